@@ -1,0 +1,63 @@
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Studies;
+
+namespace ShelterPlan.Core.Cases;
+
+/// <summary>The tables of a case as they were typed. <see cref="Case.Check"/> turns them into a case.</summary>
+public sealed record CaseTables
+{
+    /// <summary>How many days are planned. Days count from 1.</summary>
+    public required int HorizonDays { get; init; }
+
+    /// <summary>A title for reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The date of day 1.</summary>
+    public DateOnly? StartDate { get; init; }
+
+    /// <summary>The symbol or code of the money that prices are in.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>The kinds of help.</summary>
+    public ImmutableArray<Service> Services { get; init; } = [];
+
+    /// <summary>The shelters and providers.</summary>
+    public ImmutableArray<Organization> Organizations { get; init; } = [];
+
+    /// <summary>Who is accepted where.</summary>
+    public ImmutableArray<EligibilityRule> Eligibility { get; init; } = [];
+
+    /// <summary>Who gives what, with capacities and prices.</summary>
+    public ImmutableArray<Offer> Offers { get; init; } = [];
+
+    /// <summary>Changes to offers over time.</summary>
+    public ImmutableArray<CalendarEntry> Calendar { get; init; } = [];
+
+    /// <summary>The names of the demographic attributes, in the order of each youth's values.</summary>
+    public ImmutableArray<string> Attributes { get; init; } = [];
+
+    /// <summary>The known youth.</summary>
+    public ImmutableArray<Youth> Youth { get; init; } = [];
+
+    /// <summary>What the known youth need.</summary>
+    public ImmutableArray<Need> Needs { get; init; } = [];
+
+    /// <summary>Prices for single youth.</summary>
+    public ImmutableArray<Preference> Preferences { get; init; } = [];
+
+    internal Population? Population { get; init; }
+
+    internal ImmutableArray<ScenarioChange> Scenarios { get; init; } = [];
+
+    internal ImmutableArray<Addition> Additions { get; init; } = [];
+
+    internal ImmutableArray<Site> Sites { get; init; } = [];
+
+    internal ImmutableArray<Phase> Phases { get; init; } = [];
+
+    /// <summary>Inputs that are marked as assumed, for reports to name.</summary>
+    internal ImmutableArray<Assumption> Assumptions { get; init; } = [];
+
+    internal DateOnly? DateOf(int day) => StartDate?.AddDays(day - 1);
+}

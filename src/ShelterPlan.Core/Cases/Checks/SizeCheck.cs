@@ -1,0 +1,50 @@
+namespace ShelterPlan.Core.Cases.Checks;
+
+/// <summary>Refuses a case that implies more work or memory than there is, before any of it is spent.</summary>
+internal static class SizeCheck
+{
+    private const string Remedy = "Shorten horizon_days, or split the case by region.";
+
+    /// <summary>Indexes valid tables, unless they are too large.</summary>
+    public static Case Build(CaseTables tables)
+    {
+        var valid = new Case(tables);
+        var offerDays = valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon;
+        long visits = 0, work = 0;
+        foreach (var need in valid.Needs)
+        {
+            var service = tables.Services[need.Service];
+            var starts = need.Latest - need.Earliest + 1L;
+            visits += need.Visits;
+            work += service.Schedule == Schedule.Periodic ? starts * need.Visits * ((2 * need.Tolerance(service)) + 1) : starts + need.Duration;
+        }
+
+        Require("offers", offerDays, Limits.OfferDays, "days of limited offers", Remedy);
+        Require("needs", visits, Limits.Visits, "nights and visits", Remedy);
+        Require("needs", work, Limits.Work, "ways to place a visit", "Narrow the start windows, or lower flexibility_days.");
+        RequireMemory("needs", Memory(valid));
+        return valid;
+    }
+
+    /// <summary>Roughly the bytes that planning takes.</summary>
+    public static long Memory(Case valid) =>
+        (valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon * 110) + valid.Needs.Sum(n => 300 + (12L * n.Visits));
+
+    public static void RequireMemory(string table, double bytes)
+    {
+        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (bytes > available)
+        {
+            var message = FormattableString.Invariant($"The case needs about {bytes / (1 << 20):N0} MB of memory, and {available >> 20:N0} MB is available.");
+            throw new CaseException(table, message, Remedy);
+        }
+    }
+
+    private static void Require(string table, long count, long most, string what, string remedy)
+    {
+        if (count > most)
+        {
+            throw new CaseException(table, FormattableString.Invariant($"The case implies {count:N0} {what}, and the limit is {most:N0}."), remedy);
+        }
+    }
+}

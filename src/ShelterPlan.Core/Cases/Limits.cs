@@ -1,0 +1,24 @@
+namespace ShelterPlan.Core.Cases;
+
+/// <summary>The largest case that is accepted. Each limit is far above real use.</summary>
+internal static class Limits
+{
+    public const int HorizonDays = 11_000;
+    public const int Day = 19_999;
+    public const int Youth = 2_000_000;
+    public const int Organizations = 10_000;
+    public const int Services = 2_000;
+    public const int Attributes = 200;
+    public const int Rows = 20_000_000;
+    public const long UnpackedBytes = 2L << 30;
+    public const int Units = 100_000_000;
+    public const double Price = 1e12;
+    public const long OfferDays = 100_000_000;
+    public const long Visits = 300_000_000;
+
+    /// <summary>Days looked at to price every need once at one organization.</summary>
+    public const long Work = 10_000_000_000;
+
+    /// <summary>Pairs of a distinct kind of youth and an organization.</summary>
+    public const long Doors = 500_000_000;
+}

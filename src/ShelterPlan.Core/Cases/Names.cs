@@ -1,0 +1,91 @@
+using System.Text;
+
+namespace ShelterPlan.Core.Cases;
+
+/// <summary>How names are compared, suggested and shown.</summary>
+internal static class Names
+{
+    public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
+
+    public static bool Same(string? a, string? b) => Comparer.Equals(a, b);
+
+    /// <summary>Letters and digits only, so that "Max Capacity" is max_capacity.</summary>
+    public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>A column or setting name for a member: MaxCapacity is max_capacity.</summary>
+    public static string Snake(Enum member) => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
+
+    public static string[] Split(string? list) =>
+        list?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    /// <summary>The position of each name. The first of a repeated name wins.</summary>
+    public static Dictionary<string, int> Index<T>(IReadOnlyList<T> rows, Func<T, string> name)
+    {
+        var index = new Dictionary<string, int>(rows.Count, Comparer);
+        for (var i = 0; i < rows.Count; i++)
+        {
+            index.TryAdd(name(rows[i]), i);
+        }
+
+        return index;
+    }
+
+    /// <summary>The known name that this one is most likely a slip for.</summary>
+    public static string? Closest(string name, IEnumerable<string> known)
+    {
+        var key = Key(name);
+        var allowed = key.Length switch { < 3 => 0, < 6 => 1, < 12 => 2, _ => 3 };
+        string? best = null;
+        foreach (var candidate in known)
+        {
+            var other = Key(candidate);
+            if (other.TrimStart('0') == key.TrimStart('0'))
+            {
+                return candidate;
+            }
+
+            if (key.Length < 100 && Math.Abs(other.Length - key.Length) <= allowed && Edits(key, other) is var edits && edits <= allowed)
+            {
+                (best, allowed) = (candidate, edits - 1);
+            }
+        }
+
+        return best;
+    }
+
+    public static string Suggest(string name, IEnumerable<string> known, string otherwise) =>
+        Closest(name, known) is { } close ? $"Did you mean \"{close}\"?" : otherwise;
+
+    /// <summary>Text that is safe on a terminal: one line, no control codes, not too long.</summary>
+    public static string Printable(string text, int longest = 80)
+    {
+        var shown = new StringBuilder();
+        foreach (var c in text.AsSpan(0, Math.Min(text.Length, longest)))
+        {
+            shown.Append(char.IsControl(c) ? '?' : c);
+        }
+
+        return text.Length > longest ? shown + "..." : shown.ToString();
+    }
+
+    // Levenshtein distance, in which two neighbours swapped count as one slip.
+    private static int Edits(string a, string b)
+    {
+        var d = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
+        {
+            for (var j = 0; j <= b.Length; j++)
+            {
+                d[i, j] = i == 0 || j == 0
+                    ? i + j
+                    : Math.Min(Math.Min(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                {
+                    d[i, j] = Math.Min(d[i, j], d[i - 2, j - 2] + 1);
+                }
+            }
+        }
+
+        return d[a.Length, b.Length];
+    }
+}

@@ -1,0 +1,68 @@
+namespace ShelterPlan.Core.Cases;
+
+/// <summary>The offers that each need may go to, by the rules of eligibility and one host.</summary>
+internal sealed class Routes
+{
+    private readonly Case owner;
+    private readonly int[][] direct;
+    private readonly int[][] beds;
+    private readonly int[][] throughHost;
+
+    public Routes(Case owner)
+    {
+        this.owner = owner;
+        var tables = owner.Tables;
+        var anyone = tables.Services.Select(_ => new List<int>()).ToArray();
+        throughHost = new int[tables.Organizations.Length * tables.Services.Length][];
+        Array.Fill(throughHost, []);
+        foreach (var (i, offer) in owner.Offers.Index())
+        {
+            var atShelter = tables.Organizations[offer.Organization].IsShelter;
+            var isBed = tables.Services[offer.Service].IsBed;
+            if (isBed ? atShelter : !atShelter && offer.OpenTo.Length == 0)
+            {
+                anyone[offer.Service].Add(i);
+            }
+            else if (!isBed)
+            {
+                foreach (var host in atShelter ? offer.OpenTo.Union([offer.Organization]) : offer.OpenTo)
+                {
+                    ref var offers = ref throughHost[(host * tables.Services.Length) + offer.Service];
+                    offers = host == offer.Organization ? [i, .. offers] : [.. offers, i];
+                }
+            }
+        }
+
+        var shared = new Dictionary<(int Profile, int Service), int[]>();
+        direct = new int[owner.Needs.Length][];
+        foreach (var (n, need) in owner.Needs.Index())
+        {
+            var key = (owner.Doors.ProfileOf(need.Youth), need.Service);
+            if (!shared.TryGetValue(key, out var offers))
+            {
+                var open = owner.Doors.OpenTo(need.Youth);
+                shared[key] = offers = [.. anyone[need.Service].Where(o => open[owner.Offers[o].Organization])];
+            }
+
+            direct[n] = offers;
+        }
+
+        beds = [.. Enumerable.Range(0, tables.Youth.Length).Select(youth => owner.BedNeedOf(youth) is >= 0 and var bed ? direct[bed] : [])];
+    }
+
+    /// <summary>For a bed need, the beds that accept the youth. For another, the providers that do so whoever the host is.</summary>
+    public int[] Direct(int need) => direct[need];
+
+    /// <summary>The bed offers at which the youth may stay.</summary>
+    public int[] Beds(int youth) => beds[youth];
+
+    /// <summary>The offers open to a shelter's residents, its own first. Their organizations' rules still apply.</summary>
+    public int[] ThroughHost(int host, int service) => throughHost[(host * owner.Tables.Services.Length) + service];
+
+    /// <summary>The offers that this host opens to a need other than the bed.</summary>
+    public IEnumerable<int> Opened(int need, int host) =>
+        ThroughHost(host, owner.Needs[need].Service).Where(o => owner.Doors.OpenTo(owner.Needs[need].Youth)[owner.Offers[o].Organization]);
+
+    public bool IsAlwaysUnmet(int need) =>
+        direct[need].Length == 0 && !Beds(owner.Needs[need].Youth).Any(bed => Opened(need, owner.Offers[bed].Organization).Any());
+}

@@ -1,0 +1,71 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Investment;
+
+internal sealed record PhaseSpending(Phase Phase, double OneOff, double Running)
+{
+    public double Total => OneOff + Running;
+}
+
+/// <summary>Rechecks orders against steps, ceilings, lead times and budgets, and prices them day by day. It shares nothing with the search.</summary>
+internal sealed class BuildoutVerifier
+{
+    public BuildoutVerifier(CaseTables tables, Buildout buildout)
+    {
+        var (oneOff, running) = (new double[tables.Phases.Length], new double[tables.Phases.Length]);
+        foreach (var order in buildout.Orders)
+        {
+            var phase = tables.Phases.Select(p => p.Name).ToList().IndexOf(order.Phase);
+            if (phase < 0 || Terms(tables, buildout, order) is not var (lead, unitCost, dailyCost, opening))
+            {
+                Faults.Add($"{order.Organization} cannot add {order.Service} in {order.Phase}.");
+                continue;
+            }
+
+            Require(order.ReadyDay >= tables.Phases[phase].FirstDay + lead, order, "is ready before its lead time has passed");
+            oneOff[phase] += opening + (order.Units * unitCost);
+            for (var day = Math.Max(order.ReadyDay, tables.Phases[0].FirstDay); day <= tables.HorizonDays; day++)
+            {
+                running[tables.Phases.Count(p => p.FirstDay <= day) - 1] += order.Units * dailyCost;
+            }
+        }
+
+        Spending = [.. tables.Phases.Select((phase, k) => new PhaseSpending(phase, oneOff[k], running[k]))];
+        Faults.AddRange(Spending.Where(s => s.Total > (s.Phase.Budget * (1 + 1e-12)) + 1e-6).Select(s => $"{s.Phase.Name} is over its budget."));
+    }
+
+    public List<string> Faults { get; } = [];
+
+    public List<PhaseSpending> Spending { get; }
+
+    private (int Lead, double UnitCost, double DailyCost, double Opening)? Terms(CaseTables tables, Buildout buildout, Order order)
+    {
+        var here = buildout.Orders.Where(o => Names.Same(o.Organization, order.Organization)).ToList();
+        var total = here.Where(o => Names.Same(o.Service, order.Service)).Sum(o => o.Units);
+        var site = tables.Sites.FirstOrDefault(s => Names.Same(s.Organization, order.Organization));
+        Require(site is null ? !order.Opens : here.Count(o => o.Opens) == 1 && here.Find(o => o.Opens)!.ReadyDay <= order.ReadyDay, order, "needs its site to open once, and first");
+        if (site is not null && tables.Services.Any(s => s.IsBed && Names.Same(s.Name, order.Service)))
+        {
+            var above = order.Units - (order.Opens ? site.MinBeds : 0);
+            Require(above >= 0 && above % site.Step == 0 && total <= site.MaxBeds, order, "is outside the site's sizes");
+            return (site.LeadDays, site.OneOffCost, site.DailyCost, order.Opens ? site.OpeningCost : 0);
+        }
+
+        if (tables.Additions.FirstOrDefault(a => Names.Same(a.Organization, order.Organization) && Names.Same(a.Service, order.Service)) is not { } addition)
+        {
+            return null;
+        }
+
+        Require(order.Units > 0 && order.Units % addition.Step == 0, order, "is not a whole number of steps");
+        Require(total <= addition.MaxUnits, order, "passes its ceiling");
+        return (addition.LeadDays, addition.OneOffCost, addition.DailyCost, 0);
+    }
+
+    private void Require(bool kept, Order order, string fault)
+    {
+        if (!kept)
+        {
+            Faults.Add($"The order of {order.Service} at {order.Organization} in {order.Phase} {fault}.");
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Checks;
+
+namespace ShelterPlan.Core.Investment;
+
+/// <summary>Checks what may be built, and the phases.</summary>
+internal static class InvestmentCheck
+{
+    public static void Run(CaseCheck check)
+    {
+        var tables = check.Tables;
+        var sites = Names.Index(tables.Sites, s => s.Organization);
+        foreach (var (i, site) in tables.Sites.Index())
+        {
+            var row = check.Problems.At("sites", i);
+            row.Unique("organization", site.Organization, sites);
+            row.Price("opening_cost", site.OpeningCost);
+            Terms(row, site.Step, site.LeadDays, site.OneOffCost, site.DailyCost);
+            _ = row.Within("min_beds", site.MinBeds, 1, Limits.Units) && row.Within("max_beds", site.MaxBeds, site.MinBeds, Limits.Units);
+            if (check.FindOrganization(row, site.Organization) is >= 0 and var organization)
+            {
+                Beds(check, row, site, organization);
+            }
+        }
+
+        var seen = new HashSet<Offer>();
+        foreach (var (i, addition) in tables.Additions.Index())
+        {
+            var row = check.Problems.At("additions", i);
+            Terms(row, addition.Step, addition.LeadDays, addition.OneOffCost, addition.DailyCost);
+            row.Within("max_units", addition.MaxUnits, Math.Max(1, addition.Step), Limits.Units);
+            if (check.FindOffer(row, addition.Organization, addition.Service) is not { } offer)
+            {
+                continue;
+            }
+
+            if (!seen.Add(offer))
+            {
+                row.Error("service", addition.Service, "An earlier row adds to the same offer.", "Keep one row.");
+            }
+            else if (offer.Capacity is null or Offer.Unlimited)
+            {
+                row.Error("service", addition.Service, "This offer is unlimited already.", "Remove the row, or give the offer a capacity.");
+            }
+            else if (sites.ContainsKey(addition.Organization) && tables.Services[check.Services[addition.Service]].IsBed)
+            {
+                row.Error("organization", addition.Organization, "The sites table sets the beds of a new shelter.", "Remove this row.");
+            }
+        }
+
+        var phases = Names.Index(tables.Phases, p => p.Name);
+        foreach (var (i, phase) in tables.Phases.Index())
+        {
+            var row = check.Problems.At("phases", i);
+            row.Unique("phase", phase.Name, phases);
+            row.Price("budget", phase.Budget);
+            if (row.Day("first_day", phase.FirstDay) && (phase.FirstDay > tables.HorizonDays || (i > 0 && phase.FirstDay <= tables.Phases[i - 1].FirstDay)))
+            {
+                row.Error("first_day", phase.FirstDay, "A phase starts after the one above it, and inside the horizon.", "List the phases in order of time.");
+            }
+        }
+    }
+
+    private static void Terms(RowCheck row, int step, int leadDays, double oneOffCost, double dailyCost)
+    {
+        row.Within("step", step, 1, Limits.Units);
+        row.Within("lead_days", leadDays, 0, Limits.Day);
+        row.Price("one_off_cost", oneOffCost);
+        row.Price("daily_cost", dailyCost);
+    }
+
+    private static void Beds(CaseCheck check, RowCheck row, Site site, int organization)
+    {
+        var beds = check.Offers.Where(o => o.Key.Organization == organization && check.Tables.Services[o.Key.Service].IsBed).Select(o => o.Value).ToList();
+        if (check.Tables.Organizations[organization] is not { IsShelter: true, OpeningDay: null })
+        {
+            row.Error("organization", site.Organization, "A site is a shelter whose opening is still to be decided.", "In the organizations table, give it the kind shelter and no opening_day.");
+        }
+        else if (beds is not [{ Capacity: 0, InUse.Amount: 0 }])
+        {
+            row.Error("organization", site.Organization, "A site needs exactly one bed offer, with a capacity of 0 and nothing in use.", "Give it one in the offers table, with its overflow_cost.");
+        }
+    }
+}

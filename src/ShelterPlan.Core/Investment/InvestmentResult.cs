@@ -1,0 +1,47 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Studies;
+
+namespace ShelterPlan.Core.Investment;
+
+/// <summary>How much to draw, and how hard to search. <c>Search.Gap</c> is the gap of the whole.</summary>
+internal sealed record InvestmentOptions(PlanOptions Search)
+{
+    public int Futures { get; init; } = 20;
+
+    public int FreshFutures { get; init; } = 20;
+
+    /// <summary>The budgets, apart from none, that the curve tries.</summary>
+    public int CurvePoints { get; init; } = 5;
+}
+
+/// <summary>The best buildout found under a cap on all spending, and how it did on the fresh futures.</summary>
+internal sealed record CurvePoint(double Cap, double Spent, int Beds, ScenarioResults Results);
+
+/// <summary>What to build, with its proof on the drawn futures and its trial on fresh ones.</summary>
+internal sealed record InvestmentResult(Menu Menu, Buildout Buildout, List<PhaseSpending> Spending, int Futures)
+{
+    /// <summary>The mean over the drawn futures.</summary>
+    public required double OperatingCost { get; init; }
+
+    public required double LowerBound { get; init; }
+
+    public required double Gap { get; init; }
+
+    public required PlanStatus Status { get; init; }
+
+    /// <summary>Null if the run was interrupted before it.</summary>
+    public (ScenarioResults Built, ScenarioResults Nothing)? Trial { get; init; }
+
+    public List<CurvePoint> Curve { get; init; } = [];
+
+    public double InvestmentCost => Spending.Sum(s => s.Total);
+
+    public double Cost => InvestmentCost + OperatingCost;
+
+    /// <summary>The case with the orders built, and no night-by-night extra units.</summary>
+    public CaseTables AsCase() => Buildout.Apply(Menu.Tables);
+
+    /// <summary>On the fresh futures, what building saves after paying for itself.</summary>
+    public Interval? NetSaving => Trial is var (built, nothing) ? Interval.Paired(nothing.Values(StudyRun.Cost), built.Values(StudyRun.Cost).Select(cost => cost + InvestmentCost)) : null;
+}

@@ -1,0 +1,121 @@
+using Google.OrTools.LinearSolver;
+
+namespace ShelterPlan.Core.Planning.Exact;
+
+/// <summary>The best values found, if any, and a bound that holds whether or not the search finished.</summary>
+internal sealed record Solution(double[]? Values, double Objective, double Bound, bool IsFinished);
+
+internal sealed record SolveLimits(double Gap = 0, double Seconds = double.PositiveInfinity, long Nodes = -1)
+{
+    /// <summary>For a small program that is solved again and again, where cutting planes and restarts cost more than they save.</summary>
+    public bool IsQuick { get; init; }
+}
+
+/// <summary>
+/// Solves an integer program with SCIP. This is the only class that touches OR-Tools, so its native library loads only
+/// when it is needed. SCIP is used because it reports a true bound and can be interrupted, which HiGHS cannot through this wrapper.
+/// </summary>
+internal static class Scip
+{
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
+
+    // SCIP does not look up while it works on a large LP. After this many polls it is left to end by itself.
+    private const int PollsOfGrace = 20;
+
+    public static Solution Solve(IntegerProgram program, SolveLimits limits, IEnumerable<(int Column, double Value)>? hint = null, Func<bool>? stop = null)
+    {
+        var running = new Running();
+        var start = hint?.ToList();
+        var task = Task.Factory.StartNew(() => Run(program, limits, start, running), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        for (var late = 0; Task.WaitAny([task], Poll) < 0;)
+        {
+            if (stop?.Invoke() == true)
+            {
+                running.Interrupt();
+                if (++late > PollsOfGrace)
+                {
+                    return Nothing;
+                }
+            }
+        }
+
+        return task.GetAwaiter().GetResult();
+    }
+
+    private static Solution Nothing => new(null, double.PositiveInfinity, double.NegativeInfinity, false);
+
+    private static Solution Run(IntegerProgram program, SolveLimits limits, List<(int Column, double Value)>? hint, Running running)
+    {
+        using var solver = Solver.CreateSolver("SCIP") ?? throw new InvalidOperationException("OR-Tools has no SCIP solver on this platform.");
+        Variable[] columns = [.. program.Columns.Select(c => solver.MakeVar(0, c.Upper, c.IsInteger, ""))];
+        Constraint[] rows = [.. program.Rows.Select(r => solver.MakeConstraint(r.Sense == Sense.Equal ? r.Limit : double.NegativeInfinity, r.Limit, ""))];
+        program.Entries.ForEach(e => rows[e.Row].SetCoefficient(columns[e.Column], e.Value));
+        var objective = solver.Objective();
+        foreach (var (i, column) in program.Columns.Index().Where(c => c.Item.Cost != 0))
+        {
+            objective.SetCoefficient(columns[i], column.Cost);
+        }
+
+        objective.SetMinimization();
+        if (hint is not null)
+        {
+            solver.SetHint([.. hint.Select(h => columns[h.Column])], [.. hint.Select(h => h.Value)]);
+        }
+
+        if (limits.Seconds < 1e9)
+        {
+            solver.SetTimeLimit((long)Math.Max(1, limits.Seconds * 1000));
+        }
+
+        var quick = limits.IsQuick ? "separating/maxroundsroot = 0\nseparating/maxrounds = 0\npresolving/maxrestarts = 0\nnumerics/feastol = 1e-9\n" : "";
+        solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"misc/catchctrlc = FALSE\nlimits/totalnodes = {limits.Nodes}\n{quick}"));
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.Gap);
+        var status = running.While(solver, () => solver.Solve(parameters));
+        return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
+            ? new Solution([.. columns.Select(c => c.SolutionValue())], objective.Value(), objective.BestBound(), status == Solver.ResultStatus.OPTIMAL)
+            : Nothing;
+    }
+
+    /// <summary>Lets another thread interrupt the solver for exactly as long as it is solving.</summary>
+    private sealed class Running
+    {
+        private readonly Lock gate = new();
+        private Solver? solver;
+        private bool interrupted;
+
+        public Solver.ResultStatus While(Solver active, Func<Solver.ResultStatus> solve)
+        {
+            lock (gate)
+            {
+                if (interrupted)
+                {
+                    return Solver.ResultStatus.NOT_SOLVED;
+                }
+
+                solver = active;
+            }
+
+            try
+            {
+                return solve();
+            }
+            finally
+            {
+                lock (gate)
+                {
+                    solver = null;
+                }
+            }
+        }
+
+        public void Interrupt()
+        {
+            lock (gate)
+            {
+                interrupted = true;
+                solver?.InterruptSolve();
+            }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Planning;
+
+/// <summary>
+/// A case laid out in flat arrays. Each limited offer has a row of cells, one a day; all unlimited offers share row 0,
+/// which is never loaded or priced.
+/// </summary>
+internal sealed class Instance
+{
+    /// <summary>Doubles in one vector. Rows are padded so that a read may run this far past the horizon.</summary>
+    public const int Lanes = 8;
+
+    public Instance(Case source)
+    {
+        Case = source;
+        Stride = (source.Horizon + (2 * Lanes)) / Lanes * Lanes;
+        OfferOfRow = [-1, .. Enumerable.Range(0, source.Offers.Length).Where(o => source.Offers[o].IsLimited)];
+        Offers = [.. source.Offers.Select(o => new OfferTerms(0, o.Organization, o.VisitCost))];
+        Free = new int[Rows * Stride];
+        Room = new int[Rows * Stride];
+        ExtraCost = new double[Rows];
+        OverflowCost = new double[Rows];
+        for (var row = 1; row < Rows; row++)
+        {
+            var offer = source.Offers[OfferOfRow[row]];
+            Offers[OfferOfRow[row]] = Offers[OfferOfRow[row]] with { Row = row };
+            (ExtraCost[row], OverflowCost[row]) = (Math.Min(offer.ExtraCost, offer.OverflowCost), offer.OverflowCost);
+            var days = offer.Days(source.Tables);
+            for (var day = 1; day < days.Length; day++)
+            {
+                (Free[(row * Stride) + day], Room[(row * Stride) + day]) = (days[day].Free, days[day].Room);
+            }
+        }
+
+        Needs = NeedTerms.Of(source, Offers);
+        Visits = source.Needs.Sum(n => n.Visits);
+        MostNeeds = Enumerable.Range(0, source.Tables.Youth.Length).Select(source.NeedsOf).Select(n => n.End - n.First).DefaultIfEmpty().Max();
+        Youth = [.. source.Needs.GroupBy(n => n.Youth).OrderBy(needs => needs.First().Earliest).Select(needs => needs.Key)];
+        UnavoidableCost = Enumerable.Range(0, Needs.Length).Where(source.Routes.IsAlwaysUnmet).Sum(n => Needs[n].UnmetCost);
+    }
+
+    public Case Case { get; }
+
+    public int Stride { get; }
+
+    public int Rows => OfferOfRow.Length;
+
+    public int[] OfferOfRow { get; }
+
+    public OfferTerms[] Offers { get; }
+
+    public NeedTerms[] Needs { get; }
+
+    /// <summary>The youth who have needs, by first day, so that neighbours read the same cells.</summary>
+    public int[] Youth { get; }
+
+    public int Visits { get; }
+
+    public int MostNeeds { get; }
+
+    public int[] Free { get; }
+
+    public int[] Room { get; }
+
+    public double[] ExtraCost { get; }
+
+    public double[] OverflowCost { get; }
+
+    public double UnavoidableCost { get; }
+
+    public Supply OfferOf(int row) => Case.Offers[OfferOfRow[row]];
+
+    public double VisitCost(in NeedTerms need, int offer) => need.HasPreference ? Case.VisitCost(need.Youth, offer) : Offers[offer].VisitCost;
+
+    /// <summary>What one more visit costs in a cell that has this load.</summary>
+    public double Marginal(int row, int cell, int load)
+    {
+        var beyond = load - Free[cell];
+        return beyond < 0 ? 0 : beyond < Room[cell] ? ExtraCost[row] : OverflowCost[row];
+    }
+
+    /// <summary>The cost of a row's extra and overflow units.</summary>
+    public double CapacityCost(int row, int[] loads)
+    {
+        long extra = 0, beyond = 0;
+        for (var cell = (row * Stride) + 1; cell <= (row * Stride) + Case.Horizon; cell++)
+        {
+            var over = Math.Max(0, loads[cell] - Free[cell]);
+            beyond += over;
+            extra += Math.Min(over, Room[cell]);
+        }
+
+        return (extra * ExtraCost[row]) + ((beyond - extra) * OverflowCost[row]);
+    }
+}
+
+internal readonly record struct OfferTerms(int Row, int Organization, double VisitCost);

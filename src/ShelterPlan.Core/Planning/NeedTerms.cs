@@ -1,0 +1,101 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Planning;
+
+/// <summary>A need with everything that pricing it takes, worked out once.</summary>
+internal readonly struct NeedTerms
+{
+    public int Youth { get; private init; }
+
+    public int Service { get; private init; }
+
+    public Schedule Schedule { get; private init; }
+
+    public int Earliest { get; private init; }
+
+    /// <summary>The number of days on which the first visit may fall.</summary>
+    public int Starts { get; private init; }
+
+    public int Duration { get; private init; }
+
+    public int Visits { get; private init; }
+
+    public int Tolerance { get; private init; }
+
+    /// <summary>For each visit, the days from the first when they are evenly spaced.</summary>
+    public int[] Beats { get; private init; }
+
+    public double WaitCost { get; private init; }
+
+    /// <summary>For all visits together.</summary>
+    public double UnmetCost { get; private init; }
+
+    public bool HasPreference { get; private init; }
+
+    /// <summary>The cheapest unlimited provider that is open whoever the host is, or -1. No price ever changes its cost.</summary>
+    public int Referral { get; private init; }
+
+    public double ReferralCost { get; private init; }
+
+    /// <summary>The limited providers that are open whoever the host is.</summary>
+    public int[] Providers { get; private init; }
+
+    /// <summary>Where the need's days begin in a list of all visits.</summary>
+    public int DaysAt { get; private init; }
+
+    /// <summary>The number of days on which any visit may fall.</summary>
+    public int Span => Starts + Duration - 1;
+
+    public static NeedTerms[] Of(Case source, OfferTerms[] offers)
+    {
+        var beats = new Dictionary<(int, int), int[]>();
+        var limited = new Dictionary<int[], int[]>();
+        var preferred = source.Preferences.Keys.Select(p => (p.Youth, source.Offers[p.Offer].Service)).ToHashSet();
+        var terms = new NeedTerms[source.Needs.Length];
+        for (int n = 0, daysAt = 0; n < terms.Length; daysAt += terms[n++].Visits)
+        {
+            var (need, service) = (source.Needs[n], source.ServiceOf(n));
+            var direct = service.IsBed ? [] : source.Routes.Direct(n);
+            var (referral, referralCost) = (-1, double.PositiveInfinity);
+            foreach (var offer in direct)
+            {
+                if (offers[offer].Row == 0 && source.VisitCost(need.Youth, offer) * need.Visits is var cost && cost < referralCost)
+                {
+                    (referral, referralCost) = (offer, cost);
+                }
+            }
+
+            if (!beats.TryGetValue((need.Duration, need.Visits), out var spaced))
+            {
+                beats[(need.Duration, need.Visits)] = spaced = [.. Enumerable.Range(0, need.Visits).Select(need.Beat)];
+            }
+
+            if (!limited.TryGetValue(direct, out var providers))
+            {
+                limited[direct] = providers = [.. direct.Where(offer => offers[offer].Row > 0)];
+            }
+
+            terms[n] = new NeedTerms
+            {
+                Youth = need.Youth,
+                Service = need.Service,
+                Schedule = service.Schedule,
+                Earliest = need.Earliest,
+                Starts = need.Latest - need.Earliest + 1,
+                Duration = need.Duration,
+                Visits = need.Visits,
+                Tolerance = need.Tolerance(service),
+                Beats = spaced,
+                WaitCost = service.WaitCost,
+                UnmetCost = service.UnmetCost * need.Visits,
+                HasPreference = preferred.Count > 0 && preferred.Contains((need.Youth, need.Service)),
+                Referral = referral,
+                ReferralCost = referralCost,
+                Providers = providers,
+                DaysAt = daysAt,
+            };
+        }
+
+        return terms;
+    }
+}

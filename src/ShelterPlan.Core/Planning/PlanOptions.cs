@@ -1,0 +1,59 @@
+namespace ShelterPlan.Core.Planning;
+
+/// <summary>How a plan is searched for.</summary>
+public enum PlanMethod
+{
+    /// <summary>Decomposition, then the exact method if the gap is still open and the case is small.</summary>
+    Auto,
+
+    /// <summary>A price on each day of each offer, which gives a bound and guides the search.</summary>
+    Decomposition,
+
+    /// <summary>One integer program. For small cases.</summary>
+    Exact,
+}
+
+/// <summary>When the search stops, and how it runs.</summary>
+public sealed record PlanOptions
+{
+    /// <summary>Stop once the plan is proven to be within this share of the least cost.</summary>
+    public double Gap { get; init; } = 0.01;
+
+    /// <summary>Stop after about this long, with the best plan so far.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Fixes the search, and the youth drawn from a population.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The most cores to use. It changes the speed and never the plan.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The method.</summary>
+    public PlanMethod Method { get; init; }
+
+    /// <summary>A related plan whose prices the search starts from.</summary>
+    public PlanResult? WarmStart { get; init; }
+
+    internal Pricing.PriceList? StartPrices { get; init; }
+
+    /// <summary>Ends the search early at the same point on every machine, for callers that plan many cases.</summary>
+    internal int MostRounds { get; init; } = int.MaxValue;
+}
+
+/// <summary>Where a search stands.</summary>
+public sealed record PlanProgress
+{
+    internal PlanProgress(double cost, double lowerBound, double gap, TimeSpan elapsed) => (Cost, LowerBound, Gap, Elapsed) = (cost, lowerBound, gap, elapsed);
+
+    /// <summary>The cost of the best plan so far.</summary>
+    public double Cost { get; }
+
+    /// <summary>No plan costs less than this.</summary>
+    public double LowerBound { get; }
+
+    /// <summary>The share of the avoidable cost that is not yet proven necessary.</summary>
+    public double Gap { get; }
+
+    /// <summary>The time since the search began.</summary>
+    public TimeSpan Elapsed { get; }
+}

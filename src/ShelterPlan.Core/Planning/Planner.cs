@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning.Exact;
+using ShelterPlan.Core.Planning.Pricing;
+using ShelterPlan.Core.Planning.Search;
+using ShelterPlan.Core.Plans;
+
+namespace ShelterPlan.Core.Planning;
+
+/// <summary>Finds the least-cost plan of a case.</summary>
+public static class Planner
+{
+    private const int RoundsBeforeExact = 6;
+
+    /// <summary>
+    /// Plans a case, after drawing its youth if it has a population. Cancelling returns the best plan so far. Progress is
+    /// reported on the calling thread.
+    /// </summary>
+    /// <exception cref="CaseException">The case is too large for the exact method, or for the memory at hand.</exception>
+    public static PlanResult Plan(Case source, PlanOptions? options = null, IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        options = Checked(options ?? new PlanOptions());
+        var clock = Stopwatch.StartNew();
+        var instance = new Instance(source.Sample(options.Seed));
+        if (options.Method == PlanMethod.Exact)
+        {
+            ExactSearch.RequireFits(instance.Case);
+        }
+
+        var score = new Scoreboard(instance, options, clock, progress, cancellation);
+        var crew = new Crew(options.Threads);
+        var board = new Board(instance);
+        var polish = new Polish(instance, crew, board);
+        var search = new Decomposition(instance, options, crew, board, score);
+
+        search.FirstPlan();
+        var isSmall = options.Method == PlanMethod.Auto && ExactSearch.IsSmall(instance.Case);
+        if (options.Method != PlanMethod.Exact)
+        {
+            search.Run(isSmall ? Math.Min(options.MostRounds, RoundsBeforeExact) : options.MostRounds);
+        }
+
+        var exact = (options.Method == PlanMethod.Exact || isSmall) && !score.IsClosed && !score.MustStop();
+        if (exact)
+        {
+            ExactSearch.Run(instance, options, board, score);
+        }
+
+        board.Load(score.Plan);
+        polish.Run();
+        score.Offer(board);
+
+        var plan = board.Plan.ToPlan();
+        var cost = VerifiedCost(instance.Case, plan, score);
+        var gap = Scoreboard.GapOf(cost, score.Bound, instance.UnavoidableCost);
+        return new PlanResult(plan, new Findings(instance.Case, plan))
+        {
+            Cost = cost,
+            LowerBound = gap == 0 ? cost : score.Bound,
+            Gap = gap,
+            Status = score.Status,
+            Method = exact || options.Method == PlanMethod.Exact ? PlanMethod.Exact : PlanMethod.Decomposition,
+            UnavoidableCost = instance.UnavoidableCost,
+            TiedYouth = polish.TiedYouth,
+            Prices = new PriceList(instance, search.Prices),
+            Elapsed = clock.Elapsed,
+        };
+    }
+
+    private static PlanOptions Checked(PlanOptions options) =>
+        options.Gap is >= 0 and <= 1 && options.Threads >= 1 && !(options.TimeLimit < TimeSpan.Zero) && Enum.IsDefined(options.Method)
+            ? options
+            : throw new ArgumentOutOfRangeException(nameof(options), "The gap lies from 0 to 1, there is at least one thread, and the time limit is not negative.");
+
+    private static double VerifiedCost(Case planned, Plan plan, Scoreboard score)
+    {
+        var verdict = Verifier.Verify(planned, plan);
+        var slack = 1e-6 + (1e-9 * verdict.Cost);
+        return verdict.IsValid && Math.Abs(verdict.Cost - score.Cost) <= slack && score.Bound <= verdict.Cost + slack
+            ? Math.Round(verdict.Cost, 9)
+            : throw new InvalidOperationException(FormattableString.Invariant(
+                $"The verifier refused the plan: {verdict.Violations.Length} broken rules, cost {verdict.Cost} against {score.Cost}, bound {score.Bound}."));
+    }
+}

@@ -1,0 +1,258 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Planning.Pricing;
+
+/// <summary>The cheapest way to serve a need at one offer: enough to list its days again without a search.</summary>
+/// <param name="Offer">The offer, or -1 for unmet.</param>
+/// <param name="Cost">Visits, waiting and the prices of the days.</param>
+/// <param name="Start">The first visit.</param>
+/// <param name="Threshold">For a flexible need, the price below which every day is taken.</param>
+/// <param name="Ties">For a flexible need, how many further days are taken at exactly that price.</param>
+internal record struct Quote(int Offer, double Cost, int Start, double Threshold = 0, int Ties = 0);
+
+/// <summary>
+/// Finds a need's cheapest days in one row of prices. Among equal costs it takes the earliest start. Vectors have a fixed
+/// width and sums a fixed order, so that every processor gives the same result.
+/// </summary>
+internal sealed class NeedPricer(Instance instance)
+{
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    private const int Lanes = Instance.Lanes;
+
+    private readonly ulong[] live = new ulong[(instance.Stride / 64) + 1];
+    private readonly ulong[] under = new ulong[(instance.Stride / 64) + 1];
+    private readonly ulong[] over = new ulong[(instance.Stride / 64) + 1];
+
+    [MethodImpl(Hot)]
+    public Quote Price(in NeedTerms need, int offer, double[] prices)
+    {
+        var row = instance.Offers[offer].Row;
+        var visits = instance.VisitCost(need, offer) * need.Visits;
+        if (row == 0)
+        {
+            return new Quote(offer, visits, need.Earliest);
+        }
+
+        // The slice checks once that every vector read below stays inside the array.
+        ref var days = ref MemoryMarshal.GetReference(prices.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Lanes));
+        var quote = need.Schedule switch
+        {
+            Schedule.Bed => Nights(need, ref days),
+            Schedule.Periodic => Rhythm(need, ref days),
+            _ => AnyDays(need, ref days),
+        };
+        return new Quote(offer, quote.Cost + visits, quote.Start + need.Earliest, quote.Threshold, quote.Ties);
+    }
+
+    /// <summary>Lists the days of a quote in order. The prices must be those that it was made at.</summary>
+    [MethodImpl(Hot)]
+    public void Trace(in NeedTerms need, in Quote quote, double[] prices, Span<short> days)
+    {
+        var row = instance.Offers[quote.Offer].Row;
+        var price = prices.AsSpan(row * instance.Stride, instance.Stride);
+        days[0] = (short)quote.Start;
+        if (row > 0 && need.Schedule == Schedule.Flexible)
+        {
+            TraceAnyDays(quote, price, days);
+            return;
+        }
+
+        var (beats, tolerance) = (need.Beats, row == 0 ? 0 : need.Tolerance);
+        for (var visit = 1; visit < beats.Length; visit++)
+        {
+            var due = quote.Start + beats[visit];
+            var best = due;
+            for (var shift = 1; shift <= tolerance; shift++)
+            {
+                best = price[due - shift] < price[best] ? due - shift : best;
+                best = price[due + shift] < price[best] ? due + shift : best;
+            }
+
+            days[visit] = (short)best;
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private static void TraceAnyDays(in Quote quote, ReadOnlySpan<double> price, Span<short> days)
+    {
+        var (threshold, ties) = (Vector512.Create(quote.Threshold), quote.Ties);
+        for (int from = quote.Start + 1, taken = 1; taken < days.Length; from += Lanes)
+        {
+            var next = Vector512.Create(price.Slice(from, Lanes));
+            var chosen = Vector512.LessThan(next, threshold).ExtractMostSignificantBits();
+            for (var equal = Vector512.Equals(next, threshold).ExtractMostSignificantBits(); equal != 0 && ties > 0; equal &= equal - 1, ties--)
+            {
+                chosen |= equal & ~(equal - 1);
+            }
+
+            for (; chosen != 0 && taken < days.Length; chosen &= chosen - 1)
+            {
+                days[taken++] = (short)(from + BitOperations.TrailingZeroCount(chosen));
+            }
+        }
+    }
+
+    // The first stay is summed, and each later start is one night on and one night off.
+    [MethodImpl(Hot)]
+    private static Quote Nights(in NeedTerms need, ref double days)
+    {
+        var sums = Vector512<double>.Zero;
+        var night = 0;
+        for (; night + Lanes <= need.Duration; night += Lanes)
+        {
+            sums += Vector512.LoadUnsafe(ref days, (nuint)night);
+        }
+
+        var sum = Total(sums + (Vector512.LoadUnsafe(ref days, (nuint)night) & First(need.Duration - night)));
+        var best = new Quote(0, sum, 0);
+        for (var start = 1; start < need.Starts; start++)
+        {
+            sum += Unsafe.Add(ref days, start + need.Duration - 1) - Unsafe.Add(ref days, start - 1) + need.WaitCost;
+            if (sum < best.Cost)
+            {
+                (best.Cost, best.Start) = (sum, start);
+            }
+        }
+
+        return best;
+    }
+
+    // One start in each lane. Windows never overlap, so each visit takes the cheapest day of its own.
+    [MethodImpl(Hot)]
+    private static Quote Rhythm(in NeedTerms need, ref double days)
+    {
+        var best = new Quote(0, double.PositiveInfinity, 0);
+        var (beats, tolerance) = (need.Beats, need.Tolerance);
+        for (var start = 0; start < need.Starts; start += Lanes)
+        {
+            ref var first = ref Unsafe.Add(ref days, start);
+            var sums = Vector512.LoadUnsafe(ref first);
+            for (var visit = 1; visit < beats.Length; visit++)
+            {
+                ref var due = ref Unsafe.Add(ref first, beats[visit]);
+                var cheapest = Vector512.LoadUnsafe(ref due);
+                for (var shift = 1; shift <= tolerance; shift++)
+                {
+                    cheapest = Vector512.MinNative(cheapest, Vector512.MinNative(Vector512.LoadUnsafe(ref Unsafe.Subtract(ref due, shift)), Vector512.LoadUnsafe(ref due, (nuint)shift)));
+                }
+
+                sums += cheapest;
+            }
+
+            KeepBest(need, sums, start, ref best);
+        }
+
+        return best;
+    }
+
+    // With the f-th lowest price as the threshold, a first visit on day t costs max(price of t, threshold) on top of
+    // the f - 1 lowest prices: either t is among the lowest, or it takes the place of the f-th.
+    [MethodImpl(Hot)]
+    private Quote AnyDays(in NeedTerms need, ref double days)
+    {
+        var threshold = Select(ref days, need.Span, need.Visits, out var cheaper);
+        var limit = Vector512.Create(threshold);
+        var sums = Vector512<double>.Zero;
+        for (var day = 0; cheaper > 0 && day < need.Span; day += Lanes)
+        {
+            var next = Vector512.LoadUnsafe(ref days, (nuint)day);
+            sums += next & Vector512.LessThan(next, limit) & First(need.Span - day);
+        }
+
+        var best = new Quote(0, double.PositiveInfinity, 0, threshold);
+        for (var start = 0; start < need.Starts; start += Lanes)
+        {
+            KeepBest(need, Vector512.MaxNative(Vector512.LoadUnsafe(ref days, (nuint)start), limit), start, ref best);
+        }
+
+        best.Cost += Total(sums) + ((need.Visits - 1 - cheaper) * threshold);
+        best.Ties = need.Visits - 1 - cheaper + (Unsafe.Add(ref days, best.Start) < threshold ? 1 : 0);
+        return best;
+    }
+
+    /// <summary>Quickselect on bit masks, which moves no data: the price of this rank, and how many days are cheaper.</summary>
+    [MethodImpl(Hot)]
+    private double Select(ref double days, int count, int rank, out int cheaper)
+    {
+        var words = (count + 63) / 64;
+        var (candidates, lower, higher) = (live, under, over);
+        for (var word = 0; word < words; word++)
+        {
+            candidates[word] = count - (word * 64) >= 64 ? ulong.MaxValue : (1UL << (count - (word * 64))) - 1;
+        }
+
+        cheaper = 0;
+        while (true)
+        {
+            var first = 0;
+            while (candidates[first] == 0)
+            {
+                first++;
+            }
+
+            var pivot = Unsafe.Add(ref days, (first * 64) + BitOperations.TrailingZeroCount(candidates[first]));
+            var pivots = Vector512.Create(pivot);
+            int below = 0, upTo = 0;
+            for (var word = 0; word < words; word++)
+            {
+                ulong less = 0, more = 0;
+                ref var block = ref Unsafe.Add(ref days, word * 64);
+                for (int bit = 0, end = 64 - BitOperations.LeadingZeroCount(candidates[word]); bit < end; bit += Lanes)
+                {
+                    var next = Vector512.LoadUnsafe(ref block, (nuint)bit);
+                    less |= Vector512.LessThan(next, pivots).ExtractMostSignificantBits() << bit;
+                    more |= Vector512.GreaterThan(next, pivots).ExtractMostSignificantBits() << bit;
+                }
+
+                below += BitOperations.PopCount(lower[word] = less & candidates[word]);
+                upTo += BitOperations.PopCount(~more & candidates[word]);
+                higher[word] = more & candidates[word];
+            }
+
+            if (cheaper + below >= rank)
+            {
+                (candidates, lower) = (lower, candidates);
+            }
+            else if (cheaper + upTo >= rank)
+            {
+                cheaper += below;
+                return pivot;
+            }
+            else
+            {
+                cheaper += upTo;
+                (candidates, higher) = (higher, candidates);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void KeepBest(in NeedTerms need, Vector512<double> costs, int start, ref Quote best)
+    {
+        var waits = (Vector512<double>.Indices + Vector512.Create((double)start)) * need.WaitCost;
+        costs = Vector512.ConditionalSelect(First(need.Starts - start), costs + waits, Vector512.Create(double.PositiveInfinity));
+        var half = Vector256.MinNative(costs.GetLower(), costs.GetUpper());
+        var pair = Vector128.MinNative(half.GetLower(), half.GetUpper());
+        var least = double.MinNative(pair[0], pair[1]);
+        if (least < best.Cost)
+        {
+            best.Cost = least;
+            best.Start = start + BitOperations.TrailingZeroCount(Vector512.Equals(costs, Vector512.Create(least)).ExtractMostSignificantBits());
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> First(int lanes) => Vector512.LessThan(Vector512<double>.Indices, Vector512.Create((double)lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Total(Vector512<double> values)
+    {
+        var half = values.GetLower() + values.GetUpper();
+        var pair = half.GetLower() + half.GetUpper();
+        return pair[0] + pair[1];
+    }
+}

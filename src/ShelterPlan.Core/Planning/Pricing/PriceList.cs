@@ -1,0 +1,32 @@
+namespace ShelterPlan.Core.Planning.Pricing;
+
+/// <summary>A plan's prices by the names of their offers, so that the search of a related case can start from them.</summary>
+internal sealed class PriceList
+{
+    private readonly Dictionary<(string Organization, string Service), ReadOnlyMemory<double>> rows = [];
+
+    public PriceList(Instance instance, double[] prices)
+    {
+        for (var row = 1; row < instance.Rows; row++)
+        {
+            rows[Key(instance, row)] = prices.AsMemory(row * instance.Stride, instance.Case.Horizon + 1);
+        }
+    }
+
+    /// <summary>Copies what matches, cut to the range in which prices give a valid bound.</summary>
+    public void CopyTo(Instance instance, double[] prices)
+    {
+        for (var row = 1; row < instance.Rows; row++)
+        {
+            var known = rows.GetValueOrDefault(Key(instance, row)).Span;
+            for (var day = 1; day < Math.Min(known.Length, instance.Case.Horizon + 1); day++)
+            {
+                var cell = (row * instance.Stride) + day;
+                prices[cell] = instance.Free[cell] == Cases.Supply.Plenty ? 0 : Math.Min(known[day], instance.OverflowCost[row]);
+            }
+        }
+    }
+
+    private static (string, string) Key(Instance instance, int row) =>
+        (instance.OfferOf(row).Offer.Organization.ToUpperInvariant(), instance.OfferOf(row).Offer.Service.ToUpperInvariant());
+}

@@ -1,0 +1,181 @@
+using System.Runtime.CompilerServices;
+
+namespace ShelterPlan.Core.Planning.Pricing;
+
+/// <summary>Raises the Lagrangian bound: prices rise where youth ask for more than there is, and fall where they ask for less.</summary>
+internal sealed class PriceSearch
+{
+    private const int Chunk = 32;
+
+    // A search that starts from good prices takes the small steps of one that is already this many passes old.
+    private const int WarmAge = 25;
+
+    // An offer's puzzle changes little from one pass to the next, and costs more than the pass.
+    private const int PassesPerPuzzle = 2;
+
+    private readonly Instance instance;
+    private readonly Crew crew;
+    private readonly Chance chance;
+    private readonly Tolls? tolls;
+    private readonly (double Age, double Pace) schedule;
+    private readonly double[] prices;
+    private readonly double[] demand;
+    private readonly double[] values;
+    private readonly Worker?[] workers;
+
+    public PriceSearch(Instance instance, Crew crew, Chance chance, PriceList? start)
+        : this(instance, crew, chance, new PriceSteps(instance), new Shortlists(instance, chance.For(-1)))
+    {
+        start?.CopyTo(instance, prices);
+        prices.CopyTo(Average, 0);
+        schedule = (start is null ? 0 : WarmAge, 20);
+    }
+
+    /// <summary>Goes on from another search's prices, with tolls. Tolls take longer to settle, so the steps shrink more slowly.</summary>
+    public PriceSearch(PriceSearch from, Tolls tolls)
+        : this(from.instance, from.crew, from.chance.For(-2), from.Steps, from.Shortlists)
+    {
+        from.Average.CopyTo(prices, 0);
+        from.Average.CopyTo(Average, 0);
+        (this.tolls, schedule) = (tolls, (Knob.Get("AGE", 250), Knob.Get("TT", 70)));
+    }
+
+    private PriceSearch(Instance instance, Crew crew, Chance chance, PriceSteps steps, Shortlists shortlists)
+    {
+        (this.instance, this.crew, this.chance, Steps, Shortlists) = (instance, crew, chance, steps, shortlists);
+        (prices, Average, demand) = (new double[instance.Free.Length], new double[instance.Free.Length], new double[instance.Free.Length]);
+        values = new double[instance.Youth.Length];
+        workers = new Worker?[crew.Size];
+    }
+
+    public PriceSteps Steps { get; }
+
+    public Shortlists Shortlists { get; }
+
+    /// <summary>The mean of recent prices. Single passes zigzag, and their mean gives a far better bound.</summary>
+    public double[] Average { get; }
+
+    public int Passes { get; private set; }
+
+    /// <summary>One pass over all youth, and one move of every price.</summary>
+    public void Step()
+    {
+        // Youth flock to whatever is cheapest, so a price follows demand smoothed over ever more passes, in ever smaller steps.
+        var age = 1 + ((Passes + schedule.Age) / schedule.Pace);
+        var (size, fresh, weight) = (1 / (age * Math.Sqrt(age)), Math.Clamp(2.0 / (Passes + 1), 0.12 / Math.Sqrt(age), 1), Math.Min(1, 6.0 / (Passes + 1)));
+        var stream = chance.For(Passes);
+        crew.Run(instance.Youth.Length, Chunk, (worker, from, to) => Ask(WorkerAt(worker), from, to, stream.For(from)));
+        if (Passes++ % PassesPerPuzzle == 0)
+        {
+            tolls?.Collect(tolls.Current, prices);
+        }
+
+        tolls?.Move(size, fresh, weight);
+        int[][] loads = [.. workers.OfType<Worker>().Select(w => w.Load)];
+        crew.Run(instance.Rows, 1 + (8192 / instance.Stride), (_, from, to) => Move(from, to, loads, size, fresh, weight));
+    }
+
+    /// <summary>A lower bound on the cost of every plan, from the average prices. Null if told to stop first.</summary>
+    public double? Bound(Func<bool> stop)
+    {
+        var stopped = false;
+        crew.Run(instance.Youth.Length, Chunk, (worker, from, to) =>
+        {
+            var pricer = WorkerAt(worker).Pricer;
+            pricer.Tolls = tolls is null ? null : (tolls, tolls.Average);
+            for (var i = from; i < to && !stopped; i++)
+            {
+                pricer.Begin(instance.Youth[i], Average);
+                Shortlists.TryAll(pricer, instance.Youth[i]);
+                values[i] = pricer.Cost;
+            }
+
+            if (to < instance.Youth.Length && stop())
+            {
+                stopped = true;
+            }
+        });
+        if (stopped)
+        {
+            return null;
+        }
+
+        var paid = values.Sum(value => value);
+        var credit = Enumerable.Range(1, instance.Rows - 1).Sum(Credit) + (tolls?.Collect(tolls.Average, Average, isForBound: true) ?? 0);
+
+        // Rounding in the sums must never lift the bound above the truth.
+        return paid - credit - (1e-11 * (paid + credit));
+    }
+
+    /// <summary>The most that a row's units can earn at the average prices, after paying for the extra ones.</summary>
+    private double Credit(int row)
+    {
+        double credit = 0;
+        for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell++)
+        {
+            credit += (Average[cell] * instance.Free[cell]) + (Math.Max(0, Average[cell] - instance.ExtraCost[row]) * instance.Room[cell]);
+        }
+
+        return credit;
+    }
+
+    private Worker WorkerAt(int worker) => workers[worker] ??= new Worker(new YouthPricer(instance), new int[prices.Length], new short[instance.Stride]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Ask(Worker worker, int from, int to, Chance stream)
+    {
+        var (pricer, load, buffer) = worker;
+        pricer.Tolls = tolls is null ? null : (tolls, tolls.Current);
+        for (var i = from; i < to; i++)
+        {
+            var youth = instance.Youth[i];
+            pricer.Begin(youth, prices);
+            Shortlists.Try(pricer, youth, ref stream);
+            var n = instance.Case.NeedsOf(youth).First;
+            foreach (ref readonly var quote in pricer.Quotes)
+            {
+                ref readonly var need = ref instance.Needs[n++];
+                if (quote.Offer >= 0 && instance.Offers[quote.Offer].Row is > 0 and var row)
+                {
+                    tolls?.Ask(n - 1, quote.Offer);
+                    var days = buffer.AsSpan(0, need.Visits);
+                    pricer.Needs.Trace(need, quote, prices, days);
+                    var cells = load.AsSpan(row * instance.Stride, instance.Stride);
+                    foreach (var day in days)
+                    {
+                        cells[day]++;
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(int from, int to, int[][] loads, double size, double fresh, double weight)
+    {
+        for (var row = Math.Max(1, from); row < to; row++)
+        {
+            for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell += Instance.Lanes)
+            {
+                // Loads are whole numbers, so their sum does not depend on which thread took which youth.
+                var load = tolls is null ? default : -Cells.Counts(tolls.Excess, cell);
+                foreach (var own in loads)
+                {
+                    load += Cells.Counts(own, cell);
+                }
+
+                var smoothed = Cells.Toward(demand, cell, load, fresh);
+                var moved = Steps.Move(row, cell, Cells.At(prices, cell), smoothed, size * Steps.Scale[row]);
+                Cells.Set(prices, cell, moved);
+                Cells.Toward(Average, cell, moved, weight);
+            }
+
+            foreach (var own in loads)
+            {
+                own.AsSpan(row * instance.Stride, instance.Stride).Clear();
+            }
+        }
+    }
+
+    private sealed record Worker(YouthPricer Pricer, int[] Load, short[] Days);
+}

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+
+namespace ShelterPlan.Core.Planning.Pricing;
+
+/// <summary>
+/// For each youth, the few beds that won most recently, latest first. Trying these and a few others at random keeps a
+/// pass linear in the size of the case. A bound always tries every host.
+/// </summary>
+internal sealed class Shortlists
+{
+    private static readonly int Length = (int)Knob.Get("SL", 6);
+    private static readonly int Strangers = (int)Knob.Get("SS", 2);
+
+    private readonly Instance instance;
+    private readonly int[] lists;
+
+    public Shortlists(Instance instance, Chance chance)
+    {
+        this.instance = instance;
+        lists = new int[instance.Case.Tables.Youth.Length * (Length + Strangers)];
+        foreach (var youth in instance.Youth)
+        {
+            var beds = instance.Case.Routes.Beds(youth);
+            var list = Of(youth);
+            for (int i = 0, from = chance.Below(beds.Length); i < list.Length; i++)
+            {
+                list[i] = beds[(from + i) % beds.Length];
+            }
+        }
+    }
+
+    /// <summary>Tries the youth's list, and moves the winner to its front. The pricer must have begun with this youth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Try(YouthPricer pricer, int youth, ref Chance chance, int tried = -1)
+    {
+        var beds = instance.Case.Routes.Beds(youth);
+        var list = Of(youth);
+        foreach (var bed in list)
+        {
+            if (bed != tried && !pricer.IsFenced(bed))
+            {
+                pricer.TryHost(bed);
+            }
+        }
+
+        for (var i = 0; i < Strangers && list.Length < beds.Length; i++)
+        {
+            if (beds[chance.Below(beds.Length)] is var bed && !pricer.IsFenced(bed))
+            {
+                pricer.TryHost(bed);
+            }
+        }
+
+        if (beds.Length == 0)
+        {
+            pricer.TryHost(-1);
+        }
+
+        Promote(youth, pricer.Quotes[0].Offer);
+    }
+
+    /// <summary>Tries every host, the likeliest first so that the others are soon ruled out.</summary>
+    public void TryAll(YouthPricer pricer, int youth)
+    {
+        var first = Of(youth) is [var likeliest, ..] ? likeliest : -1;
+        pricer.TryHost(first);
+        foreach (var bed in instance.Case.Routes.Beds(youth))
+        {
+            if (bed != first)
+            {
+                pricer.TryHost(bed);
+            }
+        }
+
+        Promote(youth, pricer.Quotes[0].Offer);
+    }
+
+    private void Promote(int youth, int bed)
+    {
+        var list = Of(youth);
+        if (!list.IsEmpty)
+        {
+            var at = list.IndexOf(bed) is >= 0 and var found ? found : list.Length - 1;
+            list[..at].CopyTo(list[1..]);
+            list[0] = bed;
+        }
+    }
+
+    private Span<int> Of(int youth)
+    {
+        var beds = instance.Case.Routes.Beds(youth).Length;
+        return lists.AsSpan(youth * (Length + Strangers), beds <= Length + Strangers ? beds : Length);
+    }
+}

@@ -1,0 +1,135 @@
+namespace ShelterPlan.Core.Planning.Pricing;
+
+/// <summary>
+/// A second set of prices, for fixed rhythms at offers with few slots. Day prices let a need spread itself over its starts,
+/// and so never see that whole rhythms collide. Here each such need also pays a toll for using the offer at all, and the
+/// offer takes back the most tolls that it could really collect, by solving its <see cref="SlotPuzzle"/>.
+/// </summary>
+internal sealed class Tolls
+{
+    private static readonly int MostSlots = (int)Knob.Get("SLOTS", 3), Nodes = (int)Knob.Get("NODES", 2000);
+    private static readonly double Least = Knob.Get("LEAST", 0.004), Rate = Knob.Get("TRATE", 1);
+    private const int MostPairs = 8_000_000;
+
+    private readonly Instance instance;
+    private readonly Crew crew;
+    private readonly PriceSteps steps;
+    private readonly int[] firstPair;
+    private readonly List<(int Row, int[] Needs)> offers = [];
+    private readonly SlotPuzzle?[] puzzles;
+    private readonly double[] asked;
+    private readonly double[] balance;
+    private readonly bool[] served;
+    private readonly double[] takings;
+
+    public Tolls(Instance instance, Crew crew, PriceSteps steps)
+    {
+        (this.instance, this.crew, this.steps) = (instance, crew, steps);
+        var (source, organizations) = (instance.Case, instance.Case.Tables.Organizations.Length);
+        int[] rigid = [.. Enumerable.Range(0, instance.Needs.Length).Where(n => SlotPuzzle.Fits(instance.Needs[n])).OrderBy(n => instance.Needs[n].Earliest)];
+        rigid = (long)rigid.Length * organizations > MostPairs ? [] : rigid;
+        firstPair = new int[instance.Needs.Length];
+        Array.Fill(firstPair, -1);
+        foreach (var (i, need) in rigid.Index())
+        {
+            firstPair[need] = i * organizations;
+        }
+
+        var byService = rigid.ToLookup(n => instance.Needs[n].Service);
+        for (var row = 1; row < instance.Rows; row++)
+        {
+            var offer = instance.OfferOf(row);
+            int[] needs = [.. byService[offer.Service].Where(n => source.Doors.OpenTo(instance.Needs[n].Youth)[offer.Organization])];
+            if (needs.Length > 1 && instance.Free.AsSpan(row * instance.Stride, instance.Stride).ToArray().Any(free => free > 0 && free <= MostSlots))
+            {
+                offers.Add((row, needs));
+            }
+        }
+
+        var pairs = rigid.Length * organizations;
+        (Current, Average, asked, balance, served) = (new double[pairs], new double[pairs], new double[pairs], new double[pairs], new bool[pairs]);
+        Excess = new int[IsEmpty ? 0 : instance.Free.Length];
+        takings = new double[offers.Count];
+        puzzles = new SlotPuzzle?[crew.Size];
+    }
+
+    public bool IsEmpty => offers.Count == 0;
+
+    public double[] Current { get; }
+
+    public double[] Average { get; }
+
+    /// <summary>By cell, the visits past the free slots in the offers' own solutions. The offer pays for those, so they are no shortage.</summary>
+    public int[] Excess { get; }
+
+    /// <summary>Where the toll of a need at an offer is kept, or -1.</summary>
+    public int Pair(int need, int offer) => firstPair[need] < 0 ? -1 : firstPair[need] + instance.Offers[offer].Organization;
+
+    /// <summary>Notes that a need chose an offer in this pass.</summary>
+    public void Ask(int need, int offer)
+    {
+        if (Pair(need, offer) is >= 0 and var pair)
+        {
+            asked[pair] = 1;
+        }
+    }
+
+    /// <summary>Solves every offer's puzzle, and gives an upper bound on what the offers can collect together.</summary>
+    public double Collect(double[] tolls, double[] prices, bool isForBound = false)
+    {
+        var nodes = isForBound ? 30 * Nodes : Nodes;
+        crew.Run(offers.Count, 1, (worker, i, _) => takings[i] = Collect(puzzles[worker] ??= new SlotPuzzle(instance), offers[i].Row, offers[i].Needs, tolls, prices, nodes));
+        return takings.Sum(taking => taking);
+    }
+
+    /// <summary>Raises the toll of a need that asks for an offer more often than the offer can fit it, and lowers the others.</summary>
+    public void Move(double size, double fresh, double weight)
+    {
+        foreach (var (row, needs) in offers)
+        {
+            foreach (var need in needs)
+            {
+                var pair = Pair(need, instance.OfferOfRow[row]);
+                balance[pair] += fresh * (asked[pair] - (served[pair] ? 1 : 0) - balance[pair]);
+                Current[pair] = Math.Max(0, Current[pair] + (Rate * size * steps.Worth[row] * instance.Needs[need].Visits * balance[pair]));
+                Average[pair] += weight * (Current[pair] - Average[pair]);
+                asked[pair] = 0;
+            }
+        }
+    }
+
+    private double Collect(SlotPuzzle puzzle, int row, int[] needs, double[] tolls, double[] prices, int nodes)
+    {
+        var (offer, origin) = (instance.OfferOfRow[row], row * instance.Stride);
+        for (var day = 1; day <= instance.Case.Horizon; day++)
+        {
+            // The day prices have already used up part of what an extra unit costs.
+            puzzle.Slots[day] = instance.Free[origin + day];
+            puzzle.Penalty[day] = Math.Max(0, instance.Marginal(row, origin + day, instance.Free[origin + day]) - prices[origin + day]);
+        }
+
+        // A small toll is simply granted, which errs on the safe side and keeps the puzzle small.
+        bool IsPiece(int need) => tolls[Pair(need, offer)] > Least * steps.Worth[row] * instance.Needs[need].Visits;
+
+        puzzle.Clear();
+        double all = 0;
+        foreach (var need in needs)
+        {
+            all += tolls[Pair(need, offer)];
+            if (IsPiece(need))
+            {
+                puzzle.Add(instance.Needs[need], tolls[Pair(need, offer)], 0);
+            }
+        }
+
+        var loss = puzzle.Solve(nodes);
+        var piece = 0;
+        foreach (var need in needs)
+        {
+            served[Pair(need, offer)] = IsPiece(need) ? puzzle.StartOf(piece++) != SlotPuzzle.Dropped : tolls[Pair(need, offer)] > 0 && asked[Pair(need, offer)] == 0;
+        }
+
+        puzzle.Excess.CopyTo(Excess, origin);
+        return all - loss;
+    }
+}

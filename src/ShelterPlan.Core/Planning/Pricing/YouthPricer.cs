@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+
+namespace ShelterPlan.Core.Planning.Pricing;
+
+/// <summary>
+/// Finds one youth's cheapest plan at given prices: for each host, each need takes the cheapest offer that is open to it.
+/// Call <see cref="Begin"/>, then <see cref="TryHost"/> for each host. Each thread needs its own.
+/// </summary>
+internal sealed class YouthPricer(Instance instance)
+{
+    /// <summary>As a quote's offer: the need stays where it is, because its offer is fenced off.</summary>
+    public const int Pinned = -2;
+
+    private readonly Quote[] direct = new Quote[instance.MostNeeds];
+    private Quote[] best = new Quote[instance.MostNeeds];
+    private Quote[] trial = new Quote[instance.MostNeeds];
+    private double[] prices = [];
+    private bool[] open = [];
+    private int first;
+    private int count;
+    private int firstOther;
+
+    public NeedPricer Needs { get; } = new(instance);
+
+    /// <summary>By row, the offers that another thread is working on. Null when all may be used.</summary>
+    public bool[]? Fenced { get; set; }
+
+    /// <summary>By organization, those that may never open. A need that only their shared offers could serve may then be unmet.</summary>
+    public bool[]? Tentative { get; init; }
+
+    /// <summary>What some needs pay for an offer on top of its days, and where those amounts are.</summary>
+    public (Tolls Layout, double[] Amounts)? Tolls { get; set; }
+
+    /// <summary>The cost of the best plan so far.</summary>
+    public double Cost { get; private set; }
+
+    /// <summary>The best plan so far, need by need.</summary>
+    public ReadOnlySpan<Quote> Quotes => best.AsSpan(0, count);
+
+    /// <summary>Prices what does not depend on the host. With a fence, <paramref name="placed"/> gives each need's present offer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(int youth, double[] at, int[]? placed = null)
+    {
+        (first, count) = instance.Case.NeedsOf(youth);
+        count -= first;
+        (prices, open, Cost) = (at, instance.Case.Doors.OpenTo(youth), double.PositiveInfinity);
+        firstOther = instance.Needs[first].Schedule == Cases.Schedule.Bed ? 1 : 0;
+        for (var i = firstOther; i < count; i++)
+        {
+            ref readonly var need = ref instance.Needs[first + i];
+            direct[i] = new Quote(need.Referral, need.ReferralCost, need.Earliest);
+            foreach (var offer in need.Providers)
+            {
+                if (placed?[first + i] == offer && IsFenced(offer))
+                {
+                    direct[i] = new Quote(Pinned, 0, 0);
+                    break;
+                }
+
+                Consider(first + i, offer, ref direct[i]);
+            }
+        }
+    }
+
+    /// <summary>Prices the youth's plan with this bed, or with none for -1, and keeps it if it beats the best by more than <paramref name="margin"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryHost(int bed, double margin = 0)
+    {
+        var limit = Cost - margin;
+        double total = 0;
+        if (firstOther == 1)
+        {
+            ref readonly var need = ref instance.Needs[first];
+            trial[0] = bed < 0 ? new Quote(-1, need.UnmetCost, 0) : Needs.Price(need, bed, prices);
+            total = trial[0].Cost;
+        }
+
+        // No cost is negative, so a sum past the limit stays past it.
+        for (var i = firstOther; i < count && total < limit; i++)
+        {
+            ref readonly var need = ref instance.Needs[first + i];
+            var quote = direct[i];
+            var offered = need.Referral >= 0 || need.Providers.Length > 0;
+            if (bed >= 0 && quote.Offer != Pinned)
+            {
+                foreach (var offer in instance.Case.Routes.ThroughHost(instance.Offers[bed].Organization, need.Service))
+                {
+                    if (instance.Offers[offer].Organization is var owner && open[owner])
+                    {
+                        offered |= Tentative is null || !Tentative[owner] || owner == instance.Offers[bed].Organization;
+                        Consider(first + i, offer, ref quote);
+                    }
+                }
+            }
+
+            trial[i] = offered || quote.Cost < need.UnmetCost ? quote : new Quote(-1, need.UnmetCost, 0);
+            total += trial[i].Cost;
+        }
+
+        if (total >= limit)
+        {
+            return false;
+        }
+
+        (best, trial, Cost) = (trial, best, total);
+        return true;
+    }
+
+    /// <summary>Makes the plan with this bed the best so far, whatever it costs.</summary>
+    public double CostAt(int bed)
+    {
+        TryHost(bed, double.NegativeInfinity);
+        return Cost;
+    }
+
+    public bool IsFenced(int offer) => Fenced is not null && Fenced[instance.Offers[offer].Row];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Consider(int n, int offer, ref Quote cheapest)
+    {
+        ref readonly var need = ref instance.Needs[n];
+        var toll = Tolls is var (layout, amounts) && layout.Pair(n, offer) is >= 0 and var pair ? amounts[pair] : 0;
+        if (!IsFenced(offer) && toll + (instance.VisitCost(need, offer) * need.Visits) < cheapest.Cost
+            && Needs.Price(need, offer, prices) is var quote && (quote.Cost += toll) < cheapest.Cost)
+        {
+            cheapest = quote;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning.Pricing;
+
+namespace ShelterPlan.Core.Planning.Search;
+
+/// <summary>
+/// How a negotiation hardens. For each kind of schedule, three amounts move from a first value to a last: the share of the
+/// true cost in the blend, the step of the learning prices, and the noise.
+/// </summary>
+internal sealed class Firmness(Instance instance, PriceSteps steps)
+{
+    private static readonly (double First, double Last)[][] Courses =
+    [
+        [(Knob.Get("FA0", 0.01), Knob.Get("FA1", 1)), (Knob.Get("FR0", 0.008), Knob.Get("FR1", 0.06)), (Knob.Get("FN0", 0.008), Knob.Get("FN1", 0.25))],
+        [(Knob.Get("PA0", 0.06), Knob.Get("PA1", 0.7)), (Knob.Get("PR0", 0.025), Knob.Get("PR1", 0.12)), (Knob.Get("PN0", 0.12), Knob.Get("PN1", 0.15))],
+        [(Knob.Get("BA0", 0.015), Knob.Get("BA1", 0.35)), (Knob.Get("BR0", 0.05), Knob.Get("BR1", 0.15)), (Knob.Get("BN0", 0.03), Knob.Get("BN1", 0.06))],
+    ];
+
+    private readonly Schedule[] schedules = [.. instance.OfferOfRow.Select(o => o < 0 ? default : instance.Case.Tables.Services[instance.Case.Offers[o].Service].Schedule)];
+    private readonly double[,] now = new double[3, 3];
+    private double stage;
+
+    public void MoveTo(double next)
+    {
+        stage = next;
+        for (var schedule = 0; schedule < 3; schedule++)
+        {
+            // If beds hardened first, hosts would be fixed before the services had their say.
+            var softer = (Schedule)schedule == Schedule.Bed ? steps.ServicesToBeds : 1;
+            for (var amount = 0; amount < 3; amount++)
+            {
+                now[schedule, amount] = Between(softer * Courses[schedule][amount].First, Courses[schedule][amount].Last);
+            }
+        }
+    }
+
+    public (double Truth, double Step, double Jitter) Of(int row)
+    {
+        // Where an extra unit is far dearer than a referral, a little of its cost already forbids a collision.
+        var kind = (int)schedules[row];
+        var worth = steps.Worth[row] < instance.ExtraCost[row] && steps.Worth[row] > 0 ? Between(steps.Worth[row] / instance.ExtraCost[row], 1) : 1;
+        return (Math.Min(1, now[kind, 0] * worth), now[kind, 1] * steps.Scale[row], now[kind, 2] * (1 - stage) * steps.Worth[row]);
+    }
+
+    // A geometric course, by square roots alone: unlike Math.Pow, they give the same digits on every platform.
+    private double Between(double first, double last)
+    {
+        var (value, factor, left) = (first, last / first, stage);
+        for (var bit = 0; bit < 10; bit++)
+        {
+            (factor, left) = (Math.Sqrt(factor), 2 * left);
+            (value, left) = left >= 1 ? (value * factor, left - 1) : (value, left);
+        }
+
+        return value;
+    }
+}

@@ -1,0 +1,169 @@
+using ShelterPlan.Core.Planning.Pricing;
+
+namespace ShelterPlan.Core.Planning.Search;
+
+/// <summary>
+/// Moves one youth at a time at true costs until no move helps. Among equal costs it prefers the earlier start, and then
+/// the less crowded shelter.
+/// </summary>
+internal sealed class Polish(Instance instance, Crew crew, Board board)
+{
+    // Each thread that screens youth needs a copy of the board.
+    private const int MostCopies = 4;
+
+    // A move to a less crowded shelter saves nothing, so such moves are allowed only for a few passes.
+    private const int SpreadingPasses = 2;
+
+    private readonly YouthPricer pricer = new(instance);
+    private readonly (Board Board, YouthPricer Pricer)?[] copies = new (Board, YouthPricer)?[Math.Min(MostCopies, crew.Size)];
+    private readonly Verdict[] verdicts = new Verdict[instance.Youth.Length];
+    private readonly bool[] changed = [.. instance.Case.Tables.Organizations.Select(_ => true)];
+
+    private enum Verdict : byte
+    {
+        Stays,
+        Tied,
+        Moves,
+    }
+
+    /// <summary>After <see cref="Run"/>, the youth who could stay at another shelter at the same cost.</summary>
+    public int TiedYouth => verdicts.Count(v => v == Verdict.Tied);
+
+    public void Run()
+    {
+        for (var (pass, isFull) = (0, true); ; pass++)
+        {
+            var spread = pass < SpreadingPasses;
+            Screen(spread);
+            var isStill = !verdicts.Contains(Verdict.Moves);
+            if (isStill && isFull)
+            {
+                return;
+            }
+
+            // The next pass looks only where something changed. Once that finds nothing, a full pass has the last word.
+            Array.Fill(changed, isFull = isStill);
+            for (var i = 0; i < verdicts.Length; i++)
+            {
+                if (verdicts[i] == Verdict.Moves)
+                {
+                    Mark(instance.Youth[i]);
+                    Turn(board, pricer, instance.Youth[i], spread, move: true);
+                    Mark(instance.Youth[i]);
+                }
+            }
+        }
+    }
+
+    private void Mark(int youth)
+    {
+        if (instance.Case.Routes.Beds(youth).Length > 0)
+        {
+            changed[instance.Offers[board.Plan.Offers[instance.Case.NeedsOf(youth).First]].Organization] = true;
+        }
+    }
+
+    // Finding who wants to move changes nothing, so it can use every thread. Only the moves are made in turn.
+    private void Screen(bool spread)
+    {
+        var loaded = new bool[copies.Length];
+        crew.Run(verdicts.Length, 128, mostWorkers: copies.Length, work: (worker, from, to) =>
+        {
+            var (copy, own) = copies[worker] ??= (new Board(instance), new YouthPricer(instance));
+            if (!loaded[worker])
+            {
+                copy.Load(board.Plan);
+                loaded[worker] = true;
+            }
+
+            for (var i = from; i < to; i++)
+            {
+                verdicts[i] = Turn(copy, own, instance.Youth[i], spread, move: false);
+            }
+        });
+    }
+
+    private Verdict Turn(Board on, YouthPricer by, int youth, bool spread, bool move)
+    {
+        var (first, end) = instance.Case.NeedsOf(youth);
+        double now = 0;
+        for (var need = first; need < end; need++)
+        {
+            on.Shift(need, -1);
+            now += on.PriceOf(need);
+        }
+
+        var verdict = Choose(on, by, youth, now, spread, everywhere: move);
+        if (verdict == Verdict.Moves && move)
+        {
+            on.Place(youth, by);
+            return verdict;
+        }
+
+        for (var need = first; need < end; need++)
+        {
+            on.Shift(need, +1);
+        }
+
+        return verdict;
+    }
+
+    /// <summary>Leaves the youth's best plan in the pricer, and says whether it beats the present one.</summary>
+    private Verdict Choose(Board on, YouthPricer by, int youth, double now, bool spread, bool everywhere)
+    {
+        var slack = 1e-9 + (1e-12 * now);
+        var first = instance.Case.NeedsOf(youth).First;
+        var beds = instance.Case.Routes.Beds(youth);
+        var home = beds.Length > 0 ? on.Plan.Offers[first] : -1;
+        by.Begin(youth, on.Prices);
+        by.TryHost(home);
+        var (best, least, tied) = (by.Quotes[0], by.Cost, false);
+        everywhere |= home >= 0 && changed[instance.Offers[home].Organization];
+        foreach (var bed in beds)
+        {
+            if (bed != home && (everywhere || changed[instance.Offers[bed].Organization]) && by.TryHost(bed, by.Cost - least - slack))
+            {
+                var rival = by.Quotes[0];
+                tied = by.Cost >= least - slack;
+                if (!tied || rival.Start < best.Start || (spread && rival.Start == best.Start && Crowding(on, first, rival) < Crowding(on, first, best)))
+                {
+                    (best, least) = (rival, Math.Min(least, by.Cost));
+                }
+            }
+        }
+
+        if (beds.Length > 0 && by.Quotes[0].Offer != best.Offer)
+        {
+            by.CostAt(best.Offer);
+        }
+
+        var order = by.Cost < now - (2 * slack) ? -1 : by.Cost > now + (slack / 2) ? 1 : CompareStarts(on.Plan, first, by.Quotes);
+        return order < 0 || (order == 0 && spread && beds.Length > 0 && best.Offer != home) ? Verdict.Moves : tied ? Verdict.Tied : Verdict.Stays;
+    }
+
+    /// <summary>Negative if the quotes start sooner than the plan: the first need, which is the bed, and then the rest together.</summary>
+    private int CompareStarts(Assignment plan, int first, ReadOnlySpan<Quote> quotes)
+    {
+        var sooner = 0;
+        for (var i = 0; i < quotes.Length && (i != 1 || sooner == 0); i++)
+        {
+            sooner += (quotes[i].Offer < 0 ? 0 : quotes[i].Start - instance.Needs[first + i].Earliest) - plan.Wait(first + i);
+        }
+
+        return sooner;
+    }
+
+    /// <summary>The mean number of youth for each bed that the shelter has or can add, over a stay.</summary>
+    private double Crowding(Board on, int need, in Quote stay)
+    {
+        var row = instance.Offers[stay.Offer].Row;
+        double youth = 0, beds = 0;
+        for (int night = 0, cell = (row * instance.Stride) + stay.Start; row > 0 && night < instance.Needs[need].Duration; night++, cell++)
+        {
+            youth += on.Loads[cell] + 1;
+            beds += instance.Free[cell] + instance.Room[cell] + 1;
+        }
+
+        return row == 0 ? 0 : youth / beds;
+    }
+}

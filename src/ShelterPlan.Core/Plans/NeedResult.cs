@@ -1,0 +1,12 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Plans;
+
+/// <summary>How one need fared, in a plan or in a simulation. <c>Offer</c> is -1 when it is unmet.</summary>
+internal readonly record struct NeedResult(int Offer, BySource Units, int Wait)
+{
+    /// <summary>The need's part of the cost, with the extra and overflow units that fell to it.</summary>
+    public double Cost(Case source, int need) => (Wait * source.ServiceOf(need).WaitCost) + (Offer < 0
+        ? source.ServiceOf(need).UnmetCost * Units.Unmet
+        : (Units.Total * source.VisitCost(source.Needs[need].Youth, Offer)) + (Units.Extra * source.Offers[Offer].ExtraCost) + (Units.Overflow * source.Offers[Offer].OverflowCost));
+}

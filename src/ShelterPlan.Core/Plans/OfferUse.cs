@@ -1,0 +1,92 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Plans;
+
+/// <summary>What a plan asks of one offer.</summary>
+internal sealed class OfferUse
+{
+    private readonly CaseTables tables;
+    private readonly int[] load;
+
+    /// <summary>Hands out the offer's units in order of first visit, and notes on each outcome what it got.</summary>
+    public OfferUse(Case planned, int offer, IEnumerable<int> served, NeedOutcome[] outcomes)
+    {
+        tables = planned.Tables;
+        Supply = planned.Offers[offer];
+        var days = Supply.Days(tables);
+        load = new int[days.Length];
+        Capacity = days.Max(day => day.Capacity);
+        foreach (var need in served.OrderBy(n => outcomes[n].Days[0]))
+        {
+            long existing = 0, extra = 0, overflow = 0;
+            foreach (var day in outcomes[need].Days)
+            {
+                var beyond = ++load[day] - days[day].Free;
+                (beyond <= 0 ? ref existing : ref beyond <= days[day].Room ? ref extra : ref overflow)++;
+            }
+
+            var units = outcomes[need].Units = new BySource(existing, extra, overflow, 0);
+            UnitDays = UnitDays.Plus(units);
+            Youth = Youth.Plus(units.Any());
+            YouthServed++;
+            VisitCost += units.Total * planned.VisitCost(planned.Needs[need].Youth, offer);
+        }
+
+        for (var day = 1; day < days.Length; day++)
+        {
+            var units = Split(load[day], days[day]);
+            Peak = Peak.Max(units);
+            PeakBeyond = Math.Max(PeakBeyond, units.Beyond);
+        }
+    }
+
+    public Supply Supply { get; }
+
+    public Organization Organization => tables.Organizations[Supply.Organization];
+
+    public Service Service => tables.Services[Supply.Service];
+
+    /// <summary>The largest capacity on any day.</summary>
+    public int Capacity { get; }
+
+    public BySource UnitDays { get; }
+
+    /// <summary>Each source's own busiest day.</summary>
+    public BySource Peak { get; }
+
+    /// <summary>The most extra and overflow units together on one day.</summary>
+    public long PeakBeyond { get; }
+
+    /// <summary>Youth with at least one day of each kind.</summary>
+    public BySource Youth { get; }
+
+    public int YouthServed { get; }
+
+    public double VisitCost { get; }
+
+    public double ExtraCost => UnitDays.Extra * Supply.ExtraCost;
+
+    public double OverflowCost => UnitDays.Overflow * Supply.OverflowCost;
+
+    /// <summary>The peak beyond existing units as a share of capacity. Null where there is no capacity to compare with.</summary>
+    public double? Expansion => Capacity is > 0 and < Offer.Unlimited ? (double)PeakBeyond / Capacity : null;
+
+    /// <summary>The hours that some visits take. Null for beds.</summary>
+    public double? Hours(long visits) => Service.IsBed ? null : visits * (Service.HoursPerVisit ?? 1);
+
+    public IEnumerable<(int Day, DayUnits Terms, BySource Units)> Daily()
+    {
+        var days = Supply.Days(tables);
+        for (var day = 1; day < days.Length; day++)
+        {
+            yield return (day, days[day], Split(load[day], days[day]));
+        }
+    }
+
+    private static BySource Split(int load, DayUnits day)
+    {
+        var existing = Math.Min(load, day.Free);
+        var extra = Math.Min(load - existing, day.Room);
+        return new BySource(existing, extra, load - existing - extra, 0);
+    }
+}

@@ -1,0 +1,111 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Checks;
+
+namespace ShelterPlan.Core.Populations;
+
+/// <summary>Checks a population's arrivals and stays, and that drawing it is within the limits.</summary>
+internal static class PopulationCheck
+{
+    public static void Run(CaseCheck check)
+    {
+        if (check.Tables.Population is not { } population)
+        {
+            return;
+        }
+
+        Settings(check.Problems.At("population"), population);
+        Seasons(check, population);
+        foreach (var (i, stay) in population.Stays.Index())
+        {
+            check.Problems.At("stays", i).Within("days", stay.Days, 1, Limits.Day);
+            check.Problems.At("stays", i).Within("weight", stay.Weight, 0, Limits.Price);
+        }
+
+        ShareCheck.Run(check, population);
+        if (!check.Problems.HasErrors)
+        {
+            Size(check, population);
+        }
+    }
+
+    private static void Settings(RowCheck row, Population population)
+    {
+        row.Within("arrivals", population.Arrivals, 0, Limits.Youth);
+        if (population.Growth is not (> -1 and <= 1))
+        {
+            row.Error("growth", population.Growth, "Growth lies above -100% and at most at 100% a year.", "Write it with a percent sign, such as 5%.");
+        }
+
+        row.Within("warm_up_days", population.WarmUpDays, 0, Limits.HorizonDays);
+        row.Within("stay_mean", population.StayMean, 1, Limits.Day);
+        row.Within("stay_sd", population.StaySd, 0, Limits.Day);
+        row.Within("stay_scale", population.StayScale, 0.01, 100);
+        row.Within("quick_exit_mean", population.QuickExitMean, 0, Limits.Day);
+        row.Within("quick_exit_sd", population.QuickExitSd, 0, Limits.Day);
+        row.Share("leave_early", population.LeaveEarly);
+        row.Share("quick_exit_share", population.QuickExitShare);
+        row.Share("early_exit_fraction", population.EarlyExitFraction);
+        if (population.StayDistribution == StayDistribution.Observed)
+        {
+            if (!population.Stays.Any(s => s.Weight > 0))
+            {
+                row.Error("stay_distribution", "observed", "There are no observed stays.", "Add a stays table, or choose normal or lognormal.");
+            }
+
+            if ((population.StayMean ?? population.StaySd) is not null)
+            {
+                row.Warn("stay_distribution", "observed", "stay_mean and stay_sd are not used.", "Remove them, or choose normal or lognormal.");
+            }
+
+            return;
+        }
+
+        if (population.StayMean is null || population.StaySd is null)
+        {
+            row.Error(population.StayMean is null ? "stay_mean" : "stay_sd", null, "The stay needs a mean and a standard deviation.", "Give stay_mean and stay_sd in days, or a stays table.");
+        }
+
+        if (!population.Stays.IsEmpty)
+        {
+            row.Warn("stay_distribution", null, "The stays table is not used.", "Set stay_distribution to observed, or remove the table.");
+        }
+    }
+
+    private static void Seasons(CaseCheck check, Population population)
+    {
+        foreach (var (i, season) in population.Seasons.Index())
+        {
+            var row = check.Problems.At("seasons", i);
+            row.Within("weight", season.Weight, 0, 1e6);
+            if (season.Month is null ? !(season.FirstDay <= season.LastDay) : (season.FirstDay ?? season.LastDay) is not null)
+            {
+                row.Error("month", null, "A season is a month, or a run of days.", "Give either month, or first_day and a last_day that is not before it.");
+            }
+            else if (season.Month is not null && check.Tables.StartDate is null)
+            {
+                row.Error("month", season.Month, "Months need the date of day 1.", "Add start_date to the settings.");
+            }
+            else if (season.Month is not null && population.Seasons.Take(i).Any(s => s.Month == season.Month))
+            {
+                row.Error("month", season.Month, "An earlier row has the same month.", "Keep one row.");
+            }
+        }
+    }
+
+    private static void Size(CaseCheck check, Population population)
+    {
+        if (!(Arrivals.HorizonWeight(check.Tables) is > 0 and < double.PositiveInfinity))
+        {
+            check.Problems.At("seasons").Error("weight", null, "No day of the horizon has a usable weight.", "Give at least one season a weight above 0.");
+            return;
+        }
+
+        var youth = new Arrivals(check.Tables, 1 - population.WarmUpDays, check.Tables.HorizonDays).Expected + check.Tables.Youth.Length;
+        var needs = youth * population.Demand.GroupBy(d => d.Category, Names.Comparer).Sum(kind => kind.Max(d => d.Share));
+        if (!(youth <= Limits.Youth && needs <= Limits.Rows))
+        {
+            var message = FormattableString.Invariant($"The population implies {youth:N0} youth with {needs:N0} needs; the limits are {Limits.Youth:N0} and {Limits.Rows:N0}.");
+            check.Problems.At("population").Error("arrivals", population.Arrivals, message, "Lower arrivals, growth or warm_up_days.");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Runtime.InteropServices;
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Populations;
+
+/// <summary>
+/// Draws youth from a population. Each draw has a stream named by the replication, the youth's number and its purpose,
+/// so two scenarios share every draw that their difference does not touch (common random numbers).
+/// </summary>
+internal static class Sampler
+{
+    private const long CountKey = -1;
+    private const long DayKey = 1;
+    private const long StayKey = 2;
+
+    /// <summary>The tables with the drawn youth after the listed ones, and no population.</summary>
+    public static CaseTables Draw(CaseTables tables, int seed, int replication)
+    {
+        if (tables.Population is not { } population)
+        {
+            return tables;
+        }
+
+        var demographics = new Demographics(tables);
+        var stays = new Stays(population);
+        NeedDraw[] kinds = [.. population.Demand.GroupBy(d => d.Category, Names.Comparer).Select(d => new NeedDraw(tables, d, demographics.Attributes))];
+        string[] blanks = [.. Enumerable.Repeat("", demographics.Attributes.Length - tables.Attributes.Length)];
+        var youth = tables.Youth.Select(y => y with { Values = y.Values.AddRange(blanks) }).ToList();
+        var needs = tables.Needs.ToList();
+        foreach (var (cohort, first, last) in new[] { ("resident", 1 - population.WarmUpDays, 0), ("arrival", 1, tables.HorizonDays) })
+        {
+            var stream = Chance.Seeded(seed).For(replication).For(Chance.Key(cohort));
+            var arrivals = new Arrivals(tables, first, last);
+            var prefix = $"{cohort}-";
+            while (tables.Youth.Any(y => y.Id.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
+            {
+                prefix = $"drawn-{prefix}";
+            }
+
+            for (int number = 1, count = arrivals.Count(stream.For(CountKey).Uniform()); number <= count; number++)
+            {
+                var chance = stream.For(number);
+                var (arrival, stay) = (arrivals.Day(chance.For(DayKey).Uniform()), stays.Draw(chance.For(StayKey)));
+                if (arrival + stay <= 1)
+                {
+                    continue;
+                }
+
+                var (id, values) = ($"{prefix}{number:D4}", demographics.Draw(chance));
+                youth.Add(new Youth(id, Math.Max(1, arrival), ImmutableCollectionsMarshal.AsImmutableArray(values)));
+                foreach (var kind in kinds)
+                {
+                    if (kind.Draw(chance, id, values, arrival, stay) is { } need)
+                    {
+                        needs.Add(need);
+                    }
+                }
+            }
+        }
+
+        return tables with { Attributes = demographics.Attributes, Youth = [.. youth], Needs = [.. needs], Population = null, Scenarios = [] };
+    }
+}

@@ -1,0 +1,51 @@
+using MathNet.Numerics.Distributions;
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Populations;
+
+/// <summary>Draws how long a youth stays.</summary>
+internal sealed class Stays
+{
+    private readonly Population population;
+    private readonly ObservedStay[] observed;
+    private readonly double[] cumulative;
+
+    public Stays(Population population)
+    {
+        this.population = population;
+        observed = [.. population.Stays.OrderBy(s => s.Days)];
+        cumulative = Pick.Cumulative(observed.Select(s => s.Weight));
+    }
+
+    /// <summary>The mean stay before anyone leaves early.</summary>
+    public double Mean => population.StayScale * (population.StayDistribution == StayDistribution.Observed
+        ? observed.Sum(s => s.Days * s.Weight) / cumulative[^1]
+        : population.StayMean!.Value);
+
+    /// <summary>A stay in nights. It always takes the same four draws, so that changing one setting leaves the others' alone.</summary>
+    public int Draw(Chance chance)
+    {
+        var stay = population.StayScale * Full(chance.Uniform());
+        var leavesEarly = chance.Uniform() < population.LeaveEarly;
+        var atOnce = chance.Uniform() < population.QuickExitShare;
+        var quickExit = population.QuickExitMean + (population.QuickExitSd * Normal.InvCDF(0, 1, chance.Uniform()));
+        if (leavesEarly)
+        {
+            stay = atOnce ? Math.Min(stay, quickExit) : stay * population.EarlyExitFraction;
+        }
+
+        return (int)Math.Clamp(Math.Floor(stay + 0.5), 1, Limits.Day);
+    }
+
+    private double Full(double quantile)
+    {
+        if (population.StayDistribution == StayDistribution.Observed)
+        {
+            return observed[Pick.At(cumulative, quantile)].Days;
+        }
+
+        var (mean, deviation, z) = (population.StayMean!.Value, population.StaySd!.Value, Normal.InvCDF(0, 1, quantile));
+        var variance = Math.Log(1 + (deviation * deviation / (mean * mean)));
+        return population.StayDistribution == StayDistribution.Normal ? mean + (deviation * z) : mean * Math.Exp((Math.Sqrt(variance) * z) - (variance / 2));
+    }
+}

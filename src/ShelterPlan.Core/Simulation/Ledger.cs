@@ -1,0 +1,42 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Plans;
+
+namespace ShelterPlan.Core.Simulation;
+
+/// <summary>What has happened to each need so far. The front desk and the appointment book write in it, and never read ahead.</summary>
+internal sealed class Ledger(Case lived, DayUnits[][] units)
+{
+    public Case Case { get; } = lived;
+
+    /// <summary>By offer and day, what there is.</summary>
+    public DayUnits[][] Units { get; } = units;
+
+    public int[] Offers { get; } = [.. lived.Needs.Select(_ => -1)];
+
+    public List<int>?[] Days { get; } = new List<int>?[lived.Needs.Length];
+
+    public BySource[] Got { get; } = new BySource[lived.Needs.Length];
+
+    /// <summary>By need, the days waited: until the first visit, or until being turned away.</summary>
+    public int[] Waits { get; } = new int[lived.Needs.Length];
+
+    /// <summary>By need, whether it is settled that nobody will serve it.</summary>
+    public bool[] Refused { get; } = new bool[lived.Needs.Length];
+
+    public void Start(int need, int offer, int day) => (Offers[need], Days[need], Waits[need]) = (offer, new List<int>(Case.Needs[need].Visits), day - Case.Needs[need].Earliest);
+
+    public void Refuse(int need) => (Refused[need], Got[need]) = (true, new BySource(0, 0, 0, Case.Needs[need].Visits));
+
+    /// <summary>Records a night or visit as the offer's unit at this position of the day, from 0.</summary>
+    public BySource Serve(int need, int day, int position)
+    {
+        var terms = Units[Offers[need]][day];
+        var unit = position < terms.Free ? new BySource(1, 0, 0, 0) : position - terms.Free < terms.Room ? new BySource(0, 1, 0, 0) : new BySource(0, 0, 1, 0);
+        Days[need]!.Add(day);
+        Got[need] = Got[need].Plus(unit);
+        return unit;
+    }
+
+    public Plan ToPlan() => new([.. Enumerable.Range(0, Offers.Length).Where(n => Offers[n] >= 0).Select(n =>
+        new Placement(Case.Tables.Youth[Case.Needs[n].Youth].Id, Case.ServiceOf(n).Name, Case.Offers[Offers[n]].Offer.Organization, [.. Days[n]!]))]);
+}

@@ -1,0 +1,56 @@
+using System.Collections.Concurrent;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Core.Planning;
+
+namespace ShelterPlan.Core.Studies;
+
+/// <summary>Every scenario of a case, planned for the same draws of youth. Each run stands alone, so any machine can do any of them.</summary>
+internal sealed class Study
+{
+    private readonly Lazy<Case>[] cases;
+
+    public Study(Case source, int? replications, PlanOptions options)
+    {
+        (Source, Options) = (source, options);
+        Replications = replications ?? (source.Tables.Population is null ? 1 : 10);
+        Scenarios = Scenario.NamesOf(source.Tables);
+        cases = [.. Scenarios.Select(name => new Lazy<Case>(() => SizeCheck.Build(Scenario.Of(source.Tables, name))))];
+    }
+
+    public Case Source { get; }
+
+    public PlanOptions Options { get; }
+
+    public int Replications { get; }
+
+    public string[] Scenarios { get; }
+
+    /// <summary>One whole replication after another, so that a study that is stopped early still has pairs to compare.</summary>
+    public IEnumerable<RunKey> Keys => Enumerable.Range(1, Replications).SelectMany(replication => Scenarios.Select((_, scenario) => new RunKey(scenario, replication)));
+
+    /// <summary>The runs of one shard, counted from 1.</summary>
+    public IEnumerable<RunKey> Shard(int shard, int shards) => Keys.Where((_, i) => i % shards == shard - 1);
+
+    /// <summary>Does some runs on all cores. Each is handed over as it ends; one that is cancelled is dropped.</summary>
+    public void Run(IReadOnlyList<RunKey> keys, Action<StudyRun> finished, CancellationToken cancellation)
+    {
+        if (keys.Count == 0)
+        {
+            return;
+        }
+
+        var room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * Math.Max(1, SizeCheck.Memory(Draw(keys[0]))));
+        var workers = (int)Math.Clamp(room, 1, Math.Min(Options.Threads, keys.Count));
+        var options = Options with { Threads = Options.Threads / workers };
+        Parallel.ForEach(Partitioner.Create(keys, EnumerablePartitionerOptions.NoBuffering), new ParallelOptions { MaxDegreeOfParallelism = workers }, key =>
+        {
+            if (!cancellation.IsCancellationRequested && Planner.Plan(Draw(key), options, null, cancellation) is { Status: not PlanStatus.Interrupted } result)
+            {
+                finished(StudyRun.Of(key, result));
+            }
+        });
+    }
+
+    private Case Draw(RunKey key) => cases[key.Scenario].Value.Sample(Options.Seed, key.Replication);
+}

@@ -1,0 +1,59 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Plans;
+
+namespace ShelterPlan.Files.Results;
+
+/// <summary>What every summary.json has in common.</summary>
+internal static class Json
+{
+    /// <summary>Raised only when a saved result changes meaning. Adding a key or a column does not raise it.</summary>
+    public const int FormatVersion = 1;
+
+    public static string ToolVersion { get; } = typeof(Json).Assembly.GetName().Version!.ToString(3);
+
+    public static JsonObject Summary(string command, CaseTables tables, string inputHash, int seed) => new()
+    {
+        ["format_version"] = FormatVersion,
+        ["tool_version"] = ToolVersion,
+        ["command"] = command,
+        ["case"] = tables.Name,
+        ["input_hash"] = inputHash,
+        ["seed"] = seed,
+        ["assumptions"] = Of(Assumption.Standing(tables)),
+    };
+
+    public static JsonObject With(this JsonObject json, JsonObject more)
+    {
+        foreach (var (key, value) in more)
+        {
+            json[key] = value?.DeepClone();
+        }
+
+        return json;
+    }
+
+    public static JsonObject Of(BySource counts) => new()
+    {
+        ["existing"] = counts.Existing,
+        ["extra"] = counts.Extra,
+        ["overflow"] = counts.Overflow,
+        ["unmet"] = counts.Unmet,
+    };
+
+    public static JsonArray Of(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
+
+    public static void Write(Stream stream, JsonNode json)
+    {
+        using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
+        {
+            json.WriteTo(writer);
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>Null when the file is missing or holds no object.</summary>
+    public static JsonObject? Read(string file) => File.Exists(file) ? JsonNode.Parse(File.ReadAllText(file)) as JsonObject : null;
+}

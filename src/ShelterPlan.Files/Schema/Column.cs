@@ -1,0 +1,57 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Schema;
+
+internal enum CellType
+{
+    Text,
+
+    /// <summary>Values or ranges, which Excel is apt to turn into dates.</summary>
+    List,
+    Choice,
+    Whole,
+    Number,
+    Share,
+    Day,
+    Date,
+    Units,
+
+    /// <summary>A count, or a share with a percent sign.</summary>
+    CountOrShare,
+
+    /// <summary>Depends on the row.</summary>
+    Varies,
+}
+
+internal enum Presence
+{
+    Optional,
+
+    /// <summary>The column must be there, and its cells may be empty.</summary>
+    Column,
+    Required,
+}
+
+/// <summary>One column or setting. The reader, the writer, the workbook template and the reference page all come from these.</summary>
+internal record Column(string Name, CellType Type, Presence Presence, string Note)
+{
+    public string[] Choices { get; init; } = [];
+
+    /// <summary>The table whose names this column uses.</summary>
+    public string? NamesIn { get; init; }
+
+    public bool IsText => Type is CellType.Text or CellType.List or CellType.Choice;
+
+    public static string[] ChoicesOf<TEnum>()
+        where TEnum : struct, Enum => [.. Enum.GetValues<TEnum>().Select(value => Names.Snake(value))];
+}
+
+/// <summary>A column with the way to get its value from a row.</summary>
+internal sealed record Column<T>(string Name, CellType Type, Presence Presence, Func<T, object?> Get, string Note) : Column(Name, Type, Presence, Note)
+{
+    public static Column<T> Organization(Func<T, object?> get, string note, Presence presence = Presence.Required) =>
+        new("organization", CellType.Text, presence, get, note) { NamesIn = "organizations" };
+
+    public static Column<T> Service(Func<T, object?> get, string note, Presence presence = Presence.Required) =>
+        new("service", CellType.Text, presence, get, note) { NamesIn = "services" };
+}

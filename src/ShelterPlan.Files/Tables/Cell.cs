@@ -1,0 +1,73 @@
+using System.Buffers;
+using System.Text;
+
+namespace ShelterPlan.Files.Tables;
+
+internal enum CellKind
+{
+    Text,
+
+    /// <summary>A workbook's number, written with a point, and with a percent sign if it is shown with one.</summary>
+    Number,
+
+    /// <summary>A workbook's date, written as year-month-day.</summary>
+    Date,
+
+    /// <summary>A formula that failed or was never calculated.</summary>
+    Error,
+}
+
+/// <summary>One cell, cleaned of what people cannot see in it.</summary>
+internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
+{
+    private static readonly SearchValues<char> Ordinary = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(c => (char)c)]);
+
+    public static Cell Empty => new("");
+
+    public bool IsEmpty => Text.Length == 0;
+
+    /// <summary>True for text that a spreadsheet would take for a formula, even behind apostrophes that guard it.</summary>
+    public static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
+
+    public static Cell OfText(string text)
+    {
+        var clean = Clean(text);
+        return clean is ['#', _, ..] && clean is "#REF!" or "#DIV/0!" or "#VALUE!" or "#NAME?" or "#N/A" or "#NUM!" or "#NULL!" or "#SPILL!" ? new(clean, CellKind.Error) : new(clean);
+    }
+
+    /// <summary>A field of a CSV file, less the guards that keep text as text: '=x and ="007".</summary>
+    public static Cell OfField(string text) => OfText(text switch
+    {
+        ['\'', ..] when LooksLikeFormula(text) => text[1..],
+        ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
+        _ => text,
+    });
+
+    /// <summary>The name of a cell from its column and row, such as C7. Columns count from 0.</summary>
+    public static string Address(int column, int row) => $"{Letters(column)}{row}";
+
+    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+
+    private static string Clean(string text)
+    {
+        if (text.Length == 0 || (text[0] != ' ' && text[^1] != ' ' && !text.AsSpan().ContainsAnyExcept(Ordinary) && !text.Contains("  ", StringComparison.Ordinal)))
+        {
+            return text;
+        }
+
+        var clean = new StringBuilder(text.Length);
+        foreach (var c in text)
+        {
+            if (char.IsWhiteSpace(c))
+            {
+                clean.Append(clean.Length > 0 && clean[^1] != ' ' ? " " : "");
+            }
+            else if (!char.IsControl(c) && c is not ('\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF' or '\u00AD' or '\uFFFE' or '\uFFFF'))
+            {
+                clean.Append(c);
+            }
+        }
+
+        return clean.ToString().TrimEnd();
+    }
+}

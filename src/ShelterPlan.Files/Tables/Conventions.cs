@@ -1,0 +1,55 @@
+namespace ShelterPlan.Files.Tables;
+
+/// <summary>
+/// What the input itself shows about how it writes dates and numbers. 3/4/2026 and 1.234 are read only by such evidence,
+/// never by the machine's locale or by guess.
+/// </summary>
+internal sealed class Conventions
+{
+    private readonly Dictionary<string, Evidence> decimalCommas = [];
+
+    /// <summary>Whether the day comes before the month.</summary>
+    public Evidence DayFirst { get; } = new();
+
+    /// <summary>Reads once, and again if evidence came to light after a cell that needed it.</summary>
+    public static T Settle<T>(Func<Conventions, T> read)
+    {
+        var conventions = new Conventions();
+        var result = read(conventions);
+        return conventions.decimalCommas.Values.Append(conventions.DayFirst).Any(e => e.CameLate) ? read(conventions) : result;
+    }
+
+    /// <summary>Whether a table writes one and a half as 1,5.</summary>
+    public Evidence DecimalComma(string table) => decimalCommas.TryGetValue(table, out var known) ? known : decimalCommas[table] = new Evidence();
+
+    internal sealed class Evidence
+    {
+        private bool seenTrue;
+        private bool seenFalse;
+        private bool asked;
+
+        public bool CameLate { get; private set; }
+
+        /// <summary>The user's own word, which settles every doubt.</summary>
+        public bool? Stated { get; set; }
+
+        public bool IsMixed => seenTrue && seenFalse;
+
+        /// <summary>Null when nothing shows it, or when both ways were seen.</summary>
+        public bool? Ask()
+        {
+            asked = true;
+            return Stated ?? (seenTrue == seenFalse ? null : seenTrue);
+        }
+
+        public void Note(bool value)
+        {
+            ref var seen = ref value ? ref seenTrue : ref seenFalse;
+            CameLate |= asked && !seen;
+            seen = true;
+        }
+    }
+}
+
+/// <summary>Why a cell cannot be read, and what to do.</summary>
+internal sealed record Fault(string Message, string Remedy);

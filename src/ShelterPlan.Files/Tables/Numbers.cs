@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+
+namespace ShelterPlan.Files.Tables;
+
+/// <summary>Reads numbers as people and spreadsheets write them.</summary>
+internal static partial class Numbers
+{
+    private static readonly Fault NotANumber = new("This is not a number.", "Write digits only, such as 12 or 12.5, or leave an optional cell empty.");
+
+    /// <summary>Null on success. A percentage comes back as a share: 90% is 0.9.</summary>
+    public static Fault? Read(Cell cell, bool whole, char? separator, Conventions.Evidence decimalComma, out double value, out bool isPercent)
+    {
+        (value, isPercent) = (0, false);
+        var text = cell.Text;
+        if (text.Length < 16 && long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var plain))
+        {
+            value = plain;
+            return null;
+        }
+
+        if (cell.Kind == CellKind.Date)
+        {
+            return new("Excel holds this as a date, and a number is needed.", "Format the cell as Number, and type it again.");
+        }
+
+        if (Pattern().Match(text) is not { Success: true } match)
+        {
+            // The accounting format shows zero as a currency sign and a dash.
+            return text is ['$' or '€' or '£', '-'] or ['$' or '€' or '£', ' ', '-'] ? null
+                : text.StartsWith('=') ? new("This is a formula, and the file holds no result for it.", "Open the file in a spreadsheet and save it again, or type the number.")
+                : NotANumber;
+        }
+
+        var digits = match.Groups["digits"].Value;
+        isPercent = match.Groups["percent"].Success;
+        if (cell.Kind == CellKind.Text && Marks(ref digits, whole && !isPercent, separator == ',' || text.StartsWith('$'), decimalComma) is { } fault)
+        {
+            return fault;
+        }
+
+        var sign = match.Groups["minus"].Success ? "-" : "";
+        var exponent = (match.Groups["power"].Success ? int.Parse(match.Groups["power"].Value, CultureInfo.InvariantCulture) : 0) - (isPercent ? 2 : 0);
+        return double.TryParse(FormattableString.Invariant($"{sign}{digits}e{exponent}"), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value) ? null : NotANumber;
+    }
+
+    /// <summary>Rewrites digits with a point for decimals and no other mark.</summary>
+    private static Fault? Marks(ref string digits, bool whole, bool likelyPoint, Conventions.Evidence decimalComma)
+    {
+        var asPoint = WithPoint().IsMatch(digits) ? Strip(digits, '.') : null;
+        var asComma = WithComma().IsMatch(digits) ? Strip(digits, ',') : null;
+        if (asPoint is null || asComma is null || asPoint == asComma)
+        {
+            if (asPoint is null != asComma is null)
+            {
+                decimalComma.Note(asPoint is null);
+            }
+
+            digits = asPoint ?? asComma ?? "";
+            return digits.Length > 0 ? null : NotANumber;
+        }
+
+        // What is left is 1,234 or 1.234: a thousand and more, or one and a bit.
+        var thousands = asPoint.Contains('.') ? asComma : asPoint;
+        var comma = decimalComma.Ask() ?? (likelyPoint && !decimalComma.IsMixed ? false : null);
+        if (comma is null && !(whole && !digits.EndsWith("000", StringComparison.Ordinal)))
+        {
+            var fraction = thousands == asPoint ? asComma : asPoint;
+            return new($"This could be {thousands} or {fraction}, and nothing else in the table shows which.", $"Write {thousands}, or {fraction}0.");
+        }
+
+        digits = comma is null ? thousands : comma.Value ? asComma : asPoint;
+        return null;
+    }
+
+    private static string Strip(string digits, char decimalMark) => string.Concat(digits.Where(c => char.IsAsciiDigit(c) || c == decimalMark)).Replace(decimalMark, '.');
+
+    [GeneratedRegex(@"^(?:(?<minus>[-\u2212\u2013])|\+|(?<minus>\()(?=.*\)$))? ?(?:(?:US|CA|A)?[$€£]|USD|EUR|GBP|CAD)? ?(?<minus>[-\u2212])?(?<digits>[0-9.,](?:[0-9.,'’ ]*[0-9.,])?)(?:[eE](?<power>[-+]?[0-9]{1,3}))? ?(?:(?<percent>%)|[$€£]|USD|EUR|GBP|CAD)?(?(minus)\)?)$")]
+    private static partial Regex Pattern();
+
+    [GeneratedRegex(@"^(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[,'’ ][0-9]{3})+)(?:\.[0-9]*)?|\.[0-9]+)$")]
+    private static partial Regex WithPoint();
+
+    [GeneratedRegex(@"^(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[.'’ ][0-9]{3})+)(?:,[0-9]+)?|,[0-9]+)$")]
+    private static partial Regex WithComma();
+}

@@ -1,0 +1,166 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Checks;
+
+namespace ShelterPlan.Files.Tables;
+
+/// <summary>
+/// The one reader of tables. It finds the separator and the header by the column names that it is told to expect, skips
+/// titles and empty rows, and refuses a row whose cells have slipped.
+/// </summary>
+internal sealed class TableReader : IDisposable
+{
+    private const int RowsAboveHeader = 50;
+
+    private readonly RowCursor cursor;
+    private readonly ProblemList problems;
+    private readonly int[] unnamed;
+    private bool warnedOfUnnamed;
+
+    private TableReader(string table, string label, RowCursor cursor, string[] header, ProblemList problems)
+    {
+        (Table, Label, this.cursor, Header, this.problems) = (table, label, cursor, header, problems);
+        HeaderRow = cursor.Number;
+        unnamed = [.. Enumerable.Range(0, header.Length).Where(i => header[i].Length == 0)];
+    }
+
+    public string Table { get; }
+
+    public string Label { get; }
+
+    /// <summary>Empty when the file has no cells at all.</summary>
+    public string[] Header { get; }
+
+    public int HeaderRow { get; }
+
+    public int Row => cursor.Number;
+
+    public char? Separator => cursor.Separator;
+
+    /// <summary>Rows that were left out because their cells had slipped.</summary>
+    public int RowsRefused { get; private set; }
+
+    public Cell this[int column] => column < 0 ? Cell.Empty : cursor[column];
+
+    /// <summary>Null, after an error, when the file has cells but no header.</summary>
+    public static TableReader? Open(RawTable raw, string table, IReadOnlyCollection<string> columns, int enough, ProblemList problems)
+    {
+        var keys = columns.Select(Names.Key).ToHashSet();
+        (int Score, Func<RowCursor>? Reading, int Row) best = (0, null, 0);
+        CaseException? broken = null;
+        var hasCells = false;
+        foreach (var reading in raw.Readings.TakeWhile(_ => best.Score < enough))
+        {
+            try
+            {
+                using var rows = reading();
+                for (var seen = 0; seen < RowsAboveHeader && best.Score < enough && rows.Next();)
+                {
+                    var cells = Texts(rows).Where(c => c.Length > 0).ToList();
+                    seen += Math.Sign(cells.Count);
+                    hasCells |= cells.Exists(c => c.Any(char.IsLetterOrDigit) && !c.StartsWith("sep=", StringComparison.OrdinalIgnoreCase));
+                    if (cells.Select(Names.Key).Distinct().Count(keys.Contains) is var score && score > best.Score && (cells.Count > 1 || enough == 1))
+                    {
+                        best = (score, reading, rows.Number);
+                    }
+                }
+            }
+            catch (CaseException e)
+            {
+                // Under the wrong separator, good quotes can look stray.
+                broken ??= e;
+            }
+        }
+
+        if (best.Reading is null && (hasCells || broken is not null))
+        {
+            var remedy = $"Start the table with a row of column names: {string.Join(", ", columns.Take(8))}.";
+            problems.Add((broken?.Problems[0] ?? new Problem(table, "The table has no header row.", remedy)) with { Table = table, File = raw.Label });
+            return null;
+        }
+
+        var cursor = (best.Reading ?? raw.Readings.First())();
+        while (cursor.Number < best.Row && cursor.Next())
+        {
+        }
+
+        return new TableReader(table, raw.Label, cursor, best.Reading is null ? [] : Texts(cursor), problems);
+    }
+
+    /// <summary>The position of a column, or -1.</summary>
+    public int Find(string column) => Array.FindIndex(Header, name => Names.Key(name) == Names.Key(column));
+
+    public bool Next()
+    {
+        while (Header.Length > 0 && cursor.Next())
+        {
+            if (cursor.Number > Limits.Rows)
+            {
+                throw new CaseException(Label, FormattableString.Invariant($"The table has more than the limit of {Limits.Rows:N0} rows."), "Split it by region or period.");
+            }
+
+            if (FirstFilled(Header.Length) is >= 0 and var beyond)
+            {
+                RowsRefused++;
+                problems.Add(At(beyond, "The row has more cells than the header.", $"Put quotation marks around a value that holds the separator, such as \"1{Separator}500\"."));
+            }
+            else if (HasNamedCell())
+            {
+                WarnOfUnnamed();
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A problem in a column of the present row.</summary>
+    public Problem At(int column, string message, string remedy, int? row = null) => new(Table, message, remedy)
+    {
+        File = Label,
+        Row = row ?? Row,
+        Column = column < Header.Length && Header[column].Length > 0 ? Header[column] : Cell.Letters(column),
+        Cell = Cell.Address(column, row ?? Row),
+    };
+
+    public void Dispose() => cursor.Dispose();
+
+    private static string[] Texts(RowCursor rows) => [.. Enumerable.Range(0, rows.Count).Select(i => rows[i].Text)];
+
+    private int FirstFilled(int from)
+    {
+        for (var column = from; column < cursor.Count; column++)
+        {
+            if (!cursor[column].IsEmpty)
+            {
+                return column;
+            }
+        }
+
+        return -1;
+    }
+
+    private bool HasNamedCell()
+    {
+        for (var column = 0; column < Header.Length; column++)
+        {
+            if (Header[column].Length > 0 && !cursor[column].IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void WarnOfUnnamed()
+    {
+        foreach (var column in unnamed)
+        {
+            if (!warnedOfUnnamed && !cursor[column].IsEmpty)
+            {
+                warnedOfUnnamed = true;
+                problems.Add(At(column, "This column has no name, so it is not read.", "Give it a header, such as notes.") with { IsWarning = true });
+            }
+        }
+    }
+}

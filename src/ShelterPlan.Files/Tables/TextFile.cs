@@ -1,0 +1,66 @@
+using System.Text;
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Tables;
+
+/// <summary>Opens text in the encodings that spreadsheets save: UTF-8, UTF-16 and Windows-1252.</summary>
+internal static class TextFile
+{
+    static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>Makes the old code pages known, which the workbook reader needs too.</summary>
+    public static Encoding Western => Encoding.GetEncoding(1252);
+
+    public static StreamReader Open(string label, Func<Stream> open)
+    {
+        Span<byte> head = stackalloc byte[512];
+        using (var stream = open())
+        {
+            head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        }
+
+        int evenZeros = 0, oddZeros = 0;
+        for (var i = 0; i < head.Length; i++)
+        {
+            (i % 2 == 0 ? ref evenZeros : ref oddZeros) += head[i] == 0 ? 1 : 0;
+        }
+
+        var marked = head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
+        var wide = Math.Abs(oddZeros - evenZeros) > head.Length / 4;
+        if (!marked && !wide && (evenZeros + oddZeros > 0 || head.StartsWith("PK\x03\x04"u8) || head.StartsWith("%PDF"u8)))
+        {
+            throw new CaseException(label, "This is not a text file, whatever its name says.", "Open it in a spreadsheet and save it as CSV.");
+        }
+
+        var encoding = !wide ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback())
+            : oddZeros > evenZeros ? Encoding.Unicode
+            : Encoding.BigEndianUnicode;
+        return new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: marked, 1 << 14);
+    }
+
+    /// <summary>Reads bytes that are not UTF-8 as Windows-1252, so that one pass serves both, and files that mix them.</summary>
+    private sealed class WesternFallback : DecoderFallback
+    {
+        public override int MaxCharCount => 4;
+
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer();
+
+        private sealed class Buffer : DecoderFallbackBuffer
+        {
+            private string text = "";
+            private int next;
+
+            public override int Remaining => text.Length - next;
+
+            public override bool Fallback(byte[] bytesUnknown, int index)
+            {
+                (text, next) = (Western.GetString(bytesUnknown), 0);
+                return true;
+            }
+
+            public override char GetNextChar() => next < text.Length ? text[next++] : '\0';
+
+            public override bool MovePrevious() => next > 0 && next-- > 0;
+        }
+    }
+}

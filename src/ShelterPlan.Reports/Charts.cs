@@ -1,0 +1,59 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Studies;
+
+namespace ShelterPlan.Reports;
+
+/// <summary>The colours of Okabe and Ito, which colour-blind readers can tell apart, named for what they always show.</summary>
+internal enum Ink
+{
+    Existing,
+    Extra,
+    Overflow,
+    Unmet,
+    Referred,
+    Neutral,
+}
+
+internal abstract record Chart;
+
+internal sealed record Series(string Name, Ink Ink);
+
+/// <summary>One bar. Its label at the end is the total, unless <c>Text</c> replaces it.</summary>
+internal sealed record Bar(string Label, double[] Values, string? Text = null);
+
+/// <summary>Stacked bars, one to a line, so that long names and narrow screens both work.</summary>
+internal sealed record BarChart(Series[] Series, List<Bar> Bars, Shown Shown = Shown.Count) : Chart
+{
+    public const int UsualBars = 20;
+
+    public int MostBars { get; init; } = UsualBars;
+
+    /// <summary>Those drawn: all of them, or the longest when there are too many to read.</summary>
+    public List<Bar> Drawn => Bars.Count <= MostBars ? Bars : [.. Bars.OrderByDescending(b => b.Values.Sum()).Take(MostBars)];
+}
+
+/// <summary>A line, with a band if it has one.</summary>
+internal sealed record Line(Series Series, double[] X, double[] Y, double[]? Low = null, double[]? High = null)
+{
+    public static Line Of(Series series, double[] x, Interval[] y) =>
+        new(series, x, [.. y.Select(v => v.Mean)], y[0].Low is null ? null : [.. y.Select(v => v.Low!.Value)], y[0].High is null ? null : [.. y.Select(v => v.High!.Value)]);
+}
+
+internal sealed record Panel(string? Title, List<Line> Lines);
+
+/// <summary>Lines on shared axes, in one panel or in several small ones.</summary>
+internal sealed record LineChart(List<Panel> Panels, string XTitle, string YTitle, Func<double, string> XLabel, Shown Shown = Shown.Count) : Chart
+{
+    public const int MostPanels = 12;
+
+    /// <summary>Marks each point, for lines of few points.</summary>
+    public bool HasDots { get; init; }
+}
+
+internal sealed record Estimate(string Label, Interval Value);
+
+/// <summary>Estimates with their intervals, on one axis that includes zero.</summary>
+internal sealed record RangeChart(List<Estimate> Estimates, Shown Shown = Shown.Decimal, bool IsChange = false) : Chart;
+
+/// <summary>A grid of numbers shaded by size.</summary>
+internal sealed record GridChart(string[] Rows, string[] Columns, double[][] Values) : Chart;

@@ -1,0 +1,60 @@
+using ShelterPlan.Core.Plans;
+
+namespace ShelterPlan.Reports;
+
+/// <summary>
+/// Hides small counts of youth in demographic breakdowns, and enough others that they cannot be found by subtraction.
+/// </summary>
+/// <param name="upTo">Counts from 1 to this are hidden. With 0, nothing is.</param>
+internal sealed class Privacy(int upTo)
+{
+    public const int Default = 10;
+    public const string Hidden = "hidden";
+    public const string Others = "all others";
+
+    public int UpTo { get; } = upTo;
+
+    public string Note => UpTo == 0
+        ? "Small counts are shown, so take care with whom you share this."
+        : $"To protect youth, groups of {UpTo} or fewer are merged, and a figure is hidden if it would show a count of 1 to {UpTo} youth, directly or by subtraction.";
+
+    public bool IsSmall(double youth) => UpTo > 0 && youth > 1e-9 && youth < UpTo + 0.5;
+
+    /// <summary>A lone count that no total can give away.</summary>
+    public object Count(double youth) => IsSmall(youth) ? $"1 to {UpTo}" : youth;
+
+    /// <summary>
+    /// One attribute's groups with the small ones merged, since a rare value can name a person by itself. Empty when that
+    /// leaves nothing to compare.
+    /// </summary>
+    public List<GroupOutcome> Merge(IEnumerable<GroupOutcome> groups)
+    {
+        var kept = groups.OrderBy(g => g.Youth).ThenBy(g => g.Value, StringComparer.Ordinal).ToList();
+        var merged = new List<GroupOutcome>();
+        while (kept.Count > 0 && (IsSmall(kept[0].Youth) || IsSmall(merged.Sum(g => g.Youth))))
+        {
+            merged.Add(kept[0]);
+            kept.RemoveAt(0);
+        }
+
+        List<GroupOutcome> shown = [.. kept.OrderBy(g => long.TryParse(g.Value, CultureInfo.InvariantCulture, out var number) ? number : long.MaxValue).ThenBy(g => g.Value, StringComparer.Ordinal)];
+        return shown.Count == 0 || merged.Count == 0 ? shown : [.. shown, GroupOutcome.Sum(merged[0].Attribute, Others, merged)];
+    }
+
+    /// <summary>
+    /// Which of one attribute's groups must hide a count. A group hides it if those who have the outcome, or those who do
+    /// not, are few. More groups then join until the hidden ones, taken together, are not few either: the total is known.
+    /// </summary>
+    public bool[] Hide(IReadOnlyList<GroupOutcome> groups, Func<GroupOutcome, double> count)
+    {
+        bool Tells(IEnumerable<GroupOutcome> some) => IsSmall(some.Sum(count)) || IsSmall(some.Sum(g => g.Youth - count(g)));
+
+        bool[] hidden = [.. groups.Select(g => Tells([g]))];
+        foreach (var next in Enumerable.Range(0, groups.Count).Where(i => !hidden[i]).OrderBy(i => count(groups[i]) == 0).ThenBy(i => groups[i].Youth).ToList())
+        {
+            hidden[next] = Tells(groups.Where((_, i) => hidden[i]));
+        }
+
+        return hidden;
+    }
+}
