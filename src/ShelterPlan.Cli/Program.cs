@@ -14,6 +14,10 @@ var root = new Command("shelterplan", "How many more beds and appointments homel
     InitCommand.Create(),
     SampleCommand.Create(),
     StudyCommand.Create(),
+    InvestCommand.Create(),
+    SimulateCommand.Create(),
+    ImportCommand.Create(),
+    ServeCommand.Create(),
 };
 
 try

@@ -6,6 +6,7 @@ internal enum Shown
     Plain,
     Count,
     Decimal,
+    Hundredths,
     Money,
     Percent,
 }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Security.Cryptography;
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
@@ -63,17 +64,17 @@ internal static class CaseWriter
         }
     }
 
-    public static void Write(string path, IEnumerable<Table> tables, IEnumerable<Table>? notes = null)
+    public static void Write(string path, IEnumerable<Table> tables)
     {
         RequireVacant(path);
         if (IsWorkbook(path))
         {
-            OutputFolder.WriteFile(path, stream => WriteWorkbook(stream, tables, notes));
+            OutputFolder.WriteFile(path, stream => WriteWorkbook(stream, tables));
             return;
         }
 
         using var folder = new OutputFolder(path);
-        foreach (var table in tables.Concat(notes ?? []))
+        foreach (var table in tables)
         {
             folder.Add(table);
         }
@@ -81,8 +82,22 @@ internal static class CaseWriter
         folder.Commit();
     }
 
+    public static void WriteZip(Stream stream, IEnumerable<Table> tables)
+    {
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (var table in tables)
+        {
+            var entry = zip.CreateEntry($"{table.Name}.csv", CompressionLevel.Fastest);
+
+            // A fixed date, so that the same case gives the same bytes.
+            entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+            using var content = entry.Open();
+            CsvWriter.Write(content, table);
+        }
+    }
+
     /// <summary>A workbook to type in: a first sheet that explains the rest, then every table, with notes and drop-down lists.</summary>
-    public static void WriteWorkbook(Stream stream, IEnumerable<Table> tables, IEnumerable<Table>? notes = null)
+    public static void WriteWorkbook(Stream stream, IEnumerable<Table> tables)
     {
         var given = tables.ToDictionary(t => t.Name);
         if (given.Values.FirstOrDefault(t => t.Rows.Skip(WorkbookWriter.MostRows).Any()) is { } large)
@@ -91,7 +106,7 @@ internal static class CaseWriter
         }
 
         var sheets = Blank().Select(blank => Guided(given.GetValueOrDefault(blank.Name, blank)));
-        WorkbookWriter.Write(stream, [new Sheet(Introduction()), .. sheets, .. (notes ?? []).Select(t => new Sheet(t))]);
+        WorkbookWriter.Write(stream, [new Sheet(Introduction()), .. sheets]);
     }
 
     private static Table Introduction() => new("Start here", ["Sheet", "Needed", "What it holds"],

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
@@ -6,12 +7,25 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files;
 
-/// <summary>A case's table as it was typed, with its notes and mistakes.</summary>
-internal sealed record TypedTable(string Name, List<string> Header, List<List<string>> Rows);
-
-/// <summary>Copies tables between formats without reading them as a case, so that nothing typed is lost.</summary>
-internal static class TypedTables
+/// <summary>A case's table as it was typed, with its notes and mistakes. Every cell keeps the address that it had. Workspaces store this, so its names never change.</summary>
+internal sealed record TypedTable(string Name, List<string> Header, List<List<string>> Rows)
 {
+    public int HeaderRow { get; init; } = 1;
+
+    /// <summary>Its file's separator, which bears on what 1,234 means. Null for a sheet.</summary>
+    public char? Separator { get; init; } = ',';
+}
+
+/// <summary>Moves tables between formats without reading them as a case, so that nothing typed is lost.</summary>
+internal static partial class TypedTables
+{
+    public static TypedTable Blank(string name) => new(name, [.. CaseReader.SchemaOf(name)!.Header.Where(c => c.Presence != Presence.Optional).Select(c => c.Name)], []);
+
+    public static string ColumnName(TableSchema schema, string typed) => schema.Header.FirstOrDefault(c => Names.Key(c.Name) == Names.Key(typed))?.Name ?? typed;
+
+    public static CheckedCase Check(IEnumerable<TypedTable> tables) =>
+        CaseReader.Read("the case", [.. tables.Select(t => new RawTable(t.Name, $"sheet {t.Name}", [() => new Cursor(t)]))], []);
+
     /// <summary>Null, after an error, when the table has no header.</summary>
     public static TypedTable? Cells(RawTable raw, ProblemList problems)
     {
@@ -22,22 +36,34 @@ internal static class TypedTables
             return null;
         }
 
-        var named = reader.Header.Index().Where(h => h.Item.Length > 0).ToList();
-        var table = new TypedTable(schema.Name, [.. named.Select(h => schema.Header.FirstOrDefault(c => Names.Key(c.Name) == Names.Key(h.Item))?.Name ?? h.Item)], []);
+        var width = Array.FindLastIndex(reader.Header, name => name.Length > 0) + 1;
+        var table = new TypedTable(schema.Name, [.. reader.Header[..width].Select(name => ColumnName(schema, name))], []) { HeaderRow = Math.Max(1, reader.HeaderRow), Separator = reader.Separator };
         while (reader.Next())
         {
-            table.Rows.Add([.. named.Select(h => reader[h.Index].Text)]);
+            while (table.HeaderRow + table.Rows.Count + 1 < reader.Row)
+            {
+                table.Rows.Add([.. table.Header.Select(_ => "")]);
+            }
+
+            // A sheet's number 1.234 is in no doubt, and a further 0 keeps it so as text.
+            table.Rows.Add([.. table.Header.Select((_, i) => reader[i] is { Kind: CellKind.Number } number && Doubtful().IsMatch(number.Text) ? number.Text.Insert(number.Text.IndexOf('.') + 4, "0") : reader[i].Text)]);
         }
 
         return table;
     }
+
+    public static TypedTable Of(Table table) => new(table.Name, [.. table.Headings.Select(h => h.Name)], [.. table.Rows.Select(row => row.Select(CsvWriter.Format).ToList())]);
 
     /// <summary>The table with plain numbers, shares and dates as such, for a workbook to calculate with.</summary>
     public static Table Of(TypedTable table)
     {
         var schema = CaseReader.SchemaOf(table.Name)!;
         Column?[] columns = [.. table.Header.Select(name => schema.Header.FirstOrDefault(c => c.Name == name))];
-        return new Table(table.Name, [.. table.Header.Select(name => new Heading(name))], table.Rows.Select(row => row.Select((text, i) => Value(text, columns[i])).ToArray()));
+        var marksVary = table.Separator != ',' || table.Rows.Exists(row => row.Where((_, i) => columns[i]?.IsText == false).Any(cell => DecimalComma().IsMatch(cell)));
+        return new Table(
+            table.Name,
+            [.. table.Header.Select(name => new Heading(name))],
+            table.Rows.Select(row => row.Select((text, i) => marksVary && Doubtful().IsMatch(text) ? text : Value(text, columns[i])).ToArray()));
     }
 
     private static object? Value(string text, Column? column)
@@ -48,5 +74,36 @@ internal static class TypedTables
             : double.TryParse(text.TrimEnd('%'), Plain, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? (text.EndsWith('%') ? new Percent(number / 100) : number)
             : DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date
             : text;
+    }
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}\.[0-9]{3}%?$")]
+    private static partial Regex Doubtful();
+
+    [GeneratedRegex(@"[0-9],(?![0-9]{3}(?![0-9]))[0-9]|\.[0-9]{3}[.,]")]
+    private static partial Regex DecimalComma();
+
+    private sealed class Cursor : RowCursor
+    {
+        private readonly TypedTable table;
+        private List<string> row = [];
+
+        public Cursor(TypedTable table) => (this.table, Number) = (table, table.HeaderRow - 1);
+
+        public override int Count => row.Count;
+
+        public override char? Separator => table.Separator;
+
+        public override Cell this[int column] => column < row.Count ? Cell.OfText(row[column]) : Cell.Empty;
+
+        public override bool Next()
+        {
+            var index = Number++ - table.HeaderRow;
+            row = index < 0 ? table.Header : index < table.Rows.Count ? table.Rows[index] : [];
+            return index < table.Rows.Count;
+        }
+
+        public override void Dispose()
+        {
+        }
     }
 }

@@ -17,9 +17,12 @@ internal sealed record Job(string Folder, Action<JobProgress> Progress, Cancella
     /// <summary>Counts of youth from 1 to this are hidden in demographic breakdowns.</summary>
     public int HideUpTo { get; init; } = Privacy.Default;
 
+    public Privacy Privacy => new(HideUpTo);
+
     /// <summary>Adds the two files that are made to be shared, beside whatever <paramref name="others"/> writes, and puts all in place.</summary>
-    public static Report Publish(OutputFolder folder, Func<Report> build, Func<JsonObject> others)
+    public Report Publish(OutputFolder folder, Func<Report> build, Func<JsonObject> others)
     {
+        Progress(new("Writing the results"));
         var written = Task.Run(others);
         try
         {

@@ -18,8 +18,7 @@ internal static class PlanJob
         var progress = new Relay<PlanProgress>(p => job.Progress(new($"Best cost {words.Money(p.Cost)}, bound {words.Money(p.LowerBound)}, gap {Words.Gap(p.Gap)}")));
         var result = Planner.Plan(source, options, progress, job.Cancellation);
         var lifts = liftRules ? RuleLift.All(result, options, (done, all) => job.Progress(new($"Lifting rule {done + 1} of {all}", (double)done / all)), job.Cancellation) : null;
-        job.Progress(new("Writing the results"));
-        return Job.Publish(folder, () => new PlanReport(result, source, lifts, new Privacy(job.HideUpTo)).Build(), () =>
+        return job.Publish(folder, () => new PlanReport(result, source, lifts, job.Privacy).Build(), () =>
         {
             PlanFiles.Add(folder, result);
             return PlanFiles.Summary(result, options, CaseWriter.Hash(source.Tables));

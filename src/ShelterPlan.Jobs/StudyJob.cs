@@ -61,10 +61,9 @@ internal sealed class StudyJob(Study study, Job job)
             return null;
         }
 
-        job.Progress(new("Writing the results"));
         var results = new StudyResults(study, runs.Values.Where(r => r.Key.Replication <= whole));
         using var folder = new OutputFolder(job.Folder);
-        var report = Job.Publish(folder, () => new StudyReport(results, new Privacy(job.HideUpTo)).Build(), () =>
+        var report = job.Publish(folder, () => new StudyReport(results, job.Privacy).Build(), () =>
         {
             StudyFiles.Add(folder, results);
             return StudyFiles.Summary(results, Store.InputHash, clock.Elapsed.TotalSeconds, reused);

@@ -3,10 +3,10 @@ namespace ShelterPlan.Reports;
 /// <summary>An axis that includes zero and ends on round numbers.</summary>
 internal sealed class Axis
 {
-    public Axis(double least, double most)
+    public Axis(double least, double most, double shortest = 4)
     {
         (least, most) = (Math.Min(0, least), Math.Max(0, most));
-        var rough = Math.Max(most - least, 4) / 4;
+        var rough = Math.Max(most - least, shortest) / 4;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
         Min = Math.Floor(least / step) * step;

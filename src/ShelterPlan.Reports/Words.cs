@@ -1,5 +1,6 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Studies;
 
 namespace ShelterPlan.Reports;
@@ -49,11 +50,32 @@ internal sealed class Words(CaseTables tables)
         _ => Money(amount),
     };
 
+    /// <summary>How sure a cost is, and why the search ended if that needs saying.</summary>
+    public string Proof(double lowerBound, double gap, PlanStatus status) =>
+        (gap == 0 ? "It is proven that no plan costs less." : $"It is proven that no plan costs less than {Money(Math.Floor(lowerBound))}, a gap of {Gap(gap)}.") + status switch
+        {
+            PlanStatus.Stalled => " The search stopped improving before it reached the gap that was asked for.",
+            PlanStatus.TimeLimit => " The time limit ended the search.",
+            PlanStatus.Interrupted => " The run was interrupted, and this is the best that it had.",
+            _ => "",
+        };
+
     public string Day(double day) => tables.DateOf((int)day)?.ToString("MMM d, yyyy", Plain) ?? $"day {Count(day)}";
 
     public string ShortDay(double day) => tables.DateOf((int)day)?.ToString(tables.HorizonDays > 366 ? "MMM yyyy" : "MMM d", Plain) ?? Count(day);
 
     public string Period => tables.StartDate is null ? Count(tables.HorizonDays, "day") : $"{Count(tables.HorizonDays, "day")} from {Day(1)}";
+
+    /// <summary>What the case holds, in a sentence.</summary>
+    public string Size => List(new[]
+    {
+        Count(tables.Organizations.Count(o => o.IsShelter) - tables.Sites.Length, "shelter"), Count(tables.Organizations.Count(o => !o.IsShelter), "provider"), Count(tables.Services.Length, "service"),
+        tables.Population is null || !tables.Youth.IsEmpty ? $"{Count(tables.Youth.Length)} listed youth with {Count(tables.Needs.Length, "need")}" : null,
+        tables.Population is { } population ? $"a population of {Count(population.Arrivals, "arrival")}" : null,
+    }.OfType<string>()) + $", over {Period}.";
+
+    /// <summary>A difference, with its sign.</summary>
+    public string Change(double? amount, Shown shown) => amount == 0 ? "no change" : (amount > 0 ? "+" : "") + Cell(amount, shown);
 
     /// <summary>A table's cell for a day: its date if the case has dates.</summary>
     public object DayCell(int day) => (object?)tables.DateOf(day) ?? day;
@@ -69,6 +91,7 @@ internal sealed class Words(CaseTables tables)
             (var number, Shown.Money) => Money(number),
             (var number, Shown.Percent) => Percent(number),
             (var number, Shown.Decimal) => (Math.Round(number, 1) + 0).ToString("#,0.0", Plain),
+            (var number, Shown.Hundredths) => number.ToString("#,0.00", Plain),
             (var number, Shown.Count) => Mean(number),
             (var number, _) => number.ToString("#,0.###", Plain),
         },

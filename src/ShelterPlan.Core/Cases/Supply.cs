@@ -23,6 +23,10 @@ internal sealed class Supply(Offer offer, int organization, int service, int[] o
 
     public bool IsLimited { get; } = offer.Capacity is < Offer.Unlimited || calendar.Any(c => c.Capacity is < Offer.Unlimited);
 
+    /// <summary>An offer's units on each day, from tables that are not indexed.</summary>
+    public static DayUnits[] DaysOf(Offer offer, CaseTables tables) =>
+        new Supply(offer, 0, 0, [], [.. tables.Calendar.Where(c => Names.Same(c.Organization, offer.Organization) && Names.Same(c.Service, offer.Service))]).Days(tables);
+
     /// <summary>The offer's units on each day. Index 0 is unused.</summary>
     public DayUnits[] Days(CaseTables tables)
     {

@@ -44,31 +44,13 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
     }
 
     /// <summary>Calendar entries that add the units. What others hold is fixed as a count, so that new units are all free.</summary>
-    private IEnumerable<CalendarEntry> Raised(CaseTables tables)
-    {
-        foreach (var orders in Orders.GroupBy(o => tables.Offers.First(f => Names.Same(f.Organization, o.Organization) && Names.Same(f.Service, o.Service))))
+    private IEnumerable<CalendarEntry> Raised(CaseTables tables) =>
+        Orders.GroupBy(o => tables.Offers.First(f => Names.Same(f.Organization, o.Organization) && Names.Same(f.Service, o.Service))).SelectMany(orders =>
         {
-            var offer = orders.Key;
-            var days = new Supply(offer, 0, 0, [], [.. tables.Calendar.Where(c => Names.Same(c.Organization, offer.Organization) && Names.Same(c.Service, offer.Service))]).Days(tables);
-            CalendarEntry? run = null;
-            for (var day = orders.Min(o => o.ReadyDay); day <= tables.HorizonDays; day++)
-            {
-                var (was, added) = (days[day], orders.Where(o => o.ReadyDay <= day).Sum(o => o.Units));
-                var capacity = was.Capacity == Offer.Unlimited ? was.Capacity : was.Capacity + added;
-                var entry = new CalendarEntry(offer.Organization, offer.Service, day, day) { Capacity = capacity, InUse = InUse.Count(Math.Min(was.InUse, was.Capacity)) };
-                if (run is not null && (run.Capacity, run.InUse) != (entry.Capacity, entry.InUse))
-                {
-                    yield return run;
-                    run = null;
-                }
-
-                run = (run ?? entry) with { LastDay = day };
-            }
-
-            if (run is not null)
-            {
-                yield return run;
-            }
-        }
-    }
+            var days = Supply.DaysOf(orders.Key, tables);
+            return CalendarEntry.Runs(orders.Key.Organization, orders.Key.Service, tables.HorizonDays, day =>
+                orders.Where(o => o.ReadyDay <= day).Sum(o => o.Units) is > 0 and var added && days[day].Capacity != Offer.Unlimited
+                    ? (days[day].Capacity + added, Math.Min(days[day].InUse, days[day].Capacity), null)
+                    : default);
+        });
 }

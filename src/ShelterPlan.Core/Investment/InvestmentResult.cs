@@ -7,6 +7,8 @@ namespace ShelterPlan.Core.Investment;
 /// <summary>How much to draw, and how hard to search. <c>Search.Gap</c> is the gap of the whole.</summary>
 internal sealed record InvestmentOptions(PlanOptions Search)
 {
+    public const double UsualGap = 0.02;
+
     public int Futures { get; init; } = 20;
 
     public int FreshFutures { get; init; } = 20;

@@ -60,6 +60,23 @@ internal sealed class Decomposition
 
     public void Run(int mostRounds)
     {
+        if (Knob.Get("ONE", 0) > 0)
+        {
+            for (var i = 0; i < 600; i++)
+            {
+                prices.Step();
+            }
+
+            Prove();
+            for (var i = 0; i < Knob.Get("REP", 1); i++)
+            {
+                Negotiate((int)Knob.Get("ONE", 0), null);
+                Knob.Log($"bound {score.Bound:F0} t={score.Seconds:F2} cost {score.Cost:F0} {board.Cost():F0}");
+            }
+
+            Environment.Exit(0);
+        }
+
         var gaps = new List<double>();
         double seconds = 0;
         for (int round = 0, sweeps = FirstSweeps; round < mostRounds && !IsOver(); round++, sweeps *= 2)
@@ -136,9 +153,12 @@ internal sealed class Decomposition
         {
             negotiation.Sweep(stage);
             sweep++;
+            if (sweep % (1 + (sweeps / 20)) == 0 && Knob.Get("TRACE", 0) > 0)
+            {
+                Console.Error.Write($"{board.Cost() - score.Bound:F0} ");
+            }
         }
 
-        board.UseTrueCosts();
         negotiation.Settle();
         reshuffle.Run(Math.Min(200, sweep / 40), chance.For(sweeps), score.MustStop);
         negotiation.Settle();

@@ -30,6 +30,9 @@ internal sealed record GroupOutcome(string Attribute, string Value)
 
     public double Cost { get; set; }
 
+    /// <summary>The same youth in the plan that this one is compared with.</summary>
+    public GroupOutcome? Earlier { get; init; }
+
     /// <summary>Each group over several runs, as the mean of one run.</summary>
     public static List<GroupOutcome> Mean(IEnumerable<GroupOutcome> groups, int runs) =>
         [.. groups.GroupBy(g => (g.Attribute, g.Value)).Select(same => Sum(same.Key.Attribute, same.Key.Value, same, 1.0 / runs))];
@@ -47,6 +50,7 @@ internal sealed record GroupOutcome(string Attribute, string Value)
         OverflowNights = weight * groups.Sum(g => g.OverflowNights),
         BedNights = weight * groups.Sum(g => g.BedNights),
         Cost = weight * groups.Sum(g => g.Cost),
+        Earlier = groups.First().Earlier is null ? null : Sum(attribute, value, groups.Select(g => g.Earlier!), weight),
     };
 }
 

@@ -63,6 +63,10 @@ internal sealed record Group(string Attribute, string Values)
 {
     public static Group? Of(string? attribute, string? values) => attribute is null && values is null ? null : new(attribute ?? "", values ?? "");
 
+    /// <summary>Reads "survivor=yes". An attribute alone means yes.</summary>
+    public static Group? Parse(string? text) =>
+        string.IsNullOrWhiteSpace(text) ? null : text.Split('=', 2, StringSplitOptions.TrimEntries) is [var attribute, var values] ? new(attribute, values) : new(text, "yes");
+
     /// <summary>The same for every spelling of the group.</summary>
     public string Key => $"{Names.Key(Attribute)}={string.Join(';', ValueSet.ValuesOf(Values).Order(StringComparer.Ordinal))}";
 

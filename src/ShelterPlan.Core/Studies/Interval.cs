@@ -16,6 +16,15 @@ internal readonly record struct Interval(double Mean, double? Low, double? High)
         return tally.Interval;
     }
 
+    /// <summary>A share of trials, by Wilson's interval, which does not claim certainty when all or none succeed.</summary>
+    public static Interval Chance(int hits, int trials)
+    {
+        const double Z = 1.6448536269514722;
+        var (share, weight) = ((double)hits / trials, Z * Z / trials);
+        var (centre, half) = ((share + (weight / 2)) / (1 + weight), Math.Sqrt((weight * share * (1 - share)) + (weight * weight / 4)) / (1 + weight));
+        return trials < 2 ? new Interval(share, null, null) : new Interval(share, Math.Max(0, centre - half), Math.Min(1, centre + half));
+    }
+
     /// <summary>The mean difference of pairs that share their draws, which cancels most of the noise.</summary>
     public static Interval Paired(IEnumerable<double> changed, IEnumerable<double> unchanged) => Of(changed.Zip(unchanged, (a, b) => a - b));
 

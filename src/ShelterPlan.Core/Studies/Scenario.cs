@@ -44,6 +44,11 @@ internal sealed class Scenario(CaseTables tables)
     public bool Apply(ScenarioChange next)
     {
         (change, matched) = (next, false);
+        if (change is { Figure: Lever.Capacity, Plus: not null })
+        {
+            CountUnitsInUse();
+        }
+
         tables = change.Figure switch
         {
             < Lever.Capacity => tables with { Population = tables.Population is { } population ? Changed(population) : null },
@@ -80,6 +85,21 @@ internal sealed class Scenario(CaseTables tables)
             var sums = groups[groupOf(row)].ToLookup(setShares.Contains, shareOf);
             return with(row, sums[false].Sum() > 0 ? shareOf(row) * Math.Max(0, 1 - sums[true].Sum()) / sums[false].Sum() : 0);
         });
+    }
+
+    // Were a share to stay a share, others would take nine of every ten beds that a scenario adds.
+    private void CountUnitsInUse()
+    {
+        foreach (var offer in tables.Offers.Where(o => o.Capacity is < Offer.Unlimited && IsOrganization(o.Organization) && IsService(o.Service)))
+        {
+            var (days, usual) = (Supply.DaysOf(offer, tables), offer.InUse.UnitsOf(offer.Capacity!.Value));
+            var hasOwn = tables.Calendar.Any(c => c.InUse is not null && Names.Same(c.Organization, offer.Organization) && Names.Same(c.Service, offer.Service));
+            tables = tables with
+            {
+                Offers = tables.Offers.Replace(offer, offer with { InUse = InUse.Count(usual) }),
+                Calendar = tables.Calendar.AddRange(CalendarEntry.Runs(offer.Organization, offer.Service, tables.HorizonDays, day => hasOwn || days[day].InUse != usual ? (null, days[day].InUse, null) : default)),
+            };
+        }
     }
 
     private T Set<T>(T row)

@@ -12,6 +12,8 @@ internal sealed class ScenarioResults(string name, List<StudyRun> runs)
 
     public Digest Mean { get; } = Digest.Mean([.. runs.Select(r => r.Digest)]);
 
+    public Interval ChanceOfOverflow => Interval.Chance(Values(StudyRun.OverflowNights).Count(nights => nights > 0), Runs.Count);
+
     public IEnumerable<double> Values(string measure) => Runs.Select(r => r.Measures[measure]);
 
     public Interval Of(string measure) => Interval.Of(Values(measure)).FromZero();

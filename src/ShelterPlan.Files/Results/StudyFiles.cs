@@ -63,6 +63,8 @@ internal static class StudyFiles
                 ["cost"] = s.Of(StudyRun.Cost).ToJson(),
                 ["peak_overflow_beds"] = s.Of(StudyRun.PeakOverflow).ToJson(),
                 ["peak_added_beds"] = s.Of(StudyRun.PeakAdded).ToJson(),
+                [StudyRun.OverflowNights] = s.Of(StudyRun.OverflowNights).ToJson(),
+                [StudyRun.Unplaced] = s.Of(StudyRun.Unplaced).ToJson(),
             })]),
         });
     }

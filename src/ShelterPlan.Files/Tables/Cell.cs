@@ -32,7 +32,7 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
     public static Cell OfText(string text)
     {
         var clean = Clean(text);
-        return clean is ['#', _, ..] && clean is "#REF!" or "#DIV/0!" or "#VALUE!" or "#NAME?" or "#N/A" or "#NUM!" or "#NULL!" or "#SPILL!" ? new(clean, CellKind.Error) : new(clean);
+        return clean is ['#' or '=', ..] && clean is "=" or "#REF!" or "#DIV/0!" or "#VALUE!" or "#NAME?" or "#N/A" or "#NUM!" or "#NULL!" or "#SPILL!" ? new(clean, CellKind.Error) : new(clean);
     }
 
     /// <summary>A field of a CSV file, less the guards that keep text as text: '=x and ="007".</summary>

@@ -7,6 +7,10 @@ namespace ShelterPlan.Files.Tables;
 internal sealed class Conventions
 {
     private readonly Dictionary<string, Evidence> decimalCommas = [];
+    private bool isSettled;
+
+    /// <summary>True when what has been read so far will be read again.</summary>
+    public bool MustReadAgain => !isSettled && decimalCommas.Values.Append(DayFirst).Any(e => e.CameLate);
 
     /// <summary>Whether the day comes before the month.</summary>
     public Evidence DayFirst { get; } = new();
@@ -16,7 +20,13 @@ internal sealed class Conventions
     {
         var conventions = new Conventions();
         var result = read(conventions);
-        return conventions.decimalCommas.Values.Append(conventions.DayFirst).Any(e => e.CameLate) ? read(conventions) : result;
+        if (!conventions.MustReadAgain)
+        {
+            return result;
+        }
+
+        conventions.isSettled = true;
+        return read(conventions);
     }
 
     /// <summary>Whether a table writes one and a half as 1,5.</summary>

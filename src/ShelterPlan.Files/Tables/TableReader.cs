@@ -32,6 +32,8 @@ internal sealed class TableReader : IDisposable
 
     public int HeaderRow { get; }
 
+    public int MostRows { get; set; } = Limits.Rows;
+
     public int Row => cursor.Number;
 
     public char? Separator => cursor.Separator;
@@ -93,9 +95,9 @@ internal sealed class TableReader : IDisposable
     {
         while (Header.Length > 0 && cursor.Next())
         {
-            if (cursor.Number > Limits.Rows)
+            if (cursor.Number > MostRows)
             {
-                throw new CaseException(Label, FormattableString.Invariant($"The table has more than the limit of {Limits.Rows:N0} rows."), "Split it by region or period.");
+                throw new CaseException(Label, FormattableString.Invariant($"The table has more than the limit of {MostRows:N0} rows."), "Split it by region or period.");
             }
 
             if (FirstFilled(Header.Length) is >= 0 and var beyond)

@@ -45,11 +45,24 @@ internal sealed class TableSource : IDisposable
         });
     }
 
-    /// <summary>A zip or workbook that is already in memory.</summary>
-    public static TableSource Open(string label, byte[] content, long mostBytes = Limits.UnpackedBytes)
+    /// <summary>Files that are already in memory: one zip or workbook, or several CSV files.</summary>
+    public static TableSource Open(IReadOnlyList<(string Name, byte[] Content)> files, long mostBytes)
     {
-        var source = new TableSource(label, mostBytes);
-        return source.Filled(() => source.AddArchive(label, new MemoryStream(content, writable: false), 0));
+        var source = new TableSource(files.Count == 1 ? files[0].Name : "the files", mostBytes);
+        return source.Filled(() =>
+        {
+            foreach (var (name, content) in files)
+            {
+                if (files.Count == 1 && !IsText(name))
+                {
+                    source.AddArchive(name, new MemoryStream(content), 0);
+                }
+                else
+                {
+                    source.AddFile(name, name, content.Length, () => new MemoryStream(content));
+                }
+            }
+        });
     }
 
     /// <summary>Opens a file that Excel may have open too.</summary>

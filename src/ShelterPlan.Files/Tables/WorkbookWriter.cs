@@ -100,8 +100,11 @@ internal static class WorkbookWriter
             Percent percent => new StyledCell(percent.Share, Format("0.0%")),
             _ => new StyledCell(Convert.ToDouble(value, CultureInfo.InvariantCulture), shown switch
             {
+                Shown.Count when value is double mean && Math.Abs(mean) < 10 && !double.IsInteger(mean) => Format("0.0"),
+                Shown.Money when value is double amount && Math.Abs(amount) < 100 && !double.IsInteger(amount) => Format("0.00"),
                 Shown.Count or Shown.Money => Format("#,##0"),
                 Shown.Decimal => Format("#,##0.0"),
+                Shown.Hundredths => Format("#,##0.00"),
                 Shown.Percent => Format("0.0%"),
                 _ => null,
             }),

@@ -36,7 +36,7 @@ internal static class Fairness
     }
 
     /// <summary>A table by group with small counts hidden, and a chart of one column. Nothing when no group can be shown.</summary>
-    public static IEnumerable<Figure> ByGroup(string title, string name, IEnumerable<GroupOutcome> groups, Privacy privacy, GroupMeasure[] measures, int charted, Func<GroupOutcome, int, object?>? cell = null)
+    public static IEnumerable<Figure> ByGroup(string title, string name, IEnumerable<GroupOutcome> groups, Privacy privacy, GroupMeasure[] measures, int charted)
     {
         var rows = new List<object?[]>();
         foreach (var shown in groups.GroupBy(g => g.Attribute).Select(privacy.Merge))
@@ -46,14 +46,14 @@ internal static class Fairness
             [
                 $"{g.Attribute}: {g.Value}",
                 g.Youth,
-                .. measures.Select((m, column) => hidden[column].Any(h => h[i]) ? Privacy.Hidden : cell?.Invoke(g, column) ?? m.Total(g) / g.Youth),
+                .. measures.Select((m, column) => hidden[column].Any(h => h[i]) ? Privacy.Hidden : (object)(m.Total(g) / g.Youth)),
             ]));
         }
 
         if (rows.Count > 0)
         {
-            List<Bar> bars = [.. rows.Where(r => r[charted + 2] is double).Select(r => new Bar((string)r[0]!, [(double)r[charted + 2]!]))];
             var heading = measures[charted].Heading;
+            List<Bar> bars = [.. rows.Where(r => r[charted + 2] is double).Select(r => new Bar((string)r[0]!, [Math.Max(0, (double)r[charted + 2]!)], heading.Shown == Shown.Percent ? null : Words.Mean((double)r[charted + 2]!)))];
             var chart = bars.Exists(b => b.Values[0] > 0) ? new BarChart([Sections.Overflow], bars, heading.Shown) { MostBars = 40 } : null;
             var drawn = chart is null ? "" : $"The bars show “{heading.Name}”; the table has the rest. ";
             yield return new Figure(title, new Table(name, ["Group", Count("Youth"), .. measures.Select(m => m.Heading)], rows), chart, drawn + privacy.Note) { IsTableOpen = true };

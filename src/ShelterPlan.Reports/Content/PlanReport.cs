@@ -69,17 +69,9 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
         }
 
         var penalties = findings.Cost.Unmet + findings.Cost.Waiting;
-        yield return $"The plan costs {words.Money(result.Cost)}" + (penalties > 0 ? $", of which {words.Money(penalties)} is penalties for unmet needs and waiting. " : ". ") + Proof();
+        yield return $"The plan costs {words.Money(result.Cost)}" + (penalties > 0 ? $", of which {words.Money(penalties)} is penalties for unmet needs and waiting. " : ". ") + words.Proof(result.LowerBound, result.Gap, result.Status);
         yield return "It knows every arrival in advance, so it is a floor on what is needed." + (source.Tables.Population is null ? "" : " It is for one draw of future youth; a study shows how much draws differ.");
     }
-
-    private string Proof() => (result.Gap == 0 ? "It is proven that no plan costs less." : $"It is proven that no plan costs less than {words.Money(Math.Floor(result.LowerBound))}, a gap of {Words.Gap(result.Gap)}.") + result.Status switch
-    {
-        PlanStatus.Stalled => " The search stopped improving before it reached the gap that was asked for.",
-        PlanStatus.TimeLimit => " The time limit ended the search.",
-        PlanStatus.Interrupted => " The search was interrupted, and this is the best plan that it had.",
-        _ => "",
-    };
 
     private Figure Kinds()
     {

@@ -5,7 +5,7 @@ internal sealed class AttributeValues(CaseTables tables)
 {
     private readonly Dictionary<string, HashSet<string>> found = [];
 
-    private IEnumerable<string> All => tables.Attributes.Concat(tables.Population?.Shares.Select(s => s.Attribute) ?? []);
+    public IEnumerable<string> All => tables.Attributes.Concat(tables.Population?.Shares.Select(s => s.Attribute) ?? []);
 
     /// <summary>The values of the attribute that a row names. Null after an error.</summary>
     public HashSet<string>? Find(RowCheck row, string? column, string attribute)

@@ -1,79 +1,90 @@
-using System.Runtime.InteropServices;
+using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Search;
 
+/// <summary>Some organizations, their rows, and the youth who may move among them.</summary>
+internal sealed class District(Instance instance, PriceSteps steps)
+{
+    public YouthPricer Pricer { get; } = new(instance) { Fenced = new bool[instance.Rows] };
+
+    public Firmness Firmness { get; } = new(instance, steps);
+
+    public List<int> Rows { get; } = [];
+
+    public List<int> Youth { get; } = [];
+}
+
 /// <summary>
 /// Splits the organizations at random into districts that share no row and no youth, so that threads can work on one
-/// plan together. The number of districts depends on the case alone, which keeps plans the same at any thread count.
+/// plan together. The split depends on the case and the seed alone, which keeps plans the same at any thread count.
 /// </summary>
 internal sealed class Districts
 {
     private readonly Instance instance;
+    private readonly PriceSteps steps;
     private readonly int[] shelters;
     private readonly int[] districtOf;
-    private readonly bool[][] fences;
-    private readonly List<int>[] youth;
+    private readonly List<District> all = [];
     private readonly bool isShared;
 
-    public Districts(Instance instance)
+    public Districts(Instance instance, PriceSteps steps)
     {
-        this.instance = instance;
+        (this.instance, this.steps) = (instance, steps);
         var organizations = instance.Case.Tables.Organizations;
         shelters = [.. Enumerable.Range(0, organizations.Length).Where(o => organizations[o].IsShelter)];
-        Count = shelters.Length < 4 || instance.Needs.Length < 500 ? 1 : shelters.Length < 200 ? 2 : 4;
         districtOf = new int[organizations.Length];
-        fences = [.. Enumerable.Range(0, Count).Select(_ => new bool[instance.Rows])];
-        youth = [.. Enumerable.Range(0, Count).Select(_ => new List<int>())];
         isShared = instance.Case.Offers.Any(o => o.OpenTo.Length > 0);
     }
 
-    public int Count { get; }
+    public int Shelters => shelters.Length;
 
-    /// <summary>By row, whether it lies outside the district.</summary>
-    public bool[] Fence(int district) => fences[district];
+    public District this[int district] => all[district];
 
-    public Span<int> Youth(int district) => CollectionsMarshal.AsSpan(youth[district]);
-
-    public void Redraw(Assignment plan, ref Chance chance)
+    public void Redraw(int count, Assignment plan, ref Chance chance)
     {
         for (var organization = 0; organization < districtOf.Length; organization++)
         {
-            districtOf[organization] = chance.Below(Count);
+            districtOf[organization] = chance.Below(count);
         }
 
         chance.Shuffle(shelters.AsSpan());
         for (var i = 0; i < shelters.Length; i++)
         {
-            districtOf[shelters[i]] = i % Count;
+            districtOf[shelters[i]] = i % count;
         }
 
-        for (var district = 0; district < Count; district++)
+        all.AddRange(Enumerable.Range(0, Math.Max(0, count - all.Count)).Select(_ => new District(instance, steps)));
+        foreach (var district in all)
         {
-            youth[district].Clear();
-            for (var row = 1; row < instance.Rows; row++)
-            {
-                fences[district][row] = districtOf[instance.Offers[instance.OfferOfRow[row]].Organization] != district;
-            }
+            district.Youth.Clear();
+            district.Rows.Clear();
+            district.Pricer.Fenced.AsSpan(1).Fill(true);
         }
 
-        foreach (var y in instance.Youth)
+        for (var row = 1; row < instance.Rows; row++)
         {
-            var bed = instance.Case.BedNeedOf(y) is >= 0 and var need ? plan.Offers[need] : -1;
-            var district = bed < 0 ? chance.Below(Count) : districtOf[instance.Offers[bed].Organization];
-            if (!isShared || !SharesAcross(plan, y, district))
+            var district = all[districtOf[instance.Offers[instance.OfferOfRow[row]].Organization]];
+            district.Rows.Add(row);
+            district.Pricer.Fenced![row] = false;
+        }
+
+        foreach (var youth in instance.Youth)
+        {
+            var district = all[instance.Case.Routes.Beds(youth).Length == 0 ? chance.Below(count) : districtOf[instance.Offers[plan.Offers[instance.Case.NeedsOf(youth).First]].Organization]];
+            if (!isShared || !SharesAcross(plan, youth, district))
             {
-                youth[district].Add(y);
+                district.Youth.Add(youth);
             }
         }
     }
 
     // A youth who uses a shared offer in another district could lose the right to it by moving, and so sits this turn out.
-    private bool SharesAcross(Assignment plan, int y, int district)
+    private bool SharesAcross(Assignment plan, int youth, District district)
     {
-        var (first, end) = instance.Case.NeedsOf(y);
+        var (first, end) = instance.Case.NeedsOf(youth);
         for (var need = first; need < end; need++)
         {
-            if (plan.Offers[need] is >= 0 and var offer && fences[district][instance.Offers[offer].Row] && instance.Case.Offers[offer].OpenTo.Length > 0)
+            if (plan.Offers[need] is >= 0 and var offer && district.Pricer.IsFenced(offer) && instance.Case.Offers[offer].OpenTo.Length > 0)
             {
                 return true;
             }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ShelterPlan.Core.Planning.Pricing;
 
@@ -11,6 +12,8 @@ namespace ShelterPlan.Core.Planning.Search;
 /// </summary>
 internal sealed class Negotiation
 {
+    private const int SettlingSweeps = 3;
+
     // How far the learning prices are drawn back toward the bound's prices in each sweep.
     private static readonly double Pull = Knob.Get("PULL", 0.005);
 
@@ -19,8 +22,6 @@ internal sealed class Negotiation
     private readonly PriceSearch guide;
     private readonly Board board;
     private readonly Districts districts;
-    private readonly Firmness firmness;
-    private readonly YouthPricer[] pricers;
     private readonly double[] prices;
     private readonly double[] noise;
     private Chance chance;
@@ -28,9 +29,7 @@ internal sealed class Negotiation
     public Negotiation(Instance instance, Crew crew, PriceSearch guide, Board board, Chance chance)
     {
         (this.instance, this.crew, this.guide, this.board) = (instance, crew, guide, board);
-        districts = new Districts(instance);
-        firmness = new Firmness(instance, guide.Steps);
-        pricers = [.. Enumerable.Range(0, districts.Count).Select(d => new YouthPricer(instance) { Fenced = districts.Fence(d) })];
+        districts = new Districts(instance, guide.Steps);
         prices = new double[instance.Free.Length];
         noise = new double[instance.Stride + 4096];
         for (var i = 0; i < noise.Length; i++)
@@ -41,46 +40,41 @@ internal sealed class Negotiation
         this.chance = chance;
     }
 
+    // Few districts, so that each youth still has most hosts to choose from.
+    private int Few => districts.Shelters < 4 || instance.Needs.Length < 500 ? 1 : districts.Shelters < 200 ? 2 : 4;
+
     public void Begin() => guide.Average.CopyTo(prices, 0);
 
     /// <summary>Gives every youth one turn. <paramref name="stage"/> runs from 0 to 1 over a negotiation.</summary>
-    public void Sweep(double stage)
+    public void Sweep(double stage) => InDistricts(Few, (district, stream) =>
     {
-        firmness.MoveTo(stage);
-        Turns(reprice: true);
-    }
+        Reprice(district, stage, ref stream);
+        Turns(district, ref stream);
+    });
 
-    /// <summary>A few turns at the board's prices as they stand.</summary>
+    /// <summary>A few turns at true costs, which the board then holds.</summary>
     public void Settle()
     {
-        for (var sweep = 0; sweep < 3; sweep++)
+        board.UseTrueCosts();
+        for (var sweep = 0; sweep < SettlingSweeps; sweep++)
         {
-            Turns(reprice: false);
+            InDistricts(Few, (district, stream) => Turns(district, ref stream));
         }
     }
 
-    private void Turns(bool reprice)
+    private void InDistricts(int count, Action<District, Chance> work)
     {
-        districts.Redraw(board.Plan, ref chance);
+        districts.Redraw(count, board.Plan, ref chance);
         var stream = chance.For(chance.Below(int.MaxValue));
-        crew.Run(districts.Count, 1, (_, district, _) => Work(district, reprice, stream.For(district)));
+        crew.Run(count, 1, (_, district, _) => work(districts[district], stream.For(district)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Work(int district, bool reprice, Chance stream)
+    private void Turns(District district, ref Chance stream)
     {
-        var pricer = pricers[district];
-        for (var row = 1; reprice && row < instance.Rows; row++)
-        {
-            if (!pricer.Fenced![row])
-            {
-                Reprice(row, stream.Below(noise.Length - instance.Stride));
-            }
-        }
-
-        var turns = districts.Youth(district);
+        var (pricer, offers) = (district.Pricer, board.Plan.Offers);
+        var turns = CollectionsMarshal.AsSpan(district.Youth);
         stream.Shuffle(turns);
-        var offers = board.Plan.Offers;
         foreach (var youth in turns)
         {
             var (first, end) = instance.Case.NeedsOf(youth);
@@ -101,16 +95,20 @@ internal sealed class Negotiation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reprice(int row, int noiseAt)
+    private void Reprice(District district, double stage, ref Chance stream)
     {
-        var (truth, step, jitter) = firmness.Of(row);
-        for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell += Instance.Lanes, noiseAt += Instance.Lanes)
+        district.Firmness.MoveTo(stage);
+        foreach (var row in district.Rows)
         {
-            var price = guide.Steps.Move(row, cell, Cells.Toward(prices, cell, Cells.At(guide.Average, cell), Pull), Cells.Counts(board.Loads, cell), step);
-            Cells.Set(prices, cell, price);
-            Cells.Set(board.Guide, cell, Vector512.MaxNative(Vector512<double>.Zero, (price * (1 - truth)) + (Cells.At(noise, noiseAt) * jitter)));
-        }
+            var (truth, step, jitter) = district.Firmness.Of(row);
+            for (int cell = row * instance.Stride, at = stream.Below(noise.Length - instance.Stride); cell < (row + 1) * instance.Stride; cell += Instance.Lanes, at += Instance.Lanes)
+            {
+                var price = guide.Steps.Move(row, cell, Cells.Toward(prices, cell, Cells.At(guide.Average, cell), Pull), Cells.Counts(board.Loads, cell), step);
+                Cells.Set(prices, cell, price);
+                Cells.Set(board.Guide, cell, Vector512.MaxNative(Vector512<double>.Zero, (price * (1 - truth)) + (Cells.At(noise, at) * jitter)));
+            }
 
-        board.Blend(row, truth);
+            board.Blend(row, truth);
+        }
     }
 }

@@ -1,0 +1,50 @@
+namespace ShelterPlan.Core.Populations;
+
+/// <summary>A stay as far as it was seen.</summary>
+/// <param name="Before">Nights that had passed when the period began. The stay is in the records only because it outlasted them.</param>
+/// <param name="Nights">All its nights up to its end, or to the end of the period.</param>
+/// <param name="IsOpen">Whether it had not ended by then.</param>
+internal readonly record struct SeenStay(int Before, int Nights, bool IsOpen);
+
+/// <summary>The distribution of stays from records in which some have not ended, and some began before the records did.</summary>
+internal static class KaplanMeier
+{
+    private const int TailPoints = 10;
+
+    /// <summary>Null when no stay has ended, so that nothing shows how long they last.</summary>
+    public static List<ObservedStay>? Fit(IReadOnlyList<SeenStay> stays)
+    {
+        var longest = stays.Select(s => s.Nights).DefaultIfEmpty().Max();
+        var (joining, ending) = (new int[longest + 2], new int[longest + 2]);
+        foreach (var stay in stays)
+        {
+            // Whether an open stay ended after its last seen night is not known, so it is not at risk on that night.
+            joining[stay.Before + 1]++;
+            joining[stay.IsOpen ? stay.Nights : stay.Nights + 1]--;
+            ending[stay.Nights] += stay.IsOpen ? 0 : 1;
+        }
+
+        var fitted = new List<ObservedStay>();
+        var (left, atRisk, exposure) = (1.0, 0, new double[longest + 2]);
+        for (var nights = 1; nights <= longest; nights++)
+        {
+            exposure[nights] = atRisk += joining[nights];
+            if (ending[nights] > 0 && left > 0)
+            {
+                fitted.Add(new ObservedStay(nights, left * ending[nights] / atRisk));
+                left *= 1 - ((double)ending[nights] / atRisk);
+            }
+        }
+
+        if (fitted.Count > 0 && left > 1e-12)
+        {
+            // Past the longest stay, those who are left go on leaving at the rate of the later half of the exits.
+            var from = stays.Where(s => !s.IsOpen).Select(s => s.Nights).Order().ElementAt(ending.Sum() / 2);
+            var mean = exposure[from..].Sum() / ending[from..].Sum();
+            fitted.AddRange(Enumerable.Range(0, TailPoints).Select(i =>
+                new ObservedStay((int)Math.Min(Cases.Limits.Day, longest + Math.Round(-mean * Math.Log(1 - ((i + 0.5) / TailPoints)))), left / TailPoints)));
+        }
+
+        return fitted.Count == 0 ? null : fitted;
+    }
+}

@@ -1,0 +1,117 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
+using ShelterPlan.Jobs;
+using ShelterPlan.Reports;
+using ShelterPlan.Reports.Components;
+using ShelterPlan.Web.Storage;
+
+namespace ShelterPlan.Web;
+
+/// <summary>Runs jobs one at a time, each on all cores, whether or not a page is watching.</summary>
+internal sealed class JobQueue(Workspace workspace) : IDisposable
+{
+    public const int MostJobs = 8;
+
+    private readonly List<Entry> entries = [];
+    private Task last = Task.CompletedTask;
+    private bool isClosing;
+
+    public long Add(long caseId, RunRequest request, Func<Case, Job, Report?> work)
+    {
+        lock (entries)
+        {
+            RequireRoom();
+            var entry = new Entry(workspace.AddRun(caseId, request), caseId, work);
+            entries.Add(entry);
+            entry.Ended = last = last.ContinueWith(_ => Run(entry), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+            return entry.Run;
+        }
+    }
+
+    public void RequireRoom()
+    {
+        if (entries.Count >= MostJobs)
+        {
+            throw new Refusal(StatusCodes.Status429TooManyRequests, "The queue is full", $"{MostJobs} runs are already waiting or running. Try again when one has ended, or stop one.");
+        }
+    }
+
+    public JobProgress Progress(long run)
+    {
+        lock (entries)
+        {
+            var ahead = entries.FindIndex(e => e.Run == run);
+            return ahead < 0 ? new("Ended") : entries[ahead].Progress ?? new(ahead == 0 ? "Starting" : $"Waiting for {Words.Count(ahead, "run")} ahead of it");
+        }
+    }
+
+    /// <summary>Stops the jobs that match. The task ends when none of them has files in the scratch folder any more.</summary>
+    public Task Stop(long? run = null, long? caseId = null)
+    {
+        lock (entries)
+        {
+            var matching = entries.FindAll(e => (run ?? e.Run) == e.Run && (caseId ?? e.Case) == e.Case);
+            foreach (var entry in matching)
+            {
+                entry.Stop.Cancel();
+                if (entry.Progress is null)
+                {
+                    entries.Remove(entry);
+                    workspace.Update(entry.Run, isClosing ? RunStatus.Interrupted : RunStatus.Stopped, isClosing ? [] : ["It was stopped before it began."]);
+                }
+            }
+
+            return Task.WhenAll(matching.Where(e => e.Progress is not null).Select(e => e.Ended));
+        }
+    }
+
+    public void Dispose()
+    {
+        isClosing = true;
+        Stop().Wait();
+    }
+
+    private void Run(Entry entry)
+    {
+        lock (entries)
+        {
+            if (entry.Stop.IsCancellationRequested)
+            {
+                return;
+            }
+
+            entry.Progress = new("Reading the case");
+        }
+
+        try
+        {
+            workspace.Update(entry.Run, RunStatus.Running, []);
+            var source = TypedTables.Check(workspace.Input(entry.Run)).OrThrow();
+            var report = entry.Work(source, new Job(workspace.Scratch, progress => entry.Progress = progress, entry.Stop.Token));
+            var status = !entry.Stop.IsCancellationRequested ? RunStatus.Done : isClosing ? RunStatus.Interrupted : RunStatus.Stopped;
+            workspace.Update(entry.Run, status, report?.Answer ?? ["It was stopped before it had a result."], report is null ? "" : Html.Render<ReportBody, Report>(report), report is null ? null : workspace.Scratch);
+        }
+        catch (Exception e)
+        {
+            workspace.Update(entry.Run, RunStatus.Failed, Faults.Explain(e));
+        }
+        finally
+        {
+            workspace.ClearScratch();
+            lock (entries)
+            {
+                entries.Remove(entry);
+            }
+        }
+    }
+
+    private sealed record Entry(long Run, long Case, Func<Case, Job, Report?> Work)
+    {
+        public CancellationTokenSource Stop { get; } = new();
+
+        /// <summary>Null until it begins.</summary>
+        public JobProgress? Progress { get; set; }
+
+        public Task Ended { get; set; } = Task.CompletedTask;
+    }
+}

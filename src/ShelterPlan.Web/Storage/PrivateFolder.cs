@@ -1,0 +1,64 @@
+using System.Security.AccessControl;
+using System.Security.Principal;
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Web.Storage;
+
+/// <summary>A folder that only its owner can open, held by one process at a time.</summary>
+internal sealed class PrivateFolder : IDisposable
+{
+    private const string LockName = "workspace.lock";
+
+    private readonly FileStream held;
+
+    public PrivateFolder(string path, string database)
+    {
+        Path = System.IO.Path.GetFullPath(path);
+        if (Directory.Exists(Path) && !File.Exists(Inside(database)) && !File.Exists(Inside(LockName)) && Directory.EnumerateFileSystemEntries(Path).Any())
+        {
+            throw new CaseException(path, "This folder holds other things, and a workspace needs one of its own.", "Give --workspace a new or empty folder.");
+        }
+
+        var folder = Directory.CreateDirectory(Path);
+        if (OperatingSystem.IsWindows())
+        {
+            var access = new DirectorySecurity();
+            access.SetAccessRuleProtection(isProtected: true, preserveInheritance: false);
+            access.AddAccessRule(new FileSystemAccessRule(
+                WindowsIdentity.GetCurrent().User!, FileSystemRights.FullControl, InheritanceFlags.ContainerInherit | InheritanceFlags.ObjectInherit, PropagationFlags.None, AccessControlType.Allow));
+            folder.SetAccessControl(access);
+        }
+        else
+        {
+            folder.UnixFileMode = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        }
+
+        try
+        {
+            held = Create(LockName);
+        }
+        catch (IOException)
+        {
+            throw new CaseException(path, "Another ShelterPlan is already using this workspace.", "Use its address, stop it, or give another --workspace.");
+        }
+
+        Create(database).Dispose();
+    }
+
+    public string Path { get; }
+
+    public string Inside(string name) => System.IO.Path.Join(Path, name);
+
+    public void Dispose() => held.Dispose();
+
+    private FileStream Create(string name)
+    {
+        var stream = new FileStream(Inside(name), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(stream.SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        }
+
+        return stream;
+    }
+}
