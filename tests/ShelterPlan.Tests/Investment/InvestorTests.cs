@@ -1,0 +1,133 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Planning.Exact;
+using ShelterPlan.Core.Populations;
+using ShelterPlan.Files;
+
+namespace ShelterPlan.Tests.Investment;
+
+public class InvestorTests
+{
+    private static InvestmentResult Invest(CaseTables t, int futures = 1, double gap = 0, int threads = 1, int points = 0) =>
+        Investor.Invest(t.Valid(), new InvestmentOptions(new() { Gap = gap, Threads = threads }) { Futures = futures, FreshFutures = 3, CurvePoints = points }, _ => { }, default);
+
+    private static CaseTables WithArrivals(CaseTables t, int arrivals, int stay, int window = 0) => t with
+    {
+        Attributes = [],
+        Population = new() { Arrivals = arrivals, ArrivalProcess = ArrivalProcess.Poisson, StayMean = stay, StaySd = stay / 3.0, Demand = [new("bed", 1, null)], Patterns = [new("bed") { StartBy = window }] },
+    };
+
+    [Theory]
+    [InlineData(30)]
+    [InlineData(70)]
+    public void One_shelter_builds_to_the_newsvendor_quantile(double daily)
+    {
+        // A bed pays while the share of nights that would use it is above daily / overflow.
+        var t = WithArrivals(Sketch.Days(37).Shelter("A", 0, overflow: 101, room: 99, extra: daily), 150, 5);
+        var loads = Enumerable.Range(1, 7).Select(f => Sampler.Draw(t, 1, f).Needs)
+            .SelectMany(stays => Enumerable.Range(1, 37).Select(day => stays.Count(n => n.EarliestStart <= day && day < n.EarliestStart + n.Visits))).Order().ToList();
+        var beds = loads[(int)Math.Ceiling((1 - (daily / 101)) * loads.Count) - 1];
+        var result = Invest(t, futures: 7);
+        Assert.Equal(beds, result.Buildout.Orders.Single().Units);
+        Assert.Equal((37 * daily * beds) + (101.0 * loads.Sum(load => Math.Max(0, load - beds)) / 7), result.Cost, 6);
+        Assert.InRange(result.Gap, 0, 0.002);
+    }
+
+    [Fact]
+    public void Sites_phases_and_budgets_against_enumeration()
+    {
+        var (found, opened) = (0, 0);
+        foreach (var seed in Enumerable.Range(0, 24))
+        {
+            var random = new Random(seed);
+            var t = RandomCases.Mixed(seed, shelters: 3);
+            t = t with
+            {
+                Youth = [.. t.Youth.Select(y => y with { ArrivalDay = t.Needs.Where(n => n.Youth == y.Id).Select(n => n.EarliestStart).DefaultIfEmpty(1).Min() })],
+                Offers = [.. t.Offers.Select(o => o.Service == "bed" ? o with { Capacity = 0, MaxCapacity = null } : o)],
+                Calendar = [.. t.Calendar.Where(c => c.Service != "bed")],
+                Additions = [new("S1", "bed", 2, random.Next(20), random.Next(15)) { LeadDays = random.Next(2) }],
+                Sites = [new("S2", random.Next(60), 1, 2, 5, random.Next(10)), new("S3", random.Next(60), 2, 2, 0, random.Next(10)) { LeadDays = 1 }],
+                Phases = [new("first", 1, random.Next(150)), new("second", 3, random.Next(400))],
+            };
+            var menu = new Menu(t);
+            var optimum = BruteForce.Product(menu.Choices.Select(c => Enumerable.Range(0, c.Most + 1))).Select(menu.Build).Select(b => (Built: b, Check: new BuildoutVerifier(menu.Tables, b)))
+                .Where(b => b.Check.Faults.Count == 0).Min(b => b.Check.Spending.Sum(s => s.Total) + Planner.Plan(b.Built.Apply(menu.Tables).Valid(), new() { Gap = 0, Threads = 1, MostRounds = 1 }).Cost);
+            var result = Invest(t);
+            Assert.True(result.LowerBound <= optimum + 1e-6 && optimum <= result.Cost + 1e-6, $"Seed {seed}: {result.LowerBound} <= {optimum} <= {result.Cost}");
+            Assert.Equal(result.OperatingCost, new BruteForce(result.AsCase()).Optimum(), 6);
+            (found, opened) = (found + (result.Cost <= optimum + 1e-6 ? 1 : 0), opened + result.Buildout.Orders.Count(o => o.Opens));
+        }
+
+        Assert.True(found >= 22 && opened >= 8, $"{found} optimal, {opened} opened");
+    }
+
+    [Fact]
+    public void Several_futures_against_one_whole_integer_program()
+    {
+        var t = WithArrivals(Sketch.Days(20).Shelter("A", 1).Shelter("B", 2, overflow: 130), 30, 5, window: 2) with
+        {
+            Additions = [new("A", "bed", 4, 90, 35) { Step = 2 }, new("B", "bed", 3, 40, 50) { LeadDays = 2 }],
+            Phases = [new("first", 1, 800), new("second", 9, 2500)],
+        };
+        var menu = new Menu(t);
+        var program = BuildProgram.Choices(menu, new Goal(null));
+        foreach (var future in Enumerable.Range(1, 3))
+        {
+            var drawn = new Case(Sampler.Draw(menu.Tables, 1, future));
+            foreach (var ((offer, day), row) in new Formulation(drawn, program, $"f{future}", 1.0 / 3).CapacityRows)
+            {
+                foreach (var (i, item) in menu.Choices.Index().Where(c => c.Item.Order.Organization == drawn.Offers[offer].Offer.Organization && c.Item.Order.ReadyDay <= day))
+                {
+                    program.Add(row, i, -item.Order.Units);
+                }
+            }
+        }
+
+        var (optimum, result) = (Scip.Solve(program, new()).Objective, Invest(t, futures: 3, gap: 0.005));
+        Assert.InRange(optimum, result.LowerBound - 1e-6, result.Cost + 1e-6);
+        Assert.InRange(result.Cost, 0, 1.005 * optimum);
+        Assert.NotEmpty(result.Buildout.Orders);
+    }
+
+    [Theory]
+    [InlineData("first", "A", 2, 4, false, null)]
+    [InlineData("first", "A", 2, 3, false, "lead time")]
+    [InlineData("first", "A", 3, 4, false, "steps")]
+    [InlineData("second", "A", 6, 9, false, "ceiling")]
+    [InlineData("first", "A", 4, 4, false, "over its budget")]
+    [InlineData("second", "New", 5, 6, true, null)]
+    [InlineData("second", "New", 4, 6, true, "sizes")]
+    [InlineData("second", "New", 1, 6, false, "open once")]
+    public void The_verifier_names_each_fault(string phase, string organization, int units, int ready, bool opens, string fault)
+    {
+        // Two beds cost 2 * 100 once, and 2 * 10 on days 4 and 5: the whole first budget.
+        var t = Sketch.Days(10).Shelter("A", 1).Shelter("New", 0) with
+        {
+            Additions = [new("A", "bed", 4, 100, 10) { Step = 2, LeadDays = 3 }],
+            Sites = [new("New", 1000, 5, 8, 0, 1)],
+            Phases = [new("first", 1, 240), new("second", 6, null)],
+        };
+        var check = new BuildoutVerifier(t, new([new(phase, organization, "bed", units, ready, opens)]));
+        Assert.True(fault is null ? check.Faults.Count == 0 : check.Faults.Exists(f => f.Contains(fault)), string.Join(' ', check.Faults));
+        Assert.True(fault is not null || check.Spending.Sum(s => s.Total) == (opens ? 1000 + (5 * 5) : 200 + (2 * 10 * 7)));
+    }
+
+    [Fact]
+    public void The_example_builds_the_same_at_any_thread_count_and_its_case_plans_to_the_same_cost()
+    {
+        var nyc = CaseReader.Read(Machine.Example("nyc")).OrThrow().Tables;
+        var (one, two) = (Invest(nyc, futures: 2, gap: 0.03, points: 2), Invest(nyc, futures: 2, gap: 0.03, threads: 2));
+        Assert.Equal(one.Buildout.Orders, two.Buildout.Orders);
+        Assert.True(one.NetSaving.Value.Low > 0);
+        Assert.Equal([3, 4, 5], one.Trial.Value.Built.Runs.Select(r => r.Key.Replication));
+        Assert.All(one.Curve.Zip(one.Curve.Skip(1)), pair => Assert.True(pair.Second.Spent <= pair.Second.Cap && pair.Second.Results.Of("cost").Mean < pair.First.Results.Of("cost").Mean));
+
+        using var scratch = new Scratch();
+        CaseWriter.Write(scratch["built"], CaseWriter.Tables(one.AsCase()));
+        var plans = Enumerable.Range(1, 2).Select(f => Planner.Plan(CaseReader.Read(scratch["built"]).OrThrow().Sample(1, f))).ToList();
+        Assert.InRange(one.OperatingCost, plans.Average(p => p.LowerBound), 1.03 * plans.Average(p => p.Cost));
+        Assert.All(plans, p => Assert.Equal(0, p.BedNights.Extra));
+    }
+}

@@ -1,0 +1,142 @@
+using Google.OrTools.ModelBuilder;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Planning.Exact;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Jobs;
+
+namespace ShelterPlan.Tests.Planning;
+
+public class PlannerTests
+{
+    private static readonly PlanOptions Brief = new() { Gap = 0, Method = PlanMethod.Decomposition, MostRounds = 4, Threads = 1 };
+
+    private static Case Nyc => CaseReader.Read(Machine.Example("nyc")).OrThrow();
+
+    [Fact]
+    public void Both_methods_agree_with_brute_force()
+    {
+        foreach (var seed in Enumerable.Range(0, 250))
+        {
+            var tables = RandomCases.Mixed(seed);
+            var optimum = new BruteForce(tables).Optimum();
+            var (priced, exact) = (Planner.Plan(tables.Valid(), Brief), Planner.Plan(tables.Valid(), Brief with { Method = PlanMethod.Exact }));
+            Assert.True(priced.LowerBound <= optimum + 1e-6 && optimum <= priced.Cost + 1e-6, $"Seed {seed}: {priced.LowerBound} <= {optimum} <= {priced.Cost}");
+            Assert.True(Math.Abs(exact.Cost - optimum) < 1e-6 && exact.Status == PlanStatus.Optimal, $"Seed {seed}: {exact.Cost} against {optimum}, {exact.Status}");
+            Assert.Equal(priced.Cost, priced.Findings.Cost.Total, 6);
+        }
+    }
+
+    [Fact]
+    public void The_bound_holds_against_the_exact_method_on_larger_cases()
+    {
+        foreach (var seed in Enumerable.Range(0, 12))
+        {
+            var larger = RandomCases.Mixed(seed, youth: 25, days: 20, shelters: 10).Valid();
+            var (priced, optimum) = (Planner.Plan(larger, Brief with { MostRounds = 6 }), Planner.Plan(larger, Brief with { Method = PlanMethod.Exact }).Cost);
+            Assert.InRange(optimum, priced.LowerBound - 1e-6, priced.Cost + 1e-6);
+            Assert.InRange(priced.Cost, 0, 1.03 * optimum);
+        }
+    }
+
+    [Fact]
+    public void No_single_youth_can_improve_a_plan_even_a_hurried_one()
+    {
+        foreach (var seed in Enumerable.Range(0, 40))
+        {
+            var tables = RandomCases.Mixed(seed, youth: 9, shelters: 3);
+            var result = Planner.Plan(tables.Valid(), Brief with { TimeLimit = TimeSpan.Zero });
+            Assert.All(tables.Youth, youth => Assert.Equal(result.Cost, new BruteForce(tables).Optimum(result.Plan, youth.Id), 6));
+        }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Threads_change_no_plan(int seed)
+    {
+        var large = RandomCases.Mixed(seed, youth: 300, days: 40, shelters: 12).Valid();
+        var results = new[] { 1, 2, 7 }.Select(threads => Planner.Plan(large, Brief with { Threads = threads, MostRounds = 5 }));
+        Assert.Single(results.Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
+    }
+
+    [Fact]
+    public void A_search_that_cannot_close_the_gap_stops_and_says_so()
+    {
+        // Three stays overlap in pairs, and two shelters have one bed each. Half of each youth fits in each, but no whole plan does.
+        var t = Sketch.Days(3).Service("class", Schedule.Periodic, flexibility: 0).Shelter("A", 9).Shelter("B", 9).Gives("A", "class", 1).Gives("B", "class", 1)
+            .Stay("x", 1, 1, 1).Stay("y", 1, 1, 1).Stay("z", 1, 1, 1).Wants("x", "class", 1, 1, 2, 2).Wants("y", "class", 2, 2, 2, 2).Wants("z", "class", 1, 1, 4, 2) with { HorizonDays = 4 };
+        var stalled = Planner.Plan(t.Valid(), new() { Gap = 0, Method = PlanMethod.Decomposition });
+        Assert.Equal((PlanStatus.Stalled, 100), (stalled.Status, stalled.Cost));
+        Assert.Equal(PlanStatus.Optimal, Planner.Plan(t.Valid(), new() { Gap = 0 }).Status);
+    }
+
+    [Fact]
+    public void Cancelling_returns_a_valid_plan()
+    {
+        using var stop = new CancellationTokenSource();
+        var seen = new List<PlanProgress>();
+        var result = Planner.Plan(Nyc, new() { Gap = 0 }, new Relay<PlanProgress>(p =>
+        {
+            seen.Add(p);
+            if (seen.Count == 3)
+            {
+                stop.Cancel();
+            }
+        }), stop.Token);
+        Assert.Equal(PlanStatus.Interrupted, result.Status);
+        Assert.True(Verifier.Verify(result.Case, result.Plan).IsValid);
+        Assert.All(seen.Zip(seen.Skip(1)), pair => Assert.True(pair.Second.Cost <= pair.First.Cost && pair.Second.LowerBound >= pair.First.LowerBound));
+    }
+
+    [Fact]
+    public void A_warm_start_has_a_bound_before_any_search()
+    {
+        var first = Planner.Plan(Nyc);
+        var (cold, warm) = (Planner.Plan(Nyc, Brief with { MostRounds = 0 }), Planner.Plan(Nyc, Brief with { MostRounds = 0, WarmStart = first }));
+        Assert.Equal(first.LowerBound, warm.LowerBound);
+        Assert.True(cold.LowerBound < warm.LowerBound / 2);
+    }
+
+    [Fact]
+    public void An_exported_model_read_back_has_the_same_optimum()
+    {
+        using var scratch = new Scratch();
+        foreach (var seed in Enumerable.Range(0, 30))
+        {
+            var tables = RandomCases.Mixed(seed);
+            OutputFolder.WriteFile(scratch["m.mps"], stream => MpsFile.Write(stream, new Formulation(tables.Valid()).Program));
+            var (model, solver) = (new Model(), new Solver("scip"));
+            Assert.True(model.ImportFromMpsFile(scratch["m.mps"]));
+            Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
+            Assert.Equal(new BruteForce(tables).Optimum(), solver.ObjectiveValue, 1e-7);
+        }
+    }
+
+    [Theory]
+    [InlineData("tiny-1")]
+    [InlineData("tiny-2")]
+    [InlineData("tiny-3")]
+    [InlineData("small-1")]
+    [InlineData("small-2")]
+    [InlineData("small-3")]
+    [InlineData("city-1")]
+    [InlineData("tight-1")]
+    [InlineData("roomy-1")]
+    [InlineData("year-1")]
+    [InlineData("metro-1")]
+    [InlineData("kaya")]
+    [InlineData("kaya-balanced")]
+    public void Reference_cases_stay_inside_their_known_answers(string name)
+    {
+        var known = Tool.Rows(Machine.Shared("cases/reference.csv")).Single(row => row["case"] == name);
+        var (cost, bound) = (double.Parse(known["best_known_cost"], CultureInfo.InvariantCulture), double.Parse(known["best_known_bound"], CultureInfo.InvariantCulture));
+        var gap = known["proven_optimal"] == "yes" ? 0 : name == "kaya-balanced" ? 0.05 : 0.01;
+        var result = Planner.Plan(CaseReader.Read(Machine.Shared($"cases/{name}")).OrThrow(), new() { Gap = gap });
+        Assert.True(result.Gap <= gap && result.Cost >= bound && result.LowerBound <= cost, $"{result.LowerBound} to {result.Cost}");
+        Assert.True(!name.StartsWith("kaya", StringComparison.Ordinal) || result.BedNights.Total == 24_896);
+    }
+}

@@ -1,0 +1,122 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Planning.Pricing;
+using ShelterPlan.Core.Planning.Search;
+using ShelterPlan.Core.Plans;
+
+namespace ShelterPlan.Tests.Planning;
+
+/// <summary>The inner loops, each against enumeration.</summary>
+public class PricingTests
+{
+    [Theory]
+    [InlineData(Schedule.Bed)]
+    [InlineData(Schedule.Periodic)]
+    [InlineData(Schedule.Flexible)]
+    public void A_need_gets_its_cheapest_days_and_the_earliest_of_equals(Schedule schedule)
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 150; trial++)
+        {
+            // Windows run past one vector of starts, and spans past one word of days.
+            var (a, starts, d) = (random.Next(1, 9), random.Next(1, 20), random.Next(1, trial % 3 == 0 ? 140 : 12));
+            var f = schedule == Schedule.Bed ? d : random.Next(1, Math.Min(d, d > 12 ? 2 : 4) + 1);
+            var name = schedule == Schedule.Bed ? "bed" : "care";
+            var t = Sketch.Days(a + starts + d - 2).Service(name, schedule, random.Next(3), random.Next(2));
+            var instance = new Instance((schedule == Schedule.Bed ? t.Shelter("A", 1) : t.Provider("A", name, 0, 1)).Person("y").Wants("y", name, a, a + starts - 1, d, f).Valid());
+            double[] prices = [.. instance.Free.Select(_ => (double)random.Next(trial % 2 == 0 ? 3 : 50))];
+            var service = t.Services[^1];
+            double Cost(int[] days) => days.Sum(day => prices[instance.Stride + day]) + (service.WaitCost * (days[0] - a));
+
+            var (pricer, traced) = (new NeedPricer(instance), new short[f]);
+            var quote = pricer.Price(instance.Needs[0], 0, prices);
+            pricer.Trace(instance.Needs[0], quote, prices, traced);
+            var all = BruteForce.DaySets(service, a, a + starts - 1, d, f).ToList();
+            Assert.Equal(all.Min(days => (Cost(days), days[0])), (quote.Cost, quote.Start));
+            Assert.Equal(quote.Cost, Cost(all.Single(days => days.SequenceEqual(traced.Select(day => (int)day)))));
+        }
+    }
+
+    [Fact]
+    public void Many_flexible_visits_take_the_lowest_prices()
+    {
+        var random = new Random(2);
+        for (var f = 1; f <= 200; f += 7)
+        {
+            var instance = new Instance(Sketch.Days(200).Service("care", Schedule.Flexible).Provider("A", "care", 0, 1).Person("y").Wants("y", "care", 1, 1, 200, f).Valid());
+            double[] prices = [.. instance.Free.Select(_ => (double)random.Next(60))];
+            var days = prices[(instance.Stride + 1)..(instance.Stride + 201)];
+            Assert.Equal(days[0] + days[1..].Order().Take(f - 1).Sum(), new NeedPricer(instance).Price(instance.Needs[0], 0, prices).Cost);
+        }
+    }
+
+    [Fact]
+    public void A_slot_puzzle_is_exact_and_never_too_high_when_cut_short()
+    {
+        foreach (var seed in Enumerable.Range(0, 60))
+        {
+            var (random, instance) = (new Random(seed), new Instance(RandomCases.Rhythms(seed, 5).Valid()));
+            var puzzle = new SlotPuzzle(instance);
+            for (var day = 0; day < instance.Stride; day++)
+            {
+                (puzzle.Slots[day], puzzle.Penalty[day]) = (random.Next(3), random.Next(40));
+            }
+
+            var pieces = instance.Needs.Where(n => n.Schedule == Schedule.Periodic).Select(n => (Need: n, Loss: random.Next(120), Wait: random.Next(3))).ToList();
+            pieces.ForEach(p => puzzle.Add(p.Need, p.Loss, p.Wait));
+            double Loss(int[] starts) => pieces.Zip(starts).Sum(p => p.Second < 0 ? p.First.Loss : p.First.Wait * (p.Second - p.First.Need.Earliest))
+                + pieces.Zip(starts).Where(p => p.Second >= 0).SelectMany(p => p.First.Need.Beats.Select(beat => p.Second + beat)).CountBy(day => day).Sum(day => puzzle.Penalty[day.Key] * Math.Max(0, day.Value - puzzle.Slots[day.Key]));
+
+            var least = BruteForce.Product(pieces.Select(p => Enumerable.Range(p.Need.Earliest, p.Need.Starts).Append(-1))).Min(Loss);
+            Assert.InRange(puzzle.Solve(nodes: 2), 0, least);
+            Assert.Equal(least, puzzle.Solve(nodes: 1_000_000));
+            Assert.Equal(least, Loss([.. pieces.Select((_, i) => puzzle.StartOf(i))]));
+        }
+    }
+
+    [Fact]
+    public void Tolls_keep_the_bound_valid_and_close_much_of_what_day_prices_leave()
+    {
+        double before = 0, after = 0;
+        foreach (var seed in Enumerable.Range(0, 30))
+        {
+            var valid = (seed < 15 ? RandomCases.Rhythms(seed, 9) : RandomCases.Mixed(seed, youth: 12, days: 14)).Valid();
+            var (instance, optimum) = (new Instance(valid), Planner.Plan(valid, new() { Gap = 0, Method = PlanMethod.Exact }).Cost);
+            double Best(PriceSearch search) => Enumerable.Range(0, 40).Max(_ =>
+            {
+                Enumerable.Range(0, 25).ToList().ForEach(_ => search.Step());
+                return search.Bound(() => false).Value;
+            });
+
+            var days = new PriceSearch(instance, new Crew(1), Chance.Seeded(seed), null);
+            var plain = Best(days);
+            var tolled = new Tolls(instance, new Crew(1), days.Steps) is { IsEmpty: false } tolls ? Best(new PriceSearch(days, tolls)) : plain;
+            Assert.True(Math.Max(plain, tolled) <= optimum + 1e-9, $"Seed {seed}");
+            (before, after) = (before + optimum - plain, after + optimum - Math.Max(plain, tolled));
+        }
+
+        Assert.InRange(after, 0, 0.7 * before);
+    }
+
+    [Fact]
+    public void Moves_of_several_youth_keep_the_rules_and_beat_moves_of_one()
+    {
+        double saved = 0;
+        foreach (var seed in Enumerable.Range(0, 40))
+        {
+            var instance = new Instance((seed % 2 == 0 ? RandomCases.Rhythms(seed, 12) : RandomCases.Mixed(seed, youth: 20, days: 16)).Valid());
+            var (board, crew, options) = (new Board(instance), new Crew(1), new PlanOptions());
+            new Decomposition(instance, options, crew, board, new Scoreboard(instance, options, new(), null, default)).FirstPlan();
+            new Polish(instance, crew, board).Run();
+            var before = board.Cost();
+            new Reshuffle(instance, crew, board).Run(30, Chance.Seeded(seed), () => false);
+            var verdict = Verifier.Verify(instance.Case, board.Plan.ToPlan());
+            Assert.True(verdict.IsValid && verdict.Cost <= before + 1e-9, $"Seed {seed}");
+            Assert.Equal(verdict.Cost, board.Cost(), 6);
+            saved += before - verdict.Cost;
+        }
+
+        Assert.True(saved > 100);
+    }
+}

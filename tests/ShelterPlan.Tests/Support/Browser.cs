@@ -1,0 +1,57 @@
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+
+namespace ShelterPlan.Tests;
+
+/// <summary>Real Chromium. With SCREENSHOTS set to a folder, every page that is inspected is saved there, wide and narrow.</summary>
+internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDisposable
+{
+    public List<string> Requests { get; } = [];
+
+    public List<string> Errors { get; } = [];
+
+    public static async Task<Browser> Start()
+    {
+        var path = Environment.GetEnvironmentVariable("CHROMIUM") ?? Machine.Program("chromium");
+        Machine.Require(path is not null, "Chromium is not on the PATH, and CHROMIUM is not set.");
+        var driver = await Playwright.CreateAsync();
+        Assertions.SetDefaultExpectTimeout(40_000);
+        return new Browser(driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking"] }));
+    }
+
+    public async Task<IPage> Open(string address)
+    {
+        var page = await (await chromium.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 860 } })).NewPageAsync();
+        page.SetDefaultTimeout(40_000);
+        page.Request += (_, request) => Requests.Add(request.Url);
+        page.PageError += (_, error) => Errors.Add(error);
+        page.Console += (_, message) => Errors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        page.Dialog += async (_, dialog) => await dialog.AcceptAsync();
+        await page.GotoAsync(address);
+        return page;
+    }
+
+    /// <summary>On a phone and on a desk: axe finds nothing, and the page does not scroll sideways.</summary>
+    public async Task Inspect(IPage page, string name)
+    {
+        foreach (var width in new[] { 380, 1280 })
+        {
+            await page.SetViewportSizeAsync(width, 860);
+            if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
+            {
+                await page.ScreenshotAsync(new() { Path = Path.Join(folder, $"{name}-{width}.png"), FullPage = true, Caret = ScreenshotCaret.Initial });
+            }
+
+            Assert.True(await page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width, $"{name} is wider than {width}.");
+            Assert.Empty((await page.RunAxe()).Violations.Select(v => $"{name}: {v.Id}: {v.Nodes[0].Html}"));
+        }
+
+        Assert.Empty(Errors);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await chromium.DisposeAsync();
+        driver.Dispose();
+    }
+}

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace ShelterPlan.Tests;
+
+internal sealed record Outcome(int Code, string Out, string Error);
+
+/// <summary>The built program, run as a user runs it.</summary>
+internal static class Tool
+{
+    private static readonly string Assembly = Path.Join(Machine.Root, "src/ShelterPlan.Cli/bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, "net10.0/ShelterPlan.Cli.dll");
+
+    public static Process Start(string[] arguments, params (string Name, string Value)[] environment)
+    {
+        // A shell that runs the tests in the background makes its children ignore Ctrl+C.
+        var start = OperatingSystem.IsLinux() ? new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", Assembly, .. arguments]) : new ProcessStartInfo("dotnet", [Assembly, .. arguments]);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
+        return Process.Start(start);
+    }
+
+    public static Outcome Run(params string[] arguments) => Finish(Start(arguments));
+
+    public static Outcome Succeed(params string[] arguments)
+    {
+        var outcome = Run(arguments);
+        Assert.True(outcome.Code == 0, outcome.Error);
+        return outcome;
+    }
+
+    public static Outcome Finish(Process process)
+    {
+        using (process)
+        {
+            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+            {
+                process.Kill();
+                Assert.Fail("The program hung.");
+            }
+
+            return new Outcome(process.ExitCode, output.Result, error.Result);
+        }
+    }
+
+    /// <summary>Sends Ctrl+C once the program has shown progress.</summary>
+    public static Outcome Interrupt(params string[] arguments)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Ctrl+C is sent with kill.");
+        var process = Start(arguments);
+        while (process.StandardError.ReadLine() is { } line && !line.Contains(" s  "))
+        {
+        }
+
+        Process.Start("sh", ["-c", $"kill -INT {process.Id}"]).WaitForExit();
+        return Finish(process);
+    }
+
+    public static void WaitUntil(Func<bool> done) => Assert.True(SpinWait.SpinUntil(() => done() || !Pause(), TimeSpan.FromMinutes(4)), "It never happened.");
+
+    public static JsonNode Summary(string folder) => JsonNode.Parse(File.ReadAllText(Path.Join(folder, "summary.json")));
+
+    public static List<Dictionary<string, string>> Rows(string file)
+    {
+        var lines = File.ReadAllLines(file).Select(line => line.Split(',')).ToList();
+        return [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())];
+    }
+
+    private static bool Pause()
+    {
+        Thread.Sleep(20);
+        return true;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Http.Json;
+
+namespace ShelterPlan.Tests.Web;
+
+/// <summary>A running server with a workspace of its own.</summary>
+internal sealed class App : IDisposable
+{
+    private Process server;
+
+    public App(string database = null)
+    {
+        if (database is not null)
+        {
+            File.Copy(database, Path.Join(Directory.CreateDirectory(Workspace).FullName, "workspace.db"));
+        }
+
+        Start();
+    }
+
+    public Scratch Scratch { get; } = new();
+
+    public string Workspace => Scratch["workspace"];
+
+    public string Address { get; private set; }
+
+    public HttpClient Http { get; private set; }
+
+    public void Start()
+    {
+        server = Tool.Start(["serve", "--workspace", Workspace]);
+        Address = Enumerable.Range(0, 3).Select(_ => server.StandardOutput.ReadLine()).ToList()[^1]?.Trim() ?? throw new InvalidOperationException(server.StandardError.ReadToEnd());
+        Http = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(Address) };
+    }
+
+    /// <summary>Ends the process with no warning, and gives all that it logged.</summary>
+    public string Kill()
+    {
+        Http.Dispose();
+        server.Kill();
+        return Tool.Finish(server).Error;
+    }
+
+    public Task<HttpResponseMessage> Post(string path, params (string Name, string Value)[] fields) => Http.PostAsync(path, new FormUrlEncodedContent(fields.ToDictionary()));
+
+    public async Task<HttpStatusCode> SaveSettings(int version, string name) =>
+        (await Http.PostAsJsonAsync("table?id=1&name=settings", new { version, header = new[] { "setting", "value" }, rows = new[] { new[] { "horizon_days", "14" }, ["start_date", "2027-03-01"], ["name", name] } })).StatusCode;
+
+    public void AwaitRun(int id) => Tool.WaitUntil(() => Http.GetStringAsync($"progress?id={id}").Result.Contains("\"active\":false"));
+
+    public void Dispose()
+    {
+        var logged = Kill();
+        Scratch.Dispose();
+        Assert.Equal("", logged);
+    }
+}

@@ -1,0 +1,171 @@
+using Microsoft.Playwright;
+using ShelterPlan.Files;
+using ShelterPlan.Tests.Files;
+using ShelterPlan.Tests.Hmis;
+using static Microsoft.Playwright.Assertions;
+
+namespace ShelterPlan.Tests.Web;
+
+/// <summary>What an analyst does, in a real browser against the running server.</summary>
+public class JourneyTests
+{
+    private static Task Press(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+    private static Task Follow(IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name }).First.ClickAsync();
+
+    private static Task Sees(IPage page, string text) => Expect(page.Locator("main")).ToContainTextAsync(text);
+
+    private static async Task Save(IPage page)
+    {
+        await Press(page, "Save");
+        await Expect(page.Locator(".saved")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task Example_what_if_edit_and_compare()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        var page = await browser.Open(app.Address);
+        await browser.Inspect(page, "home");
+        await Press(page, "Open the New York example");
+        await browser.Inspect(page, "case");
+        await Press(page, "Run a plan");
+        await Sees(page, "9 youth cannot be placed");
+        await browser.Inspect(page, "run");
+        Assert.True((await page.Locator(".track .ink").First.BoundingBoxAsync()).Width > 10);
+
+        await Follow(page, "What if");
+        await Sees(page, "in the case as it is");
+        await page.GetByLabel("Arrivals").FocusAsync();
+        for (var i = 0; i < 4; i++)
+        {
+            await page.Keyboard.PressAsync("ArrowRight");
+        }
+
+        await Expect(page.Locator("#what-if-answer:not([aria-busy]) .was").First).ToContainTextAsync("+");
+        await Sees(page, "120% of the case");
+        await browser.Inspect(page, "what-if");
+
+        await Follow(page, "Who is accepted");
+        await page.GetByLabel("Organization 7 accepts parenting yes").CheckAsync();
+        await page.GetByLabel("Organization 2 accepts age 22").CheckAsync();
+        await Save(page);
+        await browser.Inspect(page, "accepted");
+        await Follow(page, "Edit");
+        await page.GetByLabel("overflow_cost, row 2", new() { Exact = true }).FillAsync("$250");
+        await Save(page);
+        await Follow(page, "Arrivals and stays");
+        await browser.Inspect(page, "population");
+
+        await Follow(page, "Overview");
+        await Press(page, "Run a plan");
+        await Sees(page, "Every youth who needs a bed is placed");
+        await page.GetByRole(AriaRole.Link, new() { Name = "Compare", Exact = true }).ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "overflow_cost" })).ToContainTextAsync("Organization 1, bedoverflow_cost194$250");
+        await Sees(page, "16-2116-22");
+        await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "no shelter accepts" })).ToContainTextAsync("-9");
+        await browser.Inspect(page, "compare");
+        Assert.All(browser.Requests, address => Assert.StartsWith(app.Address, address));
+    }
+
+    [Fact]
+    public async Task A_bad_workbook_is_mended_and_a_second_tab_cannot_overwrite_it()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        CaseWriter.Write(app.Scratch["bad.xlsx"], Examples.Tables("two-shelters"));
+        WorkbookTests.Put(app.Scratch["bad.xlsx"], "offers", "A3", "t=\"str\"", "<v>Harbour House</v>");
+        WorkbookTests.Put(app.Scratch["bad.xlsx"], "offers", "G2", "", "<v>137.125</v>");
+        WorkbookTests.Put(app.Scratch["bad.xlsx"], "services", "E1", "t=\"str\"", "<v>wait_cots</v>");
+        var page = await browser.Open(app.Address);
+        await page.GetByLabel("Workbook, zip or CSV files").SetInputFilesAsync(Path.Join(Machine.Root, "LICENSE"));
+        await Press(page, "Upload");
+        await Sees(page, "neither a workbook nor a zip");
+        await browser.Inspect(page, "refused");
+
+        await Follow(page, "Back to your cases");
+        await page.GetByLabel("Workbook, zip or CSV files").SetInputFilesAsync(app.Scratch["bad.xlsx"]);
+        await Press(page, "Upload");
+        await Sees(page, "Did you mean \"Harbor House\"?");
+        await browser.Inspect(page, "case-with-errors");
+        await Follow(page, "cell A3");
+        await Expect(page.Locator("#A3")).ToBeFocusedAsync();
+        await browser.Inspect(page, "editor");
+        var stale = await browser.Open(page.Url);
+        await page.Locator("#A3").FillAsync("Harbor House");
+        await Save(page);
+        await stale.Locator("#C2").FillAsync("999");
+        await Press(stale, "Save");
+        await Sees(stale, "changed in another tab");
+        await Expect(stale.Locator("#C2")).ToHaveValueAsync("999");
+
+        await Follow(page, "Services");
+        await page.GetByLabel("Name of column E").FillAsync("wait_cost");
+        await Press(page, "Add a row");
+        await page.Keyboard.TypeAsync("tutoring\tflexible\t90");
+        await Save(page);
+        await Follow(page, "Overview");
+        await Sees(page, "Ask a question");
+        await (await page.RunAndWaitForDownloadAsync(() => Follow(page, "Download as a workbook"))).SaveAsAsync(app.Scratch["mended.xlsx"]);
+        var mended = CaseReader.Read(app.Scratch["mended.xlsx"]).OrThrow().Tables;
+        Assert.Equal((20, 137.125, 60, "tutoring"), (mended.Offers[0].Capacity, mended.Offers[0].ExtraCost, mended.Services[0].WaitCost, mended.Services[^1].Name));
+    }
+
+    [Fact]
+    public async Task From_an_HMIS_export_to_every_kind_of_report()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        var page = await browser.Open(app.Address);
+        await page.GetByLabel("HMIS export").SetInputFilesAsync(Directory.GetFiles(SmallExport.Write(app.Scratch["export"], SmallExport.Files())));
+        await Press(page, "Import");
+        await Sees(page, "3 youth with 4 stays and 31 bed nights");
+        await browser.Inspect(page, "import");
+        foreach (var button in new[] { "Run a plan", "Run a study", "Run a simulation", "Run an investment plan" })
+        {
+            await Follow(page, "Overview");
+            await Press(page, button);
+            await Sees(page, "An overflow night is assumed");
+        }
+
+        await Press(page, "Open as a new case");
+        await Sees(page, "as built by investment plan");
+        await page.GetByText("Rename, copy or delete").ClickAsync();
+        await Press(page, "Delete the case and its runs");
+        await Expect(page.Locator(".cases li")).ToHaveCountAsync(1);
+    }
+
+    [Fact]
+    public async Task A_job_outlives_its_page_a_stop_keeps_its_best_and_a_kill_loses_nothing_saved()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        await app.Post("example", ("name", "two-shelters"));
+        await app.Post("example", ("name", "nyc"));
+        var page = await browser.Open($"{app.Address}case?id=2");
+        await page.GetByText("Plan options").ClickAsync();
+        await page.GetByLabel("Stop within this percent").FillAsync("0");
+        await Press(page, "Run a plan");
+        await page.CloseAsync();
+        page = await browser.Open($"{app.Address}run?id=1");
+        await Sees(page, "Best cost");
+        await Press(page, "Stop, and keep the best so far");
+        await Sees(page, "this is the best that it had");
+
+        await app.SaveSettings(1, "Saved before the kill");
+        await app.Post("start?id=2", ("kind", "simulate"), ("replications", "100000"));
+        await page.GotoAsync($"{app.Address}run?id=2");
+        await Sees(page, "replications lived");
+        await browser.Inspect(page, "running");
+        app.Kill();
+        await Sees(page, "ShelterPlan is not answering");
+        app.Start();
+        await page.GotoAsync($"{app.Address}case?id=2");
+        await Expect(page.Locator(".status")).ToHaveTextAsync(["Interrupted", "Stopped"]);
+        await browser.Inspect(page, "case-with-runs");
+        await Follow(page, "Plan 1");
+        await Sees(page, "more beds at the peak");
+        Assert.Contains("Saved before the kill", await app.Http.GetStringAsync("table?id=1&name=settings"));
+    }
+}
