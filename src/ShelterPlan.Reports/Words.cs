@@ -75,7 +75,8 @@ internal sealed class Words(CaseTables tables)
     }.OfType<string>()) + $", over {Period}.";
 
     /// <summary>A difference, with its sign.</summary>
-    public string Change(double? amount, Shown shown) => amount == 0 ? "no change" : (amount > 0 ? "+" : "") + Cell(amount, shown);
+    public string Change(double? amount, Shown shown, bool isShort = false) =>
+        amount == 0 ? "no change" : (amount > 0 ? "+" : "") + (isShort && shown == Shown.Money && amount is { } money ? ShortMoney(money) : Cell(amount, shown));
 
     /// <summary>A table's cell for a day: its date if the case has dates.</summary>
     public object DayCell(int day) => (object?)tables.DateOf(day) ?? day;

@@ -17,10 +17,10 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
 {
     private static readonly Dictionary<string, string[]> Takes = new()
     {
-        ["plan"] = ["seed", "gap", "lift-rules"],
-        ["study"] = ["seed", "replications"],
-        ["invest"] = ["seed", "futures"],
-        ["simulate"] = ["seed", "replications", "policy", "priority", "reserve", "patience", "turn-away"],
+        ["plan"] = ["seed", "hide-up-to", "gap", "lift-rules"],
+        ["study"] = ["seed", "hide-up-to", "replications"],
+        ["invest"] = ["seed", "hide-up-to", "futures"],
+        ["simulate"] = ["seed", "hide-up-to", "replications", "policy", "priority", "reserve", "patience", "turn-away"],
     };
 
     [JsonIgnore]
@@ -50,13 +50,15 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
             Patience = (int?)Number("patience", 0, Limits.Day),
             TurnAway = Options.ContainsKey("turn-away"),
         };
-        return Kind switch
+        var hidden = (int?)Number("hide-up-to", 0, 1_000_000) ?? Privacy.Default;
+        Func<Case, Job, Report?> work = Kind switch
         {
             "plan" => (source, job) => PlanJob.Run(source, search, Options.ContainsKey("lift-rules"), job),
             "study" => (source, job) => RunStudy(new Study(source, replications, search), job),
             "invest" => (source, job) => InvestJob.Run(source, invest with { Futures = futures ?? invest.Futures }, null, job),
             _ => (source, job) => SimulateJob.Run(source, simulate, job),
         };
+        return (source, job) => work(source, job with { HideUpTo = hidden });
     }
 
     private static Report? RunStudy(Study study, Job job)

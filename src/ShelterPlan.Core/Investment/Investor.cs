@@ -16,6 +16,8 @@ internal sealed class Investor
     private const int MostPasses = 1280;
     private const int MostProposals = 150;
     private const int CurveProposals = 3;
+    private const int MostBuildouts = 20_000;
+    private const int MostPlans = 200;
 
     private readonly InvestmentOptions options;
     private readonly Action<string> progress;
@@ -64,8 +66,13 @@ internal sealed class Investor
             bound = Math.Max(bound, proven);
             progress("Planning every future with the best buildout so far");
             var search = Within(Math.Max(wanted * share, 0.0025 * share));
-            var total = menu.Cost(candidate) + ForEach(futures.Length, f => futures[f].Plan(menu.Build(candidate), search, cancellation).Cost).Average();
+            var total = Operate(candidate, search).Cost;
             (best, cost) = total < cost ? (candidate, total) : (best, cost);
+            if (passes >= MostPasses && GapOf(cost, bound) > wanted && menu.AllCounts(MostBuildouts) is { } all)
+            {
+                (best, cost, bound) = Enumerate(all, best, cost, bound);
+            }
+
             var gap = GapOf(cost, bound);
             if (gap <= wanted || MustStop || passes >= MostPasses)
             {
@@ -86,6 +93,36 @@ internal sealed class Investor
 
             Try(candidate, passes * 2);
         }
+    }
+
+    /// <summary>The cost of a buildout with real plans for every future, and the bound that those plans prove for it.</summary>
+    private (double Cost, double Bound) Operate(int[] counts, PlanOptions search)
+    {
+        var plans = ForEach(futures.Length, f =>
+        {
+            var plan = futures[f].Plan(menu.Build(counts), search, cancellation);
+            return (plan.Cost, plan.LowerBound);
+        });
+        return (menu.Cost(counts) + plans.Average(p => p.Cost), menu.Cost(counts) + plans.Average(p => p.LowerBound));
+    }
+
+    /// <summary>Cuts cannot see what whole youth cost beyond their prices. On a short menu, the buildouts that cuts leave in doubt are planned one by one.</summary>
+    private (int[] Best, double Cost, double Bound) Enumerate(IEnumerable<int[]> all, int[] best, double cost, double bound)
+    {
+        var (least, plansLeft) = (double.PositiveInfinity, MostPlans / futures.Length);
+        foreach (var (counts, estimate) in all.Where(counts => Fits(new Goal(null), counts)).Select(counts => (counts, Estimate: menu.Cost(counts) + program.Estimate(counts))).OrderBy(c => c.Estimate))
+        {
+            if (GapOf(cost, estimate) <= options.Search.Gap || plansLeft-- <= 0 || MustStop)
+            {
+                return (best, cost, Math.Max(bound, Math.Min(least, estimate)));
+            }
+
+            var planned = Operate(counts, Within(options.Search.Gap / 2));
+            (best, cost) = planned.Cost < cost ? (counts, planned.Cost) : (best, cost);
+            least = Math.Min(least, Math.Max(estimate, planned.Bound));
+        }
+
+        return (best, cost, Math.Max(bound, least));
     }
 
     /// <summary>Proposes and prices buildouts until the best of them, by its prices, is within a gap of the bound.</summary>

@@ -51,6 +51,10 @@ internal sealed class Menu
 
     public double Cost(int[] counts) => Choices.Select((c, i) => c.Cost * counts[i]).Sum();
 
+    /// <summary>Every count of every choice, allowed or not. Null when there are more ways than this.</summary>
+    public IEnumerable<int[]>? AllCounts(int most) => Choices.Aggregate(1.0, (ways, c) => ways * (c.Most + 1)) > most ? null
+        : Choices.Aggregate((IEnumerable<int[]>)[[]], (heads, c) => heads.SelectMany(head => Enumerable.Range(0, c.Most + 1).Select(count => (int[])[.. head, count])));
+
     /// <summary>One order for each offer and phase.</summary>
     public Buildout Build(int[] counts) => new([.. Choices.Select((c, i) => c.Order with { Units = c.Order.Units * counts[i] }).Where(o => o.Units > 0)
         .GroupBy(o => (o.Phase, o.Organization, o.Service))

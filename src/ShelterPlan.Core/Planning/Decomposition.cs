@@ -11,6 +11,11 @@ internal sealed class Decomposition
 {
     private const int FirstPasses = 60;
     private const int FirstSweeps = 12;
+    private const int MostSweeps = 200_000;
+
+    // Moves of several youth take a small share of a round, and soon find nothing more.
+    private const int SweepsPerAttempt = 40;
+    private const int MostAttempts = 200;
 
     // Pricing pauses while a round of it closes less of the gap than this.
     private const double WorthPricing = 0.03;
@@ -60,23 +65,6 @@ internal sealed class Decomposition
 
     public void Run(int mostRounds)
     {
-        if (Knob.Get("ONE", 0) > 0)
-        {
-            for (var i = 0; i < 600; i++)
-            {
-                prices.Step();
-            }
-
-            Prove();
-            for (var i = 0; i < Knob.Get("REP", 1); i++)
-            {
-                Negotiate((int)Knob.Get("ONE", 0), null);
-                Knob.Log($"bound {score.Bound:F0} t={score.Seconds:F2} cost {score.Cost:F0} {board.Cost():F0}");
-            }
-
-            Environment.Exit(0);
-        }
-
         var gaps = new List<double>();
         double seconds = 0;
         for (int round = 0, sweeps = FirstSweeps; round < mostRounds && !IsOver(); round++, sweeps *= 2)
@@ -92,9 +80,9 @@ internal sealed class Decomposition
             score.WasHurried |= isLast;
             Negotiate(sweeps, isLast ? 0.96 * score.SecondsLeft : null);
             seconds = score.Seconds - began;
-            Knob.Log($"round {round} sweeps {sweeps} passes {pricing.Passes} t={began:F2} bound {score.Bound:F0} t={score.Seconds:F2} cost {score.Cost:F0} {board.Cost():F0} gap {score.Gap:P3}");
             gaps.AddRange(sweeps >= LongSweeps ? [score.Cost - score.Bound] : []);
-            if (isLast || (gaps.Count > StallRounds && gaps[^1] > (1 - StallShare) * gaps[^(StallRounds + 1)]) || 2.0 * sweeps * instance.Needs.Length > MostNeedTurns || sweeps > 200_000)
+            var hasStalled = gaps.Count > StallRounds && gaps[^1] > (1 - StallShare) * gaps[^(StallRounds + 1)];
+            if (isLast || hasStalled || sweeps > MostSweeps || 2.0 * sweeps * instance.Needs.Length > MostNeedTurns)
             {
                 return;
             }
@@ -153,14 +141,10 @@ internal sealed class Decomposition
         {
             negotiation.Sweep(stage);
             sweep++;
-            if (sweep % (1 + (sweeps / 20)) == 0 && Knob.Get("TRACE", 0) > 0)
-            {
-                Console.Error.Write($"{board.Cost() - score.Bound:F0} ");
-            }
         }
 
         negotiation.Settle();
-        reshuffle.Run(Math.Min(200, sweep / 40), chance.For(sweeps), score.MustStop);
+        reshuffle.Run(Math.Min(MostAttempts, sweep / SweepsPerAttempt), chance.For(sweeps), score.MustStop);
         negotiation.Settle();
         score.Offer(board);
     }

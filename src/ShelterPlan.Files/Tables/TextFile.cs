@@ -6,10 +6,7 @@ namespace ShelterPlan.Files.Tables;
 /// <summary>Opens text in the encodings that spreadsheets save: UTF-8, UTF-16 and Windows-1252.</summary>
 internal static class TextFile
 {
-    static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
-    /// <summary>Makes the old code pages known, which the workbook reader needs too.</summary>
-    public static Encoding Western => Encoding.GetEncoding(1252);
+    public static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static StreamReader Open(string label, Func<Stream> open)
     {

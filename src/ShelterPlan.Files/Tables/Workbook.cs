@@ -13,7 +13,10 @@ internal sealed class Workbook : IDisposable
     public Workbook(string label, Stream stream, ZipArchive parts)
     {
         failed = FailedCells(parts);
-        reader = ExcelReaderFactory.CreateOpenXmlReader(stream, new ExcelReaderConfiguration { FallbackEncoding = TextFile.Western });
+
+        // The reader asks for Windows-1252 as it starts, whatever the workbook holds.
+        System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
+        reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
         var names = new List<string>();
         do
         {

@@ -113,7 +113,8 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
             new Figure(
                 "Overflow beds night by night",
                 new Table("Overflow by night", ["Night", .. Words.Headings(Built.Name, Shown.Decimal), .. Words.Headings(Nothing.Name, Shown.Decimal)], days.Select((_, i) => (object?[])[words.DayCell(i + 1), .. Words.Cells(with[i]), .. Words.Cells(without[i])])),
-                new LineChart([new Panel(null, [Line.Of(Built, days, with), Line.Of(Nothing, days, without)])], "Night", "Overflow beds", words.ShortDay)),
+                new LineChart([new Panel(null, [Line.Of(Built, days, with), Line.Of(Nothing, days, without)])], "Night", "Overflow beds", words.ShortDay),
+                Limits.LastNights),
         ]);
     }
 

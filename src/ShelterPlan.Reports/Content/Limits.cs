@@ -11,6 +11,8 @@ internal static class Limits
 
     public const string NightByNight = "Extra and overflow units are paid for only on the days when they are used. Beds and staff that last cost more, and the peak is the better guide to how many to build.";
 
+    public const string LastNights = "A drop in the last few nights is not real: stays are cut so that they end inside the period whichever day they start.";
+
     public const string Ties = "The gap is a proof about the cost alone. Plans of nearly the same cost can differ in their peaks and in which shelter carries the overflow.";
 
     public const string Intervals = "A 90% interval says how closely the draws pin down the mean. One real period can fall well outside it, and it says nothing of errors in the input.";

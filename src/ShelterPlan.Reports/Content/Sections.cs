@@ -58,7 +58,8 @@ internal static class Sections
         return new Figure(
             "Beds needed night by night",
             new Table("Beds by night", ["Night", Count("Existing"), Count("Extra"), Count("Overflow"), Count("Unmet")], nights.Select((n, i) => new[] { words.DayCell(i + 1), n.Existing, n.Extra, n.Overflow, n.Unmet })),
-            new LineChart([new Panel(null, [.. lines.Where((line, i) => i == 0 || line.Y.Max() > 0)])], "Night", "Beds, all shelters together", words.ShortDay));
+            new LineChart([new Panel(null, [.. lines.Where((line, i) => i == 0 || line.Y.Max() > 0)])], "Night", "Beds, all shelters together", words.ShortDay),
+            Limits.LastNights);
     }
 
     private static IEnumerable<Figure> NightlyOverflow(Digest digest, Words words, Func<string, Interval[]>? band)
@@ -112,7 +113,7 @@ internal static class Sections
     {
         var most = digest.Shelters.Where(s => s.Added > 0).OrderByDescending(s => s.Added).ToList();
         var named = Words.List(most.Take(3).Select(s => $"{s.Name} ({Words.Mean(s.Added)})"));
-        return most.Count == 0 ? "" : most.Count <= 3 ? $" At their own peaks, beds are short at {named}." : $" At their own peaks, beds are shortest at {named}.";
+        return most.Count == 0 ? "" : $" The {(most.Count <= 3 ? "shortage is" : "largest shortages are")} at {named}, counting each shelter's own busiest night.";
     }
 
     public static IEnumerable<string> Hours(Digest digest)

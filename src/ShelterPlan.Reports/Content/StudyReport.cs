@@ -47,7 +47,7 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
         if (added.Mean > 0)
         {
             var worst = HasIntervals ? $", and {Words.Count(results.Base.Values(StudyRun.PeakOverflow).Max())} in the worst of {results.Replications} draws" : "";
-            yield return $"Overflow beyond what shelters can add peaks at {Words.Count(overflow.Mean, "bed")}{worst}.{Sections.Where(mean)}";
+            yield return $"Once shelters have added what they can, they need {Words.Count(overflow.Mean, "overflow bed")} elsewhere at the peak{worst}.{Sections.Where(mean)}";
         }
 
         foreach (var sentence in Sections.Hours(mean))
@@ -81,14 +81,14 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
             "Overflow beds at the peak",
             new Table(
                 "Scenarios",
-                ["Scenario", Count("Most overflow beds"), .. Words.Headings("Mean overflow beds", Shown.Decimal), .. Words.Headings("Change from base", Shown.Decimal), Heading.Percent("Overflow cost change"), Heading.Percent("Referral cost change")],
+                ["Scenario", Count("Extra and overflow beds"), Count("Most overflow beds"), .. Words.Headings("Mean overflow beds", Shown.Decimal), .. Words.Headings("Change from base", Shown.Decimal), Heading.Percent("Overflow cost change"), Heading.Percent("Referral cost change")],
                 all.Select(s => (object?[])
                 [
-                    s.Name, s.Values(StudyRun.PeakOverflow).Max(), .. Words.Cells(s.Of(StudyRun.PeakOverflow)), .. Words.Cells(results.Change(s, StudyRun.PeakOverflow)),
+                    s.Name, s.Of(StudyRun.PeakAdded).Mean, s.Values(StudyRun.PeakOverflow).Max(), .. Words.Cells(s.Of(StudyRun.PeakOverflow)), .. Words.Cells(results.Change(s, StudyRun.PeakOverflow)),
                     results.ShareChange(s, StudyRun.OverflowCost)?.Mean, results.ShareChange(s, StudyRun.ReferralCost)?.Mean,
                 ])),
             new RangeChart([.. all.Select(s => new Estimate(s.Name, s.Of(StudyRun.PeakOverflow)))]),
-            HasIntervals ? "The mean over the draws, with its 90% interval." : null);
+            (HasIntervals ? "The mean over the draws, with its 90% interval. " : "") + "A scenario with little overflow may still need many extra beds; the table has both.");
         var cost = new Figure(
             "Change in cost from the base",
             new Table(

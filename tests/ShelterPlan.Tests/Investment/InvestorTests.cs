@@ -37,7 +37,7 @@ public class InvestorTests
     [Fact]
     public void Sites_phases_and_budgets_against_enumeration()
     {
-        var (found, opened) = (0, 0);
+        var opened = 0;
         foreach (var seed in Enumerable.Range(0, 24))
         {
             var random = new Random(seed);
@@ -55,12 +55,12 @@ public class InvestorTests
             var optimum = BruteForce.Product(menu.Choices.Select(c => Enumerable.Range(0, c.Most + 1))).Select(menu.Build).Select(b => (Built: b, Check: new BuildoutVerifier(menu.Tables, b)))
                 .Where(b => b.Check.Faults.Count == 0).Min(b => b.Check.Spending.Sum(s => s.Total) + Planner.Plan(b.Built.Apply(menu.Tables).Valid(), new() { Gap = 0, Threads = 1, MostRounds = 1 }).Cost);
             var result = Invest(t);
-            Assert.True(result.LowerBound <= optimum + 1e-6 && optimum <= result.Cost + 1e-6, $"Seed {seed}: {result.LowerBound} <= {optimum} <= {result.Cost}");
+            Assert.True(result.LowerBound <= optimum + 1e-6 && Math.Abs(result.Cost - optimum) < 1e-6 && result.Gap == 0, $"Seed {seed}: {result.LowerBound} <= {optimum} <= {result.Cost}");
             Assert.Equal(result.OperatingCost, new BruteForce(result.AsCase()).Optimum(), 6);
-            (found, opened) = (found + (result.Cost <= optimum + 1e-6 ? 1 : 0), opened + result.Buildout.Orders.Count(o => o.Opens));
+            opened += result.Buildout.Orders.Count(o => o.Opens);
         }
 
-        Assert.True(found >= 22 && opened >= 8, $"{found} optimal, {opened} opened");
+        Assert.InRange(opened, 8, 47);
     }
 
     [Fact]

@@ -66,9 +66,10 @@ public class PlannerTests
     [Fact]
     public void A_search_that_cannot_close_the_gap_stops_and_says_so()
     {
-        // Three stays overlap in pairs, and two shelters have one bed each. Half of each youth fits in each, but no whole plan does.
-        var t = Sketch.Days(3).Service("class", Schedule.Periodic, flexibility: 0).Shelter("A", 9).Shelter("B", 9).Gives("A", "class", 1).Gives("B", "class", 1)
-            .Stay("x", 1, 1, 1).Stay("y", 1, 1, 1).Stay("z", 1, 1, 1).Wants("x", "class", 1, 1, 2, 2).Wants("y", "class", 2, 2, 2, 2).Wants("z", "class", 1, 1, 4, 2) with { HorizonDays = 4 };
+        // Three youth clash in pairs, each pair over another service, and there are two shelters. Half of each youth fits in each, but no whole plan does.
+        var t = Sketch.Days(1).Shelter("A", 9).Shelter("B", 9).Stay("x", 1, 1, 1).Stay("y", 1, 1, 1).Stay("z", 1, 1, 1);
+        t = new[] { "xy", "yz", "zx" }.Aggregate(t, (tables, pair) =>
+            tables.Service(pair, Schedule.Flexible).Gives("A", pair, 1).Gives("B", pair, 1).Wants(pair[..1], pair, 1, 1, 1, 1).Wants(pair[1..], pair, 1, 1, 1, 1));
         var stalled = Planner.Plan(t.Valid(), new() { Gap = 0, Method = PlanMethod.Decomposition });
         Assert.Equal((PlanStatus.Stalled, 100), (stalled.Status, stalled.Cost));
         Assert.Equal(PlanStatus.Optimal, Planner.Plan(t.Valid(), new() { Gap = 0 }).Status);

@@ -37,7 +37,7 @@ internal sealed class PriceSearch
     {
         from.Average.CopyTo(prices, 0);
         from.Average.CopyTo(Average, 0);
-        (this.tolls, schedule) = (tolls, (Knob.Get("AGE", 250), Knob.Get("TT", 70)));
+        (this.tolls, schedule) = (tolls, (100, 40));
     }
 
     private PriceSearch(Instance instance, Crew crew, Chance chance, PriceSteps steps, Shortlists shortlists)

@@ -8,8 +8,8 @@ namespace ShelterPlan.Core.Planning.Pricing;
 /// </summary>
 internal sealed class Shortlists
 {
-    private static readonly int Length = (int)Knob.Get("SL", 6);
-    private static readonly int Strangers = (int)Knob.Get("SS", 2);
+    private const int Length = 6;
+    private const int Strangers = 2;
 
     private readonly Instance instance;
     private readonly int[] lists;

@@ -7,8 +7,12 @@ namespace ShelterPlan.Core.Planning.Pricing;
 /// </summary>
 internal sealed class Tolls
 {
-    private static readonly int MostSlots = (int)Knob.Get("SLOTS", 3), Nodes = (int)Knob.Get("NODES", 2000);
-    private static readonly double Least = Knob.Get("LEAST", 0.004), Rate = Knob.Get("TRATE", 1);
+    // With more slots a day, whole rhythms fit almost as well as day prices say.
+    private const int MostSlots = 3;
+    private const int Nodes = 3000;
+
+    // Below this share of what a need is worth, a toll is not worth a place in the puzzle.
+    private const double Least = 0.004;
     private const int MostPairs = 8_000_000;
 
     private readonly Instance instance;
@@ -91,7 +95,7 @@ internal sealed class Tolls
             {
                 var pair = Pair(need, instance.OfferOfRow[row]);
                 balance[pair] += fresh * (asked[pair] - (served[pair] ? 1 : 0) - balance[pair]);
-                Current[pair] = Math.Max(0, Current[pair] + (Rate * size * steps.Worth[row] * instance.Needs[need].Visits * balance[pair]));
+                Current[pair] = Math.Max(0, Current[pair] + (size * steps.Worth[row] * instance.Needs[need].Visits * balance[pair]));
                 Average[pair] += weight * (Current[pair] - Average[pair]);
                 asked[pair] = 0;
             }
@@ -123,6 +127,8 @@ internal sealed class Tolls
         }
 
         var loss = puzzle.Solve(nodes);
+
+        // A granted toll is pushed out of that state: up if the need asks for the offer, and down if not.
         var piece = 0;
         foreach (var need in needs)
         {

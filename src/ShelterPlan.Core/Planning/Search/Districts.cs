@@ -24,6 +24,7 @@ internal sealed class Districts
     private readonly PriceSteps steps;
     private readonly int[] shelters;
     private readonly int[] districtOf;
+    private readonly int[] residents;
     private readonly List<District> all = [];
     private readonly bool isShared;
 
@@ -33,6 +34,7 @@ internal sealed class Districts
         var organizations = instance.Case.Tables.Organizations;
         shelters = [.. Enumerable.Range(0, organizations.Length).Where(o => organizations[o].IsShelter)];
         districtOf = new int[organizations.Length];
+        residents = new int[organizations.Length + 1];
         isShared = instance.Case.Offers.Any(o => o.OpenTo.Length > 0);
     }
 
@@ -47,10 +49,24 @@ internal sealed class Districts
             districtOf[organization] = chance.Below(count);
         }
 
-        chance.Shuffle(shelters.AsSpan());
-        for (var i = 0; i < shelters.Length; i++)
+        // Each shelter joins the district with the fewest youth so far, so that the threads finish together.
+        Array.Clear(residents);
+        foreach (var youth in instance.Youth)
         {
-            districtOf[shelters[i]] = i % count;
+            residents[HostOf(youth, plan) + 1]++;
+        }
+
+        Span<int> sizes = stackalloc int[count];
+        chance.Shuffle(shelters.AsSpan());
+        foreach (var shelter in shelters)
+        {
+            var smallest = 0;
+            for (var district = 1; district < count; district++)
+            {
+                smallest = sizes[district] < sizes[smallest] ? district : smallest;
+            }
+
+            sizes[districtOf[shelter] = smallest] += residents[shelter + 1] + 1;
         }
 
         all.AddRange(Enumerable.Range(0, Math.Max(0, count - all.Count)).Select(_ => new District(instance, steps)));
@@ -70,13 +86,15 @@ internal sealed class Districts
 
         foreach (var youth in instance.Youth)
         {
-            var district = all[instance.Case.Routes.Beds(youth).Length == 0 ? chance.Below(count) : districtOf[instance.Offers[plan.Offers[instance.Case.NeedsOf(youth).First]].Organization]];
+            var district = all[HostOf(youth, plan) is >= 0 and var host ? districtOf[host] : chance.Below(count)];
             if (!isShared || !SharesAcross(plan, youth, district))
             {
                 district.Youth.Add(youth);
             }
         }
     }
+
+    private int HostOf(int youth, Assignment plan) => instance.Case.Routes.Beds(youth).Length == 0 ? -1 : instance.Offers[plan.Offers[instance.Case.NeedsOf(youth).First]].Organization;
 
     // A youth who uses a shared offer in another district could lose the right to it by moving, and so sits this turn out.
     private bool SharesAcross(Assignment plan, int youth, District district)

@@ -11,9 +11,14 @@ internal sealed class Firmness(Instance instance, PriceSteps steps)
 {
     private static readonly (double First, double Last)[][] Courses =
     [
-        [(Knob.Get("FA0", 0.01), Knob.Get("FA1", 1)), (Knob.Get("FR0", 0.008), Knob.Get("FR1", 0.06)), (Knob.Get("FN0", 0.008), Knob.Get("FN1", 0.25))],
-        [(Knob.Get("PA0", 0.06), Knob.Get("PA1", 0.7)), (Knob.Get("PR0", 0.025), Knob.Get("PR1", 0.12)), (Knob.Get("PN0", 0.12), Knob.Get("PN1", 0.15))],
-        [(Knob.Get("BA0", 0.015), Knob.Get("BA1", 0.35)), (Knob.Get("BR0", 0.05), Knob.Get("BR1", 0.15)), (Knob.Get("BN0", 0.03), Knob.Get("BN1", 0.06))],
+        // Flexible
+        [(0.006, 1), (0.008, 0.06), (0.008, 0.25)],
+
+        // Periodic: collisions between rhythms must count early, or hosts are chosen as if there were none.
+        [(0.1, 1), (0.025, 0.12), (0.12, 0.15)],
+
+        // Bed
+        [(0.015, 0.35), (0.05, 0.25), (0.03, 0.06)],
     ];
 
     private readonly Schedule[] schedules = [.. instance.OfferOfRow.Select(o => o < 0 ? default : instance.Case.Tables.Services[instance.Case.Offers[o].Service].Schedule)];

@@ -15,7 +15,7 @@ internal sealed class Negotiation
     private const int SettlingSweeps = 3;
 
     // How far the learning prices are drawn back toward the bound's prices in each sweep.
-    private static readonly double Pull = Knob.Get("PULL", 0.005);
+    private const double Pull = 0.004;
 
     private readonly Instance instance;
     private readonly Crew crew;

@@ -11,9 +11,10 @@ namespace ShelterPlan.Core.Planning.Search;
 internal sealed class Reshuffle(Instance instance, Crew crew, Board board)
 {
     private const int PuzzleNodes = 5000;
-    private static readonly int MostLifted = (int)Knob.Get("LIFT", 6), Exactly = (int)Knob.Get("EXACT", 10);
+    private const int MostLifted = 6;
+    private const int AttemptsPerPuzzle = 10;
 
-    /// <summary>Makes this many attempts for each need that is short of room. The board must hold true costs.</summary>
+    /// <summary>Makes this many attempts for each need at an offer that is short of room. The board must hold true costs.</summary>
     public void Run(int attempts, Chance chance, Func<bool> stop)
     {
         var groups = attempts > 0 ? Groups() : [];
@@ -63,7 +64,7 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board)
             for (var attempt = 0; attempt < attempts * needs.Length && spare > 1e-9; attempt++)
             {
                 ref readonly var centre = ref instance.Needs[needs[chance.Below(needs.Length)]];
-                var (day, exact) = (centre.Earliest + chance.Below(centre.Span), SlotPuzzle.Fits(centre) && Exactly > 0 && attempt % Exactly == 0);
+                var (day, exact) = (centre.Earliest + chance.Below(centre.Span), SlotPuzzle.Fits(centre) && attempt % AttemptsPerPuzzle == 0);
                 var count = 0;
                 foreach (var need in needs)
                 {
