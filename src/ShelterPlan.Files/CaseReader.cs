@@ -69,12 +69,18 @@ public static class CaseReader
     private static CaseTables ReadTable(RawTable raw, TableSchema schema, Reading reading, CaseTables tables)
     {
         using var reader = Open(raw, schema, reading.Problems);
-        if (reader is null)
+        if (reader is { Header.Length: 0, Separator: not null })
         {
-            reading.Broken.Add(schema.Name);
+            // A failed export leaves such a file, and an optional table would otherwise vanish without a word.
+            reading.Problems.Add(new Problem(schema.Name, "The file is empty, without even a header.", "Save it again, or remove it.") { File = raw.Label });
+        }
+        else if (reader is not null)
+        {
+            return schema.Read(reader, reading, tables);
         }
 
-        return reader is null ? tables : schema.Read(reader, reading, tables);
+        reading.Broken.Add(schema.Name);
+        return tables;
     }
 
     private static Dictionary<TableSchema, RawTable> Match(IReadOnlyList<RawTable> raw, IEnumerable<string> unread, Reading reading)

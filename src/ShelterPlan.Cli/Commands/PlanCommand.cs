@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Jobs;
 
@@ -14,7 +15,17 @@ internal static class PlanCommand
         {
             Flags.Case, Flags.Folder, Flags.Gap, Flags.TimeLimit, Flags.Seed, Flags.Threads, method, lift, Flags.Hide,
         };
-        command.SetAction(given => given.Run((source, job) => PlanJob.Run(source, given.Search() with { Method = given.GetValue(method) ?? PlanMethod.Auto }, given.GetValue(lift), job)));
+        command.SetAction(given =>
+        {
+            var clock = Stopwatch.StartNew();
+            return given.Run((source, job) =>
+            {
+                // Reading the case counts against the limit, and so does writing the plan, which takes about twice as long.
+                var left = given.Search().TimeLimit - (3 * clock.Elapsed);
+                var options = given.Search() with { Method = given.GetValue(method) ?? PlanMethod.Auto, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
+                return PlanJob.Run(source, options, given.GetValue(lift), job);
+            });
+        });
         return command;
     }
 }

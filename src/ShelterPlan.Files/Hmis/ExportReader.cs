@@ -136,12 +136,12 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
         var (genders, spellings) = (Array.FindAll(Genders, g => file.Has(g.Column)), new Dictionary<string, string>());
         while (file.NextLive())
         {
-            if (Clients.TryGetValue(file.Id("PersonalID"), out var earlier))
+            if (file.Id("PersonalID") is var person && Clients.TryGetValue(person, out var earlier))
             {
                 var gender = string.Join(';', genders.Where(g => file.Number(g.Column) == 1).Select(g => g.Value));
                 var born = file.Number("DOBDataQuality") is 1 or 2 ? file.Date("DOB", mayBeJunk: true) : null;
                 var client = new Client(born, spellings.TryAdd(gender, gender) ? gender : spellings[gender], file.Number("Sex") switch { 0 => "female", 1 => "male", _ => "" }, file.Updated);
-                Clients[file.Id("PersonalID")] = earlier?.Updated >= client.Updated ? earlier : client;
+                Clients[person] = earlier?.Updated >= client.Updated ? earlier : client;
                 WarnOfRepeat(earlier is not null, "Client.csv", "A client has several rows.", file);
             }
         }

@@ -174,7 +174,7 @@ internal sealed class Row
             return isNumber ? Whole(column) : Fail<int?>(column, fault == Dates.NotADate ? new("This is neither a day's number nor a date.", "Write a number from 1, or a date such as 2027-01-31.") : fault);
         }
 
-        if (StartDate is null && reading.Places.GetValueOrDefault("settings")?.Unread.Contains((null, "start_date")) == true)
+        if (StartDate is null && (reading.Broken.Contains("settings") || reading.Places.GetValueOrDefault("settings")?.Unread.Contains((null, "start_date")) != false))
         {
             places.Unread.Add((Number, column));
             return null;

@@ -35,11 +35,12 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
         return clean is ['#' or '=', ..] && clean is "=" or "#REF!" or "#DIV/0!" or "#VALUE!" or "#NAME?" or "#N/A" or "#NUM!" or "#NULL!" or "#SPILL!" ? new(clean, CellKind.Error) : new(clean);
     }
 
-    /// <summary>A field of a CSV file, less the guards that keep text as text: '=x and ="007".</summary>
+    /// <summary>A field of a CSV file, less the guards that keep text as text ('=x and ="007") and quotes that follow a space.</summary>
     public static Cell OfField(string text) => OfText(text switch
     {
         ['\'', ..] when LooksLikeFormula(text) => text[1..],
         ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
+        [' ' or '\u00A0', ..] when text.Trim() is ['"', .. var inner, '"'] => inner.Replace("\"\"", "\"", StringComparison.Ordinal),
         _ => text,
     });
 

@@ -1,61 +1,45 @@
-using CsvHelper;
-using CsvHelper.Configuration;
+using System.Text.RegularExpressions;
 using ShelterPlan.Core.Cases;
+using Sylvan.Data.Csv;
 
 namespace ShelterPlan.Files.Tables;
 
 /// <summary>The rows of delimited text.</summary>
-internal sealed class CsvCursor : RowCursor
+internal sealed class CsvCursor(string label, Func<Stream> open, char separator) : RowCursor
 {
-    private const int LongestField = 1 << 20;
+    private const int LongestRow = 1 << 20;
 
-    private readonly string label;
-    private readonly CsvParser parser;
-    private bool strayQuote;
+    private readonly StreamReader text = TextFile.Open(label, open);
+    private CsvDataReader? reader;
 
-    private CsvCursor(string label, Func<Stream> open, char separator)
-    {
-        (this.label, Separator) = (label, separator);
-        parser = new CsvParser(TextFile.Open(label, open), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator.ToString(),
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            MaxFieldSize = LongestField,
-            BufferSize = 1 << 14,
-            ExceptionMessagesContainRawData = false,
-            BadDataFound = _ => strayQuote = true,
-        });
-    }
+    public override char? Separator => separator;
 
-    public override char? Separator { get; }
+    public override int Count => reader!.RowFieldCount;
 
-    public override int Count => parser.Count;
-
-    public override Cell this[int column] => column < parser.Count ? Cell.OfField(parser[column]) : Cell.Empty;
+    public override Cell this[int column] => column < Count ? Cell.OfField(reader!.GetString(column)) : Cell.Empty;
 
     // A "sep=;" line needs no reading of its own: the separator that finds the header wins, and the line is a title.
     public static RawTable Table(string name, string label, Func<Stream> open) =>
-        new(name, label, ",;\t|".Select(separator => (Func<RowCursor>)(() => new CsvCursor(label, open, separator))));
+        new(name, label, ",;\t|".Select(mark => (Func<RowCursor>)(() => new CsvCursor(label, open, mark))));
 
     public override bool Next()
     {
-        var line = parser.RawRow;
         try
         {
-            if (!parser.Read())
+            reader ??= CsvDataReader.Create(text, new CsvDataReaderOptions { HasHeaders = false, Delimiter = separator, CsvStyle = CsvStyle.Lax, MaxBufferSize = LongestRow });
+            if (!reader.Read())
             {
                 return false;
             }
         }
-        catch (MaxFieldSizeException)
+        catch (CsvRecordTooLargeException)
         {
-            throw Unclosed("A cell is over a million characters long, or a quotation mark is never closed.");
+            throw Unclosed("A row is over a million characters long, or a quotation mark is never closed.");
         }
 
         // A stray quote is harmless inside one line. Across lines it swallows whole rows.
-        strayQuote = false;
-        if (parser.RawRow > line + 1 && parser.Record is not null && (strayQuote || parser.RawRecord.AsSpan().Count('"') % 2 == 1))
+        var row = reader.GetRawRecordSpan().TrimEnd("\r\n");
+        if (row.ContainsAny('\r', '\n') && !IsWellQuoted(row))
         {
             throw Unclosed("A quotation mark is opened and never closed.");
         }
@@ -64,7 +48,14 @@ internal sealed class CsvCursor : RowCursor
         return true;
     }
 
-    public override void Dispose() => parser.Dispose();
+    public override void Dispose() => text.Dispose();
+
+    private bool IsWellQuoted(ReadOnlySpan<char> row)
+    {
+        var mark = Regex.Escape(separator.ToString());
+        var field = $"(?:\"(?:[^\"]|\"\")*\" *|(?:[^\"{mark}][^{mark}]*)?)";
+        return Regex.IsMatch(row, $@"\A{field}(?:{mark}{field})*\z", RegexOptions.NonBacktracking);
+    }
 
     private CaseException Unclosed(string message) => new([new Problem(label, message, "Remove the mark, or close it.") { File = label, Row = Number + 1 }]);
 }

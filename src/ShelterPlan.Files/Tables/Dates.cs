@@ -14,8 +14,8 @@ internal static partial class Dates
     /// <summary>Null on success.</summary>
     public static Fault? Read(string text, Conventions.Evidence dayFirst, out DateOnly date, int firstSerial = FirstSerial)
     {
-        if (text.Length >= 10 && text[4] == '-' && (text.Length == 10 || text[10] is ' ' or 'T')
-            && DateOnly.TryParseExact(text.AsSpan(0, 10), "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out date))
+        // Exports hold millions of these, so they skip the patterns.
+        if (text is [_, _, _, _, '-', _, _, '-', _, _] or [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', ..] && Make(text.AsSpan(0, 4), Number(text.AsSpan(5, 2)), Number(text.AsSpan(8, 2)), out date) is null)
         {
             return null;
         }
@@ -67,9 +67,9 @@ internal static partial class Dates
         || (ShortPattern().Match(cell.Text) is { Success: true } match && Months.Parse(match.Groups["month"].Value) is not null)
         || (!cell.Text.All(char.IsAsciiDigit) && Read(cell.Text, new Conventions.Evidence { Stated = false }, out _) is null);
 
-    private static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    private static int Number(ReadOnlySpan<char> digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
-    private static Fault? Make(string yearText, int month, int day, out DateOnly date)
+    private static Fault? Make(ReadOnlySpan<char> yearText, int month, int day, out DateOnly date)
     {
         var year = Number(yearText) + (yearText.Length != 2 ? 0 : Number(yearText) < 50 ? 2000 : 1900);
         var valid = year >= 1000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);

@@ -23,6 +23,7 @@ public sealed class DialectTests : IDisposable
         ["loose headers"] = text => Regex.Replace(text, "^.+", header => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(header.Value.Replace('_', ' ')).Replace("Age,Parenting", "age,parenting")),
         ["spaces"] = text => text.Replace(",", " ,\u00A0").Replace("Elm Street", "Elm\u00A0 Street"),
         ["all quoted"] = text => Regex.Replace(text, "[^,\n]+", "\"$0\""),
+        ["quoted after a space"] = text => Regex.Replace(text, ",([^,\n]+)", ", \"$1\""),
         ["money"] = text => text.Replace(",194", ",$194.00").Replace(",1200", ",\"$1,200\""),
         ["us dates"] = text => Regex.Replace(text, @"2027-03-0?(\d+)", "3/$1/2027"),
         ["european dates"] = text => Regex.Replace(text, @"2027-03-(\d+)", "$1.03.2027"),

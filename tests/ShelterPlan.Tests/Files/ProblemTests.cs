@@ -34,6 +34,8 @@ public sealed class ProblemTests : IDisposable
     [InlineData("two-shelters", "needs", "001,bed,1,2", "001,bed,3,2", "D2", "before earliest_start")]
     [InlineData("two-shelters", "needs", "001,bed,1,2", "001,bed,1,3/2/2027", "D2", "either way round")]
     [InlineData("two-shelters", "needs", "001,bed", "\"001,bed", null, "never closed")]
+    [InlineData("two-shelters", "youth", "008,6,19,no", "008,6,19,no\nTotal,25,159,", "A10", "row of totals")]
+    [InlineData("two-shelters", "needs", "bed,1,2,10,10\n001,", "\"bed,1,2,10,10\n001,\"", null, "never closed")]
     [InlineData("two-shelters", "settings", "horizon_days,14", "horizon_days,2000000", "B3", "from 1 to 11,000")]
     [InlineData("two-shelters", "settings", "currency", "curency", "A5", "Did you mean \"currency\"?")]
     [InlineData("legal-aid", "attributes", "north,45%", "north,35%", "C2", "add up to 90%")]
@@ -86,6 +88,14 @@ public sealed class ProblemTests : IDisposable
         var read = CaseReader.Read(folder);
         Assert.NotNull(read.Case);
         Assert.Contains(read.Problems, p => p.Message.Contains(words));
+    }
+
+    [Fact]
+    public void A_file_of_no_bytes_does_not_lift_every_rule()
+    {
+        var folder = scratch.Copy("two-shelters");
+        File.WriteAllText(scratch["case/eligibility.csv"], "");
+        Assert.Contains("without even a header", Assert.Single(CaseReader.Read(folder).Problems).Message);
     }
 
     [Fact]

@@ -111,7 +111,7 @@ public class PlannerTests
             var tables = RandomCases.Mixed(seed);
             OutputFolder.WriteFile(scratch["m.mps"], stream => MpsFile.Write(stream, new Formulation(tables.Valid()).Program));
             var (model, solver) = (new Model(), new Solver("scip"));
-            Assert.True(model.ImportFromMpsFile(scratch["m.mps"]));
+            Assert.True(model.ImportFromMpsString(File.ReadAllText(scratch["m.mps"])));
             Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
             Assert.Equal(new BruteForce(tables).Optimum(), solver.ObjectiveValue, 1e-7);
         }

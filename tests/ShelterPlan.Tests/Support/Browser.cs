@@ -15,14 +15,14 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDis
         var path = Environment.GetEnvironmentVariable("CHROMIUM") ?? Machine.Program("chromium");
         Machine.Require(path is not null, "Chromium is not on the PATH, and CHROMIUM is not set.");
         var driver = await Playwright.CreateAsync();
-        Assertions.SetDefaultExpectTimeout(120_000);
+        Assertions.SetDefaultExpectTimeout(60_000);
         return new Browser(driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking"] }));
     }
 
     public async Task<IPage> Open(string address)
     {
         var page = await (await chromium.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 860 } })).NewPageAsync();
-        page.SetDefaultTimeout(120_000);
+        page.SetDefaultTimeout(60_000);
         page.Request += (_, request) => Requests.Add(request.Url);
         page.PageError += (_, error) => Errors.Add(error);
         page.Console += (_, message) => Errors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);

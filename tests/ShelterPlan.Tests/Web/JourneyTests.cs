@@ -103,7 +103,12 @@ public class JourneyTests
         await Follow(page, "Services");
         await page.GetByLabel("Name of column E").FillAsync("wait_cost");
         await Press(page, "Add a row");
-        await page.Keyboard.TypeAsync("tutoring\tflexible\t90");
+        foreach (var cell in new[] { "tutoring", "flexible", "90" })
+        {
+            await page.Keyboard.TypeAsync(cell);
+            await page.Keyboard.PressAsync("Tab");
+        }
+
         await Save(page);
         await Follow(page, "Overview");
         await Sees(page, "Ask a question");
