@@ -44,10 +44,11 @@ internal sealed class Privacy(int upTo)
     /// <summary>
     /// Which of one attribute's groups must hide a count. A group hides it if those who have the outcome, or those who do
     /// not, are few. More groups then join until the hidden ones, taken together, are not few either: the total is known.
+    /// A mean, such as of days waited, does not show how many lack the outcome, so only those who have it must not be few.
     /// </summary>
-    public bool[] Hide(IReadOnlyList<GroupOutcome> groups, Func<GroupOutcome, double> count)
+    public bool[] Hide(IReadOnlyList<GroupOutcome> groups, Func<GroupOutcome, double> count, bool isMean = false)
     {
-        bool Tells(IEnumerable<GroupOutcome> some) => IsSmall(some.Sum(count)) || IsSmall(some.Sum(g => g.Youth - count(g)));
+        bool Tells(IEnumerable<GroupOutcome> some) => IsSmall(some.Sum(count)) || (!isMean && IsSmall(some.Sum(g => g.Youth - count(g))));
 
         bool[] hidden = [.. groups.Select(g => Tells([g]))];
         foreach (var next in Enumerable.Range(0, groups.Count).Where(i => !hidden[i]).OrderBy(i => count(groups[i]) == 0).ThenBy(i => groups[i].Youth).ToList())

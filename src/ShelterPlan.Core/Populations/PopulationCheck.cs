@@ -107,5 +107,9 @@ internal static class PopulationCheck
             var message = FormattableString.Invariant($"The population implies {youth:N0} youth with {needs:N0} needs; the limits are {Limits.Youth:N0} and {Limits.Rows:N0}.");
             check.Problems.At("population").Error("arrivals", population.Arrivals, message, "Lower arrivals, growth or warm_up_days.");
         }
+        else if (SizeCheck.OutOfMemory("population", needs * SizeCheck.BytesPerNeed) is { } problem)
+        {
+            check.Problems.Add(problem);
+        }
     }
 }

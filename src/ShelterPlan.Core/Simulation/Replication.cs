@@ -32,6 +32,10 @@ internal sealed class Replication
         Shelters = [.. lived.Offers.Index().Where(o => lived.Tables.Services[o.Item.Service].IsBed && lived.Tables.Organizations[o.Item.Organization].IsShelter).GroupBy(o => o.Item.Organization).OrderBy(g => g.Key)
             .Select(own => (lived.Tables.Organizations[own.Key].Name, own.Sum(o => Ledger.Units[o.Index].Sum(d => (double)d.Free)), own.SelectMany(o => byOffer[o.Index]).Aggregate(default(BySource), (a, b) => a.Plus(b))))];
         var nights = Nights.Aggregate((a, b) => a.Plus(b));
+
+        // The horizon ends every wait on the last night, which would make a peak that is not real.
+        var isCut = lived.Tables.Needs.Any(n => n.LatestStart > lived.Horizon && n.EarliestStart <= lived.Horizon && lived.Tables.Services[lived.ServiceIndex[n.Service]].IsBed);
+        var whole = isCut && lived.Horizon > 1 ? Nights[..^1] : Nights;
         Measures = new()
         {
             [StudyRun.Cost] = needs.Select((need, n) => need.Cost(lived, n)).Sum(),
@@ -45,8 +49,8 @@ internal sealed class Replication
             ["existing_bed_nights"] = nights.Existing,
             ["extra_bed_nights"] = nights.Extra,
             [StudyRun.OverflowNights] = nights.Overflow,
-            [StudyRun.PeakOverflow] = Nights.Max(night => night.Overflow),
-            [StudyRun.PeakAdded] = Nights.Max(night => night.Extra + night.Overflow),
+            [StudyRun.PeakOverflow] = whole.Max(night => night.Overflow),
+            [StudyRun.PeakAdded] = whole.Max(night => night.Extra + night.Overflow),
             [Missed] = book.Missed,
         };
     }

@@ -43,6 +43,11 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
         ReadEnrollments();
         ReadClients();
         ReadExits();
+        if (Enrollments.Any() && Enrollments.All(e => e.Exit is null))
+        {
+            Account.Warn("Exit.csv", "No enrollment has an exit, so every stay runs to the end of the period.", "Check that the file is whole.");
+        }
+
         ReadServices();
         ReadDisabilities();
         if (!files.Problems.HasErrors)

@@ -49,6 +49,23 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
+    // A Mac may store é as an e and an accent. The tool runs without ICU, where string.Normalize does nothing.
+    private static char? Accented(char letter, char accent)
+    {
+        var (plain, joined) = accent switch
+        {
+            '\u0300' => ("aeiou", "àèìòù"),
+            '\u0301' => ("aeiouy", "áéíóúý"),
+            '\u0302' => ("aeiou", "âêîôû"),
+            '\u0303' => ("ano", "ãñõ"),
+            '\u0308' => ("aeiouy", "äëïöüÿ"),
+            '\u030A' => ("a", "å"),
+            '\u0327' => ("c", "ç"),
+            _ => ("", ""),
+        };
+        return plain.IndexOf(char.ToLowerInvariant(letter)) is >= 0 and var at ? (char.IsUpper(letter) ? char.ToUpperInvariant(joined[at]) : joined[at]) : null;
+    }
+
     private static string Clean(string text)
     {
         if (text.Length == 0 || (text[0] != ' ' && text[^1] != ' ' && !text.AsSpan().ContainsAnyExcept(Ordinary) && !text.Contains("  ", StringComparison.Ordinal)))
@@ -62,6 +79,10 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
             if (char.IsWhiteSpace(c))
             {
                 clean.Append(clean.Length > 0 && clean[^1] != ' ' ? " " : "");
+            }
+            else if (clean.Length > 0 && Accented(clean[^1], c) is { } letter)
+            {
+                clean[^1] = letter;
             }
             else if (!char.IsControl(c) && c is not ('\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF' or '\u00AD' or '\uFFFE' or '\uFFFF'))
             {

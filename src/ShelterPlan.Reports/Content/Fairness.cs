@@ -41,7 +41,7 @@ internal static class Fairness
         var rows = new List<object?[]>();
         foreach (var shown in groups.GroupBy(g => g.Attribute).Select(privacy.Merge))
         {
-            bool[][][] hidden = [.. measures.Select(m => m.Youth.Select(count => privacy.Hide(shown, count)).ToArray())];
+            bool[][][] hidden = [.. measures.Select(m => m.Youth.Select(count => privacy.Hide(shown, count, isMean: m.Heading.Shown != Shown.Percent)).ToArray())];
             rows.AddRange(shown.Select((g, i) => (object?[])
             [
                 $"{g.Attribute}: {g.Value}",

@@ -11,7 +11,7 @@ internal static class Limits
 
     public const string NightByNight = "Extra and overflow units are paid for only on the days when they are used. Beds and staff that last cost more, and the peak is the better guide to how many to build.";
 
-    public const string LastNights = "A drop in the last few nights is not real: stays are cut so that they end inside the period whichever day they start.";
+    public const string LastNights = "Where stays run past the end of the period, its last few nights can be too low: each is cut to fit whichever day it starts on.";
 
     public const string Ties = "The gap is a proof about the cost alone. Plans of nearly the same cost can differ in their peaks and in which shelter carries the overflow.";
 

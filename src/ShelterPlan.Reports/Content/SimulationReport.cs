@@ -70,7 +70,8 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
             new Figure(
                 "Where youth sleep, night by night",
                 new Table("Beds by night", ["Night", .. kinds.SelectMany(k => Words.Headings(k.Name, Shown.Decimal))], nights.Select((night, i) => (object?[])[words.DayCell(i + 1), .. night.SelectMany(Words.Cells)])),
-                new LineChart([new Panel(null, [.. kinds.Select((kind, k) => Line.Of(kind, days, [.. nights.Select(night => night[k])])).Where((line, k) => k == 0 || line.Y.Max() > 0)])], "Night", "Youth", words.ShortDay)),
+                new LineChart([new Panel(null, [.. kinds.Select((kind, k) => Line.Of(kind, days, [.. nights.Select(night => night[k])])).Where((line, k) => k == 0 || line.Y.Max() > 0)])], "Night", "Youth", words.ShortDay),
+                "The end of the period ends every wait, so a jump on the last night is not real, and is left out of the peaks."),
             new Figure(
                 "How full each shelter's free beds are",
                 new Table(

@@ -69,6 +69,9 @@ public sealed class DialectTests : IDisposable
     }
 
     [Fact]
+    public void An_accent_stored_apart_joins_its_letter() => Assert.Equal("Élan Niño", Cell.OfText("E\u0301lan Nin\u0303o").Text);
+
+    [Fact]
     public void Values_in_other_spellings_give_the_same_plan()
     {
         var clean = Core.Planning.Planner.Plan(CaseReader.Read(folder).OrThrow()).Plan.Text();

@@ -46,6 +46,12 @@ public class SimulatorTests
         Assert.Equal(waited + (turnAway ? 2 : 0), run.Measures[Replication.WithoutBed]);
     }
 
+    [Theory]
+    [InlineData(3, 1)]
+    [InlineData(9, 0)]
+    public void A_wait_that_only_the_horizon_ends_makes_no_peak(int latest, int peak) =>
+        Assert.Equal(peak, Live(Sketch.Days(3).Shelter("A", 1).Stay("first", 1, 1, 3).Stay("second", 2, latest, 2)).Measures["peak_overflow_beds"]);
+
     [Fact]
     public void The_most_restrictive_shelter_keeps_the_open_one_free()
     {

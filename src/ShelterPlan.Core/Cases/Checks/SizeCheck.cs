@@ -3,6 +3,8 @@ namespace ShelterPlan.Core.Cases.Checks;
 /// <summary>Refuses a case that implies more work or memory than there is, before any of it is spent.</summary>
 internal static class SizeCheck
 {
+    public const int BytesPerNeed = 600;
+
     private const string Remedy = "Shorten horizon_days, or split the case by region.";
 
     /// <summary>Indexes valid tables, unless they are too large.</summary>
@@ -28,15 +30,17 @@ internal static class SizeCheck
 
     /// <summary>Roughly the bytes that planning takes.</summary>
     public static long Memory(Case valid) =>
-        (valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon * 110) + valid.Needs.Sum(n => 300 + (12L * n.Visits));
+        (valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon * 110) + valid.Needs.Sum(n => BytesPerNeed + (12L * n.Visits));
+
+    public static Problem? OutOfMemory(string table, double bytes) => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > available
+        ? new Problem(table, FormattableString.Invariant($"The case needs about {bytes / (1 << 20):N0} MB of memory, and {available >> 20:N0} MB is available."), Remedy)
+        : null;
 
     public static void RequireMemory(string table, double bytes)
     {
-        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (bytes > available)
+        if (OutOfMemory(table, bytes) is { } problem)
         {
-            var message = FormattableString.Invariant($"The case needs about {bytes / (1 << 20):N0} MB of memory, and {available >> 20:N0} MB is available.");
-            throw new CaseException(table, message, Remedy);
+            throw new CaseException([problem]);
         }
     }
 
