@@ -25,6 +25,11 @@ public static class CaseReader
 
     internal static CheckedCase Read(string label, IReadOnlyList<RawTable> raw, IEnumerable<string> unread)
     {
+        if (raw.Count(t => Names.Key(t.Name) is "enrollment" or "client" or "project") == 3)
+        {
+            return new CheckedCase(null, [new Problem(label, "This is an HMIS export, not a case.", "Import it first: Import from HMIS in the app, or the command import hmis.")]);
+        }
+
         var (tables, reading) = Conventions.Settle(conventions => Parse(label, raw, unread, new Reading(conventions)));
         var found = CaseCheck.Run(tables, buildCase: !reading.Problems.HasErrors);
         var located = found.Problems.Select(reading.Locate).OfType<Problem>();

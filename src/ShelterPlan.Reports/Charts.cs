@@ -11,6 +11,7 @@ internal enum Ink
     Overflow,
     Unmet,
     Referred,
+    Together,
     Neutral,
 }
 

@@ -41,6 +41,9 @@ internal sealed class Words(CaseTables tables)
 
     public string Money(double amount) => WithCurrency(amount, Math.Abs(amount) < 100 && !double.IsInteger(Math.Round(amount, 2)) ? Math.Abs(amount).ToString("0.00", Plain) : Count(Math.Abs(amount)));
 
+    /// <summary>The name of an amount of money, in a table whose other rows are counts.</summary>
+    public string WithUnit(string name) => tables.Currency is null ? name : $"{name} ({tables.Currency})";
+
     /// <summary>Three digits, for headlines and axes.</summary>
     public string ShortMoney(double amount) => Math.Abs(amount) switch
     {

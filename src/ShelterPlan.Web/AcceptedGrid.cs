@@ -45,10 +45,12 @@ internal sealed class AcceptedGrid
         {
             var values = Organizations.Contains(line?.Organization ?? "") ? Attributes.Find(a => a.Name == line!.Attribute).Values : null;
             var accepted = values?.FindAll(line!.Accepted.Contains) ?? throw Refusal.Bad("The grid does not match the case. Reload the page.");
-            rows.RemoveAll(row => Key(row[at.Organization], row[at.Attribute]) == Key(line!.Organization, line.Attribute));
-            if (accepted.Count < values.Count)
+            var old = rows.FindAll(row => Key(row[at.Organization], row[at.Attribute]) == Key(line!.Organization, line.Attribute));
+            rows.RemoveAll(old.Contains);
+            string[] items = [.. old.SelectMany(row => Names.Split(row[at.Accepts])).Select(ValueSet.Canonical)];
+            if (Rule(values, items, value => values.Contains(value) ? accepted.Contains(value) : Accepts(line!.Organization, line.Attribute, value)) is { } rule)
             {
-                rows.Add([.. stored.Header.Select((_, i) => i == at.Organization ? line!.Organization : i == at.Attribute ? line!.Attribute : i == at.Accepts ? List(accepted) : "")]);
+                rows.Add([.. stored.Header.Select((_, i) => i == at.Organization ? line!.Organization : i == at.Attribute ? line!.Attribute : i == at.Accepts ? rule : "")]);
             }
         }
 
@@ -61,7 +63,20 @@ internal sealed class AcceptedGrid
 
     private static List<string> Ordered(IEnumerable<string> values) => [.. values.Except([ValueSet.Unknown]).OrderBy(v => Whole(v) ?? long.MaxValue).ThenBy(v => v, StringComparer.Ordinal), ValueSet.Unknown];
 
-    /// <summary>The values as a rule, with runs of numbers as ranges.</summary>
-    private static string List(List<string> values) => values.Count == 0 ? "nobody"
-        : string.Join(';', values.Index().GroupBy(v => Whole(v.Item) is { } number ? $"{number - v.Index}" : $"={v.Item}").Select(run => run.Count() == 1 ? run.First().Item : $"{run.First().Item}-{run.Last().Item}"));
+    /// <summary>
+    /// The rule that accepts just what <paramref name="accepts"/> does, or null if that is everyone. The grid shows only the
+    /// values that youth have, so the old rule's other values and ages are carried over.
+    /// </summary>
+    private static string? Rule(List<string> shown, string[] old, Func<string, bool> accepts)
+    {
+        static IEnumerable<long> Ends(string item) => Whole(item) is { } number ? [number] : ValueSet.RangeOf(item) is var (from, to) ? to == long.MaxValue ? [from] : [from, to] : [];
+
+        // Between one of these edges and the next, all numbers fare alike.
+        var ends = shown.Concat(old).SelectMany(Ends).ToList();
+        List<long> edges = ends.Count == 0 ? [] : [.. ends.SelectMany(end => new[] { end, end + 1 }).Append(0).Distinct().Order()];
+        var turns = edges.Where((edge, i) => accepts($"{edge}") != (i > 0 && accepts($"{edges[i - 1]}"))).Chunk(2).ToList();
+        var words = shown.Union(old.Where(item => !Ends(item).Any())).Where(value => Whole(value) is null).ToList();
+        var ranges = turns.Select(run => run is [var from, var past] ? from + 1 == past ? $"{from}" : $"{from}-{past - 1}" : $"{run[0]}+");
+        return words.TrueForAll(word => accepts(word)) && (edges.Count == 0 || turns is [[0]]) ? null : string.Join(';', ranges.Concat(words.Where(accepts)).DefaultIfEmpty("nobody"));
+    }
 }

@@ -39,12 +39,17 @@ internal static class Defaults
 
     public static string? OfDisability(int? type) => type switch { 5 or 7 or 8 => Medical, 6 => "developmental support", 9 => MentalHealth, 10 => SubstanceUse, _ => null };
 
-    public static IEnumerable<Assumption> Assumptions(IReadOnlyList<(string Name, double Price, double VisitsPerWeek)> used, ImportOptions options)
+    public static IEnumerable<Assumption> Assumptions(IReadOnlyList<(string Name, double Price, double VisitsPerWeek)> used, ImportOptions options, Stays stays)
     {
         Assumption Note(string text) => new(Assumed.Note, null, null, null, text);
 
         var scaled = options.Scale == 1 ? "" : FormattableString.Invariant($" Arrivals were multiplied by {options.Scale} to allow for that.");
         yield return Note($"HMIS shows who was served, not who was turned away, so it understates demand.{scaled}");
+        if (stays.Youth.Count > stays.People)
+        {
+            yield return Note(FormattableString.Invariant($"Each stay counts as one youth, so counts of youth are too high: the export's {stays.Youth.Count:N0} stays were those of {stays.People:N0} people."));
+        }
+
         yield return Note("HMIS has no age or gender rules, and no room to add beds. Each shelter here accepts any youth of the household types in its inventory, and cannot grow.");
         yield return new(Assumed.OverflowCost, null, Bed, OverflowNight, $"HMIS has no prices. An overflow night is assumed to cost ${OverflowNight}.");
         yield return new(Assumed.UnmetCost, null, Bed, UnmetNight, $"A night with no shelter is assumed to carry a penalty of ${UnmetNight}.");

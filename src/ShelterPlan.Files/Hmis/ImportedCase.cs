@@ -38,7 +38,7 @@ internal static class ImportedCase
             Attributes = stays.Attributes,
             Youth = youth,
             Needs = [.. stays.Youth.SelectMany((stay, i) => Needs(youth[i].Id, stay, rates))],
-            Assumptions = [.. Defaults.Assumptions(services, options)],
+            Assumptions = [.. Defaults.Assumptions(services, options, stays)],
         };
         return (tables, [.. services.Select(s => new NeedPattern(s.Name) { VisitsPerWeek = s.VisitsPerWeek })]);
     }

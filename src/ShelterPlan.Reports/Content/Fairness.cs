@@ -55,7 +55,7 @@ internal static class Fairness
             var heading = measures[charted].Heading;
             List<Bar> bars = [.. rows.Where(r => r[charted + 2] is double).Select(r => new Bar((string)r[0]!, [Math.Max(0, (double)r[charted + 2]!)], heading.Shown == Shown.Percent ? null : Words.Mean((double)r[charted + 2]!)))];
             var chart = bars.Exists(b => b.Values[0] > 0) ? new BarChart([Sections.Overflow], bars, heading.Shown) { MostBars = 40 } : null;
-            var drawn = chart is null ? "" : $"The bars show “{heading.Name}”; the table has the rest. ";
+            var drawn = chart is null ? "" : $"The bars show “{heading.Name}”{(bars.Count < rows.Count ? ", for the groups in which it is not hidden" : "")}. The table has the rest. ";
             yield return new Figure(title, new Table(name, ["Group", Count("Youth"), .. measures.Select(m => m.Heading)], rows), chart, drawn + privacy.Note) { IsTableOpen = true };
         }
     }

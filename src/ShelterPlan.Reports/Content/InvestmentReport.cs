@@ -24,7 +24,7 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
     public Report Build()
     {
         List<Section?> sections = [Orders()];
-        List<Tile> tiles = [new(Words.Count(result.Buildout.Beds(tables)), "lasting beds to add"), new(words.ShortMoney(result.InvestmentCost), "to build and run them")];
+        List<Tile> tiles = [result.Menu.Choices.Count == 0 ? new("None", "listed as possible to build") : new(Words.Count(result.Buildout.Beds(tables)), "lasting beds to add"), new(words.ShortMoney(result.InvestmentCost), "to build and run them")];
         if (result.Trial is var (built, nothing))
         {
             sections.AddRange(Trial(built, nothing), Curve(), WhoGains(built.Mean.Groups, nothing.Mean.Groups));
@@ -46,7 +46,7 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
         var (orders, beds) = (result.Buildout.Orders, result.Buildout.Beds(tables));
         if (orders.IsEmpty)
         {
-            yield return result.Menu.Choices.Count == 0 ? "The case lists nothing that can be built in time."
+            yield return result.Menu.Choices.Count == 0 ? "Nothing was chosen, because the case lists nothing that can be built inside the period. Say what can be, in the additions or sites table, or give offers a max_capacity and an extra_cost."
                 : result.Status is PlanStatus.Interrupted or PlanStatus.TimeLimit ? "The search ended before it found anything better than building nothing."
                 : $"Build nothing: over {words.Period}, no lasting capacity within the budgets was found to save more than it costs.";
         }
@@ -64,7 +64,8 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
             var (with, without) = (built.Of(StudyRun.OverflowNights).Mean, nothing.Of(StudyRun.OverflowNights).Mean);
             if (!orders.IsEmpty)
             {
-                yield return $"Tried on {Futures}, this saves {words.Money(saving.Mean)}{Words.Range(saving, words.Money)} against building nothing, after paying for itself and counting penalties for unmet needs. "
+                yield return $"Tried on {Futures}, this saves {words.Money(saving.Mean)}{Words.Range(saving, words.Money)} against adding no beds at all and sending the whole shortfall to overflow. "
+                    + "That is after paying for itself, and counts penalties for unmet needs. "
                     + $"Overflow goes from {Words.Count(without)} to {Words.Count(with, "bed night")}, and youth with no shelter from {Words.Mean(nothing.Of(StudyRun.Unplaced).Mean)} to {Words.Mean(built.Of(StudyRun.Unplaced).Mean)}.";
             }
 
@@ -100,7 +101,7 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
     {
         (string Name, Func<ScenarioResults, Interval> Of)[] rows =
         [
-            ("Operating cost", s => s.Of(StudyRun.Cost)), ("Overflow bed nights", s => s.Of(StudyRun.OverflowNights)), ("Overflow beds at the peak", s => s.Of(StudyRun.PeakOverflow)),
+            (words.WithUnit("Operating cost"), s => s.Of(StudyRun.Cost)), ("Overflow bed nights", s => s.Of(StudyRun.OverflowNights)), ("Overflow beds at the peak", s => s.Of(StudyRun.PeakOverflow)),
             ("Youth with no shelter", s => s.Of(StudyRun.Unplaced)), ("Nights with any overflow", s => Interval.Of(s.Runs.Select(r => (double)r.Digest.DailyBeds.Count(night => night.Overflow > 0))).FromZero()),
             ("Chance of any overflow (%)", s => s.ChanceOfOverflow.Over(0.01)!.Value),
         ];
@@ -129,12 +130,13 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
         double? Bought(int i, string measure) => i == 0 ? null : (curve[i - 1].Results.Of(measure).Mean - curve[i].Results.Of(measure).Mean) / (curve[i].Spent - curve[i - 1].Spent);
         var table = new Table(
             "Budget curve",
-            [Money("Spent"), Count("Beds"), .. Words.Headings("Overflow bed nights", Shown.Count), Money("Operating cost"), Count("Nights avoided by each further 1,000"), Money("Saved by each further 1")],
+            [Money("Spent"), Count("Beds"), .. Words.Headings("Overflow bed nights", Shown.Count), Money("Operating cost"), Count($"Nights avoided by each further {words.Money(1000)}"), Money($"Saved by each further {words.Money(1)}")],
             curve.Select((p, i) => (object?[])[p.Spent, p.Beds, .. Words.Cells(p.Results.Of(StudyRun.OverflowNights)), p.Results.Of(StudyRun.Cost).Mean, 1000 * Bought(i, StudyRun.OverflowNights), Bought(i, StudyRun.Cost)]));
         var line = Line.Of(Sections.Overflow, [.. curve.Select(p => p.Spent)], [.. curve.Select(p => p.Results.Of(StudyRun.OverflowNights))]);
         return new Section(
             "What more money buys",
-            "Each point is the best use found for one total budget, free of the phases' own budgets. These points are not proven best. Where a further 1 saves less than 1, building no longer pays for itself, though it still spares youth nights in overflow.",
+            "Each point is the best use found for one total budget, free of the phases' own budgets. These points are not proven best. "
+                + "Where further spending saves less than it costs, building no longer pays for itself, though it still spares youth nights in overflow.",
             [new Figure("Overflow as spending grows", table, new LineChart([new Panel(null, [line])], "Spent on building and running", "Overflow bed nights", words.ShortMoney) { HasDots = true }) { IsTableOpen = true }]);
     }
 

@@ -7,7 +7,7 @@ internal static class Limits
 {
     public const string Kinds = "An existing bed is one that is free today. An extra bed is added inside a shelter, up to its ceiling. An overflow bed is found elsewhere, such as in a hotel, once the shelter is full.";
 
-    public const string Foresight = "The plan knows every arrival and every stay in advance. Real shelters do not, so its cost is a floor on what is needed, and its beds are a low estimate.";
+    public const string Foresight = "The plan knows every arrival and every stay in advance. Real shelters do not, so its cost is a floor on what is needed. The real peak can be higher or lower.";
 
     public const string NightByNight = "Extra and overflow units are paid for only on the days when they are used. Beds and staff that last cost more, and the peak is the better guide to how many to build.";
 

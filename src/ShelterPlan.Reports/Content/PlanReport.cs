@@ -49,7 +49,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
             var night = findings.DailyBeds[day];
             yield return $"To house {Words.Count(youth - findings.BedYouth.Unmet)} youth over {words.Period}, shelters need {Words.Count(PeakAdded, "more bed")} at the peak.";
             yield return $"On that night ({words.Day(day)}), that is {Words.Count(night.Extra, "extra bed")} inside shelters and {Words.Count(night.Overflow, "overflow bed")} elsewhere, "
-                + $"beside {Words.Count(night.Existing)} existing.{Sections.Where(digest)}";
+                + $"beside {Words.Count(night.Existing)} of the beds that are free today.{Sections.Where(digest)}";
         }
         else
         {
@@ -70,7 +70,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
 
         var penalties = findings.Cost.Unmet + findings.Cost.Waiting;
         yield return $"The plan costs {words.Money(result.Cost)}" + (penalties > 0 ? $", of which {words.Money(penalties)} is penalties for unmet needs and waiting. " : ". ") + words.Proof(result.LowerBound, result.Gap, result.Status);
-        yield return "It knows every arrival in advance, so it is a floor on what is needed." + (source.Tables.Population is null ? "" : " It is for one draw of future youth; a study shows how much draws differ.");
+        yield return "It knows every arrival in advance, so its cost is a floor on what is needed." + (source.Tables.Population is null ? "" : " It is for one draw of future youth; a study shows how much draws differ.");
     }
 
     private Figure Kinds()
@@ -117,7 +117,9 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
             Limits.NightByNight,
             Limits.Ties + (result.TiedYouth > 0 ? $" Here, {Words.Count(result.TiedYouth)} youth could move to another shelter at exactly the same cost." : ""),
             .. Limits.Common(source.Tables, words),
-            $"The end of the period cut off {Words.Count(cut.BedNights, "bed night")} and {Words.Count(cut.OtherVisits, "other visit")}.",
+            cut.BedNights + cut.OtherVisits == 0
+                ? "No need runs past the end of the period."
+                : $"The end of the period cut off {Words.Count(cut.BedNights, "bed night")} and {Words.Count(cut.OtherVisits, "other visit")}.",
         ];
     }
 }

@@ -54,6 +54,7 @@ internal static class Sections
         [
             new(Existing, days, [.. nights.Select(n => n.Existing)]), new(Extra, days, [.. nights.Select(n => n.Extra)]),
             new(Overflow, days, [.. nights.Select(n => n.Overflow)]), new(Unmet, days, [.. nights.Select(n => n.Unmet)]),
+            new(new("More beds: extra and overflow together", Ink.Together), days, [.. nights.Select(n => n.Extra + n.Overflow)]),
         ];
         return new Figure(
             "Beds needed night by night",

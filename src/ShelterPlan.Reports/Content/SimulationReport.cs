@@ -8,15 +8,15 @@ namespace ShelterPlan.Reports.Content;
 /// <summary>The report of a simulation.</summary>
 internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
 {
-    private static readonly (string Name, string Measure)[] Compared =
-    [
-        ("Cost", StudyRun.Cost), ("More beds at the peak", StudyRun.PeakAdded), ("Overflow beds at the peak", StudyRun.PeakOverflow),
-        ("Overflow bed nights", StudyRun.OverflowNights), ("Nights without a bed", Replication.WithoutBed), ("Mean wait in days", Replication.WaitDays),
-    ];
-
     private readonly CaseTables tables = result.Source.Tables;
     private readonly Words words = new(result.Source.Tables);
     private readonly SimulationOptions options = result.Options;
+
+    private (string Name, string Measure)[] Compared =>
+    [
+        (words.WithUnit("Cost"), StudyRun.Cost), ("More beds at the peak", StudyRun.PeakAdded), ("Overflow beds at the peak", StudyRun.PeakOverflow),
+        ("Overflow bed nights", StudyRun.OverflowNights), ("Nights without a bed", Replication.WithoutBed), ("Mean wait in days", Replication.WaitDays),
+    ];
 
     public Report Build()
     {
@@ -42,11 +42,13 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
             + $"The beds that were free for them are {Words.Percent(Mean(Replication.Occupancy))} full.";
         if (result.Foresight.Count > 0)
         {
-            var (_, planned, more) = result.Compare(StudyRun.Cost);
+            var (lived, planned, more) = result.Compare(StudyRun.Cost);
             var share = more.Over(planned.Mean) is { } over ? $", or {Words.Percent(Math.Abs(over.Mean))}" : "";
             var unlike = result.KeptTheRules ? "" : " The plan serves everyone it can and the simulation did not, so the two costs are not like for like.";
-            yield return $"With foresight, the plan for the same youth costs {words.Money(planned.Mean)}. Without it, the cost is {words.Money(Math.Abs(more.Mean))} {(more.Mean < 0 ? "lower" : "higher")}{share}, "
-                + $"and the peak is {Words.Mean(result.Compare(StudyRun.PeakAdded).Lived.Mean)} more beds against {Words.Mean(result.Compare(StudyRun.PeakAdded).Planned.Mean)}.{unlike}";
+            var subset = result.Foresight.Count < result.Count ? $"The first {Words.Count(result.Foresight.Count, "draw")} were also planned" : "The same youth were also planned";
+            var (peak, plannedPeak, _) = result.Compare(StudyRun.PeakAdded);
+            yield return $"{subset} with foresight, at a cost of {words.Money(planned.Mean)}. Lived, they cost {words.Money(lived.Mean)}: {words.Money(Math.Abs(more.Mean))} {(more.Mean < 0 ? "less" : "more")}{share}. "
+                + $"Their peak is {Words.Count(peak.Mean, "more bed")} lived, and {Words.Mean(plannedPeak.Mean)} planned.{unlike}";
         }
 
         var policy = options.Policy switch
@@ -94,11 +96,11 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
         List<Estimate> shares = [.. rows.Take(4).Where(r => r.Of.Planned.Mean > 0).Select(r => new Estimate(r.Name, r.Of.Difference.Over(r.Of.Planned.Mean)!.Value))];
         return new Section(
             "What foresight is worth",
-            $"A plan knows every arrival and stay in advance, which makes it a floor. {(tables.Population is null ? "The same youth were" : $"The first {Words.Count(result.Foresight.Count, "draw")} were")} both lived and planned. "
+            $"A plan knows every arrival and stay in advance, which makes its cost a floor. Its peak need not be lower. {(tables.Population is null ? "The same youth were" : $"The first {Words.Count(result.Foresight.Count, "draw")} were")} both lived and planned. "
                 + $"Each plan is proven within {Words.Gap(result.Foresight.Max(p => p[StudyRun.Gap]))} of its least cost, so foresight may be worth that much more.",
             [
                 new Figure(
-                    "How much higher each figure is without foresight",
+                    "How each figure changes without foresight",
                     new Table("Foresight", ["Measure", Heading.Count("Lived"), Heading.Count("Planned"), .. Words.Headings("Difference", Shown.Count)], rows.Select(r => (object?[])[r.Name, r.Of.Lived.Mean, r.Of.Planned.Mean, .. Words.Cells(r.Of.Difference)])),
                     shares.Count > 0 ? new RangeChart(shares, Shown.Percent, IsChange: true) : null)
                 {

@@ -60,13 +60,13 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
         if (results.Scenarios.Count > 1)
         {
             var ranked = results.Scenarios.OrderBy(s => s.Of(StudyRun.PeakAdded).Mean).Select(s => $"{Words.Mean(s.Of(StudyRun.PeakAdded).Mean)} ({s.Name})").ToList();
-            yield return $"Across {results.Scenarios.Count} scenarios, the need at the peak runs from {ranked[0]} to {ranked[^1]} more beds.{sensitivity.Verdict}";
+            yield return $"Across the base and {Words.Count(results.Scenarios.Count - 1, "scenario")}, the need at the peak runs from {ranked[0]} to {ranked[^1]} more beds.{sensitivity.Verdict}";
         }
 
         var cost = results.Base.Of(StudyRun.Cost);
         var stopped = results.Replications < results.Study.Replications ? $" The study was stopped after {results.Replications} of {results.Study.Replications} draws." : "";
-        yield return $"The base costs {words.Money(cost.Mean)}{Words.Range(cost, words.Money)}, counting penalties for unmet needs. Each of the {Words.Count(results.Runs.Count(), "plan")} is proven within "
-            + $"{Words.Gap(results.LargestGap)} of its least cost, and knows every arrival in advance, so these figures are a floor.{stopped}";
+        yield return $"The base costs {words.Money(cost.Mean)}{Words.Range(cost, words.Money)}, counting penalties for unmet needs. Every plan of the study is proven within "
+            + $"{Words.Gap(results.LargestGap)} of its least cost, and knows every arrival in advance, so these costs are a floor.{stopped}";
     }
 
     private Section? Scenarios()

@@ -31,17 +31,18 @@ function editor(form, collect) {
     const response = await post(form, collect()).catch(() => null);
     if (response?.ok) {
       dirty = false;
-      sessionStorage.setItem("saved", "yes");
+      sessionStorage.setItem("saved", [...form.elements].indexOf(document.activeElement));
       location.reload();
     } else {
       say(response ? await response.text() : `Nothing was saved. ${offline}`, "failed");
       form.ariaBusy = null;
     }
   });
-  if (sessionStorage.getItem("saved")) {
+  const focused = sessionStorage.getItem("saved");
+  if (focused !== null) {
     sessionStorage.removeItem("saved");
     say("Saved.", "saved");
-    form.querySelector("button").focus({ preventScroll: true });
+    (form.elements[focused] ?? form.querySelector("button")).focus();
   }
   return touch;
 }
@@ -54,10 +55,28 @@ function tableEditor(form) {
     rows: [...body.rows].map(row => all("input", row).map(input => input.value)),
   }));
   const field = label => Object.assign(document.createElement("input"), { className: "m", ariaLabel: label });
+  const addRow = () => body.appendChild(blank.cloneNode(true));
+
+  // A block copied from a spreadsheet has tabs between its cells, and a line for each row.
+  body.addEventListener("paste", event => {
+    const text = event.clipboardData.getData("text").replace(/\r?\n$/, "");
+    if (!/[\t\n]/.test(text)) return;
+    event.preventDefault();
+    const rows = [...body.rows].filter(row => !row.hidden);
+    const top = rows.indexOf(event.target.closest("tr"));
+    const left = all("input", rows[top]).indexOf(event.target);
+    const lines = text.split(/\r?\n/).map(line => line.split("\t"));
+    if (lines.some(cells => left + cells.length > all("input", blank).length)) return alert("The block is wider than the table from here. Add a column, or paste further left.");
+    lines.forEach((cells, down) => {
+      const inputs = all("input", rows[top + down] ?? addRow());
+      cells.forEach((cell, across) => { inputs[left + across].value = cell; });
+    });
+    touch();
+  });
 
   form.addEventListener("click", ({ target }) => {
     if (target.matches("[data-add-row]")) {
-      body.appendChild(blank.cloneNode(true)).querySelector("input").focus();
+      addRow().querySelector("input").focus();
     } else if (target.matches("[data-remove]")) {
       const row = target.closest("tr");
       (row.nextElementSibling?.querySelector("[data-remove]") ?? form.querySelector("[data-add-row]")).focus();
@@ -83,7 +102,7 @@ function tableEditor(form) {
     if (!step || event.target.list) return;
     const cell = event.target.closest("td");
     const rows = [...body.rows].filter(row => !row.hidden);
-    rows[rows.indexOf(cell.parentElement) + step]?.cells[cell.cellIndex].firstElementChild.focus();
+    (rows[rows.indexOf(cell.parentElement) + step] ?? (step > 0 ? addRow() : null))?.cells[cell.cellIndex].firstElementChild.focus();
     event.preventDefault();
   });
 }

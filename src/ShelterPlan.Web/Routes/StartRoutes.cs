@@ -12,6 +12,8 @@ namespace ShelterPlan.Web.Routes;
 /// <summary>The first screen, and the ways to begin a case.</summary>
 internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
 {
+    public const string BlankName = "New case";
+
     // Cases are edited as a whole in memory, so the app takes smaller ones than the command line.
     private const long LargestCase = 100L << 20;
 
@@ -20,7 +22,7 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
         app.Get("", _ => Page.Of<HomePage>((workspace.Cases(), workspace.Runs())));
         app.Get("template", _ => Requests.Workbook([], "shelterplan-template"));
         app.Post("example", (_, form) => Examples.All.Contains(form["name"].ToString()) ? Add("Example", Examples.Raw(form["name"].ToString()), []) : throw Refusal.Gone("example"));
-        app.Post("blank", (_, _) => $"case?id={workspace.Add("New case", [], [])}");
+        app.Post("blank", (_, _) => $"case?id={workspace.Add(BlankName, [new("settings", ["setting", "value"], [["horizon_days", "180"], ["currency", "$"]])], [])}");
         app.Post("upload", (_, form) =>
         {
             using var source = Open(form, LargestCase);

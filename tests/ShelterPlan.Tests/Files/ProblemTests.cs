@@ -56,6 +56,14 @@ public sealed class ProblemTests : IDisposable
     }
 
     [Fact]
+    public void A_misspelt_offer_does_not_condemn_its_calendar()
+    {
+        var folder = scratch.Copy("two-shelters");
+        scratch.Replace("case/offers.csv", "Elm Street,bed", "Elm Stret,bed");
+        Assert.Single(CaseReader.Read(folder).Problems);
+    }
+
+    [Fact]
     public void All_problems_come_at_once()
     {
         var folder = scratch.Copy("two-shelters");

@@ -118,6 +118,16 @@ public class GuardTests
         Assert.Contains("both had the same tables", await app.Http.GetStringAsync("compare?a=1&b=2"));
     }
 
+    [Theory]
+    [InlineData("Harbor House", "17 18 19 20 21", "16-21")]
+    [InlineData("Harbor House", "17 19 20", "16-17;19-20")]
+    [InlineData("Elm Street", "18 19 20 21 22 23 unknown", "0-16;18+;unknown")]
+    public void A_tick_changes_its_own_group_and_no_age_that_the_grid_does_not_show(string shelter, string ticked, string rule)
+    {
+        var saved = new SavedCase(new(1, "", 1, default), [], [.. ShelterPlan.Files.Examples.Raw("two-shelters").Select(raw => ShelterPlan.Files.TypedTables.Cells(raw, new()))]);
+        Assert.Equal([shelter, "age", rule], new AcceptedGrid(saved).Apply(new(1, [new(shelter, "age", [.. ticked.Split(' ')])])).Rows[^1]);
+    }
+
     [Fact]
     public void Migrations_run_once_in_order_whole_or_not_at_all()
     {

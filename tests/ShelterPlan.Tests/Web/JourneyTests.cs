@@ -109,12 +109,20 @@ public class JourneyTests
             await page.Keyboard.PressAsync("Tab");
         }
 
-        await Save(page);
+        await Press(page, "Add a row");
+        await page.EvaluateAsync("""
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text", "art\tflexible\t5\r\nmusic\tperiodic\t6\r\n");
+            document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+            """);
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.Locator("#A6")).ToBeFocusedAsync();
         await Follow(page, "Overview");
         await Sees(page, "Ask a question");
         await (await page.RunAndWaitForDownloadAsync(() => Follow(page, "Download as a workbook"))).SaveAsAsync(app.Scratch["mended.xlsx"]);
         var mended = CaseReader.Read(app.Scratch["mended.xlsx"]).OrThrow().Tables;
-        Assert.Equal((20, 137.125, 60, "tutoring"), (mended.Offers[0].Capacity, mended.Offers[0].ExtraCost, mended.Services[0].WaitCost, mended.Services[^1].Name));
+        Assert.Equal((20, 137.125, 60), (mended.Offers[0].Capacity, mended.Offers[0].ExtraCost, mended.Services[0].WaitCost));
+        Assert.Equal([("tutoring", 90), ("art", 5), ("music", 6)], mended.Services[^3..].Select(s => (s.Name, s.UnmetCost)));
     }
 
     [Fact]

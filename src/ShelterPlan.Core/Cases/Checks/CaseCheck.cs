@@ -59,11 +59,11 @@ internal sealed class CaseCheck
 
     public int FindOrganization(RowCheck row, string name, string column = "organization") => row.Find(column, name, Organizations, "organizations");
 
-    /// <summary>The offer that a row points to. Null after an error.</summary>
+    /// <summary>The offer that a row points to. Null after an error, here or in an offer that may be the one meant.</summary>
     public Offer? FindOffer(RowCheck row, string organization, string service)
     {
         var key = (FindOrganization(row, organization), FindService(row, service));
-        if (!Offers.TryGetValue(key, out var offer) && key is ( >= 0, >= 0))
+        if (!Offers.TryGetValue(key, out var offer) && key is ( >= 0, >= 0) && Offers.Count == Tables.Offers.Length)
         {
             Problems.Add(new Problem(row.Table, $"{organization} does not offer this service.", "Add the offer to the offers table, or remove this row.")
             {
