@@ -116,9 +116,9 @@ internal sealed class WholeRuns(int[] times, int seeds, int solverSeconds)
 
     private List<(double Seconds, long Bytes, JsonNode Summary)>? Plans(string path, int mostSeconds, params string[] options)
     {
-        var runs = new List<(double, long, JsonNode)>();
+        var runs = new List<(double Seconds, long Bytes, JsonNode Summary)>();
         var results = Path.Join(scratch, "results");
-        for (var seed = 1; seed <= seeds; seed++)
+        for (var seed = 1; seed <= seeds && (options.Length > 0 || runs.TrueForAll(r => (double)r.Summary["gap"]! <= 0.01)); seed++)
         {
             // With no limit of its own, a search for a gap that cannot be reached runs until it stalls.
             var run = Measure(10 * mostSeconds, [Tool, "plan", path, "--out", results, "--seed", $"{seed}", .. options.Length > 0 ? options : ["--time-limit", $"{mostSeconds}"]]);

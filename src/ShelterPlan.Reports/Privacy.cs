@@ -20,8 +20,8 @@ internal sealed class Privacy(int upTo)
 
     public bool IsSmall(double youth) => UpTo > 0 && youth > 1e-9 && youth < UpTo + 0.5;
 
-    /// <summary>A lone count that no total can give away.</summary>
-    public object Count(double youth) => IsSmall(youth) ? $"1 to {UpTo}" : youth;
+    /// <summary>A part of a total that is known.</summary>
+    public object Count(double youth, double total) => IsSmall(youth) ? $"1 to {UpTo}" : youth > 0 && IsSmall(total - youth) ? $"all but 1 to {UpTo}" : youth;
 
     /// <summary>
     /// One attribute's groups with the small ones merged, since a rare value can name a person by itself. Empty when that

@@ -53,6 +53,10 @@ internal static class Names
         return best;
     }
 
+    /// <summary>Whether one word is the other cut short or with one wrong letter. Stricter than <see cref="Closest"/>, since male is not a slip for female.</summary>
+    public static bool IsSlip(string typed, string meant) => (Key(typed), Key(meant)) is ({ Length: > 0 and < 100 } a, { Length: < 100 } b) && a.All(char.IsLetter)
+        && (a == b || (a.Length <= 3 ? b.StartsWith(a, StringComparison.Ordinal) : a[..^1] != b[..Math.Max(0, b.Length - 1)] && Edits(a, b) == 1));
+
     public static string Suggest(string name, IEnumerable<string> known, string otherwise) =>
         Closest(name, known) is { } close ? $"Did you mean \"{close}\"?" : otherwise;
 

@@ -15,7 +15,7 @@ internal sealed partial class ValueSet
         foreach (var item in Names.Split(list))
         {
             words.Add(Canonical(item));
-            if (RangeOf(item) is { } range)
+            if ((Canonical(item).All(char.IsAsciiDigit) ? NumbersOf(Canonical(item)) : RangeOf(item)) is { } range)
             {
                 ranges.Add(range);
             }
@@ -27,6 +27,10 @@ internal sealed partial class ValueSet
         ? (long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
             match.Groups[2].Success ? long.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture) : long.MaxValue)
         : null;
+
+    /// <summary>The whole numbers that a youth's value stands for. An age of 20.7, as a formula gives it, is 20.</summary>
+    public static (long From, long To)? NumbersOf(string value) =>
+        FractionPattern().Match(value) is { Success: true } match && long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is var whole ? (whole, whole) : RangeOf(value);
 
     /// <summary>One spelling for all the ways in which a value is typed.</summary>
     public static string Canonical(string value) => value.Trim().ToLowerInvariant() switch
@@ -50,12 +54,15 @@ internal sealed partial class ValueSet
 
     public bool Contains(string canonical)
     {
-        var own = long.TryParse(canonical, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? (n, n) : RangeOf(canonical);
+        var own = NumbersOf(canonical);
         return words.Contains(canonical) || (own is var (from, to) && ranges.Exists(r => r.From <= from && to <= r.To));
     }
 
     [GeneratedRegex(@"^([0-9]{1,15})\s*(?:(?:[-\u2010-\u2015\u2212]|to)\s*([0-9]{1,15})|\+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex RangePattern();
+
+    [GeneratedRegex("^([0-9]{1,15})(?:[.,][0-9]+)?$")]
+    private static partial Regex FractionPattern();
 
     [GeneratedRegex("^0*([0-9]+)(?:[.,]0{1,2})?$")]
     private static partial Regex WholePattern();

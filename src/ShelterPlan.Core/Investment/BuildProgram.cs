@@ -11,7 +11,7 @@ internal readonly record struct Goal(double? Cap)
 }
 
 /// <summary>The small integer program of what to build. Each future's operating cost is known to it only by cuts, so its optimum is a lower bound.</summary>
-internal sealed class BuildProgram(Menu menu, IReadOnlyList<double> floors)
+internal sealed class BuildProgram(Menu menu, int futures)
 {
     private const long Nodes = 300;
 
@@ -20,7 +20,7 @@ internal sealed class BuildProgram(Menu menu, IReadOnlyList<double> floors)
     public void Add(int future, Cut cut) => cuts.Add((future, cut));
 
     /// <summary>The mean operating cost that the cuts prove for a buildout.</summary>
-    public double Estimate(int[] counts) => cuts.GroupBy(c => c.Future).Average(own => Math.Max(floors[own.Key], own.Max(c => c.Cut.At(counts))));
+    public double Estimate(int[] counts) => cuts.GroupBy(c => c.Future).Average(own => Math.Max(0, own.Max(c => c.Cut.At(counts))));
 
     /// <summary>Null if the solver was stopped before it had anything.</summary>
     public (int[] Counts, double Bound)? Solve(Goal goal, double gap, int[] hint, Func<bool> stop)
@@ -28,10 +28,10 @@ internal sealed class BuildProgram(Menu menu, IReadOnlyList<double> floors)
         // Money is counted in units near the costs' own size, which keeps the solver's tolerances meaningful.
         var unit = Math.Max(1, cuts.Max(c => Math.Abs(c.Cut.Constant)) / 1e4);
         var program = Choices(menu, goal, unit);
-        int[] operating = [.. floors.Select((_, f) => program.Column($"operating_{f}", 1.0 / floors.Count))];
+        int[] operating = [.. Enumerable.Range(0, futures).Select(f => program.Column($"operating_{f}", 1.0 / futures))];
         foreach (var (future, cut) in cuts)
         {
-            var row = program.Row("cut", Sense.AtMost, (floors[future] - cut.Constant) / unit);
+            var row = program.Row("cut", Sense.AtMost, -cut.Constant / unit);
             program.Add(row, operating[future], -1);
             foreach (var (i, worth) in cut.Worth.Index().Where(w => w.Item != 0))
             {
@@ -40,7 +40,7 @@ internal sealed class BuildProgram(Menu menu, IReadOnlyList<double> floors)
         }
 
         var solution = Scip.Solve(program, new SolveLimits(gap, Nodes: Nodes) { IsQuick = true }, hint.Select((count, i) => (i, (double)count)), stop);
-        return solution.Values is { } values ? ([.. menu.Choices.Select((_, i) => (int)Math.Round(values[i]))], (solution.Bound * unit * (1 - 1e-9)) + floors.Average()) : null;
+        return solution.Values is { } values ? ([.. menu.Choices.Select((_, i) => (int)Math.Round(values[i]))], solution.Bound * unit * (1 - 1e-9)) : null;
     }
 
     /// <summary>The choices as the first columns of a program, with their ceilings, their sites and the budgets.</summary>

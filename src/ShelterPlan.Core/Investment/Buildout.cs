@@ -50,7 +50,7 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
             var days = Supply.DaysOf(orders.Key, tables);
             return CalendarEntry.Runs(orders.Key.Organization, orders.Key.Service, tables.HorizonDays, day =>
                 orders.Where(o => o.ReadyDay <= day).Sum(o => o.Units) is > 0 and var added && days[day].Capacity != Offer.Unlimited
-                    ? (days[day].Capacity + added, Math.Min(days[day].InUse, days[day].Capacity), null)
+                    ? (days[day].Capacity + added, days[day].Held, null)
                     : default);
         });
 }

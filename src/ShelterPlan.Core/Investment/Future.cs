@@ -5,7 +5,7 @@ using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Investment;
 
-/// <summary>Whatever is built, a future's operating cost is at least <c>Constant</c> less each choice's count times its worth.</summary>
+/// <summary>Whatever is built, a future's avoidable operating cost is at least <c>Constant</c> less each choice's count times its worth.</summary>
 internal sealed record Cut(double Constant, double[] Worth)
 {
     public double At(int[] counts) => Constant - Worth.Select((worth, i) => worth * counts[i]).Sum();

@@ -8,7 +8,8 @@ namespace ShelterPlan.Core.Investment;
 
 /// <summary>
 /// Chooses lasting capacity once for many futures. A small integer program proposes a buildout; each future's prices answer
-/// with a cut; and so on, until the program's bound meets the cost of real plans for the best buildout.
+/// with a cut; and so on, until the program's bound meets the cost of real plans for the best buildout. Costs leave out
+/// what no buildout can avoid, until the result is made.
 /// </summary>
 internal sealed class Investor
 {
@@ -36,7 +37,7 @@ internal sealed class Investor
         var count = source.Tables.Population is null ? 1 : options.Futures;
         SizeCheck.RequireMemory("population", 0.4 * count * SizeCheck.Memory(source.Sample(options.Search.Seed)));
         futures = ForEach(count, f => new Future(menu, options.Search.Seed, f + 1));
-        program = new BuildProgram(menu, [.. futures.Select(f => f.UnavoidableCost)]);
+        program = new BuildProgram(menu, futures.Length);
         unavoidable = futures.Average(f => f.UnavoidableCost);
     }
 
@@ -56,7 +57,7 @@ internal sealed class Investor
     private InvestmentResult Choose()
     {
         var wanted = options.Search.Gap;
-        var (best, cost, bound) = (new int[menu.Choices.Count], double.PositiveInfinity, unavoidable);
+        var (best, cost, bound) = (new int[menu.Choices.Count], double.PositiveInfinity, 0.0);
         Try(best, FirstPasses);
 
         // Each round asks more of the prices and of the plans, in case theirs is the part of the gap that is left.
@@ -77,15 +78,15 @@ internal sealed class Investor
             if (gap <= wanted || MustStop || passes >= MostPasses)
             {
                 var check = new BuildoutVerifier(menu.Tables, menu.Build(best));
-                if (check.Faults.Count > 0 || Math.Abs(check.Spending.Sum(s => s.Total) - menu.Cost(best)) > 1e-6 + (1e-9 * cost) || bound > cost + 1e-6 + (1e-7 * cost))
+                if (check.Faults.Count > 0 || Math.Abs(check.Spending.Sum(s => s.Total) - menu.Cost(best)) > 1e-6 + (1e-9 * cost) || bound > cost + 1e-6 + (1e-7 * cost) + (1e-12 * unavoidable))
                 {
                     throw new InvalidOperationException($"The verifier refused the investment. {string.Join(' ', check.Faults)}");
                 }
 
                 return new InvestmentResult(menu, menu.Build(best), check.Spending, futures.Length)
                 {
-                    OperatingCost = cost - menu.Cost(best),
-                    LowerBound = gap == 0 ? cost : bound,
+                    OperatingCost = unavoidable + cost - menu.Cost(best),
+                    LowerBound = unavoidable + (gap == 0 ? cost : bound),
                     Gap = gap,
                     Status = IsLate ? PlanStatus.TimeLimit : gap == 0 ? PlanStatus.Optimal : gap <= wanted ? PlanStatus.GapReached : PlanStatus.Stalled,
                 };
@@ -101,7 +102,7 @@ internal sealed class Investor
         var plans = ForEach(futures.Length, f =>
         {
             var plan = futures[f].Plan(menu.Build(counts), search, cancellation);
-            return (plan.Cost, plan.LowerBound);
+            return (Cost: plan.Cost - futures[f].UnavoidableCost, LowerBound: plan.LowerBound - futures[f].UnavoidableCost);
         });
         return (menu.Cost(counts) + plans.Average(p => p.Cost), menu.Cost(counts) + plans.Average(p => p.LowerBound));
     }
@@ -131,7 +132,7 @@ internal sealed class Investor
         double Estimate(int[] counts) => (goal.Weight * menu.Cost(counts)) + program.Estimate(counts);
         int[] Best() => tried.Where(counts => Fits(goal, counts)).MinBy(Estimate)!;
 
-        var bound = unavoidable;
+        double bound = 0;
         bool Stop() => goal.Cap is null ? MustStop : cancellation.IsCancellationRequested;
         for (var i = 0; i < proposals && !Stop() && program.Solve(goal, gap / 3, Best(), Stop) is var (counts, proven); i++)
         {
@@ -212,7 +213,7 @@ internal sealed class Investor
         MostRounds = IsLate ? 1 : 4,
     };
 
-    private double GapOf(double cost, double bound) => cost - bound <= 1e-8 * cost ? 0 : Scoreboard.GapOf(cost, bound, unavoidable);
+    private static double GapOf(double cost, double bound) => cost - bound <= 1e-8 * cost ? 0 : Scoreboard.GapOf(cost, bound);
 
     private T[] ForEach<T>(int count, Func<int, T> work)
     {

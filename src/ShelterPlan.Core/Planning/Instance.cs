@@ -37,7 +37,7 @@ internal sealed class Instance
         Visits = source.Needs.Sum(n => n.Visits);
         MostNeeds = Enumerable.Range(0, source.Tables.Youth.Length).Select(source.NeedsOf).Select(n => n.End - n.First).DefaultIfEmpty().Max();
         Youth = [.. source.Needs.GroupBy(n => n.Youth).OrderBy(needs => needs.First().Earliest).Select(needs => needs.Key)];
-        UnavoidableCost = Enumerable.Range(0, Needs.Length).Where(source.Routes.IsAlwaysUnmet).Sum(n => Needs[n].UnmetCost);
+        UnavoidableCost = Enumerable.Range(0, Needs.Length).Where(source.Routes.IsAlwaysUnmet).Sum(n => source.ServiceOf(n).UnmetCost * Needs[n].Visits);
     }
 
     public Case Case { get; }
@@ -67,6 +67,7 @@ internal sealed class Instance
 
     public double[] OverflowCost { get; }
 
+    /// <summary>The cost of the needs that no plan can meet. Every cost and bound inside the engine leaves it out.</summary>
     public double UnavoidableCost { get; }
 
     public Supply OfferOf(int row) => Case.Offers[OfferOfRow[row]];

@@ -27,7 +27,7 @@ internal readonly struct NeedTerms
 
     public double WaitCost { get; private init; }
 
-    /// <summary>For all visits together.</summary>
+    /// <summary>For all visits together. 0 for a need that no plan can meet, whose penalty would only drown the small costs.</summary>
     public double UnmetCost { get; private init; }
 
     public bool HasPreference { get; private init; }
@@ -87,7 +87,7 @@ internal readonly struct NeedTerms
                 Tolerance = need.Tolerance(service),
                 Beats = spaced,
                 WaitCost = service.WaitCost,
-                UnmetCost = service.UnmetCost * need.Visits,
+                UnmetCost = source.Routes.IsAlwaysUnmet(n) ? 0 : service.UnmetCost * need.Visits,
                 HasPreference = preferred.Count > 0 && preferred.Contains((need.Youth, need.Service)),
                 Referral = referral,
                 ReferralCost = referralCost,

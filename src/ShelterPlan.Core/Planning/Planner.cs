@@ -52,13 +52,12 @@ public static class Planner
         score.Offer(board);
 
         var plan = board.Plan.ToPlan();
-        var cost = VerifiedCost(instance.Case, plan, score);
-        var gap = Scoreboard.GapOf(cost, score.Bound, instance.UnavoidableCost);
+        var cost = VerifiedCost(instance, plan, score);
         return new PlanResult(plan, new Findings(instance.Case, plan))
         {
             Cost = cost,
-            LowerBound = gap == 0 ? cost : score.Bound,
-            Gap = gap,
+            LowerBound = score.Gap == 0 ? cost : Math.Min(cost, instance.UnavoidableCost + score.Bound),
+            Gap = score.Gap,
             Status = score.Status,
             Method = exact || options.Method == PlanMethod.Exact ? PlanMethod.Exact : PlanMethod.Decomposition,
             UnavoidableCost = instance.UnavoidableCost,
@@ -73,13 +72,14 @@ public static class Planner
             ? options
             : throw new ArgumentOutOfRangeException(nameof(options), "The gap lies from 0 to 1, there is at least one thread, and the time limit is not negative.");
 
-    private static double VerifiedCost(Case planned, Plan plan, Scoreboard score)
+    private static double VerifiedCost(Instance instance, Plan plan, Scoreboard score)
     {
-        var verdict = Verifier.Verify(planned, plan);
+        var verdict = Verifier.Verify(instance.Case, plan);
+        var (cost, bound) = (instance.UnavoidableCost + score.Cost, instance.UnavoidableCost + score.Bound);
         var slack = 1e-6 + (1e-9 * verdict.Cost);
-        return verdict.IsValid && Math.Abs(verdict.Cost - score.Cost) <= slack && score.Bound <= verdict.Cost + slack
+        return verdict.IsValid && Math.Abs(verdict.Cost - cost) <= slack && bound <= verdict.Cost + slack
             ? Math.Round(verdict.Cost, 9)
             : throw new InvalidOperationException(FormattableString.Invariant(
-                $"The verifier refused the plan: {verdict.Violations.Length} broken rules, cost {verdict.Cost} against {score.Cost}, bound {score.Bound}."));
+                $"The verifier refused the plan: {verdict.Violations.Length} broken rules, cost {verdict.Cost} against {cost}, bound {bound}."));
     }
 }

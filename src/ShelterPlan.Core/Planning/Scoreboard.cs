@@ -3,7 +3,7 @@ using ShelterPlan.Core.Planning.Search;
 
 namespace ShelterPlan.Core.Planning;
 
-/// <summary>The best plan and bound so far, and whether the search should go on.</summary>
+/// <summary>The best plan and bound so far, without the unavoidable cost, and whether the search should go on.</summary>
 internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwatch clock, IProgress<PlanProgress>? progress, CancellationToken cancellation)
 {
     private readonly double grain = Grain(instance);
@@ -12,9 +12,9 @@ internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwat
 
     public double Cost { get; private set; } = double.PositiveInfinity;
 
-    public double Bound { get; private set; } = instance.UnavoidableCost;
+    public double Bound { get; private set; }
 
-    public double Gap => GapOf(Cost, Bound, instance.UnavoidableCost);
+    public double Gap => GapOf(Cost, Bound);
 
     public bool IsClosed => Gap <= options.Gap;
 
@@ -37,8 +37,8 @@ internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwat
         : IsClosed ? PlanStatus.GapReached
         : PlanStatus.Stalled;
 
-    public static double GapOf(double cost, double bound, double unavoidable) =>
-        double.IsInfinity(cost) ? 1 : cost - bound <= 1e-10 * Math.Max(1, cost - unavoidable) ? 0 : (cost - bound) / (cost - unavoidable);
+    /// <summary>The gap between a cost and a bound that both leave out the unavoidable cost.</summary>
+    public static double GapOf(double cost, double bound) => double.IsInfinity(cost) ? 1 : cost - bound <= 1e-10 * Math.Max(1, cost) ? 0 : (cost - bound) / cost;
 
     public bool MustStop()
     {
@@ -54,7 +54,7 @@ internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwat
     public void Offer(Board board)
     {
         var cost = board.Cost();
-        if (cost <= Cost + (1e-10 * cost) + 1e-7)
+        if (cost <= Cost + (1e-12 * cost) + 1e-7)
         {
             Plan.CopyFrom(board.Plan);
             Cost = cost;
@@ -77,7 +77,7 @@ internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwat
     {
         if (double.IsFinite(Cost))
         {
-            progress?.Report(new PlanProgress(Cost, Math.Min(Bound, Cost), Gap, clock.Elapsed));
+            progress?.Report(new PlanProgress(instance.UnavoidableCost + Cost, instance.UnavoidableCost + Math.Min(Bound, Cost), Gap, clock.Elapsed));
         }
     }
 

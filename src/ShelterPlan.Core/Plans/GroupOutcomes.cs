@@ -30,8 +30,14 @@ internal sealed record GroupOutcome(string Attribute, string Value)
 
     public double Cost { get; set; }
 
+    /// <summary>The cost of those who were not left unplaced.</summary>
+    public double PlacedCost { get; set; }
+
     /// <summary>The same youth in the plan that this one is compared with.</summary>
     public GroupOutcome? Earlier { get; init; }
+
+    /// <summary>A mean that leaves out the unplaced, and so does not show how many they are.</summary>
+    public double PerPlaced(double total) => Youth - Unplaced > 1e-9 ? total / (Youth - Unplaced) : 0;
 
     /// <summary>Each group over several runs, as the mean of one run.</summary>
     public static List<GroupOutcome> Mean(IEnumerable<GroupOutcome> groups, int runs) =>
@@ -50,6 +56,7 @@ internal sealed record GroupOutcome(string Attribute, string Value)
         OverflowNights = weight * groups.Sum(g => g.OverflowNights),
         BedNights = weight * groups.Sum(g => g.BedNights),
         Cost = weight * groups.Sum(g => g.Cost),
+        PlacedCost = weight * groups.Sum(g => g.PlacedCost),
         Earlier = groups.First().Earlier is null ? null : Sum(attribute, value, groups.Select(g => g.Earlier!), weight),
     };
 }
@@ -103,6 +110,7 @@ internal static class GroupOutcomes
                 group.OverflowNights += nights.Overflow;
                 group.BedNights += nights.Total - nights.Unmet;
                 group.Cost += cost;
+                group.PlacedCost += nights.Unmet == 0 ? cost : 0;
             }
         }
 

@@ -126,12 +126,12 @@ internal sealed class FrontDesk
         return true;
     }
 
-    // An existing bed anywhere comes before an extra one.
-    private (bool NeedsExtra, int Accepted, int Rules, long Taken) Rank(int offer)
+    // An existing bed anywhere comes before an extra one, and a shelter's own before an unlimited supply such as a hotel.
+    private (bool NeedsExtra, bool IsUnlimited, int Accepted, int Rules, long Taken) Rank(int offer)
     {
         var (terms, organization, restrictive) = (ledger.Units[offer][day], lived.Offers[offer].Organization, options.Policy == Policy.MostRestrictive);
         var taken = (long)shelters[offer].Inside.Count - terms.Free;
-        return (taken >= 0, restrictive ? accepted[organization] : 0, restrictive ? -rules[organization] : 0, taken >= 0 ? taken - terms.Room : taken);
+        return (taken >= 0, terms.Capacity == Offer.Unlimited, restrictive ? accepted[organization] : 0, restrictive ? -rules[organization] : 0, taken >= 0 ? taken - terms.Room : taken);
     }
 
     private double OverflowPerBed(int offer) => (shelters[offer].Overflow.Count + 1.0) / (shelters[offer].Inside.Count + 1);

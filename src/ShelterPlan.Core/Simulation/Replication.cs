@@ -4,6 +4,12 @@ using ShelterPlan.Core.Studies;
 
 namespace ShelterPlan.Core.Simulation;
 
+/// <summary>A shelter's bed nights that were free to give, and those that its youth had. An unlimited one has no occupancy, and counts none as free.</summary>
+internal sealed record ShelterNights(string Name, double Free, BySource Nights)
+{
+    public double Filled => Math.Min(Free, Nights.Existing);
+}
+
 /// <summary>One draw of youth, lived day by day.</summary>
 internal sealed class Replication
 {
@@ -30,7 +36,10 @@ internal sealed class Replication
         Groups = GroupOutcomes.Of(lived, n => needs[n]);
         var byOffer = beds.ToLookup(n => needs[n].Offer, n => needs[n].Units);
         Shelters = [.. lived.Offers.Index().Where(o => lived.Tables.Services[o.Item.Service].IsBed && lived.Tables.Organizations[o.Item.Organization].IsShelter).GroupBy(o => o.Item.Organization).OrderBy(g => g.Key)
-            .Select(own => (lived.Tables.Organizations[own.Key].Name, own.Sum(o => Ledger.Units[o.Index].Sum(d => (double)d.Free)), own.SelectMany(o => byOffer[o.Index]).Aggregate(default(BySource), (a, b) => a.Plus(b))))];
+            .Select(own => new ShelterNights(
+                lived.Tables.Organizations[own.Key].Name,
+                own.Any(o => Ledger.Units[o.Index].Any(d => d.Capacity == Offer.Unlimited)) ? 0 : own.Sum(o => Ledger.Units[o.Index].Sum(d => (double)d.Free)),
+                own.SelectMany(o => byOffer[o.Index]).Aggregate(default(BySource), (a, b) => a.Plus(b))))];
         var nights = Nights.Aggregate((a, b) => a.Plus(b));
 
         // The horizon ends every wait on the last night, which would make a peak that is not real.
@@ -45,7 +54,7 @@ internal sealed class Replication
             [WithoutBed] = nights.Unmet,
             [TurnedAway] = beds.Count(n => needs[n].Offer < 0 && lived.Routes.Direct(n).Length > 0),
             [StudyRun.Unplaced] = beds.Count(n => lived.Routes.Direct(n).Length == 0),
-            [Occupancy] = nights.Existing / Math.Max(1, Shelters.Sum(s => s.Free)),
+            [Occupancy] = Shelters.Sum(s => s.Filled) / Math.Max(1, Shelters.Sum(s => s.Free)),
             ["existing_bed_nights"] = nights.Existing,
             ["extra_bed_nights"] = nights.Extra,
             [StudyRun.OverflowNights] = nights.Overflow,
@@ -61,8 +70,7 @@ internal sealed class Replication
 
     public List<GroupOutcome> Groups { get; }
 
-    /// <summary>Each shelter's bed nights that were free to give, and those that its youth had.</summary>
-    public List<(string Name, double Free, BySource Nights)> Shelters { get; }
+    public List<ShelterNights> Shelters { get; }
 
     public Dictionary<string, double> Measures { get; }
 

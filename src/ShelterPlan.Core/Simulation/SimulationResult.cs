@@ -18,9 +18,12 @@ internal sealed class SimulationResult
         Add(first);
     }
 
-    /// <summary>What is followed for each group, as an amount for each of its youth.</summary>
-    public static (string Name, Func<GroupOutcome, double> Total)[] GroupMeasures { get; } =
-        [("wait_days", g => g.WaitDays), ("nights_without_bed", g => g.NightsWithoutBed), ("overflow_nights", g => g.OverflowNights), ("bed_nights", g => g.BedNights), ("cost", g => g.Cost)];
+    /// <summary>What is followed for each group, as an amount for each of its youth, or for each of those who had a bed.</summary>
+    public static (string Name, Func<GroupOutcome, double> Each)[] GroupMeasures { get; } =
+    [
+        ("wait_days", g => g.WaitDays / g.Youth), ("nights_without_bed", g => g.NightsWithoutBed / g.Youth), ("overflow_nights", g => g.OverflowNights / g.Youth),
+        ("bed_nights_when_placed", g => g.PerPlaced(g.BedNights)), ("cost_when_placed", g => g.PerPlaced(g.PlacedCost)), ("cost", g => g.Cost / g.Youth),
+    ];
 
     public Case Source { get; }
 
@@ -89,20 +92,20 @@ internal sealed class SimulationResult
             tallies[3].Add(night.Unmet);
         }
 
-        foreach (var (tallies, (_, free, nights)) in Shelters.Zip(run.Shelters))
+        foreach (var (tallies, shelter) in Shelters.Zip(run.Shelters))
         {
-            tallies.Occupancy.Add(nights.Existing / Math.Max(1, free));
-            tallies.ExtraNights.Add(nights.Extra);
-            tallies.OverflowNights.Add(nights.Overflow);
+            tallies.Occupancy.Add(shelter.Filled / Math.Max(1, shelter.Free));
+            tallies.ExtraNights.Add(shelter.Nights.Extra);
+            tallies.OverflowNights.Add(shelter.Nights.Overflow);
         }
 
         foreach (var group in run.Groups)
         {
             var (sum, perYouth) = groups.TryGetValue((group.Attribute, group.Value), out var known) ? known : (new GroupOutcome(group.Attribute, group.Value), Tallies(GroupMeasures.Length));
             groups[(group.Attribute, group.Value)] = (GroupOutcome.Sum(group.Attribute, group.Value, [sum, group]), perYouth);
-            foreach (var (tally, (_, total)) in perYouth.Zip(GroupMeasures))
+            foreach (var (tally, (_, each)) in perYouth.Zip(GroupMeasures))
             {
-                tally.Add(total(group) / group.Youth);
+                tally.Add(each(group));
             }
         }
     }

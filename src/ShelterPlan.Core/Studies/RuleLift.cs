@@ -9,8 +9,7 @@ namespace ShelterPlan.Core.Studies;
 /// <param name="Least">The least that the true saving can be, by the two bounds.</param>
 /// <param name="Most">The most that it can be.</param>
 /// <param name="Housed">Youth who had no bed, and now have one.</param>
-/// <param name="Admitted">Youth whom the organization refused, and now accepts.</param>
-internal sealed record RuleLift(EligibilityRule Rule, double Saving, double Least, double Most, int Housed, int Admitted)
+internal sealed record RuleLift(EligibilityRule Rule, double Saving, double Least, double Most, int Housed)
 {
     /// <summary>True when the gaps of the two plans are too wide to show that the rule costs anything.</summary>
     public bool IsWithinGap => Least <= 0 && Most > 0;
@@ -25,15 +24,14 @@ internal sealed record RuleLift(EligibilityRule Rule, double Saving, double Leas
             progress(i, tables.Eligibility.Length);
             var lifted = new Case(tables with { Eligibility = tables.Eligibility.RemoveAt(i) });
             var organization = lifted.OrganizationIndex[rule.Organization];
-            var admitted = youth.Count(y => lifted.Doors.OpenTo(y)[organization] && !plan.Case.Doors.OpenTo(y)[organization]);
-            if (admitted == 0)
+            if (youth.TrueForAll(y => lifted.Doors.OpenTo(y)[organization] == plan.Case.Doors.OpenTo(y)[organization]))
             {
-                lifts.Add(new RuleLift(rule, 0, 0, 0, 0, 0));
+                lifts.Add(new RuleLift(rule, 0, 0, 0, 0));
             }
             else if (Planner.Plan(lifted, options with { WarmStart = plan }, null, cancellation) is { Status: not PlanStatus.Interrupted } other)
             {
                 var housed = youth.Count(y => plan.Findings.HostOf(y) < 0 && other.Findings.HostOf(y) >= 0);
-                lifts.Add(new RuleLift(rule, plan.Cost - other.Cost, plan.LowerBound - other.Cost, plan.Cost - other.LowerBound, housed, admitted));
+                lifts.Add(new RuleLift(rule, plan.Cost - other.Cost, plan.LowerBound - other.Cost, plan.Cost - other.LowerBound, housed));
             }
         }
 

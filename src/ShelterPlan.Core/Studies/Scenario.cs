@@ -92,12 +92,12 @@ internal sealed class Scenario(CaseTables tables)
     {
         foreach (var offer in tables.Offers.Where(o => o.Capacity is < Offer.Unlimited && IsOrganization(o.Organization) && IsService(o.Service)))
         {
-            var (days, usual) = (Supply.DaysOf(offer, tables), offer.InUse.UnitsOf(offer.Capacity!.Value));
+            var (days, usual) = (Supply.DaysOf(offer, tables), Math.Min(offer.Capacity!.Value, offer.InUse.UnitsOf(offer.Capacity.Value)));
             var hasOwn = tables.Calendar.Any(c => c.InUse is not null && Names.Same(c.Organization, offer.Organization) && Names.Same(c.Service, offer.Service));
             tables = tables with
             {
                 Offers = tables.Offers.Replace(offer, offer with { InUse = InUse.Count(usual) }),
-                Calendar = tables.Calendar.AddRange(CalendarEntry.Runs(offer.Organization, offer.Service, tables.HorizonDays, day => hasOwn || days[day].InUse != usual ? (null, days[day].InUse, null) : default)),
+                Calendar = tables.Calendar.AddRange(CalendarEntry.Runs(offer.Organization, offer.Service, tables.HorizonDays, day => hasOwn || days[day].Held != usual ? (null, days[day].Held, null) : default)),
             };
         }
     }
@@ -111,7 +111,8 @@ internal sealed class Scenario(CaseTables tables)
 
     private string KindOf(string service) => tables.Services.First(s => Names.Same(s.Name, service)).Kind.ToUpperInvariant();
 
-    private bool IsOrganization(string name) => change.Organization is null || Names.Same(change.Organization, name);
+    // A candidate site is in no study, so no change can match it.
+    private bool IsOrganization(string name) => Names.Same(change.Organization ?? name, name) && !tables.Sites.Any(s => Names.Same(s.Organization, name));
 
     private bool IsService(string name) => change.Service is null || Names.Same(change.Service, name) || Names.Same(change.Service, KindOf(name));
 
@@ -188,7 +189,8 @@ internal sealed class Scenario(CaseTables tables)
         {
             Lever.VisitCost => o with { VisitCost = New(o.VisitCost ?? 0) },
             Lever.Capacity when limited => o with { Capacity = Whole(o.Capacity), ExtraCost = o.MaxCapacity is null ? o.ExtraCost : o.ExtraCost ?? o.OverflowCost },
-            Lever.InUse when o.Capacity is < Offer.Unlimited => o with { InUse = Changed(o.InUse, o.Capacity.Value) },
+            Lever.InUse when Supply.DaysOf(o, tables).Skip(1).Max(day => day.Capacity == Offer.Unlimited ? -1 : day.Capacity) is >= 0 and var most =>
+                o with { InUse = Changed(o.InUse, o.Capacity is < Offer.Unlimited ? o.Capacity.Value : most) },
             Lever.MaxCapacity when limited => o with { MaxCapacity = Whole(o.MaxCapacity ?? o.Capacity) },
             Lever.ExtraCost when limited => o with { ExtraCost = New(o.ExtraCost ?? o.OverflowCost) },
             Lever.OverflowCost when limited => o with { OverflowCost = New(o.OverflowCost) },
@@ -197,14 +199,15 @@ internal sealed class Scenario(CaseTables tables)
         };
     }
 
+    // A day on which an offer is shut stays shut.
     private CalendarEntry Changed(CalendarEntry c) => change.Figure switch
     {
-        Lever.Capacity when c.Capacity is not null => c with { Capacity = Whole(c.Capacity) },
+        Lever.Capacity when c.Capacity > 0 => c with { Capacity = Whole(c.Capacity) },
         Lever.InUse when c.InUse is { } inUse => c with
         {
             InUse = Changed(inUse, c.Capacity ?? tables.Offers.First(o => Names.Same(o.Organization, c.Organization) && Names.Same(o.Service, c.Service)).Capacity ?? 0),
         },
-        Lever.MaxCapacity when c.MaxCapacity is not null => c with { MaxCapacity = Whole(c.MaxCapacity) },
+        Lever.MaxCapacity when c.MaxCapacity > 0 => c with { MaxCapacity = Whole(c.MaxCapacity) },
         _ => c,
     };
 

@@ -8,19 +8,19 @@ namespace ShelterPlan.Reports.Content;
 /// <summary>A column of a table by group.</summary>
 /// <param name="Heading">Its heading.</param>
 /// <param name="Youth">The count of youth that it could give away.</param>
-/// <param name="Total">The group's total, which is shown for each of its youth.</param>
-internal sealed record GroupMeasure(Heading Heading, Func<GroupOutcome, double>[] Youth, Func<GroupOutcome, double> Total)
+/// <param name="Value">What is shown for a group.</param>
+internal sealed record GroupMeasure(Heading Heading, Func<GroupOutcome, double>[] Youth, Func<GroupOutcome, double> Value)
 {
-    public static GroupMeasure Share(string name, Func<GroupOutcome, double> youth) => new(Heading.Percent(name), [youth], youth);
+    public static GroupMeasure Share(string name, Func<GroupOutcome, double> youth) => new(Heading.Percent(name), [youth], g => youth(g) / g.Youth);
 }
 
 /// <summary>Who is left out: outcomes by demographic group, and what each eligibility rule costs.</summary>
 internal static class Fairness
 {
-    public static readonly GroupMeasure[] Outcomes =
+    private static GroupMeasure[] Outcomes(Privacy privacy) =>
     [
-        // The mean number of open shelters drops by a step for each youth whom nobody accepts, so it is rounded to hide them.
-        new(Tenths("Shelters open to them"), [], g => Math.Round(g.OpenShelters / g.Youth * 2) / 2 * g.Youth),
+        // A few youth whom nobody accepts would show in this mean, so they are left out of it, and it is rounded to a half.
+        new(Tenths("Shelters open to them"), [], g => Math.Round(2 * (privacy.IsSmall(g.Unplaced) ? g.PerPlaced(g.OpenShelters) : g.OpenShelters / g.Youth)) / 2),
         GroupMeasure.Share("Unplaced", g => g.Unplaced),
         GroupMeasure.Share("In overflow", g => g.InOverflow),
         GroupMeasure.Share("Waited for a bed", g => g.Waiting),
@@ -29,7 +29,7 @@ internal static class Fairness
 
     public static Section? Section(List<GroupOutcome> groups, Privacy privacy, IEnumerable<Figure> more)
     {
-        List<Figure> figures = [.. ByGroup("What became of each group", "Groups", groups, privacy, Outcomes, charted: 2), .. more];
+        List<Figure> figures = [.. ByGroup("What became of each group", "Groups", groups, privacy, Outcomes(privacy), charted: 2), .. more];
         const string Text = "Shelters accept different youth, so a shortage does not fall evenly. Unplaced youth are those whom no shelter with a bed accepts, however much room there is. "
             + "Which youth get the overflow beds of a shelter is a matter of who came last.";
         return figures.Count == 0 ? null : new Section("Who is left out", Text, figures);
@@ -46,7 +46,7 @@ internal static class Fairness
             [
                 $"{g.Attribute}: {g.Value}",
                 g.Youth,
-                .. measures.Select((m, column) => hidden[column].Any(h => h[i]) ? Privacy.Hidden : (object)(m.Total(g) / g.Youth)),
+                .. measures.Select((m, column) => hidden[column].Any(h => h[i]) ? Privacy.Hidden : (object)m.Value(g)),
             ]));
         }
 
@@ -60,7 +60,7 @@ internal static class Fairness
         }
     }
 
-    public static IEnumerable<Figure> Lifts(List<RuleLift>? lifts, int rules, Privacy privacy, Words words)
+    public static IEnumerable<Figure> Lifts(List<RuleLift>? lifts, int rules, long unplaced, Privacy privacy, Words words)
     {
         if (lifts is not { Count: > 0 })
         {
@@ -73,10 +73,10 @@ internal static class Fairness
             "What lifting each rule would do",
             new Table(
                 "Rules lifted",
-                ["Organization", "Attribute", "Accepts today", Money("Saving"), Money("At least"), Money("At most"), Count("Youth newly accepted"), Count("Unplaced youth housed")],
+                ["Organization", "Attribute", "Accepts today", Money("Saving"), Money("At least"), Money("At most"), Count("Unplaced youth housed")],
                 ranked.Select(l => new[]
                 {
-                    l.Rule.Organization, l.Rule.Attribute, l.Rule.Accepts, l.IsWithinGap ? "within the gap" : l.Saving, l.Least, l.Most, privacy.Count(l.Admitted), privacy.Count(l.Housed),
+                    l.Rule.Organization, l.Rule.Attribute, l.Rule.Accepts, l.IsWithinGap ? "within the gap" : l.Saving, l.Least, l.Most, privacy.Count(l.Housed, unplaced),
                 })),
             bars.Count > 0 ? new BarChart([Sections.Existing], bars, Shown.Money) : null,
             "The case was planned again without each rule, one at a time. “Within the gap” means that the two plans are not proven closely enough to show a saving; a smaller gap narrows the range. "

@@ -148,11 +148,11 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
         static GroupMeasure[] Pair(string name, Func<GroupOutcome, double> count) =>
         [
             GroupMeasure.Share($"{name}, building nothing", g => count(g.Earlier!)),
-            new(Heading.Percent($"{name}, with the plan"), [count, g => Math.Abs(count(g) - count(g.Earlier!))], count),
+            new(Heading.Percent($"{name}, with the plan"), [count, g => Math.Abs(count(g) - count(g.Earlier!))], g => count(g) / g.Youth),
         ];
         GroupMeasure[] measures =
         [
-            new(Tenths("Overflow nights spared, for each youth"), [g => g.InOverflow, g => g.Earlier!.InOverflow], g => g.Earlier!.OverflowNights - g.OverflowNights),
+            new(Tenths("Overflow nights spared, for each youth"), [g => g.InOverflow, g => g.Earlier!.InOverflow], g => (g.Earlier!.OverflowNights - g.OverflowNights) / g.Youth),
             .. Pair("In overflow", g => g.InOverflow), .. Pair("Unplaced", g => g.Unplaced),
         ];
         List<Figure> figures = [.. Fairness.ByGroup("What changes for each group", "Who gains", both, privacy, measures, charted: 0)];

@@ -21,7 +21,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
         [
             Sections.Beds(digest, words, Limits.Kinds + tie, [Kinds()]),
             Sections.Services(digest),
-            Fairness.Section(digest.Groups, privacy, Fairness.Lifts(lifts, result.Case.Tables.Eligibility.Length, privacy, words)),
+            Fairness.Section(digest.Groups, privacy, Fairness.Lifts(lifts, result.Case.Tables.Eligibility.Length, findings.BedYouth.Unmet, privacy, words)),
             Costs(),
         ];
         return new Report(source.Tables.Name ?? "Capacity plan", "Plan", [.. Answer()], Tiles(), [.. sections.OfType<Section>()], [.. Caveats()], words)

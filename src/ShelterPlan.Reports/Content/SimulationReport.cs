@@ -115,12 +115,13 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
         (string Name, Shown Shown, Func<Core.Plans.GroupOutcome, double>[] Youth)[] shown =
         [
             ("Days waited", Shown.Decimal, [g => g.Waiting]), ("Nights without a bed", Shown.Decimal, [g => g.Waiting, g => g.Unplaced]),
-            ("Overflow nights", Shown.Decimal, [g => g.InOverflow]), ("Nights in a bed", Shown.Decimal, []), ("Cost", Shown.Money, []),
+            ("Overflow nights", Shown.Decimal, [g => g.InOverflow]), ("Nights in a bed, if placed", Shown.Decimal, [g => g.Youth - g.Unplaced]),
+            ("Cost, if placed", Shown.Money, [g => g.Youth - g.Unplaced, g => g.InOverflow, g => g.Waiting]),
         ];
         GroupMeasure[] measures = [.. shown.SelectMany((s, m) => new[]
         {
-            new GroupMeasure(new Heading(s.Name, s.Shown), s.Youth, SimulationResult.GroupMeasures[m].Total),
-            new GroupMeasure(new Heading($"{s.Name}: ±", s.Shown == Shown.Money ? s.Shown : Shown.Hundredths), s.Youth, g => g.Youth * (result.Of(g, m) is { High: { } high } own ? high - own.Mean : double.NaN)),
+            new GroupMeasure(new Heading(s.Name, s.Shown), s.Youth, SimulationResult.GroupMeasures[m].Each),
+            new GroupMeasure(new Heading("±", s.Shown == Shown.Money ? s.Shown : Shown.Hundredths), s.Youth, g => result.Of(g, m) is { High: { } high } own ? high - own.Mean : double.NaN),
         }.Take(result.Count > 1 ? 2 : 1))];
         var charted = result.Count > 1 ? 4 : 2;
         List<Figure> figures = [.. Fairness.ByGroup("For each youth of a group", "Groups", result.Groups, privacy, measures, charted)];

@@ -31,7 +31,7 @@ function editor(form, collect) {
     const response = await post(form, collect()).catch(() => null);
     if (response?.ok) {
       dirty = false;
-      sessionStorage.setItem("saved", [...form.elements].indexOf(document.activeElement));
+      sessionStorage.setItem("saved", all("tbody input", form).indexOf(document.activeElement));
       location.reload();
     } else {
       say(response ? await response.text() : `Nothing was saved. ${offline}`, "failed");
@@ -42,7 +42,7 @@ function editor(form, collect) {
   if (focused !== null) {
     sessionStorage.removeItem("saved");
     say("Saved.", "saved");
-    (form.elements[focused] ?? form.querySelector("button")).focus();
+    (all("tbody input", form)[focused] ?? form.querySelector("button")).focus();
   }
   return touch;
 }

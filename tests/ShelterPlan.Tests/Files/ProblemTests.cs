@@ -88,6 +88,8 @@ public sealed class ProblemTests : IDisposable
     [Theory]
     [InlineData("offers", "85.25", "", "counts as free")]
     [InlineData("offers", "visit_cost", "colour", "not read")]
+    [InlineData("youth", "001,1,17", "001,1,17 years", "which is no number")]
+    [InlineData("eligibility", "parenting,no", "parenting,no;yess", "No youth has this value")]
     [InlineData("youth", "001,1,17", "001,1,", "only because their age is unknown")]
     public void What_is_doubtful_gets_a_warning(string table, string old, string with, string words)
     {
@@ -97,6 +99,13 @@ public sealed class ProblemTests : IDisposable
         Assert.NotNull(read.Case);
         Assert.Contains(read.Problems, p => p.Message.Contains(words));
     }
+
+    [Theory]
+    [InlineData("femal", true)]
+    [InlineData("F", true)]
+    [InlineData("male", false)]
+    public void A_youths_value_that_just_misses_a_rule_gets_a_warning(string value, bool warned) =>
+        Assert.Equal(warned, Case.Check(Sketch.Days(1).Shelter("A", 1).Accepts("A", "female").Stay("a", 1, 1, 1, "female").Stay("b", 1, 1, 1, value)).Problems.Any(p => p.Remedy.Contains("spell it so")));
 
     [Fact]
     public void A_file_of_no_bytes_does_not_lift_every_rule()

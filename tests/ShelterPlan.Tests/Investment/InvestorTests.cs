@@ -35,6 +35,13 @@ public class InvestorTests
     }
 
     [Fact]
+    public void A_huge_penalty_does_not_hide_a_saving()
+    {
+        var t = Sketch.Days(100).Service("bed", Schedule.Bed, unmet: 1e9).Shelter("A", 1, room: 5, extra: 96).Accepts("A", "18").Stay("a", 1, 1, 100).Stay("b", 1, 1, 100).Stay("c", 1, 1, 100).Stay("refused", 1, 1, 100, "23");
+        Assert.Equal(1e11 + (2 * 100 * 96), Invest(t).Cost);
+    }
+
+    [Fact]
     public void Sites_phases_and_budgets_against_enumeration()
     {
         var opened = 0;

@@ -86,7 +86,7 @@ public class PricingTests
             double Best(PriceSearch search) => Enumerable.Range(0, 40).Max(_ =>
             {
                 Enumerable.Range(0, 25).ToList().ForEach(_ => search.Step());
-                return search.Bound(() => false).Value;
+                return instance.UnavoidableCost + search.Bound(() => false).Value;
             });
 
             var days = new PriceSearch(instance, new Crew(1), Chance.Seeded(seed), null);
@@ -109,11 +109,11 @@ public class PricingTests
             var (board, crew, options) = (new Board(instance), new Crew(1), new PlanOptions());
             new Decomposition(instance, options, crew, board, new Scoreboard(instance, options, new(), null, default)).FirstPlan();
             new Polish(instance, crew, board).Run();
-            var before = board.Cost();
+            var before = instance.UnavoidableCost + board.Cost();
             new Reshuffle(instance, crew, board).Run(30, Chance.Seeded(seed), () => false);
             var verdict = Verifier.Verify(instance.Case, board.Plan.ToPlan());
             Assert.True(verdict.IsValid && verdict.Cost <= before + 1e-9, $"Seed {seed}");
-            Assert.Equal(verdict.Cost, board.Cost(), 6);
+            Assert.Equal(verdict.Cost, instance.UnavoidableCost + board.Cost(), 6);
             saved += before - verdict.Cost;
         }
 

@@ -60,7 +60,20 @@ public class CostTests
     }
 
     [Fact]
-    public void The_gap_leaves_out_what_no_plan_can_avoid() => Assert.Equal(0.1, Scoreboard.GapOf(1100, 1090, 1000), 12);
+    public void The_gap_leaves_out_what_no_plan_can_avoid()
+    {
+        // With no search the bound is the penalty alone, which proves nothing about the overflow.
+        var t = Days(1).Shelter("A", 0).Accepts("A", "18").Stay("y", 1, 1, 1).Stay("refused", 1, 1, 1, "23");
+        var result = Planner.Plan(t.Valid(), new() { Method = PlanMethod.Decomposition, MostRounds = 0 });
+        Assert.Equal((1100, 1000, 1), (result.Cost, result.LowerBound, result.Gap));
+    }
+
+    [Fact]
+    public void A_huge_penalty_does_not_drown_small_prices()
+    {
+        var t = Days(1).Service("class", Schedule.Flexible, unmet: 1e12).Shelter("A", 1, price: 0.125).Shelter("B", 9, price: 0.5).Stay("y", 1, 1, 1).Wants("y", "class", 1, 1, 1, 1);
+        Assert.Equal(PlanStatus.Optimal, t.Costs(1e12 + 0.125).Status);
+    }
 
     [Fact]
     public void Ties_go_to_the_earlier_start_and_the_less_crowded_shelter()

@@ -33,6 +33,8 @@ public class RuleTests
     [InlineData("female;non-binary", "non-binary; female", true)]
     [InlineData("16-20", "", false)]
     [InlineData("16-20;unknown", "", true)]
+    [InlineData("16-20", "20.7", true)]
+    [InlineData("19;20", "20.7", true)]
     [InlineData("21+", "21", true)]
     [InlineData("16 – 20", "21", false)]
     [InlineData("yes", "TRUE", true)]

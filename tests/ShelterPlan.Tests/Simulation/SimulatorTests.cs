@@ -61,6 +61,13 @@ public class SimulatorTests
     }
 
     [Fact]
+    public void An_unlimited_hotel_comes_after_free_beds_and_has_no_occupancy()
+    {
+        var run = Live(Sketch.Days(2).Shelter("Hotel", Offer.Unlimited, price: 200).Shelter("A", 1).Stay("a", 1, 1, 2).Stay("b", 1, 1, 2));
+        Assert.Equal((2 * 200, 1), (run.Measures["cost"], run.Measures[Replication.Occupancy]));
+    }
+
+    [Fact]
     public void A_held_bed_stays_empty_until_the_priority_group_comes()
     {
         var t = Sketch.Days(4).Shelter("A", 2).Stay("a", 1, 1, 4).Stay("b", 1, 1, 4).Stay("minor", 3, 3, 2, "16");

@@ -25,6 +25,22 @@ public class ScenarioTests
         Assert.Equal(8 + 10, BedsOfOrganization2(Scenario.With(Nyc, [new("s", Lever.Capacity) { Organization = "organization 2", Service = "bed", Plus = 10 }])).Free);
 
     [Fact]
+    public void Added_units_are_free_in_a_crowded_shelter_and_do_not_open_its_shut_days()
+    {
+        var t = Sketch.Days(2).Shelter("A", 2).Shut("A", "bed", 2);
+        var changed = Scenario.With(t with { Offers = [t.Offers[0] with { InUse = InUse.Count(5) }] }, [new("s", Lever.Capacity) { Plus = 3 }]);
+        Assert.Equal([3, 0], Supply.DaysOf(changed.Offers[0], changed)[1..].Select(day => day.Free));
+    }
+
+    [Fact]
+    public void A_change_to_all_shelters_leaves_candidate_sites_out()
+    {
+        ScenarioChange more = new("s", Lever.Capacity) { Service = "bed", Plus = 5 };
+        Assert.NotNull(Case.Check(Nyc with { Scenarios = [more] }).Case);
+        Assert.Contains("matches nothing", Assert.Single(Case.Check(Nyc with { Scenarios = [more with { Organization = "Site A" }] }).Problems).Message);
+    }
+
+    [Fact]
     public void A_category_stands_for_its_services()
     {
         var changed = Scenario.With(Nyc, [new("s", Lever.VisitCost) { Service = "legal", Times = 2 }]);
@@ -69,7 +85,7 @@ public class ScenarioTests
     {
         var t = Sketch.Days(2).Shelter("A", 2).Accepts("A", "16-20").Shelter("B", 0).Accepts("B", "16-21").Stay("older", 1, 1, 2, "21").Stay("oldest", 1, 1, 2, "24");
         var lifts = RuleLift.All(t.Costs(200 + 2000), new PlanOptions { Gap = 0 }, (_, _) => { }, default);
-        Assert.Equal([(2200, 1, 2), (2000 - 200, 1, 1)], lifts.Select(l => (l.Saving, l.Housed, l.Admitted)));
+        Assert.Equal([(2200, 1), (2000 - 200, 1)], lifts.Select(l => (l.Saving, l.Housed)));
         Assert.True((lifts[0] with { Saving = 5, Least = -3, Most = 9 }).IsWithinGap);
     }
 }

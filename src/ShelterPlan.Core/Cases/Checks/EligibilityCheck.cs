@@ -65,6 +65,18 @@ internal static class EligibilityCheck
         string[] refused = [.. values.Where(v => !accepts.Contains(v))];
         var slips = absent.Select(item => (Item: item, Close: Names.Closest(item, refused))).Where(slip => slip.Close is not null).ToList();
         slips.ForEach(slip => row.Warn(column, slip.Item, "No youth has this value.", $"Did you mean \"{slip.Close}\"?"));
+        foreach (var value in slips.Count > 0 ? [] : refused.Where(v => v != ValueSet.Unknown && items.Length > 0))
+        {
+            if (ValueSet.NumbersOf(value) is null && items.All(item => ValueSet.NumbersOf(item) is not null || Names.Same(item, ValueSet.Unknown)))
+            {
+                row.Warn(column, list, $"Some youth have \"{Names.Printable(value)}\", which is no number, so this refuses them.", "Write their value as a number alone.");
+            }
+            else if (Array.Find(items, item => Names.IsSlip(value, item)) is { } meant)
+            {
+                row.Warn(column, list, $"Some youth have \"{Names.Printable(value)}\", which this refuses.", $"If that means \"{meant}\", spell it so.");
+            }
+        }
+
         if (slips.Count == 0 && items.Length > 0 && values.Count > 0 && refused.Length == values.Count)
         {
             row.Warn(column, list, "This matches no youth of the case.", "Check it against the values that the youth have.");

@@ -27,10 +27,8 @@ internal static class ExactSearch
     public static void Run(Instance instance, PlanOptions options, Board board, Scoreboard score)
     {
         var formulation = new Formulation(instance.Case);
-
-        // SCIP's gap counts the unavoidable cost in, and ours does not.
         var program = formulation.Program;
-        program.Add(program.Row("offset", Sense.Equal, 1), program.Column("offset", -instance.UnavoidableCost, 1));
+        formulation.AlwaysUnmet.ForEach(column => program.Columns[column] = program.Columns[column] with { Cost = 0 });
         var limits = new SolveLimits(options.Gap, score.SecondsLeft, options.Method == PlanMethod.Auto ? NodesForAuto : NodesForExact);
         var solution = Scip.Solve(program, limits, formulation.ValuesOf(score.Plan), () => score.IsCancelled || score.SecondsLeft < -0.2);
         if (solution.Values is { } values)
@@ -42,8 +40,8 @@ internal static class ExactSearch
 
             // Within its tolerances SCIP may price its own plan a little below the true cost, and its bound with it.
             var proven = solution.IsFinished && solution.Objective - solution.Bound <= 1e-9 * Math.Max(1, solution.Objective);
-            var bound = solution.Bound + instance.UnavoidableCost;
-            score.Raise(Math.Min(score.Cost, proven && score.Cost - bound <= 1e-7 * Math.Max(1, solution.Bound) ? score.Cost : bound - (1e-9 * Math.Abs(bound))));
+            var bound = solution.Bound;
+            score.Raise(Math.Min(score.Cost, proven && score.Cost - bound <= 1e-7 * Math.Max(1, bound) ? score.Cost : bound - (1e-9 * Math.Abs(bound))));
         }
 
         score.WasHurried |= !solution.IsFinished && score.SecondsLeft < 0.1;

@@ -31,6 +31,9 @@ internal sealed class Formulation
     /// <summary>The capacity row of each day of each limited offer that some visit could use.</summary>
     public Dictionary<(int Offer, int Day), int> CapacityRows { get; } = [];
 
+    /// <summary>The columns of the needs that no plan can meet.</summary>
+    public List<int> AlwaysUnmet { get; } = [];
+
     /// <summary>About how many columns the program would have.</summary>
     public static long Size(Case source)
     {
@@ -108,6 +111,7 @@ internal sealed class Formulation
             {
                 var unmet = Program.Column($"unmet_{name}", weight * service.UnmetCost * need.Visits, 1);
                 Program.Add(once, unmet);
+                AlwaysUnmet.AddRange(source.Routes.IsAlwaysUnmet(n) ? [unmet] : []);
                 if (hosts.Count > 0)
                 {
                     Link($"unmet_needs_{name}", Sense.Equal, unmet, hosts.Where(h => !source.Routes.Opened(n, h.Organization).Any()));

@@ -75,7 +75,7 @@ internal sealed class PriceSearch
         crew.Run(instance.Rows, 1 + (8192 / instance.Stride), (_, from, to) => Move(from, to, loads, size, fresh, weight));
     }
 
-    /// <summary>A lower bound on the cost of every plan, from the average prices. Null if told to stop first.</summary>
+    /// <summary>A lower bound on the avoidable cost of every plan, from the average prices. Null if told to stop first.</summary>
     public double? Bound(Func<bool> stop)
     {
         var stopped = false;

@@ -133,7 +133,7 @@ internal sealed class Board
         return price;
     }
 
-    /// <summary>The true cost of the plan.</summary>
+    /// <summary>The true cost of the plan, less the unavoidable cost.</summary>
     public double Cost()
     {
         double cost = 0;
