@@ -18,7 +18,7 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
 
     public Report Build()
     {
-        var ofBase = HasIntervals ? $" These are means of the base over {results.Replications} draws." : " These figures are for the base.";
+        var ofBase = HasIntervals ? $" These are means of the base over {results.Replications} draws. Each draw peaks on its own night, so the mean by night stays below the mean peak." : " These figures are for the base.";
         Section?[] sections =
         [
             Sections.Beds(mean, words, Limits.Kinds + ofBase, [], HasIntervals ? results.Base.DailyOverflow : null),
