@@ -20,6 +20,7 @@ function post(form, body, signal) {
 function editor(form, collect) {
   const status = form.querySelector("[role=status]");
   const say = (text, kind = "") => Object.assign(status, { textContent: text, className: kind });
+  const fields = () => all("tbody tr", form).map(row => all("input", row));
   let dirty = false;
   const touch = () => { dirty = true; say("Not saved yet."); };
   form.addEventListener("input", event => { if (!event.target.matches("[data-filter]")) touch(); });
@@ -31,7 +32,10 @@ function editor(form, collect) {
     const response = await post(form, collect()).catch(() => null);
     if (response?.ok) {
       dirty = false;
-      sessionStorage.setItem("saved", all("tbody input", form).indexOf(document.activeElement));
+      // By row and column, because a saved table can come back with fewer columns.
+      const columns = fields().map(inputs => inputs.indexOf(document.activeElement));
+      const row = columns.findIndex(column => column >= 0);
+      sessionStorage.setItem("saved", JSON.stringify([row, columns[row]]));
       location.reload();
     } else {
       say(response ? await response.text() : `Nothing was saved. ${offline}`, "failed");
@@ -42,7 +46,8 @@ function editor(form, collect) {
   if (focused !== null) {
     sessionStorage.removeItem("saved");
     say("Saved.", "saved");
-    (all("tbody input", form)[focused] ?? form.querySelector("button")).focus();
+    const [row, column] = JSON.parse(focused);
+    (fields()[row]?.[column] ?? form.querySelector("button")).focus();
   }
   return touch;
 }
