@@ -47,16 +47,11 @@ internal sealed class Board
 
     public void UseTrueCosts()
     {
+        Array.Clear(Guide);
         for (var row = 1; row < instance.Rows; row++)
         {
-            UseTrueCosts(row);
+            Blend(row, 1);
         }
-    }
-
-    public void UseTrueCosts(int row)
-    {
-        Array.Clear(Guide, row * instance.Stride, instance.Stride);
-        Blend(row, 1);
     }
 
     /// <summary>Sets a row's prices to its guide plus this share of the true marginal cost.</summary>

@@ -21,32 +21,35 @@ internal sealed class District(Instance instance, PriceSteps steps)
 internal sealed class Districts
 {
     private readonly Instance instance;
-    private readonly PriceSteps steps;
     private readonly int[] shelters;
     private readonly int[] districtOf;
     private readonly int[] residents;
-    private readonly List<District> all = [];
+    private readonly District[] all;
     private readonly bool isShared;
 
     public Districts(Instance instance, PriceSteps steps)
     {
-        (this.instance, this.steps) = (instance, steps);
+        this.instance = instance;
         var organizations = instance.Case.Tables.Organizations;
         shelters = [.. Enumerable.Range(0, organizations.Length).Where(o => organizations[o].IsShelter)];
         districtOf = new int[organizations.Length];
         residents = new int[organizations.Length + 1];
         isShared = instance.Case.Offers.Any(o => o.OpenTo.Length > 0);
+
+        // Few districts, so that each youth still has most hosts to choose from.
+        var count = shelters.Length < 4 || instance.Needs.Length < 500 ? 1 : shelters.Length < 200 ? 2 : 4;
+        all = [.. Enumerable.Range(0, count).Select(_ => new District(instance, steps))];
     }
 
-    public int Shelters => shelters.Length;
+    public int Count => all.Length;
 
     public District this[int district] => all[district];
 
-    public void Redraw(int count, Assignment plan, ref Chance chance)
+    public void Redraw(Assignment plan, ref Chance chance)
     {
         for (var organization = 0; organization < districtOf.Length; organization++)
         {
-            districtOf[organization] = chance.Below(count);
+            districtOf[organization] = chance.Below(Count);
         }
 
         // Each shelter joins the district with the fewest youth so far, so that the threads finish together.
@@ -56,12 +59,12 @@ internal sealed class Districts
             residents[HostOf(youth, plan) + 1]++;
         }
 
-        Span<int> sizes = stackalloc int[count];
+        Span<int> sizes = stackalloc int[Count];
         chance.Shuffle(shelters.AsSpan());
         foreach (var shelter in shelters)
         {
             var smallest = 0;
-            for (var district = 1; district < count; district++)
+            for (var district = 1; district < Count; district++)
             {
                 smallest = sizes[district] < sizes[smallest] ? district : smallest;
             }
@@ -69,7 +72,6 @@ internal sealed class Districts
             sizes[districtOf[shelter] = smallest] += residents[shelter + 1] + 1;
         }
 
-        all.AddRange(Enumerable.Range(0, Math.Max(0, count - all.Count)).Select(_ => new District(instance, steps)));
         foreach (var district in all)
         {
             district.Youth.Clear();
@@ -86,7 +88,7 @@ internal sealed class Districts
 
         foreach (var youth in instance.Youth)
         {
-            var district = all[HostOf(youth, plan) is >= 0 and var host ? districtOf[host] : chance.Below(count)];
+            var district = all[HostOf(youth, plan) is >= 0 and var host ? districtOf[host] : chance.Below(Count)];
             if (!isShared || !SharesAcross(plan, youth, district))
             {
                 district.Youth.Add(youth);

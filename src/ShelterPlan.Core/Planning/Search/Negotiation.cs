@@ -40,13 +40,10 @@ internal sealed class Negotiation
         this.chance = chance;
     }
 
-    // Few districts, so that each youth still has most hosts to choose from.
-    private int Few => districts.Shelters < 4 || instance.Needs.Length < 500 ? 1 : districts.Shelters < 200 ? 2 : 4;
-
     public void Begin() => guide.Average.CopyTo(prices, 0);
 
     /// <summary>Gives every youth one turn. <paramref name="stage"/> runs from 0 to 1 over a negotiation.</summary>
-    public void Sweep(double stage) => InDistricts(Few, (district, stream) =>
+    public void Sweep(double stage) => InDistricts((district, stream) =>
     {
         Reprice(district, stage, ref stream);
         Turns(district, ref stream);
@@ -58,15 +55,15 @@ internal sealed class Negotiation
         board.UseTrueCosts();
         for (var sweep = 0; sweep < SettlingSweeps; sweep++)
         {
-            InDistricts(Few, (district, stream) => Turns(district, ref stream));
+            InDistricts((district, stream) => Turns(district, ref stream));
         }
     }
 
-    private void InDistricts(int count, Action<District, Chance> work)
+    private void InDistricts(Action<District, Chance> work)
     {
-        districts.Redraw(count, board.Plan, ref chance);
+        districts.Redraw(board.Plan, ref chance);
         var stream = chance.For(chance.Below(int.MaxValue));
-        crew.Run(count, 1, (_, district, _) => work(districts[district], stream.For(district)));
+        crew.Run(districts.Count, 1, (_, district, _) => work(districts[district], stream.For(district)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
