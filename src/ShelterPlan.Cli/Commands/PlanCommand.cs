@@ -20,9 +20,11 @@ internal static class PlanCommand
             var clock = Stopwatch.StartNew();
             return given.Run((source, job) =>
             {
+                var search = given.Search();
+
                 // Reading the case counts against the limit, and so does writing the plan, which takes about twice as long.
-                var left = given.Search().TimeLimit - (3 * clock.Elapsed);
-                var options = given.Search() with { Method = given.GetValue(method) ?? PlanMethod.Auto, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
+                var left = search.TimeLimit - (3 * clock.Elapsed);
+                var options = search with { Method = given.GetValue(method) ?? PlanMethod.Auto, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
                 return PlanJob.Run(source, options, given.GetValue(lift), job);
             });
         });

@@ -182,13 +182,13 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
         using var file = files.Open("Services", Enrollments.Any(e => e.Project.IsNightByNight), "EnrollmentID", "DateProvided", "RecordType", "TypeProvided");
         while (file?.NextLive() == true)
         {
-            if (file.Number("RecordType") is 200 or 142 && enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { } enrollment && file.Date("DateProvided") is { } day)
+            if (file.Number("RecordType") is (200 or 142) and var type && enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { } enrollment && file.Date("DateProvided") is { } day)
             {
-                if (file.Number("RecordType") == 200 && enrollment.Project.IsNightByNight)
+                if (type == 200 && enrollment.Project.IsNightByNight)
                 {
                     (enrollment.Nights ??= []).Add(day);
                 }
-                else if (file.Number("RecordType") == 142 && Defaults.OfConnection(file.Number("TypeProvided")) is { } service)
+                else if (type == 142 && Defaults.OfConnection(file.Number("TypeProvided")) is { } service)
                 {
                     (enrollment.Needs ??= []).Add((service, day));
                 }

@@ -47,7 +47,7 @@ internal sealed class CaseRoutes(Workspace workspace, JobQueue jobs, WhatIf what
     private IResult Save(HttpRequest request, long version, Func<SavedCase, TypedTable> edit)
     {
         var saved = workspace.Case(request.Id());
-        workspace.Save(saved, version, version == saved.Entry.Version ? edit(saved) : throw Refusal.Conflict());
+        workspace.Save(saved, version == saved.Entry.Version ? edit(saved) : throw Refusal.Conflict());
         if (workspace.Case(request.Id()).Checked.Case?.Tables.Name is { Length: <= LongestName } name && name != saved.Checked.Case?.Tables.Name && (saved.Checked.Case is not null || saved.Entry.Name == StartRoutes.BlankName))
         {
             workspace.Rename(request.Id(), name);

@@ -89,11 +89,11 @@ internal sealed class Workspace : IDisposable
     public long Add(string name, IEnumerable<TypedTable> tables, IEnumerable<string> notes) =>
         db.Query($"INSERT INTO cases (name, version, changed, notes, tables) VALUES ({name}, 1, {Now}, {Json(notes)}, {Json(tables)}) RETURNING id", row => row.GetInt64(0))[0];
 
-    /// <summary>Saves a table, unless the case has changed since the page that edited it was opened.</summary>
-    public void Save(SavedCase saved, long version, TypedTable table)
+    /// <summary>Saves a table, unless the case has changed since it was read.</summary>
+    public void Save(SavedCase saved, TypedTable table)
     {
         var tables = Json(saved.Tables.Where(t => t.Name != table.Name).Append(table));
-        if (version != saved.Entry.Version || db.Run($"UPDATE cases SET tables = {tables}, version = version + 1, changed = {Now} WHERE id = {saved.Entry.Id} AND version = {version}") == 0)
+        if (db.Run($"UPDATE cases SET tables = {tables}, version = version + 1, changed = {Now} WHERE id = {saved.Entry.Id} AND version = {saved.Entry.Version}") == 0)
         {
             throw Refusal.Conflict();
         }
