@@ -33,8 +33,9 @@ public class InnerLoops
             prices.Step();
         }
 
-        negotiation = new Negotiation(instance, crew, prices, board, Chance.Seeded(2));
-        negotiation.Begin();
+        var guide = new Guide(instance, prices, board, Chance.Seeded(2));
+        guide.Reset();
+        negotiation = new Negotiation(instance, crew, prices, board, guide, Chance.Seeded(3));
         pricer = new NeedPricer(instance);
         pairs = instance.Needs.SelectMany((need, n) => instance.OfferOfRow.Skip(1).Where(o => instance.Case.Offers[o].Service == need.Service).Select(offer => (Need: n, Offer: offer)))
             .GroupBy(pair => instance.Needs[pair.Need].Schedule).ToDictionary(kind => kind.Key, kind => Enumerable.Repeat(kind, Quotes).SelectMany(all => all).Take(Quotes).ToArray());

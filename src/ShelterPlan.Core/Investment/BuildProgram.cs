@@ -39,7 +39,7 @@ internal sealed class BuildProgram(Menu menu, int futures)
             }
         }
 
-        var solution = Scip.Solve(program, new SolveLimits(gap, Nodes: Nodes) { IsQuick = true }, hint.Select((count, i) => (i, (double)count)), stop);
+        var solution = Scip.Solve(program, new SolveLimits(gap, Nodes: Nodes) { Effort = SolveEffort.Quick }, hint.Select((count, i) => (i, (double)count)), stop);
         return solution.Values is { } values ? ([.. menu.Choices.Select((_, i) => (int)Math.Round(values[i]))], solution.Bound * unit * (1 - 1e-9)) : null;
     }
 

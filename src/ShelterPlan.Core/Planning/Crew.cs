@@ -1,30 +1,103 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
 namespace ShelterPlan.Core.Planning;
 
-/// <summary>Spreads numbered pieces of work over threads. Callers keep results by piece, so that who did which never matters.</summary>
-internal sealed class Crew(int threads)
+/// <summary>
+/// Spreads numbered pieces of work over threads. Callers keep results by piece, so that who did which never matters.
+/// One thread gives it work at a time.
+/// </summary>
+internal sealed class Crew
 {
-    public int Size { get; } = Math.Clamp(threads, 1, Math.Max(8, Environment.ProcessorCount));
+    // Jobs follow one another within microseconds, and waking a thread can take longer than a whole job.
+    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(2);
+
+    private readonly int[] isHelping;
+    private volatile Job? current;
+
+    public Crew(int threads) => isHelping = new int[Math.Clamp(threads, 1, Math.Max(8, Environment.ProcessorCount))];
+
+    public int Size => isHelping.Length;
 
     /// <summary>Calls <paramref name="work"/> with a worker's number and a range of the pieces, until all are done.</summary>
     public void Run(int count, int chunk, Action<int, int, int> work, int mostWorkers = int.MaxValue)
     {
-        var next = 0;
-        void Drain(int worker)
+        var job = new Job(count, chunk, Math.Clamp((count + chunk - 1) / chunk, 1, Math.Min(Size, mostWorkers)), work);
+        current = job;
+        for (var worker = 1; worker < job.Workers; worker++)
         {
-            for (int from; (from = Interlocked.Add(ref next, chunk) - chunk) < count;)
+            if (Interlocked.Exchange(ref isHelping[worker], 1) == 0)
             {
-                work(worker, from, Math.Min(count, from + chunk));
+                ThreadPool.UnsafeQueueUserWorkItem(Help, worker, preferLocal: false);
             }
         }
 
-        var workers = Math.Min(Math.Min(Size, mostWorkers), (count + chunk - 1) / chunk);
-        if (workers <= 1)
+        job.Take(0);
+        job.Finish();
+        current = null;
+    }
+
+    private void Help(int worker)
+    {
+        Job? done = null;
+        for (var (since, spin) = (Stopwatch.GetTimestamp(), default(SpinWait)); Stopwatch.GetElapsedTime(since) < Linger; spin.SpinOnce(sleep1Threshold: -1))
         {
-            Drain(0);
+            if (current is { } job && job != done && worker < job.Workers)
+            {
+                job.Take(worker);
+                (done, since, spin) = (job, Stopwatch.GetTimestamp(), default);
+            }
         }
-        else
+
+        Volatile.Write(ref isHelping[worker], 0);
+    }
+
+    private sealed class Job(int count, int chunk, int workers, Action<int, int, int> work)
+    {
+        private readonly int chunks = (count + chunk - 1) / chunk;
+        private readonly int[] taken = new int[workers];
+        private int finished;
+        private volatile ExceptionDispatchInfo? failure;
+
+        public int Workers => taken.Length;
+
+        /// <summary>A worker begins with its own share, which its cache still holds from the last job, and then helps the others.</summary>
+        public void Take(int worker)
         {
-            Parallel.For(0, workers, Drain);
+            for (var turn = 0; turn < Workers; turn++)
+            {
+                var share = (worker + turn) % Workers;
+                var (first, end) = ((int)((long)chunks * share / Workers), (int)((long)chunks * (share + 1) / Workers));
+                for (int next; (next = first + Interlocked.Increment(ref taken[share]) - 1) < end; Interlocked.Increment(ref finished))
+                {
+                    Do(worker, next * chunk);
+                }
+            }
+        }
+
+        public void Finish()
+        {
+            for (var spin = default(SpinWait); Volatile.Read(ref finished) < chunks;)
+            {
+                spin.SpinOnce(sleep1Threshold: 2000);
+            }
+
+            failure?.Throw();
+        }
+
+        private void Do(int worker, int from)
+        {
+            try
+            {
+                if (failure is null)
+                {
+                    work(worker, from, Math.Min(count, from + chunk));
+                }
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
         }
     }
 }

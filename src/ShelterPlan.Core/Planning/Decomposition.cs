@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Planning.Hosts;
 using ShelterPlan.Core.Planning.Pricing;
 using ShelterPlan.Core.Planning.Search;
 
@@ -9,16 +10,17 @@ namespace ShelterPlan.Core.Planning;
 /// </summary>
 internal sealed class Decomposition
 {
-    private const int FirstPasses = 60;
     private const int FirstSweeps = 12;
     private const int MostSweeps = 200_000;
 
-    // Moves of several youth take a small share of a round, and soon find nothing more.
-    private const int SweepsPerAttempt = 40;
-    private const int MostAttempts = 200;
+    // Hosts are searched from this round on, when day prices have settled. Under a short limit, less settled ones must do.
+    private const int HostsRound = 6;
+    private const int EarliestHostsRound = 3;
 
-    // Pricing pauses while a round of it closes less of the gap than this.
-    private const double WorthPricing = 0.03;
+    // A round is the last when less than this many times the negotiation before it is left. It then takes all that time,
+    // so it comes sooner when there is no gap to stop at.
+    private const int LastRound = 6;
+    private const int LastRoundWithNoGap = 14;
 
     // The search has stalled when this many long rounds together close less of the gap than this, or the next would be too long.
     private const int StallRounds = 3;
@@ -28,57 +30,53 @@ internal sealed class Decomposition
 
     private readonly Instance instance;
     private readonly Crew crew;
-    private readonly Board board;
     private readonly Scoreboard score;
     private readonly PriceSearch prices;
-    private readonly Negotiation negotiation;
-    private readonly Reshuffle reshuffle;
-    private PriceSearch bounding;
-    private (int Passes, double Bound, double Gain) pricing = (FirstPasses, double.NegativeInfinity, double.PositiveInfinity);
-    private Chance chance;
+    private readonly BoundSearch bounds;
+    private readonly PlanSearch plans;
+    private readonly Chance chance;
+    private readonly bool hasGap;
 
     public Decomposition(Instance instance, PlanOptions options, Crew crew, Board board, Scoreboard score)
     {
-        (this.instance, this.crew, this.board, this.score) = (instance, crew, board, score);
-        chance = Chance.Seeded(options.Seed);
-        bounding = prices = new PriceSearch(instance, crew, chance.For(1), options.StartPrices ?? options.WarmStart?.Prices);
-        negotiation = new Negotiation(instance, crew, prices, board, chance.For(2));
-        reshuffle = new Reshuffle(instance, crew, board);
+        (this.instance, this.crew, this.score, chance, hasGap) = (instance, crew, score, Chance.Seeded(options.Seed), options.Gap > 0);
+        prices = new PriceSearch(instance, crew, chance.For(1), options.StartPrices ?? options.WarmStart?.Prices);
+        bounds = new BoundSearch(instance, crew, score, prices);
+        plans = new PlanSearch(instance, crew, board, score, prices, chance);
     }
 
     public double[] Prices => prices.Average;
 
-    /// <summary>Places youth in order of arrival, each at the least added cost, so that there is always a plan to return.</summary>
+    /// <summary>Makes sure that there is a plan and a bound to return.</summary>
     public void FirstPlan()
     {
-        var pricer = new YouthPricer(instance);
-        foreach (var youth in instance.Youth)
-        {
-            pricer.Begin(youth, board.Prices);
-            prices.Shortlists.Try(pricer, youth, ref chance);
-            board.Place(youth, pricer);
-        }
-
-        score.Offer(board);
-        Prove();
+        plans.Begin();
+        bounds.Prove();
     }
 
     public void Run(int mostRounds)
     {
         var gaps = new List<double>();
+        HostSearch? hosts = null;
         double seconds = 0;
-        for (int round = 0, sweeps = FirstSweeps; round < mostRounds && !IsOver(); round++, sweeps *= 2)
+        for (int round = 0, sweeps = FirstSweeps; round < mostRounds && !score.IsOver(); round++, sweeps *= 2)
         {
-            Price(sweeps);
-            if (IsOver())
+            var isLast = (hasGap ? LastRound : LastRoundWithNoGap) * seconds > score.SecondsLeft;
+            score.WasHurried |= isLast;
+            if (round == HostsRound || (isLast && round is >= EarliestHostsRound and < HostsRound))
+            {
+                hosts = HostSearch.For(instance, crew, score, prices, plans, chance.For(-3));
+            }
+
+            hosts?.Improve();
+            bounds.Improve(sweeps, isLast);
+            if (score.IsOver())
             {
                 return;
             }
 
-            // With no time for this round and the next, this one takes all that is left.
-            var (began, isLast) = (score.Seconds, 6 * seconds > score.SecondsLeft);
-            score.WasHurried |= isLast;
-            Negotiate(sweeps, isLast ? 0.96 * score.SecondsLeft : null);
+            var began = score.Seconds;
+            plans.Improve(sweeps, isLast);
             seconds = score.Seconds - began;
             gaps.AddRange(sweeps >= LongSweeps ? [score.Cost - score.Bound] : []);
             var hasStalled = gaps.Count > StallRounds && gaps[^1] > (1 - StallShare) * gaps[^(StallRounds + 1)];
@@ -87,65 +85,5 @@ internal sealed class Decomposition
                 return;
             }
         }
-    }
-
-    private bool IsOver() => score.IsClosed || score.MustStop();
-
-    private void Price(int sweeps)
-    {
-        var isSpent = pricing.Gain < WorthPricing * (score.Cost - score.Bound);
-        if (isSpent && bounding == prices && new Tolls(instance, crew, prices.Steps) is { IsEmpty: false } tolls)
-        {
-            // Day prices have done what they can. They stay as they are to guide the plan, and a copy goes on with tolls.
-            bounding = new PriceSearch(prices, tolls);
-            pricing = (Math.Max(4 * FirstPasses, sweeps / 2), double.NegativeInfinity, double.PositiveInfinity);
-        }
-        else if (isSpent && sweeps < 8 * pricing.Passes)
-        {
-            return;
-        }
-
-        // Most of the time that is left must remain for the plan.
-        var (kept, pass) = (0.6 * score.SecondsLeft, 0);
-        for (; pass < pricing.Passes && !score.MustStop() && score.SecondsLeft >= kept; pass++)
-        {
-            bounding.Step();
-        }
-
-        score.WasHurried |= pass < pricing.Passes && !score.IsCancelled;
-        var bound = Prove() ?? pricing.Bound;
-        pricing = (bounding.Passes, bound, bound - pricing.Bound);
-    }
-
-    private double? Prove()
-    {
-        var began = score.Seconds;
-        var bound = bounding.Bound(() => score.IsCancelled || score.SecondsLeft < -score.Reserve);
-        score.Raise(bound);
-        score.WasHurried |= bound is null && !score.IsCancelled;
-        if (bounding == prices)
-        {
-            // Polishing tries every host for every youth a few times over, as a bound does once.
-            score.Reserve = (5 * (score.Seconds - began)) + (1e-5 * instance.Needs.Length);
-        }
-
-        return bound;
-    }
-
-    /// <summary>A negotiation of this many sweeps or, when it is given, of this many seconds.</summary>
-    private void Negotiate(int sweeps, double? seconds)
-    {
-        var (began, sweep) = (score.Seconds, 0);
-        negotiation.Begin();
-        while ((seconds is { } all ? (score.Seconds - began) / all : (double)sweep / sweeps) is < 1 and var stage && !score.MustStop())
-        {
-            negotiation.Sweep(stage);
-            sweep++;
-        }
-
-        negotiation.Settle();
-        reshuffle.Run(Math.Min(MostAttempts, sweep / SweepsPerAttempt), chance.For(sweeps), score.MustStop);
-        negotiation.Settle();
-        score.Offer(board);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Planning;
@@ -17,6 +19,7 @@ internal sealed class Instance
         Stride = (source.Horizon + (2 * Lanes)) / Lanes * Lanes;
         OfferOfRow = [-1, .. Enumerable.Range(0, source.Offers.Length).Where(o => source.Offers[o].IsLimited)];
         Offers = [.. source.Offers.Select(o => new OfferTerms(0, o.Organization, o.VisitCost))];
+        Schedules = [.. OfferOfRow.Select(o => o < 0 ? default : source.Tables.Services[source.Offers[o].Service].Schedule)];
         Free = new int[Rows * Stride];
         Room = new int[Rows * Stride];
         ExtraCost = new double[Rows];
@@ -34,9 +37,9 @@ internal sealed class Instance
         }
 
         Needs = NeedTerms.Of(source, Offers);
-        Visits = source.Needs.Sum(n => n.Visits);
         MostNeeds = Enumerable.Range(0, source.Tables.Youth.Length).Select(source.NeedsOf).Select(n => n.End - n.First).DefaultIfEmpty().Max();
         Youth = [.. source.Needs.GroupBy(n => n.Youth).OrderBy(needs => needs.First().Earliest).Select(needs => needs.Key)];
+        Tolerance = 1e-3 * source.Offers.SelectMany(o => new[] { o.VisitCost, o.ExtraCost, o.OverflowCost }).Where(price => price > 0).DefaultIfEmpty(1).Min();
         UnavoidableCost = Enumerable.Range(0, Needs.Length).Where(source.Routes.IsAlwaysUnmet).Sum(n => source.ServiceOf(n).UnmetCost * Needs[n].Visits);
     }
 
@@ -48,14 +51,15 @@ internal sealed class Instance
 
     public int[] OfferOfRow { get; }
 
+    /// <summary>By row, the schedule of its service.</summary>
+    public Schedule[] Schedules { get; }
+
     public OfferTerms[] Offers { get; }
 
     public NeedTerms[] Needs { get; }
 
     /// <summary>The youth who have needs, by first day, so that neighbours read the same cells.</summary>
     public int[] Youth { get; }
-
-    public int Visits { get; }
 
     public int MostNeeds { get; }
 
@@ -70,8 +74,12 @@ internal sealed class Instance
     /// <summary>The cost of the needs that no plan can meet. Every cost and bound inside the engine leaves it out.</summary>
     public double UnavoidableCost { get; }
 
+    /// <summary>A saving below this is not worth a search: a thousandth of the least price that is not 0.</summary>
+    public double Tolerance { get; }
+
     public Supply OfferOf(int row) => Case.Offers[OfferOfRow[row]];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double VisitCost(in NeedTerms need, int offer) => need.HasPreference ? Case.VisitCost(need.Youth, offer) : Offers[offer].VisitCost;
 
     /// <summary>What one more visit costs in a cell that has this load.</summary>
@@ -79,6 +87,20 @@ internal sealed class Instance
     {
         var beyond = load - Free[cell];
         return beyond < 0 ? 0 : beyond < Room[cell] ? ExtraCost[row] : OverflowCost[row];
+    }
+
+    /// <summary>The most that a row's units can earn at these prices, after paying for the extra ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Credit(int row, double[] prices)
+    {
+        var credit = Vector512<double>.Zero;
+        for (var cell = row * Stride; cell < (row + 1) * Stride; cell += Lanes)
+        {
+            var price = Cells.At(prices, cell);
+            credit += (price * Cells.Counts(Free, cell)) + (Vector512.MaxNative(Vector512<double>.Zero, price - Vector512.Create(ExtraCost[row])) * Cells.Counts(Room, cell));
+        }
+
+        return Cells.Total(credit);
     }
 
     /// <summary>The cost of a row's extra and overflow units.</summary>

@@ -25,6 +25,9 @@ internal readonly struct NeedTerms
     /// <summary>For each visit, the days from the first when they are evenly spaced.</summary>
     public int[] Beats { get; private init; }
 
+    /// <summary>The beats as a <see cref="DaySet"/>.</summary>
+    public ulong[] Pattern { get; private init; }
+
     public double WaitCost { get; private init; }
 
     /// <summary>For all visits together. 0 for a need that no plan can meet, whose penalty would only drown the small costs.</summary>
@@ -40,19 +43,21 @@ internal readonly struct NeedTerms
     /// <summary>The limited providers that are open whoever the host is.</summary>
     public int[] Providers { get; private init; }
 
-    /// <summary>Where the need's days begin in a list of all visits.</summary>
+    /// <summary>Where the need's <see cref="DaySet"/> begins in a list of all.</summary>
     public int DaysAt { get; private init; }
 
     /// <summary>The number of days on which any visit may fall.</summary>
     public int Span => Starts + Duration - 1;
 
+    public int Words => DaySet.Words(Span);
+
     public static NeedTerms[] Of(Case source, OfferTerms[] offers)
     {
-        var beats = new Dictionary<(int, int), int[]>();
+        var beats = new Dictionary<(int, int), (int[] Beats, ulong[] Pattern)>();
         var limited = new Dictionary<int[], int[]>();
         var preferred = source.Preferences.Keys.Select(p => (p.Youth, source.Offers[p.Offer].Service)).ToHashSet();
         var terms = new NeedTerms[source.Needs.Length];
-        for (int n = 0, daysAt = 0; n < terms.Length; daysAt += terms[n++].Visits)
+        for (int n = 0, daysAt = 0; n < terms.Length; daysAt += terms[n++].Words)
         {
             var (need, service) = (source.Needs[n], source.ServiceOf(n));
             var direct = service.IsBed ? [] : source.Routes.Direct(n);
@@ -67,7 +72,11 @@ internal readonly struct NeedTerms
 
             if (!beats.TryGetValue((need.Duration, need.Visits), out var spaced))
             {
-                beats[(need.Duration, need.Visits)] = spaced = [.. Enumerable.Range(0, need.Visits).Select(need.Beat)];
+                beats[(need.Duration, need.Visits)] = spaced = ([.. Enumerable.Range(0, need.Visits).Select(need.Beat)], new ulong[DaySet.Words(need.Duration)]);
+                foreach (var beat in spaced.Beats)
+                {
+                    DaySet.Add(spaced.Pattern, beat);
+                }
             }
 
             if (!limited.TryGetValue(direct, out var providers))
@@ -85,7 +94,8 @@ internal readonly struct NeedTerms
                 Duration = need.Duration,
                 Visits = need.Visits,
                 Tolerance = need.Tolerance(service),
-                Beats = spaced,
+                Beats = spaced.Beats,
+                Pattern = spaced.Pattern,
                 WaitCost = service.WaitCost,
                 UnmetCost = source.Routes.IsAlwaysUnmet(n) ? 0 : service.UnmetCost * need.Visits,
                 HasPreference = preferred.Count > 0 && preferred.Contains((need.Youth, need.Service)),

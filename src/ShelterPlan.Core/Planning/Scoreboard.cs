@@ -40,9 +40,14 @@ internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwat
     /// <summary>The gap between a cost and a bound that both leave out the unavoidable cost.</summary>
     public static double GapOf(double cost, double bound) => double.IsInfinity(cost) ? 1 : cost - bound <= 1e-10 * Math.Max(1, cost) ? 0 : (cost - bound) / cost;
 
-    public bool MustStop()
+    public bool IsOver() => IsClosed || MustStop();
+
+    public bool MustStop() => MustStop(0);
+
+    /// <summary>Whether a step must end, to leave this many seconds for later ones.</summary>
+    public bool MustStop(double kept)
     {
-        if (SecondsLeft <= 0)
+        if (double.IsFinite(kept) && SecondsLeft <= kept)
         {
             WasHurried = true;
             return true;

@@ -52,6 +52,17 @@ public class PlannerTests
         }
     }
 
+    [Fact]
+    public void No_single_youth_can_improve_a_plan_with_many_shelters()
+    {
+        foreach (var seed in Enumerable.Range(0, 4))
+        {
+            var tables = RandomCases.Mixed(seed, youth: 30, shelters: 28);
+            var result = Planner.Plan(tables.Valid(), Brief with { MostRounds = 0 });
+            Assert.All(tables.Youth, youth => Assert.Equal(result.Cost, new BruteForce(tables).Optimum(result.Plan, youth.Id), 6));
+        }
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
@@ -66,13 +77,17 @@ public class PlannerTests
     [Fact]
     public void A_search_that_cannot_close_the_gap_stops_and_says_so()
     {
-        // Three youth clash in pairs, each pair over another service, and there are two shelters. Half of each youth fits in each, but no whole plan does.
-        var t = Sketch.Days(1).Shelter("A", 9).Shelter("B", 9).Stay("x", 1, 1, 1).Stay("y", 1, 1, 1).Stay("z", 1, 1, 1);
-        t = new[] { "xy", "yz", "zx" }.Aggregate(t, (tables, pair) =>
-            tables.Service(pair, Schedule.Flexible).Gives("A", pair, 1).Gives("B", pair, 1).Wants(pair[..1], pair, 1, 1, 1, 1).Wants(pair[1..], pair, 1, 1, 1, 1));
-        var stalled = Planner.Plan(t.Valid(), new() { Gap = 0, Method = PlanMethod.Decomposition });
-        Assert.Equal((PlanStatus.Stalled, 100), (stalled.Status, stalled.Cost));
-        Assert.Equal(PlanStatus.Optimal, Planner.Plan(t.Valid(), new() { Gap = 0 }).Status);
+        var rhythms = RandomCases.Rhythms(3, 8).Valid();
+        var (stalled, closed) = (Planner.Plan(rhythms, new() { Gap = 0, Method = PlanMethod.Decomposition }), Planner.Plan(rhythms, new() { Gap = 0 }));
+        Assert.Equal((PlanStatus.Stalled, PlanStatus.Optimal), (stalled.Status, closed.Status));
+        Assert.InRange(closed.Cost, stalled.LowerBound + 1, stalled.Cost);
+    }
+
+    [Fact]
+    public void The_exact_method_gives_the_same_plan_every_time()
+    {
+        var valid = RandomCases.Mixed(5, youth: 30, days: 16, shelters: 4).Valid();
+        Assert.Single(Enumerable.Range(0, 5).Select(_ => Planner.Plan(valid, new() { Gap = 0.002, Method = PlanMethod.Exact })).Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public class PricingTests
         for (var trial = 0; trial < 150; trial++)
         {
             // Windows run past one vector of starts, and spans past one word of days.
-            var (a, starts, d) = (random.Next(1, 9), random.Next(1, 20), random.Next(1, trial % 3 == 0 ? 140 : 12));
+            var (a, starts, d) = (random.Next(1, 9), random.Next(1, trial % 10 == 1 ? 90 : 20), random.Next(1, trial % 3 == 0 ? 140 : 12));
             var f = schedule == Schedule.Bed ? d : random.Next(1, Math.Min(d, d > 12 ? 2 : 4) + 1);
             var name = schedule == Schedule.Bed ? "bed" : "care";
             var t = Sketch.Days(a + starts + d - 2).Service(name, schedule, random.Next(3), random.Next(2));
@@ -29,12 +29,13 @@ public class PricingTests
             var service = t.Services[^1];
             double Cost(int[] days) => days.Sum(day => prices[instance.Stride + day]) + (service.WaitCost * (days[0] - a));
 
-            var (pricer, traced) = (new NeedPricer(instance), new short[f]);
+            var (pricer, set, traced) = (new NeedPricer(instance), new ulong[instance.Needs[0].Words], new int[f]);
             var quote = pricer.Price(instance.Needs[0], 0, prices);
-            pricer.Trace(instance.Needs[0], quote, prices, traced);
+            pricer.Trace(instance.Needs[0], quote, prices, set);
+            DaySet.List(set, a, traced);
             var all = BruteForce.DaySets(service, a, a + starts - 1, d, f).ToList();
             Assert.Equal(all.Min(days => (Cost(days), days[0])), (quote.Cost, quote.Start));
-            Assert.Equal(quote.Cost, Cost(all.Single(days => days.SequenceEqual(traced.Select(day => (int)day)))));
+            Assert.Equal(quote.Cost, Cost(all.Single(days => days.SequenceEqual(traced))));
         }
     }
 
@@ -52,20 +53,46 @@ public class PricingTests
     }
 
     [Fact]
+    public void Floors_rule_out_no_host_that_is_cheap_enough()
+    {
+        var ruledOut = 0;
+        foreach (var seed in Enumerable.Range(0, 15))
+        {
+            var (random, instance) = (new Random(seed), new Instance(RandomCases.Mixed(seed, youth: 20, days: 50, shelters: 30).Valid()));
+            double[] prices = [.. instance.Free.Select((_, cell) => cell < instance.Stride ? 0 : (cell / instance.Stride % 5 * 9) + (random.NextDouble() * 10))];
+            var (floors, plain, surveyed) = (HostFloors.For(instance), new YouthPricer(instance), new YouthPricer(instance));
+            floors.Read(prices, new Crew(1));
+            foreach (var (youth, bed) in instance.Youth.SelectMany(youth => instance.Case.Routes.Beds(youth).Select(bed => (youth, bed))))
+            {
+                var (first, least) = (instance.Case.Routes.Beds(youth)[0], new double[floors.Width]);
+                plain.Begin(youth, prices);
+                surveyed.Begin(youth, prices);
+                surveyed.Survey(floors);
+                Assert.True(surveyed.TryHost(bed, surveyed.CostAt(first) - plain.CostAt(bed) - 1e-7), $"Seed {seed}");
+                floors.Begin(instance.Needs[instance.Case.BedNeedOf(youth)], least);
+                ruledOut += least[floors.PlaceOf[bed]] > plain.CostAt(first) ? 1 : 0;
+            }
+        }
+
+        Assert.True(ruledOut > 100);
+    }
+
+    [Fact]
     public void A_slot_puzzle_is_exact_and_never_too_high_when_cut_short()
     {
         foreach (var seed in Enumerable.Range(0, 60))
         {
-            var (random, instance) = (new Random(seed), new Instance(RandomCases.Rhythms(seed, 5).Valid()));
+            // Some rhythms lie across two words of days.
+            var (random, instance) = (new Random(seed), new Instance(RandomCases.Rhythms(seed, 5, from: seed % 3 * 27).Valid()));
             var puzzle = new SlotPuzzle(instance);
             for (var day = 0; day < instance.Stride; day++)
             {
-                (puzzle.Slots[day], puzzle.Penalty[day]) = (random.Next(3), random.Next(40));
+                (puzzle.Slots[day], puzzle.Penalty[day]) = (random.Next(seed % 2 == 0 ? 3 : 4), random.Next(seed % 4 * 10, 40));
             }
 
-            var pieces = instance.Needs.Where(n => n.Schedule == Schedule.Periodic).Select(n => (Need: n, Loss: random.Next(120), Wait: random.Next(3))).ToList();
-            pieces.ForEach(p => puzzle.Add(p.Need, p.Loss, p.Wait));
-            double Loss(int[] starts) => pieces.Zip(starts).Sum(p => p.Second < 0 ? p.First.Loss : p.First.Wait * (p.Second - p.First.Need.Earliest))
+            var pieces = instance.Needs.Where(n => n.Schedule == Schedule.Periodic).Select(n => (Need: n, Loss: random.Next(120))).ToList();
+            pieces.ForEach(p => puzzle.Add(p.Need, p.Loss));
+            double Loss(int[] starts) => pieces.Zip(starts).Sum(p => p.Second < 0 ? p.First.Loss : 0)
                 + pieces.Zip(starts).Where(p => p.Second >= 0).SelectMany(p => p.First.Need.Beats.Select(beat => p.Second + beat)).CountBy(day => day).Sum(day => puzzle.Penalty[day.Key] * Math.Max(0, day.Value - puzzle.Slots[day.Key]));
 
             var least = BruteForce.Product(pieces.Select(p => Enumerable.Range(p.Need.Earliest, p.Need.Starts).Append(-1))).Min(Loss);
@@ -106,11 +133,11 @@ public class PricingTests
         foreach (var seed in Enumerable.Range(0, 40))
         {
             var instance = new Instance((seed % 2 == 0 ? RandomCases.Rhythms(seed, 12) : RandomCases.Mixed(seed, youth: 20, days: 16)).Valid());
-            var (board, crew, options) = (new Board(instance), new Crew(1), new PlanOptions());
-            new Decomposition(instance, options, crew, board, new Scoreboard(instance, options, new(), null, default)).FirstPlan();
+            var (board, crew) = (Engine.FirstPlan(instance), new Crew(1));
             new Polish(instance, crew, board).Run();
             var before = instance.UnavoidableCost + board.Cost();
-            new Reshuffle(instance, crew, board).Run(30, Chance.Seeded(seed), () => false);
+            var prices = Engine.Prices(instance, 100);
+            new Reshuffle(instance, crew, board, prices, new Guide(instance, prices, board, Chance.Seeded(seed))).Run(400, Chance.Seeded(seed), () => false);
             var verdict = Verifier.Verify(instance.Case, board.Plan.ToPlan());
             Assert.True(verdict.IsValid && verdict.Cost <= before + 1e-9, $"Seed {seed}");
             Assert.Equal(verdict.Cost, instance.UnavoidableCost + board.Cost(), 6);

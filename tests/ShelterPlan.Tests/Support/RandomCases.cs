@@ -49,10 +49,10 @@ internal static class RandomCases
     }
 
     /// <summary>Fixed rhythms that crowd a slot or two, where day prices are at their weakest.</summary>
-    public static CaseTables Rhythms(int seed, int youth)
+    public static CaseTables Rhythms(int seed, int youth, int from = 0)
     {
         var random = new Random(seed);
-        var t = Sketch.Days(24).Service("class", Schedule.Periodic, wait: seed % 2).Provider("P", "class", 20);
+        var t = Sketch.Days(from + 24).Service("class", Schedule.Periodic, wait: seed % 2).Provider("P", "class", 20);
         foreach (var name in new[] { "A", "B" })
         {
             t = t.Shelter(name, youth, price: random.Next(2)).Gives(name, "class", random.Next(1, 3), overflow: 150, room: random.Next(2), extra: random.Next(30, 120));
@@ -60,7 +60,7 @@ internal static class RandomCases
 
         for (var y = 0; y < youth; y++)
         {
-            var (first, duration) = (random.Next(1, 6), random.Next(10, 17));
+            var (first, duration) = (from + random.Next(1, 6), random.Next(10, 17));
             t = t.Stay($"Y{y}", first, first, 3).Wants($"Y{y}", "class", first, first + random.Next(1, 4), duration, random.Next(4, 8));
         }
 

@@ -30,11 +30,11 @@ internal static class ExactSearch
         var program = formulation.Program;
         formulation.AlwaysUnmet.ForEach(column => program.Columns[column] = program.Columns[column] with { Cost = 0 });
         var limits = new SolveLimits(options.Gap, score.SecondsLeft, options.Method == PlanMethod.Auto ? NodesForAuto : NodesForExact);
-        var solution = Scip.Solve(program, limits, formulation.ValuesOf(score.Plan), () => score.IsCancelled || score.SecondsLeft < -0.2);
+        var solution = Scip.Solve(program, limits, formulation.ValuesOf(score.Plan, instance.Needs), () => score.IsCancelled || score.SecondsLeft < -0.2);
         if (solution.Values is { } values)
         {
             var plan = new Assignment(instance);
-            formulation.Read(values, plan);
+            formulation.Read(values, plan, instance.Needs);
             board.Load(plan);
             score.Offer(board);
 

@@ -53,7 +53,7 @@ internal sealed class Formulation
     }
 
     /// <summary>Reads a solution into a plan.</summary>
-    public void Read(double[] values, Assignment plan)
+    public void Read(double[] values, Assignment plan, NeedTerms[] needs)
     {
         Array.Fill(plan.Offers, -1);
         foreach (var chosen in choices.Where(c => values[c.Column] > 0.5).GroupBy(c => c.Need))
@@ -61,18 +61,20 @@ internal sealed class Formulation
             var (_, n, offer, start, _) = chosen.First(c => c.Day == 0);
             int[] later = [.. chosen.Select(c => c.Day).Where(day => day > start).Order()];
             plan.Offers[n] = offer;
-            var days = plan.Days(n);
-            for (var visit = 0; visit < days.Length; visit++)
+            var days = plan.Days(needs[n]);
+            days.Clear();
+            for (var visit = 0; visit < needs[n].Visits; visit++)
             {
-                days[visit] = (short)(visit > 0 && later.Length > 0 ? later[visit - 1] : start + source.Needs[n].Beat(visit));
+                DaySet.Add(days, (visit > 0 && later.Length > 0 ? later[visit - 1] : start + needs[n].Beats[visit]) - needs[n].Earliest);
             }
         }
     }
 
     /// <summary>The values that a plan gives to the integer columns.</summary>
-    public IEnumerable<(int Column, double Value)> ValuesOf(Assignment plan) => choices.Select(c =>
+    public IEnumerable<(int Column, double Value)> ValuesOf(Assignment plan, NeedTerms[] needs) => choices.Select(c =>
     {
-        var taken = plan.Offers[c.Need] == c.Offer && (c.Start == 0 || plan.Days(c.Need)[0] == c.Start) && (c.Day == 0 || plan.Days(c.Need).Contains((short)c.Day));
+        var need = needs[c.Need];
+        var taken = plan.Offers[c.Need] == c.Offer && (c.Start == 0 || need.Earliest + plan.Wait(c.Need) == c.Start) && (c.Day == 0 || DaySet.Has(plan.Days(need), c.Day - need.Earliest));
         return (c.Column, taken ? 1.0 : 0);
     });
 

@@ -7,8 +7,18 @@ internal sealed record Solution(double[]? Values, double Objective, double Bound
 
 internal sealed record SolveLimits(double Gap = 0, double Seconds = double.PositiveInfinity, long Nodes = -1)
 {
+    public SolveEffort Effort { get; init; }
+}
+
+internal enum SolveEffort
+{
+    Usual,
+
     /// <summary>For a small program that is solved again and again, where cutting planes and restarts cost more than they save.</summary>
-    public bool IsQuick { get; init; }
+    Quick,
+
+    /// <summary>For a program that comes with a good solution, so that the time goes to the bound.</summary>
+    Bound,
 }
 
 /// <summary>
@@ -18,6 +28,8 @@ internal sealed record SolveLimits(double Gap = 0, double Seconds = double.Posit
 internal static class Scip
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
+
+    private static readonly string[] SlowHeuristics = ["alns", "conflictdiving", "crossover", "farkasdiving", "feaspump", "gins", "rens", "rins"];
 
     // SCIP does not look up while it works on a large LP. After this many polls it is left to end by itself.
     private const int PollsOfGrace = 20;
@@ -49,6 +61,11 @@ internal static class Scip
         using var solver = Solver.CreateSolver("SCIP") ?? throw new InvalidOperationException("OR-Tools has no SCIP solver on this platform.");
         Variable[] columns = [.. program.Columns.Select(c => solver.MakeVar(0, c.Upper, c.IsInteger, ""))];
         Constraint[] rows = [.. program.Rows.Select(r => solver.MakeConstraint(r.Sense == Sense.Equal ? r.Limit : double.NegativeInfinity, r.Limit, ""))];
+
+        // OR-Tools hands a new row over in the order of memory addresses, and SCIP's course then differs from run to run.
+        // Once a solve has handed the rows over empty, each entry goes straight to SCIP in the order given.
+        solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nlimits/totalnodes = 0\n");
+        solver.Solve();
         program.Entries.ForEach(e => rows[e.Row].SetCoefficient(columns[e.Column], e.Value));
         var objective = solver.Objective();
         foreach (var (i, column) in program.Columns.Index().Where(c => c.Item.Cost != 0))
@@ -67,8 +84,7 @@ internal static class Scip
             solver.SetTimeLimit((long)Math.Max(1, limits.Seconds * 1000));
         }
 
-        var quick = limits.IsQuick ? "separating/maxroundsroot = 0\nseparating/maxrounds = 0\npresolving/maxrestarts = 0\nnumerics/feastol = 1e-9\n" : "";
-        solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"misc/catchctrlc = FALSE\nlimits/totalnodes = {limits.Nodes}\n{quick}"));
+        solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"misc/catchctrlc = FALSE\nlimits/totalnodes = {limits.Nodes}\n{Settings(limits.Effort)}"));
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.Gap);
         var status = running.While(solver, () => solver.Solve(parameters));
@@ -76,6 +92,13 @@ internal static class Scip
             ? new Solution([.. columns.Select(c => c.SolutionValue())], objective.Value(), objective.BestBound(), status == Solver.ResultStatus.OPTIMAL)
             : Nothing;
     }
+
+    private static string Settings(SolveEffort effort) => effort switch
+    {
+        SolveEffort.Quick => "separating/maxroundsroot = 0\nseparating/maxrounds = 0\npresolving/maxrestarts = 0\nnumerics/feastol = 1e-9\n",
+        SolveEffort.Bound => "heuristics/completesol/maxunknownrate = 1\npropagating/probing/maxprerounds = 0\n" + string.Concat(SlowHeuristics.Select(name => $"heuristics/{name}/freq = -1\n")),
+        _ => "",
+    };
 
     /// <summary>Lets another thread interrupt the solver for exactly as long as it is solving.</summary>
     private sealed class Running

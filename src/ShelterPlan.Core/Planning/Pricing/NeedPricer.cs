@@ -48,51 +48,74 @@ internal sealed class NeedPricer(Instance instance)
         return new Quote(offer, quote.Cost + visits, quote.Start + need.Earliest, quote.Threshold, quote.Ties);
     }
 
-    /// <summary>Lists the days of a quote in order. The prices must be those that it was made at.</summary>
+    /// <summary>Writes the <see cref="DaySet"/> of a quote. The prices must be those that it was made at.</summary>
     [MethodImpl(Hot)]
-    public void Trace(in NeedTerms need, in Quote quote, double[] prices, Span<short> days)
+    public void Trace(in NeedTerms need, in Quote quote, double[] prices, Span<ulong> days)
     {
-        var row = instance.Offers[quote.Offer].Row;
-        var price = prices.AsSpan(row * instance.Stride, instance.Stride);
-        days[0] = (short)quote.Start;
-        if (row > 0 && need.Schedule == Schedule.Flexible)
+        var (row, start) = (instance.Offers[quote.Offer].Row, quote.Start - need.Earliest);
+        if (row == 0 || (need.Tolerance == 0 && need.Schedule != Schedule.Flexible))
         {
-            TraceAnyDays(quote, price, days);
+            DaySet.Lay(days, need.Pattern, start);
             return;
         }
 
-        var (beats, tolerance) = (need.Beats, row == 0 ? 0 : need.Tolerance);
+        ref var first = ref MemoryMarshal.GetReference(prices.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Lanes));
+        if (need.Schedule == Schedule.Flexible)
+        {
+            TraceAnyDays(need, quote, ref first, days);
+        }
+        else
+        {
+            TraceRhythm(need, start, ref first, days);
+        }
+
+        DaySet.Add(days, start);
+    }
+
+    [MethodImpl(Hot)]
+    private static void TraceRhythm(in NeedTerms need, int start, ref double price, Span<ulong> days)
+    {
+        days.Clear();
+        var (beats, tolerance) = (need.Beats, need.Tolerance);
         for (var visit = 1; visit < beats.Length; visit++)
         {
-            var due = quote.Start + beats[visit];
-            var best = due;
+            // Which day is cheapest cannot be foreseen, so it is worked out and not branched on.
+            var due = start + beats[visit];
+            var (best, least) = (due, Unsafe.Add(ref price, due));
             for (var shift = 1; shift <= tolerance; shift++)
             {
-                best = price[due - shift] < price[best] ? due - shift : best;
-                best = price[due + shift] < price[best] ? due + shift : best;
+                var (before, after) = (Unsafe.Add(ref price, due - shift), Unsafe.Add(ref price, due + shift));
+                var cheaper = double.MinNative(before, after);
+                best += (due - shift + (2 * shift * (after < before ? 1 : 0)) - best) * (cheaper < least ? 1 : 0);
+                least = double.MinNative(least, cheaper);
             }
 
-            days[visit] = (short)best;
+            DaySet.Add(days, best);
         }
     }
 
     [MethodImpl(Hot)]
-    private static void TraceAnyDays(in Quote quote, ReadOnlySpan<double> price, Span<short> days)
+    private static void TraceAnyDays(in NeedTerms need, in Quote quote, ref double price, Span<ulong> days)
     {
         var (threshold, ties) = (Vector512.Create(quote.Threshold), quote.Ties);
-        for (int from = quote.Start + 1, taken = 1; taken < days.Length; from += Lanes)
+        for (var word = 0; word < days.Length; word++)
         {
-            var next = Vector512.Create(price.Slice(from, Lanes));
-            var chosen = Vector512.LessThan(next, threshold).ExtractMostSignificantBits();
-            for (var equal = Vector512.Equals(next, threshold).ExtractMostSignificantBits(); equal != 0 && ties > 0; equal &= equal - 1, ties--)
+            ulong chosen = 0, equal = 0;
+            var (from, end) = (Math.Clamp(quote.Start - need.Earliest + 1 - (word * 64), 0, 64), Math.Min(64, need.Span - (word * 64)));
+            for (var bit = 0; bit < end; bit += Lanes)
+            {
+                var next = Vector512.LoadUnsafe(ref price, (nuint)((word * 64) + bit));
+                chosen |= Vector512.LessThan(next, threshold).ExtractMostSignificantBits() << bit;
+                equal |= Vector512.Equals(next, threshold).ExtractMostSignificantBits() << bit;
+            }
+
+            var later = from == 64 ? 0 : (ulong.MaxValue << from) & (ulong.MaxValue >> (64 - end));
+            for (equal &= later; equal != 0 && ties > 0; equal &= equal - 1, ties--)
             {
                 chosen |= equal & ~(equal - 1);
             }
 
-            for (; chosen != 0 && taken < days.Length; chosen &= chosen - 1)
-            {
-                days[taken++] = (short)(from + BitOperations.TrailingZeroCount(chosen));
-            }
+            days[word] = chosen & later;
         }
     }
 
@@ -107,7 +130,7 @@ internal sealed class NeedPricer(Instance instance)
             sums += Vector512.LoadUnsafe(ref days, (nuint)night);
         }
 
-        var sum = Total(sums + (Vector512.LoadUnsafe(ref days, (nuint)night) & First(need.Duration - night)));
+        var sum = Cells.Total(sums + (Vector512.LoadUnsafe(ref days, (nuint)night) & First(need.Duration - night)));
         var best = new Quote(0, sum, 0);
         for (var start = 1; start < need.Starts; start++)
         {
@@ -131,7 +154,12 @@ internal sealed class NeedPricer(Instance instance)
         {
             ref var first = ref Unsafe.Add(ref days, start);
             var sums = Vector512.LoadUnsafe(ref first);
-            for (var visit = 1; visit < beats.Length; visit++)
+            for (var visit = 1; tolerance == 0 && visit < beats.Length; visit++)
+            {
+                sums += Vector512.LoadUnsafe(ref first, (uint)beats[visit]);
+            }
+
+            for (var visit = 1; tolerance > 0 && visit < beats.Length; visit++)
             {
                 ref var due = ref Unsafe.Add(ref first, beats[visit]);
                 var cheapest = Vector512.LoadUnsafe(ref due);
@@ -169,7 +197,7 @@ internal sealed class NeedPricer(Instance instance)
             KeepBest(need, Vector512.MaxNative(Vector512.LoadUnsafe(ref days, (nuint)start), limit), start, ref best);
         }
 
-        best.Cost += Total(sums) + ((need.Visits - 1 - cheaper) * threshold);
+        best.Cost += Cells.Total(sums) + ((need.Visits - 1 - cheaper) * threshold);
         best.Ties = need.Visits - 1 - cheaper + (Unsafe.Add(ref days, best.Start) < threshold ? 1 : 0);
         return best;
     }
@@ -235,9 +263,7 @@ internal sealed class NeedPricer(Instance instance)
     {
         var waits = (Vector512<double>.Indices + Vector512.Create((double)start)) * need.WaitCost;
         costs = Vector512.ConditionalSelect(First(need.Starts - start), costs + waits, Vector512.Create(double.PositiveInfinity));
-        var half = Vector256.MinNative(costs.GetLower(), costs.GetUpper());
-        var pair = Vector128.MinNative(half.GetLower(), half.GetUpper());
-        var least = double.MinNative(pair[0], pair[1]);
+        var least = Cells.Least(costs);
         if (least < best.Cost)
         {
             best.Cost = least;
@@ -247,12 +273,4 @@ internal sealed class NeedPricer(Instance instance)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> First(int lanes) => Vector512.LessThan(Vector512<double>.Indices, Vector512.Create((double)lanes));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Total(Vector512<double> values)
-    {
-        var half = values.GetLower() + values.GetUpper();
-        var pair = half.GetLower() + half.GetUpper();
-        return pair[0] + pair[1];
-    }
 }

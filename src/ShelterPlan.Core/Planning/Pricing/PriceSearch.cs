@@ -17,6 +17,7 @@ internal sealed class PriceSearch
     private readonly Crew crew;
     private readonly Chance chance;
     private readonly Tolls? tolls;
+    private readonly HostFloors? floors;
     private readonly (double Age, double Pace) schedule;
     private readonly double[] prices;
     private readonly double[] demand;
@@ -46,6 +47,7 @@ internal sealed class PriceSearch
         (prices, Average, demand) = (new double[instance.Free.Length], new double[instance.Free.Length], new double[instance.Free.Length]);
         values = new double[instance.Youth.Length];
         workers = new Worker?[crew.Size];
+        floors = HostFloors.For(instance);
     }
 
     public PriceSteps Steps { get; }
@@ -79,6 +81,7 @@ internal sealed class PriceSearch
     public double? Bound(Func<bool> stop)
     {
         var stopped = false;
+        floors?.Read(Average, crew);
         crew.Run(instance.Youth.Length, Chunk, (worker, from, to) =>
         {
             var pricer = WorkerAt(worker).Pricer;
@@ -86,7 +89,7 @@ internal sealed class PriceSearch
             for (var i = from; i < to && !stopped; i++)
             {
                 pricer.Begin(instance.Youth[i], Average);
-                Shortlists.TryAll(pricer, instance.Youth[i]);
+                Shortlists.TryAll(pricer, instance.Youth[i], floors);
                 values[i] = pricer.Cost;
             }
 
@@ -101,25 +104,13 @@ internal sealed class PriceSearch
         }
 
         var paid = values.Sum(value => value);
-        var credit = Enumerable.Range(1, instance.Rows - 1).Sum(Credit) + (tolls?.Collect(tolls.Average, Average, isForBound: true) ?? 0);
+        var credit = Enumerable.Range(1, instance.Rows - 1).Sum(row => instance.Credit(row, Average)) + (tolls?.Collect(tolls.Average, Average, isForBound: true) ?? 0);
 
         // Rounding in the sums must never lift the bound above the truth.
         return paid - credit - (1e-11 * (paid + credit));
     }
 
-    /// <summary>The most that a row's units can earn at the average prices, after paying for the extra ones.</summary>
-    private double Credit(int row)
-    {
-        double credit = 0;
-        for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell++)
-        {
-            credit += (Average[cell] * instance.Free[cell]) + (Math.Max(0, Average[cell] - instance.ExtraCost[row]) * instance.Room[cell]);
-        }
-
-        return credit;
-    }
-
-    private Worker WorkerAt(int worker) => workers[worker] ??= new Worker(new YouthPricer(instance), new int[prices.Length], new short[instance.Stride]);
+    private Worker WorkerAt(int worker) => workers[worker] ??= new Worker(new YouthPricer(instance), new int[prices.Length], new ulong[DaySet.Words(instance.Stride)]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Ask(Worker worker, int from, int to, Chance stream)
@@ -138,13 +129,9 @@ internal sealed class PriceSearch
                 if (quote.Offer >= 0 && instance.Offers[quote.Offer].Row is > 0 and var row)
                 {
                     tolls?.Ask(n - 1, quote.Offer);
-                    var days = buffer.AsSpan(0, need.Visits);
+                    var days = buffer.AsSpan(0, need.Words);
                     pricer.Needs.Trace(need, quote, prices, days);
-                    var cells = load.AsSpan(row * instance.Stride, instance.Stride);
-                    foreach (var day in days)
-                    {
-                        cells[day]++;
-                    }
+                    DaySet.Count(days, load.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Instance.Lanes));
                 }
             }
         }
@@ -177,5 +164,5 @@ internal sealed class PriceSearch
         }
     }
 
-    private sealed record Worker(YouthPricer Pricer, int[] Load, short[] Days);
+    private sealed record Worker(YouthPricer Pricer, int[] Load, ulong[] Days);
 }

@@ -60,10 +60,12 @@ internal sealed class Shortlists
     }
 
     /// <summary>Tries every host, the likeliest first so that the others are soon ruled out.</summary>
-    public void TryAll(YouthPricer pricer, int youth)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TryAll(YouthPricer pricer, int youth, HostFloors? floors = null)
     {
         var first = Of(youth) is [var likeliest, ..] ? likeliest : -1;
         pricer.TryHost(first);
+        pricer.Survey(floors);
         foreach (var bed in instance.Case.Routes.Beds(youth))
         {
             if (bed != first)

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace ShelterPlan.Core.Planning.Pricing;
@@ -12,10 +14,14 @@ internal sealed class SlotPuzzle(Instance instance)
 {
     public const int Dropped = -1;
 
-    private const int Lanes = Instance.Lanes;
+    /// <summary>A day with more slots counts as never full, which can only lower the loss.</summary>
+    public const int MostSlots = 3;
 
-    private readonly double[] marginal = new double[instance.Stride];
+    // For each 64 days, one lane of bits for the days with more than 0, 1, 2 and 3 slots left.
+    private readonly Vector256<ulong>[] left = new Vector256<ulong>[DaySet.Words(instance.Stride)];
     private readonly List<Piece> pieces = [];
+    private readonly List<ulong> rhythms = [];
+    private Vector256<ulong>[] saved = [];
     private double[] suffix = [];
     private int[] trial = [];
     private int[] best = [];
@@ -36,13 +42,33 @@ internal sealed class SlotPuzzle(Instance instance)
 
     public int Count => pieces.Count;
 
-    /// <summary>Only such needs can be pieces: every visit's day follows from the first, and the starts fit in one vector.</summary>
-    public static bool Fits(in NeedTerms need) => need is { Schedule: Cases.Schedule.Periodic, Tolerance: 0, Starts: <= Lanes, Visits: > 1 };
+    /// <summary>Only such needs can be pieces: every visit's day follows from the first, and the starts are few.</summary>
+    public static bool Fits(in NeedTerms need) => need is { Schedule: Cases.Schedule.Periodic, Tolerance: 0, Starts: <= 8, Visits: > 1 };
 
-    public void Clear() => pieces.Clear();
+    public void Clear()
+    {
+        pieces.Clear();
+        rhythms.Clear();
+    }
 
-    /// <summary>Adds a need. Adding them in order of time keeps the search small.</summary>
-    public void Add(in NeedTerms need, double lossIfDropped, double waitCost) => pieces.Add(new Piece(need.Earliest, need.Starts, need.Beats, lossIfDropped, waitCost));
+    /// <summary>Adds a need, once the slots and penalties are set. Adding needs in order of time keeps the search small.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(in NeedTerms need, double lossIfDropped)
+    {
+        var (at, words, least) = (rhythms.Count, DaySet.Words((need.Earliest % 64) + need.Span), double.PositiveInfinity);
+        CollectionsMarshal.SetCount(rhythms, at + (need.Starts * words));
+        for (var start = 0; start < need.Starts; start++)
+        {
+            DaySet.Lay(CollectionsMarshal.AsSpan(rhythms).Slice(at + (start * words), words), need.Pattern, (need.Earliest % 64) + start);
+        }
+
+        foreach (var penalty in Penalty.AsSpan(need.Earliest, need.Span))
+        {
+            least = double.MinNative(least, penalty);
+        }
+
+        pieces.Add(new Piece(need.Earliest, need.Starts, need.Beats, lossIfDropped, least, at, words));
+    }
 
     /// <summary>A piece's first day in the last solution, or <see cref="Dropped"/>.</summary>
     public int StartOf(int piece) => best[piece] == Dropped ? Dropped : pieces[piece].Earliest + best[piece];
@@ -58,10 +84,20 @@ internal sealed class SlotPuzzle(Instance instance)
             (suffix, trial, best) = (new double[(2 * Count) + 1], new int[2 * Count], new int[2 * Count]);
         }
 
-        Array.Clear(Excess);
-        for (var day = 0; day < marginal.Length; day++)
+        if (saved.Length < rhythms.Count)
         {
-            marginal[day] = Slots[day] > 0 ? 0 : Penalty[day];
+            saved = new Vector256<ulong>[2 * rhythms.Count];
+        }
+
+        Array.Clear(Excess);
+        Array.Clear(left);
+        var levels = MemoryMarshal.Cast<Vector256<ulong>, ulong>(left.AsSpan());
+        for (var day = 0; day < Slots.Length; day += 8)
+        {
+            for (var level = 0; level <= MostSlots; level++)
+            {
+                levels[(day / 64 * 4) + level] |= (ulong)Vector256.GreaterThan(Vector256.Create(Slots, day), Vector256.Create(level)).ExtractMostSignificantBits() << day;
+            }
         }
 
         double total = 0;
@@ -82,16 +118,24 @@ internal sealed class SlotPuzzle(Instance instance)
         return total;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Extend(int piece, int nodes)
     {
         // The first guess is the later needs' solution, with this one fitted in.
-        ShiftAll(piece + 1, -1);
-        var costs = Costs(pieces[piece]);
-        ShiftAll(piece + 1, +1);
+        for (var later = piece + 1; later < end; later++)
+        {
+            Take(pieces[later], best[later]);
+        }
+
         var (start, least) = (Dropped, pieces[piece].Loss);
         for (var s = 0; s < pieces[piece].Starts; s++)
         {
-            (start, least) = costs[s] < least ? (s, costs[s]) : (start, least);
+            (start, least) = Cost(pieces[piece], s, least) is var cost && cost < least ? (s, cost) : (start, least);
+        }
+
+        for (var later = end - 1; later > piece; later--)
+        {
+            Restore(pieces[later]);
         }
 
         Span<int> before = stackalloc int[end - piece];
@@ -127,19 +171,18 @@ internal sealed class SlotPuzzle(Instance instance)
             return;
         }
 
-        var piece = pieces[index];
-        var costs = Costs(piece);
+        ref readonly var piece = ref CollectionsMarshal.AsSpan(pieces)[index];
         var rest = loss + suffix[index + 1];
 
         // A start that costs as much as dropping the need is never better, since it also takes slots.
         for (var s = 0; s < piece.Starts && incumbent > floor && nodesLeft >= 0; s++)
         {
-            if (costs[s] < piece.Loss && rest + costs[s] < incumbent)
+            if (Cost(piece, s, double.MinNative(piece.Loss, incumbent - rest)) is var cost && cost < piece.Loss && rest + cost < incumbent)
             {
                 trial[index] = s;
-                Shift(piece, s, -1);
-                Search(index + 1, loss + costs[s]);
-                Shift(piece, s, +1);
+                Take(piece, s);
+                Search(index + 1, loss + cost);
+                Restore(piece);
             }
         }
 
@@ -150,51 +193,83 @@ internal sealed class SlotPuzzle(Instance instance)
         }
     }
 
+    /// <summary>What a start costs, or infinity where its number of collisions alone shows that it passes the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<double> Costs(in Piece piece)
+    private double Cost(in Piece piece, int start, double limit)
     {
-        var costs = Vector512<double>.Indices * piece.WaitCost;
-        ref var first = ref marginal.AsSpan(piece.Earliest, piece.Beats[^1] + Lanes)[0];
-        foreach (var beat in piece.Beats)
+        var rhythm = CollectionsMarshal.AsSpan(rhythms).Slice(piece.At + (start * piece.Words), piece.Words);
+        var open = left.AsSpan(piece.FirstWord, rhythm.Length);
+        var collisions = 0;
+        for (var word = 0; word < rhythm.Length; word++)
         {
-            costs += Vector512.LoadUnsafe(ref first, (nuint)beat);
+            collisions += BitOperations.PopCount(rhythm[word] & ~open[word].ToScalar());
         }
 
-        return costs;
+        if (collisions * piece.LeastPenalty > limit)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double cost = 0;
+        for (var word = 0; collisions > 0 && word < rhythm.Length; word++)
+        {
+            for (var full = rhythm[word] & ~open[word].ToScalar(); full != 0; full &= full - 1)
+            {
+                cost += Penalty[((piece.FirstWord + word) * 64) + BitOperations.TrailingZeroCount(full)];
+            }
+        }
+
+        return cost;
+    }
+
+    // On the days of the rhythm each level takes the bits of the one above.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(in Piece piece, int start)
+    {
+        for (var word = 0; word < piece.Words; word++)
+        {
+            var levels = saved[piece.At + word] = left[piece.FirstWord + word];
+            var days = Vector256.Create(start == Dropped ? 0 : rhythms[piece.At + (start * piece.Words) + word]);
+            left[piece.FirstWord + word] = Vector256.ConditionalSelect(days, Vector256.Shuffle(levels, Vector256.Create(1UL, 2, 3, 3)), levels);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Shift(in Piece piece, int start, int by)
+    private void Restore(in Piece piece)
     {
-        var (slots, penalty, prices) = (Slots, Penalty, marginal);
-        foreach (var beat in piece.Beats)
+        for (var word = 0; word < piece.Words; word++)
         {
-            var day = piece.Earliest + start + beat;
-            prices[day] = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(penalty[day]) & (((slots[day] += by) - 1L) >> 63));
+            left[piece.FirstWord + word] = saved[piece.At + word];
         }
     }
 
-    private void ShiftAll(int first, int by)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountExcess(int first)
     {
         for (var index = first; index < end; index++)
         {
-            if (best[index] != Dropped)
+            var piece = pieces[index];
+            if (best[index] != Dropped && Cost(piece with { LeastPenalty = 1 }, best[index], 0) > 0)
             {
-                Shift(pieces[index], best[index], by);
+                foreach (var beat in piece.Beats)
+                {
+                    var day = piece.Earliest + best[index] + beat;
+                    Excess[day] += (int)(~left[day / 64].ToScalar() >> day) & 1;
+                }
             }
-        }
-    }
 
-    private void CountExcess(int first)
-    {
-        ShiftAll(first, -1);
-        for (var day = 0; day < Excess.Length; day++)
+            Take(piece, best[index]);
+        }
+
+        for (var index = end - 1; index >= first; index--)
         {
-            Excess[day] += Math.Max(0, -Slots[day]);
+            Restore(pieces[index]);
         }
-
-        ShiftAll(first, +1);
     }
 
-    private readonly record struct Piece(int Earliest, int Starts, int[] Beats, double Loss, double WaitCost);
+    /// <summary>A need, whose rhythm at each start takes <c>Words</c> words of the list, from <c>At</c> on.</summary>
+    private readonly record struct Piece(int Earliest, int Starts, int[] Beats, double Loss, double LeastPenalty, int At, int Words)
+    {
+        public int FirstWord => Earliest >> 6;
+    }
 }

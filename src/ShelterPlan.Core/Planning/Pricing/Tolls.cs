@@ -7,9 +7,11 @@ namespace ShelterPlan.Core.Planning.Pricing;
 /// </summary>
 internal sealed class Tolls
 {
-    // With more slots a day, whole rhythms fit almost as well as day prices say.
-    private const int MostSlots = 3;
-    private const int Nodes = 3000;
+    // A puzzle that is cut short loses bound, which matters more as the tolls settle.
+    private const int FirstNodes = 200;
+    private const int NodesPerCollection = 15;
+    private const int MostNodes = 20_000;
+    private const int TimesForBound = 30;
 
     // Below this share of what a need is worth, a toll is not worth a place in the puzzle.
     private const double Least = 0.004;
@@ -25,6 +27,7 @@ internal sealed class Tolls
     private readonly double[] balance;
     private readonly bool[] served;
     private readonly double[] takings;
+    private int nodes = FirstNodes;
 
     public Tolls(Instance instance, Crew crew, PriceSteps steps)
     {
@@ -44,7 +47,7 @@ internal sealed class Tolls
         {
             var offer = instance.OfferOf(row);
             int[] needs = [.. byService[offer.Service].Where(n => source.Doors.OpenTo(instance.Needs[n].Youth)[offer.Organization])];
-            if (needs.Length > 1 && instance.Free.AsSpan(row * instance.Stride, instance.Stride).ToArray().Any(free => free > 0 && free <= MostSlots))
+            if (needs.Length > 1 && instance.Free.AsSpan(row * instance.Stride, instance.Stride).ToArray().Any(free => free > 0 && free <= SlotPuzzle.MostSlots))
             {
                 offers.Add((row, needs));
             }
@@ -81,8 +84,9 @@ internal sealed class Tolls
     /// <summary>Solves every offer's puzzle, and gives an upper bound on what the offers can collect together.</summary>
     public double Collect(double[] tolls, double[] prices, bool isForBound = false)
     {
-        var nodes = isForBound ? 30 * Nodes : Nodes;
-        crew.Run(offers.Count, 1, (worker, i, _) => takings[i] = Collect(puzzles[worker] ??= new SlotPuzzle(instance), offers[i].Row, offers[i].Needs, tolls, prices, nodes));
+        nodes = Math.Min(MostNodes, nodes + NodesPerCollection);
+        var allowed = isForBound ? TimesForBound * nodes : nodes;
+        crew.Run(offers.Count, 1, (worker, i, _) => takings[i] = Collect(puzzles[worker] ??= new SlotPuzzle(instance), offers[i].Row, offers[i].Needs, tolls, prices, allowed));
         return takings.Sum(taking => taking);
     }
 
@@ -102,7 +106,7 @@ internal sealed class Tolls
         }
     }
 
-    private double Collect(SlotPuzzle puzzle, int row, int[] needs, double[] tolls, double[] prices, int nodes)
+    private double Collect(SlotPuzzle puzzle, int row, int[] needs, double[] tolls, double[] prices, int allowed)
     {
         var (offer, origin) = (instance.OfferOfRow[row], row * instance.Stride);
         for (var day = 1; day <= instance.Case.Horizon; day++)
@@ -122,11 +126,11 @@ internal sealed class Tolls
             all += tolls[Pair(need, offer)];
             if (IsPiece(need))
             {
-                puzzle.Add(instance.Needs[need], tolls[Pair(need, offer)], 0);
+                puzzle.Add(instance.Needs[need], tolls[Pair(need, offer)]);
             }
         }
 
-        var loss = puzzle.Solve(nodes);
+        var loss = puzzle.Solve(allowed);
 
         // A granted toll is pushed out of that state: up if the need asks for the offer, and down if not.
         var piece = 0;

@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Planning.Pricing;
 /// </summary>
 internal sealed class YouthPricer(Instance instance)
 {
-    /// <summary>As a quote's offer: the need stays where it is, because its offer is fenced off.</summary>
+    /// <summary>As a quote's offer: the need stays where it is.</summary>
     public const int Pinned = -2;
 
     private readonly Quote[] direct = new Quote[instance.MostNeeds];
@@ -16,6 +16,8 @@ internal sealed class YouthPricer(Instance instance)
     private Quote[] trial = new Quote[instance.MostNeeds];
     private double[] prices = [];
     private bool[] open = [];
+    private double[] floors = [];
+    private int[]? placeOf;
     private int first;
     private int count;
     private int firstOther;
@@ -43,7 +45,7 @@ internal sealed class YouthPricer(Instance instance)
     {
         (first, count) = instance.Case.NeedsOf(youth);
         count -= first;
-        (prices, open, Cost) = (at, instance.Case.Doors.OpenTo(youth), double.PositiveInfinity);
+        (prices, open, placeOf, Cost) = (at, instance.Case.Doors.OpenTo(youth), null, double.PositiveInfinity);
         firstOther = instance.Needs[first].Schedule == Cases.Schedule.Bed ? 1 : 0;
         for (var i = firstOther; i < count; i++)
         {
@@ -62,11 +64,42 @@ internal sealed class YouthPricer(Instance instance)
         }
     }
 
-    /// <summary>Prices the youth's plan with this bed, or with none for -1, and keeps it if it beats the best by more than <paramref name="margin"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryHost(int bed, double margin = 0)
+    /// <summary>Works out the youth's floor at every host, after which <see cref="TryHost"/> turns most of them down at a glance.</summary>
+    public void Survey(HostFloors? all)
     {
-        var limit = Cost - margin;
+        if (all is null || firstOther == 0)
+        {
+            return;
+        }
+
+        (placeOf, floors) = (all.PlaceOf, floors.Length > 0 ? floors : new double[all.Width]);
+        all.Begin(instance.Needs[first], floors);
+        for (var i = 1; i < count; i++)
+        {
+            ref readonly var need = ref instance.Needs[first + i];
+            all.Add(need, direct[i].Offer >= 0 ? direct[i].Cost : need.UnmetCost, floors);
+        }
+    }
+
+    /// <summary>Prices the youth's plan with this bed, or with none for -1, and keeps it if it beats the best by more than <paramref name="margin"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryHost(int bed, double margin = 0) => (placeOf is null || floors[placeOf[bed]] < Cost - margin) && Beats(bed, Cost - margin);
+
+    /// <summary>Makes the plan with this bed the best so far, whatever it costs.</summary>
+    public double CostAt(int bed)
+    {
+        TryHost(bed, double.NegativeInfinity);
+        return Cost;
+    }
+
+    /// <summary>Leaves the bed out of the best plan, so that placing it moves only the other needs.</summary>
+    public void PinBed() => best[0].Offer = Pinned;
+
+    public bool IsFenced(int offer) => Fenced is not null && Fenced[instance.Offers[offer].Row];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Beats(int bed, double limit)
+    {
         double total = 0;
         if (firstOther == 1)
         {
@@ -78,23 +111,7 @@ internal sealed class YouthPricer(Instance instance)
         // No cost is negative, so a sum past the limit stays past it.
         for (var i = firstOther; i < count && total < limit; i++)
         {
-            ref readonly var need = ref instance.Needs[first + i];
-            var quote = direct[i];
-            var offered = need.Referral >= 0 || need.Providers.Length > 0;
-            if (bed >= 0 && quote.Offer != Pinned)
-            {
-                foreach (var offer in instance.Case.Routes.ThroughHost(instance.Offers[bed].Organization, need.Service))
-                {
-                    if (instance.Offers[offer].Organization is var owner && open[owner])
-                    {
-                        offered |= Tentative is null || !Tentative[owner] || owner == instance.Offers[bed].Organization;
-                        Consider(first + i, offer, ref quote);
-                    }
-                }
-            }
-
-            trial[i] = offered || quote.Cost < need.UnmetCost ? quote : new Quote(-1, need.UnmetCost, 0);
-            total += trial[i].Cost;
+            total += (trial[i] = Serve(i, bed)).Cost;
         }
 
         if (total >= limit)
@@ -106,14 +123,27 @@ internal sealed class YouthPricer(Instance instance)
         return true;
     }
 
-    /// <summary>Makes the plan with this bed the best so far, whatever it costs.</summary>
-    public double CostAt(int bed)
+    /// <summary>The cheapest way to serve a need other than the bed, from this host.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Quote Serve(int i, int bed)
     {
-        TryHost(bed, double.NegativeInfinity);
-        return Cost;
-    }
+        ref readonly var need = ref instance.Needs[first + i];
+        var quote = direct[i];
+        var offered = need.Referral >= 0 || need.Providers.Length > 0;
+        if (bed >= 0 && quote.Offer != Pinned)
+        {
+            foreach (var offer in instance.Case.Routes.ThroughHost(instance.Offers[bed].Organization, need.Service))
+            {
+                if (instance.Offers[offer].Organization is var owner && open[owner])
+                {
+                    offered |= Tentative is null || !Tentative[owner] || owner == instance.Offers[bed].Organization;
+                    Consider(first + i, offer, ref quote);
+                }
+            }
+        }
 
-    public bool IsFenced(int offer) => Fenced is not null && Fenced[instance.Offers[offer].Row];
+        return offered || quote.Cost < need.UnmetCost ? quote : new Quote(-1, need.UnmetCost, 0);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Consider(int n, int offer, ref Quote cheapest)

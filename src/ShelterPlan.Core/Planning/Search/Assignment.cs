@@ -1,27 +1,30 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Planning.Search;
 
-/// <summary>A plan in flat arrays: each need's offer, or -1, and its days in order.</summary>
+/// <summary>A plan in flat arrays: each need's offer, or -1, and its days.</summary>
 internal sealed class Assignment
 {
     private readonly Instance instance;
-    private readonly short[] days;
+    private readonly ulong[] days;
 
     public Assignment(Instance instance)
     {
         this.instance = instance;
-        days = new short[instance.Visits];
+        days = new ulong[instance.Needs is [.., var last] ? last.DaysAt + last.Words : 0];
         Offers = new int[instance.Needs.Length];
         Array.Fill(Offers, -1);
     }
 
     public int[] Offers { get; }
 
-    public Span<short> Days(int need) => days.AsSpan(instance.Needs[need].DaysAt, instance.Needs[need].Visits);
+    /// <summary>A need's <see cref="DaySet"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<ulong> Days(in NeedTerms need) => days.AsSpan(need.DaysAt, need.Words);
 
-    public int Wait(int need) => Offers[need] < 0 ? 0 : days[instance.Needs[need].DaysAt] - instance.Needs[need].Earliest;
+    public int Wait(int need) => Offers[need] < 0 ? 0 : DaySet.First(Days(instance.Needs[need]));
 
     /// <summary>What a need costs apart from extra and overflow units.</summary>
     public double OwnCost(int n)
@@ -44,13 +47,8 @@ internal sealed class Assignment
         {
             if (Offers[n] >= 0)
             {
-                var own = Days(n);
-                var listed = new int[own.Length];
-                for (var visit = 0; visit < listed.Length; visit++)
-                {
-                    listed[visit] = own[visit];
-                }
-
+                var listed = new int[instance.Needs[n].Visits];
+                DaySet.List(Days(instance.Needs[n]), instance.Needs[n].Earliest, listed);
                 placements.Add(new Placement(
                     tables.Youth[instance.Needs[n].Youth].Id,
                     tables.Services[instance.Needs[n].Service].Name,

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ShelterPlan.Core.Planning.Pricing;
 
@@ -47,11 +49,16 @@ internal sealed class Board
 
     public void UseTrueCosts()
     {
-        Array.Clear(Guide);
         for (var row = 1; row < instance.Rows; row++)
         {
-            Blend(row, 1);
+            UseTrueCosts(row);
         }
+    }
+
+    public void UseTrueCosts(int row)
+    {
+        Array.Clear(Guide, row * instance.Stride, instance.Stride);
+        Blend(row, 1);
     }
 
     /// <summary>Sets a row's prices to its guide plus this share of the true marginal cost.</summary>
@@ -62,9 +69,8 @@ internal sealed class Board
         var (extra, overflow) = (Vector512.Create(share * instance.ExtraCost[row]), Vector512.Create(share * instance.OverflowCost[row]));
         for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell += Instance.Lanes)
         {
-            var beyond = Cells.Counts(Loads, cell) - Cells.Counts(instance.Free, cell);
-            var marginal = Vector512.ConditionalSelect(Vector512.LessThan(beyond, Cells.Counts(instance.Room, cell)), extra, overflow);
-            Cells.Set(Prices, cell, Cells.At(Guide, cell) + (marginal & Vector512.GreaterThanOrEqual(beyond, Vector512<double>.Zero)));
+            var beyond = Vector256.Create(Loads, cell) - Vector256.Create(instance.Free, cell);
+            Cells.Set(Prices, cell, Cells.At(Guide, cell) + Marginal(beyond, Vector256.Create(instance.Room, cell), extra, overflow));
         }
     }
 
@@ -72,17 +78,43 @@ internal sealed class Board
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Shift(int need, int by)
     {
-        if (Plan.Offers[need] >= 0 && instance.Offers[Plan.Offers[need]].Row is > 0 and var row)
+        if (Plan.Offers[need] < 0 || instance.Offers[Plan.Offers[need]].Row is not (> 0 and var row))
         {
-            // Loads cross their limits at random, so the marginal cost is looked up and not branched on.
-            ReadOnlySpan<double> marginal = [truth[row] * instance.OverflowCost[row], truth[row] * instance.ExtraCost[row], 0];
-            var (origin, loads, free, room, guide, prices) = (row * instance.Stride, Loads, instance.Free, instance.Room, Guide, Prices);
-            foreach (var day in Plan.Days(need))
+            return;
+        }
+
+        // Every array of cells has the same length, so one slice checks all the reads and writes below.
+        ref readonly var terms = ref instance.Needs[need];
+        var origin = (row * instance.Stride) + terms.Earliest;
+        ref var loads = ref MemoryMarshal.GetReference(Loads.AsSpan(origin, terms.Span + Instance.Lanes));
+        ref var free = ref instance.Free[origin];
+        ref var room = ref instance.Room[origin];
+        ref var guide = ref Guide[origin];
+        ref var prices = ref Prices[origin];
+        var (step, extra, overflow) = (Vector256.Create(by), Vector512.Create(truth[row] * instance.ExtraCost[row]), Vector512.Create(truth[row] * instance.OverflowCost[row]));
+        nuint from = 0;
+        foreach (var word in Plan.Days(terms))
+        {
+            for (var bits = word; bits != 0;)
             {
-                var cell = origin + day;
-                var beyond = (loads[cell] += by) - free[cell];
-                prices[cell] = guide[cell] + marginal[(beyond >>> 31) + ((beyond - room[cell]) >>> 31)];
+                var first = BitOperations.TrailingZeroCount(bits) & -Instance.Lanes;
+                var day = from + (uint)first;
+                var load = Vector256.LoadUnsafe(ref loads, day) + (Cells.Chosen(bits >> first) & step);
+                load.StoreUnsafe(ref loads, day);
+                (Vector512.LoadUnsafe(ref guide, day) + Marginal(load - Vector256.LoadUnsafe(ref free, day), Vector256.LoadUnsafe(ref room, day), extra, overflow)).StoreUnsafe(ref prices, day);
+                bits &= ~0xFFUL << first;
             }
+
+            from += 64;
+        }
+    }
+
+    /// <summary>Takes all of a youth's needs off the loads.</summary>
+    public void Lift(int youth)
+    {
+        for (var (need, end) = instance.Case.NeedsOf(youth); need < end; need++)
+        {
+            Shift(need, -1);
         }
     }
 
@@ -92,7 +124,7 @@ internal sealed class Board
         Plan.Offers[need] = quote.Offer;
         if (quote.Offer >= 0)
         {
-            pricer.Trace(instance.Needs[need], quote, Prices, Plan.Days(need));
+            pricer.Trace(instance.Needs[need], quote, Prices, Plan.Days(instance.Needs[need]));
             Shift(need, +1);
         }
     }
@@ -119,9 +151,15 @@ internal sealed class Board
         var price = Plan.OwnCost(need);
         if (Plan.Offers[need] >= 0 && instance.Offers[Plan.Offers[need]].Row is > 0 and var row)
         {
-            foreach (var day in Plan.Days(need))
+            var cell = (row * instance.Stride) + instance.Needs[need].Earliest;
+            foreach (var word in Plan.Days(instance.Needs[need]))
             {
-                price += Prices[(row * instance.Stride) + day];
+                for (var bits = word; bits != 0; bits &= bits - 1)
+                {
+                    price += Prices[cell + BitOperations.TrailingZeroCount(bits)];
+                }
+
+                cell += 64;
             }
         }
 
@@ -143,5 +181,12 @@ internal sealed class Board
         }
 
         return cost;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Marginal(Vector256<int> beyond, Vector256<int> room, Vector512<double> extra, Vector512<double> overflow)
+    {
+        var cost = Vector512.ConditionalSelect(Vector512.LessThan(Cells.Wide(beyond), Cells.Wide(room)), extra.AsInt64(), overflow.AsInt64());
+        return Vector512.AndNot(cost, Cells.Wide(beyond) >> 63).AsDouble();
     }
 }

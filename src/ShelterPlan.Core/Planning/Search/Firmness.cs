@@ -3,25 +3,24 @@ using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Search;
 
-/// <summary>
-/// How a negotiation hardens. For each kind of schedule, three amounts move from a first value to a last: the share of the
-/// true cost in the blend, the step of the learning prices, and the noise.
-/// </summary>
-internal sealed class Firmness(Instance instance, PriceSteps steps)
+/// <summary>For one row at one stage: the share of the true cost in the blend, the step of the learning prices, and the noise.</summary>
+internal readonly record struct Stance(double Truth, double Step, double Jitter);
+
+/// <summary>How a negotiation hardens. For each kind of schedule, each amount of a <see cref="Stance"/> moves from a first value to a last.</summary>
+internal sealed class Firmness(Instance instance, PriceSteps steps, bool isBedsAlone = false)
 {
     private static readonly (double First, double Last)[][] Courses =
     [
         // Flexible
-        [(0.006, 1), (0.008, 0.06), (0.008, 0.25)],
+        [(0.006, 1), (0.02, 0.2), (0.008, 0.25)],
 
         // Periodic: collisions between rhythms must count early, or hosts are chosen as if there were none.
-        [(0.1, 1), (0.025, 0.12), (0.12, 0.15)],
+        [(0.1, 1), (0.06, 0.35), (0.12, 0.15)],
 
         // Bed
         [(0.015, 0.35), (0.05, 0.25), (0.03, 0.06)],
     ];
 
-    private readonly Schedule[] schedules = [.. instance.OfferOfRow.Select(o => o < 0 ? default : instance.Case.Tables.Services[instance.Case.Offers[o].Service].Schedule)];
     private readonly double[,] now = new double[3, 3];
     private double stage;
 
@@ -31,7 +30,7 @@ internal sealed class Firmness(Instance instance, PriceSteps steps)
         for (var schedule = 0; schedule < 3; schedule++)
         {
             // If beds hardened first, hosts would be fixed before the services had their say.
-            var softer = (Schedule)schedule == Schedule.Bed ? steps.ServicesToBeds : 1;
+            var softer = (Schedule)schedule == Schedule.Bed && !isBedsAlone ? steps.ServicesToBeds : 1;
             for (var amount = 0; amount < 3; amount++)
             {
                 now[schedule, amount] = Between(softer * Courses[schedule][amount].First, Courses[schedule][amount].Last);
@@ -39,12 +38,12 @@ internal sealed class Firmness(Instance instance, PriceSteps steps)
         }
     }
 
-    public (double Truth, double Step, double Jitter) Of(int row)
+    public Stance Of(int row)
     {
         // Where an extra unit is far dearer than a referral, a little of its cost already forbids a collision.
-        var kind = (int)schedules[row];
+        var kind = (int)instance.Schedules[row];
         var worth = steps.Worth[row] < instance.ExtraCost[row] && steps.Worth[row] > 0 ? Between(steps.Worth[row] / instance.ExtraCost[row], 1) : 1;
-        return (Math.Min(1, now[kind, 0] * worth), now[kind, 1] * steps.Scale[row], now[kind, 2] * (1 - stage) * steps.Worth[row]);
+        return new Stance(Math.Min(1, now[kind, 0] * worth), now[kind, 1] * steps.Scale[row], now[kind, 2] * (1 - stage) * steps.Worth[row]);
     }
 
     // A geometric course, by square roots alone: unlike Math.Pow, they give the same digits on every platform.

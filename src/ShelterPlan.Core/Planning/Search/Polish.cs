@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Search;
@@ -14,8 +15,12 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
     // A move to a less crowded shelter saves nothing, so such moves are allowed only for a few passes.
     private const int SpreadingPasses = 2;
 
+    // Among more shelters that cost the same, the least crowded of this many will do.
+    private const int MostTies = 12;
+
     private readonly YouthPricer pricer = new(instance);
     private readonly (Board Board, YouthPricer Pricer)?[] copies = new (Board, YouthPricer)?[Math.Min(MostCopies, crew.Size)];
+    private readonly HostFloors? floors = HostFloors.For(instance);
     private readonly Verdict[] verdicts = new Verdict[instance.Youth.Length];
     private readonly bool[] changed = [.. instance.Case.Tables.Organizations.Select(_ => true)];
 
@@ -66,6 +71,7 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
     // Finding who wants to move changes nothing, so it can use every thread. Only the moves are made in turn.
     private void Screen(bool spread)
     {
+        floors?.Read(board.Prices, crew);
         var loaded = new bool[copies.Length];
         crew.Run(verdicts.Length, 128, mostWorkers: copies.Length, work: (worker, from, to) =>
         {
@@ -93,7 +99,7 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
             now += on.PriceOf(need);
         }
 
-        var verdict = Choose(on, by, youth, now, spread, everywhere: move);
+        var verdict = Choose(on, by, youth, now, spread, move);
         if (verdict == Verdict.Moves && move)
         {
             on.Place(youth, by);
@@ -108,8 +114,9 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
         return verdict;
     }
 
-    /// <summary>Leaves the youth's best plan in the pricer, and says whether it beats the present one.</summary>
-    private Verdict Choose(Board on, YouthPricer by, int youth, double now, bool spread, bool everywhere)
+    /// <summary>Says whether the youth has a better plan than the present one. For a move, it leaves the best in the pricer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Verdict Choose(Board on, YouthPricer by, int youth, double now, bool spread, bool isMove)
     {
         var slack = 1e-9 + (1e-12 * now);
         var first = instance.Case.NeedsOf(youth).First;
@@ -117,15 +124,20 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
         var home = beds.Length > 0 ? on.Plan.Offers[first] : -1;
         by.Begin(youth, on.Prices);
         by.TryHost(home);
-        var (best, least, tied) = (by.Quotes[0], by.Cost, false);
-        everywhere |= home >= 0 && changed[instance.Offers[home].Organization];
-        foreach (var bed in beds)
+        by.Survey(beds.Length > 1 ? floors : null);
+        var (best, least, ties) = (by.Quotes[0], by.Cost, 0);
+        var everywhere = isMove || (home >= 0 && changed[instance.Offers[home].Organization]);
+        for (var i = 0; i < beds.Length && (isMove || least >= now - (2 * slack)); i++)
         {
-            if (bed != home && (everywhere || changed[instance.Offers[bed].Organization]) && by.TryHost(bed, by.Cost - least - slack))
+            // Youth begin at different hosts, so that those who stop at a few ties do not all go to the same ones.
+            var bed = beds[beds.Length > MostTies ? (i + youth) % beds.Length : i];
+            var wantsTie = ties < (spread ? MostTies : 1) || best.Start > instance.Needs[first].Earliest;
+            var margin = wantsTie ? -slack : slack;
+            if (bed != home && (everywhere || changed[instance.Offers[bed].Organization]) && by.TryHost(bed, by.Cost - least + margin))
             {
                 var rival = by.Quotes[0];
-                tied = by.Cost >= least - slack;
-                if (!tied || rival.Start < best.Start || (spread && rival.Start == best.Start && Crowding(on, first, rival) < Crowding(on, first, best)))
+                ties = by.Cost >= least - slack ? ties + 1 : 0;
+                if (ties == 0 || rival.Start < best.Start || (spread && rival.Start == best.Start && Crowding(on, first, rival) < Crowding(on, first, best)))
                 {
                     (best, least) = (rival, Math.Min(least, by.Cost));
                 }
@@ -138,7 +150,7 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
         }
 
         var order = by.Cost < now - (2 * slack) ? -1 : by.Cost > now + (slack / 2) ? 1 : CompareStarts(on.Plan, first, by.Quotes);
-        return order < 0 || (order == 0 && spread && beds.Length > 0 && best.Offer != home) ? Verdict.Moves : tied ? Verdict.Tied : Verdict.Stays;
+        return order < 0 || (order == 0 && spread && beds.Length > 0 && best.Offer != home) ? Verdict.Moves : ties > 0 ? Verdict.Tied : Verdict.Stays;
     }
 
     /// <summary>Negative if the quotes start sooner than the plan: the first need, which is the bed, and then the rest together.</summary>

@@ -5,23 +5,43 @@ using ShelterPlan.Core.Planning.Pricing;
 namespace ShelterPlan.Core.Planning.Search;
 
 /// <summary>
-/// Moves of several youth at one offer, with every host fixed: a few needs that overlap in time are lifted together and put
-/// back, in a random order or by solving their <see cref="SlotPuzzle"/>. Each offer is then a problem of its own.
+/// Moves of several youth at one offer. With every host fixed each offer is a problem of its own, so needs that are close in
+/// time can negotiate there again and again, and keep only what turns out no dearer.
 /// </summary>
-internal sealed class Reshuffle(Instance instance, Crew crew, Board board)
+internal sealed class Reshuffle(Instance instance, Crew crew, Board board, PriceSearch prices, Guide guide)
 {
-    private const int PuzzleNodes = 5000;
-    private const int MostLifted = 6;
-    private const int AttemptsPerPuzzle = 10;
+    private const int SettlingSweeps = 2;
+    private const double FirstStage = 0.25;
+    private const double LeastHaste = 0.4;
 
-    /// <summary>Makes this many attempts for each need at an offer that is short of room. The board must hold true costs.</summary>
-    public void Run(int attempts, Chance chance, Func<bool> stop)
+    // An offer this close to what its day prices prove, as a share of what one unit is worth, has nothing to give.
+    private const double LeastSpare = 0.02;
+
+    // However few offers are left, none gets more than this many times its plain share.
+    private const int MostShares = 10;
+
+    // Short attempts shake fixed rhythms loose, and long ones let a chain of visits make room for one more. No host can be upset
+    // here, so prices move faster and rule for longer than in the negotiation of all youth.
+    private static readonly Style[] Styles = [new(16, 20, 4.8, 0.4), new(32, 80, 1.9, 0.3), new(64, 320, 0.9, 0.17)];
+
+    /// <summary>
+    /// Spends about this many turns for each need of the case, most of them at the offers that cost the most above what their day
+    /// prices prove, or above that and their <paramref name="floors"/> by row. The board must hold true costs. False if it did nothing.
+    /// </summary>
+    public bool Run(int turns, Chance chance, Func<bool> stop, double[]? floors = null)
     {
-        var groups = attempts > 0 ? Groups() : [];
-        crew.Run(groups.Count, 1, (_, i, _) => new OneOffer(instance, board, groups[i].Offer, groups[i].Needs, chance.For(i)).Run(stop() ? 0 : attempts));
+        if (turns < Styles[0].Sweeps)
+        {
+            return false;
+        }
+
+        var offers = Groups().Select((group, i) => new OneOffer(instance, board, prices, guide, group.Offer, group.Needs, floors, chance.For(i))).Where(offer => offer.Weight > 0).ToList();
+        var each = (double)turns * instance.Needs.Length / offers.Sum(offer => offer.Weight);
+        crew.Run(offers.Count, 1, (_, i, _) => offers[i].Run(Math.Min(each * offers[i].Weight, (double)MostShares * turns * offers[i].Count), stop));
+        return offers.Count > 0;
     }
 
-    /// <summary>For each limited offer, the needs that use it, and those that could but are referred.</summary>
+    /// <summary>For each limited offer, the needs that use it and those that could but are referred, in order of arrival.</summary>
     private List<(int Offer, int[] Needs)> Groups()
     {
         var groups = new List<int>?[instance.Offers.Length];
@@ -47,112 +67,138 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board)
         return [.. groups.Index().Where(g => g.Item is { Count: > 1 }).Select(g => (g.Index, g.Item!.ToArray()))];
     }
 
-    private sealed class OneOffer(Instance instance, Board board, int offer, int[] needs, Chance chance)
+    /// <summary>How many needs an attempt lifts, for how long, and how its steps and true costs compare with a negotiation's.</summary>
+    private sealed record Style(int Needs, int Sweeps, double Haste, double Truth);
+
+    private sealed class OneOffer
     {
-        private readonly NeedPricer pricer = new(instance);
-        private readonly SlotPuzzle puzzle = new(instance);
-        private readonly int row = instance.Offers[offer].Row;
-        private readonly List<short> oldDays = [];
+        private readonly Instance instance;
+        private readonly Board board;
+        private readonly PriceSteps steps;
+        private readonly Guide guide;
+        private readonly int offer;
+        private readonly int row;
+        private readonly int[] needs;
+        private readonly NeedPricer pricer;
+        private readonly List<ulong> oldDays = [];
         private readonly List<int> oldOffers = [];
+        private Chance chance;
+        private double spare;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run(int attempts)
+        public OneOffer(Instance instance, Board board, PriceSearch prices, Guide guide, int offer, int[] needs, double[]? floors, Chance chance)
         {
-            var least = needs.Sum(n => Math.Min(instance.Needs[n].ReferralCost, instance.VisitCost(instance.Needs[n], offer) * instance.Needs[n].Visits));
-            var spare = needs.Sum(board.Plan.OwnCost) + instance.CapacityCost(row, board.Loads) - least;
-            var near = new int[needs.Length];
-            for (var attempt = 0; attempt < attempts * needs.Length && spare > 1e-9; attempt++)
-            {
-                ref readonly var centre = ref instance.Needs[needs[chance.Below(needs.Length)]];
-                var (day, exact) = (centre.Earliest + chance.Below(centre.Span), SlotPuzzle.Fits(centre) && attempt % AttemptsPerPuzzle == 0);
-                var count = 0;
-                foreach (var need in needs)
-                {
-                    ref readonly var terms = ref instance.Needs[need];
-                    if (terms.Earliest <= day && day < terms.Earliest + terms.Span && (!exact || SlotPuzzle.Fits(terms)))
-                    {
-                        near[count++] = need;
-                    }
-                }
+            (this.instance, this.board, steps, this.guide, this.offer, this.needs, this.chance) = (instance, board, prices.Steps, guide, offer, needs, chance);
+            (row, pricer) = (instance.Offers[offer].Row, new NeedPricer(instance));
+            spare = Cost(needs) + instance.Credit(row, prices.Average) - needs.Sum(need => Cheapest(instance.Needs[need], prices.Average).Cost);
+            spare -= (floors?[row] ?? 0) + (LeastSpare * steps.Worth[row]);
+        }
 
-                chance.Shuffle(near.AsSpan(0, count));
-                spare -= Attempt(near.AsSpan(0, Math.Min(count, exact ? MostLifted : 2 + chance.Below(MostLifted - 1))), exact);
+        public int Count => needs.Length;
+
+        public double Weight => Math.Sqrt(Math.Max(0, spare) * Count);
+
+        /// <summary>Shares the turns out evenly among the styles that they can pay for.</summary>
+        public void Run(double turns, Func<bool> stop)
+        {
+            Style[] styles = [.. Styles.Where((style, i) => i == 0 || (i + 1) * style.Sweeps * Math.Min(style.Needs, Count) <= turns).Reverse()];
+            foreach (var style in styles)
+            {
+                var (lifted, course) = (Math.Min(style.Needs, Count), Course(style));
+                for (var left = turns / styles.Length; left > 0 && spare > 0 && !stop(); left -= lifted * style.Sweeps)
+                {
+                    spare -= Attempt(needs.AsSpan(Math.Clamp(chance.Below(Count + lifted) - lifted, 0, Count - lifted), lifted), course, LeastHaste + ((style.Haste - LeastHaste) * chance.Uniform()));
+                }
             }
+        }
+
+        private Stance[] Course(Style style)
+        {
+            var (firmness, course) = (new Firmness(instance, steps), new Stance[style.Sweeps]);
+            for (var sweep = 0; sweep < course.Length; sweep++)
+            {
+                firmness.MoveTo(FirstStage + ((1 - FirstStage) * sweep / course.Length));
+                course[sweep] = firmness.Of(row) with { Truth = style.Truth * firmness.Of(row).Truth };
+            }
+
+            return course;
         }
 
         /// <summary>Keeps the new arrangement unless it costs more, and gives the saving.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private double Attempt(Span<int> lifted, bool exact)
+        private double Attempt(ReadOnlySpan<int> lifted, Stance[] course, double haste)
         {
-            double before = 0, after = 0;
-            oldDays.Clear();
-            oldOffers.Clear();
-            if (exact)
+            Span<int> order = stackalloc int[lifted.Length];
+            lifted.CopyTo(order);
+            var before = Cost(lifted);
+            Remember(lifted);
+            guide.Reset(row);
+            foreach (var stance in course)
             {
-                lifted.Sort();
+                guide.Reprice(row, stance with { Step = haste * stance.Step }, ref chance);
+                Turns(order);
             }
 
-            foreach (var need in lifted)
+            board.UseTrueCosts(row);
+            for (var sweep = 0; sweep < SettlingSweeps; sweep++)
             {
-                board.Shift(need, -1);
-                before += board.PriceOf(need);
-                oldDays.AddRange(board.Plan.Days(need));
-                oldOffers.Add(board.Plan.Offers[need]);
+                Turns(order);
             }
 
-            if (exact)
+            var saving = before - Cost(lifted);
+            if (saving < 0)
             {
-                Solve(lifted);
+                Restore(lifted);
             }
 
-            var placed = 0;
-            for (; placed < lifted.Length && after <= before; placed++)
-            {
-                ref readonly var need = ref instance.Needs[lifted[placed]];
-                var referral = new Quote(need.Referral, need.ReferralCost, need.Earliest);
-                var quote = !exact ? pricer.Price(need, offer, board.Prices) : new Quote(offer, puzzle.StartOf(placed) == SlotPuzzle.Dropped ? double.PositiveInfinity : 0, puzzle.StartOf(placed));
-                board.Plan.Offers[lifted[placed]] = (quote = quote.Cost < referral.Cost ? quote : referral).Offer;
-                pricer.Trace(need, quote, board.Prices, board.Plan.Days(lifted[placed]));
-                after += board.PriceOf(lifted[placed]);
-                board.Shift(lifted[placed], +1);
-            }
-
-            if (after <= before)
-            {
-                return before - after;
-            }
-
-            for (int i = 0, at = 0; i < lifted.Length; at += instance.Needs[lifted[i++]].Visits)
-            {
-                if (i < placed)
-                {
-                    board.Shift(lifted[i], -1);
-                }
-
-                board.Plan.Offers[lifted[i]] = oldOffers[i];
-                CollectionsMarshal.AsSpan(oldDays).Slice(at, instance.Needs[lifted[i]].Visits).CopyTo(board.Plan.Days(lifted[i]));
-                board.Shift(lifted[i], +1);
-            }
-
-            return 0;
+            return Math.Max(0, saving);
         }
 
-        private void Solve(Span<int> lifted)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Turns(Span<int> order)
         {
-            for (int day = 1, cell = (row * instance.Stride) + 1; day <= instance.Case.Horizon; day++, cell++)
+            chance.Shuffle(order);
+            foreach (var need in order)
             {
-                puzzle.Slots[day] = Math.Max(0, instance.Free[cell] - board.Loads[cell]);
-                puzzle.Penalty[day] = instance.Marginal(row, cell, Math.Max(board.Loads[cell], instance.Free[cell]));
+                board.Shift(need, -1);
+                board.Place(need, Cheapest(instance.Needs[need], board.Prices), pricer);
+            }
+        }
+
+        private Quote Cheapest(in NeedTerms need, double[] prices) =>
+            pricer.Price(need, offer, prices) is var quote && quote.Cost < need.ReferralCost ? quote : new Quote(need.Referral, need.ReferralCost, need.Earliest);
+
+        private double Cost(ReadOnlySpan<int> lifted)
+        {
+            var cost = instance.CapacityCost(row, board.Loads);
+            foreach (var need in lifted)
+            {
+                cost += board.Plan.OwnCost(need);
             }
 
-            puzzle.Clear();
-            foreach (var n in lifted)
-            {
-                ref readonly var need = ref instance.Needs[n];
-                puzzle.Add(need, Math.Max(0, need.ReferralCost - (instance.VisitCost(need, offer) * need.Visits)), need.WaitCost);
-            }
+            return cost;
+        }
 
-            puzzle.Solve(PuzzleNodes);
+        private void Remember(ReadOnlySpan<int> lifted)
+        {
+            oldDays.Clear();
+            oldOffers.Clear();
+            foreach (var need in lifted)
+            {
+                oldDays.AddRange(board.Plan.Days(instance.Needs[need]));
+                oldOffers.Add(board.Plan.Offers[need]);
+            }
+        }
+
+        private void Restore(ReadOnlySpan<int> lifted)
+        {
+            for (int i = 0, at = 0; i < lifted.Length; at += instance.Needs[lifted[i++]].Words)
+            {
+                var days = board.Plan.Days(instance.Needs[lifted[i]]);
+                board.Shift(lifted[i], -1);
+                board.Plan.Offers[lifted[i]] = oldOffers[i];
+                CollectionsMarshal.AsSpan(oldDays).Slice(at, days.Length).CopyTo(days);
+                board.Shift(lifted[i], +1);
+            }
         }
     }
 }

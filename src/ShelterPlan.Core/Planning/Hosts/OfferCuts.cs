@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using ShelterPlan.Core.Planning.Pricing;
+
+namespace ShelterPlan.Core.Planning.Hosts;
+
+/// <summary>A need that may use an offer if a choice of host is taken, and what it pays there at the day prices.</summary>
+internal readonly record struct Claim(int Choice, int Need, double Paid);
+
+/// <summary>An offer costs at least this much more than the day prices say: the constant, and the rise of each claim that it serves.</summary>
+internal sealed record OfferCut(double Constant, double[] Rises);
+
+/// <summary>
+/// What one limited offer costs, as it depends on the needs that it serves. Any prices for its days give a valid cut, and
+/// the best prices for one set of needs give a cut that is tight for them.
+/// </summary>
+internal sealed class OfferCuts(Instance instance, double[] basis, int offer, double reach)
+{
+    private const int Passes = 99;
+    private const int PassesPerRounding = 33;
+    private const double FirstStep = 0.1;
+    private const double Shrink = 0.98;
+
+    // As a share of the reach. A smaller gain is not worth a row.
+    private const double LeastGain = 5e-3;
+
+    private readonly HashSet<string> studied = [];
+
+    public int Row { get; } = instance.Offers[offer].Row;
+
+    public List<Claim> Claims { get; } = [];
+
+    /// <summary>The day prices' own cut, which is 0, is not listed.</summary>
+    public List<OfferCut> Cuts { get; } = [];
+
+    private int Origin => Row * instance.Stride;
+
+    public IEnumerable<double> RisesOf(int claim) => Cuts.Select(cut => cut.Rises[claim]);
+
+    /// <summary>How much more than the day prices say the offer must cost.</summary>
+    public double At(Outline outline) => Cuts.Select(cut => cut.Constant + Claims.Select((claim, i) => outline.Serves(claim, offer) ? cut.Rises[i] : 0).Sum(rise => rise)).Append(0).Max();
+
+    /// <summary>Looks for prices that prove more of an outline than any cut so far. It writes only its own row of <paramref name="prices"/>.</summary>
+    public void Learn(Outline outline, PriceSteps steps, NeedPricer pricer, double[] prices)
+    {
+        Claim[] served = [.. Claims.Where(claim => outline.Serves(claim, offer))];
+        if (studied.Add(string.Join(' ', served.Select(claim => claim.Need))) && BestPrices(served, At(outline) + (LeastGain * reach), steps, pricer, prices) is { } best)
+        {
+            best.CopyTo(prices, Origin);
+            Cuts.Add(new OfferCut(instance.Credit(Row, basis) - instance.Credit(Row, prices), [.. Claims.Select(claim => pricer.Price(instance.Needs[claim.Need], offer, prices).Cost - claim.Paid)]));
+        }
+    }
+
+    private double[]? BestPrices(Claim[] served, double toBeat, PriceSteps steps, NeedPricer pricer, double[] prices)
+    {
+        var (stride, credit, step) = (instance.Stride, instance.Credit(Row, basis), FirstStep * steps.Worth[Row]);
+        var (now, mean, demand, loads, days) = (basis[Origin..(Origin + stride)], new double[stride], new double[stride], new int[stride], new ulong[DaySet.Words(stride)]);
+        double[]? best = null;
+        void Weigh(double[] trial)
+        {
+            trial.CopyTo(prices, Origin);
+            if (credit - instance.Credit(Row, prices) + Ask(served, pricer, prices, loads, days) is var value && value > toBeat)
+            {
+                (toBeat, best) = (value, [.. trial]);
+            }
+        }
+
+        for (var pass = 1; pass <= Passes; pass++, step *= Shrink)
+        {
+            Weigh(now);
+            Move(steps, step, pass, (now, mean, demand), loads);
+            if (pass % PassesPerRounding == 0)
+            {
+                Weigh(mean);
+                foreach (var rounded in Roundings(mean))
+                {
+                    Weigh(rounded);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Sets the loads that the needs ask for, and gives how much more they pay than at the day prices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Ask(Claim[] served, NeedPricer pricer, double[] prices, int[] loads, ulong[] days)
+    {
+        Array.Clear(loads);
+        double rise = 0;
+        foreach (var claim in served)
+        {
+            ref readonly var need = ref instance.Needs[claim.Need];
+            var quote = pricer.Price(need, offer, prices);
+            rise += quote.Cost - claim.Paid;
+            pricer.Trace(need, quote, prices, days.AsSpan(0, need.Words));
+            DaySet.Count(days.AsSpan(0, need.Words), loads.AsSpan(need.Earliest));
+        }
+
+        return rise;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(PriceSteps steps, double step, int pass, (double[] Now, double[] Mean, double[] Demand) of, int[] loads)
+    {
+        for (var day = 0; day < loads.Length; day += Instance.Lanes)
+        {
+            var moved = steps.Move(Row, Origin + day, Cells.At(of.Now, day), Cells.Toward(of.Demand, day, Cells.Counts(loads, day), pass == 1 ? 1 : 0.35), step);
+            Cells.Set(of.Now, day, moved);
+            Cells.Toward(of.Mean, day, moved, Math.Min(1, 6.0 / pass));
+        }
+    }
+
+    // With the needs fixed, a day's best price is mostly nothing, the extra cost or the overflow cost. One visit too many or
+    // too few in a long stretch moves its prices there very slowly, so the rest of the way is guessed.
+    private IEnumerable<double[]> Roundings(double[] prices)
+    {
+        var (extra, overflow, top) = (instance.ExtraCost[Row], instance.OverflowCost[Row], prices.Max());
+        yield return new double[prices.Length];
+        foreach (var share in (double[])(top > 0 ? [0.15, 0.5, 0.8] : []))
+        {
+            yield return Array.ConvertAll(prices, price => price <= share * extra ? 0 : price <= extra + (share * (overflow - extra)) ? extra : overflow);
+            yield return Array.ConvertAll(prices, price => price <= share * top ? 0 : extra);
+            yield return Array.ConvertAll(prices, price => price <= share * top ? 0 : overflow);
+        }
+    }
+}

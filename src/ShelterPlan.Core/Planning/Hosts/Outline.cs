@@ -1,0 +1,75 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning.Search;
+
+namespace ShelterPlan.Core.Planning.Hosts;
+
+/// <summary>A choice of host that is taken, and the nights before the stay begins.</summary>
+internal readonly record struct Stay(int Choice, int Wait);
+
+/// <summary>A plan without the days of its appointments: who stays where and when, and which offer serves each other need.</summary>
+internal sealed class Outline
+{
+    private readonly HostChoices choices;
+    private readonly bool[] taken;
+    private readonly int[] offers;
+
+    /// <summary>A need whose offer is -1 goes its best way.</summary>
+    public Outline(HostChoices choices, Stay[] stays, int[] offers)
+    {
+        (this.choices, Stays, taken, this.offers) = (choices, stays, new bool[choices.All.Count], [.. offers]);
+        foreach (var stay in stays)
+        {
+            taken[stay.Choice] = true;
+            Array.ForEach(choices.All[stay.Choice].Errands, errand => this.offers[errand.Need] = offers[errand.Need] < 0 ? errand.Ways[0].Offer : offers[errand.Need]);
+        }
+    }
+
+    public Stay[] Stays { get; }
+
+    public static Outline Of(HostChoices choices, Assignment plan) => new(
+        choices,
+        [.. choices.All.Index().Where(c => c.Item.Bed < 0 || plan.Offers[c.Item.FirstNeed] == c.Item.Bed).Select(c => new Stay(c.Index, c.Item.Bed < 0 ? 0 : plan.Wait(c.Item.FirstNeed)))],
+        plan.Offers);
+
+    public bool Serves(Claim claim, int offer) => taken[claim.Choice] && offers[claim.Need] == offer;
+
+    /// <summary>A valid plan with this outline, whose appointments are at their earliest and take no notice of one another.</summary>
+    public Assignment ToPlan()
+    {
+        var (plan, needs) = (new Assignment(choices.Instance), choices.Instance.Needs);
+        void Put(int need, int offer, int wait)
+        {
+            plan.Offers[need] = offer;
+            DaySet.Lay(plan.Days(needs[need]), needs[need].Pattern, wait);
+        }
+
+        foreach (var (choice, wait) in Stays.Select(stay => (choices.All[stay.Choice], stay.Wait)))
+        {
+            Put(choice.FirstNeed, choice.Bed, wait);
+            Array.ForEach(choice.Errands, errand => Put(errand.Need, offers[errand.Need], 0));
+        }
+
+        return plan;
+    }
+
+    /// <summary>How far above the day-price bound a plan with this outline must be, by the cuts so far.</summary>
+    public double Above()
+    {
+        var (instance, prices) = (choices.Instance, choices.Prices);
+        var (loads, above) = (new int[prices.Length], choices.Offers.Sum(offer => offer.At(this)));
+        foreach (var (choice, wait) in Stays.Select(stay => (choices.All[stay.Choice], stay.Wait)))
+        {
+            above += choice.Regret + choices.Delays(choice)[wait] + choice.Errands.Sum(errand => errand.Ways.First(way => way.Offer == offers[errand.Need]).Regret);
+            var stay = instance.Needs[choice.FirstNeed];
+            for (var night = 0; choice.Bed >= 0 && night < stay.Duration; night++)
+            {
+                var cell = (instance.Offers[choice.Bed].Row * instance.Stride) + stay.Earliest + wait + night;
+                loads[cell]++;
+                above -= prices[cell];
+            }
+        }
+
+        var beds = Enumerable.Range(1, instance.Rows - 1).Where(row => instance.Schedules[row] == Schedule.Bed);
+        return above + beds.Sum(row => instance.CapacityCost(row, loads) + instance.Credit(row, prices));
+    }
+}

@@ -1,0 +1,112 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Planning.Exact;
+using ShelterPlan.Core.Planning.Hosts;
+using ShelterPlan.Core.Planning.Pricing;
+using ShelterPlan.Core.Plans;
+
+namespace ShelterPlan.Tests.Planning;
+
+/// <summary>The cuts and the program over hosts, against brute force, the exact method and the verifier.</summary>
+public class HostTests
+{
+    [Fact]
+    public void The_program_never_proves_more_than_brute_force_finds()
+    {
+        var raised = 0;
+        foreach (var seed in Enumerable.Range(0, 120))
+        {
+            // The bound must hold from poor prices too, and however few hosts are within reach.
+            var tables = RandomCases.Mixed(seed);
+            var (floor, bound) = Bounds(tables, passes: seed % 4 * 3, reach: seed % 5 == 0 ? 3 : 400);
+            Assert.True(bound <= new BruteForce(tables).Optimum() + 1e-7, $"Seed {seed}");
+            raised += bound > floor + 1 ? 1 : 0;
+        }
+
+        Assert.True(raised > 30);
+    }
+
+    [Fact]
+    public void The_program_closes_most_of_what_day_prices_leave()
+    {
+        double before = 0, after = 0;
+        foreach (var seed in Enumerable.Range(0, 16))
+        {
+            var tables = RandomCases.Mixed(seed, youth: 22, days: 14, shelters: 3);
+            var optimum = Planner.Plan(tables.Valid(), new() { Gap = 0, Method = PlanMethod.Exact }).Cost;
+            var (floor, bound) = Bounds(tables, passes: 400, reach: 300);
+            Assert.True(bound <= optimum + 1e-7, $"Seed {seed}");
+            (before, after) = (before + optimum - floor, after + optimum - bound);
+        }
+
+        Assert.InRange(after, 0, 0.5 * before);
+    }
+
+    [Fact]
+    public void Every_outline_gives_a_valid_plan_that_costs_no_less_than_its_cuts_say()
+    {
+        var cuts = 0;
+        foreach (var seed in Enumerable.Range(0, 30))
+        {
+            var (choices, floor, outlines) = Study(RandomCases.Mixed(seed, youth: 15, days: 14, shelters: 4), passes: 60, reach: 2000);
+            var instance = choices.Instance;
+            var plans = outlines.Select(outline => outline.ToPlan()).Append(Engine.FirstPlan(instance).Plan);
+            Assert.All(plans, plan =>
+            {
+                var verdict = Verifier.Verify(instance.Case, plan.ToPlan());
+                Assert.True(verdict.IsValid && floor + Outline.Of(choices, plan).Above() <= verdict.Cost + 1e-7, $"Seed {seed}");
+            });
+            cuts += choices.Offers.Sum(offer => offer.Cuts.Count);
+        }
+
+        Assert.True(cuts > 0);
+    }
+
+    [Fact]
+    public void Sharing_youth_out_between_hosts_no_longer_hides_a_clash()
+    {
+        // Three youth clash in pairs, each pair over another service, and there are two shelters. Half of each youth fits in each, but no whole plan does.
+        var t = Sketch.Days(1).Shelter("A", 9).Shelter("B", 9).Stay("x", 1, 1, 1).Stay("y", 1, 1, 1).Stay("z", 1, 1, 1);
+        t = new[] { "xy", "yz", "zx" }.Aggregate(t, (tables, pair) =>
+            tables.Service(pair, Schedule.Flexible).Gives("A", pair, 1).Gives("B", pair, 1).Wants(pair[..1], pair, 1, 1, 1, 1).Wants(pair[1..], pair, 1, 1, 1, 1));
+        var options = new PlanOptions { Gap = 0, Method = PlanMethod.Decomposition };
+        var (priced, hosted) = (Planner.Plan(t.Valid(), options with { MostRounds = 6 }), Planner.Plan(t.Valid(), options));
+        Assert.Equal((100, 0), (priced.Cost, priced.LowerBound));
+        Assert.Equal((100, 100, PlanStatus.Optimal), (hosted.Cost, hosted.LowerBound, hosted.Status));
+    }
+
+    [Fact]
+    public void Threads_change_no_plan_once_hosts_are_searched()
+    {
+        var valid = RandomCases.Mixed(5, youth: 70, days: 20, shelters: 4).Valid();
+        var options = new PlanOptions { Gap = 0, Method = PlanMethod.Decomposition, MostRounds = 7 };
+        var results = new[] { 1, 2, 7 }.Select(threads => Planner.Plan(valid, options with { Threads = threads })).ToList();
+        Assert.Single(results.Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
+        Assert.True(results[0].Gap < Planner.Plan(valid, options with { MostRounds = 6 }).Gap / 2);
+    }
+
+    /// <summary>The bound of the day prices, and that of the program.</summary>
+    private static (double Floor, double Bound) Bounds(CaseTables tables, int passes, double reach)
+    {
+        var (choices, floor, _) = Study(tables, passes, reach);
+        var program = new HostProgram(choices, reach);
+        return (floor, floor + program.Proven(Scip.Solve(program.Program, new SolveLimits { Effort = SolveEffort.Bound }).Bound));
+    }
+
+    /// <summary>Lets the offers learn from a few negotiations.</summary>
+    private static (HostChoices Choices, double Floor, List<Outline> Outlines) Study(CaseTables tables, int passes, double reach)
+    {
+        var instance = new Instance(tables.Valid());
+        var prices = Engine.Prices(instance, passes);
+        var choices = new HostChoices(instance, prices.Average, reach, Engine.FirstPlan(instance).Plan);
+        var (negotiation, outlines) = (new HostNegotiation(choices, prices, Chance.Seeded(1)), new List<Outline>());
+        for (var run = 0; run < 8; run++)
+        {
+            outlines.Add(negotiation.Run(30, Chance.Seeded(run)));
+            Array.ForEach(choices.Offers, offer => offer.Learn(outlines[^1], prices.Steps, new NeedPricer(instance), new double[instance.Free.Length]));
+        }
+
+        return (choices, instance.UnavoidableCost + prices.Bound(() => false).Value, outlines);
+    }
+}

@@ -1,0 +1,28 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Planning.Pricing;
+using ShelterPlan.Core.Planning.Search;
+
+namespace ShelterPlan.Tests;
+
+/// <summary>Starting points for tests of the engine's parts.</summary>
+internal static class Engine
+{
+    public static PriceSearch Prices(Instance instance, int passes)
+    {
+        var prices = new PriceSearch(instance, new Crew(1), Chance.Seeded(1), null);
+        while (prices.Passes < passes)
+        {
+            prices.Step();
+        }
+
+        return prices;
+    }
+
+    public static Board FirstPlan(Instance instance)
+    {
+        var (board, options) = (new Board(instance), new PlanOptions());
+        new Decomposition(instance, options, new Crew(1), board, new Scoreboard(instance, options, new(), null, default)).FirstPlan();
+        return board;
+    }
+}
