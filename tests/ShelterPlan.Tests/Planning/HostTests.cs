@@ -83,7 +83,7 @@ public class HostTests
         var options = new PlanOptions { Gap = 0, Method = PlanMethod.Decomposition, MostRounds = 7 };
         var results = new[] { 1, 2, 7 }.Select(threads => Planner.Plan(valid, options with { Threads = threads })).ToList();
         Assert.Single(results.Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
-        Assert.True(results[0].Gap < Planner.Plan(valid, options with { MostRounds = 6 }).Gap / 2);
+        Assert.True(results[0].LowerBound > Planner.Plan(valid, options with { MostRounds = 6 }).LowerBound + 2);
     }
 
     /// <summary>The bound of the day prices, and that of the program.</summary>
@@ -103,7 +103,7 @@ public class HostTests
         var (negotiation, outlines) = (new HostNegotiation(choices, prices, Chance.Seeded(1)), new List<Outline>());
         for (var run = 0; run < 8; run++)
         {
-            outlines.Add(negotiation.Run(30, Chance.Seeded(run)));
+            outlines.Add(negotiation.Run(30, reach, Chance.Seeded(run), () => false));
             Array.ForEach(choices.Offers, offer => offer.Learn(outlines[^1], prices.Steps, new NeedPricer(instance), new double[instance.Free.Length]));
         }
 

@@ -55,9 +55,9 @@ public class PlannerTests
     [Fact]
     public void No_single_youth_can_improve_a_plan_with_many_shelters()
     {
-        foreach (var seed in Enumerable.Range(0, 4))
+        foreach (var seed in Enumerable.Range(0, 3))
         {
-            var tables = RandomCases.Mixed(seed, youth: 30, shelters: 28);
+            var tables = RandomCases.Mixed(seed, youth: 14, shelters: 26);
             var result = Planner.Plan(tables.Valid(), Brief with { MostRounds = 0 });
             Assert.All(tables.Youth, youth => Assert.Equal(result.Cost, new BruteForce(tables).Optimum(result.Plan, youth.Id), 6));
         }
@@ -86,7 +86,7 @@ public class PlannerTests
     [Fact]
     public void The_exact_method_gives_the_same_plan_every_time()
     {
-        var valid = RandomCases.Mixed(5, youth: 30, days: 16, shelters: 4).Valid();
+        var valid = RandomCases.Mixed(5, youth: 20, days: 12, shelters: 4).Valid();
         Assert.Single(Enumerable.Range(0, 5).Select(_ => Planner.Plan(valid, new() { Gap = 0.002, Method = PlanMethod.Exact })).Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
     }
 

@@ -42,14 +42,14 @@ internal sealed class HostNegotiation
         }
     }
 
-    /// <summary>The best outline that it passes through.</summary>
-    public Outline Run(int sweeps, Chance chance)
+    /// <summary>The best outline that it passes through, among hosts of at most this regret.</summary>
+    public Outline Run(int sweeps, double regret, Chance chance, Func<bool> stop)
     {
         var sums = new CutSums(choices);
         Array.ForEach(chosen, sums.Take);
         var (least, stays, offers) = (double.PositiveInfinity, Stays(), sums.Offers);
         guide.Reset();
-        for (var sweep = 0; sweep < sweeps + SettlingSweeps; sweep++)
+        for (var sweep = 0; sweep < sweeps + SettlingSweeps && !stop(); sweep++)
         {
             var stage = Math.Min(1, (double)sweep / sweeps);
             firmness.MoveTo(LastStage * stage);
@@ -59,7 +59,7 @@ internal sealed class HostNegotiation
             }
 
             chance.Shuffle(order.AsSpan());
-            Turns(sums, FirstShare + ((1 - FirstShare) * stage));
+            Turns(sums, FirstShare + ((1 - FirstShare) * stage), regret);
             if (stage > 0.5 && Cost(sums) is var cost && cost < least)
             {
                 (least, stays, offers) = (cost, Stays(), [.. sums.Offers]);
@@ -75,7 +75,7 @@ internal sealed class HostNegotiation
     private Quote Price(HostChoice choice, double[] prices) => choice.Bed < 0 ? new Quote(-1, 0, 0) : pricer.Price(instance.Needs[choice.FirstNeed], choice.Bed, prices);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Turns(CutSums sums, double share)
+    private void Turns(CutSums sums, double share, double regret)
     {
         foreach (var youth in order)
         {
@@ -83,7 +83,7 @@ internal sealed class HostNegotiation
             board.Shift(choices.All[first].FirstNeed, -1);
             sums.GiveUp(chosen[youth]);
             var (stay, least) = (default(Quote), double.PositiveInfinity);
-            for (var choice = first; choice < end; choice++)
+            for (var choice = first; choice < end && choices.All[choice].Regret <= regret; choice++)
             {
                 if (Price(choices.All[choice], board.Prices) is var quote && quote.Cost + services[choice] + (share * sums.Price(choice)) is var cost && cost < least)
                 {

@@ -21,7 +21,10 @@ internal sealed class HostSearch
     // Many short negotiations find more than a few long ones. Their number is fixed, so that threads change nothing.
     private const int Lanes = 4;
     private const int Sweeps = 400;
-    private const int Batches = 12;
+    private const int Batches = 14;
+
+    // A good plan seldom spends more than this share of its gap on one youth's host.
+    private const double RegretOfGap = 0.3;
 
     // The solver's nodes in each round. After the last, this search is done.
     private static readonly int[] Nodes = [1, 10, 100];
@@ -67,7 +70,7 @@ internal sealed class HostSearch
     /// <summary>One round: better outlines and a plan from the best, and then the bound.</summary>
     public void Improve()
     {
-        if (round == Nodes.Length)
+        if (round == Nodes.Length || score.IsOver())
         {
             return;
         }
@@ -94,7 +97,7 @@ internal sealed class HostSearch
         var (found, kept, isBetter) = (new Outline[Lanes], score.SecondsLeft / 2, false);
         for (var batch = 0; batch < Batches && CutCount <= MostCuts && !score.MustStop(kept); batch++)
         {
-            crew.Run(Lanes, 1, (_, lane, _) => found[lane] = lanes[lane].Run(Sweeps, stream.For((batch * Lanes) + lane)));
+            crew.Run(Lanes, 1, (_, lane, _) => found[lane] = lanes[lane].Run(Sweeps, RegretOfGap * Math.Max(0, best.Above), stream.For((batch * Lanes) + lane), score.MustStop));
             foreach (var outline in found)
             {
                 isBetter |= Weigh(outline);
