@@ -3,6 +3,7 @@ using ShelterPlan.Cli;
 using ShelterPlan.Cli.Commands;
 using ShelterPlan.Core.Cases;
 
+using var profile = args is ["plan", _, _, ..] ? new StartupProfile() : null;
 var root = new Command("shelterplan", "How many more beds and appointments homeless youth need, where, for whom, and at what cost.")
 {
     new System.CommandLine.Help.HelpOption(),
@@ -29,6 +30,11 @@ try
         ProcessTerminationTimeout = null,
         Output = parsed.Errors.Count > 0 ? TextWriter.Null : Console.Out,
     });
+    if (code == Exit.Done && parsed.Action == parsed.CommandResult.Command.Action)
+    {
+        profile?.Keep();
+    }
+
     return parsed.Errors.Count > 0 && code != Exit.Done ? Terminal.Fail("Add --help to see the commands and their options.", Exit.BadInput) : code;
 }
 catch (Exception e)
