@@ -51,7 +51,7 @@ internal sealed class StartupProfile : IDisposable
 
     public void Dispose() => IfPossible(() =>
     {
-        if (isRecording)
+        if (Directory.Exists(own))
         {
             Directory.Delete(own, recursive: true);
         }

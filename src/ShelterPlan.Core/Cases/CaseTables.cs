@@ -60,4 +60,6 @@ public sealed record CaseTables
     internal ImmutableArray<Assumption> Assumptions { get; init; } = [];
 
     internal DateOnly? DateOf(int day) => StartDate?.AddDays(day - 1);
+
+    internal bool IsBed(string service) => Services.Any(s => s.IsBed && Names.Same(s.Name, service));
 }

@@ -33,8 +33,8 @@ internal sealed class Crew
         }
 
         job.Take(0);
-        job.Finish();
         current = null;
+        job.Finish();
     }
 
     private void Help(int worker)

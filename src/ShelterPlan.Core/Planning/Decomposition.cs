@@ -61,14 +61,14 @@ internal sealed class Decomposition
         double seconds = 0;
         for (int round = 0, sweeps = FirstSweeps; round < mostRounds && !score.IsOver(); round++, sweeps *= 2)
         {
-            var isLast = (hasGap ? LastRound : LastRoundWithNoGap) * seconds > score.SecondsLeft;
-            score.WasHurried |= isLast;
-            if (round == HostsRound || (isLast && round is >= EarliestHostsRound and < HostsRound))
+            if (round == HostsRound || (IsLast(seconds) && round is >= EarliestHostsRound and < HostsRound))
             {
                 hosts = HostSearch.For(instance, crew, score, prices, plans, chance.For(-3));
             }
 
             hosts?.Improve();
+            var isLast = IsLast(seconds);
+            score.WasHurried |= isLast;
             bounds.Improve(sweeps, isLast);
             if (score.IsOver())
             {
@@ -86,4 +86,6 @@ internal sealed class Decomposition
             }
         }
     }
+
+    private bool IsLast(double negotiationSeconds) => (hasGap ? LastRound : LastRoundWithNoGap) * negotiationSeconds > score.SecondsLeft;
 }

@@ -35,10 +35,8 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
         return new Report(tables.Name ?? "Investment plan", "Investment plan", [.. Answer()], tiles, [.. sections.OfType<Section>()], [.. Caveats()], words) { Caveats = [.. Assumption.Standing(tables)] };
     }
 
-    private bool IsBed(Order order) => tables.Services.Any(s => s.IsBed && Names.Same(s.Name, order.Service));
-
     private string Say(Order order) => order.Opens ? $"open {order.Organization} with {Words.Count(order.Units, "bed")}"
-        : IsBed(order) ? $"{Words.Count(order.Units, "bed")} at {order.Organization}"
+        : tables.IsBed(order.Service) ? $"{Words.Count(order.Units, "bed")} at {order.Organization}"
         : $"{Words.Count(order.Units, "appointment")} a day of {order.Service} at {order.Organization}";
 
     private IEnumerable<string> Answer()
@@ -52,9 +50,9 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
         }
         else
         {
-            var others = orders.Where(o => !IsBed(o)).Sum(o => o.Units);
+            var others = orders.Where(o => !tables.IsBed(o.Service)).Sum(o => o.Units);
             yield return $"Add {Words.Count(beds, "lasting bed")}{(others > 0 ? $" and {Words.Count(others, "daily appointment")}" : "")}, for {words.Money(result.InvestmentCost)} over {words.Period}.";
-            var named = orders.OrderByDescending(IsBed).ThenByDescending(o => o.Units).Take(OrdersInAnswer).OrderBy(o => o.ReadyDay).GroupBy(o => o.ReadyDay);
+            var named = orders.OrderByDescending(o => tables.IsBed(o.Service)).ThenByDescending(o => o.Units).Take(OrdersInAnswer).OrderBy(o => o.ReadyDay).GroupBy(o => o.ReadyDay);
             var rest = orders.Length > OrdersInAnswer ? $" The report lists {Words.Count(orders.Length - OrdersInAnswer, "smaller order")} too." : "";
             yield return Words.Capital(string.Join("; ", named.Select(day => $"from {words.Day(day.Key)}, {Words.List(day.Select(Say))}"))) + "." + rest;
         }

@@ -64,6 +64,18 @@ public class HostTests
     }
 
     [Fact]
+    public void A_negotiation_that_is_stopped_early_still_gives_a_valid_outline()
+    {
+        foreach (var seed in Enumerable.Range(0, 20))
+        {
+            var (choices, _, _) = Study(RandomCases.Mixed(seed, youth: 25, days: 14, shelters: 4), passes: 10, reach: 2000);
+            var (negotiation, sweeps) = (new HostNegotiation(choices, Engine.Prices(choices.Instance, 10), Chance.Seeded(1)), 0);
+            var outline = negotiation.Run(100, 2000, Chance.Seeded(seed), () => ++sweeps > 5);
+            Assert.True(Verifier.Verify(choices.Instance.Case, outline.ToPlan().ToPlan()).IsValid && outline.Above() > -1e-6, $"Seed {seed}");
+        }
+    }
+
+    [Fact]
     public void Sharing_youth_out_between_hosts_no_longer_hides_a_clash()
     {
         // Three youth clash in pairs, each pair over another service, and there are two shelters. Half of each youth fits in each, but no whole plan does.

@@ -47,7 +47,7 @@ internal sealed class HostNegotiation
     {
         var sums = new CutSums(choices);
         Array.ForEach(chosen, sums.Take);
-        var (least, stays, offers) = (double.PositiveInfinity, Stays(), sums.Offers);
+        var (least, stays, offers) = (double.PositiveInfinity, Stays(), sums.Offers.ToArray());
         guide.Reset();
         for (var sweep = 0; sweep < sweeps + SettlingSweeps && !stop(); sweep++)
         {

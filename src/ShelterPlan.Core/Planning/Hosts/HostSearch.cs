@@ -12,6 +12,7 @@ internal sealed class HostSearch
 {
     // Past these sizes the program's first node alone takes longer than all the rounds so far.
     private const int MostBeds = 8000;
+    private const int MostStartsAndNeeds = 70_000;
     private const int MostFirstCuts = 40;
     private const int MostCuts = 160;
 
@@ -57,8 +58,10 @@ internal sealed class HostSearch
     /// <summary>A search from the present day prices and the best plan, or null if it would not pay.</summary>
     public static HostSearch? For(Instance instance, Crew crew, Scoreboard score, PriceSearch prices, PlanSearch plans, Chance chance)
     {
-        var beds = instance.Youth.Sum(youth => Math.Max(1L, instance.Case.Routes.Beds(youth).Length));
-        if (beds > MostBeds || prices.Bound(() => score.IsCancelled) is not { } floor || score.Cost - floor <= instance.Tolerance)
+        var sizes = instance.Youth.Select(youth => (Beds: Math.Max(1L, instance.Case.Routes.Beds(youth).Length), Needs: instance.Case.NeedsOf(youth))).ToList();
+        if (sizes.Sum(size => size.Beds) > MostBeds
+            || sizes.Sum(size => size.Beds * (instance.Needs[size.Needs.First].Starts + size.Needs.End - size.Needs.First)) > MostStartsAndNeeds
+            || prices.Bound(score.MustStop) is not { } floor || score.Cost - floor <= instance.Tolerance)
         {
             return null;
         }
@@ -104,7 +107,6 @@ internal sealed class HostSearch
             }
         }
 
-       
         return isBetter;
     }
 
@@ -116,8 +118,8 @@ internal sealed class HostSearch
             return false;
         }
 
-        var (program, kept) = (new HostProgram(choices, Math.Min(choices.Reach, best.Above)), score.SecondsLeft / 20);
-        var limits = new SolveLimits(0, 19 * kept, nodes) { Effort = SolveEffort.Bound };
+        var (program, kept) = (new HostProgram(choices, Math.Min(choices.Reach, best.Above)), score.SecondsLeft / 10);
+        var limits = new SolveLimits(0, 9 * kept, nodes) { Effort = SolveEffort.Bound };
         var solution = Scip.Solve(program.Program, limits, program.ValuesOf(best.Outline), () => score.IsCancelled || score.SecondsLeft < 0);
         score.WasHurried |= !solution.IsFinished && score.SecondsLeft < 2 * kept && double.IsFinite(kept);
         if (solution.Values is not { } values)
@@ -132,7 +134,13 @@ internal sealed class HostSearch
     /// <summary>Lets the offers learn from an outline, and keeps it if it is the best so far.</summary>
     private bool Weigh(Outline outline)
     {
-        crew.Run(choices.Offers.Length, 4, (worker, from, to) => Array.ForEach(choices.Offers[from..to], offer => offer.Learn(outline, prices.Steps, pricers[worker], trial)));
+        crew.Run(choices.Offers.Length, 1, (worker, offer, _) =>
+        {
+            if (!score.MustStop())
+            {
+                choices.Offers[offer].Learn(outline, prices.Steps, pricers[worker], trial);
+            }
+        });
         var above = outline.Above();
         var isBetter = above < best.Above - instance.Tolerance;
         best = isBetter ? (above, outline) : best;

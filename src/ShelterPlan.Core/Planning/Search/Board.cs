@@ -109,15 +109,6 @@ internal sealed class Board
         }
     }
 
-    /// <summary>Takes all of a youth's needs off the loads.</summary>
-    public void Lift(int youth)
-    {
-        for (var (need, end) = instance.Case.NeedsOf(youth); need < end; need++)
-        {
-            Shift(need, -1);
-        }
-    }
-
     /// <summary>Gives a lifted need the days of a quote made at the present prices, and puts it on.</summary>
     public void Place(int need, in Quote quote, NeedPricer pricer)
     {

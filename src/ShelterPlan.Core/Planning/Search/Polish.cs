@@ -40,22 +40,27 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
         {
             var spread = pass < SpreadingPasses;
             Screen(spread);
-            var isStill = !verdicts.Contains(Verdict.Moves);
+            Array.Clear(changed);
+            var isStill = true;
+            for (var i = 0; i < verdicts.Length; i++)
+            {
+                if (verdicts[i] == Verdict.Moves)
+                {
+                    Mark(instance.Youth[i]);
+                    isStill &= Turn(board, pricer, instance.Youth[i], spread, move: true) != Verdict.Moves;
+                    Mark(instance.Youth[i]);
+                }
+            }
+
             if (isStill && isFull)
             {
                 return;
             }
 
             // The next pass looks only where something changed. Once that finds nothing, a full pass has the last word.
-            Array.Fill(changed, isFull = isStill);
-            for (var i = 0; i < verdicts.Length; i++)
+            if (isFull = isStill)
             {
-                if (verdicts[i] == Verdict.Moves)
-                {
-                    Mark(instance.Youth[i]);
-                    Turn(board, pricer, instance.Youth[i], spread, move: true);
-                    Mark(instance.Youth[i]);
-                }
+                Array.Fill(changed, true);
             }
         }
     }
