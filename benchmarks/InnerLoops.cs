@@ -26,7 +26,13 @@ public class InnerLoops
     public InnerLoops()
     {
         var (crew, board, options) = (new Crew(1), new Board(instance), new PlanOptions());
-        new Decomposition(instance, options, crew, board, new Scoreboard(instance, options, new(), null, default)).FirstPlan();
+        new Decomposition(
+            instance,
+            options,
+            crew,
+            board,
+            new Scoreboard(instance, options, new(), null, default)
+        ).FirstPlan();
         prices = new PriceSearch(instance, crew, Chance.Seeded(1), null);
         while (prices.Passes < 200)
         {
@@ -37,8 +43,19 @@ public class InnerLoops
         guide.Reset();
         negotiation = new Negotiation(instance, crew, prices, board, guide, Chance.Seeded(3));
         pricer = new NeedPricer(instance);
-        pairs = instance.Needs.SelectMany((need, n) => instance.OfferOfRow.Skip(1).Where(o => instance.Case.Offers[o].Service == need.Service).Select(offer => (Need: n, Offer: offer)))
-            .GroupBy(pair => instance.Needs[pair.Need].Schedule).ToDictionary(kind => kind.Key, kind => Enumerable.Repeat(kind, Quotes).SelectMany(all => all).Take(Quotes).ToArray());
+        pairs = instance
+            .Needs.SelectMany(
+                (need, n) =>
+                    instance
+                        .OfferOfRow.Skip(1)
+                        .Where(o => instance.Case.Offers[o].Service == need.Service)
+                        .Select(offer => (Need: n, Offer: offer))
+            )
+            .GroupBy(pair => instance.Needs[pair.Need].Schedule)
+            .ToDictionary(
+                kind => kind.Key,
+                kind => Enumerable.Repeat(kind, Quotes).SelectMany(all => all).Take(Quotes).ToArray()
+            );
     }
 
     [Benchmark(OperationsPerInvoke = Quotes)]

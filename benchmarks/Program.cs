@@ -2,19 +2,58 @@ using System.CommandLine;
 using BenchmarkDotNet.Running;
 using ShelterPlan.Benchmarks;
 
-var folder = new Option<DirectoryInfo>("--cases") { Description = "A folder of cases. Default: examples/nyc at 1, 10 and 100 times its size." };
-var times = new Option<int[]>("--times") { Description = "The time limits at which the gap is read.", DefaultValueFactory = _ => [5, 30], AllowMultipleArgumentsPerToken = true };
-var seeds = new Option<int>("--seeds") { Description = "Runs of each kind for each case.", DefaultValueFactory = _ => 3 };
-var limit = new Option<int>("--solver-limit") { Description = "Seconds for HiGHS and for SCIP; 0 leaves them out.", DefaultValueFactory = _ => 60 };
-var root = new RootCommand("Times whole runs of the tool, beside two general solvers on the exported model.") { folder, times, seeds, limit };
-root.SetAction(given => new WholeRuns(given.GetRequiredValue(times), given.GetValue(seeds), given.GetValue(limit)).Run(given.GetValue(folder)));
+var folder = new Option<DirectoryInfo>("--cases")
+{
+    Description = "A folder of cases. Default: examples/nyc at 1, 10 and 100 times its size.",
+};
+var times = new Option<int[]>("--times")
+{
+    Description = "The time limits at which the gap is read.",
+    DefaultValueFactory = _ => [5, 30],
+    AllowMultipleArgumentsPerToken = true,
+};
+var seeds = new Option<int>("--seeds")
+{
+    Description = "Runs of each kind for each case.",
+    DefaultValueFactory = _ => 3,
+};
+var limit = new Option<int>("--solver-limit")
+{
+    Description = "Seconds for HiGHS and for SCIP; 0 leaves them out.",
+    DefaultValueFactory = _ => 60,
+};
+var root = new RootCommand("Times whole runs of the tool, beside two general solvers on the exported model.")
+{
+    folder,
+    times,
+    seeds,
+    limit,
+};
+root.SetAction(given =>
+    new WholeRuns(given.GetRequiredValue(times), given.GetValue(seeds), given.GetValue(limit)).Run(
+        given.GetValue(folder)
+    )
+);
 
 var loops = new Command("loops", "Times the inner loops with BenchmarkDotNet.");
 loops.SetAction(_ => BenchmarkRunner.Run<InnerLoops>().HasCriticalValidationErrors ? 1 : 0);
 
-var (solver, model, seconds) = (new Argument<string>("solver"), new Argument<string>("model"), new Argument<int>("seconds"));
-var solve = new Command("solve", "Solves an MPS file with highs or scip, and prints the cost and the bound.") { solver, model, seconds };
-solve.SetAction(given => Console.WriteLine(Solvers.Solve(given.GetRequiredValue(solver), given.GetRequiredValue(model), given.GetValue(seconds))));
+var (solver, model, seconds) = (
+    new Argument<string>("solver"),
+    new Argument<string>("model"),
+    new Argument<int>("seconds")
+);
+var solve = new Command("solve", "Solves an MPS file with highs or scip, and prints the cost and the bound.")
+{
+    solver,
+    model,
+    seconds,
+};
+solve.SetAction(given =>
+    Console.WriteLine(
+        Solvers.Solve(given.GetRequiredValue(solver), given.GetRequiredValue(model), given.GetValue(seconds))
+    )
+);
 
 root.Add(loops);
 root.Add(solve);

@@ -12,7 +12,8 @@ internal static class Solvers
     public static string Solve(string solver, string model, int seconds)
     {
         NativeLibrary.SetDllImportResolver(typeof(Solvers).Assembly, (name, _, _) =>
-            NativeLibrary.Load(Directory.GetFiles(Path.GetDirectoryName(WholeRuns.Tool)!, $"*{name}.*").First()));
+            NativeLibrary.Load(Directory.GetFiles(Path.GetDirectoryName(WholeRuns.Tool)!, $"*{name}.*").First())
+        );
         var (cost, bound) = solver == Highs ? WithHighs(model, seconds) : WithScip(model, seconds);
         return FormattableString.Invariant($"{cost:R} {bound:R}");
     }
@@ -21,16 +22,31 @@ internal static class Solvers
     {
         var highs = Highs_create();
         Require(Highs_setBoolOptionValue(highs, "output_flag", 0) == 0 && Highs_readModel(highs, model) == 0);
-        Require(Highs_setDoubleOptionValue(highs, "time_limit", seconds) == 0 && Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0.01) == 0 && Highs_run(highs) >= 0);
-        Require(Highs_getDoubleInfoValue(highs, "objective_function_value", out var cost) == 0 & Highs_getDoubleInfoValue(highs, "mip_dual_bound", out var bound) == 0);
+        Require(
+            Highs_setDoubleOptionValue(highs, "time_limit", seconds) == 0
+                && Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0.01) == 0
+                && Highs_run(highs) >= 0
+        );
+        Require(
+            Highs_getDoubleInfoValue(highs, "objective_function_value", out var cost) == 0
+                & Highs_getDoubleInfoValue(highs, "mip_dual_bound", out var bound) == 0
+        );
         return (cost, bound);
     }
 
     private static (double, double) WithScip(string model, int seconds)
     {
         const int Okay = 1;
-        Require(SCIPcreate(out var scip) == Okay && SCIPincludeDefaultPlugins(scip) == Okay && SCIPreadProb(scip, model, "mps") == Okay);
-        Require(SCIPsetRealParam(scip, "limits/time", seconds) == Okay && SCIPsetRealParam(scip, "limits/gap", 0.01) == Okay && SCIPsolve(scip) == Okay);
+        Require(
+            SCIPcreate(out var scip) == Okay
+                && SCIPincludeDefaultPlugins(scip) == Okay
+                && SCIPreadProb(scip, model, "mps") == Okay
+        );
+        Require(
+            SCIPsetRealParam(scip, "limits/time", seconds) == Okay
+                && SCIPsetRealParam(scip, "limits/gap", 0.01) == Okay
+                && SCIPsolve(scip) == Okay
+        );
         return (SCIPgetPrimalbound(scip), SCIPgetDualbound(scip));
     }
 

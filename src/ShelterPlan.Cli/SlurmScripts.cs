@@ -21,23 +21,41 @@ internal sealed class SlurmScripts(string casePath, Study study, Job job, string
     {
         if (options.Append(folder).Any(text => text.Any(c => char.IsControl(c) || c is '"' or '\\')))
         {
-            throw new CaseException(job.Folder, "Slurm cannot take a quotation mark, a backslash or a line break in the results path or in an option.", "Choose a plainer one.");
+            throw new CaseException(
+                job.Folder,
+                "Slurm cannot take a quotation mark, a backslash or a line break in the results path or in an option.",
+                "Choose a plainer one."
+            );
         }
 
         void Script(string file, string log, string more, params string[] own)
         {
-            var lines = own.Append($"--output=\"{folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}\"").Concat(options).Select(option => $"#SBATCH {option}\n");
-            OutputFolder.WriteFile(file, stream => stream.Write(Encoding.UTF8.GetBytes($"#!/bin/sh\n{string.Concat(lines)}exec {Command()} {more}\n")));
+            var lines = own.Append($"--output=\"{folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}\"")
+                .Concat(options)
+                .Select(option => $"#SBATCH {option}\n");
+            OutputFolder.WriteFile(file, stream =>
+                stream.Write(Encoding.UTF8.GetBytes($"#!/bin/sh\n{string.Concat(lines)}exec {Command()} {more}\n"))
+            );
         }
 
-        Script(ShardScript, "shard-%a.log", $"--threads {threads} --shards {shards} --shard \"$SLURM_ARRAY_TASK_ID\"", "--job-name=shelterplan", $"--array=1-{shards}", $"--cpus-per-task={threads}");
+        Script(
+            ShardScript,
+            "shard-%a.log",
+            $"--threads {threads} --shards {shards} --shard \"$SLURM_ARRAY_TASK_ID\"",
+            "--job-name=shelterplan",
+            $"--array=1-{shards}",
+            $"--cpus-per-task={threads}"
+        );
         Script(MergeScript, "merge.log", "--merge", "--job-name=shelterplan-merge");
     }
 
-    public string HowToSubmit() => $"Wrote the scripts. Submit the shards with: sbatch {Quote(ShardScript)}\nWhen they have ended, merge them with: sh {Quote(MergeScript)}";
+    public string HowToSubmit() =>
+        $"Wrote the scripts. Submit the shards with: sbatch {Quote(ShardScript)}\nWhen they have ended, merge them with: sh {Quote(MergeScript)}";
 
     public string HowToRun(int shard, int shards) =>
-        File.Exists(ShardScript) ? $"sbatch --array={shard} {Quote(ShardScript)}" : $"give --shard {shard} --shards {shards} in place of --merge.";
+        File.Exists(ShardScript)
+            ? $"sbatch --array={shard} {Quote(ShardScript)}"
+            : $"give --shard {shard} --shards {shards} in place of --merge.";
 
     public string Submit()
     {
@@ -54,21 +72,36 @@ internal sealed class SlurmScripts(string casePath, Study study, Job job, string
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo("sbatch", ["--parsable", .. arguments]) { RedirectStandardOutput = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo("sbatch", ["--parsable", .. arguments]) { RedirectStandardOutput = true }
+            )!;
             var id = process.StandardOutput.ReadToEnd().Trim().Split(';')[0];
             process.WaitForExit();
-            return process.ExitCode == 0 ? id : throw new CaseException(arguments[^1], "Slurm refused the job, for the reason above.", "Give what your cluster needs with --sbatch.");
+            return process.ExitCode == 0
+                ? id
+                : throw new CaseException(
+                    arguments[^1],
+                    "Slurm refused the job, for the reason above.",
+                    "Give what your cluster needs with --sbatch."
+                );
         }
         catch (Win32Exception)
         {
-            throw new CaseException(folder, "The scripts are written, but this machine has no sbatch.", "Run the command on the cluster's login node.");
+            throw new CaseException(
+                folder,
+                "The scripts are written, but this machine has no sbatch.",
+                "Run the command on the cluster's login node."
+            );
         }
     }
 
     private string Command()
     {
         var host = Environment.ProcessPath!;
-        string[] program = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, typeof(SlurmScripts).Assembly.Location] : [host];
+        string[] program =
+            Path.GetFileNameWithoutExtension(host) == "dotnet"
+                ? [host, typeof(SlurmScripts).Assembly.Location]
+                : [host];
         var options = study.Options;
         var limit = options.TimeLimit is { } time ? $" --time-limit {time.TotalSeconds:R}" : "";
         return $"{string.Join(' ', program.Select(Quote))} study {Quote(Path.GetFullPath(casePath))} --out {Quote(Path.GetFullPath(job.Folder))} "

@@ -10,7 +10,13 @@ internal sealed class StartupProfile : IDisposable
 {
     private const string Name = "plan.profile";
 
-    private readonly string folder = Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "ShelterPlan-cache");
+    private readonly string folder = Path.Join(
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        ),
+        "ShelterPlan-cache"
+    );
     private readonly string shared;
     private readonly string own;
     private bool isRecording;
@@ -39,23 +45,25 @@ internal sealed class StartupProfile : IDisposable
     }
 
     /// <summary>Keeps what a first run recorded, in place of the profiles of other releases.</summary>
-    public void Keep() => IfPossible(() =>
-    {
-        if (isRecording)
+    public void Keep() =>
+        IfPossible(() =>
         {
-            ProfileOptimization.StartProfile(null);
-            Array.ForEach(Directory.GetFiles(folder, "*.profile"), File.Delete);
-            File.Move(Path.Join(own, Name), shared, overwrite: true);
-        }
-    });
+            if (isRecording)
+            {
+                ProfileOptimization.StartProfile(null);
+                Array.ForEach(Directory.GetFiles(folder, "*.profile"), File.Delete);
+                File.Move(Path.Join(own, Name), shared, overwrite: true);
+            }
+        });
 
-    public void Dispose() => IfPossible(() =>
-    {
-        if (Directory.Exists(own))
+    public void Dispose() =>
+        IfPossible(() =>
         {
-            Directory.Delete(own, recursive: true);
-        }
-    });
+            if (Directory.Exists(own))
+            {
+                Directory.Delete(own, recursive: true);
+            }
+        });
 
     private void IfPossible(Action step)
     {

@@ -59,7 +59,11 @@ internal static class Terminal
 
         if (report is not null)
         {
-            Say([.. report.Answer, .. report.Caveats.Select(c => $"Assumed: {c}"), $"The report is {Path.Join(folder, "report.html")}"]);
+            Say([
+                .. report.Answer,
+                .. report.Caveats.Select(c => $"Assumed: {c}"),
+                $"The report is {Path.Join(folder, "report.html")}",
+            ]);
         }
 
         return stop.IsCancellationRequested ? Exit.Interrupted : Exit.Done;
@@ -71,7 +75,11 @@ internal static class Terminal
         foreach (var paragraph in paragraphs)
         {
             var text = Names.Printable(paragraph, int.MaxValue);
-            while (!Console.IsOutputRedirected && text.Length > Columns && text.LastIndexOf(' ', Columns) is > 0 and var space)
+            while (
+                !Console.IsOutputRedirected
+                && text.Length > Columns
+                && text.LastIndexOf(' ', Columns) is > 0 and var space
+            )
             {
                 Console.WriteLine(text[..space]);
                 text = text[(space + 1)..];
@@ -93,7 +101,10 @@ internal static class Terminal
         private JobProgress? logged;
         private bool ended;
 
-        public ProgressLine() => timer = Console.IsErrorRedirected ? new Timer(_ => Draw(), null, 1000, 3000) : new Timer(_ => Draw(), null, 100, 100);
+        public ProgressLine() =>
+            timer = Console.IsErrorRedirected
+                ? new Timer(_ => Draw(), null, 1000, 3000)
+                : new Timer(_ => Draw(), null, 100, 100);
 
         public void Show(JobProgress progress) => latest = progress;
 
@@ -113,8 +124,10 @@ internal static class Terminal
             {
                 if (!ended && latest is { } progress && (!Console.IsErrorRedirected || progress != logged))
                 {
-                    var text = Names.Printable($"{clock.Elapsed.TotalSeconds,4:0} s  {progress.Text}", 200);
-                    Console.Error.Write(Console.IsErrorRedirected ? text + "\n" : "\r" + text.PadRight(Columns)[..Columns]);
+                    var text = Names.Printable($"{clock.Elapsed.TotalSeconds, 4:0} s  {progress.Text}", 200);
+                    Console.Error.Write(
+                        Console.IsErrorRedirected ? text + "\n" : "\r" + text.PadRight(Columns)[..Columns]
+                    );
                     logged = progress;
                 }
             }

@@ -11,7 +11,8 @@ internal struct Chance(ulong state)
     public static Chance Seeded(long seed) => new(Mix((ulong)seed + Step));
 
     /// <summary>A key for a name, whatever its letter case (FNV-1a).</summary>
-    public static long Key(string name) => (long)name.ToUpperInvariant().Aggregate(0xCBF29CE484222325, (hash, c) => (hash ^ c) * 0x100000001B3);
+    public static long Key(string name) =>
+        (long)name.ToUpperInvariant().Aggregate(0xCBF29CE484222325, (hash, c) => (hash ^ c) * 0x100000001B3);
 
     /// <summary>An independent stream. This one is left as it is.</summary>
     public readonly Chance For(long key) => new(Mix(state ^ Mix((ulong)key + Step)));

@@ -14,14 +14,22 @@ internal static class CaseWriter
     public static bool IsWorkbook(string path) => path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The tables that have rows, and those that the case must have.</summary>
-    public static IEnumerable<Table> Tables(CaseTables tables) => CaseSchema.All.Select(schema => schema.Write(tables))
-        .Where(t => t.Rows.Any() || CaseSchema.Essential.Contains(t.Name) || (t.Name is "youth" or "needs" && (tables.Population is null || !tables.Youth.IsEmpty)));
+    public static IEnumerable<Table> Tables(CaseTables tables) =>
+        CaseSchema
+            .All.Select(schema => schema.Write(tables))
+            .Where(t =>
+                t.Rows.Any()
+                || CaseSchema.Essential.Contains(t.Name)
+                || (t.Name is "youth" or "needs" && (tables.Population is null || !tables.Youth.IsEmpty))
+            );
 
     /// <summary>Every table with no rows, and every setting with no value.</summary>
-    public static IEnumerable<Table> Blank() => CaseSchema.All.Select(schema => new Table(
-        schema.Name,
-        [.. schema.Header.Select(c => new Heading(c.Name))],
-        schema.IsSettings ? schema.Columns.Select(c => new object?[] { c.Name, null }) : []));
+    public static IEnumerable<Table> Blank() =>
+        CaseSchema.All.Select(schema => new Table(
+            schema.Name,
+            [.. schema.Header.Select(c => new Heading(c.Name))],
+            schema.IsSettings ? schema.Columns.Select(c => new object?[] { c.Name, null }) : []
+        ));
 
     /// <summary>The same for the same content, whatever the files' format or dialect. Empty columns do not count, so new optional ones change no hash.</summary>
     public static string Hash(CaseTables tables)
@@ -60,7 +68,11 @@ internal static class CaseWriter
     {
         if (File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
         {
-            throw new CaseException(path, "This already exists, and a case is never written over anything.", "Choose a new name, or remove it first.");
+            throw new CaseException(
+                path,
+                "This already exists, and a case is never written over anything.",
+                "Choose a new name, or remove it first."
+            );
         }
     }
 
@@ -102,19 +114,35 @@ internal static class CaseWriter
         var given = tables.ToDictionary(t => t.Name);
         if (given.Values.FirstOrDefault(t => t.Rows.Skip(WorkbookWriter.MostRows).Any()) is { } large)
         {
-            throw new CaseException(large.Name, "The table has more rows than a sheet can hold.", "Write the case as a folder.");
+            throw new CaseException(
+                large.Name,
+                "The table has more rows than a sheet can hold.",
+                "Write the case as a folder."
+            );
         }
 
         var sheets = Blank().Select(blank => Guided(given.GetValueOrDefault(blank.Name, blank)));
         WorkbookWriter.Write(stream, [new Sheet(Introduction()), .. sheets]);
     }
 
-    private static Table Introduction() => new("Start here", ["Sheet", "Needed", "What it holds"],
-    [
-        ["", "", "This workbook is a ShelterPlan case. Fill in the sheets that you need, and leave the others empty. Rest the pointer on a column's name to read what it takes. Any sheet may have a notes column."],
-        ["", "", "Check it with: shelterplan check FILE.xlsx. Plan it with: shelterplan plan FILE.xlsx --out results."],
-        .. CaseSchema.All.Select(s => new object?[] { s.Name, SchemaPage.Needed(s), s.Purpose }),
-    ]);
+    private static Table Introduction() =>
+        new(
+            "Start here",
+            ["Sheet", "Needed", "What it holds"],
+            [
+                [
+                    "",
+                    "",
+                    "This workbook is a ShelterPlan case. Fill in the sheets that you need, and leave the others empty. Rest the pointer on a column's name to read what it takes. Any sheet may have a notes column.",
+                ],
+                [
+                    "",
+                    "",
+                    "Check it with: shelterplan check FILE.xlsx. Plan it with: shelterplan plan FILE.xlsx --out results.",
+                ],
+                .. CaseSchema.All.Select(s => new object?[] { s.Name, SchemaPage.Needed(s), s.Purpose }),
+            ]
+        );
 
     private static Sheet Guided(Table table)
     {
@@ -136,7 +164,14 @@ internal static class CaseWriter
             }
             else if (column is { Choices.Length: > 0 } or { NamesIn: not null })
             {
-                hints.Add(new Hint($"{Cell.Address(i, 2)}:{Cell.Address(i, WorkbookWriter.MostRows)}", null, column.Choices.Length > 0 ? column.Choices : null, column.NamesIn));
+                hints.Add(
+                    new Hint(
+                        $"{Cell.Address(i, 2)}:{Cell.Address(i, WorkbookWriter.MostRows)}",
+                        null,
+                        column.Choices.Length > 0 ? column.Choices : null,
+                        column.NamesIn
+                    )
+                );
             }
 
             if (column?.IsText ?? true)
@@ -150,7 +185,9 @@ internal static class CaseWriter
             if (schema.Columns.FirstOrDefault(c => c.Name.Equals(row[0])) is { } setting)
             {
                 hints.Add(new Hint(Cell.Address(0, i + 2), $"{SchemaPage.Needed(setting)}. {setting.Note}"));
-                hints.AddRange(setting.Choices.Length > 0 ? [new Hint(Cell.Address(1, i + 2), null, setting.Choices)] : []);
+                hints.AddRange(
+                    setting.Choices.Length > 0 ? [new Hint(Cell.Address(1, i + 2), null, setting.Choices)] : []
+                );
             }
         }
 

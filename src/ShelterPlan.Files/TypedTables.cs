@@ -19,12 +19,22 @@ internal sealed record TypedTable(string Name, List<string> Header, List<List<st
 /// <summary>Moves tables between formats without reading them as a case, so that nothing typed is lost.</summary>
 internal static partial class TypedTables
 {
-    public static TypedTable Blank(string name) => new(name, [.. CaseReader.SchemaOf(name)!.Header.Where(c => c.Presence != Presence.Optional).Select(c => c.Name)], []);
+    public static TypedTable Blank(string name) =>
+        new(
+            name,
+            [.. CaseReader.SchemaOf(name)!.Header.Where(c => c.Presence != Presence.Optional).Select(c => c.Name)],
+            []
+        );
 
-    public static string ColumnName(TableSchema schema, string typed) => schema.Header.FirstOrDefault(c => Names.Key(c.Name) == Names.Key(typed))?.Name ?? typed;
+    public static string ColumnName(TableSchema schema, string typed) =>
+        schema.Header.FirstOrDefault(c => Names.Key(c.Name) == Names.Key(typed))?.Name ?? typed;
 
     public static CheckedCase Check(IEnumerable<TypedTable> tables) =>
-        CaseReader.Read("the case", [.. tables.Select(t => new RawTable(t.Name, $"sheet {t.Name}", [() => new Cursor(t)]))], []);
+        CaseReader.Read(
+            "the case",
+            [.. tables.Select(t => new RawTable(t.Name, $"sheet {t.Name}", [() => new Cursor(t)]))],
+            []
+        );
 
     /// <summary>Null, after an error, when the table has no header.</summary>
     public static TypedTable? Cells(RawTable raw, ProblemList problems)
@@ -37,7 +47,15 @@ internal static partial class TypedTables
         }
 
         var width = Array.FindLastIndex(reader.Header, name => name.Length > 0) + 1;
-        var table = new TypedTable(schema.Name, [.. reader.Header[..width].Select(name => ColumnName(schema, name))], []) { HeaderRow = Math.Max(1, reader.HeaderRow), Separator = reader.Separator };
+        var table = new TypedTable(
+            schema.Name,
+            [.. reader.Header[..width].Select(name => ColumnName(schema, name))],
+            []
+        )
+        {
+            HeaderRow = Math.Max(1, reader.HeaderRow),
+            Separator = reader.Separator,
+        };
         while (reader.Next())
         {
             while (table.HeaderRow + table.Rows.Count + 1 < reader.Row)
@@ -46,24 +64,44 @@ internal static partial class TypedTables
             }
 
             // A sheet's number 1.234 is in no doubt, and a further 0 keeps it so as text.
-            table.Rows.Add([.. table.Header.Select((_, i) => reader[i] is { Kind: CellKind.Number } number && Doubtful().IsMatch(number.Text) ? number.Text.Insert(number.Text.IndexOf('.') + 4, "0") : reader[i].Text)]);
+            table.Rows.Add([
+                .. table.Header.Select(
+                    (_, i) =>
+                        reader[i] is { Kind: CellKind.Number } number && Doubtful().IsMatch(number.Text)
+                            ? number.Text.Insert(number.Text.IndexOf('.') + 4, "0")
+                            : reader[i].Text
+                ),
+            ]);
         }
 
         return table;
     }
 
-    public static TypedTable Of(Table table) => new(table.Name, [.. table.Headings.Select(h => h.Name)], [.. table.Rows.Select(row => row.Select(CsvWriter.Format).ToList())]);
+    public static TypedTable Of(Table table) =>
+        new(
+            table.Name,
+            [.. table.Headings.Select(h => h.Name)],
+            [.. table.Rows.Select(row => row.Select(CsvWriter.Format).ToList())]
+        );
 
     /// <summary>The table with plain numbers, shares and dates as such, for a workbook to calculate with.</summary>
     public static Table Of(TypedTable table)
     {
         var schema = CaseReader.SchemaOf(table.Name)!;
         Column?[] columns = [.. table.Header.Select(name => schema.Header.FirstOrDefault(c => c.Name == name))];
-        var marksVary = table.Separator != ',' || table.Rows.Exists(row => row.Where((_, i) => columns[i]?.IsText == false).Any(cell => DecimalComma().IsMatch(cell)));
+        var marksVary =
+            table.Separator != ','
+            || table.Rows.Exists(row =>
+                row.Where((_, i) => columns[i]?.IsText == false).Any(cell => DecimalComma().IsMatch(cell))
+            );
         return new Table(
             table.Name,
             [.. table.Header.Select(name => new Heading(name))],
-            table.Rows.Select(row => row.Select((text, i) => marksVary && Doubtful().IsMatch(text) ? text : Value(text, columns[i])).ToArray()));
+            table.Rows.Select(row =>
+                row.Select((text, i) => marksVary && Doubtful().IsMatch(text) ? text : Value(text, columns[i]))
+                    .ToArray()
+            )
+        );
     }
 
     private static object? Value(string text, Column? column)
@@ -71,7 +109,9 @@ internal static partial class TypedTables
         const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
         return text.Length == 0 ? null
             : column?.IsText ?? true ? text
-            : double.TryParse(text.TrimEnd('%'), Plain, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? (text.EndsWith('%') ? new Percent(number / 100) : number)
+            : double.TryParse(text.TrimEnd('%'), Plain, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
+                ? (text.EndsWith('%') ? new Percent(number / 100) : number)
             : DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date
             : text;
     }
@@ -98,12 +138,13 @@ internal static partial class TypedTables
         public override bool Next()
         {
             var index = Number++ - table.HeaderRow;
-            row = index < 0 ? table.Header : index < table.Rows.Count ? table.Rows[index] : [];
+            row =
+                index < 0 ? table.Header
+                : index < table.Rows.Count ? table.Rows[index]
+                : [];
             return index < table.Rows.Count;
         }
 
-        public override void Dispose()
-        {
-        }
+        public override void Dispose() { }
     }
 }

@@ -21,11 +21,15 @@ internal static class InvestJob
         }
 
         var result = Investor.Invest(source, options, text => job.Progress(new(text)), job.Cancellation);
-        var report = job.Publish(folder, () => new InvestmentReport(result, job.Privacy).Build(), () =>
-        {
-            InvestmentFiles.Add(folder, result);
-            return InvestmentFiles.Summary(result, source, options, clock.Elapsed.TotalSeconds);
-        });
+        var report = job.Publish(
+            folder,
+            () => new InvestmentReport(result, job.Privacy).Build(),
+            () =>
+            {
+                InvestmentFiles.Add(folder, result);
+                return InvestmentFiles.Summary(result, source, options, clock.Elapsed.TotalSeconds);
+            }
+        );
         if (casePath is not null)
         {
             CaseWriter.Write(casePath, CaseWriter.Tables(result.AsCase()));

@@ -28,7 +28,9 @@ internal sealed record Job(string Folder, Action<JobProgress> Progress, Cancella
         {
             var report = build();
             folder.Add("report.html", stream => Html.Write(stream, report));
-            folder.Add("results.xlsx", stream => WorkbookWriter.Write(stream, report.Tables().Select(table => new Sheet(table))));
+            folder.Add("results.xlsx", stream =>
+                WorkbookWriter.Write(stream, report.Tables().Select(table => new Sheet(table)))
+            );
             folder.Commit(written.GetAwaiter().GetResult());
             return report;
         }

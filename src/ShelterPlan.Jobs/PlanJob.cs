@@ -15,13 +15,28 @@ internal static class PlanJob
     {
         using var folder = new OutputFolder(job.Folder);
         var words = new Words(source.Tables);
-        var progress = new Relay<PlanProgress>(p => job.Progress(new($"Best cost {words.Money(p.Cost)}, bound {words.Money(p.LowerBound)}, gap {Words.Gap(p.Gap)}")));
+        var progress = new Relay<PlanProgress>(p =>
+            job.Progress(
+                new($"Best cost {words.Money(p.Cost)}, bound {words.Money(p.LowerBound)}, gap {Words.Gap(p.Gap)}")
+            )
+        );
         var result = Planner.Plan(source, options, progress, job.Cancellation);
-        var lifts = liftRules ? RuleLift.All(result, options, (done, all) => job.Progress(new($"Lifting rule {done + 1} of {all}", (double)done / all)), job.Cancellation) : null;
-        return job.Publish(folder, () => new PlanReport(result, source, lifts, job.Privacy).Build(), () =>
-        {
-            PlanFiles.Add(folder, result);
-            return PlanFiles.Summary(result, options, CaseWriter.Hash(source.Tables));
-        });
+        var lifts = liftRules
+            ? RuleLift.All(
+                result,
+                options,
+                (done, all) => job.Progress(new($"Lifting rule {done + 1} of {all}", (double)done / all)),
+                job.Cancellation
+            )
+            : null;
+        return job.Publish(
+            folder,
+            () => new PlanReport(result, source, lifts, job.Privacy).Build(),
+            () =>
+            {
+                PlanFiles.Add(folder, result);
+                return PlanFiles.Summary(result, options, CaseWriter.Hash(source.Tables));
+            }
+        );
     }
 }

@@ -14,11 +14,20 @@ internal static class SimulateJob
     {
         var clock = Stopwatch.StartNew();
         using var folder = new OutputFolder(job.Folder);
-        var result = Simulator.Simulate(source, options, (text, done) => job.Progress(new(text, done)), job.Cancellation);
-        return job.Publish(folder, () => new SimulationReport(result, job.Privacy).Build(), () =>
-        {
-            SimulationFiles.Add(folder, result);
-            return SimulationFiles.Summary(result, clock.Elapsed.TotalSeconds);
-        });
+        var result = Simulator.Simulate(
+            source,
+            options,
+            (text, done) => job.Progress(new(text, done)),
+            job.Cancellation
+        );
+        return job.Publish(
+            folder,
+            () => new SimulationReport(result, job.Privacy).Build(),
+            () =>
+            {
+                SimulationFiles.Add(folder, result);
+                return SimulationFiles.Summary(result, clock.Elapsed.TotalSeconds);
+            }
+        );
     }
 }

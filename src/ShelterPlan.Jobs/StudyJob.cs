@@ -23,16 +23,25 @@ internal sealed class StudyJob(Study study, Job job)
         var (all, missing) = (keys.Count(), Load(keys));
         var (done, began) = (0, clock.Elapsed);
         job.Progress(new($"{reused} of {all} runs done", (double)reused / Math.Max(1, all)));
-        study.Run(missing, run =>
-        {
-            Store.Save(run);
-            lock (runs)
+        study.Run(
+            missing,
+            run =>
             {
-                runs[run.Key] = run;
-                var left = (clock.Elapsed - began).TotalSeconds / ++done * (missing.Count - done);
-                job.Progress(new($"{reused + done} of {all} runs done, about {Words.Duration(left)} left", (double)(reused + done) / all));
-            }
-        }, job.Cancellation);
+                Store.Save(run);
+                lock (runs)
+                {
+                    runs[run.Key] = run;
+                    var left = (clock.Elapsed - began).TotalSeconds / ++done * (missing.Count - done);
+                    job.Progress(
+                        new(
+                            $"{reused + done} of {all} runs done, about {Words.Duration(left)} left",
+                            (double)(reused + done) / all
+                        )
+                    );
+                }
+            },
+            job.Cancellation
+        );
         return missing.Count - done;
     }
 
@@ -43,10 +52,23 @@ internal sealed class StudyJob(Study study, Job job)
         if (missing.Count > 0)
         {
             var shards = Store.Shards ?? 1;
-            var other = reused == 0 && Store.HasOthers ? " The folder holds runs of other input or options, which are not used." : "";
-            throw new CaseException(Enumerable.Range(1, shards).Select(shard => (Shard: shard, Runs: study.Shard(shard, shards).Count(key => !runs.ContainsKey(key))))
-                .Where(s => s.Runs > 0)
-                .Select(s => new Problem(job.Folder, $"Shard {s.Shard} of {shards} is missing {Words.Count(s.Runs, "run")}.{other}", $"Run it again: {howToRun(s.Shard, shards)}")));
+            var other =
+                reused == 0 && Store.HasOthers
+                    ? " The folder holds runs of other input or options, which are not used."
+                    : "";
+            throw new CaseException(
+                Enumerable
+                    .Range(1, shards)
+                    .Select(shard =>
+                        (Shard: shard, Runs: study.Shard(shard, shards).Count(key => !runs.ContainsKey(key)))
+                    )
+                    .Where(s => s.Runs > 0)
+                    .Select(s => new Problem(
+                        job.Folder,
+                        $"Shard {s.Shard} of {shards} is missing {Words.Count(s.Runs, "run")}.{other}",
+                        $"Run it again: {howToRun(s.Shard, shards)}"
+                    ))
+            );
         }
 
         return Publish()!;
@@ -63,11 +85,15 @@ internal sealed class StudyJob(Study study, Job job)
 
         var results = new StudyResults(study, runs.Values.Where(r => r.Key.Replication <= whole));
         using var folder = new OutputFolder(job.Folder);
-        var report = job.Publish(folder, () => new StudyReport(results, job.Privacy).Build(), () =>
-        {
-            StudyFiles.Add(folder, results);
-            return StudyFiles.Summary(results, Store.InputHash, clock.Elapsed.TotalSeconds, reused);
-        });
+        var report = job.Publish(
+            folder,
+            () => new StudyReport(results, job.Privacy).Build(),
+            () =>
+            {
+                StudyFiles.Add(folder, results);
+                return StudyFiles.Summary(results, Store.InputHash, clock.Elapsed.TotalSeconds, reused);
+            }
+        );
         Store.ClearOthers();
         return report;
     }

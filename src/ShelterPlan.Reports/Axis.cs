@@ -8,7 +8,15 @@ internal sealed class Axis
         (least, most) = (Math.Min(0, least), Math.Max(0, most));
         var rough = Math.Max(most - least, shortest) / 4;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        var step = power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
+        var step =
+            power
+            * (rough / power) switch
+            {
+                <= 1 => 1,
+                <= 2 => 2,
+                <= 5 => 5,
+                _ => 10,
+            };
         Min = Math.Floor(least / step) * step;
         Max = Math.Max(Math.Ceiling(most / step) * step, Min + step);
         Ticks = [.. Enumerable.Range(0, (int)Math.Round((Max - Min) / step) + 1).Select(i => Min + (i * step))];

@@ -30,20 +30,33 @@ internal sealed record BarChart(Series[] Series, List<Bar> Bars, Shown Shown = S
     public int MostBars { get; init; } = UsualBars;
 
     /// <summary>Those drawn: all of them, or the longest when there are too many to read.</summary>
-    public List<Bar> Drawn => Bars.Count <= MostBars ? Bars : [.. Bars.OrderByDescending(b => b.Values.Sum()).Take(MostBars)];
+    public List<Bar> Drawn =>
+        Bars.Count <= MostBars ? Bars : [.. Bars.OrderByDescending(b => b.Values.Sum()).Take(MostBars)];
 }
 
 /// <summary>A line, with a band if it has one.</summary>
 internal sealed record Line(Series Series, double[] X, double[] Y, double[]? Low = null, double[]? High = null)
 {
     public static Line Of(Series series, double[] x, Interval[] y) =>
-        new(series, x, [.. y.Select(v => v.Mean)], y[0].Low is null ? null : [.. y.Select(v => v.Low!.Value)], y[0].High is null ? null : [.. y.Select(v => v.High!.Value)]);
+        new(
+            series,
+            x,
+            [.. y.Select(v => v.Mean)],
+            y[0].Low is null ? null : [.. y.Select(v => v.Low!.Value)],
+            y[0].High is null ? null : [.. y.Select(v => v.High!.Value)]
+        );
 }
 
 internal sealed record Panel(string? Title, List<Line> Lines);
 
 /// <summary>Lines on shared axes, in one panel or in several small ones.</summary>
-internal sealed record LineChart(List<Panel> Panels, string XTitle, string YTitle, Func<double, string> XLabel, Shown Shown = Shown.Count) : Chart
+internal sealed record LineChart(
+    List<Panel> Panels,
+    string XTitle,
+    string YTitle,
+    Func<double, string> XLabel,
+    Shown Shown = Shown.Count
+) : Chart
 {
     public const int MostPanels = 12;
 

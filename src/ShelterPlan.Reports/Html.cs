@@ -9,16 +9,23 @@ namespace ShelterPlan.Reports;
 /// <summary>Renders Razor components to text. Razor encodes every value, so users' text stays text.</summary>
 internal static class Html
 {
-    public static string Style { get; } = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("report.css")!).ReadToEnd();
+    public static string Style { get; } =
+        new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("report.css")!).ReadToEnd();
 
-    public static void Write(Stream stream, Report report) => stream.Write(Encoding.UTF8.GetBytes(Render<ReportPage, Report>(report)));
+    public static void Write(Stream stream, Report report) =>
+        stream.Write(Encoding.UTF8.GetBytes(Render<ReportPage, Report>(report)));
 
     public static string Render<TView, TModel>(TModel model)
         where TView : IComponent
     {
         using var renderer = new HtmlRenderer(new NoServices(), NullLoggerFactory.Instance);
         var parameters = ParameterView.FromDictionary(new Dictionary<string, object?> { [nameof(View.Of)] = model });
-        return renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<TView>(parameters).ConfigureAwait(true)).ToHtmlString()).GetAwaiter().GetResult();
+        return renderer
+            .Dispatcher.InvokeAsync(async () =>
+                (await renderer.RenderComponentAsync<TView>(parameters).ConfigureAwait(true)).ToHtmlString()
+            )
+            .GetAwaiter()
+            .GetResult();
     }
 
     private sealed class NoServices : IServiceProvider

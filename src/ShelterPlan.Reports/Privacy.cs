@@ -14,14 +14,18 @@ internal sealed class Privacy(int upTo)
 
     public int UpTo { get; } = upTo;
 
-    public string Note => UpTo == 0
-        ? "Small counts are shown, so take care with whom you share this."
-        : $"To protect youth, groups of {UpTo} or fewer are merged, and a figure is hidden if it would show a count of 1 to {UpTo} youth, directly or by subtraction. Whoever runs the report can change that limit.";
+    public string Note =>
+        UpTo == 0
+            ? "Small counts are shown, so take care with whom you share this."
+            : $"To protect youth, groups of {UpTo} or fewer are merged, and a figure is hidden if it would show a count of 1 to {UpTo} youth, directly or by subtraction. Whoever runs the report can change that limit.";
 
     public bool IsSmall(double youth) => UpTo > 0 && youth > 1e-9 && youth < UpTo + 0.5;
 
     /// <summary>A part of a total that is known.</summary>
-    public object Count(double youth, double total) => IsSmall(youth) ? $"1 to {UpTo}" : youth > 0 && IsSmall(total - youth) ? $"all but 1 to {UpTo}" : youth;
+    public object Count(double youth, double total) =>
+        IsSmall(youth) ? $"1 to {UpTo}"
+        : youth > 0 && IsSmall(total - youth) ? $"all but 1 to {UpTo}"
+        : youth;
 
     /// <summary>
     /// One attribute's groups with the small ones merged, since a rare value can name a person by itself. Empty when that
@@ -37,8 +41,16 @@ internal sealed class Privacy(int upTo)
             kept.RemoveAt(0);
         }
 
-        List<GroupOutcome> shown = [.. kept.OrderBy(g => long.TryParse(g.Value, CultureInfo.InvariantCulture, out var number) ? number : long.MaxValue).ThenBy(g => g.Value, StringComparer.Ordinal)];
-        return shown.Count == 0 || merged.Count == 0 ? shown : [.. shown, GroupOutcome.Sum(merged[0].Attribute, Others, merged)];
+        List<GroupOutcome> shown =
+        [
+            .. kept.OrderBy(g =>
+                    long.TryParse(g.Value, CultureInfo.InvariantCulture, out var number) ? number : long.MaxValue
+                )
+                .ThenBy(g => g.Value, StringComparer.Ordinal),
+        ];
+        return shown.Count == 0 || merged.Count == 0
+            ? shown
+            : [.. shown, GroupOutcome.Sum(merged[0].Attribute, Others, merged)];
     }
 
     /// <summary>
@@ -48,10 +60,18 @@ internal sealed class Privacy(int upTo)
     /// </summary>
     public bool[] Hide(IReadOnlyList<GroupOutcome> groups, Func<GroupOutcome, double> count, bool isMean = false)
     {
-        bool Tells(IEnumerable<GroupOutcome> some) => IsSmall(some.Sum(count)) || (!isMean && IsSmall(some.Sum(g => g.Youth - count(g))));
+        bool Tells(IEnumerable<GroupOutcome> some) =>
+            IsSmall(some.Sum(count)) || (!isMean && IsSmall(some.Sum(g => g.Youth - count(g))));
 
         bool[] hidden = [.. groups.Select(g => Tells([g]))];
-        foreach (var next in Enumerable.Range(0, groups.Count).Where(i => !hidden[i]).OrderBy(i => count(groups[i]) == 0).ThenBy(i => groups[i].Youth).ToList())
+        foreach (
+            var next in Enumerable
+                .Range(0, groups.Count)
+                .Where(i => !hidden[i])
+                .OrderBy(i => count(groups[i]) == 0)
+                .ThenBy(i => groups[i].Youth)
+                .ToList()
+        )
         {
             hidden[next] = Tells(groups.Where((_, i) => hidden[i]));
         }

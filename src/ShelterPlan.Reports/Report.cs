@@ -10,17 +10,36 @@ namespace ShelterPlan.Reports;
 /// <param name="Sections">The evidence.</param>
 /// <param name="Limits">Assumptions and limits.</param>
 /// <param name="Words">How money and days are written.</param>
-internal sealed record Report(string Title, string Kind, List<string> Answer, List<Tile> Tiles, List<Section> Sections, List<string> Limits, Words Words)
+internal sealed record Report(
+    string Title,
+    string Kind,
+    List<string> Answer,
+    List<Tile> Tiles,
+    List<Section> Sections,
+    List<string> Limits,
+    Words Words
+)
 {
     /// <summary>Inputs that are only assumed. They stand beside the answer, where nobody can miss them.</summary>
     public List<string> Caveats { get; init; } = [];
 
     public IEnumerable<Table> Tables() =>
-    [
-        new("Answer", [$"{Title}: {Kind}"], Answer.Concat(Caveats).Select(text => new object?[] { text })),
-        .. Sections.SelectMany(s => s.Figures).Select(f => f.Table),
-        new("Assumptions and limits", ["Assumptions and limits"], Limits.Concat(Sections.SelectMany(s => s.Figures).Where(f => f.Note is not null).Select(f => $"{f.Table.Name}: {f.Note}")).Select(text => new object?[] { text })),
-    ];
+        [
+            new("Answer", [$"{Title}: {Kind}"], Answer.Concat(Caveats).Select(text => new object?[] { text })),
+            .. Sections.SelectMany(s => s.Figures).Select(f => f.Table),
+            new(
+                "Assumptions and limits",
+                ["Assumptions and limits"],
+                Limits
+                    .Concat(
+                        Sections
+                            .SelectMany(s => s.Figures)
+                            .Where(f => f.Note is not null)
+                            .Select(f => $"{f.Table.Name}: {f.Note}")
+                    )
+                    .Select(text => new object?[] { text })
+            ),
+        ];
 }
 
 internal sealed record Tile(string Value, string Label);

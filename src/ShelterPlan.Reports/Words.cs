@@ -10,52 +10,89 @@ internal sealed class Words(CaseTables tables)
 {
     private static readonly CultureInfo Plain = CultureInfo.InvariantCulture;
 
-    public static string Count(double value) => (Math.Round(value, MidpointRounding.AwayFromZero) + 0).ToString("#,0", Plain);
+    public static string Count(double value) =>
+        (Math.Round(value, MidpointRounding.AwayFromZero) + 0).ToString("#,0", Plain);
 
     /// <summary>A count that may be a mean: small ones keep a decimal, so that 0.4 is not shown as none.</summary>
-    public static string Mean(double value) => Math.Abs(value) >= 10 ? Count(value) : value is > 0 and < 0.05 ? "under 0.1" : (Math.Round(value, 1) + 0).ToString("0.#", Plain);
+    public static string Mean(double value) =>
+        Math.Abs(value) >= 10 ? Count(value)
+        : value is > 0 and < 0.05 ? "under 0.1"
+        : (Math.Round(value, 1) + 0).ToString("0.#", Plain);
 
-    public static string Count(double value, string one, string? many = null) => $"{Mean(value)} {(Mean(value) == "1" ? one : many ?? one + "s")}";
+    public static string Count(double value, string one, string? many = null) =>
+        $"{Mean(value)} {(Mean(value) == "1" ? one : many ?? one + "s")}";
 
-    public static string Percent(double share) => share is > 0 and < 0.0005 ? "under 0.1%" : (Math.Round(share * 100, 1) + 0).ToString(Math.Abs(share) < 0.1 ? "0.#" : "#,0", Plain) + "%";
+    public static string Percent(double share) =>
+        share is > 0 and < 0.0005
+            ? "under 0.1%"
+            : (Math.Round(share * 100, 1) + 0).ToString(Math.Abs(share) < 0.1 ? "0.#" : "#,0", Plain) + "%";
 
     /// <summary>Rounded up, so that a gap is never shown smaller than it is.</summary>
-    public static string Gap(double gap) => (Math.Ceiling((gap * 10000) - 1e-9) / 100 + 0).ToString("0.##", Plain) + "%";
+    public static string Gap(double gap) =>
+        (Math.Ceiling((gap * 10000) - 1e-9) / 100 + 0).ToString("0.##", Plain) + "%";
 
-    public static string List(IEnumerable<string> items) => items.ToList() switch
-    {
-        [.. var first, var last] when first.Count > 0 => $"{string.Join(", ", first)} and {last}",
-        var few => string.Concat(few),
-    };
+    public static string List(IEnumerable<string> items) =>
+        items.ToList() switch
+        {
+            [.. var first, var last] when first.Count > 0 => $"{string.Join(", ", first)} and {last}",
+            var few => string.Concat(few),
+        };
 
-    public static string Duration(double seconds) => seconds < 90 ? $"{Count(seconds)} s" : seconds < 5400 ? $"{Count(seconds / 60)} min" : Count(seconds / 3600, "hour");
+    public static string Duration(double seconds) =>
+        seconds < 90 ? $"{Count(seconds)} s"
+        : seconds < 5400 ? $"{Count(seconds / 60)} min"
+        : Count(seconds / 3600, "hour");
 
     /// <summary>An interval in brackets, or nothing where there is none.</summary>
-    public static string Range(Interval interval, Func<double, string> show) => interval is { Low: { } low, High: { } high } && low < high ? $" (90% interval: {show(low)} to {show(high)})" : "";
+    public static string Range(Interval interval, Func<double, string> show) =>
+        interval is { Low: { } low, High: { } high } && low < high
+            ? $" (90% interval: {show(low)} to {show(high)})"
+            : "";
 
-    public static Heading[] Headings(string name, Shown shown) => [new(name, shown), new($"{name}: low", shown), new($"{name}: high", shown)];
+    public static Heading[] Headings(string name, Shown shown) =>
+        [new(name, shown), new($"{name}: low", shown), new($"{name}: high", shown)];
 
     public static object?[] Cells(Interval interval) => [interval.Mean, interval.Low, interval.High];
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
-    public string Money(double amount) => WithCurrency(amount, Math.Abs(amount) < 100 && !double.IsInteger(Math.Round(amount, 2)) ? Math.Abs(amount).ToString("0.00", Plain) : Count(Math.Abs(amount)));
+    public string Money(double amount) =>
+        WithCurrency(
+            amount,
+            Math.Abs(amount) < 100 && !double.IsInteger(Math.Round(amount, 2))
+                ? Math.Abs(amount).ToString("0.00", Plain)
+                : Count(Math.Abs(amount))
+        );
 
     /// <summary>The name of an amount of money, in a table whose other rows are counts.</summary>
     public string WithUnit(string name) => tables.Currency is null ? name : $"{name} ({tables.Currency})";
 
     /// <summary>Three digits, for headlines and axes.</summary>
-    public string ShortMoney(double amount) => Math.Abs(amount) switch
-    {
-        >= 999.5e6 and var size => WithCurrency(amount, (size / 1e9).ToString("#,0.##", Plain) + "B"),
-        >= 999.5e3 and var size => WithCurrency(amount, (size / 1e6).ToString(size >= 1e8 ? "0" : size >= 1e7 ? "0.#" : "0.##", Plain) + "M"),
-        >= 1e4 and var size => WithCurrency(amount, Count(size / 1e3) + "K"),
-        _ => Money(amount),
-    };
+    public string ShortMoney(double amount) =>
+        Math.Abs(amount) switch
+        {
+            >= 999.5e6 and var size => WithCurrency(amount, (size / 1e9).ToString("#,0.##", Plain) + "B"),
+            >= 999.5e3 and var size => WithCurrency(
+                amount,
+                (size / 1e6).ToString(
+                    size >= 1e8 ? "0"
+                        : size >= 1e7 ? "0.#"
+                        : "0.##",
+                    Plain
+                ) + "M"
+            ),
+            >= 1e4 and var size => WithCurrency(amount, Count(size / 1e3) + "K"),
+            _ => Money(amount),
+        };
 
     /// <summary>How sure a cost is, and why the search ended if that needs saying.</summary>
     public string Proof(double lowerBound, double gap, PlanStatus status) =>
-        (gap == 0 ? "It is proven that no plan costs less." : $"It is proven that no plan costs less than {Money(Math.Floor(lowerBound))}, a gap of {Gap(gap)}.") + status switch
+        (
+            gap == 0
+                ? "It is proven that no plan costs less."
+                : $"It is proven that no plan costs less than {Money(Math.Floor(lowerBound))}, a gap of {Gap(gap)}."
+        )
+        + status switch
         {
             PlanStatus.Stalled => " The search stopped improving before it reached the gap that was asked for.",
             PlanStatus.TimeLimit => " The time limit ended the search.",
@@ -65,47 +102,64 @@ internal sealed class Words(CaseTables tables)
 
     public string Day(double day) => tables.DateOf((int)day)?.ToString("MMM d, yyyy", Plain) ?? $"day {Count(day)}";
 
-    public string ShortDay(double day) => tables.DateOf((int)day)?.ToString(tables.HorizonDays > 366 ? "MMM yyyy" : "MMM d", Plain) ?? Count(day);
+    public string ShortDay(double day) =>
+        tables.DateOf((int)day)?.ToString(tables.HorizonDays > 366 ? "MMM yyyy" : "MMM d", Plain) ?? Count(day);
 
-    public string Period => tables.StartDate is null ? Count(tables.HorizonDays, "day") : $"{Count(tables.HorizonDays, "day")} from {Day(1)}";
+    public string Period =>
+        tables.StartDate is null
+            ? Count(tables.HorizonDays, "day")
+            : $"{Count(tables.HorizonDays, "day")} from {Day(1)}";
 
     /// <summary>What the case holds, in a sentence.</summary>
-    public string Size => List(new[]
-    {
-        Count(tables.Organizations.Count(o => o.IsShelter) - tables.Sites.Length, "shelter"), Count(tables.Organizations.Count(o => !o.IsShelter), "provider"), Count(tables.Services.Length, "service"),
-        tables.Population is null || !tables.Youth.IsEmpty ? $"{Count(tables.Youth.Length)} listed youth with {Count(tables.Needs.Length, "need")}" : null,
-        tables.Population is { } population ? $"a population of {Count(population.Arrivals, "arrival")}" : null,
-    }.OfType<string>()) + $", over {Period}.";
+    public string Size =>
+        List(
+            new[]
+            {
+                Count(tables.Organizations.Count(o => o.IsShelter) - tables.Sites.Length, "shelter"),
+                Count(tables.Organizations.Count(o => !o.IsShelter), "provider"),
+                Count(tables.Services.Length, "service"),
+                tables.Population is null || !tables.Youth.IsEmpty
+                    ? $"{Count(tables.Youth.Length)} listed youth with {Count(tables.Needs.Length, "need")}"
+                    : null,
+                tables.Population is { } population ? $"a population of {Count(population.Arrivals, "arrival")}" : null,
+            }.OfType<string>()
+        ) + $", over {Period}.";
 
     /// <summary>A difference, with its sign.</summary>
     public string Change(double? amount, Shown shown, bool isShort = false) =>
-        amount == 0 ? "no change" : (amount > 0 ? "+" : "") + (isShort && shown == Shown.Money && amount is { } money ? ShortMoney(money) : Cell(amount, shown));
+        amount == 0
+            ? "no change"
+            : (amount > 0 ? "+" : "")
+                + (isShort && shown == Shown.Money && amount is { } money ? ShortMoney(money) : Cell(amount, shown));
 
     /// <summary>A table's cell for a day: its date if the case has dates.</summary>
     public object DayCell(int day) => (object?)tables.DateOf(day) ?? day;
 
-    public string Cell(object? value, Shown shown) => value switch
-    {
-        null or double.NaN => "–",
-        string text => text,
-        DateOnly date => date.ToString("MMM d, yyyy", Plain),
-        Percent percent => Percent(percent.Share),
-        _ => (Convert.ToDouble(value, Plain), shown) switch
+    public string Cell(object? value, Shown shown) =>
+        value switch
         {
-            (var number, Shown.Money) => Money(number),
-            (var number, Shown.Percent) => Percent(number),
-            (var number, Shown.Decimal) => (Math.Round(number, 1) + 0).ToString("#,0.0", Plain),
-            (var number, Shown.Hundredths) => number.ToString("#,0.00", Plain),
-            (var number, Shown.Count) => Mean(number),
-            (var number, _) => number.ToString("#,0.###", Plain),
-        },
-    };
+            null or double.NaN => "–",
+            string text => text,
+            DateOnly date => date.ToString("MMM d, yyyy", Plain),
+            Percent percent => Percent(percent.Share),
+            _ => (Convert.ToDouble(value, Plain), shown) switch
+            {
+                (var number, Shown.Money) => Money(number),
+                (var number, Shown.Percent) => Percent(number),
+                (var number, Shown.Decimal) => (Math.Round(number, 1) + 0).ToString("#,0.0", Plain),
+                (var number, Shown.Hundredths) => number.ToString("#,0.00", Plain),
+                (var number, Shown.Count) => Mean(number),
+                (var number, _) => number.ToString("#,0.###", Plain),
+            },
+        };
 
-    private string WithCurrency(double amount, string digits) => (amount < 0 && digits.Any(c => c is > '0' and <= '9') ? "-" : "") + tables.Currency switch
-    {
-        null => digits,
-        var code when Names.Same(code, "USD") => "$" + digits,
-        var code when code.Any(char.IsLetter) && !code.EndsWith('$') => $"{digits} {code}",
-        var symbol => symbol + digits,
-    };
+    private string WithCurrency(double amount, string digits) =>
+        (amount < 0 && digits.Any(c => c is > '0' and <= '9') ? "-" : "")
+        + tables.Currency switch
+        {
+            null => digits,
+            var code when Names.Same(code, "USD") => "$" + digits,
+            var code when code.Any(char.IsLetter) && !code.EndsWith('$') => $"{digits} {code}",
+            var symbol => symbol + digits,
+        };
 }

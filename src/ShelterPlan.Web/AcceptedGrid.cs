@@ -24,8 +24,21 @@ internal sealed class AcceptedGrid
         var tables = saved.Checked.Case?.Tables ?? new CaseTables { HorizonDays = 1 };
         var values = new AttributeValues(tables);
         rules = tables.Eligibility.ToLookup(r => Key(r.Organization, r.Attribute), r => new ValueSet(r.Accepts));
-        Organizations = [.. tables.Organizations.Where(o => o.IsShelter || tables.Eligibility.Any(r => Names.Same(r.Organization, o.Name))).Select(o => o.Name)];
-        Attributes = [.. values.All.DistinctBy(Names.Key).Select(name => (Name: name, Values: Ordered(values.Find(new ProblemList().At(""), null, name)!))).Where(a => a.Values.Count <= MostValues)];
+        Organizations =
+        [
+            .. tables
+                .Organizations.Where(o =>
+                    o.IsShelter || tables.Eligibility.Any(r => Names.Same(r.Organization, o.Name))
+                )
+                .Select(o => o.Name),
+        ];
+        Attributes =
+        [
+            .. values
+                .All.DistinctBy(Names.Key)
+                .Select(name => (Name: name, Values: Ordered(values.Find(new ProblemList().At(""), null, name)!)))
+                .Where(a => a.Values.Count <= MostValues),
+        ];
     }
 
     public SavedCase Saved { get; }
@@ -34,34 +47,76 @@ internal sealed class AcceptedGrid
 
     public List<(string Name, List<string> Values)> Attributes { get; }
 
-    public bool Accepts(string organization, string attribute, string value) => rules[Key(organization, attribute)].All(rule => rule.Contains(value));
+    public bool Accepts(string organization, string attribute, string value) =>
+        rules[Key(organization, attribute)].All(rule => rule.Contains(value));
 
     /// <summary>Rewrites the rules of the changed lines, and leaves every other row as it was typed.</summary>
     public TypedTable Apply(GridEdit edit)
     {
-        var stored = Saved.Table("eligibility") is { Header.Count: > 0 } typed ? typed : TypedTables.Blank("eligibility");
-        var (rows, at) = (stored.Rows.ToList(), (Organization: stored.Header.IndexOf("organization"), Attribute: stored.Header.IndexOf("attribute"), Accepts: stored.Header.IndexOf("accepts")));
+        var stored = Saved.Table("eligibility") is { Header.Count: > 0 } typed
+            ? typed
+            : TypedTables.Blank("eligibility");
+        var (rows, at) = (
+            stored.Rows.ToList(),
+            (
+                Organization: stored.Header.IndexOf("organization"),
+                Attribute: stored.Header.IndexOf("attribute"),
+                Accepts: stored.Header.IndexOf("accepts")
+            )
+        );
         foreach (var line in edit.Lines)
         {
-            var values = Organizations.Contains(line?.Organization ?? "") ? Attributes.Find(a => a.Name == line!.Attribute).Values : null;
-            var accepted = values?.FindAll(line!.Accepted.Contains) ?? throw Refusal.Bad("The grid does not match the case. Reload the page.");
-            var old = rows.FindAll(row => Key(row[at.Organization], row[at.Attribute]) == Key(line!.Organization, line.Attribute));
+            var values = Organizations.Contains(line?.Organization ?? "")
+                ? Attributes.Find(a => a.Name == line!.Attribute).Values
+                : null;
+            var accepted = values?.FindAll(line!.Accepted.Contains)
+                ?? throw Refusal.Bad("The grid does not match the case. Reload the page.");
+            var old = rows.FindAll(row =>
+                Key(row[at.Organization], row[at.Attribute]) == Key(line!.Organization, line.Attribute)
+            );
             rows.RemoveAll(old.Contains);
             string[] items = [.. old.SelectMany(row => Names.Split(row[at.Accepts])).Select(ValueSet.Canonical)];
-            if (Rule(values, items, value => values.Contains(value) ? accepted.Contains(value) : Accepts(line!.Organization, line.Attribute, value)) is { } rule)
+            if (
+                Rule(values, items, value =>
+                    values.Contains(value)
+                        ? accepted.Contains(value)
+                        : Accepts(line!.Organization, line.Attribute, value)
+                ) is
+                { } rule
+            )
             {
-                rows.Add([.. stored.Header.Select((_, i) => i == at.Organization ? line!.Organization : i == at.Attribute ? line!.Attribute : i == at.Accepts ? rule : "")]);
+                rows.Add([
+                    .. stored.Header.Select(
+                        (_, i) =>
+                            i == at.Organization ? line!.Organization
+                            : i == at.Attribute ? line!.Attribute
+                            : i == at.Accepts ? rule
+                            : ""
+                    ),
+                ]);
             }
         }
 
-        return stored with { Rows = rows };
+        return stored with
+        {
+            Rows = rows,
+        };
     }
 
-    private static (string, string) Key(string organization, string attribute) => (organization.Trim().ToUpperInvariant(), Names.Key(attribute));
+    private static (string, string) Key(string organization, string attribute) =>
+        (organization.Trim().ToUpperInvariant(), Names.Key(attribute));
 
-    private static long? Whole(string value) => long.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static long? Whole(string value) =>
+        long.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private static List<string> Ordered(IEnumerable<string> values) => [.. values.Except([ValueSet.Unknown]).OrderBy(v => Whole(v) ?? long.MaxValue).ThenBy(v => v, StringComparer.Ordinal), ValueSet.Unknown];
+    private static List<string> Ordered(IEnumerable<string> values) =>
+        [
+            .. values
+                .Except([ValueSet.Unknown])
+                .OrderBy(v => Whole(v) ?? long.MaxValue)
+                .ThenBy(v => v, StringComparer.Ordinal),
+            ValueSet.Unknown,
+        ];
 
     /// <summary>
     /// The rule that accepts just what <paramref name="accepts"/> does, or null if that is everyone. The grid shows only the
@@ -69,14 +124,31 @@ internal sealed class AcceptedGrid
     /// </summary>
     private static string? Rule(List<string> shown, string[] old, Func<string, bool> accepts)
     {
-        static IEnumerable<long> Ends(string item) => Whole(item) is { } number ? [number] : ValueSet.RangeOf(item) is var (from, to) ? to == long.MaxValue ? [from] : [from, to] : [];
+        static IEnumerable<long> Ends(string item) =>
+            Whole(item) is { } number ? [number]
+            : ValueSet.RangeOf(item) is var (from, to)
+                ? to == long.MaxValue ? [from]
+                    : [from, to]
+            : [];
 
         // Between one of these edges and the next, all numbers fare alike.
         var ends = shown.Concat(old).SelectMany(Ends).ToList();
-        List<long> edges = ends.Count == 0 ? [] : [.. ends.SelectMany(end => new[] { end, end + 1 }).Append(0).Distinct().Order()];
-        var turns = edges.Where((edge, i) => accepts($"{edge}") != (i > 0 && accepts($"{edges[i - 1]}"))).Chunk(2).ToList();
+        List<long> edges =
+            ends.Count == 0 ? [] : [.. ends.SelectMany(end => new[] { end, end + 1 }).Append(0).Distinct().Order()];
+        var turns = edges
+            .Where((edge, i) => accepts($"{edge}") != (i > 0 && accepts($"{edges[i - 1]}")))
+            .Chunk(2)
+            .ToList();
         var words = shown.Union(old.Where(item => !Ends(item).Any())).Where(value => Whole(value) is null).ToList();
-        var ranges = turns.Select(run => run is [var from, var past] ? from + 1 == past ? $"{from}" : $"{from}-{past - 1}" : $"{run[0]}+");
-        return words.TrueForAll(word => accepts(word)) && (edges.Count == 0 || turns is [[0]]) ? null : string.Join(';', ranges.Concat(words.Where(accepts)).DefaultIfEmpty("nobody"));
+        var ranges = turns.Select(run =>
+            run is [var from, var past]
+                ? from + 1 == past
+                    ? $"{from}"
+                    : $"{from}-{past - 1}"
+                : $"{run[0]}+"
+        );
+        return words.TrueForAll(word => accepts(word)) && (edges.Count == 0 || turns is [[0]])
+            ? null
+            : string.Join(';', ranges.Concat(words.Where(accepts)).DefaultIfEmpty("nobody"));
     }
 }

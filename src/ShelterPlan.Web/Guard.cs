@@ -14,15 +14,25 @@ internal sealed class Guard
 {
     public const int UploadMegabytes = 200;
 
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     public string Token { get; } = RandomNumberGenerator.GetHexString(40, lowercase: true);
 
     public async Task Handle(HttpContext context, RequestDelegate next)
     {
         var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers.XFrameOptions) = (Policy, "nosniff", "no-store", "DENY");
-        (headers["Referrer-Policy"], headers["Cross-Origin-Opener-Policy"], headers["Cross-Origin-Resource-Policy"]) = ("same-origin", "same-origin", "same-origin");
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers.XFrameOptions) = (
+            Policy,
+            "nosniff",
+            "no-store",
+            "DENY"
+        );
+        (headers["Referrer-Policy"], headers["Cross-Origin-Opener-Policy"], headers["Cross-Origin-Resource-Policy"]) = (
+            "same-origin",
+            "same-origin",
+            "same-origin"
+        );
         if (Stranger(context) is { } why)
         {
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
@@ -46,29 +56,54 @@ internal sealed class Guard
         catch (Exception e) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             var refusal = AsRefusal(e);
-            await (request.HasJsonContentType() ? Results.Text(refusal.Message, statusCode: refusal.Status) : Page.Of<RefusalPage>(refusal, refusal.Status)).ExecuteAsync(context);
+            await (
+                request.HasJsonContentType()
+                    ? Results.Text(refusal.Message, statusCode: refusal.Status)
+                    : Page.Of<RefusalPage>(refusal, refusal.Status)
+            ).ExecuteAsync(context);
         }
     }
 
     private static Refusal TooLarge() =>
-        new(StatusCodes.Status413PayloadTooLarge, "The upload is too large", $"The app takes up to {UploadMegabytes} MB at a time. Zip the files, or use the command line, which has no such limit.");
+        new(
+            StatusCodes.Status413PayloadTooLarge,
+            "The upload is too large",
+            $"The app takes up to {UploadMegabytes} MB at a time. Zip the files, or use the command line, which has no such limit."
+        );
 
-    private static Refusal AsRefusal(Exception e) => e switch
-    {
-        Refusal refusal => refusal,
-        CaseException bad => new(StatusCodes.Status400BadRequest, "This cannot be used as it is", $"Nothing was saved. {(bad.Problems.Length == 1 ? "" : "Mend these, and try again.")}") { Problems = bad.Problems },
-        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(),
-        BadHttpRequestException or InvalidDataException or JsonException => Refusal.Bad("The request is not one that the app's pages send. Reload the page, and try again."),
-        _ => new(StatusCodes.Status500InternalServerError, "Something went wrong", string.Join(' ', Faults.Explain(e))),
-    };
+    private static Refusal AsRefusal(Exception e) =>
+        e switch
+        {
+            Refusal refusal => refusal,
+            CaseException bad => new(
+                StatusCodes.Status400BadRequest,
+                "This cannot be used as it is",
+                $"Nothing was saved. {(bad.Problems.Length == 1 ? "" : "Mend these, and try again.")}"
+            )
+            {
+                Problems = bad.Problems,
+            },
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(),
+            BadHttpRequestException or InvalidDataException or JsonException => Refusal.Bad(
+                "The request is not one that the app's pages send. Reload the page, and try again."
+            ),
+            _ => new(
+                StatusCodes.Status500InternalServerError,
+                "Something went wrong",
+                string.Join(' ', Faults.Explain(e))
+            ),
+        };
 
     private string? Stranger(HttpContext context)
     {
         var (request, port) = (context.Request, context.Connection.LocalPort);
         var given = request.Path.Value?.Split('/').ElementAtOrDefault(1) ?? "";
-        return request.Host.Host is not ("127.0.0.1" or "localhost") || (request.Host.Port ?? 80) != port ? "ShelterPlan answers only to 127.0.0.1 and localhost."
-            : request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}" ? "ShelterPlan takes no requests from other sites."
-            : !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token)) ? "Open the whole address that ShelterPlan printed when it started. It is a new one each time."
+        return request.Host.Host is not ("127.0.0.1" or "localhost") || (request.Host.Port ?? 80) != port
+                ? "ShelterPlan answers only to 127.0.0.1 and localhost."
+            : request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}"
+                ? "ShelterPlan takes no requests from other sites."
+            : !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token))
+                ? "Open the whole address that ShelterPlan printed when it started. It is a new one each time."
             : null;
     }
 }

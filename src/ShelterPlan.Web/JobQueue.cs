@@ -23,7 +23,12 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
             RequireRoom();
             var entry = new Entry(workspace.AddRun(caseId, request), caseId, work);
             entries.Add(entry);
-            entry.Ended = last = last.ContinueWith(_ => Run(entry), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+            entry.Ended = last = last.ContinueWith(
+                _ => Run(entry),
+                CancellationToken.None,
+                TaskContinuationOptions.LongRunning,
+                TaskScheduler.Default
+            );
             return entry.Run;
         }
     }
@@ -32,7 +37,11 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
     {
         if (entries.Count >= MostJobs)
         {
-            throw new Refusal(StatusCodes.Status429TooManyRequests, "The queue is full", $"{MostJobs} runs are already waiting or running. Try again when one has ended, or stop one.");
+            throw new Refusal(
+                StatusCodes.Status429TooManyRequests,
+                "The queue is full",
+                $"{MostJobs} runs are already waiting or running. Try again when one has ended, or stop one."
+            );
         }
     }
 
@@ -41,7 +50,10 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
         lock (entries)
         {
             var ahead = entries.FindIndex(e => e.Run == run);
-            return ahead < 0 ? new("Ended") : entries[ahead].Progress ?? new(ahead == 0 ? "Starting" : $"Waiting for {Words.Count(ahead, "run")} ahead of it");
+            return ahead < 0
+                ? new("Ended")
+                : entries[ahead].Progress
+                    ?? new(ahead == 0 ? "Starting" : $"Waiting for {Words.Count(ahead, "run")} ahead of it");
         }
     }
 
@@ -57,7 +69,11 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
                 if (entry.Progress is null)
                 {
                     entries.Remove(entry);
-                    workspace.Update(entry.Run, isClosing ? RunStatus.Interrupted : RunStatus.Stopped, isClosing ? [] : ["It was stopped before it began."]);
+                    workspace.Update(
+                        entry.Run,
+                        isClosing ? RunStatus.Interrupted : RunStatus.Stopped,
+                        isClosing ? [] : ["It was stopped before it began."]
+                    );
                 }
             }
 
@@ -87,9 +103,21 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
         {
             workspace.Update(entry.Run, RunStatus.Running, []);
             var source = TypedTables.Check(workspace.Input(entry.Run)).OrThrow();
-            var report = entry.Work(source, new Job(workspace.Scratch, progress => entry.Progress = progress, entry.Stop.Token));
-            var status = !entry.Stop.IsCancellationRequested ? RunStatus.Done : isClosing ? RunStatus.Interrupted : RunStatus.Stopped;
-            workspace.Update(entry.Run, status, report?.Answer ?? ["It was stopped before it had a result."], report is null ? "" : Html.Render<ReportBody, Report>(report), report is null ? null : workspace.Scratch);
+            var report = entry.Work(
+                source,
+                new Job(workspace.Scratch, progress => entry.Progress = progress, entry.Stop.Token)
+            );
+            var status =
+                !entry.Stop.IsCancellationRequested ? RunStatus.Done
+                : isClosing ? RunStatus.Interrupted
+                : RunStatus.Stopped;
+            workspace.Update(
+                entry.Run,
+                status,
+                report?.Answer ?? ["It was stopped before it had a result."],
+                report is null ? "" : Html.Render<ReportBody, Report>(report),
+                report is null ? null : workspace.Scratch
+            );
         }
         catch (Exception e)
         {

@@ -9,12 +9,15 @@ internal sealed class Refusal(int status, string title, string message) : Except
 
     public IReadOnlyList<Core.Cases.Problem> Problems { get; init; } = [];
 
-    public static Refusal Gone(string what) => new(StatusCodes.Status404NotFound, $"There is no such {what}", "It may have been deleted in another tab.");
+    public static Refusal Gone(string what) =>
+        new(StatusCodes.Status404NotFound, $"There is no such {what}", "It may have been deleted in another tab.");
 
     public static Refusal Bad(string message) => new(StatusCodes.Status400BadRequest, "That cannot be done", message);
 
-    public static Refusal Conflict() => new(
-        StatusCodes.Status409Conflict,
-        "The case has changed",
-        "Nothing was saved: this case was changed in another tab after you opened this page. Your edits are still here. Open the page in a new tab to see the change, and make them again there.");
+    public static Refusal Conflict() =>
+        new(
+            StatusCodes.Status409Conflict,
+            "The case has changed",
+            "Nothing was saved: this case was changed in another tab after you opened this page. Your edits are still here. Open the page in a new tab to see the change, and make them again there."
+        );
 }

@@ -24,27 +24,52 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
     };
 
     [JsonIgnore]
-    public string Title => Kind switch { "invest" => "Investment plan", "simulate" => "Simulation", "import" => "HMIS import", _ => Words.Capital(Kind) };
+    public string Title =>
+        Kind switch
+        {
+            "invest" => "Investment plan",
+            "simulate" => "Simulation",
+            "import" => "HMIS import",
+            _ => Words.Capital(Kind),
+        };
 
     /// <summary>Reads a form, and refuses it at once if an option is wrong.</summary>
     public static RunRequest Of(IFormCollection form)
     {
         var kind = form["kind"].ToString();
         var names = Takes.GetValueOrDefault(kind) ?? throw Refusal.Bad("There is no such kind of run.");
-        var request = new RunRequest(kind, new(names.Where(name => form[name].ToString().Trim().Length > 0).ToDictionary(name => name, name => form[name].ToString().Trim())));
+        var request = new RunRequest(
+            kind,
+            new(
+                names
+                    .Where(name => form[name].ToString().Trim().Length > 0)
+                    .ToDictionary(name => name, name => form[name].ToString().Trim())
+            )
+        );
         _ = request.Work();
         return request;
     }
 
     public Func<Case, Job, Report?> Work()
     {
-        var search = new PlanOptions { Seed = (int)(Number("seed", 0, int.MaxValue) ?? 1), Gap = (Number("gap", 0, 50, whole: false) ?? 1) / 100 };
-        var (replications, futures) = ((int?)Number("replications", 1, Kind == "study" ? 1000 : 100_000), (int?)Number("futures", 1, 200));
-        var (invest, simulate) = (new InvestmentOptions(search with { Gap = InvestmentOptions.UsualGap }), new SimulationOptions(search));
+        var search = new PlanOptions
+        {
+            Seed = (int)(Number("seed", 0, int.MaxValue) ?? 1),
+            Gap = (Number("gap", 0, 50, whole: false) ?? 1) / 100,
+        };
+        var (replications, futures) = (
+            (int?)Number("replications", 1, Kind == "study" ? 1000 : 100_000),
+            (int?)Number("futures", 1, 200)
+        );
+        var (invest, simulate) = (
+            new InvestmentOptions(search with { Gap = InvestmentOptions.UsualGap }),
+            new SimulationOptions(search)
+        );
         simulate = simulate with
         {
             Replications = replications ?? simulate.Replications,
-            Policy = Enum.GetValues<Policy>().FirstOrDefault(policy => Names.Key($"{policy}") == Names.Key(Options.GetValueOrDefault("policy", ""))),
+            Policy = Enum.GetValues<Policy>()
+                .FirstOrDefault(policy => Names.Key($"{policy}") == Names.Key(Options.GetValueOrDefault("policy", ""))),
             Priority = Group.Parse(Options.GetValueOrDefault("priority")),
             Reserve = (int?)Number("reserve", 0, 100_000) ?? simulate.Reserve,
             Patience = (int?)Number("patience", 0, Limits.Day),
@@ -55,7 +80,8 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
         {
             "plan" => (source, job) => PlanJob.Run(source, search, Options.ContainsKey("lift-rules"), job),
             "study" => (source, job) => RunStudy(new Study(source, replications, search), job),
-            "invest" => (source, job) => InvestJob.Run(source, invest with { Futures = futures ?? invest.Futures }, null, job),
+            "invest" => (source, job) =>
+                InvestJob.Run(source, invest with { Futures = futures ?? invest.Futures }, null, job),
             _ => (source, job) => SimulateJob.Run(source, simulate, job),
         };
         return (source, job) => work(source, job with { HideUpTo = hidden });
@@ -68,7 +94,14 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
         return work.Publish();
     }
 
-    private double? Number(string name, double least, double most, bool whole = true) => !Options.TryGetValue(name, out var text) ? null
-        : double.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most && (!whole || double.IsInteger(value)) ? value
-        : throw Refusal.Bad($"For {name}, give a {(whole ? "whole " : "")}number from {Words.Count(least)} to {Words.Count(most)}.");
+    private double? Number(string name, double least, double most, bool whole = true) =>
+        !Options.TryGetValue(name, out var text) ? null
+        : double.TryParse(text, CultureInfo.InvariantCulture, out var value)
+        && value >= least
+        && value <= most
+        && (!whole || double.IsInteger(value))
+            ? value
+        : throw Refusal.Bad(
+            $"For {name}, give a {(whole ? "whole " : "")}number from {Words.Count(least)} to {Words.Count(most)}."
+        );
 }

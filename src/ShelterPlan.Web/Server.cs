@@ -13,7 +13,14 @@ namespace ShelterPlan.Web;
 /// <summary>The local web app.</summary>
 internal static class Server
 {
-    public static string UsualWorkspace => Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "ShelterPlan");
+    public static string UsualWorkspace =>
+        Path.Join(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "ShelterPlan"
+        );
 
     /// <summary>Serves until the process is told to stop. <paramref name="started"/> gets the address and the workspace's path.</summary>
     public static void Run(string workspacePath, int port, Action<string, string> started)
@@ -26,17 +33,21 @@ internal static class Server
 
         // An empty builder reads no settings from the environment, so nothing can add an address or a log.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = workspace.Path });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = (long)Guard.UploadMegabytes << 20;
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = (long)Guard.UploadMegabytes << 20;
+            });
         builder.Services.AddRoutingCore();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
 
         // Uploads stay in memory. By default, large ones would pass through the machine's shared temporary folder.
-        builder.Services.Configure<FormOptions>(form => (form.MemoryBufferThreshold, form.MultipartBodyLengthLimit) = (int.MaxValue, long.MaxValue));
+        builder.Services.Configure<FormOptions>(form =>
+            (form.MemoryBufferThreshold, form.MultipartBodyLengthLimit) = (int.MaxValue, long.MaxValue)
+        );
 
         using var app = builder.Build();
         var guard = new Guard();
@@ -49,7 +60,11 @@ internal static class Server
         }
         catch (Exception e) when (e is IOException or System.Net.Sockets.SocketException)
         {
-            throw new CaseException($"port {port}", "It is in use, or not allowed.", "Give another --port, or leave it out to take any free one.");
+            throw new CaseException(
+                $"port {port}",
+                "It is in use, or not allowed.",
+                "Give another --port, or leave it out to take any free one."
+            );
         }
 
         started($"{app.Urls.First()}/{guard.Token}/", workspace.Path);
@@ -58,7 +73,8 @@ internal static class Server
 
     private static void Map(WebApplication app, Workspace workspace, JobQueue jobs)
     {
-        static string Asset(string name) => new StreamReader(typeof(Server).Assembly.GetManifestResourceStream(name)!).ReadToEnd();
+        static string Asset(string name) =>
+            new StreamReader(typeof(Server).Assembly.GetManifestResourceStream(name)!).ReadToEnd();
 
         var (style, script, icon) = (Html.Style + Asset("app.css"), Asset("app.js"), Asset("icon.svg"));
         app.Get("app.css", _ => Results.Text(style, "text/css"));
@@ -68,6 +84,8 @@ internal static class Server
         new StartRoutes(workspace, jobs).Map(app);
         new CaseRoutes(workspace, jobs, whatIf).Map(app);
         new RunRoutes(workspace, jobs).Map(app);
-        app.MapFallback("{*path}", _ => throw new Refusal(StatusCodes.Status404NotFound, "There is no such page", "Go back to your cases."));
+        app.MapFallback("{*path}", _ =>
+            throw new Refusal(StatusCodes.Status404NotFound, "There is no such page", "Go back to your cases.")
+        );
     }
 }

@@ -25,7 +25,9 @@ internal sealed class TableEditor
         if (schema.IsSettings)
         {
             var at = Header.IndexOf("setting");
-            var absent = schema.Columns.Where(c => !stored.Rows.Exists(row => Names.Key(row.ElementAtOrDefault(at) ?? "") == Names.Key(c.Name)));
+            var absent = schema.Columns.Where(c =>
+                !stored.Rows.Exists(row => Names.Key(row.ElementAtOrDefault(at) ?? "") == Names.Key(c.Name))
+            );
             Rows.AddRange(absent.Select(c => Header.Select((_, i) => i == at ? c.Name : "").ToList()));
         }
 
@@ -54,33 +56,56 @@ internal sealed class TableEditor
     private int Skipped => (Page - 1) * PageRows;
 
     /// <summary>The address of the page and cell that a problem points to.</summary>
-    public static string? Link(SavedCase saved, Problem problem) => CaseReader.SchemaOf(problem.Table) is not { } schema ? null
-        : $"table?id={saved.Entry.Id}&name={schema.Name}&page={1 + (Math.Max(0, (problem.Row ?? 0) - saved.Table(schema.Name).HeaderRow - 1) / PageRows)}{(problem.Cell is null ? "" : $"#{problem.Cell}")}";
+    public static string? Link(SavedCase saved, Problem problem) =>
+        CaseReader.SchemaOf(problem.Table) is not { } schema
+            ? null
+            : $"table?id={saved.Entry.Id}&name={schema.Name}&page={1 + (Math.Max(0, (problem.Row ?? 0) - saved.Table(schema.Name).HeaderRow - 1) / PageRows)}{(problem.Cell is null ? "" : $"#{problem.Cell}")}";
 
     /// <summary>What a cell takes: its column's meaning or, for a setting's value, the setting's.</summary>
-    public Column? Meaning(int column, List<string>? row = null) => Schema.IsSettings && Header[column] == "value" && row is not null
-        ? Schema.Columns.FirstOrDefault(c => Names.Key(c.Name) == Names.Key(row.ElementAtOrDefault(Header.IndexOf("setting")) ?? ""))
-        : Schema.Header.FirstOrDefault(c => c.Name == Header[column]);
+    public Column? Meaning(int column, List<string>? row = null) =>
+        Schema.IsSettings && Header[column] == "value" && row is not null
+            ? Schema.Columns.FirstOrDefault(c =>
+                Names.Key(c.Name) == Names.Key(row.ElementAtOrDefault(Header.IndexOf("setting")) ?? "")
+            )
+            : Schema.Header.FirstOrDefault(c => c.Name == Header[column]);
 
-    public IEnumerable<string> Suggestions(Column column) => column.NamesIn is { } table && Saved.Table(table) is var names && names.Header.IndexOf(column.Name) is >= 0 and var at
-        ? names.Rows.Select(row => row.ElementAtOrDefault(at) ?? "").Where(name => name.Length > 0).Take(2000)
-        : column.Choices;
+    public IEnumerable<string> Suggestions(Column column) =>
+        column.NamesIn is { } table
+        && Saved.Table(table) is var names
+        && names.Header.IndexOf(column.Name) is >= 0 and var at
+            ? names.Rows.Select(row => row.ElementAtOrDefault(at) ?? "").Where(name => name.Length > 0).Take(2000)
+            : column.Choices;
 
     public TypedTable Apply(TableEdit edit)
     {
-        if (edit.Header.Count < Header.Count || edit.Header.Count > Limits.Attributes + 50 || edit.Rows.Exists(row => row?.Count != edit.Header.Count))
+        if (
+            edit.Header.Count < Header.Count
+            || edit.Header.Count > Limits.Attributes + 50
+            || edit.Rows.Exists(row => row?.Count != edit.Header.Count)
+        )
         {
             throw Refusal.Bad("The rows do not match the table's columns. Reload the page.");
         }
 
         List<string> header = [.. edit.Header.Select(name => TypedTables.ColumnName(Schema, name?.Trim() ?? ""))];
-        var edited = edit.Rows.Select(row => row.Select(cell => cell ?? "").ToList()).Where(row => row.Exists(cell => cell.Trim().Length > 0));
+        var edited = edit
+            .Rows.Select(row => row.Select(cell => cell ?? "").ToList())
+            .Where(row => row.Exists(cell => cell.Trim().Length > 0));
         List<List<string>> rows = [.. stored.Rows.Take(Skipped), .. edited, .. stored.Rows.Skip(Skipped + PageRows)];
 
         // An offered column that nobody typed in is not added, or it would hide that a column of nearly that name is misspelt.
-        bool IsKept(int i) => i < stored.Header.Count || rows.Exists(row => row.ElementAtOrDefault(i)?.Trim().Length > 0)
-            || (Schema.Header.Any(c => c.Name == header[i] && c.Presence != Presence.Optional) && !header.Take(i).Any(other => Names.Closest(other, [header[i]]) is not null));
+        bool IsKept(int i) =>
+            i < stored.Header.Count
+            || rows.Exists(row => row.ElementAtOrDefault(i)?.Trim().Length > 0)
+            || (
+                Schema.Header.Any(c => c.Name == header[i] && c.Presence != Presence.Optional)
+                && !header.Take(i).Any(other => Names.Closest(other, [header[i]]) is not null)
+            );
         int[] kept = [.. Enumerable.Range(0, header.Count).Where(IsKept)];
-        return stored with { Header = [.. kept.Select(i => header[i])], Rows = [.. rows.Select(row => kept.Select(i => row.ElementAtOrDefault(i) ?? "").ToList())] };
+        return stored with
+        {
+            Header = [.. kept.Select(i => header[i])],
+            Rows = [.. rows.Select(row => kept.Select(i => row.ElementAtOrDefault(i) ?? "").ToList())],
+        };
     }
 }

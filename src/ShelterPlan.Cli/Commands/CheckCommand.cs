@@ -10,7 +10,9 @@ internal static class CheckCommand
         var command = new Command("check", "List every problem with a case, and plan nothing.") { Flags.Case };
         command.SetAction(given =>
         {
-            Console.WriteLine($"The case is valid: {new Words(Terminal.Read(given.GetRequiredValue(Flags.Case)).Tables).Size}");
+            Console.WriteLine(
+                $"The case is valid: {new Words(Terminal.Read(given.GetRequiredValue(Flags.Case)).Tables).Size}"
+            );
             return Exit.Done;
         });
         return command;

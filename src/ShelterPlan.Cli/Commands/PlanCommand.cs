@@ -10,23 +10,40 @@ internal static class PlanCommand
     public static Command Create()
     {
         var method = Flags.Choice<PlanMethod>("--method", "How to search. Default: auto.");
-        var lift = new Option<bool>("--lift-rules") { Description = "Plan again without each eligibility rule, and report what that would save." };
+        var lift = new Option<bool>("--lift-rules")
+        {
+            Description = "Plan again without each eligibility rule, and report what that would save.",
+        };
         var command = new Command("plan", "Find the least-cost plan, to a proven gap of 1% unless told otherwise.")
         {
-            Flags.Case, Flags.Folder, Flags.Gap, Flags.TimeLimit, Flags.Seed, Flags.Threads, method, lift, Flags.Hide,
+            Flags.Case,
+            Flags.Folder,
+            Flags.Gap,
+            Flags.TimeLimit,
+            Flags.Seed,
+            Flags.Threads,
+            method,
+            lift,
+            Flags.Hide,
         };
         command.SetAction(given =>
         {
             var clock = Stopwatch.StartNew();
-            return given.Run((source, job) =>
-            {
-                var search = given.Search();
+            return given.Run(
+                (source, job) =>
+                {
+                    var search = given.Search();
 
-                // Reading the case counts against the limit, and so does writing the plan, which takes about twice as long.
-                var left = search.TimeLimit - (3 * clock.Elapsed);
-                var options = search with { Method = given.GetValue(method) ?? PlanMethod.Auto, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left };
-                return PlanJob.Run(source, options, given.GetValue(lift), job);
-            });
+                    // Reading the case counts against the limit, and so does writing the plan, which takes about twice as long.
+                    var left = search.TimeLimit - (3 * clock.Elapsed);
+                    var options = search with
+                    {
+                        Method = given.GetValue(method) ?? PlanMethod.Auto,
+                        TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left,
+                    };
+                    return PlanJob.Run(source, options, given.GetValue(lift), job);
+                }
+            );
         });
         return command;
     }

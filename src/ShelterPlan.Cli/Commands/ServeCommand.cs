@@ -8,12 +8,22 @@ internal static class ServeCommand
     public static Command Create()
     {
         var port = Flags.Whole("--port", "The port on 127.0.0.1. Default: any free one.", 0, 65535);
-        var workspace = new Option<string>("--workspace") { Description = "The folder that keeps cases and runs. Default: ShelterPlan in your local application data.", HelpName = "DIR" };
+        var workspace = new Option<string>("--workspace")
+        {
+            Description = "The folder that keeps cases and runs. Default: ShelterPlan in your local application data.",
+            HelpName = "DIR",
+        };
         var command = new Command("serve", "Do all of this in a browser, on this computer only.") { port, workspace };
         command.SetAction(given =>
         {
-            Server.Run(given.GetValue(workspace) is { Length: > 0 } path ? path : Server.UsualWorkspace, given.GetValue(port) ?? 0, (address, folder) =>
-                Console.WriteLine($"Open this address in a browser, and keep it to yourself:\n\n  {address}\n\nCases and runs are kept in {folder}\nPress Ctrl+C to stop."));
+            Server.Run(
+                given.GetValue(workspace) is { Length: > 0 } path ? path : Server.UsualWorkspace,
+                given.GetValue(port) ?? 0,
+                (address, folder) =>
+                    Console.WriteLine(
+                        $"Open this address in a browser, and keep it to yourself:\n\n  {address}\n\nCases and runs are kept in {folder}\nPress Ctrl+C to stop."
+                    )
+            );
             return Exit.Done;
         });
         return command;

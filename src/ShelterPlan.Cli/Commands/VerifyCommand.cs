@@ -16,8 +16,19 @@ internal static class VerifyCommand
     public static Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "The folder that holds visits.csv." };
-        var command = new Command("verify", "Recheck a plan against every rule, and price it.") { Flags.Case, folder, Flags.Seed };
-        command.SetAction(given => Run(Terminal.Read(given.GetRequiredValue(Flags.Case)), given.GetRequiredValue(folder), given.GetValue(Flags.Seed)));
+        var command = new Command("verify", "Recheck a plan against every rule, and price it.")
+        {
+            Flags.Case,
+            folder,
+            Flags.Seed,
+        };
+        command.SetAction(given =>
+            Run(
+                Terminal.Read(given.GetRequiredValue(Flags.Case)),
+                given.GetRequiredValue(folder),
+                given.GetValue(Flags.Seed)
+            )
+        );
         return command;
     }
 
@@ -34,11 +45,16 @@ internal static class VerifyCommand
         if (!verdict.IsValid)
         {
             verdict.Violations.Take(MostShown).ToList().ForEach(Console.WriteLine);
-            Console.WriteLine($"The plan is not valid: {Words.Count(verdict.Violations.Length, "broken rule")}{(verdict.Violations.Length > MostShown ? $", of which {MostShown} are shown" : "")}.");
+            Console.WriteLine(
+                $"The plan is not valid: {Words.Count(verdict.Violations.Length, "broken rule")}{(verdict.Violations.Length > MostShown ? $", of which {MostShown} are shown" : "")}."
+            );
             return Exit.BrokenRule;
         }
 
-        if (Value<double?>(summary, "cost") is { } stated && Math.Abs(stated - verdict.Cost) > 1e-6 + (1e-9 * verdict.Cost))
+        if (
+            Value<double?>(summary, "cost") is { } stated
+            && Math.Abs(stated - verdict.Cost) > 1e-6 + (1e-9 * verdict.Cost)
+        )
         {
             Console.Error.WriteLine($"warning: summary.json gives another cost, {stated}.");
         }
@@ -47,7 +63,8 @@ internal static class VerifyCommand
         return Exit.Done;
     }
 
-    private static T? Value<T>(JsonObject? summary, string key) => summary?[key] is JsonValue node && node.TryGetValue<T>(out var value) ? value : default;
+    private static T? Value<T>(JsonObject? summary, string key) =>
+        summary?[key] is JsonValue node && node.TryGetValue<T>(out var value) ? value : default;
 
     private static JsonObject? Summary(string file)
     {

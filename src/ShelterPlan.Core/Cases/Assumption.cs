@@ -16,21 +16,25 @@ internal enum Assumed
 internal sealed record Assumption(Assumed Figure, string? Organization, string? Service, double? Value, string Text)
 {
     /// <summary>The notes, and the assumptions whose values nobody has replaced yet.</summary>
-    public static IEnumerable<string> Standing(CaseTables tables) => tables.Assumptions.Where(a => a.Stands(tables)).Select(a => a.Text).Distinct();
+    public static IEnumerable<string> Standing(CaseTables tables) =>
+        tables.Assumptions.Where(a => a.Stands(tables)).Select(a => a.Text).Distinct();
 
     private bool Stands(CaseTables tables)
     {
         var services = tables.Services.Where(s => Names.Same(Service ?? s.Name, s.Name));
-        var offers = tables.Offers.Where(o => Names.Same(Service ?? o.Service, o.Service) && Names.Same(Organization ?? o.Organization, o.Organization));
-        return Value is null || Figure switch
-        {
-            Assumed.Capacity => offers.Any(o => o.Capacity == Value),
-            Assumed.VisitCost => offers.Any(o => o.VisitCost == Value),
-            Assumed.ExtraCost => offers.Any(o => o.ExtraCost == Value),
-            Assumed.OverflowCost => offers.Any(o => o.OverflowCost == Value),
-            Assumed.UnmetCost => services.Any(s => s.UnmetCost == Value),
-            Assumed.HoursPerVisit => services.Any(s => s.HoursPerVisit == Value),
-            _ => true,
-        };
+        var offers = tables.Offers.Where(o =>
+            Names.Same(Service ?? o.Service, o.Service) && Names.Same(Organization ?? o.Organization, o.Organization)
+        );
+        return Value is null
+            || Figure switch
+            {
+                Assumed.Capacity => offers.Any(o => o.Capacity == Value),
+                Assumed.VisitCost => offers.Any(o => o.VisitCost == Value),
+                Assumed.ExtraCost => offers.Any(o => o.ExtraCost == Value),
+                Assumed.OverflowCost => offers.Any(o => o.OverflowCost == Value),
+                Assumed.UnmetCost => services.Any(s => s.UnmetCost == Value),
+                Assumed.HoursPerVisit => services.Any(s => s.HoursPerVisit == Value),
+                _ => true,
+            };
     }
 }

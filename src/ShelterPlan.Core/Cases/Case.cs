@@ -32,7 +32,11 @@ public sealed class Case
 
         foreach (var preference in tables.Preferences)
         {
-            if (OfferOf(OrganizationIndex[preference.Organization], ServiceIndex[preference.Service]) is >= 0 and var offer)
+            if (
+                OfferOf(OrganizationIndex[preference.Organization], ServiceIndex[preference.Service])
+                is >= 0
+                    and var offer
+            )
             {
                 preferences[(YouthIndex[preference.Youth], offer)] = preference.VisitCost;
             }
@@ -111,8 +115,10 @@ public sealed class Case
     {
         var kept = new CutNeed[Tables.Needs.Length];
         var order = new long[kept.Length];
-        int count = 0, shortened = 0;
-        long nights = 0, visits = 0;
+        int count = 0,
+            shortened = 0;
+        long nights = 0,
+            visits = 0;
         foreach (var need in Tables.Needs)
         {
             var service = ServiceIndex[need.Service];

@@ -21,10 +21,14 @@ internal sealed class Doors
         foreach (var rule in tables.Eligibility)
         {
             // An attribute that only the population has is unknown for the youth who are listed.
-            rules[organizations[rule.Organization]].Add((rule, attributes.GetValueOrDefault(Names.Key(rule.Attribute), -1), new ValueSet(rule.Accepts)));
+            rules[organizations[rule.Organization]]
+                .Add((rule, attributes.GetValueOrDefault(Names.Key(rule.Attribute), -1), new ValueSet(rule.Accepts)));
         }
 
-        openings = [.. tables.Organizations.Select(o => o.OpeningDay ?? 1).Where(day => day > 1).Distinct().OrderDescending()];
+        openings =
+        [
+            .. tables.Organizations.Select(o => o.OpeningDay ?? 1).Where(day => day > 1).Distinct().OrderDescending(),
+        ];
         foreach (var (i, late) in tables.Organizations.Index().Where(o => o.Item.OpeningDay > 1))
         {
             var rule = new EligibilityRule(late.Name, ArrivalDay, $"{late.OpeningDay}+");
@@ -46,12 +50,18 @@ internal sealed class Doors
 
             if ((long)open.Count * rules.Length > Limits.Doors)
             {
-                throw new CaseException("eligibility", "The rules tell too many kinds of youth apart.", "Group the values of the attributes that rules use.");
+                throw new CaseException(
+                    "eligibility",
+                    "The rules tell too many kinds of youth apart.",
+                    "Group the values of the attributes that rules use."
+                );
             }
         }
 
         bool Passes(ValueSet accepts, string value) =>
-            verdicts.TryGetValue((accepts, value), out var known) ? known : verdicts[(accepts, value)] = accepts.AcceptsAll(value);
+            verdicts.TryGetValue((accepts, value), out var known)
+                ? known
+                : verdicts[(accepts, value)] = accepts.AcceptsAll(value);
     }
 
     public int ProfileOf(int y) => profileOf[y];
@@ -61,13 +71,18 @@ internal sealed class Doors
 
     /// <summary>The rules of an organization that turn the youth away, each with the youth's value.</summary>
     public IEnumerable<(EligibilityRule Rule, string Value)> Refusals(int y, int organization) =>
-        rules[organization].Where(r => !r.Accepts.AcceptsAll(Value(y, r.Attribute))).Select(r => (r.Rule, Value(y, r.Attribute)));
+        rules[organization]
+            .Where(r => !r.Accepts.AcceptsAll(Value(y, r.Attribute)))
+            .Select(r => (r.Rule, Value(y, r.Attribute)));
 
-    private string Value(int y, int attribute) => attribute switch
-    {
-        // The last opening before the arrival stands for the day itself, which keeps profiles few.
-        ByArrival => openings.FirstOrDefault(day => day <= youth[y].ArrivalDay).ToString(CultureInfo.InvariantCulture),
-        < 0 => "",
-        _ => youth[y].Values[attribute],
-    };
+    private string Value(int y, int attribute) =>
+        attribute switch
+        {
+            // The last opening before the arrival stands for the day itself, which keeps profiles few.
+            ByArrival => openings
+                .FirstOrDefault(day => day <= youth[y].ArrivalDay)
+                .ToString(CultureInfo.InvariantCulture),
+            < 0 => "",
+            _ => youth[y].Values[attribute],
+        };
 }

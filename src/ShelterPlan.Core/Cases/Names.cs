@@ -13,7 +13,8 @@ internal static class Names
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>A column or setting name for a member: MaxCapacity is max_capacity.</summary>
-    public static string Snake(Enum member) => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
+    public static string Snake(Enum member) =>
+        System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
 
     public static string[] Split(string? list) =>
         list?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
@@ -34,7 +35,13 @@ internal static class Names
     public static string? Closest(string name, IEnumerable<string> known)
     {
         var key = Key(name);
-        var allowed = key.Length switch { < 3 => 0, < 6 => 1, < 12 => 2, _ => 3 };
+        var allowed = key.Length switch
+        {
+            < 3 => 0,
+            < 6 => 1,
+            < 12 => 2,
+            _ => 3,
+        };
         string? best = null;
         foreach (var candidate in known)
         {
@@ -44,7 +51,12 @@ internal static class Names
                 return candidate;
             }
 
-            if (key.Length < 100 && Math.Abs(other.Length - key.Length) <= allowed && Edits(key, other) is var edits && edits <= allowed)
+            if (
+                key.Length < 100
+                && Math.Abs(other.Length - key.Length) <= allowed
+                && Edits(key, other) is var edits
+                && edits <= allowed
+            )
             {
                 (best, allowed) = (candidate, edits - 1);
             }
@@ -54,8 +66,17 @@ internal static class Names
     }
 
     /// <summary>Whether one word is the other cut short or with one wrong letter. Stricter than <see cref="Closest"/>, since male is not a slip for female.</summary>
-    public static bool IsSlip(string typed, string meant) => (Key(typed), Key(meant)) is ({ Length: > 0 and < 100 } a, { Length: < 100 } b) && a.All(char.IsLetter)
-        && (a == b || (a.Length <= 3 ? b.StartsWith(a, StringComparison.Ordinal) : a[..^1] != b[..Math.Max(0, b.Length - 1)] && Edits(a, b) == 1));
+    public static bool IsSlip(string typed, string meant) =>
+        (Key(typed), Key(meant)) is ({ Length: > 0 and < 100 } a, { Length: < 100 } b)
+        && a.All(char.IsLetter)
+        && (
+            a == b
+            || (
+                a.Length <= 3
+                    ? b.StartsWith(a, StringComparison.Ordinal)
+                    : a[..^1] != b[..Math.Max(0, b.Length - 1)] && Edits(a, b) == 1
+            )
+        );
 
     public static string Suggest(string name, IEnumerable<string> known, string otherwise) =>
         Closest(name, known) is { } close ? $"Did you mean \"{close}\"?" : otherwise;
@@ -80,9 +101,13 @@ internal static class Names
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                d[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                d[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(d[i - 1, j], d[i, j - 1]) + 1,
+                            d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     d[i, j] = Math.Min(d[i, j], d[i - 2, j - 2] + 1);

@@ -3,7 +3,8 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>Something wrong or doubtful in the input: where it is, what it is, and how to mend it.</summary>
 public sealed record Problem
 {
-    internal Problem(string table, string message, string remedy) => (Table, Message, Remedy) = (table, message, remedy);
+    internal Problem(string table, string message, string remedy) =>
+        (Table, Message, Remedy) = (table, message, remedy);
 
     /// <summary>True when the case can be planned all the same.</summary>
     public bool IsWarning { get; internal init; }
@@ -35,12 +36,16 @@ public sealed record Problem
     /// <summary>The table in which a name was looked for, so that an unreadable table causes no second error.</summary>
     internal string? SoughtIn { get; init; }
 
-    internal string Place => string.Join(", ", new[]
-    {
-        File ?? Table,
-        Row is null ? null : $"row {Row}",
-        Column is null ? null : $"column {Names.Printable(Column)}" + (Cell is null ? "" : $" (cell {Cell})"),
-    }.OfType<string>());
+    internal string Place =>
+        string.Join(
+            ", ",
+            new[]
+            {
+                File ?? Table,
+                Row is null ? null : $"row {Row}",
+                Column is null ? null : $"column {Names.Printable(Column)}" + (Cell is null ? "" : $" (cell {Cell})"),
+            }.OfType<string>()
+        );
 
     /// <summary>The problem on one line.</summary>
     public override string ToString()
@@ -70,7 +75,8 @@ public sealed class CaseException : Exception
 {
     internal CaseException(IEnumerable<Problem> problems) => Problems = [.. problems];
 
-    internal CaseException(string where, string message, string remedy) => Problems = [new Problem(where, message, remedy)];
+    internal CaseException(string where, string message, string remedy) =>
+        Problems = [new Problem(where, message, remedy)];
 
     /// <summary>All errors and warnings.</summary>
     public ImmutableArray<Problem> Problems { get; }

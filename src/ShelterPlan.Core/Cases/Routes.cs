@@ -47,7 +47,12 @@ internal sealed class Routes
             direct[n] = offers;
         }
 
-        beds = [.. Enumerable.Range(0, tables.Youth.Length).Select(youth => owner.BedNeedOf(youth) is >= 0 and var bed ? direct[bed] : [])];
+        beds =
+        [
+            .. Enumerable
+                .Range(0, tables.Youth.Length)
+                .Select(youth => owner.BedNeedOf(youth) is >= 0 and var bed ? direct[bed] : []),
+        ];
     }
 
     /// <summary>For a bed need, the beds that accept the youth. For another, the providers that do so whoever the host is.</summary>
@@ -61,8 +66,10 @@ internal sealed class Routes
 
     /// <summary>The offers that this host opens to a need other than the bed.</summary>
     public IEnumerable<int> Opened(int need, int host) =>
-        ThroughHost(host, owner.Needs[need].Service).Where(o => owner.Doors.OpenTo(owner.Needs[need].Youth)[owner.Offers[o].Organization]);
+        ThroughHost(host, owner.Needs[need].Service)
+            .Where(o => owner.Doors.OpenTo(owner.Needs[need].Youth)[owner.Offers[o].Organization]);
 
     public bool IsAlwaysUnmet(int need) =>
-        direct[need].Length == 0 && !Beds(owner.Needs[need].Youth).Any(bed => Opened(need, owner.Offers[bed].Organization).Any());
+        direct[need].Length == 0
+        && !Beds(owner.Needs[need].Youth).Any(bed => Opened(need, owner.Offers[bed].Organization).Any());
 }

@@ -119,7 +119,12 @@ public sealed record CalendarEntry(string Organization, string Service, int Firs
     public int? MaxCapacity { get; init; }
 
     /// <summary>One entry for each run of days on which an offer has the same values. A day with none gets no entry.</summary>
-    internal static IEnumerable<CalendarEntry> Runs(string organization, string service, int horizon, Func<int, (int? Capacity, int? InUse, int? Ceiling)> valuesOn)
+    internal static IEnumerable<CalendarEntry> Runs(
+        string organization,
+        string service,
+        int horizon,
+        Func<int, (int? Capacity, int? InUse, int? Ceiling)> valuesOn
+    )
     {
         for (int first = 1, day = 1; day <= horizon; day++)
         {
@@ -127,7 +132,12 @@ public sealed record CalendarEntry(string Organization, string Service, int Firs
             {
                 if (values != default)
                 {
-                    yield return new(organization, service, first, day) { Capacity = values.Capacity, InUse = values.InUse is { } units ? Cases.InUse.Count(units) : null, MaxCapacity = values.Ceiling };
+                    yield return new(organization, service, first, day)
+                    {
+                        Capacity = values.Capacity,
+                        InUse = values.InUse is { } units ? Cases.InUse.Count(units) : null,
+                        MaxCapacity = values.Ceiling,
+                    };
                 }
 
                 first = day + 1;
@@ -140,7 +150,14 @@ public sealed record CalendarEntry(string Organization, string Service, int Firs
 public sealed record Youth(string Id, int ArrivalDay, ImmutableArray<string> Values);
 
 /// <summary>One youth wanting a number of visits over a number of days, the first of them inside a window.</summary>
-public sealed record Need(string Youth, string Service, int EarliestStart, int LatestStart, int DurationDays, int Visits);
+public sealed record Need(
+    string Youth,
+    string Service,
+    int EarliestStart,
+    int LatestStart,
+    int DurationDays,
+    int Visits
+);
 
 /// <summary>A price that replaces an offer's visit cost for one youth.</summary>
 public sealed record Preference(string Youth, string Organization, string Service, double VisitCost);

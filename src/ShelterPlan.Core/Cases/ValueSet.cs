@@ -23,26 +23,35 @@ internal sealed partial class ValueSet
     }
 
     /// <summary>The bounds of "16-20", "16 to 20" or "21+". Null for anything else.</summary>
-    public static (long From, long To)? RangeOf(string item) => RangePattern().Match(item) is { Success: true } match
-        ? (long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
-            match.Groups[2].Success ? long.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture) : long.MaxValue)
-        : null;
+    public static (long From, long To)? RangeOf(string item) =>
+        RangePattern().Match(item) is { Success: true } match
+            ? (
+                long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
+                match.Groups[2].Success
+                    ? long.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture)
+                    : long.MaxValue
+            )
+            : null;
 
     /// <summary>The whole numbers that a youth's value stands for. An age of 20.7, as a formula gives it, is 20.</summary>
     public static (long From, long To)? NumbersOf(string value) =>
-        FractionPattern().Match(value) is { Success: true } match && long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is var whole ? (whole, whole) : RangeOf(value);
+        FractionPattern().Match(value) is { Success: true } match
+        && long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is var whole
+            ? (whole, whole)
+            : RangeOf(value);
 
     /// <summary>One spelling for all the ways in which a value is typed.</summary>
-    public static string Canonical(string value) => value.Trim().ToLowerInvariant() switch
-    {
-        "" => Unknown,
-        "y" or "true" => "yes",
-        "n" or "false" => "no",
-        var text when !char.IsAsciiDigit(text[0]) => text,
-        var text when WholePattern().Match(text) is { Success: true } whole => whole.Groups[1].Value,
-        var text when RangeOf(text) is { To: < long.MaxValue } range => $"{range.From}-{range.To}",
-        var text => text,
-    };
+    public static string Canonical(string value) =>
+        value.Trim().ToLowerInvariant() switch
+        {
+            "" => Unknown,
+            "y" or "true" => "yes",
+            "n" or "false" => "no",
+            var text when !char.IsAsciiDigit(text[0]) => text,
+            var text when WholePattern().Match(text) is { Success: true } whole => whole.Groups[1].Value,
+            var text when RangeOf(text) is { To: < long.MaxValue } range => $"{range.From}-{range.To}",
+            var text => text,
+        };
 
     /// <summary>A youth's values for one attribute. An empty cell is <see cref="Unknown"/>.</summary>
     public static string[] ValuesOf(string? cell) =>
@@ -58,7 +67,10 @@ internal sealed partial class ValueSet
         return words.Contains(canonical) || (own is var (from, to) && ranges.Exists(r => r.From <= from && to <= r.To));
     }
 
-    [GeneratedRegex(@"^([0-9]{1,15})\s*(?:(?:[-\u2010-\u2015\u2212]|to)\s*([0-9]{1,15})|\+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^([0-9]{1,15})\s*(?:(?:[-\u2010-\u2015\u2212]|to)\s*([0-9]{1,15})|\+)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex RangePattern();
 
     [GeneratedRegex("^([0-9]{1,15})(?:[.,][0-9]+)?$")]

@@ -22,7 +22,11 @@ internal sealed class BuildoutVerifier
                 continue;
             }
 
-            Require(order.ReadyDay >= tables.Phases[phase].FirstDay + lead, order, "is ready before its lead time has passed");
+            Require(
+                order.ReadyDay >= tables.Phases[phase].FirstDay + lead,
+                order,
+                "is ready before its lead time has passed"
+            );
             oneOff[phase] += opening + (order.Units * unitCost);
             for (var day = Math.Max(order.ReadyDay, tables.Phases[0].FirstDay); day <= tables.HorizonDays; day++)
             {
@@ -31,27 +35,50 @@ internal sealed class BuildoutVerifier
         }
 
         Spending = [.. tables.Phases.Select((phase, k) => new PhaseSpending(phase, oneOff[k], running[k]))];
-        Faults.AddRange(Spending.Where(s => s.Total > (s.Phase.Budget * (1 + 1e-12)) + 1e-6).Select(s => $"{s.Phase.Name} is over its budget."));
+        Faults.AddRange(
+            Spending
+                .Where(s => s.Total > (s.Phase.Budget * (1 + 1e-12)) + 1e-6)
+                .Select(s => $"{s.Phase.Name} is over its budget.")
+        );
     }
 
     public List<string> Faults { get; } = [];
 
     public List<PhaseSpending> Spending { get; }
 
-    private (int Lead, double UnitCost, double DailyCost, double Opening)? Terms(CaseTables tables, Buildout buildout, Order order)
+    private (int Lead, double UnitCost, double DailyCost, double Opening)? Terms(
+        CaseTables tables,
+        Buildout buildout,
+        Order order
+    )
     {
         var here = buildout.Orders.Where(o => Names.Same(o.Organization, order.Organization)).ToList();
         var total = here.Where(o => Names.Same(o.Service, order.Service)).Sum(o => o.Units);
         var site = tables.Sites.FirstOrDefault(s => Names.Same(s.Organization, order.Organization));
-        Require(site is null ? !order.Opens : here.Count(o => o.Opens) == 1 && here.Find(o => o.Opens)!.ReadyDay <= order.ReadyDay, order, "needs its site to open once, and first");
+        Require(
+            site is null
+                ? !order.Opens
+                : here.Count(o => o.Opens) == 1 && here.Find(o => o.Opens)!.ReadyDay <= order.ReadyDay,
+            order,
+            "needs its site to open once, and first"
+        );
         if (site is not null && tables.Services.Any(s => s.IsBed && Names.Same(s.Name, order.Service)))
         {
             var above = order.Units - (order.Opens ? site.MinBeds : 0);
-            Require(above >= 0 && above % site.Step == 0 && total <= site.MaxBeds, order, "is outside the site's sizes");
+            Require(
+                above >= 0 && above % site.Step == 0 && total <= site.MaxBeds,
+                order,
+                "is outside the site's sizes"
+            );
             return (site.LeadDays, site.OneOffCost, site.DailyCost, order.Opens ? site.OpeningCost : 0);
         }
 
-        if (tables.Additions.FirstOrDefault(a => Names.Same(a.Organization, order.Organization) && Names.Same(a.Service, order.Service)) is not { } addition)
+        if (
+            tables.Additions.FirstOrDefault(a =>
+                Names.Same(a.Organization, order.Organization) && Names.Same(a.Service, order.Service)
+            )
+            is not { } addition
+        )
         {
             return null;
         }

@@ -49,7 +49,18 @@ internal sealed class Future
         prices = new PriceList(built, search.Average);
         var at = new double[open.Free.Length];
         prices.CopyTo(open, at);
-        int[] opening = [.. drawn.Organizations.Select((o, i) => !isSite[i] ? 1 : buildout.Orders.FirstOrDefault(order => order.Opens && Names.Same(order.Organization, o.Name))?.ReadyDay ?? int.MaxValue)];
+        int[] opening =
+        [
+            .. drawn.Organizations.Select(
+                (o, i) =>
+                    !isSite[i]
+                        ? 1
+                        : buildout
+                            .Orders.FirstOrDefault(order => order.Opens && Names.Same(order.Organization, o.Name))
+                            ?.ReadyDay
+                            ?? int.MaxValue
+            ),
+        ];
         PriceShutSites(at, opening);
 
         // By site and day, what it is worth to have opened by then.
@@ -64,7 +75,10 @@ internal sealed class Future
             }
         }
 
-        return new Cut(paid - credit - (1e-11 * (paid + credit)), [.. menu.Choices.Select(choice => Worth(choice.Order, at, openWorth))]);
+        return new Cut(
+            paid - credit - (1e-11 * (paid + credit)),
+            [.. menu.Choices.Select(choice => Worth(choice.Order, at, openWorth))]
+        );
     }
 
     private double Worth(Order order, double[] at, Dictionary<int, double[]> openWorth)
@@ -86,11 +100,18 @@ internal sealed class Future
         var rows = Enumerable.Range(1, open.Rows - 1).ToLookup(row => open.OfferOf(row).Service);
         foreach (var row in rows.SelectMany(same => same).Where(row => isSite[open.OfferOf(row).Organization]))
         {
-            int[] others = [.. rows[open.OfferOf(row).Service].Where(other => !isSite[open.OfferOf(other).Organization])];
+            int[] others =
+            [
+                .. rows[open.OfferOf(row).Service].Where(other => !isSite[open.OfferOf(other).Organization]),
+            ];
             for (var day = 1; day <= drawn.HorizonDays && day < opening[open.OfferOf(row).Organization]; day++)
             {
-                var usual = others.Length == 0 ? open.OverflowCost[row] : others.Average(other => at[(other * open.Stride) + day]);
-                at[(row * open.Stride) + day] = open.Free[(row * open.Stride) + day] == Supply.Plenty ? 0 : Math.Min(usual, open.OverflowCost[row]);
+                var usual =
+                    others.Length == 0
+                        ? open.OverflowCost[row]
+                        : others.Average(other => at[(other * open.Stride) + day]);
+                at[(row * open.Stride) + day] =
+                    open.Free[(row * open.Stride) + day] == Supply.Plenty ? 0 : Math.Min(usual, open.OverflowCost[row]);
             }
         }
     }
@@ -106,7 +127,10 @@ internal sealed class Future
         double total = 0;
         foreach (var youth in open.Youth)
         {
-            var (beds, arrival) = (open.Case.Routes.Beds(youth), Math.Clamp(drawn.Youth[youth].ArrivalDay, 1, drawn.HorizonDays));
+            var (beds, arrival) = (
+                open.Case.Routes.Beds(youth),
+                Math.Clamp(drawn.Youth[youth].ArrivalDay, 1, drawn.HorizonDays)
+            );
             pricer.Begin(youth, at);
             foreach (var bed in beds.Where(bed => !isSite[open.Offers[bed].Organization]))
             {
@@ -116,12 +140,27 @@ internal sealed class Future
             var hasHost = double.IsFinite(pricer.Cost);
             var level = hasHost ? pricer.Cost : pricer.CostAt(-1);
             atSites.Clear();
-            atSites.AddRange(beds.Where(bed => isSite[open.Offers[bed].Organization]).Select(bed => (open.Offers[bed].Organization, pricer.CostAt(bed))));
-            level = Math.Min(level, atSites.Where(s => opening[s.Site] <= arrival).Select(s => s.Cost).Order().Skip(1).DefaultIfEmpty(level).First());
+            atSites.AddRange(
+                beds.Where(bed => isSite[open.Offers[bed].Organization])
+                    .Select(bed => (open.Offers[bed].Organization, pricer.CostAt(bed)))
+            );
+            level = Math.Min(
+                level,
+                atSites
+                    .Where(s => opening[s.Site] <= arrival)
+                    .Select(s => s.Cost)
+                    .Order()
+                    .Skip(1)
+                    .DefaultIfEmpty(level)
+                    .First()
+            );
             total += level;
 
             // A youth whom only one site accepts must go there once it opens, even at a higher cost.
-            atSites.ForEach(s => openWorth[s.Site][arrival] += !hasHost && atSites.Count == 1 ? level - s.Cost : Math.Max(0, level - s.Cost));
+            atSites.ForEach(s =>
+                openWorth[s.Site][arrival] +=
+                    !hasHost && atSites.Count == 1 ? level - s.Cost : Math.Max(0, level - s.Cost)
+            );
         }
 
         return total;

@@ -16,7 +16,9 @@ internal static class InvestmentCheck
             row.Unique("organization", site.Organization, sites);
             row.Price("opening_cost", site.OpeningCost);
             Terms(row, site.Step, site.LeadDays, site.OneOffCost, site.DailyCost);
-            _ = row.Within("min_beds", site.MinBeds, 1, Limits.Units) && row.Within("max_beds", site.MaxBeds, site.MinBeds, Limits.Units);
+            _ =
+                row.Within("min_beds", site.MinBeds, 1, Limits.Units)
+                && row.Within("max_beds", site.MaxBeds, site.MinBeds, Limits.Units);
             if (check.FindOrganization(row, site.Organization) is >= 0 and var organization)
             {
                 Beds(check, row, site, organization);
@@ -40,11 +42,23 @@ internal static class InvestmentCheck
             }
             else if (offer.Capacity is null or Offer.Unlimited)
             {
-                row.Error("service", addition.Service, "This offer is unlimited already.", "Remove the row, or give the offer a capacity.");
+                row.Error(
+                    "service",
+                    addition.Service,
+                    "This offer is unlimited already.",
+                    "Remove the row, or give the offer a capacity."
+                );
             }
-            else if (sites.ContainsKey(addition.Organization) && tables.Services[check.Services[addition.Service]].IsBed)
+            else if (
+                sites.ContainsKey(addition.Organization) && tables.Services[check.Services[addition.Service]].IsBed
+            )
             {
-                row.Error("organization", addition.Organization, "The sites table sets the beds of a new shelter.", "Remove this row.");
+                row.Error(
+                    "organization",
+                    addition.Organization,
+                    "The sites table sets the beds of a new shelter.",
+                    "Remove this row."
+                );
             }
         }
 
@@ -54,9 +68,17 @@ internal static class InvestmentCheck
             var row = check.Problems.At("phases", i);
             row.Unique("phase", phase.Name, phases);
             row.Price("budget", phase.Budget);
-            if (row.Day("first_day", phase.FirstDay) && (phase.FirstDay > tables.HorizonDays || (i > 0 && phase.FirstDay <= tables.Phases[i - 1].FirstDay)))
+            if (
+                row.Day("first_day", phase.FirstDay)
+                && (phase.FirstDay > tables.HorizonDays || (i > 0 && phase.FirstDay <= tables.Phases[i - 1].FirstDay))
+            )
             {
-                row.Error("first_day", phase.FirstDay, "A phase starts after the one above it, and inside the horizon.", "List the phases in order of time.");
+                row.Error(
+                    "first_day",
+                    phase.FirstDay,
+                    "A phase starts after the one above it, and inside the horizon.",
+                    "List the phases in order of time."
+                );
             }
         }
     }
@@ -71,14 +93,27 @@ internal static class InvestmentCheck
 
     private static void Beds(CaseCheck check, RowCheck row, Site site, int organization)
     {
-        var beds = check.Offers.Where(o => o.Key.Organization == organization && check.Tables.Services[o.Key.Service].IsBed).Select(o => o.Value).ToList();
+        var beds = check
+            .Offers.Where(o => o.Key.Organization == organization && check.Tables.Services[o.Key.Service].IsBed)
+            .Select(o => o.Value)
+            .ToList();
         if (check.Tables.Organizations[organization] is not { IsShelter: true, OpeningDay: null })
         {
-            row.Error("organization", site.Organization, "A site is a shelter whose opening is still to be decided.", "In the organizations table, give it the kind shelter and no opening_day.");
+            row.Error(
+                "organization",
+                site.Organization,
+                "A site is a shelter whose opening is still to be decided.",
+                "In the organizations table, give it the kind shelter and no opening_day."
+            );
         }
         else if (beds is not [{ Capacity: 0, InUse.Amount: 0 }])
         {
-            row.Error("organization", site.Organization, "A site needs exactly one bed offer, with a capacity of 0 and nothing in use.", "Give it one in the offers table, with its overflow_cost.");
+            row.Error(
+                "organization",
+                site.Organization,
+                "A site needs exactly one bed offer, with a capacity of 0 and nothing in use.",
+                "Give it one in the offers table, with its overflow_cost."
+            );
         }
     }
 }

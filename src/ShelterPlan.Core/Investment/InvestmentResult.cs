@@ -46,10 +46,23 @@ internal sealed record InvestmentResult(Menu Menu, Buildout Buildout, List<Phase
     {
         var built = Buildout.Apply(Menu.Tables);
         var note = FormattableString.Invariant(
-            $"This case includes what an investment plan adds. Building and running that costs {InvestmentCost:N0}{(built.Currency is null ? "" : $" ({built.Currency})")}, which is not in any cost here.");
-        return Buildout.Orders.IsEmpty ? built : built with { Name = $"{built.Name ?? "The case"}, as built", Assumptions = built.Assumptions.Insert(0, new(Assumed.Note, null, null, null, note)) };
+            $"This case includes what an investment plan adds. Building and running that costs {InvestmentCost:N0}{(built.Currency is null ? "" : $" ({built.Currency})")}, which is not in any cost here."
+        );
+        return Buildout.Orders.IsEmpty
+            ? built
+            : built with
+            {
+                Name = $"{built.Name ?? "The case"}, as built",
+                Assumptions = built.Assumptions.Insert(0, new(Assumed.Note, null, null, null, note)),
+            };
     }
 
     /// <summary>On the fresh futures, what building saves after paying for itself.</summary>
-    public Interval? NetSaving => Trial is var (built, nothing) ? Interval.Paired(nothing.Values(StudyRun.Cost), built.Values(StudyRun.Cost).Select(cost => cost + InvestmentCost)) : null;
+    public Interval? NetSaving =>
+        Trial is var (built, nothing)
+            ? Interval.Paired(
+                nothing.Values(StudyRun.Cost),
+                built.Values(StudyRun.Cost).Select(cost => cost + InvestmentCost)
+            )
+            : null;
 }

@@ -9,7 +9,14 @@ internal sealed record Addition(string Organization, string Service, int MaxUnit
 }
 
 /// <summary>A shelter that does not exist yet. Its rules and offers are in the usual tables; its beds are its size.</summary>
-internal sealed record Site(string Organization, double OpeningCost, int MinBeds, int MaxBeds, double OneOffCost, double DailyCost)
+internal sealed record Site(
+    string Organization,
+    double OpeningCost,
+    int MinBeds,
+    int MaxBeds,
+    double OneOffCost,
+    double DailyCost
+)
 {
     public int Step { get; init; } = 1;
 

@@ -45,7 +45,12 @@ internal sealed class Investor
 
     private bool MustStop => IsLate || cancellation.IsCancellationRequested;
 
-    public static InvestmentResult Invest(Case source, InvestmentOptions options, Action<string> progress, CancellationToken cancellation)
+    public static InvestmentResult Invest(
+        Case source,
+        InvestmentOptions options,
+        Action<string> progress,
+        CancellationToken cancellation
+    )
     {
         var investor = new Investor(source, options, progress, cancellation);
         var result = investor.Choose();
@@ -78,9 +83,15 @@ internal sealed class Investor
             if (gap <= wanted || MustStop || passes >= MostPasses)
             {
                 var check = new BuildoutVerifier(menu.Tables, menu.Build(best));
-                if (check.Faults.Count > 0 || Math.Abs(check.Spending.Sum(s => s.Total) - menu.Cost(best)) > 1e-6 + (1e-9 * cost) || bound > cost + 1e-6 + (1e-7 * cost) + (1e-12 * unavoidable))
+                if (
+                    check.Faults.Count > 0
+                    || Math.Abs(check.Spending.Sum(s => s.Total) - menu.Cost(best)) > 1e-6 + (1e-9 * cost)
+                    || bound > cost + 1e-6 + (1e-7 * cost) + (1e-12 * unavoidable)
+                )
                 {
-                    throw new InvalidOperationException($"The verifier refused the investment. {string.Join(' ', check.Faults)}");
+                    throw new InvalidOperationException(
+                        $"The verifier refused the investment. {string.Join(' ', check.Faults)}"
+                    );
                 }
 
                 return new InvestmentResult(menu, menu.Build(best), check.Spending, futures.Length)
@@ -88,7 +99,11 @@ internal sealed class Investor
                     OperatingCost = unavoidable + cost - menu.Cost(best),
                     LowerBound = unavoidable + (gap == 0 ? cost : bound),
                     Gap = gap,
-                    Status = IsLate ? PlanStatus.TimeLimit : gap == 0 ? PlanStatus.Optimal : gap <= wanted ? PlanStatus.GapReached : PlanStatus.Stalled,
+                    Status =
+                        IsLate ? PlanStatus.TimeLimit
+                        : gap == 0 ? PlanStatus.Optimal
+                        : gap <= wanted ? PlanStatus.GapReached
+                        : PlanStatus.Stalled,
                 };
             }
 
@@ -102,16 +117,28 @@ internal sealed class Investor
         var plans = ForEach(futures.Length, f =>
         {
             var plan = futures[f].Plan(menu.Build(counts), search, cancellation);
-            return (Cost: plan.Cost - futures[f].UnavoidableCost, LowerBound: plan.LowerBound - futures[f].UnavoidableCost);
+            return (
+                Cost: plan.Cost - futures[f].UnavoidableCost,
+                LowerBound: plan.LowerBound - futures[f].UnavoidableCost
+            );
         });
         return (menu.Cost(counts) + plans.Average(p => p.Cost), menu.Cost(counts) + plans.Average(p => p.LowerBound));
     }
 
     /// <summary>Cuts cannot see what whole youth cost beyond their prices. On a short menu, the buildouts that cuts leave in doubt are planned one by one.</summary>
-    private (int[] Best, double Cost, double Bound) Enumerate(IEnumerable<int[]> all, int[] best, double cost, double bound)
+    private (int[] Best, double Cost, double Bound) Enumerate(
+        IEnumerable<int[]> all,
+        int[] best,
+        double cost,
+        double bound
+    )
     {
         var (least, plansLeft) = (double.PositiveInfinity, MostPlans / futures.Length);
-        foreach (var (counts, estimate) in all.Where(counts => Fits(new Goal(null), counts)).Select(counts => (counts, Estimate: menu.Cost(counts) + program.Estimate(counts))).OrderBy(c => c.Estimate))
+        foreach (
+            var (counts, estimate) in all.Where(counts => Fits(new Goal(null), counts))
+                .Select(counts => (counts, Estimate: menu.Cost(counts) + program.Estimate(counts)))
+                .OrderBy(c => c.Estimate)
+        )
         {
             if (GapOf(cost, estimate) <= options.Search.Gap || plansLeft-- <= 0 || MustStop)
             {
@@ -134,12 +161,18 @@ internal sealed class Investor
 
         double bound = 0;
         bool Stop() => goal.Cap is null ? MustStop : cancellation.IsCancellationRequested;
-        for (var i = 0; i < proposals && !Stop() && program.Solve(goal, gap / 3, Best(), Stop) is var (counts, proven); i++)
+        for (
+            var i = 0;
+            i < proposals && !Stop() && program.Solve(goal, gap / 3, Best(), Stop) is var (counts, proven);
+            i++
+        )
         {
             bound = Math.Max(bound, proven);
             if (goal.Cap is null)
             {
-                progress($"Choosing what to build: proposal {tried.Count}, estimated gap {100 * GapOf(Estimate(Best()), bound):0.0}%");
+                progress(
+                    $"Choosing what to build: proposal {tried.Count}, estimated gap {100 * GapOf(Estimate(Best()), bound):0.0}%"
+                );
             }
 
             if (GapOf(Estimate(Best()), bound) <= gap || tried.Exists(t => t.SequenceEqual(counts)))
@@ -153,12 +186,20 @@ internal sealed class Investor
         return (Best(), bound);
     }
 
-    private bool Fits(Goal goal, int[] counts) => goal.Cap is { } cap ? menu.Cost(counts) <= cap + 1e-6 : new BuildoutVerifier(menu.Tables, menu.Build(counts)).Faults.Count == 0;
+    private bool Fits(Goal goal, int[] counts) =>
+        goal.Cap is { } cap
+            ? menu.Cost(counts) <= cap + 1e-6
+            : new BuildoutVerifier(menu.Tables, menu.Build(counts)).Faults.Count == 0;
 
     private void Try(int[] counts, int passes)
     {
         var buildout = menu.Build(counts);
-        foreach (var (f, cut) in ForEach(futures.Length, f => futures[f].Cut(buildout, tried.Count == 0 ? 2 * passes : passes, options.Search.Seed, cancellation)).Index())
+        foreach (
+            var (f, cut) in ForEach(futures.Length, f =>
+                    futures[f].Cut(buildout, tried.Count == 0 ? 2 * passes : passes, options.Search.Seed, cancellation)
+                )
+                .Index()
+        )
         {
             program.Add(f, cut);
         }
@@ -169,20 +210,31 @@ internal sealed class Investor
     private (ScenarioResults, ScenarioResults)? Judge(Buildout buildout)
     {
         progress("Trying the result on fresh futures");
-        return OnFreshFutures(Buildout.Nothing) is { } nothing && (buildout.Orders.IsEmpty ? nothing : OnFreshFutures(buildout)) is { } built ? (built, nothing) : null;
+        return
+            OnFreshFutures(Buildout.Nothing) is { } nothing
+            && (buildout.Orders.IsEmpty ? nothing : OnFreshFutures(buildout)) is { } built
+            ? (built, nothing)
+            : null;
     }
 
     private List<CurvePoint> Curve(InvestmentResult chosen, ScenarioResults nothing)
     {
         // The curve runs past the chosen spending, to show where a dollar stops paying for itself.
-        var everything = menu.Choices.GroupBy(c => (c.Order.Organization, c.Order.Service, c.Order.Opens)).Sum(same => same.Max(c => c.Cost * c.Most));
+        var everything = menu
+            .Choices.GroupBy(c => (c.Order.Organization, c.Order.Service, c.Order.Opens))
+            .Sum(same => same.Max(c => c.Cost * c.Most));
         var top = Math.Min(everything, Math.Max(1.5 * chosen.InvestmentCost, nothing.Of(StudyRun.OverflowCost).Mean));
         var curve = new List<CurvePoint> { new(0, 0, 0, nothing) };
         for (var point = 1; point <= options.CurvePoints && top > 0 && !cancellation.IsCancellationRequested; point++)
         {
             progress($"Budget curve: {point} of {options.CurvePoints}");
             var cap = top * point / options.CurvePoints;
-            var counts = Propose(new Goal(cap), Math.Max(0.005, options.Search.Gap / 2), FirstPasses, CurveProposals).Best;
+            var counts = Propose(
+                new Goal(cap),
+                Math.Max(0.005, options.Search.Gap / 2),
+                FirstPasses,
+                CurveProposals
+            ).Best;
             var buildout = menu.Build(counts);
             if (menu.Cost(counts) > curve[^1].Spent && OnFreshFutures(buildout) is { } results)
             {
@@ -198,22 +250,29 @@ internal sealed class Investor
     {
         var built = new Case(buildout.Apply(menu.Tables));
         var search = Within(Math.Clamp(options.Search.Gap / 2, 0.001, 0.01));
-        var runs = ForEach(menu.Tables.Population is null ? 1 : options.FreshFutures, f => cancellation.IsCancellationRequested
-            ? null
-            : StudyRun.Of(new RunKey(0, futures.Length + f + 1), Planner.Plan(built.Sample(search.Seed, futures.Length + f + 1), search, null, cancellation)));
+        var runs = ForEach(menu.Tables.Population is null ? 1 : options.FreshFutures, f =>
+            cancellation.IsCancellationRequested
+                ? null
+                : StudyRun.Of(
+                    new RunKey(0, futures.Length + f + 1),
+                    Planner.Plan(built.Sample(search.Seed, futures.Length + f + 1), search, null, cancellation)
+                )
+        );
         return cancellation.IsCancellationRequested ? null : new ScenarioResults("", [.. runs.OfType<StudyRun>()]);
     }
 
     // Rounds bound the work on one future, where a limit on time would make the result depend on the machine.
-    private PlanOptions Within(double gap) => options.Search with
-    {
-        Gap = gap,
-        Threads = Math.Max(1, options.Search.Threads / futures.Length),
-        TimeLimit = null,
-        MostRounds = IsLate ? 1 : 4,
-    };
+    private PlanOptions Within(double gap) =>
+        options.Search with
+        {
+            Gap = gap,
+            Threads = Math.Max(1, options.Search.Threads / futures.Length),
+            TimeLimit = null,
+            MostRounds = IsLate ? 1 : 4,
+        };
 
-    private static double GapOf(double cost, double bound) => cost - bound <= 1e-8 * cost ? 0 : Scoreboard.GapOf(cost, bound);
+    private static double GapOf(double cost, double bound) =>
+        cost - bound <= 1e-8 * cost ? 0 : Scoreboard.GapOf(cost, bound);
 
     private T[] ForEach<T>(int count, Func<int, T> work)
     {

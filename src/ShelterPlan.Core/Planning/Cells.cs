@@ -15,7 +15,8 @@ internal static class Cells
     public static void Set(double[] values, int cell, Vector512<double> to) => to.CopyTo(values, cell);
 
     [MethodImpl(Inline)]
-    public static Vector512<double> Counts(int[] counts, int cell) => Vector512.ConvertToDouble(Wide(Vector256.Create(counts, cell)));
+    public static Vector512<double> Counts(int[] counts, int cell) =>
+        Vector512.ConvertToDouble(Wide(Vector256.Create(counts, cell)));
 
     [MethodImpl(Inline)]
     public static Vector512<long> Wide(Vector256<int> counts) => Vector512.WidenLower(counts.ToVector512Unsafe());

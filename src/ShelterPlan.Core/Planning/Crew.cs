@@ -40,7 +40,11 @@ internal sealed class Crew
     private void Help(int worker)
     {
         Job? done = null;
-        for (var (since, spin) = (Stopwatch.GetTimestamp(), default(SpinWait)); Stopwatch.GetElapsedTime(since) < Linger; spin.SpinOnce(sleep1Threshold: -1))
+        for (
+            var (since, spin) = (Stopwatch.GetTimestamp(), default(SpinWait));
+            Stopwatch.GetElapsedTime(since) < Linger;
+            spin.SpinOnce(sleep1Threshold: -1)
+        )
         {
             if (current is { } job && job != done && worker < job.Workers)
             {
@@ -68,7 +72,11 @@ internal sealed class Crew
             {
                 var share = (worker + turn) % Workers;
                 var (first, end) = ((int)((long)chunks * share / Workers), (int)((long)chunks * (share + 1) / Workers));
-                for (int next; (next = first + Interlocked.Increment(ref taken[share]) - 1) < end; Interlocked.Increment(ref finished))
+                for (
+                    int next;
+                    (next = first + Interlocked.Increment(ref taken[share]) - 1) < end;
+                    Interlocked.Increment(ref finished)
+                )
                 {
                     Do(worker, next * chunk);
                 }
@@ -77,7 +85,7 @@ internal sealed class Crew
 
         public void Finish()
         {
-            for (var spin = default(SpinWait); Volatile.Read(ref finished) < chunks;)
+            for (var spin = default(SpinWait); Volatile.Read(ref finished) < chunks; )
             {
                 spin.SpinOnce(sleep1Threshold: 2000);
             }

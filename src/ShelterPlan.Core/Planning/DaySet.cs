@@ -42,7 +42,7 @@ internal static class DaySet
     {
         for (var word = 0; word < set.Length; word++)
         {
-            for (var bits = set[word]; bits != 0;)
+            for (var bits = set[word]; bits != 0; )
             {
                 var first = BitOperations.TrailingZeroCount(bits) & -Instance.Lanes;
                 var days = loads.Slice((word * 64) + first, Instance.Lanes);

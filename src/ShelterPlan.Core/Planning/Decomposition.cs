@@ -39,7 +39,13 @@ internal sealed class Decomposition
 
     public Decomposition(Instance instance, PlanOptions options, Crew crew, Board board, Scoreboard score)
     {
-        (this.instance, this.crew, this.score, chance, hasGap) = (instance, crew, score, Chance.Seeded(options.Seed), options.Gap > 0);
+        (this.instance, this.crew, this.score, chance, hasGap) = (
+            instance,
+            crew,
+            score,
+            Chance.Seeded(options.Seed),
+            options.Gap > 0
+        );
         prices = new PriceSearch(instance, crew, chance.For(1), options.StartPrices ?? options.WarmStart?.Prices);
         bounds = new BoundSearch(instance, crew, score, prices);
         plans = new PlanSearch(instance, crew, board, score, prices, chance);
@@ -87,5 +93,6 @@ internal sealed class Decomposition
         }
     }
 
-    private bool IsLast(double negotiationSeconds) => (hasGap ? LastRound : LastRoundWithNoGap) * negotiationSeconds > score.SecondsLeft;
+    private bool IsLast(double negotiationSeconds) =>
+        (hasGap ? LastRound : LastRoundWithNoGap) * negotiationSeconds > score.SecondsLeft;
 }

@@ -19,7 +19,10 @@ internal sealed class Instance
         Stride = (source.Horizon + (2 * Lanes)) / Lanes * Lanes;
         OfferOfRow = [-1, .. Enumerable.Range(0, source.Offers.Length).Where(o => source.Offers[o].IsLimited)];
         Offers = [.. source.Offers.Select(o => new OfferTerms(0, o.Organization, o.VisitCost))];
-        Schedules = [.. OfferOfRow.Select(o => o < 0 ? default : source.Tables.Services[source.Offers[o].Service].Schedule)];
+        Schedules =
+        [
+            .. OfferOfRow.Select(o => o < 0 ? default : source.Tables.Services[source.Offers[o].Service].Schedule),
+        ];
         Free = new int[Rows * Stride];
         Room = new int[Rows * Stride];
         ExtraCost = new double[Rows];
@@ -37,10 +40,27 @@ internal sealed class Instance
         }
 
         Needs = NeedTerms.Of(source, Offers);
-        MostNeeds = Enumerable.Range(0, source.Tables.Youth.Length).Select(source.NeedsOf).Select(n => n.End - n.First).DefaultIfEmpty().Max();
-        Youth = [.. source.Needs.GroupBy(n => n.Youth).OrderBy(needs => needs.First().Earliest).Select(needs => needs.Key)];
-        Tolerance = 1e-3 * source.Offers.SelectMany(o => new[] { o.VisitCost, o.ExtraCost, o.OverflowCost }).Where(price => price > 0).DefaultIfEmpty(1).Min();
-        UnavoidableCost = Enumerable.Range(0, Needs.Length).Where(source.Routes.IsAlwaysUnmet).Sum(n => source.ServiceOf(n).UnmetCost * Needs[n].Visits);
+        MostNeeds = Enumerable
+            .Range(0, source.Tables.Youth.Length)
+            .Select(source.NeedsOf)
+            .Select(n => n.End - n.First)
+            .DefaultIfEmpty()
+            .Max();
+        Youth =
+        [
+            .. source.Needs.GroupBy(n => n.Youth).OrderBy(needs => needs.First().Earliest).Select(needs => needs.Key),
+        ];
+        Tolerance =
+            1e-3
+            * source
+                .Offers.SelectMany(o => new[] { o.VisitCost, o.ExtraCost, o.OverflowCost })
+                .Where(price => price > 0)
+                .DefaultIfEmpty(1)
+                .Min();
+        UnavoidableCost = Enumerable
+            .Range(0, Needs.Length)
+            .Where(source.Routes.IsAlwaysUnmet)
+            .Sum(n => source.ServiceOf(n).UnmetCost * Needs[n].Visits);
     }
 
     public Case Case { get; }
@@ -80,13 +100,16 @@ internal sealed class Instance
     public Supply OfferOf(int row) => Case.Offers[OfferOfRow[row]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double VisitCost(in NeedTerms need, int offer) => need.HasPreference ? Case.VisitCost(need.Youth, offer) : Offers[offer].VisitCost;
+    public double VisitCost(in NeedTerms need, int offer) =>
+        need.HasPreference ? Case.VisitCost(need.Youth, offer) : Offers[offer].VisitCost;
 
     /// <summary>What one more visit costs in a cell that has this load.</summary>
     public double Marginal(int row, int cell, int load)
     {
         var beyond = load - Free[cell];
-        return beyond < 0 ? 0 : beyond < Room[cell] ? ExtraCost[row] : OverflowCost[row];
+        return beyond < 0 ? 0
+            : beyond < Room[cell] ? ExtraCost[row]
+            : OverflowCost[row];
     }
 
     /// <summary>The most that a row's units can earn at these prices, after paying for the extra ones.</summary>
@@ -97,7 +120,12 @@ internal sealed class Instance
         for (var cell = row * Stride; cell < (row + 1) * Stride; cell += Lanes)
         {
             var price = Cells.At(prices, cell);
-            credit += (price * Cells.Counts(Free, cell)) + (Vector512.MaxNative(Vector512<double>.Zero, price - Vector512.Create(ExtraCost[row])) * Cells.Counts(Room, cell));
+            credit +=
+                (price * Cells.Counts(Free, cell))
+                + (
+                    Vector512.MaxNative(Vector512<double>.Zero, price - Vector512.Create(ExtraCost[row]))
+                    * Cells.Counts(Room, cell)
+                );
         }
 
         return Cells.Total(credit);
@@ -106,7 +134,8 @@ internal sealed class Instance
     /// <summary>The cost of a row's extra and overflow units.</summary>
     public double CapacityCost(int row, int[] loads)
     {
-        long extra = 0, beyond = 0;
+        long extra = 0,
+            beyond = 0;
         for (var cell = (row * Stride) + 1; cell <= (row * Stride) + Case.Horizon; cell++)
         {
             var over = Math.Max(0, loads[cell] - Free[cell]);

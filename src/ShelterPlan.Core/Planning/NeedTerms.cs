@@ -64,7 +64,11 @@ internal readonly struct NeedTerms
             var (referral, referralCost) = (-1, double.PositiveInfinity);
             foreach (var offer in direct)
             {
-                if (offers[offer].Row == 0 && source.VisitCost(need.Youth, offer) * need.Visits is var cost && cost < referralCost)
+                if (
+                    offers[offer].Row == 0
+                    && source.VisitCost(need.Youth, offer) * need.Visits is var cost
+                    && cost < referralCost
+                )
                 {
                     (referral, referralCost) = (offer, cost);
                 }
@@ -72,7 +76,10 @@ internal readonly struct NeedTerms
 
             if (!beats.TryGetValue((need.Duration, need.Visits), out var spaced))
             {
-                beats[(need.Duration, need.Visits)] = spaced = ([.. Enumerable.Range(0, need.Visits).Select(need.Beat)], new ulong[DaySet.Words(need.Duration)]);
+                beats[(need.Duration, need.Visits)] = spaced = (
+                    [.. Enumerable.Range(0, need.Visits).Select(need.Beat)],
+                    new ulong[DaySet.Words(need.Duration)]
+                );
                 foreach (var beat in spaced.Beats)
                 {
                     DaySet.Add(spaced.Pattern, beat);

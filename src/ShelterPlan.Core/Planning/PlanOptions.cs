@@ -43,7 +43,8 @@ public sealed record PlanOptions
 /// <summary>Where a search stands.</summary>
 public sealed record PlanProgress
 {
-    internal PlanProgress(double cost, double lowerBound, double gap, TimeSpan elapsed) => (Cost, LowerBound, Gap, Elapsed) = (cost, lowerBound, gap, elapsed);
+    internal PlanProgress(double cost, double lowerBound, double gap, TimeSpan elapsed) =>
+        (Cost, LowerBound, Gap, Elapsed) = (cost, lowerBound, gap, elapsed);
 
     /// <summary>The cost of the best plan so far.</summary>
     public double Cost { get; }

@@ -17,7 +17,12 @@ public static class Planner
     /// reported on the calling thread.
     /// </summary>
     /// <exception cref="CaseException">The case is too large for the exact method, or for the memory at hand.</exception>
-    public static PlanResult Plan(Case source, PlanOptions? options = null, IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
+    public static PlanResult Plan(
+        Case source,
+        PlanOptions? options = null,
+        IProgress<PlanProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         options = Checked(options ?? new PlanOptions());
@@ -68,9 +73,15 @@ public static class Planner
     }
 
     private static PlanOptions Checked(PlanOptions options) =>
-        options.Gap is >= 0 and <= 1 && options.Threads >= 1 && !(options.TimeLimit < TimeSpan.Zero) && Enum.IsDefined(options.Method)
+        options.Gap is >= 0 and <= 1
+        && options.Threads >= 1
+        && !(options.TimeLimit < TimeSpan.Zero)
+        && Enum.IsDefined(options.Method)
             ? options
-            : throw new ArgumentOutOfRangeException(nameof(options), "The gap lies from 0 to 1, there is at least one thread, and the time limit is not negative.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(options),
+                "The gap lies from 0 to 1, there is at least one thread, and the time limit is not negative."
+            );
 
     private static double VerifiedCost(Instance instance, Plan plan, Scoreboard score)
     {
@@ -79,7 +90,10 @@ public static class Planner
         var slack = 1e-6 + (1e-9 * verdict.Cost);
         return verdict.IsValid && Math.Abs(verdict.Cost - cost) <= slack && bound <= verdict.Cost + slack
             ? Math.Round(verdict.Cost, 9)
-            : throw new InvalidOperationException(FormattableString.Invariant(
-                $"The verifier refused the plan: {verdict.Violations.Length} broken rules, cost {verdict.Cost} against {cost}, bound {bound}."));
+            : throw new InvalidOperationException(
+                FormattableString.Invariant(
+                    $"The verifier refused the plan: {verdict.Violations.Length} broken rules, cost {verdict.Cost} against {cost}, bound {bound}."
+                )
+            );
     }
 }

@@ -4,7 +4,13 @@ using ShelterPlan.Core.Planning.Search;
 namespace ShelterPlan.Core.Planning;
 
 /// <summary>The best plan and bound so far, without the unavoidable cost, and whether the search should go on.</summary>
-internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwatch clock, IProgress<PlanProgress>? progress, CancellationToken cancellation)
+internal sealed class Scoreboard(
+    Instance instance,
+    PlanOptions options,
+    Stopwatch clock,
+    IProgress<PlanProgress>? progress,
+    CancellationToken cancellation
+)
 {
     private readonly double grain = Grain(instance);
 
@@ -38,7 +44,10 @@ internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwat
         : PlanStatus.Stalled;
 
     /// <summary>The gap between a cost and a bound that both leave out the unavoidable cost.</summary>
-    public static double GapOf(double cost, double bound) => double.IsInfinity(cost) ? 1 : cost - bound <= 1e-10 * Math.Max(1, cost) ? 0 : (cost - bound) / cost;
+    public static double GapOf(double cost, double bound) =>
+        double.IsInfinity(cost) ? 1
+        : cost - bound <= 1e-10 * Math.Max(1, cost) ? 0
+        : (cost - bound) / cost;
 
     public bool IsOver() => IsClosed || MustStop();
 
@@ -82,7 +91,14 @@ internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwat
     {
         if (double.IsFinite(Cost))
         {
-            progress?.Report(new PlanProgress(instance.UnavoidableCost + Cost, instance.UnavoidableCost + Math.Min(Bound, Cost), Gap, clock.Elapsed));
+            progress?.Report(
+                new PlanProgress(
+                    instance.UnavoidableCost + Cost,
+                    instance.UnavoidableCost + Math.Min(Bound, Cost),
+                    Gap,
+                    clock.Elapsed
+                )
+            );
         }
     }
 
@@ -96,6 +112,8 @@ internal sealed class Scoreboard(Instance instance, PlanOptions options, Stopwat
             .. source.Tables.Services.SelectMany(s => new[] { s.UnmetCost, s.WaitCost }),
             .. source.Preferences.Values,
         ];
-        return prices.All(double.IsInteger) ? 1 : prices.All(p => Math.Round(p, 2) == p) ? 0.01 : 0;
+        return prices.All(double.IsInteger) ? 1
+            : prices.All(p => Math.Round(p, 2) == p) ? 0.01
+            : 0;
     }
 }

@@ -6,7 +6,14 @@ namespace ShelterPlan.Core.Plans;
 internal record struct NeedOutcome(int Offer, ImmutableArray<int> Days, BySource Units);
 
 /// <summary>The parts of a plan's cost.</summary>
-internal readonly record struct CostParts(double InHouse, double Referrals, double Extra, double Overflow, double Unmet, double Waiting)
+internal readonly record struct CostParts(
+    double InHouse,
+    double Referrals,
+    double Extra,
+    double Overflow,
+    double Unmet,
+    double Waiting
+)
 {
     public double Total => InHouse + Referrals + Extra + Overflow + Unmet + Waiting;
 }
@@ -16,16 +23,19 @@ internal sealed class Findings
 {
     /// <summary>Reads a verified plan.</summary>
     public Findings(Case planned, Plan plan)
-        : this(planned, Outcomes(planned, plan))
-    {
-    }
+        : this(planned, Outcomes(planned, plan)) { }
 
     public Findings(Case planned, NeedOutcome[] needs)
     {
         (Case, Needs) = (planned, needs);
         var served = Enumerable.Range(0, needs.Length).Where(n => needs[n].Offer >= 0).ToLookup(n => needs[n].Offer);
         DailyBeds = new BySource[planned.Horizon + 1];
-        Offers = [.. Enumerable.Range(0, planned.Offers.Length).Select(offer => new OfferUse(planned, offer, served[offer], needs))];
+        Offers =
+        [
+            .. Enumerable
+                .Range(0, planned.Offers.Length)
+                .Select(offer => new OfferUse(planned, offer, served[offer], needs)),
+        ];
         foreach (var beds in Offers.Where(o => o.Service.IsBed))
         {
             foreach (var (day, _, units) in beds.Daily())
@@ -34,7 +44,8 @@ internal sealed class Findings
             }
         }
 
-        double unmet = 0, waiting = 0;
+        double unmet = 0,
+            waiting = 0;
         foreach (var (n, need) in planned.Needs.Index())
         {
             var service = planned.ServiceOf(n);
@@ -61,7 +72,8 @@ internal sealed class Findings
             Offers.Sum(o => o.ExtraCost),
             Offers.Sum(o => o.OverflowCost),
             unmet,
-            waiting);
+            waiting
+        );
     }
 
     public Case Case { get; }
@@ -86,7 +98,8 @@ internal sealed class Findings
 
     public CostParts Cost { get; }
 
-    public IEnumerable<int> BedNeeds => Enumerable.Range(0, Case.Tables.Youth.Length).Select(Case.BedNeedOf).Where(n => n >= 0);
+    public IEnumerable<int> BedNeeds =>
+        Enumerable.Range(0, Case.Tables.Youth.Length).Select(Case.BedNeedOf).Where(n => n >= 0);
 
     public int Wait(int need) => Needs[need].Offer < 0 ? 0 : Needs[need].Days[0] - Case.Needs[need].Earliest;
 
@@ -95,7 +108,10 @@ internal sealed class Findings
     public bool IsReferred(int need) => Needs[need].Offer >= 0 && !Offers[Needs[need].Offer].Organization.IsShelter;
 
     /// <summary>The organization at which the youth stays, or -1.</summary>
-    public int HostOf(int youth) => Case.BedNeedOf(youth) is >= 0 and var bed && Needs[bed].Offer >= 0 ? Case.Offers[Needs[bed].Offer].Organization : -1;
+    public int HostOf(int youth) =>
+        Case.BedNeedOf(youth) is >= 0 and var bed && Needs[bed].Offer >= 0
+            ? Case.Offers[Needs[bed].Offer].Organization
+            : -1;
 
     private static NeedOutcome[] Outcomes(Case planned, Plan plan)
     {
@@ -110,7 +126,11 @@ internal sealed class Findings
                 need++;
             }
 
-            outcomes[need] = new NeedOutcome(planned.OfferOf(planned.OrganizationIndex[placement.Organization], service), placement.Days, default);
+            outcomes[need] = new NeedOutcome(
+                planned.OfferOf(planned.OrganizationIndex[placement.Organization], service),
+                placement.Days,
+                default
+            );
         }
 
         return outcomes;

@@ -41,24 +41,36 @@ internal sealed record GroupOutcome(string Attribute, string Value)
 
     /// <summary>Each group over several runs, as the mean of one run.</summary>
     public static List<GroupOutcome> Mean(IEnumerable<GroupOutcome> groups, int runs) =>
-        [.. groups.GroupBy(g => (g.Attribute, g.Value)).Select(same => Sum(same.Key.Attribute, same.Key.Value, same, 1.0 / runs))];
+        [
+            .. groups
+                .GroupBy(g => (g.Attribute, g.Value))
+                .Select(same => Sum(same.Key.Attribute, same.Key.Value, same, 1.0 / runs)),
+        ];
 
-    public static GroupOutcome Sum(string attribute, string value, IEnumerable<GroupOutcome> groups, double weight = 1) => new(attribute, value)
-    {
-        Youth = weight * groups.Sum(g => g.Youth),
-        OpenShelters = weight * groups.Sum(g => g.OpenShelters),
-        Unplaced = weight * groups.Sum(g => g.Unplaced),
-        InOverflow = weight * groups.Sum(g => g.InOverflow),
-        Waiting = weight * groups.Sum(g => g.Waiting),
-        ReferredOut = weight * groups.Sum(g => g.ReferredOut),
-        WaitDays = weight * groups.Sum(g => g.WaitDays),
-        NightsWithoutBed = weight * groups.Sum(g => g.NightsWithoutBed),
-        OverflowNights = weight * groups.Sum(g => g.OverflowNights),
-        BedNights = weight * groups.Sum(g => g.BedNights),
-        Cost = weight * groups.Sum(g => g.Cost),
-        PlacedCost = weight * groups.Sum(g => g.PlacedCost),
-        Earlier = groups.First().Earlier is null ? null : Sum(attribute, value, groups.Select(g => g.Earlier!), weight),
-    };
+    public static GroupOutcome Sum(
+        string attribute,
+        string value,
+        IEnumerable<GroupOutcome> groups,
+        double weight = 1
+    ) =>
+        new(attribute, value)
+        {
+            Youth = weight * groups.Sum(g => g.Youth),
+            OpenShelters = weight * groups.Sum(g => g.OpenShelters),
+            Unplaced = weight * groups.Sum(g => g.Unplaced),
+            InOverflow = weight * groups.Sum(g => g.InOverflow),
+            Waiting = weight * groups.Sum(g => g.Waiting),
+            ReferredOut = weight * groups.Sum(g => g.ReferredOut),
+            WaitDays = weight * groups.Sum(g => g.WaitDays),
+            NightsWithoutBed = weight * groups.Sum(g => g.NightsWithoutBed),
+            OverflowNights = weight * groups.Sum(g => g.OverflowNights),
+            BedNights = weight * groups.Sum(g => g.BedNights),
+            Cost = weight * groups.Sum(g => g.Cost),
+            PlacedCost = weight * groups.Sum(g => g.PlacedCost),
+            Earlier = groups.First().Earlier is null
+                ? null
+                : Sum(attribute, value, groups.Select(g => g.Earlier!), weight),
+        };
 }
 
 /// <summary>Breaks a plan down by demographic group.</summary>
@@ -86,19 +98,24 @@ internal static class GroupOutcomes
             for (var need = first; need < end; need++)
             {
                 var result = resultOf(need);
-                referred |= result.Offer >= 0 && !planned.Tables.Organizations[planned.Offers[result.Offer].Organization].IsShelter;
+                referred |=
+                    result.Offer >= 0
+                    && !planned.Tables.Organizations[planned.Offers[result.Offer].Organization].IsShelter;
                 cost += result.Cost(planned, need);
             }
 
             if (!shelters.TryGetValue(planned.Doors.ProfileOf(y), out var open))
             {
-                shelters[planned.Doors.ProfileOf(y)] = open = planned.Tables.Organizations.Where((o, i) => o.IsShelter && planned.Doors.OpenTo(y)[i]).Count();
+                shelters[planned.Doors.ProfileOf(y)] = open = planned
+                    .Tables.Organizations.Where((o, i) => o.IsShelter && planned.Doors.OpenTo(y)[i])
+                    .Count();
             }
 
             for (var attribute = 0; attribute < youth.Values.Length; attribute++)
             {
                 var label = Label(youth.Values[attribute], labels);
-                var group = groups.GetValueOrDefault((attribute, label)) ?? (groups[(attribute, label)] = new GroupOutcome(planned.Tables.Attributes[attribute], label));
+                var group = groups.GetValueOrDefault((attribute, label))
+                    ?? (groups[(attribute, label)] = new GroupOutcome(planned.Tables.Attributes[attribute], label));
                 group.Youth++;
                 group.OpenShelters += open;
                 group.Unplaced += Math.Sign(nights.Unmet);
@@ -118,5 +135,7 @@ internal static class GroupOutcomes
     }
 
     private static string Label(string cell, Dictionary<string, string> known) =>
-        known.TryGetValue(cell, out var label) ? label : known[cell] = string.Join(" and ", ValueSet.ValuesOf(cell).Order(StringComparer.Ordinal));
+        known.TryGetValue(cell, out var label)
+            ? label
+            : known[cell] = string.Join(" and ", ValueSet.ValuesOf(cell).Order(StringComparer.Ordinal));
 }

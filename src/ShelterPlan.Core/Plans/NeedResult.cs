@@ -6,7 +6,13 @@ namespace ShelterPlan.Core.Plans;
 internal readonly record struct NeedResult(int Offer, BySource Units, int Wait)
 {
     /// <summary>The need's part of the cost, with the extra and overflow units that fell to it.</summary>
-    public double Cost(Case source, int need) => (Wait * source.ServiceOf(need).WaitCost) + (Offer < 0
-        ? source.ServiceOf(need).UnmetCost * Units.Unmet
-        : (Units.Total * source.VisitCost(source.Needs[need].Youth, Offer)) + (Units.Extra * source.Offers[Offer].ExtraCost) + (Units.Overflow * source.Offers[Offer].OverflowCost));
+    public double Cost(Case source, int need) =>
+        (Wait * source.ServiceOf(need).WaitCost)
+        + (
+            Offer < 0
+                ? source.ServiceOf(need).UnmetCost * Units.Unmet
+                : (Units.Total * source.VisitCost(source.Needs[need].Youth, Offer))
+                    + (Units.Extra * source.Offers[Offer].ExtraCost)
+                    + (Units.Overflow * source.Offers[Offer].OverflowCost)
+        );
 }

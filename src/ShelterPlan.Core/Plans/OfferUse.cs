@@ -18,7 +18,9 @@ internal sealed class OfferUse
         Capacity = days.Max(day => day.Capacity);
         foreach (var need in served.OrderBy(n => outcomes[n].Days[0]))
         {
-            long existing = 0, extra = 0, overflow = 0;
+            long existing = 0,
+                extra = 0,
+                overflow = 0;
             foreach (var day in outcomes[need].Days)
             {
                 var beyond = ++load[day] - days[day].Free;

@@ -14,10 +14,16 @@ public readonly record struct BySource(long Existing, long Extra, long Overflow,
     /// <summary>All that existing capacity did not cover.</summary>
     internal long Beyond => Extra + Overflow + Unmet;
 
-    internal BySource Plus(BySource other) => new(Existing + other.Existing, Extra + other.Extra, Overflow + other.Overflow, Unmet + other.Unmet);
+    internal BySource Plus(BySource other) =>
+        new(Existing + other.Existing, Extra + other.Extra, Overflow + other.Overflow, Unmet + other.Unmet);
 
     internal BySource Max(BySource other) =>
-        new(Math.Max(Existing, other.Existing), Math.Max(Extra, other.Extra), Math.Max(Overflow, other.Overflow), Math.Max(Unmet, other.Unmet));
+        new(
+            Math.Max(Existing, other.Existing),
+            Math.Max(Extra, other.Extra),
+            Math.Max(Overflow, other.Overflow),
+            Math.Max(Unmet, other.Unmet)
+        );
 
     /// <summary>1 for each source that was used at all.</summary>
     internal BySource Any() => new(Math.Sign(Existing), Math.Sign(Extra), Math.Sign(Overflow), Math.Sign(Unmet));

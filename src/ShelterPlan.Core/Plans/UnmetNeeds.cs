@@ -8,7 +8,8 @@ internal sealed record ShutDoor(string? Organization, Rule Rule, EligibilityRule
 /// <summary>Explains unmet needs.</summary>
 internal static class UnmetNeeds
 {
-    public static IEnumerable<int> Of(Findings findings) => Enumerable.Range(0, findings.Needs.Length).Where(n => findings.Needs[n].Offer < 0);
+    public static IEnumerable<int> Of(Findings findings) =>
+        Enumerable.Range(0, findings.Needs.Length).Where(n => findings.Needs[n].Offer < 0);
 
     /// <summary>For a bed, every shelter's reason. For another need, the host's and those of the organizations that could take others.</summary>
     public static List<ShutDoor> Doors(Findings findings, int need)
@@ -28,18 +29,39 @@ internal static class UnmetNeeds
             }
 
             var refusals = offer < 0 ? [] : planned.Doors.Refusals(youth, o).ToList();
-            doors.AddRange(refusals.Select(r => new ShutDoor(organization.Name, Rule.Eligibility, r.Rule, $"accepts {r.Rule.Attribute} {r.Rule.Accepts} only")));
+            doors.AddRange(
+                refusals.Select(r => new ShutDoor(
+                    organization.Name,
+                    Rule.Eligibility,
+                    r.Rule,
+                    $"accepts {r.Rule.Attribute} {r.Rule.Accepts} only"
+                ))
+            );
             if (refusals.Count == 0)
             {
-                doors.Add(offer < 0
-                    ? new ShutDoor(organization.Name, Rule.UnmetNeeds, null, "does not offer the service")
-                    : new ShutDoor(organization.Name, Rule.OneHost, null, "is open only to the residents of other shelters"));
+                doors.Add(
+                    offer < 0
+                        ? new ShutDoor(organization.Name, Rule.UnmetNeeds, null, "does not offer the service")
+                        : new ShutDoor(
+                            organization.Name,
+                            Rule.OneHost,
+                            null,
+                            "is open only to the residents of other shelters"
+                        )
+                );
             }
         }
 
         if (doors.Count == 0)
         {
-            doors.Add(new ShutDoor(null, isBed ? Rule.UnmetNeeds : Rule.OneHost, null, isBed ? "there is no shelter" : "the youth has no host, and no provider offers the service"));
+            doors.Add(
+                new ShutDoor(
+                    null,
+                    isBed ? Rule.UnmetNeeds : Rule.OneHost,
+                    null,
+                    isBed ? "there is no shelter" : "the youth has no host, and no provider offers the service"
+                )
+            );
         }
 
         return doors;

@@ -25,10 +25,18 @@ public sealed class Verifier
         this.tables = tables;
         services = tables.Services.ToDictionary(s => s.Name, Names.Comparer);
         organizations = tables.Organizations.ToDictionary(o => o.Name, Names.Comparer);
-        offersOf = tables.Offers.GroupBy(o => o.Service, Names.Comparer).ToDictionary(g => g.Key, g => g.ToList(), Names.Comparer);
-        offersAt = tables.Offers.GroupBy(o => o.Organization, Names.Comparer).ToDictionary(g => g.Key, g => g.ToDictionary(o => o.Service, Names.Comparer), Names.Comparer);
+        offersOf = tables
+            .Offers.GroupBy(o => o.Service, Names.Comparer)
+            .ToDictionary(g => g.Key, g => g.ToList(), Names.Comparer);
+        offersAt = tables
+            .Offers.GroupBy(o => o.Organization, Names.Comparer)
+            .ToDictionary(g => g.Key, g => g.ToDictionary(o => o.Service, Names.Comparer), Names.Comparer);
         var attributes = tables.Attributes.Select(Names.Key).ToList();
-        rules = tables.Eligibility.ToLookup(r => r.Organization, r => (r.Attribute, attributes.IndexOf(Names.Key(r.Attribute)), new ValueSet(r.Accepts)), Names.Comparer);
+        rules = tables.Eligibility.ToLookup(
+            r => r.Organization,
+            r => (r.Attribute, attributes.IndexOf(Names.Key(r.Attribute)), new ValueSet(r.Accepts)),
+            Names.Comparer
+        );
         preferences = tables.Preferences.ToLookup(p => p.Youth, Names.Comparer);
     }
 
@@ -39,7 +47,10 @@ public sealed class Verifier
         ArgumentNullException.ThrowIfNull(plan);
         if (!planned.IsDefinite)
         {
-            throw new ArgumentException("The case has a population or candidate sites. Verify against the case that Sample gives.", nameof(planned));
+            throw new ArgumentException(
+                "The case has a population or candidate sites. Verify against the case that Sample gives.",
+                nameof(planned)
+            );
         }
 
         var verifier = new Verifier(planned.Tables);
@@ -49,14 +60,18 @@ public sealed class Verifier
 
     private void Run(Plan plan)
     {
-        var needs = tables.Needs.Where(n => n.EarliestStart <= tables.HorizonDays).ToLookup(n => n.Youth, Names.Comparer);
+        var needs = tables
+            .Needs.Where(n => n.EarliestStart <= tables.HorizonDays)
+            .ToLookup(n => n.Youth, Names.Comparer);
         var placements = plan.Placements.Where(p => !p.Days.IsDefaultOrEmpty).ToLookup(p => p.Youth, Names.Comparer);
         foreach (var theirs in placements)
         {
             var wanted = needs[theirs.Key].Select(n => n.Service).ToList();
             foreach (var stray in theirs.Where(p => !wanted.Contains(p.Service, Names.Comparer)))
             {
-                violations.Add(new(Rule.KnownNeed, stray.Youth, stray.Service, "The case has no such need inside the horizon."));
+                violations.Add(
+                    new(Rule.KnownNeed, stray.Youth, stray.Service, "The case has no such need inside the horizon.")
+                );
             }
         }
 
@@ -88,7 +103,12 @@ public sealed class Verifier
         if (placed.Count == 0)
         {
             cost += service.UnmetCost * visits;
-            if (offersOf.GetValueOrDefault(need.Service)?.Find(o => IsOpen(o, host) && Refusal(youth, o.Organization) is null) is { } able)
+            if (
+                offersOf
+                    .GetValueOrDefault(need.Service)
+                    ?.Find(o => IsOpen(o, host) && Refusal(youth, o.Organization) is null) is
+                { } able
+            )
             {
                 Break(Rule.UnmetNeeds, $"The need has no visits, but {able.Organization} can serve it.");
             }
@@ -115,9 +135,12 @@ public sealed class Verifier
 
         if (!IsOpen(offer, host))
         {
-            Break(Rule.OneHost, service.Schedule == Schedule.Bed
-                ? $"{organization} is not a shelter."
-                : $"The offer of {organization} is not open to a youth {(host is null ? "with no host" : $"who stays at {host}")}.");
+            Break(
+                Rule.OneHost,
+                service.Schedule == Schedule.Bed
+                    ? $"{organization} is not a shelter."
+                    : $"The offer of {organization} is not open to a youth {(host is null ? "with no host" : $"who stays at {host}")}."
+            );
         }
 
         int[] days = placed.Count == 1 ? [.. placed[0].Days] : [.. placed.SelectMany(p => p.Days)];
@@ -145,7 +168,8 @@ public sealed class Verifier
         }
 
         var named = Names.Split(offer.OpenTo);
-        return (atShelter ? Names.Same(offer.Organization, host) : named.Length == 0) || named.Contains(host, Names.Comparer);
+        return (atShelter ? Names.Same(offer.Organization, host) : named.Length == 0)
+            || named.Contains(host, Names.Comparer);
     }
 
     /// <summary>The attribute for which the organization turns the youth away, if any.</summary>
@@ -165,7 +189,9 @@ public sealed class Verifier
             }
         }
 
-        return Math.Max(1, youth.ArrivalDay) < organizations[organization].OpeningDay ? "arrival, which is before it opens" : null;
+        return Math.Max(1, youth.ArrivalDay) < organizations[organization].OpeningDay
+            ? "arrival, which is before it opens"
+            : null;
     }
 
     private static string? WindowFault(int[] days, int earliest, int latest, int last)
@@ -178,7 +204,8 @@ public sealed class Verifier
             }
         }
 
-        return days[0] < earliest || days[0] > latest ? $"The first visit is on day {days[0]}, outside days {earliest} to {latest}."
+        return days[0] < earliest || days[0] > latest
+                ? $"The first visit is on day {days[0]}, outside days {earliest} to {latest}."
             : days[^1] > last ? $"The last visit is on day {days[^1]}, after day {last}."
             : null;
     }
@@ -190,13 +217,17 @@ public sealed class Verifier
             return $"The need has {days.Length} visits, and should have {visits}.";
         }
 
-        var slack = service.Schedule == Schedule.Bed ? 0 : Math.Min(service.FlexibilityDays, (int)Math.Floor((Math.Floor((double)duration / visits) - 1) / 2));
+        var slack =
+            service.Schedule == Schedule.Bed
+                ? 0
+                : Math.Min(service.FlexibilityDays, (int)Math.Floor((Math.Floor((double)duration / visits) - 1) / 2));
         for (var j = 1; j < visits && service.Schedule != Schedule.Flexible; j++)
         {
             var due = days[0] + (int)((long)j * duration / visits);
             if (Math.Abs(days[j] - due) > slack)
             {
-                return $"Visit {j + 1} is on day {days[j]}, and should be " + (slack == 0 ? $"on day {due}." : $"on one of days {due - slack} to {due + slack}.");
+                return $"Visit {j + 1} is on day {days[j]}, and should be "
+                    + (slack == 0 ? $"on day {due}." : $"on one of days {due - slack} to {due + slack}.");
             }
         }
 
@@ -205,7 +236,10 @@ public sealed class Verifier
 
     private void Charge(Youth youth, Offer offer, int[] days, double waiting)
     {
-        var own = preferences[youth.Id].FirstOrDefault(p => Names.Same(p.Organization, offer.Organization) && Names.Same(p.Service, offer.Service));
+        var own = preferences[youth.Id]
+            .FirstOrDefault(p =>
+                Names.Same(p.Organization, offer.Organization) && Names.Same(p.Service, offer.Service)
+            );
         cost += waiting + (days.Length * (own?.VisitCost ?? offer.VisitCost ?? 0));
         if (!loads.TryGetValue(offer, out var load))
         {
@@ -225,12 +259,27 @@ public sealed class Verifier
         double total = 0;
         for (var day = 1; day < load.Length; day++)
         {
-            var (capacity, inUse, ceiling) = (offer.Capacity, offer.InUse, offer.MaxCapacity ?? (offer.Capacity == Offer.Unlimited ? null : offer.Capacity));
+            var (capacity, inUse, ceiling) = (
+                offer.Capacity,
+                offer.InUse,
+                offer.MaxCapacity ?? (offer.Capacity == Offer.Unlimited ? null : offer.Capacity)
+            );
             foreach (var entry in calendar)
             {
-                if (entry.FirstDay <= day && day <= entry.LastDay && (entry.Weekdays.IsEmpty || entry.Weekdays.Contains(tables.StartDate!.Value.AddDays(day - 1).DayOfWeek)))
+                if (
+                    entry.FirstDay <= day
+                    && day <= entry.LastDay
+                    && (
+                        entry.Weekdays.IsEmpty
+                        || entry.Weekdays.Contains(tables.StartDate!.Value.AddDays(day - 1).DayOfWeek)
+                    )
+                )
                 {
-                    (capacity, inUse, ceiling) = (entry.Capacity ?? capacity, entry.InUse ?? inUse, entry.MaxCapacity ?? ceiling);
+                    (capacity, inUse, ceiling) = (
+                        entry.Capacity ?? capacity,
+                        entry.InUse ?? inUse,
+                        entry.MaxCapacity ?? ceiling
+                    );
                 }
             }
 

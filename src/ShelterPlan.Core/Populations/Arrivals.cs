@@ -18,7 +18,8 @@ internal sealed class Arrivals
         double sum = 0;
         for (var day = firstDay; day <= lastDay; day++)
         {
-            cumulative[day - firstDay] = sum += SeasonWeight(tables, day) * Math.Pow(1 + population.Growth, (day - 1) / 365.0);
+            cumulative[day - firstDay] = sum +=
+                SeasonWeight(tables, day) * Math.Pow(1 + population.Growth, (day - 1) / 365.0);
         }
 
         // The stated number is for the horizon without growth; growth and the warm-up come on top.
@@ -27,7 +28,8 @@ internal sealed class Arrivals
 
     public double Expected { get; }
 
-    public static double HorizonWeight(CaseTables tables) => Enumerable.Range(1, tables.HorizonDays).Sum(day => SeasonWeight(tables, day));
+    public static double HorizonWeight(CaseTables tables) =>
+        Enumerable.Range(1, tables.HorizonDays).Sum(day => SeasonWeight(tables, day));
 
     /// <summary>The count at a quantile, so that a higher mean never gives fewer youth from the same draw.</summary>
     public int Count(double quantile)
@@ -41,7 +43,10 @@ internal sealed class Arrivals
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = SpecialFunctions.GammaUpperRegularized(middle + 1, Expected) < quantile ? (middle + 1, high) : (low, middle);
+            (low, high) =
+                SpecialFunctions.GammaUpperRegularized(middle + 1, Expected) < quantile
+                    ? (middle + 1, high)
+                    : (low, middle);
         }
 
         return low;
@@ -54,7 +59,14 @@ internal sealed class Arrivals
         var weight = 1.0;
         foreach (var season in tables.Population!.Seasons)
         {
-            weight *= (season.Month is { } month ? tables.DateOf(day)?.Month == month : season.FirstDay <= day && day <= season.LastDay) ? season.Weight : 1;
+            weight *=
+                (
+                    season.Month is { } month
+                        ? tables.DateOf(day)?.Month == month
+                        : season.FirstDay <= day && day <= season.LastDay
+                )
+                    ? season.Weight
+                    : 1;
         }
 
         return weight;

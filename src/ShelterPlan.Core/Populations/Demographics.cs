@@ -13,11 +13,21 @@ internal sealed class Demographics
         Attributes = [.. tables.Attributes.Concat(shares.Select(s => s.Attribute)).DistinctBy(Names.Key)];
         foreach (var rows in InOrder(shares))
         {
-            Split[] splits = [.. rows.GroupBy(s => s.Given?.Key).OrderBy(g => g.Key is null).Select(g => new Split(
-                g.First().Given is { } given ? new Membership(given, Attributes) : null,
-                [.. g.SelectMany(s => s.Spread())],
-                Pick.Cumulative(g.SelectMany(s => Enumerable.Repeat(s.Share / s.Spread().Length, s.Spread().Length)))))];
-            steps.Add((Attributes.Select(Names.Key).ToList().IndexOf(rows.Key), Chance.Key($"attribute {rows.Key}"), splits));
+            Split[] splits =
+            [
+                .. rows.GroupBy(s => s.Given?.Key)
+                    .OrderBy(g => g.Key is null)
+                    .Select(g => new Split(
+                        g.First().Given is { } given ? new Membership(given, Attributes) : null,
+                        [.. g.SelectMany(s => s.Spread())],
+                        Pick.Cumulative(
+                            g.SelectMany(s => Enumerable.Repeat(s.Share / s.Spread().Length, s.Spread().Length))
+                        )
+                    )),
+            ];
+            steps.Add(
+                (Attributes.Select(Names.Key).ToList().IndexOf(rows.Key), Chance.Key($"attribute {rows.Key}"), splits)
+            );
         }
     }
 
@@ -29,7 +39,12 @@ internal sealed class Demographics
     {
         var waiting = shares.GroupBy(s => Names.Key(s.Attribute)).ToList();
         var ordered = new List<IGrouping<string, AttributeShare>>();
-        while (waiting.Find(rows => rows.All(s => s.Given is null || !waiting.Exists(w => w.Key == Names.Key(s.Given.Attribute)))) is { } ready)
+        while (
+            waiting.Find(rows =>
+                rows.All(s => s.Given is null || !waiting.Exists(w => w.Key == Names.Key(s.Given.Attribute)))
+            )
+                is { } ready
+        )
         {
             ordered.Add(ready);
             waiting.Remove(ready);

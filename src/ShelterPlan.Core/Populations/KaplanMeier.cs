@@ -41,8 +41,18 @@ internal static class KaplanMeier
             // Past the longest stay, those who are left go on leaving at the rate of the later half of the exits.
             var from = stays.Where(s => !s.IsOpen).Select(s => s.Nights).Order().ElementAt(ending.Sum() / 2);
             var mean = exposure[from..].Sum() / ending[from..].Sum();
-            fitted.AddRange(Enumerable.Range(0, TailPoints).Select(i =>
-                new ObservedStay((int)Math.Min(Cases.Limits.Day, longest + Math.Round(-mean * Math.Log(1 - ((i + 0.5) / TailPoints)))), left / TailPoints)));
+            fitted.AddRange(
+                Enumerable
+                    .Range(0, TailPoints)
+                    .Select(i => new ObservedStay(
+                        (int)
+                            Math.Min(
+                                Cases.Limits.Day,
+                                longest + Math.Round(-mean * Math.Log(1 - ((i + 0.5) / TailPoints)))
+                            ),
+                        left / TailPoints
+                    ))
+            );
         }
 
         return fitted.Count == 0 ? null : fitted;

@@ -10,5 +10,7 @@ internal sealed class Membership(Group group, IEnumerable<string> attributes)
     private readonly Dictionary<string, bool> known = [];
 
     public bool Holds(ReadOnlySpan<string> youth) =>
-        known.TryGetValue(youth[position], out var member) ? member : known[youth[position]] = values.AcceptsAny(youth[position]);
+        known.TryGetValue(youth[position], out var member)
+            ? member
+            : known[youth[position]] = values.AcceptsAny(youth[position]);
 }

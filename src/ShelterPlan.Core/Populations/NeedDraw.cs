@@ -13,7 +13,12 @@ internal sealed class NeedDraw
     public NeedDraw(CaseTables tables, IGrouping<string, Demand> demand, ImmutableArray<string> attributes)
     {
         key = Chance.Key($"need {demand.Key}");
-        shares = [.. demand.OrderBy(d => d.Given is null).Select(d => (d.Given is null ? null : new Membership(d.Given, attributes), d.Share))];
+        shares =
+        [
+            .. demand
+                .OrderBy(d => d.Given is null)
+                .Select(d => (d.Given is null ? null : new Membership(d.Given, attributes), d.Share)),
+        ];
         intensities = Intensities(tables, demand.Key);
         cumulative = Pick.Cumulative(intensities.Select(i => i.Pattern.Share ?? 1));
     }
@@ -22,7 +27,9 @@ internal sealed class NeedDraw
     public static (Service Service, NeedPattern Pattern)[] Intensities(CaseTables tables, string category)
     {
         var services = tables.Services.Where(s => Names.Same(s.Kind, category)).ToList();
-        var found = services.Join(tables.Population!.Patterns, s => s.Name, p => p.Service, (s, p) => (s, p), Names.Comparer).ToArray();
+        var found = services
+            .Join(tables.Population!.Patterns, s => s.Name, p => p.Service, (s, p) => (s, p), Names.Comparer)
+            .ToArray();
         return found.Length == 0 && services is [{ IsBed: true } bed] ? [(bed, new NeedPattern(bed.Name))] : found;
     }
 
@@ -41,7 +48,14 @@ internal sealed class NeedDraw
         if (service.IsBed)
         {
             var nights = stay - Math.Max(0, 1 - arrival);
-            return new Need(id, service.Name, Math.Max(1, arrival), arrival < 1 ? 1 : Math.Min(arrival + by, Limits.Day), nights, nights);
+            return new Need(
+                id,
+                service.Name,
+                Math.Max(1, arrival),
+                arrival < 1 ? 1 : Math.Min(arrival + by, Limits.Day),
+                nights,
+                nights
+            );
         }
 
         if (pattern.StartFrom >= stay)
@@ -51,10 +65,13 @@ internal sealed class NeedDraw
 
         by = Math.Min(by, stay - 1);
         var duration = stay - by;
-        var visits = (int)Math.Clamp(pattern.Visits ?? Math.Floor((pattern.VisitsPerWeek!.Value * duration / 7) + 0.5), 1, duration);
+        var visits = (int)
+            Math.Clamp(pattern.Visits ?? Math.Floor((pattern.VisitsPerWeek!.Value * duration / 7) + 0.5), 1, duration);
         var left = duration - Math.Max(0, 1 - arrival - by);
         visits = ((visits * left) + (duration / 2)) / duration;
-        return visits < 1 ? null : new Need(id, service.Name, Day(arrival + pattern.StartFrom), Day(arrival + by), left, visits);
+        return visits < 1
+            ? null
+            : new Need(id, service.Name, Day(arrival + pattern.StartFrom), Day(arrival + by), left, visits);
     }
 
     private static int Day(int day) => Math.Clamp(day, 1, Limits.Day);

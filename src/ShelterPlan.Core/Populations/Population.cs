@@ -61,14 +61,18 @@ internal sealed record Season(int? Month, int? FirstDay, int? LastDay, double We
 /// <summary>The youth who have any of some values of an attribute.</summary>
 internal sealed record Group(string Attribute, string Values)
 {
-    public static Group? Of(string? attribute, string? values) => attribute is null && values is null ? null : new(attribute ?? "", values ?? "");
+    public static Group? Of(string? attribute, string? values) =>
+        attribute is null && values is null ? null : new(attribute ?? "", values ?? "");
 
     /// <summary>Reads "survivor=yes". An attribute alone means yes.</summary>
     public static Group? Parse(string? text) =>
-        string.IsNullOrWhiteSpace(text) ? null : text.Split('=', 2, StringSplitOptions.TrimEntries) is [var attribute, var values] ? new(attribute, values) : new(text, "yes");
+        string.IsNullOrWhiteSpace(text) ? null
+        : text.Split('=', 2, StringSplitOptions.TrimEntries) is [var attribute, var values] ? new(attribute, values)
+        : new(text, "yes");
 
     /// <summary>The same for every spelling of the group.</summary>
-    public string Key => $"{Names.Key(Attribute)}={string.Join(';', ValueSet.ValuesOf(Values).Order(StringComparer.Ordinal))}";
+    public string Key =>
+        $"{Names.Key(Attribute)}={string.Join(';', ValueSet.ValuesOf(Values).Order(StringComparer.Ordinal))}";
 
     public override string ToString() => $"{Attribute} is {Values}";
 }
@@ -76,9 +80,15 @@ internal sealed record Group(string Attribute, string Values)
 internal sealed record AttributeShare(string Attribute, string Value, double Share, Group? Given)
 {
     /// <summary>The values that the row stands for: each number of a range such as 18-20, or the value itself.</summary>
-    public string[] Spread() => ValueSet.RangeOf(Value) is var (from, to) && to >= from && to - from < 1000
-        ? [.. Enumerable.Range(0, (int)(to - from + 1)).Select(i => (from + i).ToString(CultureInfo.InvariantCulture))]
-        : [Value];
+    public string[] Spread() =>
+        ValueSet.RangeOf(Value) is var (from, to) && to >= from && to - from < 1000
+            ?
+            [
+                .. Enumerable
+                    .Range(0, (int)(to - from + 1))
+                    .Select(i => (from + i).ToString(CultureInfo.InvariantCulture)),
+            ]
+            : [Value];
 }
 
 internal sealed record ObservedStay(int Days, double Weight);

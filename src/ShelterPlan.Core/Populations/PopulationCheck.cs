@@ -33,7 +33,12 @@ internal static class PopulationCheck
         row.Within("arrivals", population.Arrivals, 0, Limits.Youth);
         if (population.Growth is not (> -1 and <= 1))
         {
-            row.Error("growth", population.Growth, "Growth lies above -100% and at most at 100% a year.", "Write it with a percent sign, such as 5%.");
+            row.Error(
+                "growth",
+                population.Growth,
+                "Growth lies above -100% and at most at 100% a year.",
+                "Write it with a percent sign, such as 5%."
+            );
         }
 
         row.Within("warm_up_days", population.WarmUpDays, 0, Limits.HorizonDays);
@@ -49,12 +54,22 @@ internal static class PopulationCheck
         {
             if (!population.Stays.Any(s => s.Weight > 0))
             {
-                row.Error("stay_distribution", "observed", "There are no observed stays.", "Add a stays table, or choose normal or lognormal.");
+                row.Error(
+                    "stay_distribution",
+                    "observed",
+                    "There are no observed stays.",
+                    "Add a stays table, or choose normal or lognormal."
+                );
             }
 
             if ((population.StayMean ?? population.StaySd) is not null)
             {
-                row.Warn("stay_distribution", "observed", "stay_mean and stay_sd are not used.", "Remove them, or choose normal or lognormal.");
+                row.Warn(
+                    "stay_distribution",
+                    "observed",
+                    "stay_mean and stay_sd are not used.",
+                    "Remove them, or choose normal or lognormal."
+                );
             }
 
             return;
@@ -62,12 +77,22 @@ internal static class PopulationCheck
 
         if (population.StayMean is null || population.StaySd is null)
         {
-            row.Error(population.StayMean is null ? "stay_mean" : "stay_sd", null, "The stay needs a mean and a standard deviation.", "Give stay_mean and stay_sd in days, or a stays table.");
+            row.Error(
+                population.StayMean is null ? "stay_mean" : "stay_sd",
+                null,
+                "The stay needs a mean and a standard deviation.",
+                "Give stay_mean and stay_sd in days, or a stays table."
+            );
         }
 
         if (!population.Stays.IsEmpty)
         {
-            row.Warn("stay_distribution", null, "The stays table is not used.", "Set stay_distribution to observed, or remove the table.");
+            row.Warn(
+                "stay_distribution",
+                null,
+                "The stays table is not used.",
+                "Set stay_distribution to observed, or remove the table."
+            );
         }
     }
 
@@ -77,9 +102,18 @@ internal static class PopulationCheck
         {
             var row = check.Problems.At("seasons", i);
             row.Within("weight", season.Weight, 0, 1e6);
-            if (season.Month is null ? !(season.FirstDay <= season.LastDay) : (season.FirstDay ?? season.LastDay) is not null)
+            if (
+                season.Month is null
+                    ? !(season.FirstDay <= season.LastDay)
+                    : (season.FirstDay ?? season.LastDay) is not null
+            )
             {
-                row.Error("month", null, "A season is a month, or a run of days.", "Give either month, or first_day and a last_day that is not before it.");
+                row.Error(
+                    "month",
+                    null,
+                    "A season is a month, or a run of days.",
+                    "Give either month, or first_day and a last_day that is not before it."
+                );
             }
             else if (season.Month is not null && check.Tables.StartDate is null)
             {
@@ -96,16 +130,30 @@ internal static class PopulationCheck
     {
         if (!(Arrivals.HorizonWeight(check.Tables) is > 0 and < double.PositiveInfinity))
         {
-            check.Problems.At("seasons").Error("weight", null, "No day of the horizon has a usable weight.", "Give at least one season a weight above 0.");
+            check
+                .Problems.At("seasons")
+                .Error(
+                    "weight",
+                    null,
+                    "No day of the horizon has a usable weight.",
+                    "Give at least one season a weight above 0."
+                );
             return;
         }
 
-        var youth = new Arrivals(check.Tables, 1 - population.WarmUpDays, check.Tables.HorizonDays).Expected + check.Tables.Youth.Length;
-        var needs = youth * population.Demand.GroupBy(d => d.Category, Names.Comparer).Sum(kind => kind.Max(d => d.Share));
+        var youth =
+            new Arrivals(check.Tables, 1 - population.WarmUpDays, check.Tables.HorizonDays).Expected
+            + check.Tables.Youth.Length;
+        var needs =
+            youth * population.Demand.GroupBy(d => d.Category, Names.Comparer).Sum(kind => kind.Max(d => d.Share));
         if (!(youth <= Limits.Youth && needs <= Limits.Rows))
         {
-            var message = FormattableString.Invariant($"The population implies {youth:N0} youth with {needs:N0} needs; the limits are {Limits.Youth:N0} and {Limits.Rows:N0}.");
-            check.Problems.At("population").Error("arrivals", population.Arrivals, message, "Lower arrivals, growth or warm_up_days.");
+            var message = FormattableString.Invariant(
+                $"The population implies {youth:N0} youth with {needs:N0} needs; the limits are {Limits.Youth:N0} and {Limits.Rows:N0}."
+            );
+            check
+                .Problems.At("population")
+                .Error("arrivals", population.Arrivals, message, "Lower arrivals, growth or warm_up_days.");
         }
         else if (SizeCheck.OutOfMemory("population", needs * SizeCheck.BytesPerNeed) is { } problem)
         {

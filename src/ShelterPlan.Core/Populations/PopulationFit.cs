@@ -13,13 +13,22 @@ internal sealed record PopulationFit(Population Population, double[] History, In
     /// <param name="stays">Each one's stay, in the same order.</param>
     /// <param name="patterns">How often each service is used, which a history does not show.</param>
     /// <param name="given">An attribute, and the one that its shares are to depend on.</param>
-    public static PopulationFit Of(CaseTables history, IReadOnlyList<SeenStay> stays, ImmutableArray<NeedPattern> patterns, (string Attribute, string On) given)
+    public static PopulationFit Of(
+        CaseTables history,
+        IReadOnlyList<SeenStay> stays,
+        ImmutableArray<NeedPattern> patterns,
+        (string Attribute, string On) given
+    )
     {
         // Those who were there when the period began are mostly long stayers, so only arrivals say who comes.
         var arrivals = history.Youth.Where((_, i) => stays[i].Before == 0).ToList();
         if (arrivals.Count == 0 || KaplanMeier.Fit(stays) is not { } fitted)
         {
-            throw new CaseException("--population", "No youth both arrived and left in the period, so there is nothing to fit.", "Choose a longer period, or import the history itself.");
+            throw new CaseException(
+                "--population",
+                "No youth both arrived and left in the period, so there is nothing to fit.",
+                "Choose a longer period, or import the history itself."
+            );
         }
 
         var ids = arrivals.Select(y => y.Id).ToHashSet();
@@ -31,14 +40,55 @@ internal sealed record PopulationFit(Population Population, double[] History, In
             StayDistribution = StayDistribution.Observed,
             Stays = [.. fitted.Select(s => s with { Weight = Math.Round(s.Weight, 9) })],
             Seasons = [.. Seasons(history, arrivals)],
-            Shares = [.. history.Attributes.SelectMany((name, a) => Shares(arrivals, name, a, name == given.Attribute ? given.On : null, history.Attributes.IndexOf(given.On)))],
-            Demand = [.. history.Needs.Where(n => ids.Contains(n.Youth)).CountBy(n => n.Service).OrderBy(s => s.Key, StringComparer.Ordinal).Select(s => new Demand(s.Key, Share(s.Value, arrivals.Count), null))],
+            Shares =
+            [
+                .. history.Attributes.SelectMany(
+                    (name, a) =>
+                        Shares(
+                            arrivals,
+                            name,
+                            a,
+                            name == given.Attribute ? given.On : null,
+                            history.Attributes.IndexOf(given.On)
+                        )
+                ),
+            ],
+            Demand =
+            [
+                .. history
+                    .Needs.Where(n => ids.Contains(n.Youth))
+                    .CountBy(n => n.Service)
+                    .OrderBy(s => s.Key, StringComparer.Ordinal)
+                    .Select(s => new Demand(s.Key, Share(s.Value, arrivals.Count), null)),
+            ],
         };
-        population = population with { Patterns = [.. patterns.Where(p => population.Demand.Any(d => d.Category == p.Service))] };
+        population = population with
+        {
+            Patterns = [.. patterns.Where(p => population.Demand.Any(d => d.Category == p.Service))],
+        };
 
-        var bedsOnly = history with { Youth = [], Needs = [], Attributes = [], Population = population with { Shares = [], Demand = [.. population.Demand.Where(d => history.Services.Any(s => s.IsBed && s.Name == d.Category))] } };
-        double[][] draws = [.. Enumerable.Range(1, Math.Clamp(DrawnYouth / arrivals.Count, 1, 100)).Select(draw => Occupancy(Sampler.Draw(bedsOnly, 1, draw)))];
-        return new PopulationFit(population, Occupancy(history), [.. draws[0].Select((_, day) => Interval.Of(draws.Select(d => d[day])).FromZero())]);
+        var bedsOnly = history with
+        {
+            Youth = [],
+            Needs = [],
+            Attributes = [],
+            Population = population with
+            {
+                Shares = [],
+                Demand = [.. population.Demand.Where(d => history.Services.Any(s => s.IsBed && s.Name == d.Category))],
+            },
+        };
+        double[][] draws =
+        [
+            .. Enumerable
+                .Range(1, Math.Clamp(DrawnYouth / arrivals.Count, 1, 100))
+                .Select(draw => Occupancy(Sampler.Draw(bedsOnly, 1, draw))),
+        ];
+        return new PopulationFit(
+            population,
+            Occupancy(history),
+            [.. draws[0].Select((_, day) => Interval.Of(draws.Select(d => d[day])).FromZero())]
+        );
     }
 
     private static double Share(int part, int whole) => Math.Round((double)part / whole, 9);
@@ -47,16 +97,50 @@ internal sealed record PopulationFit(Population Population, double[] History, In
     private static IEnumerable<Season> Seasons(CaseTables history, List<Youth> arrivals)
     {
         var counts = arrivals.CountBy(y => history.DateOf(y.ArrivalDay)!.Value.Month).ToDictionary();
-        return history.HorizonDays < 365 ? [] : Enumerable.Range(1, history.HorizonDays).CountBy(day => history.DateOf(day)!.Value.Month).OrderBy(month => month.Key)
-            .Select(month => new Season(month.Key, null, null, Math.Round((double)counts.GetValueOrDefault(month.Key) / month.Value * history.HorizonDays / arrivals.Count, 4)));
+        return history.HorizonDays < 365
+            ? []
+            : Enumerable
+                .Range(1, history.HorizonDays)
+                .CountBy(day => history.DateOf(day)!.Value.Month)
+                .OrderBy(month => month.Key)
+                .Select(month => new Season(
+                    month.Key,
+                    null,
+                    null,
+                    Math.Round(
+                        (double)counts.GetValueOrDefault(month.Key)
+                            / month.Value
+                            * history.HorizonDays
+                            / arrivals.Count,
+                        4
+                    )
+                ));
     }
 
-    private static IEnumerable<AttributeShare> Shares(List<Youth> arrivals, string name, int attribute, string? on, int onAttribute)
+    private static IEnumerable<AttributeShare> Shares(
+        List<Youth> arrivals,
+        string name,
+        int attribute,
+        string? on,
+        int onAttribute
+    )
     {
         static string Known(string value) => value.Length == 0 ? ValueSet.Unknown : value;
 
-        return arrivals.GroupBy(y => on is null ? null : Known(y.Values[onAttribute])).OrderBy(g => g.Key, StringComparer.Ordinal).SelectMany(group =>
-            group.CountBy(y => Known(y.Values[attribute])).OrderBy(v => v.Key, StringComparer.Ordinal).Select(v => new AttributeShare(name, v.Key, Share(v.Value, group.Count()), Group.Of(on, group.Key))));
+        return arrivals
+            .GroupBy(y => on is null ? null : Known(y.Values[onAttribute]))
+            .OrderBy(g => g.Key, StringComparer.Ordinal)
+            .SelectMany(group =>
+                group
+                    .CountBy(y => Known(y.Values[attribute]))
+                    .OrderBy(v => v.Key, StringComparer.Ordinal)
+                    .Select(v => new AttributeShare(
+                        name,
+                        v.Key,
+                        Share(v.Value, group.Count()),
+                        Group.Of(on, group.Key)
+                    ))
+            );
     }
 
     private static double[] Occupancy(CaseTables tables)

@@ -23,11 +23,22 @@ internal static class Sampler
 
         var demographics = new Demographics(tables);
         var stays = new Stays(population);
-        NeedDraw[] kinds = [.. population.Demand.GroupBy(d => d.Category, Names.Comparer).Select(d => new NeedDraw(tables, d, demographics.Attributes))];
+        NeedDraw[] kinds =
+        [
+            .. population
+                .Demand.GroupBy(d => d.Category, Names.Comparer)
+                .Select(d => new NeedDraw(tables, d, demographics.Attributes)),
+        ];
         string[] blanks = [.. Enumerable.Repeat("", demographics.Attributes.Length - tables.Attributes.Length)];
         var youth = tables.Youth.Select(y => y with { Values = y.Values.AddRange(blanks) }).ToList();
         var needs = tables.Needs.ToList();
-        foreach (var (cohort, first, last) in new[] { ("resident", 1 - population.WarmUpDays, 0), ("arrival", 1, tables.HorizonDays) })
+        foreach (
+            var (cohort, first, last) in new[]
+            {
+                ("resident", 1 - population.WarmUpDays, 0),
+                ("arrival", 1, tables.HorizonDays),
+            }
+        )
         {
             var stream = Chance.Seeded(seed).For(replication).For(Chance.Key(cohort));
             var arrivals = new Arrivals(tables, first, last);
@@ -58,6 +69,13 @@ internal static class Sampler
             }
         }
 
-        return tables with { Attributes = demographics.Attributes, Youth = [.. youth], Needs = [.. needs], Population = null, Scenarios = [] };
+        return tables with
+        {
+            Attributes = demographics.Attributes,
+            Youth = [.. youth],
+            Needs = [.. needs],
+            Population = null,
+            Scenarios = [],
+        };
     }
 }

@@ -23,7 +23,12 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
     {
         if (Math.Abs(sum - 1) > Rounding + 1e-9)
         {
-            row.Error("share", null, FormattableString.Invariant($"The shares of {what} add up to {sum * 100:0.##}%."), "Make them add up to 100%.");
+            row.Error(
+                "share",
+                null,
+                FormattableString.Invariant($"The shares of {what} add up to {sum * 100:0.##}%."),
+                "Make them add up to 100%."
+            );
         }
     }
 
@@ -42,7 +47,12 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                     row.Share("share", share.Share);
                     if (!share.Spread().All(value => seen.Add(ValueSet.Canonical(value))))
                     {
-                        row.Error("value", share.Value, "An earlier row has the same value.", "Keep one row for each value.");
+                        row.Error(
+                            "value",
+                            share.Value,
+                            "An earlier row has the same value.",
+                            "Keep one row for each value."
+                        );
                     }
                 }
 
@@ -53,11 +63,21 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
 
             if (rows.Key is "youth" or "arrivalday")
             {
-                first.Error("attribute", name, "The youth table has a column of this name for another purpose.", "Rename the attribute.");
+                first.Error(
+                    "attribute",
+                    name,
+                    "The youth table has a column of this name for another purpose.",
+                    "Rename the attribute."
+                );
             }
             else if (!ordered.Contains(rows.Key))
             {
-                first.Error("given_attribute", null, $"{name} is given an attribute that is given in a circle.", "Let one of them stand alone.");
+                first.Error(
+                    "given_attribute",
+                    null,
+                    $"{name} is given an attribute that is given in a circle.",
+                    "Let one of them stand alone."
+                );
             }
             else
             {
@@ -68,9 +88,20 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
         foreach (var (i, rule) in check.Tables.Eligibility.Index())
         {
             var key = Names.Key(rule.Attribute);
-            if (check.Tables.Attributes.Any(a => Names.Key(a) == key) && !population.Shares.Any(s => Names.Key(s.Attribute) == key) && !new ValueSet(rule.Accepts).Contains(ValueSet.Unknown))
+            if (
+                check.Tables.Attributes.Any(a => Names.Key(a) == key)
+                && !population.Shares.Any(s => Names.Key(s.Attribute) == key)
+                && !new ValueSet(rule.Accepts).Contains(ValueSet.Unknown)
+            )
             {
-                check.Problems.At("eligibility", i).Warn("attribute", rule.Attribute, "The population has no shares for this, so the rule shuts out every drawn youth.", "Add it to the attributes table.");
+                check
+                    .Problems.At("eligibility", i)
+                    .Warn(
+                        "attribute",
+                        rule.Attribute,
+                        "The population has no shares for this, so the rule shuts out every drawn youth.",
+                        "Add it to the attributes table."
+                    );
             }
         }
     }
@@ -81,17 +112,33 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
         Group[] given = [.. groups.OfType<Group>()];
         if (given.DistinctBy(g => Names.Key(g.Attribute)).Count() > 1)
         {
-            row.Error("given_attribute", null, $"{attribute} is given more than one attribute.", "Give it one other attribute at most.");
+            row.Error(
+                "given_attribute",
+                null,
+                $"{attribute} is given more than one attribute.",
+                "Give it one other attribute at most."
+            );
             return;
         }
 
-        foreach (var value in population.Shares.Where(s => given.Length > 0 && Names.Key(s.Attribute) == Names.Key(given[0].Attribute)).SelectMany(s => s.Spread()).Distinct())
+        foreach (
+            var value in population
+                .Shares.Where(s => given.Length > 0 && Names.Key(s.Attribute) == Names.Key(given[0].Attribute))
+                .SelectMany(s => s.Spread())
+                .Distinct()
+        )
         {
             var count = given.Count(g => new ValueSet(g.Values).AcceptsAny(value));
             if (count > 1 || (count == 0 && given.Length == groups.Length))
             {
-                var message = $"Youth whose {given[0].Attribute} is {value} have {(count == 0 ? "no" : "two sets of")} shares of {attribute}.";
-                row.Error("given_value", null, message, "Cover each value once. Rows with no given_attribute cover the rest.");
+                var message =
+                    $"Youth whose {given[0].Attribute} is {value} have {(count == 0 ? "no" : "two sets of")} shares of {attribute}.";
+                row.Error(
+                    "given_value",
+                    null,
+                    message,
+                    "Cover each value once. Rows with no given_attribute cover the rest."
+                );
             }
         }
     }
@@ -102,7 +149,12 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
         {
             if (Names.Split(given.Values).Length > 0 && !values.Any(new ValueSet(given.Values).Contains))
             {
-                row.Error("given_value", given.Values, $"No drawn youth has this {given.Attribute}.", Names.Suggest(given.Values, values, "Use a value from the attributes table."));
+                row.Error(
+                    "given_value",
+                    given.Values,
+                    $"No drawn youth has this {given.Attribute}.",
+                    Names.Suggest(given.Values, values, "Use a value from the attributes table.")
+                );
             }
             else
             {
@@ -129,25 +181,49 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
             var intensities = NeedDraw.Intensities(check.Tables, demand.Category);
             if (!seen.Add((category, demand.Given?.Key)))
             {
-                row.Error("category", demand.Category, "An earlier row gives the share of the same youth.", "Keep one row.");
+                row.Error(
+                    "category",
+                    demand.Category,
+                    "An earlier row gives the share of the same youth.",
+                    "Keep one row."
+                );
             }
             else if (intensities.Length == 0)
             {
-                row.Error("category", demand.Category, "Nothing says how often youth come for this.", "Add its services to the patterns table.");
+                row.Error(
+                    "category",
+                    demand.Category,
+                    "Nothing says how often youth come for this.",
+                    "Add its services to the patterns table."
+                );
             }
             else if (intensities.Any(s => s.Service.IsBed) && !Names.Same(bed ??= demand.Category, demand.Category))
             {
-                row.Error("category", demand.Category, $"A youth could then need two beds: this and {bed}.", "Give both bed services one category, and split it in the patterns table.");
+                row.Error(
+                    "category",
+                    demand.Category,
+                    $"A youth could then need two beds: this and {bed}.",
+                    "Give both bed services one category, and split it in the patterns table."
+                );
             }
         }
 
         if (population.Demand.IsEmpty)
         {
-            check.Problems.At("demand").Error(null, null, "Nothing says what the drawn youth need.", "Add a demand table, with a row such as: bed, 100%.");
+            check
+                .Problems.At("demand")
+                .Error(
+                    null,
+                    null,
+                    "Nothing says what the drawn youth need.",
+                    "Add a demand table, with a row such as: bed, 100%."
+                );
         }
         else if (bed is null && !check.Problems.HasErrors && check.Tables.Services.Any(s => s.IsBed))
         {
-            check.Problems.At("demand").Warn(null, null, "No drawn youth needs a bed.", "If they do, add a row such as: bed, 100%.");
+            check
+                .Problems.At("demand")
+                .Warn(null, null, "No drawn youth needs a bed.", "If they do, add a row such as: bed, 100%.");
         }
     }
 
@@ -174,15 +250,30 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
 
         foreach (var kind in known.GroupBy(k => k.Service.Kind, Names.Comparer))
         {
-            AddsUp(kind.First().Row, kind.Sum(k => k.Pattern.Share ?? (kind.Count() == 1 ? 1 : 0)), $"the intensities of {kind.Key}");
+            AddsUp(
+                kind.First().Row,
+                kind.Sum(k => k.Pattern.Share ?? (kind.Count() == 1 ? 1 : 0)),
+                $"the intensities of {kind.Key}"
+            );
             if (kind.Count() > 1 && kind.FirstOrDefault(k => k.Pattern.Share is null) is { Pattern: not null } blank)
             {
-                blank.Row.Error("share", null, $"{kind.Key} has several intensities, and each needs a share.", "Give one, or 0%.");
+                blank.Row.Error(
+                    "share",
+                    null,
+                    $"{kind.Key} has several intensities, and each needs a share.",
+                    "Give one, or 0%."
+                );
             }
 
             if (!population.Demand.Any(d => Names.Same(d.Category, kind.Key)))
             {
-                kind.First().Row.Warn("service", kind.First().Pattern.Service, "No drawn youth needs this.", $"Add {kind.Key} to the demand table.");
+                kind.First()
+                    .Row.Warn(
+                        "service",
+                        kind.First().Pattern.Service,
+                        "No drawn youth needs this.",
+                        $"Add {kind.Key} to the demand table."
+                    );
             }
         }
     }
@@ -191,11 +282,21 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
     {
         if (service.IsBed && (pattern.VisitsPerWeek is not null || pattern.Visits is not null || pattern.StartFrom > 0))
         {
-            row.Error("service", pattern.Service, "A bed is needed every night from arrival.", "Leave visits_per_week, visits and start_from empty.");
+            row.Error(
+                "service",
+                pattern.Service,
+                "A bed is needed every night from arrival.",
+                "Leave visits_per_week, visits and start_from empty."
+            );
         }
         else if (!service.IsBed && pattern.VisitsPerWeek is null == pattern.Visits is null)
         {
-            row.Error("visits_per_week", pattern.VisitsPerWeek, "A pattern needs one frequency.", "Give either visits_per_week or visits.");
+            row.Error(
+                "visits_per_week",
+                pattern.VisitsPerWeek,
+                "A pattern needs one frequency.",
+                "Give either visits_per_week or visits."
+            );
         }
     }
 }

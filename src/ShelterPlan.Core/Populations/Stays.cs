@@ -18,9 +18,13 @@ internal sealed class Stays
     }
 
     /// <summary>The mean stay before anyone leaves early.</summary>
-    public double Mean => population.StayScale * (population.StayDistribution == StayDistribution.Observed
-        ? observed.Sum(s => s.Days * s.Weight) / cumulative[^1]
-        : population.StayMean!.Value);
+    public double Mean =>
+        population.StayScale
+        * (
+            population.StayDistribution == StayDistribution.Observed
+                ? observed.Sum(s => s.Days * s.Weight) / cumulative[^1]
+                : population.StayMean!.Value
+        );
 
     /// <summary>A stay in nights. It always takes the same four draws, so that changing one setting leaves the others' alone.</summary>
     public int Draw(Chance chance)
@@ -44,8 +48,14 @@ internal sealed class Stays
             return observed[Pick.At(cumulative, quantile)].Days;
         }
 
-        var (mean, deviation, z) = (population.StayMean!.Value, population.StaySd!.Value, Normal.InvCDF(0, 1, quantile));
+        var (mean, deviation, z) = (
+            population.StayMean!.Value,
+            population.StaySd!.Value,
+            Normal.InvCDF(0, 1, quantile)
+        );
         var variance = Math.Log(1 + (deviation * deviation / (mean * mean)));
-        return population.StayDistribution == StayDistribution.Normal ? mean + (deviation * z) : mean * Math.Exp((Math.Sqrt(variance) * z) - (variance / 2));
+        return population.StayDistribution == StayDistribution.Normal
+            ? mean + (deviation * z)
+            : mean * Math.Exp((Math.Sqrt(variance) * z) - (variance / 2));
     }
 }

@@ -23,9 +23,16 @@ internal sealed class AppointmentBook
     public AppointmentBook(Ledger ledger)
     {
         (this.ledger, lived) = (ledger, ledger.Case);
-        asking = Enumerable.Range(0, lived.Needs.Length).Where(n => !lived.ServiceOf(n).IsBed).ToLookup(n => lived.Needs[n].Earliest);
+        asking = Enumerable
+            .Range(0, lived.Needs.Length)
+            .Where(n => !lived.ServiceOf(n).IsBed)
+            .ToLookup(n => lived.Needs[n].Earliest);
         (due, ending) = (new List<int>?[lived.Horizon + 2], new List<int>?[lived.Horizon + 2]);
-        (today, caseload, turn) = (new int[lived.Offers.Length], new double[lived.Offers.Length], new int[lived.Needs.Length]);
+        (today, caseload, turn) = (
+            new int[lived.Offers.Length],
+            new double[lived.Offers.Length],
+            new int[lived.Needs.Length]
+        );
     }
 
     /// <summary>Needs that a host could have served, but whose window closed before the youth had one.</summary>
@@ -46,7 +53,12 @@ internal sealed class AppointmentBook
     private double Price(int need, int offer, int position)
     {
         var (terms, supply) = (ledger.Units[offer][day], lived.Offers[offer]);
-        return lived.VisitCost(lived.Needs[need].Youth, offer) + (position < terms.Free ? 0 : position - terms.Free < terms.Room ? supply.ExtraCost : supply.OverflowCost);
+        return lived.VisitCost(lived.Needs[need].Youth, offer)
+            + (
+                position < terms.Free ? 0
+                : position - terms.Free < terms.Room ? supply.ExtraCost
+                : supply.OverflowCost
+            );
     }
 
     /// <summary>Chooses the organization by what its caseload leaves room for. False if a better slot is worth waiting for.</summary>
@@ -61,11 +73,18 @@ internal sealed class AppointmentBook
         }
 
         var (best, now, soon) = (-1, double.PositiveInfinity, double.PositiveInfinity);
-        foreach (var offer in host < 0 ? lived.Routes.Direct(need) : lived.Routes.Opened(need, lived.Offers[host].Organization).Concat(lived.Routes.Direct(need)))
+        foreach (
+            var offer in host < 0
+                ? lived.Routes.Direct(need)
+                : lived.Routes.Opened(need, lived.Offers[host].Organization).Concat(lived.Routes.Direct(need))
+        )
         {
             var usual = (int)(caseload[offer] + Rate(need) - 1e-9);
             soon = Math.Min(soon, Price(need, offer, usual));
-            (best, now) = Price(need, offer, Math.Max(usual, today[offer])) is var price && price < now ? (offer, price) : (best, now);
+            (best, now) =
+                Price(need, offer, Math.Max(usual, today[offer])) is var price && price < now
+                    ? (offer, price)
+                    : (best, now);
         }
 
         if (best < 0)
@@ -93,7 +112,13 @@ internal sealed class AppointmentBook
     {
         var (terms, days, offer) = (lived.Needs[need], ledger.Days[need]!, ledger.Offers[need]);
         var service = lived.ServiceOf(need);
-        var last = days[0] + (service.Schedule == Schedule.Periodic ? terms.Beat(days.Count) + terms.Tolerance(service) : terms.Beat(days.Count + 1) - 1);
+        var last =
+            days[0]
+            + (
+                service.Schedule == Schedule.Periodic
+                    ? terms.Beat(days.Count) + terms.Tolerance(service)
+                    : terms.Beat(days.Count + 1) - 1
+            );
         if (today[offer] < ledger.Units[offer][day].Free || day == last)
         {
             Visit(need);

@@ -25,8 +25,19 @@ internal sealed class FrontDesk
         (this.ledger, lived, this.options) = (ledger, ledger.Case, options);
         var tables = lived.Tables;
         priority = options.Priority is null ? null : new Membership(options.Priority, tables.Attributes);
-        asking = Enumerable.Range(0, tables.Youth.Length).OrderBy(y => tables.Youth[y].ArrivalDay).Select(lived.BedNeedOf).Where(n => n >= 0).ToLookup(n => lived.Needs[n].Earliest);
-        foreach (var (offer, _) in lived.Offers.Index().Where(o => tables.Services[o.Item.Service].IsBed && tables.Organizations[o.Item.Organization].IsShelter))
+        asking = Enumerable
+            .Range(0, tables.Youth.Length)
+            .OrderBy(y => tables.Youth[y].ArrivalDay)
+            .Select(lived.BedNeedOf)
+            .Where(n => n >= 0)
+            .ToLookup(n => lived.Needs[n].Earliest);
+        foreach (
+            var (offer, _) in lived
+                .Offers.Index()
+                .Where(o =>
+                    tables.Services[o.Item.Service].IsBed && tables.Organizations[o.Item.Organization].IsShelter
+                )
+        )
         {
             shelters[offer] = ([], []);
         }
@@ -64,16 +75,25 @@ internal sealed class FrontDesk
         {
             for (var i = 0; i < inside.Count + overflow.Count; i++)
             {
-                Nights[day] = Nights[day].Plus(i < inside.Count ? ledger.Serve(inside[i], day, i) : ledger.Serve(overflow[i - inside.Count], day, InOverflow));
+                Nights[day] = Nights[day]
+                    .Plus(
+                        i < inside.Count
+                            ? ledger.Serve(inside[i], day, i)
+                            : ledger.Serve(overflow[i - inside.Count], day, InOverflow)
+                    );
             }
         }
     }
 
-    private bool IsPriority(int need) => priority?.Holds(lived.Tables.Youth[lived.Needs[need].Youth].Values.AsSpan()) ?? false;
+    private bool IsPriority(int need) =>
+        priority?.Holds(lived.Tables.Youth[lived.Needs[need].Youth].Values.AsSpan()) ?? false;
 
     /// <summary>The beds that this youth could take at an offer tonight, extra ones included.</summary>
     private long Spare(int offer, int need) =>
-        (long)ledger.Units[offer][day].Free + ledger.Units[offer][day].Room - shelters[offer].Inside.Count - (options.Policy == Policy.Reserve && !IsPriority(need) ? options.Reserve : 0);
+        (long)ledger.Units[offer][day].Free
+        + ledger.Units[offer][day].Room
+        - shelters[offer].Inside.Count
+        - (options.Policy == Policy.Reserve && !IsPriority(need) ? options.Reserve : 0);
 
     // Those who left free their beds, and a shelter's own overflow youth have first call on them.
     private void Morning(int offer, List<int> inside, List<int> overflow)
@@ -88,7 +108,12 @@ internal sealed class FrontDesk
             inside.RemoveAt(inside.Count - 1);
         }
 
-        foreach (var need in overflow.Count == 0 || inside.Count - ledger.Units[offer][day].Free == ledger.Units[offer][day].Room ? [] : overflow.OrderBy(need => !IsPriority(need)).ToList())
+        foreach (
+            var need in overflow.Count == 0
+            || inside.Count - ledger.Units[offer][day].Free == ledger.Units[offer][day].Room
+                ? []
+                : overflow.OrderBy(need => !IsPriority(need)).ToList()
+        )
         {
             if (Spare(offer, need) > 0)
             {
@@ -120,7 +145,15 @@ internal sealed class FrontDesk
             return true;
         }
 
-        var chosen = free.Count > 0 ? free.MinBy(Rank) : beds.MinBy(offer => (lived.Offers[offer].OverflowCost + lived.VisitCost(lived.Needs[need].Youth, offer), OverflowPerBed(offer)));
+        var chosen =
+            free.Count > 0
+                ? free.MinBy(Rank)
+                : beds.MinBy(offer =>
+                    (
+                        lived.Offers[offer].OverflowCost + lived.VisitCost(lived.Needs[need].Youth, offer),
+                        OverflowPerBed(offer)
+                    )
+                );
         ledger.Start(need, chosen, day);
         (free.Count > 0 ? shelters[chosen].Inside : shelters[chosen].Overflow).Add(need);
         return true;
@@ -129,12 +162,23 @@ internal sealed class FrontDesk
     // An existing bed anywhere comes before an extra one, and a shelter's own before an unlimited supply such as a hotel.
     private (bool NeedsExtra, bool IsUnlimited, int Accepted, int Rules, long Taken) Rank(int offer)
     {
-        var (terms, organization, restrictive) = (ledger.Units[offer][day], lived.Offers[offer].Organization, options.Policy == Policy.MostRestrictive);
+        var (terms, organization, restrictive) = (
+            ledger.Units[offer][day],
+            lived.Offers[offer].Organization,
+            options.Policy == Policy.MostRestrictive
+        );
         var taken = (long)shelters[offer].Inside.Count - terms.Free;
-        return (taken >= 0, terms.Capacity == Offer.Unlimited, restrictive ? accepted[organization] : 0, restrictive ? -rules[organization] : 0, taken >= 0 ? taken - terms.Room : taken);
+        return (
+            taken >= 0,
+            terms.Capacity == Offer.Unlimited,
+            restrictive ? accepted[organization] : 0,
+            restrictive ? -rules[organization] : 0,
+            taken >= 0 ? taken - terms.Room : taken
+        );
     }
 
-    private double OverflowPerBed(int offer) => (shelters[offer].Overflow.Count + 1.0) / (shelters[offer].Inside.Count + 1);
+    private double OverflowPerBed(int offer) =>
+        (shelters[offer].Overflow.Count + 1.0) / (shelters[offer].Inside.Count + 1);
 
     // A youth stops waiting when a service that only a host can give would otherwise be missed.
     private int Deadline(int bed)
@@ -143,7 +187,12 @@ internal sealed class FrontDesk
         var deadline = (int)Math.Min(need.Latest, (long)need.Earliest + (options.Patience ?? Limits.Day));
         for (var other = bed + 1; other < lived.NeedsOf(need.Youth).End && !options.TurnAway; other++)
         {
-            deadline = lived.Routes.Direct(other).Length == 0 && lived.Needs[other].Latest >= need.Earliest && !lived.Routes.IsAlwaysUnmet(other) ? Math.Min(deadline, lived.Needs[other].Latest) : deadline;
+            deadline =
+                lived.Routes.Direct(other).Length == 0
+                && lived.Needs[other].Latest >= need.Earliest
+                && !lived.Routes.IsAlwaysUnmet(other)
+                    ? Math.Min(deadline, lived.Needs[other].Latest)
+                    : deadline;
         }
 
         return deadline;

@@ -23,7 +23,12 @@ internal sealed class Ledger(Case lived, DayUnits[][] units)
     /// <summary>By need, whether it is settled that nobody will serve it.</summary>
     public bool[] Refused { get; } = new bool[lived.Needs.Length];
 
-    public void Start(int need, int offer, int day) => (Offers[need], Days[need], Waits[need]) = (offer, new List<int>(Case.Needs[need].Visits), day - Case.Needs[need].Earliest);
+    public void Start(int need, int offer, int day) =>
+        (Offers[need], Days[need], Waits[need]) = (
+            offer,
+            new List<int>(Case.Needs[need].Visits),
+            day - Case.Needs[need].Earliest
+        );
 
     public void Refuse(int need) => (Refused[need], Got[need]) = (true, new BySource(0, 0, 0, Case.Needs[need].Visits));
 
@@ -31,12 +36,25 @@ internal sealed class Ledger(Case lived, DayUnits[][] units)
     public BySource Serve(int need, int day, int position)
     {
         var terms = Units[Offers[need]][day];
-        var unit = position < terms.Free ? new BySource(1, 0, 0, 0) : position - terms.Free < terms.Room ? new BySource(0, 1, 0, 0) : new BySource(0, 0, 1, 0);
+        var unit =
+            position < terms.Free ? new BySource(1, 0, 0, 0)
+            : position - terms.Free < terms.Room ? new BySource(0, 1, 0, 0)
+            : new BySource(0, 0, 1, 0);
         Days[need]!.Add(day);
         Got[need] = Got[need].Plus(unit);
         return unit;
     }
 
-    public Plan ToPlan() => new([.. Enumerable.Range(0, Offers.Length).Where(n => Offers[n] >= 0).Select(n =>
-        new Placement(Case.Tables.Youth[Case.Needs[n].Youth].Id, Case.ServiceOf(n).Name, Case.Offers[Offers[n]].Offer.Organization, [.. Days[n]!]))]);
+    public Plan ToPlan() =>
+        new([
+            .. Enumerable
+                .Range(0, Offers.Length)
+                .Where(n => Offers[n] >= 0)
+                .Select(n => new Placement(
+                    Case.Tables.Youth[Case.Needs[n].Youth].Id,
+                    Case.ServiceOf(n).Name,
+                    Case.Offers[Offers[n]].Offer.Organization,
+                    [.. Days[n]!]
+                )),
+        ]);
 }

@@ -31,19 +31,39 @@ internal sealed class Replication
         }
 
         Nights = desk.Nights;
-        NeedResult[] needs = [.. lived.Needs.Select((_, n) => new NeedResult(Ledger.Offers[n], Ledger.Got[n], Ledger.Waits[n]))];
+        NeedResult[] needs =
+        [
+            .. lived.Needs.Select((_, n) => new NeedResult(Ledger.Offers[n], Ledger.Got[n], Ledger.Waits[n])),
+        ];
         int[] beds = [.. Enumerable.Range(0, lived.Tables.Youth.Length).Select(lived.BedNeedOf).Where(n => n >= 0)];
         Groups = GroupOutcomes.Of(lived, n => needs[n]);
         var byOffer = beds.ToLookup(n => needs[n].Offer, n => needs[n].Units);
-        Shelters = [.. lived.Offers.Index().Where(o => lived.Tables.Services[o.Item.Service].IsBed && lived.Tables.Organizations[o.Item.Organization].IsShelter).GroupBy(o => o.Item.Organization).OrderBy(g => g.Key)
-            .Select(own => new ShelterNights(
-                lived.Tables.Organizations[own.Key].Name,
-                own.Any(o => Ledger.Units[o.Index].Any(d => d.Capacity == Offer.Unlimited)) ? 0 : own.Sum(o => Ledger.Units[o.Index].Sum(d => (double)d.Free)),
-                own.SelectMany(o => byOffer[o.Index]).Aggregate(default(BySource), (a, b) => a.Plus(b))))];
+        Shelters =
+        [
+            .. lived
+                .Offers.Index()
+                .Where(o =>
+                    lived.Tables.Services[o.Item.Service].IsBed
+                    && lived.Tables.Organizations[o.Item.Organization].IsShelter
+                )
+                .GroupBy(o => o.Item.Organization)
+                .OrderBy(g => g.Key)
+                .Select(own => new ShelterNights(
+                    lived.Tables.Organizations[own.Key].Name,
+                    own.Any(o => Ledger.Units[o.Index].Any(d => d.Capacity == Offer.Unlimited))
+                        ? 0
+                        : own.Sum(o => Ledger.Units[o.Index].Sum(d => (double)d.Free)),
+                    own.SelectMany(o => byOffer[o.Index]).Aggregate(default(BySource), (a, b) => a.Plus(b))
+                )),
+        ];
         var nights = Nights.Aggregate((a, b) => a.Plus(b));
 
         // The horizon ends every wait on the last night, which would make a peak that is not real.
-        var isCut = lived.Tables.Needs.Any(n => n.LatestStart > lived.Horizon && n.EarliestStart <= lived.Horizon && lived.Tables.Services[lived.ServiceIndex[n.Service]].IsBed);
+        var isCut = lived.Tables.Needs.Any(n =>
+            n.LatestStart > lived.Horizon
+            && n.EarliestStart <= lived.Horizon
+            && lived.Tables.Services[lived.ServiceIndex[n.Service]].IsBed
+        );
         var whole = isCut && lived.Horizon > 1 ? Nights[..^1] : Nights;
         Measures = new()
         {

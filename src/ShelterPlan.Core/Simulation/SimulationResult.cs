@@ -21,8 +21,12 @@ internal sealed class SimulationResult
     /// <summary>What is followed for each group, as an amount for each of its youth, or for each of those who had a bed.</summary>
     public static (string Name, Func<GroupOutcome, double> Each)[] GroupMeasures { get; } =
     [
-        ("wait_days", g => g.WaitDays / g.Youth), ("nights_without_bed", g => g.NightsWithoutBed / g.Youth), ("overflow_nights", g => g.OverflowNights / g.Youth),
-        ("bed_nights_when_placed", g => g.PerPlaced(g.BedNights)), ("cost_when_placed", g => g.PerPlaced(g.PlacedCost)), ("cost", g => g.Cost / g.Youth),
+        ("wait_days", g => g.WaitDays / g.Youth),
+        ("nights_without_bed", g => g.NightsWithoutBed / g.Youth),
+        ("overflow_nights", g => g.OverflowNights / g.Youth),
+        ("bed_nights_when_placed", g => g.PerPlaced(g.BedNights)),
+        ("cost_when_placed", g => g.PerPlaced(g.PlacedCost)),
+        ("cost", g => g.Cost / g.Youth),
     ];
 
     public Case Source { get; }
@@ -72,7 +76,10 @@ internal sealed class SimulationResult
     public Interval Of(string measure) => Interval.Of(Runs.Select(r => r[measure])).FromZero();
 
     /// <summary>A group's amount for each youth, over the replications that drew any of it. Null for a group made by merging.</summary>
-    public Interval? Of(GroupOutcome group, int measure) => groups.TryGetValue((group.Attribute, group.Value), out var known) ? known.PerYouth[measure].Interval.FromZero() : null;
+    public Interval? Of(GroupOutcome group, int measure) =>
+        groups.TryGetValue((group.Attribute, group.Value), out var known)
+            ? known.PerYouth[measure].Interval.FromZero()
+            : null;
 
     /// <summary>On the draws that were planned too: lived, planned, and the first less the second.</summary>
     public (Interval Lived, Interval Planned, Interval Difference) Compare(string measure)
@@ -101,8 +108,13 @@ internal sealed class SimulationResult
 
         foreach (var group in run.Groups)
         {
-            var (sum, perYouth) = groups.TryGetValue((group.Attribute, group.Value), out var known) ? known : (new GroupOutcome(group.Attribute, group.Value), Tallies(GroupMeasures.Length));
-            groups[(group.Attribute, group.Value)] = (GroupOutcome.Sum(group.Attribute, group.Value, [sum, group]), perYouth);
+            var (sum, perYouth) = groups.TryGetValue((group.Attribute, group.Value), out var known)
+                ? known
+                : (new GroupOutcome(group.Attribute, group.Value), Tallies(GroupMeasures.Length));
+            groups[(group.Attribute, group.Value)] = (
+                GroupOutcome.Sum(group.Attribute, group.Value, [sum, group]),
+                perYouth
+            );
             foreach (var (tally, (_, each)) in perYouth.Zip(GroupMeasures))
             {
                 tally.Add(each(group));

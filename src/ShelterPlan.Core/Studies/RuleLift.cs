@@ -15,7 +15,12 @@ internal sealed record RuleLift(EligibilityRule Rule, double Saving, double Leas
     public bool IsWithinGap => Least <= 0 && Most > 0;
 
     /// <summary>Each rule in turn. Those not finished when the caller cancels are left out.</summary>
-    public static List<RuleLift> All(PlanResult plan, PlanOptions options, Action<int, int> progress, CancellationToken cancellation)
+    public static List<RuleLift> All(
+        PlanResult plan,
+        PlanOptions options,
+        Action<int, int> progress,
+        CancellationToken cancellation
+    )
     {
         var (tables, lifts) = (plan.Case.Tables, new List<RuleLift>());
         var youth = Enumerable.Range(0, tables.Youth.Length).ToList();
@@ -28,10 +33,21 @@ internal sealed record RuleLift(EligibilityRule Rule, double Saving, double Leas
             {
                 lifts.Add(new RuleLift(rule, 0, 0, 0, 0));
             }
-            else if (Planner.Plan(lifted, options with { WarmStart = plan }, null, cancellation) is { Status: not PlanStatus.Interrupted } other)
+            else if (
+                Planner.Plan(lifted, options with { WarmStart = plan }, null, cancellation) is
+                { Status: not PlanStatus.Interrupted } other
+            )
             {
                 var housed = youth.Count(y => plan.Findings.HostOf(y) < 0 && other.Findings.HostOf(y) >= 0);
-                lifts.Add(new RuleLift(rule, plan.Cost - other.Cost, plan.LowerBound - other.Cost, plan.Cost - other.LowerBound, housed));
+                lifts.Add(
+                    new RuleLift(
+                        rule,
+                        plan.Cost - other.Cost,
+                        plan.LowerBound - other.Cost,
+                        plan.Cost - other.LowerBound,
+                        housed
+                    )
+                );
             }
         }
 

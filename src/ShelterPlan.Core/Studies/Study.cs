@@ -27,7 +27,10 @@ internal sealed class Study
     public string[] Scenarios { get; }
 
     /// <summary>One whole replication after another, so that a study that is stopped early still has pairs to compare.</summary>
-    public IEnumerable<RunKey> Keys => Enumerable.Range(1, Replications).SelectMany(replication => Scenarios.Select((_, scenario) => new RunKey(scenario, replication)));
+    public IEnumerable<RunKey> Keys =>
+        Enumerable
+            .Range(1, Replications)
+            .SelectMany(replication => Scenarios.Select((_, scenario) => new RunKey(scenario, replication)));
 
     /// <summary>The runs of one shard, counted from 1.</summary>
     public IEnumerable<RunKey> Shard(int shard, int shards) => Keys.Where((_, i) => i % shards == shard - 1);
@@ -43,13 +46,21 @@ internal sealed class Study
         var room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * Math.Max(1, SizeCheck.Memory(Draw(keys[0]))));
         var workers = (int)Math.Clamp(room, 1, Math.Min(Options.Threads, keys.Count));
         var options = Options with { Threads = Options.Threads / workers };
-        Parallel.ForEach(Partitioner.Create(keys, EnumerablePartitionerOptions.NoBuffering), new ParallelOptions { MaxDegreeOfParallelism = workers }, key =>
-        {
-            if (!cancellation.IsCancellationRequested && Planner.Plan(Draw(key), options, null, cancellation) is { Status: not PlanStatus.Interrupted } result)
+        Parallel.ForEach(
+            Partitioner.Create(keys, EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = workers },
+            key =>
             {
-                finished(StudyRun.Of(key, result));
+                if (
+                    !cancellation.IsCancellationRequested
+                    && Planner.Plan(Draw(key), options, null, cancellation)
+                        is { Status: not PlanStatus.Interrupted } result
+                )
+                {
+                    finished(StudyRun.Of(key, result));
+                }
             }
-        });
+        );
     }
 
     private Case Draw(RunKey key) => cases[key.Scenario].Value.Sample(Options.Seed, key.Replication);

@@ -12,7 +12,8 @@ internal sealed class ScenarioResults(string name, List<StudyRun> runs)
 
     public Digest Mean { get; } = Digest.Mean([.. runs.Select(r => r.Digest)]);
 
-    public Interval ChanceOfOverflow => Interval.Chance(Values(StudyRun.OverflowNights).Count(nights => nights > 0), Runs.Count);
+    public Interval ChanceOfOverflow =>
+        Interval.Chance(Values(StudyRun.OverflowNights).Count(nights => nights > 0), Runs.Count);
 
     public IEnumerable<double> Values(string measure) => Runs.Select(r => r.Measures[measure]);
 
@@ -38,7 +39,12 @@ internal sealed record Sensitivity(Lever Figure, List<(double Change, ScenarioRe
     {
         var centre = Steps.Average(s => s.Change);
         var spread = Steps.Sum(s => (s.Change - centre) * (s.Change - centre));
-        return Interval.Of(Steps[0].Results.Runs.Select((_, r) => 0.1 * Steps.Sum(s => (s.Change - centre) * s.Results.Runs[r].Measures[measure]) / spread));
+        return Interval.Of(
+            Steps[0]
+                .Results.Runs.Select(
+                    (_, r) => 0.1 * Steps.Sum(s => (s.Change - centre) * s.Results.Runs[r].Measures[measure]) / spread
+                )
+        );
     }
 }
 
@@ -48,7 +54,11 @@ internal sealed class StudyResults(Study study, IEnumerable<StudyRun> runs)
     public Study Study { get; } = study;
 
     public List<ScenarioResults> Scenarios { get; } =
-        [.. runs.GroupBy(r => r.Key.Scenario).OrderBy(g => g.Key).Select(g => new ScenarioResults(study.Scenarios[g.Key], [.. g.OrderBy(r => r.Key.Replication)]))];
+    [
+        .. runs.GroupBy(r => r.Key.Scenario)
+            .OrderBy(g => g.Key)
+            .Select(g => new ScenarioResults(study.Scenarios[g.Key], [.. g.OrderBy(r => r.Key.Replication)])),
+    ];
 
     public ScenarioResults Base => Scenarios[0];
 
@@ -58,13 +68,17 @@ internal sealed class StudyResults(Study study, IEnumerable<StudyRun> runs)
 
     public double LargestGap => Runs.Max(r => r.Measures[StudyRun.Gap]);
 
-    public Interval Change(ScenarioResults scenario, string measure) => Interval.Paired(scenario.Values(measure), Base.Values(measure));
+    public Interval Change(ScenarioResults scenario, string measure) =>
+        Interval.Paired(scenario.Values(measure), Base.Values(measure));
 
-    public Interval? ShareChange(ScenarioResults scenario, string measure) => Change(scenario, measure).Over(Base.Of(measure).Mean);
+    public Interval? ShareChange(ScenarioResults scenario, string measure) =>
+        Change(scenario, measure).Over(Base.Of(measure).Mean);
 
     /// <summary>True when the plans are not proven closely enough to show which of the two costs more.</summary>
     public bool IsWithinGap(ScenarioResults scenario) =>
-        Change(scenario, StudyRun.Cost).Mean != 0 && scenario.Of(StudyRun.LowerBound).Mean <= Base.Of(StudyRun.Cost).Mean && Base.Of(StudyRun.LowerBound).Mean <= scenario.Of(StudyRun.Cost).Mean;
+        Change(scenario, StudyRun.Cost).Mean != 0
+        && scenario.Of(StudyRun.LowerBound).Mean <= Base.Of(StudyRun.Cost).Mean
+        && Base.Of(StudyRun.LowerBound).Mean <= scenario.Of(StudyRun.Cost).Mean;
 
     public List<Sensitivity> Sensitivities()
     {
@@ -72,22 +86,36 @@ internal sealed class StudyResults(Study study, IEnumerable<StudyRun> runs)
         var steps = new List<(Lever Figure, double Change, ScenarioResults Results)>();
         foreach (var scenario in Scenarios)
         {
-            if (tables.Scenarios.Where(c => Names.Same(c.Scenario, scenario.Name)).ToList() is [var only]
-                && (Level(Scenario.Of(tables, scenario.Name), only.Figure) / Level(tables, only.Figure)) - 1 is { } change && double.IsFinite(change) && change != 0)
+            if (
+                tables.Scenarios.Where(c => Names.Same(c.Scenario, scenario.Name)).ToList() is [var only]
+                && (Level(Scenario.Of(tables, scenario.Name), only.Figure) / Level(tables, only.Figure)) - 1
+                    is { } change
+                && double.IsFinite(change)
+                && change != 0
+            )
             {
                 steps.Add((only.Figure == Lever.StayMean ? Lever.Stay : only.Figure, change, scenario));
             }
         }
 
-        return [.. steps.GroupBy(s => s.Figure).Select(g => new Sensitivity(g.Key, [.. g.Select(s => (s.Change, s.Results)).Append((Change: 0, Results: Base)).OrderBy(s => s.Change)]))];
+        return
+        [
+            .. steps
+                .GroupBy(s => s.Figure)
+                .Select(g => new Sensitivity(
+                    g.Key,
+                    [.. g.Select(s => (s.Change, s.Results)).Append((Change: 0, Results: Base)).OrderBy(s => s.Change)]
+                )),
+        ];
     }
 
-    private static double? Level(CaseTables tables, Lever figure) => figure switch
-    {
-        Lever.Arrivals => tables.Population?.Arrivals,
-        Lever.Stay => tables.Population?.StayScale,
-        Lever.StayMean => tables.Population?.StayMean,
-        Lever.LeaveEarly => tables.Population?.LeaveEarly,
-        _ => null,
-    };
+    private static double? Level(CaseTables tables, Lever figure) =>
+        figure switch
+        {
+            Lever.Arrivals => tables.Population?.Arrivals,
+            Lever.Stay => tables.Population?.StayScale,
+            Lever.StayMean => tables.Population?.StayMean,
+            Lever.LeaveEarly => tables.Population?.LeaveEarly,
+            _ => null,
+        };
 }

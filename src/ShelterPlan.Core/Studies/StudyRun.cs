@@ -23,10 +23,31 @@ internal sealed record StudyRun(RunKey Key, string Status, Dictionary<string, do
     public static StudyRun Of(RunKey key, PlanResult result)
     {
         var findings = result.Findings;
-        var measures = new Dictionary<string, double> { [Cost] = result.Cost, [LowerBound] = result.LowerBound, [Gap] = result.Gap, [PeakOverflow] = result.PeakBeds.Overflow };
-        foreach (var (pattern, counts) in new[] { ("peak_*_beds", result.PeakBeds), ("*_bed_nights", result.BedNights), ("*_bed_youth", findings.BedYouth) })
+        var measures = new Dictionary<string, double>
         {
-            foreach (var (source, count) in new[] { ("existing", counts.Existing), ("extra", counts.Extra), ("overflow", counts.Overflow), ("unmet", counts.Unmet) })
+            [Cost] = result.Cost,
+            [LowerBound] = result.LowerBound,
+            [Gap] = result.Gap,
+            [PeakOverflow] = result.PeakBeds.Overflow,
+        };
+        foreach (
+            var (pattern, counts) in new[]
+            {
+                ("peak_*_beds", result.PeakBeds),
+                ("*_bed_nights", result.BedNights),
+                ("*_bed_youth", findings.BedYouth),
+            }
+        )
+        {
+            foreach (
+                var (source, count) in new[]
+                {
+                    ("existing", counts.Existing),
+                    ("extra", counts.Extra),
+                    ("overflow", counts.Overflow),
+                    ("unmet", counts.Unmet),
+                }
+            )
             {
                 measures[pattern.Replace("*", source, StringComparison.Ordinal)] = count;
             }

@@ -16,7 +16,11 @@ internal sealed class Tally
     {
         get
         {
-            var half = count < 2 ? (double?)null : Quantiles.GetOrAdd(count - 1, freedom => StudentT.InvCDF(0, 1, freedom, 0.95)) * Math.Sqrt(Math.Max(0, squares) / (count - 1) / count);
+            var half =
+                count < 2
+                    ? (double?)null
+                    : Quantiles.GetOrAdd(count - 1, freedom => StudentT.InvCDF(0, 1, freedom, 0.95))
+                        * Math.Sqrt(Math.Max(0, squares) / (count - 1) / count);
             return new Interval(sum / count, (sum / count) - half, (sum / count) + half);
         }
     }

@@ -19,13 +19,26 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
         var found = source.Tables.FindAll(t => Names.Key(t.Name) == Names.Key(name));
         if (found.Count > 1)
         {
-            throw new CaseException(found[1].Label, $"{found[0].Label} is the same file of another export.", "Import one export at a time.");
+            throw new CaseException(
+                found[1].Label,
+                $"{found[0].Label} is the same file of another export.",
+                "Import one export at a time."
+            );
         }
 
         var reader = found.Count == 0 ? null : TableReader.Open(found[0], name, columns, columns.Length, Problems);
         if (reader is { Header.Length: > 0 } && columns.Where(c => reader.Find(c) < 0).ToList() is var missing)
         {
-            missing.ForEach(c => Problems.Add(new Problem(name, "This column is missing.", "Export the data again, in HUD's CSV format.") { File = reader.Label, Row = reader.HeaderRow, Column = c }));
+            missing.ForEach(c =>
+                Problems.Add(
+                    new Problem(name, "This column is missing.", "Export the data again, in HUD's CSV format.")
+                    {
+                        File = reader.Label,
+                        Row = reader.HeaderRow,
+                        Column = c,
+                    }
+                )
+            );
             if (missing.Count == 0)
             {
                 reader.MostRows = int.MaxValue;
@@ -34,7 +47,16 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
         }
         else if (isNeeded && (found.Count == 0 || reader is not null))
         {
-            Problems.Add(new Problem(name, $"{name}.csv is {(found.Count == 0 ? "missing" : "empty, without even a header")}.", "Export the data again, with all its files.") { File = reader?.Label ?? Label });
+            Problems.Add(
+                new Problem(
+                    name,
+                    $"{name}.csv is {(found.Count == 0 ? "missing" : "empty, without even a header")}.",
+                    "Export the data again, with all its files."
+                )
+                {
+                    File = reader?.Label ?? Label,
+                }
+            );
         }
 
         reader?.Dispose();
@@ -55,7 +77,8 @@ internal sealed class ExportFile(TableReader reader, Conventions conventions, Pr
     public bool IsDeleted => Text("DateDeleted").Length > 0;
 
     /// <summary>The day on which the row was last changed, which decides between repeats.</summary>
-    public int Updated => Dates.Read(Text("DateUpdated"), conventions.DayFirst, out var date) is null ? date.DayNumber : 0;
+    public int Updated =>
+        Dates.Read(Text("DateUpdated"), conventions.DayFirst, out var date) is null ? date.DayNumber : 0;
 
     public bool Has(string column) => Position(column) >= 0;
 
@@ -75,7 +98,8 @@ internal sealed class ExportFile(TableReader reader, Conventions conventions, Pr
         return false;
     }
 
-    public string Text(string column) => reader[Position(column)].Text is var text && text is "NULL" or "null" or "\\N" ? "" : text;
+    public string Text(string column) =>
+        reader[Position(column)].Text is var text && text is "NULL" or "null" or "\\N" ? "" : text;
 
     /// <summary>An ID as a 64-bit hash, so that millions fit in memory and none is kept. 0 for an empty cell.</summary>
     public long Id(string column)
@@ -99,12 +123,30 @@ internal sealed class ExportFile(TableReader reader, Conventions conventions, Pr
             return null;
         }
 
-        if (Numbers.Read(new Cell(text), true, reader.Separator, conventions.DecimalComma(reader.Table), out var value, out _) is null && double.IsInteger(value) && Math.Abs(value) < 1e8)
+        if (
+            Numbers.Read(
+                new Cell(text),
+                true,
+                reader.Separator,
+                conventions.DecimalComma(reader.Table),
+                out var value,
+                out _
+            )
+                is null
+            && double.IsInteger(value)
+            && Math.Abs(value) < 1e8
+        )
         {
             return (int)value;
         }
 
-        problems.Add(reader.At(Position(column), "This is not a code or a count.", "Export the data again, with HUD's numbers and not their labels."));
+        problems.Add(
+            reader.At(
+                Position(column),
+                "This is not a code or a count.",
+                "Export the data again, with HUD's numbers and not their labels."
+            )
+        );
         return null;
     }
 
@@ -124,7 +166,13 @@ internal sealed class ExportFile(TableReader reader, Conventions conventions, Pr
 
         if (!mayBeJunk || fault != Dates.NotADate)
         {
-            problems.Add(reader.At(Position(column), fault.Message, "Export the data again, and do not save its files from Excel."));
+            problems.Add(
+                reader.At(
+                    Position(column),
+                    fault.Message,
+                    "Export the data again, and do not save its files from Excel."
+                )
+            );
         }
 
         return null;
@@ -132,5 +180,6 @@ internal sealed class ExportFile(TableReader reader, Conventions conventions, Pr
 
     public void Dispose() => reader.Dispose();
 
-    private int Position(string column) => positions.TryGetValue(column, out var position) ? position : positions[column] = reader.Find(column);
+    private int Position(string column) =>
+        positions.TryGetValue(column, out var position) ? position : positions[column] = reader.Find(column);
 }

@@ -41,7 +41,16 @@ internal sealed record ImportWarning(string File, string Text, string Remedy)
     }
 
     public Problem AsProblem() =>
-        new(File, Rows.Count == 0 ? Text : $"{Text} ({(Count == 1 ? "Row" : $"{Count} rows, such as")} {string.Join(", ", Rows)}.)", Remedy) { IsWarning = true };
+        new(
+            File,
+            Rows.Count == 0
+                ? Text
+                : $"{Text} ({(Count == 1 ? "Row" : $"{Count} rows, such as")} {string.Join(", ", Rows)}.)",
+            Remedy
+        )
+        {
+            IsWarning = true,
+        };
 }
 
 /// <summary>The account of an import: every enrollment is used, or counted under a reason.</summary>
@@ -53,24 +62,25 @@ internal sealed class ImportAccount
 
     public IEnumerable<ImportWarning> Warnings => warnings.Values;
 
-    public static (string Use, string Reason) Describe(Fate fate) => fate switch
-    {
-        Fate.YouthStay => ("used for youth", "A youth's stay"),
-        Fate.NotHeadOfHousehold => ("used for other residents", "Not the head of the household"),
-        Fate.OutsideAges => ("used for other residents", "Outside the chosen ages"),
-        Fate.NoBirthDate => ("used for other residents", "No birth date that can be trusted"),
-        Fate.NoClient => ("used for other residents", "The person is not in Client.csv"),
-        Fate.OtherProjectType => ("not used", "In a project of another type"),
-        Fate.ProjectNotChosen => ("not used", "In a project that was not chosen"),
-        Fate.NoProject => ("not used", "The project is not in Project.csv"),
-        Fate.Deleted => ("not used", "Marked as deleted"),
-        Fate.Repeated => ("not used", "A repeat of another row"),
-        Fate.NoEntryDate => ("not used", "No entry date"),
-        Fate.ExitBeforeEntry => ("not used", "The exit is before the entry"),
-        Fate.NoNights => ("not used", "No night: left on the day of entry, or no bed night recorded"),
-        Fate.OutsidePeriod => ("not used", "No night inside the period"),
-        _ => ("not used", "Every night is counted under another enrollment of the person"),
-    };
+    public static (string Use, string Reason) Describe(Fate fate) =>
+        fate switch
+        {
+            Fate.YouthStay => ("used for youth", "A youth's stay"),
+            Fate.NotHeadOfHousehold => ("used for other residents", "Not the head of the household"),
+            Fate.OutsideAges => ("used for other residents", "Outside the chosen ages"),
+            Fate.NoBirthDate => ("used for other residents", "No birth date that can be trusted"),
+            Fate.NoClient => ("used for other residents", "The person is not in Client.csv"),
+            Fate.OtherProjectType => ("not used", "In a project of another type"),
+            Fate.ProjectNotChosen => ("not used", "In a project that was not chosen"),
+            Fate.NoProject => ("not used", "The project is not in Project.csv"),
+            Fate.Deleted => ("not used", "Marked as deleted"),
+            Fate.Repeated => ("not used", "A repeat of another row"),
+            Fate.NoEntryDate => ("not used", "No entry date"),
+            Fate.ExitBeforeEntry => ("not used", "The exit is before the entry"),
+            Fate.NoNights => ("not used", "No night: left on the day of entry, or no bed night recorded"),
+            Fate.OutsidePeriod => ("not used", "No night inside the period"),
+            _ => ("not used", "Every night is counted under another enrollment of the person"),
+        };
 
     public void Count(Fate fate, int row)
     {
@@ -78,7 +88,8 @@ internal sealed class ImportAccount
         var remedy = fate switch
         {
             Fate.NoBirthDate => "Youth among them are counted as other residents. Record their birth dates.",
-            Fate.NoClient => "Youth among them are counted as other residents. Check that the export is whole, and that Excel has not changed its IDs.",
+            Fate.NoClient =>
+                "Youth among them are counted as other residents. Check that the export is whole, and that Excel has not changed its IDs.",
             Fate.NoProject => "Check that the export is whole, and that Excel has not changed its IDs.",
             Fate.NoEntryDate or Fate.ExitBeforeEntry => "Correct the dates.",
             Fate.Repeated or Fate.AlreadyCounted => "Remove the repeats, or correct their dates.",
@@ -91,5 +102,7 @@ internal sealed class ImportAccount
     }
 
     public void Warn(string file, string text, string remedy, int? row = null) =>
-        (warnings.TryGetValue(text, out var known) ? known : warnings[text] = new ImportWarning(file, text, remedy)).Add(row);
+        (
+            warnings.TryGetValue(text, out var known) ? known : warnings[text] = new ImportWarning(file, text, remedy)
+        ).Add(row);
 }

@@ -30,8 +30,10 @@ internal sealed record ImportOptions
     /// <summary>Reads options as they were typed. A missing one keeps its default.</summary>
     public static ImportOptions Parse(string? from, string? to, string? ages, string? types)
     {
-        static CaseException Bad(string name, string value, string remedy) => new([new Problem(name, "This is not understood.", remedy) { Value = value }]);
-        static DateOnly? Date(string name, string? text) => string.IsNullOrWhiteSpace(text) ? null
+        static CaseException Bad(string name, string value, string remedy) =>
+            new([new Problem(name, "This is not understood.", remedy) { Value = value }]);
+        static DateOnly? Date(string name, string? text) =>
+            string.IsNullOrWhiteSpace(text) ? null
             : Dates.Read(text.Trim(), new Conventions.Evidence(), out var date) is null ? date
             : throw Bad(name, text, "Write the date as year-month-day, such as 2024-10-01.");
 
@@ -39,13 +41,34 @@ internal sealed record ImportOptions
         if (!string.IsNullOrWhiteSpace(ages))
         {
             var range = ValueSet.RangeOf(ages.Trim()) ?? ValueSet.RangeOf($"{ages}-{ages}");
-            options = options with { Ages = range is var (least, most) && least <= most ? (least, most) : throw Bad("--ages", ages, "Write a range, such as 18-24.") };
+            options = options with
+            {
+                Ages =
+                    range is var (least, most) && least <= most
+                        ? (least, most)
+                        : throw Bad("--ages", ages, "Write a range, such as 18-24."),
+            };
         }
 
-        return string.IsNullOrWhiteSpace(types) ? options : options with
-        {
-            ProjectTypes = [.. types.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(type =>
-                int.TryParse(type, CultureInfo.InvariantCulture, out var code) && code is 0 or 1 or 2 or 3 or 8 or 9 or 10 or 13 ? code : throw Bad("--project-types", type, "List types that have beds: 0, 1, 2, 3, 8, 9, 10 or 13."))],
-        };
+        return string.IsNullOrWhiteSpace(types)
+            ? options
+            : options with
+            {
+                ProjectTypes =
+                [
+                    .. types
+                        .Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
+                        .Select(type =>
+                            int.TryParse(type, CultureInfo.InvariantCulture, out var code)
+                            && code is 0 or 1 or 2 or 3 or 8 or 9 or 10 or 13
+                                ? code
+                                : throw Bad(
+                                    "--project-types",
+                                    type,
+                                    "List types that have beds: 0, 1, 2, 3, 8, 9, 10 or 13."
+                                )
+                        ),
+                ],
+            };
     }
 }

@@ -5,7 +5,12 @@ internal static class Inventory
 {
     private const string File = "Inventory.csv";
 
-    public static void Read(ExportFiles files, Dictionary<string, Project> projects, (int First, int Last) period, ImportAccount account)
+    public static void Read(
+        ExportFiles files,
+        Dictionary<string, Project> projects,
+        (int First, int Last) period,
+        ImportAccount account
+    )
     {
         var days = period.Last - period.First + 2;
         foreach (var project in projects.Values.Where(p => p.LeftOut is null))
@@ -13,7 +18,15 @@ internal static class Inventory
             (project.Beds, project.Others, project.Youth) = (new int[days], new int[days], new int[days]);
         }
 
-        using var file = files.Open("Inventory", true, "ProjectID", "HouseholdType", "BedInventory", "InventoryStartDate", "InventoryEndDate");
+        using var file = files.Open(
+            "Inventory",
+            true,
+            "ProjectID",
+            "HouseholdType",
+            "BedInventory",
+            "InventoryStartDate",
+            "InventoryEndDate"
+        );
         var seen = new HashSet<(string, string)>();
         while (file?.NextLive() == true)
         {
@@ -22,14 +35,30 @@ internal static class Inventory
                 continue;
             }
 
-            var (start, end, beds) = (file.Date("InventoryStartDate"), file.Date("InventoryEndDate"), file.Number("BedInventory"));
+            var (start, end, beds) = (
+                file.Date("InventoryStartDate"),
+                file.Date("InventoryEndDate"),
+                file.Number("BedInventory")
+            );
             if (file.Text("InventoryID") is { Length: > 0 } id && !seen.Add((project.Id, id)))
             {
-                account.Warn(File, "An inventory has several rows. The first is used.", "Remove the repeats.", file.Row);
+                account.Warn(
+                    File,
+                    "An inventory has several rows. The first is used.",
+                    "Remove the repeats.",
+                    file.Row
+                );
             }
             else if (end < start || beds is not >= 0)
             {
-                account.Warn(File, end < start ? "An inventory ends before it starts, and is not used." : "An inventory has no number of beds, and is not used.", "Correct the row.", file.Row);
+                account.Warn(
+                    File,
+                    end < start
+                        ? "An inventory ends before it starts, and is not used."
+                        : "An inventory has no number of beds, and is not used.",
+                    "Correct the row.",
+                    file.Row
+                );
             }
             else
             {

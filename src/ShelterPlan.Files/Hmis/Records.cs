@@ -87,8 +87,18 @@ internal static class Households
     public const string WithChildren = "adult and child";
     public const string ChildrenOnly = "children only";
 
-    public static string? OfCode(int? code) => code switch { 1 => AdultsOnly, 3 => WithChildren, 4 => ChildrenOnly, _ => null };
+    public static string? OfCode(int? code) =>
+        code switch
+        {
+            1 => AdultsOnly,
+            3 => WithChildren,
+            4 => ChildrenOnly,
+            _ => null,
+        };
 
     public static string Of(bool hasAdult, bool hasChild, bool hasUnknown) =>
-        hasAdult && hasChild ? WithChildren : hasUnknown ? ValueSet.Unknown : hasAdult ? AdultsOnly : ChildrenOnly;
+        hasAdult && hasChild ? WithChildren
+        : hasUnknown ? ValueSet.Unknown
+        : hasAdult ? AdultsOnly
+        : ChildrenOnly;
 }

@@ -11,9 +11,16 @@ internal static class Intervals
 
     public static object?[] Cells(this Interval interval) => Cells((Interval?)interval);
 
-    public static object?[] Cells(Interval? interval) => [Rounded(interval?.Mean), Rounded(interval?.Low), Rounded(interval?.High)];
+    public static object?[] Cells(Interval? interval) =>
+        [Rounded(interval?.Mean), Rounded(interval?.Low), Rounded(interval?.High)];
 
-    public static JsonObject ToJson(this Interval interval) => new() { ["mean"] = Rounded(interval.Mean), ["low"] = Rounded(interval.Low), ["high"] = Rounded(interval.High) };
+    public static JsonObject ToJson(this Interval interval) =>
+        new()
+        {
+            ["mean"] = Rounded(interval.Mean),
+            ["low"] = Rounded(interval.Low),
+            ["high"] = Rounded(interval.High),
+        };
 
     private static double? Rounded(double? value) => value is { } number ? Math.Round(number, 6) : null;
 }

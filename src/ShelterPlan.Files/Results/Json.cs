@@ -13,16 +13,17 @@ internal static class Json
 
     public static string ToolVersion { get; } = typeof(Json).Assembly.GetName().Version!.ToString(3);
 
-    public static JsonObject Summary(string command, CaseTables tables, string inputHash, int seed) => new()
-    {
-        ["format_version"] = FormatVersion,
-        ["tool_version"] = ToolVersion,
-        ["command"] = command,
-        ["case"] = tables.Name,
-        ["input_hash"] = inputHash,
-        ["seed"] = seed,
-        ["assumptions"] = Of(Assumption.Standing(tables)),
-    };
+    public static JsonObject Summary(string command, CaseTables tables, string inputHash, int seed) =>
+        new()
+        {
+            ["format_version"] = FormatVersion,
+            ["tool_version"] = ToolVersion,
+            ["command"] = command,
+            ["case"] = tables.Name,
+            ["input_hash"] = inputHash,
+            ["seed"] = seed,
+            ["assumptions"] = Of(Assumption.Standing(tables)),
+        };
 
     public static JsonObject With(this JsonObject json, JsonObject more)
     {
@@ -34,13 +35,14 @@ internal static class Json
         return json;
     }
 
-    public static JsonObject Of(BySource counts) => new()
-    {
-        ["existing"] = counts.Existing,
-        ["extra"] = counts.Extra,
-        ["overflow"] = counts.Overflow,
-        ["unmet"] = counts.Unmet,
-    };
+    public static JsonObject Of(BySource counts) =>
+        new()
+        {
+            ["existing"] = counts.Existing,
+            ["extra"] = counts.Extra,
+            ["overflow"] = counts.Overflow,
+            ["unmet"] = counts.Unmet,
+        };
 
     public static JsonArray Of(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
@@ -55,5 +57,6 @@ internal static class Json
     }
 
     /// <summary>Null when the file is missing or holds no object.</summary>
-    public static JsonObject? Read(string file) => File.Exists(file) ? JsonNode.Parse(File.ReadAllText(file)) as JsonObject : null;
+    public static JsonObject? Read(string file) =>
+        File.Exists(file) ? JsonNode.Parse(File.ReadAllText(file)) as JsonObject : null;
 }

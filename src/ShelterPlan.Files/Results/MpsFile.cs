@@ -9,7 +9,9 @@ internal static class MpsFile
     public static void Write(Stream stream, IntegerProgram program)
     {
         using var mps = CsvWriter.Open(stream);
-        mps.WriteLine("* y, s and o number the rows of the youth, services and organizations tables from 1; d is a day and v a visit.");
+        mps.WriteLine(
+            "* y, s and o number the rows of the youth, services and organizations tables from 1; d is a day and v a visit."
+        );
         mps.WriteLine("NAME ShelterPlan\nROWS\n N cost");
         program.Rows.ForEach(row => mps.WriteLine($" {(row.Sense == Sense.Equal ? 'E' : 'L')} {row.Name}"));
 

@@ -86,9 +86,16 @@ internal sealed class OutputFolder : IDisposable
         }
 
         var earlier = Directory.CreateDirectory(Path.Join(staging, "earlier")).FullName;
-        var outgoing = names.AsEnumerable().Reverse().Union(summary is null ? [] : Listed()).Where(name => File.Exists(Path.Join(path, name))).ToList();
-        var moves = outgoing.Select(name => (From: Path.Join(path, name), To: Path.Join(earlier, name)))
-            .Concat(names.Select(name => (From: Path.Join(staging, name), To: Path.Join(path, name)))).ToList();
+        var outgoing = names
+            .AsEnumerable()
+            .Reverse()
+            .Union(summary is null ? [] : Listed())
+            .Where(name => File.Exists(Path.Join(path, name)))
+            .ToList();
+        var moves = outgoing
+            .Select(name => (From: Path.Join(path, name), To: Path.Join(earlier, name)))
+            .Concat(names.Select(name => (From: Path.Join(staging, name), To: Path.Join(path, name))))
+            .ToList();
         var done = 0;
         try
         {
@@ -120,7 +127,8 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    private static string Beside(string full) => Path.Join(Path.GetDirectoryName(full), Unfinished + Path.GetRandomFileName());
+    private static string Beside(string full) =>
+        Path.Join(Path.GetDirectoryName(full), Unfinished + Path.GetRandomFileName());
 
     private static void Create(string file, Action<Stream> write)
     {
@@ -132,7 +140,9 @@ internal sealed class OutputFolder : IDisposable
     {
         try
         {
-            return Json.Read(Path.Join(path, Summary))?["files"] is JsonArray files ? [.. files.Select(f => $"{f}").Where(f => f == Path.GetFileName(f))] : [];
+            return Json.Read(Path.Join(path, Summary))?["files"] is JsonArray files
+                ? [.. files.Select(f => $"{f}").Where(f => f == Path.GetFileName(f))]
+                : [];
         }
         catch (JsonException)
         {

@@ -24,10 +24,16 @@ internal static class VisitsFile
     {
         using var writer = CsvWriter.Open(stream);
         writer.WriteLine(string.Join(',', Columns.Select(c => c.Name).Take(tables.StartDate is null ? 4 : 5)));
-        string[] days = [.. Enumerable.Range(0, tables.HorizonDays + 1).Select(day => tables.DateOf(day) is { } date ? $"{day},{CsvWriter.Format(date)}\n" : $"{day}\n")];
+        string[] days =
+        [
+            .. Enumerable
+                .Range(0, tables.HorizonDays + 1)
+                .Select(day => tables.DateOf(day) is { } date ? $"{day},{CsvWriter.Format(date)}\n" : $"{day}\n"),
+        ];
         foreach (var placement in plan.Placements)
         {
-            var who = $"{CsvWriter.Field(placement.Youth)},{CsvWriter.Field(placement.Service)},{CsvWriter.Field(placement.Organization)},";
+            var who =
+                $"{CsvWriter.Field(placement.Youth)},{CsvWriter.Field(placement.Service)},{CsvWriter.Field(placement.Organization)},";
             foreach (var day in placement.Days)
             {
                 writer.Write(who);
@@ -43,14 +49,22 @@ internal static class VisitsFile
             throw new CaseException(file, "There is no such file.", "Give the folder that the plan command wrote.");
         }
 
-        var (plan, reading) = TableSource.Guard(file, () => Conventions.Settle(conventions => Read(file, tables, new Reading(conventions))));
+        var (plan, reading) = TableSource.Guard(file, () =>
+            Conventions.Settle(conventions => Read(file, tables, new Reading(conventions)))
+        );
         return reading.Problems.HasErrors ? throw new CaseException(reading.Problems.All) : plan;
     }
 
     private static (Plan, Reading) Read(string file, CaseTables tables, Reading reading)
     {
         var days = new Dictionary<(string Youth, string Service, string Organization), List<int>>();
-        using var reader = TableReader.Open(CsvCursor.Table("visits", file, () => TableSource.Share(file)), "visits", [.. Columns.Select(c => c.Name)], 4, reading.Problems);
+        using var reader = TableReader.Open(
+            CsvCursor.Table("visits", file, () => TableSource.Share(file)),
+            "visits",
+            [.. Columns.Select(c => c.Name)],
+            4,
+            reading.Problems
+        );
         if (reader is { Header.Length: 0 })
         {
             reading.Problems.Add(new Problem(file, "The file is empty.", "Plan the case again."));
@@ -62,6 +76,11 @@ internal static class VisitsFile
             (days.TryGetValue(key, out var own) ? own : days[key] = []).Add(row.Day("day") ?? 0);
         }
 
-        return (new Plan([.. days.Select(d => new Placement(d.Key.Youth, d.Key.Service, d.Key.Organization, [.. d.Value]))]), reading);
+        return (
+            new Plan([
+                .. days.Select(d => new Placement(d.Key.Youth, d.Key.Service, d.Key.Organization, [.. d.Value])),
+            ]),
+            reading
+        );
     }
 }

@@ -15,152 +15,339 @@ internal static class CaseSchema
 
     public static IReadOnlyList<TableSchema> All { get; } =
     [
-        Settings(), Services(), Organizations(), Eligibility(), Offers(), Calendar(), new YouthSchema(), Needs(), Preferences(),
-        .. PopulationSchema.Tables, .. StudySchema.Tables,
+        Settings(),
+        Services(),
+        Organizations(),
+        Eligibility(),
+        Offers(),
+        Calendar(),
+        new YouthSchema(),
+        Needs(),
+        Preferences(),
+        .. PopulationSchema.Tables,
+        .. StudySchema.Tables,
     ];
 
     /// <summary>The tables that every case has. It also has youth and needs, or a population.</summary>
     public static IReadOnlyList<string> Essential { get; } = ["settings", "services", "organizations", "offers"];
 
-    private static SettingsSchema<CaseTables> Settings() => new(
-        "settings",
-        "The period to plan.",
-        t => t,
-        (r, t) =>
-        {
-            r.Conventions.DayFirst.Stated = r.Choice<DateOrder>("date_order") is { } order ? order == DateOrder.DayFirst : null;
-            return t with { HorizonDays = r.Whole("horizon_days") ?? t.HorizonDays, Name = r.Text("name"), StartDate = r.Date("start_date"), Currency = r.Text("currency") };
-        },
-        [
-            new("horizon_days", Whole, Required, t => t.HorizonDays, "How many days are planned."),
-            new("name", Text, Optional, t => t.Name, "A title for reports."),
-            new("start_date", Date, Optional, t => t.StartDate, "The date of day 1. With it, any day may be written as a date."),
-            new("currency", Text, Optional, t => t.Currency, "The symbol or code of the money, such as $ or USD."),
-            new("date_order", Choice, Optional, _ => null, "How to read a date such as 3/4/2027, when no other date shows it.") { Choices = Schema.Column.ChoicesOf<DateOrder>() },
-        ]);
+    private static SettingsSchema<CaseTables> Settings() =>
+        new(
+            "settings",
+            "The period to plan.",
+            t => t,
+            (r, t) =>
+            {
+                r.Conventions.DayFirst.Stated = r.Choice<DateOrder>("date_order") is { } order
+                    ? order == DateOrder.DayFirst
+                    : null;
+                return t with
+                {
+                    HorizonDays = r.Whole("horizon_days") ?? t.HorizonDays,
+                    Name = r.Text("name"),
+                    StartDate = r.Date("start_date"),
+                    Currency = r.Text("currency"),
+                };
+            },
+            [
+                new("horizon_days", Whole, Required, t => t.HorizonDays, "How many days are planned."),
+                new("name", Text, Optional, t => t.Name, "A title for reports."),
+                new(
+                    "start_date",
+                    Date,
+                    Optional,
+                    t => t.StartDate,
+                    "The date of day 1. With it, any day may be written as a date."
+                ),
+                new("currency", Text, Optional, t => t.Currency, "The symbol or code of the money, such as $ or USD."),
+                new(
+                    "date_order",
+                    Choice,
+                    Optional,
+                    _ => null,
+                    "How to read a date such as 3/4/2027, when no other date shows it."
+                )
+                {
+                    Choices = Schema.Column.ChoicesOf<DateOrder>(),
+                },
+            ]
+        );
 
-    private static RowsSchema<Service> Services() => new(
-        "services",
-        "The kinds of help, one row for each intensity.",
-        t => t.Services,
-        (t, rows) => t with { Services = rows },
-        r => new(r.Name("service"), r.Choice<Schedule>("schedule") ?? default, r.Decimal("unmet_cost") ?? 0)
-        {
-            Category = r.Text("category"),
-            Intensity = r.Text("intensity"),
-            FlexibilityDays = r.Whole("flexibility_days") ?? 0,
-            WaitCost = r.Decimal("wait_cost") ?? 0,
-            HoursPerVisit = r.Decimal("hours_per_visit"),
-        },
-        [
-            new("service", Text, Required, s => s.Name, "The name that other tables use."),
-            new("schedule", Choice, Required, s => s.Schedule, "Nights in a row (bed), evenly spaced visits (periodic), or any days (flexible).") { Choices = Schema.Column.ChoicesOf<Schedule>() },
-            new("unmet_cost", Number, Required, s => s.UnmetCost, "The cost of each night or visit that nobody can give."),
-            new("category", Text, Optional, s => s.Category, "The kind of help, shared by its intensities. Default: the service."),
-            new("intensity", Text, Optional, s => s.Intensity, "A label such as low or high."),
-            new("flexibility_days", Whole, Optional, s => s.FlexibilityDays, "How many days a periodic visit may be early or late. Default: 0."),
-            new("wait_cost", Number, Optional, s => s.WaitCost, "The cost of each day of waiting for the first visit. Default: 0."),
-            new("hours_per_visit", Number, Optional, s => s.HoursPerVisit, "The length of a visit. Default: 1."),
-        ]);
+    private static RowsSchema<Service> Services() =>
+        new(
+            "services",
+            "The kinds of help, one row for each intensity.",
+            t => t.Services,
+            (t, rows) => t with { Services = rows },
+            r =>
+                new(r.Name("service"), r.Choice<Schedule>("schedule") ?? default, r.Decimal("unmet_cost") ?? 0)
+                {
+                    Category = r.Text("category"),
+                    Intensity = r.Text("intensity"),
+                    FlexibilityDays = r.Whole("flexibility_days") ?? 0,
+                    WaitCost = r.Decimal("wait_cost") ?? 0,
+                    HoursPerVisit = r.Decimal("hours_per_visit"),
+                },
+            [
+                new("service", Text, Required, s => s.Name, "The name that other tables use."),
+                new(
+                    "schedule",
+                    Choice,
+                    Required,
+                    s => s.Schedule,
+                    "Nights in a row (bed), evenly spaced visits (periodic), or any days (flexible)."
+                )
+                {
+                    Choices = Schema.Column.ChoicesOf<Schedule>(),
+                },
+                new(
+                    "unmet_cost",
+                    Number,
+                    Required,
+                    s => s.UnmetCost,
+                    "The cost of each night or visit that nobody can give."
+                ),
+                new(
+                    "category",
+                    Text,
+                    Optional,
+                    s => s.Category,
+                    "The kind of help, shared by its intensities. Default: the service."
+                ),
+                new("intensity", Text, Optional, s => s.Intensity, "A label such as low or high."),
+                new(
+                    "flexibility_days",
+                    Whole,
+                    Optional,
+                    s => s.FlexibilityDays,
+                    "How many days a periodic visit may be early or late. Default: 0."
+                ),
+                new(
+                    "wait_cost",
+                    Number,
+                    Optional,
+                    s => s.WaitCost,
+                    "The cost of each day of waiting for the first visit. Default: 0."
+                ),
+                new("hours_per_visit", Number, Optional, s => s.HoursPerVisit, "The length of a visit. Default: 1."),
+            ]
+        );
 
-    private static RowsSchema<Organization> Organizations() => new(
-        "organizations",
-        "The shelters, and the providers that take referrals.",
-        t => t.Organizations,
-        (t, rows) => t with { Organizations = rows },
-        r => new(r.Name("organization"), r.Choice<OrganizationKind>("kind") ?? default) { OpeningDay = r.Day("opening_day") },
-        [
-            new("organization", Text, Required, o => o.Name, "The name that other tables use."),
-            new("kind", Choice, Required, o => o.Kind, "A shelter has beds and serves its residents. A provider takes referrals.") { Choices = Schema.Column.ChoicesOf<OrganizationKind>() },
-            new("opening_day", Day, Optional, o => o.OpeningDay, "It accepts only youth who arrive on or after this day. Default: always open."),
-        ]);
+    private static RowsSchema<Organization> Organizations() =>
+        new(
+            "organizations",
+            "The shelters, and the providers that take referrals.",
+            t => t.Organizations,
+            (t, rows) => t with { Organizations = rows },
+            r =>
+                new(r.Name("organization"), r.Choice<OrganizationKind>("kind") ?? default)
+                {
+                    OpeningDay = r.Day("opening_day"),
+                },
+            [
+                new("organization", Text, Required, o => o.Name, "The name that other tables use."),
+                new(
+                    "kind",
+                    Choice,
+                    Required,
+                    o => o.Kind,
+                    "A shelter has beds and serves its residents. A provider takes referrals."
+                )
+                {
+                    Choices = Schema.Column.ChoicesOf<OrganizationKind>(),
+                },
+                new(
+                    "opening_day",
+                    Day,
+                    Optional,
+                    o => o.OpeningDay,
+                    "It accepts only youth who arrive on or after this day. Default: always open."
+                ),
+            ]
+        );
 
-    private static RowsSchema<EligibilityRule> Eligibility() => new(
-        "eligibility",
-        "Who is accepted where. An attribute with no rule is open to all.",
-        t => t.Eligibility,
-        (t, rows) => t with { Eligibility = rows },
-        r => new(r.Name("organization"), r.Name("attribute"), r.Name("accepts")),
-        [
-            Column<EligibilityRule>.Organization(e => e.Organization, "Whose rule it is."),
-            new("attribute", Text, Required, e => e.Attribute, "A column of the youth table, or an attribute of the population."),
-            new("accepts", List, Required, e => e.Accepts, "Values or ranges, separated by semicolons: female;non-binary or 16-20 or 21+. List unknown to accept an empty value."),
-        ]);
+    private static RowsSchema<EligibilityRule> Eligibility() =>
+        new(
+            "eligibility",
+            "Who is accepted where. An attribute with no rule is open to all.",
+            t => t.Eligibility,
+            (t, rows) => t with { Eligibility = rows },
+            r => new(r.Name("organization"), r.Name("attribute"), r.Name("accepts")),
+            [
+                Column<EligibilityRule>.Organization(e => e.Organization, "Whose rule it is."),
+                new(
+                    "attribute",
+                    Text,
+                    Required,
+                    e => e.Attribute,
+                    "A column of the youth table, or an attribute of the population."
+                ),
+                new(
+                    "accepts",
+                    List,
+                    Required,
+                    e => e.Accepts,
+                    "Values or ranges, separated by semicolons: female;non-binary or 16-20 or 21+. List unknown to accept an empty value."
+                ),
+            ]
+        );
 
-    private static RowsSchema<Offer> Offers() => new(
-        "offers",
-        "Who gives which service, with its daily capacity and prices.",
-        t => t.Offers,
-        (t, rows) => t with { Offers = rows },
-        r => new(r.Name("organization"), r.Name("service"), r.Units("capacity"))
-        {
-            InUse = r.CountOrShare("in_use") ?? default,
-            MaxCapacity = r.Units("max_capacity"),
-            VisitCost = r.Decimal("visit_cost"),
-            ExtraCost = r.Decimal("extra_cost"),
-            OverflowCost = r.Decimal("overflow_cost"),
-            OpenTo = r.Text("open_to"),
-        },
-        [
-            Column<Offer>.Organization(o => o.Organization, "Who gives it."),
-            Column<Offer>.Service(o => o.Service, "What is given."),
-            new("capacity", Units, Presence.Column, o => o.Capacity, "Beds or appointments a day, or unlimited. Empty means unlimited for a provider."),
-            new("in_use", CountOrShare, Optional, o => o.InUse, "The units that others already hold: a count, or a share such as 90%, which is rounded with halves up. Default: 0."),
-            new("max_capacity", Units, Optional, o => o.MaxCapacity, "The total that extra units can raise the capacity to. Default: the capacity."),
-            new("visit_cost", Number, Optional, o => o.VisitCost, "The price of every night or visit. Default: 0."),
-            new("extra_cost", Number, Optional, o => o.ExtraCost, "The price of an extra unit for a day. Needed when max_capacity is above capacity; otherwise the default is overflow_cost."),
-            new("overflow_cost", Number, Presence.Column, o => o.OverflowCost, "The price of a unit for a day once all are taken, such as a hotel night. Needed when capacity is limited."),
-            new("open_to", Text, Optional, o => o.OpenTo, "Shelters whose residents may use it, separated by semicolons: beside a shelter's own residents, or in place of everyone for a provider."),
-        ]);
+    private static RowsSchema<Offer> Offers() =>
+        new(
+            "offers",
+            "Who gives which service, with its daily capacity and prices.",
+            t => t.Offers,
+            (t, rows) => t with { Offers = rows },
+            r =>
+                new(r.Name("organization"), r.Name("service"), r.Units("capacity"))
+                {
+                    InUse = r.CountOrShare("in_use") ?? default,
+                    MaxCapacity = r.Units("max_capacity"),
+                    VisitCost = r.Decimal("visit_cost"),
+                    ExtraCost = r.Decimal("extra_cost"),
+                    OverflowCost = r.Decimal("overflow_cost"),
+                    OpenTo = r.Text("open_to"),
+                },
+            [
+                Column<Offer>.Organization(o => o.Organization, "Who gives it."),
+                Column<Offer>.Service(o => o.Service, "What is given."),
+                new(
+                    "capacity",
+                    Units,
+                    Presence.Column,
+                    o => o.Capacity,
+                    "Beds or appointments a day, or unlimited. Empty means unlimited for a provider."
+                ),
+                new(
+                    "in_use",
+                    CountOrShare,
+                    Optional,
+                    o => o.InUse,
+                    "The units that others already hold: a count, or a share such as 90%, which is rounded with halves up. Default: 0."
+                ),
+                new(
+                    "max_capacity",
+                    Units,
+                    Optional,
+                    o => o.MaxCapacity,
+                    "The total that extra units can raise the capacity to. Default: the capacity."
+                ),
+                new("visit_cost", Number, Optional, o => o.VisitCost, "The price of every night or visit. Default: 0."),
+                new(
+                    "extra_cost",
+                    Number,
+                    Optional,
+                    o => o.ExtraCost,
+                    "The price of an extra unit for a day. Needed when max_capacity is above capacity; otherwise the default is overflow_cost."
+                ),
+                new(
+                    "overflow_cost",
+                    Number,
+                    Presence.Column,
+                    o => o.OverflowCost,
+                    "The price of a unit for a day once all are taken, such as a hotel night. Needed when capacity is limited."
+                ),
+                new(
+                    "open_to",
+                    Text,
+                    Optional,
+                    o => o.OpenTo,
+                    "Shelters whose residents may use it, separated by semicolons: beside a shelter's own residents, or in place of everyone for a provider."
+                ),
+            ]
+        );
 
-    private static RowsSchema<CalendarEntry> Calendar() => new(
-        "calendar",
-        "Values that replace an offer's own on some days. A later row wins, and an empty cell changes nothing.",
-        t => t.Calendar,
-        (t, rows) => t with { Calendar = rows },
-        r => new(r.Name("organization"), r.Name("service"), r.Day("first_day") ?? 1, r.Day("last_day") ?? 1)
-        {
-            Weekdays = r.Parsed("weekdays", Weekdays.Parse, new("These are not days of the week.", "Write them as Mon;Wed, Mon-Fri or weekends.")) ?? [],
-            Capacity = r.Units("capacity"),
-            InUse = r.CountOrShare("in_use"),
-            MaxCapacity = r.Units("max_capacity"),
-        },
-        [
-            Column<CalendarEntry>.Organization(c => c.Organization, "Whose offer changes."),
-            Column<CalendarEntry>.Service(c => c.Service, "Which offer changes."),
-            new("first_day", Day, Required, c => c.FirstDay, "The first day of the change."),
-            new("last_day", Day, Required, c => c.LastDay, "The last day of the change."),
-            new("weekdays", List, Optional, c => c.Weekdays.IsEmpty ? null : string.Join(';', c.Weekdays), "Only these days: Mon;Wed, Mon-Fri, weekends, or numbers with Monday as 1. Needs start_date."),
-            new("capacity", Units, Optional, c => c.Capacity, "The capacity on those days. The ceiling stays, so to shut an offer set max_capacity to 0 as well."),
-            new("in_use", CountOrShare, Optional, c => c.InUse, "The units in use on those days."),
-            new("max_capacity", Units, Optional, c => c.MaxCapacity, "The ceiling on those days."),
-        ]);
+    private static RowsSchema<CalendarEntry> Calendar() =>
+        new(
+            "calendar",
+            "Values that replace an offer's own on some days. A later row wins, and an empty cell changes nothing.",
+            t => t.Calendar,
+            (t, rows) => t with { Calendar = rows },
+            r =>
+                new(r.Name("organization"), r.Name("service"), r.Day("first_day") ?? 1, r.Day("last_day") ?? 1)
+                {
+                    Weekdays = r.Parsed(
+                        "weekdays",
+                        Weekdays.Parse,
+                        new("These are not days of the week.", "Write them as Mon;Wed, Mon-Fri or weekends.")
+                    ) ?? [],
+                    Capacity = r.Units("capacity"),
+                    InUse = r.CountOrShare("in_use"),
+                    MaxCapacity = r.Units("max_capacity"),
+                },
+            [
+                Column<CalendarEntry>.Organization(c => c.Organization, "Whose offer changes."),
+                Column<CalendarEntry>.Service(c => c.Service, "Which offer changes."),
+                new("first_day", Day, Required, c => c.FirstDay, "The first day of the change."),
+                new("last_day", Day, Required, c => c.LastDay, "The last day of the change."),
+                new(
+                    "weekdays",
+                    List,
+                    Optional,
+                    c => c.Weekdays.IsEmpty ? null : string.Join(';', c.Weekdays),
+                    "Only these days: Mon;Wed, Mon-Fri, weekends, or numbers with Monday as 1. Needs start_date."
+                ),
+                new(
+                    "capacity",
+                    Units,
+                    Optional,
+                    c => c.Capacity,
+                    "The capacity on those days. The ceiling stays, so to shut an offer set max_capacity to 0 as well."
+                ),
+                new("in_use", CountOrShare, Optional, c => c.InUse, "The units in use on those days."),
+                new("max_capacity", Units, Optional, c => c.MaxCapacity, "The ceiling on those days."),
+            ]
+        );
 
-    private static RowsSchema<Need> Needs() => new(
-        "needs",
-        "What each known youth needs: one row for each service, and one bed at most.",
-        t => t.Needs,
-        (t, rows) => t with { Needs = rows },
-        r => new(r.Name("youth"), r.Name("service"), r.Day("earliest_start") ?? 1, r.Day("latest_start") ?? 1, r.Whole("duration_days") ?? 1, r.Whole("visits") ?? 1),
-        [
-            new("youth", Text, Required, n => n.Youth, "An ID from the youth table."),
-            Column<Need>.Service(n => n.Service, "What is needed."),
-            new("earliest_start", Day, Required, n => n.EarliestStart, "The first day on which it may start."),
-            new("latest_start", Day, Required, n => n.LatestStart, "The last day on which it may start."),
-            new("duration_days", Whole, Required, n => n.DurationDays, "The days over which the visits are spread."),
-            new("visits", Whole, Required, n => n.Visits, "How many visits. For a bed, the same as duration_days."),
-        ]);
+    private static RowsSchema<Need> Needs() =>
+        new(
+            "needs",
+            "What each known youth needs: one row for each service, and one bed at most.",
+            t => t.Needs,
+            (t, rows) => t with { Needs = rows },
+            r =>
+                new(
+                    r.Name("youth"),
+                    r.Name("service"),
+                    r.Day("earliest_start") ?? 1,
+                    r.Day("latest_start") ?? 1,
+                    r.Whole("duration_days") ?? 1,
+                    r.Whole("visits") ?? 1
+                ),
+            [
+                new("youth", Text, Required, n => n.Youth, "An ID from the youth table."),
+                Column<Need>.Service(n => n.Service, "What is needed."),
+                new("earliest_start", Day, Required, n => n.EarliestStart, "The first day on which it may start."),
+                new("latest_start", Day, Required, n => n.LatestStart, "The last day on which it may start."),
+                new(
+                    "duration_days",
+                    Whole,
+                    Required,
+                    n => n.DurationDays,
+                    "The days over which the visits are spread."
+                ),
+                new("visits", Whole, Required, n => n.Visits, "How many visits. For a bed, the same as duration_days."),
+            ]
+        );
 
-    private static RowsSchema<Preference> Preferences() => new(
-        "preferences",
-        "Prices that replace an offer's visit cost for one youth.",
-        t => t.Preferences,
-        (t, rows) => t with { Preferences = rows },
-        r => new(r.Name("youth"), r.Name("organization"), r.Name("service"), r.Decimal("visit_cost") ?? 0),
-        [
-            new("youth", Text, Required, p => p.Youth, "An ID from the youth table."),
-            Column<Preference>.Organization(p => p.Organization, "Whose offer it is."),
-            Column<Preference>.Service(p => p.Service, "Which offer it is."),
-            new("visit_cost", Number, Required, p => p.VisitCost, "The price of each night or visit for this youth."),
-        ]);
+    private static RowsSchema<Preference> Preferences() =>
+        new(
+            "preferences",
+            "Prices that replace an offer's visit cost for one youth.",
+            t => t.Preferences,
+            (t, rows) => t with { Preferences = rows },
+            r => new(r.Name("youth"), r.Name("organization"), r.Name("service"), r.Decimal("visit_cost") ?? 0),
+            [
+                new("youth", Text, Required, p => p.Youth, "An ID from the youth table."),
+                Column<Preference>.Organization(p => p.Organization, "Whose offer it is."),
+                Column<Preference>.Service(p => p.Service, "Which offer it is."),
+                new(
+                    "visit_cost",
+                    Number,
+                    Required,
+                    p => p.VisitCost,
+                    "The price of each night or visit for this youth."
+                ),
+            ]
+        );
 }

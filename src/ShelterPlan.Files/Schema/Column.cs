@@ -47,7 +47,8 @@ internal record Column(string Name, CellType Type, Presence Presence, string Not
 }
 
 /// <summary>A column with the way to get its value from a row.</summary>
-internal sealed record Column<T>(string Name, CellType Type, Presence Presence, Func<T, object?> Get, string Note) : Column(Name, Type, Presence, Note)
+internal sealed record Column<T>(string Name, CellType Type, Presence Presence, Func<T, object?> Get, string Note)
+    : Column(Name, Type, Presence, Note)
 {
     public static Column<T> Organization(Func<T, object?> get, string note, Presence presence = Presence.Required) =>
         new("organization", CellType.Text, presence, get, note) { NamesIn = "organizations" };

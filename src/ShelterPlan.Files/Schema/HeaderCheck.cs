@@ -7,10 +7,24 @@ namespace ShelterPlan.Files.Schema;
 internal static class HeaderCheck
 {
     public static bool IsNotes(string name) =>
-        Names.Key(name).TrimEnd('s') is "note" or "comment" or "remark" or "description" or "readme" or "about" or "instruction" or "starthere";
+        Names.Key(name).TrimEnd('s')
+            is "note"
+                or "comment"
+                or "remark"
+                or "description"
+                or "readme"
+                or "about"
+                or "instruction"
+                or "starthere";
 
     /// <summary>Fills in the positions. False when a column that must be there is not.</summary>
-    public static bool Match(TableReader reader, IReadOnlyList<Column> columns, Reading reading, TablePlaces places, bool othersAllowed = false)
+    public static bool Match(
+        TableReader reader,
+        IReadOnlyList<Column> columns,
+        Reading reading,
+        TablePlaces places,
+        bool othersAllowed = false
+    )
     {
         var missing = columns.Where(c => reader.Find(c.Name) < 0).ToList();
         var whole = missing.TrueForAll(c => c.Presence == Presence.Optional);
@@ -40,13 +54,28 @@ internal static class HeaderCheck
             }
             else if (!othersAllowed)
             {
-                reading.Problems.Add(At("The table has no such column, so it is not read.", $"Its columns are {string.Join(", ", columns.Select(c => c.Name))} and notes.") with { IsWarning = true });
+                reading.Problems.Add(
+                    At(
+                        "The table has no such column, so it is not read.",
+                        $"Its columns are {string.Join(", ", columns.Select(c => c.Name))} and notes."
+                    ) with
+                    {
+                        IsWarning = true,
+                    }
+                );
             }
         }
 
         foreach (var column in missing.Where(c => c.Presence != Presence.Optional))
         {
-            reading.Problems.Add(new Problem(reader.Table, "This column is missing.", $"Add it. {column.Note}") { File = reader.Label, Row = reader.HeaderRow, Column = column.Name });
+            reading.Problems.Add(
+                new Problem(reader.Table, "This column is missing.", $"Add it. {column.Note}")
+                {
+                    File = reader.Label,
+                    Row = reader.HeaderRow,
+                    Column = column.Name,
+                }
+            );
         }
 
         return whole;

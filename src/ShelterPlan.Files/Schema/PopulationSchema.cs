@@ -9,130 +9,300 @@ namespace ShelterPlan.Files.Schema;
 /// <summary>The tables that describe future youth by a profile.</summary>
 internal static class PopulationSchema
 {
-    public static IReadOnlyList<TableSchema> Tables { get; } = [Settings(), Seasons(), Attributes(), Stays(), Demand(), Patterns()];
+    public static IReadOnlyList<TableSchema> Tables { get; } =
+    [Settings(), Seasons(), Attributes(), Stays(), Demand(), Patterns()];
 
     // The reader reports a population's other tables when its settings are missing.
     private static CaseTables With(CaseTables tables, Func<Population, Population> change) =>
-        tables with { Population = tables.Population is null ? null : change(tables.Population) };
+        tables with
+        {
+            Population = tables.Population is null ? null : change(tables.Population),
+        };
 
     private static Group? Given(Row row) => Group.Of(row.Text("given_attribute"), row.Text("given_value"));
 
-    private static SettingsSchema<Population> Settings() => new(
-        "population",
-        "How many youth arrive, and how long they stay. They come in place of the youth table, or on top of it.",
-        t => t.Population,
-        (r, t) =>
-        {
-            var usual = new Population { Arrivals = r.Decimal("arrivals") ?? 0, StayMean = r.Decimal("stay_mean"), StaySd = r.Decimal("stay_sd") };
-            return t with
+    private static SettingsSchema<Population> Settings() =>
+        new(
+            "population",
+            "How many youth arrive, and how long they stay. They come in place of the youth table, or on top of it.",
+            t => t.Population,
+            (r, t) =>
             {
-                Population = usual with
+                var usual = new Population
                 {
-                    ArrivalProcess = r.Choice<ArrivalProcess>("arrival_process") ?? usual.ArrivalProcess,
-                    Growth = r.Decimal("growth") ?? usual.Growth,
-                    WarmUpDays = r.Whole("warm_up_days") ?? usual.WarmUpDays,
-                    StayDistribution = r.Choice<StayDistribution>("stay_distribution") ?? (usual.StayMean is null ? StayDistribution.Observed : StayDistribution.Normal),
-                    StayScale = r.Decimal("stay_scale") ?? usual.StayScale,
-                    LeaveEarly = r.Decimal("leave_early") ?? usual.LeaveEarly,
-                    QuickExitShare = r.Decimal("quick_exit_share") ?? usual.QuickExitShare,
-                    QuickExitMean = r.Decimal("quick_exit_mean") ?? usual.QuickExitMean,
-                    QuickExitSd = r.Decimal("quick_exit_sd") ?? usual.QuickExitSd,
-                    EarlyExitFraction = r.Decimal("early_exit_fraction") ?? usual.EarlyExitFraction,
+                    Arrivals = r.Decimal("arrivals") ?? 0,
+                    StayMean = r.Decimal("stay_mean"),
+                    StaySd = r.Decimal("stay_sd"),
+                };
+                return t with
+                {
+                    Population = usual with
+                    {
+                        ArrivalProcess = r.Choice<ArrivalProcess>("arrival_process") ?? usual.ArrivalProcess,
+                        Growth = r.Decimal("growth") ?? usual.Growth,
+                        WarmUpDays = r.Whole("warm_up_days") ?? usual.WarmUpDays,
+                        StayDistribution = r.Choice<StayDistribution>("stay_distribution")
+                            ?? (usual.StayMean is null ? StayDistribution.Observed : StayDistribution.Normal),
+                        StayScale = r.Decimal("stay_scale") ?? usual.StayScale,
+                        LeaveEarly = r.Decimal("leave_early") ?? usual.LeaveEarly,
+                        QuickExitShare = r.Decimal("quick_exit_share") ?? usual.QuickExitShare,
+                        QuickExitMean = r.Decimal("quick_exit_mean") ?? usual.QuickExitMean,
+                        QuickExitSd = r.Decimal("quick_exit_sd") ?? usual.QuickExitSd,
+                        EarlyExitFraction = r.Decimal("early_exit_fraction") ?? usual.EarlyExitFraction,
+                    },
+                };
+            },
+            [
+                new(
+                    "arrivals",
+                    Number,
+                    Required,
+                    p => p.Arrivals,
+                    "How many youth arrive over the horizon, before growth."
+                ),
+                new(
+                    "arrival_process",
+                    Choice,
+                    Optional,
+                    p => p.ArrivalProcess,
+                    "Exactly that many (fixed), or that many on average (poisson). Default: fixed."
+                )
+                {
+                    Choices = Schema.Column.ChoicesOf<ArrivalProcess>(),
                 },
-            };
-        },
-        [
-            new("arrivals", Number, Required, p => p.Arrivals, "How many youth arrive over the horizon, before growth."),
-            new("arrival_process", Choice, Optional, p => p.ArrivalProcess, "Exactly that many (fixed), or that many on average (poisson). Default: fixed.") { Choices = Schema.Column.ChoicesOf<ArrivalProcess>() },
-            new("growth", Share, Optional, p => new Percent(p.Growth), "How much arrivals grow in a year, from day 1. Default: 0%."),
-            new("warm_up_days", Whole, Optional, p => p.WarmUpDays, "Youth also arrive for this long before day 1, and those still there are residents on day 1. Default: 0."),
-            new("stay_distribution", Choice, Optional, p => p.StayDistribution, "The shape of the stay; observed uses the stays table. Default: normal if stay_mean is given, else observed.") { Choices = Schema.Column.ChoicesOf<StayDistribution>() },
-            new("stay_mean", Number, Optional, p => p.StayMean, "The mean stay in days, before anyone leaves early."),
-            new("stay_sd", Number, Optional, p => p.StaySd, "Its standard deviation in days."),
-            new("stay_scale", Share, Optional, p => p.StayScale, "A factor on every stay. Default: 1."),
-            new("leave_early", Share, Optional, p => new Percent(p.LeaveEarly), "The share who leave early. Default: 0%."),
-            new("quick_exit_share", Share, Optional, p => new Percent(p.QuickExitShare), "Of those, the share who leave within days. Default: 50%."),
-            new("quick_exit_mean", Number, Optional, p => p.QuickExitMean, "The mean days before such an exit. Default: 3."),
-            new("quick_exit_sd", Number, Optional, p => p.QuickExitSd, "Its standard deviation. Default: 0.5."),
-            new("early_exit_fraction", Share, Optional, p => p.EarlyExitFraction, "The part of their stay after which the others leave. Default: a third."),
-        ]);
+                new(
+                    "growth",
+                    Share,
+                    Optional,
+                    p => new Percent(p.Growth),
+                    "How much arrivals grow in a year, from day 1. Default: 0%."
+                ),
+                new(
+                    "warm_up_days",
+                    Whole,
+                    Optional,
+                    p => p.WarmUpDays,
+                    "Youth also arrive for this long before day 1, and those still there are residents on day 1. Default: 0."
+                ),
+                new(
+                    "stay_distribution",
+                    Choice,
+                    Optional,
+                    p => p.StayDistribution,
+                    "The shape of the stay; observed uses the stays table. Default: normal if stay_mean is given, else observed."
+                )
+                {
+                    Choices = Schema.Column.ChoicesOf<StayDistribution>(),
+                },
+                new(
+                    "stay_mean",
+                    Number,
+                    Optional,
+                    p => p.StayMean,
+                    "The mean stay in days, before anyone leaves early."
+                ),
+                new("stay_sd", Number, Optional, p => p.StaySd, "Its standard deviation in days."),
+                new("stay_scale", Share, Optional, p => p.StayScale, "A factor on every stay. Default: 1."),
+                new(
+                    "leave_early",
+                    Share,
+                    Optional,
+                    p => new Percent(p.LeaveEarly),
+                    "The share who leave early. Default: 0%."
+                ),
+                new(
+                    "quick_exit_share",
+                    Share,
+                    Optional,
+                    p => new Percent(p.QuickExitShare),
+                    "Of those, the share who leave within days. Default: 50%."
+                ),
+                new(
+                    "quick_exit_mean",
+                    Number,
+                    Optional,
+                    p => p.QuickExitMean,
+                    "The mean days before such an exit. Default: 3."
+                ),
+                new("quick_exit_sd", Number, Optional, p => p.QuickExitSd, "Its standard deviation. Default: 0.5."),
+                new(
+                    "early_exit_fraction",
+                    Share,
+                    Optional,
+                    p => p.EarlyExitFraction,
+                    "The part of their stay after which the others leave. Default: a third."
+                ),
+            ]
+        );
 
-    private static RowsSchema<Season> Seasons() => new(
-        "seasons",
-        "When more or fewer arrive. A day that no row covers has weight 1; where rows overlap, their weights multiply.",
-        t => t.Population?.Seasons,
-        (t, rows) => With(t, p => p with { Seasons = rows }),
-        r => new(
-            r.Parsed("month", text => int.TryParse(text, CultureInfo.InvariantCulture, out var month) && month is >= 1 and <= 12 ? month : Months.Parse(text), new("This is not a month.", "Write its name, or 1 to 12.")),
-            r.Day("first_day"),
-            r.Day("last_day"),
-            r.Decimal("weight") ?? 1),
-        [
-            new("month", Text, Optional, s => s.Month, "A month's name or number. Needs start_date."),
-            new("first_day", Day, Optional, s => s.FirstDay, "In place of a month, the first of a run of days."),
-            new("last_day", Day, Optional, s => s.LastDay, "The last of them."),
-            new("weight", Share, Required, s => s.Weight, "Arrivals on each such day, against a day of weight 1."),
-        ]);
+    private static RowsSchema<Season> Seasons() =>
+        new(
+            "seasons",
+            "When more or fewer arrive. A day that no row covers has weight 1; where rows overlap, their weights multiply.",
+            t => t.Population?.Seasons,
+            (t, rows) => With(t, p => p with { Seasons = rows }),
+            r =>
+                new(
+                    r.Parsed(
+                        "month",
+                        text =>
+                            int.TryParse(text, CultureInfo.InvariantCulture, out var month) && month is >= 1 and <= 12
+                                ? month
+                                : Months.Parse(text),
+                        new("This is not a month.", "Write its name, or 1 to 12.")
+                    ),
+                    r.Day("first_day"),
+                    r.Day("last_day"),
+                    r.Decimal("weight") ?? 1
+                ),
+            [
+                new("month", Text, Optional, s => s.Month, "A month's name or number. Needs start_date."),
+                new("first_day", Day, Optional, s => s.FirstDay, "In place of a month, the first of a run of days."),
+                new("last_day", Day, Optional, s => s.LastDay, "The last of them."),
+                new("weight", Share, Required, s => s.Weight, "Arrivals on each such day, against a day of weight 1."),
+            ]
+        );
 
-    private static RowsSchema<AttributeShare> Attributes() => new(
-        "attributes",
-        "Who arrives. The shares of each attribute add up to 100%, within each group that they are given for.",
-        t => t.Population?.Shares,
-        (t, rows) => With(t, p => p with { Shares = rows }),
-        r => new(r.Name("attribute"), r.Name("value"), r.Decimal("share") ?? 0, Given(r)),
-        [
-            new("attribute", Text, Required, a => a.Attribute, "Such as age or gender."),
-            new("value", List, Required, a => a.Value, "One value, or a range such as 18-20, whose numbers are then equally likely."),
-            new("share", Share, Required, a => new Percent(a.Share), "The share of youth who have it."),
-            new("given_attribute", Text, Optional, a => a.Given?.Attribute, "Another attribute that the share depends on. Rows without one cover everyone else."),
-            new("given_value", List, Optional, a => a.Given?.Values, "The values of that attribute for which the row holds."),
-        ]);
+    private static RowsSchema<AttributeShare> Attributes() =>
+        new(
+            "attributes",
+            "Who arrives. The shares of each attribute add up to 100%, within each group that they are given for.",
+            t => t.Population?.Shares,
+            (t, rows) => With(t, p => p with { Shares = rows }),
+            r => new(r.Name("attribute"), r.Name("value"), r.Decimal("share") ?? 0, Given(r)),
+            [
+                new("attribute", Text, Required, a => a.Attribute, "Such as age or gender."),
+                new(
+                    "value",
+                    List,
+                    Required,
+                    a => a.Value,
+                    "One value, or a range such as 18-20, whose numbers are then equally likely."
+                ),
+                new("share", Share, Required, a => new Percent(a.Share), "The share of youth who have it."),
+                new(
+                    "given_attribute",
+                    Text,
+                    Optional,
+                    a => a.Given?.Attribute,
+                    "Another attribute that the share depends on. Rows without one cover everyone else."
+                ),
+                new(
+                    "given_value",
+                    List,
+                    Optional,
+                    a => a.Given?.Values,
+                    "The values of that attribute for which the row holds."
+                ),
+            ]
+        );
 
-    private static RowsSchema<ObservedStay> Stays() => new(
-        "stays",
-        "Observed stays to draw from.",
-        t => t.Population?.Stays,
-        (t, rows) => With(t, p => p with { Stays = rows }),
-        r => new(r.Whole("days") ?? 1, r.Decimal("weight") ?? 1),
-        [
-            new("days", Whole, Required, s => s.Days, "The length of a stay in nights."),
-            new("weight", Share, Optional, s => s.Weight, "How many such stays there were, or their share. Default: 1."),
-        ]);
+    private static RowsSchema<ObservedStay> Stays() =>
+        new(
+            "stays",
+            "Observed stays to draw from.",
+            t => t.Population?.Stays,
+            (t, rows) => With(t, p => p with { Stays = rows }),
+            r => new(r.Whole("days") ?? 1, r.Decimal("weight") ?? 1),
+            [
+                new("days", Whole, Required, s => s.Days, "The length of a stay in nights."),
+                new(
+                    "weight",
+                    Share,
+                    Optional,
+                    s => s.Weight,
+                    "How many such stays there were, or their share. Default: 1."
+                ),
+            ]
+        );
 
-    private static RowsSchema<Demand> Demand() => new(
-        "demand",
-        "The share of youth who need each kind of service, the bed included.",
-        t => t.Population?.Demand,
-        (t, rows) => With(t, p => p with { Demand = rows }),
-        r => new(r.Name("category"), r.Decimal("share") ?? 0, Given(r)),
-        [
-            new("category", Text, Required, d => d.Category, "A category from the services table, or a service that has none."),
-            new("share", Share, Required, d => new Percent(d.Share), "The share who need it."),
-            new("given_attribute", Text, Optional, d => d.Given?.Attribute, "Makes the row hold for one group. A youth takes the first group that fits, else the row with none, else needs nothing."),
-            new("given_value", List, Optional, d => d.Given?.Values, "The values of that attribute that make up the group."),
-        ]);
+    private static RowsSchema<Demand> Demand() =>
+        new(
+            "demand",
+            "The share of youth who need each kind of service, the bed included.",
+            t => t.Population?.Demand,
+            (t, rows) => With(t, p => p with { Demand = rows }),
+            r => new(r.Name("category"), r.Decimal("share") ?? 0, Given(r)),
+            [
+                new(
+                    "category",
+                    Text,
+                    Required,
+                    d => d.Category,
+                    "A category from the services table, or a service that has none."
+                ),
+                new("share", Share, Required, d => new Percent(d.Share), "The share who need it."),
+                new(
+                    "given_attribute",
+                    Text,
+                    Optional,
+                    d => d.Given?.Attribute,
+                    "Makes the row hold for one group. A youth takes the first group that fits, else the row with none, else needs nothing."
+                ),
+                new(
+                    "given_value",
+                    List,
+                    Optional,
+                    d => d.Given?.Values,
+                    "The values of that attribute that make up the group."
+                ),
+            ]
+        );
 
-    private static RowsSchema<NeedPattern> Patterns() => new(
-        "patterns",
-        "How each service is used by those who need its kind. Days count from arrival, which is 0.",
-        t => t.Population?.Patterns,
-        (t, rows) => With(t, p => p with { Patterns = rows }),
-        r => new(r.Name("service"))
-        {
-            Share = r.Decimal("share"),
-            VisitsPerWeek = r.Decimal("visits_per_week"),
-            Visits = r.Whole("visits"),
-            StartFrom = r.Whole("start_from") ?? 0,
-            StartBy = r.Whole("start_by"),
-            StartByMax = r.Whole("start_by_max"),
-        },
-        [
-            Column<NeedPattern>.Service(p => p.Service, "One intensity of a kind of service."),
-            new("share", Share, Optional, p => p.Share is { } share ? new Percent(share) : null, "Of those who need the kind, the share at this intensity. Default: 100% for the only one."),
-            new("visits_per_week", Number, Optional, p => p.VisitsPerWeek, "The frequency, so that visits scale with the stay. Empty for a bed."),
-            new("visits", Whole, Optional, p => p.Visits, "In place of a frequency, a fixed number of visits."),
-            new("start_from", Whole, Optional, p => p.StartFrom, "The first day on which it may start. Default: 0."),
-            new("start_by", Whole, Optional, p => p.StartBy, "The last day on which it may start. Default: start_from."),
-            new("start_by_max", Whole, Optional, p => p.StartByMax, "With this, each youth's last day is drawn evenly from start_by to here."),
-        ]);
+    private static RowsSchema<NeedPattern> Patterns() =>
+        new(
+            "patterns",
+            "How each service is used by those who need its kind. Days count from arrival, which is 0.",
+            t => t.Population?.Patterns,
+            (t, rows) => With(t, p => p with { Patterns = rows }),
+            r =>
+                new(r.Name("service"))
+                {
+                    Share = r.Decimal("share"),
+                    VisitsPerWeek = r.Decimal("visits_per_week"),
+                    Visits = r.Whole("visits"),
+                    StartFrom = r.Whole("start_from") ?? 0,
+                    StartBy = r.Whole("start_by"),
+                    StartByMax = r.Whole("start_by_max"),
+                },
+            [
+                Column<NeedPattern>.Service(p => p.Service, "One intensity of a kind of service."),
+                new(
+                    "share",
+                    Share,
+                    Optional,
+                    p => p.Share is { } share ? new Percent(share) : null,
+                    "Of those who need the kind, the share at this intensity. Default: 100% for the only one."
+                ),
+                new(
+                    "visits_per_week",
+                    Number,
+                    Optional,
+                    p => p.VisitsPerWeek,
+                    "The frequency, so that visits scale with the stay. Empty for a bed."
+                ),
+                new("visits", Whole, Optional, p => p.Visits, "In place of a frequency, a fixed number of visits."),
+                new(
+                    "start_from",
+                    Whole,
+                    Optional,
+                    p => p.StartFrom,
+                    "The first day on which it may start. Default: 0."
+                ),
+                new(
+                    "start_by",
+                    Whole,
+                    Optional,
+                    p => p.StartBy,
+                    "The last day on which it may start. Default: start_from."
+                ),
+                new(
+                    "start_by_max",
+                    Whole,
+                    Optional,
+                    p => p.StartByMax,
+                    "With this, each youth's last day is drawn evenly from start_by to here."
+                ),
+            ]
+        );
 }

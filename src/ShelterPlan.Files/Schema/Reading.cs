@@ -54,7 +54,13 @@ internal sealed class TablePlaces(string label, IReadOnlyList<Column> columns)
 
         // An unread number stands in as 0 or as missing, so the other numbers of its row cannot be judged.
         var isName = columns.Any(c => c.Name == problem.Column && c.Type == CellType.Text);
-        return Unread.Count > 0 && columns.Any(c => Unread.Contains((row, c.Name)) && (c.Name == problem.Column || (row is not null && !isName))) ? null : At(problem, row);
+        return
+            Unread.Count > 0
+            && columns.Any(c =>
+                Unread.Contains((row, c.Name)) && (c.Name == problem.Column || (row is not null && !isName))
+            )
+            ? null
+            : At(problem, row);
     }
 
     public Problem At(Problem problem, int? row)
@@ -62,9 +68,21 @@ internal sealed class TablePlaces(string label, IReadOnlyList<Column> columns)
         var column = problem.Column ?? "";
         if (SettingRows.TryGetValue(column, out var own))
         {
-            return problem with { File = Label, Row = own, Column = "value", Cell = Cell.Address(Positions["value"], own), Message = $"{column}: {problem.Message}" };
+            return problem with
+            {
+                File = Label,
+                Row = own,
+                Column = "value",
+                Cell = Cell.Address(Positions["value"], own),
+                Message = $"{column}: {problem.Message}",
+            };
         }
 
-        return problem with { File = Label, Row = row, Cell = row is { } number && Positions.TryGetValue(column, out var at) ? Cell.Address(at, number) : null };
+        return problem with
+        {
+            File = Label,
+            Row = row,
+            Cell = row is { } number && Positions.TryGetValue(column, out var at) ? Cell.Address(at, number) : null,
+        };
     }
 }

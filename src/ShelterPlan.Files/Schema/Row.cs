@@ -9,7 +9,10 @@ namespace ShelterPlan.Files.Schema;
 /// </summary>
 internal sealed class Row
 {
-    private static readonly Fault BecameDate = new("This looks like a range that Excel turned into a date.", "Format the cell as Text and type the range again, or write it as 1 to 5.");
+    private static readonly Fault BecameDate = new(
+        "This looks like a range that Excel turned into a date.",
+        "Format the cell as Text and type the range again, or write it as 1 to 5."
+    );
 
     private readonly TableReader reader;
     private readonly Reading reading;
@@ -33,7 +36,13 @@ internal sealed class Row
     private int? Number => settings is null ? reader.Row : null;
 
     /// <summary>The rows of a table, one at a time in the same object.</summary>
-    public static IEnumerable<Row> All(TableReader reader, IReadOnlyList<Column> known, Reading reading, CaseTables tables, bool othersAllowed = false)
+    public static IEnumerable<Row> All(
+        TableReader reader,
+        IReadOnlyList<Column> known,
+        Reading reading,
+        CaseTables tables,
+        bool othersAllowed = false
+    )
     {
         var places = reading.Places[reader.Table] = new TablePlaces(reader.Label, known);
         if (reader.Header.Length > 0 && !HeaderCheck.Match(reader, known, reading, places, othersAllowed))
@@ -65,7 +74,13 @@ internal sealed class Row
             var name = Array.Find(names, n => Names.Key(n) == Names.Key(typed));
             if (name is null && typed.Length > 0 && !HeaderCheck.IsNotes(typed))
             {
-                row.Fail("setting", new("There is no such setting.", Names.Suggest(typed, names, $"The settings are {string.Join(", ", names)}.")));
+                row.Fail(
+                    "setting",
+                    new(
+                        "There is no such setting.",
+                        Names.Suggest(typed, names, $"The settings are {string.Join(", ", names)}.")
+                    )
+                );
             }
             else if (name is not null && !rows.TryAdd(name, reader.Row))
             {
@@ -82,7 +97,10 @@ internal sealed class Row
             return null;
         }
 
-        var places = reading.Places[reader.Table] = new TablePlaces(reader.Label, schema.Columns) { Positions = { ["value"] = position } };
+        var places = reading.Places[reader.Table] = new TablePlaces(reader.Label, schema.Columns)
+        {
+            Positions = { ["value"] = position },
+        };
         rows.ToList().ForEach(r => places.SettingRows[r.Key] = r.Value);
         return new Row(reader, schema.Columns, reading, tables) { settings = cells };
     }
@@ -96,7 +114,9 @@ internal sealed class Row
             return null;
         }
 
-        return columns[column].Column.Type is CellType.List or CellType.Varies && Dates.LooksLikeOne(cell) ? Fail<string>(column, BecameDate) : reading.Pooled(cell.Text);
+        return columns[column].Column.Type is CellType.List or CellType.Varies && Dates.LooksLikeOne(cell)
+            ? Fail<string>(column, BecameDate)
+            : reading.Pooled(cell.Text);
     }
 
     /// <summary>A cell outside the schema, such as a youth's attribute. One that a rule uses must not be a date.</summary>
@@ -123,35 +143,52 @@ internal sealed class Row
         var choices = columns[column].Column.Choices;
         var found = Array.FindIndex(choices, c => Names.Key(c) == Names.Key(text));
         var all = $"Write one of {string.Join(", ", choices)}.";
-        return found >= 0 ? Enum.GetValues<T>()[found] : Fail<T?>(column, new("This is not one of the choices.", Names.Suggest(text, choices, all)));
+        return found >= 0
+            ? Enum.GetValues<T>()[found]
+            : Fail<T?>(column, new("This is not one of the choices.", Names.Suggest(text, choices, all)));
     }
 
-    public double? Decimal(string column) => Amount(column) is not var (value, isPercent) ? null
-        : isPercent && columns[column].Column.Type == CellType.Number ? Fail<double?>(column, new("This is not a share.", "Remove the percent sign, or format the cell as Number."))
+    public double? Decimal(string column) =>
+        Amount(column) is not var (value, isPercent) ? null
+        : isPercent && columns[column].Column.Type == CellType.Number
+            ? Fail<double?>(
+                column,
+                new("This is not a share.", "Remove the percent sign, or format the cell as Number.")
+            )
         : value;
 
     /// <summary>A number, and whether it had a percent sign.</summary>
-    public (double Value, bool IsPercent)? Amount(string column, bool whole = false) => Filled(column) is not { } cell ? null
-        : Numbers.Read(cell, whole, reader.Separator, decimalComma, out var value, out var isPercent) is { } fault ? Fail<(double, bool)?>(column, fault)
+    public (double Value, bool IsPercent)? Amount(string column, bool whole = false) =>
+        Filled(column) is not { } cell ? null
+        : Numbers.Read(cell, whole, reader.Separator, decimalComma, out var value, out var isPercent) is { } fault
+            ? Fail<(double, bool)?>(column, fault)
         : (value, isPercent);
 
-    public int? Whole(string column) => Amount(column, whole: true) is var (value, isPercent) ? AsWhole(column, value, isPercent) : null;
+    public int? Whole(string column) =>
+        Amount(column, whole: true) is var (value, isPercent) ? AsWhole(column, value, isPercent) : null;
 
-    public bool IsUnlimited(string column) => Raw(column).Text is [not (>= '0' and <= '9'), ..] text && (text == "∞" || Names.Key(text) is "unlimited" or "nolimit" or "inf" or "infinite" or "infinity");
+    public bool IsUnlimited(string column) =>
+        Raw(column).Text is [not (>= '0' and <= '9'), ..] text
+        && (text == "∞" || Names.Key(text) is "unlimited" or "nolimit" or "inf" or "infinite" or "infinity");
 
     public bool HasPercentSign(string column) => Raw(column).Text.EndsWith('%');
 
     public int? Units(string column) => IsUnlimited(column) ? Offer.Unlimited : Whole(column);
 
-    public InUse? CountOrShare(string column) => Amount(column, whole: true) switch
-    {
-        null => null,
-        (var share, true) => InUse.Share(share),
-        ( > 0 and < 1, _) => Fail<InUse?>(column, new("This is neither a count nor a percentage.", "Write a share with a percent sign, such as 90%.")),
-        var (count, _) => AsWhole(column, count, false) is { } units ? InUse.Count(units) : null,
-    };
+    public InUse? CountOrShare(string column) =>
+        Amount(column, whole: true) switch
+        {
+            null => null,
+            (var share, true) => InUse.Share(share),
+            (> 0 and < 1, _) => Fail<InUse?>(
+                column,
+                new("This is neither a count nor a percentage.", "Write a share with a percent sign, such as 90%.")
+            ),
+            var (count, _) => AsWhole(column, count, false) is { } units ? InUse.Count(units) : null,
+        };
 
-    public DateOnly? Date(string column) => Filled(column) is not { } cell ? null
+    public DateOnly? Date(string column) =>
+        Filled(column) is not { } cell ? null
         : Dates.Read(cell.Text, Conventions.DayFirst, out var date) is { } fault ? Fail<DateOnly?>(column, fault)
         : date;
 
@@ -163,24 +200,49 @@ internal sealed class Row
             return null;
         }
 
-        if (int.TryParse(cell.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var day) && day < Dates.FirstSerial)
+        if (
+            int.TryParse(cell.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var day)
+            && day < Dates.FirstSerial
+        )
         {
             return day;
         }
 
         if (Dates.Read(cell.Text, Conventions.DayFirst, out var date) is { } fault)
         {
-            var isNumber = fault == Dates.NotADate && Numbers.Read(cell, true, reader.Separator, decimalComma, out _, out _) is null;
-            return isNumber ? Whole(column) : Fail<int?>(column, fault == Dates.NotADate ? new("This is neither a day's number nor a date.", "Write a number from 1, or a date such as 2027-01-31.") : fault);
+            var isNumber =
+                fault == Dates.NotADate
+                && Numbers.Read(cell, true, reader.Separator, decimalComma, out _, out _) is null;
+            return isNumber
+                ? Whole(column)
+                : Fail<int?>(
+                    column,
+                    fault == Dates.NotADate
+                        ? new(
+                            "This is neither a day's number nor a date.",
+                            "Write a number from 1, or a date such as 2027-01-31."
+                        )
+                        : fault
+                );
         }
 
-        if (StartDate is null && (reading.Broken.Contains("settings") || reading.Places.GetValueOrDefault("settings")?.Unread.Contains((null, "start_date")) != false))
+        if (
+            StartDate is null
+            && (
+                reading.Broken.Contains("settings")
+                || reading.Places.GetValueOrDefault("settings")?.Unread.Contains((null, "start_date")) != false
+            )
+        )
         {
             places.Unread.Add((Number, column));
             return null;
         }
 
-        return date.DayNumber - StartDate?.DayNumber + 1 ?? Fail<int?>(column, new("A date needs the date of day 1.", "Add start_date to the settings, or give the day's number."));
+        return date.DayNumber - StartDate?.DayNumber + 1
+            ?? Fail<int?>(
+                column,
+                new("A date needs the date of day 1.", "Add start_date to the settings, or give the day's number.")
+            );
     }
 
     /// <summary>A cell read by a parser of its own, which gives null for text that it does not understand.</summary>
@@ -190,12 +252,18 @@ internal sealed class Row
     public void Fail(string column, Fault fault)
     {
         places.Unread.Add((Number, column));
-        reading.Problems.Add(places.At(new Problem(reader.Table, fault.Message, fault.Remedy) { Column = column, Value = Raw(column).Text }, Number));
+        reading.Problems.Add(
+            places.At(
+                new Problem(reader.Table, fault.Message, fault.Remedy) { Column = column, Value = Raw(column).Text },
+                Number
+            )
+        );
     }
 
-    private static Fault Failed(Cell cell) => cell.Text == "="
-        ? new("This formula was saved without a result.", "Open the workbook in a spreadsheet, and save it again.")
-        : new("The formula in this cell failed.", "Mend the formula, or type the value.");
+    private static Fault Failed(Cell cell) =>
+        cell.Text == "="
+            ? new("This formula was saved without a result.", "Open the workbook in a spreadsheet, and save it again.")
+            : new("The formula in this cell failed.", "Mend the formula, or type the value.");
 
     private T? Fail<T>(string column, Fault fault)
     {
@@ -204,11 +272,13 @@ internal sealed class Row
     }
 
     private int? AsWhole(string column, double value, bool isPercent) =>
-        isPercent || !double.IsInteger(value) ? Fail<int?>(column, new("This is not a whole number.", "Round it, and leave out any percent sign."))
+        isPercent || !double.IsInteger(value)
+            ? Fail<int?>(column, new("This is not a whole number.", "Round it, and leave out any percent sign."))
         : Math.Abs(value) > 2e9 ? Fail<int?>(column, new("This number is past the limit.", "Give a smaller one."))
         : (int)value;
 
-    private Cell Raw(string column) => settings?.GetValueOrDefault(column, Cell.Empty) ?? reader[columns[column].Position];
+    private Cell Raw(string column) =>
+        settings?.GetValueOrDefault(column, Cell.Empty) ?? reader[columns[column].Position];
 
     private Cell? Filled(string name)
     {
@@ -220,7 +290,10 @@ internal sealed class Row
         }
         else if (cell.IsEmpty && column.Presence == Presence.Required && (position >= 0 || settings is not null))
         {
-            Fail(name, new(settings is null ? "The cell is empty." : "This setting is missing.", $"Fill it in. {column.Note}"));
+            Fail(
+                name,
+                new(settings is null ? "The cell is empty." : "This setting is missing.", $"Fill it in. {column.Note}")
+            );
         }
 
         return cell.IsEmpty || cell.Kind == CellKind.Error ? null : cell;

@@ -13,110 +13,237 @@ internal static class StudySchema
     private const string StepNote = "Units are added this many at a time. Default: 1.";
     private const string LeadNote = "The days from the start of a phase until what it orders is ready. Default: 0.";
 
-    public static IReadOnlyList<TableSchema> Tables { get; } = [Scenarios(), Additions(), Sites(), Phases(), Assumptions()];
+    public static IReadOnlyList<TableSchema> Tables { get; } =
+    [Scenarios(), Additions(), Sites(), Phases(), Assumptions()];
 
-    private static RowsSchema<ScenarioChange> Scenarios() => new(
-        "scenarios",
-        "Named changes to the case, for study. Rows with the same name make one scenario, and apply in order.",
-        t => t.Scenarios,
-        (t, rows) => t with { Scenarios = rows },
-        r =>
-        {
-            var figure = r.Choice<Lever>("change");
-            var change = new ScenarioChange(r.Name("scenario"), figure ?? Lever.VisitCost);
-            var amount = change.TakesList || figure is null ? null : r.IsUnlimited("set_to") ? (Offer.Unlimited, false) : r.Amount("set_to");
-            return change with
+    private static RowsSchema<ScenarioChange> Scenarios() =>
+        new(
+            "scenarios",
+            "Named changes to the case, for study. Rows with the same name make one scenario, and apply in order.",
+            t => t.Scenarios,
+            (t, rows) => t with { Scenarios = rows },
+            r =>
             {
-                Organization = r.Text("organization"),
-                Service = r.Text("service"),
-                Attribute = figure is null ? null : r.Text("attribute"),
-                Value = r.Text("value"),
-                SetTo = amount?.Value,
-                SetToShare = amount?.IsPercent ?? false,
-                SetToList = change.TakesList ? r.Text("set_to") : null,
-                Times = r.Decimal("times"),
-                Plus = r.Amount("plus")?.Value,
-                PlusShare = r.HasPercentSign("plus"),
-            };
-        },
-        [
-            new("scenario", Text, Required, c => c.Scenario, "The scenario's name."),
-            new("change", Choice, Required, c => c.Figure, "The figure that changes.") { Choices = Schema.Column.ChoicesOf<Lever>() },
-            Column<ScenarioChange>.Organization(c => c.Organization, "Only at this organization. Default: all.", Optional),
-            Column<ScenarioChange>.Service(c => c.Service, "Only for this service or category. Default: all.", Optional),
-            new("attribute", Text, Optional, c => c.Attribute, "For accepts, attribute_share and need_share: the attribute."),
-            new("value", List, Optional, c => c.Value, "For attribute_share and need_share: its value. For season_weight: the month or first day."),
-            new("set_to", Varies, Optional, c => c.SetToList ?? (c.SetTo == Offer.Unlimited ? "unlimited" : Amount(c.SetTo, c.SetToShare)), "The new value. For accepts, a list, or any to lift the rule. For open_to, a list of shelters, all or none."),
-            new("times", Share, Optional, c => c.Times, "In place of set_to, a factor."),
-            new("plus", Varies, Optional, c => Amount(c.Plus, c.PlusShare), "In place of set_to, an amount to add."),
-        ]);
+                var figure = r.Choice<Lever>("change");
+                var change = new ScenarioChange(r.Name("scenario"), figure ?? Lever.VisitCost);
+                var amount =
+                    change.TakesList || figure is null ? null
+                    : r.IsUnlimited("set_to") ? (Offer.Unlimited, false)
+                    : r.Amount("set_to");
+                return change with
+                {
+                    Organization = r.Text("organization"),
+                    Service = r.Text("service"),
+                    Attribute = figure is null ? null : r.Text("attribute"),
+                    Value = r.Text("value"),
+                    SetTo = amount?.Value,
+                    SetToShare = amount?.IsPercent ?? false,
+                    SetToList = change.TakesList ? r.Text("set_to") : null,
+                    Times = r.Decimal("times"),
+                    Plus = r.Amount("plus")?.Value,
+                    PlusShare = r.HasPercentSign("plus"),
+                };
+            },
+            [
+                new("scenario", Text, Required, c => c.Scenario, "The scenario's name."),
+                new("change", Choice, Required, c => c.Figure, "The figure that changes.")
+                {
+                    Choices = Schema.Column.ChoicesOf<Lever>(),
+                },
+                Column<ScenarioChange>.Organization(
+                    c => c.Organization,
+                    "Only at this organization. Default: all.",
+                    Optional
+                ),
+                Column<ScenarioChange>.Service(
+                    c => c.Service,
+                    "Only for this service or category. Default: all.",
+                    Optional
+                ),
+                new(
+                    "attribute",
+                    Text,
+                    Optional,
+                    c => c.Attribute,
+                    "For accepts, attribute_share and need_share: the attribute."
+                ),
+                new(
+                    "value",
+                    List,
+                    Optional,
+                    c => c.Value,
+                    "For attribute_share and need_share: its value. For season_weight: the month or first day."
+                ),
+                new(
+                    "set_to",
+                    Varies,
+                    Optional,
+                    c => c.SetToList ?? (c.SetTo == Offer.Unlimited ? "unlimited" : Amount(c.SetTo, c.SetToShare)),
+                    "The new value. For accepts, a list, or any to lift the rule. For open_to, a list of shelters, all or none."
+                ),
+                new("times", Share, Optional, c => c.Times, "In place of set_to, a factor."),
+                new(
+                    "plus",
+                    Varies,
+                    Optional,
+                    c => Amount(c.Plus, c.PlusShare),
+                    "In place of set_to, an amount to add."
+                ),
+            ]
+        );
 
-    private static object? Amount(double? value, bool isShare) => isShare && value is { } share ? new Percent(share) : value;
+    private static object? Amount(double? value, bool isShare) =>
+        isShare && value is { } share ? new Percent(share) : value;
 
-    private static RowsSchema<Addition> Additions() => new(
-        "additions",
-        "Lasting units that invest may add to an offer.",
-        t => t.Additions,
-        (t, rows) => t with { Additions = rows },
-        r => new(r.Name("organization"), r.Name("service"), r.Whole("max_units") ?? 1, r.Decimal("one_off_cost") ?? 0, r.Decimal("daily_cost") ?? 0)
-        {
-            Step = r.Whole("step") ?? 1,
-            LeadDays = r.Whole("lead_days") ?? 0,
-        },
-        [
-            Column<Addition>.Organization(a => a.Organization, "Where."),
-            Column<Addition>.Service(a => a.Service, "Which offer."),
-            new("max_units", Whole, Required, a => a.MaxUnits, "The most that can be added over all phases."),
-            new("one_off_cost", Number, Required, a => a.OneOffCost, "The cost of building one unit. Write 0 if there is none."),
-            new("daily_cost", Number, Required, a => a.DailyCost, "The cost of running one unit for a day, used or not."),
-            new("step", Whole, Optional, a => a.Step, StepNote),
-            new("lead_days", Whole, Optional, a => a.LeadDays, LeadNote),
-        ]);
+    private static RowsSchema<Addition> Additions() =>
+        new(
+            "additions",
+            "Lasting units that invest may add to an offer.",
+            t => t.Additions,
+            (t, rows) => t with { Additions = rows },
+            r =>
+                new(
+                    r.Name("organization"),
+                    r.Name("service"),
+                    r.Whole("max_units") ?? 1,
+                    r.Decimal("one_off_cost") ?? 0,
+                    r.Decimal("daily_cost") ?? 0
+                )
+                {
+                    Step = r.Whole("step") ?? 1,
+                    LeadDays = r.Whole("lead_days") ?? 0,
+                },
+            [
+                Column<Addition>.Organization(a => a.Organization, "Where."),
+                Column<Addition>.Service(a => a.Service, "Which offer."),
+                new("max_units", Whole, Required, a => a.MaxUnits, "The most that can be added over all phases."),
+                new(
+                    "one_off_cost",
+                    Number,
+                    Required,
+                    a => a.OneOffCost,
+                    "The cost of building one unit. Write 0 if there is none."
+                ),
+                new(
+                    "daily_cost",
+                    Number,
+                    Required,
+                    a => a.DailyCost,
+                    "The cost of running one unit for a day, used or not."
+                ),
+                new("step", Whole, Optional, a => a.Step, StepNote),
+                new("lead_days", Whole, Optional, a => a.LeadDays, LeadNote),
+            ]
+        );
 
-    private static RowsSchema<Site> Sites() => new(
-        "sites",
-        "New shelters that invest may open. Each is also in organizations and offers, with 0 beds. Other commands leave them out.",
-        t => t.Sites,
-        (t, rows) => t with { Sites = rows },
-        r => new(r.Name("organization"), r.Decimal("opening_cost") ?? 0, r.Whole("min_beds") ?? 1, r.Whole("max_beds") ?? 1, r.Decimal("one_off_cost") ?? 0, r.Decimal("daily_cost") ?? 0)
-        {
-            Step = r.Whole("step") ?? 1,
-            LeadDays = r.Whole("lead_days") ?? 0,
-        },
-        [
-            Column<Site>.Organization(s => s.Organization, "The shelter."),
-            new("opening_cost", Number, Required, s => s.OpeningCost, "The one-off cost of opening it, whatever its size."),
-            new("min_beds", Whole, Required, s => s.MinBeds, "The fewest beds that it can open with."),
-            new("max_beds", Whole, Required, s => s.MaxBeds, "The most beds that it can have."),
-            new("one_off_cost", Number, Required, s => s.OneOffCost, "The cost of building one bed. Write 0 if there is none."),
-            new("daily_cost", Number, Required, s => s.DailyCost, "The cost of running one bed for a day, with the site's own services."),
-            new("step", Whole, Optional, s => s.Step, "Beds above the fewest are added this many at a time. Default: 1."),
-            new("lead_days", Whole, Optional, s => s.LeadDays, LeadNote),
-        ]);
+    private static RowsSchema<Site> Sites() =>
+        new(
+            "sites",
+            "New shelters that invest may open. Each is also in organizations and offers, with 0 beds. Other commands leave them out.",
+            t => t.Sites,
+            (t, rows) => t with { Sites = rows },
+            r =>
+                new(
+                    r.Name("organization"),
+                    r.Decimal("opening_cost") ?? 0,
+                    r.Whole("min_beds") ?? 1,
+                    r.Whole("max_beds") ?? 1,
+                    r.Decimal("one_off_cost") ?? 0,
+                    r.Decimal("daily_cost") ?? 0
+                )
+                {
+                    Step = r.Whole("step") ?? 1,
+                    LeadDays = r.Whole("lead_days") ?? 0,
+                },
+            [
+                Column<Site>.Organization(s => s.Organization, "The shelter."),
+                new(
+                    "opening_cost",
+                    Number,
+                    Required,
+                    s => s.OpeningCost,
+                    "The one-off cost of opening it, whatever its size."
+                ),
+                new("min_beds", Whole, Required, s => s.MinBeds, "The fewest beds that it can open with."),
+                new("max_beds", Whole, Required, s => s.MaxBeds, "The most beds that it can have."),
+                new(
+                    "one_off_cost",
+                    Number,
+                    Required,
+                    s => s.OneOffCost,
+                    "The cost of building one bed. Write 0 if there is none."
+                ),
+                new(
+                    "daily_cost",
+                    Number,
+                    Required,
+                    s => s.DailyCost,
+                    "The cost of running one bed for a day, with the site's own services."
+                ),
+                new(
+                    "step",
+                    Whole,
+                    Optional,
+                    s => s.Step,
+                    "Beds above the fewest are added this many at a time. Default: 1."
+                ),
+                new("lead_days", Whole, Optional, s => s.LeadDays, LeadNote),
+            ]
+        );
 
-    private static RowsSchema<Phase> Phases() => new(
-        "phases",
-        "The periods of an investment plan. Each lasts until the next, and orders on its first day.",
-        t => t.Phases,
-        (t, rows) => t with { Phases = rows },
-        r => new(r.Name("phase"), r.Day("first_day") ?? 1, r.Decimal("budget")),
-        [
-            new("phase", Text, Required, p => p.Name, "A name, such as FY2028."),
-            new("first_day", Day, Required, p => p.FirstDay, "The day on which it starts."),
-            new("budget", Number, Optional, p => p.Budget, "The most spent in the phase, on its orders and on running all added units. It does not carry over. Default: no limit."),
-        ]);
+    private static RowsSchema<Phase> Phases() =>
+        new(
+            "phases",
+            "The periods of an investment plan. Each lasts until the next, and orders on its first day.",
+            t => t.Phases,
+            (t, rows) => t with { Phases = rows },
+            r => new(r.Name("phase"), r.Day("first_day") ?? 1, r.Decimal("budget")),
+            [
+                new("phase", Text, Required, p => p.Name, "A name, such as FY2028."),
+                new("first_day", Day, Required, p => p.FirstDay, "The day on which it starts."),
+                new(
+                    "budget",
+                    Number,
+                    Optional,
+                    p => p.Budget,
+                    "The most spent in the phase, on its orders and on running all added units. It does not carry over. Default: no limit."
+                ),
+            ]
+        );
 
-    private static RowsSchema<Assumption> Assumptions() => new(
-        "assumptions",
-        "Inputs that stand in for facts nobody had. Every report names each one until its value is replaced or its row removed.",
-        t => t.Assumptions,
-        (t, rows) => t with { Assumptions = rows },
-        r => new(r.Choice<Assumed>("figure") ?? Assumed.Note, r.Text("organization"), r.Text("service"), r.Decimal("value"), r.Name("text")),
-        [
-            new("figure", Choice, Required, a => a.Figure, "The column that holds the assumed value, or note for a caveat that always applies.") { Choices = Schema.Column.ChoicesOf<Assumed>() },
-            Column<Assumption>.Organization(a => a.Organization, "Only at this organization. Default: all.", Optional),
-            Column<Assumption>.Service(a => a.Service, "Only for this service. Default: all.", Optional),
-            new("value", Number, Optional, a => a.Value, "The value that was assumed."),
-            new("text", Text, Required, a => a.Text, "What a reader of the report should know."),
-        ]);
+    private static RowsSchema<Assumption> Assumptions() =>
+        new(
+            "assumptions",
+            "Inputs that stand in for facts nobody had. Every report names each one until its value is replaced or its row removed.",
+            t => t.Assumptions,
+            (t, rows) => t with { Assumptions = rows },
+            r =>
+                new(
+                    r.Choice<Assumed>("figure") ?? Assumed.Note,
+                    r.Text("organization"),
+                    r.Text("service"),
+                    r.Decimal("value"),
+                    r.Name("text")
+                ),
+            [
+                new(
+                    "figure",
+                    Choice,
+                    Required,
+                    a => a.Figure,
+                    "The column that holds the assumed value, or note for a caveat that always applies."
+                )
+                {
+                    Choices = Schema.Column.ChoicesOf<Assumed>(),
+                },
+                Column<Assumption>.Organization(
+                    a => a.Organization,
+                    "Only at this organization. Default: all.",
+                    Optional
+                ),
+                Column<Assumption>.Service(a => a.Service, "Only for this service. Default: all.", Optional),
+                new("value", Number, Optional, a => a.Value, "The value that was assumed."),
+                new("text", Text, Required, a => a.Text, "What a reader of the report should know."),
+            ]
+        );
 }

@@ -22,13 +22,14 @@ internal abstract class TableSchema(string name, string purpose, IReadOnlyList<C
 
     public abstract Table Write(CaseTables tables);
 
-    protected static object? Plain(object? value) => value switch
-    {
-        Enum member => Names.Snake(member),
-        Offer.Unlimited => "unlimited",
-        InUse inUse => inUse.IsShare ? new Percent(inUse.Amount) : (int)inUse.Amount,
-        _ => value,
-    };
+    protected static object? Plain(object? value) =>
+        value switch
+        {
+            Enum member => Names.Snake(member),
+            Offer.Unlimited => "unlimited",
+            InUse inUse => inUse.IsShare ? new Percent(inUse.Amount) : (int)inUse.Amount,
+            _ => value,
+        };
 }
 
 /// <summary>A table with one record on each row.</summary>
@@ -38,7 +39,8 @@ internal sealed class RowsSchema<T>(
     Func<CaseTables, ImmutableArray<T>?> get,
     Func<CaseTables, ImmutableArray<T>, CaseTables> set,
     Func<Row, T> parse,
-    Column<T>[] columns) : TableSchema(name, purpose, columns)
+    Column<T>[] columns
+) : TableSchema(name, purpose, columns)
 {
     public override CaseTables Read(TableReader reader, Reading reading, CaseTables tables)
     {
@@ -47,25 +49,41 @@ internal sealed class RowsSchema<T>(
     }
 
     public override Table Write(CaseTables tables) =>
-        new(Name, [.. columns.Select(c => new Heading(c.Name))], (get(tables) ?? []).Select(row => Array.ConvertAll(columns, c => Plain(c.Get(row)))));
+        new(
+            Name,
+            [.. columns.Select(c => new Heading(c.Name))],
+            (get(tables) ?? []).Select(row => Array.ConvertAll(columns, c => Plain(c.Get(row))))
+        );
 }
 
 /// <summary>A table of settings and their values, which together make one record.</summary>
-internal sealed class SettingsSchema<T>(string name, string purpose, Func<CaseTables, T?> get, Func<Row, CaseTables, CaseTables> parse, Column<T>[] settings)
-    : TableSchema(name, purpose, settings)
+internal sealed class SettingsSchema<T>(
+    string name,
+    string purpose,
+    Func<CaseTables, T?> get,
+    Func<Row, CaseTables, CaseTables> parse,
+    Column<T>[] settings
+) : TableSchema(name, purpose, settings)
     where T : class
 {
     public override IReadOnlyList<Column> Header { get; } =
     [
-        new("setting", CellType.Text, Presence.Required, "The name of a setting.") { Choices = [.. settings.Select(s => s.Name)] },
+        new("setting", CellType.Text, Presence.Required, "The name of a setting.")
+        {
+            Choices = [.. settings.Select(s => s.Name)],
+        },
         new("value", CellType.Varies, Presence.Column, "Its value. An optional setting may be left empty."),
     ];
 
     public override CaseTables Read(TableReader reader, Reading reading, CaseTables tables) =>
         Row.OfSettings(reader, this, reading, tables) is { } row ? parse(row, tables) : tables;
 
-    public override Table Write(CaseTables tables) => new(
-        Name,
-        ["setting", "value"],
-        get(tables) is { } record ? settings.Select(s => new[] { s.Name, Plain(s.Get(record)) }).Where(row => row[1] is not null) : []);
+    public override Table Write(CaseTables tables) =>
+        new(
+            Name,
+            ["setting", "value"],
+            get(tables) is { } record
+                ? settings.Select(s => new[] { s.Name, Plain(s.Get(record)) }).Where(row => row[1] is not null)
+                : []
+        );
 }

@@ -20,34 +20,58 @@ internal enum CellKind
 /// <summary>One cell, cleaned of what people cannot see in it.</summary>
 internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 {
-    private static readonly SearchValues<char> Ordinary = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(c => (char)c)]);
+    private static readonly SearchValues<char> Ordinary = SearchValues.Create([
+        .. Enumerable.Range(' ', 95).Select(c => (char)c),
+    ]);
 
     public static Cell Empty => new("");
 
     public bool IsEmpty => Text.Length == 0;
 
     /// <summary>True for text that a spreadsheet would take for a formula, even behind apostrophes that guard it.</summary>
-    public static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
+    public static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
 
     public static Cell OfText(string text)
     {
         var clean = Clean(text);
-        return clean is ['#' or '=', ..] && clean is "=" or "#REF!" or "#DIV/0!" or "#VALUE!" or "#NAME?" or "#N/A" or "#NUM!" or "#NULL!" or "#SPILL!" ? new(clean, CellKind.Error) : new(clean);
+        return
+            clean is ['#' or '=', ..]
+            && clean
+                is "="
+                    or "#REF!"
+                    or "#DIV/0!"
+                    or "#VALUE!"
+                    or "#NAME?"
+                    or "#N/A"
+                    or "#NUM!"
+                    or "#NULL!"
+                    or "#SPILL!"
+            ? new(clean, CellKind.Error)
+            : new(clean);
     }
 
     /// <summary>A field of a CSV file, less the guards that keep text as text ('=x and ="007") and quotes that follow a space.</summary>
-    public static Cell OfField(string text) => OfText(text switch
-    {
-        ['\'', ..] when LooksLikeFormula(text) => text[1..],
-        ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
-        [' ' or '\u00A0', ..] when text.Trim() is ['"', .. var inner, '"'] => inner.Replace("\"\"", "\"", StringComparison.Ordinal),
-        _ => text,
-    });
+    public static Cell OfField(string text) =>
+        OfText(
+            text switch
+            {
+                ['\'', ..] when LooksLikeFormula(text) => text[1..],
+                ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
+                [' ' or '\u00A0', ..] when text.Trim() is ['"', .. var inner, '"'] => inner.Replace(
+                    "\"\"",
+                    "\"",
+                    StringComparison.Ordinal
+                ),
+                _ => text,
+            }
+        );
 
     /// <summary>The name of a cell from its column and row, such as C7. Columns count from 0.</summary>
     public static string Address(int column, int row) => $"{Letters(column)}{row}";
 
-    public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     // A Mac may store é as an e and an accent. The tool runs without ICU, where string.Normalize does nothing.
     private static char? Accented(char letter, char accent)
@@ -63,12 +87,22 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
             '\u0327' => ("c", "ç"),
             _ => ("", ""),
         };
-        return plain.IndexOf(char.ToLowerInvariant(letter)) is >= 0 and var at ? (char.IsUpper(letter) ? char.ToUpperInvariant(joined[at]) : joined[at]) : null;
+        return plain.IndexOf(char.ToLowerInvariant(letter)) is >= 0 and var at
+            ? (char.IsUpper(letter) ? char.ToUpperInvariant(joined[at]) : joined[at])
+            : null;
     }
 
     private static string Clean(string text)
     {
-        if (text.Length == 0 || (text[0] != ' ' && text[^1] != ' ' && !text.AsSpan().ContainsAnyExcept(Ordinary) && !text.Contains("  ", StringComparison.Ordinal)))
+        if (
+            text.Length == 0
+            || (
+                text[0] != ' '
+                && text[^1] != ' '
+                && !text.AsSpan().ContainsAnyExcept(Ordinary)
+                && !text.Contains("  ", StringComparison.Ordinal)
+            )
+        )
         {
             return text;
         }
@@ -84,7 +118,20 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
             {
                 clean[^1] = letter;
             }
-            else if (!char.IsControl(c) && c is not ('\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF' or '\u00AD' or '\uFFFE' or '\uFFFF'))
+            else if (
+                !char.IsControl(c)
+                && c
+                    is not (
+                        '\u200B'
+                        or '\u200E'
+                        or '\u200F'
+                        or '\u2060'
+                        or '\uFEFF'
+                        or '\u00AD'
+                        or '\uFFFE'
+                        or '\uFFFF'
+                    )
+            )
             {
                 clean.Append(c);
             }

@@ -30,7 +30,8 @@ internal sealed class Conventions
     }
 
     /// <summary>Whether a table writes one and a half as 1,5.</summary>
-    public Evidence DecimalComma(string table) => decimalCommas.TryGetValue(table, out var known) ? known : decimalCommas[table] = new Evidence();
+    public Evidence DecimalComma(string table) =>
+        decimalCommas.TryGetValue(table, out var known) ? known : decimalCommas[table] = new Evidence();
 
     internal sealed class Evidence
     {

@@ -26,7 +26,16 @@ internal sealed class CsvCursor(string label, Func<Stream> open, char separator)
     {
         try
         {
-            reader ??= CsvDataReader.Create(text, new CsvDataReaderOptions { HasHeaders = false, Delimiter = separator, CsvStyle = CsvStyle.Lax, MaxBufferSize = LongestRow });
+            reader ??= CsvDataReader.Create(
+                text,
+                new CsvDataReaderOptions
+                {
+                    HasHeaders = false,
+                    Delimiter = separator,
+                    CsvStyle = CsvStyle.Lax,
+                    MaxBufferSize = LongestRow,
+                }
+            );
             if (!reader.Read())
             {
                 return false;
@@ -57,5 +66,6 @@ internal sealed class CsvCursor(string label, Func<Stream> open, char separator)
         return Regex.IsMatch(row, $@"\A{field}(?:{mark}{field})*\z", RegexOptions.NonBacktracking);
     }
 
-    private CaseException Unclosed(string message) => new([new Problem(label, message, "Remove the mark, or close it.") { File = label, Row = Number + 1 }]);
+    private CaseException Unclosed(string message) =>
+        new([new Problem(label, message, "Remove the mark, or close it.") { File = label, Row = Number + 1 }]);
 }

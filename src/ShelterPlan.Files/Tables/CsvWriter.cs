@@ -9,7 +9,8 @@ internal static class CsvWriter
 {
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\"\r\n\t");
 
-    public static StreamWriter Open(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter Open(Stream stream) =>
+        new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
 
     public static void Write(Stream stream, Table table)
     {
@@ -25,18 +26,21 @@ internal static class CsvWriter
     public static string Field(string text)
     {
         var safe = Cell.LooksLikeFormula(text) ? $"'{text}" : text;
-        return safe.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
+        return safe.AsSpan().ContainsAny(NeedsQuotes)
+            ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : safe;
     }
 
-    public static string Format(object? value) => value switch
-    {
-        null => "",
-        string text => text,
-        Percent percent => (percent.Share * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        double number => double.IsFinite(number) ? (number + 0).ToString("G15", CultureInfo.InvariantCulture) : "",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Format(object? value) =>
+        value switch
+        {
+            null => "",
+            string text => text,
+            Percent percent => (percent.Share * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            double number => double.IsFinite(number) ? (number + 0).ToString("G15", CultureInfo.InvariantCulture) : "",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private static void Line(StreamWriter writer, object?[] cells)
     {

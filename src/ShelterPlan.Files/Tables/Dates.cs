@@ -9,25 +9,43 @@ internal static partial class Dates
     /// <summary>Excel counts days from 1900. Numbers from here up are taken as its dates, and lower ones as days of the horizon.</summary>
     public const int FirstSerial = Limits.Day + 1;
 
-    public static readonly Fault NotADate = new("This is not a date.", "Write it as year-month-day, such as 2027-01-31.");
+    public static readonly Fault NotADate = new(
+        "This is not a date.",
+        "Write it as year-month-day, such as 2027-01-31."
+    );
 
     /// <summary>Null on success.</summary>
-    public static Fault? Read(string text, Conventions.Evidence dayFirst, out DateOnly date, int firstSerial = FirstSerial)
+    public static Fault? Read(
+        string text,
+        Conventions.Evidence dayFirst,
+        out DateOnly date,
+        int firstSerial = FirstSerial
+    )
     {
         // Exports hold millions of these, so they skip the patterns.
-        if (text is [_, _, _, _, '-', _, _, '-', _, _] or [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', ..] && Make(text.AsSpan(0, 4), Number(text.AsSpan(5, 2)), Number(text.AsSpan(8, 2)), out date) is null)
+        if (
+            text is [_, _, _, _, '-', _, _, '-', _, _] or [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', ..]
+            && Make(text.AsSpan(0, 4), Number(text.AsSpan(5, 2)), Number(text.AsSpan(8, 2)), out date) is null
+        )
         {
             return null;
         }
 
         date = default;
-        if (SerialPattern().Match(text) is { Success: true } serial && Number(serial.Groups[1].Value) is var days && days >= firstSerial)
+        if (
+            SerialPattern().Match(text) is { Success: true } serial
+            && Number(serial.Groups[1].Value) is var days
+            && days >= firstSerial
+        )
         {
             date = new DateOnly(1899, 12, 30).AddDays(days);
             return null;
         }
 
-        var match = text.Length == 8 && text.All(char.IsAsciiDigit) ? PartsPattern().Match($"{text[..4]}-{text[4..6]}-{text[6..]}") : PartsPattern().Match(text);
+        var match =
+            text.Length == 8 && text.All(char.IsAsciiDigit)
+                ? PartsPattern().Match($"{text[..4]}-{text[4..6]}-{text[6..]}")
+                : PartsPattern().Match(text);
         if (!match.Success)
         {
             return NotADate;
@@ -45,7 +63,10 @@ internal static partial class Dates
         }
 
         var (first, second) = (Number(a), Number(b));
-        var swapped = first > 12 ? true : second > 12 || first == second ? false : dayFirst.Ask();
+        var swapped =
+            first > 12 ? true
+            : second > 12 || first == second ? false
+            : dayFirst.Ask();
         if (Make(c, swapped == true ? second : first, swapped == true ? first : second, out date) is { } fault)
         {
             return fault;
@@ -56,22 +77,40 @@ internal static partial class Dates
             dayFirst.Note(first > 12);
         }
 
-        return swapped is not null ? null : new Fault(
-            dayFirst.IsMixed ? "Day and month could be either way round, and other dates are written both ways." : "Day and month could be either way round, and no other date shows which.",
-            "Write it as year-month-day, such as 2027-01-31, or set date_order to month_first or day_first.");
+        return swapped is not null
+            ? null
+            : new Fault(
+                dayFirst.IsMixed
+                    ? "Day and month could be either way round, and other dates are written both ways."
+                    : "Day and month could be either way round, and no other date shows which.",
+                "Write it as year-month-day, such as 2027-01-31, or set date_order to month_first or day_first."
+            );
     }
 
     /// <summary>True for what Excel makes of a range such as 1-5: 5-Jan, Jan-05 or a whole date.</summary>
     public static bool LooksLikeOne(Cell cell) =>
         cell.Kind == CellKind.Date
-        || (ShortPattern().Match(cell.Text) is { Success: true } match && Months.Parse(match.Groups["month"].Value) is not null)
-        || (!cell.Text.All(char.IsAsciiDigit) && Read(cell.Text, new Conventions.Evidence { Stated = false }, out _) is null);
+        || (
+            ShortPattern().Match(cell.Text) is { Success: true } match
+            && Months.Parse(match.Groups["month"].Value) is not null
+        )
+        || (
+            !cell.Text.All(char.IsAsciiDigit)
+            && Read(cell.Text, new Conventions.Evidence { Stated = false }, out _) is null
+        );
 
-    private static int Number(ReadOnlySpan<char> digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    private static int Number(ReadOnlySpan<char> digits) =>
+        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private static Fault? Make(ReadOnlySpan<char> yearText, int month, int day, out DateOnly date)
     {
-        var year = Number(yearText) + (yearText.Length != 2 ? 0 : Number(yearText) < 50 ? 2000 : 1900);
+        var year =
+            Number(yearText)
+            + (
+                yearText.Length != 2 ? 0
+                : Number(yearText) < 50 ? 2000
+                : 1900
+            );
         var valid = year >= 1000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
         date = valid ? new DateOnly(year, month, day) : default;
         return valid ? null : NotADate;
@@ -82,7 +121,8 @@ internal static partial class Dates
 
     [GeneratedRegex(
         @"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?(?<a>[0-9]{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(?<b>[0-9]{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(?<c>[0-9]{1,4})(?:,?[ T][0-9]{1,2}[:.][0-9]{2}.*)?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex PartsPattern();
 
     [GeneratedRegex(@"^(?:[0-9]{1,2}[-./ ]+(?<month>[A-Za-z]{3,9})|(?<month>[A-Za-z]{3,9})[-./ ]+[0-9]{1,4})$")]

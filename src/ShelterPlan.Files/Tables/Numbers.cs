@@ -5,10 +5,20 @@ namespace ShelterPlan.Files.Tables;
 /// <summary>Reads numbers as people and spreadsheets write them.</summary>
 internal static partial class Numbers
 {
-    private static readonly Fault NotANumber = new("This is not a number.", "Write digits only, such as 12 or 12.5, or leave an optional cell empty.");
+    private static readonly Fault NotANumber = new(
+        "This is not a number.",
+        "Write digits only, such as 12 or 12.5, or leave an optional cell empty."
+    );
 
     /// <summary>Null on success. A percentage comes back as a share: 90% is 0.9.</summary>
-    public static Fault? Read(Cell cell, bool whole, char? separator, Conventions.Evidence decimalComma, out double value, out bool isPercent)
+    public static Fault? Read(
+        Cell cell,
+        bool whole,
+        char? separator,
+        Conventions.Evidence decimalComma,
+        out double value,
+        out bool isPercent
+    )
     {
         (value, isPercent) = (0, false);
         var text = cell.Text;
@@ -20,27 +30,48 @@ internal static partial class Numbers
 
         if (cell.Kind == CellKind.Date)
         {
-            return new("Excel holds this as a date, and a number is needed.", "Format the cell as Number, and type it again.");
+            return new(
+                "Excel holds this as a date, and a number is needed.",
+                "Format the cell as Number, and type it again."
+            );
         }
 
         if (Pattern().Match(text) is not { Success: true } match)
         {
             // The accounting format shows zero as a currency sign and a dash.
             return text is ['$' or '€' or '£', '-'] or ['$' or '€' or '£', ' ', '-'] ? null
-                : text.StartsWith('=') ? new("This is a formula, and the file holds no result for it.", "Open the file in a spreadsheet and save it again, or type the number.")
+                : text.StartsWith('=')
+                    ? new(
+                        "This is a formula, and the file holds no result for it.",
+                        "Open the file in a spreadsheet and save it again, or type the number."
+                    )
                 : NotANumber;
         }
 
         var digits = match.Groups["digits"].Value;
         isPercent = match.Groups["percent"].Success;
-        if (cell.Kind == CellKind.Text && Marks(ref digits, whole && !isPercent, separator == ',' || text.StartsWith('$'), decimalComma) is { } fault)
+        if (
+            cell.Kind == CellKind.Text
+            && Marks(ref digits, whole && !isPercent, separator == ',' || text.StartsWith('$'), decimalComma)
+                is { } fault
+        )
         {
             return fault;
         }
 
         var sign = match.Groups["minus"].Success ? "-" : "";
-        var exponent = (match.Groups["power"].Success ? int.Parse(match.Groups["power"].Value, CultureInfo.InvariantCulture) : 0) - (isPercent ? 2 : 0);
-        return double.TryParse(FormattableString.Invariant($"{sign}{digits}e{exponent}"), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value) ? null : NotANumber;
+        var exponent =
+            (match.Groups["power"].Success ? int.Parse(match.Groups["power"].Value, CultureInfo.InvariantCulture) : 0)
+            - (isPercent ? 2 : 0);
+        return
+            double.TryParse(
+                FormattableString.Invariant($"{sign}{digits}e{exponent}"),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out value
+            ) && double.IsFinite(value)
+            ? null
+            : NotANumber;
     }
 
     /// <summary>Rewrites digits with a point for decimals and no other mark.</summary>
@@ -65,16 +96,25 @@ internal static partial class Numbers
         if (comma is null && !(whole && !digits.EndsWith("000", StringComparison.Ordinal)))
         {
             var fraction = thousands == asPoint ? asComma : asPoint;
-            return new($"This could be {thousands} or {fraction}, and nothing else in the table shows which.", $"Write {thousands}, or {fraction}0.");
+            return new(
+                $"This could be {thousands} or {fraction}, and nothing else in the table shows which.",
+                $"Write {thousands}, or {fraction}0."
+            );
         }
 
-        digits = comma is null ? thousands : comma.Value ? asComma : asPoint;
+        digits =
+            comma is null ? thousands
+            : comma.Value ? asComma
+            : asPoint;
         return null;
     }
 
-    private static string Strip(string digits, char decimalMark) => string.Concat(digits.Where(c => char.IsAsciiDigit(c) || c == decimalMark)).Replace(decimalMark, '.');
+    private static string Strip(string digits, char decimalMark) =>
+        string.Concat(digits.Where(c => char.IsAsciiDigit(c) || c == decimalMark)).Replace(decimalMark, '.');
 
-    [GeneratedRegex(@"^(?:(?<minus>[-\u2212\u2013])|\+|(?<minus>\()(?=.*\)$))? ?(?:(?:US|CA|A)?[$€£]|USD|EUR|GBP|CAD)? ?(?<minus>[-\u2212])?(?<digits>[0-9.,](?:[0-9.,'’ ]*[0-9.,])?)(?:[eE](?<power>[-+]?[0-9]{1,3}))? ?(?:(?<percent>%)|[$€£]|USD|EUR|GBP|CAD)?(?(minus)\)?)$")]
+    [GeneratedRegex(
+        @"^(?:(?<minus>[-\u2212\u2013])|\+|(?<minus>\()(?=.*\)$))? ?(?:(?:US|CA|A)?[$€£]|USD|EUR|GBP|CAD)? ?(?<minus>[-\u2212])?(?<digits>[0-9.,](?:[0-9.,'’ ]*[0-9.,])?)(?:[eE](?<power>[-+]?[0-9]{1,3}))? ?(?:(?<percent>%)|[$€£]|USD|EUR|GBP|CAD)?(?(minus)\)?)$"
+    )]
     private static partial Regex Pattern();
 
     [GeneratedRegex(@"^(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:[,'’ ][0-9]{3})+)(?:\.[0-9]*)?|\.[0-9]+)$")]

@@ -44,7 +44,13 @@ internal sealed class TableReader : IDisposable
     public Cell this[int column] => column < 0 ? Cell.Empty : cursor[column];
 
     /// <summary>Null, after an error, when the file has cells but no header.</summary>
-    public static TableReader? Open(RawTable raw, string table, IReadOnlyCollection<string> columns, int enough, ProblemList problems)
+    public static TableReader? Open(
+        RawTable raw,
+        string table,
+        IReadOnlyCollection<string> columns,
+        int enough,
+        ProblemList problems
+    )
     {
         var keys = columns.Select(Names.Key).ToHashSet();
         (int Score, Func<RowCursor>? Reading, int Row) best = (0, null, 0);
@@ -55,12 +61,18 @@ internal sealed class TableReader : IDisposable
             try
             {
                 using var rows = reading();
-                for (var seen = 0; seen < RowsAboveHeader && best.Score < enough && rows.Next();)
+                for (var seen = 0; seen < RowsAboveHeader && best.Score < enough && rows.Next(); )
                 {
                     var cells = Texts(rows).Where(c => c.Length > 0).ToList();
                     seen += Math.Sign(cells.Count);
-                    hasCells |= cells.Exists(c => c.Any(char.IsLetterOrDigit) && !c.StartsWith("sep=", StringComparison.OrdinalIgnoreCase));
-                    if (cells.Select(Names.Key).Distinct().Count(keys.Contains) is var score && score > best.Score && (cells.Count > 1 || enough == 1))
+                    hasCells |= cells.Exists(c =>
+                        c.Any(char.IsLetterOrDigit) && !c.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+                    );
+                    if (
+                        cells.Select(Names.Key).Distinct().Count(keys.Contains) is var score
+                        && score > best.Score
+                        && (cells.Count > 1 || enough == 1)
+                    )
                     {
                         best = (score, reading, rows.Number);
                     }
@@ -76,14 +88,18 @@ internal sealed class TableReader : IDisposable
         if (best.Reading is null && (hasCells || broken is not null))
         {
             var remedy = $"Start the table with a row of column names: {string.Join(", ", columns.Take(8))}.";
-            problems.Add((broken?.Problems[0] ?? new Problem(table, "The table has no header row.", remedy)) with { Table = table, File = raw.Label });
+            problems.Add(
+                (broken?.Problems[0] ?? new Problem(table, "The table has no header row.", remedy)) with
+                {
+                    Table = table,
+                    File = raw.Label,
+                }
+            );
             return null;
         }
 
         var cursor = (best.Reading ?? raw.Readings.First())();
-        while (cursor.Number < best.Row && cursor.Next())
-        {
-        }
+        while (cursor.Number < best.Row && cursor.Next()) { }
 
         return new TableReader(table, raw.Label, cursor, best.Reading is null ? [] : Texts(cursor), problems);
     }
@@ -97,13 +113,23 @@ internal sealed class TableReader : IDisposable
         {
             if (cursor.Number > MostRows)
             {
-                throw new CaseException(Label, FormattableString.Invariant($"The table has more than the limit of {MostRows:N0} rows."), "Split it by region or period.");
+                throw new CaseException(
+                    Label,
+                    FormattableString.Invariant($"The table has more than the limit of {MostRows:N0} rows."),
+                    "Split it by region or period."
+                );
             }
 
             if (FirstFilled(Header.Length) is >= 0 and var beyond)
             {
                 RowsRefused++;
-                problems.Add(At(beyond, "The row has more cells than the header.", $"Put quotation marks around a value that holds the separator, such as \"1{Separator}500\"."));
+                problems.Add(
+                    At(
+                        beyond,
+                        "The row has more cells than the header.",
+                        $"Put quotation marks around a value that holds the separator, such as \"1{Separator}500\"."
+                    )
+                );
             }
             else if (HasNamedCell())
             {
@@ -116,13 +142,14 @@ internal sealed class TableReader : IDisposable
     }
 
     /// <summary>A problem in a column of the present row.</summary>
-    public Problem At(int column, string message, string remedy, int? row = null) => new(Table, message, remedy)
-    {
-        File = Label,
-        Row = row ?? Row,
-        Column = column < Header.Length && Header[column].Length > 0 ? Header[column] : Cell.Letters(column),
-        Cell = Cell.Address(column, row ?? Row),
-    };
+    public Problem At(int column, string message, string remedy, int? row = null) =>
+        new(Table, message, remedy)
+        {
+            File = Label,
+            Row = row ?? Row,
+            Column = column < Header.Length && Header[column].Length > 0 ? Header[column] : Cell.Letters(column),
+            Cell = Cell.Address(column, row ?? Row),
+        };
 
     public void Dispose() => cursor.Dispose();
 
@@ -161,7 +188,12 @@ internal sealed class TableReader : IDisposable
             if (!warnedOfUnnamed && !cursor[column].IsEmpty)
             {
                 warnedOfUnnamed = true;
-                problems.Add(At(column, "This column has no name, so it is not read.", "Give it a header, such as notes.") with { IsWarning = true });
+                problems.Add(
+                    At(column, "This column has no name, so it is not read.", "Give it a header, such as notes.") with
+                    {
+                        IsWarning = true,
+                    }
+                );
             }
         }
     }

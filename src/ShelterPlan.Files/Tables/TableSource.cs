@@ -39,8 +39,14 @@ internal sealed class TableSource : IDisposable
             else
             {
                 var parent = Path.GetDirectoryName(Path.GetFullPath(path.Length == 0 ? "." : path));
-                var siblings = Directory.Exists(parent) ? Directory.EnumerateFileSystemEntries(parent).Take(1000).Select(p => Path.GetFileName(p)) : [];
-                throw new CaseException(path, "There is no such file or folder.", Names.Suggest(Path.GetFileName(path), siblings, "Check the path."));
+                var siblings = Directory.Exists(parent)
+                    ? Directory.EnumerateFileSystemEntries(parent).Take(1000).Select(p => Path.GetFileName(p))
+                    : [];
+                throw new CaseException(
+                    path,
+                    "There is no such file or folder.",
+                    Names.Suggest(Path.GetFileName(path), siblings, "Check the path.")
+                );
             }
         });
     }
@@ -66,7 +72,8 @@ internal sealed class TableSource : IDisposable
     }
 
     /// <summary>Opens a file that Excel may have open too.</summary>
-    public static FileStream Share(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    public static FileStream Share(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     /// <summary>Runs a read, and turns the faults of damaged or locked files into a problem that names the file.</summary>
     public static T Guard<T>(string label, Func<T> read)
@@ -77,11 +84,26 @@ internal sealed class TableSource : IDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new CaseException(label, $"The file cannot be read: {e.Message}", "Check that you may read it, and that no other program locks it.");
+            throw new CaseException(
+                label,
+                $"The file cannot be read: {e.Message}",
+                "Check that you may read it, and that no other program locks it."
+            );
         }
-        catch (Exception e) when (e is InvalidDataException or System.Xml.XmlException or ExcelDataReader.Exceptions.ExcelReaderException or NotSupportedException or FormatException)
+        catch (Exception e)
+            when (e
+                    is InvalidDataException
+                        or System.Xml.XmlException
+                        or ExcelDataReader.Exceptions.ExcelReaderException
+                        or NotSupportedException
+                        or FormatException
+            )
         {
-            throw new CaseException(label, "The file is damaged, cut short or protected by a password.", "Save or download it again, with no password.");
+            throw new CaseException(
+                label,
+                "The file is damaged, cut short or protected by a password.",
+                "Save or download it again, with no password."
+            );
         }
     }
 
@@ -89,9 +111,11 @@ internal sealed class TableSource : IDisposable
 
     private static bool IsText(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
-    private static bool IsPacked(string name) => Path.GetExtension(name).ToLowerInvariant() is ".zip" or ".xlsx" or ".xlsm";
+    private static bool IsPacked(string name) =>
+        Path.GetExtension(name).ToLowerInvariant() is ".zip" or ".xlsx" or ".xlsm";
 
-    private static bool IsLitter(string name) => name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal) || name == "__MACOSX";
+    private static bool IsLitter(string name) =>
+        name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal) || name == "__MACOSX";
 
     private TableSource Filled(Action fill)
     {
@@ -112,7 +136,11 @@ internal sealed class TableSource : IDisposable
 
     private void AddFolder(string path)
     {
-        var files = new DirectoryInfo(path).EnumerateFiles().Where(f => !IsLitter(f.Name)).OrderBy(f => f.Name, StringComparer.Ordinal).ToList();
+        var files = new DirectoryInfo(path)
+            .EnumerateFiles()
+            .Where(f => !IsLitter(f.Name))
+            .OrderBy(f => f.Name, StringComparer.Ordinal)
+            .ToList();
         files.ForEach(file => AddFile(file.Name, Path.Join(path, file.Name), file.Length, () => Share(file.FullName)));
         if (Tables.Count > 0)
         {
@@ -125,7 +153,11 @@ internal sealed class TableSource : IDisposable
             Unread.Clear();
             AddArchive(Path.Join(path, only.Name), Share(only.FullName), 0);
         }
-        else if (files.Count == 0 && new DirectoryInfo(path).EnumerateDirectories().Where(d => !IsLitter(d.Name)).ToList() is [{ LinkTarget: null } inner])
+        else if (
+            files.Count == 0
+            && new DirectoryInfo(path).EnumerateDirectories().Where(d => !IsLitter(d.Name)).ToList()
+                is [{ LinkTarget: null } inner]
+        )
         {
             AddFolder(Path.Join(path, inner.Name));
         }
@@ -171,12 +203,27 @@ internal sealed class TableSource : IDisposable
 
         if (zip.GetEntry("content.xml") is not null || zip.GetEntry("[Content_Types].xml") is not null)
         {
-            throw new CaseException(label, "This is a document of another kind.", "Save the tables as an Excel workbook (.xlsx).");
+            throw new CaseException(
+                label,
+                "This is a document of another kind.",
+                "Save the tables as an Excel workbook (.xlsx)."
+            );
         }
 
-        var entries = zip.Entries.Select(e => (Entry: e, Parts: e.FullName.Split('/', '\\'))).Where(e => e.Parts[^1].Length > 0 && !e.Parts.Any(p => p != "." && IsLitter(p))).ToList();
-        var level = entries.Where(e => Path.GetExtension(e.Parts[^1]).Equals(".csv", StringComparison.OrdinalIgnoreCase)).Select(e => e.Parts.Length).DefaultIfEmpty(int.MaxValue).Min();
-        if (level == int.MaxValue && depth < DeepestZip && entries.Where(e => IsPacked(e.Parts[^1])).ToList() is [var packed])
+        var entries = zip
+            .Entries.Select(e => (Entry: e, Parts: e.FullName.Split('/', '\\')))
+            .Where(e => e.Parts[^1].Length > 0 && !e.Parts.Any(p => p != "." && IsLitter(p)))
+            .ToList();
+        var level = entries
+            .Where(e => Path.GetExtension(e.Parts[^1]).Equals(".csv", StringComparison.OrdinalIgnoreCase))
+            .Select(e => e.Parts.Length)
+            .DefaultIfEmpty(int.MaxValue)
+            .Min();
+        if (
+            level == int.MaxValue
+            && depth < DeepestZip
+            && entries.Where(e => IsPacked(e.Parts[^1])).ToList() is [var packed]
+        )
         {
             Spend(packed.Entry.Length > LargestInnerZip ? long.MaxValue : packed.Entry.Length);
             var copy = new MemoryStream((int)packed.Entry.Length);
@@ -204,10 +251,22 @@ internal sealed class TableSource : IDisposable
         {
             [(byte)'P', (byte)'K', ..] => (null, ""),
             [] => ("The file is empty.", "Save or download it again."),
-            [(byte)'7', (byte)'z', ..] => ("This is a 7z archive, whatever its name says.", "Unpack it with 7-Zip, and give the folder."),
-            [(byte)'R', (byte)'a', (byte)'r', ..] or [0x1F, 0x8B, ..] => ("This is a rar or gzip archive, whatever its name says.", "Unpack it, and give the folder."),
-            [0xD0, 0xCF, ..] => ("This is an old .xls workbook, or one with a password.", "Save it as .xlsx, with no password."),
-            _ => ("This is neither a workbook nor a zip.", "Give the folder that holds all the CSV files, a zip of it, or an .xlsx workbook."),
+            [(byte)'7', (byte)'z', ..] => (
+                "This is a 7z archive, whatever its name says.",
+                "Unpack it with 7-Zip, and give the folder."
+            ),
+            [(byte)'R', (byte)'a', (byte)'r', ..] or [0x1F, 0x8B, ..] => (
+                "This is a rar or gzip archive, whatever its name says.",
+                "Unpack it, and give the folder."
+            ),
+            [0xD0, 0xCF, ..] => (
+                "This is an old .xls workbook, or one with a password.",
+                "Save it as .xlsx, with no password."
+            ),
+            _ => (
+                "This is neither a workbook nor a zip.",
+                "Give the folder that holds all the CSV files, a zip of it, or an .xlsx workbook."
+            ),
         };
         stream.Position = 0;
         if (message is not null)
@@ -220,7 +279,13 @@ internal sealed class TableSource : IDisposable
     {
         if (bytes > bytesLeft)
         {
-            throw new CaseException(Label, FormattableString.Invariant($"Unpacked, the tables are larger than the limit of {MostBytes >> 20:N0} MB."), "Split them by region or period.");
+            throw new CaseException(
+                Label,
+                FormattableString.Invariant(
+                    $"Unpacked, the tables are larger than the limit of {MostBytes >> 20:N0} MB."
+                ),
+                "Split them by region or period."
+            );
         }
 
         bytesLeft -= bytes;

@@ -16,7 +16,8 @@ internal static class TextFile
             head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         }
 
-        int evenZeros = 0, oddZeros = 0;
+        int evenZeros = 0,
+            oddZeros = 0;
         for (var i = 0; i < head.Length; i++)
         {
             (i % 2 == 0 ? ref evenZeros : ref oddZeros) += head[i] == 0 ? 1 : 0;
@@ -24,12 +25,21 @@ internal static class TextFile
 
         var marked = head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
         var wide = Math.Abs(oddZeros - evenZeros) > head.Length / 4;
-        if (!marked && !wide && (evenZeros + oddZeros > 0 || head.StartsWith("PK\x03\x04"u8) || head.StartsWith("%PDF"u8)))
+        if (
+            !marked
+            && !wide
+            && (evenZeros + oddZeros > 0 || head.StartsWith("PK\x03\x04"u8) || head.StartsWith("%PDF"u8))
+        )
         {
-            throw new CaseException(label, "This is not a text file, whatever its name says.", "Open it in a spreadsheet and save it as CSV.");
+            throw new CaseException(
+                label,
+                "This is not a text file, whatever its name says.",
+                "Open it in a spreadsheet and save it as CSV."
+            );
         }
 
-        var encoding = !wide ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback())
+        var encoding =
+            !wide ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback())
             : oddZeros > evenZeros ? Encoding.Unicode
             : Encoding.BigEndianUnicode;
         return new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: marked, 1 << 14);

@@ -21,10 +21,12 @@ internal sealed class Workbook : IDisposable
         do
         {
             names.Add(reader.Name ?? "");
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
 
-        Sheets = [.. names.Select((name, i) => new RawTable(name, $"{label}, sheet {name}", [() => new Cursor(this, i)]))];
+        Sheets =
+        [
+            .. names.Select((name, i) => new RawTable(name, $"{label}, sheet {name}", [() => new Cursor(this, i)])),
+        ];
     }
 
     public List<RawTable> Sheets { get; }
@@ -37,11 +39,14 @@ internal sealed class Workbook : IDisposable
     /// </summary>
     private static Dictionary<string, Dictionary<string, string>> FailedCells(ZipArchive parts)
     {
-        var targets = Elements(parts, "xl/_rels/workbook.xml.rels", "Relationship").Select(x => (Id: x["Id"], Target: x["Target"])).ToList();
+        var targets = Elements(parts, "xl/_rels/workbook.xml.rels", "Relationship")
+            .Select(x => (Id: x["Id"], Target: x["Target"]))
+            .ToList();
         var found = new Dictionary<string, Dictionary<string, string>>();
         foreach (var sheet in Elements(parts, "xl/workbook.xml", "sheet"))
         {
-            var id = sheet["id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"] ?? sheet["r:id"];
+            var id = sheet["id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"]
+                ?? sheet["r:id"];
             var target = targets.Find(t => t.Id == id).Target ?? "";
             var cells = found[sheet["name"] ?? ""] = [];
             (string Address, string? Type) cell = ("", null);
@@ -59,7 +64,11 @@ internal sealed class Workbook : IDisposable
                 {
                     cells[cell.Address] = element.Read() ? element.Value : "#";
                 }
-                else if (element.LocalName == "v" && cells.Count > 0 && (cell.Type == "str" || (!element.IsEmptyElement && element.Read() && element.HasValue)))
+                else if (
+                    element.LocalName == "v"
+                    && cells.Count > 0
+                    && (cell.Type == "str" || (!element.IsEmptyElement && element.Read() && element.HasValue))
+                )
                 {
                     cells.Remove(cell.Address);
                 }
@@ -105,7 +114,9 @@ internal sealed class Workbook : IDisposable
 
         public override int Count => reader.FieldCount;
 
-        public override Cell this[int column] => failed.Count > 0 && failed.TryGetValue(Cell.Address(column, Number), out var error) ? new Cell(error, CellKind.Error)
+        public override Cell this[int column] =>
+            failed.Count > 0 && failed.TryGetValue(Cell.Address(column, Number), out var error)
+                ? new Cell(error, CellKind.Error)
             : column >= reader.FieldCount ? Cell.Empty
             : reader.GetValue(column) switch
             {
@@ -124,15 +135,16 @@ internal sealed class Workbook : IDisposable
             return reader.Read();
         }
 
-        public override void Dispose()
-        {
-        }
+        public override void Dispose() { }
 
         // Excel shows 15 digits, so 0.1 + 0.2 is 0.3 and a sum that looks whole is whole.
-        private static Cell OfNumber(double number, string format) => new(
-            format.Contains('%') ? (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%"
-            : double.IsInteger(number) && format.Length > 1 && format.All(c => c == '0') ? number.ToString(format, CultureInfo.InvariantCulture)
-            : number.ToString("G15", CultureInfo.InvariantCulture),
-            CellKind.Number);
+        private static Cell OfNumber(double number, string format) =>
+            new(
+                format.Contains('%') ? (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%"
+                    : double.IsInteger(number) && format.Length > 1 && format.All(c => c == '0')
+                        ? number.ToString(format, CultureInfo.InvariantCulture)
+                    : number.ToString("G15", CultureInfo.InvariantCulture),
+                CellKind.Number
+            );
     }
 }

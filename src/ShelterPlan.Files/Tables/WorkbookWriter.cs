@@ -30,7 +30,8 @@ internal static class WorkbookWriter
     private const int WidestColumn = 70;
     private const int LongestText = 32_000;
 
-    public static void Write(Stream stream, IEnumerable<Sheet> sheets) => WriteAsync(stream, sheets).GetAwaiter().GetResult();
+    public static void Write(Stream stream, IEnumerable<Sheet> sheets) =>
+        WriteAsync(stream, sheets).GetAwaiter().GetResult();
 
     private static async Task WriteAsync(Stream stream, IEnumerable<Sheet> sheets)
     {
@@ -42,11 +43,20 @@ internal static class WorkbookWriter
             foreach (var sheet in sheets)
             {
                 var (table, rows) = (sheet.Table, sheet.Table.Rows.ToList());
-                await book.StartWorksheetAsync(table.Name[..Math.Min(31, table.Name.Length)], Layout(sheet, rows)).ConfigureAwait(false);
-                await book.AddHeaderRowAsync(table.Headings.Select(h => h.Name).ToArray(), styles.Header).ConfigureAwait(false);
+                await book.StartWorksheetAsync(table.Name[..Math.Min(31, table.Name.Length)], Layout(sheet, rows))
+                    .ConfigureAwait(false);
+                await book.AddHeaderRowAsync(table.Headings.Select(h => h.Name).ToArray(), styles.Header)
+                    .ConfigureAwait(false);
                 foreach (var row in rows)
                 {
-                    await book.AddRowAsync(row.Select((value, i) => styles.Cell(value, table.Headings[i].Shown, sheet.TextColumns.Contains(i))).ToArray()).ConfigureAwait(false);
+                    await book.AddRowAsync(
+                            row.Select(
+                                    (value, i) =>
+                                        styles.Cell(value, table.Headings[i].Shown, sheet.TextColumns.Contains(i))
+                                )
+                                .ToArray()
+                        )
+                        .ConfigureAwait(false);
                 }
 
                 foreach (var hint in sheet.Hints)
@@ -64,9 +74,14 @@ internal static class WorkbookWriter
         var layout = new WorksheetOptions { FrozenRows = 1 };
         foreach (var (i, heading) in sheet.Table.Headings.Index())
         {
-            var longest = rows.Take(500).Select(row => i < row.Length && row[i] is string text ? text.Length : 12).Append(heading.Name.Length).Max();
+            var longest = rows.Take(500)
+                .Select(row => i < row.Length && row[i] is string text ? text.Length : 12)
+                .Append(heading.Name.Length)
+                .Max();
             layout.Column(i + 1).Width = Math.Clamp(longest + 3, 14, WidestColumn);
-            layout.Column(i + 1).DefaultStyle = sheet.TextColumns.Contains(i) ? new Style { Format = NumberFormat.Custom("@") } : null;
+            layout.Column(i + 1).DefaultStyle = sheet.TextColumns.Contains(i)
+                ? new Style { Format = NumberFormat.Custom("@") }
+                : null;
         }
 
         return layout;
@@ -80,7 +95,9 @@ internal static class WorkbookWriter
             return;
         }
 
-        var list = hint.Choices is not null ? DataValidation.ListValues(hint.Choices) : DataValidation.ListValuesFromCells(hint.NamesIn!, "$A$2:$A$2000");
+        var list = hint.Choices is not null
+            ? DataValidation.ListValues(hint.Choices)
+            : DataValidation.ListValuesFromCells(hint.NamesIn!, "$A$2:$A$2000");
         list.ErrorType = ValidationErrorType.Warning;
         book.AddDataValidation(hint.Cells, list);
     }
@@ -90,28 +107,50 @@ internal static class WorkbookWriter
         private readonly Dictionary<string, StyleId> formats = [];
         private readonly StyleId wrapped = book.AddStyle(new Style { Alignment = { WrapText = true } });
 
-        public StyleId Header { get; } = book.AddStyle(new Style { Font = { Bold = true, Color = Color.White }, Fill = { Color = Color.FromArgb(0x1B, 0x3A, 0x57) } });
+        public StyleId Header { get; } =
+            book.AddStyle(
+                new Style
+                {
+                    Font = { Bold = true, Color = Color.White },
+                    Fill = { Color = Color.FromArgb(0x1B, 0x3A, 0x57) },
+                }
+            );
 
-        public StyledCell Cell(object? value, Shown shown, bool isText) => value switch
-        {
-            null or double.NaN => new StyledCell((string?)null, isText ? Format("@") : null),
-            string text => new StyledCell(Storable(text), isText ? Format("@") : text.Length > WidestColumn ? wrapped : null),
-            DateOnly date => new StyledCell(date.ToDateTime(TimeOnly.MinValue), Format("yyyy\\-mm\\-dd")),
-            Percent percent => new StyledCell(percent.Share, Format("0.0%")),
-            _ => new StyledCell(Convert.ToDouble(value, CultureInfo.InvariantCulture), shown switch
+        public StyledCell Cell(object? value, Shown shown, bool isText) =>
+            value switch
             {
-                Shown.Count when value is double mean && Math.Abs(mean) < 10 && !double.IsInteger(mean) => Format("0.0"),
-                Shown.Money when value is double amount && Math.Abs(amount) < 100 && !double.IsInteger(amount) => Format("0.00"),
-                Shown.Count or Shown.Money => Format("#,##0"),
-                Shown.Decimal => Format("#,##0.0"),
-                Shown.Hundredths => Format("#,##0.00"),
-                Shown.Percent => Format("0.0%"),
-                _ => null,
-            }),
-        };
+                null or double.NaN => new StyledCell((string?)null, isText ? Format("@") : null),
+                string text => new StyledCell(
+                    Storable(text),
+                    isText ? Format("@")
+                        : text.Length > WidestColumn ? wrapped
+                        : null
+                ),
+                DateOnly date => new StyledCell(date.ToDateTime(TimeOnly.MinValue), Format("yyyy\\-mm\\-dd")),
+                Percent percent => new StyledCell(percent.Share, Format("0.0%")),
+                _ => new StyledCell(
+                    Convert.ToDouble(value, CultureInfo.InvariantCulture),
+                    shown switch
+                    {
+                        Shown.Count when value is double mean && Math.Abs(mean) < 10 && !double.IsInteger(mean) =>
+                            Format("0.0"),
+                        Shown.Money
+                            when value is double amount && Math.Abs(amount) < 100 && !double.IsInteger(amount) =>
+                            Format("0.00"),
+                        Shown.Count or Shown.Money => Format("#,##0"),
+                        Shown.Decimal => Format("#,##0.0"),
+                        Shown.Hundredths => Format("#,##0.00"),
+                        Shown.Percent => Format("0.0%"),
+                        _ => null,
+                    }
+                ),
+            };
 
         private static string Storable(string text) => text.Length > LongestText ? text[..LongestText] : text;
 
-        private StyleId Format(string code) => formats.TryGetValue(code, out var id) ? id : formats[code] = book.AddStyle(new Style { Format = NumberFormat.Custom(code) });
+        private StyleId Format(string code) =>
+            formats.TryGetValue(code, out var id)
+                ? id
+                : formats[code] = book.AddStyle(new Style { Format = NumberFormat.Custom(code) });
     }
 }

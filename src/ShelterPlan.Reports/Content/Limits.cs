@@ -5,17 +5,23 @@ namespace ShelterPlan.Reports.Content;
 /// <summary>The assumptions and limits that hold for every report.</summary>
 internal static class Limits
 {
-    public const string Kinds = "An existing bed is one that is free today. An extra bed is added inside a shelter, up to its ceiling. An overflow bed is found elsewhere, such as in a hotel, once the shelter is full.";
+    public const string Kinds =
+        "An existing bed is one that is free today. An extra bed is added inside a shelter, up to its ceiling. An overflow bed is found elsewhere, such as in a hotel, once the shelter is full.";
 
-    public const string Foresight = "The plan knows every arrival and every stay in advance. Real shelters do not, so its cost is a floor on what is needed. The real peak can be higher or lower.";
+    public const string Foresight =
+        "The plan knows every arrival and every stay in advance. Real shelters do not, so its cost is a floor on what is needed. The real peak can be higher or lower.";
 
-    public const string NightByNight = "Extra and overflow units are paid for only on the days when they are used. Beds and staff that last cost more, and the peak is the better guide to how many to build.";
+    public const string NightByNight =
+        "Extra and overflow units are paid for only on the days when they are used. Beds and staff that last cost more, and the peak is the better guide to how many to build.";
 
-    public const string LastNights = "Where stays run past the end of the period, its last few nights can be too low: each is cut to fit whichever day it starts on.";
+    public const string LastNights =
+        "Where stays run past the end of the period, its last few nights can be too low: each is cut to fit whichever day it starts on.";
 
-    public const string Ties = "The gap is a proof about the cost alone. Plans of nearly the same cost can differ in their peaks and in which shelter carries the overflow.";
+    public const string Ties =
+        "The gap is a proof about the cost alone. Plans of nearly the same cost can differ in their peaks and in which shelter carries the overflow.";
 
-    public const string Intervals = "A 90% interval says how closely the draws pin down the mean. One real period can fall well outside it, and it says nothing of errors in the input.";
+    public const string Intervals =
+        "A 90% interval says how closely the draws pin down the mean. One real period can fall well outside it, and it says nothing of errors in the input.";
 
     public static IEnumerable<string> Common(CaseTables tables, Words words)
     {

@@ -8,24 +8,30 @@ internal static class Page
 {
     // The content security policy allows no inline style, so the script applies the sizes of bars from this attribute.
     public static IResult Of<TView>(object model, int status = StatusCodes.Status200OK)
-        where TView : IComponent => Results.Text(Html.Render<TView, object>(model).Replace(" style=\"", " data-style=\"", StringComparison.Ordinal), "text/html; charset=utf-8", statusCode: status);
+        where TView : IComponent =>
+        Results.Text(
+            Html.Render<TView, object>(model).Replace(" style=\"", " data-style=\"", StringComparison.Ordinal),
+            "text/html; charset=utf-8",
+            statusCode: status
+        );
 
     public static string When(DateTimeOffset time) => time.ToString("MMM d, yyyy, HH:mm", CultureInfo.InvariantCulture);
 
     /// <summary>A table's name in a sentence's words.</summary>
-    public static string Label(string table) => table switch
-    {
-        "organizations" => "Shelters and providers",
-        "offers" => "Beds, capacity and prices",
-        "eligibility" => "Eligibility rules",
-        "population" => "Arrivals and stays",
-        "attributes" => "Who arrives",
-        "stays" => "Observed stays",
-        "demand" => "What they need",
-        "patterns" => "How often",
-        "additions" => "Beds and staff to add",
-        "sites" => "New shelters",
-        "phases" => "Phases and budgets",
-        _ => Words.Capital(table),
-    };
+    public static string Label(string table) =>
+        table switch
+        {
+            "organizations" => "Shelters and providers",
+            "offers" => "Beds, capacity and prices",
+            "eligibility" => "Eligibility rules",
+            "population" => "Arrivals and stays",
+            "attributes" => "Who arrives",
+            "stays" => "Observed stays",
+            "demand" => "What they need",
+            "patterns" => "How often",
+            "additions" => "Beds and staff to add",
+            "sites" => "New shelters",
+            "phases" => "Phases and budgets",
+            _ => Words.Capital(table),
+        };
 }

@@ -5,29 +5,53 @@ namespace ShelterPlan.Web.Routes;
 /// <summary>What routes have in common. Every page is one step below the token, so that all links can be relative.</summary>
 internal static class Requests
 {
-    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
-
-    public static void Get(this IEndpointRouteBuilder app, string path, Func<HttpRequest, IResult> answer) => app.MapGet($"/{path}", context => answer(context.Request).ExecuteAsync(context));
-
-    public static void Post(this IEndpointRouteBuilder app, string path, Func<HttpRequest, IFormCollection, Task<string>> act) => app.MapPost($"/{path}", async context =>
+    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
     {
-        var form = context.Request.HasFormContentType ? await context.Request.ReadFormAsync() : throw Refusal.Bad("This address takes a form.");
-        context.Response.Headers.Location = $"{context.Request.PathBase}/{await act(context.Request, form)}";
-        context.Response.StatusCode = StatusCodes.Status303SeeOther;
-    });
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    public static void Get(this IEndpointRouteBuilder app, string path, Func<HttpRequest, IResult> answer) =>
+        app.MapGet($"/{path}", context => answer(context.Request).ExecuteAsync(context));
+
+    public static void Post(
+        this IEndpointRouteBuilder app,
+        string path,
+        Func<HttpRequest, IFormCollection, Task<string>> act
+    ) => app.MapPost($"/{path}", async context =>
+        {
+            var form = context.Request.HasFormContentType
+                ? await context.Request.ReadFormAsync()
+                : throw Refusal.Bad("This address takes a form.");
+            context.Response.Headers.Location = $"{context.Request.PathBase}/{await act(context.Request, form)}";
+            context.Response.StatusCode = StatusCodes.Status303SeeOther;
+        });
 
     /// <summary>A form that changes something, and then leads to the page that <paramref name="act"/> names.</summary>
-    public static void Post(this IEndpointRouteBuilder app, string path, Func<HttpRequest, IFormCollection, string> act) => app.Post(path, (request, form) => Task.FromResult(act(request, form)));
+    public static void Post(
+        this IEndpointRouteBuilder app,
+        string path,
+        Func<HttpRequest, IFormCollection, string> act
+    ) => app.Post(path, (request, form) => Task.FromResult(act(request, form)));
 
-    public static void PostJson<T>(this IEndpointRouteBuilder app, string path, Func<HttpRequest, T, IResult> answer) => app.MapPost($"/{path}", async context =>
-    {
-        var body = context.Request.HasJsonContentType() ? await context.Request.ReadFromJsonAsync<T>(Strict) : default;
-        await answer(context.Request, body ?? throw Refusal.Bad("This address takes JSON.")).ExecuteAsync(context);
-    });
+    public static void PostJson<T>(this IEndpointRouteBuilder app, string path, Func<HttpRequest, T, IResult> answer) =>
+        app.MapPost($"/{path}", async context =>
+        {
+            var body = context.Request.HasJsonContentType()
+                ? await context.Request.ReadFromJsonAsync<T>(Strict)
+                : default;
+            await answer(context.Request, body ?? throw Refusal.Bad("This address takes JSON.")).ExecuteAsync(context);
+        });
 
-    public static long Id(this HttpRequest request, string name = "id") => long.TryParse(request.Query[name], CultureInfo.InvariantCulture, out var id) && id > 0 ? id : 0;
+    public static long Id(this HttpRequest request, string name = "id") =>
+        long.TryParse(request.Query[name], CultureInfo.InvariantCulture, out var id) && id > 0 ? id : 0;
 
-    public static IResult Download(byte[] content, string name) => Results.File(content, "application/octet-stream", string.Concat(name.Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' ? c : '-')));
+    public static IResult Download(byte[] content, string name) =>
+        Results.File(
+            content,
+            "application/octet-stream",
+            string.Concat(name.Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' ? c : '-'))
+        );
 
     public static IResult Workbook(IEnumerable<Files.TypedTable> tables, string name)
     {

@@ -14,11 +14,22 @@ internal sealed class RunRoutes(Workspace workspace, JobQueue jobs)
             workspace.Case(request.Id()).Checked.OrThrow();
             return $"run?id={jobs.Add(request.Id(), asked, asked.Work())}";
         });
-        app.Get("run", request => Page.Of<RunPage>((workspace.Run(request.Id()), workspace.Report(request.Id()), workspace.Files(request.Id()))));
+        app.Get("run", request =>
+            Page.Of<RunPage>(
+                (workspace.Run(request.Id()), workspace.Report(request.Id()), workspace.Files(request.Id()))
+            )
+        );
         app.Get("progress", request =>
         {
             var progress = jobs.Progress(request.Id());
-            return Results.Json(new { active = workspace.Run(request.Id()).IsActive, text = progress.Text, done = progress.Done });
+            return Results.Json(
+                new
+                {
+                    active = workspace.Run(request.Id()).IsActive,
+                    text = progress.Text,
+                    done = progress.Done,
+                }
+            );
         });
         app.Post("stop", (request, form) =>
         {
@@ -32,13 +43,20 @@ internal sealed class RunRoutes(Workspace workspace, JobQueue jobs)
             workspace.DeleteRun(run.Id);
             return $"case?id={run.Case.Id}";
         });
-        app.Get("file", request => Requests.Download(workspace.File(request.Id(), request.Query["name"].ToString()), request.Query["name"].ToString()));
+        app.Get("file", request =>
+            Requests.Download(
+                workspace.File(request.Id(), request.Query["name"].ToString()),
+                request.Query["name"].ToString()
+            )
+        );
         app.Get("input", request => Requests.Workbook(workspace.Input(request.Id()), $"input-of-run-{request.Id()}"));
         app.Get("compare", request =>
         {
             var runs = workspace.Runs().FindAll(r => r.HasReport && r.Request.Kind != "import");
             var b = runs.Find(r => r.Id == request.Id("b")) ?? runs.FirstOrDefault();
-            var a = runs.Find(r => r.Id == request.Id("a")) ?? runs.Where(r => r != b).MaxBy(r => (r.Case.Id == b!.Case.Id, r.Request.Kind == b.Request.Kind, r.Id));
+            var a = runs.Find(r => r.Id == request.Id("a"))
+                ?? runs.Where(r => r != b)
+                    .MaxBy(r => (r.Case.Id == b!.Case.Id, r.Request.Kind == b.Request.Kind, r.Id));
             return Page.Of<ComparePage>((runs, a is null || b is null ? null : new Comparison(workspace, a, b)));
         });
     }

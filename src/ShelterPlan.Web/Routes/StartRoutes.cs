@@ -21,12 +21,22 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
     {
         app.Get("", _ => Page.Of<HomePage>((workspace.Cases(), workspace.Runs())));
         app.Get("template", _ => Requests.Workbook([], "shelterplan-template"));
-        app.Post("example", (_, form) => Examples.All.Contains(form["name"].ToString()) ? Add("Example", Examples.Raw(form["name"].ToString()), []) : throw Refusal.Gone("example"));
-        app.Post("blank", (_, _) => $"case?id={workspace.Add(BlankName, [new("settings", ["setting", "value"], [["horizon_days", "180"], ["currency", "$"]])], [])}");
+        app.Post("example", (_, form) =>
+            Examples.All.Contains(form["name"].ToString())
+                ? Add("Example", Examples.Raw(form["name"].ToString()), [])
+                : throw Refusal.Gone("example")
+        );
+        app.Post("blank", (_, _) =>
+            $"case?id={workspace.Add(BlankName, [new("settings", ["setting", "value"], [ ["horizon_days", "180"], ["currency", "$"] ])], [])}"
+        );
         app.Post("upload", (_, form) =>
         {
             using var source = Open(form, LargestCase);
-            return Add(form.Files.Count == 1 ? Path.GetFileNameWithoutExtension(source.Label) : "Uploaded case", source.Tables, source.Unread);
+            return Add(
+                form.Files.Count == 1 ? Path.GetFileNameWithoutExtension(source.Label) : "Uploaded case",
+                source.Tables,
+                source.Unread
+            );
         });
         app.Post("built", (request, _) =>
         {
@@ -39,19 +49,27 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
 
     private static TableSource Open(IFormCollection form, long mostBytes)
     {
-        var files = form.Files.Where(f => f.FileName.Length > 0).Select(file =>
-        {
-            var content = new byte[file.Length];
-            file.OpenReadStream().ReadExactly(content);
-            return (file.FileName.Split('/', '\\')[^1], content);
-        }).ToList();
+        var files = form
+            .Files.Where(f => f.FileName.Length > 0)
+            .Select(file =>
+            {
+                var content = new byte[file.Length];
+                file.OpenReadStream().ReadExactly(content);
+                return (file.FileName.Split('/', '\\')[^1], content);
+            })
+            .ToList();
         return files.Count > 0 ? TableSource.Open(files, mostBytes) : throw Refusal.Bad("Choose a file first.");
     }
 
     private static List<TypedTable> Typed(IEnumerable<RawTable> raw)
     {
         var problems = new ProblemList();
-        List<TypedTable> tables = [.. raw.Where(t => CaseReader.SchemaOf(t.Name) is not null).Select(t => TableSource.Guard(t.Label, () => TypedTables.Cells(t, problems))).OfType<TypedTable>()];
+        List<TypedTable> tables =
+        [
+            .. raw.Where(t => CaseReader.SchemaOf(t.Name) is not null)
+                .Select(t => TableSource.Guard(t.Label, () => TypedTables.Cells(t, problems)))
+                .OfType<TypedTable>(),
+        ];
         return problems.HasErrors ? throw new CaseException(problems.All) : tables;
     }
 
@@ -70,7 +88,8 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
 
     private string Import(IFormCollection form)
     {
-        var scale = form["scale"].ToString() is not { Length: > 0 } typed ? 1
+        var scale =
+            form["scale"].ToString() is not { Length: > 0 } typed ? 1
             : double.TryParse(typed, CultureInfo.InvariantCulture, out var factor) && factor is > 0 and <= 100 ? factor
             : throw Refusal.Bad("For the demand factor, give a number such as 1.3.");
         var options = ImportOptions.Parse(form["from"], form["to"], form["ages"], form["types"]) with
@@ -82,7 +101,11 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
         using var source = Open(form, HmisImport.UnpackedBytes / 10);
         var import = HmisImport.Read(source, options);
         jobs.RequireRoom();
-        var id = workspace.Add($"HMIS, {new Reports.Words(import.Tables).Period}", CaseWriter.Tables(import.Tables).Select(TypedTables.Of), []);
+        var id = workspace.Add(
+            $"HMIS, {new Reports.Words(import.Tables).Period}",
+            CaseWriter.Tables(import.Tables).Select(TypedTables.Of),
+            []
+        );
         return $"run?id={jobs.Add(id, new RunRequest("import", []), (_, job) => ImportJob.Write(import, options, job))}";
     }
 }

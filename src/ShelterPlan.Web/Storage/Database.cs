@@ -10,12 +10,12 @@ internal sealed class Database : IDisposable
     public static readonly string[] Migrations =
     [
         """
-        CREATE TABLE cases (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL, version INTEGER NOT NULL, changed TEXT NOT NULL, notes TEXT NOT NULL, tables TEXT NOT NULL);
-        CREATE TABLE runs (
-            id INTEGER PRIMARY KEY AUTOINCREMENT, case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE, case_version INTEGER NOT NULL, request TEXT NOT NULL,
-            status TEXT NOT NULL, started TEXT NOT NULL, answer TEXT NOT NULL, report TEXT NOT NULL, input TEXT NOT NULL);
-        CREATE TABLE files (run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, name TEXT NOT NULL, content BLOB NOT NULL, PRIMARY KEY (run_id, name));
-        """,
+            CREATE TABLE cases (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL, version INTEGER NOT NULL, changed TEXT NOT NULL, notes TEXT NOT NULL, tables TEXT NOT NULL);
+            CREATE TABLE runs (
+                id INTEGER PRIMARY KEY AUTOINCREMENT, case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE, case_version INTEGER NOT NULL, request TEXT NOT NULL,
+                status TEXT NOT NULL, started TEXT NOT NULL, answer TEXT NOT NULL, report TEXT NOT NULL, input TEXT NOT NULL);
+            CREATE TABLE files (run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, name TEXT NOT NULL, content BLOB NOT NULL, PRIMARY KEY (run_id, name));
+            """,
     ];
 
     private readonly SqliteConnection connection;
@@ -23,22 +23,41 @@ internal sealed class Database : IDisposable
 
     public Database(string file, IReadOnlyList<string> migrations)
     {
-        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false, ForeignKeys = true }.ToString());
+        connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = file,
+                Pooling = false,
+                ForeignKeys = true,
+            }.ToString()
+        );
         try
         {
             connection.Open();
 
             // Deleted rows are overwritten, and neither a log nor a temporary file keeps a copy of them.
-            Run($"PRAGMA secure_delete = ON; PRAGMA journal_mode = DELETE; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY");
+            Run(
+                $"PRAGMA secure_delete = ON; PRAGMA journal_mode = DELETE; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY"
+            );
             var version = Query($"PRAGMA user_version", row => row.GetInt32(0))[0];
             if (version > migrations.Count)
             {
-                throw new CaseException(file, "A newer release of ShelterPlan wrote this workspace.", "Update the tool. The workspace has not been changed.");
+                throw new CaseException(
+                    file,
+                    "A newer release of ShelterPlan wrote this workspace.",
+                    "Update the tool. The workspace has not been changed."
+                );
             }
 
             foreach (var (i, step) in migrations.Index().Skip(version))
             {
-                Together(() => Run(System.Runtime.CompilerServices.FormattableStringFactory.Create($"{step} PRAGMA user_version = {i + 1};")));
+                Together(() =>
+                    Run(
+                        System.Runtime.CompilerServices.FormattableStringFactory.Create(
+                            $"{step} PRAGMA user_version = {i + 1};"
+                        )
+                    )
+                );
             }
         }
         catch (Exception e)
@@ -46,7 +65,11 @@ internal sealed class Database : IDisposable
             connection.Dispose();
             if (e is SqliteException)
             {
-                throw new CaseException(file, $"The workspace cannot be opened: {e.Message}", "Restore it from a backup, or give another --workspace.");
+                throw new CaseException(
+                    file,
+                    $"The workspace cannot be opened: {e.Message}",
+                    "Restore it from a backup, or give another --workspace."
+                );
             }
 
             throw;
@@ -95,7 +118,11 @@ internal sealed class Database : IDisposable
     private SqliteCommand Command(FormattableString sql)
     {
         var command = connection.CreateCommand();
-        command.CommandText = string.Format(CultureInfo.InvariantCulture, sql.Format, [.. sql.GetArguments().Select((value, i) => command.Parameters.AddWithValue($"$p{i}", value).ParameterName)]);
+        command.CommandText = string.Format(
+            CultureInfo.InvariantCulture,
+            sql.Format,
+            [.. sql.GetArguments().Select((value, i) => command.Parameters.AddWithValue($"$p{i}", value).ParameterName)]
+        );
         return command;
     }
 }

@@ -14,9 +14,18 @@ internal sealed class PrivateFolder : IDisposable
     public PrivateFolder(string path, string database)
     {
         Path = System.IO.Path.GetFullPath(path);
-        if (Directory.Exists(Path) && !File.Exists(Inside(database)) && !File.Exists(Inside(LockName)) && Directory.EnumerateFileSystemEntries(Path).Any())
+        if (
+            Directory.Exists(Path)
+            && !File.Exists(Inside(database))
+            && !File.Exists(Inside(LockName))
+            && Directory.EnumerateFileSystemEntries(Path).Any()
+        )
         {
-            throw new CaseException(path, "This folder holds other things, and a workspace needs one of its own.", "Give --workspace a new or empty folder.");
+            throw new CaseException(
+                path,
+                "This folder holds other things, and a workspace needs one of its own.",
+                "Give --workspace a new or empty folder."
+            );
         }
 
         var folder = Directory.CreateDirectory(Path);
@@ -24,8 +33,15 @@ internal sealed class PrivateFolder : IDisposable
         {
             var access = new DirectorySecurity();
             access.SetAccessRuleProtection(isProtected: true, preserveInheritance: false);
-            access.AddAccessRule(new FileSystemAccessRule(
-                WindowsIdentity.GetCurrent().User!, FileSystemRights.FullControl, InheritanceFlags.ContainerInherit | InheritanceFlags.ObjectInherit, PropagationFlags.None, AccessControlType.Allow));
+            access.AddAccessRule(
+                new FileSystemAccessRule(
+                    WindowsIdentity.GetCurrent().User!,
+                    FileSystemRights.FullControl,
+                    InheritanceFlags.ContainerInherit | InheritanceFlags.ObjectInherit,
+                    PropagationFlags.None,
+                    AccessControlType.Allow
+                )
+            );
             folder.SetAccessControl(access);
         }
         else
@@ -39,7 +55,11 @@ internal sealed class PrivateFolder : IDisposable
         }
         catch (IOException)
         {
-            throw new CaseException(path, "Another ShelterPlan is already using this workspace.", "Use its address, stop it, or give another --workspace.");
+            throw new CaseException(
+                path,
+                "Another ShelterPlan is already using this workspace.",
+                "Use its address, stop it, or give another --workspace."
+            );
         }
 
         Create(database).Dispose();

@@ -12,12 +12,23 @@ public sealed class CommandTests : IDisposable
     public void Plan_writes_files_that_agree_and_verify_catches_a_changed_one()
     {
         var folder = scratch.Copy("two-shelters");
-        Assert.Contains("1 youth cannot be placed", Tool.Succeed("plan", folder, "--out", scratch["out"], "--gap", "0").Out);
+        Assert.Contains(
+            "1 youth cannot be placed",
+            Tool.Succeed("plan", folder, "--out", scratch["out"], "--gap", "0").Out
+        );
         var summary = Tool.Summary(scratch["out"]);
         var nights = Tool.Rows(scratch["out/visits.csv"]).Count(row => row["service"] == "bed");
-        Assert.Equal((1, "optimal", 10 + 12 + 9 + 8 + 7 + 6 + 7, 5), ((int)summary["format_version"], (string)summary["status"], nights, (int)summary["bed_nights"]["unmet"]));
+        Assert.Equal(
+            (1, "optimal", 10 + 12 + 9 + 8 + 7 + 6 + 7, 5),
+            ((int)summary["format_version"], (string)summary["status"], nights, (int)summary["bed_nights"]["unmet"])
+        );
         Assert.Equal((double)summary["cost"], summary["cost_parts"].AsObject().Sum(part => (double)part.Value), 6);
-        Assert.Equal(nights, Tool.Rows(scratch["out/daily_load.csv"]).Where(row => row["service"] == "bed").Sum(row => int.Parse(row["load"], CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            nights,
+            Tool.Rows(scratch["out/daily_load.csv"])
+                .Where(row => row["service"] == "bed")
+                .Sum(row => int.Parse(row["load"], CultureInfo.InvariantCulture))
+        );
         Assert.Equal(["age", "parenting"], Tool.Rows(scratch["out/unmet.csv"]).Select(row => row["attribute"]));
         Assert.Contains($"cost is {summary["cost"]}", Tool.Succeed("verify", folder, scratch["out"]).Out);
 
@@ -50,10 +61,15 @@ public sealed class CommandTests : IDisposable
     public void Bad_usage_exits_with_2_and_harms_nothing(string line)
     {
         var folder = scratch.Copy("two-shelters");
-        string Everything() => string.Concat(Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories).Order().Select(File.ReadAllText));
+        string Everything() =>
+            string.Concat(
+                Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories).Order().Select(File.ReadAllText)
+            );
 
         var before = Everything();
-        var outcome = Tool.Run([.. line.Split(' ').Select(word => word.Replace("CASE", folder).Replace("OUT", scratch["out"]))]);
+        var outcome = Tool.Run([
+            .. line.Split(' ').Select(word => word.Replace("CASE", folder).Replace("OUT", scratch["out"])),
+        ]);
         Assert.Equal((2, "", before), (outcome.Code, outcome.Out, Everything()));
         Assert.NotEmpty(outcome.Error);
         Assert.DoesNotContain("   at ", outcome.Error);
@@ -75,7 +91,24 @@ public sealed class CommandTests : IDisposable
     {
         string Plan(string name, params (string, string)[] environment)
         {
-            Assert.Equal(0, Tool.Finish(Tool.Start(["plan", Machine.Example("legal-aid"), "--out", scratch[name], "--method", "decomposition", "--gap", "0.03"], environment)).Code);
+            Assert.Equal(
+                0,
+                Tool.Finish(
+                    Tool.Start(
+                        [
+                            "plan",
+                            Machine.Example("legal-aid"),
+                            "--out",
+                            scratch[name],
+                            "--method",
+                            "decomposition",
+                            "--gap",
+                            "0.03",
+                        ],
+                        environment
+                    )
+                ).Code
+            );
             return File.ReadAllText(scratch[$"{name}/visits.csv"]) + Tool.Summary(scratch[name])["lower_bound"];
         }
 
@@ -98,7 +131,9 @@ public sealed class CommandTests : IDisposable
     {
         var folder = scratch.Copy("nyc");
         scratch.Replace("case/settings.csv", "horizon_days,180", "horizon_days,11000");
-        var outcome = Tool.Finish(Tool.Start(["plan", folder, "--out", scratch["out"]], ("DOTNET_GCHeapHardLimit", "0x6000000")));
+        var outcome = Tool.Finish(
+            Tool.Start(["plan", folder, "--out", scratch["out"]], ("DOTNET_GCHeapHardLimit", "0x6000000"))
+        );
         Assert.Equal(2, outcome.Code);
         Assert.Contains("MB of memory", outcome.Error);
     }
@@ -112,7 +147,10 @@ public sealed class CommandTests : IDisposable
         var saved = Path.Join(Machine.Root, "tests", "released", "format-1");
         Assert.Equal("", Tool.Succeed("verify", Path.Join(saved, name), Path.Join(saved, "plan")).Error);
         Tool.Succeed("plan", Path.Join(saved, name), "--out", scratch["out"], "--gap", "0.5");
-        static IEnumerable<string> Keys(JsonNode node) => node is JsonObject fields ? fields.SelectMany(f => Keys(f.Value).Select(key => $"{f.Key}.{key}").Append(f.Key)) : [];
+        static IEnumerable<string> Keys(JsonNode node) =>
+            node is JsonObject fields
+                ? fields.SelectMany(f => Keys(f.Value).Select(key => $"{f.Key}.{key}").Append(f.Key))
+                : [];
         Assert.Empty(Keys(Tool.Summary(Path.Join(saved, "plan"))).Except(Keys(Tool.Summary(scratch["out"]))));
     }
 }

@@ -12,11 +12,22 @@ public sealed class StudyTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private string[] Study(string results, params string[] more) => ["study", folder, "--out", scratch[results], "--replications", "4", "--gap", "0.1", .. more];
+    private string[] Study(string results, params string[] more) =>
+        ["study", folder, "--out", scratch[results], "--replications", "4", "--gap", "0.1", .. more];
 
-    private string Results(string results) => string.Concat(Directory.GetFiles(scratch[results]).Where(f => Path.GetExtension(f) is ".csv" or ".html").Order().Select(File.ReadAllText));
+    private string Results(string results) =>
+        string.Concat(
+            Directory
+                .GetFiles(scratch[results])
+                .Where(f => Path.GetExtension(f) is ".csv" or ".html")
+                .Order()
+                .Select(File.ReadAllText)
+        );
 
-    private string[] Saved(string results) => Directory.Exists(scratch[$"{results}/runs"]) ? Directory.GetFiles(scratch[$"{results}/runs"], "*.json", SearchOption.AllDirectories) : [];
+    private string[] Saved(string results) =>
+        Directory.Exists(scratch[$"{results}/runs"])
+            ? Directory.GetFiles(scratch[$"{results}/runs"], "*.json", SearchOption.AllDirectories)
+            : [];
 
     [Fact]
     public void A_killed_study_resumes_to_the_same_results()
@@ -37,7 +48,8 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(finished - 1, (int)Tool.Summary(scratch["resumed"])["runs_reused"]);
         Assert.Equal(5 * 4, Tool.Rows(scratch["whole/runs.csv"]).Count);
 
-        var sharing = Tool.Rows(scratch["whole/measures.csv"]).Single(row => row["scenario"] == "shared interpreter" && row["measure"] == "referral_cost");
+        var sharing = Tool.Rows(scratch["whole/measures.csv"])
+            .Single(row => row["scenario"] == "shared interpreter" && row["measure"] == "referral_cost");
         Assert.StartsWith("-", sharing["change_high"]);
     }
 
@@ -54,9 +66,15 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Slurm_gives_the_local_results_and_a_lost_shard_is_named_and_run_again()
     {
-        Machine.Require(Machine.Program("sinfo") is not null && Shell("sinfo -h -o %t") is { Code: 0, Out.Length: > 0 }, "No Slurm cluster answers here.");
+        Machine.Require(
+            Machine.Program("sinfo") is not null && Shell("sinfo -h -o %t") is { Code: 0, Out.Length: > 0 },
+            "No Slurm cluster answers here."
+        );
         Tool.Succeed(Study("local"));
-        Assert.Contains("Submitted", Tool.Succeed(Study("on 100% slurm", "--slurm", "submit", "--shards", "3", "--sbatch=--time=10")).Out);
+        Assert.Contains(
+            "Submitted",
+            Tool.Succeed(Study("on 100% slurm", "--slurm", "submit", "--shards", "3", "--sbatch=--time=10")).Out
+        );
         Tool.WaitUntil(() => File.Exists(scratch["on 100% slurm/summary.json"]));
         Assert.Equal(Results("local"), Results("on 100% slurm"));
 
@@ -65,10 +83,22 @@ public sealed class StudyTests : IDisposable
         var missing = Shell(merge);
         Assert.Equal(2, missing.Code);
         Assert.Contains("Shard 2 of 3 is missing 1 run", missing.Error);
-        Assert.Equal(0, Shell(missing.Error.Split('\n')[0].Split("Run it again: ")[1].Replace("sbatch", "sbatch --wait")).Code);
+        Assert.Equal(
+            0,
+            Shell(missing.Error.Split('\n')[0].Split("Run it again: ")[1].Replace("sbatch", "sbatch --wait")).Code
+        );
         Assert.Equal(0, Shell(merge).Code);
         Assert.Equal(Results("local"), Results("on 100% slurm"));
     }
 
-    private static Outcome Shell(string command) => Tool.Finish(Process.Start(new ProcessStartInfo("sh", ["-c", command]) { RedirectStandardOutput = true, RedirectStandardError = true }));
+    private static Outcome Shell(string command) =>
+        Tool.Finish(
+            Process.Start(
+                new ProcessStartInfo("sh", ["-c", command])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )
+        );
 }

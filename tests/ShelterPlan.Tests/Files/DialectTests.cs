@@ -15,12 +15,24 @@ public sealed class DialectTests : IDisposable
         ["cr"] = text => text.Replace("\n", "\r"),
         ["no last line end"] = text => text.TrimEnd(),
         ["tabs"] = text => text.Replace(',', '\t'),
-        ["semicolons and decimal commas"] = text => Regex.Replace(text.Replace("Sat;Sun", "\"Sat;Sun\"").Replace(',', ';'), @"(\d)\.(\d)", "$1,$2"),
+        ["semicolons and decimal commas"] = text =>
+            Regex.Replace(text.Replace("Sat;Sun", "\"Sat;Sun\"").Replace(',', ';'), @"(\d)\.(\d)", "$1,$2"),
         ["sep line"] = text => "sep=|\n" + text.Replace(',', '|'),
         ["title"] = text => "Shelter survey, spring\n\n" + text,
         ["empty rows and columns"] = text => "," + text.Replace("\n", ",,\n,,,\n\n,"),
-        ["notes column"] = text => Regex.Replace(text, @"^(.+)$", line => line.Value + (line.Index == 0 ? ",Notes" : ",\"ask, \"\"again\"\"\nlater\""), RegexOptions.Multiline),
-        ["loose headers"] = text => Regex.Replace(text, "^.+", header => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(header.Value.Replace('_', ' ')).Replace("Age,Parenting", "age,parenting")),
+        ["notes column"] = text =>
+            Regex.Replace(
+                text,
+                @"^(.+)$",
+                line => line.Value + (line.Index == 0 ? ",Notes" : ",\"ask, \"\"again\"\"\nlater\""),
+                RegexOptions.Multiline
+            ),
+        ["loose headers"] = text =>
+            Regex.Replace(text, "^.+", header =>
+                CultureInfo
+                    .InvariantCulture.TextInfo.ToTitleCase(header.Value.Replace('_', ' '))
+                    .Replace("Age,Parenting", "age,parenting")
+            ),
         ["spaces"] = text => text.Replace(",", " ,\u00A0").Replace("Elm Street", "Elm\u00A0 Street"),
         ["all quoted"] = text => Regex.Replace(text, "[^,\n]+", "\"$0\""),
         ["quoted after a space"] = text => Regex.Replace(text, ",([^,\n]+)", ", \"$1\""),
@@ -28,7 +40,10 @@ public sealed class DialectTests : IDisposable
         ["us dates"] = text => Regex.Replace(text, @"2027-03-0?(\d+)", "3/$1/2027"),
         ["european dates"] = text => Regex.Replace(text, @"2027-03-(\d+)", "$1.03.2027"),
         ["month names"] = text => Regex.Replace(text, @"2027-03-0?(\d+)", "\"March $1, 2027\""),
-        ["serials"] = text => Regex.Replace(text, @"2027-03-(\d+)", day => $"{46446 + int.Parse(day.Groups[1].Value, CultureInfo.InvariantCulture)}"),
+        ["serials"] = text =>
+            Regex.Replace(text, @"2027-03-(\d+)", day =>
+                $"{46446 + int.Parse(day.Groups[1].Value, CultureInfo.InvariantCulture)}"
+            ),
         ["times"] = text => Regex.Replace(text, @"2027-03-\d+", "$0T00:00:00Z"),
         ["weekends"] = text => text.Replace("Sat;Sun", "weekends"),
         ["guarded IDs"] = text => Regex.Replace(text, @"^(00\d)", "\"=\"\"$1\"\"\"", RegexOptions.Multiline),
@@ -46,7 +61,9 @@ public sealed class DialectTests : IDisposable
     private static string Hash(string path) => CaseWriter.Hash(CaseReader.Read(path).OrThrow().Tables);
 
     private void Rewrite(Func<string, string> change, Encoding encoding = null) =>
-        Array.ForEach(Directory.GetFiles(folder), file => File.WriteAllText(file, change(File.ReadAllText(file)), encoding ?? new UTF8Encoding(false)));
+        Array.ForEach(Directory.GetFiles(folder), file =>
+            File.WriteAllText(file, change(File.ReadAllText(file)), encoding ?? new UTF8Encoding(false))
+        );
 
     [Theory]
     [MemberData(nameof(Forms))]
@@ -64,12 +81,21 @@ public sealed class DialectTests : IDisposable
     [InlineData("1252")]
     public void Any_encoding(string name)
     {
-        Rewrite(text => text.Replace("Elm Street", "Café d’Élise"), name switch { "1252" => TextFile.Western, "unmarked" => new UnicodeEncoding(false, false), _ => Encoding.GetEncoding(name) });
+        Rewrite(
+            text => text.Replace("Elm Street", "Café d’Élise"),
+            name switch
+            {
+                "1252" => TextFile.Western,
+                "unmarked" => new UnicodeEncoding(false, false),
+                _ => Encoding.GetEncoding(name),
+            }
+        );
         Assert.Equal("Café d’Élise", CaseReader.Read(folder).OrThrow().Tables.Organizations[1].Name);
     }
 
     [Fact]
-    public void An_accent_stored_apart_joins_its_letter() => Assert.Equal("Élan Niño", Cell.OfText("E\u0301lan Nin\u0303o").Text);
+    public void An_accent_stored_apart_joins_its_letter() =>
+        Assert.Equal("Élan Niño", Cell.OfText("E\u0301lan Nin\u0303o").Text);
 
     [Fact]
     public void Values_in_other_spellings_give_the_same_plan()
@@ -102,7 +128,9 @@ public sealed class DialectTests : IDisposable
         Assert.Empty(read.Problems);
         CaseWriter.Write(scratch[name], Examples.Tables(example));
         CaseWriter.Write(scratch[$"from-{name}"], CaseWriter.Tables(read.Case.Tables));
-        Assert.All(new[] { name, $"from-{name}" }, copy => Assert.Equal(CaseWriter.Hash(read.Case.Tables), Hash(scratch[copy])));
+        Assert.All(new[] { name, $"from-{name}" }, copy =>
+            Assert.Equal(CaseWriter.Hash(read.Case.Tables), Hash(scratch[copy]))
+        );
     }
 
     [Theory]
@@ -139,7 +167,10 @@ public sealed class DialectTests : IDisposable
     [InlineData("1 2", ';', false, double.NaN)]
     [InlineData("NaN", ',', false, double.NaN)]
     public void Numbers_are_read_or_refused(string text, char separator, bool whole, double expected) =>
-        Assert.Equal(expected, Numbers.Read(new Cell(text), whole, separator, new(), out var value, out _) is null ? value : double.NaN);
+        Assert.Equal(
+            expected,
+            Numbers.Read(new Cell(text), whole, separator, new(), out var value, out _) is null ? value : double.NaN
+        );
 
     [Fact]
     public void A_later_cell_settles_an_earlier_doubt()

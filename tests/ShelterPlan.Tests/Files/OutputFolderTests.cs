@@ -11,11 +11,21 @@ public sealed class OutputFolderTests : IDisposable
     private void Write(char content, params string[] names)
     {
         using var folder = new OutputFolder(scratch["out"]);
-        Array.ForEach(names, name => folder.Add(name, stream => stream.WriteByte(name == "fails" ? throw new IOException() : (byte)content)));
+        Array.ForEach(names, name =>
+            folder.Add(name, stream => stream.WriteByte(name == "fails" ? throw new IOException() : (byte)content))
+        );
         folder.Commit([]);
     }
 
-    private string Listing() => string.Join(' ', Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories).Order().Where(f => !f.EndsWith("json", StringComparison.Ordinal)).Select(f => $"{Path.GetFileName(f)}={File.ReadAllText(f)}"));
+    private string Listing() =>
+        string.Join(
+            ' ',
+            Directory
+                .GetFiles(scratch.Root, "*", SearchOption.AllDirectories)
+                .Order()
+                .Where(f => !f.EndsWith("json", StringComparison.Ordinal))
+                .Select(f => $"{Path.GetFileName(f)}={File.ReadAllText(f)}")
+        );
 
     [Fact]
     public void A_failed_first_run_leaves_nothing()

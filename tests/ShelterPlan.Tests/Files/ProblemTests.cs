@@ -44,7 +44,14 @@ public sealed class ProblemTests : IDisposable
     [InlineData("legal-aid", "scenarios", "Law school clinic,,matter", "South office,,matter", "B6", "matches nothing")]
     [InlineData("legal-aid", "scenarios", "arrivals,,,,,1.2", "arrivals,,,,,-1", "A3", "cannot be negative")]
     [InlineData("legal-aid", "scenarios", "arrivals,,,,,1.2,", "arrivals,,,,,,20%", "H3", "not a share")]
-    public void One_slip_is_one_error_at_its_cell(string example, string table, string old, string with, string cell, string words)
+    public void One_slip_is_one_error_at_its_cell(
+        string example,
+        string table,
+        string old,
+        string with,
+        string cell,
+        string words
+    )
     {
         var folder = scratch.Copy(example);
         scratch.Replace($"case/{table}.csv", old, with);
@@ -105,7 +112,18 @@ public sealed class ProblemTests : IDisposable
     [InlineData("F", true)]
     [InlineData("male", false)]
     public void A_youths_value_that_just_misses_a_rule_gets_a_warning(string value, bool warned) =>
-        Assert.Equal(warned, Case.Check(Sketch.Days(1).Shelter("A", 1).Accepts("A", "female").Stay("a", 1, 1, 1, "female").Stay("b", 1, 1, 1, value)).Problems.Any(p => p.Remedy.Contains("spell it so")));
+        Assert.Equal(
+            warned,
+            Case.Check(
+                    Sketch
+                        .Days(1)
+                        .Shelter("A", 1)
+                        .Accepts("A", "female")
+                        .Stay("a", 1, 1, 1, "female")
+                        .Stay("b", 1, 1, 1, value)
+                )
+                .Problems.Any(p => p.Remedy.Contains("spell it so"))
+        );
 
     [Fact]
     public void A_file_of_no_bytes_does_not_lift_every_rule()
@@ -118,18 +136,48 @@ public sealed class ProblemTests : IDisposable
     [Fact]
     public void Random_damage_never_throws()
     {
-        string[] junk = ["", "\"", ",", "\n", "-1", "1e400", "99999999999", "2147483647", "0", "%", "\0", "=", "unlimited", "2027-02-30", "9999-12-31", "١٢", ";", "50%"];
+        string[] junk =
+        [
+            "",
+            "\"",
+            ",",
+            "\n",
+            "-1",
+            "1e400",
+            "99999999999",
+            "2147483647",
+            "0",
+            "%",
+            "\0",
+            "=",
+            "unlimited",
+            "2027-02-30",
+            "9999-12-31",
+            "١٢",
+            ";",
+            "50%",
+        ];
         var (random, refused) = (new Random(1), 0);
         for (var trial = 0; trial < 900; trial++)
         {
             var example = Examples.All[trial % 3];
             var tables = Examples.Raw(example).Select(raw => TypedTables.Cells(raw, new())).ToList();
-            var row = tables[random.Next(tables.Count)] is var table && random.Next(8) == 0 ? table.Header : table.Rows[random.Next(table.Rows.Count)];
+            var row =
+                tables[random.Next(tables.Count)] is var table && random.Next(8) == 0
+                    ? table.Header
+                    : table.Rows[random.Next(table.Rows.Count)];
             row[random.Next(row.Count)] = junk[random.Next(junk.Length)];
             var read = TypedTables.Check(tables);
             refused += read.Case is null ? 1 : 0;
             Assert.Equal(read.Case is null, read.Problems.Any(p => !p.IsWarning));
-            Assert.True(example == "nyc" || read.Case is null || Core.Planning.Planner.Plan(read.Case, new() { MostRounds = 0, Method = Core.Planning.PlanMethod.Decomposition }).Cost >= 0);
+            Assert.True(
+                example == "nyc"
+                    || read.Case is null
+                    || Core.Planning.Planner.Plan(
+                        read.Case,
+                        new() { MostRounds = 0, Method = Core.Planning.PlanMethod.Decomposition }
+                    ).Cost >= 0
+            );
         }
 
         Assert.InRange(refused, 400, 899);
@@ -139,13 +187,20 @@ public sealed class ProblemTests : IDisposable
     public void Too_much_to_unpack_is_refused_unread()
     {
         ZipFile.CreateFromDirectory(scratch.Copy("two-shelters"), scratch["case.zip"]);
-        Assert.Contains("larger than the limit", Assert.Throws<CaseException>(() => TableSource.Open(scratch["case.zip"], mostBytes: 500)).Message);
+        Assert.Contains(
+            "larger than the limit",
+            Assert.Throws<CaseException>(() => TableSource.Open(scratch["case.zip"], mostBytes: 500)).Message
+        );
     }
 
     [Fact]
     public void Too_much_work_is_refused()
     {
-        var t = Enumerable.Range(0, 400).Aggregate(Sketch.Days(11_000).Service("class", Schedule.Periodic), (tables, y) => tables.Person($"{y}").Wants($"{y}", "class", 1, 5500, 5500, 5500));
+        var t = Enumerable
+            .Range(0, 400)
+            .Aggregate(Sketch.Days(11_000).Service("class", Schedule.Periodic), (tables, y) =>
+                tables.Person($"{y}").Wants($"{y}", "class", 1, 5500, 5500, 5500)
+            );
         Assert.Contains("ways to place a visit", Assert.Single(Case.Check(t).Problems).Message);
     }
 }

@@ -18,14 +18,20 @@ public sealed class WorkbookTests : IDisposable
     internal static string Part(string book, Func<string, bool> names)
     {
         using var zip = ZipFile.OpenRead(book);
-        return string.Concat(zip.Entries.Where(e => names(e.FullName)).Select(e => new StreamReader(e.Open()).ReadToEnd()));
+        return string.Concat(
+            zip.Entries.Where(e => names(e.FullName)).Select(e => new StreamReader(e.Open()).ReadToEnd())
+        );
     }
 
     /// <summary>Puts a cell into a sheet as a spreadsheet program would store it.</summary>
     internal static void Put(string book, string table, string cell, string attributes, string content)
     {
         var part = $"xl/worksheets/sheet{CaseSchema.All.ToList().FindIndex(s => s.Name == table) + 2}.xml";
-        var xml = Regex.Replace(Part(book, name => name == part), $"<c r=\"{cell}\".*?</c>", $"<c r=\"{cell}\" {attributes}>{content}</c>");
+        var xml = Regex.Replace(
+            Part(book, name => name == part),
+            $"<c r=\"{cell}\".*?</c>",
+            $"<c r=\"{cell}\" {attributes}>{content}</c>"
+        );
         using var zip = ZipFile.Open(book, ZipArchiveMode.Update);
         zip.GetEntry(part).Delete();
         using var writer = new StreamWriter(zip.CreateEntry(part).Open());
@@ -54,9 +60,18 @@ public sealed class WorkbookTests : IDisposable
     [Fact]
     public void A_range_that_became_a_date_is_named()
     {
-        var dateStyle = Regex.Match(Part(Book, name => name.EndsWith("sheet2.xml", StringComparison.Ordinal)), "<c r=\"B4\" (s=\"\\d+\")").Groups[1].Value;
+        var dateStyle = Regex
+            .Match(
+                Part(Book, name => name.EndsWith("sheet2.xml", StringComparison.Ordinal)),
+                "<c r=\"B4\" (s=\"\\d+\")"
+            )
+            .Groups[1]
+            .Value;
         Put(Book, "eligibility", "C2", dateStyle, "<v>46027</v>");
-        Assert.Equal("2026-01-05", Assert.Single(CaseReader.Read(Book).Problems, p => p.Message.Contains("Excel turned into a date")).Value);
+        Assert.Equal(
+            "2026-01-05",
+            Assert.Single(CaseReader.Read(Book).Problems, p => p.Message.Contains("Excel turned into a date")).Value
+        );
     }
 
     [Fact]
@@ -66,8 +81,14 @@ public sealed class WorkbookTests : IDisposable
         var notes = System.Net.WebUtility.HtmlDecode(Part(scratch["blank.xlsx"], name => name.Contains("comments")));
         Assert.All(CaseSchema.All.SelectMany(s => s.Columns), column => Assert.Contains(column.Note, notes));
         Assert.Contains("provider,shelter", Part(scratch["blank.xlsx"], name => name.Contains("worksheets/sheet")));
-        Assert.Matches("<sheets><sheet name=\"Start here\"", Part(scratch["blank.xlsx"], name => name == "xl/workbook.xml"));
-        Assert.Equal(["settings", "services", "organizations"], CaseReader.Read(scratch["blank.xlsx"]).Problems.Where(p => !p.IsWarning).Select(p => p.Table));
+        Assert.Matches(
+            "<sheets><sheet name=\"Start here\"",
+            Part(scratch["blank.xlsx"], name => name == "xl/workbook.xml")
+        );
+        Assert.Equal(
+            ["settings", "services", "organizations"],
+            CaseReader.Read(scratch["blank.xlsx"]).Problems.Where(p => !p.IsWarning).Select(p => p.Table)
+        );
     }
 
     [Fact]

@@ -17,14 +17,28 @@ public sealed class ImportTests : IDisposable
         ["dates from Oracle"] = (_, text) => Dates(text, "dd-MMM-yy"),
         ["mixed dates"] = (_, text) => Dates(text, "M/d/yy", "yyyy-MM-dd 08:00:00", "dd-MMM-yyyy"),
         ["trailing commas"] = (_, text) => text.Replace("\n", ",,\n"),
-        ["mixed line ends and empty rows"] = (_, text) => string.Concat(text.Split('\n').Select((line, i) => line + new[] { "\r\n", "\n\n", "\r", "\n,,,\n" }[i % 4])),
-        ["columns in another case and order"] = (_, text) => string.Join('\n', text.Split('\n').Select((line, i) => string.Join(',', (i == 0 ? line.ToLowerInvariant() : line).Split(',').Reverse()))),
-        ["rows in another order"] = (_, text) => string.Join('\n', text.Split('\n').Take(1).Concat(text.Split('\n').Skip(1).Reverse())),
-        ["several exports listed"] = (name, text) => name == "Export" ? text.Replace("\nX1", "\nX0,2020-02-20,2019-01-01,2019-12-31,,3,2\nX1") : text,
+        ["mixed line ends and empty rows"] = (_, text) =>
+            string.Concat(
+                text.Split('\n').Select((line, i) => line + new[] { "\r\n", "\n\n", "\r", "\n,,,\n" }[i % 4])
+            ),
+        ["columns in another case and order"] = (_, text) =>
+            string.Join(
+                '\n',
+                text.Split('\n')
+                    .Select(
+                        (line, i) => string.Join(',', (i == 0 ? line.ToLowerInvariant() : line).Split(',').Reverse())
+                    )
+            ),
+        ["rows in another order"] = (_, text) =>
+            string.Join('\n', text.Split('\n').Take(1).Concat(text.Split('\n').Skip(1).Reverse())),
+        ["several exports listed"] = (name, text) =>
+            name == "Export" ? text.Replace("\nX1", "\nX0,2020-02-20,2019-01-01,2019-12-31,,3,2\nX1") : text,
         ["every row repeated"] = (_, text) => text + text[(text.IndexOf('\n') + 1)..],
-        ["enrolled twice on one day"] = (name, text) => name == "Enrollment" ? text + "AGAIN,PERSON3,01,2024-01-14,H3,1,99,,X1\n" : text,
+        ["enrolled twice on one day"] = (name, text) =>
+            name == "Enrollment" ? text + "AGAIN,PERSON3,01,2024-01-14,H3,1,99,,X1\n" : text,
         ["an exit with no enrollment"] = (name, text) => name == "Exit" ? text + "E9,NOBODY,2024-01-11,,,\n" : text,
-        ["inventory that ends before it starts"] = (name, text) => name == "Inventory" ? text + "I9,01,1,7,2024-01-20,2024-01-10,\n" : text,
+        ["inventory that ends before it starts"] = (name, text) =>
+            name == "Inventory" ? text + "I9,01,1,7,2024-01-20,2024-01-10,\n" : text,
         ["a project with no inventory or clients"] = (name, text) => name == "Project" ? text + "09,Empty,2,\n" : text,
     };
 
@@ -35,7 +49,12 @@ public sealed class ImportTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     private static string Dates(string text, params string[] formats) =>
-        Regex.Replace(text, @"\d{4}-\d\d-\d\d", date => DateTime.Parse(date.Value, CultureInfo.InvariantCulture).ToString(formats[date.Index % formats.Length], CultureInfo.InvariantCulture).ToUpperInvariant());
+        Regex.Replace(text, @"\d{4}-\d\d-\d\d", date =>
+            DateTime
+                .Parse(date.Value, CultureInfo.InvariantCulture)
+                .ToString(formats[date.Index % formats.Length], CultureInfo.InvariantCulture)
+                .ToUpperInvariant()
+        );
 
     private static HmisImport Import(string path, ImportOptions options = null)
     {
@@ -44,13 +63,30 @@ public sealed class ImportTests : IDisposable
     }
 
     private string Export(Func<string, string, string> change = null, Encoding encoding = null, int version = 2024) =>
-        SmallExport.Write(scratch[Path.GetRandomFileName()], SmallExport.Files(version).Select(f => (f.Key, Text: change is null ? f.Value : change(f.Key, f.Value))).Where(f => f.Text is not null).ToDictionary(), encoding);
+        SmallExport.Write(
+            scratch[Path.GetRandomFileName()],
+            SmallExport
+                .Files(version)
+                .Select(f => (f.Key, Text: change is null ? f.Value : change(f.Key, f.Value)))
+                .Where(f => f.Text is not null)
+                .ToDictionary(),
+            encoding
+        );
 
-    private void AssertClean(string path) => Assert.Equal(CaseWriter.Hash(Import(Export()).Tables), CaseWriter.Hash(Import(path).Tables));
+    private void AssertClean(string path) =>
+        Assert.Equal(CaseWriter.Hash(Import(Export()).Tables), CaseWriter.Hash(Import(path).Tables));
 
     [Theory]
-    [InlineData(2022, "age household parenting gender orientation trafficking", "19|adult and child|yes|female;transgender|bisexual|yes")]
-    [InlineData(2024, "age household parenting gender orientation trafficking", "19|adult and child|yes|female;transgender|bisexual|yes")]
+    [InlineData(
+        2022,
+        "age household parenting gender orientation trafficking",
+        "19|adult and child|yes|female;transgender|bisexual|yes"
+    )]
+    [InlineData(
+        2024,
+        "age household parenting gender orientation trafficking",
+        "19|adult and child|yes|female;transgender|bisexual|yes"
+    )]
     [InlineData(2026, "age household parenting sex trafficking", "19|adult and child|yes|female|yes")]
     public void The_small_export_by_hand(int version, string attributes, string first)
     {
@@ -59,16 +95,32 @@ public sealed class ImportTests : IDisposable
         Assert.Equal((version, 3, 31), (import.Version, import.People, t.HorizonDays));
 
         // A parent for 10 nights; two runs at the night shelter, whose night on the exit date is none; and one who enters a day short of 25.
-        Assert.Equal([(1, 10), (2, 2), (8, 1), (14, 18)], t.Needs.Where(n => n.Service == "bed").Select(n => (n.EarliestStart, n.Visits)));
-        Assert.Equal([("Y00001", "substance use", 1), ("Y00004", "education", 18)], t.Needs.Where(n => n.Service != "bed").Select(n => (n.Youth, n.Service, n.EarliestStart)));
-        Assert.Equal((attributes, first, ""), (string.Join(' ', t.Attributes), string.Join('|', t.Youth[0].Values), t.Youth[3].Values[^1]));
+        Assert.Equal(
+            [(1, 10), (2, 2), (8, 1), (14, 18)],
+            t.Needs.Where(n => n.Service == "bed").Select(n => (n.EarliestStart, n.Visits))
+        );
+        Assert.Equal(
+            [("Y00001", "substance use", 1), ("Y00004", "education", 18)],
+            t.Needs.Where(n => n.Service != "bed").Select(n => (n.Youth, n.Service, n.EarliestStart))
+        );
+        Assert.Equal(
+            (attributes, first, ""),
+            (string.Join(' ', t.Attributes), string.Join('|', t.Youth[0].Values), t.Youth[3].Values[^1])
+        );
 
         var harbor = Supply.DaysOf(t.Offers[0], t);
-        Assert.Equal([(5, 1, 0), (5, 0, 0), (5, 0, 0), (3, 0, 0), (3, 1, 0)], new[] { 10, 11, 20, 21, 30 }.Select(day => (harbor[day].Capacity, harbor[day].InUse, harbor[day].Room)));
+        Assert.Equal(
+            [(5, 1, 0), (5, 0, 0), (5, 0, 0), (3, 0, 0), (3, 1, 0)],
+            new[] { 10, 11, 20, 21, 30 }.Select(day => (harbor[day].Capacity, harbor[day].InUse, harbor[day].Room))
+        );
         Assert.Equal("adults only;unknown", t.Eligibility[1].Accepts);
         Assert.Equal(
             "YouthStay 3, NotHeadOfHousehold 1, OutsideAges 1, NoBirthDate 1, OtherProjectType 1, Deleted 1, NoNights 1",
-            string.Join(", ", import.Account.Fates.Index().Where(f => f.Item > 0).Select(f => $"{(Fate)f.Index} {f.Item}")));
+            string.Join(
+                ", ",
+                import.Account.Fates.Index().Where(f => f.Item > 0).Select(f => $"{(Fate)f.Index} {f.Item}")
+            )
+        );
     }
 
     [Fact]
@@ -78,12 +130,21 @@ public sealed class ImportTests : IDisposable
         Assert.Equal(10, Import(Export(), ImportOptions.Parse(null, null, "18-20", null)).Nights);
         Assert.Equal(3, Import(Export(), new() { Projects = ["night stop"] }).Nights);
         Assert.Equal(28, Import(Export(version: 2022), ImportOptions.Parse(null, null, null, "0")).Nights);
-        Assert.Contains("knows nothing of other nights", Assert.Throws<CaseException>(() => Import(Export(), new() { To = new(2024, 3, 1) })).Message);
+        Assert.Contains(
+            "knows nothing of other nights",
+            Assert.Throws<CaseException>(() => Import(Export(), new() { To = new(2024, 3, 1) })).Message
+        );
     }
 
     [Fact]
     public void Overlapping_enrollments_count_each_night_once() =>
-        Assert.Equal(31 + 3, Import(Export((name, text) => name == "Enrollment" ? text + "MORE,PERSON1,01,2024-01-05,H1,1,,,X1\n" : text), ImportOptions.Parse(null, null, "16-23", null)).Nights);
+        Assert.Equal(
+            31 + 3,
+            Import(
+                Export((name, text) => name == "Enrollment" ? text + "MORE,PERSON1,01,2024-01-05,H1,1,,,X1\n" : text),
+                ImportOptions.Parse(null, null, "16-23", null)
+            ).Nights
+        );
 
     [Theory]
     [MemberData(nameof(Forms))]
@@ -95,7 +156,12 @@ public sealed class ImportTests : IDisposable
         AssertClean(Export(encoding: new UTF8Encoding(true)));
         AssertClean(Export(encoding: TextFile.Western));
         Directory.CreateDirectory(scratch["outer"]);
-        ZipFile.CreateFromDirectory(Export(), scratch["outer/inner.zip"], CompressionLevel.Fastest, includeBaseDirectory: true);
+        ZipFile.CreateFromDirectory(
+            Export(),
+            scratch["outer/inner.zip"],
+            CompressionLevel.Fastest,
+            includeBaseDirectory: true
+        );
         ZipFile.CreateFromDirectory(scratch["outer"], scratch["outer.zip"]);
         AssertClean(scratch["outer/inner.zip"]);
         AssertClean(scratch["outer.zip"]);
@@ -109,14 +175,25 @@ public sealed class ImportTests : IDisposable
     [InlineData("Client", "bad quote", "never closed")]
     public void What_cannot_be_read_is_named_without_a_word_of_the_records(string file, string fault, string words)
     {
-        var message = Assert.Throws<CaseException>(() => Import(Export((name, text) => name != file ? text : fault switch
-        {
-            "no bytes" => "",
-            "no header" => text[(text.IndexOf('\n') + 1)..],
-            "bad date" => text.Replace("2023-12-25", "FIRSTNAME"),
-            "bad quote" => text.Replace("PERSON2,", "PERSON2,\""),
-            _ => null,
-        }))).Message;
+        var message = Assert
+            .Throws<CaseException>(() =>
+                Import(
+                    Export(
+                        (name, text) =>
+                            name != file
+                                ? text
+                                : fault switch
+                                {
+                                    "no bytes" => "",
+                                    "no header" => text[(text.IndexOf('\n') + 1)..],
+                                    "bad date" => text.Replace("2023-12-25", "FIRSTNAME"),
+                                    "bad quote" => text.Replace("PERSON2,", "PERSON2,\""),
+                                    _ => null,
+                                }
+                    )
+                )
+            )
+            .Message;
         Assert.Contains(words, message);
         Assert.All(SmallExport.Secrets, secret => Assert.DoesNotContain(secret, message));
     }
@@ -126,7 +203,14 @@ public sealed class ImportTests : IDisposable
     {
         File.WriteAllBytes(scratch["export.zip"], [0x37, 0x7A, 0xBC, 0xAF, 0x27, 0x1C]);
         Assert.Contains("7z archive", Assert.Throws<CaseException>(() => Import(scratch["export.zip"])).Message);
-        Assert.Contains("another report", Assert.Throws<CaseException>(() => Import(SmallExport.Write(scratch["apr"], new() { ["Q4a"] = "a,b\n1,2\n" }))).Message);
+        Assert.Contains(
+            "another report",
+            Assert
+                .Throws<CaseException>(() =>
+                    Import(SmallExport.Write(scratch["apr"], new() { ["Q4a"] = "a,b\n1,2\n" }))
+                )
+                .Message
+        );
     }
 
     [Theory]
@@ -136,14 +220,28 @@ public sealed class ImportTests : IDisposable
     [InlineData("Export", "wrong,3,2", "wrong,1,1", "marked as partial")]
     [InlineData("Disabilities", null, "", "missing or empty")]
     public void A_data_manager_is_warned(string file, string old, string with, string words) =>
-        Assert.Contains(Import(Export((name, text) => name != file ? text : text.Replace(old ?? text, with))).Account.Warnings, w => w.Text.Contains(words));
+        Assert.Contains(
+            Import(Export((name, text) => name != file ? text : text.Replace(old ?? text, with))).Account.Warnings,
+            w => w.Text.Contains(words)
+        );
 
     [Fact]
     public void Nothing_personal_is_written_and_assumptions_stand_until_replaced()
     {
         var said = Tool.Succeed("import", "hmis", Export(SameCase["every row repeated"]), "--out", scratch["out/case"]);
         Tool.Succeed("plan", scratch["out/case"], "--out", scratch["out/plan"]);
-        var written = said.Out + said.Error + string.Concat(Directory.GetFiles(scratch["out"], "*", SearchOption.AllDirectories).Select(f => f.EndsWith("xlsx", StringComparison.Ordinal) ? Files.WorkbookTests.Part(f, _ => true) : File.ReadAllText(f)));
+        var written =
+            said.Out
+            + said.Error
+            + string.Concat(
+                Directory
+                    .GetFiles(scratch["out"], "*", SearchOption.AllDirectories)
+                    .Select(f =>
+                        f.EndsWith("xlsx", StringComparison.Ordinal)
+                            ? Files.WorkbookTests.Part(f, _ => true)
+                            : File.ReadAllText(f)
+                    )
+            );
         Assert.All(SmallExport.Secrets, secret => Assert.DoesNotContain(secret, written));
         Assert.Contains("overflow night is assumed", File.ReadAllText(scratch["out/plan/report.html"]));
 
@@ -156,16 +254,31 @@ public sealed class ImportTests : IDisposable
     public void A_fitted_population_has_the_occupancy_of_a_steady_history()
     {
         // For two years, and before them, two youth arrive each day and stay 10 and 90 nights: 100 on every night.
-        var stays = Enumerable.Range(-100, 830).SelectMany(day => new[] { 10, 90 }.Select(nights => (Id: $"{day}x{nights}", Entry: new DateTime(2022, 1, 1).AddDays(day), Nights: nights))).ToList();
-        string Rows(Func<(string Id, DateTime Entry, int Nights), FormattableString> row) => string.Concat(stays.Select(s => FormattableString.Invariant(row(s)) + "\n"));
-        var folder = Export((name, text) => name switch
-        {
-            "Export" => "ExportID,ExportStartDate,ExportEndDate\nX1,2022-01-01,2023-12-31\n",
-            "Client" => "PersonalID,DOB,DOBDataQuality,Woman\n" + Rows(s => $"{s.Id},2002-01-15,1,1"),
-            "Enrollment" => "EnrollmentID,PersonalID,ProjectID,EntryDate,HouseholdID,RelationshipToHoH\n" + Rows(s => $"{s.Id},{s.Id},01,{s.Entry:yyyy-MM-dd},{s.Id},1"),
-            "Exit" => "EnrollmentID,ExitDate\n" + Rows(s => $"{s.Id},{(s.Entry.AddDays(s.Nights).Year < 2024 ? s.Entry.AddDays(s.Nights) : null):yyyy-MM-dd}"),
-            _ => text,
-        });
+        var stays = Enumerable
+            .Range(-100, 830)
+            .SelectMany(day =>
+                new[] { 10, 90 }.Select(nights =>
+                    (Id: $"{day}x{nights}", Entry: new DateTime(2022, 1, 1).AddDays(day), Nights: nights)
+                )
+            )
+            .ToList();
+        string Rows(Func<(string Id, DateTime Entry, int Nights), FormattableString> row) =>
+            string.Concat(stays.Select(s => FormattableString.Invariant(row(s)) + "\n"));
+        var folder = Export(
+            (name, text) =>
+                name switch
+                {
+                    "Export" => "ExportID,ExportStartDate,ExportEndDate\nX1,2022-01-01,2023-12-31\n",
+                    "Client" => "PersonalID,DOB,DOBDataQuality,Woman\n" + Rows(s => $"{s.Id},2002-01-15,1,1"),
+                    "Enrollment" => "EnrollmentID,PersonalID,ProjectID,EntryDate,HouseholdID,RelationshipToHoH\n"
+                        + Rows(s => $"{s.Id},{s.Id},01,{s.Entry:yyyy-MM-dd},{s.Id},1"),
+                    "Exit" => "EnrollmentID,ExitDate\n"
+                        + Rows(s =>
+                            $"{s.Id},{(s.Entry.AddDays(s.Nights).Year < 2024 ? s.Entry.AddDays(s.Nights) : null):yyyy-MM-dd}"
+                        ),
+                    _ => text,
+                }
+        );
         var import = Import(folder, new() { FitPopulation = true, Scale = 1.5 });
         Assert.All(import.Fit.History, youth => Assert.Equal(100, youth));
         Assert.Equal(100, import.Fit.Drawn.Average(night => night.Mean), 2.0);
@@ -182,6 +295,14 @@ public sealed class ImportTests : IDisposable
         var import = Import(Machine.Shared($"hmis/{name}.zip"));
         CaseWriter.Write(scratch["case.xlsx"], CaseWriter.Tables(import.Tables));
         var plan = Core.Planning.Planner.Plan(CaseReader.Read(scratch["case.xlsx"]).OrThrow());
-        Assert.Equal((youth, nights, most, rows), (import.People, plan.BedNights.Total, plan.Findings.DailyBeds.Max(night => night.Total), import.Account.Fates.Sum()));
+        Assert.Equal(
+            (youth, nights, most, rows),
+            (
+                import.People,
+                plan.BedNights.Total,
+                plan.Findings.DailyBeds.Max(night => night.Total),
+                import.Account.Fates.Sum()
+            )
+        );
     }
 }

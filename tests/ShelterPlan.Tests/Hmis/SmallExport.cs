@@ -5,10 +5,19 @@ namespace ShelterPlan.Tests.Hmis;
 /// <summary>A made-up export for January 2024, small enough to count by hand. Personal values are markers that tests can search for.</summary>
 internal static class SmallExport
 {
-    public static readonly string[] Secrets = ["FIRSTNAME", "987654321", "PERSON", "2004-06-15", "6/15/2004", "ENROLLED"];
+    public static readonly string[] Secrets =
+    [
+        "FIRSTNAME",
+        "987654321",
+        "PERSON",
+        "2004-06-15",
+        "6/15/2004",
+        "ENROLLED",
+    ];
 
     public static Dictionary<string, string> Files(int version = 2024)
     {
+        var orientation = version == 2026 ? "Other" : "SexualOrientation";
         var (genders, woman, man) = version switch
         {
             2022 => ("Female,Male,NoSingleGender,Transgender", "1,0,0,1", "0,1,0,0"),
@@ -17,10 +26,12 @@ internal static class SmallExport
         };
         return new()
         {
-            ["Export"] = "ExportID,ExportDate,ExportStartDate,ExportEndDate,CSVVersion,ExportPeriodType,ExportDirective\nX1,2024-02-20,2024-01-01,2024-01-31,wrong,3,2\n",
-            ["Project"] = version == 2022
-                ? "ProjectID,ProjectName,ProjectType,TrackingMethod,DateDeleted\n01,Harbor’s Rest,1,0,\n02,Night Stop,1,3,\n03,Outreach,4,,\n"
-                : "ProjectID,ProjectName,ProjectType,DateDeleted\n01,Harbor’s Rest,0,\n02,Night Stop,1,\n03,Outreach,4,\n",
+            ["Export"] =
+                "ExportID,ExportDate,ExportStartDate,ExportEndDate,CSVVersion,ExportPeriodType,ExportDirective\nX1,2024-02-20,2024-01-01,2024-01-31,wrong,3,2\n",
+            ["Project"] =
+                version == 2022
+                    ? "ProjectID,ProjectName,ProjectType,TrackingMethod,DateDeleted\n01,Harbor’s Rest,1,0,\n02,Night Stop,1,3,\n03,Outreach,4,,\n"
+                    : "ProjectID,ProjectName,ProjectType,DateDeleted\n01,Harbor’s Rest,0,\n02,Night Stop,1,\n03,Outreach,4,\n",
             ["Inventory"] = """
                 InventoryID,ProjectID,HouseholdType,BedInventory,InventoryStartDate,InventoryEndDate,DateDeleted
                 I1,01,1,3,2020-01-13,,
@@ -40,7 +51,7 @@ internal static class SmallExport
 
                 """,
             ["Enrollment"] = $"""
-                EnrollmentID,PersonalID,ProjectID,EntryDate,HouseholdID,RelationshipToHoH,{(version == 2026 ? "Other" : "SexualOrientation")},DateDeleted,ExportID
+                EnrollmentID,PersonalID,ProjectID,EntryDate,HouseholdID,RelationshipToHoH,{orientation},DateDeleted,ExportID
                 ENROLLED1,PERSON1,01,2023-12-25,H1,1,4,,X1
                 ENROLLED2,PERSON2,01,2023-12-25,H1,2,,,X1
                 ENROLLED3,PERSON3,01,2024-01-14,H3,1,99,,X1
@@ -71,7 +82,8 @@ internal static class SmallExport
                 S7,ENROLLED3,2024-01-18,142,5,
 
                 """,
-            ["Disabilities"] = "DisabilitiesID,EnrollmentID,DisabilityType,DisabilityResponse,DateDeleted\nD1,ENROLLED1,10,3,\nD2,ENROLLED1,9,0,\nD3,ENROLLED3,9,8,\n",
+            ["Disabilities"] =
+                "DisabilitiesID,EnrollmentID,DisabilityType,DisabilityResponse,DateDeleted\nD1,ENROLLED1,10,3,\nD2,ENROLLED1,9,0,\nD3,ENROLLED3,9,8,\n",
         };
     }
 

@@ -9,14 +9,39 @@ namespace ShelterPlan.Tests.Investment;
 
 public class InvestorTests
 {
-    private static InvestmentResult Invest(CaseTables t, int futures = 1, double gap = 0, int threads = 1, int points = 0) =>
-        Investor.Invest(t.Valid(), new InvestmentOptions(new() { Gap = gap, Threads = threads }) { Futures = futures, FreshFutures = 3, CurvePoints = points }, _ => { }, default);
+    private static InvestmentResult Invest(
+        CaseTables t,
+        int futures = 1,
+        double gap = 0,
+        int threads = 1,
+        int points = 0
+    ) =>
+        Investor.Invest(
+            t.Valid(),
+            new InvestmentOptions(new() { Gap = gap, Threads = threads })
+            {
+                Futures = futures,
+                FreshFutures = 3,
+                CurvePoints = points,
+            },
+            _ => { },
+            default
+        );
 
-    private static CaseTables WithArrivals(CaseTables t, int arrivals, int stay, int window = 0) => t with
-    {
-        Attributes = [],
-        Population = new() { Arrivals = arrivals, ArrivalProcess = ArrivalProcess.Poisson, StayMean = stay, StaySd = stay / 3.0, Demand = [new("bed", 1, null)], Patterns = [new("bed") { StartBy = window }] },
-    };
+    private static CaseTables WithArrivals(CaseTables t, int arrivals, int stay, int window = 0) =>
+        t with
+        {
+            Attributes = [],
+            Population = new()
+            {
+                Arrivals = arrivals,
+                ArrivalProcess = ArrivalProcess.Poisson,
+                StayMean = stay,
+                StaySd = stay / 3.0,
+                Demand = [new("bed", 1, null)],
+                Patterns = [new("bed") { StartBy = window }],
+            },
+        };
 
     [Theory]
     [InlineData(30)]
@@ -25,8 +50,16 @@ public class InvestorTests
     {
         // A bed pays while the share of nights that would use it is above daily / overflow.
         var t = WithArrivals(Sketch.Days(37).Shelter("A", 0, overflow: 101, room: 99, extra: daily), 150, 5);
-        var loads = Enumerable.Range(1, 7).Select(f => Sampler.Draw(t, 1, f).Needs)
-            .SelectMany(stays => Enumerable.Range(1, 37).Select(day => stays.Count(n => n.EarliestStart <= day && day < n.EarliestStart + n.Visits))).Order().ToList();
+        var loads = Enumerable
+            .Range(1, 7)
+            .Select(f => Sampler.Draw(t, 1, f).Needs)
+            .SelectMany(stays =>
+                Enumerable
+                    .Range(1, 37)
+                    .Select(day => stays.Count(n => n.EarliestStart <= day && day < n.EarliestStart + n.Visits))
+            )
+            .Order()
+            .ToList();
         var beds = loads[(int)Math.Ceiling((1 - (daily / 101)) * loads.Count) - 1];
         var result = Invest(t, futures: 7);
         Assert.Equal(beds, result.Buildout.Orders.Single().Units);
@@ -37,7 +70,15 @@ public class InvestorTests
     [Fact]
     public void A_huge_penalty_does_not_hide_a_saving()
     {
-        var t = Sketch.Days(100).Service("bed", Schedule.Bed, unmet: 1e9).Shelter("A", 1, room: 5, extra: 96).Accepts("A", "18").Stay("a", 1, 1, 100).Stay("b", 1, 1, 100).Stay("c", 1, 1, 100).Stay("refused", 1, 1, 100, "23");
+        var t = Sketch
+            .Days(100)
+            .Service("bed", Schedule.Bed, unmet: 1e9)
+            .Shelter("A", 1, room: 5, extra: 96)
+            .Accepts("A", "18")
+            .Stay("a", 1, 1, 100)
+            .Stay("b", 1, 1, 100)
+            .Stay("c", 1, 1, 100)
+            .Stay("refused", 1, 1, 100, "23");
         Assert.Equal(1e11 + (2 * 100 * 96), Invest(t).Cost);
     }
 
@@ -51,18 +92,57 @@ public class InvestorTests
             var t = RandomCases.Mixed(seed, shelters: 3);
             t = t with
             {
-                Youth = [.. t.Youth.Select(y => y with { ArrivalDay = t.Needs.Where(n => n.Youth == y.Id).Select(n => n.EarliestStart).DefaultIfEmpty(1).Min() })],
-                Offers = [.. t.Offers.Select(o => o.Service == "bed" ? o with { Capacity = 0, MaxCapacity = null } : o)],
+                Youth =
+                [
+                    .. t.Youth.Select(y =>
+                        y with
+                        {
+                            ArrivalDay = t
+                                .Needs.Where(n => n.Youth == y.Id)
+                                .Select(n => n.EarliestStart)
+                                .DefaultIfEmpty(1)
+                                .Min(),
+                        }
+                    ),
+                ],
+                Offers =
+                [
+                    .. t.Offers.Select(o => o.Service == "bed" ? o with { Capacity = 0, MaxCapacity = null } : o),
+                ],
                 Calendar = [.. t.Calendar.Where(c => c.Service != "bed")],
                 Additions = [new("S1", "bed", 2, random.Next(20), random.Next(15)) { LeadDays = random.Next(2) }],
-                Sites = [new("S2", random.Next(60), 1, 2, 5, random.Next(10)), new("S3", random.Next(60), 2, 2, 0, random.Next(10)) { LeadDays = 1 }],
+                Sites =
+                [
+                    new("S2", random.Next(60), 1, 2, 5, random.Next(10)),
+                    new("S3", random.Next(60), 2, 2, 0, random.Next(10)) { LeadDays = 1 },
+                ],
                 Phases = [new("first", 1, random.Next(150)), new("second", 3, random.Next(400))],
             };
             var menu = new Menu(t);
-            var optimum = BruteForce.Product(menu.Choices.Select(c => Enumerable.Range(0, c.Most + 1))).Select(menu.Build).Select(b => (Built: b, Check: new BuildoutVerifier(menu.Tables, b)))
-                .Where(b => b.Check.Faults.Count == 0).Min(b => b.Check.Spending.Sum(s => s.Total) + Planner.Plan(b.Built.Apply(menu.Tables).Valid(), new() { Gap = 0, Threads = 1, MostRounds = 1 }).Cost);
+            var optimum = BruteForce
+                .Product(menu.Choices.Select(c => Enumerable.Range(0, c.Most + 1)))
+                .Select(menu.Build)
+                .Select(b => (Built: b, Check: new BuildoutVerifier(menu.Tables, b)))
+                .Where(b => b.Check.Faults.Count == 0)
+                .Min(b =>
+                    b.Check.Spending.Sum(s => s.Total)
+                    + Planner
+                        .Plan(
+                            b.Built.Apply(menu.Tables).Valid(),
+                            new()
+                            {
+                                Gap = 0,
+                                Threads = 1,
+                                MostRounds = 1,
+                            }
+                        )
+                        .Cost
+                );
             var result = Invest(t);
-            Assert.True(result.LowerBound <= optimum + 1e-6 && Math.Abs(result.Cost - optimum) < 1e-6 && result.Gap == 0, $"Seed {seed}: {result.LowerBound} <= {optimum} <= {result.Cost}");
+            Assert.True(
+                result.LowerBound <= optimum + 1e-6 && Math.Abs(result.Cost - optimum) < 1e-6 && result.Gap == 0,
+                $"Seed {seed}: {result.LowerBound} <= {optimum} <= {result.Cost}"
+            );
             Assert.Equal(result.OperatingCost, new BruteForce(result.AsCase()).Optimum(), 6);
             opened += result.Buildout.Orders.Count(o => o.Opens);
         }
@@ -85,7 +165,14 @@ public class InvestorTests
             var drawn = new Case(Sampler.Draw(menu.Tables, 1, future));
             foreach (var ((offer, day), row) in new Formulation(drawn, program, $"f{future}", 1.0 / 3).CapacityRows)
             {
-                foreach (var (i, item) in menu.Choices.Index().Where(c => c.Item.Order.Organization == drawn.Offers[offer].Offer.Organization && c.Item.Order.ReadyDay <= day))
+                foreach (
+                    var (i, item) in menu
+                        .Choices.Index()
+                        .Where(c =>
+                            c.Item.Order.Organization == drawn.Offers[offer].Offer.Organization
+                            && c.Item.Order.ReadyDay <= day
+                        )
+                )
                 {
                     program.Add(row, i, -item.Order.Units);
                 }
@@ -107,7 +194,14 @@ public class InvestorTests
     [InlineData("second", "New", 5, 6, true, null)]
     [InlineData("second", "New", 4, 6, true, "sizes")]
     [InlineData("second", "New", 1, 6, false, "open once")]
-    public void The_verifier_names_each_fault(string phase, string organization, int units, int ready, bool opens, string fault)
+    public void The_verifier_names_each_fault(
+        string phase,
+        string organization,
+        int units,
+        int ready,
+        bool opens,
+        string fault
+    )
     {
         // Two beds cost 2 * 100 once, and 2 * 10 on days 4 and 5: the whole first budget.
         var t = Sketch.Days(10).Shelter("A", 1).Shelter("New", 0) with
@@ -117,23 +211,39 @@ public class InvestorTests
             Phases = [new("first", 1, 240), new("second", 6, null)],
         };
         var check = new BuildoutVerifier(t, new([new(phase, organization, "bed", units, ready, opens)]));
-        Assert.True(fault is null ? check.Faults.Count == 0 : check.Faults.Exists(f => f.Contains(fault)), string.Join(' ', check.Faults));
-        Assert.True(fault is not null || check.Spending.Sum(s => s.Total) == (opens ? 1000 + (5 * 5) : 200 + (2 * 10 * 7)));
+        Assert.True(
+            fault is null ? check.Faults.Count == 0 : check.Faults.Exists(f => f.Contains(fault)),
+            string.Join(' ', check.Faults)
+        );
+        Assert.True(
+            fault is not null || check.Spending.Sum(s => s.Total) == (opens ? 1000 + (5 * 5) : 200 + (2 * 10 * 7))
+        );
     }
 
     [Fact]
     public void The_example_builds_the_same_at_any_thread_count_and_its_case_plans_to_the_same_cost()
     {
         var nyc = CaseReader.Read(Machine.Example("nyc")).OrThrow().Tables;
-        var (one, two) = (Invest(nyc, futures: 2, gap: 0.03, points: 2), Invest(nyc, futures: 2, gap: 0.03, threads: 2));
+        var (one, two) = (
+            Invest(nyc, futures: 2, gap: 0.03, points: 2),
+            Invest(nyc, futures: 2, gap: 0.03, threads: 2)
+        );
         Assert.Equal(one.Buildout.Orders, two.Buildout.Orders);
         Assert.True(one.NetSaving.Value.Low > 0);
         Assert.Equal([3, 4, 5], one.Trial.Value.Built.Runs.Select(r => r.Key.Replication));
-        Assert.All(one.Curve.Zip(one.Curve.Skip(1)), pair => Assert.True(pair.Second.Spent <= pair.Second.Cap && pair.Second.Results.Of("cost").Mean < pair.First.Results.Of("cost").Mean));
+        Assert.All(one.Curve.Zip(one.Curve.Skip(1)), pair =>
+            Assert.True(
+                pair.Second.Spent <= pair.Second.Cap
+                    && pair.Second.Results.Of("cost").Mean < pair.First.Results.Of("cost").Mean
+            )
+        );
 
         using var scratch = new Scratch();
         CaseWriter.Write(scratch["built"], CaseWriter.Tables(one.AsCase()));
-        var plans = Enumerable.Range(1, 2).Select(f => Planner.Plan(CaseReader.Read(scratch["built"]).OrThrow().Sample(1, f))).ToList();
+        var plans = Enumerable
+            .Range(1, 2)
+            .Select(f => Planner.Plan(CaseReader.Read(scratch["built"]).OrThrow().Sample(1, f)))
+            .ToList();
         Assert.InRange(one.OperatingCost, plans.Average(p => p.LowerBound), 1.03 * plans.Average(p => p.Cost));
         Assert.All(plans, p => Assert.Equal(0, p.BedNights.Extra));
     }

@@ -26,7 +26,9 @@ public class CrewTests
     public void A_failure_reaches_the_caller_and_the_crew_works_on()
     {
         var (crew, sum) = (new Crew(3), 0);
-        Assert.Throws<TimeoutException>(() => crew.Run(90, 1, (_, piece, _) => _ = piece == 80 ? throw new TimeoutException() : 0));
+        Assert.Throws<TimeoutException>(() =>
+            crew.Run(90, 1, (_, piece, _) => _ = piece == 80 ? throw new TimeoutException() : 0)
+        );
         crew.Run(90, 1, (_, piece, _) => Interlocked.Add(ref sum, piece));
         Assert.Equal(89 * 90 / 2, sum);
     }

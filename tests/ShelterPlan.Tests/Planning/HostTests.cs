@@ -30,7 +30,8 @@ public class HostTests
     [Fact]
     public void The_program_closes_most_of_what_day_prices_leave()
     {
-        double before = 0, after = 0;
+        double before = 0,
+            after = 0;
         foreach (var seed in Enumerable.Range(0, 16))
         {
             var tables = RandomCases.Mixed(seed, youth: 22, days: 14, shelters: 3);
@@ -49,13 +50,20 @@ public class HostTests
         var cuts = 0;
         foreach (var seed in Enumerable.Range(0, 30))
         {
-            var (choices, floor, outlines) = Study(RandomCases.Mixed(seed, youth: 15, days: 14, shelters: 4), passes: 60, reach: 2000);
+            var (choices, floor, outlines) = Study(
+                RandomCases.Mixed(seed, youth: 15, days: 14, shelters: 4),
+                passes: 60,
+                reach: 2000
+            );
             var instance = choices.Instance;
             var plans = outlines.Select(outline => outline.ToPlan()).Append(Engine.FirstPlan(instance).Plan);
             Assert.All(plans, plan =>
             {
                 var verdict = Verifier.Verify(instance.Case, plan.ToPlan());
-                Assert.True(verdict.IsValid && floor + Outline.Of(choices, plan).Above() <= verdict.Cost + 1e-7, $"Seed {seed}");
+                Assert.True(
+                    verdict.IsValid && floor + Outline.Of(choices, plan).Above() <= verdict.Cost + 1e-7,
+                    $"Seed {seed}"
+                );
             });
             cuts += choices.Offers.Sum(offer => offer.Cuts.Count);
         }
@@ -68,10 +76,20 @@ public class HostTests
     {
         foreach (var seed in Enumerable.Range(0, 20))
         {
-            var (choices, _, _) = Study(RandomCases.Mixed(seed, youth: 25, days: 14, shelters: 4), passes: 10, reach: 2000);
-            var (negotiation, sweeps) = (new HostNegotiation(choices, Engine.Prices(choices.Instance, 10), Chance.Seeded(1)), 0);
+            var (choices, _, _) = Study(
+                RandomCases.Mixed(seed, youth: 25, days: 14, shelters: 4),
+                passes: 10,
+                reach: 2000
+            );
+            var (negotiation, sweeps) = (
+                new HostNegotiation(choices, Engine.Prices(choices.Instance, 10), Chance.Seeded(1)),
+                0
+            );
             var outline = negotiation.Run(100, 2000, Chance.Seeded(seed), () => ++sweeps > 5);
-            Assert.True(Verifier.Verify(choices.Instance.Case, outline.ToPlan().ToPlan()).IsValid && outline.Above() > -1e-6, $"Seed {seed}");
+            Assert.True(
+                Verifier.Verify(choices.Instance.Case, outline.ToPlan().ToPlan()).IsValid && outline.Above() > -1e-6,
+                $"Seed {seed}"
+            );
         }
     }
 
@@ -81,9 +99,18 @@ public class HostTests
         // Three youth clash in pairs, each pair over another service, and there are two shelters. Half of each youth fits in each, but no whole plan does.
         var t = Sketch.Days(1).Shelter("A", 9).Shelter("B", 9).Stay("x", 1, 1, 1).Stay("y", 1, 1, 1).Stay("z", 1, 1, 1);
         t = new[] { "xy", "yz", "zx" }.Aggregate(t, (tables, pair) =>
-            tables.Service(pair, Schedule.Flexible).Gives("A", pair, 1).Gives("B", pair, 1).Wants(pair[..1], pair, 1, 1, 1, 1).Wants(pair[1..], pair, 1, 1, 1, 1));
+            tables
+                .Service(pair, Schedule.Flexible)
+                .Gives("A", pair, 1)
+                .Gives("B", pair, 1)
+                .Wants(pair[..1], pair, 1, 1, 1, 1)
+                .Wants(pair[1..], pair, 1, 1, 1, 1)
+        );
         var options = new PlanOptions { Gap = 0, Method = PlanMethod.Decomposition };
-        var (priced, hosted) = (Planner.Plan(t.Valid(), options with { MostRounds = 6 }), Planner.Plan(t.Valid(), options));
+        var (priced, hosted) = (
+            Planner.Plan(t.Valid(), options with { MostRounds = 6 }),
+            Planner.Plan(t.Valid(), options)
+        );
         Assert.Equal((100, 0), (priced.Cost, priced.LowerBound));
         Assert.Equal((100, 100, PlanStatus.Optimal), (hosted.Cost, hosted.LowerBound, hosted.Status));
     }
@@ -92,8 +119,15 @@ public class HostTests
     public void Threads_change_no_plan_once_hosts_are_searched()
     {
         var valid = RandomCases.Mixed(5, youth: 70, days: 20, shelters: 4).Valid();
-        var options = new PlanOptions { Gap = 0, Method = PlanMethod.Decomposition, MostRounds = 7 };
-        var results = new[] { 1, 2, 7 }.Select(threads => Planner.Plan(valid, options with { Threads = threads })).ToList();
+        var options = new PlanOptions
+        {
+            Gap = 0,
+            Method = PlanMethod.Decomposition,
+            MostRounds = 7,
+        };
+        var results = new[] { 1, 2, 7 }
+            .Select(threads => Planner.Plan(valid, options with { Threads = threads }))
+            .ToList();
         Assert.Single(results.Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
         Assert.True(results[0].LowerBound > Planner.Plan(valid, options with { MostRounds = 6 }).LowerBound + 2);
     }
@@ -103,11 +137,18 @@ public class HostTests
     {
         var (choices, floor, _) = Study(tables, passes, reach);
         var program = new HostProgram(choices, reach);
-        return (floor, floor + program.Proven(Scip.Solve(program.Program, new SolveLimits { Effort = SolveEffort.Bound }).Bound));
+        return (
+            floor,
+            floor + program.Proven(Scip.Solve(program.Program, new SolveLimits { Effort = SolveEffort.Bound }).Bound)
+        );
     }
 
     /// <summary>Lets the offers learn from a few negotiations.</summary>
-    private static (HostChoices Choices, double Floor, List<Outline> Outlines) Study(CaseTables tables, int passes, double reach)
+    private static (HostChoices Choices, double Floor, List<Outline> Outlines) Study(
+        CaseTables tables,
+        int passes,
+        double reach
+    )
     {
         var instance = new Instance(tables.Valid());
         var prices = Engine.Prices(instance, passes);
@@ -116,7 +157,9 @@ public class HostTests
         for (var run = 0; run < 8; run++)
         {
             outlines.Add(negotiation.Run(30, reach, Chance.Seeded(run), () => false));
-            Array.ForEach(choices.Offers, offer => offer.Learn(outlines[^1], prices.Steps, new NeedPricer(instance), new double[instance.Free.Length]));
+            Array.ForEach(choices.Offers, offer =>
+                offer.Learn(outlines[^1], prices.Steps, new NeedPricer(instance), new double[instance.Free.Length])
+            );
         }
 
         return (choices, instance.UnavoidableCost + prices.Bound(() => false).Value, outlines);

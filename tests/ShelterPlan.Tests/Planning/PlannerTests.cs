@@ -11,7 +11,13 @@ namespace ShelterPlan.Tests.Planning;
 
 public class PlannerTests
 {
-    private static readonly PlanOptions Brief = new() { Gap = 0, Method = PlanMethod.Decomposition, MostRounds = 4, Threads = 1 };
+    private static readonly PlanOptions Brief = new()
+    {
+        Gap = 0,
+        Method = PlanMethod.Decomposition,
+        MostRounds = 4,
+        Threads = 1,
+    };
 
     private static Case Nyc => CaseReader.Read(Machine.Example("nyc")).OrThrow();
 
@@ -22,9 +28,18 @@ public class PlannerTests
         {
             var tables = RandomCases.Mixed(seed);
             var optimum = new BruteForce(tables).Optimum();
-            var (priced, exact) = (Planner.Plan(tables.Valid(), Brief), Planner.Plan(tables.Valid(), Brief with { Method = PlanMethod.Exact }));
-            Assert.True(priced.LowerBound <= optimum + 1e-6 && optimum <= priced.Cost + 1e-6, $"Seed {seed}: {priced.LowerBound} <= {optimum} <= {priced.Cost}");
-            Assert.True(Math.Abs(exact.Cost - optimum) < 1e-6 && exact.Status == PlanStatus.Optimal, $"Seed {seed}: {exact.Cost} against {optimum}, {exact.Status}");
+            var (priced, exact) = (
+                Planner.Plan(tables.Valid(), Brief),
+                Planner.Plan(tables.Valid(), Brief with { Method = PlanMethod.Exact })
+            );
+            Assert.True(
+                priced.LowerBound <= optimum + 1e-6 && optimum <= priced.Cost + 1e-6,
+                $"Seed {seed}: {priced.LowerBound} <= {optimum} <= {priced.Cost}"
+            );
+            Assert.True(
+                Math.Abs(exact.Cost - optimum) < 1e-6 && exact.Status == PlanStatus.Optimal,
+                $"Seed {seed}: {exact.Cost} against {optimum}, {exact.Status}"
+            );
             Assert.Equal(priced.Cost, priced.Findings.Cost.Total, 6);
         }
     }
@@ -35,7 +50,10 @@ public class PlannerTests
         foreach (var seed in Enumerable.Range(0, 12))
         {
             var larger = RandomCases.Mixed(seed, youth: 25, days: 20, shelters: 10).Valid();
-            var (priced, optimum) = (Planner.Plan(larger, Brief with { MostRounds = 6 }), Planner.Plan(larger, Brief with { Method = PlanMethod.Exact }).Cost);
+            var (priced, optimum) = (
+                Planner.Plan(larger, Brief with { MostRounds = 6 }),
+                Planner.Plan(larger, Brief with { Method = PlanMethod.Exact }).Cost
+            );
             Assert.InRange(optimum, priced.LowerBound - 1e-6, priced.Cost + 1e-6);
             Assert.InRange(priced.Cost, 0, 1.03 * optimum);
         }
@@ -48,7 +66,9 @@ public class PlannerTests
         {
             var tables = RandomCases.Mixed(seed, youth: 9, shelters: 3);
             var result = Planner.Plan(tables.Valid(), Brief with { TimeLimit = TimeSpan.Zero });
-            Assert.All(tables.Youth, youth => Assert.Equal(result.Cost, new BruteForce(tables).Optimum(result.Plan, youth.Id), 6));
+            Assert.All(tables.Youth, youth =>
+                Assert.Equal(result.Cost, new BruteForce(tables).Optimum(result.Plan, youth.Id), 6)
+            );
         }
     }
 
@@ -59,7 +79,9 @@ public class PlannerTests
         {
             var tables = RandomCases.Mixed(seed, youth: 14, shelters: 26);
             var result = Planner.Plan(tables.Valid(), Brief with { MostRounds = 0 });
-            Assert.All(tables.Youth, youth => Assert.Equal(result.Cost, new BruteForce(tables).Optimum(result.Plan, youth.Id), 6));
+            Assert.All(tables.Youth, youth =>
+                Assert.Equal(result.Cost, new BruteForce(tables).Optimum(result.Plan, youth.Id), 6)
+            );
         }
     }
 
@@ -70,7 +92,9 @@ public class PlannerTests
     public void Threads_change_no_plan(int seed)
     {
         var large = RandomCases.Mixed(seed, youth: 300, days: 40, shelters: 12).Valid();
-        var results = new[] { 1, 2, 7 }.Select(threads => Planner.Plan(large, Brief with { Threads = threads, MostRounds = 5 }));
+        var results = new[] { 1, 2, 7 }.Select(threads =>
+            Planner.Plan(large, Brief with { Threads = threads, MostRounds = 5 })
+        );
         Assert.Single(results.Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
     }
 
@@ -78,7 +102,10 @@ public class PlannerTests
     public void A_search_that_cannot_close_the_gap_stops_and_says_so()
     {
         var rhythms = RandomCases.Rhythms(3, 8).Valid();
-        var (stalled, closed) = (Planner.Plan(rhythms, new() { Gap = 0, Method = PlanMethod.Decomposition }), Planner.Plan(rhythms, new() { Gap = 0 }));
+        var (stalled, closed) = (
+            Planner.Plan(rhythms, new() { Gap = 0, Method = PlanMethod.Decomposition }),
+            Planner.Plan(rhythms, new() { Gap = 0 })
+        );
         Assert.Equal((PlanStatus.Stalled, PlanStatus.Optimal), (stalled.Status, closed.Status));
         Assert.InRange(closed.Cost, stalled.LowerBound + 1, stalled.Cost);
     }
@@ -87,7 +114,13 @@ public class PlannerTests
     public void The_exact_method_gives_the_same_plan_every_time()
     {
         var valid = RandomCases.Mixed(5, youth: 20, days: 12, shelters: 4).Valid();
-        Assert.Single(Enumerable.Range(0, 5).Select(_ => Planner.Plan(valid, new() { Gap = 0.002, Method = PlanMethod.Exact })).Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
+        Assert.Single(
+            Enumerable
+                .Range(0, 5)
+                .Select(_ => Planner.Plan(valid, new() { Gap = 0.002, Method = PlanMethod.Exact }))
+                .Select(r => (r.Plan.Text(), r.LowerBound))
+                .Distinct()
+        );
     }
 
     [Fact]
@@ -95,24 +128,34 @@ public class PlannerTests
     {
         using var stop = new CancellationTokenSource();
         var seen = new List<PlanProgress>();
-        var result = Planner.Plan(Nyc, new() { Gap = 0 }, new Relay<PlanProgress>(p =>
-        {
-            seen.Add(p);
-            if (seen.Count == 3)
+        var result = Planner.Plan(
+            Nyc,
+            new() { Gap = 0 },
+            new Relay<PlanProgress>(p =>
             {
-                stop.Cancel();
-            }
-        }), stop.Token);
+                seen.Add(p);
+                if (seen.Count == 3)
+                {
+                    stop.Cancel();
+                }
+            }),
+            stop.Token
+        );
         Assert.Equal(PlanStatus.Interrupted, result.Status);
         Assert.True(Verifier.Verify(result.Case, result.Plan).IsValid);
-        Assert.All(seen.Zip(seen.Skip(1)), pair => Assert.True(pair.Second.Cost <= pair.First.Cost && pair.Second.LowerBound >= pair.First.LowerBound));
+        Assert.All(seen.Zip(seen.Skip(1)), pair =>
+            Assert.True(pair.Second.Cost <= pair.First.Cost && pair.Second.LowerBound >= pair.First.LowerBound)
+        );
     }
 
     [Fact]
     public void A_warm_start_has_a_bound_before_any_search()
     {
         var first = Planner.Plan(Nyc);
-        var (cold, warm) = (Planner.Plan(Nyc, Brief with { MostRounds = 0 }), Planner.Plan(Nyc, Brief with { MostRounds = 0, WarmStart = first }));
+        var (cold, warm) = (
+            Planner.Plan(Nyc, Brief with { MostRounds = 0 }),
+            Planner.Plan(Nyc, Brief with { MostRounds = 0, WarmStart = first })
+        );
         Assert.Equal(first.LowerBound, warm.LowerBound);
         Assert.True(cold.LowerBound < warm.LowerBound / 2);
     }
@@ -124,7 +167,9 @@ public class PlannerTests
         foreach (var seed in Enumerable.Range(0, 30))
         {
             var tables = RandomCases.Mixed(seed);
-            OutputFolder.WriteFile(scratch["m.mps"], stream => MpsFile.Write(stream, new Formulation(tables.Valid()).Program));
+            OutputFolder.WriteFile(scratch["m.mps"], stream =>
+                MpsFile.Write(stream, new Formulation(tables.Valid()).Program)
+            );
             var (model, solver) = (new Model(), new Solver("scip"));
             Assert.True(model.ImportFromMpsString(File.ReadAllText(scratch["m.mps"])));
             Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
@@ -149,10 +194,19 @@ public class PlannerTests
     public void Reference_cases_stay_inside_their_known_answers(string name)
     {
         var known = Tool.Rows(Machine.Shared("cases/reference.csv")).Single(row => row["case"] == name);
-        var (cost, bound) = (double.Parse(known["best_known_cost"], CultureInfo.InvariantCulture), double.Parse(known["best_known_bound"], CultureInfo.InvariantCulture));
-        var gap = known["proven_optimal"] == "yes" ? 0 : name == "kaya-balanced" ? 0.05 : 0.01;
+        var (cost, bound) = (
+            double.Parse(known["best_known_cost"], CultureInfo.InvariantCulture),
+            double.Parse(known["best_known_bound"], CultureInfo.InvariantCulture)
+        );
+        var gap =
+            known["proven_optimal"] == "yes" ? 0
+            : name == "kaya-balanced" ? 0.05
+            : 0.01;
         var result = Planner.Plan(CaseReader.Read(Machine.Shared($"cases/{name}")).OrThrow(), new() { Gap = gap });
-        Assert.True(result.Gap <= gap && result.Cost >= bound && result.LowerBound <= cost, $"{result.LowerBound} to {result.Cost}");
+        Assert.True(
+            result.Gap <= gap && result.Cost >= bound && result.LowerBound <= cost,
+            $"{result.LowerBound} to {result.Cost}"
+        );
         Assert.True(!name.StartsWith("kaya", StringComparison.Ordinal) || result.BedNights.Total == 24_896);
     }
 }

@@ -20,14 +20,24 @@ public class PricingTests
         for (var trial = 0; trial < 150; trial++)
         {
             // Windows run past one vector of starts, and spans past one word of days.
-            var (a, starts, d) = (random.Next(1, 9), random.Next(1, trial % 10 == 1 ? 90 : 20), random.Next(1, trial % 3 == 0 ? 140 : 12));
+            var (a, starts, d) = (
+                random.Next(1, 9),
+                random.Next(1, trial % 10 == 1 ? 90 : 20),
+                random.Next(1, trial % 3 == 0 ? 140 : 12)
+            );
             var f = schedule == Schedule.Bed ? d : random.Next(1, Math.Min(d, d > 12 ? 2 : 4) + 1);
             var name = schedule == Schedule.Bed ? "bed" : "care";
             var t = Sketch.Days(a + starts + d - 2).Service(name, schedule, random.Next(3), random.Next(2));
-            var instance = new Instance((schedule == Schedule.Bed ? t.Shelter("A", 1) : t.Provider("A", name, 0, 1)).Person("y").Wants("y", name, a, a + starts - 1, d, f).Valid());
+            var instance = new Instance(
+                (schedule == Schedule.Bed ? t.Shelter("A", 1) : t.Provider("A", name, 0, 1))
+                    .Person("y")
+                    .Wants("y", name, a, a + starts - 1, d, f)
+                    .Valid()
+            );
             double[] prices = [.. instance.Free.Select(_ => (double)random.Next(trial % 2 == 0 ? 3 : 50))];
             var service = t.Services[^1];
-            double Cost(int[] days) => days.Sum(day => prices[instance.Stride + day]) + (service.WaitCost * (days[0] - a));
+            double Cost(int[] days) =>
+                days.Sum(day => prices[instance.Stride + day]) + (service.WaitCost * (days[0] - a));
 
             var (pricer, set, traced) = (new NeedPricer(instance), new ulong[instance.Needs[0].Words], new int[f]);
             var quote = pricer.Price(instance.Needs[0], 0, prices);
@@ -45,10 +55,21 @@ public class PricingTests
         var random = new Random(2);
         for (var f = 1; f <= 200; f += 7)
         {
-            var instance = new Instance(Sketch.Days(200).Service("care", Schedule.Flexible).Provider("A", "care", 0, 1).Person("y").Wants("y", "care", 1, 1, 200, f).Valid());
+            var instance = new Instance(
+                Sketch
+                    .Days(200)
+                    .Service("care", Schedule.Flexible)
+                    .Provider("A", "care", 0, 1)
+                    .Person("y")
+                    .Wants("y", "care", 1, 1, 200, f)
+                    .Valid()
+            );
             double[] prices = [.. instance.Free.Select(_ => (double)random.Next(60))];
             var days = prices[(instance.Stride + 1)..(instance.Stride + 201)];
-            Assert.Equal(days[0] + days[1..].Order().Take(f - 1).Sum(), new NeedPricer(instance).Price(instance.Needs[0], 0, prices).Cost);
+            Assert.Equal(
+                days[0] + days[1..].Order().Take(f - 1).Sum(),
+                new NeedPricer(instance).Price(instance.Needs[0], 0, prices).Cost
+            );
         }
     }
 
@@ -58,11 +79,28 @@ public class PricingTests
         var ruledOut = 0;
         foreach (var seed in Enumerable.Range(0, 15))
         {
-            var (random, instance) = (new Random(seed), new Instance(RandomCases.Mixed(seed, youth: 20, days: 50, shelters: 30).Valid()));
-            double[] prices = [.. instance.Free.Select((_, cell) => cell < instance.Stride ? 0 : (cell / instance.Stride % 5 * 9) + (random.NextDouble() * 10))];
-            var (floors, plain, surveyed) = (HostFloors.For(instance), new YouthPricer(instance), new YouthPricer(instance));
+            var (random, instance) = (
+                new Random(seed),
+                new Instance(RandomCases.Mixed(seed, youth: 20, days: 50, shelters: 30).Valid())
+            );
+            double[] prices =
+            [
+                .. instance.Free.Select(
+                    (_, cell) =>
+                        cell < instance.Stride ? 0 : (cell / instance.Stride % 5 * 9) + (random.NextDouble() * 10)
+                ),
+            ];
+            var (floors, plain, surveyed) = (
+                HostFloors.For(instance),
+                new YouthPricer(instance),
+                new YouthPricer(instance)
+            );
             floors.Read(prices, new Crew(1));
-            foreach (var (youth, bed) in instance.Youth.SelectMany(youth => instance.Case.Routes.Beds(youth).Select(bed => (youth, bed))))
+            foreach (
+                var (youth, bed) in instance.Youth.SelectMany(youth =>
+                    instance.Case.Routes.Beds(youth).Select(bed => (youth, bed))
+                )
+            )
             {
                 var (first, least) = (instance.Case.Routes.Beds(youth)[0], new double[floors.Width]);
                 plain.Begin(youth, prices);
@@ -83,19 +121,36 @@ public class PricingTests
         foreach (var seed in Enumerable.Range(0, 60))
         {
             // Some rhythms lie across two words of days.
-            var (random, instance) = (new Random(seed), new Instance(RandomCases.Rhythms(seed, 5, from: seed % 3 * 27).Valid()));
+            var (random, instance) = (
+                new Random(seed),
+                new Instance(RandomCases.Rhythms(seed, 5, from: seed % 3 * 27).Valid())
+            );
             var puzzle = new SlotPuzzle(instance);
             for (var day = 0; day < instance.Stride; day++)
             {
-                (puzzle.Slots[day], puzzle.Penalty[day]) = (random.Next(seed % 2 == 0 ? 3 : 4), random.Next(seed % 4 * 10, 40));
+                (puzzle.Slots[day], puzzle.Penalty[day]) = (
+                    random.Next(seed % 2 == 0 ? 3 : 4),
+                    random.Next(seed % 4 * 10, 40)
+                );
             }
 
-            var pieces = instance.Needs.Where(n => n.Schedule == Schedule.Periodic).Select(n => (Need: n, Loss: random.Next(120))).ToList();
+            var pieces = instance
+                .Needs.Where(n => n.Schedule == Schedule.Periodic)
+                .Select(n => (Need: n, Loss: random.Next(120)))
+                .ToList();
             pieces.ForEach(p => puzzle.Add(p.Need, p.Loss));
-            double Loss(int[] starts) => pieces.Zip(starts).Sum(p => p.Second < 0 ? p.First.Loss : 0)
-                + pieces.Zip(starts).Where(p => p.Second >= 0).SelectMany(p => p.First.Need.Beats.Select(beat => p.Second + beat)).CountBy(day => day).Sum(day => puzzle.Penalty[day.Key] * Math.Max(0, day.Value - puzzle.Slots[day.Key]));
+            double Loss(int[] starts) =>
+                pieces.Zip(starts).Sum(p => p.Second < 0 ? p.First.Loss : 0)
+                + pieces
+                    .Zip(starts)
+                    .Where(p => p.Second >= 0)
+                    .SelectMany(p => p.First.Need.Beats.Select(beat => p.Second + beat))
+                    .CountBy(day => day)
+                    .Sum(day => puzzle.Penalty[day.Key] * Math.Max(0, day.Value - puzzle.Slots[day.Key]));
 
-            var least = BruteForce.Product(pieces.Select(p => Enumerable.Range(p.Need.Earliest, p.Need.Starts).Append(-1))).Min(Loss);
+            var least = BruteForce
+                .Product(pieces.Select(p => Enumerable.Range(p.Need.Earliest, p.Need.Starts).Append(-1)))
+                .Min(Loss);
             Assert.InRange(puzzle.Solve(nodes: 2), 0, least);
             Assert.Equal(least, puzzle.Solve(nodes: 1_000_000));
             Assert.Equal(least, Loss([.. pieces.Select((_, i) => puzzle.StartOf(i))]));
@@ -105,20 +160,31 @@ public class PricingTests
     [Fact]
     public void Tolls_keep_the_bound_valid_and_close_much_of_what_day_prices_leave()
     {
-        double before = 0, after = 0;
+        double before = 0,
+            after = 0;
         foreach (var seed in Enumerable.Range(0, 30))
         {
-            var valid = (seed < 15 ? RandomCases.Rhythms(seed, 9) : RandomCases.Mixed(seed, youth: 12, days: 14)).Valid();
-            var (instance, optimum) = (new Instance(valid), Planner.Plan(valid, new() { Gap = 0, Method = PlanMethod.Exact }).Cost);
-            double Best(PriceSearch search) => Enumerable.Range(0, 40).Max(_ =>
-            {
-                Enumerable.Range(0, 25).ToList().ForEach(_ => search.Step());
-                return instance.UnavoidableCost + search.Bound(() => false).Value;
-            });
+            var valid = (
+                seed < 15 ? RandomCases.Rhythms(seed, 9) : RandomCases.Mixed(seed, youth: 12, days: 14)
+            ).Valid();
+            var (instance, optimum) = (
+                new Instance(valid),
+                Planner.Plan(valid, new() { Gap = 0, Method = PlanMethod.Exact }).Cost
+            );
+            double Best(PriceSearch search) =>
+                Enumerable
+                    .Range(0, 40)
+                    .Max(_ =>
+                    {
+                        Enumerable.Range(0, 25).ToList().ForEach(_ => search.Step());
+                        return instance.UnavoidableCost + search.Bound(() => false).Value;
+                    });
 
             var days = new PriceSearch(instance, new Crew(1), Chance.Seeded(seed), null);
             var plain = Best(days);
-            var tolled = new Tolls(instance, new Crew(1), days.Steps) is { IsEmpty: false } tolls ? Best(new PriceSearch(days, tolls)) : plain;
+            var tolled = new Tolls(instance, new Crew(1), days.Steps) is { IsEmpty: false } tolls
+                ? Best(new PriceSearch(days, tolls))
+                : plain;
             Assert.True(Math.Max(plain, tolled) <= optimum + 1e-9, $"Seed {seed}");
             (before, after) = (before + optimum - plain, after + optimum - Math.Max(plain, tolled));
         }
@@ -132,12 +198,18 @@ public class PricingTests
         double saved = 0;
         foreach (var seed in Enumerable.Range(0, 40))
         {
-            var instance = new Instance((seed % 2 == 0 ? RandomCases.Rhythms(seed, 12) : RandomCases.Mixed(seed, youth: 20, days: 16)).Valid());
+            var instance = new Instance(
+                (seed % 2 == 0 ? RandomCases.Rhythms(seed, 12) : RandomCases.Mixed(seed, youth: 20, days: 16)).Valid()
+            );
             var (board, crew) = (Engine.FirstPlan(instance), new Crew(1));
             new Polish(instance, crew, board).Run();
             var before = instance.UnavoidableCost + board.Cost();
             var prices = Engine.Prices(instance, 100);
-            new Reshuffle(instance, crew, board, prices, new Guide(instance, prices, board, Chance.Seeded(seed))).Run(400, Chance.Seeded(seed), () => false);
+            new Reshuffle(instance, crew, board, prices, new Guide(instance, prices, board, Chance.Seeded(seed))).Run(
+                400,
+                Chance.Seeded(seed),
+                () => false
+            );
             var verdict = Verifier.Verify(instance.Case, board.Plan.ToPlan());
             Assert.True(verdict.IsValid && verdict.Cost <= before + 1e-9, $"Seed {seed}");
             Assert.Equal(verdict.Cost, instance.UnavoidableCost + board.Cost(), 6);

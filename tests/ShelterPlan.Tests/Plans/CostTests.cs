@@ -7,52 +7,105 @@ namespace ShelterPlan.Tests.Plans;
 
 public class CostTests
 {
-    private static CaseTables Crowd(CaseTables t, int youth) => Enumerable.Range(0, youth).Aggregate(t, (tables, y) => tables.Stay($"y{y}", 1, 1, t.HorizonDays));
+    private static CaseTables Crowd(CaseTables t, int youth) =>
+        Enumerable.Range(0, youth).Aggregate(t, (tables, y) => tables.Stay($"y{y}", 1, 1, t.HorizonDays));
 
     [Fact]
-    public void Existing_then_extra_then_overflow() => Assert.Equal(new BySource(1, 2, 1, 0), Crowd(Days(1).Shelter("A", 1, room: 2, price: 3), 4).Costs((4 * 3) + (2 * 60) + 100).PeakBeds);
+    public void Existing_then_extra_then_overflow() =>
+        Assert.Equal(
+            new BySource(1, 2, 1, 0),
+            Crowd(Days(1).Shelter("A", 1, room: 2, price: 3), 4).Costs((4 * 3) + (2 * 60) + 100).PeakBeds
+        );
 
     [Fact]
-    public void No_extra_unit_is_used_where_overflow_is_cheaper() => Assert.Equal(new BySource(1, 0, 2, 0), Crowd(Days(1).Shelter("A", 1, overflow: 50, room: 2), 3).Costs(2 * 50).PeakBeds);
+    public void No_extra_unit_is_used_where_overflow_is_cheaper() =>
+        Assert.Equal(
+            new BySource(1, 0, 2, 0),
+            Crowd(Days(1).Shelter("A", 1, overflow: 50, room: 2), 3).Costs(2 * 50).PeakBeds
+        );
 
     [Fact]
     public void A_share_in_use_rounds_halves_up_and_follows_the_calendar()
     {
         // 90% of 35 is 31.5, which leaves 3 free. On day 2, 90% of 20 leaves 2, and the lost 15 are room at 60.
         var t = Crowd(Days(2).Shelter("A", 35), 4);
-        (t with { Offers = [t.Offers[0] with { InUse = InUse.Share(0.9) }], Calendar = [new("A", "bed", 2, 2) { Capacity = 20 }] }).Costs(100 + (2 * 60));
+        (
+            t with
+            {
+                Offers = [t.Offers[0] with { InUse = InUse.Share(0.9) }],
+                Calendar = [new("A", "bed", 2, 2) { Capacity = 20 }],
+            }
+        ).Costs(100 + (2 * 60));
     }
 
     [Fact]
     public void A_later_calendar_row_wins_on_its_weekdays()
     {
         // March 1, 2027 is a Monday. The bed is shut all week, and then open again but for the weekend.
-        var t = Crowd(Days(7).Shelter("A", 1), 1).Shut("A", "bed", 1, 2, 3, 4, 5, 6, 7) with { StartDate = new(2027, 3, 1) };
-        (t with { Calendar = t.Calendar.Add(new("A", "bed", 1, 7) { Capacity = 1, Weekdays = [.. Enumerable.Range(1, 5).Select(day => (DayOfWeek)day)] }) }).Costs(2 * 100);
+        var t = Crowd(Days(7).Shelter("A", 1), 1).Shut("A", "bed", 1, 2, 3, 4, 5, 6, 7) with
+        {
+            StartDate = new(2027, 3, 1),
+        };
+        (
+            t with
+            {
+                Calendar = t.Calendar.Add(
+                    new("A", "bed", 1, 7)
+                    {
+                        Capacity = 1,
+                        Weekdays = [.. Enumerable.Range(1, 5).Select(day => (DayOfWeek)day)],
+                    }
+                ),
+            }
+        ).Costs(2 * 100);
     }
 
     [Fact]
     public void A_preference_replaces_the_visit_cost() =>
-        (Days(2).Shelter("A", 1, price: 5).Shelter("B", 1, price: 8).Stay("y", 1, 1, 2) with { Preferences = [new("y", "A", "bed", 20)] }).Costs(2 * 8);
+        (
+            Days(2).Shelter("A", 1, price: 5).Shelter("B", 1, price: 8).Stay("y", 1, 1, 2) with
+            {
+                Preferences = [new("y", "A", "bed", 20)],
+            }
+        ).Costs(2 * 8);
 
     [Theory]
     [InlineData(30, 2 * 30)]
     [InlineData(150, 2 * 100)]
     public void Waiting_is_weighed_against_overflow(double wait, double cost) =>
-        Days(9).Service("bed", Schedule.Bed, wait: wait).Shelter("A", 1).Shut("A", "bed", 1, 2).Stay("y", 1, 3, 3).Costs(cost);
+        Days(9)
+            .Service("bed", Schedule.Bed, wait: wait)
+            .Shelter("A", 1)
+            .Shut("A", "bed", 1, 2)
+            .Stay("y", 1, 3, 3)
+            .Costs(cost);
 
     [Fact]
     public void Needs_are_cut_to_the_horizon()
     {
         // From day 8, 3 of 10 days are left, so 4 visits become ceil(4 * 3 / 10) = 2. The stay from day 11 is dropped.
-        var result = Days(10).Service("class", Schedule.Periodic).Provider("P", "class", 7).Shelter("A", 0).Stay("late", 11, 11, 5).Person("y").Wants("y", "class", 6, 8, 10, 4).Costs(2 * 7);
+        var result = Days(10)
+            .Service("class", Schedule.Periodic)
+            .Provider("P", "class", 7)
+            .Shelter("A", 0)
+            .Stay("late", 11, 11, 5)
+            .Person("y")
+            .Wants("y", "class", 6, 8, 10, 4)
+            .Costs(2 * 7);
         Assert.Equal(new HorizonCut(1, 1, 5, 2), result.Case.Cut);
     }
 
     [Fact]
     public void Nights_peaks_and_youth_are_counted_apart()
     {
-        var t = Days(4).Shelter("A", 1).Accepts("A", "18").Shelter("B", 0).Accepts("B", "20").Stay("first", 1, 1, 2).Stay("second", 2, 2, 2).Stay("b", 3, 3, 2, "20");
+        var t = Days(4)
+            .Shelter("A", 1)
+            .Accepts("A", "18")
+            .Shelter("B", 0)
+            .Accepts("B", "20")
+            .Stay("first", 1, 1, 2)
+            .Stay("second", 2, 2, 2)
+            .Stay("b", 3, 3, 2, "20");
         var findings = t.Costs(3 * 100).Findings;
         Assert.Equal((3, 1, 2), (findings.BedNights.Overflow, findings.PeakBeds.Overflow, findings.BedYouth.Overflow));
         Assert.Equal(2, findings.Offers.Sum(o => o.Peak.Overflow));
@@ -71,14 +124,26 @@ public class CostTests
     [Fact]
     public void A_huge_penalty_does_not_drown_small_prices()
     {
-        var t = Days(1).Service("class", Schedule.Flexible, unmet: 1e12).Shelter("A", 1, price: 0.125).Shelter("B", 9, price: 0.5).Stay("y", 1, 1, 1).Wants("y", "class", 1, 1, 1, 1);
+        var t = Days(1)
+            .Service("class", Schedule.Flexible, unmet: 1e12)
+            .Shelter("A", 1, price: 0.125)
+            .Shelter("B", 9, price: 0.5)
+            .Stay("y", 1, 1, 1)
+            .Wants("y", "class", 1, 1, 1, 1);
         Assert.Equal(PlanStatus.Optimal, t.Costs(1e12 + 0.125).Status);
     }
 
     [Fact]
     public void Ties_go_to_the_earlier_start_and_the_less_crowded_shelter()
     {
-        var result = Days(9).Shelter("A", 10).Shelter("B", 10).Stay("a", 1, 4, 3).Stay("b", 1, 4, 3).Stay("c", 1, 4, 3).Stay("d", 1, 4, 3).Costs(0);
+        var result = Days(9)
+            .Shelter("A", 10)
+            .Shelter("B", 10)
+            .Stay("a", 1, 4, 3)
+            .Stay("b", 1, 4, 3)
+            .Stay("c", 1, 4, 3)
+            .Stay("d", 1, 4, 3)
+            .Costs(0);
         Assert.All(result.Plan.Placements, p => Assert.Equal(1, p.Days[0]));
         Assert.Equal(2, result.Plan.Placements.Count(p => p.Organization == "A"));
         Assert.Equal(4, result.TiedYouth);

@@ -7,21 +7,30 @@ public class PrivacyTests
 {
     private static readonly Privacy Usual = new(Privacy.Default);
 
-    private static GroupOutcome Group(string value, int youth, int unplaced = 0) => new("gender", value) { Youth = youth, Unplaced = unplaced };
+    private static GroupOutcome Group(string value, int youth, int unplaced = 0) =>
+        new("gender", value) { Youth = youth, Unplaced = unplaced };
 
     [Fact]
     public void Small_groups_merge_until_they_are_not_small() =>
-        Assert.Equal([("a", 200), (Privacy.Others, 35)], Usual.Merge([Group("a", 200), Group("b", 30), Group("c", 3), Group("d", 2)]).Select(g => (g.Value, g.Youth)));
+        Assert.Equal(
+            [("a", 200), (Privacy.Others, 35)],
+            Usual.Merge([Group("a", 200), Group("b", 30), Group("c", 3), Group("d", 2)]).Select(g => (g.Value, g.Youth))
+        );
 
     [Fact]
-    public void A_column_of_names_shows_none() => Assert.Empty(Usual.Merge(Enumerable.Range(0, 500).Select(i => Group($"name {i}", 1))));
+    public void A_column_of_names_shows_none() =>
+        Assert.Empty(Usual.Merge(Enumerable.Range(0, 500).Select(i => Group($"name {i}", 1))));
 
     [Fact]
     public void A_second_count_is_hidden_so_that_the_total_does_not_tell_the_first() =>
-        Assert.Equal([true, false, true], Usual.Hide([Group("a", 50, 3), Group("b", 300, 40), Group("c", 90, 25)], g => g.Unplaced));
+        Assert.Equal(
+            [true, false, true],
+            Usual.Hide([Group("a", 50, 3), Group("b", 300, 40), Group("c", 90, 25)], g => g.Unplaced)
+        );
 
     [Fact]
-    public void Nothing_is_hidden_when_told_so() => Assert.Equal([false], new Privacy(0).Hide(new Privacy(0).Merge([Group("a", 2, 1)]), g => g.Unplaced));
+    public void Nothing_is_hidden_when_told_so() =>
+        Assert.Equal([false], new Privacy(0).Hide(new Privacy(0).Merge([Group("a", 2, 1)]), g => g.Unplaced));
 
     [Fact]
     public void No_small_count_can_be_found_by_subtraction()
@@ -29,10 +38,23 @@ public class PrivacyTests
         var random = new Random(1);
         for (var trial = 0; trial < 2000; trial++)
         {
-            var groups = Usual.Merge(Enumerable.Range(0, random.Next(2, 7)).Select(i => random.Next(1, 80)).Select((size, i) => Group($"{i}", size, random.Next(3) * random.Next(size + 1) / 2)).ToList());
+            var groups = Usual.Merge(
+                Enumerable
+                    .Range(0, random.Next(2, 7))
+                    .Select(i => random.Next(1, 80))
+                    .Select((size, i) => Group($"{i}", size, random.Next(3) * random.Next(size + 1) / 2))
+                    .ToList()
+            );
             var byHidden = groups.Zip(Usual.Hide(groups, g => g.Unplaced)).ToLookup(g => g.Second, g => g.First);
-            double[] known = [.. byHidden[false].SelectMany(g => new[] { g.Youth, g.Unplaced, g.Youth - g.Unplaced }), byHidden[true].Sum(g => g.Unplaced), byHidden[true].Sum(g => g.Youth - g.Unplaced)];
-            Assert.True(!byHidden[false].Any() || (byHidden[true].Count() != 1 && known.All(count => count is 0 or > 10)));
+            double[] known =
+            [
+                .. byHidden[false].SelectMany(g => new[] { g.Youth, g.Unplaced, g.Youth - g.Unplaced }),
+                byHidden[true].Sum(g => g.Unplaced),
+                byHidden[true].Sum(g => g.Youth - g.Unplaced),
+            ];
+            Assert.True(
+                !byHidden[false].Any() || (byHidden[true].Count() != 1 && known.All(count => count is 0 or > 10))
+            );
         }
     }
 }

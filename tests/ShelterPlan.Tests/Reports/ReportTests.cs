@@ -23,16 +23,27 @@ public sealed class ReportTests : IDisposable
         await browser.Inspect(page, $"report-{command[0]}");
         Assert.Single(browser.Requests);
         Assert.True(await page.Locator(".bars, .plot").CountAsync() >= 4);
-        Assert.DoesNotMatch(@"arrival-\d|NaN|∞", await page.ContentAsync() + WorkbookTests.Part(scratch["out/results.xlsx"], _ => true));
+        Assert.DoesNotMatch(
+            @"arrival-\d|NaN|∞",
+            await page.ContentAsync() + WorkbookTests.Part(scratch["out/results.xlsx"], _ => true)
+        );
     }
 
     [Theory]
     [InlineData(400, 0, "shelters need 400 more beds")]
     [InlineData(2, 1, "No more beds are needed")]
-    public async Task The_report_holds_with_400_shelters_and_with_nothing_to_expand(int shelters, int beds, string answer)
+    public async Task The_report_holds_with_400_shelters_and_with_nothing_to_expand(
+        int shelters,
+        int beds,
+        string answer
+    )
     {
         await using var browser = await Browser.Start();
-        var t = Enumerable.Range(0, shelters).Aggregate(Sketch.Days(9), (tables, i) => tables.Shelter($"Shelter {i}", beds).Accepts($"Shelter {i}", $"{i}").Stay($"y{i}", 1, 1, 5, $"{i}"));
+        var t = Enumerable
+            .Range(0, shelters)
+            .Aggregate(Sketch.Days(9), (tables, i) =>
+                tables.Shelter($"Shelter {i}", beds).Accepts($"Shelter {i}", $"{i}").Stay($"y{i}", 1, 1, 5, $"{i}")
+            );
         CaseWriter.Write(scratch["case"], CaseWriter.Tables(t));
         Tool.Succeed("plan", scratch["case"], "--out", scratch["out"]);
         var page = await browser.Open(new Uri(scratch["out/report.html"]).AbsoluteUri);
@@ -48,25 +59,58 @@ public sealed class ReportTests : IDisposable
     [InlineData("simulate")]
     public void Names_stay_text_everywhere(string command)
     {
-        const string Formula = "=cmd|' /C calc'!A0", Script = "<script>alert(1)</script>";
-        var t = Sketch.Days(3).Service(Script, Schedule.Flexible).Shelter(Formula, 0, room: 1).Gives(Formula, Script, 0).Stay("@who", 1, 1, 3, Script).Stay("'+x", 1, 1, 3).Wants("@who", Script, 1, 1, 1, 1) with { Name = Script, Currency = "<b>" };
+        const string Formula = "=cmd|' /C calc'!A0",
+            Script = "<script>alert(1)</script>";
+        var t = Sketch
+            .Days(3)
+            .Service(Script, Schedule.Flexible)
+            .Shelter(Formula, 0, room: 1)
+            .Gives(Formula, Script, 0)
+            .Stay("@who", 1, 1, 3, Script)
+            .Stay("'+x", 1, 1, 3)
+            .Wants("@who", Script, 1, 1, 1, 1) with
+        {
+            Name = Script,
+            Currency = "<b>",
+        };
         CaseWriter.Write(scratch["case"], CaseWriter.Tables(t));
         Assert.Equal(CaseWriter.Hash(t), CaseWriter.Hash(CaseReader.Read(scratch["case"]).OrThrow().Tables));
         Tool.Succeed(command, scratch["case"], "--out", scratch["out"], "--hide-up-to", "0");
         Assert.DoesNotMatch("<script|<b>[^<]*<b>", File.ReadAllText(scratch["out/report.html"]));
         Assert.Contains("&lt;script&gt;", File.ReadAllText(scratch["out/report.html"]));
-        Assert.All(Directory.GetFiles(scratch.Root, "*.csv", SearchOption.AllDirectories), file => Assert.DoesNotMatch("(?m)(^|,)\"?[=@+]", File.ReadAllText(file)));
+        Assert.All(Directory.GetFiles(scratch.Root, "*.csv", SearchOption.AllDirectories), file =>
+            Assert.DoesNotMatch("(?m)(^|,)\"?[=@+]", File.ReadAllText(file))
+        );
         var sheets = WorkbookTests.Part(scratch["out/results.xlsx"], name => name.Contains("worksheets"));
         Assert.True(sheets.Contains("=cmd|") && !sheets.Contains("<f>"));
-        Assert.True(command is not ("plan" or "simulate") || Tool.Run("verify", scratch["case"], scratch["out"]).Code == 0);
+        Assert.True(
+            command is not ("plan" or "simulate") || Tool.Run("verify", scratch["case"], scratch["out"]).Code == 0
+        );
     }
 
     [Fact]
     public void A_rare_group_is_in_neither_shared_file()
     {
-        var t = Enumerable.Range(0, 60).Aggregate(Sketch.Days(2).Shelter("A", 30), (tables, y) => tables.Stay($"y{y}", 1, 1, 1, y < 2 ? "rarevalue" : y < 30 ? "commonvalue" : "usualvalue"));
+        var t = Enumerable
+            .Range(0, 60)
+            .Aggregate(Sketch.Days(2).Shelter("A", 30), (tables, y) => tables.Stay(
+                    $"y{y}",
+                    1,
+                    1,
+                    1,
+                    y < 2 ? "rarevalue"
+                        : y < 30 ? "commonvalue"
+                        : "usualvalue"
+                ));
         CaseWriter.Write(scratch["case"], CaseWriter.Tables(t));
         Tool.Succeed("plan", scratch["case"], "--out", scratch["out"]);
-        Assert.All(new[] { File.ReadAllText(scratch["out/report.html"]), WorkbookTests.Part(scratch["out/results.xlsx"], _ => true) }, text => Assert.True(text.Contains("usualvalue") && !text.Contains("rarevalue")));
+        Assert.All(
+            new[]
+            {
+                File.ReadAllText(scratch["out/report.html"]),
+                WorkbookTests.Part(scratch["out/results.xlsx"], _ => true),
+            },
+            text => Assert.True(text.Contains("usualvalue") && !text.Contains("rarevalue"))
+        );
     }
 }

@@ -17,9 +17,25 @@ public class SimulatorTests
         var t = Sketch.Days(days).Shelter("A", beds) with
         {
             Attributes = [],
-            Population = new() { Arrivals = perDay * days, ArrivalProcess = ArrivalProcess.Poisson, StayMean = stay, StaySd = stay == 1 ? 0 : 8, Demand = [new("bed", 1, null)] },
+            Population = new()
+            {
+                Arrivals = perDay * days,
+                ArrivalProcess = ArrivalProcess.Poisson,
+                StayMean = stay,
+                StaySd = stay == 1 ? 0 : 8,
+                Demand = [new("bed", 1, null)],
+            },
         };
-        var result = Simulator.Simulate(t.Valid(), Usual with { TurnAway = true, Replications = 20 }, (_, _) => { }, default);
+        var result = Simulator.Simulate(
+            t.Valid(),
+            Usual with
+            {
+                TurnAway = true,
+                Replications = 20,
+            },
+            (_, _) => { },
+            default
+        );
         return result.Of(Replication.TurnedAway).Mean / result.Of("youth").Mean;
     }
 
@@ -27,21 +43,40 @@ public class SimulatorTests
     public void Turning_away_follows_the_Erlang_loss_formula()
     {
         // A day's arrivals come together, after that morning's departures, which takes up to one day off each stay.
-        static double Erlang(int beds, double load) => Enumerable.Range(1, beds).Aggregate(1.0, (loss, n) => load * loss / (n + (load * loss)));
-        Assert.InRange(TurnedAway(beds: 20, perDay: 0.6, stay: 40, days: 10_000), Erlang(20, 0.6 * 39) - 0.005, Erlang(20, 0.6 * 40) + 0.005);
+        static double Erlang(int beds, double load) =>
+            Enumerable.Range(1, beds).Aggregate(1.0, (loss, n) => load * loss / (n + (load * loss)));
+        Assert.InRange(
+            TurnedAway(beds: 20, perDay: 0.6, stay: 40, days: 10_000),
+            Erlang(20, 0.6 * 39) - 0.005,
+            Erlang(20, 0.6 * 40) + 0.005
+        );
     }
 
     // With one-night stays the step is all there is: E[max(N - 2, 0)] / E[N] for a Poisson N of mean 2 is 2 / e^2.
     [Fact]
-    public void One_night_stays_lose_the_Poisson_tail() => Assert.Equal(2 / Math.Exp(2), TurnedAway(beds: 2, perDay: 2, stay: 1, days: 2000), 0.006);
+    public void One_night_stays_lose_the_Poisson_tail() =>
+        Assert.Equal(2 / Math.Exp(2), TurnedAway(beds: 2, perDay: 2, stay: 1, days: 2000), 0.006);
 
     [Theory]
     [InlineData(null, false, 2, 0, 0)]
     [InlineData(1, false, 1, 1, 100)]
     [InlineData(1, true, 1, 0, 2 * 1000)]
-    public void A_youth_waits_then_takes_overflow_or_is_turned_away(int? patience, bool turnAway, int waited, int overflow, double cost)
+    public void A_youth_waits_then_takes_overflow_or_is_turned_away(
+        int? patience,
+        bool turnAway,
+        int waited,
+        int overflow,
+        double cost
+    )
     {
-        var run = Live(Sketch.Days(9).Shelter("A", 1).Stay("first", 1, 1, 3).Stay("second", 2, 5, 2), Usual with { Patience = patience, TurnAway = turnAway });
+        var run = Live(
+            Sketch.Days(9).Shelter("A", 1).Stay("first", 1, 1, 3).Stay("second", 2, 5, 2),
+            Usual with
+            {
+                Patience = patience,
+                TurnAway = turnAway,
+            }
+        );
         Assert.Equal((waited, overflow, cost), (run.Ledger.Waits[1], run.Ledger.Got[1].Overflow, run.Measures["cost"]));
         Assert.Equal(waited + (turnAway ? 2 : 0), run.Measures[Replication.WithoutBed]);
     }
@@ -50,12 +85,24 @@ public class SimulatorTests
     [InlineData(3, 1)]
     [InlineData(9, 0)]
     public void A_wait_that_only_the_horizon_ends_makes_no_peak(int latest, int peak) =>
-        Assert.Equal(peak, Live(Sketch.Days(3).Shelter("A", 1).Stay("first", 1, 1, 3).Stay("second", 2, latest, 2)).Measures["peak_overflow_beds"]);
+        Assert.Equal(
+            peak,
+            Live(Sketch.Days(3).Shelter("A", 1).Stay("first", 1, 1, 3).Stay("second", 2, latest, 2)).Measures[
+                "peak_overflow_beds"
+            ]
+        );
 
     [Fact]
     public void The_most_restrictive_shelter_keeps_the_open_one_free()
     {
-        var t = Sketch.Days(3).Shelter("Open", 2).Shelter("Under 21", 1).Accepts("Under 21", "16-20").Stay("young", 1, 1, 3).Stay("older", 2, 2, 2, "23").Stay("oldest", 2, 2, 2, "24");
+        var t = Sketch
+            .Days(3)
+            .Shelter("Open", 2)
+            .Shelter("Under 21", 1)
+            .Accepts("Under 21", "16-20")
+            .Stay("young", 1, 1, 3)
+            .Stay("older", 2, 2, 2, "23")
+            .Stay("oldest", 2, 2, 2, "24");
         Assert.Equal(2 * 100, Live(t).Measures["cost"]);
         Assert.Equal(0, Live(t, Usual with { Policy = Policy.MostRestrictive }).Measures["cost"]);
     }
@@ -63,7 +110,14 @@ public class SimulatorTests
     [Fact]
     public void An_unlimited_hotel_comes_after_free_beds_and_has_no_occupancy()
     {
-        var run = Live(Sketch.Days(2).Shelter("Hotel", Offer.Unlimited, price: 200).Shelter("A", 1).Stay("a", 1, 1, 2).Stay("b", 1, 1, 2));
+        var run = Live(
+            Sketch
+                .Days(2)
+                .Shelter("Hotel", Offer.Unlimited, price: 200)
+                .Shelter("A", 1)
+                .Stay("a", 1, 1, 2)
+                .Stay("b", 1, 1, 2)
+        );
         Assert.Equal((2 * 200, 1), (run.Measures["cost"], run.Measures[Replication.Occupancy]));
     }
 
@@ -72,14 +126,26 @@ public class SimulatorTests
     {
         var t = Sketch.Days(4).Shelter("A", 2).Stay("a", 1, 1, 4).Stay("b", 1, 1, 4).Stay("minor", 3, 3, 2, "16");
         Assert.Equal([0, 0, 2], Live(t).Ledger.Got.Select(g => g.Overflow));
-        Assert.Equal([0, 4, 0], Live(t, Usual with { Policy = Policy.Reserve, Priority = new("age", "16-17") }).Ledger.Got.Select(g => g.Overflow));
+        Assert.Equal(
+            [0, 4, 0],
+            Live(t, Usual with { Policy = Policy.Reserve, Priority = new("age", "16-17") })
+                .Ledger.Got.Select(g => g.Overflow)
+        );
     }
 
     [Fact]
     public void Appointments_go_first_come_first_served()
     {
-        var t = Sketch.Days(4).Service("class", Schedule.Periodic).Shelter("A", 2).Gives("A", "class", 1).Provider("P", "class", 30)
-            .Stay("late", 2, 2, 3).Stay("early", 1, 1, 4).Wants("late", "class", 2, 2, 3, 3).Wants("early", "class", 1, 1, 2, 2);
+        var t = Sketch
+            .Days(4)
+            .Service("class", Schedule.Periodic)
+            .Shelter("A", 2)
+            .Gives("A", "class", 1)
+            .Provider("P", "class", 30)
+            .Stay("late", 2, 2, 3)
+            .Stay("early", 1, 1, 4)
+            .Wants("late", "class", 2, 2, 3, 3)
+            .Wants("early", "class", 1, 1, 2, 2);
         var plan = Live(t).Ledger.ToPlan();
         Assert.Equal(("A", "P"), (plan.Of("early", "class").Organization, plan.Of("late", "class").Organization));
     }
@@ -95,11 +161,33 @@ public class SimulatorTests
         foreach (var seed in Enumerable.Range(0, 25))
         {
             var t = RandomCases.Mixed(seed, youth: 40, days: 40, shelters: 3) with { HorizonDays = 300 };
-            string Past(CaseTables tables) => new Plan([.. Live(tables, options).Ledger.ToPlan().Placements.Select(p => p with { Days = [.. p.Days.Where(day => day <= Today)] }).Where(p => p.Days.Length > 0)]).Text();
+            string Past(CaseTables tables) =>
+                new Plan([
+                    .. Live(tables, options)
+                        .Ledger.ToPlan()
+                        .Placements.Select(p => p with { Days = [.. p.Days.Where(day => day <= Today)] })
+                        .Where(p => p.Days.Length > 0),
+                ]).Text();
 
             // Whatever is still going on lasts twice as long, at the same frequency, and ten more youth come tomorrow.
-            var changed = t with { Needs = [.. t.Needs.Select(n => n.EarliestStart + n.DurationDays > Today ? n with { DurationDays = 2 * n.DurationDays, Visits = 2 * n.Visits } : n)] };
-            changed = Enumerable.Range(0, 10).Aggregate(changed, (tables, y) => tables.Stay($"later {y}", Today + 1, Today + 1, 9, "17"));
+            var changed = t with
+            {
+                Needs =
+                [
+                    .. t.Needs.Select(n =>
+                        n.EarliestStart + n.DurationDays > Today
+                            ? n with
+                            {
+                                DurationDays = 2 * n.DurationDays,
+                                Visits = 2 * n.Visits,
+                            }
+                            : n
+                    ),
+                ],
+            };
+            changed = Enumerable
+                .Range(0, 10)
+                .Aggregate(changed, (tables, y) => tables.Stay($"later {y}", Today + 1, Today + 1, 9, "17"));
             Assert.Equal(Past(t), Past(changed));
         }
     }
@@ -129,10 +217,22 @@ public class SimulatorTests
     public void The_example_is_never_below_the_plans_bound_at_any_thread_count()
     {
         var nyc = CaseReader.Read(Machine.Example("nyc")).OrThrow();
-        var results = new[] { 1, 3 }.Select(threads => Simulator.Simulate(nyc, new(new() { Threads = threads }) { Replications = 30, Foresight = 3 }, (_, _) => { }, default)).ToList();
+        var results = new[] { 1, 3 }
+            .Select(threads =>
+                Simulator.Simulate(
+                    nyc,
+                    new(new() { Threads = threads }) { Replications = 30, Foresight = 3 },
+                    (_, _) => { },
+                    default
+                )
+            )
+            .ToList();
         Assert.Equal(results[0].Compare("cost"), results[1].Compare("cost"));
         Assert.Equal(results[0].Nights[90][2].Interval, results[1].Nights[90][2].Interval);
         Assert.True(results[0].KeptTheRules);
-        Assert.Equal([true, true, true], results[0].Foresight.Zip(results[0].Runs, (plan, lived) => lived["cost"] >= plan["lower_bound"]));
+        Assert.Equal(
+            [true, true, true],
+            results[0].Foresight.Zip(results[0].Runs, (plan, lived) => lived["cost"] >= plan["lower_bound"])
+        );
     }
 }

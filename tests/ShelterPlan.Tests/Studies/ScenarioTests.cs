@@ -9,7 +9,8 @@ public class ScenarioTests
 {
     private static readonly CaseTables Nyc = CaseReader.Read(Machine.Example("nyc")).OrThrow().Tables;
 
-    private static DayUnits BedsOfOrganization2(CaseTables t) => Supply.DaysOf(t.Offers.Single(o => o is { Organization: "Organization 2", Service: "bed" }), t)[1];
+    private static DayUnits BedsOfOrganization2(CaseTables t) =>
+        Supply.DaysOf(t.Offers.Single(o => o is { Organization: "Organization 2", Service: "bed" }), t)[1];
 
     [Fact]
     public void Covid_halves_capacity_and_keeps_the_ceiling()
@@ -22,13 +23,34 @@ public class ScenarioTests
 
     [Fact]
     public void Added_units_are_free_though_a_share_is_in_use() =>
-        Assert.Equal(8 + 10, BedsOfOrganization2(Scenario.With(Nyc, [new("s", Lever.Capacity) { Organization = "organization 2", Service = "bed", Plus = 10 }])).Free);
+        Assert.Equal(
+            8 + 10,
+            BedsOfOrganization2(
+                Scenario.With(
+                    Nyc,
+                    [
+                        new("s", Lever.Capacity)
+                        {
+                            Organization = "organization 2",
+                            Service = "bed",
+                            Plus = 10,
+                        },
+                    ]
+                )
+            ).Free
+        );
 
     [Fact]
     public void Added_units_are_free_in_a_crowded_shelter_and_do_not_open_its_shut_days()
     {
         var t = Sketch.Days(2).Shelter("A", 2).Shut("A", "bed", 2);
-        var changed = Scenario.With(t with { Offers = [t.Offers[0] with { InUse = InUse.Count(5) }] }, [new("s", Lever.Capacity) { Plus = 3 }]);
+        var changed = Scenario.With(
+            t with
+            {
+                Offers = [t.Offers[0] with { InUse = InUse.Count(5) }],
+            },
+            [new("s", Lever.Capacity) { Plus = 3 }]
+        );
         Assert.Equal([3, 0], Supply.DaysOf(changed.Offers[0], changed)[1..].Select(day => day.Free));
     }
 
@@ -37,21 +59,35 @@ public class ScenarioTests
     {
         ScenarioChange more = new("s", Lever.Capacity) { Service = "bed", Plus = 5 };
         Assert.NotNull(Case.Check(Nyc with { Scenarios = [more] }).Case);
-        Assert.Contains("matches nothing", Assert.Single(Case.Check(Nyc with { Scenarios = [more with { Organization = "Site A" }] }).Problems).Message);
+        Assert.Contains(
+            "matches nothing",
+            Assert.Single(Case.Check(Nyc with { Scenarios = [more with { Organization = "Site A" }] }).Problems).Message
+        );
     }
 
     [Fact]
     public void A_category_stands_for_its_services()
     {
         var changed = Scenario.With(Nyc, [new("s", Lever.VisitCost) { Service = "legal", Times = 2 }]);
-        Assert.Equal(["legal low", "legal medium", "legal high"], changed.Offers.Except(Nyc.Offers).Select(o => o.Service));
+        Assert.Equal(
+            ["legal low", "legal medium", "legal high"],
+            changed.Offers.Except(Nyc.Offers).Select(o => o.Service)
+        );
     }
 
     [Fact]
     public void The_other_shares_make_up_the_rest()
     {
-        ScenarioChange Set(string value, double share) => new("s", Lever.AttributeShare) { Attribute = "orientation", Value = value, SetTo = share };
-        var shares = Scenario.With(Nyc, [Set("heterosexual", 0.3), Set("gay", 0.06)]).Population.Shares.Where(s => s.Attribute == "orientation");
+        ScenarioChange Set(string value, double share) =>
+            new("s", Lever.AttributeShare)
+            {
+                Attribute = "orientation",
+                Value = value,
+                SetTo = share,
+            };
+        var shares = Scenario
+            .With(Nyc, [Set("heterosexual", 0.3), Set("gay", 0.06)])
+            .Population.Shares.Where(s => s.Attribute == "orientation");
         Assert.Equal([0.3, 0.06, 0.16, 0.32, 0.16], shares.Select(s => Math.Round(s.Share, 9)));
     }
 
@@ -61,8 +97,14 @@ public class ScenarioTests
         var tables = CaseReader.Read(Machine.Example("legal-aid")).OrThrow().Tables;
         Assert.All(Enum.GetValues<Lever>(), lever =>
         {
-            var (change, source) = (new ScenarioChange("s", lever), lever is Lever.StayMean or Lever.StaySd ? Nyc : tables);
-            var changed = Scenario.With(source, [change.TakesList ? change with { SetToList = "all" } : change with { Plus = 1 }]);
+            var (change, source) = (
+                new ScenarioChange("s", lever),
+                lever is Lever.StayMean or Lever.StaySd ? Nyc : tables
+            );
+            var changed = Scenario.With(
+                source,
+                [change.TakesList ? change with { SetToList = "all" } : change with { Plus = 1 }]
+            );
             Assert.NotEqual(CaseWriter.Hash(Scenario.With(source, [])), CaseWriter.Hash(changed));
         });
     }
@@ -72,7 +114,10 @@ public class ScenarioTests
     {
         // The mean is 5 and the variance 10, and t(4 degrees, 95%) is 2.1318. The half width is 2.1318 * sqrt(10 / 5).
         var interval = Interval.Of([1, 3, 5, 7, 9]);
-        Assert.Equal([5, 1.985, 8.015], new[] { interval.Mean, interval.Low.Value, interval.High.Value }.Select(v => Math.Round(v, 3)));
+        Assert.Equal(
+            [5, 1.985, 8.015],
+            new[] { interval.Mean, interval.Low.Value, interval.High.Value }.Select(v => Math.Round(v, 3))
+        );
 
         // Differences of 1, 2 and 3 have a half width of 2.920 / sqrt(3), however far apart the pairs lie.
         Assert.Equal(2 + 1.686, Interval.Paired([101, 502, 903], [100, 500, 900]).High.Value, 3);
@@ -83,7 +128,14 @@ public class ScenarioTests
     [Fact]
     public void Lifting_a_rule_shows_its_saving_and_whom_it_houses()
     {
-        var t = Sketch.Days(2).Shelter("A", 2).Accepts("A", "16-20").Shelter("B", 0).Accepts("B", "16-21").Stay("older", 1, 1, 2, "21").Stay("oldest", 1, 1, 2, "24");
+        var t = Sketch
+            .Days(2)
+            .Shelter("A", 2)
+            .Accepts("A", "16-20")
+            .Shelter("B", 0)
+            .Accepts("B", "16-21")
+            .Stay("older", 1, 1, 2, "21")
+            .Stay("oldest", 1, 1, 2, "24");
         var lifts = RuleLift.All(t.Costs(200 + 2000), new PlanOptions { Gap = 0 }, (_, _) => { }, default);
         Assert.Equal([(2200, 1), (2000 - 200, 1)], lifts.Select(l => (l.Saving, l.Housed)));
         Assert.True((lifts[0] with { Saving = 5, Least = -3, Most = 9 }).IsWithinGap);

@@ -16,16 +16,33 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDis
         Machine.Require(path is not null, "Chromium is not on the PATH, and CHROMIUM is not set.");
         var driver = await Playwright.CreateAsync();
         Assertions.SetDefaultExpectTimeout(60_000);
-        return new Browser(driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking"] }));
+        return new Browser(
+            driver,
+            await driver.Chromium.LaunchAsync(
+                new()
+                {
+                    ExecutablePath = path,
+                    Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
+                }
+            )
+        );
     }
 
     public async Task<IPage> Open(string address)
     {
-        var page = await (await chromium.NewContextAsync(new() { ViewportSize = new() { Width = 1280, Height = 860 } })).NewPageAsync();
+        var page = await (
+            await chromium.NewContextAsync(
+                new()
+                {
+                    ViewportSize = new() { Width = 1280, Height = 860 },
+                }
+            )
+        ).NewPageAsync();
         page.SetDefaultTimeout(60_000);
         page.Request += (_, request) => Requests.Add(request.Url);
         page.PageError += (_, error) => Errors.Add(error);
-        page.Console += (_, message) => Errors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        page.Console += (_, message) =>
+            Errors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
         page.Dialog += async (_, dialog) => await dialog.AcceptAsync();
         await page.GotoAsync(address);
         return page;
@@ -39,10 +56,20 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDis
             await page.SetViewportSizeAsync(width, 860);
             if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
             {
-                await page.ScreenshotAsync(new() { Path = Path.Join(folder, $"{name}-{width}.png"), FullPage = true, Caret = ScreenshotCaret.Initial });
+                await page.ScreenshotAsync(
+                    new()
+                    {
+                        Path = Path.Join(folder, $"{name}-{width}.png"),
+                        FullPage = true,
+                        Caret = ScreenshotCaret.Initial,
+                    }
+                );
             }
 
-            Assert.True(await page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width, $"{name} is wider than {width}.");
+            Assert.True(
+                await page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width,
+                $"{name} is wider than {width}."
+            );
             Assert.Empty((await page.RunAxe()).Violations.Select(v => $"{name}: {v.Id}: {v.Nodes[0].Html}"));
         }
 

@@ -22,7 +22,13 @@ internal static class Engine
     public static Board FirstPlan(Instance instance)
     {
         var (board, options) = (new Board(instance), new PlanOptions());
-        new Decomposition(instance, options, new Crew(1), board, new Scoreboard(instance, options, new(), null, default)).FirstPlan();
+        new Decomposition(
+            instance,
+            options,
+            new Crew(1),
+            board,
+            new Scoreboard(instance, options, new(), null, default)
+        ).FirstPlan();
         return board;
     }
 }

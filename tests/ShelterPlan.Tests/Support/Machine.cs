@@ -14,7 +14,11 @@ internal static class Machine
         return full;
     }
 
-    public static string Program(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
+    public static string Program(string name) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Join(folder, name))
+            .FirstOrDefault(File.Exists);
 
     public static void Require(bool present, string reason)
     {
@@ -22,7 +26,8 @@ internal static class Machine
         Assert.SkipUnless(present, reason);
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Join(folder, "ShelterPlan.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Join(folder, "ShelterPlan.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }
 
 /// <summary>A folder that lasts for one test.</summary>
@@ -36,7 +41,9 @@ internal sealed class Scratch : IDisposable
     public string Copy(string example, string name = "case")
     {
         Directory.CreateDirectory(this[name]);
-        Array.ForEach(Directory.GetFiles(Machine.Example(example), "*.csv"), file => File.Copy(file, Path.Join(this[name], Path.GetFileName(file))));
+        Array.ForEach(Directory.GetFiles(Machine.Example(example), "*.csv"), file =>
+            File.Copy(file, Path.Join(this[name], Path.GetFileName(file)))
+        );
         return this[name];
     }
 

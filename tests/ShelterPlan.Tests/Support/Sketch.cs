@@ -7,31 +7,129 @@ namespace ShelterPlan.Tests;
 /// <summary>Small cases in a few lines. Youth have one attribute, age.</summary>
 internal static class Sketch
 {
-    public static CaseTables Days(int horizon) => new() { HorizonDays = horizon, Attributes = ["age"], Services = [new("bed", Schedule.Bed, 1000)] };
+    public static CaseTables Days(int horizon) =>
+        new()
+        {
+            HorizonDays = horizon,
+            Attributes = ["age"],
+            Services = [new("bed", Schedule.Bed, 1000)],
+        };
 
-    public static CaseTables Service(this CaseTables t, string name, Schedule schedule, int flexibility = 0, double wait = 0, double unmet = 500) =>
-        t with { Services = [.. t.Services.Where(s => s.Name != name), new(name, schedule, unmet) { FlexibilityDays = flexibility, WaitCost = wait }] };
+    public static CaseTables Service(
+        this CaseTables t,
+        string name,
+        Schedule schedule,
+        int flexibility = 0,
+        double wait = 0,
+        double unmet = 500
+    ) =>
+        t with
+        {
+            Services =
+            [
+                .. t.Services.Where(s => s.Name != name),
+                new(name, schedule, unmet) { FlexibilityDays = flexibility, WaitCost = wait },
+            ],
+        };
 
-    public static CaseTables Shelter(this CaseTables t, string name, int beds, double overflow = 100, int room = 0, double extra = 60, double price = 0) =>
-        (t with { Organizations = t.Organizations.Add(new(name, OrganizationKind.Shelter)) }).Gives(name, "bed", beds, price, overflow, room, extra);
+    public static CaseTables Shelter(
+        this CaseTables t,
+        string name,
+        int beds,
+        double overflow = 100,
+        int room = 0,
+        double extra = 60,
+        double price = 0
+    ) =>
+        (t with { Organizations = t.Organizations.Add(new(name, OrganizationKind.Shelter)) }).Gives(
+            name,
+            "bed",
+            beds,
+            price,
+            overflow,
+            room,
+            extra
+        );
 
-    public static CaseTables Provider(this CaseTables t, string name, string service, double price, int? capacity = null, string openTo = null) =>
-        (t with { Organizations = t.Organizations.Add(new(name, OrganizationKind.Provider)) }).Gives(name, service, capacity, price, openTo: openTo);
+    public static CaseTables Provider(
+        this CaseTables t,
+        string name,
+        string service,
+        double price,
+        int? capacity = null,
+        string openTo = null
+    ) =>
+        (t with { Organizations = t.Organizations.Add(new(name, OrganizationKind.Provider)) }).Gives(
+            name,
+            service,
+            capacity,
+            price,
+            openTo: openTo
+        );
 
-    public static CaseTables Gives(this CaseTables t, string organization, string service, int? capacity, double price = 0, double overflow = 100, int room = 0, double extra = 60, string openTo = null) =>
-        t with { Offers = t.Offers.Add(new(organization, service, capacity) { VisitCost = price, OverflowCost = overflow, MaxCapacity = capacity + room, ExtraCost = extra, OpenTo = openTo }) };
+    public static CaseTables Gives(
+        this CaseTables t,
+        string organization,
+        string service,
+        int? capacity,
+        double price = 0,
+        double overflow = 100,
+        int room = 0,
+        double extra = 60,
+        string openTo = null
+    ) =>
+        t with
+        {
+            Offers = t.Offers.Add(
+                new(organization, service, capacity)
+                {
+                    VisitCost = price,
+                    OverflowCost = overflow,
+                    MaxCapacity = capacity + room,
+                    ExtraCost = extra,
+                    OpenTo = openTo,
+                }
+            ),
+        };
 
-    public static CaseTables Accepts(this CaseTables t, string organization, string ages) => t with { Eligibility = t.Eligibility.Add(new(organization, "age", ages)) };
+    public static CaseTables Accepts(this CaseTables t, string organization, string ages) =>
+        t with
+        {
+            Eligibility = t.Eligibility.Add(new(organization, "age", ages)),
+        };
 
     public static CaseTables Shut(this CaseTables t, string organization, string service, params int[] days) =>
-        t with { Calendar = t.Calendar.AddRange(days.Select(day => new CalendarEntry(organization, service, day, day) { Capacity = 0, MaxCapacity = 0 })) };
+        t with
+        {
+            Calendar = t.Calendar.AddRange(
+                days.Select(day => new CalendarEntry(organization, service, day, day) { Capacity = 0, MaxCapacity = 0 })
+            ),
+        };
 
-    public static CaseTables Stay(this CaseTables t, string youth, int earliest, int latest, int nights, string age = "18") => t.Person(youth, age, earliest).Wants(youth, "bed", earliest, latest, nights, nights);
+    public static CaseTables Stay(
+        this CaseTables t,
+        string youth,
+        int earliest,
+        int latest,
+        int nights,
+        string age = "18"
+    ) => t.Person(youth, age, earliest).Wants(youth, "bed", earliest, latest, nights, nights);
 
-    public static CaseTables Person(this CaseTables t, string youth, string age = "18", int arrival = 1) => t with { Youth = t.Youth.Add(new(youth, arrival, [age])) };
+    public static CaseTables Person(this CaseTables t, string youth, string age = "18", int arrival = 1) =>
+        t with
+        {
+            Youth = t.Youth.Add(new(youth, arrival, [age])),
+        };
 
-    public static CaseTables Wants(this CaseTables t, string youth, string service, int earliest, int latest, int days, int visits) =>
-        t with { Needs = t.Needs.Add(new(youth, service, earliest, latest, days, visits)) };
+    public static CaseTables Wants(
+        this CaseTables t,
+        string youth,
+        string service,
+        int earliest,
+        int latest,
+        int days,
+        int visits
+    ) => t with { Needs = t.Needs.Add(new(youth, service, earliest, latest, days, visits)) };
 
     public static Case Valid(this CaseTables t) => Case.Check(t).OrThrow();
 
@@ -39,16 +137,31 @@ internal static class Sketch
     public static PlanResult Costs(this CaseTables t, double cost)
     {
         Assert.Equal(cost, Planner.Plan(t.Valid(), new() { Gap = 0, Method = PlanMethod.Exact }).Cost, 6);
-        var result = Planner.Plan(t.Valid(), new() { Gap = 0, Method = PlanMethod.Decomposition, MostRounds = 5 });
+        var result = Planner.Plan(
+            t.Valid(),
+            new()
+            {
+                Gap = 0,
+                Method = PlanMethod.Decomposition,
+                MostRounds = 5,
+            }
+        );
         Assert.Equal(cost, result.Cost, 6);
         return result;
     }
 
-    public static Placement At(string youth, string service, string organization, params int[] days) => new(youth, service, organization, [.. days]);
+    public static Placement At(string youth, string service, string organization, params int[] days) =>
+        new(youth, service, organization, [.. days]);
 
-    public static Placement Of(this Plan plan, string youth, string service = "bed") => plan.Placements.SingleOrDefault(p => p.Youth == youth && p.Service == service);
+    public static Placement Of(this Plan plan, string youth, string service = "bed") =>
+        plan.Placements.SingleOrDefault(p => p.Youth == youth && p.Service == service);
 
-    public static string Text(this Plan plan) => string.Join('\n', plan.Placements.Select(p => $"{p.Youth} {p.Service} {p.Organization} {string.Join(' ', p.Days)}"));
+    public static string Text(this Plan plan) =>
+        string.Join(
+            '\n',
+            plan.Placements.Select(p => $"{p.Youth} {p.Service} {p.Organization} {string.Join(' ', p.Days)}")
+        );
 
-    public static void Breaks(this CaseTables t, Rule rule, params Placement[] plan) => Assert.Equal([rule], Verifier.Verify(t.Valid(), new Plan([.. plan])).Violations.Select(v => v.Rule).Distinct());
+    public static void Breaks(this CaseTables t, Rule rule, params Placement[] plan) =>
+        Assert.Equal([rule], Verifier.Verify(t.Valid(), new Plan([.. plan])).Violations.Select(v => v.Rule).Distinct());
 }

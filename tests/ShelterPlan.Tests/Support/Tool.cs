@@ -8,12 +8,19 @@ internal sealed record Outcome(int Code, string Out, string Error);
 /// <summary>The built program, run as a user runs it.</summary>
 internal static class Tool
 {
-    private static readonly string Assembly = Path.Join(Machine.Root, "src/ShelterPlan.Cli/bin", new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, "net10.0/ShelterPlan.Cli.dll");
+    private static readonly string Assembly = Path.Join(
+        Machine.Root,
+        "src/ShelterPlan.Cli/bin",
+        new DirectoryInfo(AppContext.BaseDirectory).Parent.Name,
+        "net10.0/ShelterPlan.Cli.dll"
+    );
 
     public static Process Start(string[] arguments, params (string Name, string Value)[] environment)
     {
         // A shell that runs the tests in the background makes its children ignore Ctrl+C.
-        var start = OperatingSystem.IsLinux() ? new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", Assembly, .. arguments]) : new ProcessStartInfo("dotnet", [Assembly, .. arguments]);
+        var start = OperatingSystem.IsLinux()
+            ? new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", Assembly, .. arguments])
+            : new ProcessStartInfo("dotnet", [Assembly, .. arguments]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start);
@@ -48,17 +55,17 @@ internal static class Tool
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Ctrl+C is sent with kill.");
         var process = Start(arguments);
-        while (process.StandardError.ReadLine() is { } line && !line.Contains(" s  "))
-        {
-        }
+        while (process.StandardError.ReadLine() is { } line && !line.Contains(" s  ")) { }
 
         Process.Start("sh", ["-c", $"kill -INT {process.Id}"]).WaitForExit();
         return Finish(process);
     }
 
-    public static void WaitUntil(Func<bool> done) => Assert.True(SpinWait.SpinUntil(() => done() || !Pause(), TimeSpan.FromMinutes(4)), "It never happened.");
+    public static void WaitUntil(Func<bool> done) =>
+        Assert.True(SpinWait.SpinUntil(() => done() || !Pause(), TimeSpan.FromMinutes(4)), "It never happened.");
 
-    public static JsonNode Summary(string folder) => JsonNode.Parse(File.ReadAllText(Path.Join(folder, "summary.json")));
+    public static JsonNode Summary(string folder) =>
+        JsonNode.Parse(File.ReadAllText(Path.Join(folder, "summary.json")));
 
     public static List<Dictionary<string, string>> Rows(string file)
     {

@@ -9,9 +9,11 @@ namespace ShelterPlan.Tests.Web;
 /// <summary>What an analyst does, in a real browser against the running server.</summary>
 public class JourneyTests
 {
-    private static Task Press(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+    private static Task Press(IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
-    private static Task Follow(IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name }).First.ClickAsync();
+    private static Task Follow(IPage page, string name) =>
+        page.GetByRole(AriaRole.Link, new() { Name = name }).First.ClickAsync();
 
     private static Task Sees(IPage page, string text) => Expect(page.Locator("main")).ToContainTextAsync(text);
 
@@ -62,9 +64,11 @@ public class JourneyTests
         await Press(page, "Run a plan");
         await Sees(page, "Every youth who needs a bed is placed");
         await page.GetByRole(AriaRole.Link, new() { Name = "Compare", Exact = true }).ClickAsync();
-        await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "overflow_cost" })).ToContainTextAsync("Organization 1, bedoverflow_cost194$250");
+        await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "overflow_cost" }))
+            .ToContainTextAsync("Organization 1, bedoverflow_cost194$250");
         await Sees(page, "16-2116-22");
-        await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "no shelter accepts" })).ToContainTextAsync("-9");
+        await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "no shelter accepts" }))
+            .ToContainTextAsync("-9");
         await browser.Inspect(page, "compare");
         Assert.All(browser.Requests, address => Assert.StartsWith(app.Address, address));
     }
@@ -110,19 +114,29 @@ public class JourneyTests
         }
 
         await Press(page, "Add a row");
-        await page.EvaluateAsync("""
+        await page.EvaluateAsync(
+            """
             const clipboardData = new DataTransfer();
             clipboardData.setData("text", "art\tflexible\t5\r\nmusic\tperiodic\t6\r\n");
             document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-            """);
+            """
+        );
         await page.Keyboard.PressAsync("Enter");
         await Expect(page.Locator("#A6")).ToBeFocusedAsync();
         await Follow(page, "Overview");
         await Sees(page, "Ask a question");
-        await (await page.RunAndWaitForDownloadAsync(() => Follow(page, "Download as a workbook"))).SaveAsAsync(app.Scratch["mended.xlsx"]);
+        await (await page.RunAndWaitForDownloadAsync(() => Follow(page, "Download as a workbook"))).SaveAsAsync(
+            app.Scratch["mended.xlsx"]
+        );
         var mended = CaseReader.Read(app.Scratch["mended.xlsx"]).OrThrow().Tables;
-        Assert.Equal((20, 137.125, 60), (mended.Offers[0].Capacity, mended.Offers[0].ExtraCost, mended.Services[0].WaitCost));
-        Assert.Equal([("tutoring", 90), ("art", 5), ("music", 6)], mended.Services[^3..].Select(s => (s.Name, s.UnmetCost)));
+        Assert.Equal(
+            (20, 137.125, 60),
+            (mended.Offers[0].Capacity, mended.Offers[0].ExtraCost, mended.Services[0].WaitCost)
+        );
+        Assert.Equal(
+            [("tutoring", 90), ("art", 5), ("music", 6)],
+            mended.Services[^3..].Select(s => (s.Name, s.UnmetCost))
+        );
     }
 
     [Fact]
@@ -131,7 +145,8 @@ public class JourneyTests
         await using var browser = await Browser.Start();
         using var app = new App();
         var page = await browser.Open(app.Address);
-        await page.GetByLabel("HMIS export").SetInputFilesAsync(Directory.GetFiles(SmallExport.Write(app.Scratch["export"], SmallExport.Files())));
+        await page.GetByLabel("HMIS export")
+            .SetInputFilesAsync(Directory.GetFiles(SmallExport.Write(app.Scratch["export"], SmallExport.Files())));
         await Press(page, "Import");
         await Sees(page, "3 youth with 4 stays and 31 bed nights");
         await browser.Inspect(page, "import");

@@ -5,7 +5,8 @@ internal sealed class AttributeValues(CaseTables tables)
 {
     private readonly Dictionary<string, HashSet<string>> found = [];
 
-    public IEnumerable<string> All => tables.Attributes.Concat(tables.Population?.Shares.Select(s => s.Attribute) ?? []);
+    public IEnumerable<string> All =>
+        tables.Attributes.Concat(tables.Population?.Shares.Select(s => s.Attribute) ?? []);
 
     /// <summary>The values of the attribute that a row names. Null after an error.</summary>
     public HashSet<string>? Find(RowCheck row, string? column, string attribute)
@@ -18,14 +19,29 @@ internal sealed class AttributeValues(CaseTables tables)
 
         if (!All.Any(a => Names.Key(a) == key))
         {
-            var remedy = Names.Suggest(attribute, All, "Add it as a column of the youth table, or to the attributes table.");
-            row.Problems.Add(new Problem(row.Table, "Youth have no such attribute.", remedy) { Row = row.Row, Column = column, Value = attribute, SoughtIn = "youth" });
+            var remedy = Names.Suggest(
+                attribute,
+                All,
+                "Add it as a column of the youth table, or to the attributes table."
+            );
+            row.Problems.Add(
+                new Problem(row.Table, "Youth have no such attribute.", remedy)
+                {
+                    Row = row.Row,
+                    Column = column,
+                    Value = attribute,
+                    SoughtIn = "youth",
+                }
+            );
             return null;
         }
 
         var position = tables.Attributes.Select(Names.Key).ToList().IndexOf(key);
-        var listed = tables.Youth.Where(y => position >= 0 && !y.Values.IsDefault && position < y.Values.Length).Select(y => y.Values[position]);
-        var drawn = tables.Population?.Shares.Where(s => Names.Key(s.Attribute) == key).SelectMany(s => s.Spread()) ?? [];
+        var listed = tables
+            .Youth.Where(y => position >= 0 && !y.Values.IsDefault && position < y.Values.Length)
+            .Select(y => y.Values[position]);
+        var drawn = tables.Population?.Shares.Where(s => Names.Key(s.Attribute) == key).SelectMany(s => s.Spread())
+            ?? [];
         return found[key] = [.. listed.Concat(drawn).Distinct().SelectMany(ValueSet.ValuesOf)];
     }
 }

@@ -57,21 +57,28 @@ internal sealed class CaseCheck
 
     public int FindService(RowCheck row, string name) => row.Find("service", name, Services, "services");
 
-    public int FindOrganization(RowCheck row, string name, string column = "organization") => row.Find(column, name, Organizations, "organizations");
+    public int FindOrganization(RowCheck row, string name, string column = "organization") =>
+        row.Find(column, name, Organizations, "organizations");
 
     /// <summary>The offer that a row points to. Null after an error, here or in an offer that may be the one meant.</summary>
     public Offer? FindOffer(RowCheck row, string organization, string service)
     {
         var key = (FindOrganization(row, organization), FindService(row, service));
-        if (!Offers.TryGetValue(key, out var offer) && key is ( >= 0, >= 0) && Offers.Count == Tables.Offers.Length)
+        if (!Offers.TryGetValue(key, out var offer) && key is (>= 0, >= 0) && Offers.Count == Tables.Offers.Length)
         {
-            Problems.Add(new Problem(row.Table, $"{organization} does not offer this service.", "Add the offer to the offers table, or remove this row.")
-            {
-                Row = row.Row,
-                Column = "service",
-                Value = service,
-                SoughtIn = "offers",
-            });
+            Problems.Add(
+                new Problem(
+                    row.Table,
+                    $"{organization} does not offer this service.",
+                    "Add the offer to the offers table, or remove this row."
+                )
+                {
+                    Row = row.Row,
+                    Column = "service",
+                    Value = service,
+                    SoughtIn = "offers",
+                }
+            );
         }
 
         return offer;
@@ -108,7 +115,17 @@ internal sealed class CaseCheck
 
         if (Tables.Needs.IsEmpty && Tables.Population is null)
         {
-            Problems.Add(new Problem("needs", "Nobody needs anything, so the plan is empty.", "Add youth and their needs, or a population.") { IsWarning = true, SoughtIn = "needs" });
+            Problems.Add(
+                new Problem(
+                    "needs",
+                    "Nobody needs anything, so the plan is empty.",
+                    "Add youth and their needs, or a population."
+                )
+                {
+                    IsWarning = true,
+                    SoughtIn = "needs",
+                }
+            );
         }
     }
 
@@ -116,7 +133,14 @@ internal sealed class CaseCheck
     {
         if (rows > most)
         {
-            Problems.At(table).Error(null, null, FormattableString.Invariant($"The table has {rows:N0} rows, and the limit is {most:N0}."), "Split the case by region or period.");
+            Problems
+                .At(table)
+                .Error(
+                    null,
+                    null,
+                    FormattableString.Invariant($"The table has {rows:N0} rows, and the limit is {most:N0}."),
+                    "Split the case by region or period."
+                );
         }
     }
 }

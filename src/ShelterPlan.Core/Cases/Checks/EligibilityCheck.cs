@@ -13,7 +13,12 @@ internal static class EligibilityCheck
             var organization = check.FindOrganization(row, rule.Organization);
             if (organization >= 0 && !seen.Add((organization, Names.Key(rule.Attribute))))
             {
-                row.Warn("attribute", rule.Attribute, $"{rule.Organization} has two rules on this, and a youth must pass both.", "To accept either, list the values in one row, separated by semicolons.");
+                row.Warn(
+                    "attribute",
+                    rule.Attribute,
+                    $"{rule.Organization} has two rules on this, and a youth must pass both.",
+                    "To accept either, list the values in one row, separated by semicolons."
+                );
             }
 
             if (attributes.Find(row, "attribute", rule.Attribute) is { } values)
@@ -29,7 +34,12 @@ internal static class EligibilityCheck
         var items = Names.Split(list);
         if (items.Length == 0)
         {
-            row.Error(column, list, "The list is empty.", "List the values, separated by semicolons, or remove the row.");
+            row.Error(
+                column,
+                list,
+                "The list is empty.",
+                "List the values, separated by semicolons, or remove the row."
+            );
         }
 
         var absent = new List<string>();
@@ -43,15 +53,27 @@ internal static class EligibilityCheck
                     row.Error(column, item, "The range runs backwards.", $"Write {range.To}-{range.From}.");
                 }
             }
-            else if (int.TryParse(canonical, CultureInfo.InvariantCulture, out var serial) && serial is > 36_000 and < 73_000 && values.All(v => v.Length != 5 || !v.All(char.IsAsciiDigit)))
+            else if (
+                int.TryParse(canonical, CultureInfo.InvariantCulture, out var serial)
+                && serial is > 36_000 and < 73_000
+                && values.All(v => v.Length != 5 || !v.All(char.IsAsciiDigit))
+            )
             {
-                row.Error(column, item, "This looks like a range that Excel turned into a date.", "Format the cell as Text and type the range again, or write it as 1 to 5.");
+                row.Error(
+                    column,
+                    item,
+                    "This looks like a range that Excel turned into a date.",
+                    "Format the cell as Text and type the range again, or write it as 1 to 5."
+                );
             }
             else if (item[0] is '<' or '>' or '≤' or '≥')
             {
                 row.Error(column, item, "A comparison is not understood.", "Write a range, such as 16-20 or 21+.");
             }
-            else if (item.Split(',') is { Length: > 1 } parts && parts.Any(part => values.Any(new ValueSet(part).Contains)))
+            else if (
+                item.Split(',') is { Length: > 1 } parts
+                && parts.Any(part => values.Any(new ValueSet(part).Contains))
+            )
             {
                 row.Error(column, item, "Commas do not separate values.", "Use semicolons, as in female;non-binary.");
             }
@@ -63,23 +85,46 @@ internal static class EligibilityCheck
 
         var accepts = new ValueSet(list);
         string[] refused = [.. values.Where(v => !accepts.Contains(v))];
-        var slips = absent.Select(item => (Item: item, Close: Names.Closest(item, refused))).Where(slip => slip.Close is not null).ToList();
-        slips.ForEach(slip => row.Warn(column, slip.Item, "No youth has this value.", $"Did you mean \"{slip.Close}\"?"));
+        var slips = absent
+            .Select(item => (Item: item, Close: Names.Closest(item, refused)))
+            .Where(slip => slip.Close is not null)
+            .ToList();
+        slips.ForEach(slip =>
+            row.Warn(column, slip.Item, "No youth has this value.", $"Did you mean \"{slip.Close}\"?")
+        );
         foreach (var value in slips.Count > 0 ? [] : refused.Where(v => v != ValueSet.Unknown && items.Length > 0))
         {
-            if (ValueSet.NumbersOf(value) is null && items.All(item => ValueSet.NumbersOf(item) is not null || Names.Same(item, ValueSet.Unknown)))
+            if (
+                ValueSet.NumbersOf(value) is null
+                && items.All(item => ValueSet.NumbersOf(item) is not null || Names.Same(item, ValueSet.Unknown))
+            )
             {
-                row.Warn(column, list, $"Some youth have \"{Names.Printable(value)}\", which is no number, so this refuses them.", "Write their value as a number alone.");
+                row.Warn(
+                    column,
+                    list,
+                    $"Some youth have \"{Names.Printable(value)}\", which is no number, so this refuses them.",
+                    "Write their value as a number alone."
+                );
             }
             else if (Array.Find(items, item => Names.IsSlip(value, item)) is { } meant)
             {
-                row.Warn(column, list, $"Some youth have \"{Names.Printable(value)}\", which this refuses.", $"If that means \"{meant}\", spell it so.");
+                row.Warn(
+                    column,
+                    list,
+                    $"Some youth have \"{Names.Printable(value)}\", which this refuses.",
+                    $"If that means \"{meant}\", spell it so."
+                );
             }
         }
 
         if (slips.Count == 0 && items.Length > 0 && values.Count > 0 && refused.Length == values.Count)
         {
-            row.Warn(column, list, "This matches no youth of the case.", "Check it against the values that the youth have.");
+            row.Warn(
+                column,
+                list,
+                "This matches no youth of the case.",
+                "Check it against the values that the youth have."
+            );
         }
     }
 
@@ -88,7 +133,9 @@ internal static class EligibilityCheck
     {
         var tables = valid.Tables;
         var shutOut = new Dictionary<EligibilityRule, int>();
-        var unsure = Enumerable.Range(0, tables.Youth.Length).Where(y => tables.Population is not null || tables.Youth[y].Values.Any(IsUnknown));
+        var unsure = Enumerable
+            .Range(0, tables.Youth.Length)
+            .Where(y => tables.Population is not null || tables.Youth[y].Values.Any(IsUnknown));
         foreach (var alike in unsure.GroupBy(valid.Doors.ProfileOf))
         {
             for (var organization = 0; organization < tables.Organizations.Length; organization++)
@@ -103,11 +150,14 @@ internal static class EligibilityCheck
 
         foreach (var (rule, count) in shutOut)
         {
-            problems.At("eligibility", tables.Eligibility.IndexOf(rule)).Warn(
-                "accepts",
-                rule.Accepts,
-                $"{count} youth cannot go to {rule.Organization} only because their {rule.Attribute} is unknown.",
-                "Fill in their values, or add ;unknown to the rule.");
+            problems
+                .At("eligibility", tables.Eligibility.IndexOf(rule))
+                .Warn(
+                    "accepts",
+                    rule.Accepts,
+                    $"{count} youth cannot go to {rule.Organization} only because their {rule.Attribute} is unknown.",
+                    "Fill in their values, or add ;unknown to the rule."
+                );
         }
 
         static bool IsUnknown(string value) => string.IsNullOrWhiteSpace(value) || Names.Same(value, ValueSet.Unknown);

@@ -15,12 +15,21 @@ internal static class NeedCheck
         var attributes = check.Tables.Attributes;
         if (attributes.Length > Limits.Attributes)
         {
-            check.Problems.At("youth").Error(null, null, $"The table has {attributes.Length} attributes, and the limit is {Limits.Attributes}.", "Remove the columns that no rule or report needs.");
+            check
+                .Problems.At("youth")
+                .Error(
+                    null,
+                    null,
+                    $"The table has {attributes.Length} attributes, and the limit is {Limits.Attributes}.",
+                    "Remove the columns that no rule or report needs."
+                );
         }
 
         foreach (var twins in attributes.GroupBy(Names.Key).Where(g => g.Count() > 1))
         {
-            check.Problems.At("youth").Error(twins.First(), null, "Two attributes have this name.", "Remove or rename one.");
+            check
+                .Problems.At("youth")
+                .Error(twins.First(), null, "Two attributes have this name.", "Remove or rename one.");
         }
 
         foreach (var (i, youth) in check.Tables.Youth.Index())
@@ -30,7 +39,12 @@ internal static class NeedCheck
             row.Within("arrival_day", youth.ArrivalDay, -Limits.Day, Limits.Day);
             if (youth.Values.IsDefault || youth.Values.Length != attributes.Length)
             {
-                row.Error(null, null, "The youth's values do not match the attributes.", $"Give {attributes.Length} values, with an empty one for unknown.");
+                row.Error(
+                    null,
+                    null,
+                    "The youth's values do not match the attributes.",
+                    $"Give {attributes.Length} values, with an empty one for unknown."
+                );
             }
         }
     }
@@ -42,7 +56,10 @@ internal static class NeedCheck
         foreach (var (i, need) in check.Tables.Needs.Index())
         {
             var row = check.Problems.At("needs", i);
-            var (youth, service) = (row.Find("youth", need.Youth, check.Youth, "youth"), check.FindService(row, need.Service));
+            var (youth, service) = (
+                row.Find("youth", need.Youth, check.Youth, "youth"),
+                check.FindService(row, need.Service)
+            );
             var isBed = service >= 0 && check.Tables.Services[service].IsBed;
             Timing(row, need, isBed, youth >= 0 ? check.Tables.Youth[youth].ArrivalDay : 1);
             if (youth < 0 || service < 0)
@@ -52,11 +69,21 @@ internal static class NeedCheck
 
             if (!seen.Add((youth, service)))
             {
-                row.Error("service", need.Service, "An earlier row gives this youth the same need.", "Keep one row. List a second stay as another youth.");
+                row.Error(
+                    "service",
+                    need.Service,
+                    "An earlier row gives this youth the same need.",
+                    "Keep one row. List a second stay as another youth."
+                );
             }
             else if (isBed && hasBed[youth])
             {
-                row.Error("service", need.Service, "This youth already needs a bed.", "Keep one bed need. List a second stay as another youth.");
+                row.Error(
+                    "service",
+                    need.Service,
+                    "This youth already needs a bed.",
+                    "Keep one bed need. List a second stay as another youth."
+                );
             }
 
             hasBed[youth] |= isBed;
@@ -69,24 +96,47 @@ internal static class NeedCheck
         {
             if (need.LatestStart < need.EarliestStart)
             {
-                row.Error("latest_start", need.LatestStart, $"This is before earliest_start, day {need.EarliestStart}.", "Swap or correct the two.");
+                row.Error(
+                    "latest_start",
+                    need.LatestStart,
+                    $"This is before earliest_start, day {need.EarliestStart}.",
+                    "Swap or correct the two."
+                );
             }
 
             if (need.EarliestStart < arrival)
             {
-                row.Error("earliest_start", need.EarliestStart, $"This is before the youth arrives, on day {arrival}.", "Give a day of the horizon, not the days since arrival.");
+                row.Error(
+                    "earliest_start",
+                    need.EarliestStart,
+                    $"This is before the youth arrives, on day {arrival}.",
+                    "Give a day of the horizon, not the days since arrival."
+                );
             }
         }
 
-        if (row.Within("duration_days", need.DurationDays, 1, Limits.Day) & row.Within("visits", need.Visits, 1, Limits.Day))
+        if (
+            row.Within("duration_days", need.DurationDays, 1, Limits.Day)
+            & row.Within("visits", need.Visits, 1, Limits.Day)
+        )
         {
             if (isBed && need.Visits != need.DurationDays)
             {
-                row.Error("visits", need.Visits, "A bed's visits are its nights.", $"Make this equal to duration_days, {need.DurationDays}.");
+                row.Error(
+                    "visits",
+                    need.Visits,
+                    "A bed's visits are its nights.",
+                    $"Make this equal to duration_days, {need.DurationDays}."
+                );
             }
             else if (need.Visits > need.DurationDays)
             {
-                row.Error("visits", need.Visits, $"At one a day, these do not fit in {need.DurationDays} days.", "Give fewer visits, or a longer duration_days.");
+                row.Error(
+                    "visits",
+                    need.Visits,
+                    $"At one a day, these do not fit in {need.DurationDays} days.",
+                    "Give fewer visits, or a longer duration_days."
+                );
             }
         }
     }
@@ -98,7 +148,10 @@ internal static class NeedCheck
         {
             var row = check.Problems.At("preferences", i);
             var youth = row.Find("youth", preference.Youth, check.Youth, "youth");
-            var (organization, service) = (check.FindOrganization(row, preference.Organization), check.FindService(row, preference.Service));
+            var (organization, service) = (
+                check.FindOrganization(row, preference.Organization),
+                check.FindService(row, preference.Service)
+            );
             row.Price("visit_cost", preference.VisitCost);
             if (youth < 0 || organization < 0 || service < 0)
             {
@@ -107,11 +160,21 @@ internal static class NeedCheck
 
             if (!seen.Add((youth, organization, service)))
             {
-                row.Error("service", preference.Service, "An earlier row prices the same offer for this youth.", "Keep one row.");
+                row.Error(
+                    "service",
+                    preference.Service,
+                    "An earlier row prices the same offer for this youth.",
+                    "Keep one row."
+                );
             }
             else if (!check.Offers.ContainsKey((organization, service)))
             {
-                row.Warn("service", preference.Service, $"{preference.Organization} does not offer this, so the preference has no effect.", "Add the offer, or remove this row.");
+                row.Warn(
+                    "service",
+                    preference.Service,
+                    $"{preference.Organization} does not offer this, so the preference has no effect.",
+                    "Add the offer, or remove this row."
+                );
             }
         }
     }

@@ -8,7 +8,10 @@ internal static class OfferCheck
         foreach (var (i, offer) in check.Tables.Offers.Index())
         {
             var row = check.Problems.At("offers", i);
-            var (organization, service) = (check.FindOrganization(row, offer.Organization), check.FindService(row, offer.Service));
+            var (organization, service) = (
+                check.FindOrganization(row, offer.Organization),
+                check.FindService(row, offer.Service)
+            );
             Amounts(row, offer.Capacity, offer.InUse, offer.MaxCapacity);
             Prices(row, offer);
             if (organization < 0 || service < 0)
@@ -18,10 +21,21 @@ internal static class OfferCheck
 
             if (!check.Offers.TryAdd((organization, service), offer))
             {
-                row.Error("service", offer.Service, $"An earlier row has the same offer at {offer.Organization}.", "Add the two into one row.");
+                row.Error(
+                    "service",
+                    offer.Service,
+                    $"An earlier row has the same offer at {offer.Organization}.",
+                    "Add the two into one row."
+                );
             }
 
-            Kind(check, row, offer, check.Tables.Organizations[organization].IsShelter, check.Tables.Services[service].IsBed);
+            Kind(
+                check,
+                row,
+                offer,
+                check.Tables.Organizations[organization].IsShelter,
+                check.Tables.Services[service].IsBed
+            );
         }
 
         foreach (var (i, entry) in check.Tables.Calendar.Index())
@@ -36,7 +50,12 @@ internal static class OfferCheck
         row.Units("max_capacity", maxCapacity);
         if (inUse is { IsShare: true, Amount: not (>= 0 and <= 1) } share)
         {
-            row.Error("in_use", FormattableString.Invariant($"{share.Amount * 100:0.##}%"), "A share lies between 0% and 100%.", "Give a share such as 90%, or a count.");
+            row.Error(
+                "in_use",
+                FormattableString.Invariant($"{share.Amount * 100:0.##}%"),
+                "A share lies between 0% and 100%.",
+                "Give a share such as 90%, or a count."
+            );
         }
         else
         {
@@ -56,22 +75,42 @@ internal static class OfferCheck
 
         if (offer.OverflowCost is null)
         {
-            row.Error("overflow_cost", null, "An offer of limited capacity needs an overflow price.", "Give the cost of one unit for one day once the offer is full, such as a hotel night.");
+            row.Error(
+                "overflow_cost",
+                null,
+                "An offer of limited capacity needs an overflow price.",
+                "Give the cost of one unit for one day once the offer is full, such as a hotel night."
+            );
         }
 
         if (offer.MaxCapacity > capacity && offer.ExtraCost is null)
         {
-            row.Error("extra_cost", null, "max_capacity is above capacity, so extra units need a price.", "Give the cost of one extra unit for one day.");
+            row.Error(
+                "extra_cost",
+                null,
+                "max_capacity is above capacity, so extra units need a price.",
+                "Give the cost of one extra unit for one day."
+            );
         }
 
         if (offer.MaxCapacity >= 0 && offer.MaxCapacity < capacity)
         {
-            row.Warn("max_capacity", offer.MaxCapacity, $"This is below the capacity of {capacity}, so nothing can be added.", "Give the total after adding, not the number that can be added.");
+            row.Warn(
+                "max_capacity",
+                offer.MaxCapacity,
+                $"This is below the capacity of {capacity}, so nothing can be added.",
+                "Give the total after adding, not the number that can be added."
+            );
         }
 
         if (offer.InUse.UnitsOf(capacity) > capacity)
         {
-            row.Warn("in_use", offer.InUse.Amount, $"This is above the capacity of {capacity}, so nothing is free.", "If it is a share, add a percent sign.");
+            row.Warn(
+                "in_use",
+                offer.InUse.Amount,
+                $"This is above the capacity of {capacity}, so nothing is free.",
+                "If it is a share, add a percent sign."
+            );
         }
     }
 
@@ -79,28 +118,56 @@ internal static class OfferCheck
     {
         if (atShelter && offer.Capacity is null)
         {
-            row.Error("capacity", null, "A shelter's offer needs a capacity.", "Give the units a day, or write unlimited.");
+            row.Error(
+                "capacity",
+                null,
+                "A shelter's offer needs a capacity.",
+                "Give the units a day, or write unlimited."
+            );
         }
 
         if (!atShelter && isBed)
         {
-            row.Warn("service", offer.Service, "Only shelters give beds, so this offer is never used.", $"Make {offer.Organization} a shelter, or remove the row.");
+            row.Warn(
+                "service",
+                offer.Service,
+                "Only shelters give beds, so this offer is never used.",
+                $"Make {offer.Organization} a shelter, or remove the row."
+            );
         }
         else if (!atShelter && offer.VisitCost is null)
         {
-            row.Warn("visit_cost", null, "This referral has no price, so it counts as free.", "Give the price of a visit, or 0 to confirm that it is free.");
+            row.Warn(
+                "visit_cost",
+                null,
+                "This referral has no price, so it counts as free.",
+                "Give the price of a visit, or 0 to confirm that it is free."
+            );
         }
 
         if (isBed && !string.IsNullOrWhiteSpace(offer.OpenTo))
         {
-            row.Error("open_to", offer.OpenTo, "A bed cannot be shared: whoever has it is a resident.", "Leave this cell empty.");
+            row.Error(
+                "open_to",
+                offer.OpenTo,
+                "A bed cannot be shared: whoever has it is a resident.",
+                "Leave this cell empty."
+            );
         }
 
         foreach (var name in Names.Split(offer.OpenTo))
         {
-            if (check.FindOrganization(row, name, "open_to") is >= 0 and var other && !check.Tables.Organizations[other].IsShelter)
+            if (
+                check.FindOrganization(row, name, "open_to") is >= 0 and var other
+                && !check.Tables.Organizations[other].IsShelter
+            )
             {
-                row.Error("open_to", name, "A provider has no residents.", "List shelters only, separated by semicolons.");
+                row.Error(
+                    "open_to",
+                    name,
+                    "A provider has no residents.",
+                    "List shelters only, separated by semicolons."
+                );
             }
         }
     }
@@ -111,26 +178,51 @@ internal static class OfferCheck
         Amounts(row, entry.Capacity, entry.InUse, entry.MaxCapacity);
         if (entry.LastDay < entry.FirstDay)
         {
-            row.Error("last_day", entry.LastDay, $"This is before first_day, day {entry.FirstDay}.", "Swap or correct the two.");
+            row.Error(
+                "last_day",
+                entry.LastDay,
+                $"This is before first_day, day {entry.FirstDay}.",
+                "Swap or correct the two."
+            );
         }
         else if (entry.FirstDay > check.Tables.HorizonDays || entry.LastDay < 1)
         {
-            row.Warn("first_day", entry.FirstDay, "These days lie outside the horizon, so the row has no effect.", "Correct the days, or remove the row.");
+            row.Warn(
+                "first_day",
+                entry.FirstDay,
+                "These days lie outside the horizon, so the row has no effect.",
+                "Correct the days, or remove the row."
+            );
         }
 
         if (!entry.Weekdays.IsEmpty && check.Tables.StartDate is null)
         {
-            row.Error("weekdays", string.Join(';', entry.Weekdays), "Weekdays need the date of day 1.", "Add start_date to the settings.");
+            row.Error(
+                "weekdays",
+                string.Join(';', entry.Weekdays),
+                "Weekdays need the date of day 1.",
+                "Add start_date to the settings."
+            );
         }
 
         if (entry is { Capacity: null, InUse: null, MaxCapacity: null })
         {
-            row.Error("capacity", null, "The row changes nothing.", "Give at least one of capacity, in_use and max_capacity.");
+            row.Error(
+                "capacity",
+                null,
+                "The row changes nothing.",
+                "Give at least one of capacity, in_use and max_capacity."
+            );
         }
 
         if (entry.Capacity is < Offer.Unlimited && offer is { Capacity: null or Offer.Unlimited, OverflowCost: null })
         {
-            row.Error("capacity", entry.Capacity, "This limits an offer that has no overflow price.", "Give the offer an overflow_cost in the offers table.");
+            row.Error(
+                "capacity",
+                entry.Capacity,
+                "This limits an offer that has no overflow price.",
+                "Give the offer an overflow_cost in the offers table."
+            );
         }
     }
 }

@@ -11,14 +11,20 @@ internal sealed class ProblemList
 
     public bool HasErrors { get; private set; }
 
-    public IEnumerable<Problem> All => kept.Concat(seen.Values.Where(s => s.Count > KeptPerColumn).Select(s => s.Last with
-    {
-        Row = null,
-        Cell = null,
-        Value = null,
-        Message = $"{s.Count - KeptPerColumn} more rows have a problem in this column.",
-        Remedy = "Mend those above, and check again.",
-    }));
+    public IEnumerable<Problem> All =>
+        kept.Concat(
+            seen.Values.Where(s => s.Count > KeptPerColumn)
+                .Select(s =>
+                    s.Last with
+                    {
+                        Row = null,
+                        Cell = null,
+                        Value = null,
+                        Message = $"{s.Count - KeptPerColumn} more rows have a problem in this column.",
+                        Remedy = "Mend those above, and check again.",
+                    }
+                )
+        );
 
     public void Add(Problem problem)
     {
@@ -43,7 +49,8 @@ internal sealed class ProblemList
 /// <summary>The checks that recur from table to table, tied to one row.</summary>
 internal readonly record struct RowCheck(ProblemList Problems, string Table, int? Row)
 {
-    public void Error(string? column, object? value, string message, string remedy) => Problems.Add(Make(column, value, message, remedy));
+    public void Error(string? column, object? value, string message, string remedy) =>
+        Problems.Add(Make(column, value, message, remedy));
 
     public void Warn(string? column, object? value, string message, string remedy) =>
         Problems.Add(Make(column, value, message, remedy) with { IsWarning = true });
@@ -69,7 +76,12 @@ internal readonly record struct RowCheck(ProblemList Problems, string Table, int
         }
         else if (index[name] + 1 != Row)
         {
-            Error(column, name, "An earlier row has the same name.", "Remove one of them, or rename it. Letter case does not tell names apart.");
+            Error(
+                column,
+                name,
+                "An earlier row has the same name.",
+                "Remove one of them, or rename it. Letter case does not tell names apart."
+            );
         }
     }
 
@@ -80,8 +92,16 @@ internal readonly record struct RowCheck(ProblemList Problems, string Table, int
             return true;
         }
 
-        var message = value < least ? (least == 0 ? "This cannot be negative." : "This is too small.") : "This is past the limit.";
-        Error(column, value, message, FormattableString.Invariant($"Give a number from {least:#,0.###} to {most:#,0.###}."));
+        var message =
+            value < least
+                ? (least == 0 ? "This cannot be negative." : "This is too small.")
+                : "This is past the limit.";
+        Error(
+            column,
+            value,
+            message,
+            FormattableString.Invariant($"Give a number from {least:#,0.###} to {most:#,0.###}.")
+        );
         return false;
     }
 
@@ -91,23 +111,39 @@ internal readonly record struct RowCheck(ProblemList Problems, string Table, int
     {
         if (value < 1)
         {
-            Error(column, value, "This day is before day 1.", "Days count from 1, which is start_date. For someone already in a shelter, give day 1 and the rest of the stay.");
+            Error(
+                column,
+                value,
+                "This day is before day 1.",
+                "Days count from 1, which is start_date. For someone already in a shelter, give day 1 and the rest of the stay."
+            );
             return false;
         }
 
         return Within(column, value, 1, Limits.Day);
     }
 
-    public void Units(string column, int? value) => Within(column, value == Offer.Unlimited ? 0 : value, 0, Limits.Units);
+    public void Units(string column, int? value) =>
+        Within(column, value == Offer.Unlimited ? 0 : value, 0, Limits.Units);
 
     public void Share(string column, double? value)
     {
         if (value is not (null or (>= 0 and <= 1)))
         {
-            Error(column, value, "A share lies between 0% and 100%.", "Write it with a percent sign, such as 20%, or as 0.2.");
+            Error(
+                column,
+                value,
+                "A share lies between 0% and 100%.",
+                "Write it with a percent sign, such as 20%, or as 0.2."
+            );
         }
     }
 
     private Problem Make(string? column, object? value, string message, string remedy) =>
-        new(Table, message, remedy) { Row = Row, Column = column, Value = value is null ? null : Convert.ToString(value, CultureInfo.InvariantCulture) };
+        new(Table, message, remedy)
+        {
+            Row = Row,
+            Column = column,
+            Value = value is null ? null : Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 }

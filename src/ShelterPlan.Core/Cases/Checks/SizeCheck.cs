@@ -12,29 +12,47 @@ internal static class SizeCheck
     {
         var valid = new Case(tables);
         var offerDays = valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon;
-        long visits = 0, work = 0;
+        long visits = 0,
+            work = 0;
         foreach (var need in valid.Needs)
         {
             var service = tables.Services[need.Service];
             var starts = need.Latest - need.Earliest + 1L;
             visits += need.Visits;
-            work += service.Schedule == Schedule.Periodic ? starts * need.Visits * ((2 * need.Tolerance(service)) + 1) : starts + need.Duration;
+            work +=
+                service.Schedule == Schedule.Periodic
+                    ? starts * need.Visits * ((2 * need.Tolerance(service)) + 1)
+                    : starts + need.Duration;
         }
 
         Require("offers", offerDays, Limits.OfferDays, "days of limited offers", Remedy);
         Require("needs", visits, Limits.Visits, "nights and visits", Remedy);
-        Require("needs", work, Limits.Work, "ways to place a visit", "Narrow the start windows, or lower flexibility_days.");
+        Require(
+            "needs",
+            work,
+            Limits.Work,
+            "ways to place a visit",
+            "Narrow the start windows, or lower flexibility_days."
+        );
         RequireMemory("needs", Memory(valid));
         return valid;
     }
 
     /// <summary>Roughly the bytes that planning takes.</summary>
     public static long Memory(Case valid) =>
-        (valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon * 110) + valid.Needs.Sum(n => BytesPerNeed + (12L * n.Visits));
+        (valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon * 110)
+        + valid.Needs.Sum(n => BytesPerNeed + (12L * n.Visits));
 
-    public static Problem? OutOfMemory(string table, double bytes) => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > available
-        ? new Problem(table, FormattableString.Invariant($"The case needs about {bytes / (1 << 20):N0} MB of memory, and {available >> 20:N0} MB is available."), Remedy)
-        : null;
+    public static Problem? OutOfMemory(string table, double bytes) =>
+        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > available
+            ? new Problem(
+                table,
+                FormattableString.Invariant(
+                    $"The case needs about {bytes / (1 << 20):N0} MB of memory, and {available >> 20:N0} MB is available."
+                ),
+                Remedy
+            )
+            : null;
 
     public static void RequireMemory(string table, double bytes)
     {
@@ -48,7 +66,11 @@ internal static class SizeCheck
     {
         if (count > most)
         {
-            throw new CaseException(table, FormattableString.Invariant($"The case implies {count:N0} {what}, and the limit is {most:N0}."), remedy);
+            throw new CaseException(
+                table,
+                FormattableString.Invariant($"The case implies {count:N0} {what}, and the limit is {most:N0}."),
+                remedy
+            );
         }
     }
 }

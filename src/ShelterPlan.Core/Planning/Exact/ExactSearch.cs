@@ -19,7 +19,9 @@ internal static class ExactSearch
     {
         if (Formulation.Size(source) > largest)
         {
-            var message = FormattableString.Invariant($"As one integer program, this case has more than {largest:N0} variables.");
+            var message = FormattableString.Invariant(
+                $"As one integer program, this case has more than {largest:N0} variables."
+            );
             throw new CaseException("needs", message, "Plan it by decomposition, or take a part of it.");
         }
     }
@@ -29,8 +31,14 @@ internal static class ExactSearch
         var formulation = new Formulation(instance.Case);
         var program = formulation.Program;
         formulation.AlwaysUnmet.ForEach(column => program.Columns[column] = program.Columns[column] with { Cost = 0 });
-        var limits = new SolveLimits(options.Gap, score.SecondsLeft, options.Method == PlanMethod.Auto ? NodesForAuto : NodesForExact);
-        var solution = Scip.Solve(program, limits, formulation.ValuesOf(score.Plan, instance.Needs), () => score.IsCancelled || score.SecondsLeft < -0.2);
+        var limits = new SolveLimits(
+            options.Gap,
+            score.SecondsLeft,
+            options.Method == PlanMethod.Auto ? NodesForAuto : NodesForExact
+        );
+        var solution = Scip.Solve(program, limits, formulation.ValuesOf(score.Plan, instance.Needs), () =>
+            score.IsCancelled || score.SecondsLeft < -0.2
+        );
         if (solution.Values is { } values)
         {
             var plan = new Assignment(instance);
@@ -39,9 +47,17 @@ internal static class ExactSearch
             score.Offer(board);
 
             // Within its tolerances SCIP may price its own plan a little below the true cost, and its bound with it.
-            var proven = solution.IsFinished && solution.Objective - solution.Bound <= 1e-9 * Math.Max(1, solution.Objective);
+            var proven =
+                solution.IsFinished && solution.Objective - solution.Bound <= 1e-9 * Math.Max(1, solution.Objective);
             var bound = solution.Bound;
-            score.Raise(Math.Min(score.Cost, proven && score.Cost - bound <= 1e-7 * Math.Max(1, bound) ? score.Cost : bound - (1e-9 * Math.Abs(bound))));
+            score.Raise(
+                Math.Min(
+                    score.Cost,
+                    proven && score.Cost - bound <= 1e-7 * Math.Max(1, bound)
+                        ? score.Cost
+                        : bound - (1e-9 * Math.Abs(bound))
+                )
+            );
         }
 
         score.WasHurried |= !solution.IsFinished && score.SecondsLeft < 0.1;

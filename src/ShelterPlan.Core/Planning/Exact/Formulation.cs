@@ -43,7 +43,8 @@ internal sealed class Formulation
             var (need, service) = (source.Needs[n], source.ServiceOf(n));
             var starts = need.Latest - need.Earliest + 1L;
             var tolerance = need.Tolerance(service);
-            var each = service.Schedule == Schedule.Flexible ? (2 * starts) + need.Duration
+            var each =
+                service.Schedule == Schedule.Flexible ? (2 * starts) + need.Duration
                 : tolerance > 0 ? starts * need.Visits * ((2 * tolerance) + 1)
                 : starts * (1 + (need.Visits / 4));
             size += Candidates(source, n).Sum(offer => source.Offers[offer].IsLimited ? each : 1);
@@ -65,22 +66,34 @@ internal sealed class Formulation
             days.Clear();
             for (var visit = 0; visit < needs[n].Visits; visit++)
             {
-                DaySet.Add(days, (visit > 0 && later.Length > 0 ? later[visit - 1] : start + needs[n].Beats[visit]) - needs[n].Earliest);
+                DaySet.Add(
+                    days,
+                    (visit > 0 && later.Length > 0 ? later[visit - 1] : start + needs[n].Beats[visit])
+                        - needs[n].Earliest
+                );
             }
         }
     }
 
     /// <summary>The values that a plan gives to the integer columns.</summary>
-    public IEnumerable<(int Column, double Value)> ValuesOf(Assignment plan, NeedTerms[] needs) => choices.Select(c =>
-    {
-        var need = needs[c.Need];
-        var taken = plan.Offers[c.Need] == c.Offer && (c.Start == 0 || need.Earliest + plan.Wait(c.Need) == c.Start) && (c.Day == 0 || DaySet.Has(plan.Days(need), c.Day - need.Earliest));
-        return (c.Column, taken ? 1.0 : 0);
-    });
+    public IEnumerable<(int Column, double Value)> ValuesOf(Assignment plan, NeedTerms[] needs) =>
+        choices.Select(c =>
+        {
+            var need = needs[c.Need];
+            var taken =
+                plan.Offers[c.Need] == c.Offer
+                && (c.Start == 0 || need.Earliest + plan.Wait(c.Need) == c.Start)
+                && (c.Day == 0 || DaySet.Has(plan.Days(need), c.Day - need.Earliest));
+            return (c.Column, taken ? 1.0 : 0);
+        });
 
-    private static IEnumerable<int> Candidates(Case source, int need) => source.ServiceOf(need).IsBed
-        ? source.Routes.Direct(need)
-        : source.Routes.Beds(source.Needs[need].Youth).SelectMany(bed => source.Routes.Opened(need, source.Offers[bed].Organization)).Union(source.Routes.Direct(need));
+    private static IEnumerable<int> Candidates(Case source, int need) =>
+        source.ServiceOf(need).IsBed
+            ? source.Routes.Direct(need)
+            : source
+                .Routes.Beds(source.Needs[need].Youth)
+                .SelectMany(bed => source.Routes.Opened(need, source.Offers[bed].Organization))
+                .Union(source.Routes.Direct(need));
 
     private void AddYouth(int youth)
     {
@@ -105,7 +118,12 @@ internal sealed class Formulation
                 }
                 else if (!direct.Contains(offer))
                 {
-                    Link($"one_host_{at}", Sense.AtMost, serves, hosts.Where(h => source.Routes.Opened(n, h.Organization).Contains(offer)));
+                    Link(
+                        $"one_host_{at}",
+                        Sense.AtMost,
+                        serves,
+                        hosts.Where(h => source.Routes.Opened(n, h.Organization).Contains(offer))
+                    );
                 }
             }
 
@@ -116,7 +134,12 @@ internal sealed class Formulation
                 AlwaysUnmet.AddRange(source.Routes.IsAlwaysUnmet(n) ? [unmet] : []);
                 if (hosts.Count > 0)
                 {
-                    Link($"unmet_needs_{name}", Sense.Equal, unmet, hosts.Where(h => !source.Routes.Opened(n, h.Organization).Any()));
+                    Link(
+                        $"unmet_needs_{name}",
+                        Sense.Equal,
+                        unmet,
+                        hosts.Where(h => !source.Routes.Opened(n, h.Organization).Any())
+                    );
                 }
             }
         }
@@ -192,7 +215,12 @@ internal sealed class Formulation
             choices.Add((visit, n, offer, 0, day));
             Program.Add(count, visit);
             Load(offer, day, visit);
-            Link($"window_{at}_from_d{day}", Sense.AtMost, visit, day >= need.Latest ? [(day, serves)] : starts.Take(day - need.Earliest + 1));
+            Link(
+                $"window_{at}_from_d{day}",
+                Sense.AtMost,
+                visit,
+                day >= need.Latest ? [(day, serves)] : starts.Take(day - need.Earliest + 1)
+            );
             if (day <= need.Latest)
             {
                 Link($"window_{at}_first_d{day}", Sense.AtMost, starts[day - need.Earliest].Column, [(day, visit)]);

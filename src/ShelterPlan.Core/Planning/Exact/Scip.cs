@@ -29,17 +29,37 @@ internal static class Scip
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
 
-    private static readonly string[] SlowHeuristics = ["alns", "conflictdiving", "crossover", "farkasdiving", "feaspump", "gins", "rens", "rins"];
+    private static readonly string[] SlowHeuristics =
+    [
+        "alns",
+        "conflictdiving",
+        "crossover",
+        "farkasdiving",
+        "feaspump",
+        "gins",
+        "rens",
+        "rins",
+    ];
 
     // SCIP does not look up while it works on a large LP. After this many polls it is left to end by itself.
     private const int PollsOfGrace = 20;
 
-    public static Solution Solve(IntegerProgram program, SolveLimits limits, IEnumerable<(int Column, double Value)>? hint = null, Func<bool>? stop = null)
+    public static Solution Solve(
+        IntegerProgram program,
+        SolveLimits limits,
+        IEnumerable<(int Column, double Value)>? hint = null,
+        Func<bool>? stop = null
+    )
     {
         var running = new Running();
         var start = hint?.ToList();
-        var task = Task.Factory.StartNew(() => Run(program, limits, start, running), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        for (var late = 0; Task.WaitAny([task], Poll) < 0;)
+        var task = Task.Factory.StartNew(
+            () => Run(program, limits, start, running),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        for (var late = 0; Task.WaitAny([task], Poll) < 0; )
         {
             if (stop?.Invoke() == true)
             {
@@ -56,11 +76,22 @@ internal static class Scip
 
     private static Solution Nothing => new(null, double.PositiveInfinity, double.NegativeInfinity, false);
 
-    private static Solution Run(IntegerProgram program, SolveLimits limits, List<(int Column, double Value)>? hint, Running running)
+    private static Solution Run(
+        IntegerProgram program,
+        SolveLimits limits,
+        List<(int Column, double Value)>? hint,
+        Running running
+    )
     {
-        using var solver = Solver.CreateSolver("SCIP") ?? throw new InvalidOperationException("OR-Tools has no SCIP solver on this platform.");
+        using var solver = Solver.CreateSolver("SCIP")
+            ?? throw new InvalidOperationException("OR-Tools has no SCIP solver on this platform.");
         Variable[] columns = [.. program.Columns.Select(c => solver.MakeVar(0, c.Upper, c.IsInteger, ""))];
-        Constraint[] rows = [.. program.Rows.Select(r => solver.MakeConstraint(r.Sense == Sense.Equal ? r.Limit : double.NegativeInfinity, r.Limit, ""))];
+        Constraint[] rows =
+        [
+            .. program.Rows.Select(r =>
+                solver.MakeConstraint(r.Sense == Sense.Equal ? r.Limit : double.NegativeInfinity, r.Limit, "")
+            ),
+        ];
 
         // OR-Tools hands a new row over in the order of memory addresses, and SCIP's course then differs from run to run.
         // Once a solve has handed the rows over empty, each entry goes straight to SCIP in the order given.
@@ -84,21 +115,33 @@ internal static class Scip
             solver.SetTimeLimit((long)Math.Max(1, limits.Seconds * 1000));
         }
 
-        solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"misc/catchctrlc = FALSE\nlimits/totalnodes = {limits.Nodes}\n{Settings(limits.Effort)}"));
+        solver.SetSolverSpecificParametersAsString(
+            FormattableString.Invariant(
+                $"misc/catchctrlc = FALSE\nlimits/totalnodes = {limits.Nodes}\n{Settings(limits.Effort)}"
+            )
+        );
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.Gap);
         var status = running.While(solver, () => solver.Solve(parameters));
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? new Solution([.. columns.Select(c => c.SolutionValue())], objective.Value(), objective.BestBound(), status == Solver.ResultStatus.OPTIMAL)
+            ? new Solution(
+                [.. columns.Select(c => c.SolutionValue())],
+                objective.Value(),
+                objective.BestBound(),
+                status == Solver.ResultStatus.OPTIMAL
+            )
             : Nothing;
     }
 
-    private static string Settings(SolveEffort effort) => effort switch
-    {
-        SolveEffort.Quick => "separating/maxroundsroot = 0\nseparating/maxrounds = 0\npresolving/maxrestarts = 0\nnumerics/feastol = 1e-9\n",
-        SolveEffort.Bound => "heuristics/completesol/maxunknownrate = 1\npropagating/probing/maxprerounds = 0\n" + string.Concat(SlowHeuristics.Select(name => $"heuristics/{name}/freq = -1\n")),
-        _ => "",
-    };
+    private static string Settings(SolveEffort effort) =>
+        effort switch
+        {
+            SolveEffort.Quick =>
+                "separating/maxroundsroot = 0\nseparating/maxrounds = 0\npresolving/maxrestarts = 0\nnumerics/feastol = 1e-9\n",
+            SolveEffort.Bound => "heuristics/completesol/maxunknownrate = 1\npropagating/probing/maxprerounds = 0\n"
+                + string.Concat(SlowHeuristics.Select(name => $"heuristics/{name}/freq = -1\n")),
+            _ => "",
+        };
 
     /// <summary>Lets another thread interrupt the solver for exactly as long as it is solving.</summary>
     private sealed class Running

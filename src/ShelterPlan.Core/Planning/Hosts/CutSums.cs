@@ -15,13 +15,45 @@ internal sealed class CutSums
     /// <summary>Begins with nobody.</summary>
     public CutSums(HostChoices choices)
     {
-        static double[] Padded(OfferCuts offer, IEnumerable<double> values) => [.. values, .. new double[-offer.Cuts.Count & (Instance.Lanes - 1)]];
+        static double[] Padded(OfferCuts offer, IEnumerable<double> values) =>
+            [.. values, .. new double[-offer.Cuts.Count & (Instance.Lanes - 1)]];
 
-        var places = choices.Offers.Where(offer => offer.Cuts.Count > 0).Index().ToDictionary(offer => offer.Item, offer => offer.Index);
-        sums = [.. places.OrderBy(place => place.Value).Select(place => Padded(place.Key, place.Key.Cuts.Select(cut => cut.Constant)))];
+        var places = choices
+            .Offers.Where(offer => offer.Cuts.Count > 0)
+            .Index()
+            .ToDictionary(offer => offer.Item, offer => offer.Index);
+        sums =
+        [
+            .. places
+                .OrderBy(place => place.Value)
+                .Select(place => Padded(place.Key, place.Key.Cuts.Select(cut => cut.Constant))),
+        ];
         highest = [.. sums.Select(own => Math.Max(0, own.Max()))];
-        errands = [.. choices.All.Select(choice => choice.Errands.Where(errand => errand.Ways.Any(way => way.IsCounted)).Select(errand => (errand.Need, errand.Ways
-            .Select(way => way.IsCounted ? new Term(way.Offer, way.Regret, places[way.Cuts!], Padded(way.Cuts!, way.Rises)) : new Term(way.Offer, way.Regret, 0, null)).ToArray())).ToArray())];
+        errands =
+        [
+            .. choices.All.Select(choice =>
+                choice
+                    .Errands.Where(errand => errand.Ways.Any(way => way.IsCounted))
+                    .Select(errand =>
+                        (
+                            errand.Need,
+                            errand
+                                .Ways.Select(way =>
+                                    way.IsCounted
+                                        ? new Term(
+                                            way.Offer,
+                                            way.Regret,
+                                            places[way.Cuts!],
+                                            Padded(way.Cuts!, way.Rises)
+                                        )
+                                        : new Term(way.Offer, way.Regret, 0, null)
+                                )
+                                .ToArray()
+                        )
+                    )
+                    .ToArray()
+            ),
+        ];
         (gone, Offers) = (new int[choices.Instance.Needs.Length], new int[choices.Instance.Needs.Length]);
         Array.Fill(Offers, -1);
     }
@@ -72,7 +104,13 @@ internal sealed class CutSums
         for (var i = 0; i < terms.Length; i++)
         {
             ref readonly var term = ref terms[i];
-            var cost = term.Regret + (term.Rises is { } rises ? Highest(sums[term.Place], rises, +1, keep: false) - highest[term.Place] : 0);
+            var cost =
+                term.Regret
+                + (
+                    term.Rises is { } rises
+                        ? Highest(sums[term.Place], rises, +1, keep: false) - highest[term.Place]
+                        : 0
+                );
             best = cost < best.Cost ? (i, cost) : best;
         }
 

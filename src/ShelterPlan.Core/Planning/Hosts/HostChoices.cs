@@ -34,14 +34,32 @@ internal sealed class HostChoices
         var pricer = new YouthPricer(instance);
         foreach (var youth in instance.Youth)
         {
-            var (beds, (first, end)) = (instance.Case.Routes.Beds(youth) is [_, ..] own ? own : [-1], instance.Case.NeedsOf(youth));
+            var (beds, (first, end)) = (
+                instance.Case.Routes.Beds(youth) is [_, ..] own ? own : [-1],
+                instance.Case.NeedsOf(youth)
+            );
             pricer.Begin(youth, prices);
             double[] costs = [.. beds.Select(pricer.CostAt)];
             var (least, from) = (costs.Min(), All.Count);
-            foreach (var (bed, cost) in beds.Zip(costs).Where(host => host.Second - least <= reach || host.First == known.Offers[first]).OrderBy(host => host.Second))
+            foreach (
+                var (bed, cost) in beds.Zip(costs)
+                    .Where(host => host.Second - least <= reach || host.First == known.Offers[first])
+                    .OrderBy(host => host.Second)
+            )
             {
-                var errands = Enumerable.Range(first, end - first).Where(need => instance.Needs[need].Schedule != Schedule.Bed).Select(need => new Errand(need, Ways(need, bed, pricer.Needs)));
-                All.Add(new HostChoice(youth, first, bed, cost - least, [.. errands.Where(errand => errand.Ways.Length > 0)]));
+                var errands = Enumerable
+                    .Range(first, end - first)
+                    .Where(need => instance.Needs[need].Schedule != Schedule.Bed)
+                    .Select(need => new Errand(need, Ways(need, bed, pricer.Needs)));
+                All.Add(
+                    new HostChoice(
+                        youth,
+                        first,
+                        bed,
+                        cost - least,
+                        [.. errands.Where(errand => errand.Ways.Length > 0)]
+                    )
+                );
             }
 
             Youth.Add((from, All.Count));
@@ -73,7 +91,14 @@ internal sealed class HostChoices
         }
 
         var (need, origin) = (Instance.Needs[choice.FirstNeed], Instance.Offers[choice.Bed].Row * Instance.Stride);
-        double[] costs = [.. Enumerable.Range(0, need.Starts).Select(wait => (wait * need.WaitCost) + Prices.Skip(origin + need.Earliest + wait).Take(need.Duration).Sum())];
+        double[] costs =
+        [
+            .. Enumerable
+                .Range(0, need.Starts)
+                .Select(wait =>
+                    (wait * need.WaitCost) + Prices.Skip(origin + need.Earliest + wait).Take(need.Duration).Sum()
+                ),
+        ];
         var least = costs.Min();
         return [.. costs.Select(cost => cost - least)];
     }
@@ -82,13 +107,24 @@ internal sealed class HostChoices
     private Way[] Ways(int need, int bed, NeedPricer pricer)
     {
         var routes = Instance.Case.Routes;
-        var quotes = routes.Direct(need).Union(bed < 0 ? [] : routes.Opened(need, Instance.Offers[bed].Organization))
-            .Select(offer => pricer.Price(Instance.Needs[need], offer, Prices)).OrderBy(quote => quote.Cost).ToList();
-        return [.. quotes.Select(quote =>
-        {
-            var cuts = Instance.Offers[quote.Offer].Row == 0 ? null : offers[quote.Offer] = offers.GetValueOrDefault(quote.Offer) ?? new OfferCuts(Instance, Prices, quote.Offer, Reach);
-            cuts?.Claims.Add(new Claim(All.Count, need, quote.Cost));
-            return new Way(quote.Offer, quote.Cost - quotes[0].Cost, cuts, cuts?.Claims.Count - 1 ?? 0);
-        })];
+        var quotes = routes
+            .Direct(need)
+            .Union(bed < 0 ? [] : routes.Opened(need, Instance.Offers[bed].Organization))
+            .Select(offer => pricer.Price(Instance.Needs[need], offer, Prices))
+            .OrderBy(quote => quote.Cost)
+            .ToList();
+        return
+        [
+            .. quotes.Select(quote =>
+            {
+                var cuts =
+                    Instance.Offers[quote.Offer].Row == 0
+                        ? null
+                        : offers[quote.Offer] = offers.GetValueOrDefault(quote.Offer)
+                            ?? new OfferCuts(Instance, Prices, quote.Offer, Reach);
+                cuts?.Claims.Add(new Claim(All.Count, need, quote.Cost));
+                return new Way(quote.Offer, quote.Cost - quotes[0].Cost, cuts, cuts?.Claims.Count - 1 ?? 0);
+            }),
+        ];
     }
 }

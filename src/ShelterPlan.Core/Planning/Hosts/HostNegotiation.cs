@@ -30,9 +30,20 @@ internal sealed class HostNegotiation
     public HostNegotiation(HostChoices choices, PriceSearch prices, Chance chance)
     {
         (this.choices, instance) = (choices, choices.Instance);
-        (board, pricer, firmness) = (new Board(instance), new NeedPricer(instance), new Firmness(instance, prices.Steps, isBedsAlone: true));
+        (board, pricer, firmness) = (
+            new Board(instance),
+            new NeedPricer(instance),
+            new Firmness(instance, prices.Steps, isBedsAlone: true)
+        );
         guide = new Guide(instance, prices, board, chance);
-        rows = [.. choices.All.Where(choice => choice.Bed >= 0).Select(choice => instance.Offers[choice.Bed].Row).Where(row => row > 0).Distinct()];
+        rows =
+        [
+            .. choices
+                .All.Where(choice => choice.Bed >= 0)
+                .Select(choice => instance.Offers[choice.Bed].Row)
+                .Where(row => row > 0)
+                .Distinct(),
+        ];
         services = [.. choices.All.Select(choice => choice.Regret - Price(choice, choices.Prices).Cost)];
         chosen = [.. choices.Youth.Select(own => own.First)];
         order = [.. Enumerable.Range(0, chosen.Length)];
@@ -69,10 +80,12 @@ internal sealed class HostNegotiation
         return new Outline(choices, stays, offers);
     }
 
-    private Stay[] Stays() => [.. chosen.Select(choice => new Stay(choice, board.Plan.Wait(choices.All[choice].FirstNeed)))];
+    private Stay[] Stays() =>
+        [.. chosen.Select(choice => new Stay(choice, board.Plan.Wait(choices.All[choice].FirstNeed)))];
 
     // On this board the first need of a youth with no host is never placed.
-    private Quote Price(HostChoice choice, double[] prices) => choice.Bed < 0 ? new Quote(-1, 0, 0) : pricer.Price(instance.Needs[choice.FirstNeed], choice.Bed, prices);
+    private Quote Price(HostChoice choice, double[] prices) =>
+        choice.Bed < 0 ? new Quote(-1, 0, 0) : pricer.Price(instance.Needs[choice.FirstNeed], choice.Bed, prices);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Turns(CutSums sums, double share, double regret)
@@ -85,7 +98,11 @@ internal sealed class HostNegotiation
             var (stay, least) = (default(Quote), double.PositiveInfinity);
             for (var choice = first; choice < end && choices.All[choice].Regret <= regret; choice++)
             {
-                if (Price(choices.All[choice], board.Prices) is var quote && quote.Cost + services[choice] + (share * sums.Price(choice)) is var cost && cost < least)
+                if (
+                    Price(choices.All[choice], board.Prices) is var quote
+                    && quote.Cost + services[choice] + (share * sums.Price(choice)) is var cost
+                    && cost < least
+                )
                 {
                     (chosen[youth], stay, least) = (choice, quote, cost);
                 }
@@ -98,5 +115,7 @@ internal sealed class HostNegotiation
 
     /// <summary>The cost, but for an amount that is the same for all outlines.</summary>
     private double Cost(CutSums sums) =>
-        sums.Total + chosen.Sum(choice => services[choice] + board.Plan.OwnCost(choices.All[choice].FirstNeed)) + rows.Sum(row => instance.CapacityCost(row, board.Loads));
+        sums.Total
+        + chosen.Sum(choice => services[choice] + board.Plan.OwnCost(choices.All[choice].FirstNeed))
+        + rows.Sum(row => instance.CapacityCost(row, board.Loads));
 }

@@ -30,7 +30,9 @@ internal sealed class HostProgram
         foreach (var (first, end) in choices.Youth)
         {
             var once = Program.Row("", Sense.Equal, 1);
-            foreach (var choice in Enumerable.Range(first, end - first).Where(choice => choices.All[choice].Regret <= reach))
+            foreach (
+                var choice in Enumerable.Range(first, end - first).Where(choice => choices.All[choice].Regret <= reach)
+            )
             {
                 var hosted = Program.Binary("", Scaled(choices.All[choice].Regret));
                 Program.Add(once, hosted);
@@ -51,23 +53,33 @@ internal sealed class HostProgram
     /// <summary>What a bound on the program proves, in money. A plan with a host, start or way that is left out is at least the reach above.</summary>
     public double Proven(double bound) => (Math.Min(Units, bound) - SolverMargin) / scale;
 
-    public IEnumerable<(int Column, double Value)> ValuesOf(Outline outline) => outline.Stays.Where(stays.ContainsKey).Select(stay => (stays[stay], 1.0));
+    public IEnumerable<(int Column, double Value)> ValuesOf(Outline outline) =>
+        outline.Stays.Where(stays.ContainsKey).Select(stay => (stays[stay], 1.0));
 
     public Outline Read(double[] values)
     {
         int[] offers = [.. instance.Needs.Select(_ => -1)];
         ways.FindAll(way => values[way.Column] > 0.5).ForEach(way => offers[way.Need] = way.Way.Offer);
-        return new Outline(choices, [.. stays.Where(stay => values[stay.Value] > 0.5).Select(stay => stay.Key)], offers);
+        return new Outline(
+            choices,
+            [.. stays.Where(stay => values[stay.Value] > 0.5).Select(stay => stay.Key)],
+            offers
+        );
     }
 
     private double Scaled(double cost) => Math.Min(Dearest, cost * scale);
 
     private void AddStays(int choice, int hosted)
     {
-        var (need, row) = (instance.Needs[choices.All[choice].FirstNeed], choices.All[choice].Bed < 0 ? 0 : instance.Offers[choices.All[choice].Bed].Row);
+        var (need, row) = (
+            instance.Needs[choices.All[choice].FirstNeed],
+            choices.All[choice].Bed < 0 ? 0 : instance.Offers[choices.All[choice].Bed].Row
+        );
         var link = Program.Row("", Sense.Equal);
         Program.Add(link, hosted, -1);
-        foreach (var (wait, delay) in choices.Delays(choices.All[choice]).Index().Where(start => start.Item * scale <= Units))
+        foreach (
+            var (wait, delay) in choices.Delays(choices.All[choice]).Index().Where(start => start.Item * scale <= Units)
+        )
         {
             var column = stays[new Stay(choice, wait)] = Program.Binary("", Scaled(delay));
             Program.Add(link, column);
@@ -94,8 +106,16 @@ internal sealed class HostProgram
         }
 
         var (first, most, extra) = (Program.Rows.Count, instance.Youth.Length, instance.ExtraCost[row]);
-        var nights = Enumerable.Range((row * instance.Stride) + 1, instance.Case.Horizon)
-            .Select(cell => (Price: choices.Prices[cell], Free: Math.Min(most, instance.Free[cell]), Room: Math.Min(most, instance.Room[cell]))).ToList();
+        var nights = Enumerable
+            .Range((row * instance.Stride) + 1, instance.Case.Horizon)
+            .Select(cell =>
+                (
+                    Price: choices.Prices[cell],
+                    Free: Math.Min(most, instance.Free[cell]),
+                    Room: Math.Min(most, instance.Room[cell])
+                )
+            )
+            .ToList();
         int[] full = [0, .. nights.Select(night => night.Free + (night.Price > extra ? night.Room : 0)), 0];
         for (var night = 1; night < full.Length; night++)
         {
@@ -116,7 +136,13 @@ internal sealed class HostProgram
     {
         // A way is left out if the best one is no dearer under any cut.
         var worst = errand.Ways[0].Rises.Append(0).Max();
-        Way[] open = [errand.Ways[0], .. errand.Ways.Skip(1).Where(way => way.Regret * scale <= Units && way.Regret + way.Rises.Append(0).Min() < worst)];
+        Way[] open =
+        [
+            errand.Ways[0],
+            .. errand
+                .Ways.Skip(1)
+                .Where(way => way.Regret * scale <= Units && way.Regret + way.Rises.Append(0).Min() < worst),
+        ];
         if (open is [var only])
         {
             ways.Add((errand.Need, only, hosted));
@@ -138,8 +164,14 @@ internal sealed class HostProgram
         var beyond = Program.Column("", 1);
         foreach (var cut in offer.Cuts.Where(cut => cut.Rises.All(rise => Math.Abs(rise) * scale < Dearest)))
         {
-            var terms = claims.Select(claim => (claim.Column, Rise: cut.Rises[claim.Claim] * scale)).ToLookup(term => Math.Abs(term.Rise) > Negligible);
-            var row = Program.Row("", Sense.AtMost, -(cut.Constant * scale) - terms[false].Sum(term => Math.Min(0, term.Rise)));
+            var terms = claims
+                .Select(claim => (claim.Column, Rise: cut.Rises[claim.Claim] * scale))
+                .ToLookup(term => Math.Abs(term.Rise) > Negligible);
+            var row = Program.Row(
+                "",
+                Sense.AtMost,
+                -(cut.Constant * scale) - terms[false].Sum(term => Math.Min(0, term.Rise))
+            );
             Program.Add(row, beyond, -1);
             foreach (var (column, rise) in terms[true])
             {

@@ -43,9 +43,25 @@ internal sealed class HostSearch
     private (double Above, Outline Outline) best;
     private int round;
 
-    private HostSearch(Instance instance, Crew crew, Scoreboard score, PriceSearch prices, PlanSearch plans, Chance chance, double floor)
+    private HostSearch(
+        Instance instance,
+        Crew crew,
+        Scoreboard score,
+        PriceSearch prices,
+        PlanSearch plans,
+        Chance chance,
+        double floor
+    )
     {
-        (this.instance, this.crew, this.score, this.prices, this.plans, this.chance, this.floor) = (instance, crew, score, prices, plans, chance, floor);
+        (this.instance, this.crew, this.score, this.prices, this.plans, this.chance, this.floor) = (
+            instance,
+            crew,
+            score,
+            prices,
+            plans,
+            chance,
+            floor
+        );
         choices = new HostChoices(instance, [.. prices.Average], score.Cost - floor, score.Plan);
         trial = new double[instance.Free.Length];
         pricers = [.. Enumerable.Range(0, crew.Size).Select(_ => new NeedPricer(instance))];
@@ -56,18 +72,36 @@ internal sealed class HostSearch
     private int CutCount => choices.Offers.Sum(offer => offer.Cuts.Count);
 
     /// <summary>A search from the present day prices and the best plan, or null if it would not pay.</summary>
-    public static HostSearch? For(Instance instance, Crew crew, Scoreboard score, PriceSearch prices, PlanSearch plans, Chance chance)
+    public static HostSearch? For(
+        Instance instance,
+        Crew crew,
+        Scoreboard score,
+        PriceSearch prices,
+        PlanSearch plans,
+        Chance chance
+    )
     {
-        var sizes = instance.Youth.Select(youth => (Beds: Math.Max(1L, instance.Case.Routes.Beds(youth).Length), Needs: instance.Case.NeedsOf(youth))).ToList();
-        if (sizes.Sum(size => size.Beds) > MostBeds
-            || sizes.Sum(size => size.Beds * (instance.Needs[size.Needs.First].Starts + size.Needs.End - size.Needs.First)) > MostStartsAndNeeds
-            || prices.Bound(score.MustStop) is not { } floor || score.Cost - floor <= instance.Tolerance)
+        var sizes = instance
+            .Youth.Select(youth =>
+                (Beds: Math.Max(1L, instance.Case.Routes.Beds(youth).Length), Needs: instance.Case.NeedsOf(youth))
+            )
+            .ToList();
+        if (
+            sizes.Sum(size => size.Beds) > MostBeds
+            || sizes.Sum(size =>
+                size.Beds * (instance.Needs[size.Needs.First].Starts + size.Needs.End - size.Needs.First)
+            ) > MostStartsAndNeeds
+            || prices.Bound(score.MustStop) is not { } floor
+            || score.Cost - floor <= instance.Tolerance
+        )
         {
             return null;
         }
 
         var search = new HostSearch(instance, crew, score, prices, plans, chance, floor);
-        return search.CutCount <= MostFirstCuts && search.best.Above >= LeastExplained * (score.Cost - floor) ? search : null;
+        return search.CutCount <= MostFirstCuts && search.best.Above >= LeastExplained * (score.Cost - floor)
+            ? search
+            : null;
     }
 
     /// <summary>One round: better outlines and a plan from the best, and then the bound.</summary>
@@ -96,11 +130,22 @@ internal sealed class HostSearch
     private bool Negotiate()
     {
         var stream = chance.For(round);
-        HostNegotiation[] lanes = [.. Enumerable.Range(0, Lanes).Select(lane => new HostNegotiation(choices, prices, stream.For(-1 - lane)))];
+        HostNegotiation[] lanes =
+        [
+            .. Enumerable.Range(0, Lanes).Select(lane => new HostNegotiation(choices, prices, stream.For(-1 - lane))),
+        ];
         var (found, kept, isBetter) = (new Outline[Lanes], score.SecondsLeft / 2, false);
         for (var batch = 0; batch < Batches && CutCount <= MostCuts && !score.MustStop(kept); batch++)
         {
-            crew.Run(Lanes, 1, (_, lane, _) => found[lane] = lanes[lane].Run(Sweeps, RegretOfGap * Math.Max(0, best.Above), stream.For((batch * Lanes) + lane), score.MustStop));
+            crew.Run(Lanes, 1, (_, lane, _) =>
+                found[lane] = lanes[lane]
+                    .Run(
+                        Sweeps,
+                        RegretOfGap * Math.Max(0, best.Above),
+                        stream.For((batch * Lanes) + lane),
+                        score.MustStop
+                    )
+            );
             foreach (var outline in found)
             {
                 isBetter |= Weigh(outline);
@@ -120,7 +165,9 @@ internal sealed class HostSearch
 
         var (program, kept) = (new HostProgram(choices, Math.Min(choices.Reach, best.Above)), score.SecondsLeft / 10);
         var limits = new SolveLimits(0, 9 * kept, nodes) { Effort = SolveEffort.Bound };
-        var solution = Scip.Solve(program.Program, limits, program.ValuesOf(best.Outline), () => score.IsCancelled || score.SecondsLeft < 0);
+        var solution = Scip.Solve(program.Program, limits, program.ValuesOf(best.Outline), () =>
+            score.IsCancelled || score.SecondsLeft < 0
+        );
         score.WasHurried |= !solution.IsFinished && score.SecondsLeft < 2 * kept && double.IsFinite(kept);
         if (solution.Values is not { } values)
         {

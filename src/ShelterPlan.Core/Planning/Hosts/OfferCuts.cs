@@ -37,28 +37,55 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
     public IEnumerable<double> RisesOf(int claim) => Cuts.Select(cut => cut.Rises[claim]);
 
     /// <summary>How much more than the day prices say the offer must cost.</summary>
-    public double At(Outline outline) => Cuts.Select(cut => cut.Constant + Claims.Select((claim, i) => outline.Serves(claim, offer) ? cut.Rises[i] : 0).Sum(rise => rise)).Append(0).Max();
+    public double At(Outline outline) =>
+        Cuts.Select(cut =>
+                cut.Constant
+                + Claims.Select((claim, i) => outline.Serves(claim, offer) ? cut.Rises[i] : 0).Sum(rise => rise)
+            )
+            .Append(0)
+            .Max();
 
     /// <summary>Looks for prices that prove more of an outline than any cut so far. It writes only its own row of <paramref name="prices"/>.</summary>
     public void Learn(Outline outline, PriceSteps steps, NeedPricer pricer, double[] prices)
     {
         Claim[] served = [.. Claims.Where(claim => outline.Serves(claim, offer))];
-        if (studied.Add(string.Join(' ', served.Select(claim => claim.Need))) && BestPrices(served, At(outline) + (LeastGain * reach), steps, pricer, prices) is { } best)
+        if (
+            studied.Add(string.Join(' ', served.Select(claim => claim.Need)))
+            && BestPrices(served, At(outline) + (LeastGain * reach), steps, pricer, prices) is { } best
+        )
         {
             best.CopyTo(prices, Origin);
-            Cuts.Add(new OfferCut(instance.Credit(Row, basis) - instance.Credit(Row, prices), [.. Claims.Select(claim => pricer.Price(instance.Needs[claim.Need], offer, prices).Cost - claim.Paid)]));
+            Cuts.Add(
+                new OfferCut(
+                    instance.Credit(Row, basis) - instance.Credit(Row, prices),
+                    [
+                        .. Claims.Select(claim =>
+                            pricer.Price(instance.Needs[claim.Need], offer, prices).Cost - claim.Paid
+                        ),
+                    ]
+                )
+            );
         }
     }
 
     private double[]? BestPrices(Claim[] served, double toBeat, PriceSteps steps, NeedPricer pricer, double[] prices)
     {
         var (stride, credit, step) = (instance.Stride, instance.Credit(Row, basis), FirstStep * steps.Worth[Row]);
-        var (now, mean, demand, loads, days) = (basis[Origin..(Origin + stride)], new double[stride], new double[stride], new int[stride], new ulong[DaySet.Words(stride)]);
+        var (now, mean, demand, loads, days) = (
+            basis[Origin..(Origin + stride)],
+            new double[stride],
+            new double[stride],
+            new int[stride],
+            new ulong[DaySet.Words(stride)]
+        );
         double[]? best = null;
         void Weigh(double[] trial)
         {
             trial.CopyTo(prices, Origin);
-            if (credit - instance.Credit(Row, prices) + Ask(served, pricer, prices, loads, days) is var value && value > toBeat)
+            if (
+                credit - instance.Credit(Row, prices) + Ask(served, pricer, prices, loads, days) is var value
+                && value > toBeat
+            )
             {
                 (toBeat, best) = (value, [.. trial]);
             }
@@ -100,11 +127,23 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(PriceSteps steps, double step, int pass, (double[] Now, double[] Mean, double[] Demand) of, int[] loads)
+    private void Move(
+        PriceSteps steps,
+        double step,
+        int pass,
+        (double[] Now, double[] Mean, double[] Demand) of,
+        int[] loads
+    )
     {
         for (var day = 0; day < loads.Length; day += Instance.Lanes)
         {
-            var moved = steps.Move(Row, Origin + day, Cells.At(of.Now, day), Cells.Toward(of.Demand, day, Cells.Counts(loads, day), pass == 1 ? 1 : 0.35), step);
+            var moved = steps.Move(
+                Row,
+                Origin + day,
+                Cells.At(of.Now, day),
+                Cells.Toward(of.Demand, day, Cells.Counts(loads, day), pass == 1 ? 1 : 0.35),
+                step
+            );
             Cells.Set(of.Now, day, moved);
             Cells.Toward(of.Mean, day, moved, Math.Min(1, 6.0 / pass));
         }
@@ -118,7 +157,9 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
         yield return new double[prices.Length];
         foreach (var share in (double[])(top > 0 ? [0.15, 0.5, 0.8] : []))
         {
-            yield return Array.ConvertAll(prices, price => price <= share * extra ? 0 : price <= extra + (share * (overflow - extra)) ? extra : overflow);
+            yield return Array.ConvertAll(prices, price => price <= share * extra ? 0
+                : price <= extra + (share * (overflow - extra)) ? extra
+                : overflow);
             yield return Array.ConvertAll(prices, price => price <= share * top ? 0 : extra);
             yield return Array.ConvertAll(prices, price => price <= share * top ? 0 : overflow);
         }

@@ -20,16 +20,25 @@ internal sealed class Outline
         foreach (var stay in stays)
         {
             taken[stay.Choice] = true;
-            Array.ForEach(choices.All[stay.Choice].Errands, errand => this.offers[errand.Need] = offers[errand.Need] < 0 ? errand.Ways[0].Offer : offers[errand.Need]);
+            Array.ForEach(choices.All[stay.Choice].Errands, errand =>
+                this.offers[errand.Need] = offers[errand.Need] < 0 ? errand.Ways[0].Offer : offers[errand.Need]
+            );
         }
     }
 
     public Stay[] Stays { get; }
 
-    public static Outline Of(HostChoices choices, Assignment plan) => new(
-        choices,
-        [.. choices.All.Index().Where(c => c.Item.Bed < 0 || plan.Offers[c.Item.FirstNeed] == c.Item.Bed).Select(c => new Stay(c.Index, c.Item.Bed < 0 ? 0 : plan.Wait(c.Item.FirstNeed)))],
-        plan.Offers);
+    public static Outline Of(HostChoices choices, Assignment plan) =>
+        new(
+            choices,
+            [
+                .. choices
+                    .All.Index()
+                    .Where(c => c.Item.Bed < 0 || plan.Offers[c.Item.FirstNeed] == c.Item.Bed)
+                    .Select(c => new Stay(c.Index, c.Item.Bed < 0 ? 0 : plan.Wait(c.Item.FirstNeed))),
+            ],
+            plan.Offers
+        );
 
     public bool Serves(Claim claim, int offer) => taken[claim.Choice] && offers[claim.Need] == offer;
 
@@ -59,7 +68,10 @@ internal sealed class Outline
         var (loads, above) = (new int[prices.Length], choices.Offers.Sum(offer => offer.At(this)));
         foreach (var (choice, wait) in Stays.Select(stay => (choices.All[stay.Choice], stay.Wait)))
         {
-            above += choice.Regret + choices.Delays(choice)[wait] + choice.Errands.Sum(errand => errand.Ways.First(way => way.Offer == offers[errand.Need]).Regret);
+            above +=
+                choice.Regret
+                + choices.Delays(choice)[wait]
+                + choice.Errands.Sum(errand => errand.Ways.First(way => way.Offer == offers[errand.Need]).Regret);
             var stay = instance.Needs[choice.FirstNeed];
             for (var night = 0; choice.Bed >= 0 && night < stay.Duration; night++)
             {

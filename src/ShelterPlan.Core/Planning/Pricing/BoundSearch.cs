@@ -15,7 +15,11 @@ internal sealed class BoundSearch(Instance instance, Crew crew, Scoreboard score
     private const int BoundsPerPolish = 12;
 
     private PriceSearch? tolled;
-    private (int Passes, double Bound, double Gain) last = (FirstPasses, double.NegativeInfinity, double.PositiveInfinity);
+    private (int Passes, double Bound, double Gain) last = (
+        FirstPasses,
+        double.NegativeInfinity,
+        double.PositiveInfinity
+    );
 
     private PriceSearch Active => tolled ?? prices;
 

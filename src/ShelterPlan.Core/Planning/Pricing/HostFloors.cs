@@ -23,7 +23,12 @@ internal sealed class HostFloors
     {
         (this.instance, this.hosts, blocks) = (instance, hosts, (instance.Stride + BlockDays - 1) / BlockDays);
         Width = (hosts.Length + Instance.Lanes - 1) / Instance.Lanes * Instance.Lanes;
-        tables = [.. instance.Case.Tables.Services.Select(service => new double[(service.IsBed ? instance.Stride : blocks) * Width])];
+        tables =
+        [
+            .. instance.Case.Tables.Services.Select(service =>
+                new double[(service.IsBed ? instance.Stride : blocks) * Width]
+            ),
+        ];
         var places = hosts.Index().ToDictionary(host => host.Item, host => host.Index);
         PlaceOf = [.. instance.Offers.Select(offer => places.GetValueOrDefault(offer.Organization))];
     }
@@ -35,23 +40,26 @@ internal sealed class HostFloors
 
     /// <summary>Null where there are too few hosts for floors to pay.</summary>
     public static HostFloors? For(Instance instance) =>
-        instance.Case.Tables.Organizations.Index().Where(o => o.Item.IsShelter).Select(o => o.Index).ToArray() is { Length: > FewHosts } hosts ? new HostFloors(instance, hosts) : null;
+        instance.Case.Tables.Organizations.Index().Where(o => o.Item.IsShelter).Select(o => o.Index).ToArray()
+            is { Length: > FewHosts } hosts
+            ? new HostFloors(instance, hosts)
+            : null;
 
     /// <summary>Takes in the prices. The floors hold until one falls at an offer that only its own shelter's residents can use.</summary>
     public void Read(double[] prices, Crew crew) => crew.Run(tables.Length, 1, (_, service, _) =>
-    {
-        for (var place = 0; place < hosts.Length; place++)
         {
-            if (instance.Case.Tables.Services[service].IsBed)
+            for (var place = 0; place < hosts.Length; place++)
             {
-                ReadNights(service, place, prices);
+                if (instance.Case.Tables.Services[service].IsBed)
+                {
+                    ReadNights(service, place, prices);
+                }
+                else
+                {
+                    ReadVisits(service, place, prices);
+                }
             }
-            else
-            {
-                ReadVisits(service, place, prices);
-            }
-        }
-    });
+        });
 
     /// <summary>Sets each host's floor to the cost of the bed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,7 +69,11 @@ internal sealed class HostFloors
         Array.Fill(floors, double.PositiveInfinity);
         for (var wait = 0; wait < bed.Starts; wait++)
         {
-            var (first, end, waiting) = ((bed.Earliest + wait) * width, (bed.Earliest + wait + bed.Duration) * width, Vector512.Create(wait * bed.WaitCost));
+            var (first, end, waiting) = (
+                (bed.Earliest + wait) * width,
+                (bed.Earliest + wait + bed.Duration) * width,
+                Vector512.Create(wait * bed.WaitCost)
+            );
             for (var place = 0; place < width; place += Instance.Lanes)
             {
                 // The share taken off covers what the long sums lost in rounding.
@@ -90,7 +102,11 @@ internal sealed class HostFloors
                 visit = Vector512.MinNative(visit, Cells.At(cheapest, block + place));
             }
 
-            Cells.Set(floors, place, Cells.At(floors, place) + Vector512.MinNative(visit * need.Visits, Vector512.Create(otherwise)));
+            Cells.Set(
+                floors,
+                place,
+                Cells.At(floors, place) + Vector512.MinNative(visit * need.Visits, Vector512.Create(otherwise))
+            );
         }
     }
 
@@ -118,8 +134,15 @@ internal sealed class HostFloors
             foreach (var offer in offers)
             {
                 // A youth who is lifted from a shared offer lowers its prices for every host.
-                var (origin, price) = (instance.Offers[offer].Row * instance.Stride, instance.Case.Offers[offer].OpenTo.Length > 0 ? 0 : double.PositiveInfinity);
-                for (var day = Math.Max(1, block * BlockDays); day < (block + 1) * BlockDays && day <= instance.Case.Horizon; day++)
+                var (origin, price) = (
+                    instance.Offers[offer].Row * instance.Stride,
+                    instance.Case.Offers[offer].OpenTo.Length > 0 ? 0 : double.PositiveInfinity
+                );
+                for (
+                    var day = Math.Max(1, block * BlockDays);
+                    day < (block + 1) * BlockDays && day <= instance.Case.Horizon;
+                    day++
+                )
                 {
                     price = double.MinNative(price, prices[origin + day]);
                 }

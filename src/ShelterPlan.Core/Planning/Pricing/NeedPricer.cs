@@ -38,7 +38,9 @@ internal sealed class NeedPricer(Instance instance)
         }
 
         // The slice checks once that every vector read below stays inside the array.
-        ref var days = ref MemoryMarshal.GetReference(prices.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Lanes));
+        ref var days = ref MemoryMarshal.GetReference(
+            prices.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Lanes)
+        );
         var quote = need.Schedule switch
         {
             Schedule.Bed => Nights(need, ref days),
@@ -59,7 +61,9 @@ internal sealed class NeedPricer(Instance instance)
             return;
         }
 
-        ref var first = ref MemoryMarshal.GetReference(prices.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Lanes));
+        ref var first = ref MemoryMarshal.GetReference(
+            prices.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Lanes)
+        );
         if (need.Schedule == Schedule.Flexible)
         {
             TraceAnyDays(need, quote, ref first, days);
@@ -100,8 +104,12 @@ internal sealed class NeedPricer(Instance instance)
         var (threshold, ties) = (Vector512.Create(quote.Threshold), quote.Ties);
         for (var word = 0; word < days.Length; word++)
         {
-            ulong chosen = 0, equal = 0;
-            var (from, end) = (Math.Clamp(quote.Start - need.Earliest + 1 - (word * 64), 0, 64), Math.Min(64, need.Span - (word * 64)));
+            ulong chosen = 0,
+                equal = 0;
+            var (from, end) = (
+                Math.Clamp(quote.Start - need.Earliest + 1 - (word * 64), 0, 64),
+                Math.Min(64, need.Span - (word * 64))
+            );
             for (var bit = 0; bit < end; bit += Lanes)
             {
                 var next = Vector512.LoadUnsafe(ref price, (nuint)((word * 64) + bit));
@@ -165,7 +173,13 @@ internal sealed class NeedPricer(Instance instance)
                 var cheapest = Vector512.LoadUnsafe(ref due);
                 for (var shift = 1; shift <= tolerance; shift++)
                 {
-                    cheapest = Vector512.MinNative(cheapest, Vector512.MinNative(Vector512.LoadUnsafe(ref Unsafe.Subtract(ref due, shift)), Vector512.LoadUnsafe(ref due, (nuint)shift)));
+                    cheapest = Vector512.MinNative(
+                        cheapest,
+                        Vector512.MinNative(
+                            Vector512.LoadUnsafe(ref Unsafe.Subtract(ref due, shift)),
+                            Vector512.LoadUnsafe(ref due, (nuint)shift)
+                        )
+                    );
                 }
 
                 sums += cheapest;
@@ -224,10 +238,12 @@ internal sealed class NeedPricer(Instance instance)
 
             var pivot = Unsafe.Add(ref days, (first * 64) + BitOperations.TrailingZeroCount(candidates[first]));
             var pivots = Vector512.Create(pivot);
-            int below = 0, upTo = 0;
+            int below = 0,
+                upTo = 0;
             for (var word = 0; word < words; word++)
             {
-                ulong less = 0, more = 0;
+                ulong less = 0,
+                    more = 0;
                 ref var block = ref Unsafe.Add(ref days, word * 64);
                 for (int bit = 0, end = 64 - BitOperations.LeadingZeroCount(candidates[word]); bit < end; bit += Lanes)
                 {
@@ -262,15 +278,24 @@ internal sealed class NeedPricer(Instance instance)
     private static void KeepBest(in NeedTerms need, Vector512<double> costs, int start, ref Quote best)
     {
         var waits = (Vector512<double>.Indices + Vector512.Create((double)start)) * need.WaitCost;
-        costs = Vector512.ConditionalSelect(First(need.Starts - start), costs + waits, Vector512.Create(double.PositiveInfinity));
+        costs = Vector512.ConditionalSelect(
+            First(need.Starts - start),
+            costs + waits,
+            Vector512.Create(double.PositiveInfinity)
+        );
         var least = Cells.Least(costs);
         if (least < best.Cost)
         {
             best.Cost = least;
-            best.Start = start + BitOperations.TrailingZeroCount(Vector512.Equals(costs, Vector512.Create(least)).ExtractMostSignificantBits());
+            best.Start =
+                start
+                + BitOperations.TrailingZeroCount(
+                    Vector512.Equals(costs, Vector512.Create(least)).ExtractMostSignificantBits()
+                );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> First(int lanes) => Vector512.LessThan(Vector512<double>.Indices, Vector512.Create((double)lanes));
+    private static Vector512<double> First(int lanes) =>
+        Vector512.LessThan(Vector512<double>.Indices, Vector512.Create((double)lanes));
 }

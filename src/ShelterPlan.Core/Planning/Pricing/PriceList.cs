@@ -22,11 +22,15 @@ internal sealed class PriceList
             for (var day = 1; day < Math.Min(known.Length, instance.Case.Horizon + 1); day++)
             {
                 var cell = (row * instance.Stride) + day;
-                prices[cell] = instance.Free[cell] == Cases.Supply.Plenty ? 0 : Math.Min(known[day], instance.OverflowCost[row]);
+                prices[cell] =
+                    instance.Free[cell] == Cases.Supply.Plenty ? 0 : Math.Min(known[day], instance.OverflowCost[row]);
             }
         }
     }
 
     private static (string, string) Key(Instance instance, int row) =>
-        (instance.OfferOf(row).Offer.Organization.ToUpperInvariant(), instance.OfferOf(row).Offer.Service.ToUpperInvariant());
+        (
+            instance.OfferOf(row).Offer.Organization.ToUpperInvariant(),
+            instance.OfferOf(row).Offer.Service.ToUpperInvariant()
+        );
 }

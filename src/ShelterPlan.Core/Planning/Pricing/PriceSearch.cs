@@ -44,7 +44,11 @@ internal sealed class PriceSearch
     private PriceSearch(Instance instance, Crew crew, Chance chance, PriceSteps steps, Shortlists shortlists)
     {
         (this.instance, this.crew, this.chance, Steps, Shortlists) = (instance, crew, chance, steps, shortlists);
-        (prices, Average, demand) = (new double[instance.Free.Length], new double[instance.Free.Length], new double[instance.Free.Length]);
+        (prices, Average, demand) = (
+            new double[instance.Free.Length],
+            new double[instance.Free.Length],
+            new double[instance.Free.Length]
+        );
         values = new double[instance.Youth.Length];
         workers = new Worker?[crew.Size];
         floors = HostFloors.For(instance);
@@ -64,7 +68,11 @@ internal sealed class PriceSearch
     {
         // Youth flock to whatever is cheapest, so a price follows demand smoothed over ever more passes, in ever smaller steps.
         var age = 1 + ((Passes + schedule.Age) / schedule.Pace);
-        var (size, fresh, weight) = (1 / (age * Math.Sqrt(age)), Math.Clamp(2.0 / (Passes + 1), 0.12 / Math.Sqrt(age), 1), Math.Min(1, 6.0 / (Passes + 1)));
+        var (size, fresh, weight) = (
+            1 / (age * Math.Sqrt(age)),
+            Math.Clamp(2.0 / (Passes + 1), 0.12 / Math.Sqrt(age), 1),
+            Math.Min(1, 6.0 / (Passes + 1))
+        );
         var stream = chance.For(Passes);
         crew.Run(instance.Youth.Length, Chunk, (worker, from, to) => Ask(WorkerAt(worker), from, to, stream.For(from)));
         if (Passes++ % PassesPerPuzzle == 0)
@@ -74,7 +82,9 @@ internal sealed class PriceSearch
 
         tolls?.Move(size, fresh, weight);
         int[][] loads = [.. workers.OfType<Worker>().Select(w => w.Load)];
-        crew.Run(instance.Rows, 1 + (8192 / instance.Stride), (_, from, to) => Move(from, to, loads, size, fresh, weight));
+        crew.Run(instance.Rows, 1 + (8192 / instance.Stride), (_, from, to) =>
+            Move(from, to, loads, size, fresh, weight)
+        );
     }
 
     /// <summary>A lower bound on the avoidable cost of every plan, from the average prices. Null if told to stop first.</summary>
@@ -104,13 +114,20 @@ internal sealed class PriceSearch
         }
 
         var paid = values.Sum(value => value);
-        var credit = Enumerable.Range(1, instance.Rows - 1).Sum(row => instance.Credit(row, Average)) + (tolls?.Collect(tolls.Average, Average, isForBound: true) ?? 0);
+        var credit =
+            Enumerable.Range(1, instance.Rows - 1).Sum(row => instance.Credit(row, Average))
+            + (tolls?.Collect(tolls.Average, Average, isForBound: true) ?? 0);
 
         // Rounding in the sums must never lift the bound above the truth.
         return paid - credit - (1e-11 * (paid + credit));
     }
 
-    private Worker WorkerAt(int worker) => workers[worker] ??= new Worker(new YouthPricer(instance), new int[prices.Length], new ulong[DaySet.Words(instance.Stride)]);
+    private Worker WorkerAt(int worker) =>
+        workers[worker] ??= new Worker(
+            new YouthPricer(instance),
+            new int[prices.Length],
+            new ulong[DaySet.Words(instance.Stride)]
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Ask(Worker worker, int from, int to, Chance stream)
@@ -131,7 +148,10 @@ internal sealed class PriceSearch
                     tolls?.Ask(n - 1, quote.Offer);
                     var days = buffer.AsSpan(0, need.Words);
                     pricer.Needs.Trace(need, quote, prices, days);
-                    DaySet.Count(days, load.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Instance.Lanes));
+                    DaySet.Count(
+                        days,
+                        load.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Instance.Lanes)
+                    );
                 }
             }
         }

@@ -28,16 +28,27 @@ internal sealed class PriceSteps
             // Nobody pays more for a unit than a referral would cost, however dear overflow is.
             var service = instance.OfferOf(row).Service;
             var most = instance.OverflowCost[row];
-            Worth[row] = referred[service] > 0.9 * visits[service] ? Math.Min(most, referralCost[service] / referred[service]) : most;
+            Worth[row] =
+                referred[service] > 0.9 * visits[service]
+                    ? Math.Min(most, referralCost[service] / referred[service])
+                    : most;
             var load = visits[service] / instance.Case.Horizon / offers[service];
 
             // A stay feels the prices of all its nights at once, so a bed's price must move more gently.
             Scale[row] = Worth[row] / Math.Sqrt(1 + load) * (instance.Case.Tables.Services[service].IsBed ? 0.2 : 1);
         }
 
-        var stakes = Enumerable.Range(1, instance.Rows - 1).GroupBy(row => instance.OfferOf(row).Service)
-            .ToLookup(rows => instance.Case.Tables.Services[rows.Key].IsBed, rows => visits[rows.Key] * rows.Average(row => Worth[row]));
-        ServicesToBeds = stakes[true].Sum() > 0 && stakes[false].Sum() > 0 ? Math.Clamp(stakes[false].Sum() / stakes[true].Sum(), 0.03, 0.5) : 0.25;
+        var stakes = Enumerable
+            .Range(1, instance.Rows - 1)
+            .GroupBy(row => instance.OfferOf(row).Service)
+            .ToLookup(
+                rows => instance.Case.Tables.Services[rows.Key].IsBed,
+                rows => visits[rows.Key] * rows.Average(row => Worth[row])
+            );
+        ServicesToBeds =
+            stakes[true].Sum() > 0 && stakes[false].Sum() > 0
+                ? Math.Clamp(stakes[false].Sum() / stakes[true].Sum(), 0.03, 0.5)
+                : 0.25;
     }
 
     /// <summary>About how much money rides on services for each unit that rides on beds.</summary>
@@ -57,7 +68,13 @@ internal sealed class PriceSteps
     public Vector512<double> Move(int row, int cell, Vector512<double> price, Vector512<double> demand, double step)
     {
         var moved = price + ((demand - Cells.Counts(instance.Free, cell)) * step);
-        var past = Vector512.MaxNative(Vector512.Create(instance.ExtraCost[row]), moved - (Cells.Counts(instance.Room, cell) * step));
-        return Vector512.MaxNative(Vector512<double>.Zero, Vector512.MinNative(Vector512.MinNative(moved, past), Vector512.Create(instance.OverflowCost[row])));
+        var past = Vector512.MaxNative(
+            Vector512.Create(instance.ExtraCost[row]),
+            moved - (Cells.Counts(instance.Room, cell) * step)
+        );
+        return Vector512.MaxNative(
+            Vector512<double>.Zero,
+            Vector512.MinNative(Vector512.MinNative(moved, past), Vector512.Create(instance.OverflowCost[row]))
+        );
     }
 }

@@ -43,7 +43,8 @@ internal sealed class SlotPuzzle(Instance instance)
     public int Count => pieces.Count;
 
     /// <summary>Only such needs can be pieces: every visit's day follows from the first, and the starts are few.</summary>
-    public static bool Fits(in NeedTerms need) => need is { Schedule: Cases.Schedule.Periodic, Tolerance: 0, Starts: <= 8, Visits: > 1 };
+    public static bool Fits(in NeedTerms need) =>
+        need is { Schedule: Cases.Schedule.Periodic, Tolerance: 0, Starts: <= 8, Visits: > 1 };
 
     public void Clear()
     {
@@ -55,11 +56,19 @@ internal sealed class SlotPuzzle(Instance instance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in NeedTerms need, double lossIfDropped)
     {
-        var (at, words, least) = (rhythms.Count, DaySet.Words((need.Earliest % 64) + need.Span), double.PositiveInfinity);
+        var (at, words, least) = (
+            rhythms.Count,
+            DaySet.Words((need.Earliest % 64) + need.Span),
+            double.PositiveInfinity
+        );
         CollectionsMarshal.SetCount(rhythms, at + (need.Starts * words));
         for (var start = 0; start < need.Starts; start++)
         {
-            DaySet.Lay(CollectionsMarshal.AsSpan(rhythms).Slice(at + (start * words), words), need.Pattern, (need.Earliest % 64) + start);
+            DaySet.Lay(
+                CollectionsMarshal.AsSpan(rhythms).Slice(at + (start * words), words),
+                need.Pattern,
+                (need.Earliest % 64) + start
+            );
         }
 
         foreach (var penalty in Penalty.AsSpan(need.Earliest, need.Span))
@@ -96,12 +105,16 @@ internal sealed class SlotPuzzle(Instance instance)
         {
             for (var level = 0; level <= MostSlots; level++)
             {
-                levels[(day / 64 * 4) + level] |= (ulong)Vector256.GreaterThan(Vector256.Create(Slots, day), Vector256.Create(level)).ExtractMostSignificantBits() << day;
+                levels[(day / 64 * 4) + level] |=
+                    (ulong)
+                        Vector256
+                            .GreaterThan(Vector256.Create(Slots, day), Vector256.Create(level))
+                            .ExtractMostSignificantBits() << day;
             }
         }
 
         double total = 0;
-        for (end = Count; end > 0;)
+        for (end = Count; end > 0; )
         {
             var first = end;
             suffix[end] = 0;
@@ -140,7 +153,13 @@ internal sealed class SlotPuzzle(Instance instance)
 
         Span<int> before = stackalloc int[end - piece];
         best.AsSpan(piece, before.Length).CopyTo(before);
-        (root, best[piece], floor, incumbent, nodesLeft) = (piece, start, suffix[piece + 1], suffix[piece + 1] + least, nodes);
+        (root, best[piece], floor, incumbent, nodesLeft) = (
+            piece,
+            start,
+            suffix[piece + 1],
+            suffix[piece + 1] + least,
+            nodes
+        );
         if (least > 0 && piece + 1 < end)
         {
             Search(piece, 0);
@@ -177,7 +196,11 @@ internal sealed class SlotPuzzle(Instance instance)
         // A start that costs as much as dropping the need is never better, since it also takes slots.
         for (var s = 0; s < piece.Starts && incumbent > floor && nodesLeft >= 0; s++)
         {
-            if (Cost(piece, s, double.MinNative(piece.Loss, incumbent - rest)) is var cost && cost < piece.Loss && rest + cost < incumbent)
+            if (
+                Cost(piece, s, double.MinNative(piece.Loss, incumbent - rest)) is var cost
+                && cost < piece.Loss
+                && rest + cost < incumbent
+            )
             {
                 trial[index] = s;
                 Take(piece, s);
@@ -230,7 +253,11 @@ internal sealed class SlotPuzzle(Instance instance)
         {
             var levels = saved[piece.At + word] = left[piece.FirstWord + word];
             var days = Vector256.Create(start == Dropped ? 0 : rhythms[piece.At + (start * piece.Words) + word]);
-            left[piece.FirstWord + word] = Vector256.ConditionalSelect(days, Vector256.Shuffle(levels, Vector256.Create(1UL, 2, 3, 3)), levels);
+            left[piece.FirstWord + word] = Vector256.ConditionalSelect(
+                days,
+                Vector256.Shuffle(levels, Vector256.Create(1UL, 2, 3, 3)),
+                levels
+            );
         }
     }
 
@@ -268,7 +295,15 @@ internal sealed class SlotPuzzle(Instance instance)
     }
 
     /// <summary>A need, whose rhythm at each start takes <c>Words</c> words of the list, from <c>At</c> on.</summary>
-    private readonly record struct Piece(int Earliest, int Starts, int[] Beats, double Loss, double LeastPenalty, int At, int Words)
+    private readonly record struct Piece(
+        int Earliest,
+        int Starts,
+        int[] Beats,
+        double Loss,
+        double LeastPenalty,
+        int At,
+        int Words
+    )
     {
         public int FirstWord => Earliest >> 6;
     }

@@ -33,7 +33,13 @@ internal sealed class Tolls
     {
         (this.instance, this.crew, this.steps) = (instance, crew, steps);
         var (source, organizations) = (instance.Case, instance.Case.Tables.Organizations.Length);
-        int[] rigid = [.. Enumerable.Range(0, instance.Needs.Length).Where(n => SlotPuzzle.Fits(instance.Needs[n])).OrderBy(n => instance.Needs[n].Earliest)];
+        int[] rigid =
+        [
+            .. Enumerable
+                .Range(0, instance.Needs.Length)
+                .Where(n => SlotPuzzle.Fits(instance.Needs[n]))
+                .OrderBy(n => instance.Needs[n].Earliest),
+        ];
         rigid = (long)rigid.Length * organizations > MostPairs ? [] : rigid;
         firstPair = new int[instance.Needs.Length];
         Array.Fill(firstPair, -1);
@@ -46,15 +52,31 @@ internal sealed class Tolls
         for (var row = 1; row < instance.Rows; row++)
         {
             var offer = instance.OfferOf(row);
-            int[] needs = [.. byService[offer.Service].Where(n => source.Doors.OpenTo(instance.Needs[n].Youth)[offer.Organization])];
-            if (needs.Length > 1 && instance.Free.AsSpan(row * instance.Stride, instance.Stride).ToArray().Any(free => free > 0 && free <= SlotPuzzle.MostSlots))
+            int[] needs =
+            [
+                .. byService[offer.Service]
+                    .Where(n => source.Doors.OpenTo(instance.Needs[n].Youth)[offer.Organization]),
+            ];
+            if (
+                needs.Length > 1
+                && instance
+                    .Free.AsSpan(row * instance.Stride, instance.Stride)
+                    .ToArray()
+                    .Any(free => free > 0 && free <= SlotPuzzle.MostSlots)
+            )
             {
                 offers.Add((row, needs));
             }
         }
 
         var pairs = rigid.Length * organizations;
-        (Current, Average, asked, balance, served) = (new double[pairs], new double[pairs], new double[pairs], new double[pairs], new bool[pairs]);
+        (Current, Average, asked, balance, served) = (
+            new double[pairs],
+            new double[pairs],
+            new double[pairs],
+            new double[pairs],
+            new bool[pairs]
+        );
         Excess = new int[IsEmpty ? 0 : instance.Free.Length];
         takings = new double[offers.Count];
         puzzles = new SlotPuzzle?[crew.Size];
@@ -70,7 +92,8 @@ internal sealed class Tolls
     public int[] Excess { get; }
 
     /// <summary>Where the toll of a need at an offer is kept, or -1.</summary>
-    public int Pair(int need, int offer) => firstPair[need] < 0 ? -1 : firstPair[need] + instance.Offers[offer].Organization;
+    public int Pair(int need, int offer) =>
+        firstPair[need] < 0 ? -1 : firstPair[need] + instance.Offers[offer].Organization;
 
     /// <summary>Notes that a need chose an offer in this pass.</summary>
     public void Ask(int need, int offer)
@@ -86,7 +109,16 @@ internal sealed class Tolls
     {
         nodes = Math.Min(MostNodes, nodes + NodesPerCollection);
         var allowed = isForBound ? TimesForBound * nodes : nodes;
-        crew.Run(offers.Count, 1, (worker, i, _) => takings[i] = Collect(puzzles[worker] ??= new SlotPuzzle(instance), offers[i].Row, offers[i].Needs, tolls, prices, allowed));
+        crew.Run(offers.Count, 1, (worker, i, _) =>
+            takings[i] = Collect(
+                puzzles[worker] ??= new SlotPuzzle(instance),
+                offers[i].Row,
+                offers[i].Needs,
+                tolls,
+                prices,
+                allowed
+            )
+        );
         return takings.Sum(taking => taking);
     }
 
@@ -99,7 +131,10 @@ internal sealed class Tolls
             {
                 var pair = Pair(need, instance.OfferOfRow[row]);
                 balance[pair] += fresh * (asked[pair] - (served[pair] ? 1 : 0) - balance[pair]);
-                Current[pair] = Math.Max(0, Current[pair] + (size * steps.Worth[row] * instance.Needs[need].Visits * balance[pair]));
+                Current[pair] = Math.Max(
+                    0,
+                    Current[pair] + (size * steps.Worth[row] * instance.Needs[need].Visits * balance[pair])
+                );
                 Average[pair] += weight * (Current[pair] - Average[pair]);
                 asked[pair] = 0;
             }
@@ -113,7 +148,10 @@ internal sealed class Tolls
         {
             // The day prices have already used up part of what an extra unit costs.
             puzzle.Slots[day] = instance.Free[origin + day];
-            puzzle.Penalty[day] = Math.Max(0, instance.Marginal(row, origin + day, instance.Free[origin + day]) - prices[origin + day]);
+            puzzle.Penalty[day] = Math.Max(
+                0,
+                instance.Marginal(row, origin + day, instance.Free[origin + day]) - prices[origin + day]
+            );
         }
 
         // A small toll is simply granted, which errs on the safe side and keeps the puzzle small.
@@ -136,7 +174,9 @@ internal sealed class Tolls
         var piece = 0;
         foreach (var need in needs)
         {
-            served[Pair(need, offer)] = IsPiece(need) ? puzzle.StartOf(piece++) != SlotPuzzle.Dropped : tolls[Pair(need, offer)] > 0 && asked[Pair(need, offer)] == 0;
+            served[Pair(need, offer)] = IsPiece(need)
+                ? puzzle.StartOf(piece++) != SlotPuzzle.Dropped
+                : tolls[Pair(need, offer)] > 0 && asked[Pair(need, offer)] == 0;
         }
 
         puzzle.Excess.CopyTo(Excess, origin);

@@ -83,7 +83,8 @@ internal sealed class YouthPricer(Instance instance)
 
     /// <summary>Prices the youth's plan with this bed, or with none for -1, and keeps it if it beats the best by more than <paramref name="margin"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryHost(int bed, double margin = 0) => (placeOf is null || floors[placeOf[bed]] < Cost - margin) && Beats(bed, Cost - margin);
+    public bool TryHost(int bed, double margin = 0) =>
+        (placeOf is null || floors[placeOf[bed]] < Cost - margin) && Beats(bed, Cost - margin);
 
     /// <summary>Makes the plan with this bed the best so far, whatever it costs.</summary>
     public double CostAt(int bed)
@@ -150,8 +151,12 @@ internal sealed class YouthPricer(Instance instance)
     {
         ref readonly var need = ref instance.Needs[n];
         var toll = Tolls is var (layout, amounts) && layout.Pair(n, offer) is >= 0 and var pair ? amounts[pair] : 0;
-        if (!IsFenced(offer) && toll + (instance.VisitCost(need, offer) * need.Visits) < cheapest.Cost
-            && Needs.Price(need, offer, prices) is var quote && (quote.Cost += toll) < cheapest.Cost)
+        if (
+            !IsFenced(offer)
+            && toll + (instance.VisitCost(need, offer) * need.Visits) < cheapest.Cost
+            && Needs.Price(need, offer, prices) is var quote
+            && (quote.Cost += toll) < cheapest.Cost
+        )
         {
             cheapest = quote;
         }

@@ -30,7 +30,9 @@ internal sealed class Assignment
     public double OwnCost(int n)
     {
         ref readonly var need = ref instance.Needs[n];
-        return Offers[n] < 0 ? need.UnmetCost : (instance.VisitCost(need, Offers[n]) * need.Visits) + (need.WaitCost * Wait(n));
+        return Offers[n] < 0
+            ? need.UnmetCost
+            : (instance.VisitCost(need, Offers[n]) * need.Visits) + (need.WaitCost * Wait(n));
     }
 
     public void CopyFrom(Assignment other)
@@ -49,11 +51,14 @@ internal sealed class Assignment
             {
                 var listed = new int[instance.Needs[n].Visits];
                 DaySet.List(Days(instance.Needs[n]), instance.Needs[n].Earliest, listed);
-                placements.Add(new Placement(
-                    tables.Youth[instance.Needs[n].Youth].Id,
-                    tables.Services[instance.Needs[n].Service].Name,
-                    tables.Organizations[instance.Offers[Offers[n]].Organization].Name,
-                    ImmutableCollectionsMarshal.AsImmutableArray(listed)));
+                placements.Add(
+                    new Placement(
+                        tables.Youth[instance.Needs[n].Youth].Id,
+                        tables.Services[instance.Needs[n].Service].Name,
+                        tables.Organizations[instance.Offers[Offers[n]].Organization].Name,
+                        ImmutableCollectionsMarshal.AsImmutableArray(listed)
+                    )
+                );
             }
         }
 

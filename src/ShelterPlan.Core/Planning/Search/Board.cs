@@ -66,11 +66,18 @@ internal sealed class Board
     public void Blend(int row, double share)
     {
         truth[row] = share;
-        var (extra, overflow) = (Vector512.Create(share * instance.ExtraCost[row]), Vector512.Create(share * instance.OverflowCost[row]));
+        var (extra, overflow) = (
+            Vector512.Create(share * instance.ExtraCost[row]),
+            Vector512.Create(share * instance.OverflowCost[row])
+        );
         for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell += Instance.Lanes)
         {
             var beyond = Vector256.Create(Loads, cell) - Vector256.Create(instance.Free, cell);
-            Cells.Set(Prices, cell, Cells.At(Guide, cell) + Marginal(beyond, Vector256.Create(instance.Room, cell), extra, overflow));
+            Cells.Set(
+                Prices,
+                cell,
+                Cells.At(Guide, cell) + Marginal(beyond, Vector256.Create(instance.Room, cell), extra, overflow)
+            );
         }
     }
 
@@ -91,17 +98,29 @@ internal sealed class Board
         ref var room = ref instance.Room[origin];
         ref var guide = ref Guide[origin];
         ref var prices = ref Prices[origin];
-        var (step, extra, overflow) = (Vector256.Create(by), Vector512.Create(truth[row] * instance.ExtraCost[row]), Vector512.Create(truth[row] * instance.OverflowCost[row]));
+        var (step, extra, overflow) = (
+            Vector256.Create(by),
+            Vector512.Create(truth[row] * instance.ExtraCost[row]),
+            Vector512.Create(truth[row] * instance.OverflowCost[row])
+        );
         nuint from = 0;
         foreach (var word in Plan.Days(terms))
         {
-            for (var bits = word; bits != 0;)
+            for (var bits = word; bits != 0; )
             {
                 var first = BitOperations.TrailingZeroCount(bits) & -Instance.Lanes;
                 var day = from + (uint)first;
                 var load = Vector256.LoadUnsafe(ref loads, day) + (Cells.Chosen(bits >> first) & step);
                 load.StoreUnsafe(ref loads, day);
-                (Vector512.LoadUnsafe(ref guide, day) + Marginal(load - Vector256.LoadUnsafe(ref free, day), Vector256.LoadUnsafe(ref room, day), extra, overflow)).StoreUnsafe(ref prices, day);
+                (
+                    Vector512.LoadUnsafe(ref guide, day)
+                    + Marginal(
+                        load - Vector256.LoadUnsafe(ref free, day),
+                        Vector256.LoadUnsafe(ref room, day),
+                        extra,
+                        overflow
+                    )
+                ).StoreUnsafe(ref prices, day);
                 bits &= ~0xFFUL << first;
             }
 
@@ -175,9 +194,18 @@ internal sealed class Board
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Marginal(Vector256<int> beyond, Vector256<int> room, Vector512<double> extra, Vector512<double> overflow)
+    private static Vector512<double> Marginal(
+        Vector256<int> beyond,
+        Vector256<int> room,
+        Vector512<double> extra,
+        Vector512<double> overflow
+    )
     {
-        var cost = Vector512.ConditionalSelect(Vector512.LessThan(Cells.Wide(beyond), Cells.Wide(room)), extra.AsInt64(), overflow.AsInt64());
+        var cost = Vector512.ConditionalSelect(
+            Vector512.LessThan(Cells.Wide(beyond), Cells.Wide(room)),
+            extra.AsInt64(),
+            overflow.AsInt64()
+        );
         return Vector512.AndNot(cost, Cells.Wide(beyond) >> 63).AsDouble();
     }
 }

@@ -37,7 +37,10 @@ internal sealed class Districts
         isShared = instance.Case.Offers.Any(o => o.OpenTo.Length > 0);
 
         // Few districts, so that each youth still has most hosts to choose from.
-        var count = shelters.Length < 4 || instance.Needs.Length < 500 ? 1 : shelters.Length < 200 ? 2 : 4;
+        var count =
+            shelters.Length < 4 || instance.Needs.Length < 500 ? 1
+            : shelters.Length < 200 ? 2
+            : 4;
         all = [.. Enumerable.Range(0, count).Select(_ => new District(instance, steps))];
     }
 
@@ -96,7 +99,10 @@ internal sealed class Districts
         }
     }
 
-    private int HostOf(int youth, Assignment plan) => instance.Case.Routes.Beds(youth).Length == 0 ? -1 : instance.Offers[plan.Offers[instance.Case.NeedsOf(youth).First]].Organization;
+    private int HostOf(int youth, Assignment plan) =>
+        instance.Case.Routes.Beds(youth).Length == 0
+            ? -1
+            : instance.Offers[plan.Offers[instance.Case.NeedsOf(youth).First]].Organization;
 
     // A youth who uses a shared offer in another district could lose the right to it by moving, and so sits this turn out.
     private bool SharesAcross(Assignment plan, int youth, District district)
@@ -104,7 +110,11 @@ internal sealed class Districts
         var (first, end) = instance.Case.NeedsOf(youth);
         for (var need = first; need < end; need++)
         {
-            if (plan.Offers[need] is >= 0 and var offer && district.Pricer.IsFenced(offer) && instance.Case.Offers[offer].OpenTo.Length > 0)
+            if (
+                plan.Offers[need] is >= 0 and var offer
+                && district.Pricer.IsFenced(offer)
+                && instance.Case.Offers[offer].OpenTo.Length > 0
+            )
             {
                 return true;
             }

@@ -13,10 +13,8 @@ internal sealed class Firmness(Instance instance, PriceSteps steps, bool isBedsA
     [
         // Flexible
         [(0.006, 1), (0.02, 0.2), (0.008, 0.25)],
-
         // Periodic: collisions between rhythms must count early, or hosts are chosen as if there were none.
         [(0.1, 1), (0.06, 0.35), (0.12, 0.15)],
-
         // Bed
         [(0.015, 0.35), (0.05, 0.25), (0.03, 0.06)],
     ];
@@ -33,7 +31,10 @@ internal sealed class Firmness(Instance instance, PriceSteps steps, bool isBedsA
             var softer = (Schedule)schedule == Schedule.Bed && !isBedsAlone ? steps.ServicesToBeds : 1;
             for (var amount = 0; amount < 3; amount++)
             {
-                now[schedule, amount] = Between(softer * Courses[schedule][amount].First, Courses[schedule][amount].Last);
+                now[schedule, amount] = Between(
+                    softer * Courses[schedule][amount].First,
+                    Courses[schedule][amount].Last
+                );
             }
         }
     }
@@ -42,8 +43,15 @@ internal sealed class Firmness(Instance instance, PriceSteps steps, bool isBedsA
     {
         // Where an extra unit is far dearer than a referral, a little of its cost already forbids a collision.
         var kind = (int)instance.Schedules[row];
-        var worth = steps.Worth[row] < instance.ExtraCost[row] && steps.Worth[row] > 0 ? Between(steps.Worth[row] / instance.ExtraCost[row], 1) : 1;
-        return new Stance(Math.Min(1, now[kind, 0] * worth), now[kind, 1] * steps.Scale[row], now[kind, 2] * (1 - stage) * steps.Worth[row]);
+        var worth =
+            steps.Worth[row] < instance.ExtraCost[row] && steps.Worth[row] > 0
+                ? Between(steps.Worth[row] / instance.ExtraCost[row], 1)
+                : 1;
+        return new Stance(
+            Math.Min(1, now[kind, 0] * worth),
+            now[kind, 1] * steps.Scale[row],
+            now[kind, 2] * (1 - stage) * steps.Worth[row]
+        );
     }
 
     // A geometric course, by square roots alone: unlike Math.Pow, they give the same digits on every platform.

@@ -29,17 +29,35 @@ internal sealed class Guide
 
     public void Reset() => bound.Average.CopyTo(prices, 0);
 
-    public void Reset(int row) => Array.Copy(bound.Average, row * instance.Stride, prices, row * instance.Stride, instance.Stride);
+    public void Reset(int row) =>
+        Array.Copy(bound.Average, row * instance.Stride, prices, row * instance.Stride, instance.Stride);
 
     /// <summary>Moves a row's prices by its loads, and blends them into the board's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reprice(int row, Stance stance, ref Chance chance)
     {
-        for (int cell = row * instance.Stride, at = chance.Below(noise.Length - instance.Stride); cell < (row + 1) * instance.Stride; cell += Instance.Lanes, at += Instance.Lanes)
+        for (
+            int cell = row * instance.Stride, at = chance.Below(noise.Length - instance.Stride);
+            cell < (row + 1) * instance.Stride;
+            cell += Instance.Lanes, at += Instance.Lanes
+        )
         {
-            var price = bound.Steps.Move(row, cell, Cells.Toward(prices, cell, Cells.At(bound.Average, cell), Pull), Cells.Counts(board.Loads, cell), stance.Step);
+            var price = bound.Steps.Move(
+                row,
+                cell,
+                Cells.Toward(prices, cell, Cells.At(bound.Average, cell), Pull),
+                Cells.Counts(board.Loads, cell),
+                stance.Step
+            );
             Cells.Set(prices, cell, price);
-            Cells.Set(board.Guide, cell, Vector512.MaxNative(Vector512<double>.Zero, (price * (1 - stance.Truth)) + (Cells.At(noise, at) * stance.Jitter)));
+            Cells.Set(
+                board.Guide,
+                cell,
+                Vector512.MaxNative(
+                    Vector512<double>.Zero,
+                    (price * (1 - stance.Truth)) + (Cells.At(noise, at) * stance.Jitter)
+                )
+            );
         }
 
         board.Blend(row, stance.Truth);

@@ -9,23 +9,33 @@ namespace ShelterPlan.Core.Planning.Search;
 /// prices go on learning from the loads. Early on, prices rule and one youth can push another out, who pushes a third;
 /// at the end only the truth does.
 /// </summary>
-internal sealed class Negotiation(Instance instance, Crew crew, PriceSearch prices, Board board, Guide guide, Chance chance)
+internal sealed class Negotiation(
+    Instance instance,
+    Crew crew,
+    PriceSearch prices,
+    Board board,
+    Guide guide,
+    Chance chance
+)
 {
     private const int SettlingSweeps = 3;
 
     private readonly Districts districts = new(instance, prices.Steps);
 
     /// <summary>Gives every youth one turn. <paramref name="stage"/> runs from 0 to 1 over a negotiation.</summary>
-    public void Sweep(double stage, bool keepsStays = false) => InDistricts((district, stream) =>
-    {
-        district.Firmness.MoveTo(stage);
-        foreach (var row in district.Rows)
-        {
-            guide.Reprice(row, district.Firmness.Of(row), ref stream);
-        }
+    public void Sweep(double stage, bool keepsStays = false) =>
+        InDistricts(
+            (district, stream) =>
+            {
+                district.Firmness.MoveTo(stage);
+                foreach (var row in district.Rows)
+                {
+                    guide.Reprice(row, district.Firmness.Of(row), ref stream);
+                }
 
-        Turns(district, keepsStays, ref stream);
-    });
+                Turns(district, keepsStays, ref stream);
+            }
+        );
 
     /// <summary>A few turns at true costs, which the board then holds.</summary>
     public void Settle(bool keepsStays = false)

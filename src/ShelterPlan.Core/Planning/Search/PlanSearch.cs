@@ -54,7 +54,10 @@ internal sealed class PlanSearch
     {
         var (began, seconds, sweep) = (score.Seconds, ShareOfTime * score.SecondsLeft, 0);
         guide.Reset();
-        while ((isLast ? (score.Seconds - began) / seconds : (double)sweep / sweeps) is < 1 and var stage && !score.MustStop())
+        while (
+            (isLast ? (score.Seconds - began) / seconds : (double)sweep / sweeps) is < 1 and var stage
+            && !score.MustStop()
+        )
         {
             negotiation.Sweep(stage);
             sweep++;

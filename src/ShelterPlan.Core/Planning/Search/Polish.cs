@@ -19,7 +19,9 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
     private const int MostTies = 12;
 
     private readonly YouthPricer pricer = new(instance);
-    private readonly (Board Board, YouthPricer Pricer)?[] copies = new (Board, YouthPricer)?[Math.Min(MostCopies, crew.Size)];
+    private readonly (Board Board, YouthPricer Pricer)?[] copies = new (Board, YouthPricer)?[
+        Math.Min(MostCopies, crew.Size)
+    ];
     private readonly HostFloors? floors = HostFloors.For(instance);
     private readonly Verdict[] verdicts = new Verdict[instance.Youth.Length];
     private readonly bool[] changed = [.. instance.Case.Tables.Organizations.Select(_ => true)];
@@ -138,11 +140,19 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
             var bed = beds[beds.Length > MostTies ? (i + youth) % beds.Length : i];
             var wantsTie = ties < (spread ? MostTies : 1) || best.Start > instance.Needs[first].Earliest;
             var margin = wantsTie ? -slack : slack;
-            if (bed != home && (everywhere || changed[instance.Offers[bed].Organization]) && by.TryHost(bed, by.Cost - least + margin))
+            if (
+                bed != home
+                && (everywhere || changed[instance.Offers[bed].Organization])
+                && by.TryHost(bed, by.Cost - least + margin)
+            )
             {
                 var rival = by.Quotes[0];
                 ties = by.Cost >= least - slack ? ties + 1 : 0;
-                if (ties == 0 || rival.Start < best.Start || (spread && rival.Start == best.Start && Crowding(on, first, rival) < Crowding(on, first, best)))
+                if (
+                    ties == 0
+                    || rival.Start < best.Start
+                    || (spread && rival.Start == best.Start && Crowding(on, first, rival) < Crowding(on, first, best))
+                )
                 {
                     (best, least) = (rival, Math.Min(least, by.Cost));
                 }
@@ -154,8 +164,13 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
             by.CostAt(best.Offer);
         }
 
-        var order = by.Cost < now - (2 * slack) ? -1 : by.Cost > now + (slack / 2) ? 1 : CompareStarts(on.Plan, first, by.Quotes);
-        return order < 0 || (order == 0 && spread && beds.Length > 0 && best.Offer != home) ? Verdict.Moves : ties > 0 ? Verdict.Tied : Verdict.Stays;
+        var order =
+            by.Cost < now - (2 * slack) ? -1
+            : by.Cost > now + (slack / 2) ? 1
+            : CompareStarts(on.Plan, first, by.Quotes);
+        return order < 0 || (order == 0 && spread && beds.Length > 0 && best.Offer != home) ? Verdict.Moves
+            : ties > 0 ? Verdict.Tied
+            : Verdict.Stays;
     }
 
     /// <summary>Negative if the quotes start sooner than the plan: the first need, which is the bed, and then the rest together.</summary>
@@ -164,7 +179,8 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
         var sooner = 0;
         for (var i = 0; i < quotes.Length && (i != 1 || sooner == 0); i++)
         {
-            sooner += (quotes[i].Offer < 0 ? 0 : quotes[i].Start - instance.Needs[first + i].Earliest) - plan.Wait(first + i);
+            sooner +=
+                (quotes[i].Offer < 0 ? 0 : quotes[i].Start - instance.Needs[first + i].Earliest) - plan.Wait(first + i);
         }
 
         return sooner;
@@ -174,8 +190,13 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
     private double Crowding(Board on, int need, in Quote stay)
     {
         var row = instance.Offers[stay.Offer].Row;
-        double youth = 0, beds = 0;
-        for (int night = 0, cell = (row * instance.Stride) + stay.Start; row > 0 && night < instance.Needs[need].Duration; night++, cell++)
+        double youth = 0,
+            beds = 0;
+        for (
+            int night = 0, cell = (row * instance.Stride) + stay.Start;
+            row > 0 && night < instance.Needs[need].Duration;
+            night++, cell++
+        )
         {
             youth += on.Loads[cell] + 1;
             beds += instance.Free[cell] + instance.Room[cell] + 1;

@@ -35,9 +35,17 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
             return false;
         }
 
-        var offers = Groups().Select((group, i) => new OneOffer(instance, board, prices, guide, group.Offer, group.Needs, floors, chance.For(i))).Where(offer => offer.Weight > 0).ToList();
+        var offers = Groups()
+            .Select(
+                (group, i) =>
+                    new OneOffer(instance, board, prices, guide, group.Offer, group.Needs, floors, chance.For(i))
+            )
+            .Where(offer => offer.Weight > 0)
+            .ToList();
         var each = (double)turns * instance.Needs.Length / offers.Sum(offer => offer.Weight);
-        crew.Run(offers.Count, 1, (_, i, _) => offers[i].Run(Math.Min(each * offers[i].Weight, (double)MostShares * turns * offers[i].Count), stop));
+        crew.Run(offers.Count, 1, (_, i, _) =>
+            offers[i].Run(Math.Min(each * offers[i].Weight, (double)MostShares * turns * offers[i].Count), stop)
+        );
         return offers.Count > 0;
     }
 
@@ -85,11 +93,31 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
         private Chance chance;
         private double spare;
 
-        public OneOffer(Instance instance, Board board, PriceSearch prices, Guide guide, int offer, int[] needs, double[]? floors, Chance chance)
+        public OneOffer(
+            Instance instance,
+            Board board,
+            PriceSearch prices,
+            Guide guide,
+            int offer,
+            int[] needs,
+            double[]? floors,
+            Chance chance
+        )
         {
-            (this.instance, this.board, steps, this.guide, this.offer, this.needs, this.chance) = (instance, board, prices.Steps, guide, offer, needs, chance);
+            (this.instance, this.board, steps, this.guide, this.offer, this.needs, this.chance) = (
+                instance,
+                board,
+                prices.Steps,
+                guide,
+                offer,
+                needs,
+                chance
+            );
             (row, pricer) = (instance.Offers[offer].Row, new NeedPricer(instance));
-            spare = Cost(needs) + instance.Credit(row, prices.Average) - needs.Sum(need => Cheapest(instance.Needs[need], prices.Average).Cost);
+            spare =
+                Cost(needs)
+                + instance.Credit(row, prices.Average)
+                - needs.Sum(need => Cheapest(instance.Needs[need], prices.Average).Cost);
             spare -= (floors?[row] ?? 0) + (LeastSpare * steps.Worth[row]);
         }
 
@@ -100,13 +128,22 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
         /// <summary>Shares the turns out evenly among the styles that they can pay for.</summary>
         public void Run(double turns, Func<bool> stop)
         {
-            Style[] styles = [.. Styles.Where((style, i) => i == 0 || (i + 1) * style.Sweeps * Math.Min(style.Needs, Count) <= turns).Reverse()];
+            Style[] styles =
+            [
+                .. Styles
+                    .Where((style, i) => i == 0 || (i + 1) * style.Sweeps * Math.Min(style.Needs, Count) <= turns)
+                    .Reverse(),
+            ];
             foreach (var style in styles)
             {
                 var (lifted, course) = (Math.Min(style.Needs, Count), Course(style));
                 for (var left = turns / styles.Length; left > 0 && spare > 0 && !stop(); left -= lifted * style.Sweeps)
                 {
-                    spare -= Attempt(needs.AsSpan(Math.Clamp(chance.Below(Count + lifted) - lifted, 0, Count - lifted), lifted), course, LeastHaste + ((style.Haste - LeastHaste) * chance.Uniform()));
+                    spare -= Attempt(
+                        needs.AsSpan(Math.Clamp(chance.Below(Count + lifted) - lifted, 0, Count - lifted), lifted),
+                        course,
+                        LeastHaste + ((style.Haste - LeastHaste) * chance.Uniform())
+                    );
                 }
             }
         }
@@ -165,7 +202,9 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
         }
 
         private Quote Cheapest(in NeedTerms need, double[] prices) =>
-            pricer.Price(need, offer, prices) is var quote && quote.Cost < need.ReferralCost ? quote : new Quote(need.Referral, need.ReferralCost, need.Earliest);
+            pricer.Price(need, offer, prices) is var quote && quote.Cost < need.ReferralCost
+                ? quote
+                : new Quote(need.Referral, need.ReferralCost, need.Earliest);
 
         private double Cost(ReadOnlySpan<int> lifted)
         {
