@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 using ShelterPlan.Jobs;
@@ -39,22 +38,14 @@ internal static class Terminal
         return valid;
     }
 
-    /// <summary>Runs a job with progress. The first Ctrl+C stops it and keeps its best result; a second ends the process.</summary>
+    /// <summary>Runs a job with progress, until it ends or is interrupted.</summary>
     public static int Run(string folder, int hideUpTo, Func<Job, Report?> run)
     {
-        using var stop = new CancellationTokenSource();
-        void Interrupt(PosixSignalContext signal)
-        {
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        }
-
-        using var controlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        using var interruption = new Interruption();
         Report? report;
         using (var line = new ProgressLine())
         {
-            report = run(new Job(folder, line.Show, stop.Token) { HideUpTo = hideUpTo });
+            report = run(new Job(folder, line.Show, interruption.Token) { HideUpTo = hideUpTo });
         }
 
         if (report is not null)
@@ -66,7 +57,7 @@ internal static class Terminal
             ]);
         }
 
-        return stop.IsCancellationRequested ? Exit.Interrupted : Exit.Done;
+        return interruption.Token.IsCancellationRequested ? Exit.Interrupted : Exit.Done;
     }
 
     /// <summary>Prints paragraphs, wrapped for a person and one to a line for a script.</summary>
