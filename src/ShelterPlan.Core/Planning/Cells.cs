@@ -8,6 +8,9 @@ internal static class Cells
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    /// <summary>A count raised to whole vectors.</summary>
+    public static int Padded(int count) => (count + Instance.Lanes - 1) / Instance.Lanes * Instance.Lanes;
+
     [MethodImpl(Inline)]
     public static Vector512<double> At(double[] values, int cell) => Vector512.Create(values, cell);
 
@@ -33,13 +36,15 @@ internal static class Cells
     [MethodImpl(Inline)]
     public static Vector512<double> Toward(double[] values, int cell, Vector512<double> target, double share)
     {
-        var moved = At(values, cell) + ((target - At(values, cell)) * share);
-
-        // A value that only ever shrinks ends among the subnormal numbers, on which arithmetic is very slow.
-        moved &= Vector512.GreaterThan(Vector512.Abs(moved), Vector512.Create(1e-100));
+        var moved = Flushed(At(values, cell) + ((target - At(values, cell)) * share));
         Set(values, cell, moved);
         return moved;
     }
+
+    /// <summary>A value that only ever shrinks ends among the subnormal numbers, on which arithmetic is very slow. This makes it 0.</summary>
+    [MethodImpl(Inline)]
+    public static Vector512<double> Flushed(Vector512<double> values) =>
+        values & Vector512.GreaterThan(Vector512.Abs(values), Vector512.Create(1e-100));
 
     [MethodImpl(Inline)]
     public static double Least(Vector512<double> values)

@@ -97,6 +97,15 @@ internal sealed class Instance
     /// <summary>A saving below this is not worth a search: a thousandth of the least price that is not 0.</summary>
     public double Tolerance { get; }
 
+    /// <summary>False when only beds have prices.</summary>
+    public bool HasLimitedServices => Schedules.Skip(1).Any(schedule => schedule != Schedule.Bed);
+
+    /// <summary>Noise that breaks ties. Even over many youth it adds up to far less than any real saving.</summary>
+    public double TieNoise => Tolerance / 100;
+
+    /// <summary>The highest useful price of a cell: that of the first units that have no limit.</summary>
+    public double MostPrice(int row, int cell) => Marginal(row, cell, Supply.Plenty - 1);
+
     public Supply OfferOf(int row) => Case.Offers[OfferOfRow[row]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

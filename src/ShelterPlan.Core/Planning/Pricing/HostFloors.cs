@@ -22,7 +22,7 @@ internal sealed class HostFloors
     private HostFloors(Instance instance, int[] hosts)
     {
         (this.instance, this.hosts, blocks) = (instance, hosts, (instance.Stride + BlockDays - 1) / BlockDays);
-        Width = (hosts.Length + Instance.Lanes - 1) / Instance.Lanes * Instance.Lanes;
+        Width = Cells.Padded(hosts.Length);
         tables =
         [
             .. instance.Case.Tables.Services.Select(service =>

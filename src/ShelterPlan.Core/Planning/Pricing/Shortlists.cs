@@ -8,6 +8,9 @@ namespace ShelterPlan.Core.Planning.Pricing;
 /// </summary>
 internal sealed class Shortlists
 {
+    /// <summary>The most hosts that a youth tries in a turn.</summary>
+    public const int Tried = Length + Strangers;
+
     private const int Length = 6;
     private const int Strangers = 2;
 
@@ -17,7 +20,7 @@ internal sealed class Shortlists
     public Shortlists(Instance instance, Chance chance)
     {
         this.instance = instance;
-        lists = new int[instance.Case.Tables.Youth.Length * (Length + Strangers)];
+        lists = new int[instance.Case.Tables.Youth.Length * Tried];
         foreach (var youth in instance.Youth)
         {
             var beds = instance.Case.Routes.Beds(youth);
@@ -91,6 +94,6 @@ internal sealed class Shortlists
     private Span<int> Of(int youth)
     {
         var beds = instance.Case.Routes.Beds(youth).Length;
-        return lists.AsSpan(youth * (Length + Strangers), beds <= Length + Strangers ? beds : Length);
+        return lists.AsSpan(youth * Tried, beds <= Tried ? beds : Length);
     }
 }

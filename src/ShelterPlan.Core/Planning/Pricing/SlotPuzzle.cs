@@ -42,6 +42,9 @@ internal sealed class SlotPuzzle(Instance instance)
 
     public int Count => pieces.Count;
 
+    /// <summary>The nodes of all its searches so far.</summary>
+    public long Nodes { get; private set; }
+
     /// <summary>Only such needs can be pieces: every visit's day follows from the first, and the starts are few.</summary>
     public static bool Fits(in NeedTerms need) =>
         need is { Schedule: Cases.Schedule.Periodic, Tolerance: 0, Starts: <= 8, Visits: > 1 };
@@ -165,6 +168,7 @@ internal sealed class SlotPuzzle(Instance instance)
             Search(piece, 0);
         }
 
+        Nodes += nodes - nodesLeft + before.Length;
         if (nodesLeft < 0)
         {
             before.CopyTo(best.AsSpan(piece));

@@ -84,6 +84,9 @@ internal sealed class Tolls
 
     public bool IsEmpty => offers.Count == 0;
 
+    /// <summary>The nodes of all puzzles so far, which do not depend on the thread that took each.</summary>
+    public long Nodes => puzzles.Sum(puzzle => puzzle?.Nodes ?? 0);
+
     public double[] Current { get; }
 
     public double[] Average { get; }
