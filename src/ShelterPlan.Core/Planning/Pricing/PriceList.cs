@@ -22,8 +22,7 @@ internal sealed class PriceList
             for (var day = 1; day < Math.Min(known.Length, instance.Case.Horizon + 1); day++)
             {
                 var cell = (row * instance.Stride) + day;
-                prices[cell] =
-                    instance.Free[cell] == Cases.Supply.Plenty ? 0 : Math.Min(known[day], instance.OverflowCost[row]);
+                prices[cell] = Math.Min(known[day], instance.MostPrice(row, cell));
             }
         }
     }

@@ -93,6 +93,21 @@ internal sealed class YouthPricer(Instance instance)
         return Cost;
     }
 
+    /// <summary>Makes the best plan that of the other needs alone, from this bed, and gives their cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double ServicesAt(int bed)
+    {
+        PinBed();
+        Cost = 0;
+        for (var i = 1; i < count; i++)
+        {
+            best[i] = Serve(i, bed);
+            Cost += best[i].Cost;
+        }
+
+        return Cost;
+    }
+
     /// <summary>Leaves the bed out of the best plan, so that placing it moves only the other needs.</summary>
     public void PinBed() => best[0].Offer = Pinned;
 

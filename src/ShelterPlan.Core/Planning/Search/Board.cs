@@ -81,6 +81,11 @@ internal sealed class Board
         }
     }
 
+    /// <summary>The price of a cell's last visit, which is what taking one away would save.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LastPrice(int row, int cell) =>
+        Guide[cell] + (truth[row] * instance.Marginal(row, cell, Loads[cell] - 1));
+
     /// <summary>Takes a need's visits off the loads (-1) or puts them on (+1). The plan keeps its days.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Shift(int need, int by)

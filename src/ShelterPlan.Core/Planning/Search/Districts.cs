@@ -9,9 +9,14 @@ internal sealed class District(Instance instance, PriceSteps steps)
 
     public Firmness Firmness { get; } = new(instance, steps);
 
+    public Resplit? Resplit { get; set; }
+
     public List<int> Rows { get; } = [];
 
     public List<int> Youth { get; } = [];
+
+    /// <summary>Its bed offers, with the unlimited ones, which have no row.</summary>
+    public List<int> Beds { get; } = [];
 }
 
 /// <summary>
@@ -22,6 +27,7 @@ internal sealed class Districts
 {
     private readonly Instance instance;
     private readonly int[] shelters;
+    private readonly int[] beds;
     private readonly int[] districtOf;
     private readonly int[] residents;
     private readonly District[] all;
@@ -32,6 +38,12 @@ internal sealed class Districts
         this.instance = instance;
         var organizations = instance.Case.Tables.Organizations;
         shelters = [.. Enumerable.Range(0, organizations.Length).Where(o => organizations[o].IsShelter)];
+        beds =
+        [
+            .. Enumerable
+                .Range(0, instance.Offers.Length)
+                .Where(offer => instance.Case.Tables.Services[instance.Case.Offers[offer].Service].IsBed),
+        ];
         districtOf = new int[organizations.Length];
         residents = new int[organizations.Length + 1];
         isShared = instance.Case.Offers.Any(o => o.OpenTo.Length > 0);
@@ -79,7 +91,13 @@ internal sealed class Districts
         {
             district.Youth.Clear();
             district.Rows.Clear();
+            district.Beds.Clear();
             district.Pricer.Fenced.AsSpan(1).Fill(true);
+        }
+
+        foreach (var bed in beds)
+        {
+            all[districtOf[instance.Offers[bed].Organization]].Beds.Add(bed);
         }
 
         for (var row = 1; row < instance.Rows; row++)

@@ -19,10 +19,21 @@ internal sealed class Firmness(Instance instance, PriceSteps steps, bool isBedsA
         [(0.015, 0.35), (0.05, 0.25), (0.03, 0.06)],
     ];
 
+    // A re-split makes room by itself, so beds may begin firmer. They must, where many shelters take long to meet in pairs.
+    private const double ResplitTruthPerShelter = 0.008;
+    private const double LeastResplitTruth = 0.03;
+    private const double MostResplitTruth = 0.6;
+
+    private readonly double resplitTruth = Math.Clamp(
+        ResplitTruthPerShelter * instance.Case.Tables.Organizations.Count(o => o.IsShelter),
+        LeastResplitTruth,
+        MostResplitTruth
+    );
+
     private readonly double[,] now = new double[3, 3];
     private double stage;
 
-    public void MoveTo(double next)
+    public void MoveTo(double next, bool resplits = false)
     {
         stage = next;
         for (var schedule = 0; schedule < 3; schedule++)
@@ -31,10 +42,9 @@ internal sealed class Firmness(Instance instance, PriceSteps steps, bool isBedsA
             var softer = (Schedule)schedule == Schedule.Bed && !isBedsAlone ? steps.ServicesToBeds : 1;
             for (var amount = 0; amount < 3; amount++)
             {
-                now[schedule, amount] = Between(
-                    softer * Courses[schedule][amount].First,
-                    Courses[schedule][amount].Last
-                );
+                var (first, last) = Courses[schedule][amount];
+                var isResplitTruth = resplits && (Schedule)schedule == Schedule.Bed && amount == 0;
+                now[schedule, amount] = Between(softer * (isResplitTruth ? resplitTruth : first), last);
             }
         }
     }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Search;
@@ -88,8 +87,7 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
         private readonly int row;
         private readonly int[] needs;
         private readonly NeedPricer pricer;
-        private readonly List<ulong> oldDays = [];
-        private readonly List<int> oldOffers = [];
+        private readonly Undo undo;
         private Chance chance;
         private double spare;
 
@@ -113,7 +111,9 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
                 needs,
                 chance
             );
-            (row, pricer) = (instance.Offers[offer].Row, new NeedPricer(instance));
+            row = instance.Offers[offer].Row;
+            pricer = new NeedPricer(instance);
+            undo = new Undo(instance, board);
             spare =
                 Cost(needs)
                 + instance.Credit(row, prices.Average)
@@ -167,7 +167,12 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
             Span<int> order = stackalloc int[lifted.Length];
             lifted.CopyTo(order);
             var before = Cost(lifted);
-            Remember(lifted);
+            undo.Clear();
+            foreach (var need in lifted)
+            {
+                undo.Remember(need);
+            }
+
             guide.Reset(row);
             foreach (var stance in course)
             {
@@ -184,7 +189,7 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
             var saving = before - Cost(lifted);
             if (saving < 0)
             {
-                Restore(lifted);
+                undo.Restore();
             }
 
             return Math.Max(0, saving);
@@ -215,29 +220,6 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
             }
 
             return cost;
-        }
-
-        private void Remember(ReadOnlySpan<int> lifted)
-        {
-            oldDays.Clear();
-            oldOffers.Clear();
-            foreach (var need in lifted)
-            {
-                oldDays.AddRange(board.Plan.Days(instance.Needs[need]));
-                oldOffers.Add(board.Plan.Offers[need]);
-            }
-        }
-
-        private void Restore(ReadOnlySpan<int> lifted)
-        {
-            for (int i = 0, at = 0; i < lifted.Length; at += instance.Needs[lifted[i++]].Words)
-            {
-                var days = board.Plan.Days(instance.Needs[lifted[i]]);
-                board.Shift(lifted[i], -1);
-                board.Plan.Offers[lifted[i]] = oldOffers[i];
-                CollectionsMarshal.AsSpan(oldDays).Slice(at, days.Length).CopyTo(days);
-                board.Shift(lifted[i], +1);
-            }
         }
     }
 }
