@@ -41,7 +41,7 @@ public class InnerLoops
 
         var guide = new Guide(instance, prices, board, Chance.Seeded(2));
         guide.Reset();
-        negotiation = new Negotiation(instance, crew, prices, board, guide, Chance.Seeded(3));
+        negotiation = new Negotiation(instance, crew, prices, board, guide, Chance.Seeded(3), () => false);
         pricer = new NeedPricer(instance);
         pairs = instance
             .Needs.SelectMany(
@@ -80,7 +80,7 @@ public class InnerLoops
     public double? Bound() => prices.Bound(() => false);
 
     [Benchmark]
-    public void Sweep() => negotiation.Sweep(0.5);
+    public void Sweep() => negotiation.Sweep(0.5, Moves.Turns);
 
     // In this process, so that BenchmarkDotNet need not build the tool again.
     private sealed class InThisProcess : ManualConfig

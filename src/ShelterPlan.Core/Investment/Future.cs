@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Planning.Beds;
 using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Investment;
@@ -40,13 +41,7 @@ internal sealed class Future
     public Cut Cut(Buildout buildout, int passes, int seed, CancellationToken cancellation)
     {
         var built = new Instance(new Case(buildout.Apply(drawn)));
-        var search = new PriceSearch(built, new Crew(1), Chance.Seeded(seed), prices);
-        for (var pass = 0; pass < passes && !cancellation.IsCancellationRequested; pass++)
-        {
-            search.Step();
-        }
-
-        prices = new PriceList(built, search.Average);
+        prices = new PriceList(built, FindPrices(built, passes, seed, () => cancellation.IsCancellationRequested));
         var at = new double[open.Free.Length];
         prices.CopyTo(open, at);
         int[] opening =
@@ -76,9 +71,32 @@ internal sealed class Future
         }
 
         return new Cut(
-            paid - credit - (1e-11 * (paid + credit)),
+            Scoreboard.SafeBound(paid, credit),
             [.. menu.Choices.Select(choice => Worth(choice.Order, at, openWorth))]
         );
+    }
+
+    private double[] FindPrices(Instance built, int passes, int seed, Func<bool> stop)
+    {
+        var crew = new Crew(1);
+        var meter = new WorkMeter(built);
+        var search = new PriceSearch(built, crew, Chance.Seeded(seed), prices);
+        var beds = new BedPriceSearch(built, crew, search, meter, stop);
+        beds.Begin();
+        if (beds.IsEnough)
+        {
+            beds.Improve(passes * meter.Pass, null, stop);
+            return search.Average;
+        }
+
+        for (var pass = 0; pass < passes && !stop(); pass++)
+        {
+            search.Step();
+        }
+
+        // Where beds are nearly full, passes can end below where they began.
+        beds.Offer();
+        return search.Average;
     }
 
     private double Worth(Order order, double[] at, Dictionary<int, double[]> openWorth)

@@ -28,6 +28,9 @@ internal sealed class Decomposition
     private const double StallShare = 0.04;
     private const double MostNeedTurns = 4e8;
 
+    // Beds count as nearly full once they waste this share of a negotiated plan's gap.
+    private const double FullBedsShare = 0.6;
+
     private readonly Instance instance;
     private readonly Crew crew;
     private readonly Scoreboard score;
@@ -35,64 +38,100 @@ internal sealed class Decomposition
     private readonly BoundSearch bounds;
     private readonly PlanSearch plans;
     private readonly Chance chance;
-    private readonly bool hasGap;
+    private readonly List<double> longRoundGaps = [];
+    private HostSearch? hosts;
+    private bool hasTriedHosts;
+    private bool areBedsFull;
+    private double negotiationSeconds;
+    private int round;
 
     public Decomposition(Instance instance, PlanOptions options, Crew crew, Board board, Scoreboard score)
     {
-        (this.instance, this.crew, this.score, chance, hasGap) = (
-            instance,
-            crew,
-            score,
-            Chance.Seeded(options.Seed),
-            options.Gap > 0
-        );
+        this.instance = instance;
+        this.crew = crew;
+        this.score = score;
+        chance = Chance.Seeded(options.Seed);
         prices = new PriceSearch(instance, crew, chance.For(1), options.StartPrices ?? options.WarmStart?.Prices);
         bounds = new BoundSearch(instance, crew, score, prices);
         plans = new PlanSearch(instance, crew, board, score, prices, chance);
+        areBedsFull = !instance.HasLimitedServices;
     }
 
     public double[] Prices => prices.Average;
+
+    private int Sweeps => FirstSweeps << round;
 
     /// <summary>Makes sure that there is a plan and a bound to return.</summary>
     public void FirstPlan()
     {
         plans.Begin();
-        bounds.Prove();
+        bounds.Begin();
     }
 
+    /// <summary>Goes on from where it stopped, until this many rounds are done in all.</summary>
     public void Run(int mostRounds)
     {
-        var gaps = new List<double>();
-        HostSearch? hosts = null;
-        double seconds = 0;
-        for (int round = 0, sweeps = FirstSweeps; round < mostRounds && !score.IsOver(); round++, sweeps *= 2)
+        while (round < mostRounds && !score.IsOver() && !HasStalled() && HasWorkForRound())
         {
-            if (round == HostsRound || (IsLast(seconds) && round is >= EarliestHostsRound and < HostsRound))
-            {
-                hosts = HostSearch.For(instance, crew, score, prices, plans, chance.For(-3));
-            }
-
-            hosts?.Improve();
-            var isLast = IsLast(seconds);
+            SearchHosts();
+            var isLast = IsLast();
             score.WasHurried |= isLast;
-            bounds.Improve(sweeps, isLast);
+            bounds.Improve(Sweeps, isLast, areBedsFull);
             if (score.IsOver())
             {
                 return;
             }
 
             var began = score.Seconds;
-            plans.Improve(sweeps, isLast);
-            seconds = score.Seconds - began;
-            gaps.AddRange(sweeps >= LongSweeps ? [score.Cost - score.Bound] : []);
-            var hasStalled = gaps.Count > StallRounds && gaps[^1] > (1 - StallShare) * gaps[^(StallRounds + 1)];
-            if (isLast || hasStalled || sweeps > MostSweeps || 2.0 * sweeps * instance.Needs.Length > MostNeedTurns)
+            plans.Improve(Sweeps, isLast, areBedsFull);
+            negotiationSeconds = score.Seconds - began;
+            areBedsFull = areBedsFull || plans.BedsShareOfGap() >= FullBedsShare;
+            if (Sweeps >= LongSweeps)
+            {
+                longRoundGaps.Add(score.Cost - score.Bound);
+            }
+
+            round++;
+            if (isLast)
             {
                 return;
             }
         }
     }
 
-    private bool IsLast(double negotiationSeconds) =>
-        (hasGap ? LastRound : LastRoundWithNoGap) * negotiationSeconds > score.SecondsLeft;
+    private void SearchHosts()
+    {
+        // The solver's work cannot be counted in advance.
+        if (score.Work.IsLimited)
+        {
+            return;
+        }
+
+        if (!hasTriedHosts && round >= (IsLast() ? EarliestHostsRound : HostsRound))
+        {
+            hasTriedHosts = true;
+            hosts = HostSearch.For(instance, crew, score, prices, plans, chance.For(-3));
+        }
+
+        hosts?.Improve();
+    }
+
+    // A round that would be cut to less than the one before it has nothing to add.
+    private bool HasWorkForRound() => round == 0 || score.Work.Left >= plans.WorkOf(Sweeps / 2, areBedsFull);
+
+    private bool HasStalled()
+    {
+        if (Sweeps > 2 * MostSweeps || (round > 0 && (double)Sweeps * instance.Needs.Length > MostNeedTurns))
+        {
+            return true;
+        }
+
+        return longRoundGaps.Count > StallRounds
+            && longRoundGaps[^1] > (1 - StallShare) * longRoundGaps[^(StallRounds + 1)];
+    }
+
+    // On the usual course the clock changes nothing before it must, so that a long limit follows the same one.
+    private bool IsLast() =>
+        !score.Work.IsLimited
+        && (score.Target > 0 ? LastRound : LastRoundWithNoGap) * negotiationSeconds > score.SecondsLeft;
 }

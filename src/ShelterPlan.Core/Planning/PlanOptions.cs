@@ -16,10 +16,15 @@ public enum PlanMethod
 /// <summary>When the search stops, and how it runs.</summary>
 public sealed record PlanOptions
 {
-    /// <summary>Stop once the plan is proven to be within this share of the least cost.</summary>
-    public double Gap { get; init; } = 0.01;
+    internal const double UsualGap = 0.01;
 
-    /// <summary>Stop after about this long, with the best plan so far.</summary>
+    /// <summary>Stop once the plan is proven to be within this share of the least cost.</summary>
+    public double Gap { get; init; } = UsualGap;
+
+    /// <summary>
+    /// Search for up to about this long, and give the best plan so far. With no limit and a gap of 1% or more, the search
+    /// ends after a fixed amount of work.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>Fixes the search, and the youth drawn from a population.</summary>
@@ -33,6 +38,9 @@ public sealed record PlanOptions
 
     /// <summary>A related plan whose prices the search starts from.</summary>
     public PlanResult? WarmStart { get; init; }
+
+    /// <summary>Whether nothing asks the search to go beyond its usual allowance of work.</summary>
+    internal bool IsUsualWorkOnly => TimeLimit is null && Gap >= UsualGap && Method != PlanMethod.Exact;
 
     internal Pricing.PriceList? StartPrices { get; init; }
 

@@ -13,7 +13,7 @@ public enum PlanStatus
     /// <summary>The wanted gap is proven.</summary>
     GapReached,
 
-    /// <summary>The search stopped improving above the wanted gap.</summary>
+    /// <summary>The search stopped improving, or did its usual amount of work, above the wanted gap.</summary>
     Stalled,
 
     /// <summary>The time limit ended or hurried the search.</summary>
@@ -56,6 +56,9 @@ public sealed class PlanResult
     public BySource PeakBeds => Findings.PeakBeds;
 
     internal Findings Findings { get; }
+
+    /// <summary>Whether it stalled only because no time limit asked for more than the usual work.</summary>
+    internal bool CouldGoOn { get; init; }
 
     /// <summary>The last method that ran.</summary>
     internal PlanMethod Method { get; init; }

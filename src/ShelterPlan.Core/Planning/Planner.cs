@@ -2,7 +2,6 @@ using System.Diagnostics;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning.Exact;
 using ShelterPlan.Core.Planning.Pricing;
-using ShelterPlan.Core.Planning.Search;
 using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Planning;
@@ -10,8 +9,6 @@ namespace ShelterPlan.Core.Planning;
 /// <summary>Finds the least-cost plan of a case.</summary>
 public static class Planner
 {
-    private const int RoundsBeforeExact = 6;
-
     /// <summary>
     /// Plans a case, after drawing its youth if it has a population. Cancelling returns the best plan so far. Progress is
     /// reported on the calling thread.
@@ -34,29 +31,10 @@ public static class Planner
         }
 
         var score = new Scoreboard(instance, options, clock, progress, cancellation);
-        var crew = new Crew(options.Threads);
-        var board = new Board(instance);
-        var polish = new Polish(instance, crew, board);
-        var search = new Decomposition(instance, options, crew, board, score);
+        var course = new Course(instance, options, score);
+        course.Run();
 
-        search.FirstPlan();
-        var isSmall = options.Method == PlanMethod.Auto && ExactSearch.IsSmall(instance.Case);
-        if (options.Method != PlanMethod.Exact)
-        {
-            search.Run(isSmall ? Math.Min(options.MostRounds, RoundsBeforeExact) : options.MostRounds);
-        }
-
-        var exact = (options.Method == PlanMethod.Exact || isSmall) && !score.IsClosed && !score.MustStop();
-        if (exact)
-        {
-            ExactSearch.Run(instance, options, board, score);
-        }
-
-        board.Load(score.Plan);
-        polish.Run();
-        score.Offer(board);
-
-        var plan = board.Plan.ToPlan();
+        var plan = score.Plan.ToPlan();
         var cost = VerifiedCost(instance, plan, score);
         return new PlanResult(plan, new Findings(instance.Case, plan))
         {
@@ -64,10 +42,11 @@ public static class Planner
             LowerBound = score.Gap == 0 ? cost : Math.Min(cost, instance.UnavoidableCost + score.Bound),
             Gap = score.Gap,
             Status = score.Status,
-            Method = exact || options.Method == PlanMethod.Exact ? PlanMethod.Exact : PlanMethod.Decomposition,
+            CouldGoOn = options.IsUsualWorkOnly && score.Status == PlanStatus.Stalled,
+            Method = course.LastMethod,
             UnavoidableCost = instance.UnavoidableCost,
-            TiedYouth = polish.TiedYouth,
-            Prices = new PriceList(instance, search.Prices),
+            TiedYouth = course.TiedYouth,
+            Prices = new PriceList(instance, course.Prices),
             Elapsed = clock.Elapsed,
         };
     }

@@ -12,7 +12,21 @@ internal sealed class Scoreboard(
     CancellationToken cancellation
 )
 {
+    // A bound or a polish that is under way may run this far past the limit or an interruption.
+    private const double GraceSeconds = 0.4;
+
+    // The most of a time limit that is kept for the polish.
+    private const double MostReserve = 0.1;
+
+    // What it takes to verify a plan and read its findings, on the benchmark's largest cases.
+    private const double CheckingSecondsPerNeed = 2.5e-6;
+
     private readonly double grain = Grain(instance);
+    private readonly double limit = SearchSeconds(instance, options);
+    private double reserve;
+    private double cancelledAt = double.PositiveInfinity;
+
+    public WorkMeter Work { get; } = new(instance);
 
     public Assignment Plan { get; } = new(instance);
 
@@ -22,32 +36,59 @@ internal sealed class Scoreboard(
 
     public double Gap => GapOf(Cost, Bound);
 
-    public bool IsClosed => Gap <= options.Gap;
+    /// <summary>The gap at which the search stops for now.</summary>
+    public double Target { get; set; } = options.Gap;
+
+    public bool IsClosed => Gap <= Target;
 
     /// <summary>Set once the clock has changed what the search did, after which the plan may differ from run to run.</summary>
     public bool WasHurried { get; set; }
 
     public double Seconds => clock.Elapsed.TotalSeconds;
 
-    /// <summary>The seconds that the last polish of a plan will take, which the search must leave.</summary>
-    public double Reserve { get; set; }
-
-    public double SecondsLeft => (options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity) - Seconds - Reserve;
+    public double SecondsLeft => limit - Seconds - reserve;
 
     public bool IsCancelled => cancellation.IsCancellationRequested;
 
-    public PlanStatus Status =>
-        Gap == 0 && !WasHurried && !IsCancelled ? PlanStatus.Optimal
-        : IsCancelled ? PlanStatus.Interrupted
-        : WasHurried ? PlanStatus.TimeLimit
-        : IsClosed ? PlanStatus.GapReached
-        : PlanStatus.Stalled;
+    public PlanStatus Status
+    {
+        get
+        {
+            if (IsCancelled)
+            {
+                return PlanStatus.Interrupted;
+            }
+
+            if (WasHurried)
+            {
+                return PlanStatus.TimeLimit;
+            }
+
+            if (Gap == 0)
+            {
+                return PlanStatus.Optimal;
+            }
+
+            return Gap <= options.Gap ? PlanStatus.GapReached : PlanStatus.Stalled;
+        }
+    }
 
     /// <summary>The gap between a cost and a bound that both leave out the unavoidable cost.</summary>
-    public static double GapOf(double cost, double bound) =>
-        double.IsInfinity(cost) ? 1
-        : cost - bound <= 1e-10 * Math.Max(1, cost) ? 0
-        : (cost - bound) / cost;
+    public static double GapOf(double cost, double bound)
+    {
+        if (double.IsInfinity(cost))
+        {
+            return 1;
+        }
+
+        return cost - bound <= 1e-10 * Math.Max(1, cost) ? 0 : (cost - bound) / cost;
+    }
+
+    /// <summary>What youth pay less what offers earn, lowered so that rounding in the sums never lifts it above the truth.</summary>
+    public static double SafeBound(double paid, double credit) => paid - credit - (1e-11 * (paid + credit));
+
+    /// <summary>Makes the search leave about this long for the last polish of its plan.</summary>
+    public void Reserve(double seconds) => reserve = Math.Min(seconds, MostReserve * limit);
 
     public bool IsOver() => IsClosed || MustStop();
 
@@ -63,6 +104,19 @@ internal sealed class Scoreboard(
         }
 
         return IsCancelled;
+    }
+
+    /// <summary>Whether even the steps that finish a result must end.</summary>
+    public bool IsOverdue()
+    {
+        if (IsCancelled)
+        {
+            cancelledAt = Math.Min(cancelledAt, Seconds);
+        }
+
+        var isOverdue = Seconds > Math.Min(limit, cancelledAt) + GraceSeconds;
+        WasHurried |= isOverdue;
+        return isOverdue;
     }
 
     public void Offer(Board board)
@@ -101,6 +155,11 @@ internal sealed class Scoreboard(
             );
         }
     }
+
+    private static double SearchSeconds(Instance instance, PlanOptions options) =>
+        options.TimeLimit is { } given
+            ? Math.Max(0, given.TotalSeconds - (CheckingSecondsPerNeed * instance.Needs.Length))
+            : double.PositiveInfinity;
 
     /// <summary>1 or 0.01 if every price is a whole number of it, and otherwise 0.</summary>
     private static double Grain(Instance instance)

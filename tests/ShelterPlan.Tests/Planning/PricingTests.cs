@@ -202,7 +202,7 @@ public class PricingTests
                 (seed % 2 == 0 ? RandomCases.Rhythms(seed, 12) : RandomCases.Mixed(seed, youth: 20, days: 16)).Valid()
             );
             var (board, crew) = (Engine.FirstPlan(instance), new Crew(1));
-            new Polish(instance, crew, board).Run();
+            new Polish(instance, crew, board, () => false).Run();
             var before = instance.UnavoidableCost + board.Cost();
             var prices = Engine.Prices(instance, 100);
             new Reshuffle(instance, crew, board, prices, new Guide(instance, prices, board, Chance.Seeded(seed))).Run(

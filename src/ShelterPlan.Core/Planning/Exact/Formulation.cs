@@ -15,12 +15,19 @@ internal sealed class Formulation
     private readonly DayUnits[]?[] units;
     private readonly List<(int Column, int Need, int Offer, int Start, int Day)> choices = [];
 
-    /// <summary>Adds the case to a program. Several cases can share one, each with its own prefix and weight.</summary>
-    public Formulation(Case source, IntegerProgram? program = null, string prefix = "", double weight = 1)
+    /// <summary>Adds the case to a program. Several cases can share one, each with its own prefix and weight.
+    /// After <paramref name="stop"/> the program is incomplete, and of no use.</summary>
+    public Formulation(
+        Case source,
+        IntegerProgram? program = null,
+        string prefix = "",
+        double weight = 1,
+        Func<bool>? stop = null
+    )
     {
         (this.source, Program, this.prefix, this.weight) = (source, program ?? new IntegerProgram(), prefix, weight);
         units = new DayUnits[]?[source.Offers.Length];
-        for (var youth = 0; youth < source.Tables.Youth.Length; youth++)
+        for (var youth = 0; youth < source.Tables.Youth.Length && stop?.Invoke() != true; youth++)
         {
             AddYouth(youth);
         }
@@ -34,11 +41,11 @@ internal sealed class Formulation
     /// <summary>The columns of the needs that no plan can meet.</summary>
     public List<int> AlwaysUnmet { get; } = [];
 
-    /// <summary>About how many columns the program would have.</summary>
-    public static long Size(Case source)
+    /// <summary>Whether the program would have more variables than this, by an estimate that needs no building.</summary>
+    public static bool IsLargerThan(Case source, long most)
     {
         long size = 0;
-        for (var n = 0; n < source.Needs.Length && size < 1L << 30; n++)
+        for (var n = 0; n < source.Needs.Length && size <= most; n++)
         {
             var (need, service) = (source.Needs[n], source.ServiceOf(n));
             var starts = need.Latest - need.Earliest + 1L;
@@ -50,7 +57,7 @@ internal sealed class Formulation
             size += Candidates(source, n).Sum(offer => source.Offers[offer].IsLimited ? each : 1);
         }
 
-        return size;
+        return size > most;
     }
 
     /// <summary>Reads a solution into a plan.</summary>

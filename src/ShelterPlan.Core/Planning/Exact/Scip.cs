@@ -3,11 +3,18 @@ using Google.OrTools.LinearSolver;
 namespace ShelterPlan.Core.Planning.Exact;
 
 /// <summary>The best values found, if any, and a bound that holds whether or not the search finished.</summary>
-internal sealed record Solution(double[]? Values, double Objective, double Bound, bool IsFinished);
+internal sealed record Solution(double[]? Values, double Objective, double Bound, bool IsFinished)
+{
+    /// <summary>The simplex iterations that it took.</summary>
+    public long Iterations { get; init; }
+}
 
 internal sealed record SolveLimits(double Gap = 0, double Seconds = double.PositiveInfinity, long Nodes = -1)
 {
     public SolveEffort Effort { get; init; }
+
+    /// <summary>The simplex iterations of the first node, of which any later one may take a quarter. -1 for no limit.</summary>
+    public long RootIterations { get; init; } = -1;
 }
 
 internal enum SolveEffort
@@ -19,6 +26,9 @@ internal enum SolveEffort
 
     /// <summary>For a program that comes with a good solution, so that the time goes to the bound.</summary>
     Bound,
+
+    /// <summary>For a search whose work must follow from its iterations: few cutting planes, and no strong branching.</summary>
+    Counted,
 }
 
 /// <summary>
@@ -42,7 +52,7 @@ internal static class Scip
     ];
 
     // SCIP does not look up while it works on a large LP. After this many polls it is left to end by itself.
-    private const int PollsOfGrace = 20;
+    private const int PollsOfGrace = 8;
 
     public static Solution Solve(
         IntegerProgram program,
@@ -115,33 +125,60 @@ internal static class Scip
             solver.SetTimeLimit((long)Math.Max(1, limits.Seconds * 1000));
         }
 
-        solver.SetSolverSpecificParametersAsString(
-            FormattableString.Invariant(
-                $"misc/catchctrlc = FALSE\nlimits/totalnodes = {limits.Nodes}\n{Settings(limits.Effort)}"
-            )
-        );
+        solver.SetSolverSpecificParametersAsString(string.Concat(Settings(limits).Select(line => line + "\n")));
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.Gap);
         var status = running.While(solver, () => solver.Solve(parameters));
-        return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? new Solution(
-                [.. columns.Select(c => c.SolutionValue())],
-                objective.Value(),
-                objective.BestBound(),
-                status == Solver.ResultStatus.OPTIMAL
-            )
-            : Nothing;
+        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+        {
+            return Nothing;
+        }
+
+        double[] values = [.. columns.Select(c => c.SolutionValue())];
+        return new Solution(values, objective.Value(), objective.BestBound(), status == Solver.ResultStatus.OPTIMAL)
+        {
+            Iterations = solver.Iterations(),
+        };
     }
 
-    private static string Settings(SolveEffort effort) =>
-        effort switch
+    private static IEnumerable<string> Settings(SolveLimits limits)
+    {
+        yield return "misc/catchctrlc = FALSE";
+        yield return FormattableString.Invariant($"limits/totalnodes = {limits.Nodes}");
+        if (limits.RootIterations >= 0)
         {
-            SolveEffort.Quick =>
-                "separating/maxroundsroot = 0\nseparating/maxrounds = 0\npresolving/maxrestarts = 0\nnumerics/feastol = 1e-9\n",
-            SolveEffort.Bound => "heuristics/completesol/maxunknownrate = 1\npropagating/probing/maxprerounds = 0\n"
-                + string.Concat(SlowHeuristics.Select(name => $"heuristics/{name}/freq = -1\n")),
-            _ => "",
-        };
+            yield return FormattableString.Invariant($"lp/rootiterlim = {limits.RootIterations}");
+            yield return FormattableString.Invariant($"lp/iterlim = {limits.RootIterations / 4}");
+        }
+
+        if (limits.Effort is SolveEffort.Quick or SolveEffort.Counted)
+        {
+            yield return "separating/maxrounds = 0";
+            yield return "presolving/maxrestarts = 0";
+        }
+
+        if (limits.Effort == SolveEffort.Quick)
+        {
+            yield return "separating/maxroundsroot = 0";
+            yield return "numerics/feastol = 1e-9";
+        }
+
+        if (limits.Effort == SolveEffort.Counted)
+        {
+            yield return "separating/maxroundsroot = 5";
+            yield return "branching/pscost/priority = 100000";
+        }
+
+        if (limits.Effort is SolveEffort.Bound or SolveEffort.Counted)
+        {
+            yield return "heuristics/completesol/maxunknownrate = 1";
+            yield return "propagating/probing/maxprerounds = 0";
+            foreach (var name in SlowHeuristics)
+            {
+                yield return $"heuristics/{name}/freq = -1";
+            }
+        }
+    }
 
     /// <summary>Lets another thread interrupt the solver for exactly as long as it is solving.</summary>
     private sealed class Running

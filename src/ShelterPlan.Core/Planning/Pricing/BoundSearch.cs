@@ -1,3 +1,5 @@
+using ShelterPlan.Core.Planning.Beds;
+
 namespace ShelterPlan.Core.Planning.Pricing;
 
 /// <summary>Decides how much of each round goes to the bound: day prices while they gain, and then tolls.</summary>
@@ -8,61 +10,96 @@ internal sealed class BoundSearch(Instance instance, Crew crew, Scoreboard score
     // Pricing pauses while a round of it closes less of the gap than this, or twice this when its time would come out of the last plan's.
     private const double WorthPricing = 0.03;
 
-    // Most of the time that is left must remain for the plan.
-    private const double ShareOfTime = 0.35;
+    // The most of the time or work that is left which prices may take. In a last round, most must remain for the plan.
+    private const double Share = 0.6;
+    private const double ShareOfLastRound = 0.35;
+
+    // Tolls take about the work of this many plain passes before they prove anything.
+    private const double PassesForTolls = 5000;
+
+    // The work that the beds' program gets in a round, in passes for each of the round's sweeps.
+    private const double BedPassesPerSweep = 4;
 
     // Polishing tries every host for every youth this many times over, where a bound does so once.
     private const int BoundsPerPolish = 12;
 
+    private readonly BedPriceSearch beds = new(instance, crew, prices, score.Work, score.IsOverdue);
     private PriceSearch? tolled;
-    private (int Passes, double Bound, double Gain) last = (
-        FirstPasses,
-        double.NegativeInfinity,
-        double.PositiveInfinity
-    );
+    private int nextPasses = FirstPasses;
+    private double lastBound = double.NegativeInfinity;
+    private double lastGain = double.PositiveInfinity;
 
     private PriceSearch Active => tolled ?? prices;
 
-    /// <summary>Doubles the passes so far, if that is likely to pay.</summary>
-    public void Improve(int sweeps, bool isLast)
+    /// <summary>A first bound, which takes little time at any size.</summary>
+    public void Begin() => score.Raise(beds.Begin());
+
+    public void Improve(int sweeps, bool isLast, bool areBedsFull)
     {
-        if (score.IsOver())
+        var kept = 1 - (isLast ? ShareOfLastRound : Share);
+        var keptSeconds = kept * score.SecondsLeft;
+        var keptWork = kept * score.Work.Left;
+        bool Stop() => score.MustStop(keptSeconds) || (score.Work.IsLimited && score.Work.Left <= keptWork);
+
+        if (!beds.IsEnough && !score.IsOver())
         {
-            return;
+            TakePasses(sweeps, isLast, Stop);
         }
 
-        var isSpent = last.Gain < (isLast ? 2 : 1) * WorthPricing * (score.Cost - score.Bound);
-        if (isSpent && tolled is null && new Tolls(instance, crew, prices.Steps) is { IsEmpty: false } tolls)
+        if (areBedsFull && !score.IsOver())
+        {
+            var work = BedPassesPerSweep * sweeps * score.Work.Pass;
+            score.Raise(beds.Improve(work, score.Cost, Stop));
+        }
+    }
+
+    /// <summary>Doubles the subgradient passes so far, if that is likely to pay.</summary>
+    private void TakePasses(int sweeps, bool isLast, Func<bool> stop)
+    {
+        var isSpent = lastGain < (isLast ? 2 : 1) * WorthPricing * (score.Cost - score.Bound);
+        var canAffordTolls = score.Work.Left >= PassesForTolls * score.Work.Pass;
+        if (
+            isSpent
+            && tolled is null
+            && canAffordTolls
+            && new Tolls(instance, crew, prices.Steps) is { IsEmpty: false } tolls
+        )
         {
             // Day prices have done what they can. They stay as they are to guide the plan, and a copy goes on with tolls.
             tolled = new PriceSearch(prices, tolls);
-            last = (Math.Max(4 * FirstPasses, sweeps / 2), double.NegativeInfinity, double.PositiveInfinity);
+            nextPasses = Math.Max(4 * FirstPasses, sweeps / 2);
+            lastBound = double.NegativeInfinity;
         }
-        else if (isSpent && sweeps < 8 * last.Passes)
+        else if (isSpent && sweeps < 8 * nextPasses)
         {
             return;
         }
 
-        var kept = (1 - ShareOfTime) * score.SecondsLeft;
-        for (var pass = 0; pass < last.Passes && !score.MustStop(kept); pass++)
+        var nodes = Active.PuzzleNodes;
+        for (var pass = 0; pass < nextPasses && !stop(); pass++)
         {
             Active.Step();
+            score.Work.Add(score.Work.Pass + (WorkMeter.PuzzleNode * (Active.PuzzleNodes - nodes)));
+            nodes = Active.PuzzleNodes;
         }
 
-        var bound = Prove() ?? last.Bound;
-        last = (Active.Passes, bound, bound - last.Bound);
+        var bound = Prove() ?? lastBound;
+        score.Work.Add(WorkMeter.PuzzleNode * (Active.PuzzleNodes - nodes));
+        nextPasses = Math.Max(FirstPasses, Active.Passes);
+        lastGain = bound - lastBound;
+        lastBound = bound;
     }
 
     /// <summary>Raises the scoreboard's bound to that of the present prices, which it returns unless time ran out.</summary>
-    public double? Prove()
+    private double? Prove()
     {
         var began = score.Seconds;
-        var bound = Active.Bound(() => score.IsCancelled || score.SecondsLeft < -score.Reserve);
+        var bound = Active.Bound(score.IsOverdue);
         score.Raise(bound);
-        score.WasHurried |= bound is null && !score.IsCancelled;
+        score.Work.Add(score.Work.Bound);
         if (tolled is null)
         {
-            score.Reserve = (BoundsPerPolish * (score.Seconds - began)) + (1e-5 * instance.Needs.Length);
+            score.Reserve((BoundsPerPolish * (score.Seconds - began)) + (1e-5 * instance.Needs.Length));
         }
 
         return bound;

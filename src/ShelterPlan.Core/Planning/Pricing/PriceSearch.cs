@@ -29,7 +29,8 @@ internal sealed class PriceSearch
     {
         start?.CopyTo(instance, prices);
         prices.CopyTo(Average, 0);
-        schedule = (start is null ? 0 : WarmAge, 20);
+        IsWarm = start is not null;
+        schedule = (IsWarm ? WarmAge : 0, 20);
     }
 
     /// <summary>Goes on from another search's prices, with tolls. Tolls take longer to settle, so the steps shrink more slowly.</summary>
@@ -63,6 +64,19 @@ internal sealed class PriceSearch
 
     public int Passes { get; private set; }
 
+    /// <summary>Whether it began from the prices of a related case.</summary>
+    public bool IsWarm { get; }
+
+    /// <summary>The nodes that the tolls' puzzles have taken so far.</summary>
+    public long PuzzleNodes => tolls?.Nodes ?? 0;
+
+    /// <summary>Goes on from other day prices.</summary>
+    public void MoveTo(double[] dayPrices)
+    {
+        dayPrices.CopyTo(prices, 0);
+        dayPrices.CopyTo(Average, 0);
+    }
+
     /// <summary>One pass over all youth, and one move of every price.</summary>
     public void Step()
     {
@@ -88,17 +102,20 @@ internal sealed class PriceSearch
     }
 
     /// <summary>A lower bound on the avoidable cost of every plan, from the average prices. Null if told to stop first.</summary>
-    public double? Bound(Func<bool> stop)
+    public double? Bound(Func<bool> stop) => BoundAt(Average, stop);
+
+    /// <summary>The same from any day prices.</summary>
+    public double? BoundAt(double[] dayPrices, Func<bool> stop)
     {
         var stopped = false;
-        floors?.Read(Average, crew);
+        floors?.Read(dayPrices, crew);
         crew.Run(instance.Youth.Length, Chunk, (worker, from, to) =>
         {
             var pricer = WorkerAt(worker).Pricer;
             pricer.Tolls = tolls is null ? null : (tolls, tolls.Average);
             for (var i = from; i < to && !stopped; i++)
             {
-                pricer.Begin(instance.Youth[i], Average);
+                pricer.Begin(instance.Youth[i], dayPrices);
                 Shortlists.TryAll(pricer, instance.Youth[i], floors);
                 values[i] = pricer.Cost;
             }
@@ -115,11 +132,10 @@ internal sealed class PriceSearch
 
         var paid = values.Sum(value => value);
         var credit =
-            Enumerable.Range(1, instance.Rows - 1).Sum(row => instance.Credit(row, Average))
-            + (tolls?.Collect(tolls.Average, Average, isForBound: true) ?? 0);
+            Enumerable.Range(1, instance.Rows - 1).Sum(row => instance.Credit(row, dayPrices))
+            + (tolls?.Collect(tolls.Average, dayPrices, isForBound: true) ?? 0);
 
-        // Rounding in the sums must never lift the bound above the truth.
-        return paid - credit - (1e-11 * (paid + credit));
+        return Scoreboard.SafeBound(paid, credit);
     }
 
     private Worker WorkerAt(int worker) =>

@@ -4,6 +4,19 @@ using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Search;
 
+/// <summary>What may change in a sweep.</summary>
+internal enum Moves
+{
+    /// <summary>Stays are kept, and each youth plans the other needs again.</summary>
+    Appointments,
+
+    /// <summary>Each youth plans everything again.</summary>
+    Turns,
+
+    /// <summary>Pairs of shelters split their residents anew, and then youth with more than a host to choose take their turns.</summary>
+    Resplits,
+}
+
 /// <summary>
 /// Turns prices into a plan. Youth take turns to re-plan at a blend of the prices and the true marginal cost, while the
 /// prices go on learning from the loads. Early on, prices rule and one youth can push another out, who pushes a third;
@@ -15,36 +28,59 @@ internal sealed class Negotiation(
     PriceSearch prices,
     Board board,
     Guide guide,
-    Chance chance
+    Chance chance,
+    Func<bool> stop
 )
 {
     private const int SettlingSweeps = 3;
 
     private readonly Districts districts = new(instance, prices.Steps);
 
+    /// <summary>The arcs and nodes that re-splits have visited so far.</summary>
+    public long FlowVisits =>
+        Enumerable.Range(0, districts.Count).Sum(district => districts[district].Resplit?.Visits ?? 0);
+
     /// <summary>Gives every youth one turn. <paramref name="stage"/> runs from 0 to 1 over a negotiation.</summary>
-    public void Sweep(double stage, bool keepsStays = false) =>
+    public void Sweep(double stage, Moves moves) =>
         InDistricts(
             (district, stream) =>
             {
-                district.Firmness.MoveTo(stage);
+                district.Firmness.MoveTo(stage, moves == Moves.Resplits);
                 foreach (var row in district.Rows)
                 {
                     guide.Reprice(row, district.Firmness.Of(row), ref stream);
                 }
 
-                Turns(district, keepsStays, ref stream);
+                Move(district, moves, ref stream);
             }
         );
 
     /// <summary>A few turns at true costs, which the board then holds.</summary>
-    public void Settle(bool keepsStays = false)
+    public void Settle(Moves moves)
     {
         board.UseTrueCosts();
-        for (var sweep = 0; sweep < SettlingSweeps; sweep++)
+        for (var sweep = 0; sweep < SettlingSweeps && !stop(); sweep++)
         {
-            InDistricts((district, stream) => Turns(district, keepsStays, ref stream));
+            InDistricts((district, stream) => Move(district, moves, ref stream));
         }
+    }
+
+    private void Move(District district, Moves moves, ref Chance stream)
+    {
+        if (moves == Moves.Resplits)
+        {
+            district.Resplit ??= new Resplit(instance, board, district.Pricer);
+            district.Resplit.Run(district.Beds, district.Youth, ref stream);
+            district.Youth.RemoveAll(HasOnlyHostToChoose);
+        }
+
+        Turns(district, moves == Moves.Appointments, ref stream);
+    }
+
+    private bool HasOnlyHostToChoose(int youth)
+    {
+        var (first, end) = instance.Case.NeedsOf(youth);
+        return end == first + 1 && instance.Needs[first] is { Schedule: Cases.Schedule.Bed, Starts: 1 };
     }
 
     private void InDistricts(Action<District, Chance> work)

@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Search;
@@ -15,6 +16,13 @@ internal sealed class PlanSearch
     private const int LapsOnTheNewPlan = 3;
     private const int MostLaps = 60;
 
+    // Any other negotiation is hurried if it falls behind on this much of the time, once it has used this much of that.
+    private const double ShareWhenHurried = 0.95;
+    private const double LeastHurry = 0.25;
+
+    // The first plan tries every host if that takes no more work than this.
+    private const double MostFirstWork = 1e8;
+
     private const int FurnishingSweeps = 300;
     private const int FurnishingTurns = 2000;
 
@@ -26,12 +34,13 @@ internal sealed class PlanSearch
     private readonly Negotiation negotiation;
     private readonly Reshuffle reshuffle;
     private Chance chance;
+    private double resplitWork;
 
     public PlanSearch(Instance instance, Crew crew, Board board, Scoreboard score, PriceSearch prices, Chance chance)
     {
         (this.instance, this.board, this.score, this.prices, this.chance) = (instance, board, score, prices, chance);
         guide = new Guide(instance, prices, board, chance.For(3));
-        negotiation = new Negotiation(instance, crew, prices, board, guide, chance.For(2));
+        negotiation = new Negotiation(instance, crew, prices, board, guide, chance.For(2), score.IsOverdue);
         reshuffle = new Reshuffle(instance, crew, board, prices, guide);
     }
 
@@ -39,33 +48,41 @@ internal sealed class PlanSearch
     public void Begin()
     {
         var pricer = new YouthPricer(instance);
+        var triesAll = score.Work.Bound <= MostFirstWork;
         foreach (var youth in instance.Youth)
         {
             pricer.Begin(youth, board.Prices);
-            prices.Shortlists.Try(pricer, youth, ref chance);
+            if (triesAll)
+            {
+                prices.Shortlists.TryAll(pricer, youth);
+            }
+            else
+            {
+                prices.Shortlists.Try(pricer, youth, ref chance);
+            }
+
             board.Place(youth, pricer);
         }
 
         score.Offer(board);
     }
 
-    /// <summary>A negotiation of this many sweeps or, in the last round, of the time that is left.</summary>
-    public void Improve(int sweeps, bool isLast)
-    {
-        var (began, seconds, sweep) = (score.Seconds, ShareOfTime * score.SecondsLeft, 0);
-        guide.Reset();
-        while (
-            (isLast ? (score.Seconds - began) / seconds : (double)sweep / sweeps) is < 1 and var stage
-            && !score.MustStop()
-        )
-        {
-            negotiation.Sweep(stage);
-            sweep++;
-        }
+    /// <summary>About the work of a round with this many sweeps.</summary>
+    public double WorkOf(int sweeps, bool resplits) =>
+        (sweeps * (score.Work.Pass + (resplits ? resplitWork : 0))) + ReshuffleWork(sweeps / SweepsPerTurn);
 
-        negotiation.Settle();
-        var turns = Math.Min(MostTurns, sweep / SweepsPerTurn);
-        Finish(isLast ? turns / LapsPerRound : turns);
+    /// <summary>
+    /// A negotiation of this many sweeps, or of as many as there is work left for. In the last round it takes the time that
+    /// is left.
+    /// </summary>
+    public void Improve(int sweeps, bool isLast, bool resplits)
+    {
+        var moves = resplits ? Moves.Resplits : Moves.Turns;
+        var affordable = Math.Min(1, score.Work.Left / WorkOf(sweeps, resplits));
+        var done = Negotiate(isLast ? int.MaxValue : Math.Max(1, (int)(affordable * sweeps)), moves);
+        negotiation.Settle(moves);
+        var turns = Math.Min(MostTurns, done / SweepsPerTurn);
+        Finish(isLast ? turns / LapsPerRound : turns, moves);
         for (var lap = 1; isLast && lap < MostLaps && !score.IsOver(); lap++)
         {
             if (lap == LapsOnTheNewPlan)
@@ -73,7 +90,7 @@ internal sealed class PlanSearch
                 board.Load(score.Plan);
             }
 
-            Finish(turns / LapsPerRound);
+            Finish(turns / LapsPerRound, moves);
         }
     }
 
@@ -84,18 +101,77 @@ internal sealed class PlanSearch
         guide.Reset();
         for (var sweep = 0; sweep < FurnishingSweeps && !score.MustStop(); sweep++)
         {
-            negotiation.Sweep((double)sweep / FurnishingSweeps, keepsStays: true);
+            negotiation.Sweep((double)sweep / FurnishingSweeps, Moves.Appointments);
         }
 
-        negotiation.Settle(keepsStays: true);
-        Finish(FurnishingTurns, floors);
+        negotiation.Settle(Moves.Appointments);
+        Finish(FurnishingTurns, Moves.Turns, floors);
     }
 
-    private void Finish(int turns, double[]? floors = null)
+    /// <summary>
+    /// The share of the last plan's gap that its beds waste: what they cost, less what their loads pay at the day prices,
+    /// plus the most that they could earn.
+    /// </summary>
+    public double BedsShareOfGap()
+    {
+        double waste = 0;
+        for (var row = 1; row < instance.Rows; row++)
+        {
+            if (instance.Schedules[row] == Schedule.Bed)
+            {
+                waste += instance.CapacityCost(row, board.Loads) + instance.Credit(row, prices.Average);
+                for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell++)
+                {
+                    waste -= prices.Average[cell] * board.Loads[cell];
+                }
+            }
+        }
+
+        return waste / (board.Cost() - score.Bound);
+    }
+
+    private double ReshuffleWork(int turns) => Math.Min(MostTurns, turns) * score.Work.ReshuffleTurn;
+
+    /// <summary>Says how many sweeps it took. Where they would not end in time, the clock sets the stage.</summary>
+    private int Negotiate(int sweeps, Moves moves)
+    {
+        var began = score.Seconds;
+        var seconds = (sweeps == int.MaxValue ? ShareOfTime : ShareWhenHurried) * score.SecondsLeft;
+        var visits = negotiation.FlowVisits;
+        guide.Reset();
+        var sweep = 0;
+        for (; sweep < sweeps && !score.MustStop(); sweep++)
+        {
+            var stage = (double)sweep / sweeps;
+            var byClock = (score.Seconds - began) / seconds;
+
+            // The first sweeps can be slow without the whole being late.
+            if (byClock > stage && (sweeps == int.MaxValue || byClock > LeastHurry))
+            {
+                score.WasHurried = true;
+                stage = byClock;
+            }
+
+            if (stage >= 1)
+            {
+                break;
+            }
+
+            negotiation.Sweep(stage, moves);
+        }
+
+        var flowWork = WorkMeter.FlowVisit * (negotiation.FlowVisits - visits);
+        score.Work.Add((sweep * score.Work.Pass) + flowWork);
+        resplitWork = flowWork / Math.Max(1, sweep);
+        return sweep;
+    }
+
+    private void Finish(int turns, Moves moves, double[]? floors = null)
     {
         if (reshuffle.Run(turns, chance.For(chance.Below(int.MaxValue)), score.MustStop, floors))
         {
-            negotiation.Settle();
+            score.Work.Add(ReshuffleWork(turns));
+            negotiation.Settle(moves);
         }
 
         score.Offer(board);

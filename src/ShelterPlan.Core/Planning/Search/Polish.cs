@@ -7,7 +7,7 @@ namespace ShelterPlan.Core.Planning.Search;
 /// Moves one youth at a time at true costs until no move helps. Among equal costs it prefers the earlier start, and then
 /// the less crowded shelter.
 /// </summary>
-internal sealed class Polish(Instance instance, Crew crew, Board board)
+internal sealed class Polish(Instance instance, Crew crew, Board board, Func<bool> stop)
 {
     // Each thread that screens youth needs a copy of the board.
     private const int MostCopies = 4;
@@ -24,7 +24,7 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
     ];
     private readonly HostFloors? floors = HostFloors.For(instance);
     private readonly Verdict[] verdicts = new Verdict[instance.Youth.Length];
-    private readonly bool[] changed = [.. instance.Case.Tables.Organizations.Select(_ => true)];
+    private readonly bool[] changed = new bool[instance.Case.Tables.Organizations.Length];
 
     private enum Verdict : byte
     {
@@ -38,33 +38,42 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
 
     public void Run()
     {
-        for (var (pass, isFull) = (0, true); ; pass++)
+        Array.Fill(changed, true);
+        var isFull = true;
+        for (var pass = 0; !stop(); pass++)
         {
             var spread = pass < SpreadingPasses;
             Screen(spread);
-            Array.Clear(changed);
-            var isStill = true;
-            for (var i = 0; i < verdicts.Length; i++)
-            {
-                if (verdicts[i] == Verdict.Moves)
-                {
-                    Mark(instance.Youth[i]);
-                    isStill &= Turn(board, pricer, instance.Youth[i], spread, move: true) != Verdict.Moves;
-                    Mark(instance.Youth[i]);
-                }
-            }
-
-            if (isStill && isFull)
+            var hasMoved = Move(spread);
+            if (isFull && !hasMoved)
             {
                 return;
             }
 
             // The next pass looks only where something changed. Once that finds nothing, a full pass has the last word.
-            if (isFull = isStill)
+            isFull = !hasMoved;
+            if (isFull)
             {
                 Array.Fill(changed, true);
             }
         }
+    }
+
+    private bool Move(bool spread)
+    {
+        Array.Clear(changed);
+        var hasMoved = false;
+        for (var i = 0; i < verdicts.Length; i++)
+        {
+            if (verdicts[i] == Verdict.Moves && !stop())
+            {
+                Mark(instance.Youth[i]);
+                hasMoved |= Turn(board, pricer, instance.Youth[i], spread, move: true) == Verdict.Moves;
+                Mark(instance.Youth[i]);
+            }
+        }
+
+        return hasMoved;
     }
 
     private void Mark(int youth)
@@ -82,6 +91,11 @@ internal sealed class Polish(Instance instance, Crew crew, Board board)
         var loaded = new bool[copies.Length];
         crew.Run(verdicts.Length, 128, mostWorkers: copies.Length, work: (worker, from, to) =>
         {
+            if (stop())
+            {
+                return;
+            }
+
             var (copy, own) = copies[worker] ??= (new Board(instance), new YouthPricer(instance));
             if (!loaded[worker])
             {
