@@ -41,7 +41,7 @@ internal static class Flags
         Number(
             "--time-limit",
             "SECONDS",
-            "Stop each search after about this long, with its best plan.",
+            "Let each search take up to about this long, and keep its best plan. Default: a fixed amount of work.",
             value => value is >= 0 and <= 1e9,
             "a number of seconds"
         );

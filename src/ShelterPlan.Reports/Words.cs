@@ -8,6 +8,9 @@ namespace ShelterPlan.Reports;
 /// <summary>Numbers, money and days as a reader expects them, whatever the machine's locale.</summary>
 internal sealed class Words(CaseTables tables)
 {
+    public const string LongerSearch =
+        "To search for longer, set a time limit, such as 60 seconds (--time-limit 60 on the command line).";
+
     private static readonly CultureInfo Plain = CultureInfo.InvariantCulture;
 
     public static string Count(double value) =>
@@ -86,7 +89,7 @@ internal sealed class Words(CaseTables tables)
         };
 
     /// <summary>How sure a cost is, and why the search ended if that needs saying.</summary>
-    public string Proof(double lowerBound, double gap, PlanStatus status) =>
+    public string Proof(double lowerBound, double gap, PlanStatus status, bool couldGoOn = false) =>
         (
             gap == 0
                 ? "It is proven that no plan costs less."
@@ -94,6 +97,8 @@ internal sealed class Words(CaseTables tables)
         )
         + status switch
         {
+            PlanStatus.Stalled when couldGoOn =>
+                $" The search did its usual amount of work without reaching the gap that was asked for. {LongerSearch}",
             PlanStatus.Stalled => " The search stopped improving before it reached the gap that was asked for.",
             PlanStatus.TimeLimit => " The time limit ended the search.",
             PlanStatus.Interrupted => " The run was interrupted, and this is the best that it had.",

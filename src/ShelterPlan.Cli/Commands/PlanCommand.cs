@@ -7,6 +7,9 @@ namespace ShelterPlan.Cli.Commands;
 
 internal static class PlanCommand
 {
+    private const double WritingPerReading = 2;
+    private const double MostShareForFiles = 0.2;
+
     public static Command Create()
     {
         var method = Flags.Choice<PlanMethod>("--method", "How to search. Default: auto.");
@@ -34,17 +37,23 @@ internal static class PlanCommand
                 {
                     var search = given.Search();
 
-                    // Reading the case counts against the limit, and so does writing the plan, which takes about twice as long.
-                    var left = search.TimeLimit - (3 * clock.Elapsed);
                     var options = search with
                     {
                         Method = given.GetValue(method) ?? PlanMethod.Auto,
-                        TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left,
+                        TimeLimit = search.TimeLimit is { } limit ? TimeForSearch(limit, clock.Elapsed) : null,
                     };
                     return PlanJob.Run(source, options, given.GetValue(lift), job);
                 }
             );
         });
         return command;
+    }
+
+    /// <summary>Reading the case counts against the limit, and so does writing the plan, unless that would starve the search.</summary>
+    private static TimeSpan TimeForSearch(TimeSpan limit, TimeSpan reading)
+    {
+        var files = reading + (WritingPerReading * reading);
+        var mostForFiles = MostShareForFiles * limit;
+        return limit - (files < mostForFiles ? files : mostForFiles);
     }
 }

@@ -88,7 +88,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
         var penalties = findings.Cost.Unmet + findings.Cost.Waiting;
         yield return $"The plan costs {words.Money(result.Cost)}"
             + (penalties > 0 ? $", of which {words.Money(penalties)} is penalties for unmet needs and waiting. " : ". ")
-            + words.Proof(result.LowerBound, result.Gap, result.Status);
+            + words.Proof(result.LowerBound, result.Gap, result.Status, result.CouldGoOn);
         yield return "It knows every arrival in advance, so its cost is a floor on what is needed."
             + (
                 source.Tables.Population is null

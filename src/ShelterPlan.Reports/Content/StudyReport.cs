@@ -91,8 +91,15 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
             results.Replications < results.Study.Replications
                 ? $" The study was stopped after {results.Replications} of {results.Study.Replications} draws."
                 : "";
+        var options = results.Study.Options;
+        var couldGoOn = options.IsUsualWorkOnly && results.LargestGap > options.Gap;
+        var more = couldGoOn
+            ? $" Some searches did their usual amount of work without reaching {Words.Gap(options.Gap)}. {Words.LongerSearch}"
+            : "";
         yield return $"The base costs {words.Money(cost.Mean)}{Words.Range(cost, words.Money)}, counting penalties for unmet needs. Every plan of the study is proven within "
-            + $"{Words.Gap(results.LargestGap)} of its least cost, and knows every arrival in advance, so these costs are a floor.{stopped}";
+            + $"{Words.Gap(results.LargestGap)} of its least cost, and knows every arrival in advance, so these costs are a floor."
+            + more
+            + stopped;
     }
 
     private Section? Scenarios()
