@@ -15,10 +15,12 @@ namespace ShelterPlan.Web;
 /// <param name="Options">Each option that applies, by its name on the command line.</param>
 internal sealed record RunRequest(string Kind, SortedDictionary<string, string> Options)
 {
+    public const int MostSeconds = 86_400;
+
     private static readonly Dictionary<string, string[]> Takes = new()
     {
-        ["plan"] = ["seed", "hide-up-to", "gap", "lift-rules"],
-        ["study"] = ["seed", "hide-up-to", "replications"],
+        ["plan"] = ["seed", "hide-up-to", "gap", "time-limit", "lift-rules"],
+        ["study"] = ["seed", "hide-up-to", "replications", "time-limit"],
         ["invest"] = ["seed", "hide-up-to", "futures"],
         ["simulate"] = ["seed", "hide-up-to", "replications", "policy", "priority", "reserve", "patience", "turn-away"],
     };
@@ -56,6 +58,7 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
         {
             Seed = (int)(Number("seed", 0, int.MaxValue) ?? 1),
             Gap = (Number("gap", 0, 50, whole: false) ?? 1) / 100,
+            TimeLimit = Number("time-limit", 1, MostSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
         };
         var (replications, futures) = (
             (int?)Number("replications", 1, Kind == "study" ? 1000 : 100_000),
