@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
@@ -8,10 +7,8 @@ namespace ShelterPlan.Benchmarks;
 /// <summary>Runs the built tool on each case, one process at a time, and prints a Markdown table.</summary>
 internal sealed class WholeRuns(int[] times, int seeds, int solverSeconds)
 {
-    private const long MostBytes = 12L << 30;
-
-    // A case that takes longer than this to reach 1% is given up on.
-    private const int PatienceSeconds = 60;
+    // A run that takes this long has failed.
+    private const int MostSeconds = 600;
 
     private readonly string scratch = Directory.CreateTempSubdirectory("shelterplan-").FullName;
 
@@ -65,10 +62,10 @@ internal sealed class WholeRuns(int[] times, int seeds, int solverSeconds)
         {
             var solvers = solverSeconds > 0 ? $" HiGHS, {solverSeconds} s | SCIP, {solverSeconds} s |" : "";
             Console.WriteLine(
-                $"| Case | Youth | To a 1% gap | Memory | {string.Concat(times.Select(t => $"Gap at {t} s | "))}Best cost | Best bound |{solvers}"
+                $"| Case | Youth | Default run | Its gap | Memory | {string.Concat(times.Select(t => $"Gap at {t} s | "))}Best cost | Best bound |{solvers}"
             );
             Console.WriteLine(
-                $"|{string.Concat(Enumerable.Repeat("---|", 6 + times.Length + (solverSeconds > 0 ? 2 : 0)))}"
+                $"|{string.Concat(Enumerable.Repeat("---|", 7 + times.Length + (solverSeconds > 0 ? 2 : 0)))}"
             );
             foreach (
                 var path in folder
@@ -94,36 +91,6 @@ internal sealed class WholeRuns(int[] times, int seeds, int solverSeconds)
         return $"{values[values.Count / 2]}{unit}" + (values[0] == values[^1] ? "" : $" ({values[0]} to {values[^1]})");
     }
 
-    /// <summary>Runs a program to its end, or kills it at a limit of time or memory.</summary>
-    private static (double Seconds, long Bytes, string? Output) Measure(double mostSeconds, params string[] arguments)
-    {
-        var clock = Stopwatch.StartNew();
-        using var process = Process.Start(
-            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
-        var (output, peak) = (process.StandardOutput.ReadToEndAsync(), 0L);
-        process.BeginErrorReadLine();
-        while (!process.WaitForExit(20))
-        {
-            try
-            {
-                process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                // It ended just now.
-            }
-
-            if (peak > MostBytes || clock.Elapsed.TotalSeconds > mostSeconds)
-            {
-                process.Kill();
-            }
-        }
-
-        return (clock.Elapsed.TotalSeconds, peak, process.ExitCode == 0 ? output.Result : null);
-    }
-
     private IEnumerable<string> Drawn()
     {
         for (var size = 1; size <= 100; size *= 10)
@@ -133,107 +100,102 @@ internal sealed class WholeRuns(int[] times, int seeds, int solverSeconds)
         }
     }
 
+    private static string Gaps(List<PlanRun> runs) => Spread(runs.Select(run => 100 * run.Figure("gap")), "0.000", "%");
+
+    private static string GapsAtLimit(List<PlanRun> runs, int limit)
+    {
+        var longest = runs.Max(run => run.Process.Seconds);
+        return longest > limit + 1.5 ? $"{Gaps(runs)}, in {longest:0} s" : Gaps(runs);
+    }
+
     private string Row(string path)
     {
-        var quick = Plans(path, PatienceSeconds);
-        if (quick is null)
-        {
-            return $"| {Path.GetFileNameWithoutExtension(path)} | | over {PatienceSeconds} s, or not a case |";
-        }
-
-        var closed = quick.TrueForAll(r => (double)r.Summary["gap"]! <= 0.01);
-        var timed = times
-            .Select(t =>
-                Plans(path, 10 * (t + PatienceSeconds), "--gap", "0", "--time-limit", $"{t}")
-                ?? throw new InvalidOperationException($"The tool failed on {path}.")
-            )
-            .ToList();
-        var all = timed.Append(quick).SelectMany(runs => runs).Select(r => r.Summary).ToList();
+        var usual = Plans(path);
+        var timed = times.Select(limit => Plans(path, "--gap", "0", "--time-limit", $"{limit}")).ToList();
+        var all = timed.Append(usual).SelectMany(runs => runs).ToList();
         string[] cells =
         [
             Path.GetFileNameWithoutExtension(path),
-            $"{(int)all[0]["youth"]!:N0}",
-            closed ? Spread(quick.Select(r => r.Seconds), "0.00", " s") : "not reached",
-            $"{quick.Max(r => r.Bytes) >> 20} MB",
-            .. timed.Zip(times, (runs, limit) =>
-                Spread(runs.Select(r => 100 * (double)r.Summary["gap"]!), "0.000", "%")
-                + (runs.Max(r => r.Seconds) is var took && took > limit + 1.5 ? $", in {took:0} s" : "")
-            ),
-            $"{all.Min(s => (double)s["cost"]!):N0}",
-            $"{all.Max(s => (double)s["lower_bound"]!):N0}",
-            .. solverSeconds > 0 ? Others(path, (double)all[0]["unavoidable_cost"]!) : [],
+            $"{usual[0].Figure("youth"):N0}",
+            Spread(usual.Select(run => run.Process.Seconds), "0.00", " s"),
+            Gaps(usual),
+            $"{usual.Max(run => run.Process.Bytes) >> 20} MB",
+            .. timed.Zip(times, GapsAtLimit),
+            $"{all.Min(run => run.Figure("cost")):N0}",
+            $"{all.Max(run => run.Figure("lower_bound")):N0}",
+            .. solverSeconds > 0 ? Others(path, usual[0].Figure("unavoidable_cost")) : [],
         ];
         return $"| {string.Join(" | ", cells)} |";
     }
 
-    private List<(double Seconds, long Bytes, JsonNode Summary)>? Plans(
-        string path,
-        int mostSeconds,
-        params string[] options
-    )
+    private List<PlanRun> Plans(string path, params string[] options)
     {
-        var runs = new List<(double Seconds, long Bytes, JsonNode Summary)>();
+        var runs = new List<PlanRun>();
         var results = Path.Join(scratch, "results");
-        for (
-            var seed = 1;
-            seed <= seeds && (options.Length > 0 || runs.TrueForAll(r => (double)r.Summary["gap"]! <= 0.01));
-            seed++
-        )
+        var drawn = SameYouthOnEverySeed(path);
+        for (var seed = 1; seed <= seeds; seed++)
         {
-            // With no limit of its own, a search for a gap that cannot be reached runs until it stalls.
-            var run = Measure(
-                10 * mostSeconds,
-                [
-                    Tool,
-                    "plan",
-                    path,
-                    "--out",
-                    results,
-                    "--seed",
-                    $"{seed}",
-                    .. options.Length > 0 ? options : ["--time-limit", $"{mostSeconds}"],
-                ]
+            var process = MeasuredProcess.Run(
+                MostSeconds,
+                [Tool, "plan", drawn, "--out", results, "--seed", $"{seed}", .. options]
             );
-            if (run.Output is null)
+            if (process.Output is null)
             {
-                return null;
+                throw new InvalidOperationException($"The tool failed on {path}.");
             }
 
-            runs.Add((run.Seconds, run.Bytes, JsonNode.Parse(File.ReadAllText(Path.Join(results, "summary.json")))!));
+            runs.Add(new PlanRun(process, JsonNode.Parse(File.ReadAllText(Path.Join(results, "summary.json")))!));
             Directory.Delete(results, recursive: true);
         }
 
         return runs;
     }
 
-    private IEnumerable<string> Others(string path, double unavoidable)
+    // A seed also draws a population's youth, and the costs and bounds of different draws could not stand in one row.
+    private string SameYouthOnEverySeed(string path)
     {
-        var model = Path.Join(scratch, "model.mps");
-        var exported = Measure(2 * solverSeconds, Tool, "export", path, "--out", model).Output is not null;
-        foreach (var solver in new[] { "highs", "scip" })
+        var source = CaseReader.Read(path).OrThrow();
+        if (source.Tables.Population is null)
         {
-            var run = exported
-                ? Measure(
-                    2 * solverSeconds,
-                    typeof(WholeRuns).Assembly.Location,
-                    "solve",
-                    solver,
-                    model,
-                    $"{solverSeconds}"
-                )
-                : default;
-            var found = run
-                .Output?.Trim()
-                .Split('\n')[^1]
-                .Split(' ')
-                .Select(text => double.Parse(text, CultureInfo.InvariantCulture))
-                .ToList();
-            var gap = found is [< 1e19 and var cost, var bound]
-                ? $"{100 * Math.Min(1, (cost - bound) / (cost - unavoidable)):0.00}%"
-                : "no plan";
-            yield return exported ? $"{gap}, {run.Seconds:0.#} s, {run.Bytes >> 20} MB" : "too large to export";
+            return path;
         }
 
+        var drawn = Path.Join(scratch, $"drawn {Path.GetFileName(path)}");
+        if (!Directory.Exists(drawn))
+        {
+            CaseWriter.Write(drawn, CaseWriter.Tables(source.Sample(1).Tables));
+        }
+
+        return drawn;
+    }
+
+    private string[] Others(string path, double unavoidable)
+    {
+        var model = Path.Join(scratch, "model.mps");
+        if (MeasuredProcess.Run(2 * solverSeconds, Tool, "export", path, "--out", model).Output is null)
+        {
+            return ["too large to export", "too large to export"];
+        }
+
+        string[] cells = [Other("highs", model, unavoidable), Other("scip", model, unavoidable)];
         File.Delete(model);
+        return cells;
+    }
+
+    private string Other(string solver, string model, double unavoidable)
+    {
+        var self = typeof(WholeRuns).Assembly.Location;
+        var run = MeasuredProcess.Run(2 * solverSeconds, self, "solve", solver, model, $"{solverSeconds}");
+        var lastLine = run.Output?.Trim().Split('\n')[^1];
+        var found = lastLine?.Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToList();
+        var gap = found is [< 1e19 and var cost, var bound]
+            ? $"{100 * Math.Min(1, (cost - bound) / (cost - unavoidable)):0.00}%"
+            : "no plan";
+        return $"{gap}, {run.Seconds:0.#} s, {run.Bytes >> 20} MB";
+    }
+
+    private sealed record PlanRun(MeasuredProcess Process, JsonNode Summary)
+    {
+        public double Figure(string key) => (double)Summary[key]!;
     }
 }
