@@ -127,6 +127,18 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Two_signals_together_count_as_one()
+    {
+        var nyc = Machine.Example("nyc");
+
+        // The system would merge two signals of one kind.
+        var outcome = Tool.Signal(["INT", "TERM"], "plan", nyc, "--out", scratch["out"], "--gap", "0");
+
+        Assert.Equal(130, outcome.Code);
+        Assert.Equal(0, Tool.Run("verify", nyc, scratch["out"]).Code);
+    }
+
+    [Fact]
     public void A_case_too_large_for_the_memory_is_refused()
     {
         var folder = scratch.Copy("nyc");

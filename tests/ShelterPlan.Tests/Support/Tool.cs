@@ -51,13 +51,17 @@ internal static class Tool
     }
 
     /// <summary>Sends Ctrl+C once the program has shown progress.</summary>
-    public static Outcome Interrupt(params string[] arguments)
+    public static Outcome Interrupt(params string[] arguments) => Signal(["INT"], arguments);
+
+    /// <summary>Sends these signals in a burst, once the program has shown progress.</summary>
+    public static Outcome Signal(string[] signals, params string[] arguments)
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Ctrl+C is sent with kill.");
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Signals are sent with kill.");
         var process = Start(arguments);
         while (process.StandardError.ReadLine() is { } line && !line.Contains(" s  ")) { }
 
-        Process.Start("sh", ["-c", $"kill -INT {process.Id}"]).WaitForExit();
+        var kills = signals.Select(signal => $"kill -{signal} {process.Id}");
+        Process.Start("sh", ["-c", string.Join("; ", kills)]).WaitForExit();
         return Finish(process);
     }
 
