@@ -11,8 +11,7 @@ internal sealed class Course
 {
     private const int RoundsBeforeExact = 6;
 
-    // The allowance for a case of up to this many youth. A larger one gets more in proportion.
-    private const double UsualWork = 5e9;
+    // A case with more youth than this gets more work in proportion.
     private const double UsualYouth = 3000;
 
     private readonly Instance instance;
@@ -65,7 +64,7 @@ internal sealed class Course
     private void TakeUsualPart()
     {
         score.Target = Math.Max(options.Gap, PlanOptions.UsualGap);
-        score.Work.Allowance = UsualWork * Math.Max(1, instance.Youth.Length / UsualYouth);
+        score.Work.Allowance = options.UsualWork * Math.Max(1, instance.Youth.Length / UsualYouth);
         Search();
         Polish();
         score.Target = options.Gap;

@@ -42,6 +42,9 @@ public sealed record PlanOptions
     /// <summary>Whether nothing asks the search to go beyond its usual allowance of work.</summary>
     internal bool IsUsualWorkOnly => TimeLimit is null && Gap >= UsualGap && Method != PlanMethod.Exact;
 
+    /// <summary>The work that a search may do when nothing asks for more, in the units of the <see cref="WorkMeter"/>.</summary>
+    internal double UsualWork { get; init; } = 5e9;
+
     internal Pricing.PriceList? StartPrices { get; init; }
 
     /// <summary>Ends the search early at the same point on every machine, for callers that plan many cases.</summary>

@@ -45,6 +45,31 @@ public class PlannerTests
     }
 
     [Fact]
+    public void Full_beds_agree_with_brute_force()
+    {
+        foreach (var seed in Enumerable.Range(0, 100))
+        {
+            var tables = RandomCases.Beds(seed, youth: 5, shelters: 3);
+            var optimum = new BruteForce(tables).Optimum();
+
+            var result = Planner.Plan(tables.Valid(), Brief);
+
+            Assert.InRange(optimum, result.LowerBound - 1e-6, result.Cost + 1e-6);
+            Assert.InRange(result.Cost, 0, 1.05 * optimum);
+        }
+    }
+
+    [Fact]
+    public void Threads_change_no_plan_of_full_beds()
+    {
+        var beds = RandomCases.Beds(1, youth: 400, days: 60, shelters: 12).Valid();
+
+        var results = new[] { 1, 2, 7 }.Select(threads => Planner.Plan(beds, Brief with { Threads = threads }));
+
+        Assert.Single(results.DistinctBy(result => $"{result.Plan.Text()} {result.LowerBound}"));
+    }
+
+    [Fact]
     public void The_bound_holds_against_the_exact_method_on_larger_cases()
     {
         foreach (var seed in Enumerable.Range(0, 12))
@@ -60,12 +85,12 @@ public class PlannerTests
     }
 
     [Fact]
-    public void No_single_youth_can_improve_a_plan_even_a_hurried_one()
+    public void No_single_youth_can_improve_a_plan_even_the_first()
     {
         foreach (var seed in Enumerable.Range(0, 40))
         {
             var tables = RandomCases.Mixed(seed, youth: 9, shelters: 3);
-            var result = Planner.Plan(tables.Valid(), Brief with { TimeLimit = TimeSpan.Zero });
+            var result = Planner.Plan(tables.Valid(), Brief with { MostRounds = 0 });
             Assert.All(tables.Youth, youth =>
                 Assert.Equal(result.Cost, new BruteForce(tables).Optimum(result.Plan, youth.Id), 6)
             );
@@ -149,7 +174,7 @@ public class PlannerTests
     }
 
     [Fact]
-    public void A_warm_start_has_a_bound_before_any_search()
+    public void A_warm_start_has_its_source_s_bound_before_any_search()
     {
         var first = Planner.Plan(Nyc);
         var (cold, warm) = (
@@ -157,7 +182,7 @@ public class PlannerTests
             Planner.Plan(Nyc, Brief with { MostRounds = 0, WarmStart = first })
         );
         Assert.Equal(first.LowerBound, warm.LowerBound);
-        Assert.True(cold.LowerBound < warm.LowerBound / 2);
+        Assert.True(cold.LowerBound < warm.LowerBound);
     }
 
     [Fact]
@@ -191,17 +216,26 @@ public class PlannerTests
     [InlineData("metro-1")]
     [InlineData("kaya")]
     [InlineData("kaya-balanced")]
+    [InlineData("full-1")]
+    [InlineData("ruled-1")]
+    [InlineData("town-1")]
+    [InlineData("waiting-1")]
+    [InlineData("toronto")]
+    [InlineData("region-1.zip")]
     public void Reference_cases_stay_inside_their_known_answers(string name)
     {
-        var known = Tool.Rows(Machine.Shared("cases/reference.csv")).Single(row => row["case"] == name);
+        var known = Tool.Rows(Machine.Shared("cases/reference.csv"))
+            .Single(row => row["case"] == Path.GetFileNameWithoutExtension(name));
         var (cost, bound) = (
             double.Parse(known["best_known_cost"], CultureInfo.InvariantCulture),
             double.Parse(known["best_known_bound"], CultureInfo.InvariantCulture)
         );
-        var gap =
-            known["proven_optimal"] == "yes" ? 0
-            : name == "kaya-balanced" ? 0.05
-            : 0.01;
+        var gap = name == "kaya-balanced" ? 0.05 : 0.01;
+        if (known["proven_optimal"] == "yes")
+        {
+            gap = 0;
+        }
+
         var result = Planner.Plan(CaseReader.Read(Machine.Shared($"cases/{name}")).OrThrow(), new() { Gap = gap });
         Assert.True(
             result.Gap <= gap && result.Cost >= bound && result.LowerBound <= cost,

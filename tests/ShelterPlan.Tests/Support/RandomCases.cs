@@ -86,6 +86,52 @@ internal static class RandomCases
         return t;
     }
 
+    /// <summary>Beds alone and nearly full, with rules and calendars. Every stay ends within the horizon.</summary>
+    public static CaseTables Beds(
+        int seed,
+        int youth,
+        int days = 8,
+        int shelters = 2,
+        bool hasWaits = true,
+        bool hasPreferences = true
+    )
+    {
+        var random = new Random(seed);
+        var t = Sketch.Days(days).Service("bed", Schedule.Bed, wait: random.Next(40), unmet: 300);
+        foreach (var name in Enumerable.Range(1, shelters).Select(number => $"S{number}"))
+        {
+            var beds = random.Next(2 + (youth / 2 / shelters));
+            t = t.Shelter(name, beds, random.Next(80, 200), random.Next(3), random.Next(40, 120), random.Next(3) * 5);
+            if (random.Next(3) == 0)
+            {
+                t = t.Accepts(name, random.Next(2) == 0 ? "16-19" : "19-24");
+            }
+
+            if (random.Next(3) == 0)
+            {
+                var entry = new CalendarEntry(name, "bed", random.Next(1, 4), random.Next(4, days))
+                {
+                    Capacity = random.Next(beds + 1),
+                };
+                t = t with { Calendar = t.Calendar.Add(entry) };
+            }
+        }
+
+        foreach (var id in Enumerable.Range(0, youth).Select(number => $"Y{number}"))
+        {
+            var earliest = random.Next(1, days - 2);
+            var latest = hasWaits ? earliest + random.Next(3) : earliest;
+            t = t.Stay(id, earliest, latest, random.Next(1, days - latest + 2), $"{random.Next(17, 22)}");
+            if (hasPreferences && random.Next(4) == 0)
+            {
+                var preference = new Preference(id, $"S{random.Next(shelters) + 1}", "bed", random.Next(30));
+                t = t with { Preferences = t.Preferences.Add(preference) };
+            }
+        }
+
+        return t;
+    }
+
     /// <summary>Fixed rhythms that crowd a slot or two, where day prices are at their weakest.</summary>
     public static CaseTables Rhythms(int seed, int youth, int from = 0)
     {
