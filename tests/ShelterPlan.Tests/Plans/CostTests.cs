@@ -115,8 +115,13 @@ public class CostTests
     [Fact]
     public void The_gap_leaves_out_what_no_plan_can_avoid()
     {
-        // With no search the bound is the penalty alone, which proves nothing about the overflow.
-        var t = Days(1).Shelter("A", 0).Accepts("A", "18").Stay("y", 1, 1, 1).Stay("refused", 1, 1, 1, "23");
+        // With no search only beds are priced, so the bound is the penalty alone, and proves nothing about the clinic's overflow.
+        var t = Days(1)
+            .Service("clinic", Schedule.Flexible)
+            .Shelter("A", 1)
+            .Gives("A", "clinic", 0, overflow: 100)
+            .Accepts("A", "18");
+        t = t.Stay("y", 1, 1, 1).Wants("y", "clinic", 1, 1, 1, 1).Stay("refused", 1, 1, 1, "23");
         var result = Planner.Plan(t.Valid(), new() { Method = PlanMethod.Decomposition, MostRounds = 0 });
         Assert.Equal((1100, 1000, 1), (result.Cost, result.LowerBound, result.Gap));
     }
