@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Search;
@@ -204,18 +205,22 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
     private double Crowding(Board on, int need, in Quote stay)
     {
         var row = instance.Offers[stay.Offer].Row;
-        double youth = 0,
-            beds = 0;
-        for (
-            int night = 0, cell = (row * instance.Stride) + stay.Start;
-            row > 0 && night < instance.Needs[need].Duration;
-            night++, cell++
-        )
+        if (row == 0)
         {
-            youth += on.Loads[cell] + 1;
-            beds += instance.Free[cell] + instance.Room[cell] + 1;
+            return 0;
         }
 
-        return row == 0 ? 0 : youth / beds;
+        var nights = instance.Needs[need].Duration;
+        var first = (row * instance.Stride) + stay.Start;
+        double youth = nights;
+        double beds = 0;
+        for (var cell = first; cell < first + nights; cell++)
+        {
+            youth += on.Loads[cell];
+            beds += instance.Free[cell] + instance.Room[cell];
+        }
+
+        // A shelter with no bed at all on these nights, such as one that has closed, is the last place to show a shortage.
+        return beds == 0 ? Supply.Plenty + (youth / nights) : youth / (beds + nights);
     }
 }
