@@ -66,7 +66,8 @@ internal static class CaseWriter
     /// <summary>Refuses a place that holds anything, since a case is often the only copy of somebody's typing.</summary>
     public static void RequireVacant(string path)
     {
-        if (File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
+        var entries = Directory.Exists(path) ? Directory.EnumerateFileSystemEntries(path) : [];
+        if (File.Exists(path) || entries.Any(entry => !Litter.Is(Path.GetFileName(entry))))
         {
             throw new CaseException(
                 path,

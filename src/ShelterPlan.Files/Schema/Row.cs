@@ -53,6 +53,12 @@ internal sealed class Row
         var row = new Row(reader, known, reading, tables);
         while (reader.Next())
         {
+            if (row.TotalLabel() is { } label)
+            {
+                reader.Warn(label, TableReader.RowOfTotals);
+                continue;
+            }
+
             places.Rows.Add(reader.Row);
             yield return row;
         }
@@ -123,7 +129,8 @@ internal sealed class Row
     public string Other(int position, bool isRuled)
     {
         var cell = reader[position];
-        if (isRuled && (cell.Kind == CellKind.Error || (cell.Text.Length > 4 && Dates.LooksLikeOne(cell))))
+        var isDoubtful = isRuled && (cell.Kind == CellKind.Error || (cell.Text.Length > 4 && Dates.LooksLikeOne(cell)));
+        if (isDoubtful || cell.Text == Cell.NoResult)
         {
             var fault = cell.Kind == CellKind.Error ? Failed(cell) : BecameDate;
             reading.Problems.Add(reader.At(position, fault.Message, fault.Remedy) with { Value = cell.Text });
@@ -261,9 +268,27 @@ internal sealed class Row
     }
 
     private static Fault Failed(Cell cell) =>
-        cell.Text == "="
-            ? new("This formula was saved without a result.", "Open the workbook in a spreadsheet, and save it again.")
+        cell.Text == Cell.NoResult
+            ? new(
+                "This formula was saved without a result that can be trusted.",
+                "Open the workbook in Excel and save it again, or type the value."
+            )
             : new("The formula in this cell failed.", "Mend the formula, or type the value.");
+
+    /// <summary>The column that says Total, in a row that lacks something that every record has.</summary>
+    private int? TotalLabel()
+    {
+        var first = 0;
+        while (reader[first].IsEmpty)
+        {
+            first++;
+        }
+
+        var isTotals =
+            Cell.IsTotalLabel(reader[first].Text)
+            && columns.Values.Any(c => c.Column.Presence == Presence.Required && reader[c.Position].IsEmpty);
+        return isTotals ? first : null;
+    }
 
     private T? Fail<T>(string column, Fault fault)
     {

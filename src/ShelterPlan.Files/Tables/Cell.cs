@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Tables;
 
@@ -20,6 +21,9 @@ internal enum CellKind
 /// <summary>One cell, cleaned of what people cannot see in it.</summary>
 internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 {
+    /// <summary>The text of a formula that was never calculated.</summary>
+    public const string NoResult = "=";
+
     private static readonly SearchValues<char> Ordinary = SearchValues.Create([
         .. Enumerable.Range(' ', 95).Select(c => (char)c),
     ]);
@@ -32,13 +36,16 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
     public static bool LooksLikeFormula(string text) =>
         text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
 
+    public static bool IsTotalLabel(string text) =>
+        text.Length < 16 && Names.Key(text) is "total" or "totals" or "grandtotal" or "subtotal" or "sum";
+
     public static Cell OfText(string text)
     {
         var clean = Clean(text);
         return
             clean is ['#' or '=', ..]
             && clean
-                is "="
+                is NoResult
                     or "#REF!"
                     or "#DIV/0!"
                     or "#VALUE!"

@@ -1,5 +1,8 @@
 namespace ShelterPlan.Files.Tables;
 
+/// <summary>A way in which a user may see a cell differently from how it is read.</summary>
+internal sealed record Remark(int Column, Fault Fault);
+
 /// <summary>Moves through the rows of a file or sheet without keeping them.</summary>
 internal abstract class RowCursor : IDisposable
 {
@@ -11,8 +14,19 @@ internal abstract class RowCursor : IDisposable
     /// <summary>The character between cells. Null for a sheet, whose cells cannot slip sideways.</summary>
     public virtual char? Separator => null;
 
+    public virtual IReadOnlyList<Remark> Remarks => [];
+
+    /// <summary>Whether the row's formulas add up the rows above it.</summary>
+    public virtual bool IsTotals => false;
+
     /// <summary>The cell in this column, or an empty one past the row's end.</summary>
     public abstract Cell this[int column] { get; }
+
+    /// <summary>Whether the cell is merged with the one on its left.</summary>
+    public virtual bool IsMergedFromLeft(int column) => false;
+
+    /// <summary>The last row that the cell is merged with, or its own.</summary>
+    public virtual int MergedThrough(int column) => Number;
 
     public abstract bool Next();
 

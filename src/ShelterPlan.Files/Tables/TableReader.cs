@@ -9,18 +9,37 @@ namespace ShelterPlan.Files.Tables;
 /// </summary>
 internal sealed class TableReader : IDisposable
 {
+    public static readonly Fault RowOfTotals = new(
+        "This is a row of totals, so it is not read.",
+        "If it is a record, give it a name of its own and all its values."
+    );
+
     private const int RowsAboveHeader = 50;
+
+    private static readonly Fault Unnamed = new(
+        "This column has no name, so it is not read.",
+        "Give it a header, such as notes."
+    );
+    private static readonly Fault UnderMergedName = new(
+        "The header is merged over several columns, so it is not clear which of them it names.",
+        "Unmerge it, and give each column a name of its own."
+    );
 
     private readonly RowCursor cursor;
     private readonly ProblemList problems;
     private readonly int[] unnamed;
-    private bool warnedOfUnnamed;
+    private readonly HashSet<int> underMergedName = [];
+    private readonly HashSet<Fault> told = [];
 
-    private TableReader(string table, string label, RowCursor cursor, string[] header, ProblemList problems)
+    private TableReader(string table, string label, RowCursor cursor, HashSet<string>? keys, ProblemList problems)
     {
-        (Table, Label, this.cursor, Header, this.problems) = (table, label, cursor, header, problems);
+        Table = table;
+        Label = label;
+        this.cursor = cursor;
+        this.problems = problems;
+        Header = keys is null ? [] : ReadHeader(keys);
         HeaderRow = cursor.Number;
-        unnamed = [.. Enumerable.Range(0, header.Length).Where(i => header[i].Length == 0)];
+        unnamed = [.. Enumerable.Range(0, Header.Length).Where(i => Header[i].Length == 0)];
     }
 
     public string Table { get; }
@@ -101,7 +120,7 @@ internal sealed class TableReader : IDisposable
         var cursor = (best.Reading ?? raw.Readings.First())();
         while (cursor.Number < best.Row && cursor.Next()) { }
 
-        return new TableReader(table, raw.Label, cursor, best.Reading is null ? [] : Texts(cursor), problems);
+        return new TableReader(table, raw.Label, cursor, best.Reading is null ? null : keys, problems);
     }
 
     /// <summary>The position of a column, or -1.</summary>
@@ -131,9 +150,14 @@ internal sealed class TableReader : IDisposable
                     )
                 );
             }
+            else if (cursor.IsTotals)
+            {
+                Warn(FirstFilled(0), RowOfTotals);
+            }
             else if (HasNamedCell())
             {
-                WarnOfUnnamed();
+                TellOfUnnamed();
+                TellOfRemarks();
                 return true;
             }
         }
@@ -151,9 +175,46 @@ internal sealed class TableReader : IDisposable
             Cell = Cell.Address(column, row ?? Row),
         };
 
+    public void Warn(int column, Fault fault) =>
+        problems.Add(At(Math.Max(0, column), fault.Message, fault.Remedy) with { IsWarning = true });
+
     public void Dispose() => cursor.Dispose();
 
     private static string[] Texts(RowCursor rows) => [.. Enumerable.Range(0, rows.Count).Select(i => rows[i].Text)];
+
+    /// <summary>A header goes on for as many rows as its names are merged over, and the lowest name of each column counts.</summary>
+    private string[] ReadHeader(HashSet<string> keys)
+    {
+        var names = Texts(cursor);
+        var known = Enumerable.Range(0, names.Length).Where(column => keys.Contains(Names.Key(names[column])));
+        var lastRow = known.Max(cursor.MergedThrough);
+        do
+        {
+            for (var column = 0; column < cursor.Count; column++)
+            {
+                ReadName(names, column, keys);
+            }
+        } while (cursor.Number < lastRow && cursor.Next());
+
+        return names;
+    }
+
+    private void ReadName(string[] names, int column, HashSet<string> keys)
+    {
+        var name = cursor[column].Text;
+        if (cursor.IsMergedFromLeft(column))
+        {
+            names[column] = "";
+            if (keys.Contains(Names.Key(name)))
+            {
+                underMergedName.Add(column);
+            }
+        }
+        else if (name.Length > 0)
+        {
+            names[column] = name;
+        }
+    }
 
     private int FirstFilled(int from)
     {
@@ -181,19 +242,36 @@ internal sealed class TableReader : IDisposable
         return false;
     }
 
-    private void WarnOfUnnamed()
+    private void TellOfUnnamed()
     {
         foreach (var column in unnamed)
         {
-            if (!warnedOfUnnamed && !cursor[column].IsEmpty)
+            if (cursor[column].IsEmpty || cursor.IsMergedFromLeft(column))
             {
-                warnedOfUnnamed = true;
-                problems.Add(
-                    At(column, "This column has no name, so it is not read.", "Give it a header, such as notes.") with
-                    {
-                        IsWarning = true,
-                    }
-                );
+                continue;
+            }
+
+            if (underMergedName.Contains(column))
+            {
+                if (told.Add(UnderMergedName))
+                {
+                    problems.Add(At(column, UnderMergedName.Message, UnderMergedName.Remedy, HeaderRow));
+                }
+            }
+            else if (told.Add(Unnamed))
+            {
+                Warn(column, Unnamed);
+            }
+        }
+    }
+
+    private void TellOfRemarks()
+    {
+        foreach (var (column, fault) in cursor.Remarks)
+        {
+            if (Header[column].Length > 0 && told.Add(fault))
+            {
+                Warn(column, fault);
             }
         }
     }

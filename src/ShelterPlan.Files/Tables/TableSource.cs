@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Tables.Xlsx;
 
 namespace ShelterPlan.Files.Tables;
 
@@ -52,9 +53,15 @@ internal sealed class TableSource : IDisposable
     }
 
     /// <summary>Files that are already in memory: one zip or workbook, or several CSV files.</summary>
-    public static TableSource Open(IReadOnlyList<(string Name, byte[] Content)> files, long mostBytes)
+    public static TableSource Open(IReadOnlyList<(string Name, byte[] Content)> given, long mostBytes)
     {
+        var files = given.Where(file => !Litter.Is(file.Name)).ToList();
         var source = new TableSource(files.Count == 1 ? files[0].Name : "the files", mostBytes);
+        if (!files.Exists(file => HoldsTables(file.Name)))
+        {
+            RequireOne(source.Label, [.. files.Select(file => file.Name).Where(IsPacked)]);
+        }
+
         return source.Filled(() =>
         {
             foreach (var (name, content) in files)
@@ -91,13 +98,7 @@ internal sealed class TableSource : IDisposable
             );
         }
         catch (Exception e)
-            when (e
-                    is InvalidDataException
-                        or System.Xml.XmlException
-                        or ExcelDataReader.Exceptions.ExcelReaderException
-                        or NotSupportedException
-                        or FormatException
-            )
+            when (e is InvalidDataException or System.Xml.XmlException or NotSupportedException or FormatException)
         {
             throw new CaseException(
                 label,
@@ -114,8 +115,9 @@ internal sealed class TableSource : IDisposable
     private static bool IsPacked(string name) =>
         Path.GetExtension(name).ToLowerInvariant() is ".zip" or ".xlsx" or ".xlsm";
 
-    private static bool IsLitter(string name) =>
-        name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal) || name == "__MACOSX";
+    // A note beside a zip does not make its folder a set of tables.
+    private static bool HoldsTables(string name) =>
+        IsText(name) && !Names.Key(name).StartsWith("readme", StringComparison.Ordinal);
 
     private TableSource Filled(Action fill)
     {
@@ -136,30 +138,49 @@ internal sealed class TableSource : IDisposable
 
     private void AddFolder(string path)
     {
-        var files = new DirectoryInfo(path)
-            .EnumerateFiles()
-            .Where(f => !IsLitter(f.Name))
-            .OrderBy(f => f.Name, StringComparer.Ordinal)
+        var entries = new DirectoryInfo(path)
+            .EnumerateFileSystemInfos()
+            .Where(entry => !Litter.Is(entry.Name))
+            .OrderBy(entry => entry.Name, StringComparer.Ordinal)
             .ToList();
-        files.ForEach(file => AddFile(file.Name, Path.Join(path, file.Name), file.Length, () => Share(file.FullName)));
-        if (Tables.Count > 0)
+        var files = entries.OfType<FileInfo>().ToList();
+        if (!files.Exists(file => HoldsTables(file.Name)))
         {
-            return;
+            // A zip that was unpacked often leaves its files one level down.
+            var packed = files.FindAll(file => IsPacked(file.Name));
+            var folders = entries.FindAll(entry => entry is DirectoryInfo { LinkTarget: null });
+            RequireOne(
+                path,
+                [.. packed.Count > 0 ? packed.Select(file => file.Name) : folders.Select(folder => folder.Name)]
+            );
+            if (packed is [var only])
+            {
+                AddArchive(Path.Join(path, only.Name), Share(only.FullName), 0);
+                return;
+            }
+
+            if (folders is [var inner])
+            {
+                AddFolder(Path.Join(path, inner.Name));
+                return;
+            }
         }
 
-        // A zip that was unpacked often leaves its files one level down.
-        if (files.Where(f => IsPacked(f.Name)).ToList() is [var only])
+        files.ForEach(file => AddFile(file.Name, Path.Join(path, file.Name), file.Length, () => Share(file.FullName)));
+    }
+
+    private static void RequireOne(string label, List<string> names)
+    {
+        const int MostNamed = 4;
+
+        if (names.Count > 1)
         {
-            Unread.Clear();
-            AddArchive(Path.Join(path, only.Name), Share(only.FullName), 0);
-        }
-        else if (
-            files.Count == 0
-            && new DirectoryInfo(path).EnumerateDirectories().Where(d => !IsLitter(d.Name)).ToList()
-                is [{ LinkTarget: null } inner]
-        )
-        {
-            AddFolder(Path.Join(path, inner.Name));
+            var listed = string.Join(", ", names.Take(MostNamed)) + (names.Count > MostNamed ? " and others" : "");
+            throw new CaseException(
+                label,
+                $"This holds more than one export or case: {listed}.",
+                "Give one of them at a time. If each is one table of a case, put them in one workbook."
+            );
         }
     }
 
@@ -192,13 +213,14 @@ internal sealed class TableSource : IDisposable
             throw new CaseException(label, "The zip is protected by a password.", "Unpack it, and give the folder.");
         }
 
-        if (zip.GetEntry("xl/workbook.xml") is not null)
+        if (zip.Entries.Any(entry => entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)))
         {
             Spend(zip.Entries.Sum(e => Math.Min(e.Length, MostBytes + 1)));
-            var book = new Workbook(label, stream, zip);
-            owned.Add(book);
-            Tables.AddRange(book.Sheets);
-            return;
+            if (Workbook.Open(label, zip) is { } book)
+            {
+                Tables.AddRange(book.Sheets);
+                return;
+            }
         }
 
         if (zip.GetEntry("content.xml") is not null || zip.GetEntry("[Content_Types].xml") is not null)
@@ -212,18 +234,16 @@ internal sealed class TableSource : IDisposable
 
         var entries = zip
             .Entries.Select(e => (Entry: e, Parts: e.FullName.Split('/', '\\')))
-            .Where(e => e.Parts[^1].Length > 0 && !e.Parts.Any(p => p != "." && IsLitter(p)))
+            .Where(e => e.Parts[^1].Length > 0 && !e.Parts.Any(p => p != "." && Litter.Is(p)))
             .ToList();
         var level = entries
             .Where(e => Path.GetExtension(e.Parts[^1]).Equals(".csv", StringComparison.OrdinalIgnoreCase))
             .Select(e => e.Parts.Length)
             .DefaultIfEmpty(int.MaxValue)
             .Min();
-        if (
-            level == int.MaxValue
-            && depth < DeepestZip
-            && entries.Where(e => IsPacked(e.Parts[^1])).ToList() is [var packed]
-        )
+        var archives = level == int.MaxValue ? entries.FindAll(e => IsPacked(e.Parts[^1])) : [];
+        RequireOne(label, [.. archives.Select(e => e.Entry.FullName)]);
+        if (depth < DeepestZip && archives is [var packed])
         {
             Spend(packed.Entry.Length > LargestInnerZip ? long.MaxValue : packed.Entry.Length);
             var copy = new MemoryStream((int)packed.Entry.Length);
@@ -239,7 +259,7 @@ internal sealed class TableSource : IDisposable
         // Deeper folders hold other things, such as old results.
         foreach (var (entry, parts) in entries.Where(e => e.Parts.Length <= level))
         {
-            AddFile(parts[^1], $"{label}/{entry.FullName}", entry.Length, entry.Open);
+            AddFile(parts[^1], $"{label}/{entry.FullName}", entry.Length, new CheckedEntry(entry).Open);
         }
     }
 

@@ -1,0 +1,146 @@
+using System.Xml;
+using static ShelterPlan.Files.Tables.Xlsx.Package;
+
+namespace ShelterPlan.Files.Tables.Xlsx;
+
+/// <summary>A cell as the file has it. Columns count from 0, and a part that is absent is null.</summary>
+internal readonly record struct StoredCell(int Column, string? Type, int Style, string? Formula, string? Value);
+
+internal sealed record StoredRow(int Number, bool IsHidden, List<StoredCell> Cells);
+
+/// <summary>A block of merged cells, which shows the value of its first.</summary>
+internal sealed record Merge(int FirstRow, int FirstColumn, int LastRow, int LastColumn)
+{
+    public bool Covers(int column) => FirstColumn <= column && column <= LastColumn;
+}
+
+/// <summary>What holds for a sheet as a whole. Merges are in order of their first row.</summary>
+internal sealed record SheetLayout(int Width, HashSet<int> HiddenColumns, List<Merge> Merges);
+
+/// <summary>Streams the XML of one sheet.</summary>
+internal sealed class Sheet(Package package, string path, bool isHidden)
+{
+    private const int MostRows = 1 << 20;
+    private const int MostColumns = 1 << 14;
+
+    private SheetLayout? layout;
+
+    public bool IsHidden => isHidden;
+
+    /// <summary>Merges are listed after the rows, so this takes a pass of its own.</summary>
+    public SheetLayout Layout => layout ??= ReadLayout();
+
+    public IEnumerable<StoredRow> Rows()
+    {
+        using var xml = package.Stream(path);
+        var number = 0;
+        while (xml.Read())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
+            {
+                var row = ReadRow(xml, number);
+                number = row.Number;
+                yield return row;
+            }
+        }
+    }
+
+    private static StoredRow ReadRow(XmlReader xml, int previous)
+    {
+        var number = xml["r"] is { } given ? Whole(given) ?? 0 : previous + 1;
+        if (number <= previous || number > MostRows)
+        {
+            throw new InvalidDataException();
+        }
+
+        var row = new StoredRow(number, IsTrue(xml["hidden"]) || xml["ht"] == "0", []);
+        var column = -1;
+        var depth = xml.Depth;
+        var hasContent = !xml.IsEmptyElement;
+        while (hasContent && xml.Read() && xml.Depth > depth)
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
+            {
+                column = xml["r"] is { } address ? ColumnOf(address) : column + 1;
+                var cell = ReadCell(xml, column);
+                if (cell.Formula is not null || !string.IsNullOrEmpty(cell.Value))
+                {
+                    row.Cells.Add(cell);
+                }
+            }
+        }
+
+        return row;
+    }
+
+    private static StoredCell ReadCell(XmlReader xml, int column)
+    {
+        var cell = new StoredCell(column, xml["t"], Whole(xml["s"]) ?? 0, null, null);
+        var depth = xml.Depth;
+        var hasContent = !xml.IsEmptyElement;
+        while (hasContent && xml.Read() && xml.Depth > depth)
+        {
+            if (xml.NodeType == XmlNodeType.Element && xml.Depth == depth + 1)
+            {
+                cell = xml.LocalName switch
+                {
+                    "f" => cell with { Formula = ReadText(xml) },
+                    "v" => cell with { Value = ReadText(xml) },
+                    "is" => cell with { Value = ReadString(xml), Type = "str" },
+                    _ => cell,
+                };
+            }
+        }
+
+        return cell;
+    }
+
+    private static int ColumnOf(string address)
+    {
+        var column = 0;
+        foreach (var letter in address.TrimStart('$').TakeWhile(char.IsAsciiLetter).Take(4))
+        {
+            column = (26 * column) + char.ToUpperInvariant(letter) - 'A' + 1;
+        }
+
+        return column is >= 1 and <= MostColumns ? column - 1 : throw new InvalidDataException();
+    }
+
+    private static int RowOf(string address) =>
+        Whole(string.Concat(address.Where(char.IsAsciiDigit))) ?? throw new InvalidDataException();
+
+    private static Merge MergeOf(string range)
+    {
+        var corners = range.Split(':');
+        int[] rows = [.. corners.Select(RowOf)];
+        int[] columns = [.. corners.Select(ColumnOf)];
+        return new Merge(rows.Min(), columns.Min(), rows.Max(), columns.Max());
+    }
+
+    private SheetLayout ReadLayout()
+    {
+        var width = 0;
+        var hidden = new HashSet<int>();
+        var merges = new List<Merge>();
+        using var xml = package.Stream(path);
+        while (xml.Read())
+        {
+            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
+            {
+                case "row":
+                    width = ReadRow(xml, 0).Cells.Aggregate(width, (most, cell) => Math.Max(most, cell.Column + 1));
+                    break;
+                case "col" when IsTrue(xml["hidden"]) || xml["width"] == "0":
+                    var first = Math.Clamp(Whole(xml["min"]) ?? 1, 1, MostColumns);
+                    var last = Math.Clamp(Whole(xml["max"]) ?? first, first, MostColumns);
+                    hidden.UnionWith(Enumerable.Range(first - 1, last - first + 1));
+                    break;
+                case "mergeCell":
+                    merges.Add(MergeOf(xml["ref"] ?? ""));
+                    break;
+            }
+        }
+
+        return new SheetLayout(width, hidden, [.. merges.OrderBy(merge => merge.FirstRow)]);
+    }
+}

@@ -1,0 +1,174 @@
+using System.IO.Compression;
+using System.Xml;
+using System.Xml.Linq;
+using static ShelterPlan.Files.Tables.Xlsx.Package;
+
+namespace ShelterPlan.Files.Tables.Xlsx;
+
+/// <summary>An Excel workbook: its sheets, and what turns their stored cells into what a user sees.</summary>
+internal sealed class Workbook
+{
+    private const string UsualPath = "xl/workbook.xml";
+    private const double SecondsPerDay = 86_400;
+
+    private static readonly Cell Uncalculated = new(Cell.NoResult, CellKind.Error);
+    private static readonly Cell OutOfRange = new("#NUM!", CellKind.Error);
+
+    private readonly List<string> strings = [];
+    private readonly List<CellStyle> styles;
+    private readonly XElement? calculation;
+    private readonly bool countsFrom1904;
+
+    // A script cannot calculate. It stores 0 or an old result, and asks Excel to calculate when the file is opened.
+    private readonly bool awaitsCalculation;
+
+    private Workbook(string label, Package package, string path)
+    {
+        var book = package.Load(path);
+        var links = package.LinksOf(path);
+        var dates = Child(book, "workbookPr");
+        countsFrom1904 = IsTrue(Attribute(dates, "date1904"));
+        calculation = Child(book, "calcPr");
+        awaitsCalculation =
+            IsTrue(Attribute(calculation, "fullCalcOnLoad")) || !IsTrue(Attribute(calculation, "calcCompleted") ?? "1");
+        IsCalculatedByHand = Attribute(calculation, "calcMode") == "manual";
+
+        string PartOf(string kind) => links.Find(link => link.Kind == kind)?.Target ?? $"xl/{kind}.xml";
+        styles = CellStyle.ReadAll(package.Has(PartOf("styles")) ? package.Load(PartOf("styles")) : null);
+        if (package.Has(PartOf("sharedStrings")))
+        {
+            ReadStrings(package, PartOf("sharedStrings"));
+        }
+
+        foreach (var element in Children(Child(book, "sheets"), "sheet"))
+        {
+            var link = links.Find(link => link.Id == Attribute(element, "id")) ?? throw new InvalidDataException();
+            if (link.Kind is not ("chartsheet" or "dialogsheet"))
+            {
+                var name = Attribute(element, "name") ?? "";
+                var sheet = new Sheet(package, link.Target, Attribute(element, "state") is "hidden" or "veryHidden");
+                Sheets.Add(new RawTable(name, $"{label}, sheet {name}", [() => new SheetCursor(this, sheet)]));
+            }
+        }
+    }
+
+    public List<RawTable> Sheets { get; } = [];
+
+    public bool IsCalculatedByHand { get; }
+
+    /// <summary>Null if the zip is no workbook.</summary>
+    public static Workbook? Open(string label, ZipArchive zip)
+    {
+        var package = new Package(zip);
+        if (package.Has(UsualPath))
+        {
+            return new Workbook(label, package, UsualPath);
+        }
+
+        var main = package.LinksOf("").Find(link => link.Kind == "officeDocument")?.Target;
+        var isWorkbook =
+            main?.EndsWith(".xml", StringComparison.Ordinal) == true && package.Load(main).Name.LocalName == "workbook";
+        return isWorkbook ? new Workbook(label, package, main!) : null;
+    }
+
+    public CellStyle StyleOf(StoredCell cell) => styles.ElementAtOrDefault(cell.Style) ?? CellStyle.Plain;
+
+    public Cell Show(StoredCell cell)
+    {
+        if (cell.Formula is not null && !HasResult(cell))
+        {
+            return Uncalculated;
+        }
+
+        if (string.IsNullOrEmpty(cell.Value))
+        {
+            return Cell.Empty;
+        }
+
+        return cell.Type switch
+        {
+            "s" => Cell.OfText(strings.ElementAtOrDefault(Whole(cell.Value) ?? -1) ?? throw new InvalidDataException()),
+            "b" => new Cell(IsTrue(cell.Value) ? "yes" : "no"),
+            "e" => new Cell(cell.Value, CellKind.Error),
+            "d" => new Cell(cell.Value.Split('T')[0], CellKind.Date),
+            null
+            or "n" when double.TryParse(cell.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+                Show(number, StyleOf(cell).Format),
+            _ => Cell.OfText(cell.Value),
+        };
+    }
+
+    // Excel shows 15 digits, so 0.1 + 0.2 is 0.3 and a sum that looks whole is whole.
+    private static string Digits(double number) => number.ToString("G15", CultureInfo.InvariantCulture);
+
+    private bool HasResult(StoredCell cell)
+    {
+        if (awaitsCalculation || cell.Value is null)
+        {
+            return false;
+        }
+
+        // Spreadsheets always say how they calculate, so a 0 from a program that does not is only a placeholder.
+        var isPlaceholder = calculation is null && cell.Value == "0";
+        return cell.Type == "str" || (cell.Value.Length > 0 && !isPlaceholder);
+    }
+
+    private Cell Show(double number, NumberFormat format)
+    {
+        if (!double.IsFinite(number))
+        {
+            return OutOfRange;
+        }
+
+        return format.Meaning switch
+        {
+            Meaning.Date => ShowDate(number),
+            Meaning.Time => ShowTime(number),
+            Meaning.Percent => new Cell($"{Digits(100 * number)}%", CellKind.Number),
+            Meaning.PercentSign => new Cell($"{Digits(number)}%", CellKind.Number),
+            _ when number >= 0 && double.IsInteger(number) => new Cell(
+                Digits(number).PadLeft(format.LeastDigits, '0'),
+                CellKind.Number
+            ),
+            _ => new Cell(Digits(number), CellKind.Number),
+        };
+    }
+
+    private static Cell ShowTime(double days)
+    {
+        var minutes = Math.Round(days * SecondsPerDay / 60);
+        return new Cell(FormattableString.Invariant($"{Math.Floor(minutes / 60)}:{minutes % 60:00}"), CellKind.Date);
+    }
+
+    private Cell ShowDate(double serial)
+    {
+        const int FalseLeapDay = 60;
+
+        var days = Math.Floor(Math.Round(serial * SecondsPerDay) / SecondsPerDay);
+        var origin = new DateOnly(1904, 1, 1);
+        if (!countsFrom1904)
+        {
+            // Excel counts a 29 February 1900 that never was.
+            origin = new DateOnly(1899, 12, days < FalseLeapDay ? 31 : 30);
+        }
+
+        if (days < 0 || origin.DayNumber + days > DateOnly.MaxValue.DayNumber)
+        {
+            return OutOfRange;
+        }
+
+        return new Cell(origin.AddDays((int)days).ToString("O", CultureInfo.InvariantCulture), CellKind.Date);
+    }
+
+    private void ReadStrings(Package package, string path)
+    {
+        using var xml = package.Stream(path);
+        while (xml.Read())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
+            {
+                strings.Add(ReadString(xml));
+            }
+        }
+    }
+}
