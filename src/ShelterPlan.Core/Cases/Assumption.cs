@@ -10,6 +10,9 @@ internal enum Assumed
     OverflowCost,
     UnmetCost,
     HoursPerVisit,
+
+    /// <summary>A capacity that was too low for the youth who were in fact housed.</summary>
+    LowInventory,
 }
 
 /// <summary>An input that stands in for a fact nobody had. A null organization or service means all.</summary>
@@ -18,6 +21,15 @@ internal sealed record Assumption(Assumed Figure, string? Organization, string? 
     /// <summary>The notes, and the assumptions whose values nobody has replaced yet.</summary>
     public static IEnumerable<string> Standing(CaseTables tables) =>
         tables.Assumptions.Where(a => a.Stands(tables)).Select(a => a.Text).Distinct();
+
+    /// <summary>The shelters whose capacity was found too low, and has not been corrected.</summary>
+    public static List<string> LowInventories(CaseTables tables) =>
+        [
+            .. tables
+                .Assumptions.Where(a => a.Figure == Assumed.LowInventory && a.Stands(tables))
+                .Select(a => a.Organization)
+                .OfType<string>(),
+        ];
 
     private bool Stands(CaseTables tables)
     {
@@ -28,7 +40,7 @@ internal sealed record Assumption(Assumed Figure, string? Organization, string? 
         return Value is null
             || Figure switch
             {
-                Assumed.Capacity => offers.Any(o => o.Capacity == Value),
+                Assumed.Capacity or Assumed.LowInventory => offers.Any(o => o.Capacity == Value),
                 Assumed.VisitCost => offers.Any(o => o.VisitCost == Value),
                 Assumed.ExtraCost => offers.Any(o => o.ExtraCost == Value),
                 Assumed.OverflowCost => offers.Any(o => o.OverflowCost == Value),

@@ -59,6 +59,8 @@ public sealed record CaseTables
     /// <summary>Inputs that are marked as assumed, for reports to name.</summary>
     internal ImmutableArray<Assumption> Assumptions { get; init; } = [];
 
+    internal bool HasFamilyUnits => Services.Any(s => s.IsFamilyUnit);
+
     internal DateOnly? DateOf(int day) => StartDate?.AddDays(day - 1);
 
     internal bool IsBed(string service) => Services.Any(s => s.IsBed && Names.Same(s.Name, service));

@@ -26,6 +26,9 @@ public enum OrganizationKind
 /// <summary>One kind of help at one intensity. <c>UnmetCost</c> is charged for each visit that nobody can give.</summary>
 public sealed record Service(string Name, Schedule Schedule, double UnmetCost)
 {
+    /// <summary>The name of a bed service whose places each hold a parent and their children.</summary>
+    internal const string FamilyUnit = "family unit";
+
     /// <summary>The kind of help, shared by its intensities.</summary>
     public string? Category { get; init; }
 
@@ -44,6 +47,8 @@ public sealed record Service(string Name, Schedule Schedule, double UnmetCost)
     internal string Kind => Category ?? Name;
 
     internal bool IsBed => Schedule == Schedule.Bed;
+
+    internal bool IsFamilyUnit => IsBed && Names.Same(Name, FamilyUnit);
 }
 
 /// <summary>A shelter or a provider.</summary>

@@ -167,7 +167,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
     {
         var categories = Names.Index(check.Tables.Services, s => s.Kind);
         var seen = new HashSet<(int, string?)>();
-        string? bed = null;
+        var beds = new List<Demand>();
         foreach (var (i, demand) in population.Demand.Index())
         {
             var row = check.Problems.At("demand", i);
@@ -197,14 +197,10 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                     "Add its services to the patterns table."
                 );
             }
-            else if (intensities.Any(s => s.Service.IsBed) && !Names.Same(bed ??= demand.Category, demand.Category))
+            else if (intensities.Any(s => s.Service.IsBed))
             {
-                row.Error(
-                    "category",
-                    demand.Category,
-                    $"A youth could then need two beds: this and {bed}.",
-                    "Give both bed services one category, and split it in the patterns table."
-                );
+                RequireOneBed(row, demand, beds);
+                beds.Add(demand);
             }
         }
 
@@ -219,12 +215,44 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                     "Add a demand table, with a row such as: bed, 100%."
                 );
         }
-        else if (bed is null && !check.Problems.HasErrors && check.Tables.Services.Any(s => s.IsBed))
+        else if (beds.Count == 0 && !check.Problems.HasErrors && check.Tables.Services.Any(s => s.IsBed))
         {
             check
                 .Problems.At("demand")
                 .Warn(null, null, "No drawn youth needs a bed.", "If they do, add a row such as: bed, 100%.");
         }
+    }
+
+    private void RequireOneBed(RowCheck row, Demand demand, List<Demand> earlier)
+    {
+        if (
+            earlier.Find(other =>
+                !Names.Same(other.Category, demand.Category) && !AreApart(other.Given, demand.Given)
+            ) is
+            { } clash
+        )
+        {
+            row.Error(
+                "category",
+                demand.Category,
+                $"A youth could then need two beds: this and {clash.Category}.",
+                "Give both bed services one category, and split it in the patterns table. Or give each to other values of one attribute."
+            );
+        }
+    }
+
+    /// <summary>Whether no drawn youth can be in both groups.</summary>
+    private bool AreApart(Group? one, Group? other)
+    {
+        if (one is null || other is null || Names.Key(one.Attribute) != Names.Key(other.Attribute))
+        {
+            return false;
+        }
+
+        var values = population
+            .Shares.Where(s => Names.Key(s.Attribute) == Names.Key(one.Attribute))
+            .SelectMany(s => s.Spread());
+        return !values.Where(new ValueSet(one.Values).AcceptsAny).Any(new ValueSet(other.Values).AcceptsAny);
     }
 
     private void Patterns()

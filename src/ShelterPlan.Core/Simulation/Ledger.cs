@@ -23,6 +23,8 @@ internal sealed class Ledger(Case lived, DayUnits[][] units)
     /// <summary>By need, whether it is settled that nobody will serve it.</summary>
     public bool[] Refused { get; } = new bool[lived.Needs.Length];
 
+    public FamilySplit Added { get; } = new(lived.Tables);
+
     public void Start(int need, int offer, int day) =>
         (Offers[need], Days[need], Waits[need]) = (
             offer,
@@ -42,6 +44,11 @@ internal sealed class Ledger(Case lived, DayUnits[][] units)
             : new BySource(0, 0, 1, 0);
         Days[need]!.Add(day);
         Got[need] = Got[need].Plus(unit);
+        if (unit.Beyond > 0 && Case.ServiceOf(need).IsBed)
+        {
+            Added.Add(Case.ServiceOf(need), day, unit.Beyond);
+        }
+
         return unit;
     }
 

@@ -82,6 +82,10 @@ internal sealed class Replication
             [StudyRun.PeakAdded] = whole.Max(night => night.Extra + night.Overflow),
             [Missed] = book.Missed,
         };
+        foreach (var (name, peak) in Ledger.Added.Peaks(whole.Length - 1))
+        {
+            Measures[name] = peak;
+        }
     }
 
     public Ledger Ledger { get; }

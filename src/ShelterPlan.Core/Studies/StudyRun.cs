@@ -59,6 +59,11 @@ internal sealed record StudyRun(RunKey Key, string Status, Dictionary<string, do
         measures[OverflowCost] = findings.Cost.Overflow;
         measures[ReferralCost] = findings.Cost.Referrals;
         measures["unmet_cost"] = findings.Cost.Unmet;
+        foreach (var (name, peak) in FamilySplit.PeaksOf(findings))
+        {
+            measures[name] = peak;
+        }
+
         return new StudyRun(key, Names.Snake(result.Status), measures, Digest.Of(findings));
     }
 }

@@ -21,7 +21,7 @@ internal static class PlanFiles
     public static JsonObject Summary(PlanResult result, PlanOptions options, string inputHash)
     {
         var (findings, planned) = (result.Findings, result.Case);
-        return Json.Summary("plan", planned.Tables, inputHash, options.Seed)
+        var summary = Json.Summary("plan", planned.Tables, inputHash, options.Seed)
             .With(
                 new JsonObject
                 {
@@ -59,6 +59,12 @@ internal static class PlanFiles
                     },
                 }
             );
+        foreach (var (name, peak) in FamilySplit.PeaksOf(findings))
+        {
+            summary[name] = peak;
+        }
+
+        return summary;
     }
 
     private static Table Placements(Findings findings) =>

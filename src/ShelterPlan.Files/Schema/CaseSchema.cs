@@ -89,7 +89,13 @@ internal static class CaseSchema
                     HoursPerVisit = r.Decimal("hours_per_visit"),
                 },
             [
-                new("service", Text, Required, s => s.Name, "The name that other tables use."),
+                new(
+                    "service",
+                    Text,
+                    Required,
+                    s => s.Name,
+                    "The name that other tables use. Reports count a bed named family unit apart from other beds."
+                ),
                 new(
                     "schedule",
                     Choice,

@@ -231,7 +231,8 @@ internal static class StudySchema
                     Choice,
                     Required,
                     a => a.Figure,
-                    "The column that holds the assumed value, or note for a caveat that always applies."
+                    "The column that holds the assumed value, or note for a caveat that always applies. "
+                        + "An import writes low_inventory for a capacity that was too low for the youth who stayed."
                 )
                 {
                     Choices = Schema.Column.ChoicesOf<Assumed>(),

@@ -1,0 +1,45 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Plans;
+
+/// <summary>The extra and overflow places of each night, with beds apart from family units, since neither stands in for the other.</summary>
+internal sealed class FamilySplit(CaseTables tables)
+{
+    public const string PeakBeds = "peak_added_single_beds";
+    public const string PeakUnits = "peak_added_family_units";
+
+    private readonly long[] beds = new long[tables.HorizonDays + 1];
+    private readonly long[] units = new long[tables.HorizonDays + 1];
+
+    /// <summary>As <see cref="Peaks"/>, for a whole plan.</summary>
+    public static Dictionary<string, double> PeaksOf(Findings findings)
+    {
+        if (!findings.Case.Tables.HasFamilyUnits)
+        {
+            return [];
+        }
+        var split = new FamilySplit(findings.Case.Tables);
+        foreach (var offer in findings.Offers.Where(offer => offer.Service.IsBed))
+        {
+            foreach (var (day, _, places) in offer.Daily())
+            {
+                split.Add(offer.Service, day, places.Beyond);
+            }
+        }
+
+        return split.Peaks(findings.Case.Horizon);
+    }
+
+    public void Add(Service service, int day, long places) => (service.IsFamilyUnit ? units : beds)[day] += places;
+
+    /// <summary>Each kind's own peak in the first <paramref name="nights"/>. None if the case has no family units.</summary>
+    public Dictionary<string, double> Peaks(int nights)
+    {
+        if (!tables.HasFamilyUnits)
+        {
+            return [];
+        }
+
+        return new() { [PeakBeds] = beds.Take(nights + 1).Max(), [PeakUnits] = units.Take(nights + 1).Max() };
+    }
+}
