@@ -59,6 +59,19 @@ internal sealed class Words(CaseTables tables)
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
+    /// <summary>The word for several beds, in a case that may count family units among them.</summary>
+    public string BedsWord => tables.HasFamilyUnits ? "beds or family units" : "beds";
+
+    /// <summary>The short word for a bed or a family unit, once a headline has said which are meant.</summary>
+    public string Place => tables.HasFamilyUnits ? "place" : "bed";
+
+    /// <summary>Such as "3 more beds", where <paramref name="kind"/> is "more".</summary>
+    public string Beds(double count, string kind = "")
+    {
+        var lead = kind.Length == 0 ? "" : $"{kind} ";
+        return Count(count, lead + (tables.HasFamilyUnits ? "bed or family unit" : "bed"), lead + BedsWord);
+    }
+
     public string Money(double amount) =>
         WithCurrency(
             amount,

@@ -31,14 +31,19 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
         [
             result.Menu.Choices.Count == 0
                 ? new("None", "listed as possible to build")
-                : new(Words.Count(result.Buildout.Beds(tables)), "lasting beds to add"),
+                : new(Words.Count(result.Buildout.Beds(tables)), $"lasting {words.BedsWord} to add"),
             new(words.ShortMoney(result.InvestmentCost), "to build and run them"),
         ];
         if (result.Trial is var (built, nothing))
         {
             sections.AddRange(Trial(built, nothing), Curve(), WhoGains(built.Mean.Groups, nothing.Mean.Groups));
             tiles.Add(new(words.ShortMoney(result.NetSaving!.Value.Mean), "saved against building nothing"));
-            tiles.Add(new(Words.Mean(built.Of(StudyRun.PeakOverflow).Mean), "overflow beds still needed at the peak"));
+            tiles.Add(
+                new(
+                    Words.Mean(built.Of(StudyRun.PeakOverflow).Mean),
+                    $"overflow {words.BedsWord} still needed at the peak"
+                )
+            );
         }
 
         return new Report(
@@ -55,10 +60,18 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
         };
     }
 
-    private string Say(Order order) =>
-        order.Opens ? $"open {order.Organization} with {Words.Count(order.Units, "bed")}"
-        : tables.IsBed(order.Service) ? $"{Words.Count(order.Units, "bed")} at {order.Organization}"
-        : $"{Words.Count(order.Units, "appointment")} a day of {order.Service} at {order.Organization}";
+    private string Say(Order order)
+    {
+        var place = Names.Same(order.Service, Service.FamilyUnit) ? Service.FamilyUnit : "bed";
+        if (order.Opens)
+        {
+            return $"open {order.Organization} with {Words.Count(order.Units, place)}";
+        }
+
+        return tables.IsBed(order.Service)
+            ? $"{Words.Count(order.Units, place)} at {order.Organization}"
+            : $"{Words.Count(order.Units, "appointment")} a day of {order.Service} at {order.Organization}";
+    }
 
     private IEnumerable<string> Answer()
     {
@@ -74,7 +87,9 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
         else
         {
             var others = orders.Where(o => !tables.IsBed(o.Service)).Sum(o => o.Units);
-            yield return $"Add {Words.Count(beds, "lasting bed")}{(others > 0 ? $" and {Words.Count(others, "daily appointment")}" : "")}, for {words.Money(result.InvestmentCost)} over {words.Period}.";
+            var appointments = others > 0 ? $" and {Words.Count(others, "daily appointment")}" : "";
+            yield return $"Add {words.Beds(beds, "lasting")}{appointments}, for {words.Money(result.InvestmentCost)} over {words.Period}."
+                + Headline.LowInventory(tables);
             var named = orders
                 .OrderByDescending(o => tables.IsBed(o.Service))
                 .ThenByDescending(o => o.Units)
@@ -106,7 +121,9 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
             var share = tables.Population is null ? "" : $" in {overflowing} of {built.Runs.Count} futures";
             yield return overflowing == 0
                 ? $"No overflow bed is needed for {Futures}."
-                : $"Overflow is still needed{share}, with {Words.Count(built.Of(StudyRun.PeakOverflow).Mean, "bed")} at the peak.";
+                : $"Overflow is still needed{share}, with {words.Beds(built.Of(StudyRun.PeakOverflow).Mean)} at the peak."
+                    + Headline.Families(tables, name => built.Of(name).Mean)
+                    + (orders.IsEmpty ? Headline.LowInventory(tables) : "");
         }
 
         yield return $"For {(tables.Population is null ? "the listed youth" : $"the {Words.Count(result.Futures, "future")} that it was chosen on")}, building and operating cost {words.Money(result.Cost)}. "

@@ -31,6 +31,11 @@ internal static class Limits
             yield return "Day 1 starts with none of these youth in shelter, so need builds up over the first weeks. Earlier residents are the units in use, which do not leave.";
         }
 
+        if (tables.HasFamilyUnits)
+        {
+            yield return "A parent and their children stay together in one family unit. Tables and charts count the unit as one bed, and the family as one youth.";
+        }
+
         if (tables.Services.Any(s => s.IsBed && s.WaitCost == 0))
         {
             yield return "Waiting for a bed has no price in this case, so a youth may be kept waiting, within the days allowed, where that saves money.";

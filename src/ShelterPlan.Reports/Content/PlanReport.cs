@@ -49,7 +49,10 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
 
     private List<Tile> Tiles() =>
         [
-            new(Words.Count(PeakAdded), "more beds at the peak"),
+            new(
+                Words.Count(PeakAdded),
+                $"more {words.BedsWord} at the peak{Headline.Proviso(source.Tables, PeakAdded)}"
+            ),
             new(Words.Count(digest.Hours.Sum(h => h.InHouse + h.Referred)), "more service hours, with referrals"),
             new(words.ShortMoney(result.Cost), $"cost over {Words.Count(result.Case.Horizon, "day")}"),
             new(Words.Count(findings.BedYouth.Unmet), "youth whom no shelter accepts"),
@@ -62,15 +65,20 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
         {
             var day = Array.FindIndex(findings.DailyBeds, night => night.Extra + night.Overflow == PeakAdded);
             var night = findings.DailyBeds[day];
-            yield return $"To house {Words.Count(youth - findings.BedYouth.Unmet)} youth over {words.Period}, shelters need {Words.Count(PeakAdded, "more bed")} at the peak.";
-            yield return $"On that night ({words.Day(day)}), that is {Words.Count(night.Extra, "extra bed")} inside shelters and {Words.Count(night.Overflow, "overflow bed")} elsewhere, "
-                + $"beside {Words.Count(night.Existing)} of the beds that are free today.{Sections.Where(digest)}";
+            var housed = Words.Count(youth - findings.BedYouth.Unmet);
+            var peaks = FamilySplit.PeaksOf(findings);
+            yield return $"To house {housed} youth over {words.Period}, shelters need {words.Beds(PeakAdded, "more")} at the peak."
+                + Headline.Families(source.Tables, name => peaks[name])
+                + Headline.LowInventory(source.Tables);
+            yield return $"On the busiest night ({words.Day(day)}), that is {Words.Count(night.Extra, $"extra {words.Place}")} inside shelters "
+                + $"and {Words.Count(night.Overflow, $"overflow {words.Place}")} elsewhere, "
+                + $"beside {Words.Count(night.Existing)} of the {words.Place}s that are free today.{Sections.Where(digest)}";
         }
         else
         {
             yield return youth == 0
                 ? $"No youth needs a bed in the {words.Period}."
-                : $"No more beds are needed over {words.Period}: the existing ones are enough for every youth whom a shelter accepts.";
+                : $"No more {words.BedsWord} are needed over {words.Period}: the existing ones are enough for every youth whom a shelter accepts.";
         }
 
         foreach (var sentence in Sections.Hours(digest))

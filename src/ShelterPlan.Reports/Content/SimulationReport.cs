@@ -29,7 +29,10 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
         [
             new(Words.Count(Mean(Replication.WithoutBed)), "nights without a bed"),
             new(Words.Mean(Mean(Replication.WaitDays)), "days of waiting, on average"),
-            new(Words.Mean(Mean(StudyRun.PeakAdded)), "more beds at the peak"),
+            new(
+                Words.Mean(Mean(StudyRun.PeakAdded)),
+                $"more {words.BedsWord} at the peak{Headline.Proviso(tables, Mean(StudyRun.PeakAdded))}"
+            ),
             new(words.ShortMoney(Mean(StudyRun.Cost)), $"cost over {Words.Count(tables.HorizonDays, "day")}"),
         ];
         return new Report(
@@ -51,7 +54,11 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
     private IEnumerable<string> Answer()
     {
         var (cost, without) = (result.Of(StudyRun.Cost), result.Of(Replication.WithoutBed));
-        yield return $"Lived day by day, {words.Period} cost {words.Money(cost.Mean)}{Words.Range(cost, words.Money)}, with {Words.Count(Mean(StudyRun.PeakAdded), "more bed")} at the peak.";
+        var added = Mean(StudyRun.PeakAdded);
+        yield return $"Lived day by day, {words.Period} cost {words.Money(cost.Mean)}{Words.Range(cost, words.Money)}, "
+            + $"with {words.Beds(added, "more")} at the peak."
+            + (added > 0 ? Headline.Families(tables, Mean) : "")
+            + (added + Mean(Replication.TurnedAway) > 0 ? Headline.LowInventory(tables) : "");
         yield return $"Of {Words.Count(Mean("youth"))} youth, {Words.Mean(Mean(Replication.Waited))} wait for a bed, {Words.Mean(Mean(Replication.TurnedAway))} are turned away for lack of room, "
             + $"and {Words.Mean(Mean(StudyRun.Unplaced))} are accepted nowhere. That makes {Words.Count(without.Mean, "night")} without a bed{Words.Range(without, Words.Mean)}. "
             + $"The beds that were free for them are {Words.Percent(Mean(Replication.Occupancy))} full.";
@@ -68,7 +75,7 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
                     : "The same youth were also planned";
             var (peak, plannedPeak, _) = result.Compare(StudyRun.PeakAdded);
             yield return $"{subset} with foresight, at a cost of {words.Money(planned.Mean)}. Lived, they cost {words.Money(lived.Mean)}: {words.Money(Math.Abs(more.Mean))} {(more.Mean < 0 ? "less" : "more")}{share}. "
-                + $"Their peak is {Words.Count(peak.Mean, "more bed")} lived, and {Words.Mean(plannedPeak.Mean)} planned.{unlike}";
+                + $"Their peak is {words.Beds(peak.Mean, "more")} lived, and {Words.Mean(plannedPeak.Mean)} planned.{unlike}";
         }
 
         var policy = options.Policy switch

@@ -29,9 +29,10 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
             sensitivity.Build(words),
             Fairness.Section(mean.Groups, privacy, []),
         ];
+        var added = results.Base.Of(StudyRun.PeakAdded).Mean;
         List<Tile> tiles =
         [
-            new(Words.Mean(results.Base.Of(StudyRun.PeakAdded).Mean), "more beds at the peak"),
+            new(Words.Mean(added), $"more {words.BedsWord} at the peak{Headline.Proviso(tables, added)}"),
             new(Words.Count(mean.Hours.Sum(h => h.InHouse + h.Referred)), "more service hours, with referrals"),
             new(
                 words.ShortMoney(results.Base.Of(StudyRun.Cost).Mean),
@@ -58,14 +59,16 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
         var (added, overflow) = (results.Base.Of(StudyRun.PeakAdded), results.Base.Of(StudyRun.PeakOverflow));
         var average = HasIntervals ? "On average, shelters" : "Shelters";
         yield return added.Mean == 0
-            ? $"No more beds are needed over {words.Period}: the existing ones are enough for every youth whom a shelter accepts."
-            : $"{average} need {Words.Count(added.Mean, "more bed")} at the peak{Words.Range(added, Words.Mean)}, over {words.Period}.";
+            ? $"No more {words.BedsWord} are needed over {words.Period}: the existing ones are enough for every youth whom a shelter accepts."
+            : $"{average} need {words.Beds(added.Mean, "more")} at the peak{Words.Range(added, Words.Mean)}, over {words.Period}."
+                + Headline.Families(tables, name => results.Base.Of(name).Mean)
+                + Headline.LowInventory(tables);
         if (added.Mean > 0)
         {
             var worst = HasIntervals
                 ? $", and {Words.Count(results.Base.Values(StudyRun.PeakOverflow).Max())} in the worst of {results.Replications} draws"
                 : "";
-            yield return $"Once shelters have added what they can, they need {Words.Count(overflow.Mean, "overflow bed")} elsewhere at the peak{worst}.{Sections.Where(mean)}";
+            yield return $"Once shelters have added what they can, they need {words.Beds(overflow.Mean, "overflow")} elsewhere at the peak{worst}.{Sections.Where(mean)}";
         }
 
         foreach (var sentence in Sections.Hours(mean))
@@ -83,7 +86,7 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
                 .Scenarios.OrderBy(s => s.Of(StudyRun.PeakAdded).Mean)
                 .Select(s => $"{Words.Mean(s.Of(StudyRun.PeakAdded).Mean)} ({s.Name})")
                 .ToList();
-            yield return $"Across the base and {Words.Count(results.Scenarios.Count - 1, "scenario")}, the need at the peak runs from {ranked[0]} to {ranked[^1]} more beds.{sensitivity.Verdict}";
+            yield return $"Across the base and {Words.Count(results.Scenarios.Count - 1, "scenario")}, the need at the peak runs from {ranked[0]} to {ranked[^1]} more {words.BedsWord}.{sensitivity.Verdict}";
         }
 
         var cost = results.Base.Of(StudyRun.Cost);
