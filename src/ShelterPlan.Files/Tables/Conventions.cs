@@ -7,10 +7,12 @@ namespace ShelterPlan.Files.Tables;
 internal sealed class Conventions
 {
     private readonly Dictionary<string, Evidence> decimalCommas = [];
+    private readonly Dictionary<string, Evidence> dateColumns = [];
     private bool isSettled;
 
     /// <summary>True when what has been read so far will be read again.</summary>
-    public bool MustReadAgain => !isSettled && decimalCommas.Values.Append(DayFirst).Any(e => e.CameLate);
+    public bool MustReadAgain =>
+        !isSettled && decimalCommas.Values.Concat(dateColumns.Values).Append(DayFirst).Any(e => e.CameLate);
 
     /// <summary>Whether the day comes before the month.</summary>
     public Evidence DayFirst { get; } = new();
@@ -33,6 +35,15 @@ internal sealed class Conventions
     public Evidence DecimalComma(string table) =>
         decimalCommas.TryGetValue(table, out var known) ? known : decimalCommas[table] = new Evidence();
 
+    /// <summary>The order of one column of an American export, where slashes put the month first unless it shows otherwise.</summary>
+    public Evidence DayFirstIn(string table, string column)
+    {
+        var key = $"{table}.{column}";
+        return dateColumns.TryGetValue(key, out var known)
+            ? known
+            : dateColumns[key] = new Evidence { IsAmerican = true };
+    }
+
     internal sealed class Evidence
     {
         private bool seenTrue;
@@ -46,11 +57,18 @@ internal sealed class Conventions
 
         public bool IsMixed => seenTrue && seenFalse;
 
+        public bool IsAmerican { get; init; }
+
         /// <summary>Null when nothing shows it, or when both ways were seen.</summary>
+        public bool? Shown => seenTrue == seenFalse ? null : seenTrue;
+
+        /// <summary>Whether a cell needed the answer, and nothing gave it.</summary>
+        public bool WasPresumed => asked && Shown is null;
+
         public bool? Ask()
         {
             asked = true;
-            return Stated ?? (seenTrue == seenFalse ? null : seenTrue);
+            return Stated ?? Shown;
         }
 
         public void Note(bool value)

@@ -62,11 +62,9 @@ internal static partial class Dates
             return Make(c, named, Number(char.IsAsciiDigit(a[0]) ? a : b), out date);
         }
 
-        var (first, second) = (Number(a), Number(b));
-        var swapped =
-            first > 12 ? true
-            : second > 12 || first == second ? false
-            : dayFirst.Ask();
+        var first = Number(a);
+        var second = Number(b);
+        var swapped = IsDayFirst(first, second, text, dayFirst);
         if (Make(c, swapped == true ? second : first, swapped == true ? first : second, out date) is { } fault)
         {
             return fault;
@@ -98,6 +96,18 @@ internal static partial class Dates
             !cell.Text.All(char.IsAsciiDigit)
             && Read(cell.Text, new Conventions.Evidence { Stated = false }, out _) is null
         );
+
+    /// <summary>Null if it could be either.</summary>
+    private static bool? IsDayFirst(int first, int second, string text, Conventions.Evidence dayFirst)
+    {
+        if (first > 12 || second > 12 || first == second)
+        {
+            return first > 12;
+        }
+
+        var isPresumed = dayFirst.IsAmerican && !dayFirst.IsMixed && text.Contains('/');
+        return dayFirst.Ask() ?? (isPresumed ? false : null);
+    }
 
     private static int Number(ReadOnlySpan<char> digits) =>
         int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
