@@ -3,6 +3,9 @@ using ShelterPlan.Core.Studies;
 
 namespace ShelterPlan.Core.Populations;
 
+/// <summary>The attribute that decides which kind of bed a youth needs, and the others whose shares depend on it.</summary>
+internal sealed record FitBasis(string Attribute, string[] Dependent);
+
 /// <summary>A population fitted to a history, and how many youth each of the two has in shelter on each night.</summary>
 internal sealed record PopulationFit(Population Population, double[] History, Interval[] Drawn)
 {
@@ -12,12 +15,12 @@ internal sealed record PopulationFit(Population Population, double[] History, In
     /// <param name="history">The listed youth.</param>
     /// <param name="stays">Each one's stay, in the same order.</param>
     /// <param name="patterns">How often each service is used, which a history does not show.</param>
-    /// <param name="given">An attribute, and the one that its shares are to depend on.</param>
+    /// <param name="basis">What is not drawn independently.</param>
     public static PopulationFit Of(
         CaseTables history,
         IReadOnlyList<SeenStay> stays,
         ImmutableArray<NeedPattern> patterns,
-        (string Attribute, string On) given
+        FitBasis basis
     )
     {
         // Those who were there when the period began are mostly long stayers, so only arrivals say who comes.
@@ -48,15 +51,16 @@ internal sealed record PopulationFit(Population Population, double[] History, In
                             arrivals,
                             name,
                             a,
-                            name == given.Attribute ? given.On : null,
-                            history.Attributes.IndexOf(given.On)
+                            basis.Dependent.Contains(name) ? basis.Attribute : null,
+                            history.Attributes.IndexOf(basis.Attribute)
                         )
                 ),
             ],
             Demand =
             [
+                .. Beds(history, arrivals, basis.Attribute),
                 .. history
-                    .Needs.Where(n => ids.Contains(n.Youth))
+                    .Needs.Where(n => ids.Contains(n.Youth) && !history.IsBed(n.Service))
                     .CountBy(n => n.Service)
                     .OrderBy(s => s.Key, StringComparer.Ordinal)
                     .Select(s => new Demand(s.Key, Share(s.Value, arrivals.Count), null)),
@@ -72,11 +76,7 @@ internal sealed record PopulationFit(Population Population, double[] History, In
             Youth = [],
             Needs = [],
             Attributes = [],
-            Population = population with
-            {
-                Shares = [],
-                Demand = [.. population.Demand.Where(d => history.Services.Any(s => s.IsBed && s.Name == d.Category))],
-            },
+            Population = population with { Shares = [], Demand = [population.Demand[0] with { Given = null }] },
         };
         double[][] draws =
         [
@@ -92,6 +92,21 @@ internal sealed record PopulationFit(Population Population, double[] History, In
     }
 
     private static double Share(int part, int whole) => Math.Round((double)part / whole, 9);
+
+    /// <summary>Every youth needs one bed. Where there are several kinds, each is for those with some values of the attribute.</summary>
+    private static IEnumerable<Demand> Beds(CaseTables history, List<Youth> arrivals, string attribute)
+    {
+        var position = history.Attributes.IndexOf(attribute);
+        var valueOf = arrivals.ToDictionary(youth => youth.Id, youth => youth.Values[position]);
+        var kinds = history
+            .Needs.Where(need => valueOf.ContainsKey(need.Youth) && history.IsBed(need.Service))
+            .ToLookup(need => need.Service, need => valueOf[need.Youth]);
+        foreach (var kind in kinds.OrderBy(kind => kind.Key, StringComparer.Ordinal))
+        {
+            var values = string.Join(';', kind.Distinct().Order(StringComparer.Ordinal));
+            yield return new Demand(kind.Key, 1, kinds.Count == 1 ? null : new Group(attribute, values));
+        }
+    }
 
     // Less than a year cannot tell a season from a trend.
     private static IEnumerable<Season> Seasons(CaseTables history, List<Youth> arrivals)

@@ -2,10 +2,13 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Hmis;
 
+internal sealed record ReferredService(string Name, double Price, double VisitsPerWeek);
+
 /// <summary>What an export lacks and a case needs. Each of these is written into the case's assumptions table.</summary>
 internal static class Defaults
 {
     public const string Bed = "bed";
+    public const string FamilyUnit = Service.FamilyUnit;
 
     // A hotel night that New York paid for in 2016.
     public const double OverflowNight = 194;
@@ -16,19 +19,19 @@ internal static class Defaults
     private const string SubstanceUse = "substance use";
 
     /// <summary>Prices are an hour at New York's 2020 wage for the trade, and half as much again for overhead.</summary>
-    public static (string Name, double Price, double VisitsPerWeek)[] Services { get; } =
+    public static ReferredService[] Services { get; } =
     [
-        (Medical, 73, 0.25),
-        (MentalHealth, 73, 1),
-        (SubstanceUse, 73, 1),
-        ("developmental support", 43, 0.5),
-        ("education", 55, 1),
-        ("employment", 43, 0.5),
-        ("legal", 107, 0.25),
-        ("life skills", 43, 0.5),
-        ("parenting", 43, 0.5),
-        ("community service", 43, 0.25),
-        ("outreach", 43, 0.25),
+        new(Medical, 73, 0.25),
+        new(MentalHealth, 73, 1),
+        new(SubstanceUse, 73, 1),
+        new("developmental support", 43, 0.5),
+        new("education", 55, 1),
+        new("employment", 43, 0.5),
+        new("legal", 107, 0.25),
+        new("life skills", 43, 0.5),
+        new("parenting", 43, 0.5),
+        new("community service", 43, 0.25),
+        new("outreach", 43, 0.25),
     ];
 
     /// <summary>The service for a runaway and homeless youth program's first connection.</summary>
@@ -56,63 +59,4 @@ internal static class Defaults
             10 => SubstanceUse,
             _ => null,
         };
-
-    public static IEnumerable<Assumption> Assumptions(
-        IReadOnlyList<(string Name, double Price, double VisitsPerWeek)> used,
-        ImportOptions options,
-        Stays stays
-    )
-    {
-        Assumption Note(string text) => new(Assumed.Note, null, null, null, text);
-
-        var scaled =
-            options.Scale == 1
-                ? ""
-                : FormattableString.Invariant($" Arrivals were multiplied by {options.Scale} to allow for that.");
-        yield return Note($"HMIS shows who was served, not who was turned away, so it understates demand.{scaled}");
-        if (stays.Youth.Count > stays.People)
-        {
-            yield return Note(
-                FormattableString.Invariant(
-                    $"Each stay counts as one youth, so counts of youth are too high: the export's {stays.Youth.Count:N0} stays were those of {stays.People:N0} people."
-                )
-            );
-        }
-
-        yield return Note(
-            "HMIS has no age or gender rules, and no room to add beds. Each shelter here accepts any youth of the household types in its inventory, and cannot grow."
-        );
-        yield return new(
-            Assumed.OverflowCost,
-            null,
-            Bed,
-            OverflowNight,
-            $"HMIS has no prices. An overflow night is assumed to cost ${OverflowNight}."
-        );
-        yield return new(
-            Assumed.UnmetCost,
-            null,
-            Bed,
-            UnmetNight,
-            $"A night with no shelter is assumed to carry a penalty of ${UnmetNight}."
-        );
-        foreach (var (name, price, _) in used)
-        {
-            yield return new(
-                Assumed.VisitCost,
-                null,
-                name,
-                price,
-                "The prices of referrals are assumed, from New York wages of 2020."
-            );
-        }
-
-        if (used.Count > 0)
-        {
-            var rates = string.Join(", ", used.Select(s => FormattableString.Invariant($"{s.Name} {s.VisitsPerWeek}")));
-            yield return Note(
-                $"HMIS has no appointment capacity or frequencies. Every service is assumed to go by referral, without limit, at these visits a week: {rates}."
-            );
-        }
-    }
 }

@@ -5,78 +5,82 @@ namespace ShelterPlan.Files.Hmis;
 /// <summary>The nights that an import covers: those of the export, narrowed by the user.</summary>
 internal static class ExportPeriod
 {
-    private const string File = "Export.csv";
-
-    public static (int First, int Last) Read(
-        ExportFiles files,
-        ImportOptions options,
-        HashSet<string> exportIds,
-        ImportAccount account
-    )
+    public static NightRun Read(ExportFiles files, ImportOptions options, HashSet<string> exportIds)
     {
-        var rows = new List<(string Id, int? Start, int? End, int? Made, bool IsPartial)>();
-        using (
-            var file = files.Open(
-                "Export",
-                options.From is null || options.To is null,
-                "ExportID",
-                "ExportStartDate",
-                "ExportEndDate"
-            )
-        )
+        var export = ReadRow(files, options, exportIds);
+        var period = new NightRun(
+            options.From?.DayNumber ?? export?.Start ?? 0,
+            options.To?.DayNumber ?? export?.End ?? 0
+        );
+        if (!files.Problems.HasErrors && FaultOf(period, export) is { } fault)
         {
-            while (file?.Next() == true)
-            {
-                var isPartial = file.Number("ExportPeriodType") == 1 || file.Number("ExportDirective") == 1;
-                rows.Add(
-                    (
-                        file.Text("ExportID"),
-                        file.Date("ExportStartDate"),
-                        file.Date("ExportEndDate"),
-                        file.Date("ExportDate", mayBeJunk: true),
-                        isPartial
-                    )
-                );
-            }
+            files.Problems.At("Export.csv").Error(null, null, fault, "Choose the period with --from and --to.");
         }
 
-        rows = rows.Count > 1 ? rows.FindAll(r => exportIds.Contains(r.Id)) : rows;
-        var export = rows.DistinctBy(r => (r.Start, r.End)).Count() == 1 ? rows[0] : default;
-        var (first, last) = (options.From?.DayNumber ?? export.Start ?? 0, options.To?.DayNumber ?? export.End ?? 0);
-        var fault =
-            files.Problems.HasErrors ? null
-            : first == 0 || last == 0 ? "No single row gives the period of these enrollments."
-            : first < export.Start || last > export.End
-                ? $"The export runs from {Text(export.Start)} to {Text(export.End)}, and knows nothing of other nights."
-            : last < first ? "The period ends before it starts."
-            : last - first >= Limits.HorizonDays ? $"The period is longer than the limit of {Limits.HorizonDays} days."
+        if (export?.IsPartial == true)
+        {
+            files.Account.Warn(Doubts.Partial);
+        }
+
+        if (export?.Made < period.Last)
+        {
+            files.Account.Warn(Doubts.MadeEarly(Text(export.Made)));
+        }
+
+        return files.Problems.HasErrors ? new NightRun(1, 1) : period;
+    }
+
+    /// <summary>Null unless the rows that the enrollments belong to agree on a period.</summary>
+    private static ExportRow? ReadRow(ExportFiles files, ImportOptions options, HashSet<string> exportIds)
+    {
+        var rows = new List<ExportRow>();
+        var isNeeded = options.From is null || options.To is null;
+        using var file = files.Open("Export", isNeeded, "ExportID", "ExportStartDate", "ExportEndDate");
+        while (file?.Next() == true)
+        {
+            rows.Add(
+                new ExportRow(
+                    file.Text("ExportID"),
+                    options.From is null ? file.Date("ExportStartDate") : file.DateOrNone("ExportStartDate"),
+                    options.To is null ? file.Date("ExportEndDate") : file.DateOrNone("ExportEndDate"),
+                    file.DateOrNone("ExportDate"),
+                    file.NumberOrNone("ExportPeriodType") == 1 || file.NumberOrNone("ExportDirective") == 1
+                )
+            );
+        }
+
+        if (rows.Count > 1)
+        {
+            rows.RemoveAll(row => !exportIds.Contains(row.Id));
+        }
+
+        return rows.DistinctBy(row => (row.Start, row.End)).Count() == 1 ? rows[0] : null;
+    }
+
+    private static string? FaultOf(NightRun period, ExportRow? export)
+    {
+        if (period.First == 0 || period.Last == 0)
+        {
+            return "No single row gives the period of these enrollments.";
+        }
+
+        if (period.First < export?.Start || period.Last > export?.End)
+        {
+            return $"The export runs from {Text(export.Start)} to {Text(export.End)}, and knows nothing of other nights.";
+        }
+
+        if (period.Nights == 0)
+        {
+            return "The period ends before it starts.";
+        }
+
+        return period.Nights > Limits.HorizonDays
+            ? $"The period is longer than the limit of {Limits.HorizonDays} days."
             : null;
-        if (fault is not null)
-        {
-            files.Problems.At(File).Error(null, null, fault, "Choose the period with --from and --to.");
-        }
-
-        if (export.IsPartial)
-        {
-            account.Warn(
-                File,
-                "The export is marked as partial: it holds only records that changed, so stays are missing.",
-                "Export again as a full refresh of a reporting period."
-            );
-        }
-
-        if (export.Made < last)
-        {
-            account.Warn(
-                File,
-                $"The export was made on {Text(export.Made)}, before its period ends. Stays that were open then count to the end, and no later arrivals are known.",
-                $"Give --to {Text(export.Made)}."
-            );
-        }
-
-        return files.Problems.HasErrors ? (1, 1) : (first, last);
     }
 
     private static string Text(int? day) =>
         DateOnly.FromDayNumber(day ?? 0).ToString("O", CultureInfo.InvariantCulture);
+
+    private sealed record ExportRow(string Id, int? Start, int? End, int? Made, bool IsPartial);
 }

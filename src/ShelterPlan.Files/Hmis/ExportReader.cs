@@ -1,23 +1,12 @@
-using ShelterPlan.Core.Cases;
-
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>Reads each file of an export once, and keeps only what belongs to the chosen projects.</summary>
 internal sealed class ExportReader(ExportFiles files, ImportOptions options)
 {
-    private static readonly (string Column, string Value)[] Genders =
-    [
-        ("Female", "female"),
-        ("Woman", "female"),
-        ("Male", "male"),
-        ("Man", "male"),
-        ("NoSingleGender", "non-binary"),
-        ("NonBinary", "non-binary"),
-        ("Transgender", "transgender"),
-        ("Questioning", "questioning"),
-        ("CulturallySpecific", "culturally specific"),
-        ("DifferentIdentity", "different identity"),
-    ];
+    private const int MostExportIds = 100;
+    private const int BedNight = 200;
+    private const int YouthConnection = 142;
+    private const int SubstanceUse = 10;
 
     private static readonly string[] Orientations =
     [
@@ -34,11 +23,9 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
     private readonly Dictionary<long, Enrollment?> enrollments = [];
     private readonly HashSet<string> exportIds = [];
 
-    public ImportAccount Account { get; } = new();
+    public ImportAccount Account => files.Account;
 
-    public Dictionary<string, Project> Projects { get; } = [];
-
-    public Dictionary<long, Client?> Clients { get; } = [];
+    public Dictionary<string, Project> Projects { get; private set; } = [];
 
     public IEnumerable<Enrollment> Enrollments => enrollments.Values.OfType<Enrollment>();
 
@@ -46,80 +33,47 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
 
     public bool HasOrientation { get; private set; }
 
-    /// <summary>The first and last nights, as day numbers.</summary>
-    public (int First, int Last) Period { get; private set; }
+    public NightRun Period { get; private set; }
 
     public ExportReader Read()
     {
-        if (!files.Has("Enrollment") && !files.Has("Project"))
-        {
-            throw new CaseException(
-                files.Label,
-                "This is not an HMIS CSV export: it has no Enrollment.csv or Project.csv. It may be another report, such as an APR or an LSA.",
-                "Ask your HMIS for the HUD CSV export."
-            );
-        }
-
-        ReadProjects();
+        var projects = new ProjectReader(files, options).Read();
+        Projects = projects.Projects;
         ReadEnrollments();
-        ReadClients();
+        ReadAreas();
+        ReadClients(projects.IsFy2022);
         ReadExits();
-        if (Enrollments.Any() && Enrollments.All(e => e.Exit is null))
-        {
-            Account.Warn(
-                "Exit.csv",
-                "No enrollment has an exit, so every stay runs to the end of the period.",
-                "Check that the file is whole."
-            );
-        }
-
         ReadServices();
         ReadDisabilities();
         if (!files.Problems.HasErrors)
         {
-            Period = ExportPeriod.Read(files, options, exportIds, Account);
-            Inventory.Read(files, Projects, Period, Account);
+            Period = ExportPeriod.Read(files, options, exportIds);
+            new InventoryReader(files, Projects, Period).Read(options.Area);
+            CheckAreas();
+            files.WarnOfDateOrders();
         }
 
         return this;
     }
 
-    private void ReadProjects()
+    private static Exploitation ExploitationOf(ExportFile file)
     {
-        using var file = files.Open("Project", true, "ProjectID", "ProjectName", "ProjectType");
-        Version = file?.Has("TrackingMethod") == true ? 2022 : 0;
-        while (file?.NextLive() == true)
-        {
-            var type = file.Number("ProjectType");
-            type = Version == 2022 && type == 1 && file.Number("TrackingMethod") != 3 ? 0 : type;
-            var project = new Project(file.Text("ProjectID"), file.Text("ProjectName"), type, type == 1);
-            project.LeftOut =
-                !options.ProjectTypes.Contains(type ?? -1) ? Fate.OtherProjectType
-                : options.Projects.Count > 0 && !options.Projects.Any(chosen => Is(project, chosen))
-                    ? Fate.ProjectNotChosen
-                : null;
-            Projects.TryAdd(project.Id, project);
-        }
+        bool? Answer(string column) =>
+            file.Code(column) switch
+            {
+                0 => false,
+                1 => true,
+                _ => null,
+            };
 
-        foreach (
-            var chosen in options.Projects.Where(chosen =>
-                file is not null && !Projects.Values.Any(p => Is(p, chosen) && p.LeftOut is null)
-            )
-        )
-        {
-            files
-                .Problems.At("--project")
-                .Error(
-                    null,
-                    chosen,
-                    "No project of the chosen types has this ID or name.",
-                    Projects.Values.FirstOrDefault(p => Is(p, chosen)) is { } other
-                        ? $"It is of type {other.Type}: add that to --project-types."
-                        : Names.Suggest(chosen, Projects.Values.Select(p => p.Name), "Look it up in Project.csv.")
-                );
-        }
-
-        static bool Is(Project project, string chosen) => project.Id == chosen || Names.Same(project.Name, chosen);
+        // Each question on force is asked only after a yes to an earlier one, so a no there is a no here.
+        var exchangedSex = Answer("ExchangeForSex");
+        var wasMistreated = Answer("WorkplaceViolenceThreats") | Answer("WorkplacePromiseDifference");
+        return new Exploitation(
+            exchangedSex,
+            Answer("AskedOrForcedToExchangeForSex") ?? (exchangedSex == false ? false : null),
+            Answer("CoercedToContinueWork") ?? (wasMistreated == false ? false : null)
+        );
     }
 
     private void ReadEnrollments()
@@ -137,87 +91,137 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
         HasOrientation = file?.Has("SexualOrientation") == true;
         while (file?.Next() == true)
         {
-            var (id, project) = (file.Id("EnrollmentID"), Projects.GetValueOrDefault(file.Text("ProjectID")));
-            exportIds.Add(exportIds.Count < 100 ? file.Text("ExportID") : "");
-            var fate =
-                file.IsDeleted ? Fate.Deleted
-                : project is null ? Fate.NoProject
-                : project.LeftOut;
-            if (fate is not null || file.Date("EntryDate") is not { } entry)
+            if (exportIds.Count < MostExportIds)
             {
-                Account.Count(fate ?? Fate.NoEntryDate, file.Row);
-                enrollments.TryAdd(id, null);
-                continue;
+                exportIds.Add(file.Text("ExportID"));
             }
 
-            var enrollment = new Enrollment
+            if (ReadEnrollment(file) is { } unused)
             {
-                Project = project!,
-                Row = file.Row,
-                Updated = file.Updated,
-                Person = file.Id("PersonalID") is not 0 and var person ? person : file.Row,
-                Household = file.Id("HouseholdID") is not 0 and var household ? household : file.Row,
-                Entry = entry,
-                Relationship = file.Number("RelationshipToHoH"),
-                Orientation = Orientations.ElementAtOrDefault(file.Number("SexualOrientation") ?? 0) ?? "",
-            };
-            var earlier = enrollments.GetValueOrDefault(id = id == 0 ? file.Row : id);
-            if (earlier is not null)
-            {
-                Account.Count(Fate.Repeated, file.Row);
+                Account.Count(unused);
+                enrollments.TryAdd(file.Id("EnrollmentID"), null);
             }
-
-            enrollments[id] = earlier?.Updated >= enrollment.Updated ? earlier : enrollment;
-            Clients.TryAdd(enrollment.Person, null);
         }
     }
 
-    private void ReadClients()
+    /// <summary>Keeps the row, or says why not.</summary>
+    private Fate? ReadEnrollment(ExportFile file)
     {
-        using var file = files.Open("Client", true, "PersonalID", "DOB", "DOBDataQuality");
-        if (file is null)
+        if (file.IsDeleted)
         {
-            return;
+            return Fate.Deleted;
         }
 
-        var version =
-            file.Has("Woman") ? 2024
-            : file.Has("NoSingleGender") ? 2022
-            : file.Has("Gender") ? 2020
-            : 2026;
-        if (version == 2020 || (version == 2022 != (Version == 2022) && Projects.Count > 0))
+        if (!Projects.TryGetValue(file.Text("ProjectID"), out var project))
         {
-            var why =
-                version == 2020
-                    ? "This export is older than FY2022."
-                    : "Client.csv and Project.csv are of different versions of the format.";
-            files
-                .Problems.At("Client.csv")
-                .Error(null, null, why, "Export the data again, as FY2022, FY2024 or FY2026.");
+            Account.Warn(Doubts.NoProject, file.Row);
+            return Fate.NoProject;
         }
 
-        Version = version;
-        var (genders, spellings) = (Array.FindAll(Genders, g => file.Has(g.Column)), new Dictionary<string, string>());
-        while (file.NextLive())
+        if (project.LeftOut is not null)
         {
-            if (file.Id("PersonalID") is var person && Clients.TryGetValue(person, out var earlier))
+            return project.LeftOut;
+        }
+
+        if (file.Date("EntryDate") is not { } entry)
+        {
+            Account.Warn(Doubts.BadDates, file.Row, project, nights: 1);
+            return Fate.NoEntryDate;
+        }
+
+        var id = file.IdOrOwn("EnrollmentID");
+        var earlier = enrollments.GetValueOrDefault(id);
+        if (earlier is null || file.Updated > earlier.Updated)
+        {
+            enrollments[id] = new Enrollment
             {
-                var gender = string.Join(';', genders.Where(g => file.Number(g.Column) == 1).Select(g => g.Value));
-                var born = file.Number("DOBDataQuality") is 1 or 2 ? file.Date("DOB", mayBeJunk: true) : null;
-                var client = new Client(
-                    born,
-                    spellings.TryAdd(gender, gender) ? gender : spellings[gender],
-                    file.Number("Sex") switch
-                    {
-                        0 => "female",
-                        1 => "male",
-                        _ => "",
-                    },
-                    file.Updated
-                );
-                Clients[person] = earlier?.Updated >= client.Updated ? earlier : client;
-                WarnOfRepeat(earlier is not null, "Client.csv", "A client has several rows.", file);
+                Project = project,
+                Row = file.Row,
+                Updated = file.Updated,
+                Person = file.IdOrOwn("PersonalID"),
+                HouseholdId = file.IdOrOwn("HouseholdID"),
+                Entry = entry,
+                MoveIn = project.IsPermanentHousing ? file.Date("MoveInDate") : null,
+                Relationship = file.Number("RelationshipToHoH"),
+                Orientation = Orientations.ElementAtOrDefault(file.Code("SexualOrientation") ?? 0) ?? "",
+                Area = ExportFile.AreaCode(file.Text("EnrollmentCoC")),
+            };
+        }
+
+        if (earlier is null)
+        {
+            return null;
+        }
+
+        Account.Warn(Doubts.RepeatedEnrollment, file.Row, project);
+        return Fate.Repeated;
+    }
+
+    /// <summary>FY2022 has a file of its own for this, with a row for the entry and one for each later move.</summary>
+    private void ReadAreas()
+    {
+        using var file = files.Open("EnrollmentCoC", false, "EnrollmentID", "CoCCode");
+        while (file?.NextLive() == true)
+        {
+            var enrollment = enrollments.GetValueOrDefault(file.Id("EnrollmentID"));
+            if (enrollment is not null && (enrollment.Area is null || file.NumberOrNone("DataCollectionStage") == 1))
+            {
+                enrollment.Area = ExportFile.AreaCode(file.Text("CoCCode")) ?? enrollment.Area;
             }
+        }
+    }
+
+    private void CheckAreas()
+    {
+        var ofStays = Enrollments
+            .Where(enrollment => enrollment.Enrolled.Meets(Period))
+            .Select(enrollment => enrollment.Area);
+        var ofBeds = Projects.Values.SelectMany(project => project.Areas);
+        var areas = ofStays.OfType<string>().Union(ofBeds).Order(StringComparer.Ordinal).ToList();
+        if (options.Area is null && areas.Count > 1)
+        {
+            Account.Warn(Doubts.SeveralAreas(areas));
+        }
+        else if (options.Area is not null && !areas.Contains(options.Area))
+        {
+            var remedy =
+                areas.Count == 0
+                    ? "The export names none, so leave this out."
+                    : $"The export has {string.Join(", ", areas)}.";
+            files
+                .Problems.At("--coc")
+                .Error(
+                    null,
+                    options.Area,
+                    "No bed or stay of the chosen projects is in this Continuum of Care.",
+                    remedy
+                );
+        }
+    }
+
+    private void ReadClients(bool areProjectsFy2022)
+    {
+        var clients = new Dictionary<long, Client?>();
+        foreach (var enrollment in Enrollments)
+        {
+            clients.TryAdd(enrollment.Person, null);
+        }
+
+        Version = new ClientReader(files).Read(clients);
+        foreach (var enrollment in Enrollments)
+        {
+            enrollment.Client = clients[enrollment.Person];
+        }
+
+        const string Remedy = "Export the data again, as FY2022, FY2024 or FY2026.";
+        var problems = files.Problems.At("Client.csv");
+        if (Version == 2020)
+        {
+            problems.Error(null, null, "This export is older than FY2022.", Remedy);
+        }
+        else if (Version > 0 && Projects.Count > 0 && (Version == 2022) != areProjectsFy2022)
+        {
+            problems.Error(null, null, "Client.csv and Project.csv are of different versions of the format.", Remedy);
         }
     }
 
@@ -228,70 +232,64 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
         {
             if (!enrollments.TryGetValue(file.Id("EnrollmentID"), out var enrollment))
             {
-                Account.Warn(
-                    "Exit.csv",
-                    "An exit has no enrollment, and is not used.",
-                    "If there are many, check that Excel has not changed the IDs: stays would then seem never to end.",
-                    file.Row
-                );
+                Account.Warn(Doubts.StrayExit, file.Row);
             }
             else if (enrollment is not null && file.Date("ExitDate") is { } exit)
             {
-                WarnOfRepeat(enrollment.Exit is not null, "Exit.csv", "An enrollment has several exits.", file);
-                if (
-                    file.Updated > enrollment.ExitUpdated
-                    || (file.Updated == enrollment.ExitUpdated && exit < enrollment.Exit)
-                )
-                {
-                    var signs = (file.Number("AskedOrForcedToExchangeForSex"), file.Number("CoercedToContinueWork"));
-
-                    // Each question is asked only after a yes to an earlier one, so a no there is a no here.
-                    var noSex = signs.Item1 == 0 || file.Number("ExchangeForSex") == 0;
-                    var noLabor =
-                        signs.Item2 == 0
-                        || (
-                            file.Number("WorkplaceViolenceThreats") == 0
-                            && file.Number("WorkplacePromiseDifference") == 0
-                        );
-                    (enrollment.Exit, enrollment.ExitUpdated, enrollment.Trafficking) = (
-                        exit,
-                        file.Updated,
-                        signs is (1, _) or (_, 1) ? "yes"
-                        : noSex && noLabor ? "no"
-                        : ""
-                    );
-                }
+                KeepExit(file, enrollment, exit);
             }
+        }
+
+        if (Enrollments.Any() && Enrollments.All(enrollment => enrollment.Exit is null))
+        {
+            Account.Warn(Doubts.NoExits);
+        }
+    }
+
+    private void KeepExit(ExportFile file, Enrollment enrollment, int exit)
+    {
+        if (enrollment.Exit is not null)
+        {
+            Account.Warn(Doubts.RepeatedExit, file.Row);
+        }
+
+        var updated = file.Updated;
+        if (updated > enrollment.ExitUpdated || (updated == enrollment.ExitUpdated && exit < enrollment.Exit))
+        {
+            enrollment.Exit = exit;
+            enrollment.ExitUpdated = updated;
+            enrollment.Exploitation = ExploitationOf(file);
         }
     }
 
     private void ReadServices()
     {
-        using var file = files.Open(
-            "Services",
-            Enrollments.Any(e => e.Project.IsNightByNight),
-            "EnrollmentID",
-            "DateProvided",
-            "RecordType",
-            "TypeProvided"
-        );
-        while (file?.NextLive() == true)
+        var isNeeded = Enrollments.Any(enrollment => enrollment.Project.IsNightByNight);
+        using var file = files.Open("Services", isNeeded, "EnrollmentID", "DateProvided", "RecordType", "TypeProvided");
+        while (file?.Next() == true)
         {
-            if (
-                file.Number("RecordType") is (200 or 142) and var type
-                && enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { } enrollment
-                && file.Date("DateProvided") is { } day
-            )
+            if (enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { } enrollment && !file.IsDeleted)
             {
-                if (type == 200 && enrollment.Project.IsNightByNight)
-                {
-                    (enrollment.Nights ??= []).Add(day);
-                }
-                else if (type == 142 && Defaults.OfConnection(file.Number("TypeProvided")) is { } service)
-                {
-                    (enrollment.Needs ??= []).Add((service, day));
-                }
+                ReadService(file, enrollment);
             }
+        }
+    }
+
+    private static void ReadService(ExportFile file, Enrollment enrollment)
+    {
+        var byNight = enrollment.Project.IsNightByNight;
+        var type = byNight ? file.Number("RecordType") : file.Code("RecordType");
+        if (type == BedNight && byNight && file.Date("DateProvided") is { } night)
+        {
+            (enrollment.Nights ??= []).Add(night);
+        }
+        else if (
+            type == YouthConnection
+            && Defaults.OfConnection(file.Code("TypeProvided")) is { } service
+            && file.Date("DateProvided") is { } day
+        )
+        {
+            (enrollment.Needs ??= []).Add(new NotedNeed(service, day));
         }
     }
 
@@ -300,35 +298,31 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
         using var file = files.Open("Disabilities", false, "EnrollmentID", "DisabilityType", "DisabilityResponse");
         if (file is null)
         {
-            Account.Warn(
-                "Disabilities.csv",
-                "The file is missing or empty, so it adds no needs for health services.",
-                "Include it in the export if it has rows."
-            );
+            Account.Warn(Doubts.NoDisabilities);
         }
 
         while (file?.Next() == true)
         {
             if (
-                file.Number("DisabilityResponse") is >= 1 and <= 3 and var response
-                && file.Number("DisabilityType") is var type
-                && (response == 1 || type == 10)
+                enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { } enrollment
+                && ServiceOfDisability(file) is { } service
                 && !file.IsDeleted
-                && Defaults.OfDisability(type) is { } service
-                && enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { Relationship: 1 } enrollment
-                && enrollment.Needs?.Contains((service, Stays.Throughout)) != true
             )
             {
-                (enrollment.Needs ??= []).Add((service, Stays.Throughout));
+                var need = new NotedNeed(service, NotedNeed.Throughout);
+                if (enrollment.Needs?.Contains(need) != true)
+                {
+                    (enrollment.Needs ??= []).Add(need);
+                }
             }
         }
     }
 
-    private void WarnOfRepeat(bool isRepeat, string name, string text, ExportFile file)
+    // Substance use has three ways to say yes: alcohol, drugs and both.
+    private static string? ServiceOfDisability(ExportFile file)
     {
-        if (isRepeat)
-        {
-            Account.Warn(name, $"{text} The one updated last is used.", "Remove the repeats.", file.Row);
-        }
+        var response = file.Code("DisabilityResponse");
+        var type = response is >= 1 and <= 3 ? file.Code("DisabilityType") : null;
+        return response == 1 || type == SubstanceUse ? Defaults.OfDisability(type) : null;
     }
 }

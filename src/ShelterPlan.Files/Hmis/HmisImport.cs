@@ -12,6 +12,7 @@ namespace ShelterPlan.Files.Hmis;
 /// <param name="People">The distinct youth with a night.</param>
 /// <param name="Stays">Their stays.</param>
 /// <param name="Nightly">How many of them were there on each night, from the first.</param>
+/// <param name="Shelters">The table of shelters.</param>
 /// <param name="Fit">The population, if one was asked for.</param>
 internal sealed record HmisImport(
     CaseTables Tables,
@@ -20,6 +21,7 @@ internal sealed record HmisImport(
     int People,
     int Stays,
     int[] Nightly,
+    List<ShelterLine> Shelters,
     PopulationFit? Fit
 )
 {
@@ -30,70 +32,113 @@ internal sealed record HmisImport(
 
     public static HmisImport Read(TableSource source, ImportOptions options)
     {
-        var (import, problems) = TableSource.Guard(source.Label, () => Conventions.Settle(conventions =>
-            {
-                var files = new ExportFiles(source, conventions);
-                var export = new ExportReader(files, options).Read();
-                return (
-                    files.Problems.HasErrors || conventions.MustReadAgain ? null : Of(export, options, source.Label),
-                    files.Problems
-                );
-            }));
-        if (import is null)
+        ExportKind.RequireOneExport(source);
+        var reading = TableSource.Guard(source.Label, () =>
+            Conventions.Settle(conventions => ReadOnce(source, options, conventions))
+        );
+        if (reading.Problems.HasErrors)
         {
-            throw new CaseException(problems.All);
+            throw new CaseException(reading.Problems.All);
         }
 
+        foreach (var problem in reading.Problems.All)
+        {
+            reading.Export.Account.Warn(
+                new Doubt($"{problem.Table}.csv", problem.Message, problem.Remedy),
+                problem.Row
+            );
+        }
+
+        var import = Of(reading.Export, options, source.Label);
         var faults = CaseCheck.Run(import.Tables, buildCase: false).Problems.Where(p => !p.IsWarning).ToList();
-        return faults.Count == 0
-            ? import
-            : throw new CaseException(
+        if (faults.Count > 0)
+        {
+            throw new CaseException(
                 faults.Select(p => p with { File = $"the imported {p.Table}", Row = null }).Take(20)
             );
+        }
+
+        return import;
+    }
+
+    private static Reading ReadOnce(TableSource source, ImportOptions options, Conventions conventions)
+    {
+        var files = new ExportFiles(source, conventions);
+        return new Reading(new ExportReader(files, options).Read(), files.Problems);
     }
 
     private static HmisImport Of(ExportReader export, ImportOptions options, string label)
     {
+        var account = export.Account;
         var stays = new Stays(export, options);
+        var audit = new StayAudit(account, options, export.Period);
         if (stays.Youth.Count == 0)
         {
-            var fates = Enum.GetValues<Fate>()
-                .Where(f => export.Account.Fates[(int)f] > 0)
-                .Select(f => $"{ImportAccount.Describe(f).Reason}: {export.Account.Fates[(int)f]}.");
-            throw new CaseException(
-                label,
-                $"No youth has a night in the chosen projects and period. {string.Join(' ', fates)}",
-                "Check --ages, --from, --to, --project and --project-types."
-            );
+            audit.Run(stays.Households);
+            throw NoYouth.Refusal(label, account, options);
         }
 
-        stays.Youth.Sort(ImportedCase.Compare);
-        var (tables, patterns) = ImportedCase.Of(export, stays, options);
-        int[] nightly =
-        [
-            .. Enumerable
-                .Range(1, tables.HorizonDays)
-                .Select(day => export.Projects.Values.Sum(p => p.Youth.ElementAtOrDefault(day))),
-        ];
-        var fit = options.FitPopulation
-            ? PopulationFit.Of(
-                tables,
-                [.. stays.Youth.Select(s => s.Seen)],
-                patterns,
-                ("parenting", Households.Attribute)
-            )
-            : null;
+        var list = new ShelterList(export, stays, options.Area);
+        audit.Run(stays.Households);
+        account.SetAllNights(export.Enrollments.Sum(enrollment => (long)enrollment.NightsCounted));
+
+        var imported = new ImportedCase(export, stays.Youth, list.Shelters);
+        var tables = imported.Tables() with
+        {
+            Assumptions =
+            [
+                .. ImportNotes.Doubted(account, list, export.Period.Nights),
+                .. ImportNotes.LeftOut(list),
+                .. ImportNotes.Demand(options, stays),
+                .. ImportNotes.Supply(imported),
+            ],
+        };
+        var nightly = YouthByNight(stays.Youth, tables.HorizonDays);
+        var fit = options.FitPopulation ? FitOf(tables, imported) : null;
         if (fit is not null)
         {
-            tables = tables with
-            {
-                Youth = [],
-                Needs = [],
-                Attributes = [],
-                Population = fit.Population with { Arrivals = Math.Round(fit.Population.Arrivals * options.Scale, 6) },
-            };
+            var population = fit.Population with { Arrivals = Math.Round(fit.Population.Arrivals * options.Scale, 6) };
+            tables = tables with { Youth = [], Needs = [], Attributes = [], Population = population };
         }
 
-        return new HmisImport(tables, export.Account, export.Version, stays.People, stays.Youth.Count, nightly, fit);
+        return new HmisImport(
+            tables,
+            account,
+            export.Version,
+            stays.People,
+            stays.Youth.Count,
+            nightly,
+            list.Lines,
+            fit
+        );
     }
+
+    // Drawing these apart from the household would make youth whom no shelter accepts, such as an adult of 16.
+    private static PopulationFit FitOf(CaseTables history, ImportedCase imported)
+    {
+        string[] dependent =
+        [
+            YouthProfile.AgeAttribute,
+            YouthProfile.ParentingAttribute,
+            YouthProfile.VeteranAttribute,
+        ];
+        var seen = imported.Stays.ConvertAll(stay => stay.Seen);
+        return PopulationFit.Of(history, seen, imported.Patterns, new FitBasis(Household.Attribute, dependent));
+    }
+
+    private static int[] YouthByNight(List<YouthStay> stays, int days)
+    {
+        var nightly = new int[days];
+        foreach (var stay in stays)
+        {
+            foreach (ref var youth in nightly.AsSpan(stay.First - 1, stay.Nights))
+            {
+                youth++;
+            }
+        }
+
+        return nightly;
+    }
+
+    private sealed record Reading(ExportReader Export, ProblemList Problems);
 }

@@ -1,108 +1,113 @@
-using ShelterPlan.Core.Cases;
-
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>What became of one row of Enrollment.csv. Each row has exactly one fate.</summary>
 internal enum Fate
 {
     YouthStay,
+    InYouthFamily,
     NotHeadOfHousehold,
     OutsideAges,
     NoBirthDate,
     NoClient,
+    OfOtherArea,
     OtherProjectType,
     ProjectNotChosen,
+    ProjectLeftOut,
+    ProjectNotForYouth,
+    OtherArea,
     NoProject,
     Deleted,
     Repeated,
     NoEntryDate,
     ExitBeforeEntry,
     NoNights,
+    NoMoveIn,
+    AfterClosing,
     OutsidePeriod,
     AlreadyCounted,
 }
 
-/// <summary>Something that a data manager can mend, with the first few rows that show it.</summary>
-internal sealed record ImportWarning(string File, string Text, string Remedy)
-{
-    private const int RowsNamed = 5;
-
-    public int Count { get; private set; }
-
-    public List<int> Rows { get; } = [];
-
-    public void Add(int? row)
-    {
-        Count++;
-        if (row is { } number && Rows.Count < RowsNamed)
-        {
-            Rows.Add(number);
-        }
-    }
-
-    public Problem AsProblem() =>
-        new(
-            File,
-            Rows.Count == 0
-                ? Text
-                : $"{Text} ({(Count == 1 ? "Row" : $"{Count} rows, such as")} {string.Join(", ", Rows)}.)",
-            Remedy
-        )
-        {
-            IsWarning = true,
-        };
-}
+internal sealed record FateText(string Use, string Reason);
 
 /// <summary>The account of an import: every enrollment is used, or counted under a reason.</summary>
 internal sealed class ImportAccount
 {
-    private readonly Dictionary<string, ImportWarning> warnings = [];
+    private const string ForOthers = "used for other residents";
+    private const string NotUsed = "not used";
+
+    private readonly Dictionary<Doubt, ImportWarning> warnings = [];
 
     public int[] Fates { get; } = new int[Enum.GetValues<Fate>().Length];
 
-    public IEnumerable<ImportWarning> Warnings => warnings.Values;
+    /// <summary>One for each kind, in order of the nights that they touch.</summary>
+    public IEnumerable<ImportWarning> Warnings =>
+        warnings
+            .Values.OrderByDescending(warning => warning.Nights)
+            .ThenByDescending(warning => warning.BearsOnCase)
+            .ThenBy(warning => warning.Text, StringComparer.Ordinal);
 
-    public static (string Use, string Reason) Describe(Fate fate) =>
+    public static FateText Describe(Fate fate) =>
         fate switch
         {
-            Fate.YouthStay => ("used for youth", "A youth's stay"),
-            Fate.NotHeadOfHousehold => ("used for other residents", "Not the head of the household"),
-            Fate.OutsideAges => ("used for other residents", "Outside the chosen ages"),
-            Fate.NoBirthDate => ("used for other residents", "No birth date that can be trusted"),
-            Fate.NoClient => ("used for other residents", "The person is not in Client.csv"),
-            Fate.OtherProjectType => ("not used", "In a project of another type"),
-            Fate.ProjectNotChosen => ("not used", "In a project that was not chosen"),
-            Fate.NoProject => ("not used", "The project is not in Project.csv"),
-            Fate.Deleted => ("not used", "Marked as deleted"),
-            Fate.Repeated => ("not used", "A repeat of another row"),
-            Fate.NoEntryDate => ("not used", "No entry date"),
-            Fate.ExitBeforeEntry => ("not used", "The exit is before the entry"),
-            Fate.NoNights => ("not used", "No night: left on the day of entry, or no bed night recorded"),
-            Fate.OutsidePeriod => ("not used", "No night inside the period"),
-            _ => ("not used", "Every night is counted under another enrollment of the person"),
+            Fate.YouthStay => new("used for youth", "A youth's stay"),
+            Fate.InYouthFamily => new("used for youth's families", "In a youth's family, which takes one unit"),
+            Fate.NotHeadOfHousehold => new(ForOthers, "Not the head of the household"),
+            Fate.OutsideAges => new(ForOthers, "Outside the chosen ages"),
+            Fate.NoBirthDate => new(ForOthers, "No birth date that can be trusted"),
+            Fate.NoClient => new(ForOthers, "The person is not in Client.csv"),
+            Fate.OfOtherArea => new(
+                ForOthers,
+                "Of another Continuum of Care, in a project with all its beds in this one"
+            ),
+            Fate.OtherProjectType => new(NotUsed, "In a project of another type"),
+            Fate.ProjectNotChosen => new(NotUsed, "In a project that was not chosen"),
+            Fate.ProjectLeftOut => new(NotUsed, "In a project that was left out by name"),
+            Fate.ProjectNotForYouth => new(NotUsed, "In a project with no beds for youth, where none stayed"),
+            Fate.OtherArea => new(NotUsed, "In another Continuum of Care"),
+            Fate.NoProject => new(NotUsed, "The project is not in Project.csv"),
+            Fate.Deleted => new(NotUsed, "Marked as deleted"),
+            Fate.Repeated => new(NotUsed, "A repeat of another row"),
+            Fate.NoEntryDate => new(NotUsed, "No entry date"),
+            Fate.ExitBeforeEntry => new(NotUsed, "The exit is before the entry"),
+            Fate.NoNights => new(NotUsed, "No night: left on the day of entry, or no bed night recorded"),
+            Fate.NoMoveIn => new(NotUsed, "In permanent housing, with no move-in date"),
+            Fate.AfterClosing => new(NotUsed, "Every night is after the project closed"),
+            Fate.OutsidePeriod => new(NotUsed, "No night inside the period"),
+            _ => new(NotUsed, "Every night is counted under another enrollment of the person"),
         };
 
-    public void Count(Fate fate, int row)
+    public static bool IsOtherResident(Fate fate) => Describe(fate).Use == ForOthers;
+
+    public void Count(Fate fate) => Fates[(int)fate]++;
+
+    public void Warn(Doubt doubt, int? row = null, Project? project = null, long nights = 0)
     {
-        Fates[(int)fate]++;
-        var remedy = fate switch
+        if (!warnings.TryGetValue(doubt, out var warning))
         {
-            Fate.NoBirthDate => "Youth among them are counted as other residents. Record their birth dates.",
-            Fate.NoClient =>
-                "Youth among them are counted as other residents. Check that the export is whole, and that Excel has not changed its IDs.",
-            Fate.NoProject => "Check that the export is whole, and that Excel has not changed its IDs.",
-            Fate.NoEntryDate or Fate.ExitBeforeEntry => "Correct the dates.",
-            Fate.Repeated or Fate.AlreadyCounted => "Remove the repeats, or correct their dates.",
-            _ => null,
-        };
-        if (remedy is not null)
+            warning = warnings[doubt] = new ImportWarning(doubt);
+        }
+
+        warning.Add(row, project, nights);
+    }
+
+    public void Warn(Doubt doubt, Enrollment enrollment, long nights) =>
+        Warn(doubt, enrollment.Row, enrollment.Project, nights);
+
+    /// <summary>Warns only if there are such nights.</summary>
+    public void WarnOfNights(Doubt doubt, Project project, long nights)
+    {
+        if (nights > 0)
         {
-            Warn("Enrollment.csv", $"{Describe(fate).Reason}.", remedy, row);
+            Warn(doubt, null, project, nights);
         }
     }
 
-    public void Warn(string file, string text, string remedy, int? row = null) =>
-        (
-            warnings.TryGetValue(text, out var known) ? known : warnings[text] = new ImportWarning(file, text, remedy)
-        ).Add(row);
+    /// <summary>Gives the doubts about the export as a whole their extent.</summary>
+    public void SetAllNights(long nights)
+    {
+        foreach (var warning in warnings.Values.Where(warning => warning.Doubt.Reach == Reach.EveryNight))
+        {
+            warning.Nights = nights;
+        }
+    }
 }

@@ -12,11 +12,20 @@ internal sealed record ImportOptions
     /// <summary>The last night. The export's own when missing.</summary>
     public DateOnly? To { get; init; }
 
-    /// <summary>The ages, on entry, of the heads of household who count as youth.</summary>
+    /// <summary>The ages of the heads of household who count as youth.</summary>
     public (long From, long To) Ages { get; init; } = (16, 24);
 
     /// <summary>Projects by ID or name. All of the chosen types when empty.</summary>
     public IReadOnlyList<string> Projects { get; init; } = [];
+
+    /// <summary>Projects to leave out with their youth, by ID or name.</summary>
+    public IReadOnlyList<string> LeaveOut { get; init; } = [];
+
+    /// <summary>Projects to keep although the import would leave them out, by ID or name.</summary>
+    public IReadOnlyList<string> PutBack { get; init; } = [];
+
+    /// <summary>The code of one Continuum of Care. All of them when missing.</summary>
+    public string? Area { get; init; }
 
     /// <summary>As FY2024 numbers them: 0 and 1 emergency shelter, 2 transitional housing, 8 safe haven.</summary>
     public IReadOnlyList<int> ProjectTypes { get; init; } = [0, 1, 2, 8];
@@ -27,48 +36,59 @@ internal sealed record ImportOptions
     /// <summary>A factor on the fitted arrivals, for those whom the export cannot show.</summary>
     public double Scale { get; init; } = 1;
 
-    /// <summary>Reads options as they were typed. A missing one keeps its default.</summary>
-    public static ImportOptions Parse(string? from, string? to, string? ages, string? types)
-    {
-        static CaseException Bad(string name, string value, string remedy) =>
-            new([new Problem(name, "This is not understood.", remedy) { Value = value }]);
-        static DateOnly? Date(string name, string? text) =>
-            string.IsNullOrWhiteSpace(text) ? null
-            : Dates.Read(text.Trim(), new Conventions.Evidence(), out var date) is null ? date
-            : throw Bad(name, text, "Write the date as year-month-day, such as 2024-10-01.");
+    public string AgesText => Ages.To == long.MaxValue ? $"{Ages.From}+" : $"{Ages.From}-{Ages.To}";
 
-        var options = new ImportOptions { From = Date("--from", from), To = Date("--to", to) };
+    public static bool HasBeds(int? projectType) => projectType is 0 or 1 or 2 or 3 or 8 or 9 or 10 or 13;
+
+    /// <summary>Reads options as they were typed. A missing one keeps its default.</summary>
+    public static ImportOptions Parse(string? from, string? to, string? ages, string? types, string? area = null)
+    {
+        var options = new ImportOptions { From = ParseDate("--from", from), To = ParseDate("--to", to) };
         if (!string.IsNullOrWhiteSpace(ages))
         {
             var range = ValueSet.RangeOf(ages.Trim()) ?? ValueSet.RangeOf($"{ages}-{ages}");
+            if (range is not { } bounds || bounds.From > bounds.To)
+            {
+                throw Bad("--ages", ages, "Write a range, such as 18-24.");
+            }
+
+            options = options with { Ages = bounds };
+        }
+
+        if (!string.IsNullOrWhiteSpace(types))
+        {
+            var listed = types.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
+            options = options with { ProjectTypes = [.. listed.Select(ParseType)] };
+        }
+
+        if (!string.IsNullOrWhiteSpace(area))
+        {
             options = options with
             {
-                Ages =
-                    range is var (least, most) && least <= most
-                        ? (least, most)
-                        : throw Bad("--ages", ages, "Write a range, such as 18-24."),
+                Area = ExportFile.AreaCode(area.Trim())
+                    ?? throw Bad("--coc", area, "Write HUD's code, such as NY-600."),
             };
         }
 
-        return string.IsNullOrWhiteSpace(types)
-            ? options
-            : options with
-            {
-                ProjectTypes =
-                [
-                    .. types
-                        .Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
-                        .Select(type =>
-                            int.TryParse(type, CultureInfo.InvariantCulture, out var code)
-                            && code is 0 or 1 or 2 or 3 or 8 or 9 or 10 or 13
-                                ? code
-                                : throw Bad(
-                                    "--project-types",
-                                    type,
-                                    "List types that have beds: 0, 1, 2, 3, 8, 9, 10 or 13."
-                                )
-                        ),
-                ],
-            };
+        return options;
     }
+
+    private static CaseException Bad(string name, string value, string remedy) =>
+        new([new Problem(name, "This is not understood.", remedy) { Value = value }]);
+
+    private static DateOnly? ParseDate(string name, string? text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return null;
+        }
+
+        var fault = Dates.Read(text.Trim(), new Conventions.Evidence(), out var date);
+        return fault is null ? date : throw Bad(name, text, "Write the date as year-month-day, such as 2024-10-01.");
+    }
+
+    private static int ParseType(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var type) && HasBeds(type)
+            ? type
+            : throw Bad("--project-types", text, "List types that have beds: 0, 1, 2, 3, 8, 9, 10 or 13.");
 }

@@ -1,239 +1,300 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Files.Hmis;
+
+/// <summary>All that decides which of an import's beds a youth may have.</summary>
+internal readonly record struct YouthKind(BedKind Wants, int Age, bool IsVeteran);
 
 /// <summary>A youth's unbroken run of nights inside the period. Days count from the period's first night, which is 1.</summary>
 internal sealed record YouthStay(
     int First,
     int Nights,
     SeenStay Seen,
-    string[] Values,
-    (string Service, int Day)[] Needs
+    YouthKind Kind,
+    YouthProfile Profile,
+    NotedNeed[] Needs
 );
 
 /// <summary>Turns enrollments into nights, counting each person's night once, and decides each enrollment's fate.</summary>
 internal sealed class Stays
 {
-    /// <summary>As a need's day: the need holds for every stay of the enrollment.</summary>
-    public const int Throughout = 0;
-
-    private const int AdultAge = 18;
-
-    private readonly ExportReader export;
     private readonly ImportOptions options;
-    private readonly Dictionary<(long, Project), (bool Adult, bool Child, bool Unknown, bool OwnChild)> households = [];
-    private readonly Dictionary<string, string[]> profiles = [];
+    private readonly NightRun period;
+
+    // The nights on which any member of a family was there, and those of them that are a youth's.
+    private readonly Dictionary<Household, FamilyNights> families = [];
 
     public Stays(ExportReader export, ImportOptions options)
     {
-        (this.export, this.options) = (export, options);
-        Attributes =
+        this.options = options;
+        period = export.Period;
+        Households = [.. Household.All(export.Enrollments, period)];
+        Member[] members =
         [
-            "age",
-            Households.Attribute,
-            "parenting",
-            export.Version == 2026 ? "sex" : "gender",
-            .. export.HasOrientation ? ["orientation"] : Array.Empty<string>(),
-            "trafficking",
+            .. Households.SelectMany(home => home.Members.Select(enrollment => new Member(enrollment, home))),
         ];
-        Enrollment[] all = [.. export.Enrollments];
-        foreach (var member in all)
+        Array.Sort(Array.ConvertAll(members, member => member.Enrollment.Person), members);
+        for (int from = 0, to = 0; from < members.Length; from = to)
         {
-            var (was, age) = (households.GetValueOrDefault((member.Household, member.Project)), AgeOf(member));
-            households[(member.Household, member.Project)] = (
-                was.Adult || age >= AdultAge,
-                was.Child || age < AdultAge,
-                was.Unknown || age is null,
-                was.OwnChild || member.Relationship == 2
-            );
-        }
-
-        Array.Sort(Array.ConvertAll(all, e => e.Person), all);
-        for (int from = 0, to = 0; from < all.Length; from = to)
-        {
-            while (to < all.Length && all[to].Person == all[from].Person)
+            while (to < members.Length && members[to].Enrollment.Person == members[from].Enrollment.Person)
             {
                 to++;
             }
 
-            AddPerson(all[from..to]);
+            AddPerson(members[from..to]);
+        }
+
+        foreach (var (home, nights) in families)
+        {
+            AddFamily(home, nights);
         }
     }
 
-    public ImmutableArray<string> Attributes { get; }
+    public List<Household> Households { get; }
 
     public List<YouthStay> Youth { get; } = [];
 
     /// <summary>The distinct youth behind the stays.</summary>
     public int People { get; private set; }
 
-    private int? AgeOf(Enrollment enrollment) => export.Clients[enrollment.Person]?.AgeOn(enrollment.Entry);
+    /// <summary>The nights that the records give, whether or not the project was still open.</summary>
+    public static List<NightRun> RecordedNights(Enrollment enrollment, Household home)
+    {
+        var enrolled = enrollment.Enrolled;
+        if (enrollment.Project.IsNightByNight)
+        {
+            return NightRun.Union(
+                (enrollment.Nights ?? []).Where(enrolled.Has).Select(night => new NightRun(night, night))
+            );
+        }
 
-    private Fate Role(Enrollment enrollment) =>
-        enrollment.Relationship != 1 ? Fate.NotHeadOfHousehold
-        : export.Clients[enrollment.Person] is null ? Fate.NoClient
-        : AgeOf(enrollment) is not { } age ? Fate.NoBirthDate
-        : age < options.Ages.From || age > options.Ages.To ? Fate.OutsideAges
-        : Fate.YouthStay;
+        if (enrollment.Project.IsPermanentHousing)
+        {
+            var moveIn = enrollment.MoveIn ?? home.MoveIn ?? NightRun.Never + 1;
+            enrolled = enrolled with { First = Math.Max(enrolled.First, moveIn) };
+        }
+
+        return enrolled.Nights > 0 ? [enrolled] : [];
+    }
+
+    private static Fate WhyNoNights(Member member)
+    {
+        var (enrollment, home) = member;
+        if (enrollment.Exit < enrollment.Entry)
+        {
+            return Fate.ExitBeforeEntry;
+        }
+
+        return enrollment.Project.IsPermanentHousing && home.MoveIn is null ? Fate.NoMoveIn : Fate.NoNights;
+    }
+
+    private Fate Role(Member member)
+    {
+        var (enrollment, home) = member;
+        if (!IsInArea(home))
+        {
+            // Someone who is in a project that lies wholly in the area holds a bed there, whatever the enrollment says.
+            return home.Project.Areas.SetEquals([options.Area!]) ? Fate.OfOtherArea : Fate.OtherArea;
+        }
+
+        if (enrollment.Person != home.Head)
+        {
+            return Fate.NotHeadOfHousehold;
+        }
+
+        if (enrollment.Age(period) is not { } age)
+        {
+            return enrollment.Client is null ? Fate.NoClient : Fate.NoBirthDate;
+        }
+
+        return age < options.Ages.From || age > options.Ages.To ? Fate.OutsideAges : Fate.YouthStay;
+    }
+
+    private bool IsInArea(Household home)
+    {
+        if (options.Area is null)
+        {
+            return true;
+        }
+
+        var areas = home.Project.Areas;
+        return home.Area is null ? areas.Count == 0 || areas.Contains(options.Area) : home.Area == options.Area;
+    }
 
     // Where enrollments overlap, a youth's has the night before another kind's, and the earlier before the later.
-    private void AddPerson(Enrollment[] enrollments)
+    private void AddPerson(Member[] members)
     {
-        var (counted, before) = (new List<(int First, int Last)>(), Youth.Count);
-        foreach (
-            var enrollment in enrollments.Length == 1
-                ? enrollments
-                : enrollments
-                    .OrderBy(e => Role(e) != Fate.YouthStay)
-                    .ThenBy(e => e.Entry)
-                    .ThenByDescending(e => e.Exit ?? int.MaxValue)
-                    .ThenBy(e => e.Row)
-                    .AsEnumerable()
-        )
+        var counted = new List<NightRun>();
+        var before = Youth.Count;
+        var inOrder = members
+            .OrderBy(member => Role(member) != Fate.YouthStay)
+            .ThenBy(member => member.Enrollment.Entry)
+            .ThenByDescending(member => member.Enrollment.Enrolled.Last)
+            .ThenBy(member => member.Enrollment.Row);
+        foreach (var member in inOrder)
         {
-            var runs = Runs(enrollment);
-            var inside = runs.FindAll(IsInPeriod);
-            var own = counted.Aggregate(inside, Without).FindAll(IsInPeriod);
-            var fate =
-                enrollment.Exit < enrollment.Entry ? Fate.ExitBeforeEntry
-                : runs.Count == 0 ? Fate.NoNights
-                : inside.Count == 0 ? Fate.OutsidePeriod
-                : own.Count == 0 ? Fate.AlreadyCounted
-                : Role(enrollment);
-            export.Account.Count(fate, enrollment.Row);
-            if (own.Count > 0 && enrollment.Relationship is not (>= 1 and <= 5))
-            {
-                export.Account.Warn(
-                    "Enrollment.csv",
-                    "The relationship to the head of household is not recorded.",
-                    "Youth among them are counted as other residents. Record it.",
-                    enrollment.Row
-                );
-            }
-
-            counted.AddRange(own);
-            own.ForEach(run => Add(enrollment, run, fate == Fate.YouthStay));
+            member.Enrollment.Fate = AddEnrollment(member, counted);
         }
 
         People += Youth.Count > before ? 1 : 0;
     }
 
-    private bool IsInPeriod((int First, int Last) run) =>
-        run.First <= export.Period.Last && run.Last >= export.Period.First;
-
-    private static List<(int First, int Last)> Without(List<(int First, int Last)> runs, (int First, int Last) taken) =>
-        [
-            .. runs.SelectMany(run =>
-                    new[]
-                    {
-                        (run.First, Math.Min(run.Last, taken.First - 1)),
-                        (Math.Max(run.First, taken.Last + 1), run.Last),
-                    }
-                )
-                .Where(part => part.Item1 <= part.Item2),
-        ];
-
-    private static List<(int First, int Last)> Runs(Enrollment enrollment)
+    private Fate AddEnrollment(Member member, List<NightRun> counted)
     {
-        var last = enrollment.Exit - 1 ?? int.MaxValue - 1;
-        if (!enrollment.Project.IsNightByNight)
+        var role = Role(member);
+        if (role == Fate.OtherArea)
         {
-            return last >= enrollment.Entry ? [(enrollment.Entry, last)] : [];
+            return role;
         }
 
-        var runs = new List<(int First, int Last)>();
-        foreach (
-            var night in (enrollment.Nights ?? []).Where(night => night >= enrollment.Entry && night <= last).Order()
-        )
+        var project = member.Home.Project;
+        var recorded = RecordedNights(member.Enrollment, member.Home);
+        if (recorded.Count == 0)
         {
-            if (runs.Count > 0 && night <= runs[^1].Last + 1)
-            {
-                runs[^1] = (runs[^1].First, night);
-            }
-            else
-            {
-                runs.Add((night, night));
-            }
+            return WhyNoNights(member);
         }
 
-        return runs;
+        var untilClosing = new NightRun(0, project.Operating.Last);
+        var runs = recorded.ConvertAll(run => run.Within(untilClosing)).FindAll(run => run.Nights > 0);
+        runs.ForEach(project.Occupy);
+        if (!runs.Exists(period.Meets))
+        {
+            return recorded.Exists(period.Meets) ? Fate.AfterClosing : Fate.OutsidePeriod;
+        }
+
+        var own = counted.Aggregate(runs.FindAll(period.Meets), NightRun.Without).FindAll(period.Meets);
+        counted.AddRange(own);
+        foreach (var run in own)
+        {
+            member.Enrollment.NightsCounted += run.Within(period).Nights;
+            AddRun(member, run, role == Fate.YouthStay);
+        }
+
+        return own.Count == 0 ? Fate.AlreadyCounted : role;
     }
 
-    private void Add(Enrollment enrollment, (int First, int Last) run, bool isYouth)
+    private void AddRun(Member member, NightRun run, bool isYouth)
     {
-        var (period, project, home) = (
-            export.Period,
-            enrollment.Project,
-            households[(enrollment.Household, enrollment.Project)]
-        );
-        var (first, last, type) = (
-            Math.Max(run.First, period.First),
-            Math.Min(run.Last, period.Last),
-            Households.Of(home.Adult, home.Child, home.Unknown)
-        );
-        project.Served.Add(type);
-        foreach (
-            ref var residents in (isYouth ? project.Youth : project.Others).AsSpan(
-                first - period.First + 1,
-                last - first + 1
-            )
-        )
+        var (enrollment, home) = member;
+        var wanted = KindOf(member);
+        var place = home.Project.PlaceOf(wanted);
+        var isVeteran = enrollment.Client?.IsVeteran == true;
+        if (isYouth)
         {
-            residents++;
+            var kind = new YouthKind(wanted, enrollment.Age(period)!.Value, isVeteran);
+            home.Project.Hosted.Add(kind);
+            home.Project.NightsInOtherKind +=
+                place != wanted && home.Project.Lists(place) ? run.Within(period).Nights : 0;
+            Youth.Add(StayOf(member, run, kind));
         }
 
-        if (!isYouth)
+        if (!home.IsFamily)
         {
+            Hold(home.Project, place, run, isYouth, isVeteran);
+            CountPeople(home.Project, place, run, isYouth);
             return;
         }
 
-        if (project.Households.Count > 0 && !project.Households.Contains(type) && type != Core.Cases.ValueSet.Unknown)
+        // The rest of a family is counted once all of it is known.
+        var nights = families.TryGetValue(home, out var known) ? known : families[home] = new FamilyNights([], []);
+        nights.All.Add(run);
+        if (isYouth)
         {
-            export.Account.Warn(
-                "Enrollment.csv",
-                $"{project.Name} housed youth of a household type that its inventory has no beds for: {type}.",
-                "A plan will not place such youth there. Correct the inventory, or widen the rule in the case.",
-                enrollment.Row
-            );
+            nights.OfYouth.Add(run);
+            Hold(home.Project, place, run, isYouth, isVeteran);
+        }
+    }
+
+    private BedKind KindOf(Member member)
+    {
+        if (member.Home.IsFamily)
+        {
+            return BedKind.Families;
         }
 
-        // A night-by-night run that reaches the last night may go on, though no later night is recorded.
-        var isOpen =
-            run.Last > period.Last
-            || (run.Last == period.Last && project.IsNightByNight && !(enrollment.Exit <= period.Last + 1));
-        var needs = (enrollment.Needs ?? [])
-            .Where(n => n.Day <= last && (n.Day >= run.First || n.Day == Throughout || !project.IsNightByNight))
-            .GroupBy(n => n.Service)
-            .Select(same => (same.Key, Math.Max(first, same.Min(n => n.Day)) - period.First + 1))
-            .OrderBy(n => n.Key, StringComparer.Ordinal);
-        var seen = new SeenStay(
-            Math.Min(first - run.First, Core.Cases.Limits.Day / 2),
-            Math.Min(first - run.First, Core.Cases.Limits.Day / 2) + last - first + 1,
-            isOpen
-        );
-        Youth.Add(
-            new YouthStay(
-                first - period.First + 1,
-                last - first + 1,
-                seen,
-                Values(enrollment, type, home.OwnChild),
-                [.. needs]
-            )
-        );
+        return member.Enrollment.Age(period) < Client.AdultAge ? BedKind.Minors : BedKind.Adults;
     }
 
-    private string[] Values(Enrollment enrollment, string household, bool isParent)
+    /// <summary>On nights when a family has no youth at its head, it holds one unit as other residents.</summary>
+    private void AddFamily(Household home, FamilyNights nights)
     {
-        var client = export.Clients[enrollment.Person]!.Value;
-        string[] values =
-        [
-            $"{AgeOf(enrollment)}",
-            household,
-            isParent ? "yes" : "no",
-            export.Version == 2026 ? client.Sex : client.Gender,
-            .. export.HasOrientation ? [enrollment.Orientation] : Array.Empty<string>(),
-            enrollment.Trafficking,
-        ];
-        return profiles.TryAdd(string.Join('\n', values), values) ? values : profiles[string.Join('\n', values)];
+        foreach (var run in nights.OfYouth.Aggregate(NightRun.Union(nights.All), NightRun.Without))
+        {
+            Hold(home.Project, BedKind.Families, run, isYouth: false, home.HasVeteran);
+        }
+
+        foreach (var run in nights.All)
+        {
+            nights.OfYouth.ForEach(ofYouth =>
+                CountPeople(home.Project, BedKind.Families, run.Within(ofYouth), isYouth: true)
+            );
+            var rest = nights.OfYouth.Aggregate(new List<NightRun> { run }, NightRun.Without);
+            rest.ForEach(part => CountPeople(home.Project, BedKind.Families, part, isYouth: false));
+        }
+
+        foreach (
+            var member in home.Members.Where(member =>
+                nights.OfYouth.Count > 0 && member.Fate == Fate.NotHeadOfHousehold
+            )
+        )
+        {
+            member.Fate = Fate.InYouthFamily;
+        }
     }
+
+    private void Hold(Project project, BedKind kind, NightRun run, bool isYouth, bool isVeteran)
+    {
+        var veterans = isVeteran ? 1 : 0;
+        foreach (ref var night in run.Slice(project.ResidentsOf(kind, period), period))
+        {
+            if (isYouth)
+            {
+                night.Youth++;
+                night.YouthVeterans += veterans;
+            }
+            else
+            {
+                night.Others++;
+                night.OtherVeterans += veterans;
+            }
+        }
+    }
+
+    private void CountPeople(Project project, BedKind kind, NightRun run, bool isYouth)
+    {
+        foreach (ref var night in run.Slice(project.ResidentsOf(kind, period), period))
+        {
+            night.YouthPeople += isYouth ? 1 : 0;
+            night.OtherPeople += isYouth ? 0 : 1;
+        }
+    }
+
+    private YouthStay StayOf(Member member, NightRun run, YouthKind kind)
+    {
+        var enrollment = member.Enrollment;
+        var byNight = enrollment.Project.IsNightByNight;
+        var inside = run.Within(period);
+
+        // A night-by-night run that reaches the last night may go on, though no later night is recorded.
+        var mayGoOn = byNight && run.Last == period.Last && enrollment.Enrolled.Last > period.Last;
+
+        // A stay that its project's closing ended says only that the youth would have stayed at least so long.
+        var isCutShort = run.Last == enrollment.Project.Operating.Last && enrollment.Enrolled.Last > run.Last;
+        var before = Math.Min(inside.First - run.First, Limits.Day / 2);
+        var seen = new SeenStay(before, before + inside.Nights, run.Last > period.Last || mayGoOn || isCutShort);
+        var needs = (enrollment.Needs ?? [])
+            .Where(need =>
+                need.Day <= inside.Last && (need.Day >= run.First || need.Day == NotedNeed.Throughout || !byNight)
+            )
+            .GroupBy(need => need.Service, need => Math.Max(inside.First, need.Day))
+            .Select(days => new NotedNeed(days.Key, days.Min() - period.First + 1))
+            .OrderBy(need => need.Service, StringComparer.Ordinal);
+        var profile = YouthProfile.Of(enrollment, member.Home, kind);
+        return new YouthStay(inside.First - period.First + 1, inside.Nights, seen, kind, profile, [.. needs]);
+    }
+
+    private readonly record struct Member(Enrollment Enrollment, Household Home);
+
+    private sealed record FamilyNights(List<NightRun> All, List<NightRun> OfYouth);
 }

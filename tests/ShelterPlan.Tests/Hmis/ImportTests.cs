@@ -38,7 +38,7 @@ public sealed class ImportTests : IDisposable
             name == "Enrollment" ? text + "AGAIN,PERSON3,01,2024-01-14,H3,1,99,,X1\n" : text,
         ["an exit with no enrollment"] = (name, text) => name == "Exit" ? text + "E9,NOBODY,2024-01-11,,,\n" : text,
         ["inventory that ends before it starts"] = (name, text) =>
-            name == "Inventory" ? text + "I9,01,1,7,2024-01-20,2024-01-10,\n" : text,
+            name == "Inventory" ? text + "I9,01,1,7,2024-01-20,2024-01-10,,7\n" : text,
         ["a project with no inventory or clients"] = (name, text) => name == "Project" ? text + "09,Empty,2,\n" : text,
     };
 
@@ -79,15 +79,15 @@ public sealed class ImportTests : IDisposable
     [Theory]
     [InlineData(
         2022,
-        "age household parenting gender orientation trafficking",
-        "19|adult and child|yes|female;transgender|bisexual|yes"
+        "age household parenting gender orientation trafficking race",
+        "19|adult and child|yes|female;transgender|bisexual|yes|"
     )]
     [InlineData(
         2024,
-        "age household parenting gender orientation trafficking",
-        "19|adult and child|yes|female;transgender|bisexual|yes"
+        "age household parenting gender orientation trafficking race",
+        "19|adult and child|yes|female;transgender|bisexual|yes|"
     )]
-    [InlineData(2026, "age household parenting sex trafficking", "19|adult and child|yes|female|yes")]
+    [InlineData(2026, "age household parenting sex trafficking race", "19|adult and child|yes|female|yes|")]
     public void The_small_export_by_hand(int version, string attributes, string first)
     {
         var import = Import(Export(version: version));
@@ -97,25 +97,28 @@ public sealed class ImportTests : IDisposable
         // A parent for 10 nights; two runs at the night shelter, whose night on the exit date is none; and one who enters a day short of 25.
         Assert.Equal(
             [(1, 10), (2, 2), (8, 1), (14, 18)],
-            t.Needs.Where(n => n.Service == "bed").Select(n => (n.EarliestStart, n.Visits))
+            t.Needs.Where(n => t.IsBed(n.Service)).Select(n => (n.EarliestStart, n.Visits))
         );
         Assert.Equal(
             [("Y00001", "substance use", 1), ("Y00004", "education", 18)],
-            t.Needs.Where(n => n.Service != "bed").Select(n => (n.Youth, n.Service, n.EarliestStart))
+            t.Needs.Where(n => !t.IsBed(n.Service)).Select(n => (n.Youth, n.Service, n.EarliestStart))
         );
         Assert.Equal(
             (attributes, first, ""),
-            (string.Join(' ', t.Attributes), string.Join('|', t.Youth[0].Values), t.Youth[3].Values[^1])
+            (string.Join(' ', t.Attributes), string.Join('|', t.Youth[0].Values), t.Youth[3].Values[^2])
         );
 
-        var harbor = Supply.DaysOf(t.Offers[0], t);
+        // An older adult takes one of the three single beds on day 30. The parent's unit is listed through day 20, and the child takes none.
+        var beds = Supply.DaysOf(t.Offers[0], t);
+        var units = Supply.DaysOf(t.Offers[1], t);
+        int[] days = [10, 20, 21, 30];
+        Assert.Equal([3, 3, 3, 2], days.Select(day => beds[day].Free));
+        Assert.Equal([1, 1, 0, 0], days.Select(day => units[day].Free));
+        Assert.All(days, day => Assert.Equal(0, units[day].Room));
+        Assert.Equal(("Harbor’s Rest (family units)", "family unit"), (t.Offers[1].Organization, t.Needs[0].Service));
+        Assert.Equal(["18+", "18+"], t.Eligibility.Select(rule => rule.Accepts));
         Assert.Equal(
-            [(5, 1, 0), (5, 0, 0), (5, 0, 0), (3, 0, 0), (3, 1, 0)],
-            new[] { 10, 11, 20, 21, 30 }.Select(day => (harbor[day].Capacity, harbor[day].InUse, harbor[day].Room))
-        );
-        Assert.Equal("adults only;unknown", t.Eligibility[1].Accepts);
-        Assert.Equal(
-            "YouthStay 3, NotHeadOfHousehold 1, OutsideAges 1, NoBirthDate 1, OtherProjectType 1, Deleted 1, NoNights 1",
+            "YouthStay 3, InYouthFamily 1, OutsideAges 1, NoBirthDate 1, OtherProjectType 1, Deleted 1, NoNights 1",
             string.Join(
                 ", ",
                 import.Account.Fates.Index().Where(f => f.Item > 0).Select(f => $"{(Fate)f.Index} {f.Item}")
@@ -199,30 +202,32 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
-    public void Other_archives_and_other_reports_are_named()
+    public void Other_archives_are_named()
     {
         File.WriteAllBytes(scratch["export.zip"], [0x37, 0x7A, 0xBC, 0xAF, 0x27, 0x1C]);
         Assert.Contains("7z archive", Assert.Throws<CaseException>(() => Import(scratch["export.zip"])).Message);
-        Assert.Contains(
-            "another report",
-            Assert
-                .Throws<CaseException>(() =>
-                    Import(SmallExport.Write(scratch["apr"], new() { ["Q4a"] = "a,b\n1,2\n" }))
-                )
-                .Message
-        );
     }
 
     [Theory]
-    [InlineData("Inventory", "I3,02,1,2,", "I3,09,1,2,", "Night Stop has no beds in the period, but has residents")]
-    [InlineData("Inventory", "I1,01,1,3,", "I1,01,1,1,", "more residents than beds on 2 nights")]
-    [InlineData("Enrollment", ",02,20", ",03,20", "Night Stop has beds but no residents")]
+    [InlineData(
+        "Inventory",
+        "I3,02,1,2,",
+        "I3,09,1,2,",
+        "shows such nights as overflow. This touches 3 bed nights at Night Stop."
+    )]
+    [InlineData(
+        "Inventory",
+        "I1,01,1,3,",
+        "I1,01,1,1,",
+        "shows such nights as overflow. This touches 2 bed nights at Harbor"
+    )]
+    [InlineData("Inventory", "2024-01-20,,1", "2024-01-20,,", "no number of units")]
     [InlineData("Export", "wrong,3,2", "wrong,1,1", "marked as partial")]
     [InlineData("Disabilities", null, "", "missing or empty")]
     public void A_data_manager_is_warned(string file, string old, string with, string words) =>
         Assert.Contains(
             Import(Export((name, text) => name != file ? text : text.Replace(old ?? text, with))).Account.Warnings,
-            w => w.Text.Contains(words)
+            w => w.Sentence.Contains(words)
         );
 
     [Fact]

@@ -33,11 +33,11 @@ internal static class SmallExport
                     ? "ProjectID,ProjectName,ProjectType,TrackingMethod,DateDeleted\n01,Harbor’s Rest,1,0,\n02,Night Stop,1,3,\n03,Outreach,4,,\n"
                     : "ProjectID,ProjectName,ProjectType,DateDeleted\n01,Harbor’s Rest,0,\n02,Night Stop,1,\n03,Outreach,4,\n",
             ["Inventory"] = """
-                InventoryID,ProjectID,HouseholdType,BedInventory,InventoryStartDate,InventoryEndDate,DateDeleted
-                I1,01,1,3,2020-01-13,,
-                I2,01,3,2,2020-01-13,2024-01-20,
-                I3,02,1,2,2020-01-13,,
-                I4,02,1,50,2020-01-13,,2023-01-13
+                InventoryID,ProjectID,HouseholdType,BedInventory,InventoryStartDate,InventoryEndDate,DateDeleted,UnitInventory
+                I1,01,1,3,2020-01-13,,,3
+                I2,01,3,2,2020-01-13,2024-01-20,,1
+                I3,02,1,2,2020-01-13,,,2
+                I4,02,1,50,2020-01-13,,2023-01-13,50
 
                 """,
             ["Client"] = $"""

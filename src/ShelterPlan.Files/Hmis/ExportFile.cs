@@ -1,0 +1,231 @@
+using System.Text.RegularExpressions;
+using ShelterPlan.Files.Tables;
+
+namespace ShelterPlan.Files.Hmis;
+
+/// <summary>
+/// One file of an export. No message repeats a cell, since any cell may identify someone. A cell that decides beds or
+/// nights is refused if it cannot be read, so callers ask for such a cell only in rows that count.
+/// </summary>
+internal sealed partial class ExportFile : IDisposable
+{
+    // Excel's number for a date in 1908. A year typed alone is below it.
+    private const int OldestSerial = 3000;
+
+    // Some databases write 1900-01-01 for no date.
+    private const int OldestDeletion = 1990;
+
+    private static readonly string[] DateColumns =
+    [
+        "EntryDate",
+        "MoveInDate",
+        "ExitDate",
+        "DOB",
+        "DateProvided",
+        "InventoryStartDate",
+        "InventoryEndDate",
+        "OperatingStartDate",
+        "OperatingEndDate",
+        "HMISParticipationStatusStartDate",
+        "HMISParticipationStatusEndDate",
+    ];
+
+    private readonly TableReader reader;
+    private readonly ExportFiles files;
+    private readonly Dictionary<string, int> positions = [];
+    private readonly Dictionary<string, Conventions.Evidence> dateOrders = [];
+
+    // Rows that do not count still show how their column writes dates.
+    private readonly List<string> watchedDates;
+
+    public ExportFile(TableReader reader, ExportFiles files)
+    {
+        this.reader = reader;
+        this.files = files;
+        watchedDates = [.. DateColumns.Where(Has)];
+    }
+
+    public int Row => reader.Row;
+
+    public bool IsDeleted
+    {
+        get
+        {
+            var text = Text("DateDeleted");
+            if (text.Length == 0)
+            {
+                return false;
+            }
+
+            var eitherOrder = new Conventions.Evidence { Stated = false };
+            var isDate =
+                Dates.Read(text, eitherOrder, out var date, OldestSerial) is null && date.Year >= OldestDeletion;
+            if (!isDate)
+            {
+                files.Account.Warn(Doubts.NotDeleted(Name), Row);
+            }
+
+            return isDate;
+        }
+    }
+
+    /// <summary>The day on which the row was last changed, which decides between repeats.</summary>
+    public int Updated => DateOrNone("DateUpdated") ?? 0;
+
+    private string Name => $"{reader.Table}.csv";
+
+    /// <summary>A Continuum of Care's code in its usual form, such as NY-600. Null for anything else.</summary>
+    public static string? AreaCode(string text)
+    {
+        var code = AreaPattern().Match(text);
+        return code.Success ? string.Intern($"{code.Groups[1].Value.ToUpperInvariant()}-{code.Groups[2].Value}") : null;
+    }
+
+    public bool Has(string column) => Position(column) >= 0;
+
+    public bool Next()
+    {
+        if (!reader.Next())
+        {
+            return false;
+        }
+
+        watchedDates.RemoveAll(IsYearFirst);
+        return true;
+    }
+
+    /// <summary>The next row that is not deleted.</summary>
+    public bool NextLive()
+    {
+        while (Next())
+        {
+            if (!IsDeleted)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public string Text(string column)
+    {
+        var text = reader[Position(column)].Text;
+        return text is "NULL" or "null" or "\\N" or "NA" or "N/A" ? "" : text;
+    }
+
+    /// <summary>An ID as a 64-bit hash, so that millions fit in memory and none is kept. 0 for an empty cell.</summary>
+    public long Id(string column)
+    {
+        var text = Text(column);
+        var hash = 0xCBF29CE484222325;
+        foreach (var c in text)
+        {
+            hash = (hash ^ c) * 0x100000001B3;
+            hash ^= hash >> 29;
+        }
+
+        return text.Length == 0 ? 0 : (long)hash;
+    }
+
+    /// <summary>An ID or, for an empty cell, one that no other row has.</summary>
+    public long IdOrOwn(string column) => Id(column) is not 0 and var id ? id : Row;
+
+    /// <summary>A code or a count that decides beds or nights. Null for an empty cell, and after an error.</summary>
+    public int? Number(string column)
+    {
+        var number = NumberOrNone(column);
+        if (number is null && Text(column).Length > 0)
+        {
+            Refuse(
+                column,
+                "This is not a code or a count.",
+                "Export the data again, with HUD's numbers and not their labels."
+            );
+        }
+
+        return number;
+    }
+
+    /// <summary>A code that only describes someone. One that cannot be read is unknown, with a warning.</summary>
+    public int? Code(string column)
+    {
+        var code = NumberOrNone(column);
+        if (code is null && Text(column).Length > 0)
+        {
+            files.Account.Warn(Doubts.NotACode(Name, column), Row);
+        }
+
+        return code;
+    }
+
+    public int? NumberOrNone(string column)
+    {
+        var text = Text(column);
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
+        var marks = files.Conventions.DecimalComma(reader.Table);
+        var fault = Numbers.Read(new Cell(text), whole: true, reader.Separator, marks, out var value, out _);
+        return fault is null && double.IsInteger(value) && Math.Abs(value) < 1e8 ? (int)value : null;
+    }
+
+    /// <summary>A date as a day number. With <paramref name="mayBeJunk"/>, one that is no date at all counts as missing.</summary>
+    public int? Date(string column, bool mayBeJunk = false)
+    {
+        var text = Text(column);
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
+        var order = OrderOf(column);
+        files.DatesUsed.Add(new DateColumn(Name, column, order));
+        if (Dates.Read(text, order, out var date, OldestSerial) is not { } fault)
+        {
+            return date.DayNumber;
+        }
+
+        if (!mayBeJunk || fault != Dates.NotADate)
+        {
+            Refuse(column, fault.Message, "Export the data again, and do not save its files from Excel.");
+        }
+
+        return null;
+    }
+
+    /// <summary>A date that the result does not depend on.</summary>
+    public int? DateOrNone(string column)
+    {
+        var text = Text(column);
+        return text.Length > 0 && Dates.Read(text, OrderOf(column), out var date, OldestSerial) is null
+            ? date.DayNumber
+            : null;
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    [GeneratedRegex("^([A-Za-z]{2})[- ]?([0-9]{3})$")]
+    private static partial Regex AreaPattern();
+
+    /// <summary>Reads the column's date for what it shows. A column in HUD's own form needs no more watching.</summary>
+    private bool IsYearFirst(string column) => DateOrNone(column) is not null && Text(column) is [_, _, _, _, '-', ..];
+
+    private void Refuse(string column, string message, string remedy) =>
+        files.Problems.Add(reader.At(Position(column), message, remedy));
+
+    private Conventions.Evidence OrderOf(string column)
+    {
+        if (!dateOrders.TryGetValue(column, out var order))
+        {
+            order = dateOrders[column] = files.Conventions.DayFirstIn(reader.Table, column);
+        }
+
+        return order;
+    }
+
+    private int Position(string column) =>
+        positions.TryGetValue(column, out var position) ? position : positions[column] = reader.Find(column);
+}

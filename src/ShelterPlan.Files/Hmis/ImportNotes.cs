@@ -1,0 +1,103 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Hmis;
+
+/// <summary>What an import doubted and assumed, as rows of the case's assumptions table, which every report repeats.</summary>
+internal static class ImportNotes
+{
+    public static IEnumerable<Assumption> Doubted(ImportAccount account, ShelterList list, int lastDay)
+    {
+        foreach (var warning in account.Warnings.Where(warning => warning.BearsOnCase))
+        {
+            if (warning.Doubt != Doubts.LowInventory)
+            {
+                yield return Note(warning.Sentence);
+                continue;
+            }
+
+            foreach (var shelter in list.Shelters.Where(shelter => shelter.HasLowInventory))
+            {
+                yield return new(
+                    Assumed.LowInventory,
+                    shelter.Name,
+                    shelter.Service,
+                    shelter.CapacityOn(lastDay),
+                    warning.Sentence
+                );
+            }
+        }
+    }
+
+    public static IEnumerable<Assumption> LeftOut(ShelterList list)
+    {
+        if (list.NotForYouth.Count > 0)
+        {
+            yield return Note(
+                $"Projects with no beds for youth, where none stayed, are left out: {ImportWarning.Listed(list.NotForYouth)}."
+            );
+        }
+
+        if (list.LeftOutByName.Count > 0)
+        {
+            yield return Note(
+                $"Left out by name, with their beds and their youth: {ImportWarning.Listed(list.LeftOutByName)}."
+            );
+        }
+    }
+
+    public static IEnumerable<Assumption> Demand(ImportOptions options, Stays stays)
+    {
+        var scaled =
+            options.Scale == 1
+                ? ""
+                : FormattableString.Invariant($" Arrivals were multiplied by {options.Scale} to allow for that.");
+        yield return Note($"HMIS shows who was served, not who was turned away, so it understates demand.{scaled}");
+        if (stays.Youth.Count > stays.People)
+        {
+            var counts = FormattableString.Invariant(
+                $"{stays.Youth.Count:N0} stays were those of {stays.People:N0} people"
+            );
+            yield return Note(
+                $"Each stay counts as one youth, so counts of youth are too high: the export's {counts}."
+            );
+        }
+    }
+
+    public static IEnumerable<Assumption> Supply(ImportedCase imported)
+    {
+        yield return Note(
+            "HMIS has no age or gender rules, and no room to add beds. Each shelter here accepts any youth of the household type that its beds are for, and cannot grow."
+        );
+        foreach (var bed in imported.BedServices)
+        {
+            var overflow = $"HMIS has no prices. An overflow night is assumed to cost ${Defaults.OverflowNight}.";
+            var unmet = $"A night with no shelter is assumed to carry a penalty of ${Defaults.UnmetNight}.";
+            yield return new(Assumed.OverflowCost, null, bed, Defaults.OverflowNight, overflow);
+            yield return new(Assumed.UnmetCost, null, bed, Defaults.UnmetNight, unmet);
+        }
+
+        foreach (var service in imported.Services)
+        {
+            yield return new(
+                Assumed.VisitCost,
+                null,
+                service.Name,
+                service.Price,
+                "The prices of referrals are assumed, from New York wages of 2020."
+            );
+        }
+
+        if (imported.Services.Length > 0)
+        {
+            var rates = imported.Services.Select(service =>
+                FormattableString.Invariant($"{service.Name} {service.VisitsPerWeek}")
+            );
+            yield return Note(
+                "HMIS has no appointment capacity or frequencies. Every service is assumed to go by referral, without limit, "
+                    + $"at these visits a week: {string.Join(", ", rates)}."
+            );
+        }
+    }
+
+    private static Assumption Note(string text) => new(Assumed.Note, null, null, null, text);
+}

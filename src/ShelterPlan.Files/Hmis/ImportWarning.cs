@@ -1,0 +1,83 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Hmis;
+
+/// <summary>All the instances of one kind of doubt, with the first few rows that show it.</summary>
+internal sealed class ImportWarning(Doubt doubt)
+{
+    private const int RowsNamed = 5;
+    private const int ProjectsInSentence = 3;
+
+    private readonly Dictionary<Project, long> nightsAt = [];
+    private readonly SortedSet<int> rows = [];
+
+    public Doubt Doubt => doubt;
+
+    public string Text => doubt.Text;
+
+    public int Count { get; private set; }
+
+    /// <summary>The bed nights that it touches.</summary>
+    public long Nights { get; set; }
+
+    public IReadOnlyCollection<int> Rows => rows;
+
+    /// <summary>The names of the projects, the most touched first.</summary>
+    public List<string> Projects =>
+        [
+            .. nightsAt
+                .OrderByDescending(at => at.Value)
+                .ThenBy(at => at.Key.Name, Names.Comparer)
+                .Select(at => at.Key.Name),
+        ];
+
+    public bool BearsOnCase => Nights > 0 || doubt.Reach != Reach.ItsNights;
+
+    /// <summary>The doubt with its extent, and no row or count of people.</summary>
+    public string Sentence
+    {
+        get
+        {
+            if (Nights == 0 || doubt.Reach == Reach.EveryNight)
+            {
+                return Projects.Count == 0 ? Text : $"{Text} This is at {Listed(Projects)}.";
+            }
+
+            var nights = FormattableString.Invariant($"{Nights:N0} bed night{(Nights == 1 ? "" : "s")}");
+            return $"{Text} This touches {nights}{(Projects.Count == 0 ? "" : $" at {Listed(Projects)}")}.";
+        }
+    }
+
+    /// <summary>A few names, and how many more there are.</summary>
+    public static string Listed(List<string> names)
+    {
+        if (names.Count > ProjectsInSentence + 1)
+        {
+            return $"{string.Join(", ", names.Take(ProjectsInSentence))} and {names.Count - ProjectsInSentence} other projects";
+        }
+
+        return names.Count == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+    }
+
+    public void Add(int? row, Project? project, long nights)
+    {
+        Count++;
+        Nights += nights;
+        if (project is not null)
+        {
+            nightsAt[project] = nightsAt.GetValueOrDefault(project) + nights;
+        }
+
+        if (row is { } number && rows.Add(number) && rows.Count > RowsNamed)
+        {
+            rows.Remove(rows.Max);
+        }
+    }
+
+    public Problem AsProblem()
+    {
+        var lead = Count == 1 ? "Row" : $"{Count} rows, such as";
+        var where = rows.Count == 0 ? "" : $" ({lead} {string.Join(", ", rows)}.)";
+        return new Problem(doubt.File, Sentence + where, doubt.Remedy) { IsWarning = true };
+    }
+}

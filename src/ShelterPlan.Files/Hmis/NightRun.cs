@@ -1,0 +1,52 @@
+namespace ShelterPlan.Files.Hmis;
+
+/// <summary>Nights in a row, as day numbers, with both ends included. It is empty if it ends before it starts.</summary>
+internal readonly record struct NightRun(int First, int Last)
+{
+    /// <summary>Later than any date, and safe to add to.</summary>
+    public const int Never = 10_000_000;
+
+    public int Nights => Math.Max(0, Last - First + 1);
+
+    /// <summary>The fewest runs that cover the same nights, in order.</summary>
+    public static List<NightRun> Union(IEnumerable<NightRun> runs)
+    {
+        var joined = new List<NightRun>();
+        foreach (var run in runs.OrderBy(run => run.First))
+        {
+            if (joined.Count > 0 && run.First <= joined[^1].Last + 1)
+            {
+                joined[^1] = joined[^1] with { Last = Math.Max(joined[^1].Last, run.Last) };
+            }
+            else
+            {
+                joined.Add(run);
+            }
+        }
+
+        return joined;
+    }
+
+    public static List<NightRun> Without(List<NightRun> runs, NightRun taken)
+    {
+        var before = new NightRun(-Never, taken.First - 1);
+        var after = new NightRun(taken.Last + 1, Never);
+        return
+        [
+            .. runs.SelectMany(run => new[] { run.Within(before), run.Within(after) }).Where(part => part.Nights > 0),
+        ];
+    }
+
+    public bool Has(int night) => First <= night && night <= Last;
+
+    public bool Meets(NightRun other) => Within(other).Nights > 0;
+
+    public NightRun Within(NightRun other) => new(Math.Max(First, other.First), Math.Min(Last, other.Last));
+
+    /// <summary>The entries of this run's nights, in an array with one for each night of the period.</summary>
+    public Span<T> Slice<T>(T[] nights, NightRun period)
+    {
+        var inside = Within(period);
+        return inside.Nights == 0 ? [] : nights.AsSpan(inside.First - period.First, inside.Nights);
+    }
+}

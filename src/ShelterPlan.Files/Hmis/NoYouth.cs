@@ -1,0 +1,77 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Hmis;
+
+/// <summary>Says why an import found no youth.</summary>
+internal static class NoYouth
+{
+    // From the cause that is nearest to a youth's stay to the furthest.
+    private static readonly Fate[] Causes =
+    [
+        Fate.NoClient,
+        Fate.NoBirthDate,
+        Fate.OutsideAges,
+        Fate.OfOtherArea,
+        Fate.OtherArea,
+        Fate.AfterClosing,
+        Fate.NoMoveIn,
+        Fate.OutsidePeriod,
+        Fate.NoNights,
+        Fate.ExitBeforeEntry,
+        Fate.NoEntryDate,
+        Fate.ProjectLeftOut,
+        Fate.ProjectNotChosen,
+        Fate.NoProject,
+        Fate.OtherProjectType,
+        Fate.Deleted,
+    ];
+
+    public static CaseException Refusal(string label, ImportAccount account, ImportOptions options)
+    {
+        int Count(Fate fate) => account.Fates[(int)fate];
+
+        if (account.Fates.Sum() == 0)
+        {
+            return new CaseException(
+                label,
+                "No youth is left, because Enrollment.csv has no rows.",
+                "Export the data again, with its clients."
+            );
+        }
+
+        // Most of any export is in projects with no beds, so those are the cause only if nothing else is.
+        var found = Causes.Where(fate => Count(fate) > 0).ToList();
+        var likeliest = found
+            .OrderBy(fate => fate is Fate.OtherProjectType or Fate.Deleted)
+            .ThenByDescending(Count)
+            .ToList();
+        var counts = likeliest.Select(fate =>
+            FormattableString.Invariant($"{ImportAccount.Describe(fate).Reason}: {Count(fate):N0}.")
+        );
+        var remedies = likeliest.Take(2).Select(fate => Remedy(fate, options)).Distinct();
+        return new CaseException(
+            label,
+            $"No youth has a night in the chosen projects and period. The enrollments are left out for these reasons. {string.Join(' ', counts)}",
+            string.Join(' ', remedies.DefaultIfEmpty("Check RelationshipToHoH in Enrollment.csv."))
+        );
+    }
+
+    private static string Remedy(Fate fate, ImportOptions options) =>
+        fate switch
+        {
+            Fate.NoClient or Fate.NoProject =>
+                "Check that the export is whole, and that Excel has not changed its IDs.",
+            Fate.NoBirthDate => "Export the data with birth dates (DOB), of a DOBDataQuality of 1 or 2.",
+            Fate.OutsideAges => $"Check --ages, which is {options.AgesText}.",
+            Fate.OfOtherArea or Fate.OtherArea => "Check --coc.",
+            Fate.AfterClosing => "Check OperatingEndDate in Project.csv.",
+            Fate.NoMoveIn => "Record MoveInDate in Enrollment.csv.",
+            Fate.OutsidePeriod => "Check --from and --to.",
+            Fate.NoNights => "Check that Services.csv has the bed nights of night-by-night shelters.",
+            Fate.ExitBeforeEntry or Fate.NoEntryDate => "Correct the dates of entry and exit.",
+            Fate.ProjectLeftOut => "Check --leave-out.",
+            Fate.ProjectNotChosen => "Check --project.",
+            Fate.OtherProjectType => $"Check --project-types, which is {string.Join(',', options.ProjectTypes)}.",
+            _ => "Check DateDeleted in Enrollment.csv.",
+        };
+}

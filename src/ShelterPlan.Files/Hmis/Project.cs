@@ -1,0 +1,87 @@
+namespace ShelterPlan.Files.Hmis;
+
+/// <summary>Whom inventory is for, by HUD's household types. A family takes a unit, and anyone else a bed.</summary>
+internal enum BedKind
+{
+    Adults,
+    Minors,
+    Families,
+}
+
+/// <summary>Whether a project recorded its residents in HMIS on some nights.</summary>
+internal sealed record Participation(NightRun Nights, bool IsRecorded);
+
+/// <summary>Who held one kind of place on one night. A family counts once, and the veterans are among the rest.</summary>
+internal record struct Residents(int Youth, int YouthVeterans, int Others, int OtherVeterans)
+{
+    /// <summary>The people in the youth's households, which is more than the youth where those are families.</summary>
+    public int YouthPeople { get; set; }
+
+    public int OtherPeople { get; set; }
+}
+
+/// <summary>A project of an export, with its inventory and its residents.</summary>
+internal sealed class Project(string id, string name, int? type)
+{
+    private readonly Residents[]?[] residents = new Residents[]?[Enum.GetValues<BedKind>().Length];
+
+    public string Id { get; } = id;
+
+    public string Name { get; set; } = name;
+
+    /// <summary>As FY2024 numbers them.</summary>
+    public int? Type { get; } = type;
+
+    public bool IsNightByNight => Type == 1;
+
+    public bool IsPermanentHousing => Type is 3 or 9 or 10 or 13;
+
+    /// <summary>Why its enrollments are not used, if they are not.</summary>
+    public Fate? LeftOut { get; set; }
+
+    /// <summary>Whether the user asked for it by name, which keeps it in the case whatever its records show.</summary>
+    public bool IsAskedFor { get; set; }
+
+    public NightRun Operating { get; set; } = new(0, NightRun.Never);
+
+    /// <summary>Empty if the export does not say.</summary>
+    public List<Participation> Participation { get; } = [];
+
+    public List<InventoryRow> Inventory { get; } = [];
+
+    /// <summary>The Continuums of Care that its inventory is in, chosen or not.</summary>
+    public HashSet<string> Areas { get; } = [];
+
+    /// <summary>From the first night on which anyone is recorded there to the last, in the period or out of it.</summary>
+    public NightRun? Occupied { get; private set; }
+
+    /// <summary>The kinds of youth who stayed.</summary>
+    public HashSet<YouthKind> Hosted { get; } = [];
+
+    /// <summary>The nights of minors in beds that are listed for adults, and the other way round.</summary>
+    public long NightsInOtherKind { get; set; }
+
+    public void Occupy(NightRun run) =>
+        Occupied = Occupied is { } known
+            ? new NightRun(Math.Min(known.First, run.First), Math.Max(known.Last, run.Last))
+            : run;
+
+    public bool HasResidents(BedKind kind) => residents[(int)kind] is not null;
+
+    public Residents[] ResidentsOf(BedKind kind, NightRun period) =>
+        residents[(int)kind] ??= new Residents[period.Nights];
+
+    /// <summary>A minor in a shelter whose beds are all listed for adults is in one of those, and the other way round.</summary>
+    public BedKind PlaceOf(BedKind wanted)
+    {
+        if (wanted == BedKind.Families || Lists(wanted))
+        {
+            return wanted;
+        }
+
+        var other = wanted == BedKind.Adults ? BedKind.Minors : BedKind.Adults;
+        return Lists(other) ? other : BedKind.Adults;
+    }
+
+    public bool Lists(BedKind kind) => Inventory.Exists(row => row.Kind == kind);
+}

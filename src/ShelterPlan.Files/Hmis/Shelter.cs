@@ -1,0 +1,101 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Hmis;
+
+/// <summary>
+/// One shelter of the case: the places of one kind at one project. Those for veterans are a shelter of their own, since
+/// rules belong to shelters.
+/// </summary>
+internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, bool isForVeterans)
+{
+    public Project Project => project;
+
+    public BedKind Kind => kind;
+
+    public bool IsForVeterans => isForVeterans;
+
+    public string Name { get; set; } = project.Name;
+
+    public string Service => kind == BedKind.Families ? Defaults.FamilyUnit : Defaults.Bed;
+
+    /// <summary>Whether youth who were housed here show as overflow.</summary>
+    public bool HasLowInventory => !isForVeterans && nights.Any(night => ProjectBeds.HousedBeyondInventory(night) > 0);
+
+    private IEnumerable<YouthKind> Hosted => project.Hosted.Where(youth => project.PlaceOf(youth.Wants) == kind);
+
+    // Adults' beds take minors down to the youngest who stayed in one, and minors' beds take adults up to the oldest.
+    private int Youngest =>
+        kind == BedKind.Adults ? Hosted.Select(youth => youth.Age).Append(Client.AdultAge).Min() : 0;
+
+    private int? Oldest =>
+        kind == BedKind.Minors ? Hosted.Select(youth => youth.Age).Append(Client.AdultAge - 1).Max() : null;
+
+    /// <summary>The shelters of a project that any of these youth could use, or did.</summary>
+    public static List<Shelter> Of(ProjectBeds beds, IReadOnlyCollection<YouthKind> youth)
+    {
+        var shelters = new List<Shelter>();
+        foreach (var (kind, nights) in beds.Kinds)
+        {
+            var open = new Shelter(beds.Project, kind, nights, isForVeterans: false);
+            var veterans = new Shelter(beds.Project, kind, nights, isForVeterans: true);
+            var hasVeterans = veterans.HasPlaces && youth.Any(veterans.Accepts);
+            var hosted =
+                open.Hosted.Any(one => !one.IsVeteran || !hasVeterans) || nights.Any(night => night.YouthOver > 0);
+            if (hosted || (open.HasPlaces && youth.Any(open.Accepts)))
+            {
+                shelters.Add(open);
+            }
+
+            if (hasVeterans)
+            {
+                shelters.Add(veterans);
+            }
+        }
+
+        var hasAdults = shelters.Exists(shelter => shelter.Kind == BedKind.Adults);
+        shelters.ForEach(shelter => shelter.Name += shelter.Suffix(hasAdults));
+        return shelters;
+    }
+
+    /// <summary>Days count from 1.</summary>
+    public int CapacityOn(int day) => isForVeterans ? nights[day - 1].ForVeterans : nights[day - 1].Capacity;
+
+    public int InUseOn(int day) => isForVeterans ? nights[day - 1].VeteransInUse : nights[day - 1].InUse;
+
+    public IEnumerable<EligibilityRule> Rules()
+    {
+        if (kind != BedKind.Families)
+        {
+            yield return new EligibilityRule(
+                Name,
+                YouthProfile.AgeAttribute,
+                Oldest is null ? $"{Youngest}+" : $"0 to {Oldest}"
+            );
+        }
+
+        if (isForVeterans)
+        {
+            yield return new EligibilityRule(Name, YouthProfile.VeteranAttribute, "yes");
+        }
+    }
+
+    private bool HasPlaces => Enumerable.Range(1, nights.Length).Any(day => CapacityOn(day) > 0);
+
+    private bool Accepts(YouthKind youth)
+    {
+        var isSameService = (youth.Wants == BedKind.Families) == (kind == BedKind.Families);
+        var isOfAge = youth.Age >= Youngest && !(youth.Age > Oldest);
+        return isSameService && isOfAge && (youth.IsVeteran || !isForVeterans);
+    }
+
+    private string Suffix(bool projectHasAdults) =>
+        (kind, isForVeterans) switch
+        {
+            (BedKind.Families, false) => " (family units)",
+            (BedKind.Families, true) => " (veterans' family units)",
+            (BedKind.Minors, false) when projectHasAdults => " (minors' beds)",
+            (BedKind.Minors, true) => " (minor veterans' beds)",
+            (_, true) => " (veterans' beds)",
+            _ => "",
+        };
+}

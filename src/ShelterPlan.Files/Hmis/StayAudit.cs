@@ -1,0 +1,104 @@
+namespace ShelterPlan.Files.Hmis;
+
+/// <summary>Enters each enrollment in the account, with what is doubtful about it.</summary>
+internal sealed class StayAudit(ImportAccount account, ImportOptions options, NightRun period)
+{
+    private const int NearYears = 2;
+
+    // An open stay is far longer than usual at this many times the stay that nine in ten of its project's end within.
+    private const int TimesUsual = 3;
+    private const double UsualShare = 0.9;
+    private const int LeastLongStay = 90;
+
+    // With fewer exits than this to go by, it is far longer than usual after two years.
+    private const int FewExits = 5;
+    private const int LongStayAnywhere = 730;
+
+    public void Run(List<Household> households)
+    {
+        foreach (var own in households.GroupBy(home => home.Project))
+        {
+            var longStay = LongStay(own.SelectMany(home => home.Members));
+            foreach (var home in own)
+            {
+                home.Members.ForEach(enrollment => Audit(enrollment, home, longStay));
+            }
+        }
+    }
+
+    private static int LongStay(IEnumerable<Enrollment> enrollments)
+    {
+        var ended = enrollments.Where(one => one.Exit > one.Entry).Select(one => one.Enrolled.Nights).Order().ToList();
+        return ended.Count < FewExits
+            ? LongStayAnywhere
+            : Math.Max(LeastLongStay, TimesUsual * ended[(int)(UsualShare * (ended.Count - 1))]);
+    }
+
+    private void Audit(Enrollment enrollment, Household home, int longStay)
+    {
+        var project = enrollment.Project;
+        var isLeftOut = project.LeftOut is not null && ImportAccount.IsOtherResident(enrollment.Fate);
+        account.Count(isLeftOut ? project.LeftOut!.Value : enrollment.Fate);
+        if (enrollment.Fate == Fate.OtherArea)
+        {
+            return;
+        }
+
+        // These can hide youth, so they are told of projects that were left out too.
+        WarnOfFate(enrollment);
+        WarnOfClosing(enrollment, home);
+        if (!home.HasOneHead && enrollment.NightsCounted > 0)
+        {
+            account.Warn(Doubts.NoOneHead, enrollment, enrollment.NightsCounted);
+        }
+
+        var hasUsualStay = !project.IsNightByNight && !project.IsPermanentHousing;
+        var isOpen = enrollment.Exit is null && project.Operating.Last >= period.Last;
+        if (
+            !isLeftOut
+            && hasUsualStay
+            && isOpen
+            && enrollment.NightsCounted > 0
+            && period.Last - enrollment.Entry >= longStay
+        )
+        {
+            account.Warn(Doubts.LongOpenStay, enrollment, enrollment.NightsCounted);
+        }
+    }
+
+    private void WarnOfFate(Enrollment enrollment)
+    {
+        var isInPeriod = enrollment.Enrolled.Meets(period);
+        var doubt = enrollment.Fate switch
+        {
+            Fate.NoBirthDate => Doubts.NoBirthDate,
+            Fate.NoClient => Doubts.NoClient,
+            Fate.OutsideAges when IsNearAges(enrollment.Age(period)!.Value) => Doubts.NearAges,
+            Fate.ExitBeforeEntry => Doubts.BadDates,
+            Fate.NoMoveIn when isInPeriod => Doubts.NoMoveIn,
+            Fate.NoNights when isInPeriod && enrollment.Project.IsNightByNight => Doubts.NoBedNight,
+            _ => null,
+        };
+        if (doubt is not null)
+        {
+            account.Warn(doubt, enrollment, Math.Max(1, enrollment.NightsCounted));
+        }
+        else if (enrollment.Fate == Fate.AlreadyCounted)
+        {
+            account.Warn(Doubts.RepeatedEnrollment, enrollment, 0);
+        }
+    }
+
+    private bool IsNearAges(int age) => age + NearYears >= options.Ages.From && age - NearYears <= options.Ages.To;
+
+    private void WarnOfClosing(Enrollment enrollment, Household home)
+    {
+        var closed = new NightRun(enrollment.Project.Operating.Last + 1, NightRun.Never).Within(period);
+        var nights =
+            closed.Nights == 0 ? 0 : Stays.RecordedNights(enrollment, home).Sum(run => run.Within(closed).Nights);
+        if (nights > 0)
+        {
+            account.Warn(Doubts.CutAtClosing, enrollment, nights);
+        }
+    }
+}
