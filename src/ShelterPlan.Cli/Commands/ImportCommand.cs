@@ -29,13 +29,28 @@ internal static class ImportCommand
     };
     private static readonly Option<string> Ages = new("--ages")
     {
-        Description = "The ages on entry that count as youth. Default: 16-24.",
+        Description = "The ages that count as youth. Default: 16-24.",
         HelpName = "RANGE",
     };
     private static readonly Option<string[]> Projects = new("--project")
     {
         Description = "Only this project, by ID or name. May be repeated.",
         HelpName = "PROJECT",
+    };
+    private static readonly Option<string[]> LeaveOut = new("--leave-out")
+    {
+        Description = "Leave out this project and its youth, by ID or name. May be repeated.",
+        HelpName = "PROJECT",
+    };
+    private static readonly Option<string[]> PutBack = new("--put-back")
+    {
+        Description = "Keep this project although the import would leave it out. May be repeated.",
+        HelpName = "PROJECT",
+    };
+    private static readonly Option<string> Area = new("--coc")
+    {
+        Description = "Only this Continuum of Care, such as NY-600. Default: all.",
+        HelpName = "CODE",
     };
     private static readonly Option<string> Types = new("--project-types")
     {
@@ -64,6 +79,9 @@ internal static class ImportCommand
             To,
             Ages,
             Projects,
+            LeaveOut,
+            PutBack,
+            Area,
             Types,
             Population,
             Scale,
@@ -79,9 +97,12 @@ internal static class ImportCommand
             given.GetValue(From),
             given.GetValue(To),
             given.GetValue(Ages),
-            given.GetValue(Types)
+            given.GetValue(Types),
+            given.GetValue(Area)
         ) with
         {
+            LeaveOut = given.GetValue(LeaveOut) ?? [],
+            PutBack = given.GetValue(PutBack) ?? [],
             Projects = given.GetValue(Projects) ?? [],
             FitPopulation = given.GetValue(Population) || given.GetValue(Scale) is not null,
             Scale = given.GetValue(Scale) ?? 1,

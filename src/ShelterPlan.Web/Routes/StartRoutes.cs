@@ -42,7 +42,7 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
         {
             var run = workspace.Run(request.Id());
             using var source = TableSource.Open([("case.zip", workspace.File(run.Id, "case.zip"))], LargestCase);
-            return $"case?id={workspace.Add($"{run.Case.Name}, as built by {run.Title.ToLowerInvariant()}", Typed(source.Tables), [])}";
+            return $"case?id={workspace.Add($"{run.Case.Name}, as built by {run.Title.ToLowerInvariant()}", Typed(source.Tables, new()), [])}";
         });
         app.Post("import", (_, form) => Import(form));
     }
@@ -61,9 +61,8 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
         return files.Count > 0 ? TableSource.Open(files, mostBytes) : throw Refusal.Bad("Choose a file first.");
     }
 
-    private static List<TypedTable> Typed(IEnumerable<RawTable> raw)
+    private static List<TypedTable> Typed(IEnumerable<RawTable> raw, ProblemList problems)
     {
-        var problems = new ProblemList();
         List<TypedTable> tables =
         [
             .. raw.Where(t => CaseReader.SchemaOf(t.Name) is not null)
@@ -83,7 +82,11 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
             throw new CaseException(read.Problems);
         }
 
-        return $"case?id={workspace.Add(read.Case?.Tables.Name ?? fallback, Typed(raw), ofFiles.Select(p => $"{p.Place}: {p.Message}"))}";
+        // What only the file could show, such as hidden rows, is kept as a note.
+        var ofCells = new ProblemList();
+        var tables = Typed(raw, ofCells);
+        var notes = ofFiles.Concat(ofCells.All).Select(p => $"{p.Place}: {p.Message}");
+        return $"case?id={workspace.Add(read.Case?.Tables.Name ?? fallback, tables, notes)}";
     }
 
     private string Import(IFormCollection form)
@@ -92,9 +95,11 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
             form["scale"].ToString() is not { Length: > 0 } typed ? 1
             : double.TryParse(typed, CultureInfo.InvariantCulture, out var factor) && factor is > 0 and <= 100 ? factor
             : throw Refusal.Bad("For the demand factor, give a number such as 1.3.");
-        var options = ImportOptions.Parse(form["from"], form["to"], form["ages"], form["types"]) with
+        var options = ImportOptions.Parse(form["from"], form["to"], form["ages"], form["types"], form["coc"]) with
         {
             Projects = Names.Split(form["projects"]),
+            LeaveOut = Names.Split(form["leave-out"]),
+            PutBack = Names.Split(form["put-back"]),
             FitPopulation = form["population"].Count > 0 || scale != 1,
             Scale = scale,
         };

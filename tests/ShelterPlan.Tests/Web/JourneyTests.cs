@@ -147,8 +147,13 @@ public class JourneyTests
         var page = await browser.Open(app.Address);
         await page.GetByLabel("HMIS export")
             .SetInputFilesAsync(Directory.GetFiles(SmallExport.Write(app.Scratch["export"], SmallExport.Files())));
+        await page.GetByText("Period, ages and projects").ClickAsync();
+        await page.GetByLabel("Put back these projects").FillAsync("night stop");
+        await page.GetByLabel("Leave out these projects").FillAsync("Outreach");
+        await browser.Inspect(page, "import-form");
         await Press(page, "Import");
         await Sees(page, "3 youth with 4 stays and 31 bed nights");
+        await Sees(page, "Beds that youth can have");
         await browser.Inspect(page, "import");
         foreach (var button in new[] { "Run a plan", "Run a study", "Run a simulation", "Run an investment plan" })
         {
