@@ -167,6 +167,12 @@ internal sealed partial class ExportFile : IDisposable
             return null;
         }
 
+        // Exports hold tens of millions of these.
+        if (text is [>= '0' and <= '9' and var digit])
+        {
+            return digit - '0';
+        }
+
         var marks = files.Conventions.DecimalComma(reader.Table);
         var fault = Numbers.Read(new Cell(text), whole: true, reader.Separator, marks, out var value, out _);
         return fault is null && double.IsInteger(value) && Math.Abs(value) < 1e8 ? (int)value : null;

@@ -303,8 +303,10 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
 
         while (file?.Next() == true)
         {
+            // Most rows say no, which is quicker to see than whose they are.
             if (
-                enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { } enrollment
+                file.Text("DisabilityResponse") != "0"
+                && enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { } enrollment
                 && ServiceOfDisability(file) is { } service
                 && !file.IsDeleted
             )
