@@ -61,6 +61,7 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
             yield return $"The import has {Words.Count(doubts, "kind")} of doubt, which every report of this case will repeat.";
         }
 
+        yield return "HMIS has no prices, and no rules on who is accepted. Replace the assumed ones in the case.";
         if (import.Fit is { } fit)
         {
             yield return Fitted(fit);

@@ -12,8 +12,8 @@ internal static class ImportTables
             "Shelters",
             [
                 "Shelter",
-                Heading.Count("Beds listed"),
-                Heading.Count("Beds that youth can have"),
+                Heading.Tenths("Beds listed"),
+                Heading.Tenths("Beds that youth can have"),
                 "Why not the rest",
                 Heading.Count("Youth nights"),
                 Heading.Count("Other residents' nights"),
@@ -28,7 +28,7 @@ internal static class ImportTables
                         line.Listed is { } listed ? Math.Round(listed, 2) : null,
                         Math.Round(line.ForYouth, 2),
                         line.Remark
-                            ?? string.Join("; ", line.Withheld.Select(part => $"{Words.Mean(part.Places)} {part.Why}")),
+                            ?? string.Join("; ", line.Withheld.Select(part => $"{Places(part.Places)} {part.Why}")),
                         line.YouthNights,
                         line.OtherNights,
                         line.NightsOver,
@@ -81,6 +81,10 @@ internal static class ImportTables
                 }
             )
         );
+
+    // A tenth is kept at any size, so that the parts add up to the beds that are listed.
+    private static string Places(double mean) =>
+        mean < 10 ? Words.Mean(mean) : mean.ToString("#,0.#", CultureInfo.InvariantCulture);
 
     private static string WhereToLook(ImportWarning warning)
     {

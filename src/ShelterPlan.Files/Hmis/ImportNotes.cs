@@ -15,7 +15,8 @@ internal static class ImportNotes
                 continue;
             }
 
-            foreach (var shelter in list.Shelters.Where(shelter => shelter.HasLowInventory))
+            var worstFirst = list.Shelters.OrderByDescending(shelter => shelter.NightsBeyondInventory);
+            foreach (var shelter in worstFirst.Where(shelter => shelter.NightsBeyondInventory > 0))
             {
                 yield return new(
                     Assumed.LowInventory,

@@ -18,8 +18,8 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
 
     public string Service => kind == BedKind.Families ? Defaults.FamilyUnit : Defaults.Bed;
 
-    /// <summary>Whether youth who were housed here show as overflow.</summary>
-    public bool HasLowInventory => !isForVeterans && nights.Any(night => ProjectBeds.HousedBeyondInventory(night) > 0);
+    /// <summary>The nights of youth who were housed here, and show as overflow.</summary>
+    public int NightsBeyondInventory => isForVeterans ? 0 : nights.Sum(ProjectBeds.HousedBeyondInventory);
 
     private IEnumerable<YouthKind> Hosted => project.Hosted.Where(youth => project.PlaceOf(youth.Wants) == kind);
 

@@ -6,8 +6,6 @@ namespace ShelterPlan.Reports.Content;
 /// <summary>What must be said beside any shortage of beds. Each sentence starts with a space, or is empty.</summary>
 internal static class Headline
 {
-    private const int SheltersNamed = 3;
-
     /// <summary><paramref name="measure"/> gives a peak of the <see cref="FamilySplit"/> by its name.</summary>
     public static string Families(CaseTables tables, Func<string, double> measure)
     {
@@ -33,13 +31,8 @@ internal static class Headline
             return "";
         }
 
-        var named = shelters.Take(SheltersNamed).ToList();
-        if (shelters.Count > SheltersNamed)
-        {
-            named.Add(Words.Count(shelters.Count - SheltersNamed, "other shelter"));
-        }
-
-        return $" Some or all of this may come from the records: youth who were in fact housed at {Words.List(named)} show as overflow, "
-            + "because the inventory there is too low for them. Check it before you act.";
+        var named =
+            shelters.Count <= 2 ? Words.List(shelters) : $"{shelters[0]} and {shelters.Count - 1} other shelters";
+        return $" The records may be at fault: youth who were in fact housed at {named} show as overflow, because the inventory is too low.";
     }
 }
