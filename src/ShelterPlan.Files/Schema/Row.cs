@@ -9,9 +9,17 @@ namespace ShelterPlan.Files.Schema;
 /// </summary>
 internal sealed class Row
 {
+    // The last year that a day's number can turn into, in a workbook that counts from 1904.
+    private const int LastYearOfDayNumbers = 1934;
+
     private static readonly Fault BecameDate = new(
         "This looks like a range that Excel turned into a date.",
         "Format the cell as Text and type the range again, or write it as 1 to 5."
+    );
+
+    private static readonly Fault NumberAsDate = new(
+        "This looks like a day's number in a cell that is formatted as a date.",
+        "Type the date, or format the cell as Number."
     );
 
     private readonly TableReader reader;
@@ -243,6 +251,11 @@ internal sealed class Row
         {
             places.Unread.Add((Number, column));
             return null;
+        }
+
+        if (date.Year <= LastYearOfDayNumbers && !(StartDate?.Year <= LastYearOfDayNumbers))
+        {
+            return Fail<int?>(column, NumberAsDate);
         }
 
         return date.DayNumber - StartDate?.DayNumber + 1

@@ -18,6 +18,8 @@ public class SheetTests
                 .Replace(Book, "schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument")
                 .Put("B4", "t=\"d\"", "<v>2027-03-01T00:00:00</v>", Settings),
         ["a column with no width"] = book => book.Replace(Offers, "<cols/>", "<cols><col min=\"1\" max=\"2\"/></cols>"),
+        ["an old macro module"] = book =>
+            book.Replace(Book, "</sheets>", "<sheet name=\"Module1\" state=\"veryHidden\" r:id=\"\"/></sheets>"),
         ["dates from 1900"] = book =>
             book.Format("[$-409]d\\-mmm\\-yy;@").Put("B4", "s=\"1\"", "<v>46447</v>", Settings),
         ["dates from 1904"] = book => From1904(book, "1"),
@@ -63,6 +65,16 @@ public class SheetTests
             book.Replace(Book, "name=\"offers\"", "name=\"offers\" state=\"veryHidden\"")
         ),
         ["struck out"] = ("C4", book => book.Put("C4", "s=\"2\"", "<v>20</v>")),
+        ["All such text is left out"] = ("E3", book =>
+            book.Put("E3", "t=\"inlineStr\"", "<is><r><rPr><strike/></rPr><t>180</t></r><r><t> 194</t></r></is>")
+        ),
+        ["footnote mark"] = ("E3", book =>
+            book.Put(
+                "E3",
+                "t=\"inlineStr\"",
+                "<is><t>194</t><r><rPr><vertAlign val=\"superscript\"/></rPr><t>1</t></r></is>"
+            )
+        ),
         ["in thousands"] = ("E3", book => book.Format("#,##0.0,").Put("E3", "s=\"1\"", "<v>194</v>")),
         ["hides its number"] = ("D3", book => book.Format(";;;").Put("D3", "s=\"1\"", "<v>4</v>")),
         ["old results"] = ("E3", book =>
@@ -86,6 +98,12 @@ public class SheetTests
         ["can be trusted"] = ("E3", book => Scripted(book).Put("E3", "", "<f>97*2</f><v>180</v>")),
         ["was saved without"] = ("E3", book =>
             book.Replace(Book, "<calcPr/>", "").Put("E3", "", "<f>97*2</f><v>0</v>")
+        ),
+        ["formula was saved"] = ("D3", book =>
+            book.Replace(Book, "<calcPr/>", "<calcPr calcId=\"0\"/>").Put("D3", "t=\"str\"", "<f>2+2</f><v></v>")
+        ),
+        ["formatted as a date"] = ("D3", book =>
+            book.Format("yyyy-mm-dd").Put("D3", "s=\"1\"", "<v>13</v>", "xl/worksheets/needs.xml")
         ),
         ["header is merged"] = ("D2", book => book.Merge("C2:D2")),
         ["not a share"] = ("E3", book => book.Format("0%").Put("E3", "s=\"1\"", "<v>194</v>")),

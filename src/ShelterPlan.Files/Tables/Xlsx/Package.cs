@@ -36,29 +36,6 @@ internal sealed class Package
     public static int? Whole(string? text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    /// <summary>Reads a string with its runs of rich text, and stops on its end tag.</summary>
-    public static string ReadString(XmlReader xml)
-    {
-        var text = "";
-        var isPhonetic = false;
-        var depth = xml.Depth;
-        var hasContent = !xml.IsEmptyElement;
-        while (hasContent && xml.Read() && xml.Depth > depth)
-        {
-            if (xml.LocalName == "rPh")
-            {
-                isPhonetic = xml.NodeType == XmlNodeType.Element && !xml.IsEmptyElement;
-            }
-            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "t" } && !isPhonetic)
-            {
-                text += ReadText(xml);
-            }
-        }
-
-        // A character that XML forbids is stored as _x000D_.
-        return XmlConvert.DecodeName(text);
-    }
-
     /// <summary>Reads an element's text, and stops on its end tag.</summary>
     public static string ReadText(XmlReader xml)
     {

@@ -4,7 +4,10 @@ using static ShelterPlan.Files.Tables.Xlsx.Package;
 namespace ShelterPlan.Files.Tables.Xlsx;
 
 /// <summary>A cell as the file has it. Columns count from 0, and a part that is absent is null.</summary>
-internal readonly record struct StoredCell(int Column, string? Type, int Style, string? Formula, string? Value);
+internal readonly record struct StoredCell(int Column, string? Type, int Style, string? Formula, string? Value)
+{
+    public bool HasPartsLeftOut { get; init; }
+}
 
 internal sealed record StoredRow(int Number, bool IsHidden, List<StoredCell> Cells);
 
@@ -63,7 +66,7 @@ internal sealed class Sheet(Package package, string path, bool isHidden)
             {
                 column = xml["r"] is { } address ? ColumnOf(address) : column + 1;
                 var cell = ReadCell(xml, column);
-                if (cell.Formula is not null || !string.IsNullOrEmpty(cell.Value))
+                if (cell.Formula is not null || cell.HasPartsLeftOut || !string.IsNullOrEmpty(cell.Value))
                 {
                     row.Cells.Add(cell);
                 }
@@ -86,7 +89,7 @@ internal sealed class Sheet(Package package, string path, bool isHidden)
                 {
                     "f" => cell with { Formula = ReadText(xml) },
                     "v" => cell with { Value = ReadText(xml) },
-                    "is" => cell with { Value = ReadString(xml), Type = "str" },
+                    "is" => WithText(cell, RichText.Read(xml)),
                     _ => cell,
                 };
             }
@@ -94,6 +97,14 @@ internal sealed class Sheet(Package package, string path, bool isHidden)
 
         return cell;
     }
+
+    private static StoredCell WithText(StoredCell cell, RichText text) =>
+        cell with
+        {
+            Value = text.Text,
+            Type = "str",
+            HasPartsLeftOut = text.HasPartsLeftOut,
+        };
 
     private static int ColumnOf(string address)
     {

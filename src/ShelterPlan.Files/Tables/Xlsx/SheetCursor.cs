@@ -21,6 +21,10 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
         "This cell is struck out. All such cells are read like the rest.",
         "Delete those that should not count."
     );
+    private static readonly Fault PartsLeftOut = new(
+        "Text in this cell is struck out, or raised as a footnote mark. All such text is left out.",
+        "Check what is left."
+    );
     private static readonly Fault Disguised = new(
         "The format of this cell hides its number, or shows it in thousands. The number that it holds is read.",
         "Format such cells as Number to see it."
@@ -104,6 +108,7 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
         foreach (var stored in row.Cells.Where(IsInView))
         {
             cells[stored.Column] = book.Show(stored);
+            Note(book.HasPartsLeftOut(stored), stored.Column, PartsLeftOut);
             if (!cells[stored.Column].IsEmpty)
             {
                 isEmpty = false;
@@ -130,7 +135,7 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
             }
 
             cells[column] = open.Value;
-            Note(open.Value.Kind == CellKind.Number, column, MergedNumber);
+            Note(IsAmount(open.Value), column, MergedNumber);
         }
     }
 
@@ -165,6 +170,9 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
         var isOwnColumn = sum.Groups["column"].Value == Cell.Letters(cell.Column);
         return (isOwnColumn && Package.Whole(sum.Groups["last"].Value) < Number) || TableTotal().IsMatch(cell.Formula);
     }
+
+    private static bool IsAmount(Cell cell) =>
+        Numbers.Read(cell, whole: true, null, new() { Stated = false }, out _, out _) is null;
 
     // A row with a name of its own is a record, whatever its formulas.
     private static bool FitsTotals(Cell cell) =>

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Xml;
-using System.Xml.Linq;
 using static ShelterPlan.Files.Tables.Xlsx.Package;
 
 namespace ShelterPlan.Files.Tables.Xlsx;
@@ -14,13 +13,15 @@ internal sealed class Workbook
     private static readonly Cell Uncalculated = new(Cell.NoResult, CellKind.Error);
     private static readonly Cell OutOfRange = new("#NUM!", CellKind.Error);
 
-    private readonly List<string> strings = [];
+    private readonly List<RichText> strings = [];
     private readonly List<CellStyle> styles;
-    private readonly XElement? calculation;
     private readonly bool countsFrom1904;
 
     // A script cannot calculate. It stores 0 or an old result, and asks Excel to calculate when the file is opened.
     private readonly bool awaitsCalculation;
+
+    // Spreadsheets always say how they calculate, so a 0 or a blank from a program that does not is only a placeholder.
+    private readonly bool wasNeverCalculated;
 
     private Workbook(string label, Package package, string path)
     {
@@ -28,7 +29,8 @@ internal sealed class Workbook
         var links = package.LinksOf(path);
         var dates = Child(book, "workbookPr");
         countsFrom1904 = IsTrue(Attribute(dates, "date1904"));
-        calculation = Child(book, "calcPr");
+        var calculation = Child(book, "calcPr");
+        wasNeverCalculated = calculation is null || Attribute(calculation, "calcId") == "0";
         awaitsCalculation =
             IsTrue(Attribute(calculation, "fullCalcOnLoad")) || !IsTrue(Attribute(calculation, "calcCompleted") ?? "1");
         IsCalculatedByHand = Attribute(calculation, "calcMode") == "manual";
@@ -40,7 +42,8 @@ internal sealed class Workbook
             ReadStrings(package, PartOf("sharedStrings"));
         }
 
-        foreach (var element in Children(Child(book, "sheets"), "sheet"))
+        // Old macro modules are listed as sheets with no link.
+        foreach (var element in Children(Child(book, "sheets"), "sheet").Where(sheet => Attribute(sheet, "id") != ""))
         {
             var link = links.Find(link => link.Id == Attribute(element, "id")) ?? throw new InvalidDataException();
             if (link.Kind is not ("chartsheet" or "dialogsheet"))
@@ -73,6 +76,9 @@ internal sealed class Workbook
 
     public CellStyle StyleOf(StoredCell cell) => styles.ElementAtOrDefault(cell.Style) ?? CellStyle.Plain;
 
+    public bool HasPartsLeftOut(StoredCell cell) =>
+        cell is { Type: "s", Formula: null } ? SharedString(cell).HasPartsLeftOut : cell.HasPartsLeftOut;
+
     public Cell Show(StoredCell cell)
     {
         if (cell.Formula is not null && !HasResult(cell))
@@ -87,7 +93,7 @@ internal sealed class Workbook
 
         return cell.Type switch
         {
-            "s" => Cell.OfText(strings.ElementAtOrDefault(Whole(cell.Value) ?? -1) ?? throw new InvalidDataException()),
+            "s" => Cell.OfText(SharedString(cell).Text),
             "b" => new Cell(IsTrue(cell.Value) ? "yes" : "no"),
             "e" => new Cell(cell.Value, CellKind.Error),
             "d" => new Cell(cell.Value.Split('T')[0], CellKind.Date),
@@ -108,10 +114,19 @@ internal sealed class Workbook
             return false;
         }
 
-        // Spreadsheets always say how they calculate, so a 0 from a program that does not is only a placeholder.
-        var isPlaceholder = calculation is null && cell.Value == "0";
-        return cell.Type == "str" || (cell.Value.Length > 0 && !isPlaceholder);
+        var isBlank = cell.Value.Length == 0;
+        if (wasNeverCalculated)
+        {
+            return !isBlank && cell.Value.Trim('0', '.').Length > 0;
+        }
+
+        return cell.Type == "str" || !isBlank;
     }
+
+    private RichText SharedString(StoredCell cell) =>
+        Whole(cell.Value) is >= 0 and var index && index < strings.Count
+            ? strings[index]
+            : throw new InvalidDataException();
 
     private Cell Show(double number, NumberFormat format)
     {
@@ -167,7 +182,7 @@ internal sealed class Workbook
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
             {
-                strings.Add(ReadString(xml));
+                strings.Add(RichText.Read(xml));
             }
         }
     }
