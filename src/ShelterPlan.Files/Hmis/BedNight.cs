@@ -18,8 +18,11 @@ internal record struct BedNight
     /// <summary>Places of another kind that youth had, in a project that lists none of this kind.</summary>
     public int Borrowed { get; private set; }
 
-    /// <summary>Places that are held by residents who wanted another kind.</summary>
-    public int Lent { get; private set; }
+    /// <summary>Places that are held by other residents who wanted another kind.</summary>
+    public int LentToOthers { get; set; }
+
+    /// <summary>Open places that are held by youth who wanted another kind.</summary>
+    public int LentToYouth { get; set; }
 
     public Residents Residents { get; set; }
 
@@ -35,7 +38,11 @@ internal record struct BedNight
 
     /// <summary>The other residents who are in open places, once they have filled those that are dedicated to them.</summary>
     public readonly int InUse =>
-        AreOthersElsewhere ? 0 : Math.Max(0, Residents.Others + Lent - VeteransInUse - ForChronic);
+        AreOthersElsewhere
+            ? 0
+            : LentToYouth + Math.Max(0, Residents.Others + LentToOthers - VeteransInUse - ForChronic);
+
+    public readonly int Spare => Math.Max(0, Capacity - InUse - YouthInOpenPlaces);
 
     /// <summary>The youth who were there beyond the places that were left for them.</summary>
     public readonly int YouthOver => Math.Max(0, YouthInOpenPlaces - Math.Max(0, Capacity - InUse));
@@ -67,17 +74,10 @@ internal record struct BedNight
         }
     }
 
-    /// <summary>
-    /// Houses this night's residents in another kind of place: a bed for each member of a family, or a unit for each single
-    /// person. The youth among them keep only the places that they had, and no other youth gains one.
-    /// </summary>
-    public void BorrowFrom(ref BedNight lender)
+    /// <summary>Notes that the residents are in places of another kind, of which the youth's households got this many.</summary>
+    public void Borrow(int places)
     {
         AreOthersElsewhere = true;
-        lender.Lent += Residents.OtherPeople;
-        var spare = Math.Max(0, lender.Capacity - lender.InUse - lender.YouthInOpenPlaces);
-        var taken = Math.Min(spare, Residents.YouthPeople);
-        lender.Lent += taken;
-        Borrowed = taken == 0 ? 0 : taken * Residents.Youth / Residents.YouthPeople;
+        Borrowed = places == 0 ? 0 : (int)((long)places * Residents.Youth / Residents.YouthPeople);
     }
 }

@@ -38,7 +38,7 @@ internal static class Doubts
     );
     public static readonly Doubt OtherKindOfBed = new(
         Inventory,
-        "Youth stayed where the inventory has no beds for their type of household. They are accepted there.",
+        "Youth stayed where the inventory has no beds for their type of household. The beds that they had are counted for them.",
         "Correct the inventory's household types."
     );
     public static readonly Doubt Closed = new(
@@ -48,7 +48,7 @@ internal static class Doubts
     );
     public static readonly Doubt NotRecorded = new(
         "HMISParticipation.csv",
-        "Residents are not recorded in HMIS, so neither the beds nor the youth in them are counted.",
+        "While a project does not take part in HMIS its beds are not counted, and the youth in them may be missing.",
         "Ask the provider for its counts of beds and youth."
     );
     public static readonly Doubt NoResidents = new(
@@ -56,9 +56,9 @@ internal static class Doubts
         "A project with beds for youth records no resident at all, so it is left out.",
         "If its beds were really empty, put it back."
     );
-    public static readonly Doubt AskedForEmpty = new(
+    public static readonly Doubt EmptyInPeriod = new(
         Enrollments,
-        "A project that was asked for by name records no resident at all, and all its beds count as free.",
+        "A project records no resident in the period, and all its beds count as free.",
         "Leave it out unless its beds were really empty."
     );
     public static readonly Doubt NoParticipation = new(

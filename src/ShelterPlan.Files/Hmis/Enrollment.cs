@@ -68,6 +68,9 @@ internal sealed class Enrollment
     /// <summary>Its nights in the period, less those that another enrollment of the person has.</summary>
     public int NightsCounted { get; set; }
 
+    /// <summary>Whether its nights are only presumed, for want of an exit.</summary>
+    public bool IsOpenEnded => Exit is null && !Project.IsNightByNight;
+
     /// <summary>From the entry to the night before the exit.</summary>
     public NightRun Enrolled => new(Entry, Exit - 1 ?? NightRun.Never);
 

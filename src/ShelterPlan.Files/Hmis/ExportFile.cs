@@ -147,7 +147,7 @@ internal sealed partial class ExportFile : IDisposable
         return number;
     }
 
-    /// <summary>A code that only describes someone. One that cannot be read is unknown, with a warning.</summary>
+    /// <summary>A code that the import can do without. One that cannot be read is unknown, with a warning.</summary>
     public int? Code(string column)
     {
         var code = NumberOrNone(column);

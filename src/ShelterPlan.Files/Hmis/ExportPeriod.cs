@@ -3,9 +3,9 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>The nights that an import covers: those of the export, narrowed by the user.</summary>
-internal static class ExportPeriod
+internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
 {
-    public static NightRun Read(ExportFiles files, ImportOptions options, HashSet<string> exportIds)
+    public static ExportPeriod Read(ExportFiles files, ImportOptions options, HashSet<string> exportIds)
     {
         var export = ReadRow(files, options, exportIds);
         var period = new NightRun(
@@ -27,7 +27,8 @@ internal static class ExportPeriod
             files.Account.Warn(Doubts.MadeEarly(Text(export.Made)));
         }
 
-        return files.Problems.HasErrors ? new NightRun(1, 1) : period;
+        var whole = new NightRun(export?.Start ?? period.First, export?.End ?? period.Last);
+        return new ExportPeriod(files.Problems.HasErrors ? new NightRun(1, 1) : period, whole);
     }
 
     /// <summary>Null unless the rows that the enrollments belong to agree on a period.</summary>

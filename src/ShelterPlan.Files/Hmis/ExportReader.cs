@@ -35,6 +35,9 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
 
     public NightRun Period { get; private set; }
 
+    /// <summary>The export's own period, before the user narrowed it.</summary>
+    public NightRun WholePeriod { get; private set; }
+
     public ExportReader Read()
     {
         var projects = new ProjectReader(files, options).Read();
@@ -47,8 +50,10 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
         ReadDisabilities();
         if (!files.Problems.HasErrors)
         {
-            Period = ExportPeriod.Read(files, options, exportIds);
-            new InventoryReader(files, Projects, Period).Read(options.Area);
+            var period = ExportPeriod.Read(files, options, exportIds);
+            Period = period.Chosen;
+            WholePeriod = period.Whole;
+            new InventoryReader(files, Projects, Period, options.Area).Read();
             CheckAreas();
             files.WarnOfDateOrders();
         }
@@ -142,7 +147,7 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
                 HouseholdId = file.IdOrOwn("HouseholdID"),
                 Entry = entry,
                 MoveIn = project.IsPermanentHousing ? file.Date("MoveInDate") : null,
-                Relationship = file.Number("RelationshipToHoH"),
+                Relationship = file.Code("RelationshipToHoH"),
                 Orientation = Orientations.ElementAtOrDefault(file.Code("SexualOrientation") ?? 0) ?? "",
                 Area = ExportFile.AreaCode(file.Text("EnrollmentCoC")),
             };

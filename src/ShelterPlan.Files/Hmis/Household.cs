@@ -70,7 +70,7 @@ internal sealed class Household
         foreach (var same in enrollments.GroupBy(enrollment => (enrollment.HouseholdId, enrollment.Project)))
         {
             List<Enrollment> members = [.. same.OrderBy(member => member.Entry).ThenBy(member => member.Person)];
-            foreach (var together in CountHeads(members) == 1 ? [members] : Episodes(members))
+            foreach (var together in Episodes(members))
             {
                 yield return new Household(together, period);
             }

@@ -19,8 +19,13 @@ internal sealed record InventoryRow(int Row, BedKind Kind, NightRun Nights, int 
     public Doubt? Doubt { get; init; }
 }
 
-/// <summary>Reads each chosen project's inventory for the period.</summary>
-internal sealed class InventoryReader(ExportFiles files, Dictionary<string, Project> projects, NightRun period)
+/// <summary>Reads each chosen project's inventory for the period, and for one Continuum of Care if an area is given.</summary>
+internal sealed class InventoryReader(
+    ExportFiles files,
+    Dictionary<string, Project> projects,
+    NightRun period,
+    string? area
+)
 {
     private const int OverflowAvailability = 3;
     private const int VoucherBed = 2;
@@ -28,8 +33,7 @@ internal sealed class InventoryReader(ExportFiles files, Dictionary<string, Proj
 
     private readonly Dictionary<(Project Project, long Id), Version> rows = [];
 
-    /// <summary>With an <paramref name="area"/>, only the beds of that Continuum of Care are kept.</summary>
-    public void Read(string? area)
+    public void Read()
     {
         using var file = files.Open(
             "Inventory",
@@ -93,22 +97,25 @@ internal sealed class InventoryReader(ExportFiles files, Dictionary<string, Proj
         };
         var places = kind == BedKind.Families ? Math.Min(beds, Count(file, "UnitInventory")) : beds;
 
+        if (file.Number("Availability") == OverflowAvailability)
+        {
+            return new InventoryRow(file.Row, kind, nights, places) { IsOverflow = true };
+        }
+
         // Beds are dedicated, and units are not. Rounding gives the doubtful unit to those who are not youth.
         var veteranBeds = Math.Min(beds, Count(file, "VetBedInventory", "CHVetBedInventory", "YouthVetBedInventory"));
         var openBeds = Math.Max(0, beds - veteranBeds - Count(file, "CHBedInventory"));
         var open = (int)((long)places * openBeds / beds);
         var forVeterans = veteranBeds + openBeds == beds ? places - open : (int)((long)places * veteranBeds / beds);
-        var row = new InventoryRow(file.Row, kind, nights, places)
+        return new InventoryRow(file.Row, kind, nights, places)
         {
             ForVeterans = forVeterans,
             ForChronic = places - open - forVeterans,
-            IsOverflow = file.Number("Availability") == OverflowAvailability,
             IsForYouth =
                 kind == BedKind.Minors
                 || Count(file, "YouthBedInventory", "YouthVetBedInventory", "CHYouthBedInventory") > 0,
-            Area = ExportFile.AreaCode(file.Text("CoCCode")),
+            Doubt = DoubtOf(file, type, places),
         };
-        return row.IsOverflow ? row : row with { Doubt = DoubtOf(file, type, places) };
     }
 
     private static Doubt? DoubtOf(ExportFile file, int? householdType, int places)
@@ -159,13 +166,20 @@ internal sealed class InventoryReader(ExportFiles files, Dictionary<string, Proj
             return null;
         }
 
+        var code = ExportFile.AreaCode(file.Text("CoCCode"));
+        if (area is not null && code is not null && code != area)
+        {
+            // All that matters of it is that the project has beds elsewhere.
+            return new InventoryRow(file.Row, BedKind.Adults, nights, 0) { Area = code };
+        }
+
         if (file.Number("BedInventory") is not (>= 0 and <= MostBeds and var beds))
         {
             files.Account.Warn(Doubts.NoBedCount, file.Row, project);
             return null;
         }
 
-        return beds == 0 ? null : ReadPlaces(file, nights, beds);
+        return beds == 0 ? null : ReadPlaces(file, nights, beds) with { Area = code };
     }
 
     private sealed record Version(int Updated, InventoryRow? Row);

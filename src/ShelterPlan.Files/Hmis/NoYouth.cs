@@ -67,7 +67,8 @@ internal static class NoYouth
             Fate.AfterClosing => "Check OperatingEndDate in Project.csv.",
             Fate.NoMoveIn => "Record MoveInDate in Enrollment.csv.",
             Fate.OutsidePeriod => "Check --from and --to.",
-            Fate.NoNights => "Check that Services.csv has the bed nights of night-by-night shelters.",
+            Fate.NoNights =>
+                "Check the exit dates, and that Services.csv has the bed nights of any night-by-night shelter.",
             Fate.ExitBeforeEntry or Fate.NoEntryDate => "Correct the dates of entry and exit.",
             Fate.ProjectLeftOut => "Check --leave-out.",
             Fate.ProjectNotChosen => "Check --project.",

@@ -18,11 +18,26 @@ internal record struct Residents(int Youth, int YouthVeterans, int Others, int O
     public int YouthPeople { get; set; }
 
     public int OtherPeople { get; set; }
+
+    public readonly Residents Plus(Residents more) =>
+        new(
+            Youth + more.Youth,
+            YouthVeterans + more.YouthVeterans,
+            Others + more.Others,
+            OtherVeterans + more.OtherVeterans
+        )
+        {
+            YouthPeople = YouthPeople + more.YouthPeople,
+            OtherPeople = OtherPeople + more.OtherPeople,
+        };
 }
 
 /// <summary>A project of an export, with its inventory and its residents.</summary>
 internal sealed class Project(string id, string name, int? type)
 {
+    // This many stays show that a project takes youth of an age that its inventory is not for.
+    private const int StaysForHabit = 5;
+
     private readonly Residents[]?[] residents = new Residents[]?[Enum.GetValues<BedKind>().Length];
 
     public string Id { get; } = id;
@@ -52,14 +67,11 @@ internal sealed class Project(string id, string name, int? type)
     /// <summary>The Continuums of Care that its inventory is in, chosen or not.</summary>
     public HashSet<string> Areas { get; } = [];
 
-    /// <summary>From the first night on which anyone is recorded there to the last, in the period or out of it.</summary>
+    /// <summary>From the first night on which anyone is recorded there to the last, in the export's whole period.</summary>
     public NightRun? Occupied { get; private set; }
 
-    /// <summary>The kinds of youth who stayed.</summary>
-    public HashSet<YouthKind> Hosted { get; } = [];
-
-    /// <summary>The nights of minors in beds that are listed for adults, and the other way round.</summary>
-    public long NightsInOtherKind { get; set; }
+    /// <summary>The stays of each kind of youth.</summary>
+    public Dictionary<YouthKind, int> Hosted { get; } = [];
 
     public void Occupy(NightRun run) =>
         Occupied = Occupied is { } known
@@ -71,7 +83,7 @@ internal sealed class Project(string id, string name, int? type)
     public Residents[] ResidentsOf(BedKind kind, NightRun period) =>
         residents[(int)kind] ??= new Residents[period.Nights];
 
-    /// <summary>A minor in a shelter whose beds are all listed for adults is in one of those, and the other way round.</summary>
+    /// <summary>A project whose beds are all listed for adults, and which often takes minors, has them for both. And the other way round.</summary>
     public BedKind PlaceOf(BedKind wanted)
     {
         if (wanted == BedKind.Families || Lists(wanted))
@@ -80,8 +92,15 @@ internal sealed class Project(string id, string name, int? type)
         }
 
         var other = wanted == BedKind.Adults ? BedKind.Minors : BedKind.Adults;
-        return Lists(other) ? other : BedKind.Adults;
+        var stays = Hosted.Where(youth => youth.Key.Wants == wanted).Sum(youth => youth.Value);
+        return Lists(other) && stays >= StaysForHabit ? other : wanted;
     }
+
+    /// <summary>Whether its family units, or else its beds, are shown to be for youth: by the inventory, by a stay or by the user.</summary>
+    public bool IsForYouth(bool familyUnits) =>
+        IsAskedFor
+        || Inventory.Exists(row => row.IsForYouth && (row.Kind == BedKind.Families) == familyUnits)
+        || Hosted.Keys.Any(youth => (youth.Wants == BedKind.Families) == familyUnits);
 
     public bool Lists(BedKind kind) => Inventory.Exists(row => row.Kind == kind);
 }

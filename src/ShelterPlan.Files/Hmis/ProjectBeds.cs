@@ -4,6 +4,7 @@ namespace ShelterPlan.Files.Hmis;
 internal sealed class ProjectBeds
 {
     private readonly NightRun period;
+    private long youthNightsInOtherKind;
 
     public ProjectBeds(Project project, NightRun period)
     {
@@ -11,10 +12,7 @@ internal sealed class ProjectBeds
         this.period = period;
         foreach (var kind in Enum.GetValues<BedKind>().Where(kind => project.Lists(kind) || project.HasResidents(kind)))
         {
-            Kinds[kind] = Array.ConvertAll(project.ResidentsOf(kind, period), residents => new BedNight
-            {
-                Residents = residents,
-            });
+            AddResidents(kind);
         }
 
         var recorded = RecordedNights();
@@ -51,10 +49,10 @@ internal sealed class ProjectBeds
             Project,
             Total(night => night.NotRecorded)
         );
-        if (Project.Occupied is null)
+        if (Total(night => night.Residents.Youth + night.Residents.Others) == 0)
         {
             account.WarnOfNights(
-                Project.IsAskedFor ? Doubts.AskedForEmpty : Doubts.NoResidents,
+                Project.LeftOut is null ? Doubts.EmptyInPeriod : Doubts.NoResidents,
                 Project,
                 Total(night => night.Open)
             );
@@ -67,11 +65,7 @@ internal sealed class ProjectBeds
 
         account.WarnOfNights(Doubts.LowInventory, Project, Total(HousedBeyondInventory));
         account.WarnOfNights(Doubts.Crowded, Project, Total(night => Math.Max(0, night.OthersOver - night.Overflow)));
-        account.WarnOfNights(
-            Doubts.OtherKindOfBed,
-            Project,
-            Total(night => night.Borrowed) + Project.NightsInOtherKind
-        );
+        account.WarnOfNights(Doubts.OtherKindOfBed, Project, Total(night => night.Borrowed) + youthNightsInOtherKind);
         foreach (var row in Project.Inventory.Where(row => row.Doubt is not null))
         {
             account.Warn(
@@ -86,6 +80,21 @@ internal sealed class ProjectBeds
     /// <summary>The youth over capacity whom the overflow beds that are listed do not explain.</summary>
     public static int HousedBeyondInventory(BedNight night) =>
         Math.Max(0, night.YouthOver - Math.Max(0, night.Overflow - night.OthersOver));
+
+    private void AddResidents(BedKind wanted)
+    {
+        var place = Project.PlaceOf(wanted);
+        if (!Kinds.TryGetValue(place, out var nights))
+        {
+            nights = Kinds[place] = new BedNight[period.Nights];
+        }
+
+        foreach (var (index, residents) in Project.ResidentsOf(wanted, period).Index())
+        {
+            nights[index].Residents = nights[index].Residents.Plus(residents);
+            youthNightsInOtherKind += place == wanted ? 0 : residents.Youth;
+        }
+    }
 
     private bool[] RecordedNights()
     {
@@ -105,6 +114,10 @@ internal sealed class ProjectBeds
         return recorded;
     }
 
+    /// <summary>
+    /// Houses those whose kind of place the project does not list in its other places: a bed for each member of a family,
+    /// or a unit for each single person. The youth among them keep only the places that they had, and no other youth gains one.
+    /// </summary>
     private void Lend(int index)
     {
         foreach (var (kind, nights) in Kinds)
@@ -114,9 +127,23 @@ internal sealed class ProjectBeds
                 continue;
             }
 
-            if (Kinds.Values.FirstOrDefault(other => other[index].Listed > 0) is { } lender)
+            var lenders = Kinds.Values.Where(other => other[index].Listed > 0).ToList();
+            var others = nights[index].Residents.OtherPeople;
+            var youth = nights[index].Residents.YouthPeople;
+            foreach (var lender in lenders)
             {
-                nights[index].BorrowFrom(ref lender[index]);
+                var taken = lender == lenders[^1] ? others : Math.Min(others, lender[index].Spare);
+                lender[index].LentToOthers += taken;
+                others -= taken;
+
+                var left = Math.Min(youth, lender[index].Spare);
+                lender[index].LentToYouth += left;
+                youth -= left;
+            }
+
+            if (lenders.Count > 0)
+            {
+                nights[index].Borrow(nights[index].Residents.YouthPeople - youth);
             }
         }
     }

@@ -151,7 +151,7 @@ internal sealed class ProjectReader(ExportFiles files, ImportOptions options)
                     file.Date("HMISParticipationStatusEndDate") ?? NightRun.Never
                 );
                 project.Participation.Add(
-                    new Participation(nights, file.Number("HMISParticipationType") == RecordsInHmis)
+                    new Participation(nights, file.Code("HMISParticipationType") == RecordsInHmis)
                 );
             }
         }

@@ -21,9 +21,9 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
     /// <summary>The nights of youth who were housed here, and show as overflow.</summary>
     public int NightsBeyondInventory => isForVeterans ? 0 : nights.Sum(ProjectBeds.HousedBeyondInventory);
 
-    private IEnumerable<YouthKind> Hosted => project.Hosted.Where(youth => project.PlaceOf(youth.Wants) == kind);
+    private IEnumerable<YouthKind> Hosted => project.Hosted.Keys.Where(youth => project.PlaceOf(youth.Wants) == kind);
 
-    // Adults' beds take minors down to the youngest who stayed in one, and minors' beds take adults up to the oldest.
+    // Where both share the beds, adults' beds take minors down to the youngest who stayed in one, and minors' beds take adults up to the oldest.
     private int Youngest =>
         kind == BedKind.Adults ? Hosted.Select(youth => youth.Age).Append(Client.AdultAge).Min() : 0;
 
@@ -38,10 +38,9 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
         {
             var open = new Shelter(beds.Project, kind, nights, isForVeterans: false);
             var veterans = new Shelter(beds.Project, kind, nights, isForVeterans: true);
-            var hasVeterans = veterans.HasPlaces && youth.Any(veterans.Accepts);
-            var hosted =
-                open.Hosted.Any(one => !one.IsVeteran || !hasVeterans) || nights.Any(night => night.YouthOver > 0);
-            if (hosted || (open.HasPlaces && youth.Any(open.Accepts)))
+            var isForYouth = beds.Project.IsForYouth(familyUnits: kind == BedKind.Families);
+            var hasVeterans = isForYouth && veterans.HasPlaces && youth.Any(veterans.Accepts);
+            if (open.Hosted.Any() || (isForYouth && open.HasPlaces && youth.Any(open.Accepts)))
             {
                 shelters.Add(open);
             }
@@ -52,8 +51,14 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
             }
         }
 
-        var hasAdults = shelters.Exists(shelter => shelter.Kind == BedKind.Adults);
-        shelters.ForEach(shelter => shelter.Name += shelter.Suffix(hasAdults));
+        var hasBoth =
+            shelters.Exists(shelter => shelter.Kind == BedKind.Adults)
+            && shelters.Exists(shelter => shelter.Kind == BedKind.Minors);
+
+        // The project's own name goes to the beds that it lists.
+        var main =
+            beds.Project.Lists(BedKind.Minors) && !beds.Project.Lists(BedKind.Adults) ? BedKind.Minors : BedKind.Adults;
+        shelters.ForEach(shelter => shelter.Name += shelter.Suffix(isBeside: hasBoth && shelter.Kind != main));
         return shelters;
     }
 
@@ -88,12 +93,13 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
         return isSameService && isOfAge && (youth.IsVeteran || !isForVeterans);
     }
 
-    private string Suffix(bool projectHasAdults) =>
+    private string Suffix(bool isBeside) =>
         (kind, isForVeterans) switch
         {
             (BedKind.Families, false) => " (family units)",
             (BedKind.Families, true) => " (veterans' family units)",
-            (BedKind.Minors, false) when projectHasAdults => " (minors' beds)",
+            (BedKind.Minors, false) when isBeside => " (minors' beds)",
+            (BedKind.Adults, false) when isBeside => " (adults' beds)",
             (BedKind.Minors, true) => " (minor veterans' beds)",
             (_, true) => " (veterans' beds)",
             _ => "",

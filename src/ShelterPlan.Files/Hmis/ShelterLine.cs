@@ -89,11 +89,14 @@ internal sealed record ShelterLine(string Name, bool IsFamilyUnits, bool IsInCas
 
     private static string WhyUnused(Project project, BedKind kind)
     {
+        if (!project.IsForYouth(familyUnits: kind == BedKind.Families))
+        {
+            return "left out, as none is for youth and no youth stayed";
+        }
+
         if (project.LeftOut is not null)
         {
-            return project.Occupied is null
-                ? "left out, as no resident is recorded"
-                : "left out, as none is for youth and no youth stayed";
+            return "left out, as no resident is recorded";
         }
 
         return kind switch

@@ -50,8 +50,7 @@ internal sealed class ShelterList
     private void Add(ProjectBeds beds, HashSet<YouthKind> youth, ImportAccount account)
     {
         var project = beds.Project;
-        var isForYouth =
-            project.IsAskedFor || project.Hosted.Count > 0 || project.Inventory.Exists(row => row.IsForYouth);
+        var isForYouth = project.IsForYouth(familyUnits: false) || project.IsForYouth(familyUnits: true);
         var isSilent = project.Occupied is null && !project.IsAskedFor;
         if (!isForYouth || isSilent)
         {

@@ -21,6 +21,7 @@ internal sealed class Stays
 {
     private readonly ImportOptions options;
     private readonly NightRun period;
+    private readonly NightRun exported;
 
     // The nights on which any member of a family was there, and those of them that are a youth's.
     private readonly Dictionary<Household, FamilyNights> families = [];
@@ -29,6 +30,7 @@ internal sealed class Stays
     {
         this.options = options;
         period = export.Period;
+        exported = export.WholePeriod;
         Households = [.. Household.All(export.Enrollments, period)];
         Member[] members =
         [
@@ -122,14 +124,16 @@ internal sealed class Stays
         return home.Area is null ? areas.Count == 0 || areas.Contains(options.Area) : home.Area == options.Area;
     }
 
-    // Where enrollments overlap, a youth's has the night before another kind's, and the earlier before the later.
+    // Where enrollments overlap, a youth's has the night before another kind's. One that was never exited is probably stale,
+    // so it yields to any with known nights and to any later one. Of the rest, the earlier has the night.
     private void AddPerson(Member[] members)
     {
         var counted = new List<NightRun>();
         var before = Youth.Count;
         var inOrder = members
             .OrderBy(member => Role(member) != Fate.YouthStay)
-            .ThenBy(member => member.Enrollment.Entry)
+            .ThenBy(member => member.Enrollment.IsOpenEnded)
+            .ThenBy(member => member.Enrollment.IsOpenEnded ? -member.Enrollment.Entry : member.Enrollment.Entry)
             .ThenByDescending(member => member.Enrollment.Enrolled.Last)
             .ThenBy(member => member.Enrollment.Row);
         foreach (var member in inOrder)
@@ -157,7 +161,7 @@ internal sealed class Stays
 
         var untilClosing = new NightRun(0, project.Operating.Last);
         var runs = recorded.ConvertAll(run => run.Within(untilClosing)).FindAll(run => run.Nights > 0);
-        runs.ForEach(project.Occupy);
+        runs.FindAll(exported.Meets).ForEach(project.Occupy);
         if (!runs.Exists(period.Meets))
         {
             return recorded.Exists(period.Meets) ? Fate.AfterClosing : Fate.OutsidePeriod;
@@ -178,21 +182,18 @@ internal sealed class Stays
     {
         var (enrollment, home) = member;
         var wanted = KindOf(member);
-        var place = home.Project.PlaceOf(wanted);
         var isVeteran = enrollment.Client?.IsVeteran == true;
         if (isYouth)
         {
             var kind = new YouthKind(wanted, enrollment.Age(period)!.Value, isVeteran);
-            home.Project.Hosted.Add(kind);
-            home.Project.NightsInOtherKind +=
-                place != wanted && home.Project.Lists(place) ? run.Within(period).Nights : 0;
+            home.Project.Hosted[kind] = home.Project.Hosted.GetValueOrDefault(kind) + 1;
             Youth.Add(StayOf(member, run, kind));
         }
 
         if (!home.IsFamily)
         {
-            Hold(home.Project, place, run, isYouth, isVeteran);
-            CountPeople(home.Project, place, run, isYouth);
+            Hold(home.Project, wanted, run, isYouth, isVeteran);
+            CountPeople(home.Project, wanted, run, isYouth);
             return;
         }
 
@@ -202,7 +203,7 @@ internal sealed class Stays
         if (isYouth)
         {
             nights.OfYouth.Add(run);
-            Hold(home.Project, place, run, isYouth, isVeteran);
+            Hold(home.Project, wanted, run, isYouth, isVeteran);
         }
     }
 

@@ -33,6 +33,7 @@ internal static class Headline
 
         var named =
             shelters.Count <= 2 ? Words.List(shelters) : $"{shelters[0]} and {shelters.Count - 1} other shelters";
-        return $" The records may be at fault: youth who were in fact housed at {named} show as overflow, because the inventory is too low.";
+        return $" The records may be at fault: youth who were in fact housed at {named} show as overflow, "
+            + "because the inventory that could be counted is too low.";
     }
 }

@@ -134,11 +134,51 @@ public class CountingTests
             Units(town, 5).Stay(Second, 11, 21)
         ),
 
-        // Rules on who is a youth.
-        ["a minor in adults' beds"] = new(50, 2, town => town.Stay(House, 50, 60, 17)),
-        ["one adult in minors' beds opens them to no older youth"] = new(42, 2, town =>
-            town.Project(Second).Beds(Second, 9, household: 4).Stay(Second, 1, 3, 18)
+        ["a young parent opens no adults' beds"] = new(41, 2, town =>
+            Units(town, 1).Beds(Second, 20, "Other").Family(Second, 50, 51)
         ),
+        ["a large family holds beds of both kinds"] = new(42, 2, town =>
+            town.Project(Second)
+                .Beds(Second, 1)
+                .Beds(Second, 6, household: 4)
+                .Family(Second, 11, 21, 40, children: 6)
+                .Stay(Second, 1, 3, 17)
+        ),
+        ["a youth is alone, and later a parent under the same ID"] = new(60, 3, town =>
+            town.Beds(House, 4, household: 3, units: 2)
+                .Stay(House, 11, 21, home: "A")
+                .Stay(House, 60, 70, home: "A")
+                .SamePersonAsBefore()
+                .Stay(House, 60, 70, 0, "A", 2)
+        ),
+
+        // Rules on who is a youth.
+        ["a stale enrollment elsewhere frees no bed"] = new(40, 3, town =>
+            town.Project(Second)
+                .Beds(Second, 9, "Other")
+                .Stay(Second, -50, null, 50)
+                .Stay(House, 11, 21, 50)
+                .SamePersonAsBefore()
+        ),
+        ["a project whose last resident left years ago"] = new(40, 2, town => Used(town.Project(Second), -2000)),
+        ["one adult opens no minors' beds"] = new(41, 2, town =>
+            town.Project(Second).Beds(Second, 9, household: 4).Stay(Second, 50, 51, 22)
+        ),
+        ["five adults do"] = new(45, 0, town =>
+            Enumerable
+                .Range(50, 5)
+                .Aggregate(town.Project(Second).Beds(Second, 9, household: 4), (t, day) =>
+                    t.Stay(Second, day, day + 1, 22)
+                )
+        ),
+        ["veterans alone in a project for veterans"] = new(60, 2, town =>
+            town.Project(Second)
+                .Beds(Second, 2, "Vet", household: 3)
+                .Stay(Second, 50, 60, 23, "A", veteran: true)
+                .Stay(Second, 50, 60, 1, "A", 2)
+                .Stay(House, 70, 80, 23)
+        ),
+        ["a minor in adults' beds"] = new(50, 2, town => town.Stay(House, 50, 60, 17)),
         ["sole members who are not marked as head"] = new(60, 2, town =>
             town.Stay(House, 50, 60, relationship: 2).Stay(House, 50, 60, relationship: 5)
         ),

@@ -159,6 +159,9 @@ internal sealed class Town
         return this;
     }
 
+    /// <summary>Makes the latest stay that of the person before.</summary>
+    public Town SamePersonAsBefore() => With("Enrollment", "PersonalID", files["Enrollment"][^2]["PersonalID"]);
+
     /// <summary>Sets a cell of the file's latest row.</summary>
     public Town With(string file, string column, object value)
     {
