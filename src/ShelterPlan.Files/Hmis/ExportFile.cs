@@ -35,6 +35,8 @@ internal sealed partial class ExportFile : IDisposable
     private readonly Dictionary<string, int> positions = [];
     private readonly Dictionary<string, Conventions.Evidence> dateOrders = [];
 
+    private readonly HashSet<Conventions.Evidence> datesUsed = [];
+
     // Rows that do not count still show how their column writes dates.
     private readonly List<string> watchedDates;
 
@@ -90,7 +92,10 @@ internal sealed partial class ExportFile : IDisposable
             return false;
         }
 
-        watchedDates.RemoveAll(IsYearFirst);
+        if (watchedDates.Count > 0)
+        {
+            watchedDates.RemoveAll(IsYearFirst);
+        }
         return true;
     }
 
@@ -188,7 +193,10 @@ internal sealed partial class ExportFile : IDisposable
         }
 
         var order = OrderOf(column);
-        files.DatesUsed.Add(new DateColumn(Name, column, order));
+        if (datesUsed.Add(order))
+        {
+            files.DatesUsed.Add(new DateColumn(Name, column, order));
+        }
         if (Dates.Read(text, order, out var date, OldestSerial) is not { } fault)
         {
             return date.DayNumber;

@@ -16,7 +16,7 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
     public Conventions Conventions => conventions;
 
     /// <summary>The columns whose dates the result depends on.</summary>
-    public HashSet<DateColumn> DatesUsed { get; } = [];
+    public List<DateColumn> DatesUsed { get; } = [];
 
     /// <summary>Each column decides for itself, but one that puts the day first casts doubt on those that showed nothing.</summary>
     public void WarnOfDateOrders()

@@ -69,6 +69,12 @@ internal sealed class Household
     {
         foreach (var same in enrollments.GroupBy(enrollment => (enrollment.HouseholdId, enrollment.Project)))
         {
+            if (same.Count() == 1)
+            {
+                yield return new Household([same.First()], period);
+                continue;
+            }
+
             List<Enrollment> members = [.. same.OrderBy(member => member.Entry).ThenBy(member => member.Person)];
             foreach (var together in Episodes(members))
             {

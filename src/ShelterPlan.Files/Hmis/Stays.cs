@@ -136,7 +136,7 @@ internal sealed class Stays
             .ThenBy(member => member.Enrollment.IsOpenEnded ? -member.Enrollment.Entry : member.Enrollment.Entry)
             .ThenByDescending(member => member.Enrollment.Enrolled.Last)
             .ThenBy(member => member.Enrollment.Row);
-        foreach (var member in inOrder)
+        foreach (var member in members.Length == 1 ? members : [.. inOrder])
         {
             member.Enrollment.Fate = AddEnrollment(member, counted);
         }
