@@ -61,8 +61,9 @@ internal sealed class WholeRuns(int[] times, int seeds, int solverSeconds)
         try
         {
             var solvers = solverSeconds > 0 ? $" HiGHS, {solverSeconds} s | SCIP, {solverSeconds} s |" : "";
+            var gaps = string.Concat(times.Select(t => $"Gap at {t} s | "));
             Console.WriteLine(
-                $"| Case | Youth | Default run | Its gap | Memory | {string.Concat(times.Select(t => $"Gap at {t} s | "))}Best cost | Best bound |{solvers}"
+                $"| Case | Youth | Default run | Its gap | Memory | {gaps}Best cost | Best bound |{solvers}"
             );
             Console.WriteLine(
                 $"|{string.Concat(Enumerable.Repeat("---|", 7 + times.Length + (solverSeconds > 0 ? 2 : 0)))}"

@@ -89,10 +89,13 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
             options.Scale == 1 ? "Allow for those who were turned away with --scale." : "That is before scaling.";
         var doubt =
             Math.Abs((drawn / seen) - 1) > FitTolerance
-                ? " The two differ by more than 15%, so use the fit with care. Few stays, a trend, or exits that were never recorded can each cause that."
+                ? " The two differ by more than 15%, so use the fit with care. "
+                    + "Few stays, a trend, or exits that were never recorded can each cause that."
                 : "";
         return $"The fitted population has {Words.Count(fit.Population.Arrivals, "arrival")} and a mean stay of {stay}. "
-            + $"It puts {Words.Mean(drawn)} youth in shelter on an average night, against {Words.Mean(seen)} in the history. {scaling}{doubt}";
+            + $"It puts {Words.Mean(drawn)} youth in shelter on an average night, against {Words.Mean(seen)} in the history. "
+            + scaling
+            + doubt;
     }
 
     private Section Shelters() =>

@@ -41,7 +41,10 @@ internal static class Cells
         return moved;
     }
 
-    /// <summary>A value that only ever shrinks ends among the subnormal numbers, on which arithmetic is very slow. This makes it 0.</summary>
+    /// <summary>
+    /// A value that only ever shrinks ends among the subnormal numbers, on which arithmetic is very slow. This makes it
+    /// 0.
+    /// </summary>
     [MethodImpl(Inline)]
     public static Vector512<double> Flushed(Vector512<double> values) =>
         values & Vector512.GreaterThan(Vector512.Abs(values), Vector512.Create(1e-100));

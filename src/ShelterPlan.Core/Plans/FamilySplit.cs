@@ -2,7 +2,10 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
 
-/// <summary>The extra and overflow places of each night, with beds apart from family units, since neither stands in for the other.</summary>
+/// <summary>
+/// The extra and overflow places of each night, with beds apart from family units, since neither stands in for the
+/// other.
+/// </summary>
 internal sealed class FamilySplit(CaseTables tables)
 {
     public const string PeakBeds = "peak_added_single_beds";

@@ -202,7 +202,8 @@ internal static class Doubts
     public static Doubt MadeEarly(string day) =>
         new(
             "Export.csv",
-            $"The export was made on {day}, before its period ends. Stays that were open then count to the end, and no later arrivals are known.",
+            $"The export was made on {day}, before its period ends. "
+                + "Stays that were open then count to the end, and no later arrivals are known.",
             $"Give --to {day}.",
             Reach.EveryNight
         );

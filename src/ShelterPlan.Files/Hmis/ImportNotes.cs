@@ -67,7 +67,8 @@ internal static class ImportNotes
     public static IEnumerable<Assumption> Supply(ImportedCase imported)
     {
         yield return Note(
-            "HMIS has no age or gender rules, and no room to add beds. Each shelter here accepts any youth of the household type that its beds are for, and cannot grow."
+            "HMIS has no age or gender rules, and no room to add beds. "
+                + "Each shelter here accepts any youth of the household type that its beds are for, and cannot grow."
         );
         foreach (var bed in imported.BedServices)
         {

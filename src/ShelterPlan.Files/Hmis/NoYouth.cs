@@ -51,7 +51,8 @@ internal static class NoYouth
         var remedies = likeliest.Take(2).Select(fate => Remedy(fate, options)).Distinct();
         return new CaseException(
             label,
-            $"No youth has a night in the chosen projects and period. The enrollments are left out for these reasons. {string.Join(' ', counts)}",
+            "No youth has a night in the chosen projects and period. "
+                + $"The enrollments are left out for these reasons. {string.Join(' ', counts)}",
             string.Join(' ', remedies.DefaultIfEmpty("Check RelationshipToHoH in Enrollment.csv."))
         );
     }

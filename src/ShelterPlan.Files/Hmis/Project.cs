@@ -83,7 +83,10 @@ internal sealed class Project(string id, string name, int? type)
     public Residents[] ResidentsOf(BedKind kind, NightRun period) =>
         residents[(int)kind] ??= new Residents[period.Nights];
 
-    /// <summary>A project whose beds are all listed for adults, and which often takes minors, has them for both. And the other way round.</summary>
+    /// <summary>
+    /// A project whose beds are all listed for adults, and which often takes minors, has them for both. And the other
+    /// way round.
+    /// </summary>
     public BedKind PlaceOf(BedKind wanted)
     {
         if (wanted == BedKind.Families || Lists(wanted))
@@ -96,7 +99,10 @@ internal sealed class Project(string id, string name, int? type)
         return Lists(other) && stays >= StaysForHabit ? other : wanted;
     }
 
-    /// <summary>Whether its family units, or else its beds, are shown to be for youth: by the inventory, by a stay or by the user.</summary>
+    /// <summary>
+    /// Whether its family units, or else its beds, are shown to be for youth: by the inventory, by a stay or by the
+    /// user.
+    /// </summary>
     public bool IsForYouth(bool familyUnits) =>
         IsAskedFor
         || Inventory.Exists(row => row.IsForYouth && (row.Kind == BedKind.Families) == familyUnits)

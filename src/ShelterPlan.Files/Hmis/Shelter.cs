@@ -23,7 +23,8 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
 
     private IEnumerable<YouthKind> Hosted => project.Hosted.Keys.Where(youth => project.PlaceOf(youth.Wants) == kind);
 
-    // Where both share the beds, adults' beds take minors down to the youngest who stayed in one, and minors' beds take adults up to the oldest.
+    // Where both share the beds, adults' beds take minors down to the youngest who stayed in one, and minors' beds take
+    // adults up to the oldest.
     private int Youngest =>
         kind == BedKind.Adults ? Hosted.Select(youth => youth.Age).Append(Client.AdultAge).Min() : 0;
 

@@ -3,9 +3,13 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Reports.Content;
 
-/// <summary>What must be said beside any shortage of beds. Each sentence starts with a space, or is empty.</summary>
+/// <summary>What headlines share. A part that is added to a sentence starts with a space or a comma, or is empty.</summary>
 internal static class Headline
 {
+    public static string NoShortage(Words words) =>
+        $"No more {words.BedsWord} are needed over {words.Period}: "
+        + "the existing ones are enough for every youth whom a shelter accepts.";
+
     /// <summary><paramref name="measure"/> gives a peak of the <see cref="FamilySplit"/> by its name.</summary>
     public static string Families(CaseTables tables, Func<string, double> measure)
     {

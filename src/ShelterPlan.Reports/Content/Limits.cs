@@ -33,7 +33,8 @@ internal static class Limits
 
         if (tables.HasFamilyUnits)
         {
-            yield return "A parent and their children stay together in one family unit. Tables and charts count the unit as one bed, and the family as one youth.";
+            yield return "A parent and their children stay together in one family unit. "
+                + "Tables and charts count the unit as one bed, and the family as one youth.";
         }
 
         if (tables.Services.Any(s => s.IsBed && s.WaitCost == 0))

@@ -70,15 +70,14 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
             yield return $"To house {housed} youth over {words.Period}, shelters need {words.Beds(PeakAdded, "more")} at the peak."
                 + Headline.Families(source.Tables, name => peaks[name])
                 + Headline.LowInventory(source.Tables);
-            yield return $"On the busiest night ({words.Day(day)}), that is {Words.Count(night.Extra, $"extra {words.Place}")} inside shelters "
-                + $"and {Words.Count(night.Overflow, $"overflow {words.Place}")} elsewhere, "
+            var extra = Words.Count(night.Extra, $"extra {words.Place}");
+            var overflow = Words.Count(night.Overflow, $"overflow {words.Place}");
+            yield return $"On the busiest night ({words.Day(day)}), that is {extra} inside shelters and {overflow} elsewhere, "
                 + $"beside {Words.Count(night.Existing)} of the {words.Place}s that are free today.{Sections.Where(digest)}";
         }
         else
         {
-            yield return youth == 0
-                ? $"No youth needs a bed in the {words.Period}."
-                : $"No more {words.BedsWord} are needed over {words.Period}: the existing ones are enough for every youth whom a shelter accepts.";
+            yield return youth == 0 ? $"No youth needs a bed in the {words.Period}." : Headline.NoShortage(words);
         }
 
         foreach (var sentence in Sections.Hours(digest))

@@ -59,7 +59,7 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
         var (added, overflow) = (results.Base.Of(StudyRun.PeakAdded), results.Base.Of(StudyRun.PeakOverflow));
         var average = HasIntervals ? "On average, shelters" : "Shelters";
         yield return added.Mean == 0
-            ? $"No more {words.BedsWord} are needed over {words.Period}: the existing ones are enough for every youth whom a shelter accepts."
+            ? Headline.NoShortage(words)
             : $"{average} need {words.Beds(added.Mean, "more")} at the peak{Words.Range(added, Words.Mean)}, over {words.Period}."
                 + Headline.Families(tables, name => results.Base.Of(name).Mean)
                 + Headline.LowInventory(tables);
@@ -68,7 +68,8 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
             var worst = HasIntervals
                 ? $", and {Words.Count(results.Base.Values(StudyRun.PeakOverflow).Max())} in the worst of {results.Replications} draws"
                 : "";
-            yield return $"Once shelters have added what they can, they need {words.Beds(overflow.Mean, "overflow")} elsewhere at the peak{worst}.{Sections.Where(mean)}";
+            yield return $"Once shelters have added what they can, they need {words.Beds(overflow.Mean, "overflow")} "
+                + $"elsewhere at the peak{worst}.{Sections.Where(mean)}";
         }
 
         foreach (var sentence in Sections.Hours(mean))
@@ -86,7 +87,8 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
                 .Scenarios.OrderBy(s => s.Of(StudyRun.PeakAdded).Mean)
                 .Select(s => $"{Words.Mean(s.Of(StudyRun.PeakAdded).Mean)} ({s.Name})")
                 .ToList();
-            yield return $"Across the base and {Words.Count(results.Scenarios.Count - 1, "scenario")}, the need at the peak runs from {ranked[0]} to {ranked[^1]} more {words.BedsWord}.{sensitivity.Verdict}";
+            yield return $"Across the base and {Words.Count(results.Scenarios.Count - 1, "scenario")}, "
+                + $"the need at the peak runs from {ranked[0]} to {ranked[^1]} more {words.BedsWord}.{sensitivity.Verdict}";
         }
 
         var cost = results.Base.Of(StudyRun.Cost);

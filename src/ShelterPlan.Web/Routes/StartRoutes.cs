@@ -42,7 +42,8 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
         {
             var run = workspace.Run(request.Id());
             using var source = TableSource.Open([("case.zip", workspace.File(run.Id, "case.zip"))], LargestCase);
-            return $"case?id={workspace.Add($"{run.Case.Name}, as built by {run.Title.ToLowerInvariant()}", Typed(source.Tables, new()), [])}";
+            var name = $"{run.Case.Name}, as built by {run.Title.ToLowerInvariant()}";
+            return $"case?id={workspace.Add(name, Typed(source.Tables, new()), [])}";
         });
         app.Post("import", (_, form) => Import(form));
     }

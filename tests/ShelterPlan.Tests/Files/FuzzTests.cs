@@ -194,7 +194,10 @@ public class FuzzTests
         });
     }
 
-    /// <summary><paramref name="read"/> says whether its input was accepted. Some must be and some not, or the inputs test little.</summary>
+    /// <summary>
+    /// <paramref name="read"/> says whether its input was accepted. Some must be and some not, or the inputs test
+    /// little.
+    /// </summary>
     private static void Fuzz(int inputs, Func<Random, bool> read)
     {
         var accepted = 0;

@@ -108,7 +108,8 @@ public sealed class ImportTests : IDisposable
             (string.Join(' ', t.Attributes), string.Join('|', t.Youth[0].Values), t.Youth[3].Values[^2])
         );
 
-        // An older adult takes one of the three single beds on day 30. The parent's unit is listed through day 20, and the child takes none.
+        // An older adult takes one of the three single beds on day 30. The parent's unit is listed through day 20, and
+        // the child takes none.
         var beds = Supply.DaysOf(t.Offers[0], t);
         var units = Supply.DaysOf(t.Offers[1], t);
         int[] days = [10, 20, 21, 30];

@@ -59,7 +59,10 @@ internal sealed class BedPriceSearch
     /// <summary>True when the program sees every cost and sets every price, so that subgradient passes have nothing to add.</summary>
     public bool IsEnough { get; }
 
-    /// <summary>Prices each night alone, and gives a bound. The search goes on from those prices, unless it came with better ones.</summary>
+    /// <summary>
+    /// Prices each night alone, and gives a bound. The search goes on from those prices, unless it came with better
+    /// ones.
+    /// </summary>
     public double Begin()
     {
         NightlyTransportation.Price(instance, merged, crew, held, isOverdue);
@@ -75,7 +78,10 @@ internal sealed class BedPriceSearch
         return NightlyBound.At(instance, merged, held);
     }
 
-    /// <summary>Spends about this much work on the program, or less if it is solved. Gives a bound, or null if it had nothing to do.</summary>
+    /// <summary>
+    /// Spends about this much work on the program, or less if it is solved. Gives a bound, or null if it had nothing to
+    /// do.
+    /// </summary>
     /// <param name="work">In the units of the <see cref="WorkMeter"/>.</param>
     /// <param name="bestCost">The cost of the best plan, if there is one.</param>
     /// <param name="stop">Ends the work early.</param>

@@ -151,7 +151,10 @@ internal sealed class BedProgram
         }
     }
 
-    /// <summary>The mean of what the best prices ask above the cheapest unit, where they do. Overflow may be far dearer than any of them.</summary>
+    /// <summary>
+    /// The mean of what the best prices ask above the cheapest unit, where they do. Overflow may be far dearer than any
+    /// of them.
+    /// </summary>
     private double PriceScale()
     {
         var rents = new List<double>();

@@ -57,7 +57,10 @@ internal sealed class NightRows
     /// <summary>The sum of a pool's prices on all earlier nights.</summary>
     public double[] Potentials { get; }
 
-    /// <summary>The marginal costs that the last step found for the loads. Unlike the potentials, they always give a finite bound.</summary>
+    /// <summary>
+    /// The marginal costs that the last step found for the loads. Unlike the potentials, they always give a finite
+    /// bound.
+    /// </summary>
     public double[] Prices { get; }
 
     /// <summary>Writes the potentials of some prices.</summary>
@@ -176,7 +179,10 @@ internal sealed class NightRows
         return travel;
     }
 
-    /// <summary>The potentials' squared distance from their anchor, in the metric. A shift of all nights changes no price, and does not count.</summary>
+    /// <summary>
+    /// The potentials' squared distance from their anchor, in the metric. A shift of all nights changes no price, and
+    /// does not count.
+    /// </summary>
     public double PotentialTravel()
     {
         double Moved(int cell) => Potentials[cell] - potentialAnchor[cell];

@@ -67,7 +67,10 @@ internal static class ExactSearch
         }
     }
 
-    /// <summary>SCIP has no limit on its work as a whole. So it runs with ever more nodes, each time as many as the last run shows there is work for.</summary>
+    /// <summary>
+    /// SCIP has no limit on its work as a whole. So it runs with ever more nodes, each time as many as the last run
+    /// shows there is work for.
+    /// </summary>
     private static void SolveWithinWork(IntegerProgram program, Scoreboard score, Func<SolveLimits, Solution> solve)
     {
         var perIteration = WorkMeter.SimplexIteration + (WorkMeter.SimplexRow * program.Rows.Count);
