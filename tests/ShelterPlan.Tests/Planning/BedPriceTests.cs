@@ -1,10 +1,8 @@
 using Google.OrTools.ModelBuilder;
-using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Planning.Beds;
 using ShelterPlan.Core.Planning.Exact;
-using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 
 namespace ShelterPlan.Tests.Planning;
