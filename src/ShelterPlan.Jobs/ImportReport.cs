@@ -107,7 +107,8 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
                 new Figure(
                     "Beds and residents",
                     ImportTables.Shelters(import),
-                    Note: "Beds are means over the nights of the period. Rows of family units count units and families."
+                    Note: "Beds are means over the nights of the period. Rows of family units count units and families. "
+                        + "Youth who stayed in beds of another kind keep those for their own nights, though they are not counted as open."
                 ),
             ]
         );
