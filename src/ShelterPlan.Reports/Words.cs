@@ -34,12 +34,7 @@ internal sealed class Words(CaseTables tables)
     public static string Gap(double gap) =>
         (Math.Ceiling((gap * 10000) - 1e-9) / 100 + 0).ToString("0.##", Plain) + "%";
 
-    public static string List(IEnumerable<string> items) =>
-        items.ToList() switch
-        {
-            [.. var first, var last] when first.Count > 0 => $"{string.Join(", ", first)} and {last}",
-            var few => string.Concat(few),
-        };
+    public static string List(IEnumerable<string> items) => Names.List(items);
 
     public static string Duration(double seconds) =>
         seconds < 90 ? $"{Count(seconds)} s"

@@ -19,6 +19,14 @@ internal static class Names
     public static string[] Split(string? list) =>
         list?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
+    /// <summary>Items as a sentence lists them: a, b and c.</summary>
+    public static string List(IEnumerable<string> items) =>
+        items.ToList() switch
+        {
+            [.. var first, var last] when first.Count > 0 => $"{string.Join(", ", first)} and {last}",
+            var few => string.Concat(few),
+        };
+
     /// <summary>The position of each name. The first of a repeated name wins.</summary>
     public static Dictionary<string, int> Index<T>(IReadOnlyList<T> rows, Func<T, string> name)
     {

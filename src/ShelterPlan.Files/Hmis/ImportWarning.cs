@@ -51,12 +51,12 @@ internal sealed class ImportWarning(Doubt doubt)
     /// <summary>A few names, and how many more there are.</summary>
     public static string Listed(List<string> names)
     {
-        if (names.Count > ProjectsInSentence + 1)
+        if (names.Count <= ProjectsInSentence + 1)
         {
-            return $"{string.Join(", ", names.Take(ProjectsInSentence))} and {names.Count - ProjectsInSentence} other projects";
+            return Names.List(names);
         }
 
-        return names.Count == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+        return Names.List(names.Take(ProjectsInSentence).Append($"{names.Count - ProjectsInSentence} other projects"));
     }
 
     public void Add(int? row, Project? project, long nights)
