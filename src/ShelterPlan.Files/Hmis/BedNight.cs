@@ -49,6 +49,9 @@ internal record struct BedNight
 
     public readonly int OthersOver => Math.Max(0, InUse - Capacity);
 
+    /// <summary>The youth over capacity whom the overflow beds that are listed do not explain.</summary>
+    public readonly int HousedBeyondInventory => Math.Max(0, YouthOver - Math.Max(0, Overflow - OthersOver));
+
     private readonly int YouthInOpenPlaces =>
         Residents.Youth - Math.Min(Residents.YouthVeterans, ForVeterans - VeteransInUse);
 

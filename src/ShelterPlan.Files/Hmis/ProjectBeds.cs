@@ -37,7 +37,8 @@ internal sealed class ProjectBeds
     /// <summary>Each array starts at the period's first night.</summary>
     public SortedDictionary<BedKind, BedNight[]> Kinds { get; } = [];
 
-    public long Total(Func<BedNight, int> count) => Kinds.Values.Sum(nights => nights.Sum(night => (long)count(night)));
+    public static long Total(IEnumerable<BedNight[]> kinds, Func<BedNight, int> count) =>
+        kinds.Sum(nights => nights.Sum(night => (long)count(night)));
 
     /// <summary>Enters what is doubtful about the beds of a project that is meant for youth.</summary>
     public void Audit(ImportAccount account)
@@ -63,7 +64,7 @@ internal sealed class ProjectBeds
             return;
         }
 
-        account.WarnOfNights(Doubts.LowInventory, Project, Total(HousedBeyondInventory));
+        account.WarnOfNights(Doubts.LowInventory, Project, Total(night => night.HousedBeyondInventory));
         account.WarnOfNights(Doubts.Crowded, Project, Total(night => Math.Max(0, night.OthersOver - night.Overflow)));
         account.WarnOfNights(Doubts.OtherKindOfBed, Project, Total(night => night.Borrowed) + youthNightsInOtherKind);
         foreach (var row in Project.Inventory.Where(row => row.Doubt is not null))
@@ -77,9 +78,7 @@ internal sealed class ProjectBeds
         }
     }
 
-    /// <summary>The youth over capacity whom the overflow beds that are listed do not explain.</summary>
-    public static int HousedBeyondInventory(BedNight night) =>
-        Math.Max(0, night.YouthOver - Math.Max(0, night.Overflow - night.OthersOver));
+    private long Total(Func<BedNight, int> count) => Total(Kinds.Values, count);
 
     private void AddResidents(BedKind wanted)
     {

@@ -19,7 +19,7 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
     public string Service => kind == BedKind.Families ? Defaults.FamilyUnit : Defaults.Bed;
 
     /// <summary>The nights of youth who were housed here, and show as overflow.</summary>
-    public int NightsBeyondInventory => isForVeterans ? 0 : nights.Sum(ProjectBeds.HousedBeyondInventory);
+    public int NightsBeyondInventory => isForVeterans ? 0 : nights.Sum(night => night.HousedBeyondInventory);
 
     private IEnumerable<YouthKind> Hosted => project.Hosted.Keys.Where(youth => project.PlaceOf(youth.Wants) == kind);
 

@@ -49,7 +49,7 @@ internal sealed record ShelterLine(string Name, bool IsFamilyUnits, bool IsInCas
     )
     {
         var days = kinds.Values.First().Length;
-        long Total(Func<BedNight, int> count) => kinds.Values.Sum(nights => nights.Sum(night => (long)count(night)));
+        long Total(Func<BedNight, int> count) => ProjectBeds.Total(kinds.Values, count);
         double Mean(Func<BedNight, int> count) => (double)Total(count) / days;
 
         List<Withheld> withheld =
