@@ -2,11 +2,11 @@ using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Planning.Pricing;
 using ShelterPlan.Core.Planning.Search;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Benchmarks;
 

@@ -127,22 +127,20 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
 
     private Section Nights()
     {
-        var days = Sections.Days(tables.HorizonDays);
-        List<Line> lines =
-        [
-            new(new("History", Ink.Existing), days, [.. import.Nightly.Select(youth => (double)youth)]),
-        ];
+        List<Line> lines = [Line.ByNight(new("History", Ink.Existing), import.Nightly.Select(youth => (double)youth))];
         if (import.Fit is { } fit)
         {
-            lines.Add(Line.Of(new("Fitted population", Ink.Extra), days, fit.Drawn));
+            lines.Add(Line.ByNight(new("Fitted population", Ink.Extra), fit.Drawn));
         }
 
-        var table = new Table(
-            "Youth by night",
-            ["Night", .. lines.Select(line => Heading.Count(line.Series.Name))],
-            days.Select((_, i) => (object?[])[words.DayCell(i + 1), .. lines.Select(line => (object)line.Y[i])])
-        );
-        var chart = new LineChart([new Panel(null, lines)], "Night", "Youth", words.ShortDay);
+        var columns = NightTable.Columns(words);
+        foreach (var line in lines)
+        {
+            columns.Add(Heading.Count(line.Series.Name), night => line.Y[night]);
+        }
+
+        var table = columns.ToTable("Youth by night", tables.HorizonDays);
+        var chart = LineChart.ByNight("Youth", words, lines);
         return new Section(
             "Youth in shelter",
             "Other residents are not counted here. They are in the case as beds in use.",

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;

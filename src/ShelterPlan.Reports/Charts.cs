@@ -1,5 +1,5 @@
 using ShelterPlan.Core;
-using ShelterPlan.Core.Studies;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Reports;
 
@@ -17,7 +17,14 @@ internal enum Ink
 
 internal abstract record Chart;
 
-internal sealed record Series(string Name, Ink Ink);
+internal sealed record Series(string Name, Ink Ink)
+{
+    public static readonly Series Existing = new("Existing", Ink.Existing);
+    public static readonly Series Extra = new("Extra", Ink.Extra);
+    public static readonly Series Overflow = new("Overflow", Ink.Overflow);
+    public static readonly Series Referred = new("Referred", Ink.Referred);
+    public static readonly Series Unmet = new("Unmet", Ink.Unmet);
+}
 
 /// <summary>One bar. Its label at the end is the total, unless <c>Text</c> replaces it.</summary>
 internal sealed record Bar(string Label, double[] Values, string? Text = null);
@@ -37,6 +44,15 @@ internal sealed record BarChart(Series[] Series, List<Bar> Bars, Shown Shown = S
 /// <summary>A line, with a band if it has one.</summary>
 internal sealed record Line(Series Series, double[] X, double[] Y, double[]? Low = null, double[]? High = null)
 {
+    /// <summary>A value for each night, from the first.</summary>
+    public static Line ByNight(Series series, IEnumerable<double> values)
+    {
+        double[] y = [.. values];
+        return new Line(series, Nights(y.Length), y);
+    }
+
+    public static Line ByNight(Series series, Interval[] values) => Of(series, Nights(values.Length), values);
+
     public static Line Of(Series series, double[] x, Interval[] y) =>
         new(
             series,
@@ -45,6 +61,8 @@ internal sealed record Line(Series Series, double[] X, double[] Y, double[]? Low
             y[0].Low is null ? null : [.. y.Select(v => v.Low!.Value)],
             y[0].High is null ? null : [.. y.Select(v => v.High!.Value)]
         );
+
+    private static double[] Nights(int count) => [.. Enumerable.Range(1, count).Select(day => (double)day)];
 }
 
 internal sealed record Panel(string? Title, List<Line> Lines);
@@ -62,6 +80,12 @@ internal sealed record LineChart(
 
     /// <summary>Marks each point, for lines of few points.</summary>
     public bool HasDots { get; init; }
+
+    public static LineChart ByNight(string title, Words words, params IEnumerable<Line> lines) =>
+        ByNight(title, words, [new Panel(null, [.. lines])]);
+
+    public static LineChart ByNight(string title, Words words, List<Panel> panels) =>
+        new(panels, "Night", title, words.ShortDay);
 }
 
 internal sealed record Estimate(string Label, Interval Value);

@@ -22,10 +22,15 @@ internal sealed class Privacy(int upTo)
     public bool IsSmall(double youth) => UpTo > 0 && youth > 1e-9 && youth < UpTo + 0.5;
 
     /// <summary>A part of a total that is known.</summary>
-    public object Count(double youth, double total) =>
-        IsSmall(youth) ? $"1 to {UpTo}"
-        : youth > 0 && IsSmall(total - youth) ? $"all but 1 to {UpTo}"
-        : youth;
+    public object Count(double youth, double total)
+    {
+        if (IsSmall(youth))
+        {
+            return $"1 to {UpTo}";
+        }
+
+        return youth > 0 && IsSmall(total - youth) ? $"all but 1 to {UpTo}" : youth;
+    }
 
     /// <summary>
     /// One attribute's groups with the small ones merged, since a rare value can name a person by itself. Empty when that
@@ -41,16 +46,13 @@ internal sealed class Privacy(int upTo)
             kept.RemoveAt(0);
         }
 
-        List<GroupOutcome> shown =
-        [
-            .. kept.OrderBy(g =>
-                    long.TryParse(g.Value, CultureInfo.InvariantCulture, out var number) ? number : long.MaxValue
-                )
-                .ThenBy(g => g.Value, StringComparer.Ordinal),
-        ];
-        return shown.Count == 0 || merged.Count == 0
-            ? shown
-            : [.. shown, GroupOutcome.Sum(merged[0].Attribute, Others, merged)];
+        var shown = kept.OrderBy(g => AsNumber(g.Value)).ThenBy(g => g.Value, StringComparer.Ordinal).ToList();
+        if (shown.Count > 0 && merged.Count > 0)
+        {
+            shown.Add(GroupOutcome.Sum(merged[0].Attribute, Others, merged));
+        }
+
+        return shown;
     }
 
     /// <summary>
@@ -64,18 +66,22 @@ internal sealed class Privacy(int upTo)
             IsSmall(some.Sum(count)) || (!isMean && IsSmall(some.Sum(g => g.Youth - count(g))));
 
         bool[] hidden = [.. groups.Select(g => Tells([g]))];
-        foreach (
-            var next in Enumerable
-                .Range(0, groups.Count)
-                .Where(i => !hidden[i])
-                .OrderBy(i => count(groups[i]) == 0)
-                .ThenBy(i => groups[i].Youth)
-                .ToList()
-        )
+        // The smallest groups join first, and those with nobody who has the outcome last.
+        var others = Enumerable
+            .Range(0, groups.Count)
+            .Where(i => !hidden[i])
+            .OrderBy(i => count(groups[i]) == 0)
+            .ThenBy(i => groups[i].Youth)
+            .ToList();
+        foreach (var next in others)
         {
             hidden[next] = Tells(groups.Where((_, i) => hidden[i]));
         }
 
         return hidden;
     }
+
+    // Numbers come in their own order, and before words.
+    private static long AsNumber(string value) =>
+        long.TryParse(value, CultureInfo.InvariantCulture, out var number) ? number : long.MaxValue;
 }

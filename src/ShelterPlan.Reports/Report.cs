@@ -1,4 +1,5 @@
 using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Reports;
 
@@ -23,30 +24,28 @@ internal sealed record Report(
     /// <summary>Inputs that are only assumed. They stand beside the answer, where nobody can miss them.</summary>
     public List<string> Caveats { get; init; } = [];
 
+    private IEnumerable<Figure> Figures => Sections.SelectMany(section => section.Figures);
+
+    private IEnumerable<string> Notes =>
+        Figures.Where(f => f.Note is not null).Select(f => $"{f.Table.Name}: {f.Note}");
+
+    /// <summary>The sheets of its workbook.</summary>
     public IEnumerable<Table> Tables() =>
         [
-            new("Answer", [$"{Title}: {Kind}"], Answer.Concat(Caveats).Select(text => new object?[] { text })),
-            .. Sections.SelectMany(s => s.Figures).Select(f => f.Table),
-            new(
-                "Assumptions and limits",
-                ["Assumptions and limits"],
-                Limits
-                    .Concat(
-                        Sections
-                            .SelectMany(s => s.Figures)
-                            .Where(f => f.Note is not null)
-                            .Select(f => $"{f.Table.Name}: {f.Note}")
-                    )
-                    .Select(text => new object?[] { text })
-            ),
+            OfSentences("Answer", $"{Title}: {Kind}", Answer.Concat(Caveats)),
+            .. Figures.Select(f => f.Table),
+            OfSentences("Assumptions and limits", "Assumptions and limits", Limits.Concat(Notes)),
         ];
+
+    private static Table OfSentences(string name, string heading, IEnumerable<string> sentences) =>
+        new Columns<string> { { heading, sentence => sentence } }.ToTable(name, sentences);
 }
 
 internal sealed record Tile(string Value, string Label);
 
 internal sealed record Section(string Heading, string Text, List<Figure> Figures)
 {
-    public string Anchor => string.Join('-', Heading.ToLowerInvariant().Split(' ').Select(Core.Cases.Names.Key));
+    public string Anchor => string.Join('-', Heading.ToLowerInvariant().Split(' ').Select(Names.Key));
 }
 
 /// <summary>A table, and the chart that shows it if there is one. The table's name is its sheet's name.</summary>

@@ -1,7 +1,7 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Studies;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Reports;
 
@@ -18,17 +18,29 @@ internal sealed class Words(CaseTables tables)
 
     /// <summary>A count that may be a mean: small ones keep a decimal, so that 0.4 is not shown as none.</summary>
     public static string Mean(double value) =>
-        Math.Abs(value) >= 10 ? Count(value)
-        : value is > 0 and < 0.05 ? "under 0.1"
-        : (Math.Round(value, 1) + 0).ToString("0.#", Plain);
+        value switch
+        {
+            >= 10 or <= -10 => Count(value),
+            > 0 and < 0.05 => "under 0.1",
+            _ => Rounded(value, 1).ToString("0.#", Plain),
+        };
 
-    public static string Count(double value, string one, string? many = null) =>
-        $"{Mean(value)} {(Mean(value) == "1" ? one : many ?? one + "s")}";
+    public static string Count(double value, string one, string? many = null)
+    {
+        var number = Mean(value);
+        return number == "1" ? $"1 {one}" : $"{number} {many ?? one + "s"}";
+    }
 
-    public static string Percent(double share) =>
-        share is > 0 and < 0.0005
-            ? "under 0.1%"
-            : (Math.Round(share * 100, 1) + 0).ToString(Math.Abs(share) < 0.1 ? "0.#" : "#,0", Plain) + "%";
+    public static string Percent(double share)
+    {
+        if (share is > 0 and < 0.0005)
+        {
+            return "under 0.1%";
+        }
+
+        var format = Math.Abs(share) < 0.1 ? "0.#" : "#,0";
+        return Rounded(share * 100, 1).ToString(format, Plain) + "%";
+    }
 
     /// <summary>Rounded up, so that a gap is never shown smaller than it is.</summary>
     public static string Gap(double gap) =>
@@ -37,20 +49,18 @@ internal sealed class Words(CaseTables tables)
     public static string List(IEnumerable<string> items) => Names.List(items);
 
     public static string Duration(double seconds) =>
-        seconds < 90 ? $"{Count(seconds)} s"
-        : seconds < 5400 ? $"{Count(seconds / 60)} min"
-        : Count(seconds / 3600, "hour");
+        seconds switch
+        {
+            < 90 => $"{Count(seconds)} s",
+            < 5400 => $"{Count(seconds / 60)} min",
+            _ => Count(seconds / 3600, "hour"),
+        };
 
     /// <summary>An interval in brackets, or nothing where there is none.</summary>
     public static string Range(Interval interval, Func<double, string> show) =>
         interval is { Low: { } low, High: { } high } && low < high
             ? $" (90% interval: {show(low)} to {show(high)})"
             : "";
-
-    public static Heading[] Headings(string name, Shown shown) =>
-        [new(name, shown), new($"{name}: low", shown), new($"{name}: high", shown)];
-
-    public static object?[] Cells(Interval interval) => [interval.Mean, interval.Low, interval.High];
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
@@ -67,43 +77,40 @@ internal sealed class Words(CaseTables tables)
         return Count(count, lead + (tables.HasFamilyUnits ? "bed or family unit" : "bed"), lead + BedsWord);
     }
 
-    public string Money(double amount) =>
-        WithCurrency(
-            amount,
-            Math.Abs(amount) < 100 && !double.IsInteger(Math.Round(amount, 2))
-                ? Math.Abs(amount).ToString("0.00", Plain)
-                : Count(Math.Abs(amount))
-        );
+    public string Money(double amount)
+    {
+        var size = Math.Abs(amount);
+        var showsCents = size < 100 && !double.IsInteger(Math.Round(amount, 2));
+        return WithCurrency(amount, showsCents ? size.ToString("0.00", Plain) : Count(size));
+    }
 
     /// <summary>The name of an amount of money, in a table whose other rows are counts.</summary>
     public string WithUnit(string name) => tables.Currency is null ? name : $"{name} ({tables.Currency})";
 
     /// <summary>Three digits, for headlines and axes.</summary>
-    public string ShortMoney(double amount) =>
-        Math.Abs(amount) switch
+    public string ShortMoney(double amount)
+    {
+        var size = Math.Abs(amount);
+        var digits = size switch
         {
-            >= 999.5e6 and var size => WithCurrency(amount, (size / 1e9).ToString("#,0.##", Plain) + "B"),
-            >= 999.5e3 and var size => WithCurrency(
-                amount,
-                (size / 1e6).ToString(
-                    size >= 1e8 ? "0"
-                        : size >= 1e7 ? "0.#"
-                        : "0.##",
-                    Plain
-                ) + "M"
-            ),
-            >= 1e4 and var size => WithCurrency(amount, Count(size / 1e3) + "K"),
-            _ => Money(amount),
+            >= 999.5e6 => (size / 1e9).ToString("#,0.##", Plain) + "B",
+            >= 1e8 => (size / 1e6).ToString("0", Plain) + "M",
+            >= 1e7 => (size / 1e6).ToString("0.#", Plain) + "M",
+            >= 999.5e3 => (size / 1e6).ToString("0.##", Plain) + "M",
+            >= 1e4 => Count(size / 1e3) + "K",
+            _ => null,
         };
+        return digits is null ? Money(amount) : WithCurrency(amount, digits);
+    }
 
     /// <summary>How sure a cost is, and why the search ended if that needs saying.</summary>
-    public string Proof(double lowerBound, double gap, PlanStatus status, bool couldGoOn = false) =>
-        (
+    public string Proof(double lowerBound, double gap, PlanStatus status, bool couldGoOn = false)
+    {
+        var proof =
             gap == 0
                 ? "It is proven that no plan costs less."
-                : $"It is proven that no plan costs less than {Money(Math.Floor(lowerBound))}, a gap of {Gap(gap)}."
-        )
-        + status switch
+                : $"It is proven that no plan costs less than {Money(Math.Floor(lowerBound))}, a gap of {Gap(gap)}.";
+        var ending = status switch
         {
             PlanStatus.Stalled when couldGoOn =>
                 $" The search did its usual amount of work without reaching the gap that was asked for. {LongerSearch}",
@@ -112,6 +119,8 @@ internal sealed class Words(CaseTables tables)
             PlanStatus.Interrupted => " The run was interrupted, and this is the best that it had.",
             _ => "",
         };
+        return proof + ending;
+    }
 
     public string Day(double day) => tables.DateOf((int)day)?.ToString("MMM d, yyyy", Plain) ?? $"day {Count(day)}";
 
@@ -124,26 +133,41 @@ internal sealed class Words(CaseTables tables)
             : $"{Count(tables.HorizonDays, "day")} from {Day(1)}";
 
     /// <summary>What the case holds, in a sentence.</summary>
-    public string Size =>
-        List(
-            new[]
-            {
-                Count(tables.Organizations.Count(o => o.IsShelter) - tables.Sites.Length, "shelter"),
-                Count(tables.Organizations.Count(o => !o.IsShelter), "provider"),
-                Count(tables.Services.Length, "service"),
-                tables.Population is null || !tables.Youth.IsEmpty
-                    ? $"{Count(tables.Youth.Length)} listed youth with {Count(tables.Needs.Length, "need")}"
-                    : null,
-                tables.Population is { } population ? $"a population of {Count(population.Arrivals, "arrival")}" : null,
-            }.OfType<string>()
-        ) + $", over {Period}.";
+    public string Size()
+    {
+        List<string> parts =
+        [
+            Count(tables.Organizations.Count(o => o.IsShelter) - tables.Sites.Length, "shelter"),
+            Count(tables.Organizations.Count(o => !o.IsShelter), "provider"),
+            Count(tables.Services.Length, "service"),
+        ];
+        if (tables.Population is null || !tables.Youth.IsEmpty)
+        {
+            parts.Add($"{Count(tables.Youth.Length)} listed youth with {Count(tables.Needs.Length, "need")}");
+        }
+
+        if (tables.Population is { } population)
+        {
+            parts.Add($"a population of {Count(population.Arrivals, "arrival")}");
+        }
+
+        return $"{List(parts)}, over {Period}.";
+    }
 
     /// <summary>A difference, with its sign.</summary>
-    public string Change(double? amount, Shown shown, bool isShort = false) =>
-        amount == 0
-            ? "no change"
-            : (amount > 0 ? "+" : "")
-                + (isShort && shown == Shown.Money && amount is { } money ? ShortMoney(money) : Cell(amount, shown));
+    public string Change(double? amount, Shown shown, bool isShort = false)
+    {
+        if (amount == 0)
+        {
+            return "no change";
+        }
+
+        var sign = amount > 0 ? "+" : "";
+        return sign + (isShort && amount is { } known ? Brief(known, shown) : Cell(amount, shown));
+    }
+
+    /// <summary>A number for a headline or an axis, where money has three digits.</summary>
+    public string Brief(double value, Shown shown) => shown == Shown.Money ? ShortMoney(value) : Cell(value, shown);
 
     /// <summary>A table's cell for a day: its date if the case has dates.</summary>
     public object DayCell(int day) => (object?)tables.DateOf(day) ?? day;
@@ -155,24 +179,33 @@ internal sealed class Words(CaseTables tables)
             string text => text,
             DateOnly date => date.ToString("MMM d, yyyy", Plain),
             Percent percent => Percent(percent.Share),
-            _ => (Convert.ToDouble(value, Plain), shown) switch
-            {
-                (var number, Shown.Money) => Money(number),
-                (var number, Shown.Percent) => Percent(number),
-                (var number, Shown.Decimal) => (Math.Round(number, 1) + 0).ToString("#,0.0", Plain),
-                (var number, Shown.Hundredths) => number.ToString("#,0.00", Plain),
-                (var number, Shown.Count) => Mean(number),
-                (var number, _) => number.ToString("#,0.###", Plain),
-            },
+            _ => Number(Convert.ToDouble(value, Plain), shown),
         };
 
-    private string WithCurrency(double amount, string digits) =>
-        (amount < 0 && digits.Any(c => c is > '0' and <= '9') ? "-" : "")
-        + tables.Currency switch
+    // Adding 0 turns -0 into 0.
+    private static double Rounded(double value, int decimals) => Math.Round(value, decimals) + 0;
+
+    private string Number(double number, Shown shown) =>
+        shown switch
         {
-            null => digits,
-            var code when Names.Same(code, "USD") => "$" + digits,
-            var code when code.Any(char.IsLetter) && !code.EndsWith('$') => $"{digits} {code}",
-            var symbol => symbol + digits,
+            Shown.Money => Money(number),
+            Shown.Percent => Percent(number),
+            Shown.Decimal => Rounded(number, 1).ToString("#,0.0", Plain),
+            Shown.Hundredths => number.ToString("#,0.00", Plain),
+            Shown.Count => Mean(number),
+            _ => number.ToString("#,0.###", Plain),
         };
+
+    private string WithCurrency(double amount, string digits)
+    {
+        var showsAsZero = !digits.Any(digit => digit is > '0' and <= '9');
+        var sign = amount < 0 && !showsAsZero ? "-" : "";
+        return tables.Currency switch
+        {
+            null => sign + digits,
+            var code when Names.Same(code, "USD") => $"{sign}${digits}",
+            var code when code.Any(char.IsLetter) && !code.EndsWith('$') => $"{sign}{digits} {code}",
+            var symbol => sign + symbol + digits,
+        };
+    }
 }

@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Jobs;

@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Web.Storage;

@@ -11,7 +11,7 @@ internal static class CheckCommand
         command.SetAction(given =>
         {
             Console.WriteLine(
-                $"The case is valid: {new Words(Terminal.Read(given.GetRequiredValue(Flags.Case)).Tables).Size}"
+                $"The case is valid: {new Words(Terminal.Read(given.GetRequiredValue(Flags.Case)).Tables).Size()}"
             );
             return Exit.Done;
         });

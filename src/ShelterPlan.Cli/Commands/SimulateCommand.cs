@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Jobs;
 

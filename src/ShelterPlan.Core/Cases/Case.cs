@@ -1,11 +1,9 @@
 using ShelterPlan.Core.Cases.Checks;
-using ShelterPlan.Core.Investment;
-using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>A planning problem that has passed every check. It never changes, and threads may share it.</summary>
-public sealed class Case
+public sealed partial class Case
 {
     private readonly int[] firstNeed;
     private readonly Dictionary<(int Organization, int Service), int> offerIndex = [];
@@ -24,36 +22,25 @@ public sealed class Case
         Offers = new Supply[tables.Offers.Length];
         foreach (var (i, offer) in tables.Offers.Index())
         {
-            var key = (OrganizationIndex[offer.Organization], ServiceIndex[offer.Service]);
+            var organization = OrganizationIndex[offer.Organization];
+            var service = ServiceIndex[offer.Service];
             int[] openTo = [.. Names.Split(offer.OpenTo).Select(name => OrganizationIndex[name]).Distinct()];
-            Offers[i] = new Supply(offer, key.Item1, key.Item2, openTo, [.. calendars[key]]);
-            offerIndex[key] = i;
+            Offers[i] = new Supply(offer, organization, service, openTo, [.. calendars[(organization, service)]]);
+            offerIndex[(organization, service)] = i;
         }
 
         foreach (var preference in tables.Preferences)
         {
-            if (
-                OfferOf(OrganizationIndex[preference.Organization], ServiceIndex[preference.Service])
-                is >= 0
-                    and var offer
-            )
+            var offer = OfferOf(OrganizationIndex[preference.Organization], ServiceIndex[preference.Service]);
+            if (offer >= 0)
             {
                 preferences[(YouthIndex[preference.Youth], offer)] = preference.VisitCost;
             }
         }
 
-        (Needs, Cut) = CutNeeds();
-        firstNeed = new int[tables.Youth.Length + 1];
-        for (int y = 0, n = 0; y < tables.Youth.Length; y++)
-        {
-            while (n < Needs.Length && Needs[n].Youth == y)
-            {
-                n++;
-            }
-
-            firstNeed[y + 1] = n;
-        }
-
+        Needs = CutNeeds(out var cut);
+        Cut = cut;
+        firstNeed = FirstNeeds();
         Routes = new Routes(this);
     }
 
@@ -91,16 +78,9 @@ public sealed class Case
         return CaseCheck.Run(tables);
     }
 
-    /// <summary>The case as it is planned: with youth drawn from its population, if any, and without sites that are only candidates.</summary>
-    /// <exception cref="CaseException">The drawn case is past the limits on size.</exception>
-    public Case Sample(int seed) => Sample(seed, 1);
-
-    internal Case Sample(int seed, int replication) =>
-        IsDefinite ? this : SizeCheck.Build(Buildout.Nothing.Apply(Sampler.Draw(Tables, seed, replication)));
-
     internal int OfferOf(int organization, int service) => offerIndex.GetValueOrDefault((organization, service), -1);
 
-    internal (int First, int End) NeedsOf(int youth) => (firstNeed[youth], firstNeed[youth + 1]);
+    internal NeedRange NeedsOf(int youth) => new(firstNeed[youth], firstNeed[youth + 1]);
 
     /// <summary>The position of the youth's bed need, or -1.</summary>
     internal int BedNeedOf(int youth) =>
@@ -108,26 +88,55 @@ public sealed class Case
 
     internal Service ServiceOf(int need) => Tables.Services[Needs[need].Service];
 
+    internal Youth YouthOf(int need) => Tables.Youth[Needs[need].Youth];
+
+    /// <summary>Whether an offer is of beds at a shelter. A provider's beds are never used.</summary>
+    internal bool IsShelterBed(int offer) =>
+        Tables.Services[Offers[offer].Service].IsBed && Tables.Organizations[Offers[offer].Organization].IsShelter;
+
+    internal IEnumerable<int> BedNeeds() =>
+        Enumerable.Range(0, Tables.Youth.Length).Select(BedNeedOf).Where(need => need >= 0);
+
     internal double VisitCost(int youth, int offer) =>
         preferences.Count > 0 && preferences.TryGetValue((youth, offer), out var own) ? own : Offers[offer].VisitCost;
 
-    private (CutNeed[] Needs, HorizonCut Cut) CutNeeds()
+    private int[] FirstNeeds()
+    {
+        var first = new int[Tables.Youth.Length + 1];
+        foreach (var need in Needs)
+        {
+            first[need.Youth + 1]++;
+        }
+
+        for (var youth = 1; youth < first.Length; youth++)
+        {
+            first[youth] += first[youth - 1];
+        }
+
+        return first;
+    }
+
+    private CutNeed[] CutNeeds(out HorizonCut lost)
     {
         var kept = new CutNeed[Tables.Needs.Length];
         var order = new long[kept.Length];
-        int count = 0,
-            shortened = 0;
-        long nights = 0,
-            visits = 0;
+        var count = 0;
+        var shortened = 0;
+        long nightsLost = 0;
+        long visitsLost = 0;
         foreach (var need in Tables.Needs)
         {
             var service = ServiceIndex[need.Service];
             var isBed = Tables.Services[service].IsBed;
             var cut = CutNeed.Of(need, YouthIndex[need.Youth], service, Horizon);
-            (isBed ? ref nights : ref visits) += need.Visits - (cut?.Visits ?? 0);
+            var cutOff = need.Visits - (cut?.Visits ?? 0);
+            nightsLost += isBed ? cutOff : 0;
+            visitsLost += isBed ? 0 : cutOff;
             if (cut is { } inside)
             {
                 shortened += inside.Duration < need.DurationDays ? 1 : 0;
+
+                // By youth, and then by service with the bed first.
                 order[count] = ((long)inside.Youth << 32) + (isBed ? 0 : service + 1);
                 kept[count++] = inside;
             }
@@ -135,6 +144,7 @@ public sealed class Case
 
         Array.Sort(order, kept, 0, count);
         Array.Resize(ref kept, count);
-        return (kept, new HorizonCut(order.Length - count, shortened, nights, visits));
+        lost = new HorizonCut(order.Length - count, shortened, nightsLost, visitsLost);
+        return kept;
     }
 }

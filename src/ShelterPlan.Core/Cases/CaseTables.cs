@@ -1,7 +1,3 @@
-using ShelterPlan.Core.Investment;
-using ShelterPlan.Core.Populations;
-using ShelterPlan.Core.Studies;
-
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>The tables of a case as they were typed. <see cref="Case.Check"/> turns them into a case.</summary>
@@ -64,4 +60,15 @@ public sealed record CaseTables
     internal DateOnly? DateOf(int day) => StartDate?.AddDays(day - 1);
 
     internal bool IsBed(string service) => Services.Any(s => s.IsBed && Names.Same(s.Name, service));
+
+    internal string CategoryOf(string service) => Services.First(s => Names.Same(s.Name, service)).Kind;
+
+    internal bool IsSite(string organization) => Sites.Any(site => Names.Same(site.Organization, organization));
+
+    /// <summary>An offer that is known to be there.</summary>
+    internal Offer OfferOf(string organization, string service) =>
+        Offers.First(offer => Names.Same(offer.Organization, organization) && Names.Same(offer.Service, service));
+
+    internal IEnumerable<CalendarEntry> CalendarOf(Offer offer) =>
+        Calendar.Where(c => Names.Same(c.Organization, offer.Organization) && Names.Same(c.Service, offer.Service));
 }

@@ -29,3 +29,9 @@ internal readonly record struct CutNeed(int Youth, int Service, int Earliest, in
 
 /// <summary>What the horizon cut off.</summary>
 internal sealed record HorizonCut(int NeedsDropped, int NeedsShortened, long BedNights, long OtherVisits);
+
+/// <summary>Where one youth's needs lie among those of a case. <c>End</c> is one past the last.</summary>
+internal readonly record struct NeedRange(int First, int End)
+{
+    public int Count => End - First;
+}

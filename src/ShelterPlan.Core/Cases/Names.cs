@@ -19,6 +19,10 @@ internal static class Names
     public static string[] Split(string? list) =>
         list?.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
+    /// <summary>The position of a name, however either is spelt, or -1.</summary>
+    public static int PositionOf(IEnumerable<string> names, string name) =>
+        names.Select(Key).ToList().IndexOf(Key(name));
+
     /// <summary>Items as a sentence lists them: a, b and c.</summary>
     public static string List(IEnumerable<string> items) =>
         items.ToList() switch

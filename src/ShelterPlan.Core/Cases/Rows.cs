@@ -122,33 +122,6 @@ public sealed record CalendarEntry(string Organization, string Service, int Firs
 
     /// <summary>The ceiling on those days.</summary>
     public int? MaxCapacity { get; init; }
-
-    /// <summary>One entry for each run of days on which an offer has the same values. A day with none gets no entry.</summary>
-    internal static IEnumerable<CalendarEntry> Runs(
-        string organization,
-        string service,
-        int horizon,
-        Func<int, (int? Capacity, int? InUse, int? Ceiling)> valuesOn
-    )
-    {
-        for (int first = 1, day = 1; day <= horizon; day++)
-        {
-            if (valuesOn(day) is var values && (day == horizon || valuesOn(day + 1) != values))
-            {
-                if (values != default)
-                {
-                    yield return new(organization, service, first, day)
-                    {
-                        Capacity = values.Capacity,
-                        InUse = values.InUse is { } units ? Cases.InUse.Count(units) : null,
-                        MaxCapacity = values.Ceiling,
-                    };
-                }
-
-                first = day + 1;
-            }
-        }
-    }
 }
 
 /// <summary>A young person, with one value for each of <see cref="CaseTables.Attributes"/>.</summary>

@@ -6,14 +6,28 @@ namespace ShelterPlan.Core.Investment;
 /// <summary>What a search minimises: investment plus operating cost within the phases' budgets or, given a cap, operating cost within that cap.</summary>
 internal readonly record struct Goal(double? Cap)
 {
+    public static Goal WithinBudgets => new(null);
+
     // Under a cap, money counts just enough that none is spent for nothing.
     public double Weight => Cap is null ? 1 : 0.01;
 }
 
-/// <summary>The small integer program of what to build. Each future's operating cost is known to it only by cuts, so its optimum is a lower bound.</summary>
+/// <summary>A buildout, as a count of each choice, with a lower bound.</summary>
+internal sealed record Proposal(int[] Counts, double Bound);
+
+/// <summary>
+/// The master problem of what to build. Each future's operating cost theta is known to it only by cuts, so its optimum is a lower bound:
+/// <code>
+///     minimise    sum of cost * x  +  mean of theta_f
+///     subject to  theta_f  >=  constant - sum of worth * x,  for each cut of future f;  ceilings, sites and budgets
+/// </code>
+/// </summary>
 internal sealed class BuildProgram(Menu menu, int futures)
 {
     private const long Nodes = 300;
+
+    // Money is counted in units that make the largest cut about this large, which keeps the solver's tolerances meaningful.
+    private const double LargestConstant = 1e4;
 
     private readonly List<(int Future, Cut Cut)> cuts = [];
 
@@ -24,90 +38,110 @@ internal sealed class BuildProgram(Menu menu, int futures)
         cuts.GroupBy(c => c.Future).Average(own => Math.Max(0, own.Max(c => c.Cut.At(counts))));
 
     /// <summary>Null if the solver was stopped before it had anything.</summary>
-    public (int[] Counts, double Bound)? Solve(Goal goal, double gap, int[] hint, Func<bool> stop)
+    public Proposal? Solve(Goal goal, double gap, int[] hint, Func<bool> stop)
     {
-        // Money is counted in units near the costs' own size, which keeps the solver's tolerances meaningful.
-        var unit = Math.Max(1, cuts.Max(c => Math.Abs(c.Cut.Constant)) / 1e4);
+        var unit = Math.Max(1, cuts.Max(c => Math.Abs(c.Cut.Constant)) / LargestConstant);
         var program = Choices(menu, goal, unit);
-        int[] operating =
-        [
-            .. Enumerable.Range(0, futures).Select(f => program.Column($"operating_{f}", 1.0 / futures)),
-        ];
+        int[] theta = [.. Enumerable.Range(0, futures).Select(f => program.Column($"operating_{f}", 1.0 / futures))];
         foreach (var (future, cut) in cuts)
         {
             var row = program.Row("cut", Sense.AtMost, -cut.Constant / unit);
-            program.Add(row, operating[future], -1);
-            foreach (var (i, worth) in cut.Worth.Index().Where(w => w.Item != 0))
+            program.Add(row, theta[future], -1);
+            foreach (var (choice, worth) in cut.Worth.Index().Where(w => w.Item != 0))
             {
-                program.Add(row, i, -worth / unit);
+                program.Add(row, choice, -worth / unit);
             }
         }
 
+        var limits = new SolveLimits(gap, Nodes: Nodes) { Effort = SolveEffort.Quick };
         var solution = Scip.Solve(
             program,
-            new SolveLimits(gap, Nodes: Nodes) { Effort = SolveEffort.Quick },
-            hint.Select((count, i) => (i, (double)count)),
+            limits,
+            hint.Select((count, choice) => new ColumnValue(choice, count)),
             stop
         );
-        return solution.Values is { } values
-            ? ([.. menu.Choices.Select((_, i) => (int)Math.Round(values[i]))], solution.Bound * unit * (1 - 1e-9))
-            : null;
+        if (solution.Values is not { } values)
+        {
+            return null;
+        }
+
+        int[] counts = [.. values.Take(menu.Choices.Count).Select(value => (int)Math.Round(value))];
+        return new Proposal(counts, solution.Bound * unit * (1 - 1e-9));
     }
 
     /// <summary>The choices as the first columns of a program, with their ceilings, their sites and the budgets.</summary>
     public static IntegerProgram Choices(Menu menu, Goal goal, double unit = 1)
     {
         var program = new IntegerProgram();
-        var choices = menu
-            .Choices.Select(
-                (c, i) =>
-                    (
-                        c.Order,
-                        c.Most,
-                        c.Spending,
-                        Column: program.Column($"order_{i}", goal.Weight * c.Cost / unit, c.Most, isInteger: true)
-                    )
-            )
-            .ToList();
-        foreach (var same in choices.GroupBy(c => (c.Order.Organization, c.Order.Service, c.Order.Opens)))
+        foreach (var (column, choice) in menu.Choices.Index())
         {
-            var ceiling = program.Row("ceiling", Sense.AtMost, same.First().Most);
-            same.ToList().ForEach(c => program.Add(ceiling, c.Column));
-            foreach (
-                var step in same.Where(c =>
-                    !c.Order.Opens && menu.Tables.Sites.Any(s => Names.Same(s.Organization, c.Order.Organization))
-                )
-            )
+            program.Column($"order_{column}", goal.Weight * choice.Cost / unit, choice.Most, isInteger: true);
+        }
+
+        var columns = Enumerable.Range(0, menu.Choices.Count);
+        foreach (var phases in columns.GroupBy(column => menu.Choices[column].Target))
+        {
+            var ceiling = program.Row("ceiling", Sense.AtMost, menu.Choices[phases.First()].Most);
+            foreach (var column in phases)
             {
-                var opened = program.Row("opened", Sense.AtMost);
-                same.Where(c => c.Order.ReadyDay <= step.Order.ReadyDay)
-                    .ToList()
-                    .ForEach(c => program.Add(opened, c.Column));
-                choices
-                    .Where(c =>
-                        c.Order.Opens
-                        && Names.Same(c.Order.Organization, step.Order.Organization)
-                        && c.Order.ReadyDay <= step.Order.ReadyDay
-                    )
-                    .ToList()
-                    .ForEach(c => program.Add(opened, c.Column, -step.Most));
+                program.Add(ceiling, column);
+            }
+
+            if (!phases.Key.Opens && menu.Tables.IsSite(phases.Key.Organization))
+            {
+                foreach (var column in phases)
+                {
+                    RequireOpenSite(program, menu, menu.Choices[column]);
+                }
             }
         }
 
-        // Budgets stay in whole money, so that a tolerance cannot let one be passed.
-        foreach (
-            var (k, budget) in goal.Cap is { } cap
-                ? [(-1, cap)]
-                : menu
-                    .Tables.Phases.Index()
-                    .Where(p => p.Item.Budget is not null)
-                    .Select(p => (p.Index, p.Item.Budget!.Value))
-        )
+        if (goal.Cap is { } cap)
         {
-            var row = program.Row("budget", Sense.AtMost, budget);
-            choices.ForEach(c => program.Add(row, c.Column, k < 0 ? c.Spending.Sum() : c.Spending[k]));
+            AddBudget(program, menu, cap, choice => choice.Cost);
+            return program;
+        }
+
+        foreach (var (k, phase) in menu.Tables.Phases.Index())
+        {
+            if (phase.Budget is { } budget)
+            {
+                AddBudget(program, menu, budget, choice => choice.Spending[k]);
+            }
         }
 
         return program;
+    }
+
+    /// <summary>The steps that are ready by a day number at most their ceiling times the openings that are ready by then.</summary>
+    private static void RequireOpenSite(IntegerProgram program, Menu menu, MenuItem step)
+    {
+        var row = program.Row("opened", Sense.AtMost);
+        var ready = menu.Choices.Index().Where(other => other.Item.Order.ReadyDay <= step.Order.ReadyDay).ToList();
+        foreach (var (column, other) in ready)
+        {
+            if (other.Target == step.Target)
+            {
+                program.Add(row, column);
+            }
+        }
+
+        foreach (var (column, other) in ready)
+        {
+            if (other.Order.Opens && Names.Same(other.Order.Organization, step.Order.Organization))
+            {
+                program.Add(row, column, -step.Most);
+            }
+        }
+    }
+
+    // Budgets stay in whole money, so that a tolerance cannot let one be passed.
+    private static void AddBudget(IntegerProgram program, Menu menu, double budget, Func<MenuItem, double> spending)
+    {
+        var row = program.Row("budget", Sense.AtMost, budget);
+        foreach (var (column, choice) in menu.Choices.Index())
+        {
+            program.Add(row, column, spending(choice));
+        }
     }
 }

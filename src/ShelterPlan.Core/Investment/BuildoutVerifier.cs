@@ -16,21 +16,21 @@ internal sealed class BuildoutVerifier
         foreach (var order in buildout.Orders)
         {
             var phase = tables.Phases.Select(p => p.Name).ToList().IndexOf(order.Phase);
-            if (phase < 0 || Terms(tables, buildout, order) is not var (lead, unitCost, dailyCost, opening))
+            if (phase < 0 || TermsOf(tables, buildout, order) is not { } terms)
             {
                 Faults.Add($"{order.Organization} cannot add {order.Service} in {order.Phase}.");
                 continue;
             }
 
             Require(
-                order.ReadyDay >= tables.Phases[phase].FirstDay + lead,
+                order.ReadyDay >= tables.Phases[phase].FirstDay + terms.LeadDays,
                 order,
                 "is ready before its lead time has passed"
             );
-            oneOff[phase] += opening + (order.Units * unitCost);
+            oneOff[phase] += terms.OpeningCost + (order.Units * terms.OneOffCost);
             for (var day = Math.Max(order.ReadyDay, tables.Phases[0].FirstDay); day <= tables.HorizonDays; day++)
             {
-                running[tables.Phases.Count(p => p.FirstDay <= day) - 1] += order.Units * dailyCost;
+                running[tables.Phases.Count(p => p.FirstDay <= day) - 1] += order.Units * terms.DailyCost;
             }
         }
 
@@ -46,23 +46,14 @@ internal sealed class BuildoutVerifier
 
     public List<PhaseSpending> Spending { get; }
 
-    private (int Lead, double UnitCost, double DailyCost, double Opening)? Terms(
-        CaseTables tables,
-        Buildout buildout,
-        Order order
-    )
+    private Terms? TermsOf(CaseTables tables, Buildout buildout, Order order)
     {
         var here = buildout.Orders.Where(o => Names.Same(o.Organization, order.Organization)).ToList();
         var total = here.Where(o => Names.Same(o.Service, order.Service)).Sum(o => o.Units);
         var site = tables.Sites.FirstOrDefault(s => Names.Same(s.Organization, order.Organization));
-        Require(
-            site is null
-                ? !order.Opens
-                : here.Count(o => o.Opens) == 1 && here.Find(o => o.Opens)!.ReadyDay <= order.ReadyDay,
-            order,
-            "needs its site to open once, and first"
-        );
-        if (site is not null && tables.Services.Any(s => s.IsBed && Names.Same(s.Name, order.Service)))
+        var opensOnceAndFirst = here.FindAll(o => o.Opens) is [var opening] && opening.ReadyDay <= order.ReadyDay;
+        Require(site is null ? !order.Opens : opensOnceAndFirst, order, "needs its site to open once, and first");
+        if (site is not null && tables.IsBed(order.Service))
         {
             var above = order.Units - (order.Opens ? site.MinBeds : 0);
             Require(
@@ -70,22 +61,20 @@ internal sealed class BuildoutVerifier
                 order,
                 "is outside the site's sizes"
             );
-            return (site.LeadDays, site.OneOffCost, site.DailyCost, order.Opens ? site.OpeningCost : 0);
+            return new Terms(site.LeadDays, site.OneOffCost, site.DailyCost, order.Opens ? site.OpeningCost : 0);
         }
 
-        if (
-            tables.Additions.FirstOrDefault(a =>
-                Names.Same(a.Organization, order.Organization) && Names.Same(a.Service, order.Service)
-            )
-            is not { } addition
-        )
+        var addition = tables.Additions.FirstOrDefault(a =>
+            Names.Same(a.Organization, order.Organization) && Names.Same(a.Service, order.Service)
+        );
+        if (addition is null)
         {
             return null;
         }
 
         Require(order.Units > 0 && order.Units % addition.Step == 0, order, "is not a whole number of steps");
         Require(total <= addition.MaxUnits, order, "passes its ceiling");
-        return (addition.LeadDays, addition.OneOffCost, addition.DailyCost, 0);
+        return new Terms(addition.LeadDays, addition.OneOffCost, addition.DailyCost, 0);
     }
 
     private void Require(bool kept, Order order, string fault)
@@ -95,4 +84,6 @@ internal sealed class BuildoutVerifier
             Faults.Add($"The order of {order.Service} at {order.Organization} in {order.Phase} {fault}.");
         }
     }
+
+    private sealed record Terms(int LeadDays, double OneOffCost, double DailyCost, double OpeningCost);
 }

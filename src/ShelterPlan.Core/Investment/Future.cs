@@ -3,20 +3,30 @@ using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Planning.Beds;
 using ShelterPlan.Core.Planning.Pricing;
+using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Investment;
 
-/// <summary>Whatever is built, a future's avoidable operating cost is at least <c>Constant</c> less each choice's count times its worth.</summary>
+/// <summary>Whatever x is built, a future's avoidable operating cost is at least <c>Constant</c> - sum of <c>Worth</c> * x.</summary>
 internal sealed record Cut(double Constant, double[] Worth)
 {
     public double At(int[] counts) => Constant - Worth.Select((worth, i) => worth * counts[i]).Sum();
 }
 
-/// <summary>One draw of youth, and what its prices say about every possible buildout.</summary>
+/// <summary>What one future costs with a buildout, and the least that it can, both less its unavoidable cost.</summary>
+internal readonly record struct OperatingCost(double Cost, double LowerBound);
+
+/// <summary>
+/// The second-stage problem of one draw of youth. At fixed prices its Lagrangian bound is linear in the capacity, since
+/// each added unit earns its days' prices, and so one set of prices gives a cut that holds for every buildout.
+/// </summary>
 internal sealed class Future
 {
     private readonly Menu menu;
     private readonly CaseTables drawn;
+
+    // The draw with every site open, which has a row for each offer that could be built.
     private readonly Instance open;
     private readonly bool[] isSite;
     private readonly int[] sites;
@@ -25,7 +35,7 @@ internal sealed class Future
     public Future(Menu menu, int seed, int replication)
     {
         this.menu = menu;
-        drawn = Populations.Sampler.Draw(menu.Tables, seed, replication);
+        drawn = Sampler.Draw(menu.Tables, seed, replication);
         open = new Instance(SizeCheck.Build(drawn with { Sites = [] }));
         sites = [.. drawn.Sites.Select(s => open.Case.OrganizationIndex[s.Organization])];
         isSite = [.. drawn.Organizations.Select((_, o) => sites.Contains(o))];
@@ -34,8 +44,12 @@ internal sealed class Future
     /// <summary>The cost of the needs that stay unmet even with every site open.</summary>
     public double UnavoidableCost => open.UnavoidableCost;
 
-    public PlanResult Plan(Buildout buildout, PlanOptions options, CancellationToken cancellation) =>
-        Planner.Plan(new Case(buildout.Apply(drawn)), options with { StartPrices = prices }, null, cancellation);
+    public OperatingCost Operate(Buildout buildout, PlanOptions options, CancellationToken cancellation)
+    {
+        var built = new Case(buildout.Apply(drawn));
+        var plan = Planner.Plan(built, options with { StartPrices = prices }, null, cancellation);
+        return new OperatingCost(plan.Cost - UnavoidableCost, plan.LowerBound - UnavoidableCost);
+    }
 
     /// <summary>Finds good prices for one buildout, and gives the cut that they prove. It is tight there, and valid everywhere.</summary>
     public Cut Cut(Buildout buildout, int passes, int seed, CancellationToken cancellation)
@@ -44,29 +58,27 @@ internal sealed class Future
         prices = new PriceList(built, FindPrices(built, passes, seed, () => cancellation.IsCancellationRequested));
         var at = new double[open.Free.Length];
         prices.CopyTo(open, at);
-        int[] opening =
-        [
-            .. drawn.Organizations.Select(
-                (o, i) =>
-                    !isSite[i]
-                        ? 1
-                        : buildout
-                            .Orders.FirstOrDefault(order => order.Opens && Names.Same(order.Organization, o.Name))
-                            ?.ReadyDay
-                            ?? int.MaxValue
-            ),
-        ];
+        var opening = OpeningDays(buildout);
         PriceShutSites(at, opening);
 
         // By site and day, what it is worth to have opened by then.
         var openWorth = sites.ToDictionary(site => site, _ => new double[drawn.HorizonDays + 2]);
-        var (paid, credit) = (YouthValues(at, opening, openWorth), 0.0);
+        var paid = YouthValues(at, opening, openWorth);
+        double credit = 0;
         for (var row = 1; row < open.Rows; row++)
         {
-            var own = openWorth.GetValueOrDefault(open.OfferOf(row).Organization);
-            for (int day = 1, cell = (row * open.Stride) + 1; day <= drawn.HorizonDays; day++, cell++)
+            var ofSite = openWorth.GetValueOrDefault(open.OfferOf(row).Organization);
+            for (var day = 1; day <= drawn.HorizonDays; day++)
             {
-                (own is null ? ref credit : ref own[day]) += at[cell] * open.Free[cell];
+                var earned = at[open.Cell(row, day)] * open.Free[open.Cell(row, day)];
+                if (ofSite is null)
+                {
+                    credit += earned;
+                }
+                else
+                {
+                    ofSite[day] += earned;
+                }
             }
         }
 
@@ -74,6 +86,18 @@ internal sealed class Future
             Scoreboard.SafeBound(paid, credit),
             [.. menu.Choices.Select(choice => Worth(choice.Order, at, openWorth))]
         );
+    }
+
+    /// <summary>By organization. A site that the buildout leaves shut never opens.</summary>
+    private int[] OpeningDays(Buildout buildout)
+    {
+        int[] days = [.. isSite.Select(site => site ? int.MaxValue : 1)];
+        foreach (var order in buildout.Orders.Where(order => order.Opens))
+        {
+            days[open.Case.OrganizationIndex[order.Organization]] = order.ReadyDay;
+        }
+
+        return days;
     }
 
     private double[] FindPrices(Instance built, int passes, int seed, Func<bool> stop)
@@ -106,7 +130,7 @@ internal sealed class Future
         double worth = 0;
         for (var day = order.ReadyDay; day <= drawn.HorizonDays; day++)
         {
-            worth += (order.Units * at[(row * open.Stride) + day]) + (order.Opens ? openWorth[organization][day] : 0);
+            worth += (order.Units * at[open.Cell(row, day)]) + (order.Opens ? openWorth[organization][day] : 0);
         }
 
         return worth;
@@ -124,12 +148,10 @@ internal sealed class Future
             ];
             for (var day = 1; day <= drawn.HorizonDays && day < opening[open.OfferOf(row).Organization]; day++)
             {
-                var usual =
-                    others.Length == 0
-                        ? open.OverflowCost[row]
-                        : others.Average(other => at[(other * open.Stride) + day]);
-                at[(row * open.Stride) + day] =
-                    open.Free[(row * open.Stride) + day] == Supply.Plenty ? 0 : Math.Min(usual, open.OverflowCost[row]);
+                var overflow = open.OverflowCost[row];
+                var usual = others.Length == 0 ? overflow : others.Average(other => at[open.Cell(other, day)]);
+                var cell = open.Cell(row, day);
+                at[cell] = open.Free[cell] == Supply.Plenty ? 0 : Math.Min(usual, overflow);
             }
         }
     }
@@ -162,23 +184,24 @@ internal sealed class Future
                 beds.Where(bed => isSite[open.Offers[bed].Organization])
                     .Select(bed => (open.Offers[bed].Organization, pricer.CostAt(bed)))
             );
-            level = Math.Min(
-                level,
-                atSites
-                    .Where(s => opening[s.Site] <= arrival)
-                    .Select(s => s.Cost)
-                    .Order()
-                    .Skip(1)
-                    .DefaultIfEmpty(level)
-                    .First()
-            );
+            var openNow = atSites
+                .Where(site => opening[site.Site] <= arrival)
+                .Select(site => site.Cost)
+                .Order()
+                .ToList();
+            if (openNow is [_, var secondBest, ..])
+            {
+                level = Math.Min(level, secondBest);
+            }
+
             total += level;
 
             // A youth whom only one site accepts must go there once it opens, even at a higher cost.
-            atSites.ForEach(s =>
-                openWorth[s.Site][arrival] +=
-                    !hasHost && atSites.Count == 1 ? level - s.Cost : Math.Max(0, level - s.Cost)
-            );
+            var hasNoChoice = !hasHost && atSites.Count == 1;
+            foreach (var (site, cost) in atSites)
+            {
+                openWorth[site][arrival] += hasNoChoice ? level - cost : Math.Max(0, level - cost);
+            }
         }
 
         return total;

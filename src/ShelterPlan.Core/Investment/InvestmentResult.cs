@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Studies;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Investment;
 
@@ -20,6 +21,14 @@ internal sealed record InvestmentOptions(PlanOptions Search)
 /// <summary>The best buildout found under a cap on all spending, and how it did on the fresh futures.</summary>
 internal sealed record CurvePoint(double Cap, double Spent, int Beds, ScenarioResults Results);
 
+/// <summary>A buildout and building nothing, both planned for fresh futures.</summary>
+internal sealed record Trial(ScenarioResults Built, ScenarioResults Nothing, double InvestmentCost)
+{
+    /// <summary>What building saves after paying for itself.</summary>
+    public Interval NetSaving =>
+        Interval.Paired(Nothing.Values(Measure.Cost), Built.Values(Measure.Cost).Select(cost => cost + InvestmentCost));
+}
+
 /// <summary>What to build, with its proof on the drawn futures and its trial on fresh ones.</summary>
 internal sealed record InvestmentResult(Menu Menu, Buildout Buildout, List<PhaseSpending> Spending, int Futures)
 {
@@ -33,7 +42,7 @@ internal sealed record InvestmentResult(Menu Menu, Buildout Buildout, List<Phase
     public required PlanStatus Status { get; init; }
 
     /// <summary>Null if the run was interrupted before it.</summary>
-    public (ScenarioResults Built, ScenarioResults Nothing)? Trial { get; init; }
+    public Trial? Trial { get; init; }
 
     public List<CurvePoint> Curve { get; init; } = [];
 
@@ -45,24 +54,19 @@ internal sealed record InvestmentResult(Menu Menu, Buildout Buildout, List<Phase
     public CaseTables AsCase()
     {
         var built = Buildout.Apply(Menu.Tables);
-        var note = FormattableString.Invariant(
-            $"This case includes what an investment plan adds. Building and running that costs {InvestmentCost:N0}{(built.Currency is null ? "" : $" ({built.Currency})")}, which is not in any cost here."
-        );
-        return Buildout.Orders.IsEmpty
-            ? built
-            : built with
-            {
-                Name = $"{built.Name ?? "The case"}, as built",
-                Assumptions = built.Assumptions.Insert(0, new(Assumed.Note, null, null, null, note)),
-            };
-    }
+        if (Buildout.Orders.IsEmpty)
+        {
+            return built;
+        }
 
-    /// <summary>On the fresh futures, what building saves after paying for itself.</summary>
-    public Interval? NetSaving =>
-        Trial is var (built, nothing)
-            ? Interval.Paired(
-                nothing.Values(StudyRun.Cost),
-                built.Values(StudyRun.Cost).Select(cost => cost + InvestmentCost)
-            )
-            : null;
+        var currency = built.Currency is null ? "" : $" ({built.Currency})";
+        var cost = InvestmentCost.ToString("N0", CultureInfo.InvariantCulture) + currency;
+        var note =
+            $"This case includes what an investment plan adds. Building and running that costs {cost}, which is not in any cost here.";
+        return built with
+        {
+            Name = $"{built.Name ?? "The case"}, as built",
+            Assumptions = built.Assumptions.Insert(0, new(Assumed.Note, null, null, null, note)),
+        };
+    }
 }

@@ -4,13 +4,17 @@ namespace ShelterPlan.Core.Investment;
 
 /// <summary>One thing that can be ordered some number of times in one phase: a step of units, or the opening of a site with its fewest beds.</summary>
 /// <param name="Order">What one of it builds.</param>
-/// <param name="Phase">The position of its phase.</param>
 /// <param name="Most">How many of it there is room for, over all phases.</param>
 /// <param name="Spending">By phase, what one of it costs.</param>
-internal sealed record MenuItem(Order Order, int Phase, int Most, double[] Spending)
+internal sealed record MenuItem(Order Order, int Most, double[] Spending)
 {
     public double Cost => Spending.Sum();
+
+    public BuildTarget Target => new(Order.Organization, Order.Service, Order.Opens);
 }
+
+/// <summary>What the choices of different phases have in common, when they share one ceiling.</summary>
+internal sealed record BuildTarget(string Organization, string Service, bool Opens);
 
 /// <summary>Everything that a case lets a city build.</summary>
 internal sealed class Menu
@@ -32,40 +36,16 @@ internal sealed class Menu
                     .Select(c => c with { MaxCapacity = c.Capacity }),
             ],
         };
-        foreach (var (k, phase) in Tables.Phases.Index())
+        for (var phase = 0; phase < Tables.Phases.Length; phase++)
         {
-            foreach (var a in Tables.Additions)
+            foreach (var addition in Tables.Additions)
             {
-                Add(
-                    new Order(phase.Name, a.Organization, a.Service, a.Step, phase.FirstDay + a.LeadDays, false),
-                    k,
-                    a.MaxUnits / a.Step,
-                    a.Step * a.OneOffCost,
-                    a.DailyCost
-                );
+                Add(addition, phase);
             }
 
-            foreach (var s in Tables.Sites)
+            foreach (var site in Tables.Sites)
             {
-                var bed = tables
-                    .Offers.First(o =>
-                        Names.Same(o.Organization, s.Organization)
-                        && tables.Services.Any(v => v.IsBed && Names.Same(v.Name, o.Service))
-                    )
-                    .Service;
-                var opening = new Order(phase.Name, s.Organization, bed, s.MinBeds, phase.FirstDay + s.LeadDays, true);
-                Add(opening, k, 1, s.OpeningCost + (s.MinBeds * s.OneOffCost), s.DailyCost);
-                Add(
-                    opening with
-                    {
-                        Units = s.Step,
-                        Opens = false,
-                    },
-                    k,
-                    (s.MaxBeds - s.MinBeds) / s.Step,
-                    s.Step * s.OneOffCost,
-                    s.DailyCost
-                );
+                Add(site, phase);
             }
         }
     }
@@ -75,20 +55,34 @@ internal sealed class Menu
 
     public List<MenuItem> Choices { get; } = [];
 
+    /// <summary>What it costs to reach every ceiling, each in its dearest phase.</summary>
+    public double CostOfEverything =>
+        Choices.GroupBy(choice => choice.Target).Sum(phases => phases.Max(choice => choice.Cost * choice.Most));
+
     public double Cost(int[] counts) => Choices.Select((c, i) => c.Cost * counts[i]).Sum();
 
     /// <summary>Every count of every choice, allowed or not. Null when there are more ways than this.</summary>
-    public IEnumerable<int[]>? AllCounts(int most) =>
-        Choices.Aggregate(1.0, (ways, c) => ways * (c.Most + 1)) > most
-            ? null
-            : Choices.Aggregate(
-                (IEnumerable<int[]>)
-                    [
-                        [],
-                    ],
-                (heads, c) =>
-                    heads.SelectMany(head => Enumerable.Range(0, c.Most + 1).Select(count => (int[])[.. head, count]))
-            );
+    public IEnumerable<int[]>? AllCounts(int most)
+    {
+        if (Choices.Aggregate(1.0, (ways, choice) => ways * (choice.Most + 1)) > most)
+        {
+            return null;
+        }
+
+        IEnumerable<int[]> all =
+        [
+            [],
+        ];
+        foreach (var choice in Choices)
+        {
+            all =
+                from earlier in all
+                from count in Enumerable.Range(0, choice.Most + 1)
+                select earlier.Append(count).ToArray();
+        }
+
+        return all;
+    }
 
     /// <summary>One order for each offer and phase.</summary>
     public Buildout Build(int[] counts) =>
@@ -112,19 +106,54 @@ internal sealed class Menu
                 o.ExtraCost!.Value
             ));
 
+    private void Add(Addition addition, int phase)
+    {
+        var ordered = Tables.Phases[phase];
+        var step = new Order(
+            ordered.Name,
+            addition.Organization,
+            addition.Service,
+            addition.Step,
+            ordered.FirstDay + addition.LeadDays,
+            Opens: false
+        );
+        Add(step, phase, addition.MaxUnits / addition.Step, addition.Step * addition.OneOffCost, addition.DailyCost);
+    }
+
+    private void Add(Site site, int phase)
+    {
+        var ordered = Tables.Phases[phase];
+        var beds = Tables.Offers.First(o => Names.Same(o.Organization, site.Organization) && Tables.IsBed(o.Service));
+        var opening = new Order(
+            ordered.Name,
+            site.Organization,
+            beds.Service,
+            site.MinBeds,
+            ordered.FirstDay + site.LeadDays,
+            Opens: true
+        );
+        Add(opening, phase, most: 1, site.OpeningCost + (site.MinBeds * site.OneOffCost), site.DailyCost);
+
+        var step = opening with { Units = site.Step, Opens = false };
+        Add(step, phase, (site.MaxBeds - site.MinBeds) / site.Step, site.Step * site.OneOffCost, site.DailyCost);
+    }
+
     private void Add(Order order, int phase, int most, double oneOff, double daily)
     {
-        if (order.ReadyDay <= Tables.HorizonDays && most > 0)
+        if (order.ReadyDay > Tables.HorizonDays || most <= 0)
         {
-            var spending = Tables.Phases.Select(
-                (p, k) =>
-                {
-                    var end = k + 1 < Tables.Phases.Length ? Tables.Phases[k + 1].FirstDay : Tables.HorizonDays + 1;
-                    return (k == phase ? oneOff : 0)
-                        + (order.Units * daily * Math.Max(0, end - Math.Max(p.FirstDay, order.ReadyDay)));
-                }
-            );
-            Choices.Add(new MenuItem(order, phase, most, [.. spending]));
+            return;
         }
+
+        var spending = new double[Tables.Phases.Length];
+        for (var k = 0; k < spending.Length; k++)
+        {
+            var end = k + 1 < spending.Length ? Tables.Phases[k + 1].FirstDay : Tables.HorizonDays + 1;
+            var daysRun = Math.Max(0, end - Math.Max(Tables.Phases[k].FirstDay, order.ReadyDay));
+            spending[k] = order.Units * daily * daysRun;
+        }
+
+        spending[phase] += oneOff;
+        Choices.Add(new MenuItem(order, most, spending));
     }
 }

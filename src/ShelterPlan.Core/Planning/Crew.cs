@@ -37,6 +37,14 @@ internal sealed class Crew
         job.Finish();
     }
 
+    /// <summary>One result for each piece, in order.</summary>
+    public T[] Map<T>(int count, Func<int, T> work)
+    {
+        var results = new T[count];
+        Run(count, 1, (_, piece, _) => results[piece] = work(piece));
+        return results;
+    }
+
     private void Help(int worker)
     {
         Job? done = null;

@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Planning.Hosts;
 using ShelterPlan.Core.Planning.Pricing;
 using ShelterPlan.Core.Planning.Search;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning;
 

@@ -109,6 +109,9 @@ internal sealed class Instance
     public Supply OfferOf(int row) => Case.Offers[OfferOfRow[row]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Cell(int row, int day) => (row * Stride) + day;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double VisitCost(in NeedTerms need, int offer) =>
         need.HasPreference ? Case.VisitCost(need.Youth, offer) : Offers[offer].VisitCost;
 

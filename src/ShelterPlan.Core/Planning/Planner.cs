@@ -51,28 +51,49 @@ public static class Planner
         };
     }
 
-    private static PlanOptions Checked(PlanOptions options) =>
-        options.Gap is >= 0 and <= 1
-        && options.Threads >= 1
-        && !(options.TimeLimit < TimeSpan.Zero)
-        && Enum.IsDefined(options.Method)
-            ? options
-            : throw new ArgumentOutOfRangeException(
+    /// <summary>One plan among many, which is of use only if its search ran its course. Null if it was cancelled.</summary>
+    internal static PlanResult? PlanWhole(Func<Case> draw, PlanOptions options, CancellationToken cancellation)
+    {
+        if (cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+
+        var result = Plan(draw(), options, null, cancellation);
+        return result.Status == PlanStatus.Interrupted ? null : result;
+    }
+
+    private static PlanOptions Checked(PlanOptions options)
+    {
+        var isValid =
+            options.Gap is >= 0 and <= 1
+            && options.Threads >= 1
+            && !(options.TimeLimit < TimeSpan.Zero)
+            && Enum.IsDefined(options.Method);
+        if (!isValid)
+        {
+            throw new ArgumentOutOfRangeException(
                 nameof(options),
                 "The gap lies from 0 to 1, there is at least one thread, and the time limit is not negative."
             );
+        }
+
+        return options;
+    }
 
     private static double VerifiedCost(Instance instance, Plan plan, Scoreboard score)
     {
         var verdict = Verifier.Verify(instance.Case, plan);
         var (cost, bound) = (instance.UnavoidableCost + score.Cost, instance.UnavoidableCost + score.Bound);
         var slack = 1e-6 + (1e-9 * verdict.Cost);
-        return verdict.IsValid && Math.Abs(verdict.Cost - cost) <= slack && bound <= verdict.Cost + slack
-            ? Math.Round(verdict.Cost, 9)
-            : throw new InvalidOperationException(
-                FormattableString.Invariant(
-                    $"The verifier refused the plan: {verdict.Violations.Length} broken rules, cost {verdict.Cost} against {cost}, bound {bound}."
-                )
-            );
+        if (verdict.IsValid && Math.Abs(verdict.Cost - cost) <= slack && bound <= verdict.Cost + slack)
+        {
+            return Math.Round(verdict.Cost, 9);
+        }
+
+        var costs = FormattableString.Invariant($"cost {verdict.Cost} against {cost}, bound {bound}");
+        throw new InvalidOperationException(
+            $"The verifier refused the plan: {verdict.Violations.Length} broken rules, {costs}."
+        );
     }
 }

@@ -64,12 +64,7 @@ internal sealed class Scoreboard(
                 return PlanStatus.TimeLimit;
             }
 
-            if (Gap == 0)
-            {
-                return PlanStatus.Optimal;
-            }
-
-            return Gap <= options.Gap ? PlanStatus.GapReached : PlanStatus.Stalled;
+            return StatusAt(Gap, options.Gap);
         }
     }
 
@@ -82,6 +77,17 @@ internal sealed class Scoreboard(
         }
 
         return cost - bound <= 1e-10 * Math.Max(1, cost) ? 0 : (cost - bound) / cost;
+    }
+
+    /// <summary>The status of a search that ended by itself at this gap.</summary>
+    public static PlanStatus StatusAt(double gap, double wanted)
+    {
+        if (gap == 0)
+        {
+            return PlanStatus.Optimal;
+        }
+
+        return gap <= wanted ? PlanStatus.GapReached : PlanStatus.Stalled;
     }
 
     /// <summary>What youth pay less what offers earn, lowered so that rounding in the sums never lifts it above the truth.</summary>

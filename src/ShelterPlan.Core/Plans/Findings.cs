@@ -23,57 +23,16 @@ internal sealed class Findings
 {
     /// <summary>Reads a verified plan.</summary>
     public Findings(Case planned, Plan plan)
-        : this(planned, Outcomes(planned, plan)) { }
-
-    public Findings(Case planned, NeedOutcome[] needs)
     {
-        (Case, Needs) = (planned, needs);
-        var served = Enumerable.Range(0, needs.Length).Where(n => needs[n].Offer >= 0).ToLookup(n => needs[n].Offer);
-        DailyBeds = new BySource[planned.Horizon + 1];
-        Offers =
-        [
-            .. Enumerable
-                .Range(0, planned.Offers.Length)
-                .Select(offer => new OfferUse(planned, offer, served[offer], needs)),
-        ];
-        foreach (var beds in Offers.Where(o => o.Service.IsBed))
-        {
-            foreach (var (day, _, units) in beds.Daily())
-            {
-                DailyBeds[day] = DailyBeds[day].Plus(units);
-            }
-        }
-
-        double unmet = 0,
-            waiting = 0;
-        foreach (var (n, need) in planned.Needs.Index())
-        {
-            var service = planned.ServiceOf(n);
-            if (needs[n].Offer >= 0)
-            {
-                waiting += service.WaitCost * Wait(n);
-                continue;
-            }
-
-            needs[n].Units = new BySource(0, 0, 0, need.Visits);
-            unmet += service.UnmetCost * need.Visits;
-            for (var day = need.Earliest; service.IsBed && day < need.Earliest + need.Duration; day++)
-            {
-                DailyBeds[day] = DailyBeds[day].Plus(new BySource(0, 0, 0, 1));
-            }
-        }
-
-        BedNights = DailyBeds.Aggregate((a, b) => a.Plus(b));
+        Case = planned;
+        Needs = Outcomes(planned, plan);
+        var served = Enumerable.Range(0, Needs.Length).ToLookup(need => Needs[need].Offer);
+        Offers = [.. planned.Offers.Select((_, offer) => new OfferUse(planned, offer, served[offer], Needs))];
+        DailyBeds = BedsByDay();
+        BedNights = BySource.Sum(DailyBeds);
         PeakBeds = DailyBeds.Aggregate((a, b) => a.Max(b));
-        BedYouth = BedNeeds.Aggregate(default(BySource), (sum, n) => sum.Plus(needs[n].Units.Any()));
-        Cost = new CostParts(
-            Offers.Where(o => o.Organization.IsShelter).Sum(o => o.VisitCost),
-            Offers.Where(o => !o.Organization.IsShelter).Sum(o => o.VisitCost),
-            Offers.Sum(o => o.ExtraCost),
-            Offers.Sum(o => o.OverflowCost),
-            unmet,
-            waiting
-        );
+        BedYouth = BySource.Sum(planned.BedNeeds().Select(need => Needs[need].Units.Any()));
+        Cost = CostOfParts();
     }
 
     public Case Case { get; }
@@ -98,9 +57,6 @@ internal sealed class Findings
 
     public CostParts Cost { get; }
 
-    public IEnumerable<int> BedNeeds =>
-        Enumerable.Range(0, Case.Tables.Youth.Length).Select(Case.BedNeedOf).Where(n => n >= 0);
-
     public int Wait(int need) => Needs[need].Offer < 0 ? 0 : Needs[need].Days[0] - Case.Needs[need].Earliest;
 
     public NeedResult Result(int need) => new(Needs[need].Offer, Needs[need].Units, Wait(need));
@@ -108,15 +64,18 @@ internal sealed class Findings
     public bool IsReferred(int need) => Needs[need].Offer >= 0 && !Offers[Needs[need].Offer].Organization.IsShelter;
 
     /// <summary>The organization at which the youth stays, or -1.</summary>
-    public int HostOf(int youth) =>
-        Case.BedNeedOf(youth) is >= 0 and var bed && Needs[bed].Offer >= 0
-            ? Case.Offers[Needs[bed].Offer].Organization
-            : -1;
+    public int HostOf(int youth)
+    {
+        var bed = Case.BedNeedOf(youth);
+        return bed >= 0 && Needs[bed].Offer >= 0 ? Case.Offers[Needs[bed].Offer].Organization : -1;
+    }
 
     private static NeedOutcome[] Outcomes(Case planned, Plan plan)
     {
-        var outcomes = new NeedOutcome[planned.Needs.Length];
-        Array.Fill(outcomes, new NeedOutcome(-1, [], default));
+        NeedOutcome[] outcomes =
+        [
+            .. planned.Needs.Select(need => new NeedOutcome(-1, [], BySource.OfUnmet(need.Visits))),
+        ];
         foreach (var placement in plan.Placements)
         {
             var service = planned.ServiceIndex[placement.Service];
@@ -134,5 +93,38 @@ internal sealed class Findings
         }
 
         return outcomes;
+    }
+
+    private BySource[] BedsByDay()
+    {
+        var days = new BySource[Case.Horizon + 1];
+        foreach (var use in Offers.Where(offer => offer.Service.IsBed).SelectMany(offer => offer.Daily()))
+        {
+            days[use.Day] = days[use.Day].Plus(use.Units);
+        }
+
+        foreach (var need in Case.BedNeeds().Where(need => Needs[need].Offer < 0))
+        {
+            var stay = Case.Needs[need];
+            for (var day = stay.Earliest; day < stay.Earliest + stay.Duration; day++)
+            {
+                days[day] = days[day].Plus(BySource.OfUnmet(1));
+            }
+        }
+
+        return days;
+    }
+
+    private CostParts CostOfParts()
+    {
+        var needs = Enumerable.Range(0, Needs.Length);
+        return new CostParts(
+            InHouse: Offers.Where(offer => offer.Organization.IsShelter).Sum(offer => offer.VisitCost),
+            Referrals: Offers.Where(offer => !offer.Organization.IsShelter).Sum(offer => offer.VisitCost),
+            Extra: Offers.Sum(offer => offer.ExtraCost),
+            Overflow: Offers.Sum(offer => offer.OverflowCost),
+            Unmet: needs.Sum(need => Case.ServiceOf(need).UnmetCost * Needs[need].Units.Unmet),
+            Waiting: needs.Sum(need => Case.ServiceOf(need).WaitCost * Wait(need))
+        );
     }
 }

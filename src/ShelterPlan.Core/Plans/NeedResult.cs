@@ -6,13 +6,18 @@ namespace ShelterPlan.Core.Plans;
 internal readonly record struct NeedResult(int Offer, BySource Units, int Wait)
 {
     /// <summary>The need's part of the cost, with the extra and overflow units that fell to it.</summary>
-    public double Cost(Case source, int need) =>
-        (Wait * source.ServiceOf(need).WaitCost)
-        + (
-            Offer < 0
-                ? source.ServiceOf(need).UnmetCost * Units.Unmet
-                : (Units.Total * source.VisitCost(source.Needs[need].Youth, Offer))
-                    + (Units.Extra * source.Offers[Offer].ExtraCost)
-                    + (Units.Overflow * source.Offers[Offer].OverflowCost)
-        );
+    public double Cost(Case source, int need)
+    {
+        var service = source.ServiceOf(need);
+        var waiting = Wait * service.WaitCost;
+        if (Offer < 0)
+        {
+            return waiting + (service.UnmetCost * Units.Unmet);
+        }
+
+        var visits = Units.Total * source.VisitCost(source.Needs[need].Youth, Offer);
+        var extra = Units.Extra * source.Offers[Offer].ExtraCost;
+        var overflow = Units.Overflow * source.Offers[Offer].OverflowCost;
+        return waiting + (visits + extra + overflow);
+    }
 }

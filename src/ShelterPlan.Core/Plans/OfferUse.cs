@@ -2,6 +2,9 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
 
+/// <summary>One day of an offer: what there is, and what is used.</summary>
+internal readonly record struct DayUse(int Day, DayUnits Terms, BySource Units);
+
 /// <summary>What a plan asks of one offer.</summary>
 internal sealed class OfferUse
 {
@@ -18,16 +21,14 @@ internal sealed class OfferUse
         Capacity = days.Max(day => day.Capacity);
         foreach (var need in served.OrderBy(n => outcomes[n].Days[0]))
         {
-            long existing = 0,
-                extra = 0,
-                overflow = 0;
+            BySource units = default;
             foreach (var day in outcomes[need].Days)
             {
-                var beyond = ++load[day] - days[day].Free;
-                (beyond <= 0 ? ref existing : ref beyond <= days[day].Room ? ref extra : ref overflow)++;
+                units = units.Plus(BySource.UnitAt(load[day], days[day]));
+                load[day]++;
             }
 
-            var units = outcomes[need].Units = new BySource(existing, extra, overflow, 0);
+            outcomes[need].Units = units;
             UnitDays = UnitDays.Plus(units);
             Youth = Youth.Plus(units.Any());
             YouthServed++;
@@ -76,12 +77,12 @@ internal sealed class OfferUse
     /// <summary>The hours that some visits take. Null for beds.</summary>
     public double? Hours(long visits) => Service.IsBed ? null : visits * (Service.HoursPerVisit ?? 1);
 
-    public IEnumerable<(int Day, DayUnits Terms, BySource Units)> Daily()
+    public IEnumerable<DayUse> Daily()
     {
         var days = Supply.Days(tables);
         for (var day = 1; day < days.Length; day++)
         {
-            yield return (day, days[day], Split(load[day], days[day]));
+            yield return new DayUse(day, days[day], Split(load[day], days[day]));
         }
     }
 

@@ -1,3 +1,5 @@
+using ShelterPlan.Core.Cases;
+
 namespace ShelterPlan.Core.Plans;
 
 /// <summary>Where and when every need is served. An unmet need has no placement.</summary>
@@ -13,6 +15,21 @@ public readonly record struct BySource(long Existing, long Extra, long Overflow,
 
     /// <summary>All that existing capacity did not cover.</summary>
     internal long Beyond => Extra + Overflow + Unmet;
+
+    /// <summary>The unit that falls to whoever comes at this position of a day, from 0.</summary>
+    internal static BySource UnitAt(int position, in DayUnits day)
+    {
+        if (position < day.Free)
+        {
+            return new(Existing: 1, 0, 0, 0);
+        }
+
+        return position - day.Free < day.Room ? new(0, Extra: 1, 0, 0) : new(0, 0, Overflow: 1, 0);
+    }
+
+    internal static BySource OfUnmet(long count) => new(0, 0, 0, count);
+
+    internal static BySource Sum(IEnumerable<BySource> all) => all.Aggregate(default(BySource), (a, b) => a.Plus(b));
 
     internal BySource Plus(BySource other) =>
         new(Existing + other.Existing, Extra + other.Extra, Overflow + other.Overflow, Unmet + other.Unmet);

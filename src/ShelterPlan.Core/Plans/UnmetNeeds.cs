@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Core.Plans;
 
 /// <summary>Why one organization cannot serve a need. <c>Refusal</c> is its eligibility rule, where that is the cause.</summary>
-internal sealed record ShutDoor(string? Organization, Rule Rule, EligibilityRule? Refusal, string Reason);
+internal sealed record Obstacle(string? Organization, Rule Rule, EligibilityRule? Refusal, string Reason);
 
 /// <summary>Explains unmet needs.</summary>
 internal static class UnmetNeeds
@@ -12,58 +12,58 @@ internal static class UnmetNeeds
         Enumerable.Range(0, findings.Needs.Length).Where(n => findings.Needs[n].Offer < 0);
 
     /// <summary>For a bed, every shelter's reason. For another need, the host's and those of the organizations that could take others.</summary>
-    public static List<ShutDoor> Doors(Findings findings, int need)
+    public static List<Obstacle> Obstacles(Findings findings, int need)
     {
         var planned = findings.Case;
-        var (youth, service) = (planned.Needs[need].Youth, planned.Needs[need].Service);
+        var youth = planned.Needs[need].Youth;
+        var service = planned.Needs[need].Service;
         var isBed = planned.ServiceOf(need).IsBed;
         var host = findings.HostOf(youth);
-        var doors = new List<ShutDoor>();
+        var obstacles = new List<Obstacle>();
         foreach (var (o, organization) in planned.Tables.Organizations.Index())
         {
             var offer = planned.OfferOf(o, service);
-            var opened = host >= 0 && planned.Routes.ThroughHost(host, service).Contains(offer);
-            if (!(isBed ? organization.IsShelter : o == host || opened || (offer >= 0 && !organization.IsShelter)))
+            var isOpenToHost = host >= 0 && planned.Routes.ThroughHost(host, service).Contains(offer);
+            var takesReferrals = offer >= 0 && !organization.IsShelter;
+            var isCandidate = isBed ? organization.IsShelter : o == host || isOpenToHost || takesReferrals;
+            if (isCandidate)
             {
-                continue;
-            }
-
-            var refusals = offer < 0 ? [] : planned.Doors.Refusals(youth, o).ToList();
-            doors.AddRange(
-                refusals.Select(r => new ShutDoor(
-                    organization.Name,
-                    Rule.Eligibility,
-                    r.Rule,
-                    $"accepts {r.Rule.Attribute} {r.Rule.Accepts} only"
-                ))
-            );
-            if (refusals.Count == 0)
-            {
-                doors.Add(
-                    offer < 0
-                        ? new ShutDoor(organization.Name, Rule.UnmetNeeds, null, "does not offer the service")
-                        : new ShutDoor(
-                            organization.Name,
-                            Rule.OneHost,
-                            null,
-                            "is open only to the residents of other shelters"
-                        )
-                );
+                obstacles.AddRange(At(planned, o, youth, offer));
             }
         }
 
-        if (doors.Count == 0)
+        if (obstacles.Count > 0)
         {
-            doors.Add(
-                new ShutDoor(
-                    null,
-                    isBed ? Rule.UnmetNeeds : Rule.OneHost,
-                    null,
-                    isBed ? "there is no shelter" : "the youth has no host, and no provider offers the service"
-                )
-            );
+            return obstacles;
         }
 
-        return doors;
+        if (isBed)
+        {
+            return [new(null, Rule.UnmetNeeds, null, "there is no shelter")];
+        }
+
+        return [new(null, Rule.OneHost, null, "the youth has no host, and no provider offers the service")];
+    }
+
+    private static IEnumerable<Obstacle> At(Case planned, int organization, int youth, int offer)
+    {
+        var name = planned.Tables.Organizations[organization].Name;
+        if (offer < 0)
+        {
+            return [new(name, Rule.UnmetNeeds, null, "does not offer the service")];
+        }
+
+        var rules = planned.Doors.Refusals(youth, organization).Select(refusal => refusal.Rule).ToList();
+        if (rules.Count == 0)
+        {
+            return [new(name, Rule.OneHost, null, "is open only to the residents of other shelters")];
+        }
+
+        return rules.Select(rule => new Obstacle(
+            name,
+            Rule.Eligibility,
+            rule,
+            $"accepts {rule.Attribute} {rule.Accepts} only"
+        ));
     }
 }

@@ -1,57 +1,28 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
 /// <summary>Draws a youth's attributes, each after the one that it is given.</summary>
 internal sealed class Demographics
 {
-    private readonly List<(int Position, long Key, Split[] Splits)> steps = [];
+    private readonly List<Step> steps = [];
 
     public Demographics(CaseTables tables)
     {
         var shares = tables.Population!.Shares;
         Attributes = [.. tables.Attributes.Concat(shares.Select(s => s.Attribute)).DistinctBy(Names.Key)];
-        foreach (var rows in InOrder(shares))
+        foreach (var rows in AttributeShare.InOrder(shares))
         {
-            Split[] splits =
-            [
-                .. rows.GroupBy(s => s.Given?.Key)
-                    .OrderBy(g => g.Key is null)
-                    .Select(g => new Split(
-                        g.First().Given is { } given ? new Membership(given, Attributes) : null,
-                        [.. g.SelectMany(s => s.Spread())],
-                        Pick.Cumulative(
-                            g.SelectMany(s => Enumerable.Repeat(s.Share / s.Spread().Length, s.Spread().Length))
-                        )
-                    )),
-            ];
-            steps.Add(
-                (Attributes.Select(Names.Key).ToList().IndexOf(rows.Key), Chance.Key($"attribute {rows.Key}"), splits)
-            );
+            // The rows that are given no group come last, and cover everyone else.
+            var groups = rows.GroupBy(s => s.Given?.Key).OrderBy(group => group.Key is null);
+            Split[] splits = [.. groups.Select(SplitOf)];
+            steps.Add(new Step(Names.PositionOf(Attributes, rows.Key), Chance.Key($"attribute {rows.Key}"), splits));
         }
     }
 
     /// <summary>Those of the listed youth, then the population's own.</summary>
     public ImmutableArray<string> Attributes { get; }
-
-    /// <summary>Each attribute's rows after those of the attributes that it is given. Attributes in a circle are left out.</summary>
-    public static List<IGrouping<string, AttributeShare>> InOrder(IEnumerable<AttributeShare> shares)
-    {
-        var waiting = shares.GroupBy(s => Names.Key(s.Attribute)).ToList();
-        var ordered = new List<IGrouping<string, AttributeShare>>();
-        while (
-            waiting.Find(rows =>
-                rows.All(s => s.Given is null || !waiting.Exists(w => w.Key == Names.Key(s.Given.Attribute)))
-            )
-                is { } ready
-        )
-        {
-            ordered.Add(ready);
-            waiting.Remove(ready);
-        }
-
-        return ordered;
-    }
 
     public string[] Draw(Chance chance)
     {
@@ -66,5 +37,17 @@ internal sealed class Demographics
         return values;
     }
 
+    private Split SplitOf(IEnumerable<AttributeShare> rows)
+    {
+        var members = rows.First().Given is { } given ? new Membership(given, Attributes) : null;
+        var values = rows.SelectMany(row => row.Spread());
+        var shares = rows.SelectMany(row => Enumerable.Repeat(row.Share / row.Spread().Length, row.Spread().Length));
+        return new Split(members, [.. values], Pick.Cumulative(shares));
+    }
+
+    /// <summary>The draw of one attribute, with the key of its random stream.</summary>
+    private sealed record Step(int Position, long Key, Split[] Splits);
+
+    /// <summary>An attribute's values and their shares, among one group or among everyone.</summary>
     private sealed record Split(Membership? Given, string[] Values, double[] Cumulative);
 }

@@ -1,3 +1,5 @@
+using ShelterPlan.Core.Cases;
+
 namespace ShelterPlan.Core.Populations;
 
 /// <summary>A stay as far as it was seen.</summary>

@@ -1,5 +1,5 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Studies;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 

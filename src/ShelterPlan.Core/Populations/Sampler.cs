@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
 
@@ -10,11 +11,17 @@ internal sealed class AppointmentBook
 {
     private readonly Ledger ledger;
     private readonly Case lived;
-    private readonly List<int>?[] due;
+
+    // By day: the needs that may first start, those with a visit due, and those that are over.
     private readonly ILookup<int, int> asking;
+    private readonly List<int>?[] due;
     private readonly List<int>?[] ending;
+
+    // By offer: the visits given today, and the mean visits a day of the needs that it has taken on.
     private readonly int[] today;
     private readonly double[] caseload;
+
+    // By need, its place in the order of first visits.
     private readonly int[] turn;
     private List<int> queue = [];
     private int started;
@@ -42,23 +49,49 @@ internal sealed class AppointmentBook
     {
         day = date;
         Array.Clear(today);
-        ending[day]?.ForEach(need => caseload[ledger.Offers[need]] -= Rate(need));
+        foreach (var need in ending[day] ?? [])
+        {
+            caseload[ledger.Offers[need]] -= Rate(need);
+        }
+
         due[day]?.Sort((a, b) => turn[a] - turn[b]);
-        due[day]?.ForEach(Continue);
-        queue = [.. queue.Concat(asking[day]).Where(need => !Begin(need))];
+        foreach (var need in due[day] ?? [])
+        {
+            Continue(need);
+        }
+
+        var waiting = new List<int>();
+        foreach (var need in queue.Concat(asking[day]))
+        {
+            if (!Begin(need))
+            {
+                waiting.Add(need);
+            }
+        }
+
+        queue = waiting;
     }
 
     private double Rate(int need) => (double)lived.Needs[need].Visits / lived.Needs[need].Duration;
 
+    private static void Note(List<int>?[] byDay, int onDay, int need)
+    {
+        byDay[onDay] ??= [];
+        byDay[onDay]!.Add(need);
+    }
+
     private double Price(int need, int offer, int position)
     {
-        var (terms, supply) = (ledger.Units[offer][day], lived.Offers[offer]);
-        return lived.VisitCost(lived.Needs[need].Youth, offer)
-            + (
-                position < terms.Free ? 0
-                : position - terms.Free < terms.Room ? supply.ExtraCost
-                : supply.OverflowCost
-            );
+        var unit = BySource.UnitAt(position, ledger.Units[offer][day]);
+        var supply = lived.Offers[offer];
+        var capacityCost = (unit.Extra * supply.ExtraCost) + (unit.Overflow * supply.OverflowCost);
+        return lived.VisitCost(lived.Needs[need].Youth, offer) + capacityCost;
+    }
+
+    private IEnumerable<int> OffersOpenTo(int need, int hostBed)
+    {
+        var direct = lived.Routes.Direct(need);
+        return hostBed < 0 ? direct : lived.Routes.Opened(need, lived.Offers[hostBed].Organization).Concat(direct);
     }
 
     /// <summary>Chooses the organization by what its caseload leaves room for. False if a better slot is worth waiting for.</summary>
@@ -72,19 +105,20 @@ internal sealed class AppointmentBook
             return false;
         }
 
-        var (best, now, soon) = (-1, double.PositiveInfinity, double.PositiveInfinity);
-        foreach (
-            var offer in host < 0
-                ? lived.Routes.Direct(need)
-                : lived.Routes.Opened(need, lived.Offers[host].Organization).Concat(lived.Routes.Direct(need))
-        )
+        // The cheapest visit today, and the cheapest on a usual day.
+        var best = -1;
+        var now = double.PositiveInfinity;
+        var soon = double.PositiveInfinity;
+        foreach (var offer in OffersOpenTo(need, host))
         {
             var usual = (int)(caseload[offer] + Rate(need) - 1e-9);
             soon = Math.Min(soon, Price(need, offer, usual));
-            (best, now) =
-                Price(need, offer, Math.Max(usual, today[offer])) is var price && price < now
-                    ? (offer, price)
-                    : (best, now);
+            var price = Price(need, offer, Math.Max(usual, today[offer]));
+            if (price < now)
+            {
+                best = offer;
+                now = price;
+            }
         }
 
         if (best < 0)
@@ -102,7 +136,7 @@ internal sealed class AppointmentBook
         ledger.Start(need, best, day);
         caseload[best] += Rate(need);
         turn[need] = started++;
-        (ending[day + lived.Needs[need].Duration] ??= []).Add(need);
+        Note(ending, day + lived.Needs[need].Duration, need);
         Visit(need);
         return true;
     }
@@ -112,20 +146,17 @@ internal sealed class AppointmentBook
     {
         var (terms, days, offer) = (lived.Needs[need], ledger.Days[need]!, ledger.Offers[need]);
         var service = lived.ServiceOf(need);
-        var last =
-            days[0]
-            + (
-                service.Schedule == Schedule.Periodic
-                    ? terms.Beat(days.Count) + terms.Tolerance(service)
-                    : terms.Beat(days.Count + 1) - 1
-            );
-        if (today[offer] < ledger.Units[offer][day].Free || day == last)
+        var lastOfWindow =
+            service.Schedule == Schedule.Periodic
+                ? terms.Beat(days.Count) + terms.Tolerance(service)
+                : terms.Beat(days.Count + 1) - 1;
+        if (today[offer] < ledger.Units[offer][day].Free || day == days[0] + lastOfWindow)
         {
             Visit(need);
         }
         else
         {
-            (due[day + 1] ??= []).Add(need);
+            Note(due, day + 1, need);
         }
     }
 
@@ -135,7 +166,8 @@ internal sealed class AppointmentBook
         var (terms, days) = (lived.Needs[need], ledger.Days[need]!);
         if (days.Count < terms.Visits)
         {
-            (due[days[0] + terms.Beat(days.Count) - terms.Tolerance(lived.ServiceOf(need))] ??= []).Add(need);
+            var firstOfWindow = terms.Beat(days.Count) - terms.Tolerance(lived.ServiceOf(need));
+            Note(due, days[0] + firstOfWindow, need);
         }
     }
 }

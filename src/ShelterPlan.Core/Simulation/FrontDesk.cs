@@ -14,7 +14,9 @@ internal sealed class FrontDesk
     private readonly SimulationOptions options;
     private readonly Membership? priority;
     private readonly ILookup<int, int> asking;
-    private readonly Dictionary<int, (List<int> Inside, List<int> Overflow)> shelters = [];
+    private readonly Dictionary<int, Residents> shelters = [];
+
+    // By organization: how many of the youth seen so far it accepts, and how many rules it has.
     private readonly int[] accepted;
     private readonly int[] rules;
     private List<int> queue = [];
@@ -31,15 +33,9 @@ internal sealed class FrontDesk
             .Select(lived.BedNeedOf)
             .Where(n => n >= 0)
             .ToLookup(n => lived.Needs[n].Earliest);
-        foreach (
-            var (offer, _) in lived
-                .Offers.Index()
-                .Where(o =>
-                    tables.Services[o.Item.Service].IsBed && tables.Organizations[o.Item.Organization].IsShelter
-                )
-        )
+        foreach (var offer in Enumerable.Range(0, lived.Offers.Length).Where(lived.IsShelterBed))
         {
-            shelters[offer] = ([], []);
+            shelters[offer] = new Residents([], []);
         }
 
         accepted = new int[tables.Organizations.Length];
@@ -69,31 +65,55 @@ internal sealed class FrontDesk
             }
         }
 
-        queue = [.. queue.OrderBy(need => !IsPriority(need)).Where(need => !Place(need))];
-        Nights[day] = Nights[day].Plus(new BySource(0, 0, 0, queue.Count));
-        foreach (var (inside, overflow) in shelters.Values)
+        var waiting = new List<int>();
+        foreach (var need in PriorityFirst(queue))
         {
-            for (var i = 0; i < inside.Count + overflow.Count; i++)
+            if (!Place(need))
             {
-                Nights[day] = Nights[day]
-                    .Plus(
-                        i < inside.Count
-                            ? ledger.Serve(inside[i], day, i)
-                            : ledger.Serve(overflow[i - inside.Count], day, InOverflow)
-                    );
+                waiting.Add(need);
             }
         }
+
+        queue = waiting;
+        CountNight();
     }
 
-    private bool IsPriority(int need) =>
-        priority?.Holds(lived.Tables.Youth[lived.Needs[need].Youth].Values.AsSpan()) ?? false;
+    private void CountNight()
+    {
+        var night = Nights[day].Plus(BySource.OfUnmet(queue.Count));
+        foreach (var (inside, overflow) in shelters.Values)
+        {
+            for (var position = 0; position < inside.Count; position++)
+            {
+                night = night.Plus(ledger.Serve(inside[position], day, position));
+            }
+
+            foreach (var need in overflow)
+            {
+                night = night.Plus(ledger.Serve(need, day, InOverflow));
+            }
+        }
+
+        Nights[day] = night;
+    }
+
+    private bool IsPriority(int need) => priority?.Holds(lived.YouthOf(need).Values.AsSpan()) ?? false;
+
+    private List<int> PriorityFirst(List<int> needs) => [.. needs.OrderBy(need => !IsPriority(need))];
 
     /// <summary>The beds that this youth could take at an offer tonight, extra ones included.</summary>
-    private long Spare(int offer, int need) =>
-        (long)ledger.Units[offer][day].Free
-        + ledger.Units[offer][day].Room
-        - shelters[offer].Inside.Count
-        - (options.Policy == Policy.Reserve && !IsPriority(need) ? options.Reserve : 0);
+    private long Spare(int offer, int need)
+    {
+        var heldBack = options.Policy == Policy.Reserve && !IsPriority(need) ? options.Reserve : 0;
+        return Empty(offer) - heldBack;
+    }
+
+    /// <summary>Negative when the capacity has fallen below the number inside.</summary>
+    private long Empty(int offer)
+    {
+        var tonight = ledger.Units[offer][day];
+        return (long)tonight.Free + tonight.Room - shelters[offer].Inside.Count;
+    }
 
     // Those who left free their beds, and a shelter's own overflow youth have first call on them.
     private void Morning(int offer, List<int> inside, List<int> overflow)
@@ -102,18 +122,18 @@ internal sealed class FrontDesk
 
         inside.RemoveAll(HasLeft);
         overflow.RemoveAll(HasLeft);
-        while (inside.Count - ledger.Units[offer][day].Free > ledger.Units[offer][day].Room)
+        while (Empty(offer) < 0)
         {
             overflow.Insert(0, inside[^1]);
             inside.RemoveAt(inside.Count - 1);
         }
 
-        foreach (
-            var need in overflow.Count == 0
-            || inside.Count - ledger.Units[offer][day].Free == ledger.Units[offer][day].Room
-                ? []
-                : overflow.OrderBy(need => !IsPriority(need)).ToList()
-        )
+        if (overflow.Count == 0 || Empty(offer) == 0)
+        {
+            return;
+        }
+
+        foreach (var need in PriorityFirst(overflow))
         {
             if (Spare(offer, need) > 0)
             {
@@ -128,54 +148,61 @@ internal sealed class FrontDesk
     {
         var beds = lived.Routes.Direct(need);
         var free = beds.Where(offer => Spare(offer, need) > 0).ToList();
-        if (free.Count == 0 && beds.Length > 0 && day < Deadline(need))
+        if (free.Count > 0)
+        {
+            var chosen = free.MinBy(Rank);
+            ledger.Start(need, chosen, day);
+            shelters[chosen].Inside.Add(need);
+            return true;
+        }
+
+        if (beds.Length > 0 && day < Deadline(need))
         {
             return false;
         }
 
-        if (free.Count == 0 && (beds.Length == 0 || options.TurnAway))
+        if (beds.Length == 0 || options.TurnAway)
         {
-            ledger.Refuse(need);
-            ledger.Waits[need] = day - lived.Needs[need].Earliest;
-            for (var night = day; night < day + lived.Needs[need].Duration; night++)
-            {
-                Nights[night] = Nights[night].Plus(new BySource(0, 0, 0, 1));
-            }
-
+            Refuse(need);
             return true;
         }
 
-        var chosen =
-            free.Count > 0
-                ? free.MinBy(Rank)
-                : beds.MinBy(offer =>
-                    (
-                        lived.Offers[offer].OverflowCost + lived.VisitCost(lived.Needs[need].Youth, offer),
-                        OverflowPerBed(offer)
-                    )
-                );
-        ledger.Start(need, chosen, day);
-        (free.Count > 0 ? shelters[chosen].Inside : shelters[chosen].Overflow).Add(need);
+        var cheapest = beds.MinBy(offer => (OverflowCost(need, offer), OverflowPerBed(offer)));
+        ledger.Start(need, cheapest, day);
+        shelters[cheapest].Overflow.Add(need);
         return true;
     }
 
+    private void Refuse(int need)
+    {
+        ledger.Refuse(need);
+        ledger.Waits[need] = day - lived.Needs[need].Earliest;
+        for (var night = day; night < day + lived.Needs[need].Duration; night++)
+        {
+            Nights[night] = Nights[night].Plus(BySource.OfUnmet(1));
+        }
+    }
+
     // An existing bed anywhere comes before an extra one, and a shelter's own before an unlimited supply such as a hotel.
+    // The lowest rank wins, compared part by part.
     private (bool NeedsExtra, bool IsUnlimited, int Accepted, int Rules, long Taken) Rank(int offer)
     {
-        var (terms, organization, restrictive) = (
-            ledger.Units[offer][day],
-            lived.Offers[offer].Organization,
-            options.Policy == Policy.MostRestrictive
-        );
-        var taken = (long)shelters[offer].Inside.Count - terms.Free;
+        var tonight = ledger.Units[offer][day];
+        var organization = lived.Offers[offer].Organization;
+        var byRules = options.Policy == Policy.MostRestrictive;
+        var beyondFree = (long)shelters[offer].Inside.Count - tonight.Free;
+        var needsExtra = beyondFree >= 0;
         return (
-            taken >= 0,
-            terms.Capacity == Offer.Unlimited,
-            restrictive ? accepted[organization] : 0,
-            restrictive ? -rules[organization] : 0,
-            taken >= 0 ? taken - terms.Room : taken
+            NeedsExtra: needsExtra,
+            IsUnlimited: tonight.Capacity == Offer.Unlimited,
+            Accepted: byRules ? accepted[organization] : 0,
+            Rules: byRules ? -rules[organization] : 0,
+            Taken: needsExtra ? beyondFree - tonight.Room : beyondFree
         );
     }
+
+    private double OverflowCost(int need, int offer) =>
+        lived.Offers[offer].OverflowCost + lived.VisitCost(lived.Needs[need].Youth, offer);
 
     private double OverflowPerBed(int offer) =>
         (shelters[offer].Overflow.Count + 1.0) / (shelters[offer].Inside.Count + 1);
@@ -187,14 +214,16 @@ internal sealed class FrontDesk
         var deadline = (int)Math.Min(need.Latest, (long)need.Earliest + (options.Patience ?? Limits.Day));
         for (var other = bed + 1; other < lived.NeedsOf(need.Youth).End && !options.TurnAway; other++)
         {
-            deadline =
-                lived.Routes.Direct(other).Length == 0
-                && lived.Needs[other].Latest >= need.Earliest
-                && !lived.Routes.IsAlwaysUnmet(other)
-                    ? Math.Min(deadline, lived.Needs[other].Latest)
-                    : deadline;
+            var needsHost = lived.Routes.Direct(other).Length == 0 && !lived.Routes.IsAlwaysUnmet(other);
+            if (needsHost && lived.Needs[other].Latest >= need.Earliest)
+            {
+                deadline = Math.Min(deadline, lived.Needs[other].Latest);
+            }
         }
 
         return deadline;
     }
+
+    /// <summary>The bed needs of those who stay at one offer.</summary>
+    private sealed record Residents(List<int> Inside, List<int> Overflow);
 }

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
@@ -32,16 +33,12 @@ internal sealed class Ledger(Case lived, DayUnits[][] units)
             day - Case.Needs[need].Earliest
         );
 
-    public void Refuse(int need) => (Refused[need], Got[need]) = (true, new BySource(0, 0, 0, Case.Needs[need].Visits));
+    public void Refuse(int need) => (Refused[need], Got[need]) = (true, BySource.OfUnmet(Case.Needs[need].Visits));
 
     /// <summary>Records a night or visit as the offer's unit at this position of the day, from 0.</summary>
     public BySource Serve(int need, int day, int position)
     {
-        var terms = Units[Offers[need]][day];
-        var unit =
-            position < terms.Free ? new BySource(1, 0, 0, 0)
-            : position - terms.Free < terms.Room ? new BySource(0, 1, 0, 0)
-            : new BySource(0, 0, 1, 0);
+        var unit = BySource.UnitAt(position, Units[Offers[need]][day]);
         Days[need]!.Add(day);
         Got[need] = Got[need].Plus(unit);
         if (unit.Beyond > 0 && Case.ServiceOf(need).IsBed)
@@ -52,16 +49,16 @@ internal sealed class Ledger(Case lived, DayUnits[][] units)
         return unit;
     }
 
+    public NeedResult Result(int need) => new(Offers[need], Got[need], Waits[need]);
+
     public Plan ToPlan() =>
-        new([
-            .. Enumerable
-                .Range(0, Offers.Length)
-                .Where(n => Offers[n] >= 0)
-                .Select(n => new Placement(
-                    Case.Tables.Youth[Case.Needs[n].Youth].Id,
-                    Case.ServiceOf(n).Name,
-                    Case.Offers[Offers[n]].Offer.Organization,
-                    [.. Days[n]!]
-                )),
-        ]);
+        new([.. Enumerable.Range(0, Offers.Length).Where(need => Offers[need] >= 0).Select(PlacementOf)]);
+
+    private Placement PlacementOf(int need) =>
+        new(
+            Case.YouthOf(need).Id,
+            Case.ServiceOf(need).Name,
+            Case.Offers[Offers[need]].Offer.Organization,
+            [.. Days[need]!]
+        );
 }

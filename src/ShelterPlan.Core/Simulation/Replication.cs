@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
-using ShelterPlan.Core.Studies;
 
 namespace ShelterPlan.Core.Simulation;
 
@@ -13,17 +13,11 @@ internal sealed record ShelterNights(string Name, double Free, BySource Nights)
 /// <summary>One draw of youth, lived day by day.</summary>
 internal sealed class Replication
 {
-    public const string WaitDays = "mean_wait_days";
-    public const string Waited = "youth_who_waited";
-    public const string WithoutBed = "nights_without_bed";
-    public const string TurnedAway = "youth_turned_away";
-    public const string Occupancy = "occupancy";
-    public const string Missed = "needs_missed";
-
     public Replication(Case lived, SimulationOptions options, DayUnits[][]? units = null)
     {
         Ledger = new Ledger(lived, units ?? UnitsOf(lived));
-        var (desk, book) = (new FrontDesk(Ledger, options), new AppointmentBook(Ledger));
+        var desk = new FrontDesk(Ledger, options);
+        var book = new AppointmentBook(Ledger);
         for (var day = 1; day <= lived.Horizon; day++)
         {
             desk.Live(day);
@@ -31,61 +25,9 @@ internal sealed class Replication
         }
 
         Nights = desk.Nights;
-        NeedResult[] needs =
-        [
-            .. lived.Needs.Select((_, n) => new NeedResult(Ledger.Offers[n], Ledger.Got[n], Ledger.Waits[n])),
-        ];
-        int[] beds = [.. Enumerable.Range(0, lived.Tables.Youth.Length).Select(lived.BedNeedOf).Where(n => n >= 0)];
-        Groups = GroupOutcomes.Of(lived, n => needs[n]);
-        var byOffer = beds.ToLookup(n => needs[n].Offer, n => needs[n].Units);
-        Shelters =
-        [
-            .. lived
-                .Offers.Index()
-                .Where(o =>
-                    lived.Tables.Services[o.Item.Service].IsBed
-                    && lived.Tables.Organizations[o.Item.Organization].IsShelter
-                )
-                .GroupBy(o => o.Item.Organization)
-                .OrderBy(g => g.Key)
-                .Select(own => new ShelterNights(
-                    lived.Tables.Organizations[own.Key].Name,
-                    own.Any(o => Ledger.Units[o.Index].Any(d => d.Capacity == Offer.Unlimited))
-                        ? 0
-                        : own.Sum(o => Ledger.Units[o.Index].Sum(d => (double)d.Free)),
-                    own.SelectMany(o => byOffer[o.Index]).Aggregate(default(BySource), (a, b) => a.Plus(b))
-                )),
-        ];
-        var nights = Nights.Aggregate((a, b) => a.Plus(b));
-
-        // The horizon ends every wait on the last night, which would make a peak that is not real.
-        var isCut = lived.Tables.Needs.Any(n =>
-            n.LatestStart > lived.Horizon
-            && n.EarliestStart <= lived.Horizon
-            && lived.Tables.Services[lived.ServiceIndex[n.Service]].IsBed
-        );
-        var whole = isCut && lived.Horizon > 1 ? Nights[..^1] : Nights;
-        Measures = new()
-        {
-            [StudyRun.Cost] = needs.Select((need, n) => need.Cost(lived, n)).Sum(),
-            ["youth"] = beds.Length,
-            [WaitDays] = beds.Select(n => (double)needs[n].Wait).DefaultIfEmpty().Average(),
-            [Waited] = beds.Count(n => needs[n].Wait > 0),
-            [WithoutBed] = nights.Unmet,
-            [TurnedAway] = beds.Count(n => needs[n].Offer < 0 && lived.Routes.Direct(n).Length > 0),
-            [StudyRun.Unplaced] = beds.Count(n => lived.Routes.Direct(n).Length == 0),
-            [Occupancy] = Shelters.Sum(s => s.Filled) / Math.Max(1, Shelters.Sum(s => s.Free)),
-            ["existing_bed_nights"] = nights.Existing,
-            ["extra_bed_nights"] = nights.Extra,
-            [StudyRun.OverflowNights] = nights.Overflow,
-            [StudyRun.PeakOverflow] = whole.Max(night => night.Overflow),
-            [StudyRun.PeakAdded] = whole.Max(night => night.Extra + night.Overflow),
-            [Missed] = book.Missed,
-        };
-        foreach (var (name, peak) in Ledger.Added.Peaks(whole.Length - 1))
-        {
-            Measures[name] = peak;
-        }
+        Groups = GroupOutcomes.Of(lived, Ledger.Result);
+        Shelters = NightsByShelter(lived);
+        Measures = MeasuresOf(lived, book.Missed);
     }
 
     public Ledger Ledger { get; }
@@ -96,8 +38,70 @@ internal sealed class Replication
 
     public List<ShelterNights> Shelters { get; }
 
-    public Dictionary<string, double> Measures { get; }
+    public Dictionary<Measure, double> Measures { get; }
 
     /// <summary>The same for every draw of a case, so it is worked out once.</summary>
     public static DayUnits[][] UnitsOf(Case lived) => [.. lived.Offers.Select(o => o.Days(lived.Tables))];
+
+    /// <summary>Whether the horizon ends some waits on its last night, which would make a peak that is not real.</summary>
+    private static bool CutsWaitsShort(Case lived) =>
+        lived.Horizon > 1
+        && lived.Tables.Needs.Any(need =>
+            need.LatestStart > lived.Horizon
+            && need.EarliestStart <= lived.Horizon
+            && lived.Tables.Services[lived.ServiceIndex[need.Service]].IsBed
+        );
+
+    private List<ShelterNights> NightsByShelter(Case lived)
+    {
+        var nightsAt = lived.BedNeeds().ToLookup(need => Ledger.Offers[need], need => Ledger.Got[need]);
+        var shelters = Enumerable
+            .Range(0, lived.Offers.Length)
+            .Where(lived.IsShelterBed)
+            .GroupBy(offer => lived.Offers[offer].Organization)
+            .OrderBy(offers => offers.Key);
+        var rows = new List<ShelterNights>();
+        foreach (var offers in shelters)
+        {
+            var days = offers.SelectMany(offer => Ledger.Units[offer]);
+            var free = days.Any(day => day.Capacity == Offer.Unlimited) ? 0 : days.Sum(day => (double)day.Free);
+            var nights = BySource.Sum(offers.SelectMany(offer => nightsAt[offer]));
+            rows.Add(new ShelterNights(lived.Tables.Organizations[offers.Key].Name, free, nights));
+        }
+
+        return rows;
+    }
+
+    private Dictionary<Measure, double> MeasuresOf(Case lived, int needsMissed)
+    {
+        int[] beds = [.. lived.BedNeeds()];
+        var total = BySource.Sum(Nights);
+        var counted = CutsWaitsShort(lived) ? Nights[..^1] : Nights;
+        bool IsAccepted(int bed) => lived.Routes.Direct(bed).Length > 0;
+
+        // Their order is that of the columns of runs.csv.
+        var measures = new Dictionary<Measure, double>
+        {
+            [Measure.Cost] = lived.Needs.Select((_, need) => Ledger.Result(need).Cost(lived, need)).Sum(),
+            [Measure.Youth] = beds.Length,
+            [Measure.MeanWaitDays] = beds.Select(bed => (double)Ledger.Waits[bed]).DefaultIfEmpty().Average(),
+            [Measure.YouthWhoWaited] = beds.Count(bed => Ledger.Waits[bed] > 0),
+            [Measure.NightsWithoutBed] = total.Unmet,
+            [Measure.YouthTurnedAway] = beds.Count(bed => Ledger.Offers[bed] < 0 && IsAccepted(bed)),
+            [Measure.UnmetBedYouth] = beds.Count(bed => !IsAccepted(bed)),
+            [Measure.Occupancy] = Shelters.Sum(s => s.Filled) / Math.Max(1, Shelters.Sum(s => s.Free)),
+            [Measure.ExistingBedNights] = total.Existing,
+            [Measure.ExtraBedNights] = total.Extra,
+            [Measure.OverflowBedNights] = total.Overflow,
+            [Measure.PeakOverflowBeds] = counted.Max(night => night.Overflow),
+            [Measure.PeakAddedBeds] = counted.Max(night => night.Extra + night.Overflow),
+            [Measure.NeedsMissed] = needsMissed,
+        };
+        foreach (var (measure, peak) in Ledger.Added.Peaks(counted.Length - 1))
+        {
+            measures[measure] = peak;
+        }
+
+        return measures;
+    }
 }

@@ -1,5 +1,5 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Simulation;
 

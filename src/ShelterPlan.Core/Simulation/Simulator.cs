@@ -7,6 +7,15 @@ namespace ShelterPlan.Core.Simulation;
 /// <summary>Lives a case many times with no foresight, and plans some of the same draws with it.</summary>
 internal static class Simulator
 {
+    // The share of the progress bar that living the draws takes. Planning some of them has the rest.
+    private const double LivingShare = 0.7;
+
+    // Each thread holds this much of a batch in memory, and at most this many draws.
+    private const long BatchBytes = 64L << 20;
+    private const int MostInBatch = 8;
+
+    private const int RoundsWithForesight = 6;
+
     /// <summary>Cancelling keeps the replications that are done.</summary>
     public static SimulationResult Simulate(
         Case source,
@@ -16,58 +25,78 @@ internal static class Simulator
     )
     {
         Check(source.Tables, options);
-        var (seed, crew) = (options.Search.Seed, new Crew(options.Search.Threads));
+        var crew = new Crew(options.Search.Threads);
+        var result = Live(source, options, crew, progress, cancellation);
+        PlanWithForesight(result, crew, progress, cancellation);
+        result.WasInterrupted = cancellation.IsCancellationRequested;
+        return result;
+    }
+
+    private static SimulationResult Live(
+        Case source,
+        SimulationOptions options,
+        Crew crew,
+        Action<string, double> progress,
+        CancellationToken cancellation
+    )
+    {
+        var seed = options.Search.Seed;
         var count = source.Tables.Population is null ? 1 : options.Replications;
         var first = source.Sample(seed, 1);
         var units = Replication.UnitsOf(first);
         var result = new SimulationResult(source, options, new Replication(first, options, units));
 
         // Batches are added up in order, so that sums do not depend on the threads, and memory not on the count.
-        var batch = new Replication[
-            (int)Math.Clamp((1L << 26) / Math.Max(1, SizeCheck.Memory(first)), 1, 8) * crew.Size
-        ];
+        var batchSize = crew.Size * (int)Math.Clamp(BatchBytes / Math.Max(1, SizeCheck.Memory(first)), 1, MostInBatch);
         while (result.Count < count && !cancellation.IsCancellationRequested)
         {
-            var (done, size) = (result.Count, Math.Min(batch.Length, count - result.Count));
-            progress($"{done} of {count} replications lived", 0.7 * done / count);
-            crew.Run(size, 1, (_, i, _) =>
-                batch[i] = new Replication(source.Sample(seed, done + i + 1), options, units)
-            );
-            Array.ForEach(batch[..size], result.Add);
+            var done = result.Count;
+            progress($"{done} of {count} replications lived", LivingShare * done / count);
+            var batch = crew.Map(Math.Min(batchSize, count - done), i => new Replication(
+                source.Sample(seed, done + i + 1),
+                options,
+                units
+            ));
+            foreach (var replication in batch)
+            {
+                result.Add(replication);
+            }
         }
 
-        var plans = new Dictionary<string, double>?[Math.Min(options.Foresight, result.Count)];
-        var search = options.Search with
-        {
-            Threads = Math.Max(1, crew.Size / Math.Max(1, plans.Length)),
-            MostRounds = 6,
-        };
-        crew.Run(plans.Length, 1, (_, i, _) =>
-        {
-            progress($"Planning draw {i + 1} of {plans.Length} with foresight", 0.7 + (0.3 * i / plans.Length));
-            if (
-                !cancellation.IsCancellationRequested
-                && Planner.Plan(source.Sample(seed, i + 1), search, null, cancellation)
-                    is { Status: not PlanStatus.Interrupted } plan
-            )
-            {
-                plans[i] = SimulationResult.MeasuresOf(plan);
-            }
-        });
-        result.Foresight.AddRange(plans.TakeWhile(plan => plan is not null)!);
-        result.WasInterrupted = cancellation.IsCancellationRequested;
         return result;
+    }
+
+    private static void PlanWithForesight(
+        SimulationResult result,
+        Crew crew,
+        Action<string, double> progress,
+        CancellationToken cancellation
+    )
+    {
+        var count = Math.Min(result.Options.Foresight, result.Count);
+        var search = result.Options.Search with
+        {
+            Threads = Math.Max(1, crew.Size / Math.Max(1, count)),
+            MostRounds = RoundsWithForesight,
+        };
+        var plans = crew.Map(count, i =>
+        {
+            progress($"Planning draw {i + 1} of {count} with foresight", LivingShare + ((1 - LivingShare) * i / count));
+            var plan = Planner.PlanWhole(() => result.Source.Sample(search.Seed, i + 1), search, cancellation);
+            return plan is null ? null : SimulationResult.MeasuresOf(plan);
+        });
+
+        // A plan is paired with its draw by position, so none can be kept after one that is missing.
+        result.Foresight.AddRange(plans.TakeWhile(plan => plan is not null)!);
     }
 
     private static void Check(CaseTables tables, SimulationOptions options)
     {
         var problems = new ProblemList();
         var row = problems.At("--priority");
-        if (
-            options.Priority is { } group
-            && new AttributeValues(tables).Find(row, null, group.Attribute) is { } values
-            && !values.Any(new ValueSet(group.Values).Contains)
-        )
+        var group = options.Priority;
+        var values = group is null ? null : new AttributeValues(tables).Find(row, null, group.Attribute);
+        if (group is not null && values is not null && !values.Any(new ValueSet(group.Values).Contains))
         {
             row.Error(
                 null,

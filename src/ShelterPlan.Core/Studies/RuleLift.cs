@@ -22,35 +22,46 @@ internal sealed record RuleLift(EligibilityRule Rule, double Saving, double Leas
         CancellationToken cancellation
     )
     {
-        var (tables, lifts) = (plan.Case.Tables, new List<RuleLift>());
-        var youth = Enumerable.Range(0, tables.Youth.Length).ToList();
-        foreach (var (i, rule) in tables.Eligibility.Index().TakeWhile(_ => !cancellation.IsCancellationRequested))
+        var rules = plan.Case.Tables.Eligibility.Length;
+        var lifts = new List<RuleLift>();
+        for (var i = 0; i < rules && !cancellation.IsCancellationRequested; i++)
         {
-            progress(i, tables.Eligibility.Length);
-            var lifted = new Case(tables with { Eligibility = tables.Eligibility.RemoveAt(i) });
-            var organization = lifted.OrganizationIndex[rule.Organization];
-            if (youth.TrueForAll(y => lifted.Doors.OpenTo(y)[organization] == plan.Case.Doors.OpenTo(y)[organization]))
+            progress(i, rules);
+            if (Of(plan, i, options, cancellation) is { } lift)
             {
-                lifts.Add(new RuleLift(rule, 0, 0, 0, 0));
-            }
-            else if (
-                Planner.Plan(lifted, options with { WarmStart = plan }, null, cancellation) is
-                { Status: not PlanStatus.Interrupted } other
-            )
-            {
-                var housed = youth.Count(y => plan.Findings.HostOf(y) < 0 && other.Findings.HostOf(y) >= 0);
-                lifts.Add(
-                    new RuleLift(
-                        rule,
-                        plan.Cost - other.Cost,
-                        plan.LowerBound - other.Cost,
-                        plan.Cost - other.LowerBound,
-                        housed
-                    )
-                );
+                lifts.Add(lift);
             }
         }
 
         return lifts;
+    }
+
+    private static RuleLift? Of(PlanResult plan, int position, PlanOptions options, CancellationToken cancellation)
+    {
+        var tables = plan.Case.Tables;
+        var rule = tables.Eligibility[position];
+        var lifted = new Case(tables with { Eligibility = tables.Eligibility.RemoveAt(position) });
+        var organization = lifted.OrganizationIndex[rule.Organization];
+        var youth = Enumerable.Range(0, tables.Youth.Length);
+        var opensNothing = youth.All(y =>
+            lifted.Doors.OpenTo(y)[organization] == plan.Case.Doors.OpenTo(y)[organization]
+        );
+        if (opensNothing)
+        {
+            return new RuleLift(rule, 0, 0, 0, 0);
+        }
+
+        if (Planner.PlanWhole(() => lifted, options with { WarmStart = plan }, cancellation) is not { } other)
+        {
+            return null;
+        }
+
+        return new RuleLift(
+            rule,
+            Saving: plan.Cost - other.Cost,
+            Least: plan.LowerBound - other.Cost,
+            Most: plan.Cost - other.LowerBound,
+            Housed: youth.Count(y => plan.Findings.HostOf(y) < 0 && other.Findings.HostOf(y) >= 0)
+        );
     }
 }

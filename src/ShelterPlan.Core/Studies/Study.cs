@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Core.Cases.Scenarios;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 
 namespace ShelterPlan.Core.Studies;
@@ -43,7 +45,9 @@ internal sealed class Study
             return;
         }
 
-        var room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * Math.Max(1, SizeCheck.Memory(Draw(keys[0]))));
+        // As many plans at a time as fit in half the memory.
+        var bytesEach = Math.Max(1, SizeCheck.Memory(Draw(keys[0])));
+        var room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * bytesEach);
         var workers = (int)Math.Clamp(room, 1, Math.Min(Options.Threads, keys.Count));
         var options = Options with { Threads = Options.Threads / workers };
         Parallel.ForEach(
@@ -51,11 +55,7 @@ internal sealed class Study
             new ParallelOptions { MaxDegreeOfParallelism = workers },
             key =>
             {
-                if (
-                    !cancellation.IsCancellationRequested
-                    && Planner.Plan(Draw(key), options, null, cancellation)
-                        is { Status: not PlanStatus.Interrupted } result
-                )
+                if (Planner.PlanWhole(() => Draw(key), options, cancellation) is { } result)
                 {
                     finished(StudyRun.Of(key, result));
                 }

@@ -1,5 +1,4 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Files.Hmis;
 
@@ -95,11 +94,13 @@ internal sealed class ImportedCase
     private IEnumerable<CalendarEntry> Calendar(Shelter shelter)
     {
         var last = shelter.CapacityOn(Horizon);
-        var beds = CalendarEntry.Runs(shelter.Name, shelter.Service, Horizon, day =>
-            shelter.CapacityOn(day) == last ? default : (shelter.CapacityOn(day), null, shelter.CapacityOn(day))
+        var beds = CalendarRuns.Of(shelter.Name, shelter.Service, Horizon, day =>
+            shelter.CapacityOn(day) == last
+                ? default
+                : new DayValues(shelter.CapacityOn(day), InUse: null, Ceiling: shelter.CapacityOn(day))
         );
-        var inUse = CalendarEntry.Runs(shelter.Name, shelter.Service, Horizon, day =>
-            shelter.InUseOn(day) == 0 ? default : (null, shelter.InUseOn(day), null)
+        var inUse = CalendarRuns.Of(shelter.Name, shelter.Service, Horizon, day =>
+            shelter.InUseOn(day) == 0 ? default : new DayValues(Capacity: null, shelter.InUseOn(day))
         );
         return beds.Concat(inUse);
     }

@@ -2,7 +2,8 @@ using System.Text.Json.Nodes;
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
-using ShelterPlan.Core.Studies;
+using ShelterPlan.Core.Outcomes;
+using static ShelterPlan.Core.IntervalColumns;
 
 namespace ShelterPlan.Files.Results;
 
@@ -11,112 +12,97 @@ internal static class InvestmentFiles
 {
     public static void Add(OutputFolder folder, InvestmentResult result)
     {
-        var tables = result.Menu.Tables;
         folder.Add("case.zip", stream => CaseWriter.WriteZip(stream, CaseWriter.Tables(result.AsCase())));
-        folder.Add(
-            new Table(
-                "orders",
-                ["phase", "organization", "service", "units", "ready_day", "ready_date", "opens_site"],
-                result.Buildout.Orders.Select(o =>
-                    new object?[]
-                    {
-                        o.Phase,
-                        o.Organization,
-                        o.Service,
-                        o.Units,
-                        o.ReadyDay,
-                        tables.DateOf(o.ReadyDay),
-                        o.Opens ? "yes" : "no",
-                    }
-                )
-            )
-        );
-        folder.Add(
-            new Table(
-                "spending",
-                ["phase", "first_day", "budget", "one_off", "running", "total"],
-                result.Spending.Select(s =>
-                    new object?[] { s.Phase.Name, s.Phase.FirstDay, s.Phase.Budget, s.OneOff, s.Running, s.Total }
-                )
-            )
-        );
-        if (result.Trial is not var (built, nothing))
+        folder.Add(Orders(result));
+        folder.Add(Spending(result));
+        if (result.Trial is { } trial)
         {
-            return;
+            folder.Add(Futures(trial));
+            folder.Add(BudgetCurve(result));
         }
-
-        string[] measures = [.. built.Runs[0].Measures.Keys];
-        folder.Add(
-            new Table(
-                "futures",
-                ["buildout", "replication", .. measures.Select(m => new Heading(m))],
-                new[] { ("built", built), ("nothing", nothing) }.SelectMany(side =>
-                    side.Item2.Runs.Select(r =>
-                        (object?[])[side.Item1, r.Key.Replication, .. measures.Select(m => (object)r.Measures[m])]
-                    )
-                )
-            )
-        );
-        folder.Add(
-            new Table(
-                "budget_curve",
-                [
-                    "budget",
-                    "spent",
-                    "beds",
-                    .. Intervals.Headings("operating_cost"),
-                    .. Intervals.Headings(StudyRun.OverflowNights),
-                ],
-                result.Curve.Select(p =>
-                    (object?[])
-                        [
-                            p.Cap,
-                            p.Spent,
-                            p.Beds,
-                            .. p.Results.Of(StudyRun.Cost).Cells(),
-                            .. p.Results.Of(StudyRun.OverflowNights).Cells(),
-                        ]
-                )
-            )
-        );
     }
 
     public static JsonObject Summary(InvestmentResult result, Case source, InvestmentOptions options, double seconds)
     {
-        static JsonObject Side(ScenarioResults side) =>
-            new()
-            {
-                ["operating_cost"] = side.Of(StudyRun.Cost).ToJson(),
-                [StudyRun.OverflowNights] = side.Of(StudyRun.OverflowNights).ToJson(),
-                [StudyRun.PeakOverflow] = side.Of(StudyRun.PeakOverflow).ToJson(),
-                [StudyRun.Unplaced] = side.Of(StudyRun.Unplaced).ToJson(),
-                ["chance_of_overflow"] = side.ChanceOfOverflow.ToJson(),
-            };
-
-        return Json.Summary("invest", source.Tables, CaseWriter.Hash(source.Tables), options.Search.Seed)
-            .With(
-                new JsonObject
-                {
-                    ["status"] = Names.Snake(result.Status),
-                    ["cost"] = result.Cost,
-                    ["lower_bound"] = result.LowerBound,
-                    ["gap"] = result.Gap,
-                    ["wanted_gap"] = options.Search.Gap,
-                    ["seconds"] = Math.Round(seconds, 3),
-                    ["futures"] = result.Futures,
-                    ["investment_cost"] = result.InvestmentCost,
-                    ["operating_cost"] = result.OperatingCost,
-                    ["beds_added"] = result.Buildout.Beds(result.Menu.Tables),
-                    ["fresh"] = result.Trial is not var (built, nothing)
-                        ? null
-                        : new JsonObject
-                        {
-                            ["futures"] = built.Runs.Count,
-                            ["net_saving"] = result.NetSaving!.Value.ToJson(),
-                            ["built"] = Side(built),
-                            ["nothing"] = Side(nothing),
-                        },
-                }
-            );
+        var summary = Json.Summary("invest", source.Tables, CaseWriter.Hash(source.Tables), options.Search.Seed);
+        summary["status"] = Names.Snake(result.Status);
+        summary["cost"] = result.Cost;
+        summary["lower_bound"] = result.LowerBound;
+        summary["gap"] = result.Gap;
+        summary["wanted_gap"] = options.Search.Gap;
+        summary["seconds"] = Math.Round(seconds, 3);
+        summary["futures"] = result.Futures;
+        summary["investment_cost"] = result.InvestmentCost;
+        summary["operating_cost"] = result.OperatingCost;
+        summary["beds_added"] = result.Buildout.Beds(result.Menu.Tables);
+        summary["fresh"] = result.Trial is { } trial ? Fresh(trial) : null;
+        return summary;
     }
+
+    private static JsonObject Fresh(Trial trial) =>
+        new()
+        {
+            ["futures"] = trial.Built.Runs.Count,
+            ["net_saving"] = Json.Of(trial.NetSaving),
+            ["built"] = Side(trial.Built),
+            ["nothing"] = Side(trial.Nothing),
+        };
+
+    private static JsonObject Side(ScenarioResults side)
+    {
+        var json = Json.Of(side.Outcome, Measure.OverflowBedNights, Measure.PeakOverflowBeds, Measure.UnmetBedYouth);
+        json.Insert(0, "operating_cost", Json.Of(side.Of(Measure.Cost)));
+        json["chance_of_overflow"] = Json.Of(side.ChanceOfOverflow);
+        return json;
+    }
+
+    private static Table Orders(InvestmentResult result) =>
+        new Columns<Order>
+        {
+            { "phase", order => order.Phase },
+            { "organization", order => order.Organization },
+            { "service", order => order.Service },
+            { "units", order => order.Units },
+            { "ready_day", order => order.ReadyDay },
+            { "ready_date", order => result.Menu.Tables.DateOf(order.ReadyDay) },
+            { "opens_site", order => order.Opens ? "yes" : "no" },
+        }.ToTable("orders", result.Buildout.Orders);
+
+    private static Table Spending(InvestmentResult result) =>
+        new Columns<PhaseSpending>
+        {
+            { "phase", spent => spent.Phase.Name },
+            { "first_day", spent => spent.Phase.FirstDay },
+            { "budget", spent => spent.Phase.Budget },
+            { "one_off", spent => spent.OneOff },
+            { "running", spent => spent.Running },
+            { "total", spent => spent.Total },
+        }.ToTable("spending", result.Spending);
+
+    private static Table Futures(Trial trial)
+    {
+        var columns = new Columns<(string Buildout, StudyRun Run)>
+        {
+            { "buildout", row => row.Buildout },
+            { "replication", row => row.Run.Key.Replication },
+        };
+        foreach (var measure in trial.Built.Outcome.Measures)
+        {
+            columns.Add(Names.Snake(measure), row => row.Run.Measures[measure]);
+        }
+
+        var built = trial.Built.Runs.Select(run => ("built", run));
+        var nothing = trial.Nothing.Runs.Select(run => ("nothing", run));
+        return columns.ToTable("futures", built.Concat(nothing));
+    }
+
+    private static Table BudgetCurve(InvestmentResult result) =>
+        new Columns<CurvePoint>
+        {
+            { "budget", point => point.Cap },
+            { "spent", point => point.Spent },
+            { "beds", point => point.Beds },
+            { InFile("operating_cost"), point => point.Results.Of(Measure.Cost) },
+            { InFile("overflow_bed_nights"), point => point.Results.Of(Measure.OverflowBedNights) },
+        }.ToTable("budget_curve", result.Curve);
 }

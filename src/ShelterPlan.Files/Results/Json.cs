@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Files.Results;
 
@@ -43,6 +45,26 @@ internal static class Json
             ["overflow"] = counts.Overflow,
             ["unmet"] = counts.Unmet,
         };
+
+    public static JsonObject Of(Interval interval) =>
+        new()
+        {
+            ["mean"] = Interval.Rounded(interval.Mean),
+            ["low"] = Interval.Rounded(interval.Low),
+            ["high"] = Interval.Rounded(interval.High),
+        };
+
+    /// <summary>Each measure's interval, under its name.</summary>
+    public static JsonObject Of(Outcome outcome, params IEnumerable<Measure> measures)
+    {
+        var json = new JsonObject();
+        foreach (var measure in measures)
+        {
+            json[Names.Snake(measure)] = Of(outcome.Of(measure));
+        }
+
+        return json;
+    }
 
     public static JsonArray Of(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 

@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Results;
 
@@ -20,193 +22,141 @@ internal static class PlanFiles
 
     public static JsonObject Summary(PlanResult result, PlanOptions options, string inputHash)
     {
-        var (findings, planned) = (result.Findings, result.Case);
-        var summary = Json.Summary("plan", planned.Tables, inputHash, options.Seed)
-            .With(
-                new JsonObject
-                {
-                    ["status"] = Names.Snake(result.Status),
-                    ["method"] = Names.Snake(result.Method),
-                    ["cost"] = result.Cost,
-                    ["lower_bound"] = result.LowerBound,
-                    ["gap"] = result.Gap,
-                    ["wanted_gap"] = options.Gap,
-                    ["unavoidable_cost"] = result.UnavoidableCost,
-                    ["seconds"] = Math.Round(result.Elapsed.TotalSeconds, 3),
-                    ["youth"] = planned.Tables.Youth.Length,
-                    ["needs"] = planned.Needs.Length,
-                    ["unmet_needs"] = UnmetNeeds.Of(findings).Count(),
-                    ["bed_nights"] = Json.Of(result.BedNights),
-                    ["peak_beds"] = Json.Of(result.PeakBeds),
-                    ["bed_youth"] = Json.Of(findings.BedYouth),
-                    ["peak_added_beds"] = findings.PeakAdded,
-                    ["youth_with_tied_host"] = result.TiedYouth,
-                    ["cost_parts"] = new JsonObject
-                    {
-                        ["in_house"] = Math.Round(findings.Cost.InHouse, 6),
-                        ["referrals"] = Math.Round(findings.Cost.Referrals, 6),
-                        ["extra"] = Math.Round(findings.Cost.Extra, 6),
-                        ["overflow"] = Math.Round(findings.Cost.Overflow, 6),
-                        ["unmet"] = Math.Round(findings.Cost.Unmet, 6),
-                        ["waiting"] = Math.Round(findings.Cost.Waiting, 6),
-                    },
-                    ["horizon_cut"] = new JsonObject
-                    {
-                        ["needs_dropped"] = planned.Cut.NeedsDropped,
-                        ["needs_shortened"] = planned.Cut.NeedsShortened,
-                        ["bed_nights"] = planned.Cut.BedNights,
-                        ["other_visits"] = planned.Cut.OtherVisits,
-                    },
-                }
-            );
-        foreach (var (name, peak) in FamilySplit.PeaksOf(findings))
+        var findings = result.Findings;
+        var planned = result.Case;
+        var summary = Json.Summary("plan", planned.Tables, inputHash, options.Seed);
+        summary["status"] = Names.Snake(result.Status);
+        summary["method"] = Names.Snake(result.Method);
+        summary["cost"] = result.Cost;
+        summary["lower_bound"] = result.LowerBound;
+        summary["gap"] = result.Gap;
+        summary["wanted_gap"] = options.Gap;
+        summary["unavoidable_cost"] = result.UnavoidableCost;
+        summary["seconds"] = Math.Round(result.Elapsed.TotalSeconds, 3);
+        summary["youth"] = planned.Tables.Youth.Length;
+        summary["needs"] = planned.Needs.Length;
+        summary["unmet_needs"] = UnmetNeeds.Of(findings).Count();
+        summary["bed_nights"] = Json.Of(result.BedNights);
+        summary["peak_beds"] = Json.Of(result.PeakBeds);
+        summary["bed_youth"] = Json.Of(findings.BedYouth);
+        summary["peak_added_beds"] = findings.PeakAdded;
+        summary["youth_with_tied_host"] = result.TiedYouth;
+        summary["cost_parts"] = new JsonObject
         {
-            summary[name] = peak;
+            ["in_house"] = Math.Round(findings.Cost.InHouse, 6),
+            ["referrals"] = Math.Round(findings.Cost.Referrals, 6),
+            ["extra"] = Math.Round(findings.Cost.Extra, 6),
+            ["overflow"] = Math.Round(findings.Cost.Overflow, 6),
+            ["unmet"] = Math.Round(findings.Cost.Unmet, 6),
+            ["waiting"] = Math.Round(findings.Cost.Waiting, 6),
+        };
+        summary["horizon_cut"] = new JsonObject
+        {
+            ["needs_dropped"] = planned.Cut.NeedsDropped,
+            ["needs_shortened"] = planned.Cut.NeedsShortened,
+            ["bed_nights"] = planned.Cut.BedNights,
+            ["other_visits"] = planned.Cut.OtherVisits,
+        };
+        foreach (var (measure, peak) in FamilySplit.PeaksOf(findings))
+        {
+            summary[Names.Snake(measure)] = peak;
         }
 
         return summary;
     }
 
-    private static Table Placements(Findings findings) =>
-        new(
-            "placements",
-            [
-                "youth",
-                "service",
-                "organization",
-                "first_day",
-                "last_day",
-                "wait_days",
-                "visits",
-                "existing",
-                "extra",
-                "overflow",
-                "unmet",
-            ],
-            findings.Needs.Select(
-                (outcome, n) =>
-                    new object?[]
-                    {
-                        findings.Case.Tables.Youth[findings.Case.Needs[n].Youth].Id,
-                        findings.Case.ServiceOf(n).Name,
-                        outcome.Offer < 0 ? null : findings.Offers[outcome.Offer].Organization.Name,
-                        outcome.Offer < 0 ? null : outcome.Days[0],
-                        outcome.Offer < 0 ? null : outcome.Days[^1],
-                        outcome.Offer < 0 ? null : findings.Wait(n),
-                        outcome.Units.Total,
-                        outcome.Units.Existing,
-                        outcome.Units.Extra,
-                        outcome.Units.Overflow,
-                        outcome.Units.Unmet,
-                    }
-            )
-        );
+    private static Table Placements(Findings findings)
+    {
+        var planned = findings.Case;
+        var needs = findings.Needs;
+        bool IsMet(int need) => needs[need].Offer >= 0;
+
+        return new Columns<int>
+        {
+            { "youth", n => planned.YouthOf(n).Id },
+            { "service", n => planned.ServiceOf(n).Name },
+            { "organization", n => IsMet(n) ? findings.Offers[needs[n].Offer].Organization.Name : null },
+            { "first_day", n => IsMet(n) ? needs[n].Days[0] : null },
+            { "last_day", n => IsMet(n) ? needs[n].Days[^1] : null },
+            { "wait_days", n => IsMet(n) ? findings.Wait(n) : null },
+            { "visits", n => needs[n].Units.Total },
+            { "existing", n => needs[n].Units.Existing },
+            { "extra", n => needs[n].Units.Extra },
+            { "overflow", n => needs[n].Units.Overflow },
+            { "unmet", n => needs[n].Units.Unmet },
+        }.ToTable("placements", Enumerable.Range(0, needs.Length));
+    }
 
     private static Table DailyLoad(Findings findings)
     {
+        // The file can have millions of rows, so each date is formatted once.
         var tables = findings.Case.Tables;
-        object?[] dates =
+        string[] dates =
         [
-            .. Enumerable.Range(0, tables.HorizonDays + 1).Select(day => Tables.CsvWriter.Format(tables.DateOf(day))),
+            .. Enumerable.Range(0, tables.HorizonDays + 1).Select(day => CsvWriter.Format(tables.DateOf(day))),
         ];
-        return new(
-            "daily_load",
-            ["organization", "service", "day", "date", "capacity", "in_use", "load", "existing", "extra", "overflow"],
-            findings
-                .Offers.Where(o => o.YouthServed > 0)
-                .SelectMany(o =>
-                    o.Daily()
-                        .Where(d => d.Units.Total > 0)
-                        .Select(d =>
-                            new[]
-                            {
-                                o.Organization.Name,
-                                o.Service.Name,
-                                d.Day,
-                                dates[d.Day],
-                                Limit(d.Terms.Capacity),
-                                d.Terms.InUse,
-                                d.Units.Total,
-                                d.Units.Existing,
-                                d.Units.Extra,
-                                d.Units.Overflow,
-                            }
-                        )
-                )
-        );
+        var rows =
+            from offer in findings.Offers
+            where offer.YouthServed > 0
+            from use in offer.Daily()
+            where use.Units.Total > 0
+            select (offer, use);
+        return new Columns<(OfferUse Offer, DayUse Use)>
+        {
+            { "organization", row => row.Offer.Organization.Name },
+            { "service", row => row.Offer.Service.Name },
+            { "day", row => row.Use.Day },
+            { "date", row => dates[row.Use.Day] },
+            { "capacity", row => Limit(row.Use.Terms.Capacity) },
+            { "in_use", row => row.Use.Terms.InUse },
+            { "load", row => row.Use.Units.Total },
+            { "existing", row => row.Use.Units.Existing },
+            { "extra", row => row.Use.Units.Extra },
+            { "overflow", row => row.Use.Units.Overflow },
+        }.ToTable("daily_load", rows);
     }
 
     private static Table Expansion(Findings findings) =>
-        new(
-            "expansion",
-            [
-                "organization",
-                "service",
-                "capacity",
-                "youth_served",
-                "existing_unit_days",
-                "extra_unit_days",
-                "overflow_unit_days",
-                "peak_extra",
-                "peak_overflow",
-                "peak_added",
-                "expansion",
-                "extra_youth",
-                "overflow_youth",
-                "extra_hours",
-                "overflow_hours",
-                "visit_cost",
-                "extra_cost",
-                "overflow_cost",
-            ],
-            findings.Offers.Select(o =>
-                new object?[]
-                {
-                    o.Organization.Name,
-                    o.Service.Name,
-                    Limit(o.Capacity),
-                    o.YouthServed,
-                    o.UnitDays.Existing,
-                    o.UnitDays.Extra,
-                    o.UnitDays.Overflow,
-                    o.Peak.Extra,
-                    o.Peak.Overflow,
-                    o.PeakBeyond,
-                    o.Expansion,
-                    o.Youth.Extra,
-                    o.Youth.Overflow,
-                    o.Hours(o.UnitDays.Extra),
-                    o.Hours(o.UnitDays.Overflow),
-                    o.VisitCost,
-                    o.ExtraCost,
-                    o.OverflowCost,
-                }
-            )
-        );
+        new Columns<OfferUse>
+        {
+            { "organization", o => o.Organization.Name },
+            { "service", o => o.Service.Name },
+            { "capacity", o => Limit(o.Capacity) },
+            { "youth_served", o => o.YouthServed },
+            { "existing_unit_days", o => o.UnitDays.Existing },
+            { "extra_unit_days", o => o.UnitDays.Extra },
+            { "overflow_unit_days", o => o.UnitDays.Overflow },
+            { "peak_extra", o => o.Peak.Extra },
+            { "peak_overflow", o => o.Peak.Overflow },
+            { "peak_added", o => o.PeakBeyond },
+            { "expansion", o => o.Expansion },
+            { "extra_youth", o => o.Youth.Extra },
+            { "overflow_youth", o => o.Youth.Overflow },
+            { "extra_hours", o => o.Hours(o.UnitDays.Extra) },
+            { "overflow_hours", o => o.Hours(o.UnitDays.Overflow) },
+            { "visit_cost", o => o.VisitCost },
+            { "extra_cost", o => o.ExtraCost },
+            { "overflow_cost", o => o.OverflowCost },
+        }.ToTable("expansion", findings.Offers);
 
-    private static Table Unmet(Findings findings) =>
-        new(
-            "unmet",
-            ["youth", "service", "visits", "organization", "rule", "attribute", "reason"],
-            UnmetNeeds
-                .Of(findings)
-                .SelectMany(n =>
-                    UnmetNeeds
-                        .Doors(findings, n)
-                        .Select(door =>
-                            new object?[]
-                            {
-                                findings.Case.Tables.Youth[findings.Case.Needs[n].Youth].Id,
-                                findings.Case.ServiceOf(n).Name,
-                                findings.Case.Needs[n].Visits,
-                                door.Organization,
-                                Names.Snake(door.Rule),
-                                door.Refusal?.Attribute,
-                                door.Reason,
-                            }
-                        )
-                )
-        );
+    private static Table Unmet(Findings findings)
+    {
+        var planned = findings.Case;
+        var rows =
+            from need in UnmetNeeds.Of(findings)
+            from obstacle in UnmetNeeds.Obstacles(findings, need)
+            select (need, obstacle);
+        return new Columns<(int Need, Obstacle Obstacle)>
+        {
+            { "youth", row => planned.YouthOf(row.Need).Id },
+            { "service", row => planned.ServiceOf(row.Need).Name },
+            { "visits", row => planned.Needs[row.Need].Visits },
+            { "organization", row => row.Obstacle.Organization },
+            { "rule", row => Names.Snake(row.Obstacle.Rule) },
+            { "attribute", row => row.Obstacle.Refusal?.Attribute },
+            { "reason", row => row.Obstacle.Reason },
+        }.ToTable("unmet", rows);
+    }
 
     private static int? Limit(int capacity) => capacity == Offer.Unlimited ? null : capacity;
 }

@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Studies;
 
 namespace ShelterPlan.Files.Results;
@@ -12,6 +14,11 @@ namespace ShelterPlan.Files.Results;
 internal sealed class RunStore
 {
     private const int NameLength = 16;
+
+    private static readonly JsonSerializerOptions Format = new()
+    {
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+    };
 
     private readonly string root;
     private readonly string folder;
@@ -29,37 +36,36 @@ internal sealed class RunStore
     public string InputHash { get; }
 
     /// <summary>Whether runs of other input or options lie in the same folder.</summary>
-    public bool HasOthers => Others().Any();
+    public bool HasOthers => Others().Count > 0;
 
     /// <summary>Into how many shards the study was last split.</summary>
     public int? Shards
     {
-        get =>
-            File.Exists(Path.Join(folder, "shards"))
-            && int.TryParse(File.ReadAllText(Path.Join(folder, "shards")), CultureInfo.InvariantCulture, out var shards)
-            && shards > 0
-                ? shards
-                : null;
-        set =>
-            OutputFolder.WriteFile(Path.Join(folder, "shards"), stream =>
-                stream.Write(Encoding.UTF8.GetBytes($"{value}"))
-            );
+        get
+        {
+            var text = File.Exists(ShardsFile) ? File.ReadAllText(ShardsFile) : "";
+            return int.TryParse(text, CultureInfo.InvariantCulture, out var shards) && shards > 0 ? shards : null;
+        }
+        set => OutputFolder.WriteFile(ShardsFile, stream => stream.Write(Encoding.UTF8.GetBytes($"{value}")));
     }
 
+    private string ShardsFile => Path.Join(folder, "shards");
+
     public void Save(StudyRun run) =>
-        OutputFolder.WriteFile(FileOf(run.Key), stream => JsonSerializer.Serialize(stream, run));
+        OutputFolder.WriteFile(FileOf(run.Key), stream => JsonSerializer.Serialize(stream, run, Format));
 
     /// <summary>Null for a run that is missing or damaged, which is then done again.</summary>
     public StudyRun? Load(RunKey key)
     {
+        if (!File.Exists(FileOf(key)))
+        {
+            return null;
+        }
+
         try
         {
-            return
-                File.Exists(FileOf(key))
-                && JsonSerializer.Deserialize<StudyRun>(File.ReadAllBytes(FileOf(key))) is { Digest: not null } run
-                && run.Key == key
-                ? run
-                : null;
+            var run = JsonSerializer.Deserialize<StudyRun>(File.ReadAllBytes(FileOf(key)), Format);
+            return run is { Digest: not null } && run.Key == key ? run : null;
         }
         catch (JsonException)
         {
@@ -67,18 +73,30 @@ internal sealed class RunStore
         }
     }
 
-    public void ClearOthers() => Others().ToList().ForEach(other => Directory.Delete(other, recursive: true));
+    public void ClearOthers()
+    {
+        foreach (var other in Others())
+        {
+            Directory.Delete(other, recursive: true);
+        }
+    }
 
-    private IEnumerable<string> Others() =>
-        !Directory.Exists(root)
-            ? []
-            : Directory
+    private static bool IsStoreName(string name) => name.Length == NameLength && name.All(char.IsAsciiHexDigitLower);
+
+    private List<string> Others()
+    {
+        if (!Directory.Exists(root))
+        {
+            return [];
+        }
+
+        return
+        [
+            .. Directory
                 .EnumerateDirectories(root)
-                .Where(d =>
-                    d != folder
-                    && Path.GetFileName(d) is { Length: NameLength } name
-                    && name.All(char.IsAsciiHexDigitLower)
-                );
+                .Where(path => path != folder && IsStoreName(Path.GetFileName(path))),
+        ];
+    }
 
     private string FileOf(RunKey key) => Path.Join(folder, $"{key.Scenario}-{key.Replication}.json");
 }

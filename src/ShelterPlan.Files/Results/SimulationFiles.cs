@@ -1,8 +1,11 @@
 using System.Text.Json.Nodes;
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
-using ShelterPlan.Core.Studies;
+using ShelterPlan.Core.Statistics;
+using static ShelterPlan.Core.IntervalColumns;
 
 namespace ShelterPlan.Files.Results;
 
@@ -11,120 +14,91 @@ internal static class SimulationFiles
 {
     public static void Add(OutputFolder folder, SimulationResult result)
     {
-        string[] lived = [.. result.Runs[0].Keys];
-        string[] planned = [.. result.Foresight.FirstOrDefault()?.Keys.ToArray() ?? []];
         folder.Add(VisitsFile.Name, stream =>
             VisitsFile.Write(stream, result.Source.Tables, result.First.Ledger.ToPlan())
         );
-        folder.Add(
-            new Table(
-                "runs",
-                ["replication", .. lived.Select(m => new Heading(m)), .. planned.Select(m => new Heading($"plan_{m}"))],
-                result.Runs.Select(
-                    (run, i) =>
-                        (object?[])
-                            [
-                                i + 1,
-                                .. lived.Select(m => (object)run[m]),
-                                .. planned.Select(m => (object?)result.Foresight.ElementAtOrDefault(i)?[m]),
-                            ]
-                )
-            )
-        );
-        folder.Add(
-            new Table(
-                "nights",
-                [
-                    "day",
-                    .. Intervals.Headings("existing"),
-                    .. Intervals.Headings("extra"),
-                    .. Intervals.Headings("overflow"),
-                    .. Intervals.Headings("without_bed"),
-                ],
-                result.Nights.Select(
-                    (night, i) => (object?[])[i + 1, .. night.SelectMany(kind => kind.Interval.FromZero().Cells())]
-                )
-            )
-        );
-        folder.Add(
-            new Table(
-                "shelters",
-                [
-                    "organization",
-                    .. Intervals.Headings("occupancy"),
-                    .. Intervals.Headings("extra_bed_nights"),
-                    .. Intervals.Headings("overflow_bed_nights"),
-                ],
-                result.Shelters.Select(s =>
-                    (object?[])
-                        [
-                            s.Name,
-                            .. new[] { s.Occupancy, s.ExtraNights, s.OverflowNights }.SelectMany(t =>
-                                t.Interval.FromZero().Cells()
-                            ),
-                        ]
-                )
-            )
-        );
-        folder.Add(
-            new Table(
-                "groups",
-                [
-                    "attribute",
-                    "value",
-                    "youth",
-                    .. SimulationResult.GroupMeasures.SelectMany(m => Intervals.Headings(m.Name)),
-                ],
-                result.Groups.Select(g =>
-                    (object?[])
-                        [
-                            g.Attribute,
-                            g.Value,
-                            g.Youth,
-                            .. SimulationResult.GroupMeasures.SelectMany((_, m) => Intervals.Cells(result.Of(g, m))),
-                        ]
-                )
-            )
-        );
+        folder.Add(Runs(result));
+        folder.Add(Nights(result));
+        folder.Add(Shelters(result));
+        folder.Add(Groups(result));
     }
 
     public static JsonObject Summary(SimulationResult result, double seconds)
     {
         var options = result.Options;
-        return Json.Summary(
-                "simulate",
-                result.Source.Tables,
-                CaseWriter.Hash(result.Source.Tables),
-                options.Search.Seed
-            )
-            .With(
-                new JsonObject
-                {
-                    ["status"] = result.WasInterrupted ? "interrupted" : "done",
-                    ["seconds"] = Math.Round(seconds, 3),
-                    ["replications"] = result.Count,
-                    ["policy"] = Names.Snake(options.Policy),
-                    ["priority"] = options.Priority?.ToString(),
-                    ["reserve"] = options.Policy == Policy.Reserve ? options.Reserve : null,
-                    ["patience"] = options.Patience,
-                    ["turn_away"] = options.TurnAway,
-                    ["all_served_by_the_rules"] = result.KeptTheRules,
-                    ["measures"] = new JsonObject(
-                        result.Runs[0].Keys.Select(m => KeyValuePair.Create(m, (JsonNode?)result.Of(m).ToJson()))
-                    ),
-                    ["foresight"] =
-                        result.Foresight.Count == 0
-                            ? null
-                            : new JsonObject
-                            {
-                                ["replications"] = result.Foresight.Count,
-                                ["cost"] = result.Compare(StudyRun.Cost).Planned.ToJson(),
-                                ["lower_bound"] = Interval
-                                    .Of(result.Foresight.Select(p => p[StudyRun.LowerBound]))
-                                    .ToJson(),
-                                ["cost_of_no_foresight"] = result.Compare(StudyRun.Cost).Difference.ToJson(),
-                            },
-                }
-            );
+        var tables = result.Source.Tables;
+        var summary = Json.Summary("simulate", tables, CaseWriter.Hash(tables), options.Search.Seed);
+        summary["status"] = result.WasInterrupted ? "interrupted" : "done";
+        summary["seconds"] = Math.Round(seconds, 3);
+        summary["replications"] = result.Count;
+        summary["policy"] = Names.Snake(options.Policy);
+        summary["priority"] = options.Priority?.ToString();
+        summary["reserve"] = options.Policy == Policy.Reserve ? options.Reserve : null;
+        summary["patience"] = options.Patience;
+        summary["turn_away"] = options.TurnAway;
+        summary["all_served_by_the_rules"] = result.KeptTheRules;
+        summary["measures"] = Json.Of(result.Lived, result.Lived.Measures);
+        summary["foresight"] = result.Foresight.Count == 0 ? null : Foresight(result);
+        return summary;
+    }
+
+    private static JsonObject Foresight(SimulationResult result) =>
+        new()
+        {
+            ["replications"] = result.Foresight.Count,
+            ["cost"] = Json.Of(result.Compare(Measure.Cost).Planned),
+            ["lower_bound"] = Json.Of(Interval.Of(result.Planned.Values(Measure.LowerBound))),
+            ["cost_of_no_foresight"] = Json.Of(result.Compare(Measure.Cost).Difference),
+        };
+
+    private static Table Runs(SimulationResult result)
+    {
+        var columns = new Columns<int> { { "replication", run => run + 1 } };
+        foreach (var measure in result.Lived.Measures)
+        {
+            columns.Add(Names.Snake(measure), run => result.Runs[run][measure]);
+        }
+
+        foreach (var measure in result.Planned.Measures)
+        {
+            columns.Add($"plan_{Names.Snake(measure)}", run => result.Foresight.ElementAtOrDefault(run)?[measure]);
+        }
+
+        return columns.ToTable("runs", Enumerable.Range(0, result.Count));
+    }
+
+    private static Table Nights(SimulationResult result) =>
+        new Columns<NightTallies>
+        {
+            { "day", night => night.Day },
+            { InFile("existing"), night => night.Existing.Interval.FromZero() },
+            { InFile("extra"), night => night.Extra.Interval.FromZero() },
+            { InFile("overflow"), night => night.Overflow.Interval.FromZero() },
+            { InFile("without_bed"), night => night.WithoutBed.Interval.FromZero() },
+        }.ToTable("nights", result.Nights);
+
+    private static Table Shelters(SimulationResult result) =>
+        new Columns<ShelterTallies>
+        {
+            { "organization", shelter => shelter.Name },
+            { InFile("occupancy"), shelter => shelter.Occupancy.Interval.FromZero() },
+            { InFile("extra_bed_nights"), shelter => shelter.ExtraNights.Interval.FromZero() },
+            { InFile("overflow_bed_nights"), shelter => shelter.OverflowNights.Interval.FromZero() },
+        }.ToTable("shelters", result.Shelters);
+
+    private static Table Groups(SimulationResult result)
+    {
+        var columns = new Columns<GroupOutcome>
+        {
+            { "attribute", group => group.Attribute },
+            { "value", group => group.Value },
+            { "youth", group => group.Youth },
+        };
+        foreach (var amount in PerYouth.All)
+        {
+            columns.Add(InFile(amount.Name), group => result.Of(group, amount));
+        }
+
+        return columns.ToTable("groups", result.Groups);
     }
 }

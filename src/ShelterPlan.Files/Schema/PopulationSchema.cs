@@ -1,6 +1,5 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Populations;
 using static ShelterPlan.Files.Schema.CellType;
 using static ShelterPlan.Files.Schema.Presence;
 

@@ -1,7 +1,5 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Investment;
-using ShelterPlan.Core.Studies;
 using static ShelterPlan.Files.Schema.CellType;
 using static ShelterPlan.Files.Schema.Presence;
 

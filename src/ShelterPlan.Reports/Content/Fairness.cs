@@ -1,34 +1,17 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Plans;
-using ShelterPlan.Core.Studies;
 using static ShelterPlan.Core.Heading;
 
 namespace ShelterPlan.Reports.Content;
 
-/// <summary>A column of a table by group.</summary>
-/// <param name="Heading">Its heading.</param>
-/// <param name="Youth">The count of youth that it could give away.</param>
-/// <param name="Value">What is shown for a group.</param>
-internal sealed record GroupMeasure(
-    Heading Heading,
-    Func<GroupOutcome, double>[] Youth,
-    Func<GroupOutcome, double> Value
-)
-{
-    public static GroupMeasure Share(string name, Func<GroupOutcome, double> youth) =>
-        new(Heading.Percent(name), [youth], g => youth(g) / g.Youth);
-}
-
-/// <summary>Who is left out: outcomes by demographic group, and what each eligibility rule costs.</summary>
+/// <summary>Who is left out: outcomes by demographic group.</summary>
 internal static class Fairness
 {
+    private const int MostBars = 40;
+
     private static GroupMeasure[] Outcomes(Privacy privacy) =>
         [
-            // A few youth whom nobody accepts would show in this mean, so they are left out of it, and it is rounded to a half.
-            new(Tenths("Shelters open to them"), [], g =>
-                Math.Round(2 * (privacy.IsSmall(g.Unplaced) ? g.PerPlaced(g.OpenShelters) : g.OpenShelters / g.Youth))
-                / 2
-            ),
+            new(Tenths("Shelters open to them"), [], g => SheltersOpen(g, privacy)),
             GroupMeasure.Share("Unplaced", g => g.Unplaced),
             GroupMeasure.Share("In overflow", g => g.InOverflow),
             GroupMeasure.Share("Waited for a bed", g => g.Waiting),
@@ -58,118 +41,75 @@ internal static class Fairness
         int charted
     )
     {
-        var rows = new List<object?[]>();
-        foreach (var shown in groups.GroupBy(g => g.Attribute).Select(privacy.Merge))
+        var rows = groups
+            .GroupBy(group => group.Attribute)
+            .SelectMany(same => Rows(privacy.Merge(same), privacy, measures))
+            .ToList();
+        if (rows.Count == 0)
         {
-            bool[][][] hidden =
-            [
-                .. measures.Select(m =>
-                    m.Youth.Select(count => privacy.Hide(shown, count, isMean: m.Heading.Shown != Shown.Percent))
-                        .ToArray()
-                ),
-            ];
-            rows.AddRange(
-                shown.Select(
-                    (g, i) =>
-                        (object?[])
-                            [
-                                $"{g.Attribute}: {g.Value}",
-                                g.Youth,
-                                .. measures.Select(
-                                    (m, column) => hidden[column].Any(h => h[i]) ? Privacy.Hidden : (object)m.Value(g)
-                                ),
-                            ]
-                )
-            );
+            return [];
         }
 
-        if (rows.Count > 0)
+        var columns = new Columns<GroupRow> { { "Group", row => row.Label }, { Count("Youth"), row => row.Youth } };
+        foreach (var (i, measure) in measures.Index())
         {
-            var heading = measures[charted].Heading;
-            List<Bar> bars =
-            [
-                .. rows.Where(r => r[charted + 2] is double)
-                    .Select(r => new Bar(
-                        (string)r[0]!,
-                        [Math.Max(0, (double)r[charted + 2]!)],
-                        heading.Shown == Shown.Percent ? null : Words.Mean((double)r[charted + 2]!)
-                    )),
-            ];
-            var chart = bars.Exists(b => b.Values[0] > 0)
-                ? new BarChart([Sections.Overflow], bars, heading.Shown) { MostBars = 40 }
-                : null;
-            var drawn = chart is null
-                ? ""
-                : $"The bars show “{heading.Name}”{(bars.Count < rows.Count ? ", for the groups in which it is not hidden" : "")}. The table has the rest. ";
-            yield return new Figure(
-                title,
-                new Table(name, ["Group", Count("Youth"), .. measures.Select(m => m.Heading)], rows),
-                chart,
-                drawn + privacy.Note
-            )
+            columns.Add(measure.Heading, row => (object?)row.Values[i] ?? Privacy.Hidden);
+        }
+
+        var heading = measures[charted].Heading;
+        var bars = new List<Bar>();
+        foreach (var row in rows)
+        {
+            if (row.Values[charted] is { } value)
             {
-                IsTableOpen = true,
-            };
+                bars.Add(
+                    new Bar(row.Label, [Math.Max(0, value)], heading.Shown == Shown.Percent ? null : Words.Mean(value))
+                );
+            }
         }
+
+        var figure = new Figure(title, columns.ToTable(name, rows), Note: privacy.Note) { IsTableOpen = true };
+        if (!bars.Exists(bar => bar.Values[0] > 0))
+        {
+            return [figure];
+        }
+
+        var which = bars.Count < rows.Count ? ", for the groups in which it is not hidden" : "";
+        var chart = new BarChart([Series.Overflow], bars, heading.Shown) { MostBars = MostBars };
+        var note = $"The bars show “{heading.Name}”{which}. The table has the rest. {privacy.Note}";
+        return [figure with { Chart = chart, Note = note }];
     }
 
-    public static IEnumerable<Figure> Lifts(
-        List<RuleLift>? lifts,
-        int rules,
-        long unplaced,
-        Privacy privacy,
-        Words words
-    )
+    /// <summary>The groups of one attribute. A value is hidden if any count that it rests on must be.</summary>
+    private static List<GroupRow> Rows(List<GroupOutcome> groups, Privacy privacy, GroupMeasure[] measures)
     {
-        if (lifts is not { Count: > 0 })
+        var rows = groups.ConvertAll(g => new GroupRow(
+            $"{g.Attribute}: {g.Value}",
+            g.Youth,
+            new double?[measures.Length]
+        ));
+        foreach (var (column, measure) in measures.Index())
         {
-            yield break;
+            var isMean = measure.Heading.Shown != Shown.Percent;
+            var hidden = Array.ConvertAll(measure.Youth, count => privacy.Hide(groups, count, isMean));
+            for (var row = 0; row < rows.Count; row++)
+            {
+                rows[row].Values[column] = hidden.Any(byGroup => byGroup[row]) ? null : measure.Value(groups[row]);
+            }
         }
 
-        var ranked = lifts.OrderByDescending(l => l.Least > 0).ThenByDescending(l => l.Saving).ToList();
-        List<Bar> bars =
-        [
-            .. ranked
-                .Where(l => l.Least > 0)
-                .Select(l => new Bar(
-                    $"{l.Rule.Organization}: {l.Rule.Attribute}",
-                    [l.Saving],
-                    words.ShortMoney(l.Saving)
-                )),
-        ];
-        yield return new Figure(
-            "What lifting each rule would do",
-            new Table(
-                "Rules lifted",
-                [
-                    "Organization",
-                    "Attribute",
-                    "Accepts today",
-                    Money("Saving"),
-                    Money("At least"),
-                    Money("At most"),
-                    Count("Unplaced youth housed"),
-                ],
-                ranked.Select(l =>
-                    new[]
-                    {
-                        l.Rule.Organization,
-                        l.Rule.Attribute,
-                        l.Rule.Accepts,
-                        l.IsWithinGap ? "within the gap" : l.Saving,
-                        l.Least,
-                        l.Most,
-                        privacy.Count(l.Housed, unplaced),
-                    }
-                )
-            ),
-            bars.Count > 0 ? new BarChart([Sections.Existing], bars, Shown.Money) : null,
-            "The case was planned again without each rule, one at a time. “Within the gap” means that the two plans are not proven closely enough to show a saving; a smaller gap narrows the range. "
-                + "A rule may exist for safety or by law, which no cost here reflects."
-                + (lifts.Count < rules ? $" The run was stopped after {lifts.Count} of {rules} rules." : "")
-        )
-        {
-            IsTableOpen = true,
-        };
+        return rows;
     }
+
+    // A few youth whom nobody accepts would show in this mean, so they are left out of it, and it is rounded to a half.
+    private static double SheltersOpen(GroupOutcome group, Privacy privacy)
+    {
+        var mean = privacy.IsSmall(group.Unplaced)
+            ? group.PerPlaced(group.OpenShelters)
+            : group.OpenShelters / group.Youth;
+        return Math.Round(2 * mean) / 2;
+    }
+
+    /// <summary>A group's line of a table. A value that is hidden is null.</summary>
+    private sealed record GroupRow(string Label, double Youth, double?[] Values);
 }

@@ -1,25 +1,27 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Outcomes;
 
 namespace ShelterPlan.Reports.Content;
 
 /// <summary>What headlines share. A part that is added to a sentence starts with a space or a comma, or is empty.</summary>
 internal static class Headline
 {
+    public const string AllPlaced = "Every youth who needs a bed is placed.";
+
     public static string NoShortage(Words words) =>
         $"No more {words.BedsWord} are needed over {words.Period}: "
         + "the existing ones are enough for every youth whom a shelter accepts.";
 
     /// <summary><paramref name="measure"/> gives a peak of the <see cref="FamilySplit"/> by its name.</summary>
-    public static string Families(CaseTables tables, Func<string, double> measure)
+    public static string Families(CaseTables tables, Func<Measure, double> measure)
     {
         if (!tables.HasFamilyUnits)
         {
             return "";
         }
 
-        var beds = Words.Count(measure(FamilySplit.PeakBeds), "bed");
-        var units = Words.Count(measure(FamilySplit.PeakUnits), "family unit");
+        var beds = Words.Count(measure(Measure.PeakAddedSingleBeds), "bed");
+        var units = Words.Count(measure(Measure.PeakAddedFamilyUnits), "family unit");
         return $" Counted apart, each on its own busiest night, that is {beds} and {units}.";
     }
 

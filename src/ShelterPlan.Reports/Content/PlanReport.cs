@@ -1,5 +1,6 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Studies;
@@ -20,21 +21,18 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
             result.TiedYouth > 0
                 ? " Some youth could stay at another shelter at the same cost, so the split between shelters rests partly on ties."
                 : "";
+        List<Figure> lifted = lifts is { Count: > 0 } ? [LiftsFigure.Of(result, lifts, privacy, words)] : [];
         Section?[] sections =
         [
-            Sections.Beds(digest, words, Limits.Kinds + tie, [Kinds()]),
-            Sections.Services(digest),
-            Fairness.Section(
-                digest.Groups,
-                privacy,
-                Fairness.Lifts(lifts, result.Case.Tables.Eligibility.Length, findings.BedYouth.Unmet, privacy, words)
-            ),
+            Beds.Build(Limits.Kinds + tie, Kinds()),
+            Services.Build(),
+            Fairness.Section(digest.Groups, privacy, lifted),
             Costs(),
         ];
         return new Report(
             source.Tables.Name ?? "Capacity plan",
             "Plan",
-            [.. Answer()],
+            Answer(),
             Tiles(),
             [.. sections.OfType<Section>()],
             [.. Caveats()],
@@ -47,61 +45,79 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
 
     private long PeakAdded => findings.PeakAdded;
 
+    private BedSection Beds => new(digest, words);
+
+    private ServiceSection Services => new(digest);
+
     private List<Tile> Tiles() =>
         [
             new(
                 Words.Count(PeakAdded),
                 $"more {words.BedsWord} at the peak{Headline.Proviso(source.Tables, PeakAdded)}"
             ),
-            new(Words.Count(digest.Hours.Sum(h => h.InHouse + h.Referred)), "more service hours, with referrals"),
+            Services.Tile,
             new(words.ShortMoney(result.Cost), $"cost over {Words.Count(result.Case.Horizon, "day")}"),
             new(Words.Count(findings.BedYouth.Unmet), "youth whom no shelter accepts"),
         ];
 
-    private IEnumerable<string> Answer()
+    private List<string> Answer()
     {
-        var youth = findings.BedNeeds.Count();
-        if (PeakAdded > 0)
+        var youth = result.Case.BedNeeds().Count();
+        if (youth == 0)
         {
-            var day = Array.FindIndex(findings.DailyBeds, night => night.Extra + night.Overflow == PeakAdded);
-            var night = findings.DailyBeds[day];
-            var housed = Words.Count(youth - findings.BedYouth.Unmet);
-            var peaks = FamilySplit.PeaksOf(findings);
-            yield return $"To house {housed} youth over {words.Period}, shelters need {words.Beds(PeakAdded, "more")} at the peak."
-                + Headline.Families(source.Tables, name => peaks[name])
-                + Headline.LowInventory(source.Tables);
-            var extra = Words.Count(night.Extra, $"extra {words.Place}");
-            var overflow = Words.Count(night.Overflow, $"overflow {words.Place}");
-            yield return $"On the busiest night ({words.Day(day)}), that is {extra} inside shelters and {overflow} elsewhere, "
-                + $"beside {Words.Count(night.Existing)} of the {words.Place}s that are free today.{Sections.Where(digest)}";
-        }
-        else
-        {
-            yield return youth == 0 ? $"No youth needs a bed in the {words.Period}." : Headline.NoShortage(words);
+            return [$"No youth needs a bed in the {words.Period}.", .. Services.Answer(), Cost(), Foresight()];
         }
 
-        foreach (var sentence in Sections.Hours(digest))
+        string[] beds = PeakAdded > 0 ? [Shortage(youth), BusiestNight()] : [Headline.NoShortage(words)];
+        return [.. beds, .. Services.Answer(), Unplaced(), Cost(), Foresight()];
+    }
+
+    private string Shortage(int youth)
+    {
+        var housed = Words.Count(youth - findings.BedYouth.Unmet);
+        var peaks = FamilySplit.PeaksOf(findings);
+        return $"To house {housed} youth over {words.Period}, shelters need {words.Beds(PeakAdded, "more")} at the peak."
+            + Headline.Families(source.Tables, measure => peaks[measure])
+            + Headline.LowInventory(source.Tables);
+    }
+
+    private string BusiestNight()
+    {
+        var day = Array.FindIndex(findings.DailyBeds, night => night.Extra + night.Overflow == PeakAdded);
+        var night = findings.DailyBeds[day];
+        var extra = Words.Count(night.Extra, $"extra {words.Place}");
+        var overflow = Words.Count(night.Overflow, $"overflow {words.Place}");
+        return $"On the busiest night ({words.Day(day)}), that is {extra} inside shelters and {overflow} elsewhere, "
+            + $"beside {Words.Count(night.Existing)} of the {words.Place}s that are free today.{Beds.Where()}";
+    }
+
+    private string Unplaced()
+    {
+        if (findings.BedYouth.Unmet == 0)
         {
-            yield return sentence;
+            return Headline.AllPlaced;
         }
 
-        if (youth > 0)
-        {
-            yield return findings.BedYouth.Unmet == 0
-                ? "Every youth who needs a bed is placed."
-                : $"{Words.Count(findings.BedYouth.Unmet)} youth cannot be placed, for {Words.Count(result.BedNights.Unmet, "night")} in all, because no shelter with a bed accepts them. More beds would not change that.";
-        }
+        var youth = Words.Count(findings.BedYouth.Unmet);
+        var nights = Words.Count(result.BedNights.Unmet, "night");
+        return $"{youth} youth cannot be placed, for {nights} in all, because no shelter with a bed accepts them. More beds would not change that.";
+    }
 
+    private string Cost()
+    {
         var penalties = findings.Cost.Unmet + findings.Cost.Waiting;
-        yield return $"The plan costs {words.Money(result.Cost)}"
-            + (penalties > 0 ? $", of which {words.Money(penalties)} is penalties for unmet needs and waiting. " : ". ")
-            + words.Proof(result.LowerBound, result.Gap, result.Status, result.CouldGoOn);
-        yield return "It knows every arrival in advance, so its cost is a floor on what is needed."
-            + (
-                source.Tables.Population is null
-                    ? ""
-                    : " It is for one draw of future youth; a study shows how much draws differ."
-            );
+        var ofWhich =
+            penalties > 0 ? $", of which {words.Money(penalties)} is penalties for unmet needs and waiting" : "";
+        var proof = words.Proof(result.LowerBound, result.Gap, result.Status, result.CouldGoOn);
+        return $"The plan costs {words.Money(result.Cost)}{ofWhich}. {proof}";
+    }
+
+    private string Foresight()
+    {
+        var draw = source.Tables.Population is null
+            ? ""
+            : " It is for one draw of future youth; a study shows how much draws differ.";
+        return $"It knows every arrival in advance, so its cost is a floor on what is needed.{draw}";
     }
 
     private Figure Kinds()
@@ -113,20 +129,34 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
             ("Overflow", s => s.Overflow),
             ("Unmet", s => s.Unmet),
         ];
+        var columns = new Columns<(string Name, Func<BySource, long> Of)>
+        {
+            { "Kind of bed", kind => kind.Name },
+            { Count("Most on one night"), kind => kind.Of(result.PeakBeds) },
+            { Count("Bed nights"), kind => kind.Of(result.BedNights) },
+            { Count("Youth with a night"), kind => kind.Of(findings.BedYouth) },
+        };
         return new Figure(
             "Three ways to count beds",
-            new Table(
-                "Beds by kind",
-                ["Kind of bed", Count("Most on one night"), Count("Bed nights"), Count("Youth with a night")],
-                kinds.Select(k =>
-                    new object?[] { k.Name, k.Of(result.PeakBeds), k.Of(result.BedNights), k.Of(findings.BedYouth) }
-                )
-            ),
+            columns.ToTable("Beds by kind", kinds),
             Note: "Each kind has its own busiest night, and a youth can have nights of several kinds."
         );
     }
 
     private Section Costs()
+    {
+        var added = findings
+            .Offers.Where(offer => offer.PeakBeyond > 0)
+            .OrderByDescending(offer => offer.ExtraCost + offer.OverflowCost)
+            .ToList();
+        return new Section(
+            "Cost",
+            "This is the cost of serving these youth on top of what the shelters already run.",
+            added.Count > 0 ? [CostParts(), AddedCapacity(added)] : [CostParts()]
+        );
+    }
+
+    private Figure CostParts()
     {
         var cost = findings.Cost;
         (string Name, double Amount)[] parts =
@@ -138,89 +168,56 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
             ("Penalty for unmet needs", cost.Unmet),
             ("Penalty for waiting", cost.Waiting),
         ];
-        var added = findings
-            .Offers.Where(o => o.PeakBeyond > 0)
-            .OrderByDescending(o => o.ExtraCost + o.OverflowCost)
-            .ToList();
-        List<Figure> figures =
-        [
-            new(
-                "What the cost is made of",
-                new Table(
-                    "Cost",
-                    ["Part", Money("Cost")],
-                    [
-                        .. parts.Select(p => new object?[] { p.Name, p.Amount }),
-                        ["Total", result.Cost],
-                        ["Proven lower bound", result.LowerBound],
-                    ]
-                ),
-                result.Cost > 0
-                    ? new BarChart(
-                        [new("Cost", Ink.Neutral)],
-                        [
-                            .. parts
-                                .Where(p => p.Amount > 0)
-                                .Select(p => new Bar(p.Name, [p.Amount], words.ShortMoney(p.Amount))),
-                        ],
-                        Shown.Money
-                    )
-                    : null
-            ),
-            new(
-                "Every offer that needs more, dearest first",
-                new Table(
-                    "Added capacity",
-                    [
-                        "Organization",
-                        "Service",
-                        Count("Capacity"),
-                        Count("More at its peak"),
-                        Count("Extra unit-days"),
-                        Count("Overflow unit-days"),
-                        Count("Hours"),
-                        Money("Cost"),
-                    ],
-                    added.Select(o =>
-                        new object?[]
-                        {
-                            o.Organization.Name,
-                            o.Service.Name,
-                            o.Capacity == Offer.Unlimited ? null : o.Capacity,
-                            o.PeakBeyond,
-                            o.UnitDays.Extra,
-                            o.UnitDays.Overflow,
-                            o.Hours(o.UnitDays.Beyond),
-                            o.ExtraCost + o.OverflowCost,
-                        }
-                    )
-                )
-            ),
-        ];
-        return new Section(
+        var columns = new Columns<(string Name, double Amount)>
+        {
+            { "Part", part => part.Name },
+            { Money("Cost"), part => part.Amount },
+        };
+        var table = columns.ToTable(
             "Cost",
-            "This is the cost of serving these youth on top of what the shelters already run.",
-            added.Count > 0 ? figures : figures[..1]
+            [.. parts, ("Total", result.Cost), ("Proven lower bound", result.LowerBound)]
         );
+        var bars = parts.Where(p => p.Amount > 0).Select(p => new Bar(p.Name, [p.Amount], words.ShortMoney(p.Amount)));
+        var chart = result.Cost > 0 ? new BarChart([new("Cost", Ink.Neutral)], [.. bars], Shown.Money) : null;
+        return new Figure("What the cost is made of", table, chart);
+    }
+
+    private static Figure AddedCapacity(List<OfferUse> added)
+    {
+        var columns = new Columns<OfferUse>
+        {
+            { "Organization", o => o.Organization.Name },
+            { "Service", o => o.Service.Name },
+            { Count("Capacity"), o => o.Capacity == Offer.Unlimited ? null : o.Capacity },
+            { Count("More at its peak"), o => o.PeakBeyond },
+            { Count("Extra unit-days"), o => o.UnitDays.Extra },
+            { Count("Overflow unit-days"), o => o.UnitDays.Overflow },
+            { Count("Hours"), o => o.Hours(o.UnitDays.Beyond) },
+            { Money("Cost"), o => o.ExtraCost + o.OverflowCost },
+        };
+        return new Figure("Every offer that needs more, dearest first", columns.ToTable("Added capacity", added));
     }
 
     private IEnumerable<string> Caveats()
     {
         var cut = result.Case.Cut;
+        var tied =
+            result.TiedYouth > 0
+                ? $" Here, {Words.Count(result.TiedYouth)} youth could move to another shelter at exactly the same cost."
+                : "";
+        var nights = Words.Count(cut.BedNights, "bed night");
+        var visits = Words.Count(cut.OtherVisits, "other visit");
+        var cutOff =
+            cut.BedNights + cut.OtherVisits == 0
+                ? "No need runs past the end of the period."
+                : $"The end of the period cut off {nights} and {visits}.";
         return
         [
             Limits.Foresight,
             Limits.NightByNight,
-            Limits.Ties
-                + (
-                    result.TiedYouth > 0
-                        ? $" Here, {Words.Count(result.TiedYouth)} youth could move to another shelter at exactly the same cost."
-                        : ""
-                ),
+            Limits.Ties + tied,
             .. Limits.Common(source.Tables, words),
-            cut.BedNights + cut.OtherVisits == 0
-                ? "No need runs past the end of the period."
-                : $"The end of the period cut off {Words.Count(cut.BedNights, "bed night")} and {Words.Count(cut.OtherVisits, "other visit")}.",
+            cutOff,
         ];
     }
 }

@@ -1,5 +1,10 @@
 using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Statistics;
 using ShelterPlan.Core.Studies;
+using static ShelterPlan.Core.IntervalColumns;
 
 namespace ShelterPlan.Reports.Content;
 
@@ -7,36 +12,38 @@ namespace ShelterPlan.Reports.Content;
 internal sealed class SensitivitySection
 {
     private readonly StudyResults results;
-    private readonly string measure;
+    private readonly Measure measure;
     private readonly string beds;
-    private readonly List<(Sensitivity Of, Interval Effect)> ranked;
+    private readonly List<Effect> ranked;
 
     public SensitivitySection(StudyResults results)
     {
         this.results = results;
-        (measure, beds) =
-            results.Base.Of(StudyRun.PeakOverflow).Mean > 0
-                ? (StudyRun.PeakOverflow, "overflow beds")
-                : (StudyRun.PeakAdded, "more beds");
-        ranked =
-        [
-            .. results
-                .Sensitivities()
-                .Select(s => (Of: s, Effect: s.PerTenth(measure)))
-                .OrderByDescending(s => Math.Abs(s.Effect.Mean)),
-        ];
+        var hasOverflow = results.Base.Of(Measure.PeakOverflowBeds).Mean > 0;
+        measure = hasOverflow ? Measure.PeakOverflowBeds : Measure.PeakAddedBeds;
+        beds = hasOverflow ? "overflow beds" : "more beds";
+        var effects = Sensitivity
+            .AllOf(results)
+            .Select(one => new Effect(NameOf(one.Figure), one.Steps, one.PerTenth(measure)));
+        ranked = [.. effects.OrderByDescending(effect => Math.Abs(effect.PerTenth.Mean))];
     }
 
     /// <summary>A sentence for the answer. It names a winner only where the intervals keep the first two apart.</summary>
-    public string Verdict =>
-        ranked switch
+    public string Verdict()
+    {
+        if (ranked is not [var first, var second, ..] || !first.PerTenth.ExcludesZero)
         {
-            [var first, var second, ..] when first.Effect.ExcludesZero => Sizes(first.Effect).Min()
-            > Sizes(second.Effect).Max()
-                ? $" {Name(first.Of)} matters most: a tenth more changes the peak by {Words.Count(Math.Abs(first.Effect.Mean), "bed")}."
-                : $" {Name(first.Of)} and {Name(second.Of).ToLowerInvariant()} matter about equally: a tenth more of either changes the peak by about {Words.Count(Math.Abs(first.Effect.Mean), "bed")}.",
-            _ => "",
-        };
+            return "";
+        }
+
+        var change = Words.Count(Math.Abs(first.PerTenth.Mean), "bed");
+        if (Sizes(first.PerTenth).Min() > Sizes(second.PerTenth).Max())
+        {
+            return $" {first.Name} matters most: a tenth more changes the peak by {change}.";
+        }
+
+        return $" {first.Name} and {second.Name.ToLowerInvariant()} matter about equally: a tenth more of either changes the peak by about {change}.";
+    }
 
     public Section? Build(Words words)
     {
@@ -45,111 +52,108 @@ internal sealed class SensitivitySection
             return null;
         }
 
-        var ranking = new Figure(
-            $"Change in {beds} at the peak for a tenth more of each",
-            new Table(
-                "Ranking",
-                ["Figure", .. Words.Headings("Beds for a tenth more", Shown.Decimal)],
-                ranked.Select(r => (object?[])[Name(r.Of), .. Words.Cells(r.Effect)])
-            ),
-            new RangeChart([.. ranked.Select(r => new Estimate(Name(r.Of), r.Effect))], IsChange: true),
-            "The slope of a straight line through the scenarios. A tenth more of a share of 20% is 22%."
-        );
-        var curves = new Figure(
-            $"{Words.Capital(beds)} at the peak as each figure changes",
-            new Table(
-                "Sensitivity",
-                [
-                    "Figure",
-                    "Scenario",
-                    Heading.Percent("Change in the figure"),
-                    .. Words.Headings(Words.Capital(beds), Shown.Decimal),
-                ],
-                ranked.SelectMany(r =>
-                    r.Of.Steps.Select(s =>
-                        (object?[])[Name(r.Of), s.Results.Name, s.Change, .. Words.Cells(s.Results.Of(measure))]
-                    )
-                )
-            ),
-            new LineChart(
-                [
-                    .. ranked.Select(r => new Panel(
-                        Name(r.Of),
-                        [
-                            Line.Of(
-                                Sections.Overflow,
-                                [.. r.Of.Steps.Select(s => s.Change * 100)],
-                                [.. r.Of.Steps.Select(s => s.Results.Of(measure))]
-                            ),
-                        ]
-                    )),
-                ],
-                "Change from the base",
-                Words.Capital(beds),
-                x => (x > 0 ? "+" : "") + Words.Percent(x / 100)
-            )
-            {
-                HasDots = true,
-            }
-        );
+        List<Figure> figures = [Ranking(), Curves()];
+        if (results.Base.Mean.Shelters.MaxBy(s => s.Nights.Overflow) is { Nights.Overflow: > 0 } busiest)
+        {
+            figures.Add(Nightly(busiest, words));
+        }
+
         return new Section(
             "What matters most",
             "These scenarios each move one figure and leave the rest as in the base. Bands and whiskers are 90% intervals.",
-            [ranking, curves, .. Nightly(words)]
+            figures
         );
     }
 
     private static double[] Sizes(Interval effect) =>
         [Math.Abs(effect.Low ?? effect.Mean), Math.Abs(effect.High ?? effect.Mean)];
 
-    private static string Name(Sensitivity sensitivity) =>
-        sensitivity.Figure switch
+    private static string NameOf(Lever figure) =>
+        figure switch
         {
             Lever.Arrivals => "The number of arrivals",
             Lever.Stay => "The length of stay",
             _ => "The share who leave early",
         };
 
-    private IEnumerable<Figure> Nightly(Words words)
+    private Figure Ranking()
     {
-        if (results.Base.Mean.Shelters.MaxBy(s => s.Nights.Overflow) is not { Nights.Overflow: > 0 } busiest)
+        var columns = new Columns<Effect>
         {
-            yield break;
+            { "Figure", effect => effect.Name },
+            { InReport("Beds for a tenth more", Shown.Decimal), effect => effect.PerTenth },
+        };
+        return new Figure(
+            $"Change in {beds} at the peak for a tenth more of each",
+            columns.ToTable("Ranking", ranked),
+            new RangeChart(ranked.ConvertAll(effect => new Estimate(effect.Name, effect.PerTenth)), IsChange: true),
+            "The slope of a straight line through the scenarios. A tenth more of a share of 20% is 22%."
+        );
+    }
+
+    private Figure Curves()
+    {
+        static string Percent(double change) => (change > 0 ? "+" : "") + Words.Percent(change / 100);
+
+        Panel PanelOf(Effect effect)
+        {
+            double[] changes = [.. effect.Steps.Select(step => step.Change * 100)];
+            Interval[] peaks = [.. effect.Steps.Select(step => step.Results.Of(measure))];
+            return new Panel(effect.Name, [Line.Of(Series.Overflow, changes, peaks)]);
         }
 
-        var days = Sections.Days(busiest.DailyOverflow.Length);
-        Line Of(ScenarioResults scenario, Series series) => Line.Of(series, days, scenario.DailyOverflow(busiest.Name));
-        var ends = ranked.Select(r => (r.Of, Low: r.Of.Steps[0].Results, High: r.Of.Steps[^1].Results)).ToList();
-        var shown = ends.SelectMany(e => new[] { e.Low, e.High })
-            .Prepend(results.Base)
-            .Distinct()
-            .Select(s => (s.Name, s.Mean.Shelters.First(o => o.Name == busiest.Name).DailyOverflow))
-            .ToList();
-        yield return new Figure(
-            $"Overflow at {busiest.Name}, night by night",
-            new Table(
-                "Sensitivity by night",
-                ["Night", .. shown.Select(s => Heading.Tenths(s.Name))],
-                days.Select(
-                    (_, i) => (object?[])[words.DayCell(i + 1), .. shown.Select(s => (object)s.DailyOverflow[i])]
-                )
-            ),
-            new LineChart(
+        var title = Words.Capital(beds);
+        var columns = new Columns<(string Figure, SensitivityStep Step)>
+        {
+            { "Figure", row => row.Figure },
+            { "Scenario", row => row.Step.Results.Name },
+            { Heading.Percent("Change in the figure"), row => row.Step.Change },
+            { InReport(title, Shown.Decimal), row => row.Step.Results.Of(measure) },
+        };
+        var rows = ranked.SelectMany(effect => effect.Steps.Select(step => (effect.Name, step)));
+        var chart = new LineChart(ranked.ConvertAll(PanelOf), "Change from the base", title, Percent)
+        {
+            HasDots = true,
+        };
+        return new Figure($"{title} at the peak as each figure changes", columns.ToTable("Sensitivity", rows), chart);
+    }
+
+    private Figure Nightly(ShelterDigest busiest, Words words)
+    {
+        Line LineOf(ScenarioResults scenario, string name, Ink ink) =>
+            Line.ByNight(new Series(name, ink), scenario.DailyOverflow(busiest.Name));
+
+        Panel PanelOf(Effect effect) =>
+            new(
+                $"{effect.Name}: {effect.Lowest.Name} to {effect.Highest.Name}",
                 [
-                    .. ends.Select(e => new Panel(
-                        $"{Name(e.Of)}: {e.Low.Name} to {e.High.Name}",
-                        [
-                            Of(e.Low, new("Lowest value", Ink.Existing)),
-                            Of(results.Base, new("Base", Ink.Unmet)),
-                            Of(e.High, new("Highest value", Ink.Overflow)),
-                        ]
-                    )),
-                ],
-                "Night",
-                "Overflow beds",
-                words.ShortDay
-            ),
+                    LineOf(effect.Lowest, "Lowest value", Ink.Existing),
+                    LineOf(results.Base, "Base", Ink.Unmet),
+                    LineOf(effect.Highest, "Highest value", Ink.Overflow),
+                ]
+            );
+
+        var columns = NightTable.Columns(words);
+        var ends = ranked.SelectMany(effect => new[] { effect.Lowest, effect.Highest });
+        foreach (var scenario in ends.Prepend(results.Base).Distinct())
+        {
+            var overflow = scenario.Mean.Shelter(busiest.Name).DailyOverflow;
+            columns.Add(Heading.Tenths(scenario.Name), night => overflow[night]);
+        }
+
+        return new Figure(
+            $"Overflow at {busiest.Name}, night by night",
+            columns.ToTable("Sensitivity by night", busiest.DailyOverflow.Length),
+            LineChart.ByNight("Overflow beds", words, ranked.ConvertAll(PanelOf)),
             "This shelter has the most overflow in the base."
         );
+    }
+
+    /// <summary>One figure's scenarios, and the beds that a tenth more of it adds.</summary>
+    private sealed record Effect(string Name, List<SensitivityStep> Steps, Interval PerTenth)
+    {
+        public ScenarioResults Lowest => Steps[0].Results;
+
+        public ScenarioResults Highest => Steps[^1].Results;
     }
 }

@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Planning.Exact;
 using ShelterPlan.Core.Populations;
@@ -229,12 +230,12 @@ public class InvestorTests
             Invest(nyc, futures: 2, gap: 0.03, threads: 2)
         );
         Assert.Equal(one.Buildout.Orders, two.Buildout.Orders);
-        Assert.True(one.NetSaving.Value.Low > 0);
-        Assert.Equal([3, 4, 5], one.Trial.Value.Built.Runs.Select(r => r.Key.Replication));
+        Assert.True(one.Trial.NetSaving.Low > 0);
+        Assert.Equal([3, 4, 5], one.Trial.Built.Runs.Select(r => r.Key.Replication));
         Assert.All(one.Curve.Zip(one.Curve.Skip(1)), pair =>
             Assert.True(
                 pair.Second.Spent <= pair.Second.Cap
-                    && pair.Second.Results.Of("cost").Mean < pair.First.Results.Of("cost").Mean
+                    && pair.Second.Results.Of(Measure.Cost).Mean < pair.First.Results.Of(Measure.Cost).Mean
             )
         );
 

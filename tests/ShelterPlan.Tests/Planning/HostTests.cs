@@ -1,10 +1,10 @@
-using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Planning.Exact;
 using ShelterPlan.Core.Planning.Hosts;
 using ShelterPlan.Core.Planning.Pricing;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Tests.Planning;
 

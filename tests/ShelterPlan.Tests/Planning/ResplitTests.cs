@@ -1,9 +1,9 @@
-using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Planning.Pricing;
 using ShelterPlan.Core.Planning.Search;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Tests.Planning;
 

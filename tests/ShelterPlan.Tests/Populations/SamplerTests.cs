@@ -1,7 +1,7 @@
-using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Scenarios;
 using ShelterPlan.Core.Populations;
-using ShelterPlan.Core.Studies;
+using ShelterPlan.Core.Statistics;
 using ShelterPlan.Files;
 
 namespace ShelterPlan.Tests.Populations;

@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
-using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Files;
 
@@ -36,7 +36,7 @@ public class SimulatorTests
             (_, _) => { },
             default
         );
-        return result.Of(Replication.TurnedAway).Mean / result.Of("youth").Mean;
+        return result.Of(Measure.YouthTurnedAway).Mean / result.Of(Measure.Youth).Mean;
     }
 
     [Fact]
@@ -77,8 +77,11 @@ public class SimulatorTests
                 TurnAway = turnAway,
             }
         );
-        Assert.Equal((waited, overflow, cost), (run.Ledger.Waits[1], run.Ledger.Got[1].Overflow, run.Measures["cost"]));
-        Assert.Equal(waited + (turnAway ? 2 : 0), run.Measures[Replication.WithoutBed]);
+        Assert.Equal(
+            (waited, overflow, cost),
+            (run.Ledger.Waits[1], run.Ledger.Got[1].Overflow, run.Measures[Measure.Cost])
+        );
+        Assert.Equal(waited + (turnAway ? 2 : 0), run.Measures[Measure.NightsWithoutBed]);
     }
 
     [Theory]
@@ -88,7 +91,7 @@ public class SimulatorTests
         Assert.Equal(
             peak,
             Live(Sketch.Days(3).Shelter("A", 1).Stay("first", 1, 1, 3).Stay("second", 2, latest, 2)).Measures[
-                "peak_overflow_beds"
+                Measure.PeakOverflowBeds
             ]
         );
 
@@ -103,8 +106,8 @@ public class SimulatorTests
             .Stay("young", 1, 1, 3)
             .Stay("older", 2, 2, 2, "23")
             .Stay("oldest", 2, 2, 2, "24");
-        Assert.Equal(2 * 100, Live(t).Measures["cost"]);
-        Assert.Equal(0, Live(t, Usual with { Policy = Policy.MostRestrictive }).Measures["cost"]);
+        Assert.Equal(2 * 100, Live(t).Measures[Measure.Cost]);
+        Assert.Equal(0, Live(t, Usual with { Policy = Policy.MostRestrictive }).Measures[Measure.Cost]);
     }
 
     [Fact]
@@ -118,7 +121,7 @@ public class SimulatorTests
                 .Stay("a", 1, 1, 2)
                 .Stay("b", 1, 1, 2)
         );
-        Assert.Equal((2 * 200, 1), (run.Measures["cost"], run.Measures[Replication.Occupancy]));
+        Assert.Equal((2 * 200, 1), (run.Measures[Measure.Cost], run.Measures[Measure.Occupancy]));
     }
 
     [Fact]
@@ -200,12 +203,12 @@ public class SimulatorTests
         {
             var t = RandomCases.Mixed(seed);
             var run = Live(t, Usual with { Policy = (Policy)(seed % 2) });
-            if (run.Measures[Replication.Missed] == 0)
+            if (run.Measures[Measure.NeedsMissed] == 0)
             {
                 var verdict = Verifier.Verify(t.Valid(), run.Ledger.ToPlan());
                 Assert.True(verdict.IsValid, $"Seed {seed}: {string.Join(' ', verdict.Violations)}");
-                Assert.Equal(verdict.Cost, run.Measures["cost"], 6);
-                Assert.True(run.Measures["cost"] >= new BruteForce(t).Optimum() - 1e-6);
+                Assert.Equal(verdict.Cost, run.Measures[Measure.Cost], 6);
+                Assert.True(run.Measures[Measure.Cost] >= new BruteForce(t).Optimum() - 1e-6);
                 served++;
             }
         }
@@ -227,12 +230,12 @@ public class SimulatorTests
                 )
             )
             .ToList();
-        Assert.Equal(results[0].Compare("cost"), results[1].Compare("cost"));
-        Assert.Equal(results[0].Nights[90][2].Interval, results[1].Nights[90][2].Interval);
+        Assert.Equal(results[0].Compare(Measure.Cost), results[1].Compare(Measure.Cost));
+        Assert.Equal(results[0].Nights[90].Overflow.Interval, results[1].Nights[90].Overflow.Interval);
         Assert.True(results[0].KeptTheRules);
         Assert.Equal(
             [true, true, true],
-            results[0].Foresight.Zip(results[0].Runs, (plan, lived) => lived["cost"] >= plan["lower_bound"])
+            results[0].Foresight.Zip(results[0].Runs, (plan, lived) => lived[Measure.Cost] >= plan[Measure.LowerBound])
         );
     }
 }

@@ -1,5 +1,7 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Scenarios;
 using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Statistics;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Files;
 
@@ -122,7 +124,7 @@ public class ScenarioTests
         // Differences of 1, 2 and 3 have a half width of 2.920 / sqrt(3), however far apart the pairs lie.
         Assert.Equal(2 + 1.686, Interval.Paired([101, 502, 903], [100, 500, 900]).High.Value, 3);
         Assert.Null(Interval.Of([4]).Low);
-        Assert.Equal(20 / (20 + (1.644854 * 1.644854)), Interval.Chance(20, 20).Low.Value, 5);
+        Assert.Equal(20 / (20 + (1.644854 * 1.644854)), Interval.OfShare(20, 20).Low.Value, 5);
     }
 
     [Fact]

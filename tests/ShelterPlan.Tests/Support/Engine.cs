@@ -1,7 +1,7 @@
-using ShelterPlan.Core;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Planning.Pricing;
 using ShelterPlan.Core.Planning.Search;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Tests;
 

@@ -1,7 +1,3 @@
-using ShelterPlan.Core.Investment;
-using ShelterPlan.Core.Populations;
-using ShelterPlan.Core.Studies;
-
 namespace ShelterPlan.Core.Cases.Checks;
 
 /// <summary>Runs every check on a case's tables, and holds what the checks share.</summary>

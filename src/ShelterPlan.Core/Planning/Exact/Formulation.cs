@@ -9,6 +9,9 @@ namespace ShelterPlan.Core.Planning.Exact;
 /// </summary>
 internal sealed class Formulation
 {
+    // As a choice's start or day: it says nothing of that.
+    private const int Any = 0;
+
     private readonly Case source;
     private readonly string prefix;
     private readonly double weight;
@@ -83,16 +86,18 @@ internal sealed class Formulation
     }
 
     /// <summary>The values that a plan gives to the integer columns.</summary>
-    public IEnumerable<(int Column, double Value)> ValuesOf(Assignment plan, NeedTerms[] needs) =>
-        choices.Select(c =>
+    public IEnumerable<ColumnValue> ValuesOf(Assignment plan, NeedTerms[] needs)
+    {
+        foreach (var choice in choices)
         {
-            var need = needs[c.Need];
-            var taken =
-                plan.Offers[c.Need] == c.Offer
-                && (c.Start == 0 || need.Earliest + plan.Wait(c.Need) == c.Start)
-                && (c.Day == 0 || DaySet.Has(plan.Days(need), c.Day - need.Earliest));
-            return (c.Column, taken ? 1.0 : 0);
-        });
+            var need = needs[choice.Need];
+            var isTaken =
+                plan.Offers[choice.Need] == choice.Offer
+                && (choice.Start == Any || need.Earliest + plan.Wait(choice.Need) == choice.Start)
+                && (choice.Day == Any || DaySet.Has(plan.Days(need), choice.Day - need.Earliest));
+            yield return new ColumnValue(choice.Column, isTaken ? 1 : 0);
+        }
+    }
 
     private static IEnumerable<int> Candidates(Case source, int need) =>
         source.ServiceOf(need).IsBed

@@ -57,7 +57,7 @@ internal static class Scip
     public static Solution Solve(
         IntegerProgram program,
         SolveLimits limits,
-        IEnumerable<(int Column, double Value)>? hint = null,
+        IEnumerable<ColumnValue>? hint = null,
         Func<bool>? stop = null
     )
     {
@@ -86,12 +86,7 @@ internal static class Scip
 
     private static Solution Nothing => new(null, double.PositiveInfinity, double.NegativeInfinity, false);
 
-    private static Solution Run(
-        IntegerProgram program,
-        SolveLimits limits,
-        List<(int Column, double Value)>? hint,
-        Running running
-    )
+    private static Solution Run(IntegerProgram program, SolveLimits limits, List<ColumnValue>? hint, Running running)
     {
         using var solver = Solver.CreateSolver("SCIP")
             ?? throw new InvalidOperationException("OR-Tools has no SCIP solver on this platform.");

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ShelterPlan.Core.Planning.Pricing;
 using ShelterPlan.Core.Planning.Search;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Hosts;
 

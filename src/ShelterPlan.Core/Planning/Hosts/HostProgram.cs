@@ -53,8 +53,8 @@ internal sealed class HostProgram
     /// <summary>What a bound on the program proves, in money. A plan with a host, start or way that is left out is at least the reach above.</summary>
     public double Proven(double bound) => (Math.Min(Units, bound) - SolverMargin) / scale;
 
-    public IEnumerable<(int Column, double Value)> ValuesOf(Outline outline) =>
-        outline.Stays.Where(stays.ContainsKey).Select(stay => (stays[stay], 1.0));
+    public IEnumerable<ColumnValue> ValuesOf(Outline outline) =>
+        outline.Stays.Where(stays.ContainsKey).Select(stay => new ColumnValue(stays[stay], 1));
 
     public Outline Read(double[] values)
     {

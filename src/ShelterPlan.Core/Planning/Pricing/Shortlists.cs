@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Pricing;
 

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Planning.Pricing;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Search;
 

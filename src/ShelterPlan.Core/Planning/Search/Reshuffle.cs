@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ShelterPlan.Core.Planning.Pricing;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Search;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShelterPlan.Core.Planning.Pricing;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Search;
 

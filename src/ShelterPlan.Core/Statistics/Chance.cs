@@ -1,4 +1,4 @@
-namespace ShelterPlan.Core;
+namespace ShelterPlan.Core.Statistics;
 
 /// <summary>
 /// Random numbers that are the same on every platform and in every release (SplitMix64). A stream is named by a seed and
@@ -18,9 +18,9 @@ internal struct Chance(ulong state)
     public readonly Chance For(long key) => new(Mix(state ^ Mix((ulong)key + Step)));
 
     /// <summary>A number strictly between 0 and 1.</summary>
-    public double Uniform() => ((Mix(state += Step) >> 12) + 0.5) / (1L << 52);
+    public double Uniform() => ((Next() >> 12) + 0.5) / (1L << 52);
 
-    public int Below(int count) => (int)(((Mix(state += Step) >> 32) * (ulong)count) >> 32);
+    public int Below(int count) => (int)(((Next() >> 32) * (ulong)count) >> 32);
 
     public void Shuffle<T>(Span<T> items)
     {
@@ -36,5 +36,11 @@ internal struct Chance(ulong state)
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
+    }
+
+    private ulong Next()
+    {
+        state += Step;
+        return Mix(state);
     }
 }

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
 
-namespace ShelterPlan.Core.Studies;
+namespace ShelterPlan.Core.Statistics;
 
 /// <summary>A running mean and variance (Welford), for samples too many to keep.</summary>
 internal sealed class Tally
@@ -16,12 +16,15 @@ internal sealed class Tally
     {
         get
         {
-            var half =
-                count < 2
-                    ? (double?)null
-                    : Quantiles.GetOrAdd(count - 1, freedom => StudentT.InvCDF(0, 1, freedom, 0.95))
-                        * Math.Sqrt(Math.Max(0, squares) / (count - 1) / count);
-            return new Interval(sum / count, (sum / count) - half, (sum / count) + half);
+            var mean = sum / count;
+            if (count < 2)
+            {
+                return new Interval(mean, null, null);
+            }
+
+            var quantile = Quantiles.GetOrAdd(count - 1, freedom => StudentT.InvCDF(0, 1, freedom, 0.95));
+            var half = quantile * Math.Sqrt(Math.Max(0, squares) / (count - 1) / count);
+            return new Interval(mean, mean - half, mean + half);
         }
     }
 

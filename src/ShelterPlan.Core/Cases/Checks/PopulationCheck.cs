@@ -1,7 +1,4 @@
-using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Cases.Checks;
-
-namespace ShelterPlan.Core.Populations;
+namespace ShelterPlan.Core.Cases.Checks;
 
 /// <summary>Checks a population's arrivals and stays, and that drawing it is within the limits.</summary>
 internal static class PopulationCheck
@@ -14,6 +11,7 @@ internal static class PopulationCheck
         }
 
         Settings(check.Problems.At("population"), population);
+        Stays(check.Problems.At("population"), population);
         Seasons(check, population);
         foreach (var (i, stay) in population.Stays.Index())
         {
@@ -50,6 +48,10 @@ internal static class PopulationCheck
         row.Share("leave_early", population.LeaveEarly);
         row.Share("quick_exit_share", population.QuickExitShare);
         row.Share("early_exit_fraction", population.EarlyExitFraction);
+    }
+
+    private static void Stays(RowCheck row, Population population)
+    {
         if (population.StayDistribution == StayDistribution.Observed)
         {
             if (!population.Stays.Any(s => s.Weight > 0))
@@ -102,11 +104,9 @@ internal static class PopulationCheck
         {
             var row = check.Problems.At("seasons", i);
             row.Within("weight", season.Weight, 0, 1e6);
-            if (
-                season.Month is null
-                    ? !(season.FirstDay <= season.LastDay)
-                    : (season.FirstDay ?? season.LastDay) is not null
-            )
+            var isMonth = season is { Month: not null, FirstDay: null, LastDay: null };
+            var isRunOfDays = season.Month is null && season.FirstDay <= season.LastDay;
+            if (!isMonth && !isRunOfDays)
             {
                 row.Error(
                     "month",
@@ -128,7 +128,7 @@ internal static class PopulationCheck
 
     private static void Size(CaseCheck check, Population population)
     {
-        if (!(Arrivals.HorizonWeight(check.Tables) is > 0 and < double.PositiveInfinity))
+        if (!(ArrivalCurve.HorizonWeight(check.Tables) is > 0 and < double.PositiveInfinity))
         {
             check
                 .Problems.At("seasons")
@@ -141,16 +141,15 @@ internal static class PopulationCheck
             return;
         }
 
-        var youth =
-            new Arrivals(check.Tables, 1 - population.WarmUpDays, check.Tables.HorizonDays).Expected
-            + check.Tables.Youth.Length;
+        var arrivals = new ArrivalCurve(check.Tables, 1 - population.WarmUpDays, check.Tables.HorizonDays);
+        var youth = arrivals.Expected + check.Tables.Youth.Length;
         var needs =
             youth * population.Demand.GroupBy(d => d.Category, Names.Comparer).Sum(kind => kind.Max(d => d.Share));
         if (!(youth <= Limits.Youth && needs <= Limits.Rows))
         {
-            var message = FormattableString.Invariant(
-                $"The population implies {youth:N0} youth with {needs:N0} needs; the limits are {Limits.Youth:N0} and {Limits.Rows:N0}."
-            );
+            var implied = FormattableString.Invariant($"{youth:N0} youth with {needs:N0} needs");
+            var limits = FormattableString.Invariant($"{Limits.Youth:N0} and {Limits.Rows:N0}");
+            var message = $"The population implies {implied}; the limits are {limits}.";
             check
                 .Problems.At("population")
                 .Error("arrivals", population.Arrivals, message, "Lower arrivals, growth or warm_up_days.");

@@ -1,7 +1,4 @@
-using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Cases.Checks;
-
-namespace ShelterPlan.Core.Investment;
+namespace ShelterPlan.Core.Cases.Checks;
 
 /// <summary>Checks what may be built, and the phases.</summary>
 internal static class InvestmentCheck

@@ -1,7 +1,6 @@
-using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Core.Cases.Scenarios;
 
-namespace ShelterPlan.Core.Studies;
+namespace ShelterPlan.Core.Cases.Checks;
 
 /// <summary>Checks that every change of a scenario matches something, and that it leaves a valid case.</summary>
 internal static class ScenarioCheck
@@ -19,15 +18,21 @@ internal static class ScenarioCheck
         foreach (var (i, change) in tables.Scenarios.Index())
         {
             var row = check.Problems.At("scenarios", i);
-            Form(row, change);
-            _ = change.Organization is null ? 0 : check.FindOrganization(row, change.Organization);
-            _ = change.Service is null ? 0 : row.Find("service", change.Service, services, "services");
-            if (
-                change.Attribute is not null
-                && attributes.Find(row, "attribute", change.Attribute) is { } values
-                && change is { Figure: Lever.Accepts, SetToList: { } list }
-                && !Scenario.IsAny(list)
-            )
+            CheckName(row, change);
+            CheckAmount(row, change);
+            CheckColumns(row, change);
+            if (change.Organization is not null)
+            {
+                check.FindOrganization(row, change.Organization);
+            }
+
+            if (change.Service is not null)
+            {
+                row.Find("service", change.Service, services, "services");
+            }
+
+            var values = change.Attribute is null ? null : attributes.Find(row, "attribute", change.Attribute);
+            if (values is not null && change is { Figure: Lever.Accepts, SetToList: { } list } && !Scenario.IsAny(list))
             {
                 EligibilityCheck.Accepts(row, "set_to", list, values);
             }
@@ -35,14 +40,14 @@ internal static class ScenarioCheck
 
         if (apply && !check.Problems.HasErrors)
         {
-            foreach (var rows in tables.Scenarios.Index().GroupBy(c => c.Item.Scenario, Names.Comparer))
+            foreach (var name in tables.Scenarios.Select(change => change.Scenario).Distinct(Names.Comparer))
             {
-                Try(check, [.. rows]);
+                TryOut(check, name);
             }
         }
     }
 
-    private static void Form(RowCheck row, ScenarioChange change)
+    private static void CheckName(RowCheck row, ScenarioChange change)
     {
         if (Names.Same(change.Scenario, ScenarioChange.Base))
         {
@@ -53,11 +58,12 @@ internal static class ScenarioCheck
                 "Give the scenario another name."
             );
         }
+    }
 
-        var amounts = new object?[] { change.SetTo, change.SetToList, change.Times, change.Plus }.Count(a =>
-            a is not null
-        );
-        if (amounts != 1 || (change.TakesList && change.SetToList is null))
+    private static void CheckAmount(RowCheck row, ScenarioChange change)
+    {
+        object?[] amounts = [change.SetTo, change.SetToList, change.Times, change.Plus];
+        if (amounts.Count(amount => amount is not null) != 1 || (change.TakesList && change.SetToList is null))
         {
             row.Error(
                 "set_to",
@@ -77,14 +83,7 @@ internal static class ScenarioCheck
             );
         }
 
-        var isShare =
-            change.Figure
-            is Lever.Growth
-                or Lever.LeaveEarly
-                or Lever.QuickExitShare
-                or Lever.EarlyExitFraction
-                or (>= Lever.SeasonWeight and <= Lever.IntensityShare);
-        if ((change.SetToShare || change.PlusShare) && !isShare && change.Figure != Lever.InUse)
+        if ((change.SetToShare || change.PlusShare) && !Levers.TakesShare(change.Figure))
         {
             row.Error(
                 change.PlusShare ? "plus" : "set_to",
@@ -106,19 +105,20 @@ internal static class ScenarioCheck
                 "Write a share with a percent sign, such as 90%."
             );
         }
+    }
 
-        var uses = Scenario.ColumnsOf(change.Figure);
-        foreach (
-            var (column, value) in new[]
-            {
-                ("organization", change.Organization),
-                ("service", change.Service),
-                ("attribute", change.Attribute),
-                ("value", change.Value),
-            }
-        )
+    private static void CheckColumns(RowCheck row, ScenarioChange change)
+    {
+        var cells = new Dictionary<string, string?>
         {
-            if (value is not null && !uses.Contains(column))
+            ["organization"] = change.Organization,
+            ["service"] = change.Service,
+            ["attribute"] = change.Attribute,
+            ["value"] = change.Value,
+        };
+        foreach (var (column, value) in cells)
+        {
+            if (value is not null && !Levers.ColumnsOf(change.Figure).Contains(column))
             {
                 row.Error(
                     column,
@@ -130,31 +130,35 @@ internal static class ScenarioCheck
         }
     }
 
-    private static void Try(CaseCheck check, (int Index, ScenarioChange Item)[] rows)
+    private static void TryOut(CaseCheck check, string name)
     {
+        const int MostTold = 3;
+
         // No change touches the listed youth, so they need not be checked again.
         var scenario = new Scenario(check.Tables with { Youth = [], Needs = [], Preferences = [] });
-        foreach (var (i, change) in rows.Where(r => !scenario.Apply(r.Item)))
+        var rows = check.Tables.Scenarios.Index().Where(row => Names.Same(row.Item.Scenario, name)).ToList();
+        foreach (var (i, change) in rows)
         {
-            check
-                .Problems.At("scenarios", i)
-                .Error(
-                    "change",
-                    Names.Snake(change.Figure),
-                    "The change matches nothing in the case.",
-                    "Check that the case has this figure for the organization, service or group named."
-                );
+            if (!scenario.Apply(change))
+            {
+                check
+                    .Problems.At("scenarios", i)
+                    .Error(
+                        "change",
+                        Names.Snake(change.Figure),
+                        "The change matches nothing in the case.",
+                        "Check that the case has this figure for the organization, service or group named."
+                    );
+            }
         }
 
-        foreach (
-            var problem in CaseCheck.Run(scenario.Result(), buildCase: false).Problems.Where(p => !p.IsWarning).Take(3)
-        )
+        var errors = CaseCheck.Run(scenario.Result(), buildCase: false).Problems.Where(problem => !problem.IsWarning);
+        foreach (var error in errors.Take(MostTold))
         {
-            var message =
-                $"After its changes, {problem.Column} in the {problem.Table} table is {problem.Value ?? "wrong"}. {problem.Message}";
+            var what = $"{error.Column} in the {error.Table} table is {error.Value ?? "wrong"}";
             check
                 .Problems.At("scenarios", rows[0].Index)
-                .Error("scenario", rows[0].Item.Scenario, message, problem.Remedy);
+                .Error("scenario", name, $"After its changes, {what}. {error.Message}", error.Remedy);
         }
     }
 }

@@ -1,4 +1,4 @@
-namespace ShelterPlan.Core.Populations;
+namespace ShelterPlan.Core.Statistics;
 
 /// <summary>Weighted choices by quantile, so that a small change of weights changes few draws.</summary>
 internal static class Pick
@@ -12,11 +12,20 @@ internal static class Pick
     /// <summary>The first position whose running total passes the quantile. One of no weight is never picked.</summary>
     public static int At(double[] cumulative, double quantile)
     {
-        var (low, high, target) = (0, cumulative.Length - 1, quantile * cumulative[^1]);
+        var target = quantile * cumulative[^1];
+        var low = 0;
+        var high = cumulative.Length - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = cumulative[middle] <= target ? (middle + 1, high) : (low, middle);
+            if (cumulative[middle] <= target)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

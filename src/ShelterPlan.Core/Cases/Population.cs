@@ -1,6 +1,4 @@
-using ShelterPlan.Core.Cases;
-
-namespace ShelterPlan.Core.Populations;
+namespace ShelterPlan.Core.Cases;
 
 internal enum ArrivalProcess
 {
@@ -79,16 +77,36 @@ internal sealed record Group(string Attribute, string Values)
 
 internal sealed record AttributeShare(string Attribute, string Value, double Share, Group? Given)
 {
+    private const int MostInRange = 1000;
+
+    /// <summary>Each attribute's rows after those of the attributes that it is given. Attributes in a circle are left out.</summary>
+    public static List<IGrouping<string, AttributeShare>> InOrder(IEnumerable<AttributeShare> shares)
+    {
+        var waiting = shares.GroupBy(s => Names.Key(s.Attribute)).ToList();
+        bool IsReady(AttributeShare row) =>
+            row.Given is null || !waiting.Exists(other => other.Key == Names.Key(row.Given.Attribute));
+
+        var ordered = new List<IGrouping<string, AttributeShare>>();
+        while (waiting.Find(rows => rows.All(IsReady)) is { } ready)
+        {
+            ordered.Add(ready);
+            waiting.Remove(ready);
+        }
+
+        return ordered;
+    }
+
     /// <summary>The values that the row stands for: each number of a range such as 18-20, or the value itself.</summary>
-    public string[] Spread() =>
-        ValueSet.RangeOf(Value) is var (from, to) && to >= from && to - from < 1000
-            ?
-            [
-                .. Enumerable
-                    .Range(0, (int)(to - from + 1))
-                    .Select(i => (from + i).ToString(CultureInfo.InvariantCulture)),
-            ]
-            : [Value];
+    public string[] Spread()
+    {
+        if (ValueSet.RangeOf(Value) is not var (from, to) || to < from || to - from >= MostInRange)
+        {
+            return [Value];
+        }
+
+        var count = (int)(to - from + 1);
+        return [.. Enumerable.Range(0, count).Select(i => (from + i).ToString(CultureInfo.InvariantCulture))];
+    }
 }
 
 internal sealed record ObservedStay(int Days, double Weight);

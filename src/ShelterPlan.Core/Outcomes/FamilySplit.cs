@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Plans;
 
-namespace ShelterPlan.Core.Plans;
+namespace ShelterPlan.Core.Outcomes;
 
 /// <summary>
 /// The extra and overflow places of each night, with beds apart from family units, since neither stands in for the
@@ -8,14 +9,11 @@ namespace ShelterPlan.Core.Plans;
 /// </summary>
 internal sealed class FamilySplit(CaseTables tables)
 {
-    public const string PeakBeds = "peak_added_single_beds";
-    public const string PeakUnits = "peak_added_family_units";
-
     private readonly long[] beds = new long[tables.HorizonDays + 1];
     private readonly long[] units = new long[tables.HorizonDays + 1];
 
     /// <summary>As <see cref="Peaks"/>, for a whole plan.</summary>
-    public static Dictionary<string, double> PeaksOf(Findings findings)
+    public static Dictionary<Measure, double> PeaksOf(Findings findings)
     {
         if (!findings.Case.Tables.HasFamilyUnits)
         {
@@ -36,13 +34,17 @@ internal sealed class FamilySplit(CaseTables tables)
     public void Add(Service service, int day, long places) => (service.IsFamilyUnit ? units : beds)[day] += places;
 
     /// <summary>Each kind's own peak in the first <paramref name="nights"/>. None if the case has no family units.</summary>
-    public Dictionary<string, double> Peaks(int nights)
+    public Dictionary<Measure, double> Peaks(int nights)
     {
         if (!tables.HasFamilyUnits)
         {
             return [];
         }
 
-        return new() { [PeakBeds] = beds.Take(nights + 1).Max(), [PeakUnits] = units.Take(nights + 1).Max() };
+        return new()
+        {
+            [Measure.PeakAddedSingleBeds] = beds.Take(nights + 1).Max(),
+            [Measure.PeakAddedFamilyUnits] = units.Take(nights + 1).Max(),
+        };
     }
 }

@@ -1,4 +1,4 @@
-namespace ShelterPlan.Core.Investment;
+namespace ShelterPlan.Core.Cases;
 
 /// <summary>Lasting units that can be added to an offer. Costs are for one unit.</summary>
 internal sealed record Addition(string Organization, string Service, int MaxUnits, double OneOffCost, double DailyCost)

@@ -1,7 +1,4 @@
-using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Cases.Checks;
-
-namespace ShelterPlan.Core.Populations;
+namespace ShelterPlan.Core.Cases.Checks;
 
 /// <summary>Checks a population's shares: of attributes, of those who need each kind of service, and of intensities.</summary>
 internal sealed class ShareCheck(CaseCheck check, Population population)
@@ -34,7 +31,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
 
     private void Attributes()
     {
-        var ordered = Demographics.InOrder(population.Shares).Select(rows => rows.Key).ToHashSet();
+        var ordered = AttributeShare.InOrder(population.Shares).Select(rows => rows.Key).ToHashSet();
         foreach (var rows in population.Shares.Index().GroupBy(s => Names.Key(s.Item.Attribute)))
         {
             var (name, first) = (rows.First().Item.Attribute, check.Problems.At("attributes", rows.First().Index));
@@ -178,7 +175,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                 continue;
             }
 
-            var intensities = NeedDraw.Intensities(check.Tables, demand.Category);
+            var intensities = Intensity.AllOf(check.Tables, demand.Category);
             if (!seen.Add((category, demand.Given?.Key)))
             {
                 row.Error(

@@ -1,4 +1,4 @@
-namespace ShelterPlan.Core.Studies;
+namespace ShelterPlan.Core.Cases;
 
 /// <summary>What a scenario can change.</summary>
 internal enum Lever

@@ -1,0 +1,54 @@
+namespace ShelterPlan.Core.Cases;
+
+/// <summary>How many youth a population expects over a run of days, with its seasons and growth.</summary>
+internal sealed class ArrivalCurve
+{
+    private const double DaysPerYear = 365;
+
+    public ArrivalCurve(CaseTables tables, int firstDay, int lastDay)
+    {
+        var population = tables.Population!;
+        Cumulative = new double[lastDay - firstDay + 1];
+        double sum = 0;
+        for (var day = firstDay; day <= lastDay; day++)
+        {
+            sum += SeasonWeight(tables, day) * Math.Pow(1 + population.Growth, (day - 1) / DaysPerYear);
+            Cumulative[day - firstDay] = sum;
+        }
+
+        // The stated number is for the horizon without growth; growth and the warm-up come on top.
+        Expected = population.Arrivals * sum / HorizonWeight(tables);
+    }
+
+    /// <summary>From the first day, the running total of the days' weights.</summary>
+    public double[] Cumulative { get; }
+
+    public double Expected { get; }
+
+    public static double HorizonWeight(CaseTables tables) =>
+        Enumerable.Range(1, tables.HorizonDays).Sum(day => SeasonWeight(tables, day));
+
+    private static double SeasonWeight(CaseTables tables, int day)
+    {
+        var weight = 1.0;
+        foreach (var season in tables.Population!.Seasons)
+        {
+            if (Covers(season, tables, day))
+            {
+                weight *= season.Weight;
+            }
+        }
+
+        return weight;
+    }
+
+    private static bool Covers(Season season, CaseTables tables, int day)
+    {
+        if (season.Month is { } month)
+        {
+            return tables.DateOf(day)?.Month == month;
+        }
+
+        return season.FirstDay <= day && day <= season.LastDay;
+    }
+}

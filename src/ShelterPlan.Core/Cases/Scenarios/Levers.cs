@@ -1,0 +1,53 @@
+namespace ShelterPlan.Core.Cases.Scenarios;
+
+/// <summary>The table in which a figure stands.</summary>
+internal enum LeverTable
+{
+    Population,
+    Patterns,
+    Offers,
+    Services,
+    Eligibility,
+}
+
+/// <summary>What is known of each figure that a scenario can change.</summary>
+internal static class Levers
+{
+    public static LeverTable TableOf(Lever figure) =>
+        figure switch
+        {
+            Lever.IntensityShare or Lever.VisitsPerWeek or Lever.Visits => LeverTable.Patterns,
+            Lever.StartFrom or Lever.StartBy or Lever.StartByMax => LeverTable.Patterns,
+            Lever.Capacity or Lever.InUse or Lever.MaxCapacity or Lever.OpenTo => LeverTable.Offers,
+            Lever.VisitCost or Lever.ExtraCost or Lever.OverflowCost => LeverTable.Offers,
+            Lever.UnmetCost or Lever.WaitCost or Lever.FlexibilityDays => LeverTable.Services,
+            Lever.Accepts => LeverTable.Eligibility,
+            _ => LeverTable.Population,
+        };
+
+    /// <summary>The columns that can narrow a change of this figure.</summary>
+    public static string[] ColumnsOf(Lever figure) =>
+        TableOf(figure) switch
+        {
+            LeverTable.Eligibility => ["organization", "attribute"],
+            LeverTable.Offers => ["organization", "service"],
+            LeverTable.Patterns or LeverTable.Services => ["service"],
+            _ when figure == Lever.SeasonWeight => ["value"],
+            _ when figure == Lever.AttributeShare => ["attribute", "value"],
+            _ when figure == Lever.NeedShare => ["service", "attribute", "value"],
+            _ => [],
+        };
+
+    /// <summary>Whether its amount may have a percent sign.</summary>
+    public static bool TakesShare(Lever figure) =>
+        figure
+            is Lever.Growth
+                or Lever.LeaveEarly
+                or Lever.QuickExitShare
+                or Lever.EarlyExitFraction
+                or Lever.SeasonWeight
+                or Lever.AttributeShare
+                or Lever.NeedShare
+                or Lever.IntensityShare
+                or Lever.InUse;
+}

@@ -1,0 +1,91 @@
+namespace ShelterPlan.Core.Cases.Scenarios;
+
+/// <summary>Applies changes to a case's tables, one after another.</summary>
+internal sealed class Scenario(CaseTables tables)
+{
+    private readonly PopulationChanges populationChanges = new();
+
+    /// <summary>The base, then each scenario in the order of the table.</summary>
+    public static string[] NamesOf(CaseTables tables) =>
+        [ScenarioChange.Base, .. tables.Scenarios.Select(c => c.Scenario).Distinct(Names.Comparer)];
+
+    public static CaseTables Of(CaseTables tables, string name) =>
+        With(tables, tables.Scenarios.Where(c => Names.Same(c.Scenario, name)));
+
+    public static CaseTables With(CaseTables tables, IEnumerable<ScenarioChange> changes)
+    {
+        var scenario = new Scenario(tables);
+        foreach (var change in changes)
+        {
+            scenario.Apply(change);
+        }
+
+        return scenario.Result();
+    }
+
+    public static bool IsAny(string list) => Names.Key(list) is "any" or "all" or "anyone" or "everyone";
+
+    /// <summary>False if the change matched nothing.</summary>
+    public bool Apply(ScenarioChange row)
+    {
+        var change = new Change(row, tables);
+        tables = Levers.TableOf(row.Figure) switch
+        {
+            LeverTable.Offers => OfferChanges.Apply(change, tables),
+            LeverTable.Services => tables with { Services = Services(change) },
+            LeverTable.Eligibility => tables with { Eligibility = Rules(change) },
+            _ when tables.Population is { } old => tables with { Population = populationChanges.Apply(change, old) },
+            _ => tables,
+        };
+        return change.HasMatched;
+    }
+
+    public CaseTables Result()
+    {
+        var population = tables.Population is null ? null : populationChanges.Balance(tables.Population, tables);
+        return tables with { Scenarios = [], Population = population };
+    }
+
+    private ImmutableArray<Service> Services(Change change)
+    {
+        Service Changed(Service old) =>
+            change.Figure switch
+            {
+                Lever.UnmetCost => old with { UnmetCost = change.New(old.UnmetCost) },
+                Lever.WaitCost => old with { WaitCost = change.New(old.WaitCost) },
+                _ when old.Schedule == Schedule.Periodic => old with
+                {
+                    FlexibilityDays = change.NewWhole(old.FlexibilityDays),
+                },
+                _ => old,
+            };
+
+        return Change.Each(tables.Services, service => change.PicksService(service.Name), Changed);
+    }
+
+    private ImmutableArray<EligibilityRule> Rules(Change change)
+    {
+        var list = change.Row.SetToList!;
+        var old = tables
+            .Eligibility.Where(rule =>
+                change.PicksOrganization(rule.Organization) && change.PicksAttribute(rule.Attribute)
+            )
+            .ToList();
+        var kept = tables.Eligibility.RemoveRange(old);
+        if (IsAny(list) || change.Row.Attribute is not { } attribute)
+        {
+            change.HasMatched = old.Count > 0 && IsAny(list);
+            return kept;
+        }
+
+        // A provider gets the rule only if it is named, or had one already.
+        bool TakesRule(Organization one) =>
+            one.IsShelter
+            || change.Row.Organization is not null
+            || old.Exists(rule => Names.Same(rule.Organization, one.Name));
+
+        var ruled = tables.Organizations.Where(one => change.PicksOrganization(one.Name) && TakesRule(one)).ToList();
+        change.HasMatched = ruled.Count > 0;
+        return kept.AddRange(ruled.Select(one => new EligibilityRule(one.Name, attribute, list)));
+    }
+}

@@ -1,0 +1,24 @@
+using ShelterPlan.Core.Plans;
+
+namespace ShelterPlan.Core.Simulation;
+
+/// <summary>An amount that is followed for each group: for each of its youth, or for each of those who had a bed.</summary>
+internal sealed record PerYouth(string Name, Func<GroupOutcome, double> Of)
+{
+    public static readonly PerYouth WaitDays = new("wait_days", g => g.WaitDays / g.Youth);
+    public static readonly PerYouth NightsWithoutBed = new("nights_without_bed", g => g.NightsWithoutBed / g.Youth);
+    public static readonly PerYouth OverflowNights = new("overflow_nights", g => g.OverflowNights / g.Youth);
+    public static readonly PerYouth NightsWhenPlaced = new("bed_nights_when_placed", g => g.PerPlaced(g.BedNights));
+    public static readonly PerYouth CostWhenPlaced = new("cost_when_placed", g => g.PerPlaced(g.PlacedCost));
+    public static readonly PerYouth Cost = new("cost", g => g.Cost / g.Youth);
+
+    public static readonly PerYouth[] All =
+    [
+        WaitDays,
+        NightsWithoutBed,
+        OverflowNights,
+        NightsWhenPlaced,
+        CostWhenPlaced,
+        Cost,
+    ];
+}

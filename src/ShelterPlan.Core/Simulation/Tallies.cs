@@ -1,0 +1,58 @@
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Statistics;
+
+namespace ShelterPlan.Core.Simulation;
+
+/// <summary>Where youth slept on one night, over the replications.</summary>
+internal sealed record NightTallies(int Day)
+{
+    public Tally Existing { get; } = new();
+
+    public Tally Extra { get; } = new();
+
+    public Tally Overflow { get; } = new();
+
+    public Tally WithoutBed { get; } = new();
+
+    public void Add(BySource night)
+    {
+        Existing.Add(night.Existing);
+        Extra.Add(night.Extra);
+        Overflow.Add(night.Overflow);
+        WithoutBed.Add(night.Unmet);
+    }
+}
+
+/// <summary>One shelter, over the replications.</summary>
+internal sealed record ShelterTallies(string Name)
+{
+    public Tally Occupancy { get; } = new();
+
+    public Tally ExtraNights { get; } = new();
+
+    public Tally OverflowNights { get; } = new();
+
+    public void Add(ShelterNights shelter)
+    {
+        Occupancy.Add(shelter.Filled / Math.Max(1, shelter.Free));
+        ExtraNights.Add(shelter.Nights.Extra);
+        OverflowNights.Add(shelter.Nights.Overflow);
+    }
+}
+
+/// <summary>One group of youth, over the replications that drew any of it.</summary>
+internal sealed class GroupTallies(string attribute, string value)
+{
+    public GroupOutcome Sum { get; private set; } = new(attribute, value);
+
+    public Dictionary<PerYouth, Tally> Amounts { get; } = PerYouth.All.ToDictionary(amount => amount, _ => new Tally());
+
+    public void Add(GroupOutcome group)
+    {
+        Sum = GroupOutcome.Sum(attribute, value, [Sum, group]);
+        foreach (var (amount, tally) in Amounts)
+        {
+            tally.Add(amount.Of(group));
+        }
+    }
+}

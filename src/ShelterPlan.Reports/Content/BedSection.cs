@@ -1,0 +1,151 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Statistics;
+using static ShelterPlan.Core.Heading;
+
+namespace ShelterPlan.Reports.Content;
+
+/// <summary>What is said of beds, for a plan or for the mean of a study's plans.</summary>
+internal sealed class BedSection(Digest digest, Words words)
+{
+    private const int MostNamed = 3;
+
+    /// <summary>The interval of a shelter's nightly overflow, where there are several runs.</summary>
+    public Func<string, Interval[]>? Band { get; init; }
+
+    /// <summary>Where the beds are needed, for the opening sentences.</summary>
+    public string Where()
+    {
+        var lacking = digest.Shelters.Where(s => s.Added > 0).OrderByDescending(s => s.Added).ToList();
+        if (lacking.Count == 0)
+        {
+            return "";
+        }
+
+        var subject = lacking.Count <= MostNamed ? "shortage is" : "largest shortages are";
+        var named = Words.List(lacking.Take(MostNamed).Select(s => $"{s.Name} ({Words.Mean(s.Added)})"));
+        return $" The {subject} at {named}, counting each shelter's own busiest night.";
+    }
+
+    public Section? Build(string text, params IEnumerable<Figure> first)
+    {
+        if (digest.Shelters.Count == 0)
+        {
+            return null;
+        }
+
+        List<Figure> figures = [.. first, Nightly(), ByShelter()];
+        if (digest.Shelters.Exists(s => s.Added > 0))
+        {
+            figures.Add(Expansion());
+        }
+
+        if (digest.Shelters.Exists(s => s.Peak.Overflow > 0))
+        {
+            figures.Add(NightlyOverflow());
+        }
+
+        return new Section("Beds", text, figures);
+    }
+
+    private Figure Nightly()
+    {
+        var nights = digest.DailyBeds;
+        var columns = NightTable.Columns(words);
+        columns.Add(Count("Existing"), night => nights[night].Existing);
+        columns.Add(Count("Extra"), night => nights[night].Extra);
+        columns.Add(Count("Overflow"), night => nights[night].Overflow);
+        columns.Add(Count("Unmet"), night => nights[night].Unmet);
+
+        var together = new Series("More beds: extra and overflow together", Ink.Together);
+        var existing = Line.ByNight(Series.Existing, nights.Select(n => n.Existing));
+        Line[] others =
+        [
+            Line.ByNight(Series.Extra, nights.Select(n => n.Extra)),
+            Line.ByNight(Series.Overflow, nights.Select(n => n.Overflow)),
+            Line.ByNight(Series.Unmet, nights.Select(n => n.Unmet)),
+            Line.ByNight(together, nights.Select(n => n.Extra + n.Overflow)),
+        ];
+        var drawn = others.Where(line => line.Y.Max() > 0).Prepend(existing);
+        return new Figure(
+            "Beds needed night by night",
+            columns.ToTable("Beds by night", nights.Length),
+            LineChart.ByNight("Beds, all shelters together", words, drawn),
+            Limits.LastNights
+        );
+    }
+
+    private Figure ByShelter()
+    {
+        var columns = new Columns<ShelterDigest>
+        {
+            { "Shelter", s => s.Name },
+            { Count("Existing nights"), s => s.Nights.Existing },
+            { Count("Extra nights"), s => s.Nights.Extra },
+            { Count("Overflow nights"), s => s.Nights.Overflow },
+            { Count("Peak existing"), s => s.Peak.Existing },
+            { Count("Peak extra"), s => s.Peak.Extra },
+            { Count("Peak overflow"), s => s.Peak.Overflow },
+            { Count("Youth in extra beds"), s => s.Youth.Extra },
+            { Count("Youth in overflow"), s => s.Youth.Overflow },
+        };
+        var bars = digest.Shelters.Select(s => new Bar(s.Name, [s.Nights.Existing, s.Nights.Extra, s.Nights.Overflow]));
+        return new Figure(
+            "Bed nights at each shelter, by kind",
+            columns.ToTable("Beds by shelter", digest.Shelters),
+            new BarChart([Series.Existing, Series.Extra, Series.Overflow], [.. bars])
+        );
+    }
+
+    private Figure Expansion()
+    {
+        static Bar BarOf(ShelterDigest shelter)
+        {
+            var extra = Math.Max(0, shelter.Added - shelter.Peak.Overflow);
+            return new Bar(shelter.Name, [extra / shelter.Capacity, shelter.Peak.Overflow / shelter.Capacity]);
+        }
+
+        var columns = new Columns<ShelterDigest>
+        {
+            { "Shelter", s => s.Name },
+            { Count("Beds today"), s => s.Capacity < 0 ? "unlimited" : s.Capacity },
+            { Count("More at its peak"), s => s.Added },
+            { Heading.Percent("Expansion"), s => s.Capacity > 0 ? s.Added / s.Capacity : null },
+        };
+        var bars = digest.Shelters.Where(s => s.Capacity > 0).Select(BarOf);
+        return new Figure(
+            "How far each shelter would have to grow",
+            columns.ToTable("Expansion", digest.Shelters),
+            new BarChart([Series.Extra, Series.Overflow], [.. bars], Shown.Percent),
+            "Extra and overflow beds on the shelter's own busiest night, as a share of its beds today. Shelters peak on different nights, so their peaks can add up to more than the system's."
+        );
+    }
+
+    private Figure NightlyOverflow()
+    {
+        var used = digest.Shelters.Where(s => s.Peak.Overflow > 0).OrderByDescending(s => s.Peak.Overflow).ToList();
+        var drawn = digest.Shelters.Intersect(used.Take(LineChart.MostPanels)).ToList();
+        var columns = NightTable.Columns(words);
+        var panels = new List<Panel>();
+        foreach (var shelter in drawn)
+        {
+            columns.Add(Count(shelter.Name), night => shelter.DailyOverflow[night]);
+            var line = Band is null
+                ? Line.ByNight(Series.Overflow, shelter.DailyOverflow)
+                : Line.ByNight(Series.Overflow, Band(shelter.Name));
+            panels.Add(new Panel(shelter.Name, [line]));
+        }
+
+        var band = Band is null ? "" : "The band is the 90% interval of the mean. ";
+        var which =
+            used.Count > drawn.Count
+                ? $"These are the {drawn.Count} highest of {Words.Count(used.Count)} shelters with overflow."
+                : "Shelters with no overflow are left out.";
+        return new Figure(
+            "Overflow beds at each shelter, night by night",
+            columns.ToTable("Overflow by night", digest.DailyBeds.Length),
+            LineChart.ByNight("Overflow beds", words, panels),
+            band + which
+        );
+    }
+}
