@@ -3,6 +3,10 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>The offers that each need may go to, by the rules of eligibility and one host.</summary>
 internal sealed class Routes
 {
+    /// <summary>In place of a bed offer, for a youth who needs no bed or whom no shelter accepts.</summary>
+    public const int NoHost = -1;
+    private static readonly int[] OnlyNoHost = [NoHost];
+
     private readonly Case owner;
     private readonly int[][] direct;
     private readonly int[][] beds;
@@ -19,17 +23,14 @@ internal sealed class Routes
         {
             var atShelter = tables.Organizations[offer.Organization].IsShelter;
             var isBed = tables.Services[offer.Service].IsBed;
-            if (isBed ? atShelter : !atShelter && offer.OpenTo.Length == 0)
+            var isOpenReferral = !isBed && !atShelter && offer.OpenTo.Length == 0;
+            if (owner.IsShelterBed(i) || isOpenReferral)
             {
                 anyone[offer.Service].Add(i);
             }
             else if (!isBed)
             {
-                foreach (var host in atShelter ? offer.OpenTo.Union([offer.Organization]) : offer.OpenTo)
-                {
-                    ref var offers = ref throughHost[(host * tables.Services.Length) + offer.Service];
-                    offers = host == offer.Organization ? [i, .. offers] : [.. offers, i];
-                }
+                OpenThroughHosts(i, atShelter ? offer.OpenTo.Union([offer.Organization]) : offer.OpenTo);
             }
         }
 
@@ -41,7 +42,8 @@ internal sealed class Routes
             if (!shared.TryGetValue(key, out var offers))
             {
                 var open = owner.Doors.OpenTo(need.Youth);
-                shared[key] = offers = [.. anyone[need.Service].Where(o => open[owner.Offers[o].Organization])];
+                offers = [.. anyone[need.Service].Where(o => open[owner.Offers[o].Organization])];
+                shared[key] = offers;
             }
 
             direct[n] = offers;
@@ -51,7 +53,8 @@ internal sealed class Routes
         [
             .. Enumerable
                 .Range(0, tables.Youth.Length)
-                .Select(youth => owner.BedNeedOf(youth) is >= 0 and var bed ? direct[bed] : []),
+                .Select(owner.BedNeedOf)
+                .Select(bed => bed < 0 ? [] : direct[bed]),
         ];
     }
 
@@ -60,6 +63,9 @@ internal sealed class Routes
 
     /// <summary>The bed offers at which the youth may stay.</summary>
     public int[] Beds(int youth) => beds[youth];
+
+    /// <summary>The same, or <see cref="NoHost"/> alone where there is none, so that every youth has something to choose.</summary>
+    public int[] Hosts(int youth) => beds[youth].Length > 0 ? beds[youth] : OnlyNoHost;
 
     /// <summary>The offers open to a shelter's residents, its own first. Their organizations' rules still apply.</summary>
     public int[] ThroughHost(int host, int service) => throughHost[(host * owner.Tables.Services.Length) + service];
@@ -72,4 +78,14 @@ internal sealed class Routes
     public bool IsAlwaysUnmet(int need) =>
         direct[need].Length == 0
         && !Beds(owner.Needs[need].Youth).Any(bed => Opened(need, owner.Offers[bed].Organization).Any());
+
+    private void OpenThroughHosts(int offer, IEnumerable<int> hosts)
+    {
+        var supply = owner.Offers[offer];
+        foreach (var host in hosts)
+        {
+            ref var offers = ref throughHost[(host * owner.Tables.Services.Length) + supply.Service];
+            offers = host == supply.Organization ? [offer, .. offers] : [.. offers, offer];
+        }
+    }
 }

@@ -83,7 +83,7 @@ internal sealed class Future
         }
 
         return new Cut(
-            Scoreboard.SafeBound(paid, credit),
+            LagrangianBound.Of(paid, credit),
             [.. menu.Choices.Select(choice => Worth(choice.Order, at, openWorth))]
         );
     }

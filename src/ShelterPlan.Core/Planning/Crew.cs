@@ -22,7 +22,8 @@ internal sealed class Crew
     /// <summary>Calls <paramref name="work"/> with a worker's number and a range of the pieces, until all are done.</summary>
     public void Run(int count, int chunk, Action<int, int, int> work, int mostWorkers = int.MaxValue)
     {
-        var job = new Job(count, chunk, Math.Clamp((count + chunk - 1) / chunk, 1, Math.Min(Size, mostWorkers)), work);
+        var chunks = (count + chunk - 1) / chunk;
+        var job = new Job(count, chunk, Math.Clamp(chunks, 1, Math.Min(Size, mostWorkers)), work);
         current = job;
         for (var worker = 1; worker < job.Workers; worker++)
         {
@@ -48,17 +49,19 @@ internal sealed class Crew
     private void Help(int worker)
     {
         Job? done = null;
-        for (
-            var (since, spin) = (Stopwatch.GetTimestamp(), default(SpinWait));
-            Stopwatch.GetElapsedTime(since) < Linger;
-            spin.SpinOnce(sleep1Threshold: -1)
-        )
+        var idleSince = Stopwatch.GetTimestamp();
+        SpinWait spin = default;
+        while (Stopwatch.GetElapsedTime(idleSince) < Linger)
         {
             if (current is { } job && job != done && worker < job.Workers)
             {
                 job.Take(worker);
-                (done, since, spin) = (job, Stopwatch.GetTimestamp(), default);
+                done = job;
+                idleSince = Stopwatch.GetTimestamp();
+                spin = default;
             }
+
+            spin.SpinOnce(sleep1Threshold: -1);
         }
 
         Volatile.Write(ref isHelping[worker], 0);
@@ -79,27 +82,29 @@ internal sealed class Crew
             for (var turn = 0; turn < Workers; turn++)
             {
                 var share = (worker + turn) % Workers;
-                var (first, end) = ((int)((long)chunks * share / Workers), (int)((long)chunks * (share + 1) / Workers));
-                for (
-                    int next;
-                    (next = first + Interlocked.Increment(ref taken[share]) - 1) < end;
-                    Interlocked.Increment(ref finished)
-                )
+                var end = FirstChunkOf(share + 1);
+                for (var next = Claim(share); next < end; next = Claim(share))
                 {
                     Do(worker, next * chunk);
+                    Interlocked.Increment(ref finished);
                 }
             }
         }
 
         public void Finish()
         {
-            for (var spin = default(SpinWait); Volatile.Read(ref finished) < chunks; )
+            SpinWait spin = default;
+            while (Volatile.Read(ref finished) < chunks)
             {
                 spin.SpinOnce(sleep1Threshold: 2000);
             }
 
             failure?.Throw();
         }
+
+        private int FirstChunkOf(int share) => (int)((long)chunks * share / Workers);
+
+        private int Claim(int share) => FirstChunkOf(share) + Interlocked.Increment(ref taken[share]) - 1;
 
         private void Do(int worker, int from)
         {

@@ -32,6 +32,7 @@ internal static class DaySet
             var from = word - (delay >> 6);
             var bits = (uint)from < (uint)pattern.Length ? pattern[from] : 0;
             set[word] = (bits << delay) | carried;
+            // The bits that the shift pushed out. In two steps, since a shift by 64 would shift by nothing.
             carried = bits >> 1 >> ~delay;
         }
     }
@@ -44,18 +45,27 @@ internal static class DaySet
         {
             for (var bits = set[word]; bits != 0; )
             {
-                var first = BitOperations.TrailingZeroCount(bits) & -Instance.Lanes;
+                var first = NextVector(bits);
                 var days = loads.Slice((word * 64) + first, Instance.Lanes);
                 (Vector256.Create<int>(days) - Cells.Chosen(bits >> first)).CopyTo(days);
-                bits &= ~0xFFUL << first;
+                bits = After(bits, first);
             }
         }
     }
 
+    /// <summary>The first day of the next vector of eight that has any day of the set.</summary>
+    [MethodImpl(Inline)]
+    public static int NextVector(ulong bits) => BitOperations.TrailingZeroCount(bits) & -Instance.Lanes;
+
+    /// <summary>The days after the vector that begins on this one.</summary>
+    [MethodImpl(Inline)]
+    public static ulong After(ulong bits, int vector) => bits & (~0xFFUL << vector);
+
     /// <summary>Lists the days in order, counted from <paramref name="origin"/>.</summary>
     public static void List(ReadOnlySpan<ulong> set, int origin, Span<int> days)
     {
-        for (int word = 0, visit = 0; word < set.Length; word++)
+        var visit = 0;
+        for (var word = 0; word < set.Length; word++)
         {
             for (var bits = set[word]; bits != 0; bits &= bits - 1)
             {

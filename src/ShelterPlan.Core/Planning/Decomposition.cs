@@ -6,8 +6,8 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Planning;
 
 /// <summary>
-/// Works in rounds, each twice as long as the last: better prices and their bound, then a plan negotiated from them. Its
-/// course depends on counts alone, until the time limit is near.
+/// Works in rounds, each twice as long as the last: better multipliers and their lower bound, then a plan that is guided by
+/// them. Its course depends on counts alone, until the time limit is near.
 /// </summary>
 internal sealed class Decomposition
 {

@@ -31,11 +31,13 @@ internal sealed class Instance
         {
             var offer = source.Offers[OfferOfRow[row]];
             Offers[OfferOfRow[row]] = Offers[OfferOfRow[row]] with { Row = row };
-            (ExtraCost[row], OverflowCost[row]) = (Math.Min(offer.ExtraCost, offer.OverflowCost), offer.OverflowCost);
+            ExtraCost[row] = Math.Min(offer.ExtraCost, offer.OverflowCost);
+            OverflowCost[row] = offer.OverflowCost;
             var days = offer.Days(source.Tables);
             for (var day = 1; day < days.Length; day++)
             {
-                (Free[(row * Stride) + day], Room[(row * Stride) + day]) = (days[day].Free, days[day].Room);
+                Free[Cell(row, day)] = days[day].Free;
+                Room[Cell(row, day)] = days[day].Room;
             }
         }
 
@@ -43,20 +45,15 @@ internal sealed class Instance
         MostNeeds = Enumerable
             .Range(0, source.Tables.Youth.Length)
             .Select(source.NeedsOf)
-            .Select(n => n.End - n.First)
+            .Select(n => n.Count)
             .DefaultIfEmpty()
             .Max();
         Youth =
         [
             .. source.Needs.GroupBy(n => n.Youth).OrderBy(needs => needs.First().Earliest).Select(needs => needs.Key),
         ];
-        Tolerance =
-            1e-3
-            * source
-                .Offers.SelectMany(o => new[] { o.VisitCost, o.ExtraCost, o.OverflowCost })
-                .Where(price => price > 0)
-                .DefaultIfEmpty(1)
-                .Min();
+        var prices = source.Offers.SelectMany(o => new[] { o.VisitCost, o.ExtraCost, o.OverflowCost });
+        Tolerance = 1e-3 * prices.Where(price => price > 0).DefaultIfEmpty(1).Min();
         UnavoidableCost = Enumerable
             .Range(0, Needs.Length)
             .Where(source.Routes.IsAlwaysUnmet)
@@ -65,6 +62,7 @@ internal sealed class Instance
 
     public Case Case { get; }
 
+    /// <summary>The cells in a row.</summary>
     public int Stride { get; }
 
     public int Rows => OfferOfRow.Length;
@@ -83,10 +81,13 @@ internal sealed class Instance
 
     public int MostNeeds { get; }
 
+    /// <summary>By cell, the units that cost nothing.</summary>
     public int[] Free { get; }
 
+    /// <summary>By cell, the extra units that can be added.</summary>
     public int[] Room { get; }
 
+    /// <summary>By row.</summary>
     public double[] ExtraCost { get; }
 
     public double[] OverflowCost { get; }
@@ -119,12 +120,20 @@ internal sealed class Instance
     public double Marginal(int row, int cell, int load)
     {
         var beyond = load - Free[cell];
-        return beyond < 0 ? 0
-            : beyond < Room[cell] ? ExtraCost[row]
-            : OverflowCost[row];
+        if (beyond < 0)
+        {
+            return 0;
+        }
+
+        return beyond < Room[cell] ? ExtraCost[row] : OverflowCost[row];
     }
 
-    /// <summary>The most that a row's units can earn at these prices, after paying for the extra ones.</summary>
+    /// <summary>
+    /// The conjugate of a row's capacity cost, which is the most that its units can earn at these prices:
+    /// <code>
+    ///     credit(p) = sum over days of  p * free + max(0, p - extra cost) * room
+    /// </code>
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Credit(int row, double[] prices)
     {
@@ -132,23 +141,19 @@ internal sealed class Instance
         for (var cell = row * Stride; cell < (row + 1) * Stride; cell += Lanes)
         {
             var price = Cells.At(prices, cell);
-            credit +=
-                (price * Cells.Counts(Free, cell))
-                + (
-                    Vector512.MaxNative(Vector512<double>.Zero, price - Vector512.Create(ExtraCost[row]))
-                    * Cells.Counts(Room, cell)
-                );
+            var aboveExtra = Vector512.MaxNative(Vector512<double>.Zero, price - Vector512.Create(ExtraCost[row]));
+            credit += (price * Cells.Counts(Free, cell)) + (aboveExtra * Cells.Counts(Room, cell));
         }
 
         return Cells.Total(credit);
     }
 
-    /// <summary>The cost of a row's extra and overflow units.</summary>
+    /// <summary>capacity cost(load) = sum over days of  extra cost * extra units + overflow cost * overflow units.</summary>
     public double CapacityCost(int row, int[] loads)
     {
-        long extra = 0,
-            beyond = 0;
-        for (var cell = (row * Stride) + 1; cell <= (row * Stride) + Case.Horizon; cell++)
+        long extra = 0;
+        long beyond = 0;
+        for (var cell = Cell(row, 1); cell <= Cell(row, Case.Horizon); cell++)
         {
             var over = Math.Max(0, loads[cell] - Free[cell]);
             beyond += over;

@@ -53,42 +53,33 @@ internal readonly struct NeedTerms
 
     public static NeedTerms[] Of(Case source, OfferTerms[] offers)
     {
-        var beats = new Dictionary<(int, int), (int[] Beats, ulong[] Pattern)>();
+        var rhythms = new Dictionary<(int Duration, int Visits), Rhythm>();
         var limited = new Dictionary<int[], int[]>();
         var preferred = source.Preferences.Keys.Select(p => (p.Youth, source.Offers[p.Offer].Service)).ToHashSet();
+        Func<int[], int[]> limitedAmong = all => [.. all.Where(offer => offers[offer].Row > 0)];
         var terms = new NeedTerms[source.Needs.Length];
-        for (int n = 0, daysAt = 0; n < terms.Length; daysAt += terms[n++].Words)
+        var daysAt = 0;
+        for (var n = 0; n < terms.Length; n++)
         {
-            var (need, service) = (source.Needs[n], source.ServiceOf(n));
+            var need = source.Needs[n];
+            var service = source.ServiceOf(n);
             var direct = service.IsBed ? [] : source.Routes.Direct(n);
-            var (referral, referralCost) = (-1, double.PositiveInfinity);
+            var referral = -1;
+            var referralCost = double.PositiveInfinity;
             foreach (var offer in direct)
             {
-                if (
-                    offers[offer].Row == 0
-                    && source.VisitCost(need.Youth, offer) * need.Visits is var cost
-                    && cost < referralCost
-                )
+                var cost = source.VisitCost(need.Youth, offer) * need.Visits;
+                if (offers[offer].Row == 0 && cost < referralCost)
                 {
-                    (referral, referralCost) = (offer, cost);
+                    referral = offer;
+                    referralCost = cost;
                 }
             }
 
-            if (!beats.TryGetValue((need.Duration, need.Visits), out var spaced))
+            if (!rhythms.TryGetValue((need.Duration, need.Visits), out var spaced))
             {
-                beats[(need.Duration, need.Visits)] = spaced = (
-                    [.. Enumerable.Range(0, need.Visits).Select(need.Beat)],
-                    new ulong[DaySet.Words(need.Duration)]
-                );
-                foreach (var beat in spaced.Beats)
-                {
-                    DaySet.Add(spaced.Pattern, beat);
-                }
-            }
-
-            if (!limited.TryGetValue(direct, out var providers))
-            {
-                limited[direct] = providers = [.. direct.Where(offer => offers[offer].Row > 0)];
+                spaced = RhythmOf(need);
+                rhythms[(need.Duration, need.Visits)] = spaced;
             }
 
             terms[n] = new NeedTerms
@@ -108,11 +99,26 @@ internal readonly struct NeedTerms
                 HasPreference = preferred.Count > 0 && preferred.Contains((need.Youth, need.Service)),
                 Referral = referral,
                 ReferralCost = referralCost,
-                Providers = providers,
+                Providers = limited.GetOrAdd(direct, limitedAmong),
                 DaysAt = daysAt,
             };
+            daysAt += terms[n].Words;
         }
 
         return terms;
     }
+
+    private static Rhythm RhythmOf(CutNeed need)
+    {
+        int[] beats = [.. Enumerable.Range(0, need.Visits).Select(need.Beat)];
+        var pattern = new ulong[DaySet.Words(need.Duration)];
+        foreach (var beat in beats)
+        {
+            DaySet.Add(pattern, beat);
+        }
+
+        return new Rhythm(beats, pattern);
+    }
+
+    private sealed record Rhythm(int[] Beats, ulong[] Pattern);
 }

@@ -3,7 +3,7 @@ using ShelterPlan.Core.Planning.Search;
 
 namespace ShelterPlan.Core.Planning;
 
-/// <summary>The best plan and bound so far, without the unavoidable cost, and whether the search should go on.</summary>
+/// <summary>The incumbent, its cost and the best lower bound, all without the unavoidable cost, and whether the search should go on.</summary>
 internal sealed class Scoreboard(
     Instance instance,
     PlanOptions options,
@@ -90,9 +90,6 @@ internal sealed class Scoreboard(
         return gap <= wanted ? PlanStatus.GapReached : PlanStatus.Stalled;
     }
 
-    /// <summary>What youth pay less what offers earn, lowered so that rounding in the sums never lifts it above the truth.</summary>
-    public static double SafeBound(double paid, double credit) => paid - credit - (1e-11 * (paid + credit));
-
     /// <summary>Makes the search leave about this long for the last polish of its plan.</summary>
     public void Reserve(double seconds) => reserve = Math.Min(seconds, MostReserve * limit);
 
@@ -138,11 +135,16 @@ internal sealed class Scoreboard(
 
     public void Raise(double? bound)
     {
+        if (bound is not { } value)
+        {
+            return;
+        }
+
         // Every plan costs a whole number of grains, so a bound between two of them can be rounded up.
-        var rounded = grain > 0 && bound is { } value ? Math.Ceiling((value / grain) - 1e-6) * grain : bound;
+        var rounded = grain > 0 ? Math.Ceiling((value / grain) - 1e-6) * grain : value;
         if (rounded > Bound)
         {
-            Bound = rounded.Value;
+            Bound = rounded;
             Report();
         }
     }

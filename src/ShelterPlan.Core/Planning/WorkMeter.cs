@@ -43,7 +43,7 @@ internal sealed class WorkMeter
                 atOneHost += Pricing(instance.Needs[need]) * (1 + instance.Needs[need].Providers.Length);
             }
 
-            var hosts = Math.Max(1, instance.Case.Routes.Beds(youth).Length);
+            var hosts = instance.Case.Routes.Hosts(youth).Length;
             atListedHosts += plan * Math.Min(hosts, Shortlists.Tried);
             atAllHosts += plan * hosts;
         }

@@ -85,7 +85,7 @@ public class HostTests
                 new HostNegotiation(choices, Engine.Prices(choices.Instance, 10), Chance.Seeded(1)),
                 0
             );
-            var outline = negotiation.Run(100, 2000, Chance.Seeded(seed), () => ++sweeps > 5);
+            var outline = negotiation.Run(new CutTables(choices), 100, 2000, Chance.Seeded(seed), () => ++sweeps > 5);
             Assert.True(
                 Verifier.Verify(choices.Instance.Case, outline.ToPlan().ToPlan()).IsValid && outline.Above() > -1e-6,
                 $"Seed {seed}"
@@ -156,7 +156,7 @@ public class HostTests
         var (negotiation, outlines) = (new HostNegotiation(choices, prices, Chance.Seeded(1)), new List<Outline>());
         for (var run = 0; run < 8; run++)
         {
-            outlines.Add(negotiation.Run(30, reach, Chance.Seeded(run), () => false));
+            outlines.Add(negotiation.Run(new CutTables(choices), 30, reach, Chance.Seeded(run), () => false));
             Array.ForEach(choices.Offers, offer =>
                 offer.Learn(outlines[^1], prices.Steps, new NeedPricer(instance), new double[instance.Free.Length])
             );

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Beds;
 
@@ -20,7 +21,7 @@ internal static class NightlyBound
             }
         }
 
-        return Scoreboard.SafeBound(paid, credit);
+        return LagrangianBound.Of(paid, credit);
     }
 
     private static double Stays(Instance instance, BedPools pools, double[] dayPrices)

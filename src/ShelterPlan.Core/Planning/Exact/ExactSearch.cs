@@ -39,7 +39,10 @@ internal static class ExactSearch
         }
 
         var program = formulation.Program;
-        formulation.AlwaysUnmet.ForEach(column => program.Columns[column] = program.Columns[column] with { Cost = 0 });
+        foreach (var column in formulation.AlwaysUnmet)
+        {
+            program.Columns[column] = program.Columns[column] with { Cost = 0 };
+        }
         Solution Solve(SolveLimits limits)
         {
             var hint = formulation.ValuesOf(score.Plan, instance.Needs);

@@ -16,7 +16,7 @@ internal sealed class Formulation
     private readonly string prefix;
     private readonly double weight;
     private readonly DayUnits[]?[] units;
-    private readonly List<(int Column, int Need, int Offer, int Start, int Day)> choices = [];
+    private readonly List<Choice> choices = [];
 
     /// <summary>Adds the case to a program. Several cases can share one, each with its own prefix and weight.
     /// After <paramref name="stop"/> the program is incomplete, and of no use.</summary>
@@ -53,10 +53,12 @@ internal sealed class Formulation
             var (need, service) = (source.Needs[n], source.ServiceOf(n));
             var starts = need.Latest - need.Earliest + 1L;
             var tolerance = need.Tolerance(service);
-            var each =
-                service.Schedule == Schedule.Flexible ? (2 * starts) + need.Duration
-                : tolerance > 0 ? starts * need.Visits * ((2 * tolerance) + 1)
-                : starts * (1 + (need.Visits / 4));
+            var each = (service.Schedule, tolerance) switch
+            {
+                (Schedule.Flexible, _) => (2 * starts) + need.Duration,
+                (_, > 0) => starts * need.Visits * ((2 * tolerance) + 1),
+                _ => starts * (1 + (need.Visits / 4)),
+            };
             size += Candidates(source, n).Sum(offer => source.Offers[offer].IsLimited ? each : 1);
         }
 
@@ -69,18 +71,16 @@ internal sealed class Formulation
         Array.Fill(plan.Offers, -1);
         foreach (var chosen in choices.Where(c => values[c.Column] > 0.5).GroupBy(c => c.Need))
         {
-            var (_, n, offer, start, _) = chosen.First(c => c.Day == 0);
+            var (_, n, offer, start, _) = chosen.First(c => c.Day == Any);
             int[] later = [.. chosen.Select(c => c.Day).Where(day => day > start).Order()];
             plan.Offers[n] = offer;
             var days = plan.Days(needs[n]);
             days.Clear();
             for (var visit = 0; visit < needs[n].Visits; visit++)
             {
-                DaySet.Add(
-                    days,
-                    (visit > 0 && later.Length > 0 ? later[visit - 1] : start + needs[n].Beats[visit])
-                        - needs[n].Earliest
-                );
+                // Visits have columns of their own only where they can leave their beats.
+                var day = visit > 0 && later.Length > 0 ? later[visit - 1] : start + needs[n].Beats[visit];
+                DaySet.Add(days, day - needs[n].Earliest);
             }
         }
     }
@@ -109,114 +109,126 @@ internal sealed class Formulation
 
     private void AddYouth(int youth)
     {
-        var hosts = new List<(int Organization, int Column)>();
+        // The bed comes first, so the other needs find its columns here.
+        var hosts = new List<Host>();
         var (first, end) = source.NeedsOf(youth);
-        for (var n = first; n < end; n++)
+        for (var need = first; need < end; need++)
         {
-            var (need, service) = (source.Needs[n], source.ServiceOf(n));
-            var name = $"{prefix}y{youth + 1}_s{need.Service + 1}";
-            var once = Program.Row($"continuity_{name}", Sense.Equal, 1);
-            var direct = source.Routes.Direct(n);
-            foreach (var offer in Candidates(source, n))
-            {
-                var organization = source.Offers[offer].Organization;
-                var at = $"{name}_o{organization + 1}";
-                var serves = Program.Column($"serves_{at}", weight * source.VisitCost(youth, offer) * need.Visits, 1);
-                Program.Add(once, serves);
-                AddVisits(n, offer, serves, at);
-                if (service.IsBed)
-                {
-                    hosts.Add((organization, serves));
-                }
-                else if (!direct.Contains(offer))
-                {
-                    Link(
-                        $"one_host_{at}",
-                        Sense.AtMost,
-                        serves,
-                        hosts.Where(h => source.Routes.Opened(n, h.Organization).Contains(offer))
-                    );
-                }
-            }
-
-            if (direct.Length == 0)
-            {
-                var unmet = Program.Column($"unmet_{name}", weight * service.UnmetCost * need.Visits, 1);
-                Program.Add(once, unmet);
-                AlwaysUnmet.AddRange(source.Routes.IsAlwaysUnmet(n) ? [unmet] : []);
-                if (hosts.Count > 0)
-                {
-                    Link(
-                        $"unmet_needs_{name}",
-                        Sense.Equal,
-                        unmet,
-                        hosts.Where(h => !source.Routes.Opened(n, h.Organization).Any())
-                    );
-                }
-            }
+            AddNeed(need, hosts);
         }
     }
 
-    private void Link(string name, Sense sense, int column, IEnumerable<(int Key, int Column)> sum)
+    /// <code>
+    ///     continuity:   sum over offers of serves + unmet = 1
+    ///     one_host:     serves at an offer  &lt;=  sum of the beds whose shelters open it
+    ///     unmet_needs:  unmet = sum of the beds whose shelters open no offer
+    /// </code>
+    private void AddNeed(int n, List<Host> hosts)
     {
-        var row = Program.Row(name, sense);
-        Program.Add(row, column);
-        foreach (var term in sum)
+        var need = source.Needs[n];
+        var service = source.ServiceOf(n);
+        IEnumerable<int> BedsWhere(Func<IEnumerable<int>, bool> opens) =>
+            hosts.Where(host => opens(source.Routes.Opened(n, host.Organization))).Select(host => host.Column);
+
+        var name = $"{prefix}y{need.Youth + 1}_s{need.Service + 1}";
+        var once = Program.Row($"continuity_{name}", Sense.Equal, 1);
+        var direct = source.Routes.Direct(n);
+        foreach (var offer in Candidates(source, n))
         {
-            Program.Add(row, term.Column, -1);
+            var organization = source.Offers[offer].Organization;
+            var at = $"{name}_o{organization + 1}";
+            var serves = Program.Column($"serves_{at}", weight * source.VisitCost(need.Youth, offer) * need.Visits, 1);
+            Program.Add(once, serves);
+            AddVisits(n, offer, serves, at);
+            if (service.IsBed)
+            {
+                hosts.Add(new Host(organization, serves));
+            }
+            else if (!direct.Contains(offer))
+            {
+                Program.Link($"one_host_{at}", Sense.AtMost, serves, BedsWhere(opened => opened.Contains(offer)));
+            }
+        }
+
+        if (direct.Length > 0)
+        {
+            return;
+        }
+
+        var unmet = Program.Column($"unmet_{name}", weight * service.UnmetCost * need.Visits, 1);
+        Program.Add(once, unmet);
+        if (source.Routes.IsAlwaysUnmet(n))
+        {
+            AlwaysUnmet.Add(unmet);
+        }
+
+        if (hosts.Count > 0)
+        {
+            Program.Link($"unmet_needs_{name}", Sense.Equal, unmet, BedsWhere(opened => !opened.Any()));
         }
     }
 
+    /// <summary>window: sum over days of start = serves.</summary>
     private void AddVisits(int n, int offer, int serves, string at)
     {
         var (need, service) = (source.Needs[n], source.ServiceOf(n));
 
         // Where nothing is scarce, no later start or other spacing can cost less.
         var isLimited = source.Offers[offer].IsLimited;
-        var starts = new List<(int Day, int Column)>();
-        for (var day = need.Earliest; day <= (isLimited ? need.Latest : need.Earliest); day++)
+        var lastStart = isLimited ? need.Latest : need.Earliest;
+        var starts = new List<int>();
+        for (var day = need.Earliest; day <= lastStart; day++)
         {
-            starts.Add((day, Program.Binary($"start_{at}_d{day}", weight * service.WaitCost * (day - need.Earliest))));
-            choices.Add((starts[^1].Column, n, offer, day, 0));
+            starts.Add(Program.Binary($"start_{at}_d{day}", weight * service.WaitCost * (day - need.Earliest)));
+            choices.Add(new Choice(starts[^1], n, offer, Start: day, Day: Any));
         }
 
-        Link($"window_{at}", Sense.Equal, serves, starts);
+        Program.Link($"window_{at}", Sense.Equal, serves, starts);
         if (isLimited && service.Schedule == Schedule.Flexible)
         {
             AddAnyDays(n, offer, serves, starts, at);
         }
         else if (isLimited)
         {
-            starts.ForEach(start => AddRhythm(n, offer, start, $"{at}_d{start.Day}"));
+            foreach (var (wait, column) in starts.Index())
+            {
+                AddRhythm(n, offer, need.Earliest + wait, column, $"{at}_d{need.Earliest + wait}");
+            }
         }
     }
 
-    private void AddRhythm(int n, int offer, (int Day, int Column) start, string at)
+    /// <summary>rhythm: for each later visit that may move, sum over the days of its window of visit = start.</summary>
+    private void AddRhythm(int n, int offer, int start, int startColumn, string at)
     {
         var need = source.Needs[n];
         var tolerance = need.Tolerance(source.ServiceOf(n));
         for (var visit = 0; visit < need.Visits; visit++)
         {
-            var due = start.Day + need.Beat(visit);
+            var due = start + need.Beat(visit);
             if (visit == 0 || tolerance == 0)
             {
-                Load(offer, due, start.Column);
+                Load(offer, due, startColumn);
                 continue;
             }
 
-            var window = new List<(int Day, int Column)>();
+            var window = new List<int>();
             for (var day = due - tolerance; day <= due + tolerance; day++)
             {
-                window.Add((day, Program.Binary($"visit_{at}_v{visit + 1}_d{day}")));
-                choices.Add((window[^1].Column, n, offer, start.Day, day));
-                Load(offer, day, window[^1].Column);
+                window.Add(Program.Binary($"visit_{at}_v{visit + 1}_d{day}"));
+                choices.Add(new Choice(window[^1], n, offer, start, day));
+                Load(offer, day, window[^1]);
             }
 
-            Link($"rhythm_{at}_v{visit + 1}", Sense.Equal, start.Column, window);
+            Program.Link($"rhythm_{at}_v{visit + 1}", Sense.Equal, startColumn, window);
         }
     }
 
-    private void AddAnyDays(int n, int offer, int serves, List<(int Day, int Column)> starts, string at)
+    /// <code>
+    ///     rhythm:        sum over days of visit = visits * serves
+    ///     window_from:   visit on a day  &lt;=  sum of the starts up to that day
+    ///     window_first:  start on a day  &lt;=  visit on that day
+    /// </code>
+    private void AddAnyDays(int n, int offer, int serves, List<int> starts, string at)
     {
         var need = source.Needs[n];
         var count = Program.Row($"rhythm_{at}", Sense.Equal);
@@ -224,26 +236,24 @@ internal sealed class Formulation
         for (var day = need.Earliest; day <= need.LastDay; day++)
         {
             var visit = Program.Binary($"visit_{at}_d{day}");
-            choices.Add((visit, n, offer, 0, day));
+            choices.Add(new Choice(visit, n, offer, Start: Any, day));
             Program.Add(count, visit);
             Load(offer, day, visit);
-            Link(
-                $"window_{at}_from_d{day}",
-                Sense.AtMost,
-                visit,
-                day >= need.Latest ? [(day, serves)] : starts.Take(day - need.Earliest + 1)
-            );
+            var begun = day >= need.Latest ? [serves] : starts.Take(day - need.Earliest + 1);
+            Program.Link($"window_{at}_from_d{day}", Sense.AtMost, visit, begun);
             if (day <= need.Latest)
             {
-                Link($"window_{at}_first_d{day}", Sense.AtMost, starts[day - need.Earliest].Column, [(day, visit)]);
+                Program.Link($"window_{at}_first_d{day}", Sense.AtMost, starts[day - need.Earliest], [visit]);
             }
         }
     }
 
+    /// <summary>capacity: the visits of a day - extra - overflow &lt;= free, with extra at most the room.</summary>
     private void Load(int offer, int day, int column)
     {
         var supply = source.Offers[offer];
-        var terms = (units[offer] ??= supply.Days(source.Tables))[day];
+        units[offer] ??= supply.Days(source.Tables);
+        var terms = units[offer]![day];
         if (terms.Capacity == Offer.Unlimited)
         {
             return;
@@ -252,7 +262,8 @@ internal sealed class Formulation
         if (!CapacityRows.TryGetValue((offer, day), out var row))
         {
             var at = $"{prefix}o{supply.Organization + 1}_s{supply.Service + 1}_d{day}";
-            CapacityRows[(offer, day)] = row = Program.Row($"capacity_{at}", Sense.AtMost, terms.Free);
+            row = Program.Row($"capacity_{at}", Sense.AtMost, terms.Free);
+            CapacityRows[(offer, day)] = row;
             Program.Add(row, Program.Column($"overflow_{at}", weight * supply.OverflowCost), -1);
             if (terms.Room > 0)
             {
@@ -262,4 +273,10 @@ internal sealed class Formulation
 
         Program.Add(row, column);
     }
+
+    /// <summary>A binary column: a need at an offer starts on a day, has a visit on a day, or both.</summary>
+    private sealed record Choice(int Column, int Need, int Offer, int Start, int Day);
+
+    /// <summary>A shelter, with the column that says that the youth stays there.</summary>
+    private sealed record Host(int Organization, int Column);
 }

@@ -40,4 +40,15 @@ internal sealed class IntegerProgram
 
     /// <summary>Each pair of a row and a column may be given once.</summary>
     public void Add(int row, int column, double value = 1) => Entries.Add(new(row, column, value));
+
+    /// <summary>A row that compares one column with the sum of some others.</summary>
+    public void Link(string name, Sense sense, int column, IEnumerable<int> sum)
+    {
+        var row = Row(name, sense);
+        Add(row, column);
+        foreach (var term in sum)
+        {
+            Add(row, term, -1);
+        }
+    }
 }

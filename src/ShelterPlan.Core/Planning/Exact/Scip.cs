@@ -2,35 +2,6 @@ using Google.OrTools.LinearSolver;
 
 namespace ShelterPlan.Core.Planning.Exact;
 
-/// <summary>The best values found, if any, and a bound that holds whether or not the search finished.</summary>
-internal sealed record Solution(double[]? Values, double Objective, double Bound, bool IsFinished)
-{
-    /// <summary>The simplex iterations that it took.</summary>
-    public long Iterations { get; init; }
-}
-
-internal sealed record SolveLimits(double Gap = 0, double Seconds = double.PositiveInfinity, long Nodes = -1)
-{
-    public SolveEffort Effort { get; init; }
-
-    /// <summary>The simplex iterations of the first node, of which any later one may take a quarter. -1 for no limit.</summary>
-    public long RootIterations { get; init; } = -1;
-}
-
-internal enum SolveEffort
-{
-    Usual,
-
-    /// <summary>For a small program that is solved again and again, where cutting planes and restarts cost more than they save.</summary>
-    Quick,
-
-    /// <summary>For a program that comes with a good solution, so that the time goes to the bound.</summary>
-    Bound,
-
-    /// <summary>For a search whose work must follow from its iterations: few cutting planes, and no strong branching.</summary>
-    Counted,
-}
-
 /// <summary>
 /// Solves an integer program with SCIP. This is the only class that touches OR-Tools, so its native library loads only
 /// when it is needed. SCIP is used because it reports a true bound and can be interrupted, which HiGHS cannot through this wrapper.
@@ -69,7 +40,8 @@ internal static class Scip
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
-        for (var late = 0; Task.WaitAny([task], Poll) < 0; )
+        var late = 0;
+        while (Task.WaitAny([task], Poll) < 0)
         {
             if (stop?.Invoke() == true)
             {

@@ -1,60 +1,30 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static ShelterPlan.Core.Planning.Hosts.CutTables;
 
 namespace ShelterPlan.Core.Planning.Hosts;
 
-/// <summary>The value of every cut, kept up as youth come and go. Each need of a youth who comes goes the way that adds least.</summary>
+/// <summary>The value of every Benders cut, kept up as youth come and go. Each need of a youth who comes takes the offer that adds least.</summary>
 internal sealed class CutSums
 {
+    private readonly CountedNeed[][] errands;
+
+    // By place of an offer: the value of each of its cuts, and the highest of them.
     private readonly double[][] sums;
     private readonly double[] highest;
-    private readonly (int Need, Term[] Terms)[][] errands;
-    private readonly int[] gone;
+
+    // By need, the term that it took.
+    private readonly int[] taken;
     private double regrets;
 
     /// <summary>Begins with nobody.</summary>
-    public CutSums(HostChoices choices)
+    public CutSums(CutTables tables)
     {
-        static double[] Padded(OfferCuts offer, IEnumerable<double> values) =>
-            [.. values, .. new double[-offer.Cuts.Count & (Instance.Lanes - 1)]];
-
-        var places = choices
-            .Offers.Where(offer => offer.Cuts.Count > 0)
-            .Index()
-            .ToDictionary(offer => offer.Item, offer => offer.Index);
-        sums =
-        [
-            .. places
-                .OrderBy(place => place.Value)
-                .Select(place => Padded(place.Key, place.Key.Cuts.Select(cut => cut.Constant))),
-        ];
+        errands = tables.Errands;
+        sums = [.. tables.Constants.Select(constants => constants.ToArray())];
         highest = [.. sums.Select(own => Math.Max(0, own.Max()))];
-        errands =
-        [
-            .. choices.All.Select(choice =>
-                choice
-                    .Errands.Where(errand => errand.Ways.Any(way => way.IsCounted))
-                    .Select(errand =>
-                        (
-                            errand.Need,
-                            errand
-                                .Ways.Select(way =>
-                                    way.IsCounted
-                                        ? new Term(
-                                            way.Offer,
-                                            way.Regret,
-                                            places[way.Cuts!],
-                                            Padded(way.Cuts!, way.Rises)
-                                        )
-                                        : new Term(way.Offer, way.Regret, 0, null)
-                                )
-                                .ToArray()
-                        )
-                    )
-                    .ToArray()
-            ),
-        ];
-        (gone, Offers) = (new int[choices.Instance.Needs.Length], new int[choices.Instance.Needs.Length]);
+        taken = new int[tables.Needs];
+        Offers = new int[tables.Needs];
         Array.Fill(Offers, -1);
     }
 
@@ -70,7 +40,7 @@ internal sealed class CutSums
         double price = 0;
         foreach (var (_, terms) in errands[choice])
         {
-            price += Cheapest(terms).Cost;
+            price += LeastCost(terms, out _);
         }
 
         return price;
@@ -81,9 +51,9 @@ internal sealed class CutSums
     {
         foreach (var (need, terms) in errands[choice])
         {
-            gone[need] = Cheapest(terms).Term;
-            Offers[need] = terms[gone[need]].Offer;
-            Shift(terms[gone[need]], +1);
+            LeastCost(terms, out taken[need]);
+            Offers[need] = terms[taken[need]].Offer;
+            Shift(terms[taken[need]], +1);
         }
     }
 
@@ -93,28 +63,32 @@ internal sealed class CutSums
         foreach (var (need, terms) in errands[choice])
         {
             Offers[need] = -1;
-            Shift(terms[gone[need]], -1);
+            Shift(terms[taken[need]], -1);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Term, double Cost) Cheapest(Term[] terms)
+    private double LeastCost(Term[] terms, out int cheapest)
     {
-        var best = (Term: 0, Cost: double.PositiveInfinity);
+        cheapest = 0;
+        var least = double.PositiveInfinity;
         for (var i = 0; i < terms.Length; i++)
         {
             ref readonly var term = ref terms[i];
-            var cost =
-                term.Regret
-                + (
-                    term.Rises is { } rises
-                        ? Highest(sums[term.Place], rises, +1, keep: false) - highest[term.Place]
-                        : 0
-                );
-            best = cost < best.Cost ? (i, cost) : best;
+            var cost = term.Regret;
+            if (term.Rises is { } rises)
+            {
+                cost += Highest(sums[term.Place], rises, +1, keep: false) - highest[term.Place];
+            }
+
+            if (cost < least)
+            {
+                cheapest = i;
+                least = cost;
+            }
         }
 
-        return best;
+        return least;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -143,6 +117,4 @@ internal sealed class CutSums
 
         return -Cells.Least(-most);
     }
-
-    private readonly record struct Term(int Offer, double Regret, int Place, double[]? Rises);
 }

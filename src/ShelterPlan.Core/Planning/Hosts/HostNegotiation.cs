@@ -6,12 +6,16 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Planning.Hosts;
 
 /// <summary>
-/// A negotiation over beds alone, in which cuts stand for the services. A youth then sees what a service would cost after
-/// all its residents had made room, which no turn of a single youth shows. Each thread needs its own.
+/// The Lagrangian heuristic on the master problem: over beds alone, with Benders cuts standing for the services. A youth then
+/// sees what a service would cost after all its residents had made room, which no turn of a single youth shows. Each thread
+/// needs its own.
 /// </summary>
 internal sealed class HostNegotiation
 {
     private const double LastStage = 0.8;
+    private const double FirstKeptStage = 0.5;
+
+    // The share of the cuts' cost that counts at first. It grows to 1.
     private const double FirstShare = 0.4;
     private const int SettlingSweeps = 3;
 
@@ -37,14 +41,7 @@ internal sealed class HostNegotiation
             new Firmness(instance, prices.Steps, isBedsAlone: true)
         );
         guide = new Guide(instance, prices, board, chance);
-        rows =
-        [
-            .. choices
-                .All.Where(choice => choice.Bed >= 0)
-                .Select(choice => instance.Offers[choice.Bed].Row)
-                .Where(row => row > 0)
-                .Distinct(),
-        ];
+        rows = [.. choices.All.Select(choice => choice.Row).Where(row => row > 0).Distinct()];
         services = [.. choices.All.Select(choice => choice.Regret - Price(choice, choices.Prices).Cost)];
         chosen = [.. choices.Youth.Select(own => own.First)];
         order = [.. Enumerable.Range(0, chosen.Length)];
@@ -55,11 +52,16 @@ internal sealed class HostNegotiation
     }
 
     /// <summary>The best outline that it passes through, among hosts of at most this regret.</summary>
-    public Outline Run(int sweeps, double regret, Chance chance, Func<bool> stop)
+    public Outline Run(CutTables cuts, int sweeps, double regret, Chance chance, Func<bool> stop)
     {
-        var sums = new CutSums(choices);
-        Array.ForEach(chosen, sums.Take);
-        var (least, stays, offers) = (double.PositiveInfinity, Stays(), sums.Offers.ToArray());
+        var sums = new CutSums(cuts);
+        foreach (var choice in chosen)
+        {
+            sums.Take(choice);
+        }
+        var least = double.PositiveInfinity;
+        var stays = Stays();
+        int[] offers = [.. sums.Offers];
         guide.Reset();
         for (var sweep = 0; sweep < sweeps + SettlingSweeps && !stop(); sweep++)
         {
@@ -67,12 +69,13 @@ internal sealed class HostNegotiation
             firmness.MoveTo(LastStage * stage);
             foreach (var row in rows)
             {
-                guide.Reprice(row, stage < 1 ? firmness.Of(row) : new Stance(1, 0, 0), ref chance);
+                guide.Reprice(row, stage < 1 ? firmness.Of(row) : new Stance(Truth: 1, Step: 0, Jitter: 0), ref chance);
             }
 
             chance.Shuffle(order.AsSpan());
             Turns(sums, FirstShare + ((1 - FirstShare) * stage), regret);
-            if (stage > 0.5 && Cost(sums) is var cost && cost < least)
+            var cost = stage > FirstKeptStage ? Cost(sums) : double.PositiveInfinity;
+            if (cost < least)
             {
                 (least, stays, offers) = (cost, Stays(), [.. sums.Offers]);
             }
@@ -81,12 +84,9 @@ internal sealed class HostNegotiation
         return new Outline(choices, stays, offers);
     }
 
-    private Stay[] Stays() =>
-        [.. chosen.Select(choice => new Stay(choice, board.Plan.Wait(choices.All[choice].FirstNeed)))];
+    private Stay[] Stays() => [.. chosen.Select(choice => new Stay(choice, choices.All[choice].WaitIn(board.Plan)))];
 
-    // On this board the first need of a youth with no host is never placed.
-    private Quote Price(HostChoice choice, double[] prices) =>
-        choice.Bed < 0 ? new Quote(-1, 0, 0) : pricer.Price(instance.Needs[choice.FirstNeed], choice.Bed, prices);
+    private Quote Price(HostChoice choice, double[] prices) => choice.Price(instance, pricer, prices);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Turns(CutSums sums, double share, double regret)
@@ -99,11 +99,9 @@ internal sealed class HostNegotiation
             var (stay, least) = (default(Quote), double.PositiveInfinity);
             for (var choice = first; choice < end && choices.All[choice].Regret <= regret; choice++)
             {
-                if (
-                    Price(choices.All[choice], board.Prices) is var quote
-                    && quote.Cost + services[choice] + (share * sums.Price(choice)) is var cost
-                    && cost < least
-                )
+                var quote = Price(choices.All[choice], board.Prices);
+                var cost = quote.Cost + services[choice] + (share * sums.Price(choice));
+                if (cost < least)
                 {
                     (chosen[youth], stay, least) = (choice, quote, cost);
                 }

@@ -3,8 +3,12 @@ using ShelterPlan.Core.Planning.Exact;
 namespace ShelterPlan.Core.Planning.Hosts;
 
 /// <summary>
-/// The choice of hosts as a small integer program, with the beds exact and each service behind its cuts. Its value is how
-/// far above the day-price bound a plan must be.
+/// The Benders master problem: whole hosts, with the beds exact and each service behind its cuts. Its value is how far above
+/// the Lagrangian bound a plan must be:
+/// <code>
+///     minimise    the reduced costs of the hosts, starts and offers chosen  +  the beds' waste  +  sum over offers of theta
+///     subject to  one host for each youth;  theta  >=  constant + sum of coefficient * column,  for each cut of the offer
+/// </code>
 /// </summary>
 internal sealed class HostProgram
 {
@@ -21,7 +25,7 @@ internal sealed class HostProgram
     private readonly double scale;
     private readonly Dictionary<int, int> firstNight = [];
     private readonly Dictionary<Stay, int> stays = [];
-    private readonly List<(int Need, Way Way, int Column)> ways = [];
+    private readonly List<WayColumn> ways = [];
 
     /// <summary>Takes the choices whose regret is at most <paramref name="reach"/>, which must not pass their own.</summary>
     public HostProgram(HostChoices choices, double reach)
@@ -30,9 +34,8 @@ internal sealed class HostProgram
         foreach (var (first, end) in choices.Youth)
         {
             var once = Program.Row("", Sense.Equal, 1);
-            foreach (
-                var choice in Enumerable.Range(first, end - first).Where(choice => choices.All[choice].Regret <= reach)
-            )
+            var kept = Enumerable.Range(first, end - first).Where(choice => choices.All[choice].Regret <= reach);
+            foreach (var choice in kept)
             {
                 var hosted = Program.Binary("", Scaled(choices.All[choice].Regret));
                 Program.Add(once, hosted);
@@ -41,7 +44,7 @@ internal sealed class HostProgram
             }
         }
 
-        var claims = ways.ToLookup(way => way.Way.Cuts, way => (way.Way.Claim, way.Column));
+        var claims = ways.ToLookup(way => way.Way.Cuts);
         foreach (var offer in choices.Offers.Where(offer => offer.Cuts.Count > 0))
         {
             AddCuts(offer, claims[offer]);
@@ -59,33 +62,31 @@ internal sealed class HostProgram
     public Outline Read(double[] values)
     {
         int[] offers = [.. instance.Needs.Select(_ => -1)];
-        ways.FindAll(way => values[way.Column] > 0.5).ForEach(way => offers[way.Need] = way.Way.Offer);
-        return new Outline(
-            choices,
-            [.. stays.Where(stay => values[stay.Value] > 0.5).Select(stay => stay.Key)],
-            offers
-        );
+        foreach (var way in ways.Where(way => values[way.Column] > 0.5))
+        {
+            offers[way.Need] = way.Way.Offer;
+        }
+
+        Stay[] taken = [.. stays.Keys.Where(stay => values[stays[stay]] > 0.5)];
+        return new Outline(choices, taken, offers);
     }
 
     private double Scaled(double cost) => Math.Min(Dearest, cost * scale);
 
     private void AddStays(int choice, int hosted)
     {
-        var (need, row) = (
-            instance.Needs[choices.All[choice].FirstNeed],
-            choices.All[choice].Bed < 0 ? 0 : instance.Offers[choices.All[choice].Bed].Row
-        );
+        var host = choices.All[choice];
         var link = Program.Row("", Sense.Equal);
         Program.Add(link, hosted, -1);
-        foreach (
-            var (wait, delay) in choices.Delays(choices.All[choice]).Index().Where(start => start.Item * scale <= Units)
-        )
+        foreach (var (wait, delay) in host.Delays.Index().Where(start => start.Item * scale <= Units))
         {
-            var column = stays[new Stay(choice, wait)] = Program.Binary("", Scaled(delay));
+            var column = Program.Binary("", Scaled(delay));
+            stays[new Stay(choice, wait)] = column;
             Program.Add(link, column);
-            if (row > 0)
+            if (host.Row > 0)
             {
-                Occupy(FirstNight(row) + need.Earliest + wait - 1, need.Duration, column, 1);
+                var arrival = instance.Needs[host.FirstNeed].Earliest + wait;
+                Occupy(FirstNight(host.Row) + arrival - 1, host.Nights, column, 1);
             }
         }
     }
@@ -124,9 +125,15 @@ internal sealed class HostProgram
 
         foreach (var (night, (price, free, room)) in nights.Index())
         {
-            Occupy(first + night, 1, Program.Column("", Scaled(price), free), 1);
-            Occupy(first + night, 1, Program.Column("", Scaled(Math.Abs(price - extra)), room), price > extra ? 1 : -1);
-            Occupy(first + night, 1, Program.Column("", Scaled(instance.OverflowCost[row] - price), most), -1);
+            var emptyBeds = Program.Column("", Scaled(price), free);
+            Occupy(first + night, 1, emptyBeds, 1);
+
+            // Above the extra cost these are extra beds left empty, and below it extra beds used.
+            var extraBeds = Program.Column("", Scaled(Math.Abs(price - extra)), room);
+            Occupy(first + night, 1, extraBeds, price > extra ? 1 : -1);
+
+            var overflowBeds = Program.Column("", Scaled(instance.OverflowCost[row] - price), most);
+            Occupy(first + night, 1, overflowBeds, -1);
         }
 
         return first;
@@ -136,16 +143,12 @@ internal sealed class HostProgram
     {
         // A way is left out if the best one is no dearer under any cut.
         var worst = errand.Ways[0].Rises.Append(0).Max();
-        Way[] open =
-        [
-            errand.Ways[0],
-            .. errand
-                .Ways.Skip(1)
-                .Where(way => way.Regret * scale <= Units && way.Regret + way.Rises.Append(0).Min() < worst),
-        ];
+        bool CouldWin(Way way) => way.Regret * scale <= Units && way.Regret + way.Rises.Append(0).Min() < worst;
+
+        Way[] open = [errand.Ways[0], .. errand.Ways.Skip(1).Where(CouldWin)];
         if (open is [var only])
         {
-            ways.Add((errand.Need, only, hosted));
+            ways.Add(new WayColumn(errand.Need, only, hosted));
             return;
         }
 
@@ -153,30 +156,31 @@ internal sealed class HostProgram
         Program.Add(link, hosted, -1);
         foreach (var way in open)
         {
-            ways.Add((errand.Need, way, Program.Binary("", Scaled(way.Regret))));
+            ways.Add(new WayColumn(errand.Need, way, Program.Binary("", Scaled(way.Regret))));
             Program.Add(link, ways[^1].Column);
         }
     }
 
-    private void AddCuts(OfferCuts offer, IEnumerable<(int Claim, int Column)> claims)
+    private void AddCuts(OfferCuts offer, IEnumerable<WayColumn> claims)
     {
+        var theta = Program.Column("", 1);
+
         // A huge term would let the solver's rounding matter, and leaving its cut out only lowers the bound.
-        var beyond = Program.Column("", 1);
         foreach (var cut in offer.Cuts.Where(cut => cut.Rises.All(rise => Math.Abs(rise) * scale < Dearest)))
         {
-            var terms = claims
-                .Select(claim => (claim.Column, Rise: cut.Rises[claim.Claim] * scale))
-                .ToLookup(term => Math.Abs(term.Rise) > Negligible);
-            var row = Program.Row(
-                "",
-                Sense.AtMost,
-                -(cut.Constant * scale) - terms[false].Sum(term => Math.Min(0, term.Rise))
-            );
-            Program.Add(row, beyond, -1);
-            foreach (var (column, rise) in terms[true])
+            var terms = claims.Select(claim => (claim.Column, Rise: cut.Rises[claim.Way.Claim] * scale)).ToList();
+
+            // A negligible term is counted at its least, which keeps the cut valid.
+            var dropped = terms.Where(term => Math.Abs(term.Rise) <= Negligible).Sum(term => Math.Min(0, term.Rise));
+            var row = Program.Row("", Sense.AtMost, -(cut.Constant * scale) - dropped);
+            Program.Add(row, theta, -1);
+            foreach (var (column, rise) in terms.Where(term => Math.Abs(term.Rise) > Negligible))
             {
                 Program.Add(row, column, rise);
             }
         }
     }
+
+    /// <summary>The column of the program that says that a need takes an offer.</summary>
+    private sealed record WayColumn(int Need, Way Way, int Column);
 }

@@ -6,8 +6,8 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Planning.Hosts;
 
 /// <summary>
-/// Closes the part of the gap that comes from day prices sharing a youth out between hosts. Short negotiations propose
-/// outlines, the offers answer with cuts, and the integer program over those cuts gives a bound.
+/// Benders decomposition over hosts, which closes the part of the duality gap that comes from day prices sharing a youth out
+/// between them. A heuristic proposes master solutions, the offers answer with cuts, and the master problem gives a bound.
 /// </summary>
 internal sealed class HostSearch
 {
@@ -38,10 +38,13 @@ internal sealed class HostSearch
     private readonly PlanSearch plans;
     private readonly Chance chance;
     private readonly HostChoices choices;
+
+    // The Lagrangian bound at the day prices that the columns are measured from.
     private readonly double floor;
     private readonly double[] trial;
     private readonly NeedPricer[] pricers;
-    private (double Above, Outline Outline) best;
+    private Outline best;
+    private double bestExcess = double.PositiveInfinity;
     private int round;
 
     private HostSearch(
@@ -66,8 +69,8 @@ internal sealed class HostSearch
         choices = new HostChoices(instance, [.. prices.Average], score.Cost - floor, score.Plan);
         trial = new double[instance.Free.Length];
         pricers = [.. Enumerable.Range(0, crew.Size).Select(_ => new NeedPricer(instance))];
-        best = (double.PositiveInfinity, Outline.Of(choices, score.Plan));
-        Weigh(best.Outline);
+        best = Outline.Of(choices, score.Plan);
+        Weigh(best);
     }
 
     private int CutCount => choices.Offers.Sum(offer => offer.Cuts.Count);
@@ -82,27 +85,20 @@ internal sealed class HostSearch
         Chance chance
     )
     {
-        var sizes = instance
-            .Youth.Select(youth =>
-                (Beds: Math.Max(1L, instance.Case.Routes.Beds(youth).Length), Needs: instance.Case.NeedsOf(youth))
-            )
-            .ToList();
-        if (
-            sizes.Sum(size => size.Beds) > MostBeds
-            || sizes.Sum(size =>
-                size.Beds * (instance.Needs[size.Needs.First].Starts + size.Needs.End - size.Needs.First)
-            ) > MostStartsAndNeeds
-            || prices.Bound(score.MustStop) is not { } floor
-            || score.Cost - floor <= instance.Tolerance
-        )
+        if (IsTooLarge(instance) || prices.Bound(score.MustStop) is not { } floor)
+        {
+            return null;
+        }
+
+        var gap = score.Cost - floor;
+        if (gap <= instance.Tolerance)
         {
             return null;
         }
 
         var search = new HostSearch(instance, crew, score, prices, plans, chance, floor);
-        return search.CutCount <= MostFirstCuts && search.best.Above >= LeastExplained * (score.Cost - floor)
-            ? search
-            : null;
+        var isPromising = search.CutCount <= MostFirstCuts && search.bestExcess >= LeastExplained * gap;
+        return isPromising ? search : null;
     }
 
     /// <summary>One round: better outlines and a plan from the best, and then the bound.</summary>
@@ -127,7 +123,22 @@ internal sealed class HostSearch
         round = isTooLarge ? Nodes.Length : round + 1;
     }
 
-    /// <summary>Says whether it found a better outline.</summary>
+    private static bool IsTooLarge(Instance instance)
+    {
+        long beds = 0;
+        long startsAndNeeds = 0;
+        foreach (var youth in instance.Youth)
+        {
+            long hosts = instance.Case.Routes.Hosts(youth).Length;
+            var needs = instance.Case.NeedsOf(youth);
+            beds += hosts;
+            startsAndNeeds += hosts * (instance.Needs[needs.First].Starts + needs.Count);
+        }
+
+        return beds > MostBeds || startsAndNeeds > MostStartsAndNeeds;
+    }
+
+    /// <summary>Says whether it found a better master solution.</summary>
     private bool Negotiate()
     {
         var stream = chance.For(round);
@@ -135,17 +146,14 @@ internal sealed class HostSearch
         [
             .. Enumerable.Range(0, Lanes).Select(lane => new HostNegotiation(choices, prices, stream.For(-1 - lane))),
         ];
-        var (found, kept, isBetter) = (new Outline[Lanes], score.SecondsLeft / 2, false);
+        var kept = score.SecondsLeft / 2;
+        var isBetter = false;
         for (var batch = 0; batch < Batches && CutCount <= MostCuts && !score.MustStop(kept); batch++)
         {
-            crew.Run(Lanes, 1, (_, lane, _) =>
-                found[lane] = lanes[lane]
-                    .Run(
-                        Sweeps,
-                        RegretOfGap * Math.Max(0, best.Above),
-                        stream.For((batch * Lanes) + lane),
-                        score.MustStop
-                    )
+            var cuts = new CutTables(choices);
+            var mostRegret = RegretOfGap * Math.Max(0, bestExcess);
+            var found = crew.Map(Lanes, lane =>
+                lanes[lane].Run(cuts, Sweeps, mostRegret, stream.For((batch * Lanes) + lane), score.MustStop)
             );
             foreach (var outline in found)
             {
@@ -159,14 +167,14 @@ internal sealed class HostSearch
     /// <summary>Raises the bound, and says whether the solver also found a better outline.</summary>
     private bool Solve(int nodes)
     {
-        if (best.Above <= instance.Tolerance)
+        if (bestExcess <= instance.Tolerance)
         {
             return false;
         }
 
-        var (program, kept) = (new HostProgram(choices, Math.Min(choices.Reach, best.Above)), score.SecondsLeft / 10);
+        var (program, kept) = (new HostProgram(choices, Math.Min(choices.Reach, bestExcess)), score.SecondsLeft / 10);
         var limits = new SolveLimits(0, 9 * kept, nodes) { Effort = SolveEffort.Bound };
-        var solution = Scip.Solve(program.Program, limits, program.ValuesOf(best.Outline), () =>
+        var solution = Scip.Solve(program.Program, limits, program.ValuesOf(best), () =>
             score.IsCancelled || score.SecondsLeft < 0
         );
         score.WasHurried |= !solution.IsFinished && score.SecondsLeft < 2 * kept && double.IsFinite(kept);
@@ -190,18 +198,22 @@ internal sealed class HostSearch
             }
         });
         var above = outline.Above();
-        var isBetter = above < best.Above - instance.Tolerance;
-        best = isBetter ? (above, outline) : best;
+        var isBetter = above < bestExcess - instance.Tolerance;
+        if (isBetter)
+        {
+            best = outline;
+            bestExcess = above;
+        }
         return isBetter;
     }
 
     private void Adopt()
     {
-        if (floor + best.Above < score.Cost - instance.Tolerance && !score.IsOver())
+        if (floor + bestExcess < score.Cost - instance.Tolerance && !score.IsOver())
         {
             var floors = new double[instance.Rows];
-            Array.ForEach(choices.Offers, offer => floors[offer.Row] = offer.At(best.Outline));
-            plans.Furnish(best.Outline.ToPlan(), floors);
+            Array.ForEach(choices.Offers, offer => floors[offer.Row] = offer.At(best));
+            plans.Furnish(best.ToPlan(), floors);
         }
     }
 }

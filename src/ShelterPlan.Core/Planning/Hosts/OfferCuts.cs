@@ -6,12 +6,16 @@ namespace ShelterPlan.Core.Planning.Hosts;
 /// <summary>A need that may use an offer if a choice of host is taken, and what it pays there at the day prices.</summary>
 internal readonly record struct Claim(int Choice, int Need, double Paid);
 
-/// <summary>An offer costs at least this much more than the day prices say: the constant, and the rise of each claim that it serves.</summary>
+/// <summary>An offer costs at least this much more than the day prices say: the constant, and the coefficient of each term that it serves.</summary>
 internal sealed record OfferCut(double Constant, double[] Rises);
 
 /// <summary>
-/// What one limited offer costs, as it depends on the needs that it serves. Any prices for its days give a valid cut, and
-/// the best prices for one set of needs give a cut that is tight for them.
+/// The Benders subproblem of one limited offer: what it costs, as that depends on the needs that it serves. With the day
+/// prices p, any other prices q for its days give a valid cut,
+/// <code>
+///     theta  >=  credit(p) - credit(q)  +  sum over the needs served of (cheapest days at q - cheapest days at p)
+/// </code>
+/// and the best q for one set of needs, found by subgradient steps, gives a cut that is tight for them.
 /// </summary>
 internal sealed class OfferCuts(Instance instance, double[] basis, int offer, double reach)
 {
@@ -19,10 +23,14 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
     private const int PassesPerRounding = 33;
     private const double FirstStep = 0.1;
     private const double Shrink = 0.98;
+    private const double DemandWeight = 0.35;
 
     // As a share of the reach. A smaller gain is not worth a row.
     private const double LeastGain = 5e-3;
 
+    private static readonly double[] RoundingThresholds = [0.15, 0.5, 0.8];
+
+    // The sets of needs for which a cut has been looked for.
     private readonly HashSet<string> studied = [];
 
     public int Row { get; } = instance.Offers[offer].Row;
@@ -37,55 +45,46 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
     public IEnumerable<double> RisesOf(int claim) => Cuts.Select(cut => cut.Rises[claim]);
 
     /// <summary>How much more than the day prices say the offer must cost.</summary>
-    public double At(Outline outline) =>
-        Cuts.Select(cut =>
-                cut.Constant
-                + Claims.Select((claim, i) => outline.Serves(claim, offer) ? cut.Rises[i] : 0).Sum(rise => rise)
-            )
-            .Append(0)
-            .Max();
+    public double At(Outline outline)
+    {
+        double ValueOf(OfferCut cut) =>
+            cut.Constant
+            + Claims.Select((claim, i) => outline.Serves(claim, offer) ? cut.Rises[i] : 0).Sum(rise => rise);
+
+        return Cuts.Select(ValueOf).Append(0).Max();
+    }
 
     /// <summary>Looks for prices that prove more of an outline than any cut so far. It writes only its own row of <paramref name="prices"/>.</summary>
     public void Learn(Outline outline, PriceSteps steps, NeedPricer pricer, double[] prices)
     {
         Claim[] served = [.. Claims.Where(claim => outline.Serves(claim, offer))];
-        if (
-            studied.Add(string.Join(' ', served.Select(claim => claim.Need)))
-            && BestPrices(served, At(outline) + (LeastGain * reach), steps, pricer, prices) is { } best
-        )
+        var isNew = studied.Add(string.Join(' ', served.Select(claim => claim.Need)));
+        if (!isNew || BestPrices(served, At(outline) + (LeastGain * reach), steps, pricer, prices) is not { } best)
         {
-            best.CopyTo(prices, Origin);
-            Cuts.Add(
-                new OfferCut(
-                    instance.Credit(Row, basis) - instance.Credit(Row, prices),
-                    [
-                        .. Claims.Select(claim =>
-                            pricer.Price(instance.Needs[claim.Need], offer, prices).Cost - claim.Paid
-                        ),
-                    ]
-                )
-            );
+            return;
         }
+
+        best.CopyTo(prices, Origin);
+        var rises = Claims.Select(claim => pricer.Price(instance.Needs[claim.Need], offer, prices).Cost - claim.Paid);
+        Cuts.Add(new OfferCut(instance.Credit(Row, basis) - instance.Credit(Row, prices), [.. rises]));
     }
 
     private double[]? BestPrices(Claim[] served, double toBeat, PriceSteps steps, NeedPricer pricer, double[] prices)
     {
         var (stride, credit, step) = (instance.Stride, instance.Credit(Row, basis), FirstStep * steps.Worth[Row]);
-        var (now, mean, demand, loads, days) = (
-            basis[Origin..(Origin + stride)],
-            new double[stride],
-            new double[stride],
-            new int[stride],
-            new ulong[DaySet.Words(stride)]
+        var iterate = new Iterate(
+            Now: basis[Origin..(Origin + stride)],
+            Mean: new double[stride],
+            Demand: new double[stride]
         );
+        var loads = new int[stride];
+        var days = new ulong[DaySet.Words(stride)];
         double[]? best = null;
         void Weigh(double[] trial)
         {
             trial.CopyTo(prices, Origin);
-            if (
-                credit - instance.Credit(Row, prices) + Ask(served, pricer, prices, loads, days) is var value
-                && value > toBeat
-            )
+            var value = credit - instance.Credit(Row, prices) + Ask(served, pricer, prices, loads, days);
+            if (value > toBeat)
             {
                 (toBeat, best) = (value, [.. trial]);
             }
@@ -93,12 +92,12 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
 
         for (var pass = 1; pass <= Passes; pass++, step *= Shrink)
         {
-            Weigh(now);
-            Move(steps, step, pass, (now, mean, demand), loads);
+            Weigh(iterate.Now);
+            Move(steps, step, pass, iterate, loads);
             if (pass % PassesPerRounding == 0)
             {
-                Weigh(mean);
-                foreach (var rounded in Roundings(mean))
+                Weigh(iterate.Mean);
+                foreach (var rounded in Roundings(iterate.Mean))
                 {
                     Weigh(rounded);
                 }
@@ -127,25 +126,14 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(
-        PriceSteps steps,
-        double step,
-        int pass,
-        (double[] Now, double[] Mean, double[] Demand) of,
-        int[] loads
-    )
+    private void Move(PriceSteps steps, double step, int pass, Iterate iterate, int[] loads)
     {
         for (var day = 0; day < loads.Length; day += Instance.Lanes)
         {
-            var moved = steps.Move(
-                Row,
-                Origin + day,
-                Cells.At(of.Now, day),
-                Cells.Toward(of.Demand, day, Cells.Counts(loads, day), pass == 1 ? 1 : 0.35),
-                step
-            );
-            Cells.Set(of.Now, day, moved);
-            Cells.Toward(of.Mean, day, moved, Math.Min(1, 6.0 / pass));
+            var demand = Cells.Toward(iterate.Demand, day, Cells.Counts(loads, day), pass == 1 ? 1 : DemandWeight);
+            var moved = steps.Move(Row, Origin + day, Cells.At(iterate.Now, day), demand, step);
+            Cells.Set(iterate.Now, day, moved);
+            Cells.Toward(iterate.Mean, day, moved, SubgradientStep.AverageWeightOf(pass));
         }
     }
 
@@ -154,14 +142,30 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
     private IEnumerable<double[]> Roundings(double[] prices)
     {
         var (extra, overflow, top) = (instance.ExtraCost[Row], instance.OverflowCost[Row], prices.Max());
-        yield return new double[prices.Length];
-        foreach (var share in (double[])(top > 0 ? [0.15, 0.5, 0.8] : []))
+        double ToTier(double price, double share)
         {
-            yield return Array.ConvertAll(prices, price => price <= share * extra ? 0
-                : price <= extra + (share * (overflow - extra)) ? extra
-                : overflow);
+            if (price <= share * extra)
+            {
+                return 0;
+            }
+
+            return price <= extra + (share * (overflow - extra)) ? extra : overflow;
+        }
+
+        yield return new double[prices.Length];
+        if (top <= 0)
+        {
+            yield break;
+        }
+
+        foreach (var share in RoundingThresholds)
+        {
+            yield return Array.ConvertAll(prices, price => ToTier(price, share));
             yield return Array.ConvertAll(prices, price => price <= share * top ? 0 : extra);
             yield return Array.ConvertAll(prices, price => price <= share * top ? 0 : overflow);
         }
     }
+
+    /// <summary>By day: the present prices, their recent mean, and the smoothed demand.</summary>
+    private sealed record Iterate(double[] Now, double[] Mean, double[] Demand);
 }

@@ -20,25 +20,21 @@ internal sealed class Outline
         foreach (var stay in stays)
         {
             taken[stay.Choice] = true;
-            Array.ForEach(choices.All[stay.Choice].Errands, errand =>
-                this.offers[errand.Need] = offers[errand.Need] < 0 ? errand.Ways[0].Offer : offers[errand.Need]
-            );
+            foreach (var errand in choices.All[stay.Choice].Errands.Where(errand => offers[errand.Need] < 0))
+            {
+                this.offers[errand.Need] = errand.Ways[0].Offer;
+            }
         }
     }
 
     public Stay[] Stays { get; }
 
-    public static Outline Of(HostChoices choices, Assignment plan) =>
-        new(
-            choices,
-            [
-                .. choices
-                    .All.Index()
-                    .Where(c => c.Item.Bed < 0 || plan.Offers[c.Item.FirstNeed] == c.Item.Bed)
-                    .Select(c => new Stay(c.Index, c.Item.Bed < 0 ? 0 : plan.Wait(c.Item.FirstNeed))),
-            ],
-            plan.Offers
-        );
+    public static Outline Of(HostChoices choices, Assignment plan)
+    {
+        var taken = Enumerable.Range(0, choices.All.Count).Where(choice => choices.All[choice].IsTakenIn(plan));
+        Stay[] stays = [.. taken.Select(choice => new Stay(choice, choices.All[choice].WaitIn(plan)))];
+        return new Outline(choices, stays, plan.Offers);
+    }
 
     public bool Serves(Claim claim, int offer) => taken[claim.Choice] && offers[claim.Need] == offer;
 
@@ -61,21 +57,25 @@ internal sealed class Outline
         return plan;
     }
 
-    /// <summary>How far above the day-price bound a plan with this outline must be, by the cuts so far.</summary>
+    /// <summary>
+    /// How far above the Lagrangian bound a plan with these choices must be, by the cuts so far:
+    /// <code>
+    ///     reduced costs  +  each service's highest cut  +  sum over bed offers of (capacity cost(load) - p * load + credit(p))
+    /// </code>
+    /// </summary>
     public double Above()
     {
         var (instance, prices) = (choices.Instance, choices.Prices);
         var (loads, above) = (new int[prices.Length], choices.Offers.Sum(offer => offer.At(this)));
         foreach (var (choice, wait) in Stays.Select(stay => (choices.All[stay.Choice], stay.Wait)))
         {
-            above +=
-                choice.Regret
-                + choices.Delays(choice)[wait]
-                + choice.Errands.Sum(errand => errand.Ways.First(way => way.Offer == offers[errand.Need]).Regret);
-            var stay = instance.Needs[choice.FirstNeed];
-            for (var night = 0; choice.Bed >= 0 && night < stay.Duration; night++)
+            var ofOffers = choice.Errands.Sum(errand =>
+                errand.Ways.First(way => way.Offer == offers[errand.Need]).Regret
+            );
+            above += choice.Regret + choice.Delays[wait] + ofOffers;
+            var arrival = instance.Cell(choice.Row, instance.Needs[choice.FirstNeed].Earliest + wait);
+            for (var cell = arrival; cell < arrival + choice.Nights; cell++)
             {
-                var cell = (instance.Offers[choice.Bed].Row * instance.Stride) + stay.Earliest + wait + night;
                 loads[cell]++;
                 above -= prices[cell];
             }

@@ -2,7 +2,7 @@ using ShelterPlan.Core.Planning.Beds;
 
 namespace ShelterPlan.Core.Planning.Pricing;
 
-/// <summary>Decides how much of each round goes to the bound: day prices while they gain, and then tolls.</summary>
+/// <summary>Decides how much of each round goes to the Lagrangian dual: day prices while they gain, and then linking multipliers.</summary>
 internal sealed class BoundSearch(Instance instance, Crew crew, Scoreboard score, PriceSearch prices)
 {
     private const int FirstPasses = 60;
@@ -22,6 +22,10 @@ internal sealed class BoundSearch(Instance instance, Crew crew, Scoreboard score
 
     // Polishing tries every host for every youth this many times over, where a bound does so once.
     private const int BoundsPerPolish = 12;
+    private const double PolishSecondsPerNeed = 1e-5;
+
+    // Prices that have stopped gaining get more passes only once a round has this many times as many sweeps.
+    private const int SweepsPerSpentPass = 8;
 
     private readonly BedPriceSearch beds = new(instance, crew, prices, score.Work, score.IsOverdue);
     private PriceSearch? tolled;
@@ -58,19 +62,15 @@ internal sealed class BoundSearch(Instance instance, Crew crew, Scoreboard score
     {
         var isSpent = lastGain < (isLast ? 2 : 1) * WorthPricing * (score.Cost - score.Bound);
         var canAffordTolls = score.Work.Left >= PassesForTolls * score.Work.Pass;
-        if (
-            isSpent
-            && tolled is null
-            && canAffordTolls
-            && new Tolls(instance, crew, prices.Steps) is { IsEmpty: false } tolls
-        )
+        var wantsTolls = isSpent && tolled is null && canAffordTolls;
+        if (wantsTolls && new Tolls(instance, crew, prices.Steps) is { IsEmpty: false } tolls)
         {
             // Day prices have done what they can. They stay as they are to guide the plan, and a copy goes on with tolls.
             tolled = new PriceSearch(prices, tolls);
             nextPasses = Math.Max(4 * FirstPasses, sweeps / 2);
             lastBound = double.NegativeInfinity;
         }
-        else if (isSpent && sweeps < 8 * nextPasses)
+        else if (isSpent && sweeps < SweepsPerSpentPass * nextPasses)
         {
             return;
         }
@@ -99,7 +99,7 @@ internal sealed class BoundSearch(Instance instance, Crew crew, Scoreboard score
         score.Work.Add(score.Work.Bound);
         if (tolled is null)
         {
-            score.Reserve((BoundsPerPolish * (score.Seconds - began)) + (1e-5 * instance.Needs.Length));
+            score.Reserve((BoundsPerPolish * (score.Seconds - began)) + (PolishSecondsPerNeed * instance.Needs.Length));
         }
 
         return bound;

@@ -39,11 +39,12 @@ internal sealed class HostFloors
     public int[] PlaceOf { get; }
 
     /// <summary>Null where there are too few hosts for floors to pay.</summary>
-    public static HostFloors? For(Instance instance) =>
-        instance.Case.Tables.Organizations.Index().Where(o => o.Item.IsShelter).Select(o => o.Index).ToArray()
-            is { Length: > FewHosts } hosts
-            ? new HostFloors(instance, hosts)
-            : null;
+    public static HostFloors? For(Instance instance)
+    {
+        var organizations = instance.Case.Tables.Organizations;
+        int[] hosts = [.. Enumerable.Range(0, organizations.Length).Where(o => organizations[o].IsShelter)];
+        return hosts.Length > FewHosts ? new HostFloors(instance, hosts) : null;
+    }
 
     /// <summary>Takes in the prices. The floors hold until one falls at an offer that only its own shelter's residents can use.</summary>
     public void Read(double[] prices, Crew crew) => crew.Run(tables.Length, 1, (_, service, _) =>
@@ -102,11 +103,8 @@ internal sealed class HostFloors
                 visit = Vector512.MinNative(visit, Cells.At(cheapest, block + place));
             }
 
-            Cells.Set(
-                floors,
-                place,
-                Cells.At(floors, place) + Vector512.MinNative(visit * need.Visits, Vector512.Create(otherwise))
-            );
+            var least = Vector512.MinNative(visit * need.Visits, Vector512.Create(otherwise));
+            Cells.Set(floors, place, Cells.At(floors, place) + least);
         }
     }
 
@@ -138,11 +136,8 @@ internal sealed class HostFloors
                     instance.Offers[offer].Row * instance.Stride,
                     instance.Case.Offers[offer].OpenTo.Length > 0 ? 0 : double.PositiveInfinity
                 );
-                for (
-                    var day = Math.Max(1, block * BlockDays);
-                    day < (block + 1) * BlockDays && day <= instance.Case.Horizon;
-                    day++
-                )
+                var lastDay = Math.Min(((block + 1) * BlockDays) - 1, instance.Case.Horizon);
+                for (var day = Math.Max(1, block * BlockDays); day <= lastDay; day++)
                 {
                     price = double.MinNative(price, prices[origin + day]);
                 }

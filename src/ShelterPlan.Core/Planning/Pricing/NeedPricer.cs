@@ -23,9 +23,7 @@ internal sealed class NeedPricer(Instance instance)
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
     private const int Lanes = Instance.Lanes;
 
-    private readonly ulong[] live = new ulong[(instance.Stride / 64) + 1];
-    private readonly ulong[] under = new ulong[(instance.Stride / 64) + 1];
-    private readonly ulong[] over = new ulong[(instance.Stride / 64) + 1];
+    private readonly QuickSelect selection = new(instance.Stride);
 
     [MethodImpl(Hot)]
     public Quote Price(in NeedTerms need, int offer, double[] prices)
@@ -83,14 +81,17 @@ internal sealed class NeedPricer(Instance instance)
         var (beats, tolerance) = (need.Beats, need.Tolerance);
         for (var visit = 1; visit < beats.Length; visit++)
         {
-            // Which day is cheapest cannot be foreseen, so it is worked out and not branched on.
             var due = start + beats[visit];
-            var (best, least) = (due, Unsafe.Add(ref price, due));
+            var best = due;
+            var least = Unsafe.Add(ref price, due);
             for (var shift = 1; shift <= tolerance; shift++)
             {
-                var (before, after) = (Unsafe.Add(ref price, due - shift), Unsafe.Add(ref price, due + shift));
+                // Which day is cheapest cannot be foreseen, so it is worked out and not branched on.
+                var before = Unsafe.Add(ref price, due - shift);
+                var after = Unsafe.Add(ref price, due + shift);
                 var cheaper = double.MinNative(before, after);
-                best += (due - shift + (2 * shift * (after < before ? 1 : 0)) - best) * (cheaper < least ? 1 : 0);
+                var day = due - shift + (2 * shift * (after < before ? 1 : 0));
+                best += (day - best) * (cheaper < least ? 1 : 0);
                 least = double.MinNative(least, cheaper);
             }
 
@@ -104,8 +105,8 @@ internal sealed class NeedPricer(Instance instance)
         var (threshold, ties) = (Vector512.Create(quote.Threshold), quote.Ties);
         for (var word = 0; word < days.Length; word++)
         {
-            ulong chosen = 0,
-                equal = 0;
+            ulong chosen = 0;
+            ulong equal = 0;
             var (from, end) = (
                 Math.Clamp(quote.Start - need.Earliest + 1 - (word * 64), 0, 64),
                 Math.Min(64, need.Span - (word * 64))
@@ -118,9 +119,13 @@ internal sealed class NeedPricer(Instance instance)
             }
 
             var later = from == 64 ? 0 : (ulong.MaxValue << from) & (ulong.MaxValue >> (64 - end));
-            for (equal &= later; equal != 0 && ties > 0; equal &= equal - 1, ties--)
+            equal &= later;
+            while (equal != 0 && ties > 0)
             {
-                chosen |= equal & ~(equal - 1);
+                var lowestBit = equal & ~(equal - 1);
+                chosen |= lowestBit;
+                equal ^= lowestBit;
+                ties--;
             }
 
             days[word] = chosen & later;
@@ -173,13 +178,9 @@ internal sealed class NeedPricer(Instance instance)
                 var cheapest = Vector512.LoadUnsafe(ref due);
                 for (var shift = 1; shift <= tolerance; shift++)
                 {
-                    cheapest = Vector512.MinNative(
-                        cheapest,
-                        Vector512.MinNative(
-                            Vector512.LoadUnsafe(ref Unsafe.Subtract(ref due, shift)),
-                            Vector512.LoadUnsafe(ref due, (nuint)shift)
-                        )
-                    );
+                    var before = Vector512.LoadUnsafe(ref Unsafe.Subtract(ref due, shift));
+                    var after = Vector512.LoadUnsafe(ref due, (nuint)shift);
+                    cheapest = Vector512.MinNative(cheapest, Vector512.MinNative(before, after));
                 }
 
                 sums += cheapest;
@@ -196,7 +197,7 @@ internal sealed class NeedPricer(Instance instance)
     [MethodImpl(Hot)]
     private Quote AnyDays(in NeedTerms need, ref double days)
     {
-        var threshold = Select(ref days, need.Span, need.Visits, out var cheaper);
+        var threshold = selection.Select(ref days, need.Span, need.Visits, out var cheaper);
         var limit = Vector512.Create(threshold);
         var sums = Vector512<double>.Zero;
         for (var day = 0; cheaper > 0 && day < need.Span; day += Lanes)
@@ -216,64 +217,6 @@ internal sealed class NeedPricer(Instance instance)
         return best;
     }
 
-    /// <summary>Quickselect on bit masks, which moves no data: the price of this rank, and how many days are cheaper.</summary>
-    [MethodImpl(Hot)]
-    private double Select(ref double days, int count, int rank, out int cheaper)
-    {
-        var words = (count + 63) / 64;
-        var (candidates, lower, higher) = (live, under, over);
-        for (var word = 0; word < words; word++)
-        {
-            candidates[word] = count - (word * 64) >= 64 ? ulong.MaxValue : (1UL << (count - (word * 64))) - 1;
-        }
-
-        cheaper = 0;
-        while (true)
-        {
-            var first = 0;
-            while (candidates[first] == 0)
-            {
-                first++;
-            }
-
-            var pivot = Unsafe.Add(ref days, (first * 64) + BitOperations.TrailingZeroCount(candidates[first]));
-            var pivots = Vector512.Create(pivot);
-            int below = 0,
-                upTo = 0;
-            for (var word = 0; word < words; word++)
-            {
-                ulong less = 0,
-                    more = 0;
-                ref var block = ref Unsafe.Add(ref days, word * 64);
-                for (int bit = 0, end = 64 - BitOperations.LeadingZeroCount(candidates[word]); bit < end; bit += Lanes)
-                {
-                    var next = Vector512.LoadUnsafe(ref block, (nuint)bit);
-                    less |= Vector512.LessThan(next, pivots).ExtractMostSignificantBits() << bit;
-                    more |= Vector512.GreaterThan(next, pivots).ExtractMostSignificantBits() << bit;
-                }
-
-                below += BitOperations.PopCount(lower[word] = less & candidates[word]);
-                upTo += BitOperations.PopCount(~more & candidates[word]);
-                higher[word] = more & candidates[word];
-            }
-
-            if (cheaper + below >= rank)
-            {
-                (candidates, lower) = (lower, candidates);
-            }
-            else if (cheaper + upTo >= rank)
-            {
-                cheaper += below;
-                return pivot;
-            }
-            else
-            {
-                cheaper += upTo;
-                (candidates, higher) = (higher, candidates);
-            }
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void KeepBest(in NeedTerms need, Vector512<double> costs, int start, ref Quote best)
     {
@@ -287,14 +230,12 @@ internal sealed class NeedPricer(Instance instance)
         if (least < best.Cost)
         {
             best.Cost = least;
-            best.Start =
-                start
-                + BitOperations.TrailingZeroCount(
-                    Vector512.Equals(costs, Vector512.Create(least)).ExtractMostSignificantBits()
-                );
+            var lanesAtLeast = Vector512.Equals(costs, Vector512.Create(least)).ExtractMostSignificantBits();
+            best.Start = start + BitOperations.TrailingZeroCount(lanesAtLeast);
         }
     }
 
+    /// <summary>All ones in this many lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> First(int lanes) =>
         Vector512.LessThan(Vector512<double>.Indices, Vector512.Create((double)lanes));

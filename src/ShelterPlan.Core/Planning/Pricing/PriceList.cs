@@ -3,7 +3,7 @@ namespace ShelterPlan.Core.Planning.Pricing;
 /// <summary>A plan's prices by the names of their offers, so that the search of a related case can start from them.</summary>
 internal sealed class PriceList
 {
-    private readonly Dictionary<(string Organization, string Service), ReadOnlyMemory<double>> rows = [];
+    private readonly Dictionary<OfferName, ReadOnlyMemory<double>> rows = [];
 
     public PriceList(Instance instance, double[] prices)
     {
@@ -27,9 +27,11 @@ internal sealed class PriceList
         }
     }
 
-    private static (string, string) Key(Instance instance, int row) =>
-        (
-            instance.OfferOf(row).Offer.Organization.ToUpperInvariant(),
-            instance.OfferOf(row).Offer.Service.ToUpperInvariant()
-        );
+    private static OfferName Key(Instance instance, int row)
+    {
+        var offer = instance.OfferOf(row).Offer;
+        return new OfferName(offer.Organization.ToUpperInvariant(), offer.Service.ToUpperInvariant());
+    }
+
+    private sealed record OfferName(string Organization, string Service);
 }

@@ -3,7 +3,10 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Pricing;
 
-/// <summary>Raises the Lagrangian bound: prices rise where youth ask for more than there is, and fall where they ask for less.</summary>
+/// <summary>
+/// Maximises the <see cref="LagrangianBound"/> by projected subgradient steps. The subgradient is demand less supply, so
+/// prices rise where youth ask for more than there is, and fall where they ask for less.
+/// </summary>
 internal sealed class PriceSearch
 {
     private const int Chunk = 32;
@@ -14,12 +17,23 @@ internal sealed class PriceSearch
     // An offer's puzzle changes little from one pass to the next, and costs more than the pass.
     private const int PassesPerPuzzle = 2;
 
+    // The passes after which the step has shrunk to 1 / 2^1.5 of its first size.
+    private const double Pace = 20;
+
+    // Linking multipliers take longer to settle, so their steps begin small and shrink more slowly.
+    private const double AgeWithTolls = 100;
+    private const double PaceWithTolls = 40;
+
+    // Rows are handed to threads in pieces of about this many cells.
+    private const int CellsPerChunk = 8192;
+
     private readonly Instance instance;
     private readonly Crew crew;
     private readonly Chance chance;
     private readonly Tolls? tolls;
-    private readonly HostFloors? floors;
-    private readonly (double Age, double Pace) schedule;
+    private readonly Lazy<HostFloors?> floors;
+    private readonly double firstAge;
+    private readonly double pace = Pace;
     private readonly double[] prices;
     private readonly double[] demand;
     private readonly double[] values;
@@ -31,16 +45,18 @@ internal sealed class PriceSearch
         start?.CopyTo(instance, prices);
         prices.CopyTo(Average, 0);
         IsWarm = start is not null;
-        schedule = (IsWarm ? WarmAge : 0, 20);
+        firstAge = IsWarm ? WarmAge : 0;
     }
 
-    /// <summary>Goes on from another search's prices, with tolls. Tolls take longer to settle, so the steps shrink more slowly.</summary>
+    /// <summary>Goes on from another's day prices, with linking multipliers too.</summary>
     public PriceSearch(PriceSearch from, Tolls tolls)
         : this(from.instance, from.crew, from.chance.For(-2), from.Steps, from.Shortlists)
     {
         from.Average.CopyTo(prices, 0);
         from.Average.CopyTo(Average, 0);
-        (this.tolls, schedule) = (tolls, (100, 40));
+        this.tolls = tolls;
+        firstAge = AgeWithTolls;
+        pace = PaceWithTolls;
     }
 
     private PriceSearch(Instance instance, Crew crew, Chance chance, PriceSteps steps, Shortlists shortlists)
@@ -53,7 +69,7 @@ internal sealed class PriceSearch
         );
         values = new double[instance.Youth.Length];
         workers = new Worker?[crew.Size];
-        floors = HostFloors.For(instance);
+        floors = new(() => HostFloors.For(instance));
     }
 
     public PriceSteps Steps { get; }
@@ -78,28 +94,21 @@ internal sealed class PriceSearch
         dayPrices.CopyTo(Average, 0);
     }
 
-    /// <summary>One pass over all youth, and one move of every price.</summary>
+    /// <summary>One iteration: every youth is priced, and every price moves along the subgradient.</summary>
     public void Step()
     {
-        // Youth flock to whatever is cheapest, so a price follows demand smoothed over ever more passes, in ever smaller steps.
-        var age = 1 + ((Passes + schedule.Age) / schedule.Pace);
-        var (size, fresh, weight) = (
-            1 / (age * Math.Sqrt(age)),
-            Math.Clamp(2.0 / (Passes + 1), 0.12 / Math.Sqrt(age), 1),
-            Math.Min(1, 6.0 / (Passes + 1))
-        );
+        var step = SubgradientStep.At(Passes, firstAge, pace);
         var stream = chance.For(Passes);
         crew.Run(instance.Youth.Length, Chunk, (worker, from, to) => Ask(WorkerAt(worker), from, to, stream.For(from)));
-        if (Passes++ % PassesPerPuzzle == 0)
+        if (Passes % PassesPerPuzzle == 0)
         {
             tolls?.Collect(tolls.Current, prices);
         }
 
-        tolls?.Move(size, fresh, weight);
-        int[][] loads = [.. workers.OfType<Worker>().Select(w => w.Load)];
-        crew.Run(instance.Rows, 1 + (8192 / instance.Stride), (_, from, to) =>
-            Move(from, to, loads, size, fresh, weight)
-        );
+        Passes++;
+        tolls?.Move(step);
+        int[][] loads = [.. workers.OfType<Worker>().Select(worker => worker.Load)];
+        crew.Run(instance.Rows, 1 + (CellsPerChunk / instance.Stride), (_, from, to) => Move(from, to, loads, step));
     }
 
     /// <summary>A lower bound on the avoidable cost of every plan, from the average prices. Null if told to stop first.</summary>
@@ -109,15 +118,16 @@ internal sealed class PriceSearch
     public double? BoundAt(double[] dayPrices, Func<bool> stop)
     {
         var stopped = false;
-        floors?.Read(dayPrices, crew);
+        var hostFloors = floors.Value;
+        hostFloors?.Read(dayPrices, crew);
         crew.Run(instance.Youth.Length, Chunk, (worker, from, to) =>
         {
             var pricer = WorkerAt(worker).Pricer;
-            pricer.Tolls = tolls is null ? null : (tolls, tolls.Average);
+            pricer.UseTolls(tolls, tolls?.Average);
             for (var i = from; i < to && !stopped; i++)
             {
                 pricer.Begin(instance.Youth[i], dayPrices);
-                Shortlists.TryAll(pricer, instance.Youth[i], floors);
+                Shortlists.TryAll(pricer, instance.Youth[i], hostFloors);
                 values[i] = pricer.Cost;
             }
 
@@ -132,11 +142,10 @@ internal sealed class PriceSearch
         }
 
         var paid = values.Sum(value => value);
-        var credit =
-            Enumerable.Range(1, instance.Rows - 1).Sum(row => instance.Credit(row, dayPrices))
-            + (tolls?.Collect(tolls.Average, dayPrices, isForBound: true) ?? 0);
+        var credit = Enumerable.Range(1, instance.Rows - 1).Sum(row => instance.Credit(row, dayPrices));
+        credit += tolls?.Collect(tolls.Average, dayPrices, isForBound: true) ?? 0;
 
-        return Scoreboard.SafeBound(paid, credit);
+        return LagrangianBound.Of(paid, credit);
     }
 
     private Worker WorkerAt(int worker) =>
@@ -150,32 +159,30 @@ internal sealed class PriceSearch
     private void Ask(Worker worker, int from, int to, Chance stream)
     {
         var (pricer, load, buffer) = worker;
-        pricer.Tolls = tolls is null ? null : (tolls, tolls.Current);
-        for (var i = from; i < to; i++)
+        pricer.UseTolls(tolls, tolls?.Current);
+        foreach (var youth in instance.Youth.AsSpan(from..to))
         {
-            var youth = instance.Youth[i];
             pricer.Begin(youth, prices);
             Shortlists.Try(pricer, youth, ref stream);
-            var n = instance.Case.NeedsOf(youth).First;
-            foreach (ref readonly var quote in pricer.Quotes)
+            var first = instance.Case.NeedsOf(youth).First;
+            for (var i = 0; i < pricer.Quotes.Length; i++)
             {
-                ref readonly var need = ref instance.Needs[n++];
-                if (quote.Offer >= 0 && instance.Offers[quote.Offer].Row is > 0 and var row)
+                ref readonly var quote = ref pricer.Quotes[i];
+                var row = quote.Offer < 0 ? 0 : instance.Offers[quote.Offer].Row;
+                if (row > 0)
                 {
-                    tolls?.Ask(n - 1, quote.Offer);
+                    ref readonly var need = ref instance.Needs[first + i];
+                    tolls?.Ask(first + i, quote.Offer);
                     var days = buffer.AsSpan(0, need.Words);
                     pricer.Needs.Trace(need, quote, prices, days);
-                    DaySet.Count(
-                        days,
-                        load.AsSpan((row * instance.Stride) + need.Earliest, need.Span + Instance.Lanes)
-                    );
+                    DaySet.Count(days, load.AsSpan(instance.Cell(row, need.Earliest), need.Span + Instance.Lanes));
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(int from, int to, int[][] loads, double size, double fresh, double weight)
+    private void Move(int from, int to, int[][] loads, SubgradientStep step)
     {
         for (var row = Math.Max(1, from); row < to; row++)
         {
@@ -188,10 +195,10 @@ internal sealed class PriceSearch
                     load += Cells.Counts(own, cell);
                 }
 
-                var smoothed = Cells.Toward(demand, cell, load, fresh);
-                var moved = Steps.Move(row, cell, Cells.At(prices, cell), smoothed, size * Steps.Scale[row]);
+                var smoothed = Cells.Toward(demand, cell, load, step.DemandWeight);
+                var moved = Steps.Move(row, cell, Cells.At(prices, cell), smoothed, step.Size * Steps.Scale[row]);
                 Cells.Set(prices, cell, moved);
-                Cells.Toward(Average, cell, moved, weight);
+                Cells.Toward(Average, cell, moved, step.AverageWeight);
             }
 
             foreach (var own in loads)

@@ -3,9 +3,19 @@ using System.Runtime.Intrinsics;
 
 namespace ShelterPlan.Core.Planning.Pricing;
 
-/// <summary>How far a price moves for one unit of demand too many or too few.</summary>
+/// <summary>The scale of each row's subgradient steps, and the projected step itself.</summary>
 internal sealed class PriceSteps
 {
+    // A service counts as one that can be referred if this share of its visits can.
+    private const double MostlyReferable = 0.9;
+
+    // A stay feels the prices of all its nights at once, so a bed's price must move more gently.
+    private const double BedScale = 0.2;
+
+    private const double LeastServicesToBeds = 0.03;
+    private const double MostServicesToBeds = 0.5;
+    private const double UsualServicesToBeds = 0.25;
+
     private readonly Instance instance;
 
     public PriceSteps(Instance instance)
@@ -16,8 +26,11 @@ internal sealed class PriceSteps
         foreach (var need in instance.Needs)
         {
             visits[need.Service] += need.Visits;
-            referred[need.Service] += need.Referral >= 0 ? need.Visits : 0;
-            referralCost[need.Service] += need.Referral >= 0 ? need.ReferralCost : 0;
+            if (need.Referral >= 0)
+            {
+                referred[need.Service] += need.Visits;
+                referralCost[need.Service] += need.ReferralCost;
+            }
         }
 
         var offers = instance.Case.Offers.CountBy(o => o.Service).ToDictionary();
@@ -29,26 +42,16 @@ internal sealed class PriceSteps
             var service = instance.OfferOf(row).Service;
             var most = instance.OverflowCost[row];
             Worth[row] =
-                referred[service] > 0.9 * visits[service]
+                referred[service] > MostlyReferable * visits[service]
                     ? Math.Min(most, referralCost[service] / referred[service])
                     : most;
             var load = visits[service] / instance.Case.Horizon / offers[service];
 
-            // A stay feels the prices of all its nights at once, so a bed's price must move more gently.
-            Scale[row] = Worth[row] / Math.Sqrt(1 + load) * (instance.Case.Tables.Services[service].IsBed ? 0.2 : 1);
+            var gentleness = instance.Case.Tables.Services[service].IsBed ? BedScale : 1;
+            Scale[row] = Worth[row] / Math.Sqrt(1 + load) * gentleness;
         }
 
-        var stakes = Enumerable
-            .Range(1, instance.Rows - 1)
-            .GroupBy(row => instance.OfferOf(row).Service)
-            .ToLookup(
-                rows => instance.Case.Tables.Services[rows.Key].IsBed,
-                rows => visits[rows.Key] * rows.Average(row => Worth[row])
-            );
-        ServicesToBeds =
-            stakes[true].Sum() > 0 && stakes[false].Sum() > 0
-                ? Math.Clamp(stakes[false].Sum() / stakes[true].Sum(), 0.03, 0.5)
-                : 0.25;
+        ServicesToBeds = RatioOfStakes(visits);
     }
 
     /// <summary>About how much money rides on services for each unit that rides on beds.</summary>
@@ -61,8 +64,12 @@ internal sealed class PriceSteps
     public double[] Scale { get; }
 
     /// <summary>
-    /// Moves a price toward balance. Supply is the free units below the extra cost and those with the room above it, so a
-    /// price rests at the extra cost while demand lies between the two.
+    /// One projected step. Supply is the free units below the extra cost and those with the room above it, so a price rests at
+    /// the extra cost while demand lies between the two:
+    /// <code>
+    ///     moved = p + step * (demand - free)
+    ///     p'    = clamp(min(moved, max(extra cost, moved - step * room)), 0, overflow cost)
+    /// </code>
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector512<double> Move(int row, int cell, Vector512<double> price, Vector512<double> demand, double step)
@@ -76,5 +83,30 @@ internal sealed class PriceSteps
             Vector512<double>.Zero,
             Vector512.MinNative(Vector512.MinNative(moved, past), Vector512.Create(instance.OverflowCost[row]))
         );
+    }
+
+    private double RatioOfStakes(double[] visits)
+    {
+        double onBeds = 0;
+        double onServices = 0;
+        foreach (var rows in Enumerable.Range(1, instance.Rows - 1).GroupBy(row => instance.OfferOf(row).Service))
+        {
+            var stake = visits[rows.Key] * rows.Average(row => Worth[row]);
+            if (instance.Case.Tables.Services[rows.Key].IsBed)
+            {
+                onBeds += stake;
+            }
+            else
+            {
+                onServices += stake;
+            }
+        }
+
+        if (onBeds <= 0 || onServices <= 0)
+        {
+            return UsualServicesToBeds;
+        }
+
+        return Math.Clamp(onServices / onBeds, LeastServicesToBeds, MostServicesToBeds);
     }
 }

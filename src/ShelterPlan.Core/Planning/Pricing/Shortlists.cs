@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Pricing;
@@ -26,7 +27,8 @@ internal sealed class Shortlists
         {
             var beds = instance.Case.Routes.Beds(youth);
             var list = Of(youth);
-            for (int i = 0, from = chance.Below(beds.Length); i < list.Length; i++)
+            var from = chance.Below(beds.Length);
+            for (var i = 0; i < list.Length; i++)
             {
                 list[i] = beds[(from + i) % beds.Length];
             }
@@ -49,7 +51,8 @@ internal sealed class Shortlists
 
         for (var i = 0; i < Strangers && list.Length < beds.Length; i++)
         {
-            if (beds[chance.Below(beds.Length)] is var bed && !pricer.IsFenced(bed))
+            var bed = beds[chance.Below(beds.Length)];
+            if (!pricer.IsFenced(bed))
             {
                 pricer.TryHost(bed);
             }
@@ -57,7 +60,7 @@ internal sealed class Shortlists
 
         if (beds.Length == 0)
         {
-            pricer.TryHost(-1);
+            pricer.TryHost(Routes.NoHost);
         }
 
         Promote(youth, pricer.Quotes[0].Offer);
@@ -65,9 +68,9 @@ internal sealed class Shortlists
 
     /// <summary>Tries every host, the likeliest first so that the others are soon ruled out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void TryAll(YouthPricer pricer, int youth, HostFloors? floors = null)
+    public void TryAll(YouthPricer pricer, int youth, HostFloors? floors)
     {
-        var first = Of(youth) is [var likeliest, ..] ? likeliest : -1;
+        var first = Of(youth) is [var likeliest, ..] ? likeliest : Routes.NoHost;
         pricer.TryHost(first);
         pricer.Survey(floors);
         foreach (var bed in instance.Case.Routes.Beds(youth))
@@ -86,7 +89,9 @@ internal sealed class Shortlists
         var list = Of(youth);
         if (!list.IsEmpty)
         {
-            var at = list.IndexOf(bed) is >= 0 and var found ? found : list.Length - 1;
+            // A bed that is new to the list pushes the last one out.
+            var found = list.IndexOf(bed);
+            var at = found >= 0 ? found : list.Length - 1;
             list[..at].CopyTo(list[1..]);
             list[0] = bed;
         }

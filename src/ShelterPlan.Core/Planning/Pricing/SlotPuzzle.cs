@@ -22,9 +22,13 @@ internal sealed class SlotPuzzle(Instance instance)
     private readonly List<Piece> pieces = [];
     private readonly List<ulong> rhythms = [];
     private Vector256<ulong>[] saved = [];
+
+    // By piece: the least loss of it and all later ones, and its start in the solution on trial and in the best.
     private double[] suffix = [];
     private int[] trial = [];
     private int[] best = [];
+
+    // The search under way covers the pieces from root to before end. It can stop once the incumbent is down to the floor.
     private double incumbent;
     private double floor;
     private int root;
@@ -108,16 +112,14 @@ internal sealed class SlotPuzzle(Instance instance)
         {
             for (var level = 0; level <= MostSlots; level++)
             {
-                levels[(day / 64 * 4) + level] |=
-                    (ulong)
-                        Vector256
-                            .GreaterThan(Vector256.Create(Slots, day), Vector256.Create(level))
-                            .ExtractMostSignificantBits() << day;
+                var hasMore = Vector256.GreaterThan(Vector256.Create(Slots, day), Vector256.Create(level));
+                levels[(day / 64 * (MostSlots + 1)) + level] |= (ulong)hasMore.ExtractMostSignificantBits() << day;
             }
         }
 
         double total = 0;
-        for (end = Count; end > 0; )
+        end = Count;
+        while (end > 0)
         {
             var first = end;
             suffix[end] = 0;
@@ -146,7 +148,12 @@ internal sealed class SlotPuzzle(Instance instance)
         var (start, least) = (Dropped, pieces[piece].Loss);
         for (var s = 0; s < pieces[piece].Starts; s++)
         {
-            (start, least) = Cost(pieces[piece], s, least) is var cost && cost < least ? (s, cost) : (start, least);
+            var cost = Cost(pieces[piece], s, least);
+            if (cost < least)
+            {
+                start = s;
+                least = cost;
+            }
         }
 
         for (var later = end - 1; later > piece; later--)
@@ -200,11 +207,8 @@ internal sealed class SlotPuzzle(Instance instance)
         // A start that costs as much as dropping the need is never better, since it also takes slots.
         for (var s = 0; s < piece.Starts && incumbent > floor && nodesLeft >= 0; s++)
         {
-            if (
-                Cost(piece, s, double.MinNative(piece.Loss, incumbent - rest)) is var cost
-                && cost < piece.Loss
-                && rest + cost < incumbent
-            )
+            var cost = Cost(piece, s, double.MinNative(piece.Loss, incumbent - rest));
+            if (cost < piece.Loss && rest + cost < incumbent)
             {
                 trial[index] = s;
                 Take(piece, s);
@@ -255,7 +259,8 @@ internal sealed class SlotPuzzle(Instance instance)
     {
         for (var word = 0; word < piece.Words; word++)
         {
-            var levels = saved[piece.At + word] = left[piece.FirstWord + word];
+            var levels = left[piece.FirstWord + word];
+            saved[piece.At + word] = levels;
             var days = Vector256.Create(start == Dropped ? 0 : rhythms[piece.At + (start * piece.Words) + word]);
             left[piece.FirstWord + word] = Vector256.ConditionalSelect(
                 days,

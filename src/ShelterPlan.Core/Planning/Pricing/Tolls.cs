@@ -1,9 +1,13 @@
 namespace ShelterPlan.Core.Planning.Pricing;
 
 /// <summary>
-/// A second set of prices, for fixed rhythms at offers with few slots. Day prices let a need spread itself over its starts,
-/// and so never see that whole rhythms collide. Here each such need also pays a toll for using the offer at all, and the
-/// offer takes back the most tolls that it could really collect, by solving its <see cref="SlotPuzzle"/>.
+/// Lagrangian decomposition (variable splitting) for fixed rhythms at offers with few slots. Day prices let a need spread itself
+/// over its starts, and so never see that whole rhythms collide. Here "need n uses offer o" is copied to the offer's side, and
+/// the copy is tied to it by a multiplier, the toll t. The need pays it, and the <see cref="LagrangianBound"/> also subtracts
+/// <code>
+///     sum over offers of  max over packings of  (the tolls of the needs packed - (extra cost - p) * visits past the slots)
+/// </code>
+/// which is the offer's <see cref="SlotPuzzle"/>.
 /// </summary>
 internal sealed class Tolls
 {
@@ -21,8 +25,10 @@ internal sealed class Tolls
     private readonly Crew crew;
     private readonly PriceSteps steps;
     private readonly int[] firstPair;
-    private readonly List<(int Row, int[] Needs)> offers = [];
+    private readonly List<ScarceOffer> offers = [];
     private readonly SlotPuzzle?[] puzzles;
+
+    // By pair: whether the need chose the offer, the smoothed subgradient, and whether the offer packed the need.
     private readonly double[] asked;
     private readonly double[] balance;
     private readonly bool[] served;
@@ -57,15 +63,10 @@ internal sealed class Tolls
                 .. byService[offer.Service]
                     .Where(n => source.Doors.OpenTo(instance.Needs[n].Youth)[offer.Organization]),
             ];
-            if (
-                needs.Length > 1
-                && instance
-                    .Free.AsSpan(row * instance.Stride, instance.Stride)
-                    .ToArray()
-                    .Any(free => free > 0 && free <= SlotPuzzle.MostSlots)
-            )
+            var free = instance.Free.AsSpan(instance.Cell(row, 0), instance.Stride);
+            if (needs.Length > 1 && free.ContainsAnyInRange(1, SlotPuzzle.MostSlots))
             {
-                offers.Add((row, needs));
+                offers.Add(new ScarceOffer(row, needs));
             }
         }
 
@@ -113,32 +114,26 @@ internal sealed class Tolls
         nodes = Math.Min(MostNodes, nodes + NodesPerCollection);
         var allowed = isForBound ? TimesForBound * nodes : nodes;
         crew.Run(offers.Count, 1, (worker, i, _) =>
-            takings[i] = Collect(
-                puzzles[worker] ??= new SlotPuzzle(instance),
-                offers[i].Row,
-                offers[i].Needs,
-                tolls,
-                prices,
-                allowed
-            )
-        );
+        {
+            puzzles[worker] ??= new SlotPuzzle(instance);
+            takings[i] = Collect(puzzles[worker]!, offers[i].Row, offers[i].Needs, tolls, prices, allowed);
+        });
         return takings.Sum(taking => taking);
     }
 
     /// <summary>Raises the toll of a need that asks for an offer more often than the offer can fit it, and lowers the others.</summary>
-    public void Move(double size, double fresh, double weight)
+    public void Move(SubgradientStep step)
     {
         foreach (var (row, needs) in offers)
         {
             foreach (var need in needs)
             {
                 var pair = Pair(need, instance.OfferOfRow[row]);
-                balance[pair] += fresh * (asked[pair] - (served[pair] ? 1 : 0) - balance[pair]);
-                Current[pair] = Math.Max(
-                    0,
-                    Current[pair] + (size * steps.Worth[row] * instance.Needs[need].Visits * balance[pair])
-                );
-                Average[pair] += weight * (Current[pair] - Average[pair]);
+                var subgradient = asked[pair] - (served[pair] ? 1 : 0);
+                balance[pair] += step.DemandWeight * (subgradient - balance[pair]);
+                var move = step.Size * steps.Worth[row] * instance.Needs[need].Visits * balance[pair];
+                Current[pair] = Math.Max(0, Current[pair] + move);
+                Average[pair] += step.AverageWeight * (Current[pair] - Average[pair]);
                 asked[pair] = 0;
             }
         }
@@ -177,12 +172,22 @@ internal sealed class Tolls
         var piece = 0;
         foreach (var need in needs)
         {
-            served[Pair(need, offer)] = IsPiece(need)
-                ? puzzle.StartOf(piece++) != SlotPuzzle.Dropped
-                : tolls[Pair(need, offer)] > 0 && asked[Pair(need, offer)] == 0;
+            var pair = Pair(need, offer);
+            if (IsPiece(need))
+            {
+                served[pair] = puzzle.StartOf(piece) != SlotPuzzle.Dropped;
+                piece++;
+            }
+            else
+            {
+                served[pair] = tolls[pair] > 0 && asked[pair] == 0;
+            }
         }
 
         puzzle.Excess.CopyTo(Excess, origin);
         return all - loss;
     }
+
+    /// <summary>An offer with few slots, and the fixed rhythms that it accepts.</summary>
+    private sealed record ScarceOffer(int Row, int[] Needs);
 }

@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 namespace ShelterPlan.Core.Planning.Pricing;
 
 /// <summary>
-/// Finds one youth's cheapest plan at given prices: for each host, each need takes the cheapest offer that is open to it.
+/// The Lagrangian subproblem of one youth, solved exactly:
+/// <code>
+///     min over hosts of  the stay there + sum over other needs of  min over the offers that the host opens
+/// </code>
 /// Call <see cref="Begin"/>, then <see cref="TryHost"/> for each host. Each thread needs its own.
 /// </summary>
 internal sealed class YouthPricer(Instance instance)
@@ -11,6 +14,7 @@ internal sealed class YouthPricer(Instance instance)
     /// <summary>As a quote's offer: the need stays where it is.</summary>
     public const int Pinned = -2;
 
+    // By need of the youth: its cheapest offer whoever the host is, its part of the best plan, and that of the plan on trial.
     private readonly Quote[] direct = new Quote[instance.MostNeeds];
     private Quote[] best = new Quote[instance.MostNeeds];
     private Quote[] trial = new Quote[instance.MostNeeds];
@@ -18,6 +22,10 @@ internal sealed class YouthPricer(Instance instance)
     private bool[] open = [];
     private double[] floors = [];
     private int[]? placeOf;
+    private Tolls? tolls;
+    private double[] tollAmounts = [];
+
+    // The youth's first need and their number, and the position of the first that is no bed.
     private int first;
     private int count;
     private int firstOther;
@@ -30,21 +38,26 @@ internal sealed class YouthPricer(Instance instance)
     /// <summary>By organization, those that may never open. A need that only their shared offers could serve may then be unmet.</summary>
     public bool[]? Tentative { get; init; }
 
-    /// <summary>What some needs pay for an offer on top of its days, and where those amounts are.</summary>
-    public (Tolls Layout, double[] Amounts)? Tolls { get; set; }
-
     /// <summary>The cost of the best plan so far.</summary>
     public double Cost { get; private set; }
 
     /// <summary>The best plan so far, need by need.</summary>
     public ReadOnlySpan<Quote> Quotes => best.AsSpan(0, count);
 
+    /// <summary>Makes needs pay these amounts for an offer, on top of its days.</summary>
+    public void UseTolls(Tolls? layout, double[]? amounts)
+    {
+        tolls = layout;
+        tollAmounts = amounts ?? [];
+    }
+
     /// <summary>Prices what does not depend on the host. With a fence, <paramref name="placed"/> gives each need's present offer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(int youth, double[] at, int[]? placed = null)
     {
-        (first, count) = instance.Case.NeedsOf(youth);
-        count -= first;
+        var needs = instance.Case.NeedsOf(youth);
+        first = needs.First;
+        count = needs.Count;
         (prices, open, placeOf, Cost) = (at, instance.Case.Doors.OpenTo(youth), null, double.PositiveInfinity);
         firstOther = instance.Needs[first].Schedule == Cases.Schedule.Bed ? 1 : 0;
         for (var i = firstOther; i < count; i++)
@@ -127,7 +140,8 @@ internal sealed class YouthPricer(Instance instance)
         // No cost is negative, so a sum past the limit stays past it.
         for (var i = firstOther; i < count && total < limit; i++)
         {
-            total += (trial[i] = Serve(i, bed)).Cost;
+            trial[i] = Serve(i, bed);
+            total += trial[i].Cost;
         }
 
         if (total >= limit)
@@ -135,7 +149,8 @@ internal sealed class YouthPricer(Instance instance)
             return false;
         }
 
-        (best, trial, Cost) = (trial, best, total);
+        (best, trial) = (trial, best);
+        Cost = total;
         return true;
     }
 
@@ -150,7 +165,8 @@ internal sealed class YouthPricer(Instance instance)
         {
             foreach (var offer in instance.Case.Routes.ThroughHost(instance.Offers[bed].Organization, need.Service))
             {
-                if (instance.Offers[offer].Organization is var owner && open[owner])
+                var owner = instance.Offers[offer].Organization;
+                if (open[owner])
                 {
                     offered |= Tentative is null || !Tentative[owner] || owner == instance.Offers[bed].Organization;
                     Consider(first + i, offer, ref quote);
@@ -165,13 +181,17 @@ internal sealed class YouthPricer(Instance instance)
     private void Consider(int n, int offer, ref Quote cheapest)
     {
         ref readonly var need = ref instance.Needs[n];
-        var toll = Tolls is var (layout, amounts) && layout.Pair(n, offer) is >= 0 and var pair ? amounts[pair] : 0;
-        if (
-            !IsFenced(offer)
-            && toll + (instance.VisitCost(need, offer) * need.Visits) < cheapest.Cost
-            && Needs.Price(need, offer, prices) is var quote
-            && (quote.Cost += toll) < cheapest.Cost
-        )
+        var pair = tolls?.Pair(n, offer) ?? -1;
+        var toll = pair >= 0 ? tollAmounts[pair] : 0;
+        var beforeDays = toll + (instance.VisitCost(need, offer) * need.Visits);
+        if (IsFenced(offer) || beforeDays >= cheapest.Cost)
+        {
+            return;
+        }
+
+        var quote = Needs.Price(need, offer, prices);
+        quote.Cost += toll;
+        if (quote.Cost < cheapest.Cost)
         {
             cheapest = quote;
         }

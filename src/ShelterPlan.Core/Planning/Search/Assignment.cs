@@ -43,25 +43,29 @@ internal sealed class Assignment
 
     public Plan ToPlan()
     {
-        var tables = instance.Case.Tables;
         var placements = ImmutableArray.CreateBuilder<Placement>(Offers.Length);
-        for (var n = 0; n < Offers.Length; n++)
+        for (var need = 0; need < Offers.Length; need++)
         {
-            if (Offers[n] >= 0)
+            if (Offers[need] >= 0)
             {
-                var listed = new int[instance.Needs[n].Visits];
-                DaySet.List(Days(instance.Needs[n]), instance.Needs[n].Earliest, listed);
-                placements.Add(
-                    new Placement(
-                        tables.Youth[instance.Needs[n].Youth].Id,
-                        tables.Services[instance.Needs[n].Service].Name,
-                        tables.Organizations[instance.Offers[Offers[n]].Organization].Name,
-                        ImmutableCollectionsMarshal.AsImmutableArray(listed)
-                    )
-                );
+                placements.Add(PlacementOf(need));
             }
         }
 
         return new Plan(placements.DrainToImmutable());
+    }
+
+    private Placement PlacementOf(int n)
+    {
+        ref readonly var need = ref instance.Needs[n];
+        var tables = instance.Case.Tables;
+        var listed = new int[need.Visits];
+        DaySet.List(Days(need), need.Earliest, listed);
+        return new Placement(
+            tables.Youth[need.Youth].Id,
+            tables.Services[need.Service].Name,
+            tables.Organizations[instance.Offers[Offers[n]].Organization].Name,
+            ImmutableCollectionsMarshal.AsImmutableArray(listed)
+        );
     }
 }

@@ -7,12 +7,17 @@ using ShelterPlan.Core.Planning.Pricing;
 namespace ShelterPlan.Core.Planning.Search;
 
 /// <summary>
-/// A plan being worked on, with the load of every cell and the price of one more visit there. That price is the true
-/// marginal cost, or a blend of it with a guide. Threads may work on it together if they keep to different rows and youth.
+/// The current solution of the primal search, with the load of every cell and the price of one more visit there:
+/// <code>
+///     price = guide + share * true marginal cost at the cell's load
+/// </code>
+/// Threads may work on it together if they keep to different rows and youth.
 /// </summary>
 internal sealed class Board
 {
     private readonly Instance instance;
+
+    // By row, the share of the true marginal cost in its prices.
     private readonly double[] truth;
 
     public Board(Instance instance)
@@ -73,11 +78,8 @@ internal sealed class Board
         for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell += Instance.Lanes)
         {
             var beyond = Vector256.Create(Loads, cell) - Vector256.Create(instance.Free, cell);
-            Cells.Set(
-                Prices,
-                cell,
-                Cells.At(Guide, cell) + Marginal(beyond, Vector256.Create(instance.Room, cell), extra, overflow)
-            );
+            var marginal = Marginal(beyond, Vector256.Create(instance.Room, cell), extra, overflow);
+            Cells.Set(Prices, cell, Cells.At(Guide, cell) + marginal);
         }
     }
 
@@ -113,20 +115,14 @@ internal sealed class Board
         {
             for (var bits = word; bits != 0; )
             {
-                var first = BitOperations.TrailingZeroCount(bits) & -Instance.Lanes;
+                var first = DaySet.NextVector(bits);
                 var day = from + (uint)first;
                 var load = Vector256.LoadUnsafe(ref loads, day) + (Cells.Chosen(bits >> first) & step);
                 load.StoreUnsafe(ref loads, day);
-                (
-                    Vector512.LoadUnsafe(ref guide, day)
-                    + Marginal(
-                        load - Vector256.LoadUnsafe(ref free, day),
-                        Vector256.LoadUnsafe(ref room, day),
-                        extra,
-                        overflow
-                    )
-                ).StoreUnsafe(ref prices, day);
-                bits &= ~0xFFUL << first;
+                var beyond = load - Vector256.LoadUnsafe(ref free, day);
+                var marginal = Marginal(beyond, Vector256.LoadUnsafe(ref room, day), extra, overflow);
+                (Vector512.LoadUnsafe(ref guide, day) + marginal).StoreUnsafe(ref prices, day);
+                bits = DaySet.After(bits, first);
             }
 
             from += 64;
@@ -211,6 +207,7 @@ internal sealed class Board
             extra.AsInt64(),
             overflow.AsInt64()
         );
+        // The sign of a load that is below the free units clears the cost.
         return Vector512.AndNot(cost, Cells.Wide(beyond) >> 63).AsDouble();
     }
 }

@@ -3,23 +3,6 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Search;
 
-/// <summary>Some organizations, their rows, and the youth who may move among them.</summary>
-internal sealed class District(Instance instance, PriceSteps steps)
-{
-    public YouthPricer Pricer { get; } = new(instance) { Fenced = new bool[instance.Rows] };
-
-    public Firmness Firmness { get; } = new(instance, steps);
-
-    public Resplit? Resplit { get; set; }
-
-    public List<int> Rows { get; } = [];
-
-    public List<int> Youth { get; } = [];
-
-    /// <summary>Its bed offers, with the unlimited ones, which have no row.</summary>
-    public List<int> Beds { get; } = [];
-}
-
 /// <summary>
 /// Splits the organizations at random into districts that share no row and no youth, so that threads can work on one
 /// plan together. The split depends on the case and the seed alone, which keeps plans the same at any thread count.
@@ -30,6 +13,8 @@ internal sealed class Districts
     private readonly int[] shelters;
     private readonly int[] beds;
     private readonly int[] districtOf;
+
+    // By organization, after a first place for the youth with no host.
     private readonly int[] residents;
     private readonly District[] all;
     private readonly bool isShared;
@@ -49,11 +34,7 @@ internal sealed class Districts
         residents = new int[organizations.Length + 1];
         isShared = instance.Case.Offers.Any(o => o.OpenTo.Length > 0);
 
-        // Few districts, so that each youth still has most hosts to choose from.
-        var count =
-            shelters.Length < 4 || instance.Needs.Length < 500 ? 1
-            : shelters.Length < 200 ? 2
-            : 4;
+        var count = CountFor(shelters.Length, instance.Needs.Length);
         all = [.. Enumerable.Range(0, count).Select(_ => new District(instance, steps))];
     }
 
@@ -82,12 +63,33 @@ internal sealed class Districts
             var smallest = 0;
             for (var district = 1; district < Count; district++)
             {
-                smallest = sizes[district] < sizes[smallest] ? district : smallest;
+                if (sizes[district] < sizes[smallest])
+                {
+                    smallest = district;
+                }
             }
 
-            sizes[districtOf[shelter] = smallest] += residents[shelter + 1] + 1;
+            districtOf[shelter] = smallest;
+            sizes[smallest] += residents[shelter + 1] + 1;
         }
 
+        ShareOut(plan, ref chance);
+    }
+
+    // Few districts, so that each youth still has most hosts to choose from.
+    private static int CountFor(int shelters, int needs)
+    {
+        if (shelters < 4 || needs < 500)
+        {
+            return 1;
+        }
+
+        return shelters < 200 ? 2 : 4;
+    }
+
+    /// <summary>Gives each district the offers and the residents of its organizations.</summary>
+    private void ShareOut(Assignment plan, ref Chance chance)
+    {
         foreach (var district in all)
         {
             district.Youth.Clear();
@@ -110,7 +112,8 @@ internal sealed class Districts
 
         foreach (var youth in instance.Youth)
         {
-            var district = all[HostOf(youth, plan) is >= 0 and var host ? districtOf[host] : chance.Below(Count)];
+            var host = HostOf(youth, plan);
+            var district = all[host >= 0 ? districtOf[host] : chance.Below(Count)];
             if (!isShared || !SharesAcross(plan, youth, district))
             {
                 district.Youth.Add(youth);
@@ -129,11 +132,8 @@ internal sealed class Districts
         var (first, end) = instance.Case.NeedsOf(youth);
         for (var need = first; need < end; need++)
         {
-            if (
-                plan.Offers[need] is >= 0 and var offer
-                && district.Pricer.IsFenced(offer)
-                && instance.Case.Offers[offer].OpenTo.Length > 0
-            )
+            var offer = plan.Offers[need];
+            if (offer >= 0 && district.Pricer.IsFenced(offer) && instance.Case.Offers[offer].OpenTo.Length > 0)
             {
                 return true;
             }

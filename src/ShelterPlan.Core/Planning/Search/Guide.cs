@@ -5,11 +5,20 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Search;
 
-/// <summary>The prices that steer a board while it is negotiated. They start from the bound's, and learn from the loads.</summary>
+/// <summary>
+/// The multipliers that steer the Lagrangian heuristic. They start from the bound's, and take subgradient steps on the
+/// working solution's own loads:
+/// <code>
+///     guide = max(0, (1 - share of true cost) * p + noise)
+/// </code>
+/// </summary>
 internal sealed class Guide
 {
     // How far the learning prices are drawn back toward the bound's prices in each sweep.
     private const double Pull = 0.004;
+
+    // Each row reads its noise from one list, at a random offset up to this.
+    private const int NoiseOffsets = 4096;
 
     private readonly Instance instance;
     private readonly PriceSearch bound;
@@ -21,7 +30,7 @@ internal sealed class Guide
     {
         (this.instance, this.bound, this.board) = (instance, bound, board);
         prices = new double[instance.Free.Length];
-        noise = new double[instance.Stride + 4096];
+        noise = new double[instance.Stride + NoiseOffsets];
         for (var i = 0; i < noise.Length; i++)
         {
             noise[i] = chance.Uniform() - 0.5;
@@ -37,28 +46,15 @@ internal sealed class Guide
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reprice(int row, Stance stance, ref Chance chance)
     {
-        for (
-            int cell = row * instance.Stride, at = chance.Below(noise.Length - instance.Stride);
-            cell < (row + 1) * instance.Stride;
-            cell += Instance.Lanes, at += Instance.Lanes
-        )
+        var offset = chance.Below(noise.Length - instance.Stride);
+        for (var day = 0; day < instance.Stride; day += Instance.Lanes)
         {
-            var price = bound.Steps.Move(
-                row,
-                cell,
-                Cells.Toward(prices, cell, Cells.At(bound.Average, cell), Pull),
-                Cells.Counts(board.Loads, cell),
-                stance.Step
-            );
+            var cell = instance.Cell(row, day);
+            var pulled = Cells.Toward(prices, cell, Cells.At(bound.Average, cell), Pull);
+            var price = bound.Steps.Move(row, cell, pulled, Cells.Counts(board.Loads, cell), stance.Step);
             Cells.Set(prices, cell, price);
-            Cells.Set(
-                board.Guide,
-                cell,
-                Vector512.MaxNative(
-                    Vector512<double>.Zero,
-                    (price * (1 - stance.Truth)) + (Cells.At(noise, at) * stance.Jitter)
-                )
-            );
+            var noisy = (price * (1 - stance.Truth)) + (Cells.At(noise, offset + day) * stance.Jitter);
+            Cells.Set(board.Guide, cell, Vector512.MaxNative(Vector512<double>.Zero, noisy));
         }
 
         board.Blend(row, stance.Truth);

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning.Pricing;
 using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Search;
 
-/// <summary>What may change in a sweep.</summary>
+/// <summary>The neighbourhood of a sweep.</summary>
 internal enum Moves
 {
     /// <summary>Stays are kept, and each youth plans the other needs again.</summary>
@@ -19,9 +20,9 @@ internal enum Moves
 }
 
 /// <summary>
-/// Turns prices into a plan. Youth take turns to re-plan at a blend of the prices and the true marginal cost, while the
-/// prices go on learning from the loads. Early on, prices rule and one youth can push another out, who pushes a third;
-/// at the end only the truth does.
+/// Turns multipliers into a plan. Youth take turns to re-plan at a blend of the multipliers and the true marginal cost, while
+/// the multipliers go on learning from the loads. Early on, they rule and one youth can push another out, who pushes a third,
+/// as in an ejection chain. At the end only true costs count.
 /// </summary>
 internal sealed class Negotiation(
     Instance instance,
@@ -81,7 +82,7 @@ internal sealed class Negotiation(
     private bool HasOnlyHostToChoose(int youth)
     {
         var (first, end) = instance.Case.NeedsOf(youth);
-        return end == first + 1 && instance.Needs[first] is { Schedule: Cases.Schedule.Bed, Starts: 1 };
+        return end == first + 1 && instance.Needs[first] is { Schedule: Schedule.Bed, Starts: 1 };
     }
 
     private void InDistricts(Action<District, Chance> work)
@@ -109,7 +110,7 @@ internal sealed class Negotiation(
             }
 
             pricer.Begin(youth, board.Prices, offers);
-            var bed = instance.Needs[first].Schedule == Cases.Schedule.Bed ? offers[first] : -1;
+            var bed = instance.Needs[first].Schedule == Schedule.Bed ? offers[first] : Routes.NoHost;
             pricer.TryHost(bed);
             if (!keepsStays)
             {

@@ -4,7 +4,7 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Search;
 
-/// <summary>Makes plans from the prices, by negotiating and then reshuffling, and offers them to the scoreboard.</summary>
+/// <summary>Finds upper bounds: a greedy first plan, and then the Lagrangian heuristic followed by large-neighbourhood search.</summary>
 internal sealed class PlanSearch
 {
     // Reshuffling takes a small share of a round, and in the end finds nothing more.
@@ -24,8 +24,12 @@ internal sealed class PlanSearch
     // The first plan tries every host if that takes no more work than this.
     private const double MostFirstWork = 1e8;
 
+    // The effort of finding appointments for stays that are given.
     private const int FurnishingSweeps = 300;
     private const int FurnishingTurns = 2000;
+
+    // As a number of sweeps: as many as the time allows.
+    private const int UntilTimeIsUp = int.MaxValue;
 
     private readonly Instance instance;
     private readonly Board board;
@@ -55,7 +59,7 @@ internal sealed class PlanSearch
             pricer.Begin(youth, board.Prices);
             if (triesAll)
             {
-                prices.Shortlists.TryAll(pricer, youth);
+                prices.Shortlists.TryAll(pricer, youth, floors: null);
             }
             else
             {
@@ -80,7 +84,7 @@ internal sealed class PlanSearch
     {
         var moves = resplits ? Moves.Resplits : Moves.Turns;
         var affordable = Math.Min(1, score.Work.Left / WorkOf(sweeps, resplits));
-        var done = Negotiate(isLast ? int.MaxValue : Math.Max(1, (int)(affordable * sweeps)), moves);
+        var done = Negotiate(isLast ? UntilTimeIsUp : Math.Max(1, (int)(affordable * sweeps)), moves);
         negotiation.Settle(moves);
         var turns = Math.Min(MostTurns, done / SweepsPerTurn);
         Finish(isLast ? turns / LapsPerRound : turns, moves);
@@ -110,8 +114,10 @@ internal sealed class PlanSearch
     }
 
     /// <summary>
-    /// The share of the last plan's gap that its beds waste: what they cost, less what their loads pay at the day prices,
-    /// plus the most that they could earn.
+    /// The beds' violation of complementary slackness in the last plan, as a share of its gap:
+    /// <code>
+    ///     sum over bed offers of  capacity cost(load) - p * load + credit(p)
+    /// </code>
     /// </summary>
     public double BedsShareOfGap()
     {
@@ -137,7 +143,7 @@ internal sealed class PlanSearch
     private int Negotiate(int sweeps, Moves moves)
     {
         var began = score.Seconds;
-        var seconds = (sweeps == int.MaxValue ? ShareOfTime : ShareWhenHurried) * score.SecondsLeft;
+        var seconds = (sweeps == UntilTimeIsUp ? ShareOfTime : ShareWhenHurried) * score.SecondsLeft;
         var visits = negotiation.FlowVisits;
         guide.Reset();
         var sweep = 0;
@@ -147,7 +153,7 @@ internal sealed class PlanSearch
             var byClock = (score.Seconds - began) / seconds;
 
             // The first sweeps can be slow without the whole being late.
-            if (byClock > stage && (sweeps == int.MaxValue || byClock > LeastHurry))
+            if (byClock > stage && (sweeps == UntilTimeIsUp || byClock > LeastHurry))
             {
                 score.WasHurried = true;
                 stage = byClock;

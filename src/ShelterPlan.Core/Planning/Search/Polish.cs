@@ -5,8 +5,8 @@ using ShelterPlan.Core.Planning.Pricing;
 namespace ShelterPlan.Core.Planning.Search;
 
 /// <summary>
-/// Moves one youth at a time at true costs until no move helps. Among equal costs it prefers the earlier start, and then
-/// the less crowded shelter.
+/// Local search in the relocate neighbourhood: one youth at a time moves at true costs, until no move helps. Among equal costs
+/// it prefers the earlier start, and then the less crowded shelter.
 /// </summary>
 internal sealed class Polish(Instance instance, Crew crew, Board board, Func<bool> stop)
 {
@@ -19,10 +19,10 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
     // Among more shelters that cost the same, the least crowded of this many will do.
     private const int MostTies = 12;
 
+    private const int YouthPerChunk = 128;
+
     private readonly YouthPricer pricer = new(instance);
-    private readonly (Board Board, YouthPricer Pricer)?[] copies = new (Board, YouthPricer)?[
-        Math.Min(MostCopies, crew.Size)
-    ];
+    private readonly Copy?[] copies = new Copy?[Math.Min(MostCopies, crew.Size)];
     private readonly HostFloors? floors = HostFloors.For(instance);
     private readonly Verdict[] verdicts = new Verdict[instance.Youth.Length];
     private readonly bool[] changed = new bool[instance.Case.Tables.Organizations.Length];
@@ -90,14 +90,15 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
     {
         floors?.Read(board.Prices, crew);
         var loaded = new bool[copies.Length];
-        crew.Run(verdicts.Length, 128, mostWorkers: copies.Length, work: (worker, from, to) =>
+        crew.Run(verdicts.Length, YouthPerChunk, mostWorkers: copies.Length, work: (worker, from, to) =>
         {
             if (stop())
             {
                 return;
             }
 
-            var (copy, own) = copies[worker] ??= (new Board(instance), new YouthPricer(instance));
+            copies[worker] ??= new Copy(new Board(instance), new YouthPricer(instance));
+            var (copy, own) = copies[worker]!;
             if (!loaded[worker])
             {
                 copy.Load(board.Plan);
@@ -143,34 +144,38 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
         var slack = 1e-9 + (1e-12 * now);
         var first = instance.Case.NeedsOf(youth).First;
         var beds = instance.Case.Routes.Beds(youth);
-        var home = beds.Length > 0 ? on.Plan.Offers[first] : -1;
+        var home = beds.Length > 0 ? on.Plan.Offers[first] : Routes.NoHost;
         by.Begin(youth, on.Prices);
         by.TryHost(home);
         by.Survey(beds.Length > 1 ? floors : null);
-        var (best, least, ties) = (by.Quotes[0], by.Cost, 0);
-        var everywhere = isMove || (home >= 0 && changed[instance.Offers[home].Organization]);
+        var best = by.Quotes[0];
+        var least = by.Cost;
+        var ties = 0;
+        var looksEverywhere = isMove || (home >= 0 && HasChanged(home));
+
+        // Screening stops at the first saving, since the move will look again.
         for (var i = 0; i < beds.Length && (isMove || least >= now - (2 * slack)); i++)
         {
             // Youth begin at different hosts, so that those who stop at a few ties do not all go to the same ones.
             var bed = beds[beds.Length > MostTies ? (i + youth) % beds.Length : i];
+            if (bed == home || !(looksEverywhere || HasChanged(bed)))
+            {
+                continue;
+            }
+
             var wantsTie = ties < (spread ? MostTies : 1) || best.Start > instance.Needs[first].Earliest;
             var margin = wantsTie ? -slack : slack;
-            if (
-                bed != home
-                && (everywhere || changed[instance.Offers[bed].Organization])
-                && by.TryHost(bed, by.Cost - least + margin)
-            )
+            if (!by.TryHost(bed, by.Cost - least + margin))
             {
-                var rival = by.Quotes[0];
-                ties = by.Cost >= least - slack ? ties + 1 : 0;
-                if (
-                    ties == 0
-                    || rival.Start < best.Start
-                    || (spread && rival.Start == best.Start && Crowding(on, first, rival) < Crowding(on, first, best))
-                )
-                {
-                    (best, least) = (rival, Math.Min(least, by.Cost));
-                }
+                continue;
+            }
+
+            var rival = by.Quotes[0];
+            ties = by.Cost >= least - slack ? ties + 1 : 0;
+            if (ties == 0 || WinsTie(on, first, rival, best, spread))
+            {
+                best = rival;
+                least = Math.Min(least, by.Cost);
             }
         }
 
@@ -179,13 +184,37 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
             by.CostAt(best.Offer);
         }
 
-        var order =
-            by.Cost < now - (2 * slack) ? -1
-            : by.Cost > now + (slack / 2) ? 1
-            : CompareStarts(on.Plan, first, by.Quotes);
-        return order < 0 || (order == 0 && spread && beds.Length > 0 && best.Offer != home) ? Verdict.Moves
-            : ties > 0 ? Verdict.Tied
-            : Verdict.Stays;
+        var order = CompareToPresent(on.Plan, first, by, now, slack);
+        var spreads = order == 0 && spread && beds.Length > 0 && best.Offer != home;
+        if (order < 0 || spreads)
+        {
+            return Verdict.Moves;
+        }
+
+        return ties > 0 ? Verdict.Tied : Verdict.Stays;
+    }
+
+    private bool HasChanged(int bed) => changed[instance.Offers[bed].Organization];
+
+    private bool WinsTie(Board on, int need, in Quote rival, in Quote best, bool spread)
+    {
+        if (rival.Start != best.Start)
+        {
+            return rival.Start < best.Start;
+        }
+
+        return spread && Crowding(on, need, rival) < Crowding(on, need, best);
+    }
+
+    /// <summary>Negative if the pricer's plan is better than the present one: cheaper, or as cheap and sooner.</summary>
+    private int CompareToPresent(Assignment plan, int first, YouthPricer by, double now, double slack)
+    {
+        if (by.Cost < now - (2 * slack))
+        {
+            return -1;
+        }
+
+        return by.Cost > now + (slack / 2) ? 1 : CompareStarts(plan, first, by.Quotes);
     }
 
     /// <summary>Negative if the quotes start sooner than the plan: the first need, which is the bed, and then the rest together.</summary>
@@ -194,8 +223,8 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
         var sooner = 0;
         for (var i = 0; i < quotes.Length && (i != 1 || sooner == 0); i++)
         {
-            sooner +=
-                (quotes[i].Offer < 0 ? 0 : quotes[i].Start - instance.Needs[first + i].Earliest) - plan.Wait(first + i);
+            var wait = quotes[i].Offer < 0 ? 0 : quotes[i].Start - instance.Needs[first + i].Earliest;
+            sooner += wait - plan.Wait(first + i);
         }
 
         return sooner;
@@ -223,4 +252,6 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
         // A shelter with no bed at all on these nights, such as one that has closed, is the last place to show a shortage.
         return beds == 0 ? Supply.Plenty + (youth / nights) : youth / (beds + nights);
     }
+
+    private sealed record Copy(Board Board, YouthPricer Pricer);
 }
