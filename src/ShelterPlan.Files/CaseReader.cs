@@ -53,20 +53,16 @@ public static class CaseReader
         );
     }
 
-    /// <summary>The table that a file or sheet holds, by its name.</summary>
-    internal static TableSchema? SchemaOf(string name) =>
-        CaseSchema.All.FirstOrDefault(s => Names.Key(s.Name) == Names.Key(name));
-
     internal static TableReader? Open(RawTable raw, TableSchema schema, ProblemList problems) =>
         TableReader.Open(
             raw,
             schema.Name,
             [.. schema.Header.Select(c => c.Name)],
-            schema.Header.Count(c => c.Presence != Presence.Optional),
+            schema.NeededColumns.Count(),
             problems
         );
 
-    private static (CaseTables, Reading) Parse(
+    private static Parsed<CaseTables> Parse(
         string label,
         IReadOnlyList<RawTable> raw,
         IEnumerable<string> unread,
@@ -74,7 +70,7 @@ public static class CaseReader
     )
     {
         var tables = new CaseTables { HorizonDays = Limits.HorizonDays };
-        var found = Match(raw, unread, reading);
+        var found = TableFinder.Match(raw, unread, reading);
         if (found.Count == 0)
         {
             reading.Broken.UnionWith(CaseSchema.All.Select(s => s.Name));
@@ -85,7 +81,7 @@ public static class CaseReader
                     "A case has files or sheets named settings, services, organizations and offers. The init command writes a blank one."
                 )
             );
-            return (tables, reading);
+            return new(tables, reading);
         }
 
         foreach (var schema in CaseSchema.All.Where(found.ContainsKey))
@@ -103,8 +99,8 @@ public static class CaseReader
             }
         }
 
-        Complete(label, tables, reading);
-        return (tables, reading);
+        new MissingTables(label, reading).Check(tables);
+        return new(tables, reading);
     }
 
     private static CaseTables ReadTable(RawTable raw, TableSchema schema, Reading reading, CaseTables tables)
@@ -127,139 +123,5 @@ public static class CaseReader
 
         reading.Broken.Add(schema.Name);
         return tables;
-    }
-
-    private static Dictionary<TableSchema, RawTable> Match(
-        IReadOnlyList<RawTable> raw,
-        IEnumerable<string> unread,
-        Reading reading
-    )
-    {
-        var found = new Dictionary<TableSchema, RawTable>();
-        foreach (var table in raw)
-        {
-            if (SchemaOf(table.Name) is { } schema && !found.TryAdd(schema, table))
-            {
-                reading.Problems.Add(
-                    new Problem(
-                        table.Label,
-                        $"{found[schema].Label} holds the same table.",
-                        "Remove or rename one of them."
-                    )
-                );
-            }
-        }
-
-        string[] absent = [.. CaseSchema.All.Where(s => !found.ContainsKey(s)).Select(s => s.Name)];
-        foreach (
-            var table in raw.Where(t =>
-                SchemaOf(t.Name) is null && !HeaderCheck.IsNotes(t.Name) && Names.Key(t.Name) != "sources"
-            )
-        )
-        {
-            var close = Names.Closest(table.Name, absent)
-                ?? Array.Find(absent, name => Names.Key(table.Name).Contains(name, StringComparison.Ordinal));
-            reading.Broken.Add(close ?? "");
-            reading.Problems.Add(
-                close is null
-                    ? new Problem(
-                        table.Label,
-                        "A case has no such table, so it is not read.",
-                        "Rename it if it should be."
-                    )
-                    {
-                        IsWarning = true,
-                    }
-                    : new Problem(table.Label, "A case has no such table.", $"Did you mean \"{close}\"?")
-            );
-        }
-
-        foreach (var file in unread)
-        {
-            if (Names.Closest(Path.GetFileNameWithoutExtension(file), absent) is { } name)
-            {
-                reading.Broken.Add(name);
-                reading.Problems.Add(
-                    new Problem(
-                        file,
-                        "Among CSV files, this one is not read.",
-                        $"Save it as {name}.csv, or put all the tables in one workbook."
-                    )
-                );
-            }
-        }
-
-        return found;
-    }
-
-    private static void Complete(string label, CaseTables tables, Reading reading)
-    {
-        void Missing(string table, string message, string remedy)
-        {
-            if (reading.Broken.Add(table))
-            {
-                reading.Problems.Add(
-                    new Problem(table, message, remedy)
-                    {
-                        File = reading.Places.GetValueOrDefault(table)?.Label ?? label,
-                    }
-                );
-            }
-        }
-
-        bool HasRows(string table) =>
-            reading.Places.GetValueOrDefault(table) is { } places && places.Rows.Count + places.SettingRows.Count > 0;
-
-        foreach (
-            var table in CaseSchema.Essential.Where(t =>
-                !reading.Places.ContainsKey(t) || (t != "offers" && !HasRows(t))
-            )
-        )
-        {
-            Missing(
-                table,
-                $"The {table} table is missing or empty.",
-                $"Add it, with the columns {string.Join(", ", SchemaOf(table)!.Header.Where(c => c.Presence != Presence.Optional).Select(c => c.Name))}."
-            );
-        }
-
-        if (reading.Places.GetValueOrDefault("settings") is { SettingRows.Count: 0 })
-        {
-            Missing("settings", "The setting horizon_days has no value.", "Give the number of days to plan.");
-        }
-
-        if (
-            tables.Population is null
-            && PopulationSchema.Tables.Skip(1).FirstOrDefault(t => HasRows(t.Name)) is { } orphan
-        )
-        {
-            Missing(
-                "population",
-                $"The {orphan.Name} table describes a population, and the population table is missing or empty.",
-                "Add it, with at least the setting arrivals."
-            );
-        }
-
-        if (reading.Broken.Contains("population") || reading.Broken.Contains("attributes"))
-        {
-            // Without these, nothing is known of the youth's attributes.
-            reading.Broken.Add("youth");
-        }
-
-        foreach (var (table, other) in new[] { ("youth", "needs"), ("needs", "youth") })
-        {
-            if (
-                !reading.Places.ContainsKey(table)
-                && (tables.Population is null || HasRows(other))
-                && !reading.Broken.Contains("population")
-            )
-            {
-                Missing(
-                    table,
-                    $"The {table} table is missing.",
-                    "A case has youth and needs tables, or a population table."
-                );
-            }
-        }
     }
 }

@@ -14,14 +14,15 @@ internal static class CaseWriter
     public static bool IsWorkbook(string path) => path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The tables that have rows, and those that the case must have.</summary>
-    public static IEnumerable<Table> Tables(CaseTables tables) =>
-        CaseSchema
+    public static IEnumerable<Table> Tables(CaseTables tables)
+    {
+        var listsYouth = tables.Population is null || !tables.Youth.IsEmpty;
+        bool IsNeeded(string name) => CaseSchema.Essential.Contains(name) || (listsYouth && name is "youth" or "needs");
+
+        return CaseSchema
             .All.Select(schema => schema.Write(tables))
-            .Where(t =>
-                t.Rows.Any()
-                || CaseSchema.Essential.Contains(t.Name)
-                || (t.Name is "youth" or "needs" && (tables.Population is null || !tables.Youth.IsEmpty))
-            );
+            .Where(table => table.Rows.Any() || IsNeeded(table.Name));
+    }
 
     /// <summary>Every table with no rows, and every setting with no value.</summary>
     public static IEnumerable<Table> Blank() =>
@@ -82,7 +83,7 @@ internal static class CaseWriter
         RequireVacant(path);
         if (IsWorkbook(path))
         {
-            OutputFolder.WriteFile(path, stream => WriteWorkbook(stream, tables));
+            OutputFolder.WriteFile(path, stream => CaseWorkbook.Write(stream, tables));
             return;
         }
 
@@ -107,91 +108,5 @@ internal static class CaseWriter
             using var content = entry.Open();
             CsvWriter.Write(content, table);
         }
-    }
-
-    /// <summary>A workbook to type in: a first sheet that explains the rest, then every table, with notes and drop-down lists.</summary>
-    public static void WriteWorkbook(Stream stream, IEnumerable<Table> tables)
-    {
-        var given = tables.ToDictionary(t => t.Name);
-        if (given.Values.FirstOrDefault(t => t.Rows.Skip(WorkbookWriter.MostRows).Any()) is { } large)
-        {
-            throw new CaseException(
-                large.Name,
-                "The table has more rows than a sheet can hold.",
-                "Write the case as a folder."
-            );
-        }
-
-        var sheets = Blank().Select(blank => Guided(given.GetValueOrDefault(blank.Name, blank)));
-        WorkbookWriter.Write(stream, [new Sheet(Introduction()), .. sheets]);
-    }
-
-    private static Table Introduction() =>
-        new(
-            "Start here",
-            ["Sheet", "Needed", "What it holds"],
-            [
-                [
-                    "",
-                    "",
-                    "This workbook is a ShelterPlan case. Fill in the sheets that you need, and leave the others empty. Rest the pointer on a column's name to read what it takes. Any sheet may have a notes column.",
-                ],
-                [
-                    "",
-                    "",
-                    "Check it with: shelterplan check FILE.xlsx. Plan it with: shelterplan plan FILE.xlsx --out results.",
-                ],
-                .. CaseSchema.All.Select(s => new object?[] { s.Name, SchemaPage.Needed(s), s.Purpose }),
-            ]
-        );
-
-    private static Sheet Guided(Table table)
-    {
-        var schema = CaseReader.SchemaOf(table.Name)!;
-        var hints = new List<Hint>();
-        var text = new List<int>();
-        foreach (var (i, heading) in table.Headings.Index())
-        {
-            var column = schema.Header.FirstOrDefault(c => c.Name == heading.Name);
-            if (column is not null)
-            {
-                hints.Add(new Hint(Cell.Address(i, 1), $"{SchemaPage.Needed(column)}. {column.Note}"));
-            }
-
-            // Excel takes a list of 255 characters at most, so a longer one is given in the note.
-            if (column is { Choices.Length: > 0 } && string.Join(',', column.Choices).Length > 255)
-            {
-                hints[^1] = hints[^1] with { Note = $"{hints[^1].Note} One of: {string.Join(", ", column.Choices)}." };
-            }
-            else if (column is { Choices.Length: > 0 } or { NamesIn: not null })
-            {
-                hints.Add(
-                    new Hint(
-                        $"{Cell.Address(i, 2)}:{Cell.Address(i, WorkbookWriter.MostRows)}",
-                        null,
-                        column.Choices.Length > 0 ? column.Choices : null,
-                        column.NamesIn
-                    )
-                );
-            }
-
-            if (column?.IsText ?? true)
-            {
-                text.Add(i);
-            }
-        }
-
-        foreach (var (i, row) in schema.IsSettings ? table.Rows.Index() : [])
-        {
-            if (schema.Columns.FirstOrDefault(c => c.Name.Equals(row[0])) is { } setting)
-            {
-                hints.Add(new Hint(Cell.Address(0, i + 2), $"{SchemaPage.Needed(setting)}. {setting.Note}"));
-                hints.AddRange(
-                    setting.Choices.Length > 0 ? [new Hint(Cell.Address(1, i + 2), null, setting.Choices)] : []
-                );
-            }
-        }
-
-        return new Sheet(table) { Hints = hints, TextColumns = text };
     }
 }

@@ -7,27 +7,26 @@ namespace ShelterPlan.Files;
 /// <summary>The example cases, which are built into the assembly with their notes and sources.</summary>
 internal static class Examples
 {
-    private static readonly (string Example, string Table, string Resource)[] Files =
+    private static readonly Resource[] Files =
     [
-        .. typeof(Examples)
-            .Assembly.GetManifestResourceNames()
-            .Select(name => (Parts: name.Split('/', '\\'), Name: name))
-            .Select(r => (r.Parts[1], Path.GetFileNameWithoutExtension(r.Parts[2]), r.Name)),
+        .. typeof(Examples).Assembly.GetManifestResourceNames().Select(name => new Resource(name)),
     ];
 
     public static string[] All { get; } = [.. Files.Select(f => f.Example).Distinct().Order(StringComparer.Ordinal)];
 
     public static List<RawTable> Raw(string example) =>
-        [
-            .. Files
-                .Where(f => f.Example == example)
-                .Select(f =>
-                    CsvCursor.Table(f.Table, $"{f.Table}.csv", () =>
-                        typeof(Examples).Assembly.GetManifestResourceStream(f.Resource)!
-                    )
-                ),
-        ];
+        [.. Files.Where(f => f.Example == example).Select(f => CsvCursor.Table(f.Table, $"{f.Table}.csv", f.Open))];
 
     public static IEnumerable<Table> Tables(string example) =>
         Raw(example).Select(raw => TypedTables.Of(TypedTables.Cells(raw, new ProblemList())!));
+
+    /// <summary>A file that is built in, under a name such as examples/nyc/offers.csv.</summary>
+    private sealed record Resource(string Name)
+    {
+        public string Example => Name.Split('/', '\\')[1];
+
+        public string Table => Path.GetFileNameWithoutExtension(Name.Split('/', '\\')[2]);
+
+        public Stream Open() => typeof(Examples).Assembly.GetManifestResourceStream(Name)!;
+    }
 }

@@ -19,12 +19,7 @@ internal sealed record TypedTable(string Name, List<string> Header, List<List<st
 /// <summary>Moves tables between formats without reading them as a case, so that nothing typed is lost.</summary>
 internal static partial class TypedTables
 {
-    public static TypedTable Blank(string name) =>
-        new(
-            name,
-            [.. CaseReader.SchemaOf(name)!.Header.Where(c => c.Presence != Presence.Optional).Select(c => c.Name)],
-            []
-        );
+    public static TypedTable Blank(string name) => new(name, [.. CaseSchema.Find(name)!.NeededColumns], []);
 
     public static string ColumnName(TableSchema schema, string typed) =>
         schema.Header.FirstOrDefault(c => Names.Key(c.Name) == Names.Key(typed))?.Name ?? typed;
@@ -39,7 +34,7 @@ internal static partial class TypedTables
     /// <summary>Null, after an error, when the table has no header.</summary>
     public static TypedTable? Cells(RawTable raw, ProblemList problems)
     {
-        var schema = CaseReader.SchemaOf(raw.Name)!;
+        var schema = CaseSchema.Find(raw.Name)!;
         using var reader = CaseReader.Open(raw, schema, problems);
         if (reader is null)
         {
@@ -63,15 +58,7 @@ internal static partial class TypedTables
                 table.Rows.Add([.. table.Header.Select(_ => "")]);
             }
 
-            // A sheet's number 1.234 is in no doubt, and a further 0 keeps it so as text.
-            table.Rows.Add([
-                .. table.Header.Select(
-                    (_, i) =>
-                        reader[i] is { Kind: CellKind.Number } number && Doubtful().IsMatch(number.Text)
-                            ? number.Text.Insert(number.Text.IndexOf('.') + 4, "0")
-                            : reader[i].Text
-                ),
-            ]);
+            table.Rows.Add([.. table.Header.Select((_, i) => AsText(reader[i]))]);
         }
 
         return table;
@@ -87,7 +74,7 @@ internal static partial class TypedTables
     /// <summary>The table with plain numbers, shares and dates as such, for a workbook to calculate with.</summary>
     public static Table Of(TypedTable table)
     {
-        var schema = CaseReader.SchemaOf(table.Name)!;
+        var schema = CaseSchema.Find(table.Name)!;
         Column?[] columns = [.. table.Header.Select(name => schema.Header.FirstOrDefault(c => c.Name == name))];
         var marksVary =
             table.Separator != ','
@@ -104,16 +91,36 @@ internal static partial class TypedTables
         );
     }
 
+    // A sheet's number 1.234 is in no doubt, and a further 0 keeps it so as text.
+    private static string AsText(Cell cell)
+    {
+        var isDoubtful = cell.Kind == CellKind.Number && Doubtful().IsMatch(cell.Text);
+        return isDoubtful ? cell.Text.Insert(cell.Text.IndexOf('.') + 4, "0") : cell.Text;
+    }
+
     private static object? Value(string text, Column? column)
     {
         const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
-        return text.Length == 0 ? null
-            : column?.IsText ?? true ? text
-            : double.TryParse(text.TrimEnd('%'), Plain, CultureInfo.InvariantCulture, out var number)
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
+        if (column is null || column.IsText)
+        {
+            return text;
+        }
+
+        if (
+            double.TryParse(text.TrimEnd('%'), Plain, CultureInfo.InvariantCulture, out var number)
             && double.IsFinite(number)
-                ? (text.EndsWith('%') ? new Percent(number / 100) : number)
-            : DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date
-            : text;
+        )
+        {
+            return text.EndsWith('%') ? new Percent(number / 100) : number;
+        }
+
+        var isDate = DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date);
+        return isDate ? date : text;
     }
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}\.[0-9]{3}%?$")]
@@ -138,10 +145,7 @@ internal static partial class TypedTables
         public override bool Next()
         {
             var index = Number++ - table.HeaderRow;
-            row =
-                index < 0 ? table.Header
-                : index < table.Rows.Count ? table.Rows[index]
-                : [];
+            row = index < 0 ? table.Header : table.Rows.ElementAtOrDefault(index) ?? [];
             return index < table.Rows.Count;
         }
 

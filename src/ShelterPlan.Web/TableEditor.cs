@@ -57,7 +57,7 @@ internal sealed class TableEditor
 
     /// <summary>The address of the page and cell that a problem points to.</summary>
     public static string? Link(SavedCase saved, Problem problem) =>
-        CaseReader.SchemaOf(problem.Table) is not { } schema
+        CaseSchema.Find(problem.Table) is not { } schema
             ? null
             : $"table?id={saved.Entry.Id}&name={schema.Name}&page={1 + (Math.Max(0, (problem.Row ?? 0) - saved.Table(schema.Name).HeaderRow - 1) / PageRows)}{(problem.Cell is null ? "" : $"#{problem.Cell}")}";
 

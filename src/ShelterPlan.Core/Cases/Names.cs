@@ -5,6 +5,9 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>How names are compared, suggested and shown.</summary>
 internal static class Names
 {
+    // Comparing two names takes the product of their lengths.
+    private const int LongestCompared = 100;
+
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 
     public static bool Same(string? a, string? b) => Comparer.Equals(a, b);
@@ -63,14 +66,16 @@ internal static class Names
                 return candidate;
             }
 
-            if (
-                key.Length < 100
-                && Math.Abs(other.Length - key.Length) <= allowed
-                && Edits(key, other) is var edits
-                && edits <= allowed
-            )
+            if (key.Length >= LongestCompared || Math.Abs(other.Length - key.Length) > allowed)
             {
-                (best, allowed) = (candidate, edits - 1);
+                continue;
+            }
+
+            var edits = Edits(key, other);
+            if (edits <= allowed)
+            {
+                best = candidate;
+                allowed = edits - 1;
             }
         }
 
@@ -78,17 +83,24 @@ internal static class Names
     }
 
     /// <summary>Whether one word is the other cut short or with one wrong letter. Stricter than <see cref="Closest"/>, since male is not a slip for female.</summary>
-    public static bool IsSlip(string typed, string meant) =>
-        (Key(typed), Key(meant)) is ({ Length: > 0 and < 100 } a, { Length: < 100 } b)
-        && a.All(char.IsLetter)
-        && (
-            a == b
-            || (
-                a.Length <= 3
-                    ? b.StartsWith(a, StringComparison.Ordinal)
-                    : a[..^1] != b[..Math.Max(0, b.Length - 1)] && Edits(a, b) == 1
-            )
-        );
+    public static bool IsSlip(string typed, string meant)
+    {
+        var a = Key(typed);
+        var b = Key(meant);
+        if (a.Length is 0 or >= LongestCompared || b.Length >= LongestCompared || !a.All(char.IsLetter))
+        {
+            return false;
+        }
+
+        if (a.Length <= 3)
+        {
+            return b.StartsWith(a, StringComparison.Ordinal);
+        }
+
+        // Words that differ only in their last letter, such as latino and latina, are other words.
+        var differOnlyAtEnd = a[..^1] == b[..Math.Max(0, b.Length - 1)];
+        return a == b || (!differOnlyAtEnd && Edits(a, b) == 1);
+    }
 
     public static string Suggest(string name, IEnumerable<string> known, string otherwise) =>
         Closest(name, known) is { } close ? $"Did you mean \"{close}\"?" : otherwise;
@@ -113,13 +125,15 @@ internal static class Names
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                d[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(
-                            Math.Min(d[i - 1, j], d[i, j - 1]) + 1,
-                            d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
-                        );
+                if (i == 0 || j == 0)
+                {
+                    d[i, j] = i + j;
+                    continue;
+                }
+
+                var addOrDrop = Math.Min(d[i - 1, j], d[i, j - 1]) + 1;
+                var replace = d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                d[i, j] = Math.Min(addOrDrop, replace);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     d[i, j] = Math.Min(d[i, j], d[i - 2, j - 2] + 1);

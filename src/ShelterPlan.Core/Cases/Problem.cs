@@ -36,16 +36,25 @@ public sealed record Problem
     /// <summary>The table in which a name was looked for, so that an unreadable table causes no second error.</summary>
     internal string? SoughtIn { get; init; }
 
-    internal string Place =>
-        string.Join(
-            ", ",
-            new[]
+    internal string Place
+    {
+        get
+        {
+            var place = File ?? Table;
+            if (Row is not null)
             {
-                File ?? Table,
-                Row is null ? null : $"row {Row}",
-                Column is null ? null : $"column {Names.Printable(Column)}" + (Cell is null ? "" : $" (cell {Cell})"),
-            }.OfType<string>()
-        );
+                place += $", row {Row}";
+            }
+
+            if (Column is null)
+            {
+                return place;
+            }
+
+            var cell = Cell is null ? "" : $" (cell {Cell})";
+            return $"{place}, column {Names.Printable(Column)}{cell}";
+        }
+    }
 
     /// <summary>The problem on one line.</summary>
     public override string ToString()
@@ -53,34 +62,4 @@ public sealed record Problem
         var value = string.IsNullOrEmpty(Value) ? "" : $"\"{Names.Printable(Value)}\": ";
         return Names.Printable($"{(IsWarning ? "warning" : "error")}: {Place}: {value}{Message} {Remedy}", 1200);
     }
-}
-
-/// <summary>A case, or the reasons why there is none.</summary>
-public sealed class CheckedCase
-{
-    internal CheckedCase(Case? valid, IEnumerable<Problem> problems) => (Case, Problems) = (valid, [.. problems]);
-
-    /// <summary>The case. Null when any problem is an error.</summary>
-    public Case? Case { get; }
-
-    /// <summary>All errors and warnings.</summary>
-    public ImmutableArray<Problem> Problems { get; }
-
-    /// <summary>The case, or a <see cref="CaseException"/> that lists the errors.</summary>
-    public Case OrThrow() => Case ?? throw new CaseException(Problems);
-}
-
-/// <summary>The input cannot be used, for the reasons in <see cref="Problems"/>.</summary>
-public sealed class CaseException : Exception
-{
-    internal CaseException(IEnumerable<Problem> problems) => Problems = [.. problems];
-
-    internal CaseException(string where, string message, string remedy) =>
-        Problems = [new Problem(where, message, remedy)];
-
-    /// <summary>All errors and warnings.</summary>
-    public ImmutableArray<Problem> Problems { get; }
-
-    /// <summary>The errors, one on each line.</summary>
-    public override string Message => string.Join('\n', Problems.Where(p => !p.IsWarning));
 }

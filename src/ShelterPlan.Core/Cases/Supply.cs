@@ -26,38 +26,22 @@ internal sealed class Supply(Offer offer, int organization, int service, int[] o
 
     /// <summary>An offer's units on each day, from tables that are not indexed.</summary>
     public static DayUnits[] DaysOf(Offer offer, CaseTables tables) =>
-        new Supply(
-            offer,
-            0,
-            0,
-            [],
-            [
-                .. tables.Calendar.Where(c =>
-                    Names.Same(c.Organization, offer.Organization) && Names.Same(c.Service, offer.Service)
-                ),
-            ]
-        ).Days(tables);
+        new Supply(offer, organization: 0, service: 0, openTo: [], [.. tables.CalendarOf(offer)]).Days(tables);
 
     /// <summary>The offer's units on each day. Index 0 is unused.</summary>
     public DayUnits[] Days(CaseTables tables)
     {
-        var typed = new (int Capacity, InUse InUse, int? Max)[tables.HorizonDays + 1];
         var capacity = Offer.Capacity ?? Offer.Unlimited;
-        Array.Fill(
-            typed,
-            (capacity, Offer.InUse, Offer.MaxCapacity ?? (capacity == Offer.Unlimited ? null : capacity))
-        );
+        var ceiling = Offer.MaxCapacity ?? (capacity == Offer.Unlimited ? null : capacity);
+        var typed = new TypedDay[tables.HorizonDays + 1];
+        Array.Fill(typed, new TypedDay(capacity, Offer.InUse, ceiling));
         foreach (var entry in calendar)
         {
             for (var day = Math.Max(1, entry.FirstDay); day <= Math.Min(entry.LastDay, tables.HorizonDays); day++)
             {
                 if (entry.Weekdays.IsEmpty || entry.Weekdays.Contains(tables.DateOf(day)!.Value.DayOfWeek))
                 {
-                    typed[day] = (
-                        entry.Capacity ?? typed[day].Capacity,
-                        entry.InUse ?? typed[day].InUse,
-                        entry.MaxCapacity ?? typed[day].Max
-                    );
+                    typed[day] = typed[day].With(entry);
                 }
             }
         }
@@ -65,24 +49,33 @@ internal sealed class Supply(Offer offer, int organization, int service, int[] o
         var days = new DayUnits[typed.Length];
         for (var day = 1; day < days.Length; day++)
         {
-            var (units, inUse, max) = typed[day];
-            days[day] =
-                units == Offer.Unlimited
-                    ? new DayUnits(Offer.Unlimited, 0, Offer.Unlimited, 0)
-                    : new DayUnits(
-                        units,
-                        inUse.UnitsOf(units),
-                        max ?? units,
-                        OverflowCost < ExtraCost ? 0 : Math.Clamp((max ?? units) - units, 0, Plenty)
-                    );
+            days[day] = UnitsOf(typed[day]);
         }
 
         return days;
     }
+
+    private DayUnits UnitsOf(TypedDay day)
+    {
+        if (day.Capacity == Offer.Unlimited)
+        {
+            return new DayUnits(Offer.Unlimited, InUse: 0, Room: 0);
+        }
+
+        var ceiling = day.Ceiling ?? day.Capacity;
+        var room = OverflowCost < ExtraCost ? 0 : Math.Clamp(ceiling - day.Capacity, 0, Plenty);
+        return new DayUnits(day.Capacity, day.InUse.UnitsOf(day.Capacity), room);
+    }
+
+    private readonly record struct TypedDay(int Capacity, InUse InUse, int? Ceiling)
+    {
+        public TypedDay With(CalendarEntry entry) =>
+            new(entry.Capacity ?? Capacity, entry.InUse ?? InUse, entry.MaxCapacity ?? Ceiling);
+    }
 }
 
 /// <summary>One offer on one day. <c>Room</c> is zero where overflow is cheaper than an extra unit.</summary>
-internal readonly record struct DayUnits(int Capacity, int InUse, int Ceiling, int Room)
+internal readonly record struct DayUnits(int Capacity, int InUse, int Room)
 {
     /// <summary>The units in use that there is capacity for. Units that are added later are free, however crowded the offer was.</summary>
     public int Held => Math.Min(InUse, Capacity);

@@ -2,20 +2,25 @@ using System.Text.RegularExpressions;
 
 namespace ShelterPlan.Core.Cases;
 
+/// <summary>Whole numbers from one to another, both included. <c>To</c> is the largest long where there is no end.</summary>
+internal readonly record struct WholeRange(long From, long To);
+
 /// <summary>A list of attribute values and whole-number ranges, as in an eligibility rule.</summary>
 internal sealed partial class ValueSet
 {
     public const string Unknown = "unknown";
 
     private readonly HashSet<string> words = [];
-    private readonly List<(long From, long To)> ranges = [];
+    private readonly List<WholeRange> ranges = [];
 
     public ValueSet(string list)
     {
         foreach (var item in Names.Split(list))
         {
             words.Add(Canonical(item));
-            if ((Canonical(item).All(char.IsAsciiDigit) ? NumbersOf(Canonical(item)) : RangeOf(item)) is { } range)
+            var isNumber = Canonical(item).All(char.IsAsciiDigit);
+            var numbers = isNumber ? NumbersOf(Canonical(item)) : RangeOf(item);
+            if (numbers is { } range)
             {
                 ranges.Add(range);
             }
@@ -23,22 +28,30 @@ internal sealed partial class ValueSet
     }
 
     /// <summary>The bounds of "16-20", "16 to 20" or "21+". Null for anything else.</summary>
-    public static (long From, long To)? RangeOf(string item) =>
-        RangePattern().Match(item) is { Success: true } match
-            ? (
-                long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
-                match.Groups[2].Success
-                    ? long.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture)
-                    : long.MaxValue
-            )
-            : null;
+    public static WholeRange? RangeOf(string item)
+    {
+        var match = RangePattern().Match(item);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var to = match.Groups[2].Success ? Whole(match.Groups[2].Value) : long.MaxValue;
+        return new WholeRange(Whole(match.Groups[1].Value), to);
+    }
 
     /// <summary>The whole numbers that a youth's value stands for. An age of 20.7, as a formula gives it, is 20.</summary>
-    public static (long From, long To)? NumbersOf(string value) =>
-        FractionPattern().Match(value) is { Success: true } match
-        && long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is var whole
-            ? (whole, whole)
-            : RangeOf(value);
+    public static WholeRange? NumbersOf(string value)
+    {
+        var match = FractionPattern().Match(value);
+        if (!match.Success)
+        {
+            return RangeOf(value);
+        }
+
+        var whole = Whole(match.Groups[1].Value);
+        return new WholeRange(whole, whole);
+    }
 
     /// <summary>One spelling for all the ways in which a value is typed.</summary>
     public static string Canonical(string value) =>
@@ -66,6 +79,8 @@ internal sealed partial class ValueSet
         var own = NumbersOf(canonical);
         return words.Contains(canonical) || (own is var (from, to) && ranges.Exists(r => r.From <= from && to <= r.To));
     }
+
+    private static long Whole(string digits) => long.Parse(digits, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(
         @"^([0-9]{1,15})\s*(?:(?:[-\u2010-\u2015\u2212]|to)\s*([0-9]{1,15})|\+)$",

@@ -15,7 +15,7 @@ public sealed class Verifier
     private readonly Dictionary<string, List<Offer>> offersOf;
     private readonly Dictionary<string, Dictionary<string, Offer>> offersAt;
     private readonly ILookup<string, (string Name, int Position, ValueSet Accepts)> rules;
-    private readonly Dictionary<(ValueSet, string), bool> verdicts = [];
+    private readonly Dictionary<(ValueSet Accepts, string Value), bool> verdicts = [];
     private readonly ILookup<string, Preference> preferences;
     private readonly Dictionary<Offer, int[]> loads = new(ReferenceEqualityComparer.Instance);
     private double cost;
@@ -103,12 +103,8 @@ public sealed class Verifier
         if (placed.Count == 0)
         {
             cost += service.UnmetCost * visits;
-            if (
-                offersOf
-                    .GetValueOrDefault(need.Service)
-                    ?.Find(o => IsOpen(o, host) && Refusal(youth, o.Organization) is null) is
-                { } able
-            )
+            var offers = offersOf.GetValueOrDefault(need.Service) ?? [];
+            if (offers.Find(o => IsOpen(o, host) && Refusal(youth, o.Organization) is null) is { } able)
             {
                 Break(Rule.UnmetNeeds, $"The need has no visits, but {able.Organization} can serve it.");
             }
@@ -135,12 +131,12 @@ public sealed class Verifier
 
         if (!IsOpen(offer, host))
         {
-            Break(
-                Rule.OneHost,
+            var whom = host is null ? "with no host" : $"who stays at {host}";
+            var message =
                 service.Schedule == Schedule.Bed
                     ? $"{organization} is not a shelter."
-                    : $"The offer of {organization} is not open to a youth {(host is null ? "with no host" : $"who stays at {host}")}."
-            );
+                    : $"The offer of {organization} is not open to a youth {whom}.";
+            Break(Rule.OneHost, message);
         }
 
         int[] days = placed.Count == 1 ? [.. placed[0].Days] : [.. placed.SelectMany(p => p.Days)];
@@ -168,8 +164,8 @@ public sealed class Verifier
         }
 
         var named = Names.Split(offer.OpenTo);
-        return (atShelter ? Names.Same(offer.Organization, host) : named.Length == 0)
-            || named.Contains(host, Names.Comparer);
+        var isOpenAnyway = atShelter ? Names.Same(offer.Organization, host) : named.Length == 0;
+        return isOpenAnyway || named.Contains(host, Names.Comparer);
     }
 
     /// <summary>The attribute for which the organization turns the youth away, if any.</summary>
@@ -178,12 +174,11 @@ public sealed class Verifier
         foreach (var (name, position, accepts) in rules[organization])
         {
             var value = youth.Values[position];
-            if (!verdicts.TryGetValue((accepts, value), out var accepted))
-            {
-                verdicts[(accepts, value)] = accepted = accepts.AcceptsAll(value);
-            }
-
-            if (!accepted)
+            if (
+                !verdicts.GetOrAdd((Accepts: accepts, Value: value), static asked =>
+                    asked.Accepts.AcceptsAll(asked.Value)
+                )
+            )
             {
                 return name;
             }
@@ -226,8 +221,8 @@ public sealed class Verifier
             var due = days[0] + (int)((long)j * duration / visits);
             if (Math.Abs(days[j] - due) > slack)
             {
-                return $"Visit {j + 1} is on day {days[j]}, and should be "
-                    + (slack == 0 ? $"on day {due}." : $"on one of days {due - slack} to {due + slack}.");
+                var allowed = slack == 0 ? $"day {due}" : $"one of days {due - slack} to {due + slack}";
+                return $"Visit {j + 1} is on day {days[j]}, and should be on {allowed}.";
             }
         }
 
@@ -243,7 +238,8 @@ public sealed class Verifier
         cost += waiting + (days.Length * (own?.VisitCost ?? offer.VisitCost ?? 0));
         if (!loads.TryGetValue(offer, out var load))
         {
-            loads[offer] = load = new int[tables.HorizonDays + 1];
+            load = new int[tables.HorizonDays + 1];
+            loads[offer] = load;
         }
 
         foreach (var day in days)
@@ -266,14 +262,7 @@ public sealed class Verifier
             );
             foreach (var entry in calendar)
             {
-                if (
-                    entry.FirstDay <= day
-                    && day <= entry.LastDay
-                    && (
-                        entry.Weekdays.IsEmpty
-                        || entry.Weekdays.Contains(tables.StartDate!.Value.AddDays(day - 1).DayOfWeek)
-                    )
-                )
+                if (Covers(entry, day))
                 {
                     (capacity, inUse, ceiling) = (
                         entry.Capacity ?? capacity,
@@ -292,5 +281,15 @@ public sealed class Verifier
         }
 
         return total;
+    }
+
+    private bool Covers(CalendarEntry entry, int day)
+    {
+        if (day < entry.FirstDay || day > entry.LastDay)
+        {
+            return false;
+        }
+
+        return entry.Weekdays.IsEmpty || entry.Weekdays.Contains(tables.StartDate!.Value.AddDays(day - 1).DayOfWeek);
     }
 }

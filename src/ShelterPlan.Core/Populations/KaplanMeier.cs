@@ -30,7 +30,8 @@ internal static class KaplanMeier
         var (left, atRisk, exposure) = (1.0, 0, new double[longest + 2]);
         for (var nights = 1; nights <= longest; nights++)
         {
-            exposure[nights] = atRisk += joining[nights];
+            atRisk += joining[nights];
+            exposure[nights] = atRisk;
             if (ending[nights] > 0 && left > 0)
             {
                 fitted.Add(new ObservedStay(nights, left * ending[nights] / atRisk));
@@ -43,18 +44,12 @@ internal static class KaplanMeier
             // Past the longest stay, those who are left go on leaving at the rate of the later half of the exits.
             var from = stays.Where(s => !s.IsOpen).Select(s => s.Nights).Order().ElementAt(ending.Sum() / 2);
             var mean = exposure[from..].Sum() / ending[from..].Sum();
-            fitted.AddRange(
-                Enumerable
-                    .Range(0, TailPoints)
-                    .Select(i => new ObservedStay(
-                        (int)
-                            Math.Min(
-                                Cases.Limits.Day,
-                                longest + Math.Round(-mean * Math.Log(1 - ((i + 0.5) / TailPoints)))
-                            ),
-                        left / TailPoints
-                    ))
-            );
+            for (var point = 0; point < TailPoints; point++)
+            {
+                var quantile = (point + 0.5) / TailPoints;
+                var nights = longest + Math.Round(-mean * Math.Log(1 - quantile));
+                fitted.Add(new ObservedStay((int)Math.Min(Limits.Day, nights), left / TailPoints));
+            }
         }
 
         return fitted.Count == 0 ? null : fitted;

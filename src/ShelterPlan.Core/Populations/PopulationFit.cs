@@ -10,6 +10,7 @@ internal sealed record FitBasis(string Attribute, string[] Dependent);
 internal sealed record PopulationFit(Population Population, double[] History, Interval[] Drawn)
 {
     private const int DrawnYouth = 200_000;
+    private const int MostDraws = 100;
     private const int LongestWarmUp = 3650;
 
     /// <param name="history">The listed youth.</param>
@@ -34,7 +35,7 @@ internal sealed record PopulationFit(Population Population, double[] History, In
             );
         }
 
-        var ids = arrivals.Select(y => y.Id).ToHashSet();
+        ImmutableArray<Demand> demand = [.. Beds(history, arrivals, basis.Attribute), .. Services(history, arrivals)];
         var population = new Population
         {
             Arrivals = arrivals.Count,
@@ -43,34 +44,16 @@ internal sealed record PopulationFit(Population Population, double[] History, In
             StayDistribution = StayDistribution.Observed,
             Stays = [.. fitted.Select(s => s with { Weight = Math.Round(s.Weight, 9) })],
             Seasons = [.. Seasons(history, arrivals)],
-            Shares =
-            [
-                .. history.Attributes.SelectMany(
-                    (name, a) =>
-                        Shares(
-                            arrivals,
-                            name,
-                            a,
-                            basis.Dependent.Contains(name) ? basis.Attribute : null,
-                            history.Attributes.IndexOf(basis.Attribute)
-                        )
-                ),
-            ],
-            Demand =
-            [
-                .. Beds(history, arrivals, basis.Attribute),
-                .. history
-                    .Needs.Where(n => ids.Contains(n.Youth) && !history.IsBed(n.Service))
-                    .CountBy(n => n.Service)
-                    .OrderBy(s => s.Key, StringComparer.Ordinal)
-                    .Select(s => new Demand(s.Key, Share(s.Value, arrivals.Count), null)),
-            ],
+            Shares = [.. history.Attributes.SelectMany(attribute => Shares(history, arrivals, attribute, basis))],
+            Demand = demand,
+            Patterns = [.. patterns.Where(pattern => demand.Any(row => row.Category == pattern.Service))],
         };
-        population = population with
-        {
-            Patterns = [.. patterns.Where(p => population.Demand.Any(d => d.Category == p.Service))],
-        };
+        return new PopulationFit(population, Occupancy(history), DrawnOccupancy(history, population));
+    }
 
+    /// <summary>By night, the youth in shelter over many draws of the population.</summary>
+    private static Interval[] DrawnOccupancy(CaseTables history, Population population)
+    {
         var bedsOnly = history with
         {
             Youth = [],
@@ -78,17 +61,19 @@ internal sealed record PopulationFit(Population Population, double[] History, In
             Attributes = [],
             Population = population with { Shares = [], Demand = [population.Demand[0] with { Given = null }] },
         };
-        double[][] draws =
-        [
-            .. Enumerable
-                .Range(1, Math.Clamp(DrawnYouth / arrivals.Count, 1, 100))
-                .Select(draw => Occupancy(Sampler.Draw(bedsOnly, 1, draw))),
-        ];
-        return new PopulationFit(
-            population,
-            Occupancy(history),
-            [.. draws[0].Select((_, day) => Interval.Of(draws.Select(d => d[day])).FromZero())]
-        );
+        var count = Math.Clamp(DrawnYouth / (int)population.Arrivals, 1, MostDraws);
+        double[][] draws = [.. Enumerable.Range(1, count).Select(draw => Occupancy(Sampler.Draw(bedsOnly, 1, draw)))];
+        return [.. draws[0].Select((_, night) => Interval.Of(draws.Select(draw => draw[night])).FromZero())];
+    }
+
+    private static IEnumerable<Demand> Services(CaseTables history, List<Youth> arrivals)
+    {
+        var ids = arrivals.Select(youth => youth.Id).ToHashSet();
+        return history
+            .Needs.Where(need => ids.Contains(need.Youth) && !history.IsBed(need.Service))
+            .CountBy(need => need.Service)
+            .OrderBy(count => count.Key, StringComparer.Ordinal)
+            .Select(count => new Demand(count.Key, Share(count.Value, arrivals.Count), null));
     }
 
     private static double Share(int part, int whole) => Math.Round((double)part / whole, 9);
@@ -111,51 +96,49 @@ internal sealed record PopulationFit(Population Population, double[] History, In
     // Less than a year cannot tell a season from a trend.
     private static IEnumerable<Season> Seasons(CaseTables history, List<Youth> arrivals)
     {
-        var counts = arrivals.CountBy(y => history.DateOf(y.ArrivalDay)!.Value.Month).ToDictionary();
-        return history.HorizonDays < 365
-            ? []
-            : Enumerable
-                .Range(1, history.HorizonDays)
-                .CountBy(day => history.DateOf(day)!.Value.Month)
-                .OrderBy(month => month.Key)
-                .Select(month => new Season(
-                    month.Key,
-                    null,
-                    null,
-                    Math.Round(
-                        (double)counts.GetValueOrDefault(month.Key)
-                            / month.Value
-                            * history.HorizonDays
-                            / arrivals.Count,
-                        4
-                    )
-                ));
+        if (history.HorizonDays < 365)
+        {
+            yield break;
+        }
+
+        int MonthOf(int day) => history.DateOf(day)!.Value.Month;
+
+        var counts = arrivals.CountBy(youth => MonthOf(youth.ArrivalDay)).ToDictionary();
+        foreach (var (month, days) in Enumerable.Range(1, history.HorizonDays).CountBy(MonthOf).OrderBy(m => m.Key))
+        {
+            var daily = (double)counts.GetValueOrDefault(month) / days;
+            yield return new Season(month, null, null, Math.Round(daily * history.HorizonDays / arrivals.Count, 4));
+        }
     }
 
     private static IEnumerable<AttributeShare> Shares(
+        CaseTables history,
         List<Youth> arrivals,
-        string name,
-        int attribute,
-        string? on,
-        int onAttribute
+        string attribute,
+        FitBasis basis
     )
     {
-        static string Known(string value) => value.Length == 0 ? ValueSet.Unknown : value;
+        string ValueOf(Youth youth, string name)
+        {
+            var value = youth.Values[history.Attributes.IndexOf(name)];
+            return value.Length == 0 ? ValueSet.Unknown : value;
+        }
 
-        return arrivals
-            .GroupBy(y => on is null ? null : Known(y.Values[onAttribute]))
-            .OrderBy(g => g.Key, StringComparer.Ordinal)
-            .SelectMany(group =>
-                group
-                    .CountBy(y => Known(y.Values[attribute]))
-                    .OrderBy(v => v.Key, StringComparer.Ordinal)
-                    .Select(v => new AttributeShare(
-                        name,
-                        v.Key,
-                        Share(v.Value, group.Count()),
-                        Group.Of(on, group.Key)
-                    ))
-            );
+        var given = basis.Dependent.Contains(attribute) ? basis.Attribute : null;
+        var groups = arrivals.GroupBy(youth => given is null ? null : ValueOf(youth, given));
+        foreach (var group in groups.OrderBy(group => group.Key, StringComparer.Ordinal))
+        {
+            var counts = group.CountBy(youth => ValueOf(youth, attribute));
+            foreach (var (value, count) in counts.OrderBy(count => count.Key, StringComparer.Ordinal))
+            {
+                yield return new AttributeShare(
+                    attribute,
+                    value,
+                    Share(count, group.Count()),
+                    Group.Of(given, group.Key)
+                );
+            }
+        }
     }
 
     private static double[] Occupancy(CaseTables tables)

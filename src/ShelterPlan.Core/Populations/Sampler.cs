@@ -33,23 +33,14 @@ internal static class Sampler
         string[] blanks = [.. Enumerable.Repeat("", demographics.Attributes.Length - tables.Attributes.Length)];
         var youth = tables.Youth.Select(y => y with { Values = y.Values.AddRange(blanks) }).ToList();
         var needs = tables.Needs.ToList();
-        foreach (
-            var (cohort, first, last) in new[]
-            {
-                ("resident", 1 - population.WarmUpDays, 0),
-                ("arrival", 1, tables.HorizonDays),
-            }
-        )
+        Cohort[] cohorts = [new("resident", 1 - population.WarmUpDays, 0), new("arrival", 1, tables.HorizonDays)];
+        foreach (var (cohort, first, last) in cohorts)
         {
             var stream = Chance.Seeded(seed).For(replication).For(Chance.Key(cohort));
             var arrivals = new Arrivals(tables, first, last);
-            var prefix = $"{cohort}-";
-            while (tables.Youth.Any(y => y.Id.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
-            {
-                prefix = $"drawn-{prefix}";
-            }
-
-            for (int number = 1, count = arrivals.Count(stream.For(CountKey).Uniform()); number <= count; number++)
+            var prefix = UnusedPrefix(tables, cohort);
+            var count = arrivals.Count(stream.For(CountKey).Uniform());
+            for (var number = 1; number <= count; number++)
             {
                 var chance = stream.For(number);
                 var (arrival, stay) = (arrivals.Day(chance.For(DayKey).Uniform()), stays.Draw(chance.For(StayKey)));
@@ -79,4 +70,19 @@ internal static class Sampler
             Scenarios = [],
         };
     }
+
+    /// <summary>A start for the IDs of drawn youth that no listed youth's ID has.</summary>
+    private static string UnusedPrefix(CaseTables tables, string cohort)
+    {
+        var prefix = $"{cohort}-";
+        while (tables.Youth.Any(y => y.Id.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
+        {
+            prefix = $"drawn-{prefix}";
+        }
+
+        return prefix;
+    }
+
+    /// <summary>The youth who arrive over a run of days.</summary>
+    private sealed record Cohort(string Name, int FirstDay, int LastDay);
 }

@@ -54,9 +54,13 @@ internal sealed class Stays
             population.StaySd!.Value,
             Normal.InvCDF(0, 1, quantile)
         );
+        if (population.StayDistribution == StayDistribution.Normal)
+        {
+            return mean + (deviation * z);
+        }
+
+        // The lognormal with this mean and deviation: its logarithm has the variance ln(1 + deviation^2 / mean^2).
         var variance = Math.Log(1 + (deviation * deviation / (mean * mean)));
-        return population.StayDistribution == StayDistribution.Normal
-            ? mean + (deviation * z)
-            : mean * Math.Exp((Math.Sqrt(variance) * z) - (variance / 2));
+        return mean * Math.Exp((Math.Sqrt(variance) * z) - (variance / 2));
     }
 }

@@ -13,7 +13,7 @@ internal sealed record ImportOptions
     public DateOnly? To { get; init; }
 
     /// <summary>The ages of the heads of household who count as youth.</summary>
-    public (long From, long To) Ages { get; init; } = (16, 24);
+    public WholeRange Ages { get; init; } = new(16, 24);
 
     /// <summary>Projects by ID or name. All of the chosen types when empty.</summary>
     public IReadOnlyList<string> Projects { get; init; } = [];

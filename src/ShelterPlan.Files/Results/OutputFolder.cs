@@ -86,16 +86,19 @@ internal sealed class OutputFolder : IDisposable
         }
 
         var earlier = Directory.CreateDirectory(Path.Join(staging, "earlier")).FullName;
-        var outgoing = names
-            .AsEnumerable()
-            .Reverse()
-            .Union(summary is null ? [] : Listed())
-            .Where(name => File.Exists(Path.Join(path, name)))
-            .ToList();
-        var moves = outgoing
-            .Select(name => (From: Path.Join(path, name), To: Path.Join(earlier, name)))
-            .Concat(names.Select(name => (From: Path.Join(staging, name), To: Path.Join(path, name))))
-            .ToList();
+        // The old summary goes first, so that no summary ever stands beside files that are not its own.
+        var replaced = Enumerable.Reverse(names).Union(summary is null ? [] : Listed());
+        var outgoing = replaced
+            .Select(name => new Move(Path.Join(path, name), Path.Join(earlier, name)))
+            .Where(move => File.Exists(move.From));
+        var incoming = names.Select(name => new Move(Path.Join(staging, name), Path.Join(path, name)));
+        MoveAll([.. outgoing, .. incoming]);
+        Directory.Delete(earlier, recursive: true);
+    }
+
+    /// <summary>Makes every move, or takes back those that were made.</summary>
+    private static void MoveAll(List<Move> moves)
+    {
         var done = 0;
         try
         {
@@ -113,8 +116,6 @@ internal sealed class OutputFolder : IDisposable
 
             throw;
         }
-
-        Directory.Delete(earlier, recursive: true);
     }
 
     public void Dispose()
@@ -149,4 +150,6 @@ internal sealed class OutputFolder : IDisposable
             return [];
         }
     }
+
+    private sealed record Move(string From, string To);
 }

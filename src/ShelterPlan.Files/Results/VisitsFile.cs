@@ -1,3 +1,4 @@
+using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Files.Schema;
@@ -23,7 +24,7 @@ internal static class VisitsFile
     public static void Write(Stream stream, CaseTables tables, Plan plan)
     {
         using var writer = CsvWriter.Open(stream);
-        writer.WriteLine(string.Join(',', Columns.Select(c => c.Name).Take(tables.StartDate is null ? 4 : 5)));
+        writer.WriteLine(string.Join(',', Columns.Select(c => c.Name).SkipLast(tables.StartDate is null ? 1 : 0)));
         string[] days =
         [
             .. Enumerable
@@ -32,8 +33,8 @@ internal static class VisitsFile
         ];
         foreach (var placement in plan.Placements)
         {
-            var who =
-                $"{CsvWriter.Field(placement.Youth)},{CsvWriter.Field(placement.Service)},{CsvWriter.Field(placement.Organization)},";
+            string[] names = [placement.Youth, placement.Service, placement.Organization];
+            var who = string.Join(',', names.Select(CsvWriter.Field)) + ",";
             foreach (var day in placement.Days)
             {
                 writer.Write(who);
@@ -55,14 +56,14 @@ internal static class VisitsFile
         return reading.Problems.HasErrors ? throw new CaseException(reading.Problems.All) : plan;
     }
 
-    private static (Plan, Reading) Read(string file, CaseTables tables, Reading reading)
+    private static Parsed<Plan> Read(string file, CaseTables tables, Reading reading)
     {
         var days = new Dictionary<(string Youth, string Service, string Organization), List<int>>();
         using var reader = TableReader.Open(
             CsvCursor.Table("visits", file, () => TableSource.Share(file)),
             "visits",
             [.. Columns.Select(c => c.Name)],
-            4,
+            Columns.Count(column => column.Presence == Presence.Required),
             reading.Problems
         );
         if (reader is { Header.Length: 0 })
@@ -73,14 +74,10 @@ internal static class VisitsFile
         foreach (var row in reader is null ? [] : Row.All(reader, Columns, reading, tables))
         {
             var key = (row.Name("youth"), row.Name("service"), row.Name("organization"));
-            (days.TryGetValue(key, out var own) ? own : days[key] = []).Add(row.Day("day") ?? 0);
+            days.GetOrAdd(key, _ => []).Add(row.Day("day") ?? 0);
         }
 
-        return (
-            new Plan([
-                .. days.Select(d => new Placement(d.Key.Youth, d.Key.Service, d.Key.Organization, [.. d.Value])),
-            ]),
-            reading
-        );
+        var placements = days.Select(d => new Placement(d.Key.Youth, d.Key.Service, d.Key.Organization, [.. d.Value]));
+        return new(new Plan([.. placements]), reading);
     }
 }

@@ -31,6 +31,10 @@ internal static class CaseSchema
     /// <summary>The tables that every case has. It also has youth and needs, or a population.</summary>
     public static IReadOnlyList<string> Essential { get; } = ["settings", "services", "organizations", "offers"];
 
+    /// <summary>The table that a file or sheet holds, by its name.</summary>
+    public static TableSchema? Find(string name) =>
+        All.FirstOrDefault(schema => Names.Key(schema.Name) == Names.Key(name));
+
     private static SettingsSchema<CaseTables> Settings() =>
         new(
             "settings",

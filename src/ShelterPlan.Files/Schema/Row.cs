@@ -3,6 +3,9 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Schema;
 
+/// <summary>A number as it was written. A percentage is a share: 90% is 0.9.</summary>
+internal readonly record struct Amount(double Value, bool IsPercent);
+
 /// <summary>
 /// One row, read by column name. A cell that cannot be read is reported and comes back as missing, so that reading goes
 /// on and every problem is found in one pass.
@@ -20,6 +23,15 @@ internal sealed class Row
     private static readonly Fault NumberAsDate = new(
         "This looks like a day's number in a cell that is formatted as a date.",
         "Type the date, or format the cell as Number."
+    );
+
+    private static readonly Fault NotADay = new(
+        "This is neither a day's number nor a date.",
+        "Write a number from 1, or a date such as 2027-01-31."
+    );
+    private static readonly Fault NoStartDate = new(
+        "A date needs the date of day 1.",
+        "Add start_date to the settings, or give the day's number."
     );
 
     private readonly TableReader reader;
@@ -52,7 +64,8 @@ internal sealed class Row
         bool othersAllowed = false
     )
     {
-        var places = reading.Places[reader.Table] = new TablePlaces(reader.Label, known);
+        var places = new TablePlaces(reader.Label, known);
+        reading.Places[reader.Table] = places;
         if (reader.Header.Length > 0 && !HeaderCheck.Match(reader, known, reading, places, othersAllowed))
         {
             reading.Broken.Add(reader.Table);
@@ -111,11 +124,12 @@ internal sealed class Row
             return null;
         }
 
-        var places = reading.Places[reader.Table] = new TablePlaces(reader.Label, schema.Columns)
+        var places = new TablePlaces(reader.Label, schema.Columns) { Positions = { ["value"] = position } };
+        reading.Places[reader.Table] = places;
+        foreach (var (name, number) in rows)
         {
-            Positions = { ["value"] = position },
-        };
-        rows.ToList().ForEach(r => places.SettingRows[r.Key] = r.Value);
+            places.SettingRows[name] = number;
+        }
         return new Row(reader, schema.Columns, reading, tables) { settings = cells };
     }
 
@@ -163,21 +177,31 @@ internal sealed class Row
             : Fail<T?>(column, new("This is not one of the choices.", Names.Suggest(text, choices, all)));
     }
 
-    public double? Decimal(string column) =>
-        Amount(column) is not var (value, isPercent) ? null
-        : isPercent && columns[column].Column.Type == CellType.Number
-            ? Fail<double?>(
+    public double? Decimal(string column)
+    {
+        var amount = Amount(column);
+        if (amount is { IsPercent: true } && columns[column].Column.Type == CellType.Number)
+        {
+            return Fail<double?>(
                 column,
                 new("This is not a share.", "Remove the percent sign, or format the cell as Number.")
-            )
-        : value;
+            );
+        }
+
+        return amount?.Value;
+    }
 
     /// <summary>A number, and whether it had a percent sign.</summary>
-    public (double Value, bool IsPercent)? Amount(string column, bool whole = false) =>
-        Filled(column) is not { } cell ? null
-        : Numbers.Read(cell, whole, reader.Separator, decimalComma, out var value, out var isPercent) is { } fault
-            ? Fail<(double, bool)?>(column, fault)
-        : (value, isPercent);
+    public Amount? Amount(string column, bool whole = false)
+    {
+        if (Filled(column) is not { } cell)
+        {
+            return null;
+        }
+
+        var fault = Numbers.Read(cell, whole, reader.Separator, decimalComma, out var value, out var isPercent);
+        return fault is null ? new Amount(value, isPercent) : Fail<Amount?>(column, fault);
+    }
 
     public int? Whole(string column) =>
         Amount(column, whole: true) is var (value, isPercent) ? AsWhole(column, value, isPercent) : null;
@@ -215,39 +239,26 @@ internal sealed class Row
             return null;
         }
 
-        if (
-            int.TryParse(cell.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var day)
-            && day < Dates.FirstSerial
-        )
+        var isWhole = int.TryParse(cell.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var day);
+        if (isWhole && day < Dates.FirstSerial)
         {
             return day;
         }
 
-        if (Dates.Read(cell.Text, Conventions.DayFirst, out var date) is { } fault)
+        var fault = Dates.Read(cell.Text, Conventions.DayFirst, out var date);
+        if (fault == Dates.NotADate)
         {
-            var isNumber =
-                fault == Dates.NotADate
-                && Numbers.Read(cell, true, reader.Separator, decimalComma, out _, out _) is null;
-            return isNumber
-                ? Whole(column)
-                : Fail<int?>(
-                    column,
-                    fault == Dates.NotADate
-                        ? new(
-                            "This is neither a day's number nor a date.",
-                            "Write a number from 1, or a date such as 2027-01-31."
-                        )
-                        : fault
-                );
+            var isNumber = Numbers.Read(cell, whole: true, reader.Separator, decimalComma, out _, out _) is null;
+            return isNumber ? Whole(column) : Fail<int?>(column, NotADay);
         }
 
-        if (
-            StartDate is null
-            && (
-                reading.Broken.Contains("settings")
-                || reading.Places.GetValueOrDefault("settings")?.Unread.Contains((null, "start_date")) != false
-            )
-        )
+        if (fault is not null)
+        {
+            return Fail<int?>(column, fault);
+        }
+
+        // The fault in the settings has been reported, and need not be for every date.
+        if (StartDate is null && IsStartDateUnread())
         {
             places.Unread.Add((Number, column));
             return null;
@@ -258,11 +269,7 @@ internal sealed class Row
             return Fail<int?>(column, NumberAsDate);
         }
 
-        return date.DayNumber - StartDate?.DayNumber + 1
-            ?? Fail<int?>(
-                column,
-                new("A date needs the date of day 1.", "Add start_date to the settings, or give the day's number.")
-            );
+        return StartDate is { } start ? date.DayNumber - start.DayNumber + 1 : Fail<int?>(column, NoStartDate);
     }
 
     /// <summary>A cell read by a parser of its own, which gives null for text that it does not understand.</summary>
@@ -302,6 +309,11 @@ internal sealed class Row
             && columns.Values.Any(c => c.Column.Presence == Presence.Required && reader[c.Position].IsEmpty);
         return isTotals ? first : null;
     }
+
+    private bool IsStartDateUnread() =>
+        reading.Broken.Contains("settings")
+        || !reading.Places.TryGetValue("settings", out var ofSettings)
+        || ofSettings.Unread.Contains((null, "start_date"));
 
     private T? Fail<T>(string column, Fault fault)
     {

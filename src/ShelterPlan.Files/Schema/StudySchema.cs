@@ -24,10 +24,7 @@ internal static class StudySchema
             {
                 var figure = r.Choice<Lever>("change");
                 var change = new ScenarioChange(r.Name("scenario"), figure ?? Lever.VisitCost);
-                var amount =
-                    change.TakesList || figure is null ? null
-                    : r.IsUnlimited("set_to") ? (Offer.Unlimited, false)
-                    : r.Amount("set_to");
+                var amount = change.TakesList || figure is null ? null : SetTo(r);
                 return change with
                 {
                     Organization = r.Text("organization"),
@@ -89,6 +86,9 @@ internal static class StudySchema
                 ),
             ]
         );
+
+    private static Amount? SetTo(Row row) =>
+        row.IsUnlimited("set_to") ? new Amount(Offer.Unlimited, IsPercent: false) : row.Amount("set_to");
 
     private static object? Amount(double? value, bool isShare) =>
         isShare && value is { } share ? new Percent(share) : value;

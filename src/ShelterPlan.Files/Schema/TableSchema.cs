@@ -18,6 +18,10 @@ internal abstract class TableSchema(string name, string purpose, IReadOnlyList<C
 
     public bool IsSettings => !ReferenceEquals(Header, Columns);
 
+    /// <summary>The names of the columns that must be there.</summary>
+    public IEnumerable<string> NeededColumns =>
+        Header.Where(column => column.Presence != Presence.Optional).Select(column => column.Name);
+
     public abstract CaseTables Read(TableReader reader, Reading reading, CaseTables tables);
 
     public abstract Table Write(CaseTables tables);

@@ -14,38 +14,49 @@ internal static partial class Weekdays
                 .Split([';', ',', ' ', '/'], StringSplitOptions.RemoveEmptyEntries)
         )
         {
-            var ends = (
-                item.TrimEnd('s') switch
-                {
-                    "weekday" => "mon-fri",
-                    "weekend" => "sat-sun",
-                    "all" or "daily" => "mon-sun",
-                    _ => item,
-                }
-            ).Split('-');
+            var range = item.TrimEnd('s') switch
+            {
+                "weekday" => "mon-fri",
+                "weekend" => "sat-sun",
+                "all" or "daily" => "mon-sun",
+                _ => item,
+            };
+            var ends = range.Split('-');
             if (ends.Length > 2 || One(ends[0]) is not { } day || One(ends[^1]) is not { } last)
             {
                 return null;
             }
 
-            for (days.Add(day); day != last; days.Add(day))
+            days.Add(day);
+            while (day != last)
             {
                 day = (DayOfWeek)(((int)day + 1) % 7);
+                days.Add(day);
             }
         }
 
         return days.Count > 0 ? [.. days] : null;
     }
 
-    private static DayOfWeek? One(string name) =>
-        name is [>= '1' and <= '7']
-            ? (DayOfWeek)((name[0] - '0') % 7)
-            : Enum.GetValues<DayOfWeek>()
-                .Cast<DayOfWeek?>()
-                .FirstOrDefault(day =>
-                    name.TrimEnd('.').Length >= 2
-                    && $"{day}s".StartsWith(name.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)
-                );
+    private static DayOfWeek? One(string name)
+    {
+        if (name is [>= '1' and <= '7'])
+        {
+            return (DayOfWeek)((name[0] - '0') % 7);
+        }
+
+        // Any start of two letters or more, up to the plural: mo, mon, mondays.
+        var start = name.TrimEnd('.');
+        foreach (var day in Enum.GetValues<DayOfWeek>())
+        {
+            if (start.Length >= 2 && $"{day}s".StartsWith(start, StringComparison.OrdinalIgnoreCase))
+            {
+                return day;
+            }
+        }
+
+        return null;
+    }
 
     [GeneratedRegex(@" ?[-\u2010-\u2015] ?| to ")]
     private static partial Regex RangeMark();

@@ -42,20 +42,7 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
     public static Cell OfText(string text)
     {
         var clean = Clean(text);
-        return
-            clean is ['#' or '=', ..]
-            && clean
-                is NoResult
-                    or "#REF!"
-                    or "#DIV/0!"
-                    or "#VALUE!"
-                    or "#NAME?"
-                    or "#N/A"
-                    or "#NUM!"
-                    or "#NULL!"
-                    or "#SPILL!"
-            ? new(clean, CellKind.Error)
-            : new(clean);
+        return IsError(clean) ? new(clean, CellKind.Error) : new(clean);
     }
 
     /// <summary>A field of a CSV file, less the guards that keep text as text ('=x and ="007") and quotes that follow a space.</summary>
@@ -94,22 +81,41 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
             '\u0327' => ("c", "ç"),
             _ => ("", ""),
         };
-        return plain.IndexOf(char.ToLowerInvariant(letter)) is >= 0 and var at
-            ? (char.IsUpper(letter) ? char.ToUpperInvariant(joined[at]) : joined[at])
-            : null;
+        var at = plain.IndexOf(char.ToLowerInvariant(letter));
+        if (at < 0)
+        {
+            return null;
+        }
+
+        return char.IsUpper(letter) ? char.ToUpperInvariant(joined[at]) : joined[at];
     }
+
+    // Most cells fail on their first character, which is the quickest test.
+    private static bool IsError(string text) =>
+        text is ['#' or '=', ..]
+        && text
+            is NoResult
+                or "#REF!"
+                or "#DIV/0!"
+                or "#VALUE!"
+                or "#NAME?"
+                or "#N/A"
+                or "#NUM!"
+                or "#NULL!"
+                or "#SPILL!";
+
+    private static bool IsInvisible(char c) =>
+        char.IsControl(c)
+        || c is '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\uFEFF' or '\u00AD' or '\uFFFE' or '\uFFFF';
+
+    private static bool IsClean(string text) =>
+        text is not ([' ', ..] or [.., ' '])
+        && !text.AsSpan().ContainsAnyExcept(Ordinary)
+        && !text.Contains("  ", StringComparison.Ordinal);
 
     private static string Clean(string text)
     {
-        if (
-            text.Length == 0
-            || (
-                text[0] != ' '
-                && text[^1] != ' '
-                && !text.AsSpan().ContainsAnyExcept(Ordinary)
-                && !text.Contains("  ", StringComparison.Ordinal)
-            )
-        )
+        if (IsClean(text))
         {
             return text;
         }
@@ -125,20 +131,7 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
             {
                 clean[^1] = letter;
             }
-            else if (
-                !char.IsControl(c)
-                && c
-                    is not (
-                        '\u200B'
-                        or '\u200E'
-                        or '\u200F'
-                        or '\u2060'
-                        or '\uFEFF'
-                        or '\u00AD'
-                        or '\uFFFE'
-                        or '\uFFFF'
-                    )
-            )
+            else if (!IsInvisible(c))
             {
                 clean.Append(c);
             }

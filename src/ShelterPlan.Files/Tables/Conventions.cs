@@ -1,3 +1,5 @@
+using ShelterPlan.Core;
+
 namespace ShelterPlan.Files.Tables;
 
 /// <summary>
@@ -32,17 +34,11 @@ internal sealed class Conventions
     }
 
     /// <summary>Whether a table writes one and a half as 1,5.</summary>
-    public Evidence DecimalComma(string table) =>
-        decimalCommas.TryGetValue(table, out var known) ? known : decimalCommas[table] = new Evidence();
+    public Evidence DecimalComma(string table) => decimalCommas.GetOrAdd(table, _ => new Evidence());
 
     /// <summary>The order of one column of an American export, where slashes put the month first unless it shows otherwise.</summary>
-    public Evidence DayFirstIn(string table, string column)
-    {
-        var key = $"{table}.{column}";
-        return dateColumns.TryGetValue(key, out var known)
-            ? known
-            : dateColumns[key] = new Evidence { IsAmerican = true };
-    }
+    public Evidence DayFirstIn(string table, string column) =>
+        dateColumns.GetOrAdd($"{table}.{column}", _ => new Evidence { IsAmerican = true });
 
     internal sealed class Evidence
     {
@@ -73,9 +69,10 @@ internal sealed class Conventions
 
         public void Note(bool value)
         {
-            ref var seen = ref value ? ref seenTrue : ref seenFalse;
-            CameLate |= asked && !seen;
-            seen = true;
+            var isNew = value ? !seenTrue : !seenFalse;
+            CameLate |= asked && isNew;
+            seenTrue |= value;
+            seenFalse |= !value;
         }
     }
 }

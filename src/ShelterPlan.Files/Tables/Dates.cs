@@ -24,7 +24,7 @@ internal static partial class Dates
     {
         // Exports hold millions of these, so they skip the patterns.
         if (
-            text is [_, _, _, _, '-', _, _, '-', _, _] or [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', ..]
+            IsIso(text)
             && Make(text.AsSpan(0, 4), Number(text.AsSpan(5, 2)), Number(text.AsSpan(8, 2)), out date) is null
         )
         {
@@ -32,13 +32,10 @@ internal static partial class Dates
         }
 
         date = default;
-        if (
-            SerialPattern().Match(text) is { Success: true } serial
-            && Number(serial.Groups[1].Value) is var days
-            && days >= firstSerial
-        )
+        var serial = SerialPattern().Match(text);
+        if (serial.Success && Number(serial.Groups[1].Value) >= firstSerial)
         {
-            date = new DateOnly(1899, 12, 30).AddDays(days);
+            date = new DateOnly(1899, 12, 30).AddDays(Number(serial.Groups[1].Value));
             return null;
         }
 
@@ -62,10 +59,43 @@ internal static partial class Dates
             return Make(c, named, Number(char.IsAsciiDigit(a[0]) ? a : b), out date);
         }
 
-        var first = Number(a);
-        var second = Number(b);
-        var swapped = IsDayFirst(first, second, text, dayFirst);
-        if (Make(c, swapped == true ? second : first, swapped == true ? first : second, out date) is { } fault)
+        return ReadAllDigits(Number(a), Number(b), c, text, dayFirst, out date);
+    }
+
+    /// <summary>True for what Excel makes of a range such as 1-5: 5-Jan, Jan-05 or a whole date.</summary>
+    public static bool LooksLikeOne(Cell cell)
+    {
+        if (cell.Kind == CellKind.Date)
+        {
+            return true;
+        }
+
+        var match = ShortPattern().Match(cell.Text);
+        if (match.Success && Months.Parse(match.Groups["month"].Value) is not null)
+        {
+            return true;
+        }
+
+        return !cell.Text.All(char.IsAsciiDigit)
+            && Read(cell.Text, new Conventions.Evidence { Stated = false }, out _) is null;
+    }
+
+    private static bool IsIso(string text) =>
+        text is [_, _, _, _, '-', _, _, '-', _, _] or [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', ..];
+
+    /// <summary>A date such as 3/4/2027, whose order only the evidence can tell.</summary>
+    private static Fault? ReadAllDigits(
+        int first,
+        int second,
+        string year,
+        string text,
+        Conventions.Evidence dayFirst,
+        out DateOnly date
+    )
+    {
+        var isDayFirst = IsDayFirst(first, second, text, dayFirst);
+        var fault = isDayFirst == true ? Make(year, second, first, out date) : Make(year, first, second, out date);
+        if (fault is not null)
         {
             return fault;
         }
@@ -75,27 +105,17 @@ internal static partial class Dates
             dayFirst.Note(first > 12);
         }
 
-        return swapped is not null
-            ? null
-            : new Fault(
-                dayFirst.IsMixed
-                    ? "Day and month could be either way round, and other dates are written both ways."
-                    : "Day and month could be either way round, and no other date shows which.",
-                "Write it as year-month-day, such as 2027-01-31, or set date_order to month_first or day_first."
-            );
-    }
+        if (isDayFirst is not null)
+        {
+            return null;
+        }
 
-    /// <summary>True for what Excel makes of a range such as 1-5: 5-Jan, Jan-05 or a whole date.</summary>
-    public static bool LooksLikeOne(Cell cell) =>
-        cell.Kind == CellKind.Date
-        || (
-            ShortPattern().Match(cell.Text) is { Success: true } match
-            && Months.Parse(match.Groups["month"].Value) is not null
-        )
-        || (
-            !cell.Text.All(char.IsAsciiDigit)
-            && Read(cell.Text, new Conventions.Evidence { Stated = false }, out _) is null
+        var others = dayFirst.IsMixed ? "other dates are written both ways" : "no other date shows which";
+        return new Fault(
+            $"Day and month could be either way round, and {others}.",
+            "Write it as year-month-day, such as 2027-01-31, or set date_order to month_first or day_first."
         );
+    }
 
     /// <summary>Null if it could be either.</summary>
     private static bool? IsDayFirst(int first, int second, string text, Conventions.Evidence dayFirst)
@@ -114,13 +134,11 @@ internal static partial class Dates
 
     private static Fault? Make(ReadOnlySpan<char> yearText, int month, int day, out DateOnly date)
     {
-        var year =
-            Number(yearText)
-            + (
-                yearText.Length != 2 ? 0
-                : Number(yearText) < 50 ? 2000
-                : 1900
-            );
+        var year = Number(yearText);
+        if (yearText.Length == 2)
+        {
+            year += year < 50 ? 2000 : 1900;
+        }
         var valid = year >= 1000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
         date = valid ? new DateOnly(year, month, day) : default;
         return valid ? null : NotADate;

@@ -50,28 +50,23 @@ internal static partial class Numbers
 
         var digits = match.Groups["digits"].Value;
         isPercent = match.Groups["percent"].Success;
+        var likelyPoint = separator == ',' || text.StartsWith('$');
         if (
             cell.Kind == CellKind.Text
-            && Marks(ref digits, whole && !isPercent, separator == ',' || text.StartsWith('$'), decimalComma)
-                is { } fault
+            && Marks(ref digits, whole && !isPercent, likelyPoint, decimalComma) is { } fault
         )
         {
             return fault;
         }
 
+        // A percentage moves the exponent, since dividing by 100 would change the last digit.
         var sign = match.Groups["minus"].Success ? "-" : "";
-        var exponent =
-            (match.Groups["power"].Success ? int.Parse(match.Groups["power"].Value, CultureInfo.InvariantCulture) : 0)
-            - (isPercent ? 2 : 0);
-        return
-            double.TryParse(
-                FormattableString.Invariant($"{sign}{digits}e{exponent}"),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out value
-            ) && double.IsFinite(value)
-            ? null
-            : NotANumber;
+        var power = match.Groups["power"];
+        var exponent = power.Success ? int.Parse(power.Value, CultureInfo.InvariantCulture) : 0;
+        exponent -= isPercent ? 2 : 0;
+        var number = FormattableString.Invariant($"{sign}{digits}e{exponent}");
+        var isRead = double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return isRead && double.IsFinite(value) ? null : NotANumber;
     }
 
     /// <summary>Rewrites digits with a point for decimals and no other mark.</summary>
@@ -81,7 +76,8 @@ internal static partial class Numbers
         var asComma = WithComma().IsMatch(digits) ? Strip(digits, ',') : null;
         if (asPoint is null || asComma is null || asPoint == asComma)
         {
-            if (asPoint is null != asComma is null)
+            var fitsOnlyOne = (asPoint is null) != (asComma is null);
+            if (fitsOnlyOne)
             {
                 decimalComma.Note(asPoint is null);
             }
@@ -93,20 +89,24 @@ internal static partial class Numbers
         // What is left is 1,234 or 1.234: a thousand and more, or one and a bit.
         var thousands = asPoint.Contains('.') ? asComma : asPoint;
         var comma = decimalComma.Ask() ?? (likelyPoint && !decimalComma.IsMixed ? false : null);
-        if (comma is null && !(whole && !digits.EndsWith("000", StringComparison.Ordinal)))
+        if (comma is { } isComma)
         {
-            var fraction = thousands == asPoint ? asComma : asPoint;
-            return new(
-                $"This could be {thousands} or {fraction}, and nothing else in the table shows which.",
-                $"Write {thousands}, or {fraction}0."
-            );
+            digits = isComma ? asComma : asPoint;
+            return null;
         }
 
-        digits =
-            comma is null ? thousands
-            : comma.Value ? asComma
-            : asPoint;
-        return null;
+        // Where a whole number is wanted only the thousands can be meant, unless the fraction is whole too.
+        if (whole && !digits.EndsWith("000", StringComparison.Ordinal))
+        {
+            digits = thousands;
+            return null;
+        }
+
+        var fraction = thousands == asPoint ? asComma : asPoint;
+        return new(
+            $"This could be {thousands} or {fraction}, and nothing else in the table shows which.",
+            $"Write {thousands}, or {fraction}0."
+        );
     }
 
     private static string Strip(string digits, char decimalMark) =>

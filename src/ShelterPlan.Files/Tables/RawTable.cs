@@ -28,6 +28,8 @@ internal abstract class RowCursor : IDisposable
     /// <summary>The last row that the cell is merged with, or its own.</summary>
     public virtual int MergedThrough(int column) => Number;
 
+    public string[] Texts() => [.. Enumerable.Range(0, Count).Select(column => this[column].Text)];
+
     public abstract bool Next();
 
     public abstract void Dispose();

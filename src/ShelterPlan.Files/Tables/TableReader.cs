@@ -14,8 +14,6 @@ internal sealed class TableReader : IDisposable
         "If it is a record, give it a name of its own and all its values."
     );
 
-    private const int RowsAboveHeader = 50;
-
     private static readonly Fault Unnamed = new(
         "This column has no name, so it is not read.",
         "Give it a header, such as notes."
@@ -72,55 +70,22 @@ internal sealed class TableReader : IDisposable
     )
     {
         var keys = columns.Select(Names.Key).ToHashSet();
-        (int Score, Func<RowCursor>? Reading, int Row) best = (0, null, 0);
-        CaseException? broken = null;
-        var hasCells = false;
-        foreach (var reading in raw.Readings.TakeWhile(_ => best.Score < enough))
-        {
-            try
-            {
-                using var rows = reading();
-                for (var seen = 0; seen < RowsAboveHeader && best.Score < enough && rows.Next(); )
-                {
-                    var cells = Texts(rows).Where(c => c.Length > 0).ToList();
-                    seen += Math.Sign(cells.Count);
-                    hasCells |= cells.Exists(c =>
-                        c.Any(char.IsLetterOrDigit) && !c.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-                    );
-                    if (
-                        cells.Select(Names.Key).Distinct().Count(keys.Contains) is var score
-                        && score > best.Score
-                        && (cells.Count > 1 || enough == 1)
-                    )
-                    {
-                        best = (score, reading, rows.Number);
-                    }
-                }
-            }
-            catch (CaseException e)
-            {
-                // Under the wrong separator, good quotes can look stray.
-                broken ??= e;
-            }
-        }
-
-        if (best.Reading is null && (hasCells || broken is not null))
+        var header = new HeaderSearch(raw, keys, enough);
+        if (header.Reading is null && (header.HasCells || header.FirstFault is not null))
         {
             var remedy = $"Start the table with a row of column names: {string.Join(", ", columns.Take(8))}.";
-            problems.Add(
-                (broken?.Problems[0] ?? new Problem(table, "The table has no header row.", remedy)) with
-                {
-                    Table = table,
-                    File = raw.Label,
-                }
-            );
+            var problem = header.FirstFault ?? new Problem(table, "The table has no header row.", remedy);
+            problems.Add(problem with { Table = table, File = raw.Label });
             return null;
         }
 
-        var cursor = (best.Reading ?? raw.Readings.First())();
-        while (cursor.Number < best.Row && cursor.Next()) { }
+        var cursor = (header.Reading ?? raw.Readings.First())();
+        while (cursor.Number < header.Row && cursor.Next())
+        {
+            // The rows above the header are titles.
+        }
 
-        return new TableReader(table, raw.Label, cursor, best.Reading is null ? null : keys, problems);
+        return new TableReader(table, raw.Label, cursor, header.Reading is null ? null : keys, problems);
     }
 
     /// <summary>The position of a column, or -1.</summary>
@@ -180,12 +145,10 @@ internal sealed class TableReader : IDisposable
 
     public void Dispose() => cursor.Dispose();
 
-    private static string[] Texts(RowCursor rows) => [.. Enumerable.Range(0, rows.Count).Select(i => rows[i].Text)];
-
     /// <summary>A header goes on for as many rows as its names are merged over, and the lowest name of each column counts.</summary>
     private string[] ReadHeader(HashSet<string> keys)
     {
-        var names = Texts(cursor);
+        var names = cursor.Texts();
         var known = Enumerable.Range(0, names.Length).Where(column => keys.Contains(Names.Key(names[column])));
         var lastRow = known.Max(cursor.MergedThrough);
         do

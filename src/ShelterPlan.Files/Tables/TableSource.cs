@@ -4,6 +4,9 @@ using ShelterPlan.Files.Tables.Xlsx;
 
 namespace ShelterPlan.Files.Tables;
 
+/// <summary>A file that is already in memory, such as an upload.</summary>
+internal sealed record LoadedFile(string Name, byte[] Content);
+
 /// <summary>The tables in a folder, a zip or a workbook. What a file is comes from its content, not its name.</summary>
 internal sealed class TableSource : IDisposable
 {
@@ -53,7 +56,7 @@ internal sealed class TableSource : IDisposable
     }
 
     /// <summary>Files that are already in memory: one zip or workbook, or several CSV files.</summary>
-    public static TableSource Open(IReadOnlyList<(string Name, byte[] Content)> given, long mostBytes)
+    public static TableSource Open(IReadOnlyList<LoadedFile> given, long mostBytes)
     {
         var files = given.Where(file => !Litter.Is(file.Name)).ToList();
         var source = new TableSource(files.Count == 1 ? files[0].Name : "the files", mostBytes);
@@ -108,7 +111,13 @@ internal sealed class TableSource : IDisposable
         }
     }
 
-    public void Dispose() => owned.AsEnumerable().Reverse().ToList().ForEach(d => d.Dispose());
+    public void Dispose()
+    {
+        foreach (var one in Enumerable.Reverse(owned))
+        {
+            one.Dispose();
+        }
+    }
 
     private static bool IsText(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
@@ -232,6 +241,11 @@ internal sealed class TableSource : IDisposable
             );
         }
 
+        AddEntries(label, zip, depth);
+    }
+
+    private void AddEntries(string label, ZipArchive zip, int depth)
+    {
         var entries = zip
             .Entries.Select(e => (Entry: e, Parts: e.FullName.Split('/', '\\')))
             .Where(e => e.Parts[^1].Length > 0 && !e.Parts.Any(p => p != "." && Litter.Is(p)))
@@ -267,31 +281,31 @@ internal sealed class TableSource : IDisposable
     {
         Span<byte> head = stackalloc byte[4];
         stream.Position = 0;
-        var (message, remedy) = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)] switch
+        var fault = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)] switch
         {
-            [(byte)'P', (byte)'K', ..] => (null, ""),
-            [] => ("The file is empty.", "Save or download it again."),
-            [(byte)'7', (byte)'z', ..] => (
+            [(byte)'P', (byte)'K', ..] => null,
+            [] => new Fault("The file is empty.", "Save or download it again."),
+            [(byte)'7', (byte)'z', ..] => new(
                 "This is a 7z archive, whatever its name says.",
                 "Unpack it with 7-Zip, and give the folder."
             ),
-            [(byte)'R', (byte)'a', (byte)'r', ..] or [0x1F, 0x8B, ..] => (
+            [(byte)'R', (byte)'a', (byte)'r', ..] or [0x1F, 0x8B, ..] => new(
                 "This is a rar or gzip archive, whatever its name says.",
                 "Unpack it, and give the folder."
             ),
-            [0xD0, 0xCF, ..] => (
+            [0xD0, 0xCF, ..] => new(
                 "This is an old .xls workbook, or one with a password.",
                 "Save it as .xlsx, with no password."
             ),
-            _ => (
+            _ => new(
                 "This is neither a workbook nor a zip.",
                 "Give the folder that holds all the CSV files, a zip of it, or an .xlsx workbook."
             ),
         };
         stream.Position = 0;
-        if (message is not null)
+        if (fault is not null)
         {
-            throw new CaseException(label, message, remedy);
+            throw new CaseException(label, fault.Message, fault.Remedy);
         }
     }
 

@@ -16,20 +16,13 @@ internal static class TextFile
             head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         }
 
-        int evenZeros = 0,
-            oddZeros = 0;
-        for (var i = 0; i < head.Length; i++)
-        {
-            (i % 2 == 0 ? ref evenZeros : ref oddZeros) += head[i] == 0 ? 1 : 0;
-        }
-
+        // UTF-16 with no mark has a zero in every other byte.
+        var evenZeros = Zeros(head, first: 0);
+        var oddZeros = Zeros(head, first: 1);
         var marked = head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
         var wide = Math.Abs(oddZeros - evenZeros) > head.Length / 4;
-        if (
-            !marked
-            && !wide
-            && (evenZeros + oddZeros > 0 || head.StartsWith("PK\x03\x04"u8) || head.StartsWith("%PDF"u8))
-        )
+        var looksBinary = evenZeros + oddZeros > 0 || head.StartsWith("PK\x03\x04"u8) || head.StartsWith("%PDF"u8);
+        if (looksBinary && !marked && !wide)
         {
             throw new CaseException(
                 label,
@@ -38,11 +31,22 @@ internal static class TextFile
             );
         }
 
-        var encoding =
-            !wide ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback())
-            : oddZeros > evenZeros ? Encoding.Unicode
-            : Encoding.BigEndianUnicode;
+        var utf16 = oddZeros > evenZeros ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        var encoding = wide
+            ? utf16
+            : Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
         return new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: marked, 1 << 14);
+    }
+
+    private static int Zeros(ReadOnlySpan<byte> bytes, int first)
+    {
+        var zeros = 0;
+        for (var i = first; i < bytes.Length; i += 2)
+        {
+            zeros += bytes[i] == 0 ? 1 : 0;
+        }
+
+        return zeros;
     }
 
     /// <summary>Reads bytes that are not UTF-8 as Windows-1252, so that one pass serves both, and files that mix them.</summary>

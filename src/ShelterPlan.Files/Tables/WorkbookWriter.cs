@@ -49,14 +49,10 @@ internal static class WorkbookWriter
                     .ConfigureAwait(false);
                 foreach (var row in rows)
                 {
-                    await book.AddRowAsync(
-                            row.Select(
-                                    (value, i) =>
-                                        styles.Cell(value, table.Headings[i].Shown, sheet.TextColumns.Contains(i))
-                                )
-                                .ToArray()
-                        )
-                        .ConfigureAwait(false);
+                    var cells = row.Select(
+                        (value, i) => styles.Cell(value, table.Headings[i].Shown, sheet.TextColumns.Contains(i))
+                    );
+                    await book.AddRowAsync(cells.ToArray()).ConfigureAwait(false);
                 }
 
                 foreach (var hint in sheet.Hints)
@@ -120,37 +116,31 @@ internal static class WorkbookWriter
             value switch
             {
                 null or double.NaN => new StyledCell((string?)null, isText ? Format("@") : null),
-                string text => new StyledCell(
-                    Storable(text),
-                    isText ? Format("@")
-                        : text.Length > WidestColumn ? wrapped
-                        : null
-                ),
+                string text when isText => new StyledCell(Storable(text), Format("@")),
+                string text => new StyledCell(Storable(text), text.Length > WidestColumn ? wrapped : null),
                 DateOnly date => new StyledCell(date.ToDateTime(TimeOnly.MinValue), Format("yyyy\\-mm\\-dd")),
                 Percent percent => new StyledCell(percent.Share, Format("0.0%")),
-                _ => new StyledCell(
-                    Convert.ToDouble(value, CultureInfo.InvariantCulture),
-                    shown switch
-                    {
-                        Shown.Count when value is double mean && Math.Abs(mean) < 10 && !double.IsInteger(mean) =>
-                            Format("0.0"),
-                        Shown.Money
-                            when value is double amount && Math.Abs(amount) < 100 && !double.IsInteger(amount) =>
-                            Format("0.00"),
-                        Shown.Count or Shown.Money => Format("#,##0"),
-                        Shown.Decimal => Format("#,##0.0"),
-                        Shown.Hundredths => Format("#,##0.00"),
-                        Shown.Percent => Format("0.0%"),
-                        _ => null,
-                    }
-                ),
+                _ => new StyledCell(Convert.ToDouble(value, CultureInfo.InvariantCulture), NumberStyle(value, shown)),
+            };
+
+        private static bool IsFractionBelow(object value, double limit) =>
+            value is double number && Math.Abs(number) < limit && !double.IsInteger(number);
+
+        private StyleId? NumberStyle(object value, Shown shown) =>
+            shown switch
+            {
+                Shown.Count when IsFractionBelow(value, 10) => Format("0.0"),
+                Shown.Money when IsFractionBelow(value, 100) => Format("0.00"),
+                Shown.Count or Shown.Money => Format("#,##0"),
+                Shown.Decimal => Format("#,##0.0"),
+                Shown.Hundredths => Format("#,##0.00"),
+                Shown.Percent => Format("0.0%"),
+                _ => null,
             };
 
         private static string Storable(string text) => text.Length > LongestText ? text[..LongestText] : text;
 
         private StyleId Format(string code) =>
-            formats.TryGetValue(code, out var id)
-                ? id
-                : formats[code] = book.AddStyle(new Style { Format = NumberFormat.Custom(code) });
+            formats.GetOrAdd(code, _ => book.AddStyle(new Style { Format = NumberFormat.Custom(code) }));
     }
 }

@@ -1,4 +1,5 @@
 using ShelterPlan.Files;
+using ShelterPlan.Files.Schema;
 using ShelterPlan.Web.Pages;
 using ShelterPlan.Web.Storage;
 
@@ -56,7 +57,7 @@ internal sealed class CaseRoutes(Workspace workspace, JobQueue jobs, WhatIf what
     private TableEditor Editor(HttpRequest request, SavedCase? saved = null) =>
         new(
             saved ?? workspace.Case(request.Id()),
-            CaseReader.SchemaOf(request.Query["name"].FirstOrDefault() ?? "offers") ?? throw Refusal.Gone("table"),
+            CaseSchema.Find(request.Query["name"].FirstOrDefault() ?? "offers") ?? throw Refusal.Gone("table"),
             (int)Math.Clamp(request.Id("page"), 1, 1_000_000)
         );
 

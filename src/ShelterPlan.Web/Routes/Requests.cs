@@ -56,7 +56,7 @@ internal static class Requests
     public static IResult Workbook(IEnumerable<Files.TypedTable> tables, string name)
     {
         using var stream = new MemoryStream();
-        Files.CaseWriter.WriteWorkbook(stream, tables.Where(t => t.Header.Count > 0).Select(Files.TypedTables.Of));
+        Files.CaseWorkbook.Write(stream, tables.Where(t => t.Header.Count > 0).Select(Files.TypedTables.Of));
         return Download(stream.ToArray(), $"{name}.xlsx");
     }
 }

@@ -2,6 +2,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Hmis;
+using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Jobs;
 using ShelterPlan.Web.Pages;
@@ -41,7 +42,10 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
         app.Post("built", (request, _) =>
         {
             var run = workspace.Run(request.Id());
-            using var source = TableSource.Open([("case.zip", workspace.File(run.Id, "case.zip"))], LargestCase);
+            using var source = TableSource.Open(
+                [new LoadedFile("case.zip", workspace.File(run.Id, "case.zip"))],
+                LargestCase
+            );
             var name = $"{run.Case.Name}, as built by {run.Title.ToLowerInvariant()}";
             return $"case?id={workspace.Add(name, Typed(source.Tables, new()), [])}";
         });
@@ -56,7 +60,7 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
             {
                 var content = new byte[file.Length];
                 file.OpenReadStream().ReadExactly(content);
-                return (file.FileName.Split('/', '\\')[^1], content);
+                return new LoadedFile(file.FileName.Split('/', '\\')[^1], content);
             })
             .ToList();
         return files.Count > 0 ? TableSource.Open(files, mostBytes) : throw Refusal.Bad("Choose a file first.");
@@ -66,7 +70,7 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
     {
         List<TypedTable> tables =
         [
-            .. raw.Where(t => CaseReader.SchemaOf(t.Name) is not null)
+            .. raw.Where(t => CaseSchema.Find(t.Name) is not null)
                 .Select(t => TableSource.Guard(t.Label, () => TypedTables.Cells(t, problems)))
                 .OfType<TypedTable>(),
         ];
@@ -77,7 +81,7 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
     private string Add(string fallback, List<RawTable> raw, List<string> unread)
     {
         var read = CaseReader.Read(fallback, raw, unread);
-        var ofFiles = read.Problems.Where(p => CaseReader.SchemaOf(p.Table) is null).ToList();
+        var ofFiles = read.Problems.Where(p => CaseSchema.Find(p.Table) is null).ToList();
         if (ofFiles.Exists(p => !p.IsWarning))
         {
             throw new CaseException(read.Problems);

@@ -258,7 +258,7 @@ public class FuzzTests
 
     private static TableSource Upload(Dictionary<string, string> files) =>
         TableSource.Open(
-            [.. files.Select(file => ($"{file.Key}.csv", Encoding.UTF8.GetBytes(file.Value)))],
+            [.. files.Select(file => new LoadedFile($"{file.Key}.csv", Encoding.UTF8.GetBytes(file.Value)))],
             Limits.UnpackedBytes
         );
 }

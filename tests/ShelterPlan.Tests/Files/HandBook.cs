@@ -65,7 +65,7 @@ internal sealed class HandBook
     {
         try
         {
-            using var source = TableSource.Open([("case.xlsx", book)], Limits.UnpackedBytes);
+            using var source = TableSource.Open([new("case.xlsx", book)], Limits.UnpackedBytes);
             return CaseReader.Read(source.Label, source.Tables, []);
         }
         catch (CaseException e)

@@ -174,7 +174,7 @@ public sealed class AccountTests : IDisposable
     {
         Assert.Contains(
             "Outside the chosen ages: 4. Check --ages, which is 10-12.",
-            Refusal(new Town(), new() { Ages = (10, 12) })
+            Refusal(new Town(), new() { Ages = new(10, 12) })
         );
         Assert.Contains("with birth dates", Refusal(new Town().Rewrite("Client", "DOB", _ => ""), new()));
         Assert.Contains("Check --from and --to", Refusal(new Town(), new() { From = new(2025, 3, 1) }));

@@ -202,7 +202,8 @@ internal sealed class Town
 
     public HmisImport Import(ImportOptions options = null)
     {
-        var upload = Texts().Select(file => ($"{file.Key}.csv", System.Text.Encoding.UTF8.GetBytes(file.Value)));
+        var upload = Texts()
+            .Select(file => new LoadedFile($"{file.Key}.csv", System.Text.Encoding.UTF8.GetBytes(file.Value)));
         using var source = TableSource.Open([.. upload], HmisImport.UnpackedBytes);
         return HmisImport.Read(source, options ?? new());
     }

@@ -19,7 +19,7 @@ public class ScenarioTests
     {
         var changed = Scenario.Of(Nyc, "COVID-19");
         Assert.Equal(400, changed.Population.Arrivals);
-        Assert.Equal(new DayUnits(40, 36, 90, 50), BedsOfOrganization2(changed));
+        Assert.Equal(new DayUnits(Capacity: 40, InUse: 36, Room: 50), BedsOfOrganization2(changed));
         Assert.Equal(Offer.Unlimited, changed.Offers.First(o => o.Organization == "Medical provider").Capacity);
     }
 

@@ -36,12 +36,13 @@ internal sealed class AttributeValues(CaseTables tables)
             return null;
         }
 
-        var position = tables.Attributes.Select(Names.Key).ToList().IndexOf(key);
+        var position = Names.PositionOf(tables.Attributes, key);
         var listed = tables
             .Youth.Where(y => position >= 0 && !y.Values.IsDefault && position < y.Values.Length)
             .Select(y => y.Values[position]);
         var drawn = tables.Population?.Shares.Where(s => Names.Key(s.Attribute) == key).SelectMany(s => s.Spread())
             ?? [];
-        return found[key] = [.. listed.Concat(drawn).Distinct().SelectMany(ValueSet.ValuesOf)];
+        found[key] = [.. listed.Concat(drawn).Distinct().SelectMany(ValueSet.ValuesOf)];
+        return found[key];
     }
 }

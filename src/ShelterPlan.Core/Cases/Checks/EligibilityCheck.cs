@@ -45,79 +45,35 @@ internal static class EligibilityCheck
         var absent = new List<string>();
         foreach (var item in items.Where(item => !values.Contains(ValueSet.Canonical(item))))
         {
-            var canonical = ValueSet.Canonical(item);
-            if (ValueSet.RangeOf(item) is { } range)
+            if (IsPlainWord(row, column, item, values))
             {
-                if (range.From > range.To)
-                {
-                    row.Error(column, item, "The range runs backwards.", $"Write {range.To}-{range.From}.");
-                }
-            }
-            else if (
-                int.TryParse(canonical, CultureInfo.InvariantCulture, out var serial)
-                && serial is > 36_000 and < 73_000
-                && values.All(v => v.Length != 5 || !v.All(char.IsAsciiDigit))
-            )
-            {
-                row.Error(
-                    column,
-                    item,
-                    "This looks like a range that Excel turned into a date.",
-                    "Format the cell as Text and type the range again, or write it as 1 to 5."
-                );
-            }
-            else if (item[0] is '<' or '>' or '≤' or '≥')
-            {
-                row.Error(column, item, "A comparison is not understood.", "Write a range, such as 16-20 or 21+.");
-            }
-            else if (
-                item.Split(',') is { Length: > 1 } parts
-                && parts.Any(part => values.Any(new ValueSet(part).Contains))
-            )
-            {
-                row.Error(column, item, "Commas do not separate values.", "Use semicolons, as in female;non-binary.");
-            }
-            else if (canonical is not (ValueSet.Unknown or "yes" or "no") && !canonical.All(char.IsAsciiDigit))
-            {
-                absent.Add(canonical);
+                absent.Add(ValueSet.Canonical(item));
             }
         }
 
         var accepts = new ValueSet(list);
-        string[] refused = [.. values.Where(v => !accepts.Contains(v))];
-        var slips = absent
-            .Select(item => (Item: item, Close: Names.Closest(item, refused)))
-            .Where(slip => slip.Close is not null)
-            .ToList();
-        slips.ForEach(slip =>
-            row.Warn(column, slip.Item, "No youth has this value.", $"Did you mean \"{slip.Close}\"?")
-        );
-        foreach (var value in slips.Count > 0 ? [] : refused.Where(v => v != ValueSet.Unknown && items.Length > 0))
+        string[] refused = [.. values.Where(value => !accepts.Contains(value))];
+        var hasSlip = false;
+        foreach (var word in absent)
         {
-            if (
-                ValueSet.NumbersOf(value) is null
-                && items.All(item => ValueSet.NumbersOf(item) is not null || Names.Same(item, ValueSet.Unknown))
-            )
+            if (Names.Closest(word, refused) is { } close)
             {
-                row.Warn(
-                    column,
-                    list,
-                    $"Some youth have \"{Names.Printable(value)}\", which is no number, so this refuses them.",
-                    "Write their value as a number alone."
-                );
-            }
-            else if (Array.Find(items, item => Names.IsSlip(value, item)) is { } meant)
-            {
-                row.Warn(
-                    column,
-                    list,
-                    $"Some youth have \"{Names.Printable(value)}\", which this refuses.",
-                    $"If that means \"{meant}\", spell it so."
-                );
+                row.Warn(column, word, "No youth has this value.", $"Did you mean \"{close}\"?");
+                hasSlip = true;
             }
         }
 
-        if (slips.Count == 0 && items.Length > 0 && values.Count > 0 && refused.Length == values.Count)
+        if (hasSlip || items.Length == 0)
+        {
+            return;
+        }
+
+        foreach (var value in refused.Where(value => value != ValueSet.Unknown))
+        {
+            WarnIfMistyped(row, column, list, value);
+        }
+
+        if (values.Count > 0 && refused.Length == values.Count)
         {
             row.Warn(
                 column,
@@ -141,9 +97,14 @@ internal static class EligibilityCheck
             for (var organization = 0; organization < tables.Organizations.Length; organization++)
             {
                 var refusals = valid.Doors.Refusals(alike.First(), organization).ToList();
-                if (refusals.TrueForAll(r => IsUnknown(r.Value)))
+                if (!refusals.TrueForAll(refusal => IsUnknown(refusal.Value)))
                 {
-                    refusals.ForEach(r => shutOut[r.Rule] = shutOut.GetValueOrDefault(r.Rule) + alike.Count());
+                    continue;
+                }
+
+                foreach (var (rule, _) in refusals)
+                {
+                    shutOut[rule] = shutOut.GetValueOrDefault(rule) + alike.Count();
                 }
             }
         }
@@ -161,5 +122,80 @@ internal static class EligibilityCheck
         }
 
         static bool IsUnknown(string value) => string.IsNullOrWhiteSpace(value) || Names.Same(value, ValueSet.Unknown);
+    }
+
+    /// <summary>Reports an item that is written wrongly. True for a well-formed word, which may still be misspelt.</summary>
+    private static bool IsPlainWord(RowCheck row, string column, string item, HashSet<string> values)
+    {
+        if (ValueSet.RangeOf(item) is { } range)
+        {
+            if (range.From > range.To)
+            {
+                row.Error(column, item, "The range runs backwards.", $"Write {range.To}-{range.From}.");
+            }
+
+            return false;
+        }
+
+        var canonical = ValueSet.Canonical(item);
+        if (IsExcelDate(canonical, values))
+        {
+            row.Error(
+                column,
+                item,
+                "This looks like a range that Excel turned into a date.",
+                "Format the cell as Text and type the range again, or write it as 1 to 5."
+            );
+            return false;
+        }
+
+        if (item[0] is '<' or '>' or '≤' or '≥')
+        {
+            row.Error(column, item, "A comparison is not understood.", "Write a range, such as 16-20 or 21+.");
+            return false;
+        }
+
+        var parts = item.Split(',');
+        if (parts.Length > 1 && parts.Any(part => values.Any(new ValueSet(part).Contains)))
+        {
+            row.Error(column, item, "Commas do not separate values.", "Use semicolons, as in female;non-binary.");
+            return false;
+        }
+
+        return canonical is not (ValueSet.Unknown or "yes" or "no") && !canonical.All(char.IsAsciiDigit);
+    }
+
+    // Excel's numbers for the days from 1998 to 2099, unless youth have values of five digits too, such as postal codes.
+    private static bool IsExcelDate(string item, HashSet<string> values) =>
+        int.TryParse(item, CultureInfo.InvariantCulture, out var serial)
+        && serial is > 36_000 and < 73_000
+        && !values.Any(value => value.Length == 5 && value.All(char.IsAsciiDigit));
+
+    /// <summary>Warns if a youth's value is refused only for the way in which it is written.</summary>
+    private static void WarnIfMistyped(RowCheck row, string column, string list, string value)
+    {
+        var items = Names.Split(list);
+        var shown = Names.Printable(value);
+        var listsNumbers = items.All(item =>
+            ValueSet.NumbersOf(item) is not null || Names.Same(item, ValueSet.Unknown)
+        );
+        if (listsNumbers && ValueSet.NumbersOf(value) is null)
+        {
+            row.Warn(
+                column,
+                list,
+                $"Some youth have \"{shown}\", which is no number, so this refuses them.",
+                "Write their value as a number alone."
+            );
+        }
+        else if (Array.Find(items, item => Names.IsSlip(value, item)) is { } meant)
+        {
+            row.Warn(
+                column,
+                list,
+                $"Some youth have \"{shown}\", which this refuses.",
+                $"If that means \"{meant}\", spell it so."
+            );
+        }
     }
 }

@@ -5,6 +5,13 @@ internal static class InvestmentCheck
 {
     public static void Run(CaseCheck check)
     {
+        Sites(check);
+        Additions(check);
+        Phases(check);
+    }
+
+    private static void Sites(CaseCheck check)
+    {
         var tables = check.Tables;
         var sites = Names.Index(tables.Sites, s => s.Organization);
         foreach (var (i, site) in tables.Sites.Index())
@@ -13,15 +20,22 @@ internal static class InvestmentCheck
             row.Unique("organization", site.Organization, sites);
             row.Price("opening_cost", site.OpeningCost);
             Terms(row, site.Step, site.LeadDays, site.OneOffCost, site.DailyCost);
-            _ =
-                row.Within("min_beds", site.MinBeds, 1, Limits.Units)
-                && row.Within("max_beds", site.MaxBeds, site.MinBeds, Limits.Units);
-            if (check.FindOrganization(row, site.Organization) is >= 0 and var organization)
+            if (row.Within("min_beds", site.MinBeds, 1, Limits.Units))
+            {
+                row.Within("max_beds", site.MaxBeds, site.MinBeds, Limits.Units);
+            }
+
+            var organization = check.FindOrganization(row, site.Organization);
+            if (organization >= 0)
             {
                 Beds(check, row, site, organization);
             }
         }
+    }
 
+    private static void Additions(CaseCheck check)
+    {
+        var tables = check.Tables;
         var seen = new HashSet<Offer>();
         foreach (var (i, addition) in tables.Additions.Index())
         {
@@ -46,9 +60,7 @@ internal static class InvestmentCheck
                     "Remove the row, or give the offer a capacity."
                 );
             }
-            else if (
-                sites.ContainsKey(addition.Organization) && tables.Services[check.Services[addition.Service]].IsBed
-            )
+            else if (tables.IsSite(addition.Organization) && tables.IsBed(addition.Service))
             {
                 row.Error(
                     "organization",
@@ -58,17 +70,19 @@ internal static class InvestmentCheck
                 );
             }
         }
+    }
 
+    private static void Phases(CaseCheck check)
+    {
+        var tables = check.Tables;
         var phases = Names.Index(tables.Phases, p => p.Name);
         foreach (var (i, phase) in tables.Phases.Index())
         {
             var row = check.Problems.At("phases", i);
             row.Unique("phase", phase.Name, phases);
             row.Price("budget", phase.Budget);
-            if (
-                row.Day("first_day", phase.FirstDay)
-                && (phase.FirstDay > tables.HorizonDays || (i > 0 && phase.FirstDay <= tables.Phases[i - 1].FirstDay))
-            )
+            var followsLast = i == 0 || phase.FirstDay > tables.Phases[i - 1].FirstDay;
+            if (row.Day("first_day", phase.FirstDay) && (phase.FirstDay > tables.HorizonDays || !followsLast))
             {
                 row.Error(
                     "first_day",

@@ -92,7 +92,9 @@ internal static class NeedCheck
 
     private static void Timing(RowCheck row, Need need, bool isBed, int arrival)
     {
-        if (row.Day("earliest_start", need.EarliestStart) & row.Day("latest_start", need.LatestStart))
+        var hasEarliest = row.Day("earliest_start", need.EarliestStart);
+        var hasLatest = row.Day("latest_start", need.LatestStart);
+        if (hasEarliest && hasLatest)
         {
             if (need.LatestStart < need.EarliestStart)
             {
@@ -115,10 +117,9 @@ internal static class NeedCheck
             }
         }
 
-        if (
-            row.Within("duration_days", need.DurationDays, 1, Limits.Day)
-            & row.Within("visits", need.Visits, 1, Limits.Day)
-        )
+        var hasDuration = row.Within("duration_days", need.DurationDays, 1, Limits.Day);
+        var hasVisits = row.Within("visits", need.Visits, 1, Limits.Day);
+        if (hasDuration && hasVisits)
         {
             if (isBed && need.Visits != need.DurationDays)
             {

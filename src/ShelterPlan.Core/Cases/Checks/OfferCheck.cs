@@ -157,10 +157,8 @@ internal static class OfferCheck
 
         foreach (var name in Names.Split(offer.OpenTo))
         {
-            if (
-                check.FindOrganization(row, name, "open_to") is >= 0 and var other
-                && !check.Tables.Organizations[other].IsShelter
-            )
+            var other = check.FindOrganization(row, name, "open_to");
+            if (other >= 0 && !check.Tables.Organizations[other].IsShelter)
             {
                 row.Error(
                     "open_to",

@@ -6,7 +6,7 @@ internal sealed class ProblemList
     private const int KeptPerColumn = 100;
 
     private readonly List<Problem> kept = [];
-    private readonly Dictionary<(string Table, string? Column, bool IsWarning), (int Count, Problem Last)> seen = [];
+    private readonly Dictionary<(string Table, string? Column, bool IsWarning), Seen> seen = [];
     private int suggestionsLeft = 200;
 
     public bool HasErrors { get; private set; }
@@ -31,7 +31,7 @@ internal sealed class ProblemList
         HasErrors |= !problem.IsWarning;
         var key = (problem.Table, problem.Column, problem.IsWarning);
         var count = seen.GetValueOrDefault(key).Count + 1;
-        seen[key] = (count, problem);
+        seen[key] = new Seen(count, problem);
         if (count <= KeptPerColumn)
         {
             kept.Add(problem);
@@ -44,106 +44,6 @@ internal sealed class ProblemList
     // Each suggestion reads every known name, which is too slow for thousands of errors.
     public string Suggest(string name, IEnumerable<string> known, string otherwise) =>
         suggestionsLeft-- > 0 ? Names.Suggest(name, known, otherwise) : otherwise;
-}
 
-/// <summary>The checks that recur from table to table, tied to one row.</summary>
-internal readonly record struct RowCheck(ProblemList Problems, string Table, int? Row)
-{
-    public void Error(string? column, object? value, string message, string remedy) =>
-        Problems.Add(Make(column, value, message, remedy));
-
-    public void Warn(string? column, object? value, string message, string remedy) =>
-        Problems.Add(Make(column, value, message, remedy) with { IsWarning = true });
-
-    /// <summary>The position of a name in another table, or -1 after an error.</summary>
-    public int Find(string column, string name, Dictionary<string, int> index, string table)
-    {
-        if (index.TryGetValue(name, out var position))
-        {
-            return position;
-        }
-
-        var remedy = Problems.Suggest(name, index.Keys, "Correct the name, or add it there.");
-        Problems.Add(Make(column, name, $"The {table} table has no such name.", remedy) with { SoughtIn = table });
-        return -1;
-    }
-
-    public void Unique(string column, string name, Dictionary<string, int> index)
-    {
-        if (string.IsNullOrWhiteSpace(name))
-        {
-            Error(column, null, "The name is missing.", "Give the row a name.");
-        }
-        else if (index[name] + 1 != Row)
-        {
-            Error(
-                column,
-                name,
-                "An earlier row has the same name.",
-                "Remove one of them, or rename it. Letter case does not tell names apart."
-            );
-        }
-    }
-
-    public bool Within(string column, double? value, double least, double most)
-    {
-        if (value is null || (value >= least && value <= most))
-        {
-            return true;
-        }
-
-        var message =
-            value < least
-                ? (least == 0 ? "This cannot be negative." : "This is too small.")
-                : "This is past the limit.";
-        Error(
-            column,
-            value,
-            message,
-            FormattableString.Invariant($"Give a number from {least:#,0.###} to {most:#,0.###}.")
-        );
-        return false;
-    }
-
-    public void Price(string column, double? value) => Within(column, value, 0, Limits.Price);
-
-    public bool Day(string column, int? value)
-    {
-        if (value < 1)
-        {
-            Error(
-                column,
-                value,
-                "This day is before day 1.",
-                "Days count from 1, which is start_date. For someone already in a shelter, give day 1 and the rest of the stay."
-            );
-            return false;
-        }
-
-        return Within(column, value, 1, Limits.Day);
-    }
-
-    public void Units(string column, int? value) =>
-        Within(column, value == Offer.Unlimited ? 0 : value, 0, Limits.Units);
-
-    public void Share(string column, double? value)
-    {
-        if (value is not (null or (>= 0 and <= 1)))
-        {
-            Error(
-                column,
-                value,
-                "A share lies between 0% and 100%.",
-                "Write it with a percent sign, such as 20%, or as 0.2."
-            );
-        }
-    }
-
-    private Problem Make(string? column, object? value, string message, string remedy) =>
-        new(Table, message, remedy)
-        {
-            Row = Row,
-            Column = column,
-            Value = value is null ? null : Convert.ToString(value, CultureInfo.InvariantCulture),
-        };
+    private readonly record struct Seen(int Count, Problem Last);
 }

@@ -1,6 +1,6 @@
 namespace ShelterPlan.Core.Cases.Checks;
 
-/// <summary>Checks a population's shares: of attributes, of those who need each kind of service, and of intensities.</summary>
+/// <summary>Checks a population's shares: of attributes, and of those who need each kind of service.</summary>
 internal sealed class ShareCheck(CaseCheck check, Population population)
 {
     // Enough for shares that were each rounded, such as three of 33.3%.
@@ -12,11 +12,12 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
     {
         var shares = new ShareCheck(check, population);
         shares.Attributes();
+        shares.RulesOnListedAttributes();
         shares.Demand();
-        shares.Patterns();
+        PatternCheck.Run(check, population);
     }
 
-    private static void AddsUp(RowCheck row, double sum, string what)
+    public static void AddsUp(RowCheck row, double sum, string what)
     {
         if (Math.Abs(sum - 1) > Rounding + 1e-9)
         {
@@ -37,25 +38,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
             var (name, first) = (rows.First().Item.Attribute, check.Problems.At("attributes", rows.First().Index));
             foreach (var group in rows.GroupBy(s => s.Item.Given?.Key))
             {
-                var seen = new HashSet<string>();
-                foreach (var (i, share) in group)
-                {
-                    var row = check.Problems.At("attributes", i);
-                    row.Share("share", share.Share);
-                    if (!share.Spread().All(value => seen.Add(ValueSet.Canonical(value))))
-                    {
-                        row.Error(
-                            "value",
-                            share.Value,
-                            "An earlier row has the same value.",
-                            "Keep one row for each value."
-                        );
-                    }
-                }
-
-                var (head, given) = (check.Problems.At("attributes", group.First().Index), group.First().Item.Given);
-                AddsUp(head, group.Sum(s => s.Item.Share), given is null ? name : $"{name} where {given}");
-                Given(head, given);
+                SharesOfGroup(name, [.. group.Select(share => share.Index)]);
             }
 
             if (rows.Key is "youth" or "arrivalday")
@@ -81,15 +64,42 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                 Coverage(first, name, [.. rows.Select(s => s.Item.Given).DistinctBy(g => g?.Key)]);
             }
         }
+    }
 
+    /// <summary>The rows at these positions are one attribute's shares among one group.</summary>
+    private void SharesOfGroup(string attribute, int[] rows)
+    {
+        var seen = new HashSet<string>();
+        foreach (var i in rows)
+        {
+            var share = population.Shares[i];
+            var row = check.Problems.At("attributes", i);
+            row.Share("share", share.Share);
+            if (!share.Spread().All(value => seen.Add(ValueSet.Canonical(value))))
+            {
+                row.Error("value", share.Value, "An earlier row has the same value.", "Keep one row for each value.");
+            }
+        }
+
+        var head = check.Problems.At("attributes", rows[0]);
+        var given = population.Shares[rows[0]].Given;
+        AddsUp(
+            head,
+            rows.Sum(i => population.Shares[i].Share),
+            given is null ? attribute : $"{attribute} where {given}"
+        );
+        Given(head, given);
+    }
+
+    private IEnumerable<string> ValuesOf(string attribute) =>
+        population.Shares.Where(s => Names.Key(s.Attribute) == Names.Key(attribute)).SelectMany(s => s.Spread());
+
+    private void RulesOnListedAttributes()
+    {
         foreach (var (i, rule) in check.Tables.Eligibility.Index())
         {
-            var key = Names.Key(rule.Attribute);
-            if (
-                check.Tables.Attributes.Any(a => Names.Key(a) == key)
-                && !population.Shares.Any(s => Names.Key(s.Attribute) == key)
-                && !new ValueSet(rule.Accepts).Contains(ValueSet.Unknown)
-            )
+            var isListed = Names.PositionOf(check.Tables.Attributes, rule.Attribute) >= 0;
+            if (isListed && !ValuesOf(rule.Attribute).Any() && !new ValueSet(rule.Accepts).Contains(ValueSet.Unknown))
             {
                 check
                     .Problems.At("eligibility", i)
@@ -118,18 +128,19 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
             return;
         }
 
-        foreach (
-            var value in population
-                .Shares.Where(s => given.Length > 0 && Names.Key(s.Attribute) == Names.Key(given[0].Attribute))
-                .SelectMany(s => s.Spread())
-                .Distinct()
-        )
+        if (given.Length == 0)
+        {
+            return;
+        }
+
+        var hasRowsForTheRest = given.Length < groups.Length;
+        foreach (var value in ValuesOf(given[0].Attribute).Distinct())
         {
             var count = given.Count(g => new ValueSet(g.Values).AcceptsAny(value));
-            if (count > 1 || (count == 0 && given.Length == groups.Length))
+            if (count > 1 || (count == 0 && !hasRowsForTheRest))
             {
-                var message =
-                    $"Youth whose {given[0].Attribute} is {value} have {(count == 0 ? "no" : "two sets of")} shares of {attribute}.";
+                var howMany = count == 0 ? "no" : "two sets of";
+                var message = $"Youth whose {given[0].Attribute} is {value} have {howMany} shares of {attribute}.";
                 row.Error(
                     "given_value",
                     null,
@@ -222,12 +233,10 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
 
     private void RequireOneBed(RowCheck row, Demand demand, List<Demand> earlier)
     {
-        if (
-            earlier.Find(other =>
-                !Names.Same(other.Category, demand.Category) && !AreApart(other.Given, demand.Given)
-            ) is
-            { } clash
-        )
+        bool Clashes(Demand other) =>
+            !Names.Same(other.Category, demand.Category) && !AreApart(other.Given, demand.Given);
+
+        if (earlier.Find(Clashes) is { } clash)
         {
             row.Error(
                 "category",
@@ -246,82 +255,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
             return false;
         }
 
-        var values = population
-            .Shares.Where(s => Names.Key(s.Attribute) == Names.Key(one.Attribute))
-            .SelectMany(s => s.Spread());
+        var values = ValuesOf(one.Attribute);
         return !values.Where(new ValueSet(one.Values).AcceptsAny).Any(new ValueSet(other.Values).AcceptsAny);
-    }
-
-    private void Patterns()
-    {
-        var index = Names.Index(population.Patterns, p => p.Service);
-        var known = new List<(RowCheck Row, Service Service, NeedPattern Pattern)>();
-        foreach (var (i, pattern) in population.Patterns.Index())
-        {
-            var row = check.Problems.At("patterns", i);
-            row.Unique("service", pattern.Service, index);
-            row.Share("share", pattern.Share);
-            row.Within("visits_per_week", pattern.VisitsPerWeek, 0.001, 7);
-            row.Within("visits", pattern.Visits, 1, Limits.Day);
-            row.Within("start_from", pattern.StartFrom, 0, Limits.Day);
-            row.Within("start_by", pattern.StartBy, pattern.StartFrom, Limits.Day);
-            row.Within("start_by_max", pattern.StartByMax, pattern.StartBy ?? pattern.StartFrom, Limits.Day);
-            if (check.FindService(row, pattern.Service) is >= 0 and var s)
-            {
-                known.Add((row, check.Tables.Services[s], pattern));
-                Frequency(row, check.Tables.Services[s], pattern);
-            }
-        }
-
-        foreach (var kind in known.GroupBy(k => k.Service.Kind, Names.Comparer))
-        {
-            AddsUp(
-                kind.First().Row,
-                kind.Sum(k => k.Pattern.Share ?? (kind.Count() == 1 ? 1 : 0)),
-                $"the intensities of {kind.Key}"
-            );
-            if (kind.Count() > 1 && kind.FirstOrDefault(k => k.Pattern.Share is null) is { Pattern: not null } blank)
-            {
-                blank.Row.Error(
-                    "share",
-                    null,
-                    $"{kind.Key} has several intensities, and each needs a share.",
-                    "Give one, or 0%."
-                );
-            }
-
-            if (!population.Demand.Any(d => Names.Same(d.Category, kind.Key)))
-            {
-                kind.First()
-                    .Row.Warn(
-                        "service",
-                        kind.First().Pattern.Service,
-                        "No drawn youth needs this.",
-                        $"Add {kind.Key} to the demand table."
-                    );
-            }
-        }
-    }
-
-    private static void Frequency(RowCheck row, Service service, NeedPattern pattern)
-    {
-        if (service.IsBed && (pattern.VisitsPerWeek is not null || pattern.Visits is not null || pattern.StartFrom > 0))
-        {
-            row.Error(
-                "service",
-                pattern.Service,
-                "A bed is needed every night from arrival.",
-                "Leave visits_per_week, visits and start_from empty."
-            );
-        }
-        else if (!service.IsBed && pattern.VisitsPerWeek is null == pattern.Visits is null)
-        {
-            row.Error(
-                "visits_per_week",
-                pattern.VisitsPerWeek,
-                "A pattern needs one frequency.",
-                "Give either visits_per_week or visits."
-            );
-        }
     }
 }

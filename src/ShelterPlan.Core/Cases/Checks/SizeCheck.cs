@@ -5,6 +5,10 @@ internal static class SizeCheck
 {
     public const int BytesPerNeed = 600;
 
+    // What planning takes for each day of a limited offer, and for each visit.
+    private const int BytesPerOfferDay = 110;
+    private const long BytesPerVisit = 12;
+
     private const string Remedy = "Shorten horizon_days, or split the case by region.";
 
     /// <summary>Indexes valid tables, unless they are too large.</summary>
@@ -12,8 +16,8 @@ internal static class SizeCheck
     {
         var valid = new Case(tables);
         var offerDays = valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon;
-        long visits = 0,
-            work = 0;
+        long visits = 0;
+        long work = 0;
         foreach (var need in valid.Needs)
         {
             var service = tables.Services[need.Service];
@@ -40,19 +44,22 @@ internal static class SizeCheck
 
     /// <summary>Roughly the bytes that planning takes.</summary>
     public static long Memory(Case valid) =>
-        (valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon * 110)
-        + valid.Needs.Sum(n => BytesPerNeed + (12L * n.Visits));
+        (valid.Offers.LongCount(o => o.IsLimited) * valid.Horizon * BytesPerOfferDay)
+        + valid.Needs.Sum(n => BytesPerNeed + (BytesPerVisit * n.Visits));
 
-    public static Problem? OutOfMemory(string table, double bytes) =>
-        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > available
-            ? new Problem(
-                table,
-                FormattableString.Invariant(
-                    $"The case needs about {bytes / (1 << 20):N0} MB of memory, and {available >> 20:N0} MB is available."
-                ),
-                Remedy
-            )
-            : null;
+    public static Problem? OutOfMemory(string table, double bytes)
+    {
+        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (!(bytes > available))
+        {
+            return null;
+        }
+
+        var message = FormattableString.Invariant(
+            $"The case needs about {bytes / (1 << 20):N0} MB of memory, and {available >> 20:N0} MB is available."
+        );
+        return new Problem(table, message, Remedy);
+    }
 
     public static void RequireMemory(string table, double bytes)
     {

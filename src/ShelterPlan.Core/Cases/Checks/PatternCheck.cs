@@ -1,0 +1,81 @@
+namespace ShelterPlan.Core.Cases.Checks;
+
+/// <summary>Checks how a population uses each service.</summary>
+internal static class PatternCheck
+{
+    public static void Run(CaseCheck check, Population population)
+    {
+        var index = Names.Index(population.Patterns, p => p.Service);
+        var known = new List<Known>();
+        foreach (var (i, pattern) in population.Patterns.Index())
+        {
+            var row = check.Problems.At("patterns", i);
+            row.Unique("service", pattern.Service, index);
+            row.Share("share", pattern.Share);
+            row.Within("visits_per_week", pattern.VisitsPerWeek, 0.001, 7);
+            row.Within("visits", pattern.Visits, 1, Limits.Day);
+            row.Within("start_from", pattern.StartFrom, 0, Limits.Day);
+            row.Within("start_by", pattern.StartBy, pattern.StartFrom, Limits.Day);
+            row.Within("start_by_max", pattern.StartByMax, pattern.StartBy ?? pattern.StartFrom, Limits.Day);
+            var service = check.FindService(row, pattern.Service);
+            if (service >= 0)
+            {
+                known.Add(new Known(row, check.Tables.Services[service].Kind, pattern));
+                Frequency(row, check.Tables.Services[service], pattern);
+            }
+        }
+
+        foreach (var intensities in known.GroupBy(one => one.Category, Names.Comparer))
+        {
+            Category([.. intensities], population);
+        }
+    }
+
+    private static void Category(List<Known> intensities, Population population)
+    {
+        var (row, category, pattern) = intensities[0];
+        var unstated = intensities.Count == 1 ? 1 : 0;
+        ShareCheck.AddsUp(row, intensities.Sum(one => one.Pattern.Share ?? unstated), $"the intensities of {category}");
+        if (intensities.Count > 1 && intensities.Find(one => one.Pattern.Share is null) is { } blank)
+        {
+            blank.Row.Error(
+                "share",
+                null,
+                $"{category} has several intensities, and each needs a share.",
+                "Give one, or 0%."
+            );
+        }
+
+        if (!population.Demand.Any(demand => Names.Same(demand.Category, category)))
+        {
+            row.Warn("service", pattern.Service, "No drawn youth needs this.", $"Add {category} to the demand table.");
+        }
+    }
+
+    private static void Frequency(RowCheck row, Service service, NeedPattern pattern)
+    {
+        var isWeekly = pattern.VisitsPerWeek is not null;
+        var isCounted = pattern.Visits is not null;
+        if (service.IsBed && (isWeekly || isCounted || pattern.StartFrom > 0))
+        {
+            row.Error(
+                "service",
+                pattern.Service,
+                "A bed is needed every night from arrival.",
+                "Leave visits_per_week, visits and start_from empty."
+            );
+        }
+        else if (!service.IsBed && isWeekly == isCounted)
+        {
+            row.Error(
+                "visits_per_week",
+                pattern.VisitsPerWeek,
+                "A pattern needs one frequency.",
+                "Give either visits_per_week or visits."
+            );
+        }
+    }
+
+    /// <summary>A pattern whose service the case has.</summary>
+    private sealed record Known(RowCheck Row, string Category, NeedPattern Pattern);
+}

@@ -1,0 +1,66 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Schema;
+
+namespace ShelterPlan.Files;
+
+/// <summary>Reports the tables that a case must have and lacks, once all are read.</summary>
+internal sealed class MissingTables(string label, Reading reading)
+{
+    public void Check(CaseTables tables)
+    {
+        // A case may offer nothing, but it must have the table.
+        var missing = CaseSchema.Essential.Where(table => !IsThere(table) || (table != "offers" && !HasRows(table)));
+        foreach (var table in missing)
+        {
+            var columns = string.Join(", ", CaseSchema.Find(table)!.NeededColumns);
+            Tell(table, $"The {table} table is missing or empty.", $"Add it, with the columns {columns}.");
+        }
+
+        if (reading.Places.GetValueOrDefault("settings") is { SettingRows.Count: 0 })
+        {
+            Tell("settings", "The setting horizon_days has no value.", "Give the number of days to plan.");
+        }
+
+        var ofPopulation = PopulationSchema.Tables.Skip(1).FirstOrDefault(table => HasRows(table.Name));
+        if (tables.Population is null && ofPopulation is not null)
+        {
+            Tell(
+                "population",
+                $"The {ofPopulation.Name} table describes a population, and the population table is missing or empty.",
+                "Add it, with at least the setting arrivals."
+            );
+        }
+
+        if (reading.Broken.Contains("population") || reading.Broken.Contains("attributes"))
+        {
+            // Without these, nothing is known of the youth's attributes.
+            reading.Broken.Add("youth");
+        }
+
+        CheckListed(tables, "youth", partner: "needs");
+        CheckListed(tables, "needs", partner: "youth");
+    }
+
+    private void CheckListed(CaseTables tables, string table, string partner)
+    {
+        var isNeeded = tables.Population is null || HasRows(partner);
+        if (isNeeded && !IsThere(table) && !reading.Broken.Contains("population"))
+        {
+            Tell(table, $"The {table} table is missing.", "A case has youth and needs tables, or a population table.");
+        }
+    }
+
+    private bool IsThere(string table) => reading.Places.ContainsKey(table);
+
+    private bool HasRows(string table) =>
+        reading.Places.GetValueOrDefault(table) is { } places && places.Rows.Count + places.SettingRows.Count > 0;
+
+    private void Tell(string table, string message, string remedy)
+    {
+        if (reading.Broken.Add(table))
+        {
+            var file = reading.Places.GetValueOrDefault(table)?.Label ?? label;
+            reading.Problems.Add(new Problem(table, message, remedy) { File = file });
+        }
+    }
+}
