@@ -25,7 +25,9 @@ public class InnerLoops
 
     public InnerLoops()
     {
-        var (crew, board, options) = (new Crew(1), new Board(instance), new PlanOptions());
+        var crew = new Crew(1);
+        var board = new Board(instance);
+        var options = new PlanOptions();
         new Decomposition(
             instance,
             options,

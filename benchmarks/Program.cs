@@ -38,11 +38,9 @@ root.SetAction(given =>
 var loops = new Command("loops", "Times the inner loops with BenchmarkDotNet.");
 loops.SetAction(_ => BenchmarkRunner.Run<InnerLoops>().HasCriticalValidationErrors ? 1 : 0);
 
-var (solver, model, seconds) = (
-    new Argument<string>("solver"),
-    new Argument<string>("model"),
-    new Argument<int>("seconds")
-);
+var solver = new Argument<string>("solver");
+var model = new Argument<string>("model");
+var seconds = new Argument<int>("seconds");
 var solve = new Command("solve", "Solves an MPS file with highs or scip, and prints the cost and the bound.")
 {
     solver,

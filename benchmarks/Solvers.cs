@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ShelterPlan.Benchmarks;
 
-/// <summary>HiGHS and SCIP through their own C interfaces, from the libraries that OR-Tools ships. Both stop at a 1% gap.</summary>
+/// <summary>
+/// HiGHS and SCIP through their own C interfaces, from the libraries that OR-Tools ships. Both stop at a 1% gap.
+/// </summary>
 internal static class Solvers
 {
     private const string Highs = "highs";

@@ -119,7 +119,8 @@ internal static class Flags
     /// <summary>Reads the case, and runs a job on it.</summary>
     public static int Run(this ParseResult given, Func<Case, Jobs.Job, Report?> run)
     {
-        var (path, folder) = (given.GetRequiredValue(Case), given.GetRequiredValue(Folder));
+        var path = given.GetRequiredValue(Case);
+        var folder = given.GetRequiredValue(Folder);
         if (SamePlace(path, folder))
         {
             throw new CaseException(

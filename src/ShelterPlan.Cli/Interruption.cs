@@ -3,10 +3,13 @@ using System.Runtime.InteropServices;
 
 namespace ShelterPlan.Cli;
 
-/// <summary>The first Ctrl+C or request to terminate stops a job, which keeps its best result. A later one ends the process.</summary>
+/// <summary>
+/// The first Ctrl+C or request to terminate stops a job, which keeps its best result. A later one ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
-    // `timeout` signals the program and then its process group, and `dotnet run` passes on a signal that both of them got.
+    // `timeout` signals the program and then its process group, and `dotnet run` passes on a signal that both of them
+    // got.
     private static readonly TimeSpan Together = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource source = new();

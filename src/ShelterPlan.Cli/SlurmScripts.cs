@@ -8,7 +8,10 @@ using ShelterPlan.Jobs;
 
 namespace ShelterPlan.Cli;
 
-/// <summary>A study as a Slurm job array, and a job that merges it. Every node needs the tool, the case and the results folder at the same paths.</summary>
+/// <summary>
+/// A study as a Slurm job array, and a job that merges it. Every node needs the tool, the case and the results folder
+/// at the same paths.
+/// </summary>
 internal sealed class SlurmScripts(string casePath, Study study, Job job, string inputHash)
 {
     private readonly string folder = Path.Join(Path.GetFullPath(job.Folder), "slurm");
@@ -77,13 +80,16 @@ internal sealed class SlurmScripts(string casePath, Study study, Job job, string
             )!;
             var id = process.StandardOutput.ReadToEnd().Trim().Split(';')[0];
             process.WaitForExit();
-            return process.ExitCode == 0
-                ? id
-                : throw new CaseException(
+            if (process.ExitCode != 0)
+            {
+                throw new CaseException(
                     arguments[^1],
                     "Slurm refused the job, for the reason above.",
                     "Give what your cluster needs with --sbatch."
                 );
+            }
+
+            return id;
         }
         catch (Win32Exception)
         {

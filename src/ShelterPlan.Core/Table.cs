@@ -27,5 +27,7 @@ internal sealed record Heading(string Name, Shown Shown = Shown.Plain)
 /// <summary>A share in a column whose other cells are not shares.</summary>
 internal readonly record struct Percent(double Share);
 
-/// <summary>Rows for a CSV file, a sheet or a page. A cell is text, a number, a <see cref="Percent"/>, a date or null.</summary>
+/// <summary>
+/// Rows for a CSV file, a sheet or a page. A cell is text, a number, a <see cref="Percent"/>, a date or null.
+/// </summary>
 internal sealed record Table(string Name, IReadOnlyList<Heading> Headings, IEnumerable<object?[]> Rows);

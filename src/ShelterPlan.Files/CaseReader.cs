@@ -8,7 +8,9 @@ namespace ShelterPlan.Files;
 /// <summary>Reads a case from a folder of CSV files, a zip of one, or an Excel workbook.</summary>
 public static class CaseReader
 {
-    /// <summary>Reads and checks a case. Bad input does not throw: every problem comes back with its file and cell.</summary>
+    /// <summary>
+    /// Reads and checks a case. Bad input does not throw: every problem comes back with its file and cell.
+    /// </summary>
     public static CheckedCase Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);

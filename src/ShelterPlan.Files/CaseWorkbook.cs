@@ -5,7 +5,10 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files;
 
-/// <summary>A case as a workbook to type in: a first sheet that explains the rest, then every table, with notes and drop-down lists.</summary>
+/// <summary>
+/// A case as a workbook to type in: a first sheet that explains the rest, then every table, with notes and drop-down
+/// lists.
+/// </summary>
 internal static class CaseWorkbook
 {
     // The most characters that Excel takes in a drop-down list.

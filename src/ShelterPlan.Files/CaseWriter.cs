@@ -32,7 +32,10 @@ internal static class CaseWriter
             schema.IsSettings ? schema.Columns.Select(c => new object?[] { c.Name, null }) : []
         ));
 
-    /// <summary>The same for the same content, whatever the files' format or dialect. Empty columns do not count, so new optional ones change no hash.</summary>
+    /// <summary>
+    /// The same for the same content, whatever the files' format or dialect. Empty columns do not count, so new
+    /// optional ones change no hash.
+    /// </summary>
     public static string Hash(CaseTables tables)
     {
         using var sha = SHA256.Create();
@@ -64,7 +67,9 @@ internal static class CaseWriter
         return Convert.ToHexStringLower(sha.Hash!);
     }
 
-    /// <summary>Refuses a place that holds anything, since a case is often the only copy of somebody's typing.</summary>
+    /// <summary>
+    /// Refuses a place that holds anything, since a case is often the only copy of somebody's typing.
+    /// </summary>
     public static void RequireVacant(string path)
     {
         var entries = Directory.Exists(path) ? Directory.EnumerateFileSystemEntries(path) : [];

@@ -7,7 +7,10 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files;
 
-/// <summary>A case's table as it was typed, with its notes and mistakes. Every cell keeps the address that it had. Workspaces store this, so its names never change.</summary>
+/// <summary>
+/// A case's table as it was typed, with its notes and mistakes. Every cell keeps the address that it had. Workspaces
+/// store this, so its names never change.
+/// </summary>
 internal sealed record TypedTable(string Name, List<string> Header, List<List<string>> Rows)
 {
     public int HeaderRow { get; init; } = 1;
@@ -134,7 +137,11 @@ internal static partial class TypedTables
         private readonly TypedTable table;
         private List<string> row = [];
 
-        public Cursor(TypedTable table) => (this.table, Number) = (table, table.HeaderRow - 1);
+        public Cursor(TypedTable table)
+        {
+            this.table = table;
+            Number = table.HeaderRow - 1;
+        }
 
         public override int Count => row.Count;
 

@@ -19,7 +19,10 @@ internal sealed record Job(string Folder, Action<JobProgress> Progress, Cancella
 
     public Privacy Privacy => new(HideUpTo);
 
-    /// <summary>Adds the two files that are made to be shared, beside whatever <paramref name="others"/> writes, and puts all in place.</summary>
+    /// <summary>
+    /// Adds the two files that are made to be shared, beside whatever <paramref name="others"/> writes, and puts all in
+    /// place.
+    /// </summary>
     public Report Publish(OutputFolder folder, Func<Report> build, Func<JsonObject> others)
     {
         Progress(new("Writing the results"));

@@ -21,8 +21,10 @@ internal sealed class StudyJob(Study study, Job job)
     public int Run(IEnumerable<RunKey> keys)
     {
         new OutputFolder(job.Folder).Dispose();
-        var (all, missing) = (keys.Count(), Load(keys));
-        var (done, began) = (0, clock.Elapsed);
+        var all = keys.Count();
+        var missing = Load(keys);
+        var done = 0;
+        var began = clock.Elapsed;
         job.Progress(new($"{reused} of {all} runs done", (double)reused / Math.Max(1, all)));
         study.Run(
             missing,

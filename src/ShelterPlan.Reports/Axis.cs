@@ -5,7 +5,8 @@ internal sealed class Axis
 {
     public Axis(double least, double most, double shortest = 4)
     {
-        (least, most) = (Math.Min(0, least), Math.Max(0, most));
+        least = Math.Min(0, least);
+        most = Math.Max(0, most);
         var rough = Math.Max(most - least, shortest) / 4;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step =

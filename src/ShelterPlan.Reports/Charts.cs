@@ -3,7 +3,9 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Reports;
 
-/// <summary>The colours of Okabe and Ito, which colour-blind readers can tell apart, named for what they always show.</summary>
+/// <summary>
+/// The colours of Okabe and Ito, which colour-blind readers can tell apart, named for what they always show.
+/// </summary>
 internal enum Ink
 {
     Existing,

@@ -34,7 +34,10 @@ internal static class Html
     }
 }
 
-/// <summary>A component that shows one model. Razor makes components public, so the model, which is internal, is passed as an object.</summary>
+/// <summary>
+/// A component that shows one model. Razor makes components public, so the model, which is internal, is passed as an
+/// object.
+/// </summary>
 public abstract class View : ComponentBase
 {
     [Parameter]

@@ -33,8 +33,8 @@ internal sealed class Privacy(int upTo)
     }
 
     /// <summary>
-    /// One attribute's groups with the small ones merged, since a rare value can name a person by itself. Empty when that
-    /// leaves nothing to compare.
+    /// One attribute's groups with the small ones merged, since a rare value can name a person by itself. Empty when
+    /// that leaves nothing to compare.
     /// </summary>
     public List<GroupOutcome> Merge(IEnumerable<GroupOutcome> groups)
     {
@@ -56,9 +56,10 @@ internal sealed class Privacy(int upTo)
     }
 
     /// <summary>
-    /// Which of one attribute's groups must hide a count. A group hides it if those who have the outcome, or those who do
-    /// not, are few. More groups then join until the hidden ones, taken together, are not few either: the total is known.
-    /// A mean, such as of days waited, does not show how many lack the outcome, so only those who have it must not be few.
+    /// Which of one attribute's groups must hide a count. A group hides it if those who have the outcome, or those who
+    /// do not, are few. More groups then join until the hidden ones, taken together, are not few either: the total is
+    /// known. A mean, such as of days waited, does not show how many lack the outcome, so only those who have it must
+    /// not be few.
     /// </summary>
     public bool[] Hide(IReadOnlyList<GroupOutcome> groups, Func<GroupOutcome, double> count, bool isMean = false)
     {

@@ -3,7 +3,9 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Reports;
 
-/// <summary>What a report says, apart from how it looks. The page, the workbook, the terminal and the web app all show this.</summary>
+/// <summary>
+/// What a report says, apart from how it looks. The page, the workbook, the terminal and the web app all show this.
+/// </summary>
 /// <param name="Title">The case's name.</param>
 /// <param name="Kind">What was run.</param>
 /// <param name="Answer">The answer, in a few sentences.</param>

@@ -56,13 +56,11 @@ internal sealed class AcceptedGrid
         var stored = Saved.Table("eligibility") is { Header.Count: > 0 } typed
             ? typed
             : TypedTables.Blank("eligibility");
-        var (rows, at) = (
-            stored.Rows.ToList(),
-            (
-                Organization: stored.Header.IndexOf("organization"),
-                Attribute: stored.Header.IndexOf("attribute"),
-                Accepts: stored.Header.IndexOf("accepts")
-            )
+        var rows = stored.Rows.ToList();
+        var at = (
+            Organization: stored.Header.IndexOf("organization"),
+            Attribute: stored.Header.IndexOf("attribute"),
+            Accepts: stored.Header.IndexOf("accepts")
         );
         foreach (var line in edit.Lines)
         {
@@ -119,17 +117,25 @@ internal sealed class AcceptedGrid
         ];
 
     /// <summary>
-    /// The rule that accepts just what <paramref name="accepts"/> does, or null if that is everyone. The grid shows only the
-    /// values that youth have, so the old rule's other values and ages are carried over.
+    /// The rule that accepts just what <paramref name="accepts"/> does, or null if that is everyone. The grid shows
+    /// only the values that youth have, so the old rule's other values and ages are carried over.
     /// </summary>
     private static string? Rule(List<string> shown, string[] old, Func<string, bool> accepts)
     {
-        static IEnumerable<long> Ends(string item) =>
-            Whole(item) is { } number ? [number]
-            : ValueSet.RangeOf(item) is var (from, to)
-                ? to == long.MaxValue ? [from]
-                    : [from, to]
-            : [];
+        static IEnumerable<long> Ends(string item)
+        {
+            if (Whole(item) is { } number)
+            {
+                return [number];
+            }
+
+            if (ValueSet.RangeOf(item) is not var (from, to))
+            {
+                return [];
+            }
+
+            return to == long.MaxValue ? [from] : [from, to];
+        }
 
         // Between one of these edges and the next, all numbers fare alike.
         var ends = shown.Concat(old).SelectMany(Ends).ToList();

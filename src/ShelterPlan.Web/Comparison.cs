@@ -77,8 +77,10 @@ internal sealed class Comparison
 
     public Comparison(Workspace workspace, SavedRun a, SavedRun b)
     {
-        (A, B) = (a, b);
-        var (first, second) = (workspace.Input(a.Id), workspace.Input(b.Id));
+        A = a;
+        B = b;
+        var first = workspace.Input(a.Id);
+        var second = workspace.Input(b.Id);
         var currency = first.Find(t => t.Name == "settings") is { } settings
             ? Rows(settings).GetValueOrDefault("CURRENCY").Cells?.GetValueOrDefault("value")
             : null;
@@ -116,10 +118,8 @@ internal sealed class Comparison
             ]
         );
 
-        var (x, y) = (
-            JsonNode.Parse(workspace.File(a.Id, OutputFolder.Summary)),
-            JsonNode.Parse(workspace.File(b.Id, OutputFolder.Summary))
-        );
+        var x = JsonNode.Parse(workspace.File(a.Id, OutputFolder.Summary));
+        var y = JsonNode.Parse(workspace.File(b.Id, OutputFolder.Summary));
         var values = Figures
             .Select(f => (f.Name, f.Shown, A: Find(x, f.Paths), B: Find(y, f.Paths)))
             .Where(f => (f.A ?? f.B) is not null)
@@ -202,7 +202,8 @@ internal sealed class Comparison
         static string? Whole(Dictionary<string, string>? cells) =>
             cells is null ? null : string.Join(", ", cells.Select(c => $"{c.Key} {c.Value}"));
 
-        var (a, b) = (Rows(first), Rows(second));
+        var a = Rows(first);
+        var b = Rows(second);
         var found = a
             .Keys.Union(b.Keys)
             .Select(key => (A: a.GetValueOrDefault(key), B: b.GetValueOrDefault(key)))
@@ -222,8 +223,9 @@ internal sealed class Comparison
             .ToList();
 
         // A comparison may be shown to others, so it counts the rows of single youth and does not list them.
-        return found.Count > 0 && first.Name is "youth" or "needs" or "preferences"
-            ?
+        if (found.Count > 0 && first.Name is "youth" or "needs" or "preferences")
+        {
+            return
             [
                 [
                     first.Name,
@@ -232,7 +234,9 @@ internal sealed class Comparison
                     Words.Count(a.Count, "row"),
                     Words.Count(b.Count, "row"),
                 ],
-            ]
-            : found;
+            ];
+        }
+
+        return found;
     }
 }

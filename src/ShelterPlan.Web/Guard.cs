@@ -21,18 +21,15 @@ internal sealed class Guard
 
     public async Task Handle(HttpContext context, RequestDelegate next)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl, headers.XFrameOptions) = (
-            Policy,
-            "nosniff",
-            "no-store",
-            "DENY"
-        );
-        (headers["Referrer-Policy"], headers["Cross-Origin-Opener-Policy"], headers["Cross-Origin-Resource-Policy"]) = (
-            "same-origin",
-            "same-origin",
-            "same-origin"
-        );
+        var request = context.Request;
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy = Policy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
+        headers.XFrameOptions = "DENY";
+        headers["Referrer-Policy"] = "same-origin";
+        headers["Cross-Origin-Opener-Policy"] = "same-origin";
+        headers["Cross-Origin-Resource-Policy"] = "same-origin";
         if (Stranger(context) is { } why)
         {
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
@@ -48,7 +45,8 @@ internal sealed class Guard
             return;
         }
 
-        (request.PathBase, request.Path) = ($"/{Token}", rest);
+        request.PathBase = $"/{Token}";
+        request.Path = rest;
         try
         {
             await (request.ContentLength > (long)UploadMegabytes << 20 ? throw TooLarge() : next(context));
@@ -96,14 +94,21 @@ internal sealed class Guard
 
     private string? Stranger(HttpContext context)
     {
-        var (request, port) = (context.Request, context.Connection.LocalPort);
+        var request = context.Request;
+        var port = context.Connection.LocalPort;
         var given = request.Path.Value?.Split('/').ElementAtOrDefault(1) ?? "";
-        return request.Host.Host is not ("127.0.0.1" or "localhost") || (request.Host.Port ?? 80) != port
-                ? "ShelterPlan answers only to 127.0.0.1 and localhost."
-            : request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}"
-                ? "ShelterPlan takes no requests from other sites."
-            : !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token))
-                ? "Open the whole address that ShelterPlan printed when it started. It is a new one each time."
+        if (request.Host.Host is not ("127.0.0.1" or "localhost") || (request.Host.Port ?? 80) != port)
+        {
+            return "ShelterPlan answers only to 127.0.0.1 and localhost.";
+        }
+
+        if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}")
+        {
+            return "ShelterPlan takes no requests from other sites.";
+        }
+
+        return !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token))
+            ? "Open the whole address that ShelterPlan printed when it started. It is a new one each time."
             : null;
     }
 }

@@ -50,14 +50,19 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
         lock (entries)
         {
             var ahead = entries.FindIndex(e => e.Run == run);
-            return ahead < 0
-                ? new("Ended")
-                : entries[ahead].Progress
-                    ?? new(ahead == 0 ? "Starting" : $"Waiting for {Words.Count(ahead, "run")} ahead of it");
+            if (ahead < 0)
+            {
+                return new("Ended");
+            }
+
+            return entries[ahead].Progress
+                ?? new(ahead == 0 ? "Starting" : $"Waiting for {Words.Count(ahead, "run")} ahead of it");
         }
     }
 
-    /// <summary>Stops the jobs that match. The task ends when none of them has files in the scratch folder any more.</summary>
+    /// <summary>
+    /// Stops the jobs that match. The task ends when none of them has files in the scratch folder any more.
+    /// </summary>
     public Task Stop(long? run = null, long? caseId = null)
     {
         lock (entries)

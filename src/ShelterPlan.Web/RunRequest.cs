@@ -59,14 +59,10 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
             Gap = (Number("gap", 0, 50, whole: false) ?? 1) / 100,
             TimeLimit = Number("time-limit", 1, MostSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
         };
-        var (replications, futures) = (
-            (int?)Number("replications", 1, Kind == "study" ? 1000 : 100_000),
-            (int?)Number("futures", 1, 200)
-        );
-        var (invest, simulate) = (
-            new InvestmentOptions(search with { Gap = InvestmentOptions.UsualGap }),
-            new SimulationOptions(search)
-        );
+        var replications = (int?)Number("replications", 1, Kind == "study" ? 1000 : 100_000);
+        var futures = (int?)Number("futures", 1, 200);
+        var invest = new InvestmentOptions(search with { Gap = InvestmentOptions.UsualGap });
+        var simulate = new SimulationOptions(search);
         simulate = simulate with
         {
             Replications = replications ?? simulate.Replications,
@@ -96,14 +92,25 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
         return work.Publish();
     }
 
-    private double? Number(string name, double least, double most, bool whole = true) =>
-        !Options.TryGetValue(name, out var text) ? null
-        : double.TryParse(text, CultureInfo.InvariantCulture, out var value)
-        && value >= least
-        && value <= most
-        && (!whole || double.IsInteger(value))
-            ? value
-        : throw Refusal.Bad(
+    private double? Number(string name, double least, double most, bool whole = true)
+    {
+        if (!Options.TryGetValue(name, out var text))
+        {
+            return null;
+        }
+
+        if (
+            double.TryParse(text, CultureInfo.InvariantCulture, out var value)
+            && value >= least
+            && value <= most
+            && (!whole || double.IsInteger(value))
+        )
+        {
+            return value;
+        }
+
+        throw Refusal.Bad(
             $"For {name}, give a {(whole ? "whole " : "")}number from {Words.Count(least)} to {Words.Count(most)}."
         );
+    }
 }

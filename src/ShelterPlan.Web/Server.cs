@@ -22,7 +22,9 @@ internal static class Server
             "ShelterPlan"
         );
 
-    /// <summary>Serves until the process is told to stop. <paramref name="started"/> gets the address and the workspace's path.</summary>
+    /// <summary>
+    /// Serves until the process is told to stop. <paramref name="started"/> gets the address and the workspace's path.
+    /// </summary>
     public static void Run(string workspacePath, int port, Action<string, string> started)
     {
         using var workspace = new Workspace(workspacePath);
@@ -76,7 +78,9 @@ internal static class Server
         static string Asset(string name) =>
             new StreamReader(typeof(Server).Assembly.GetManifestResourceStream(name)!).ReadToEnd();
 
-        var (style, script, icon) = (Html.Style + Asset("app.css"), Asset("app.js"), Asset("icon.svg"));
+        var style = Html.Style + Asset("app.css");
+        var script = Asset("app.js");
+        var icon = Asset("icon.svg");
         app.Get("app.css", _ => Results.Text(style, "text/css"));
         app.Get("app.js", _ => Results.Text(script, "text/javascript"));
         app.Get("icon.svg", _ => Results.Text(icon, "image/svg+xml"));

@@ -17,7 +17,9 @@ internal sealed class TableEditor
 
     public TableEditor(SavedCase saved, TableSchema schema, int page)
     {
-        (Saved, Schema, stored) = (saved, schema, saved.Table(schema.Name));
+        Saved = saved;
+        Schema = schema;
+        stored = saved.Table(schema.Name);
         Header = [.. stored.Header, .. schema.Header.Select(c => c.Name).Except(stored.Header)];
         Pages = Math.Max(1, (stored.Rows.Count + PageRows - 1) / PageRows);
         Page = Math.Min(page, Pages);
@@ -62,19 +64,31 @@ internal sealed class TableEditor
             : $"table?id={saved.Entry.Id}&name={schema.Name}&page={1 + (Math.Max(0, (problem.Row ?? 0) - saved.Table(schema.Name).HeaderRow - 1) / PageRows)}{(problem.Cell is null ? "" : $"#{problem.Cell}")}";
 
     /// <summary>What a cell takes: its column's meaning or, for a setting's value, the setting's.</summary>
-    public Column? Meaning(int column, List<string>? row = null) =>
-        Schema.IsSettings && Header[column] == "value" && row is not null
-            ? Schema.Columns.FirstOrDefault(c =>
+    public Column? Meaning(int column, List<string>? row = null)
+    {
+        if (Schema.IsSettings && Header[column] == "value" && row is not null)
+        {
+            return Schema.Columns.FirstOrDefault(c =>
                 Names.Key(c.Name) == Names.Key(row.ElementAtOrDefault(Header.IndexOf("setting")) ?? "")
-            )
-            : Schema.Header.FirstOrDefault(c => c.Name == Header[column]);
+            );
+        }
 
-    public IEnumerable<string> Suggestions(Column column) =>
-        column.NamesIn is { } table
-        && Saved.Table(table) is var names
-        && names.Header.IndexOf(column.Name) is >= 0 and var at
-            ? names.Rows.Select(row => row.ElementAtOrDefault(at) ?? "").Where(name => name.Length > 0).Take(2000)
-            : column.Choices;
+        return Schema.Header.FirstOrDefault(c => c.Name == Header[column]);
+    }
+
+    public IEnumerable<string> Suggestions(Column column)
+    {
+        if (
+            column.NamesIn is { } table
+            && Saved.Table(table) is var names
+            && names.Header.IndexOf(column.Name) is >= 0 and var at
+        )
+        {
+            return names.Rows.Select(row => row.ElementAtOrDefault(at) ?? "").Where(name => name.Length > 0).Take(2000);
+        }
+
+        return column.Choices;
+    }
 
     public TypedTable Apply(TableEdit edit)
     {
@@ -93,7 +107,8 @@ internal sealed class TableEditor
             .Where(row => row.Exists(cell => cell.Trim().Length > 0));
         List<List<string>> rows = [.. stored.Rows.Take(Skipped), .. edited, .. stored.Rows.Skip(Skipped + PageRows)];
 
-        // An offered column that nobody typed in is not added, or it would hide that a column of nearly that name is misspelt.
+        // An offered column that nobody typed in is not added, or it would hide that a column of nearly that name is
+        // misspelt.
         bool IsKept(int i) =>
             i < stored.Header.Count
             || rows.Exists(row => row.ElementAtOrDefault(i)?.Trim().Length > 0)

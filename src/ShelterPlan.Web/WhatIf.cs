@@ -7,7 +7,10 @@ using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Web;
 
-/// <summary>Where the controls stand. Arrivals and stay are percentages of the base; a shelter and a rule are named as the page lists them.</summary>
+/// <summary>
+/// Where the controls stand. Arrivals and stay are percentages of the base; a shelter and a rule are named as the page
+/// lists them.
+/// </summary>
 internal sealed record WhatIfChange(
     long Version,
     double Arrivals = 100,
@@ -20,7 +23,9 @@ internal sealed record WhatIfChange(
 
 internal sealed record WhatIfAnswer(CaseTables Tables, StudyResults Results, bool IsChanged);
 
-/// <summary>Plans a changed case beside its base, on the same few draws. A newer question cancels the one before it.</summary>
+/// <summary>
+/// Plans a changed case beside its base, on the same few draws. A newer question cancels the one before it.
+/// </summary>
 internal sealed class WhatIf
 {
     private const int Draws = 4;

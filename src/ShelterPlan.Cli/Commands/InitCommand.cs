@@ -16,7 +16,8 @@ internal static class InitCommand
         var command = new Command("init", "Write a blank or an example case.") { place, example };
         command.SetAction(given =>
         {
-            var (path, name) = (given.GetRequiredValue(place), given.GetValue(example));
+            var path = given.GetRequiredValue(place);
+            var name = given.GetValue(example);
             CaseWriter.Write(path, name is null ? CaseWriter.Blank() : Examples.Tables(name));
             Console.WriteLine(
                 $"Wrote {path}. "

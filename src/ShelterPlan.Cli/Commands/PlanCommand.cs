@@ -49,7 +49,9 @@ internal static class PlanCommand
         return command;
     }
 
-    /// <summary>Reading the case counts against the limit, and so does writing the plan, unless that would starve the search.</summary>
+    /// <summary>
+    /// Reading the case counts against the limit, and so does writing the plan, unless that would starve the search.
+    /// </summary>
     private static TimeSpan TimeForSearch(TimeSpan limit, TimeSpan reading)
     {
         var files = reading + (WritingPerReading * reading);

@@ -78,13 +78,16 @@ internal static class SimulateCommand
                         Patience = given.GetValue(patience),
                         TurnAway = given.GetValue(turnAway),
                     };
-                    return options.Policy != Policy.Reserve && given.GetValue(reserve) is not null
-                        ? throw new CaseException(
+                    if (options.Policy != Policy.Reserve && given.GetValue(reserve) is not null)
+                    {
+                        throw new CaseException(
                             "--reserve",
                             "This policy holds no beds back.",
                             "Leave out --policy, or give --policy reserve."
-                        )
-                        : SimulateJob.Run(source, options, job);
+                        );
+                    }
+
+                    return SimulateJob.Run(source, options, job);
                 }
             )
         );

@@ -3,7 +3,9 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>Takes the sites that are not built out of a case.</summary>
 internal static class CandidateSites
 {
-    /// <summary>The tables with these sites open from these days, the other sites gone, and nothing left to decide.</summary>
+    /// <summary>
+    /// The tables with these sites open from these days, the other sites gone, and nothing left to decide.
+    /// </summary>
     public static CaseTables Settle(CaseTables tables, IReadOnlyDictionary<string, int> openingDays)
     {
         var gone = tables

@@ -3,7 +3,11 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>A case, or the reasons why there is none.</summary>
 public sealed class CheckedCase
 {
-    internal CheckedCase(Case? valid, IEnumerable<Problem> problems) => (Case, Problems) = (valid, [.. problems]);
+    internal CheckedCase(Case? valid, IEnumerable<Problem> problems)
+    {
+        Case = valid;
+        Problems = [.. problems];
+    }
 
     /// <summary>The case. Null when any problem is an error.</summary>
     public Case? Case { get; }

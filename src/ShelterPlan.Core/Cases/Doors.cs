@@ -1,11 +1,14 @@
 namespace ShelterPlan.Core.Cases;
 
-/// <summary>Which organizations accept which youth. Youth who are alike in every ruled attribute share a profile.</summary>
+/// <summary>
+/// Which organizations accept which youth. Youth who are alike in every ruled attribute share a profile.
+/// </summary>
 internal sealed class Doors
 {
     private const string ArrivalDay = "arrival_day";
 
-    // In place of an attribute's position: the rule is on the day of arrival, or on an attribute that no listed youth has.
+    // In place of an attribute's position: the rule is on the day of arrival, or on an attribute that no listed youth
+    // has.
     private const int ByArrival = -2;
     private const int NotListed = -1;
 

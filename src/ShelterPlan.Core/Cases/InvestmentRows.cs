@@ -8,7 +8,9 @@ internal sealed record Addition(string Organization, string Service, int MaxUnit
     public int LeadDays { get; init; }
 }
 
-/// <summary>A shelter that does not exist yet. Its rules and offers are in the usual tables; its beds are its size.</summary>
+/// <summary>
+/// A shelter that does not exist yet. Its rules and offers are in the usual tables; its beds are its size.
+/// </summary>
 internal sealed record Site(
     string Organization,
     double OpeningCost,
@@ -23,5 +25,8 @@ internal sealed record Site(
     public int LeadDays { get; init; }
 }
 
-/// <summary>A run of days up to the next phase. Building is ordered on its first day, and its budget covers one-off and running costs.</summary>
+/// <summary>
+/// A run of days up to the next phase. Building is ordered on its first day, and its budget covers one-off and running
+/// costs.
+/// </summary>
 internal sealed record Phase(string Name, int FirstDay, double? Budget);

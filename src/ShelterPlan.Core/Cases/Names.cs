@@ -82,7 +82,10 @@ internal static class Names
         return best;
     }
 
-    /// <summary>Whether one word is the other cut short or with one wrong letter. Stricter than <see cref="Closest"/>, since male is not a slip for female.</summary>
+    /// <summary>
+    /// Whether one word is the other cut short or with one wrong letter. Stricter than <see cref="Closest"/>, since
+    /// male is not a slip for female.
+    /// </summary>
     public static bool IsSlip(string typed, string meant)
     {
         var a = Key(typed);

@@ -63,10 +63,17 @@ internal sealed record Group(string Attribute, string Values)
         attribute is null && values is null ? null : new(attribute ?? "", values ?? "");
 
     /// <summary>Reads "survivor=yes". An attribute alone means yes.</summary>
-    public static Group? Parse(string? text) =>
-        string.IsNullOrWhiteSpace(text) ? null
-        : text.Split('=', 2, StringSplitOptions.TrimEntries) is [var attribute, var values] ? new(attribute, values)
-        : new(text, "yes");
+    public static Group? Parse(string? text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return null;
+        }
+
+        return text.Split('=', 2, StringSplitOptions.TrimEntries) is [var attribute, var values]
+            ? new(attribute, values)
+            : new(text, "yes");
+    }
 
     /// <summary>The same for every spelling of the group.</summary>
     public string Key =>
@@ -79,7 +86,9 @@ internal sealed record AttributeShare(string Attribute, string Value, double Sha
 {
     private const int MostInRange = 1000;
 
-    /// <summary>Each attribute's rows after those of the attributes that it is given. Attributes in a circle are left out.</summary>
+    /// <summary>
+    /// Each attribute's rows after those of the attributes that it is given. Attributes in a circle are left out.
+    /// </summary>
     public static List<IGrouping<string, AttributeShare>> InOrder(IEnumerable<AttributeShare> shares)
     {
         var waiting = shares.GroupBy(s => Names.Key(s.Attribute)).ToList();
@@ -96,7 +105,9 @@ internal sealed record AttributeShare(string Attribute, string Value, double Sha
         return ordered;
     }
 
-    /// <summary>The values that the row stands for: each number of a range such as 18-20, or the value itself.</summary>
+    /// <summary>
+    /// The values that the row stands for: each number of a range such as 18-20, or the value itself.
+    /// </summary>
     public string[] Spread()
     {
         if (ValueSet.RangeOf(Value) is not var (from, to) || to < from || to - from >= MostInRange)

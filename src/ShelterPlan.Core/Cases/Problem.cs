@@ -3,8 +3,12 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>Something wrong or doubtful in the input: where it is, what it is, and how to mend it.</summary>
 public sealed record Problem
 {
-    internal Problem(string table, string message, string remedy) =>
-        (Table, Message, Remedy) = (table, message, remedy);
+    internal Problem(string table, string message, string remedy)
+    {
+        Table = table;
+        Message = message;
+        Remedy = remedy;
+    }
 
     /// <summary>True when the case can be planned all the same.</summary>
     public bool IsWarning { get; internal init; }

@@ -58,16 +58,22 @@ internal sealed class Routes
         ];
     }
 
-    /// <summary>For a bed need, the beds that accept the youth. For another, the providers that do so whoever the host is.</summary>
+    /// <summary>
+    /// For a bed need, the beds that accept the youth. For another, the providers that do so whoever the host is.
+    /// </summary>
     public int[] Direct(int need) => direct[need];
 
     /// <summary>The bed offers at which the youth may stay.</summary>
     public int[] Beds(int youth) => beds[youth];
 
-    /// <summary>The same, or <see cref="NoHost"/> alone where there is none, so that every youth has something to choose.</summary>
+    /// <summary>
+    /// The same, or <see cref="NoHost"/> alone where there is none, so that every youth has something to choose.
+    /// </summary>
     public int[] Hosts(int youth) => beds[youth].Length > 0 ? beds[youth] : OnlyNoHost;
 
-    /// <summary>The offers open to a shelter's residents, its own first. Their organizations' rules still apply.</summary>
+    /// <summary>
+    /// The offers open to a shelter's residents, its own first. Their organizations' rules still apply.
+    /// </summary>
     public int[] ThroughHost(int host, int service) => throughHost[(host * owner.Tables.Services.Length) + service];
 
     /// <summary>The offers that this host opens to a need other than the bed.</summary>

@@ -23,7 +23,9 @@ public enum OrganizationKind
     Shelter,
 }
 
-/// <summary>One kind of help at one intensity. <c>UnmetCost</c> is charged for each visit that nobody can give.</summary>
+/// <summary>
+/// One kind of help at one intensity. <c>UnmetCost</c> is charged for each visit that nobody can give.
+/// </summary>
 public sealed record Service(string Name, Schedule Schedule, double UnmetCost)
 {
     /// <summary>The name of a bed service whose places each hold a parent and their children.</summary>
@@ -60,7 +62,9 @@ public sealed record Organization(string Name, OrganizationKind Kind)
     internal bool IsShelter => Kind == OrganizationKind.Shelter;
 }
 
-/// <summary>The values of one attribute that an organization accepts, such as <c>16-20</c> or <c>female;non-binary</c>.</summary>
+/// <summary>
+/// The values of one attribute that an organization accepts, such as <c>16-20</c> or <c>female;non-binary</c>.
+/// </summary>
 public sealed record EligibilityRule(string Organization, string Attribute, string Accepts);
 
 /// <summary>The units that others already hold: a count, or a share of the day's capacity.</summary>

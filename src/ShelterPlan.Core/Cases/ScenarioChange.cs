@@ -36,7 +36,9 @@ internal enum Lever
     OpenTo,
 }
 
-/// <summary>One row of the scenarios table: a figure, where it applies, and exactly one of set to, times and plus.</summary>
+/// <summary>
+/// One row of the scenarios table: a figure, where it applies, and exactly one of set to, times and plus.
+/// </summary>
 internal sealed record ScenarioChange(string Scenario, Lever Figure)
 {
     public const string Base = "base";

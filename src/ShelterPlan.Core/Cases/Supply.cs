@@ -77,7 +77,9 @@ internal sealed class Supply(Offer offer, int organization, int service, int[] o
 /// <summary>One offer on one day. <c>Room</c> is zero where overflow is cheaper than an extra unit.</summary>
 internal readonly record struct DayUnits(int Capacity, int InUse, int Room)
 {
-    /// <summary>The units in use that there is capacity for. Units that are added later are free, however crowded the offer was.</summary>
+    /// <summary>
+    /// The units in use that there is capacity for. Units that are added later are free, however crowded the offer was.
+    /// </summary>
     public int Held => Math.Min(InUse, Capacity);
 
     public int Free => Math.Clamp(Capacity - InUse, 0, Supply.Plenty);

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ShelterPlan.Core.Cases;
 
-/// <summary>Whole numbers from one to another, both included. <c>To</c> is the largest long where there is no end.</summary>
+/// <summary>
+/// Whole numbers from one to another, both included. <c>To</c> is the largest long where there is no end.
+/// </summary>
 internal readonly record struct WholeRange(long From, long To);
 
 /// <summary>A list of attribute values and whole-number ranges, as in an eligibility rule.</summary>
@@ -40,7 +42,9 @@ internal sealed partial class ValueSet
         return new WholeRange(Whole(match.Groups[1].Value), to);
     }
 
-    /// <summary>The whole numbers that a youth's value stands for. An age of 20.7, as a formula gives it, is 20.</summary>
+    /// <summary>
+    /// The whole numbers that a youth's value stands for. An age of 20.7, as a formula gives it, is 20.
+    /// </summary>
     public static WholeRange? NumbersOf(string value)
     {
         var match = FractionPattern().Match(value);

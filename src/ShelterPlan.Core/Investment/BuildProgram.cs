@@ -3,7 +3,10 @@ using ShelterPlan.Core.Planning.Exact;
 
 namespace ShelterPlan.Core.Investment;
 
-/// <summary>What a search minimises: investment plus operating cost within the phases' budgets or, given a cap, operating cost within that cap.</summary>
+/// <summary>
+/// What a search minimises: investment plus operating cost within the phases' budgets or, given a cap, operating cost
+/// within that cap.
+/// </summary>
 internal readonly record struct Goal(double? Cap)
 {
     public static Goal WithinBudgets => new(null);
@@ -16,7 +19,8 @@ internal readonly record struct Goal(double? Cap)
 internal sealed record Proposal(int[] Counts, double Bound);
 
 /// <summary>
-/// The master problem of what to build. Each future's operating cost theta is known to it only by cuts, so its optimum is a lower bound:
+/// The master problem of what to build. Each future's operating cost theta is known to it only by cuts, so its optimum
+/// is a lower bound:
 /// <code>
 ///     minimise    sum of cost * x  +  mean of theta_f
 ///     subject to  theta_f  >=  constant - sum of worth * x,  for each cut of future f;  ceilings, sites and budgets
@@ -26,7 +30,8 @@ internal sealed class BuildProgram(Menu menu, int futures)
 {
     private const long Nodes = 300;
 
-    // Money is counted in units that make the largest cut about this large, which keeps the solver's tolerances meaningful.
+    // Money is counted in units that make the largest cut about this large, which keeps the solver's tolerances
+    // meaningful.
     private const double LargestConstant = 1e4;
 
     private readonly List<(int Future, Cut Cut)> cuts = [];
@@ -69,7 +74,9 @@ internal sealed class BuildProgram(Menu menu, int futures)
         return new Proposal(counts, solution.Bound * unit * (1 - 1e-9));
     }
 
-    /// <summary>The choices as the first columns of a program, with their ceilings, their sites and the budgets.</summary>
+    /// <summary>
+    /// The choices as the first columns of a program, with their ceilings, their sites and the budgets.
+    /// </summary>
     public static IntegerProgram Choices(Menu menu, Goal goal, double unit = 1)
     {
         var program = new IntegerProgram();
@@ -113,7 +120,9 @@ internal sealed class BuildProgram(Menu menu, int futures)
         return program;
     }
 
-    /// <summary>The steps that are ready by a day number at most their ceiling times the openings that are ready by then.</summary>
+    /// <summary>
+    /// The steps that are ready by a day number at most their ceiling times the openings that are ready by then.
+    /// </summary>
     private static void RequireOpenSite(IntegerProgram program, Menu menu, MenuItem step)
     {
         var row = program.Row("opened", Sense.AtMost);

@@ -23,7 +23,9 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
         return settled with { Calendar = settled.Calendar.AddRange(raised) };
     }
 
-    /// <summary>Calendar entries that add the units. What others hold is fixed as a count, so that new units are all free.</summary>
+    /// <summary>
+    /// Calendar entries that add the units. What others hold is fixed as a count, so that new units are all free.
+    /// </summary>
     private static IEnumerable<CalendarEntry> Raise(Offer offer, IEnumerable<Order> orders, CaseTables tables)
     {
         var days = Supply.DaysOf(offer, tables);

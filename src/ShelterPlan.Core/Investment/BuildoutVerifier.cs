@@ -7,12 +7,16 @@ internal sealed record PhaseSpending(Phase Phase, double OneOff, double Running)
     public double Total => OneOff + Running;
 }
 
-/// <summary>Rechecks orders against steps, ceilings, lead times and budgets, and prices them day by day. It shares nothing with the search.</summary>
+/// <summary>
+/// Rechecks orders against steps, ceilings, lead times and budgets, and prices them day by day. It shares nothing with
+/// the search.
+/// </summary>
 internal sealed class BuildoutVerifier
 {
     public BuildoutVerifier(CaseTables tables, Buildout buildout)
     {
-        var (oneOff, running) = (new double[tables.Phases.Length], new double[tables.Phases.Length]);
+        var oneOff = new double[tables.Phases.Length];
+        var running = new double[tables.Phases.Length];
         foreach (var order in buildout.Orders)
         {
             var phase = tables.Phases.Select(p => p.Name).ToList().IndexOf(order.Phase);

@@ -8,7 +8,9 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Investment;
 
-/// <summary>Whatever x is built, a future's avoidable operating cost is at least <c>Constant</c> - sum of <c>Worth</c> * x.</summary>
+/// <summary>
+/// Whatever x is built, a future's avoidable operating cost is at least <c>Constant</c> - sum of <c>Worth</c> * x.
+/// </summary>
 internal sealed record Cut(double Constant, double[] Worth)
 {
     public double At(int[] counts) => Constant - Worth.Select((worth, i) => worth * counts[i]).Sum();
@@ -51,7 +53,9 @@ internal sealed class Future
         return new OperatingCost(plan.Cost - UnavoidableCost, plan.LowerBound - UnavoidableCost);
     }
 
-    /// <summary>Finds good prices for one buildout, and gives the cut that they prove. It is tight there, and valid everywhere.</summary>
+    /// <summary>
+    /// Finds good prices for one buildout, and gives the cut that they prove. It is tight there, and valid everywhere.
+    /// </summary>
     public Cut Cut(Buildout buildout, int passes, int seed, CancellationToken cancellation)
     {
         var built = new Instance(new Case(buildout.Apply(drawn)));
@@ -136,7 +140,8 @@ internal sealed class Future
         return worth;
     }
 
-    // Any price is valid on a day when a site is shut. That of the same service elsewhere is the likeliest to be right once it opens.
+    // Any price is valid on a day when a site is shut. That of the same service elsewhere is the likeliest to be right
+    // once it opens.
     private void PriceShutSites(double[] at, int[] opening)
     {
         var rows = Enumerable.Range(1, open.Rows - 1).ToLookup(row => open.OfferOf(row).Service);
@@ -157,8 +162,9 @@ internal sealed class Future
     }
 
     /// <summary>
-    /// For any level up to a youth's cost with no site, the cost is at least that level, less what each open site saves below it.
-    /// The second best that is open now makes the cut tight here, and shows the loss from not opening the best.
+    /// For any level up to a youth's cost with no site, the cost is at least that level, less what each open site saves
+    /// below it. The second best that is open now makes the cut tight here, and shows the loss from not opening the
+    /// best.
     /// </summary>
     private double YouthValues(double[] at, int[] opening, Dictionary<int, double[]> openWorth)
     {
@@ -167,10 +173,8 @@ internal sealed class Future
         double total = 0;
         foreach (var youth in open.Youth)
         {
-            var (beds, arrival) = (
-                open.Case.Routes.Beds(youth),
-                Math.Clamp(drawn.Youth[youth].ArrivalDay, 1, drawn.HorizonDays)
-            );
+            var beds = open.Case.Routes.Beds(youth);
+            var arrival = Math.Clamp(drawn.Youth[youth].ArrivalDay, 1, drawn.HorizonDays);
             pricer.Begin(youth, at);
             foreach (var bed in beds.Where(bed => !isSite[open.Offers[bed].Organization]))
             {

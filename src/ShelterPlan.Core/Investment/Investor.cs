@@ -4,7 +4,9 @@ using ShelterPlan.Core.Planning;
 
 namespace ShelterPlan.Core.Investment;
 
-/// <summary>Chooses lasting capacity once for many futures, tries the choice on fresh ones, and draws the budget curve.</summary>
+/// <summary>
+/// Chooses lasting capacity once for many futures, tries the choice on fresh ones, and draws the budget curve.
+/// </summary>
 internal sealed class Investor
 {
     // The curve runs this far past the chosen spending, to show where a dollar stops paying for itself.

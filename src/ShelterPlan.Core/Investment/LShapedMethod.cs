@@ -10,8 +10,9 @@ namespace ShelterPlan.Core.Investment;
 /// <code>
 ///     minimise    cost of building x  +  mean over futures f of Q_f(x),  the least operating cost of f with x built
 /// </code>
-/// The master problem proposes a buildout, and each future answers with an optimality cut from its Lagrangian bound. Real
-/// plans for the best buildout give the upper bound. Costs leave out what no buildout can avoid, until the result is made.
+/// The master problem proposes a buildout, and each future answers with an optimality cut from its Lagrangian bound.
+/// Real plans for the best buildout give the upper bound. Costs leave out what no buildout can avoid, until the result
+/// is made.
 /// </summary>
 internal sealed class LShapedMethod
 {
@@ -23,7 +24,8 @@ internal sealed class LShapedMethod
     private const int MostPlans = 200;
     private const int RoundsPerPlan = 4;
 
-    // In the first round the master, and then the plans, may each leave this share of the wanted gap. It halves each round.
+    // In the first round the master, and then the plans, may each leave this share of the wanted gap. It halves each
+    // round.
     private const double FirstShareOfGap = 0.4;
     private const double LeastGapOfPlans = 0.0025;
 
@@ -99,14 +101,17 @@ internal sealed class LShapedMethod
                 return VerifiedResult();
             }
 
-            // The next round asks more of the prices and of the plans, in case theirs is the part of the gap that is left.
+            // The next round asks more of the prices and of the plans, in case theirs is the part of the gap that is
+            // left.
             passes *= 2;
             share /= 2;
             AddCuts(proposal.Counts, passes);
         }
     }
 
-    /// <summary>The best buildout that a few more proposals find under a cap on all spending. It is not proven best.</summary>
+    /// <summary>
+    /// The best buildout that a few more proposals find under a cap on all spending. It is not proven best.
+    /// </summary>
     public int[] BestUnder(double cap, double gap) =>
         Propose(new Goal(cap), gap, FirstPasses, ProposalsUnderCap).Counts;
 
@@ -123,7 +128,9 @@ internal sealed class LShapedMethod
     private static double GapOf(double cost, double bound) =>
         cost - bound <= 1e-8 * cost ? 0 : Scoreboard.GapOf(cost, bound);
 
-    /// <summary>Solves the master and adds cuts, until the best buildout by its cuts is within a gap of the master's bound.</summary>
+    /// <summary>
+    /// Solves the master and adds cuts, until the best buildout by its cuts is within a gap of the master's bound.
+    /// </summary>
     private Proposal Propose(Goal goal, double gap, int passes, int mostProposals)
     {
         double Estimate(int[] counts) => (goal.Weight * menu.Cost(counts)) + master.Estimate(counts);
@@ -172,7 +179,9 @@ internal sealed class LShapedMethod
         tried.Add(counts);
     }
 
-    /// <summary>Plans every future with a buildout, which may become the incumbent. Gives the bound that the plans prove for it.</summary>
+    /// <summary>
+    /// Plans every future with a buildout, which may become the incumbent. Gives the bound that the plans prove for it.
+    /// </summary>
     private double Evaluate(int[] counts, double gap)
     {
         var within = Within(gap);
@@ -189,7 +198,10 @@ internal sealed class LShapedMethod
         return menu.Cost(counts) + operating.Average(one => one.LowerBound);
     }
 
-    /// <summary>Cuts cannot see the duality gap of whole youth. Where the choices are few, the buildouts that cuts leave in doubt are planned one by one.</summary>
+    /// <summary>
+    /// Cuts cannot see the duality gap of whole youth. Where the choices are few, the buildouts that cuts leave in
+    /// doubt are planned one by one.
+    /// </summary>
     private void Enumerate(IEnumerable<int[]> all)
     {
         var candidates = all.Where(counts => Fits(Goal.WithinBudgets, counts))

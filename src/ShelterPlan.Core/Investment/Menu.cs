@@ -2,7 +2,10 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Investment;
 
-/// <summary>One thing that can be ordered some number of times in one phase: a step of units, or the opening of a site with its fewest beds.</summary>
+/// <summary>
+/// One thing that can be ordered some number of times in one phase: a step of units, or the opening of a site with its
+/// fewest beds.
+/// </summary>
 /// <param name="Order">What one of it builds.</param>
 /// <param name="Most">How many of it there is room for, over all phases.</param>
 /// <param name="Spending">By phase, what one of it costs.</param>

@@ -19,6 +19,7 @@ internal sealed class FamilySplit(CaseTables tables)
         {
             return [];
         }
+
         var split = new FamilySplit(findings.Case.Tables);
         foreach (var offer in findings.Offers.Where(offer => offer.Service.IsBed))
         {
@@ -33,7 +34,9 @@ internal sealed class FamilySplit(CaseTables tables)
 
     public void Add(Service service, int day, long places) => (service.IsFamilyUnit ? units : beds)[day] += places;
 
-    /// <summary>Each kind's own peak in the first <paramref name="nights"/>. None if the case has no family units.</summary>
+    /// <summary>
+    /// Each kind's own peak in the first <paramref name="nights"/>. None if the case has no family units.
+    /// </summary>
     public Dictionary<Measure, double> Peaks(int nights)
     {
         if (!tables.HasFamilyUnits)

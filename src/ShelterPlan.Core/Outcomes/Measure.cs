@@ -1,6 +1,8 @@
 namespace ShelterPlan.Core.Outcomes;
 
-/// <summary>A figure of one draw of youth, planned or lived. Result files name it in snake case: <c>peak_added_beds</c>.</summary>
+/// <summary>
+/// A figure of one draw of youth, planned or lived. Result files name it in snake case: <c>peak_added_beds</c>.
+/// </summary>
 public enum Measure
 {
     /// <summary>All costs over the horizon, with the penalties for unmet needs and waiting.</summary>
@@ -78,7 +80,9 @@ public enum Measure
     /// <summary>For a simulation, youth who waited for a bed.</summary>
     YouthWhoWaited,
 
-    /// <summary>For a simulation, nights of waiting, of having been turned away, or of being accepted nowhere.</summary>
+    /// <summary>
+    /// For a simulation, nights of waiting, of having been turned away, or of being accepted nowhere.
+    /// </summary>
     NightsWithoutBed,
 
     /// <summary>For a simulation, youth who were turned away for lack of room.</summary>

@@ -4,8 +4,9 @@ using ShelterPlan.Core.Planning.Search;
 namespace ShelterPlan.Core.Planning;
 
 /// <summary>
-/// The order of a whole search. Its usual part aims at the usual gap, within an allowance of work. A time limit or a smaller
-/// gap asks for more. A run with a limit takes the usual part first, step for step, so that more time never gives a worse answer.
+/// The order of a whole search. Its usual part aims at the usual gap, within an allowance of work. A time limit or a
+/// smaller gap asks for more. A run with a limit takes the usual part first, step for step, so that more time never
+/// gives a worse answer.
 /// </summary>
 internal sealed class Course
 {

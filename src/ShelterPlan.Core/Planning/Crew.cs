@@ -19,7 +19,9 @@ internal sealed class Crew
 
     public int Size => isHelping.Length;
 
-    /// <summary>Calls <paramref name="work"/> with a worker's number and a range of the pieces, until all are done.</summary>
+    /// <summary>
+    /// Calls <paramref name="work"/> with a worker's number and a range of the pieces, until all are done.
+    /// </summary>
     public void Run(int count, int chunk, Action<int, int, int> work, int mostWorkers = int.MaxValue)
     {
         var chunks = (count + chunk - 1) / chunk;
@@ -76,7 +78,10 @@ internal sealed class Crew
 
         public int Workers => taken.Length;
 
-        /// <summary>A worker begins with its own share, which its cache still holds from the last job, and then helps the others.</summary>
+        /// <summary>
+        /// A worker begins with its own share, which its cache still holds from the last job, and then helps the
+        /// others.
+        /// </summary>
         public void Take(int worker)
         {
             for (var turn = 0; turn < Workers; turn++)

@@ -6,24 +6,26 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Planning;
 
 /// <summary>
-/// Works in rounds, each twice as long as the last: better multipliers and their lower bound, then a plan that is guided by
-/// them. Its course depends on counts alone, until the time limit is near.
+/// Works in rounds, each twice as long as the last: better multipliers and their lower bound, then a plan that is
+/// guided by them. Its course depends on counts alone, until the time limit is near.
 /// </summary>
 internal sealed class Decomposition
 {
     private const int FirstSweeps = 12;
     private const int MostSweeps = 200_000;
 
-    // Hosts are searched from this round on, when day prices have settled. Under a short limit, less settled ones must do.
+    // Hosts are searched from this round on, when day prices have settled. Under a short limit, less settled ones must
+    // do.
     private const int HostsRound = 6;
     private const int EarliestHostsRound = 3;
 
-    // A round is the last when less than this many times the negotiation before it is left. It then takes all that time,
-    // so it comes sooner when there is no gap to stop at.
+    // A round is the last when less than this many times the negotiation before it is left. It then takes all that
+    // time, so it comes sooner when there is no gap to stop at.
     private const int LastRound = 6;
     private const int LastRoundWithNoGap = 14;
 
-    // The search has stalled when this many long rounds together close less of the gap than this, or the next would be too long.
+    // The search has stalled when this many long rounds together close less of the gap than this, or the next would be
+    // too long.
     private const int StallRounds = 3;
     private const int LongSweeps = 1500;
     private const double StallShare = 0.04;

@@ -92,7 +92,9 @@ internal sealed class Instance
 
     public double[] OverflowCost { get; }
 
-    /// <summary>The cost of the needs that no plan can meet. Every cost and bound inside the engine leaves it out.</summary>
+    /// <summary>
+    /// The cost of the needs that no plan can meet. Every cost and bound inside the engine leaves it out.
+    /// </summary>
     public double UnavoidableCost { get; }
 
     /// <summary>A saving below this is not worth a search: a thousandth of the least price that is not 0.</summary>
@@ -148,7 +150,9 @@ internal sealed class Instance
         return Cells.Total(credit);
     }
 
-    /// <summary>capacity cost(load) = sum over days of  extra cost * extra units + overflow cost * overflow units.</summary>
+    /// <summary>
+    /// capacity cost(load) = sum over days of  extra cost * extra units + overflow cost * overflow units.
+    /// </summary>
     public double CapacityCost(int row, int[] loads)
     {
         long extra = 0;

@@ -30,12 +30,16 @@ internal readonly struct NeedTerms
 
     public double WaitCost { get; private init; }
 
-    /// <summary>For all visits together. 0 for a need that no plan can meet, whose penalty would only drown the small costs.</summary>
+    /// <summary>
+    /// For all visits together. 0 for a need that no plan can meet, whose penalty would only drown the small costs.
+    /// </summary>
     public double UnmetCost { get; private init; }
 
     public bool HasPreference { get; private init; }
 
-    /// <summary>The cheapest unlimited provider that is open whoever the host is, or -1. No price ever changes its cost.</summary>
+    /// <summary>
+    /// The cheapest unlimited provider that is open whoever the host is, or -1. No price ever changes its cost.
+    /// </summary>
     public int Referral { get; private init; }
 
     public double ReferralCost { get; private init; }

@@ -22,8 +22,8 @@ public sealed record PlanOptions
     public double Gap { get; init; } = UsualGap;
 
     /// <summary>
-    /// Search for up to about this long, and give the best plan so far. With no limit and a gap of 1% or more, the search
-    /// ends after a fixed amount of work.
+    /// Search for up to about this long, and give the best plan so far. With no limit and a gap of 1% or more, the
+    /// search ends after a fixed amount of work.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -42,7 +42,9 @@ public sealed record PlanOptions
     /// <summary>Whether nothing asks the search to go beyond its usual allowance of work.</summary>
     internal bool IsUsualWorkOnly => TimeLimit is null && Gap >= UsualGap && Method != PlanMethod.Exact;
 
-    /// <summary>The work that a search may do when nothing asks for more, in the units of the <see cref="WorkMeter"/>.</summary>
+    /// <summary>
+    /// The work that a search may do when nothing asks for more, in the units of the <see cref="WorkMeter"/>.
+    /// </summary>
     internal double UsualWork { get; init; } = 5e9;
 
     internal Pricing.PriceList? StartPrices { get; init; }
@@ -54,8 +56,13 @@ public sealed record PlanOptions
 /// <summary>Where a search stands.</summary>
 public sealed record PlanProgress
 {
-    internal PlanProgress(double cost, double lowerBound, double gap, TimeSpan elapsed) =>
-        (Cost, LowerBound, Gap, Elapsed) = (cost, lowerBound, gap, elapsed);
+    internal PlanProgress(double cost, double lowerBound, double gap, TimeSpan elapsed)
+    {
+        Cost = cost;
+        LowerBound = lowerBound;
+        Gap = gap;
+        Elapsed = elapsed;
+    }
 
     /// <summary>The cost of the best plan so far.</summary>
     public double Cost { get; }

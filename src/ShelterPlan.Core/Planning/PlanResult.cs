@@ -26,7 +26,11 @@ public enum PlanStatus
 /// <summary>A verified plan, with the proof of how good it is.</summary>
 public sealed class PlanResult
 {
-    internal PlanResult(Plan plan, Findings findings) => (Plan, Findings) = (plan, findings);
+    internal PlanResult(Plan plan, Findings findings)
+    {
+        Plan = plan;
+        Findings = findings;
+    }
 
     /// <summary>The case that was planned: for a population, the drawn one.</summary>
     public Case Case => Findings.Case;

@@ -10,10 +10,11 @@ namespace ShelterPlan.Core.Planning;
 public static class Planner
 {
     /// <summary>
-    /// Plans a case, after drawing its youth if it has a population. Cancelling returns the best plan so far. Progress is
-    /// reported on the calling thread.
+    /// Plans a case, after drawing its youth if it has a population. Cancelling returns the best plan so far. Progress
+    /// is reported on the calling thread.
     /// </summary>
-    /// <exception cref="CaseException">The case is too large for the exact method, or for the memory at hand.</exception>
+    /// <exception cref="CaseException">The case is too large for the exact method, or for the memory at
+    /// hand.</exception>
     public static PlanResult Plan(
         Case source,
         PlanOptions? options = null,
@@ -51,7 +52,9 @@ public static class Planner
         };
     }
 
-    /// <summary>One plan among many, which is of use only if its search ran its course. Null if it was cancelled.</summary>
+    /// <summary>
+    /// One plan among many, which is of use only if its search ran its course. Null if it was cancelled.
+    /// </summary>
     internal static PlanResult? PlanWhole(Func<Case> draw, PlanOptions options, CancellationToken cancellation)
     {
         if (cancellation.IsCancellationRequested)
@@ -84,7 +87,8 @@ public static class Planner
     private static double VerifiedCost(Instance instance, Plan plan, Scoreboard score)
     {
         var verdict = Verifier.Verify(instance.Case, plan);
-        var (cost, bound) = (instance.UnavoidableCost + score.Cost, instance.UnavoidableCost + score.Bound);
+        var cost = instance.UnavoidableCost + score.Cost;
+        var bound = instance.UnavoidableCost + score.Bound;
         var slack = 1e-6 + (1e-9 * verdict.Cost);
         if (verdict.IsValid && Math.Abs(verdict.Cost - cost) <= slack && bound <= verdict.Cost + slack)
         {

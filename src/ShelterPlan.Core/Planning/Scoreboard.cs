@@ -3,7 +3,10 @@ using ShelterPlan.Core.Planning.Search;
 
 namespace ShelterPlan.Core.Planning;
 
-/// <summary>The incumbent, its cost and the best lower bound, all without the unavoidable cost, and whether the search should go on.</summary>
+/// <summary>
+/// The incumbent, its cost and the best lower bound, all without the unavoidable cost, and whether the search should go
+/// on.
+/// </summary>
 internal sealed class Scoreboard(
     Instance instance,
     PlanOptions options,
@@ -41,7 +44,9 @@ internal sealed class Scoreboard(
 
     public bool IsClosed => Gap <= Target;
 
-    /// <summary>Set once the clock has changed what the search did, after which the plan may differ from run to run.</summary>
+    /// <summary>
+    /// Set once the clock has changed what the search did, after which the plan may differ from run to run.
+    /// </summary>
     public bool WasHurried { get; set; }
 
     public double Seconds => clock.Elapsed.TotalSeconds;
@@ -179,8 +184,11 @@ internal sealed class Scoreboard(
             .. source.Tables.Services.SelectMany(s => new[] { s.UnmetCost, s.WaitCost }),
             .. source.Preferences.Values,
         ];
-        return prices.All(double.IsInteger) ? 1
-            : prices.All(p => Math.Round(p, 2) == p) ? 0.01
-            : 0;
+        if (prices.All(double.IsInteger))
+        {
+            return 1;
+        }
+
+        return prices.All(p => Math.Round(p, 2) == p) ? 0.01 : 0;
     }
 }

@@ -4,8 +4,9 @@ using ShelterPlan.Core.Planning.Pricing;
 namespace ShelterPlan.Core.Planning;
 
 /// <summary>
-/// A clock that runs on counts, and so reads the same on every machine and with any threads. A unit is about a nanosecond
-/// of the benchmark's two cores, to which the weights are fitted. Only the thread that leads the search may add to it.
+/// A clock that runs on counts, and so reads the same on every machine and with any threads. A unit is about a
+/// nanosecond of the benchmark's two cores, to which the weights are fitted. Only the thread that leads the search may
+/// add to it.
 /// </summary>
 internal sealed class WorkMeter
 {
@@ -62,7 +63,9 @@ internal sealed class WorkMeter
 
     public double Left => Allowance - Spent;
 
-    /// <summary>A subgradient pass or a sweep: pricing every youth at the hosts of a shortlist, and moving every price.</summary>
+    /// <summary>
+    /// A subgradient pass or a sweep: pricing every youth at the hosts of a shortlist, and moving every price.
+    /// </summary>
     public double Pass { get; }
 
     /// <summary>Pricing every youth at every host.</summary>

@@ -2,7 +2,10 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
 
-/// <summary>A plan with no single youth in it: what reports draw, and what a study keeps of each run. It can be the mean of several.</summary>
+/// <summary>
+/// A plan with no single youth in it: what reports draw, and what a study keeps of each run. It can be the mean of
+/// several.
+/// </summary>
 internal sealed record Digest(
     List<ShelterDigest> Shelters,
     List<ServiceDigest> Services,

@@ -9,7 +9,10 @@ internal sealed class GroupOutcomes(Case planned, Func<int, NeedResult> resultOf
     private readonly Dictionary<string, string> labels = [];
     private readonly Dictionary<int, int> sheltersOfProfile = [];
 
-    /// <summary>Each youth counts in exactly one group of each attribute, so that groups add up; several values make a group of their own.</summary>
+    /// <summary>
+    /// Each youth counts in exactly one group of each attribute, so that groups add up; several values make a group of
+    /// their own.
+    /// </summary>
     public static List<GroupOutcome> Of(Case planned, Func<int, NeedResult> resultOf)
     {
         var outcomes = new GroupOutcomes(planned, resultOf);

@@ -71,7 +71,9 @@ internal sealed class OfferUse
 
     public double OverflowCost => UnitDays.Overflow * Supply.OverflowCost;
 
-    /// <summary>The peak beyond existing units as a share of capacity. Null where there is no capacity to compare with.</summary>
+    /// <summary>
+    /// The peak beyond existing units as a share of capacity. Null where there is no capacity to compare with.
+    /// </summary>
     public double? Expansion => Capacity is > 0 and < Offer.Unlimited ? (double)PeakBeyond / Capacity : null;
 
     /// <summary>The hours that some visits take. Null for beds.</summary>

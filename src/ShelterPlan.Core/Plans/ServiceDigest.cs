@@ -1,6 +1,8 @@
 namespace ShelterPlan.Core.Plans;
 
-/// <summary>One kind of service other than beds. Referrals are apart from the sources, which are the shelters' own.</summary>
+/// <summary>
+/// One kind of service other than beds. Referrals are apart from the sources, which are the shelters' own.
+/// </summary>
 internal sealed record ServiceDigest(
     string Category,
     Sources Visits,

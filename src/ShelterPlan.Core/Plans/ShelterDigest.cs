@@ -2,7 +2,10 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
 
-/// <summary>One shelter's beds. <c>Added</c> is its own peak of extra and overflow beds together. <c>Capacity</c> is -1 if it is unlimited.</summary>
+/// <summary>
+/// One shelter's beds. <c>Added</c> is its own peak of extra and overflow beds together. <c>Capacity</c> is -1 if it is
+/// unlimited.
+/// </summary>
 internal sealed record ShelterDigest(
     string Name,
     double Capacity,

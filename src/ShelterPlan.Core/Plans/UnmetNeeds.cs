@@ -2,7 +2,9 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
 
-/// <summary>Why one organization cannot serve a need. <c>Refusal</c> is its eligibility rule, where that is the cause.</summary>
+/// <summary>
+/// Why one organization cannot serve a need. <c>Refusal</c> is its eligibility rule, where that is the cause.
+/// </summary>
 internal sealed record Obstacle(string? Organization, Rule Rule, EligibilityRule? Refusal, string Reason);
 
 /// <summary>Explains unmet needs.</summary>
@@ -11,7 +13,10 @@ internal static class UnmetNeeds
     public static IEnumerable<int> Of(Findings findings) =>
         Enumerable.Range(0, findings.Needs.Length).Where(n => findings.Needs[n].Offer < 0);
 
-    /// <summary>For a bed, every shelter's reason. For another need, the host's and those of the organizations that could take others.</summary>
+    /// <summary>
+    /// For a bed, every shelter's reason. For another need, the host's and those of the organizations that could take
+    /// others.
+    /// </summary>
     public static List<Obstacle> Obstacles(Findings findings, int need)
     {
         var planned = findings.Case;

@@ -37,8 +37,11 @@ public sealed record Violation(Rule Rule, string Youth, string Service, string M
 /// <summary>What the verifier found.</summary>
 public sealed class Verification
 {
-    internal Verification(IEnumerable<Violation> violations, double cost) =>
-        (Violations, Cost) = ([.. violations], cost);
+    internal Verification(IEnumerable<Violation> violations, double cost)
+    {
+        Violations = [.. violations];
+        Cost = cost;
+    }
 
     /// <summary>Every broken rule.</summary>
     public ImmutableArray<Violation> Violations { get; }

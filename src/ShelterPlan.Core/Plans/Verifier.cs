@@ -199,10 +199,12 @@ public sealed class Verifier
             }
         }
 
-        return days[0] < earliest || days[0] > latest
-                ? $"The first visit is on day {days[0]}, outside days {earliest} to {latest}."
-            : days[^1] > last ? $"The last visit is on day {days[^1]}, after day {last}."
-            : null;
+        if (days[0] < earliest || days[0] > latest)
+        {
+            return $"The first visit is on day {days[0]}, outside days {earliest} to {latest}.";
+        }
+
+        return days[^1] > last ? $"The last visit is on day {days[^1]}, after day {last}." : null;
     }
 
     private static string? RhythmFault(int[] days, Service service, int duration, int visits)
@@ -255,20 +257,16 @@ public sealed class Verifier
         double total = 0;
         for (var day = 1; day < load.Length; day++)
         {
-            var (capacity, inUse, ceiling) = (
-                offer.Capacity,
-                offer.InUse,
-                offer.MaxCapacity ?? (offer.Capacity == Offer.Unlimited ? null : offer.Capacity)
-            );
+            var capacity = offer.Capacity;
+            var inUse = offer.InUse;
+            var ceiling = offer.MaxCapacity ?? (offer.Capacity == Offer.Unlimited ? null : offer.Capacity);
             foreach (var entry in calendar)
             {
                 if (Covers(entry, day))
                 {
-                    (capacity, inUse, ceiling) = (
-                        entry.Capacity ?? capacity,
-                        entry.InUse ?? inUse,
-                        entry.MaxCapacity ?? ceiling
-                    );
+                    capacity = entry.Capacity ?? capacity;
+                    inUse = entry.InUse ?? inUse;
+                    ceiling = entry.MaxCapacity ?? ceiling;
                 }
             }
 

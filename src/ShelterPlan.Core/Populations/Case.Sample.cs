@@ -6,7 +6,10 @@ namespace ShelterPlan.Core.Cases;
 // The part of a case that draws youth stands here, so that the tables and their checks need nothing of drawing.
 public sealed partial class Case
 {
-    /// <summary>The case as it is planned: with youth drawn from its population, if any, and without sites that are only candidates.</summary>
+    /// <summary>
+    /// The case as it is planned: with youth drawn from its population, if any, and without sites that are only
+    /// candidates.
+    /// </summary>
     /// <exception cref="CaseException">The drawn case is past the limits on size.</exception>
     public Case Sample(int seed) => Sample(seed, 1);
 

@@ -3,12 +3,16 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Core.Populations;
 
 /// <summary>A stay as far as it was seen.</summary>
-/// <param name="Before">Nights that had passed when the period began. The stay is in the records only because it outlasted them.</param>
+/// <param name="Before">
+/// Nights that had passed when the period began. The stay is in the records only because it outlasted them.
+/// </param>
 /// <param name="Nights">All its nights up to its end, or to the end of the period.</param>
 /// <param name="IsOpen">Whether it had not ended by then.</param>
 internal readonly record struct SeenStay(int Before, int Nights, bool IsOpen);
 
-/// <summary>The distribution of stays from records in which some have not ended, and some began before the records did.</summary>
+/// <summary>
+/// The distribution of stays from records in which some have not ended, and some began before the records did.
+/// </summary>
 internal static class KaplanMeier
 {
     private const int TailPoints = 10;
@@ -17,7 +21,8 @@ internal static class KaplanMeier
     public static List<ObservedStay>? Fit(IReadOnlyList<SeenStay> stays)
     {
         var longest = stays.Select(s => s.Nights).DefaultIfEmpty().Max();
-        var (joining, ending) = (new int[longest + 2], new int[longest + 2]);
+        var joining = new int[longest + 2];
+        var ending = new int[longest + 2];
         foreach (var stay in stays)
         {
             // Whether an open stay ended after its last seen night is not known, so it is not at risk on that night.
@@ -27,7 +32,9 @@ internal static class KaplanMeier
         }
 
         var fitted = new List<ObservedStay>();
-        var (left, atRisk, exposure) = (1.0, 0, new double[longest + 2]);
+        var left = 1.0;
+        var atRisk = 0;
+        var exposure = new double[longest + 2];
         for (var nights = 1; nights <= longest; nights++)
         {
             atRisk += joining[nights];

@@ -24,7 +24,9 @@ internal sealed class NeedDraw
         cumulative = Pick.Cumulative(intensities.Select(i => i.Pattern.Share ?? 1));
     }
 
-    /// <summary>The need, if any, inside a stay of these nights from arrival. An arrival before day 1 keeps what is left of it.</summary>
+    /// <summary>
+    /// The need, if any, inside a stay of these nights from arrival. An arrival before day 1 keeps what is left of it.
+    /// </summary>
     public Need? Draw(Chance youth, string id, string[] values, int arrival, int stay)
     {
         var chance = youth.For(key);

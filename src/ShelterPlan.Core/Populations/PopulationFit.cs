@@ -3,10 +3,14 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
-/// <summary>The attribute that decides which kind of bed a youth needs, and the others whose shares depend on it.</summary>
+/// <summary>
+/// The attribute that decides which kind of bed a youth needs, and the others whose shares depend on it.
+/// </summary>
 internal sealed record FitBasis(string Attribute, string[] Dependent);
 
-/// <summary>A population fitted to a history, and how many youth each of the two has in shelter on each night.</summary>
+/// <summary>
+/// A population fitted to a history, and how many youth each of the two has in shelter on each night.
+/// </summary>
 internal sealed record PopulationFit(Population Population, double[] History, Interval[] Drawn)
 {
     private const int DrawnYouth = 200_000;
@@ -78,7 +82,9 @@ internal sealed record PopulationFit(Population Population, double[] History, In
 
     private static double Share(int part, int whole) => Math.Round((double)part / whole, 9);
 
-    /// <summary>Every youth needs one bed. Where there are several kinds, each is for those with some values of the attribute.</summary>
+    /// <summary>
+    /// Every youth needs one bed. Where there are several kinds, each is for those with some values of the attribute.
+    /// </summary>
     private static IEnumerable<Demand> Beds(CaseTables history, List<Youth> arrivals, string attribute)
     {
         var position = history.Attributes.IndexOf(attribute);

@@ -43,13 +43,15 @@ internal static class Sampler
             for (var number = 1; number <= count; number++)
             {
                 var chance = stream.For(number);
-                var (arrival, stay) = (arrivals.Day(chance.For(DayKey).Uniform()), stays.Draw(chance.For(StayKey)));
+                var arrival = arrivals.Day(chance.For(DayKey).Uniform());
+                var stay = stays.Draw(chance.For(StayKey));
                 if (arrival + stay <= 1)
                 {
                     continue;
                 }
 
-                var (id, values) = ($"{prefix}{number:D4}", demographics.Draw(chance));
+                var id = $"{prefix}{number:D4}";
+                var values = demographics.Draw(chance);
                 youth.Add(new Youth(id, Math.Max(1, arrival), ImmutableCollectionsMarshal.AsImmutableArray(values)));
                 foreach (var kind in kinds)
                 {

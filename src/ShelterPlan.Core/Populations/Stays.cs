@@ -27,7 +27,9 @@ internal sealed class Stays
                 : population.StayMean!.Value
         );
 
-    /// <summary>A stay in nights. It always takes the same four draws, so that changing one setting leaves the others' alone.</summary>
+    /// <summary>
+    /// A stay in nights. It always takes the same four draws, so that changing one setting leaves the others' alone.
+    /// </summary>
     public int Draw(Chance chance)
     {
         var stay = population.StayScale * Full(chance.Uniform());
@@ -49,11 +51,9 @@ internal sealed class Stays
             return observed[Pick.At(cumulative, quantile)].Days;
         }
 
-        var (mean, deviation, z) = (
-            population.StayMean!.Value,
-            population.StaySd!.Value,
-            Normal.InvCDF(0, 1, quantile)
-        );
+        var mean = population.StayMean!.Value;
+        var deviation = population.StaySd!.Value;
+        var z = Normal.InvCDF(0, 1, quantile);
         if (population.StayDistribution == StayDistribution.Normal)
         {
             return mean + (deviation * z);

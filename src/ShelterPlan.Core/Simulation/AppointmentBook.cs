@@ -4,8 +4,8 @@ using ShelterPlan.Core.Plans;
 namespace ShelterPlan.Core.Simulation;
 
 /// <summary>
-/// Books visits first come, first served, each when it falls due. It knows how often a youth comes, and never for how long,
-/// so nothing is held for days ahead.
+/// Books visits first come, first served, each when it falls due. It knows how often a youth comes, and never for how
+/// long, so nothing is held for days ahead.
 /// </summary>
 internal sealed class AppointmentBook
 {
@@ -29,17 +29,17 @@ internal sealed class AppointmentBook
 
     public AppointmentBook(Ledger ledger)
     {
-        (this.ledger, lived) = (ledger, ledger.Case);
+        this.ledger = ledger;
+        lived = ledger.Case;
         asking = Enumerable
             .Range(0, lived.Needs.Length)
             .Where(n => !lived.ServiceOf(n).IsBed)
             .ToLookup(n => lived.Needs[n].Earliest);
-        (due, ending) = (new List<int>?[lived.Horizon + 2], new List<int>?[lived.Horizon + 2]);
-        (today, caseload, turn) = (
-            new int[lived.Offers.Length],
-            new double[lived.Offers.Length],
-            new int[lived.Needs.Length]
-        );
+        due = new List<int>?[lived.Horizon + 2];
+        ending = new List<int>?[lived.Horizon + 2];
+        today = new int[lived.Offers.Length];
+        caseload = new double[lived.Offers.Length];
+        turn = new int[lived.Needs.Length];
     }
 
     /// <summary>Needs that a host could have served, but whose window closed before the youth had one.</summary>
@@ -94,11 +94,14 @@ internal sealed class AppointmentBook
         return hostBed < 0 ? direct : lived.Routes.Opened(need, lived.Offers[hostBed].Organization).Concat(direct);
     }
 
-    /// <summary>Chooses the organization by what its caseload leaves room for. False if a better slot is worth waiting for.</summary>
+    /// <summary>
+    /// Chooses the organization by what its caseload leaves room for. False if a better slot is worth waiting for.
+    /// </summary>
     private bool Begin(int need)
     {
         var bed = lived.BedNeedOf(lived.Needs[need].Youth);
-        var (host, lastChance) = (bed < 0 ? -1 : ledger.Offers[bed], day == lived.Needs[need].Latest);
+        var host = bed < 0 ? -1 : ledger.Offers[bed];
+        var lastChance = day == lived.Needs[need].Latest;
         var isWaiting = bed >= 0 && host < 0 && !ledger.Refused[bed];
         if (isWaiting && !lastChance)
         {
@@ -144,7 +147,9 @@ internal sealed class AppointmentBook
     // A visit takes the first day of its window that has a free slot, and on the last day whatever there is.
     private void Continue(int need)
     {
-        var (terms, days, offer) = (lived.Needs[need], ledger.Days[need]!, ledger.Offers[need]);
+        var terms = lived.Needs[need];
+        var days = ledger.Days[need]!;
+        var offer = ledger.Offers[need];
         var service = lived.ServiceOf(need);
         var lastOfWindow =
             service.Schedule == Schedule.Periodic
@@ -163,7 +168,8 @@ internal sealed class AppointmentBook
     private void Visit(int need)
     {
         ledger.Serve(need, day, today[ledger.Offers[need]]++);
-        var (terms, days) = (lived.Needs[need], ledger.Days[need]!);
+        var terms = lived.Needs[need];
+        var days = ledger.Days[need]!;
         if (days.Count < terms.Visits)
         {
             var firstOfWindow = terms.Beat(days.Count) - terms.Tolerance(lived.ServiceOf(need));

@@ -4,7 +4,10 @@ using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>Gives out beds one night at a time. It learns of a youth on the day of asking, and of a stay's end on the morning after.</summary>
+/// <summary>
+/// Gives out beds one night at a time. It learns of a youth on the day of asking, and of a stay's end on the morning
+/// after.
+/// </summary>
 internal sealed class FrontDesk
 {
     private const int InOverflow = int.MaxValue;
@@ -24,7 +27,9 @@ internal sealed class FrontDesk
 
     public FrontDesk(Ledger ledger, SimulationOptions options)
     {
-        (this.ledger, lived, this.options) = (ledger, ledger.Case, options);
+        this.ledger = ledger;
+        lived = ledger.Case;
+        this.options = options;
         var tables = lived.Tables;
         priority = options.Priority is null ? null : new Membership(options.Priority, tables.Attributes);
         asking = Enumerable
@@ -40,11 +45,17 @@ internal sealed class FrontDesk
 
         accepted = new int[tables.Organizations.Length];
         rules = new int[accepted.Length];
-        tables.Eligibility.ToList().ForEach(rule => rules[lived.OrganizationIndex[rule.Organization]]++);
+        foreach (var rule in tables.Eligibility)
+        {
+            rules[lived.OrganizationIndex[rule.Organization]]++;
+        }
+
         Nights = new BySource[lived.Horizon + 1];
     }
 
-    /// <summary>By night, who slept where. Unmet counts those with no bed: waiting, turned away or accepted nowhere.</summary>
+    /// <summary>
+    /// By night, who slept where. Unmet counts those with no bed: waiting, turned away or accepted nowhere.
+    /// </summary>
     public BySource[] Nights { get; }
 
     public void Live(int today)
@@ -183,8 +194,8 @@ internal sealed class FrontDesk
         }
     }
 
-    // An existing bed anywhere comes before an extra one, and a shelter's own before an unlimited supply such as a hotel.
-    // The lowest rank wins, compared part by part.
+    // An existing bed anywhere comes before an extra one, and a shelter's own before an unlimited supply such as a
+    // hotel. The lowest rank wins, compared part by part.
     private (bool NeedsExtra, bool IsUnlimited, int Accepted, int Rules, long Taken) Rank(int offer)
     {
         var tonight = ledger.Units[offer][day];

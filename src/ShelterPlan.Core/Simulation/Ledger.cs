@@ -4,7 +4,9 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>What has happened to each need so far. The front desk and the appointment book write in it, and never read ahead.</summary>
+/// <summary>
+/// What has happened to each need so far. The front desk and the appointment book write in it, and never read ahead.
+/// </summary>
 internal sealed class Ledger(Case lived, DayUnits[][] units)
 {
     public Case Case { get; } = lived;
@@ -26,14 +28,18 @@ internal sealed class Ledger(Case lived, DayUnits[][] units)
 
     public FamilySplit Added { get; } = new(lived.Tables);
 
-    public void Start(int need, int offer, int day) =>
-        (Offers[need], Days[need], Waits[need]) = (
-            offer,
-            new List<int>(Case.Needs[need].Visits),
-            day - Case.Needs[need].Earliest
-        );
+    public void Start(int need, int offer, int day)
+    {
+        Offers[need] = offer;
+        Days[need] = new List<int>(Case.Needs[need].Visits);
+        Waits[need] = day - Case.Needs[need].Earliest;
+    }
 
-    public void Refuse(int need) => (Refused[need], Got[need]) = (true, BySource.OfUnmet(Case.Needs[need].Visits));
+    public void Refuse(int need)
+    {
+        Refused[need] = true;
+        Got[need] = BySource.OfUnmet(Case.Needs[need].Visits);
+    }
 
     /// <summary>Records a night or visit as the offer's unit at this position of the day, from 0.</summary>
     public BySource Serve(int need, int day, int position)

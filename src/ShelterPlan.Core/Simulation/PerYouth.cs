@@ -2,7 +2,9 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>An amount that is followed for each group: for each of its youth, or for each of those who had a bed.</summary>
+/// <summary>
+/// An amount that is followed for each group: for each of its youth, or for each of those who had a bed.
+/// </summary>
 internal sealed record PerYouth(string Name, Func<GroupOutcome, double> Of)
 {
     public static readonly PerYouth WaitDays = new("wait_days", g => g.WaitDays / g.Youth);

@@ -4,7 +4,10 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>A shelter's bed nights that were free to give, and those that its youth had. An unlimited one has no occupancy, and counts none as free.</summary>
+/// <summary>
+/// A shelter's bed nights that were free to give, and those that its youth had. An unlimited one has no occupancy, and
+/// counts none as free.
+/// </summary>
 internal sealed record ShelterNights(string Name, double Free, BySource Nights)
 {
     public double Filled => Math.Min(Free, Nights.Existing);
@@ -43,7 +46,9 @@ internal sealed class Replication
     /// <summary>The same for every draw of a case, so it is worked out once.</summary>
     public static DayUnits[][] UnitsOf(Case lived) => [.. lived.Offers.Select(o => o.Days(lived.Tables))];
 
-    /// <summary>Whether the horizon ends some waits on its last night, which would make a peak that is not real.</summary>
+    /// <summary>
+    /// Whether the horizon ends some waits on its last night, which would make a peak that is not real.
+    /// </summary>
     private static bool CutsWaitsShort(Case lived) =>
         lived.Horizon > 1
         && lived.Tables.Needs.Any(need =>

@@ -9,14 +9,18 @@ internal enum Policy
     /// <summary>The one with the most beds free.</summary>
     MostFree,
 
-    /// <summary>The one that has accepted the fewest of the youth seen so far, which keeps open doors for those who have few.</summary>
+    /// <summary>
+    /// The one that has accepted the fewest of the youth seen so far, which keeps open doors for those who have few.
+    /// </summary>
     MostRestrictive,
 
     /// <summary>As <see cref="MostFree"/>, but each shelter holds its last beds for a priority group.</summary>
     Reserve,
 }
 
-/// <summary>How the days are lived. <c>Search</c> holds the seed and threads, and the gap of the plans with foresight.</summary>
+/// <summary>
+/// How the days are lived. <c>Search</c> holds the seed and threads, and the gap of the plans with foresight.
+/// </summary>
 internal sealed record SimulationOptions(PlanOptions Search)
 {
     public int Replications { get; init; } = 200;

@@ -6,7 +6,9 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>A measure on the draws that were both lived and planned. <c>Difference</c> is the first less the second.</summary>
+/// <summary>
+/// A measure on the draws that were both lived and planned. <c>Difference</c> is the first less the second.
+/// </summary>
 internal sealed record LivedAndPlanned(Interval Lived, Interval Planned, Interval Difference);
 
 /// <summary>What the replications of a simulation add up to.</summary>
@@ -44,7 +46,9 @@ internal sealed class SimulationResult
 
     public int Count => Runs.Count;
 
-    /// <summary>Whether every need was served as a plan would have to serve it, so that costs can be compared.</summary>
+    /// <summary>
+    /// Whether every need was served as a plan would have to serve it, so that costs can be compared.
+    /// </summary>
     public bool KeptTheRules => Runs.TrueForAll(r => r[Measure.YouthTurnedAway] + r[Measure.NeedsMissed] == 0);
 
     /// <summary>Each group in the mean replication.</summary>
@@ -73,7 +77,9 @@ internal sealed class SimulationResult
 
     public Interval Of(Measure measure) => Lived.Of(measure);
 
-    /// <summary>A group's amount for each youth, over the replications that drew any of it. Null for a group made by merging.</summary>
+    /// <summary>
+    /// A group's amount for each youth, over the replications that drew any of it. Null for a group made by merging.
+    /// </summary>
     public Interval? Of(GroupOutcome group, PerYouth amount) =>
         groups.GetValueOrDefault((group.Attribute, group.Value))?.Amounts[amount].Interval.FromZero();
 

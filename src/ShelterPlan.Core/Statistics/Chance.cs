@@ -1,8 +1,8 @@
 namespace ShelterPlan.Core.Statistics;
 
 /// <summary>
-/// Random numbers that are the same on every platform and in every release (SplitMix64). A stream is named by a seed and
-/// some keys, so that one draw never depends on how many came before it elsewhere.
+/// Random numbers that are the same on every platform and in every release (SplitMix64). A stream is named by a seed
+/// and some keys, so that one draw never depends on how many came before it elsewhere.
 /// </summary>
 internal struct Chance(ulong state)
 {

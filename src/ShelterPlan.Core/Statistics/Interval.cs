@@ -16,7 +16,9 @@ public readonly record struct Interval
     /// <summary>The mean over the draws.</summary>
     public double Mean { get; }
 
-    /// <summary>The lower end. It says how closely the draws pin down the mean, and not how far one draw can stray.</summary>
+    /// <summary>
+    /// The lower end. It says how closely the draws pin down the mean, and not how far one draw can stray.
+    /// </summary>
     public double? Low { get; }
 
     /// <summary>The upper end.</summary>
@@ -35,7 +37,9 @@ public readonly record struct Interval
         return tally.Interval;
     }
 
-    /// <summary>A share of trials, by Wilson's interval, which does not claim certainty when all or none succeed.</summary>
+    /// <summary>
+    /// A share of trials, by Wilson's interval, which does not claim certainty when all or none succeed.
+    /// </summary>
     internal static Interval OfShare(int hits, int trials)
     {
         var share = (double)hits / trials;

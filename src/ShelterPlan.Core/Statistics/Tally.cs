@@ -31,7 +31,8 @@ internal sealed class Tally
     public void Add(double value)
     {
         var before = count == 0 ? value : sum / count;
-        (count, sum) = (count + 1, sum + value);
+        count = count + 1;
+        sum = sum + value;
         squares += (value - before) * (value - (sum / count));
     }
 }

@@ -8,7 +8,9 @@ namespace ShelterPlan.Core.Studies;
 /// <summary>A scenario that moves one figure, with the change as a share of the figure's value in the base.</summary>
 internal sealed record SensitivityStep(double Change, ScenarioResults Results);
 
-/// <summary>The scenarios that move one figure of the population alone, from the lowest to the highest, the base among them.</summary>
+/// <summary>
+/// The scenarios that move one figure of the population alone, from the lowest to the highest, the base among them.
+/// </summary>
 internal sealed record Sensitivity(Lever Figure, List<SensitivityStep> Steps)
 {
     public static List<Sensitivity> AllOf(StudyResults results)
@@ -34,7 +36,9 @@ internal sealed record Sensitivity(Lever Figure, List<SensitivityStep> Steps)
         return [.. steps.Select(own => new Sensitivity(own.Key, [.. own.Value.OrderBy(step => step.Change)]))];
     }
 
-    /// <summary>What a tenth more of the figure adds to a measure: the least-squares slope of each replication.</summary>
+    /// <summary>
+    /// What a tenth more of the figure adds to a measure: the least-squares slope of each replication.
+    /// </summary>
     public Interval PerTenth(Measure measure)
     {
         var centre = Steps.Average(s => s.Change);

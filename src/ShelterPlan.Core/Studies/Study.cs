@@ -7,14 +7,18 @@ using ShelterPlan.Core.Planning;
 
 namespace ShelterPlan.Core.Studies;
 
-/// <summary>Every scenario of a case, planned for the same draws of youth. Each run stands alone, so any machine can do any of them.</summary>
+/// <summary>
+/// Every scenario of a case, planned for the same draws of youth. Each run stands alone, so any machine can do any of
+/// them.
+/// </summary>
 internal sealed class Study
 {
     private readonly Lazy<Case>[] cases;
 
     public Study(Case source, int? replications, PlanOptions options)
     {
-        (Source, Options) = (source, options);
+        Source = source;
+        Options = options;
         Replications = replications ?? (source.Tables.Population is null ? 1 : 10);
         Scenarios = Scenario.NamesOf(source.Tables);
         cases = [.. Scenarios.Select(name => new Lazy<Case>(() => SizeCheck.Build(Scenario.Of(source.Tables, name))))];
@@ -28,7 +32,9 @@ internal sealed class Study
 
     public string[] Scenarios { get; }
 
-    /// <summary>One whole replication after another, so that a study that is stopped early still has pairs to compare.</summary>
+    /// <summary>
+    /// One whole replication after another, so that a study that is stopped early still has pairs to compare.
+    /// </summary>
     public IEnumerable<RunKey> Keys =>
         Enumerable
             .Range(1, Replications)
@@ -37,7 +43,9 @@ internal sealed class Study
     /// <summary>The runs of one shard, counted from 1.</summary>
     public IEnumerable<RunKey> Shard(int shard, int shards) => Keys.Where((_, i) => i % shards == shard - 1);
 
-    /// <summary>Does some runs on all cores. Each is handed over as it ends; one that is cancelled is dropped.</summary>
+    /// <summary>
+    /// Does some runs on all cores. Each is handed over as it ends; one that is cancelled is dropped.
+    /// </summary>
     public void Run(IReadOnlyList<RunKey> keys, Action<StudyRun> finished, CancellationToken cancellation)
     {
         if (keys.Count == 0)

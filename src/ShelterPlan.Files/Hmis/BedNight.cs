@@ -1,6 +1,8 @@
 namespace ShelterPlan.Files.Hmis;
 
-/// <summary>One kind of place at one project on one night: what is listed, who holds it, and what that leaves for youth.</summary>
+/// <summary>
+/// One kind of place at one project on one night: what is listed, who holds it, and what that leaves for youth.
+/// </summary>
 internal record struct BedNight
 {
     public int Listed { get; private set; }
@@ -36,7 +38,9 @@ internal record struct BedNight
 
     public readonly int VeteransInUse => Math.Min(ForVeterans, Residents.OtherVeterans);
 
-    /// <summary>The other residents who are in open places, once they have filled those that are dedicated to them.</summary>
+    /// <summary>
+    /// The other residents who are in open places, once they have filled those that are dedicated to them.
+    /// </summary>
     public readonly int InUse =>
         AreOthersElsewhere
             ? 0
@@ -77,7 +81,9 @@ internal record struct BedNight
         }
     }
 
-    /// <summary>Notes that the residents are in places of another kind, of which the youth's households got this many.</summary>
+    /// <summary>
+    /// Notes that the residents are in places of another kind, of which the youth's households got this many.
+    /// </summary>
     public void Borrow(int places)
     {
         AreOthersElsewhere = true;

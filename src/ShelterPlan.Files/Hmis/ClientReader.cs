@@ -34,7 +34,9 @@ internal sealed class ClientReader(ExportFiles files)
     // One copy of each combination of answers.
     private readonly Dictionary<string, string> spellings = [];
 
-    /// <summary>Fills in the clients who are asked for, and gives the fiscal year of the format, or 0 if the file is missing.</summary>
+    /// <summary>
+    /// Fills in the clients who are asked for, and gives the fiscal year of the format, or 0 if the file is missing.
+    /// </summary>
     public int Read(Dictionary<long, Client?> clients)
     {
         using var file = files.Open("Client", true, "PersonalID", "DOB", "DOBDataQuality");

@@ -4,7 +4,9 @@ namespace ShelterPlan.Files.Hmis;
 
 internal sealed record ReferredService(string Name, double Price, double VisitsPerWeek);
 
-/// <summary>What an export lacks and a case needs. Each of these is written into the case's assumptions table.</summary>
+/// <summary>
+/// What an export lacks and a case needs. Each of these is written into the case's assumptions table.
+/// </summary>
 internal static class Defaults
 {
     public const string Bed = "bed";
@@ -18,7 +20,9 @@ internal static class Defaults
     private const string MentalHealth = "mental health";
     private const string SubstanceUse = "substance use";
 
-    /// <summary>Prices are an hour at New York's 2020 wage for the trade, and half as much again for overhead.</summary>
+    /// <summary>
+    /// Prices are an hour at New York's 2020 wage for the trade, and half as much again for overhead.
+    /// </summary>
     public static ReferredService[] Services { get; } =
     [
         new(Medical, 73, 0.25),

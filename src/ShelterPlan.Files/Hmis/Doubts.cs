@@ -1,6 +1,8 @@
 namespace ShelterPlan.Files.Hmis;
 
-/// <summary>How far a kind of doubt bears on the case. One that touches no night stays in the import's own report.</summary>
+/// <summary>
+/// How far a kind of doubt bears on the case. One that touches no night stays in the import's own report.
+/// </summary>
 internal enum Reach
 {
     /// <summary>The nights that are counted for it.</summary>

@@ -95,7 +95,8 @@ internal sealed record Client(int? Born, string Gender, string Race, bool IsVete
         var isBeforeBirthday = (then.Month, then.Day).CompareTo((birth.Month, birth.Day)) < 0;
         var age = then.Year - birth.Year - (isBeforeBirthday ? 1 : 0);
 
-        // A two-digit year can put an old person's birth in the next century. A baby can be born after the family's entry.
+        // A two-digit year can put an old person's birth in the next century. A baby can be born after the family's
+        // entry.
         return Math.Max(0, age < -3 ? age + 100 : age);
     }
 }

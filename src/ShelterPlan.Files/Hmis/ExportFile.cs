@@ -96,6 +96,7 @@ internal sealed partial class ExportFile : IDisposable
         {
             watchedDates.RemoveAll(IsYearFirst);
         }
+
         return true;
     }
 
@@ -183,7 +184,9 @@ internal sealed partial class ExportFile : IDisposable
         return fault is null && double.IsInteger(value) && Math.Abs(value) < 1e8 ? (int)value : null;
     }
 
-    /// <summary>A date as a day number. With <paramref name="mayBeJunk"/>, one that is no date at all counts as missing.</summary>
+    /// <summary>
+    /// A date as a day number. With <paramref name="mayBeJunk"/>, one that is no date at all counts as missing.
+    /// </summary>
     public int? Date(string column, bool mayBeJunk = false)
     {
         var text = Text(column);
@@ -197,6 +200,7 @@ internal sealed partial class ExportFile : IDisposable
         {
             files.DatesUsed.Add(new DateColumn(Name, column, order));
         }
+
         if (Dates.Read(text, order, out var date, OldestSerial) is not { } fault)
         {
             return date.DayNumber;

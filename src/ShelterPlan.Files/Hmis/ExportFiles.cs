@@ -18,7 +18,9 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
     /// <summary>The columns whose dates the result depends on.</summary>
     public List<DateColumn> DatesUsed { get; } = [];
 
-    /// <summary>Each column decides for itself, but one that puts the day first casts doubt on those that showed nothing.</summary>
+    /// <summary>
+    /// Each column decides for itself, but one that puts the day first casts doubt on those that showed nothing.
+    /// </summary>
     public void WarnOfDateOrders()
     {
         if (DatesUsed.Any(dates => dates.Order.Shown == true))
@@ -46,7 +48,8 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
         var reader = found.Count == 0 ? null : TableReader.Open(found[0], name, columns, columns.Length, Problems);
         if (reader is { Header.Length: > 0 } && columns.Where(c => reader.Find(c) < 0).ToList() is var missing)
         {
-            missing.ForEach(c =>
+            foreach (var c in missing)
+            {
                 Problems.Add(
                     new Problem(name, "This column is missing.", "Export the data again, in HUD's CSV format.")
                     {
@@ -54,8 +57,9 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
                         Row = reader.HeaderRow,
                         Column = c,
                     }
-                )
-            );
+                );
+            }
+
             if (missing.Count == 0)
             {
                 reader.MostRows = int.MaxValue;

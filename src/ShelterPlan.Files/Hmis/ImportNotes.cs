@@ -2,7 +2,9 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Hmis;
 
-/// <summary>What an import doubted and assumed, as rows of the case's assumptions table, which every report repeats.</summary>
+/// <summary>
+/// What an import doubted and assumed, as rows of the case's assumptions table, which every report repeats.
+/// </summary>
 internal static class ImportNotes
 {
     public static IEnumerable<Assumption> Doubted(ImportAccount account, ShelterList list, int lastDay)

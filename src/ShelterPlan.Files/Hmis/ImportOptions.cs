@@ -87,8 +87,13 @@ internal sealed record ImportOptions
         return fault is null ? date : throw Bad(name, text, "Write the date as year-month-day, such as 2024-10-01.");
     }
 
-    private static int ParseType(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out var type) && HasBeds(type)
-            ? type
-            : throw Bad("--project-types", text, "List types that have beds: 0, 1, 2, 3, 8, 9, 10 or 13.");
+    private static int ParseType(string text)
+    {
+        if (int.TryParse(text, CultureInfo.InvariantCulture, out var type) && HasBeds(type))
+        {
+            return type;
+        }
+
+        throw Bad("--project-types", text, "List types that have beds: 0, 1, 2, 3, 8, 9, 10 or 13.");
+    }
 }

@@ -90,7 +90,8 @@ internal sealed class ImportedCase
         return known;
     }
 
-    // The offer has the beds of the last night. Where there were fewer the ceiling falls too, or the difference would count as room to add.
+    // The offer has the beds of the last night. Where there were fewer the ceiling falls too, or the difference would
+    // count as room to add.
     private IEnumerable<CalendarEntry> Calendar(Shelter shelter)
     {
         var last = shelter.CapacityOn(Horizon);

@@ -19,7 +19,9 @@ internal sealed record InventoryRow(int Row, BedKind Kind, NightRun Nights, int 
     public Doubt? Doubt { get; init; }
 }
 
-/// <summary>Reads each chosen project's inventory for the period, and for one Continuum of Care if an area is given.</summary>
+/// <summary>
+/// Reads each chosen project's inventory for the period, and for one Continuum of Care if an area is given.
+/// </summary>
 internal sealed class InventoryReader(
     ExportFiles files,
     Dictionary<string, Project> projects,

@@ -1,6 +1,8 @@
 namespace ShelterPlan.Files.Hmis;
 
-/// <summary>Nights in a row, as day numbers, with both ends included. It is empty if it ends before it starts.</summary>
+/// <summary>
+/// Nights in a row, as day numbers, with both ends included. It is empty if it ends before it starts.
+/// </summary>
 internal readonly record struct NightRun(int First, int Last)
 {
     /// <summary>Later than any date, and safe to add to.</summary>

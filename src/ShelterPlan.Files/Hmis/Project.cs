@@ -11,7 +11,9 @@ internal enum BedKind
 /// <summary>Whether a project recorded its residents in HMIS on some nights.</summary>
 internal sealed record Participation(NightRun Nights, bool IsRecorded);
 
-/// <summary>Who held one kind of place on one night. A family counts once, and the veterans are among the rest.</summary>
+/// <summary>
+/// Who held one kind of place on one night. A family counts once, and the veterans are among the rest.
+/// </summary>
 internal record struct Residents(int Youth, int YouthVeterans, int Others, int OtherVeterans)
 {
     /// <summary>The people in the youth's households, which is more than the youth where those are families.</summary>
@@ -67,7 +69,9 @@ internal sealed class Project(string id, string name, int? type)
     /// <summary>The Continuums of Care that its inventory is in, chosen or not.</summary>
     public HashSet<string> Areas { get; } = [];
 
-    /// <summary>From the first night on which anyone is recorded there to the last, in the export's whole period.</summary>
+    /// <summary>
+    /// From the first night on which anyone is recorded there to the last, in the export's whole period.
+    /// </summary>
     public NightRun? Occupied { get; private set; }
 
     /// <summary>The stays of each kind of youth.</summary>

@@ -114,8 +114,9 @@ internal sealed class ProjectBeds
     }
 
     /// <summary>
-    /// Houses those whose kind of place the project does not list in its other places: a bed for each member of a family,
-    /// or a unit for each single person. The youth among them keep only the places that they had, and no other youth gains one.
+    /// Houses those whose kind of place the project does not list in its other places: a bed for each member of a
+    /// family, or a unit for each single person. The youth among them keep only the places that they had, and no other
+    /// youth gains one.
     /// </summary>
     private void Lend(int index)
     {

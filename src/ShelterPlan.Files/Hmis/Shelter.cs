@@ -59,7 +59,11 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
         // The project's own name goes to the beds that it lists.
         var main =
             beds.Project.Lists(BedKind.Minors) && !beds.Project.Lists(BedKind.Adults) ? BedKind.Minors : BedKind.Adults;
-        shelters.ForEach(shelter => shelter.Name += shelter.Suffix(isBeside: hasBoth && shelter.Kind != main));
+        foreach (var shelter in shelters)
+        {
+            shelter.Name += shelter.Suffix(isBeside: hasBoth && shelter.Kind != main);
+        }
+
         return shelters;
     }
 

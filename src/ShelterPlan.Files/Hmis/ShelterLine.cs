@@ -3,7 +3,9 @@ namespace ShelterPlan.Files.Hmis;
 /// <summary>Places that youth cannot have, as a mean over the nights, and why.</summary>
 internal sealed record Withheld(double Places, string Why);
 
-/// <summary>A project's beds, or its family units, in the import's table of shelters. Places are means over the nights.</summary>
+/// <summary>
+/// A project's beds, or its family units, in the import's table of shelters. Places are means over the nights.
+/// </summary>
 internal sealed record ShelterLine(string Name, bool IsFamilyUnits, bool IsInCase)
 {
     public double? Listed { get; init; }

@@ -41,7 +41,9 @@ internal sealed class ShelterList
 
     public List<string> LeftOutByName { get; } = [];
 
-    /// <summary>The names of the projects with beds that were left out because none is for youth and no youth stayed.</summary>
+    /// <summary>
+    /// The names of the projects with beds that were left out because none is for youth and no youth stayed.
+    /// </summary>
     public List<string> NotForYouth { get; } = [];
 
     private static bool IsElsewhere(Project project, string? area) =>

@@ -21,7 +21,10 @@ internal sealed class StayAudit(ImportAccount account, ImportOptions options, Ni
             var longStay = LongStay(own.SelectMany(home => home.Members));
             foreach (var home in own)
             {
-                home.Members.ForEach(enrollment => Audit(enrollment, home, longStay));
+                foreach (var enrollment in home.Members)
+                {
+                    Audit(enrollment, home, longStay);
+                }
             }
         }
     }

@@ -6,7 +6,9 @@ namespace ShelterPlan.Files.Hmis;
 /// <summary>All that decides which of an import's beds a youth may have.</summary>
 internal readonly record struct YouthKind(BedKind Wants, int Age, bool IsVeteran);
 
-/// <summary>A youth's unbroken run of nights inside the period. Days count from the period's first night, which is 1.</summary>
+/// <summary>
+/// A youth's unbroken run of nights inside the period. Days count from the period's first night, which is 1.
+/// </summary>
 internal sealed record YouthStay(
     int First,
     int Nights,
@@ -16,7 +18,9 @@ internal sealed record YouthStay(
     NotedNeed[] Needs
 );
 
-/// <summary>Turns enrollments into nights, counting each person's night once, and decides each enrollment's fate.</summary>
+/// <summary>
+/// Turns enrollments into nights, counting each person's night once, and decides each enrollment's fate.
+/// </summary>
 internal sealed class Stays
 {
     private readonly ImportOptions options;
@@ -124,8 +128,8 @@ internal sealed class Stays
         return home.Area is null ? areas.Count == 0 || areas.Contains(options.Area) : home.Area == options.Area;
     }
 
-    // Where enrollments overlap, a youth's has the night before another kind's. One that was never exited is probably stale,
-    // so it yields to any with known nights and to any later one. Of the rest, the earlier has the night.
+    // Where enrollments overlap, a youth's has the night before another kind's. One that was never exited is probably
+    // stale, so it yields to any with known nights and to any later one. Of the rest, the earlier has the night.
     private void AddPerson(Member[] members)
     {
         var counted = new List<NightRun>();
@@ -227,11 +231,16 @@ internal sealed class Stays
 
         foreach (var run in nights.All)
         {
-            nights.OfYouth.ForEach(ofYouth =>
-                CountPeople(home.Project, BedKind.Families, run.Within(ofYouth), isYouth: true)
-            );
+            foreach (var ofYouth in nights.OfYouth)
+            {
+                CountPeople(home.Project, BedKind.Families, run.Within(ofYouth), isYouth: true);
+            }
+
             var rest = nights.OfYouth.Aggregate(new List<NightRun> { run }, NightRun.Without);
-            rest.ForEach(part => CountPeople(home.Project, BedKind.Families, part, isYouth: false));
+            foreach (var part in rest)
+            {
+                CountPeople(home.Project, BedKind.Families, part, isYouth: false);
+            }
         }
 
         foreach (

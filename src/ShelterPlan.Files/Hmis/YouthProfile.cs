@@ -28,7 +28,9 @@ internal sealed record YouthProfile(
             kind.IsVeteran ? "yes" : "no"
         );
 
-    /// <summary>The case's attributes, which depend on what the export's version asks and on what the rules need.</summary>
+    /// <summary>
+    /// The case's attributes, which depend on what the export's version asks and on what the rules need.
+    /// </summary>
     public static List<YouthAttribute> Attributes(ExportReader export, bool hasVeteransBeds)
     {
         List<YouthAttribute> attributes =

@@ -13,12 +13,16 @@ internal static class MpsFile
             "* y, s and o number the rows of the youth, services and organizations tables from 1; d is a day and v a visit."
         );
         mps.WriteLine("NAME ShelterPlan\nROWS\n N cost");
-        program.Rows.ForEach(row => mps.WriteLine($" {(row.Sense == Sense.Equal ? 'E' : 'L')} {row.Name}"));
+        foreach (var row in program.Rows)
+        {
+            mps.WriteLine($" {(row.Sense == Sense.Equal ? 'E' : 'L')} {row.Name}");
+        }
 
         mps.WriteLine("COLUMNS");
         var entries = program.Entries.ToArray();
         Array.Sort(Array.ConvertAll(entries, e => ((long)e.Column << 32) + e.Row), entries);
-        var (next, inIntegers) = (0, false);
+        var next = 0;
+        var inIntegers = false;
         foreach (var (i, column) in program.Columns.Index())
         {
             Mark(column.IsInteger);

@@ -69,7 +69,9 @@ internal sealed class OutputFolder : IDisposable
 
     public void Add(Table table) => Add($"{table.Name}.csv", stream => CsvWriter.Write(stream, table));
 
-    /// <summary>Puts the files in place. The summary lists them, so that the next run can clear those that it does not replace.</summary>
+    /// <summary>
+    /// Puts the files in place. The summary lists them, so that the next run can clear those that it does not replace.
+    /// </summary>
     public void Commit(JsonObject? summary = null)
     {
         names.Sort(StringComparer.Ordinal);

@@ -8,8 +8,8 @@ using ShelterPlan.Core.Studies;
 namespace ShelterPlan.Files.Results;
 
 /// <summary>
-/// A study's finished runs, one file each, under a name that stands for the input, the options and the program. A changed
-/// input has another name, so its runs are never mixed in.
+/// A study's finished runs, one file each, under a name that stands for the input, the options and the program. A
+/// changed input has another name, so its runs are never mixed in.
 /// </summary>
 internal sealed class RunStore
 {

@@ -32,7 +32,9 @@ internal enum Presence
     Required,
 }
 
-/// <summary>One column or setting. The reader, the writer, the workbook template and the reference page all come from these.</summary>
+/// <summary>
+/// One column or setting. The reader, the writer, the workbook template and the reference page all come from these.
+/// </summary>
 internal record Column(string Name, CellType Type, Presence Presence, string Note)
 {
     public string[] Choices { get; init; } = [];

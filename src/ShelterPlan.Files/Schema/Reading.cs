@@ -19,13 +19,17 @@ internal sealed class Reading(Conventions conventions)
 
     public Dictionary<string, TablePlaces> Places { get; } = [];
 
-    /// <summary>Tables that could not be read whole. What the case's checks say of them would only be an echo.</summary>
+    /// <summary>
+    /// Tables that could not be read whole. What the case's checks say of them would only be an echo.
+    /// </summary>
     public HashSet<string> Broken { get; } = [];
 
     /// <summary>One copy of each name, however many rows repeat it.</summary>
     public string Pooled(string text) => texts.GetOrAdd(text, static first => first);
 
-    /// <summary>A problem from the case's checks, with its file and cell. Null if it only follows from one already found.</summary>
+    /// <summary>
+    /// A problem from the case's checks, with its file and cell. Null if it only follows from one already found.
+    /// </summary>
     public Problem? Locate(Problem problem)
     {
         if (Broken.Contains(problem.Table) || (problem.SoughtIn is { } other && Broken.Contains(other)))

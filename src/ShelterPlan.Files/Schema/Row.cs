@@ -43,7 +43,9 @@ internal sealed class Row
 
     private Row(TableReader reader, IEnumerable<Column> known, Reading reading, CaseTables tables)
     {
-        (this.reader, this.reading, StartDate) = (reader, reading, tables.StartDate);
+        this.reader = reader;
+        this.reading = reading;
+        StartDate = tables.StartDate;
         places = reading.Places[reader.Table];
         columns = known.ToDictionary(c => c.Name, c => (c, places.Positions.GetValueOrDefault(c.Name, -1)));
         decimalComma = reading.Conventions.DecimalComma(reader.Table);
@@ -93,7 +95,8 @@ internal sealed class Row
     /// <summary>A table of settings as one row. Null when no setting has a value.</summary>
     public static Row? OfSettings(TableReader reader, TableSchema schema, Reading reading, CaseTables tables)
     {
-        var (cells, rows) = (new Dictionary<string, Cell>(), new Dictionary<string, int>());
+        var cells = new Dictionary<string, Cell>();
+        var rows = new Dictionary<string, int>();
         string[] names = [.. schema.Columns.Select(c => c.Name)];
         foreach (var row in All(reader, schema.Header, reading, tables))
         {
@@ -130,6 +133,7 @@ internal sealed class Row
         {
             places.SettingRows[name] = number;
         }
+
         return new Row(reader, schema.Columns, reading, tables) { settings = cells };
     }
 
@@ -147,7 +151,9 @@ internal sealed class Row
             : reading.Pooled(cell.Text);
     }
 
-    /// <summary>A cell outside the schema, such as a youth's attribute. One that a rule uses must not be a date.</summary>
+    /// <summary>
+    /// A cell outside the schema, such as a youth's attribute. One that a rule uses must not be a date.
+    /// </summary>
     public string Other(int position, bool isRuled)
     {
         var cell = reader[position];
@@ -226,10 +232,17 @@ internal sealed class Row
             var (count, _) => AsWhole(column, count, false) is { } units ? InUse.Count(units) : null,
         };
 
-    public DateOnly? Date(string column) =>
-        Filled(column) is not { } cell ? null
-        : Dates.Read(cell.Text, Conventions.DayFirst, out var date) is { } fault ? Fail<DateOnly?>(column, fault)
-        : date;
+    public DateOnly? Date(string column)
+    {
+        if (Filled(column) is not { } cell)
+        {
+            return null;
+        }
+
+        return Dates.Read(cell.Text, Conventions.DayFirst, out var date) is { } fault
+            ? Fail<DateOnly?>(column, fault)
+            : date;
+    }
 
     /// <summary>A day of the horizon, written as its number or as a date.</summary>
     public int? Day(string column)
@@ -287,13 +300,18 @@ internal sealed class Row
         );
     }
 
-    private static Fault Failed(Cell cell) =>
-        cell.Text == Cell.NoResult
-            ? new(
+    private static Fault Failed(Cell cell)
+    {
+        if (cell.Text == Cell.NoResult)
+        {
+            return new(
                 "This formula was saved without a result that can be trusted.",
                 "Open the workbook in Excel and save it again, or type the value."
-            )
-            : new("The formula in this cell failed.", "Mend the formula, or type the value.");
+            );
+        }
+
+        return new("The formula in this cell failed.", "Mend the formula, or type the value.");
+    }
 
     /// <summary>The column that says Total, in a row that lacks something that every record has.</summary>
     private int? TotalLabel()
@@ -321,11 +339,17 @@ internal sealed class Row
         return default;
     }
 
-    private int? AsWhole(string column, double value, bool isPercent) =>
-        isPercent || !double.IsInteger(value)
-            ? Fail<int?>(column, new("This is not a whole number.", "Round it, and leave out any percent sign."))
-        : Math.Abs(value) > 2e9 ? Fail<int?>(column, new("This number is past the limit.", "Give a smaller one."))
-        : (int)value;
+    private int? AsWhole(string column, double value, bool isPercent)
+    {
+        if (isPercent || !double.IsInteger(value))
+        {
+            return Fail<int?>(column, new("This is not a whole number.", "Round it, and leave out any percent sign."));
+        }
+
+        return Math.Abs(value) > 2e9
+            ? Fail<int?>(column, new("This number is past the limit.", "Give a smaller one."))
+            : (int)value;
+    }
 
     private Cell Raw(string column) =>
         settings?.GetValueOrDefault(column, Cell.Empty) ?? reader[columns[column].Position];

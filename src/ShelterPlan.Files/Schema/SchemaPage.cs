@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ShelterPlan.Files.Schema;
 
-/// <summary>Describes the schema to people: the reference page, and the words that the workbook template uses.</summary>
+/// <summary>
+/// Describes the schema to people: the reference page, and the words that the workbook template uses.
+/// </summary>
 internal static class SchemaPage
 {
     public static string Needed(Column column) =>
@@ -13,15 +15,20 @@ internal static class SchemaPage
             _ => "Optional",
         };
 
-    public static string Needed(TableSchema table) =>
-        CaseSchema.Essential.Contains(table.Name)
-            ? "Required"
-            : table.Name switch
-            {
-                "youth" or "needs" => "Required, unless there is a population",
-                "demand" => "Required with a population",
-                _ => "Optional",
-            };
+    public static string Needed(TableSchema table)
+    {
+        if (CaseSchema.Essential.Contains(table.Name))
+        {
+            return "Required";
+        }
+
+        return table.Name switch
+        {
+            "youth" or "needs" => "Required, unless there is a population",
+            "demand" => "Required with a population",
+            _ => "Optional",
+        };
+    }
 
     public static string Markdown()
     {

@@ -32,7 +32,9 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 
     public bool IsEmpty => Text.Length == 0;
 
-    /// <summary>True for text that a spreadsheet would take for a formula, even behind apostrophes that guard it.</summary>
+    /// <summary>
+    /// True for text that a spreadsheet would take for a formula, even behind apostrophes that guard it.
+    /// </summary>
     public static bool LooksLikeFormula(string text) =>
         text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
 
@@ -45,7 +47,9 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
         return IsError(clean) ? new(clean, CellKind.Error) : new(clean);
     }
 
-    /// <summary>A field of a CSV file, less the guards that keep text as text ('=x and ="007") and quotes that follow a space.</summary>
+    /// <summary>
+    /// A field of a CSV file, less the guards that keep text as text ('=x and ="007") and quotes that follow a space.
+    /// </summary>
     public static Cell OfField(string text) =>
         OfText(
             text switch

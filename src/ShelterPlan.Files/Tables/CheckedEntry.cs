@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace ShelterPlan.Files.Tables;
 
-/// <summary>A file in a zip, whose checksum is tested before its first use. A damaged one can unpack to other digits.</summary>
+/// <summary>
+/// A file in a zip, whose checksum is tested before its first use. A damaged one can unpack to other digits.
+/// </summary>
 internal sealed class CheckedEntry(ZipArchiveEntry entry)
 {
     private bool isChecked;

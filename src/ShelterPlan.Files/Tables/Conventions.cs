@@ -3,8 +3,8 @@ using ShelterPlan.Core;
 namespace ShelterPlan.Files.Tables;
 
 /// <summary>
-/// What the input itself shows about how it writes dates and numbers. 3/4/2026 and 1.234 are read only by such evidence,
-/// never by the machine's locale or by guess.
+/// What the input itself shows about how it writes dates and numbers. 3/4/2026 and 1.234 are read only by such
+/// evidence, never by the machine's locale or by guess.
 /// </summary>
 internal sealed class Conventions
 {
@@ -36,7 +36,9 @@ internal sealed class Conventions
     /// <summary>Whether a table writes one and a half as 1,5.</summary>
     public Evidence DecimalComma(string table) => decimalCommas.GetOrAdd(table, _ => new Evidence());
 
-    /// <summary>The order of one column of an American export, where slashes put the month first unless it shows otherwise.</summary>
+    /// <summary>
+    /// The order of one column of an American export, where slashes put the month first unless it shows otherwise.
+    /// </summary>
     public Evidence DayFirstIn(string table, string column) =>
         dateColumns.GetOrAdd($"{table}.{column}", _ => new Evidence { IsAmerican = true });
 

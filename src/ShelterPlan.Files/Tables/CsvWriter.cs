@@ -22,7 +22,9 @@ internal static class CsvWriter
         }
     }
 
-    /// <summary>Text as a field. An apostrophe keeps a spreadsheet from running it as a formula, and our reader removes it.</summary>
+    /// <summary>
+    /// Text as a field. An apostrophe keeps a spreadsheet from running it as a formula, and our reader removes it.
+    /// </summary>
     public static string Field(string text)
     {
         var safe = Cell.LooksLikeFormula(text) ? $"'{text}" : text;

@@ -3,10 +3,14 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Tables;
 
-/// <summary>Reads dates as people and spreadsheets write them. A time of day is dropped as written, with no change of zone.</summary>
+/// <summary>
+/// Reads dates as people and spreadsheets write them. A time of day is dropped as written, with no change of zone.
+/// </summary>
 internal static partial class Dates
 {
-    /// <summary>Excel counts days from 1900. Numbers from here up are taken as its dates, and lower ones as days of the horizon.</summary>
+    /// <summary>
+    /// Excel counts days from 1900. Numbers from here up are taken as its dates, and lower ones as days of the horizon.
+    /// </summary>
     public const int FirstSerial = Limits.Day + 1;
 
     public static readonly Fault NotADate = new(
@@ -48,7 +52,9 @@ internal static partial class Dates
             return NotADate;
         }
 
-        var (a, b, c) = (match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value);
+        var a = match.Groups["a"].Value;
+        var b = match.Groups["b"].Value;
+        var c = match.Groups["c"].Value;
         if (a.Length == 4 && char.IsAsciiDigit(a[0]))
         {
             return Make(a, Months.Parse(b) ?? Number(b), Number(c), out date);
@@ -139,6 +145,7 @@ internal static partial class Dates
         {
             year += year < 50 ? 2000 : 1900;
         }
+
         var valid = year >= 1000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
         date = valid ? new DateOnly(year, month, day) : default;
         return valid ? null : NotADate;

@@ -2,7 +2,9 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Tables;
 
-/// <summary>Looks for the row, and the way of reading a file, that show the most of the expected column names.</summary>
+/// <summary>
+/// Looks for the row, and the way of reading a file, that show the most of the expected column names.
+/// </summary>
 internal sealed class HeaderSearch
 {
     private const int RowsAboveHeader = 50;
@@ -11,7 +13,9 @@ internal sealed class HeaderSearch
     private readonly int enough;
     private int mostNames;
 
-    /// <summary>It stops at the first row that has <paramref name="enough"/> of the names, which are given as keys.</summary>
+    /// <summary>
+    /// It stops at the first row that has <paramref name="enough"/> of the names, which are given as keys.
+    /// </summary>
     public HeaderSearch(RawTable raw, HashSet<string> keys, int enough)
     {
         this.keys = keys;

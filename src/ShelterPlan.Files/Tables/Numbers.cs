@@ -20,7 +20,8 @@ internal static partial class Numbers
         out bool isPercent
     )
     {
-        (value, isPercent) = (0, false);
+        value = 0;
+        isPercent = false;
         var text = cell.Text;
         if (text.Length < 16 && long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var plain))
         {
@@ -39,13 +40,20 @@ internal static partial class Numbers
         if (Pattern().Match(text) is not { Success: true } match)
         {
             // The accounting format shows zero as a currency sign and a dash.
-            return text is ['$' or '€' or '£', '-'] or ['$' or '€' or '£', ' ', '-'] ? null
-                : text.StartsWith('=')
-                    ? new(
-                        "This is a formula, and the file holds no result for it.",
-                        "Open the file in a spreadsheet and save it again, or type the number."
-                    )
-                : NotANumber;
+            if (text is ['$' or '€' or '£', '-'] or ['$' or '€' or '£', ' ', '-'])
+            {
+                return null;
+            }
+
+            if (text.StartsWith('='))
+            {
+                return new(
+                    "This is a formula, and the file holds no result for it.",
+                    "Open the file in a spreadsheet and save it again, or type the number."
+                );
+            }
+
+            return NotANumber;
         }
 
         var digits = match.Groups["digits"].Value;

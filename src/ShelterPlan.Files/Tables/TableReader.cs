@@ -145,7 +145,9 @@ internal sealed class TableReader : IDisposable
 
     public void Dispose() => cursor.Dispose();
 
-    /// <summary>A header goes on for as many rows as its names are merged over, and the lowest name of each column counts.</summary>
+    /// <summary>
+    /// A header goes on for as many rows as its names are merged over, and the lowest name of each column counts.
+    /// </summary>
     private string[] ReadHeader(HashSet<string> keys)
     {
         var names = cursor.Texts();

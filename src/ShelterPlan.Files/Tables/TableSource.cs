@@ -16,7 +16,12 @@ internal sealed class TableSource : IDisposable
     private readonly List<IDisposable> owned = [];
     private long bytesLeft;
 
-    private TableSource(string label, long mostBytes) => (Label, bytesLeft, MostBytes) = (label, mostBytes, mostBytes);
+    private TableSource(string label, long mostBytes)
+    {
+        Label = label;
+        bytesLeft = mostBytes;
+        MostBytes = mostBytes;
+    }
 
     public string Label { get; }
 
@@ -85,7 +90,9 @@ internal sealed class TableSource : IDisposable
     public static FileStream Share(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
-    /// <summary>Runs a read, and turns the faults of damaged or locked files into a problem that names the file.</summary>
+    /// <summary>
+    /// Runs a read, and turns the faults of damaged or locked files into a problem that names the file.
+    /// </summary>
     public static T Guard<T>(string label, Func<T> read)
     {
         try
@@ -175,7 +182,10 @@ internal sealed class TableSource : IDisposable
             }
         }
 
-        files.ForEach(file => AddFile(file.Name, Path.Join(path, file.Name), file.Length, () => Share(file.FullName)));
+        foreach (var file in files)
+        {
+            AddFile(file.Name, Path.Join(path, file.Name), file.Length, () => Share(file.FullName));
+        }
     }
 
     private static void RequireOne(string label, List<string> names)

@@ -49,7 +49,9 @@ internal static class TextFile
         return zeros;
     }
 
-    /// <summary>Reads bytes that are not UTF-8 as Windows-1252, so that one pass serves both, and files that mix them.</summary>
+    /// <summary>
+    /// Reads bytes that are not UTF-8 as Windows-1252, so that one pass serves both, and files that mix them.
+    /// </summary>
     private sealed class WesternFallback : DecoderFallback
     {
         public override int MaxCharCount => 4;
@@ -65,7 +67,8 @@ internal static class TextFile
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, next) = (Western.GetString(bytesUnknown), 0);
+                text = Western.GetString(bytesUnknown);
+                next = 0;
                 return true;
             }
 

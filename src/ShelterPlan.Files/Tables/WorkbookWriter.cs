@@ -42,7 +42,8 @@ internal static class WorkbookWriter
             var styles = new Styles(book);
             foreach (var sheet in sheets)
             {
-                var (table, rows) = (sheet.Table, sheet.Table.Rows.ToList());
+                var table = sheet.Table;
+                var rows = sheet.Table.Rows.ToList();
                 await book.StartWorksheetAsync(table.Name[..Math.Min(31, table.Name.Length)], Layout(sheet, rows))
                     .ConfigureAwait(false);
                 await book.AddHeaderRowAsync(table.Headings.Select(h => h.Name).ToArray(), styles.Header)

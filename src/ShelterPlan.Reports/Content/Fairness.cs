@@ -31,7 +31,9 @@ internal static class Fairness
         return figures.Count == 0 ? null : new Section("Who is left out", Text, figures);
     }
 
-    /// <summary>A table by group with small counts hidden, and a chart of one column. Nothing when no group can be shown.</summary>
+    /// <summary>
+    /// A table by group with small counts hidden, and a chart of one column. Nothing when no group can be shown.
+    /// </summary>
     public static IEnumerable<Figure> ByGroup(
         string title,
         string name,

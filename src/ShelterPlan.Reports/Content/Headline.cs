@@ -3,7 +3,9 @@ using ShelterPlan.Core.Outcomes;
 
 namespace ShelterPlan.Reports.Content;
 
-/// <summary>What headlines share. A part that is added to a sentence starts with a space or a comma, or is empty.</summary>
+/// <summary>
+/// What headlines share. A part that is added to a sentence starts with a space or a comma, or is empty.
+/// </summary>
 internal static class Headline
 {
     public const string AllPlaced = "Every youth who needs a bed is placed.";

@@ -8,7 +8,9 @@ using static ShelterPlan.Core.IntervalColumns;
 
 namespace ShelterPlan.Reports.Content;
 
-/// <summary>How the need for beds answers to arrivals, stays and leaving early, and which of them matters most.</summary>
+/// <summary>
+/// How the need for beds answers to arrivals, stays and leaving early, and which of them matters most.
+/// </summary>
 internal sealed class SensitivitySection
 {
     private readonly StudyResults results;
@@ -28,7 +30,9 @@ internal sealed class SensitivitySection
         ranked = [.. effects.OrderByDescending(effect => Math.Abs(effect.PerTenth.Mean))];
     }
 
-    /// <summary>A sentence for the answer. It names a winner only where the intervals keep the first two apart.</summary>
+    /// <summary>
+    /// A sentence for the answer. It names a winner only where the intervals keep the first two apart.
+    /// </summary>
     public string Verdict()
     {
         if (ranked is not [var first, var second, ..] || !first.PerTenth.ExcludesZero)

@@ -101,7 +101,10 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
         return figures.Count == 0 ? null : new Section("Who waits", Text, figures);
     }
 
-    /// <summary>An amount, and half the width of its interval if it has one. Both are hidden with the counts of youth that they rest on.</summary>
+    /// <summary>
+    /// An amount, and half the width of its interval if it has one. Both are hidden with the counts of youth that they
+    /// rest on.
+    /// </summary>
     private GroupMeasure[] ColumnsOf(Heading heading, PerYouth amount, params Func<GroupOutcome, double>[] youth)
     {
         double HalfWidth(GroupOutcome group) =>

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace ShelterPlan.Web.Routes;
 
-/// <summary>What routes have in common. Every page is one step below the token, so that all links can be relative.</summary>
+/// <summary>
+/// What routes have in common. Every page is one step below the token, so that all links can be relative.
+/// </summary>
 internal static class Requests
 {
     private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)

@@ -6,7 +6,9 @@ namespace ShelterPlan.Web.Storage;
 /// <summary>One SQLite connection, used by one thread at a time, with its schema brought up to date.</summary>
 internal sealed class Database : IDisposable
 {
-    /// <summary>Step n takes a workspace from version n to n + 1. A step that has been released is never edited.</summary>
+    /// <summary>
+    /// Step n takes a workspace from version n to n + 1. A step that has been released is never edited.
+    /// </summary>
     public static readonly string[] Migrations =
     [
         """
@@ -76,7 +78,9 @@ internal sealed class Database : IDisposable
         }
     }
 
-    /// <summary>Runs a statement, and gives the rows that it changed. Every value in the text becomes a parameter.</summary>
+    /// <summary>
+    /// Runs a statement, and gives the rows that it changed. Every value in the text becomes a parameter.
+    /// </summary>
     public int Run(FormattableString sql)
     {
         lock (gate)

@@ -94,14 +94,17 @@ internal sealed class Workspace : IDisposable
     {
         var entry = db.Query($"SELECT id, name, version, changed FROM cases WHERE id = {id}", Entry).FirstOrDefault()
             ?? throw Refusal.Gone("case");
-        return recent is { } known && known.Entry == entry
-            ? known
-            : recent = db.Query(
-                    $"SELECT id, name, version, changed, notes, tables FROM cases WHERE id = {id}",
-                    row => new SavedCase(Entry(row), Parse<List<string>>(row, 4), Parse<List<TypedTable>>(row, 5))
-                )
-                .FirstOrDefault()
-                ?? throw Refusal.Gone("case");
+        if (recent is { } known && known.Entry == entry)
+        {
+            return known;
+        }
+
+        return recent = db.Query(
+                $"SELECT id, name, version, changed, notes, tables FROM cases WHERE id = {id}",
+                row => new SavedCase(Entry(row), Parse<List<string>>(row, 4), Parse<List<TypedTable>>(row, 5))
+            )
+            .FirstOrDefault()
+            ?? throw Refusal.Gone("case");
     }
 
     public long Add(string name, IEnumerable<TypedTable> tables, IEnumerable<string> notes) =>
@@ -157,19 +160,26 @@ internal sealed class Workspace : IDisposable
     public SavedRun Run(long id) => Runs(id: Math.Max(0, id)).FirstOrDefault() ?? throw Refusal.Gone("run");
 
     /// <summary>Queues a run on a copy of the case as it is now.</summary>
-    public long AddRun(long caseId, RunRequest request) =>
-        db.Query(
-            $"""
+    public long AddRun(long caseId, RunRequest request)
+    {
+        if (
+            db.Query(
+                $"""
             INSERT INTO runs (case_id, case_version, request, status, started, answer, report, input)
             SELECT id, version, {Json(request)}, {nameof(
                 RunStatus.Queued
             )}, {Now}, '[]', '', tables FROM cases WHERE id = {caseId} RETURNING id
             """,
-            row => row.GetInt64(0)
+                row => row.GetInt64(0)
+            )
+            is not [var id]
         )
-            is [var id]
-            ? id
-            : throw Refusal.Gone("case");
+        {
+            throw Refusal.Gone("case");
+        }
+
+        return id;
+    }
 
     public List<TypedTable> Input(long run) =>
         db.Query($"SELECT input FROM runs WHERE id = {run}", row => Parse<List<TypedTable>>(row, 0)).FirstOrDefault()

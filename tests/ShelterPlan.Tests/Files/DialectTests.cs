@@ -139,7 +139,8 @@ public sealed class DialectTests : IDisposable
     [InlineData("ar-SA")]
     public void The_locale_changes_nothing(string culture)
     {
-        var (clean, before) = (Hash(Machine.Example("legal-aid")), CultureInfo.CurrentCulture);
+        var clean = Hash(Machine.Example("legal-aid"));
+        var before = CultureInfo.CurrentCulture;
         try
         {
             CultureInfo.CurrentCulture = new CultureInfo(culture);

@@ -10,7 +10,9 @@ using ShelterPlan.Tests.Hmis;
 
 namespace ShelterPlan.Tests.Files;
 
-/// <summary>Every input ends in a case or in problems, never in a fault. Set FUZZ_TIMES to try that many times more.</summary>
+/// <summary>
+/// Every input ends in a case or in problems, never in a fault. Set FUZZ_TIMES to try that many times more.
+/// </summary>
 public class FuzzTests
 {
     private static readonly int Times = int.Parse(

@@ -8,7 +8,9 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Tests.Files;
 
-/// <summary>A small case as a workbook whose XML is written by hand, so that a test can make it odd in any way.</summary>
+/// <summary>
+/// A small case as a workbook whose XML is written by hand, so that a test can make it odd in any way.
+/// </summary>
 internal sealed class HandBook
 {
     public const string Offers = "xl/worksheets/offers.xml";

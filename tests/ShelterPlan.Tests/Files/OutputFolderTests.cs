@@ -11,9 +11,11 @@ public sealed class OutputFolderTests : IDisposable
     private void Write(char content, params string[] names)
     {
         using var folder = new OutputFolder(scratch["out"]);
-        Array.ForEach(names, name =>
-            folder.Add(name, stream => stream.WriteByte(name == "fails" ? throw new IOException() : (byte)content))
-        );
+        foreach (var name in names)
+        {
+            folder.Add(name, stream => stream.WriteByte(name == "fails" ? throw new IOException() : (byte)content));
+        }
+
         folder.Commit([]);
     }
 

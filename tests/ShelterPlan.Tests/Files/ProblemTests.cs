@@ -157,7 +157,8 @@ public sealed class ProblemTests : IDisposable
             ";",
             "50%",
         ];
-        var (random, refused) = (new Random(1), 0);
+        var random = new Random(1);
+        var refused = 0;
         for (var trial = 0; trial < 900; trial++)
         {
             var example = Examples.All[trial % 3];

@@ -6,7 +6,9 @@ using static ShelterPlan.Tests.Files.HandBook;
 
 namespace ShelterPlan.Tests.Files;
 
-/// <summary>A sheet is read as its user sees it, or with a message. Elm is on row 3 of the offers, and Oak on row 4.</summary>
+/// <summary>
+/// A sheet is read as its user sees it, or with a message. Elm is on row 3 of the offers, and Oak on row 4.
+/// </summary>
 public class SheetTests
 {
     private const string Header = "organization,service,capacity,in_use,overflow_cost";

@@ -6,7 +6,9 @@ using static ShelterPlan.Tests.Hmis.Town;
 
 namespace ShelterPlan.Tests.Hmis;
 
-/// <summary>What an import tells of its shelters, its doubts and its refusals, and what reaches later reports.</summary>
+/// <summary>
+/// What an import tells of its shelters, its doubts and its refusals, and what reaches later reports.
+/// </summary>
 public sealed class AccountTests : IDisposable
 {
     private const string Housed = "in fact housed at Youth House";

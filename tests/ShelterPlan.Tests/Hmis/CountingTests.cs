@@ -5,7 +5,9 @@ using static ShelterPlan.Tests.Hmis.Town;
 
 namespace ShelterPlan.Tests.Hmis;
 
-/// <summary>Each situation adds to a <see cref="Town"/> of 40 youth nights that is 2 beds short on nights 11 to 20.</summary>
+/// <summary>
+/// Each situation adds to a <see cref="Town"/> of 40 youth nights that is 2 beds short on nights 11 to 20.
+/// </summary>
 public class CountingTests
 {
     private static readonly ImportOptions OneArea = new() { Area = "ZZ-500" };

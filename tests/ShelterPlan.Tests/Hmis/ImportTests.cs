@@ -94,7 +94,8 @@ public sealed class ImportTests : IDisposable
         var t = import.Tables;
         Assert.Equal((version, 3, 31), (import.Version, import.People, t.HorizonDays));
 
-        // A parent for 10 nights; two runs at the night shelter, whose night on the exit date is none; and one who enters a day short of 25.
+        // A parent for 10 nights; two runs at the night shelter, whose night on the exit date is none; and one who
+        // enters a day short of 25.
         Assert.Equal(
             [(1, 10), (2, 2), (8, 1), (14, 18)],
             t.Needs.Where(n => t.IsBed(n.Service)).Select(n => (n.EarliestStart, n.Visits))

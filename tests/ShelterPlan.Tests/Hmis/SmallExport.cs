@@ -2,7 +2,10 @@ using System.Text;
 
 namespace ShelterPlan.Tests.Hmis;
 
-/// <summary>A made-up export for January 2024, small enough to count by hand. Personal values are markers that tests can search for.</summary>
+/// <summary>
+/// A made-up export for January 2024, small enough to count by hand. Personal values are markers that tests can search
+/// for.
+/// </summary>
 internal static class SmallExport
 {
     public static readonly string[] Secrets =

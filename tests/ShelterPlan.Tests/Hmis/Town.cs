@@ -5,8 +5,8 @@ using ShelterPlan.Files.Tables;
 namespace ShelterPlan.Tests.Hmis;
 
 /// <summary>
-/// A made-up export of 100 nights from 2025-01-01, in any version. Days count from 1. It starts with Youth House, which has
-/// 2 beds and 4 youth on nights 11 to 20: that is 40 youth nights, and 2 beds short.
+/// A made-up export of 100 nights from 2025-01-01, in any version. Days count from 1. It starts with Youth House, which
+/// has 2 beds and 4 youth on nights 11 to 20: that is 40 youth nights, and 2 beds short.
 /// </summary>
 internal sealed class Town
 {
@@ -41,7 +41,9 @@ internal sealed class Town
             ? null
             : new DateOnly(2025, 1, 1).AddDays(day.Value - 1).ToString("O", CultureInfo.InvariantCulture);
 
-    /// <summary>It takes part in HMIS as <paramref name="participation"/> says, or has no status if that is null.</summary>
+    /// <summary>
+    /// It takes part in HMIS as <paramref name="participation"/> says, or has no status if that is null.
+    /// </summary>
     public Town Project(string name, int type = 0, int opens = -3000, int? closes = null, int? participation = 1)
     {
         var row = Add("Project", ("ProjectID", name), ("ProjectName", name), ("ProjectType", type));

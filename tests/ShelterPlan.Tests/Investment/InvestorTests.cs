@@ -180,7 +180,8 @@ public class InvestorTests
             }
         }
 
-        var (optimum, result) = (Scip.Solve(program, new()).Objective, Invest(t, futures: 3, gap: 0.005));
+        var optimum = Scip.Solve(program, new()).Objective;
+        var result = Invest(t, futures: 3, gap: 0.005);
         Assert.InRange(optimum, result.LowerBound - 1e-6, result.Cost + 1e-6);
         Assert.InRange(result.Cost, 0, 1.005 * optimum);
         Assert.NotEmpty(result.Buildout.Orders);
@@ -225,10 +226,8 @@ public class InvestorTests
     public void The_example_builds_the_same_at_any_thread_count_and_its_case_plans_to_the_same_cost()
     {
         var nyc = CaseReader.Read(Machine.Example("nyc")).OrThrow().Tables;
-        var (one, two) = (
-            Invest(nyc, futures: 2, gap: 0.03, points: 2),
-            Invest(nyc, futures: 2, gap: 0.03, threads: 2)
-        );
+        var one = Invest(nyc, futures: 2, gap: 0.03, points: 2);
+        var two = Invest(nyc, futures: 2, gap: 0.03, threads: 2);
         Assert.Equal(one.Buildout.Orders, two.Buildout.Orders);
         Assert.True(one.Trial.NetSaving.Low > 0);
         Assert.Equal([3, 4, 5], one.Trial.Built.Runs.Select(r => r.Key.Replication));

@@ -11,7 +11,9 @@ public class BedPriceTests
 {
     private const double Rounding = 1e-6;
 
-    /// <summary>Youth who may change shelters each night make the nights independent, and each is solved by brute force.</summary>
+    /// <summary>
+    /// Youth who may change shelters each night make the nights independent, and each is solved by brute force.
+    /// </summary>
     [Fact]
     public void The_nightly_bound_is_the_sum_of_the_nights_optima()
     {

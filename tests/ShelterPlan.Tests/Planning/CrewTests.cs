@@ -7,15 +7,21 @@ public class CrewTests
     [Fact]
     public void Every_piece_is_done_once_and_no_worker_is_in_two_places()
     {
-        var (random, crew) = (new Random(1), new Crew(5));
+        var random = new Random(1);
+        var crew = new Crew(5);
         var busy = new int[crew.Size];
         for (var job = 0; job < 2000; job++)
         {
-            var (done, most) = (new int[random.Next(60)], random.Next(1, 7));
+            var done = new int[random.Next(60)];
+            var most = random.Next(1, 7);
             crew.Run(done.Length, random.Next(1, 9), mostWorkers: most, work: (worker, from, to) =>
             {
                 Assert.True(worker < most && Interlocked.Exchange(ref busy[worker], 1) == 0);
-                Enumerable.Range(from, to - from).ToList().ForEach(piece => Interlocked.Increment(ref done[piece]));
+                foreach (var piece in Enumerable.Range(from, to - from))
+                {
+                    Interlocked.Increment(ref done[piece]);
+                }
+
                 busy[worker] = 0;
             });
             Assert.All(done, times => Assert.Equal(1, times));
@@ -25,7 +31,8 @@ public class CrewTests
     [Fact]
     public void A_failure_reaches_the_caller_and_the_crew_works_on()
     {
-        var (crew, sum) = (new Crew(3), 0);
+        var crew = new Crew(3);
+        var sum = 0;
         Assert.Throws<TimeoutException>(() =>
             crew.Run(90, 1, (_, piece, _) => _ = piece == 80 ? throw new TimeoutException() : 0)
         );

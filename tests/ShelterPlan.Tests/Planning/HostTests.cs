@@ -38,7 +38,8 @@ public class HostTests
             var optimum = Planner.Plan(tables.Valid(), new() { Gap = 0, Method = PlanMethod.Exact }).Cost;
             var (floor, bound) = Bounds(tables, passes: 400, reach: 300);
             Assert.True(bound <= optimum + 1e-7, $"Seed {seed}");
-            (before, after) = (before + optimum - floor, after + optimum - bound);
+            before = before + optimum - floor;
+            after = after + optimum - bound;
         }
 
         Assert.InRange(after, 0, 0.5 * before);
@@ -81,10 +82,8 @@ public class HostTests
                 passes: 10,
                 reach: 2000
             );
-            var (negotiation, sweeps) = (
-                new HostNegotiation(choices, Engine.Prices(choices.Instance, 10), Chance.Seeded(1)),
-                0
-            );
+            var negotiation = new HostNegotiation(choices, Engine.Prices(choices.Instance, 10), Chance.Seeded(1));
+            var sweeps = 0;
             var outline = negotiation.Run(new CutTables(choices), 100, 2000, Chance.Seeded(seed), () => ++sweeps > 5);
             Assert.True(
                 Verifier.Verify(choices.Instance.Case, outline.ToPlan().ToPlan()).IsValid && outline.Above() > -1e-6,
@@ -96,7 +95,8 @@ public class HostTests
     [Fact]
     public void Sharing_youth_out_between_hosts_no_longer_hides_a_clash()
     {
-        // Three youth clash in pairs, each pair over another service, and there are two shelters. Half of each youth fits in each, but no whole plan does.
+        // Three youth clash in pairs, each pair over another service, and there are two shelters. Half of each youth
+        // fits in each, but no whole plan does.
         var t = Sketch.Days(1).Shelter("A", 9).Shelter("B", 9).Stay("x", 1, 1, 1).Stay("y", 1, 1, 1).Stay("z", 1, 1, 1);
         t = new[] { "xy", "yz", "zx" }.Aggregate(t, (tables, pair) =>
             tables
@@ -107,10 +107,8 @@ public class HostTests
                 .Wants(pair[1..], pair, 1, 1, 1, 1)
         );
         var options = new PlanOptions { Gap = 0, Method = PlanMethod.Decomposition };
-        var (priced, hosted) = (
-            Planner.Plan(t.Valid(), options with { MostRounds = 6 }),
-            Planner.Plan(t.Valid(), options)
-        );
+        var priced = Planner.Plan(t.Valid(), options with { MostRounds = 6 });
+        var hosted = Planner.Plan(t.Valid(), options);
         Assert.Equal((100, 0), (priced.Cost, priced.LowerBound));
         Assert.Equal((100, 100, PlanStatus.Optimal), (hosted.Cost, hosted.LowerBound, hosted.Status));
     }
@@ -153,13 +151,15 @@ public class HostTests
         var instance = new Instance(tables.Valid());
         var prices = Engine.Prices(instance, passes);
         var choices = new HostChoices(instance, prices.Average, reach, Engine.FirstPlan(instance).Plan);
-        var (negotiation, outlines) = (new HostNegotiation(choices, prices, Chance.Seeded(1)), new List<Outline>());
+        var negotiation = new HostNegotiation(choices, prices, Chance.Seeded(1));
+        var outlines = new List<Outline>();
         for (var run = 0; run < 8; run++)
         {
             outlines.Add(negotiation.Run(new CutTables(choices), 30, reach, Chance.Seeded(run), () => false));
-            Array.ForEach(choices.Offers, offer =>
-                offer.Learn(outlines[^1], prices.Steps, new NeedPricer(instance), new double[instance.Free.Length])
-            );
+            foreach (var offer in choices.Offers)
+            {
+                offer.Learn(outlines[^1], prices.Steps, new NeedPricer(instance), new double[instance.Free.Length]);
+            }
         }
 
         return (choices, instance.UnavoidableCost + prices.Bound(() => false).Value, outlines);

@@ -28,10 +28,8 @@ public class PlannerTests
         {
             var tables = RandomCases.Mixed(seed);
             var optimum = new BruteForce(tables).Optimum();
-            var (priced, exact) = (
-                Planner.Plan(tables.Valid(), Brief),
-                Planner.Plan(tables.Valid(), Brief with { Method = PlanMethod.Exact })
-            );
+            var priced = Planner.Plan(tables.Valid(), Brief);
+            var exact = Planner.Plan(tables.Valid(), Brief with { Method = PlanMethod.Exact });
             Assert.True(
                 priced.LowerBound <= optimum + 1e-6 && optimum <= priced.Cost + 1e-6,
                 $"Seed {seed}: {priced.LowerBound} <= {optimum} <= {priced.Cost}"
@@ -75,10 +73,8 @@ public class PlannerTests
         foreach (var seed in Enumerable.Range(0, 12))
         {
             var larger = RandomCases.Mixed(seed, youth: 25, days: 20, shelters: 10).Valid();
-            var (priced, optimum) = (
-                Planner.Plan(larger, Brief with { MostRounds = 6 }),
-                Planner.Plan(larger, Brief with { Method = PlanMethod.Exact }).Cost
-            );
+            var priced = Planner.Plan(larger, Brief with { MostRounds = 6 });
+            var optimum = Planner.Plan(larger, Brief with { Method = PlanMethod.Exact }).Cost;
             Assert.InRange(optimum, priced.LowerBound - 1e-6, priced.Cost + 1e-6);
             Assert.InRange(priced.Cost, 0, 1.03 * optimum);
         }
@@ -127,10 +123,8 @@ public class PlannerTests
     public void A_search_that_cannot_close_the_gap_stops_and_says_so()
     {
         var rhythms = RandomCases.Rhythms(3, 8).Valid();
-        var (stalled, closed) = (
-            Planner.Plan(rhythms, new() { Gap = 0, Method = PlanMethod.Decomposition }),
-            Planner.Plan(rhythms, new() { Gap = 0 })
-        );
+        var stalled = Planner.Plan(rhythms, new() { Gap = 0, Method = PlanMethod.Decomposition });
+        var closed = Planner.Plan(rhythms, new() { Gap = 0 });
         Assert.Equal((PlanStatus.Stalled, PlanStatus.Optimal), (stalled.Status, closed.Status));
         Assert.InRange(closed.Cost, stalled.LowerBound + 1, stalled.Cost);
     }
@@ -177,10 +171,8 @@ public class PlannerTests
     public void A_warm_start_has_its_source_s_bound_before_any_search()
     {
         var first = Planner.Plan(Nyc);
-        var (cold, warm) = (
-            Planner.Plan(Nyc, Brief with { MostRounds = 0 }),
-            Planner.Plan(Nyc, Brief with { MostRounds = 0, WarmStart = first })
-        );
+        var cold = Planner.Plan(Nyc, Brief with { MostRounds = 0 });
+        var warm = Planner.Plan(Nyc, Brief with { MostRounds = 0, WarmStart = first });
         Assert.Equal(first.LowerBound, warm.LowerBound);
         Assert.True(cold.LowerBound < warm.LowerBound);
     }
@@ -195,7 +187,8 @@ public class PlannerTests
             OutputFolder.WriteFile(scratch["m.mps"], stream =>
                 MpsFile.Write(stream, new Formulation(tables.Valid()).Program)
             );
-            var (model, solver) = (new Model(), new Solver("scip"));
+            var model = new Model();
+            var solver = new Solver("scip");
             Assert.True(model.ImportFromMpsString(File.ReadAllText(scratch["m.mps"])));
             Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
             Assert.Equal(new BruteForce(tables).Optimum(), solver.ObjectiveValue, 1e-7);
@@ -226,10 +219,8 @@ public class PlannerTests
     {
         var known = Tool.Rows(Machine.Shared("cases/reference.csv"))
             .Single(row => row["case"] == Path.GetFileNameWithoutExtension(name));
-        var (cost, bound) = (
-            double.Parse(known["best_known_cost"], CultureInfo.InvariantCulture),
-            double.Parse(known["best_known_bound"], CultureInfo.InvariantCulture)
-        );
+        var cost = double.Parse(known["best_known_cost"], CultureInfo.InvariantCulture);
+        var bound = double.Parse(known["best_known_bound"], CultureInfo.InvariantCulture);
         var gap = name == "kaya-balanced" ? 0.05 : 0.01;
         if (known["proven_optimal"] == "yes")
         {

@@ -20,11 +20,9 @@ public class PricingTests
         for (var trial = 0; trial < 150; trial++)
         {
             // Windows run past one vector of starts, and spans past one word of days.
-            var (a, starts, d) = (
-                random.Next(1, 9),
-                random.Next(1, trial % 10 == 1 ? 90 : 20),
-                random.Next(1, trial % 3 == 0 ? 140 : 12)
-            );
+            var a = random.Next(1, 9);
+            var starts = random.Next(1, trial % 10 == 1 ? 90 : 20);
+            var d = random.Next(1, trial % 3 == 0 ? 140 : 12);
             var f = schedule == Schedule.Bed ? d : random.Next(1, Math.Min(d, d > 12 ? 2 : 4) + 1);
             var name = schedule == Schedule.Bed ? "bed" : "care";
             var t = Sketch.Days(a + starts + d - 2).Service(name, schedule, random.Next(3), random.Next(2));
@@ -39,7 +37,9 @@ public class PricingTests
             double Cost(int[] days) =>
                 days.Sum(day => prices[instance.Stride + day]) + (service.WaitCost * (days[0] - a));
 
-            var (pricer, set, traced) = (new NeedPricer(instance), new ulong[instance.Needs[0].Words], new int[f]);
+            var pricer = new NeedPricer(instance);
+            var set = new ulong[instance.Needs[0].Words];
+            var traced = new int[f];
             var quote = pricer.Price(instance.Needs[0], 0, prices);
             pricer.Trace(instance.Needs[0], quote, prices, set);
             DaySet.List(set, a, traced);
@@ -79,10 +79,8 @@ public class PricingTests
         var ruledOut = 0;
         foreach (var seed in Enumerable.Range(0, 15))
         {
-            var (random, instance) = (
-                new Random(seed),
-                new Instance(RandomCases.Mixed(seed, youth: 20, days: 50, shelters: 30).Valid())
-            );
+            var random = new Random(seed);
+            var instance = new Instance(RandomCases.Mixed(seed, youth: 20, days: 50, shelters: 30).Valid());
             double[] prices =
             [
                 .. instance.Free.Select(
@@ -90,11 +88,9 @@ public class PricingTests
                         cell < instance.Stride ? 0 : (cell / instance.Stride % 5 * 9) + (random.NextDouble() * 10)
                 ),
             ];
-            var (floors, plain, surveyed) = (
-                HostFloors.For(instance),
-                new YouthPricer(instance),
-                new YouthPricer(instance)
-            );
+            var floors = HostFloors.For(instance);
+            var plain = new YouthPricer(instance);
+            var surveyed = new YouthPricer(instance);
             floors.Read(prices, new Crew(1));
             foreach (
                 var (youth, bed) in instance.Youth.SelectMany(youth =>
@@ -102,7 +98,8 @@ public class PricingTests
                 )
             )
             {
-                var (first, least) = (instance.Case.Routes.Beds(youth)[0], new double[floors.Width]);
+                var first = instance.Case.Routes.Beds(youth)[0];
+                var least = new double[floors.Width];
                 plain.Begin(youth, prices);
                 surveyed.Begin(youth, prices);
                 surveyed.Survey(floors);
@@ -121,24 +118,24 @@ public class PricingTests
         foreach (var seed in Enumerable.Range(0, 60))
         {
             // Some rhythms lie across two words of days.
-            var (random, instance) = (
-                new Random(seed),
-                new Instance(RandomCases.Rhythms(seed, 5, from: seed % 3 * 27).Valid())
-            );
+            var random = new Random(seed);
+            var instance = new Instance(RandomCases.Rhythms(seed, 5, from: seed % 3 * 27).Valid());
             var puzzle = new SlotPuzzle(instance);
             for (var day = 0; day < instance.Stride; day++)
             {
-                (puzzle.Slots[day], puzzle.Penalty[day]) = (
-                    random.Next(seed % 2 == 0 ? 3 : 4),
-                    random.Next(seed % 4 * 10, 40)
-                );
+                puzzle.Slots[day] = random.Next(seed % 2 == 0 ? 3 : 4);
+                puzzle.Penalty[day] = random.Next(seed % 4 * 10, 40);
             }
 
             var pieces = instance
                 .Needs.Where(n => n.Schedule == Schedule.Periodic)
                 .Select(n => (Need: n, Loss: random.Next(120)))
                 .ToList();
-            pieces.ForEach(p => puzzle.Add(p.Need, p.Loss));
+            foreach (var p in pieces)
+            {
+                puzzle.Add(p.Need, p.Loss);
+            }
+
             double Loss(int[] starts) =>
                 pieces.Zip(starts).Sum(p => p.Second < 0 ? p.First.Loss : 0)
                 + pieces
@@ -167,16 +164,18 @@ public class PricingTests
             var valid = (
                 seed < 15 ? RandomCases.Rhythms(seed, 9) : RandomCases.Mixed(seed, youth: 12, days: 14)
             ).Valid();
-            var (instance, optimum) = (
-                new Instance(valid),
-                Planner.Plan(valid, new() { Gap = 0, Method = PlanMethod.Exact }).Cost
-            );
+            var instance = new Instance(valid);
+            var optimum = Planner.Plan(valid, new() { Gap = 0, Method = PlanMethod.Exact }).Cost;
             double Best(PriceSearch search) =>
                 Enumerable
                     .Range(0, 40)
                     .Max(_ =>
                     {
-                        Enumerable.Range(0, 25).ToList().ForEach(_ => search.Step());
+                        foreach (var sweep in Enumerable.Range(0, 25))
+                        {
+                            search.Step();
+                        }
+
                         return instance.UnavoidableCost + search.Bound(() => false).Value;
                     });
 
@@ -186,7 +185,8 @@ public class PricingTests
                 ? Best(new PriceSearch(days, tolls))
                 : plain;
             Assert.True(Math.Max(plain, tolled) <= optimum + 1e-9, $"Seed {seed}");
-            (before, after) = (before + optimum - plain, after + optimum - Math.Max(plain, tolled));
+            before = before + optimum - plain;
+            after = after + optimum - Math.Max(plain, tolled);
         }
 
         Assert.InRange(after, 0, 0.7 * before);
@@ -201,7 +201,8 @@ public class PricingTests
             var instance = new Instance(
                 (seed % 2 == 0 ? RandomCases.Rhythms(seed, 12) : RandomCases.Mixed(seed, youth: 20, days: 16)).Valid()
             );
-            var (board, crew) = (Engine.FirstPlan(instance), new Crew(1));
+            var board = Engine.FirstPlan(instance);
+            var crew = new Crew(1);
             new Polish(instance, crew, board, () => false).Run();
             var before = instance.UnavoidableCost + board.Cost();
             var prices = Engine.Prices(instance, 100);

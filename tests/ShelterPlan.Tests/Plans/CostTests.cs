@@ -115,7 +115,8 @@ public class CostTests
     [Fact]
     public void The_gap_leaves_out_what_no_plan_can_avoid()
     {
-        // With no search only beds are priced, so the bound is the penalty alone, and proves nothing about the clinic's overflow.
+        // With no search only beds are priced, so the bound is the penalty alone, and proves nothing about the clinic's
+        // overflow.
         var t = Days(1)
             .Service("clinic", Schedule.Flexible)
             .Shelter("A", 1)

@@ -187,7 +187,9 @@ public class SamplerTests
         static IEnumerable<string> People(CaseTables t) =>
             t.Youth.Select(y => $"{y.Id} {y.ArrivalDay} {string.Join(' ', y.Values)}");
 
-        var (unchanged, fewer, longer) = (Of("base"), Of("400 youth"), Of("stay x 1.2"));
+        var unchanged = Of("base");
+        var fewer = Of("400 youth");
+        var longer = Of("stay x 1.2");
         Assert.Equal(unchanged.Needs.Take(fewer.Needs.Length), fewer.Needs);
         Assert.Equal(People(unchanged), People(longer));
         Assert.All(Beds(unchanged).Zip(Beds(longer)), pair =>
@@ -201,7 +203,8 @@ public class SamplerTests
     [Fact]
     public void Kaplan_Meier_by_hand()
     {
-        // At night 2, four are at risk and one leaves: 1/4. At night 5 two are, since one stay is open and unseen: 3/4 * 1/2.
+        // At night 2, four are at risk and one leaves: 1/4. At night 5 two are, since one stay is open and unseen: 3/4
+        // * 1/2.
         var fitted = KaplanMeier.Fit([new(0, 2, false), new(0, 4, true), new(0, 5, false), new(0, 9, false)]);
         Assert.Equal([new(2, 0.25), new(5, 0.375), new ObservedStay(9, 0.375)], fitted);
 

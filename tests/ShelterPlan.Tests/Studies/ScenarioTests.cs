@@ -99,10 +99,8 @@ public class ScenarioTests
         var tables = CaseReader.Read(Machine.Example("legal-aid")).OrThrow().Tables;
         Assert.All(Enum.GetValues<Lever>(), lever =>
         {
-            var (change, source) = (
-                new ScenarioChange("s", lever),
-                lever is Lever.StayMean or Lever.StaySd ? Nyc : tables
-            );
+            var change = new ScenarioChange("s", lever);
+            var source = lever is Lever.StayMean or Lever.StaySd ? Nyc : tables;
             var changed = Scenario.With(
                 source,
                 [change.TakesList ? change with { SetToList = "all" } : change with { Plus = 1 }]

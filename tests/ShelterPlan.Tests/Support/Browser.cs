@@ -3,7 +3,9 @@ using Microsoft.Playwright;
 
 namespace ShelterPlan.Tests;
 
-/// <summary>Real Chromium. With SCREENSHOTS set to a folder, every page that is inspected is saved there, wide and narrow.</summary>
+/// <summary>
+/// Real Chromium. With SCREENSHOTS set to a folder, every page that is inspected is saved there, wide and narrow.
+/// </summary>
 internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDisposable
 {
     public List<string> Requests { get; } = [];

@@ -3,7 +3,10 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Tests;
 
-/// <summary>The least cost of a tiny case, by trying everything. It is written from docs/model.md, and calls none of the product's logic.</summary>
+/// <summary>
+/// The least cost of a tiny case, by trying everything. It is written from docs/model.md, and calls none of the
+/// product's logic.
+/// </summary>
 internal sealed class BruteForce(CaseTables t)
 {
     /// <summary>With a plan, every youth but one is held to it.</summary>
@@ -23,11 +26,14 @@ internal sealed class BruteForce(CaseTables t)
                             var youth = t.Youth.Single(y => y.Id == need.Youth);
                             var all = Ways(youth, need, service, chosen[t.Youth.IndexOf(youth)]);
                             var fixedWay = IsHeld(youth.Id) ? held.Of(youth.Id, service.Name) : null;
-                            return fixedWay is null
-                                ? all
-                                : all.FindAll(w =>
-                                    w.Offer.Organization == fixedWay.Organization && w.Days.SequenceEqual(fixedWay.Days)
-                                );
+                            if (fixedWay is null)
+                            {
+                                return all;
+                            }
+
+                            return all.FindAll(w =>
+                                w.Offer.Organization == fixedWay.Organization && w.Days.SequenceEqual(fixedWay.Days)
+                            );
                         })
                         .ToList();
                     return Product(options)
@@ -67,15 +73,20 @@ internal sealed class BruteForce(CaseTables t)
             );
     }
 
-    private static IEnumerable<int[]> Subsets(int from, int to, int count) =>
-        count == 0
-            ?
+    private static IEnumerable<int[]> Subsets(int from, int to, int count)
+    {
+        if (count == 0)
+        {
+            return
             [
                 [],
-            ]
-            : Enumerable
-                .Range(from, Math.Max(0, to - from + 1))
-                .SelectMany(first => Subsets(first + 1, to, count - 1).Select(rest => (int[])[first, .. rest]));
+            ];
+        }
+
+        return Enumerable
+            .Range(from, Math.Max(0, to - from + 1))
+            .SelectMany(first => Subsets(first + 1, to, count - 1).Select(rest => (int[])[first, .. rest]));
+    }
 
     private bool IsShelter(string name) => t.Organizations.Single(o => o.Name == name).Kind == OrganizationKind.Shelter;
 

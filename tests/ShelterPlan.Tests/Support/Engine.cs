@@ -21,7 +21,8 @@ internal static class Engine
 
     public static Board FirstPlan(Instance instance)
     {
-        var (board, options) = (new Board(instance), new PlanOptions());
+        var board = new Board(instance);
+        var options = new PlanOptions();
         new Decomposition(
             instance,
             options,

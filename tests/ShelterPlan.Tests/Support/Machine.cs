@@ -41,9 +41,11 @@ internal sealed class Scratch : IDisposable
     public string Copy(string example, string name = "case")
     {
         Directory.CreateDirectory(this[name]);
-        Array.ForEach(Directory.GetFiles(Machine.Example(example), "*.csv"), file =>
-            File.Copy(file, Path.Join(this[name], Path.GetFileName(file)))
-        );
+        foreach (var file in Directory.GetFiles(Machine.Example(example), "*.csv"))
+        {
+            File.Copy(file, Path.Join(this[name], Path.GetFileName(file)));
+        }
+
         return this[name];
     }
 

@@ -66,10 +66,8 @@ internal static class RandomCases
             t = t.Person($"Y{y}", $"{random.Next(17, 22)}");
             foreach (var service in t.Services.Where(_ => Maybe(0.8)))
             {
-                var (earliest, duration) = (
-                    random.Next(1, days - 1),
-                    random.Next(1, service.Schedule == Schedule.Flexible ? 4 + (days / 10) : days)
-                );
+                var earliest = random.Next(1, days - 1);
+                var duration = random.Next(1, service.Schedule == Schedule.Flexible ? 4 + (days / 10) : days);
                 var visits = service.IsBed ? duration : random.Next(1, Math.Min(duration, 2 + (days / 8)) + 1);
                 t = t.Wants($"Y{y}", service.Name, earliest, earliest + random.Next(3), duration, visits);
             }
@@ -152,7 +150,8 @@ internal static class RandomCases
 
         for (var y = 0; y < youth; y++)
         {
-            var (first, duration) = (from + random.Next(1, 6), random.Next(10, 17));
+            var first = from + random.Next(1, 6);
+            var duration = random.Next(10, 17);
             t = t.Stay($"Y{y}", first, first, 3)
                 .Wants($"Y{y}", "class", first, first + random.Next(1, 4), duration, random.Next(4, 8));
         }

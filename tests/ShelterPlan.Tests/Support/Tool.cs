@@ -22,7 +22,11 @@ internal static class Tool
             ? new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", Assembly, .. arguments])
             : new ProcessStartInfo("dotnet", [Assembly, .. arguments]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
-        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
+        foreach (var variable in environment)
+        {
+            start.Environment[variable.Name] = variable.Value;
+        }
+
         return Process.Start(start);
     }
 
@@ -39,7 +43,8 @@ internal static class Tool
     {
         using (process)
         {
-            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var error = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
             {
                 process.Kill();

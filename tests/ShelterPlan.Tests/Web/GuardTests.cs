@@ -133,9 +133,11 @@ public class GuardTests
         app.Scratch.Replace("case/youth.csv", "005,", "MARKEDYOUTH,");
         app.Scratch.Replace("case/needs.csv", "005,", "MARKEDYOUTH,");
         using var form = new MultipartFormDataContent();
-        Array.ForEach(Directory.GetFiles(folder), file =>
-            form.Add(new ByteArrayContent(File.ReadAllBytes(file)), "files", Path.GetFileName(file))
-        );
+        foreach (var file in Directory.GetFiles(folder))
+        {
+            form.Add(new ByteArrayContent(File.ReadAllBytes(file)), "files", Path.GetFileName(file));
+        }
+
         await app.Http.PostAsync("upload", form);
         await app.Post("start?id=1", ("kind", "plan"));
         Assert.Equal(

@@ -23,7 +23,9 @@ internal sealed class CaseCheck
 
     public Dictionary<(int Organization, int Service), Offer> Offers { get; } = [];
 
-    /// <summary>With <paramref name="buildCase"/> false, the tables are known to be incomplete and only problems are wanted.</summary>
+    /// <summary>
+    /// With <paramref name="buildCase"/> false, the tables are known to be incomplete and only problems are wanted.
+    /// </summary>
     public static CheckedCase Run(CaseTables tables, bool buildCase = true)
     {
         var check = new CaseCheck(tables);
@@ -56,7 +58,9 @@ internal sealed class CaseCheck
     public int FindOrganization(RowCheck row, string name, string column = "organization") =>
         row.Find(column, name, Organizations, "organizations");
 
-    /// <summary>The offer that a row points to. Null after an error, here or in an offer that may be the one meant.</summary>
+    /// <summary>
+    /// The offer that a row points to. Null after an error, here or in an offer that may be the one meant.
+    /// </summary>
     public Offer? FindOffer(RowCheck row, string organization, string service)
     {
         var key = (FindOrganization(row, organization), FindService(row, service));

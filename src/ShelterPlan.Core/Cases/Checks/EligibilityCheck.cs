@@ -1,6 +1,8 @@
 namespace ShelterPlan.Core.Cases.Checks;
 
-/// <summary>Checks the eligibility rules. A slip here shuts youth out without any other sign, so near misses are named.</summary>
+/// <summary>
+/// Checks the eligibility rules. A slip here shuts youth out without any other sign, so near misses are named.
+/// </summary>
 internal static class EligibilityCheck
 {
     public static void Run(CaseCheck check)
@@ -124,7 +126,9 @@ internal static class EligibilityCheck
         static bool IsUnknown(string value) => string.IsNullOrWhiteSpace(value) || Names.Same(value, ValueSet.Unknown);
     }
 
-    /// <summary>Reports an item that is written wrongly. True for a well-formed word, which may still be misspelt.</summary>
+    /// <summary>
+    /// Reports an item that is written wrongly. True for a well-formed word, which may still be misspelt.
+    /// </summary>
     private static bool IsPlainWord(RowCheck row, string column, string item, HashSet<string> values)
     {
         if (ValueSet.RangeOf(item) is { } range)
@@ -165,7 +169,8 @@ internal static class EligibilityCheck
         return canonical is not (ValueSet.Unknown or "yes" or "no") && !canonical.All(char.IsAsciiDigit);
     }
 
-    // Excel's numbers for the days from 1998 to 2099, unless youth have values of five digits too, such as postal codes.
+    // Excel's numbers for the days from 1998 to 2099, unless youth have values of five digits too, such as postal
+    // codes.
     private static bool IsExcelDate(string item, HashSet<string> values) =>
         int.TryParse(item, CultureInfo.InvariantCulture, out var serial)
         && serial is > 36_000 and < 73_000

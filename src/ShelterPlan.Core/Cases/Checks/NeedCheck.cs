@@ -56,10 +56,8 @@ internal static class NeedCheck
         foreach (var (i, need) in check.Tables.Needs.Index())
         {
             var row = check.Problems.At("needs", i);
-            var (youth, service) = (
-                row.Find("youth", need.Youth, check.Youth, "youth"),
-                check.FindService(row, need.Service)
-            );
+            var youth = row.Find("youth", need.Youth, check.Youth, "youth");
+            var service = check.FindService(row, need.Service);
             var isBed = service >= 0 && check.Tables.Services[service].IsBed;
             Timing(row, need, isBed, youth >= 0 ? check.Tables.Youth[youth].ArrivalDay : 1);
             if (youth < 0 || service < 0)
@@ -149,10 +147,8 @@ internal static class NeedCheck
         {
             var row = check.Problems.At("preferences", i);
             var youth = row.Find("youth", preference.Youth, check.Youth, "youth");
-            var (organization, service) = (
-                check.FindOrganization(row, preference.Organization),
-                check.FindService(row, preference.Service)
-            );
+            var organization = check.FindOrganization(row, preference.Organization);
+            var service = check.FindService(row, preference.Service);
             row.Price("visit_cost", preference.VisitCost);
             if (youth < 0 || organization < 0 || service < 0)
             {

@@ -8,10 +8,8 @@ internal static class OfferCheck
         foreach (var (i, offer) in check.Tables.Offers.Index())
         {
             var row = check.Problems.At("offers", i);
-            var (organization, service) = (
-                check.FindOrganization(row, offer.Organization),
-                check.FindService(row, offer.Service)
-            );
+            var organization = check.FindOrganization(row, offer.Organization);
+            var service = check.FindService(row, offer.Service);
             Amounts(row, offer.Capacity, offer.InUse, offer.MaxCapacity);
             Prices(row, offer);
             if (organization < 0 || service < 0)

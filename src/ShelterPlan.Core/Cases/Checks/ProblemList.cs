@@ -1,6 +1,8 @@
 namespace ShelterPlan.Core.Cases.Checks;
 
-/// <summary>Collects problems. Past a hundred in one column it only counts them, so that a huge bad table stays cheap.</summary>
+/// <summary>
+/// Collects problems. Past a hundred in one column it only counts them, so that a huge bad table stays cheap.
+/// </summary>
 internal sealed class ProblemList
 {
     private const int KeptPerColumn = 100;

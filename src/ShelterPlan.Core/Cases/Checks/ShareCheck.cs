@@ -35,7 +35,8 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
         var ordered = AttributeShare.InOrder(population.Shares).Select(rows => rows.Key).ToHashSet();
         foreach (var rows in population.Shares.Index().GroupBy(s => Names.Key(s.Item.Attribute)))
         {
-            var (name, first) = (rows.First().Item.Attribute, check.Problems.At("attributes", rows.First().Index));
+            var name = rows.First().Item.Attribute;
+            var first = check.Problems.At("attributes", rows.First().Index);
             foreach (var group in rows.GroupBy(s => s.Item.Given?.Key))
             {
                 SharesOfGroup(name, [.. group.Select(share => share.Index)]);

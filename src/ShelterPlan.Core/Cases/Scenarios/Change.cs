@@ -1,6 +1,8 @@
 namespace ShelterPlan.Core.Cases.Scenarios;
 
-/// <summary>One row of a scenario at work: which rows of the case it picks, and what it makes of their figure.</summary>
+/// <summary>
+/// One row of a scenario at work: which rows of the case it picks, and what it makes of their figure.
+/// </summary>
 internal sealed class Change(ScenarioChange row, CaseTables tables)
 {
     private const double LargestWhole = 2e9;

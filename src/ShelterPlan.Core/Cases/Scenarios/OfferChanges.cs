@@ -92,7 +92,9 @@ internal sealed class OfferChanges(Change change, CaseTables tables)
         return isShare ? InUse.Share(change.New(old.Amount)) : InUse.Count(change.NewWhole((int)old.Amount));
     }
 
-    /// <summary>The offer's capacity, or else the largest that its calendar gives. Null if no day has a limit.</summary>
+    /// <summary>
+    /// The offer's capacity, or else the largest that its calendar gives. Null if no day has a limit.
+    /// </summary>
     private int? LimitOf(Offer offer)
     {
         var limits = Supply.DaysOf(offer, tables).Skip(1).Where(day => day.Capacity != Offer.Unlimited).ToList();

@@ -4,8 +4,8 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Core.Planning.Beds;
 
 /// <summary>
-/// Bed offers taken as one supply. Its units lie in tiers of rising cost, and the last tier has no end. A cost or a price
-/// here is that of a whole night, the visit cost included.
+/// Bed offers taken as one supply. Its units lie in tiers of rising cost, and the last tier has no end. A cost or a
+/// price here is that of a whole night, the visit cost included.
 /// </summary>
 internal sealed class BedPool
 {
@@ -65,7 +65,9 @@ internal sealed class BedPool
         return cost;
     }
 
-    /// <summary>The conjugate of f: the most that the units can earn on a night at this price, after their costs.</summary>
+    /// <summary>
+    /// The conjugate of f: the most that the units can earn on a night at this price, after their costs.
+    /// </summary>
     public double CreditAt(int night, double price)
     {
         var upTo = Units(night);
@@ -91,7 +93,9 @@ internal sealed class BedPool
         return least;
     }
 
-    /// <summary>Sets each offer's day price so that its night costs the pool's price, or its own visit cost if that is more.</summary>
+    /// <summary>
+    /// Sets each offer's day price so that its night costs the pool's price, or its own visit cost if that is more.
+    /// </summary>
     public void WritePrice(int night, double price, double[] dayPrices)
     {
         foreach (var offer in Offers)

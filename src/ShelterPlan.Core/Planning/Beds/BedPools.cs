@@ -1,8 +1,8 @@
 namespace ShelterPlan.Core.Planning.Beds;
 
 /// <summary>
-/// The bed offers that some youth may go to, in pools. Merging offers lets a youth move between them from night to night,
-/// which is a relaxation, and makes a region of hundreds of shelters as small as its few kinds of rule.
+/// The bed offers that some youth may go to, in pools. Merging offers lets a youth move between them from night to
+/// night, which is a relaxation, and makes a region of hundreds of shelters as small as its few kinds of rule.
 /// </summary>
 internal sealed class BedPools
 {

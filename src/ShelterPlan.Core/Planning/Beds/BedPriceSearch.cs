@@ -4,15 +4,18 @@ namespace ShelterPlan.Core.Planning.Beds;
 
 /// <summary>
 /// Gives a <see cref="PriceSearch"/> its prices for beds: first from one night at a time, and then from the
-/// <see cref="BedProgram"/>. The program holds the other services' prices fixed, and takes in newer ones when it is solved.
+/// <see cref="BedProgram"/>. The program holds the other services' prices fixed, and takes in newer ones when it is
+/// solved.
 /// </summary>
 internal sealed class BedPriceSearch
 {
-    // Sizes of the program, in vectors. Shelters are kept apart while that is cheap, and for longer if youth tell them apart.
+    // Sizes of the program, in vectors. Shelters are kept apart while that is cheap, and for longer if youth tell them
+    // apart.
     private const long SmallProgram = 8_000;
     private const long LargestProgram = 600_000;
 
-    // The program counts as solved once it could close less than this share of the gap, or of the cost if there is no plan.
+    // The program counts as solved once it could close less than this share of the gap, or of the cost if there is no
+    // plan.
     private const double SolvedShareOfGap = 0.02;
     private const double SolvedShareOfCost = 0.001;
 
@@ -56,7 +59,9 @@ internal sealed class BedPriceSearch
         IsEnough = fits && !instance.HasLimitedServices && (keepsApart || !hasOwnCosts);
     }
 
-    /// <summary>True when the program sees every cost and sets every price, so that subgradient passes have nothing to add.</summary>
+    /// <summary>
+    /// True when the program sees every cost and sets every price, so that subgradient passes have nothing to add.
+    /// </summary>
     public bool IsEnough { get; }
 
     /// <summary>
@@ -119,7 +124,9 @@ internal sealed class BedPriceSearch
         return Offer();
     }
 
-    /// <summary>Makes the search go on from the held prices if they prove more than its own, and gives the better bound.</summary>
+    /// <summary>
+    /// Makes the search go on from the held prices if they prove more than its own, and gives the better bound.
+    /// </summary>
     public double Offer()
     {
         var own = BoundAt(prices.Average);

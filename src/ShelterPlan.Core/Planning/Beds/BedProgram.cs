@@ -6,10 +6,12 @@ namespace ShelterPlan.Core.Planning.Beds;
 /// The linear relaxation of the stays alone, solved for its duals, which are the best day prices of the beds:
 /// <code>
 ///     minimise    sum of own cost * x  +  sum over pools and nights of f(y)
-///     subject to  y(t) - y(t - 1) = the shares x that arrive on night t, less those that leave;  each guest's x add up to 1
+///     subject to  y(t) - y(t - 1) = the shares x that arrive on night t, less those that leave;  each guest's x add up
+/// to 1
 /// </code>
-/// The method is the primal-dual hybrid gradient, with Halpern's anchor and restarts. Shares move smoothly, where the whole
-/// youth of a subgradient pass flock from one shelter to the next. Its prices count only through the bound that they prove.
+/// The method is the primal-dual hybrid gradient, with Halpern's anchor and restarts. Shares move smoothly, where the
+/// whole youth of a subgradient pass flock from one shelter to the next. Its prices count only through the bound that
+/// they prove.
 /// </summary>
 internal sealed class BedProgram
 {
@@ -22,7 +24,8 @@ internal sealed class BedProgram
     private const int LeastEpoch = 20;
     private const int MostEpoch = 200;
 
-    // The first primal weight, times the scale of the prices. It stays within a factor of that, so that it cannot run away.
+    // The first primal weight, times the scale of the prices. It stays within a factor of that, so that it cannot run
+    // away.
     private const double FirstWeight = 0.5;
     private const double WeightRange = 100;
 
@@ -68,7 +71,9 @@ internal sealed class BedProgram
     /// <summary>The least cost of any shares since then. No prices can lift the dual value above it.</summary>
     public double Primal { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>Sets what each guest pays at each offer beyond its nights, at these prices. Each pool must be one offer.</summary>
+    /// <summary>
+    /// Sets what each guest pays at each offer beyond its nights, at these prices. Each pool must be one offer.
+    /// </summary>
     public void SetOwnCosts(double[] dayPrices)
     {
         var pricers = new YouthPricer?[crew.Size];

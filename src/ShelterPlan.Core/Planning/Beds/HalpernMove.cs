@@ -5,7 +5,8 @@ namespace ShelterPlan.Core.Planning.Beds;
 
 /// <summary>
 /// Where an iteration leaves a variable z whose primal-dual step leads to z'. The k-th of an epoch goes to
-/// k / (k + 1) * (2z' - z) + 1 / (k + 1) * anchor. The last goes to z' itself, which is feasible and is the next anchor.
+/// k / (k + 1) * (2z' - z) + 1 / (k + 1) * anchor. The last goes to z' itself, which is feasible and is the next
+/// anchor.
 /// </summary>
 /// <param name="Weight">The primal weight: it multiplies the primal steps and divides the dual one.</param>
 /// <param name="OfNext">The share of z'.</param>

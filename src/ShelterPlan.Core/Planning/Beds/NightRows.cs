@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace ShelterPlan.Core.Planning.Beds;
 
 /// <summary>
-/// The shelters' side of the <see cref="BedProgram"/>: each pool's load y on each night, and the potential P that is the dual
-/// of that night's row. Every array is by night and pool.
+/// The shelters' side of the <see cref="BedProgram"/>: each pool's load y on each night, and the potential P that is
+/// the dual of that night's row. Every array is by night and pool.
 /// </summary>
 internal sealed class NightRows
 {
@@ -128,8 +128,9 @@ internal sealed class NightRows
     }
 
     /// <summary>
-    /// P' = P - M^-1 * residual / weight, where the residual is the sum of the parts' changes, which are cleared. The metric
-    /// M = 2 * diag(degrees) + load step * (the path's Laplacian) is tridiagonal, so one sweep each way solves it.
+    /// P' = P - M^-1 * residual / weight, where the residual is the sum of the parts' changes, which are cleared. The
+    /// metric M = 2 * diag(degrees) + load step * (the path's Laplacian) is tridiagonal, so one sweep each way solves
+    /// it.
     /// </summary>
     [MethodImpl(Hot)]
     public void StepPotentials(double[][] changes, in HalpernMove move)

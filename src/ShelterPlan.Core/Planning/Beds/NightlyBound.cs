@@ -4,8 +4,8 @@ using ShelterPlan.Core.Planning.Pricing;
 namespace ShelterPlan.Core.Planning.Beds;
 
 /// <summary>
-/// A Lagrangian bound that takes no longer with more shelters. Beds are priced and nothing else is; a youth may take the
-/// cheapest bed anew on each night, and each other need pays the least that any offer asks for a visit.
+/// A Lagrangian bound that takes no longer with more shelters. Beds are priced and nothing else is; a youth may take
+/// the cheapest bed anew on each night, and each other need pays the least that any offer asks for a visit.
 /// </summary>
 internal static class NightlyBound
 {
@@ -92,7 +92,9 @@ internal static class NightlyBound
         return paid;
     }
 
-    /// <summary>The most that youth can save on their stays by preferences that are below an offer's visit cost.</summary>
+    /// <summary>
+    /// The most that youth can save on their stays by preferences that are below an offer's visit cost.
+    /// </summary>
     private static double Discounts(Instance instance)
     {
         var largest = new double[instance.Case.Tables.Youth.Length];

@@ -4,8 +4,8 @@ namespace ShelterPlan.Core.Planning.Beds;
 
 /// <summary>
 /// One night's transportation problem, from classes of youth to the tiers of the pools. Only the tiers have costs, so
-/// filling them from the cheapest up, each as far as an augmenting path allows, is optimal. A pool's dual price is the cost
-/// of the first tier that it cannot fill. Each thread needs its own.
+/// filling them from the cheapest up, each as far as an augmenting path allows, is optimal. A pool's dual price is the
+/// cost of the first tier that it cannot fill. Each thread needs its own.
 /// </summary>
 internal sealed class NightlyTransportation
 {
@@ -40,8 +40,9 @@ internal sealed class NightlyTransportation
     }
 
     /// <summary>
-    /// Writes each night's duals as the day prices of the beds, with every stay at its earliest start. The first night of
-    /// each block is always solved, and its prices stand for the nights that are not reached before <paramref name="stop"/>.
+    /// Writes each night's duals as the day prices of the beds, with every stay at its earliest start. The first night
+    /// of each block is always solved, and its prices stand for the nights that are not reached before
+    /// <paramref name="stop"/>.
     /// </summary>
     public static void Price(Instance instance, BedPools pools, Crew crew, double[] dayPrices, Func<bool> stop)
     {
@@ -127,7 +128,9 @@ internal sealed class NightlyTransportation
         }
     }
 
-    /// <summary>A class with unplaced youth who can take a bed of this pool, or of youth who can then move toward it.</summary>
+    /// <summary>
+    /// A class with unplaced youth who can take a bed of this pool, or of youth who can then move toward it.
+    /// </summary>
     [MethodImpl(Hot)]
     private int FindPath(int target)
     {
@@ -195,7 +198,8 @@ internal sealed class NightlyTransportation
         return amount;
     }
 
-    // No more youth can ever reach these pools tonight, and one more of theirs would end in the tier that was left unfilled.
+    // No more youth can ever reach these pools tonight, and one more of theirs would end in the tier that was left
+    // unfilled.
     private void PriceReached(double price)
     {
         foreach (var pool in reached)

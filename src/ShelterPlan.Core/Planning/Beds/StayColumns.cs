@@ -4,8 +4,9 @@ using System.Runtime.Intrinsics;
 namespace ShelterPlan.Core.Planning.Beds;
 
 /// <summary>
-/// The youth's side of the <see cref="BedProgram"/>: for each guest, shares x of each start at each pool, which add up to 1.
-/// Pools lie along the vector, and a potential is the sum of a pool's prices before a night, so a stay costs one subtraction.
+/// The youth's side of the <see cref="BedProgram"/>: for each guest, shares x of each start at each pool, which add up
+/// to 1. Pools lie along the vector, and a potential is the sum of a pool's prices before a night, so a stay costs one
+/// subtraction.
 /// </summary>
 internal sealed class StayColumns
 {
@@ -97,8 +98,8 @@ internal sealed class StayColumns
     public void DropAnchor() => shares.CopyTo(anchor, 0);
 
     /// <summary>
-    /// For some guests, x' = the projection of x - step * cost onto the simplex. Adds the arrivals and departures of 2x' - x
-    /// to <paramref name="changes"/>, and moves x as <paramref name="move"/> says.
+    /// For some guests, x' = the projection of x - step * cost onto the simplex. Adds the arrivals and departures of
+    /// 2x' - x to <paramref name="changes"/>, and moves x as <paramref name="move"/> says.
     /// </summary>
     [MethodImpl(Hot)]
     public void Step(int from, int to, double[] potentials, in HalpernMove move, double[] changes, double[] scratch)
@@ -160,7 +161,9 @@ internal sealed class StayColumns
         return paid;
     }
 
-    /// <summary>Writes the loads of the present shares by night and pool, and gives what the shares pay apart from their nights.</summary>
+    /// <summary>
+    /// Writes the loads of the present shares by night and pool, and gives what the shares pay apart from their nights.
+    /// </summary>
     [MethodImpl(Hot)]
     public double Measure(double[] loads)
     {
@@ -210,8 +213,8 @@ internal sealed class StayColumns
     }
 
     /// <summary>
-    /// The level above which the values add up to 1, by Michelot's method. It begins 1 below the highest, and each try drops
-    /// the values below the last level, until none is dropped.
+    /// The level above which the values add up to 1, by Michelot's method. It begins 1 below the highest, and each try
+    /// drops the values below the last level, until none is dropped.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Level(double[] values, int count, double highest)

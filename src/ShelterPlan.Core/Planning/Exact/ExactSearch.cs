@@ -13,7 +13,8 @@ internal static class ExactSearch
     private const long NodesForAuto = 2_000;
     private const long NodesForExact = 200_000;
 
-    // Under an allowance of work: the share of it that the first node may take, and how fast the nodes grow from run to run.
+    // Under an allowance of work: the share of it that the first node may take, and how fast the nodes grow from run to
+    // run.
     private const double RootShare = 0.35;
     private const double MostGrowth = 12;
 
@@ -43,6 +44,7 @@ internal static class ExactSearch
         {
             program.Columns[column] = program.Columns[column] with { Cost = 0 };
         }
+
         Solution Solve(SolveLimits limits)
         {
             var hint = formulation.ValuesOf(score.Plan, instance.Needs);

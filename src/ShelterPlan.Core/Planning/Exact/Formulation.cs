@@ -4,8 +4,9 @@ using ShelterPlan.Core.Planning.Search;
 namespace ShelterPlan.Core.Planning.Exact;
 
 /// <summary>
-/// The whole model as one integer program. Rows carry the names of the rules; y, s, o, d and v number the youth, service,
-/// organization, day and visit from 1, in the order of their tables. Eligibility needs no row: what is refused has no column.
+/// The whole model as one integer program. Rows carry the names of the rules; y, s, o, d and v number the youth,
+/// service, organization, day and visit from 1, in the order of their tables. Eligibility needs no row: what is refused
+/// has no column.
 /// </summary>
 internal sealed class Formulation
 {
@@ -28,7 +29,10 @@ internal sealed class Formulation
         Func<bool>? stop = null
     )
     {
-        (this.source, Program, this.prefix, this.weight) = (source, program ?? new IntegerProgram(), prefix, weight);
+        this.source = source;
+        Program = program ?? new IntegerProgram();
+        this.prefix = prefix;
+        this.weight = weight;
         units = new DayUnits[]?[source.Offers.Length];
         for (var youth = 0; youth < source.Tables.Youth.Length && stop?.Invoke() != true; youth++)
         {
@@ -44,13 +48,16 @@ internal sealed class Formulation
     /// <summary>The columns of the needs that no plan can meet.</summary>
     public List<int> AlwaysUnmet { get; } = [];
 
-    /// <summary>Whether the program would have more variables than this, by an estimate that needs no building.</summary>
+    /// <summary>
+    /// Whether the program would have more variables than this, by an estimate that needs no building.
+    /// </summary>
     public static bool IsLargerThan(Case source, long most)
     {
         long size = 0;
         for (var n = 0; n < source.Needs.Length && size <= most; n++)
         {
-            var (need, service) = (source.Needs[n], source.ServiceOf(n));
+            var need = source.Needs[n];
+            var service = source.ServiceOf(n);
             var starts = need.Latest - need.Earliest + 1L;
             var tolerance = need.Tolerance(service);
             var each = (service.Schedule, tolerance) switch
@@ -99,13 +106,18 @@ internal sealed class Formulation
         }
     }
 
-    private static IEnumerable<int> Candidates(Case source, int need) =>
-        source.ServiceOf(need).IsBed
-            ? source.Routes.Direct(need)
-            : source
-                .Routes.Beds(source.Needs[need].Youth)
-                .SelectMany(bed => source.Routes.Opened(need, source.Offers[bed].Organization))
-                .Union(source.Routes.Direct(need));
+    private static IEnumerable<int> Candidates(Case source, int need)
+    {
+        if (source.ServiceOf(need).IsBed)
+        {
+            return source.Routes.Direct(need);
+        }
+
+        return source
+            .Routes.Beds(source.Needs[need].Youth)
+            .SelectMany(bed => source.Routes.Opened(need, source.Offers[bed].Organization))
+            .Union(source.Routes.Direct(need));
+    }
 
     private void AddYouth(int youth)
     {
@@ -171,7 +183,8 @@ internal sealed class Formulation
     /// <summary>window: sum over days of start = serves.</summary>
     private void AddVisits(int n, int offer, int serves, string at)
     {
-        var (need, service) = (source.Needs[n], source.ServiceOf(n));
+        var need = source.Needs[n];
+        var service = source.ServiceOf(n);
 
         // Where nothing is scarce, no later start or other spacing can cost less.
         var isLimited = source.Offers[offer].IsLimited;

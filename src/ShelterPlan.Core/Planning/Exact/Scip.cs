@@ -4,7 +4,8 @@ namespace ShelterPlan.Core.Planning.Exact;
 
 /// <summary>
 /// Solves an integer program with SCIP. This is the only class that touches OR-Tools, so its native library loads only
-/// when it is needed. SCIP is used because it reports a true bound and can be interrupted, which HiGHS cannot through this wrapper.
+/// when it is needed. SCIP is used because it reports a true bound and can be interrupted, which HiGHS cannot through
+/// this wrapper.
 /// </summary>
 internal static class Scip
 {
@@ -70,11 +71,15 @@ internal static class Scip
             ),
         ];
 
-        // OR-Tools hands a new row over in the order of memory addresses, and SCIP's course then differs from run to run.
-        // Once a solve has handed the rows over empty, each entry goes straight to SCIP in the order given.
+        // OR-Tools hands a new row over in the order of memory addresses, and SCIP's course then differs from run to
+        // run. Once a solve has handed the rows over empty, each entry goes straight to SCIP in the order given.
         solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nlimits/totalnodes = 0\n");
         solver.Solve();
-        program.Entries.ForEach(e => rows[e.Row].SetCoefficient(columns[e.Column], e.Value));
+        foreach (var e in program.Entries)
+        {
+            rows[e.Row].SetCoefficient(columns[e.Column], e.Value);
+        }
+
         var objective = solver.Objective();
         foreach (var (i, column) in program.Columns.Index().Where(c => c.Item.Cost != 0))
         {

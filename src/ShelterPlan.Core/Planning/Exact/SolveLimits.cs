@@ -4,7 +4,9 @@ internal sealed record SolveLimits(double Gap = 0, double Seconds = double.Posit
 {
     public SolveEffort Effort { get; init; }
 
-    /// <summary>The simplex iterations of the first node, of which any later one may take a quarter. -1 for no limit.</summary>
+    /// <summary>
+    /// The simplex iterations of the first node, of which any later one may take a quarter. -1 for no limit.
+    /// </summary>
     public long RootIterations { get; init; } = -1;
 }
 
@@ -12,12 +14,16 @@ internal enum SolveEffort
 {
     Usual,
 
-    /// <summary>For a small program that is solved again and again, where cutting planes and restarts cost more than they save.</summary>
+    /// <summary>
+    /// For a small program that is solved again and again, where cutting planes and restarts cost more than they save.
+    /// </summary>
     Quick,
 
     /// <summary>For a program that comes with a good solution, so that the time goes to the bound.</summary>
     Bound,
 
-    /// <summary>For a search whose work must follow from its iterations: few cutting planes, and no strong branching.</summary>
+    /// <summary>
+    /// For a search whose work must follow from its iterations: few cutting planes, and no strong branching.
+    /// </summary>
     Counted,
 }

@@ -4,7 +4,10 @@ using static ShelterPlan.Core.Planning.Hosts.CutTables;
 
 namespace ShelterPlan.Core.Planning.Hosts;
 
-/// <summary>The value of every Benders cut, kept up as youth come and go. Each need of a youth who comes takes the offer that adds least.</summary>
+/// <summary>
+/// The value of every Benders cut, kept up as youth come and go. Each need of a youth who comes takes the offer that
+/// adds least.
+/// </summary>
 internal sealed class CutSums
 {
     private readonly CountedNeed[][] errands;

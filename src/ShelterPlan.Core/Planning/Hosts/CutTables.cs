@@ -1,6 +1,8 @@
 namespace ShelterPlan.Core.Planning.Hosts;
 
-/// <summary>The cuts so far, laid out in whole vectors for <see cref="CutSums"/>. They never change, so threads share them.</summary>
+/// <summary>
+/// The cuts so far, laid out in whole vectors for <see cref="CutSums"/>. They never change, so threads share them.
+/// </summary>
 internal sealed class CutTables
 {
     private readonly Dictionary<OfferCuts, int> places = [];
@@ -47,6 +49,8 @@ internal sealed class CutTables
 
     internal readonly record struct CountedNeed(int Need, Term[] Terms);
 
-    /// <summary>One offer of a need, with its coefficients in the cuts at that place. They are null where all are 0.</summary>
+    /// <summary>
+    /// One offer of a need, with its coefficients in the cuts at that place. They are null where all are 0.
+    /// </summary>
     internal readonly record struct Term(int Offer, double Regret, int Place, double[]? Rises);
 }

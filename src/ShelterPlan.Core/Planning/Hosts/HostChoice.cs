@@ -21,7 +21,9 @@ internal readonly record struct Way(int Offer, double Regret, OfferCuts? Cuts, i
 /// <summary>A need other than the bed, and the offers that can serve it from one host, the best first.</summary>
 internal sealed record Errand(int Need, Way[] Ways);
 
-/// <summary>A youth at a host, as a column of the master problem. A youth with no host has one, whose stay is empty.</summary>
+/// <summary>
+/// A youth at a host, as a column of the master problem. A youth with no host has one, whose stay is empty.
+/// </summary>
 internal sealed record HostChoice
 {
     /// <summary>The youth's first need, which is the bed if there is one.</summary>
@@ -40,14 +42,18 @@ internal sealed record HostChoice
 
     public int Nights { get; init; }
 
-    /// <summary>By the nights of waiting, how much dearer the stay is than with its best start, at the day prices.</summary>
+    /// <summary>
+    /// By the nights of waiting, how much dearer the stay is than with its best start, at the day prices.
+    /// </summary>
     public double[] Delays { get; init; } = [0];
 
     public bool IsTakenIn(Assignment plan) => Nights == 0 || plan.Offers[FirstNeed] == Bed;
 
     public int WaitIn(Assignment plan) => Nights == 0 ? 0 : plan.Wait(FirstNeed);
 
-    /// <summary>The stay's cheapest start at some prices. An empty stay costs nothing, and placing it places nothing.</summary>
+    /// <summary>
+    /// The stay's cheapest start at some prices. An empty stay costs nothing, and placing it places nothing.
+    /// </summary>
     public Quote Price(Instance instance, NeedPricer pricer, double[] prices) =>
         Nights == 0 ? new Quote(Routes.NoHost, 0, 0) : pricer.Price(instance.Needs[FirstNeed], Bed, prices);
 }

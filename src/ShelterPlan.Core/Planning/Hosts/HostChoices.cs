@@ -78,7 +78,9 @@ internal sealed class HostChoices
         return choice with { Row = row, Nights = stay.Duration, Delays = [.. costs.Select(cost => cost - least)] };
     }
 
-    /// <summary>The offers for a need of the column that is about to be added. Each limited one gets a term for it.</summary>
+    /// <summary>
+    /// The offers for a need of the column that is about to be added. Each limited one gets a term for it.
+    /// </summary>
     private Way[] Ways(int need, int bed, NeedPricer pricer)
     {
         var routes = Instance.Case.Routes;

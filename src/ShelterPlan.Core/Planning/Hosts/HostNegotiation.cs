@@ -6,9 +6,9 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Planning.Hosts;
 
 /// <summary>
-/// The Lagrangian heuristic on the master problem: over beds alone, with Benders cuts standing for the services. A youth then
-/// sees what a service would cost after all its residents had made room, which no turn of a single youth shows. Each thread
-/// needs its own.
+/// The Lagrangian heuristic on the master problem: over beds alone, with Benders cuts standing for the services. A
+/// youth then sees what a service would cost after all its residents had made room, which no turn of a single youth
+/// shows. Each thread needs its own.
 /// </summary>
 internal sealed class HostNegotiation
 {
@@ -34,12 +34,11 @@ internal sealed class HostNegotiation
 
     public HostNegotiation(HostChoices choices, PriceSearch prices, Chance chance)
     {
-        (this.choices, instance) = (choices, choices.Instance);
-        (board, pricer, firmness) = (
-            new Board(instance),
-            new NeedPricer(instance),
-            new Firmness(instance, prices.Steps, isBedsAlone: true)
-        );
+        this.choices = choices;
+        instance = choices.Instance;
+        board = new Board(instance);
+        pricer = new NeedPricer(instance);
+        firmness = new Firmness(instance, prices.Steps, isBedsAlone: true);
         guide = new Guide(instance, prices, board, chance);
         rows = [.. choices.All.Select(choice => choice.Row).Where(row => row > 0).Distinct()];
         services = [.. choices.All.Select(choice => choice.Regret - Price(choice, choices.Prices).Cost)];
@@ -59,6 +58,7 @@ internal sealed class HostNegotiation
         {
             sums.Take(choice);
         }
+
         var least = double.PositiveInfinity;
         var stays = Stays();
         int[] offers = [.. sums.Offers];
@@ -77,7 +77,9 @@ internal sealed class HostNegotiation
             var cost = stage > FirstKeptStage ? Cost(sums) : double.PositiveInfinity;
             if (cost < least)
             {
-                (least, stays, offers) = (cost, Stays(), [.. sums.Offers]);
+                least = cost;
+                stays = Stays();
+                offers = [.. sums.Offers];
             }
         }
 
@@ -96,14 +98,17 @@ internal sealed class HostNegotiation
             var (first, end) = choices.Youth[youth];
             board.Shift(choices.All[first].FirstNeed, -1);
             sums.GiveUp(chosen[youth]);
-            var (stay, least) = (default(Quote), double.PositiveInfinity);
+            var stay = default(Quote);
+            var least = double.PositiveInfinity;
             for (var choice = first; choice < end && choices.All[choice].Regret <= regret; choice++)
             {
                 var quote = Price(choices.All[choice], board.Prices);
                 var cost = quote.Cost + services[choice] + (share * sums.Price(choice));
                 if (cost < least)
                 {
-                    (chosen[youth], stay, least) = (choice, quote, cost);
+                    chosen[youth] = choice;
+                    stay = quote;
+                    least = cost;
                 }
             }
 

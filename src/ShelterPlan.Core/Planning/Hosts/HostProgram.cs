@@ -3,11 +3,13 @@ using ShelterPlan.Core.Planning.Exact;
 namespace ShelterPlan.Core.Planning.Hosts;
 
 /// <summary>
-/// The Benders master problem: whole hosts, with the beds exact and each service behind its cuts. Its value is how far above
-/// the Lagrangian bound a plan must be:
+/// The Benders master problem: whole hosts, with the beds exact and each service behind its cuts. Its value is how far
+/// above the Lagrangian bound a plan must be:
 /// <code>
-///     minimise    the reduced costs of the hosts, starts and offers chosen  +  the beds' waste  +  sum over offers of theta
-///     subject to  one host for each youth;  theta  >=  constant + sum of coefficient * column,  for each cut of the offer
+///     minimise    the reduced costs of the hosts, starts and offers chosen  +  the beds' waste  +  sum over offers of
+/// theta
+///     subject to  one host for each youth;  theta  >=  constant + sum of coefficient * column,  for each cut of the
+/// offer
 /// </code>
 /// </summary>
 internal sealed class HostProgram
@@ -27,10 +29,14 @@ internal sealed class HostProgram
     private readonly Dictionary<Stay, int> stays = [];
     private readonly List<WayColumn> ways = [];
 
-    /// <summary>Takes the choices whose regret is at most <paramref name="reach"/>, which must not pass their own.</summary>
+    /// <summary>
+    /// Takes the choices whose regret is at most <paramref name="reach"/>, which must not pass their own.
+    /// </summary>
     public HostProgram(HostChoices choices, double reach)
     {
-        (this.choices, instance, scale) = (choices, choices.Instance, Units / reach);
+        this.choices = choices;
+        instance = choices.Instance;
+        scale = Units / reach;
         foreach (var (first, end) in choices.Youth)
         {
             var once = Program.Row("", Sense.Equal, 1);
@@ -40,7 +46,10 @@ internal sealed class HostProgram
                 var hosted = Program.Binary("", Scaled(choices.All[choice].Regret));
                 Program.Add(once, hosted);
                 AddStays(choice, hosted);
-                Array.ForEach(choices.All[choice].Errands, errand => AddWays(errand, hosted));
+                foreach (var errand in choices.All[choice].Errands)
+                {
+                    AddWays(errand, hosted);
+                }
             }
         }
 
@@ -53,7 +62,10 @@ internal sealed class HostProgram
 
     public IntegerProgram Program { get; } = new();
 
-    /// <summary>What a bound on the program proves, in money. A plan with a host, start or way that is left out is at least the reach above.</summary>
+    /// <summary>
+    /// What a bound on the program proves, in money. A plan with a host, start or way that is left out is at least the
+    /// reach above.
+    /// </summary>
     public double Proven(double bound) => (Math.Min(Units, bound) - SolverMargin) / scale;
 
     public IEnumerable<ColumnValue> ValuesOf(Outline outline) =>
@@ -98,7 +110,10 @@ internal sealed class HostProgram
         Program.Add(night + nights, column, -by);
     }
 
-    /// <summary>Adds a shelter's nights when first asked. Each has the load at which its price wastes nothing, and pays for missing it.</summary>
+    /// <summary>
+    /// Adds a shelter's nights when first asked. Each has the load at which its price wastes nothing, and pays for
+    /// missing it.
+    /// </summary>
     private int FirstNight(int row)
     {
         if (!firstNight.TryAdd(row, Program.Rows.Count))
@@ -106,7 +121,9 @@ internal sealed class HostProgram
             return firstNight[row];
         }
 
-        var (first, most, extra) = (Program.Rows.Count, instance.Youth.Length, instance.ExtraCost[row]);
+        var first = Program.Rows.Count;
+        var most = instance.Youth.Length;
+        var extra = instance.ExtraCost[row];
         var nights = Enumerable
             .Range((row * instance.Stride) + 1, instance.Case.Horizon)
             .Select(cell =>

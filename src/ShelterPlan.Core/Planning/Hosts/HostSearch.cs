@@ -6,8 +6,9 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Planning.Hosts;
 
 /// <summary>
-/// Benders decomposition over hosts, which closes the part of the duality gap that comes from day prices sharing a youth out
-/// between them. A heuristic proposes master solutions, the offers answer with cuts, and the master problem gives a bound.
+/// Benders decomposition over hosts, which closes the part of the duality gap that comes from day prices sharing a
+/// youth out between them. A heuristic proposes master solutions, the offers answer with cuts, and the master problem
+/// gives a bound.
 /// </summary>
 internal sealed class HostSearch
 {
@@ -57,15 +58,13 @@ internal sealed class HostSearch
         double floor
     )
     {
-        (this.instance, this.crew, this.score, this.prices, this.plans, this.chance, this.floor) = (
-            instance,
-            crew,
-            score,
-            prices,
-            plans,
-            chance,
-            floor
-        );
+        this.instance = instance;
+        this.crew = crew;
+        this.score = score;
+        this.prices = prices;
+        this.plans = plans;
+        this.chance = chance;
+        this.floor = floor;
         choices = new HostChoices(instance, [.. prices.Average], score.Cost - floor, score.Plan);
         trial = new double[instance.Free.Length];
         pricers = [.. Enumerable.Range(0, crew.Size).Select(_ => new NeedPricer(instance))];
@@ -172,7 +171,8 @@ internal sealed class HostSearch
             return false;
         }
 
-        var (program, kept) = (new HostProgram(choices, Math.Min(choices.Reach, bestExcess)), score.SecondsLeft / 10);
+        var program = new HostProgram(choices, Math.Min(choices.Reach, bestExcess));
+        var kept = score.SecondsLeft / 10;
         var limits = new SolveLimits(0, 9 * kept, nodes) { Effort = SolveEffort.Bound };
         var solution = Scip.Solve(program.Program, limits, program.ValuesOf(best), () =>
             score.IsCancelled || score.SecondsLeft < 0
@@ -204,6 +204,7 @@ internal sealed class HostSearch
             best = outline;
             bestExcess = above;
         }
+
         return isBetter;
     }
 
@@ -212,7 +213,11 @@ internal sealed class HostSearch
         if (floor + bestExcess < score.Cost - instance.Tolerance && !score.IsOver())
         {
             var floors = new double[instance.Rows];
-            Array.ForEach(choices.Offers, offer => floors[offer.Row] = offer.At(best));
+            foreach (var offer in choices.Offers)
+            {
+                floors[offer.Row] = offer.At(best);
+            }
+
             plans.Furnish(best.ToPlan(), floors);
         }
     }

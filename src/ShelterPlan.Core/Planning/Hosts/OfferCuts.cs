@@ -3,15 +3,20 @@ using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Hosts;
 
-/// <summary>A need that may use an offer if a choice of host is taken, and what it pays there at the day prices.</summary>
+/// <summary>
+/// A need that may use an offer if a choice of host is taken, and what it pays there at the day prices.
+/// </summary>
 internal readonly record struct Claim(int Choice, int Need, double Paid);
 
-/// <summary>An offer costs at least this much more than the day prices say: the constant, and the coefficient of each term that it serves.</summary>
+/// <summary>
+/// An offer costs at least this much more than the day prices say: the constant, and the coefficient of each term that
+/// it serves.
+/// </summary>
 internal sealed record OfferCut(double Constant, double[] Rises);
 
 /// <summary>
-/// The Benders subproblem of one limited offer: what it costs, as that depends on the needs that it serves. With the day
-/// prices p, any other prices q for its days give a valid cut,
+/// The Benders subproblem of one limited offer: what it costs, as that depends on the needs that it serves. With the
+/// day prices p, any other prices q for its days give a valid cut,
 /// <code>
 ///     theta  >=  credit(p) - credit(q)  +  sum over the needs served of (cheapest days at q - cheapest days at p)
 /// </code>
@@ -54,7 +59,10 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
         return Cuts.Select(ValueOf).Append(0).Max();
     }
 
-    /// <summary>Looks for prices that prove more of an outline than any cut so far. It writes only its own row of <paramref name="prices"/>.</summary>
+    /// <summary>
+    /// Looks for prices that prove more of an outline than any cut so far. It writes only its own row of
+    /// <paramref name="prices"/>.
+    /// </summary>
     public void Learn(Outline outline, PriceSteps steps, NeedPricer pricer, double[] prices)
     {
         Claim[] served = [.. Claims.Where(claim => outline.Serves(claim, offer))];
@@ -71,7 +79,9 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
 
     private double[]? BestPrices(Claim[] served, double toBeat, PriceSteps steps, NeedPricer pricer, double[] prices)
     {
-        var (stride, credit, step) = (instance.Stride, instance.Credit(Row, basis), FirstStep * steps.Worth[Row]);
+        var stride = instance.Stride;
+        var credit = instance.Credit(Row, basis);
+        var step = FirstStep * steps.Worth[Row];
         var iterate = new Iterate(
             Now: basis[Origin..(Origin + stride)],
             Mean: new double[stride],
@@ -86,7 +96,8 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
             var value = credit - instance.Credit(Row, prices) + Ask(served, pricer, prices, loads, days);
             if (value > toBeat)
             {
-                (toBeat, best) = (value, [.. trial]);
+                toBeat = value;
+                best = [.. trial];
             }
         }
 
@@ -107,7 +118,9 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
         return best;
     }
 
-    /// <summary>Sets the loads that the needs ask for, and gives how much more they pay than at the day prices.</summary>
+    /// <summary>
+    /// Sets the loads that the needs ask for, and gives how much more they pay than at the day prices.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Ask(Claim[] served, NeedPricer pricer, double[] prices, int[] loads, ulong[] days)
     {
@@ -137,11 +150,13 @@ internal sealed class OfferCuts(Instance instance, double[] basis, int offer, do
         }
     }
 
-    // With the needs fixed, a day's best price is mostly nothing, the extra cost or the overflow cost. One visit too many or
-    // too few in a long stretch moves its prices there very slowly, so the rest of the way is guessed.
+    // With the needs fixed, a day's best price is mostly nothing, the extra cost or the overflow cost. One visit too
+    // many or too few in a long stretch moves its prices there very slowly, so the rest of the way is guessed.
     private IEnumerable<double[]> Roundings(double[] prices)
     {
-        var (extra, overflow, top) = (instance.ExtraCost[Row], instance.OverflowCost[Row], prices.Max());
+        var extra = instance.ExtraCost[Row];
+        var overflow = instance.OverflowCost[Row];
+        var top = prices.Max();
         double ToTier(double price, double share)
         {
             if (price <= share * extra)

@@ -6,7 +6,9 @@ namespace ShelterPlan.Core.Planning.Hosts;
 /// <summary>A choice of host that is taken, and the nights before the stay begins.</summary>
 internal readonly record struct Stay(int Choice, int Wait);
 
-/// <summary>A plan without the days of its appointments: who stays where and when, and which offer serves each other need.</summary>
+/// <summary>
+/// A plan without the days of its appointments: who stays where and when, and which offer serves each other need.
+/// </summary>
 internal sealed class Outline
 {
     private readonly HostChoices choices;
@@ -16,7 +18,10 @@ internal sealed class Outline
     /// <summary>A need whose offer is -1 goes its best way.</summary>
     public Outline(HostChoices choices, Stay[] stays, int[] offers)
     {
-        (this.choices, Stays, taken, this.offers) = (choices, stays, new bool[choices.All.Count], [.. offers]);
+        this.choices = choices;
+        Stays = stays;
+        taken = new bool[choices.All.Count];
+        this.offers = [.. offers];
         foreach (var stay in stays)
         {
             taken[stay.Choice] = true;
@@ -38,10 +43,13 @@ internal sealed class Outline
 
     public bool Serves(Claim claim, int offer) => taken[claim.Choice] && offers[claim.Need] == offer;
 
-    /// <summary>A valid plan with this outline, whose appointments are at their earliest and take no notice of one another.</summary>
+    /// <summary>
+    /// A valid plan with this outline, whose appointments are at their earliest and take no notice of one another.
+    /// </summary>
     public Assignment ToPlan()
     {
-        var (plan, needs) = (new Assignment(choices.Instance), choices.Instance.Needs);
+        var plan = new Assignment(choices.Instance);
+        var needs = choices.Instance.Needs;
         void Put(int need, int offer, int wait)
         {
             plan.Offers[need] = offer;
@@ -51,7 +59,10 @@ internal sealed class Outline
         foreach (var (choice, wait) in Stays.Select(stay => (choices.All[stay.Choice], stay.Wait)))
         {
             Put(choice.FirstNeed, choice.Bed, wait);
-            Array.ForEach(choice.Errands, errand => Put(errand.Need, offers[errand.Need], 0));
+            foreach (var errand in choice.Errands)
+            {
+                Put(errand.Need, offers[errand.Need], 0);
+            }
         }
 
         return plan;
@@ -60,13 +71,16 @@ internal sealed class Outline
     /// <summary>
     /// How far above the Lagrangian bound a plan with these choices must be, by the cuts so far:
     /// <code>
-    ///     reduced costs  +  each service's highest cut  +  sum over bed offers of (capacity cost(load) - p * load + credit(p))
+    ///     reduced costs  +  each service's highest cut  +  sum over bed offers of (capacity cost(load) - p * load +
+    /// credit(p))
     /// </code>
     /// </summary>
     public double Above()
     {
-        var (instance, prices) = (choices.Instance, choices.Prices);
-        var (loads, above) = (new int[prices.Length], choices.Offers.Sum(offer => offer.At(this)));
+        var instance = choices.Instance;
+        var prices = choices.Prices;
+        var loads = new int[prices.Length];
+        var above = choices.Offers.Sum(offer => offer.At(this));
         foreach (var (choice, wait) in Stays.Select(stay => (choices.All[stay.Choice], stay.Wait)))
         {
             var ofOffers = choice.Errands.Sum(errand =>

@@ -2,12 +2,16 @@ using ShelterPlan.Core.Planning.Beds;
 
 namespace ShelterPlan.Core.Planning.Pricing;
 
-/// <summary>Decides how much of each round goes to the Lagrangian dual: day prices while they gain, and then linking multipliers.</summary>
+/// <summary>
+/// Decides how much of each round goes to the Lagrangian dual: day prices while they gain, and then linking
+/// multipliers.
+/// </summary>
 internal sealed class BoundSearch(Instance instance, Crew crew, Scoreboard score, PriceSearch prices)
 {
     private const int FirstPasses = 60;
 
-    // Pricing pauses while a round of it closes less of the gap than this, or twice this when its time would come out of the last plan's.
+    // Pricing pauses while a round of it closes less of the gap than this, or twice this when its time would come out
+    // of the last plan's.
     private const double WorthPricing = 0.03;
 
     // The most of the time or work that is left which prices may take. In a last round, most must remain for the plan.
@@ -65,7 +69,8 @@ internal sealed class BoundSearch(Instance instance, Crew crew, Scoreboard score
         var wantsTolls = isSpent && tolled is null && canAffordTolls;
         if (wantsTolls && new Tolls(instance, crew, prices.Steps) is { IsEmpty: false } tolls)
         {
-            // Day prices have done what they can. They stay as they are to guide the plan, and a copy goes on with tolls.
+            // Day prices have done what they can. They stay as they are to guide the plan, and a copy goes on with
+            // tolls.
             tolled = new PriceSearch(prices, tolls);
             nextPasses = Math.Max(4 * FirstPasses, sweeps / 2);
             lastBound = double.NegativeInfinity;
@@ -90,7 +95,9 @@ internal sealed class BoundSearch(Instance instance, Crew crew, Scoreboard score
         lastBound = bound;
     }
 
-    /// <summary>Raises the scoreboard's bound to that of the present prices, which it returns unless time ran out.</summary>
+    /// <summary>
+    /// Raises the scoreboard's bound to that of the present prices, which it returns unless time ran out.
+    /// </summary>
     private double? Prove()
     {
         var began = score.Seconds;

@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace ShelterPlan.Core.Planning.Pricing;
 
 /// <summary>
-/// The least that a youth can pay at each host, for eight hosts at a time: the bed's nights exactly, and each other visit at the
-/// lowest price near its days. With many hosts, this rules most of them out before they are priced.
+/// The least that a youth can pay at each host, for eight hosts at a time: the bed's nights exactly, and each other
+/// visit at the lowest price near its days. With many hosts, this rules most of them out before they are priced.
 /// </summary>
 internal sealed class HostFloors
 {
@@ -16,12 +16,15 @@ internal sealed class HostFloors
     private readonly int[] hosts;
     private readonly int blocks;
 
-    // By service. For a bed, by day and host, the cost of all earlier nights. Otherwise, by block and host, the cheapest visit.
+    // By service. For a bed, by day and host, the cost of all earlier nights. Otherwise, by block and host, the
+    // cheapest visit.
     private readonly double[][] tables;
 
     private HostFloors(Instance instance, int[] hosts)
     {
-        (this.instance, this.hosts, blocks) = (instance, hosts, (instance.Stride + BlockDays - 1) / BlockDays);
+        this.instance = instance;
+        this.hosts = hosts;
+        blocks = (instance.Stride + BlockDays - 1) / BlockDays;
         Width = Cells.Padded(hosts.Length);
         tables =
         [
@@ -46,7 +49,9 @@ internal sealed class HostFloors
         return hosts.Length > FewHosts ? new HostFloors(instance, hosts) : null;
     }
 
-    /// <summary>Takes in the prices. The floors hold until one falls at an offer that only its own shelter's residents can use.</summary>
+    /// <summary>
+    /// Takes in the prices. The floors hold until one falls at an offer that only its own shelter's residents can use.
+    /// </summary>
     public void Read(double[] prices, Crew crew) => crew.Run(tables.Length, 1, (_, service, _) =>
         {
             for (var place = 0; place < hosts.Length; place++)
@@ -66,15 +71,14 @@ internal sealed class HostFloors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(in NeedTerms bed, double[] floors)
     {
-        var (sums, width) = (tables[bed.Service], Width);
+        var sums = tables[bed.Service];
+        var width = Width;
         Array.Fill(floors, double.PositiveInfinity);
         for (var wait = 0; wait < bed.Starts; wait++)
         {
-            var (first, end, waiting) = (
-                (bed.Earliest + wait) * width,
-                (bed.Earliest + wait + bed.Duration) * width,
-                Vector512.Create(wait * bed.WaitCost)
-            );
+            var first = (bed.Earliest + wait) * width;
+            var end = (bed.Earliest + wait + bed.Duration) * width;
+            var waiting = Vector512.Create(wait * bed.WaitCost);
             for (var place = 0; place < width; place += Instance.Lanes)
             {
                 // The share taken off covers what the long sums lost in rounding.
@@ -93,8 +97,10 @@ internal sealed class HostFloors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in NeedTerms need, double otherwise, double[] floors)
     {
-        var (cheapest, width) = (tables[need.Service], Width);
-        var (first, last) = (need.Earliest / BlockDays * width, (need.Earliest + need.Span - 1) / BlockDays * width);
+        var cheapest = tables[need.Service];
+        var width = Width;
+        var first = need.Earliest / BlockDays * width;
+        var last = (need.Earliest + need.Span - 1) / BlockDays * width;
         for (var place = 0; place < width && !need.HasPreference; place += Instance.Lanes)
         {
             var visit = Cells.At(cheapest, first + place);
@@ -113,7 +119,8 @@ internal sealed class HostFloors
     {
         if (instance.Case.OfferOf(hosts[place], service) is >= 0 and var offer)
         {
-            var (table, origin) = (tables[service], instance.Offers[offer].Row * instance.Stride);
+            var table = tables[service];
+            var origin = instance.Offers[offer].Row * instance.Stride;
             table[place] = instance.Offers[offer].VisitCost;
             for (var day = 2; day < instance.Stride; day++)
             {
@@ -132,10 +139,8 @@ internal sealed class HostFloors
             foreach (var offer in offers)
             {
                 // A youth who is lifted from a shared offer lowers its prices for every host.
-                var (origin, price) = (
-                    instance.Offers[offer].Row * instance.Stride,
-                    instance.Case.Offers[offer].OpenTo.Length > 0 ? 0 : double.PositiveInfinity
-                );
+                var origin = instance.Offers[offer].Row * instance.Stride;
+                var price = instance.Case.Offers[offer].OpenTo.Length > 0 ? 0 : double.PositiveInfinity;
                 var lastDay = Math.Min(((block + 1) * BlockDays) - 1, instance.Case.Horizon);
                 for (var day = Math.Max(1, block * BlockDays); day <= lastDay; day++)
                 {

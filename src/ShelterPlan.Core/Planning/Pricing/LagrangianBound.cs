@@ -1,8 +1,8 @@
 namespace ShelterPlan.Core.Planning.Pricing;
 
 /// <summary>
-/// Relaxing the capacity rows with multipliers p, the day prices, leaves one small problem for each youth. For any p from 0 to
-/// the overflow cost, no plan costs less than
+/// Relaxing the capacity rows with multipliers p, the day prices, leaves one small problem for each youth. For any p
+/// from 0 to the overflow cost, no plan costs less than
 /// <code>
 ///     L(p) = sum over youth of the cheapest plan, with each visit paying its day's p  -  sum over offers of credit(p)
 /// </code>

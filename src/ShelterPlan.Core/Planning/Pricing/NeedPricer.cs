@@ -15,8 +15,8 @@ namespace ShelterPlan.Core.Planning.Pricing;
 internal record struct Quote(int Offer, double Cost, int Start, double Threshold = 0, int Ties = 0);
 
 /// <summary>
-/// Finds a need's cheapest days in one row of prices. Among equal costs it takes the earliest start. Vectors have a fixed
-/// width and sums a fixed order, so that every processor gives the same result.
+/// Finds a need's cheapest days in one row of prices. Among equal costs it takes the earliest start. Vectors have a
+/// fixed width and sums a fixed order, so that every processor gives the same result.
 /// </summary>
 internal sealed class NeedPricer(Instance instance)
 {
@@ -52,7 +52,8 @@ internal sealed class NeedPricer(Instance instance)
     [MethodImpl(Hot)]
     public void Trace(in NeedTerms need, in Quote quote, double[] prices, Span<ulong> days)
     {
-        var (row, start) = (instance.Offers[quote.Offer].Row, quote.Start - need.Earliest);
+        var row = instance.Offers[quote.Offer].Row;
+        var start = quote.Start - need.Earliest;
         if (row == 0 || (need.Tolerance == 0 && need.Schedule != Schedule.Flexible))
         {
             DaySet.Lay(days, need.Pattern, start);
@@ -78,7 +79,8 @@ internal sealed class NeedPricer(Instance instance)
     private static void TraceRhythm(in NeedTerms need, int start, ref double price, Span<ulong> days)
     {
         days.Clear();
-        var (beats, tolerance) = (need.Beats, need.Tolerance);
+        var beats = need.Beats;
+        var tolerance = need.Tolerance;
         for (var visit = 1; visit < beats.Length; visit++)
         {
             var due = start + beats[visit];
@@ -102,15 +104,14 @@ internal sealed class NeedPricer(Instance instance)
     [MethodImpl(Hot)]
     private static void TraceAnyDays(in NeedTerms need, in Quote quote, ref double price, Span<ulong> days)
     {
-        var (threshold, ties) = (Vector512.Create(quote.Threshold), quote.Ties);
+        var threshold = Vector512.Create(quote.Threshold);
+        var ties = quote.Ties;
         for (var word = 0; word < days.Length; word++)
         {
             ulong chosen = 0;
             ulong equal = 0;
-            var (from, end) = (
-                Math.Clamp(quote.Start - need.Earliest + 1 - (word * 64), 0, 64),
-                Math.Min(64, need.Span - (word * 64))
-            );
+            var from = Math.Clamp(quote.Start - need.Earliest + 1 - (word * 64), 0, 64);
+            var end = Math.Min(64, need.Span - (word * 64));
             for (var bit = 0; bit < end; bit += Lanes)
             {
                 var next = Vector512.LoadUnsafe(ref price, (nuint)((word * 64) + bit));
@@ -150,7 +151,8 @@ internal sealed class NeedPricer(Instance instance)
             sum += Unsafe.Add(ref days, start + need.Duration - 1) - Unsafe.Add(ref days, start - 1) + need.WaitCost;
             if (sum < best.Cost)
             {
-                (best.Cost, best.Start) = (sum, start);
+                best.Cost = sum;
+                best.Start = start;
             }
         }
 
@@ -162,7 +164,8 @@ internal sealed class NeedPricer(Instance instance)
     private static Quote Rhythm(in NeedTerms need, ref double days)
     {
         var best = new Quote(0, double.PositiveInfinity, 0);
-        var (beats, tolerance) = (need.Beats, need.Tolerance);
+        var beats = need.Beats;
+        var tolerance = need.Tolerance;
         for (var start = 0; start < need.Starts; start += Lanes)
         {
             ref var first = ref Unsafe.Add(ref days, start);

@@ -1,6 +1,8 @@
 namespace ShelterPlan.Core.Planning.Pricing;
 
-/// <summary>A plan's prices by the names of their offers, so that the search of a related case can start from them.</summary>
+/// <summary>
+/// A plan's prices by the names of their offers, so that the search of a related case can start from them.
+/// </summary>
 internal sealed class PriceList
 {
     private readonly Dictionary<OfferName, ReadOnlyMemory<double>> rows = [];

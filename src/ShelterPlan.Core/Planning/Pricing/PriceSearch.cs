@@ -4,8 +4,8 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Planning.Pricing;
 
 /// <summary>
-/// Maximises the <see cref="LagrangianBound"/> by projected subgradient steps. The subgradient is demand less supply, so
-/// prices rise where youth ask for more than there is, and fall where they ask for less.
+/// Maximises the <see cref="LagrangianBound"/> by projected subgradient steps. The subgradient is demand less supply,
+/// so prices rise where youth ask for more than there is, and fall where they ask for less.
 /// </summary>
 internal sealed class PriceSearch
 {
@@ -61,12 +61,14 @@ internal sealed class PriceSearch
 
     private PriceSearch(Instance instance, Crew crew, Chance chance, PriceSteps steps, Shortlists shortlists)
     {
-        (this.instance, this.crew, this.chance, Steps, Shortlists) = (instance, crew, chance, steps, shortlists);
-        (prices, Average, demand) = (
-            new double[instance.Free.Length],
-            new double[instance.Free.Length],
-            new double[instance.Free.Length]
-        );
+        this.instance = instance;
+        this.crew = crew;
+        this.chance = chance;
+        Steps = steps;
+        Shortlists = shortlists;
+        prices = new double[instance.Free.Length];
+        Average = new double[instance.Free.Length];
+        demand = new double[instance.Free.Length];
         values = new double[instance.Youth.Length];
         workers = new Worker?[crew.Size];
         floors = new(() => HostFloors.For(instance));
@@ -111,7 +113,9 @@ internal sealed class PriceSearch
         crew.Run(instance.Rows, 1 + (CellsPerChunk / instance.Stride), (_, from, to) => Move(from, to, loads, step));
     }
 
-    /// <summary>A lower bound on the avoidable cost of every plan, from the average prices. Null if told to stop first.</summary>
+    /// <summary>
+    /// A lower bound on the avoidable cost of every plan, from the average prices. Null if told to stop first.
+    /// </summary>
     public double? Bound(Func<bool> stop) => BoundAt(Average, stop);
 
     /// <summary>The same from any day prices.</summary>

@@ -22,7 +22,9 @@ internal sealed class PriceSteps
     {
         this.instance = instance;
         var services = instance.Case.Tables.Services.Length;
-        var (visits, referred, referralCost) = (new double[services], new double[services], new double[services]);
+        var visits = new double[services];
+        var referred = new double[services];
+        var referralCost = new double[services];
         foreach (var need in instance.Needs)
         {
             visits[need.Service] += need.Visits;
@@ -64,8 +66,8 @@ internal sealed class PriceSteps
     public double[] Scale { get; }
 
     /// <summary>
-    /// One projected step. Supply is the free units below the extra cost and those with the room above it, so a price rests at
-    /// the extra cost while demand lies between the two:
+    /// One projected step. Supply is the free units below the extra cost and those with the room above it, so a price
+    /// rests at the extra cost while demand lies between the two:
     /// <code>
     ///     moved = p + step * (demand - free)
     ///     p'    = clamp(min(moved, max(extra cost, moved - step * room)), 0, overflow cost)

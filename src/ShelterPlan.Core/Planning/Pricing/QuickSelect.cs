@@ -11,7 +11,9 @@ internal sealed class QuickSelect(int mostDays)
     private readonly ulong[] under = new ulong[(mostDays / 64) + 1];
     private readonly ulong[] over = new ulong[(mostDays / 64) + 1];
 
-    /// <summary>The price of this rank, from 1, and how many days are cheaper. The prices must run a vector past the last day.</summary>
+    /// <summary>
+    /// The price of this rank, from 1, and how many days are cheaper. The prices must run a vector past the last day.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Select(ref double days, int count, int rank, out int cheaper)
     {

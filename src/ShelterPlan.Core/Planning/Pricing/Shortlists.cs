@@ -35,7 +35,9 @@ internal sealed class Shortlists
         }
     }
 
-    /// <summary>Tries the youth's list, and moves the winner to its front. The pricer must have begun with this youth.</summary>
+    /// <summary>
+    /// Tries the youth's list, and moves the winner to its front. The pricer must have begun with this youth.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Try(YouthPricer pricer, int youth, ref Chance chance, int tried = -1)
     {

@@ -6,9 +6,10 @@ using System.Runtime.Intrinsics;
 namespace ShelterPlan.Core.Planning.Pricing;
 
 /// <summary>
-/// Fits fixed rhythms into one offer's slots, exactly: each need takes one of its starts or is dropped at a loss, and each
-/// visit past a day's slots costs that day's penalty. It is a Russian-doll search: the needs from the last back to the first,
-/// each time with the optimum of the later ones as a bound, which holds because adding needs never eases a collision.
+/// Fits fixed rhythms into one offer's slots, exactly: each need takes one of its starts or is dropped at a loss, and
+/// each visit past a day's slots costs that day's penalty. It is a Russian-doll search: the needs from the last back to
+/// the first, each time with the optimum of the later ones as a bound, which holds because adding needs never eases a
+/// collision.
 /// </summary>
 internal sealed class SlotPuzzle(Instance instance)
 {
@@ -28,7 +29,8 @@ internal sealed class SlotPuzzle(Instance instance)
     private int[] trial = [];
     private int[] best = [];
 
-    // The search under way covers the pieces from root to before end. It can stop once the incumbent is down to the floor.
+    // The search under way covers the pieces from root to before end. It can stop once the incumbent is down to the
+    // floor.
     private double incumbent;
     private double floor;
     private int root;
@@ -49,7 +51,9 @@ internal sealed class SlotPuzzle(Instance instance)
     /// <summary>The nodes of all its searches so far.</summary>
     public long Nodes { get; private set; }
 
-    /// <summary>Only such needs can be pieces: every visit's day follows from the first, and the starts are few.</summary>
+    /// <summary>
+    /// Only such needs can be pieces: every visit's day follows from the first, and the starts are few.
+    /// </summary>
     public static bool Fits(in NeedTerms need) =>
         need is { Schedule: Cases.Schedule.Periodic, Tolerance: 0, Starts: <= 8, Visits: > 1 };
 
@@ -59,15 +63,15 @@ internal sealed class SlotPuzzle(Instance instance)
         rhythms.Clear();
     }
 
-    /// <summary>Adds a need, once the slots and penalties are set. Adding needs in order of time keeps the search small.</summary>
+    /// <summary>
+    /// Adds a need, once the slots and penalties are set. Adding needs in order of time keeps the search small.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in NeedTerms need, double lossIfDropped)
     {
-        var (at, words, least) = (
-            rhythms.Count,
-            DaySet.Words((need.Earliest % 64) + need.Span),
-            double.PositiveInfinity
-        );
+        var at = rhythms.Count;
+        var words = DaySet.Words((need.Earliest % 64) + need.Span);
+        var least = double.PositiveInfinity;
         CollectionsMarshal.SetCount(rhythms, at + (need.Starts * words));
         for (var start = 0; start < need.Starts; start++)
         {
@@ -90,14 +94,16 @@ internal sealed class SlotPuzzle(Instance instance)
     public int StartOf(int piece) => best[piece] == Dropped ? Dropped : pieces[piece].Earliest + best[piece];
 
     /// <summary>
-    /// The least loss. Where a step takes more than <paramref name="nodes"/>, the earlier needs are solved apart from the
-    /// later ones, and the result is then a lower bound.
+    /// The least loss. Where a step takes more than <paramref name="nodes"/>, the earlier needs are solved apart from
+    /// the later ones, and the result is then a lower bound.
     /// </summary>
     public double Solve(int nodes)
     {
         if (suffix.Length <= Count)
         {
-            (suffix, trial, best) = (new double[(2 * Count) + 1], new int[2 * Count], new int[2 * Count]);
+            suffix = new double[(2 * Count) + 1];
+            trial = new int[2 * Count];
+            best = new int[2 * Count];
         }
 
         if (saved.Length < rhythms.Count)
@@ -145,7 +151,8 @@ internal sealed class SlotPuzzle(Instance instance)
             Take(pieces[later], best[later]);
         }
 
-        var (start, least) = (Dropped, pieces[piece].Loss);
+        var start = Dropped;
+        var least = pieces[piece].Loss;
         for (var s = 0; s < pieces[piece].Starts; s++)
         {
             var cost = Cost(pieces[piece], s, least);
@@ -163,13 +170,11 @@ internal sealed class SlotPuzzle(Instance instance)
 
         Span<int> before = stackalloc int[end - piece];
         best.AsSpan(piece, before.Length).CopyTo(before);
-        (root, best[piece], floor, incumbent, nodesLeft) = (
-            piece,
-            start,
-            suffix[piece + 1],
-            suffix[piece + 1] + least,
-            nodes
-        );
+        root = piece;
+        best[piece] = start;
+        floor = suffix[piece + 1];
+        incumbent = suffix[piece + 1] + least;
+        nodesLeft = nodes;
         if (least > 0 && piece + 1 < end)
         {
             Search(piece, 0);
@@ -224,7 +229,9 @@ internal sealed class SlotPuzzle(Instance instance)
         }
     }
 
-    /// <summary>What a start costs, or infinity where its number of collisions alone shows that it passes the limit.</summary>
+    /// <summary>
+    /// What a start costs, or infinity where its number of collisions alone shows that it passes the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Cost(in Piece piece, int start, double limit)
     {

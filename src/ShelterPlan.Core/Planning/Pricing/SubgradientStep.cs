@@ -1,8 +1,8 @@
 namespace ShelterPlan.Core.Planning.Pricing;
 
 /// <summary>
-/// The constants of one subgradient iteration. Youth flock to whatever is cheapest, so a price follows demand smoothed over
-/// ever more passes (a deflected subgradient), in ever smaller steps:
+/// The constants of one subgradient iteration. Youth flock to whatever is cheapest, so a price follows demand smoothed
+/// over ever more passes (a deflected subgradient), in ever smaller steps:
 /// <code>
 ///     demand  += DemandWeight * (load - demand)
 ///     p        = p + Size * scale * (demand - supply),  projected onto 0 to the overflow cost

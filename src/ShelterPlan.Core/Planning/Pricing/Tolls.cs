@@ -1,11 +1,13 @@
 namespace ShelterPlan.Core.Planning.Pricing;
 
 /// <summary>
-/// Lagrangian decomposition (variable splitting) for fixed rhythms at offers with few slots. Day prices let a need spread itself
-/// over its starts, and so never see that whole rhythms collide. Here "need n uses offer o" is copied to the offer's side, and
-/// the copy is tied to it by a multiplier, the toll t. The need pays it, and the <see cref="LagrangianBound"/> also subtracts
+/// Lagrangian decomposition (variable splitting) for fixed rhythms at offers with few slots. Day prices let a need
+/// spread itself over its starts, and so never see that whole rhythms collide. Here "need n uses offer o" is copied to
+/// the offer's side, and the copy is tied to it by a multiplier, the toll t. The need pays it, and the
+/// <see cref="LagrangianBound"/> also subtracts
 /// <code>
-///     sum over offers of  max over packings of  (the tolls of the needs packed - (extra cost - p) * visits past the slots)
+///     sum over offers of  max over packings of  (the tolls of the needs packed - (extra cost - p) * visits past the
+/// slots)
 /// </code>
 /// which is the offer's <see cref="SlotPuzzle"/>.
 /// </summary>
@@ -37,8 +39,11 @@ internal sealed class Tolls
 
     public Tolls(Instance instance, Crew crew, PriceSteps steps)
     {
-        (this.instance, this.crew, this.steps) = (instance, crew, steps);
-        var (source, organizations) = (instance.Case, instance.Case.Tables.Organizations.Length);
+        this.instance = instance;
+        this.crew = crew;
+        this.steps = steps;
+        var source = instance.Case;
+        var organizations = instance.Case.Tables.Organizations.Length;
         int[] rigid =
         [
             .. Enumerable
@@ -71,13 +76,11 @@ internal sealed class Tolls
         }
 
         var pairs = rigid.Length * organizations;
-        (Current, Average, asked, balance, served) = (
-            new double[pairs],
-            new double[pairs],
-            new double[pairs],
-            new double[pairs],
-            new bool[pairs]
-        );
+        Current = new double[pairs];
+        Average = new double[pairs];
+        asked = new double[pairs];
+        balance = new double[pairs];
+        served = new bool[pairs];
         Excess = new int[IsEmpty ? 0 : instance.Free.Length];
         takings = new double[offers.Count];
         puzzles = new SlotPuzzle?[crew.Size];
@@ -92,7 +95,10 @@ internal sealed class Tolls
 
     public double[] Average { get; }
 
-    /// <summary>By cell, the visits past the free slots in the offers' own solutions. The offer pays for those, so they are no shortage.</summary>
+    /// <summary>
+    /// By cell, the visits past the free slots in the offers' own solutions. The offer pays for those, so they are no
+    /// shortage.
+    /// </summary>
     public int[] Excess { get; }
 
     /// <summary>Where the toll of a need at an offer is kept, or -1.</summary>
@@ -108,7 +114,9 @@ internal sealed class Tolls
         }
     }
 
-    /// <summary>Solves every offer's puzzle, and gives an upper bound on what the offers can collect together.</summary>
+    /// <summary>
+    /// Solves every offer's puzzle, and gives an upper bound on what the offers can collect together.
+    /// </summary>
     public double Collect(double[] tolls, double[] prices, bool isForBound = false)
     {
         nodes = Math.Min(MostNodes, nodes + NodesPerCollection);
@@ -121,7 +129,9 @@ internal sealed class Tolls
         return takings.Sum(taking => taking);
     }
 
-    /// <summary>Raises the toll of a need that asks for an offer more often than the offer can fit it, and lowers the others.</summary>
+    /// <summary>
+    /// Raises the toll of a need that asks for an offer more often than the offer can fit it, and lowers the others.
+    /// </summary>
     public void Move(SubgradientStep step)
     {
         foreach (var (row, needs) in offers)
@@ -141,7 +151,8 @@ internal sealed class Tolls
 
     private double Collect(SlotPuzzle puzzle, int row, int[] needs, double[] tolls, double[] prices, int allowed)
     {
-        var (offer, origin) = (instance.OfferOfRow[row], row * instance.Stride);
+        var offer = instance.OfferOfRow[row];
+        var origin = row * instance.Stride;
         for (var day = 1; day <= instance.Case.Horizon; day++)
         {
             // The day prices have already used up part of what an extra unit costs.

@@ -14,7 +14,8 @@ internal sealed class YouthPricer(Instance instance)
     /// <summary>As a quote's offer: the need stays where it is.</summary>
     public const int Pinned = -2;
 
-    // By need of the youth: its cheapest offer whoever the host is, its part of the best plan, and that of the plan on trial.
+    // By need of the youth: its cheapest offer whoever the host is, its part of the best plan, and that of the plan on
+    // trial.
     private readonly Quote[] direct = new Quote[instance.MostNeeds];
     private Quote[] best = new Quote[instance.MostNeeds];
     private Quote[] trial = new Quote[instance.MostNeeds];
@@ -35,7 +36,9 @@ internal sealed class YouthPricer(Instance instance)
     /// <summary>By row, the offers that another thread is working on. Null when all may be used.</summary>
     public bool[]? Fenced { get; set; }
 
-    /// <summary>By organization, those that may never open. A need that only their shared offers could serve may then be unmet.</summary>
+    /// <summary>
+    /// By organization, those that may never open. A need that only their shared offers could serve may then be unmet.
+    /// </summary>
     public bool[]? Tentative { get; init; }
 
     /// <summary>The cost of the best plan so far.</summary>
@@ -51,14 +54,20 @@ internal sealed class YouthPricer(Instance instance)
         tollAmounts = amounts ?? [];
     }
 
-    /// <summary>Prices what does not depend on the host. With a fence, <paramref name="placed"/> gives each need's present offer.</summary>
+    /// <summary>
+    /// Prices what does not depend on the host. With a fence, <paramref name="placed"/> gives each need's present
+    /// offer.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(int youth, double[] at, int[]? placed = null)
     {
         var needs = instance.Case.NeedsOf(youth);
         first = needs.First;
         count = needs.Count;
-        (prices, open, placeOf, Cost) = (at, instance.Case.Doors.OpenTo(youth), null, double.PositiveInfinity);
+        prices = at;
+        open = instance.Case.Doors.OpenTo(youth);
+        placeOf = null;
+        Cost = double.PositiveInfinity;
         firstOther = instance.Needs[first].Schedule == Cases.Schedule.Bed ? 1 : 0;
         for (var i = firstOther; i < count; i++)
         {
@@ -77,7 +86,10 @@ internal sealed class YouthPricer(Instance instance)
         }
     }
 
-    /// <summary>Works out the youth's floor at every host, after which <see cref="TryHost"/> turns most of them down at a glance.</summary>
+    /// <summary>
+    /// Works out the youth's floor at every host, after which <see cref="TryHost"/> turns most of them down at a
+    /// glance.
+    /// </summary>
     public void Survey(HostFloors? all)
     {
         if (all is null || firstOther == 0)
@@ -85,7 +97,8 @@ internal sealed class YouthPricer(Instance instance)
             return;
         }
 
-        (placeOf, floors) = (all.PlaceOf, floors.Length > 0 ? floors : new double[all.Width]);
+        placeOf = all.PlaceOf;
+        floors = floors.Length > 0 ? floors : new double[all.Width];
         all.Begin(instance.Needs[first], floors);
         for (var i = 1; i < count; i++)
         {
@@ -94,7 +107,10 @@ internal sealed class YouthPricer(Instance instance)
         }
     }
 
-    /// <summary>Prices the youth's plan with this bed, or with none for -1, and keeps it if it beats the best by more than <paramref name="margin"/>.</summary>
+    /// <summary>
+    /// Prices the youth's plan with this bed, or with none for -1, and keeps it if it beats the best by more than
+    /// <paramref name="margin"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryHost(int bed, double margin = 0) =>
         (placeOf is null || floors[placeOf[bed]] < Cost - margin) && Beats(bed, Cost - margin);

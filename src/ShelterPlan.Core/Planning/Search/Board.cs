@@ -37,7 +37,9 @@ internal sealed class Board
 
     public double[] Prices { get; }
 
-    /// <summary>The part of the prices that does not depend on the load. Call <see cref="Blend"/> after changing it.</summary>
+    /// <summary>
+    /// The part of the prices that does not depend on the load. Call <see cref="Blend"/> after changing it.
+    /// </summary>
     public double[] Guide { get; }
 
     public void Load(Assignment plan)
@@ -71,10 +73,8 @@ internal sealed class Board
     public void Blend(int row, double share)
     {
         truth[row] = share;
-        var (extra, overflow) = (
-            Vector512.Create(share * instance.ExtraCost[row]),
-            Vector512.Create(share * instance.OverflowCost[row])
-        );
+        var extra = Vector512.Create(share * instance.ExtraCost[row]);
+        var overflow = Vector512.Create(share * instance.OverflowCost[row]);
         for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell += Instance.Lanes)
         {
             var beyond = Vector256.Create(Loads, cell) - Vector256.Create(instance.Free, cell);
@@ -105,11 +105,9 @@ internal sealed class Board
         ref var room = ref instance.Room[origin];
         ref var guide = ref Guide[origin];
         ref var prices = ref Prices[origin];
-        var (step, extra, overflow) = (
-            Vector256.Create(by),
-            Vector512.Create(truth[row] * instance.ExtraCost[row]),
-            Vector512.Create(truth[row] * instance.OverflowCost[row])
-        );
+        var step = Vector256.Create(by);
+        var extra = Vector512.Create(truth[row] * instance.ExtraCost[row]);
+        var overflow = Vector512.Create(truth[row] * instance.OverflowCost[row]);
         nuint from = 0;
         foreach (var word in Plan.Days(terms))
         {

@@ -126,7 +126,8 @@ internal sealed class Districts
             ? -1
             : instance.Offers[plan.Offers[instance.Case.NeedsOf(youth).First]].Organization;
 
-    // A youth who uses a shared offer in another district could lose the right to it by moving, and so sits this turn out.
+    // A youth who uses a shared offer in another district could lose the right to it by moving, and so sits this turn
+    // out.
     private bool SharesAcross(Assignment plan, int youth, District district)
     {
         var (first, end) = instance.Case.NeedsOf(youth);

@@ -3,11 +3,15 @@ using ShelterPlan.Core.Planning.Pricing;
 
 namespace ShelterPlan.Core.Planning.Search;
 
-/// <summary>For one row at one stage: the share of the true cost in its prices, the size of its subgradient steps, and the noise.</summary>
+/// <summary>
+/// For one row at one stage: the share of the true cost in its prices, the size of its subgradient steps, and the
+/// noise.
+/// </summary>
 internal readonly record struct Stance(double Truth, double Step, double Jitter);
 
 /// <summary>
-/// How the Lagrangian heuristic cools. For each kind of schedule, each amount of a <see cref="Stance"/> moves geometrically:
+/// How the Lagrangian heuristic cools. For each kind of schedule, each amount of a <see cref="Stance"/> moves
+/// geometrically:
 /// <code>
 ///     amount = first * (last / first) ^ stage,  with the stage from 0 to 1
 /// </code>
@@ -23,7 +27,8 @@ internal sealed class Firmness(Instance instance, PriceSteps steps, bool isBedsA
     // The binary digits of the stage that count.
     private const int StageBits = 10;
 
-    // A re-split makes room by itself, so beds may begin firmer. They must, where many shelters take long to meet in pairs.
+    // A re-split makes room by itself, so beds may begin firmer. They must, where many shelters take long to meet in
+    // pairs.
     private const double ResplitTruthPerShelter = 0.008;
     private const double LeastResplitTruth = 0.03;
     private const double MostResplitTruth = 0.6;

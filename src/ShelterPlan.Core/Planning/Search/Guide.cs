@@ -28,7 +28,9 @@ internal sealed class Guide
 
     public Guide(Instance instance, PriceSearch bound, Board board, Chance chance)
     {
-        (this.instance, this.bound, this.board) = (instance, bound, board);
+        this.instance = instance;
+        this.bound = bound;
+        this.board = board;
         prices = new double[instance.Free.Length];
         noise = new double[instance.Stride + NoiseOffsets];
         for (var i = 0; i < noise.Length; i++)

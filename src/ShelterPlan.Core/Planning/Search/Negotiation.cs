@@ -15,14 +15,16 @@ internal enum Moves
     /// <summary>Each youth plans everything again.</summary>
     Turns,
 
-    /// <summary>Pairs of shelters split their residents anew, and then youth with more than a host to choose take their turns.</summary>
+    /// <summary>
+    /// Pairs of shelters split their residents anew, and then youth with more than a host to choose take their turns.
+    /// </summary>
     Resplits,
 }
 
 /// <summary>
-/// Turns multipliers into a plan. Youth take turns to re-plan at a blend of the multipliers and the true marginal cost, while
-/// the multipliers go on learning from the loads. Early on, they rule and one youth can push another out, who pushes a third,
-/// as in an ejection chain. At the end only true costs count.
+/// Turns multipliers into a plan. Youth take turns to re-plan at a blend of the multipliers and the true marginal cost,
+/// while the multipliers go on learning from the loads. Early on, they rule and one youth can push another out, who
+/// pushes a third, as in an ejection chain. At the end only true costs count.
 /// </summary>
 internal sealed class Negotiation(
     Instance instance,
@@ -95,7 +97,8 @@ internal sealed class Negotiation(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Turns(District district, bool keepsStays, ref Chance stream)
     {
-        var (pricer, offers) = (district.Pricer, board.Plan.Offers);
+        var pricer = district.Pricer;
+        var offers = board.Plan.Offers;
         var turns = CollectionsMarshal.AsSpan(district.Youth);
         stream.Shuffle(turns);
         foreach (var youth in turns)

@@ -4,7 +4,9 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Search;
 
-/// <summary>A limited offer, with the needs that use it and those that could but are referred, in order of arrival.</summary>
+/// <summary>
+/// A limited offer, with the needs that use it and those that could but are referred, in order of arrival.
+/// </summary>
 internal sealed record OfferNeeds(int Offer, int[] Needs);
 
 /// <summary>
@@ -22,8 +24,8 @@ internal sealed class OneOffer
     // An offer this close to what its day prices prove, as a share of what one unit is worth, has nothing to give.
     private const double LeastSpare = 0.02;
 
-    // Short attempts shake fixed rhythms loose, and long ones let a chain of visits make room for one more. No host can be upset
-    // here, so prices move faster and rule for longer than in the negotiation of all youth.
+    // Short attempts shake fixed rhythms loose, and long ones let a chain of visits make room for one more. No host can
+    // be upset here, so prices move faster and rule for longer than in the negotiation of all youth.
     private static readonly Style[] Styles =
     [
         new(Needs: 16, LeastSweeps, Haste: 4.8, Truth: 0.4),
@@ -171,6 +173,8 @@ internal sealed class OneOffer
         return cost;
     }
 
-    /// <summary>How many needs an attempt lifts, for how long, and how its steps and true costs compare with a negotiation's.</summary>
+    /// <summary>
+    /// How many needs an attempt lifts, for how long, and how its steps and true costs compare with a negotiation's.
+    /// </summary>
     private sealed record Style(int Needs, int Sweeps, double Haste, double Truth);
 }

@@ -12,9 +12,9 @@ internal record struct StayArc(int Youth, int Tail, int Head, double Cost);
 
 /// <summary>
 /// The best split of some stays between two beds, as a minimum-cost circulation. Nodes are nights. A unit along the arc
-/// from a night to the next is one more youth at the first bed and one fewer at the second, which has a convex cost. So a
-/// cycle is a set of stays that change sides, and its length is what that costs. Bellman-Ford passes find the negative
-/// cycles, and when none is left the split is optimal. Each thread needs its own.
+/// from a night to the next is one more youth at the first bed and one fewer at the second, which has a convex cost. So
+/// a cycle is a set of stays that change sides, and its length is what that costs. Bellman-Ford passes find the
+/// negative cycles, and when none is left the split is optimal. Each thread needs its own.
 /// </summary>
 internal sealed class PairFlow(Instance instance, Board board)
 {
@@ -50,8 +50,8 @@ internal sealed class PairFlow(Instance instance, Board board)
     public long Visits { get; private set; }
 
     /// <summary>
-    /// Cancels cycles that save more than <paramref name="margin"/>. <paramref name="tryMove"/> gets the youth of each, and
-    /// either moves them on the board or refuses.
+    /// Cancels cycles that save more than <paramref name="margin"/>. <paramref name="tryMove"/> gets the youth of each,
+    /// and either moves them on the board or refuses.
     /// </summary>
     public void Solve(int firstBed, int secondBed, double margin, Func<List<int>, bool> tryMove)
     {
@@ -138,7 +138,9 @@ internal sealed class PairFlow(Instance instance, Board board)
         return true;
     }
 
-    /// <summary>Every cycle among the parents is negative. A walk up the parents that meets its own trail has found one.</summary>
+    /// <summary>
+    /// Every cycle among the parents is negative. A walk up the parents that meets its own trail has found one.
+    /// </summary>
     [MethodImpl(Hot)]
     private void CancelCycles(Func<List<int>, bool> tryMove)
     {

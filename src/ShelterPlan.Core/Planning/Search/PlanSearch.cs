@@ -4,7 +4,9 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Planning.Search;
 
-/// <summary>Finds upper bounds: a greedy first plan, and then the Lagrangian heuristic followed by large-neighbourhood search.</summary>
+/// <summary>
+/// Finds upper bounds: a greedy first plan, and then the Lagrangian heuristic followed by large-neighbourhood search.
+/// </summary>
 internal sealed class PlanSearch
 {
     // Reshuffling takes a small share of a round, and in the end finds nothing more.
@@ -43,7 +45,11 @@ internal sealed class PlanSearch
 
     public PlanSearch(Instance instance, Crew crew, Board board, Scoreboard score, PriceSearch prices, Chance chance)
     {
-        (this.instance, this.board, this.score, this.prices, this.chance) = (instance, board, score, prices, chance);
+        this.instance = instance;
+        this.board = board;
+        this.score = score;
+        this.prices = prices;
+        this.chance = chance;
         guide = new Guide(instance, prices, board, chance.For(3));
         negotiation = new Negotiation(instance, crew, prices, board, guide, chance.For(2), score.IsOverdue);
         reshuffle = new Reshuffle(instance, crew, board, prices, guide);
@@ -77,8 +83,8 @@ internal sealed class PlanSearch
         (sweeps * (score.Work.Pass + (resplits ? resplitWork : 0))) + ReshuffleWork(sweeps / SweepsPerTurn);
 
     /// <summary>
-    /// A negotiation of this many sweeps, or of as many as there is work left for. In the last round it takes the time that
-    /// is left.
+    /// A negotiation of this many sweeps, or of as many as there is work left for. In the last round it takes the time
+    /// that is left.
     /// </summary>
     public void Improve(int sweeps, bool isLast, bool resplits)
     {
@@ -99,7 +105,10 @@ internal sealed class PlanSearch
         }
     }
 
-    /// <summary>Finds the days of the appointments for a plan's stays. <paramref name="floors"/> is as for <see cref="Reshuffle.Run"/>.</summary>
+    /// <summary>
+    /// Finds the days of the appointments for a plan's stays. <paramref name="floors"/> is as for
+    /// <see cref="Reshuffle.Run"/>.
+    /// </summary>
     public void Furnish(Assignment plan, double[] floors)
     {
         board.Load(plan);

@@ -5,8 +5,8 @@ using ShelterPlan.Core.Planning.Pricing;
 namespace ShelterPlan.Core.Planning.Search;
 
 /// <summary>
-/// Local search in the relocate neighbourhood: one youth at a time moves at true costs, until no move helps. Among equal costs
-/// it prefers the earlier start, and then the less crowded shelter.
+/// Local search in the relocate neighbourhood: one youth at a time moves at true costs, until no move helps. Among
+/// equal costs it prefers the earlier start, and then the less crowded shelter.
 /// </summary>
 internal sealed class Polish(Instance instance, Crew crew, Board board, Func<bool> stop)
 {
@@ -137,7 +137,9 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
         return verdict;
     }
 
-    /// <summary>Says whether the youth has a better plan than the present one. For a move, it leaves the best in the pricer.</summary>
+    /// <summary>
+    /// Says whether the youth has a better plan than the present one. For a move, it leaves the best in the pricer.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Verdict Choose(Board on, YouthPricer by, int youth, double now, bool spread, bool isMove)
     {
@@ -206,7 +208,9 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
         return spread && Crowding(on, need, rival) < Crowding(on, need, best);
     }
 
-    /// <summary>Negative if the pricer's plan is better than the present one: cheaper, or as cheap and sooner.</summary>
+    /// <summary>
+    /// Negative if the pricer's plan is better than the present one: cheaper, or as cheap and sooner.
+    /// </summary>
     private int CompareToPresent(Assignment plan, int first, YouthPricer by, double now, double slack)
     {
         if (by.Cost < now - (2 * slack))
@@ -217,7 +221,9 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
         return by.Cost > now + (slack / 2) ? 1 : CompareStarts(plan, first, by.Quotes);
     }
 
-    /// <summary>Negative if the quotes start sooner than the plan: the first need, which is the bed, and then the rest together.</summary>
+    /// <summary>
+    /// Negative if the quotes start sooner than the plan: the first need, which is the bed, and then the rest together.
+    /// </summary>
     private int CompareStarts(Assignment plan, int first, ReadOnlySpan<Quote> quotes)
     {
         var sooner = 0;
@@ -249,7 +255,8 @@ internal sealed class Polish(Instance instance, Crew crew, Board board, Func<boo
             beds += instance.Free[cell] + instance.Room[cell];
         }
 
-        // A shelter with no bed at all on these nights, such as one that has closed, is the last place to show a shortage.
+        // A shelter with no bed at all on these nights, such as one that has closed, is the last place to show a
+        // shortage.
         return beds == 0 ? Supply.Plenty + (youth / nights) : youth / (beds + nights);
     }
 

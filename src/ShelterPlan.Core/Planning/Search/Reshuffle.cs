@@ -5,8 +5,8 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Planning.Search;
 
 /// <summary>
-/// Large-neighbourhood search. With every host fixed each offer is a problem of its own, so its needs can be lifted and put
-/// back again and again (<see cref="OneOffer"/>). This class shares the effort out among the offers.
+/// Large-neighbourhood search. With every host fixed each offer is a problem of its own, so its needs can be lifted and
+/// put back again and again (<see cref="OneOffer"/>). This class shares the effort out among the offers.
 /// </summary>
 internal sealed class Reshuffle(Instance instance, Crew crew, Board board, PriceSearch prices, Guide guide)
 {
@@ -14,8 +14,9 @@ internal sealed class Reshuffle(Instance instance, Crew crew, Board board, Price
     private const int MostShares = 10;
 
     /// <summary>
-    /// Spends about this many turns for each need of the case, most of them at the offers that cost the most above what their day
-    /// prices prove, or above that and their <paramref name="floors"/> by row. The board must hold true costs. False if it did nothing.
+    /// Spends about this many turns for each need of the case, most of them at the offers that cost the most above what
+    /// their day prices prove, or above that and their <paramref name="floors"/> by row. The board must hold true
+    /// costs. False if it did nothing.
     /// </summary>
     public bool Run(int turns, Chance chance, Func<bool> stop, double[]? floors = null)
     {

@@ -6,10 +6,11 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Planning.Search;
 
 /// <summary>
-/// <summary>A cyclic-exchange neighbourhood: it shares out the residents of two shelters anew,</summary> with their starts fixed, by a <see cref="PairFlow"/>. For beds alone that
-/// is exact. A youth's other needs ride along at what they would cost at the other shelter now, and since youth who move
-/// together may want the same slot, each move is priced on the board and taken back if it is dearer. Ties are broken at
-/// random, which opens new moves for the next pair.  Costs are the board's prices, true or blended. Each thread needs its own.
+/// <summary>A cyclic-exchange neighbourhood: it shares out the residents of two shelters anew,</summary> with their
+/// starts fixed, by a <see cref="PairFlow"/>. For beds alone that is exact. A youth's other needs ride along at what
+/// they would cost at the other shelter now, and since youth who move together may want the same slot, each move is
+/// priced on the board and taken back if it is dearer. Ties are broken at random, which opens new moves for the next
+/// pair.  Costs are the board's prices, true or blended. Each thread needs its own.
 /// </summary>
 internal sealed class Resplit
 {

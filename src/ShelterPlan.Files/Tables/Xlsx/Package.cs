@@ -4,12 +4,15 @@ using System.Xml.Linq;
 
 namespace ShelterPlan.Files.Tables.Xlsx;
 
-/// <summary>A link from one part to another. <paramref name="Kind"/> is the last word of its type, such as worksheet.</summary>
+/// <summary>
+/// A link from one part to another. <paramref name="Kind"/> is the last word of its type, such as worksheet.
+/// </summary>
 internal sealed record Relationship(string Id, string Kind, string Target);
 
 /// <summary>
-/// The XML parts of a workbook. Names are matched without their namespaces, which is all that tells Strict Open XML from
-/// the usual kind. Whatever cannot be understood throws <see cref="InvalidDataException"/> or <see cref="XmlException"/>.
+/// The XML parts of a workbook. Names are matched without their namespaces, which is all that tells Strict Open XML
+/// from the usual kind. Whatever cannot be understood throws <see cref="InvalidDataException"/> or
+/// <see cref="XmlException"/>.
 /// </summary>
 internal sealed class Package
 {

@@ -123,10 +123,15 @@ internal sealed class Workbook
         return cell.Type == "str" || !isBlank;
     }
 
-    private RichText SharedString(StoredCell cell) =>
-        Whole(cell.Value) is >= 0 and var index && index < strings.Count
-            ? strings[index]
-            : throw new InvalidDataException();
+    private RichText SharedString(StoredCell cell)
+    {
+        if (Whole(cell.Value) is >= 0 and var index && index < strings.Count)
+        {
+            return strings[index];
+        }
+
+        throw new InvalidDataException();
+    }
 
     private Cell Show(double number, NumberFormat format)
     {
