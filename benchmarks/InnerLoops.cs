@@ -3,9 +3,10 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Engine;
+using ShelterPlan.Core.Engine.Heuristics;
+using ShelterPlan.Core.Engine.Lagrangian;
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Planning.Pricing;
-using ShelterPlan.Core.Planning.Search;
 using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Benchmarks;
@@ -18,32 +19,32 @@ public class InnerLoops
     private const int Quotes = 1000;
 
     private readonly Instance instance = new(new Case(WholeRuns.Nyc(1)));
-    private readonly PriceSearch prices;
-    private readonly Negotiation negotiation;
+    private readonly SubgradientMethod dual;
+    private readonly LagrangianHeuristic heuristic;
     private readonly NeedPricer pricer;
     private readonly Dictionary<Schedule, (int Need, int Offer)[]> pairs;
 
     public InnerLoops()
     {
-        var crew = new Crew(1);
-        var board = new Board(instance);
+        var team = new ThreadTeam(1);
+        var working = new WorkingSolution(instance);
         var options = new PlanOptions();
-        new Decomposition(
+        new LagrangianRounds(
             instance,
             options,
-            crew,
-            board,
-            new Scoreboard(instance, options, new(), null, default)
+            team,
+            working,
+            new SearchState(instance, options, new(), null, default)
         ).FirstPlan();
-        prices = new PriceSearch(instance, crew, Chance.Seeded(1), null);
-        while (prices.Passes < 200)
+        dual = new SubgradientMethod(instance, team, RandomStream.Seeded(1), null);
+        while (dual.Passes < 200)
         {
-            prices.Step();
+            dual.Step();
         }
 
-        var guide = new Guide(instance, prices, board, Chance.Seeded(2));
+        var guide = new GuidingPrices(instance, dual, working, RandomStream.Seeded(2));
         guide.Reset();
-        negotiation = new Negotiation(instance, crew, prices, board, guide, Chance.Seeded(3), () => false);
+        heuristic = new LagrangianHeuristic(instance, team, dual, working, guide, RandomStream.Seeded(3), () => false);
         pricer = new NeedPricer(instance);
         pairs = instance
             .Needs.SelectMany(
@@ -69,20 +70,20 @@ public class InnerLoops
         double sum = 0;
         foreach (var (need, offer) in pairs[schedule])
         {
-            sum += pricer.Price(instance.Needs[need], offer, prices.Average).Cost;
+            sum += pricer.Price(instance.Needs[need], offer, dual.AveragePrices).Cost;
         }
 
         return sum;
     }
 
     [Benchmark]
-    public void PricePass() => prices.Step();
+    public void PricePass() => dual.Step();
 
     [Benchmark]
-    public double? Bound() => prices.Bound(() => false);
+    public double? Bound() => dual.Bound(() => false);
 
     [Benchmark]
-    public void Sweep() => negotiation.Sweep(0.5, Moves.Turns);
+    public void Sweep() => heuristic.Sweep(0.5, Neighbourhood.Relocate);
 
     // In this process, so that BenchmarkDotNet need not build the tool again.
     private sealed class InThisProcess : ManualConfig

@@ -12,13 +12,13 @@ namespace ShelterPlan.Jobs;
 internal sealed class StudyJob(Study study, Job job)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Dictionary<RunKey, StudyRun> runs = [];
+    private readonly Dictionary<DrawKey, PlannedDraw> runs = [];
     private int reused;
 
     public RunStore Store { get; } = new(job.Folder, study);
 
     /// <summary>Does the runs that are not saved yet, and gives how many of these are still missing.</summary>
-    public int Run(IEnumerable<RunKey> keys)
+    public int Run(IEnumerable<DrawKey> keys)
     {
         new OutputFolder(job.Folder).Dispose();
         var all = keys.Count();
@@ -101,9 +101,9 @@ internal sealed class StudyJob(Study study, Job job)
         return report;
     }
 
-    private List<RunKey> Load(IEnumerable<RunKey> keys)
+    private List<DrawKey> Load(IEnumerable<DrawKey> keys)
     {
-        foreach (var run in keys.Select(Store.Load).OfType<StudyRun>())
+        foreach (var run in keys.Select(Store.Load).OfType<PlannedDraw>())
         {
             runs[run.Key] = run;
         }

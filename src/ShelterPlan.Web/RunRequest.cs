@@ -68,7 +68,7 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
             Replications = replications ?? simulate.Replications,
             Policy = Enum.GetValues<Policy>()
                 .FirstOrDefault(policy => Names.Key($"{policy}") == Names.Key(Options.GetValueOrDefault("policy", ""))),
-            Priority = Group.Parse(Options.GetValueOrDefault("priority")),
+            Priority = YouthGroup.Parse(Options.GetValueOrDefault("priority")),
             Reserve = (int?)Number("reserve", 0, 100_000) ?? simulate.Reserve,
             Patience = (int?)Number("patience", 0, Limits.Day),
             TurnAway = Options.ContainsKey("turn-away"),

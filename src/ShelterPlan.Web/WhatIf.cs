@@ -33,7 +33,7 @@ internal sealed class WhatIf
 
     private readonly Lock gate = new();
     private CancellationTokenSource? latest;
-    private (CaseEntry Case, List<StudyRun> Runs)? known;
+    private (CaseEntry Case, List<PlannedDraw> Runs)? known;
 
     public void Forget() => known = null;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Planning.Exact;
+using ShelterPlan.Core.Engine.Exact;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 

@@ -73,7 +73,7 @@ internal static class SimulateCommand
                         Foresight = given.GetValue(foresight) ?? usual.Foresight,
                         Policy = given.GetValue(policy)
                             ?? (given.GetValue(reserve) is null ? usual.Policy : Policy.Reserve),
-                        Priority = Group.Parse(given.GetValue(priority)),
+                        Priority = YouthGroup.Parse(given.GetValue(priority)),
                         Reserve = given.GetValue(reserve) ?? usual.Reserve,
                         Patience = given.GetValue(patience),
                         TurnAway = given.GetValue(turnAway),

@@ -16,7 +16,7 @@ public sealed partial class Case
         ServiceIndex = Names.Index(tables.Services, s => s.Name);
         OrganizationIndex = Names.Index(tables.Organizations, o => o.Name);
         YouthIndex = Names.Index(tables.Youth, y => y.Id);
-        Doors = new Doors(tables, OrganizationIndex);
+        Eligibility = new EligibilityMatrix(tables, OrganizationIndex);
 
         var calendars = tables.Calendar.ToLookup(c => (OrganizationIndex[c.Organization], ServiceIndex[c.Service]));
         Offers = new Supply[tables.Offers.Length];
@@ -58,7 +58,7 @@ public sealed partial class Case
 
     internal Dictionary<string, int> YouthIndex { get; }
 
-    internal Doors Doors { get; }
+    internal EligibilityMatrix Eligibility { get; }
 
     internal Routes Routes { get; }
 

@@ -20,5 +20,5 @@ internal static class Limits
     public const long Work = 10_000_000_000;
 
     /// <summary>Pairs of a distinct kind of youth and an organization.</summary>
-    public const long Doors = 500_000_000;
+    public const long EligibilityPairs = 500_000_000;
 }

@@ -57,13 +57,13 @@ internal sealed record Population
 internal sealed record Season(int? Month, int? FirstDay, int? LastDay, double Weight);
 
 /// <summary>The youth who have any of some values of an attribute.</summary>
-internal sealed record Group(string Attribute, string Values)
+internal sealed record YouthGroup(string Attribute, string Values)
 {
-    public static Group? Of(string? attribute, string? values) =>
+    public static YouthGroup? Of(string? attribute, string? values) =>
         attribute is null && values is null ? null : new(attribute ?? "", values ?? "");
 
     /// <summary>Reads "survivor=yes". An attribute alone means yes.</summary>
-    public static Group? Parse(string? text)
+    public static YouthGroup? Parse(string? text)
     {
         if (string.IsNullOrWhiteSpace(text))
         {
@@ -82,7 +82,7 @@ internal sealed record Group(string Attribute, string Values)
     public override string ToString() => $"{Attribute} is {Values}";
 }
 
-internal sealed record AttributeShare(string Attribute, string Value, double Share, Group? Given)
+internal sealed record AttributeShare(string Attribute, string Value, double Share, YouthGroup? Given)
 {
     private const int MostInRange = 1000;
 
@@ -123,7 +123,7 @@ internal sealed record AttributeShare(string Attribute, string Value, double Sha
 internal sealed record ObservedStay(int Days, double Weight);
 
 /// <summary>The share of youth, or of a group, who need a kind of service.</summary>
-internal sealed record Demand(string Category, double Share, Group? Given);
+internal sealed record Demand(string Category, double Share, YouthGroup? Given);
 
 /// <summary>How those who need a kind of service use one of its intensities. Days count from arrival.</summary>
 internal sealed record NeedPattern(string Service)

@@ -38,10 +38,10 @@ internal sealed class Routes
         direct = new int[owner.Needs.Length][];
         foreach (var (n, need) in owner.Needs.Index())
         {
-            var key = (owner.Doors.ProfileOf(need.Youth), need.Service);
+            var key = (owner.Eligibility.ProfileOf(need.Youth), need.Service);
             if (!shared.TryGetValue(key, out var offers))
             {
-                var open = owner.Doors.OpenTo(need.Youth);
+                var open = owner.Eligibility.OpenTo(need.Youth);
                 offers = [.. anyone[need.Service].Where(o => open[owner.Offers[o].Organization])];
                 shared[key] = offers;
             }
@@ -79,7 +79,7 @@ internal sealed class Routes
     /// <summary>The offers that this host opens to a need other than the bed.</summary>
     public IEnumerable<int> Opened(int need, int host) =>
         ThroughHost(host, owner.Needs[need].Service)
-            .Where(o => owner.Doors.OpenTo(owner.Needs[need].Youth)[owner.Offers[o].Organization]);
+            .Where(o => owner.Eligibility.OpenTo(owner.Needs[need].Youth)[owner.Offers[o].Organization]);
 
     public bool IsAlwaysUnmet(int need) =>
         direct[need].Length == 0

@@ -30,7 +30,12 @@ internal sealed record Trial(ScenarioResults Built, ScenarioResults Nothing, dou
 }
 
 /// <summary>What to build, with its proof on the drawn futures and its trial on fresh ones.</summary>
-internal sealed record InvestmentResult(Menu Menu, Buildout Buildout, List<PhaseSpending> Spending, int Futures)
+internal sealed record InvestmentResult(
+    BuildChoices Choices,
+    Buildout Buildout,
+    List<PhaseSpending> Spending,
+    int Futures
+)
 {
     /// <summary>The mean over the drawn futures.</summary>
     public required double OperatingCost { get; init; }
@@ -53,7 +58,7 @@ internal sealed record InvestmentResult(Menu Menu, Buildout Buildout, List<Phase
     /// <summary>The case with the orders built, and no night-by-night extra units.</summary>
     public CaseTables AsCase()
     {
-        var built = Buildout.Apply(Menu.Tables);
+        var built = Buildout.Apply(Choices.Tables);
         if (Buildout.Orders.IsEmpty)
         {
             return built;

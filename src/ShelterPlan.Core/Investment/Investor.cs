@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 
@@ -16,7 +17,7 @@ internal sealed class Investor
     private readonly InvestmentOptions options;
     private readonly Action<string> progress;
     private readonly CancellationToken cancellation;
-    private readonly Menu menu;
+    private readonly BuildChoices choices;
     private readonly LShapedMethod search;
 
     private Investor(Case source, InvestmentOptions options, Action<string> progress, CancellationToken cancellation)
@@ -24,8 +25,8 @@ internal sealed class Investor
         this.options = options;
         this.progress = progress;
         this.cancellation = cancellation;
-        menu = new Menu(source.Tables);
-        search = new LShapedMethod(source, menu, options, progress, cancellation);
+        choices = new BuildChoices(source.Tables);
+        search = new LShapedMethod(source, choices, options, progress, cancellation);
     }
 
     public static InvestmentResult Invest(
@@ -60,17 +61,17 @@ internal sealed class Investor
     private List<CurvePoint> Curve(Trial trial)
     {
         var overflowCost = trial.Nothing.Of(Measure.OverflowCost).Mean;
-        var top = Math.Min(menu.CostOfEverything, Math.Max(CurveReach * trial.InvestmentCost, overflowCost));
+        var top = Math.Min(choices.CostOfEverything, Math.Max(CurveReach * trial.InvestmentCost, overflowCost));
         var curve = new List<CurvePoint> { new(0, 0, 0, trial.Nothing) };
         for (var point = 1; point <= options.CurvePoints && top > 0 && !cancellation.IsCancellationRequested; point++)
         {
             progress($"Budget curve: {point} of {options.CurvePoints}");
             var cap = top * point / options.CurvePoints;
             var counts = search.BestUnder(cap, Math.Max(LeastCurveGap, options.Search.Gap / 2));
-            var buildout = menu.Build(counts);
-            if (menu.Cost(counts) > curve[^1].Spent && OnFreshFutures(buildout) is { } results)
+            var buildout = choices.Build(counts);
+            if (choices.Cost(counts) > curve[^1].Spent && OnFreshFutures(buildout) is { } results)
             {
-                curve.Add(new CurvePoint(cap, menu.Cost(counts), buildout.Beds(menu.Tables), results));
+                curve.Add(new CurvePoint(cap, choices.Cost(counts), buildout.Beds(choices.Tables), results));
             }
         }
 
@@ -80,15 +81,15 @@ internal sealed class Investor
     /// <summary>Draws that the choice never saw: the replications after those that it did. Null if cancelled.</summary>
     private ScenarioResults? OnFreshFutures(Buildout buildout)
     {
-        var built = new Case(buildout.Apply(menu.Tables));
+        var built = new Case(buildout.Apply(choices.Tables));
         var within = search.Within(Math.Clamp(options.Search.Gap / 2, 0.001, 0.01));
-        var count = menu.Tables.Population is null ? 1 : options.FreshFutures;
-        var runs = new Crew(options.Search.Threads).Map(count, future =>
+        var count = choices.Tables.Population is null ? 1 : options.FreshFutures;
+        var runs = new ThreadTeam(options.Search.Threads).Map(count, future =>
         {
             var replication = search.Futures + future + 1;
             var plan = Planner.PlanWhole(() => built.Sample(within.Seed, replication), within, cancellation);
-            return plan is null ? null : StudyRun.Of(new RunKey(0, replication), plan);
+            return plan is null ? null : PlannedDraw.Of(new DrawKey(0, replication), plan);
         });
-        return cancellation.IsCancellationRequested ? null : new ScenarioResults("", [.. runs.OfType<StudyRun>()]);
+        return cancellation.IsCancellationRequested ? null : new ScenarioResults("", [.. runs.OfType<PlannedDraw>()]);
     }
 }

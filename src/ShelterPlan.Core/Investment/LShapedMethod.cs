@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Planning;
 
 namespace ShelterPlan.Core.Investment;
@@ -32,14 +33,14 @@ internal sealed class LShapedMethod
     // A future keeps its case and prices, and no search: about this share of the memory that planning it takes.
     private const double MemoryPerFuture = 0.4;
 
-    private readonly Menu menu;
+    private readonly BuildChoices choices;
     private readonly InvestmentOptions options;
     private readonly Action<string> progress;
     private readonly CancellationToken cancellation;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Crew crew;
-    private readonly Future[] futures;
-    private readonly BuildProgram master;
+    private readonly ThreadTeam team;
+    private readonly FutureSubproblem[] futures;
+    private readonly BuildMaster master;
     private readonly List<int[]> tried = [];
     private readonly double unavoidable;
     private int[] incumbent;
@@ -48,26 +49,26 @@ internal sealed class LShapedMethod
 
     public LShapedMethod(
         Case source,
-        Menu menu,
+        BuildChoices choices,
         InvestmentOptions options,
         Action<string> progress,
         CancellationToken cancellation
     )
     {
-        this.menu = menu;
+        this.choices = choices;
         this.options = options;
         this.progress = progress;
         this.cancellation = cancellation;
-        crew = new Crew(options.Search.Threads);
+        team = new ThreadTeam(options.Search.Threads);
         var count = source.Tables.Population is null ? 1 : options.Futures;
         SizeCheck.RequireMemory(
             "population",
             MemoryPerFuture * count * SizeCheck.Memory(source.Sample(options.Search.Seed))
         );
-        futures = crew.Map(count, future => new Future(menu, options.Search.Seed, future + 1));
-        master = new BuildProgram(menu, futures.Length);
+        futures = team.Map(count, future => new FutureSubproblem(choices, options.Search.Seed, future + 1));
+        master = new BuildMaster(choices, futures.Length);
         unavoidable = futures.Average(future => future.UnavoidableCost);
-        incumbent = new int[menu.Choices.Count];
+        incumbent = new int[choices.All.Count];
     }
 
     public int Futures => futures.Length;
@@ -91,7 +92,7 @@ internal sealed class LShapedMethod
             progress("Planning every future with the best buildout so far");
             Evaluate(proposal.Counts, Math.Max(wanted, LeastGapOfPlans) * share);
             var isLastRound = passes >= MostPasses;
-            if (isLastRound && Gap > wanted && menu.AllCounts(MostBuildouts) is { } all)
+            if (isLastRound && Gap > wanted && choices.AllCounts(MostBuildouts) is { } all)
             {
                 Enumerate(all);
             }
@@ -126,14 +127,14 @@ internal sealed class LShapedMethod
         };
 
     private static double GapOf(double cost, double bound) =>
-        cost - bound <= 1e-8 * cost ? 0 : Scoreboard.GapOf(cost, bound);
+        cost - bound <= 1e-8 * cost ? 0 : SearchState.GapOf(cost, bound);
 
     /// <summary>
     /// Solves the master and adds cuts, until the best buildout by its cuts is within a gap of the master's bound.
     /// </summary>
     private Proposal Propose(Goal goal, double gap, int passes, int mostProposals)
     {
-        double Estimate(int[] counts) => (goal.Weight * menu.Cost(counts)) + master.Estimate(counts);
+        double Estimate(int[] counts) => (goal.Weight * choices.Cost(counts)) + master.Estimate(counts);
         int[] Best() => tried.Where(counts => Fits(goal, counts)).MinBy(Estimate)!;
 
         // The time limit is for the choice, and not for the curve.
@@ -167,8 +168,8 @@ internal sealed class LShapedMethod
 
     private void AddCuts(int[] counts, int passes)
     {
-        var buildout = menu.Build(counts);
-        var cuts = crew.Map(futures.Length, future =>
+        var buildout = choices.Build(counts);
+        var cuts = team.Map(futures.Length, future =>
             futures[future].Cut(buildout, passes, options.Search.Seed, cancellation)
         );
         foreach (var (future, cut) in cuts.Index())
@@ -185,17 +186,17 @@ internal sealed class LShapedMethod
     private double Evaluate(int[] counts, double gap)
     {
         var within = Within(gap);
-        var operating = crew.Map(futures.Length, future =>
-            futures[future].Operate(menu.Build(counts), within, cancellation)
+        var operating = team.Map(futures.Length, future =>
+            futures[future].Operate(choices.Build(counts), within, cancellation)
         );
-        var cost = menu.Cost(counts) + operating.Average(one => one.Cost);
+        var cost = choices.Cost(counts) + operating.Average(one => one.Cost);
         if (cost < upperBound)
         {
             incumbent = counts;
             upperBound = cost;
         }
 
-        return menu.Cost(counts) + operating.Average(one => one.LowerBound);
+        return choices.Cost(counts) + operating.Average(one => one.LowerBound);
     }
 
     /// <summary>
@@ -205,7 +206,7 @@ internal sealed class LShapedMethod
     private void Enumerate(IEnumerable<int[]> all)
     {
         var candidates = all.Where(counts => Fits(Goal.WithinBudgets, counts))
-            .Select(counts => new Proposal(counts, menu.Cost(counts) + master.Estimate(counts)))
+            .Select(counts => new Proposal(counts, choices.Cost(counts) + master.Estimate(counts)))
             .OrderBy(candidate => candidate.Bound);
         var least = double.PositiveInfinity;
         var plansLeft = MostPlans / futures.Length;
@@ -229,18 +230,18 @@ internal sealed class LShapedMethod
     {
         if (goal.Cap is { } cap)
         {
-            return menu.Cost(counts) <= cap + 1e-6;
+            return choices.Cost(counts) <= cap + 1e-6;
         }
 
-        return new BuildoutVerifier(menu.Tables, menu.Build(counts)).Faults.Count == 0;
+        return new BuildoutVerifier(choices.Tables, choices.Build(counts)).Faults.Count == 0;
     }
 
     private InvestmentResult VerifiedResult()
     {
-        var buildout = menu.Build(incumbent);
-        var check = new BuildoutVerifier(menu.Tables, buildout);
+        var buildout = choices.Build(incumbent);
+        var check = new BuildoutVerifier(choices.Tables, buildout);
         var costsAgree =
-            Math.Abs(check.Spending.Sum(s => s.Total) - menu.Cost(incumbent)) <= 1e-6 + (1e-9 * upperBound);
+            Math.Abs(check.Spending.Sum(s => s.Total) - choices.Cost(incumbent)) <= 1e-6 + (1e-9 * upperBound);
         var boundHolds = lowerBound <= upperBound + 1e-6 + (1e-7 * upperBound) + (1e-12 * unavoidable);
         if (check.Faults.Count > 0 || !costsAgree || !boundHolds)
         {
@@ -249,12 +250,12 @@ internal sealed class LShapedMethod
             );
         }
 
-        return new InvestmentResult(menu, buildout, check.Spending, futures.Length)
+        return new InvestmentResult(choices, buildout, check.Spending, futures.Length)
         {
-            OperatingCost = unavoidable + upperBound - menu.Cost(incumbent),
+            OperatingCost = unavoidable + upperBound - choices.Cost(incumbent),
             LowerBound = unavoidable + (Gap == 0 ? upperBound : lowerBound),
             Gap = Gap,
-            Status = IsLate ? PlanStatus.TimeLimit : Scoreboard.StatusAt(Gap, options.Search.Gap),
+            Status = IsLate ? PlanStatus.TimeLimit : SearchState.StatusAt(Gap, options.Search.Gap),
         };
     }
 }

@@ -13,15 +13,15 @@ internal sealed class FamilySplit(CaseTables tables)
     private readonly long[] units = new long[tables.HorizonDays + 1];
 
     /// <summary>As <see cref="Peaks"/>, for a whole plan.</summary>
-    public static Dictionary<Measure, double> PeaksOf(Findings findings)
+    public static Dictionary<Measure, double> PeaksOf(PlanUsage usage)
     {
-        if (!findings.Case.Tables.HasFamilyUnits)
+        if (!usage.Case.Tables.HasFamilyUnits)
         {
             return [];
         }
 
-        var split = new FamilySplit(findings.Case.Tables);
-        foreach (var offer in findings.Offers.Where(offer => offer.Service.IsBed))
+        var split = new FamilySplit(usage.Case.Tables);
+        foreach (var offer in usage.Offers.Where(offer => offer.Service.IsBed))
         {
             foreach (var (day, _, places) in offer.Daily())
             {
@@ -29,7 +29,7 @@ internal sealed class FamilySplit(CaseTables tables)
             }
         }
 
-        return split.Peaks(findings.Case.Horizon);
+        return split.Peaks(usage.Case.Horizon);
     }
 
     public void Add(Service service, int day, long places) => (service.IsFamilyUnit ? units : beds)[day] += places;

@@ -4,15 +4,15 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Outcomes;
 
 /// <summary>The plans of one scenario or buildout, in order of replication.</summary>
-internal sealed class ScenarioResults(string name, List<StudyRun> runs)
+internal sealed class ScenarioResults(string name, List<PlannedDraw> runs)
 {
     public string Name { get; } = name;
 
-    public List<StudyRun> Runs { get; } = runs;
+    public List<PlannedDraw> Runs { get; } = runs;
 
     public Outcome Outcome { get; } = new([.. runs.Select(run => run.Measures)]);
 
-    public Digest Mean { get; } = Digest.Mean([.. runs.Select(run => run.Digest)]);
+    public PlanTotals Mean { get; } = PlanTotals.Mean([.. runs.Select(run => run.Totals)]);
 
     public int RunsWithOverflow => Values(Measure.OverflowBedNights).Count(nights => nights > 0);
 
@@ -23,14 +23,14 @@ internal sealed class ScenarioResults(string name, List<StudyRun> runs)
     public Interval Of(Measure measure) => Outcome.Of(measure);
 
     /// <summary>The mean of any count that is read from a plan's totals.</summary>
-    public Interval Of(Func<Digest, double> count) => Interval.Of(Runs.Select(run => count(run.Digest))).FromZero();
+    public Interval Of(Func<PlanTotals, double> count) => Interval.Of(Runs.Select(run => count(run.Totals))).FromZero();
 
-    public Interval Of(string shelter, Func<ShelterDigest, double> count) =>
+    public Interval Of(string shelter, Func<ShelterTotals, double> count) =>
         Of(totals => count(totals.Shelter(shelter)));
 
     public Interval[] DailyOverflow(string shelter)
     {
-        double[][] runs = [.. Runs.Select(run => run.Digest.Shelter(shelter).DailyOverflow)];
+        double[][] runs = [.. Runs.Select(run => run.Totals.Shelter(shelter).DailyOverflow)];
         return [.. runs[0].Select((_, day) => Interval.Of(runs.Select(run => run[day])).FromZero())];
     }
 }

@@ -66,10 +66,10 @@ internal sealed class GroupOutcomes(Case planned, Func<int, NeedResult> resultOf
 
     private int SheltersOpenTo(int youth)
     {
-        var profile = planned.Doors.ProfileOf(youth);
+        var profile = planned.Eligibility.ProfileOf(youth);
         if (!sheltersOfProfile.TryGetValue(profile, out var count))
         {
-            var open = planned.Doors.OpenTo(youth);
+            var open = planned.Eligibility.OpenTo(youth);
             count = planned.Tables.Organizations.Where((one, i) => one.IsShelter && open[i]).Count();
             sheltersOfProfile[profile] = count;
         }

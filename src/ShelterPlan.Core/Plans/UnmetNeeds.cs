@@ -10,20 +10,20 @@ internal sealed record Obstacle(string? Organization, Rule Rule, EligibilityRule
 /// <summary>Explains unmet needs.</summary>
 internal static class UnmetNeeds
 {
-    public static IEnumerable<int> Of(Findings findings) =>
-        Enumerable.Range(0, findings.Needs.Length).Where(n => findings.Needs[n].Offer < 0);
+    public static IEnumerable<int> Of(PlanUsage usage) =>
+        Enumerable.Range(0, usage.Needs.Length).Where(n => usage.Needs[n].Offer < 0);
 
     /// <summary>
     /// For a bed, every shelter's reason. For another need, the host's and those of the organizations that could take
     /// others.
     /// </summary>
-    public static List<Obstacle> Obstacles(Findings findings, int need)
+    public static List<Obstacle> Obstacles(PlanUsage usage, int need)
     {
-        var planned = findings.Case;
+        var planned = usage.Case;
         var youth = planned.Needs[need].Youth;
         var service = planned.Needs[need].Service;
         var isBed = planned.ServiceOf(need).IsBed;
-        var host = findings.HostOf(youth);
+        var host = usage.HostOf(youth);
         var obstacles = new List<Obstacle>();
         foreach (var (o, organization) in planned.Tables.Organizations.Index())
         {
@@ -58,7 +58,7 @@ internal static class UnmetNeeds
             return [new(name, Rule.UnmetNeeds, null, "does not offer the service")];
         }
 
-        var rules = planned.Doors.Refusals(youth, organization).Select(refusal => refusal.Rule).ToList();
+        var rules = planned.Eligibility.Refusals(youth, organization).Select(refusal => refusal.Rule).ToList();
         if (rules.Count == 0)
         {
             return [new(name, Rule.OneHost, null, "is open only to the residents of other shelters")];

@@ -17,21 +17,23 @@ internal sealed class Demographics
             // The rows that are given no group come last, and cover everyone else.
             var groups = rows.GroupBy(s => s.Given?.Key).OrderBy(group => group.Key is null);
             Split[] splits = [.. groups.Select(SplitOf)];
-            steps.Add(new Step(Names.PositionOf(Attributes, rows.Key), Chance.Key($"attribute {rows.Key}"), splits));
+            steps.Add(
+                new Step(Names.PositionOf(Attributes, rows.Key), RandomStream.Key($"attribute {rows.Key}"), splits)
+            );
         }
     }
 
     /// <summary>Those of the listed youth, then the population's own.</summary>
     public ImmutableArray<string> Attributes { get; }
 
-    public string[] Draw(Chance chance)
+    public string[] Draw(RandomStream random)
     {
         var values = new string[Attributes.Length];
         Array.Fill(values, "");
         foreach (var (position, key, splits) in steps)
         {
             var split = splits.First(s => s.Given?.Holds(values) ?? true);
-            values[position] = split.Values[Pick.At(split.Cumulative, chance.For(key).Uniform())];
+            values[position] = split.Values[Pick.At(split.Cumulative, random.For(key).Uniform())];
         }
 
         return values;

@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Core.Populations;
 
 /// <summary>Tells whether a youth belongs to a group, remembering the answer for each value.</summary>
-internal sealed class Membership(Group group, IEnumerable<string> attributes)
+internal sealed class Membership(YouthGroup group, IEnumerable<string> attributes)
 {
     private readonly int position = Names.PositionOf(attributes, group.Attribute);
     private readonly ValueSet values = new(group.Values);

@@ -13,7 +13,7 @@ internal sealed class NeedDraw
 
     public NeedDraw(CaseTables tables, IGrouping<string, Demand> demand, ImmutableArray<string> attributes)
     {
-        key = Chance.Key($"need {demand.Key}");
+        key = RandomStream.Key($"need {demand.Key}");
         shares =
         [
             .. demand
@@ -27,17 +27,17 @@ internal sealed class NeedDraw
     /// <summary>
     /// The need, if any, inside a stay of these nights from arrival. An arrival before day 1 keeps what is left of it.
     /// </summary>
-    public Need? Draw(Chance youth, string id, string[] values, int arrival, int stay)
+    public Need? Draw(RandomStream youth, string id, string[] values, int arrival, int stay)
     {
-        var chance = youth.For(key);
-        if (chance.Uniform() >= ShareFor(values))
+        var random = youth.For(key);
+        if (random.Uniform() >= ShareFor(values))
         {
             return null;
         }
 
-        var (service, pattern) = intensities[Pick.At(cumulative, chance.Uniform())];
+        var (service, pattern) = intensities[Pick.At(cumulative, random.Uniform())];
         var startBy = pattern.StartBy ?? pattern.StartFrom;
-        startBy += chance.Below((pattern.StartByMax ?? startBy) - startBy + 1);
+        startBy += random.Below((pattern.StartByMax ?? startBy) - startBy + 1);
         if (service.IsBed)
         {
             var nights = stay - DaysBeforeHorizon(arrival);

@@ -95,7 +95,7 @@ internal sealed record PopulationFit(Population Population, double[] History, In
         foreach (var kind in kinds.OrderBy(kind => kind.Key, StringComparer.Ordinal))
         {
             var values = string.Join(';', kind.Distinct().Order(StringComparer.Ordinal));
-            yield return new Demand(kind.Key, 1, kinds.Count == 1 ? null : new Group(attribute, values));
+            yield return new Demand(kind.Key, 1, kinds.Count == 1 ? null : new YouthGroup(attribute, values));
         }
     }
 
@@ -141,7 +141,7 @@ internal sealed record PopulationFit(Population Population, double[] History, In
                     attribute,
                     value,
                     Share(count, group.Count()),
-                    Group.Of(given, group.Key)
+                    YouthGroup.Of(given, group.Key)
                 );
             }
         }

@@ -36,26 +36,26 @@ internal static class Sampler
         Cohort[] cohorts = [new("resident", 1 - population.WarmUpDays, 0), new("arrival", 1, tables.HorizonDays)];
         foreach (var (cohort, first, last) in cohorts)
         {
-            var stream = Chance.Seeded(seed).For(replication).For(Chance.Key(cohort));
+            var stream = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(cohort));
             var arrivals = new Arrivals(tables, first, last);
             var prefix = UnusedPrefix(tables, cohort);
             var count = arrivals.Count(stream.For(CountKey).Uniform());
             for (var number = 1; number <= count; number++)
             {
-                var chance = stream.For(number);
-                var arrival = arrivals.Day(chance.For(DayKey).Uniform());
-                var stay = stays.Draw(chance.For(StayKey));
+                var random = stream.For(number);
+                var arrival = arrivals.Day(random.For(DayKey).Uniform());
+                var stay = stays.Draw(random.For(StayKey));
                 if (arrival + stay <= 1)
                 {
                     continue;
                 }
 
                 var id = $"{prefix}{number:D4}";
-                var values = demographics.Draw(chance);
+                var values = demographics.Draw(random);
                 youth.Add(new Youth(id, Math.Max(1, arrival), ImmutableCollectionsMarshal.AsImmutableArray(values)));
                 foreach (var kind in kinds)
                 {
-                    if (kind.Draw(chance, id, values, arrival, stay) is { } need)
+                    if (kind.Draw(random, id, values, arrival, stay) is { } need)
                     {
                         needs.Add(need);
                     }

@@ -30,12 +30,12 @@ internal sealed class Stays
     /// <summary>
     /// A stay in nights. It always takes the same four draws, so that changing one setting leaves the others' alone.
     /// </summary>
-    public int Draw(Chance chance)
+    public int Draw(RandomStream random)
     {
-        var stay = population.StayScale * Full(chance.Uniform());
-        var leavesEarly = chance.Uniform() < population.LeaveEarly;
-        var atOnce = chance.Uniform() < population.QuickExitShare;
-        var quickExit = population.QuickExitMean + (population.QuickExitSd * Normal.InvCDF(0, 1, chance.Uniform()));
+        var stay = population.StayScale * Full(random.Uniform());
+        var leavesEarly = random.Uniform() < population.LeaveEarly;
+        var atOnce = random.Uniform() < population.QuickExitShare;
+        var quickExit = population.QuickExitMean + (population.QuickExitSd * Normal.InvCDF(0, 1, random.Uniform()));
         if (leavesEarly)
         {
             stay = atOnce ? Math.Min(stay, quickExit) : stay * population.EarlyExitFraction;

@@ -69,7 +69,7 @@ internal sealed class FrontDesk
         foreach (var need in asking[day])
         {
             queue.Add(need);
-            var open = lived.Doors.OpenTo(lived.Needs[need].Youth);
+            var open = lived.Eligibility.OpenTo(lived.Needs[need].Youth);
             for (var organization = 0; organization < open.Length; organization++)
             {
                 accepted[organization] += open[organization] ? 1 : 0;

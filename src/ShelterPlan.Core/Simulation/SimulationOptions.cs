@@ -31,7 +31,7 @@ internal sealed record SimulationOptions(PlanOptions Search)
     public Policy Policy { get; init; }
 
     /// <summary>Those who go first in the queue, and for whom beds are held.</summary>
-    public Group? Priority { get; init; }
+    public YouthGroup? Priority { get; init; }
 
     /// <summary>The beds that each shelter holds under <see cref="Policy.Reserve"/>.</summary>
     public int Reserve { get; init; } = 1;

@@ -56,14 +56,14 @@ internal sealed class SimulationResult
 
     public static Dictionary<Measure, double> MeasuresOf(PlanResult plan)
     {
-        var findings = plan.Findings;
-        var waits = plan.Case.BedNeeds().Select(findings.Wait).DefaultIfEmpty().ToList();
+        var usage = plan.Usage;
+        var waits = plan.Case.BedNeeds().Select(usage.Wait).DefaultIfEmpty().ToList();
         return new()
         {
             [Measure.Cost] = plan.Cost,
             [Measure.LowerBound] = plan.LowerBound,
             [Measure.Gap] = plan.Gap,
-            [Measure.PeakAddedBeds] = findings.PeakAdded,
+            [Measure.PeakAddedBeds] = usage.PeakAdded,
             [Measure.PeakOverflowBeds] = plan.PeakBeds.Overflow,
             [Measure.OverflowBedNights] = plan.BedNights.Overflow,
             [Measure.MeanWaitDays] = waits.Average(),

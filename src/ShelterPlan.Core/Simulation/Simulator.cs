@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Planning;
 
 namespace ShelterPlan.Core.Simulation;
@@ -25,9 +26,9 @@ internal static class Simulator
     )
     {
         Check(source.Tables, options);
-        var crew = new Crew(options.Search.Threads);
-        var result = Live(source, options, crew, progress, cancellation);
-        PlanWithForesight(result, crew, progress, cancellation);
+        var team = new ThreadTeam(options.Search.Threads);
+        var result = Live(source, options, team, progress, cancellation);
+        PlanWithForesight(result, team, progress, cancellation);
         result.WasInterrupted = cancellation.IsCancellationRequested;
         return result;
     }
@@ -35,7 +36,7 @@ internal static class Simulator
     private static SimulationResult Live(
         Case source,
         SimulationOptions options,
-        Crew crew,
+        ThreadTeam team,
         Action<string, double> progress,
         CancellationToken cancellation
     )
@@ -47,12 +48,12 @@ internal static class Simulator
         var result = new SimulationResult(source, options, new Replication(first, options, units));
 
         // Batches are added up in order, so that sums do not depend on the threads, and memory not on the count.
-        var batchSize = crew.Size * (int)Math.Clamp(BatchBytes / Math.Max(1, SizeCheck.Memory(first)), 1, MostInBatch);
+        var batchSize = team.Size * (int)Math.Clamp(BatchBytes / Math.Max(1, SizeCheck.Memory(first)), 1, MostInBatch);
         while (result.Count < count && !cancellation.IsCancellationRequested)
         {
             var done = result.Count;
             progress($"{done} of {count} replications lived", LivingShare * done / count);
-            var batch = crew.Map(Math.Min(batchSize, count - done), i => new Replication(
+            var batch = team.Map(Math.Min(batchSize, count - done), i => new Replication(
                 source.Sample(seed, done + i + 1),
                 options,
                 units
@@ -68,7 +69,7 @@ internal static class Simulator
 
     private static void PlanWithForesight(
         SimulationResult result,
-        Crew crew,
+        ThreadTeam team,
         Action<string, double> progress,
         CancellationToken cancellation
     )
@@ -76,10 +77,10 @@ internal static class Simulator
         var count = Math.Min(result.Options.Foresight, result.Count);
         var search = result.Options.Search with
         {
-            Threads = Math.Max(1, crew.Size / Math.Max(1, count)),
+            Threads = Math.Max(1, team.Size / Math.Max(1, count)),
             MostRounds = RoundsWithForesight,
         };
-        var plans = crew.Map(count, i =>
+        var plans = team.Map(count, i =>
         {
             progress($"Planning draw {i + 1} of {count} with foresight", LivingShare + ((1 - LivingShare) * i / count));
             var plan = Planner.PlanWhole(() => result.Source.Sample(search.Seed, i + 1), search, cancellation);

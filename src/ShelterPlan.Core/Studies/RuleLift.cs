@@ -44,7 +44,7 @@ internal sealed record RuleLift(EligibilityRule Rule, double Saving, double Leas
         var organization = lifted.OrganizationIndex[rule.Organization];
         var youth = Enumerable.Range(0, tables.Youth.Length);
         var opensNothing = youth.All(y =>
-            lifted.Doors.OpenTo(y)[organization] == plan.Case.Doors.OpenTo(y)[organization]
+            lifted.Eligibility.OpenTo(y)[organization] == plan.Case.Eligibility.OpenTo(y)[organization]
         );
         if (opensNothing)
         {
@@ -61,7 +61,7 @@ internal sealed record RuleLift(EligibilityRule Rule, double Saving, double Leas
             Saving: plan.Cost - other.Cost,
             Least: plan.LowerBound - other.Cost,
             Most: plan.Cost - other.LowerBound,
-            Housed: youth.Count(y => plan.Findings.HostOf(y) < 0 && other.Findings.HostOf(y) >= 0)
+            Housed: youth.Count(y => plan.Usage.HostOf(y) < 0 && other.Usage.HostOf(y) >= 0)
         );
     }
 }

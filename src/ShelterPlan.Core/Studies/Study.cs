@@ -35,18 +35,18 @@ internal sealed class Study
     /// <summary>
     /// One whole replication after another, so that a study that is stopped early still has pairs to compare.
     /// </summary>
-    public IEnumerable<RunKey> Keys =>
+    public IEnumerable<DrawKey> Keys =>
         Enumerable
             .Range(1, Replications)
-            .SelectMany(replication => Scenarios.Select((_, scenario) => new RunKey(scenario, replication)));
+            .SelectMany(replication => Scenarios.Select((_, scenario) => new DrawKey(scenario, replication)));
 
     /// <summary>The runs of one shard, counted from 1.</summary>
-    public IEnumerable<RunKey> Shard(int shard, int shards) => Keys.Where((_, i) => i % shards == shard - 1);
+    public IEnumerable<DrawKey> Shard(int shard, int shards) => Keys.Where((_, i) => i % shards == shard - 1);
 
     /// <summary>
     /// Does some runs on all cores. Each is handed over as it ends; one that is cancelled is dropped.
     /// </summary>
-    public void Run(IReadOnlyList<RunKey> keys, Action<StudyRun> finished, CancellationToken cancellation)
+    public void Run(IReadOnlyList<DrawKey> keys, Action<PlannedDraw> finished, CancellationToken cancellation)
     {
         if (keys.Count == 0)
         {
@@ -65,11 +65,11 @@ internal sealed class Study
             {
                 if (Planner.PlanWhole(() => Draw(key), options, cancellation) is { } result)
                 {
-                    finished(StudyRun.Of(key, result));
+                    finished(PlannedDraw.Of(key, result));
                 }
             }
         );
     }
 
-    private Case Draw(RunKey key) => cases[key.Scenario].Value.Sample(Options.Seed, key.Replication);
+    private Case Draw(DrawKey key) => cases[key.Scenario].Value.Sample(Options.Seed, key.Replication);
 }

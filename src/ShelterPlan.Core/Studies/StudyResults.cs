@@ -4,7 +4,7 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Studies;
 
 /// <summary>A study's runs, with every scenario set against the base.</summary>
-internal sealed class StudyResults(Study study, IEnumerable<StudyRun> runs)
+internal sealed class StudyResults(Study study, IEnumerable<PlannedDraw> runs)
 {
     public Study Study { get; } = study;
 
@@ -19,7 +19,7 @@ internal sealed class StudyResults(Study study, IEnumerable<StudyRun> runs)
 
     public int Replications => Base.Runs.Count;
 
-    public IEnumerable<StudyRun> Runs => Scenarios.SelectMany(s => s.Runs);
+    public IEnumerable<PlannedDraw> Runs => Scenarios.SelectMany(s => s.Runs);
 
     public double LargestGap => Runs.Max(r => r.Measures[Measure.Gap]);
 

@@ -34,7 +34,7 @@ internal static class InvestmentFiles
         summary["futures"] = result.Futures;
         summary["investment_cost"] = result.InvestmentCost;
         summary["operating_cost"] = result.OperatingCost;
-        summary["beds_added"] = result.Buildout.Beds(result.Menu.Tables);
+        summary["beds_added"] = result.Buildout.Beds(result.Choices.Tables);
         summary["fresh"] = result.Trial is { } trial ? Fresh(trial) : null;
         return summary;
     }
@@ -64,7 +64,7 @@ internal static class InvestmentFiles
             { "service", order => order.Service },
             { "units", order => order.Units },
             { "ready_day", order => order.ReadyDay },
-            { "ready_date", order => result.Menu.Tables.DateOf(order.ReadyDay) },
+            { "ready_date", order => result.Choices.Tables.DateOf(order.ReadyDay) },
             { "opens_site", order => order.Opens ? "yes" : "no" },
         }.ToTable("orders", result.Buildout.Orders);
 
@@ -81,7 +81,7 @@ internal static class InvestmentFiles
 
     private static Table Futures(Trial trial)
     {
-        var columns = new Columns<(string Buildout, StudyRun Run)>
+        var columns = new Columns<(string Buildout, PlannedDraw Run)>
         {
             { "buildout", row => row.Buildout },
             { "replication", row => row.Run.Key.Replication },

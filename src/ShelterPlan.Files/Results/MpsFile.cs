@@ -1,4 +1,4 @@
-using ShelterPlan.Core.Planning.Exact;
+using ShelterPlan.Core.Engine.Exact;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Results;

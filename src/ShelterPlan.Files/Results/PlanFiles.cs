@@ -14,15 +14,15 @@ internal static class PlanFiles
     public static void Add(OutputFolder folder, PlanResult result)
     {
         folder.Add(VisitsFile.Name, stream => VisitsFile.Write(stream, result.Case.Tables, result.Plan));
-        folder.Add(Placements(result.Findings));
-        folder.Add(DailyLoad(result.Findings));
-        folder.Add(Expansion(result.Findings));
-        folder.Add(Unmet(result.Findings));
+        folder.Add(Placements(result.Usage));
+        folder.Add(DailyLoad(result.Usage));
+        folder.Add(Expansion(result.Usage));
+        folder.Add(Unmet(result.Usage));
     }
 
     public static JsonObject Summary(PlanResult result, PlanOptions options, string inputHash)
     {
-        var findings = result.Findings;
+        var usage = result.Usage;
         var planned = result.Case;
         var summary = Json.Summary("plan", planned.Tables, inputHash, options.Seed);
         summary["status"] = Names.Snake(result.Status);
@@ -35,20 +35,20 @@ internal static class PlanFiles
         summary["seconds"] = Math.Round(result.Elapsed.TotalSeconds, 3);
         summary["youth"] = planned.Tables.Youth.Length;
         summary["needs"] = planned.Needs.Length;
-        summary["unmet_needs"] = UnmetNeeds.Of(findings).Count();
+        summary["unmet_needs"] = UnmetNeeds.Of(usage).Count();
         summary["bed_nights"] = Json.Of(result.BedNights);
         summary["peak_beds"] = Json.Of(result.PeakBeds);
-        summary["bed_youth"] = Json.Of(findings.BedYouth);
-        summary["peak_added_beds"] = findings.PeakAdded;
+        summary["bed_youth"] = Json.Of(usage.BedYouth);
+        summary["peak_added_beds"] = usage.PeakAdded;
         summary["youth_with_tied_host"] = result.TiedYouth;
         summary["cost_parts"] = new JsonObject
         {
-            ["in_house"] = Math.Round(findings.Cost.InHouse, 6),
-            ["referrals"] = Math.Round(findings.Cost.Referrals, 6),
-            ["extra"] = Math.Round(findings.Cost.Extra, 6),
-            ["overflow"] = Math.Round(findings.Cost.Overflow, 6),
-            ["unmet"] = Math.Round(findings.Cost.Unmet, 6),
-            ["waiting"] = Math.Round(findings.Cost.Waiting, 6),
+            ["in_house"] = Math.Round(usage.Cost.InHouse, 6),
+            ["referrals"] = Math.Round(usage.Cost.Referrals, 6),
+            ["extra"] = Math.Round(usage.Cost.Extra, 6),
+            ["overflow"] = Math.Round(usage.Cost.Overflow, 6),
+            ["unmet"] = Math.Round(usage.Cost.Unmet, 6),
+            ["waiting"] = Math.Round(usage.Cost.Waiting, 6),
         };
         summary["horizon_cut"] = new JsonObject
         {
@@ -57,7 +57,7 @@ internal static class PlanFiles
             ["bed_nights"] = planned.Cut.BedNights,
             ["other_visits"] = planned.Cut.OtherVisits,
         };
-        foreach (var (measure, peak) in FamilySplit.PeaksOf(findings))
+        foreach (var (measure, peak) in FamilySplit.PeaksOf(usage))
         {
             summary[Names.Snake(measure)] = peak;
         }
@@ -65,20 +65,20 @@ internal static class PlanFiles
         return summary;
     }
 
-    private static Table Placements(Findings findings)
+    private static Table Placements(PlanUsage usage)
     {
-        var planned = findings.Case;
-        var needs = findings.Needs;
+        var planned = usage.Case;
+        var needs = usage.Needs;
         bool IsMet(int need) => needs[need].Offer >= 0;
 
         return new Columns<int>
         {
             { "youth", n => planned.YouthOf(n).Id },
             { "service", n => planned.ServiceOf(n).Name },
-            { "organization", n => IsMet(n) ? findings.Offers[needs[n].Offer].Organization.Name : null },
+            { "organization", n => IsMet(n) ? usage.Offers[needs[n].Offer].Organization.Name : null },
             { "first_day", n => IsMet(n) ? needs[n].Days[0] : null },
             { "last_day", n => IsMet(n) ? needs[n].Days[^1] : null },
-            { "wait_days", n => IsMet(n) ? findings.Wait(n) : null },
+            { "wait_days", n => IsMet(n) ? usage.Wait(n) : null },
             { "visits", n => needs[n].Units.Total },
             { "existing", n => needs[n].Units.Existing },
             { "extra", n => needs[n].Units.Extra },
@@ -87,16 +87,16 @@ internal static class PlanFiles
         }.ToTable("placements", Enumerable.Range(0, needs.Length));
     }
 
-    private static Table DailyLoad(Findings findings)
+    private static Table DailyLoad(PlanUsage usage)
     {
         // The file can have millions of rows, so each date is formatted once.
-        var tables = findings.Case.Tables;
+        var tables = usage.Case.Tables;
         string[] dates =
         [
             .. Enumerable.Range(0, tables.HorizonDays + 1).Select(day => CsvWriter.Format(tables.DateOf(day))),
         ];
         var rows =
-            from offer in findings.Offers
+            from offer in usage.Offers
             where offer.YouthServed > 0
             from use in offer.Daily()
             where use.Units.Total > 0
@@ -116,7 +116,7 @@ internal static class PlanFiles
         }.ToTable("daily_load", rows);
     }
 
-    private static Table Expansion(Findings findings) =>
+    private static Table Expansion(PlanUsage usage) =>
         new Columns<OfferUse>
         {
             { "organization", o => o.Organization.Name },
@@ -137,14 +137,14 @@ internal static class PlanFiles
             { "visit_cost", o => o.VisitCost },
             { "extra_cost", o => o.ExtraCost },
             { "overflow_cost", o => o.OverflowCost },
-        }.ToTable("expansion", findings.Offers);
+        }.ToTable("expansion", usage.Offers);
 
-    private static Table Unmet(Findings findings)
+    private static Table Unmet(PlanUsage usage)
     {
-        var planned = findings.Case;
+        var planned = usage.Case;
         var rows =
-            from need in UnmetNeeds.Of(findings)
-            from obstacle in UnmetNeeds.Obstacles(findings, need)
+            from need in UnmetNeeds.Of(usage)
+            from obstacle in UnmetNeeds.Obstacles(usage, need)
             select (need, obstacle);
         return new Columns<(int Need, Obstacle Obstacle)>
         {

@@ -51,11 +51,11 @@ internal sealed class RunStore
 
     private string ShardsFile => Path.Join(folder, "shards");
 
-    public void Save(StudyRun run) =>
+    public void Save(PlannedDraw run) =>
         OutputFolder.WriteFile(FileOf(run.Key), stream => JsonSerializer.Serialize(stream, run, Format));
 
     /// <summary>Null for a run that is missing or damaged, which is then done again.</summary>
-    public StudyRun? Load(RunKey key)
+    public PlannedDraw? Load(DrawKey key)
     {
         if (!File.Exists(FileOf(key)))
         {
@@ -64,8 +64,8 @@ internal sealed class RunStore
 
         try
         {
-            var run = JsonSerializer.Deserialize<StudyRun>(File.ReadAllBytes(FileOf(key)), Format);
-            return run is { Digest: not null } && run.Key == key ? run : null;
+            var run = JsonSerializer.Deserialize<PlannedDraw>(File.ReadAllBytes(FileOf(key)), Format);
+            return run is { Totals: not null } && run.Key == key ? run : null;
         }
         catch (JsonException)
         {
@@ -98,5 +98,5 @@ internal sealed class RunStore
         ];
     }
 
-    private string FileOf(RunKey key) => Path.Join(folder, $"{key.Scenario}-{key.Replication}.json");
+    private string FileOf(DrawKey key) => Path.Join(folder, $"{key.Scenario}-{key.Replication}.json");
 }

@@ -64,7 +64,7 @@ internal static class StudyFiles
 
     private static Table Runs(StudyResults results)
     {
-        var columns = new Columns<StudyRun>
+        var columns = new Columns<PlannedDraw>
         {
             { "scenario", run => results.Study.Scenarios[run.Key.Scenario] },
             { "replication", run => run.Key.Replication },
@@ -152,16 +152,16 @@ internal static class StudyFiles
         from shelter in scenario.Mean.Shelters
         select new ShelterRow(scenario, shelter);
 
-    private sealed record Source(string Name, Func<ServiceDigest, double> Visits, Func<ServiceDigest, double> Youth);
+    private sealed record Source(string Name, Func<ServiceTotals, double> Visits, Func<ServiceTotals, double> Youth);
 
     private sealed record ServiceRow(ScenarioResults Scenario, string Category, Source Source)
     {
-        public Interval Of(Func<ServiceDigest, double> count) =>
+        public Interval Of(Func<ServiceTotals, double> count) =>
             Scenario.Of(totals => totals.Services.Where(service => service.Category == Category).Sum(count));
     }
 
-    private sealed record ShelterRow(ScenarioResults Scenario, ShelterDigest Shelter)
+    private sealed record ShelterRow(ScenarioResults Scenario, ShelterTotals Shelter)
     {
-        public Interval Of(Func<ShelterDigest, double> count) => Scenario.Of(Shelter.Name, count);
+        public Interval Of(Func<ShelterTotals, double> count) => Scenario.Of(Shelter.Name, count);
     }
 }

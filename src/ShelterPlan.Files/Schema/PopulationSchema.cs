@@ -18,7 +18,7 @@ internal static class PopulationSchema
             Population = tables.Population is null ? null : change(tables.Population),
         };
 
-    private static Group? Given(Row row) => Group.Of(row.Text("given_attribute"), row.Text("given_value"));
+    private static YouthGroup? Given(Row row) => YouthGroup.Of(row.Text("given_attribute"), row.Text("given_value"));
 
     private static SettingsSchema<Population> Settings() =>
         new(

@@ -6,7 +6,7 @@ using static ShelterPlan.Core.Heading;
 namespace ShelterPlan.Reports.Content;
 
 /// <summary>What is said of beds, for a plan or for the mean of a study's plans.</summary>
-internal sealed class BedSection(Digest digest, Words words)
+internal sealed class BedSection(PlanTotals totals, Words words)
 {
     private const int MostNamed = 3;
 
@@ -16,7 +16,7 @@ internal sealed class BedSection(Digest digest, Words words)
     /// <summary>Where the beds are needed, for the opening sentences.</summary>
     public string Where()
     {
-        var lacking = digest.Shelters.Where(s => s.Added > 0).OrderByDescending(s => s.Added).ToList();
+        var lacking = totals.Shelters.Where(s => s.Added > 0).OrderByDescending(s => s.Added).ToList();
         if (lacking.Count == 0)
         {
             return "";
@@ -29,18 +29,18 @@ internal sealed class BedSection(Digest digest, Words words)
 
     public Section? Build(string text, params IEnumerable<Figure> first)
     {
-        if (digest.Shelters.Count == 0)
+        if (totals.Shelters.Count == 0)
         {
             return null;
         }
 
         List<Figure> figures = [.. first, Nightly(), ByShelter()];
-        if (digest.Shelters.Exists(s => s.Added > 0))
+        if (totals.Shelters.Exists(s => s.Added > 0))
         {
             figures.Add(Expansion());
         }
 
-        if (digest.Shelters.Exists(s => s.Peak.Overflow > 0))
+        if (totals.Shelters.Exists(s => s.Peak.Overflow > 0))
         {
             figures.Add(NightlyOverflow());
         }
@@ -50,7 +50,7 @@ internal sealed class BedSection(Digest digest, Words words)
 
     private Figure Nightly()
     {
-        var nights = digest.DailyBeds;
+        var nights = totals.DailyBeds;
         var columns = NightTable.Columns(words);
         columns.Add(Count("Existing"), night => nights[night].Existing);
         columns.Add(Count("Extra"), night => nights[night].Extra);
@@ -77,7 +77,7 @@ internal sealed class BedSection(Digest digest, Words words)
 
     private Figure ByShelter()
     {
-        var columns = new Columns<ShelterDigest>
+        var columns = new Columns<ShelterTotals>
         {
             { "Shelter", s => s.Name },
             { Count("Existing nights"), s => s.Nights.Existing },
@@ -89,33 +89,33 @@ internal sealed class BedSection(Digest digest, Words words)
             { Count("Youth in extra beds"), s => s.Youth.Extra },
             { Count("Youth in overflow"), s => s.Youth.Overflow },
         };
-        var bars = digest.Shelters.Select(s => new Bar(s.Name, [s.Nights.Existing, s.Nights.Extra, s.Nights.Overflow]));
+        var bars = totals.Shelters.Select(s => new Bar(s.Name, [s.Nights.Existing, s.Nights.Extra, s.Nights.Overflow]));
         return new Figure(
             "Bed nights at each shelter, by kind",
-            columns.ToTable("Beds by shelter", digest.Shelters),
+            columns.ToTable("Beds by shelter", totals.Shelters),
             new BarChart([Series.Existing, Series.Extra, Series.Overflow], [.. bars])
         );
     }
 
     private Figure Expansion()
     {
-        static Bar BarOf(ShelterDigest shelter)
+        static Bar BarOf(ShelterTotals shelter)
         {
             var extra = Math.Max(0, shelter.Added - shelter.Peak.Overflow);
             return new Bar(shelter.Name, [extra / shelter.Capacity, shelter.Peak.Overflow / shelter.Capacity]);
         }
 
-        var columns = new Columns<ShelterDigest>
+        var columns = new Columns<ShelterTotals>
         {
             { "Shelter", s => s.Name },
             { Count("Beds today"), s => s.Capacity < 0 ? "unlimited" : s.Capacity },
             { Count("More at its peak"), s => s.Added },
             { Heading.Percent("Expansion"), s => s.Capacity > 0 ? s.Added / s.Capacity : null },
         };
-        var bars = digest.Shelters.Where(s => s.Capacity > 0).Select(BarOf);
+        var bars = totals.Shelters.Where(s => s.Capacity > 0).Select(BarOf);
         return new Figure(
             "How far each shelter would have to grow",
-            columns.ToTable("Expansion", digest.Shelters),
+            columns.ToTable("Expansion", totals.Shelters),
             new BarChart([Series.Extra, Series.Overflow], [.. bars], Shown.Percent),
             "Extra and overflow beds on the shelter's own busiest night, as a share of its beds today. Shelters peak on different nights, so their peaks can add up to more than the system's."
         );
@@ -123,8 +123,8 @@ internal sealed class BedSection(Digest digest, Words words)
 
     private Figure NightlyOverflow()
     {
-        var used = digest.Shelters.Where(s => s.Peak.Overflow > 0).OrderByDescending(s => s.Peak.Overflow).ToList();
-        var drawn = digest.Shelters.Intersect(used.Take(LineChart.MostPanels)).ToList();
+        var used = totals.Shelters.Where(s => s.Peak.Overflow > 0).OrderByDescending(s => s.Peak.Overflow).ToList();
+        var drawn = totals.Shelters.Intersect(used.Take(LineChart.MostPanels)).ToList();
         var columns = NightTable.Columns(words);
         var panels = new List<Panel>();
         foreach (var shelter in drawn)
@@ -143,7 +143,7 @@ internal sealed class BedSection(Digest digest, Words words)
                 : "Shelters with no overflow are left out.";
         return new Figure(
             "Overflow beds at each shelter, night by night",
-            columns.ToTable("Overflow by night", digest.DailyBeds.Length),
+            columns.ToTable("Overflow by night", totals.DailyBeds.Length),
             LineChart.ByNight("Overflow beds", words, panels),
             band + which
         );

@@ -10,15 +10,15 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
 {
     private const int OrdersInAnswer = 6;
 
-    private readonly CaseTables tables = result.Menu.Tables;
-    private readonly Words words = new(result.Menu.Tables);
+    private readonly CaseTables tables = result.Choices.Tables;
+    private readonly Words words = new(result.Choices.Tables);
 
     public Report Build()
     {
         var parts = new InvestmentSections(result, privacy, words);
         List<Section?> sections = [parts.Orders()];
         var beds =
-            result.Menu.Choices.Count == 0
+            result.Choices.All.Count == 0
                 ? new Tile("None", "listed as possible to build")
                 : new Tile(Words.Count(result.Buildout.Beds(tables)), $"lasting {words.BedsWord} to add");
         List<Tile> tiles = [beds, new(words.ShortMoney(result.InvestmentCost), "to build and run them")];
@@ -77,7 +77,7 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
 
     private string WhyNothing()
     {
-        if (result.Menu.Choices.Count == 0)
+        if (result.Choices.All.Count == 0)
         {
             return "Nothing was chosen, because the case lists nothing that can be built inside the period. Say what can be, in the additions or sites table, or give offers a max_capacity and an extra_cost.";
         }

@@ -16,7 +16,7 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
 
     /// <summary>Whom the result was tried on, for a sentence.</summary>
     public static string FuturesOf(InvestmentResult result, Trial trial) =>
-        result.Menu.Tables.Population is null
+        result.Choices.Tables.Population is null
             ? "the listed youth"
             : Words.Count(trial.Built.Runs.Count, "fresh future");
 
@@ -29,7 +29,7 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
 
     public Section AgainstNothing(Trial trial)
     {
-        var unseen = result.Menu.Tables.Population is null ? "" : " that played no part in the choice";
+        var unseen = result.Choices.Tables.Population is null ? "" : " that played no part in the choice";
         return new Section(
             "Against building nothing",
             $"Both were planned for {FuturesOf(result, trial)}{unseen}. Low and high are the ends of a 90% interval.",
@@ -186,7 +186,7 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
 
     private Figure NightlyOverflow(Trial trial)
     {
-        var nights = result.Menu.Tables.HorizonDays;
+        var nights = result.Choices.Tables.HorizonDays;
         Interval[] Nightly(ScenarioResults side) =>
             [.. Enumerable.Range(0, nights).Select(night => side.Of(plan => plan.DailyBeds[night].Overflow))];
 

@@ -23,7 +23,7 @@ internal static class LiftsFigure
             { Money("Saving"), lift => lift.IsWithinGap ? "within the gap" : lift.Saving },
             { Money("At least"), lift => lift.Least },
             { Money("At most"), lift => lift.Most },
-            { Count("Unplaced youth housed"), lift => privacy.Count(lift.Housed, plan.Findings.BedYouth.Unmet) },
+            { Count("Unplaced youth housed"), lift => privacy.Count(lift.Housed, plan.Usage.BedYouth.Unmet) },
         };
         Bar BarOf(RuleLift lift) =>
             new($"{lift.Rule.Organization}: {lift.Rule.Attribute}", [lift.Saving], words.ShortMoney(lift.Saving));

@@ -11,8 +11,8 @@ namespace ShelterPlan.Reports.Content;
 /// <summary>The report of one plan.</summary>
 internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>? lifts, Privacy privacy)
 {
-    private readonly Findings findings = result.Findings;
-    private readonly Digest digest = Digest.Of(result.Findings);
+    private readonly PlanUsage usage = result.Usage;
+    private readonly PlanTotals totals = PlanTotals.Of(result.Usage);
     private readonly Words words = new(source.Tables);
 
     public Report Build()
@@ -26,7 +26,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
         [
             Beds.Build(Limits.Kinds + tie, Kinds()),
             Services.Build(),
-            Fairness.Section(digest.Groups, privacy, lifted),
+            Fairness.Section(totals.Groups, privacy, lifted),
             Costs(),
         ];
         return new Report(
@@ -43,11 +43,11 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
         };
     }
 
-    private long PeakAdded => findings.PeakAdded;
+    private long PeakAdded => usage.PeakAdded;
 
-    private BedSection Beds => new(digest, words);
+    private BedSection Beds => new(totals, words);
 
-    private ServiceSection Services => new(digest);
+    private ServiceSection Services => new(totals);
 
     private List<Tile> Tiles() =>
         [
@@ -57,7 +57,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
             ),
             Services.Tile,
             new(words.ShortMoney(result.Cost), $"cost over {Words.Count(result.Case.Horizon, "day")}"),
-            new(Words.Count(findings.BedYouth.Unmet), "youth whom no shelter accepts"),
+            new(Words.Count(usage.BedYouth.Unmet), "youth whom no shelter accepts"),
         ];
 
     private List<string> Answer()
@@ -74,8 +74,8 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
 
     private string Shortage(int youth)
     {
-        var housed = Words.Count(youth - findings.BedYouth.Unmet);
-        var peaks = FamilySplit.PeaksOf(findings);
+        var housed = Words.Count(youth - usage.BedYouth.Unmet);
+        var peaks = FamilySplit.PeaksOf(usage);
         return $"To house {housed} youth over {words.Period}, shelters need {words.Beds(PeakAdded, "more")} at the peak."
             + Headline.Families(source.Tables, measure => peaks[measure])
             + Headline.LowInventory(source.Tables);
@@ -83,8 +83,8 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
 
     private string BusiestNight()
     {
-        var day = Array.FindIndex(findings.DailyBeds, night => night.Extra + night.Overflow == PeakAdded);
-        var night = findings.DailyBeds[day];
+        var day = Array.FindIndex(usage.DailyBeds, night => night.Extra + night.Overflow == PeakAdded);
+        var night = usage.DailyBeds[day];
         var extra = Words.Count(night.Extra, $"extra {words.Place}");
         var overflow = Words.Count(night.Overflow, $"overflow {words.Place}");
         return $"On the busiest night ({words.Day(day)}), that is {extra} inside shelters and {overflow} elsewhere, "
@@ -93,19 +93,19 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
 
     private string Unplaced()
     {
-        if (findings.BedYouth.Unmet == 0)
+        if (usage.BedYouth.Unmet == 0)
         {
             return Headline.AllPlaced;
         }
 
-        var youth = Words.Count(findings.BedYouth.Unmet);
+        var youth = Words.Count(usage.BedYouth.Unmet);
         var nights = Words.Count(result.BedNights.Unmet, "night");
         return $"{youth} youth cannot be placed, for {nights} in all, because no shelter with a bed accepts them. More beds would not change that.";
     }
 
     private string Cost()
     {
-        var penalties = findings.Cost.Unmet + findings.Cost.Waiting;
+        var penalties = usage.Cost.Unmet + usage.Cost.Waiting;
         var ofWhich =
             penalties > 0 ? $", of which {words.Money(penalties)} is penalties for unmet needs and waiting" : "";
         var proof = words.Proof(result.LowerBound, result.Gap, result.Status, result.CouldGoOn);
@@ -134,7 +134,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
             { "Kind of bed", kind => kind.Name },
             { Count("Most on one night"), kind => kind.Of(result.PeakBeds) },
             { Count("Bed nights"), kind => kind.Of(result.BedNights) },
-            { Count("Youth with a night"), kind => kind.Of(findings.BedYouth) },
+            { Count("Youth with a night"), kind => kind.Of(usage.BedYouth) },
         };
         return new Figure(
             "Three ways to count beds",
@@ -145,7 +145,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
 
     private Section Costs()
     {
-        var added = findings
+        var added = usage
             .Offers.Where(offer => offer.PeakBeyond > 0)
             .OrderByDescending(offer => offer.ExtraCost + offer.OverflowCost)
             .ToList();
@@ -158,7 +158,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift>?
 
     private Figure CostParts()
     {
-        var cost = findings.Cost;
+        var cost = usage.Cost;
         (string Name, double Amount)[] parts =
         [
             ("Extra beds and appointments", cost.Extra),

@@ -88,7 +88,7 @@ internal sealed class ScenarioSection(StudyResults results)
             [Series.Existing, Series.Extra, Series.Overflow, Series.Unmet],
             mean =>
             {
-                var nights = Sources.Sum(mean.DailyBeds);
+                var nights = MeanBySource.Sum(mean.DailyBeds);
                 return [nights.Existing, nights.Extra, nights.Overflow, nights.Unmet];
             }
         );
@@ -96,13 +96,13 @@ internal sealed class ScenarioSection(StudyResults results)
     private Figure ServicesBySource() =>
         Stacked("Appointments by source", "Scenario services", ServiceSection.Sources, mean =>
         {
-            var own = Sources.Sum(mean.Services.Select(service => service.Visits));
+            var own = MeanBySource.Sum(mean.Services.Select(service => service.Visits));
             var referred = mean.Services.Sum(service => service.Referred);
             return [own.Existing, own.Extra, own.Overflow, referred, own.Unmet];
         });
 
     /// <summary>A stacked bar for each scenario, with the same numbers as its table.</summary>
-    private Figure Stacked(string title, string name, Series[] series, Func<Digest, double[]> valuesOf)
+    private Figure Stacked(string title, string name, Series[] series, Func<PlanTotals, double[]> valuesOf)
     {
         var bars = results.Scenarios.ConvertAll(scenario => new Bar(scenario.Name, valuesOf(scenario.Mean)));
         var columns = new Columns<Bar> { { "Scenario", bar => bar.Label } };

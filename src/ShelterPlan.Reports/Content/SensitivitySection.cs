@@ -122,7 +122,7 @@ internal sealed class SensitivitySection
         return new Figure($"{title} at the peak as each figure changes", columns.ToTable("Sensitivity", rows), chart);
     }
 
-    private Figure Nightly(ShelterDigest busiest, Words words)
+    private Figure Nightly(ShelterTotals busiest, Words words)
     {
         Line LineOf(ScenarioResults scenario, string name, Ink ink) =>
             Line.ByNight(new Series(name, ink), scenario.DailyOverflow(busiest.Name));

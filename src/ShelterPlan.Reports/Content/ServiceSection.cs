@@ -6,7 +6,7 @@ using static ShelterPlan.Core.Heading;
 namespace ShelterPlan.Reports.Content;
 
 /// <summary>What is said of services other than beds, for a plan or for the mean of a study's plans.</summary>
-internal sealed class ServiceSection(Digest digest)
+internal sealed class ServiceSection(PlanTotals totals)
 {
     public static readonly Series[] Sources =
     [
@@ -18,19 +18,19 @@ internal sealed class ServiceSection(Digest digest)
     ];
 
     public Tile Tile =>
-        new(Words.Count(digest.Hours.Sum(h => h.InHouse + h.Referred)), "more service hours, with referrals");
+        new(Words.Count(totals.Hours.Sum(h => h.InHouse + h.Referred)), "more service hours, with referrals");
 
     /// <summary>A sentence for the answer, or none if the case has only beds.</summary>
     public IEnumerable<string> Answer()
     {
-        if (digest.Services.Count == 0)
+        if (totals.Services.Count == 0)
         {
             return [];
         }
 
-        var inHouse = digest.Hours.Sum(h => h.InHouse);
-        var referred = digest.Hours.Sum(h => h.Referred);
-        var unmet = digest.Services.Sum(s => s.Visits.Unmet);
+        var inHouse = totals.Hours.Sum(h => h.InHouse);
+        var referred = totals.Hours.Sum(h => h.Referred);
+        var unmet = totals.Services.Sum(s => s.Visits.Unmet);
         var left =
             unmet > 0
                 ? $" No organization open to the youth can give a further {Words.Count(unmet, "appointment")}."
@@ -46,12 +46,12 @@ internal sealed class ServiceSection(Digest digest)
 
     public Section? Build()
     {
-        if (digest.Services.Count == 0)
+        if (totals.Services.Count == 0)
         {
             return null;
         }
 
-        var hours = digest.Hours.Where(h => h.InHouse + h.Referred > 0).ToLookup(h => h.Shelter);
+        var hours = totals.Hours.Where(h => h.InHouse + h.Referred > 0).ToLookup(h => h.Shelter);
         return new Section(
             "Services",
             "Each need is met in a shelter, from its existing or added appointments, or by referral to a provider, whichever makes the whole plan cheaper.",
@@ -61,7 +61,7 @@ internal sealed class ServiceSection(Digest digest)
 
     private Figure BySource()
     {
-        var columns = new Columns<ServiceDigest>
+        var columns = new Columns<ServiceTotals>
         {
             { "Service", s => s.Category },
             { Count("Existing"), s => s.Visits.Existing },
@@ -75,30 +75,30 @@ internal sealed class ServiceSection(Digest digest)
             { Count("Youth referred"), s => s.YouthReferred },
             { Count("Youth unmet"), s => s.Youth.Unmet },
         };
-        var bars = digest.Services.Select(s => new Bar(
+        var bars = totals.Services.Select(s => new Bar(
             s.Category,
             [s.Visits.Existing, s.Visits.Extra, s.Visits.Overflow, s.Referred, s.Visits.Unmet]
         ));
         return new Figure(
             "Appointments by kind of service and source",
-            columns.ToTable("Services by source", digest.Services),
+            columns.ToTable("Services by source", totals.Services),
             new BarChart(Sources, [.. bars])
         );
     }
 
-    private Figure ByShelter(ILookup<string, HoursDigest> hours)
+    private Figure ByShelter(ILookup<string, HoursTotals> hours)
     {
         // Youth with no shelter have a row after the shelters'.
         string[] shelters =
         [
-            .. digest.Shelters.Select(s => s.Name).Union(hours.Select(h => h.Key)).Where(hours.Contains),
+            .. totals.Shelters.Select(s => s.Name).Union(hours.Select(h => h.Key)).Where(hours.Contains),
         ];
-        string[] categories = [.. digest.Services.Select(s => s.Category)];
+        string[] categories = [.. totals.Services.Select(s => s.Category)];
         double HoursOf(string shelter, string category) =>
             hours[shelter].Where(h => Names.Same(h.Category, category)).Sum(h => h.InHouse + h.Referred);
 
         double[][] grid = [.. shelters.Select(shelter => Array.ConvertAll(categories, kind => HoursOf(shelter, kind)))];
-        var columns = new Columns<HoursDigest>
+        var columns = new Columns<HoursTotals>
         {
             { "Shelter", h => h.Shelter },
             { "Service", h => h.Category },

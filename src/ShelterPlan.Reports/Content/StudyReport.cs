@@ -10,7 +10,7 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
 {
     private readonly CaseTables tables = results.Study.Source.Tables;
     private readonly Words words = new(results.Study.Source.Tables);
-    private readonly Digest mean = results.Base.Mean;
+    private readonly PlanTotals mean = results.Base.Mean;
     private readonly SensitivitySection sensitivity = new(results);
 
     private bool HasIntervals => results.Replications > 1;

@@ -91,7 +91,7 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(Results("local"), Results("on 100% slurm"));
     }
 
-    private static Outcome Shell(string command) =>
+    private static Ending Shell(string command) =>
         Tool.Finish(
             Process.Start(
                 new ProcessStartInfo("sh", ["-c", command])

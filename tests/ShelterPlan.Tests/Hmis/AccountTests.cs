@@ -134,7 +134,7 @@ public sealed class AccountTests : IDisposable
 
         Assert.Equal(
             [House],
-            plan.Findings.Offers.Where(offer => offer.PeakBeyond > 0).Select(offer => offer.Organization.Name)
+            plan.Usage.Offers.Where(offer => offer.PeakBeyond > 0).Select(offer => offer.Organization.Name)
         );
     }
 

@@ -322,7 +322,7 @@ public class CountingTests
     }
 
     private static void AssertPlan(long nights, long shortage, PlanResult plan) =>
-        Assert.Equal((nights, shortage, 0L), (plan.BedNights.Total, plan.Findings.PeakAdded, plan.BedNights.Unmet));
+        Assert.Equal((nights, shortage, 0L), (plan.BedNights.Total, plan.Usage.PeakAdded, plan.BedNights.Unmet));
 
     /// <summary>Gives the second house 20 beds for youth, and one youth for two nights.</summary>
     private static Town Used(Town town, int entry = 1) => town.Beds(Second, 20).Stay(Second, entry, entry + 2);

@@ -307,7 +307,7 @@ public sealed class ImportTests : IDisposable
             (
                 import.People,
                 plan.BedNights.Total,
-                plan.Findings.DailyBeds.Max(night => night.Total),
+                plan.Usage.DailyBeds.Max(night => night.Total),
                 import.Account.Fates.Sum()
             )
         );

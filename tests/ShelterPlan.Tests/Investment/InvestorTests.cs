@@ -1,8 +1,8 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Engine.Exact;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Planning.Exact;
 using ShelterPlan.Core.Populations;
 using ShelterPlan.Files;
 
@@ -119,17 +119,17 @@ public class InvestorTests
                 ],
                 Phases = [new("first", 1, random.Next(150)), new("second", 3, random.Next(400))],
             };
-            var menu = new Menu(t);
+            var choices = new BuildChoices(t);
             var optimum = BruteForce
-                .Product(menu.Choices.Select(c => Enumerable.Range(0, c.Most + 1)))
-                .Select(menu.Build)
-                .Select(b => (Built: b, Check: new BuildoutVerifier(menu.Tables, b)))
+                .Product(choices.All.Select(c => Enumerable.Range(0, c.Most + 1)))
+                .Select(choices.Build)
+                .Select(b => (Built: b, Check: new BuildoutVerifier(choices.Tables, b)))
                 .Where(b => b.Check.Faults.Count == 0)
                 .Min(b =>
                     b.Check.Spending.Sum(s => s.Total)
                     + Planner
                         .Plan(
-                            b.Built.Apply(menu.Tables).Valid(),
+                            b.Built.Apply(choices.Tables).Valid(),
                             new()
                             {
                                 Gap = 0,
@@ -159,16 +159,16 @@ public class InvestorTests
             Additions = [new("A", "bed", 4, 90, 35) { Step = 2 }, new("B", "bed", 3, 40, 50) { LeadDays = 2 }],
             Phases = [new("first", 1, 800), new("second", 9, 2500)],
         };
-        var menu = new Menu(t);
-        var program = BuildProgram.Choices(menu, new Goal(null));
+        var choices = new BuildChoices(t);
+        var program = BuildMaster.FirstStage(choices, new Goal(null));
         foreach (var future in Enumerable.Range(1, 3))
         {
-            var drawn = new Case(Sampler.Draw(menu.Tables, 1, future));
+            var drawn = new Case(Sampler.Draw(choices.Tables, 1, future));
             foreach (var ((offer, day), row) in new Formulation(drawn, program, $"f{future}", 1.0 / 3).CapacityRows)
             {
                 foreach (
-                    var (i, item) in menu
-                        .Choices.Index()
+                    var (i, item) in choices
+                        .All.Index()
                         .Where(c =>
                             c.Item.Order.Organization == drawn.Offers[offer].Offer.Organization
                             && c.Item.Order.ReadyDay <= day

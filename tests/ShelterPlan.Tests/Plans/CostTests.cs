@@ -106,10 +106,10 @@ public class CostTests
             .Stay("first", 1, 1, 2)
             .Stay("second", 2, 2, 2)
             .Stay("b", 3, 3, 2, "20");
-        var findings = t.Costs(3 * 100).Findings;
-        Assert.Equal((3, 1, 2), (findings.BedNights.Overflow, findings.PeakBeds.Overflow, findings.BedYouth.Overflow));
-        Assert.Equal(2, findings.Offers.Sum(o => o.Peak.Overflow));
-        Assert.Equal([new(2, 0, 0, 0), new(1, 0, 1, 0), new BySource(0, 0, 2, 0)], findings.Needs.Select(n => n.Units));
+        var usage = t.Costs(3 * 100).Usage;
+        Assert.Equal((3, 1, 2), (usage.BedNights.Overflow, usage.PeakBeds.Overflow, usage.BedYouth.Overflow));
+        Assert.Equal(2, usage.Offers.Sum(o => o.Peak.Overflow));
+        Assert.Equal([new(2, 0, 0, 0), new(1, 0, 1, 0), new BySource(0, 0, 2, 0)], usage.Needs.Select(n => n.Units));
     }
 
     [Fact]

@@ -181,7 +181,7 @@ public class RuleTests
         Assert.Equal(new BySource(0, 0, 2, 2), result.BedNights);
         Assert.Equal(
             "accepts age 16-20 only",
-            UnmetNeeds.Obstacles(result.Findings, UnmetNeeds.Of(result.Findings).Single()).Single().Reason
+            UnmetNeeds.Obstacles(result.Usage, UnmetNeeds.Of(result.Usage).Single()).Single().Reason
         );
         t.Breaks(Rule.UnmetNeeds);
     }

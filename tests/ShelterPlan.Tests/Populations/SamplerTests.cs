@@ -23,7 +23,7 @@ public class SamplerTests
     public void The_generator_is_SplitMix64()
     {
         // The algorithm's first output from state 0 is 0xE220A8397B1DCDAF.
-        Assert.Equal(((0xE220A8397B1DCDAF >> 12) + 0.5) / (1L << 52), new Chance(0).Uniform());
+        Assert.Equal(((0xE220A8397B1DCDAF >> 12) + 0.5) / (1L << 52), new RandomStream(0).Uniform());
     }
 
     [Fact]

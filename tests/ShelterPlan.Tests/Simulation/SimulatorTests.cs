@@ -160,7 +160,7 @@ public class SimulatorTests
     public void Nothing_later_changes_an_earlier_decision(int policy)
     {
         const int Today = 20;
-        var options = Usual with { Policy = (Policy)policy, Priority = new Group("age", "17") };
+        var options = Usual with { Policy = (Policy)policy, Priority = new YouthGroup("age", "17") };
         foreach (var seed in Enumerable.Range(0, 25))
         {
             var t = RandomCases.Mixed(seed, youth: 40, days: 40, shelters: 3) with { HorizonDays = 300 };

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace ShelterPlan.Tests;
 
-internal sealed record Outcome(int Code, string Out, string Error);
+internal sealed record Ending(int Code, string Out, string Error);
 
 /// <summary>The built program, run as a user runs it.</summary>
 internal static class Tool
@@ -30,16 +30,16 @@ internal static class Tool
         return Process.Start(start);
     }
 
-    public static Outcome Run(params string[] arguments) => Finish(Start(arguments));
+    public static Ending Run(params string[] arguments) => Finish(Start(arguments));
 
-    public static Outcome Succeed(params string[] arguments)
+    public static Ending Succeed(params string[] arguments)
     {
         var outcome = Run(arguments);
         Assert.True(outcome.Code == 0, outcome.Error);
         return outcome;
     }
 
-    public static Outcome Finish(Process process)
+    public static Ending Finish(Process process)
     {
         using (process)
         {
@@ -51,15 +51,15 @@ internal static class Tool
                 Assert.Fail("The program hung.");
             }
 
-            return new Outcome(process.ExitCode, output.Result, error.Result);
+            return new Ending(process.ExitCode, output.Result, error.Result);
         }
     }
 
     /// <summary>Sends Ctrl+C once the program has shown progress.</summary>
-    public static Outcome Interrupt(params string[] arguments) => Signal(["INT"], arguments);
+    public static Ending Interrupt(params string[] arguments) => Signal(["INT"], arguments);
 
     /// <summary>Sends these signals in a burst, once the program has shown progress.</summary>
-    public static Outcome Signal(string[] signals, params string[] arguments)
+    public static Ending Signal(string[] signals, params string[] arguments)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Signals are sent with kill.");
         var process = Start(arguments);

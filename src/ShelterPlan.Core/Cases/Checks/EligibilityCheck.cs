@@ -94,11 +94,11 @@ internal static class EligibilityCheck
         var unsure = Enumerable
             .Range(0, tables.Youth.Length)
             .Where(y => tables.Population is not null || tables.Youth[y].Values.Any(IsUnknown));
-        foreach (var alike in unsure.GroupBy(valid.Doors.ProfileOf))
+        foreach (var alike in unsure.GroupBy(valid.Eligibility.ProfileOf))
         {
             for (var organization = 0; organization < tables.Organizations.Length; organization++)
             {
-                var refusals = valid.Doors.Refusals(alike.First(), organization).ToList();
+                var refusals = valid.Eligibility.Refusals(alike.First(), organization).ToList();
                 if (!refusals.TrueForAll(refusal => IsUnknown(refusal.Value)))
                 {
                     continue;

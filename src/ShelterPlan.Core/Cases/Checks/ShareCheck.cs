@@ -115,9 +115,9 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
     }
 
     // Every youth must fall under exactly one set of shares.
-    private void Coverage(RowCheck row, string attribute, Group?[] groups)
+    private void Coverage(RowCheck row, string attribute, YouthGroup?[] groups)
     {
-        Group[] given = [.. groups.OfType<Group>()];
+        YouthGroup[] given = [.. groups.OfType<YouthGroup>()];
         if (given.DistinctBy(g => Names.Key(g.Attribute)).Count() > 1)
         {
             row.Error(
@@ -152,7 +152,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
         }
     }
 
-    private void Given(RowCheck row, Group? given)
+    private void Given(RowCheck row, YouthGroup? given)
     {
         if (given is not null && drawn.Find(row, "given_attribute", given.Attribute) is { } values)
         {
@@ -249,7 +249,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
     }
 
     /// <summary>Whether no drawn youth can be in both groups.</summary>
-    private bool AreApart(Group? one, Group? other)
+    private bool AreApart(YouthGroup? one, YouthGroup? other)
     {
         if (one is null || other is null || Names.Key(one.Attribute) != Names.Key(other.Attribute))
         {

@@ -1,0 +1,161 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Investment;
+
+/// <summary>
+/// One thing that can be ordered some number of times in one phase: a step of units, or the opening of a site with its
+/// fewest beds.
+/// </summary>
+/// <param name="Order">What one of it builds.</param>
+/// <param name="Most">How many of it there is room for, over all phases.</param>
+/// <param name="Spending">By phase, what one of it costs.</param>
+internal sealed record BuildChoice(Order Order, int Most, double[] Spending)
+{
+    public double Cost => Spending.Sum();
+
+    public BuildTarget Target => new(Order.Organization, Order.Service, Order.Opens);
+}
+
+/// <summary>What the choices of different phases have in common, when they share one ceiling.</summary>
+internal sealed record BuildTarget(string Organization, string Service, bool Opens);
+
+/// <summary>Everything that a case lets a city build.</summary>
+internal sealed class BuildChoices
+{
+    // Stands in for a ceiling that is unlimited.
+    private const int MostUnits = 100_000;
+
+    public BuildChoices(CaseTables tables)
+    {
+        Tables = tables with
+        {
+            Phases = tables.Phases.IsEmpty ? [new Phase("Whole period", 1, null)] : tables.Phases,
+            Additions = tables.Additions.IsEmpty && tables.Sites.IsEmpty ? [.. FromOffers(tables)] : tables.Additions,
+            Offers = [.. tables.Offers.Select(o => o with { MaxCapacity = null, ExtraCost = null })],
+            Calendar =
+            [
+                .. tables
+                    .Calendar.Where(c => c.Capacity is not null || c.InUse is not null)
+                    .Select(c => c with { MaxCapacity = c.Capacity }),
+            ],
+        };
+        for (var phase = 0; phase < Tables.Phases.Length; phase++)
+        {
+            foreach (var addition in Tables.Additions)
+            {
+                Add(addition, phase);
+            }
+
+            foreach (var site in Tables.Sites)
+            {
+                Add(site, phase);
+            }
+        }
+    }
+
+    /// <summary>The case with its defaults filled in, and with no night-by-night extra units.</summary>
+    public CaseTables Tables { get; }
+
+    public List<BuildChoice> All { get; } = [];
+
+    /// <summary>What it costs to reach every ceiling, each in its dearest phase.</summary>
+    public double CostOfEverything =>
+        All.GroupBy(choice => choice.Target).Sum(phases => phases.Max(choice => choice.Cost * choice.Most));
+
+    public double Cost(int[] counts) => All.Select((c, i) => c.Cost * counts[i]).Sum();
+
+    /// <summary>Every count of every choice, allowed or not. Null when there are more ways than this.</summary>
+    public IEnumerable<int[]>? AllCounts(int most)
+    {
+        if (All.Aggregate(1.0, (ways, choice) => ways * (choice.Most + 1)) > most)
+        {
+            return null;
+        }
+
+        IEnumerable<int[]> all =
+        [
+            [],
+        ];
+        foreach (var choice in All)
+        {
+            all =
+                from earlier in all
+                from count in Enumerable.Range(0, choice.Most + 1)
+                select earlier.Append(count).ToArray();
+        }
+
+        return all;
+    }
+
+    /// <summary>One order for each offer and phase.</summary>
+    public Buildout Build(int[] counts) =>
+        new([
+            .. All.Select((c, i) => c.Order with { Units = c.Order.Units * counts[i] })
+                .Where(o => o.Units > 0)
+                .GroupBy(o => (o.Phase, o.Organization, o.Service))
+                .Select(same => same.First() with { Units = same.Sum(o => o.Units), Opens = same.Any(o => o.Opens) })
+                .OrderBy(o => o.ReadyDay),
+        ]);
+
+    private static IEnumerable<Addition> FromOffers(CaseTables tables) =>
+        tables
+            .Offers.Where(o => o.MaxCapacity > o.Capacity)
+            .Select(o => new Addition(
+                o.Organization,
+                o.Service,
+                Math.Min(MostUnits, o.MaxCapacity!.Value - o.Capacity!.Value),
+                0,
+                o.ExtraCost!.Value
+            ));
+
+    private void Add(Addition addition, int phase)
+    {
+        var ordered = Tables.Phases[phase];
+        var step = new Order(
+            ordered.Name,
+            addition.Organization,
+            addition.Service,
+            addition.Step,
+            ordered.FirstDay + addition.LeadDays,
+            Opens: false
+        );
+        Add(step, phase, addition.MaxUnits / addition.Step, addition.Step * addition.OneOffCost, addition.DailyCost);
+    }
+
+    private void Add(Site site, int phase)
+    {
+        var ordered = Tables.Phases[phase];
+        var beds = Tables.Offers.First(o => Names.Same(o.Organization, site.Organization) && Tables.IsBed(o.Service));
+        var opening = new Order(
+            ordered.Name,
+            site.Organization,
+            beds.Service,
+            site.MinBeds,
+            ordered.FirstDay + site.LeadDays,
+            Opens: true
+        );
+        Add(opening, phase, most: 1, site.OpeningCost + (site.MinBeds * site.OneOffCost), site.DailyCost);
+
+        var step = opening with { Units = site.Step, Opens = false };
+        Add(step, phase, (site.MaxBeds - site.MinBeds) / site.Step, site.Step * site.OneOffCost, site.DailyCost);
+    }
+
+    private void Add(Order order, int phase, int most, double oneOff, double daily)
+    {
+        if (order.ReadyDay > Tables.HorizonDays || most <= 0)
+        {
+            return;
+        }
+
+        var spending = new double[Tables.Phases.Length];
+        for (var k = 0; k < spending.Length; k++)
+        {
+            var end = k + 1 < spending.Length ? Tables.Phases[k + 1].FirstDay : Tables.HorizonDays + 1;
+            var daysRun = Math.Max(0, end - Math.Max(Tables.Phases[k].FirstDay, order.ReadyDay));
+            spending[k] = order.Units * daily * daysRun;
+        }
+
+        spending[phase] += oneOff;
+        All.Add(new BuildChoice(order, most, spending));
+    }
+}

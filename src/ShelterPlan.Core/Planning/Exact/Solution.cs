@@ -1,8 +1,0 @@
-namespace ShelterPlan.Core.Planning.Exact;
-
-/// <summary>The best values found, if any, and a bound that holds whether or not the search finished.</summary>
-internal sealed record Solution(double[]? Values, double Objective, double Bound, bool IsFinished)
-{
-    /// <summary>The simplex iterations that it took.</summary>
-    public long Iterations { get; init; }
-}

@@ -1,0 +1,60 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Plans;
+
+/// <summary>
+/// A plan with no single youth in it: what reports draw, and what a study keeps of each run. It can be the mean of
+/// several.
+/// </summary>
+internal sealed record PlanTotals(
+    List<ShelterTotals> Shelters,
+    List<ServiceTotals> Services,
+    List<HoursTotals> Hours,
+    List<GroupOutcome> Groups,
+    MeanBySource[] DailyBeds
+)
+{
+    public static PlanTotals Of(PlanUsage usage)
+    {
+        var planned = usage.Case;
+        var others = Enumerable.Range(0, planned.Needs.Length).Where(need => !planned.ServiceOf(need).IsBed).ToList();
+        var shelters = usage
+            .Offers.Where(offer => offer.Service.IsBed && offer.Organization.IsShelter)
+            .GroupBy(offer => offer.Supply.Organization)
+            .OrderBy(beds => beds.Key)
+            .Select(beds => ShelterTotals.Of([.. beds]));
+        var services = others
+            .GroupBy(need => planned.ServiceOf(need).Kind, Names.Comparer)
+            .OrderBy(needs => needs.Min(need => planned.Needs[need].Service))
+            .Select(needs => ServiceTotals.Of(usage, needs.Key, needs));
+        var hours = others
+            .GroupBy(need => (Host: usage.HostOf(planned.Needs[need].Youth), planned.ServiceOf(need).Kind))
+            .OrderBy(needs => needs.Key.Host)
+            .Select(needs => HoursTotals.Of(usage, needs.Key.Host, needs.Key.Kind, needs));
+        var nights = usage.DailyBeds.Skip(1).Select(night => (MeanBySource)night);
+        return new PlanTotals(
+            [.. shelters],
+            [.. services],
+            [.. hours],
+            GroupOutcomes.Of(planned, usage.Result),
+            [.. nights]
+        );
+    }
+
+    public static PlanTotals Mean(IReadOnlyList<PlanTotals> runs)
+    {
+        var weight = 1.0 / runs.Count;
+        var shelters = runs.SelectMany(run => run.Shelters).GroupBy(shelter => shelter.Name);
+        var services = runs.SelectMany(run => run.Services).GroupBy(service => service.Category);
+        var hours = runs.SelectMany(run => run.Hours).GroupBy(row => (row.Shelter, row.Category));
+        return new PlanTotals(
+            [.. shelters.Select(same => ShelterTotals.Sum(same, weight))],
+            [.. services.Select(same => ServiceTotals.Sum(same, weight))],
+            [.. hours.Select(same => HoursTotals.Sum(same, weight))],
+            GroupOutcome.Mean(runs.SelectMany(run => run.Groups), runs.Count),
+            [.. runs[0].DailyBeds.Select((_, day) => MeanBySource.Sum(runs.Select(run => run.DailyBeds[day]), weight))]
+        );
+    }
+
+    public ShelterTotals Shelter(string name) => Shelters.First(shelter => shelter.Name == name);
+}

@@ -1,0 +1,174 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Engine;
+using ShelterPlan.Core.Engine.Benders;
+using ShelterPlan.Core.Engine.Exact;
+using ShelterPlan.Core.Engine.Lagrangian;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Statistics;
+
+namespace ShelterPlan.Tests.Engine;
+
+/// <summary>The cuts and the program over hosts, against brute force, the exact method and the verifier.</summary>
+public class BendersTests
+{
+    [Fact]
+    public void The_program_never_proves_more_than_brute_force_finds()
+    {
+        var raised = 0;
+        foreach (var seed in Enumerable.Range(0, 120))
+        {
+            // The bound must hold from poor prices too, and however few hosts are within cost limit.
+            var tables = RandomCases.Mixed(seed);
+            var (floor, bound) = Bounds(tables, passes: seed % 4 * 3, costLimit: seed % 5 == 0 ? 3 : 400);
+            Assert.True(bound <= new BruteForce(tables).Optimum() + 1e-7, $"Seed {seed}");
+            raised += bound > floor + 1 ? 1 : 0;
+        }
+
+        Assert.True(raised > 30);
+    }
+
+    [Fact]
+    public void The_program_closes_most_of_what_day_prices_leave()
+    {
+        double before = 0,
+            after = 0;
+        foreach (var seed in Enumerable.Range(0, 16))
+        {
+            var tables = RandomCases.Mixed(seed, youth: 22, days: 14, shelters: 3);
+            var optimum = Planner.Plan(tables.Valid(), new() { Gap = 0, Method = PlanMethod.Exact }).Cost;
+            var (floor, bound) = Bounds(tables, passes: 400, costLimit: 300);
+            Assert.True(bound <= optimum + 1e-7, $"Seed {seed}");
+            before = before + optimum - floor;
+            after = after + optimum - bound;
+        }
+
+        Assert.InRange(after, 0, 0.5 * before);
+    }
+
+    [Fact]
+    public void Every_master_solution_gives_a_valid_plan_that_costs_no_less_than_its_cuts_say()
+    {
+        var cuts = 0;
+        foreach (var seed in Enumerable.Range(0, 30))
+        {
+            var (columns, floor, proposals) = Study(
+                RandomCases.Mixed(seed, youth: 15, days: 14, shelters: 4),
+                passes: 60,
+                costLimit: 2000
+            );
+            var instance = columns.Instance;
+            var plans = proposals.Select(proposal => proposal.ToPlan()).Append(EngineParts.FirstPlan(instance).Plan);
+            Assert.All(plans, plan =>
+            {
+                var verdict = Verifier.Verify(instance.Case, plan.ToPlan());
+                Assert.True(
+                    verdict.IsValid && floor + MasterSolution.Of(columns, plan).Excess() <= verdict.Cost + 1e-7,
+                    $"Seed {seed}"
+                );
+            });
+            cuts += columns.Offers.Sum(offer => offer.Cuts.Count);
+        }
+
+        Assert.True(cuts > 0);
+    }
+
+    [Fact]
+    public void A_heuristic_that_is_stopped_early_still_gives_a_valid_master_solution()
+    {
+        foreach (var seed in Enumerable.Range(0, 20))
+        {
+            var (columns, _, _) = Study(
+                RandomCases.Mixed(seed, youth: 25, days: 14, shelters: 4),
+                passes: 10,
+                costLimit: 2000
+            );
+            var heuristic = new MasterHeuristic(
+                columns,
+                EngineParts.Prices(columns.Instance, 10),
+                RandomStream.Seeded(1)
+            );
+            var sweeps = 0;
+            var proposal = heuristic.Run(new CutTables(columns), 100, 2000, RandomStream.Seeded(seed), () =>
+                ++sweeps > 5
+            );
+            Assert.True(
+                Verifier.Verify(columns.Instance.Case, proposal.ToPlan().ToPlan()).IsValid && proposal.Excess() > -1e-6,
+                $"Seed {seed}"
+            );
+        }
+    }
+
+    [Fact]
+    public void Sharing_youth_out_between_hosts_no_longer_hides_a_clash()
+    {
+        // Three youth clash in pairs, each pair over another service, and there are two shelters. Half of each youth
+        // fits in each, but no whole plan does.
+        var t = Sketch.Days(1).Shelter("A", 9).Shelter("B", 9).Stay("x", 1, 1, 1).Stay("y", 1, 1, 1).Stay("z", 1, 1, 1);
+        t = new[] { "xy", "yz", "zx" }.Aggregate(t, (tables, pair) =>
+            tables
+                .Service(pair, Schedule.Flexible)
+                .Gives("A", pair, 1)
+                .Gives("B", pair, 1)
+                .Wants(pair[..1], pair, 1, 1, 1, 1)
+                .Wants(pair[1..], pair, 1, 1, 1, 1)
+        );
+        var options = new PlanOptions { Gap = 0, Method = PlanMethod.Decomposition };
+        var priced = Planner.Plan(t.Valid(), options with { MostRounds = 6 });
+        var hosted = Planner.Plan(t.Valid(), options);
+        Assert.Equal((100, 0), (priced.Cost, priced.LowerBound));
+        Assert.Equal((100, 100, PlanStatus.Optimal), (hosted.Cost, hosted.LowerBound, hosted.Status));
+    }
+
+    [Fact]
+    public void Threads_change_no_plan_once_hosts_are_searched()
+    {
+        var valid = RandomCases.Mixed(5, youth: 70, days: 20, shelters: 4).Valid();
+        var options = new PlanOptions
+        {
+            Gap = 0,
+            Method = PlanMethod.Decomposition,
+            MostRounds = 7,
+        };
+        var results = new[] { 1, 2, 7 }
+            .Select(threads => Planner.Plan(valid, options with { Threads = threads }))
+            .ToList();
+        Assert.Single(results.Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
+        Assert.True(results[0].LowerBound > Planner.Plan(valid, options with { MostRounds = 6 }).LowerBound + 2);
+    }
+
+    /// <summary>The bound of the day prices, and that of the program.</summary>
+    private static (double Floor, double Bound) Bounds(CaseTables tables, int passes, double costLimit)
+    {
+        var (columns, floor, _) = Study(tables, passes, costLimit);
+        var program = new MasterProblem(columns, costLimit);
+        return (
+            floor,
+            floor + program.Proven(Scip.Solve(program.Program, new SolveLimits { Effort = SolveEffort.Bound }).Bound)
+        );
+    }
+
+    /// <summary>Lets the offers learn from a few runs of the heuristic.</summary>
+    private static (MasterColumns Choices, double Floor, List<MasterSolution> Proposals) Study(
+        CaseTables tables,
+        int passes,
+        double costLimit
+    )
+    {
+        var instance = new Instance(tables.Valid());
+        var dual = EngineParts.Prices(instance, passes);
+        var columns = new MasterColumns(instance, dual.AveragePrices, costLimit, EngineParts.FirstPlan(instance).Plan);
+        var heuristic = new MasterHeuristic(columns, dual, RandomStream.Seeded(1));
+        var proposals = new List<MasterSolution>();
+        for (var run = 0; run < 8; run++)
+        {
+            proposals.Add(heuristic.Run(new CutTables(columns), 30, costLimit, RandomStream.Seeded(run), () => false));
+            foreach (var offer in columns.Offers)
+            {
+                offer.AddCut(proposals[^1], dual.Steps, new NeedPricer(instance), new double[instance.Free.Length]);
+            }
+        }
+
+        return (columns, instance.UnavoidableCost + dual.Bound(() => false).Value, proposals);
+    }
+}
