@@ -13,6 +13,9 @@ namespace ShelterPlan.Web;
 /// <summary>The local web app.</summary>
 internal static class Server
 {
+    // They are served as one file, in this order.
+    private static readonly string[] Scripts = ["requests.js", "editors.js", "what-if.js", "app.js"];
+
     public static string UsualWorkspace =>
         Path.Join(
             Environment.GetFolderPath(
@@ -48,8 +51,10 @@ internal static class Server
 
         // Uploads stay in memory. By default, large ones would pass through the machine's shared temporary folder.
         builder.Services.Configure<FormOptions>(form =>
-            (form.MemoryBufferThreshold, form.MultipartBodyLengthLimit) = (int.MaxValue, long.MaxValue)
-        );
+        {
+            form.MemoryBufferThreshold = int.MaxValue;
+            form.MultipartBodyLengthLimit = long.MaxValue;
+        });
 
         using var app = builder.Build();
         var guard = new Guard();
@@ -79,7 +84,7 @@ internal static class Server
             new StreamReader(typeof(Server).Assembly.GetManifestResourceStream(name)!).ReadToEnd();
 
         var style = Html.Style + Asset("app.css");
-        var script = Asset("app.js");
+        var script = string.Concat(Scripts.Select(Asset));
         var icon = Asset("icon.svg");
         app.Get("app.css", _ => Results.Text(style, "text/css"));
         app.Get("app.js", _ => Results.Text(script, "text/javascript"));

@@ -1,0 +1,28 @@
+"use strict";
+
+const offline = "ShelterPlan is not answering. If it was restarted, open the new address that it printed.";
+
+function all(selector, root = document) {
+  return [...root.querySelectorAll(selector)];
+}
+
+function create(tag, properties) {
+  return Object.assign(document.createElement(tag), properties);
+}
+
+// The content security policy allows styles set from a script, and none written in the page.
+function applyStyles(root) {
+  for (const element of all("[data-style]", root)) {
+    element.style.cssText = element.dataset.style;
+  }
+}
+
+// The version lets the server refuse a change to a case that another tab has changed.
+function post(form, body, signal) {
+  return fetch(form.getAttribute("action"), {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({ version: Number(form.dataset.version), ...body }),
+    signal,
+  });
+}
