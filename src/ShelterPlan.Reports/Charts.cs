@@ -67,7 +67,10 @@ internal sealed record Line(Series Series, double[] X, double[] Y, double[]? Low
     private static double[] Nights(int count) => [.. Enumerable.Range(1, count).Select(day => (double)day)];
 }
 
-internal sealed record Panel(string? Title, List<Line> Lines);
+internal sealed record Panel(string? Title, List<Line> Lines)
+{
+    public double Highest => Lines.Max(line => line.Y.Max());
+}
 
 /// <summary>Lines on shared axes, in one panel or in several small ones.</summary>
 internal sealed record LineChart(
@@ -82,6 +85,10 @@ internal sealed record LineChart(
 
     /// <summary>Marks each point, for lines of few points.</summary>
     public bool HasDots { get; init; }
+
+    /// <summary>Those drawn: all of them, or the highest when there are too many to read.</summary>
+    public List<Panel> Drawn =>
+        Panels.Count <= MostPanels ? Panels : [.. Panels.OrderByDescending(panel => panel.Highest).Take(MostPanels)];
 
     public static LineChart ByNight(string title, Words words, params IEnumerable<Line> lines) =>
         ByNight(title, words, [new Panel(null, [.. lines])]);
