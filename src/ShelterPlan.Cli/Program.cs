@@ -2,6 +2,7 @@ using System.CommandLine;
 using ShelterPlan.Cli;
 using ShelterPlan.Cli.Commands;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Runs;
 
 using var profile = args is ["plan", _, _, ..] ? new StartupProfile() : null;
 var root = new Command(
@@ -11,18 +12,23 @@ var root = new Command(
 {
     new System.CommandLine.Help.HelpOption(),
     new VersionOption(),
-    PlanCommand.Create(),
+};
+var runs = RunKinds.OnCases.Select(kind => kind == StudyRun.Kind ? new StudyCommand() : new RunCommand(kind));
+Command[] commands =
+[
+    .. runs.Select(run => run.Command),
+    ImportCommand.Create(),
+    InitCommand.Create(),
     CheckCommand.Create(),
+    SampleCommand.Create(),
     VerifyCommand.Create(),
     ExportCommand.Create(),
-    InitCommand.Create(),
-    SampleCommand.Create(),
-    StudyCommand.Create(),
-    InvestCommand.Create(),
-    SimulateCommand.Create(),
-    ImportCommand.Create(),
     ServeCommand.Create(),
-};
+];
+foreach (var command in commands)
+{
+    root.Add(command);
+}
 
 try
 {
@@ -49,7 +55,8 @@ try
 }
 catch (Exception e)
 {
-    return (e is AggregateException several ? several.Flatten().InnerExceptions[0] : e) switch
+    var cause = e is AggregateException several ? several.Flatten().InnerExceptions[0] : e;
+    return cause switch
     {
         CaseException bad => Terminal.Report(bad.Problems),
         OperationCanceledException => Terminal.Fail(
@@ -60,12 +67,12 @@ catch (Exception e)
             "error: The case needs more memory than there is. Shorten horizon_days, split the case, or use fewer --threads.",
             Exit.BadInput
         ),
-        var disk and (IOException or UnauthorizedAccessException) => Terminal.Fail(
-            $"error: {disk.Message} Check the path, the free space, and that no other program has the file open.",
+        IOException or UnauthorizedAccessException => Terminal.Fail(
+            $"error: {cause.Message} Check the path, the free space, and that no other program has the file open.",
             Exit.BadInput
         ),
-        var other => Terminal.Fail(
-            $"This is a fault in ShelterPlan, not in your input. Please report it.\n{other}",
+        _ => Terminal.Fail(
+            $"This is a fault in ShelterPlan, not in your input. Please report it.\n{cause}",
             Exit.OurFault
         ),
     };

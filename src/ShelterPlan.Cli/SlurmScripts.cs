@@ -2,9 +2,8 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Studies;
 using ShelterPlan.Files.Results;
-using ShelterPlan.Jobs;
+using ShelterPlan.Runs;
 
 namespace ShelterPlan.Cli;
 
@@ -12,53 +11,52 @@ namespace ShelterPlan.Cli;
 /// A study as a Slurm job array, and a job that merges it. Every node needs the tool, the case and the results folder
 /// at the same paths.
 /// </summary>
-internal sealed class SlurmScripts(string casePath, Study study, Job job, string inputHash)
+internal sealed class SlurmScripts(string casePath, string results, StudyWork work)
 {
-    private readonly string folder = Path.Join(Path.GetFullPath(job.Folder), "slurm");
+    private readonly string folder = Path.Join(Path.GetFullPath(results), "slurm");
 
     private string ShardScript => Path.Join(folder, "shards.sh");
 
     private string MergeScript => Path.Join(folder, "merge.sh");
 
-    public void Write(int shards, int threads, string[] options)
+    public void Write(int shards, string[] options)
     {
         if (options.Append(folder).Any(text => text.Any(c => char.IsControl(c) || c is '"' or '\\')))
         {
             throw new CaseException(
-                job.Folder,
+                results,
                 "Slurm cannot take a quotation mark, a backslash or a line break in the results path or in an option.",
                 "Choose a plainer one."
             );
         }
 
-        void Script(string file, string log, string more, params string[] own)
-        {
-            var lines = own.Append($"--output=\"{folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}\"")
-                .Concat(options)
-                .Select(option => $"#SBATCH {option}\n");
-            OutputFolder.WriteFile(file, stream =>
-                stream.Write(Encoding.UTF8.GetBytes($"#!/bin/sh\n{string.Concat(lines)}exec {Command()} {more}\n"))
-            );
-        }
-
-        Script(
+        var threads = work.Options.Threads ?? 1;
+        WriteScript(
             ShardScript,
-            "shard-%a.log",
-            $"--threads {threads} --shards {shards} --shard \"$SLURM_ARRAY_TASK_ID\"",
-            "--job-name=shelterplan",
-            $"--array=1-{shards}",
-            $"--cpus-per-task={threads}"
+            [
+                "--job-name=shelterplan",
+                $"--array=1-{shards}",
+                $"--cpus-per-task={threads}",
+                Log("shard-%a.log"),
+                .. options,
+            ],
+            $"--threads {threads} --shards {shards} --shard \"$SLURM_ARRAY_TASK_ID\""
         );
-        Script(MergeScript, "merge.log", "--merge", "--job-name=shelterplan-merge");
+        WriteScript(MergeScript, ["--job-name=shelterplan-merge", Log("merge.log"), .. options], "--merge");
     }
 
     public string HowToSubmit() =>
         $"Wrote the scripts. Submit the shards with: sbatch {Quote(ShardScript)}\nWhen they have ended, merge them with: sh {Quote(MergeScript)}";
 
-    public string HowToRun(int shard, int shards) =>
-        File.Exists(ShardScript)
-            ? $"sbatch --array={shard} {Quote(ShardScript)}"
-            : $"give --shard {shard} --shards {shards} in place of --merge.";
+    public string HowToRun(Shard shard)
+    {
+        if (File.Exists(ShardScript))
+        {
+            return $"sbatch --array={shard.Number} {Quote(ShardScript)}";
+        }
+
+        return $"give --shard {shard.Number} --shards {shard.Count} in place of --merge.";
+    }
 
     public string Submit()
     {
@@ -66,7 +64,7 @@ internal sealed class SlurmScripts(string casePath, Study study, Job job, string
 
         // After any ending, not only success, so that the merge names the shards that failed.
         var merge = Sbatch($"--dependency=afterany:{array}", MergeScript);
-        return $"Submitted the shards as job {array}, and their merge as job {merge}. The results will be in {job.Folder}, and the logs in {folder}";
+        return $"Submitted the shards as job {array}, and their merge as job {merge}. The results will be in {results}, and the logs in {folder}";
     }
 
     private static string Quote(string text) => $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
@@ -108,9 +106,25 @@ internal sealed class SlurmScripts(string casePath, Study study, Job job, string
             Path.GetFileNameWithoutExtension(host) == "dotnet"
                 ? [host, typeof(SlurmScripts).Assembly.Location]
                 : [host];
-        var options = study.Options;
+        var options = work.Options;
         var limit = options.TimeLimit is { } time ? $" --time-limit {time.TotalSeconds:R}" : "";
-        return $"{string.Join(' ', program.Select(Quote))} study {Quote(Path.GetFullPath(casePath))} --out {Quote(Path.GetFullPath(job.Folder))} "
-            + $"--replications {study.Replications} --seed={options.Seed} --gap {options.Gap:R}{limit} --hide-up-to {job.HideUpTo} --input-hash {inputHash}";
+        string[] parts =
+        [
+            .. program.Select(Quote),
+            $"study {Quote(Path.GetFullPath(casePath))} --out {Quote(Path.GetFullPath(results))}",
+            $"--replications {work.Replications} --seed={options.Seed} --gap {options.Gap:R}{limit}",
+            $"--hide-up-to {options.HideUpTo} --input-hash {work.InputHash}",
+        ];
+        return string.Join(' ', parts);
+    }
+
+    // Slurm reads a percent sign in a log's path as the start of a pattern.
+    private string Log(string name) => $"--output=\"{folder.Replace("%", "%%", StringComparison.Ordinal)}/{name}\"";
+
+    private void WriteScript(string file, string[] directives, string arguments)
+    {
+        var header = string.Concat(directives.Select(directive => $"#SBATCH {directive}\n"));
+        var script = $"#!/bin/sh\n{header}exec {Command()} {arguments}\n";
+        OutputFolder.WriteFile(file, stream => stream.Write(Encoding.UTF8.GetBytes(script)));
     }
 }

@@ -1,8 +1,7 @@
-using System.Diagnostics;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
-using ShelterPlan.Jobs;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs;
 
 namespace ShelterPlan.Cli;
 
@@ -10,6 +9,9 @@ namespace ShelterPlan.Cli;
 internal static class Terminal
 {
     private const int Width = 100;
+
+    /// <summary>The width to wrap at. A window that reports almost none is taken as the usual 80.</summary>
+    public static int Columns => Console.WindowWidth > 20 ? Math.Min(Console.WindowWidth - 1, Width) : 79;
 
     public static int Fail(string message, int code)
     {
@@ -38,21 +40,21 @@ internal static class Terminal
         return valid;
     }
 
-    /// <summary>Runs a job with progress, until it ends or is interrupted.</summary>
-    public static int Run(string folder, int hideUpTo, Func<Job, Report?> run)
+    /// <summary>Runs with progress until it ends or is interrupted, and then prints the answer, if there is one.</summary>
+    public static int Run(string folder, Func<IProgress<RunProgress>, CancellationToken, Run?> start)
     {
         using var interruption = new Interruption();
-        Report? report;
+        Run? run;
         using (var line = new ProgressLine())
         {
-            report = run(new Job(folder, line.Show, interruption.Token) { HideUpTo = hideUpTo });
+            run = start(line, interruption.Token);
         }
 
-        if (report is not null)
+        if (run is not null)
         {
             Say([
-                .. report.Answer,
-                .. report.Caveats.Select(c => $"Assumed: {c}"),
+                .. run.Answer,
+                .. run.Caveats.Select(caveat => $"Assumed: {caveat}"),
                 $"The report is {Path.Join(folder, "report.html")}",
             ]);
         }
@@ -65,63 +67,25 @@ internal static class Terminal
     {
         foreach (var paragraph in paragraphs)
         {
-            var text = Names.Printable(paragraph, int.MaxValue);
-            while (
-                !Console.IsOutputRedirected
-                && text.Length > Columns
-                && text.LastIndexOf(' ', Columns) is > 0 and var space
-            )
-            {
-                Console.WriteLine(text[..space]);
-                text = text[(space + 1)..];
-            }
-
-            Console.WriteLine(text + (Console.IsOutputRedirected ? "" : "\n"));
+            var text = Words.Printable(paragraph, int.MaxValue);
+            Console.WriteLine(Console.IsOutputRedirected ? text : $"{string.Join('\n', Wrapped(text))}\n");
         }
     }
 
-    private static int Columns => Console.WindowWidth > 20 ? Math.Min(Console.WindowWidth - 1, Width) : 79;
-
-    /// <summary>One line that rewrites itself on a terminal, and an occasional new line in a log.</summary>
-    private sealed class ProgressLine : IDisposable
+    private static IEnumerable<string> Wrapped(string text)
     {
-        private readonly Stopwatch clock = Stopwatch.StartNew();
-        private readonly Timer timer;
-        private readonly Lock gate = new();
-        private JobProgress? latest;
-        private JobProgress? logged;
-        private bool ended;
-
-        public ProgressLine() =>
-            timer = Console.IsErrorRedirected
-                ? new Timer(_ => Draw(), null, 1000, 3000)
-                : new Timer(_ => Draw(), null, 100, 100);
-
-        public void Show(JobProgress progress) => latest = progress;
-
-        public void Dispose()
+        while (text.Length > Columns)
         {
-            lock (gate)
+            var space = text.LastIndexOf(' ', Columns);
+            if (space <= 0)
             {
-                ended = true;
-                timer.Dispose();
-                Console.Error.Write(Console.IsErrorRedirected ? "" : $"\r{new string(' ', Columns)}\r");
+                break;
             }
+
+            yield return text[..space];
+            text = text[(space + 1)..];
         }
 
-        private void Draw()
-        {
-            lock (gate)
-            {
-                if (!ended && latest is { } progress && (!Console.IsErrorRedirected || progress != logged))
-                {
-                    var text = Names.Printable($"{clock.Elapsed.TotalSeconds, 4:0} s  {progress.Text}", 200);
-                    Console.Error.Write(
-                        Console.IsErrorRedirected ? text + "\n" : "\r" + text.PadRight(Columns)[..Columns]
-                    );
-                    logged = progress;
-                }
-            }
-        }
+        yield return text;
     }
 }

@@ -9,12 +9,23 @@ using ShelterPlan.Files.Tables;
 namespace ShelterPlan.Files;
 
 /// <summary>Writes a case as a folder of CSV files or as a workbook.</summary>
-internal static class CaseWriter
+public static class CaseWriter
 {
-    public static bool IsWorkbook(string path) => path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
+    /// <summary>Writes to a new workbook if the path ends in .xlsx, and otherwise to a new folder.</summary>
+    /// <exception cref="CaseException">Something is there already, and a case is never written over anything.</exception>
+    public static void Write(CaseTables tables, string path)
+    {
+        ArgumentNullException.ThrowIfNull(tables);
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        Write(path, Tables(tables));
+    }
+
+    internal static void WriteBlank(string path) => Write(path, Blank());
+
+    internal static bool IsWorkbook(string path) => path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The tables that have rows, and those that the case must have.</summary>
-    public static IEnumerable<Table> Tables(CaseTables tables)
+    internal static IEnumerable<Table> Tables(CaseTables tables)
     {
         var listsYouth = tables.Population is null || !tables.Youth.IsEmpty;
         bool IsNeeded(string name) => CaseSchema.Essential.Contains(name) || (listsYouth && name is "youth" or "needs");
@@ -25,7 +36,7 @@ internal static class CaseWriter
     }
 
     /// <summary>Every table with no rows, and every setting with no value.</summary>
-    public static IEnumerable<Table> Blank() =>
+    internal static IEnumerable<Table> Blank() =>
         CaseSchema.All.Select(schema => new Table(
             schema.Name,
             [.. schema.Header.Select(c => new Heading(c.Name))],
@@ -36,7 +47,7 @@ internal static class CaseWriter
     /// The same for the same content, whatever the files' format or dialect. Empty columns do not count, so new
     /// optional ones change no hash.
     /// </summary>
-    public static string Hash(CaseTables tables)
+    internal static string Hash(CaseTables tables)
     {
         using var sha = SHA256.Create();
         using (var stream = new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write))
@@ -70,7 +81,7 @@ internal static class CaseWriter
     /// <summary>
     /// Refuses a place that holds anything, since a case is often the only copy of somebody's typing.
     /// </summary>
-    public static void RequireVacant(string path)
+    internal static void RequireVacant(string path)
     {
         var entries = Directory.Exists(path) ? Directory.EnumerateFileSystemEntries(path) : [];
         if (File.Exists(path) || entries.Any(entry => !Litter.Is(Path.GetFileName(entry))))
@@ -83,7 +94,7 @@ internal static class CaseWriter
         }
     }
 
-    public static void Write(string path, IEnumerable<Table> tables)
+    internal static void Write(string path, IEnumerable<Table> tables)
     {
         RequireVacant(path);
         if (IsWorkbook(path))
@@ -101,7 +112,7 @@ internal static class CaseWriter
         folder.Commit();
     }
 
-    public static void WriteZip(Stream stream, IEnumerable<Table> tables)
+    internal static void WriteZip(Stream stream, IEnumerable<Table> tables)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         foreach (var table in tables)

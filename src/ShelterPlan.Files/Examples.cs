@@ -20,6 +20,8 @@ internal static class Examples
     public static IEnumerable<Table> Tables(string example) =>
         Raw(example).Select(raw => TypedTables.Of(TypedTables.Cells(raw, new ProblemList())!));
 
+    public static void Write(string example, string path) => CaseWriter.Write(path, Tables(example));
+
     /// <summary>A file that is built in, under a name such as examples/nyc/offers.csv.</summary>
     private sealed record Resource(string Name)
     {

@@ -48,6 +48,9 @@ internal sealed class Words(CaseTables tables)
 
     public static string List(IEnumerable<string> items) => Names.List(items);
 
+    /// <summary>Text that is safe on a terminal, cut to this length.</summary>
+    public static string Printable(string text, int longest = 80) => Names.Printable(text, longest);
+
     public static string Duration(double seconds) =>
         seconds switch
         {

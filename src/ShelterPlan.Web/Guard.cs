@@ -49,16 +49,20 @@ internal sealed class Guard
         request.Path = rest;
         try
         {
-            await (request.ContentLength > (long)UploadMegabytes << 20 ? throw TooLarge() : next(context));
+            if (request.ContentLength > (long)UploadMegabytes << 20)
+            {
+                throw TooLarge();
+            }
+
+            await next(context);
         }
         catch (Exception e) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             var refusal = AsRefusal(e);
-            await (
-                request.HasJsonContentType()
-                    ? Results.Text(refusal.Message, statusCode: refusal.Status)
-                    : Page.Of<RefusalPage>(refusal, refusal.Status)
-            ).ExecuteAsync(context);
+            var answer = request.HasJsonContentType()
+                ? Results.Text(refusal.Message, statusCode: refusal.Status)
+                : Page.Of<RefusalPage>(refusal, refusal.Status);
+            await answer.ExecuteAsync(context);
         }
     }
 
@@ -92,12 +96,12 @@ internal sealed class Guard
             ),
         };
 
+    /// <summary>Why a request is not from the user's own pages, or null if it is.</summary>
     private string? Stranger(HttpContext context)
     {
         var request = context.Request;
-        var port = context.Connection.LocalPort;
-        var given = request.Path.Value?.Split('/').ElementAtOrDefault(1) ?? "";
-        if (request.Host.Host is not ("127.0.0.1" or "localhost") || (request.Host.Port ?? 80) != port)
+        var isThisMachine = request.Host.Host is "127.0.0.1" or "localhost";
+        if (!isThisMachine || (request.Host.Port ?? 80) != context.Connection.LocalPort)
         {
             return "ShelterPlan answers only to 127.0.0.1 and localhost.";
         }
@@ -107,8 +111,12 @@ internal sealed class Guard
             return "ShelterPlan takes no requests from other sites.";
         }
 
-        return !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token))
-            ? "Open the whole address that ShelterPlan printed when it started. It is a new one each time."
-            : null;
+        var given = request.Path.Value?.Split('/').ElementAtOrDefault(1) ?? "";
+        if (!CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token)))
+        {
+            return "Open the whole address that ShelterPlan printed when it started. It is a new one each time.";
+        }
+
+        return null;
     }
 }

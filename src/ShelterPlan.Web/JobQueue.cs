@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
-using ShelterPlan.Jobs;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Components;
+using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Web;
@@ -16,19 +18,22 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
     private Task last = Task.CompletedTask;
     private bool isClosing;
 
-    public long Add(long caseId, RunRequest request, Func<Case, Job, Report?> work)
+    private RunStatus StatusWhenStopped => isClosing ? RunStatus.Interrupted : RunStatus.Stopped;
+
+    public long Add(long caseId, RunRequest request, Func<Case, RunContext, Run?> work)
     {
         lock (entries)
         {
             RequireRoom();
             var entry = new Entry(workspace.AddRun(caseId, request), caseId, work);
             entries.Add(entry);
-            entry.Ended = last = last.ContinueWith(
+            last = last.ContinueWith(
                 _ => Run(entry),
                 CancellationToken.None,
                 TaskContinuationOptions.LongRunning,
                 TaskScheduler.Default
             );
+            entry.Ended = last;
             return entry.Run;
         }
     }
@@ -45,18 +50,18 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
         }
     }
 
-    public JobProgress Progress(long run)
+    public RunProgress Progress(long run)
     {
         lock (entries)
         {
             var ahead = entries.FindIndex(e => e.Run == run);
-            if (ahead < 0)
+            return ahead switch
             {
-                return new("Ended");
-            }
-
-            return entries[ahead].Progress
-                ?? new(ahead == 0 ? "Starting" : $"Waiting for {Words.Count(ahead, "run")} ahead of it");
+                < 0 => new("Ended"),
+                _ when entries[ahead].Progress is { } progress => progress,
+                0 => new("Starting"),
+                _ => new($"Waiting for {Words.Count(ahead, "run")} ahead of it"),
+            };
         }
     }
 
@@ -76,7 +81,7 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
                     entries.Remove(entry);
                     workspace.Update(
                         entry.Run,
-                        isClosing ? RunStatus.Interrupted : RunStatus.Stopped,
+                        StatusWhenStopped,
                         isClosing ? [] : ["It was stopped before it began."]
                     );
                 }
@@ -107,21 +112,23 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
         try
         {
             workspace.Update(entry.Run, RunStatus.Running, []);
+            var clock = Stopwatch.StartNew();
             var source = TypedTables.Check(workspace.Input(entry.Run)).OrThrow();
-            var report = entry.Work(
-                source,
-                new Job(workspace.Scratch, progress => entry.Progress = progress, entry.Stop.Token)
-            );
-            var status =
-                !entry.Stop.IsCancellationRequested ? RunStatus.Done
-                : isClosing ? RunStatus.Interrupted
-                : RunStatus.Stopped;
+            var progress = new Relay<RunProgress>(now => entry.Progress = now);
+            var run = entry.Work(source, new RunContext(workspace.Scratch, clock.Elapsed, progress, entry.Stop.Token));
+            var status = entry.Stop.IsCancellationRequested ? StatusWhenStopped : RunStatus.Done;
+            if (run is null)
+            {
+                workspace.Update(entry.Run, status, ["It was stopped before it had a result."]);
+                return;
+            }
+
             workspace.Update(
                 entry.Run,
                 status,
-                report?.Answer ?? ["It was stopped before it had a result."],
-                report is null ? "" : Html.Render<ReportBody, Report>(report),
-                report is null ? null : workspace.Scratch
+                run.Answer,
+                Html.Render<ReportBody, Report>(run.Report),
+                workspace.Scratch
             );
         }
         catch (Exception e)
@@ -138,12 +145,12 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
         }
     }
 
-    private sealed record Entry(long Run, long Case, Func<Case, Job, Report?> Work)
+    private sealed record Entry(long Run, long Case, Func<Case, RunContext, Run?> Work)
     {
         public CancellationTokenSource Stop { get; } = new();
 
         /// <summary>Null until it begins.</summary>
-        public JobProgress? Progress { get; set; }
+        public RunProgress? Progress { get; set; }
 
         public Task Ended { get; set; } = Task.CompletedTask;
     }

@@ -1,116 +1,76 @@
 using System.Text.Json.Serialization;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Investment;
-using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Simulation;
-using ShelterPlan.Core.Studies;
-using ShelterPlan.Jobs;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
 
 namespace ShelterPlan.Web;
 
 /// <summary>What a run was asked to do. It is stored with the run, so its names never change.</summary>
-/// <param name="Kind">plan, study, invest, simulate or import.</param>
-/// <param name="Options">Each option that applies, by its name on the command line.</param>
+/// <param name="Kind">The name of its kind.</param>
+/// <param name="Options">Each option that was filled in, as it was typed, by the name of its field.</param>
 internal sealed record RunRequest(string Kind, SortedDictionary<string, string> Options)
 {
-    public const int MostSeconds = 86_400;
+    // Workspaces of format 1 have this name for an HMIS import.
+    private const string FirstImport = "import";
 
-    private static readonly Dictionary<string, string[]> Takes = new()
-    {
-        ["plan"] = ["seed", "hide-up-to", "gap", "time-limit", "lift-rules"],
-        ["study"] = ["seed", "hide-up-to", "replications", "time-limit"],
-        ["invest"] = ["seed", "hide-up-to", "futures"],
-        ["simulate"] = ["seed", "hide-up-to", "replications", "policy", "priority", "reserve", "patience", "turn-away"],
-    };
+    /// <summary>Null for a kind that only a later release knows.</summary>
+    [JsonIgnore]
+    public RunKind? Definition => Kind == FirstImport ? HmisRun.Kind : RunKinds.Find(Kind);
 
     [JsonIgnore]
-    public string Title =>
-        Kind switch
-        {
-            "invest" => "Investment plan",
-            "simulate" => "Simulation",
-            "import" => "HMIS import",
-            _ => Words.Capital(Kind),
-        };
+    public string Title => Definition?.Title ?? Words.Capital(Kind);
 
-    /// <summary>Reads a form, and refuses it at once if an option is wrong.</summary>
-    public static RunRequest Of(IFormCollection form)
-    {
-        var kind = form["kind"].ToString();
-        var names = Takes.GetValueOrDefault(kind) ?? throw Refusal.Bad("There is no such kind of run.");
-        var request = new RunRequest(
-            kind,
-            new(
-                names
-                    .Where(name => form[name].ToString().Trim().Length > 0)
-                    .ToDictionary(name => name, name => form[name].ToString().Trim())
-            )
-        );
-        _ = request.Work();
-        return request;
-    }
+    [JsonIgnore]
+    public bool IsImport => Definition is ImportKind;
 
-    public Func<Case, Job, Report?> Work()
+    public static RunRequest Of(RunKind kind, IFormCollection form)
     {
-        var search = new PlanOptions
+        var typed = new SortedDictionary<string, string>();
+        foreach (var option in kind.Options)
         {
-            Seed = (int)(Number("seed", 0, int.MaxValue) ?? 1),
-            Gap = (Number("gap", 0, 50, whole: false) ?? 1) / 100,
-            TimeLimit = Number("time-limit", 1, MostSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-        };
-        var replications = (int?)Number("replications", 1, Kind == "study" ? 1000 : 100_000);
-        var futures = (int?)Number("futures", 1, 200);
-        var invest = new InvestmentOptions(search with { Gap = InvestmentOptions.UsualGap });
-        var simulate = new SimulationOptions(search);
-        simulate = simulate with
-        {
-            Replications = replications ?? simulate.Replications,
-            Policy = Enum.GetValues<Policy>()
-                .FirstOrDefault(policy => Names.Key($"{policy}") == Names.Key(Options.GetValueOrDefault("policy", ""))),
-            Priority = YouthGroup.Parse(Options.GetValueOrDefault("priority")),
-            Reserve = (int?)Number("reserve", 0, 100_000) ?? simulate.Reserve,
-            Patience = (int?)Number("patience", 0, Limits.Day),
-            TurnAway = Options.ContainsKey("turn-away"),
-        };
-        var hidden = (int?)Number("hide-up-to", 0, 1_000_000) ?? Privacy.Default;
-        Func<Case, Job, Report?> work = Kind switch
-        {
-            "plan" => (source, job) => PlanJob.Run(source, search, Options.ContainsKey("lift-rules"), job),
-            "study" => (source, job) => RunStudy(new Study(source, replications, search), job),
-            "invest" => (source, job) =>
-                InvestJob.Run(source, invest with { Futures = futures ?? invest.Futures }, null, job),
-            _ => (source, job) => SimulateJob.Run(source, simulate, job),
-        };
-        return (source, job) => work(source, job with { HideUpTo = hidden });
-    }
-
-    private static Report? RunStudy(Study study, Job job)
-    {
-        var work = new StudyJob(study, job);
-        work.Run(study.Keys);
-        return work.Publish();
-    }
-
-    private double? Number(string name, double least, double most, bool whole = true)
-    {
-        if (!Options.TryGetValue(name, out var text))
-        {
-            return null;
+            if (form[option.FieldName].ToString().Trim() is { Length: > 0 } text)
+            {
+                typed[option.FieldName] = text;
+            }
         }
 
-        if (
-            double.TryParse(text, CultureInfo.InvariantCulture, out var value)
-            && value >= least
-            && value <= most
-            && (!whole || double.IsInteger(value))
-        )
+        return new RunRequest(kind.Name, typed);
+    }
+
+    /// <summary>The kind's record of options.</summary>
+    /// <exception cref="Refusal">One of them is wrong.</exception>
+    public object Parse()
+    {
+        var options = Definition!.NewOptions();
+        foreach (var option in Definition.Options)
         {
-            return value;
+            if (!Options.TryGetValue(option.FieldName, out var text) || text == option.BlankInForm)
+            {
+                continue;
+            }
+
+            if (!option.TryParseField(text, out var value))
+            {
+                throw Refusal.Bad($"For {option.FieldName}, give {option.WantedInForm}.");
+            }
+
+            if (Applies(option))
+            {
+                option.Set(options, value);
+            }
         }
 
-        throw Refusal.Bad(
-            $"For {name}, give a {(whole ? "whole " : "")}number from {Words.Count(least)} to {Words.Count(most)}."
-        );
+        return options;
+    }
+
+    private bool Applies(OptionAttribute option)
+    {
+        if (option.InFormOnlyWith?.Split('=') is not [var field, var value])
+        {
+            return true;
+        }
+
+        return Names.Key(Options.GetValueOrDefault(field, "")) == Names.Key(value);
     }
 }

@@ -13,6 +13,9 @@ internal sealed class TableEditor
 {
     public const int PageRows = 200;
 
+    private const int MostSuggestions = 2000;
+    private const int MostColumns = Limits.Attributes + 50;
+
     private readonly TypedTable stored;
 
     public TableEditor(SavedCase saved, TableSchema schema, int page)
@@ -58,45 +61,63 @@ internal sealed class TableEditor
     private int Skipped => (Page - 1) * PageRows;
 
     /// <summary>The address of the page and cell that a problem points to.</summary>
-    public static string? Link(SavedCase saved, Problem problem) =>
-        CaseSchema.Find(problem.Table) is not { } schema
-            ? null
-            : $"table?id={saved.Entry.Id}&name={schema.Name}&page={1 + (Math.Max(0, (problem.Row ?? 0) - saved.Table(schema.Name).HeaderRow - 1) / PageRows)}{(problem.Cell is null ? "" : $"#{problem.Cell}")}";
+    public static string? Link(SavedCase saved, Problem problem)
+    {
+        if (CaseSchema.Find(problem.Table) is not { } schema)
+        {
+            return null;
+        }
+
+        var rowsAbove = Math.Max(0, (problem.Row ?? 0) - saved.Table(schema.Name).HeaderRow - 1);
+        var cell = problem.Cell is null ? "" : $"#{problem.Cell}";
+        return $"table?id={saved.Entry.Id}&name={schema.Name}&page={1 + (rowsAbove / PageRows)}{cell}";
+    }
 
     /// <summary>What a cell takes: its column's meaning or, for a setting's value, the setting's.</summary>
     public Column? Meaning(int column, List<string>? row = null)
     {
-        if (Schema.IsSettings && Header[column] == "value" && row is not null)
+        if (!Schema.IsSettings || Header[column] != "value" || row is null)
         {
-            return Schema.Columns.FirstOrDefault(c =>
-                Names.Key(c.Name) == Names.Key(row.ElementAtOrDefault(Header.IndexOf("setting")) ?? "")
-            );
+            return Schema.Header.FirstOrDefault(c => c.Name == Header[column]);
         }
 
-        return Schema.Header.FirstOrDefault(c => c.Name == Header[column]);
+        var setting = row.ElementAtOrDefault(Header.IndexOf("setting")) ?? "";
+        return Schema.Columns.FirstOrDefault(c => Names.Key(c.Name) == Names.Key(setting));
     }
 
     public IEnumerable<string> Suggestions(Column column)
     {
-        if (
-            column.NamesIn is { } table
-            && Saved.Table(table) is var names
-            && names.Header.IndexOf(column.Name) is >= 0 and var at
-        )
+        if (column.NamesIn is null)
         {
-            return names.Rows.Select(row => row.ElementAtOrDefault(at) ?? "").Where(name => name.Length > 0).Take(2000);
+            return column.Choices;
         }
 
-        return column.Choices;
+        var table = Saved.Table(column.NamesIn);
+        var at = table.Header.IndexOf(column.Name);
+        return table
+            .Rows.Select(row => row.ElementAtOrDefault(at) ?? "")
+            .Where(name => name.Length > 0)
+            .Take(MostSuggestions);
+    }
+
+    /// <summary>The style of a column's boxes, by its longest text. Text gets room to be typed in.</summary>
+    public string SizeOf(int column)
+    {
+        var least = Meaning(column)?.IsText == false ? 0 : 10;
+        var longest = Rows.Select(row => row.ElementAtOrDefault(column)?.Length ?? 0).Append(least).Max();
+        return longest switch
+        {
+            < 9 => "s",
+            < 16 => "m",
+            < 28 => "l",
+            _ => "xl",
+        };
     }
 
     public TypedTable Apply(TableEdit edit)
     {
-        if (
-            edit.Header.Count < Header.Count
-            || edit.Header.Count > Limits.Attributes + 50
-            || edit.Rows.Exists(row => row?.Count != edit.Header.Count)
-        )
+        var width = edit.Header.Count;
+        if (width < Header.Count || width > MostColumns || edit.Rows.Exists(row => row?.Count != width))
         {
             throw Refusal.Bad("The rows do not match the table's columns. Reload the page.");
         }
@@ -109,13 +130,10 @@ internal sealed class TableEditor
 
         // An offered column that nobody typed in is not added, or it would hide that a column of nearly that name is
         // misspelt.
+        bool IsTypedIn(int i) => rows.Exists(row => row.ElementAtOrDefault(i)?.Trim().Length > 0);
+        bool LooksMisspelt(int i) => header.Take(i).Any(other => Names.Closest(other, [header[i]]) is not null);
         bool IsKept(int i) =>
-            i < stored.Header.Count
-            || rows.Exists(row => row.ElementAtOrDefault(i)?.Trim().Length > 0)
-            || (
-                Schema.Header.Any(c => c.Name == header[i] && c.Presence != Presence.Optional)
-                && !header.Take(i).Any(other => Names.Closest(other, [header[i]]) is not null)
-            );
+            i < stored.Header.Count || IsTypedIn(i) || (Schema.NeededColumns.Contains(header[i]) && !LooksMisspelt(i));
         int[] kept = [.. Enumerable.Range(0, header.Count).Where(IsKept)];
         return stored with
         {

@@ -5,7 +5,8 @@ namespace ShelterPlan.Tests;
 /// <summary>Each folder is a namespace, so a file can reach another folder only by naming it.</summary>
 public class ArchitectureTests
 {
-    // From the bottom up. Folders on one line know nothing of one another. "" is the project's own folder.
+    // From the bottom up. Folders on one line know nothing of one another. "" is the project's own folder, and Planning
+    // is the namespace of the engine's public types.
     private static readonly string[][] CoreLayers =
     [
         ["Statistics"],
@@ -28,6 +29,10 @@ public class ArchitectureTests
         {
             var own = FolderOf(file);
             var notBelow = CoreLayers.Skip(LayerOf(own)).SelectMany(layer => layer).Except([own, ""]);
+            if (own == "Engine")
+            {
+                notBelow = notBelow.Except(["Planning"]);
+            }
             faults.AddRange(notBelow.Where(other => Names(file, other)).Select(other => $"{file} uses {other}"));
         }
 
@@ -41,6 +46,18 @@ public class ArchitectureTests
         Assert.DoesNotContain(SourceFiles(Path.Join(Core, "Cases")), file =>
             File.ReadAllText(file).Contains("Sample(")
         );
+    }
+
+    [Theory]
+    [InlineData("Reports")]
+    [InlineData("Runs")]
+    [InlineData("Web")]
+    [InlineData("Cli")]
+    public void What_users_see_knows_the_engine_only_by_its_public_types(string project)
+    {
+        var files = SourceFiles(Path.Join(Machine.Root, "src", $"ShelterPlan.{project}"));
+
+        Assert.DoesNotContain(files, file => Names(file, "Engine"));
     }
 
     private static IEnumerable<string> SourceFiles(string folder) =>

@@ -10,9 +10,8 @@ internal static class CheckCommand
         var command = new Command("check", "List every problem with a case, and plan nothing.") { Flags.Case };
         command.SetAction(given =>
         {
-            Console.WriteLine(
-                $"The case is valid: {new Words(Terminal.Read(given.GetRequiredValue(Flags.Case)).Tables).Size()}"
-            );
+            var valid = Terminal.Read(given.GetRequiredValue(Flags.Case));
+            Console.WriteLine($"The case is valid: {new Words(valid.Tables).Size()}");
             return Exit.Done;
         });
         return command;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Engine.Exact;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 
@@ -8,11 +7,9 @@ namespace ShelterPlan.Cli.Commands;
 
 internal static class ExportCommand
 {
-    private const long LargestSize = 40_000_000;
-
     public static Command Create()
     {
-        var file = Flags.Path("FILE.mps", "The file to write.");
+        var file = Flags.Out("FILE.mps", "The file to write.");
         var command = new Command("export", "Write the whole integer program as MPS, for any solver.")
         {
             Flags.Case,
@@ -32,11 +29,9 @@ internal static class ExportCommand
             }
 
             var planned = Terminal.Read(given.GetRequiredValue(Flags.Case)).Sample(given.GetValue(Flags.Seed) ?? 1);
-            ExactSearch.RequireFits(planned, LargestSize);
-            var program = new Formulation(planned).Program;
-            OutputFolder.WriteFile(path, stream => MpsFile.Write(stream, program));
+            var size = MpsFile.Export(planned, path);
             Console.WriteLine(
-                $"Wrote {Words.Count(program.Columns.Count, "variable")} and {Words.Count(program.Rows.Count, "row")} to {path}"
+                $"Wrote {Words.Count(size.Variables, "variable")} and {Words.Count(size.Rows, "row")} to {path}"
             );
             return Exit.Done;
         });

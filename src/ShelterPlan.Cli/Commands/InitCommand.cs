@@ -18,15 +18,16 @@ internal static class InitCommand
         {
             var path = given.GetRequiredValue(place);
             var name = given.GetValue(example);
-            CaseWriter.Write(path, name is null ? CaseWriter.Blank() : Examples.Tables(name));
-            Console.WriteLine(
-                $"Wrote {path}. "
-                    + (
-                        name is null
-                            ? $"Fill it in, and then: shelterplan check \"{path}\""
-                            : $"Next: shelterplan plan \"{path}\" --out results"
-                    )
-            );
+            if (name is null)
+            {
+                CaseWriter.WriteBlank(path);
+                Console.WriteLine($"Wrote {path}. Fill it in, and then: shelterplan check \"{path}\"");
+            }
+            else
+            {
+                Examples.Write(name, path);
+                Console.WriteLine($"Wrote {path}. Next: shelterplan plan \"{path}\" --out results");
+            }
             return Exit.Done;
         });
         return command;

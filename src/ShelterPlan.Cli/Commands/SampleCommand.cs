@@ -9,9 +9,9 @@ internal static class SampleCommand
 {
     public static Command Create()
     {
-        var place = Flags.Path("DIR", "A new folder, or a new workbook if it ends in .xlsx.");
+        var place = Flags.Out("DIR", "A new folder, or a new workbook if it ends in .xlsx.");
         var replication = Flags.Whole(
-            "--replication",
+            "replication",
             "Draw the youth of this replication of a study. Default: 1, which plan uses.",
             1,
             1_000_000
@@ -36,10 +36,10 @@ internal static class SampleCommand
             }
 
             var drawn = source.Sample(given.GetValue(Flags.Seed) ?? 1, given.GetValue(replication) ?? 1).Tables;
-            CaseWriter.Write(given.GetRequiredValue(place), CaseWriter.Tables(drawn));
-            Console.WriteLine(
-                $"Wrote {Words.Count(drawn.Youth.Length)} youth with {Words.Count(drawn.Needs.Length, "need")} to {given.GetRequiredValue(place)}"
-            );
+            var path = given.GetRequiredValue(place);
+            CaseWriter.Write(drawn, path);
+            var needs = Words.Count(drawn.Needs.Length, "need");
+            Console.WriteLine($"Wrote {Words.Count(drawn.Youth.Length)} youth with {needs} to {path}");
             return Exit.Done;
         });
         return command;

@@ -1,49 +1,63 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Studies;
-using ShelterPlan.Jobs;
+using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
 
 namespace ShelterPlan.Cli.Commands;
 
-internal static class StudyCommand
+/// <summary>A study can also be split into shards, for a cluster.</summary>
+internal sealed class StudyCommand : RunCommand
 {
-    private static readonly Option<int?> Replications = Flags.Whole(
-        "--replications",
-        "Draws of youth for each scenario. Default: 10, or 1 with no population.",
-        1,
-        10_000
+    private const int UsualShards = 10;
+    private const int MostShards = 1000;
+
+    private readonly Option<SlurmAction?> slurm = Flags.Of<SlurmAction?>(
+        new ChoiceOptionAttribute("slurm", typeof(SlurmAction))
+        {
+            Help = "Write the scripts of a Slurm job array and its merge, or submit them too.",
+        }
     );
-    private static readonly Option<SlurmAction?> Slurm = Flags.Choice<SlurmAction>(
-        "--slurm",
-        "Write the scripts of a Slurm job array and its merge, or submit them too."
-    );
-    private static readonly Option<string[]> Sbatch = new("--sbatch")
+    private readonly Option<string[]> sbatch = new("--sbatch")
     {
         Description = "An option for Slurm, such as --sbatch=--partition=short. May be repeated.",
         HelpName = "OPTION",
     };
-    private static readonly Option<int?> Shards = Flags.Whole(
-        "--shards",
-        "Split the runs into this many shards. Default: 10.",
+    private readonly Option<int?> shards = Flags.Whole(
+        "shards",
+        $"Split the runs into this many shards. Default: {UsualShards}.",
         1,
-        1000
+        MostShards
     );
-    private static readonly Option<int?> Shard = Flags.Whole(
-        "--shard",
+    private readonly Option<int?> shard = Flags.Whole(
+        "shard",
         "Do only this shard, from 1, and write no results.",
         1,
-        1000
+        MostShards
     );
-    private static readonly Option<bool> Merge = new("--merge")
+    private readonly Option<bool> merge = new("--merge")
     {
         Description = "Write the results from finished shards, or name those that are missing.",
     };
-    private static readonly Option<string> InputHash = new("--input-hash")
+    private readonly Option<string> inputHash = new("--input-hash")
     {
         Description = "Refuse to run unless the case has this hash. The Slurm scripts use it.",
         HelpName = "HASH",
     };
+
+    public StudyCommand()
+        : base(StudyRun.Kind)
+    {
+        Option[] flags = [slurm, sbatch, shards, shard, merge, inputHash];
+        foreach (var flag in flags)
+        {
+            Command.Add(flag);
+        }
+
+        Command.Validators.Add(RequireOneMode);
+    }
 
     private enum SlurmAction
     {
@@ -51,97 +65,81 @@ internal static class StudyCommand
         Submit,
     }
 
-    public static Command Create()
+    protected override Run? Execute(ParseResult given, Case source, object options, RunContext context)
     {
-        var command = new Command(
-            "study",
-            "Plan every scenario for several draws of youth, and compare them. Run it again to resume."
-        )
-        {
-            Flags.Case,
-            Flags.Folder,
-            Replications,
-            Flags.Seed,
-            Flags.Gap,
-            Flags.TimeLimit,
-            Flags.Threads,
-            Flags.Hide,
-            Slurm,
-            Sbatch,
-            Shards,
-            Shard,
-            Merge,
-            InputHash,
-        };
-        command.Validators.Add(given =>
-        {
-            if (
-                new Option[] { Slurm, Shard, Merge }.Count(option => given.GetResult(option) is { Implicit: false }) > 1
-            )
-            {
-                given.AddError("error: Give only one of --slurm, --shard and --merge.");
-            }
-        });
-        command.SetAction(given =>
-            given.Run((source, job) => Run(given, new Study(source, given.GetValue(Replications), given.Search()), job))
-        );
-        return command;
-    }
-
-    private static Report? Run(ParseResult given, Study study, Job job)
-    {
-        var work = new StudyJob(study, job);
-        var scripts = new SlurmScripts(given.GetRequiredValue(Flags.Case), study, job, work.Store.InputHash);
-        if (given.GetValue(InputHash) is { } hash && hash != work.Store.InputHash)
+        var casePath = given.GetRequiredValue(Flags.Case);
+        var work = new StudyWork(source, (StudyOptions)options with { ResumeFolder = context.Folder });
+        if (given.GetValue(inputHash) is { } hash && hash != work.InputHash)
         {
             throw new CaseException(
-                given.GetRequiredValue(Flags.Case),
+                casePath,
                 "The case has changed since the study began.",
                 "Restore it, or begin the study again."
             );
         }
 
-        var shards = given.GetValue(Shards) ?? work.Store.Shards ?? 10;
-        if (given.GetValue(Merge))
+        OutputFolder.RequireWritable(context.Folder);
+        var scripts = new SlurmScripts(casePath, context.Folder, work);
+        var count = given.GetValue(shards) ?? work.Store!.Shards ?? UsualShards;
+        if (given.GetValue(slurm) is { } action)
         {
-            return work.Merge(scripts.HowToRun);
-        }
-
-        if (given.GetValue(Slurm) is { } action)
-        {
-            work.Store.Shards = shards = Math.Min(shards, study.Keys.Count());
-            scripts.Write(shards, given.GetValue(Flags.Threads) ?? 1, given.GetValue(Sbatch) ?? []);
+            count = Math.Min(count, work.Plans);
+            work.Store!.Shards = count;
+            scripts.Write(count, given.GetValue(sbatch) ?? []);
             Console.WriteLine(action == SlurmAction.Submit ? scripts.Submit() : scripts.HowToSubmit());
             return null;
         }
 
-        if (given.GetValue(Shard) is { } shard)
+        if (given.GetValue(shard) is { } number)
         {
-            work.Store.Shards =
-                shard <= shards
-                    ? shards
-                    : throw new CaseException(
-                        "--shard",
-                        $"There are only {shards} shards.",
-                        "Give --shards, or a lower number."
-                    );
-            var left = work.Run(study.Shard(shard, shards));
-            Console.WriteLine(
-                left == 0
-                    ? $"Shard {shard} of {shards} is done. When all are, add --merge in place of --shard."
-                    : $"Shard {shard} of {shards} stopped with {Words.Count(left, "run")} left."
-            );
+            DoShard(work, new Shard(number, count), context);
             return null;
         }
 
-        if (work.Run(study.Keys) is > 0 and var missing)
+        var run = given.GetValue(merge) ? work.Merge(scripts.HowToRun) : DoAll(work, context);
+        return context.Write(run);
+    }
+
+    private static StudyRun? DoAll(StudyWork work, RunContext context)
+    {
+        var left = work.Do(Shard.Whole, context.Progress, context.Cancellation);
+        if (left == 0)
         {
-            Console.Error.WriteLine(
-                $"Stopped with {Words.Count(missing, "run")} left. The others are saved: run the same command to go on."
-            );
-            return null;
+            return work.WholeReplications();
         }
 
-        return work.Publish();
+        Console.Error.WriteLine(
+            $"Stopped with {Words.Count(left, "run")} left. The others are saved: run the same command to go on."
+        );
+        return null;
+    }
+
+    private static void DoShard(StudyWork work, Shard one, RunContext context)
+    {
+        if (one.Number > one.Count)
+        {
+            throw new CaseException(
+                "--shard",
+                $"There are only {one.Count} shards.",
+                "Give --shards, or a lower number."
+            );
+        }
+
+        work.Store!.Shards = one.Count;
+        var left = work.Do(one, context.Progress, context.Cancellation);
+        var ending =
+            left == 0
+                ? "is done. When all are, add --merge in place of --shard."
+                : $"stopped with {Words.Count(left, "run")} left.";
+        Console.WriteLine($"Shard {one.Number} of {one.Count} {ending}");
+    }
+
+    private void RequireOneMode(CommandResult given)
+    {
+        Option[] modes = [slurm, shard, merge];
+        if (modes.Count(mode => given.GetResult(mode) is { Implicit: false }) > 1)
+        {
+            given.AddError("error: Give only one of --slurm, --shard and --merge.");
+        }
     }
 }

@@ -44,17 +44,19 @@ internal static class VerifyCommand
         var verdict = Verifier.Verify(planned, VisitsFile.Read(Path.Join(folder, VisitsFile.Name), planned.Tables));
         if (!verdict.IsValid)
         {
-            verdict.Violations.Take(MostShown).ToList().ForEach(Console.WriteLine);
+            foreach (var violation in verdict.Violations.Take(MostShown))
+            {
+                Console.WriteLine(violation);
+            }
+            var shown = verdict.Violations.Length > MostShown ? $", of which {MostShown} are shown" : "";
             Console.WriteLine(
-                $"The plan is not valid: {Words.Count(verdict.Violations.Length, "broken rule")}{(verdict.Violations.Length > MostShown ? $", of which {MostShown} are shown" : "")}."
+                $"The plan is not valid: {Words.Count(verdict.Violations.Length, "broken rule")}{shown}."
             );
             return Exit.BrokenRule;
         }
 
-        if (
-            Value<double?>(summary, "cost") is { } stated
-            && Math.Abs(stated - verdict.Cost) > 1e-6 + (1e-9 * verdict.Cost)
-        )
+        var stated = Value<double?>(summary, "cost") ?? verdict.Cost;
+        if (Math.Abs(stated - verdict.Cost) > 1e-6 + (1e-9 * verdict.Cost))
         {
             Console.Error.WriteLine($"warning: summary.json gives another cost, {stated}.");
         }

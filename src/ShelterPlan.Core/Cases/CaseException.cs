@@ -5,8 +5,9 @@ public sealed class CaseException : Exception
 {
     internal CaseException(IEnumerable<Problem> problems) => Problems = [.. problems];
 
-    internal CaseException(string where, string message, string remedy) =>
-        Problems = [new Problem(where, message, remedy)];
+    /// <summary>One error: where it is, what is wrong, and what to do about it.</summary>
+    public CaseException(string place, string message, string remedy) =>
+        Problems = [new Problem(place, message, remedy)];
 
     /// <summary>All errors and warnings.</summary>
     public ImmutableArray<Problem> Problems { get; }

@@ -42,15 +42,20 @@ public sealed record CaseTables
     /// <summary>Prices for single youth.</summary>
     public ImmutableArray<Preference> Preferences { get; init; } = [];
 
-    internal Population? Population { get; init; }
+    /// <summary>The youth who will arrive, as a profile to draw from.</summary>
+    public Population? Population { get; init; }
 
-    internal ImmutableArray<ScenarioChange> Scenarios { get; init; } = [];
+    /// <summary>Named changes to the case, for a study.</summary>
+    public ImmutableArray<ScenarioChange> Scenarios { get; init; } = [];
 
-    internal ImmutableArray<Addition> Additions { get; init; } = [];
+    /// <summary>Lasting units that an investment plan may add.</summary>
+    public ImmutableArray<Addition> Additions { get; init; } = [];
 
-    internal ImmutableArray<Site> Sites { get; init; } = [];
+    /// <summary>New shelters that an investment plan may open.</summary>
+    public ImmutableArray<Site> Sites { get; init; } = [];
 
-    internal ImmutableArray<Phase> Phases { get; init; } = [];
+    /// <summary>The periods and budgets of an investment plan.</summary>
+    public ImmutableArray<Phase> Phases { get; init; } = [];
 
     /// <summary>Inputs that are marked as assumed, for reports to name.</summary>
     internal ImmutableArray<Assumption> Assumptions { get; init; } = [];

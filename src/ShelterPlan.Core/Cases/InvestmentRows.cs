@@ -1,17 +1,19 @@
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>Lasting units that can be added to an offer. Costs are for one unit.</summary>
-internal sealed record Addition(string Organization, string Service, int MaxUnits, double OneOffCost, double DailyCost)
+public sealed record Addition(string Organization, string Service, int MaxUnits, double OneOffCost, double DailyCost)
 {
+    /// <summary>Units are added this many at a time.</summary>
     public int Step { get; init; } = 1;
 
+    /// <summary>The days from the start of a phase until what it orders is ready.</summary>
     public int LeadDays { get; init; }
 }
 
 /// <summary>
 /// A shelter that does not exist yet. Its rules and offers are in the usual tables; its beds are its size.
 /// </summary>
-internal sealed record Site(
+public sealed record Site(
     string Organization,
     double OpeningCost,
     int MinBeds,
@@ -20,8 +22,10 @@ internal sealed record Site(
     double DailyCost
 )
 {
+    /// <summary>Units are added this many at a time.</summary>
     public int Step { get; init; } = 1;
 
+    /// <summary>The days from the start of a phase until what it orders is ready.</summary>
     public int LeadDays { get; init; }
 }
 
@@ -29,4 +33,4 @@ internal sealed record Site(
 /// A run of days up to the next phase. Building is ordered on its first day, and its budget covers one-off and running
 /// costs.
 /// </summary>
-internal sealed record Phase(string Name, int FirstDay, double? Budget);
+public sealed record Phase(string Name, int FirstDay, double? Budget);

@@ -1,70 +1,139 @@
 namespace ShelterPlan.Core.Cases;
 
-/// <summary>What a scenario can change.</summary>
-internal enum Lever
+/// <summary>The figure that a scenario changes. Each has the name of its column or setting.</summary>
+public enum Lever
 {
+    /// <see cref="Population.Arrivals"/>.
     Arrivals,
+
+    /// <see cref="Population.Growth"/>.
     Growth,
+
+    /// <see cref="Population.WarmUpDays"/>.
     WarmUpDays,
+
+    /// <summary>Every stay, whatever its distribution. It can only be scaled.</summary>
     Stay,
+
+    /// <see cref="Population.StayMean"/>.
     StayMean,
+
+    /// <see cref="Population.StaySd"/>.
     StaySd,
+
+    /// <see cref="Population.LeaveEarly"/>.
     LeaveEarly,
+
+    /// <see cref="Population.QuickExitShare"/>.
     QuickExitShare,
+
+    /// <see cref="Population.QuickExitMean"/>.
     QuickExitMean,
+
+    /// <see cref="Population.QuickExitSd"/>.
     QuickExitSd,
+
+    /// <see cref="Population.EarlyExitFraction"/>.
     EarlyExitFraction,
+
+    /// <see cref="Season.Weight"/>.
     SeasonWeight,
+
+    /// <summary>The share of an attribute's value. The other values make up the rest.</summary>
     AttributeShare,
+
+    /// <see cref="Demand.Share"/>.
     NeedShare,
+
+    /// <see cref="NeedPattern.Share"/>. The other intensities make up the rest.
     IntensityShare,
+
+    /// <see cref="NeedPattern.VisitsPerWeek"/>.
     VisitsPerWeek,
+
+    /// <see cref="NeedPattern.Visits"/>.
     Visits,
+
+    /// <see cref="NeedPattern.StartFrom"/>.
     StartFrom,
+
+    /// <see cref="NeedPattern.StartBy"/>.
     StartBy,
+
+    /// <see cref="NeedPattern.StartByMax"/>.
     StartByMax,
+
+    /// <see cref="Offer.Capacity"/>.
     Capacity,
+
+    /// <see cref="Offer.InUse"/>.
     InUse,
+
+    /// <see cref="Offer.MaxCapacity"/>.
     MaxCapacity,
+
+    /// <see cref="Offer.VisitCost"/>.
     VisitCost,
+
+    /// <see cref="Offer.ExtraCost"/>.
     ExtraCost,
+
+    /// <see cref="Offer.OverflowCost"/>.
     OverflowCost,
+
+    /// <see cref="Service.UnmetCost"/>.
     UnmetCost,
+
+    /// <see cref="Service.WaitCost"/>.
     WaitCost,
+
+    /// <see cref="Service.FlexibilityDays"/>.
     FlexibilityDays,
+
+    /// <see cref="EligibilityRule.Accepts"/>. The list <c>any</c> lifts the rule.
     Accepts,
+
+    /// <see cref="Offer.OpenTo"/>: a list of shelters, <c>all</c> or <c>none</c>.
     OpenTo,
 }
 
 /// <summary>
-/// One row of the scenarios table: a figure, where it applies, and exactly one of set to, times and plus.
+/// One row of the scenarios table: a figure, where it applies, and exactly one of set to, times and plus. Rows with the same
+/// name make one scenario, and apply in order.
 /// </summary>
-internal sealed record ScenarioChange(string Scenario, Lever Figure)
+public sealed record ScenarioChange(string Scenario, Lever Figure)
 {
-    public const string Base = "base";
+    internal const string Base = "base";
 
+    /// <summary>Only at this organization. All when missing.</summary>
     public string? Organization { get; init; }
 
-    /// <summary>A service, or a category of them.</summary>
+    /// <summary>Only for this service, or this category of them. All when missing.</summary>
     public string? Service { get; init; }
 
+    /// <summary>The attribute of a rule, of a share, or of a group that needs a service.</summary>
     public string? Attribute { get; init; }
 
+    /// <summary>That attribute's value, or a season's month or first day.</summary>
     public string? Value { get; init; }
 
-    /// <summary>The new number. <see cref="SetToShare"/> tells 90% in use from a count.</summary>
+    /// <summary>The new number.</summary>
     public double? SetTo { get; init; }
 
+    /// <summary>For <see cref="Lever.InUse"/>, whether <see cref="SetTo"/> is a share and not a count.</summary>
     public bool SetToShare { get; init; }
 
     /// <summary>The new list, for <see cref="Lever.Accepts"/> and <see cref="Lever.OpenTo"/>.</summary>
     public string? SetToList { get; init; }
 
+    /// <summary>A factor.</summary>
     public double? Times { get; init; }
 
+    /// <summary>An amount to add.</summary>
     public double? Plus { get; init; }
 
+    /// <summary>For <see cref="Lever.InUse"/>, whether <see cref="Plus"/> is a share and not a count.</summary>
     public bool PlusShare { get; init; }
 
-    public bool TakesList => Figure is Lever.Accepts or Lever.OpenTo;
+    internal bool TakesList => Figure is Lever.Accepts or Lever.OpenTo;
 }

@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Core.Investment;
 
 /// <summary>Lasting units ordered in one phase. <c>Opens</c> marks the order that opens a site.</summary>
-internal sealed record Order(string Phase, string Organization, string Service, int Units, int ReadyDay, bool Opens);
+public sealed record Order(string Phase, string Organization, string Service, int Units, int ReadyDay, bool Opens);
 
 /// <summary>What is built, and when it is ready.</summary>
 internal sealed record Buildout(ImmutableArray<Order> Orders)

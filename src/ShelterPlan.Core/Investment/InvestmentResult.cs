@@ -5,19 +5,6 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Investment;
 
-/// <summary>How much to draw, and how hard to search. <c>Search.Gap</c> is the gap of the whole.</summary>
-internal sealed record InvestmentOptions(PlanOptions Search)
-{
-    public const double UsualGap = 0.02;
-
-    public int Futures { get; init; } = 20;
-
-    public int FreshFutures { get; init; } = 20;
-
-    /// <summary>The budgets, apart from none, that the curve tries.</summary>
-    public int CurvePoints { get; init; } = 5;
-}
-
 /// <summary>The best buildout found under a cap on all spending, and how it did on the fresh futures.</summary>
 internal sealed record CurvePoint(double Cap, double Spent, int Beds, ScenarioResults Results);
 

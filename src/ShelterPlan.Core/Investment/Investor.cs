@@ -14,29 +14,29 @@ internal sealed class Investor
     private const double CurveReach = 1.5;
     private const double LeastCurveGap = 0.005;
 
-    private readonly InvestmentOptions options;
+    private readonly InvestmentSettings settings;
     private readonly Action<string> progress;
     private readonly CancellationToken cancellation;
     private readonly BuildChoices choices;
     private readonly LShapedMethod search;
 
-    private Investor(Case source, InvestmentOptions options, Action<string> progress, CancellationToken cancellation)
+    private Investor(Case source, InvestmentSettings settings, Action<string> progress, CancellationToken cancellation)
     {
-        this.options = options;
+        this.settings = settings;
         this.progress = progress;
         this.cancellation = cancellation;
         choices = new BuildChoices(source.Tables);
-        search = new LShapedMethod(source, choices, options, progress, cancellation);
+        search = new LShapedMethod(source, choices, settings, progress, cancellation);
     }
 
     public static InvestmentResult Invest(
         Case source,
-        InvestmentOptions options,
+        InvestmentSettings settings,
         Action<string> progress,
         CancellationToken cancellation
     )
     {
-        var investor = new Investor(source, options, progress, cancellation);
+        var investor = new Investor(source, settings, progress, cancellation);
         var result = investor.search.Solve();
         if (investor.TryOnFreshFutures(result) is { } trial)
         {
@@ -63,11 +63,11 @@ internal sealed class Investor
         var overflowCost = trial.Nothing.Of(Measure.OverflowCost).Mean;
         var top = Math.Min(choices.CostOfEverything, Math.Max(CurveReach * trial.InvestmentCost, overflowCost));
         var curve = new List<CurvePoint> { new(0, 0, 0, trial.Nothing) };
-        for (var point = 1; point <= options.CurvePoints && top > 0 && !cancellation.IsCancellationRequested; point++)
+        for (var point = 1; point <= settings.CurvePoints && top > 0 && !cancellation.IsCancellationRequested; point++)
         {
-            progress($"Budget curve: {point} of {options.CurvePoints}");
-            var cap = top * point / options.CurvePoints;
-            var counts = search.BestUnder(cap, Math.Max(LeastCurveGap, options.Search.Gap / 2));
+            progress($"Budget curve: {point} of {settings.CurvePoints}");
+            var cap = top * point / settings.CurvePoints;
+            var counts = search.BestUnder(cap, Math.Max(LeastCurveGap, settings.Search.Gap / 2));
             var buildout = choices.Build(counts);
             if (choices.Cost(counts) > curve[^1].Spent && OnFreshFutures(buildout) is { } results)
             {
@@ -82,9 +82,9 @@ internal sealed class Investor
     private ScenarioResults? OnFreshFutures(Buildout buildout)
     {
         var built = new Case(buildout.Apply(choices.Tables));
-        var within = search.Within(Math.Clamp(options.Search.Gap / 2, 0.001, 0.01));
-        var count = choices.Tables.Population is null ? 1 : options.FreshFutures;
-        var runs = new ThreadTeam(options.Search.Threads).Map(count, future =>
+        var within = search.Within(Math.Clamp(settings.Search.Gap / 2, 0.001, 0.01));
+        var count = choices.Tables.Population is null ? 1 : settings.FreshFutures;
+        var runs = new ThreadTeam(settings.Search.Threads).Map(count, future =>
         {
             var replication = search.Futures + future + 1;
             var plan = Planner.PlanWhole(() => built.Sample(within.Seed, replication), within, cancellation);

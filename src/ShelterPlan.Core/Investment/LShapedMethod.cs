@@ -34,7 +34,7 @@ internal sealed class LShapedMethod
     private const double MemoryPerFuture = 0.4;
 
     private readonly BuildChoices choices;
-    private readonly InvestmentOptions options;
+    private readonly InvestmentSettings settings;
     private readonly Action<string> progress;
     private readonly CancellationToken cancellation;
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -50,22 +50,22 @@ internal sealed class LShapedMethod
     public LShapedMethod(
         Case source,
         BuildChoices choices,
-        InvestmentOptions options,
+        InvestmentSettings settings,
         Action<string> progress,
         CancellationToken cancellation
     )
     {
         this.choices = choices;
-        this.options = options;
+        this.settings = settings;
         this.progress = progress;
         this.cancellation = cancellation;
-        team = new ThreadTeam(options.Search.Threads);
-        var count = source.Tables.Population is null ? 1 : options.Futures;
+        team = new ThreadTeam(settings.Search.Threads);
+        var count = source.Tables.Population is null ? 1 : settings.Futures;
         SizeCheck.RequireMemory(
             "population",
-            MemoryPerFuture * count * SizeCheck.Memory(source.Sample(options.Search.Seed))
+            MemoryPerFuture * count * SizeCheck.Memory(source.Sample(settings.Search.Seed))
         );
-        futures = team.Map(count, future => new FutureSubproblem(choices, options.Search.Seed, future + 1));
+        futures = team.Map(count, future => new FutureSubproblem(choices, settings.Search.Seed, future + 1));
         master = new BuildMaster(choices, futures.Length);
         unavoidable = futures.Average(future => future.UnavoidableCost);
         incumbent = new int[choices.All.Count];
@@ -75,13 +75,13 @@ internal sealed class LShapedMethod
 
     private double Gap => GapOf(upperBound, lowerBound);
 
-    private bool IsLate => clock.Elapsed > options.Search.TimeLimit;
+    private bool IsLate => clock.Elapsed > settings.Search.TimeLimit;
 
     private bool MustStop => IsLate || cancellation.IsCancellationRequested;
 
     public InvestmentResult Solve()
     {
-        var wanted = options.Search.Gap;
+        var wanted = settings.Search.Gap;
         var passes = FirstPasses;
         var share = FirstShareOfGap;
         AddCuts(incumbent, 2 * passes);
@@ -118,10 +118,10 @@ internal sealed class LShapedMethod
 
     // Rounds bound the work on one future, where a limit on time would make the result depend on the machine.
     public PlanOptions Within(double gap) =>
-        options.Search with
+        settings.Search with
         {
             Gap = gap,
-            Threads = Math.Max(1, options.Search.Threads / futures.Length),
+            Threads = Math.Max(1, settings.Search.Threads / futures.Length),
             TimeLimit = null,
             MostRounds = IsLate ? 1 : RoundsPerPlan,
         };
@@ -170,7 +170,7 @@ internal sealed class LShapedMethod
     {
         var buildout = choices.Build(counts);
         var cuts = team.Map(futures.Length, future =>
-            futures[future].Cut(buildout, passes, options.Search.Seed, cancellation)
+            futures[future].Cut(buildout, passes, settings.Search.Seed, cancellation)
         );
         foreach (var (future, cut) in cuts.Index())
         {
@@ -212,7 +212,7 @@ internal sealed class LShapedMethod
         var plansLeft = MostPlans / futures.Length;
         foreach (var (counts, estimate) in candidates)
         {
-            if (GapOf(upperBound, estimate) <= options.Search.Gap || plansLeft <= 0 || MustStop)
+            if (GapOf(upperBound, estimate) <= settings.Search.Gap || plansLeft <= 0 || MustStop)
             {
                 // No candidate that is left can cost less than this one's estimate.
                 least = Math.Min(least, estimate);
@@ -220,7 +220,7 @@ internal sealed class LShapedMethod
             }
 
             plansLeft--;
-            least = Math.Min(least, Math.Max(estimate, Evaluate(counts, options.Search.Gap / 2)));
+            least = Math.Min(least, Math.Max(estimate, Evaluate(counts, settings.Search.Gap / 2)));
         }
 
         lowerBound = Math.Max(lowerBound, least);
@@ -255,7 +255,7 @@ internal sealed class LShapedMethod
             OperatingCost = unavoidable + upperBound - choices.Cost(incumbent),
             LowerBound = unavoidable + (Gap == 0 ? upperBound : lowerBound),
             Gap = Gap,
-            Status = IsLate ? PlanStatus.TimeLimit : SearchState.StatusAt(Gap, options.Search.Gap),
+            Status = IsLate ? PlanStatus.TimeLimit : SearchState.StatusAt(Gap, settings.Search.Gap),
         };
     }
 }

@@ -14,7 +14,7 @@ internal sealed class FrontDesk
 
     private readonly Ledger ledger;
     private readonly Case lived;
-    private readonly SimulationOptions options;
+    private readonly SimulationSettings settings;
     private readonly Membership? priority;
     private readonly ILookup<int, int> asking;
     private readonly Dictionary<int, Residents> shelters = [];
@@ -25,13 +25,13 @@ internal sealed class FrontDesk
     private List<int> queue = [];
     private int day;
 
-    public FrontDesk(Ledger ledger, SimulationOptions options)
+    public FrontDesk(Ledger ledger, SimulationSettings settings)
     {
         this.ledger = ledger;
         lived = ledger.Case;
-        this.options = options;
+        this.settings = settings;
         var tables = lived.Tables;
-        priority = options.Priority is null ? null : new Membership(options.Priority, tables.Attributes);
+        priority = settings.Priority is null ? null : new Membership(settings.Priority, tables.Attributes);
         asking = Enumerable
             .Range(0, tables.Youth.Length)
             .OrderBy(y => tables.Youth[y].ArrivalDay)
@@ -115,7 +115,7 @@ internal sealed class FrontDesk
     /// <summary>The beds that this youth could take at an offer tonight, extra ones included.</summary>
     private long Spare(int offer, int need)
     {
-        var heldBack = options.Policy == Policy.Reserve && !IsPriority(need) ? options.Reserve : 0;
+        var heldBack = settings.Policy == Policy.Reserve && !IsPriority(need) ? settings.Reserve : 0;
         return Empty(offer) - heldBack;
     }
 
@@ -172,7 +172,7 @@ internal sealed class FrontDesk
             return false;
         }
 
-        if (beds.Length == 0 || options.TurnAway)
+        if (beds.Length == 0 || settings.TurnAway)
         {
             Refuse(need);
             return true;
@@ -200,7 +200,7 @@ internal sealed class FrontDesk
     {
         var tonight = ledger.Units[offer][day];
         var organization = lived.Offers[offer].Organization;
-        var byRules = options.Policy == Policy.MostRestrictive;
+        var byRules = settings.Policy == Policy.MostRestrictive;
         var beyondFree = (long)shelters[offer].Inside.Count - tonight.Free;
         var needsExtra = beyondFree >= 0;
         return (
@@ -222,8 +222,8 @@ internal sealed class FrontDesk
     private int Deadline(int bed)
     {
         var need = lived.Needs[bed];
-        var deadline = (int)Math.Min(need.Latest, (long)need.Earliest + (options.Patience ?? Limits.Day));
-        for (var other = bed + 1; other < lived.NeedsOf(need.Youth).End && !options.TurnAway; other++)
+        var deadline = (int)Math.Min(need.Latest, (long)need.Earliest + (settings.Patience ?? Limits.Day));
+        for (var other = bed + 1; other < lived.NeedsOf(need.Youth).End && !settings.TurnAway; other++)
         {
             var needsHost = lived.Routes.Direct(other).Length == 0 && !lived.Routes.IsAlwaysUnmet(other);
             if (needsHost && lived.Needs[other].Latest >= need.Earliest)

@@ -16,10 +16,10 @@ internal sealed record ShelterNights(string Name, double Free, BySource Nights)
 /// <summary>One draw of youth, lived day by day.</summary>
 internal sealed class Replication
 {
-    public Replication(Case lived, SimulationOptions options, DayUnits[][]? units = null)
+    public Replication(Case lived, SimulationSettings settings, DayUnits[][]? units = null)
     {
         Ledger = new Ledger(lived, units ?? UnitsOf(lived));
-        var desk = new FrontDesk(Ledger, options);
+        var desk = new FrontDesk(Ledger, settings);
         var book = new AppointmentBook(Ledger);
         for (var day = 1; day <= lived.Horizon; day++)
         {

@@ -16,10 +16,10 @@ internal sealed class SimulationResult
 {
     private readonly Dictionary<(string Attribute, string Value), GroupTallies> groups = [];
 
-    public SimulationResult(Case source, SimulationOptions options, Replication first)
+    public SimulationResult(Case source, SimulationSettings settings, Replication first)
     {
         Source = source;
-        Options = options;
+        Settings = settings;
         First = first;
         Nights = [.. Enumerable.Range(1, source.Horizon).Select(day => new NightTallies(day))];
         Shelters = [.. first.Shelters.Select(shelter => new ShelterTallies(shelter.Name))];
@@ -28,7 +28,7 @@ internal sealed class SimulationResult
 
     public Case Source { get; }
 
-    public SimulationOptions Options { get; }
+    public SimulationSettings Settings { get; }
 
     /// <summary>The one replication that is kept whole.</summary>
     public Replication First { get; }

@@ -20,14 +20,14 @@ internal static class Simulator
     /// <summary>Cancelling keeps the replications that are done.</summary>
     public static SimulationResult Simulate(
         Case source,
-        SimulationOptions options,
+        SimulationSettings settings,
         Action<string, double> progress,
         CancellationToken cancellation
     )
     {
-        Check(source.Tables, options);
-        var team = new ThreadTeam(options.Search.Threads);
-        var result = Live(source, options, team, progress, cancellation);
+        Check(source.Tables, settings);
+        var team = new ThreadTeam(settings.Search.Threads);
+        var result = Live(source, settings, team, progress, cancellation);
         PlanWithForesight(result, team, progress, cancellation);
         result.WasInterrupted = cancellation.IsCancellationRequested;
         return result;
@@ -35,17 +35,17 @@ internal static class Simulator
 
     private static SimulationResult Live(
         Case source,
-        SimulationOptions options,
+        SimulationSettings settings,
         ThreadTeam team,
         Action<string, double> progress,
         CancellationToken cancellation
     )
     {
-        var seed = options.Search.Seed;
-        var count = source.Tables.Population is null ? 1 : options.Replications;
+        var seed = settings.Search.Seed;
+        var count = source.Tables.Population is null ? 1 : settings.Replications;
         var first = source.Sample(seed, 1);
         var units = Replication.UnitsOf(first);
-        var result = new SimulationResult(source, options, new Replication(first, options, units));
+        var result = new SimulationResult(source, settings, new Replication(first, settings, units));
 
         // Batches are added up in order, so that sums do not depend on the threads, and memory not on the count.
         var batchSize = team.Size * (int)Math.Clamp(BatchBytes / Math.Max(1, SizeCheck.Memory(first)), 1, MostInBatch);
@@ -55,7 +55,7 @@ internal static class Simulator
             progress($"{done} of {count} replications lived", LivingShare * done / count);
             var batch = team.Map(Math.Min(batchSize, count - done), i => new Replication(
                 source.Sample(seed, done + i + 1),
-                options,
+                settings,
                 units
             ));
             foreach (var replication in batch)
@@ -74,8 +74,8 @@ internal static class Simulator
         CancellationToken cancellation
     )
     {
-        var count = Math.Min(result.Options.Foresight, result.Count);
-        var search = result.Options.Search with
+        var count = Math.Min(result.Settings.Foresight, result.Count);
+        var search = result.Settings.Search with
         {
             Threads = Math.Max(1, team.Size / Math.Max(1, count)),
             MostRounds = RoundsWithForesight,
@@ -91,11 +91,11 @@ internal static class Simulator
         result.Foresight.AddRange(plans.TakeWhile(plan => plan is not null)!);
     }
 
-    private static void Check(CaseTables tables, SimulationOptions options)
+    private static void Check(CaseTables tables, SimulationSettings settings)
     {
         var problems = new ProblemList();
         var row = problems.At("--priority");
-        var group = options.Priority;
+        var group = settings.Priority;
         var values = group is null ? null : new AttributeValues(tables).Find(row, null, group.Attribute);
         if (group is not null && values is not null && !values.Any(new ValueSet(group.Values).Contains))
         {
@@ -106,7 +106,7 @@ internal static class Simulator
                 Names.Suggest(group.Values, values, "Name a value that some youth have.")
             );
         }
-        else if (options is { Policy: Policy.Reserve, Priority: null })
+        else if (settings is { Policy: Policy.Reserve, Priority: null })
         {
             row.Error(null, null, "Beds can be held only for a priority group.", "Name one, such as survivor=yes.");
         }

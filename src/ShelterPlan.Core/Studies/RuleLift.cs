@@ -9,13 +9,13 @@ namespace ShelterPlan.Core.Studies;
 /// <param name="Least">The least that the true saving can be, by the two bounds.</param>
 /// <param name="Most">The most that it can be.</param>
 /// <param name="Housed">Youth who had no bed, and now have one.</param>
-internal sealed record RuleLift(EligibilityRule Rule, double Saving, double Least, double Most, int Housed)
+public sealed record RuleLift(EligibilityRule Rule, double Saving, double Least, double Most, int Housed)
 {
     /// <summary>True when the gaps of the two plans are too wide to show that the rule costs anything.</summary>
     public bool IsWithinGap => Least <= 0 && Most > 0;
 
     /// <summary>Each rule in turn. Those not finished when the caller cancels are left out.</summary>
-    public static List<RuleLift> All(
+    internal static List<RuleLift> All(
         PlanResult plan,
         PlanOptions options,
         Action<int, int> progress,

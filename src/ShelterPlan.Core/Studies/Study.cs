@@ -15,11 +15,11 @@ internal sealed class Study
 {
     private readonly Lazy<Case>[] cases;
 
-    public Study(Case source, int? replications, PlanOptions options)
+    public Study(Case source, int replications, PlanOptions options)
     {
         Source = source;
         Options = options;
-        Replications = replications ?? (source.Tables.Population is null ? 1 : 10);
+        Replications = replications;
         Scenarios = Scenario.NamesOf(source.Tables);
         cases = [.. Scenarios.Select(name => new Lazy<Case>(() => SizeCheck.Build(Scenario.Of(source.Tables, name))))];
     }

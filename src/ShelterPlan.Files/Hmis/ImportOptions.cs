@@ -1,5 +1,4 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Hmis;
 
@@ -41,9 +40,9 @@ internal sealed record ImportOptions
     public static bool HasBeds(int? projectType) => projectType is 0 or 1 or 2 or 3 or 8 or 9 or 10 or 13;
 
     /// <summary>Reads options as they were typed. A missing one keeps its default.</summary>
-    public static ImportOptions Parse(string? from, string? to, string? ages, string? types, string? area = null)
+    public static ImportOptions Parse(string? ages, string? types, string? area = null)
     {
-        var options = new ImportOptions { From = ParseDate("--from", from), To = ParseDate("--to", to) };
+        var options = new ImportOptions();
         if (!string.IsNullOrWhiteSpace(ages))
         {
             var range = ValueSet.RangeOf(ages.Trim()) ?? ValueSet.RangeOf($"{ages}-{ages}");
@@ -75,17 +74,6 @@ internal sealed record ImportOptions
 
     private static CaseException Bad(string name, string value, string remedy) =>
         new([new Problem(name, "This is not understood.", remedy) { Value = value }]);
-
-    private static DateOnly? ParseDate(string name, string? text)
-    {
-        if (string.IsNullOrWhiteSpace(text))
-        {
-            return null;
-        }
-
-        var fault = Dates.Read(text.Trim(), new Conventions.Evidence(), out var date);
-        return fault is null ? date : throw Bad(name, text, "Write the date as year-month-day, such as 2024-10-01.");
-    }
 
     private static int ParseType(string text)
     {

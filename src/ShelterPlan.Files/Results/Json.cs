@@ -27,16 +27,6 @@ internal static class Json
             ["assumptions"] = Of(Assumption.Standing(tables)),
         };
 
-    public static JsonObject With(this JsonObject json, JsonObject more)
-    {
-        foreach (var (key, value) in more)
-        {
-            json[key] = value?.DeepClone();
-        }
-
-        return json;
-    }
-
     public static JsonObject Of(BySource counts) =>
         new()
         {

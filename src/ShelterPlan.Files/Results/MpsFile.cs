@@ -1,11 +1,25 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine.Exact;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Results;
 
+internal sealed record ProgramSize(int Variables, int Rows);
+
 /// <summary>Writes an integer program as free MPS, with every digit. OR-Tools' own writer keeps six.</summary>
 internal static class MpsFile
 {
+    private const long MostVariables = 40_000_000;
+
+    /// <summary>Writes a case whose youth are all listed as one program.</summary>
+    public static ProgramSize Export(Case planned, string path)
+    {
+        ExactSearch.RequireFits(planned, MostVariables);
+        var program = new Formulation(planned).Program;
+        OutputFolder.WriteFile(path, stream => Write(stream, program));
+        return new ProgramSize(program.Columns.Count, program.Rows.Count);
+    }
+
     public static void Write(Stream stream, IntegerProgram program)
     {
         using var mps = CsvWriter.Open(stream);

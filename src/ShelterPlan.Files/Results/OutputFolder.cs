@@ -36,6 +36,9 @@ internal sealed class OutputFolder : IDisposable
         Directory.Delete(staging);
     }
 
+    /// <summary>For before a long run, whose results would otherwise have nowhere to go.</summary>
+    public static void RequireWritable(string path) => new OutputFolder(path).Dispose();
+
     public static void WriteFile(string path, Action<Stream> write)
     {
         if (Directory.Exists(path))

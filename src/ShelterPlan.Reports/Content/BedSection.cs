@@ -71,7 +71,7 @@ internal sealed class BedSection(PlanTotals totals, Words words)
             "Beds needed night by night",
             columns.ToTable("Beds by night", nights.Length),
             LineChart.ByNight("Beds, all shelters together", words, drawn),
-            Limits.LastNights
+            Disclaimers.LastNights
         );
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ShelterPlan.Files;
 
 namespace ShelterPlan.Web.Routes;
 
@@ -55,10 +56,10 @@ internal static class Requests
             string.Concat(name.Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' ? c : '-'))
         );
 
-    public static IResult Workbook(IEnumerable<Files.TypedTable> tables, string name)
+    public static IResult Workbook(IEnumerable<TypedTable> tables, string name)
     {
         using var stream = new MemoryStream();
-        Files.CaseWorkbook.Write(stream, tables.Where(t => t.Header.Count > 0).Select(Files.TypedTables.Of));
+        CaseWorkbook.Write(stream, tables.Where(t => t.Header.Count > 0).Select(TypedTables.Of));
         return Download(stream.ToArray(), $"{name}.xlsx");
     }
 }

@@ -1,3 +1,5 @@
+using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Web.Pages;
 using ShelterPlan.Web.Storage;
 
@@ -8,56 +10,82 @@ internal sealed class RunRoutes(Workspace workspace, JobQueue jobs)
 {
     public void Map(IEndpointRouteBuilder app)
     {
-        app.Post("start", (request, form) =>
-        {
-            var asked = RunRequest.Of(form);
-            workspace.Case(request.Id()).Checked.OrThrow();
-            return $"run?id={jobs.Add(request.Id(), asked, asked.Work())}";
-        });
-        app.Get("run", request =>
-            Page.Of<RunPage>(
-                (workspace.Run(request.Id()), workspace.Report(request.Id()), workspace.Files(request.Id()))
-            )
-        );
-        app.Get("progress", request =>
-        {
-            var progress = jobs.Progress(request.Id());
-            return Results.Json(
-                new
-                {
-                    active = workspace.Run(request.Id()).IsActive,
-                    text = progress.Text,
-                    done = progress.Done,
-                }
-            );
-        });
-        app.Post("stop", (request, form) =>
-        {
-            _ = jobs.Stop(run: request.Id());
-            return $"run?id={request.Id()}";
-        });
-        app.Post("delete-run", async (request, _) =>
-        {
-            var run = workspace.Run(request.Id());
-            await jobs.Stop(run: run.Id);
-            workspace.DeleteRun(run.Id);
-            return $"case?id={run.Case.Id}";
-        });
-        app.Get("file", request =>
-            Requests.Download(
-                workspace.File(request.Id(), request.Query["name"].ToString()),
-                request.Query["name"].ToString()
-            )
-        );
+        app.Post("start", Start);
+        app.Get("run", Show);
+        app.Get("progress", Progress);
+        app.Post("stop", Stop);
+        app.Post("delete-run", Delete);
+        app.Get("file", Download);
         app.Get("input", request => Requests.Workbook(workspace.Input(request.Id()), $"input-of-run-{request.Id()}"));
-        app.Get("compare", request =>
+        app.Get("compare", Compare);
+    }
+
+    /// <summary>The run that is most like another: of the same case, of the same kind, and then the latest.</summary>
+    private static SavedRun? MostLike(SavedRun run, List<SavedRun> runs) =>
+        runs.Where(other => other != run)
+            .MaxBy(other => (other.Case.Id == run.Case.Id, other.Request.Kind == run.Request.Kind, other.Id));
+
+    private string Start(HttpRequest request, IFormCollection form)
+    {
+        if (RunKinds.Find(form["kind"].ToString()) is not CaseRunKind kind)
         {
-            var runs = workspace.Runs().FindAll(r => r.HasReport && r.Request.Kind != "import");
-            var b = runs.Find(r => r.Id == request.Id("b")) ?? runs.FirstOrDefault();
-            var a = runs.Find(r => r.Id == request.Id("a"))
-                ?? runs.Where(r => r != b)
-                    .MaxBy(r => (r.Case.Id == b!.Case.Id, r.Request.Kind == b.Request.Kind, r.Id));
-            return Page.Of<ComparePage>((runs, a is null || b is null ? null : new Comparison(workspace, a, b)));
-        });
+            throw Refusal.Bad("There is no such kind of run.");
+        }
+
+        var asked = RunRequest.Of(kind, form);
+        var options = asked.Parse();
+        workspace.Case(request.Id()).Checked.OrThrow();
+        var run = jobs.Add(request.Id(), asked, (source, context) => kind.RunAndWrite(source, options, context));
+        return $"run?id={run}";
+    }
+
+    private IResult Show(HttpRequest request)
+    {
+        var id = request.Id();
+        return Page.Of<RunPage>(new RunView(workspace.Run(id), workspace.Report(id), workspace.Files(id)));
+    }
+
+    private IResult Progress(HttpRequest request)
+    {
+        var progress = jobs.Progress(request.Id());
+        var active = workspace.Run(request.Id()).IsActive;
+        return Results.Json(
+            new
+            {
+                active,
+                text = progress.Text,
+                done = progress.Done,
+            }
+        );
+    }
+
+    private string Stop(HttpRequest request, IFormCollection form)
+    {
+        // The run's page shows it ending, so nothing waits for that here.
+        _ = jobs.Stop(run: request.Id());
+        return $"run?id={request.Id()}";
+    }
+
+    private async Task<string> Delete(HttpRequest request, IFormCollection form)
+    {
+        var run = workspace.Run(request.Id());
+        await jobs.Stop(run: run.Id);
+        workspace.DeleteRun(run.Id);
+        return $"case?id={run.Case.Id}";
+    }
+
+    private IResult Download(HttpRequest request)
+    {
+        var name = request.Query["name"].ToString();
+        return Requests.Download(workspace.File(request.Id(), name), name);
+    }
+
+    private IResult Compare(HttpRequest request)
+    {
+        var runs = workspace.Runs().FindAll(run => run.HasReport && !run.Request.IsImport);
+        var second = runs.Find(run => run.Id == request.Id("b")) ?? runs.FirstOrDefault();
+        var first = runs.Find(run => run.Id == request.Id("a")) ?? (second is null ? null : MostLike(second, runs));
+        var comparison = first is null || second is null ? null : new Comparison(workspace, first, second);
+        return Page.Of<ComparePage>(new CompareView(runs, comparison));
     }
 }

@@ -1,10 +1,10 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Files;
-using ShelterPlan.Files.Hmis;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
-using ShelterPlan.Jobs;
+using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Web.Pages;
 using ShelterPlan.Web.Storage;
 
@@ -18,37 +18,17 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
     // Cases are edited as a whole in memory, so the app takes smaller ones than the command line.
     private const long LargestCase = 100L << 20;
 
+    // An upload is held in memory too, so records may unpack to this part of what the command line takes.
+    private const int UploadPart = 10;
+
     public void Map(IEndpointRouteBuilder app)
     {
-        app.Get("", _ => Page.Of<HomePage>((workspace.Cases(), workspace.Runs())));
+        app.Get("", _ => Page.Of<HomePage>(new HomeView(workspace.Cases(), workspace.Runs())));
         app.Get("template", _ => Requests.Workbook([], "shelterplan-template"));
-        app.Post("example", (_, form) =>
-            Examples.All.Contains(form["name"].ToString())
-                ? Add("Example", Examples.Raw(form["name"].ToString()), [])
-                : throw Refusal.Gone("example")
-        );
-        app.Post("blank", (_, _) =>
-            $"case?id={workspace.Add(BlankName, [new("settings", ["setting", "value"], [ ["horizon_days", "180"], ["currency", "$"] ])], [])}"
-        );
-        app.Post("upload", (_, form) =>
-        {
-            using var source = Open(form, LargestCase);
-            return Add(
-                form.Files.Count == 1 ? Path.GetFileNameWithoutExtension(source.Label) : "Uploaded case",
-                source.Tables,
-                source.Unread
-            );
-        });
-        app.Post("built", (request, _) =>
-        {
-            var run = workspace.Run(request.Id());
-            using var source = TableSource.Open(
-                [new LoadedFile("case.zip", workspace.File(run.Id, "case.zip"))],
-                LargestCase
-            );
-            var name = $"{run.Case.Name}, as built by {run.Title.ToLowerInvariant()}";
-            return $"case?id={workspace.Add(name, Typed(source.Tables, new()), [])}";
-        });
+        app.Post("example", (_, form) => Example(form["name"].ToString()));
+        app.Post("blank", (_, _) => Blank());
+        app.Post("upload", (_, form) => Upload(form));
+        app.Post("built", (request, _) => Built(workspace.Run(request.Id())));
         app.Post("import", (_, form) => Import(form));
     }
 
@@ -68,12 +48,10 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
 
     private static List<TypedTable> Typed(IEnumerable<RawTable> raw, ProblemList problems)
     {
-        List<TypedTable> tables =
-        [
-            .. raw.Where(t => CaseSchema.Find(t.Name) is not null)
-                .Select(t => TableSource.Guard(t.Label, () => TypedTables.Cells(t, problems)))
-                .OfType<TypedTable>(),
-        ];
+        var tables = raw.Where(table => CaseSchema.Find(table.Name) is not null)
+            .Select(table => TableSource.Guard(table.Label, () => TypedTables.Cells(table, problems)))
+            .OfType<TypedTable>()
+            .ToList();
         return problems.HasErrors ? throw new CaseException(problems.All) : tables;
     }
 
@@ -94,28 +72,52 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
         return $"case?id={workspace.Add(read.Case?.Tables.Name ?? fallback, tables, notes)}";
     }
 
+    private string Example(string name) =>
+        Examples.All.Contains(name) ? Add("Example", Examples.Raw(name), []) : throw Refusal.Gone("example");
+
+    private string Blank()
+    {
+        var settings = new TypedTable(
+            "settings",
+            ["setting", "value"],
+            [
+                ["horizon_days", "180"],
+                ["currency", "$"],
+            ]
+        );
+        return $"case?id={workspace.Add(BlankName, [settings], [])}";
+    }
+
+    private string Upload(IFormCollection form)
+    {
+        using var source = Open(form, LargestCase);
+        var name = form.Files.Count == 1 ? Path.GetFileNameWithoutExtension(source.Label) : "Uploaded case";
+        return Add(name, source.Tables, source.Unread);
+    }
+
+    private string Built(SavedRun run)
+    {
+        using var source = TableSource.Open(
+            [new LoadedFile("case.zip", workspace.File(run.Id, "case.zip"))],
+            LargestCase
+        );
+        var name = $"{run.Case.Name}, as built by {run.Title.ToLowerInvariant()}";
+        return $"case?id={workspace.Add(name, Typed(source.Tables, new()), [])}";
+    }
+
     private string Import(IFormCollection form)
     {
-        var scale =
-            form["scale"].ToString() is not { Length: > 0 } typed ? 1
-            : double.TryParse(typed, CultureInfo.InvariantCulture, out var factor) && factor is > 0 and <= 100 ? factor
-            : throw Refusal.Bad("For the demand factor, give a number such as 1.3.");
-        var options = ImportOptions.Parse(form["from"], form["to"], form["ages"], form["types"], form["coc"]) with
+        if (RunKinds.Find(form["kind"].FirstOrDefault() ?? HmisRun.Kind.Name) is not ImportKind kind)
         {
-            Projects = Names.Split(form["projects"]),
-            LeaveOut = Names.Split(form["leave-out"]),
-            PutBack = Names.Split(form["put-back"]),
-            FitPopulation = form["population"].Count > 0 || scale != 1,
-            Scale = scale,
-        };
-        using var source = Open(form, HmisImport.UnpackedBytes / 10);
-        var import = HmisImport.Read(source, options);
+            throw Refusal.Bad("There is no such kind of import.");
+        }
+
+        var asked = RunRequest.Of(kind, form);
+        var options = asked.Parse();
+        using var source = Open(form, kind.MostBytes / UploadPart);
+        var import = kind.Read(source, options);
         jobs.RequireRoom();
-        var id = workspace.Add(
-            $"HMIS, {new Reports.Words(import.Tables).Period}",
-            CaseWriter.Tables(import.Tables).Select(TypedTables.Of),
-            []
-        );
-        return $"run?id={jobs.Add(id, new RunRequest("import", []), (_, job) => ImportJob.Write(import, options, job))}";
+        var id = workspace.Add(import.CaseName, CaseWriter.Tables(import.Tables).Select(TypedTables.Of), []);
+        return $"run?id={jobs.Add(id, asked, (_, context) => context.Write(import))}";
     }
 }

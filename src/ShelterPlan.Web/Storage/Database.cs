@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.Data.Sqlite;
 using ShelterPlan.Core.Cases;
 
@@ -38,9 +39,8 @@ internal sealed class Database : IDisposable
             connection.Open();
 
             // Deleted rows are overwritten, and neither a log nor a temporary file keeps a copy of them.
-            Run(
-                $"PRAGMA secure_delete = ON; PRAGMA journal_mode = DELETE; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY"
-            );
+            Run($"PRAGMA secure_delete = ON; PRAGMA journal_mode = DELETE; PRAGMA temp_store = MEMORY");
+            Run($"PRAGMA synchronous = FULL");
             var version = Query($"PRAGMA user_version", row => row.GetInt32(0))[0];
             if (version > migrations.Count)
             {
@@ -53,13 +53,8 @@ internal sealed class Database : IDisposable
 
             foreach (var (i, step) in migrations.Index().Skip(version))
             {
-                Together(() =>
-                    Run(
-                        System.Runtime.CompilerServices.FormattableStringFactory.Create(
-                            $"{step} PRAGMA user_version = {i + 1};"
-                        )
-                    )
-                );
+                var sql = FormattableStringFactory.Create($"{step} PRAGMA user_version = {i + 1};");
+                Together(() => Run(sql));
             }
         }
         catch (Exception e)
@@ -122,11 +117,13 @@ internal sealed class Database : IDisposable
     private SqliteCommand Command(FormattableString sql)
     {
         var command = connection.CreateCommand();
-        command.CommandText = string.Format(
-            CultureInfo.InvariantCulture,
-            sql.Format,
-            [.. sql.GetArguments().Select((value, i) => command.Parameters.AddWithValue($"$p{i}", value).ParameterName)]
-        );
+        var names = new object[sql.ArgumentCount];
+        for (var i = 0; i < names.Length; i++)
+        {
+            names[i] = command.Parameters.AddWithValue($"$p{i}", sql.GetArgument(i)).ParameterName;
+        }
+
+        command.CommandText = string.Format(CultureInfo.InvariantCulture, sql.Format, names);
         return command;
     }
 }

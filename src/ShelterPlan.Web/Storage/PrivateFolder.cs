@@ -14,12 +14,8 @@ internal sealed class PrivateFolder : IDisposable
     public PrivateFolder(string path, string database)
     {
         Path = System.IO.Path.GetFullPath(path);
-        if (
-            Directory.Exists(Path)
-            && !File.Exists(Inside(database))
-            && !File.Exists(Inside(LockName))
-            && Directory.EnumerateFileSystemEntries(Path).Any()
-        )
+        var isWorkspace = File.Exists(Inside(database)) || File.Exists(Inside(LockName));
+        if (!isWorkspace && Directory.Exists(Path) && Directory.EnumerateFileSystemEntries(Path).Any())
         {
             throw new CaseException(
                 path,

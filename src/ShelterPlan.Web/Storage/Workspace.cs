@@ -1,48 +1,8 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
-using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 
 namespace ShelterPlan.Web.Storage;
-
-internal sealed record CaseEntry(long Id, string Name, long Version, DateTimeOffset Changed);
-
-/// <summary>A case as it was typed. <c>Notes</c> are warnings about the files that it came from.</summary>
-internal sealed record SavedCase(CaseEntry Entry, List<string> Notes, List<TypedTable> Tables)
-{
-    private CheckedCase? result;
-
-    public CheckedCase Checked => result ??= TypedTables.Check(Tables);
-
-    public TypedTable Table(string name) => Tables.Find(t => t.Name == name) ?? TypedTables.Blank(name);
-}
-
-internal enum RunStatus
-{
-    Queued,
-    Running,
-    Done,
-    Stopped,
-    Failed,
-    Interrupted,
-}
-
-/// <summary>A run. <c>Answer</c> is its report's opening sentences, or why there is no report.</summary>
-internal sealed record SavedRun(
-    long Id,
-    CaseEntry Case,
-    long CaseVersion,
-    RunRequest Request,
-    RunStatus Status,
-    DateTimeOffset Started,
-    List<string> Answer,
-    bool HasReport
-)
-{
-    public bool IsActive => Status is RunStatus.Queued or RunStatus.Running;
-
-    public string Title => $"{Request.Title} {Id}";
-}
 
 /// <summary>The cases and runs of one user.</summary>
 internal sealed class Workspace : IDisposable
@@ -51,6 +11,8 @@ internal sealed class Workspace : IDisposable
 
     private readonly PrivateFolder folder;
     private readonly Database db;
+
+    // Reading and checking a case is slow, and most requests are for the same one as the last.
     private SavedCase? recent;
 
     public Workspace(string path)
@@ -66,9 +28,9 @@ internal sealed class Workspace : IDisposable
             throw;
         }
 
-        db.Run(
-            $"UPDATE runs SET status = {nameof(RunStatus.Interrupted)} WHERE status IN ({nameof(RunStatus.Queued)}, {nameof(RunStatus.Running)})"
-        );
+        const string Queued = nameof(RunStatus.Queued);
+        const string Running = nameof(RunStatus.Running);
+        db.Run($"UPDATE runs SET status = {nameof(RunStatus.Interrupted)} WHERE status IN ({Queued}, {Running})");
         ClearScratch();
     }
 
@@ -92,24 +54,27 @@ internal sealed class Workspace : IDisposable
 
     public SavedCase Case(long id)
     {
-        var entry = db.Query($"SELECT id, name, version, changed FROM cases WHERE id = {id}", Entry).FirstOrDefault()
-            ?? throw Refusal.Gone("case");
-        if (recent is { } known && known.Entry == entry)
+        var entries = db.Query($"SELECT id, name, version, changed FROM cases WHERE id = {id}", Entry);
+        if (recent is { } known && entries.Contains(known.Entry))
         {
             return known;
         }
 
-        return recent = db.Query(
-                $"SELECT id, name, version, changed, notes, tables FROM cases WHERE id = {id}",
-                row => new SavedCase(Entry(row), Parse<List<string>>(row, 4), Parse<List<TypedTable>>(row, 5))
-            )
-            .FirstOrDefault()
-            ?? throw Refusal.Gone("case");
+        var cases = db.Query(
+            $"SELECT id, name, version, changed, notes, tables FROM cases WHERE id = {id}",
+            row => new SavedCase(Entry(row), Parse<List<string>>(row, 4), Parse<List<TypedTable>>(row, 5))
+        );
+        var saved = cases.FirstOrDefault() ?? throw Refusal.Gone("case");
+        recent = saved;
+        return saved;
     }
 
     public long Add(string name, IEnumerable<TypedTable> tables, IEnumerable<string> notes) =>
         db.Query(
-            $"INSERT INTO cases (name, version, changed, notes, tables) VALUES ({name}, 1, {Now}, {Json(notes)}, {Json(tables)}) RETURNING id",
+            $"""
+            INSERT INTO cases (name, version, changed, notes, tables)
+            VALUES ({name}, 1, {Now}, {Json(notes)}, {Json(tables)}) RETURNING id
+            """,
             row => row.GetInt64(0)
         )[0];
 
@@ -117,11 +82,13 @@ internal sealed class Workspace : IDisposable
     public void Save(SavedCase saved, TypedTable table)
     {
         var tables = Json(saved.Tables.Where(t => t.Name != table.Name).Append(table));
-        if (
-            db.Run(
-                $"UPDATE cases SET tables = {tables}, version = version + 1, changed = {Now} WHERE id = {saved.Entry.Id} AND version = {saved.Entry.Version}"
-            ) == 0
-        )
+        var changed = db.Run(
+            $"""
+            UPDATE cases SET tables = {tables}, version = version + 1, changed = {Now}
+            WHERE id = {saved.Entry.Id} AND version = {saved.Entry.Version}
+            """
+        );
+        if (changed == 0)
         {
             throw Refusal.Conflict();
         }
@@ -141,9 +108,11 @@ internal sealed class Workspace : IDisposable
     public List<SavedRun> Runs(long? caseId = null, long? id = null) =>
         db.Query(
             $"""
-            SELECT c.id, c.name, c.version, c.changed, r.id, r.case_version, r.request, r.status, r.started, r.answer, r.report <> ''
-            FROM runs r JOIN cases c ON c.id = r.case_id WHERE {caseId ?? -1} IN (-1, c.id) AND {id
-                ?? -1} IN (-1, r.id) ORDER BY r.id DESC
+            SELECT c.id, c.name, c.version, c.changed,
+                r.id, r.case_version, r.request, r.status, r.started, r.answer, r.report <> ''
+            FROM runs r JOIN cases c ON c.id = r.case_id
+            WHERE {caseId ?? -1} IN (-1, c.id) AND {id ?? -1} IN (-1, r.id)
+            ORDER BY r.id DESC
             """,
             row => new SavedRun(
                 row.GetInt64(4),
@@ -162,23 +131,16 @@ internal sealed class Workspace : IDisposable
     /// <summary>Queues a run on a copy of the case as it is now.</summary>
     public long AddRun(long caseId, RunRequest request)
     {
-        if (
-            db.Query(
-                $"""
+        const string Queued = nameof(RunStatus.Queued);
+        var added = db.Query(
+            $"""
             INSERT INTO runs (case_id, case_version, request, status, started, answer, report, input)
-            SELECT id, version, {Json(request)}, {nameof(
-                RunStatus.Queued
-            )}, {Now}, '[]', '', tables FROM cases WHERE id = {caseId} RETURNING id
+            SELECT id, version, {Json(request)}, {Queued}, {Now}, '[]', '', tables FROM cases WHERE id = {caseId}
+            RETURNING id
             """,
-                row => row.GetInt64(0)
-            )
-            is not [var id]
-        )
-        {
-            throw Refusal.Gone("case");
-        }
-
-        return id;
+            row => row.GetInt64(0)
+        );
+        return added is [var id] ? id : throw Refusal.Gone("case");
     }
 
     public List<TypedTable> Input(long run) =>
@@ -188,10 +150,11 @@ internal sealed class Workspace : IDisposable
     public string Report(long run) =>
         db.Query($"SELECT report FROM runs WHERE id = {run}", row => row.GetString(0)).FirstOrDefault("");
 
-    public List<(string Name, long Bytes)> Files(long run) =>
-        db.Query($"SELECT name, length(content) FROM files WHERE run_id = {run} ORDER BY name", row =>
-            (row.GetString(0), row.GetInt64(1))
-        );
+    public List<SavedFile> Files(long run) =>
+        db.Query($"SELECT name, length(content) FROM files WHERE run_id = {run} ORDER BY name", row => new SavedFile(
+            row.GetString(0),
+            row.GetInt64(1)
+        ));
 
     public byte[] File(long run, string name) =>
         db.Query($"SELECT content FROM files WHERE run_id = {run} AND name = {name}", row => (byte[])row[0])
@@ -208,19 +171,21 @@ internal sealed class Workspace : IDisposable
     ) =>
         db.Together(() =>
         {
-            if (
-                db.Run(
-                    $"UPDATE runs SET status = {status.ToString()}, answer = {Json(answer)}, report = {report} WHERE id = {run}"
-                ) > 0
-                && files is not null
-            )
+            var found = db.Run(
+                $"""
+                UPDATE runs SET status = {status.ToString()}, answer = {Json(answer)}, report = {report}
+                WHERE id = {run}
+                """
+            );
+            if (found == 0 || files is null)
             {
-                foreach (var file in Directory.EnumerateFiles(files))
-                {
-                    db.Run(
-                        $"INSERT INTO files VALUES ({run}, {System.IO.Path.GetFileName(file)}, {System.IO.File.ReadAllBytes(file)})"
-                    );
-                }
+                return;
+            }
+
+            foreach (var file in Directory.EnumerateFiles(files))
+            {
+                var name = System.IO.Path.GetFileName(file);
+                db.Run($"INSERT INTO files VALUES ({run}, {name}, {System.IO.File.ReadAllBytes(file)})");
             }
         });
 

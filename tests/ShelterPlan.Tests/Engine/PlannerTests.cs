@@ -5,7 +5,7 @@ using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
-using ShelterPlan.Jobs;
+using ShelterPlan.Runs;
 
 namespace ShelterPlan.Tests.Engine;
 

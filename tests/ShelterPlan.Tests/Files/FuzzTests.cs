@@ -5,7 +5,7 @@ using ShelterPlan.Files;
 using ShelterPlan.Files.Hmis;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
-using ShelterPlan.Jobs;
+using ShelterPlan.Runs;
 using ShelterPlan.Tests.Hmis;
 
 namespace ShelterPlan.Tests.Files;

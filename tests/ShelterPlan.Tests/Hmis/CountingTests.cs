@@ -311,7 +311,7 @@ public class CountingTests
         Assert.All(rows, row =>
         {
             using var source = TableSource.Open(Machine.Shared($"faults/hmis/{row[0]}"));
-            var options = ImportOptions.Parse(null, null, null, null, row[1].Replace("--coc", ""));
+            var options = ImportOptions.Parse(ages: null, types: null, row[1].Replace("--coc", ""));
             var plan = Planner.Plan(HmisImport.Read(source, options).Tables.Valid(), new() { Gap = 0 });
             AssertPlan(
                 int.Parse(row[2], CultureInfo.InvariantCulture),

@@ -131,10 +131,10 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void Flags_choose_the_period_ages_and_projects()
     {
-        Assert.Equal(2 + 2, Import(Export(), ImportOptions.Parse("2024-01-09", "2024-01-15", null, null)).Nights);
-        Assert.Equal(10, Import(Export(), ImportOptions.Parse(null, null, "18-20", null)).Nights);
+        Assert.Equal(2 + 2, Import(Export(), new() { From = new(2024, 1, 9), To = new(2024, 1, 15) }).Nights);
+        Assert.Equal(10, Import(Export(), ImportOptions.Parse(ages: "18-20", types: null)).Nights);
         Assert.Equal(3, Import(Export(), new() { Projects = ["night stop"] }).Nights);
-        Assert.Equal(28, Import(Export(version: 2022), ImportOptions.Parse(null, null, null, "0")).Nights);
+        Assert.Equal(28, Import(Export(version: 2022), ImportOptions.Parse(ages: null, types: "0")).Nights);
         Assert.Contains(
             "knows nothing of other nights",
             Assert.Throws<CaseException>(() => Import(Export(), new() { To = new(2024, 3, 1) })).Message
@@ -147,7 +147,7 @@ public sealed class ImportTests : IDisposable
             31 + 3,
             Import(
                 Export((name, text) => name == "Enrollment" ? text + "MORE,PERSON1,01,2024-01-05,H1,1,,,X1\n" : text),
-                ImportOptions.Parse(null, null, "16-23", null)
+                ImportOptions.Parse(ages: "16-23", types: null)
             ).Nights
         );
 

@@ -19,12 +19,7 @@ public class InvestorTests
     ) =>
         Investor.Invest(
             t.Valid(),
-            new InvestmentOptions(new() { Gap = gap, Threads = threads })
-            {
-                Futures = futures,
-                FreshFutures = 3,
-                CurvePoints = points,
-            },
+            new InvestmentSettings(new() { Gap = gap, Threads = threads }, futures, FreshFutures: 3, points),
             _ => { },
             default
         );

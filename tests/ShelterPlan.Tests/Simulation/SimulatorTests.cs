@@ -3,14 +3,16 @@ using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Files;
+using ShelterPlan.Runs;
 
 namespace ShelterPlan.Tests.Simulation;
 
 public class SimulatorTests
 {
-    private static readonly SimulationOptions Usual = new(new() { Threads = 1 }) { Foresight = 0 };
+    private static readonly SimulationSettings Usual = new SimulationOptions { Threads = 1, Foresight = 0 }.Settings();
 
-    private static Replication Live(CaseTables t, SimulationOptions options = null) => new(t.Valid(), options ?? Usual);
+    private static Replication Live(CaseTables t, SimulationSettings settings = null) =>
+        new(t.Valid(), settings ?? Usual);
 
     private static double TurnedAway(int beds, double perDay, int stay, int days)
     {
@@ -160,13 +162,13 @@ public class SimulatorTests
     public void Nothing_later_changes_an_earlier_decision(int policy)
     {
         const int Today = 20;
-        var options = Usual with { Policy = (Policy)policy, Priority = new YouthGroup("age", "17") };
+        var settings = Usual with { Policy = (Policy)policy, Priority = new YouthGroup("age", "17") };
         foreach (var seed in Enumerable.Range(0, 25))
         {
             var t = RandomCases.Mixed(seed, youth: 40, days: 40, shelters: 3) with { HorizonDays = 300 };
             string Past(CaseTables tables) =>
                 new Plan([
-                    .. Live(tables, options)
+                    .. Live(tables, settings)
                         .Ledger.ToPlan()
                         .Placements.Select(p => p with { Days = [.. p.Days.Where(day => day <= Today)] })
                         .Where(p => p.Days.Length > 0),
@@ -224,7 +226,12 @@ public class SimulatorTests
             .Select(threads =>
                 Simulator.Simulate(
                     nyc,
-                    new(new() { Threads = threads }) { Replications = 30, Foresight = 3 },
+                    new SimulationOptions
+                    {
+                        Threads = threads,
+                        Replications = 30,
+                        Foresight = 3,
+                    }.Settings(),
                     (_, _) => { },
                     default
                 )

@@ -1,0 +1,87 @@
+using System.CommandLine;
+using System.Diagnostics;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
+using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Cli.Commands;
+
+/// <summary>The command for a kind of run on a case.</summary>
+internal class RunCommand
+{
+    private readonly CaseRunKind kind;
+    private readonly OptionFlags flags;
+    private readonly Option<string> folder = Flags.Out("DIR", "The folder for the results.");
+    private readonly Option<string> writeCase = new("--write-case")
+    {
+        Description = "Write the case with the result built, to a new folder or .xlsx workbook.",
+        HelpName = "PATH",
+    };
+
+    public RunCommand(CaseRunKind kind)
+    {
+        this.kind = kind;
+        Command = new Command(kind.Name, kind.Help) { Flags.Case, folder };
+        flags = new OptionFlags(kind, Command);
+        if (kind.MakesCase)
+        {
+            Command.Add(writeCase);
+        }
+
+        Command.SetAction(Start);
+    }
+
+    public Command Command { get; }
+
+    /// <summary>Null if there are no results to tell of.</summary>
+    protected virtual Run? Execute(ParseResult given, Case source, object options, RunContext context)
+    {
+        var casePath = kind.MakesCase ? given.GetValue(writeCase) : null;
+        if (casePath is not null)
+        {
+            CaseWriter.RequireVacant(casePath);
+        }
+
+        var run = kind.RunAndWrite(source, options, context);
+        if (casePath is not null && run?.MadeCase is { } made)
+        {
+            CaseWriter.Write(made, casePath);
+        }
+
+        return run;
+    }
+
+    private static bool IsSamePlace(string a, string b)
+    {
+        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return a.Length > 0 && string.Equals(RealPath(a), RealPath(b), comparison);
+    }
+
+    private static string RealPath(string path)
+    {
+        var trimmed = Path.TrimEndingDirectorySeparator(path);
+        var target = Directory.Exists(path) ? Directory.ResolveLinkTarget(trimmed, returnFinalTarget: true) : null;
+        return Path.TrimEndingDirectorySeparator(target?.FullName ?? Path.GetFullPath(path));
+    }
+
+    private int Start(ParseResult given)
+    {
+        var clock = Stopwatch.StartNew();
+        var path = given.GetRequiredValue(Flags.Case);
+        var results = given.GetRequiredValue(folder);
+        if (IsSamePlace(path, results))
+        {
+            throw new CaseException(
+                results,
+                "This is the case itself, and results would be mixed with its tables.",
+                "Give --out another folder."
+            );
+        }
+
+        var source = Terminal.Read(path);
+        return Terminal.Run(results, (progress, cancellation) =>
+            Execute(given, source, flags.Read(given), new RunContext(results, clock.Elapsed, progress, cancellation))
+        );
+    }
+}

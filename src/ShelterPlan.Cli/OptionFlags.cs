@@ -1,0 +1,58 @@
+using System.CommandLine;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Cli;
+
+/// <summary>The flags for the options of one kind of run.</summary>
+internal sealed class OptionFlags
+{
+    private readonly RunKind kind;
+    private readonly Dictionary<OptionAttribute, Func<ParseResult, object?>> readers = new(
+        ReferenceEqualityComparer.Instance
+    );
+
+    public OptionFlags(RunKind kind, Command command)
+    {
+        this.kind = kind;
+        foreach (var option in kind.Options)
+        {
+            readers[option] = option switch
+            {
+                SwitchOptionAttribute => Add(
+                    command,
+                    new Option<bool>($"--{option.Name}") { Description = option.FullHelp }
+                ),
+                ListOptionAttribute => Add(
+                    command,
+                    new Option<string[]>($"--{option.Name}")
+                    {
+                        Description = option.FullHelp,
+                        HelpName = option.Placeholder,
+                    }
+                ),
+                _ => Add(command, Flags.Of<object>(option)),
+            };
+        }
+    }
+
+    /// <summary>The kind's record of options. Those that were not given keep their defaults.</summary>
+    public object Read(ParseResult given)
+    {
+        var options = kind.NewOptions();
+        foreach (var (option, read) in readers)
+        {
+            if (read(given) is { } value)
+            {
+                option.Set(options, value);
+            }
+        }
+
+        return options;
+    }
+
+    private static Func<ParseResult, object?> Add<T>(Command command, Option<T> flag)
+    {
+        command.Add(flag);
+        return given => given.GetResult(flag) is { Implicit: false } ? given.GetValue(flag) : null;
+    }
+}

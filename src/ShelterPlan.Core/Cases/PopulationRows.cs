@@ -1,0 +1,93 @@
+namespace ShelterPlan.Core.Cases;
+
+/// <summary>How many arrive on a day of a month, or of a run of days, against a day of weight 1.</summary>
+public sealed record Season(int? Month, int? FirstDay, int? LastDay, double Weight);
+
+/// <summary>The youth who have any of some values of an attribute, listed as in an eligibility rule.</summary>
+public sealed record YouthGroup(string Attribute, string Values)
+{
+    /// <summary>The same for every spelling of the group.</summary>
+    internal string Key =>
+        $"{Names.Key(Attribute)}={string.Join(';', ValueSet.ValuesOf(Values).Order(StringComparer.Ordinal))}";
+
+    /// <summary>The group in words.</summary>
+    public override string ToString() => $"{Attribute} is {Values}";
+
+    internal static YouthGroup? Of(string? attribute, string? values) =>
+        attribute is null && values is null ? null : new(attribute ?? "", values ?? "");
+
+    /// <summary>Reads "survivor=yes". An attribute alone means yes.</summary>
+    internal static YouthGroup? Parse(string? text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return null;
+        }
+
+        var parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
+        return parts is [var attribute, var values] ? new(attribute, values) : new(text, "yes");
+    }
+}
+
+/// <summary>The share of youth, or of a given group, who have a value. A range such as 18-20 is shared out evenly.</summary>
+public sealed record AttributeShare(string Attribute, string Value, double Share, YouthGroup? Given = null)
+{
+    private const int MostInRange = 1000;
+
+    /// <summary>Each attribute's rows after those of the attributes that it is given. Attributes in a circle are left out.</summary>
+    internal static List<IGrouping<string, AttributeShare>> InOrder(IEnumerable<AttributeShare> shares)
+    {
+        var waiting = shares.GroupBy(s => Names.Key(s.Attribute)).ToList();
+        bool IsReady(AttributeShare row) =>
+            row.Given is null || !waiting.Exists(other => other.Key == Names.Key(row.Given.Attribute));
+
+        var ordered = new List<IGrouping<string, AttributeShare>>();
+        while (waiting.Find(rows => rows.All(IsReady)) is { } ready)
+        {
+            ordered.Add(ready);
+            waiting.Remove(ready);
+        }
+
+        return ordered;
+    }
+
+    /// <summary>The values that the row stands for: each number of a range, or the value itself.</summary>
+    internal string[] Spread()
+    {
+        if (ValueSet.RangeOf(Value) is not var (from, to) || to < from || to - from >= MostInRange)
+        {
+            return [Value];
+        }
+
+        var count = (int)(to - from + 1);
+        return [.. Enumerable.Range(0, count).Select(i => (from + i).ToString(CultureInfo.InvariantCulture))];
+    }
+}
+
+/// <summary>A stay of some nights, with how many such there were, or their share.</summary>
+public sealed record ObservedStay(int Days, double Weight);
+
+/// <summary>The share of youth, or of a given group, who need a category of service.</summary>
+public sealed record Demand(string Category, double Share, YouthGroup? Given = null);
+
+/// <summary>How those who need a category of service use one of its intensities. Days count from arrival, which is 0.</summary>
+public sealed record NeedPattern(string Service)
+{
+    /// <summary>Of those who need the category, the share at this intensity. All of them when it is the only one.</summary>
+    public double? Share { get; init; }
+
+    /// <summary>The frequency, so that visits scale with the stay. Null for a bed.</summary>
+    public double? VisitsPerWeek { get; init; }
+
+    /// <summary>In place of a frequency, a fixed number of visits.</summary>
+    public int? Visits { get; init; }
+
+    /// <summary>The first day on which it may start.</summary>
+    public int StartFrom { get; init; }
+
+    /// <summary>The last day on which it may start. The first when missing.</summary>
+    public int? StartBy { get; init; }
+
+    /// <summary>With this, each youth's last day is drawn evenly from <see cref="StartBy"/> to here.</summary>
+    public int? StartByMax { get; init; }
+}

@@ -1,0 +1,99 @@
+using ShelterPlan.Files.Hmis;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>Which part of an HMIS export becomes the case.</summary>
+public sealed record HmisOptions
+{
+    /// <summary>The first night. The export's own when null.</summary>
+    [DateOption("from", Label = "First night", Help = "The first night, as year-month-day. Default: the export's.")]
+    public DateOnly? From { get; init; }
+
+    /// <summary>The last night. The export's own when null.</summary>
+    [DateOption("to", Label = "Last night", Help = "The last night. Default: the export's.")]
+    public DateOnly? To { get; init; }
+
+    /// <summary>The ages of the heads of household who count as youth, as a range such as 18-24.</summary>
+    [TextOption("ages", "RANGE", Label = "Ages", Help = "The ages that count as youth. Default: {default}.")]
+    public string Ages { get; init; } = new ImportOptions().AgesText;
+
+    /// <summary>HUD's project types as FY2024 numbers them, separated by commas.</summary>
+    [TextOption(
+        "project-types",
+        "LIST",
+        Field = "types",
+        Label = "Project types",
+        Help = "HUD's project types, as FY2024 numbers them. Default: {default}."
+    )]
+    public string ProjectTypes { get; init; } = string.Join(',', new ImportOptions().ProjectTypes);
+
+    /// <summary>Only these projects, by ID or name. All of the chosen types when empty.</summary>
+    [ListOption(
+        "project",
+        "PROJECT",
+        Field = "projects",
+        Label = "Only these projects, separated by semicolons",
+        Help = "Only this project, by ID or name. May be repeated."
+    )]
+    public IReadOnlyList<string> Projects { get; init; } = [];
+
+    /// <summary>Projects to leave out with their youth, by ID or name.</summary>
+    [ListOption(
+        "leave-out",
+        "PROJECT",
+        Label = "Leave out these projects",
+        Help = "Leave out this project and its youth, by ID or name. May be repeated."
+    )]
+    public IReadOnlyList<string> LeaveOut { get; init; } = [];
+
+    /// <summary>Projects to keep although the import would leave them out, by ID or name.</summary>
+    [ListOption(
+        "put-back",
+        "PROJECT",
+        Label = "Put back these projects, which the import leaves out",
+        Help = "Keep this project although the import would leave it out. May be repeated."
+    )]
+    public IReadOnlyList<string> PutBack { get; init; } = [];
+
+    /// <summary>The code of one Continuum of Care, such as NY-600. All of them when null.</summary>
+    [TextOption(
+        "coc",
+        "CODE",
+        Label = "Only this Continuum of Care, such as NY-600",
+        Help = "Only this Continuum of Care, such as NY-600. Default: {default}.",
+        Usual = "all"
+    )]
+    public string? ContinuumOfCare { get; init; }
+
+    /// <summary>Fit a population in place of the history.</summary>
+    [SwitchOption(
+        "population",
+        Label = "Fit a population, to plan for future youth",
+        Help = "Fit a population in place of the history, for study, invest and simulate."
+    )]
+    public bool FitPopulation { get; init; }
+
+    /// <summary>A factor on the fitted arrivals, for those who were turned away. It implies a population.</summary>
+    [FactorOption(
+        "scale",
+        100,
+        Label = "Multiply its arrivals, for those turned away",
+        Help = "Multiply the fitted arrivals, for those who were turned away. It implies --population.",
+        Usual = 1,
+        BlankInForm = "1"
+    )]
+    public double? Scale { get; init; }
+
+    internal ImportOptions Settings() =>
+        ImportOptions.Parse(Ages, ProjectTypes, ContinuumOfCare) with
+        {
+            From = From,
+            To = To,
+            Projects = Projects,
+            LeaveOut = LeaveOut,
+            PutBack = PutBack,
+            FitPopulation = FitPopulation || Scale is not null,
+            Scale = Scale ?? 1,
+        };
+}

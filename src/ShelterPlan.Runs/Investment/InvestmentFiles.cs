@@ -1,0 +1,110 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Results;
+using static ShelterPlan.Core.IntervalColumns;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>The files of an investment plan that scripts read.</summary>
+internal static class InvestmentFiles
+{
+    public static void Add(OutputFolder folder, InvestmentResult result)
+    {
+        folder.Add("case.zip", stream => CaseWriter.WriteZip(stream, CaseWriter.Tables(result.AsCase())));
+        folder.Add(Orders(result));
+        folder.Add(Spending(result));
+        if (result.Trial is { } trial)
+        {
+            folder.Add(Futures(trial));
+            folder.Add(BudgetCurve(result));
+        }
+    }
+
+    public static JsonObject Summary(InvestmentResult result, Case source, InvestmentSettings settings, double seconds)
+    {
+        var summary = Json.Summary("invest", source.Tables, CaseWriter.Hash(source.Tables), settings.Search.Seed);
+        summary["status"] = Names.Snake(result.Status);
+        summary["cost"] = result.Cost;
+        summary["lower_bound"] = result.LowerBound;
+        summary["gap"] = result.Gap;
+        summary["wanted_gap"] = settings.Search.Gap;
+        summary["seconds"] = Math.Round(seconds, 3);
+        summary["futures"] = result.Futures;
+        summary["investment_cost"] = result.InvestmentCost;
+        summary["operating_cost"] = result.OperatingCost;
+        summary["beds_added"] = result.Buildout.Beds(result.Choices.Tables);
+        summary["fresh"] = result.Trial is { } trial ? Fresh(trial) : null;
+        return summary;
+    }
+
+    private static JsonObject Fresh(Trial trial) =>
+        new()
+        {
+            ["futures"] = trial.Built.Runs.Count,
+            ["net_saving"] = Json.Of(trial.NetSaving),
+            ["built"] = Side(trial.Built),
+            ["nothing"] = Side(trial.Nothing),
+        };
+
+    private static JsonObject Side(ScenarioResults side)
+    {
+        var json = Json.Of(side.Outcome, Measure.OverflowBedNights, Measure.PeakOverflowBeds, Measure.UnmetBedYouth);
+        json.Insert(0, "operating_cost", Json.Of(side.Of(Measure.Cost)));
+        json["chance_of_overflow"] = Json.Of(side.ChanceOfOverflow);
+        return json;
+    }
+
+    private static Table Orders(InvestmentResult result) =>
+        new Columns<Order>
+        {
+            { "phase", order => order.Phase },
+            { "organization", order => order.Organization },
+            { "service", order => order.Service },
+            { "units", order => order.Units },
+            { "ready_day", order => order.ReadyDay },
+            { "ready_date", order => result.Choices.Tables.DateOf(order.ReadyDay) },
+            { "opens_site", order => order.Opens ? "yes" : "no" },
+        }.ToTable("orders", result.Buildout.Orders);
+
+    private static Table Spending(InvestmentResult result) =>
+        new Columns<PhaseSpending>
+        {
+            { "phase", spent => spent.Phase.Name },
+            { "first_day", spent => spent.Phase.FirstDay },
+            { "budget", spent => spent.Phase.Budget },
+            { "one_off", spent => spent.OneOff },
+            { "running", spent => spent.Running },
+            { "total", spent => spent.Total },
+        }.ToTable("spending", result.Spending);
+
+    private static Table Futures(Trial trial)
+    {
+        var columns = new Columns<(string Buildout, PlannedDraw Run)>
+        {
+            { "buildout", row => row.Buildout },
+            { "replication", row => row.Run.Key.Replication },
+        };
+        foreach (var measure in trial.Built.Outcome.Measures)
+        {
+            columns.Add(Names.Snake(measure), row => row.Run.Measures[measure]);
+        }
+
+        var built = trial.Built.Runs.Select(run => ("built", run));
+        var nothing = trial.Nothing.Runs.Select(run => ("nothing", run));
+        return columns.ToTable("futures", built.Concat(nothing));
+    }
+
+    private static Table BudgetCurve(InvestmentResult result) =>
+        new Columns<CurvePoint>
+        {
+            { "budget", point => point.Cap },
+            { "spent", point => point.Spent },
+            { "beds", point => point.Beds },
+            { InFile("operating_cost"), point => point.Results.Of(Measure.Cost) },
+            { InFile("overflow_bed_nights"), point => point.Results.Of(Measure.OverflowBedNights) },
+        }.ToTable("budget_curve", result.Curve);
+}

@@ -1,0 +1,110 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Statistics;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>The lasting beds, staff and new shelters that cost least over many futures.</summary>
+public sealed class InvestmentRun : Run
+{
+    internal static readonly CaseRunKind<InvestmentOptions> Kind = new()
+    {
+        Name = "invest",
+        Title = "Investment plan",
+        Help = "Choose lasting beds, staff and new shelters for many futures, to a proven gap.",
+        Heading = "What should we build?",
+        Describe = _ => "Lasting beds, staff and new shelters, phase by phase, within your budgets.",
+        OptionsLabel = "Investment options",
+        Button = "Run an investment plan",
+        MakesCase = true,
+        Execute = (source, options, context) =>
+            Execute(
+                source,
+                options with
+                {
+                    TimeLimit = context.TimeForSearch(options.TimeLimit),
+                },
+                context.Progress,
+                context.Cancellation
+            ),
+    };
+
+    private readonly Case source;
+    private readonly InvestmentOptions options;
+    private readonly InvestmentResult result;
+    private readonly double seconds;
+
+    private InvestmentRun(Case source, InvestmentOptions options, InvestmentResult result, double seconds)
+    {
+        this.source = source;
+        this.options = options;
+        this.result = result;
+        this.seconds = seconds;
+    }
+
+    /// <summary>What to build, in order of readiness.</summary>
+    public ImmutableArray<Order> Orders => result.Buildout.Orders;
+
+    /// <summary>The cost of building and running it.</summary>
+    public double InvestmentCost => result.InvestmentCost;
+
+    /// <summary>That and the mean operating cost, on the futures that it was chosen for.</summary>
+    public double Cost => result.Cost;
+
+    /// <summary>On those futures, no buildout costs less than this.</summary>
+    public double LowerBound => result.LowerBound;
+
+    /// <summary>The share of the avoidable cost that is not proven necessary.</summary>
+    public double Gap => result.Gap;
+
+    /// <summary>Why the search ended.</summary>
+    public PlanStatus Status => result.Status;
+
+    /// <summary>The fresh futures with the orders built. Its cost is that of operating alone. Null if the run was cancelled first.</summary>
+    public Outcome? Built => result.Trial?.Built.Outcome;
+
+    /// <summary>The same futures with nothing built, and no night-by-night extra units.</summary>
+    public Outcome? NothingBuilt => result.Trial?.Nothing.Outcome;
+
+    /// <summary>On the fresh futures, what building saves against building nothing, after paying for itself.</summary>
+    public Interval? NetSaving => result.Trial?.NetSaving;
+
+    /// <summary>The budget curve, from no spending up. Its points are the best found, and are not proven best.</summary>
+    public ImmutableArray<BudgetPoint> Curve => [.. result.Curve.Select(point => new BudgetPoint(point))];
+
+    /// <summary>The case with the orders built.</summary>
+    public CaseTables BuiltCase => result.AsCase();
+
+    internal override CaseTables MadeCase => BuiltCase;
+
+    /// <summary>Chooses what to build. Cancelling gives the best buildout so far.</summary>
+    /// <exception cref="CaseException">The futures need more memory than there is.</exception>
+    public static InvestmentRun Execute(
+        Case source,
+        InvestmentOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        options = OptionsOf<InvestmentOptions>.Checked(options);
+        var clock = Stopwatch.StartNew();
+        var result = Investor.Invest(source, options.Settings, text => progress?.Report(new(text)), cancellation);
+        return new InvestmentRun(source, options, result, clock.Elapsed.TotalSeconds);
+    }
+
+    private protected override Report BuildReport() => new InvestmentReport(result, options.Privacy).Build();
+
+    private protected override JsonObject AddFiles(OutputFolder folder)
+    {
+        InvestmentFiles.Add(folder, result);
+        return InvestmentFiles.Summary(result, source, options.Settings, seconds);
+    }
+}

@@ -1,0 +1,209 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Statistics;
+using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
+using static ShelterPlan.Core.Heading;
+using static ShelterPlan.Core.IntervalColumns;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>The tables and charts of an investment plan's report.</summary>
+internal sealed class InvestmentSections(InvestmentResult result, Privacy privacy, Words words)
+{
+    private static readonly Series Built = new("With the plan", Ink.Existing);
+    private static readonly Series Nothing = new("Building nothing", Ink.Overflow);
+
+    /// <summary>Whom the result was tried on, for a sentence.</summary>
+    public static string FuturesOf(InvestmentResult result, Trial trial) =>
+        result.Choices.Tables.Population is null
+            ? "the listed youth"
+            : Words.Count(trial.Built.Runs.Count, "fresh future");
+
+    public Section Orders() =>
+        new(
+            "What to build",
+            "What is added stays to the end of the period, and is paid for on every day, used or not.",
+            result.Buildout.Orders.IsEmpty ? [Spending()] : [OrderList(), Spending()]
+        );
+
+    public Section AgainstNothing(Trial trial)
+    {
+        var unseen = result.Choices.Tables.Population is null ? "" : " that played no part in the choice";
+        return new Section(
+            "Against building nothing",
+            $"Both were planned for {FuturesOf(result, trial)}{unseen}. Low and high are the ends of a 90% interval.",
+            [SideBySide(trial), NightlyOverflow(trial)]
+        );
+    }
+
+    public Section? Curve()
+    {
+        var curve = result.Curve;
+        if (curve.Count < 2)
+        {
+            return null;
+        }
+
+        // How far a measure falls for each unit of money since the point before.
+        double? Bought(int point, Measure measure)
+        {
+            if (point == 0)
+            {
+                return null;
+            }
+
+            var fall = curve[point - 1].Results.Of(measure).Mean - curve[point].Results.Of(measure).Mean;
+            return fall / (curve[point].Spent - curve[point - 1].Spent);
+        }
+
+        Interval[] nights = [.. curve.Select(point => point.Results.Of(Measure.OverflowBedNights))];
+        var avoided = Count($"Nights avoided by each further {words.Money(1000)}");
+        var columns = new Columns<int>
+        {
+            { Money("Spent"), i => curve[i].Spent },
+            { Count("Beds"), i => curve[i].Beds },
+            { InReport("Overflow bed nights", Shown.Count), i => nights[i] },
+            { Money("Operating cost"), i => curve[i].Results.Of(Measure.Cost).Mean },
+            { avoided, i => 1000 * Bought(i, Measure.OverflowBedNights) },
+            { Money($"Saved by each further {words.Money(1)}"), i => Bought(i, Measure.Cost) },
+        };
+        var table = columns.ToTable("Budget curve", Enumerable.Range(0, curve.Count));
+        var line = Line.Of(Series.Overflow, [.. curve.Select(point => point.Spent)], nights);
+        var chart = new LineChart(
+            [new Panel(null, [line])],
+            "Spent on building and running",
+            "Overflow bed nights",
+            words.ShortMoney
+        )
+        {
+            HasDots = true,
+        };
+        return new Section(
+            "What more money buys",
+            "Each point is the best use found for one total budget, free of the phases' own budgets. These points are not proven best. "
+                + "Where further spending saves less than it costs, building no longer pays for itself, though it still spares youth nights in overflow.",
+            [new Figure("Overflow as spending grows", table, chart) { IsTableOpen = true }]
+        );
+    }
+
+    public Section? WhoGains(Trial trial)
+    {
+        // The two sides have the same youth, so one row can hold both.
+        var before = trial.Nothing.Mean.Groups.ToDictionary(g => (g.Attribute, g.Value));
+        var both = trial.Built.Mean.Groups.Select(g => g with { Earlier = before[(g.Attribute, g.Value)] });
+        var spared = new GroupMeasure(
+            Tenths("Overflow nights spared, for each youth"),
+            [g => g.InOverflow, g => g.Earlier!.InOverflow],
+            g => (g.Earlier!.OverflowNights - g.OverflowNights) / g.Youth
+        );
+        GroupMeasure[] measures =
+        [
+            spared,
+            .. BothSides("In overflow", g => g.InOverflow),
+            .. BothSides("Unplaced", g => g.Unplaced),
+        ];
+        List<Figure> figures =
+        [
+            .. Fairness.ByGroup("What changes for each group", "Who gains", both, privacy, measures, charted: 0),
+        ];
+        if (figures.Count == 0 || result.Buildout.Orders.IsEmpty)
+        {
+            return null;
+        }
+
+        return new Section("Who gains", "New beds help only the youth whom their shelters accept.", figures);
+    }
+
+    /// <summary>Small counts are hidden on each side, and in their difference.</summary>
+    private static GroupMeasure[] BothSides(string name, Func<GroupOutcome, double> count)
+    {
+        double Difference(GroupOutcome group) => Math.Abs(count(group) - count(group.Earlier!));
+
+        return
+        [
+            GroupMeasure.Share($"{name}, building nothing", g => count(g.Earlier!)),
+            new(Heading.Percent($"{name}, with the plan"), [count, Difference], g => count(g) / g.Youth),
+        ];
+    }
+
+    private Figure OrderList()
+    {
+        var columns = new Columns<Order>
+        {
+            { "Organization", order => order.Organization },
+            { "Service", order => order.Service },
+            { "Ordered in", order => order.Phase },
+            { "Ready", order => words.DayCell(order.ReadyDay) },
+            { Count("Units"), order => order.Units },
+            { "New shelter", order => order.Opens ? "yes" : "no" },
+        };
+        return new Figure("Orders", columns.ToTable("Orders", result.Buildout.Orders));
+    }
+
+    private Figure Spending()
+    {
+        Bar BarOf(PhaseSpending spent)
+        {
+            var left = (spent.Phase.Budget - spent.Total) ?? 0;
+            return new Bar(spent.Phase.Name, [spent.OneOff, spent.Running, left], words.ShortMoney(spent.Total));
+        }
+
+        var columns = new Columns<PhaseSpending>
+        {
+            { "Phase", spent => spent.Phase.Name },
+            { "From", spent => words.DayCell(spent.Phase.FirstDay) },
+            { Money("One-off"), spent => spent.OneOff },
+            { Money("Running"), spent => spent.Running },
+            { Money("Total"), spent => spent.Total },
+            { Money("Budget"), spent => (object?)spent.Phase.Budget ?? "no limit" },
+        };
+        Series[] parts = [new("One-off", Ink.Extra), new("Running", Ink.Existing), new("Budget left", Ink.Neutral)];
+        var chart =
+            result.InvestmentCost == 0 ? null : new BarChart(parts, result.Spending.ConvertAll(BarOf), Shown.Money);
+        return new Figure("Spending in each phase", columns.ToTable("Spending", result.Spending), chart);
+    }
+
+    private Figure SideBySide(Trial trial)
+    {
+        Compared[] rows =
+        [
+            new(words.WithUnit("Operating cost"), side => side.Of(Measure.Cost)),
+            new("Overflow bed nights", side => side.Of(Measure.OverflowBedNights)),
+            new("Overflow beds at the peak", side => side.Of(Measure.PeakOverflowBeds)),
+            new("Youth with no shelter", side => side.Of(Measure.UnmetBedYouth)),
+            new("Nights with any overflow", side => side.Of(plan => plan.DailyBeds.Count(night => night.Overflow > 0))),
+            new("Chance of any overflow (%)", side => side.ChanceOfOverflow.Over(0.01)),
+        ];
+        var columns = new Columns<Compared>
+        {
+            { "Measure", row => row.Name },
+            { InReport(Built.Name, Shown.Count), row => row.Of(trial.Built) },
+            { InReport(Nothing.Name, Shown.Count), row => row.Of(trial.Nothing) },
+        };
+        return new Figure("The two side by side", columns.ToTable("Against nothing", rows));
+    }
+
+    private Figure NightlyOverflow(Trial trial)
+    {
+        var nights = result.Choices.Tables.HorizonDays;
+        Interval[] Nightly(ScenarioResults side) =>
+            [.. Enumerable.Range(0, nights).Select(night => side.Of(plan => plan.DailyBeds[night].Overflow))];
+
+        var built = Nightly(trial.Built);
+        var nothing = Nightly(trial.Nothing);
+        var columns = NightTable.Columns(words);
+        columns.Add(InReport(Built.Name, Shown.Decimal), night => built[night]);
+        columns.Add(InReport(Nothing.Name, Shown.Decimal), night => nothing[night]);
+        return new Figure(
+            "Overflow beds night by night",
+            columns.ToTable("Overflow by night", nights),
+            LineChart.ByNight("Overflow beds", words, Line.ByNight(Built, built), Line.ByNight(Nothing, nothing)),
+            Disclaimers.LastNights
+        );
+    }
+
+    private sealed record Compared(string Name, Func<ScenarioResults, Interval?> Of);
+}

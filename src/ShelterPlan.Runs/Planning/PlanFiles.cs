@@ -1,0 +1,163 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Files.Tables;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>The files of a plan that scripts read.</summary>
+internal static class PlanFiles
+{
+    public static void Add(OutputFolder folder, PlanResult result)
+    {
+        folder.Add(VisitsFile.Name, stream => VisitsFile.Write(stream, result.Case.Tables, result.Plan));
+        folder.Add(Placements(result.Usage));
+        folder.Add(DailyLoad(result.Usage));
+        folder.Add(Expansion(result.Usage));
+        folder.Add(Unmet(result.Usage));
+    }
+
+    public static JsonObject Summary(PlanResult result, PlanRunOptions options, string inputHash)
+    {
+        var usage = result.Usage;
+        var planned = result.Case;
+        var summary = Json.Summary("plan", planned.Tables, inputHash, options.Seed);
+        summary["status"] = Names.Snake(result.Status);
+        summary["method"] = Names.Snake(result.Method);
+        summary["cost"] = result.Cost;
+        summary["lower_bound"] = result.LowerBound;
+        summary["gap"] = result.Gap;
+        summary["wanted_gap"] = options.Gap;
+        summary["unavoidable_cost"] = result.UnavoidableCost;
+        summary["seconds"] = Math.Round(result.Elapsed.TotalSeconds, 3);
+        summary["youth"] = planned.Tables.Youth.Length;
+        summary["needs"] = planned.Needs.Length;
+        summary["unmet_needs"] = UnmetNeeds.Of(usage).Count();
+        summary["bed_nights"] = Json.Of(result.BedNights);
+        summary["peak_beds"] = Json.Of(result.PeakBeds);
+        summary["bed_youth"] = Json.Of(usage.BedYouth);
+        summary["peak_added_beds"] = usage.PeakAdded;
+        summary["youth_with_tied_host"] = result.TiedYouth;
+        summary["cost_parts"] = new JsonObject
+        {
+            ["in_house"] = Math.Round(usage.Cost.InHouse, 6),
+            ["referrals"] = Math.Round(usage.Cost.Referrals, 6),
+            ["extra"] = Math.Round(usage.Cost.Extra, 6),
+            ["overflow"] = Math.Round(usage.Cost.Overflow, 6),
+            ["unmet"] = Math.Round(usage.Cost.Unmet, 6),
+            ["waiting"] = Math.Round(usage.Cost.Waiting, 6),
+        };
+        summary["horizon_cut"] = new JsonObject
+        {
+            ["needs_dropped"] = planned.Cut.NeedsDropped,
+            ["needs_shortened"] = planned.Cut.NeedsShortened,
+            ["bed_nights"] = planned.Cut.BedNights,
+            ["other_visits"] = planned.Cut.OtherVisits,
+        };
+        foreach (var (measure, peak) in FamilySplit.PeaksOf(usage))
+        {
+            summary[Names.Snake(measure)] = peak;
+        }
+
+        return summary;
+    }
+
+    private static Table Placements(PlanUsage usage)
+    {
+        var planned = usage.Case;
+        var needs = usage.Needs;
+        bool IsMet(int need) => needs[need].Offer >= 0;
+
+        return new Columns<int>
+        {
+            { "youth", n => planned.YouthOf(n).Id },
+            { "service", n => planned.ServiceOf(n).Name },
+            { "organization", n => IsMet(n) ? usage.Offers[needs[n].Offer].Organization.Name : null },
+            { "first_day", n => IsMet(n) ? needs[n].Days[0] : null },
+            { "last_day", n => IsMet(n) ? needs[n].Days[^1] : null },
+            { "wait_days", n => IsMet(n) ? usage.Wait(n) : null },
+            { "visits", n => needs[n].Units.Total },
+            { "existing", n => needs[n].Units.Existing },
+            { "extra", n => needs[n].Units.Extra },
+            { "overflow", n => needs[n].Units.Overflow },
+            { "unmet", n => needs[n].Units.Unmet },
+        }.ToTable("placements", Enumerable.Range(0, needs.Length));
+    }
+
+    private static Table DailyLoad(PlanUsage usage)
+    {
+        // The file can have millions of rows, so each date is formatted once.
+        var tables = usage.Case.Tables;
+        string[] dates =
+        [
+            .. Enumerable.Range(0, tables.HorizonDays + 1).Select(day => CsvWriter.Format(tables.DateOf(day))),
+        ];
+        var rows =
+            from offer in usage.Offers
+            where offer.YouthServed > 0
+            from use in offer.Daily()
+            where use.Units.Total > 0
+            select (offer, use);
+        return new Columns<(OfferUse Offer, DayUse Use)>
+        {
+            { "organization", row => row.Offer.Organization.Name },
+            { "service", row => row.Offer.Service.Name },
+            { "day", row => row.Use.Day },
+            { "date", row => dates[row.Use.Day] },
+            { "capacity", row => Limit(row.Use.Terms.Capacity) },
+            { "in_use", row => row.Use.Terms.InUse },
+            { "load", row => row.Use.Units.Total },
+            { "existing", row => row.Use.Units.Existing },
+            { "extra", row => row.Use.Units.Extra },
+            { "overflow", row => row.Use.Units.Overflow },
+        }.ToTable("daily_load", rows);
+    }
+
+    private static Table Expansion(PlanUsage usage) =>
+        new Columns<OfferUse>
+        {
+            { "organization", o => o.Organization.Name },
+            { "service", o => o.Service.Name },
+            { "capacity", o => Limit(o.Capacity) },
+            { "youth_served", o => o.YouthServed },
+            { "existing_unit_days", o => o.UnitDays.Existing },
+            { "extra_unit_days", o => o.UnitDays.Extra },
+            { "overflow_unit_days", o => o.UnitDays.Overflow },
+            { "peak_extra", o => o.Peak.Extra },
+            { "peak_overflow", o => o.Peak.Overflow },
+            { "peak_added", o => o.PeakBeyond },
+            { "expansion", o => o.Expansion },
+            { "extra_youth", o => o.Youth.Extra },
+            { "overflow_youth", o => o.Youth.Overflow },
+            { "extra_hours", o => o.Hours(o.UnitDays.Extra) },
+            { "overflow_hours", o => o.Hours(o.UnitDays.Overflow) },
+            { "visit_cost", o => o.VisitCost },
+            { "extra_cost", o => o.ExtraCost },
+            { "overflow_cost", o => o.OverflowCost },
+        }.ToTable("expansion", usage.Offers);
+
+    private static Table Unmet(PlanUsage usage)
+    {
+        var planned = usage.Case;
+        var rows =
+            from need in UnmetNeeds.Of(usage)
+            from obstacle in UnmetNeeds.Obstacles(usage, need)
+            select (need, obstacle);
+        return new Columns<(int Need, Obstacle Obstacle)>
+        {
+            { "youth", row => planned.YouthOf(row.Need).Id },
+            { "service", row => planned.ServiceOf(row.Need).Name },
+            { "visits", row => planned.Needs[row.Need].Visits },
+            { "organization", row => row.Obstacle.Organization },
+            { "rule", row => Names.Snake(row.Obstacle.Rule) },
+            { "attribute", row => row.Obstacle.Refusal?.Attribute },
+            { "reason", row => row.Obstacle.Reason },
+        }.ToTable("unmet", rows);
+    }
+
+    private static int? Limit(int capacity) => capacity == Offer.Unlimited ? null : capacity;
+}

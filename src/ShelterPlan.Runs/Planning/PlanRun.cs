@@ -1,0 +1,86 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Studies;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>The least-cost plan of a case, with its report and files.</summary>
+public sealed class PlanRun : Run
+{
+    internal static readonly CaseRunKind<PlanRunOptions> Kind = new()
+    {
+        Name = "plan",
+        Title = "Plan",
+        Help = "Find the least-cost plan, to a proven gap.",
+        Heading = "How many beds are needed?",
+        Describe = _ => "The least-cost way to serve every youth, with proof of how close to the best it is.",
+        OptionsLabel = "Plan options",
+        Button = "Run a plan",
+        Execute = (source, options, context) =>
+            Execute(
+                source,
+                options with
+                {
+                    TimeLimit = context.TimeForSearch(options.TimeLimit),
+                },
+                context.Progress,
+                context.Cancellation
+            ),
+    };
+
+    private readonly Case source;
+    private readonly PlanRunOptions options;
+
+    private PlanRun(Case source, PlanRunOptions options, PlanResult result, List<RuleLift> lifts)
+    {
+        this.source = source;
+        this.options = options;
+        Result = result;
+        Lifts = [.. lifts];
+    }
+
+    /// <summary>The plan, its cost and its proof.</summary>
+    public PlanResult Result { get; }
+
+    /// <summary>What lifting each eligibility rule would do, if <see cref="PlanRunOptions.LiftRules"/> asked for it.</summary>
+    public ImmutableArray<RuleLift> Lifts { get; }
+
+    /// <summary>Plans a case. Cancelling gives the best plan so far.</summary>
+    /// <exception cref="CaseException">The case is too large for the method, or for the memory at hand.</exception>
+    public static PlanRun Execute(
+        Case source,
+        PlanRunOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        options = OptionsOf<PlanRunOptions>.Checked(options);
+        var words = new Words(source.Tables);
+        void ShowSearch(PlanProgress now) =>
+            progress?.Report(
+                new($"Best cost {words.Money(now.Cost)}, bound {words.Money(now.LowerBound)}, gap {Words.Gap(now.Gap)}")
+            );
+        void ShowLift(int done, int all) =>
+            progress?.Report(new($"Lifting rule {done + 1} of {all}", (double)done / all));
+
+        var search = options.Search(options.Gap, options.TimeLimit) with { Method = options.Method };
+        var result = Planner.Plan(source, search, new Relay<PlanProgress>(ShowSearch), cancellation);
+        var lifts = options.LiftRules ? RuleLift.All(result, search, ShowLift, cancellation) : [];
+        return new PlanRun(source, options, result, lifts);
+    }
+
+    private protected override Report BuildReport() =>
+        new PlanReport(Result, source, [.. Lifts], options.Privacy).Build();
+
+    private protected override JsonObject AddFiles(OutputFolder folder)
+    {
+        PlanFiles.Add(folder, Result);
+        return PlanFiles.Summary(Result, options, CaseWriter.Hash(source.Tables));
+    }
+}

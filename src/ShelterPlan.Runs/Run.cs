@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Files.Tables;
+using ShelterPlan.Reports;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>A finished run: its results as typed values, its answer in words, and the files that the command line writes.</summary>
+public abstract class Run
+{
+    private readonly Lazy<Report> report;
+
+    private protected Run() => report = new(BuildReport);
+
+    /// <summary>The opening sentences of its report.</summary>
+    public ImmutableArray<string> Answer => [.. Report.Answer];
+
+    /// <summary>The inputs that are only assumed or in doubt, which should go wherever its figures go.</summary>
+    public ImmutableArray<string> Caveats => [.. Report.Caveats];
+
+    internal Report Report => report.Value;
+
+    /// <summary>The case that it makes, for the kinds of run that make one.</summary>
+    internal virtual CaseTables? MadeCase => null;
+
+    /// <summary>
+    /// Writes the report, the workbook, summary.json and the CSV files. They appear whole or not at all, in place of the
+    /// folder's earlier results.
+    /// </summary>
+    /// <exception cref="CaseException">The path is that of a file.</exception>
+    public void Write(string folder)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(folder);
+        using var output = new OutputFolder(folder);
+        var summary = Task.Run(() => AddFiles(output));
+        try
+        {
+            output.Add("report.html", stream => Html.Write(stream, Report));
+            output.Add("results.xlsx", stream =>
+                WorkbookWriter.Write(stream, Report.Tables().Select(table => new Sheet(table)))
+            );
+            output.Commit(summary.GetAwaiter().GetResult());
+        }
+        finally
+        {
+            // The folder must not be cleared away while the other thread still writes to it.
+            Task.WaitAny(summary);
+        }
+
+        AfterWriting();
+    }
+
+    private protected abstract Report BuildReport();
+
+    /// <summary>Adds the files that scripts read, and gives the summary.</summary>
+    private protected abstract JsonObject AddFiles(OutputFolder folder);
+
+    private protected virtual void AfterWriting() { }
+}

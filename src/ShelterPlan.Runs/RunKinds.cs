@@ -1,0 +1,15 @@
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>Every kind of run. The command line and the app are made from these lists.</summary>
+internal static class RunKinds
+{
+    public static IReadOnlyList<CaseRunKind> OnCases { get; } =
+    [PlanRun.Kind, StudyRun.Kind, InvestmentRun.Kind, SimulationRun.Kind];
+
+    public static IReadOnlyList<ImportKind> Imports { get; } = [HmisRun.Kind];
+
+    public static RunKind? Find(string name) =>
+        OnCases.Concat<RunKind>(Imports).FirstOrDefault(kind => kind.Name == name);
+}

@@ -1,0 +1,53 @@
+using ShelterPlan.Core.Planning;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>What every run on a case can be told.</summary>
+public abstract record RunOptions
+{
+    private protected RunOptions() { }
+
+    /// <summary>Fixes the youth drawn and the search.</summary>
+    [WholeOption(
+        "seed",
+        int.MinValue,
+        int.MaxValue,
+        Label = "Seed, which fixes the youth drawn",
+        Help = "Fixes the youth drawn and the search. Default: {default}."
+    )]
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The most cores to use, or null for all. Results do not depend on it.</summary>
+    [WholeOption(
+        "threads",
+        1,
+        4096,
+        Label = "Most cores to use",
+        Help = "The most cores to use. Results do not depend on it. Default: {default}.",
+        Usual = "all"
+    )]
+    public int? Threads { get; init; }
+
+    /// <summary>The report hides counts of 1 to this many youth in demographic breakdowns. Typed results hide nothing.</summary>
+    [WholeOption(
+        "hide-up-to",
+        0,
+        1_000_000,
+        Label = "In the report, hide counts of youth up to",
+        Help = "Hide counts of 1 to this many youth in demographic breakdowns; 0 hides none. Default: {default}."
+    )]
+    public int HideUpTo { get; init; } = Privacy.Default;
+
+    internal Privacy Privacy => new(HideUpTo);
+
+    internal PlanOptions Search(double gap, TimeSpan? timeLimit = null) =>
+        new()
+        {
+            Gap = gap,
+            TimeLimit = timeLimit,
+            Seed = Seed,
+            Threads = Threads ?? Environment.ProcessorCount,
+        };
+}

@@ -1,0 +1,106 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Simulation;
+using ShelterPlan.Core.Statistics;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Results;
+using static ShelterPlan.Core.IntervalColumns;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>The files of a simulation that scripts read.</summary>
+internal static class SimulationFiles
+{
+    public static void Add(OutputFolder folder, SimulationResult result)
+    {
+        folder.Add(VisitsFile.Name, stream =>
+            VisitsFile.Write(stream, result.Source.Tables, result.First.Ledger.ToPlan())
+        );
+        folder.Add(Runs(result));
+        folder.Add(Nights(result));
+        folder.Add(Shelters(result));
+        folder.Add(Groups(result));
+    }
+
+    public static JsonObject Summary(SimulationResult result, double seconds)
+    {
+        var settings = result.Settings;
+        var tables = result.Source.Tables;
+        var summary = Json.Summary("simulate", tables, CaseWriter.Hash(tables), settings.Search.Seed);
+        summary["status"] = result.WasInterrupted ? "interrupted" : "done";
+        summary["seconds"] = Math.Round(seconds, 3);
+        summary["replications"] = result.Count;
+        summary["policy"] = Names.Snake(settings.Policy);
+        summary["priority"] = settings.Priority?.ToString();
+        summary["reserve"] = settings.Policy == Policy.Reserve ? settings.Reserve : null;
+        summary["patience"] = settings.Patience;
+        summary["turn_away"] = settings.TurnAway;
+        summary["all_served_by_the_rules"] = result.KeptTheRules;
+        summary["measures"] = Json.Of(result.Lived, result.Lived.Measures);
+        summary["foresight"] = result.Foresight.Count == 0 ? null : Foresight(result);
+        return summary;
+    }
+
+    private static JsonObject Foresight(SimulationResult result) =>
+        new()
+        {
+            ["replications"] = result.Foresight.Count,
+            ["cost"] = Json.Of(result.Compare(Measure.Cost).Planned),
+            ["lower_bound"] = Json.Of(Interval.Of(result.Planned.Values(Measure.LowerBound))),
+            ["cost_of_no_foresight"] = Json.Of(result.Compare(Measure.Cost).Difference),
+        };
+
+    private static Table Runs(SimulationResult result)
+    {
+        var columns = new Columns<int> { { "replication", run => run + 1 } };
+        foreach (var measure in result.Lived.Measures)
+        {
+            columns.Add(Names.Snake(measure), run => result.Runs[run][measure]);
+        }
+
+        foreach (var measure in result.Planned.Measures)
+        {
+            columns.Add($"plan_{Names.Snake(measure)}", run => result.Foresight.ElementAtOrDefault(run)?[measure]);
+        }
+
+        return columns.ToTable("runs", Enumerable.Range(0, result.Count));
+    }
+
+    private static Table Nights(SimulationResult result) =>
+        new Columns<NightTallies>
+        {
+            { "day", night => night.Day },
+            { InFile("existing"), night => night.Existing.Interval.FromZero() },
+            { InFile("extra"), night => night.Extra.Interval.FromZero() },
+            { InFile("overflow"), night => night.Overflow.Interval.FromZero() },
+            { InFile("without_bed"), night => night.WithoutBed.Interval.FromZero() },
+        }.ToTable("nights", result.Nights);
+
+    private static Table Shelters(SimulationResult result) =>
+        new Columns<ShelterTallies>
+        {
+            { "organization", shelter => shelter.Name },
+            { InFile("occupancy"), shelter => shelter.Occupancy.Interval.FromZero() },
+            { InFile("extra_bed_nights"), shelter => shelter.ExtraNights.Interval.FromZero() },
+            { InFile("overflow_bed_nights"), shelter => shelter.OverflowNights.Interval.FromZero() },
+        }.ToTable("shelters", result.Shelters);
+
+    private static Table Groups(SimulationResult result)
+    {
+        var columns = new Columns<GroupOutcome>
+        {
+            { "attribute", group => group.Attribute },
+            { "value", group => group.Value },
+            { "youth", group => group.Youth },
+        };
+        foreach (var amount in PerYouth.All)
+        {
+            columns.Add(InFile(amount.Name), group => result.Of(group, amount));
+        }
+
+        return columns.ToTable("groups", result.Groups);
+    }
+}

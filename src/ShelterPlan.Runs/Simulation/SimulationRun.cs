@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Simulation;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>A case lived day by day, with no knowledge of later arrivals or of how long anyone stays.</summary>
+public sealed class SimulationRun : Run
+{
+    internal static readonly CaseRunKind<SimulationOptions> Kind = new()
+    {
+        Name = "simulate",
+        Title = "Simulation",
+        Help = "Live the case day by day, with no knowledge of later arrivals or of how long anyone stays.",
+        Heading = "What would really happen?",
+        Describe = _ => "The same case lived day by day, with nobody knowing who comes next.",
+        OptionsLabel = "Simulation options",
+        Button = "Run a simulation",
+        Execute = (source, options, context) => Execute(source, options, context.Progress, context.Cancellation),
+    };
+
+    private readonly SimulationOptions options;
+    private readonly SimulationResult result;
+    private readonly double seconds;
+
+    private SimulationRun(SimulationOptions options, SimulationResult result, double seconds)
+    {
+        this.options = options;
+        this.result = result;
+        this.seconds = seconds;
+    }
+
+    /// <summary>Every draw as it was lived.</summary>
+    public Outcome Lived => result.Lived;
+
+    /// <summary>The first draws, planned with foresight. Null if none was.</summary>
+    public Outcome? Planned => result.Foresight.Count == 0 ? null : result.Planned;
+
+    /// <summary>Whether every need was served as a plan would have to serve it, so that the two costs can be compared.</summary>
+    public bool KeptTheRules => result.KeptTheRules;
+
+    /// <summary>Whether it was cancelled, and so may have fewer draws than were asked for.</summary>
+    public bool WasInterrupted => result.WasInterrupted;
+
+    /// <summary>Simulates a case. Cancelling gives the draws that are done.</summary>
+    /// <exception cref="CaseException">The priority group is not one of the case's, or does not fit the policy.</exception>
+    public static SimulationRun Execute(
+        Case source,
+        SimulationOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        options = OptionsOf<SimulationOptions>.Checked(options);
+        var clock = Stopwatch.StartNew();
+        var result = Simulator.Simulate(
+            source,
+            options.Settings(),
+            (text, done) => progress?.Report(new(text, done)),
+            cancellation
+        );
+        return new SimulationRun(options, result, clock.Elapsed.TotalSeconds);
+    }
+
+    private protected override Report BuildReport() => new SimulationReport(result, options.Privacy).Build();
+
+    private protected override JsonObject AddFiles(OutputFolder folder)
+    {
+        SimulationFiles.Add(folder, result);
+        return SimulationFiles.Summary(result, seconds);
+    }
+}

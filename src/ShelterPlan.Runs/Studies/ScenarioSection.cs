@@ -1,0 +1,118 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Studies;
+using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
+using static ShelterPlan.Core.Heading;
+using static ShelterPlan.Core.IntervalColumns;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>Each scenario of a study against the base.</summary>
+internal sealed class ScenarioSection(StudyResults results)
+{
+    public Section? Build()
+    {
+        if (results.Scenarios.Count < 2)
+        {
+            return null;
+        }
+
+        List<Figure> figures = [Overflow(), Cost(), BedsBySource()];
+        if (results.Base.Mean.Services.Count > 0)
+        {
+            figures.Add(ServicesBySource());
+        }
+
+        return new Section("Scenarios", "Each scenario changes the base in one or more ways.", figures);
+    }
+
+    private Figure Overflow()
+    {
+        var columns = new Columns<ScenarioResults>
+        {
+            { "Scenario", s => s.Name },
+            { Count("Extra and overflow beds"), s => s.Of(Measure.PeakAddedBeds).Mean },
+            { Count("Most overflow beds"), s => s.Values(Measure.PeakOverflowBeds).Max() },
+            { InReport("Mean overflow beds", Shown.Decimal), s => s.Of(Measure.PeakOverflowBeds) },
+            { InReport("Change from base", Shown.Decimal), s => results.Change(s, Measure.PeakOverflowBeds) },
+            { Heading.Percent("Overflow cost change"), s => results.ShareChange(s, Measure.OverflowCost)?.Mean },
+            { Heading.Percent("Referral cost change"), s => results.ShareChange(s, Measure.ReferralCost)?.Mean },
+        };
+        var estimates = results.Scenarios.ConvertAll(s => new Estimate(s.Name, s.Of(Measure.PeakOverflowBeds)));
+        var interval = results.Replications > 1 ? "The mean over the draws, with its 90% interval. " : "";
+        return new Figure(
+            "Overflow beds at the peak",
+            columns.ToTable("Scenarios", results.Scenarios),
+            new RangeChart(estimates),
+            $"{interval}A scenario with little overflow may still need many extra beds; the table has both."
+        );
+    }
+
+    private Figure Cost()
+    {
+        Estimate Change(ScenarioResults scenario)
+        {
+            var doubt = results.IsWithinGap(scenario) ? " (within the gap)" : "";
+            return new Estimate(scenario.Name + doubt, results.Change(scenario, Measure.Cost));
+        }
+
+        var others = results.Scenarios[1..];
+        var columns = new Columns<ScenarioResults>
+        {
+            { "Scenario", s => s.Name },
+            { Money("Cost"), s => s.Of(Measure.Cost).Mean },
+            { InReport("Change from base", Shown.Money), s => results.Change(s, Measure.Cost) },
+            { "Is the change certain?", Certainty },
+        };
+        return new Figure(
+            "Change in cost from the base",
+            columns.ToTable("Scenario costs", others),
+            new RangeChart(others.ConvertAll(Change), Shown.Money, IsChange: true),
+            "Each scenario is compared with the base on the same youth, as far as its change allows. It does not count what making the change would cost."
+        );
+    }
+
+    private string Certainty(ScenarioResults scenario) =>
+        results.Change(scenario, Measure.Cost) switch
+        {
+            { Mean: 0 } => "no change",
+            _ when results.IsWithinGap(scenario) => "no: within the gap",
+            { Low: null } => results.Study.Source.Tables.Population is null ? "yes" : "unknown: one draw",
+            var change => change.ExcludesZero ? "yes" : "no: within chance",
+        };
+
+    private Figure BedsBySource() =>
+        Stacked(
+            "Bed nights by kind",
+            "Scenario beds",
+            [Series.Existing, Series.Extra, Series.Overflow, Series.Unmet],
+            mean =>
+            {
+                var nights = MeanBySource.Sum(mean.DailyBeds);
+                return [nights.Existing, nights.Extra, nights.Overflow, nights.Unmet];
+            }
+        );
+
+    private Figure ServicesBySource() =>
+        Stacked("Appointments by source", "Scenario services", ServiceSection.Sources, mean =>
+        {
+            var own = MeanBySource.Sum(mean.Services.Select(service => service.Visits));
+            var referred = mean.Services.Sum(service => service.Referred);
+            return [own.Existing, own.Extra, own.Overflow, referred, own.Unmet];
+        });
+
+    /// <summary>A stacked bar for each scenario, with the same numbers as its table.</summary>
+    private Figure Stacked(string title, string name, Series[] series, Func<PlanTotals, double[]> valuesOf)
+    {
+        var bars = results.Scenarios.ConvertAll(scenario => new Bar(scenario.Name, valuesOf(scenario.Mean)));
+        var columns = new Columns<Bar> { { "Scenario", bar => bar.Label } };
+        foreach (var (i, one) in series.Index())
+        {
+            columns.Add(Count(one.Name), bar => bar.Values[i]);
+        }
+
+        return new Figure(title, columns.ToTable(name, bars), new BarChart(series, bars));
+    }
+}

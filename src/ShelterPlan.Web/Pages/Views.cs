@@ -1,0 +1,17 @@
+using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Web.Storage;
+
+namespace ShelterPlan.Web.Pages;
+
+internal sealed record HomeView(List<CaseEntry> Cases, List<SavedRun> Runs);
+
+internal sealed record CaseView(SavedCase Saved, List<SavedRun> Runs);
+
+/// <c>Report</c> is HTML that this program rendered.
+internal sealed record RunView(SavedRun Run, string Report, List<SavedFile> Files);
+
+/// <c>Comparison</c> is null until there are two finished runs.
+internal sealed record CompareView(List<SavedRun> Runs, Comparison? Comparison);
+
+/// <summary>The options of a kind of run, for a case or, for an import, for none.</summary>
+internal sealed record OptionsView(RunKind Kind, bool HasPopulation = false, List<string>? Groups = null);

@@ -1,0 +1,116 @@
+using ShelterPlan.Core.Simulation;
+using ShelterPlan.Files;
+using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Tests.Web;
+using ShelterPlan.Web;
+
+namespace ShelterPlan.Tests.Runs;
+
+/// <summary>The command line, the app and the library all follow each kind's one definition.</summary>
+public class DefinitionTests
+{
+    private static readonly RunKind[] Kinds = [.. RunKinds.OnCases, .. RunKinds.Imports];
+
+    [Fact]
+    public void Every_option_is_a_flag_with_its_help()
+    {
+        foreach (var kind in Kinds)
+        {
+            string[] command = kind is ImportKind ? ["import", kind.Name] : [kind.Name];
+            var help = Tool.Succeed([.. command, "--help"]).Out;
+
+            Assert.All(kind.Options, option => Assert.Contains($"--{option.Name} ", help));
+            Assert.DoesNotContain("{default}", help);
+            Assert.DoesNotContain("Default: .", help);
+        }
+    }
+
+    [Fact]
+    public async Task Every_option_is_a_labelled_field_of_its_form()
+    {
+        using var app = new App();
+        await app.Post("example", ("name", "nyc"));
+        var pages = await app.Http.GetStringAsync("") + await app.Http.GetStringAsync("case?id=1");
+
+        foreach (var kind in Kinds)
+        {
+            var form = pages.Split("<form").Single(text => text.Contains($"name=\"kind\" value=\"{kind.Name}\""));
+
+            Assert.All(kind.Options, option => Assert.Contains($"name=\"{option.FieldName}\"", form));
+            Assert.All(kind.Options, option => Assert.NotEmpty(option.Label));
+            Assert.All(kind.Options.OfType<ChoiceOptionAttribute>(), choice =>
+                Assert.Equal(choice.Spellings.Length, choice.Labels.Length)
+            );
+        }
+    }
+
+    [Fact]
+    public void A_form_that_is_sent_as_it_was_shown_gives_the_defaults()
+    {
+        foreach (var kind in RunKinds.OnCases)
+        {
+            var shown = kind
+                .Options.Where(option => option.Default is not null and not bool)
+                .ToDictionary(option => option.FieldName, option => option.ShowInForm(option.Default));
+
+            Assert.Equal(kind.NewOptions(), new RunRequest(kind.Name, new(shown)).Parse());
+        }
+    }
+
+    [Fact]
+    public void All_three_refuse_the_same_value()
+    {
+        var twoShelters = Machine.Example("two-shelters");
+
+        var command = Tool.Run("invest", twoShelters, "--out", "unused", "--curve-points", "51");
+        var form = Assert.Throws<Refusal>(() => Form("invest", new() { ["curve-points"] = "51" }));
+        var library = Assert.Throws<ArgumentOutOfRangeException>(() =>
+            InvestmentRun.Execute(CaseReader.Read(twoShelters).OrThrow(), new() { CurvePoints = 51 })
+        );
+
+        Assert.Equal(2, command.Code);
+        Assert.All([command.Error, form.Message, library.Message], text => Assert.Contains("from 0 to 50", text));
+    }
+
+    [Fact]
+    public void The_forms_of_release_0_2_mean_what_they_did()
+    {
+        var plan = (PlanRunOptions)Form(
+            "plan",
+            new()
+            {
+                ["gap"] = "0.5",
+                ["seed"] = "1e3",
+                ["lift-rules"] = "yes",
+            }
+        );
+        var simulate = (SimulationOptions)Form("simulate", new() { ["policy"] = "most-free", ["reserve"] = "2" });
+        var import = (HmisOptions)Form(
+            "import",
+            new()
+            {
+                ["scale"] = "1",
+                ["types"] = "0",
+                ["projects"] = "a;b",
+            }
+        );
+
+        Assert.Equal(
+            new PlanRunOptions
+            {
+                Gap = 0.005,
+                Seed = 1000,
+                LiftRules = true,
+            },
+            plan
+        );
+        Assert.Equal(Policy.MostFree, simulate.Settings().Policy);
+        Assert.False(import.Settings().FitPopulation);
+        Assert.Equal([0], import.Settings().ProjectTypes);
+        Assert.Equal(["a", "b"], import.Projects);
+    }
+
+    private static object Form(string kind, SortedDictionary<string, string> fields) =>
+        new RunRequest(kind, fields).Parse();
+}
