@@ -64,7 +64,8 @@ catch (Exception e)
             Exit.Interrupted
         ),
         OutOfMemoryException => Terminal.Fail(
-            "error: The case needs more memory than there is. Shorten horizon_days, split the case, or use fewer --threads.",
+            "error: The case needs more memory than there is. "
+                + "Shorten horizon_days, split the case, or use fewer --threads.",
             Exit.BadInput
         ),
         IOException or UnauthorizedAccessException => Terminal.Fail(

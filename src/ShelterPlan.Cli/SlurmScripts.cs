@@ -46,7 +46,8 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
     }
 
     public string HowToSubmit() =>
-        $"Wrote the scripts. Submit the shards with: sbatch {Quote(ShardScript)}\nWhen they have ended, merge them with: sh {Quote(MergeScript)}";
+        $"Wrote the scripts. Submit the shards with: sbatch {Quote(ShardScript)}\nWhen they have ended, "
+        + $"merge them with: sh {Quote(MergeScript)}";
 
     public string HowToRun(Shard shard)
     {
@@ -64,7 +65,8 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
 
         // After any ending, not only success, so that the merge names the shards that failed.
         var merge = Sbatch($"--dependency=afterany:{array}", MergeScript);
-        return $"Submitted the shards as job {array}, and their merge as job {merge}. The results will be in {results}, and the logs in {folder}";
+        return $"Submitted the shards as job {array}, and their merge as job {merge}. "
+            + $"The results will be in {results}, and the logs in {folder}";
     }
 
     private static string Quote(string text) => $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";

@@ -40,7 +40,9 @@ internal static class Terminal
         return valid;
     }
 
-    /// <summary>Runs with progress until it ends or is interrupted, and then prints the answer, if there is one.</summary>
+    /// <summary>
+    /// Runs with progress until it ends or is interrupted, and then prints the answer, if there is one.
+    /// </summary>
     public static int Run(string folder, Func<IProgress<RunProgress>, CancellationToken, Run?> start)
     {
         using var interruption = new Interruption();

@@ -33,7 +33,8 @@ internal static class CaseWorkbook
     private static Table Introduction()
     {
         const string What =
-            "This workbook is a ShelterPlan case. Fill in the sheets that you need, and leave the others empty. Rest the pointer on a column's name to read what it takes. Any sheet may have a notes column.";
+            "This workbook is a ShelterPlan case. Fill in the sheets that you need, and leave the others empty. "
+            + "Rest the pointer on a column's name to read what it takes. Any sheet may have a notes column.";
         const string Next =
             "Check it with: shelterplan check FILE.xlsx. Plan it with: shelterplan plan FILE.xlsx --out results.";
         var sheets = CaseSchema.All.Select(s => new object?[] { s.Name, SchemaPage.Needed(s), s.Purpose });

@@ -12,7 +12,8 @@ namespace ShelterPlan.Files;
 public static class CaseWriter
 {
     /// <summary>Writes to a new workbook if the path ends in .xlsx, and otherwise to a new folder.</summary>
-    /// <exception cref="CaseException">Something is there already, and a case is never written over anything.</exception>
+    /// <exception cref="CaseException">Something is there already, and a case is never written over
+    /// anything.</exception>
     public static void Write(CaseTables tables, string path)
     {
         ArgumentNullException.ThrowIfNull(tables);

@@ -17,7 +17,9 @@ internal sealed class Privacy(int upTo)
     public string Note =>
         UpTo == 0
             ? "Small counts are shown, so take care with whom you share this."
-            : $"To protect youth, groups of {UpTo} or fewer are merged, and a figure is hidden if it would show a count of 1 to {UpTo} youth, directly or by subtraction. Whoever runs the report can change that limit.";
+            : $"To protect youth, groups of {UpTo} or fewer are merged, "
+                + $"and a figure is hidden if it would show a count of 1 to {UpTo} youth, directly or by subtraction. "
+                + "Whoever runs the report can change that limit.";
 
     public bool IsSmall(double youth) => UpTo > 0 && youth > 1e-9 && youth < UpTo + 0.5;
 

@@ -12,7 +12,9 @@ public abstract class ImportRun : Run
         Warnings = [.. warnings];
     }
 
-    /// <summary>The case. Pass it to <see cref="Case.Check"/> to run it, or to <see cref="CaseWriter"/> to keep it.</summary>
+    /// <summary>
+    /// The case. Pass it to <see cref="Case.Check"/> to run it, or to <see cref="CaseWriter"/> to keep it.
+    /// </summary>
     public CaseTables Tables { get; }
 
     /// <summary>What was doubtful in the records.</summary>

@@ -6,7 +6,9 @@ using ShelterPlan.Reports;
 
 namespace ShelterPlan.Runs;
 
-/// <summary>A finished run: its results as typed values, its answer in words, and the files that the command line writes.</summary>
+/// <summary>
+/// A finished run: its results as typed values, its answer in words, and the files that the command line writes.
+/// </summary>
 public abstract class Run
 {
     private readonly Lazy<Report> report;
@@ -25,8 +27,8 @@ public abstract class Run
     internal virtual CaseTables? MadeCase => null;
 
     /// <summary>
-    /// Writes the report, the workbook, summary.json and the CSV files. They appear whole or not at all, in place of the
-    /// folder's earlier results.
+    /// Writes the report, the workbook, summary.json and the CSV files. They appear whole or not at all, in place of
+    /// the folder's earlier results.
     /// </summary>
     /// <exception cref="CaseException">The path is that of a file.</exception>
     public void Write(string folder)

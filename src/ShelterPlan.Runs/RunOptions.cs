@@ -30,7 +30,9 @@ public abstract record RunOptions
     )]
     public int? Threads { get; init; }
 
-    /// <summary>The report hides counts of 1 to this many youth in demographic breakdowns. Typed results hide nothing.</summary>
+    /// <summary>
+    /// The report hides counts of 1 to this many youth in demographic breakdowns. Typed results hide nothing.
+    /// </summary>
     [WholeOption(
         "hide-up-to",
         0,

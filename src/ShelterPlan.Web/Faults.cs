@@ -17,14 +17,17 @@ internal static class Faults
             case IOException or UnauthorizedAccessException or SqliteException { SqliteErrorCode: 10 or 13 or 18 }:
                 return
                 [
-                    "The result could not be stored. The disk may be full, or the result too large for the app; the command line has no such limit.",
+                    "The result could not be stored. "
+                        + "The disk may be full, or the result too large for the app; "
+                        + "the command line has no such limit.",
                 ];
             case var other:
                 // Only where it happened is logged: a message could quote a youth's record.
                 Console.Error.WriteLine($"A fault in ShelterPlan: {other.GetType()}\n{other.StackTrace}");
                 return
                 [
-                    "This is a fault in ShelterPlan, not in your case. The window in which it was started says where; please report that.",
+                    "This is a fault in ShelterPlan, not in your case. "
+                        + "The window in which it was started says where; please report that.",
                 ];
         }
     }

@@ -15,7 +15,8 @@ internal sealed class Guard
     public const int UploadMegabytes = 200;
 
     private const string Policy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     public string Token { get; } = RandomNumberGenerator.GetHexString(40, lowercase: true);
 
@@ -70,7 +71,8 @@ internal sealed class Guard
         new(
             StatusCodes.Status413PayloadTooLarge,
             "The upload is too large",
-            $"The app takes up to {UploadMegabytes} MB at a time. Zip the files, or use the command line, which has no such limit."
+            $"The app takes up to {UploadMegabytes} MB at a time. "
+                + "Zip the files, or use the command line, which has no such limit."
         );
 
     private static Refusal AsRefusal(Exception e) =>

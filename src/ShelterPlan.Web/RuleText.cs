@@ -6,8 +6,8 @@ namespace ShelterPlan.Web;
 internal static class RuleText
 {
     /// <summary>
-    /// The list that accepts just what <paramref name="accepts"/> does, or null if that is everyone. It is asked about the values
-    /// that are shown, and about the items of the old rule.
+    /// The list that accepts just what <paramref name="accepts"/> does, or null if that is everyone. It is asked about
+    /// the values that are shown, and about the items of the old rule.
     /// </summary>
     public static string? Of(List<string> shown, string[] old, Func<string, bool> accepts)
     {

@@ -71,7 +71,9 @@ internal static class TableDifferences
             _ => KeyColumns,
         };
 
-    /// <summary>Rows of the same name are told apart by their order. Empty rows, and settings with no value, are left out.</summary>
+    /// <summary>
+    /// Rows of the same name are told apart by their order. Empty rows, and settings with no value, are left out.
+    /// </summary>
     private static Dictionary<string, NamedRow> Rows(TypedTable table)
     {
         var filled = table

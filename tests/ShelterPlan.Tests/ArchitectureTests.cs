@@ -33,6 +33,7 @@ public class ArchitectureTests
             {
                 notBelow = notBelow.Except(["Planning"]);
             }
+
             faults.AddRange(notBelow.Where(other => Names(file, other)).Select(other => $"{file} uses {other}"));
         }
 

@@ -28,6 +28,7 @@ internal static class InitCommand
                 Examples.Write(name, path);
                 Console.WriteLine($"Wrote {path}. Next: shelterplan plan \"{path}\" --out results");
             }
+
             return Exit.Done;
         });
         return command;

@@ -48,6 +48,7 @@ internal static class VerifyCommand
             {
                 Console.WriteLine(violation);
             }
+
             var shown = verdict.Violations.Length > MostShown ? $", of which {MostShown} are shown" : "";
             Console.WriteLine(
                 $"The plan is not valid: {Words.Count(verdict.Violations.Length, "broken rule")}{shown}."

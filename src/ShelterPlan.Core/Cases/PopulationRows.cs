@@ -29,12 +29,16 @@ public sealed record YouthGroup(string Attribute, string Values)
     }
 }
 
-/// <summary>The share of youth, or of a given group, who have a value. A range such as 18-20 is shared out evenly.</summary>
+/// <summary>
+/// The share of youth, or of a given group, who have a value. A range such as 18-20 is shared out evenly.
+/// </summary>
 public sealed record AttributeShare(string Attribute, string Value, double Share, YouthGroup? Given = null)
 {
     private const int MostInRange = 1000;
 
-    /// <summary>Each attribute's rows after those of the attributes that it is given. Attributes in a circle are left out.</summary>
+    /// <summary>
+    /// Each attribute's rows after those of the attributes that it is given. Attributes in a circle are left out.
+    /// </summary>
     internal static List<IGrouping<string, AttributeShare>> InOrder(IEnumerable<AttributeShare> shares)
     {
         var waiting = shares.GroupBy(s => Names.Key(s.Attribute)).ToList();
@@ -70,10 +74,14 @@ public sealed record ObservedStay(int Days, double Weight);
 /// <summary>The share of youth, or of a given group, who need a category of service.</summary>
 public sealed record Demand(string Category, double Share, YouthGroup? Given = null);
 
-/// <summary>How those who need a category of service use one of its intensities. Days count from arrival, which is 0.</summary>
+/// <summary>
+/// How those who need a category of service use one of its intensities. Days count from arrival, which is 0.
+/// </summary>
 public sealed record NeedPattern(string Service)
 {
-    /// <summary>Of those who need the category, the share at this intensity. All of them when it is the only one.</summary>
+    /// <summary>
+    /// Of those who need the category, the share at this intensity. All of them when it is the only one.
+    /// </summary>
     public double? Share { get; init; }
 
     /// <summary>The frequency, so that visits scale with the stay. Null for a bed.</summary>

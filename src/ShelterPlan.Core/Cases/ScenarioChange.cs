@@ -98,8 +98,8 @@ public enum Lever
 }
 
 /// <summary>
-/// One row of the scenarios table: a figure, where it applies, and exactly one of set to, times and plus. Rows with the same
-/// name make one scenario, and apply in order.
+/// One row of the scenarios table: a figure, where it applies, and exactly one of set to, times and plus. Rows with the
+/// same name make one scenario, and apply in order.
 /// </summary>
 public sealed record ScenarioChange(string Scenario, Lever Figure)
 {

@@ -54,7 +54,8 @@ internal sealed record InvestmentResult(
         var currency = built.Currency is null ? "" : $" ({built.Currency})";
         var cost = InvestmentCost.ToString("N0", CultureInfo.InvariantCulture) + currency;
         var note =
-            $"This case includes what an investment plan adds. Building and running that costs {cost}, which is not in any cost here.";
+            "This case includes what an investment plan adds. "
+            + $"Building and running that costs {cost}, which is not in any cost here.";
         return built with
         {
             Name = $"{built.Name ?? "The case"}, as built",

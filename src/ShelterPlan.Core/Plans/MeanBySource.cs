@@ -13,6 +13,4 @@ internal readonly record struct MeanBySource(double Existing, double Extra, doub
             weight * all.Sum(s => s.Overflow),
             weight * all.Sum(s => s.Unmet)
         );
-
-    public double Total() => Existing + Extra + Overflow + Unmet;
 }

@@ -30,7 +30,8 @@ internal static class Doubts
 
     public static readonly Doubt LowInventory = new(
         Inventory,
-        "Youth were housed beyond the beds that the inventory leaves for them, and a plan shows such nights as overflow.",
+        "Youth were housed beyond the beds that the inventory leaves for them, "
+            + "and a plan shows such nights as overflow.",
         "Check the inventory and the project's dates, and look for exits that were never recorded."
     );
     public static readonly Doubt Crowded = new(
@@ -40,7 +41,8 @@ internal static class Doubts
     );
     public static readonly Doubt OtherKindOfBed = new(
         Inventory,
-        "Youth stayed where the inventory has no beds for their type of household. The beds that they had are counted for them.",
+        "Youth stayed where the inventory has no beds for their type of household. "
+            + "The beds that they had are counted for them.",
         "Correct the inventory's household types."
     );
     public static readonly Doubt Closed = new(
@@ -65,13 +67,15 @@ internal static class Doubts
     );
     public static readonly Doubt NoParticipation = new(
         "HMISParticipation.csv",
-        "The export does not say which projects record their residents. All that have any are taken to record them all.",
+        "The export does not say which projects record their residents. "
+            + "All that have any are taken to record them all.",
         "Include the file in the export.",
         Reach.Uncounted
     );
     public static readonly Doubt UnknownParticipation = new(
         "HMISParticipation.csv",
-        "Nothing says whether a project records its residents, so its beds count only from its first resident to its last.",
+        "Nothing says whether a project records its residents, "
+            + "so its beds count only from its first resident to its last.",
         "Record the project's participation."
     );
     public static readonly Doubt Vouchers = new(
@@ -213,7 +217,8 @@ internal static class Doubts
     public static Doubt SeveralAreas(IEnumerable<string> codes) =>
         new(
             Inventory,
-            $"The export spans several Continuums of Care, and their beds and youth are planned as one system: {string.Join(", ", codes)}.",
+            "The export spans several Continuums of Care, and their beds and youth are planned as one system: "
+                + $"{string.Join(", ", codes)}.",
             "Choose one with --coc.",
             Reach.EveryNight
         );

@@ -36,7 +36,8 @@ internal static class ImportNotes
         if (list.NotForYouth.Count > 0)
         {
             yield return Note(
-                $"Projects with no beds for youth, where none stayed, are left out: {ImportWarning.Listed(list.NotForYouth)}."
+                "Projects with no beds for youth, where none stayed, are left out: "
+                    + $"{ImportWarning.Listed(list.NotForYouth)}."
             );
         }
 
@@ -97,7 +98,8 @@ internal static class ImportNotes
                 FormattableString.Invariant($"{service.Name} {service.VisitsPerWeek}")
             );
             yield return Note(
-                "HMIS has no appointment capacity or frequencies. Every service is assumed to go by referral, without limit, "
+                "HMIS has no appointment capacity or frequencies. "
+                    + "Every service is assumed to go by referral, without limit, "
                     + $"at these visits a week: {string.Join(", ", rates)}."
             );
         }

@@ -24,7 +24,8 @@ internal static class MpsFile
     {
         using var mps = CsvWriter.Open(stream);
         mps.WriteLine(
-            "* y, s and o number the rows of the youth, services and organizations tables from 1; d is a day and v a visit."
+            "* y, s and o number the rows of the youth, services and organizations tables from 1; "
+                + "d is a day and v a visit."
         );
         mps.WriteLine("NAME ShelterPlan\nROWS\n N cost");
         foreach (var row in program.Rows)

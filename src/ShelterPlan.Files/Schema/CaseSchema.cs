@@ -197,7 +197,8 @@ internal static class CaseSchema
                     List,
                     Required,
                     e => e.Accepts,
-                    "Values or ranges, separated by semicolons: female;non-binary or 16-20 or 21+. List unknown to accept an empty value."
+                    "Values or ranges, separated by semicolons: female;non-binary or 16-20 or 21+. "
+                        + "List unknown to accept an empty value."
                 ),
             ]
         );
@@ -233,7 +234,8 @@ internal static class CaseSchema
                     CountOrShare,
                     Optional,
                     o => o.InUse,
-                    "The units that others already hold: a count, or a share such as 90%, which is rounded with halves up. Default: 0."
+                    "The units that others already hold: a count, or a share such as 90%, "
+                        + "which is rounded with halves up. Default: 0."
                 ),
                 new(
                     "max_capacity",
@@ -248,21 +250,24 @@ internal static class CaseSchema
                     Number,
                     Optional,
                     o => o.ExtraCost,
-                    "The price of an extra unit for a day. Needed when max_capacity is above capacity; otherwise the default is overflow_cost."
+                    "The price of an extra unit for a day. "
+                        + "Needed when max_capacity is above capacity; otherwise the default is overflow_cost."
                 ),
                 new(
                     "overflow_cost",
                     Number,
                     Presence.Column,
                     o => o.OverflowCost,
-                    "The price of a unit for a day once all are taken, such as a hotel night. Needed when capacity is limited."
+                    "The price of a unit for a day once all are taken, such as a hotel night. "
+                        + "Needed when capacity is limited."
                 ),
                 new(
                     "open_to",
                     Text,
                     Optional,
                     o => o.OpenTo,
-                    "Shelters whose residents may use it, separated by semicolons: beside a shelter's own residents, or in place of everyone for a provider."
+                    "Shelters whose residents may use it, separated by semicolons: "
+                        + "beside a shelter's own residents, or in place of everyone for a provider."
                 ),
             ]
         );

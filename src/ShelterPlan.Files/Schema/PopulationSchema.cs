@@ -81,14 +81,16 @@ internal static class PopulationSchema
                     Whole,
                     Optional,
                     p => p.WarmUpDays,
-                    "Youth also arrive for this long before day 1, and those still there are residents on day 1. Default: 0."
+                    "Youth also arrive for this long before day 1, "
+                        + "and those still there are residents on day 1. Default: 0."
                 ),
                 new(
                     "stay_distribution",
                     Choice,
                     Optional,
                     p => p.StayDistribution,
-                    "The shape of the stay; observed uses the stays table. Default: normal if stay_mean is given, else observed."
+                    "The shape of the stay; observed uses the stays table. "
+                        + "Default: normal if stay_mean is given, else observed."
                 )
                 {
                     Choices = Schema.Column.ChoicesOf<StayDistribution>(),
@@ -137,7 +139,8 @@ internal static class PopulationSchema
     private static RowsSchema<Season> Seasons() =>
         new(
             "seasons",
-            "When more or fewer arrive. A day that no row covers has weight 1; where rows overlap, their weights multiply.",
+            "When more or fewer arrive. A day that no row covers has weight 1; where rows overlap, "
+                + "their weights multiply.",
             t => t.Population?.Seasons,
             (t, rows) => With(t, p => p with { Seasons = rows }),
             r =>
@@ -236,7 +239,8 @@ internal static class PopulationSchema
                     Text,
                     Optional,
                     d => d.Given?.Attribute,
-                    "Makes the row hold for one group. A youth takes the first group that fits, else the row with none, else needs nothing."
+                    "Makes the row hold for one group. "
+                        + "A youth takes the first group that fits, else the row with none, else needs nothing."
                 ),
                 new(
                     "given_value",

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace ShelterPlan.Files.Schema;
 
 /// <summary>
@@ -32,35 +30,38 @@ internal static class SchemaPage
 
     public static string Markdown()
     {
-        var page = new StringBuilder(
-            "# Tables\n\nEvery table and column of a case. [The case format](case-format.md) says how files and cells are read.\n"
-        );
-        page.Append(
-            "This page is written from the schema in `src/ShelterPlan.Files/Schema`; `UPDATE_DOCS=1 dotnet test` rewrites it.\n"
-        );
-        foreach (var table in CaseSchema.All)
-        {
-            page.Append(
-                CultureInfo.InvariantCulture,
-                $"\n## {table.Name}\n\n{Needed(table)}. {table.Purpose}{(table.IsSettings ? " Its columns are `setting` and `value`." : "")}\n\n"
-            );
-            page.Append(
-                CultureInfo.InvariantCulture,
-                $"| {(table.IsSettings ? "Setting" : "Column")} | Needed | Meaning |\n|---|---|---|\n"
-            );
-            foreach (var column in table.Columns)
-            {
-                var choices =
-                    column.Choices.Length > 0
-                        ? $" One of {string.Join(", ", column.Choices.Select(c => $"`{c}`"))}."
-                        : "";
-                page.Append(
-                    CultureInfo.InvariantCulture,
-                    $"| `{column.Name}` | {Needed(column)} | {column.Note}{choices} |\n"
-                );
-            }
-        }
+        List<string> lines =
+        [
+            "# Tables",
+            "",
+            "Every table and column of a case. [The case format](case-format.md) says how files and cells are read.",
+            "This page is written from the schema in `src/ShelterPlan.Files/Schema`; "
+                + "`UPDATE_DOCS=1 dotnet test` rewrites it.",
+            .. CaseSchema.All.SelectMany(Section),
+        ];
+        return string.Concat(lines.Select(line => $"{line}\n"));
+    }
 
-        return page.ToString();
+    private static string[] Section(TableSchema table)
+    {
+        var ofSettings = table.IsSettings ? " Its columns are `setting` and `value`." : "";
+        return
+        [
+            "",
+            $"## {table.Name}",
+            "",
+            $"{Needed(table)}. {table.Purpose}{ofSettings}",
+            "",
+            table.IsSettings ? "| Setting | Needed | Meaning |" : "| Column | Needed | Meaning |",
+            "|---|---|---|",
+            .. table.Columns.Select(Line),
+        ];
+    }
+
+    private static string Line(Column column)
+    {
+        var choices = string.Join(", ", column.Choices.Select(choice => $"`{choice}`"));
+        var oneOf = choices.Length > 0 ? $" One of {choices}." : "";
+        return $"| `{column.Name}` | {Needed(column)} | {column.Note}{oneOf} |";
     }
 }

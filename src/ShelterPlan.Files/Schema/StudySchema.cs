@@ -74,7 +74,8 @@ internal static class StudySchema
                     Varies,
                     Optional,
                     c => c.SetToList ?? (c.SetTo == Offer.Unlimited ? "unlimited" : Amount(c.SetTo, c.SetToShare)),
-                    "The new value. For accepts, a list, or any to lift the rule. For open_to, a list of shelters, all or none."
+                    "The new value. For accepts, a list, or any to lift the rule. "
+                        + "For open_to, a list of shelters, all or none."
                 ),
                 new("times", Share, Optional, c => c.Times, "In place of set_to, a factor."),
                 new(
@@ -137,7 +138,8 @@ internal static class StudySchema
     private static RowsSchema<Site> Sites() =>
         new(
             "sites",
-            "New shelters that invest may open. Each is also in organizations and offers, with 0 beds. Other commands leave them out.",
+            "New shelters that invest may open. Each is also in organizations and offers, with 0 beds. "
+                + "Other commands leave them out.",
             t => t.Sites,
             (t, rows) => t with { Sites = rows },
             r =>
@@ -204,7 +206,8 @@ internal static class StudySchema
                     Number,
                     Optional,
                     p => p.Budget,
-                    "The most spent in the phase, on its orders and on running all added units. It does not carry over. Default: no limit."
+                    "The most spent in the phase, on its orders and on running all added units. "
+                        + "It does not carry over. Default: no limit."
                 ),
             ]
         );
@@ -212,7 +215,8 @@ internal static class StudySchema
     private static RowsSchema<Assumption> Assumptions() =>
         new(
             "assumptions",
-            "Inputs that stand in for facts nobody had. Every report names each one until its value is replaced or its row removed.",
+            "Inputs that stand in for facts nobody had. "
+                + "Every report names each one until its value is replaced or its row removed.",
             t => t.Assumptions,
             (t, rows) => t with { Assumptions = rows },
             r =>

@@ -8,11 +8,8 @@ internal static partial class Weekdays
     public static ImmutableArray<DayOfWeek>? Parse(string text)
     {
         var days = new SortedSet<DayOfWeek>();
-        foreach (
-            var item in RangeMark()
-                .Replace(text.ToLowerInvariant(), "-")
-                .Split([';', ',', ' ', '/'], StringSplitOptions.RemoveEmptyEntries)
-        )
+        var withDashes = RangeMark().Replace(text.ToLowerInvariant(), "-");
+        foreach (var item in withDashes.Split([';', ',', ' ', '/'], StringSplitOptions.RemoveEmptyEntries))
         {
             var range = item.TrimEnd('s') switch
             {

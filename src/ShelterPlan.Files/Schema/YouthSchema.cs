@@ -8,7 +8,8 @@ namespace ShelterPlan.Files.Schema;
 internal sealed class YouthSchema()
     : TableSchema(
         "youth",
-        "The known youth. Every other column is a demographic attribute, such as age or gender; an empty cell is unknown.",
+        "The known youth. Every other column is a demographic attribute, such as age or gender; "
+            + "an empty cell is unknown.",
         [
             new("youth", CellType.Text, Presence.Required, "An ID. Never a name."),
             new("arrival_day", CellType.Day, Presence.Required, "The day on which the youth arrives."),

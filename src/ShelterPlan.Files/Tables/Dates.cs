@@ -154,8 +154,13 @@ internal static partial class Dates
     [GeneratedRegex("^([0-9]{1,5})(?:[.,][0-9]+)?$")]
     private static partial Regex SerialPattern();
 
+    // An optional weekday, three parts in any order, and an optional time.
     [GeneratedRegex(
-        @"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?(?<a>[0-9]{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(?<b>[0-9]{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(?<c>[0-9]{1,4})(?:,?[ T][0-9]{1,2}[:.][0-9]{2}.*)?$",
+        @"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
+            + "(?<a>[0-9]{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+"
+            + "(?<b>[0-9]{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+"
+            + "(?<c>[0-9]{1,4})"
+            + "(?:,?[ T][0-9]{1,2}[:.][0-9]{2}.*)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
     )]
     private static partial Regex PartsPattern();

@@ -120,8 +120,13 @@ internal static partial class Numbers
     private static string Strip(string digits, char decimalMark) =>
         string.Concat(digits.Where(c => char.IsAsciiDigit(c) || c == decimalMark)).Replace(decimalMark, '.');
 
+    // A sign or an opening bracket, a currency, the digits with their marks, a power of ten, and a percent or currency.
     [GeneratedRegex(
-        @"^(?:(?<minus>[-\u2212\u2013])|\+|(?<minus>\()(?=.*\)$))? ?(?:(?:US|CA|A)?[$€£]|USD|EUR|GBP|CAD)? ?(?<minus>[-\u2212])?(?<digits>[0-9.,](?:[0-9.,'’ ]*[0-9.,])?)(?:[eE](?<power>[-+]?[0-9]{1,3}))? ?(?:(?<percent>%)|[$€£]|USD|EUR|GBP|CAD)?(?(minus)\)?)$"
+        @"^(?:(?<minus>[-\u2212\u2013])|\+|(?<minus>\()(?=.*\)$))? ?"
+            + @"(?:(?:US|CA|A)?[$€£]|USD|EUR|GBP|CAD)? ?(?<minus>[-\u2212])?"
+            + "(?<digits>[0-9.,](?:[0-9.,'’ ]*[0-9.,])?)"
+            + "(?:[eE](?<power>[-+]?[0-9]{1,3}))? ?"
+            + @"(?:(?<percent>%)|[$€£]|USD|EUR|GBP|CAD)?(?(minus)\)?)$"
     )]
     private static partial Regex Pattern();
 

@@ -117,7 +117,8 @@ internal sealed class BedSection(PlanTotals totals, Words words)
             "How far each shelter would have to grow",
             columns.ToTable("Expansion", totals.Shelters),
             new BarChart([Series.Extra, Series.Overflow], [.. bars], Shown.Percent),
-            "Extra and overflow beds on the shelter's own busiest night, as a share of its beds today. Shelters peak on different nights, so their peaks can add up to more than the system's."
+            "Extra and overflow beds on the shelter's own busiest night, as a share of its beds today. "
+                + "Shelters peak on different nights, so their peaks can add up to more than the system's."
         );
     }
 

@@ -6,29 +6,36 @@ namespace ShelterPlan.Reports.Content;
 internal static class Disclaimers
 {
     public const string Kinds =
-        "An existing bed is one that is free today. An extra bed is added inside a shelter, up to its ceiling. An overflow bed is found elsewhere, such as in a hotel, once the shelter is full.";
+        "An existing bed is one that is free today. An extra bed is added inside a shelter, up to its ceiling. "
+        + "An overflow bed is found elsewhere, such as in a hotel, once the shelter is full.";
 
     public const string Foresight =
-        "The plan knows every arrival and every stay in advance. Real shelters do not, so its cost is a floor on what is needed. The real peak can be higher or lower.";
+        "The plan knows every arrival and every stay in advance. "
+        + "Real shelters do not, so its cost is a floor on what is needed. The real peak can be higher or lower.";
 
     public const string NightByNight =
-        "Extra and overflow units are paid for only on the days when they are used. Beds and staff that last cost more, and the peak is the better guide to how many to build.";
+        "Extra and overflow units are paid for only on the days when they are used. "
+        + "Beds and staff that last cost more, and the peak is the better guide to how many to build.";
 
     public const string LastNights =
-        "Where stays run past the end of the period, its last few nights can be too low: each is cut to fit whichever day it starts on.";
+        "Where stays run past the end of the period, its last few nights can be too low: "
+        + "each is cut to fit whichever day it starts on.";
 
     public const string Ties =
-        "The gap is a proof about the cost alone. Plans of nearly the same cost can differ in their peaks and in which shelter carries the overflow.";
+        "The gap is a proof about the cost alone. "
+        + "Plans of nearly the same cost can differ in their peaks and in which shelter carries the overflow.";
 
     public const string Intervals =
-        "A 90% interval says how closely the draws pin down the mean. One real period can fall well outside it, and it says nothing of errors in the input.";
+        "A 90% interval says how closely the draws pin down the mean. "
+        + "One real period can fall well outside it, and it says nothing of errors in the input.";
 
     public static IEnumerable<string> Common(CaseTables tables, Words words)
     {
         yield return $"Only the {words.Period} are planned. Stays and services that run past the end are cut there.";
         if (tables.Population is { WarmUpDays: 0 } && tables.Youth.IsEmpty)
         {
-            yield return "Day 1 starts with none of these youth in shelter, so need builds up over the first weeks. Earlier residents are the units in use, which do not leave.";
+            yield return "Day 1 starts with none of these youth in shelter, so need builds up over the first weeks. "
+                + "Earlier residents are the units in use, which do not leave.";
         }
 
         if (tables.HasFamilyUnits)
@@ -39,7 +46,8 @@ internal static class Disclaimers
 
         if (tables.Services.Any(s => s.IsBed && s.WaitCost == 0))
         {
-            yield return "Waiting for a bed has no price in this case, so a youth may be kept waiting, within the days allowed, where that saves money.";
+            yield return "Waiting for a bed has no price in this case, so a youth may be kept waiting, "
+                + "within the days allowed, where that saves money.";
         }
 
         if (tables.Services.Any(s => !s.IsBed && s.HoursPerVisit is null))
@@ -47,6 +55,7 @@ internal static class Disclaimers
             yield return "Where the case gives no length for a visit, it counts as one hour.";
         }
 
-        yield return "Costs use the case's own prices, with no inflation or discounting. The price of an unmet need is a penalty that the case sets, not money that anyone spends.";
+        yield return "Costs use the case's own prices, with no inflation or discounting. "
+            + "The price of an unmet need is a penalty that the case sets, not money that anyone spends.";
     }
 }

@@ -54,7 +54,8 @@ internal sealed class ServiceSection(PlanTotals totals)
         var hours = totals.Hours.Where(h => h.InHouse + h.Referred > 0).ToLookup(h => h.Shelter);
         return new Section(
             "Services",
-            "Each need is met in a shelter, from its existing or added appointments, or by referral to a provider, whichever makes the whole plan cheaper.",
+            "Each need is met in a shelter, from its existing or added appointments, "
+                + "or by referral to a provider, whichever makes the whole plan cheaper.",
             hours.Count > 0 ? [BySource(), ByShelter(hours)] : [BySource()]
         );
     }
@@ -110,7 +111,8 @@ internal sealed class ServiceSection(PlanTotals totals)
             "More hours needed, by shelter and service",
             columns.ToTable("Extra hours", shelters.SelectMany(shelter => hours[shelter])),
             new GridChart(shelters, categories, grid),
-            "The hours that each shelter's residents need beyond the shelters' existing appointments: added in-house and referred, together."
+            "The hours that each shelter's residents need beyond the shelters' existing appointments: "
+                + "added in-house and referred, together."
         );
     }
 }

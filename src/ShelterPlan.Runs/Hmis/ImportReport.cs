@@ -51,14 +51,16 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
     private IEnumerable<string> Answer()
     {
         var stays = $"{Words.Count(import.Stays, "stay")} and {Words.Count(import.Nights, "bed night")}";
-        yield return $"The FY{import.Version} export shows {Words.Count(import.People)} youth with {stays}, in {words.Period}. "
+        var youth = Words.Count(import.People);
+        yield return $"The FY{import.Version} export shows {youth} youth with {stays}, in {words.Period}. "
             + $"The most in one night is {Words.Count(import.Nightly.Max())}.";
         yield return Supply();
 
         var doubts = import.Account.Warnings.Count(warning => warning.BearsOnCase);
         if (doubts > 0)
         {
-            yield return $"The import has {Words.Count(doubts, "kind")} of doubt, which every report of this case will repeat.";
+            var kinds = Words.Count(doubts, "kind");
+            yield return $"The import has {kinds} of doubt, which every report of this case will repeat.";
         }
 
         yield return "HMIS has no prices, and no rules on who is accepted. Replace the assumed ones in the case.";
@@ -77,7 +79,8 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
             parts.Add($"{Words.Mean(lines.Sum(line => line.ForYouth))} of {listed}");
         }
 
-        return $"On an average night, {Words.List(parts)} that are listed are open to youth, before other residents take theirs.";
+        return $"On an average night, {Words.List(parts)} that are listed are open to youth, "
+            + "before other residents take theirs.";
     }
 
     private string Fitted(PopulationFit fit)
@@ -92,8 +95,10 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
                 ? " The two differ by more than 15%, so use the fit with care. "
                     + "Few stays, a trend, or exits that were never recorded can each cause that."
                 : "";
-        return $"The fitted population has {Words.Count(fit.Population.Arrivals, "arrival")} and a mean stay of {stay}. "
-            + $"It puts {Words.Mean(drawn)} youth in shelter on an average night, against {Words.Mean(seen)} in the history. "
+        var arrivals = Words.Count(fit.Population.Arrivals, "arrival");
+        return $"The fitted population has {arrivals} and a mean stay of {stay}. "
+            + $"It puts {Words.Mean(drawn)} youth in shelter on an average night, "
+            + $"against {Words.Mean(seen)} in the history. "
             + scaling
             + doubt;
     }
@@ -101,14 +106,18 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
     private Section Shelters() =>
         new(
             "Shelters",
-            "A bed is open to youth only where the records show that a youth could have had it. To leave a project out or put one back, "
-                + "import again and name it: under Period, ages and projects in the app, or with --leave-out and --put-back.",
+            "A bed is open to youth only where the records show that a youth could have had it. "
+                + "To leave a project out or put one back, "
+                + "import again and name it: under Period, ages and projects in the app, "
+                + "or with --leave-out and --put-back.",
             [
                 new Figure(
                     "Beds and residents",
                     ImportTables.Shelters(import),
-                    Note: "Beds are means over the nights of the period. Rows of family units count units and families. "
-                        + "Youth who stayed in beds of another kind keep those for their own nights, though they are not counted as open."
+                    Note: "Beds are means over the nights of the period. "
+                        + "Rows of family units count units and families. "
+                        + "Youth who stayed in beds of another kind keep those for their own nights, "
+                        + "though they are not counted as open."
                 ),
             ]
         );
@@ -121,7 +130,8 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
         }
 
         const string Text =
-            "Each kind is listed once, in order of the nights that it touches. Rows are numbered as a spreadsheet shows them.";
+            "Each kind is listed once, in order of the nights that it touches. "
+            + "Rows are numbered as a spreadsheet shows them.";
         return new Section("For the data manager", Text, [new Figure("Warnings", ImportTables.Warnings(import))]);
     }
 

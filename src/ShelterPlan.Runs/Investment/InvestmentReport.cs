@@ -81,7 +81,8 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
     {
         if (result.Choices.All.Count == 0)
         {
-            return "Nothing was chosen, because the case lists nothing that can be built inside the period. Say what can be, in the additions or sites table, or give offers a max_capacity and an extra_cost.";
+            return "Nothing was chosen, because the case lists nothing that can be built inside the period. "
+                + "Say what can be, in the additions or sites table, or give offers a max_capacity and an extra_cost.";
         }
 
         if (result.Status is PlanStatus.Interrupted or PlanStatus.TimeLimit)
@@ -89,7 +90,8 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
             return "The search ended before it found anything better than building nothing.";
         }
 
-        return $"Build nothing: over {words.Period}, no lasting capacity within the budgets was found to save more than it costs.";
+        return $"Build nothing: over {words.Period}, "
+            + "no lasting capacity within the budgets was found to save more than it costs.";
     }
 
     private string Totals()
@@ -156,10 +158,16 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
 
     private IEnumerable<string> Caveats() =>
         [
-            "What to build is chosen without knowing the future, but each future is then served with full knowledge of its arrivals. Real operating costs will be higher; simulating the built case shows by how much.",
+            "What to build is chosen without knowing the future, "
+                + "but each future is then served with full knowledge of its arrivals. "
+                + "Real operating costs will be higher; simulating the built case shows by how much.",
             "There are no night-by-night extra beds here: a youth has a lasting bed or an overflow bed.",
-            "One-off costs count in full, and nothing is credited for what the new capacity is worth after the period ends. A short period therefore builds too little, unless the case gives only this period's share of each one-off cost.",
-            "The gap is proven for the futures that the plan was chosen on. Other buildouts within the gap may be as good.",
+            "One-off costs count in full, "
+                + "and nothing is credited for what the new capacity is worth after the period ends. "
+                + "A short period therefore builds too little, "
+                + "unless the case gives only this period's share of each one-off cost.",
+            "The gap is proven for the futures that the plan was chosen on. "
+                + "Other buildouts within the gap may be as good.",
             tables.Population is null
                 ? "The case has no population, so there is one known future, and the plan is fitted to it."
                 : Disclaimers.Intervals,

@@ -67,7 +67,10 @@ public sealed class InvestmentRun : Run
     /// <summary>Why the search ended.</summary>
     public PlanStatus Status => result.Status;
 
-    /// <summary>The fresh futures with the orders built. Its cost is that of operating alone. Null if the run was cancelled first.</summary>
+    /// <summary>
+    /// The fresh futures with the orders built. Its cost is that of operating alone. Null if the run was cancelled
+    /// first.
+    /// </summary>
     public Outcome? Built => result.Trial?.Built.Outcome;
 
     /// <summary>The same futures with nothing built, and no night-by-night extra units.</summary>
@@ -76,7 +79,9 @@ public sealed class InvestmentRun : Run
     /// <summary>On the fresh futures, what building saves against building nothing, after paying for itself.</summary>
     public Interval? NetSaving => result.Trial?.NetSaving;
 
-    /// <summary>The budget curve, from no spending up. Its points are the best found, and are not proven best.</summary>
+    /// <summary>
+    /// The budget curve, from no spending up. Its points are the best found, and are not proven best.
+    /// </summary>
     public ImmutableArray<BudgetPoint> Curve => [.. result.Curve.Select(point => new BudgetPoint(point))];
 
     /// <summary>The case with the orders built.</summary>

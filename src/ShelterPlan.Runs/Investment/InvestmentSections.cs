@@ -83,8 +83,10 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
         };
         return new Section(
             "What more money buys",
-            "Each point is the best use found for one total budget, free of the phases' own budgets. These points are not proven best. "
-                + "Where further spending saves less than it costs, building no longer pays for itself, though it still spares youth nights in overflow.",
+            "Each point is the best use found for one total budget, free of the phases' own budgets. "
+                + "These points are not proven best. "
+                + "Where further spending saves less than it costs, building no longer pays for itself, "
+                + "though it still spares youth nights in overflow.",
             [new Figure("Overflow as spending grows", table, chart) { IsTableOpen = true }]
         );
     }

@@ -3,8 +3,8 @@ using System.Reflection;
 namespace ShelterPlan.Runs.Kinds;
 
 /// <summary>
-/// Makes a property an option, with its name, limits and help. The flag, the form's field and the library's check all come
-/// from this, and the default is the property's own.
+/// Makes a property an option, with its name, limits and help. The flag, the form's field and the library's check all
+/// come from this, and the default is the property's own.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal abstract class OptionAttribute(string name) : Attribute

@@ -15,7 +15,10 @@ internal sealed record RunContext(
     private const double WritingPerReading = 2;
     private const double MostShareForFiles = 0.2;
 
-    /// <summary>Reading the case counts against a limit on the whole run, and so does writing, unless that would starve the search.</summary>
+    /// <summary>
+    /// Reading the case counts against a limit on the whole run, and so does writing, unless that would starve the
+    /// search.
+    /// </summary>
     public TimeSpan? TimeForSearch(TimeSpan? limit)
     {
         if (limit is not { } whole)

@@ -10,7 +10,9 @@ namespace ShelterPlan.Runs;
 internal static class LiftsFigure
 {
     private const string Note =
-        "The case was planned again without each rule, one at a time. “Within the gap” means that the two plans are not proven closely enough to show a saving; a smaller gap narrows the range. "
+        "The case was planned again without each rule, one at a time. "
+        + "“Within the gap” means that the two plans are not proven closely enough to show a saving; "
+        + "a smaller gap narrows the range. "
         + "A rule may exist for safety or by law, which no cost here reflects.";
 
     public static Figure Of(PlanResult plan, List<RuleLift> lifts, Privacy privacy, Words words)

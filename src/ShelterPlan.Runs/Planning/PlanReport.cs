@@ -21,7 +21,8 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift> 
     {
         var tie =
             result.TiedYouth > 0
-                ? " Some youth could stay at another shelter at the same cost, so the split between shelters rests partly on ties."
+                ? " Some youth could stay at another shelter at the same cost, "
+                    + "so the split between shelters rests partly on ties."
                 : "";
         List<Figure> lifted = lifts.Count > 0 ? [LiftsFigure.Of(result, lifts, privacy, words)] : [];
         Section?[] sections =
@@ -78,7 +79,8 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift> 
     {
         var housed = Words.Count(youth - usage.BedYouth.Unmet);
         var peaks = FamilySplit.PeaksOf(usage);
-        return $"To house {housed} youth over {words.Period}, shelters need {words.Beds(PeakAdded, "more")} at the peak."
+        var beds = words.Beds(PeakAdded, "more");
+        return $"To house {housed} youth over {words.Period}, shelters need {beds} at the peak."
             + Headline.Families(source.Tables, measure => peaks[measure])
             + Headline.LowInventory(source.Tables);
     }
@@ -102,7 +104,8 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift> 
 
         var youth = Words.Count(usage.BedYouth.Unmet);
         var nights = Words.Count(result.BedNights.Unmet, "night");
-        return $"{youth} youth cannot be placed, for {nights} in all, because no shelter with a bed accepts them. More beds would not change that.";
+        return $"{youth} youth cannot be placed, for {nights} in all, because no shelter with a bed accepts them. "
+            + "More beds would not change that.";
     }
 
     private string Cost()
@@ -205,7 +208,8 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift> 
         var cut = result.Case.Cut;
         var tied =
             result.TiedYouth > 0
-                ? $" Here, {Words.Count(result.TiedYouth)} youth could move to another shelter at exactly the same cost."
+                ? $" Here, {Words.Count(result.TiedYouth)} youth could move to "
+                    + "another shelter at exactly the same cost."
                 : "";
         var nights = Words.Count(cut.BedNights, "bed night");
         var visits = Words.Count(cut.OtherVisits, "other visit");

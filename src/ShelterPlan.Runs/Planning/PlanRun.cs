@@ -47,7 +47,9 @@ public sealed class PlanRun : Run
     /// <summary>The plan, its cost and its proof.</summary>
     public PlanResult Result { get; }
 
-    /// <summary>What lifting each eligibility rule would do, if <see cref="PlanRunOptions.LiftRules"/> asked for it.</summary>
+    /// <summary>
+    /// What lifting each eligibility rule would do, if <see cref="PlanRunOptions.LiftRules"/> asked for it.
+    /// </summary>
     public ImmutableArray<RuleLift> Lifts { get; }
 
     /// <summary>Plans a case. Cancelling gives the best plan so far.</summary>

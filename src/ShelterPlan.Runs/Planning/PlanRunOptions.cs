@@ -13,7 +13,9 @@ public sealed record PlanRunOptions : RunOptions
     )]
     public double Gap { get; init; } = PlanOptions.UsualGap;
 
-    /// <summary>Search for up to about this long. With no limit and the usual gap, it ends after a fixed amount of work.</summary>
+    /// <summary>
+    /// Search for up to about this long. With no limit and the usual gap, it ends after a fixed amount of work.
+    /// </summary>
     [TimeLimitOption(
         Label = "Time limit in seconds, to search for longer",
         Help = "Search for up to about this long, and keep the best plan. Default: a fixed amount of work.",

@@ -22,7 +22,9 @@ public sealed record SimulationOptions : RunOptions
     )]
     public int Replications { get; init; } = 200;
 
-    /// <summary>How a shelter is chosen. When null, by most free beds, holding some back if <see cref="Reserve"/> is given.</summary>
+    /// <summary>
+    /// How a shelter is chosen. When null, by most free beds, holding some back if <see cref="Reserve"/> is given.
+    /// </summary>
     [ChoiceOption(
         "policy",
         typeof(Policy),

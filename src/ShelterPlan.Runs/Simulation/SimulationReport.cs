@@ -99,8 +99,8 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
         var policy = settings.Policy switch
         {
             Policy.MostRestrictive => "the most restrictive shelter that accepts them and has a bed",
-            Policy.Reserve =>
-                $"the shelter with the most free beds, and each shelter holds {held} for youth whose {settings.Priority}",
+            Policy.Reserve => "the shelter with the most free beds, "
+                + $"and each shelter holds {held} for youth whose {settings.Priority}",
             _ => "the shelter with the most free beds",
         };
         var draws = tables.Population is null
@@ -118,7 +118,8 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
         var then = settings.TurnAway ? "is turned away and does not come back" : "gets an overflow bed";
         return
         [
-            "Each day's choices use only what is known that day. Real staff may do better than a fixed policy, or worse.",
+            "Each day's choices use only what is known that day. "
+                + "Real staff may do better than a fixed policy, or worse.",
             $"A youth with no bed waits {wait}, and then {then}. Nobody moves between shelters.",
             "Appointments are booked first come, first served, each when it falls due. Time moves in whole days.",
             Disclaimers.NightByNight,

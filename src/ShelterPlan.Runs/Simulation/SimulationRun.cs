@@ -41,14 +41,17 @@ public sealed class SimulationRun : Run
     /// <summary>The first draws, planned with foresight. Null if none was.</summary>
     public Outcome? Planned => result.Foresight.Count == 0 ? null : result.Planned;
 
-    /// <summary>Whether every need was served as a plan would have to serve it, so that the two costs can be compared.</summary>
+    /// <summary>
+    /// Whether every need was served as a plan would have to serve it, so that the two costs can be compared.
+    /// </summary>
     public bool KeptTheRules => result.KeptTheRules;
 
     /// <summary>Whether it was cancelled, and so may have fewer draws than were asked for.</summary>
     public bool WasInterrupted => result.WasInterrupted;
 
     /// <summary>Simulates a case. Cancelling gives the draws that are done.</summary>
-    /// <exception cref="CaseException">The priority group is not one of the case's, or does not fit the policy.</exception>
+    /// <exception cref="CaseException">The priority group is not one of the case's, or does not fit the
+    /// policy.</exception>
     public static SimulationRun Execute(
         Case source,
         SimulationOptions? options = null,

@@ -157,7 +157,8 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
             "Where youth sleep, night by night",
             columns.ToTable("Beds by night", result.Nights.Length),
             LineChart.ByNight("Youth", words, lines),
-            "The end of the period ends every wait, so a jump on the last night is not real, and is left out of the peaks."
+            "The end of the period ends every wait, so a jump on the last night is not real, "
+                + "and is left out of the peaks."
         );
     }
 

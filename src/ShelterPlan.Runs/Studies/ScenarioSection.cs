@@ -70,7 +70,8 @@ internal sealed class ScenarioSection(StudyResults results)
             "Change in cost from the base",
             columns.ToTable("Scenario costs", others),
             new RangeChart(others.ConvertAll(Change), Shown.Money, IsChange: true),
-            "Each scenario is compared with the base on the same youth, as far as its change allows. It does not count what making the change would cost."
+            "Each scenario is compared with the base on the same youth, as far as its change allows. "
+                + "It does not count what making the change would cost."
         );
     }
 

@@ -48,7 +48,8 @@ internal sealed class SensitivitySection
             return $" {first.Name} matters most: a tenth more changes the peak by {change}.";
         }
 
-        return $" {first.Name} and {second.Name.ToLowerInvariant()} matter about equally: a tenth more of either changes the peak by about {change}.";
+        return $" {first.Name} and {second.Name.ToLowerInvariant()} matter about equally: "
+            + $"a tenth more of either changes the peak by about {change}.";
     }
 
     public Section? Build(Words words)
@@ -66,7 +67,8 @@ internal sealed class SensitivitySection
 
         return new Section(
             "What matters most",
-            "These scenarios each move one figure and leave the rest as in the base. Bands and whiskers are 90% intervals.",
+            "These scenarios each move one figure and leave the rest as in the base. "
+                + "Bands and whiskers are 90% intervals.",
             figures
         );
     }

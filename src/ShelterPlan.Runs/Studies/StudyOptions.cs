@@ -36,7 +36,9 @@ public sealed record StudyOptions : RunOptions
     )]
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>A results folder in which each plan is saved as it ends, so that the same study can go on from there.</summary>
+    /// <summary>
+    /// A results folder in which each plan is saved as it ends, so that the same study can go on from there.
+    /// </summary>
     public string? ResumeFolder { get; init; }
 
     internal int ReplicationsFor(Case source) =>

@@ -24,7 +24,8 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
     public Report Build()
     {
         var ofBase = HasIntervals
-            ? $" These are means of the base over {results.Replications} draws. Each draw peaks on its own night, so the mean by night stays below the mean peak."
+            ? $" These are means of the base over {results.Replications} draws. "
+                + "Each draw peaks on its own night, so the mean by night stays below the mean peak."
             : " These figures are for the base.";
         Section?[] sections =
         [
@@ -112,7 +113,8 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
             .Select(s => $"{Words.Mean(s.Of(Measure.PeakAddedBeds).Mean)} ({s.Name})")
             .ToList();
         return $"Across the base and {Words.Count(results.Scenarios.Count - 1, "scenario")}, "
-            + $"the need at the peak runs from {ranked[0]} to {ranked[^1]} more {words.BedsWord}.{sensitivity.Verdict()}";
+            + $"the need at the peak runs from {ranked[0]} to {ranked[^1]} "
+            + $"more {words.BedsWord}.{sensitivity.Verdict()}";
     }
 
     private string Cost()
@@ -120,12 +122,15 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
         var cost = results.Base.Of(Measure.Cost);
         var options = results.Study.Options;
         var text =
-            $"The base costs {words.Money(cost.Mean)}{Words.Range(cost, words.Money)}, counting penalties for unmet needs. "
-            + $"Every plan of the study is proven within {Words.Gap(results.LargestGap)} of its least cost, and knows every arrival in advance, so these costs are a floor.";
+            $"The base costs {words.Money(cost.Mean)}{Words.Range(cost, words.Money)}, "
+            + "counting penalties for unmet needs. "
+            + $"Every plan of the study is proven within {Words.Gap(results.LargestGap)} of its least cost, "
+            + "and knows every arrival in advance, so these costs are a floor.";
         if (options.IsUsualWorkOnly && results.LargestGap > options.Gap)
         {
             text +=
-                $" Some searches did their usual amount of work without reaching {Words.Gap(options.Gap)}. {Words.LongerSearch}";
+                $" Some searches did their usual amount of work without reaching {Words.Gap(options.Gap)}. "
+                + $"{Words.LongerSearch}";
         }
 
         if (results.Replications < results.Study.Replications)

@@ -85,7 +85,7 @@ public class BendersTests
             );
             var heuristic = new MasterHeuristic(
                 columns,
-                EngineParts.Prices(columns.Instance, 10),
+                EngineParts.Prices(columns.Instance, passes: 10),
                 RandomStream.Seeded(1)
             );
             var sweeps = 0;
@@ -104,18 +104,24 @@ public class BendersTests
     {
         // Three youth clash in pairs, each pair over another service, and there are two shelters. Half of each youth
         // fits in each, but no whole plan does.
-        var t = Sketch.Days(1).Shelter("A", 9).Shelter("B", 9).Stay("x", 1, 1, 1).Stay("y", 1, 1, 1).Stay("z", 1, 1, 1);
-        t = new[] { "xy", "yz", "zx" }.Aggregate(t, (tables, pair) =>
+        var town = Sketch
+            .Days(1)
+            .Shelter("A", beds: 9)
+            .Shelter("B", beds: 9)
+            .Stay("x", earliest: 1, latest: 1, nights: 1)
+            .Stay("y", earliest: 1, latest: 1, nights: 1)
+            .Stay("z", earliest: 1, latest: 1, nights: 1);
+        town = new[] { "xy", "yz", "zx" }.Aggregate(town, (tables, pair) =>
             tables
                 .Service(pair, Schedule.Flexible)
-                .Gives("A", pair, 1)
-                .Gives("B", pair, 1)
-                .Wants(pair[..1], pair, 1, 1, 1, 1)
-                .Wants(pair[1..], pair, 1, 1, 1, 1)
+                .Gives("A", pair, capacity: 1)
+                .Gives("B", pair, capacity: 1)
+                .Wants(pair[..1], pair, earliest: 1, latest: 1, days: 1, visits: 1)
+                .Wants(pair[1..], pair, earliest: 1, latest: 1, days: 1, visits: 1)
         );
         var options = new PlanOptions { Gap = 0, Method = PlanMethod.Decomposition };
-        var priced = Planner.Plan(t.Valid(), options with { MostRounds = 6 });
-        var hosted = Planner.Plan(t.Valid(), options);
+        var priced = Planner.Plan(town.Valid(), options with { MostRounds = 6 });
+        var hosted = Planner.Plan(town.Valid(), options);
         Assert.Equal((100, 0), (priced.Cost, priced.LowerBound));
         Assert.Equal((100, 100, PlanStatus.Optimal), (hosted.Cost, hosted.LowerBound, hosted.Status));
     }
@@ -123,7 +129,7 @@ public class BendersTests
     [Fact]
     public void Threads_change_no_plan_once_hosts_are_searched()
     {
-        var valid = RandomCases.Mixed(5, youth: 70, days: 20, shelters: 4).Valid();
+        var valid = RandomCases.Mixed(seed: 5, youth: 70, days: 20, shelters: 4).Valid();
         var options = new PlanOptions
         {
             Gap = 0,

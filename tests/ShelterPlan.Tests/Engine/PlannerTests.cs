@@ -60,7 +60,7 @@ public class PlannerTests
     [Fact]
     public void Threads_change_no_plan_of_full_beds()
     {
-        var beds = RandomCases.Beds(1, youth: 400, days: 60, shelters: 12).Valid();
+        var beds = RandomCases.Beds(seed: 1, youth: 400, days: 60, shelters: 12).Valid();
 
         var results = new[] { 1, 2, 7 }.Select(threads => Planner.Plan(beds, Brief with { Threads = threads }));
 
@@ -122,7 +122,7 @@ public class PlannerTests
     [Fact]
     public void A_search_that_cannot_close_the_gap_stops_and_says_so()
     {
-        var rhythms = RandomCases.Rhythms(3, 8).Valid();
+        var rhythms = RandomCases.Rhythms(seed: 3, youth: 8).Valid();
         var stalled = Planner.Plan(rhythms, new() { Gap = 0, Method = PlanMethod.Decomposition });
         var closed = Planner.Plan(rhythms, new() { Gap = 0 });
         Assert.Equal((PlanStatus.Stalled, PlanStatus.Optimal), (stalled.Status, closed.Status));
@@ -132,7 +132,7 @@ public class PlannerTests
     [Fact]
     public void The_exact_method_gives_the_same_plan_every_time()
     {
-        var valid = RandomCases.Mixed(5, youth: 20, days: 12, shelters: 4).Valid();
+        var valid = RandomCases.Mixed(seed: 5, youth: 20, days: 12, shelters: 4).Valid();
         Assert.Single(
             Enumerable
                 .Range(0, 5)

@@ -26,15 +26,19 @@ public class PricingTests
             var d = random.Next(1, trial % 3 == 0 ? 140 : 12);
             var f = schedule == Schedule.Bed ? d : random.Next(1, Math.Min(d, d > 12 ? 2 : 4) + 1);
             var name = schedule == Schedule.Bed ? "bed" : "care";
-            var t = Sketch.Days(a + starts + d - 2).Service(name, schedule, random.Next(3), random.Next(2));
+            var town = Sketch.Days(a + starts + d - 2).Service(name, schedule, random.Next(3), random.Next(2));
             var instance = new Instance(
-                (schedule == Schedule.Bed ? t.Shelter("A", 1) : t.Provider("A", name, 0, 1))
+                (
+                    schedule == Schedule.Bed
+                        ? town.Shelter("A", beds: 1)
+                        : town.Provider("A", name, price: 0, capacity: 1)
+                )
                     .Person("y")
                     .Wants("y", name, a, a + starts - 1, d, f)
                     .Valid()
             );
             double[] prices = [.. instance.Free.Select(_ => (double)random.Next(trial % 2 == 0 ? 3 : 50))];
-            var service = t.Services[^1];
+            var service = town.Services[^1];
             double Cost(int[] days) =>
                 days.Sum(day => prices[instance.Stride + day]) + (service.WaitCost * (days[0] - a));
 
@@ -60,9 +64,9 @@ public class PricingTests
                 Sketch
                     .Days(200)
                     .Service("care", Schedule.Flexible)
-                    .Provider("A", "care", 0, 1)
+                    .Provider("A", "care", price: 0, capacity: 1)
                     .Person("y")
-                    .Wants("y", "care", 1, 1, 200, f)
+                    .Wants("y", "care", earliest: 1, latest: 1, days: 200, f)
                     .Valid()
             );
             double[] prices = [.. instance.Free.Select(_ => (double)random.Next(60))];
@@ -120,7 +124,7 @@ public class PricingTests
         {
             // Some rhythms lie across two words of days.
             var random = new Random(seed);
-            var instance = new Instance(RandomCases.Rhythms(seed, 5, from: seed % 3 * 27).Valid());
+            var instance = new Instance(RandomCases.Rhythms(seed, youth: 5, from: seed % 3 * 27).Valid());
             var packing = new RhythmPacking(instance);
             for (var day = 0; day < instance.Stride; day++)
             {
@@ -163,7 +167,7 @@ public class PricingTests
         foreach (var seed in Enumerable.Range(0, 30))
         {
             var valid = (
-                seed < 15 ? RandomCases.Rhythms(seed, 9) : RandomCases.Mixed(seed, youth: 12, days: 14)
+                seed < 15 ? RandomCases.Rhythms(seed, youth: 9) : RandomCases.Mixed(seed, youth: 12, days: 14)
             ).Valid();
             var instance = new Instance(valid);
             var optimum = Planner.Plan(valid, new() { Gap = 0, Method = PlanMethod.Exact }).Cost;
@@ -200,13 +204,15 @@ public class PricingTests
         foreach (var seed in Enumerable.Range(0, 40))
         {
             var instance = new Instance(
-                (seed % 2 == 0 ? RandomCases.Rhythms(seed, 12) : RandomCases.Mixed(seed, youth: 20, days: 16)).Valid()
+                (
+                    seed % 2 == 0 ? RandomCases.Rhythms(seed, youth: 12) : RandomCases.Mixed(seed, youth: 20, days: 16)
+                ).Valid()
             );
             var working = EngineParts.FirstPlan(instance);
             var team = new ThreadTeam(1);
             new RelocateDescent(instance, team, working, () => false).Run();
             var before = instance.UnavoidableCost + working.Cost();
-            var dual = EngineParts.Prices(instance, 100);
+            var dual = EngineParts.Prices(instance, passes: 100);
             new LargeNeighbourhoodSearch(
                 instance,
                 team,

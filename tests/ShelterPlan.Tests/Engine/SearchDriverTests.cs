@@ -9,7 +9,7 @@ namespace ShelterPlan.Tests.Engine;
 public class SearchDriverTests
 {
     // Day prices leave a gap of several percent here, which no amount of work closes.
-    private static readonly Case Hard = RandomCases.Rhythms(3, 8).Valid();
+    private static readonly Case Hard = RandomCases.Rhythms(seed: 3, youth: 8).Valid();
 
     private static readonly PlanOptions Usual = new() { Method = PlanMethod.Decomposition, UsualWork = 1e7 };
 
@@ -38,7 +38,7 @@ public class SearchDriverTests
     [Fact]
     public void Less_work_proves_less()
     {
-        var beds = RandomCases.Mixed(2, youth: 120, days: 30, shelters: 5).Valid();
+        var beds = RandomCases.Mixed(seed: 2, youth: 120, days: 30, shelters: 5).Valid();
 
         var least = Planner.Plan(beds, Usual with { UsualWork = 0 });
         var usual = Planner.Plan(beds, Usual with { UsualWork = 1e8 });
@@ -65,10 +65,10 @@ public class SearchDriverTests
     public void No_time_at_all_still_gives_a_valid_plan_and_a_bound()
     {
         // Six youth for three nights in one bed leave 15 nights of overflow at 100.
-        var tables = Sketch.Days(3).Shelter("A", 1, overflow: 100);
+        var tables = Sketch.Days(3).Shelter("A", beds: 1, overflow: 100);
         foreach (var youth in Enumerable.Range(1, 6))
         {
-            tables = tables.Stay($"Y{youth}", 1, 1, 3);
+            tables = tables.Stay($"Y{youth}", earliest: 1, latest: 1, nights: 3);
         }
 
         var result = Planner.Plan(tables.Valid(), new() { TimeLimit = TimeSpan.Zero });

@@ -146,8 +146,8 @@ public class FuzzTests
     {
         var town = new Town(2022)
             .Project("B", closes: 50)
-            .Beds("B", 9, "Vet", household: 3, units: 2)
-            .Family("B", 5, 70);
+            .Beds("B", beds: 9, "Vet", household: 3, units: 2)
+            .Family("B", entry: 5, exit: 70);
         Dictionary<string, string>[] exports = [SmallExport.Files(), SmallExport.Files(2026), town.Texts()];
         Fuzz(1500, random =>
         {

@@ -38,7 +38,8 @@ internal sealed class HandBook
             $"<Relationship Id=\"{name}\" Type=\"{Links}/worksheet\" Target=\"worksheets/{name}.xml\"/>"
         );
         Parts[Book] =
-            $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Links}\"><workbookPr/><sheets>{sheets}</sheets><calcPr/></workbook>";
+            $"<workbook xmlns=\"{Main}\" "
+            + $"xmlns:r=\"{Links}\"><workbookPr/><sheets>{sheets}</sheets><calcPr/></workbook>";
         Parts["xl/_rels/workbook.xml.rels"] = $"<Relationships>{string.Concat(links)}</Relationships>";
         Parts["xl/sharedStrings.xml"] = "<sst><si><r><t>E</t></r><r><t>lm</t></r><rPh><t>erumu</t></rPh></si></sst>";
         Format("General");
@@ -81,7 +82,8 @@ internal sealed class HandBook
     {
         var format = $"<numFmts><numFmt numFmtId=\"164\" formatCode=\"{SecurityElement.Escape(code)}\"/></numFmts>";
         const string Rest =
-            "<fonts><font/><font><strike/></font></fonts><cellXfs><xf/><xf numFmtId=\"164\"/><xf fontId=\"1\"/></cellXfs>";
+            "<fonts><font/><font><strike/></font></fonts><cellXfs><xf/><xf "
+            + "numFmtId=\"164\"/><xf fontId=\"1\"/></cellXfs>";
         Parts["xl/styles.xml"] = $"<styleSheet xmlns=\"{Main}\">{format}{Rest}</styleSheet>";
         return this;
     }

@@ -117,10 +117,10 @@ public sealed class ProblemTests : IDisposable
             Case.Check(
                     Sketch
                         .Days(1)
-                        .Shelter("A", 1)
-                        .Accepts("A", "female")
-                        .Stay("a", 1, 1, 1, "female")
-                        .Stay("b", 1, 1, 1, value)
+                        .Shelter("A", beds: 1)
+                        .Accepts("A", ages: "female")
+                        .Stay("a", earliest: 1, latest: 1, nights: 1, age: "female")
+                        .Stay("b", earliest: 1, latest: 1, nights: 1, value)
                 )
                 .Problems.Any(p => p.Remedy.Contains("spell it so"))
         );
@@ -197,11 +197,11 @@ public sealed class ProblemTests : IDisposable
     [Fact]
     public void Too_much_work_is_refused()
     {
-        var t = Enumerable
+        var town = Enumerable
             .Range(0, 400)
             .Aggregate(Sketch.Days(11_000).Service("class", Schedule.Periodic), (tables, y) =>
-                tables.Person($"{y}").Wants($"{y}", "class", 1, 5500, 5500, 5500)
+                tables.Person($"{y}").Wants($"{y}", "class", earliest: 1, latest: 5500, days: 5500, visits: 5500)
             );
-        Assert.Contains("ways to place a visit", Assert.Single(Case.Check(t).Problems).Message);
+        Assert.Contains("ways to place a visit", Assert.Single(Case.Check(town).Problems).Message);
     }
 }

@@ -21,9 +21,9 @@ public sealed class AccountTests : IDisposable
     public void The_table_of_shelters_accounts_for_every_bed()
     {
         var town = new Town()
-            .Beds(House, 10, "Vet")
-            .Beds(House, 6, "Other", availability: 3, to: 50)
-            .Stay(House, 16, 26, 60);
+            .Beds(House, beds: 10, "Vet")
+            .Beds(House, beds: 6, "Other", availability: 3, to: 50)
+            .Stay(House, entry: 16, exit: 26, age: 60);
 
         var line = Assert.Single(town.Import().Shelters);
 
@@ -38,9 +38,15 @@ public sealed class AccountTests : IDisposable
     [Fact]
     public void Warnings_are_one_for_each_kind_and_in_order_of_nights()
     {
-        var town = new Town().Project(Second).Beds(Second, 1).Stay(Second, 30, 35).Stay(Second, 30, 35);
-        town.Stay(House, 40, 43, age: 25).Stay(House, 50, 54, age: 14).Stay(House, 60, 70, age: 27);
-        town.Stay(House, 70, 100, relationship: 5);
+        var town = new Town()
+            .Project(Second)
+            .Beds(Second, beds: 1)
+            .Stay(Second, entry: 30, exit: 35)
+            .Stay(Second, entry: 30, exit: 35);
+        town.Stay(House, entry: 40, exit: 43, age: 25)
+            .Stay(House, entry: 50, exit: 54, age: 14)
+            .Stay(House, entry: 60, exit: 70, age: 27);
+        town.Stay(House, entry: 70, exit: 100, relationship: 5);
 
         var warnings = town.Import().Account.Warnings.ToList();
 
@@ -56,8 +62,8 @@ public sealed class AccountTests : IDisposable
     public void Open_stays_and_missing_nights_and_several_areas_are_doubted()
     {
         // With a fifth exit the usual stay is known to be 10 nights. One open stay has lasted 100, and one only 30.
-        var town = new Town().Stay(House, 30, 40).Stay(House, 1, null).Stay(House, 71, null);
-        town.Project(Second, type: 1).Beds(Second, 5, coc: "ZZ-501").Stay(Second, 5, 9);
+        var town = new Town().Stay(House, entry: 30, exit: 40).Stay(House, entry: 1, null).Stay(House, entry: 71, null);
+        town.Project(Second, type: 1).Beds(Second, beds: 5, coc: "ZZ-501").Stay(Second, entry: 5, exit: 9);
 
         var warnings = town.Import().Account.Warnings.ToList();
 
@@ -72,8 +78,8 @@ public sealed class AccountTests : IDisposable
     [InlineData(17, 0, "no")]
     public void A_minor_who_exchanged_sex_needs_no_force_to_be_trafficked(int age, int exchanged, string expected)
     {
-        var town = new Town().Stay(House, 50, 60, age).With("Exit", "ExchangeForSex", exchanged);
-        town.With("Exit", "AskedOrForcedToExchangeForSex", 0).With("Exit", "CoercedToContinueWork", 0);
+        var town = new Town().Stay(House, entry: 50, exit: 60, age).With("Exit", "ExchangeForSex", exchanged);
+        town.With("Exit", "AskedOrForcedToExchangeForSex", value: 0).With("Exit", "CoercedToContinueWork", value: 0);
 
         var tables = town.Import().Tables;
 
@@ -87,9 +93,9 @@ public sealed class AccountTests : IDisposable
     public void Race_and_ethnicity_are_one_attribute(int version, string hispanic)
     {
         var town = new Town(version)
-            .Stay(House, 50, 60)
-            .With("Client", "BlackAfAmerican", 1)
-            .With("Client", hispanic, 1);
+            .Stay(House, entry: 50, exit: 60)
+            .With("Client", "BlackAfAmerican", value: 1)
+            .With("Client", hispanic, value: 1);
 
         var tables = town.Import().Tables;
 
@@ -101,9 +107,9 @@ public sealed class AccountTests : IDisposable
     {
         var town = new Town()
             .Project(Second)
-            .Beds(Second, 4, household: 3, units: 1)
-            .Family(Second, 11, 21)
-            .Stay(House, 40, 43, age: 25);
+            .Beds(Second, beds: 4, household: 3, units: 1)
+            .Family(Second, entry: 11, exit: 21)
+            .Stay(House, entry: 40, exit: 43, age: 25);
         Tool.Succeed("import", "hmis", Write(town), "--out", scratch["case"]);
 
         foreach (var command in new[] { "plan", "study", "simulate", "invest" })
@@ -130,7 +136,7 @@ public sealed class AccountTests : IDisposable
     [Fact]
     public void A_shortage_is_not_laid_on_a_project_that_has_closed()
     {
-        var plan = new Town().Project(Second, closes: 3).Beds(Second, 20).Stay(Second, 1, 3).Plan();
+        var plan = new Town().Project(Second, closes: 3).Beds(Second, beds: 20).Stay(Second, entry: 1, exit: 3).Plan();
 
         Assert.Equal(
             [House],
@@ -140,13 +146,13 @@ public sealed class AccountTests : IDisposable
 
     [Fact]
     public void Youth_in_listed_overflow_beds_cast_no_doubt_on_the_inventory() =>
-        Assert.Empty(Assumption.LowInventories(new Town().Beds(House, 2, availability: 3).Import().Tables));
+        Assert.Empty(Assumption.LowInventories(new Town().Beds(House, beds: 2, availability: 3).Import().Tables));
 
     [Fact]
     public void Projects_are_left_out_and_put_back_on_the_command_line()
     {
-        var town = new Town().Project(Second).Beds(Second, 10, "Other").Stay(Second, 1, 9, 55);
-        town.Project("Third").Beds("Third", 5).Stay("Third", 1, 3);
+        var town = new Town().Project(Second).Beds(Second, beds: 10, "Other").Stay(Second, entry: 1, exit: 9, age: 55);
+        town.Project("Third").Beds("Third", beds: 5).Stay("Third", entry: 1, exit: 3);
 
         Tool.Succeed(
             "import",

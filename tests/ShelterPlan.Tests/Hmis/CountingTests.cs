@@ -25,61 +25,69 @@ public class CountingTests
         ["it opened a day late"] = new(42, 2, town => Used(town.Project(Second, opens: 12), 90)),
         ["it opened as they came"] = new(42, 0, town => Used(town.Project(Second, opens: 11), 90)),
         ["a youth was never exited when it closed"] = new(45, 2, town =>
-            town.Project(Second, closes: 6).Beds(Second, 20).Stay(Second, 1, null)
+            town.Project(Second, closes: 6).Beds(Second, beds: 20).Stay(Second, entry: 1, null)
         ),
         ["a youth was exited long after it closed"] = new(45, 2, town =>
-            town.Project(Second, closes: 96).Beds(Second, 1, from: 90).Stay(Second, 91, 200)
+            town.Project(Second, closes: 96).Beds(Second, beds: 1, from: 90).Stay(Second, entry: 91, exit: 200)
         ),
-        ["seasonal beds in season"] = new(40, 0, town => town.Beds(House, 2, availability: 2, from: 11, to: 20)),
-        ["seasonal beds out of season"] = new(40, 2, town => town.Beds(House, 2, availability: 2, from: 21, to: 60)),
+        ["seasonal beds in season"] = new(40, 0, town => town.Beds(House, beds: 2, availability: 2, from: 11, to: 20)),
+        ["seasonal beds out of season"] = new(40, 2, town =>
+            town.Beds(House, beds: 2, availability: 2, from: 21, to: 60)
+        ),
 
         // One more bed on every night, and not two on the night of the handover.
         ["an inventory is replaced on its end date"] = new(41, 2, town =>
-            town.Beds(House, 1, to: 15).Beds(House, 1, from: 15).Stay(House, 15, 16)
+            town.Beds(House, beds: 1, to: 15).Beds(House, beds: 1, from: 15).Stay(House, entry: 15, exit: 16)
         ),
 
         // Rules on what is recorded.
-        ["a victim service provider"] = new(40, 2, town => town.Project(Second, participation: 2).Beds(Second, 20)),
+        ["a victim service provider"] = new(40, 2, town =>
+            town.Project(Second, participation: 2).Beds(Second, beds: 20)
+        ),
         ["a project outside HMIS with a stray record"] = new(42, 2, town =>
             Used(town.Project(Second, participation: 0))
         ),
-        ["a project that records nobody"] = new(40, 2, town => town.Project(Second).Beds(Second, 20)),
+        ["a project that records nobody"] = new(40, 2, town => town.Project(Second).Beds(Second, beds: 20)),
         ["a project with no status"] = new(42, 2, town => Used(town.Project(Second, participation: null))),
 
         // Rules on whom beds are for.
-        ["beds for veterans"] = new(40, 2, town => town.Beds(House, 10, "Vet")),
-        ["beds for chronically homeless veterans"] = new(40, 2, town => town.Beds(House, 10, "CHVet")),
-        ["beds for young veterans"] = new(40, 2, town => town.Beds(House, 10, "YouthVet")),
-        ["beds for the chronically homeless"] = new(40, 2, town => town.Beds(House, 10, "CH")),
+        ["beds for veterans"] = new(40, 2, town => town.Beds(House, beds: 10, "Vet")),
+        ["beds for chronically homeless veterans"] = new(40, 2, town => town.Beds(House, beds: 10, "CHVet")),
+        ["beds for young veterans"] = new(40, 2, town => town.Beds(House, beds: 10, "YouthVet")),
+        ["beds for the chronically homeless"] = new(40, 2, town => town.Beds(House, beds: 10, "CH")),
         ["a young veteran has a veterans' bed"] = new(50, 2, town =>
-            town.Beds(House, 10, "Vet").Stay(House, 11, 21, veteran: true)
+            town.Beds(House, beds: 10, "Vet").Stay(House, entry: 11, exit: 21, veteran: true)
         ),
         ["an older veteran took it first"] = new(50, 3, town =>
-            town.Beds(House, 1, "Vet").Stay(House, 11, 21, 60, veteran: true).Stay(House, 11, 21, veteran: true)
+            town.Beds(House, beds: 1, "Vet")
+                .Stay(House, entry: 11, exit: 21, age: 60, veteran: true)
+                .Stay(House, entry: 11, exit: 21, veteran: true)
         ),
         ["an older adult cannot fill a veterans' bed"] = new(40, 3, town =>
-            town.Beds(House, 10, "Vet").Stay(House, 11, 21, 60)
+            town.Beds(House, beds: 10, "Vet").Stay(House, entry: 11, exit: 21, age: 60)
         ),
         ["an older adult fills a dedicated bed first"] = new(40, 2, town =>
-            town.Beds(House, 1, "CH").Stay(House, 11, 21, 60)
+            town.Beds(House, beds: 1, "CH").Stay(House, entry: 11, exit: 21, age: 60)
         ),
-        ["overflow vouchers"] = new(40, 2, town => town.Beds(House, 10, "Other", availability: 3)),
-        ["family beds"] = new(40, 2, town => town.Beds(House, 20, "Other", household: 3, units: 5)),
-        ["minors' beds"] = new(40, 2, town => town.Beds(House, 20, household: 4)),
+        ["overflow vouchers"] = new(40, 2, town => town.Beds(House, beds: 10, "Other", availability: 3)),
+        ["family beds"] = new(40, 2, town => town.Beds(House, beds: 20, "Other", household: 3, units: 5)),
+        ["minors' beds"] = new(40, 2, town => town.Beds(House, beds: 20, household: 4)),
         ["a mixed project"] = new(40, 1, town =>
-            town.Beds(House, 10, "Other").With("Inventory", "VetBedInventory", 6).With("Inventory", "CHBedInventory", 3)
+            town.Beds(House, beds: 10, "Other")
+                .With("Inventory", "VetBedInventory", value: 6)
+                .With("Inventory", "CHBedInventory", value: 3)
         ),
         ["an adult shelter"] = new(40, 2, town =>
-            town.Project(Second).Beds(Second, 10, "Other").Stay(Second, 1, null, 55)
+            town.Project(Second).Beds(Second, beds: 10, "Other").Stay(Second, entry: 1, null, age: 55)
         ),
         ["an adult shelter that is put back"] = new(
             40,
             0,
-            town => town.Project(Second).Beds(Second, 10, "Other").Stay(Second, 1, null, 55),
+            town => town.Project(Second).Beds(Second, beds: 10, "Other").Stay(Second, entry: 1, null, age: 55),
             new() { PutBack = ["second house"] }
         ),
         ["an adult shelter where a youth stayed"] = new(42, 0, town =>
-            town.Project(Second).Beds(Second, 10, "Other").Stay(Second, 1, 3)
+            town.Project(Second).Beds(Second, beds: 10, "Other").Stay(Second, entry: 1, exit: 3)
         ),
         ["a second house that is left out"] = new(
             40,
@@ -90,136 +98,145 @@ public class CountingTests
         ["beds and a youth in another area"] = new(
             40,
             2,
-            town => town.Beds(House, 10, coc: "ZZ-501").Stay(House, 50, 55, coc: "ZZ-501"),
+            town => town.Beds(House, beds: 10, coc: "ZZ-501").Stay(House, entry: 50, exit: 55, coc: "ZZ-501"),
             OneArea
         ),
         ["a family of another area, whose child has none"] = new(
             40,
             2,
             town =>
-                town.Beds(House, 10, coc: "ZZ-501")
-                    .Stay(House, 11, 21, home: "A", coc: "ZZ-501")
-                    .Stay(House, 11, 21, 1, "A", 2, coc: null),
+                town.Beds(House, beds: 10, coc: "ZZ-501")
+                    .Stay(House, entry: 11, exit: 21, home: "A", coc: "ZZ-501")
+                    .Stay(House, entry: 11, exit: 21, age: 1, "A", relationship: 2, coc: null),
             OneArea
         ),
         ["a resident of another area holds a bed here"] = new(
             40,
             3,
-            town => town.Stay(House, 11, 21, coc: "ZZ-501"),
+            town => town.Stay(House, entry: 11, exit: 21, coc: "ZZ-501"),
             OneArea
         ),
         ["closed, and for veterans, at once"] = new(42, 2, town =>
-            Used(town.Project(Second, closes: 3)).Beds(House, 10, "Vet")
+            Used(town.Project(Second, closes: 3)).Beds(House, beds: 10, "Vet")
         ),
 
         // Rules on families.
         ["three families in two units"] = new(70, 3, town =>
-            Units(town, 2).Family(Second, 11, 21).Family(Second, 11, 21).Family(Second, 11, 21)
+            Units(town, 2)
+                .Family(Second, entry: 11, exit: 21)
+                .Family(Second, entry: 11, exit: 21)
+                .Family(Second, entry: 11, exit: 21)
         ),
         ["a large family takes one unit"] = new(60, 2, town =>
-            Units(town, 2).Family(Second, 11, 21, children: 5).Family(Second, 11, 21)
+            Units(town, 2).Family(Second, entry: 11, exit: 21, children: 5).Family(Second, entry: 11, exit: 21)
         ),
         ["an older parent's family takes one unit"] = new(50, 2, town =>
-            Units(town, 2).Family(Second, 11, 21, 40, children: 4).Family(Second, 11, 21)
+            Units(town, 2).Family(Second, entry: 11, exit: 21, age: 40, children: 4).Family(Second, entry: 11, exit: 21)
         ),
         ["older parents' families take them all"] = new(50, 3, town =>
-            Units(town, 1).Family(Second, 11, 21, 40).Family(Second, 11, 21)
+            Units(town, 1).Family(Second, entry: 11, exit: 21, age: 40).Family(Second, entry: 11, exit: 21)
         ),
-        ["a minor parent takes a unit"] = new(50, 2, town => Units(town, 1).Family(Second, 11, 21, age: 17)),
+        ["a minor parent takes a unit"] = new(50, 2, town =>
+            Units(town, 1).Family(Second, entry: 11, exit: 21, age: 17)
+        ),
         ["a family cannot have single beds elsewhere"] = new(62, 1, town =>
-            Units(town, 1).Family(Second, 11, 21).Family(Second, 11, 21).Beds(House, 9).Stay(House, 1, 3)
+            Units(town, 1)
+                .Family(Second, entry: 11, exit: 21)
+                .Family(Second, entry: 11, exit: 21)
+                .Beds(House, beds: 9)
+                .Stay(House, entry: 1, exit: 3)
         ),
         ["a family had two single beds"] = new(50, 2, town =>
-            town.Project(Second).Beds(Second, 2).Family(Second, 11, 21)
+            town.Project(Second).Beds(Second, beds: 2).Family(Second, entry: 11, exit: 21)
         ),
         ["a single youth had a family unit, and opens no more"] = new(50, 2, town =>
-            Units(town, 5).Stay(Second, 11, 21)
+            Units(town, 5).Stay(Second, entry: 11, exit: 21)
         ),
 
         ["a young parent opens no adults' beds"] = new(41, 2, town =>
-            Units(town, 1).Beds(Second, 20, "Other").Family(Second, 50, 51)
+            Units(town, 1).Beds(Second, beds: 20, "Other").Family(Second, entry: 50, exit: 51)
         ),
         ["a large family holds beds of both kinds"] = new(42, 2, town =>
             town.Project(Second)
-                .Beds(Second, 1)
-                .Beds(Second, 6, household: 4)
-                .Family(Second, 11, 21, 40, children: 6)
-                .Stay(Second, 1, 3, 17)
+                .Beds(Second, beds: 1)
+                .Beds(Second, beds: 6, household: 4)
+                .Family(Second, entry: 11, exit: 21, age: 40, children: 6)
+                .Stay(Second, entry: 1, exit: 3, age: 17)
         ),
         ["a youth is alone, and later a parent under the same ID"] = new(60, 3, town =>
-            town.Beds(House, 4, household: 3, units: 2)
-                .Stay(House, 11, 21, home: "A")
-                .Stay(House, 60, 70, home: "A")
+            town.Beds(House, beds: 4, household: 3, units: 2)
+                .Stay(House, entry: 11, exit: 21, home: "A")
+                .Stay(House, entry: 60, exit: 70, home: "A")
                 .SamePersonAsBefore()
-                .Stay(House, 60, 70, 0, "A", 2)
+                .Stay(House, entry: 60, exit: 70, age: 0, "A", relationship: 2)
         ),
 
         // Rules on who is a youth.
         ["a stale enrollment elsewhere frees no bed"] = new(40, 3, town =>
             town.Project(Second)
-                .Beds(Second, 9, "Other")
-                .Stay(Second, -50, null, 50)
-                .Stay(House, 11, 21, 50)
+                .Beds(Second, beds: 9, "Other")
+                .Stay(Second, -50, null, age: 50)
+                .Stay(House, entry: 11, exit: 21, age: 50)
                 .SamePersonAsBefore()
         ),
         ["a project whose last resident left years ago"] = new(40, 2, town => Used(town.Project(Second), -2000)),
         ["one adult opens no minors' beds"] = new(41, 2, town =>
-            town.Project(Second).Beds(Second, 9, household: 4).Stay(Second, 50, 51, 22)
+            town.Project(Second).Beds(Second, beds: 9, household: 4).Stay(Second, entry: 50, exit: 51, age: 22)
         ),
         ["five adults do"] = new(45, 0, town =>
             Enumerable
                 .Range(50, 5)
-                .Aggregate(town.Project(Second).Beds(Second, 9, household: 4), (t, day) =>
-                    t.Stay(Second, day, day + 1, 22)
+                .Aggregate(town.Project(Second).Beds(Second, beds: 9, household: 4), (t, day) =>
+                    t.Stay(Second, day, day + 1, age: 22)
                 )
         ),
         ["veterans alone in a project for veterans"] = new(60, 2, town =>
             town.Project(Second)
-                .Beds(Second, 2, "Vet", household: 3)
-                .Stay(Second, 50, 60, 23, "A", veteran: true)
-                .Stay(Second, 50, 60, 1, "A", 2)
-                .Stay(House, 70, 80, 23)
+                .Beds(Second, beds: 2, "Vet", household: 3)
+                .Stay(Second, entry: 50, exit: 60, age: 23, "A", veteran: true)
+                .Stay(Second, entry: 50, exit: 60, age: 1, "A", relationship: 2)
+                .Stay(House, entry: 70, exit: 80, age: 23)
         ),
-        ["a minor in adults' beds"] = new(50, 2, town => town.Stay(House, 50, 60, 17)),
+        ["a minor in adults' beds"] = new(50, 2, town => town.Stay(House, entry: 50, exit: 60, age: 17)),
         ["sole members who are not marked as head"] = new(60, 2, town =>
-            town.Stay(House, 50, 60, relationship: 2).Stay(House, 50, 60, relationship: 5)
+            town.Stay(House, entry: 50, exit: 60, relationship: 2).Stay(House, entry: 50, exit: 60, relationship: 5)
         ),
         ["a parent and a minor both marked as head"] = new(40, 2, town =>
-            town.Stay(House, 50, 60, 45, "A").Stay(House, 50, 60, 17, "A")
+            town.Stay(House, entry: 50, exit: 60, age: 45, "A").Stay(House, entry: 50, exit: 60, age: 17, "A")
         ),
         ["a young couple both marked as head"] = new(50, 2, town =>
-            town.Stay(House, 50, 60, 22, "A").Stay(House, 50, 60, 21, "A")
+            town.Stay(House, entry: 50, exit: 60, age: 22, "A").Stay(House, entry: 50, exit: 60, age: 21, "A")
         ),
         ["strangers with one household ID"] = new(60, 2, town =>
-            town.Stay(House, 50, 60, 22, "A").Stay(House, 70, 80, 21, "A")
+            town.Stay(House, entry: 50, exit: 60, age: 22, "A").Stay(House, entry: 70, exit: 80, age: 21, "A")
         ),
         ["someone who aged out"] = new(40, 2, town =>
-            town.Project(Second).Beds(Second, 1, "Other").Stay(Second, -2900, null, 28)
+            town.Project(Second).Beds(Second, beds: 1, "Other").Stay(Second, -2900, null, age: 28)
         ),
-        ["someone who aged in"] = new(45, 2, town => town.Stay(House, -800, 6, 16)),
+        ["someone who aged in"] = new(45, 2, town => town.Stay(House, -800, exit: 6, age: 16)),
         ["permanent housing from the move-in"] = new(
             45,
             2,
-            town => Housing(town).With("Enrollment", "MoveInDate", Date(55)),
+            town => Housing(town).With("Enrollment", "MoveInDate", Date(day: 55)),
             WithHousing
         ),
         ["permanent housing with no move-in"] = new(40, 2, Housing, WithHousing),
 
         // Rules on cells. Ten beds that open on 1 October must not open on 10 January.
         ["slashes are month first"] = new(40, 2, town =>
-            town.Beds(House, 10)
+            town.Beds(House, beds: 10)
                 .With("Inventory", "InventoryStartDate", "10/1/2025")
                 .With("Client", "DateUpdated", "22-09-25")
         ),
         ["another column does not decide"] = new(40, 2, town =>
-            town.Beds(House, 10)
+            town.Beds(House, beds: 10)
                 .With("Inventory", "InventoryStartDate", "10/1/2025")
                 .With("Inventory", "InventoryEndDate", "31/12/2025")
         ),
         ["its own column does"] = new(40, 0, town =>
-            town.Beds(House, 10)
+            town.Beds(House, beds: 10)
                 .With("Inventory", "InventoryStartDate", "10/1/2025")
-                .Beds(House, 1)
+                .Beds(House, beds: 1)
                 .With("Inventory", "InventoryStartDate", "25/12/2025")
         ),
         ["an odd date of export"] = new(40, 2, town =>
@@ -228,7 +245,7 @@ public class CountingTests
         ["an odd cell of a project that is not used"] = new(40, 2, town =>
             town.Project(Second, type: 4)
                 .With("Project", "OperatingEndDate", "soon")
-                .Stay(Second, 1, 2)
+                .Stay(Second, entry: 1, exit: 2)
                 .With("Enrollment", "EntryDate", "?")
         ),
         ["NA for every empty cell"] = new(40, 2, town =>
@@ -325,13 +342,13 @@ public class CountingTests
         Assert.Equal((nights, shortage, 0L), (plan.BedNights.Total, plan.Usage.PeakAdded, plan.BedNights.Unmet));
 
     /// <summary>Gives the second house 20 beds for youth, and one youth for two nights.</summary>
-    private static Town Used(Town town, int entry = 1) => town.Beds(Second, 20).Stay(Second, entry, entry + 2);
+    private static Town Used(Town town, int entry = 1) => town.Beds(Second, beds: 20).Stay(Second, entry, entry + 2);
 
     private static Town Units(Town town, int units) =>
-        town.Project(Second).Beds(Second, 9, "Other", household: 3, units: units);
+        town.Project(Second).Beds(Second, beds: 9, "Other", household: 3, units: units);
 
     private static Town Housing(Town town) =>
-        town.Project(Second, type: 3).Beds(Second, 1, "Other", from: 30).Stay(Second, 40, 60);
+        town.Project(Second, type: 3).Beds(Second, beds: 1, "Other", from: 30).Stay(Second, entry: 40, exit: 60);
 
     private sealed record Situation(int Nights, int Shortage, Func<Town, Town> Change, ImportOptions Options = null);
 }

@@ -91,34 +91,37 @@ public sealed class ImportTests : IDisposable
     public void The_small_export_by_hand(int version, string attributes, string first)
     {
         var import = Import(Export(version: version));
-        var t = import.Tables;
-        Assert.Equal((version, 3, 31), (import.Version, import.People, t.HorizonDays));
+        var town = import.Tables;
+        Assert.Equal((version, 3, 31), (import.Version, import.People, town.HorizonDays));
 
         // A parent for 10 nights; two runs at the night shelter, whose night on the exit date is none; and one who
         // enters a day short of 25.
         Assert.Equal(
             [(1, 10), (2, 2), (8, 1), (14, 18)],
-            t.Needs.Where(n => t.IsBed(n.Service)).Select(n => (n.EarliestStart, n.Visits))
+            town.Needs.Where(n => town.IsBed(n.Service)).Select(n => (n.EarliestStart, n.Visits))
         );
         Assert.Equal(
             [("Y00001", "substance use", 1), ("Y00004", "education", 18)],
-            t.Needs.Where(n => !t.IsBed(n.Service)).Select(n => (n.Youth, n.Service, n.EarliestStart))
+            town.Needs.Where(n => !town.IsBed(n.Service)).Select(n => (n.Youth, n.Service, n.EarliestStart))
         );
         Assert.Equal(
             (attributes, first, ""),
-            (string.Join(' ', t.Attributes), string.Join('|', t.Youth[0].Values), t.Youth[3].Values[^2])
+            (string.Join(' ', town.Attributes), string.Join('|', town.Youth[0].Values), town.Youth[3].Values[^2])
         );
 
         // An older adult takes one of the three single beds on day 30. The parent's unit is listed through day 20, and
         // the child takes none.
-        var beds = Supply.DaysOf(t.Offers[0], t);
-        var units = Supply.DaysOf(t.Offers[1], t);
+        var beds = Supply.DaysOf(town.Offers[0], town);
+        var units = Supply.DaysOf(town.Offers[1], town);
         int[] days = [10, 20, 21, 30];
         Assert.Equal([3, 3, 3, 2], days.Select(day => beds[day].Free));
         Assert.Equal([1, 1, 0, 0], days.Select(day => units[day].Free));
         Assert.All(days, day => Assert.Equal(0, units[day].Room));
-        Assert.Equal(("Harbor’s Rest (family units)", "family unit"), (t.Offers[1].Organization, t.Needs[0].Service));
-        Assert.Equal(["18+", "18+"], t.Eligibility.Select(rule => rule.Accepts));
+        Assert.Equal(
+            ("Harbor’s Rest (family units)", "family unit"),
+            (town.Offers[1].Organization, town.Needs[0].Service)
+        );
+        Assert.Equal(["18+", "18+"], town.Eligibility.Select(rule => rule.Accepts));
         Assert.Equal(
             "YouthStay 3, InYouthFamily 1, OutsideAges 1, NoBirthDate 1, OtherProjectType 1, Deleted 1, NoNights 1",
             string.Join(

@@ -33,8 +33,10 @@ internal static class SmallExport
                 "ExportID,ExportDate,ExportStartDate,ExportEndDate,CSVVersion,ExportPeriodType,ExportDirective\nX1,2024-02-20,2024-01-01,2024-01-31,wrong,3,2\n",
             ["Project"] =
                 version == 2022
-                    ? "ProjectID,ProjectName,ProjectType,TrackingMethod,DateDeleted\n01,Harbor’s Rest,1,0,\n02,Night Stop,1,3,\n03,Outreach,4,,\n"
-                    : "ProjectID,ProjectName,ProjectType,DateDeleted\n01,Harbor’s Rest,0,\n02,Night Stop,1,\n03,Outreach,4,\n",
+                    ? "ProjectID,ProjectName,ProjectType,TrackingMethod,DateDeleted\n01,Harbor’s "
+                        + "Rest,1,0,\n02,Night Stop,1,3,\n03,Outreach,4,,\n"
+                    : "ProjectID,ProjectName,ProjectType,DateDeleted\n01,Harbor’s "
+                        + "Rest,0,\n02,Night Stop,1,\n03,Outreach,4,\n",
             ["Inventory"] = """
                 InventoryID,ProjectID,HouseholdType,BedInventory,InventoryStartDate,InventoryEndDate,DateDeleted,UnitInventory
                 I1,01,1,3,2020-01-13,,,3

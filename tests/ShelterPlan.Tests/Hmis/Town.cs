@@ -23,14 +23,14 @@ internal sealed class Town
         Add(
             "Export",
             ("ExportID", "X"),
-            ("ExportDate", Date(120)),
-            ("ExportStartDate", Date(1)),
+            ("ExportDate", Date(day: 120)),
+            ("ExportStartDate", Date(day: 1)),
             ("ExportEndDate", Date(LastDay))
         );
-        Project(House).Beds(House, 2);
+        Project(House).Beds(House, beds: 2);
         for (var youth = 0; youth < 4; youth++)
         {
-            Stay(House, 11, 21);
+            Stay(House, entry: 11, exit: 21);
         }
     }
 

@@ -11,21 +11,21 @@ namespace ShelterPlan.Tests.Investment;
 public class InvestorTests
 {
     private static InvestmentResult Invest(
-        CaseTables t,
+        CaseTables town,
         int futures = 1,
         double gap = 0,
         int threads = 1,
         int points = 0
     ) =>
         Investor.Invest(
-            t.Valid(),
+            town.Valid(),
             new InvestmentSettings(new() { Gap = gap, Threads = threads }, futures, FreshFutures: 3, points),
             _ => { },
             default
         );
 
-    private static CaseTables WithArrivals(CaseTables t, int arrivals, int stay, int window = 0) =>
-        t with
+    private static CaseTables WithArrivals(CaseTables town, int arrivals, int stay, int window = 0) =>
+        town with
         {
             Attributes = [],
             Population = new()
@@ -45,10 +45,10 @@ public class InvestorTests
     public void One_shelter_builds_to_the_newsvendor_quantile(double daily)
     {
         // A bed pays while the share of nights that would use it is above daily / overflow.
-        var t = WithArrivals(Sketch.Days(37).Shelter("A", 0, overflow: 101, room: 99, extra: daily), 150, 5);
+        var town = WithArrivals(Sketch.Days(37).Shelter("A", beds: 0, overflow: 101, room: 99, extra: daily), 150, 5);
         var loads = Enumerable
             .Range(1, 7)
-            .Select(f => Sampler.Draw(t, 1, f).Needs)
+            .Select(f => Sampler.Draw(town, seed: 1, f).Needs)
             .SelectMany(stays =>
                 Enumerable
                     .Range(1, 37)
@@ -57,7 +57,7 @@ public class InvestorTests
             .Order()
             .ToList();
         var beds = loads[(int)Math.Ceiling((1 - (daily / 101)) * loads.Count) - 1];
-        var result = Invest(t, futures: 7);
+        var result = Invest(town, futures: 7);
         Assert.Equal(beds, result.Buildout.Orders.Single().Units);
         Assert.Equal((37 * daily * beds) + (101.0 * loads.Sum(load => Math.Max(0, load - beds)) / 7), result.Cost, 6);
         Assert.InRange(result.Gap, 0, 0.002);
@@ -66,16 +66,16 @@ public class InvestorTests
     [Fact]
     public void A_huge_penalty_does_not_hide_a_saving()
     {
-        var t = Sketch
+        var town = Sketch
             .Days(100)
             .Service("bed", Schedule.Bed, unmet: 1e9)
-            .Shelter("A", 1, room: 5, extra: 96)
-            .Accepts("A", "18")
-            .Stay("a", 1, 1, 100)
-            .Stay("b", 1, 1, 100)
-            .Stay("c", 1, 1, 100)
-            .Stay("refused", 1, 1, 100, "23");
-        Assert.Equal(1e11 + (2 * 100 * 96), Invest(t).Cost);
+            .Shelter("A", beds: 1, room: 5, extra: 96)
+            .Accepts("A", ages: "18")
+            .Stay("a", earliest: 1, latest: 1, nights: 100)
+            .Stay("b", earliest: 1, latest: 1, nights: 100)
+            .Stay("c", earliest: 1, latest: 1, nights: 100)
+            .Stay("refused", earliest: 1, latest: 1, nights: 100, age: "23");
+        Assert.Equal(1e11 + (2 * 100 * 96), Invest(town).Cost);
     }
 
     [Fact]
@@ -85,15 +85,15 @@ public class InvestorTests
         foreach (var seed in Enumerable.Range(0, 24))
         {
             var random = new Random(seed);
-            var t = RandomCases.Mixed(seed, shelters: 3);
-            t = t with
+            var town = RandomCases.Mixed(seed, shelters: 3);
+            town = town with
             {
                 Youth =
                 [
-                    .. t.Youth.Select(y =>
+                    .. town.Youth.Select(y =>
                         y with
                         {
-                            ArrivalDay = t
+                            ArrivalDay = town
                                 .Needs.Where(n => n.Youth == y.Id)
                                 .Select(n => n.EarliestStart)
                                 .DefaultIfEmpty(1)
@@ -103,9 +103,9 @@ public class InvestorTests
                 ],
                 Offers =
                 [
-                    .. t.Offers.Select(o => o.Service == "bed" ? o with { Capacity = 0, MaxCapacity = null } : o),
+                    .. town.Offers.Select(o => o.Service == "bed" ? o with { Capacity = 0, MaxCapacity = null } : o),
                 ],
-                Calendar = [.. t.Calendar.Where(c => c.Service != "bed")],
+                Calendar = [.. town.Calendar.Where(c => c.Service != "bed")],
                 Additions = [new("S1", "bed", 2, random.Next(20), random.Next(15)) { LeadDays = random.Next(2) }],
                 Sites =
                 [
@@ -114,7 +114,7 @@ public class InvestorTests
                 ],
                 Phases = [new("first", 1, random.Next(150)), new("second", 3, random.Next(400))],
             };
-            var choices = new BuildChoices(t);
+            var choices = new BuildChoices(town);
             var optimum = BruteForce
                 .Product(choices.All.Select(c => Enumerable.Range(0, c.Most + 1)))
                 .Select(choices.Build)
@@ -134,7 +134,7 @@ public class InvestorTests
                         )
                         .Cost
                 );
-            var result = Invest(t);
+            var result = Invest(town);
             Assert.True(
                 result.LowerBound <= optimum + 1e-6 && Math.Abs(result.Cost - optimum) < 1e-6 && result.Gap == 0,
                 $"Seed {seed}: {result.LowerBound} <= {optimum} <= {result.Cost}"
@@ -149,16 +149,21 @@ public class InvestorTests
     [Fact]
     public void Several_futures_against_one_whole_integer_program()
     {
-        var t = WithArrivals(Sketch.Days(20).Shelter("A", 1).Shelter("B", 2, overflow: 130), 30, 5, window: 2) with
+        var town = WithArrivals(
+            Sketch.Days(20).Shelter("A", beds: 1).Shelter("B", beds: 2, overflow: 130),
+            30,
+            5,
+            window: 2
+        ) with
         {
             Additions = [new("A", "bed", 4, 90, 35) { Step = 2 }, new("B", "bed", 3, 40, 50) { LeadDays = 2 }],
             Phases = [new("first", 1, 800), new("second", 9, 2500)],
         };
-        var choices = new BuildChoices(t);
+        var choices = new BuildChoices(town);
         var program = BuildMaster.FirstStage(choices, new Goal(null));
         foreach (var future in Enumerable.Range(1, 3))
         {
-            var drawn = new Case(Sampler.Draw(choices.Tables, 1, future));
+            var drawn = new Case(Sampler.Draw(choices.Tables, seed: 1, future));
             foreach (var ((offer, day), row) in new Formulation(drawn, program, $"f{future}", 1.0 / 3).CapacityRows)
             {
                 foreach (
@@ -176,7 +181,7 @@ public class InvestorTests
         }
 
         var optimum = Scip.Solve(program, new()).Objective;
-        var result = Invest(t, futures: 3, gap: 0.005);
+        var result = Invest(town, futures: 3, gap: 0.005);
         Assert.InRange(optimum, result.LowerBound - 1e-6, result.Cost + 1e-6);
         Assert.InRange(result.Cost, 0, 1.005 * optimum);
         Assert.NotEmpty(result.Buildout.Orders);
@@ -201,13 +206,13 @@ public class InvestorTests
     )
     {
         // Two beds cost 2 * 100 once, and 2 * 10 on days 4 and 5: the whole first budget.
-        var t = Sketch.Days(10).Shelter("A", 1).Shelter("New", 0) with
+        var town = Sketch.Days(10).Shelter("A", beds: 1).Shelter("New", beds: 0) with
         {
             Additions = [new("A", "bed", 4, 100, 10) { Step = 2, LeadDays = 3 }],
             Sites = [new("New", 1000, 5, 8, 0, 1)],
             Phases = [new("first", 1, 240), new("second", 6, null)],
         };
-        var check = new BuildoutVerifier(t, new([new(phase, organization, "bed", units, ready, opens)]));
+        var check = new BuildoutVerifier(town, new([new(phase, organization, "bed", units, ready, opens)]));
         Assert.True(
             fault is null ? check.Faults.Count == 0 : check.Faults.Exists(f => f.Contains(fault)),
             string.Join(' ', check.Faults)

@@ -7,32 +7,34 @@ namespace ShelterPlan.Tests.Plans;
 
 public class CostTests
 {
-    private static CaseTables Crowd(CaseTables t, int youth) =>
-        Enumerable.Range(0, youth).Aggregate(t, (tables, y) => tables.Stay($"y{y}", 1, 1, t.HorizonDays));
+    private static CaseTables Crowd(CaseTables town, int youth) =>
+        Enumerable
+            .Range(0, youth)
+            .Aggregate(town, (tables, y) => tables.Stay($"y{y}", earliest: 1, latest: 1, town.HorizonDays));
 
     [Fact]
     public void Existing_then_extra_then_overflow() =>
         Assert.Equal(
             new BySource(1, 2, 1, 0),
-            Crowd(Days(1).Shelter("A", 1, room: 2, price: 3), 4).Costs((4 * 3) + (2 * 60) + 100).PeakBeds
+            Crowd(Days(1).Shelter("A", beds: 1, room: 2, price: 3), 4).Costs((4 * 3) + (2 * 60) + 100).PeakBeds
         );
 
     [Fact]
     public void No_extra_unit_is_used_where_overflow_is_cheaper() =>
         Assert.Equal(
             new BySource(1, 0, 2, 0),
-            Crowd(Days(1).Shelter("A", 1, overflow: 50, room: 2), 3).Costs(2 * 50).PeakBeds
+            Crowd(Days(1).Shelter("A", beds: 1, overflow: 50, room: 2), 3).Costs(2 * 50).PeakBeds
         );
 
     [Fact]
     public void A_share_in_use_rounds_halves_up_and_follows_the_calendar()
     {
         // 90% of 35 is 31.5, which leaves 3 free. On day 2, 90% of 20 leaves 2, and the lost 15 are room at 60.
-        var t = Crowd(Days(2).Shelter("A", 35), 4);
+        var town = Crowd(Days(2).Shelter("A", beds: 35), 4);
         (
-            t with
+            town with
             {
-                Offers = [t.Offers[0] with { InUse = InUse.Share(0.9) }],
+                Offers = [town.Offers[0] with { InUse = InUse.Share(0.9) }],
                 Calendar = [new("A", "bed", 2, 2) { Capacity = 20 }],
             }
         ).Costs(100 + (2 * 60));
@@ -42,14 +44,14 @@ public class CostTests
     public void A_later_calendar_row_wins_on_its_weekdays()
     {
         // March 1, 2027 is a Monday. The bed is shut all week, and then open again but for the weekend.
-        var t = Crowd(Days(7).Shelter("A", 1), 1).Shut("A", "bed", 1, 2, 3, 4, 5, 6, 7) with
+        var town = Crowd(Days(7).Shelter("A", beds: 1), 1).Shut("A", "bed", 1, 2, 3, 4, 5, 6, 7) with
         {
             StartDate = new(2027, 3, 1),
         };
         (
-            t with
+            town with
             {
-                Calendar = t.Calendar.Add(
+                Calendar = town.Calendar.Add(
                     new("A", "bed", 1, 7)
                     {
                         Capacity = 1,
@@ -63,7 +65,10 @@ public class CostTests
     [Fact]
     public void A_preference_replaces_the_visit_cost() =>
         (
-            Days(2).Shelter("A", 1, price: 5).Shelter("B", 1, price: 8).Stay("y", 1, 1, 2) with
+            Days(2)
+                .Shelter("A", beds: 1, price: 5)
+                .Shelter("B", beds: 1, price: 8)
+                .Stay("y", earliest: 1, latest: 1, nights: 2) with
             {
                 Preferences = [new("y", "A", "bed", 20)],
             }
@@ -75,9 +80,9 @@ public class CostTests
     public void Waiting_is_weighed_against_overflow(double wait, double cost) =>
         Days(9)
             .Service("bed", Schedule.Bed, wait: wait)
-            .Shelter("A", 1)
+            .Shelter("A", beds: 1)
             .Shut("A", "bed", 1, 2)
-            .Stay("y", 1, 3, 3)
+            .Stay("y", earliest: 1, latest: 3, nights: 3)
             .Costs(cost);
 
     [Fact]
@@ -86,11 +91,11 @@ public class CostTests
         // From day 8, 3 of 10 days are left, so 4 visits become ceil(4 * 3 / 10) = 2. The stay from day 11 is dropped.
         var result = Days(10)
             .Service("class", Schedule.Periodic)
-            .Provider("P", "class", 7)
-            .Shelter("A", 0)
-            .Stay("late", 11, 11, 5)
+            .Provider("P", "class", price: 7)
+            .Shelter("A", beds: 0)
+            .Stay("late", earliest: 11, latest: 11, nights: 5)
             .Person("y")
-            .Wants("y", "class", 6, 8, 10, 4)
+            .Wants("y", "class", earliest: 6, latest: 8, days: 10, visits: 4)
             .Costs(2 * 7);
         Assert.Equal(new HorizonCut(1, 1, 5, 2), result.Case.Cut);
     }
@@ -98,15 +103,15 @@ public class CostTests
     [Fact]
     public void Nights_peaks_and_youth_are_counted_apart()
     {
-        var t = Days(4)
-            .Shelter("A", 1)
-            .Accepts("A", "18")
-            .Shelter("B", 0)
-            .Accepts("B", "20")
-            .Stay("first", 1, 1, 2)
-            .Stay("second", 2, 2, 2)
-            .Stay("b", 3, 3, 2, "20");
-        var usage = t.Costs(3 * 100).Usage;
+        var town = Days(4)
+            .Shelter("A", beds: 1)
+            .Accepts("A", ages: "18")
+            .Shelter("B", beds: 0)
+            .Accepts("B", ages: "20")
+            .Stay("first", earliest: 1, latest: 1, nights: 2)
+            .Stay("second", earliest: 2, latest: 2, nights: 2)
+            .Stay("b", earliest: 3, latest: 3, nights: 2, age: "20");
+        var usage = town.Costs(3 * 100).Usage;
         Assert.Equal((3, 1, 2), (usage.BedNights.Overflow, usage.PeakBeds.Overflow, usage.BedYouth.Overflow));
         Assert.Equal(2, usage.Offers.Sum(o => o.Peak.Overflow));
         Assert.Equal([new(2, 0, 0, 0), new(1, 0, 1, 0), new BySource(0, 0, 2, 0)], usage.Needs.Select(n => n.Units));
@@ -117,38 +122,40 @@ public class CostTests
     {
         // With no search only beds are priced, so the bound is the penalty alone, and proves nothing about the clinic's
         // overflow.
-        var t = Days(1)
+        var town = Days(1)
             .Service("clinic", Schedule.Flexible)
-            .Shelter("A", 1)
-            .Gives("A", "clinic", 0, overflow: 100)
-            .Accepts("A", "18");
-        t = t.Stay("y", 1, 1, 1).Wants("y", "clinic", 1, 1, 1, 1).Stay("refused", 1, 1, 1, "23");
-        var result = Planner.Plan(t.Valid(), new() { Method = PlanMethod.Decomposition, MostRounds = 0 });
+            .Shelter("A", beds: 1)
+            .Gives("A", "clinic", capacity: 0, overflow: 100)
+            .Accepts("A", ages: "18");
+        town = town.Stay("y", earliest: 1, latest: 1, nights: 1)
+            .Wants("y", "clinic", earliest: 1, latest: 1, days: 1, visits: 1)
+            .Stay("refused", earliest: 1, latest: 1, nights: 1, age: "23");
+        var result = Planner.Plan(town.Valid(), new() { Method = PlanMethod.Decomposition, MostRounds = 0 });
         Assert.Equal((1100, 1000, 1), (result.Cost, result.LowerBound, result.Gap));
     }
 
     [Fact]
     public void A_huge_penalty_does_not_drown_small_prices()
     {
-        var t = Days(1)
+        var town = Days(1)
             .Service("class", Schedule.Flexible, unmet: 1e12)
-            .Shelter("A", 1, price: 0.125)
-            .Shelter("B", 9, price: 0.5)
-            .Stay("y", 1, 1, 1)
-            .Wants("y", "class", 1, 1, 1, 1);
-        Assert.Equal(PlanStatus.Optimal, t.Costs(1e12 + 0.125).Status);
+            .Shelter("A", beds: 1, price: 0.125)
+            .Shelter("B", beds: 9, price: 0.5)
+            .Stay("y", earliest: 1, latest: 1, nights: 1)
+            .Wants("y", "class", earliest: 1, latest: 1, days: 1, visits: 1);
+        Assert.Equal(PlanStatus.Optimal, town.Costs(1e12 + 0.125).Status);
     }
 
     [Fact]
     public void Ties_go_to_the_earlier_start_and_the_less_crowded_shelter()
     {
         var result = Days(9)
-            .Shelter("A", 10)
-            .Shelter("B", 10)
-            .Stay("a", 1, 4, 3)
-            .Stay("b", 1, 4, 3)
-            .Stay("c", 1, 4, 3)
-            .Stay("d", 1, 4, 3)
+            .Shelter("A", beds: 10)
+            .Shelter("B", beds: 10)
+            .Stay("a", earliest: 1, latest: 4, nights: 3)
+            .Stay("b", earliest: 1, latest: 4, nights: 3)
+            .Stay("c", earliest: 1, latest: 4, nights: 3)
+            .Stay("d", earliest: 1, latest: 4, nights: 3)
             .Costs(0);
         Assert.All(result.Plan.Placements, p => Assert.Equal(1, p.Days[0]));
         Assert.Equal(2, result.Plan.Placements.Count(p => p.Organization == "A"));

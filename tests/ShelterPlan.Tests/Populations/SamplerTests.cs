@@ -11,8 +11,8 @@ public class SamplerTests
     private static readonly CaseTables Nyc = CaseReader.Read(Machine.Example("nyc")).OrThrow().Tables;
     private static readonly CaseTables LegalAid = CaseReader.Read(Machine.Example("legal-aid")).OrThrow().Tables;
 
-    private static CaseTables Draw(CaseTables t, Func<Population, Population> change, int replication = 1) =>
-        Sampler.Draw(t with { Population = change(t.Population) }, 1, replication);
+    private static CaseTables Draw(CaseTables town, Func<Population, Population> change, int replication = 1) =>
+        Sampler.Draw(town with { Population = change(town.Population) }, seed: 1, replication);
 
     private static List<Need> Beds(CaseTables drawn) =>
         [.. drawn.Needs.Where(n => n.Service == drawn.Services[0].Name)];
@@ -151,8 +151,8 @@ public class SamplerTests
                 Youth = [new("arrival-0001", 1, ["19"])],
                 Needs = [new("arrival-0001", "bed", 1, 1, 9, 9)],
             },
-            1,
-            1
+            seed: 1,
+            replication: 1
         );
         Assert.Equal(501, Case.Check(drawn).OrThrow().Tables.Youth.Length);
         Assert.Equal(9, drawn.Needs[0].Visits);
@@ -183,9 +183,9 @@ public class SamplerTests
     [Fact]
     public void A_scenario_shares_every_draw_that_its_change_leaves_alone()
     {
-        CaseTables Of(string name) => Sampler.Draw(Scenario.Of(Nyc, name), 7, 3);
-        static IEnumerable<string> People(CaseTables t) =>
-            t.Youth.Select(y => $"{y.Id} {y.ArrivalDay} {string.Join(' ', y.Values)}");
+        CaseTables Of(string name) => Sampler.Draw(Scenario.Of(Nyc, name), seed: 7, replication: 3);
+        static IEnumerable<string> People(CaseTables town) =>
+            town.Youth.Select(y => $"{y.Id} {y.ArrivalDay} {string.Join(' ', y.Values)}");
 
         var unchanged = Of("base");
         var fewer = Of("400 youth");

@@ -39,12 +39,15 @@ public sealed class ReportTests : IDisposable
     )
     {
         await using var browser = await Browser.Start();
-        var t = Enumerable
+        var town = Enumerable
             .Range(0, shelters)
             .Aggregate(Sketch.Days(9), (tables, i) =>
-                tables.Shelter($"Shelter {i}", beds).Accepts($"Shelter {i}", $"{i}").Stay($"y{i}", 1, 1, 5, $"{i}")
+                tables
+                    .Shelter($"Shelter {i}", beds)
+                    .Accepts($"Shelter {i}", $"{i}")
+                    .Stay($"y{i}", earliest: 1, latest: 1, nights: 5, $"{i}")
             );
-        CaseWriter.Write(scratch["case"], CaseWriter.Tables(t));
+        CaseWriter.Write(scratch["case"], CaseWriter.Tables(town));
         Tool.Succeed("plan", scratch["case"], "--out", scratch["out"]);
         var page = await browser.Open(new Uri(scratch["out/report.html"]).AbsoluteUri);
         await browser.Inspect(page, $"report-{shelters}-shelters");
@@ -61,20 +64,20 @@ public sealed class ReportTests : IDisposable
     {
         const string Formula = "=cmd|' /C calc'!A0",
             Script = "<script>alert(1)</script>";
-        var t = Sketch
+        var town = Sketch
             .Days(3)
             .Service(Script, Schedule.Flexible)
-            .Shelter(Formula, 0, room: 1)
-            .Gives(Formula, Script, 0)
-            .Stay("@who", 1, 1, 3, Script)
-            .Stay("'+x", 1, 1, 3)
-            .Wants("@who", Script, 1, 1, 1, 1) with
+            .Shelter(Formula, beds: 0, room: 1)
+            .Gives(Formula, Script, capacity: 0)
+            .Stay("@who", earliest: 1, latest: 1, nights: 3, Script)
+            .Stay("'+x", earliest: 1, latest: 1, nights: 3)
+            .Wants("@who", Script, earliest: 1, latest: 1, days: 1, visits: 1) with
         {
             Name = Script,
             Currency = "<b>",
         };
-        CaseWriter.Write(scratch["case"], CaseWriter.Tables(t));
-        Assert.Equal(CaseWriter.Hash(t), CaseWriter.Hash(CaseReader.Read(scratch["case"]).OrThrow().Tables));
+        CaseWriter.Write(scratch["case"], CaseWriter.Tables(town));
+        Assert.Equal(CaseWriter.Hash(town), CaseWriter.Hash(CaseReader.Read(scratch["case"]).OrThrow().Tables));
         Tool.Succeed(command, scratch["case"], "--out", scratch["out"], "--hide-up-to", "0");
         Assert.DoesNotMatch("<script|<b>[^<]*<b>", File.ReadAllText(scratch["out/report.html"]));
         Assert.Contains("&lt;script&gt;", File.ReadAllText(scratch["out/report.html"]));
@@ -91,18 +94,18 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void A_rare_group_is_in_neither_shared_file()
     {
-        var t = Enumerable
+        var town = Enumerable
             .Range(0, 60)
-            .Aggregate(Sketch.Days(2).Shelter("A", 30), (tables, y) => tables.Stay(
+            .Aggregate(Sketch.Days(2).Shelter("A", beds: 30), (tables, y) => tables.Stay(
                     $"y{y}",
-                    1,
-                    1,
-                    1,
+                    earliest: 1,
+                    latest: 1,
+                    nights: 1,
                     y < 2 ? "rarevalue"
                         : y < 30 ? "commonvalue"
                         : "usualvalue"
                 ));
-        CaseWriter.Write(scratch["case"], CaseWriter.Tables(t));
+        CaseWriter.Write(scratch["case"], CaseWriter.Tables(town));
         Tool.Succeed("plan", scratch["case"], "--out", scratch["out"]);
         Assert.All(
             new[]

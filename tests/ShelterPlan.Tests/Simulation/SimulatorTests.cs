@@ -11,12 +11,12 @@ public class SimulatorTests
 {
     private static readonly SimulationSettings Usual = new SimulationOptions { Threads = 1, Foresight = 0 }.Settings();
 
-    private static Replication Live(CaseTables t, SimulationSettings settings = null) =>
-        new(t.Valid(), settings ?? Usual);
+    private static Replication Live(CaseTables town, SimulationSettings settings = null) =>
+        new(town.Valid(), settings ?? Usual);
 
     private static double TurnedAway(int beds, double perDay, int stay, int days)
     {
-        var t = Sketch.Days(days).Shelter("A", beds) with
+        var town = Sketch.Days(days).Shelter("A", beds) with
         {
             Attributes = [],
             Population = new()
@@ -29,7 +29,7 @@ public class SimulatorTests
             },
         };
         var result = Simulator.Simulate(
-            t.Valid(),
+            town.Valid(),
             Usual with
             {
                 TurnAway = true,
@@ -72,7 +72,11 @@ public class SimulatorTests
     )
     {
         var run = Live(
-            Sketch.Days(9).Shelter("A", 1).Stay("first", 1, 1, 3).Stay("second", 2, 5, 2),
+            Sketch
+                .Days(9)
+                .Shelter("A", beds: 1)
+                .Stay("first", earliest: 1, latest: 1, nights: 3)
+                .Stay("second", earliest: 2, latest: 5, nights: 2),
             Usual with
             {
                 Patience = patience,
@@ -92,24 +96,28 @@ public class SimulatorTests
     public void A_wait_that_only_the_horizon_ends_makes_no_peak(int latest, int peak) =>
         Assert.Equal(
             peak,
-            Live(Sketch.Days(3).Shelter("A", 1).Stay("first", 1, 1, 3).Stay("second", 2, latest, 2)).Measures[
-                Measure.PeakOverflowBeds
-            ]
+            Live(
+                Sketch
+                    .Days(3)
+                    .Shelter("A", beds: 1)
+                    .Stay("first", earliest: 1, latest: 1, nights: 3)
+                    .Stay("second", earliest: 2, latest, nights: 2)
+            ).Measures[Measure.PeakOverflowBeds]
         );
 
     [Fact]
     public void The_most_restrictive_shelter_keeps_the_open_one_free()
     {
-        var t = Sketch
+        var town = Sketch
             .Days(3)
-            .Shelter("Open", 2)
-            .Shelter("Under 21", 1)
-            .Accepts("Under 21", "16-20")
-            .Stay("young", 1, 1, 3)
-            .Stay("older", 2, 2, 2, "23")
-            .Stay("oldest", 2, 2, 2, "24");
-        Assert.Equal(2 * 100, Live(t).Measures[Measure.Cost]);
-        Assert.Equal(0, Live(t, Usual with { Policy = Policy.MostRestrictive }).Measures[Measure.Cost]);
+            .Shelter("Open", beds: 2)
+            .Shelter("Under 21", beds: 1)
+            .Accepts("Under 21", ages: "16-20")
+            .Stay("young", earliest: 1, latest: 1, nights: 3)
+            .Stay("older", earliest: 2, latest: 2, nights: 2, age: "23")
+            .Stay("oldest", earliest: 2, latest: 2, nights: 2, age: "24");
+        Assert.Equal(2 * 100, Live(town).Measures[Measure.Cost]);
+        Assert.Equal(0, Live(town, Usual with { Policy = Policy.MostRestrictive }).Measures[Measure.Cost]);
     }
 
     [Fact]
@@ -119,9 +127,9 @@ public class SimulatorTests
             Sketch
                 .Days(2)
                 .Shelter("Hotel", Offer.Unlimited, price: 200)
-                .Shelter("A", 1)
-                .Stay("a", 1, 1, 2)
-                .Stay("b", 1, 1, 2)
+                .Shelter("A", beds: 1)
+                .Stay("a", earliest: 1, latest: 1, nights: 2)
+                .Stay("b", earliest: 1, latest: 1, nights: 2)
         );
         Assert.Equal((2 * 200, 1), (run.Measures[Measure.Cost], run.Measures[Measure.Occupancy]));
     }
@@ -129,11 +137,16 @@ public class SimulatorTests
     [Fact]
     public void A_held_bed_stays_empty_until_the_priority_group_comes()
     {
-        var t = Sketch.Days(4).Shelter("A", 2).Stay("a", 1, 1, 4).Stay("b", 1, 1, 4).Stay("minor", 3, 3, 2, "16");
-        Assert.Equal([0, 0, 2], Live(t).Ledger.Got.Select(g => g.Overflow));
+        var town = Sketch
+            .Days(4)
+            .Shelter("A", beds: 2)
+            .Stay("a", earliest: 1, latest: 1, nights: 4)
+            .Stay("b", earliest: 1, latest: 1, nights: 4)
+            .Stay("minor", earliest: 3, latest: 3, nights: 2, age: "16");
+        Assert.Equal([0, 0, 2], Live(town).Ledger.Got.Select(g => g.Overflow));
         Assert.Equal(
             [0, 4, 0],
-            Live(t, Usual with { Policy = Policy.Reserve, Priority = new("age", "16-17") })
+            Live(town, Usual with { Policy = Policy.Reserve, Priority = new("age", "16-17") })
                 .Ledger.Got.Select(g => g.Overflow)
         );
     }
@@ -141,17 +154,17 @@ public class SimulatorTests
     [Fact]
     public void Appointments_go_first_come_first_served()
     {
-        var t = Sketch
+        var town = Sketch
             .Days(4)
             .Service("class", Schedule.Periodic)
-            .Shelter("A", 2)
-            .Gives("A", "class", 1)
-            .Provider("P", "class", 30)
-            .Stay("late", 2, 2, 3)
-            .Stay("early", 1, 1, 4)
-            .Wants("late", "class", 2, 2, 3, 3)
-            .Wants("early", "class", 1, 1, 2, 2);
-        var plan = Live(t).Ledger.ToPlan();
+            .Shelter("A", beds: 2)
+            .Gives("A", "class", capacity: 1)
+            .Provider("P", "class", price: 30)
+            .Stay("late", earliest: 2, latest: 2, nights: 3)
+            .Stay("early", earliest: 1, latest: 1, nights: 4)
+            .Wants("late", "class", earliest: 2, latest: 2, days: 3, visits: 3)
+            .Wants("early", "class", earliest: 1, latest: 1, days: 2, visits: 2);
+        var plan = Live(town).Ledger.ToPlan();
         Assert.Equal(("A", "P"), (plan.Of("early", "class").Organization, plan.Of("late", "class").Organization));
     }
 
@@ -165,7 +178,7 @@ public class SimulatorTests
         var settings = Usual with { Policy = (Policy)policy, Priority = new YouthGroup("age", "17") };
         foreach (var seed in Enumerable.Range(0, 25))
         {
-            var t = RandomCases.Mixed(seed, youth: 40, days: 40, shelters: 3) with { HorizonDays = 300 };
+            var town = RandomCases.Mixed(seed, youth: 40, days: 40, shelters: 3) with { HorizonDays = 300 };
             string Past(CaseTables tables) =>
                 new Plan([
                     .. Live(tables, settings)
@@ -175,11 +188,11 @@ public class SimulatorTests
                 ]).Text();
 
             // Whatever is still going on lasts twice as long, at the same frequency, and ten more youth come tomorrow.
-            var changed = t with
+            var changed = town with
             {
                 Needs =
                 [
-                    .. t.Needs.Select(n =>
+                    .. town.Needs.Select(n =>
                         n.EarliestStart + n.DurationDays > Today
                             ? n with
                             {
@@ -192,8 +205,10 @@ public class SimulatorTests
             };
             changed = Enumerable
                 .Range(0, 10)
-                .Aggregate(changed, (tables, y) => tables.Stay($"later {y}", Today + 1, Today + 1, 9, "17"));
-            Assert.Equal(Past(t), Past(changed));
+                .Aggregate(changed, (tables, y) =>
+                    tables.Stay($"later {y}", Today + 1, Today + 1, nights: 9, age: "17")
+                );
+            Assert.Equal(Past(town), Past(changed));
         }
     }
 
@@ -203,14 +218,14 @@ public class SimulatorTests
         var served = 0;
         foreach (var seed in Enumerable.Range(0, 200))
         {
-            var t = RandomCases.Mixed(seed);
-            var run = Live(t, Usual with { Policy = (Policy)(seed % 2) });
+            var town = RandomCases.Mixed(seed);
+            var run = Live(town, Usual with { Policy = (Policy)(seed % 2) });
             if (run.Measures[Measure.NeedsMissed] == 0)
             {
-                var verdict = Verifier.Verify(t.Valid(), run.Ledger.ToPlan());
+                var verdict = Verifier.Verify(town.Valid(), run.Ledger.ToPlan());
                 Assert.True(verdict.IsValid, $"Seed {seed}: {string.Join(' ', verdict.Violations)}");
                 Assert.Equal(verdict.Cost, run.Measures[Measure.Cost], 6);
-                Assert.True(run.Measures[Measure.Cost] >= new BruteForce(t).Optimum() - 1e-6);
+                Assert.True(run.Measures[Measure.Cost] >= new BruteForce(town).Optimum() - 1e-6);
                 served++;
             }
         }

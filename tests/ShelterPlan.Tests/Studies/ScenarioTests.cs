@@ -11,8 +11,8 @@ public class ScenarioTests
 {
     private static readonly CaseTables Nyc = CaseReader.Read(Machine.Example("nyc")).OrThrow().Tables;
 
-    private static DayUnits BedsOfOrganization2(CaseTables t) =>
-        Supply.DaysOf(t.Offers.Single(o => o is { Organization: "Organization 2", Service: "bed" }), t)[1];
+    private static DayUnits BedsOfOrganization2(CaseTables town) =>
+        Supply.DaysOf(town.Offers.Single(o => o is { Organization: "Organization 2", Service: "bed" }), town)[1];
 
     [Fact]
     public void Covid_halves_capacity_and_keeps_the_ceiling()
@@ -45,11 +45,11 @@ public class ScenarioTests
     [Fact]
     public void Added_units_are_free_in_a_crowded_shelter_and_do_not_open_its_shut_days()
     {
-        var t = Sketch.Days(2).Shelter("A", 2).Shut("A", "bed", 2);
+        var town = Sketch.Days(2).Shelter("A", beds: 2).Shut("A", "bed", 2);
         var changed = Scenario.With(
-            t with
+            town with
             {
-                Offers = [t.Offers[0] with { InUse = InUse.Count(5) }],
+                Offers = [town.Offers[0] with { InUse = InUse.Count(5) }],
             },
             [new("s", Lever.Capacity) { Plus = 3 }]
         );
@@ -128,15 +128,15 @@ public class ScenarioTests
     [Fact]
     public void Lifting_a_rule_shows_its_saving_and_whom_it_houses()
     {
-        var t = Sketch
+        var town = Sketch
             .Days(2)
-            .Shelter("A", 2)
-            .Accepts("A", "16-20")
-            .Shelter("B", 0)
-            .Accepts("B", "16-21")
-            .Stay("older", 1, 1, 2, "21")
-            .Stay("oldest", 1, 1, 2, "24");
-        var lifts = RuleLift.All(t.Costs(200 + 2000), new PlanOptions { Gap = 0 }, (_, _) => { }, default);
+            .Shelter("A", beds: 2)
+            .Accepts("A", ages: "16-20")
+            .Shelter("B", beds: 0)
+            .Accepts("B", ages: "16-21")
+            .Stay("older", earliest: 1, latest: 1, nights: 2, age: "21")
+            .Stay("oldest", earliest: 1, latest: 1, nights: 2, age: "24");
+        var lifts = RuleLift.All(town.Costs(200 + 2000), new PlanOptions { Gap = 0 }, (_, _) => { }, default);
         Assert.Equal([(2200, 1), (2000 - 200, 1)], lifts.Select(l => (l.Saving, l.Housed)));
         Assert.True((lifts[0] with { Saving = 5, Least = -3, Most = 9 }).IsWithinGap);
     }

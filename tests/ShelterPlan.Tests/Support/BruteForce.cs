@@ -7,24 +7,24 @@ namespace ShelterPlan.Tests;
 /// The least cost of a tiny case, by trying everything. It is written from docs/model.md, and calls none of the
 /// product's logic.
 /// </summary>
-internal sealed class BruteForce(CaseTables t)
+internal sealed class BruteForce(CaseTables town)
 {
     /// <summary>With a plan, every youth but one is held to it.</summary>
     public double Optimum(Plan held = null, string mover = null)
     {
         bool IsHeld(string youth) => held is not null && youth != mover;
 
-        var hosts = t.Youth.Select(y => IsHeld(y.Id) ? [held.Of(y.Id)?.Organization] : Hosts(y)).ToList();
+        var hosts = town.Youth.Select(y => IsHeld(y.Id) ? [held.Of(y.Id)?.Organization] : Hosts(y)).ToList();
         return Product(hosts)
             .Min(chosen =>
-                t.Services.Sum(service =>
+                town.Services.Sum(service =>
                 {
-                    var options = t
-                        .Needs.Where(n => n.Service == service.Name && n.EarliestStart <= t.HorizonDays)
+                    var options = town
+                        .Needs.Where(n => n.Service == service.Name && n.EarliestStart <= town.HorizonDays)
                         .Select(need =>
                         {
-                            var youth = t.Youth.Single(y => y.Id == need.Youth);
-                            var all = Ways(youth, need, service, chosen[t.Youth.IndexOf(youth)]);
+                            var youth = town.Youth.Single(y => y.Id == need.Youth);
+                            var all = Ways(youth, need, service, chosen[town.Youth.IndexOf(youth)]);
                             var fixedWay = IsHeld(youth.Id) ? held.Of(youth.Id, service.Name) : null;
                             if (fixedWay is null)
                             {
@@ -88,11 +88,12 @@ internal sealed class BruteForce(CaseTables t)
             .SelectMany(first => Subsets(first + 1, to, count - 1).Select(rest => (int[])[first, .. rest]));
     }
 
-    private bool IsShelter(string name) => t.Organizations.Single(o => o.Name == name).Kind == OrganizationKind.Shelter;
+    private bool IsShelter(string name) =>
+        town.Organizations.Single(o => o.Name == name).Kind == OrganizationKind.Shelter;
 
     private bool Accepts(string organization, Youth youth) =>
-        !(youth.ArrivalDay < t.Organizations.Single(o => o.Name == organization).OpeningDay)
-        && t.Eligibility.Where(r => r.Organization == organization)
+        !(youth.ArrivalDay < town.Organizations.Single(o => o.Name == organization).OpeningDay)
+        && town.Eligibility.Where(r => r.Organization == organization)
             .All(r =>
                 string.CompareOrdinal(r.Accepts[..2], youth.Values[0]) <= 0
                 && string.CompareOrdinal(youth.Values[0], r.Accepts[^2..]) <= 0
@@ -100,11 +101,13 @@ internal sealed class BruteForce(CaseTables t)
 
     private List<string> Hosts(Youth youth) =>
         [
-            .. t
+            .. town
                 .Offers.Where(o =>
                     o.Service == "bed"
                     && Accepts(o.Organization, youth)
-                    && t.Needs.Any(n => n.Youth == youth.Id && n.Service == "bed" && n.EarliestStart <= t.HorizonDays)
+                    && town.Needs.Any(n =>
+                        n.Youth == youth.Id && n.Service == "bed" && n.EarliestStart <= town.HorizonDays
+                    )
                 )
                 .Select(o => o.Organization)
                 .DefaultIfEmpty(),
@@ -112,10 +115,10 @@ internal sealed class BruteForce(CaseTables t)
 
     private List<(Offer Offer, int[] Days, double Cost)> Ways(Youth youth, Need need, Service service, string host)
     {
-        var b = Math.Min(need.LatestStart, t.HorizonDays);
-        var d = Math.Min(need.DurationDays, t.HorizonDays - b + 1);
+        var b = Math.Min(need.LatestStart, town.HorizonDays);
+        var d = Math.Min(need.DurationDays, town.HorizonDays - b + 1);
         var f = (int)Math.Ceiling((double)need.Visits * d / need.DurationDays);
-        var offers = t.Offers.Where(o =>
+        var offers = town.Offers.Where(o =>
             o.Service == service.Name
             && Accepts(o.Organization, youth)
             && (
@@ -128,7 +131,7 @@ internal sealed class BruteForce(CaseTables t)
             )
         );
         double Price(Offer o) =>
-            t.Preferences.FirstOrDefault(p =>
+            town.Preferences.FirstOrDefault(p =>
                 (p.Youth, p.Organization, p.Service) == (youth.Id, o.Organization, o.Service)
             )?.VisitCost
             ?? o.VisitCost.Value;
@@ -145,7 +148,7 @@ internal sealed class BruteForce(CaseTables t)
 
     private double LoadCost(Offer offer, int day, int load)
     {
-        var entries = t
+        var entries = town
             .Calendar.Where(c =>
                 (c.Organization, c.Service) == (offer.Organization, offer.Service)
                 && c.FirstDay <= day

@@ -17,43 +17,64 @@ internal static class RandomCases
             );
         bool Maybe(double chance) => random.NextDouble() < chance;
 
-        var t = Sketch
+        var town = Sketch
             .Days(days)
-            .Service("bed", Schedule.Bed, wait: Maybe(0.5) ? Price(30) : 0, unmet: Price(200))
-            .Service("class", Schedule.Periodic, random.Next(3), Maybe(0.5) ? Price(10) : 0, Price(150))
-            .Service("clinic", Schedule.Flexible, 0, Maybe(0.5) ? Price(10) : 0, Price(150));
+            .Service("bed", Schedule.Bed, wait: Maybe(chance: 0.5) ? Price(most: 30) : 0, unmet: Price(most: 200))
+            .Service(
+                "class",
+                Schedule.Periodic,
+                random.Next(3),
+                Maybe(chance: 0.5) ? Price(most: 10) : 0,
+                Price(most: 150)
+            )
+            .Service("clinic", Schedule.Flexible, 0, Maybe(chance: 0.5) ? Price(most: 10) : 0, Price(most: 150));
         string[] names = [.. Enumerable.Range(1, shelters).Select(i => $"S{i}")];
-        string Shared() => Maybe(0.25) ? names[random.Next(shelters)] : null;
+        string Shared() => Maybe(chance: 0.25) ? names[random.Next(shelters)] : null;
         foreach (var name in names)
         {
-            t = t.Shelter(
+            town = town.Shelter(
                 name,
                 random.Next(1 + (youth / 2 / shelters) + 1),
-                Price(120),
+                Price(most: 120),
                 random.Next(2),
-                Price(90),
-                Price(10)
+                Price(most: 90),
+                Price(most: 10)
             );
-            foreach (var service in new[] { "class", "clinic" }.Where(_ => Maybe(0.7)))
+            foreach (var service in new[] { "class", "clinic" }.Where(_ => Maybe(chance: 0.7)))
             {
-                t = t.Gives(name, service, random.Next(3), Price(8), Price(90), random.Next(2), Price(60), Shared());
+                town = town.Gives(
+                    name,
+                    service,
+                    random.Next(3),
+                    Price(most: 8),
+                    Price(most: 90),
+                    random.Next(2),
+                    Price(most: 60),
+                    Shared()
+                );
             }
         }
 
-        foreach (var service in new[] { "class", "clinic" }.Where(_ => Maybe(0.7)))
+        foreach (var service in new[] { "class", "clinic" }.Where(_ => Maybe(chance: 0.7)))
         {
-            t = t.Provider($"P {service}", service, Price(40), Maybe(0.5) ? null : random.Next(2), Shared());
+            town = town.Provider(
+                $"P {service}",
+                service,
+                Price(most: 40),
+                Maybe(chance: 0.5) ? null : random.Next(2),
+                Shared()
+            );
         }
 
-        t = t
-            .Organizations.Where(_ => Maybe(0.35))
-            .Aggregate(t, (tables, o) => tables.Accepts(o.Name, Maybe(0.5) ? "16-19" : "19-24"));
-        t = t with
+        town = town
+            .Organizations.Where(_ => Maybe(chance: 0.35))
+            .Aggregate(town, (tables, o) => tables.Accepts(o.Name, Maybe(chance: 0.5) ? "16-19" : "19-24"));
+        town = town with
         {
             Calendar =
             [
-                .. t
-                    .Offers.Where(_ => Maybe(0.3))
+                .. town
+                    .Offers.Where(_ => Maybe(chance: 0.3))
                     .Select(o => new CalendarEntry(o.Organization, o.Service, random.Next(1, 4), random.Next(4, days))
                     {
                         Capacity = random.Next(3),
@@ -63,25 +84,25 @@ internal static class RandomCases
         };
         for (var y = 0; y < youth; y++)
         {
-            t = t.Person($"Y{y}", $"{random.Next(17, 22)}");
-            foreach (var service in t.Services.Where(_ => Maybe(0.8)))
+            town = town.Person($"Y{y}", $"{random.Next(17, 22)}");
+            foreach (var service in town.Services.Where(_ => Maybe(chance: 0.8)))
             {
                 var earliest = random.Next(1, days - 1);
                 var duration = random.Next(1, service.Schedule == Schedule.Flexible ? 4 + (days / 10) : days);
                 var visits = service.IsBed ? duration : random.Next(1, Math.Min(duration, 2 + (days / 8)) + 1);
-                t = t.Wants($"Y{y}", service.Name, earliest, earliest + random.Next(3), duration, visits);
+                town = town.Wants($"Y{y}", service.Name, earliest, earliest + random.Next(3), duration, visits);
             }
 
-            t = t with
+            town = town with
             {
-                Preferences = t.Preferences.AddRange(
-                    t.Offers.Where(_ => Maybe(0.1))
-                        .Select(o => new Preference($"Y{y}", o.Organization, o.Service, Price(50)))
+                Preferences = town.Preferences.AddRange(
+                    town.Offers.Where(_ => Maybe(chance: 0.1))
+                        .Select(o => new Preference($"Y{y}", o.Organization, o.Service, Price(most: 50)))
                 ),
             };
         }
 
-        return t;
+        return town;
     }
 
     /// <summary>Beds alone and nearly full, with rules and calendars. Every stay ends within the horizon.</summary>
@@ -95,14 +116,21 @@ internal static class RandomCases
     )
     {
         var random = new Random(seed);
-        var t = Sketch.Days(days).Service("bed", Schedule.Bed, wait: random.Next(40), unmet: 300);
+        var town = Sketch.Days(days).Service("bed", Schedule.Bed, wait: random.Next(40), unmet: 300);
         foreach (var name in Enumerable.Range(1, shelters).Select(number => $"S{number}"))
         {
             var beds = random.Next(2 + (youth / 2 / shelters));
-            t = t.Shelter(name, beds, random.Next(80, 200), random.Next(3), random.Next(40, 120), random.Next(3) * 5);
+            town = town.Shelter(
+                name,
+                beds,
+                random.Next(80, 200),
+                random.Next(3),
+                random.Next(40, 120),
+                random.Next(3) * 5
+            );
             if (random.Next(3) == 0)
             {
-                t = t.Accepts(name, random.Next(2) == 0 ? "16-19" : "19-24");
+                town = town.Accepts(name, random.Next(2) == 0 ? "16-19" : "19-24");
             }
 
             if (random.Next(3) == 0)
@@ -111,7 +139,7 @@ internal static class RandomCases
                 {
                     Capacity = random.Next(beds + 1),
                 };
-                t = t with { Calendar = t.Calendar.Add(entry) };
+                town = town with { Calendar = town.Calendar.Add(entry) };
             }
         }
 
@@ -119,25 +147,28 @@ internal static class RandomCases
         {
             var earliest = random.Next(1, days - 2);
             var latest = hasWaits ? earliest + random.Next(3) : earliest;
-            t = t.Stay(id, earliest, latest, random.Next(1, days - latest + 2), $"{random.Next(17, 22)}");
+            town = town.Stay(id, earliest, latest, random.Next(1, days - latest + 2), $"{random.Next(17, 22)}");
             if (hasPreferences && random.Next(4) == 0)
             {
                 var preference = new Preference(id, $"S{random.Next(shelters) + 1}", "bed", random.Next(30));
-                t = t with { Preferences = t.Preferences.Add(preference) };
+                town = town with { Preferences = town.Preferences.Add(preference) };
             }
         }
 
-        return t;
+        return town;
     }
 
     /// <summary>Fixed rhythms that crowd a slot or two, where day prices are at their weakest.</summary>
     public static CaseTables Rhythms(int seed, int youth, int from = 0)
     {
         var random = new Random(seed);
-        var t = Sketch.Days(from + 24).Service("class", Schedule.Periodic, wait: seed % 2).Provider("P", "class", 20);
+        var town = Sketch
+            .Days(from + 24)
+            .Service("class", Schedule.Periodic, wait: seed % 2)
+            .Provider("P", "class", price: 20);
         foreach (var name in new[] { "A", "B" })
         {
-            t = t.Shelter(name, youth, price: random.Next(2))
+            town = town.Shelter(name, youth, price: random.Next(2))
                 .Gives(
                     name,
                     "class",
@@ -152,10 +183,10 @@ internal static class RandomCases
         {
             var first = from + random.Next(1, 6);
             var duration = random.Next(10, 17);
-            t = t.Stay($"Y{y}", first, first, 3)
+            town = town.Stay($"Y{y}", first, first, nights: 3)
                 .Wants($"Y{y}", "class", first, first + random.Next(1, 4), duration, random.Next(4, 8));
         }
 
-        return t;
+        return town;
     }
 }

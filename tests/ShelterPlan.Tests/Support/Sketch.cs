@@ -16,24 +16,24 @@ internal static class Sketch
         };
 
     public static CaseTables Service(
-        this CaseTables t,
+        this CaseTables town,
         string name,
         Schedule schedule,
         int flexibility = 0,
         double wait = 0,
         double unmet = 500
     ) =>
-        t with
+        town with
         {
             Services =
             [
-                .. t.Services.Where(s => s.Name != name),
+                .. town.Services.Where(s => s.Name != name),
                 new(name, schedule, unmet) { FlexibilityDays = flexibility, WaitCost = wait },
             ],
         };
 
     public static CaseTables Shelter(
-        this CaseTables t,
+        this CaseTables town,
         string name,
         int beds,
         double overflow = 100,
@@ -41,7 +41,7 @@ internal static class Sketch
         double extra = 60,
         double price = 0
     ) =>
-        (t with { Organizations = t.Organizations.Add(new(name, OrganizationKind.Shelter)) }).Gives(
+        (town with { Organizations = town.Organizations.Add(new(name, OrganizationKind.Shelter)) }).Gives(
             name,
             "bed",
             beds,
@@ -52,14 +52,14 @@ internal static class Sketch
         );
 
     public static CaseTables Provider(
-        this CaseTables t,
+        this CaseTables town,
         string name,
         string service,
         double price,
         int? capacity = null,
         string openTo = null
     ) =>
-        (t with { Organizations = t.Organizations.Add(new(name, OrganizationKind.Provider)) }).Gives(
+        (town with { Organizations = town.Organizations.Add(new(name, OrganizationKind.Provider)) }).Gives(
             name,
             service,
             capacity,
@@ -68,7 +68,7 @@ internal static class Sketch
         );
 
     public static CaseTables Gives(
-        this CaseTables t,
+        this CaseTables town,
         string organization,
         string service,
         int? capacity,
@@ -78,9 +78,9 @@ internal static class Sketch
         double extra = 60,
         string openTo = null
     ) =>
-        t with
+        town with
         {
-            Offers = t.Offers.Add(
+            Offers = town.Offers.Add(
                 new(organization, service, capacity)
                 {
                     VisitCost = price,
@@ -92,53 +92,53 @@ internal static class Sketch
             ),
         };
 
-    public static CaseTables Accepts(this CaseTables t, string organization, string ages) =>
-        t with
+    public static CaseTables Accepts(this CaseTables town, string organization, string ages) =>
+        town with
         {
-            Eligibility = t.Eligibility.Add(new(organization, "age", ages)),
+            Eligibility = town.Eligibility.Add(new(organization, "age", ages)),
         };
 
-    public static CaseTables Shut(this CaseTables t, string organization, string service, params int[] days) =>
-        t with
+    public static CaseTables Shut(this CaseTables town, string organization, string service, params int[] days) =>
+        town with
         {
-            Calendar = t.Calendar.AddRange(
+            Calendar = town.Calendar.AddRange(
                 days.Select(day => new CalendarEntry(organization, service, day, day) { Capacity = 0, MaxCapacity = 0 })
             ),
         };
 
     public static CaseTables Stay(
-        this CaseTables t,
+        this CaseTables town,
         string youth,
         int earliest,
         int latest,
         int nights,
         string age = "18"
-    ) => t.Person(youth, age, earliest).Wants(youth, "bed", earliest, latest, nights, nights);
+    ) => town.Person(youth, age, earliest).Wants(youth, "bed", earliest, latest, nights, nights);
 
-    public static CaseTables Person(this CaseTables t, string youth, string age = "18", int arrival = 1) =>
-        t with
+    public static CaseTables Person(this CaseTables town, string youth, string age = "18", int arrival = 1) =>
+        town with
         {
-            Youth = t.Youth.Add(new(youth, arrival, [age])),
+            Youth = town.Youth.Add(new(youth, arrival, [age])),
         };
 
     public static CaseTables Wants(
-        this CaseTables t,
+        this CaseTables town,
         string youth,
         string service,
         int earliest,
         int latest,
         int days,
         int visits
-    ) => t with { Needs = t.Needs.Add(new(youth, service, earliest, latest, days, visits)) };
+    ) => town with { Needs = town.Needs.Add(new(youth, service, earliest, latest, days, visits)) };
 
-    public static Case Valid(this CaseTables t) => Case.Check(t).OrThrow();
+    public static Case Valid(this CaseTables town) => Case.Check(town).OrThrow();
 
     /// <summary>Plans by both methods, which must both find this cost.</summary>
-    public static PlanResult Costs(this CaseTables t, double cost)
+    public static PlanResult Costs(this CaseTables town, double cost)
     {
-        Assert.Equal(cost, Planner.Plan(t.Valid(), new() { Gap = 0, Method = PlanMethod.Exact }).Cost, 6);
+        Assert.Equal(cost, Planner.Plan(town.Valid(), new() { Gap = 0, Method = PlanMethod.Exact }).Cost, 6);
         var result = Planner.Plan(
-            t.Valid(),
+            town.Valid(),
             new()
             {
                 Gap = 0,
@@ -162,6 +162,9 @@ internal static class Sketch
             plan.Placements.Select(p => $"{p.Youth} {p.Service} {p.Organization} {string.Join(' ', p.Days)}")
         );
 
-    public static void Breaks(this CaseTables t, Rule rule, params Placement[] plan) =>
-        Assert.Equal([rule], Verifier.Verify(t.Valid(), new Plan([.. plan])).Violations.Select(v => v.Rule).Distinct());
+    public static void Breaks(this CaseTables town, Rule rule, params Placement[] plan) =>
+        Assert.Equal(
+            [rule],
+            Verifier.Verify(town.Valid(), new Plan([.. plan])).Violations.Select(v => v.Rule).Distinct()
+        );
 }

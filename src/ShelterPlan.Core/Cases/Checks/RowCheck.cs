@@ -67,7 +67,8 @@ internal readonly record struct RowCheck(ProblemList Problems, string Table, int
                 column,
                 value,
                 "This day is before day 1.",
-                "Days count from 1, which is start_date. For someone already in a shelter, give day 1 and the rest of the stay."
+                "Days count from 1, which is start_date. "
+                    + "For someone already in a shelter, give day 1 and the rest of the stay."
             );
             return false;
         }

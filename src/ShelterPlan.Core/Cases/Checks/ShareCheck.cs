@@ -243,7 +243,8 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                 "category",
                 demand.Category,
                 $"A youth could then need two beds: this and {clash.Category}.",
-                "Give both bed services one category, and split it in the patterns table. Or give each to other values of one attribute."
+                "Give both bed services one category, and split it in the patterns table. "
+                    + "Or give each to other values of one attribute."
             );
         }
     }

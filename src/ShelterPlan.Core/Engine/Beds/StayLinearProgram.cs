@@ -6,8 +6,8 @@ namespace ShelterPlan.Core.Engine.Beds;
 /// The linear relaxation of the stays alone, solved for its duals, which are the best day prices of the beds:
 /// <code>
 ///     minimise    sum of own cost * x  +  sum over pools and nights of f(y)
-///     subject to  y(t) - y(t - 1) = the shares x that arrive on night t, less those that leave;  each guest's x add up
-/// to 1
+///     subject to  y(t) - y(t - 1) = the shares x that arrive on night t, less those that leave
+///                 each guest's x add up to 1
 /// </code>
 /// The method is the primal-dual hybrid gradient, with Halpern's anchor and restarts. Shares move smoothly, where the
 /// whole youth of a subgradient pass flock from one shelter to the next. Its prices count only through the bound that

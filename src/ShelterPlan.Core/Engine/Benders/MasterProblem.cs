@@ -6,10 +6,9 @@ namespace ShelterPlan.Core.Engine.Benders;
 /// The Benders master problem: whole hosts, with the beds exact and each service behind its cuts. Its value is how far
 /// above the Lagrangian bound a plan must be:
 /// <code>
-///     minimise    the reduced costs of the hosts, starts and offers chosen  +  the beds' waste  +  sum over offers of
-/// theta
-///     subject to  one host for each youth;  theta  >=  constant + sum of coefficient * column,  for each cut of the
-/// offer
+///     minimise    the reduced costs of the columns chosen  +  the beds' waste  +  sum over offers of theta
+///     subject to  one host for each youth
+/// <summary>                theta</summary>  >=  constant + sum of coefficient * column,  for each cut of the offer
 /// </code>
 /// </summary>
 internal sealed class MasterProblem
@@ -186,11 +185,9 @@ internal sealed class MasterProblem
         var theta = Program.Column("", 1);
 
         // A huge term would let the solver's rounding matter, and leaving its cut out only lowers the bound.
-        foreach (
-            var cut in offer.Cuts.Where(cut =>
-                cut.Coefficients.All(coefficient => Math.Abs(coefficient) * scale < Dearest)
-            )
-        )
+        bool IsModest(double coefficient) => Math.Abs(coefficient) * scale < Dearest;
+
+        foreach (var cut in offer.Cuts.Where(cut => cut.Coefficients.All(IsModest)))
         {
             var terms = assignmentsOf
                 .Select(assigned => (assigned.Column, Coefficient: cut.Coefficients[assigned.Offer.Term] * scale))

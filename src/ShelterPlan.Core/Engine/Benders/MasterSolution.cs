@@ -71,8 +71,8 @@ internal sealed class MasterSolution
     /// <summary>
     /// How far above the Lagrangian bound a plan with these choices must be, by the cuts so far:
     /// <code>
-    ///     reduced costs  +  each service's highest cut  +  sum over bed offers of (capacity cost(load) - p * load +
-    /// credit(p))
+    ///     reduced costs  +  each service's highest cut
+    ///                 +  sum over bed offers of (capacity cost(load) - p * load + credit(p))
     /// </code>
     /// </summary>
     public double Excess()
