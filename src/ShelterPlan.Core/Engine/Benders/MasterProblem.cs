@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Engine.Benders;
 /// <code>
 ///     minimise    the reduced costs of the columns chosen  +  the beds' waste  +  sum over offers of theta
 ///     subject to  one host for each youth
-/// <summary>                theta</summary>  >=  constant + sum of coefficient * column,  for each cut of the offer
+///                 theta  >=  constant + sum of coefficient * column,  for each cut of the offer
 /// </code>
 /// </summary>
 internal sealed class MasterProblem
