@@ -43,15 +43,20 @@ internal sealed class Package
     public static string ReadText(XmlReader xml)
     {
         var text = "";
-        var depth = xml.Depth;
-        var hasContent = !xml.IsEmptyElement;
-        while (hasContent && xml.Read() && xml.Depth > depth)
+        var element = new OpenElement(xml);
+        while (element.ReadInside())
         {
-            text += xml.NodeType == XmlNodeType.Comment ? "" : xml.Value;
+            if (xml.NodeType != XmlNodeType.Comment)
+            {
+                text += xml.Value;
+            }
         }
 
         return text;
     }
+
+    /// <summary>Null unless the reader is on a start tag.</summary>
+    public static string? StartTag(XmlReader xml) => xml.NodeType == XmlNodeType.Element ? xml.LocalName : null;
 
     public bool Has(string path) => parts.ContainsKey(path);
 

@@ -13,11 +13,10 @@ internal readonly record struct RichText(string Text, bool HasPartsLeftOut)
         var isStruck = false;
         var isRaised = false;
         var isPhonetic = false;
-        var depth = xml.Depth;
-        var hasContent = !xml.IsEmptyElement;
-        while (hasContent && xml.Read() && xml.Depth > depth)
+        var element = new OpenElement(xml);
+        while (element.ReadInside())
         {
-            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
+            switch (Package.StartTag(xml))
             {
                 case "r" or "rPh":
                     isPhonetic = xml.LocalName == "rPh";

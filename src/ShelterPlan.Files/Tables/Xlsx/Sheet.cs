@@ -39,7 +39,7 @@ internal sealed class Sheet(Package package, string path, bool isHidden)
         var number = 0;
         while (xml.Read())
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
+            if (StartTag(xml) == "row")
             {
                 var row = ReadRow(xml, number);
                 number = row.Number;
@@ -50,19 +50,18 @@ internal sealed class Sheet(Package package, string path, bool isHidden)
 
     private static StoredRow ReadRow(XmlReader xml, int previous)
     {
-        var number = xml["r"] is { } given ? Whole(given) ?? 0 : previous + 1;
-        if (number <= previous || number > MostRows)
+        var given = xml["r"] is { } text ? Whole(text) : previous + 1;
+        if (given is not { } number || number <= previous || number > MostRows)
         {
             throw new InvalidDataException();
         }
 
         var row = new StoredRow(number, IsTrue(xml["hidden"]) || xml["ht"] == "0", []);
         var column = -1;
-        var depth = xml.Depth;
-        var hasContent = !xml.IsEmptyElement;
-        while (hasContent && xml.Read() && xml.Depth > depth)
+        var element = new OpenElement(xml);
+        while (element.ReadInside())
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
+            if (StartTag(xml) == "c")
             {
                 column = xml["r"] is { } address ? ColumnOf(address) : column + 1;
                 var cell = ReadCell(xml, column);
@@ -78,14 +77,13 @@ internal sealed class Sheet(Package package, string path, bool isHidden)
 
     private static StoredCell ReadCell(XmlReader xml, int column)
     {
-        var cell = new StoredCell(column, xml["t"], Whole(xml["s"]) ?? 0, null, null);
-        var depth = xml.Depth;
-        var hasContent = !xml.IsEmptyElement;
-        while (hasContent && xml.Read() && xml.Depth > depth)
+        var cell = new StoredCell(column, Type: xml["t"], Style: Whole(xml["s"]) ?? 0, Formula: null, Value: null);
+        var element = new OpenElement(xml);
+        while (element.ReadInside())
         {
-            if (xml.NodeType == XmlNodeType.Element && xml.Depth == depth + 1)
+            if (element.IsOnChild)
             {
-                cell = xml.LocalName switch
+                cell = StartTag(xml) switch
                 {
                     "f" => cell with { Formula = ReadText(xml) },
                     "v" => cell with { Value = ReadText(xml) },
@@ -136,10 +134,13 @@ internal sealed class Sheet(Package package, string path, bool isHidden)
         using var xml = package.Stream(path);
         while (xml.Read())
         {
-            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
+            switch (StartTag(xml))
             {
                 case "row":
-                    width = ReadRow(xml, 0).Cells.Aggregate(width, (most, cell) => Math.Max(most, cell.Column + 1));
+                    foreach (var cell in ReadRow(xml, previous: 0).Cells)
+                    {
+                        width = Math.Max(width, cell.Column + 1);
+                    }
                     break;
                 case "col" when IsTrue(xml["hidden"]) || xml["width"] == "0":
                     var first = Math.Clamp(Whole(xml["min"]) ?? 1, 1, MostColumns);

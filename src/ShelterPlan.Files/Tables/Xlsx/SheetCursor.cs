@@ -71,7 +71,7 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
         if (waiting.Number > Number + 1)
         {
             // One empty row stands for all those that the file leaves out.
-            Load(new StoredRow(waiting.Number - 1, false, []));
+            Load(new StoredRow(waiting.Number - 1, IsHidden: false, []));
             return true;
         }
 
@@ -98,7 +98,8 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
         Array.Fill(cells, Cell.Empty);
         while (mergesOpened < layout.Merges.Count && layout.Merges[mergesOpened].FirstRow <= Number)
         {
-            merges.Add(new OpenMerge(layout.Merges[mergesOpened++]));
+            merges.Add(new OpenMerge(layout.Merges[mergesOpened]));
+            mergesOpened++;
         }
 
         merges.RemoveAll(open => open.Block.LastRow < Number);
@@ -168,7 +169,8 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
 
         var sum = ColumnSum().Match(cell.Formula);
         var isOwnColumn = sum.Groups["column"].Value == Cell.Letters(cell.Column);
-        return (isOwnColumn && Package.Whole(sum.Groups["last"].Value) < Number) || TableTotal().IsMatch(cell.Formula);
+        var endsAbove = Package.Whole(sum.Groups["last"].Value) < Number;
+        return (isOwnColumn && endsAbove) || TableTotal().IsMatch(cell.Formula);
     }
 
     private static bool IsAmount(Cell cell) =>

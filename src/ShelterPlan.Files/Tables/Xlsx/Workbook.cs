@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Xml;
 using static ShelterPlan.Files.Tables.Xlsx.Package;
 
 namespace ShelterPlan.Files.Tables.Xlsx;
@@ -42,9 +41,13 @@ internal sealed class Workbook
             ReadStrings(package, PartOf("sharedStrings"));
         }
 
-        // Old macro modules are listed as sheets with no link.
-        foreach (var element in Children(Child(book, "sheets"), "sheet").Where(sheet => Attribute(sheet, "id") != ""))
+        foreach (var element in Children(Child(book, "sheets"), "sheet"))
         {
+            // Old macro modules are listed as sheets with no link.
+            if (Attribute(element, "id") == "")
+            {
+                continue;
+            }
             var link = links.Find(link => link.Id == Attribute(element, "id")) ?? throw new InvalidDataException();
             if (link.Kind is not ("chartsheet" or "dialogsheet"))
             {
@@ -97,15 +100,16 @@ internal sealed class Workbook
             "b" => new Cell(IsTrue(cell.Value) ? "yes" : "no"),
             "e" => new Cell(cell.Value, CellKind.Error),
             "d" => new Cell(cell.Value.Split('T')[0], CellKind.Date),
-            null
-            or "n" when double.TryParse(cell.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
-                Show(number, StyleOf(cell).Format),
+            null or "n" when NumberIn(cell.Value) is { } number => Show(number, StyleOf(cell).Format),
             _ => Cell.OfText(cell.Value),
         };
     }
 
     // Excel shows 15 digits, so 0.1 + 0.2 is 0.3 and a sum that looks whole is whole.
     private static string Digits(double number) => number.ToString("G15", CultureInfo.InvariantCulture);
+
+    private static double? NumberIn(string stored) =>
+        double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private bool HasResult(StoredCell cell)
     {
@@ -125,7 +129,7 @@ internal sealed class Workbook
 
     private RichText SharedString(StoredCell cell)
     {
-        if (Whole(cell.Value) is >= 0 and var index && index < strings.Count)
+        if (Whole(cell.Value) is { } index && index >= 0 && index < strings.Count)
         {
             return strings[index];
         }
@@ -185,7 +189,7 @@ internal sealed class Workbook
         using var xml = package.Stream(path);
         while (xml.Read())
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
+            if (StartTag(xml) == "si")
             {
                 strings.Add(RichText.Read(xml));
             }
