@@ -3,6 +3,8 @@ namespace ShelterPlan.Files.Hmis;
 /// <summary>Reads the clients of the chosen projects, and tells the export's version by their columns.</summary>
 internal sealed class ClientReader(ExportFiles files)
 {
+    private const int FullBirthDate = 1;
+    private const int ApproximateBirthDate = 2;
     private static readonly Answer[] Genders =
     [
         new("Female", "female"),
@@ -39,7 +41,7 @@ internal sealed class ClientReader(ExportFiles files)
     /// </summary>
     public int Read(Dictionary<long, Client?> clients)
     {
-        using var file = files.Open("Client", true, "PersonalID", "DOB", "DOBDataQuality");
+        using var file = files.Open("Client", isNeeded: true, "PersonalID", "DOB", "DOBDataQuality");
         if (file is null)
         {
             return 0;
@@ -63,7 +65,8 @@ internal sealed class ClientReader(ExportFiles files)
 
             if (earlier is null || file.Updated > earlier.Updated)
             {
-                var born = file.Number("DOBDataQuality") is 1 or 2 ? file.Date("DOB", mayBeJunk: true) : null;
+                var isTrusted = file.Number("DOBDataQuality") is FullBirthDate or ApproximateBirthDate;
+                var born = isTrusted ? file.Date("DOB", mayBeJunk: true) : null;
                 var gender = version == 2026 ? Sex(file) : Ticked(file, genders);
                 clients[person] = new Client(
                     born,

@@ -2,7 +2,11 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Hmis;
 
-internal sealed record ReferredService(string Name, double Price, double VisitsPerWeek);
+internal sealed record ReferredService(string Name, double Price, double VisitsPerWeek)
+{
+    /// <summary>Well above the price, though a referral without limit is never unmet.</summary>
+    public double UnmetCost => 4 * Price;
+}
 
 /// <summary>
 /// What an export lacks and a case needs. Each of these is written into the case's assumptions table.

@@ -82,6 +82,7 @@ internal sealed class Enrollment
 internal sealed record Client(int? Born, string Gender, string Race, bool IsVeteran, int Updated)
 {
     public const int AdultAge = 18;
+    private const int MostYearsUnborn = 3;
 
     public int? AgeOn(int day)
     {
@@ -95,8 +96,12 @@ internal sealed record Client(int? Born, string Gender, string Race, bool IsVete
         var isBeforeBirthday = (then.Month, then.Day).CompareTo((birth.Month, birth.Day)) < 0;
         var age = then.Year - birth.Year - (isBeforeBirthday ? 1 : 0);
 
-        // A two-digit year can put an old person's birth in the next century. A baby can be born after the family's
-        // entry.
-        return Math.Max(0, age < -3 ? age + 100 : age);
+        // A baby can be born after the family's entry. Any later, and a two-digit year has put the birth a century on.
+        if (age < -MostYearsUnborn)
+        {
+            age += 100;
+        }
+
+        return Math.Max(0, age);
     }
 }

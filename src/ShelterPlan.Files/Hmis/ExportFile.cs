@@ -15,6 +15,9 @@ internal sealed partial class ExportFile : IDisposable
     // Some databases write 1900-01-01 for no date.
     private const int OldestDeletion = 1990;
 
+    // Far above any code or count of beds.
+    private const int NumberLimit = 100_000_000;
+
     private static readonly string[] DateColumns =
     [
         "EntryDate",
@@ -80,7 +83,13 @@ internal sealed partial class ExportFile : IDisposable
     public static string? AreaCode(string text)
     {
         var code = AreaPattern().Match(text);
-        return code.Success ? string.Intern($"{code.Groups[1].Value.ToUpperInvariant()}-{code.Groups[2].Value}") : null;
+        if (!code.Success)
+        {
+            return null;
+        }
+
+        var state = code.Groups[1].Value.ToUpperInvariant();
+        return string.Intern($"{state}-{code.Groups[2].Value}");
     }
 
     public bool Has(string column) => Position(column) >= 0;
@@ -124,18 +133,28 @@ internal sealed partial class ExportFile : IDisposable
     public long Id(string column)
     {
         var text = Text(column);
-        var hash = 0xCBF29CE484222325;
-        foreach (var c in text)
+        if (text.Length == 0)
         {
-            hash = (hash ^ c) * 0x100000001B3;
+            return 0;
+        }
+
+        // FNV-1a, with the high bits folded into the low after each character.
+        var hash = 0xCBF29CE484222325;
+        foreach (var character in text)
+        {
+            hash = (hash ^ character) * 0x100000001B3;
             hash ^= hash >> 29;
         }
 
-        return text.Length == 0 ? 0 : (long)hash;
+        return (long)hash;
     }
 
     /// <summary>An ID or, for an empty cell, one that no other row has.</summary>
-    public long IdOrOwn(string column) => Id(column) is not 0 and var id ? id : Row;
+    public long IdOrOwn(string column)
+    {
+        var id = Id(column);
+        return id == 0 ? Row : id;
+    }
 
     /// <summary>A code or a count that decides beds or nights. Null for an empty cell, and after an error.</summary>
     public int? Number(string column)
@@ -181,7 +200,8 @@ internal sealed partial class ExportFile : IDisposable
 
         var marks = files.Conventions.DecimalComma(reader.Table);
         var fault = Numbers.Read(new Cell(text), whole: true, reader.Separator, marks, out var value, out _);
-        return fault is null && double.IsInteger(value) && Math.Abs(value) < 1e8 ? (int)value : null;
+        var isCode = fault is null && double.IsInteger(value) && Math.Abs(value) < NumberLimit;
+        return isCode ? (int)value : null;
     }
 
     /// <summary>
@@ -238,12 +258,21 @@ internal sealed partial class ExportFile : IDisposable
     {
         if (!dateOrders.TryGetValue(column, out var order))
         {
-            order = dateOrders[column] = files.Conventions.DayFirstIn(reader.Table, column);
+            order = files.Conventions.DayFirstIn(reader.Table, column);
+            dateOrders[column] = order;
         }
 
         return order;
     }
 
-    private int Position(string column) =>
-        positions.TryGetValue(column, out var position) ? position : positions[column] = reader.Find(column);
+    private int Position(string column)
+    {
+        if (!positions.TryGetValue(column, out var position))
+        {
+            position = reader.Find(column);
+            positions[column] = position;
+        }
+
+        return position;
+    }
 }

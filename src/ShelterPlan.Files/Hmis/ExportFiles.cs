@@ -35,7 +35,35 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
     /// <summary>Null if the file is missing or has no bytes, which is an error only when it is needed.</summary>
     public ExportFile? Open(string name, bool isNeeded, params string[] columns)
     {
-        var found = source.Tables.FindAll(t => Names.Key(t.Name) == Names.Key(name));
+        if (Find(name) is not { } table)
+        {
+            RefuseIf(isNeeded, name, "missing", source.Label);
+            return null;
+        }
+
+        var reader = TableReader.Open(table, name, columns, columns.Length, Problems);
+        if (reader is null)
+        {
+            return null;
+        }
+
+        if (reader.Header.Length == 0)
+        {
+            RefuseIf(isNeeded, name, "empty, without even a header", reader.Label);
+        }
+        else if (RequireColumns(reader, name, columns))
+        {
+            reader.MostRows = int.MaxValue;
+            return new ExportFile(reader, this);
+        }
+
+        reader.Dispose();
+        return null;
+    }
+
+    private RawTable? Find(string name)
+    {
+        var found = source.Tables.FindAll(table => Names.Key(table.Name) == Names.Key(name));
         if (found.Count > 1)
         {
             throw new CaseException(
@@ -45,42 +73,28 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
             );
         }
 
-        var reader = found.Count == 0 ? null : TableReader.Open(found[0], name, columns, columns.Length, Problems);
-        if (reader is { Header.Length: > 0 } && columns.Where(c => reader.Find(c) < 0).ToList() is var missing)
-        {
-            foreach (var c in missing)
-            {
-                Problems.Add(
-                    new Problem(name, "This column is missing.", "Export the data again, in HUD's CSV format.")
-                    {
-                        File = reader.Label,
-                        Row = reader.HeaderRow,
-                        Column = c,
-                    }
-                );
-            }
+        return found.SingleOrDefault();
+    }
 
-            if (missing.Count == 0)
-            {
-                reader.MostRows = int.MaxValue;
-                return new ExportFile(reader, this);
-            }
-        }
-        else if (isNeeded && (found.Count == 0 || reader is not null))
+    /// <summary>Reports each column that is missing, and says whether all are there.</summary>
+    private bool RequireColumns(TableReader reader, string name, string[] columns)
+    {
+        var missing = Array.FindAll(columns, column => reader.Find(column) < 0);
+        foreach (var column in missing)
         {
-            Problems.Add(
-                new Problem(
-                    name,
-                    $"{name}.csv is {(found.Count == 0 ? "missing" : "empty, without even a header")}.",
-                    "Export the data again, with all its files."
-                )
-                {
-                    File = reader?.Label ?? source.Label,
-                }
-            );
+            var problem = new Problem(name, "This column is missing.", "Export the data again, in HUD's CSV format.");
+            Problems.Add(problem with { File = reader.Label, Row = reader.HeaderRow, Column = column });
         }
 
-        reader?.Dispose();
-        return null;
+        return missing.Length == 0;
+    }
+
+    private void RefuseIf(bool isNeeded, string name, string state, string label)
+    {
+        if (isNeeded)
+        {
+            const string Remedy = "Export the data again, with all its files.";
+            Problems.Add(new Problem(name, $"{name}.csv is {state}.", Remedy) { File = label });
+        }
     }
 }

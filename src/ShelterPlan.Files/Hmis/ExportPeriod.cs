@@ -45,7 +45,7 @@ internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
                     options.From is null ? file.Date("ExportStartDate") : file.DateOrNone("ExportStartDate"),
                     options.To is null ? file.Date("ExportEndDate") : file.DateOrNone("ExportEndDate"),
                     file.DateOrNone("ExportDate"),
-                    file.NumberOrNone("ExportPeriodType") == 1 || file.NumberOrNone("ExportDirective") == 1
+                    HoldsOnlyChanges(file)
                 )
             );
         }
@@ -58,6 +58,10 @@ internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
         return rows.DistinctBy(row => (row.Start, row.End)).Count() == 1 ? rows[0] : null;
     }
 
+    // HUD calls these an "updated" period and a "delta refresh".
+    private static bool HoldsOnlyChanges(ExportFile file) =>
+        file.NumberOrNone("ExportPeriodType") == 1 || file.NumberOrNone("ExportDirective") == 1;
+
     private static string? FaultOf(NightRun period, ExportRow? export)
     {
         if (period.First == 0 || period.Last == 0)
@@ -67,7 +71,8 @@ internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
 
         if (period.First < export?.Start || period.Last > export?.End)
         {
-            return $"The export runs from {Text(export.Start)} to {Text(export.End)}, and knows nothing of other nights.";
+            var known = $"from {Text(export.Start)} to {Text(export.End)}";
+            return $"The export runs {known}, and knows nothing of other nights.";
         }
 
         if (period.Nights == 0)

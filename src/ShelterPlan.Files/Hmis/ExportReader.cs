@@ -4,9 +4,7 @@ namespace ShelterPlan.Files.Hmis;
 internal sealed class ExportReader(ExportFiles files, ImportOptions options)
 {
     private const int MostExportIds = 100;
-    private const int BedNight = 200;
-    private const int YouthConnection = 142;
-    private const int SubstanceUse = 10;
+    private const int AtEntry = 1;
 
     private static readonly string[] Orientations =
     [
@@ -46,8 +44,7 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
         ReadAreas();
         ReadClients(projects.IsFy2022);
         ReadExits();
-        ReadServices();
-        ReadDisabilities();
+        new NeedReader(files, enrollments).Read();
         if (!files.Problems.HasErrors)
         {
             var period = ExportPeriod.Read(files, options, exportIds);
@@ -85,7 +82,7 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
     {
         using var file = files.Open(
             "Enrollment",
-            true,
+            isNeeded: true,
             "EnrollmentID",
             "PersonalID",
             "ProjectID",
@@ -165,11 +162,14 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
     /// <summary>FY2022 has a file of its own for this, with a row for the entry and one for each later move.</summary>
     private void ReadAreas()
     {
-        using var file = files.Open("EnrollmentCoC", false, "EnrollmentID", "CoCCode");
+        using var file = files.Open("EnrollmentCoC", isNeeded: false, "EnrollmentID", "CoCCode");
         while (file?.NextLive() == true)
         {
             var enrollment = enrollments.GetValueOrDefault(file.Id("EnrollmentID"));
-            if (enrollment is not null && (enrollment.Area is null || file.NumberOrNone("DataCollectionStage") == 1))
+            if (
+                enrollment is not null
+                && (enrollment.Area is null || file.NumberOrNone("DataCollectionStage") == AtEntry)
+            )
             {
                 enrollment.Area = ExportFile.AreaCode(file.Text("CoCCode")) ?? enrollment.Area;
             }
@@ -193,14 +193,8 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
                 areas.Count == 0
                     ? "The export names none, so leave this out."
                     : $"The export has {string.Join(", ", areas)}.";
-            files
-                .Problems.At("--coc")
-                .Error(
-                    null,
-                    options.Area,
-                    "No bed or stay of the chosen projects is in this Continuum of Care.",
-                    remedy
-                );
+            const string Message = "No bed or stay of the chosen projects is in this Continuum of Care.";
+            files.Problems.At("--coc").Error(null, options.Area, Message, remedy);
         }
     }
 
@@ -232,7 +226,7 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
 
     private void ReadExits()
     {
-        using var file = files.Open("Exit", true, "EnrollmentID", "ExitDate");
+        using var file = files.Open("Exit", isNeeded: true, "EnrollmentID", "ExitDate");
         while (file?.NextLive() == true)
         {
             if (!enrollments.TryGetValue(file.Id("EnrollmentID"), out var enrollment))
@@ -259,77 +253,12 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
         }
 
         var updated = file.Updated;
-        if (updated > enrollment.ExitUpdated || (updated == enrollment.ExitUpdated && exit < enrollment.Exit))
+        var winsTie = updated == enrollment.ExitUpdated && exit < enrollment.Exit;
+        if (updated > enrollment.ExitUpdated || winsTie)
         {
             enrollment.Exit = exit;
             enrollment.ExitUpdated = updated;
             enrollment.Exploitation = ExploitationOf(file);
         }
-    }
-
-    private void ReadServices()
-    {
-        var isNeeded = Enrollments.Any(enrollment => enrollment.Project.IsNightByNight);
-        using var file = files.Open("Services", isNeeded, "EnrollmentID", "DateProvided", "RecordType", "TypeProvided");
-        while (file?.Next() == true)
-        {
-            if (enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { } enrollment && !file.IsDeleted)
-            {
-                ReadService(file, enrollment);
-            }
-        }
-    }
-
-    private static void ReadService(ExportFile file, Enrollment enrollment)
-    {
-        var byNight = enrollment.Project.IsNightByNight;
-        var type = byNight ? file.Number("RecordType") : file.Code("RecordType");
-        if (type == BedNight && byNight && file.Date("DateProvided") is { } night)
-        {
-            (enrollment.Nights ??= []).Add(night);
-        }
-        else if (
-            type == YouthConnection
-            && Defaults.OfConnection(file.Code("TypeProvided")) is { } service
-            && file.Date("DateProvided") is { } day
-        )
-        {
-            (enrollment.Needs ??= []).Add(new NotedNeed(service, day));
-        }
-    }
-
-    private void ReadDisabilities()
-    {
-        using var file = files.Open("Disabilities", false, "EnrollmentID", "DisabilityType", "DisabilityResponse");
-        if (file is null)
-        {
-            Account.Warn(Doubts.NoDisabilities);
-        }
-
-        while (file?.Next() == true)
-        {
-            // Most rows say no, which is quicker to see than whose they are.
-            if (
-                file.Text("DisabilityResponse") != "0"
-                && enrollments.GetValueOrDefault(file.Id("EnrollmentID")) is { } enrollment
-                && ServiceOfDisability(file) is { } service
-                && !file.IsDeleted
-            )
-            {
-                var need = new NotedNeed(service, NotedNeed.Throughout);
-                if (enrollment.Needs?.Contains(need) != true)
-                {
-                    (enrollment.Needs ??= []).Add(need);
-                }
-            }
-        }
-    }
-
-    // Substance use has three ways to say yes: alcohol, drugs and both.
-    private static string? ServiceOfDisability(ExportFile file)
-    {
-        var response = file.Code("DisabilityResponse");
-        var type = response is >= 1 and <= 3 ? file.Code("DisabilityType") : null;
-        return response == 1 || type == SubstanceUse ? Defaults.OfDisability(type) : null;
     }
 }

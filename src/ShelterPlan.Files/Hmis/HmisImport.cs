@@ -50,15 +50,21 @@ internal sealed record HmisImport(
         }
 
         var import = Of(reading.Export, options, source.Label);
-        var faults = CaseCheck.Run(import.Tables, buildCase: false).Problems.Where(p => !p.IsWarning).ToList();
-        if (faults.Count > 0)
+        RequireValid(import.Tables);
+        return import;
+    }
+
+    private static void RequireValid(CaseTables tables)
+    {
+        const int MostShown = 20;
+        var problems = CaseCheck.Run(tables, buildCase: false).Problems;
+        var errors = problems.Where(problem => !problem.IsWarning).Take(MostShown).ToList();
+        if (errors.Count > 0)
         {
             throw new CaseException(
-                faults.Select(p => p with { File = $"the imported {p.Table}", Row = null }).Take(20)
+                errors.Select(error => error with { File = $"the imported {error.Table}", Row = null })
             );
         }
-
-        return import;
     }
 
     private static Reading ReadOnce(TableSource source, ImportOptions options, Conventions conventions)

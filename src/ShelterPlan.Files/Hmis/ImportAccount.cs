@@ -84,7 +84,8 @@ internal sealed class ImportAccount
     {
         if (!warnings.TryGetValue(doubt, out var warning))
         {
-            warning = warnings[doubt] = new ImportWarning(doubt);
+            warning = new ImportWarning(doubt);
+            warnings[doubt] = warning;
         }
 
         warning.Add(row, project, nights);

@@ -26,8 +26,7 @@ internal sealed record ImportOptions
     /// <summary>The code of one Continuum of Care. All of them when missing.</summary>
     public string? Area { get; init; }
 
-    /// <summary>As FY2024 numbers them: 0 and 1 emergency shelter, 2 transitional housing, 8 safe haven.</summary>
-    public IReadOnlyList<int> ProjectTypes { get; init; } = [0, 1, 2, 8];
+    public IReadOnlyList<int> ProjectTypes { get; init; } = ProjectType.Temporary;
 
     /// <summary>Whether a fitted population takes the place of the history.</summary>
     public bool FitPopulation { get; init; }
@@ -36,8 +35,6 @@ internal sealed record ImportOptions
     public double Scale { get; init; } = 1;
 
     public string AgesText => Ages.To == long.MaxValue ? $"{Ages.From}+" : $"{Ages.From}-{Ages.To}";
-
-    public static bool HasBeds(int? projectType) => projectType is 0 or 1 or 2 or 3 or 8 or 9 or 10 or 13;
 
     /// <summary>Reads options as they were typed. A missing one keeps its default.</summary>
     public static ImportOptions Parse(string? ages, string? types, string? area = null)
@@ -62,11 +59,7 @@ internal sealed record ImportOptions
 
         if (!string.IsNullOrWhiteSpace(area))
         {
-            options = options with
-            {
-                Area = ExportFile.AreaCode(area.Trim())
-                    ?? throw Bad("--coc", area, "Write HUD's code, such as NY-600."),
-            };
+            options = options with { Area = ParseArea(area) };
         }
 
         return options;
@@ -75,9 +68,12 @@ internal sealed record ImportOptions
     private static CaseException Bad(string name, string value, string remedy) =>
         new([new Problem(name, "This is not understood.", remedy) { Value = value }]);
 
+    private static string ParseArea(string text) =>
+        ExportFile.AreaCode(text.Trim()) ?? throw Bad("--coc", text, "Write HUD's code, such as NY-600.");
+
     private static int ParseType(string text)
     {
-        if (int.TryParse(text, CultureInfo.InvariantCulture, out var type) && HasBeds(type))
+        if (int.TryParse(text, CultureInfo.InvariantCulture, out var type) && ProjectType.HasBeds(type))
         {
             return type;
         }

@@ -38,13 +38,14 @@ internal sealed class ImportWarning(Doubt doubt)
     {
         get
         {
+            var where = Projects.Count == 0 ? "" : $" at {Listed(Projects)}";
             if (Nights == 0 || doubt.Reach == Reach.EveryNight)
             {
-                return Projects.Count == 0 ? Text : $"{Text} This is at {Listed(Projects)}.";
+                return Projects.Count == 0 ? Text : $"{Text} This is{where}.";
             }
 
-            var nights = FormattableString.Invariant($"{Nights:N0} bed night{(Nights == 1 ? "" : "s")}");
-            return $"{Text} This touches {nights}{(Projects.Count == 0 ? "" : $" at {Listed(Projects)}")}.";
+            var unit = Nights == 1 ? "bed night" : "bed nights";
+            return FormattableString.Invariant($"{Text} This touches {Nights:N0} {unit}{where}.");
         }
     }
 

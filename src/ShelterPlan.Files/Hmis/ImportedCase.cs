@@ -51,7 +51,7 @@ internal sealed class ImportedCase
             Services =
             [
                 .. BedServices.Select(name => new Service(name, Schedule.Bed, Defaults.UnmetNight)),
-                .. Services.Select(service => new Service(service.Name, Schedule.Flexible, 4 * service.Price)),
+                .. Services.Select(service => new Service(service.Name, Schedule.Flexible, service.UnmetCost)),
             ],
             Organizations =
             [
@@ -84,7 +84,8 @@ internal sealed class ImportedCase
     {
         if (!values.TryGetValue(stay.Profile, out var known))
         {
-            known = values[stay.Profile] = [.. attributes.Select(attribute => attribute.ValueOf(stay.Profile))];
+            known = [.. attributes.Select(attribute => attribute.ValueOf(stay.Profile))];
+            values[stay.Profile] = known;
         }
 
         return known;

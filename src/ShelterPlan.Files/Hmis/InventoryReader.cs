@@ -29,17 +29,22 @@ internal sealed class InventoryReader(
     string? area
 )
 {
+    // HUD's household types.
+    private const int WithoutChildren = 1;
+    private const int AdultAndChild = 3;
+    private const int OnlyChildren = 4;
+
     private const int OverflowAvailability = 3;
     private const int VoucherBed = 2;
     private const int MostBeds = 100_000;
 
-    private readonly Dictionary<(Project Project, long Id), Version> rows = [];
+    private readonly Dictionary<InventoryId, Version> latest = [];
 
     public void Read()
     {
         using var file = files.Open(
             "Inventory",
-            true,
+            isNeeded: true,
             "ProjectID",
             "HouseholdType",
             "BedInventory",
@@ -54,22 +59,21 @@ internal sealed class InventoryReader(
             }
         }
 
-        foreach (
-            var own in rows.Where(row => row.Value.Row is not null)
-                .GroupBy(row => row.Key.Project, row => row.Value.Row!)
-        )
+        foreach (var own in latest.GroupBy(pair => pair.Key.Project, pair => pair.Value.Row))
         {
-            var project = own.Key;
-            var byStart = own.ToLookup(row => row.Nights.First);
-            var inPeriod = own.Select(row => WithoutHandover(row, byStart))
-                .Where(row => row.Nights.Meets(period))
-                .ToList();
-            project.Areas.UnionWith(inPeriod.Select(row => row.Area).OfType<string>());
-
-            // A row that names no area is in the chosen one only if the project has beds in no other.
-            var isAllInArea = area is null || project.Areas.All(code => code == area);
-            project.Inventory.AddRange(inPeriod.Where(row => isAllInArea || row.Area == area));
+            GiveTo(own.Key, [.. own.OfType<InventoryRow>()]);
         }
+    }
+
+    private void GiveTo(Project project, List<InventoryRow> rows)
+    {
+        var byStart = rows.ToLookup(row => row.Nights.First);
+        var inPeriod = rows.ConvertAll(row => WithoutHandover(row, byStart)).FindAll(row => row.Nights.Meets(period));
+        project.Areas.UnionWith(inPeriod.Select(row => row.Area).OfType<string>());
+
+        // A row that names no area is in the chosen one only if the project has beds in no other.
+        var isAllInArea = area is null || project.Areas.All(code => code == area);
+        project.Inventory.AddRange(inPeriod.Where(row => isAllInArea || row.Area == area));
     }
 
     /// <summary>An inventory holds through its end date, unless the one that replaces it starts on that day.</summary>
@@ -93,8 +97,8 @@ internal sealed class InventoryReader(
         var type = file.Number("HouseholdType");
         var kind = type switch
         {
-            3 => BedKind.Families,
-            4 => BedKind.Minors,
+            AdultAndChild => BedKind.Families,
+            OnlyChildren => BedKind.Minors,
             _ => BedKind.Adults,
         };
         var places = kind == BedKind.Families ? Math.Min(beds, Count(file, "UnitInventory")) : beds;
@@ -127,7 +131,7 @@ internal sealed class InventoryReader(
             return Doubts.NoUnits;
         }
 
-        if (householdType is not (1 or 3 or 4))
+        if (householdType is not (WithoutChildren or AdultAndChild or OnlyChildren))
         {
             return Doubts.NoHouseholdType;
         }
@@ -137,8 +141,8 @@ internal sealed class InventoryReader(
 
     private void Keep(ExportFile file, Project project)
     {
-        var key = (project, file.IdOrOwn("InventoryID"));
-        var earlier = rows.GetValueOrDefault(key);
+        var key = new InventoryId(project, file.IdOrOwn("InventoryID"));
+        var earlier = latest.GetValueOrDefault(key);
         if (earlier is not null)
         {
             files.Account.Warn(Doubts.RepeatedInventory, file.Row, project);
@@ -146,7 +150,7 @@ internal sealed class InventoryReader(
 
         if (earlier is null || file.Updated > earlier.Updated)
         {
-            rows[key] = new Version(file.Updated, ReadRow(file, project));
+            latest[key] = new Version(file.Updated, ReadRow(file, project));
         }
     }
 
@@ -175,7 +179,7 @@ internal sealed class InventoryReader(
             return new InventoryRow(file.Row, BedKind.Adults, nights, 0) { Area = code };
         }
 
-        if (file.Number("BedInventory") is not (>= 0 and <= MostBeds and var beds))
+        if (file.Number("BedInventory") is not { } beds || beds is < 0 or > MostBeds)
         {
             files.Account.Warn(Doubts.NoBedCount, file.Row, project);
             return null;
@@ -183,6 +187,8 @@ internal sealed class InventoryReader(
 
         return beds == 0 ? null : ReadPlaces(file, nights, beds) with { Area = code };
     }
+
+    private readonly record struct InventoryId(Project Project, long Id);
 
     private sealed record Version(int Updated, InventoryRow? Row);
 }

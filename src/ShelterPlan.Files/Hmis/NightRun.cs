@@ -29,14 +29,18 @@ internal readonly record struct NightRun(int First, int Last)
         return joined;
     }
 
-    public static List<NightRun> Without(List<NightRun> runs, NightRun taken)
+    /// <summary>What is left of the runs once the taken nights are gone.</summary>
+    public static List<NightRun> Without(List<NightRun> runs, List<NightRun> taken)
     {
-        var before = new NightRun(-Never, taken.First - 1);
-        var after = new NightRun(taken.Last + 1, Never);
-        return
-        [
-            .. runs.SelectMany(run => new[] { run.Within(before), run.Within(after) }).Where(part => part.Nights > 0),
-        ];
+        foreach (var gone in taken)
+        {
+            var before = new NightRun(-Never, gone.First - 1);
+            var after = new NightRun(gone.Last + 1, Never);
+            var parts = runs.SelectMany(run => new[] { run.Within(before), run.Within(after) });
+            runs = [.. parts.Where(part => part.Nights > 0)];
+        }
+
+        return runs;
     }
 
     public bool Has(int night) => First <= night && night <= Last;

@@ -46,12 +46,12 @@ internal sealed class Project(string id, string name, int? type)
 
     public string Name { get; set; } = name;
 
-    /// <summary>As FY2024 numbers them.</summary>
+    /// <summary>A <see cref="ProjectType"/>, or the number of a type with no beds.</summary>
     public int? Type { get; } = type;
 
-    public bool IsNightByNight => Type == 1;
+    public bool IsNightByNight => Type == ProjectType.NightByNightShelter;
 
-    public bool IsPermanentHousing => Type is 3 or 9 or 10 or 13;
+    public bool IsPermanentHousing => ProjectType.IsPermanentHousing(Type);
 
     /// <summary>Why its enrollments are not used, if they are not.</summary>
     public Fate? LeftOut { get; set; }
@@ -77,10 +77,11 @@ internal sealed class Project(string id, string name, int? type)
     /// <summary>The stays of each kind of youth.</summary>
     public Dictionary<YouthKind, int> Hosted { get; } = [];
 
-    public void Occupy(NightRun run) =>
-        Occupied = Occupied is { } known
-            ? new NightRun(Math.Min(known.First, run.First), Math.Max(known.Last, run.Last))
-            : run;
+    public void Occupy(NightRun run)
+    {
+        var known = Occupied ?? run;
+        Occupied = new NightRun(Math.Min(known.First, run.First), Math.Max(known.Last, run.Last));
+    }
 
     public bool HasResidents(BedKind kind) => residents[(int)kind] is not null;
 

@@ -10,9 +10,12 @@ internal sealed class ProjectBeds
     {
         Project = project;
         this.period = period;
-        foreach (var kind in Enum.GetValues<BedKind>().Where(kind => project.Lists(kind) || project.HasResidents(kind)))
+        foreach (var kind in Enum.GetValues<BedKind>())
         {
-            AddResidents(kind);
+            if (project.Lists(kind) || project.HasResidents(kind))
+            {
+                AddResidents(kind);
+            }
         }
 
         var recorded = RecordedNights();
@@ -85,13 +88,17 @@ internal sealed class ProjectBeds
         var place = Project.PlaceOf(wanted);
         if (!Kinds.TryGetValue(place, out var nights))
         {
-            nights = Kinds[place] = new BedNight[period.Nights];
+            nights = new BedNight[period.Nights];
+            Kinds[place] = nights;
         }
 
         foreach (var (index, residents) in Project.ResidentsOf(wanted, period).Index())
         {
             nights[index].Residents = nights[index].Residents.Plus(residents);
-            youthNightsInOtherKind += place == wanted ? 0 : residents.Youth;
+            if (place != wanted)
+            {
+                youthNightsInOtherKind += residents.Youth;
+            }
         }
     }
 

@@ -7,6 +7,8 @@ internal sealed class ProjectReader(ExportFiles files, ImportOptions options)
 {
     private const string Participates = "HMISParticipatingProject";
     private const int RecordsInHmis = 1;
+    private const int NotCollected = 99;
+    private const int TrackedByNight = 3;
 
     private static readonly NightRun Always = new(0, NightRun.Never);
 
@@ -17,7 +19,7 @@ internal sealed class ProjectReader(ExportFiles files, ImportOptions options)
 
     public ProjectReader Read()
     {
-        using var file = files.Open("Project", true, "ProjectID", "ProjectName", "ProjectType");
+        using var file = files.Open("Project", isNeeded: true, "ProjectID", "ProjectName", "ProjectType");
         if (file is null)
         {
             return this;
@@ -65,7 +67,7 @@ internal sealed class ProjectReader(ExportFiles files, ImportOptions options)
         }
 
         project.Operating = new NightRun(opens, closes - 1);
-        if (file.Number(Participates) is { } answer and not 99)
+        if (file.Number(Participates) is { } answer and not NotCollected)
         {
             project.Participation.Add(new Participation(Always, answer == RecordsInHmis));
         }
@@ -75,12 +77,17 @@ internal sealed class ProjectReader(ExportFiles files, ImportOptions options)
     private int? TypeOf(ExportFile file)
     {
         var type = file.Number("ProjectType");
-        return IsFy2022 && type == 1 && file.Number("TrackingMethod") != 3 ? 0 : type;
+        if (IsFy2022 && type == ProjectType.NightByNightShelter && file.Number("TrackingMethod") != TrackedByNight)
+        {
+            return ProjectType.EntryExitShelter;
+        }
+
+        return type;
     }
 
     private Fate? WhyLeftOut(Project project)
     {
-        var isPutBack = IsAmong(project, options.PutBack) && ImportOptions.HasBeds(project.Type);
+        var isPutBack = IsAmong(project, options.PutBack) && ProjectType.HasBeds(project.Type);
         if (!isPutBack && !options.ProjectTypes.Contains(project.Type ?? -1))
         {
             return Fate.OtherProjectType;
@@ -116,7 +123,7 @@ internal sealed class ProjectReader(ExportFiles files, ImportOptions options)
             }
             else if (mustBeChosen && named.TrueForAll(project => project.LeftOut is not null))
             {
-                var remedy = ImportOptions.HasBeds(named[0].Type)
+                var remedy = ProjectType.HasBeds(named[0].Type)
                     ? "Add that to --project-types."
                     : "That type has no beds.";
                 problems.Error(null, name, $"This project is of type {named[0].Type}, which is not chosen.", remedy);
@@ -129,7 +136,8 @@ internal sealed class ProjectReader(ExportFiles files, ImportOptions options)
         var byName = Projects
             .Values.Where(project => project.LeftOut is null)
             .ToLookup(project => project.Name, Names.Comparer);
-        foreach (var project in byName.Where(same => same.Count() > 1 || same.Key.Length == 0).SelectMany(same => same))
+        var unclear = byName.Where(same => same.Count() > 1 || same.Key.Length == 0);
+        foreach (var project in unclear.SelectMany(same => same))
         {
             project.Name = $"{project.Name} (project {project.Id})".Trim();
         }
@@ -139,7 +147,7 @@ internal sealed class ProjectReader(ExportFiles files, ImportOptions options)
     {
         const string Start = "HMISParticipationStatusStartDate";
 
-        using var file = files.Open("HMISParticipation", false, "ProjectID", "HMISParticipationType", Start);
+        using var file = files.Open("HMISParticipation", isNeeded: false, "ProjectID", "HMISParticipationType", Start);
         var hasRows = false;
         while (file?.NextLive() == true)
         {

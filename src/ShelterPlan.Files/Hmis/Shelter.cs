@@ -57,8 +57,8 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
             && shelters.Exists(shelter => shelter.Kind == BedKind.Minors);
 
         // The project's own name goes to the beds that it lists.
-        var main =
-            beds.Project.Lists(BedKind.Minors) && !beds.Project.Lists(BedKind.Adults) ? BedKind.Minors : BedKind.Adults;
+        var listsOnlyMinors = beds.Project.Lists(BedKind.Minors) && !beds.Project.Lists(BedKind.Adults);
+        var main = listsOnlyMinors ? BedKind.Minors : BedKind.Adults;
         foreach (var shelter in shelters)
         {
             shelter.Name += shelter.Suffix(isBeside: hasBoth && shelter.Kind != main);
@@ -94,7 +94,7 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
     private bool Accepts(YouthKind youth)
     {
         var isSameService = (youth.Wants == BedKind.Families) == (kind == BedKind.Families);
-        var isOfAge = youth.Age >= Youngest && !(youth.Age > Oldest);
+        var isOfAge = youth.Age >= Youngest && youth.Age <= (Oldest ?? int.MaxValue);
         return isSameService && isOfAge && (youth.IsVeteran || !isForVeterans);
     }
 

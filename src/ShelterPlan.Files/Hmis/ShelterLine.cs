@@ -24,13 +24,13 @@ internal sealed record ShelterLine(string Name, bool IsFamilyUnits, bool IsInCas
     public int? NightsOver { get; init; }
 
     public static ShelterLine LeftOutByName(Project project) =>
-        new(project.Name, false, false) { Remark = "left out by name" };
+        new(project.Name, IsFamilyUnits: false, IsInCase: false) { Remark = "left out by name" };
 
     public static IEnumerable<ShelterLine> Of(ProjectBeds beds, List<Shelter> shelters)
     {
         if (beds.Kinds.Count == 0)
         {
-            yield return new(beds.Project.Name, false, false)
+            yield return new(beds.Project.Name, IsFamilyUnits: false, IsInCase: false)
             {
                 Listed = 0,
                 Remark = "left out: no beds and no residents",
@@ -77,7 +77,8 @@ internal sealed record ShelterLine(string Name, bool IsFamilyUnits, bool IsInCas
         }
 
         bool IsOver(BedNight night) => night.YouthOver + night.OthersOver > 0;
-        return new ShelterLine(project.Name, isFamilyUnits, shelters.Exists(shelter => kinds.ContainsKey(shelter.Kind)))
+        var isInCase = shelters.Exists(shelter => kinds.ContainsKey(shelter.Kind));
+        return new ShelterLine(project.Name, isFamilyUnits, isInCase)
         {
             Listed = Mean(night => night.Listed),
             Remark = Total(night => night.Listed) == 0 ? "none is listed" : null,

@@ -55,18 +55,18 @@ internal sealed class StayAudit(ImportAccount account, ImportOptions options, Ni
             account.Warn(Doubts.NoOneHead, enrollment, enrollment.NightsCounted);
         }
 
-        var hasUsualStay = !project.IsNightByNight && !project.IsPermanentHousing;
-        var isOpen = enrollment.Exit is null && project.Operating.Last >= period.Last;
-        if (
-            !isLeftOut
-            && hasUsualStay
-            && isOpen
-            && enrollment.NightsCounted > 0
-            && period.Last - enrollment.Entry >= longStay
-        )
+        if (!isLeftOut && enrollment.NightsCounted > 0 && IsLongOpen(enrollment, longStay))
         {
             account.Warn(Doubts.LongOpenStay, enrollment, enrollment.NightsCounted);
         }
+    }
+
+    private bool IsLongOpen(Enrollment enrollment, int longStay)
+    {
+        var project = enrollment.Project;
+        var hasUsualStay = !project.IsNightByNight && !project.IsPermanentHousing;
+        var isOpen = enrollment.Exit is null && project.Operating.Last >= period.Last;
+        return hasUsualStay && isOpen && period.Last - enrollment.Entry >= longStay;
     }
 
     private void WarnOfFate(Enrollment enrollment)
@@ -97,8 +97,12 @@ internal sealed class StayAudit(ImportAccount account, ImportOptions options, Ni
     private void WarnOfClosing(Enrollment enrollment, Household home)
     {
         var closed = new NightRun(enrollment.Project.Operating.Last + 1, NightRun.Never).Within(period);
-        var nights =
-            closed.Nights == 0 ? 0 : Stays.RecordedNights(enrollment, home).Sum(run => run.Within(closed).Nights);
+        if (closed.Nights == 0)
+        {
+            return;
+        }
+
+        var nights = Stays.RecordedNights(enrollment, home).Sum(run => run.Within(closed).Nights);
         if (nights > 0)
         {
             account.Warn(Doubts.CutAtClosing, enrollment, nights);

@@ -1,22 +1,4 @@
-using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Populations;
-
 namespace ShelterPlan.Files.Hmis;
-
-/// <summary>All that decides which of an import's beds a youth may have.</summary>
-internal readonly record struct YouthKind(BedKind Wants, int Age, bool IsVeteran);
-
-/// <summary>
-/// A youth's unbroken run of nights inside the period. Days count from the period's first night, which is 1.
-/// </summary>
-internal sealed record YouthStay(
-    int First,
-    int Nights,
-    SeenStay Seen,
-    YouthKind Kind,
-    YouthProfile Profile,
-    NotedNeed[] Needs
-);
 
 /// <summary>
 /// Turns enrollments into nights, counting each person's night once, and decides each enrollment's fate.
@@ -36,19 +18,9 @@ internal sealed class Stays
         period = export.Period;
         exported = export.WholePeriod;
         Households = [.. Household.All(export.Enrollments, period)];
-        Member[] members =
-        [
-            .. Households.SelectMany(home => home.Members.Select(enrollment => new Member(enrollment, home))),
-        ];
-        Array.Sort(Array.ConvertAll(members, member => member.Enrollment.Person), members);
-        for (int from = 0, to = 0; from < members.Length; from = to)
+        foreach (var person in ByPerson(Households))
         {
-            while (to < members.Length && members[to].Enrollment.Person == members[from].Enrollment.Person)
-            {
-                to++;
-            }
-
-            AddPerson(members[from..to]);
+            AddPerson(person);
         }
 
         foreach (var (home, nights) in families)
@@ -82,6 +54,24 @@ internal sealed class Stays
         }
 
         return enrolled.Nights > 0 ? [enrolled] : [];
+    }
+
+    // Sorted, since grouping a million enrollments takes far more memory.
+    private static IEnumerable<Member[]> ByPerson(List<Household> households)
+    {
+        var members = households.SelectMany(home => home.Members.Select(one => new Member(one, home))).ToArray();
+        var people = Array.ConvertAll(members, member => member.Enrollment.Person);
+        Array.Sort(people, members);
+
+        var first = 0;
+        for (var next = 1; next <= people.Length; next++)
+        {
+            if (next == people.Length || people[next] != people[first])
+            {
+                yield return members[first..next];
+                first = next;
+            }
+        }
     }
 
     private static Fate WhyNoNights(Member member)
@@ -145,7 +135,10 @@ internal sealed class Stays
             member.Enrollment.Fate = AddEnrollment(member, counted);
         }
 
-        People += Youth.Count > before ? 1 : 0;
+        if (Youth.Count > before)
+        {
+            People++;
+        }
     }
 
     private Fate AddEnrollment(Member member, List<NightRun> counted)
@@ -171,7 +164,7 @@ internal sealed class Stays
             return recorded.Exists(period.Meets) ? Fate.AfterClosing : Fate.OutsidePeriod;
         }
 
-        var own = counted.Aggregate(runs.FindAll(period.Meets), NightRun.Without).FindAll(period.Meets);
+        var own = NightRun.Without(runs.FindAll(period.Meets), counted).FindAll(period.Meets);
         counted.AddRange(own);
         foreach (var run in own)
         {
@@ -191,7 +184,7 @@ internal sealed class Stays
         {
             var kind = new YouthKind(wanted, enrollment.Age(period)!.Value, isVeteran);
             home.Project.Hosted[kind] = home.Project.Hosted.GetValueOrDefault(kind) + 1;
-            Youth.Add(StayOf(member, run, kind));
+            Youth.Add(YouthStay.Of(enrollment, home, kind, run, period));
         }
 
         if (!home.IsFamily)
@@ -202,7 +195,11 @@ internal sealed class Stays
         }
 
         // The rest of a family is counted once all of it is known.
-        var nights = families.TryGetValue(home, out var known) ? known : families[home] = new FamilyNights([], []);
+        if (!families.TryGetValue(home, out var nights))
+        {
+            nights = new FamilyNights([], []);
+            families[home] = nights;
+        }
         nights.All.Add(run);
         if (isYouth)
         {
@@ -224,7 +221,7 @@ internal sealed class Stays
     /// <summary>On nights when a family has no youth at its head, it holds one unit as other residents.</summary>
     private void AddFamily(Household home, FamilyNights nights)
     {
-        foreach (var run in nights.OfYouth.Aggregate(NightRun.Union(nights.All), NightRun.Without))
+        foreach (var run in NightRun.Without(NightRun.Union(nights.All), nights.OfYouth))
         {
             Hold(home.Project, BedKind.Families, run, isYouth: false, home.HasVeteran);
         }
@@ -236,18 +233,18 @@ internal sealed class Stays
                 CountPeople(home.Project, BedKind.Families, run.Within(ofYouth), isYouth: true);
             }
 
-            var rest = nights.OfYouth.Aggregate(new List<NightRun> { run }, NightRun.Without);
-            foreach (var part in rest)
+            foreach (var part in NightRun.Without([run], nights.OfYouth))
             {
                 CountPeople(home.Project, BedKind.Families, part, isYouth: false);
             }
         }
 
-        foreach (
-            var member in home.Members.Where(member =>
-                nights.OfYouth.Count > 0 && member.Fate == Fate.NotHeadOfHousehold
-            )
-        )
+        if (nights.OfYouth.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var member in home.Members.Where(member => member.Fate == Fate.NotHeadOfHousehold))
         {
             member.Fate = Fate.InYouthFamily;
         }
@@ -275,33 +272,15 @@ internal sealed class Stays
     {
         foreach (ref var night in run.Slice(project.ResidentsOf(kind, period), period))
         {
-            night.YouthPeople += isYouth ? 1 : 0;
-            night.OtherPeople += isYouth ? 0 : 1;
+            if (isYouth)
+            {
+                night.YouthPeople++;
+            }
+            else
+            {
+                night.OtherPeople++;
+            }
         }
-    }
-
-    private YouthStay StayOf(Member member, NightRun run, YouthKind kind)
-    {
-        var enrollment = member.Enrollment;
-        var byNight = enrollment.Project.IsNightByNight;
-        var inside = run.Within(period);
-
-        // A night-by-night run that reaches the last night may go on, though no later night is recorded.
-        var mayGoOn = byNight && run.Last == period.Last && enrollment.Enrolled.Last > period.Last;
-
-        // A stay that its project's closing ended says only that the youth would have stayed at least so long.
-        var isCutShort = run.Last == enrollment.Project.Operating.Last && enrollment.Enrolled.Last > run.Last;
-        var before = Math.Min(inside.First - run.First, Limits.Day / 2);
-        var seen = new SeenStay(before, before + inside.Nights, run.Last > period.Last || mayGoOn || isCutShort);
-        var needs = (enrollment.Needs ?? [])
-            .Where(need =>
-                need.Day <= inside.Last && (need.Day >= run.First || need.Day == NotedNeed.Throughout || !byNight)
-            )
-            .GroupBy(need => need.Service, need => Math.Max(inside.First, need.Day))
-            .Select(days => new NotedNeed(days.Key, days.Min() - period.First + 1))
-            .OrderBy(need => need.Service, StringComparer.Ordinal);
-        var profile = YouthProfile.Of(enrollment, member.Home, kind);
-        return new YouthStay(inside.First - period.First + 1, inside.Nights, seen, kind, profile, [.. needs]);
     }
 
     private readonly record struct Member(Enrollment Enrollment, Household Home);

@@ -1,0 +1,24 @@
+namespace ShelterPlan.Files.Hmis;
+
+/// <summary>HUD's types of project that have beds, as FY2024 numbers them.</summary>
+internal static class ProjectType
+{
+    public const int EntryExitShelter = 0;
+    public const int NightByNightShelter = 1;
+    public const int TransitionalHousing = 2;
+    public const int SafeHaven = 8;
+
+    private const int SupportiveHousing = 3;
+    private const int HousingOnly = 9;
+    private const int HousingWithServices = 10;
+    private const int RapidRehousing = 13;
+
+    /// <summary>The types whose residents still count as homeless.</summary>
+    public static IReadOnlyList<int> Temporary { get; } =
+    [EntryExitShelter, NightByNightShelter, TransitionalHousing, SafeHaven];
+
+    public static bool IsPermanentHousing(int? type) =>
+        type is SupportiveHousing or HousingOnly or HousingWithServices or RapidRehousing;
+
+    public static bool HasBeds(int? type) => Temporary.Any(temporary => temporary == type) || IsPermanentHousing(type);
+}
