@@ -22,7 +22,7 @@ public class InnerLoops
     private readonly SubgradientMethod dual;
     private readonly LagrangianHeuristic heuristic;
     private readonly NeedPricer pricer;
-    private readonly Dictionary<Schedule, (int Need, int Offer)[]> pairs;
+    private readonly Dictionary<Schedule, NeedAtOffer[]> pairs;
 
     public InnerLoops()
     {
@@ -46,19 +46,7 @@ public class InnerLoops
         guide.Reset();
         heuristic = new LagrangianHeuristic(instance, team, dual, working, guide, RandomStream.Seeded(3), () => false);
         pricer = new NeedPricer(instance);
-        pairs = instance
-            .Needs.SelectMany(
-                (need, n) =>
-                    instance
-                        .OfferOfRow.Skip(1)
-                        .Where(o => instance.Case.Offers[o].Service == need.Service)
-                        .Select(offer => (Need: n, Offer: offer))
-            )
-            .GroupBy(pair => instance.Needs[pair.Need].Schedule)
-            .ToDictionary(
-                kind => kind.Key,
-                kind => Enumerable.Repeat(kind, Quotes).SelectMany(all => all).Take(Quotes).ToArray()
-            );
+        pairs = Enum.GetValues<Schedule>().ToDictionary(schedule => schedule, PairsToQuote);
     }
 
     [Benchmark(OperationsPerInvoke = Quotes)]
@@ -84,6 +72,23 @@ public class InnerLoops
 
     [Benchmark]
     public void Sweep() => heuristic.Sweep(0.5, Neighbourhood.Relocate);
+
+    /// <summary>The first needs of this schedule at each of their offers, repeated if there are too few.</summary>
+    private NeedAtOffer[] PairsToQuote(Schedule schedule)
+    {
+        var all = new List<NeedAtOffer>();
+        foreach (var (index, need) in instance.Needs.Index().Where(need => need.Item.Schedule == schedule))
+        {
+            var offers = instance
+                .OfferOfRow.Skip(1)
+                .Where(offer => instance.Case.Offers[offer].Service == need.Service);
+            all.AddRange(offers.Select(offer => new NeedAtOffer(index, offer)));
+        }
+
+        return [.. Enumerable.Range(0, Quotes).Select(quote => all[quote % all.Count])];
+    }
+
+    private readonly record struct NeedAtOffer(int Need, int Offer);
 
     // In this process, so that BenchmarkDotNet need not build the tool again.
     private sealed class InThisProcess : ManualConfig

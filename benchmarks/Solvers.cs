@@ -9,6 +9,7 @@ internal static class Solvers
 {
     private const string Highs = "highs";
     private const string Scip = "scip";
+    private const double Gap = 0.01;
     private const UnmanagedType Text = UnmanagedType.LPUTF8Str;
 
     public static string Solve(string solver, string model, int seconds)
@@ -16,40 +17,36 @@ internal static class Solvers
         NativeLibrary.SetDllImportResolver(typeof(Solvers).Assembly, (name, _, _) =>
             NativeLibrary.Load(Directory.GetFiles(Path.GetDirectoryName(WholeRuns.Tool)!, $"*{name}.*").First())
         );
-        var (cost, bound) = solver == Highs ? WithHighs(model, seconds) : WithScip(model, seconds);
-        return FormattableString.Invariant($"{cost:R} {bound:R}");
+        var found = solver == Highs ? WithHighs(model, seconds) : WithScip(model, seconds);
+        return FormattableString.Invariant($"{found.Cost:R} {found.Bound:R}");
     }
 
-    private static (double, double) WithHighs(string model, int seconds)
+    private static Found WithHighs(string model, int seconds)
     {
+        const int Okay = 0;
         var highs = Highs_create();
-        Require(Highs_setBoolOptionValue(highs, "output_flag", 0) == 0 && Highs_readModel(highs, model) == 0);
-        Require(
-            Highs_setDoubleOptionValue(highs, "time_limit", seconds) == 0
-                && Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0.01) == 0
-                && Highs_run(highs) >= 0
-        );
-        Require(
-            Highs_getDoubleInfoValue(highs, "objective_function_value", out var cost) == 0
-                & Highs_getDoubleInfoValue(highs, "mip_dual_bound", out var bound) == 0
-        );
-        return (cost, bound);
+        Require(Highs_setBoolOptionValue(highs, "output_flag", 0) == Okay);
+        Require(Highs_readModel(highs, model) == Okay);
+        Require(Highs_setDoubleOptionValue(highs, "time_limit", seconds) == Okay);
+        Require(Highs_setDoubleOptionValue(highs, "mip_rel_gap", Gap) == Okay);
+
+        // A run that reaches its time limit ends with a warning, which is above Okay.
+        Require(Highs_run(highs) >= Okay);
+        Require(Highs_getDoubleInfoValue(highs, "objective_function_value", out var cost) == Okay);
+        Require(Highs_getDoubleInfoValue(highs, "mip_dual_bound", out var bound) == Okay);
+        return new Found(cost, bound);
     }
 
-    private static (double, double) WithScip(string model, int seconds)
+    private static Found WithScip(string model, int seconds)
     {
         const int Okay = 1;
-        Require(
-            SCIPcreate(out var scip) == Okay
-                && SCIPincludeDefaultPlugins(scip) == Okay
-                && SCIPreadProb(scip, model, "mps") == Okay
-        );
-        Require(
-            SCIPsetRealParam(scip, "limits/time", seconds) == Okay
-                && SCIPsetRealParam(scip, "limits/gap", 0.01) == Okay
-                && SCIPsolve(scip) == Okay
-        );
-        return (SCIPgetPrimalbound(scip), SCIPgetDualbound(scip));
+        Require(SCIPcreate(out var scip) == Okay);
+        Require(SCIPincludeDefaultPlugins(scip) == Okay);
+        Require(SCIPreadProb(scip, model, "mps") == Okay);
+        Require(SCIPsetRealParam(scip, "limits/time", seconds) == Okay);
+        Require(SCIPsetRealParam(scip, "limits/gap", Gap) == Okay);
+        Require(SCIPsolve(scip) == Okay);
+        return new Found(SCIPgetPrimalbound(scip), SCIPgetDualbound(scip));
     }
 
     private static void Require(bool succeeded)
@@ -100,4 +97,6 @@ internal static class Solvers
     [DllImport(Scip)]
     private static extern double SCIPgetDualbound(nint scip);
 #pragma warning restore CA2101
+
+    private sealed record Found(double Cost, double Bound);
 }

@@ -23,59 +23,51 @@ internal sealed class WholeRuns(int[] times, int seeds, int solverSeconds)
     /// <summary>The New York example with this many times the youth and the shelters.</summary>
     public static CaseTables Nyc(int times)
     {
-        var t = Core.Investment.Buildout.Nothing.Apply(
-            CaseReader.Read("nyc", Examples.Raw("nyc"), []).OrThrow().Tables
-        );
-        var shelters = t.Organizations.Where(o => o.IsShelter).Select(o => o.Name).ToHashSet();
+        var example = CaseReader.Read("nyc", Examples.Raw("nyc"), []).OrThrow().Tables;
+        var city = Core.Investment.Buildout.Nothing.Apply(example);
+        var shelters = city.Organizations.Where(one => one.IsShelter).Select(one => one.Name).ToHashSet();
         IEnumerable<string> Copies(string name) =>
             shelters.Contains(name) ? Enumerable.Range(1, times).Select(copy => $"{name}.{copy}") : [name];
-        return Case.Check(
-                t with
-                {
-                    Organizations =
-                    [
-                        .. t.Organizations.SelectMany(o => Copies(o.Name).Select(name => o with { Name = name })),
-                    ],
-                    Eligibility =
-                    [
-                        .. t.Eligibility.SelectMany(r =>
-                            Copies(r.Organization).Select(name => r with { Organization = name })
-                        ),
-                    ],
-                    Offers =
-                    [
-                        .. t.Offers.SelectMany(o =>
-                            Copies(o.Organization).Select(name => o with { Organization = name })
-                        ),
-                    ],
-                    Population = t.Population! with { Arrivals = t.Population.Arrivals * times },
-                }
-            )
-            .OrThrow()
-            .Sample(1)
-            .Tables;
+
+        var organizations =
+            from one in city.Organizations
+            from name in Copies(one.Name)
+            select one with
+            {
+                Name = name,
+            };
+        var rules =
+            from rule in city.Eligibility
+            from name in Copies(rule.Organization)
+            select rule with
+            {
+                Organization = name,
+            };
+        var offers =
+            from offer in city.Offers
+            from name in Copies(offer.Organization)
+            select offer with
+            {
+                Organization = name,
+            };
+        var larger = city with
+        {
+            Organizations = [.. organizations],
+            Eligibility = [.. rules],
+            Offers = [.. offers],
+            Population = city.Population! with { Arrivals = city.Population.Arrivals * times },
+        };
+        return Case.Check(larger).OrThrow().Sample(1).Tables;
     }
 
     public void Run(DirectoryInfo? folder)
     {
         try
         {
-            var solvers = solverSeconds > 0 ? $" HiGHS, {solverSeconds} s | SCIP, {solverSeconds} s |" : "";
-            var gaps = string.Concat(times.Select(t => $"Gap at {t} s | "));
-            Console.WriteLine(
-                $"| Case | Youth | Default run | Its gap | Memory | {gaps}Best cost | Best bound |{solvers}"
-            );
-            Console.WriteLine(
-                $"|{string.Concat(Enumerable.Repeat("---|", 7 + times.Length + (solverSeconds > 0 ? 2 : 0)))}"
-            );
-            foreach (
-                var path in folder
-                    ?.GetFileSystemInfos()
-                    .Where(f => f is DirectoryInfo || f.Extension is ".zip" or ".xlsx")
-                    .Select(f => f.FullName)
-                    .Order()
-                    ?? Drawn()
-            )
+            var header = Header();
+            Console.WriteLine(Line(header));
+            Console.WriteLine($"|{string.Concat(header.Select(_ => "---|"))}");
+            foreach (var path in folder is null ? Drawn() : CasesIn(folder))
             {
                 Console.WriteLine(Row(path));
             }
@@ -86,10 +78,27 @@ internal sealed class WholeRuns(int[] times, int seeds, int solverSeconds)
         }
     }
 
+    private static string Line(string[] cells) => $"| {string.Join(" | ", cells)} |";
+
+    private static IEnumerable<string> CasesIn(DirectoryInfo folder) =>
+        folder
+            .GetFileSystemInfos()
+            .Where(entry => entry is DirectoryInfo || entry.Extension is ".zip" or ".xlsx")
+            .Select(entry => entry.FullName)
+            .Order();
+
+    private string[] Header()
+    {
+        string[] solvers = solverSeconds > 0 ? [$"HiGHS, {solverSeconds} s", $"SCIP, {solverSeconds} s"] : [];
+        var gaps = times.Select(limit => $"Gap at {limit} s");
+        return ["Case", "Youth", "Default run", "Its gap", "Memory", .. gaps, "Best cost", "Best bound", .. solvers];
+    }
+
     private static string Spread(IEnumerable<double> sample, string format, string unit)
     {
         var values = sample.Order().Select(v => v.ToString(format, CultureInfo.InvariantCulture)).ToList();
-        return $"{values[values.Count / 2]}{unit}" + (values[0] == values[^1] ? "" : $" ({values[0]} to {values[^1]})");
+        var median = $"{values[values.Count / 2]}{unit}";
+        return values[0] == values[^1] ? median : $"{median} ({values[0]} to {values[^1]})";
     }
 
     private IEnumerable<string> Drawn()
@@ -126,7 +135,7 @@ internal sealed class WholeRuns(int[] times, int seeds, int solverSeconds)
             $"{all.Max(run => run.Figure("lower_bound")):N0}",
             .. solverSeconds > 0 ? Others(path, usual[0].Figure("unavoidable_cost")) : [],
         ];
-        return $"| {string.Join(" | ", cells)} |";
+        return Line(cells);
     }
 
     private List<PlanRun> Plans(string path, params string[] options)
