@@ -32,19 +32,19 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDis
 
     public async Task<IPage> Open(string address)
     {
-        var page = await (
-            await chromium.NewContextAsync(
-                new()
-                {
-                    ViewportSize = new() { Width = 1280, Height = 860 },
-                }
-            )
-        ).NewPageAsync();
+        var desk = new ViewportSize { Width = 1280, Height = 860 };
+        var context = await chromium.NewContextAsync(new() { ViewportSize = desk });
+        var page = await context.NewPageAsync();
         page.SetDefaultTimeout(60_000);
         page.Request += (_, request) => Requests.Add(request.Url);
         page.PageError += (_, error) => Errors.Add(error);
         page.Console += (_, message) =>
-            Errors.AddRange(message.Text.Contains("Content Security Policy") ? [message.Text] : []);
+        {
+            if (message.Text.Contains("Content Security Policy"))
+            {
+                Errors.Add(message.Text);
+            }
+        };
         page.Dialog += async (_, dialog) => await dialog.AcceptAsync();
         await page.GotoAsync(address);
         return page;

@@ -131,6 +131,14 @@ internal static class Sketch
         int visits
     ) => town with { Needs = town.Needs.Add(new(youth, service, earliest, latest, days, visits)) };
 
+    /// <summary>How many stays cover each night, if all start on their earliest day. Every need must be a stay.</summary>
+    public static IEnumerable<int> StaysByNight(this CaseTables town) =>
+        Enumerable
+            .Range(1, town.HorizonDays)
+            .Select(night =>
+                town.Needs.Count(stay => stay.EarliestStart <= night && night < stay.EarliestStart + stay.DurationDays)
+            );
+
     public static Case Valid(this CaseTables town) => Case.Check(town).OrThrow();
 
     /// <summary>Plans by both methods, which must both find this cost.</summary>

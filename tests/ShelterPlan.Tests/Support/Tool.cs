@@ -21,7 +21,8 @@ internal static class Tool
         var start = OperatingSystem.IsLinux()
             ? new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", Assembly, .. arguments])
             : new ProcessStartInfo("dotnet", [Assembly, .. arguments]);
-        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         foreach (var variable in environment)
         {
             start.Environment[variable.Name] = variable.Value;
@@ -70,8 +71,15 @@ internal static class Tool
         return Finish(process);
     }
 
-    public static void WaitUntil(Func<bool> done) =>
-        Assert.True(SpinWait.SpinUntil(() => done() || !Pause(), TimeSpan.FromMinutes(4)), "It never happened.");
+    public static void WaitUntil(Func<bool> done)
+    {
+        var clock = Stopwatch.StartNew();
+        while (!done())
+        {
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(4), "It never happened.");
+            Thread.Sleep(20);
+        }
+    }
 
     public static JsonNode Summary(string folder) =>
         JsonNode.Parse(File.ReadAllText(Path.Join(folder, "summary.json")));
@@ -80,11 +88,5 @@ internal static class Tool
     {
         var lines = File.ReadAllLines(file).Select(line => line.Split(',')).ToList();
         return [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())];
-    }
-
-    private static bool Pause()
-    {
-        Thread.Sleep(20);
-        return true;
     }
 }
