@@ -30,7 +30,11 @@ internal sealed class App : IDisposable
     public void Start()
     {
         server = Tool.Start(["serve", "--workspace", Workspace]);
-        Address = Enumerable.Range(0, 3).Select(_ => server.StandardOutput.ReadLine()).ToList()[^1]?.Trim()
+
+        // The address is on the third line.
+        server.StandardOutput.ReadLine();
+        server.StandardOutput.ReadLine();
+        Address = server.StandardOutput.ReadLine()?.Trim()
             ?? throw new InvalidOperationException(server.StandardError.ReadToEnd());
         Http = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(Address) };
     }
@@ -46,18 +50,26 @@ internal sealed class App : IDisposable
     public Task<HttpResponseMessage> Post(string path, params (string Name, string Value)[] fields) =>
         Http.PostAsync(path, new FormUrlEncodedContent(fields.ToDictionary()));
 
-    public async Task<HttpStatusCode> SaveSettings(int version, string name) =>
-        (
-            await Http.PostAsJsonAsync(
-                "table?id=1&name=settings",
-                new
-                {
-                    version,
-                    header = new[] { "setting", "value" },
-                    rows = new[] { new[] { "horizon_days", "14" }, ["start_date", "2027-03-01"], ["name", name] },
-                }
-            )
-        ).StatusCode;
+    public async Task<HttpStatusCode> SaveSettings(int version, string name)
+    {
+        string[] header = ["setting", "value"];
+        string[][] rows =
+        [
+            ["horizon_days", "14"],
+            ["start_date", "2027-03-01"],
+            ["name", name],
+        ];
+        var response = await Http.PostAsJsonAsync(
+            "table?id=1&name=settings",
+            new
+            {
+                version,
+                header,
+                rows,
+            }
+        );
+        return response.StatusCode;
+    }
 
     public void AwaitRun(int id) =>
         Tool.WaitUntil(() => Http.GetStringAsync($"progress?id={id}").Result.Contains("\"active\":false"));

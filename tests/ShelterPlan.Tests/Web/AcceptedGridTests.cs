@@ -1,0 +1,27 @@
+using ShelterPlan.Files;
+using ShelterPlan.Web;
+using ShelterPlan.Web.Storage;
+
+namespace ShelterPlan.Tests.Web;
+
+public class AcceptedGridTests
+{
+    [Theory]
+    [InlineData("Harbor House", "17 18 19 20 21", "16-21")]
+    [InlineData("Harbor House", "17 19 20", "16-17;19-20")]
+    [InlineData("Elm Street", "18 19 20 21 22 23 unknown", "0-16;18+;unknown")]
+    public void A_tick_changes_its_own_group_and_no_age_that_the_grid_does_not_show(
+        string shelter,
+        string ticked,
+        string rule
+    )
+    {
+        // The example's youth are 17 to 23, so no other age has a tick. Harbor House accepts 16 to 20, and Elm Street all.
+        var tables = Examples.Raw("two-shelters").Select(raw => TypedTables.Cells(raw, new()));
+        var grid = new AcceptedGrid(new SavedCase(new(1, "", 1, default), [], [.. tables]));
+
+        var rules = grid.Apply(new(1, [new(shelter, "age", [.. ticked.Split(' ')])]));
+
+        Assert.Equal([shelter, "age", rule], rules.Rows[^1]);
+    }
+}

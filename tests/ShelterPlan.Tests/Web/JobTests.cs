@@ -1,0 +1,55 @@
+using System.Net;
+using System.Net.Http.Json;
+
+namespace ShelterPlan.Tests.Web;
+
+public class JobTests
+{
+    [Fact]
+    public async Task Twenty_jobs_at_once_all_end_or_are_refused_while_pages_answer()
+    {
+        using var app = new App();
+        await app.Post("example", ("name", "nyc"));
+        await app.Post("start?id=1", ("kind", "simulate"), ("replications", "100000"));
+        var answers = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => app.Post("start?id=1", ("kind", "plan"))));
+
+        // The queue holds eight, and the long simulation is one of them.
+        Assert.Equal(
+            [(HttpStatusCode.OK, 7), (HttpStatusCode.TooManyRequests, 13)],
+            answers.CountBy(a => a.StatusCode).Select(c => (c.Key, c.Value)).Order()
+        );
+        Assert.Contains(
+            "The queue is full",
+            await answers.First(a => !a.IsSuccessStatusCode).Content.ReadAsStringAsync()
+        );
+        Assert.Contains("running now", await app.Http.GetStringAsync(""));
+
+        await app.Post("stop?id=1");
+        app.AwaitRun(8);
+        var list = await app.Http.GetStringAsync("case?id=1");
+        Assert.Equal((7, 1), (list.Split("status Done").Length - 1, list.Split("status Stopped").Length - 1));
+    }
+
+    [Fact]
+    public async Task A_newer_what_if_cancels_the_older()
+    {
+        using var app = new App();
+        await app.Post("example", ("name", "nyc"));
+        var questions = Enumerable
+            .Range(0, 8)
+            .Select(i => new
+            {
+                version = 1,
+                arrivals = 300 - i,
+                stay = 200,
+            });
+
+        var answers = await Task.WhenAll(
+            questions.Select(question => app.Http.PostAsJsonAsync("what-if?id=1", question))
+        );
+        Assert.Equal(
+            [HttpStatusCode.OK, HttpStatusCode.NoContent],
+            answers.Select(a => a.StatusCode).Distinct().Order()
+        );
+    }
+}

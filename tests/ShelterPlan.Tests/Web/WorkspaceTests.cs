@@ -1,0 +1,83 @@
+using System.Net;
+using System.Text;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Tables;
+using ShelterPlan.Web.Storage;
+
+namespace ShelterPlan.Tests.Web;
+
+public class WorkspaceTests
+{
+    [Fact]
+    public async Task A_run_keeps_its_input_and_deleting_the_case_wipes_its_youth_from_disk()
+    {
+        using var app = new App();
+        var folder = app.Scratch.Copy("two-shelters");
+        app.Scratch.Replace("case/youth.csv", "005,", "MARKEDYOUTH,");
+        app.Scratch.Replace("case/needs.csv", "005,", "MARKEDYOUTH,");
+        using var form = new MultipartFormDataContent();
+        foreach (var file in Directory.GetFiles(folder))
+        {
+            form.Add(new ByteArrayContent(File.ReadAllBytes(file)), "files", Path.GetFileName(file));
+        }
+
+        await app.Http.PostAsync("upload", form);
+        await app.Post("start?id=1", ("kind", "plan"));
+        Assert.Equal(
+            (HttpStatusCode.NoContent, HttpStatusCode.Conflict),
+            (await app.SaveSettings(1, "Edited"), await app.SaveSettings(1, "From a stale tab"))
+        );
+        app.AwaitRun(1);
+
+        File.WriteAllBytes(app.Scratch["input.xlsx"], await app.Http.GetByteArrayAsync("input?id=1"));
+        var hash = HashOf(folder);
+        Assert.Equal(hash, HashOf(app.Scratch["input.xlsx"]));
+        Assert.Contains(hash, await app.Http.GetStringAsync("file?id=1&name=summary.json"));
+
+        Assert.True(IsOnDisk("MARKEDYOUTH", app.Workspace));
+        await app.Post("delete?id=1");
+        Assert.False(IsOnDisk("MARKEDYOUTH", app.Workspace));
+    }
+
+    [Fact]
+    public async Task A_workspace_of_format_1_still_opens_whole()
+    {
+        using var app = new App(Path.Join(Machine.Root, "tests", "released", "format-1", "workspace.db"));
+        Assert.Contains("1 youth cannot be placed", await app.Http.GetStringAsync("run?id=1"));
+        await app.Post("start?id=1", ("kind", "plan"));
+        app.AwaitRun(2);
+        Assert.Contains("both had the same tables", await app.Http.GetStringAsync("compare?a=1&b=2"));
+    }
+
+    [Fact]
+    public void Migrations_run_once_in_order_whole_or_not_at_all()
+    {
+        using var scratch = new Scratch();
+        string[] steps = ["CREATE TABLE t (a); INSERT INTO t VALUES (1);", "UPDATE t SET a = a + 10;"];
+        new Database(scratch["db"], steps[..1]).Dispose();
+        Assert.Throws<CaseException>(() => new Database(scratch["db"], [steps[0], "UPDATE t SET a = 99; nonsense;"]));
+        new Database(scratch["db"], steps).Dispose();
+        Assert.Contains(
+            "newer release",
+            Assert.Throws<CaseException>(() => new Database(scratch["db"], steps[..1])).Message
+        );
+        using var db = new Database(scratch["db"], steps);
+        Assert.Equal([11], db.Query($"SELECT a FROM t", row => row.GetInt32(0)));
+    }
+
+    private static string HashOf(string path) => CaseWriter.Hash(CaseReader.Read(path).OrThrow().Tables);
+
+    private static bool IsOnDisk(string text, string folder)
+    {
+        // The lock file is empty, and cannot be opened.
+        var files = Directory
+            .GetFiles(folder, "*", SearchOption.AllDirectories)
+            .Where(file => new FileInfo(file).Length > 0);
+        return files.Any(file =>
+        {
+            using var reader = new StreamReader(TableSource.Share(file), Encoding.Latin1);
+            return reader.ReadToEnd().Contains(text);
+        });
+    }
+}
