@@ -18,10 +18,12 @@ public sealed class CommandTests : IDisposable
         );
         var summary = Tool.Summary(scratch["out"]);
         var nights = Tool.Rows(scratch["out/visits.csv"]).Count(row => row["service"] == "bed");
-        Assert.Equal(
-            (1, "optimal", 10 + 12 + 9 + 8 + 7 + 6 + 7, 5),
-            ((int)summary["format_version"], (string)summary["status"], nights, (int)summary["bed_nights"]["unmet"])
-        );
+        Assert.Equal(1, (int)summary["format_version"]);
+        Assert.Equal("optimal", (string)summary["status"]);
+
+        // The stays of the seven youth who are placed, and of the one whom no shelter accepts.
+        Assert.Equal(10 + 12 + 9 + 8 + 7 + 6 + 7, nights);
+        Assert.Equal(5, (int)summary["bed_nights"]["unmet"]);
         Assert.Equal((double)summary["cost"], summary["cost_parts"].AsObject().Sum(part => (double)part.Value), 6);
         Assert.Equal(
             nights,
@@ -91,24 +93,9 @@ public sealed class CommandTests : IDisposable
     {
         string Plan(string name, params (string, string)[] environment)
         {
-            Assert.Equal(
-                0,
-                Tool.Finish(
-                    Tool.Start(
-                        [
-                            "plan",
-                            Machine.Example("legal-aid"),
-                            "--out",
-                            scratch[name],
-                            "--method",
-                            "decomposition",
-                            "--gap",
-                            "0.03",
-                        ],
-                        environment
-                    )
-                ).Code
-            );
+            string[] options = ["--out", scratch[name], "--method", "decomposition", "--gap", "0.03"];
+            var process = Tool.Start(["plan", Machine.Example("legal-aid"), .. options], environment);
+            Assert.Equal(0, Tool.Finish(process).Code);
             return File.ReadAllText(scratch[$"{name}/visits.csv"]) + Tool.Summary(scratch[name])["lower_bound"];
         }
 
@@ -123,7 +110,10 @@ public sealed class CommandTests : IDisposable
     {
         var outcome = Tool.Interrupt(command, Machine.Example("nyc"), "--out", scratch["out"], option, value);
         Assert.Equal((130, "interrupted"), (outcome.Code, (string)Tool.Summary(scratch["out"])["status"]));
-        Assert.True(command != "plan" || Tool.Run("verify", Machine.Example("nyc"), scratch["out"]).Code == 0);
+        if (command == "plan")
+        {
+            Tool.Succeed("verify", Machine.Example("nyc"), scratch["out"]);
+        }
     }
 
     [Fact]

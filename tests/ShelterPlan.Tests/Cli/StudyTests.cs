@@ -46,6 +46,8 @@ public sealed class StudyTests : IDisposable
         Tool.Succeed(Study("resumed"));
         Assert.Equal(Results("whole"), Results("resumed"));
         Assert.Equal(finished - 1, (int)Tool.Summary(scratch["resumed"])["runs_reused"]);
+
+        // The base case and four scenarios, four times each.
         Assert.Equal(5 * 4, Tool.Rows(scratch["whole/runs.csv"]).Count);
 
         var sharing = Tool.Rows(scratch["whole/measures.csv"])
@@ -83,10 +85,9 @@ public sealed class StudyTests : IDisposable
         var missing = Shell(merge);
         Assert.Equal(2, missing.Code);
         Assert.Contains("Shard 2 of 3 is missing 1 run", missing.Error);
-        Assert.Equal(
-            0,
-            Shell(missing.Error.Split('\n')[0].Split("Run it again: ")[1].Replace("sbatch", "sbatch --wait")).Code
-        );
+
+        var advised = missing.Error.Split('\n')[0].Split("Run it again: ")[1];
+        Assert.Equal(0, Shell(advised.Replace("sbatch", "sbatch --wait")).Code);
         Assert.Equal(0, Shell(merge).Code);
         Assert.Equal(Results("local"), Results("on 100% slurm"));
     }

@@ -18,12 +18,17 @@ public class BendersTests
         var raised = 0;
         foreach (var seed in Enumerable.Range(0, 120))
         {
-            // The bound must hold from poor prices too, and however few hosts are within cost limit.
+            // The bound must hold from poor prices too, and however few hosts are within the cost limit.
             var tables = RandomCases.Mixed(seed);
             var (floor, bound) = Bounds(tables, passes: seed % 4 * 3, costLimit: seed % 5 == 0 ? 3 : 400);
             Assert.True(bound <= new BruteForce(tables).Optimum() + 1e-7, $"Seed {seed}");
-            raised += bound > floor + 1 ? 1 : 0;
+            if (bound > floor + 1)
+            {
+                raised++;
+            }
         }
+
+        // A program that never raised the bound would pass the rest.
 
         Assert.True(raised > 30);
     }
@@ -31,19 +36,19 @@ public class BendersTests
     [Fact]
     public void The_program_closes_most_of_what_day_prices_leave()
     {
-        double before = 0,
-            after = 0;
+        double gapsBefore = 0;
+        double gapsAfter = 0;
         foreach (var seed in Enumerable.Range(0, 16))
         {
             var tables = RandomCases.Mixed(seed, youth: 22, days: 14, shelters: 3);
             var optimum = Planner.Plan(tables.Valid(), new() { Gap = 0, Method = PlanMethod.Exact }).Cost;
             var (floor, bound) = Bounds(tables, passes: 400, costLimit: 300);
             Assert.True(bound <= optimum + 1e-7, $"Seed {seed}");
-            before = before + optimum - floor;
-            after = after + optimum - bound;
+            gapsBefore += optimum - floor;
+            gapsAfter += optimum - bound;
         }
 
-        Assert.InRange(after, 0, 0.5 * before);
+        Assert.InRange(gapsAfter, 0, 0.5 * gapsBefore);
     }
 
     [Fact]
@@ -62,10 +67,8 @@ public class BendersTests
             Assert.All(plans, plan =>
             {
                 var verdict = Verifier.Verify(instance.Case, plan.ToPlan());
-                Assert.True(
-                    verdict.IsValid && floor + MasterSolution.Of(columns, plan).Excess() <= verdict.Cost + 1e-7,
-                    $"Seed {seed}"
-                );
+                var costByCuts = floor + MasterSolution.Of(columns, plan).Excess();
+                Assert.True(verdict.IsValid && costByCuts <= verdict.Cost + 1e-7, $"Seed {seed}");
             });
             cuts += columns.Offers.Sum(offer => offer.Cuts.Count);
         }
@@ -78,24 +81,20 @@ public class BendersTests
     {
         foreach (var seed in Enumerable.Range(0, 20))
         {
-            var (columns, _, _) = Study(
-                RandomCases.Mixed(seed, youth: 25, days: 14, shelters: 4),
-                passes: 10,
-                costLimit: 2000
-            );
+            var tables = RandomCases.Mixed(seed, youth: 25, days: 14, shelters: 4);
+            var columns = Study(tables, passes: 10, costLimit: 2000).Columns;
             var heuristic = new MasterHeuristic(
                 columns,
                 EngineParts.Prices(columns.Instance, passes: 10),
                 RandomStream.Seeded(1)
             );
             var sweeps = 0;
-            var proposal = heuristic.Run(new CutTables(columns), 100, 2000, RandomStream.Seeded(seed), () =>
-                ++sweeps > 5
-            );
-            Assert.True(
-                Verifier.Verify(columns.Instance.Case, proposal.ToPlan().ToPlan()).IsValid && proposal.Excess() > -1e-6,
-                $"Seed {seed}"
-            );
+            bool AfterFiveSweeps() => ++sweeps > 5;
+
+            var proposal = heuristic.Run(new CutTables(columns), 100, 2000, RandomStream.Seeded(seed), AfterFiveSweeps);
+
+            var verdict = Verifier.Verify(columns.Instance.Case, proposal.ToPlan().ToPlan());
+            Assert.True(verdict.IsValid && proposal.Excess() > -1e-6, $"Seed {seed}");
         }
     }
 
@@ -111,14 +110,14 @@ public class BendersTests
             .Stay("x", earliest: 1, latest: 1, nights: 1)
             .Stay("y", earliest: 1, latest: 1, nights: 1)
             .Stay("z", earliest: 1, latest: 1, nights: 1);
-        town = new[] { "xy", "yz", "zx" }.Aggregate(town, (tables, pair) =>
-            tables
-                .Service(pair, Schedule.Flexible)
+        foreach (var pair in new[] { "xy", "yz", "zx" })
+        {
+            town = town.Service(pair, Schedule.Flexible)
                 .Gives("A", pair, capacity: 1)
                 .Gives("B", pair, capacity: 1)
                 .Wants(pair[..1], pair, earliest: 1, latest: 1, days: 1, visits: 1)
-                .Wants(pair[1..], pair, earliest: 1, latest: 1, days: 1, visits: 1)
-        );
+                .Wants(pair[1..], pair, earliest: 1, latest: 1, days: 1, visits: 1);
+        }
         var options = new PlanOptions { Gap = 0, Method = PlanMethod.Decomposition };
         var priced = Planner.Plan(town.Valid(), options with { MostRounds = 6 });
         var hosted = Planner.Plan(town.Valid(), options);
@@ -144,22 +143,16 @@ public class BendersTests
     }
 
     /// <summary>The bound of the day prices, and that of the program.</summary>
-    private static (double Floor, double Bound) Bounds(CaseTables tables, int passes, double costLimit)
+    private static LowerBounds Bounds(CaseTables tables, int passes, double costLimit)
     {
-        var (columns, floor, _) = Study(tables, passes, costLimit);
-        var program = new MasterProblem(columns, costLimit);
-        return (
-            floor,
-            floor + program.Proven(Scip.Solve(program.Program, new SolveLimits { Effort = SolveEffort.Bound }).Bound)
-        );
+        var studied = Study(tables, passes, costLimit);
+        var master = new MasterProblem(studied.Columns, costLimit);
+        var solved = Scip.Solve(master.Program, new SolveLimits { Effort = SolveEffort.Bound });
+        return new LowerBounds(studied.Floor, studied.Floor + master.Proven(solved.Bound));
     }
 
     /// <summary>Lets the offers learn from a few runs of the heuristic.</summary>
-    private static (MasterColumns Choices, double Floor, List<MasterSolution> Proposals) Study(
-        CaseTables tables,
-        int passes,
-        double costLimit
-    )
+    private static Studied Study(CaseTables tables, int passes, double costLimit)
     {
         var instance = new Instance(tables.Valid());
         var dual = EngineParts.Prices(instance, passes);
@@ -175,6 +168,10 @@ public class BendersTests
             }
         }
 
-        return (columns, instance.UnavoidableCost + dual.Bound(() => false).Value, proposals);
+        return new Studied(columns, instance.UnavoidableCost + dual.Bound(() => false).Value, proposals);
     }
+
+    private sealed record LowerBounds(double Floor, double Bound);
+
+    private sealed record Studied(MasterColumns Columns, double Floor, List<MasterSolution> Proposals);
 }

@@ -133,13 +133,11 @@ public class PlannerTests
     public void The_exact_method_gives_the_same_plan_every_time()
     {
         var valid = RandomCases.Mixed(seed: 5, youth: 20, days: 12, shelters: 4).Valid();
-        Assert.Single(
-            Enumerable
-                .Range(0, 5)
-                .Select(_ => Planner.Plan(valid, new() { Gap = 0.002, Method = PlanMethod.Exact }))
-                .Select(r => (r.Plan.Text(), r.LowerBound))
-                .Distinct()
-        );
+        var exact = new PlanOptions { Gap = 0.002, Method = PlanMethod.Exact };
+
+        var results = Enumerable.Range(0, 5).Select(_ => Planner.Plan(valid, exact));
+
+        Assert.Single(results.DistinctBy(result => (result.Plan.Text(), result.LowerBound)));
     }
 
     [Fact]
@@ -232,6 +230,10 @@ public class PlannerTests
             result.Gap <= gap && result.Cost >= bound && result.LowerBound <= cost,
             $"{result.LowerBound} to {result.Cost}"
         );
-        Assert.True(!name.StartsWith("kaya", StringComparison.Ordinal) || result.BedNights.Total == 24_896);
+        if (name.StartsWith("kaya", StringComparison.Ordinal))
+        {
+            // The nights of the case's stays, once they are cut to the horizon.
+            Assert.Equal(24_896, result.BedNights.Total);
+        }
     }
 }

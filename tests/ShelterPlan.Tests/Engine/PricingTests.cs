@@ -21,34 +21,36 @@ public class PricingTests
         for (var trial = 0; trial < 150; trial++)
         {
             // Windows run past one vector of starts, and spans past one word of days.
-            var a = random.Next(1, 9);
-            var starts = random.Next(1, trial % 10 == 1 ? 90 : 20);
-            var d = random.Next(1, trial % 3 == 0 ? 140 : 12);
-            var f = schedule == Schedule.Bed ? d : random.Next(1, Math.Min(d, d > 12 ? 2 : 4) + 1);
-            var name = schedule == Schedule.Bed ? "bed" : "care";
-            var town = Sketch.Days(a + starts + d - 2).Service(name, schedule, random.Next(3), random.Next(2));
-            var instance = new Instance(
-                (
-                    schedule == Schedule.Bed
-                        ? town.Shelter("A", beds: 1)
-                        : town.Provider("A", name, price: 0, capacity: 1)
-                )
-                    .Person("y")
-                    .Wants("y", name, a, a + starts - 1, d, f)
-                    .Valid()
+            var earliest = random.Next(1, 9);
+            var latest = earliest - 1 + random.Next(1, trial % 10 == 1 ? 90 : 20);
+            var duration = random.Next(1, trial % 3 == 0 ? 140 : 12);
+            var mostVisits = Math.Min(duration, duration > 12 ? 2 : 4);
+            var visits = schedule == Schedule.Bed ? duration : random.Next(1, mostVisits + 1);
+            var town = OneOffer(
+                schedule,
+                days: latest + duration - 1,
+                flexibility: random.Next(3),
+                wait: random.Next(2)
             );
-            double[] prices = [.. instance.Free.Select(_ => (double)random.Next(trial % 2 == 0 ? 3 : 50))];
             var service = town.Services[^1];
+            var instance = new Instance(
+                town.Person("y").Wants("y", service.Name, earliest, latest, duration, visits).Valid()
+            );
+
+            // Few distinct prices make many ties.
+            var distinctPrices = trial % 2 == 0 ? 3 : 50;
+            double[] prices = [.. instance.Free.Select(_ => (double)random.Next(distinctPrices))];
             double Cost(int[] days) =>
-                days.Sum(day => prices[instance.Stride + day]) + (service.WaitCost * (days[0] - a));
+                days.Sum(day => prices[instance.Stride + day]) + (service.WaitCost * (days[0] - earliest));
 
             var pricer = new NeedPricer(instance);
             var set = new ulong[instance.Needs[0].Words];
-            var traced = new int[f];
+            var traced = new int[visits];
             var quote = pricer.Price(instance.Needs[0], 0, prices);
             pricer.Trace(instance.Needs[0], quote, prices, set);
-            DaySet.List(set, a, traced);
-            var all = BruteForce.DaySets(service, a, a + starts - 1, d, f).ToList();
+            DaySet.List(set, earliest, traced);
+
+            var all = BruteForce.DaySets(service, earliest, latest, duration, visits).ToList();
             Assert.Equal(all.Min(days => (Cost(days), days[0])), (quote.Cost, quote.Start));
             Assert.Equal(quote.Cost, Cost(all.Single(days => days.SequenceEqual(traced))));
         }
@@ -58,23 +60,19 @@ public class PricingTests
     public void Many_flexible_visits_take_the_lowest_prices()
     {
         var random = new Random(2);
-        for (var f = 1; f <= 200; f += 7)
+        for (var visits = 1; visits <= 200; visits += 7)
         {
-            var instance = new Instance(
-                Sketch
-                    .Days(200)
-                    .Service("care", Schedule.Flexible)
-                    .Provider("A", "care", price: 0, capacity: 1)
-                    .Person("y")
-                    .Wants("y", "care", earliest: 1, latest: 1, days: 200, f)
-                    .Valid()
-            );
+            var town = OneOffer(Schedule.Flexible, days: 200)
+                .Person("y")
+                .Wants("y", "care", earliest: 1, latest: 1, days: 200, visits);
+            var instance = new Instance(town.Valid());
             double[] prices = [.. instance.Free.Select(_ => (double)random.Next(60))];
-            var days = prices[(instance.Stride + 1)..(instance.Stride + 201)];
-            Assert.Equal(
-                days[0] + days[1..].Order().Take(f - 1).Sum(),
-                new NeedPricer(instance).Price(instance.Needs[0], 0, prices).Cost
-            );
+
+            var quote = new NeedPricer(instance).Price(instance.Needs[0], 0, prices);
+
+            // The first visit is on day 1, and the rest are on the cheapest of the other days.
+            var byDay = prices[(instance.Stride + 1)..(instance.Stride + 201)];
+            Assert.Equal(byDay[0] + byDay[1..].Order().Take(visits - 1).Sum(), quote.Cost);
         }
     }
 
@@ -84,42 +82,41 @@ public class PricingTests
         var ruledOut = 0;
         foreach (var seed in Enumerable.Range(0, 15))
         {
-            var random = new Random(seed);
             var instance = new Instance(RandomCases.Mixed(seed, youth: 20, days: 50, shelters: 30).Valid());
-            double[] prices =
-            [
-                .. instance.Free.Select(
-                    (_, cell) =>
-                        cell < instance.Stride ? 0 : (cell / instance.Stride % 5 * 9) + (random.NextDouble() * 10)
-                ),
-            ];
+            var prices = PricesThatDifferByOffer(instance, new Random(seed));
             var floors = HostLowerBounds.For(instance);
             var plain = new YouthPricer(instance);
             var surveyed = new YouthPricer(instance);
             floors.Read(prices, new ThreadTeam(1));
-            foreach (
-                var (youth, bed) in instance.Youth.SelectMany(youth =>
-                    instance.Case.Routes.Beds(youth).Select(bed => (youth, bed))
-                )
-            )
+            foreach (var youth in instance.Youth)
             {
-                var first = instance.Case.Routes.Beds(youth)[0];
-                var least = new double[floors.Width];
-                plain.Begin(youth, prices);
-                surveyed.Begin(youth, prices);
-                surveyed.Survey(floors);
-                Assert.True(surveyed.TryHost(bed, surveyed.CostAt(first) - plain.CostAt(bed) - 1e-7), $"Seed {seed}");
-                floors.Begin(instance.Needs[instance.Case.BedNeedOf(youth)], least);
-                ruledOut += least[floors.PlaceOf[bed]] > plain.CostAt(first) ? 1 : 0;
+                var beds = instance.Case.Routes.Beds(youth);
+                foreach (var bed in beds)
+                {
+                    plain.Begin(youth, prices);
+                    surveyed.Begin(youth, prices);
+                    surveyed.Survey(floors);
+                    var justUnderItsSaving = surveyed.CostAt(beds[0]) - plain.CostAt(bed) - 1e-7;
+                    Assert.True(surveyed.TryHost(bed, justUnderItsSaving), $"Seed {seed}");
+
+                    var least = new double[floors.Width];
+                    floors.Begin(instance.Needs[instance.Case.BedNeedOf(youth)], least);
+                    if (least[floors.PlaceOf[bed]] > plain.CostAt(beds[0]))
+                    {
+                        ruledOut++;
+                    }
+                }
             }
         }
 
+        // Floors of zero would pass the rest.
         Assert.True(ruledOut > 100);
     }
 
     [Fact]
     public void A_rhythm_packing_is_exact_and_never_too_high_when_cut_short()
     {
+        const int LeftOut = -1;
         foreach (var seed in Enumerable.Range(0, 60))
         {
             // Some rhythms lie across two words of days.
@@ -132,69 +129,60 @@ public class PricingTests
                 packing.Penalty[day] = random.Next(seed % 4 * 10, 40);
             }
 
-            var pieces = instance
-                .Needs.Where(n => n.Schedule == Schedule.Periodic)
-                .Select(n => (Need: n, Loss: random.Next(120)))
-                .ToList();
-            foreach (var p in pieces)
+            var needs = instance.Needs.Where(need => need.Schedule == Schedule.Periodic).ToList();
+            var losses = needs.ConvertAll(_ => random.Next(120));
+            for (var i = 0; i < needs.Count; i++)
             {
-                packing.Add(p.Need, p.Loss);
+                packing.Add(needs[i], losses[i]);
             }
 
-            double Loss(int[] starts) =>
-                pieces.Zip(starts).Sum(p => p.Second < 0 ? p.First.Loss : 0)
-                + pieces
-                    .Zip(starts)
-                    .Where(p => p.Second >= 0)
-                    .SelectMany(p => p.First.Need.Beats.Select(beat => p.Second + beat))
-                    .CountBy(day => day)
-                    .Sum(day => packing.Penalty[day.Key] * Math.Max(0, day.Value - packing.Slots[day.Key]));
+            // Each need that is left out costs its loss, and each visit beyond a day's slots that day's penalty.
+            double Loss(int[] starts)
+            {
+                var all = Enumerable.Range(0, needs.Count);
+                var lost = all.Where(i => starts[i] < 0).Sum(i => losses[i]);
+                var visits = all.Where(i => starts[i] >= 0)
+                    .SelectMany(i => needs[i].Beats.Select(beat => starts[i] + beat));
+                var loads = visits.CountBy(day => day);
+                return lost
+                    + loads.Sum(load => packing.Penalty[load.Key] * Math.Max(0, load.Value - packing.Slots[load.Key]));
+            }
 
-            var least = BruteForce
-                .Product(pieces.Select(p => Enumerable.Range(p.Need.Earliest, p.Need.Starts).Append(-1)))
-                .Min(Loss);
+            var choices = needs.Select(need => Enumerable.Range(need.Earliest, need.Starts).Append(LeftOut));
+            var least = BruteForce.Product(choices).Min(Loss);
+
             Assert.InRange(packing.Solve(nodes: 2), 0, least);
             Assert.Equal(least, packing.Solve(nodes: 1_000_000));
-            Assert.Equal(least, Loss([.. pieces.Select((_, i) => packing.StartOf(i))]));
+            Assert.Equal(least, Loss([.. Enumerable.Range(0, needs.Count).Select(packing.StartOf)]));
         }
     }
 
     [Fact]
     public void Linking_multipliers_keep_the_bound_valid_and_close_much_of_what_day_prices_leave()
     {
-        double before = 0,
-            after = 0;
+        double gapsBefore = 0;
+        double gapsAfter = 0;
         foreach (var seed in Enumerable.Range(0, 30))
         {
-            var valid = (
-                seed < 15 ? RandomCases.Rhythms(seed, youth: 9) : RandomCases.Mixed(seed, youth: 12, days: 14)
-            ).Valid();
-            var instance = new Instance(valid);
-            var optimum = Planner.Plan(valid, new() { Gap = 0, Method = PlanMethod.Exact }).Cost;
-            double Best(SubgradientMethod dual) =>
-                Enumerable
-                    .Range(0, 40)
-                    .Max(_ =>
-                    {
-                        foreach (var sweep in Enumerable.Range(0, 25))
-                        {
-                            dual.Step();
-                        }
+            var tables = seed < 15 ? RandomCases.Rhythms(seed, youth: 9) : RandomCases.Mixed(seed, youth: 12, days: 14);
+            var instance = new Instance(tables.Valid());
+            var optimum = Planner.Plan(instance.Case, new() { Gap = 0, Method = PlanMethod.Exact }).Cost;
 
-                        return instance.UnavoidableCost + dual.Bound(() => false).Value;
-                    });
+            var dayPrices = new SubgradientMethod(instance, new ThreadTeam(1), RandomStream.Seeded(seed), null);
+            var plain = BestBound(instance, dayPrices);
+            var linking = new LinkingMultipliers(instance, new ThreadTeam(1), dayPrices.Steps);
+            var best = plain;
+            if (!linking.IsEmpty)
+            {
+                best = Math.Max(plain, BestBound(instance, new SubgradientMethod(dayPrices, linking)));
+            }
 
-            var days = new SubgradientMethod(instance, new ThreadTeam(1), RandomStream.Seeded(seed), null);
-            var plain = Best(days);
-            var tolled = new LinkingMultipliers(instance, new ThreadTeam(1), days.Steps) is { IsEmpty: false } linking
-                ? Best(new SubgradientMethod(days, linking))
-                : plain;
-            Assert.True(Math.Max(plain, tolled) <= optimum + 1e-9, $"Seed {seed}");
-            before = before + optimum - plain;
-            after = after + optimum - Math.Max(plain, tolled);
+            Assert.True(best <= optimum + 1e-9, $"Seed {seed}");
+            gapsBefore += optimum - plain;
+            gapsAfter += optimum - best;
         }
 
-        Assert.InRange(after, 0, 0.7 * before);
+        Assert.InRange(gapsAfter, 0, 0.7 * gapsBefore);
     }
 
     [Fact]
@@ -203,23 +191,18 @@ public class PricingTests
         double saved = 0;
         foreach (var seed in Enumerable.Range(0, 40))
         {
-            var instance = new Instance(
-                (
-                    seed % 2 == 0 ? RandomCases.Rhythms(seed, youth: 12) : RandomCases.Mixed(seed, youth: 20, days: 16)
-                ).Valid()
-            );
+            var tables =
+                seed % 2 == 0 ? RandomCases.Rhythms(seed, youth: 12) : RandomCases.Mixed(seed, youth: 20, days: 16);
+            var instance = new Instance(tables.Valid());
             var working = EngineParts.FirstPlan(instance);
             var team = new ThreadTeam(1);
             new RelocateDescent(instance, team, working, () => false).Run();
             var before = instance.UnavoidableCost + working.Cost();
             var dual = EngineParts.Prices(instance, passes: 100);
-            new LargeNeighbourhoodSearch(
-                instance,
-                team,
-                working,
-                dual,
-                new GuidingPrices(instance, dual, working, RandomStream.Seeded(seed))
-            ).Run(400, RandomStream.Seeded(seed), () => false);
+            var guide = new GuidingPrices(instance, dual, working, RandomStream.Seeded(seed));
+            var search = new LargeNeighbourhoodSearch(instance, team, working, dual, guide);
+
+            search.Run(400, RandomStream.Seeded(seed), () => false);
             var verdict = Verifier.Verify(instance.Case, working.Plan.ToPlan());
             Assert.True(verdict.IsValid && verdict.Cost <= before + 1e-9, $"Seed {seed}");
             Assert.Equal(verdict.Cost, instance.UnavoidableCost + working.Cost(), 6);
@@ -227,5 +210,48 @@ public class PricingTests
         }
 
         Assert.True(saved > 100);
+    }
+
+    /// <summary>One unit a day of one service, which is named bed or care.</summary>
+    private static CaseTables OneOffer(Schedule schedule, int days, int flexibility = 0, int wait = 0)
+    {
+        if (schedule == Schedule.Bed)
+        {
+            return Sketch.Days(days).Service("bed", schedule, flexibility, wait).Shelter("A", beds: 1);
+        }
+
+        return Sketch
+            .Days(days)
+            .Service("care", schedule, flexibility, wait)
+            .Provider("A", "care", price: 0, capacity: 1);
+    }
+
+    // Row 0 stands for the offers without a limit, which have no price.
+    private static double[] PricesThatDifferByOffer(Instance instance, Random random)
+    {
+        var prices = new double[instance.Free.Length];
+        for (var cell = instance.Stride; cell < prices.Length; cell++)
+        {
+            var row = cell / instance.Stride;
+            prices[cell] = (row % 5 * 9) + (random.NextDouble() * 10);
+        }
+
+        return prices;
+    }
+
+    /// <summary>The best of the bounds at every 25th of 1,000 steps.</summary>
+    private static double BestBound(Instance instance, SubgradientMethod dual)
+    {
+        var best = double.NegativeInfinity;
+        for (var step = 1; step <= 1000; step++)
+        {
+            dual.Step();
+            if (step % 25 == 0)
+            {
+                best = Math.Max(best, instance.UnavoidableCost + dual.Bound(() => false).Value);
+            }
+        }
+
+        return best;
     }
 }

@@ -33,10 +33,18 @@ public class ThreadTeamTests
     {
         var team = new ThreadTeam(3);
         var sum = 0;
-        Assert.Throws<TimeoutException>(() =>
-            team.Run(90, 1, (_, piece, _) => _ = piece == 80 ? throw new TimeoutException() : 0)
-        );
+        static void FailAtPiece80(int worker, int from, int to)
+        {
+            if (from == 80)
+            {
+                throw new TimeoutException();
+            }
+        }
+
+        Assert.Throws<TimeoutException>(() => team.Run(90, 1, FailAtPiece80));
         team.Run(90, 1, (_, piece, _) => Interlocked.Add(ref sum, piece));
+
+        // 0 + 1 + ... + 89.
         Assert.Equal(89 * 90 / 2, sum);
     }
 }

@@ -111,19 +111,19 @@ public sealed class ProblemTests : IDisposable
     [InlineData("femal", true)]
     [InlineData("F", true)]
     [InlineData("male", false)]
-    public void A_youths_value_that_just_misses_a_rule_gets_a_warning(string value, bool warned) =>
-        Assert.Equal(
-            warned,
-            Case.Check(
-                    Sketch
-                        .Days(1)
-                        .Shelter("A", beds: 1)
-                        .Accepts("A", ages: "female")
-                        .Stay("a", earliest: 1, latest: 1, nights: 1, age: "female")
-                        .Stay("b", earliest: 1, latest: 1, nights: 1, value)
-                )
-                .Problems.Any(p => p.Remedy.Contains("spell it so"))
-        );
+    public void A_youths_value_that_just_misses_a_rule_gets_a_warning(string value, bool warned)
+    {
+        var town = Sketch
+            .Days(1)
+            .Shelter("A", beds: 1)
+            .Accepts("A", "female")
+            .Stay("a", earliest: 1, latest: 1, nights: 1, "female")
+            .Stay("b", earliest: 1, latest: 1, nights: 1, value);
+
+        var problems = Case.Check(town).Problems;
+
+        Assert.Equal(warned, problems.Any(problem => problem.Remedy.Contains("spell it so")));
+    }
 
     [Fact]
     public void A_file_of_no_bytes_does_not_lift_every_rule()
@@ -163,22 +163,23 @@ public sealed class ProblemTests : IDisposable
         {
             var example = Examples.All[trial % 3];
             var tables = Examples.Raw(example).Select(raw => TypedTables.Cells(raw, new())).ToList();
-            var row =
-                tables[random.Next(tables.Count)] is var table && random.Next(8) == 0
-                    ? table.Header
-                    : table.Rows[random.Next(table.Rows.Count)];
+            var table = tables[random.Next(tables.Count)];
+            var row = random.Next(8) == 0 ? table.Header : table.Rows[random.Next(table.Rows.Count)];
             row[random.Next(row.Count)] = junk[random.Next(junk.Length)];
             var read = TypedTables.Check(tables);
             refused += read.Case is null ? 1 : 0;
             Assert.Equal(read.Case is null, read.Problems.Any(p => !p.IsWarning));
-            Assert.True(
-                example == "nyc"
-                    || read.Case is null
-                    || Core.Planning.Planner.Plan(
-                        read.Case,
-                        new() { MostRounds = 0, Method = Core.Planning.PlanMethod.Decomposition }
-                    ).Cost >= 0
-            );
+
+            // Whatever is accepted can be planned. New York would take too long.
+            if (read.Case is not null && example != "nyc")
+            {
+                var firstPlan = new Core.Planning.PlanOptions
+                {
+                    MostRounds = 0,
+                    Method = Core.Planning.PlanMethod.Decomposition,
+                };
+                Assert.True(Core.Planning.Planner.Plan(read.Case, firstPlan).Cost >= 0);
+            }
         }
 
         Assert.InRange(refused, 400, 899);
@@ -197,11 +198,12 @@ public sealed class ProblemTests : IDisposable
     [Fact]
     public void Too_much_work_is_refused()
     {
-        var town = Enumerable
-            .Range(0, 400)
-            .Aggregate(Sketch.Days(11_000).Service("class", Schedule.Periodic), (tables, y) =>
-                tables.Person($"{y}").Wants($"{y}", "class", earliest: 1, latest: 5500, days: 5500, visits: 5500)
-            );
+        var town = Sketch.Days(11_000).Service("class", Schedule.Periodic);
+        for (var youth = 0; youth < 400; youth++)
+        {
+            town = town.Person($"{youth}")
+                .Wants($"{youth}", "class", earliest: 1, latest: 5500, days: 5500, visits: 5500);
+        }
         Assert.Contains("ways to place a visit", Assert.Single(Case.Check(town).Problems).Message);
     }
 }

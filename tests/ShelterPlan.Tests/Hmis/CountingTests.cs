@@ -6,7 +6,8 @@ using static ShelterPlan.Tests.Hmis.Town;
 namespace ShelterPlan.Tests.Hmis;
 
 /// <summary>
-/// Each situation adds to a <see cref="Town"/> of 40 youth nights that is 2 beds short on nights 11 to 20.
+/// Each situation adds to a <see cref="Town"/> of 40 youth nights that is 2 beds short on nights 11 to 20. Its two
+/// numbers are the youth nights and the shortage that it then has.
 /// </summary>
 public class CountingTests
 {
@@ -180,16 +181,8 @@ public class CountingTests
                 .SamePersonAsBefore()
         ),
         ["a project whose last resident left years ago"] = new(40, 2, town => Used(town.Project(Second), -2000)),
-        ["one adult opens no minors' beds"] = new(41, 2, town =>
-            town.Project(Second).Beds(Second, beds: 9, household: 4).Stay(Second, entry: 50, exit: 51, age: 22)
-        ),
-        ["five adults do"] = new(45, 0, town =>
-            Enumerable
-                .Range(50, 5)
-                .Aggregate(town.Project(Second).Beds(Second, beds: 9, household: 4), (t, day) =>
-                    t.Stay(Second, day, day + 1, age: 22)
-                )
-        ),
+        ["one adult opens no minors' beds"] = new(41, 2, town => AdultsInMinorsBeds(town, adults: 1)),
+        ["five adults do"] = new(45, 0, town => AdultsInMinorsBeds(town, adults: 5)),
         ["veterans alone in a project for veterans"] = new(60, 2, town =>
             town.Project(Second)
                 .Beds(Second, beds: 2, "Vet", household: 3)
@@ -248,11 +241,7 @@ public class CountingTests
                 .Stay(Second, entry: 1, exit: 2)
                 .With("Enrollment", "EntryDate", "?")
         ),
-        ["NA for every empty cell"] = new(40, 2, town =>
-            Array.ConvertAll(["Project", "Inventory", "Enrollment", "Client", "Exit"], file =>
-                town.Rewrite(file, null, cell => cell == "" ? "NA" : cell)
-            )[0]
-        ),
+        ["NA for every empty cell"] = new(40, 2, WithNaForEmpty),
         ["a DateDeleted that is no date"] = new(40, 2, town =>
             town.Rewrite("Enrollment", "DateDeleted", _ => "0000-00-00")
                 .Rewrite("Exit", "DateDeleted", _ => "1900-01-01")
@@ -349,6 +338,28 @@ public class CountingTests
 
     private static Town Housing(Town town) =>
         town.Project(Second, type: 3).Beds(Second, beds: 1, "Other", from: 30).Stay(Second, entry: 40, exit: 60);
+
+    /// <summary>Gives the second house 9 beds for minors, and some adults for a night each.</summary>
+    private static Town AdultsInMinorsBeds(Town town, int adults)
+    {
+        town.Project(Second).Beds(Second, beds: 9, household: 4);
+        foreach (var day in Enumerable.Range(50, adults))
+        {
+            town.Stay(Second, entry: day, exit: day + 1, age: 22);
+        }
+
+        return town;
+    }
+
+    private static Town WithNaForEmpty(Town town)
+    {
+        foreach (var file in new[] { "Project", "Inventory", "Enrollment", "Client", "Exit" })
+        {
+            town.Rewrite(file, column: null, cell => cell == "" ? "NA" : cell);
+        }
+
+        return town;
+    }
 
     private sealed record Situation(int Nights, int Shortage, Func<Town, Town> Change, ImportOptions Options = null);
 }

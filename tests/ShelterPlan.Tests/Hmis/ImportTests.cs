@@ -145,14 +145,16 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
-    public void Overlapping_enrollments_count_each_night_once() =>
-        Assert.Equal(
-            31 + 3,
-            Import(
-                Export((name, text) => name == "Enrollment" ? text + "MORE,PERSON1,01,2024-01-05,H1,1,,,X1\n" : text),
-                ImportOptions.Parse(ages: "16-23", types: null)
-            ).Nights
-        );
+    public void Overlapping_enrollments_count_each_night_once()
+    {
+        const string NeverExited = "MORE,PERSON1,01,2024-01-05,H1,1,,,X1\n";
+        var export = Export((name, text) => name == "Enrollment" ? text + NeverExited : text);
+
+        var import = Import(export, ImportOptions.Parse(ages: "16-23", types: null));
+
+        // The parent's two enrollments cover all of January between them, and the night shelter's youth has 3 nights.
+        Assert.Equal(31 + 3, import.Nights);
+    }
 
     [Theory]
     [MemberData(nameof(Forms))]
@@ -183,25 +185,18 @@ public sealed class ImportTests : IDisposable
     [InlineData("Client", "bad quote", "never closed")]
     public void What_cannot_be_read_is_named_without_a_word_of_the_records(string file, string fault, string words)
     {
-        var message = Assert
-            .Throws<CaseException>(() =>
-                Import(
-                    Export(
-                        (name, text) =>
-                            name != file
-                                ? text
-                                : fault switch
-                                {
-                                    "no bytes" => "",
-                                    "no header" => text[(text.IndexOf('\n') + 1)..],
-                                    "bad date" => text.Replace("2023-12-25", "FIRSTNAME"),
-                                    "bad quote" => text.Replace("PERSON2,", "PERSON2,\""),
-                                    _ => null,
-                                }
-                    )
-                )
-            )
-            .Message;
+        string Spoil(string text) =>
+            fault switch
+            {
+                "no bytes" => "",
+                "no header" => text[(text.IndexOf('\n') + 1)..],
+                "bad date" => text.Replace("2023-12-25", "FIRSTNAME"),
+                "bad quote" => text.Replace("PERSON2,", "PERSON2,\""),
+                _ => null,
+            };
+        var export = Export((name, text) => name == file ? Spoil(text) : text);
+
+        var message = Assert.Throws<CaseException>(() => Import(export)).Message;
         Assert.Contains(words, message);
         Assert.All(SmallExport.Secrets, secret => Assert.DoesNotContain(secret, message));
     }
@@ -240,18 +235,10 @@ public sealed class ImportTests : IDisposable
     {
         var said = Tool.Succeed("import", "hmis", Export(SameCase["every row repeated"]), "--out", scratch["out/case"]);
         Tool.Succeed("plan", scratch["out/case"], "--out", scratch["out/plan"]);
-        var written =
-            said.Out
-            + said.Error
-            + string.Concat(
-                Directory
-                    .GetFiles(scratch["out"], "*", SearchOption.AllDirectories)
-                    .Select(f =>
-                        f.EndsWith("xlsx", StringComparison.Ordinal)
-                            ? Files.WorkbookTests.Part(f, _ => true)
-                            : File.ReadAllText(f)
-                    )
-            );
+        static string TextOf(string file) =>
+            Path.GetExtension(file) == ".xlsx" ? Files.WorkbookTests.Part(file, _ => true) : File.ReadAllText(file);
+        var files = Directory.GetFiles(scratch["out"], "*", SearchOption.AllDirectories);
+        var written = said.Out + said.Error + string.Concat(files.Select(TextOf));
         Assert.All(SmallExport.Secrets, secret => Assert.DoesNotContain(secret, written));
         Assert.Contains("overflow night is assumed", File.ReadAllText(scratch["out/plan/report.html"]));
 
@@ -264,32 +251,26 @@ public sealed class ImportTests : IDisposable
     public void A_fitted_population_has_the_occupancy_of_a_steady_history()
     {
         // For two years, and before them, two youth arrive each day and stay 10 and 90 nights: 100 on every night.
-        var stays = Enumerable
-            .Range(-100, 830)
-            .SelectMany(day =>
-                new[] { 10, 90 }.Select(nights =>
-                    (Id: $"{day}x{nights}", Entry: new DateTime(2022, 1, 1).AddDays(day), Nights: nights)
-                )
-            )
-            .ToList();
-        string Rows(Func<(string Id, DateTime Entry, int Nights), FormattableString> row) =>
-            string.Concat(stays.Select(s => FormattableString.Invariant(row(s)) + "\n"));
-        var folder = Export(
-            (name, text) =>
-                name switch
-                {
-                    "Export" => "ExportID,ExportStartDate,ExportEndDate\nX1,2022-01-01,2023-12-31\n",
-                    "Client" => "PersonalID,DOB,DOBDataQuality,Woman\n" + Rows(s => $"{s.Id},2002-01-15,1,1"),
-                    "Enrollment" => "EnrollmentID,PersonalID,ProjectID,EntryDate,HouseholdID,RelationshipToHoH\n"
-                        + Rows(s => $"{s.Id},{s.Id},01,{s.Entry:yyyy-MM-dd},{s.Id},1"),
-                    "Exit" => "EnrollmentID,ExitDate\n"
-                        + Rows(s =>
-                            $"{s.Id},{(s.Entry.AddDays(s.Nights).Year < 2024 ? s.Entry.AddDays(s.Nights) : null):yyyy-MM-dd}"
-                        ),
-                    _ => text,
-                }
-        );
-        var import = Import(folder, new() { FitPopulation = true, Scale = 1.5 });
+        var files = SmallExport.Files();
+        files["Export"] = "ExportID,ExportStartDate,ExportEndDate\nX1,2022-01-01,2023-12-31\n";
+        files["Client"] = "PersonalID,DOB,DOBDataQuality,Woman\n";
+        files["Enrollment"] = "EnrollmentID,PersonalID,ProjectID,EntryDate,HouseholdID,RelationshipToHoH\n";
+        files["Exit"] = "EnrollmentID,ExitDate\n";
+        for (var day = -100; day < 730; day++)
+        {
+            foreach (var nights in new[] { 10, 90 })
+            {
+                var id = $"{day}x{nights}";
+                var entry = new DateOnly(2022, 1, 1).AddDays(day);
+                var exit = entry.AddDays(nights);
+                files["Client"] += $"{id},2002-01-15,1,1\n";
+                files["Enrollment"] += $"{id},{id},01,{entry:O},{id},1\n";
+                files["Exit"] += exit.Year < 2024 ? $"{id},{exit:O}\n" : $"{id},\n";
+            }
+        }
+
+        var import = Import(SmallExport.Write(scratch["export"], files), new() { FitPopulation = true, Scale = 1.5 });
+
         Assert.All(import.Fit.History, youth => Assert.Equal(100, youth));
         Assert.Equal(100, import.Fit.Drawn.Average(night => night.Mean), 2.0);
         Assert.Equal([new(10, 0.5), new ObservedStay(90, 0.5)], import.Tables.Population.Stays);

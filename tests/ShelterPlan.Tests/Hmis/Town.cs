@@ -115,14 +115,13 @@ internal sealed class Town
         var id = ++ids;
         var client = Add("Client", ("PersonalID", id), ("DOB", $"{2024 - age}-12-15"), ("DOBDataQuality", 1));
         client["VeteranStatus"] = veteran ? 1 : 0;
-        client[
-            Version switch
-            {
-                2022 => "NoSingleGender",
-                2024 => "Woman",
-                _ => "Sex",
-            }
-        ] = 1;
+        var columnOfVersion = Version switch
+        {
+            2022 => "NoSingleGender",
+            2024 => "Woman",
+            _ => "Sex",
+        };
+        client[columnOfVersion] = 1;
         var enrollment = Add(
             "Enrollment",
             ("EnrollmentID", id),

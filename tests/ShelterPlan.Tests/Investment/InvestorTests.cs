@@ -45,21 +45,15 @@ public class InvestorTests
     public void One_shelter_builds_to_the_newsvendor_quantile(double daily)
     {
         // A bed pays while the share of nights that would use it is above daily / overflow.
-        var town = WithArrivals(Sketch.Days(37).Shelter("A", beds: 0, overflow: 101, room: 99, extra: daily), 150, 5);
-        var loads = Enumerable
-            .Range(1, 7)
-            .Select(f => Sampler.Draw(town, seed: 1, f).Needs)
-            .SelectMany(stays =>
-                Enumerable
-                    .Range(1, 37)
-                    .Select(day => stays.Count(n => n.EarliestStart <= day && day < n.EarliestStart + n.Visits))
-            )
-            .Order()
-            .ToList();
+        var shelter = Sketch.Days(37).Shelter("A", beds: 0, overflow: 101, room: 99, extra: daily);
+        var town = WithArrivals(shelter, arrivals: 150, stay: 5);
+        var futures = Enumerable.Range(1, 7).Select(future => Sampler.Draw(town, seed: 1, future));
+        var loads = futures.SelectMany(future => future.StaysByNight()).Order().ToList();
         var beds = loads[(int)Math.Ceiling((1 - (daily / 101)) * loads.Count) - 1];
         var result = Invest(town, futures: 7);
         Assert.Equal(beds, result.Buildout.Orders.Single().Units);
-        Assert.Equal((37 * daily * beds) + (101.0 * loads.Sum(load => Math.Max(0, load - beds)) / 7), result.Cost, 6);
+        var overflowNights = loads.Sum(load => Math.Max(0, load - beds)) / 7.0;
+        Assert.Equal((37 * daily * beds) + (101 * overflowNights), result.Cost, 6);
         Assert.InRange(result.Gap, 0, 0.002);
     }
 
@@ -75,6 +69,8 @@ public class InvestorTests
             .Stay("b", earliest: 1, latest: 1, nights: 100)
             .Stay("c", earliest: 1, latest: 1, nights: 100)
             .Stay("refused", earliest: 1, latest: 1, nights: 100, age: "23");
+
+        // The refused youth's 100 nights cost 1e11 in any plan. Two beds at 96 still beat overflow at 100.
         Assert.Equal(1e11 + (2 * 100 * 96), Invest(town).Cost);
     }
 
@@ -84,104 +80,40 @@ public class InvestorTests
         var opened = 0;
         foreach (var seed in Enumerable.Range(0, 24))
         {
-            var random = new Random(seed);
-            var town = RandomCases.Mixed(seed, shelters: 3);
-            town = town with
-            {
-                Youth =
-                [
-                    .. town.Youth.Select(y =>
-                        y with
-                        {
-                            ArrivalDay = town
-                                .Needs.Where(n => n.Youth == y.Id)
-                                .Select(n => n.EarliestStart)
-                                .DefaultIfEmpty(1)
-                                .Min(),
-                        }
-                    ),
-                ],
-                Offers =
-                [
-                    .. town.Offers.Select(o => o.Service == "bed" ? o with { Capacity = 0, MaxCapacity = null } : o),
-                ],
-                Calendar = [.. town.Calendar.Where(c => c.Service != "bed")],
-                Additions = [new("S1", "bed", 2, random.Next(20), random.Next(15)) { LeadDays = random.Next(2) }],
-                Sites =
-                [
-                    new("S2", random.Next(60), 1, 2, 5, random.Next(10)),
-                    new("S3", random.Next(60), 2, 2, 0, random.Next(10)) { LeadDays = 1 },
-                ],
-                Phases = [new("first", 1, random.Next(150)), new("second", 3, random.Next(400))],
-            };
-            var choices = new BuildChoices(town);
-            var optimum = BruteForce
-                .Product(choices.All.Select(c => Enumerable.Range(0, c.Most + 1)))
-                .Select(choices.Build)
-                .Select(b => (Built: b, Check: new BuildoutVerifier(choices.Tables, b)))
-                .Where(b => b.Check.Faults.Count == 0)
-                .Min(b =>
-                    b.Check.Spending.Sum(s => s.Total)
-                    + Planner
-                        .Plan(
-                            b.Built.Apply(choices.Tables).Valid(),
-                            new()
-                            {
-                                Gap = 0,
-                                Threads = 1,
-                                MostRounds = 1,
-                            }
-                        )
-                        .Cost
-                );
+            var town = WithNothingBuiltYet(seed);
+            var optimum = BestOfAllBuildouts(town);
+
             var result = Invest(town);
+
             Assert.True(
                 result.LowerBound <= optimum + 1e-6 && Math.Abs(result.Cost - optimum) < 1e-6 && result.Gap == 0,
                 $"Seed {seed}: {result.LowerBound} <= {optimum} <= {result.Cost}"
             );
             Assert.Equal(result.OperatingCost, new BruteForce(result.AsCase()).Optimum(), 6);
-            opened += result.Buildout.Orders.Count(o => o.Opens);
+            opened += result.Buildout.Orders.Count(order => order.Opens);
         }
 
+        // Of the 48 sites, some must be worth opening and some not.
         Assert.InRange(opened, 8, 47);
     }
 
     [Fact]
     public void Several_futures_against_one_whole_integer_program()
     {
-        var town = WithArrivals(
-            Sketch.Days(20).Shelter("A", beds: 1).Shelter("B", beds: 2, overflow: 130),
-            30,
-            5,
-            window: 2
-        ) with
+        var shelters = Sketch.Days(20).Shelter("A", beds: 1).Shelter("B", beds: 2, overflow: 130);
+        var town = WithArrivals(shelters, arrivals: 30, stay: 5, window: 2) with
         {
-            Additions = [new("A", "bed", 4, 90, 35) { Step = 2 }, new("B", "bed", 3, 40, 50) { LeadDays = 2 }],
-            Phases = [new("first", 1, 800), new("second", 9, 2500)],
+            Additions =
+            [
+                new("A", "bed", MaxUnits: 4, OneOffCost: 90, DailyCost: 35) { Step = 2 },
+                new("B", "bed", MaxUnits: 3, OneOffCost: 40, DailyCost: 50) { LeadDays = 2 },
+            ],
+            Phases = [new("first", 1, Budget: 800), new("second", 9, Budget: 2500)],
         };
-        var choices = new BuildChoices(town);
-        var program = BuildMaster.FirstStage(choices, new Goal(null));
-        foreach (var future in Enumerable.Range(1, 3))
-        {
-            var drawn = new Case(Sampler.Draw(choices.Tables, seed: 1, future));
-            foreach (var ((offer, day), row) in new Formulation(drawn, program, $"f{future}", 1.0 / 3).CapacityRows)
-            {
-                foreach (
-                    var (i, item) in choices
-                        .All.Index()
-                        .Where(c =>
-                            c.Item.Order.Organization == drawn.Offers[offer].Offer.Organization
-                            && c.Item.Order.ReadyDay <= day
-                        )
-                )
-                {
-                    program.Add(row, i, -item.Order.Units);
-                }
-            }
-        }
+        var optimum = OptimumOfWholeProgram(town, futures: 3);
 
-        var optimum = Scip.Solve(program, new()).Objective;
         var result = Invest(town, futures: 3, gap: 0.005);
+
         Assert.InRange(optimum, result.LowerBound - 1e-6, result.Cost + 1e-6);
         Assert.InRange(result.Cost, 0, 1.005 * optimum);
         Assert.NotEmpty(result.Buildout.Orders);
@@ -208,18 +140,21 @@ public class InvestorTests
         // Two beds cost 2 * 100 once, and 2 * 10 on days 4 and 5: the whole first budget.
         var town = Sketch.Days(10).Shelter("A", beds: 1).Shelter("New", beds: 0) with
         {
-            Additions = [new("A", "bed", 4, 100, 10) { Step = 2, LeadDays = 3 }],
+            Additions = [new("A", "bed", MaxUnits: 4, OneOffCost: 100, DailyCost: 10) { Step = 2, LeadDays = 3 }],
             Sites = [new("New", 1000, 5, 8, 0, 1)],
             Phases = [new("first", 1, 240), new("second", 6, null)],
         };
         var check = new BuildoutVerifier(town, new([new(phase, organization, "bed", units, ready, opens)]));
-        Assert.True(
-            fault is null ? check.Faults.Count == 0 : check.Faults.Exists(f => f.Contains(fault)),
-            string.Join(' ', check.Faults)
-        );
-        Assert.True(
-            fault is not null || check.Spending.Sum(s => s.Total) == (opens ? 1000 + (5 * 5) : 200 + (2 * 10 * 7))
-        );
+
+        if (fault is not null)
+        {
+            Assert.Contains(check.Faults, found => found.Contains(fault));
+            return;
+        }
+
+        // The site, and its 5 beds at 1 for 5 days. Or two added beds, at 10 for 7 days.
+        Assert.Empty(check.Faults);
+        Assert.Equal(opens ? 1000 + (5 * 5) : 200 + (2 * 10 * 7), check.Spending.Sum(spent => spent.Total));
     }
 
     [Fact]
@@ -246,5 +181,79 @@ public class InvestorTests
             .ToList();
         Assert.InRange(one.OperatingCost, plans.Average(p => p.LowerBound), 1.03 * plans.Average(p => p.Cost));
         Assert.All(plans, p => Assert.Equal(0, p.BedNights.Extra));
+    }
+
+    /// <summary>A random case with no beds, one shelter that can add some, two sites and two budgets.</summary>
+    private static CaseTables WithNothingBuiltYet(int seed)
+    {
+        var random = new Random(seed);
+        var town = RandomCases.Mixed(seed, shelters: 3);
+        int FirstNeed(Youth youth) =>
+            town.Needs.Where(need => need.Youth == youth.Id).Min(need => (int?)need.EarliestStart) ?? 1;
+        static Offer WithoutBeds(Offer offer) =>
+            offer.Service == "bed" ? offer with { Capacity = 0, MaxCapacity = null } : offer;
+
+        return town with
+        {
+            Youth = [.. town.Youth.Select(youth => youth with { ArrivalDay = FirstNeed(youth) })],
+            Offers = [.. town.Offers.Select(WithoutBeds)],
+            Calendar = [.. town.Calendar.Where(entry => entry.Service != "bed")],
+            Additions = [new("S1", "bed", MaxUnits: 2, random.Next(20), random.Next(15)) { LeadDays = random.Next(2) }],
+            Sites =
+            [
+                new("S2", random.Next(60), 1, 2, 5, random.Next(10)),
+                new("S3", random.Next(60), 2, 2, 0, random.Next(10)) { LeadDays = 1 },
+            ],
+            Phases = [new("first", 1, Budget: random.Next(150)), new("second", 3, Budget: random.Next(400))],
+        };
+    }
+
+    private static double BestOfAllBuildouts(CaseTables town)
+    {
+        var choices = new BuildChoices(town);
+        var exactly = new PlanOptions
+        {
+            Gap = 0,
+            Threads = 1,
+            MostRounds = 1,
+        };
+        var best = double.PositiveInfinity;
+        foreach (var counts in BruteForce.Product(choices.All.Select(choice => Enumerable.Range(0, choice.Most + 1))))
+        {
+            var buildout = choices.Build(counts);
+            var check = new BuildoutVerifier(choices.Tables, buildout);
+            if (check.Faults.Count == 0)
+            {
+                var operating = Planner.Plan(buildout.Apply(choices.Tables).Valid(), exactly).Cost;
+                best = Math.Min(best, check.Spending.Sum(phase => phase.Total) + operating);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The optimum of the deterministic equivalent: the orders and every future in one program.</summary>
+    private static double OptimumOfWholeProgram(CaseTables town, int futures)
+    {
+        var choices = new BuildChoices(town);
+        var program = BuildMaster.FirstStage(choices, new Goal(null));
+        foreach (var future in Enumerable.Range(1, futures))
+        {
+            var drawn = new Case(Sampler.Draw(choices.Tables, seed: 1, future));
+            var formulation = new Formulation(drawn, program, $"f{future}", 1.0 / futures);
+            foreach (var ((offer, day), row) in formulation.CapacityRows)
+            {
+                var shelter = drawn.Offers[offer].Offer.Organization;
+                foreach (var (variable, choice) in choices.All.Index())
+                {
+                    if (choice.Order.Organization == shelter && choice.Order.ReadyDay <= day)
+                    {
+                        program.Add(row, variable, -choice.Order.Units);
+                    }
+                }
+            }
+        }
+
+        return Scip.Solve(program, new()).Objective;
     }
 }

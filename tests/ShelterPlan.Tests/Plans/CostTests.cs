@@ -7,72 +7,75 @@ namespace ShelterPlan.Tests.Plans;
 
 public class CostTests
 {
-    private static CaseTables Crowd(CaseTables town, int youth) =>
-        Enumerable
-            .Range(0, youth)
-            .Aggregate(town, (tables, y) => tables.Stay($"y{y}", earliest: 1, latest: 1, town.HorizonDays));
+    /// <summary>Adds youth who all stay for the whole horizon.</summary>
+    private static CaseTables Crowd(CaseTables town, int youth)
+    {
+        for (var number = 0; number < youth; number++)
+        {
+            town = town.Stay($"y{number}", earliest: 1, latest: 1, nights: town.HorizonDays);
+        }
+
+        return town;
+    }
 
     [Fact]
-    public void Existing_then_extra_then_overflow() =>
-        Assert.Equal(
-            new BySource(1, 2, 1, 0),
-            Crowd(Days(1).Shelter("A", beds: 1, room: 2, price: 3), 4).Costs((4 * 3) + (2 * 60) + 100).PeakBeds
-        );
+    public void Existing_then_extra_then_overflow()
+    {
+        var town = Crowd(Days(1).Shelter("A", beds: 1, overflow: 100, room: 2, extra: 60, price: 3), youth: 4);
+
+        var result = town.Costs((4 * 3) + (2 * 60) + 100);
+
+        Assert.Equal(new BySource(Existing: 1, Extra: 2, Overflow: 1, Unmet: 0), result.PeakBeds);
+    }
 
     [Fact]
-    public void No_extra_unit_is_used_where_overflow_is_cheaper() =>
-        Assert.Equal(
-            new BySource(1, 0, 2, 0),
-            Crowd(Days(1).Shelter("A", beds: 1, overflow: 50, room: 2), 3).Costs(2 * 50).PeakBeds
-        );
+    public void No_extra_unit_is_used_where_overflow_is_cheaper()
+    {
+        var town = Crowd(Days(1).Shelter("A", beds: 1, overflow: 50, room: 2, extra: 60), youth: 3);
+
+        var result = town.Costs(2 * 50);
+
+        Assert.Equal(new BySource(Existing: 1, Extra: 0, Overflow: 2, Unmet: 0), result.PeakBeds);
+    }
 
     [Fact]
     public void A_share_in_use_rounds_halves_up_and_follows_the_calendar()
     {
         // 90% of 35 is 31.5, which leaves 3 free. On day 2, 90% of 20 leaves 2, and the lost 15 are room at 60.
-        var town = Crowd(Days(2).Shelter("A", beds: 35), 4);
-        (
-            town with
-            {
-                Offers = [town.Offers[0] with { InUse = InUse.Share(0.9) }],
-                Calendar = [new("A", "bed", 2, 2) { Capacity = 20 }],
-            }
-        ).Costs(100 + (2 * 60));
+        var town = Crowd(Days(2).Shelter("A", beds: 35), youth: 4);
+        town = town with
+        {
+            Offers = [town.Offers[0] with { InUse = InUse.Share(0.9) }],
+            Calendar = [new("A", "bed", FirstDay: 2, LastDay: 2) { Capacity = 20 }],
+        };
+
+        town.Costs(100 + (2 * 60));
     }
 
     [Fact]
     public void A_later_calendar_row_wins_on_its_weekdays()
     {
         // March 1, 2027 is a Monday. The bed is shut all week, and then open again but for the weekend.
-        var town = Crowd(Days(7).Shelter("A", beds: 1), 1).Shut("A", "bed", 1, 2, 3, 4, 5, 6, 7) with
-        {
-            StartDate = new(2027, 3, 1),
-        };
-        (
-            town with
-            {
-                Calendar = town.Calendar.Add(
-                    new("A", "bed", 1, 7)
-                    {
-                        Capacity = 1,
-                        Weekdays = [.. Enumerable.Range(1, 5).Select(day => (DayOfWeek)day)],
-                    }
-                ),
-            }
-        ).Costs(2 * 100);
+        var town = Crowd(Days(7).Shelter("A", beds: 1), youth: 1).Shut("A", "bed", 1, 2, 3, 4, 5, 6, 7);
+        var workdays = Enumerable.Range(1, 5).Select(day => (DayOfWeek)day);
+        var open = new CalendarEntry("A", "bed", FirstDay: 1, LastDay: 7) { Capacity = 1, Weekdays = [.. workdays] };
+        town = town with { StartDate = new(2027, 3, 1), Calendar = town.Calendar.Add(open) };
+
+        town.Costs(2 * 100);
     }
 
     [Fact]
-    public void A_preference_replaces_the_visit_cost() =>
-        (
-            Days(2)
-                .Shelter("A", beds: 1, price: 5)
-                .Shelter("B", beds: 1, price: 8)
-                .Stay("y", earliest: 1, latest: 1, nights: 2) with
-            {
-                Preferences = [new("y", "A", "bed", 20)],
-            }
-        ).Costs(2 * 8);
+    public void A_preference_replaces_the_visit_cost()
+    {
+        var town = Days(2)
+            .Shelter("A", beds: 1, price: 5)
+            .Shelter("B", beds: 1, price: 8)
+            .Stay("y", earliest: 1, latest: 1, nights: 2);
+        town = town with { Preferences = [new("y", "A", "bed", VisitCost: 20)] };
+
+        // For this youth A is now the dearer.
+        town.Costs(2 * 8);
+    }
 
     [Theory]
     [InlineData(30, 2 * 30)]
@@ -111,6 +114,8 @@ public class CostTests
             .Stay("first", earliest: 1, latest: 1, nights: 2)
             .Stay("second", earliest: 2, latest: 2, nights: 2)
             .Stay("b", earliest: 3, latest: 3, nights: 2, age: "20");
+
+        // A overflows on night 2, and B on nights 3 and 4: never both at once.
         var usage = town.Costs(3 * 100).Usage;
         Assert.Equal((3, 1, 2), (usage.BedNights.Overflow, usage.PeakBeds.Overflow, usage.BedYouth.Overflow));
         Assert.Equal(2, usage.Offers.Sum(o => o.Peak.Overflow));
@@ -120,8 +125,7 @@ public class CostTests
     [Fact]
     public void The_gap_leaves_out_what_no_plan_can_avoid()
     {
-        // With no search only beds are priced, so the bound is the penalty alone, and proves nothing about the clinic's
-        // overflow.
+        // With no search only beds are priced, so the bound is the penalty alone, and leaves out the clinic's overflow.
         var town = Days(1)
             .Service("clinic", Schedule.Flexible)
             .Shelter("A", beds: 1)

@@ -199,16 +199,17 @@ public class RuleTests
     }
 
     [Fact]
-    public void UnmetNeeds_can_follow_from_the_cheaper_host() =>
-        Assert.Null(
-            Days(1)
-                .Service("class", Schedule.Flexible, unmet: 40)
-                .Shelter("A", beds: 1)
-                .Shelter("B", beds: 0)
-                .Gives("B", "class", capacity: 1)
-                .Stay("y", earliest: 1, latest: 1, nights: 1)
-                .Wants("y", "class", earliest: 1, latest: 1, days: 1, visits: 1)
-                .Costs(40)
-                .Plan.Of("y", "class")
-        );
+    public void UnmetNeeds_can_follow_from_the_cheaper_host()
+    {
+        // Only B has the class, and a night of its overflow costs more than going without.
+        var town = Days(1)
+            .Service("class", Schedule.Flexible, unmet: 40)
+            .Shelter("A", beds: 1)
+            .Shelter("B", beds: 0)
+            .Gives("B", "class", capacity: 1)
+            .Stay("y", earliest: 1, latest: 1, nights: 1)
+            .Wants("y", "class", earliest: 1, latest: 1, days: 1, visits: 1);
+
+        Assert.Null(town.Costs(40).Plan.Of("y", "class"));
+    }
 }

@@ -36,25 +36,34 @@ public class PrivacyTests
     public void No_small_count_can_be_found_by_subtraction()
     {
         var random = new Random(1);
+        GroupOutcome RandomGroup(int number)
+        {
+            var youth = random.Next(1, 80);
+            return Group($"{number}", youth, unplaced: random.Next(3) * random.Next(youth + 1) / 2);
+        }
+
         for (var trial = 0; trial < 2000; trial++)
         {
-            var groups = Usual.Merge(
-                Enumerable
-                    .Range(0, random.Next(2, 7))
-                    .Select(i => random.Next(1, 80))
-                    .Select((size, i) => Group($"{i}", size, random.Next(3) * random.Next(size + 1) / 2))
-                    .ToList()
-            );
-            var byHidden = groups.Zip(Usual.Hide(groups, g => g.Unplaced)).ToLookup(g => g.Second, g => g.First);
+            var groups = Usual.Merge(Enumerable.Range(0, random.Next(2, 7)).Select(RandomGroup).ToList());
+
+            var isHidden = Usual.Hide(groups, group => group.Unplaced);
+
+            var shown = groups.Where((_, i) => !isHidden[i]).ToList();
+            var hidden = groups.Where((_, i) => isHidden[i]).ToList();
+            if (shown.Count == 0)
+            {
+                continue;
+            }
+
+            // A reader knows each group that is shown and, from the totals, the hidden ones taken together.
             double[] known =
             [
-                .. byHidden[false].SelectMany(g => new[] { g.Youth, g.Unplaced, g.Youth - g.Unplaced }),
-                byHidden[true].Sum(g => g.Unplaced),
-                byHidden[true].Sum(g => g.Youth - g.Unplaced),
+                .. shown.SelectMany(group => new[] { group.Youth, group.Unplaced, group.Youth - group.Unplaced }),
+                hidden.Sum(group => group.Unplaced),
+                hidden.Sum(group => group.Youth - group.Unplaced),
             ];
-            Assert.True(
-                !byHidden[false].Any() || (byHidden[true].Count() != 1 && known.All(count => count is 0 or > 10))
-            );
+            Assert.NotEqual(1, hidden.Count);
+            Assert.All(known, count => Assert.True(count is 0 or > 10));
         }
     }
 }

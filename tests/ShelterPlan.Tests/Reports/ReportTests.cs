@@ -39,14 +39,15 @@ public sealed class ReportTests : IDisposable
     )
     {
         await using var browser = await Browser.Start();
-        var town = Enumerable
-            .Range(0, shelters)
-            .Aggregate(Sketch.Days(9), (tables, i) =>
-                tables
-                    .Shelter($"Shelter {i}", beds)
-                    .Accepts($"Shelter {i}", $"{i}")
-                    .Stay($"y{i}", earliest: 1, latest: 1, nights: 5, $"{i}")
-            );
+
+        // Each shelter has one youth whom no other accepts.
+        var town = Sketch.Days(9);
+        for (var i = 0; i < shelters; i++)
+        {
+            town = town.Shelter($"Shelter {i}", beds)
+                .Accepts($"Shelter {i}", ages: $"{i}")
+                .Stay($"y{i}", earliest: 1, latest: 1, nights: 5, age: $"{i}");
+        }
         CaseWriter.Write(scratch["case"], CaseWriter.Tables(town));
         Tool.Succeed("plan", scratch["case"], "--out", scratch["out"]);
         var page = await browser.Open(new Uri(scratch["out/report.html"]).AbsoluteUri);
@@ -62,8 +63,8 @@ public sealed class ReportTests : IDisposable
     [InlineData("simulate")]
     public void Names_stay_text_everywhere(string command)
     {
-        const string Formula = "=cmd|' /C calc'!A0",
-            Script = "<script>alert(1)</script>";
+        const string Formula = "=cmd|' /C calc'!A0";
+        const string Script = "<script>alert(1)</script>";
         var town = Sketch
             .Days(3)
             .Service(Script, Schedule.Flexible)
@@ -86,34 +87,33 @@ public sealed class ReportTests : IDisposable
         );
         var sheets = WorkbookTests.Part(scratch["out/results.xlsx"], name => name.Contains("worksheets"));
         Assert.True(sheets.Contains("=cmd|") && !sheets.Contains("<f>"));
-        Assert.True(
-            command is not ("plan" or "simulate") || Tool.Run("verify", scratch["case"], scratch["out"]).Code == 0
-        );
+        if (command is "plan" or "simulate")
+        {
+            Tool.Succeed("verify", scratch["case"], scratch["out"]);
+        }
     }
 
     [Fact]
     public void A_rare_group_is_in_neither_shared_file()
     {
-        var town = Enumerable
-            .Range(0, 60)
-            .Aggregate(Sketch.Days(2).Shelter("A", beds: 30), (tables, y) => tables.Stay(
-                    $"y{y}",
-                    earliest: 1,
-                    latest: 1,
-                    nights: 1,
-                    y < 2 ? "rarevalue"
-                        : y < 30 ? "commonvalue"
-                        : "usualvalue"
-                ));
-        CaseWriter.Write(scratch["case"], CaseWriter.Tables(town));
+        string[] values =
+        [
+            .. Enumerable.Repeat("rarevalue", 2),
+            .. Enumerable.Repeat("commonvalue", 28),
+            .. Enumerable.Repeat("usualvalue", 30),
+        ];
+        var town = Sketch.Days(2).Shelter("A", beds: 30);
+        foreach (var (number, value) in values.Index())
+        {
+            town = town.Stay($"y{number}", earliest: 1, latest: 1, nights: 1, age: value);
+        }
+
+        CaseWriter.Write(town, scratch["case"]);
+
         Tool.Succeed("plan", scratch["case"], "--out", scratch["out"]);
-        Assert.All(
-            new[]
-            {
-                File.ReadAllText(scratch["out/report.html"]),
-                WorkbookTests.Part(scratch["out/results.xlsx"], _ => true),
-            },
-            text => Assert.True(text.Contains("usualvalue") && !text.Contains("rarevalue"))
-        );
+
+        var page = File.ReadAllText(scratch["out/report.html"]);
+        var workbook = WorkbookTests.Part(scratch["out/results.xlsx"], _ => true);
+        Assert.All([page, workbook], text => Assert.True(text.Contains("usualvalue") && !text.Contains("rarevalue")));
     }
 }

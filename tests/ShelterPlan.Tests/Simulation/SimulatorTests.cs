@@ -14,6 +14,9 @@ public class SimulatorTests
     private static Replication Live(CaseTables town, SimulationSettings settings = null) =>
         new(town.Valid(), settings ?? Usual);
 
+    private static SimulationResult Simulate(Case valid, SimulationSettings settings) =>
+        Simulator.Simulate(valid, settings, (_, _) => { }, default);
+
     private static double TurnedAway(int beds, double perDay, int stay, int days)
     {
         var town = Sketch.Days(days).Shelter("A", beds) with
@@ -28,16 +31,7 @@ public class SimulatorTests
                 Demand = [new("bed", 1, null)],
             },
         };
-        var result = Simulator.Simulate(
-            town.Valid(),
-            Usual with
-            {
-                TurnAway = true,
-                Replications = 20,
-            },
-            (_, _) => { },
-            default
-        );
+        var result = Simulate(town.Valid(), Usual with { TurnAway = true, Replications = 20 });
         return result.Of(Measure.YouthTurnedAway).Mean / result.Of(Measure.Youth).Mean;
     }
 
@@ -71,18 +65,14 @@ public class SimulatorTests
         double cost
     )
     {
-        var run = Live(
-            Sketch
-                .Days(9)
-                .Shelter("A", beds: 1)
-                .Stay("first", earliest: 1, latest: 1, nights: 3)
-                .Stay("second", earliest: 2, latest: 5, nights: 2),
-            Usual with
-            {
-                Patience = patience,
-                TurnAway = turnAway,
-            }
-        );
+        // The bed is free from night 4. After a wait of one night, the second youth needs overflow for night 3.
+        var town = Sketch
+            .Days(9)
+            .Shelter("A", beds: 1)
+            .Stay("first", earliest: 1, latest: 1, nights: 3)
+            .Stay("second", earliest: 2, latest: 5, nights: 2);
+
+        var run = Live(town, Usual with { Patience = patience, TurnAway = turnAway });
         Assert.Equal(
             (waited, overflow, cost),
             (run.Ledger.Waits[1], run.Ledger.Got[1].Overflow, run.Measures[Measure.Cost])
@@ -93,17 +83,17 @@ public class SimulatorTests
     [Theory]
     [InlineData(3, 1)]
     [InlineData(9, 0)]
-    public void A_wait_that_only_the_horizon_ends_makes_no_peak(int latest, int peak) =>
-        Assert.Equal(
-            peak,
-            Live(
-                Sketch
-                    .Days(3)
-                    .Shelter("A", beds: 1)
-                    .Stay("first", earliest: 1, latest: 1, nights: 3)
-                    .Stay("second", earliest: 2, latest, nights: 2)
-            ).Measures[Measure.PeakOverflowBeds]
-        );
+    public void A_wait_that_only_the_horizon_ends_makes_no_peak(int latest, int peak)
+    {
+        // The bed is never free. Only a youth whose own last day comes takes overflow.
+        var town = Sketch
+            .Days(3)
+            .Shelter("A", beds: 1)
+            .Stay("first", earliest: 1, latest: 1, nights: 3)
+            .Stay("second", earliest: 2, latest, nights: 2);
+
+        Assert.Equal(peak, Live(town).Measures[Measure.PeakOverflowBeds]);
+    }
 
     [Fact]
     public void The_most_restrictive_shelter_keeps_the_open_one_free()
@@ -116,6 +106,8 @@ public class SimulatorTests
             .Stay("young", earliest: 1, latest: 1, nights: 3)
             .Stay("older", earliest: 2, latest: 2, nights: 2, age: "23")
             .Stay("oldest", earliest: 2, latest: 2, nights: 2, age: "24");
+
+        // If the youngest goes where most is free, the oldest has two nights of overflow.
         Assert.Equal(2 * 100, Live(town).Measures[Measure.Cost]);
         Assert.Equal(0, Live(town, Usual with { Policy = Policy.MostRestrictive }).Measures[Measure.Cost]);
     }
@@ -143,12 +135,11 @@ public class SimulatorTests
             .Stay("a", earliest: 1, latest: 1, nights: 4)
             .Stay("b", earliest: 1, latest: 1, nights: 4)
             .Stay("minor", earliest: 3, latest: 3, nights: 2, age: "16");
-        Assert.Equal([0, 0, 2], Live(town).Ledger.Got.Select(g => g.Overflow));
-        Assert.Equal(
-            [0, 4, 0],
-            Live(town, Usual with { Policy = Policy.Reserve, Priority = new("age", "16-17") })
-                .Ledger.Got.Select(g => g.Overflow)
-        );
+        var holding = Usual with { Policy = Policy.Reserve, Priority = new("age", "16-17") };
+
+        // The overflow nights of each youth: the minor's two, or else all four of the second to come.
+        Assert.Equal([0, 0, 2], Live(town).Ledger.Got.Select(units => units.Overflow));
+        Assert.Equal([0, 4, 0], Live(town, holding).Ledger.Got.Select(units => units.Overflow));
     }
 
     [Fact]
@@ -176,38 +167,31 @@ public class SimulatorTests
     {
         const int Today = 20;
         var settings = Usual with { Policy = (Policy)policy, Priority = new YouthGroup("age", "17") };
+
+        string Past(CaseTables tables)
+        {
+            var lived = Live(tables, settings).Ledger.ToPlan().Placements;
+            var untilToday = lived.Select(one => one with { Days = [.. one.Days.Where(day => day <= Today)] });
+            return new Plan([.. untilToday.Where(one => one.Days.Length > 0)]).Text();
+        }
+
+        static Need Prolonged(Need need)
+        {
+            var isOver = need.EarliestStart + need.DurationDays <= Today;
+            return isOver ? need : need with { DurationDays = 2 * need.DurationDays, Visits = 2 * need.Visits };
+        }
+
         foreach (var seed in Enumerable.Range(0, 25))
         {
             var town = RandomCases.Mixed(seed, youth: 40, days: 40, shelters: 3) with { HorizonDays = 300 };
-            string Past(CaseTables tables) =>
-                new Plan([
-                    .. Live(tables, settings)
-                        .Ledger.ToPlan()
-                        .Placements.Select(p => p with { Days = [.. p.Days.Where(day => day <= Today)] })
-                        .Where(p => p.Days.Length > 0),
-                ]).Text();
 
             // Whatever is still going on lasts twice as long, at the same frequency, and ten more youth come tomorrow.
-            var changed = town with
+            var changed = town with { Needs = [.. town.Needs.Select(Prolonged)] };
+            for (var youth = 0; youth < 10; youth++)
             {
-                Needs =
-                [
-                    .. town.Needs.Select(n =>
-                        n.EarliestStart + n.DurationDays > Today
-                            ? n with
-                            {
-                                DurationDays = 2 * n.DurationDays,
-                                Visits = 2 * n.Visits,
-                            }
-                            : n
-                    ),
-                ],
-            };
-            changed = Enumerable
-                .Range(0, 10)
-                .Aggregate(changed, (tables, y) =>
-                    tables.Stay($"later {y}", Today + 1, Today + 1, nights: 9, age: "17")
-                );
+                changed = changed.Stay($"later {youth}", Today + 1, Today + 1, nights: 9, age: "17");
+            }
+
             Assert.Equal(Past(town), Past(changed));
         }
     }
@@ -237,20 +221,10 @@ public class SimulatorTests
     public void The_example_is_never_below_the_plans_bound_at_any_thread_count()
     {
         var nyc = CaseReader.Read(Machine.Example("nyc")).OrThrow();
+        var options = new SimulationOptions { Replications = 30, Foresight = 3 };
+
         var results = new[] { 1, 3 }
-            .Select(threads =>
-                Simulator.Simulate(
-                    nyc,
-                    new SimulationOptions
-                    {
-                        Threads = threads,
-                        Replications = 30,
-                        Foresight = 3,
-                    }.Settings(),
-                    (_, _) => { },
-                    default
-                )
-            )
+            .Select(threads => Simulate(nyc, (options with { Threads = threads }).Settings()))
             .ToList();
         Assert.Equal(results[0].Compare(Measure.Cost), results[1].Compare(Measure.Cost));
         Assert.Equal(results[0].Nights[90].Overflow.Interval, results[1].Nights[90].Overflow.Interval);

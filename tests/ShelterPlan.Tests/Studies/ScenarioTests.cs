@@ -1,8 +1,5 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Scenarios;
-using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Statistics;
-using ShelterPlan.Core.Studies;
 using ShelterPlan.Files;
 
 namespace ShelterPlan.Tests.Studies;
@@ -18,41 +15,36 @@ public class ScenarioTests
     public void Covid_halves_capacity_and_keeps_the_ceiling()
     {
         var changed = Scenario.Of(Nyc, "COVID-19");
+
+        // Of 80 beds 40 are left, and 90% of those are in use. The ceiling is still 90.
         Assert.Equal(400, changed.Population.Arrivals);
         Assert.Equal(new DayUnits(Capacity: 40, InUse: 36, Room: 50), BedsOfOrganization2(changed));
         Assert.Equal(Offer.Unlimited, changed.Offers.First(o => o.Organization == "Medical provider").Capacity);
     }
 
     [Fact]
-    public void Added_units_are_free_though_a_share_is_in_use() =>
-        Assert.Equal(
-            8 + 10,
-            BedsOfOrganization2(
-                Scenario.With(
-                    Nyc,
-                    [
-                        new("s", Lever.Capacity)
-                        {
-                            Organization = "organization 2",
-                            Service = "bed",
-                            Plus = 10,
-                        },
-                    ]
-                )
-            ).Free
-        );
+    public void Added_units_are_free_though_a_share_is_in_use()
+    {
+        var more = new ScenarioChange("s", Lever.Capacity)
+        {
+            Organization = "organization 2",
+            Service = "bed",
+            Plus = 10,
+        };
+
+        var changed = Scenario.With(Nyc, [more]);
+
+        // A tenth of its 80 beds were free before.
+        Assert.Equal(8 + 10, BedsOfOrganization2(changed).Free);
+    }
 
     [Fact]
     public void Added_units_are_free_in_a_crowded_shelter_and_do_not_open_its_shut_days()
     {
         var town = Sketch.Days(2).Shelter("A", beds: 2).Shut("A", "bed", 2);
-        var changed = Scenario.With(
-            town with
-            {
-                Offers = [town.Offers[0] with { InUse = InUse.Count(5) }],
-            },
-            [new("s", Lever.Capacity) { Plus = 3 }]
-        );
+        var crowded = town with { Offers = [town.Offers[0] with { InUse = InUse.Count(5) }] };
+
+        var changed = Scenario.With(crowded, [new("s", Lever.Capacity) { Plus = 3 }]);
         Assert.Equal([3, 0], Supply.DaysOf(changed.Offers[0], changed)[1..].Select(day => day.Free));
     }
 
@@ -90,6 +82,8 @@ public class ScenarioTests
         var shares = Scenario
             .With(Nyc, [Set("heterosexual", 0.3), Set("gay", 0.06)])
             .Population.Shares.Where(s => s.Attribute == "orientation");
+
+        // The other three keep their proportions of 1 : 2 : 1 in the 0.64 that is left.
         Assert.Equal([0.3, 0.06, 0.16, 0.32, 0.16], shares.Select(s => Math.Round(s.Share, 9)));
     }
 
@@ -107,37 +101,5 @@ public class ScenarioTests
             );
             Assert.NotEqual(CaseWriter.Hash(Scenario.With(source, [])), CaseWriter.Hash(changed));
         });
-    }
-
-    [Fact]
-    public void Intervals_by_hand()
-    {
-        // The mean is 5 and the variance 10, and t(4 degrees, 95%) is 2.1318. The half width is 2.1318 * sqrt(10 / 5).
-        var interval = Interval.Of([1, 3, 5, 7, 9]);
-        Assert.Equal(
-            [5, 1.985, 8.015],
-            new[] { interval.Mean, interval.Low.Value, interval.High.Value }.Select(v => Math.Round(v, 3))
-        );
-
-        // Differences of 1, 2 and 3 have a half width of 2.920 / sqrt(3), however far apart the pairs lie.
-        Assert.Equal(2 + 1.686, Interval.Paired([101, 502, 903], [100, 500, 900]).High.Value, 3);
-        Assert.Null(Interval.Of([4]).Low);
-        Assert.Equal(20 / (20 + (1.644854 * 1.644854)), Interval.OfShare(20, 20).Low.Value, 5);
-    }
-
-    [Fact]
-    public void Lifting_a_rule_shows_its_saving_and_whom_it_houses()
-    {
-        var town = Sketch
-            .Days(2)
-            .Shelter("A", beds: 2)
-            .Accepts("A", ages: "16-20")
-            .Shelter("B", beds: 0)
-            .Accepts("B", ages: "16-21")
-            .Stay("older", earliest: 1, latest: 1, nights: 2, age: "21")
-            .Stay("oldest", earliest: 1, latest: 1, nights: 2, age: "24");
-        var lifts = RuleLift.All(town.Costs(200 + 2000), new PlanOptions { Gap = 0 }, (_, _) => { }, default);
-        Assert.Equal([(2200, 1), (2000 - 200, 1)], lifts.Select(l => (l.Saving, l.Housed)));
-        Assert.True((lifts[0] with { Saving = 5, Least = -3, Most = 9 }).IsWithinGap);
     }
 }
