@@ -30,7 +30,7 @@ internal sealed class OptionFlags
                         HelpName = option.Placeholder,
                     }
                 ),
-                _ => Add(command, Flags.Of<object>(option)),
+                _ => AddValue(command, option),
             };
         }
     }
@@ -48,6 +48,22 @@ internal sealed class OptionFlags
         }
 
         return options;
+    }
+
+    // The parser cannot hand back a null, which is what an empty date or group means, so the text is read again.
+    private static Func<ParseResult, object?> AddValue(Command command, OptionAttribute option)
+    {
+        var flag = Flags.Of<object>(option);
+        command.Add(flag);
+        return given =>
+        {
+            if (given.GetResult(flag) is not { Tokens: [var token] })
+            {
+                return null;
+            }
+
+            return option.TryParse(token.Value, out var value) ? value : null;
+        };
     }
 
     private static Func<ParseResult, object?> Add<T>(Command command, Option<T> flag)

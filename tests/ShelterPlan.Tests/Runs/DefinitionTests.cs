@@ -111,6 +111,20 @@ public class DefinitionTests
         Assert.Equal(["a", "b"], import.Projects);
     }
 
+    [Fact]
+    public void An_empty_group_or_date_on_the_command_line_is_as_if_left_out()
+    {
+        using var scratch = new Scratch();
+        var export = Hmis.SmallExport.Write(scratch["export"], Hmis.SmallExport.Files());
+
+        var import = Tool.Succeed("import", "hmis", export, "--out", scratch["case"], "--from", "", "--to", " ");
+        var simulate = Tool.Run("simulate", scratch["case"], "--out", scratch["out"], "--priority", "");
+
+        // The nights of the export's whole period.
+        Assert.Contains("31 bed nights", import.Out);
+        Assert.Equal(0, simulate.Code);
+    }
+
     private static object Form(string kind, SortedDictionary<string, string> fields) =>
         new RunRequest(kind, fields).Parse();
 }
