@@ -75,7 +75,8 @@ public sealed partial class Case
     public static CheckedCase Check(CaseTables tables)
     {
         ArgumentNullException.ThrowIfNull(tables);
-        return CaseCheck.Run(tables);
+        var cells = CellCheck.Run(tables);
+        return cells.HasErrors ? new CheckedCase(null, cells.All) : CaseCheck.Run(tables);
     }
 
     internal int OfferOf(int organization, int service) => offerIndex.GetValueOrDefault((organization, service), -1);

@@ -119,4 +119,35 @@ public class LibraryTests
         Assert.Equal(2, resumed.Base.Draws);
         Assert.True(resumed.WasInterrupted);
     }
+
+    [Theory]
+    [InlineData("month")]
+    [InlineData("arrival_process")]
+    [InlineData("value")]
+    [InlineData("scenario")]
+    [InlineData("times")]
+    [InlineData("set_to")]
+    public void What_no_file_could_say_is_refused_in_code_too(string column)
+    {
+        CaseTables With(Population population) =>
+            OneNight with
+            {
+                StartDate = new(2027, 1, 1),
+                Population = population,
+            };
+        var tables = column switch
+        {
+            "month" => With(OneNight.Population with { Seasons = [new(Month: 0, null, null, Weight: 2)] }),
+            "arrival_process" => With(OneNight.Population with { ArrivalProcess = (ArrivalProcess)9 }),
+            "value" => With(OneNight.Population with { Shares = [new("age", Value: " ", Share: 1)] }),
+            "scenario" => OneNight with { Scenarios = [new("", Lever.Arrivals) { Times = 2 }] },
+            "times" => OneNight with { Scenarios = [new("s", Lever.Capacity) { Times = double.NaN }] },
+            _ => OneNight with { Scenarios = [new("s", Lever.Capacity) { SetToList = "5" }] },
+        };
+
+        var check = Case.Check(tables);
+
+        Assert.Null(check.Case);
+        Assert.Equal(column, Assert.Single(check.Problems).Column);
+    }
 }
