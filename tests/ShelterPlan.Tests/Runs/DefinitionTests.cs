@@ -1,3 +1,4 @@
+using System.Reflection;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Files;
 using ShelterPlan.Runs;
@@ -11,6 +12,9 @@ namespace ShelterPlan.Tests.Runs;
 public class DefinitionTests
 {
     private static readonly RunKind[] Kinds = [.. RunKinds.OnCases, .. RunKinds.Imports];
+
+    private static IEnumerable<Type> PublicRuns =>
+        typeof(Run).Assembly.ExportedTypes.Where(type => type.IsSubclassOf(typeof(Run)) && !type.IsAbstract);
 
     [Fact]
     public void Every_option_is_a_flag_with_its_help()
@@ -123,6 +127,33 @@ public class DefinitionTests
         // The nights of the export's whole period.
         Assert.Contains("31 bed nights", import.Out);
         Assert.Equal(0, simulate.Code);
+    }
+
+    [Fact]
+    public void Every_run_on_a_case_checks_the_options_that_the_library_is_given()
+    {
+        var twoShelters = CaseReader.Read(Machine.Example("two-shelters")).OrThrow();
+        var runs = PublicRuns.Where(run => !run.IsSubclassOf(typeof(ImportRun))).ToList();
+
+        Assert.Equal(RunKinds.OnCases.Count, runs.Count);
+        foreach (var execute in runs.Select(run => run.GetMethod("Execute")))
+        {
+            var options = (RunOptions)Activator.CreateInstance(execute.GetParameters()[1].ParameterType);
+            object[] arguments = [twoShelters, options with { HideUpTo = -1 }, null, CancellationToken.None];
+
+            var thrown = Assert.Throws<TargetInvocationException>(() => execute.Invoke(null, arguments));
+            Assert.Contains("HideUpTo takes", thrown.InnerException.Message);
+        }
+    }
+
+    [Fact]
+    public void The_manual_lists_every_kind()
+    {
+        var commands = File.ReadAllText(Path.Join(Machine.Root, "docs", "commands.md"));
+        var library = File.ReadAllText(Path.Join(Machine.Root, "docs", "library.md"));
+
+        Assert.All(Kinds, kind => Assert.Matches($"(?m)^\\| `(import )?{kind.Name} ", commands));
+        Assert.All(PublicRuns, run => Assert.Contains($"| `{run.Name}` |", library));
     }
 
     private static object Form(string kind, SortedDictionary<string, string> fields) =>
