@@ -23,8 +23,10 @@ internal sealed record Report(
     Words Words
 )
 {
-    /// <summary>Inputs that are only assumed. They stand beside the answer, where nobody can miss them.</summary>
-    public List<string> Caveats { get; init; } = [];
+    /// <summary>
+    /// The case's <see cref="Assumption.Standing"/> assumptions. They stand beside the answer, where nobody can miss them.
+    /// </summary>
+    public required List<string> Caveats { get; init; }
 
     private IEnumerable<Figure> Figures => Sections.SelectMany(section => section.Figures);
 

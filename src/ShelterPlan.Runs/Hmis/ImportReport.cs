@@ -45,7 +45,11 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
             [.. sections.OfType<Section>()],
             limits,
             words
-        );
+        )
+        {
+            // An import tells of its doubts in a section of their own.
+            Caveats = [],
+        };
     }
 
     private IEnumerable<string> Answer()
