@@ -27,7 +27,7 @@ public static class CaseReader
 
     internal static CheckedCase Read(string label, IReadOnlyList<RawTable> raw, IEnumerable<string> unread)
     {
-        if (raw.Count(t => Names.Key(t.Name) is "enrollment" or "client" or "project") == 3)
+        if (IsHmisExport(raw))
         {
             return new CheckedCase(
                 null,
@@ -41,6 +41,7 @@ public static class CaseReader
             );
         }
 
+        // A later cell can show how an earlier number or date was meant, and the tables are then parsed again.
         var (tables, reading) = Conventions.Settle(conventions => Parse(label, raw, unread, new Reading(conventions)));
         var found = CaseCheck.Run(tables, buildCase: !reading.Problems.HasErrors);
         var located = found.Problems.Select(reading.Locate).OfType<Problem>();
@@ -126,5 +127,11 @@ public static class CaseReader
 
         reading.Broken.Add(schema.Name);
         return tables;
+    }
+
+    private static bool IsHmisExport(IReadOnlyList<RawTable> raw)
+    {
+        var names = raw.Select(table => Names.Key(table.Name)).ToHashSet();
+        return names.IsSupersetOf(["enrollment", "client", "project"]);
     }
 }

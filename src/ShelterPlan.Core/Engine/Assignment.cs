@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShelterPlan.Core.Plans;
 
-namespace ShelterPlan.Core.Engine.Heuristics;
+namespace ShelterPlan.Core.Engine;
 
 /// <summary>A plan in flat arrays: each need's offer, or -1, and its days.</summary>
 internal sealed class Assignment

@@ -85,11 +85,9 @@ internal sealed class PlanUsage
                 need++;
             }
 
-            outcomes[need] = new NeedOutcome(
-                planned.OfferOf(planned.OrganizationIndex[placement.Organization], service),
-                placement.Days,
-                default
-            );
+            // Its units are handed out later, by the OfferUse of its offer.
+            var offer = planned.OfferOf(planned.OrganizationIndex[placement.Organization], service);
+            outcomes[need] = new NeedOutcome(offer, placement.Days, Units: default);
         }
 
         return outcomes;

@@ -1,5 +1,4 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Engine.Heuristics;
 using ShelterPlan.Core.Engine.Lagrangian;
 
 namespace ShelterPlan.Core.Engine.Benders;
