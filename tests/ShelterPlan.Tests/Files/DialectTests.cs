@@ -58,8 +58,6 @@ public sealed class DialectTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static string Hash(string path) => CaseWriter.Hash(CaseReader.Read(path).OrThrow().Tables);
-
     private void Rewrite(Func<string, string> change, Encoding encoding = null) =>
         Array.ForEach(Directory.GetFiles(folder), file =>
             File.WriteAllText(file, change(File.ReadAllText(file)), encoding ?? new UTF8Encoding(false))
@@ -70,7 +68,7 @@ public sealed class DialectTests : IDisposable
     public void Text_in_any_form(string form)
     {
         Rewrite(Texts[form]);
-        Assert.Equal(Hash(Machine.Example("two-shelters")), Hash(folder));
+        Assert.Equal(Tool.HashOf(Machine.Example("two-shelters")), Tool.HashOf(folder));
     }
 
     [Theory]
@@ -113,7 +111,7 @@ public sealed class DialectTests : IDisposable
     public void A_zip_with_a_folder_inside()
     {
         ZipFile.CreateFromDirectory(folder, scratch["case.zip"], CompressionLevel.Fastest, includeBaseDirectory: true);
-        Assert.Equal(Hash(folder), Hash(scratch["case.zip"]));
+        Assert.Equal(Tool.HashOf(folder), Tool.HashOf(scratch["case.zip"]));
     }
 
     [Theory]
@@ -129,7 +127,7 @@ public sealed class DialectTests : IDisposable
         CaseWriter.Write(scratch[name], Examples.Tables(example));
         CaseWriter.Write(scratch[$"from-{name}"], CaseWriter.Tables(read.Case.Tables));
         Assert.All(new[] { name, $"from-{name}" }, copy =>
-            Assert.Equal(CaseWriter.Hash(read.Case.Tables), Hash(scratch[copy]))
+            Assert.Equal(CaseWriter.Hash(read.Case.Tables), Tool.HashOf(scratch[copy]))
         );
     }
 
@@ -139,12 +137,12 @@ public sealed class DialectTests : IDisposable
     [InlineData("ar-SA")]
     public void The_locale_changes_nothing(string culture)
     {
-        var clean = Hash(Machine.Example("legal-aid"));
+        var clean = Tool.HashOf(Machine.Example("legal-aid"));
         var before = CultureInfo.CurrentCulture;
         try
         {
             CultureInfo.CurrentCulture = new CultureInfo(culture);
-            Assert.Equal(clean, Hash(Machine.Example("legal-aid")));
+            Assert.Equal(clean, Tool.HashOf(Machine.Example("legal-aid")));
         }
         finally
         {

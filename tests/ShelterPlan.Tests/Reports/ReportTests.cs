@@ -78,7 +78,7 @@ public sealed class ReportTests : IDisposable
             Currency = "<b>",
         };
         CaseWriter.Write(scratch["case"], CaseWriter.Tables(town));
-        Assert.Equal(CaseWriter.Hash(town), CaseWriter.Hash(CaseReader.Read(scratch["case"]).OrThrow().Tables));
+        Assert.Equal(CaseWriter.Hash(town), Tool.HashOf(scratch["case"]));
         Tool.Succeed(command, scratch["case"], "--out", scratch["out"], "--hide-up-to", "0");
         Assert.DoesNotMatch("<script|<b>[^<]*<b>", File.ReadAllText(scratch["out/report.html"]));
         Assert.Contains("&lt;script&gt;", File.ReadAllText(scratch["out/report.html"]));

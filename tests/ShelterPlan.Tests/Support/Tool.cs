@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using ShelterPlan.Files;
 
 namespace ShelterPlan.Tests;
 
@@ -80,6 +81,9 @@ internal static class Tool
             Thread.Sleep(20);
         }
     }
+
+    /// <summary>The input hash of the case at a path.</summary>
+    public static string HashOf(string path) => CaseWriter.Hash(CaseReader.Read(path).OrThrow().Tables);
 
     public static JsonNode Summary(string folder) =>
         JsonNode.Parse(File.ReadAllText(Path.Join(folder, "summary.json")));

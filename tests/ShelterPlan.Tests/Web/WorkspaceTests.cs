@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Web.Storage;
 
@@ -31,8 +30,8 @@ public class WorkspaceTests
         app.AwaitRun(1);
 
         File.WriteAllBytes(app.Scratch["input.xlsx"], await app.Http.GetByteArrayAsync("input?id=1"));
-        var hash = HashOf(folder);
-        Assert.Equal(hash, HashOf(app.Scratch["input.xlsx"]));
+        var hash = Tool.HashOf(folder);
+        Assert.Equal(hash, Tool.HashOf(app.Scratch["input.xlsx"]));
         Assert.Contains(hash, await app.Http.GetStringAsync("file?id=1&name=summary.json"));
 
         Assert.True(IsOnDisk("MARKEDYOUTH", app.Workspace));
@@ -65,8 +64,6 @@ public class WorkspaceTests
         using var db = new Database(scratch["db"], steps);
         Assert.Equal([11], db.Query($"SELECT a FROM t", row => row.GetInt32(0)));
     }
-
-    private static string HashOf(string path) => CaseWriter.Hash(CaseReader.Read(path).OrThrow().Tables);
 
     private static bool IsOnDisk(string text, string folder)
     {
