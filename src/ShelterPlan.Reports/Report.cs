@@ -24,7 +24,7 @@ internal sealed record Report(
 )
 {
     /// <summary>
-    /// The case's <see cref="Assumption.Standing"/> assumptions. They stand beside the answer, where nobody can miss them.
+    /// The case's <see cref="Assumption.Standing"/> assumptions, shown beside the answer where nobody can miss them.
     /// </summary>
     public required List<string> Caveats { get; init; }
 

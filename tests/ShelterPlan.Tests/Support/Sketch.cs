@@ -131,7 +131,7 @@ internal static class Sketch
         int visits
     ) => town with { Needs = town.Needs.Add(new(youth, service, earliest, latest, days, visits)) };
 
-    /// <summary>How many stays cover each night, if all start on their earliest day. Every need must be a stay.</summary>
+    /// <summary>How many stays cover each night, from their earliest days. Every need must be a stay.</summary>
     public static IEnumerable<int> StaysByNight(this CaseTables town) =>
         Enumerable
             .Range(1, town.HorizonDays)

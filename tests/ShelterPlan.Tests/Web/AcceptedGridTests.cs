@@ -16,7 +16,7 @@ public class AcceptedGridTests
         string rule
     )
     {
-        // The example's youth are 17 to 23, so no other age has a tick. Harbor House accepts 16 to 20, and Elm Street all.
+        // Only the youth's ages, 17 to 23, have a tick. Harbor House accepts 16 to 20, and Elm Street all.
         var tables = Examples.Raw("two-shelters").Select(raw => TypedTables.Cells(raw, new()));
         var grid = new AcceptedGrid(new SavedCase(new(1, "", 1, default), [], [.. tables]));
 
