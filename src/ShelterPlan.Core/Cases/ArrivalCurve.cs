@@ -12,7 +12,8 @@ internal sealed class ArrivalCurve
         double sum = 0;
         for (var day = firstDay; day <= lastDay; day++)
         {
-            sum += SeasonWeight(tables, day) * Math.Pow(1 + population.Growth, (day - 1) / DaysPerYear);
+            var scale = day < 1 ? population.WarmUpScale : 1;
+            sum += scale * SeasonWeight(tables, day) * Math.Pow(1 + population.Growth, (day - 1) / DaysPerYear);
             Cumulative[day - firstDay] = sum;
         }
 

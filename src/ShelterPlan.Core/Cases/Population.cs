@@ -32,11 +32,17 @@ public sealed record Population
     /// <summary>Whether that is exact or a mean.</summary>
     public ArrivalProcess ArrivalProcess { get; init; }
 
+    /// <summary>The mean number of youth who arrive together. Above 1, arrivals come in bursts.</summary>
+    public double ArriveTogether { get; init; } = 1;
+
     /// <summary>How much arrivals grow in a year, as a share.</summary>
     public double Growth { get; init; }
 
     /// <summary>Youth also arrive for this long before day 1, and those still there are residents on day 1.</summary>
     public int WarmUpDays { get; init; }
+
+    /// <summary>A factor on the arrivals before day 1, for a system that starts fuller or emptier than usual.</summary>
+    public double WarmUpScale { get; init; } = 1;
 
     /// <summary>The shape of the stays.</summary>
     public StayDistribution StayDistribution { get; init; }

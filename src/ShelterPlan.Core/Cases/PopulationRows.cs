@@ -69,7 +69,11 @@ public sealed record AttributeShare(string Attribute, string Value, double Share
 }
 
 /// <summary>A stay of some nights, with how many such there were, or their share.</summary>
-public sealed record ObservedStay(int Days, double Weight);
+public sealed record ObservedStay(int Days, double Weight)
+{
+    /// <summary>The group that has these stays. Those with none are for everyone else.</summary>
+    public YouthGroup? Given { get; init; }
+}
 
 /// <summary>The share of youth, or of a given group, who need a category of service.</summary>
 public sealed record Demand(string Category, double Share, YouthGroup? Given = null);

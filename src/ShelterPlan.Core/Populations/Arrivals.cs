@@ -4,27 +4,61 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
+/// <summary>One drawn youth: a number among the cohort's, the day, and the stream for all else about the youth.</summary>
+internal readonly record struct Arrival(int Number, int Day, RandomStream Random);
+
 /// <summary>Draws how many youth arrive over a run of days, and on which of them.</summary>
 internal sealed class Arrivals(CaseTables tables, int firstDay, int lastDay)
 {
+    private const long CountKey = -1;
+    private const long DayKey = 1;
+    private const long PartyKey = 3;
+
     private readonly ArrivalCurve curve = new(tables, firstDay, lastDay);
+    private readonly Population population = tables.Population!;
+
+    /// <summary>The size of a party: geometric from 1, with this mean.</summary>
+    public static int PartySize(double mean, double quantile) =>
+        mean <= 1 ? 1 : 1 + (int)(Math.Log(quantile) / Math.Log(1 - (1 / mean)));
+
+    /// <summary>Youth come in parties, each on one day. A Poisson count is of parties, and a fixed one of youth.</summary>
+    public IEnumerable<Arrival> Draw(RandomStream cohort)
+    {
+        var isFixed = population.ArrivalProcess == ArrivalProcess.Fixed;
+        var most = isFixed ? (int)Math.Floor(curve.Expected + 0.5 + 1e-9) : int.MaxValue;
+        var parties = isFixed
+            ? most
+            : PoissonAt(curve.Expected / population.ArriveTogether, cohort.For(CountKey).Uniform());
+
+        var number = 0;
+        for (var party = 0; party < parties && number < most; party++)
+        {
+            var leader = cohort.For(number + 1);
+            var day = firstDay + Pick.At(curve.Cumulative, leader.For(DayKey).Uniform());
+            var size = PartySize(population.ArriveTogether, leader.For(PartyKey).Uniform());
+            for (var member = 0; member < size && number < most; member++)
+            {
+                number++;
+                yield return new Arrival(number, day, cohort.For(number));
+            }
+        }
+    }
 
     /// <summary>The count at a quantile, so that a higher mean never gives fewer youth from the same draw.</summary>
-    public int Count(double quantile)
+    private static int PoissonAt(double mean, double quantile)
     {
-        var expected = curve.Expected;
-        if (tables.Population!.ArrivalProcess == ArrivalProcess.Fixed || expected == 0)
+        if (mean == 0)
         {
-            return (int)Math.Floor(expected + 0.5 + 1e-9);
+            return 0;
         }
 
         // Bisection on Poisson's distribution function, P(N <= k) = Q(k + 1, mean), up to twelve deviations out.
         var low = 0;
-        var high = (int)(expected + (12 * Math.Sqrt(expected)) + 40);
+        var high = (int)(mean + (12 * Math.Sqrt(mean)) + 40);
         while (low < high)
         {
             var middle = (low + high) / 2;
-            if (SpecialFunctions.GammaUpperRegularized(middle + 1, expected) < quantile)
+            if (SpecialFunctions.GammaUpperRegularized(middle + 1, mean) < quantile)
             {
                 low = middle + 1;
             }
@@ -36,6 +70,4 @@ internal sealed class Arrivals(CaseTables tables, int firstDay, int lastDay)
 
         return low;
     }
-
-    public int Day(double quantile) => firstDay + Pick.At(curve.Cumulative, quantile);
 }

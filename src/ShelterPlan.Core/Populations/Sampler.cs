@@ -10,8 +10,6 @@ namespace ShelterPlan.Core.Populations;
 /// </summary>
 internal static class Sampler
 {
-    private const long CountKey = -1;
-    private const long DayKey = 1;
     private const long StayKey = 2;
 
     /// <summary>The tables with the drawn youth after the listed ones, and no population.</summary>
@@ -23,7 +21,7 @@ internal static class Sampler
         }
 
         var demographics = new Demographics(tables);
-        var stays = new Stays(population);
+        var stays = new Stays(population, demographics.Attributes);
         NeedDraw[] kinds =
         [
             .. population
@@ -37,21 +35,20 @@ internal static class Sampler
         foreach (var (cohort, first, last) in cohorts)
         {
             var stream = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(cohort));
-            var arrivals = new Arrivals(tables, first, last);
+
             var prefix = UnusedPrefix(tables, cohort);
-            var count = arrivals.Count(stream.For(CountKey).Uniform());
-            for (var number = 1; number <= count; number++)
+            foreach (var (number, arrival, random) in new Arrivals(tables, first, last).Draw(stream))
             {
-                var random = stream.For(number);
-                var arrival = arrivals.Day(random.For(DayKey).Uniform());
-                var stay = stays.Draw(random.For(StayKey));
+                // Most of a warm-up have left by day 1, and their attributes are then never needed.
+                var values = stays.DependOnYouth ? demographics.Draw(random) : null;
+                var stay = stays.Draw(random.For(StayKey), values);
                 if (arrival + stay <= 1)
                 {
                     continue;
                 }
 
                 var id = $"{prefix}{number:D4}";
-                var values = demographics.Draw(random);
+                values ??= demographics.Draw(random);
                 youth.Add(new Youth(id, Math.Max(1, arrival), ImmutableCollectionsMarshal.AsImmutableArray(values)));
                 foreach (var kind in kinds)
                 {

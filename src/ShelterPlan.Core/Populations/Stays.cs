@@ -8,31 +8,29 @@ namespace ShelterPlan.Core.Populations;
 internal sealed class Stays
 {
     private readonly Population population;
-    private readonly ObservedStay[] observed;
-    private readonly double[] cumulative;
 
-    public Stays(Population population)
+    // The last is for everyone else.
+    private readonly GroupStays[] observed;
+
+    public Stays(Population population, IEnumerable<string> attributes)
     {
         this.population = population;
-        observed = [.. population.Stays.OrderBy(s => s.Days)];
-        cumulative = Pick.Cumulative(observed.Select(s => s.Weight));
+        var groups = population.Stays.GroupBy(stay => stay.Given?.Key).OrderBy(rows => rows.Key is null);
+        observed = IsObserved ? [.. groups.Select(rows => GroupStays.Of(rows, attributes))] : [];
     }
 
-    /// <summary>The mean stay before anyone leaves early.</summary>
-    public double Mean =>
-        population.StayScale
-        * (
-            population.StayDistribution == StayDistribution.Observed
-                ? observed.Sum(s => s.Days * s.Weight) / cumulative[^1]
-                : population.StayMean!.Value
-        );
+    /// <summary>Whether a youth's attributes must be known before the stay is drawn.</summary>
+    public bool DependOnYouth => observed.Length > 1;
+
+    private bool IsObserved => population.StayDistribution == StayDistribution.Observed;
 
     /// <summary>
     /// A stay in nights. It always takes the same four draws, so that changing one setting leaves the others' alone.
     /// </summary>
-    public int Draw(RandomStream random)
+    public int Draw(RandomStream random, ReadOnlySpan<string> youth)
     {
-        var stay = population.StayScale * Full(random.Uniform());
+        var quantile = random.Uniform();
+        var stay = population.StayScale * (IsObserved ? TableOf(youth).At(quantile) : Shaped(quantile));
         var leavesEarly = random.Uniform() < population.LeaveEarly;
         var atOnce = random.Uniform() < population.QuickExitShare;
         var quickExit = population.QuickExitMean + (population.QuickExitSd * Normal.InvCDF(0, 1, random.Uniform()));
@@ -44,13 +42,21 @@ internal sealed class Stays
         return (int)Math.Clamp(Math.Floor(stay + 0.5), 1, Limits.Day);
     }
 
-    private double Full(double quantile)
+    private StayTable TableOf(ReadOnlySpan<string> youth)
     {
-        if (population.StayDistribution == StayDistribution.Observed)
+        foreach (var group in observed)
         {
-            return observed[Pick.At(cumulative, quantile)].Days;
+            if (group.Members?.Holds(youth) == true)
+            {
+                return group.Table;
+            }
         }
 
+        return observed[^1].Table;
+    }
+
+    private double Shaped(double quantile)
+    {
         var mean = population.StayMean!.Value;
         var deviation = population.StaySd!.Value;
         var z = Normal.InvCDF(0, 1, quantile);
@@ -62,5 +68,11 @@ internal sealed class Stays
         // The lognormal with this mean and deviation: its logarithm has the variance ln(1 + deviation^2 / mean^2).
         var variance = Math.Log(1 + (deviation * deviation / (mean * mean)));
         return mean * Math.Exp((Math.Sqrt(variance) * z) - (variance / 2));
+    }
+
+    private sealed record GroupStays(Membership? Members, StayTable Table)
+    {
+        public static GroupStays Of(IEnumerable<ObservedStay> rows, IEnumerable<string> attributes) =>
+            new(rows.First().Given is { } given ? new Membership(given, attributes) : null, new StayTable(rows));
     }
 }

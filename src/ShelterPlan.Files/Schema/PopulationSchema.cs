@@ -18,6 +18,9 @@ internal static class PopulationSchema
             Population = tables.Population is null ? null : change(tables.Population),
         };
 
+    // Left out at its default, so that a case which does not use it keeps its input_hash.
+    private static double? UnlessOne(double factor) => factor == 1 ? null : factor;
+
     private static YouthGroup? Given(Row row) => YouthGroup.Of(row.Text("given_attribute"), row.Text("given_value"));
 
     private static SettingsSchema<Population> Settings() =>
@@ -48,6 +51,8 @@ internal static class PopulationSchema
                         QuickExitMean = r.Decimal("quick_exit_mean") ?? usual.QuickExitMean,
                         QuickExitSd = r.Decimal("quick_exit_sd") ?? usual.QuickExitSd,
                         EarlyExitFraction = r.Decimal("early_exit_fraction") ?? usual.EarlyExitFraction,
+                        ArriveTogether = r.Decimal("arrive_together") ?? usual.ArriveTogether,
+                        WarmUpScale = r.Decimal("warm_up_scale") ?? usual.WarmUpScale,
                     },
                 };
             },
@@ -133,6 +138,20 @@ internal static class PopulationSchema
                     p => p.EarlyExitFraction,
                     "The part of their stay after which the others leave. Default: a third."
                 ),
+                new(
+                    "arrive_together",
+                    Number,
+                    Optional,
+                    p => UnlessOne(p.ArriveTogether),
+                    "The mean number who arrive together, for arrivals that come in bursts. Default: 1."
+                ),
+                new(
+                    "warm_up_scale",
+                    Share,
+                    Optional,
+                    p => UnlessOne(p.WarmUpScale),
+                    "A factor on the arrivals before day 1. Default: 1."
+                ),
             ]
         );
 
@@ -205,7 +224,7 @@ internal static class PopulationSchema
             "Observed stays to draw from.",
             t => t.Population?.Stays,
             (t, rows) => With(t, p => p with { Stays = rows }),
-            r => new(r.Whole("days") ?? 1, r.Decimal("weight") ?? 1),
+            r => new(r.Whole("days") ?? 1, r.Decimal("weight") ?? 1) { Given = Given(r) },
             [
                 new("days", Whole, Required, s => s.Days, "The length of a stay in nights."),
                 new(
@@ -214,6 +233,21 @@ internal static class PopulationSchema
                     Optional,
                     s => s.Weight,
                     "How many such stays there were, or their share. Default: 1."
+                ),
+                new(
+                    "given_attribute",
+                    Text,
+                    Optional,
+                    s => s.Given?.Attribute,
+                    "Makes the row a stay of one group. "
+                        + "A youth takes the stays of the first group that fits, else those with none."
+                ),
+                new(
+                    "given_value",
+                    List,
+                    Optional,
+                    s => s.Given?.Values,
+                    "The values of that attribute that make up the group."
                 ),
             ]
         );

@@ -198,4 +198,55 @@ public class SamplerTests
             Assert.True(pair.Second.DurationDays <= pair.First.DurationDays)
         );
     }
+
+    [Fact]
+    public void A_group_takes_its_own_stays_and_everyone_else_those_with_no_group()
+    {
+        var population = new Population
+        {
+            Arrivals = 200,
+            StayDistribution = StayDistribution.Observed,
+            Stays = [new(3, 1), new(40, 1) { Given = new("age", "16-17") }],
+            Shares = [new("age", "16-19", 1)],
+            Demand = [new("bed", 1)],
+        };
+
+        var drawn = Draw(Sketch.Days(30).Shelter("A", 1), population);
+
+        Assert.Equal(drawn.Youth.Select(y => y.Values[0] is "16" or "17" ? 40 : 3), Beds(drawn).Select(n => n.Visits));
+        var onlyOfGroup = Sketch.Days(30).Shelter("A", 1) with
+        {
+            Population = population with { Stays = [population.Stays[1]] },
+        };
+        Assert.Contains(
+            "Every observed stay is for one group",
+            Assert.Throws<CaseException>(onlyOfGroup.Valid).Message
+        );
+    }
+
+    [Fact]
+    public void Bursts_keep_the_mean_and_widen_the_spread_and_a_warm_up_can_be_scaled()
+    {
+        var population = new Population
+        {
+            Arrivals = 40_000,
+            ArrivalProcess = ArrivalProcess.Poisson,
+            ArriveTogether = 3,
+            WarmUpDays = 500,
+            WarmUpScale = 2,
+            StayMean = 501,
+            StaySd = 0,
+            Demand = [new("bed", 1)],
+        };
+
+        var drawn = Draw(Sketch.Days(4000), population)
+            .Youth.ToLookup(youth => youth.Id.StartsWith("resident", StringComparison.Ordinal));
+        var daily = drawn[false].CountBy(youth => youth.ArrivalDay).ToDictionary();
+        var counts = Enumerable.Range(1, 4000).Select(day => daily.GetValueOrDefault(day)).ToList();
+
+        // Parties of a geometric size with mean 3 give a variance of 2 * 3 - 1 times the mean.
+        Assert.Equal(10, counts.Average(), 0.3);
+        Assert.Equal(50, counts.Average(count => Math.Pow(count - 10, 2)), 4.0);
+        Assert.Equal(2 * 10 * 500, drawn[true].Count(), 600.0);
+    }
 }

@@ -40,6 +40,8 @@ internal static class PopulationCheck
         }
 
         row.Within("warm_up_days", population.WarmUpDays, 0, Limits.HorizonDays);
+        row.Within("warm_up_scale", population.WarmUpScale, 0, 1000);
+        row.Within("arrive_together", population.ArriveTogether, 1, 1000);
         row.Within("stay_mean", population.StayMean, 1, Limits.Day);
         row.Within("stay_sd", population.StaySd, 0, Limits.Day);
         row.Within("stay_scale", population.StayScale, 0.01, 100);
@@ -61,6 +63,15 @@ internal static class PopulationCheck
                     "observed",
                     "There are no observed stays.",
                     "Add a stays table, or choose normal or lognormal."
+                );
+            }
+            else if (!population.Stays.Any(s => s is { Weight: > 0, Given: null }))
+            {
+                row.Error(
+                    "stay_distribution",
+                    "observed",
+                    "Every observed stay is for one group.",
+                    "Leave given_attribute empty in the stays of one group. Those then cover everyone else."
                 );
             }
 

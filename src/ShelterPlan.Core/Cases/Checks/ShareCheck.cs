@@ -14,6 +14,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
         shares.Attributes();
         shares.RulesOnListedAttributes();
         shares.Demand();
+        shares.Stays();
         PatternCheck.Run(check, population);
     }
 
@@ -168,6 +169,20 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
             else
             {
                 EligibilityCheck.Accepts(row, "given_value", given.Values, values);
+            }
+        }
+    }
+
+    private void Stays()
+    {
+        foreach (var rows in population.Stays.Index().GroupBy(stay => stay.Item.Given?.Key))
+        {
+            var (position, first) = rows.First();
+            var row = check.Problems.At("stays", position);
+            Given(row, first.Given);
+            if (first.Given is not null && !rows.Any(stay => stay.Item.Weight > 0))
+            {
+                row.Error("weight", first.Weight, "No stay of this group has a weight.", "Give one a weight above 0.");
             }
         }
     }

@@ -1,0 +1,33 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Statistics;
+
+namespace ShelterPlan.Core.Populations;
+
+/// <summary>Observed stays in order of length, to be drawn from by quantile.</summary>
+internal sealed class StayTable
+{
+    private readonly int[] nights;
+    private readonly double[] cumulative;
+
+    public StayTable(IEnumerable<ObservedStay> stays)
+    {
+        var ordered = stays.OrderBy(stay => stay.Days).ToList();
+        nights = [.. ordered.Select(stay => stay.Days)];
+        cumulative = Pick.Cumulative(ordered.Select(stay => stay.Weight));
+        Mean = ordered.Sum(stay => stay.Days * stay.Weight) / cumulative[^1];
+    }
+
+    public double Mean { get; }
+
+    public int Longest => nights[^1];
+
+    public int At(double quantile) => nights[Pick.At(cumulative, quantile)];
+
+    /// <summary>The share of stays that last at least so many nights.</summary>
+    public double ShareLasting(int least)
+    {
+        var found = Array.BinarySearch(nights, least);
+        var shorter = found >= 0 ? Array.IndexOf(nights, least) : ~found;
+        return shorter == 0 ? 1 : 1 - (cumulative[shorter - 1] / cumulative[^1]);
+    }
+}
