@@ -13,7 +13,7 @@ public class ArchitectureTests
         [""],
         ["Cases"],
         ["Populations"],
-        ["Plans"],
+        ["Fitting", "Plans"],
         ["Engine", "Planning"],
         ["Outcomes"],
         ["Studies", "Investment", "Simulation"],

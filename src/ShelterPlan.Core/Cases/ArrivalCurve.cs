@@ -26,6 +26,12 @@ internal sealed class ArrivalCurve
 
     public double Expected { get; }
 
+    /// <summary>The youth who are expected on each day, from the first.</summary>
+    public IEnumerable<double> Daily() =>
+        Cumulative.Zip(Cumulative.Prepend(0), (sum, before) =>
+            sum == before ? 0 : (sum - before) * Expected / Cumulative[^1]
+        );
+
     public static double HorizonWeight(CaseTables tables) =>
         Enumerable.Range(1, tables.HorizonDays).Sum(day => SeasonWeight(tables, day));
 

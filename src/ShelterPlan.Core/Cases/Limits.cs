@@ -6,6 +6,7 @@ internal static class Limits
     public const int HorizonDays = 11_000;
     public const int Day = 19_999;
     public const int Youth = 2_000_000;
+    public const int Party = 1000;
     public const int Organizations = 10_000;
     public const int Services = 2_000;
     public const int Attributes = 200;

@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
-using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Hmis;
@@ -129,7 +129,11 @@ internal sealed record HmisImport(
             YouthProfile.VeteranAttribute,
         ];
         var seen = imported.Stays.ConvertAll(stay => stay.Seen);
-        return PopulationFit.Of(history, seen, imported.Patterns, new FitBasis(Household.Attribute, dependent));
+        return PopulationFit.Of(
+            new History(history, seen),
+            imported.Patterns,
+            new FitBasis(Household.Attribute, dependent)
+        );
     }
 
     private static int[] YouthByNight(List<YouthStay> stays, int days)

@@ -1,5 +1,5 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Fitting;
 
 namespace ShelterPlan.Files.Hmis;
 

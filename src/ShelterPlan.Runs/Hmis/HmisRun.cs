@@ -92,7 +92,7 @@ public sealed class HmisRun : ImportRun
         summary["stays"] = import.Stays;
         summary["bed_nights"] = import.Nights;
         summary["most_in_one_night"] = import.Nightly.Max();
-        summary["fitted_bed_nights"] = import.Fit is { } fit ? Math.Round(fit.Drawn.Sum(night => night.Mean)) : null;
+        summary["fitted_bed_nights"] = import.Fit is { } fit ? Math.Round(fit.Expected.Sum()) : null;
         return summary;
     }
 

@@ -1,6 +1,6 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Hmis;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
@@ -89,9 +89,9 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
 
     private string Fitted(PopulationFit fit)
     {
-        var stay = Words.Count(fit.Population.Stays.Sum(s => s.Days * s.Weight), "night");
-        var drawn = fit.Drawn.Average(night => night.Mean);
-        var seen = fit.History.Average();
+        var stay = Words.Count(fit.MeanStay, "night");
+        var drawn = fit.Expected.Average();
+        var seen = import.Nightly.Average();
         var scaling =
             options.Scale == 1 ? "Allow for those who were turned away with --scale." : "That is before scaling.";
         var doubt =
@@ -144,7 +144,7 @@ internal sealed class ImportReport(HmisImport import, ImportOptions options)
         List<Line> lines = [Line.ByNight(new("History", Ink.Existing), import.Nightly.Select(youth => (double)youth))];
         if (import.Fit is { } fit)
         {
-            lines.Add(Line.ByNight(new("Fitted population", Ink.Extra), fit.Drawn));
+            lines.Add(Line.ByNight(new("Fitted population", Ink.Extra), fit.Expected));
         }
 
         var columns = NightTable.Columns(words);

@@ -271,8 +271,8 @@ public sealed class ImportTests : IDisposable
 
         var import = Import(SmallExport.Write(scratch["export"], files), new() { FitPopulation = true, Scale = 1.5 });
 
-        Assert.All(import.Fit.History, youth => Assert.Equal(100, youth));
-        Assert.Equal(100, import.Fit.Drawn.Average(night => night.Mean), 2.0);
+        Assert.All(import.Nightly, youth => Assert.Equal(100, youth));
+        Assert.Equal(100, import.Fit.Expected.Average(), 2.0);
         Assert.Equal([new(10, 0.5), new ObservedStay(90, 0.5)], import.Tables.Population.Stays);
         Assert.Equal(1.5 * 2 * 730, import.Tables.Valid().Tables.Population.Arrivals);
     }

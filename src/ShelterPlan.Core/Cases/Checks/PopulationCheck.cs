@@ -41,7 +41,7 @@ internal static class PopulationCheck
 
         row.Within("warm_up_days", population.WarmUpDays, 0, Limits.HorizonDays);
         row.Within("warm_up_scale", population.WarmUpScale, 0, 1000);
-        row.Within("arrive_together", population.ArriveTogether, 1, 1000);
+        row.Within("arrive_together", population.ArriveTogether, 1, Limits.Party);
         row.Within("stay_mean", population.StayMean, 1, Limits.Day);
         row.Within("stay_sd", population.StaySd, 0, Limits.Day);
         row.Within("stay_scale", population.StayScale, 0.01, 100);

@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 
-namespace ShelterPlan.Core.Populations;
+namespace ShelterPlan.Core.Fitting;
 
 /// <summary>A stay as far as it was seen.</summary>
 /// <param name="Before">
@@ -8,7 +8,11 @@ namespace ShelterPlan.Core.Populations;
 /// </param>
 /// <param name="Nights">All its nights up to its end, or to the end of the period.</param>
 /// <param name="IsOpen">Whether it had not ended by then.</param>
-internal readonly record struct SeenStay(int Before, int Nights, bool IsOpen);
+internal readonly record struct SeenStay(int Before, int Nights, bool IsOpen)
+{
+    /// <summary>Whether an open stay ended after its last seen night is not known, so it is not at risk then.</summary>
+    public int LastAtRisk => IsOpen ? Nights - 1 : Nights;
+}
 
 /// <summary>
 /// The distribution of stays from records in which some have not ended, and some began before the records did.
@@ -20,29 +24,16 @@ internal static class KaplanMeier
     /// <summary>Null when no stay has ended, so that nothing shows how long they last.</summary>
     public static List<ObservedStay>? Fit(IReadOnlyList<SeenStay> stays)
     {
-        var longest = stays.Select(s => s.Nights).DefaultIfEmpty().Max();
-        var joining = new int[longest + 2];
-        var ending = new int[longest + 2];
-        foreach (var stay in stays)
-        {
-            // Whether an open stay ended after its last seen night is not known, so it is not at risk on that night.
-            joining[stay.Before + 1]++;
-            joining[stay.IsOpen ? stay.Nights : stay.Nights + 1]--;
-            ending[stay.Nights] += stay.IsOpen ? 0 : 1;
-        }
-
+        var risk = new RiskTable(stays);
+        var ending = risk.Ending;
         var fitted = new List<ObservedStay>();
         var left = 1.0;
-        var atRisk = 0;
-        var exposure = new double[longest + 2];
-        for (var nights = 1; nights <= longest; nights++)
+        for (var nights = 1; nights <= risk.Longest; nights++)
         {
-            atRisk += joining[nights];
-            exposure[nights] = atRisk;
             if (ending[nights] > 0 && left > 0)
             {
-                fitted.Add(new ObservedStay(nights, left * ending[nights] / atRisk));
-                left *= 1 - ((double)ending[nights] / atRisk);
+                fitted.Add(new ObservedStay(nights, left * ending[nights] / risk.AtRisk[nights]));
+                left *= 1 - (ending[nights] / risk.AtRisk[nights]);
             }
         }
 
@@ -50,11 +41,11 @@ internal static class KaplanMeier
         {
             // Past the longest stay, those who are left go on leaving at the rate of the later half of the exits.
             var from = stays.Where(s => !s.IsOpen).Select(s => s.Nights).Order().ElementAt(ending.Sum() / 2);
-            var mean = exposure[from..].Sum() / ending[from..].Sum();
+            var mean = risk.AtRisk[from..].Sum() / ending[from..].Sum();
             for (var point = 0; point < TailPoints; point++)
             {
                 var quantile = (point + 0.5) / TailPoints;
-                var nights = longest + Math.Round(-mean * Math.Log(1 - quantile));
+                var nights = risk.Longest + Math.Round(-mean * Math.Log(1 - quantile));
                 fitted.Add(new ObservedStay((int)Math.Min(Limits.Day, nights), left / TailPoints));
             }
         }

@@ -1,7 +1,7 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Fitting;
 
-namespace ShelterPlan.Tests.Populations;
+namespace ShelterPlan.Tests.Fitting;
 
 public class KaplanMeierTests
 {

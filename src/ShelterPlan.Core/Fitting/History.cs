@@ -1,0 +1,67 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Statistics;
+
+namespace ShelterPlan.Core.Fitting;
+
+/// <summary>Youth who really stayed: those of a case, each with what the records show of the stay.</summary>
+internal sealed class History
+{
+    // With this many arrivals expected, a run of days with none is no chance.
+    private const int ArrivalsMissed = 10;
+
+    /// <param name="tables">A case with dates and listed youth.</param>
+    /// <param name="stays">Each youth's stay, in the same order.</param>
+    public History(CaseTables tables, IReadOnlyList<SeenStay> stays)
+    {
+        Tables = tables;
+        Stays = stays;
+        var daily = new int[tables.HorizonDays];
+        var change = new double[tables.HorizonDays + 1];
+        foreach (var (youth, stay) in tables.Youth.Zip(stays))
+        {
+            daily[youth.ArrivalDay - 1] += stay.Before == 0 ? 1 : 0;
+            change[youth.ArrivalDay - 1]++;
+            change[youth.ArrivalDay - 1 + stay.Nights - stay.Before]--;
+        }
+
+        Nightly = Pick.Cumulative(change[..^1]);
+        OpensWithRoll = IsRoll(daily);
+        daily[0] = OpensWithRoll ? 0 : daily[0];
+        DailyArrivals = WithoutEmptyEnd(daily);
+    }
+
+    public CaseTables Tables { get; }
+
+    public IReadOnlyList<SeenStay> Stays { get; }
+
+    /// <summary>The youth in shelter on each night, from the first.</summary>
+    public double[] Nightly { get; }
+
+    /// <summary>
+    /// The arrivals on each day from the first. It is shorter than the period if exits go on long after the last entry.
+    /// </summary>
+    public int[] DailyArrivals { get; }
+
+    public DateOnly Start => Tables.StartDate!.Value;
+
+    /// <summary>Whether those who were already there when the records began are all entered on their first day.</summary>
+    private bool OpensWithRoll { get; }
+
+    /// <summary>Whether a youth came during the period, and was not a resident when it began.</summary>
+    public bool IsArrival(int youth) =>
+        Stays[youth].Before == 0 && !(OpensWithRoll && Tables.Youth[youth].ArrivalDay == 1);
+
+    private static bool IsRoll(int[] daily)
+    {
+        var usual = daily.Skip(1).DefaultIfEmpty().Average();
+        return usual > 0 && daily[0] > 5 + (5 * usual) && daily[0] > daily.Skip(1).Max();
+    }
+
+    private static int[] WithoutEmptyEnd(int[] daily)
+    {
+        var days = Array.FindLastIndex(daily, count => count > 0) + 1;
+        var daysWithArrivals = daily.Count(count => count > 0);
+        var isCutOff = (double)(daily.Length - days) * daysWithArrivals > (double)ArrivalsMissed * days;
+        return isCutOff ? daily[..days] : daily;
+    }
+}

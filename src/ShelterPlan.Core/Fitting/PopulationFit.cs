@@ -1,0 +1,180 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Statistics;
+
+namespace ShelterPlan.Core.Fitting;
+
+/// <summary>
+/// The attribute that decides which kind of bed a youth needs, and the others whose shares depend on it.
+/// </summary>
+internal sealed record FitBasis(string? Attribute, string[] Dependent)
+{
+    public static readonly FitBasis None = new(null, []);
+}
+
+/// <summary>A population fitted to a history.</summary>
+/// <param name="Population">The population.</param>
+/// <param name="MeanStay">In nights, over all who arrive.</param>
+/// <param name="Expected">The youth whom it puts in shelter on each night, on average.</param>
+internal sealed record PopulationFit(Population Population, double MeanStay, double[] Expected)
+{
+    private const int LongestWarmUp = 3650;
+    private const double MostWarmUpScale = 1000;
+
+    // A warm-up reaches back until those who came earlier would be this share of the residents.
+    private const double ShareLeftOut = 0.002;
+
+    /// <param name="history">The youth who stayed.</param>
+    /// <param name="patterns">How often each service is used, which a history does not show.</param>
+    /// <param name="basis">What is not drawn independently.</param>
+    public static PopulationFit Of(History history, ImmutableArray<NeedPattern> patterns, FitBasis basis)
+    {
+        // Those who were there when the period began are mostly long stayers, so only arrivals say who comes.
+        var tables = history.Tables;
+        var arrivals = tables.Youth.Where((_, youth) => history.IsArrival(youth)).ToList();
+        var beds = Beds(tables, arrivals, basis.Attribute).ToList();
+        var apart = beds.Select(bed => bed.Given).OfType<YouthGroup>().ToList();
+        if (arrivals.Count == 0 || StayFit.Of(history, apart) is not { } stays)
+        {
+            throw new CaseException(
+                "--population",
+                "No youth both arrived and left in the period, so there is nothing to fit.",
+                "Choose a longer period, or import the history itself."
+            );
+        }
+
+        ImmutableArray<Demand> demand = [.. beds, .. Services(tables, arrivals)];
+        var population = ArrivalsOf(history) with
+        {
+            StayDistribution = StayDistribution.Observed,
+            Stays = stays.Rows,
+            Shares = [.. tables.Attributes.SelectMany(attribute => Shares(tables, arrivals, attribute, basis))],
+            Demand = demand,
+            Patterns = [.. patterns.Where(pattern => demand.Any(row => row.Category == pattern.Service))],
+        };
+
+        double[] lasting = [.. Enumerable.Range(1, stays.OfArrivals.Longest).Select(stays.OfArrivals.ShareLasting)];
+        population = WithResidents(tables, population, lasting, residents: tables.Youth.Length - arrivals.Count);
+        var expected = Occupancy(tables with { Population = population }, lasting, tables.HorizonDays);
+        return new PopulationFit(population, stays.OfArrivals.Mean, expected);
+    }
+
+    private static Population ArrivalsOf(History history)
+    {
+        var daily = history.DailyArrivals;
+        var days = history.Tables.HorizonDays;
+        var fit = new ArrivalFit(daily, history.Start);
+        var seasons = fit.Seasons();
+        var population = new Population
+        {
+            Arrivals = 1,
+            ArrivalProcess = ArrivalProcess.Poisson,
+            ArriveTogether = Math.Round(Math.Min(fit.Seen.PartySize, Limits.Party), 2),
+            Growth = fit.Growth(seasons),
+            Seasons = daily.Length < days ? seasons.Add(new Season(null, daily.Length + 1, days, 0)) : seasons,
+        };
+
+        // The stated arrivals are before growth.
+        var growth = new ArrivalCurve(history.Tables with { Population = population }, 1, days).Expected;
+        return population with { Arrivals = Math.Round(daily.Sum() / growth, 6) };
+    }
+
+    /// <summary>
+    /// A history seldom starts as full as its own arrivals would keep it, so the warm-up is scaled to its residents.
+    /// </summary>
+    private static Population WithResidents(CaseTables tables, Population population, double[] lasting, int residents)
+    {
+        var reach = Pick.At(Pick.Cumulative(lasting), 1 - ShareLeftOut);
+        var warmed = population with { WarmUpDays = Math.Min(LongestWarmUp, reach) };
+        var onFirstNight = Occupancy(tables with { Population = warmed }, lasting, days: 1)[0];
+        var newcomers = Occupancy(tables with { Population = population }, lasting, days: 1)[0];
+        if (residents == 0 || onFirstNight <= newcomers)
+        {
+            return population;
+        }
+
+        var scale = Math.Min(MostWarmUpScale, residents / (onFirstNight - newcomers));
+        return warmed with { WarmUpScale = Math.Round(scale, 4) };
+    }
+
+    private static IEnumerable<Demand> Services(CaseTables history, List<Youth> arrivals)
+    {
+        var ids = arrivals.Select(youth => youth.Id).ToHashSet();
+        return history
+            .Needs.Where(need => ids.Contains(need.Youth) && !history.IsBed(need.Service))
+            .CountBy(need => need.Service)
+            .OrderBy(count => count.Key, StringComparer.Ordinal)
+            .Select(count => new Demand(count.Key, Share(count.Value, arrivals.Count), null));
+    }
+
+    private static double Share(int part, int whole) => Math.Round((double)part / whole, 9);
+
+    /// <summary>
+    /// Every youth needs one bed. Where there are several kinds, each is for those with some values of the attribute.
+    /// </summary>
+    private static IEnumerable<Demand> Beds(CaseTables history, List<Youth> arrivals, string? attribute)
+    {
+        if (attribute is null)
+        {
+            yield return new Demand(history.Services.Single(service => service.IsBed).Name, 1);
+            yield break;
+        }
+
+        var position = history.Attributes.IndexOf(attribute);
+        var valueOf = arrivals.ToDictionary(youth => youth.Id, youth => youth.Values[position]);
+        var kinds = history
+            .Needs.Where(need => valueOf.ContainsKey(need.Youth) && history.IsBed(need.Service))
+            .ToLookup(need => need.Service, need => valueOf[need.Youth]);
+        foreach (var kind in kinds.OrderBy(kind => kind.Key, StringComparer.Ordinal))
+        {
+            var values = string.Join(';', kind.Distinct().Order(StringComparer.Ordinal));
+            yield return new Demand(kind.Key, 1, kinds.Count == 1 ? null : new YouthGroup(attribute, values));
+        }
+    }
+
+    private static IEnumerable<AttributeShare> Shares(
+        CaseTables history,
+        List<Youth> arrivals,
+        string attribute,
+        FitBasis basis
+    )
+    {
+        string ValueOf(Youth youth, string name)
+        {
+            var value = youth.Values[history.Attributes.IndexOf(name)];
+            return value.Length == 0 ? ValueSet.Unknown : value;
+        }
+
+        var given = basis.Dependent.Contains(attribute) ? basis.Attribute : null;
+        var groups = arrivals.GroupBy(youth => given is null ? null : ValueOf(youth, given));
+        foreach (var group in groups.OrderBy(group => group.Key, StringComparer.Ordinal))
+        {
+            var counts = group.CountBy(youth => ValueOf(youth, attribute));
+            foreach (var (value, count) in counts.OrderBy(count => count.Key, StringComparer.Ordinal))
+            {
+                yield return new AttributeShare(
+                    attribute,
+                    value,
+                    Share(count, group.Count()),
+                    YouthGroup.Of(given, group.Key)
+                );
+            }
+        }
+    }
+
+    /// <summary>Each night has every earlier day's arrivals, times the share of stays that last until then.</summary>
+    private static double[] Occupancy(CaseTables tables, double[] lasting, int days)
+    {
+        var warmUp = tables.Population!.WarmUpDays;
+        var nights = new double[days];
+        foreach (var (position, arrivals) in new ArrivalCurve(tables, 1 - warmUp, days).Daily().Index())
+        {
+            var first = position - warmUp;
+            for (var night = Math.Max(0, first); night < Math.Min(days, first + lasting.Length); night++)
+            {
+                nights[night] += arrivals * lasting[night - first];
+            }
+        }
+
+        return nights;
+    }
+}

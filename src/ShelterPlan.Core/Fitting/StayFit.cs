@@ -1,0 +1,105 @@
+using MathNet.Numerics.Distributions;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Populations;
+
+namespace ShelterPlan.Core.Fitting;
+
+/// <summary>The stays of a history, fitted apart for the groups whose stays differ.</summary>
+/// <param name="Rows">For the case.</param>
+/// <param name="OfArrivals">The groups' stays together, each by its share of the arrivals.</param>
+internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfArrivals)
+{
+    private const int FewestExits = 3;
+    private const int MostValues = 12;
+
+    // Several attributes are tried, so a difference must be well beyond chance.
+    private const double ClearChance = 0.001;
+
+    /// <summary>Null when no stay has ended.</summary>
+    /// <param name="history">It has arrivals.</param>
+    /// <param name="apart">
+    /// Groups that need different kinds of bed, where a shared stay would move need from one kind to another. With
+    /// none, the attribute whose stays differ most clearly is used, if any does.
+    /// </param>
+    public static StayFit? Of(History history, List<YouthGroup> apart)
+    {
+        var groups = apart.Count > 0 ? apart : ClearestSplit(history);
+        var arrivals = Enumerable.Range(0, history.Stays.Count).Count(history.IsArrival);
+        var rows = new List<ObservedStay>();
+        var mixed = new List<ObservedStay>();
+        foreach (var (group, youth) in Parts(history, groups))
+        {
+            if (KaplanMeier.Fit(youth.ConvertAll(y => history.Stays[y])) is not { } stays)
+            {
+                return null;
+            }
+
+            var share = (double)youth.Count(history.IsArrival) / arrivals;
+            rows.AddRange(stays.Select(stay => stay with { Weight = Math.Round(stay.Weight, 9), Given = group }));
+            mixed.AddRange(stays.Select(stay => stay with { Weight = stay.Weight * share }));
+        }
+
+        return new StayFit([.. rows], new StayTable(mixed));
+    }
+
+    /// <summary>The groups with enough to go by. The largest stands for everyone else, and takes in the rest.</summary>
+    private static List<Part> Parts(History history, List<YouthGroup> groups)
+    {
+        var everyone = Enumerable.Range(0, history.Stays.Count).ToList();
+        var own = new List<Part>();
+        foreach (var group in groups)
+        {
+            var members = new Membership(group, history.Tables.Attributes);
+            var youth = everyone.FindAll(y => members.Holds(history.Tables.Youth[y].Values.AsSpan()));
+            if (youth.Count(y => !history.Stays[y].IsOpen) >= FewestExits && youth.Exists(history.IsArrival))
+            {
+                own.Add(new Part(group, youth));
+            }
+        }
+
+        own = [.. own.OrderByDescending(part => part.Youth.Count).Skip(1)];
+        return [new Part(null, [.. everyone.Except(own.SelectMany(part => part.Youth))]), .. own];
+    }
+
+    private static List<YouthGroup> ClearestSplit(History history)
+    {
+        List<YouthGroup> clearest = [];
+        var leastChance = ClearChance;
+        foreach (var (position, attribute) in history.Tables.Attributes.Index())
+        {
+            var byValue = Enumerable
+                .Range(0, history.Stays.Count)
+                .ToLookup(y => history.Tables.Youth[y].Values[position], y => history.Stays[y]);
+            if (byValue.Count is < 2 or > MostValues || byValue.Any(stays => stays.Key.Contains(';')))
+            {
+                continue;
+            }
+
+            var chance = 1 - ChiSquared.CDF(byValue.Count - 1, LogRank(history.Stays, byValue));
+            if (chance < leastChance)
+            {
+                leastChance = chance;
+                var values = byValue.Select(stays => stays.Key.Length == 0 ? ValueSet.Unknown : stays.Key);
+                clearest = [.. values.Order(StringComparer.Ordinal).Select(value => new YouthGroup(attribute, value))];
+            }
+        }
+
+        return clearest;
+    }
+
+    /// <summary>The log-rank statistic: each group's exits against those that it would have at everyone's rate.</summary>
+    private static double LogRank(IReadOnlyList<SeenStay> all, IEnumerable<IEnumerable<SeenStay>> groups)
+    {
+        var hazard = new RiskTable(all).CumulativeHazard();
+        double statistic = 0;
+        foreach (var stays in groups)
+        {
+            var expected = stays.Sum(stay => hazard[stay.LastAtRisk] - hazard[stay.Before]);
+            statistic += expected > 0 ? Math.Pow(stays.Count(stay => !stay.IsOpen) - expected, 2) / expected : 0;
+        }
+
+        return statistic;
+    }
+
+    private sealed record Part(YouthGroup? Group, List<int> Youth);
+}
