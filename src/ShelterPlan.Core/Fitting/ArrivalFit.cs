@@ -13,7 +13,7 @@ internal sealed class ArrivalFit
     private const double ClearChance = 0.9;
     private const double SteepestFall = -0.9;
 
-    private static readonly Prior[] Trends = [new(0, 0.35), new(0.25, 0.4), new(0.6, 0.25)];
+    private static readonly Prior[] Trends = [new(0, 0.25), new(0.5, 0.75)];
     private static readonly Prior[] Seasonal = [new(0, 0.5), new(0.1, 0.2), new(0.35, 0.3)];
     private static readonly Prior[] Swings = [new(0, 0.6), new(0.05, 0.15), new(0.15, 0.15), new(0.4, 0.1)];
 
