@@ -13,6 +13,15 @@ internal enum Assumed
 
     /// <summary>A capacity that was too low for the youth who were in fact housed.</summary>
     LowInventory,
+
+    /// <summary>A capacity that nobody gave, taken from the shelter's fullest night.</summary>
+    FullestNight,
+
+    /// <summary>The demand is only that of youth who got a bed, and others did not.</summary>
+    Floor,
+
+    /// <summary>The demand allows for youth who got no bed, as far as anyone counted them.</summary>
+    Unserved,
 }
 
 /// <summary>An input that stands in for a fact nobody had. A null organization or service means all.</summary>
@@ -22,14 +31,18 @@ internal sealed record Assumption(Assumed Figure, string? Organization, string? 
     public static IEnumerable<string> Standing(CaseTables tables) =>
         tables.Assumptions.Where(a => a.Stands(tables)).Select(a => a.Text).Distinct();
 
+    /// <summary>The rows of one kind that stand.</summary>
+    public static List<Assumption> Marks(CaseTables tables, Assumed figure) =>
+        [.. tables.Assumptions.Where(a => a.Figure == figure && a.Stands(tables))];
+
     /// <summary>The shelters whose capacity was found too low, and has not been corrected.</summary>
     public static List<string> LowInventories(CaseTables tables) =>
-        [
-            .. tables
-                .Assumptions.Where(a => a.Figure == Assumed.LowInventory && a.Stands(tables))
-                .Select(a => a.Organization)
-                .OfType<string>(),
-        ];
+        [.. Marks(tables, Assumed.LowInventory).Select(a => a.Organization).OfType<string>()];
+
+    /// <summary>Whether more youth needed a bed than the case has.</summary>
+    public static bool IsFloor(CaseTables tables) => Marks(tables, Assumed.Floor).Count > 0;
+
+    public static Assumption Note(string text) => new(Assumed.Note, null, null, null, text);
 
     private bool Stands(CaseTables tables)
     {
@@ -40,7 +53,9 @@ internal sealed record Assumption(Assumed Figure, string? Organization, string? 
         return Value is null
             || Figure switch
             {
-                Assumed.Capacity or Assumed.LowInventory => offers.Any(o => o.Capacity == Value),
+                Assumed.Capacity or Assumed.LowInventory or Assumed.FullestNight => offers.Any(o =>
+                    o.Capacity == Value
+                ),
                 Assumed.VisitCost => offers.Any(o => o.VisitCost == Value),
                 Assumed.ExtraCost => offers.Any(o => o.ExtraCost == Value),
                 Assumed.OverflowCost => offers.Any(o => o.OverflowCost == Value),

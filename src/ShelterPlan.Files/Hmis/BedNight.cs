@@ -56,7 +56,7 @@ internal record struct BedNight
     /// <summary>The youth over capacity whom the overflow beds that are listed do not explain.</summary>
     public readonly int HousedBeyondInventory => Math.Max(0, YouthOver - Math.Max(0, Overflow - OthersOver));
 
-    private readonly int YouthInOpenPlaces =>
+    public readonly int YouthInOpenPlaces =>
         Residents.Youth - Math.Min(Residents.YouthVeterans, ForVeterans - VeteransInUse);
 
     public void List(InventoryRow row, bool isOperating, bool isRecorded)

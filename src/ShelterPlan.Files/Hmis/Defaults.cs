@@ -1,5 +1,3 @@
-using ShelterPlan.Core.Cases;
-
 namespace ShelterPlan.Files.Hmis;
 
 internal sealed record ReferredService(string Name, double Price, double VisitsPerWeek)
@@ -9,17 +7,10 @@ internal sealed record ReferredService(string Name, double Price, double VisitsP
 }
 
 /// <summary>
-/// What an export lacks and a case needs. Each of these is written into the case's assumptions table.
+/// The services that an export names, with what it lacks of them. Each of these is written into the case's assumptions table.
 /// </summary>
 internal static class Defaults
 {
-    public const string Bed = "bed";
-    public const string FamilyUnit = Service.FamilyUnit;
-
-    // A hotel night that New York paid for in 2016.
-    public const double OverflowNight = 194;
-    public const double UnmetNight = 400;
-
     private const string Medical = "medical";
     private const string MentalHealth = "mental health";
     private const string SubstanceUse = "substance use";

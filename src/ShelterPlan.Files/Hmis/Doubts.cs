@@ -1,22 +1,6 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
-
-/// <summary>
-/// How far a kind of doubt bears on the case. One that touches no night stays in the import's own report.
-/// </summary>
-internal enum Reach
-{
-    /// <summary>The nights that are counted for it.</summary>
-    ItsNights,
-
-    /// <summary>Its nights cannot be counted, and it is told in every report all the same.</summary>
-    Uncounted,
-
-    /// <summary>Every night of the export.</summary>
-    EveryNight,
-}
-
-/// <summary>A kind of warning. Its text stands alone, since reports that are made from the case repeat it.</summary>
-internal sealed record Doubt(string File, string Text, string Remedy, Reach Reach = Reach.ItsNights);
 
 /// <summary>What an import can doubt.</summary>
 internal static class Doubts

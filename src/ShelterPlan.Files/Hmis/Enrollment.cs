@@ -1,3 +1,5 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>A service that the records point to, from a day.</summary>
@@ -82,26 +84,6 @@ internal sealed class Enrollment
 internal sealed record Client(int? Born, string Gender, string Race, bool IsVeteran, int Updated)
 {
     public const int AdultAge = 18;
-    private const int MostYearsUnborn = 3;
 
-    public int? AgeOn(int day)
-    {
-        if (Born is not { } born)
-        {
-            return null;
-        }
-
-        var then = DateOnly.FromDayNumber(day);
-        var birth = DateOnly.FromDayNumber(born);
-        var isBeforeBirthday = (then.Month, then.Day).CompareTo((birth.Month, birth.Day)) < 0;
-        var age = then.Year - birth.Year - (isBeforeBirthday ? 1 : 0);
-
-        // A baby can be born after the family's entry. Any later, and a two-digit year has put the birth a century on.
-        if (age < -MostYearsUnborn)
-        {
-            age += 100;
-        }
-
-        return Math.Max(0, age);
-    }
+    public int? AgeOn(int day) => Born is { } born ? People.AgeOn(day, born) : null;
 }

@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Hmis;
@@ -7,7 +7,7 @@ namespace ShelterPlan.Files.Hmis;
 /// One file of an export. No message repeats a cell, since any cell may identify someone. A cell that decides beds or
 /// nights is refused if it cannot be read, so callers ask for such a cell only in rows that count.
 /// </summary>
-internal sealed partial class ExportFile : IDisposable
+internal sealed class ExportFile : IDisposable
 {
     // Excel's number for a date in 1908. A year typed alone is below it.
     private const int OldestSerial = 3000;
@@ -79,19 +79,6 @@ internal sealed partial class ExportFile : IDisposable
 
     private string Name => $"{reader.Table}.csv";
 
-    /// <summary>A Continuum of Care's code in its usual form, such as NY-600. Null for anything else.</summary>
-    public static string? AreaCode(string text)
-    {
-        var code = AreaPattern().Match(text);
-        if (!code.Success)
-        {
-            return null;
-        }
-
-        var state = code.Groups[1].Value.ToUpperInvariant();
-        return string.Intern($"{state}-{code.Groups[2].Value}");
-    }
-
     public bool Has(string column) => Position(column) >= 0;
 
     public bool Next()
@@ -129,25 +116,8 @@ internal sealed partial class ExportFile : IDisposable
         return text is "NULL" or "null" or "\\N" or "NA" or "N/A" ? "" : text;
     }
 
-    /// <summary>An ID as a 64-bit hash, so that millions fit in memory and none is kept. 0 for an empty cell.</summary>
-    public long Id(string column)
-    {
-        var text = Text(column);
-        if (text.Length == 0)
-        {
-            return 0;
-        }
-
-        // FNV-1a, with the high bits folded into the low after each character.
-        var hash = 0xCBF29CE484222325;
-        foreach (var character in text)
-        {
-            hash = (hash ^ character) * 0x100000001B3;
-            hash ^= hash >> 29;
-        }
-
-        return (long)hash;
-    }
+    /// <summary>An ID as a hash. 0 for an empty cell.</summary>
+    public long Id(string column) => People.Hash(Text(column));
 
     /// <summary>An ID or, for an empty cell, one that no other row has.</summary>
     public long IdOrOwn(string column)
@@ -244,9 +214,6 @@ internal sealed partial class ExportFile : IDisposable
     }
 
     public void Dispose() => reader.Dispose();
-
-    [GeneratedRegex("^([A-Za-z]{2})[- ]?([0-9]{3})$")]
-    private static partial Regex AreaPattern();
 
     /// <summary>Reads the column's date for what it shows. A column in HUD's own form needs no more watching.</summary>
     private bool IsYearFirst(string column) => DateOrNone(column) is not null && Text(column) is [_, _, _, _, '-', ..];

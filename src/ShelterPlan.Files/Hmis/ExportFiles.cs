@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Hmis;
@@ -11,7 +12,7 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
 {
     public ProblemList Problems { get; } = new();
 
-    public ImportAccount Account { get; } = new();
+    public ImportAccount Account { get; } = ImportAccount.Of<Fate>(Fates.Describe);
 
     public Conventions Conventions => conventions;
 

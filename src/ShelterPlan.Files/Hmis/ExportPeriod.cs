@@ -1,11 +1,12 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports;
 
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>The nights that an import covers: those of the export, narrowed by the user.</summary>
 internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
 {
-    public static ExportPeriod Read(ExportFiles files, ImportOptions options, HashSet<string> exportIds)
+    public static ExportPeriod Read(ExportFiles files, ExportSettings options, HashSet<string> exportIds)
     {
         var export = ReadRow(files, options, exportIds);
         var period = new NightRun(
@@ -32,7 +33,7 @@ internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
     }
 
     /// <summary>Null unless the rows that the enrollments belong to agree on a period.</summary>
-    private static ExportRow? ReadRow(ExportFiles files, ImportOptions options, HashSet<string> exportIds)
+    private static ExportRow? ReadRow(ExportFiles files, ExportSettings options, HashSet<string> exportIds)
     {
         var rows = new List<ExportRow>();
         var isNeeded = options.From is null || options.To is null;
@@ -85,8 +86,7 @@ internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
             : null;
     }
 
-    private static string Text(int? day) =>
-        DateOnly.FromDayNumber(day ?? 0).ToString("O", CultureInfo.InvariantCulture);
+    private static string Text(int? day) => NightRun.Text(day ?? 0);
 
     private sealed record ExportRow(string Id, int? Start, int? End, int? Made, bool IsPartial);
 }

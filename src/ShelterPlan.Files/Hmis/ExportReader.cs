@@ -1,7 +1,9 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>Reads each file of an export once, and keeps only what belongs to the chosen projects.</summary>
-internal sealed class ExportReader(ExportFiles files, ImportOptions options)
+internal sealed class ExportReader(ExportFiles files, ExportSettings options)
 {
     private const int MostExportIds = 100;
     private const int AtEntry = 1;
@@ -146,7 +148,7 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
                 MoveIn = project.IsPermanentHousing ? file.Date("MoveInDate") : null,
                 Relationship = file.Code("RelationshipToHoH"),
                 Orientation = Orientations.ElementAtOrDefault(file.Code("SexualOrientation") ?? 0) ?? "",
-                Area = ExportFile.AreaCode(file.Text("EnrollmentCoC")),
+                Area = AreaCode.Of(file.Text("EnrollmentCoC")),
             };
         }
 
@@ -171,7 +173,7 @@ internal sealed class ExportReader(ExportFiles files, ImportOptions options)
                 && (enrollment.Area is null || file.NumberOrNone("DataCollectionStage") == AtEntry)
             )
             {
-                enrollment.Area = ExportFile.AreaCode(file.Text("CoCCode")) ?? enrollment.Area;
+                enrollment.Area = AreaCode.Of(file.Text("CoCCode")) ?? enrollment.Area;
             }
         }
     }

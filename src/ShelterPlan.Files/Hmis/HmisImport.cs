@@ -1,36 +1,30 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>A case made from an HMIS CSV export, with the account of how.</summary>
-/// <param name="Tables">The case.</param>
-/// <param name="Account">Each enrollment's fate, and warnings.</param>
-/// <param name="Version">The fiscal year of the export's format.</param>
-/// <param name="People">The distinct youth with a night.</param>
-/// <param name="Stays">Their stays.</param>
-/// <param name="Nightly">How many of them were there on each night, from the first.</param>
-/// <param name="Shelters">The table of shelters.</param>
-/// <param name="Fit">The population, if one was asked for.</param>
-internal sealed record HmisImport(
-    CaseTables Tables,
-    ImportAccount Account,
-    int Version,
-    int People,
-    int Stays,
-    int[] Nightly,
-    List<ShelterLine> Shelters,
-    PopulationFit? Fit
-)
+internal sealed record HmisImport : Import
 {
     /// <summary>An export is streamed, so it may be far larger than a case.</summary>
     public const long UnpackedBytes = 50L << 30;
 
-    public long Nights => Nightly.Sum(youth => (long)youth);
+    // Drawing these apart from the household would make youth whom no shelter accepts, such as an adult of 16.
+    private static readonly FitBasis Basis = new(
+        Household.Attribute,
+        [YouthProfile.AgeAttribute, YouthProfile.ParentingAttribute, YouthProfile.VeteranAttribute]
+    );
 
-    public static HmisImport Read(TableSource source, ImportOptions options)
+    private HmisImport(Import import, int version)
+        : base(import) => Version = version;
+
+    /// <summary>The fiscal year of the export's format.</summary>
+    public int Version { get; }
+
+    public static HmisImport Read(TableSource source, ExportSettings options)
     {
         ExportKind.RequireOneExport(source);
         var reading = TableSource.Guard(source.Label, () =>
@@ -49,31 +43,16 @@ internal sealed record HmisImport(
             );
         }
 
-        var import = Of(reading.Export, options, source.Label);
-        RequireValid(import.Tables);
-        return import;
+        return new HmisImport(Of(reading.Export, options, source.Label), reading.Export.Version);
     }
 
-    private static void RequireValid(CaseTables tables)
-    {
-        const int MostShown = 20;
-        var problems = CaseCheck.Run(tables, buildCase: false).Problems;
-        var errors = problems.Where(problem => !problem.IsWarning).Take(MostShown).ToList();
-        if (errors.Count > 0)
-        {
-            throw new CaseException(
-                errors.Select(error => error with { File = $"the imported {error.Table}", Row = null })
-            );
-        }
-    }
-
-    private static Reading ReadOnce(TableSource source, ImportOptions options, Conventions conventions)
+    private static Reading ReadOnce(TableSource source, ExportSettings options, Conventions conventions)
     {
         var files = new ExportFiles(source, conventions);
         return new Reading(new ExportReader(files, options).Read(), files.Problems);
     }
 
-    private static HmisImport Of(ExportReader export, ImportOptions options, string label)
+    private static Import Of(ExportReader export, ExportSettings options, string label)
     {
         var account = export.Account;
         var stays = new Stays(export, options);
@@ -99,55 +78,18 @@ internal sealed record HmisImport(
                 .. ImportNotes.Supply(imported),
             ],
         };
-        var nightly = YouthByNight(stays.Youth, tables.HorizonDays);
-        var fit = options.FitPopulation ? FitOf(tables, imported) : null;
-        if (fit is not null)
+        var read = new Import(tables, account, list.Lines)
         {
-            var population = fit.Population with { Arrivals = Math.Round(fit.Population.Arrivals * options.Scale, 6) };
-            tables = tables with { Youth = [], Needs = [], Attributes = [], Population = population };
-        }
-
-        return new HmisImport(
-            tables,
-            account,
-            export.Version,
-            stays.People,
-            stays.Youth.Count,
-            nightly,
-            list.Lines,
-            fit
-        );
-    }
-
-    // Drawing these apart from the household would make youth whom no shelter accepts, such as an adult of 16.
-    private static PopulationFit FitOf(CaseTables history, ImportedCase imported)
-    {
-        string[] dependent =
-        [
-            YouthProfile.AgeAttribute,
-            YouthProfile.ParentingAttribute,
-            YouthProfile.VeteranAttribute,
-        ];
-        var seen = imported.Stays.ConvertAll(stay => stay.Seen);
-        return PopulationFit.Of(
-            new History(history, seen),
+            People = stays.People,
+            HiddenNeed = Fullness.Of(imported.Beds, [.. Enumerable.Range(0, tables.HorizonDays)]),
+        };
+        return ImportedDemand.OfStays(
+            read,
+            imported.Stays.ConvertAll(stay => stay.Seen),
+            options,
             imported.Patterns,
-            new FitBasis(Household.Attribute, dependent)
+            Basis
         );
-    }
-
-    private static int[] YouthByNight(List<YouthStay> stays, int days)
-    {
-        var nightly = new int[days];
-        foreach (var stay in stays)
-        {
-            foreach (ref var youth in nightly.AsSpan(stay.First - 1, stay.Nights))
-            {
-                youth++;
-            }
-        }
-
-        return nightly;
     }
 
     private sealed record Reading(ExportReader Export, ProblemList Problems);

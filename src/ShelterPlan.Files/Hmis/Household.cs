@@ -1,3 +1,5 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>The people who were enrolled together in one project.</summary>

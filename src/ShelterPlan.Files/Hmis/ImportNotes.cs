@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports;
 
 namespace ShelterPlan.Files.Hmis;
 
@@ -13,7 +14,7 @@ internal static class ImportNotes
         {
             if (warning.Doubt != Doubts.LowInventory)
             {
-                yield return Note(warning.Sentence);
+                yield return Assumption.Note(warning.Sentence);
                 continue;
             }
 
@@ -35,7 +36,7 @@ internal static class ImportNotes
     {
         if (list.NotForYouth.Count > 0)
         {
-            yield return Note(
+            yield return Assumption.Note(
                 "Projects with no beds for youth, where none stayed, are left out: "
                     + $"{ImportWarning.Listed(list.NotForYouth)}."
             );
@@ -43,42 +44,36 @@ internal static class ImportNotes
 
         if (list.LeftOutByName.Count > 0)
         {
-            yield return Note(
+            yield return Assumption.Note(
                 $"Left out by name, with their beds and their youth: {ImportWarning.Listed(list.LeftOutByName)}."
             );
         }
     }
 
-    public static IEnumerable<Assumption> Demand(ImportOptions options, Stays stays)
+    public static IEnumerable<Assumption> Demand(ExportSettings options, Stays stays)
     {
-        var scaled =
-            options.Scale == 1
-                ? ""
-                : FormattableString.Invariant($" Arrivals were multiplied by {options.Scale} to allow for that.");
-        yield return Note($"HMIS shows who was served, not who was turned away, so it understates demand.{scaled}");
+        if (options.TurnedAway is null)
+        {
+            yield return Assumption.Note(
+                "HMIS shows who was served, not who was turned away, so it understates demand."
+            );
+        }
+
         if (stays.Youth.Count > stays.People)
         {
-            var counts = FormattableString.Invariant(
-                $"{stays.Youth.Count:N0} stays were those of {stays.People:N0} people"
-            );
-            yield return Note(
-                $"Each stay counts as one youth, so counts of youth are too high: the export's {counts}."
-            );
+            yield return CaseFrame.StaysAreYouth("export", stays.Youth.Count, stays.People);
         }
     }
 
     public static IEnumerable<Assumption> Supply(ImportedCase imported)
     {
-        yield return Note(
+        yield return Assumption.Note(
             "HMIS has no age or gender rules, and no room to add beds. "
                 + "Each shelter here accepts any youth of the household type that its beds are for, and cannot grow."
         );
-        foreach (var bed in imported.BedServices)
+        foreach (var price in CaseFrame.Assumptions("HMIS", imported.Beds))
         {
-            var overflow = $"HMIS has no prices. An overflow night is assumed to cost ${Defaults.OverflowNight}.";
-            var unmet = $"A night with no shelter is assumed to carry a penalty of ${Defaults.UnmetNight}.";
-            yield return new(Assumed.OverflowCost, null, bed, Defaults.OverflowNight, overflow);
-            yield return new(Assumed.UnmetCost, null, bed, Defaults.UnmetNight, unmet);
+            yield return price;
         }
 
         foreach (var service in imported.Services)
@@ -97,13 +92,11 @@ internal static class ImportNotes
             var rates = imported.Services.Select(service =>
                 FormattableString.Invariant($"{service.Name} {service.VisitsPerWeek}")
             );
-            yield return Note(
+            yield return Assumption.Note(
                 "HMIS has no appointment capacity or frequencies. "
                     + "Every service is assumed to go by referral, without limit, "
                     + $"at these visits a week: {string.Join(", ", rates)}."
             );
         }
     }
-
-    private static Assumption Note(string text) => new(Assumed.Note, null, null, null, text);
 }

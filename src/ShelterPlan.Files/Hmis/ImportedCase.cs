@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports;
 
 namespace ShelterPlan.Files.Hmis;
 
@@ -17,7 +18,7 @@ internal sealed class ImportedCase
         attributes = YouthProfile.Attributes(export, shelters.Exists(shelter => shelter.IsForVeterans));
         var needed = stays.SelectMany(stay => stay.Needs).Select(need => need.Service).ToHashSet();
         Services = Array.FindAll(Defaults.Services, service => needed.Contains(service.Name));
-        BedServices = [.. shelters.Select(shelter => shelter.Service).Distinct().Order(StringComparer.Ordinal)];
+        Beds = shelters.ConvertAll(shelter => shelter.Beds());
 
         // The order of the stays says nothing of the export's IDs or rows, so the new IDs cannot be traced through it.
         Stays =
@@ -34,51 +35,38 @@ internal sealed class ImportedCase
 
     public ReferredService[] Services { get; }
 
-    public string[] BedServices { get; }
+    public List<ShelterBeds> Beds { get; }
 
     public ImmutableArray<NeedPattern> Patterns =>
         [.. Services.Select(service => new NeedPattern(service.Name) { VisitsPerWeek = service.VisitsPerWeek })];
 
-    private int Horizon => export.Period.Nights;
-
-    public CaseTables Tables() =>
-        new()
+    public CaseTables Tables()
+    {
+        var frame = CaseFrame.Of("HMIS import", DateOnly.FromDayNumber(export.Period.First), Beds);
+        return frame with
         {
-            Name = "HMIS import",
-            HorizonDays = Horizon,
-            StartDate = DateOnly.FromDayNumber(export.Period.First),
-            Currency = "$",
             Services =
             [
-                .. BedServices.Select(name => new Service(name, Schedule.Bed, Defaults.UnmetNight)),
+                .. frame.Services,
                 .. Services.Select(service => new Service(service.Name, Schedule.Flexible, service.UnmetCost)),
             ],
             Organizations =
             [
-                .. shelters.Select(shelter => new Organization(shelter.Name, OrganizationKind.Shelter)),
+                .. frame.Organizations,
                 .. Services.Select(service => new Organization(Provider(service), OrganizationKind.Provider)),
             ],
             Eligibility = [.. shelters.SelectMany(shelter => shelter.Rules())],
-            Offers = [.. shelters.Select(OfferOf), .. Services.Select(OfferOf)],
-            Calendar = [.. shelters.SelectMany(Calendar)],
+            Offers = [.. frame.Offers, .. Services.Select(OfferOf)],
             Attributes = [.. attributes.Select(attribute => attribute.Name)],
-            Youth = [.. Stays.Select((stay, index) => new Youth(IdOf(index), stay.First, ValuesOf(stay)))],
-            Needs = [.. Stays.SelectMany((stay, index) => Needs(IdOf(index), stay))],
+            Youth = [.. Stays.Select((stay, index) => new Youth(CaseFrame.IdOf(index), stay.First, ValuesOf(stay)))],
+            Needs = [.. Stays.SelectMany((stay, index) => Needs(CaseFrame.IdOf(index), stay))],
         };
-
-    private static string IdOf(int index) => $"Y{index + 1:D5}";
+    }
 
     private static string Provider(ReferredService service) => $"Referrals for {service.Name}";
 
     private static Offer OfferOf(ReferredService service) =>
         new(Provider(service), service.Name, Offer.Unlimited) { VisitCost = service.Price };
-
-    private Offer OfferOf(Shelter shelter) =>
-        new(shelter.Name, shelter.Service, shelter.CapacityOn(Horizon))
-        {
-            VisitCost = 0,
-            OverflowCost = Defaults.OverflowNight,
-        };
 
     private ImmutableArray<string> ValuesOf(YouthStay stay)
     {
@@ -91,25 +79,9 @@ internal sealed class ImportedCase
         return known;
     }
 
-    // The offer has the beds of the last night. Where there were fewer the ceiling falls too, or the difference would
-    // count as room to add.
-    private IEnumerable<CalendarEntry> Calendar(Shelter shelter)
-    {
-        var last = shelter.CapacityOn(Horizon);
-        var beds = CalendarRuns.Of(shelter.Name, shelter.Service, Horizon, day =>
-            shelter.CapacityOn(day) == last
-                ? default
-                : new DayValues(shelter.CapacityOn(day), InUse: null, Ceiling: shelter.CapacityOn(day))
-        );
-        var inUse = CalendarRuns.Of(shelter.Name, shelter.Service, Horizon, day =>
-            shelter.InUseOn(day) == 0 ? default : new DayValues(Capacity: null, shelter.InUseOn(day))
-        );
-        return beds.Concat(inUse);
-    }
-
     private IEnumerable<Need> Needs(string id, YouthStay stay)
     {
-        var bed = stay.Kind.Wants == BedKind.Families ? Defaults.FamilyUnit : Defaults.Bed;
+        var bed = stay.Kind.Wants == BedKind.Families ? Service.FamilyUnit : CaseFrame.Bed;
         yield return new Need(id, bed, stay.First, stay.First, stay.Nights, stay.Nights);
         foreach (var need in stay.Needs)
         {

@@ -1,3 +1,5 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>A row of Inventory.csv. Its places are units for families, and beds for anyone else.</summary>
@@ -172,7 +174,7 @@ internal sealed class InventoryReader(
             return null;
         }
 
-        var code = ExportFile.AreaCode(file.Text("CoCCode"));
+        var code = AreaCode.Of(file.Text("CoCCode"));
         if (area is not null && code is not null && code != area)
         {
             // All that matters of it is that the project has beds elsewhere.

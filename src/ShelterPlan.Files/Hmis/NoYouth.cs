@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports;
 
 namespace ShelterPlan.Files.Hmis;
 
@@ -26,7 +27,7 @@ internal static class NoYouth
         Fate.Deleted,
     ];
 
-    public static CaseException Refusal(string label, ImportAccount account, ImportOptions options)
+    public static CaseException Refusal(string label, ImportAccount account, ExportSettings options)
     {
         int Count(Fate fate) => account.Fates[(int)fate];
 
@@ -46,7 +47,7 @@ internal static class NoYouth
             .ThenByDescending(Count)
             .ToList();
         var counts = likeliest.Select(fate =>
-            FormattableString.Invariant($"{ImportAccount.Describe(fate).Reason}: {Count(fate):N0}.")
+            FormattableString.Invariant($"{Fates.Describe(fate).Reason}: {Count(fate):N0}.")
         );
         var remedies = likeliest.Take(2).Select(fate => Remedy(fate, options)).Distinct();
         return new CaseException(
@@ -57,7 +58,7 @@ internal static class NoYouth
         );
     }
 
-    private static string Remedy(Fate fate, ImportOptions options) =>
+    private static string Remedy(Fate fate, ExportSettings options) =>
         fate switch
         {
             Fate.NoClient or Fate.NoProject =>

@@ -1,3 +1,5 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>Whom inventory is for, by HUD's household types. A family takes a unit, and anyone else a bed.</summary>
@@ -35,7 +37,7 @@ internal record struct Residents(int Youth, int YouthVeterans, int Others, int O
 }
 
 /// <summary>A project of an export, with its inventory and its residents.</summary>
-internal sealed class Project(string id, string name, int? type)
+internal sealed class Project(string id, string name, int? type) : Place(name)
 {
     // This many stays show that a project takes youth of an age that its inventory is not for.
     private const int StaysForHabit = 5;
@@ -43,8 +45,6 @@ internal sealed class Project(string id, string name, int? type)
     private readonly Residents[]?[] residents = new Residents[]?[Enum.GetValues<BedKind>().Length];
 
     public string Id { get; } = id;
-
-    public string Name { get; set; } = name;
 
     /// <summary>A <see cref="ProjectType"/>, or the number of a type with no beds.</summary>
     public int? Type { get; } = type;

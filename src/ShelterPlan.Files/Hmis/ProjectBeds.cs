@@ -1,3 +1,5 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>A project's places night by night, for each kind that it lists or that anyone there wanted.</summary>

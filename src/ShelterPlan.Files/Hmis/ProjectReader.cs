@@ -1,9 +1,10 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports;
 
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>Reads the projects: which are chosen, when each operated, and when it recorded its residents.</summary>
-internal sealed class ProjectReader(ExportFiles files, ImportOptions options)
+internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
 {
     private const string Participates = "HMISParticipatingProject";
     private const int RecordsInHmis = 1;

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports;
 
 namespace ShelterPlan.Files.Hmis;
 
@@ -16,7 +17,7 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
 
     public string Name { get; set; } = project.Name;
 
-    public string Service => kind == BedKind.Families ? Defaults.FamilyUnit : Defaults.Bed;
+    public string Service => kind == BedKind.Families ? Core.Cases.Service.FamilyUnit : CaseFrame.Bed;
 
     /// <summary>The nights of youth who were housed here, and show as overflow.</summary>
     public int NightsBeyondInventory => isForVeterans ? 0 : nights.Sum(night => night.HousedBeyondInventory);
@@ -70,7 +71,16 @@ internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, 
     /// <summary>Days count from 1.</summary>
     public int CapacityOn(int day) => isForVeterans ? nights[day - 1].ForVeterans : nights[day - 1].Capacity;
 
-    public int InUseOn(int day) => isForVeterans ? nights[day - 1].VeteransInUse : nights[day - 1].InUse;
+    public ShelterBeds Beds() =>
+        new(Name, nights.Length)
+        {
+            Service = Service,
+            Capacity = [.. nights.Select((_, night) => CapacityOn(night + 1))],
+            InUse = Array.ConvertAll(nights, night => isForVeterans ? night.VeteransInUse : night.InUse),
+            Youth = Array.ConvertAll(nights, night =>
+                isForVeterans ? night.Residents.Youth - night.YouthInOpenPlaces : night.YouthInOpenPlaces
+            ),
+        };
 
     public IEnumerable<EligibilityRule> Rules()
     {

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports;
 
 namespace ShelterPlan.Files.Hmis;
 
@@ -15,7 +16,7 @@ internal sealed class ShelterList
         {
             if (project.LeftOut == Fate.ProjectLeftOut)
             {
-                Lines.Add(ShelterLine.LeftOutByName(project));
+                Lines.Add(ProjectLines.LeftOutByName(project));
                 LeftOutByName.Add(project.Name);
             }
             else if (project.LeftOut is null && !IsElsewhere(project, area))
@@ -70,6 +71,6 @@ internal sealed class ShelterList
 
         var own = project.LeftOut is null ? Shelter.Of(beds, youth) : [];
         Shelters.AddRange(own);
-        Lines.AddRange(ShelterLine.Of(beds, own));
+        Lines.AddRange(ProjectLines.Of(beds, own));
     }
 }

@@ -1,7 +1,9 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>Enters each enrollment in the account, with what is doubtful about it.</summary>
-internal sealed class StayAudit(ImportAccount account, ImportOptions options, NightRun period)
+internal sealed class StayAudit(ImportAccount account, ExportSettings options, NightRun period)
 {
     private const int NearYears = 2;
 
@@ -40,7 +42,7 @@ internal sealed class StayAudit(ImportAccount account, ImportOptions options, Ni
     private void Audit(Enrollment enrollment, Household home, int longStay)
     {
         var project = enrollment.Project;
-        var isLeftOut = project.LeftOut is not null && ImportAccount.IsOtherResident(enrollment.Fate);
+        var isLeftOut = project.LeftOut is not null && Fates.IsOtherResident(enrollment.Fate);
         account.Count(isLeftOut ? project.LeftOut!.Value : enrollment.Fate);
         if (enrollment.Fate == Fate.OtherArea)
         {
@@ -52,12 +54,12 @@ internal sealed class StayAudit(ImportAccount account, ImportOptions options, Ni
         WarnOfClosing(enrollment, home);
         if (!home.HasOneHead && enrollment.NightsCounted > 0)
         {
-            account.Warn(Doubts.NoOneHead, enrollment, enrollment.NightsCounted);
+            account.Warn(Doubts.NoOneHead, enrollment.Row, project, enrollment.NightsCounted);
         }
 
         if (!isLeftOut && enrollment.NightsCounted > 0 && IsLongOpen(enrollment, longStay))
         {
-            account.Warn(Doubts.LongOpenStay, enrollment, enrollment.NightsCounted);
+            account.Warn(Doubts.LongOpenStay, enrollment.Row, project, enrollment.NightsCounted);
         }
     }
 
@@ -84,11 +86,11 @@ internal sealed class StayAudit(ImportAccount account, ImportOptions options, Ni
         };
         if (doubt is not null)
         {
-            account.Warn(doubt, enrollment, Math.Max(1, enrollment.NightsCounted));
+            account.Warn(doubt, enrollment.Row, enrollment.Project, Math.Max(1, enrollment.NightsCounted));
         }
         else if (enrollment.Fate == Fate.AlreadyCounted)
         {
-            account.Warn(Doubts.RepeatedEnrollment, enrollment, 0);
+            account.Warn(Doubts.RepeatedEnrollment, enrollment.Row, enrollment.Project);
         }
     }
 
@@ -105,7 +107,7 @@ internal sealed class StayAudit(ImportAccount account, ImportOptions options, Ni
         var nights = Stays.RecordedNights(enrollment, home).Sum(run => run.Within(closed).Nights);
         if (nights > 0)
         {
-            account.Warn(Doubts.CutAtClosing, enrollment, nights);
+            account.Warn(Doubts.CutAtClosing, enrollment.Row, enrollment.Project, nights);
         }
     }
 }

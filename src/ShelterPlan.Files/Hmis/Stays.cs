@@ -1,3 +1,5 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
 
 /// <summary>
@@ -5,14 +7,14 @@ namespace ShelterPlan.Files.Hmis;
 /// </summary>
 internal sealed class Stays
 {
-    private readonly ImportOptions options;
+    private readonly ExportSettings options;
     private readonly NightRun period;
     private readonly NightRun exported;
 
     // The nights on which any member of a family was there, and those of them that are a youth's.
     private readonly Dictionary<Household, FamilyNights> families = [];
 
-    public Stays(ExportReader export, ImportOptions options)
+    public Stays(ExportReader export, ExportSettings options)
     {
         this.options = options;
         period = export.Period;
@@ -122,7 +124,7 @@ internal sealed class Stays
     // stale, so it yields to any with known nights and to any later one. Of the rest, the earlier has the night.
     private void AddPerson(Member[] members)
     {
-        var counted = new List<NightRun>();
+        var counted = new CountedNights();
         var before = Youth.Count;
         var inOrder = members
             .OrderBy(member => Role(member) != Fate.YouthStay)
@@ -141,7 +143,7 @@ internal sealed class Stays
         }
     }
 
-    private Fate AddEnrollment(Member member, List<NightRun> counted)
+    private Fate AddEnrollment(Member member, CountedNights counted)
     {
         var role = Role(member);
         if (role == Fate.OtherArea)
@@ -164,8 +166,7 @@ internal sealed class Stays
             return recorded.Exists(period.Meets) ? Fate.AfterClosing : Fate.OutsidePeriod;
         }
 
-        var own = NightRun.Without(runs.FindAll(period.Meets), counted).FindAll(period.Meets);
-        counted.AddRange(own);
+        var own = runs.Where(period.Meets).SelectMany(counted.Claim).Where(period.Meets).ToList();
         foreach (var run in own)
         {
             member.Enrollment.NightsCounted += run.Within(period).Nights;

@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports;
 
 namespace ShelterPlan.Files.Hmis;
 

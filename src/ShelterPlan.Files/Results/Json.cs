@@ -25,6 +25,7 @@ internal static class Json
             ["input_hash"] = inputHash,
             ["seed"] = seed,
             ["assumptions"] = Of(Assumption.Standing(tables)),
+            ["demand_is_floor"] = Assumption.IsFloor(tables),
         };
 
     public static JsonObject Of(BySource counts) =>

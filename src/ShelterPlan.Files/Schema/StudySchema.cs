@@ -234,7 +234,9 @@ internal static class StudySchema
                     Required,
                     a => a.Figure,
                     "The column that holds the assumed value, or note for a caveat that always applies. "
-                        + "An import writes low_inventory for a capacity that was too low for the youth who stayed."
+                        + "An import writes low_inventory for a capacity that was too low for the youth who stayed, "
+                        + "fullest_night for one that nobody gave, floor where youth who were turned away are missing, "
+                        + "and unserved where they are allowed for."
                 )
                 {
                     Choices = Schema.Column.ChoicesOf<Assumed>(),

@@ -8,11 +8,40 @@ namespace ShelterPlan.Reports.Content;
 /// </summary>
 internal static class Headline
 {
-    public const string AllPlaced = "Every youth who needs a bed is placed.";
+    public static string AllPlaced(CaseTables tables) =>
+        Assumption.IsFloor(tables)
+            ? "Every youth who is in the case is placed."
+            : "Every youth who needs a bed is placed.";
 
-    public static string NoShortage(Words words) =>
-        $"No more {words.BedsWord} are needed over {words.Period}: "
-        + "the existing ones are enough for every youth whom a shelter accepts.";
+    /// <summary>A case cannot show that beds are enough if they were full, or if nobody knows how many there are.</summary>
+    public static string NoShortage(CaseTables tables, Words words)
+    {
+        var unserved = Assumption.Marks(tables, Assumed.Unserved).Select(mark => $" {mark.Text}");
+        var doubt = Floor(tables) + string.Concat(unserved);
+        if (doubt.Length > 0)
+        {
+            return $"The youth in this case fit in the existing {words.BedsWord} over {words.Period}, "
+                + $"but that does not show that there are enough.{doubt}";
+        }
+
+        return $"No more {words.BedsWord} are needed over {words.Period}: "
+            + "the existing ones are enough for every youth whom a shelter accepts.";
+    }
+
+    /// <summary>What the first paragraph of every report says of demand that is missing, and of assumed beds.</summary>
+    public static string Floor(CaseTables tables)
+    {
+        var floor = Assumption.IsFloor(tables)
+            ? " These figures are a floor: the records leave out youth who were turned away, so the real need is higher."
+            : "";
+        var assumed = Assumption.Marks(tables, Assumed.FullestNight).Count;
+        if (assumed == 0)
+        {
+            return floor;
+        }
+
+        return $"{floor} The beds of {Words.Count(assumed, "shelter")} are only assumed, from the fullest night. Put the real ones in the case.";
+    }
 
     /// <summary><paramref name="measure"/> gives a peak of the <see cref="FamilySplit"/> by its name.</summary>
     public static string Families(CaseTables tables, Func<Measure, double> measure)
@@ -28,8 +57,16 @@ internal static class Headline
     }
 
     /// <summary>For the label of a headline figure.</summary>
-    public static string Proviso(CaseTables tables, double shortage) =>
-        shortage > 0 && Assumption.LowInventories(tables).Count > 0 ? ", if the inventory is right" : "";
+    public static string Proviso(CaseTables tables, double shortage)
+    {
+        var floor = Assumption.IsFloor(tables) ? " (a floor)" : "";
+        if (shortage > 0 && Assumption.LowInventories(tables).Count > 0)
+        {
+            return $"{floor}, if the inventory is right";
+        }
+
+        return Assumption.Marks(tables, Assumed.FullestNight).Count > 0 ? $"{floor}, on assumed beds" : floor;
+    }
 
     public static string LowInventory(CaseTables tables)
     {

@@ -22,7 +22,10 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
         var beds =
             result.Choices.All.Count == 0
                 ? new Tile("None", "listed as possible to build")
-                : new Tile(Words.Count(result.Buildout.Beds(tables)), $"lasting {words.BedsWord} to add");
+                : new Tile(
+                    Words.Count(result.Buildout.Beds(tables)),
+                    $"lasting {words.BedsWord} to add{Headline.Proviso(tables, shortage: 0)}"
+                );
         List<Tile> tiles = [beds, new(words.ShortMoney(result.InvestmentCost), "to build and run them")];
         if (result.Trial is { } trial)
         {
@@ -63,6 +66,7 @@ internal sealed class InvestmentReport(InvestmentResult result, Privacy privacy)
     {
         var builds = !result.Buildout.Orders.IsEmpty;
         List<string> answer = builds ? [Totals(), LargestOrders()] : [WhyNothing()];
+        answer[0] += Headline.Floor(tables);
         if (result.Trial is { } trial)
         {
             if (builds)

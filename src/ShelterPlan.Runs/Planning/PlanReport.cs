@@ -71,7 +71,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift> 
             return [$"No youth needs a bed in the {words.Period}.", .. Services.Answer(), Cost(), Foresight()];
         }
 
-        string[] beds = PeakAdded > 0 ? [Shortage(youth), BusiestNight()] : [Headline.NoShortage(words)];
+        string[] beds = PeakAdded > 0 ? [Shortage(youth), BusiestNight()] : [Headline.NoShortage(source.Tables, words)];
         return [.. beds, .. Services.Answer(), Unplaced(), Cost(), Foresight()];
     }
 
@@ -82,6 +82,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift> 
         var beds = words.Beds(PeakAdded, "more");
         return $"To house {housed} youth over {words.Period}, shelters need {beds} at the peak."
             + Headline.Families(source.Tables, measure => peaks[measure])
+            + Headline.Floor(source.Tables)
             + Headline.LowInventory(source.Tables);
     }
 
@@ -99,7 +100,7 @@ internal sealed class PlanReport(PlanResult result, Case source, List<RuleLift> 
     {
         if (usage.BedYouth.Unmet == 0)
         {
-            return Headline.AllPlaced;
+            return Headline.AllPlaced(source.Tables);
         }
 
         var youth = Words.Count(usage.BedYouth.Unmet);

@@ -54,7 +54,7 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
         var families = added > 0 ? Headline.Families(tables, Mean) : "";
         var doubt = added + Mean(Measure.YouthTurnedAway) > 0 ? Headline.LowInventory(tables) : "";
         return $"Lived day by day, {words.Period} cost {words.Money(cost.Mean)}{Words.Range(cost, words.Money)}, "
-            + $"with {words.Beds(added, "more")} at the peak.{families}{doubt}";
+            + $"with {words.Beds(added, "more")} at the peak.{families}{Headline.Floor(tables)}{doubt}";
     }
 
     private string Waits()

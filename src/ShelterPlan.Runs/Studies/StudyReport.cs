@@ -63,7 +63,7 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
     private List<string> Answer()
     {
         var isShort = results.Base.Of(Measure.PeakAddedBeds).Mean > 0;
-        List<string> answer = isShort ? [Shortage(), Overflow()] : [Headline.NoShortage(words)];
+        List<string> answer = isShort ? [Shortage(), Overflow()] : [Headline.NoShortage(tables, words)];
         answer.AddRange(Services.Answer());
         answer.Add(Unplaced());
         if (results.Scenarios.Count > 1)
@@ -82,6 +82,7 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
         var range = Words.Range(added, Words.Mean);
         return $"{subject} need {words.Beds(added.Mean, "more")} at the peak{range}, over {words.Period}."
             + Headline.Families(tables, measure => results.Base.Of(measure).Mean)
+            + Headline.Floor(tables)
             + Headline.LowInventory(tables);
     }
 
@@ -98,7 +99,7 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy)
         var unplaced = results.Base.Of(Measure.UnmetBedYouth).Mean;
         if (unplaced == 0)
         {
-            return Headline.AllPlaced;
+            return Headline.AllPlaced(tables);
         }
 
         var youth = Words.Capital(Words.Mean(unplaced));

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
-using ShelterPlan.Files.Hmis;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
@@ -152,8 +151,8 @@ public class FuzzTests
         Fuzz(1500, random =>
         {
             using var source = Upload(Spoil(exports[random.Next(exports.Length)], random));
-            var options = new ImportOptions { FitPopulation = random.Next(8) == 0, ProjectTypes = [0, 1, 2, 3, 13] };
-            var import = HmisImport.Read(source, options);
+            var options = new HmisOptions { FitPopulation = random.Next(8) == 0, ProjectTypes = "0,1,2,3,13" };
+            var import = HmisRun.Kind.Read(source, options);
 
             // Whatever was imported is a case, and no youth of its history is without a shelter.
             var valid = Case.Check(import.Tables).Case;
@@ -161,7 +160,7 @@ public class FuzzTests
             Assert.All(Enumerable.Range(0, valid.Tables.Youth.Length), youth =>
                 Assert.NotEmpty(valid.Routes.Beds(youth))
             );
-            Assert.NotEmpty(new ImportReport(import, options).Build().Answer);
+            Assert.NotEmpty(import.Answer);
             return true;
         });
     }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Hmis;
+using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Tables;
 using static ShelterPlan.Tests.Hmis.Town;
 
@@ -218,7 +219,7 @@ public sealed class AccountTests : IDisposable
     public void Other_reports_are_named(string file, string words) =>
         Assert.Contains(words, Refusal(SmallExport.Write(scratch["report"], new() { [file] = "a,b\n1,2\n" })));
 
-    private static string Refusal(Town town, ImportOptions options) =>
+    private static string Refusal(Town town, ExportSettings options) =>
         Assert.Throws<CaseException>(() => town.Import(options)).Message;
 
     private static string Refusal(string path) =>

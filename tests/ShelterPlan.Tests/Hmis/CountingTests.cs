@@ -11,8 +11,8 @@ namespace ShelterPlan.Tests.Hmis;
 /// </summary>
 public class CountingTests
 {
-    private static readonly ImportOptions OneArea = new() { Area = "ZZ-500" };
-    private static readonly ImportOptions WithHousing = new() { ProjectTypes = [0, 3] };
+    private static readonly ExportSettings OneArea = new() { Area = "ZZ-500" };
+    private static readonly ExportSettings WithHousing = new() { ProjectTypes = [0, 3] };
 
     private static readonly Dictionary<string, Situation> Situations = new()
     {
@@ -317,7 +317,7 @@ public class CountingTests
         Assert.All(rows, row =>
         {
             using var source = TableSource.Open(Machine.Shared($"faults/hmis/{row[0]}"));
-            var options = ImportOptions.Parse(ages: null, types: null, row[1].Replace("--coc", ""));
+            var options = ExportSettings.Parse(ages: null, types: null, row[1].Replace("--coc", ""));
             var plan = Planner.Plan(HmisImport.Read(source, options).Tables.Valid(), new() { Gap = 0 });
             AssertPlan(
                 int.Parse(row[2], CultureInfo.InvariantCulture),
@@ -361,5 +361,5 @@ public class CountingTests
         return town;
     }
 
-    private sealed record Situation(int Nights, int Shortage, Func<Town, Town> Change, ImportOptions Options = null);
+    private sealed record Situation(int Nights, int Shortage, Func<Town, Town> Change, ExportSettings Options = null);
 }

@@ -56,7 +56,7 @@ public sealed class ImportTests : IDisposable
                 .ToUpperInvariant()
         );
 
-    private static HmisImport Import(string path, ImportOptions options = null)
+    private static HmisImport Import(string path, ExportSettings options = null)
     {
         using var source = TableSource.Open(path);
         return HmisImport.Read(source, options ?? new());
@@ -135,9 +135,9 @@ public sealed class ImportTests : IDisposable
     public void Flags_choose_the_period_ages_and_projects()
     {
         Assert.Equal(2 + 2, Import(Export(), new() { From = new(2024, 1, 9), To = new(2024, 1, 15) }).Nights);
-        Assert.Equal(10, Import(Export(), ImportOptions.Parse(ages: "18-20", types: null)).Nights);
+        Assert.Equal(10, Import(Export(), ExportSettings.Parse(ages: "18-20", types: null)).Nights);
         Assert.Equal(3, Import(Export(), new() { Projects = ["night stop"] }).Nights);
-        Assert.Equal(28, Import(Export(version: 2022), ImportOptions.Parse(ages: null, types: "0")).Nights);
+        Assert.Equal(28, Import(Export(version: 2022), ExportSettings.Parse(ages: null, types: "0")).Nights);
         Assert.Contains(
             "knows nothing of other nights",
             Assert.Throws<CaseException>(() => Import(Export(), new() { To = new(2024, 3, 1) })).Message
@@ -150,7 +150,7 @@ public sealed class ImportTests : IDisposable
         const string NeverExited = "MORE,PERSON1,01,2024-01-05,H1,1,,,X1\n";
         var export = Export((name, text) => name == "Enrollment" ? text + NeverExited : text);
 
-        var import = Import(export, ImportOptions.Parse(ages: "16-23", types: null));
+        var import = Import(export, ExportSettings.Parse(ages: "16-23", types: null));
 
         // The parent's two enrollments cover all of January between them, and the night shelter's youth has 3 nights.
         Assert.Equal(31 + 3, import.Nights);

@@ -201,7 +201,7 @@ internal sealed class Town
         return texts;
     }
 
-    public HmisImport Import(ImportOptions options = null)
+    public HmisImport Import(ExportSettings options = null)
     {
         var upload = Texts()
             .Select(file => new LoadedFile($"{file.Key}.csv", System.Text.Encoding.UTF8.GetBytes(file.Value)));
@@ -209,7 +209,7 @@ internal sealed class Town
         return HmisImport.Read(source, options ?? new());
     }
 
-    public PlanResult Plan(ImportOptions options = null) =>
+    public PlanResult Plan(ExportSettings options = null) =>
         Planner.Plan(Import(options).Tables.Valid(), new() { Gap = 0, Threads = 1 });
 
     private List<string> Columns(string file) =>

@@ -4,19 +4,11 @@ using ShelterPlan.Runs.Kinds;
 namespace ShelterPlan.Runs;
 
 /// <summary>Which part of an HMIS export becomes the case.</summary>
-public sealed record HmisOptions
+public sealed record HmisOptions : ImportOptions
 {
-    /// <summary>The first night. The export's own when null.</summary>
-    [DateOption("from", Label = "First night", Help = "The first night, as year-month-day. Default: the export's.")]
-    public DateOnly? From { get; init; }
-
-    /// <summary>The last night. The export's own when null.</summary>
-    [DateOption("to", Label = "Last night", Help = "The last night. Default: the export's.")]
-    public DateOnly? To { get; init; }
-
     /// <summary>The ages of the heads of household who count as youth, as a range such as 18-24.</summary>
     [TextOption("ages", "RANGE", Label = "Ages", Help = "The ages that count as youth. Default: {default}.")]
-    public string Ages { get; init; } = new ImportOptions().AgesText;
+    public string Ages { get; init; } = new ExportSettings().AgesText;
 
     /// <summary>HUD's project types as FY2024 numbers them, separated by commas.</summary>
     [TextOption(
@@ -26,7 +18,7 @@ public sealed record HmisOptions
         Label = "Project types",
         Help = "HUD's project types, as FY2024 numbers them. Default: {default}."
     )]
-    public string ProjectTypes { get; init; } = string.Join(',', new ImportOptions().ProjectTypes);
+    public string ProjectTypes { get; init; } = string.Join(',', new ExportSettings().ProjectTypes);
 
     /// <summary>Only these projects, by ID or name. All of the chosen types when empty.</summary>
     [ListOption(
@@ -74,26 +66,14 @@ public sealed record HmisOptions
     )]
     public bool FitPopulation { get; init; }
 
-    /// <summary>A factor on the fitted arrivals, for those who were turned away. It implies a population.</summary>
-    [FactorOption(
-        "scale",
-        100,
-        Label = "Multiply its arrivals, for those turned away",
-        Help = "Multiply the fitted arrivals, for those who were turned away. It implies --population.",
-        Usual = 1,
-        BlankInForm = "1"
-    )]
-    public double? Scale { get; init; }
-
-    internal ImportOptions Settings() =>
-        ImportOptions.Parse(Ages, ProjectTypes, ContinuumOfCare) with
+    internal ExportSettings Settings()
+    {
+        var own = ExportSettings.Parse(Ages, ProjectTypes, ContinuumOfCare) with
         {
-            From = From,
-            To = To,
             Projects = Projects,
             LeaveOut = LeaveOut,
             PutBack = PutBack,
-            FitPopulation = FitPopulation || Scale is not null,
-            Scale = Scale ?? 1,
         };
+        return Completed(own, FitPopulation);
+    }
 }

@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 
-namespace ShelterPlan.Files.Hmis;
+namespace ShelterPlan.Files.Imports;
 
 /// <summary>All the instances of one kind of doubt, with the first few rows that show it.</summary>
 internal sealed class ImportWarning(Doubt doubt)
@@ -8,7 +8,7 @@ internal sealed class ImportWarning(Doubt doubt)
     private const int RowsNamed = 5;
     private const int ProjectsInSentence = 3;
 
-    private readonly Dictionary<Project, long> nightsAt = [];
+    private readonly Dictionary<Place, long> nightsAt = [];
     private readonly SortedSet<int> rows = [];
 
     public Doubt Doubt => doubt;
@@ -60,7 +60,7 @@ internal sealed class ImportWarning(Doubt doubt)
         return Names.List(names.Take(ProjectsInSentence).Append($"{names.Count - ProjectsInSentence} other projects"));
     }
 
-    public void Add(int? row, Project? project, long nights)
+    public void Add(int? row, Place? project, long nights)
     {
         Count++;
         Nights += nights;

@@ -1,5 +1,6 @@
 using ShelterPlan.Core;
-using ShelterPlan.Files.Hmis;
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 
 namespace ShelterPlan.Runs;
@@ -7,31 +8,62 @@ namespace ShelterPlan.Runs;
 /// <summary>The tables of an import, for its report and its files.</summary>
 internal static class ImportTables
 {
-    public static Table Shelters(HmisImport import) =>
+    /// <summary>The files that scripts read. <paramref name="rows"/> is what the records' rows are called.</summary>
+    public static void AddFiles(OutputFolder folder, Import import, string rows)
+    {
+        folder.Add(Rows(import, "account") with { Headings = ["reason", "use", rows] });
+        folder.Add(WarningsFile(import));
+        folder.Add(
+            Shelters(import) with
+            {
+                Name = "shelters",
+                Headings =
+                [
+                    "shelter",
+                    "beds_listed",
+                    "beds_for_youth",
+                    "why_not",
+                    "youth_nights",
+                    "other_nights",
+                    "nights_over_capacity",
+                ],
+            }
+        );
+        if (import.Columns.Count > 0)
+        {
+            folder.Add(Columns(import) with { Name = "columns", Headings = ["column", "role", "why"] });
+        }
+    }
+
+    public static Table Shelters(Import import) =>
         new Columns<ShelterLine>
         {
             { "Shelter", line => line.IsFamilyUnits ? $"{line.Name} (family units)" : line.Name },
             { Heading.Tenths("Beds listed"), line => line.Listed is { } listed ? Math.Round(listed, 2) : null },
             { Heading.Tenths("Beds that youth can have"), line => Math.Round(line.ForYouth, 2) },
-            { "Why not the rest", WhyNot },
+            { import.Shelters.Exists(line => line.Withheld.Count > 0) ? "Why not the rest" : "Note", WhyNot },
             { Heading.Count("Youth nights"), line => line.YouthNights },
             { Heading.Count("Other residents' nights"), line => line.OtherNights },
             { Heading.Count("Nights over capacity"), line => line.NightsOver },
         }.ToTable("Shelters", import.Shelters.OrderByDescending(line => line.IsInCase));
 
-    public static Table Enrollments(HmisImport import)
-    {
-        var rows = new List<object?[]>();
-        foreach (var fate in Enum.GetValues<Fate>().Where(fate => import.Account.Fates[(int)fate] > 0))
+    public static Table Rows(Import import, string name) =>
+        new Columns<FateCount>
         {
-            var text = ImportAccount.Describe(fate);
-            rows.Add([text.Reason, text.Use, import.Account.Fates[(int)fate]]);
-        }
+            { "Reason", count => count.Fate.Reason },
+            { "Use", count => count.Fate.Use },
+            { Heading.Count(name), count => count.Rows },
+        }.ToTable(name, import.Account.Counts);
 
-        return new Table("Enrollments", ["Reason", "Use", Heading.Count("Enrollments")], rows);
-    }
+    public static Table Columns(Import import) =>
+        new Columns<ColumnUse>
+        {
+            { "Column", column => column.Heading },
+            { "Read as", column => column.Role ?? "not read" },
+            { "Why", column => column.Why },
+        }.ToTable("Columns", import.Columns.OrderBy(column => column.Role is null));
 
-    public static Table Warnings(HmisImport import) =>
+    public static Table Warnings(Import import) =>
         new Columns<ImportWarning>
         {
             { "Warning", warning => warning.Text },
@@ -41,7 +73,7 @@ internal static class ImportTables
             { "What to do", warning => warning.Doubt.Remedy },
         }.ToTable("Warnings", import.Account.Warnings);
 
-    public static Table WarningsFile(HmisImport import) =>
+    private static Table WarningsFile(Import import) =>
         new Columns<ImportWarning>
         {
             { "file", warning => warning.Doubt.File },

@@ -1,28 +1,10 @@
+using ShelterPlan.Files.Imports;
+
 namespace ShelterPlan.Files.Hmis;
 
-/// <summary>Places that youth cannot have, as a mean over the nights, and why.</summary>
-internal sealed record Withheld(double Places, string Why);
-
-/// <summary>
-/// A project's beds, or its family units, in the import's table of shelters. Places are means over the nights.
-/// </summary>
-internal sealed record ShelterLine(string Name, bool IsFamilyUnits, bool IsInCase)
+/// <summary>A project's lines in the import's table of shelters: one for beds, and one for family units.</summary>
+internal static class ProjectLines
 {
-    public double? Listed { get; init; }
-
-    public double ForYouth { get; init; }
-
-    public List<Withheld> Withheld { get; init; } = [];
-
-    /// <summary>Why it has no places for youth, where there are none to account for.</summary>
-    public string? Remark { get; init; }
-
-    public long? YouthNights { get; init; }
-
-    public long? OtherNights { get; init; }
-
-    public int? NightsOver { get; init; }
-
     public static ShelterLine LeftOutByName(Project project) =>
         new(project.Name, IsFamilyUnits: false, IsInCase: false) { Remark = "left out by name" };
 

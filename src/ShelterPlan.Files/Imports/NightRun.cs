@@ -1,4 +1,4 @@
-namespace ShelterPlan.Files.Hmis;
+namespace ShelterPlan.Files.Imports;
 
 /// <summary>
 /// Nights in a row, as day numbers, with both ends included. It is empty if it ends before it starts.
@@ -9,6 +9,9 @@ internal readonly record struct NightRun(int First, int Last)
     public const int Never = 10_000_000;
 
     public int Nights => Math.Max(0, Last - First + 1);
+
+    /// <summary>A day number as year-month-day.</summary>
+    public static string Text(int day) => DateOnly.FromDayNumber(day).ToString("O", CultureInfo.InvariantCulture);
 
     /// <summary>The fewest runs that cover the same nights, in order.</summary>
     public static List<NightRun> Union(IEnumerable<NightRun> runs)
@@ -42,6 +45,8 @@ internal readonly record struct NightRun(int First, int Last)
 
         return runs;
     }
+
+    public override string ToString() => $"from {Text(First)} to {Text(Math.Min(Last, DateOnly.MaxValue.DayNumber))}";
 
     public bool Has(int night) => First <= night && night <= Last;
 

@@ -1,0 +1,68 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Imports;
+
+/// <summary>The shelters of an imported case, with the prices that no records have.</summary>
+internal static class CaseFrame
+{
+    public const string Bed = "bed";
+
+    // A hotel night that New York paid for in 2016.
+    private const double OverflowNight = 194;
+    private const double UnmetNight = 400;
+
+    /// <summary>A case with these shelters and no youth yet.</summary>
+    public static CaseTables Of(string name, DateOnly? start, List<ShelterBeds> shelters) =>
+        new()
+        {
+            Name = name,
+            HorizonDays = shelters[0].Capacity.Length,
+            StartDate = start,
+            Currency = "$",
+            Services = [.. ServicesOf(shelters).Select(service => new Service(service, Schedule.Bed, UnmetNight))],
+            Organizations = [.. shelters.Select(shelter => new Organization(shelter.Name, OrganizationKind.Shelter))],
+            Offers = [.. shelters.Select(OfferOf)],
+            Calendar = [.. shelters.SelectMany(shelter => shelter.Calendar())],
+        };
+
+    /// <summary>The new ID of the youth at this position.</summary>
+    public static string IdOf(int position) => $"Y{position + 1:D5}";
+
+    /// <summary>What <see cref="Of"/> assumed. The records' name starts a sentence, and is singular.</summary>
+    public static IEnumerable<Assumption> Assumptions(string records, List<ShelterBeds> shelters)
+    {
+        foreach (var bed in ServicesOf(shelters))
+        {
+            var overflow = $"{records} has no prices. An overflow night is assumed to cost ${OverflowNight}.";
+            var unmet = $"A night with no shelter is assumed to carry a penalty of ${UnmetNight}.";
+            yield return new(Assumed.OverflowCost, null, bed, OverflowNight, overflow);
+            yield return new(Assumed.UnmetCost, null, bed, UnmetNight, unmet);
+        }
+
+        foreach (var shelter in shelters.Where(shelter => shelter.IsAssumed))
+        {
+            const string Text = "Where a shelter's beds were not given, they are assumed to be its fullest night.";
+            yield return new(Assumed.FullestNight, shelter.Name, shelter.Service, shelter.Capacity[^1], Text);
+        }
+    }
+
+    public static Assumption StaysAreYouth(string records, int stays, int people)
+    {
+        var counts = FormattableString.Invariant($"{stays:N0} stays were those of {people:N0} people");
+        return Assumption.Note(
+            $"Each stay counts as one youth, so counts of youth are too high: the {records}'s {counts}."
+        );
+    }
+
+    /// <summary>For records that say nothing of whom a shelter accepts.</summary>
+    public static Assumption NoRules(string records) =>
+        Assumption.Note(
+            $"{records} has no rules on who is accepted, and no room to add beds. Each shelter here accepts any youth, and cannot grow."
+        );
+
+    private static IEnumerable<string> ServicesOf(List<ShelterBeds> shelters) =>
+        shelters.Select(shelter => shelter.Service).Distinct().Order(StringComparer.Ordinal);
+
+    private static Offer OfferOf(ShelterBeds shelter) =>
+        new(shelter.Name, shelter.Service, shelter.Capacity[^1]) { VisitCost = 0, OverflowCost = OverflowNight };
+}

@@ -1,0 +1,25 @@
+namespace ShelterPlan.Files.Imports;
+
+/// <summary>
+/// How far a kind of doubt bears on the case. One that touches no night stays in the import's own report.
+/// </summary>
+internal enum Reach
+{
+    /// <summary>The nights that are counted for it.</summary>
+    ItsNights,
+
+    /// <summary>Its nights cannot be counted, and it is told in every report all the same.</summary>
+    Uncounted,
+
+    /// <summary>Every night of the records.</summary>
+    EveryNight,
+}
+
+/// <summary>A kind of warning. Its text stands alone, since reports that are made from the case repeat it.</summary>
+internal sealed record Doubt(string File, string Text, string Remedy, Reach Reach = Reach.ItsNights);
+
+/// <summary>A shelter or project that a warning can name. Its name may be settled after the warning is given.</summary>
+internal class Place(string name)
+{
+    public string Name { get; set; } = name;
+}

@@ -1,0 +1,41 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
+
+namespace ShelterPlan.Files.Imports;
+
+/// <summary>A column of the records, and what the import made of it.</summary>
+/// <param name="Heading">As the file has it.</param>
+/// <param name="Role">Its name for --column, or null if it was not read.</param>
+/// <param name="Why">How that was decided.</param>
+internal sealed record ColumnUse(string Heading, string? Role, string Why);
+
+/// <summary>
+/// A case made from records, with the account of how. A reader fills in the shelters and what it read, and
+/// <see cref="ImportedDemand"/> then adds the demand.
+/// </summary>
+internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLine> Shelters)
+{
+    /// <summary>For records whose columns had to be guessed.</summary>
+    public List<ColumnUse> Columns { get; init; } = [];
+
+    /// <summary>A clause that says why the records cannot show all who needed a bed. Null if nothing suggests it.</summary>
+    public string? HiddenNeed { get; init; }
+
+    /// <summary>The distinct youth with a night, where the records tell people apart.</summary>
+    public int? People { get; init; }
+
+    public int? Stays { get; init; }
+
+    /// <summary>The youth on each night that the records cover.</summary>
+    public int[] Nightly { get; init; } = [];
+
+    /// <summary>The day of the case for each of those nights.</summary>
+    public int[] Days { get; init; } = [];
+
+    /// <summary>The population that was fitted to a history, before anyone was added to it.</summary>
+    public PopulationFit? Fit { get; init; }
+
+    public Backtest? Backtest { get; init; }
+
+    public long Nights => Nightly.Sum(youth => (long)youth);
+}

@@ -1,0 +1,50 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Imports;
+
+/// <summary>What every import can be told.</summary>
+internal record ImportSettings
+{
+    /// <summary>The first night. The records' own when missing.</summary>
+    public DateOnly? From { get; init; }
+
+    /// <summary>The last night. The records' own when missing.</summary>
+    public DateOnly? To { get; init; }
+
+    /// <summary>Whether a fitted population takes the place of a history.</summary>
+    public bool FitPopulation { get; init; }
+
+    /// <summary>A factor on the arrivals, those turned away included.</summary>
+    public double Scale { get; init; } = 1;
+
+    /// <summary>The youth who were turned away in the period. Null if nobody knows.</summary>
+    public int? TurnedAway { get; init; }
+
+    public static CaseException Bad(string name, string value, string remedy) =>
+        new([new Problem(name, "This is not understood.", remedy) { Value = value }]);
+
+    /// <summary>Ages as they were typed, or null for none.</summary>
+    public static WholeRange? ParseAges(string? ages)
+    {
+        if (string.IsNullOrWhiteSpace(ages))
+        {
+            return null;
+        }
+
+        var range = ValueSet.RangeOf(ages.Trim()) ?? ValueSet.RangeOf($"{ages}-{ages}");
+        return range?.From <= range?.To ? range : throw Bad("--ages", ages, "Write a range, such as 18-24.");
+    }
+
+    /// <summary>The chosen nights, with the records' own first or last where none was chosen.</summary>
+    public NightRun Period(NightRun recorded)
+    {
+        var period = new NightRun(From?.DayNumber ?? recorded.First, To?.DayNumber ?? recorded.Last);
+        if (period.Nights is 0 or > Limits.HorizonDays)
+        {
+            var fault = period.Nights == 0 ? "ends before it starts" : $"is longer than {Limits.HorizonDays} days";
+            throw new CaseException("the period", $"The period, {period}, {fault}.", "Choose it with --from and --to.");
+        }
+
+        return period;
+    }
+}

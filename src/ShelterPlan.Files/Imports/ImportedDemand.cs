@@ -1,0 +1,167 @@
+using MathNet.Numerics.Distributions;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Core.Fitting;
+
+namespace ShelterPlan.Files.Imports;
+
+/// <summary>The last step of every import: from stays or counts to the case's demand, with those who were not served.</summary>
+internal static class ImportedDemand
+{
+    // A warm-up of this many mean stays leaves out under 0.5% of the residents, at the assumed spread of stays.
+    private const int StaysInWarmUp = 8;
+
+    /// <param name="read">Its tables list the youth.</param>
+    /// <param name="seen">Each one's stay.</param>
+    /// <param name="settings">What the user asked for.</param>
+    /// <param name="patterns">How often each service is used.</param>
+    /// <param name="basis">What is not drawn independently.</param>
+    public static Import OfStays(
+        Import read,
+        IReadOnlyList<SeenStay> seen,
+        ImportSettings settings,
+        ImmutableArray<NeedPattern> patterns,
+        FitBasis basis
+    )
+    {
+        var history = new History(read.Tables, seen);
+        var tables = read.Tables;
+        var fit = settings.FitPopulation ? PopulationFit.Of(history, patterns, basis) : null;
+        if (fit is not null)
+        {
+            tables = tables with { Youth = [], Needs = [], Attributes = [], Population = fit.Population };
+        }
+
+        return WithUnserved(
+            read with
+            {
+                Tables = tables,
+                Stays = seen.Count,
+                Nightly = Array.ConvertAll(history.Nightly, youth => (int)youth),
+                Days = [.. Enumerable.Range(1, tables.HorizonDays)],
+                Fit = fit,
+                Backtest = Backtest.Of(history),
+            },
+            settings
+        );
+    }
+
+    /// <summary>By Little's law, the youth on a night are the arrivals of a day times the nights of a stay.</summary>
+    /// <param name="read">It has the nightly counts.</param>
+    /// <param name="stay">The mean stay that the user gave.</param>
+    /// <param name="settings">What else the user asked for.</param>
+    /// <param name="shares">Who the youth are, as far as the counts say.</param>
+    public static Import OfCounts(
+        Import read,
+        double stay,
+        ImportSettings settings,
+        ImmutableArray<AttributeShare> shares
+    )
+    {
+        var population = new Population
+        {
+            Arrivals = Math.Round(read.Nightly.Average() * read.Tables.HorizonDays / MeanInWholeNights(stay), 2),
+            ArrivalProcess = ArrivalProcess.Poisson,
+            WarmUpDays = (int)Math.Ceiling(StaysInWarmUp * stay),
+            StayDistribution = StayDistribution.Lognormal,
+            StayMean = stay,
+            StaySd = stay,
+            Shares = shares,
+            Demand = [new Demand(CaseFrame.Bed, 1)],
+        };
+        var guess = Assumption.Note(
+            FormattableString.Invariant(
+                $"The counts show no stays. A mean stay of {stay:0.#} nights was given, and arrivals follow from it. "
+            ) + "Stays are assumed to vary as much as their mean, and youth to arrive evenly over the period."
+        );
+        var tables = read.Tables with { Population = population, Assumptions = read.Tables.Assumptions.Add(guess) };
+        return WithUnserved(read with { Tables = tables }, settings);
+    }
+
+    public static double RequireStay(double? stay) =>
+        stay
+        ?? throw new CaseException(
+            "--stay",
+            "Counts do not show how long youth stay, and the case needs that.",
+            "Give the mean stay in nights, such as --stay 60. A rough figure will do for a first answer."
+        );
+
+    /// <summary>Drawn stays are rounded and last at least one night, which lengthens very short ones.</summary>
+    private static double MeanInWholeNights(double stay)
+    {
+        const int RoundingMattersBelow = 10;
+        if (stay >= RoundingMattersBelow)
+        {
+            return stay;
+        }
+
+        var stays = LogNormal.WithMeanVariance(stay, stay * stay);
+        return 1 + Enumerable.Range(2, 1000).Sum(nights => 1 - stays.CumulativeDistribution(nights - 0.5));
+    }
+
+    private static Import WithUnserved(Import import, ImportSettings settings)
+    {
+        var tables = import.Tables with
+        {
+            Assumptions = [.. Marks(import.HiddenNeed, settings), .. import.Tables.Assumptions],
+        };
+        if (tables.Population is { } population)
+        {
+            var served = new ArrivalCurve(tables, 1, tables.HorizonDays).Expected;
+            var factor = settings.Scale * (served + (settings.TurnedAway ?? 0)) / served;
+            tables = tables with
+            {
+                Population = population with { Arrivals = Math.Round(population.Arrivals * factor, 6) },
+            };
+        }
+
+        RequireValid(tables);
+        return import with { Tables = tables };
+    }
+
+    private static IEnumerable<Assumption> Marks(string? hiddenNeed, ImportSettings settings)
+    {
+        if (settings.TurnedAway is > 0 and var turnedAway)
+        {
+            var text =
+                FormattableString.Invariant($"{turnedAway:N0} youth who were turned away are added to the arrivals. ")
+                + "They are assumed to be like those who got a bed, and none to have got one later.";
+            yield return new(Assumed.Unserved, null, null, null, text);
+        }
+        else if (hiddenNeed is not null && settings.TurnedAway == 0)
+        {
+            yield return new(
+                Assumed.Unserved,
+                null,
+                null,
+                null,
+                $"{hiddenNeed}, though nobody is said to have been turned away."
+            );
+        }
+        else if (hiddenNeed is not null)
+        {
+            var text =
+                $"{hiddenNeed}, so the records show who got a bed and not who needed one. "
+                + "For the whole need, import them again with the number of youth turned away (--turned-away).";
+            yield return new(Assumed.Floor, null, null, null, text);
+        }
+
+        if (settings.Scale != 1)
+        {
+            yield return Assumption.Note(FormattableString.Invariant($"Arrivals were multiplied by {settings.Scale}."));
+        }
+    }
+
+    private static void RequireValid(CaseTables tables)
+    {
+        const int MostShown = 20;
+        var problems = CaseCheck.Run(tables, buildCase: false).Problems;
+        var errors = problems.Where(problem => !problem.IsWarning).Take(MostShown).ToList();
+        if (errors.Count > 0)
+        {
+            throw new CaseException(
+                errors.Select(error => error with { File = $"the imported {error.Table}", Row = null })
+            );
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Imports;
+
+/// <summary>One shelter of an imported case on each night of the period, from the first.</summary>
+internal sealed class ShelterBeds(string name, int days) : Place(name)
+{
+    public string Service { get; init; } = CaseFrame.Bed;
+
+    public int[] Capacity { get; init; } = new int[days];
+
+    /// <summary>The beds that others than youth held.</summary>
+    public int[] InUse { get; init; } = new int[days];
+
+    public int[] Youth { get; init; } = new int[days];
+
+    /// <summary>Whether nobody gave its beds, so that its fullest night stands in for them.</summary>
+    public bool IsAssumed { get; private set; }
+
+    public int Taken(int night) => Youth[night] + InUse[night];
+
+    /// <summary>Gives it these beds on every night, or with none those of its fullest night.</summary>
+    public void SetBeds(int? beds)
+    {
+        IsAssumed = beds is null;
+        Array.Fill(Capacity, beds ?? Enumerable.Range(0, days).Max(Taken));
+    }
+
+    /// <summary>Its line in the table of shelters, over the nights that the records cover.</summary>
+    public ShelterLine Line(IReadOnlyList<int> nights) =>
+        new(Name, IsFamilyUnits: false, IsInCase: true)
+        {
+            Listed = IsAssumed ? null : nights.Average(night => Capacity[night]),
+            ForYouth = nights.Average(night => Capacity[night]),
+            Remark = IsAssumed ? "assumed: its fullest night" : null,
+            YouthNights = nights.Sum(night => (long)Youth[night]),
+            OtherNights = nights.Sum(night => (long)InUse[night]),
+            NightsOver = nights.Count(night => Taken(night) > Capacity[night]),
+        };
+
+    // The offer has the beds of the last night. Where there were fewer the ceiling falls too, or the difference would
+    // count as room to add.
+    public IEnumerable<CalendarEntry> Calendar()
+    {
+        var beds = CalendarRuns.Of(Name, Service, days, day =>
+            Capacity[day - 1] == Capacity[^1]
+                ? default
+                : new DayValues(Capacity[day - 1], InUse: null, Ceiling: Capacity[day - 1])
+        );
+        var inUse = CalendarRuns.Of(Name, Service, days, day =>
+            InUse[day - 1] == 0 ? default : new DayValues(Capacity: null, InUse[day - 1])
+        );
+        return beds.Concat(inUse);
+    }
+}

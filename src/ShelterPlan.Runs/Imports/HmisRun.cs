@@ -1,0 +1,90 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Hmis;
+using ShelterPlan.Files.Tables;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs.Imports;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>A case made from HUD's HMIS CSV export.</summary>
+public sealed class HmisRun : ImportRun
+{
+    internal static readonly ImportKind<HmisOptions> Kind = new()
+    {
+        Name = "hmis",
+        Title = "HMIS import",
+        Help = "Make a case from HUD's HMIS CSV export: FY2022, FY2024 or FY2026.",
+        Heading = "Import from HMIS",
+        Description = "HUD's CSV export, FY2022 to FY2026. No name, birth date or ID is kept, and nor is the export.",
+        Source = new("EXPORT", "The export: a zip, or a folder of its CSV files.", "HMIS export"),
+        OptionsLabel = "Period, ages and projects",
+        MostBytes = HmisImport.UnpackedBytes,
+        Execute = Read,
+    };
+
+    private readonly HmisImport import;
+
+    private HmisRun(HmisImport import)
+        : base(import) => this.import = import;
+
+    /// <summary>The distinct youth with a night in the period.</summary>
+    public int Youth => import.People!.Value;
+
+    /// <summary>Their stays. Each is one youth of the case.</summary>
+    public int Stays => import.Stays!.Value;
+
+    internal override string CaseName => $"HMIS, {Words.Period}";
+
+    private protected override ImportStory Story =>
+        new()
+        {
+            Opening = [ImportStory.OfStays($"The FY{import.Version} export", import), Supply()],
+            Tiles = ImportStory.TilesOfStays(import),
+            Row = "enrollment",
+            OfShelters =
+                "A bed is open to youth only where the records show that a youth could have had it. "
+                + "Rows of family units count units and families. "
+                + "Youth who stayed in beds of another kind keep those for their own nights, "
+                + "though they are not counted as open. "
+                + "To leave a project out or put one back, "
+                + "import again and name it: under Period, ages and projects in the app, "
+                + "or with --leave-out and --put-back.",
+            Limits =
+            [
+                "Each stay is one youth of the case, under a new ID.",
+                "A parent and their children take one family unit, and count as one youth.",
+                "A project's family units, minors' beds and veterans' beds are each a shelter of their own in the case.",
+                "Signs of trafficking are asked about at exit, so they are unknown for open stays.",
+            ],
+        };
+
+    /// <summary>Reads an export: a zip, or a folder of its CSV files.</summary>
+    /// <exception cref="CaseException">The export or an option cannot be used.</exception>
+    public static HmisRun Execute(string path, HmisOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        options = OptionsOf<HmisOptions>.Checked(options);
+        using var source = TableSource.Open(path, Kind.MostBytes);
+        return Read(source, options);
+    }
+
+    private protected override void AddFigures(JsonObject summary) => summary["hmis_version"] = $"FY{import.Version}";
+
+    private static HmisRun Read(TableSource source, HmisOptions options) =>
+        new(HmisImport.Read(source, options.Settings()));
+
+    private string Supply()
+    {
+        var parts = new List<string>();
+        foreach (var lines in import.Shelters.GroupBy(line => line.IsFamilyUnits).OrderBy(lines => lines.Key))
+        {
+            var listed = Words.Count(lines.Sum(line => line.Listed ?? 0), lines.Key ? "family unit" : "bed");
+            parts.Add($"{Words.Mean(lines.Sum(line => line.ForYouth))} of {listed}");
+        }
+
+        return $"On an average night, {Words.List(parts)} that are listed are open to youth, "
+            + "before other residents take theirs.";
+    }
+}

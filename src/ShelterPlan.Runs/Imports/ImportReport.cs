@@ -1,0 +1,233 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
+
+namespace ShelterPlan.Runs.Imports;
+
+/// <summary>The report of an import, of whatever kind.</summary>
+internal sealed class ImportReport(Import import, ImportStory story)
+{
+    // A fitted population whose occupancy is further than this from the history's gets a warning.
+    private const double FitTolerance = 0.15;
+
+    private readonly CaseTables tables = import.Tables;
+    private readonly Words words = new(import.Tables);
+
+    private BacktestSection Past => new(import, words);
+
+    public Report Build()
+    {
+        Section?[] sections = [Columns(), Shelters(), Warnings(), Nights(), Past.Build(), Rows()];
+
+        // The warnings have a table of their own here.
+        var doubts = import.Account.Warnings.Select(warning => warning.Sentence);
+        List<string> limits = [.. Assumption.Standing(tables).Except(doubts), .. story.Limits];
+        return new Report(
+            tables.Name!,
+            "Import account",
+            [.. Answer()],
+            story.Tiles,
+            [.. sections.OfType<Section>()],
+            limits,
+            words
+        )
+        {
+            Caveats = [],
+        };
+    }
+
+    private IEnumerable<string> Answer()
+    {
+        foreach (var paragraph in story.Opening)
+        {
+            yield return paragraph;
+        }
+
+        foreach (var floor in Assumption.Marks(tables, Assumed.Floor))
+        {
+            yield return $"Any need that this case shows is a floor. {floor.Text}";
+        }
+
+        foreach (var unserved in Assumption.Marks(tables, Assumed.Unserved))
+        {
+            yield return unserved.Text;
+        }
+
+        if (import.Columns.Count > 0)
+        {
+            yield return ColumnsRead();
+        }
+
+        var doubts = import.Account.Warnings.Count(warning => warning.BearsOnCase);
+        if (doubts > 0)
+        {
+            yield return $"The import has {Words.Count(doubts, "kind")} of doubt, which every report of this case will repeat.";
+        }
+
+        yield return "The records have no prices, and few rules or none on who is accepted. Replace the assumed ones in the case.";
+        if (import.Fit is { } fit)
+        {
+            yield return Fitted(fit);
+        }
+
+        if (Past.Verdict() is { } verdict)
+        {
+            yield return verdict;
+        }
+    }
+
+    private string ColumnsRead()
+    {
+        var used = import.Columns.Where(column => column.Role is not null);
+        var read = Words.List(used.Select(column => $"\"{column.Heading}\" as {column.Role}"));
+        return $"It read {read}. If a guess is wrong, import again and name the column, as in --column \"ROLE=Heading\".";
+    }
+
+    private string Fitted(PopulationFit fit)
+    {
+        var expected = fit.Expected.Average();
+        var seen = import.Nightly.Average();
+        var arrivals = new ArrivalCurve(tables with { Population = fit.Population }, 1, tables.HorizonDays).Expected;
+        var text =
+            $"The fitted population has {Words.Count(arrivals, "arrival")} and a mean stay of {Words.Count(fit.MeanStay, "night")}. "
+            + $"It puts {Words.Mean(expected)} youth in shelter on an average night, against {Words.Mean(seen)} in the history.";
+        if (tables.Population!.Arrivals != fit.Population.Arrivals)
+        {
+            text += " That is before arrivals are added or scaled.";
+        }
+
+        if (Math.Abs((expected / seen) - 1) > FitTolerance)
+        {
+            text +=
+                " The two differ by more than 15%, so use the fit with care. "
+                + "Few stays, a change in how long they last, or exits that were never recorded can each cause that.";
+        }
+
+        var effects = Effects(fit.Population).ToList();
+        return effects.Count == 0 ? text : $"{text} It follows the history in {Words.List(effects)}.";
+    }
+
+    private static IEnumerable<string> Effects(Population population)
+    {
+        if (population.Growth != 0)
+        {
+            var way = population.Growth > 0 ? "rise" : "fall";
+            yield return $"arrivals that {way} by {Words.Percent(Math.Abs(population.Growth))} a year";
+        }
+
+        if (population.Seasons.Any(season => season.Month is not null))
+        {
+            yield return "its seasons";
+        }
+
+        if (population.ArriveTogether > 1)
+        {
+            yield return "arrivals that come in bursts";
+        }
+
+        if (population.Stays.FirstOrDefault(stay => stay.Given is not null)?.Given is { } group)
+        {
+            yield return $"stays that differ by {group.Attribute}";
+        }
+
+        if (population.WarmUpDays == 0)
+        {
+            yield return "an empty start";
+        }
+        else if (Math.Abs(population.WarmUpScale - 1) > FitTolerance)
+        {
+            yield return $"a start that is {(population.WarmUpScale > 1 ? "fuller" : "emptier")} than its arrivals would keep it";
+        }
+    }
+
+    private Section? Columns()
+    {
+        if (import.Columns.Count == 0)
+        {
+            return null;
+        }
+
+        const string Text =
+            "Check what each column was taken for. To correct one, import again and give its role and heading, "
+            + "such as entry=Date In: under Columns in the app, or with --column.";
+        return new Section("Columns", Text, [new Figure("What each was taken for", ImportTables.Columns(import))]);
+    }
+
+    private Section Shelters() =>
+        new(
+            "Shelters",
+            story.OfShelters,
+            [
+                new Figure(
+                    "Beds and residents",
+                    ImportTables.Shelters(import),
+                    Note: "Beds are means over the nights of the records."
+                ),
+            ]
+        );
+
+    private Section? Warnings()
+    {
+        if (!import.Account.Warnings.Any())
+        {
+            return null;
+        }
+
+        const string Text =
+            "Each kind is listed once, in order of the nights that it touches. "
+            + "Rows are numbered as a spreadsheet shows them.";
+        return new Section("For the data manager", Text, [new Figure("Warnings", ImportTables.Warnings(import))]);
+    }
+
+    private Section? Nights()
+    {
+        if (import.Days.Length == 0)
+        {
+            return null;
+        }
+
+        double[] days = [.. import.Days.Select(day => (double)day)];
+        List<Line> lines =
+        [
+            new(new("History", Ink.Existing), days, [.. import.Nightly.Select(youth => (double)youth)]),
+        ];
+        if (import.Fit is { } fit)
+        {
+            lines.Add(Line.ByNight(new("Fitted population", Ink.Extra), fit.Expected));
+        }
+
+        var columns = new Columns<int> { { "Night", night => words.DayCell(import.Days[night]) } };
+        foreach (var line in lines)
+        {
+            columns.Add(Heading.Count(line.Series.Name), night => line.Y[night]);
+        }
+
+        return new Section(
+            "Youth in shelter",
+            "Any other residents are not counted here. They are in the case as beds in use.",
+            [
+                new Figure(
+                    "Youth night by night",
+                    columns.ToTable("Youth by night", days.Length),
+                    LineChart.ByNight("Youth", words, lines)
+                ),
+            ]
+        );
+    }
+
+    private Section Rows()
+    {
+        var uses = import
+            .Account.Counts.GroupBy(count => count.Fate.Use)
+            .Select(use => $"{Words.Count(use.Sum(count => count.Rows), "is", "are")} {use.Key}");
+        var all = Words.Count(import.Account.Fates.Sum(), story.Row);
+        return new Section(
+            $"Every {story.Row}",
+            $"Of {all}, {Words.List(uses)}.",
+            [new Figure("What became of each", ImportTables.Rows(import, Words.Capital($"{story.Row}s")))]
+        );
+    }
+}

@@ -1,0 +1,86 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs.Imports;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>A case made from other records. <see cref="Run.Write"/> writes the account of how it was made.</summary>
+public abstract class ImportRun : Run
+{
+    private protected ImportRun(Import import)
+    {
+        Import = import;
+        Warnings = [.. import.Account.Warnings.Select(warning => warning.AsProblem())];
+    }
+
+    /// <summary>
+    /// The case. Pass it to <see cref="Case.Check"/> to run it, or to <see cref="CaseWriter"/> to keep it.
+    /// </summary>
+    public CaseTables Tables => Import.Tables;
+
+    /// <summary>What was doubtful in the records.</summary>
+    public ImmutableArray<Problem> Warnings { get; }
+
+    /// <summary>How many youth the records show on each night that they cover, from the first.</summary>
+    public ImmutableArray<int> YouthByNight => [.. Import.Nightly];
+
+    /// <summary>A name for the case in the app.</summary>
+    internal virtual string CaseName => $"{Tables.Name}, {Words.Period}";
+
+    private protected Import Import { get; }
+
+    private protected Words Words => new(Tables);
+
+    /// <summary>What its report says in words of its own.</summary>
+    private protected abstract ImportStory Story { get; }
+
+    private protected sealed override Report BuildReport() => new ImportReport(Import, Story).Build();
+
+    private protected sealed override JsonObject AddFiles(OutputFolder folder)
+    {
+        var rows = $"{Story.Row}s";
+        ImportTables.AddFiles(folder, Import, rows);
+
+        var summary = Json.Summary("import", Tables, CaseWriter.Hash(Tables), seed: 1);
+        AddFigures(summary);
+        summary[rows] = Import.Account.Fates.Sum();
+        summary["youth"] = Import.People;
+        summary["stays"] = Import.Stays;
+        summary["bed_nights"] = Import.Nights;
+        summary["most_in_one_night"] = Import.Nightly.Max();
+        summary["fitted_bed_nights"] = Import.Fit is { } fit ? Math.Round(fit.Expected.Sum()) : null;
+        summary["nights"] = Import.Nightly.Length;
+        summary["mean_youth"] = Math.Round(Import.Nightly.Average(), 6);
+        summary["mean_beds"] = Math.Round(Import.Shelters.Sum(shelter => shelter.ForYouth), 6);
+        summary["backtest"] = Import.Backtest is { } test ? Of(test) : null;
+        return summary;
+    }
+
+    /// <summary>Adds the keys that only this kind has.</summary>
+    private protected virtual void AddFigures(JsonObject summary) { }
+
+    private static JsonObject Of(Foretold figure) =>
+        new()
+        {
+            ["p05"] = figure.Forecast.Low,
+            ["median"] = figure.Forecast.Middle,
+            ["p95"] = figure.Forecast.High,
+            ["actual"] = figure.Actual,
+            ["held"] = figure.Held,
+        };
+
+    private JsonObject Of(Backtest test) =>
+        new()
+        {
+            ["from"] = Tables.DateOf(test.FirstDay)!.Value.ToString("O", CultureInfo.InvariantCulture),
+            ["nights"] = test.Nightly.Length,
+            ["peak"] = Of(test.Peak),
+            ["bed_nights"] = Of(test.BedNights),
+            ["share_of_nights_held"] = Math.Round(test.ShareOfNightsHeld, 6),
+        };
+}

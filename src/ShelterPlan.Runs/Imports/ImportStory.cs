@@ -1,0 +1,41 @@
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Reports;
+
+namespace ShelterPlan.Runs.Imports;
+
+/// <summary>The parts of an import's report that differ from one kind of records to another.</summary>
+internal sealed record ImportStory
+{
+    /// <summary>The first paragraphs: what the records show.</summary>
+    public required List<string> Opening { get; init; }
+
+    public required List<Tile> Tiles { get; init; }
+
+    /// <summary>What is said above the table of shelters.</summary>
+    public required string OfShelters { get; init; }
+
+    public required List<string> Limits { get; init; }
+
+    /// <summary>What one row of the records is called.</summary>
+    public string Row { get; init; } = "row";
+
+    /// <summary>The headline figures of a history.</summary>
+    public static List<Tile> TilesOfStays(Import import) =>
+        [
+            import.People is { } people
+                ? new(Words.Count(people), "youth")
+                : new(Words.Count(import.Stays!.Value), "stays"),
+            new(Words.Count(import.Nights), "bed nights"),
+            new(Words.Count(import.Nightly.Max()), "most in one night"),
+            new(Words.Count(import.Tables.Organizations.Count(o => o.IsShelter)), "shelters"),
+        ];
+
+    /// <summary>What a history shows, in two sentences.</summary>
+    public static string OfStays(string records, Import import)
+    {
+        var youth = import.People is { } people ? $"{Words.Count(people)} youth with " : "";
+        var stays = $"{Words.Count(import.Stays!.Value, "stay")} and {Words.Count(import.Nights, "bed night")}";
+        return $"{records} shows {youth}{stays}, in {new Words(import.Tables).Period}. "
+            + $"The most in one night is {Words.Count(import.Nightly.Max())}.";
+    }
+}
