@@ -83,13 +83,8 @@ internal sealed record HmisImport : Import
             People = stays.People,
             HiddenNeed = Fullness.Of(imported.Beds, [.. Enumerable.Range(0, tables.HorizonDays)]),
         };
-        return ImportedDemand.OfStays(
-            read,
-            imported.Stays.ConvertAll(stay => stay.Seen),
-            options,
-            imported.Patterns,
-            Basis
-        );
+        var history = new History(tables, imported.Stays.ConvertAll(stay => stay.Seen));
+        return ImportedDemand.OfStays(read, history, options, imported.Patterns, Basis);
     }
 
     private sealed record Reading(ExportReader Export, ProblemList Problems);

@@ -7,20 +7,15 @@ internal sealed class StayAudit(ImportAccount account, ExportSettings options, N
 {
     private const int NearYears = 2;
 
-    // An open stay is far longer than usual at this many times the stay that nine in ten of its project's end within.
-    private const int TimesUsual = 3;
-    private const double UsualShare = 0.9;
-    private const int LeastLongStay = 90;
-
-    // With fewer exits than this to go by, it is far longer than usual after two years.
-    private const int FewExits = 5;
-    private const int LongStayAnywhere = 730;
-
     public void Run(List<Household> households)
     {
         foreach (var own in households.GroupBy(home => home.Project))
         {
-            var longStay = LongStay(own.SelectMany(home => home.Members));
+            var longStay = LongStay.Among(
+                own.SelectMany(home => home.Members)
+                    .Where(one => one.Exit is not null)
+                    .Select(one => one.Enrolled.Nights)
+            );
             foreach (var home in own)
             {
                 foreach (var enrollment in home.Members)
@@ -29,14 +24,6 @@ internal sealed class StayAudit(ImportAccount account, ExportSettings options, N
                 }
             }
         }
-    }
-
-    private static int LongStay(IEnumerable<Enrollment> enrollments)
-    {
-        var ended = enrollments.Where(one => one.Exit > one.Entry).Select(one => one.Enrolled.Nights).Order().ToList();
-        return ended.Count < FewExits
-            ? LongStayAnywhere
-            : Math.Max(LeastLongStay, TimesUsual * ended[(int)(UsualShare * (ended.Count - 1))]);
     }
 
     private void Audit(Enrollment enrollment, Household home, int longStay)

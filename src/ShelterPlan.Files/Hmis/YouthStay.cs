@@ -1,4 +1,3 @@
-using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Imports;
 
@@ -22,8 +21,7 @@ internal sealed record YouthStay(
     public static YouthStay Of(Enrollment enrollment, Household home, YouthKind kind, NightRun run, NightRun period)
     {
         var inside = run.Within(period);
-        var nightsBefore = Math.Min(inside.First - run.First, Limits.Day / 2);
-        var seen = new SeenStay(nightsBefore, nightsBefore + inside.Nights, IsOpen(enrollment, run, period));
+        var seen = run.SeenIn(period, IsOpen(enrollment, run, period));
         var profile = YouthProfile.Of(enrollment, home, kind);
         var needs = NeedsDuring(enrollment, run, period);
         return new YouthStay(DayOf(inside.First, period), inside.Nights, seen, kind, profile, needs);

@@ -12,19 +12,18 @@ internal static class ImportedDemand
     private const int StaysInWarmUp = 8;
 
     /// <param name="read">Its tables list the youth.</param>
-    /// <param name="seen">Each one's stay.</param>
+    /// <param name="history">The same youth, with their stays.</param>
     /// <param name="settings">What the user asked for.</param>
     /// <param name="patterns">How often each service is used.</param>
     /// <param name="basis">What is not drawn independently.</param>
     public static Import OfStays(
         Import read,
-        IReadOnlyList<SeenStay> seen,
+        History history,
         ImportSettings settings,
         ImmutableArray<NeedPattern> patterns,
         FitBasis basis
     )
     {
-        var history = new History(read.Tables, seen);
         var tables = read.Tables;
         var fit = settings.FitPopulation ? PopulationFit.Of(history, patterns, basis) : null;
         if (fit is not null)
@@ -36,7 +35,7 @@ internal static class ImportedDemand
             read with
             {
                 Tables = tables,
-                Stays = seen.Count,
+                Stays = history.Stays.Count,
                 Nightly = Array.ConvertAll(history.Nightly, youth => (int)youth),
                 Days = [.. Enumerable.Range(1, tables.HorizonDays)],
                 Fit = fit,

@@ -1,3 +1,6 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
+
 namespace ShelterPlan.Files.Imports;
 
 /// <summary>
@@ -53,6 +56,14 @@ internal readonly record struct NightRun(int First, int Last)
     public bool Meets(NightRun other) => Within(other).Nights > 0;
 
     public NightRun Within(NightRun other) => new(Math.Max(First, other.First), Math.Min(Last, other.Last));
+
+    /// <summary>A stay of these nights, as far as a period that it meets shows it.</summary>
+    public SeenStay SeenIn(NightRun period, bool isOpen)
+    {
+        var inside = Within(period);
+        var nightsBefore = Math.Min(inside.First - First, Limits.Day / 2);
+        return new SeenStay(nightsBefore, nightsBefore + inside.Nights, isOpen);
+    }
 
     /// <summary>The entries of this run's nights, in an array with one for each night of the period.</summary>
     public Span<T> Slice<T>(T[] nights, NightRun period)

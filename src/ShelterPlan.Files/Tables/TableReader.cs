@@ -51,6 +51,14 @@ internal sealed class TableReader : IDisposable
 
     public int MostRows { get; set; } = Limits.Rows;
 
+    /// <summary>Hands on a row that has more cells than the header, for a caller who accounts for every row.</summary>
+    public bool KeepsLongRows { get; set; }
+
+    /// <summary>Whether the row has more cells than the header, in a file where that means that they have slipped.</summary>
+    public bool HasSlipped => Separator is not null && FirstFilled(Header.Length) >= 0;
+
+    /// <summary>Rows that were left out because their formulas add up those above.</summary>
+    public int RowsOfTotals { get; private set; }
     public int Row => cursor.Number;
 
     public char? Separator => cursor.Separator;
@@ -104,7 +112,7 @@ internal sealed class TableReader : IDisposable
                 );
             }
 
-            if (FirstFilled(Header.Length) is >= 0 and var beyond)
+            if (!KeepsLongRows && FirstFilled(Header.Length) is >= 0 and var beyond)
             {
                 RowsRefused++;
                 problems.Add(
@@ -117,6 +125,7 @@ internal sealed class TableReader : IDisposable
             }
             else if (cursor.IsTotals)
             {
+                RowsOfTotals++;
                 Warn(FirstFilled(0), RowOfTotals);
             }
             else if (HasNamedCell())
@@ -234,7 +243,7 @@ internal sealed class TableReader : IDisposable
     {
         foreach (var (column, fault) in cursor.Remarks)
         {
-            if (Header[column].Length > 0 && told.Add(fault))
+            if (column < Header.Length && Header[column].Length > 0 && told.Add(fault))
             {
                 Warn(column, fault);
             }

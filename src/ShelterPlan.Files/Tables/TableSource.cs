@@ -10,6 +10,10 @@ internal sealed record LoadedFile(string Name, byte[] Content);
 /// <summary>The tables in a folder, a zip or a workbook. What a file is comes from its content, not its name.</summary>
 internal sealed class TableSource : IDisposable
 {
+    public static readonly Fault NotPacked = new(
+        "This is neither a workbook nor a zip.",
+        "Give the folder that holds all the CSV files, a zip of it, or an .xlsx workbook."
+    );
     private const int DeepestZip = 2;
     private const long LargestInnerZip = 1L << 30;
 
@@ -30,6 +34,8 @@ internal sealed class TableSource : IDisposable
     /// <summary>Spreadsheets that lie among CSV files, and are not read.</summary>
     public List<string> Unread { get; } = [];
 
+    /// <summary>Whether it is one CSV file, which can hold records but never a whole case.</summary>
+    public bool IsLoneFile { get; private set; }
     private long MostBytes { get; }
 
     public static TableSource Open(string path, long mostBytes = Limits.UnpackedBytes)
@@ -43,7 +49,7 @@ internal sealed class TableSource : IDisposable
             }
             else if (File.Exists(path))
             {
-                source.AddArchive(path, Share(path), 0);
+                source.AddLoneFile(path, new FileInfo(path).Length, () => Share(path));
             }
             else
             {
@@ -74,9 +80,9 @@ internal sealed class TableSource : IDisposable
         {
             foreach (var (name, content) in files)
             {
-                if (files.Count == 1 && !IsText(name))
+                if (files.Count == 1)
                 {
-                    source.AddArchive(name, new MemoryStream(content), 0);
+                    source.AddLoneFile(name, content.Length, () => new MemoryStream(content));
                 }
                 else
                 {
@@ -203,6 +209,25 @@ internal sealed class TableSource : IDisposable
         }
     }
 
+    private void AddLoneFile(string label, long length, Func<Stream> open)
+    {
+        Span<byte> head = stackalloc byte[4];
+        using (var stream = open())
+        {
+            head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        }
+
+        IsLoneFile = IsText(label) && !head.IsEmpty && !head.SequenceEqual("PK\x03\x04"u8);
+        if (IsLoneFile)
+        {
+            AddFile(Path.GetFileName(label), label, length, open);
+        }
+        else
+        {
+            AddArchive(label, open(), 0);
+        }
+    }
+
     private void AddFile(string name, string label, long length, Func<Stream> open)
     {
         if (IsText(name))
@@ -307,10 +332,7 @@ internal sealed class TableSource : IDisposable
                 "This is an old .xls workbook, or one with a password.",
                 "Save it as .xlsx, with no password."
             ),
-            _ => new(
-                "This is neither a workbook nor a zip.",
-                "Give the folder that holds all the CSV files, a zip of it, or an .xlsx workbook."
-            ),
+            _ => NotPacked,
         };
         stream.Position = 0;
         if (fault is not null)

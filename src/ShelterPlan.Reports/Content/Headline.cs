@@ -32,7 +32,7 @@ internal static class Headline
     public static string Floor(CaseTables tables)
     {
         var floor = Assumption.IsFloor(tables)
-            ? " These figures are a floor: the records leave out youth who were turned away, so the real need is higher."
+            ? " These figures are a floor: the records leave out youth who were turned away, so the real need is likely higher."
             : "";
         var assumed = Assumption.Marks(tables, Assumed.FullestNight).Count;
         if (assumed == 0)

@@ -131,7 +131,8 @@ public sealed class AccountTests : IDisposable
 
         Assert.Contains(Housed, Headline());
         scratch.Replace("case/offers.csv", "bed,2,", "bed,3,");
-        Assert.EndsWith("1 more bed at the peak.", Headline().TrimEnd());
+        Assert.Contains("1 more bed at the peak.", Headline());
+        Assert.DoesNotContain(Housed, Headline());
     }
 
     [Fact]

@@ -1,0 +1,115 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports;
+
+namespace ShelterPlan.Files.Records;
+
+/// <summary>The shelters that rows name, however each is spelt, with the beds that the user gave them.</summary>
+internal sealed class ShelterNames(IReadOnlyList<Pair> beds)
+{
+    public const string Unnamed = "Unnamed shelter";
+
+    private readonly Dictionary<string, int> bySpelling = [];
+    private readonly Dictionary<string, int> byKey = [];
+    private readonly List<Dictionary<string, int>> spellings = [];
+
+    public int Count => spellings.Count;
+
+    /// <summary>The name of the one shelter of records that name none.</summary>
+    public string Lone => beds is [{ Name.Length: > 0 } only] ? only.Name : "Shelter";
+
+    /// <summary>The number of the shelter that a row names.</summary>
+    public int Add(string name)
+    {
+        if (!bySpelling.TryGetValue(name, out var number))
+        {
+            number = byKey.GetOrAdd(KeyOf(name), _ => spellings.Count);
+            bySpelling[name] = number;
+            if (number == spellings.Count)
+            {
+                spellings.Add([]);
+            }
+        }
+
+        spellings[number][name] = spellings[number].GetValueOrDefault(name) + 1;
+        return number;
+    }
+
+    /// <summary>By number, each under its most usual spelling, with no beds yet.</summary>
+    public ShelterBeds[] Shelters(int days) =>
+        [
+            .. spellings.Select(own => new ShelterBeds(
+                NameOf(
+                    own.OrderByDescending(name => name.Value)
+                        .ThenBy(name => name.Key, StringComparer.Ordinal)
+                        .First()
+                        .Key
+                ),
+                days
+            )),
+        ];
+
+    /// <summary>The beds that were given. A shelter that the rows never name is refused, as it is likely a slip.</summary>
+    public Dictionary<ShelterBeds, int> Given(ShelterBeds[] shelters)
+    {
+        var names = shelters.Select(shelter => shelter.Name).Order(Names.Comparer).ToList();
+        var given = new Dictionary<ShelterBeds, int>();
+        foreach (var (name, count) in beds)
+        {
+            if (
+                !int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                || number > Limits.Youth
+            )
+            {
+                throw ImportSettings.Bad("--beds", count, "Give a whole number, as in \"Harbor House=12\".");
+            }
+
+            var shelter =
+                name.Length == 0 && shelters is [var only]
+                    ? only
+                    : Array.Find(shelters, one => KeyOf(one.Name) == KeyOf(name));
+            if (shelter is null || !given.TryAdd(shelter, number))
+            {
+                var message = shelter is null
+                    ? "The records have no shelter of this name."
+                    : "Its beds are given twice.";
+                var remedy = shelter is null
+                    ? Names.Suggest(name, names, $"They have {ImportWarning.Listed(names)}.")
+                    : "Give them once.";
+                throw new CaseException([new Problem("--beds", message, remedy) { Value = name }]);
+            }
+        }
+
+        return given;
+    }
+
+    /// <summary>Names one letter apart are often one shelter, and its beds would then be counted twice.</summary>
+    public static void WarnOfSlips(List<ShelterBeds> shelters, RecordRows rows)
+    {
+        const int MostCompared = 200;
+        const int Rare = 10;
+        var doubt = new Doubt(
+            rows.File,
+            "A shelter's name is nearly that of a far busier one, and it is counted apart.",
+            "If it is a slip, correct it."
+        );
+        var busiest = shelters
+            .Select(shelter => (shelter, Nights: shelter.Youth.Sum(youth => (long)youth)))
+            .OrderByDescending(one => one.Nights)
+            .Take(MostCompared)
+            .ToList();
+        foreach (var (shelter, nights) in busiest)
+        {
+            var busier = busiest.Where(other => other.Nights > Rare * nights).Select(other => other.shelter.Name);
+            if (!shelter.Name.Any(char.IsDigit) && Names.Closest(shelter.Name, busier) is not null)
+            {
+                rows.Account.WarnOfNights(doubt, shelter, nights);
+            }
+        }
+    }
+
+    private static string KeyOf(string name) => Names.Key(NameOf(name));
+
+    // A semicolon separates the names of a list.
+    public static string NameOf(string text) => Names.Key(text).Length == 0 ? Unnamed : text.Replace(';', ',');
+}
