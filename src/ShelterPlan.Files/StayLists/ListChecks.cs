@@ -1,0 +1,98 @@
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Records;
+
+namespace ShelterPlan.Files.StayLists;
+
+/// <summary>Looks at a list's dates as a whole, for slips and for stays that it cannot hold.</summary>
+internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
+{
+    private const int Year = 365;
+
+    // So many stays that all outlast half of the list's are no chance.
+    private const int ManyStays = 8;
+
+    private readonly StayDoubts doubts = new(rows.File);
+
+    /// <summary>
+    /// One mistyped year would stretch the period, and every open stay with it. A stay may reach outside the run of
+    /// entries, but not by a year and with twice the nights of any stay inside it.
+    /// </summary>
+    public List<ListedStay> WithoutStrayYears(List<ListedStay> stays)
+    {
+        var body = DateBody.Of(stays.Select(stay => stay.Entry), settings);
+        int Length(ListedStay stay) => (stay.IsOpen ? body.Last : stay.Exit) - stay.Entry;
+
+        bool IsInside(ListedStay stay) => body.Has(stay.Entry) && (stay.IsOpen || body.Has(stay.Exit));
+
+        var inside = stays.FindAll(IsInside);
+        var longest = inside.Count < ManyStays ? 10 * Year : inside.Max(Length);
+        var exits = DateBody.Of(stays.Select(stay => stay.IsOpen ? stay.Entry : stay.Exit), settings);
+        bool IsLikely(ListedStay stay)
+        {
+            var isNearOthers = body.Has(stay.Entry) && exits.Has(stay.Exit);
+            return IsInside(stay)
+                || isNearOthers
+                || (stay.Nights.Meets(body) && Length(stay) < Math.Max(Year, 2 * longest));
+        }
+
+        var kept = stays.ToLookup(IsLikely);
+        foreach (var stray in kept[false])
+        {
+            rows.Account.Count(RowFate.StrayYear);
+            rows.Account.Warn(DateBody.Stray(rows.File), stray.Row);
+        }
+
+        return [.. kept[true]];
+    }
+
+    /// <summary>A list that was cut by entry or by exit gives too few youth at one end of its period.</summary>
+    public void WarnOfEnds(List<ListedStay> stays, NightRun period, Core.Fitting.History history)
+    {
+        var ended = stays.FindAll(stay => !stay.IsOpen);
+        if (ended.Count < ManyStays)
+        {
+            return;
+        }
+
+        var median = ended.Select(stay => stay.Nights.Nights).Order().ElementAt(ended.Count / 2);
+        var firstExit = ended.Min(stay => stay.Exit);
+        var usual = history.Nightly.Average();
+        if (
+            period.First < firstExit - median
+            && stays.Count(stay => stay.Entry < firstExit - median) >= ManyStays
+            && ended.Count(stay => stay.Nights.Nights < median) >= ManyStays
+        )
+        {
+            rows.Account.Warn(doubts.OnlyLongStayers(firstExit));
+        }
+        else if (stays.TrueForAll(stay => stay.Entry >= period.First) && history.Nightly[0] < usual / 2)
+        {
+            rows.Account.Warn(doubts.EmptyStart);
+        }
+
+        if (history.DailyArrivals.Length < period.Nights && history.DailyArrivals.Length > 0)
+        {
+            rows.Account.Warn(doubts.EmptyEnd(period.First + history.DailyArrivals.Length - 1));
+        }
+        else if (history.Nightly[^1] == 0 && usual >= 3)
+        {
+            rows.Account.Warn(doubts.NoOpenStay);
+        }
+    }
+
+    public void WarnOfLongStays(List<ListedStay> stays, NightRun period, ShelterBeds[] shelters)
+    {
+        foreach (var own in stays.GroupBy(stay => stay.Shelter))
+        {
+            var longStay = LongStay.Among(own.Where(stay => !stay.IsOpen).Select(stay => stay.Nights.Nights));
+            foreach (var stay in own.Where(stay => stay.Nights.Meets(period)))
+            {
+                var nights = Math.Min(stay.Nights.Last, period.Last) - stay.Entry;
+                if (nights >= (stay.IsOpen ? longStay : Math.Max(Year, longStay)))
+                {
+                    rows.Account.Warn(doubts.LongStay, stay.Row, shelters[own.Key], stay.Nights.Within(period).Nights);
+                }
+            }
+        }
+    }
+}
