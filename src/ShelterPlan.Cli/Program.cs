@@ -33,7 +33,7 @@ foreach (var command in commands)
 try
 {
     var parsed = root.Parse(
-        args.Length == 0 ? ["--help"] : args,
+        args.Length == 0 ? ["--help"] : ImportCommand.WithKind(args),
         new ParserConfiguration { ResponseFileTokenReplacer = null }
     );
     var code = parsed.Invoke(

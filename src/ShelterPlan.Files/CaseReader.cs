@@ -17,6 +17,11 @@ public static class CaseReader
         try
         {
             using var source = TableSource.Open(path);
+            if (source.IsLoneFile && RecordsKind.Of(source.Tables) is null)
+            {
+                throw new CaseException(path, TableSource.NotPacked.Message, TableSource.NotPacked.Remedy);
+            }
+
             return Read(source.Label, source.Tables, source.Unread);
         }
         catch (CaseException e)
@@ -27,18 +32,9 @@ public static class CaseReader
 
     internal static CheckedCase Read(string label, IReadOnlyList<RawTable> raw, IEnumerable<string> unread)
     {
-        if (IsHmisExport(raw))
+        if (RecordsKind.Of(raw) is { } records && records != RecordsKind.Case)
         {
-            return new CheckedCase(
-                null,
-                [
-                    new Problem(
-                        label,
-                        "This is an HMIS export, not a case.",
-                        "Import it first: Import from HMIS in the app, or the command import hmis."
-                    ),
-                ]
-            );
+            return new CheckedCase(null, [records.InPlaceOf("a case", label)]);
         }
 
         // A later cell can show how an earlier number or date was meant, and the tables are then parsed again.
@@ -127,11 +123,5 @@ public static class CaseReader
 
         reading.Broken.Add(schema.Name);
         return tables;
-    }
-
-    private static bool IsHmisExport(IReadOnlyList<RawTable> raw)
-    {
-        var names = raw.Select(table => Names.Key(table.Name)).ToHashSet();
-        return names.IsSupersetOf(["enrollment", "client", "project"]);
     }
 }

@@ -8,7 +8,8 @@ internal static class RunKinds
     public static IReadOnlyList<CaseRunKind> OnCases { get; } =
     [PlanRun.Kind, StudyRun.Kind, InvestmentRun.Kind, SimulationRun.Kind];
 
-    public static IReadOnlyList<ImportKind> Imports { get; } = [HmisRun.Kind];
+    public static IReadOnlyList<ImportKind> Imports { get; } =
+    [StaysRun.Kind, HmisRun.Kind, CensusRun.Kind, HicRun.Kind];
 
     public static RunKind? Find(string name) =>
         OnCases.Concat<RunKind>(Imports).FirstOrDefault(kind => kind.Name == name);

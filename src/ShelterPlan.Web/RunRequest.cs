@@ -29,7 +29,11 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
         var typed = new SortedDictionary<string, string>();
         foreach (var option in kind.Options)
         {
-            if (form[option.FieldName].ToString().Trim() is { Length: > 0 } text)
+            var given =
+                option is FileOptionAttribute
+                    ? form.Files[option.FieldName]?.FileName
+                    : form[option.FieldName].ToString();
+            if (given?.Trim() is { Length: > 0 } text)
             {
                 typed[option.FieldName] = text;
             }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
@@ -9,15 +10,78 @@ namespace ShelterPlan.Cli.Commands;
 /// <summary>One command for each kind of import.</summary>
 internal static class ImportCommand
 {
+    private const string Name = "import";
+
+    // Stands in for the kind where a file is given with no --out.
+    private const string Tell = "what-is";
+
     public static Command Create()
     {
-        var command = new Command("import", "Make a case from other records.");
+        const string Help =
+            "Make a case from other records. With a FILE in place of the kind, it tells which kind that is, "
+            + "and with --out too it imports it.";
+        var command = new Command(Name, Help);
         foreach (var kind in RunKinds.Imports)
         {
             command.Add(Create(kind));
         }
 
+        var file = new Argument<string>("FILE");
+        var tell = new Command(Tell) { file };
+        tell.Hidden = true;
+        tell.TreatUnmatchedTokensAsErrors = false;
+        tell.SetAction(given => Describe(given.GetRequiredValue(file)));
+        command.Add(tell);
         return command;
+    }
+
+    /// <summary>The arguments, with the kind put in where a file was given in its place.</summary>
+    public static string[] WithKind(string[] args)
+    {
+        if (args is not [Name, var path, .. var rest] || path.StartsWith('-'))
+        {
+            return args;
+        }
+
+        var isMistypedKind = !Path.Exists(path) && rest is [[not '-', ..], ..];
+        if (RunKinds.Find(path) is ImportKind || isMistypedKind)
+        {
+            return args;
+        }
+
+        if (!rest.Any(arg => arg.Split('=', ':')[0] == "--out"))
+        {
+            return [Name, Tell, path, .. rest];
+        }
+
+        var found = KindOf(path);
+        Terminal.Say([$"This is {found.What}, so it is read with import {found.Import}."]);
+        return [Name, found.Import!, path, .. rest];
+    }
+
+    /// <summary>One that some import reads.</summary>
+    private static RecordsKind KindOf(string path)
+    {
+        using var source = TableSource.Open(path, RunKinds.Imports.Max(kind => kind.MostBytes));
+        var found = RecordsKind.Of(source.Tables)
+            ?? throw new CaseException(
+                path,
+                "This does not look like a list of stays, a daily census, an HMIS export or HUD's counts.",
+                "If it is one, name the kind, as in import stays FILE, to see what it lacks."
+            );
+        return found.Import is null ? throw new CaseException(path, $"This is {found.What}.", found.Remedy) : found;
+    }
+
+    private static int Describe(string path)
+    {
+        var found = KindOf(path);
+        var needed = RunKinds.Find(found.Import!)!.Options.Where(option => option.IsInView);
+        var flags = string.Concat(needed.Select(option => $" --{option.Name} {option.Placeholder}"));
+        Terminal.Say([
+            $"This is {found.What}. To make a case of it:",
+            $"shelterplan import {found.Import} \"{path}\" --out case.xlsx{flags}",
+        ]);
+        return Exit.Done;
     }
 
     private static Command Create(ImportKind kind)
@@ -26,6 +90,11 @@ internal static class ImportCommand
         var place = Flags.Out("PATH", "A new folder, or a new workbook if it ends in .xlsx.");
         var command = new Command(kind.Name, kind.Help) { records, place };
         var flags = new OptionFlags(kind, command);
+        if (!kind.Options.Any(option => option.Name == "population"))
+        {
+            // Counts always give a population, and asking for one is no mistake.
+            command.Add(new Option<bool>("--population") { Hidden = true });
+        }
         command.SetAction(given =>
             Import(kind, given.GetRequiredValue(records), flags.Read(given), given.GetRequiredValue(place))
         );
@@ -35,8 +104,7 @@ internal static class ImportCommand
     private static int Import(ImportKind kind, string records, object options, string path)
     {
         CaseWriter.RequireVacant(path);
-        using var source = TableSource.Open(records, kind.MostBytes);
-        var run = kind.Read(source, options);
+        var run = kind.Read(records, options);
         Terminal.Report(run.Warnings);
         CaseWriter.Write(run.Tables, path);
 

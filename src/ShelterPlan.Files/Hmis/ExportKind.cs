@@ -22,37 +22,19 @@ internal static partial class ExportKind
             );
         }
 
-        if (enrollments.Count == 0 && OtherThing(source) is { } fault)
+        // With either of these, reading it names the files that are missing.
+        if (enrollments.Count > 0 || source.Tables.Exists(table => Names.Key(table.Name) is "project" or "client"))
         {
-            throw new CaseException(source.Label, fault.Message, fault.Remedy);
-        }
-    }
-
-    private static Fault? OtherThing(TableSource source)
-    {
-        var names = source.Tables.Select(table => Names.Key(table.Name)).ToHashSet();
-        if (names.Any(Question().IsMatch))
-        {
-            return new("This is an APR or CAPER report, not an export. It has totals, and no stays.", AskForExport);
+            return;
         }
 
-        if (names.Any(name => name.StartsWith("lsa", StringComparison.Ordinal)))
+        if (RecordsKind.Of(source.Tables) is { Import: not "hmis" } other)
         {
-            return new("This is an LSA report, not an export. It has totals, and no stays.", AskForExport);
+            throw new CaseException([other.InPlaceOf("an HMIS export", source.Label)]);
         }
 
-        if (names.Contains("offers") && names.Contains("settings"))
-        {
-            return new("This is already a case, not an HMIS export.", "Plan it as it is.");
-        }
-
-        if (names.Contains("project") || names.Contains("client"))
-        {
-            // Reading it names the files that are missing.
-            return null;
-        }
-
-        return new(
+        throw new CaseException(
+            source.Label,
             "This is not an HMIS CSV export: it has no Enrollment.csv or Project.csv. It may be another report.",
             AskForExport
         );
@@ -64,8 +46,4 @@ internal static partial class ExportKind
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex EnrollmentOrCopy();
-
-    // These reports have a file for each question, such as Q5a.
-    [GeneratedRegex("^q[0-9]{1,2}[a-z][0-9]?$")]
-    private static partial Regex Question();
 }

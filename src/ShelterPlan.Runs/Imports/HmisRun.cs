@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
 using ShelterPlan.Files.Hmis;
-using ShelterPlan.Files.Tables;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs.Imports;
 using ShelterPlan.Runs.Kinds;
@@ -18,10 +18,15 @@ public sealed class HmisRun : ImportRun
         Help = "Make a case from HUD's HMIS CSV export: FY2022, FY2024 or FY2026.",
         Heading = "Import from HMIS",
         Description = "HUD's CSV export, FY2022 to FY2026. No name, birth date or ID is kept, and nor is the export.",
-        Source = new("EXPORT", "The export: a zip, or a folder of its CSV files.", "HMIS export"),
+        Source = new(
+            "EXPORT",
+            "The export: a zip, or a folder of its CSV files.",
+            "HMIS export",
+            RecordsKind.Hmis.What
+        ),
         OptionsLabel = "Period, ages and projects",
         MostBytes = HmisImport.UnpackedBytes,
-        Execute = Read,
+        Execute = (records, options) => new HmisRun(HmisImport.Read(records.Source, options.Settings())),
     };
 
     private readonly HmisImport import;
@@ -62,18 +67,10 @@ public sealed class HmisRun : ImportRun
 
     /// <summary>Reads an export: a zip, or a folder of its CSV files.</summary>
     /// <exception cref="CaseException">The export or an option cannot be used.</exception>
-    public static HmisRun Execute(string path, HmisOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        options = OptionsOf<HmisOptions>.Checked(options);
-        using var source = TableSource.Open(path, Kind.MostBytes);
-        return Read(source, options);
-    }
+    public static HmisRun Execute(string path, HmisOptions? options = null) =>
+        (HmisRun)Kind.Read(path, OptionsOf<HmisOptions>.Checked(options));
 
     private protected override void AddFigures(JsonObject summary) => summary["hmis_version"] = $"FY{import.Version}";
-
-    private static HmisRun Read(TableSource source, HmisOptions options) =>
-        new(HmisImport.Read(source, options.Settings()));
 
     private string Supply()
     {

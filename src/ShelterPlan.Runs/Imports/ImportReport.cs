@@ -107,7 +107,7 @@ internal sealed class ImportReport(Import import, ImportStory story)
         }
 
         var effects = Effects(fit.Population).ToList();
-        return effects.Count == 0 ? text : $"{text} It follows the history in {Words.List(effects)}.";
+        return effects.Count == 0 ? text : $"{text} Like the history, it has {Words.List(effects)}.";
     }
 
     private static IEnumerable<string> Effects(Population population)
@@ -120,7 +120,7 @@ internal sealed class ImportReport(Import import, ImportStory story)
 
         if (population.Seasons.Any(season => season.Month is not null))
         {
-            yield return "its seasons";
+            yield return "seasons";
         }
 
         if (population.ArriveTogether > 1)

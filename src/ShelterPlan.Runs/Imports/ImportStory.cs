@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Reports;
 
@@ -37,5 +38,25 @@ internal sealed record ImportStory
         var stays = $"{Words.Count(import.Stays!.Value, "stay")} and {Words.Count(import.Nights, "bed night")}";
         return $"{records} shows {youth}{stays}, in {new Words(import.Tables).Period}. "
             + $"The most in one night is {Words.Count(import.Nightly.Max())}.";
+    }
+
+    /// <summary>How counts became arrivals.</summary>
+    public static string OfArrivals(Import import)
+    {
+        var population = import.Tables.Population!;
+        return $"With the mean stay of {Words.Count(population.StayMean!.Value, "night")} that was given, "
+            + $"the case has {Words.Count(population.Arrivals, "arrival")} in {Words.Count(import.Tables.HorizonDays, "day")}.";
+    }
+
+    /// <summary>A paragraph on beds that nobody gave, if there are any.</summary>
+    public static IEnumerable<string> AssumedBeds(Import import)
+    {
+        var assumed = Assumption
+            .Marks(import.Tables, Assumed.FullestNight)
+            .ConvertAll(beds => $"{beds.Organization} ({beds.Value})");
+        if (assumed.Count > 0)
+        {
+            yield return $"Beds are assumed to be the fullest night at {ImportWarning.Listed(assumed)}. Give the real ones, as in --beds \"NAME=12\".";
+        }
     }
 }

@@ -1,3 +1,5 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Runs.Kinds;
@@ -12,21 +14,54 @@ internal abstract class ImportKind : RunKind
     public required SourceNames Source { get; init; }
 
     /// <summary>The most that the records may unpack to.</summary>
-    public required long MostBytes { get; init; }
+    public long MostBytes { get; init; } = Limits.UnpackedBytes;
 
-    public abstract ImportRun Read(TableSource source, object options);
+    public ImportRun Read(string path, object options)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using var source = TableSource.Open(path, MostBytes);
+        return Read(new GivenRecords(source, other => TableSource.Open(other, MostBytes)), options);
+    }
+
+    /// <summary>Where reading fails because the records are of another kind, that is what the user is told.</summary>
+    public ImportRun Read(GivenRecords records, object options)
+    {
+        try
+        {
+            return Start(records, options);
+        }
+        catch (CaseException refusal)
+        {
+            var found = RecordsKind.Of(records.Source.Tables);
+            if (found is null || found.Import == Name)
+            {
+                throw;
+            }
+
+            // Lists and censuses are told apart by a guess, so the reader's own reason stays beside it.
+            var hint = found.InPlaceOf(Source.What, records.Source.Label);
+            var isGuess = found == RecordsKind.Stays || found == RecordsKind.Census;
+            throw new CaseException(isGuess ? refusal.Problems.Prepend(hint).Distinct() : [hint]);
+        }
+    }
+
+    private protected abstract ImportRun Start(GivenRecords records, object options);
 }
 
-internal sealed record SourceNames(string Argument, string Help, string Label);
+internal sealed record SourceNames(string Argument, string Help, string Label, string What);
+
+/// <summary>The records of an import, and the way to open a second file that one of its options names.</summary>
+internal sealed record GivenRecords(TableSource Source, Func<string, TableSource> OpenOther);
 
 internal sealed class ImportKind<TOptions> : ImportKind
     where TOptions : new()
 {
-    public required Func<TableSource, TOptions, ImportRun> Execute { get; init; }
+    public required Func<GivenRecords, TOptions, ImportRun> Execute { get; init; }
 
     public override IReadOnlyList<OptionAttribute> Options => OptionsOf<TOptions>.All;
 
     public override object NewOptions() => new TOptions();
 
-    public override ImportRun Read(TableSource source, object options) => Execute(source, (TOptions)options);
+    private protected override ImportRun Start(GivenRecords records, object options) =>
+        Execute(records, (TOptions)options);
 }

@@ -83,6 +83,22 @@ internal sealed class TimeLimitOptionAttribute() : NumberOptionAttribute("time-l
     private bool IsWithinLimits(double seconds) => seconds >= Least && seconds <= Most;
 }
 
+/// <summary>The length of a stay.</summary>
+internal sealed class StayOptionAttribute() : NumberOptionAttribute("stay", 1, 1095)
+{
+    public override string Placeholder => "NIGHTS";
+
+    public override string Wanted => $"a number of nights from {Least} to {Most}";
+
+    public override bool TryParse(string text, out object? value)
+    {
+        value = NumberOf(text);
+        return Allows(value);
+    }
+
+    protected override bool Allows(object value) => (double)value >= Least && (double)value <= Most;
+}
+
 /// <summary>A number above 0 to multiply by.</summary>
 internal sealed class FactorOptionAttribute(string name, double most) : NumberOptionAttribute(name, 0, most)
 {

@@ -45,7 +45,7 @@ internal sealed class ChoiceOptionAttribute(string name, Type choices) : OptionA
 }
 
 /// <summary>Text that the run itself makes sense of.</summary>
-internal sealed class TextOptionAttribute(string name, string placeholder) : OptionAttribute(name)
+internal class TextOptionAttribute(string name, string placeholder) : OptionAttribute(name)
 {
     public override string Placeholder { get; } = placeholder;
 
@@ -57,6 +57,9 @@ internal sealed class TextOptionAttribute(string name, string placeholder) : Opt
         return true;
     }
 }
+
+/// <summary>A path on the command line. In the app it is an upload, and never a path.</summary>
+internal sealed class FileOptionAttribute(string name) : TextOptionAttribute(name, "FILE");
 
 /// <summary>A flag that may be repeated, and a field whose items are separated by semicolons.</summary>
 internal sealed class ListOptionAttribute(string name, string placeholder) : OptionAttribute(name)

@@ -15,3 +15,5 @@ internal sealed record CompareView(List<SavedRun> Runs, Comparison? Comparison);
 
 /// <summary>The options of a kind of run, for a case or, for an import, for none.</summary>
 internal sealed record OptionsView(RunKind Kind, bool HasPopulation = false, List<string>? Groups = null);
+
+internal sealed record OptionView(OptionAttribute Option, List<string>? Groups);

@@ -32,10 +32,10 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
         app.Post("import", (_, form) => Import(form));
     }
 
-    private static TableSource Open(IFormCollection form, long mostBytes)
+    private static TableSource Open(IEnumerable<IFormFile> uploads, long mostBytes)
     {
-        var files = form
-            .Files.Where(f => f.FileName.Length > 0)
+        var files = uploads
+            .Where(f => f.FileName.Length > 0)
             .Select(file =>
             {
                 var content = new byte[file.Length];
@@ -90,7 +90,7 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
 
     private string Upload(IFormCollection form)
     {
-        using var source = Open(form, LargestCase);
+        using var source = Open(form.Files, LargestCase);
         var name = form.Files.Count == 1 ? Path.GetFileNameWithoutExtension(source.Label) : "Uploaded case";
         return Add(name, source.Tables, source.Unread);
     }
@@ -114,8 +114,10 @@ internal sealed class StartRoutes(Workspace workspace, JobQueue jobs)
 
         var asked = RunRequest.Of(kind, form);
         var options = asked.Parse();
-        using var source = Open(form, kind.MostBytes / UploadPart);
-        var import = kind.Read(source, options);
+        var other = kind.Options.OfType<FileOptionAttribute>().SingleOrDefault()?.FieldName;
+        var mostBytes = kind.MostBytes / UploadPart;
+        using var source = Open(form.Files.Where(file => file.Name != other), mostBytes);
+        var import = kind.Read(new GivenRecords(source, _ => Open(form.Files.GetFiles(other!), mostBytes)), options);
         jobs.RequireRoom();
         var id = workspace.Add(import.CaseName, CaseWriter.Tables(import.Tables).Select(TypedTables.Of), []);
         return $"run?id={jobs.Add(id, asked, (_, context) => context.Write(import))}";

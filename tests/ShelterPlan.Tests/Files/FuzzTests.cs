@@ -5,6 +5,7 @@ using ShelterPlan.Files;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Tests.Hmis;
 
 namespace ShelterPlan.Tests.Files;
@@ -152,7 +153,7 @@ public class FuzzTests
         {
             using var source = Upload(Spoil(exports[random.Next(exports.Length)], random));
             var options = new HmisOptions { FitPopulation = random.Next(8) == 0, ProjectTypes = "0,1,2,3,13" };
-            var import = HmisRun.Kind.Read(source, options);
+            var import = HmisRun.Kind.Read(new GivenRecords(source, null), options);
 
             // Whatever was imported is a case, and no youth of its history is without a shelter.
             var valid = Case.Check(import.Tables).Case;

@@ -1,0 +1,18 @@
+using ShelterPlan.Files.Records;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>How a daily census becomes a case.</summary>
+public sealed record CensusOptions : RecordsOptions
+{
+    /// <summary>The mean stay in nights. It is needed, since a census shows none.</summary>
+    [StayOption(
+        Label = "Mean stay in nights",
+        Help = "The mean stay, which a census does not show. It is needed.",
+        IsInView = true
+    )]
+    public double? Stay { get; init; }
+
+    internal RecordsSettings Settings() => Completed(Table() with { Stay = Stay });
+}

@@ -1,0 +1,63 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Census;
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs.Imports;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>A case made from a count of each program on each night.</summary>
+public sealed class CensusRun : ImportRun
+{
+    internal static readonly ImportKind<CensusOptions> Kind = new()
+    {
+        Name = "census",
+        Title = "Import of a census",
+        Help =
+            "Make a case from a count of each program on each night. The roles of its columns are date, shelter, count, capacity, rooms, occupied-rooms, program-id and ignore.",
+        Heading = "Import a daily census",
+        Description = "A row for each program and night, with its count and its beds, as some cities publish.",
+        Source = new("FILE", "The census: a CSV file or a workbook.", "Daily census", RecordsKind.Census.What),
+        OptionsLabel = "Rows, columns and period",
+        Execute = (records, options) => new CensusRun(CensusImport.Read(records.Source, options.Settings())),
+    };
+
+    private CensusRun(Import import)
+        : base(import) { }
+
+    private protected override ImportStory Story
+    {
+        get
+        {
+            var youth = Tenths(Import.Nightly.Average());
+            var beds = Tenths(Import.Shelters.Sum(shelter => shelter.ForYouth));
+            var programs = Words.Count(Import.Shelters.Count, "program");
+            var shows =
+                $"The census has {Words.Count(Import.Nightly.Length, "night")} and {programs}, from {Words.Day(1)}. "
+                + $"On an average night, {youth} youth are in {beds} beds and rooms.";
+            return new()
+            {
+                Opening = [shows, ImportStory.OfArrivals(Import), .. ImportStory.AssumedBeds(Import)],
+                Tiles =
+                [
+                    new(youth, "youth on an average night"),
+                    new(beds, "beds and rooms"),
+                    new(Words.Count(Import.Nightly.Max()), "most in one night"),
+                    new(Words.Count(Import.Shelters.Count), "programs"),
+                ],
+                OfShelters =
+                    "Each program is a shelter of the case, with the beds that it had on each night. A room counts as one bed, and those who share it as one youth.",
+                Limits = ["The case has the census's mean, and not its rise and fall from night to night."],
+            };
+        }
+    }
+
+    /// <summary>Reads a census from a CSV file or a workbook.</summary>
+    /// <exception cref="CaseException">The census or an option cannot be used.</exception>
+    public static CensusRun Execute(string path, CensusOptions options) =>
+        (CensusRun)Kind.Read(path, OptionsOf<CensusOptions>.Checked(options));
+
+    private string Tenths(double mean) => Words.Cell(mean, Core.Shown.Decimal);
+}

@@ -1,0 +1,57 @@
+using ShelterPlan.Files.Hud;
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>How HUD's yearly counts become a case.</summary>
+public sealed record HicOptions : ImportOptions
+{
+    /// <summary>The path of the Point-in-Time count. With none, the demand is the projects' own residents.</summary>
+    [FileOption(
+        "pit",
+        Label = "Point-in-Time count, for the youth who need a bed",
+        Help = "HUD's Point-in-Time count by Continuum of Care. Default: the projects' own residents.",
+        IsInView = true
+    )]
+    public string? PointInTime { get; init; }
+
+    /// <summary>The code of the Continuum of Care, such as NY-600. It is needed unless the file has only one.</summary>
+    [TextOption(
+        "coc",
+        "CODE",
+        Label = "Continuum of Care, such as NY-600",
+        Help = "The Continuum of Care, such as NY-600. It is needed if the file has several.",
+        IsInView = true
+    )]
+    public string? ContinuumOfCare { get; init; }
+
+    /// <summary>The mean stay in nights. It is needed, since the counts show none.</summary>
+    [StayOption(
+        Label = "Mean stay in nights",
+        Help = "The mean stay, which the counts do not show. It is needed.",
+        IsInView = true
+    )]
+    public double? Stay { get; init; }
+
+    /// <summary>The year of the counts. The inventory's latest when null.</summary>
+    [WholeOption(
+        "year",
+        2000,
+        2099,
+        Label = "Year of the counts",
+        Help = "The year, where the files have several. Default: {default}.",
+        Usual = "the latest"
+    )]
+    public int? Year { get; init; }
+
+    internal HicSettings Settings() =>
+        Completed(
+            new HicSettings
+            {
+                Area = AreaCode.OfOption(ContinuumOfCare),
+                Year = Year,
+                Stay = Stay,
+            }
+        );
+}

@@ -1,0 +1,105 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Hud;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs.Imports;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>A case made from HUD's Housing Inventory Count and its Point-in-Time count.</summary>
+public sealed class HicRun : ImportRun
+{
+    internal static readonly ImportKind<HicOptions> Kind = new()
+    {
+        Name = "hic",
+        Title = "Import of HUD's counts",
+        Help = "Make a case from HUD's Housing Inventory Count and Point-in-Time count, which are public.",
+        Heading = "Import HUD's counts",
+        Description = "A first answer for any US city, from two public files and a guess at the stay.",
+        Source = new(
+            "FILE",
+            "The Housing Inventory Count, by project or by Continuum of Care.",
+            "Housing Inventory Count",
+            RecordsKind.Hic.What
+        ),
+        OptionsLabel = "Year and period",
+        Execute = Read,
+    };
+
+    private readonly HicImport import;
+
+    private HicRun(HicImport import)
+        : base(import) => this.import = import;
+
+    /// <summary>The year-round beds for youth in emergency shelters.</summary>
+    public int EmergencyBeds => import.Inventory.EmergencyBeds;
+
+    /// <summary>Those in transitional housing.</summary>
+    public int TransitionalBeds => import.Inventory.TransitionalBeds;
+
+    internal override string CaseName => $"{Tables.Name} {import.Inventory.Year}".Trim();
+
+    private protected override ImportStory Story =>
+        new()
+        {
+            Opening = [Supply(), Demand(), ImportStory.OfArrivals(import)],
+            Tiles =
+            [
+                new(Words.Count(EmergencyBeds), "emergency beds for youth"),
+                new(Words.Count(TransitionalBeds), "transitional beds for youth"),
+                new(Words.Count(import.Nightly[0]), DemandLabel),
+            ],
+            OfShelters =
+                "These are the year-round beds for youth, without any that are under development. Beds for children alone count as beds for youth.",
+            Limits = [],
+        };
+
+    private string DemandLabel =>
+        import.Count is null && !import.Inventory.IsByProject
+            ? "youth assumed, with no count"
+            : "youth on the night of the count";
+
+    /// <summary>Reads the inventory from a CSV file or a workbook.</summary>
+    /// <exception cref="CaseException">A file or an option cannot be used.</exception>
+    public static HicRun Execute(string path, HicOptions options) =>
+        (HicRun)Kind.Read(path, OptionsOf<HicOptions>.Checked(options));
+
+    private protected override void AddFigures(JsonObject summary)
+    {
+        summary["coc"] = import.Inventory.Area;
+        summary["year"] = import.Inventory.Year;
+        summary["emergency_beds"] = EmergencyBeds;
+        summary["transitional_beds"] = TransitionalBeds;
+        summary["unaccompanied_youth"] = import.Count?.Unaccompanied;
+        summary["parenting_youth"] = import.Count?.Parenting;
+    }
+
+    private static HicRun Read(GivenRecords records, HicOptions options)
+    {
+        using var count = string.IsNullOrEmpty(options.PointInTime) ? null : records.OpenOther(options.PointInTime);
+        return new HicRun(HicImport.Read(records.Source, count, options.Settings()));
+    }
+
+    private string Supply()
+    {
+        var year = import.Inventory.Year is { } known ? $" of {known}" : "";
+        return $"The inventory{year} gives {import.Inventory.Area} {Words.Count(EmergencyBeds, "emergency bed")} "
+            + $"and {Words.Count(TransitionalBeds, "transitional bed")} for youth.";
+    }
+
+    private string Demand()
+    {
+        if (import.Count is not { } count)
+        {
+            return import.Inventory.IsByProject
+                ? $"They had {Words.Count(import.Nightly[0], "resident")} on the night of the count. For all the youth who need a bed, add the Point-in-Time count (--pit)."
+                : "This file counts no youth, so the beds are assumed to be just full. For a real answer, add the Point-in-Time count (--pit).";
+        }
+
+        var elsewhere = count.InOtherBeds(EmergencyBeds) is { } sentence ? $" {sentence}" : "";
+        return $"The Point-in-Time count has {Words.Count(count.Unaccompanied)} unaccompanied and {Words.Count(count.Parenting)} parenting youth, "
+            + $"of whom {Words.Count(count.Unsheltered)} had no shelter.{elsewhere}";
+    }
+}

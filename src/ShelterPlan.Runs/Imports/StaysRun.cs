@@ -1,0 +1,54 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.StayLists;
+using ShelterPlan.Runs.Imports;
+using ShelterPlan.Runs.Kinds;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>A case made from a list of stays under its keeper's own headings.</summary>
+public sealed class StaysRun : ImportRun
+{
+    internal static readonly ImportKind<StaysOptions> Kind = new()
+    {
+        Name = "stays",
+        Title = "Import of stays",
+        Help =
+            "Make a case from any list with a row for each stay. The roles of its columns are entry, exit, shelter, person, birth, age, nights, attribute and ignore.",
+        Heading = "Import a list of stays",
+        Description =
+            "Your own intake sheet, under your own headings. No name, birth date or ID is kept, and nor is the list.",
+        Source = new("FILE", "The list: a CSV file or a workbook.", "List of stays", RecordsKind.Stays.What),
+        OptionsLabel = "Beds, columns and period",
+        Execute = (records, options) => new StaysRun(StayListImport.Read(records.Source, options.Settings())),
+    };
+
+    private StaysRun(Import import)
+        : base(import) { }
+
+    /// <summary>The distinct youth with a night in the period. Null if the list does not say who is who.</summary>
+    public int? Youth => Import.People;
+
+    /// <summary>Their stays. Each is one youth of the case.</summary>
+    public int Stays => Import.Stays!.Value;
+
+    private protected override ImportStory Story =>
+        new()
+        {
+            Opening = [ImportStory.OfStays("The list", Import), .. ImportStory.AssumedBeds(Import)],
+            Tiles = ImportStory.TilesOfStays(Import),
+            OfShelters =
+                "A list does not say how many beds there are. To give them, import again with --beds, or change the case's offers.",
+            Limits =
+            [
+                "Each stay is one youth of the case, under a new ID.",
+                "Nights run from the entry to the day before the exit. A stay with no exit runs to the end of the period.",
+            ],
+        };
+
+    /// <summary>Reads a list from a CSV file or a workbook.</summary>
+    /// <exception cref="CaseException">The list or an option cannot be used.</exception>
+    public static StaysRun Execute(string path, StaysOptions? options = null) =>
+        (StaysRun)Kind.Read(path, OptionsOf<StaysOptions>.Checked(options));
+}
