@@ -87,7 +87,8 @@ internal sealed partial record RecordsKind(string What, string? Import, string R
     }
 
     /// <summary>The error for one who took it for something else.</summary>
-    public Problem InPlaceOf(string wanted, string label) => new(label, $"This is {What}, not {wanted}.", Remedy);
+    public Problem InPlaceOf(string wanted, string label) =>
+        new("records", $"This is {What}, not {wanted}.", Remedy) { File = label };
 
     private static RecordsKind? OfContent(RawTable raw)
     {

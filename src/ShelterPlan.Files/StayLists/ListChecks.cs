@@ -26,16 +26,15 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
 
         var inside = stays.FindAll(IsInside);
         var longest = inside.Count < ManyStays ? 10 * Year : inside.Max(Length);
-        var exits = DateBody.Of(stays.Select(stay => stay.IsOpen ? stay.Entry : stay.Exit), settings);
-        bool IsLikely(ListedStay stay)
-        {
-            var isNearOthers = body.Has(stay.Entry) && exits.Has(stay.Exit);
-            return IsInside(stay)
-                || isNearOthers
-                || (stay.Nights.Meets(body) && Length(stay) < Math.Max(Year, 2 * longest));
-        }
+        bool IsUsual(ListedStay stay) =>
+            IsInside(stay) || (stay.Nights.Meets(body) && Length(stay) < Math.Max(Year, 2 * longest));
 
-        var kept = stays.ToLookup(IsLikely);
+        // Several long stays whose exits lie near one another are a long program, and no slips.
+        var exits = DateBody.Of(stays.Select(stay => stay.IsOpen ? stay.Entry : stay.Exit), settings);
+        bool IsNearOthers(ListedStay stay) => body.Has(stay.Entry) && exits.Has(stay.Exit);
+
+        var hasLongProgram = stays.Count(stay => !IsUsual(stay) && IsNearOthers(stay)) > 2;
+        var kept = stays.ToLookup(stay => IsUsual(stay) || (hasLongProgram && IsNearOthers(stay)));
         foreach (var stray in kept[false])
         {
             rows.Account.Count(RowFate.StrayYear);
@@ -57,11 +56,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
         var median = ended.Select(stay => stay.Nights.Nights).Order().ElementAt(ended.Count / 2);
         var firstExit = ended.Min(stay => stay.Exit);
         var usual = history.Nightly.Average();
-        if (
-            period.First < firstExit - median
-            && stays.Count(stay => stay.Entry < firstExit - median) >= ManyStays
-            && ended.Count(stay => stay.Nights.Nights < median) >= ManyStays
-        )
+        if (period.First < firstExit - median && stays.Count(stay => stay.Entry < firstExit - median) >= ManyStays)
         {
             rows.Account.Warn(doubts.OnlyLongStayers(firstExit));
         }

@@ -166,6 +166,34 @@ public class FuzzTests
         });
     }
 
+    [Theory]
+    [InlineData("stays", Imports.StayListTests.Small)]
+    [InlineData("census", Imports.CensusTests.Small)]
+    [InlineData("hic", Imports.HicTests.Projects)]
+    [InlineData("hic", Imports.HicTests.Totals)]
+    public void Records(string kind, string text) => Fuzz(600, random =>
+        {
+            using var source = Upload(Spoil(new() { ["records"] = text }, random));
+            var count = Spoil(new() { ["count"] = Imports.HicTests.Count }, random);
+            object options = kind switch
+            {
+                "stays" => new StaysOptions { FitPopulation = random.Next(4) == 0 },
+                "census" => new CensusOptions { Stay = 9 },
+                _ => new HicOptions
+                {
+                    Stay = 9,
+                    ContinuumOfCare = "ZZ-500",
+                    PointInTime = random.Next(2) == 0 ? "count" : null,
+                },
+            };
+
+            var import = ((ImportKind)RunKinds.Find(kind)).Read(new GivenRecords(source, _ => Upload(count)), options);
+
+            Assert.NotNull(Case.Check(import.Tables).Case);
+            Assert.NotEmpty(import.Answer);
+            return true;
+        });
+
     [Fact]
     public void The_XML_of_workbooks() => Fuzz(2500, random =>
         {
