@@ -11,9 +11,20 @@ internal readonly record struct Spread(double Low, double Middle, double High)
     {
         double[] ordered = [.. draws];
         Array.Sort(ordered);
-        var outside = Math.Max(0, ((ordered.Length + 1) / 20) - 1);
-        return new Spread(ordered[outside], ordered[ordered.Length / 2], ordered[^(outside + 1)]);
+        var middle = ordered[ordered.Length / 2];
+        var low = Math.Min(middle, End(ordered));
+        Array.Reverse(ordered);
+        return new Spread(low, middle, Math.Max(middle, End(ordered)));
     }
 
     public bool Holds(double value) => Low <= value && value <= High;
+
+    /// <summary>Counts are often tied, so an end is the value that leaves out the nearest to one draw in twenty.</summary>
+    private static double End(double[] fromOutside)
+    {
+        var wanted = Math.Max(0, ((fromOutside.Length + 1) / 20) - 1);
+        var ifKept = Array.IndexOf(fromOutside, fromOutside[wanted]);
+        var ifDropped = Array.LastIndexOf(fromOutside, fromOutside[wanted]) + 1;
+        return ifDropped - wanted < wanted - ifKept ? fromOutside[ifDropped] : fromOutside[wanted];
+    }
 }
