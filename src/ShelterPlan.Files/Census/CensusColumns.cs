@@ -61,6 +61,9 @@ internal static class CensusColumns
         return choices;
     }
 
+    public static bool IsTurnedAway(SurveyedColumn column) =>
+        column.HoldsNumbers && column.Words.Has("turnedaway turnaway turnaways denied");
+
     /// <summary>Several columns may be the count, as long as they never disagree.</summary>
     private static void GuessCount(ColumnChoices choices, TableSurvey survey)
     {
@@ -78,7 +81,11 @@ internal static class CensusColumns
 
         if (!choices.IsSettled(Count) && 20 * survey.Rows.Count(Differ) > survey.Rows.Count)
         {
-            throw choices.Unclear(Count, counts);
+            throw choices.Unclear(
+                Count,
+                counts,
+                " If they are parts of the count, name each in that way, and they are added up."
+            );
         }
 
         choices.GuessFirst(Count, counts);

@@ -22,7 +22,9 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
     private Import Build(TableSurvey survey)
     {
         var stay = ImportedDemand.RequireStay(settings.Stay);
-        var counts = WithoutRepeats(InPeriod(survey));
+        var checks = new CensusChecks(census);
+        var counts = checks.WithoutTotal(checks.WithoutRepeats(InPeriod(survey)));
+        checks.CheckAgainstCapacity(counts);
         account.Count(RowFate.Count, counts.Count);
         if (counts.TrueForAll(count => count.Count == 0))
         {
@@ -58,10 +60,16 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
                 .. CaseFrame.Assumptions("The census", shelters),
             ],
         };
+        var turnedAway = counts.Sum(count => (long)count.TurnedAway);
         var read = new Import(tables, account, shelters.ConvertAll(shelter => shelter.Line(counted)))
         {
             Columns = census.Choices.Uses,
-            HiddenNeed = Fullness.Of(shelters, counted),
+            HiddenNeed =
+                turnedAway > 0
+                    ? FormattableString.Invariant(
+                        $"The census itself records {turnedAway:N0} times that a youth was turned away"
+                    )
+                    : Fullness.Of(shelters, counted),
             Nightly = Array.ConvertAll(counted, night => shelters.Sum(shelter => shelter.Youth[night])),
             Days = Array.ConvertAll(counted, night => night + 1),
         };
@@ -94,12 +102,16 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             }
         }
 
-        return inside.Count > 0
-            ? inside
-            : throw census.Rows.NothingLeft(
-                "No count is left.",
-                $"Check --from, --to and --where.{ValuesOfWhere(survey)}"
-            );
+        if (inside.Count > 0)
+        {
+            return inside;
+        }
+
+        var remedy =
+            account.Fates[(int)RowFate.NoCount] > 0
+                ? "A count is a whole number of people, and not a percentage. Name its column with --column count=HEADING."
+                : $"Check --from, --to and --where.{ValuesOfWhere(survey)}";
+        throw census.Rows.NothingLeft("No count is left.", remedy);
     }
 
     private string ValuesOfWhere(TableSurvey survey)
@@ -111,46 +123,6 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
                 $" {column} has such values as {Names.List(column.Filled.Select(cell => Names.Printable(cell.Text)).Distinct().Take(MostNamed))}."
             )
         );
-    }
-
-    /// <summary>A few repeats are corrections. Many that differ are a breakdown, which neither adding nor choosing reads rightly.</summary>
-    private List<NightCount> WithoutRepeats(List<NightCount> counts)
-    {
-        const int RowsPerCorrection = 20;
-        var doubt = new Doubt(
-            file,
-            "A program has several rows for one night, and the last is used.",
-            "Remove the repeats."
-        );
-        var latest = new Dictionary<(int Day, int Shelter, string Program), NightCount>();
-        var differing = new List<int>();
-        foreach (var count in counts)
-        {
-            var key = (count.Day, count.Shelter, count.Program);
-            if (latest.TryGetValue(key, out var earlier))
-            {
-                account.Count(RowFate.Repeated);
-                account.Warn(doubt, earlier.Row, nights: Math.Abs(earlier.Count - count.Count));
-                if (earlier with { Row = count.Row } != count)
-                {
-                    differing.Add(count.Row);
-                }
-            }
-
-            latest[key] = count;
-        }
-
-        if (differing.Count > Math.Max(2, counts.Count / RowsPerCorrection))
-        {
-            var problem = new Problem(
-                file,
-                "Here and in many other rows, a program has a second count for the same night.",
-                "Name the column that tells the rows apart with --column shelter=HEADING, or choose among them with --where."
-            );
-            throw new CaseException([problem with { File = census.Choices.Label, Row = differing[0] }]);
-        }
-
-        return [.. latest.Values];
     }
 
     private List<ShelterBeds> Shelters(List<NightCount> counts, NightRun period, int[] counted)
@@ -192,6 +164,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         }
 
         ShelterNames.WarnOfSlips(shelters, census.Rows);
+        ShelterNames.WarnOfOtherPrograms(shelters, census.Rows);
         return [.. shelters.OrderBy(shelter => shelter.Name, Names.Comparer)];
     }
 

@@ -6,12 +6,17 @@ using ShelterPlan.Files.Tables;
 namespace ShelterPlan.Files.Census;
 
 /// <summary>One program on one night, whose date is a day number. The capacity is null if the row gives none.</summary>
-internal readonly record struct NightCount(int Row, int Day, int Shelter, string Program, int Count, int? Capacity);
+internal readonly record struct NightCount(int Row, int Day, int Shelter, string Program, int Count, int? Capacity)
+{
+    public int TurnedAway { get; init; }
+}
 
 /// <summary>Reads the rows of a census.</summary>
 internal sealed class CensusReader
 {
     private readonly Conventions.Evidence decimalComma;
+    private readonly List<SurveyedColumn> counts;
+    private readonly int turnedAway;
     private readonly Dictionary<string, int> positions;
 
     public CensusReader(List<TableSurvey> sheets, RecordsSettings settings, Conventions conventions)
@@ -26,12 +31,13 @@ internal sealed class CensusReader
             CensusColumns.Date,
             CensusColumns.Shelter,
             CensusColumns.Program,
-            CensusColumns.Count,
             CensusColumns.Capacity,
             CensusColumns.Rooms,
             CensusColumns.OccupiedRooms,
         ];
         positions = roles.ToDictionary(role => role, Choices.PositionOf);
+        counts = Choices.All(CensusColumns.Count);
+        turnedAway = Choices.Free.Find(CensusColumns.IsTurnedAway)?.Position ?? -1;
 
         var unread = new Doubt(
             Rows.File,
@@ -82,22 +88,20 @@ internal sealed class CensusReader
         var beds = Whole(row, CensusColumns.Capacity);
         var rooms = Whole(row, CensusColumns.Rooms);
         var isOfRooms = beds is null or 0 && rooms > 0;
-        var people = Whole(row, CensusColumns.Count);
+        var parts = counts.ConvertAll(column => Amounts.Whole(row, column.Position, decimalComma));
+        var people = parts.Exists(part => part is not null) ? parts.Sum() : null;
         var occupiedRooms = Whole(row, CensusColumns.OccupiedRooms);
         if ((isOfRooms ? occupiedRooms ?? people : people ?? occupiedRooms) is not { } count)
         {
             return RowFate.NoCount;
         }
 
+        var program = string.Intern(row[positions[CensusColumns.Program]].Text);
         Counts.Add(
-            new NightCount(
-                row.Row,
-                day,
-                Shelters.Add(name),
-                string.Intern(row[positions[CensusColumns.Program]].Text),
-                count,
-                isOfRooms ? rooms : beds
-            )
+            new NightCount(row.Row, day, Shelters.Add(name), program, count, isOfRooms ? rooms : beds)
+            {
+                TurnedAway = Amounts.Whole(row, turnedAway, decimalComma) ?? 0,
+            }
         );
         return null;
     }

@@ -85,6 +85,38 @@ public class CensusTests
         const string Both = "Date,Youth,Residents\n2026-03-14,4,9\n2026-03-15,5,9";
 
         Assert.Contains("could each be the count", Refusal(() => Census(Both)));
+        Assert.Equal(
+            [13, 14],
+            Census(Both, new() { Stay = 9, Columns = ["count=Youth", "count=Residents"] }).YouthByNight
+        );
         Assert.Equal("Shelter 5", Census(Both, new() { Stay = 9, Columns = ["count=Youth"] }).Beds());
     }
+
+    [Fact]
+    public void A_total_under_any_name_is_left_out()
+    {
+        var run = Census(
+            Daily(day =>
+                $"2026-02-{day:00},Elm,{day},40\n2026-02-{day:00},Oak,3,9\n2026-02-{day:00},Agency-wide,{day + 3},49"
+            )
+        );
+
+        Assert.Equal("Elm 40, Oak 9", run.Beds());
+    }
+
+    [Fact]
+    public void Counts_far_above_their_beds_are_doubted_or_refused()
+    {
+        Assert.Contains(
+            "touches 74 bed nights",
+            Census(Daily(day => $"2026-02-{day:00},Elm,{(day == 5 ? 88 : 8)},14")).Doubts()
+        );
+        Assert.Contains("may be a percentage", Refusal(() => Census(Daily(day => $"2026-02-{day:00},Elm,57,14"))));
+    }
+
+    [Fact]
+    public void A_column_of_youth_turned_away_makes_the_case_a_floor() =>
+        Assert.True(
+            Assumption.IsFloor(Census("Date,Youth,Beds,Turned Away\n2026-03-14,4,9,0\n2026-03-15,5,9,2").Tables)
+        );
 }
