@@ -99,13 +99,13 @@ internal sealed partial record RecordsKind(string What, string? Import, string R
                 return Inventory.Is(hud) ? Hic : Pit;
             }
 
-            var survey = TableSurvey.Of(raw, heading => StayColumns.IsKnown(heading) || CensusColumns.IsKnown(heading));
-            if (survey is not null && CensusColumns.Fit(survey) && !StayColumns.HasExitOrPerson(survey))
+            var survey = TableSurvey.Of(raw, heading => ListColumns.IsKnown(heading) || CensusColumns.IsKnown(heading));
+            if (survey is not null && CensusColumns.Fit(survey) && !ListColumns.HasExitOrPerson(survey))
             {
                 return Census;
             }
 
-            if (survey is not null && StayColumns.Fit(survey) && StayColumns.HasExitOrPerson(survey))
+            if (survey is not null && ListColumns.Fit(survey) && ListColumns.HasExitOrPerson(survey))
             {
                 return Stays;
             }
@@ -115,7 +115,7 @@ internal sealed partial record RecordsKind(string What, string? Import, string R
                 return Apr;
             }
 
-            return survey is not null && StayColumns.Fit(survey) ? Stays : null;
+            return survey is not null && ListColumns.Fit(survey) ? Stays : null;
         }
         catch (CaseException)
         {

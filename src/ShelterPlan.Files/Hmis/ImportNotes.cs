@@ -68,8 +68,8 @@ internal static class ImportNotes
     public static IEnumerable<Assumption> Supply(ImportedCase imported)
     {
         yield return Assumption.Note(
-            "HMIS has no age or gender rules, and no room to add beds. "
-                + "Each shelter here accepts any youth of the household type that its beds are for, and cannot grow."
+            "HMIS has no age or gender rules, and no room for extra beds. "
+                + "Each shelter here accepts any youth of the household type that its beds are for."
         );
         foreach (var price in CaseFrame.Assumptions("HMIS", imported.Beds))
         {

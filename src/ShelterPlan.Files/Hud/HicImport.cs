@@ -178,7 +178,7 @@ internal sealed record HicImport : Import
     private static IEnumerable<string> Notes(Inventory inventory, PointInTime? count)
     {
         yield return "The supply is the year-round emergency and transitional beds for youth, taken as one kind of bed. "
-            + "Any youth may have any of them, except those that are listed for minors alone, and no shelter can grow.";
+            + "Any youth may have any of them, except those that are listed for minors alone.";
         if (count is null)
         {
             yield return inventory.IsByProject

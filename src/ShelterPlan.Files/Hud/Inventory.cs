@@ -203,7 +203,7 @@ internal sealed class Inventory
         var project = Text(row, "projectname", "programname");
         var name = project.StartsWith(organization, StringComparison.OrdinalIgnoreCase)
             ? project
-            : $"{organization}: {project}";
+            : $"{organization}: {project}".TrimEnd(':', ' ');
         return ShelterNames.NameOf(name);
     }
 }

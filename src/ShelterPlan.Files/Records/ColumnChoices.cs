@@ -21,7 +21,7 @@ internal sealed class ColumnChoices
         {
             var role = roles.Append(Ignore).FirstOrDefault(known => Names.Key(known) == Names.Key(name))
                 ?? throw ImportSettings.Bad("--column", name, $"The roles are {Names.List(roles.Append(Ignore))}.");
-            if (!settled.Add(role) && role is not (Ignore or "attribute"))
+            if (!settled.Add(role) && role is not (Ignore or "attribute" or "count"))
             {
                 throw new CaseException("--column", $"The role {role} is given twice.", "Give it once.");
             }
@@ -90,11 +90,11 @@ internal sealed class ColumnChoices
         }
     }
 
-    public CaseException Unclear(string role, List<SurveyedColumn> fitting) =>
+    public CaseException Unclear(string role, List<SurveyedColumn> fitting, string more = "") =>
         new(
             Label,
             $"{Names.List(fitting.Select(column => $"{column}"))} could each be the {role} column.",
-            $"Say which, as in --column {role}={fitting[0]}."
+            $"Say which, as in --column {role}={fitting[0]}.{more}"
         );
 
     public SurveyedColumn Require(string role, string what) =>

@@ -11,6 +11,7 @@ internal enum RowFate
     YouthStay,
     Count,
     YouthBeds,
+    NotAdmitted,
     OutsideAges,
     NoAge,
     Heading,
@@ -86,7 +87,21 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
             .Where(text => text.Length > 0)
             .Distinct()
             .ToList();
-        return (filled.Count == 1 && row.Header.Length > 2) || filled.Exists(IsTotal);
+        return (filled.Count == 1 && row.Header.Length > 2) || filled.Exists(IsTotal) || IsStamp(row);
+    }
+
+    /// <summary>A line such as "Report run, 1/15/2025", which has a date and is no record.</summary>
+    public static bool IsStamp(TableReader row)
+    {
+        var filled = Enumerable
+            .Range(0, row.Header.Length)
+            .Select(column => row[column].Text)
+            .Where(text => text.Length > 0)
+            .ToList();
+        return filled.Count <= 3
+            && filled.Exists(text =>
+                new HeadingWords(text).Has("report asof generated prepared printed exported lastupdated")
+            );
     }
 
     /// <summary>Total, and also "Total stays" or "Elm Street subtotal".</summary>
@@ -110,6 +125,7 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
     {
         if (IsHeading(row))
         {
+            RequireSameHeadings(row);
             return RowFate.Heading;
         }
 
@@ -121,6 +137,25 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
         return wanted.Count == 0 || wanted.All(values => values.Contains(row[values.Key].Text, Names.Comparer))
             ? null
             : RowFate.NotChosen;
+    }
+
+    private static void RequireSameHeadings(TableReader row)
+    {
+        var changed = Array.FindIndex(
+            [.. row.Header.Select((heading, column) => Names.Key(heading) == Names.Key(row[column].Text))],
+            isSame => !isSame
+        );
+        if (changed >= 0 || row.HasSlipped)
+        {
+            const string Remedy = "Put all the rows under one set of headings.";
+            throw new CaseException([
+                row.At(
+                    changed < 0 ? row.Header.Length : changed,
+                    "The headings start again here, and are not the same.",
+                    Remedy
+                ),
+            ]);
+        }
     }
 
     private static bool IsHeading(TableReader row)
@@ -145,6 +180,7 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
             RowFate.YouthStay => FateText.ForYouth("A youth's stay"),
             RowFate.Count => FateText.ForYouth("A program's count on one night"),
             RowFate.YouthBeds => FateText.ForYouth("Emergency or transitional beds for youth"),
+            RowFate.NotAdmitted => FateText.NotUsed("Marked as turned away, or as never having come"),
             RowFate.OutsideAges => FateText.ForOthers("Outside the chosen ages"),
             RowFate.NoAge => FateText.ForOthers("No age or birth date"),
             RowFate.Heading => FateText.NotUsed("The headings again"),

@@ -25,7 +25,8 @@ internal static class SharedHeadings
     {
         const string OfOtherThings =
             "prior previous last referral referred referring source destination exit discharge next status "
-            + "address city province state postal zip staff manager worker area notes reason client rules of";
+            + "address city province state postal zip staff manager worker area notes reason client rules of "
+            + "supervisor director coordinator contact lead host";
         var all = string.Join(' ', Shelters);
 
         // "Program Name" comes before "Program Type", and both before "Program ID".

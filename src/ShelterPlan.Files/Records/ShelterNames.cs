@@ -83,6 +83,46 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds)
         return given;
     }
 
+    /// <summary>A list or census of a whole agency has programs in which nobody sleeps.</summary>
+    public static void WarnOfOtherPrograms(List<ShelterBeds> shelters, RecordRows rows)
+    {
+        var doubt = new Doubt(
+            rows.File,
+            "A program that by its name has no shelter beds is counted as a shelter.",
+            "Choose the shelters with --where."
+        );
+        foreach (
+            var shelter in shelters.Where(one =>
+                new HeadingWords(one.Name).Has(
+                    "outreach dropin rehousing rrh prevention aftercare casemanagement hotline waitlist"
+                )
+            )
+        )
+        {
+            rows.Account.WarnOfNights(doubt, shelter, shelter.Youth.Sum(youth => (long)youth));
+        }
+    }
+
+    /// <summary>
+    /// Where a name that only one person has belongs. It may be a note or that person's own name, so it goes to the
+    /// shelter that it starts with, or else to one with no name.
+    /// </summary>
+    public int InPlaceOf(int rare, IEnumerable<int> usual)
+    {
+        string KeyAt(int number) => KeyOf(spellings[number].Keys.First());
+
+        if (beds.Any(pair => KeyOf(pair.Name) == KeyAt(rare)))
+        {
+            return rare;
+        }
+
+        var start = usual
+            .Where(number => KeyAt(rare).StartsWith(KeyAt(number), StringComparison.Ordinal))
+            .OrderByDescending(number => KeyAt(number).Length)
+            .ToList();
+        return start.Count > 0 ? start[0] : Add(Unnamed);
+    }
+
     /// <summary>Names one letter apart are often one shelter, and its beds would then be counted twice.</summary>
     public static void WarnOfSlips(List<ShelterBeds> shelters, RecordRows rows)
     {

@@ -44,6 +44,7 @@ internal sealed class TableSurvey
     public static TableSurvey? Of(RawTable raw, Func<string, bool> isKnown, int mostRows = MostRowsSampled) =>
         TableSource.Guard<TableSurvey?>(raw.Label, () =>
         {
+            raw = raw with { Readings = [.. raw.Readings.Select(WithNoComments)] };
             CaseException? firstFault = null;
             var candidates = new List<Candidate>();
             foreach (var reading in raw.Readings)
@@ -117,11 +118,21 @@ internal sealed class TableSurvey
         throw new CaseException([problem with { Value = name }]);
     }
 
+    // In people's own tables, # starts a heading or an ID.
+    private static Func<RowCursor> WithNoComments(Func<RowCursor> reading) =>
+        () =>
+        {
+            var rows = reading();
+            rows.HasNoComments = true;
+            return rows;
+        };
+
     // Headings are repeated in messages, so a row that may be somebody's record is never taken for them.
     private static void AddCandidates(List<Candidate> candidates, Func<RowCursor> reading, Func<string, bool> isKnown)
     {
         using var rows = reading();
         var hasSeenDates = false;
+        Candidate? likely = null;
         for (var seen = 0; seen < RowsAboveHeader && rows.Next(); )
         {
             var texts = rows.Texts();
@@ -134,6 +145,12 @@ internal sealed class TableSurvey
             seen += Math.Sign(filled.Count);
             if (filled.Exists(cell => SurveyedColumn.RoughDay(cell) is not null))
             {
+                // Once records have begun, a later row of headings would leave them out.
+                if (likely is not null && 2 * filled.Count > likely.Filled)
+                {
+                    return;
+                }
+
                 hasSeenDates |= filled.Count > 1;
                 continue;
             }
@@ -143,6 +160,7 @@ internal sealed class TableSurvey
             if (filled.Count > 1 && isText && (known > 1 || !hasSeenDates))
             {
                 candidates.Add(new Candidate(texts, known, filled.Count));
+                likely = known > 1 && !texts.Any(text => text.EndsWith(':')) ? candidates[^1] : likely;
             }
         }
     }

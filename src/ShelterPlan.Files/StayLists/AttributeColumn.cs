@@ -10,6 +10,8 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
 {
     private const int MostValues = 25;
     private const int LongestValue = 60;
+    private const int MostWords = 3;
+    private const int FewestSharing = 4;
     private const string Other = "other";
 
     private const string Personal =
@@ -17,6 +19,7 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
         + "note notes comment comments remark remarks description details narrative memo "
         + "dob birth birthday born ssn social phone cell mobile email address street zip postal contact guardian "
         + "staff worker caseworker manager counselor counsellor advocate clinician officer by who assigned signature "
+        + "mentor navigator coach therapist supervisor coordinator host parent mother father relative sponsor "
         + "room bed locker date time nights days length los";
 
     private const string Demographic =
@@ -38,10 +41,13 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
     /// <summary>Why a column cannot be an attribute, by its heading and first rows. Null if it may be.</summary>
     public static string? WhyNever(SurveyedColumn column)
     {
-        if (
-            column.Words.Has($"{Personal} {SharedHeadings.Identifiers}")
-            && !column.Words.HasOnly($"{Demographic} at birth assigned first")
-        )
+        var isTrait = column.Words.Has(Demographic) && column.Words.HasOnly($"{Demographic} at birth assigned first");
+        var isYesOrNo =
+            column.Filled.Count > 0
+            && column.Filled.TrueForAll(cell =>
+                Blanks.IsUnknown(cell.Text) || ValueSet.Canonical(cell.Text) is "yes" or "no"
+            );
+        if (column.Words.Has($"{Personal} {SharedHeadings.Identifiers}") && !isTrait && !isYesOrNo)
         {
             return "By its heading it may name or describe a person, or it is no trait of one.";
         }
@@ -113,8 +119,11 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
         }
 
         var isTrusted = isAskedFor || column.Words.Has(Demographic) || isGender;
+        bool IsTrait(int code) =>
+            isShared[code] && counts[code] >= FewestSharing && values[code].Split(' ').Length <= MostWords;
+
         bool IsKept(int code) =>
-            values[code].Length <= LongestValue && (isTrusted || isShared[code] || values[code] is "yes" or "no");
+            values[code].Length <= LongestValue && (isTrusted || values[code] is "yes" or "no" || IsTrait(code));
 
         var codes = Enumerable.Range(1, values.Count - 1).Where(code => counts[code] > 0).ToList();
         var filled = codes.Sum(code => counts[code]);
@@ -126,7 +135,7 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
         var isMostlyUnique = 2 * codes.Count(code => counts[code] == 1) > filled && !(isTrusted && codes.Count <= 3);
         if (!isAskedFor && (isMostlyUnique || 2 * codes.Where(IsKept).Sum(code => counts[code]) < filled))
         {
-            return "Most of its values belong to one person each.";
+            return "Most of its values are notes, or belong to very few people.";
         }
 
         foreach (var code in codes.FindAll(code => !IsKept(code)))

@@ -44,6 +44,58 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
         return [.. kept[true]];
     }
 
+    /// <summary>Shelters' names reach the case, and in a long list one that only one person has may be anything.</summary>
+    public List<ListedStay> WithoutLoneShelters(List<ListedStay> stays, ShelterNames names)
+    {
+        const int LongList = 30;
+        var isLone = stays
+            .GroupBy(stay => stay.Shelter)
+            .ToDictionary(own => own.Key, own => own.All(stay => stay.Person == own.First().Person));
+        var usual = isLone.Keys.Where(shelter => !isLone[shelter]).ToList();
+        if (stays.Count < LongList || usual.Count == 0)
+        {
+            return stays;
+        }
+
+        var moved = isLone
+            .Keys.Except(usual)
+            .ToDictionary(shelter => shelter, shelter => names.InPlaceOf(shelter, usual));
+        ListedStay Placed(ListedStay stay)
+        {
+            if (!moved.TryGetValue(stay.Shelter, out var shelter) || shelter == stay.Shelter)
+            {
+                return stay;
+            }
+
+            rows.Account.Warn(doubts.LoneShelter, stay.Row);
+            return stay with { Shelter = shelter };
+        }
+
+        return stays.ConvertAll(Placed);
+    }
+
+    /// <summary>Months with no entry at all are more likely a missing page than a quiet spell.</summary>
+    public void WarnOfGap(NightRun period, Core.Fitting.History history)
+    {
+        const int LeastGap = 30;
+        const int EntryDaysMissed = 12;
+        var days = history
+            .DailyArrivals.Index()
+            .Where(day => day.Item > 0)
+            .Select(day => period.First + day.Index)
+            .ToList();
+        var gap = days.Zip(days.Skip(1), (before, after) => new NightRun(before + 1, after - 1))
+            .DefaultIfEmpty()
+            .MaxBy(run => run.Nights);
+        if (
+            gap.Nights >= LeastGap
+            && (double)gap.Nights * days.Count > EntryDaysMissed * (days[^1] - days[0] - gap.Nights)
+        )
+        {
+            rows.Account.Warn(doubts.Gap(gap));
+        }
+    }
+
     /// <summary>A list that was cut by entry or by exit gives too few youth at one end of its period.</summary>
     public void WarnOfEnds(List<ListedStay> stays, NightRun period, Core.Fitting.History history)
     {

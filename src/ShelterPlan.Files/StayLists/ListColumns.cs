@@ -5,7 +5,7 @@ using ShelterPlan.Files.Records;
 namespace ShelterPlan.Files.StayLists;
 
 /// <summary>Guesses the roles of a list's columns, from their headings and values.</summary>
-internal static class StayColumns
+internal static class ListColumns
 {
     public const string Entry = "entry";
     public const string Exit = "exit";
@@ -18,10 +18,10 @@ internal static class StayColumns
 
     private const string EntryWords =
         "entry entered intake admit admitted admission arrival arrived arrive enrollment enrolment enrolled "
-        + "start started begin began in datein checkin movein from opened placed placement entrée arrivée ingreso entrada";
+        + "start started begin began in firstnight datein checkin movein from opened placed placement entrée arrivée ingreso entrada";
 
     private const string ExitWords =
-        "exit exited discharge discharged out dateout checkout moveout departure departed depart left leave "
+        "exit exited discharge discharged out lastnight dateout checkout moveout departure departed depart left leave "
         + "end ended to until closed release released termination sortie départ salida egreso";
 
     private const string NotYet = "expected planned anticipated projected scheduled target estimated due";
@@ -67,7 +67,8 @@ internal static class StayColumns
         choices.GuessOnly(Exit, column => IsExit(column) && IsBareDate(column));
         GuessDatesByValues(choices, survey, rows);
         var entry = choices.Require(Entry, "the date of entry");
-        if (!wasEntryNamed)
+        // One further date is explained by naming the entry. Two may be a second stay.
+        if (!wasEntryNamed || OtherDates(choices).Count > 1)
         {
             WarnOfOtherDates(choices, entry, rows);
         }
@@ -97,6 +98,10 @@ internal static class StayColumns
         );
         return choices;
     }
+
+    /// <summary>The columns that may say that a row's youth never got a bed.</summary>
+    public static bool IsOutcome(SurveyedColumn column) =>
+        column.Words.HasOnly("status outcome disposition result intake referral stay bed admission");
 
     /// <summary>Two people can have one name, so a name tells them apart only together with the birth date.</summary>
     public static bool IsName(SurveyedColumn column) =>
@@ -220,7 +225,13 @@ internal static class StayColumns
         {
             var text =
                 $"{entry} is taken for the entry date, though there are also dates in {Names.List(others.Select(column => $"{column}"))}.";
-            rows.Account.Warn(new Doubt(rows.File, text, "To confirm or change that, give --column entry=HEADING."));
+            rows.Account.Warn(
+                new Doubt(
+                    rows.File,
+                    text,
+                    "If that is wrong, give --column entry=HEADING. If those dates are of further stays, give each stay a row."
+                )
+            );
         }
     }
 }

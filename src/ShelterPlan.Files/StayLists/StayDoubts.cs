@@ -45,6 +45,12 @@ internal sealed class StayDoubts(string file)
     public Doubt NoShelter { get; } =
         new(file, "Rows name no shelter, and are counted as one of their own.", "Fill in the shelter.");
 
+    public Doubt LoneShelter { get; } =
+        new(
+            file,
+            "Rows name a shelter that no other person has. They count under the shelter that the name starts with, or under none.",
+            "Correct the name. If it is a shelter, give its beds with --beds."
+        );
     public Doubt OverBeds { get; } =
         new(
             file,
@@ -81,6 +87,14 @@ internal sealed class StayDoubts(string file)
             file,
             $"Nobody enters after {NightRun.Text(lastEntry)}, so the nights after it are too low.",
             $"Give --to {NightRun.Text(lastEntry)}.",
+            Reach.Uncounted
+        );
+
+    public Doubt Gap(NightRun days) =>
+        new(
+            file,
+            $"Nobody enters {days}, so stays may be missing.",
+            "Add them, or leave that time out with --from or --to.",
             Reach.Uncounted
         );
 }

@@ -17,7 +17,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
 
     public static Import Read(TableSource source, RecordsSettings settings)
     {
-        var sheets = Sheets.Choose(source, settings, StayColumns.IsKnown, StayColumns.Fit);
+        var sheets = Sheets.Choose(source, settings, ListColumns.IsKnown, ListColumns.Fit);
         var list = Conventions.Settle(conventions => new StayReader(sheets, settings, conventions));
         list.Dates.RequireClear();
         return new StayListImport(list, settings).Build();
@@ -27,7 +27,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
     {
         RequireMostlyRead();
         RequireShelterColumn();
-        var stays = checks.WithoutStrayYears(list.Stays);
+        var stays = checks.WithoutLoneShelters(checks.WithoutStrayYears(list.Stays), list.Shelters);
         int LastDate(ListedStay stay) => stay.IsOpen || !list.HasEnds ? stay.Entry : stay.Exit;
 
         var period = settings.Period(new NightRun(stays.Min(stay => stay.Entry), stays.Max(LastDate)));
@@ -49,6 +49,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         );
         checks.WarnOfLongStays(stays, period, all);
         checks.WarnOfEnds(stays, period, history);
+        checks.WarnOfGap(period, history);
 
         int[] everyNight = [.. Enumerable.Range(0, period.Nights)];
         var tables = history.Tables with
@@ -58,8 +59,11 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         var read = new Import(tables, account, shelters.ConvertAll(shelter => shelter.Line(everyNight)))
         {
             Columns = list.Choices.Uses,
-            People = list.Choices[StayColumns.Person] is null ? null : nights.People,
-            HiddenNeed = Fullness.Of(shelters, everyNight),
+            People = list.Choices[ListColumns.Person] is null ? null : nights.People,
+            HiddenNeed =
+                list.TurnedAway > 0
+                    ? $"The list itself has youth who were turned away, in {list.TurnedAway} of its rows"
+                    : Fullness.Of(shelters, everyNight),
         };
         return ImportedDemand.OfStays(read, history, settings, patterns: [], FitBasis.None);
     }
@@ -73,7 +77,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         if (list.Stays.Count == 0 || (unread > Few && 3 * unread > list.Stays.Count))
         {
             var read = Names.List(
-                list.Choices.Uses.Where(use => use.Role is StayColumns.Entry or StayColumns.Exit)
+                list.Choices.Uses.Where(use => use.Role is ListColumns.Entry or ListColumns.Exit)
                     .Select(use => $"\"{use.Heading}\" as {use.Role}")
             );
             var rows = account.Warnings.SelectMany(warning => warning.Rows).Order().Take(Few).ToList();
@@ -93,7 +97,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         {
             throw new CaseException(
                 list.Choices.Label,
-                $"{list.Choices[StayColumns.Shelter]} has too many different values to be the shelter.",
+                $"{list.Choices[ListColumns.Shelter]} has too many different values to be the shelter.",
                 "Name the right column with --column shelter=HEADING, or give --column shelter= for none."
             );
         }
@@ -118,6 +122,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
             .OrderBy(shelter => shelter.Name, Names.Comparer)
             .ToList();
         ShelterNames.WarnOfSlips(shelters, list.Rows);
+        ShelterNames.WarnOfOtherPrograms(shelters, list.Rows);
         return shelters;
     }
 
@@ -126,7 +131,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
     {
         ListedStay[] byEntry = [.. stays];
         Array.Sort(Array.ConvertAll(byEntry, stay => (stay.Entry, stay.Exit)), byEntry);
-        HashSet<string> taken = ["", "youth", "arrivalday", list.HasAges ? StayColumns.Age : ""];
+        HashSet<string> taken = ["", "youth", "arrivalday", list.HasAges ? ListColumns.Age : ""];
         var kept = new List<AttributeColumn>();
         foreach (var attribute in list.Attributes)
         {
@@ -138,7 +143,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
 
             list.Choices.Decide(
                 attribute.Column,
-                why is null ? StayColumns.Attribute : null,
+                why is null ? ListColumns.Attribute : null,
                 why ?? "It has a few values that many youth share."
             );
             if (why is null)
@@ -177,7 +182,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         var names = attributes.Select(attribute => attribute.Name);
         var tables = frame with
         {
-            Attributes = list.HasAges ? [StayColumns.Age, .. names] : [.. names],
+            Attributes = list.HasAges ? [ListColumns.Age, .. names] : [.. names],
             Youth = ImmutableCollectionsMarshal.AsImmutableArray(youth),
             Needs = ImmutableCollectionsMarshal.AsImmutableArray(needs),
         };
@@ -210,7 +215,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
             );
         }
 
-        if (list.Choices[StayColumns.Person] is null)
+        if (list.Choices[ListColumns.Person] is null)
         {
             yield return Assumption.Note(
                 "The list does not say who is who, so each stay counts as one youth, and a row that is repeated counts twice."

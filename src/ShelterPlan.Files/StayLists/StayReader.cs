@@ -46,35 +46,45 @@ internal sealed class StayReader
     private readonly Dictionary<string, string> ages = [];
     private readonly Dictionary<string, int> positions;
     private readonly bool isPersonByName;
+    private readonly int[] outcomes;
+    private readonly int daysToExit;
     private readonly bool isShelterBySheet;
 
     public StayReader(List<TableSurvey> sheets, RecordsSettings settings, Conventions conventions)
     {
         this.settings = settings;
         Rows = new RecordRows(sheets, settings.Where);
-        Choices = StayColumns.Guess(sheets[0], settings, Rows);
+        Choices = ListColumns.Guess(sheets[0], settings, Rows);
         Shelters = new ShelterNames(settings.Beds);
         Dates = new DateReader(
             conventions,
             settings.IsDayFirst,
-            Choices[StayColumns.Entry],
-            Choices[StayColumns.Exit],
-            Choices[StayColumns.Birth]
+            Choices[ListColumns.Entry],
+            Choices[ListColumns.Exit],
+            Choices[ListColumns.Birth]
         );
+        outcomes =
+        [
+            Choices.PositionOf(ListColumns.Exit),
+            .. Choices.Free.Where(ListColumns.IsOutcome).Select(column => column.Position),
+        ];
+
+        // The exit is the day after a "last night".
+        daysToExit = Choices[ListColumns.Exit]?.Words.Has("lastnight") == true ? 1 : 0;
         Attributes = PossibleAttributes();
         doubts = new StayDoubts(Rows.File);
         string[] roles =
         [
-            StayColumns.Entry,
-            StayColumns.Exit,
-            StayColumns.Nights,
-            StayColumns.Shelter,
-            StayColumns.Person,
-            StayColumns.Birth,
-            StayColumns.Age,
+            ListColumns.Entry,
+            ListColumns.Exit,
+            ListColumns.Nights,
+            ListColumns.Shelter,
+            ListColumns.Person,
+            ListColumns.Birth,
+            ListColumns.Age,
         ];
         positions = roles.ToDictionary(role => role, Choices.PositionOf);
-        isPersonByName = Choices[StayColumns.Person] is { } person && StayColumns.IsName(person);
+        isPersonByName = Choices[ListColumns.Person] is { } person && ListColumns.IsName(person);
 
         // Sheets are kept by shelter or by time.
         isShelterBySheet =
@@ -105,9 +115,11 @@ internal sealed class StayReader
 
     public List<ListedStay> Stays { get; } = [];
 
-    public bool HasAges => (Choices[StayColumns.Birth] ?? Choices[StayColumns.Age]) is not null;
+    /// <summary>The rows that say that their youth was turned away.</summary>
+    public int TurnedAway { get; private set; }
+    public bool HasAges => (Choices[ListColumns.Birth] ?? Choices[ListColumns.Age]) is not null;
 
-    public bool HasEnds => (Choices[StayColumns.Exit] ?? Choices[StayColumns.Nights]) is not null;
+    public bool HasEnds => (Choices[ListColumns.Exit] ?? Choices[ListColumns.Nights]) is not null;
 
     private static string AgeOf(string text)
     {
@@ -129,7 +141,8 @@ internal sealed class StayReader
             throw new CaseException(
                 Choices.Label,
                 "No column was found with the date of exit, so nothing says how long youth stay.",
-                "Name it, as in --column exit=\"Date Out\". If the list has none, give the usual stay, as in --stay 30."
+                "Name it, as in --column exit=\"Date Out\". If the list has none, give the usual stay, as in --stay 30, "
+                    + "or --stay 1 if it has a row for each night."
             );
         }
 
@@ -140,14 +153,14 @@ internal sealed class StayReader
 
         if (settings.Ages is not null && !HasAges)
         {
-            Choices.Require(StayColumns.Age, "an age or a birth date, which --ages needs");
+            Choices.Require(ListColumns.Age, "an age or a birth date, which --ages needs");
         }
     }
 
     private List<AttributeColumn> PossibleAttributes()
     {
         var possible = Choices
-            .All(StayColumns.Attribute)
+            .All(ListColumns.Attribute)
             .ConvertAll(column => new AttributeColumn(column, isAskedFor: true));
         foreach (var column in Choices.Free)
         {
@@ -167,12 +180,19 @@ internal sealed class StayReader
     /// <summary>Null if the row is a stay, and otherwise why it is none.</summary>
     private RowFate? Add(TableReader row)
     {
-        if (Dates.Read(row, positions[StayColumns.Entry]) is not { } entry)
+        if (Dates.Read(row, positions[ListColumns.Entry]) is not { } entry)
         {
             return RecordRows.IsTitleOrTotal(row) ? RowFate.Total : Doubted(RowFate.NoDate, doubts.NoEntry, row);
         }
 
-        if (ExitOf(row, entry) is not { } exit)
+        var ending = ExitOf(row, entry);
+        var hasNights = HasEnds && ending > entry && ending != NightRun.Never;
+        if (!hasNights && WhyNeverAdmitted(row) is { } fate)
+        {
+            return fate;
+        }
+
+        if (ending is not { } exit)
         {
             return Doubted(RowFate.NoExitDate, doubts.NoExit, row);
         }
@@ -182,8 +202,8 @@ internal sealed class StayReader
             return Doubted(RowFate.ExitBeforeEntry, doubts.Backward, row);
         }
 
-        var born = Dates.Read(row, positions[StayColumns.Birth]);
-        var age = ages.GetOrAdd(row[positions[StayColumns.Age]].Text, AgeOf);
+        var born = Dates.Read(row, positions[ListColumns.Birth]);
+        var age = ages.GetOrAdd(row[positions[ListColumns.Age]].Text, AgeOf);
         var isBornLikely = born is { } day && People.AgeOn(entry, day) is > 0 and <= OldestAge;
         Stays.Add(
             new ListedStay(
@@ -205,6 +225,22 @@ internal sealed class StayReader
         return null;
     }
 
+    private RowFate? WhyNeverAdmitted(TableReader row)
+    {
+        if (Array.Exists(outcomes, column => Blanks.IsTurnedAway(row[column].Text)))
+        {
+            TurnedAway++;
+            return RowFate.NotAdmitted;
+        }
+
+        if (Array.Exists(outcomes, column => Blanks.NeverCame(row[column].Text)))
+        {
+            return RowFate.NotAdmitted;
+        }
+
+        return RecordRows.IsStamp(row) ? RowFate.Total : null;
+    }
+
     private RowFate Doubted(RowFate fate, Doubt doubt, TableReader row)
     {
         Rows.Account.Warn(doubt, row.Row);
@@ -219,25 +255,27 @@ internal sealed class StayReader
             return entry + (int)Math.Round(settings.Stay!.Value);
         }
 
-        if (Dates.Read(row, positions[StayColumns.Exit]) is { } exit)
+        if (Dates.Read(row, positions[ListColumns.Exit]) is { } exit)
         {
-            return exit < NoExitBefore || exit >= NoExitFrom || exit == EndOfCentury ? NightRun.Never : exit;
+            return exit < NoExitBefore || exit >= NoExitFrom || exit == EndOfCentury
+                ? NightRun.Never
+                : exit + daysToExit;
         }
 
-        var length = row[positions[StayColumns.Nights]];
+        var length = row[positions[ListColumns.Nights]];
         if (Numbers.Read(length, whole: true, row.Separator, new(), out var nights, out _) is null)
         {
             return nights is >= 0 and <= Limits.Day && entry < NoExitFrom ? entry + (int)Math.Round(nights) : null;
         }
 
-        return Blanks.IsStillHere(row[positions[StayColumns.Exit]].Text) && Blanks.IsStillHere(length.Text)
+        return Blanks.IsStillHere(row[positions[ListColumns.Exit]].Text) && Blanks.IsStillHere(length.Text)
             ? NightRun.Never
             : null;
     }
 
     private long PersonOf(TableReader row, int? born)
     {
-        var id = row[positions[StayColumns.Person]].Text;
+        var id = row[positions[ListColumns.Person]].Text;
         if (Blanks.IsNobody(id))
         {
             return Stays.Count;
@@ -248,9 +286,9 @@ internal sealed class StayReader
 
     private string ShelterOf(TableReader row)
     {
-        if (positions[StayColumns.Shelter] >= 0)
+        if (positions[ListColumns.Shelter] >= 0)
         {
-            return row[positions[StayColumns.Shelter]].Text;
+            return row[positions[ListColumns.Shelter]].Text;
         }
 
         return isShelterBySheet ? row.Table : Shelters.Lone;

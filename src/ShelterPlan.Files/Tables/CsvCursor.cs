@@ -33,6 +33,7 @@ internal sealed class CsvCursor(string label, Func<Stream> open, char separator)
                     HasHeaders = false,
                     Delimiter = separator,
                     CsvStyle = CsvStyle.Lax,
+                    Comment = HasNoComments ? '\0' : '#',
                     MaxBufferSize = LongestRow,
                 }
             );

@@ -122,8 +122,8 @@ public class StayListTests
     public void Only_values_that_youth_share_become_attributes()
     {
         string[] few = ["Ash", "Birch", "Cedar", "Dogwood", "Elm", "Fir", "Gum", "Hazel"];
-        var list = Year(",Source,Alt,Seen,Case Manager,Locker Tag,Follow-up", i =>
-            $",{(i == 7 ? "Ash's aunt" : few[i % 2])},{few[i % 8]},{few[i % 2]} Tree,{few[i % 2]},t{i},x{i}"
+        var list = Year(",First,Situation,Source,Alt,Seen,Case Manager,Locker Tag,Follow-up", i =>
+            $",{few[i % 2]},fled from uncle {few[i % 2]},{(i == 7 ? "Ash's aunt" : few[i % 2])},{few[i % 8]},{few[i % 2]} Tree,{few[i % 2]},t{i},x{i}"
         );
 
         var tables = Stays(list).Tables;
@@ -145,6 +145,8 @@ public class StayListTests
     [InlineData("2025-03-04,ran off", "The exit cannot be read")]
     [InlineData("2025-03-04,2025-03-09,x", "More cells than there are headings")]
     [InlineData("Intake,Discharge", "The headings again")]
+    [InlineData("2025-03-04,No show", "Marked as turned away, or as never having come")]
+    [InlineData("2026-01-15,Report run", "A title, a note or a total")]
     [InlineData("Total stays,120", "A title, a note or a total")]
     public void A_row_that_is_no_stay_is_counted_under_its_reason_and_changes_nothing(string row, string reason)
     {
@@ -273,5 +275,51 @@ public class StayListTests
             Assert.Equal(expected, run.YouthByNight);
             Assert.Equal(40, run.Account().Values.Sum());
         }
+    }
+
+    [Fact]
+    public void A_number_sign_starts_a_heading_or_an_ID_and_no_comment() =>
+        Assert.Equal(Nightly, Stays(Small.Replace("Client ID", "# Client").Replace("\nSECRET-C", "\n#3")).YouthByNight);
+
+    [Fact]
+    public void Headings_that_change_halfway_are_refused() =>
+        Assert.Contains(
+            "row 4",
+            Refusal(() => Stays("In,Out\n2026-03-14,2026-03-15\n2026-03-15,\nIn,Out,Gender\n2026-03-16,,f"))
+        );
+
+    [Fact]
+    public void A_shelter_that_only_one_person_has_never_names_itself_in_the_case()
+    {
+        var run = Stays(Year(",Site", i => i switch
+                {
+                    5 => ",Elm (moved; see SECRET)",
+                    50 => ",SECRET One",
+                    _ => ",Elm",
+                }));
+
+        Assert.Equal("Elm 7, Unnamed shelter 1", run.Beds());
+        Assert.Contains("such as 7, 52", run.Doubts());
+    }
+
+    [Fact]
+    public void Rows_of_youth_who_were_turned_away_are_no_stays_and_make_the_case_a_floor()
+    {
+        var run = Stays(Year(",Status", _ => ",Admitted") + "2025-03-04,,Turned away - full", new() { Beds = ["99"] });
+
+        Assert.Equal(120, run.Stays);
+        Assert.Contains("is a floor. The list itself has youth who were turned away", string.Concat(run.Answer));
+    }
+
+    [Fact]
+    public void A_last_night_is_a_night_and_missing_months_are_doubted()
+    {
+        var lines = Year().Split('\n');
+
+        Assert.Equal(3, Stays("First Night,Last Night\n2026-03-14,2026-03-16").YouthByNight.Sum());
+        Assert.Contains(
+            "Nobody enters from 2025-01-29 to 2025-05-27",
+            Stays(string.Join('\n', [.. lines[..11], .. lines[50..]])).Doubts()
+        );
     }
 }
