@@ -60,6 +60,8 @@ public sealed record CaseTables
     /// <summary>Inputs that are marked as assumed, for reports to name.</summary>
     internal ImmutableArray<Assumption> Assumptions { get; init; } = [];
 
+    /// <summary>The positions of the youth who were drawn for the warm-up, and so arrived before day 1.</summary>
+    internal WholeRange DrawnResidents { get; init; } = new(0, -1);
     internal bool HasFamilyUnits => Services.Any(s => s.IsFamilyUnit);
 
     internal DateOnly? DateOf(int day) => StartDate?.AddDays(day - 1);

@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Populations;
 internal readonly record struct Arrival(int Number, int Day, RandomStream Random);
 
 /// <summary>Draws how many youth arrive over a run of days, and on which of them.</summary>
-internal sealed class Arrivals(CaseTables tables, int firstDay, int lastDay)
+internal sealed class Arrivals(CaseTables tables, string name, int firstDay, int lastDay)
 {
     private const long CountKey = -1;
     private const long DayKey = 1;
@@ -17,13 +17,24 @@ internal sealed class Arrivals(CaseTables tables, int firstDay, int lastDay)
     private readonly ArrivalCurve curve = new(tables, firstDay, lastDay);
     private readonly Population population = tables.Population!;
 
+    public string Name => name;
+
+    public bool IsWarmUp => lastDay < 1;
+
+    public double Expected => curve.Expected;
+
+    /// <summary>Those of the warm-up, and then those of the horizon.</summary>
+    public static Arrivals[] Cohorts(CaseTables tables) =>
+        [new(tables, "resident", 1 - tables.Population!.WarmUpDays, 0), new(tables, "arrival", 1, tables.HorizonDays)];
+
     /// <summary>The size of a party: geometric from 1, with this mean.</summary>
     public static int PartySize(double mean, double quantile) =>
         mean <= 1 ? 1 : 1 + (int)(Math.Log(quantile) / Math.Log(1 - (1 / mean)));
 
     /// <summary>Youth come in parties, each on one day. A Poisson count is of parties, and a fixed one of youth.</summary>
-    public IEnumerable<Arrival> Draw(RandomStream cohort)
+    public IEnumerable<Arrival> Draw(int seed, int replication)
     {
+        var cohort = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(name));
         var isFixed = population.ArrivalProcess == ArrivalProcess.Fixed;
         var most = isFixed ? (int)Math.Floor(curve.Expected + 0.5 + 1e-9) : int.MaxValue;
         var parties = isFixed

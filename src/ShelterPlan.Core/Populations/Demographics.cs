@@ -29,14 +29,29 @@ internal sealed class Demographics
     public string[] Draw(RandomStream random)
     {
         var values = new string[Attributes.Length];
+        Fill(values, random);
+        return values;
+    }
+
+    /// <summary>Draws into an array, and gives a 64-bit hash that youth with the same values share.</summary>
+    public ulong Fill(string[] values, RandomStream random)
+    {
         Array.Fill(values, "");
+        ulong hash = 0;
         foreach (var (position, key, splits) in steps)
         {
-            var split = splits.First(s => s.Given?.Holds(values) ?? true);
-            values[position] = split.Values[Pick.At(split.Cumulative, random.For(key).Uniform())];
+            var split = 0;
+            while (splits[split].Given?.Holds(values) == false)
+            {
+                split++;
+            }
+
+            var value = Pick.At(splits[split].Cumulative, random.For(key).Uniform());
+            values[position] = splits[split].Values[value];
+            hash = RandomStream.Mix(hash + ((ulong)split << 32) + (ulong)value + 1);
         }
 
-        return values;
+        return hash;
     }
 
     private Split SplitOf(IEnumerable<AttributeShare> rows)

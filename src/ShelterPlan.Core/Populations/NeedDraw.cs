@@ -3,6 +3,9 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
+/// <summary>The service that a youth needs, and the days from arrival by which it must start.</summary>
+internal readonly record struct NeedChoice(Intensity Intensity, int StartBy);
+
 /// <summary>Draws whether a youth needs one kind of service, at which intensity, and when.</summary>
 internal sealed class NeedDraw
 {
@@ -10,6 +13,16 @@ internal sealed class NeedDraw
     private readonly (Membership? Given, double Share)[] shares;
     private readonly Intensity[] intensities;
     private readonly double[] cumulative;
+
+    public bool IsBed => intensities[0].Service.IsBed;
+
+    /// <summary>One for each category of the population's demand.</summary>
+    public static NeedDraw[] All(CaseTables tables, ImmutableArray<string> attributes) =>
+        [
+            .. tables
+                .Population!.Demand.GroupBy(d => d.Category, Names.Comparer)
+                .Select(d => new NeedDraw(tables, d, attributes)),
+        ];
 
     public NeedDraw(CaseTables tables, IGrouping<string, Demand> demand, ImmutableArray<string> attributes)
     {
@@ -29,15 +42,10 @@ internal sealed class NeedDraw
     /// </summary>
     public Need? Draw(RandomStream youth, string id, string[] values, int arrival, int stay)
     {
-        var random = youth.For(key);
-        if (random.Uniform() >= ShareFor(values))
+        if (Choose(youth, values) is not var ((service, pattern), startBy))
         {
             return null;
         }
-
-        var (service, pattern) = intensities[Pick.At(cumulative, random.Uniform())];
-        var startBy = pattern.StartBy ?? pattern.StartFrom;
-        startBy += random.Below((pattern.StartByMax ?? startBy) - startBy + 1);
         if (service.IsBed)
         {
             var nights = stay - DaysBeforeHorizon(arrival);
@@ -66,6 +74,23 @@ internal sealed class NeedDraw
             Day(arrival + startBy),
             daysLeft,
             visitsLeft
+        );
+    }
+
+    /// <summary>Null if the youth does not need this kind of service.</summary>
+    public NeedChoice? Choose(RandomStream youth, string[] values)
+    {
+        var random = youth.For(key);
+        if (random.Uniform() >= ShareFor(values))
+        {
+            return null;
+        }
+
+        var intensity = intensities[Pick.At(cumulative, random.Uniform())];
+        var startBy = intensity.Pattern.StartBy ?? intensity.Pattern.StartFrom;
+        return new NeedChoice(
+            intensity,
+            startBy + random.Below((intensity.Pattern.StartByMax ?? startBy) - startBy + 1)
         );
     }
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
@@ -10,8 +9,6 @@ namespace ShelterPlan.Core.Populations;
 /// </summary>
 internal static class Sampler
 {
-    private const long StayKey = 2;
-
     /// <summary>The tables with the drawn youth after the listed ones, and no population.</summary>
     public static CaseTables Draw(CaseTables tables, int seed, int replication)
     {
@@ -22,31 +19,25 @@ internal static class Sampler
 
         var demographics = new Demographics(tables);
         var stays = new Stays(population, demographics.Attributes);
-        NeedDraw[] kinds =
-        [
-            .. population
-                .Demand.GroupBy(d => d.Category, Names.Comparer)
-                .Select(d => new NeedDraw(tables, d, demographics.Attributes)),
-        ];
+        var kinds = NeedDraw.All(tables, demographics.Attributes);
         string[] blanks = [.. Enumerable.Repeat("", demographics.Attributes.Length - tables.Attributes.Length)];
         var youth = tables.Youth.Select(y => y with { Values = y.Values.AddRange(blanks) }).ToList();
         var needs = tables.Needs.ToList();
-        Cohort[] cohorts = [new("resident", 1 - population.WarmUpDays, 0), new("arrival", 1, tables.HorizonDays)];
-        foreach (var (cohort, first, last) in cohorts)
+        var residents = 0;
+        foreach (var cohort in Arrivals.Cohorts(tables))
         {
-            var stream = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(cohort));
-
-            var prefix = UnusedPrefix(tables, cohort);
-            foreach (var (number, arrival, random) in new Arrivals(tables, first, last).Draw(stream))
+            var prefix = UnusedPrefix(tables, cohort.Name);
+            foreach (var (number, arrival, random) in cohort.Draw(seed, replication))
             {
                 // Most of a warm-up have left by day 1, and their attributes are then never needed.
                 var values = stays.DependOnYouth ? demographics.Draw(random) : null;
-                var stay = stays.Draw(random.For(StayKey), values);
+                var stay = stays.Draw(random, values);
                 if (arrival + stay <= 1)
                 {
                     continue;
                 }
 
+                residents += cohort.IsWarmUp ? 1 : 0;
                 var id = $"{prefix}{number:D4}";
                 values ??= demographics.Draw(random);
                 youth.Add(new Youth(id, Math.Max(1, arrival), ImmutableCollectionsMarshal.AsImmutableArray(values)));
@@ -65,6 +56,7 @@ internal static class Sampler
             Attributes = demographics.Attributes,
             Youth = [.. youth],
             Needs = [.. needs],
+            DrawnResidents = new WholeRange(tables.Youth.Length, tables.Youth.Length + residents - 1),
             Population = null,
             Scenarios = [],
         };
@@ -81,7 +73,4 @@ internal static class Sampler
 
         return prefix;
     }
-
-    /// <summary>The youth who arrive over a run of days.</summary>
-    private sealed record Cohort(string Name, int FirstDay, int LastDay);
 }

@@ -7,6 +7,7 @@ namespace ShelterPlan.Core.Populations;
 /// <summary>Draws how long a youth stays.</summary>
 internal sealed class Stays
 {
+    private const long StayKey = 2;
     private readonly Population population;
 
     // The last is for everyone else.
@@ -25,17 +26,18 @@ internal sealed class Stays
     private bool IsObserved => population.StayDistribution == StayDistribution.Observed;
 
     /// <summary>
-    /// A stay in nights. It always takes the same four draws, so that changing one setting leaves the others' alone.
+    /// A stay in nights. Each of its four draws has one use, so that changing one setting leaves the others' alone.
     /// </summary>
-    public int Draw(RandomStream random, ReadOnlySpan<string> youth)
+    public int Draw(RandomStream ofYouth, ReadOnlySpan<string> youth)
     {
+        var random = ofYouth.For(StayKey);
         var quantile = random.Uniform();
         var stay = population.StayScale * (IsObserved ? TableOf(youth).At(quantile) : Shaped(quantile));
         var leavesEarly = random.Uniform() < population.LeaveEarly;
         var atOnce = random.Uniform() < population.QuickExitShare;
-        var quickExit = population.QuickExitMean + (population.QuickExitSd * Normal.InvCDF(0, 1, random.Uniform()));
         if (leavesEarly)
         {
+            var quickExit = population.QuickExitMean + (population.QuickExitSd * Normal.InvCDF(0, 1, random.Uniform()));
             stay = atOnce ? Math.Min(stay, quickExit) : stay * population.EarlyExitFraction;
         }
 

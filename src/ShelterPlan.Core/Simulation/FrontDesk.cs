@@ -31,7 +31,7 @@ internal sealed class FrontDesk
         lived = ledger.Case;
         this.settings = settings;
         var tables = lived.Tables;
-        priority = settings.Priority is null ? null : new Membership(settings.Priority, tables.Attributes);
+        priority = settings.Desk.Priority is null ? null : new Membership(settings.Desk.Priority, tables.Attributes);
         asking = Enumerable
             .Range(0, tables.Youth.Length)
             .OrderBy(y => tables.Youth[y].ArrivalDay)
@@ -115,7 +115,7 @@ internal sealed class FrontDesk
     /// <summary>The beds that this youth could take at an offer tonight, extra ones included.</summary>
     private long Spare(int offer, int need)
     {
-        var heldBack = settings.Policy == Policy.Reserve && !IsPriority(need) ? settings.Reserve : 0;
+        var heldBack = IsPriority(need) ? 0 : settings.Desk.HeldBack;
         return Empty(offer) - heldBack;
     }
 
@@ -200,7 +200,7 @@ internal sealed class FrontDesk
     {
         var tonight = ledger.Units[offer][day];
         var organization = lived.Offers[offer].Organization;
-        var byRules = settings.Policy == Policy.MostRestrictive;
+        var byRules = settings.Desk.Policy == Policy.MostRestrictive;
         var beyondFree = (long)shelters[offer].Inside.Count - tonight.Free;
         var needsExtra = beyondFree >= 0;
         return (
@@ -222,7 +222,7 @@ internal sealed class FrontDesk
     private int Deadline(int bed)
     {
         var need = lived.Needs[bed];
-        var deadline = (int)Math.Min(need.Latest, (long)need.Earliest + (settings.Patience ?? Limits.Day));
+        var deadline = settings.Desk.Deadline(need.Earliest, need.Latest);
         for (var other = bed + 1; other < lived.NeedsOf(need.Youth).End && !settings.TurnAway; other++)
         {
             var needsHost = lived.Routes.Direct(other).Length == 0 && !lived.Routes.IsAlwaysUnmet(other);

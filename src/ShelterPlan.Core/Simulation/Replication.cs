@@ -31,10 +31,23 @@ internal sealed class Replication
         Groups = GroupOutcomes.Of(lived, Ledger.Result);
         Shelters = NightsByShelter(lived);
         Measures = MeasuresOf(lived, book.Missed);
+
+        var residents = lived.Tables.DrawnResidents;
+        var arrivals = lived
+            .BedNeeds()
+            .Where(bed => lived.Needs[bed].Youth < residents.From || lived.Needs[bed].Youth > residents.To)
+            .ToList();
+        Arrivals = arrivals.Count;
+        ArrivalsWithoutBed = arrivals.Count(bed => Ledger.Offers[bed] < 0);
     }
 
     public Ledger Ledger { get; }
 
+    /// <summary>The youth who need a bed, less the residents from a warm-up.</summary>
+    public int Arrivals { get; }
+
+    /// <summary>Those of them who got none, for lack of room or because of a rule.</summary>
+    public int ArrivalsWithoutBed { get; }
     public BySource[] Nights { get; }
 
     public List<GroupOutcome> Groups { get; }

@@ -16,6 +16,9 @@ internal sealed class SimulationResult
 {
     private readonly Dictionary<(string Attribute, string Value), GroupTallies> groups = [];
 
+    private long arrivals;
+    private long arrivalsWithoutBed;
+
     public SimulationResult(Case source, SimulationSettings settings, Replication first)
     {
         Source = source;
@@ -44,6 +47,8 @@ internal sealed class SimulationResult
 
     public bool WasInterrupted { get; set; }
 
+    /// <summary>Of all who arrive in the period, the share who get no bed.</summary>
+    public double TurnedAwayShare => (double)arrivalsWithoutBed / Math.Max(1, arrivals);
     public int Count => Runs.Count;
 
     /// <summary>
@@ -92,6 +97,8 @@ internal sealed class SimulationResult
     public void Add(Replication run)
     {
         Runs.Add(run.Measures);
+        arrivals += run.Arrivals;
+        arrivalsWithoutBed += run.ArrivalsWithoutBed;
         foreach (var night in Nights)
         {
             night.Add(run.Nights[night.Day]);

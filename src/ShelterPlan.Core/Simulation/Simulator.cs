@@ -25,7 +25,7 @@ internal static class Simulator
         CancellationToken cancellation
     )
     {
-        Check(source.Tables, settings);
+        settings.Desk.Check(source.Tables);
         var team = new ThreadTeam(settings.Search.Threads);
         var result = Live(source, settings, team, progress, cancellation);
         PlanWithForesight(result, team, progress, cancellation);
@@ -89,31 +89,5 @@ internal static class Simulator
 
         // A plan is paired with its draw by position, so none can be kept after one that is missing.
         result.Foresight.AddRange(plans.TakeWhile(plan => plan is not null)!);
-    }
-
-    private static void Check(CaseTables tables, SimulationSettings settings)
-    {
-        var problems = new ProblemList();
-        var row = problems.At("--priority");
-        var group = settings.Priority;
-        var values = group is null ? null : new AttributeValues(tables).Find(row, null, group.Attribute);
-        if (group is not null && values is not null && !values.Any(new ValueSet(group.Values).Contains))
-        {
-            row.Error(
-                null,
-                group.Values,
-                $"No youth has this {group.Attribute}.",
-                Names.Suggest(group.Values, values, "Name a value that some youth have.")
-            );
-        }
-        else if (settings is { Policy: Policy.Reserve, Priority: null })
-        {
-            row.Error(null, null, "Beds can be held only for a priority group.", "Name one, such as survivor=yes.");
-        }
-
-        if (problems.HasErrors)
-        {
-            throw new CaseException(problems.All);
-        }
     }
 }

@@ -33,11 +33,12 @@ internal static class SimulationFiles
         summary["status"] = result.WasInterrupted ? "interrupted" : "done";
         summary["seconds"] = Math.Round(seconds, 3);
         summary["replications"] = result.Count;
-        summary["policy"] = Names.Snake(settings.Policy);
-        summary["priority"] = settings.Priority?.ToString();
-        summary["reserve"] = settings.Policy == Policy.Reserve ? settings.Reserve : null;
-        summary["patience"] = settings.Patience;
+        summary["policy"] = Names.Snake(settings.Desk.Policy);
+        summary["priority"] = settings.Desk.Priority?.ToString();
+        summary["reserve"] = settings.Desk.Policy == Policy.Reserve ? settings.Desk.Reserve : null;
+        summary["patience"] = settings.Desk.Patience;
         summary["turn_away"] = settings.TurnAway;
+        summary["turned_away_share"] = Interval.Rounded(result.TurnedAwayShare);
         summary["all_served_by_the_rules"] = result.KeptTheRules;
         summary["measures"] = Json.Of(result.Lived, result.Lived.Measures);
         summary["foresight"] = result.Foresight.Count == 0 ? null : Foresight(result);

@@ -64,8 +64,12 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
         var turnedAway = Words.Mean(Mean(Measure.YouthTurnedAway));
         var unplaced = Words.Mean(Mean(Measure.UnmetBedYouth));
         var nights = result.Of(Measure.NightsWithoutBed);
+        var share = settings.TurnAway
+            ? $"Of those who arrive in the period, {Words.Percent(result.TurnedAwayShare)} get no bed. "
+            : "";
         return $"Of {youth} youth, {waited} wait for a bed, {turnedAway} are turned away for lack of room, "
             + $"and {unplaced} are accepted nowhere. "
+            + share
             + $"That makes {Words.Count(nights.Mean, "night")} without a bed{Words.Range(nights, Words.Mean)}. "
             + $"The beds that were free for them are {Words.Percent(Mean(Measure.Occupancy))} full.";
     }
@@ -95,12 +99,12 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
 
     private string Method()
     {
-        var held = Words.Count(settings.Reserve, "bed");
-        var policy = settings.Policy switch
+        var held = Words.Count(settings.Desk.Reserve, "bed");
+        var policy = settings.Desk.Policy switch
         {
             Policy.MostRestrictive => "the most restrictive shelter that accepts them and has a bed",
             Policy.Reserve => "the shelter with the most free beds, "
-                + $"and each shelter holds {held} for youth whose {settings.Priority}",
+                + $"and each shelter holds {held} for youth whose {settings.Desk.Priority}",
             _ => "the shelter with the most free beds",
         };
         var draws = tables.Population is null
@@ -112,7 +116,7 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
 
     private IEnumerable<string> Caveats()
     {
-        var wait = settings.Patience is { } days
+        var wait = settings.Desk.Patience is { } days
             ? $"up to {Words.Count(days, "day")}, within the start window"
             : "to the end of the start window";
         var then = settings.TurnAway ? "is turned away and does not come back" : "gets an overflow bed";

@@ -109,7 +109,7 @@ public class DefinitionTests
             },
             plan
         );
-        Assert.Equal(Policy.MostFree, simulate.Settings().Policy);
+        Assert.Equal(Policy.MostFree, simulate.Settings().Desk.Policy);
         Assert.False(import.Settings().FitPopulation);
         Assert.Equal([0], import.Settings().ProjectTypes);
         Assert.Equal(["a", "b"], import.Projects);

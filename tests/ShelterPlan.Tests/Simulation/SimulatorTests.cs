@@ -72,7 +72,7 @@ public class SimulatorTests
             .Stay("first", earliest: 1, latest: 1, nights: 3)
             .Stay("second", earliest: 2, latest: 5, nights: 2);
 
-        var run = Live(town, Usual with { Patience = patience, TurnAway = turnAway });
+        var run = Live(town, Usual with { Desk = Usual.Desk with { Patience = patience }, TurnAway = turnAway });
         Assert.Equal(
             (waited, overflow, cost),
             (run.Ledger.Waits[1], run.Ledger.Got[1].Overflow, run.Measures[Measure.Cost])
@@ -109,7 +109,10 @@ public class SimulatorTests
 
         // If the youngest goes where most is free, the oldest has two nights of overflow.
         Assert.Equal(2 * 100, Live(town).Measures[Measure.Cost]);
-        Assert.Equal(0, Live(town, Usual with { Policy = Policy.MostRestrictive }).Measures[Measure.Cost]);
+        Assert.Equal(
+            0,
+            Live(town, Usual with { Desk = Usual.Desk with { Policy = Policy.MostRestrictive } }).Measures[Measure.Cost]
+        );
     }
 
     [Fact]
@@ -135,7 +138,7 @@ public class SimulatorTests
             .Stay("a", earliest: 1, latest: 1, nights: 4)
             .Stay("b", earliest: 1, latest: 1, nights: 4)
             .Stay("minor", earliest: 3, latest: 3, nights: 2, age: "16");
-        var holding = Usual with { Policy = Policy.Reserve, Priority = new("age", "16-17") };
+        var holding = Usual with { Desk = Usual.Desk with { Policy = Policy.Reserve, Priority = new("age", "16-17") } };
 
         // The overflow nights of each youth: the minor's two, or else all four of the second to come.
         Assert.Equal([0, 0, 2], Live(town).Ledger.Got.Select(units => units.Overflow));
@@ -166,7 +169,10 @@ public class SimulatorTests
     public void Nothing_later_changes_an_earlier_decision(int policy)
     {
         const int Today = 20;
-        var settings = Usual with { Policy = (Policy)policy, Priority = new YouthGroup("age", "17") };
+        var settings = Usual with
+        {
+            Desk = Usual.Desk with { Policy = (Policy)policy, Priority = new YouthGroup("age", "17") },
+        };
 
         string Past(CaseTables tables)
         {
@@ -203,7 +209,7 @@ public class SimulatorTests
         foreach (var seed in Enumerable.Range(0, 200))
         {
             var town = RandomCases.Mixed(seed);
-            var run = Live(town, Usual with { Policy = (Policy)(seed % 2) });
+            var run = Live(town, Usual with { Desk = Usual.Desk with { Policy = (Policy)(seed % 2) } });
             if (run.Measures[Measure.NeedsMissed] == 0)
             {
                 var verdict = Verifier.Verify(town.Valid(), run.Ledger.ToPlan());

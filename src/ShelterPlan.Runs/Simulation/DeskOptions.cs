@@ -1,0 +1,73 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Simulation;
+using ShelterPlan.Runs.Kinds;
+using Policies = ShelterPlan.Core.Simulation.Policy;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>How beds are given out, in a run whose days are lived one by one.</summary>
+public abstract record DeskOptions : RunOptions
+{
+    private const int UsualReserve = 1;
+
+    private protected DeskOptions() { }
+
+    /// <summary>
+    /// How a shelter is chosen. When null, by most free beds, holding some back if <see cref="Reserve"/> is given.
+    /// </summary>
+    [ChoiceOption(
+        "policy",
+        typeof(Policy),
+        Label = "Send youth to",
+        Labels = ["the most free beds", "the most restrictive shelter", "the most free beds, holding some back"],
+        Help = "How a shelter is chosen. Default: {default}.",
+        Usual = "most-free"
+    )]
+    public Policy? Policy { get; init; }
+
+    /// <summary>The group that goes first in the queue, and for whom beds are held.</summary>
+    [GroupOption(
+        "priority",
+        Label = "Priority group",
+        Help = "The group that goes first in the queue, such as survivor=yes."
+    )]
+    public YouthGroup? Priority { get; init; }
+
+    /// <summary>The beds that each shelter holds for that group. When null, 1 if the policy holds any.</summary>
+    [WholeOption(
+        "reserve",
+        0,
+        100_000,
+        Label = "Beds held back at each shelter, if some are",
+        Help = "Beds that each shelter holds for that group. It implies --policy reserve. Default: {default}.",
+        Usual = UsualReserve,
+        InFormOnlyWith = "policy=reserve"
+    )]
+    public int? Reserve { get; init; }
+
+    /// <summary>The most days that a youth waits for a bed. When null, as long as the start window allows.</summary>
+    [WholeOption(
+        "patience",
+        0,
+        Limits.Day,
+        Label = "Most days that a youth waits",
+        Help = "The most days that a youth waits for a bed. Default: as long as the window allows."
+    )]
+    public int? Patience { get; init; }
+
+    private protected DeskRules Desk()
+    {
+        var implied = Reserve is null ? Policies.MostFree : Policies.Reserve;
+        var policy = Policy ?? implied;
+        if (Reserve is not null && policy != Policies.Reserve)
+        {
+            throw new CaseException(
+                "--reserve",
+                "This policy holds no beds back.",
+                "Leave out --policy, or give --policy reserve."
+            );
+        }
+
+        return new DeskRules(policy, Priority, Reserve ?? UsualReserve, Patience);
+    }
+}
