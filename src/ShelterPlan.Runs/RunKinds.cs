@@ -6,7 +6,7 @@ namespace ShelterPlan.Runs;
 internal static class RunKinds
 {
     public static IReadOnlyList<CaseRunKind> OnCases { get; } =
-    [PlanRun.Kind, StudyRun.Kind, InvestmentRun.Kind, SimulationRun.Kind];
+    [SizeRun.Kind, PlanRun.Kind, StudyRun.Kind, InvestmentRun.Kind, SimulationRun.Kind];
 
     public static IReadOnlyList<ImportKind> Imports { get; } =
     [StaysRun.Kind, HmisRun.Kind, CensusRun.Kind, HicRun.Kind];

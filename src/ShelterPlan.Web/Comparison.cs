@@ -18,6 +18,8 @@ internal sealed class Comparison
         new("Proven lower bound", Shown.Money, "lower_bound"),
         new("Of which building and running", Shown.Money, "investment_cost"),
         new("Lasting beds added", Shown.Count, "beds_added"),
+        new("Cost of running them for a year", Shown.Money, "yearly_cost"),
+        new("Share turned away", Shown.Percent, "turned_away_share"),
         new(
             "More beds at the peak",
             Shown.Count,

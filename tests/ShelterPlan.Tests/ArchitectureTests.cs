@@ -17,6 +17,7 @@ public class ArchitectureTests
         ["Engine", "Planning"],
         ["Outcomes"],
         ["Studies", "Investment", "Simulation"],
+        ["Sizing"],
     ];
 
     private static readonly string Core = Path.Join(Machine.Root, "src", "ShelterPlan.Core");

@@ -1,5 +1,5 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Statistics;
+using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Fitting;
 
@@ -52,9 +52,20 @@ internal sealed record PopulationFit(Population Population, double MeanStay, dou
             Patterns = [.. patterns.Where(pattern => demand.Any(row => row.Category == pattern.Service))],
         };
 
-        double[] lasting = [.. Enumerable.Range(1, stays.OfArrivals.Longest).Select(stays.OfArrivals.ShareLasting)];
-        population = WithResidents(tables, population, lasting, residents: tables.Youth.Length - arrivals.Count);
-        var expected = Occupancy(tables with { Population = population }, lasting, tables.HorizonDays);
+        population = WithResidents(
+            tables,
+            population,
+            stays.OfArrivals,
+            residents: tables.Youth.Length - arrivals.Count
+        );
+        var expected = Occupancy(
+            tables with
+            {
+                Population = population,
+            },
+            stays.OfArrivals.Survival(),
+            tables.HorizonDays
+        );
         return new PopulationFit(population, stays.OfArrivals.Mean, expected);
     }
 
@@ -81,10 +92,10 @@ internal sealed record PopulationFit(Population Population, double MeanStay, dou
     /// <summary>
     /// A history seldom starts as full as its own arrivals would keep it, so the warm-up is scaled to its residents.
     /// </summary>
-    private static Population WithResidents(CaseTables tables, Population population, double[] lasting, int residents)
+    private static Population WithResidents(CaseTables tables, Population population, StayTable stays, int residents)
     {
-        var reach = Pick.At(Pick.Cumulative(lasting), 1 - ShareLeftOut);
-        var warmed = population with { WarmUpDays = Math.Min(LongestWarmUp, reach) };
+        var lasting = stays.Survival();
+        var warmed = population with { WarmUpDays = Math.Min(LongestWarmUp, stays.Reach(ShareLeftOut)) };
         var onFirstNight = Occupancy(tables with { Population = warmed }, lasting, days: 1)[0];
         var newcomers = Occupancy(tables with { Population = population }, lasting, days: 1)[0];
         if (residents == 0 || onFirstNight <= newcomers)

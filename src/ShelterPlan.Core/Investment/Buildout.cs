@@ -23,6 +23,27 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
         return settled with { Calendar = settled.Calendar.AddRange(raised) };
     }
 
+    /// <summary>As <see cref="Apply"/>, under a new name and with a note of what added the orders, and at what cost.</summary>
+    public CaseTables AsCase(CaseTables tables, string by, double? cost)
+    {
+        var built = Apply(tables);
+        if (Orders.IsEmpty)
+        {
+            return built;
+        }
+
+        var currency = built.Currency is null ? "" : $" ({built.Currency})";
+        var costs = cost is { } known
+            ? $"costs {known.ToString("N0", CultureInfo.InvariantCulture)}{currency}, which "
+            : "";
+        var note = $"This case includes what {by} adds. Building and running that {costs}is not in any cost here.";
+        return built with
+        {
+            Name = $"{built.Name ?? "The case"}, as built",
+            Assumptions = built.Assumptions.Insert(0, Assumption.Note(note)),
+        };
+    }
+
     /// <summary>
     /// Calendar entries that add the units. What others hold is fixed as a count, so that new units are all free.
     /// </summary>

@@ -31,6 +31,7 @@ internal sealed class BuildoutVerifier
                 order,
                 "is ready before its lead time has passed"
             );
+            DailyCost += order.Units * terms.DailyCost;
             oneOff[phase] += terms.OpeningCost + (order.Units * terms.OneOffCost);
             for (var day = Math.Max(order.ReadyDay, tables.Phases[0].FirstDay); day <= tables.HorizonDays; day++)
             {
@@ -48,6 +49,8 @@ internal sealed class BuildoutVerifier
 
     public List<string> Faults { get; } = [];
 
+    /// <summary>Of running everything for a day, once all is ready.</summary>
+    public double DailyCost { get; }
     public List<PhaseSpending> Spending { get; }
 
     private Terms? TermsOf(CaseTables tables, Buildout buildout, Order order)

@@ -43,23 +43,5 @@ internal sealed record InvestmentResult(
     public double Cost => InvestmentCost + OperatingCost;
 
     /// <summary>The case with the orders built, and no night-by-night extra units.</summary>
-    public CaseTables AsCase()
-    {
-        var built = Buildout.Apply(Choices.Tables);
-        if (Buildout.Orders.IsEmpty)
-        {
-            return built;
-        }
-
-        var currency = built.Currency is null ? "" : $" ({built.Currency})";
-        var cost = InvestmentCost.ToString("N0", CultureInfo.InvariantCulture) + currency;
-        var note =
-            "This case includes what an investment plan adds. "
-            + $"Building and running that costs {cost}, which is not in any cost here.";
-        return built with
-        {
-            Name = $"{built.Name ?? "The case"}, as built",
-            Assumptions = built.Assumptions.Insert(0, new(Assumed.Note, null, null, null, note)),
-        };
-    }
+    public CaseTables AsCase() => Buildout.AsCase(Choices.Tables, "an investment plan", InvestmentCost);
 }

@@ -23,6 +23,12 @@ internal sealed class StayTable
 
     public int At(double quantile) => nights[Pick.At(cumulative, quantile)];
 
+    /// <summary>For each number of nights from 1, the share of stays that last so long.</summary>
+    public double[] Survival() => [.. Enumerable.Range(1, Longest).Select(ShareLasting)];
+
+    /// <summary>How many days back all of a settled system's residents arrived, but for this share.</summary>
+    public int Reach(double shareLeftOut) => Pick.At(Pick.Cumulative(Survival()), 1 - shareLeftOut);
+
     /// <summary>The share of stays that last at least so many nights.</summary>
     public double ShareLasting(int least)
     {

@@ -14,14 +14,20 @@ internal static class InvestmentFiles
 {
     public static void Add(OutputFolder folder, InvestmentResult result)
     {
-        folder.Add("case.zip", stream => CaseWriter.WriteZip(stream, CaseWriter.Tables(result.AsCase())));
-        folder.Add(Orders(result));
+        AddBuilt(folder, result.AsCase(), result.Buildout);
         folder.Add(Spending(result));
         if (result.Trial is { } trial)
         {
             folder.Add(Futures(trial));
             folder.Add(BudgetCurve(result));
         }
+    }
+
+    /// <summary>The orders, and the case that has them built.</summary>
+    public static void AddBuilt(OutputFolder folder, CaseTables built, Buildout buildout)
+    {
+        folder.Add("case.zip", stream => CaseWriter.WriteZip(stream, CaseWriter.Tables(built)));
+        folder.Add(Orders(built, buildout));
     }
 
     public static JsonObject Summary(InvestmentResult result, Case source, InvestmentSettings settings, double seconds)
@@ -58,7 +64,7 @@ internal static class InvestmentFiles
         return json;
     }
 
-    private static Table Orders(InvestmentResult result) =>
+    private static Table Orders(CaseTables tables, Buildout buildout) =>
         new Columns<Order>
         {
             { "phase", order => order.Phase },
@@ -66,9 +72,9 @@ internal static class InvestmentFiles
             { "service", order => order.Service },
             { "units", order => order.Units },
             { "ready_day", order => order.ReadyDay },
-            { "ready_date", order => result.Choices.Tables.DateOf(order.ReadyDay) },
+            { "ready_date", order => tables.DateOf(order.ReadyDay) },
             { "opens_site", order => order.Opens ? "yes" : "no" },
-        }.ToTable("orders", result.Buildout.Orders);
+        }.ToTable("orders", buildout.Orders);
 
     private static Table Spending(InvestmentResult result) =>
         new Columns<PhaseSpending>

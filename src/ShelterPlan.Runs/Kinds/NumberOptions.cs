@@ -44,11 +44,11 @@ internal sealed class WholeOptionAttribute(string name, int least, int most) : N
 }
 
 /// <summary>A share on the command line and in the library, and a percentage in the form.</summary>
-internal sealed class GapOptionAttribute() : NumberOptionAttribute("gap", 0, 100)
+internal class ShareOptionAttribute(string name) : NumberOptionAttribute(name, 0, 100)
 {
     public override string Placeholder => "SHARE";
 
-    public override string Wanted => "a share from 0 to below 1, such as 0.01 or 1%";
+    public override string Wanted => "a share below 100%, written as 5% or 0.05";
 
     public override string WantedInForm => "a percentage from 0 to below 100";
 
@@ -63,6 +63,21 @@ internal sealed class GapOptionAttribute() : NumberOptionAttribute("gap", 0, 100
     public override string ShowInForm(object value) => Show(100 * (double)value);
 
     protected override bool Allows(object value) => (double)value is >= 0 and < 1;
+}
+
+/// <summary>A share of which none at all would ask nothing, or what cannot be.</summary>
+internal sealed class PositiveShareOptionAttribute(string name) : ShareOptionAttribute(name)
+{
+    public override string Wanted => "a share above 0 and below 100%, written as 90% or 0.9";
+
+    public override string WantedInForm => "a percentage above 0 and below 100";
+
+    protected override bool Allows(object value) => (double)value is > 0 and < 1;
+}
+
+internal sealed class GapOptionAttribute() : ShareOptionAttribute("gap")
+{
+    public override string Wanted => "a share from 0 to below 1, such as 0.01 or 1%";
 }
 
 internal sealed class TimeLimitOptionAttribute() : NumberOptionAttribute("time-limit", 0, 1e9)
@@ -99,8 +114,15 @@ internal sealed class StayOptionAttribute() : NumberOptionAttribute("stay", 1, 1
     protected override bool Allows(object value) => (double)value >= Least && (double)value <= Most;
 }
 
+internal sealed class PriceOptionAttribute(string name) : FactorOptionAttribute(name, 1e9)
+{
+    public override string Placeholder => "PRICE";
+
+    public override string Wanted => "a price above 0, such as 110";
+}
+
 /// <summary>A number above 0 to multiply by.</summary>
-internal sealed class FactorOptionAttribute(string name, double most) : NumberOptionAttribute(name, 0, most)
+internal class FactorOptionAttribute(string name, double most) : NumberOptionAttribute(name, 0, most)
 {
     public override string Placeholder => "FACTOR";
 

@@ -42,6 +42,16 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
         };
     }
 
+    /// <summary>Where a policy sends youth, to follow "Youth go to".</summary>
+    public static string Destination(DeskRules desk) =>
+        desk.Policy switch
+        {
+            Policy.MostRestrictive => "the most restrictive shelter that accepts them and has a bed",
+            Policy.Reserve => "the shelter with the most free beds, "
+                + $"and each shelter holds {Words.Count(desk.Reserve, "bed")} for youth whose {desk.Priority}",
+            _ => "the shelter with the most free beds",
+        };
+
     private double Mean(Measure measure) => result.Of(measure).Mean;
 
     private List<string> Answer() =>
@@ -99,19 +109,11 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy)
 
     private string Method()
     {
-        var held = Words.Count(settings.Desk.Reserve, "bed");
-        var policy = settings.Desk.Policy switch
-        {
-            Policy.MostRestrictive => "the most restrictive shelter that accepts them and has a bed",
-            Policy.Reserve => "the shelter with the most free beds, "
-                + $"and each shelter holds {held} for youth whose {settings.Desk.Priority}",
-            _ => "the shelter with the most free beds",
-        };
         var draws = tables.Population is null
             ? "The listed youth were lived through once."
             : $"Figures are means over {Words.Count(result.Count, "draw")}.";
         var interrupted = result.WasInterrupted ? " The run was interrupted." : "";
-        return $"Youth go to {policy}. {draws}{interrupted}";
+        return $"Youth go to {Destination(settings.Desk)}. {draws}{interrupted}";
     }
 
     private IEnumerable<string> Caveats()

@@ -1,0 +1,149 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Simulation;
+
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>A change other than building, and what it would do.</summary>
+/// <param name="Lifted">The rules that go.</param>
+/// <param name="Policy">The other way of choosing shelters, if that is the change.</param>
+internal sealed record Variant(ImmutableArray<EligibilityRule> Lifted, Policy? Policy)
+{
+    /// <summary>How many more youth have a bed in a period, with the same orders.</summary>
+    public double MoreHoused { get; init; }
+
+    /// <summary>The cheapest buildout found that then meets the targets. Null if none was found, or none was sought.</summary>
+    public CostedBuildout? Plan { get; init; }
+}
+
+/// <summary>Looks for other ways to the targets, on some of the periods that the answer was chosen on.</summary>
+internal sealed class Alternatives(Objective rough, BedChoices choices, int[] answer)
+{
+    private const int MostSplits = 4;
+    private const int MostPairsTried = 12;
+    private const int MostSearched = 6;
+
+    /// <summary>For some pairs of shelters, the most beds that can move from one to the other at no cost.</summary>
+    public IEnumerable<int[]> EqualSplits(Objective fine)
+    {
+        var pairs =
+            from giver in choices.Places
+            where choices.BedsIn(answer, giver) > 0
+            from taker in choices.Places
+            where taker != giver && choices.All[taker[0]].Order.Phase == choices.All[giver[0]].Order.Phase
+            let moved = Moved(giver, taker, 1)
+            where moved is not null
+            select (giver, taker, moved);
+
+        // Each shelter takes its turn as giver, so that the few that are shown differ.
+        var likeliest = pairs
+            .GroupBy(pair => pair.giver)
+            .SelectMany(own => own.Index())
+            .OrderBy(pair => pair.Index)
+            .Select(pair => pair.Item)
+            .Take(MostPairsTried);
+        return likeliest
+            .Where(pair => fine.Of(pair.moved).IsMet)
+            .Select(pair => Furthest(pair.giver, pair.taker, fine))
+            .Take(MostSplits);
+    }
+
+    /// <summary>Each rule lifted, all of them, and the other policy. Those that house most are sized again.</summary>
+    public List<Variant> Variants(Func<int[], CostedBuildout> cost, bool searches)
+    {
+        var variants = Changes()
+            .Select(change => change with { MoreHoused = Gain(change) })
+            .OrderByDescending(change => change.MoreHoused)
+            .ToList();
+        for (var i = 0; searches && i < Math.Min(MostSearched, variants.Count); i++)
+        {
+            if (variants[i].MoreHoused > 0 && Resized(variants[i]) is { } counts)
+            {
+                variants[i] = variants[i] with { Plan = cost(counts) };
+            }
+        }
+
+        return variants;
+    }
+
+    private int[]? Moved(int[] giver, int[] taker, int beds)
+    {
+        if (choices.Remove(answer, giver, Math.Max(beds, choices.All[taker[^1]].Order.Units)) is not { } fewer)
+        {
+            return null;
+        }
+
+        var moved = choices.Add(fewer, taker, choices.Beds(answer) - choices.Beds(fewer));
+        return moved is not null && choices.Price(moved) <= choices.Price(answer) * (1 + 1e-9) ? moved : null;
+    }
+
+    private int[] Furthest(int[] giver, int[] taker, Objective fine)
+    {
+        var good = 1;
+        var bad = choices.BedsIn(answer, giver) + 1;
+        for (var beds = bad - 1; bad - good > 1; beds = (good + bad) / 2)
+        {
+            if (Moved(giver, taker, beds) is { } moved && fine.Of(moved).IsMet)
+            {
+                good = beds;
+            }
+            else
+            {
+                bad = beds;
+            }
+        }
+
+        return Moved(giver, taker, good)!;
+    }
+
+    private IEnumerable<Variant> Changes()
+    {
+        var admission = rough.Evaluator.Admission;
+        var shelters = rough.Evaluator.System.Shelters.Select(offer => offer.Organization).ToHashSet(Names.Comparer);
+        ImmutableArray<EligibilityRule> rules =
+        [
+            .. admission.Rules.Where(rule => shelters.Contains(rule.Organization)),
+        ];
+        foreach (var rule in rules)
+        {
+            yield return new Variant([rule], Policy: null);
+        }
+
+        if (rules.Length > 1)
+        {
+            yield return new Variant(rules, Policy: null);
+        }
+
+        foreach (var policy in new[] { Policy.MostFree, Policy.MostRestrictive })
+        {
+            var matters = !rules.IsEmpty || admission.Desk.HeldBack > 0;
+            if (matters && policy != admission.Desk.Policy)
+            {
+                yield return new Variant([], policy);
+            }
+        }
+    }
+
+    private Evaluator Under(Variant change)
+    {
+        var admission = rough.Evaluator.Admission;
+        var changed = change.Policy is { } policy
+            ? admission.With(policy)
+            : admission.With(admission.Rules.RemoveRange(change.Lifted));
+        return rough.Evaluator with { Admission = changed };
+    }
+
+    private double Gain(Variant change) =>
+        rough.Of(answer).TurnedAway - Under(change).Evaluate(choices.Orders(answer)).TurnedAway.Part;
+
+    private int[]? Resized(Variant change)
+    {
+        var search = new BedSearch(new Objective(Under(change), choices, rough.Limits), choices);
+        if (!search.IsMet(choices.Everything))
+        {
+            return null;
+        }
+
+        var counts = search.Solve(answer, triesSites: false);
+        return search.IsMet(counts) ? counts : null;
+    }
+}

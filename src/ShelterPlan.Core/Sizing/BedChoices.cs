@@ -1,0 +1,174 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
+
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>
+/// The steps from one buildout to another that ceilings, sites and budgets allow. A buildout is a count of each choice,
+/// and is never changed in place. A move acts on a set of choices, and spreads its beds evenly over them.
+/// </summary>
+internal sealed record BedChoices
+{
+    // Added for each bed and day, so that where prices are equal or missing, fewer and later beds win.
+    private const double PriceOfCounting = 1e-6;
+
+    private readonly BuildChoices choices;
+    private readonly double[] prices;
+
+    // By choice: those that share its ceiling, and for a site's the choices that open it and those that enlarge it.
+    private readonly int[][] sameCeiling;
+    private readonly int[][] openings;
+    private readonly int[][] enlargements;
+
+    public BedChoices(BuildChoices choices)
+    {
+        this.choices = choices;
+        var all = choices.All;
+        prices =
+        [
+            .. all.Select(choice =>
+                choice.Cost
+                + (PriceOfCounting * choice.Order.Units * (choices.Tables.HorizonDays + 1 - choice.Order.ReadyDay))
+            ),
+        ];
+        var byTarget = Enumerable.Range(0, all.Count).ToLookup(i => all[i].Target);
+        sameCeiling = [.. all.Select(choice => byTarget[choice.Target].ToArray())];
+        openings = [.. all.Select(choice => byTarget[choice.Target with { Opens = true }].ToArray())];
+        enlargements = [.. all.Select(choice => byTarget[choice.Target with { Opens = false }].ToArray())];
+        Places =
+        [
+            .. Enumerable
+                .Range(0, all.Count)
+                .GroupBy(i => (all[i].Order.Organization, all[i].Order.Service, all[i].Order.Phase))
+                .Select(same => same.ToArray()),
+        ];
+        Classes = [.. Places.GroupBy(Likeness).Select(alike => alike.SelectMany(place => place).ToArray())];
+    }
+
+    public List<BuildChoice> All => choices.All;
+
+    /// <summary>The choices of each offer in each phase: one, or a site's opening and its further steps.</summary>
+    public List<int[]> Places { get; }
+
+    /// <summary>The places that take the same youth on the same terms, together. The search tries each class once.</summary>
+    public List<int[]> Classes { get; }
+
+    public bool KeepsBudgets { get; init; } = true;
+
+    public BedChoices WithoutBudgets => this with { KeepsBudgets = false };
+
+    public int[] Nothing => new int[All.Count];
+
+    /// <summary>Every ceiling reached as early as can be, whatever it costs.</summary>
+    public int[] Everything => [.. All.Select((choice, i) => sameCeiling[i][0] == i ? choice.Most : 0)];
+
+    public Buildout Build(int[] counts) => choices.Build(counts);
+
+    public IEnumerable<Order> Orders(int[] counts) =>
+        Enumerable
+            .Range(0, counts.Length)
+            .Where(i => counts[i] > 0)
+            .Select(i => All[i].Order with { Units = All[i].Order.Units * counts[i] });
+
+    /// <summary>What the search makes least: the cost over the period, and then the bed days.</summary>
+    public double Price(int[] counts) => counts.Select((count, i) => count * prices[i]).Sum();
+
+    public int Beds(int[] counts) => counts.Select((count, i) => count * All[i].Order.Units).Sum();
+
+    public int BedsIn(int[] counts, int[] among) => among.Sum(i => counts[i] * All[i].Order.Units);
+
+    /// <summary>The phases whose budget the buildout passes.</summary>
+    public IEnumerable<Phase> OverBudget(int[] counts) =>
+        choices.Tables.Phases.Where(
+            (phase, k) =>
+                phase.Budget is { } budget
+                && counts.Select((count, i) => count * All[i].Spending[k]).Sum() > budget + 1e-7
+        );
+
+    /// <summary>With at least so many more beds, or as many as are allowed. Null if none is.</summary>
+    public int[]? Add(int[] counts, int[] among, int beds)
+    {
+        int[] more = [.. counts];
+        var added = 0;
+        while (
+            added < beds && among.OrderBy(i => more[i]).FirstOrDefault(i => CanAdd(more, i), -1) is >= 0 and var choice
+        )
+        {
+            more[choice]++;
+            added += All[choice].Order.Units;
+        }
+
+        return added > 0 ? more : null;
+    }
+
+    /// <summary>With at least so many fewer beds, or as many as can go. Null if none can.</summary>
+    public int[]? Remove(int[] counts, int[] among, int beds)
+    {
+        int[] fewer = [.. counts];
+        var removed = 0;
+        while (
+            removed < beds
+            && among.OrderByDescending(i => fewer[i]).FirstOrDefault(i => CanRemove(fewer, i), -1)
+                is >= 0
+                    and var choice
+        )
+        {
+            fewer[choice]--;
+            removed += All[choice].Order.Units;
+        }
+
+        return removed > 0 ? fewer : null;
+    }
+
+    /// <summary>Without the site that a choice opens.</summary>
+    public int[] Close(int[] counts, int opening) =>
+        [
+            .. counts.Select(
+                (count, i) => openings[opening].Contains(i) || enlargements[opening].Contains(i) ? 0 : count
+            ),
+        ];
+
+    private bool CanAdd(int[] counts, int choice)
+    {
+        var order = All[choice].Order;
+        var needsOpening = !order.Opens && choices.Tables.IsSite(order.Organization);
+        if (
+            sameCeiling[choice].Sum(i => counts[i]) >= All[choice].Most
+            || (needsOpening && !Array.Exists(openings[choice], i => counts[i] > 0 && i < choice))
+        )
+        {
+            return false;
+        }
+
+        counts[choice]++;
+        var isAffordable = !KeepsBudgets || !OverBudget(counts).Any();
+        counts[choice]--;
+        return isAffordable;
+    }
+
+    private bool CanRemove(int[] counts, int choice) =>
+        counts[choice] > 0 && !(All[choice].Order.Opens && Array.Exists(enlargements[choice], i => counts[i] > 0));
+
+    private string Likeness(int[] place)
+    {
+        var tables = choices.Tables;
+        var (order, _, spending) = All[place[0]];
+        var opens = tables.Organizations.First(one => Names.Same(one.Name, order.Organization)).OpeningDay;
+        var rules = tables
+            .Eligibility.Where(rule => Names.Same(rule.Organization, order.Organization))
+            .Select(rule => new YouthGroup(rule.Attribute, rule.Accepts).Key)
+            .Order(StringComparer.Ordinal);
+        object?[] terms =
+        [
+            order.Opens ? order.Organization : "",
+            order.Service.ToUpperInvariant(),
+            order.Phase,
+            order.Units,
+            order.ReadyDay,
+            opens,
+            .. spending,
+            .. rules,
+        ];
+        return string.Join('\n', terms);
+    }
+}

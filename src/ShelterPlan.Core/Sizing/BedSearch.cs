@@ -1,0 +1,303 @@
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>
+/// Looks for the cheapest buildout that meets the limits: greedy construction, and then local search by removals and
+/// exchanges. It ends where no step can go and no move is cheaper, which proves nothing of buildouts further away.
+/// </summary>
+internal sealed class BedSearch(Objective objective, BedChoices choices)
+{
+    // Each batch aims at this share of what is left, by the gain of the batch before it.
+    private const double ShareOfRest = 0.4;
+    private const int MostGrowth = 4;
+
+    // One bed can gain nothing where several would, as when beds are held back.
+    private const int LongestPlateau = 64;
+
+    // Exchanges are tried among this many of the best additions and of the least harmful removals.
+    private const int Shortlist = 3;
+    private const double LeastGain = 0.003;
+    private const int MostExchanges = 40;
+    private const int MostPairs = 400;
+
+    // A price must be below this share of another to differ by more than rounding.
+    private const double Cheaper = 1 - 1e-12;
+
+    /// <summary>Told of each buildout that is the best so far.</summary>
+    public Action<int[]> Found { get; init; } = _ => { };
+
+    /// <summary>The cheapest found that meets the limits or, if none does, the one that comes nearest.</summary>
+    public int[] Solve(int[] start, bool triesSites)
+    {
+        var counts = Construct(start, choices.Classes, Found);
+        if (!IsMet(counts))
+        {
+            // Late orders of the start may have used up a ceiling that an earlier window needs.
+            int[][] both = [counts, Construct(choices.Nothing, choices.Classes, found: null)];
+            counts = Exchange(both.MinBy(one => objective.Of(one).Shortfall)!, mostPrice: double.PositiveInfinity);
+            counts = Construct(counts, choices.Classes, Found);
+        }
+
+        while (IsMet(counts))
+        {
+            counts = Prune(counts, choices.Classes);
+            Found(counts);
+            var cheaper = CheaperMove(counts, choices.Classes)
+                ?? Squeeze(counts)
+                ?? (triesSites ? WithOtherSites(counts) : null);
+            if (cheaper is null)
+            {
+                break;
+            }
+
+            counts = cheaper;
+        }
+
+        return counts;
+    }
+
+    /// <summary>Checks each shelter by itself, where the search tried only one of those that are alike.</summary>
+    public int[] Finish(int[] counts)
+    {
+        while (IsMet(counts))
+        {
+            counts = Prune(counts, choices.Places);
+            Found(counts);
+            var pairs = choices.Places.Count * choices.Places.Count(place => choices.BedsIn(counts, place) > 0);
+            if (CheaperMove(counts, pairs <= MostPairs ? choices.Places : choices.Classes) is not { } cheaper)
+            {
+                break;
+            }
+
+            counts = cheaper;
+        }
+
+        return counts;
+    }
+
+    /// <summary>Adds or removes beds until the limits are just met, and tries no exchange.</summary>
+    public int[] Trim(int[] start)
+    {
+        var counts = Construct(start, choices.Classes, found: null);
+        return IsMet(counts) ? Prune(counts, choices.Classes) : counts;
+    }
+
+    /// <summary>The addition that gains most for its price, in one window or in all. Null if none is allowed.</summary>
+    public int[]? BestAddition(int[] counts, int beds, IEnumerable<int[]> sets, int? window = null) =>
+        sets.Select(set => choices.Add(counts, set, beds)).OfType<int[]>().MaxBy(more => Slope(counts, more, window));
+
+    /// <summary>The removal that loses least for what it saves. Null if there is nothing to remove.</summary>
+    public int[]? BestRemoval(int[] counts, int beds) =>
+        choices
+            .Classes.Select(set => choices.Remove(counts, set, beds))
+            .OfType<int[]>()
+            .MinBy(fewer => Slope(fewer, counts));
+
+    public bool IsMet(int[] counts) => objective.Of(counts).IsMet;
+
+    private double Slope(int[] fewer, int[] more, int? window = null) =>
+        (objective.Of(fewer).Badness(window) - objective.Of(more).Badness(window))
+        / (choices.Price(more) - choices.Price(fewer));
+
+    private bool IsCheaper(int[] counts, int[] than) => choices.Price(counts) < choices.Price(than) * Cheaper;
+
+    /// <summary>Window by window, since what is ordered for one stays for those after it.</summary>
+    private int[] Construct(int[] counts, List<int[]> sets, Action<int[]>? found)
+    {
+        foreach (var (position, window) in objective.Evaluator.Criteria.Windows.Index())
+        {
+            var inTime = sets.FindAll(set => choices.All[set[0]].Order.ReadyDay <= window.Last);
+            double Left(int[] some) => objective.Of(some).Shortfalls[position];
+
+            var batch = 1;
+            while (Left(counts) > 0 && BestAddition(counts, batch, inTime, position) is { } more)
+            {
+                var gain = Left(counts) - Left(more);
+                if (gain > 0)
+                {
+                    var added = choices.Beds(more) - choices.Beds(counts);
+                    batch = (int)Math.Clamp(ShareOfRest * Left(more) * added / gain, 1, MostGrowth * added);
+                    counts = more;
+                    found?.Invoke(counts);
+                }
+                else if (batch < LongestPlateau)
+                {
+                    batch *= MostGrowth;
+                }
+                else
+                {
+                    break;
+                }
+            }
+        }
+
+        return counts;
+    }
+
+    /// <summary>Takes beds away while the limits hold, the dearest first, and in growing batches.</summary>
+    private int[] Prune(int[] counts, List<int[]> sets)
+    {
+        while (true)
+        {
+            var spare = sets.Where(set => choices.Remove(counts, set, 1) is { } fewer && IsMet(fewer)).ToList();
+            if (spare.MinBy(set => Slope(choices.Remove(counts, set, 1)!, counts)) is not { } best)
+            {
+                return counts;
+            }
+
+            // With several to choose among, a long run from one could leave the others standing.
+            for (var beds = 1; choices.Remove(counts, best, beds) is { } fewer && IsMet(fewer); beds *= 2)
+            {
+                counts = fewer;
+                if (spare.Count > 1 && beds * MostGrowth * MostGrowth > choices.Beds(counts))
+                {
+                    break;
+                }
+            }
+        }
+    }
+
+    private int[]? CheaperMove(int[] counts, List<int[]> sets)
+    {
+        foreach (var from in sets.Where(set => choices.BedsIn(counts, set) > 0))
+        {
+            foreach (var to in sets.Where(set => set != from))
+            {
+                var moved = counts;
+                while (Move(moved, from, to) is { } next && IsMet(next))
+                {
+                    moved = next;
+                }
+
+                if (moved != counts)
+                {
+                    return moved;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Takes one step away, and puts up to twice its beds elsewhere for less. Null if that cannot be or help.</summary>
+    private int[]? Move(int[] counts, int[] from, int[] to)
+    {
+        var order = choices.All[to[^1]].Order;
+        if (choices.Remove(counts, from, order.Units) is not { } fewer)
+        {
+            return null;
+        }
+
+        var moved = fewer;
+        var mostBeds = (2 * choices.Beds(counts)) - choices.Beds(fewer);
+        while (choices.Beds(moved) < mostBeds && choices.Add(moved, to, 1) is { } more && IsCheaper(more, counts))
+        {
+            moved = more;
+        }
+
+        var windows = objective.Evaluator.Criteria.Windows;
+        bool IsTooLate(double shortfall, int window) => shortfall > 0 && windows[window].Last < order.ReadyDay;
+
+        return moved == fewer || objective.Of(fewer).Shortfalls.Where(IsTooLate).Any() ? null : moved;
+    }
+
+    /// <summary>Takes the least useful step away, and tries to make up for it by splitting the rest better.</summary>
+    private int[]? Squeeze(int[] counts)
+    {
+        if (BestRemoval(counts, 1) is not { } fewer)
+        {
+            return null;
+        }
+
+        var squeezed = Exchange(fewer, choices.Price(counts) * Cheaper);
+        return IsMet(squeezed) && IsCheaper(squeezed, counts) ? squeezed : null;
+    }
+
+    /// <summary>Lowers the shortfall by exchanges that keep within the budgets and under a price.</summary>
+    private int[] Exchange(int[] counts, double mostPrice)
+    {
+        for (var round = 0; round < MostExchanges && !IsMet(counts); round++)
+        {
+            var best = Exchanges(counts, mostPrice).MinBy(other => objective.Of(other).Badness());
+            if (best is null || objective.Of(best).Shortfall > (1 - LeastGain) * objective.Of(counts).Shortfall)
+            {
+                break;
+            }
+
+            counts = best;
+        }
+
+        return counts;
+    }
+
+    private IEnumerable<int[]> Exchanges(int[] counts, double mostPrice)
+    {
+        var free = choices.WithoutBudgets;
+        var additions = Ranked(set => free.Add(counts, set, 1), more => -Slope(counts, more));
+        var removals = Ranked(set => choices.Remove(counts, set, 1), fewer => Slope(fewer, counts));
+        bool Fits(int[] some) =>
+            choices.Price(some) < mostPrice && !(choices.KeepsBudgets && choices.OverBudget(some).Any());
+
+        foreach (var to in additions)
+        {
+            var more = free.Add(counts, to, 1)!;
+            foreach (var from in removals.Where(from => from != to).DefaultIfEmpty([]))
+            {
+                var other = more;
+                while (other is not null && !Fits(other))
+                {
+                    other = choices.Remove(other, from, 1);
+                }
+
+                // A step that goes may pay for several smaller ones.
+                while (other is not null && other != more && choices.Add(other, to, 1) is { } further && Fits(further))
+                {
+                    other = further;
+                }
+
+                if (other is not null)
+                {
+                    yield return other;
+                }
+            }
+        }
+    }
+
+    private List<int[]> Ranked(Func<int[], int[]?> change, Func<int[], double> key) =>
+        [.. choices.Classes.Where(set => change(set) is not null).OrderBy(set => key(change(set)!)).Take(Shortlist)];
+
+    /// <summary>An opening cost pays only over many beds, so each site is also tried open and shut as a whole.</summary>
+    private int[]? WithOtherSites(int[] counts)
+    {
+        foreach (var place in choices.Places.Where(place => choices.All[place[0]].Order.Opens))
+        {
+            var opening = place[0];
+            var closed = choices.Close(counts, opening);
+            var other =
+                counts[opening] > 0
+                    ? Construct(closed, choices.Classes.FindAll(set => set[0] != opening), found: null)
+                    : Construct(Opened(closed, place), choices.Classes, found: null);
+            if (IsMet(other) && Prune(other, choices.Classes) is var pruned && IsCheaper(pruned, counts))
+            {
+                return pruned;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A site with as many beds as the rest have, and the rest gone unless they are ordered earlier.</summary>
+    private int[] Opened(int[] counts, int[] place)
+    {
+        var ready = choices.All[place[0]].Order.ReadyDay;
+        var earlier = counts
+            .Select(
+                (count, i) =>
+                    choices.All[i].Order.Phase != choices.All[place[0]].Order.Phase
+                    && choices.All[i].Order.ReadyDay < ready
+                        ? count
+                        : 0
+            )
+            .ToArray();
+        return choices.Add(earlier, place, Math.Max(1, choices.Beds(counts) - choices.Beds(earlier))) ?? counts;
+    }
+}

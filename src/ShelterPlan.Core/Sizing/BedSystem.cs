@@ -1,0 +1,127 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Simulation;
+
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>The beds that are free for youth on each day that is lived, with some orders built.</summary>
+/// <param name="Change">By day and then by shelter, how many more are free than on the day before.</param>
+/// <param name="Opens">By shelter, the first day of arrival that it accepts.</param>
+/// <param name="Limited">By day, the free beds of the shelters that have a limit.</param>
+internal sealed record BedSchedule(int[] Change, int[] Opens, long[] Limited);
+
+/// <summary>
+/// The offers of beds, here called shelters, over the days that are lived: the warm-up, the horizon, and those after it
+/// on which its last youth may still wait.
+/// </summary>
+internal sealed class BedSystem
+{
+    private const int Week = 7;
+
+    private readonly DayUnits[][] units;
+    private readonly int[] change;
+    private readonly long[] limited;
+    private readonly int[] opens;
+    private readonly Dictionary<string, int> positions = new(Names.Comparer);
+
+    public BedSystem(CaseTables tables, DeskRules desk)
+    {
+        Tables = tables;
+        var organizations = tables.Organizations.ToDictionary(one => one.Name, Names.Comparer);
+        Shelters =
+        [
+            .. tables.Offers.Where(offer => tables.IsBed(offer.Service) && organizations[offer.Organization].IsShelter),
+        ];
+        units = Array.ConvertAll(Shelters, offer => Supply.DaysOf(offer, tables));
+        IsLimited = Array.ConvertAll(units, days => !Array.Exists(days, day => day.Capacity == Offer.Unlimited));
+        opens = Array.ConvertAll(Shelters, offer =>
+            tables.IsSite(offer.Organization)
+                ? int.MaxValue
+                : OpensFrom(organizations[offer.Organization].OpeningDay ?? 1)
+        );
+        FirstDay = 1 - (tables.Population?.WarmUpDays ?? 0);
+        LongestWait = Math.Min(desk.Deadline(0, LongestWindow(tables)), tables.HorizonDays);
+        change = new int[Days * Shelters.Length];
+        limited = new long[Days];
+        foreach (var (shelter, offer) in Shelters.Index())
+        {
+            positions[$"{offer.Organization}\n{offer.Service}"] = shelter;
+            AddExisting(shelter);
+        }
+    }
+
+    public CaseTables Tables { get; }
+
+    public Offer[] Shelters { get; }
+
+    /// <summary>By shelter. One that is unlimited, such as a hotel, has no occupancy.</summary>
+    public bool[] IsLimited { get; }
+
+    public int FirstDay { get; }
+
+    /// <summary>The most days that a drawn youth waits.</summary>
+    public int LongestWait { get; }
+
+    public int LastDay => Tables.HorizonDays + LongestWait;
+
+    public int Days => LastDay - FirstDay + 1;
+
+    public int ShelterOf(Order order) => positions[$"{order.Organization}\n{order.Service}"];
+
+    /// <summary>The beds that are free for youth today, as a mean over the horizon.</summary>
+    public double MeanFree(int shelter) => units[shelter].Skip(1).Average(day => (double)day.Free);
+
+    /// <summary>Beds that are ready on day 1 are there in the warm-up too, or the first year would start with them empty.</summary>
+    public BedSchedule With(IEnumerable<Order> orders)
+    {
+        var schedule = new BedSchedule([.. change], [.. opens], [.. limited]);
+        foreach (var order in orders)
+        {
+            var shelter = ShelterOf(order);
+            var ready = order.ReadyDay <= 1 ? 0 : order.ReadyDay - FirstDay;
+            schedule.Change[(ready * Shelters.Length) + shelter] += order.Units;
+            if (order.Opens)
+            {
+                schedule.Opens[shelter] = OpensFrom(order.ReadyDay);
+            }
+
+            for (var day = ready; day < Days && IsLimited[shelter]; day++)
+            {
+                schedule.Limited[day] += order.Units;
+            }
+        }
+
+        return schedule;
+    }
+
+    private static int OpensFrom(int day) => day <= 1 ? int.MinValue : day;
+
+    private static int LongestWindow(CaseTables tables) =>
+        (tables.Population?.Patterns ?? [])
+            .Where(pattern => tables.IsBed(pattern.Service))
+            .Select(pattern => pattern.StartByMax ?? pattern.StartBy ?? pattern.StartFrom)
+            .DefaultIfEmpty()
+            .Max();
+
+    private void AddExisting(int shelter)
+    {
+        var byWeekday =
+            Tables.HorizonDays >= Week && Tables.CalendarOf(Shelters[shelter]).Any(entry => !entry.Weekdays.IsEmpty);
+        var before = 0;
+        for (var day = FirstDay; day <= LastDay; day++)
+        {
+            var free = units[shelter][NearestInHorizon(day, byWeekday ? Week : 1)].Free;
+            change[((day - FirstDay) * Shelters.Length) + shelter] = free - before;
+            limited[day - FirstDay] += IsLimited[shelter] ? free : 0;
+            before = free;
+        }
+    }
+
+    /// <summary>The day of the horizon that is nearest, and a whole number of strides away.</summary>
+    private int NearestInHorizon(int day, int stride)
+    {
+        var outside = day - Math.Clamp(day, 1, Tables.HorizonDays);
+        var strides = (Math.Abs(outside) + stride - 1) / stride;
+        return day - (Math.Sign(outside) * strides * stride);
+    }
+}

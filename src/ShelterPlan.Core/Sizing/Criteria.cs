@@ -1,0 +1,164 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Checks;
+
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>A share that a target limits.</summary>
+internal enum Aim
+{
+    /// <summary>Of the youth, those who get no bed.</summary>
+    TurnedAway,
+
+    /// <summary>Of the youth, those who get none within the longest wait.</summary>
+    Late,
+
+    /// <summary>Of the bed nights that are free for youth, those that they fill.</summary>
+    Occupancy,
+}
+
+/// <summary>The days of a phase on which the targets must hold.</summary>
+internal sealed record Window(Phase Phase, int First, int Last)
+{
+    public int Days => Last - First + 1;
+}
+
+/// <summary>One share in one window. A null group is all youth, and a limit of 1 is no target.</summary>
+internal sealed record Criterion(Aim Aim, int Window, YouthGroup? Group, double Limit);
+
+/// <summary>Every share that is counted, with the limits that the targets put on them.</summary>
+internal sealed class Criteria
+{
+    private const int MostGroups = 200;
+
+    private readonly YouthKinds kinds;
+    private int[][] groupsByKind = [];
+
+    /// <param name="tables">The case, with its phases filled in.</param>
+    /// <param name="targets">What is asked.</param>
+    /// <param name="kinds">The youth who are drawn.</param>
+    /// <param name="fromDay">The first day on which the targets must hold.</param>
+    public Criteria(CaseTables tables, Targets targets, YouthKinds kinds, int fromDay)
+    {
+        this.kinds = kinds;
+        Targets = targets;
+        Groups = [null, .. GroupsOf(tables, targets.Each)];
+        var phases = tables.Phases;
+        Windows =
+        [
+            .. phases
+                .Select(
+                    (phase, k) =>
+                        new Window(
+                            phase,
+                            Math.Max(fromDay, phase.FirstDay),
+                            k + 1 < phases.Length ? phases[k + 1].FirstDay - 1 : tables.HorizonDays
+                        )
+                )
+                .Where(window => window.Days > 0),
+        ];
+        WindowByDay =
+        [
+            .. Enumerable
+                .Range(0, tables.HorizonDays + 1)
+                .Select(day => Windows.FindIndex(window => window.First <= day && day <= window.Last)),
+        ];
+        for (var window = 0; window < Windows.Count; window++)
+        {
+            All.AddRange(Groups.Select(group => new Criterion(Aim.TurnedAway, window, group, targets.TurnAway ?? 1)));
+            if (targets.MaxWait is not null)
+            {
+                All.AddRange(Groups.Select(group => new Criterion(Aim.Late, window, group, 1 - targets.WaitShare)));
+            }
+
+            All.Add(new Criterion(Aim.Occupancy, window, null, targets.Occupancy ?? 1));
+        }
+    }
+
+    public Targets Targets { get; }
+
+    public List<Window> Windows { get; }
+
+    /// <summary>The position of each day's window, or -1.</summary>
+    public int[] WindowByDay { get; }
+
+    /// <summary>The first is all youth.</summary>
+    public List<YouthGroup?> Groups { get; }
+
+    /// <summary>By window: the groups turned away, the groups that are late if that is asked, and the occupancy.</summary>
+    public List<Criterion> All { get; } = [];
+
+    public int PerWindow => All.Count / Windows.Count;
+
+    public double[] Limits => [.. All.Select(criterion => criterion.Limit)];
+
+    /// <summary>For every kind of youth that has been drawn so far, the positions of its groups.</summary>
+    public int[][] GroupsByKind()
+    {
+        if (groupsByKind.Length < kinds.All.Count)
+        {
+            int[] positions =
+            [
+                .. Groups.Select(group => group is null ? -1 : Names.PositionOf(kinds.Attributes, group.Attribute)),
+            ];
+            int[] Of(YouthKind kind) =>
+                [
+                    0,
+                    .. Enumerable
+                        .Range(1, Groups.Count - 1)
+                        .Where(group =>
+                            ValueSet.ValuesOf(kind.Values[positions[group]]).Contains(Groups[group]!.Values)
+                        ),
+                ];
+
+            groupsByKind = [.. groupsByKind, .. kinds.All.Skip(groupsByKind.Length).Select(Of)];
+        }
+
+        return groupsByKind;
+    }
+
+    private static List<YouthGroup> GroupsOf(CaseTables tables, IReadOnlyList<string> attributes)
+    {
+        var problems = new ProblemList();
+        var known = new AttributeValues(tables);
+        var groups = new List<YouthGroup>();
+        foreach (var attribute in attributes.DistinctBy(Names.Key))
+        {
+            if (known.All.FirstOrDefault(name => Names.Key(name) == Names.Key(attribute)) is not { } own)
+            {
+                var listed = known.All.Any()
+                    ? $"They have {Names.List(known.All.DistinctBy(Names.Key))}."
+                    : "They have none. Add some to the attributes table.";
+                problems
+                    .At("--each")
+                    .Error(
+                        null,
+                        attribute,
+                        "Youth have no such attribute.",
+                        Names.Suggest(attribute, known.All, listed)
+                    );
+                continue;
+            }
+
+            groups.AddRange(
+                known
+                    .Find(problems.At("--each"), null, own)!
+                    .Order(StringComparer.Ordinal)
+                    .Select(value => new YouthGroup(own, value))
+            );
+        }
+
+        if (groups.Count > MostGroups)
+        {
+            problems
+                .At("--each")
+                .Error(
+                    null,
+                    null,
+                    $"That makes {groups.Count} groups, and the limit is {MostGroups}.",
+                    "Group the values."
+                );
+        }
+
+        return problems.HasErrors ? throw new CaseException(problems.All) : groups;
+    }
+}

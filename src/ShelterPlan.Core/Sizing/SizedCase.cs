@@ -1,0 +1,141 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Statistics;
+
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>A case as sizing takes it: with a warm-up, with what may be built filled in, and with no extra beds.</summary>
+internal sealed class SizedCase
+{
+    /// <summary>Stands in for no ceiling.</summary>
+    public const int NoCeiling = 1_000_000;
+
+    private const int LongestWarmUp = 3650;
+    private const int StaysSampled = 4000;
+
+    // A warm-up reaches back until those who came earlier would be this share of the residents.
+    private const double ShareLeftOut = 0.002;
+
+    public SizedCase(Case source, SizingSettings settings)
+    {
+        var tables = source.Tables;
+        var beds = source
+            .Offers.Where((_, offer) => source.IsShelterBed(offer))
+            .Select(supply => supply.Offer)
+            .ToList();
+        RequireBeds(source, beds);
+        settings.Desk.Check(tables);
+        if (tables.Population is { } population)
+        {
+            EnoughWarmUp = WarmUpFor(tables);
+            var isEmpty =
+                population.WarmUpDays == 0 && !source.BedNeeds().Any(need => source.Needs[need].Earliest == 1);
+            IsWarmUpAdded = isEmpty && settings.WarmUp is null;
+            var days = settings.WarmUp ?? (isEmpty ? EnoughWarmUp : population.WarmUpDays);
+            tables = tables with { Population = population with { WarmUpDays = days } };
+        }
+
+        ImmutableArray<Addition> additions =
+        [
+            .. tables.Additions.Where(addition =>
+                beds.Contains(tables.OfferOf(addition.Organization, addition.Service))
+            ),
+        ];
+        if (additions.IsEmpty && tables.Sites.IsEmpty)
+        {
+            additions = FromOffers(beds.FindAll(offer => offer.Capacity < Offer.Unlimited), settings.BedCost);
+        }
+
+        Choices = new BuildChoices(
+            tables with
+            {
+                Additions = additions,
+                Offers = [.. tables.Offers.Select(offer => offer with { MaxCapacity = null })],
+            }
+        );
+    }
+
+    public BuildChoices Choices { get; }
+
+    public CaseTables Tables => Choices.Tables;
+
+    /// <summary>The days of warm-up after which the beds are as full as they will stay.</summary>
+    public int EnoughWarmUp { get; }
+
+    public bool IsWarmUpAdded { get; }
+
+    /// <summary>The shelters whose beds have no price, and were given the highest of the others'.</summary>
+    public List<string> PricedAsDearest { get; } = [];
+
+    /// <summary>Whether anything that may be built has a price. If not, beds are counted.</summary>
+    public bool HasPrices => Choices.All.Exists(choice => choice.Cost > 0);
+
+    private static void RequireBeds(Case source, List<Offer> beds)
+    {
+        var tables = source.Tables;
+        if (beds.Count == 0)
+        {
+            throw new CaseException(
+                "offers",
+                "The case has no beds, so there is nothing to size.",
+                "Give a shelter an offer of a service whose schedule is bed. Its capacity may be 0."
+            );
+        }
+
+        var isDrawn =
+            tables.Population is { Arrivals: > 0 } population
+            && population.Demand.Any(row =>
+                row.Share > 0 && tables.Services.Any(service => service.IsBed && Names.Same(service.Kind, row.Category))
+            );
+        if (!isDrawn && !source.BedNeeds().Any())
+        {
+            throw new CaseException(
+                tables.Population is null ? "needs" : "demand",
+                "No youth needs a bed in the period, so there is nothing to size.",
+                "Add the need for a bed."
+            );
+        }
+    }
+
+    private static int WarmUpFor(CaseTables tables)
+    {
+        var demographics = new Demographics(tables);
+        var stays = new Stays(tables.Population!, demographics.Attributes);
+        var drawn = Enumerable.Range(1, StaysSampled).Select(number => RandomStream.Seeded(number));
+        var table = new StayTable(
+            drawn.Select(youth => new ObservedStay(
+                stays.Draw(youth, stays.DependOnYouth ? demographics.Draw(youth) : null),
+                1
+            ))
+        );
+
+        // Full beds keep the rhythm of their first filling for some stays more.
+        return Math.Min(LongestWarmUp, table.Reach(ShareLeftOut) + (int)(2 * table.Mean));
+    }
+
+    private ImmutableArray<Addition> FromOffers(List<Offer> beds, double? bedCost)
+    {
+        var dearest = beds.Max(offer => offer.ExtraCost);
+        if (bedCost is null && dearest is not null)
+        {
+            PricedAsDearest.AddRange(beds.Where(offer => offer.ExtraCost is null).Select(offer => offer.Organization));
+        }
+
+        int Room(Offer offer) =>
+            offer.MaxCapacity > offer.Capacity
+                ? Math.Min(NoCeiling, offer.MaxCapacity.Value - offer.Capacity.Value)
+                : NoCeiling;
+
+        return
+        [
+            .. beds.Select(offer => new Addition(
+                offer.Organization,
+                offer.Service,
+                Room(offer),
+                OneOffCost: 0,
+                offer.ExtraCost ?? bedCost ?? dearest ?? 0
+            )),
+        ];
+    }
+}

@@ -1,0 +1,308 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Engine;
+using ShelterPlan.Core.Plans;
+
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>Chooses beds on one sample of periods, judges them on fresh ones, and goes on until they pass.</summary>
+internal sealed class Sizer
+{
+    private const int MostRounds = 8;
+    private const int MostStartsTried = 4;
+
+    private readonly SizedCase sized;
+    private readonly SizingSettings settings;
+    private readonly Action<string> progress;
+    private readonly BedChoices choices;
+    private readonly PeriodSampler sampler;
+    private readonly SampleSizes sizes;
+
+    // They differ in their periods. The rough ones are the first of the fine.
+    private Evaluator rough;
+    private Objective? fine;
+
+    // What there is to give if the run is stopped.
+    private int[] best;
+    private Verdict? verdict;
+    private bool isChecked;
+
+    private Sizer(Case source, SizingSettings settings, Action<string> progress, CancellationToken cancellation)
+    {
+        this.settings = settings;
+        this.progress = progress;
+        sized = new SizedCase(source, settings);
+        choices = new BedChoices(sized.Choices);
+        best = choices.Nothing;
+
+        var team = new ThreadTeam(settings.Threads);
+        var system = new BedSystem(sized.Tables, settings.Desk);
+        sampler = new PeriodSampler(source, system, settings, team);
+        sizes = SampleSizes.Of(sampler, settings.Targets);
+        var admission = new Admission(system, sampler.Kinds, sized.Tables.Eligibility, settings.Desk);
+        rough = new Evaluator(system, team, admission, CriteriaFrom(Starts()[0]), sampler.Take(sizes.Rough))
+        {
+            Cancellation = cancellation,
+        };
+    }
+
+    /// <summary>Cancelling gives the best buildout so far, judged on a few fresh periods.</summary>
+    public static SizingResult Size(
+        Case source,
+        SizingSettings settings,
+        Action<string> progress,
+        CancellationToken cancellation
+    )
+    {
+        RequirePossible(source, settings.Targets);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (settings.TimeLimit is { TotalDays: < 20 } time)
+        {
+            limit.CancelAfter(time);
+        }
+
+        var sizer = new Sizer(source, settings, progress, limit.Token);
+        SizingResult? result = null;
+        try
+        {
+            sizer.Search();
+            result = sizer.Result();
+            foreach (var fuller in sizer.WithMore(result))
+            {
+                result = fuller;
+            }
+
+            return result;
+        }
+        catch (OperationCanceledException)
+        {
+            var status = cancellation.IsCancellationRequested ? SizingStatus.Interrupted : SizingStatus.TimeLimit;
+            return (result ?? sizer.Result()) with { Status = status };
+        }
+    }
+
+    private static void RequirePossible(Case source, Targets targets)
+    {
+        if (targets is { TurnAway: 0, Confidence: null } && source.Tables.Population is not null)
+        {
+            throw new CaseException(
+                "--turn-away",
+                "Youth arrive by chance, so no number of beds is certain to turn nobody away.",
+                "Give a small share, such as 0.1%, or add --confidence 90% for nine periods in ten."
+            );
+        }
+    }
+
+    /// <summary>The days on which the first orders can be ready, from the earliest.</summary>
+    private List<int> Starts() =>
+        [
+            .. choices
+                .Orders(choices.Everything)
+                .Select(order => order.ReadyDay)
+                .Distinct()
+                .Order()
+                .DefaultIfEmpty(sized.Tables.Phases[0].FirstDay),
+        ];
+
+    private Criteria CriteriaFrom(int day) => new(sized.Tables, settings.Targets, sampler.Kinds, day);
+
+    /// <summary>The targets hold from when the first orders can be ready, or later if only slower ones can meet them.</summary>
+    private void ChooseStart()
+    {
+        var starts = Starts();
+        foreach (var day in starts.Take(MostStartsTried - 1).Append(starts[^1]).Distinct())
+        {
+            var from = rough with { Criteria = CriteriaFrom(day) };
+            if (starts.Count == 1 || !Objective.Reachable(from, choices).IsEased)
+            {
+                rough = from;
+                return;
+            }
+        }
+    }
+
+    private BedSearch SearchOf(Objective objective) =>
+        new(objective, choices)
+        {
+            Found = counts =>
+            {
+                best = counts;
+                progress($"Searching: {choices.Beds(counts)} more beds so far");
+            },
+        };
+
+    private void Search()
+    {
+        progress("Searching");
+        ChooseStart();
+        var counts = SearchOf(Objective.Reachable(rough, choices)).Solve(choices.Nothing, triesSites: true);
+        var periods = sampler.IsDefinite
+            ? rough.Periods
+            : [.. rough.Periods, .. sampler.Take(sizes.Fine - sizes.Rough)];
+        var objective = Objective.Reachable(rough with { Periods = periods }, choices);
+        for (var round = 1; round <= MostRounds; round++)
+        {
+            var search = SearchOf(objective);
+            var before = counts;
+            counts = search.Finish(search.Solve(counts, triesSites: false));
+            var isNoBetter = verdict is { IsMet: true } && choices.Price(counts) >= choices.Price(verdict.Counts);
+            if (isNoBetter || (round > 1 && counts.SequenceEqual(before)))
+            {
+                break;
+            }
+
+            progress($"Trying {choices.Beds(counts)} more beds on fresh draws");
+            var isOutOfReach = objective.IsEased || !search.IsMet(counts);
+            var latest = Judge(counts, rough, sizes.Fine, sizes.MostFresh);
+            var hadPassed = verdict is { IsMet: true };
+            if (latest.IsMet || !hadPassed)
+            {
+                verdict = latest;
+                fine = objective;
+            }
+
+            // Trying cheaper ones again and again would find one that passes by luck.
+            var mayEase = round == 1 && latest.IsMet;
+            if (sampler.IsDefinite || isOutOfReach || hadPassed || (latest.IsMet && !mayEase))
+            {
+                break;
+            }
+
+            objective = Objective.Matching(objective.Evaluator, choices, counts, latest.Evaluation);
+        }
+
+        isChecked = true;
+    }
+
+    /// <summary>Takes batches of fresh periods until the verdict is clear, or there are as many as there may be.</summary>
+    private Verdict Judge(int[] counts, Evaluator like, int batch, int most)
+    {
+        var fresh = like with { Periods = sampler.Take(batch) };
+        var evaluation = fresh.Evaluate(choices.Orders(counts), byKind: true);
+        while (!evaluation.IsDecided() && evaluation.Periods.Length < most)
+        {
+            var more = like with { Periods = sampler.Take(batch) };
+            evaluation = evaluation.Plus(more.Evaluate(choices.Orders(counts), byKind: true));
+            fresh = like with { Periods = [.. fresh.Periods, .. more.Periods] };
+        }
+
+        return new Verdict(counts, fresh, evaluation);
+    }
+
+    private SizingResult Result()
+    {
+        var unstoppable = rough with { Cancellation = CancellationToken.None };
+        if (!isChecked && verdict is not { IsMet: true })
+        {
+            verdict = Judge(best, unstoppable, sizes.Rough, sizes.Rough);
+        }
+
+        var answer = new Judged(Costed(verdict!.Counts), verdict.Evaluation);
+        if (answer.Plan.Faults.Count > 0)
+        {
+            throw new InvalidOperationException($"The search broke a rule: {answer.Plan.Faults[0]}");
+        }
+
+        var today = (unstoppable with { Periods = verdict.Fresh.Periods }).Evaluate([], byKind: true);
+        return new SizingResult(sized, settings, answer, new Judged(Costed(choices.Nothing), today))
+        {
+            Status = SizingStatus.Done,
+            IsChecked = isChecked,
+            PeriodsChosenOn = fine?.Evaluator.Periods.Length ?? rough.Periods.Length,
+            LongestWait = rough.System.LongestWait,
+            Groups = GroupsOf(verdict.Evaluation, today),
+        };
+    }
+
+    /// <summary>The result with one more of its parts each time, so that a stop keeps those that are done.</summary>
+    private IEnumerable<SizingResult> WithMore(SizingResult result)
+    {
+        var counts = verdict!.Counts;
+        var roughly = Objective.Reachable(rough, choices);
+        Judged JudgedOf(int[] other) => new(Costed(other), verdict.Fresh.Evaluate(choices.Orders(other)));
+
+        int[]? unbudgeted = null;
+        if (!verdict.IsMet)
+        {
+            progress("Finding what is in the way");
+            var finder = new ObstacleFinder(fine!, roughly, choices);
+            unbudgeted = finder.WithoutBudgets(counts);
+            result = result with { Obstacles = finder.Find(unbudgeted is null ? null : JudgedOf(unbudgeted)) };
+            yield return result;
+        }
+
+        progress("Drawing the curve");
+        var others = BedCurve.Around(counts, unbudgeted, roughly, choices).Select(JudgedOf);
+        result = result with
+        {
+            Curve =
+            [
+                .. others
+                    .Prepend(result.Answer)
+                    .Prepend(result.Today)
+                    .DistinctBy(point => point.Plan.Beds)
+                    .OrderBy(point => point.Plan.Beds),
+            ],
+            LeastBeds = LittleBound.Of(verdict.Fresh, sized, result.Answer.Plan.Beds),
+        };
+        yield return result;
+
+        progress("Trying other splits, rules and policies");
+        var alternatives = new Alternatives(
+            Objective.Matching(rough, choices, counts, verdict.Evaluation),
+            choices,
+            counts
+        );
+        if (verdict.IsMet)
+        {
+            result = result with
+            {
+                EqualSplits = [.. alternatives.EqualSplits(fine!).Select(JudgedOf).Where(split => split.MeetsTargets)],
+            };
+            yield return result;
+        }
+
+        yield return result with
+        {
+            Variants = alternatives.Variants(Costed, searches: unbudgeted is null),
+        };
+    }
+
+    private CostedBuildout Costed(int[] counts) => new(sized.Tables, choices.Build(counts));
+
+    private List<GroupOutcome> GroupsOf(Evaluation built, Evaluation today)
+    {
+        var kinds = sampler.Kinds;
+        var groups = new List<GroupOutcome>();
+        foreach (var (position, attribute) in kinds.Attributes.Index())
+        {
+            var byValue = Enumerable.Range(0, built.ByKind.Length).GroupBy(kind => kinds.All[kind].Values[position]);
+            var byGroup = byValue
+                .SelectMany(same => ValueSet.ValuesOf(same.Key).Select(value => (value, same)))
+                .GroupBy(one => one.value, one => one.same);
+            foreach (var members in byGroup.OrderBy(members => members.Key, StringComparer.Ordinal))
+            {
+                GroupOutcome In(Evaluation evaluation)
+                {
+                    var sum = members
+                        .SelectMany(same => same)
+                        .Aggregate(default(Counted), (total, kind) => total + evaluation.ByKind[kind]);
+                    return new GroupOutcome(attribute, members.Key)
+                    {
+                        Youth = sum.Whole / built.Periods.Length,
+                        Unplaced = sum.Part / built.Periods.Length,
+                    };
+                }
+
+                groups.Add(In(built) with { Earlier = In(today) });
+            }
+        }
+
+        return groups.FindAll(group => group.Youth > 0);
+    }
+
+    /// <summary>A buildout, the fresh periods that it was judged on, and how it did.</summary>
+    private sealed record Verdict(int[] Counts, Evaluator Fresh, Evaluation Evaluation)
+    {
+        public bool IsMet { get; } = Evaluation.Missed().Count == 0;
+    }
+}

@@ -1,0 +1,93 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Plans;
+
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>Why the search ended.</summary>
+internal enum SizingStatus
+{
+    Done,
+    TimeLimit,
+    Interrupted,
+}
+
+/// <summary>A buildout with its costs.</summary>
+internal sealed class CostedBuildout
+{
+    private const int DaysPerYear = 365;
+
+    public CostedBuildout(CaseTables tables, Buildout buildout)
+    {
+        Buildout = buildout;
+        Beds = buildout.Beds(tables);
+        var verified = new BuildoutVerifier(tables, buildout);
+        Spending = verified.Spending;
+        Faults = verified.Faults;
+        YearlyCost = DaysPerYear * verified.DailyCost;
+    }
+
+    public Buildout Buildout { get; }
+
+    public int Beds { get; }
+
+    public List<PhaseSpending> Spending { get; }
+
+    /// <summary>The steps, ceilings, lead times and budgets that it breaks.</summary>
+    public List<string> Faults { get; }
+
+    /// <summary>Of running all its beds for a year.</summary>
+    public double YearlyCost { get; }
+
+    public double OneOffCost => Spending.Sum(phase => phase.OneOff);
+
+    /// <summary>Of building and running, over the period.</summary>
+    public double TotalCost => Spending.Sum(phase => phase.Total);
+}
+
+/// <summary>A buildout, and how it did on the fresh periods.</summary>
+internal sealed record Judged(CostedBuildout Plan, Evaluation Evaluation)
+{
+    public bool MeetsTargets => Evaluation.Missed().Count == 0;
+
+    public double Share => Evaluation.TurnedAway.Share;
+}
+
+/// <summary>The beds that meet the targets, or that come nearest, with all that the report sets beside them.</summary>
+internal sealed record SizingResult(SizedCase Case, SizingSettings Settings, Judged Answer, Judged Today)
+{
+    public required SizingStatus Status { get; init; }
+
+    /// <summary>Whether the search ran to its end, and so checked every removal and move.</summary>
+    public required bool IsChecked { get; init; }
+
+    public required int PeriodsChosenOn { get; init; }
+
+    /// <summary>The most days that a drawn youth waits.</summary>
+    public required int LongestWait { get; init; }
+
+    /// <summary>Each group in the mean period with the answer built. Its earlier self is today's.</summary>
+    public required List<GroupOutcome> Groups { get; init; }
+
+    /// <summary>From today to past the answer, in order of beds.</summary>
+    public List<Judged> Curve { get; init; } = [];
+
+    /// <summary>Other buildouts that meet the targets for no more.</summary>
+    public List<Judged> EqualSplits { get; init; } = [];
+
+    public List<Variant> Variants { get; init; } = [];
+
+    /// <summary>What keeps the targets from being met.</summary>
+    public Obstacles? Obstacles { get; init; }
+
+    /// <summary>The fewest beds that could meet the target in the long run, where that can be worked out.</summary>
+    public int? LeastBeds { get; init; }
+
+    public Criteria Criteria => Answer.Evaluation.Criteria;
+
+    public int PeriodsJudgedOn => Answer.Evaluation.Periods.Length;
+
+    /// <summary>The case with the orders built and its warm-up, and with no night-by-night extra beds.</summary>
+    public CaseTables AsCase() =>
+        Answer.Plan.Buildout.AsCase(Case.Tables, "sizing to a target", Case.HasPrices ? Answer.Plan.TotalCost : null);
+}

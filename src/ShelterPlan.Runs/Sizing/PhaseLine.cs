@@ -1,0 +1,32 @@
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Sizing;
+
+namespace ShelterPlan.Runs.Sizing;
+
+/// <summary>One phase of the answer. Its shares are null if it ends before any order can be ready.</summary>
+internal sealed record PhaseLine(PhaseSpending Spent, int Ordered, int InUse, double? Share, double? ShareToday)
+{
+    public static List<PhaseLine> All(SizingResult result)
+    {
+        var plan = result.Answer.Plan;
+        var lines = new List<PhaseLine>();
+        foreach (var (position, spent) in plan.Spending.Index())
+        {
+            var next = plan.Spending.ElementAtOrDefault(position + 1)?.Phase.FirstDay ?? int.MaxValue;
+            var window = result.Criteria.Windows.FindIndex(one => one.Phase == spent.Phase);
+            double? ShareOf(Judged side) => window < 0 ? null : side.Evaluation.Mean(Aim.TurnedAway, window).Share;
+
+            lines.Add(
+                new PhaseLine(
+                    spent,
+                    plan.Buildout.Orders.Where(order => order.Phase == spent.Phase.Name).Sum(order => order.Units),
+                    plan.Buildout.Orders.Where(order => order.ReadyDay < next).Sum(order => order.Units),
+                    ShareOf(result.Answer),
+                    ShareOf(result.Today)
+                )
+            );
+        }
+
+        return lines;
+    }
+}

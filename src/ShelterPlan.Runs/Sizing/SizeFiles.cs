@@ -1,0 +1,104 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Sizing;
+using ShelterPlan.Core.Statistics;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Results;
+
+namespace ShelterPlan.Runs.Sizing;
+
+/// <summary>The files of a sizing that scripts read. A cost is empty where the case has no price.</summary>
+internal static class SizeFiles
+{
+    public static void Add(OutputFolder folder, SizingResult result)
+    {
+        InvestmentFiles.AddBuilt(folder, result.AsCase(), result.Answer.Plan.Buildout);
+        folder.Add(Curve(result));
+        folder.Add(Phases(result));
+        folder.Add(Targets(result));
+        folder.Add(Groups(result));
+    }
+
+    public static JsonObject Summary(SizingResult result, Case source, double seconds)
+    {
+        var answer = result.Answer;
+        var summary = Json.Summary("size", source.Tables, CaseWriter.Hash(source.Tables), result.Settings.Seed);
+        var spread = Spread.Of(answer.Evaluation.ByPeriod(Aim.TurnedAway).Select(period => period.Share));
+        summary["status"] = Names.Snake(result.Status);
+        summary["seconds"] = Math.Round(seconds, 3);
+        summary["target_met"] = answer.MeetsTargets;
+        summary["beds_added"] = answer.Plan.Beds;
+        summary["yearly_cost"] = Cost(result, answer.Plan.YearlyCost);
+        summary["one_off_cost"] = Cost(result, answer.Plan.OneOffCost);
+        summary["investment_cost"] = Cost(result, answer.Plan.TotalCost);
+        summary["turned_away_share"] = Interval.Rounded(answer.Share);
+        summary["turned_away_share_today"] = Interval.Rounded(result.Today.Share);
+        summary["turned_away_share_p05"] = Interval.Rounded(spread.Low);
+        summary["turned_away_share_p95"] = Interval.Rounded(spread.High);
+        summary["occupancy"] = Interval.Rounded(answer.Evaluation.Mean(Aim.Occupancy).Share);
+        summary["beds_lower_bound"] = result.LeastBeds;
+        summary["first_day_counted"] = result.Criteria.Windows[0].First;
+        summary["warm_up_days"] = result.Case.Tables.Population?.WarmUpDays;
+        summary["draws_chosen_on"] = result.PeriodsChosenOn;
+        summary["draws_judged_on"] = result.PeriodsJudgedOn;
+        return summary;
+    }
+
+    private static double? Cost(SizingResult result, double amount) =>
+        result.Case.HasPrices ? Math.Round(amount, 2) : null;
+
+    private static Table Curve(SizingResult result) =>
+        new Columns<Judged>
+        {
+            { "beds_added", point => point.Plan.Beds },
+            { "yearly_cost", point => Cost(result, point.Plan.YearlyCost) },
+            { "turned_away_share", point => Interval.Rounded(point.Share) },
+            { "turned_away", point => Interval.Rounded(point.Evaluation.TurnedAway.Part) },
+            { "investment_cost", point => Cost(result, point.Plan.TotalCost) },
+            { "target_met", point => point.MeetsTargets ? "yes" : "no" },
+            { "within_budgets", point => point.Plan.Faults.Count == 0 ? "yes" : "no" },
+        }.ToTable("curve", result.Curve);
+
+    private static Table Phases(SizingResult result) =>
+        new Columns<PhaseLine>
+        {
+            { "phase", line => line.Spent.Phase.Name },
+            { "first_day", line => line.Spent.Phase.FirstDay },
+            { "budget", line => line.Spent.Phase.Budget },
+            { "one_off", line => Cost(result, line.Spent.OneOff) },
+            { "running", line => Cost(result, line.Spent.Running) },
+            { "total", line => Cost(result, line.Spent.Total) },
+            { "beds_ordered", line => line.Ordered },
+            { "beds_added", line => line.InUse },
+            { "turned_away_share", line => Interval.Rounded(line.Share) },
+            { "turned_away_share_today", line => Interval.Rounded(line.ShareToday) },
+        }.ToTable("spending", PhaseLine.All(result));
+
+    private static Table Targets(SizingResult result)
+    {
+        var missed = result.Answer.Evaluation.Missed();
+        return new Columns<(int Index, Criterion Item)>
+        {
+            { "target", row => Names.Snake(row.Item.Aim) },
+            { "phase", row => result.Criteria.Windows[row.Item.Window].Phase.Name },
+            { "attribute", row => row.Item.Group?.Attribute },
+            { "value", row => row.Item.Group?.Values },
+            { "limit", row => Interval.Rounded(row.Item.Limit) },
+            { "today", row => Interval.Rounded(result.Today.Evaluation.Level(row.Index)) },
+            { "built", row => Interval.Rounded(result.Answer.Evaluation.Level(row.Index)) },
+            { "met", row => missed.Contains(row.Index) ? "no" : "yes" },
+        }.ToTable("targets", result.Criteria.All.Index().Where(row => row.Item.Limit < 1));
+    }
+
+    private static Table Groups(SizingResult result) =>
+        new Columns<GroupOutcome>
+        {
+            { "attribute", group => group.Attribute },
+            { "value", group => group.Value },
+            { "youth", group => Interval.Rounded(group.Youth) },
+            { "turned_away_share", group => Interval.Rounded(group.Unplaced / group.Youth) },
+            { "turned_away_share_today", group => Interval.Rounded(group.Earlier!.Unplaced / group.Youth) },
+        }.ToTable("groups", result.Groups);
+}

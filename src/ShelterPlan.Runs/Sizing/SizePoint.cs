@@ -1,0 +1,23 @@
+using ShelterPlan.Core.Sizing;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>One point on the curve of beds against youth turned away.</summary>
+public sealed class SizePoint
+{
+    internal SizePoint(Judged point, bool hasPrices)
+    {
+        BedsAdded = point.Plan.Beds;
+        YearlyCost = hasPrices ? point.Plan.YearlyCost : null;
+        TurnedAwayShare = point.Share;
+    }
+
+    /// <summary>The beds that are added.</summary>
+    public int BedsAdded { get; }
+
+    /// <summary>The cost of running them for a year. Null if the case has no price for them.</summary>
+    public double? YearlyCost { get; }
+
+    /// <summary>The share of youth who get no bed, on draws that played no part in the choice.</summary>
+    public double TurnedAwayShare { get; }
+}

@@ -1,0 +1,247 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Sizing;
+using ShelterPlan.Core.Statistics;
+using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
+using static ShelterPlan.Runs.Sizing.SizeWords;
+
+namespace ShelterPlan.Runs.Sizing;
+
+/// <summary>The report of a sizing: first what a board would vote on, and then what that rests on.</summary>
+internal sealed class SizeReport(SizingResult result, Privacy privacy)
+{
+    private readonly CaseTables tables = result.Case.Tables;
+    private readonly SizeWords say = new(result);
+    private readonly Judged answer = result.Answer;
+    private readonly CostedBuildout plan = result.Answer.Plan;
+
+    private Words Words => say.Words;
+
+    public Report Build()
+    {
+        var parts = new SizeSections(result, say, privacy);
+        var groups = new SizeGroups(result, privacy);
+        Section?[] sections = [parts.Orders(), parts.Curve(), groups.Section(), parts.Targets(), parts.OtherWays()];
+        string?[] paragraphs =
+        [
+            Vote() + Headline.Floor(tables),
+            InTheWay(),
+            Effect(),
+            groups.WorstOff(),
+            EachYouth(),
+            parts.BestOtherWay(),
+            Method(),
+        ];
+        return new Report(
+            tables.Name ?? "Beds for a target",
+            "Beds for a target",
+            [.. paragraphs.OfType<string>()],
+            [.. Tiles()],
+            [.. sections.OfType<Section>()],
+            [.. Limits()],
+            Words
+        )
+        {
+            Caveats = [.. Assumption.Standing(tables)],
+        };
+    }
+
+    private IEnumerable<Tile> Tiles()
+    {
+        var missed = answer.MeetsTargets ? "" : ", and the target is not met";
+        yield return new(Words.Count(plan.Beds), $"more {Words.BedsWord}{Headline.Proviso(tables, plan.Beds)}{missed}");
+        if (result.Case.HasPrices)
+        {
+            yield return new(Words.ShortMoney(plan.YearlyCost), "a year to run them");
+        }
+
+        yield return new(Share(result.Today.Share), "of youth turned away with today's beds");
+        yield return new(Share(answer.Share), "turned away with these added");
+    }
+
+    private string Vote()
+    {
+        var beds = $"{Words.Beds(plan.Beds)} ({Split(plan.Buildout)}){say.Cost(plan)}";
+        if (answer.MeetsTargets)
+        {
+            return plan.Beds == 0
+                ? $"For the youth in this case, today's beds meet the target: {say.Targets()}."
+                : $"Add {beds}, so that {say.Targets()}.";
+        }
+
+        if (!result.IsChecked)
+        {
+            var soFar = plan.Beds == 0 ? "It had added no beds yet." : $"It had come to {beds}.";
+            return $"The search was stopped before it met the target that {say.Targets()}. {soFar}";
+        }
+
+        var best =
+            plan.Beds == 0
+                ? "Nothing that may be built comes nearer than today's beds."
+                : $"The nearest that was found is to add {beds}.";
+        return $"The target cannot be met. It is that {say.Targets()}. {best}";
+    }
+
+    private string? InTheWay()
+    {
+        if (result.Obstacles is not { } obstacles)
+        {
+            return null;
+        }
+
+        var reasons = new List<string>();
+        if (obstacles.AreRulesAtFault)
+        {
+            var rules =
+                obstacles.Rules.Count == 0
+                    ? "No single rule is the cause: they are shut out by several, or no shelter has their kind of bed."
+                    : $"The rules in the way are {Few(obstacles.Rules.ConvertAll(Rule), "rules")}.";
+            reasons.Add(
+                $"No shelter accepts {Share(obstacles.AcceptedNowhere)} of youth, however many beds it has. {rules}"
+            );
+        }
+
+        if (obstacles.Ceilings.Count > 0)
+        {
+            var shelters = Few([.. obstacles.Ceilings.Select(offer => offer.Organization).Distinct()], "shelters");
+            reasons.Add(
+                $"The ceilings on what may be built, or its lead times, are in the way at {shelters}. They are in the additions and sites tables, or max_capacity."
+            );
+        }
+
+        if (obstacles.Unbudgeted is { } free)
+        {
+            var phases = Few(
+                obstacles.Budgets.ConvertAll(phase => $"{phase.Name} ({Words.Money(phase.Budget!.Value)})"),
+                "phases"
+            );
+            reasons.Add(
+                $"The budget is in the way, for {phases}. With no budgets, {Words.Beds(free.Plan.Beds)} would bring the share turned away to {Share(free.Share)}, "
+                    + $"for {Words.Money(free.Plan.TotalCost)} over {Words.Period}."
+            );
+        }
+
+        return reasons.Count > 0
+            ? string.Join(' ', reasons)
+            : "It is missed by less than the draws can tell apart. Try a target that is slightly easier.";
+    }
+
+    private string Effect()
+    {
+        var today = result.Today.Evaluation.TurnedAway;
+        var first = result.Criteria.Windows[0].First;
+        var from = first > 1 ? $" from {Words.Day(first)}, when orders can be ready" : "";
+        var whom = say.IsDrawn ? $"in a {say.Period}" : "who are listed";
+        var text =
+            $"With today's beds, {Share(today.Share)} of youth are turned away: {Words.Mean(today.Part)} of the {Words.Count(today.Whole)} {whom}{from}.";
+        if (plan.Beds > 0)
+        {
+            text +=
+                $" With these, {Share(answer.Share)} are, or {Words.Mean(answer.Evaluation.TurnedAway.Part)} youth.";
+        }
+
+        if (!say.IsDrawn)
+        {
+            return text;
+        }
+
+        var spread = Spread.Of(answer.Evaluation.ByPeriod(Aim.TurnedAway).Select(period => period.Share));
+        return $"{text} A single {say.Period} differs: nine in ten have between {Share(spread.Low)} and {Share(spread.High)}.";
+    }
+
+    private string? EachYouth()
+    {
+        var housed = result.Today.Evaluation.TurnedAway.Part - answer.Evaluation.TurnedAway.Part;
+        if (!result.Case.HasPrices)
+        {
+            return plan.Beds == 0
+                ? null
+                : "The case has no price for an added bed, so beds are counted. For a cost, give one with --bed-cost, or as extra_cost.";
+        }
+
+        return housed <= 0
+            ? null
+            : $"Over {Words.Period} the beds cost {Words.Money(plan.TotalCost)}, which is {Words.Money(plan.TotalCost / housed)} for each further youth housed.";
+    }
+
+    private string Method()
+    {
+        var judged = say.IsDrawn
+            ? $"The figures are from {Words.Count(result.PeriodsJudgedOn)} fresh draws of a {say.Period}{Precision()}."
+            : "The listed youth are one future, and the answer is fitted to it.";
+        if (!result.IsChecked)
+        {
+            return $"The search was stopped, so this is only the best that it had, and fewer beds may do. {judged}";
+        }
+
+        var stopped =
+            result.Status == SizingStatus.Done ? "" : " The run was stopped before the rest of this report was done.";
+        if (!answer.MeetsTargets || plan.Beds == 0)
+        {
+            return judged + stopped;
+        }
+
+        var bound = result.LeastBeds is > 0 and var least
+            ? $" Under these rules, no way of giving out beds could do with fewer than {Words.Count(least)} more in the long run."
+            : "";
+        return "This answer is found and checked, not proven: on the draws that it was chosen on, no bed can be taken from it, and no move of a bed makes it cheaper."
+            + $"{bound} {judged}{stopped}";
+    }
+
+    private string Precision()
+    {
+        var share = answer.Evaluation.TurnedAwayShare();
+        var points = Math.Ceiling(1000 * (share.High - share.Mean ?? 0)) / 10;
+        return points == 0
+            ? ""
+            : FormattableString.Invariant($", which give the mean share to within {points:0.0} points");
+    }
+
+    private IEnumerable<string> Limits()
+    {
+        yield return $"Youth go to {SimulationReport.Destination(result.Settings.Desk)}. Real staff may do better than a fixed policy, or worse.";
+        yield return "A youth is turned away who gets no bed in a shelter, for lack of room or because of a rule, and does not come back. "
+            + "There are no overflow beds, and none that are added night by night.";
+        if (say.IsDrawn && result.LongestWait == 0)
+        {
+            yield return "No drawn youth waits for a bed here. To allow that, give the bed a start_by in the patterns table.";
+        }
+
+        if (tables.Population is { } population)
+        {
+            yield return WarmUp(population.WarmUpDays);
+            if (population.Growth != 0 && result.Criteria.Windows.Count == 1)
+            {
+                yield return "Arrivals change over the period, and the target holds for the period as a whole. To hold it in each year, list the years as phases.";
+            }
+        }
+
+        if (result.Case.PricedAsDearest is [_, ..] unpriced)
+        {
+            yield return $"Beds at {Few(unpriced, "shelters")} have no extra_cost, and are priced as the dearest of the others.";
+        }
+
+        yield return "Only added beds are costed, at the case's own prices, with no inflation or discounting. "
+            + "Services for the further youth are not, and nothing is credited for overflow that is saved.";
+        if (tables.HasFamilyUnits)
+        {
+            yield return "A family unit counts as one bed, and a parent with their children as one youth.";
+        }
+    }
+
+    private string WarmUp(int days)
+    {
+        if (result.Case.IsWarmUpAdded)
+        {
+            return $"The case starts with none of these youth in shelter, which would make its first weeks look too good. A warm-up of {Words.Count(days, "day")} was added, and its youth are not counted.";
+        }
+
+        var isShort = days < result.Case.EnoughWarmUp / 3 && tables.Youth.IsEmpty;
+        return $"The warm-up of {Words.Count(days, "day")} is lived with the beds of day 1, and its youth are not counted."
+            + (
+                isShort
+                    ? $" That is short for these stays, so the first weeks look too good: {result.Case.EnoughWarmUp} days would be enough."
+                    : ""
+            );
+    }
+}

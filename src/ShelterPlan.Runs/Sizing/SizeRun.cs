@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Sizing;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Sizing;
+
+namespace ShelterPlan.Runs;
+
+/// <summary>The cheapest beds that were found to meet a target, such as turning away no more than 5% of youth.</summary>
+public sealed class SizeRun : Run
+{
+    internal static readonly CaseRunKind<SizeOptions> Kind = new()
+    {
+        Name = "size",
+        Title = "Beds for a target",
+        Help =
+            "Find how many beds meet a target, such as turning away at most 5%: where, for whom, and at what cost a year.",
+        Heading = "How many beds to reach a target?",
+        Describe = _ => "The beds, and their cost a year, so that few youth are turned away.",
+        OptionsLabel = "More targets and options",
+        Button = "Find the beds",
+        MakesCase = true,
+        Execute = (source, options, context) =>
+            Execute(
+                source,
+                options with
+                {
+                    TimeLimit = context.TimeForSearch(options.TimeLimit),
+                },
+                context.Progress,
+                context.Cancellation
+            ),
+    };
+
+    private readonly Case source;
+    private readonly SizeOptions options;
+    private readonly SizingResult result;
+    private readonly double seconds;
+
+    private SizeRun(Case source, SizeOptions options, SizingResult result, double seconds)
+    {
+        this.source = source;
+        this.options = options;
+        this.result = result;
+        this.seconds = seconds;
+    }
+
+    /// <summary>Whether every target holds on fresh draws. If not, the orders are the nearest that can be had.</summary>
+    public bool TargetMet => result.Answer.MeetsTargets;
+
+    /// <summary>What to build, in order of readiness.</summary>
+    public ImmutableArray<Order> Orders => result.Answer.Plan.Buildout.Orders;
+
+    /// <summary>The beds, yearly cost and share turned away with the orders built.</summary>
+    public SizePoint Built => PointOf(result.Answer);
+
+    /// <summary>The same with nothing built.</summary>
+    public SizePoint Today => PointOf(result.Today);
+
+    /// <summary>The cost of building and running the orders, over the case's period. Null if they have no price.</summary>
+    public double? TotalCost => result.Case.HasPrices ? result.Answer.Plan.TotalCost : null;
+
+    /// <summary>From today to past the target. Empty if the run was stopped before it was drawn.</summary>
+    public ImmutableArray<SizePoint> Curve => [.. result.Curve.Select(PointOf)];
+
+    /// <summary>Whether the search ended by itself, so that no bed can go and no move of one is cheaper.</summary>
+    public bool IsChecked => result.IsChecked;
+
+    /// <summary>The case with the orders built.</summary>
+    public CaseTables BuiltCase => result.AsCase();
+
+    internal override CaseTables MadeCase => BuiltCase;
+
+    /// <summary>Finds the beds. Cancelling gives the best so far.</summary>
+    /// <exception cref="CaseException">The case has no beds, or a target names no attribute of its youth.</exception>
+    public static SizeRun Execute(
+        Case source,
+        SizeOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        options = OptionsOf<SizeOptions>.Checked(options);
+        var clock = Stopwatch.StartNew();
+        var result = Sizer.Size(source, options.Settings(), text => progress?.Report(new(text)), cancellation);
+        return new SizeRun(source, options, result, clock.Elapsed.TotalSeconds);
+    }
+
+    private protected override Report BuildReport() => new SizeReport(result, options.Privacy).Build();
+
+    private protected override JsonObject AddFiles(OutputFolder folder)
+    {
+        SizeFiles.Add(folder, result);
+        return SizeFiles.Summary(result, source, seconds);
+    }
+
+    private SizePoint PointOf(Judged point) => new(point, result.Case.HasPrices);
+}

@@ -1,0 +1,269 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Sizing;
+using ShelterPlan.Reports;
+using static ShelterPlan.Core.Heading;
+
+namespace ShelterPlan.Runs.Sizing;
+
+/// <summary>The tables and charts of a sizing's report.</summary>
+internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy privacy)
+{
+    private readonly Words words = say.Words;
+    private readonly CostedBuildout plan = result.Answer.Plan;
+    private readonly bool hasPrices = result.Case.HasPrices;
+
+    public Section? Orders()
+    {
+        if (plan.Beds == 0)
+        {
+            return null;
+        }
+
+        var columns = new Columns<Order>
+        {
+            { "Shelter", order => order.Opens ? $"{order.Organization} (new)" : order.Organization },
+            { Count(Words.Capital(words.BedsWord)), order => order.Units },
+            { "Ready", order => words.DayCell(order.ReadyDay) },
+            { "For whom", order => say.Accepts(order.Organization) },
+        };
+        Figure?[] figures =
+        [
+            new("The orders", columns.ToTable("Orders", plan.Buildout.Orders)),
+            Phases(),
+            EqualSplits(),
+        ];
+        return new Section(
+            "What to build",
+            "What is added stays to the end of the period, and is paid for on every day, used or not.",
+            [.. figures.OfType<Figure>()]
+        );
+    }
+
+    public Section? Curve()
+    {
+        var curve = result.Curve;
+        if (curve.Count < 2)
+        {
+            return null;
+        }
+
+        double? EachFurtherYouth(int point)
+        {
+            var housed =
+                point == 0 ? 0 : curve[point - 1].Evaluation.TurnedAway.Part - curve[point].Evaluation.TurnedAway.Part;
+            return housed > 0 ? (curve[point].Plan.TotalCost - curve[point - 1].Plan.TotalCost) / housed : null;
+        }
+
+        var columns = new Columns<int>
+        {
+            { Count("Beds added"), point => curve[point].Plan.Beds },
+            { Heading.Percent("Turned away"), point => curve[point].Share },
+            { Count("Youth turned away"), point => curve[point].Evaluation.TurnedAway.Part },
+        };
+        if (hasPrices)
+        {
+            columns.Add(Money("Cost a year"), point => curve[point].Plan.YearlyCost);
+            columns.Add(Money("Each further youth housed"), point => EachFurtherYouth(point));
+        }
+
+        columns.Add("Meets the target", point => Verdict(curve[point]));
+        var table = columns.ToTable("Curve", Enumerable.Range(0, curve.Count));
+        const string Text =
+            "The first beds house the most youth, and each further one fewer. The points are tried on the same fresh draws as the answer, "
+            + "and are good splits that are not checked as it is. One within chance of the target can fall on either side of it.";
+        return new Section(
+            "What each bed buys",
+            Text,
+            [new Figure("Beds against youth turned away", table, Chart()) { IsTableOpen = true }]
+        );
+    }
+
+    public Section Targets()
+    {
+        var built = result.Answer.Evaluation;
+        var missed = built.Missed();
+
+        // A listed group's share could give its few youth away.
+        var showsGroups = privacy.UpTo == 0 || !SizeGroups.HidesShares(result);
+        var rows = result
+            .Criteria.All.Index()
+            .Where(row => row.Item.Limit < 1 && (showsGroups || row.Item.Group is null));
+        var columns = new Columns<(int Index, Criterion Item)>
+        {
+            { "Target", row => say.Of(row.Item) },
+            { Heading.Percent("At most"), row => row.Item.Limit },
+            { Heading.Percent("Today"), row => result.Today.Evaluation.Level(row.Index) },
+            { Heading.Percent("With these beds"), row => built.Level(row.Index) },
+            { "Met", row => missed.Contains(row.Index) ? "no" : "yes" },
+        };
+        if (say.IsDrawn)
+        {
+            columns.Add(Heading.Percent($"Single {say.Period}s that meet it"), row =>
+                built.ShareOfPeriodsWithin(row.Index)
+            );
+        }
+
+        var text =
+            result.Settings.Targets.Confidence is { } confidence && say.IsDrawn
+                ? $"Each figure is the one that {SizeWords.Share(confidence)} of single {say.Period}s stay within."
+                : $"Each figure is over all the youth or nights.{(say.IsDrawn ? $" A target that holds on average is missed in many single {say.Period}s." : "")}";
+        var full =
+            $" With these beds, youth fill {Words.Percent(built.Mean(Aim.Occupancy).Share)} of those that are free for them.";
+        return new Section(
+            "The targets",
+            text + full,
+            [new Figure("Each target, today and with these beds", columns.ToTable("Targets", rows))]
+        );
+    }
+
+    public Section? OtherWays()
+    {
+        if (result.Variants.Count == 0)
+        {
+            return null;
+        }
+
+        var columns = new Columns<Variant>
+        {
+            { "Change", variant => Words.Capital(NameOf(variant)) },
+            { Count("More youth housed in the same beds"), variant => Math.Round(variant.MoreHoused, 1) },
+            { Count("Beds that then meet the target"), variant => variant.Plan?.Beds },
+        };
+        if (hasPrices)
+        {
+            columns.Add(Money("Their cost a year"), variant => variant.Plan?.YearlyCost);
+        }
+
+        const string Text =
+            "Each change is tried alone, on the draws that the answer was chosen on, so its beds can be one or two off. "
+            + "Only those that house the most are sized again. A rule may be there for youth's safety or by law, which this cannot weigh.";
+        return new Section(
+            "What else would help",
+            Text,
+            [
+                new Figure(
+                    "Other rules, and other ways of choosing a shelter",
+                    columns.ToTable("Other ways", result.Variants)
+                ),
+            ]
+        );
+    }
+
+    /// <summary>A sentence on the one change that saves most, and on the choice among splits. Null with neither.</summary>
+    public string? BestOtherWay()
+    {
+        var sentences = new List<string>();
+        if (result.EqualSplits.Count > 0)
+        {
+            sentences.Add(
+                $"Other splits do as well for no more, such as {SizeWords.Split(result.EqualSplits[0].Plan.Buildout)}. The choice among them is yours."
+            );
+        }
+
+        var best = result
+            .Variants.Where(variant => variant.Lifted.Length <= 1 && variant.Plan is not null)
+            .MinBy(variant => variant.Plan!.Beds);
+        if (best is not null && (best.Plan!.Beds < plan.Beds || !result.Answer.MeetsTargets))
+        {
+            sentences.Add(
+                $"{Words.Capital(NameOf(best))} would meet the target with {words.Beds(best.Plan.Beds)} added{(result.Answer.MeetsTargets ? $", in place of {plan.Beds}" : "")}."
+            );
+        }
+
+        return sentences.Count == 0 ? null : string.Join(' ', sentences);
+    }
+
+    private static string Verdict(Judged point)
+    {
+        var verdict = point.MeetsTargets ? "yes" : "no";
+        return point.Plan.Faults.Count == 0 ? verdict : $"{verdict}, over budget";
+    }
+
+    private string NameOf(Variant variant)
+    {
+        if (variant.Policy is { } policy)
+        {
+            return $"sending youth to {SimulationReport.Destination(result.Settings.Desk with { Policy = policy })}";
+        }
+
+        return variant.Lifted is [var rule] ? $"lifting {SizeWords.Rule(rule)}" : "lifting every rule";
+    }
+
+    private Figure? Phases()
+    {
+        if (plan.Spending is [{ Phase.Budget: null }])
+        {
+            return null;
+        }
+
+        var columns = new Columns<PhaseLine>
+        {
+            { "Phase", line => line.Spent.Phase.Name },
+            { Count("Beds ordered"), line => line.Ordered },
+            { Count("Added by its end"), line => line.InUse },
+            { Heading.Percent("Turned away today"), line => line.ShareToday },
+            { Heading.Percent("With these beds"), line => line.Share },
+        };
+        if (hasPrices)
+        {
+            columns.Add(Money("Cost"), line => line.Spent.Total);
+            columns.Add(Money("Budget"), line => line.Spent.Phase.Budget);
+        }
+
+        return new Figure(
+            "Phase by phase",
+            columns.ToTable("Phases", PhaseLine.All(result)),
+            Note: "A phase's cost is its orders' one-off costs, and the running of all added beds on its days."
+        );
+    }
+
+    private Figure? EqualSplits()
+    {
+        if (result.EqualSplits.Count == 0)
+        {
+            return null;
+        }
+
+        var columns = new Columns<Judged>
+        {
+            { "Split", split => SizeWords.Split(split.Plan.Buildout, inFull: true) },
+            { Heading.Percent("Turned away"), split => split.Share },
+        };
+        return new Figure(
+            "Splits that are as good",
+            columns.ToTable("Equal splits", [result.Answer, .. result.EqualSplits]),
+            Note: "The first is the answer. Each other moves as many beds from one shelter to another as it can while meeting the target for no more, and there may be others."
+        );
+    }
+
+    private LineChart Chart()
+    {
+        var curve = result.Curve;
+        double[] beds = [.. curve.Select(point => (double)point.Plan.Beds)];
+        List<Line> lines = [new(new("Turned away", Ink.Existing), beds, [.. curve.Select(point => point.Share)])];
+        if (result.Settings.Targets.TurnAway is { } target)
+        {
+            lines.Add(new(new($"The target, {SizeWords.Share(target)}", Ink.Neutral), [0, beds[^1]], [target, target]));
+        }
+
+        lines.Add(new(new("Today", Ink.Overflow), [0], [result.Today.Share]));
+        lines.Add(new(new("These beds", Ink.Extra), [plan.Beds], [result.Answer.Share]));
+        var title = hasPrices ? "Beds added, and about what they cost a year" : "Beds added";
+        return new LineChart([new Panel(null, lines)], title, "Youth turned away", Label, Shown.Percent);
+    }
+
+    private string Label(double beds)
+    {
+        if (!hasPrices || beds == 0)
+        {
+            return Words.Count(beds);
+        }
+
+        var next = result.Curve.FindIndex(point => point.Plan.Beds >= beds);
+        var before = result.Curve[next - 1].Plan;
+        var after = result.Curve[next].Plan;
+        var cost = double.Lerp(before.YearlyCost, after.YearlyCost, (beds - before.Beds) / (after.Beds - before.Beds));
+        return $"{Words.Count(beds)}: {words.ShortMoney(cost)}";
+    }
+}

@@ -1,0 +1,127 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Sizing;
+using ShelterPlan.Reports;
+
+namespace ShelterPlan.Runs.Sizing;
+
+/// <summary>The phrases that the parts of a sizing's report share.</summary>
+internal sealed class SizeWords(SizingResult result)
+{
+    private const int MostNamed = 4;
+
+    private readonly CaseTables tables = result.Case.Tables;
+    private readonly Targets targets = result.Settings.Targets;
+
+    public Words Words { get; } = new(result.Case.Tables);
+
+    /// <summary>What one draw is called.</summary>
+    public string Period => tables.HorizonDays is 365 or 366 ? "year" : "period";
+
+    /// <summary>Whether the youth are drawn, and so have many futures.</summary>
+    public bool IsDrawn => tables.Population is not null;
+
+    /// <summary>A share to a tenth of a point, since a target is often met or missed by less than a whole one.</summary>
+    public static string Share(double share) =>
+        share is >= 0.1 and < 0.9995
+            ? (share * 100).ToString("0.#", CultureInfo.InvariantCulture) + "%"
+            : Words.Percent(share);
+
+    public static string Rule(EligibilityRule rule) => $"the rule on {rule.Attribute} at {rule.Organization}";
+
+    /// <summary>A few items, and how many more there are.</summary>
+    public static string Few(List<string> items, string others) =>
+        items.Count <= MostNamed
+            ? Words.List(items)
+            : Words.List([.. items.Take(MostNamed - 1), $"{items.Count - MostNamed + 1} other {others}"]);
+
+    /// <summary>The targets, to follow "so that".</summary>
+    public string Targets()
+    {
+        var each = targets.Each.Count == 0 ? "" : $", in each group by {Words.List(targets.Each)},";
+        var parts = new List<string>();
+        if (targets.TurnAway is { } share)
+        {
+            parts.Add($"no more than {Share(share)} of youth{each} are turned away");
+        }
+
+        if (targets.MaxWait is { } days)
+        {
+            var when = days == 0 ? "on the day that they ask" : $"within {Words.Count(days, "day")}";
+            parts.Add($"{Share(targets.WaitShare)} of youth{each} have a bed {when}");
+        }
+
+        if (targets.Occupancy is { } full)
+        {
+            parts.Add($"the beds are at most {Share(full)} full");
+        }
+
+        var phases = result.Criteria.Windows.Count > 1 ? " in each phase" : "";
+        if (!IsDrawn)
+        {
+            return Words.List(parts) + phases;
+        }
+
+        var often = targets.Confidence is { } confidence ? $", in {Share(confidence)} of {Period}s" : " on average";
+        return Words.List(parts) + phases + often;
+    }
+
+    /// <summary>Where the beds go, such as "12 at Elm and 5 at Oak".</summary>
+    public static string Split(Buildout buildout, bool inFull = false)
+    {
+        var shelters = buildout
+            .Orders.GroupBy(order => order.Organization)
+            .OrderByDescending(orders => orders.Sum(order => order.Units))
+            .ToList();
+        var named = shelters.ConvertAll(orders =>
+            $"{Words.Count(orders.Sum(order => order.Units))} at {(orders.Any(order => order.Opens) ? "the new " : "")}{orders.Key}"
+        );
+        if (inFull || named.Count <= MostNamed)
+        {
+            return Words.List(named);
+        }
+
+        var rest = shelters.Skip(MostNamed - 1).Sum(orders => orders.Sum(order => order.Units));
+        return Words.List([
+            .. named.Take(MostNamed - 1),
+            $"{Words.Count(rest)} at {named.Count - MostNamed + 1} other shelters",
+        ]);
+    }
+
+    /// <summary>The cost, starting with a comma. Empty where there is no price.</summary>
+    public string Cost(CostedBuildout plan)
+    {
+        if (!result.Case.HasPrices)
+        {
+            return "";
+        }
+
+        var once = plan.OneOffCost > 0 ? $" and {Words.Money(plan.OneOffCost)} once" : "";
+        var ready = plan.Buildout.Orders.DistinctBy(order => order.Phase).Count() > 1 ? " when all are ready" : "";
+        return $", for {Words.Money(plan.YearlyCost)} a year{ready}{once}";
+    }
+
+    /// <summary>Whom a shelter accepts.</summary>
+    public string Accepts(string organization)
+    {
+        var rules = tables
+            .Eligibility.Where(rule => Names.Same(rule.Organization, organization))
+            .Select(rule => $"{rule.Attribute}: {rule.Accepts.Replace(";", ", ", StringComparison.Ordinal)}");
+        return string.Join("; ", rules.DefaultIfEmpty("any youth"));
+    }
+
+    /// <summary>What a criterion counts, as a table names it.</summary>
+    public string Of(Criterion criterion)
+    {
+        var what = criterion.Aim switch
+        {
+            Aim.TurnedAway => "Turned away",
+            Aim.Late => $"No bed within {Words.Count(targets.MaxWait!.Value, "day")}",
+            _ => "Beds filled",
+        };
+        var group = criterion.Group is { } own ? $", {own.Attribute}: {own.Values}" : "";
+        var phase =
+            result.Criteria.Windows.Count > 1 ? $" ({result.Criteria.Windows[criterion.Window].Phase.Name})" : "";
+        return what + group + phase;
+    }
+}
