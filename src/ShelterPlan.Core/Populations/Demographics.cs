@@ -29,14 +29,14 @@ internal sealed class Demographics
     public string[] Draw(RandomStream random)
     {
         var values = new string[Attributes.Length];
+        Array.Fill(values, "");
         Fill(values, random);
         return values;
     }
 
-    /// <summary>Draws into an array, and gives a 64-bit hash that youth with the same values share.</summary>
+    /// <summary>Draws over an earlier youth's values, and gives a 64-bit hash that youth with the same values share.</summary>
     public ulong Fill(string[] values, RandomStream random)
     {
-        Array.Fill(values, "");
         ulong hash = 0;
         foreach (var (position, key, splits) in steps)
         {

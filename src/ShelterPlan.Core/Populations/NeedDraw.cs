@@ -3,8 +3,8 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
-/// <summary>The service that a youth needs, and the days from arrival by which it must start.</summary>
-internal readonly record struct NeedChoice(Intensity Intensity, int StartBy);
+/// <summary>The service that a youth needs, its place in its category, and the days by which it must start.</summary>
+internal readonly record struct NeedChoice(Intensity Intensity, int Position, int StartBy);
 
 /// <summary>Draws whether a youth needs one kind of service, at which intensity, and when.</summary>
 internal sealed class NeedDraw
@@ -42,7 +42,7 @@ internal sealed class NeedDraw
     /// </summary>
     public Need? Draw(RandomStream youth, string id, string[] values, int arrival, int stay)
     {
-        if (Choose(youth, values) is not var ((service, pattern), startBy))
+        if (Choose(youth, values) is not var ((service, pattern), _, startBy))
         {
             return null;
         }
@@ -86,10 +86,12 @@ internal sealed class NeedDraw
             return null;
         }
 
-        var intensity = intensities[Pick.At(cumulative, random.Uniform())];
+        var position = Pick.At(cumulative, random.Uniform());
+        var intensity = intensities[position];
         var startBy = intensity.Pattern.StartBy ?? intensity.Pattern.StartFrom;
         return new NeedChoice(
             intensity,
+            position,
             startBy + random.Below((intensity.Pattern.StartByMax ?? startBy) - startBy + 1)
         );
     }

@@ -9,6 +9,7 @@ internal sealed class Stays
 {
     private const long StayKey = 2;
     private readonly Population population;
+    private readonly double logVariance;
 
     // The last is for everyone else.
     private readonly GroupStays[] observed;
@@ -16,6 +17,11 @@ internal sealed class Stays
     public Stays(Population population, IEnumerable<string> attributes)
     {
         this.population = population;
+
+        // The lognormal with this mean and deviation: its logarithm has the variance ln(1 + deviation^2 / mean^2).
+        logVariance = Math.Log(
+            1 + (population.StaySd * population.StaySd / (population.StayMean * population.StayMean) ?? 0)
+        );
         var groups = population.Stays.GroupBy(stay => stay.Given?.Key).OrderBy(rows => rows.Key is null);
         observed = IsObserved ? [.. groups.Select(rows => GroupStays.Of(rows, attributes))] : [];
     }
@@ -67,9 +73,7 @@ internal sealed class Stays
             return mean + (deviation * z);
         }
 
-        // The lognormal with this mean and deviation: its logarithm has the variance ln(1 + deviation^2 / mean^2).
-        var variance = Math.Log(1 + (deviation * deviation / (mean * mean)));
-        return mean * Math.Exp((Math.Sqrt(variance) * z) - (variance / 2));
+        return mean * Math.Exp((Math.Sqrt(logVariance) * z) - (logVariance / 2));
     }
 
     private sealed record GroupStays(Membership? Members, StayTable Table)

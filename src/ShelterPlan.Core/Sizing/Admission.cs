@@ -18,8 +18,8 @@ internal sealed class Admission(
     DeskRules desk
 )
 {
-    private Admitted[] byKind = [];
-
+    /// <summary>As of the last <see cref="Update"/>.</summary>
+    public Admitted[] ByKind { get; private set; } = [];
     public ImmutableArray<EligibilityRule> Rules => rules;
 
     public DeskRules Desk => desk;
@@ -34,15 +34,40 @@ internal sealed class Admission(
 
     public Admission With(Policy policy) => new(system, kinds, rules, desk with { Policy = policy });
 
-    /// <summary>For every kind that has been drawn so far.</summary>
-    public Admitted[] ByKind()
+    /// <summary>Takes in the kinds of youth that have been drawn since, and gives all.</summary>
+    public Admitted[] Update()
     {
-        if (byKind.Length < kinds.All.Count)
+        if (ByKind.Length < kinds.All.Count)
         {
-            byKind = [.. byKind, .. Of(kinds.All[byKind.Length..])];
+            ByKind = [.. ByKind, .. Of(kinds.All[ByKind.Length..])];
         }
 
-        return byKind;
+        return ByKind;
+    }
+
+    /// <summary>
+    /// The shelters with a limit, in pools that share youth. Empty beds in one pool are of no use to another, so each
+    /// has an occupancy of its own.
+    /// </summary>
+    public List<int[]> Pools()
+    {
+        int[] poolOf = [.. Enumerable.Range(0, system.Shelters.Length)];
+        foreach (var beds in Update().Select(kind => kind.Beds).Distinct())
+        {
+            var joined = beds.Where(shelter => system.IsLimited[shelter])
+                .Select(shelter => poolOf[shelter])
+                .ToHashSet();
+            poolOf = Array.ConvertAll(poolOf, pool => joined.Contains(pool) ? joined.Min() : pool);
+        }
+
+        return
+        [
+            .. Enumerable
+                .Range(0, poolOf.Length)
+                .Where(shelter => system.IsLimited[shelter])
+                .GroupBy(shelter => poolOf[shelter])
+                .Select(pool => pool.ToArray()),
+        ];
     }
 
     private IEnumerable<Admitted> Of(List<YouthKind> added)

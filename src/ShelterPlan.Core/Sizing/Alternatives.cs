@@ -143,7 +143,7 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
             return null;
         }
 
-        var counts = search.Solve(answer, triesSites: false);
+        var counts = search.Trim(answer);
         return search.IsMet(counts) ? counts : null;
     }
 }

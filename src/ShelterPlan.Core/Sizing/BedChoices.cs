@@ -85,16 +85,18 @@ internal sealed record BedChoices
                 && counts.Select((count, i) => count * All[i].Spending[k]).Sum() > budget + 1e-7
         );
 
-    /// <summary>With at least so many more beds, or as many as are allowed. Null if none is.</summary>
+    /// <summary>
+    /// With at least so many more beds, or as many as are allowed. Null if none is. At a ceiling, a later order is
+    /// brought forward in place of a new one.
+    /// </summary>
     public int[]? Add(int[] counts, int[] among, int beds)
     {
         int[] more = [.. counts];
         var added = 0;
         while (
-            added < beds && among.OrderBy(i => more[i]).FirstOrDefault(i => CanAdd(more, i), -1) is >= 0 and var choice
+            added < beds && among.OrderBy(i => more[i]).FirstOrDefault(i => TryAdd(more, i), -1) is >= 0 and var choice
         )
         {
-            more[choice]++;
             added += All[choice].Order.Units;
         }
 
@@ -128,22 +130,39 @@ internal sealed record BedChoices
             ),
         ];
 
-    private bool CanAdd(int[] counts, int choice)
+    private bool TryAdd(int[] counts, int choice)
     {
         var order = All[choice].Order;
         var needsOpening = !order.Opens && choices.Tables.IsSite(order.Organization);
-        if (
-            sameCeiling[choice].Sum(i => counts[i]) >= All[choice].Most
-            || (needsOpening && !Array.Exists(openings[choice], i => counts[i] > 0 && i < choice))
-        )
+        if (needsOpening && !Array.Exists(openings[choice], i => counts[i] > 0 && i < choice))
         {
             return false;
         }
 
-        counts[choice]++;
-        var isAffordable = !KeepsBudgets || !OverBudget(counts).Any();
-        counts[choice]--;
-        return isAffordable;
+        var isAtCeiling = sameCeiling[choice].Sum(i => counts[i]) >= All[choice].Most;
+        var later = sameCeiling[choice].FirstOrDefault(i => i > choice && counts[i] > 0, -1);
+        if (isAtCeiling && later < 0)
+        {
+            return false;
+        }
+
+        void Change(int steps)
+        {
+            counts[choice] += steps;
+            if (isAtCeiling)
+            {
+                counts[later] -= steps;
+            }
+        }
+
+        Change(1);
+        if (KeepsBudgets && OverBudget(counts).Any())
+        {
+            Change(-1);
+            return false;
+        }
+
+        return true;
     }
 
     private bool CanRemove(int[] counts, int choice) =>

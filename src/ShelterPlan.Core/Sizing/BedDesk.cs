@@ -22,7 +22,7 @@ internal sealed class BedDesk(BedSystem system)
     private readonly int shelters = system.Shelters.Length;
     private readonly int firstDay = system.FirstDay;
     private readonly int days = system.Days;
-    private readonly int[] counted = Array.ConvertAll(system.IsLimited, isLimited => isLimited ? 1 : 0);
+
     private readonly int[] change = new int[system.Days * system.Shelters.Length];
     private readonly int[] spare = new int[system.Shelters.Length];
     private readonly long[] rank = new long[system.Shelters.Length];
@@ -32,12 +32,15 @@ internal sealed class BedDesk(BedSystem system)
     /// <summary>By request, the days waited for a bed, or <see cref="TurnedAway"/>.</summary>
     public short[] Waits { get; private set; } = [];
 
-    /// <summary>By day from the first, the beds that stood empty in shelters with a limit.</summary>
-    public long[] Empty { get; } = new long[system.Days];
+    /// <summary>By window and then by shelter, the nights on which beds stood empty.</summary>
+    public long[] Empty { get; private set; } = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Live(BedRequest[] requests, BedSchedule schedule, Admission admission, Admitted[] byKind)
+    public void Live(BedRequest[] requests, BedSchedule schedule, Admission admission, Criteria criteria)
     {
+        var byKind = admission.ByKind;
+        var windows = criteria.WindowByDay;
+        Empty = new long[criteria.Windows.Count * shelters];
         var isRestrictive = admission.Desk.Policy == Policy.MostRestrictive;
         var hasPriority = admission.Desk.Priority is not null;
         var heldBack = admission.Desk.HeldBack;
@@ -91,7 +94,10 @@ internal sealed class BedDesk(BedSystem system)
             }
 
             queued = waiting;
-            Empty[day] = EmptyTonight();
+            if (today >= 1 && today < windows.Length && windows[today] >= 0)
+            {
+                CountEmpty(Empty.AsSpan(windows[today] * shelters, shelters));
+            }
         }
     }
 
@@ -146,16 +152,16 @@ internal sealed class BedDesk(BedSystem system)
     private int Choose(int[] beds, int heldBack, int arrives, int[] opens)
     {
         var chosen = -1;
-        var best = long.MinValue;
+        var best = 2 * ForUnlimited;
         foreach (var shelter in beds)
         {
             var free = spare[shelter];
             var own = rank[shelter] + free + (free > Supply.Plenty / 2 ? ForUnlimited : 0);
-            if (free > heldBack & own > best & opens[shelter] <= arrives)
-            {
-                chosen = shelter;
-                best = own;
-            }
+
+            // All ones if it has a bed, ranks higher and is open. A branch here would be guessed wrong half the time.
+            var isBetter = ((heldBack - free) & (best - own) & ~((long)arrives - opens[shelter])) >> 63;
+            chosen ^= (chosen ^ shelter) & (int)isBetter;
+            best ^= (best ^ own) & isBetter;
         }
 
         return chosen;
@@ -171,16 +177,13 @@ internal sealed class BedDesk(BedSystem system)
         }
     }
 
-    // Where capacity has fallen below the number inside, the spare beds are negative.
+    // Where capacity has fallen below the number inside, the spare beds are negative, and the mask makes them 0.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long EmptyTonight()
+    private void CountEmpty(Span<long> empty)
     {
-        long empty = 0;
-        for (var shelter = 0; shelter < spare.Length; shelter++)
+        for (var shelter = 0; shelter < empty.Length; shelter++)
         {
-            empty += counted[shelter] * Math.Max(0, spare[shelter]);
+            empty[shelter] += spare[shelter] & ~(spare[shelter] >> 31);
         }
-
-        return empty;
     }
 }

@@ -25,16 +25,21 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     /// <summary>Told of each buildout that is the best so far.</summary>
     public Action<int[]> Found { get; init; } = _ => { };
 
+    /// <summary>Fewer periods with kinder limits. A move that fails even there is not lived in full.</summary>
+    public Objective? Screen { get; init; }
+
     /// <summary>The cheapest found that meets the limits or, if none does, the one that comes nearest.</summary>
     public int[] Solve(int[] start, bool triesSites)
     {
         var counts = Construct(start, choices.Classes, Found);
         if (!IsMet(counts))
         {
-            // Late orders of the start may have used up a ceiling that an earlier window needs.
-            int[][] both = [counts, Construct(choices.Nothing, choices.Classes, found: null)];
-            counts = Exchange(both.MinBy(one => objective.Of(one).Shortfall)!, mostPrice: double.PositiveInfinity);
-            counts = Construct(counts, choices.Classes, Found);
+            counts = Construct(Exchange(counts, mostPrice: double.PositiveInfinity), choices.Classes, Found);
+        }
+
+        if (!IsMet(counts) && IsAffordable(choices.Everything) && IsMet(choices.Everything))
+        {
+            counts = choices.Everything;
         }
 
         while (IsMet(counts))
@@ -98,6 +103,8 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         (objective.Of(fewer).Badness(window) - objective.Of(more).Badness(window))
         / (choices.Price(more) - choices.Price(fewer));
 
+    private bool IsAffordable(int[] counts) => !choices.KeepsBudgets || !choices.OverBudget(counts).Any();
+
     private bool IsCheaper(int[] counts, int[] than) => choices.Price(counts) < choices.Price(than) * Cheaper;
 
     /// <summary>Window by window, since what is ordered for one stays for those after it.</summary>
@@ -114,7 +121,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
                 var gain = Left(counts) - Left(more);
                 if (gain > 0)
                 {
-                    var added = choices.Beds(more) - choices.Beds(counts);
+                    var added = Math.Max(1, choices.Beds(more) - choices.Beds(counts));
                     batch = (int)Math.Clamp(ShareOfRest * Left(more) * added / gain, 1, MostGrowth * added);
                     counts = more;
                     found?.Invoke(counts);
@@ -156,26 +163,22 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         }
     }
 
+    /// <summary>One pass over all moves, making each that is cheaper and meets the limits. Null if none does.</summary>
     private int[]? CheaperMove(int[] counts, List<int[]> sets)
     {
-        foreach (var from in sets.Where(set => choices.BedsIn(counts, set) > 0))
+        var moved = counts;
+        foreach (var from in sets)
         {
             foreach (var to in sets.Where(set => set != from))
             {
-                var moved = counts;
-                while (Move(moved, from, to) is { } next && IsMet(next))
+                while (Move(moved, from, to) is { } next && Screen?.Of(next).IsMet != false && IsMet(next))
                 {
                     moved = next;
-                }
-
-                if (moved != counts)
-                {
-                    return moved;
                 }
             }
         }
 
-        return null;
+        return moved == counts ? null : moved;
     }
 
     /// <summary>Takes one step away, and puts up to twice its beds elsewhere for less. Null if that cannot be or help.</summary>
@@ -234,8 +237,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         var free = choices.WithoutBudgets;
         var additions = Ranked(set => free.Add(counts, set, 1), more => -Slope(counts, more));
         var removals = Ranked(set => choices.Remove(counts, set, 1), fewer => Slope(fewer, counts));
-        bool Fits(int[] some) =>
-            choices.Price(some) < mostPrice && !(choices.KeepsBudgets && choices.OverBudget(some).Any());
+        bool Fits(int[] some) => choices.Price(some) < mostPrice && IsAffordable(some);
 
         foreach (var to in additions)
         {

@@ -7,8 +7,7 @@ namespace ShelterPlan.Core.Sizing;
 /// <summary>The beds that are free for youth on each day that is lived, with some orders built.</summary>
 /// <param name="Change">By day and then by shelter, how many more are free than on the day before.</param>
 /// <param name="Opens">By shelter, the first day of arrival that it accepts.</param>
-/// <param name="Limited">By day, the free beds of the shelters that have a limit.</param>
-internal sealed record BedSchedule(int[] Change, int[] Opens, long[] Limited);
+internal sealed record BedSchedule(int[] Change, int[] Opens);
 
 /// <summary>
 /// The offers of beds, here called shelters, over the days that are lived: the warm-up, the horizon, and those after it
@@ -20,7 +19,7 @@ internal sealed class BedSystem
 
     private readonly DayUnits[][] units;
     private readonly int[] change;
-    private readonly long[] limited;
+
     private readonly int[] opens;
     private readonly Dictionary<string, int> positions = new(Names.Comparer);
 
@@ -42,7 +41,7 @@ internal sealed class BedSystem
         FirstDay = 1 - (tables.Population?.WarmUpDays ?? 0);
         LongestWait = Math.Min(desk.Deadline(0, LongestWindow(tables)), tables.HorizonDays);
         change = new int[Days * Shelters.Length];
-        limited = new long[Days];
+
         foreach (var (shelter, offer) in Shelters.Index())
         {
             positions[$"{offer.Organization}\n{offer.Service}"] = shelter;
@@ -74,7 +73,7 @@ internal sealed class BedSystem
     /// <summary>Beds that are ready on day 1 are there in the warm-up too, or the first year would start with them empty.</summary>
     public BedSchedule With(IEnumerable<Order> orders)
     {
-        var schedule = new BedSchedule([.. change], [.. opens], [.. limited]);
+        var schedule = new BedSchedule([.. change], [.. opens]);
         foreach (var order in orders)
         {
             var shelter = ShelterOf(order);
@@ -84,14 +83,26 @@ internal sealed class BedSystem
             {
                 schedule.Opens[shelter] = OpensFrom(order.ReadyDay);
             }
-
-            for (var day = ready; day < Days && IsLimited[shelter]; day++)
-            {
-                schedule.Limited[day] += order.Units;
-            }
         }
 
         return schedule;
+    }
+
+    /// <summary>By shelter, the bed nights that are free for youth from one day to another.</summary>
+    public long[] FreeNights(BedSchedule schedule, int first, int last)
+    {
+        var nights = new long[Shelters.Length];
+        for (var shelter = 0; shelter < nights.Length; shelter++)
+        {
+            var free = 0;
+            for (var day = FirstDay; day <= last; day++)
+            {
+                free += schedule.Change[((day - FirstDay) * nights.Length) + shelter];
+                nights[shelter] += day >= first ? free : 0;
+            }
+        }
+
+        return nights;
     }
 
     private static int OpensFrom(int day) => day <= 1 ? int.MinValue : day;
@@ -112,7 +123,7 @@ internal sealed class BedSystem
         {
             var free = units[shelter][NearestInHorizon(day, byWeekday ? Week : 1)].Free;
             change[((day - FirstDay) * Shelters.Length) + shelter] = free - before;
-            limited[day - FirstDay] += IsLimited[shelter] ? free : 0;
+
             before = free;
         }
     }

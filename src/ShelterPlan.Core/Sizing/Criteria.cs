@@ -23,7 +23,11 @@ internal sealed record Window(Phase Phase, int First, int Last)
 }
 
 /// <summary>One share in one window. A null group is all youth, and a limit of 1 is no target.</summary>
-internal sealed record Criterion(Aim Aim, int Window, YouthGroup? Group, double Limit);
+internal sealed record Criterion(Aim Aim, int Window, YouthGroup? Group, double Limit)
+{
+    /// <summary>For an occupancy, the shelters that it is of.</summary>
+    public int[] Pool { get; init; } = [];
+}
 
 /// <summary>Every share that is counted, with the limits that the targets put on them.</summary>
 internal sealed class Criteria
@@ -36,8 +40,9 @@ internal sealed class Criteria
     /// <param name="tables">The case, with its phases filled in.</param>
     /// <param name="targets">What is asked.</param>
     /// <param name="kinds">The youth who are drawn.</param>
+    /// <param name="pools">The sets of shelters that each have an occupancy.</param>
     /// <param name="fromDay">The first day on which the targets must hold.</param>
-    public Criteria(CaseTables tables, Targets targets, YouthKinds kinds, int fromDay)
+    public Criteria(CaseTables tables, Targets targets, YouthKinds kinds, List<int[]> pools, int fromDay)
     {
         this.kinds = kinds;
         Targets = targets;
@@ -70,7 +75,9 @@ internal sealed class Criteria
                 All.AddRange(Groups.Select(group => new Criterion(Aim.Late, window, group, 1 - targets.WaitShare)));
             }
 
-            All.Add(new Criterion(Aim.Occupancy, window, null, targets.Occupancy ?? 1));
+            All.AddRange(
+                pools.Select(pool => new Criterion(Aim.Occupancy, window, null, targets.Occupancy ?? 1) { Pool = pool })
+            );
         }
     }
 
@@ -84,7 +91,7 @@ internal sealed class Criteria
     /// <summary>The first is all youth.</summary>
     public List<YouthGroup?> Groups { get; }
 
-    /// <summary>By window: the groups turned away, the groups that are late if that is asked, and the occupancy.</summary>
+    /// <summary>By window: the groups turned away, the groups that are late if that is asked, and the pools.</summary>
     public List<Criterion> All { get; } = [];
 
     public int PerWindow => All.Count / Windows.Count;

@@ -23,8 +23,9 @@ internal sealed record Evaluator(
     public Evaluation Evaluate(IEnumerable<Order> orders, bool byKind = false)
     {
         var schedule = System.With(orders);
-        var admitted = Admission.ByKind();
+        var admitted = Admission.Update();
         var groups = Criteria.GroupsByKind();
+        var free = Criteria.Windows.ConvertAll(window => System.FreeNights(schedule, window.First, window.Last));
         var periods = new Counted[Periods.Length][];
         var kinds = new Counted[]?[Team.Size];
         Team.Run(Periods.Length, Math.Max(1, Periods.Length / (PiecesPerThread * Team.Size)), (worker, from, to) =>
@@ -34,10 +35,10 @@ internal sealed record Evaluator(
             for (var period = from; period < to; period++)
             {
                 Cancellation.ThrowIfCancellationRequested();
-                desk.Live(Periods[period], schedule, Admission, admitted);
+                desk.Live(Periods[period], schedule, Admission, Criteria);
                 periods[period] = new Counted[Criteria.All.Count];
                 CountYouth(periods[period], kinds[worker]!, Periods[period], desk.Waits, groups);
-                CountNights(periods[period], schedule, desk.Empty);
+                CountNights(periods[period], free, desk.Empty);
             }
         });
 
@@ -78,22 +79,19 @@ internal sealed record Evaluator(
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountNights(Counted[] counts, BedSchedule schedule, long[] empty)
+    private void CountNights(Counted[] counts, List<long[]> free, long[] empty)
     {
-        var firstDay = System.FirstDay;
-        for (var position = 0; position < Criteria.Windows.Count; position++)
+        for (var position = 0; position < counts.Length; position++)
         {
-            var window = Criteria.Windows[position];
-            long free = 0;
-            long unused = 0;
-            for (var day = window.First - firstDay; day <= window.Last - firstDay; day++)
+            var criterion = Criteria.All[position];
+            foreach (var shelter in criterion.Pool)
             {
-                free += schedule.Limited[day];
-                unused += empty[day];
+                var nights = free[criterion.Window][shelter];
+                counts[position] += new Counted(
+                    nights - empty[(criterion.Window * System.Shelters.Length) + shelter],
+                    nights
+                );
             }
-
-            counts[((position + 1) * Criteria.PerWindow) - 1] = new Counted(free - unused, free);
         }
     }
 }

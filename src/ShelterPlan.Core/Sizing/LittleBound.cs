@@ -27,7 +27,7 @@ internal static class LittleBound
             return null;
         }
 
-        var admitted = fresh.Admission.ByKind();
+        var admitted = fresh.Admission.Update();
         var nights = new double[admitted.Length];
         var periods = fresh.Periods.Take(PeriodsSampled).ToList();
         foreach (var request in periods.SelectMany(period => period).Where(request => request.Arrives >= 1))

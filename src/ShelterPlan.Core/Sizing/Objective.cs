@@ -21,7 +21,12 @@ internal sealed class Objective(Evaluator evaluator, BedChoices choices, double[
     // Where a limit cannot be reached, the best that can is good enough within this share.
     private const double NearEnough = 0.001;
 
+    private const int MostEvaluationsKept = 40;
+
     private readonly Dictionary<string, Score> known = [];
+
+    // The latest, which other limits on the same periods are likely to ask for again.
+    private Dictionary<string, Evaluation> Recent { get; init; } = [];
 
     public Evaluator Evaluator => evaluator;
 
@@ -44,21 +49,31 @@ internal sealed class Objective(Evaluator evaluator, BedChoices choices, double[
     /// <summary>Whether some limit is not the target's own, because that cannot be reached.</summary>
     public bool IsEased { get; init; }
 
-    /// <summary>
-    /// With the limits moved by as much as the evaluator's periods are kinder or harsher to one buildout than those of
-    /// an evaluation. Near that buildout, the two then judge alike.
-    /// </summary>
-    public static Objective Matching(Evaluator evaluator, BedChoices choices, int[] counts, Evaluation evaluation)
-    {
-        var own = evaluator.Evaluate(choices.Orders(counts));
-        double Limit(Criterion criterion, int position) =>
-            criterion.Limit >= 1 ? 1 : Math.Max(0, criterion.Limit + own.Level(position) - evaluation.Level(position));
+    /// <summary>Other limits on the same periods.</summary>
+    public Objective With(double[] others) => new(evaluator, choices, others) { Recent = Recent };
 
-        return new Objective(evaluator, choices, [.. evaluator.Criteria.All.Select(Limit)]);
+    /// <summary>By criterion, how much higher a buildout's level is on these periods than in an evaluation on others.</summary>
+    public double[] Bias(int[] counts, Evaluation other)
+    {
+        var own = Evaluate(counts);
+        return [.. limits.Select((_, criterion) => own.Level(criterion) - other.Level(criterion))];
     }
 
-    public Score Of(int[] counts) =>
-        known.GetOrAdd(string.Join(' ', counts), _ => Of(evaluator.Evaluate(choices.Orders(counts))));
+    /// <summary>The targets' limits, moved by a bias, so that these periods judge as the others do.</summary>
+    public double[] LimitsFor(double[] bias) =>
+        [.. evaluator.Criteria.Limits.Zip(bias, (limit, more) => limit >= 1 ? 1 : Math.Max(0, limit + more))];
+
+    public Evaluation Evaluate(int[] counts)
+    {
+        if (Recent.Count > MostEvaluationsKept)
+        {
+            Recent.Clear();
+        }
+
+        return Recent.GetOrAdd(string.Join(' ', counts), _ => evaluator.Evaluate(choices.Orders(counts)));
+    }
+
+    public Score Of(int[] counts) => known.GetOrAdd(string.Join(' ', counts), _ => Of(Evaluate(counts)));
 
     public Score Of(Evaluation evaluation)
     {

@@ -78,10 +78,9 @@ internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices
         var admission = fine.Evaluator.Admission;
         double Admits(EligibilityRule rule)
         {
-            var lifted = admission.With(admission.Rules.Remove(rule)).ByKind();
+            var lifted = admission.With(admission.Rules.Remove(rule)).Update();
             return admission
-                .ByKind()
-                .Index()
+                .ByKind.Index()
                 .Where(kind => kind.Item.Beds.Length == 0 && lifted[kind.Index].Beds.Length > 0)
                 .Sum(kind => boundless.ByKind[kind.Index].Whole);
         }

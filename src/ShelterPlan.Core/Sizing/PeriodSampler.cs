@@ -123,7 +123,7 @@ internal sealed class PeriodSampler
             demographics = new Demographics(tables);
             stays = new Stays(tables.Population!, demographics.Attributes);
             beds = Array.FindAll(NeedDraw.All(tables, demographics.Attributes), need => need.IsBed);
-            values = new string[demographics.Attributes.Length];
+            values = [.. demographics.Attributes.Select(_ => "")];
         }
 
         public List<BedRequest> Draw(int replication)
@@ -141,20 +141,18 @@ internal sealed class PeriodSampler
             return requests;
         }
 
-        private int PositionOf(Service service) =>
-            owner.system.Tables.Services.IndexOf(service, 0, ReferenceEqualityComparer.Instance);
-
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Add(Arrival arrival)
         {
             var hash = demographics.Fill(values, arrival.Random);
-            foreach (var bed in beds)
+            for (var bed = 0; bed < beds.Length; bed++)
             {
-                if (bed.Choose(arrival.Random, values) is not { } need)
+                if (beds[bed].Choose(arrival.Random, values) is not { } need)
                 {
                     continue;
                 }
 
-                var key = hash + (ulong)PositionOf(need.Intensity.Service);
+                var key = hash + ((ulong)bed << 32) + (ulong)need.Position;
                 if (!kinds.TryGetValue(key, out var kind))
                 {
                     kind = owner.Kinds.NumberOf(values, need.Intensity.Service);

@@ -7,13 +7,13 @@ namespace ShelterPlan.Core.Sizing;
 internal sealed record SampleSizes(int Rough, int Fine, int MostFresh)
 {
     // The youth of the fine sample in a town. Its share turned away is then good to about a tenth of a point.
-    private const double YouthInSample = 500_000;
+    private const double YouthInSample = 450_000;
     private const double YouthInTown = 1000;
 
     // A bed matters less in a larger system, which takes up to this many times the youth.
     private const double MostForSize = 3;
     private const int RoughPart = 5;
-    private const int MostBatches = 4;
+    private const int MostBatches = 3;
     private const int FewestPeriods = 20;
     private const int MostPeriods = 4000;
 

@@ -17,8 +17,11 @@ internal sealed class Sizer
     private readonly PeriodSampler sampler;
     private readonly SampleSizes sizes;
 
+    private readonly List<int[]> pools;
+
     // They differ in their periods. The rough ones are the first of the fine.
     private Evaluator rough;
+    private Objective? roughly;
     private Objective? fine;
 
     // What there is to give if the run is stopped.
@@ -39,10 +42,10 @@ internal sealed class Sizer
         sampler = new PeriodSampler(source, system, settings, team);
         sizes = SampleSizes.Of(sampler, settings.Targets);
         var admission = new Admission(system, sampler.Kinds, sized.Tables.Eligibility, settings.Desk);
-        rough = new Evaluator(system, team, admission, CriteriaFrom(Starts()[0]), sampler.Take(sizes.Rough))
-        {
-            Cancellation = cancellation,
-        };
+        var periods = sampler.Take(sizes.Rough);
+        pools = admission.Pools();
+        var criteria = CriteriaFrom(Starts()[0]);
+        rough = new Evaluator(system, team, admission, criteria, periods) { Cancellation = cancellation };
     }
 
     /// <summary>Cancelling gives the best buildout so far, judged on a few fresh periods.</summary>
@@ -103,7 +106,7 @@ internal sealed class Sizer
                 .DefaultIfEmpty(sized.Tables.Phases[0].FirstDay),
         ];
 
-    private Criteria CriteriaFrom(int day) => new(sized.Tables, settings.Targets, sampler.Kinds, day);
+    private Criteria CriteriaFrom(int day) => new(sized.Tables, settings.Targets, sampler.Kinds, pools, day);
 
     /// <summary>The targets hold from when the first orders can be ready, or later if only slower ones can meet them.</summary>
     private void ChooseStart()
@@ -120,9 +123,10 @@ internal sealed class Sizer
         }
     }
 
-    private BedSearch SearchOf(Objective objective) =>
+    private BedSearch SearchOf(Objective objective, Objective? screen = null) =>
         new(objective, choices)
         {
+            Screen = screen,
             Found = counts =>
             {
                 best = counts;
@@ -134,43 +138,56 @@ internal sealed class Sizer
     {
         progress("Searching");
         ChooseStart();
-        var counts = SearchOf(Objective.Reachable(rough, choices)).Solve(choices.Nothing, triesSites: true);
+        roughly = Objective.Reachable(rough, choices);
+        var counts = SearchOf(roughly).Solve(choices.Nothing, triesSites: true);
         var periods = sampler.IsDefinite
             ? rough.Periods
             : [.. rough.Periods, .. sampler.Take(sizes.Fine - sizes.Rough)];
         var objective = Objective.Reachable(rough with { Periods = periods }, choices);
+        var calibration = new Calibration(objective);
         for (var round = 1; round <= MostRounds; round++)
         {
-            var search = SearchOf(objective);
-            var before = counts;
+            var search = SearchOf(objective, ScreenFor(objective, counts));
             counts = search.Finish(search.Solve(counts, triesSites: false));
-            var isNoBetter = verdict is { IsMet: true } && choices.Price(counts) >= choices.Price(verdict.Counts);
-            if (isNoBetter || (round > 1 && counts.SequenceEqual(before)))
+            if (verdict is { IsMet: true } && choices.Price(counts) >= choices.Price(verdict.Counts))
             {
                 break;
             }
 
             progress($"Trying {choices.Beds(counts)} more beds on fresh draws");
-            var isOutOfReach = objective.IsEased || !search.IsMet(counts);
-            var latest = Judge(counts, rough, sizes.Fine, sizes.MostFresh);
-            var hadPassed = verdict is { IsMet: true };
-            if (latest.IsMet || !hadPassed)
+
+            // With an answer in hand, a cheaper one that stays too close to call is not worth the last batch.
+            var most = verdict is { IsMet: true } ? Math.Min(sizes.MostFresh, 2 * sizes.Fine) : sizes.MostFresh;
+            var latest = Judge(counts, rough, sizes.Fine, most);
+            if (latest.IsMet || verdict is not { IsMet: true })
             {
                 verdict = latest;
                 fine = objective;
             }
 
-            // Trying cheaper ones again and again would find one that passes by luck.
-            var mayEase = round == 1 && latest.IsMet;
-            if (sampler.IsDefinite || isOutOfReach || hadPassed || (latest.IsMet && !mayEase))
+            if (sampler.IsDefinite || objective.IsEased || !search.IsMet(counts))
             {
                 break;
             }
 
-            objective = Objective.Matching(objective.Evaluator, choices, counts, latest.Evaluation);
+            objective = calibration.After(counts, latest.Evaluation);
         }
 
         isChecked = true;
+    }
+
+    /// <summary>The rough periods, with limits a little kinder than those that judge as the objective does.</summary>
+    private Objective? ScreenFor(Objective objective, int[] near)
+    {
+        // The two samples share their draws, so they differ over one move by far less than this. Quantiles do not.
+        const double Kinder = 1.02;
+        if (sampler.IsDefinite || settings.Targets.Confidence is not null)
+        {
+            return null;
+        }
+
+        var bias = roughly!.Bias(near, objective.Evaluate(near));
+        return roughly.With([.. objective.Limits.Zip(bias, (limit, more) => limit >= 1 ? 1 : (Kinder * limit) + more)]);
     }
 
     /// <summary>Takes batches of fresh periods until the verdict is clear, or there are as many as there may be.</summary>
@@ -208,6 +225,7 @@ internal sealed class Sizer
             Status = SizingStatus.Done,
             IsChecked = isChecked,
             PeriodsChosenOn = fine?.Evaluator.Periods.Length ?? rough.Periods.Length,
+            Shelters = rough.System.Shelters,
             LongestWait = rough.System.LongestWait,
             Groups = GroupsOf(verdict.Evaluation, today),
         };
@@ -217,21 +235,20 @@ internal sealed class Sizer
     private IEnumerable<SizingResult> WithMore(SizingResult result)
     {
         var counts = verdict!.Counts;
-        var roughly = Objective.Reachable(rough, choices);
         Judged JudgedOf(int[] other) => new(Costed(other), verdict.Fresh.Evaluate(choices.Orders(other)));
 
         int[]? unbudgeted = null;
         if (!verdict.IsMet)
         {
             progress("Finding what is in the way");
-            var finder = new ObstacleFinder(fine!, roughly, choices);
+            var finder = new ObstacleFinder(fine!, roughly!, choices);
             unbudgeted = finder.WithoutBudgets(counts);
             result = result with { Obstacles = finder.Find(unbudgeted is null ? null : JudgedOf(unbudgeted)) };
             yield return result;
         }
 
         progress("Drawing the curve");
-        var others = BedCurve.Around(counts, unbudgeted, roughly, choices).Select(JudgedOf);
+        var others = BedCurve.Around(counts, unbudgeted, roughly!, choices).Select(JudgedOf);
         result = result with
         {
             Curve =
@@ -246,12 +263,14 @@ internal sealed class Sizer
         };
         yield return result;
 
+        if (verdict.IsMet && result.Answer.Plan.Beds == 0)
+        {
+            yield break;
+        }
+
         progress("Trying other splits, rules and policies");
-        var alternatives = new Alternatives(
-            Objective.Matching(rough, choices, counts, verdict.Evaluation),
-            choices,
-            counts
-        );
+        var alike = roughly!.With(roughly.LimitsFor(roughly.Bias(counts, verdict.Evaluation)));
+        var alternatives = new Alternatives(alike, choices, counts);
         if (verdict.IsMet)
         {
             result = result with

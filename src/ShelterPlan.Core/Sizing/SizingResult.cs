@@ -63,6 +63,9 @@ internal sealed record SizingResult(SizedCase Case, SizingSettings Settings, Jud
 
     public required int PeriodsChosenOn { get; init; }
 
+    /// <summary>The offers of beds, by the positions that a criterion's pool has.</summary>
+    public required Offer[] Shelters { get; init; }
+
     /// <summary>The most days that a drawn youth waits.</summary>
     public required int LongestWait { get; init; }
 

@@ -85,6 +85,10 @@ internal static class SizeFiles
             { "phase", row => result.Criteria.Windows[row.Item.Window].Phase.Name },
             { "attribute", row => row.Item.Group?.Attribute },
             { "value", row => row.Item.Group?.Values },
+            {
+                "shelters",
+                row => string.Join(';', row.Item.Pool.Select(shelter => result.Shelters[shelter].Organization))
+            },
             { "limit", row => Interval.Rounded(row.Item.Limit) },
             { "today", row => Interval.Rounded(result.Today.Evaluation.Level(row.Index)) },
             { "built", row => Interval.Rounded(result.Answer.Evaluation.Level(row.Index)) },

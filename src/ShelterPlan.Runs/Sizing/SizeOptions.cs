@@ -58,11 +58,11 @@ public sealed record SizeOptions : DeskOptions
     )]
     public double? WaitShare { get; init; }
 
-    /// <summary>The most that youth may fill of all the beds that are free for them, as a share.</summary>
+    /// <summary>The most that youth may fill of the beds that are free for them, in each pool of shelters that share youth.</summary>
     [PositiveShareOption(
         "occupancy",
         Label = "Beds at most this percent full",
-        Help = "The most that youth may fill of all the beds that are free for them, such as 85%."
+        Help = "The most that youth may fill of the beds that are free for them, such as 85%."
     )]
     public double? Occupancy { get; init; }
 

@@ -95,7 +95,7 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
             var rules =
                 obstacles.Rules.Count == 0
                     ? "No single rule is the cause: they are shut out by several, or no shelter has their kind of bed."
-                    : $"The rules in the way are {Few(obstacles.Rules.ConvertAll(Rule), "rules")}.";
+                    : $"In the way: {Few(obstacles.Rules.ConvertAll(Rule), "rules")}.";
             reasons.Add(
                 $"No shelter accepts {Share(obstacles.AcceptedNowhere)} of youth, however many beds it has. {rules}"
             );

@@ -117,7 +117,9 @@ internal sealed class SizeWords(SizingResult result)
         {
             Aim.TurnedAway => "Turned away",
             Aim.Late => $"No bed within {Words.Count(targets.MaxWait!.Value, "day")}",
-            _ => "Beds filled",
+            _ when criterion.Pool.Length == result.Shelters.Length => "Beds filled",
+            _ =>
+                $"Beds filled at {Few([.. criterion.Pool.Select(shelter => result.Shelters[shelter].Organization).Distinct()], "shelters")}",
         };
         var group = criterion.Group is { } own ? $", {own.Attribute}: {own.Values}" : "";
         var phase =
