@@ -54,10 +54,15 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
             .Select(change => change with { MoreHoused = Gain(change) })
             .OrderByDescending(change => change.MoreHoused)
             .ToList();
-        for (var i = 0; searches && i < Math.Min(MostSearched, variants.Count); i++)
+        var found = 0;
+
+        // Where the answer misses, a change can let new beds help although it houses nobody more in these.
+        var isMet = rough.Of(answer).IsMet;
+        for (var i = 0; searches && i < variants.Count && found < MostSearched; i++)
         {
-            if (variants[i].MoreHoused > 0 && Resized(variants[i]) is { } counts)
+            if ((variants[i].MoreHoused > 0 || !isMet) && Resized(variants[i]) is { } counts)
             {
+                found++;
                 variants[i] = variants[i] with { Plan = cost(counts) };
             }
         }

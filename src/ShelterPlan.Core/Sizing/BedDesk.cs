@@ -114,9 +114,7 @@ internal sealed class BedDesk(BedSystem system)
         Array.Clear(spare);
         for (var shelter = 0; shelter < shelters; shelter++)
         {
-            // A late opening is one more rule.
-            var opensLate = schedule.Opens[shelter] > 1 ? 1 : 0;
-            rank[shelter] = ruleCounts is null ? 0 : ForRule * (ruleCounts[shelter] + opensLate);
+            rank[shelter] = ForRule * (ruleCounts?[shelter] ?? 0);
         }
     }
 

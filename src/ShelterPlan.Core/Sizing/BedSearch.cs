@@ -29,7 +29,9 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     public Objective? Screen { get; init; }
 
     /// <summary>The cheapest found that meets the limits or, if none does, the one that comes nearest.</summary>
-    public int[] Solve(int[] start, bool triesSites)
+    /// <param name="start">Where to start from.</param>
+    /// <param name="isWide">Whether to try sites as a whole and more exchanges, as befits a first search.</param>
+    public int[] Solve(int[] start, bool isWide)
     {
         var counts = Construct(start, choices.Classes, Found);
         if (!IsMet(counts))
@@ -47,8 +49,8 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
             counts = Prune(counts, choices.Classes);
             Found(counts);
             var cheaper = CheaperMove(counts, choices.Classes)
-                ?? Squeeze(counts)
-                ?? (triesSites ? WithOtherSites(counts) : null);
+                ?? Squeeze(counts, isWide ? Shortlist : 1)
+                ?? (isWide ? WithOtherSites(counts) : null);
             if (cheaper is null)
             {
                 break;
@@ -65,7 +67,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     {
         while (IsMet(counts))
         {
-            counts = Prune(counts, choices.Places);
+            counts = Prune(counts, choices.Places, screens: false);
             Found(counts);
             var pairs = choices.Places.Count * choices.Places.Count(place => choices.BedsIn(counts, place) > 0);
             if (CheaperMove(counts, pairs <= MostPairs ? choices.Places : choices.Classes) is not { } cheaper)
@@ -102,6 +104,8 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private double Slope(int[] fewer, int[] more, int? window = null) =>
         (objective.Of(fewer).Badness(window) - objective.Of(more).Badness(window))
         / (choices.Price(more) - choices.Price(fewer));
+
+    private bool Passes(int[] counts) => Screen?.Of(counts).IsMet ?? true;
 
     private bool IsAffordable(int[] counts) => !choices.KeepsBudgets || !choices.OverBudget(counts).Any();
 
@@ -141,11 +145,13 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     }
 
     /// <summary>Takes beds away while the limits hold, the dearest first, and in growing batches.</summary>
-    private int[] Prune(int[] counts, List<int[]> sets)
+    private int[] Prune(int[] counts, List<int[]> sets, bool screens = true)
     {
         while (true)
         {
-            var spare = sets.Where(set => choices.Remove(counts, set, 1) is { } fewer && IsMet(fewer)).ToList();
+            var spare = sets.FindAll(set =>
+                choices.Remove(counts, set, 1) is { } fewer && (!screens || Passes(fewer)) && IsMet(fewer)
+            );
             if (spare.MinBy(set => Slope(choices.Remove(counts, set, 1)!, counts)) is not { } best)
             {
                 return counts;
@@ -171,7 +177,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         {
             foreach (var to in sets.Where(set => set != from))
             {
-                while (Move(moved, from, to) is { } next && Screen?.Of(next).IsMet != false && IsMet(next))
+                while (Move(moved, from, to) is { } next && Passes(next) && IsMet(next))
                 {
                     moved = next;
                 }
@@ -203,16 +209,15 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         return moved == fewer || objective.Of(fewer).Shortfalls.Where(IsTooLate).Any() ? null : moved;
     }
 
-    /// <summary>Takes the least useful step away, and tries to make up for it by splitting the rest better.</summary>
-    private int[]? Squeeze(int[] counts)
+    /// <summary>Takes one of the least useful steps away, and tries to make up for it by splitting the rest better.</summary>
+    private int[]? Squeeze(int[] counts, int tries)
     {
-        if (BestRemoval(counts, 1) is not { } fewer)
-        {
-            return null;
-        }
-
-        var squeezed = Exchange(fewer, choices.Price(counts) * Cheaper);
-        return IsMet(squeezed) && IsCheaper(squeezed, counts) ? squeezed : null;
+        var removals = choices.Classes.Select(set => choices.Remove(counts, set, 1)).OfType<int[]>();
+        return removals
+            .OrderBy(fewer => Slope(fewer, counts))
+            .Take(tries)
+            .Select(fewer => Exchange(fewer, choices.Price(counts) * Cheaper))
+            .FirstOrDefault(squeezed => IsMet(squeezed) && IsCheaper(squeezed, counts));
     }
 
     /// <summary>Lowers the shortfall by exchanges that keep within the budgets and under a price.</summary>
@@ -235,8 +240,9 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private IEnumerable<int[]> Exchanges(int[] counts, double mostPrice)
     {
         var free = choices.WithoutBudgets;
-        var additions = Ranked(set => free.Add(counts, set, 1), more => -Slope(counts, more));
-        var removals = Ranked(set => choices.Remove(counts, set, 1), fewer => Slope(fewer, counts));
+        var ranker = Screen is null ? this : new BedSearch(Screen, choices);
+        var additions = Ranked(set => free.Add(counts, set, 1), more => -ranker.Slope(counts, more));
+        var removals = Ranked(set => choices.Remove(counts, set, 1), fewer => ranker.Slope(fewer, counts));
         bool Fits(int[] some) => choices.Price(some) < mostPrice && IsAffordable(some);
 
         foreach (var to in additions)

@@ -37,7 +37,7 @@ internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices
         }
 
         var free = choices.WithoutBudgets;
-        var counts = new BedSearch(fine, free).Trim(new BedSearch(rough, free).Solve(free.Nothing, triesSites: true));
+        var counts = new BedSearch(fine, free).Trim(new BedSearch(rough, free).Solve(free.Nothing, isWide: true));
         return choices.OverBudget(counts).Any() ? counts : null;
     }
 

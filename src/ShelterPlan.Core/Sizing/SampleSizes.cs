@@ -2,9 +2,10 @@ namespace ShelterPlan.Core.Sizing;
 
 /// <summary>How many periods each stage lives. They follow from the case alone, so results never depend on the machine.</summary>
 /// <param name="Rough">For most of the search.</param>
-/// <param name="Fine">For its last steps, and for each batch of fresh periods.</param>
+/// <param name="Fine">For its last steps.</param>
+/// <param name="Batch">For each batch of fresh periods.</param>
 /// <param name="MostFresh">The most that a verdict may take.</param>
-internal sealed record SampleSizes(int Rough, int Fine, int MostFresh)
+internal sealed record SampleSizes(int Rough, int Fine, int Batch, int MostFresh)
 {
     // The youth of the fine sample in a town. Its share turned away is then good to about a tenth of a point.
     private const double YouthInSample = 450_000;
@@ -12,6 +13,10 @@ internal sealed record SampleSizes(int Rough, int Fine, int MostFresh)
 
     // A bed matters less in a larger system, which takes up to this many times the youth.
     private const double MostForSize = 3;
+
+    // With more places to choose among, there are more moves to try, each on fewer periods.
+    private const double FewClasses = 10;
+    private const double LeastForClasses = 0.4;
     private const int RoughPart = 5;
     private const int MostBatches = 3;
     private const int FewestPeriods = 20;
@@ -21,11 +26,11 @@ internal sealed record SampleSizes(int Rough, int Fine, int MostFresh)
     private const int FewestBeyond = 12;
     private const double MostYouth = 10_000_000;
 
-    public static SampleSizes Of(PeriodSampler sampler, Targets targets)
+    public static SampleSizes Of(PeriodSampler sampler, Targets targets, int classes)
     {
         if (sampler.IsDefinite)
         {
-            return new SampleSizes(1, 1, 1);
+            return new SampleSizes(1, 1, 1, 1);
         }
 
         var youth = Math.Max(1, sampler.YouthInPeriod);
@@ -36,11 +41,13 @@ internal sealed record SampleSizes(int Rough, int Fine, int MostFresh)
             wanted = Math.Max(2 * wanted, Math.Min(FewestBeyond / (1 - confidence), MostYouth / youth));
         }
 
-        var fine = (int)Math.Clamp(wanted, FewestPeriods, MostPeriods);
+        var batch = (int)Math.Clamp(wanted, FewestPeriods, MostPeriods);
+        var fine = Math.Max(FewestPeriods, (int)(batch * Math.Clamp(FewClasses / classes, LeastForClasses, 1)));
         return new SampleSizes(
             fine / RoughPart,
             fine,
-            fine * (int)Math.Clamp(MostYouth / youth / fine, 1, MostBatches)
+            batch,
+            batch * (int)Math.Clamp(MostYouth / youth / batch, 1, MostBatches)
         );
     }
 }

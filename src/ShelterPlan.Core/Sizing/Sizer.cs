@@ -40,7 +40,7 @@ internal sealed class Sizer
         var team = new ThreadTeam(settings.Threads);
         var system = new BedSystem(sized.Tables, settings.Desk);
         sampler = new PeriodSampler(source, system, settings, team);
-        sizes = SampleSizes.Of(sampler, settings.Targets);
+        sizes = SampleSizes.Of(sampler, settings.Targets, choices.Classes.Count);
         var admission = new Admission(system, sampler.Kinds, sized.Tables.Eligibility, settings.Desk);
         var periods = sampler.Take(sizes.Rough);
         pools = admission.Pools();
@@ -139,7 +139,7 @@ internal sealed class Sizer
         progress("Searching");
         ChooseStart();
         roughly = Objective.Reachable(rough, choices);
-        var counts = SearchOf(roughly).Solve(choices.Nothing, triesSites: true);
+        var counts = SearchOf(roughly).Solve(choices.Nothing, isWide: true);
         var periods = sampler.IsDefinite
             ? rough.Periods
             : [.. rough.Periods, .. sampler.Take(sizes.Fine - sizes.Rough)];
@@ -148,17 +148,19 @@ internal sealed class Sizer
         for (var round = 1; round <= MostRounds; round++)
         {
             var search = SearchOf(objective, ScreenFor(objective, counts));
-            counts = search.Finish(search.Solve(counts, triesSites: false));
-            if (verdict is { IsMet: true } && choices.Price(counts) >= choices.Price(verdict.Counts))
+            counts = round == 1 ? search.Solve(counts, isWide: false) : search.Trim(counts);
+            if (verdict is { IsMet: true } && !IsWorthJudging(counts, verdict.Counts, round))
             {
                 break;
             }
 
+            counts = search.Finish(counts);
+
             progress($"Trying {choices.Beds(counts)} more beds on fresh draws");
 
             // With an answer in hand, a cheaper one that stays too close to call is not worth the last batch.
-            var most = verdict is { IsMet: true } ? Math.Min(sizes.MostFresh, 2 * sizes.Fine) : sizes.MostFresh;
-            var latest = Judge(counts, rough, sizes.Fine, most);
+            var most = verdict is { IsMet: true } ? Math.Min(sizes.MostFresh, 2 * sizes.Batch) : sizes.MostFresh;
+            var latest = Judge(counts, rough, sizes.Batch, most);
             if (latest.IsMet || verdict is not { IsMet: true })
             {
                 verdict = latest;
@@ -176,18 +178,25 @@ internal sealed class Sizer
         isChecked = true;
     }
 
+    /// <summary>A saving of one bed is tried once. Tried again and again, it would in the end pass by luck.</summary>
+    private bool IsWorthJudging(int[] counts, int[] passed, int round)
+    {
+        var saved = choices.Beds(passed) - choices.Beds(counts);
+        return saved >= (round == 2 ? 1 : 2) && choices.Price(counts) < choices.Price(passed);
+    }
+
     /// <summary>The rough periods, with limits a little kinder than those that judge as the objective does.</summary>
     private Objective? ScreenFor(Objective objective, int[] near)
     {
-        // The two samples share their draws, so they differ over one move by far less than this. Quantiles do not.
-        const double Kinder = 1.02;
+        // The two samples share their draws, so they seldom differ by this much over one move. Quantiles do.
+        const double Kinder = 0.002;
         if (sampler.IsDefinite || settings.Targets.Confidence is not null)
         {
             return null;
         }
 
         var bias = roughly!.Bias(near, objective.Evaluate(near));
-        return roughly.With([.. objective.Limits.Zip(bias, (limit, more) => limit >= 1 ? 1 : (Kinder * limit) + more)]);
+        return roughly.With([.. objective.Limits.Zip(bias, (limit, more) => limit >= 1 ? 1 : limit + more + Kinder)]);
     }
 
     /// <summary>Takes batches of fresh periods until the verdict is clear, or there are as many as there may be.</summary>
