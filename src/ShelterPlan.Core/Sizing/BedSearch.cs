@@ -18,6 +18,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private const double LeastGain = 0.003;
     private const int MostExchanges = 40;
     private const int MostPairs = 400;
+    private const int FewClasses = 12;
 
     // A price must be below this share of another to differ by more than rounding.
     private const double Cheaper = 1 - 1e-12;
@@ -50,7 +51,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
             Found(counts);
             var cheaper = CheaperMove(counts, choices.Classes)
                 ?? Squeeze(counts, isWide ? Shortlist : 1)
-                ?? (isWide ? WithOtherSites(counts) : null);
+                ?? (isWide ? WithOtherSites(counts) ?? Rebuild(counts) : null);
             if (cheaper is null)
             {
                 break;
@@ -273,6 +274,28 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private List<int[]> Ranked(Func<int[], int[]?> change, Func<int[], double> key) =>
         [.. choices.Classes.Where(set => change(set) is not null).OrderBy(set => key(change(set)!)).Take(Shortlist)];
 
+    /// <summary>Among few classes: takes two beds from one, and makes up for them elsewhere with as many as it takes.</summary>
+    private int[]? Rebuild(int[] counts)
+    {
+        foreach (var set in choices.Classes.Count <= FewClasses ? choices.Classes : [])
+        {
+            if (
+                choices.Remove(counts, set, 2) is { } fewer
+                && CheaperThan(counts, Construct(fewer, choices.Classes.FindAll(other => other != set), found: null))
+                    is { } cheaper
+            )
+            {
+                return cheaper;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The other buildout without its spare beds, if it meets the limits and is then cheaper.</summary>
+    private int[]? CheaperThan(int[] counts, int[] other) =>
+        IsMet(other) && Prune(other, choices.Classes) is var pruned && IsCheaper(pruned, counts) ? pruned : null;
+
     /// <summary>An opening cost pays only over many beds, so each site is also tried open and shut as a whole.</summary>
     private int[]? WithOtherSites(int[] counts)
     {
@@ -284,9 +307,9 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
                 counts[opening] > 0
                     ? Construct(closed, choices.Classes.FindAll(set => set[0] != opening), found: null)
                     : Construct(Opened(closed, place), choices.Classes, found: null);
-            if (IsMet(other) && Prune(other, choices.Classes) is var pruned && IsCheaper(pruned, counts))
+            if (CheaperThan(counts, other) is { } cheaper)
             {
-                return pruned;
+                return cheaper;
             }
         }
 
