@@ -24,6 +24,7 @@ public sealed class HicRun : ImportRun
             "Housing Inventory Count",
             RecordsKind.Hic.What
         ),
+        Button = "Read the counts",
         OptionsLabel = "Year and period",
         Execute = Read,
     };

@@ -24,6 +24,7 @@ public sealed class HmisRun : ImportRun
             "HMIS export",
             RecordsKind.Hmis.What
         ),
+        Button = "Import",
         OptionsLabel = "Period, ages and projects",
         MostBytes = HmisImport.UnpackedBytes,
         Execute = (records, options) => new HmisRun(HmisImport.Read(records.Source, options.Settings())),

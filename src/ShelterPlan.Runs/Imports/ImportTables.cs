@@ -67,7 +67,10 @@ internal static class ImportTables
         new Columns<ImportWarning>
         {
             { "Warning", warning => warning.Text },
-            { Heading.Count("Bed nights"), warning => warning.Nights },
+            {
+                Heading.Count("Bed nights"),
+                warning => warning.Nights == 0 && warning.BearsOnCase ? null : warning.Nights
+            },
             { "Projects", warning => ImportWarning.Listed(warning.Projects) },
             { "Where to look", WhereToLook },
             { "What to do", warning => warning.Doubt.Remedy },

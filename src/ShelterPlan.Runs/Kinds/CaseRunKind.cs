@@ -14,8 +14,6 @@ internal abstract class CaseRunKind : RunKind
 
     public Func<CaseTables, TableTip?> Tip { get; init; } = _ => null;
 
-    public required string Button { get; init; }
-
     /// <summary>Whether it makes a case, which the command line can write and the app can open.</summary>
     public bool MakesCase { get; init; }
 

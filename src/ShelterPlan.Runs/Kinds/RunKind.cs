@@ -15,6 +15,8 @@ internal abstract class RunKind
     /// <summary>The heading of its card in the app.</summary>
     public required string Heading { get; init; }
 
+    public required string Button { get; init; }
+
     /// <summary>What the card's options are called while they are folded away.</summary>
     public required string OptionsLabel { get; init; }
 

@@ -30,27 +30,51 @@ internal sealed class SizeGroups(SizingResult result, Privacy privacy)
         var figures = Fairness
             .ByGroup("Each group, before and after", "Groups", result.Groups, privacy, measures, charted: 1)
             .ToList();
+        if (figures is [var figure] && !HidesShares(result) && privacy.UpTo > 0)
+        {
+            figures =
+            [
+                figure with
+                {
+                    Note =
+                        $"The bars show the share with these beds. Groups of {privacy.UpTo} youth or fewer are merged.",
+                },
+            ];
+        }
+
         const string Text =
             "Shelters accept different youth, so a target for all youth can leave one group far above it.";
         return figures.Count == 0 ? null : new Section("Who is turned away", Text, figures);
     }
 
-    /// <summary>The group that a target for all youth leaves furthest behind, if one is well above it and may be shown.</summary>
+    /// <summary>For a few attributes, the group that is left furthest behind, if it is well above the rest.</summary>
     public string? WorstOff()
     {
-        var shown = result.Groups.GroupBy(group => group.Attribute).Select(privacy.Merge).SelectMany(Shown);
-        var worst = shown.Where(group => group.Value != Privacy.Others).MaxBy(group => group.Unplaced / group.Youth);
+        const int MostNamed = 3;
         var limit = Math.Max(result.Settings.Targets.TurnAway ?? 0, result.Answer.Share);
-        if (worst is null || worst.Unplaced / worst.Youth <= WellAbove * limit)
+        var worst = result
+            .Groups.GroupBy(group => group.Attribute)
+            .Select(groups => Shown(privacy.Merge(groups)).Where(group => group.Value != Privacy.Others).MaxBy(ShareOf))
+            .OfType<GroupOutcome>()
+            .Where(group => ShareOf(group) > WellAbove * limit)
+            .OrderByDescending(ShareOf)
+            .Take(MostNamed)
+            .ToList();
+        if (worst.Count == 0)
         {
             return null;
         }
 
+        var named = worst.Select(group =>
+            $"{SizeWords.Share(ShareOf(group))} of youth whose {group.Attribute} is {group.Value}"
+        );
         var remedy = result.Answer.MeetsTargets
-            ? $" To meet the target for each such group, ask for it with --each \"{worst.Attribute}\"."
+            ? $" To meet the target in every group, ask for that, as with --each \"{worst[0].Attribute}\"."
             : "";
-        return $"Of youth whose {worst.Attribute} is {worst.Value}, {SizeWords.Share(worst.Unplaced / worst.Youth)} are still turned away.{remedy}";
+        return $"Some groups are still turned away far more often: {Words.List(named)}.{remedy}";
     }
+
+    private static double ShareOf(GroupOutcome group) => group.Unplaced / group.Youth;
 
     private IEnumerable<GroupOutcome> Shown(List<GroupOutcome> groups)
     {

@@ -17,6 +17,8 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
 
     private Words Words => say.Words;
 
+    private List<string> Shelters => [.. plan.Buildout.Orders.Select(order => order.Organization).Distinct()];
+
     public Report Build()
     {
         var parts = new SizeSections(result, say, privacy);
@@ -26,6 +28,7 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
         [
             Vote() + Headline.Floor(tables),
             InTheWay(),
+            ForWhom(),
             Effect(),
             groups.WorstOff(),
             EachYouth(),
@@ -61,7 +64,8 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
 
     private string Vote()
     {
-        var beds = $"{Words.Beds(plan.Beds)} ({Split(plan.Buildout)}){say.Cost(plan)}";
+        var where = Shelters is [var only] ? $"at {Place(plan.Buildout, only)}" : $"({Split(plan.Buildout)})";
+        var beds = $"{Words.Beds(plan.Beds)} {where}{say.Cost(plan)}";
         if (answer.MeetsTargets)
         {
             return plan.Beds == 0
@@ -126,6 +130,21 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
             : "It is missed by less than the draws can tell apart. Try a target that is slightly easier.";
     }
 
+    /// <summary>Null where there are no rules to tell of, or too many shelters for a sentence.</summary>
+    private string? ForWhom()
+    {
+        const int MostShelters = 3;
+        if (
+            Shelters.Count > MostShelters
+            || !tables.Eligibility.Any(rule => Shelters.Contains(rule.Organization, Names.Comparer))
+        )
+        {
+            return null;
+        }
+
+        return $"The beds are for those whom each shelter accepts: {Words.List(Shelters.Select(shelter => $"{shelter} ({say.Accepts(shelter)})"))}.";
+    }
+
     private string Effect()
     {
         var today = result.Today.Evaluation.TurnedAway;
@@ -176,6 +195,11 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
 
         var stopped =
             result.Status == SizingStatus.Done ? "" : " The run was stopped before the rest of this report was done.";
+        if (result.Obstacles?.Unbudgeted is not null)
+        {
+            return $"That the budgets can buy nothing better is found by search, and not proven. {judged}{stopped}";
+        }
+
         if (!answer.MeetsTargets || plan.Beds == 0)
         {
             return judged + stopped;

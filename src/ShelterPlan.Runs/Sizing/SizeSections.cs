@@ -57,6 +57,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
 
         var columns = new Columns<int>
         {
+            { "Point", point => NameOf(curve[point]) },
             { Count("Beds added"), point => curve[point].Plan.Beds },
             { Heading.Percent("Turned away"), point => curve[point].Share },
             { Count("Youth turned away"), point => curve[point].Evaluation.TurnedAway.Part },
@@ -172,6 +173,21 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         }
 
         return sentences.Count == 0 ? null : string.Join(' ', sentences);
+    }
+
+    private string NameOf(Judged point)
+    {
+        if (point.Plan.Beds == 0)
+        {
+            return "today";
+        }
+
+        if (point == result.Answer)
+{
+return "these beds";
+}
+
+return point.Plan.Beds < plan.Beds ? "fewer" : "more";
     }
 
     private static string Verdict(Judged point)

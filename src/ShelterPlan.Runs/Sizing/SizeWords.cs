@@ -66,6 +66,9 @@ internal sealed class SizeWords(SizingResult result)
         return Words.List(parts) + phases + often;
     }
 
+    public static string Place(Buildout buildout, string shelter) =>
+        buildout.Orders.Any(order => order.Opens && order.Organization == shelter) ? $"the new {shelter}" : shelter;
+
     /// <summary>Where the beds go, such as "12 at Elm and 5 at Oak".</summary>
     public static string Split(Buildout buildout, bool inFull = false)
     {
@@ -74,7 +77,7 @@ internal sealed class SizeWords(SizingResult result)
             .OrderByDescending(orders => orders.Sum(order => order.Units))
             .ToList();
         var named = shelters.ConvertAll(orders =>
-            $"{Words.Count(orders.Sum(order => order.Units))} at {(orders.Any(order => order.Opens) ? "the new " : "")}{orders.Key}"
+            $"{Words.Count(orders.Sum(order => order.Units))} at {Place(buildout, orders.Key)}"
         );
         if (inFull || named.Count <= MostNamed)
         {

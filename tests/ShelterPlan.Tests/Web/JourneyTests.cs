@@ -74,6 +74,28 @@ public class JourneyTests
     }
 
     [Fact]
+    public async Task An_intake_sheet_is_imported_and_a_town_is_sized()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        File.WriteAllText(app.Scratch["intake.csv"], Imports.StayListTests.Small);
+        var page = await browser.Open(app.Address);
+        await page.GetByLabel("List of stays", new() { Exact = true }).SetInputFilesAsync(app.Scratch["intake.csv"]);
+        await Press(page, "Read the list");
+        await Sees(page, "3 youth with 4 stays and 9 bed nights");
+        await browser.Inspect(page, "stays");
+
+        await page.GotoAsync(app.Address);
+        await Press(page, "A small town");
+        await page.GetByLabel("Turn away at most").FillAsync("10");
+        await Press(page, "Find the beds");
+        await Sees(page, "so that no more than 10% of youth are turned away");
+        await browser.Inspect(page, "size");
+        await Press(page, "Open as a new case");
+        await Sees(page, "as built");
+    }
+
+    [Fact]
     public async Task A_bad_workbook_is_mended_and_a_second_tab_cannot_overwrite_it()
     {
         await using var browser = await Browser.Start();
