@@ -41,7 +41,8 @@ internal sealed partial record RecordsKind(string What, string? Import, string R
     public static readonly RecordsKind Pit = new(
         "HUD's Point-in-Time count",
         null,
-        "It has youth and no beds. Import it with the Housing Inventory Count: Import HUD's counts in the app, or the command import hic, with this file as --pit."
+        "It has youth and no beds. Import it with the Housing Inventory Count: Import HUD's counts in the app, "
+            + "or the command import hic, with this file as --pit."
     );
     public static readonly RecordsKind Apr = new(
         "an APR or CAPER report",

@@ -44,7 +44,9 @@ internal sealed class History
 
     public DateOnly Start => Tables.StartDate!.Value;
 
-    /// <summary>Whether those who were already there when the records began are all entered on their first day.</summary>
+    /// <summary>
+    /// Whether those who were already there when the records began are all entered on their first day.
+    /// </summary>
     private bool OpensWithRoll { get; }
 
     /// <summary>Whether a youth came during the period, and was not a resident when it began.</summary>

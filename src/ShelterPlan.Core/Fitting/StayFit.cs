@@ -87,7 +87,9 @@ internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfAr
         return clearest;
     }
 
-    /// <summary>The log-rank statistic: each group's exits against those that it would have at everyone's rate.</summary>
+    /// <summary>
+    /// The log-rank statistic: each group's exits against those that it would have at everyone's rate.
+    /// </summary>
     private static double LogRank(IReadOnlyList<SeenStay> all, IEnumerable<IEnumerable<SeenStay>> groups)
     {
         var hazard = new RiskTable(all).CumulativeHazard();

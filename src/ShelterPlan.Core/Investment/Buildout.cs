@@ -23,7 +23,9 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
         return settled with { Calendar = settled.Calendar.AddRange(raised) };
     }
 
-    /// <summary>As <see cref="Apply"/>, under a new name and with a note of what added the orders, and at what cost.</summary>
+    /// <summary>
+    /// As <see cref="Apply"/>, under a new name and with a note of what added the orders, and at what cost.
+    /// </summary>
     public CaseTables AsCase(CaseTables tables, string by, double? cost)
     {
         var built = Apply(tables);

@@ -4,7 +4,9 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
-/// <summary>One drawn youth: a number among the cohort's, the day, and the stream for all else about the youth.</summary>
+/// <summary>
+/// One drawn youth: a number among the cohort's, the day, and the stream for all else about the youth.
+/// </summary>
 internal readonly record struct Arrival(int Number, int Day, RandomStream Random);
 
 /// <summary>Draws how many youth arrive over a run of days, and on which of them.</summary>
@@ -31,7 +33,9 @@ internal sealed class Arrivals(CaseTables tables, string name, int firstDay, int
     public static int PartySize(double mean, double quantile) =>
         mean <= 1 ? 1 : 1 + (int)(Math.Log(quantile) / Math.Log(1 - (1 / mean)));
 
-    /// <summary>Youth come in parties, each on one day. A Poisson count is of parties, and a fixed one of youth.</summary>
+    /// <summary>
+    /// Youth come in parties, each on one day. A Poisson count is of parties, and a fixed one of youth.
+    /// </summary>
     public IEnumerable<Arrival> Draw(int seed, int replication)
     {
         var cohort = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(name));

@@ -34,7 +34,9 @@ internal sealed class Demographics
         return values;
     }
 
-    /// <summary>Draws over an earlier youth's values, and gives a 64-bit hash that youth with the same values share.</summary>
+    /// <summary>
+    /// Draws over an earlier youth's values, and gives a 64-bit hash that youth with the same values share.
+    /// </summary>
     public ulong Fill(string[] values, RandomStream random)
     {
         ulong hash = 0;

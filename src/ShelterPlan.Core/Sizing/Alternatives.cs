@@ -11,7 +11,9 @@ internal sealed record Variant(ImmutableArray<EligibilityRule> Lifted, Policy? P
     /// <summary>How many more youth have a bed in a period, with the same orders.</summary>
     public double MoreHoused { get; init; }
 
-    /// <summary>The cheapest buildout found that then meets the targets. Null if none was found, or none was sought.</summary>
+    /// <summary>
+    /// The cheapest buildout found that then meets the targets. Null if none was found, or none was sought.
+    /// </summary>
     public CostedBuildout? Plan { get; init; }
 }
 

@@ -50,7 +50,9 @@ internal sealed record BedChoices
     /// <summary>The choices of each offer in each phase: one, or a site's opening and its further steps.</summary>
     public List<int[]> Places { get; }
 
-    /// <summary>The places that take the same youth on the same terms, together. The search tries each class once.</summary>
+    /// <summary>
+    /// The places that take the same youth on the same terms, together. The search tries each class once.
+    /// </summary>
     public List<int[]> Classes { get; }
 
     public bool KeepsBudgets { get; init; } = true;

@@ -188,7 +188,9 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         return moved == counts ? null : moved;
     }
 
-    /// <summary>Takes one step away, and puts up to twice its beds elsewhere for less. Null if that cannot be or help.</summary>
+    /// <summary>
+    /// Takes one step away, and puts up to twice its beds elsewhere for less. Null if that cannot be or help.
+    /// </summary>
     private int[]? Move(int[] counts, int[] from, int[] to)
     {
         var order = choices.All[to[^1]].Order;
@@ -210,7 +212,9 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         return moved == fewer || objective.Of(fewer).Shortfalls.Where(IsTooLate).Any() ? null : moved;
     }
 
-    /// <summary>Takes one of the least useful steps away, and tries to make up for it by splitting the rest better.</summary>
+    /// <summary>
+    /// Takes one of the least useful steps away, and tries to make up for it by splitting the rest better.
+    /// </summary>
     private int[]? Squeeze(int[] counts, int tries)
     {
         var removals = choices.Classes.Select(set => choices.Remove(counts, set, 1)).OfType<int[]>();
@@ -274,7 +278,9 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private List<int[]> Ranked(Func<int[], int[]?> change, Func<int[], double> key) =>
         [.. choices.Classes.Where(set => change(set) is not null).OrderBy(set => key(change(set)!)).Take(Shortlist)];
 
-    /// <summary>Among few classes: takes two beds from one, and makes up for them elsewhere with as many as it takes.</summary>
+    /// <summary>
+    /// Among few classes: takes two beds from one, and makes up for them elsewhere with as many as it takes.
+    /// </summary>
     private int[]? Rebuild(int[] counts)
     {
         foreach (var set in choices.Classes.Count <= FewClasses ? choices.Classes : [])
@@ -296,7 +302,9 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private int[]? CheaperThan(int[] counts, int[] other) =>
         IsMet(other) && Prune(other, choices.Classes) is var pruned && IsCheaper(pruned, counts) ? pruned : null;
 
-    /// <summary>An opening cost pays only over many beds, so each site is also tried open and shut as a whole.</summary>
+    /// <summary>
+    /// An opening cost pays only over many beds, so each site is also tried open and shut as a whole.
+    /// </summary>
     private int[]? WithOtherSites(int[] counts)
     {
         foreach (var place in choices.Places.Where(place => choices.All[place[0]].Order.Opens))

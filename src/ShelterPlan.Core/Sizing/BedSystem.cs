@@ -70,7 +70,9 @@ internal sealed class BedSystem
     /// <summary>The beds that are free for youth today, as a mean over the horizon.</summary>
     public double MeanFree(int shelter) => units[shelter].Skip(1).Average(day => (double)day.Free);
 
-    /// <summary>Beds that are ready on day 1 are there in the warm-up too, or the first year would start with them empty.</summary>
+    /// <summary>
+    /// Beds that are ready on day 1 are there in the warm-up too, or the first year would start with them empty.
+    /// </summary>
     public BedSchedule With(IEnumerable<Order> orders)
     {
         var schedule = new BedSchedule([.. change], [.. opens]);

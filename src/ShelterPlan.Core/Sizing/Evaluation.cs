@@ -22,7 +22,9 @@ internal sealed record Evaluation(Criteria Criteria, Counted[][] Periods)
     // Bed nights weigh less than youth, so that neither kind of target drowns the other.
     private const double NightsPerYouth = 30;
 
-    /// <summary>Over all periods and windows, the turned away of each kind of youth. Empty unless it was asked for.</summary>
+    /// <summary>
+    /// Over all periods and windows, the turned away of each kind of youth. Empty unless it was asked for.
+    /// </summary>
     public Counted[] ByKind { get; init; } = [];
 
     /// <summary>The youth who are turned away in a period, of all who arrive in its windows.</summary>
@@ -64,7 +66,9 @@ internal sealed record Evaluation(Criteria Criteria, Counted[][] Periods)
         return new Interval(mean.Share, interval.Low, interval.High).FromZero();
     }
 
-    /// <summary>What a limit is set against: the share over all periods, or that which enough of them stay within.</summary>
+    /// <summary>
+    /// What a limit is set against: the share over all periods, or that which enough of them stay within.
+    /// </summary>
     public double Level(int criterion)
     {
         if (Confidence is null)
@@ -79,7 +83,9 @@ internal sealed record Evaluation(Criteria Criteria, Counted[][] Periods)
     public double ShareOfPeriodsWithin(int criterion) =>
         Periods.Average(period => Excess(period[criterion], Criteria.All[criterion].Limit) <= 0 ? 1.0 : 0);
 
-    /// <summary>How many youth too many a period has. It is 0 just when the limit is met, and falls smoothly to that.</summary>
+    /// <summary>
+    /// How many youth too many a period has. It is 0 just when the limit is met, and falls smoothly to that.
+    /// </summary>
     public double Shortfall(int criterion, double limit)
     {
         if (limit >= 1)
@@ -111,7 +117,9 @@ internal sealed record Evaluation(Criteria Criteria, Counted[][] Periods)
                 .Where(criterion => Shortfall(criterion, Criteria.All[criterion].Limit) > 0),
         ];
 
-    /// <summary>Whether more periods would hardly change the verdict: all criteria clearly hold, or one clearly does not.</summary>
+    /// <summary>
+    /// Whether more periods would hardly change the verdict: all criteria clearly hold, or one clearly does not.
+    /// </summary>
     public bool IsDecided()
     {
         var missed = Missed();

@@ -4,7 +4,9 @@ using ShelterPlan.Core.Investment;
 
 namespace ShelterPlan.Core.Sizing;
 
-/// <summary>Lives the same periods with one buildout after another, so that only the beds differ (common random numbers).</summary>
+/// <summary>
+/// Lives the same periods with one buildout after another, so that only the beds differ (common random numbers).
+/// </summary>
 internal sealed record Evaluator(
     BedSystem System,
     ThreadTeam Team,

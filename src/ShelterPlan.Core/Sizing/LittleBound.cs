@@ -9,7 +9,9 @@ internal static class LittleBound
 {
     private const int PeriodsSampled = 200;
 
-    /// <summary>Null where the law's long run is not what the target asks: with growth, phases or stays by group.</summary>
+    /// <summary>
+    /// Null where the law's long run is not what the target asks: with growth, phases or stays by group.
+    /// </summary>
     public static int? Of(Evaluator fresh, SizedCase sized, int found)
     {
         var tables = sized.Tables;

@@ -1,6 +1,8 @@
 namespace ShelterPlan.Core.Sizing;
 
-/// <summary>How far a buildout is from the limits in each window, in youth a period, and how many it turns away.</summary>
+/// <summary>
+/// How far a buildout is from the limits in each window, in youth a period, and how many it turns away.
+/// </summary>
 internal sealed record Score(double[] Shortfalls, double TurnedAway)
 {
     // Small enough to decide only between equal shortfalls.
@@ -52,7 +54,9 @@ internal sealed class Objective(Evaluator evaluator, BedChoices choices, double[
     /// <summary>Other limits on the same periods.</summary>
     public Objective With(double[] others) => new(evaluator, choices, others) { Recent = Recent };
 
-    /// <summary>By criterion, how much higher a buildout's level is on these periods than in an evaluation on others.</summary>
+    /// <summary>
+    /// By criterion, how much higher a buildout's level is on these periods than in an evaluation on others.
+    /// </summary>
     public double[] Bias(int[] counts, Evaluation other)
     {
         var own = Evaluate(counts);

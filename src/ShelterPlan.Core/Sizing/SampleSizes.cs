@@ -1,6 +1,8 @@
 namespace ShelterPlan.Core.Sizing;
 
-/// <summary>How many periods each stage lives. They follow from the case alone, so results never depend on the machine.</summary>
+/// <summary>
+/// How many periods each stage lives. They follow from the case alone, so results never depend on the machine.
+/// </summary>
 /// <param name="Rough">For most of the search.</param>
 /// <param name="Fine">For its last steps.</param>
 /// <param name="Batch">For each batch of fresh periods.</param>

@@ -5,7 +5,9 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Sizing;
 
-/// <summary>A case as sizing takes it: with a warm-up, with what may be built filled in, and with no extra beds.</summary>
+/// <summary>
+/// A case as sizing takes it: with a warm-up, with what may be built filled in, and with no extra beds.
+/// </summary>
 internal sealed class SizedCase
 {
     /// <summary>Stands in for no ceiling.</summary>

@@ -108,7 +108,9 @@ internal sealed class Sizer
 
     private Criteria CriteriaFrom(int day) => new(sized.Tables, settings.Targets, sampler.Kinds, pools, day);
 
-    /// <summary>The targets hold from when the first orders can be ready, or later if only slower ones can meet them.</summary>
+    /// <summary>
+    /// The targets hold from when the first orders can be ready, or later if only slower ones can meet them.
+    /// </summary>
     private void ChooseStart()
     {
         var starts = Starts();
@@ -199,7 +201,9 @@ internal sealed class Sizer
         return roughly.With([.. objective.Limits.Zip(bias, (limit, more) => limit >= 1 ? 1 : limit + more + Kinder)]);
     }
 
-    /// <summary>Takes batches of fresh periods until the verdict is clear, or there are as many as there may be.</summary>
+    /// <summary>
+    /// Takes batches of fresh periods until the verdict is clear, or there are as many as there may be.
+    /// </summary>
     private Verdict Judge(int[] counts, Evaluator like, int batch, int most)
     {
         var fresh = like with { Periods = sampler.Take(batch) };

@@ -2,7 +2,9 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Sizing;
 
-/// <summary>One youth's need for a bed, small enough to keep by the million. Days before day 1 are the warm-up's.</summary>
+/// <summary>
+/// One youth's need for a bed, small enough to keep by the million. Days before day 1 are the warm-up's.
+/// </summary>
 /// <param name="Kind">The youth's number among the <see cref="YouthKinds"/>.</param>
 /// <param name="Arrives">The day of arrival.</param>
 /// <param name="Asks">The first day on which the stay may start.</param>

@@ -19,7 +19,9 @@ internal readonly record struct Spread(double Low, double Middle, double High)
 
     public bool Holds(double value) => Low <= value && value <= High;
 
-    /// <summary>Counts are often tied, so an end is the value that leaves out the nearest to one draw in twenty.</summary>
+    /// <summary>
+    /// Counts are often tied, so an end is the value that leaves out the nearest to one draw in twenty.
+    /// </summary>
     private static double End(double[] fromOutside)
     {
         var wanted = Math.Max(0, ((fromOutside.Length + 1) / 20) - 1);

@@ -10,7 +10,9 @@ internal sealed class CensusChecks(CensusReader census)
     private readonly ImportAccount account = census.Rows.Account;
     private readonly string file = census.Rows.File;
 
-    /// <summary>A total can have any name, so it is known by being the sum of two or more others as they change.</summary>
+    /// <summary>
+    /// A total can have any name, so it is known by being the sum of two or more others as they change.
+    /// </summary>
     public List<NightCount> WithoutTotal(List<NightCount> counts)
     {
         const int FewestNights = 3;
@@ -53,7 +55,8 @@ internal sealed class CensusChecks(CensusReader census)
         {
             var problem = new Problem(
                 file,
-                "Here and in most rows, the count is far above the capacity. It may be a percentage, or the capacity may be free beds.",
+                "Here and in most rows, the count is far above the capacity. It may be a percentage, "
+                    + "or the capacity may be free beds.",
                 "Name the right columns with --column count=HEADING and --column capacity=HEADING."
             );
             throw new CaseException([problem with { File = census.Choices.Label, Row = over[0].Row }]);
@@ -66,7 +69,10 @@ internal sealed class CensusChecks(CensusReader census)
         }
     }
 
-    /// <summary>A few repeats are corrections. Many that differ are a breakdown, which neither adding nor choosing reads rightly.</summary>
+    /// <summary>
+    /// A few repeats are corrections. Many that differ are a breakdown, which neither adding nor choosing reads
+    /// rightly.
+    /// </summary>
     public List<NightCount> WithoutRepeats(List<NightCount> counts)
     {
         const int RowsPerCorrection = 20;
@@ -98,7 +104,8 @@ internal sealed class CensusChecks(CensusReader census)
             var problem = new Problem(
                 file,
                 "Here and in many other rows, a program has a second count for the same night.",
-                "Choose among them with --where. If they are parts of one program, name the column that tells them apart "
+                "Choose among them with --where. If they are parts of one program, "
+                    + "name the column that tells them apart "
                     + "with --column program-id=HEADING, and their counts and beds are added up."
             );
             throw new CaseException([problem with { File = census.Choices.Label, Row = differing[0] }]);

@@ -14,9 +14,11 @@ internal static class CensusColumns
     public const string OccupiedRooms = "occupied-rooms";
 
     private const string Taken =
-        "occupied occupancy filled used use census residents youth clients guests people persons individuals users user headcount sheltered";
+        "occupied occupancy filled used use census residents youth clients guests people persons individuals "
+        + "users user headcount sheltered";
     private const string Neither =
-        "rate percent pct percentage unoccupied unavailable vacant empty free open remaining available turned turnaways "
+        "rate percent pct percentage unoccupied unavailable vacant empty free open remaining available turned "
+        + "turnaways "
         + "waitlist waiting new intakes admissions exits discharges type id code year month age";
 
     public static bool IsKnown(string heading)

@@ -109,7 +109,8 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
 
         var remedy =
             account.Fates[(int)RowFate.NoCount] > 0
-                ? "A count is a whole number of people, and not a percentage. Name its column with --column count=HEADING."
+                ? "A count is a whole number of people, and not a percentage. "
+                    + "Name its column with --column count=HEADING."
                 : $"Check --from, --to and --where.{ValuesOfWhere(survey)}";
         throw census.Rows.NothingLeft("No count is left.", remedy);
     }
@@ -120,7 +121,8 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         var columns = settings.Where.Select(pair => survey.Named("--where", pair.Name)).Distinct();
         return string.Concat(
             columns.Select(column =>
-                $" {column} has such values as {Names.List(column.Filled.Select(cell => Names.Printable(cell.Text)).Distinct().Take(MostNamed))}."
+                $" {column} has such values as "
+                + $"{Names.List(column.Filled.Select(cell => Names.Printable(cell.Text)).Distinct().Take(MostNamed))}."
             )
         );
     }

@@ -7,7 +7,8 @@ internal sealed record ReferredService(string Name, double Price, double VisitsP
 }
 
 /// <summary>
-/// The services that an export names, with what it lacks of them. Each of these is written into the case's assumptions table.
+/// The services that an export names, with what it lacks of them. Each of these is written into the case's assumptions
+/// table.
 /// </summary>
 internal static class Defaults
 {

@@ -177,7 +177,8 @@ internal sealed record HicImport : Import
 
     private static IEnumerable<string> Notes(Inventory inventory, PointInTime? count)
     {
-        yield return "The supply is the year-round emergency and transitional beds for youth, taken as one kind of bed. "
+        yield return "The supply is the year-round emergency and transitional beds for youth, "
+            + "taken as one kind of bed. "
             + "Any youth may have any of them, except those that are listed for minors alone.";
         if (count is null)
         {
@@ -187,7 +188,8 @@ internal sealed record HicImport : Import
             yield break;
         }
 
-        yield return "The demand is the youth who were counted on one winter night. Such counts miss many, as those who stay with others.";
+        yield return "The demand is the youth who were counted on one winter night. Such counts miss many, "
+            + "as those who stay with others.";
         if (count.InOtherBeds(inventory.EmergencyBeds) is { } elsewhere)
         {
             yield return elsewhere;
@@ -197,7 +199,8 @@ internal sealed record HicImport : Import
         {
             yield return inventory.IsByProject
                 ? "A parent counts as one youth. In today's family units, the beds of the children are taken as in use."
-                : "A parent counts as one youth in one bed, though the inventory's beds include those of their children.";
+                : "A parent counts as one youth in one bed, "
+                    + "though the inventory's beds include those of their children.";
         }
     }
 }

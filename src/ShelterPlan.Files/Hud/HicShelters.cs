@@ -5,7 +5,9 @@ namespace ShelterPlan.Files.Hud;
 
 internal sealed record HicShelter(ShelterBeds Beds, bool IsForMinors, ShelterLine Line);
 
-/// <summary>Turns the inventory's rows into shelters: one for each project, and one more for its minors' beds.</summary>
+/// <summary>
+/// Turns the inventory's rows into shelters: one for each project, and one more for its minors' beds.
+/// </summary>
 internal static class HicShelters
 {
     /// <param name="inventory">The rows.</param>

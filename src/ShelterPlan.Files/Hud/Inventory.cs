@@ -45,7 +45,8 @@ internal sealed class Inventory
             throw new CaseException(
                 "--year",
                 $"The file has no count of {Area} for {year}.",
-                $"It has {Names.List(years.Order().Select(one => $"{one}"))}, and any other years on sheets of their own."
+                $"It has {Names.List(years.Order().Select(one => $"{one}"))}, "
+                    + "and any other years on sheets of their own."
             );
         }
 

@@ -4,7 +4,9 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Hud;
 
-/// <summary>The youth of one Continuum of Care on the night of HUD's Point-in-Time count, wherever they slept.</summary>
+/// <summary>
+/// The youth of one Continuum of Care on the night of HUD's Point-in-Time count, wherever they slept.
+/// </summary>
 internal sealed record PointInTime(int? Year, int Unaccompanied, int Parenting)
 {
     private const string UnaccompaniedYouth = "homelessunaccompaniedyouth";

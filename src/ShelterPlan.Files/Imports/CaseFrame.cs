@@ -57,7 +57,8 @@ internal static class CaseFrame
     /// <summary>For records that say nothing of whom a shelter accepts.</summary>
     public static Assumption NoRules(string records) =>
         Assumption.Note(
-            $"{records} has no rules on who is accepted, and no room for extra beds. Each shelter here accepts any youth."
+            $"{records} has no rules on who is accepted, and no room for extra beds. "
+                + "Each shelter here accepts any youth."
         );
 
     private static IEnumerable<string> ServicesOf(List<ShelterBeds> shelters) =>

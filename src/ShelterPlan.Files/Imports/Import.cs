@@ -18,7 +18,9 @@ internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLin
     /// <summary>For records whose columns had to be guessed.</summary>
     public List<ColumnUse> Columns { get; init; } = [];
 
-    /// <summary>A clause that says why the records cannot show all who needed a bed. Null if nothing suggests it.</summary>
+    /// <summary>
+    /// A clause that says why the records cannot show all who needed a bed. Null if nothing suggests it.
+    /// </summary>
     public string? HiddenNeed { get; init; }
 
     /// <summary>The distinct youth with a night, where the records tell people apart.</summary>

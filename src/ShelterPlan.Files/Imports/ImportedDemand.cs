@@ -5,7 +5,9 @@ using ShelterPlan.Core.Fitting;
 
 namespace ShelterPlan.Files.Imports;
 
-/// <summary>The last step of every import: from stays or counts to the case's demand, with those who were not served.</summary>
+/// <summary>
+/// The last step of every import: from stays or counts to the case's demand, with those who were not served.
+/// </summary>
 internal static class ImportedDemand
 {
     // A warm-up of this many mean stays leaves out under 0.5% of the residents, at the assumed spread of stays.

@@ -101,7 +101,8 @@ internal sealed class ColumnChoices
         this[role]
         ?? throw new CaseException(
             Label,
-            $"No column was found with {what}. The headings are {Names.List(survey.Columns.Select(column => $"{column}"))}.",
+            $"No column was found with {what}. "
+                + $"The headings are {Names.List(survey.Columns.Select(column => $"{column}"))}.",
             $"Name it, as in --column {role}=\"Its heading\"."
         );
 }

@@ -87,7 +87,9 @@ internal sealed partial class DateReader
         }
     }
 
-    /// <summary>Some open data write 21-01-31. A year changes far less than a day does, which tells them apart.</summary>
+    /// <summary>
+    /// Some open data write 21-01-31. A year changes far less than a day does, which tells them apart.
+    /// </summary>
     private static bool IsYearFirst(List<Cell> cells)
     {
         const int MostYears = 5;

@@ -5,7 +5,9 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Records;
 
-/// <summary>What can become of a row of a list of stays, a census or one of HUD's counts. Each row has one fate.</summary>
+/// <summary>
+/// What can become of a row of a list of stays, a census or one of HUD's counts. Each row has one fate.
+/// </summary>
 internal enum RowFate
 {
     YouthStay,

@@ -1,6 +1,8 @@
 namespace ShelterPlan.Files.Records;
 
-/// <summary>How lists of stays and censuses alike head their columns. Each list of words is separated by spaces.</summary>
+/// <summary>
+/// How lists of stays and censuses alike head their columns. Each list of words is separated by spaces.
+/// </summary>
 internal static class SharedHeadings
 {
     /// <summary>Dates of the record, and not of what it records.</summary>
@@ -43,7 +45,9 @@ internal static class SharedHeadings
             .ThenBy(column => Array.FindIndex(Shelters, column.Words.Has));
     }
 
-    /// <summary>Takes the column that has the shelters whose beds were given, or else the likeliest by its heading.</summary>
+    /// <summary>
+    /// Takes the column that has the shelters whose beds were given, or else the likeliest by its heading.
+    /// </summary>
     public static void GuessShelter(ColumnChoices choices, IReadOnlyList<Pair> beds)
     {
         var given = beds.Select(pair => Core.Cases.Names.Key(pair.Name)).Where(key => key.Length > 0).ToHashSet();

@@ -23,7 +23,9 @@ internal static class Sheets
         return surveys;
     }
 
-    /// <summary>The sheets to read as one table. Several are read only when they are named, since one may be a copy.</summary>
+    /// <summary>
+    /// The sheets to read as one table. Several are read only when they are named, since one may be a copy.
+    /// </summary>
     public static List<TableSurvey> Choose(
         TableSource source,
         RecordsSettings settings,
@@ -46,7 +48,8 @@ internal static class Sheets
         {
             throw new CaseException(
                 source.Label,
-                $"Several tables could hold the records: {Names.List(fitting.Select(survey => $"\"{survey.Raw.Name}\""))}.",
+                "Several tables could hold the records: "
+                    + $"{Names.List(fitting.Select(survey => $"\"{survey.Raw.Name}\""))}.",
                 "Name one with --sheet. Repeat that to read several as one."
             );
         }

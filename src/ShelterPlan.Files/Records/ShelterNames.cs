@@ -49,7 +49,9 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds)
             )),
         ];
 
-    /// <summary>The beds that were given. A shelter that the rows never name is refused, as it is likely a slip.</summary>
+    /// <summary>
+    /// The beds that were given. A shelter that the rows never name is refused, as it is likely a slip.
+    /// </summary>
     public Dictionary<ShelterBeds, int> Given(ShelterBeds[] shelters)
     {
         var names = shelters.Select(shelter => shelter.Name).Order(Names.Comparer).ToList();

@@ -3,7 +3,9 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Records;
 
-/// <summary>The words of a heading, however they are joined: IntakeDate, intake_date and Intake Date are the same.</summary>
+/// <summary>
+/// The words of a heading, however they are joined: IntakeDate, intake_date and Intake Date are the same.
+/// </summary>
 internal sealed partial class HeadingWords(string heading)
 {
     private readonly string[] words =
@@ -13,7 +15,9 @@ internal sealed partial class HeadingWords(string heading)
             .Select(word => word.Value.ToLowerInvariant()),
     ];
 
-    /// <summary>Whether it has one of these words, which are separated by spaces. Two neighbours also count as one.</summary>
+    /// <summary>
+    /// Whether it has one of these words, which are separated by spaces. Two neighbours also count as one.
+    /// </summary>
     public bool Has(string any) =>
         words.Concat(words.Zip(words.Skip(1), string.Concat)).Intersect(any.Split(' ')).Any();
 

@@ -4,7 +4,9 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Records;
 
-/// <summary>A first look at a table whose headings are not known in advance: where they are, and what is under them.</summary>
+/// <summary>
+/// A first look at a table whose headings are not known in advance: where they are, and what is under them.
+/// </summary>
 internal sealed class TableSurvey
 {
     private const int RowsAboveHeader = 50;

@@ -23,7 +23,8 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
         + "room bed locker date time nights days length los";
 
     private const string Demographic =
-        "gender sex race ethnicity orientation lgbtq language veteran parenting pregnant disability indigenous pronouns";
+        "gender sex race ethnicity orientation lgbtq language veteran parenting pregnant disability indigenous "
+        + "pronouns";
 
     private readonly Dictionary<string, byte> bySpelling = [];
 

@@ -44,7 +44,9 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
         return [.. kept[true]];
     }
 
-    /// <summary>Shelters' names reach the case, and in a long list one that only one person has may be anything.</summary>
+    /// <summary>
+    /// Shelters' names reach the case, and in a long list one that only one person has may be anything.
+    /// </summary>
     public List<ListedStay> WithoutLoneShelters(List<ListedStay> stays, ShelterNames names)
     {
         const int LongList = 30;

@@ -18,7 +18,8 @@ internal static class ListColumns
 
     private const string EntryWords =
         "entry entered intake admit admitted admission arrival arrived arrive enrollment enrolment enrolled "
-        + "start started begin began in firstnight datein checkin movein from opened placed placement entrée arrivée ingreso entrada";
+        + "start started begin began in firstnight datein checkin movein from opened placed placement entrée "
+        + "arrivée ingreso entrada";
 
     private const string ExitWords =
         "exit exited discharge discharged out lastnight dateout checkout moveout departure departed depart left leave "
@@ -171,7 +172,9 @@ internal static class ListColumns
         choices.GuessFirst(Birth, dated.Where(column => Median(column) < latest - DaysOfChildhood));
     }
 
-    /// <summary>Where headings say nothing, two columns of dates are entry and exit if one comes before the other.</summary>
+    /// <summary>
+    /// Where headings say nothing, two columns of dates are entry and exit if one comes before the other.
+    /// </summary>
     private static void GuessDatesByValues(ColumnChoices choices, TableSurvey survey, RecordRows rows)
     {
         const string Why = "Guessed from its values alone.";
@@ -224,12 +227,14 @@ internal static class ListColumns
         if (OtherDates(choices) is [_, ..] others)
         {
             var text =
-                $"{entry} is taken for the entry date, though there are also dates in {Names.List(others.Select(column => $"{column}"))}.";
+                $"{entry} is taken for the entry date, "
+                + $"though there are also dates in {Names.List(others.Select(column => $"{column}"))}.";
             rows.Account.Warn(
                 new Doubt(
                     rows.File,
                     text,
-                    "If that is wrong, give --column entry=HEADING. If those dates are of further stays, give each stay a row."
+                    "If that is wrong, give --column entry=HEADING. If those dates are of further stays, "
+                        + "give each stay a row."
                 )
             );
         }

@@ -8,7 +8,9 @@ namespace ShelterPlan.Files.StayLists;
 /// <summary>A youth's unbroken run of nights inside the period, whose first night is day 1.</summary>
 internal readonly record struct YouthRun(ListedStay Stay, int First, SeenStay Seen, string Age);
 
-/// <summary>Turns a list's stays into nights, counting each person's night once, and decides each stay's fate.</summary>
+/// <summary>
+/// Turns a list's stays into nights, counting each person's night once, and decides each stay's fate.
+/// </summary>
 internal sealed class ListedNights
 {
     private readonly ImportAccount account;

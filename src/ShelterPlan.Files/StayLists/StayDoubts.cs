@@ -25,7 +25,8 @@ internal sealed class StayDoubts(string file)
         new(
             file,
             "A person's stays overlap, and each night is counted once.",
-            "Remove repeats, and look for exits that were never recorded. If these are different people, check the person column."
+            "Remove repeats, and look for exits that were never recorded. If these are different people, "
+                + "check the person column."
         );
 
     public Doubt LongStay { get; } =
@@ -48,7 +49,8 @@ internal sealed class StayDoubts(string file)
     public Doubt LoneShelter { get; } =
         new(
             file,
-            "Rows name a shelter that no other person has. They count under the shelter that the name starts with, or under none.",
+            "Rows name a shelter that no other person has. "
+                + "They count under the shelter that the name starts with, or under none.",
             "Correct the name. If it is a shelter, give its beds with --beds."
         );
     public Doubt OverBeds { get; } =
@@ -61,7 +63,8 @@ internal sealed class StayDoubts(string file)
     public Doubt NoOpenStay { get; } =
         new(
             file,
-            "No stay is open. If the list has only youth who have left, its last months are too low and its stays too short.",
+            "No stay is open. If the list has only youth who have left, "
+                + "its last months are too low and its stays too short.",
             "Add the youth who are still there, with an empty exit.",
             Reach.Uncounted
         );
@@ -69,7 +72,8 @@ internal sealed class StayDoubts(string file)
     public Doubt EmptyStart { get; } =
         new(
             file,
-            "The list starts with empty beds. Youth who entered before it began are missing, so its first weeks may be too low.",
+            "The list starts with empty beds. Youth who entered before it began are missing, "
+                + "so its first weeks may be too low.",
             "To leave those weeks out, give a later --from.",
             Reach.Uncounted
         );
@@ -77,7 +81,8 @@ internal sealed class StayDoubts(string file)
     public Doubt OnlyLongStayers(int firstExit) =>
         new(
             file,
-            $"Nobody leaves before {NightRun.Text(firstExit)}, so the list may hold only those earlier youth who were still there then.",
+            $"Nobody leaves before {NightRun.Text(firstExit)}, "
+                + "so the list may hold only those earlier youth who were still there then.",
             $"Give --from {NightRun.Text(firstExit)}.",
             Reach.Uncounted
         );

@@ -68,7 +68,9 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         return ImportedDemand.OfStays(read, history, settings, patterns: [], FitBasis.None);
     }
 
-    /// <summary>With many rows unread the columns are probably wrong, and a case from the rest would be far too small.</summary>
+    /// <summary>
+    /// With many rows unread the columns are probably wrong, and a case from the rest would be far too small.
+    /// </summary>
     private void RequireMostlyRead()
     {
         const int Few = 3;
@@ -218,7 +220,8 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         if (list.Choices[ListColumns.Person] is null)
         {
             yield return Assumption.Note(
-                "The list does not say who is who, so each stay counts as one youth, and a row that is repeated counts twice."
+                "The list does not say who is who, so each stay counts as one youth, "
+                    + "and a row that is repeated counts twice."
             );
         }
         else if (nights.Youth.Count > nights.People)

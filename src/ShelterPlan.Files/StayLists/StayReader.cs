@@ -141,7 +141,8 @@ internal sealed class StayReader
             throw new CaseException(
                 Choices.Label,
                 "No column was found with the date of exit, so nothing says how long youth stay.",
-                "Name it, as in --column exit=\"Date Out\". If the list has none, give the usual stay, as in --stay 30, "
+                "Name it, as in --column exit=\"Date Out\". If the list has none, give the usual stay, "
+                    + "as in --stay 30, "
                     + "or --stay 1 if it has a row for each night."
             );
         }

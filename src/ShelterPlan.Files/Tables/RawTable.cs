@@ -9,7 +9,9 @@ internal abstract class RowCursor : IDisposable
     /// <summary>The row's number as a spreadsheet shows it.</summary>
     public int Number { get; protected set; }
 
-    /// <summary>Whether a line of text that starts with # is a row like any other. Set it before the first row.</summary>
+    /// <summary>
+    /// Whether a line of text that starts with # is a row like any other. Set it before the first row.
+    /// </summary>
     public bool HasNoComments { get; set; }
     public abstract int Count { get; }
 

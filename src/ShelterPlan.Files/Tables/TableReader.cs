@@ -54,7 +54,9 @@ internal sealed class TableReader : IDisposable
     /// <summary>Hands on a row that has more cells than the header, for a caller who accounts for every row.</summary>
     public bool KeepsLongRows { get; set; }
 
-    /// <summary>Whether the row has more cells than the header, in a file where that means that they have slipped.</summary>
+    /// <summary>
+    /// Whether the row has more cells than the header, in a file where that means that they have slipped.
+    /// </summary>
     public bool HasSlipped => Separator is not null && FirstFilled(Header.Length) >= 0;
 
     /// <summary>Rows that were left out because their formulas add up those above.</summary>

@@ -13,7 +13,9 @@ internal static class Headline
             ? "Every youth who is in the case is placed."
             : "Every youth who needs a bed is placed.";
 
-    /// <summary>A case cannot show that beds are enough if they were full, or if nobody knows how many there are.</summary>
+    /// <summary>
+    /// A case cannot show that beds are enough if they were full, or if nobody knows how many there are.
+    /// </summary>
     public static string NoShortage(CaseTables tables, Words words)
     {
         var unserved = Assumption.Marks(tables, Assumed.Unserved).Select(mark => $" {mark.Text}");
@@ -32,7 +34,8 @@ internal static class Headline
     public static string Floor(CaseTables tables)
     {
         var floor = Assumption.IsFloor(tables)
-            ? " These figures are a floor: the records leave out youth who were turned away, so the real need is likely higher."
+            ? " These figures are a floor: the records leave out youth who were turned away, "
+                + "so the real need is likely higher."
             : "";
         var assumed = Assumption.Marks(tables, Assumed.FullestNight).Count;
         if (assumed == 0)
@@ -40,7 +43,8 @@ internal static class Headline
             return floor;
         }
 
-        return $"{floor} The beds of {Words.Count(assumed, "shelter")} are only assumed, from the fullest night. Put the real ones in the case.";
+        return $"{floor} The beds of {Words.Count(assumed, "shelter")} are only assumed, "
+            + "from the fullest night. Put the real ones in the case.";
     }
 
     /// <summary><paramref name="measure"/> gives a peak of the <see cref="FamilySplit"/> by its name.</summary>

@@ -15,7 +15,8 @@ internal sealed class BacktestSection(Import import, Words words)
         {
             return import.Stays is null
                 ? null
-                : $"There is no check against the past, which needs {Backtest.MonthsNeeded} months of arrivals and some exits.";
+                : "There is no check against the past, "
+                    + $"which needs {Backtest.MonthsNeeded} months of arrivals and some exits.";
         }
 
         var verdict = test.Held ? "held" : "did not hold";
@@ -30,7 +31,8 @@ internal sealed class BacktestSection(Import import, Words words)
         var cause = import.HiddenNeed is null
             ? ""
             : " Full beds hold the real figures down, and the forecast does not know of them.";
-        return $"{text} One range in ten misses by chance. Otherwise something changed, and the past is a poor guide here.{cause}";
+        return $"{text} One range in ten misses by chance. Otherwise something changed, "
+            + $"and the past is a poor guide here.{cause}";
     }
 
     public Section? Build()

@@ -16,7 +16,8 @@ public sealed class CensusRun : ImportRun
         Name = "census",
         Title = "Import of a census",
         Help =
-            "Make a case from a count of each program on each night. The roles of its columns are date, shelter, count, capacity, rooms, occupied-rooms, program-id and ignore.",
+            "Make a case from a count of each program on each night. The roles of its columns are date, "
+            + "shelter, count, capacity, rooms, occupied-rooms, program-id and ignore.",
         Heading = "Import a daily census",
         Description = "A row for each program and night, with its count and its beds, as some cities publish.",
         Source = new("FILE", "The census: a CSV file or a workbook.", "Daily census", RecordsKind.Census.What),
@@ -49,7 +50,8 @@ public sealed class CensusRun : ImportRun
                     new(Words.Count(Import.Shelters.Count), "programs"),
                 ],
                 OfShelters =
-                    "Each program is a shelter of the case, with the beds that it had on each night. A room counts as one bed, and those who share it as one youth.",
+                    "Each program is a shelter of the case, with the beds that it had on each night. "
+                    + "A room counts as one bed, and those who share it as one youth.",
                 Limits = ["The case has the census's mean, and not its rise and fall from night to night."],
             };
         }

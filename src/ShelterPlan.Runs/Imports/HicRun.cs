@@ -53,7 +53,8 @@ public sealed class HicRun : ImportRun
                 new(Words.Count(import.Nightly[0]), DemandLabel),
             ],
             OfShelters =
-                "These are the year-round beds for youth, without any that are under development. Beds for children alone count as beds for youth.",
+                "These are the year-round beds for youth, without any that are under development. "
+                + "Beds for children alone count as beds for youth.",
             Limits = [],
         };
 
@@ -95,12 +96,15 @@ public sealed class HicRun : ImportRun
         if (import.Count is not { } count)
         {
             return import.Inventory.IsByProject
-                ? $"They had {Words.Count(import.Nightly[0], "resident")} on the night of the count. For all the youth who need a bed, add the Point-in-Time count (--pit)."
-                : "This file counts no youth, so the beds are assumed to be just full. For a real answer, add the Point-in-Time count (--pit).";
+                ? $"They had {Words.Count(import.Nightly[0], "resident")} on the night of the count. "
+                    + "For all the youth who need a bed, add the Point-in-Time count (--pit)."
+                : "This file counts no youth, so the beds are assumed to be just full. For a real answer, "
+                    + "add the Point-in-Time count (--pit).";
         }
 
         var elsewhere = count.InOtherBeds(EmergencyBeds) is { } sentence ? $" {sentence}" : "";
-        return $"The Point-in-Time count has {Words.Count(count.Unaccompanied)} unaccompanied and {Words.Count(count.Parenting)} parenting youth, "
+        return $"The Point-in-Time count has {Words.Count(count.Unaccompanied)} unaccompanied and "
+            + $"{Words.Count(count.Parenting)} parenting youth, "
             + $"of whom {Words.Count(count.Unsheltered)} had no shelter.{elsewhere}";
     }
 }

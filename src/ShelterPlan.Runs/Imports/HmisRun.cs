@@ -61,7 +61,8 @@ public sealed class HmisRun : ImportRun
             [
                 "Each stay is one youth of the case, under a new ID.",
                 "A parent and their children take one family unit, and count as one youth.",
-                "A project's family units, minors' beds and veterans' beds are each a shelter of their own in the case.",
+                "A project's family units, "
+                    + "minors' beds and veterans' beds are each a shelter of their own in the case.",
                 "Signs of trafficking are asked about at exit, so they are unknown for open stays.",
             ],
         };

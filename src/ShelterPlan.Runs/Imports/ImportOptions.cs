@@ -16,7 +16,9 @@ public abstract record ImportOptions
     [DateOption("to", Label = "Last night", Help = "The last night. Default: the records' own.")]
     public DateOnly? To { get; init; }
 
-    /// <summary>The youth who were turned away in the period, to add to the arrivals. It implies a population.</summary>
+    /// <summary>
+    /// The youth who were turned away in the period, to add to the arrivals. It implies a population.
+    /// </summary>
     [WholeOption(
         "turned-away",
         0,

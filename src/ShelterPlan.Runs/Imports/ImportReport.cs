@@ -64,10 +64,12 @@ internal sealed class ImportReport(Import import, ImportStory story)
         var doubts = import.Account.Warnings.Count(warning => warning.BearsOnCase);
         if (doubts > 0)
         {
-            yield return $"The import has {Words.Count(doubts, "kind")} of doubt, which every report of this case will repeat.";
+            yield return $"The import has {Words.Count(doubts, "kind")} of doubt, "
+                + "which every report of this case will repeat.";
         }
 
-        yield return "The records have no prices, and few rules or none on who is accepted. Replace the assumed ones in the case.";
+        yield return "The records have no prices, and few rules or none on who is accepted. "
+            + "Replace the assumed ones in the case.";
         if (import.Fit is { } fit)
         {
             yield return Fitted(fit);
@@ -83,7 +85,8 @@ internal sealed class ImportReport(Import import, ImportStory story)
     {
         var used = import.Columns.Where(column => column.Role is not null);
         var read = Words.List(used.Select(column => $"\"{column.Heading}\" as {column.Role}"));
-        return $"It read {read}. If a guess is wrong, import again and name the column, as in --column \"ROLE=Heading\".";
+        return $"It read {read}. If a guess is wrong, import again and name the column, "
+            + "as in --column \"ROLE=Heading\".";
     }
 
     private string Fitted(PopulationFit fit)
@@ -92,8 +95,10 @@ internal sealed class ImportReport(Import import, ImportStory story)
         var seen = import.Nightly.Average();
         var arrivals = new ArrivalCurve(tables with { Population = fit.Population }, 1, tables.HorizonDays).Expected;
         var text =
-            $"The fitted population has {Words.Count(arrivals, "arrival")} and a mean stay of {Words.Count(fit.MeanStay, "night")}. "
-            + $"It puts {Words.Mean(expected)} youth in shelter on an average night, against {Words.Mean(seen)} in the history.";
+            $"The fitted population has {Words.Count(arrivals, "arrival")} and a mean stay of "
+            + $"{Words.Count(fit.MeanStay, "night")}. "
+            + $"It puts {Words.Mean(expected)} youth in shelter on an average night, "
+            + $"against {Words.Mean(seen)} in the history.";
         if (tables.Population!.Arrivals != fit.Population.Arrivals)
         {
             text += " That is before arrivals are added or scaled.";
@@ -139,7 +144,8 @@ internal sealed class ImportReport(Import import, ImportStory story)
         }
         else if (Math.Abs(population.WarmUpScale - 1) > FitTolerance)
         {
-            yield return $"a start that is {(population.WarmUpScale > 1 ? "fuller" : "emptier")} than its arrivals would keep it";
+            yield return $"a start that is {(population.WarmUpScale > 1 ? "fuller" : "emptier")} than its "
+                + "arrivals would keep it";
         }
     }
 

@@ -45,7 +45,8 @@ internal sealed record ImportStory
     {
         var population = import.Tables.Population!;
         return $"With the mean stay of {Words.Count(population.StayMean!.Value, "night")} that was given, "
-            + $"the case has {Words.Count(population.Arrivals, "arrival")} in {Words.Count(import.Tables.HorizonDays, "day")}.";
+            + $"the case has {Words.Count(population.Arrivals, "arrival")} in "
+            + $"{Words.Count(import.Tables.HorizonDays, "day")}.";
     }
 
     /// <summary>A paragraph on beds that nobody gave, if there are any.</summary>
@@ -56,7 +57,8 @@ internal sealed record ImportStory
             .ConvertAll(beds => $"{beds.Organization} ({beds.Value})");
         if (assumed.Count > 0)
         {
-            yield return $"Beds are assumed to be the fullest night at {ImportWarning.Listed(assumed)}. Give the real ones, as in --beds \"NAME=12\".";
+            yield return $"Beds are assumed to be the fullest night at {ImportWarning.Listed(assumed)}. "
+                + "Give the real ones, as in --beds \"NAME=12\".";
         }
     }
 }

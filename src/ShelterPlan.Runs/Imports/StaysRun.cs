@@ -15,7 +15,8 @@ public sealed class StaysRun : ImportRun
         Name = "stays",
         Title = "Import of stays",
         Help =
-            "Make a case from any list with a row for each stay. The roles of its columns are entry, exit, shelter, person, birth, age, nights, attribute and ignore.",
+            "Make a case from any list with a row for each stay. The roles of its columns are entry, exit, "
+            + "shelter, person, birth, age, nights, attribute and ignore.",
         Heading = "Import a list of stays",
         Description =
             "Your own intake sheet, under your own headings. No name, birth date or ID is kept, and nor is the list.",
@@ -40,11 +41,13 @@ public sealed class StaysRun : ImportRun
             Opening = [ImportStory.OfStays("The list", Import), .. ImportStory.AssumedBeds(Import)],
             Tiles = ImportStory.TilesOfStays(Import),
             OfShelters =
-                "A list does not say how many beds there are. To give them, import again with --beds, or change the case's offers.",
+                "A list does not say how many beds there are. To give them, import again with --beds, "
+                + "or change the case's offers.",
             Limits =
             [
                 "Each stay is one youth of the case, under a new ID.",
-                "Nights run from the entry to the day before the exit. A stay with no exit runs to the end of the period.",
+                "Nights run from the entry to the day before the exit. "
+                    + "A stay with no exit runs to the end of the period.",
             ],
         };
 

@@ -38,7 +38,9 @@ public sealed class SimulationRun : Run
     /// <summary>Every draw as it was lived.</summary>
     public Outcome Lived => result.Lived;
 
-    /// <summary>Of the youth who arrive in the period, the share who get no bed, for lack of room or by a rule.</summary>
+    /// <summary>
+    /// Of the youth who arrive in the period, the share who get no bed, for lack of room or by a rule.
+    /// </summary>
     public double TurnedAwayShare => result.TurnedAwayShare;
 
     /// <summary>The first draws, planned with foresight. Null if none was.</summary>

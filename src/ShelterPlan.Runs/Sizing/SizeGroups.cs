@@ -12,7 +12,9 @@ internal sealed class SizeGroups(SizingResult result, Privacy privacy)
     // A group is named in the answer when its share is this many times the limit.
     private const double WellAbove = 1.25;
 
-    /// <summary>Drawn youth are nobody, so only listed youth who are turned away can be given away by a share.</summary>
+    /// <summary>
+    /// Drawn youth are nobody, so only listed youth who are turned away can be given away by a share.
+    /// </summary>
     public static bool HidesShares(SizingResult result) => !result.Case.Tables.Youth.IsEmpty;
 
     public Section? Section()

@@ -58,7 +58,9 @@ public sealed record SizeOptions : DeskOptions
     )]
     public double? WaitShare { get; init; }
 
-    /// <summary>The most that youth may fill of the beds that are free for them, in each pool of shelters that share youth.</summary>
+    /// <summary>
+    /// The most that youth may fill of the beds that are free for them, in each pool of shelters that share youth.
+    /// </summary>
     [PositiveShareOption(
         "occupancy",
         Label = "Beds at most this percent full",

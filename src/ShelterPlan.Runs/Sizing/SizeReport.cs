@@ -109,7 +109,8 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
         {
             var shelters = Few([.. obstacles.Ceilings.Select(offer => offer.Organization).Distinct()], "shelters");
             reasons.Add(
-                $"The ceilings on what may be built, or its lead times, are in the way at {shelters}. They are in the additions and sites tables, or max_capacity."
+                $"The ceilings on what may be built, or its lead times, are in the way at {shelters}. "
+                    + "They are in the additions and sites tables, or max_capacity."
             );
         }
 
@@ -120,7 +121,8 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
                 "phases"
             );
             reasons.Add(
-                $"The budget is in the way, for {phases}. With no budgets, {Words.Beds(free.Plan.Beds)} would bring the share turned away to {Share(free.Share)}, "
+                $"The budget is in the way, for {phases}. With no budgets, "
+                    + $"{Words.Beds(free.Plan.Beds)} would bring the share turned away to {Share(free.Share)}, "
                     + $"for {Words.Money(free.Plan.TotalCost)} over {Words.Period}."
             );
         }
@@ -142,7 +144,8 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
             return null;
         }
 
-        return $"The beds are for those whom each shelter accepts: {Words.List(Shelters.Select(shelter => $"{shelter} ({say.Accepts(shelter)})"))}.";
+        return "The beds are for those whom each shelter accepts: "
+            + $"{Words.List(Shelters.Select(shelter => $"{shelter} ({say.Accepts(shelter)})"))}.";
     }
 
     private string Effect()
@@ -152,7 +155,8 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
         var from = first > 1 ? $" from {Words.Day(first)}, when orders can be ready" : "";
         var whom = say.IsDrawn ? $"in a {say.Period}" : "who are listed";
         var text =
-            $"With today's beds, {Share(today.Share)} of youth are turned away: {Words.Mean(today.Part)} of the {Words.Count(today.Whole)} {whom}{from}.";
+            $"With today's beds, {Share(today.Share)} of youth are turned away: "
+            + $"{Words.Mean(today.Part)} of the {Words.Count(today.Whole)} {whom}{from}.";
         if (plan.Beds > 0)
         {
             text +=
@@ -165,7 +169,8 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
         }
 
         var spread = Spread.Of(answer.Evaluation.ByPeriod(Aim.TurnedAway).Select(period => period.Share));
-        return $"{text} A single {say.Period} differs: nine in ten have between {Share(spread.Low)} and {Share(spread.High)}.";
+        return $"{text} A single {say.Period} differs: "
+            + $"nine in ten have between {Share(spread.Low)} and {Share(spread.High)}.";
     }
 
     private string? EachYouth()
@@ -175,12 +180,14 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
         {
             return plan.Beds == 0
                 ? null
-                : "The case has no price for an added bed, so beds are counted. For a cost, give one with --bed-cost, or as extra_cost.";
+                : "The case has no price for an added bed, so beds are counted. For a cost, "
+                    + "give one with --bed-cost, or as extra_cost.";
         }
 
         return housed <= 0
             ? null
-            : $"Over {Words.Period} the beds cost {Words.Money(plan.TotalCost)}, which is {Words.Money(plan.TotalCost / housed)} for each further youth housed.";
+            : $"Over {Words.Period} the beds cost {Words.Money(plan.TotalCost)}, "
+                + $"which is {Words.Money(plan.TotalCost / housed)} for each further youth housed.";
     }
 
     private string Method()
@@ -206,9 +213,11 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
         }
 
         var bound = result.LeastBeds is > 0 and var least
-            ? $" Under these rules, no way of giving out beds could do with fewer than {Words.Count(least)} more in the long run."
+            ? $" Under these rules, no way of giving out beds could do with fewer than {Words.Count(least)} "
+                + "more in the long run."
             : "";
-        return "This answer is found and checked, not proven: on the draws that it was chosen on, no bed can be taken from it, and no move of a bed makes it cheaper."
+        return "This answer is found and checked, not proven: on the draws that it was chosen on, "
+            + "no bed can be taken from it, and no move of a bed makes it cheaper."
             + $"{bound} {judged}{stopped}";
     }
 
@@ -223,12 +232,15 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
 
     private IEnumerable<string> Limits()
     {
-        yield return $"Youth go to {SimulationReport.Destination(result.Settings.Desk)}. Real staff may do better than a fixed policy, or worse.";
-        yield return "A youth is turned away who gets no bed in a shelter, for lack of room or because of a rule, and does not come back. "
+        yield return $"Youth go to {SimulationReport.Destination(result.Settings.Desk)}. "
+            + "Real staff may do better than a fixed policy, or worse.";
+        yield return "A youth is turned away who gets no bed in a shelter, "
+            + "for lack of room or because of a rule, and does not come back. "
             + "There are no overflow beds, and none that are added night by night.";
         if (say.IsDrawn && result.LongestWait == 0)
         {
-            yield return "No drawn youth waits for a bed here. To allow that, give the bed a start_by in the patterns table.";
+            yield return "No drawn youth waits for a bed here. To allow that, "
+                + "give the bed a start_by in the patterns table.";
         }
 
         if (tables.Population is { } population)
@@ -236,13 +248,15 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
             yield return WarmUp(population.WarmUpDays);
             if (population.Growth != 0 && result.Criteria.Windows.Count == 1)
             {
-                yield return "Arrivals change over the period, and the target holds for the period as a whole. To hold it in each year, list the years as phases.";
+                yield return "Arrivals change over the period, and the target holds for the period as a whole. "
+                    + "To hold it in each year, list the years as phases.";
             }
         }
 
         if (result.Case.PricedAsDearest is [_, ..] unpriced)
         {
-            yield return $"Beds at {Few(unpriced, "shelters")} have no extra_cost, and are priced as the dearest of the others.";
+            yield return $"Beds at {Few(unpriced, "shelters")} have no extra_cost, "
+                + "and are priced as the dearest of the others.";
         }
 
         yield return "Only added beds are costed, at the case's own prices, with no inflation or discounting. "
@@ -257,14 +271,17 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
     {
         if (result.Case.IsWarmUpAdded)
         {
-            return $"The case starts with none of these youth in shelter, which would make its first weeks look too good. A warm-up of {Words.Count(days, "day")} was added, and its youth are not counted.";
+            return "The case starts with none of these youth in shelter, which would make its first weeks look "
+                + $"too good. A warm-up of {Words.Count(days, "day")} was added, and its youth are not counted.";
         }
 
         var isShort = days < result.Case.EnoughWarmUp / 3 && tables.Youth.IsEmpty;
-        return $"The warm-up of {Words.Count(days, "day")} is lived with the beds of day 1, and its youth are not counted."
+        return $"The warm-up of {Words.Count(days, "day")} is lived with the beds of day 1, "
+            + "and its youth are not counted."
             + (
                 isShort
-                    ? $" That is short for these stays, so the first weeks look too good: {result.Case.EnoughWarmUp} days would be enough."
+                    ? " That is short for these stays, so the first weeks look too good: "
+                        + $"{result.Case.EnoughWarmUp} days would be enough."
                     : ""
             );
     }

@@ -10,7 +10,9 @@ using ShelterPlan.Runs.Sizing;
 
 namespace ShelterPlan.Runs;
 
-/// <summary>The cheapest beds that were found to meet a target, such as turning away no more than 5% of youth.</summary>
+/// <summary>
+/// The cheapest beds that were found to meet a target, such as turning away no more than 5% of youth.
+/// </summary>
 public sealed class SizeRun : Run
 {
     internal static readonly CaseRunKind<SizeOptions> Kind = new()
@@ -18,7 +20,8 @@ public sealed class SizeRun : Run
         Name = "size",
         Title = "Beds for a target",
         Help =
-            "Find how many beds meet a target, such as turning away at most 5%: where, for whom, and at what cost a year.",
+            "Find how many beds meet a target, such as turning away at most 5%: where, for whom, "
+            + "and at what cost a year.",
         Heading = "How many beds to reach a target?",
         Describe = _ => "The beds, and their cost a year, so that few youth are turned away.",
         OptionsLabel = "More targets and options",
@@ -49,7 +52,9 @@ public sealed class SizeRun : Run
         this.seconds = seconds;
     }
 
-    /// <summary>Whether every target holds on fresh draws. If not, the orders are the nearest that can be had.</summary>
+    /// <summary>
+    /// Whether every target holds on fresh draws. If not, the orders are the nearest that can be had.
+    /// </summary>
     public bool TargetMet => result.Answer.MeetsTargets;
 
     /// <summary>What to build, in order of readiness.</summary>
@@ -61,7 +66,9 @@ public sealed class SizeRun : Run
     /// <summary>The same with nothing built.</summary>
     public SizePoint Today => PointOf(result.Today);
 
-    /// <summary>The cost of building and running the orders, over the case's period. Null if they have no price.</summary>
+    /// <summary>
+    /// The cost of building and running the orders, over the case's period. Null if they have no price.
+    /// </summary>
     public double? TotalCost => result.Case.HasPrices ? result.Answer.Plan.TotalCost : null;
 
     /// <summary>From today to past the target. Empty if the run was stopped before it was drawn.</summary>

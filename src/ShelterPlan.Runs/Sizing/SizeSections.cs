@@ -71,8 +71,10 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         columns.Add("Meets the target", point => Verdict(curve[point]));
         var table = columns.ToTable("Curve", Enumerable.Range(0, curve.Count));
         const string Text =
-            "The first beds house the most youth, and each further one fewer. The points are tried on the same fresh draws as the answer, "
-            + "and are good splits that are not checked as it is. One within chance of the target can fall on either side of it.";
+            "The first beds house the most youth, and each further one fewer. "
+            + "The points are tried on the same fresh draws as the answer, "
+            + "and are good splits that are not checked as it is. "
+            + "One within chance of the target can fall on either side of it.";
         return new Section(
             "What each bed buys",
             Text,
@@ -108,9 +110,11 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         var text =
             result.Settings.Targets.Confidence is { } confidence && say.IsDrawn
                 ? $"Each figure is the one that {SizeWords.Share(confidence)} of single {say.Period}s stay within."
-                : $"Each figure is over all the youth or nights.{(say.IsDrawn ? $" A target that holds on average is missed in many single {say.Period}s." : "")}";
+                : "Each figure is over all the youth or "
+                    + $"nights.{(say.IsDrawn ? $" A target that holds on average is missed in many single {say.Period}s." : "")}";
         var full =
-            $" With these beds, youth fill {Words.Percent(built.Mean(Aim.Occupancy).Share)} of those that are free for them.";
+            $" With these beds, youth fill {Words.Percent(built.Mean(Aim.Occupancy).Share)} of those that are "
+            + "free for them.";
         return new Section(
             "The targets",
             text + full,
@@ -137,8 +141,10 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         }
 
         const string Text =
-            "Each change is tried alone, on the draws that the answer was chosen on, so its beds can be one or two off. "
-            + "Only those that house the most are sized again. A rule may be there for youth's safety or by law, which this cannot weigh.";
+            "Each change is tried alone, on the draws that the answer was chosen on, "
+            + "so its beds can be one or two off. "
+            + "Only those that house the most are sized again. "
+            + "A rule may be there for youth's safety or by law, which this cannot weigh.";
         return new Section(
             "What else would help",
             Text,
@@ -151,14 +157,17 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         );
     }
 
-    /// <summary>A sentence on the one change that saves most, and on the choice among splits. Null with neither.</summary>
+    /// <summary>
+    /// A sentence on the one change that saves most, and on the choice among splits. Null with neither.
+    /// </summary>
     public string? BestOtherWay()
     {
         var sentences = new List<string>();
         if (result.EqualSplits.Count > 0)
         {
             sentences.Add(
-                $"Other splits do as well for no more, such as {SizeWords.Split(result.EqualSplits[0].Plan.Buildout)}. The choice among them is yours."
+                "Other splits do as well for no more, such as "
+                    + $"{SizeWords.Split(result.EqualSplits[0].Plan.Buildout)}. The choice among them is yours."
             );
         }
 
@@ -168,7 +177,8 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         if (best is not null && (best.Plan!.Beds < plan.Beds || !result.Answer.MeetsTargets))
         {
             sentences.Add(
-                $"{Words.Capital(NameOf(best))} would meet the target with {words.Beds(best.Plan.Beds)} added{(result.Answer.MeetsTargets ? $", in place of {plan.Beds}" : "")}."
+                $"{Words.Capital(NameOf(best))} would meet the target with {words.Beds(best.Plan.Beds)} "
+                    + $"added{(result.Answer.MeetsTargets ? $", in place of {plan.Beds}" : "")}."
             );
         }
 
@@ -183,11 +193,11 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         }
 
         if (point == result.Answer)
-{
-return "these beds";
-}
+        {
+            return "these beds";
+        }
 
-return point.Plan.Beds < plan.Beds ? "fewer" : "more";
+        return point.Plan.Beds < plan.Beds ? "fewer" : "more";
     }
 
     private static string Verdict(Judged point)
@@ -249,7 +259,8 @@ return point.Plan.Beds < plan.Beds ? "fewer" : "more";
         return new Figure(
             "Splits that are as good",
             columns.ToTable("Equal splits", [result.Answer, .. result.EqualSplits]),
-            Note: "The first is the answer. Each other moves as many beds from one shelter to another as it can while meeting the target for no more, and there may be others."
+            Note: "The first is the answer. Each other moves as many beds from one shelter to another as it can "
+                + "while meeting the target for no more, and there may be others."
         );
     }
 

@@ -21,7 +21,9 @@ internal sealed class SizeWords(SizingResult result)
     /// <summary>Whether the youth are drawn, and so have many futures.</summary>
     public bool IsDrawn => tables.Population is not null;
 
-    /// <summary>A share to a tenth of a point, since a target is often met or missed by less than a whole one.</summary>
+    /// <summary>
+    /// A share to a tenth of a point, since a target is often met or missed by less than a whole one.
+    /// </summary>
     public static string Share(double share) =>
         share is >= 0.1 and < 0.9995
             ? (share * 100).ToString("0.#", CultureInfo.InvariantCulture) + "%"
@@ -121,8 +123,8 @@ internal sealed class SizeWords(SizingResult result)
             Aim.TurnedAway => "Turned away",
             Aim.Late => $"No bed within {Words.Count(targets.MaxWait!.Value, "day")}",
             _ when criterion.Pool.Length == result.Shelters.Length => "Beds filled",
-            _ =>
-                $"Beds filled at {Few([.. criterion.Pool.Select(shelter => result.Shelters[shelter].Organization).Distinct()], "shelters")}",
+            _ => "Beds filled at "
+                + $"{Few([.. criterion.Pool.Select(shelter => result.Shelters[shelter].Organization).Distinct()], "shelters")}",
         };
         var group = criterion.Group is { } own ? $", {own.Attribute}: {own.Values}" : "";
         var phase =

@@ -19,7 +19,9 @@ public class StayListTests
 
     private static string Under(string header) => header + Small[Small.IndexOf('\n')..];
 
-    /// <summary>A youth enters every third day of 2025 and stays 20 nights, with the cells that follow the dates.</summary>
+    /// <summary>
+    /// A youth enters every third day of 2025 and stays 20 nights, with the cells that follow the dates.
+    /// </summary>
     private static string Year(string headings = "", Func<int, string> cells = null) =>
         $"Intake,Discharge{headings}\n"
         + string.Concat(
@@ -123,7 +125,9 @@ public class StayListTests
     {
         string[] few = ["Ash", "Birch", "Cedar", "Dogwood", "Elm", "Fir", "Gum", "Hazel"];
         var list = Year(",First,Situation,Source,Alt,Seen,Case Manager,Locker Tag,Follow-up", i =>
-            $",{few[i % 2]},fled from uncle {few[i % 2]},{(i == 7 ? "Ash's aunt" : few[i % 2])},{few[i % 8]},{few[i % 2]} Tree,{few[i % 2]},t{i},x{i}"
+            $",{few[i % 2]},fled from uncle "
+            + $"{few[i % 2]},{(i == 7 ? "Ash's aunt" : few[i % 2])},{few[i % 8]},{few[i % 2]} "
+            + $"Tree,{few[i % 2]},t{i},x{i}"
         );
 
         var tables = Stays(list).Tables;

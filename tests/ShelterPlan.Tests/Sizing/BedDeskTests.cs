@@ -10,7 +10,9 @@ namespace ShelterPlan.Tests.Sizing;
 
 public class BedDeskTests
 {
-    /// <summary>Listed youth at shelters with rules, beds in use, a hotel, a late opening, a site and changing beds.</summary>
+    /// <summary>
+    /// Listed youth at shelters with rules, beds in use, a hotel, a late opening, a site and changing beds.
+    /// </summary>
     private static CaseTables Town(Random random, bool bedsFall)
     {
         var town = Sketch
@@ -128,7 +130,8 @@ public class BedDeskTests
             .OrderBy(one => one.Second.ArrivalDay);
         Assert.Equal(
             beds.Select(one =>
-                $"{one.First.EarliestStart} {one.First.LatestStart} {one.First.Visits} {string.Join(' ', one.Second.Values)}"
+                $"{one.First.EarliestStart} {one.First.LatestStart} {one.First.Visits} "
+                + $"{string.Join(' ', one.Second.Values)}"
             ),
             requests.Select(one =>
                 $"{one.Asks} {one.Deadline} {one.Nights} {string.Join(' ', sampler.Kinds.All[one.Kind].Values)}"

@@ -2,7 +2,9 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Tests.Sizing;
 
-/// <summary>Listed youth are one future, so every split can be lived by the other simulator, and the best is known.</summary>
+/// <summary>
+/// Listed youth are one future, so every split can be lived by the other simulator, and the best is known.
+/// </summary>
 public class EnumerationTests
 {
     private const int Ceiling = 5;
