@@ -27,12 +27,16 @@ internal sealed record Criterion(Aim Aim, int Window, YouthGroup? Group, double 
 {
     /// <summary>For an occupancy, the shelters that it is of.</summary>
     public int[] Pool { get; init; } = [];
+
+    /// <summary>Whether it is of the whole last phase with every order in place from the start.</summary>
+    public bool IsSettled { get; init; }
 }
 
 /// <summary>Every share that is counted, with the limits that the targets put on them.</summary>
 internal sealed class Criteria
 {
     private const int MostGroups = 200;
+    private const double MostUncounted = 0.25;
 
     private readonly YouthKinds kinds;
     private int[][] groupsByKind = [];
@@ -79,6 +83,19 @@ internal sealed class Criteria
                 pools.Select(pool => new Criterion(Aim.Occupancy, window, null, targets.Occupancy ?? 1) { Pool = pool })
             );
         }
+
+        PerWindow = All.Count / Windows.Count;
+        var lastPhase = Windows[^1].Phase.FirstDay;
+        if (
+            tables.Population is not null
+            && Windows[^1].First - lastPhase > MostUncounted * (tables.HorizonDays + 1 - lastPhase)
+        )
+        {
+            Settled = new Criteria(tables, targets, kinds, pools, lastPhase);
+            All.AddRange(
+                Settled.All.Select(criterion => criterion with { Window = Windows.Count - 1, IsSettled = true })
+            );
+        }
     }
 
     public Targets Targets { get; }
@@ -94,7 +111,13 @@ internal sealed class Criteria
     /// <summary>By window: the groups turned away, the groups that are late if that is asked, and the pools.</summary>
     public List<Criterion> All { get; } = [];
 
-    public int PerWindow => All.Count / Windows.Count;
+    public int PerWindow { get; }
+
+    /// <summary>
+    /// Beds that open late open empty, and may miss the busy season, so a few would seem to be enough. The targets must
+    /// then also hold once they have settled, and these criteria come last in <see cref="All"/>.
+    /// </summary>
+    public Criteria? Settled { get; }
 
     public double[] Limits => [.. All.Select(criterion => criterion.Limit)];
 

@@ -46,7 +46,9 @@ internal sealed record Evaluation(Criteria Criteria, Counted[][] Periods)
             .. Criteria
                 .All.Index()
                 .Where(one =>
-                    one.Item.Aim == aim && one.Item.Group is null && (window ?? one.Item.Window) == one.Item.Window
+                    one.Item.Aim == aim
+                    && one.Item is { Group: null, IsSettled: false }
+                    && (window ?? one.Item.Window) == one.Item.Window
                 )
                 .Select(one => one.Index),
         ];

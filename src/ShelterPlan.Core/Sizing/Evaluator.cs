@@ -24,6 +24,26 @@ internal sealed record Evaluator(
 
     public Evaluation Evaluate(IEnumerable<Order> orders, bool byKind = false)
     {
+        var evaluation = Live(orders, byKind);
+        if (Criteria.Settled is not { } settled)
+        {
+            return evaluation;
+        }
+
+        var inPlace = (this with { Criteria = settled }).Live(
+            orders.Select(order => order with { ReadyDay = 1 }),
+            byKind: false
+        );
+        foreach (var (period, more) in evaluation.Periods.Zip(inPlace.Periods))
+        {
+            more.CopyTo(period, period.Length - more.Length);
+        }
+
+        return evaluation;
+    }
+
+    private Evaluation Live(IEnumerable<Order> orders, bool byKind)
+    {
         var schedule = System.With(orders);
         var admitted = Admission.Update();
         var groups = Criteria.GroupsByKind();
@@ -83,7 +103,7 @@ internal sealed record Evaluator(
 
     private void CountNights(Counted[] counts, List<long[]> free, long[] empty)
     {
-        for (var position = 0; position < counts.Length; position++)
+        for (var position = 0; position < Criteria.PerWindow * free.Count; position++)
         {
             var criterion = Criteria.All[position];
             foreach (var shelter in criterion.Pool)

@@ -15,6 +15,7 @@ internal sealed class SizedCase
 
     private const int LongestWarmUp = 3650;
     private const int StaysSampled = 4000;
+    private const double FullEnough = 0.6;
 
     // A warm-up reaches back until those who came earlier would be this share of the residents.
     private const double ShareLeftOut = 0.002;
@@ -30,12 +31,17 @@ internal sealed class SizedCase
         settings.Desk.Check(tables);
         if (tables.Population is { } population)
         {
-            EnoughWarmUp = WarmUpFor(tables);
-            var isEmpty =
-                population.WarmUpDays == 0 && !source.BedNeeds().Any(need => source.Needs[need].Earliest == 1);
+            // Full beds keep the rhythm of their first filling for some stays more.
+            var stays = StaysOf(tables);
+            EnoughWarmUp = Math.Min(LongestWarmUp, stays.Reach(ShareLeftOut) + (int)(2 * stays.Mean));
+            var residents = source.BedNeeds().Count(need => source.Needs[need].Earliest == 1);
+            var isEmpty = population.WarmUpDays == 0 && residents == 0;
             IsWarmUpAdded = isEmpty && settings.WarmUp is null;
             var days = settings.WarmUp ?? (isEmpty ? EnoughWarmUp : population.WarmUpDays);
             tables = tables with { Population = population with { WarmUpDays = days } };
+            var perDay = population.Arrivals / tables.HorizonDays;
+            StartsTooEmpty =
+                residents + (perDay * stays.Survival().Take(days).Sum()) < FullEnough * perDay * (stays.Mean - 1);
         }
 
         ImmutableArray<Addition> additions =
@@ -46,7 +52,7 @@ internal sealed class SizedCase
         ];
         if (additions.IsEmpty && tables.Sites.IsEmpty)
         {
-            additions = FromOffers(beds.FindAll(offer => offer.Capacity < Offer.Unlimited), settings.BedCost);
+            additions = FromOffers(MayGrow(beds, tables), settings.BedCost);
         }
 
         Choices = new BuildChoices(
@@ -65,6 +71,11 @@ internal sealed class SizedCase
     /// <summary>The days of warm-up after which the beds are as full as they will stay.</summary>
     public int EnoughWarmUp { get; }
 
+    /// <summary>Whether day 1 has far fewer residents than the arrivals would keep in shelter.</summary>
+    public bool StartsTooEmpty { get; }
+
+    /// <summary>The shelters that were not let grow by default, because they are shut on some days.</summary>
+    public List<string> SometimesShut { get; } = [];
     public bool IsWarmUpAdded { get; }
 
     /// <summary>The shelters whose beds have no price, and were given the highest of the others'.</summary>
@@ -100,20 +111,34 @@ internal sealed class SizedCase
         }
     }
 
-    private static int WarmUpFor(CaseTables tables)
+    private static StayTable StaysOf(CaseTables tables)
     {
         var demographics = new Demographics(tables);
         var stays = new Stays(tables.Population!, demographics.Attributes);
         var drawn = Enumerable.Range(1, StaysSampled).Select(number => RandomStream.Seeded(number));
-        var table = new StayTable(
+        return new StayTable(
             drawn.Select(youth => new ObservedStay(
                 stays.Draw(youth, stays.DependOnYouth ? demographics.Draw(youth) : null),
                 1
             ))
         );
+    }
 
-        // Full beds keep the rhythm of their first filling for some stays more.
-        return Math.Min(LongestWarmUp, table.Reach(ShareLeftOut) + (int)(2 * table.Mean));
+    /// <summary>An added bed is there on every day, so it would reopen a shelter that is shut.</summary>
+    private List<Offer> MayGrow(List<Offer> beds, CaseTables tables)
+    {
+        bool IsSometimesShut(Offer offer) =>
+            Supply.DaysOf(offer, tables).Skip(1).DistinctBy(day => day.Capacity == 0).Count() > 1;
+
+        var limited = beds.FindAll(offer => offer.Capacity < Offer.Unlimited);
+        var shut = limited.FindAll(IsSometimesShut);
+        if (shut.Count == limited.Count)
+        {
+            return limited;
+        }
+
+        SometimesShut.AddRange(shut.Select(offer => offer.Organization));
+        return [.. limited.Except(shut)];
     }
 
     private ImmutableArray<Addition> FromOffers(List<Offer> beds, double? bedCost)

@@ -44,7 +44,7 @@ internal sealed class Sizer
         var admission = new Admission(system, sampler.Kinds, sized.Tables.Eligibility, settings.Desk);
         var periods = sampler.Take(sizes.Rough);
         pools = admission.Pools();
-        var criteria = CriteriaFrom(Starts()[0]);
+        var criteria = CriteriaFrom(settings.FromDay ?? sized.Tables.Phases[0].FirstDay);
         rough = new Evaluator(system, team, admission, criteria, periods) { Cancellation = cancellation };
     }
 
@@ -56,7 +56,7 @@ internal sealed class Sizer
         CancellationToken cancellation
     )
     {
-        RequirePossible(source, settings.Targets);
+        RequirePossible(source, settings);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (settings.TimeLimit is { TotalDays: < 20 } time)
         {
@@ -83,9 +83,14 @@ internal sealed class Sizer
         }
     }
 
-    private static void RequirePossible(Case source, Targets targets)
+    private static void RequirePossible(Case source, SizingSettings settings)
     {
-        if (targets is { TurnAway: 0, Confidence: null } && source.Tables.Population is not null)
+        if (settings.FromDay > source.Horizon)
+        {
+            throw new CaseException("--from-day", $"The case has only {source.Horizon} days.", "Give an earlier day.");
+        }
+
+        if (settings.Targets is { TurnAway: 0, Confidence: null } && source.Tables.Population is not null)
         {
             throw new CaseException(
                 "--turn-away",
@@ -109,20 +114,43 @@ internal sealed class Sizer
     private Criteria CriteriaFrom(int day) => new(sized.Tables, settings.Targets, sampler.Kinds, pools, day);
 
     /// <summary>
-    /// The targets hold from when the first orders can be ready, or later if only slower ones can meet them.
+    /// The targets hold from when the first orders can be ready, or later if only slower ones can meet them. A day
+    /// after which nobody comes is no start, and nor is a later one that meets them by leaving the shortage out.
     /// </summary>
     private void ChooseStart()
     {
-        var starts = Starts();
-        foreach (var day in starts.Take(MostStartsTried - 1).Append(starts[^1]).Distinct())
+        var starts = settings.FromDay is null ? Starts() : [];
+
+        // Waiting for orders that come in the last half would meet the targets for hardly anyone.
+        starts = starts.FindAll(day => day == starts[0] || 2 * day <= sized.Tables.HorizonDays);
+        foreach (var day in starts.Take(MostStartsTried - 1).Concat(starts.TakeLast(1)).Distinct())
         {
             var from = rough with { Criteria = CriteriaFrom(day) };
-            if (starts.Count == 1 || !Objective.Reachable(from, choices).IsEased)
+            var today = from.Evaluate([]);
+            if (today.TurnedAway.Whole == 0 || (day != starts[0] && today.Missed().Count == 0))
+            {
+                return;
+            }
+
+            var isMet = starts.Count == 1 || CanMeet(from);
+            if (isMet || day == starts[0])
             {
                 rough = from;
+            }
+
+            if (isMet)
+            {
                 return;
             }
         }
+    }
+
+    private bool CanMeet(Evaluator evaluator)
+    {
+        var objective = Objective.Reachable(evaluator, choices);
+        var search = new BedSearch(objective, choices);
+        var isAffordable = !choices.OverBudget(choices.Everything).Any();
+        return !objective.IsEased && (isAffordable || search.IsMet(search.Trim(choices.Nothing)));
     }
 
     private BedSearch SearchOf(Objective objective, Objective? screen = null) =>
@@ -238,6 +266,7 @@ internal sealed class Sizer
             Status = SizingStatus.Done,
             IsChecked = isChecked,
             PeriodsChosenOn = fine?.Evaluator.Periods.Length ?? rough.Periods.Length,
+            BeforeOrders = BeforeOrders(unstoppable with { Periods = verdict.Fresh.Periods }, today),
             Shelters = rough.System.Shelters,
             LongestWait = rough.System.LongestWait,
             Groups = GroupsOf(verdict.Evaluation, today),
@@ -297,6 +326,27 @@ internal sealed class Sizer
         {
             Variants = alternatives.Variants(Costed, searches: unbudgeted is null),
         };
+    }
+
+    private Counted BeforeOrders(Evaluator fresh, Evaluation today)
+    {
+        if (fresh.Criteria.Windows[0].First == 1)
+        {
+            return default;
+        }
+
+        var whole = new Criteria(
+            sized.Tables with
+            {
+                Phases = [new("", 1, null)],
+            },
+            new Targets(),
+            sampler.Kinds,
+            pools,
+            fromDay: 1
+        );
+        var all = (fresh with { Criteria = whole }).Evaluate([]).TurnedAway;
+        return new Counted(all.Part - today.TurnedAway.Part, all.Whole - today.TurnedAway.Whole);
     }
 
     private CostedBuildout Costed(int[] counts) => new(sized.Tables, choices.Build(counts));

@@ -63,6 +63,9 @@ internal sealed record SizingResult(SizedCase Case, SizingSettings Settings, Jud
 
     public required int PeriodsChosenOn { get; init; }
 
+    /// <summary>With today's beds, the youth turned away in a period before the targets begin to hold.</summary>
+    public required Counted BeforeOrders { get; init; }
+
     /// <summary>The offers of beds, by the positions that a criterion's pool has.</summary>
     public required Offer[] Shelters { get; init; }
 

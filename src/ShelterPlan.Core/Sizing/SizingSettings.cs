@@ -27,6 +27,9 @@ internal sealed record SizingSettings(Targets Targets, DeskRules Desk, int Seed,
 {
     public TimeSpan? TimeLimit { get; init; }
 
+    /// <summary>The first day on which the targets must hold. When the first orders can be ready, if missing.</summary>
+    public int? FromDay { get; init; }
+
     /// <summary>The daily price of a bed where the case has none.</summary>
     public double? BedCost { get; init; }
 

@@ -40,6 +40,7 @@ internal static class SizeFiles
         summary["occupancy"] = Interval.Rounded(answer.Evaluation.Mean(Aim.Occupancy).Share);
         summary["beds_lower_bound"] = result.LeastBeds;
         summary["first_day_counted"] = result.Criteria.Windows[0].First;
+        summary["turned_away_before_then"] = Interval.Rounded(result.BeforeOrders.Part);
         summary["warm_up_days"] = result.Case.Tables.Population?.WarmUpDays;
         summary["draws_chosen_on"] = result.PeriodsChosenOn;
         summary["draws_judged_on"] = result.PeriodsJudgedOn;
@@ -89,6 +90,7 @@ internal static class SizeFiles
                 "shelters",
                 row => string.Join(';', row.Item.Pool.Select(shelter => result.Shelters[shelter].Organization))
             },
+            { "settled", row => row.Item.IsSettled ? "yes" : "no" },
             { "limit", row => Interval.Rounded(row.Item.Limit) },
             { "today", row => Interval.Rounded(result.Today.Evaluation.Level(row.Index)) },
             { "built", row => Interval.Rounded(result.Answer.Evaluation.Level(row.Index)) },

@@ -17,6 +17,16 @@ internal sealed class SizeGroups(SizingResult result, Privacy privacy)
     /// </summary>
     public static bool HidesShares(SizingResult result) => !result.Case.Tables.Youth.IsEmpty;
 
+    /// <summary>
+    /// The positions of the criteria that have a target, less those of groups whose shares are hidden.
+    /// </summary>
+    public static IEnumerable<int> ShownTargets(SizingResult result, Privacy privacy)
+    {
+        var all = result.Criteria.All;
+        var showsGroups = privacy.UpTo == 0 || !HidesShares(result);
+        return Enumerable.Range(0, all.Count).Where(i => all[i].Limit < 1 && (showsGroups || all[i].Group is null));
+    }
+
     public Section? Section()
     {
         GroupMeasure Share(string name, Func<GroupOutcome, double> turnedAway) =>
@@ -70,9 +80,10 @@ internal sealed class SizeGroups(SizingResult result, Privacy privacy)
         var named = worst.Select(group =>
             $"{SizeWords.Share(ShareOf(group))} of youth whose {group.Attribute} is {group.Value}"
         );
-        var remedy = result.Answer.MeetsTargets
-            ? $" To meet the target in every group, ask for that, as with --each \"{worst[0].Attribute}\"."
-            : "";
+        var remedy =
+            result.Answer.MeetsTargets && result.Settings.Targets.TurnAway is not null
+                ? $" To meet the target in every group, ask for that, as with --each \"{worst[0].Attribute}\"."
+                : "";
         return $"Some groups are still turned away far more often: {Words.List(named)}.{remedy}";
     }
 

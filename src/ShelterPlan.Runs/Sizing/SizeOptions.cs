@@ -68,6 +68,16 @@ public sealed record SizeOptions : DeskOptions
     )]
     public double? Occupancy { get; init; }
 
+    /// <summary>The first day on which the targets must hold. When null, that on which orders can be ready.</summary>
+    [WholeOption(
+        "from-day",
+        1,
+        Limits.HorizonDays,
+        Label = "First day on which the targets must hold",
+        Help = "The first day on which the targets must hold. Default: when the first orders can be ready."
+    )]
+    public int? FromDay { get; init; }
+
     /// <summary>The daily price of an added bed, for offers that have no extra cost.</summary>
     [PriceOption(
         "bed-cost",
@@ -116,6 +126,7 @@ public sealed record SizeOptions : DeskOptions
         return new SizingSettings(targets, Desk(), Seed, Threads ?? Environment.ProcessorCount)
         {
             TimeLimit = TimeLimit,
+            FromDay = FromDay,
             BedCost = BedCost,
             WarmUp = WarmUp,
         };

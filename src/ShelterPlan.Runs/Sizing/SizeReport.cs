@@ -23,13 +23,16 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
     {
         var parts = new SizeSections(result, say, privacy);
         var groups = new SizeGroups(result, privacy);
+        var doubts = new SizeDoubts(result, say);
         Section?[] sections = [parts.Orders(), parts.Curve(), groups.Section(), parts.Targets(), parts.OtherWays()];
         string?[] paragraphs =
         [
             Vote() + Headline.Floor(tables),
-            InTheWay(),
+            doubts.InTheWay(),
             ForWhom(),
             Effect(),
+            doubts.OfTime(),
+            Tightest(),
             groups.WorstOff(),
             EachYouth(),
             parts.BestOtherWay(),
@@ -83,53 +86,28 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
             plan.Beds == 0
                 ? "Nothing that may be built comes nearer than today's beds."
                 : $"The nearest that was found is to add {beds}.";
-        return $"The target cannot be met. It is that {say.Targets()}. {best}";
+        var verdict = answer.Evaluation.IsDecided()
+            ? "cannot be met"
+            : "cannot be shown to be met, though it is too close to call";
+        return $"The target {verdict}. It is that {say.Targets()}. {best}";
     }
 
-    private string? InTheWay()
+    /// <summary>
+    /// Where there are several targets, phases or groups: the figure that is worst against its limit.
+    /// </summary>
+    private string? Tightest()
     {
-        if (result.Obstacles is not { } obstacles)
+        var criteria = result.Criteria.All;
+        var shown = SizeGroups.ShownTargets(result, privacy).ToList();
+        if (shown.Count == 0 || (shown.Count == 1 && criteria[shown[0]].Aim == Aim.TurnedAway))
         {
             return null;
         }
 
-        var reasons = new List<string>();
-        if (obstacles.AreRulesAtFault)
-        {
-            var rules =
-                obstacles.Rules.Count == 0
-                    ? "No single rule is the cause: they are shut out by several, or no shelter has their kind of bed."
-                    : $"In the way: {Few(obstacles.Rules.ConvertAll(Rule), "rules")}.";
-            reasons.Add(
-                $"No shelter accepts {Share(obstacles.AcceptedNowhere)} of youth, however many beds it has. {rules}"
-            );
-        }
-
-        if (obstacles.Ceilings.Count > 0)
-        {
-            var shelters = Few([.. obstacles.Ceilings.Select(offer => offer.Organization).Distinct()], "shelters");
-            reasons.Add(
-                $"The ceilings on what may be built, or its lead times, are in the way at {shelters}. "
-                    + "They are in the additions and sites tables, or max_capacity."
-            );
-        }
-
-        if (obstacles.Unbudgeted is { } free)
-        {
-            var phases = Few(
-                obstacles.Budgets.ConvertAll(phase => $"{phase.Name} ({Words.Money(phase.Budget!.Value)})"),
-                "phases"
-            );
-            reasons.Add(
-                $"The budget is in the way, for {phases}. With no budgets, "
-                    + $"{Words.Beds(free.Plan.Beds)} would bring the share turned away to {Share(free.Share)}, "
-                    + $"for {Words.Money(free.Plan.TotalCost)} over {Words.Period}."
-            );
-        }
-
-        return reasons.Count > 0
-            ? string.Join(' ', reasons)
-            : "It is missed by less than the draws can tell apart. Try a target that is slightly easier.";
+        var worst = shown.MaxBy(i => answer.Evaluation.Level(i) - criteria[i].Limit);
+        var lead = answer.MeetsTargets ? "Closest to its limit" : "Furthest from the target";
+        return $"{lead}: “{say.Of(criteria[worst])}”, "
+            + $"at {Share(answer.Evaluation.Level(worst))} against {Share(criteria[worst].Limit)}.";
     }
 
     /// <summary>Null where there are no rules to tell of, or too many shelters for a sentence.</summary>
@@ -152,11 +130,15 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
     {
         var today = result.Today.Evaluation.TurnedAway;
         var first = result.Criteria.Windows[0].First;
-        var from = first > 1 ? $" from {Words.Day(first)}, when orders can be ready" : "";
         var whom = say.IsDrawn ? $"in a {say.Period}" : "who are listed";
+        if (first > 1)
+        {
+            whom = $"who come from {Words.Day(first)} on";
+        }
+
         var text =
             $"With today's beds, {Share(today.Share)} of youth are turned away: "
-            + $"{Words.Mean(today.Part)} of the {Words.Count(today.Whole)} {whom}{from}.";
+            + $"{Words.Mean(today.Part)} of the {Words.Count(today.Whole)} {whom}.";
         if (plan.Beds > 0)
         {
             text +=
@@ -192,8 +174,10 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
 
     private string Method()
     {
+        var warmUp = result.Case.IsWarmUpAdded ? " The case starts empty, so a warm-up was added." : "";
         var judged = say.IsDrawn
-            ? $"The figures are from {Words.Count(result.PeriodsJudgedOn)} fresh draws of a {say.Period}{Precision()}."
+            ? $"The figures are from {Words.Count(result.PeriodsJudgedOn)} fresh draws of a "
+                + $"{say.Period}{Precision()}.{warmUp}"
             : "The listed youth are one future, and the answer is fitted to it.";
         if (!result.IsChecked)
         {
@@ -253,6 +237,12 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
             }
         }
 
+        if (result.Case.SometimesShut is [_, ..] shut)
+        {
+            yield return $"No beds are added at {Few(shut, "shelters")}, where the calendar has none on some "
+                + "days. To allow it, list what may be built in the additions table.";
+        }
+
         if (result.Case.PricedAsDearest is [_, ..] unpriced)
         {
             yield return $"Beds at {Few(unpriced, "shelters")} have no extra_cost, "
@@ -271,18 +261,12 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy)
     {
         if (result.Case.IsWarmUpAdded)
         {
-            return "The case starts with none of these youth in shelter, which would make its first weeks look "
-                + $"too good. A warm-up of {Words.Count(days, "day")} was added, and its youth are not counted.";
+            return "The case starts with none of these youth in shelter, "
+                + "which would make its first weeks look too good. "
+                + $"A warm-up of {Words.Count(days, "day")} was added, and its youth are not counted.";
         }
 
-        var isShort = days < result.Case.EnoughWarmUp / 3 && tables.Youth.IsEmpty;
         return $"The warm-up of {Words.Count(days, "day")} is lived with the beds of day 1, "
-            + "and its youth are not counted."
-            + (
-                isShort
-                    ? " That is short for these stays, so the first weeks look too good: "
-                        + $"{result.Case.EnoughWarmUp} days would be enough."
-                    : ""
-            );
+            + "and its youth are not counted.";
     }
 }

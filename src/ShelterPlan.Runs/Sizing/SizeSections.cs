@@ -86,39 +86,30 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
     {
         var built = result.Answer.Evaluation;
         var missed = built.Missed();
-
-        // A listed group's share could give its few youth away.
-        var showsGroups = privacy.UpTo == 0 || !SizeGroups.HidesShares(result);
-        var rows = result
-            .Criteria.All.Index()
-            .Where(row => row.Item.Limit < 1 && (showsGroups || row.Item.Group is null));
-        var columns = new Columns<(int Index, Criterion Item)>
+        var criteria = result.Criteria.All;
+        var columns = new Columns<int>
         {
-            { "Target", row => say.Of(row.Item) },
-            { Heading.Percent("At most"), row => row.Item.Limit },
-            { Heading.Percent("Today"), row => result.Today.Evaluation.Level(row.Index) },
-            { Heading.Percent("With these beds"), row => built.Level(row.Index) },
-            { "Met", row => missed.Contains(row.Index) ? "no" : "yes" },
+            { "Target", i => say.Of(criteria[i]) },
+            { Heading.Percent("At most"), i => criteria[i].Limit },
+            { Heading.Percent("Today"), i => result.Today.Evaluation.Level(i) },
+            { Heading.Percent("With these beds"), i => built.Level(i) },
+            { "Met", i => missed.Contains(i) ? "no" : "yes" },
         };
+        var text = "Each figure is over all the youth or nights.";
         if (say.IsDrawn)
         {
-            columns.Add(Heading.Percent($"Single {say.Period}s that meet it"), row =>
-                built.ShareOfPeriodsWithin(row.Index)
-            );
+            columns.Add(Heading.Percent($"Single {say.Period}s that meet it"), i => built.ShareOfPeriodsWithin(i));
+            text = result.Settings.Targets.Confidence is { } confidence
+                ? $"Each figure is the one that {SizeWords.Share(confidence)} of single {say.Period}s stay within."
+                : $"{text} A target that holds on average is missed in many single {say.Period}s.";
         }
 
-        var text =
-            result.Settings.Targets.Confidence is { } confidence && say.IsDrawn
-                ? $"Each figure is the one that {SizeWords.Share(confidence)} of single {say.Period}s stay within."
-                : "Each figure is over all the youth or "
-                    + $"nights.{(say.IsDrawn ? $" A target that holds on average is missed in many single {say.Period}s." : "")}";
-        var full =
-            $" With these beds, youth fill {Words.Percent(built.Mean(Aim.Occupancy).Share)} of those that are "
-            + "free for them.";
+        var full = Words.Percent(built.Mean(Aim.Occupancy).Share);
+        var table = columns.ToTable("Targets", SizeGroups.ShownTargets(result, privacy));
         return new Section(
             "The targets",
-            text + full,
-            [new Figure("Each target, today and with these beds", columns.ToTable("Targets", rows))]
+            $"{text} With these beds, youth fill {full} of those that are free for them.",
+            [new Figure("Each target, today and with these beds", table)]
         );
     }
 

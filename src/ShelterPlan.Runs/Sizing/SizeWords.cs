@@ -58,13 +58,15 @@ internal sealed class SizeWords(SizingResult result)
             parts.Add($"the beds are at most {Share(full)} full");
         }
 
+        var first = result.Criteria.Windows[0].First;
         var phases = result.Criteria.Windows.Count > 1 ? " in each phase" : "";
+        phases += first > 1 ? $" from {Words.Day(first)}" : "";
         if (!IsDrawn)
         {
             return Words.List(parts) + phases;
         }
 
-        var often = targets.Confidence is { } confidence ? $", in {Share(confidence)} of {Period}s" : " on average";
+        var often = targets.Confidence is { } confidence ? $", in {Share(confidence)} of {Period}s" : ", on average";
         return Words.List(parts) + phases + often;
     }
 
@@ -118,17 +120,17 @@ internal sealed class SizeWords(SizingResult result)
     /// <summary>What a criterion counts, as a table names it.</summary>
     public string Of(Criterion criterion)
     {
+        var pool = criterion.Pool.Select(shelter => result.Shelters[shelter].Organization).Distinct().ToList();
         var what = criterion.Aim switch
         {
             Aim.TurnedAway => "Turned away",
             Aim.Late => $"No bed within {Words.Count(targets.MaxWait!.Value, "day")}",
             _ when criterion.Pool.Length == result.Shelters.Length => "Beds filled",
-            _ => "Beds filled at "
-                + $"{Few([.. criterion.Pool.Select(shelter => result.Shelters[shelter].Organization).Distinct()], "shelters")}",
+            _ => $"Beds filled at {Few(pool, "shelters")}",
         };
         var group = criterion.Group is { } own ? $", {own.Attribute}: {own.Values}" : "";
         var phase =
-            result.Criteria.Windows.Count > 1 ? $" ({result.Criteria.Windows[criterion.Window].Phase.Name})" : "";
-        return what + group + phase;
+            result.Criteria.Windows.Count > 1 ? $", in {result.Criteria.Windows[criterion.Window].Phase.Name}" : "";
+        return what + group + phase + (criterion.IsSettled ? ", once the beds have settled" : "");
     }
 }

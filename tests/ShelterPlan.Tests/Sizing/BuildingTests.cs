@@ -83,7 +83,7 @@ public class BuildingTests
         var capped = Come(Sketch.Days(10).Shelter("A", 1, room: 2), 1, 6).Size(Nobody);
 
         Assert.Equal((false, 0.5), (capped.TargetMet, capped.Built.TurnedAwayShare));
-        Assert.Contains("in the way at A", capped.Said());
+        Assert.Contains("would help at A, but the ceiling", capped.Said());
         Assert.Equal("A 5", Come(Sketch.Days(10).Shelter("A", 1), 1, 6).Size(Nobody).Split());
     }
 
@@ -153,5 +153,60 @@ public class BuildingTests
         int Needed(int year) => Enumerable.Range(1, 20).First(beds => Loss(beds, year) <= 0.05);
 
         Assert.Equal([Needed(0), Needed(1) - Needed(0)], run.Orders.Select(order => order.Units));
+    }
+
+    [Fact]
+    public void Beds_that_open_late_are_sized_for_when_they_have_settled()
+    {
+        var town = Sketch.Days(365).Shelter("A", 5).Steady(0.5, 20);
+        SizeRun After(int lead) =>
+            (town with { Additions = [new("A", "bed", 99, 0, 10) { LeadDays = lead }] }).Size(
+                new() { TurnAway = 0.06 }
+            );
+
+        Assert.InRange(After(360).Built.BedsAdded - After(0).Built.BedsAdded, 0, 1);
+        Assert.Contains("does not cover the time before day 361", After(360).Said());
+    }
+
+    [Fact]
+    public void A_shortage_that_is_over_before_any_order_is_ready_is_not_called_met()
+    {
+        var town = Come(Sketch.Days(60).Shelter("A", 2), 5, 10) with
+        {
+            Additions = [new("A", "bed", 9, 0, 1) { LeadDays = 30 }],
+        };
+
+        var run = town.Size();
+
+        Assert.Equal((false, 0.8), (run.TargetMet, run.Today.TurnedAwayShare));
+        Assert.Contains("lead time", run.Said());
+    }
+
+    [Fact]
+    public void Slow_orders_are_used_where_quick_ones_cannot_be_paid_for()
+    {
+        var town = Come(Come(Sketch.Days(30).Shelter("Quick", 1).Shelter("Slow", 0), 2, 4), 20, 4) with
+        {
+            Additions = [new("Quick", "bed", 9, 0, 100), new("Slow", "bed", 9, 0, 10) { LeadDays = 10 }],
+        };
+
+        var afforded = (town with { Phases = [new("All", 1, 700)] }).Size(Nobody);
+
+        Assert.Equal((true, "Slow 3"), (afforded.TargetMet, afforded.Split()));
+        Assert.Contains("before day 11, when today's beds turn away 75% of 4 youth", afforded.Said());
+        Assert.Contains("give --from-day 11", town.Size(Nobody).Said());
+        Assert.Equal("Slow 3", town.Size(Nobody with { FromDay = 11 }).Split());
+    }
+
+    [Fact]
+    public void A_shelter_that_the_calendar_shuts_is_not_reopened()
+    {
+        var town = Come(
+            Sketch.Days(10).Shelter("Shut", 1, extra: 5).Shelter("Open", 1).Shut("Shut", "bed", 9, 10),
+            1,
+            4
+        );
+
+        Assert.Equal("Open 2", town.Size(Nobody).Split());
     }
 }

@@ -80,4 +80,53 @@ public class EnumerationTests
         Assert.InRange(excess.Count(share => share > 0), 0, 4);
         Assert.InRange(excess.Max(), 0, 0.1);
     }
+
+    [Fact]
+    public void With_sites_steps_lead_times_and_budgets_the_orders_keep_every_rule()
+    {
+        var met = 0;
+        for (var seed = 0; seed < 150; seed++)
+        {
+            var random = new Random(seed);
+            double? Budget() => random.Next(3) == 0 ? null : 500 * random.Next(1, 20);
+            Addition At(string shelter) =>
+                new(shelter, "bed", random.Next(3, 9), random.Next(300), random.Next(30))
+                {
+                    Step = random.Next(1, 4),
+                    LeadDays = 3 * random.Next(9),
+                };
+            var town = Town(random).Shelter("Site", 0) with
+            {
+                Additions = [At("A"), At("C")],
+                Sites =
+                [
+                    new("Site", random.Next(900), random.Next(1, 4), 9, random.Next(200), random.Next(30))
+                    {
+                        Step = random.Next(1, 3),
+                        LeadDays = 3 * random.Next(9),
+                    },
+                ],
+                Phases = [new("One", 1, Budget()), new("Two", 21, Budget()), new("Three", 41, Budget())],
+            };
+
+            // A run throws if the separate verifier finds a step, ceiling, lead time or budget broken.
+            var run = town.Size(
+                new()
+                {
+                    TurnAway = 0.2,
+                    Threads = 1,
+                    Each = seed % 5 == 0 ? ["age"] : [],
+                    Occupancy = seed % 7 == 0 ? 0.7 : null,
+                }
+            );
+
+            Assert.True(!run.TargetMet || run.Built.TurnedAwayShare <= 0.2);
+            Assert.NotNull(Case.Check(run.BuiltCase).Case);
+            Assert.Equal(run.Orders.Sum(order => order.Units), run.Built.BedsAdded);
+            Assert.NotEmpty(run.Answer);
+            met += run.TargetMet ? 1 : 0;
+        }
+
+        Assert.InRange(met, 20, 130);
+    }
 }

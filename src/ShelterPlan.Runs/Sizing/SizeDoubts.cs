@@ -1,0 +1,141 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Sizing;
+using ShelterPlan.Reports;
+using static ShelterPlan.Runs.Sizing.SizeWords;
+
+namespace ShelterPlan.Runs.Sizing;
+
+/// <summary>What a sizing's answer says of what is in the way, and of what its headline leaves out.</summary>
+internal sealed class SizeDoubts(SizingResult result, SizeWords say)
+{
+    private readonly CaseTables tables = result.Case.Tables;
+    private readonly Words words = say.Words;
+    private readonly CostedBuildout plan = result.Answer.Plan;
+
+    public string? InTheWay()
+    {
+        if (result.Obstacles is not { } obstacles)
+        {
+            return null;
+        }
+
+        List<string> reasons = [.. Rules(obstacles), .. Ceilings(obstacles), .. Budgets(obstacles)];
+        return reasons.Count > 0
+            ? string.Join(' ', reasons)
+            : "It is missed by less than the draws can tell apart. Try a target that is slightly easier.";
+    }
+
+    /// <summary>Null if the targets hold from day 1, in a system that starts full.</summary>
+    public string? OfTime()
+    {
+        List<string> sentences = [.. BeforeOrders(), .. SlowerOrders(), .. AfterThePeriod()];
+        if (result.Case.StartsTooEmpty)
+        {
+            sentences.Add(
+                "Day 1 has far fewer youth in shelter than these arrivals would keep there, so the first weeks look too good, "
+                    + $"and more beds may be needed. To start full, give --warm-up {result.Case.EnoughWarmUp}."
+            );
+        }
+
+        return sentences.Count == 0 ? null : string.Join(' ', sentences);
+    }
+
+    private IEnumerable<string> Rules(Obstacles obstacles)
+    {
+        if (!obstacles.AreRulesAtFault)
+        {
+            yield break;
+        }
+
+        var late = tables.Organizations.Where(one => one is { IsShelter: true, OpeningDay: > 1 });
+        List<string> causes =
+        [
+            .. obstacles.Rules.Select(Rule),
+            .. late.Select(one => $"the late opening of {one.Name}"),
+        ];
+        yield return $"No shelter accepts {Share(obstacles.AcceptedNowhere)} of youth, however many beds it has.";
+        yield return causes.Count > 0
+            ? $"In the way: {Few(causes, "causes")}."
+            : "No single rule is the cause: they are shut out by several, or no shelter has their kind of bed.";
+    }
+
+    private IEnumerable<string> Ceilings(Obstacles obstacles) =>
+        obstacles
+            .Ceilings.GroupBy(WhyNoMore, offer => offer.Organization)
+            .Select(shelters =>
+                $"More beds would help at {Few([.. shelters.Distinct()], "shelters")}, but {shelters.Key}."
+            );
+
+    private string WhyNoMore(Offer offer)
+    {
+        var addition = tables.Additions.FirstOrDefault(row => tables.OfferOf(row.Organization, row.Service) == offer);
+        var site = tables.Sites.FirstOrDefault(row => Names.Same(row.Organization, offer.Organization));
+        var lead = addition?.LeadDays ?? site?.LeadDays;
+        if (lead is null)
+        {
+            return "none may be built there: give it a row in the additions table";
+        }
+
+        if (tables.Phases[0].FirstDay + lead > tables.HorizonDays)
+        {
+            return "the lead time is longer than the period";
+        }
+
+        var orLead = lead > 0 ? " or the lead time" : "";
+        return $"the ceiling (max_units, max_beds or max_capacity){orLead} is in the way";
+    }
+
+    private IEnumerable<string> Budgets(Obstacles obstacles)
+    {
+        if (obstacles.Unbudgeted is { } free)
+        {
+            var phases = obstacles.Budgets.ConvertAll(phase => $"{phase.Name} ({words.Money(phase.Budget!.Value)})");
+            yield return $"The budget is in the way, for {Few(phases, "phases")}.";
+            yield return $"With no budgets, {words.Beds(free.Plan.Beds)} would bring the share turned away to {Share(free.Share)}, "
+                + $"for {words.Money(free.Plan.TotalCost)} over {words.Period}.";
+        }
+    }
+
+    private IEnumerable<string> BeforeOrders()
+    {
+        var early = result.BeforeOrders;
+        if (early.Whole > 0)
+        {
+            yield return $"The target does not cover the time before {words.Day(result.Criteria.Windows[0].First)}, "
+                + $"when today's beds turn away {Share(early.Share)} of {Words.Count(early.Whole)} youth.";
+        }
+
+        if (result.Criteria.Settled is not null && plan.Beds > 0)
+        {
+            yield return "Beds that open so late open empty, so these are also sized to go on meeting it once they have settled.";
+        }
+    }
+
+    private IEnumerable<string> SlowerOrders()
+    {
+        var first = result.Criteria.Windows[0].First;
+        var paid = plan.Beds == 0 ? 0 : plan.YearlyCost / 365 / plan.Beds;
+        var cheaperLeads = tables
+            .Additions.Where(row => row.DailyCost < 0.9 * paid)
+            .Select(row => row.LeadDays)
+            .Concat(tables.Sites.Where(row => row.DailyCost < 0.9 * paid).Select(row => row.LeadDays));
+        var later = cheaperLeads
+            .Select(lead => tables.Phases[0].FirstDay + lead)
+            .Where(day => day > first && day <= tables.HorizonDays)
+            .ToList();
+        if (later.Count > 0)
+        {
+            yield return $"Cheaper beds could be ready on {words.Day(later.Max())}. If the target can wait until then, give --from-day {later.Max()}.";
+        }
+    }
+
+    private IEnumerable<string> AfterThePeriod()
+    {
+        var last = tables.Phases[^1];
+        var running = plan.YearlyCost * (tables.HorizonDays + 1 - last.FirstDay) / 365;
+        if (running > last.Budget + 1)
+        {
+            yield return $"The beds fit the last budget only because some open late. Run for all of that phase, they would cost {words.Money(running)}.";
+        }
+    }
+}
