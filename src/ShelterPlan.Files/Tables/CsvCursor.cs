@@ -34,6 +34,7 @@ internal sealed class CsvCursor(string label, Func<Stream> open, char separator)
                     Delimiter = separator,
                     CsvStyle = CsvStyle.Lax,
                     Comment = HasNoComments ? '\0' : '#',
+                    CommentHandler = (_, comment) => HasSkippedCells |= comment.Contains(separator),
                     MaxBufferSize = LongestRow,
                 }
             );

@@ -28,7 +28,9 @@ internal static class CsvWriter
     public static string Field(string text)
     {
         var safe = Cell.LooksLikeFormula(text) ? $"'{text}" : text;
-        return safe.AsSpan().ContainsAny(NeedsQuotes)
+
+        // A line that starts with a bare # is a comment.
+        return safe.AsSpan().ContainsAny(NeedsQuotes) || safe.StartsWith('#')
             ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : safe;
     }

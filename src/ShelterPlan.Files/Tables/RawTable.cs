@@ -13,6 +13,9 @@ internal abstract class RowCursor : IDisposable
     /// Whether a line of text that starts with # is a row like any other. Set it before the first row.
     /// </summary>
     public bool HasNoComments { get; set; }
+
+    /// <summary>Whether a comment has been passed over that has several cells, and so may be meant as a row.</summary>
+    public bool HasSkippedCells { get; protected set; }
     public abstract int Count { get; }
 
     /// <summary>The character between cells. Null for a sheet, whose cells cannot slip sideways.</summary>

@@ -14,6 +14,10 @@ internal sealed class TableReader : IDisposable
         "If it is a record, give it a name of its own and all its values."
     );
 
+    private static readonly Fault Commented = new(
+        "A line that starts with # is a comment, and is not read.",
+        "If it is a row, put its first cell in quotation marks."
+    );
     private static readonly Fault Unnamed = new(
         "This column has no name, so it is not read.",
         "Give it a header, such as notes."
@@ -136,6 +140,11 @@ internal sealed class TableReader : IDisposable
                 TellOfRemarks();
                 return true;
             }
+        }
+
+        if (cursor.HasSkippedCells && told.Add(Commented))
+        {
+            problems.Add(new Problem(Table, Commented.Message, Commented.Remedy) { File = Label, IsWarning = true });
         }
 
         return false;

@@ -178,4 +178,15 @@ public sealed class DialectTests : IDisposable
         scratch.Replace("case/offers.csv", "137,5;194", "137;1.194");
         Assert.Equal(1194, CaseReader.Read(folder).OrThrow().Tables.Offers[0].OverflowCost);
     }
+
+    [Fact]
+    public void A_name_that_starts_with_a_number_sign_is_saved_whole_and_never_lost_in_silence()
+    {
+        using var own = new Scratch();
+        CaseWriter.Write(Sketch.Days(9).Shelter("A", 1).Shelter("#1 House", 1).Stay("y", 1, 1, 2), own["case"]);
+
+        Assert.Equal(2, CaseReader.Read(own["case"]).OrThrow().Tables.Organizations.Length);
+        own.Replace("case/offers.csv", "\"#1 House\"", "#1 House");
+        Assert.Contains(CaseReader.Read(own["case"]).Problems, problem => problem.Message.Contains("is a comment"));
+    }
 }
