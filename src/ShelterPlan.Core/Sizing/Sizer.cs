@@ -1,6 +1,5 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
-using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Sizing;
 
@@ -269,7 +268,7 @@ internal sealed class Sizer
             BeforeOrders = BeforeOrders(unstoppable with { Periods = verdict.Fresh.Periods }, today),
             Shelters = rough.System.Shelters,
             LongestWait = rough.System.LongestWait,
-            Groups = GroupsOf(verdict.Evaluation, today),
+            Groups = sampler.Kinds.Groups(verdict.Evaluation, today),
         };
     }
 
@@ -350,37 +349,6 @@ internal sealed class Sizer
     }
 
     private CostedBuildout Costed(int[] counts) => new(sized.Tables, choices.Build(counts));
-
-    private List<GroupOutcome> GroupsOf(Evaluation built, Evaluation today)
-    {
-        var kinds = sampler.Kinds;
-        var groups = new List<GroupOutcome>();
-        foreach (var (position, attribute) in kinds.Attributes.Index())
-        {
-            var byValue = Enumerable.Range(0, built.ByKind.Length).GroupBy(kind => kinds.All[kind].Values[position]);
-            var byGroup = byValue
-                .SelectMany(same => ValueSet.ValuesOf(same.Key).Select(value => (value, same)))
-                .GroupBy(one => one.value, one => one.same);
-            foreach (var members in byGroup.OrderBy(members => members.Key, StringComparer.Ordinal))
-            {
-                GroupOutcome In(Evaluation evaluation)
-                {
-                    var sum = members
-                        .SelectMany(same => same)
-                        .Aggregate(default(Counted), (total, kind) => total + evaluation.ByKind[kind]);
-                    return new GroupOutcome(attribute, members.Key)
-                    {
-                        Youth = sum.Whole / built.Periods.Length,
-                        Unplaced = sum.Part / built.Periods.Length,
-                    };
-                }
-
-                groups.Add(In(built) with { Earlier = In(today) });
-            }
-        }
-
-        return groups.FindAll(group => group.Youth > 0);
-    }
 
     /// <summary>A buildout, the fresh periods that it was judged on, and how it did.</summary>
     private sealed record Verdict(int[] Counts, Evaluator Fresh, Evaluation Evaluation)

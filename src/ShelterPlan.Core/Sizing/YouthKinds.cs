@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Sizing;
 
@@ -40,5 +41,34 @@ internal sealed class YouthKinds(ImmutableArray<string> attributes)
                 return All.Count - 1;
             });
         }
+    }
+
+    /// <summary>
+    /// Each value of each attribute in the mean period, with some beds built. Its earlier self is today's.
+    /// </summary>
+    public List<GroupOutcome> Groups(Evaluation built, Evaluation today)
+    {
+        var groups = new List<GroupOutcome>();
+        foreach (var (position, attribute) in attributes.Index())
+        {
+            var members =
+                from same in Enumerable.Range(0, built.ByKind.Length).GroupBy(kind => All[kind].Values[position])
+                from value in ValueSet.ValuesOf(same.Key)
+                from kind in same
+                group kind by value;
+            foreach (var kinds in members.OrderBy(kinds => kinds.Key, StringComparer.Ordinal))
+            {
+                GroupOutcome In(Evaluation evaluation) =>
+                    new(attribute, kinds.Key)
+                    {
+                        Youth = kinds.Sum(kind => evaluation.ByKind[kind].Whole) / built.Periods.Length,
+                        Unplaced = kinds.Sum(kind => evaluation.ByKind[kind].Part) / built.Periods.Length,
+                    };
+
+                groups.Add(In(built) with { Earlier = In(today) });
+            }
+        }
+
+        return groups.FindAll(group => group.Youth > 0);
     }
 }

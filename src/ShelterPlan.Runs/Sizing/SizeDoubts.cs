@@ -32,7 +32,8 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
         if (result.Case.StartsTooEmpty)
         {
             sentences.Add(
-                "Day 1 has far fewer youth in shelter than these arrivals would keep there, so the first weeks look too good, "
+                "Day 1 has far fewer youth in shelter than these arrivals would keep there, "
+                    + "so the first weeks look too good, "
                     + $"and more beds may be needed. To start full, give --warm-up {result.Case.EnoughWarmUp}."
             );
         }
@@ -91,7 +92,8 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
         {
             var phases = obstacles.Budgets.ConvertAll(phase => $"{phase.Name} ({words.Money(phase.Budget!.Value)})");
             yield return $"The budget is in the way, for {Few(phases, "phases")}.";
-            yield return $"With no budgets, {words.Beds(free.Plan.Beds)} would bring the share turned away to {Share(free.Share)}, "
+            yield return "With no budgets, "
+                + $"{words.Beds(free.Plan.Beds)} would bring the share turned away to {Share(free.Share)}, "
                 + $"for {words.Money(free.Plan.TotalCost)} over {words.Period}.";
         }
     }
@@ -107,7 +109,8 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
 
         if (result.Criteria.Settled is not null && plan.Beds > 0)
         {
-            yield return "Beds that open so late open empty, so these are also sized to go on meeting it once they have settled.";
+            yield return "Beds that open so late open empty, "
+                + "so these are also sized to go on meeting it once they have settled.";
         }
     }
 
@@ -125,7 +128,8 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
             .ToList();
         if (later.Count > 0)
         {
-            yield return $"Cheaper beds could be ready on {words.Day(later.Max())}. If the target can wait until then, give --from-day {later.Max()}.";
+            yield return $"Cheaper beds could be ready on {words.Day(later.Max())}. "
+                + $"If the target can wait until then, give --from-day {later.Max()}.";
         }
     }
 
@@ -135,7 +139,8 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
         var running = plan.YearlyCost * (tables.HorizonDays + 1 - last.FirstDay) / 365;
         if (running > last.Budget + 1)
         {
-            yield return $"The beds fit the last budget only because some open late. Run for all of that phase, they would cost {words.Money(running)}.";
+            yield return "The beds fit the last budget only because some open late. Run for all of that phase, "
+                + $"they would cost {words.Money(running)}.";
         }
     }
 }
