@@ -34,7 +34,7 @@ internal sealed class CsvCursor(string label, Func<Stream> open, char separator)
                     Delimiter = separator,
                     CsvStyle = CsvStyle.Lax,
                     Comment = HasNoComments ? '\0' : '#',
-                    CommentHandler = (_, comment) => HasSkippedCells |= comment.Contains(separator),
+                    CommentHandler = new Action<string>(NoteComment),
                     MaxBufferSize = LongestRow,
                 }
             );
@@ -60,6 +60,8 @@ internal sealed class CsvCursor(string label, Func<Stream> open, char separator)
     }
 
     public override void Dispose() => text.Dispose();
+
+    private void NoteComment(string comment) => HasSkippedCells |= comment.Contains(separator);
 
     private bool IsWellQuoted(ReadOnlySpan<char> row)
     {
