@@ -7,7 +7,6 @@ namespace ShelterPlan.Core.Sizing;
 internal sealed class Sizer
 {
     private const int MostRounds = 8;
-    private const int MostStartsTried = 4;
 
     private readonly SizedCase sized;
     private readonly SizingSettings settings;
@@ -18,7 +17,7 @@ internal sealed class Sizer
 
     private readonly List<int[]> pools;
 
-    // They differ in their periods. The rough ones are the first of the fine.
+    // The rough periods are the first of the fine ones.
     private Evaluator rough;
     private Objective? roughly;
     private Objective? fine;
@@ -99,58 +98,7 @@ internal sealed class Sizer
         }
     }
 
-    /// <summary>The days on which the first orders can be ready, from the earliest.</summary>
-    private List<int> Starts() =>
-        [
-            .. choices
-                .Orders(choices.Everything)
-                .Select(order => order.ReadyDay)
-                .Distinct()
-                .Order()
-                .DefaultIfEmpty(sized.Tables.Phases[0].FirstDay),
-        ];
-
     private Criteria CriteriaFrom(int day) => new(sized.Tables, settings.Targets, sampler.Kinds, pools, day);
-
-    /// <summary>
-    /// The targets hold from when the first orders can be ready, or later if only slower ones can meet them. A day
-    /// after which nobody comes is no start, and nor is a later one that meets them by leaving the shortage out.
-    /// </summary>
-    private void ChooseStart()
-    {
-        var starts = settings.FromDay is null ? Starts() : [];
-
-        // Waiting for orders that come in the last half would meet the targets for hardly anyone.
-        starts = starts.FindAll(day => day == starts[0] || 2 * day <= sized.Tables.HorizonDays);
-        foreach (var day in starts.Take(MostStartsTried - 1).Concat(starts.TakeLast(1)).Distinct())
-        {
-            var from = rough with { Criteria = CriteriaFrom(day) };
-            var today = from.Evaluate([]);
-            if (today.TurnedAway.Whole == 0 || (day != starts[0] && today.Missed().Count == 0))
-            {
-                return;
-            }
-
-            var isMet = starts.Count == 1 || CanMeet(from);
-            if (isMet || day == starts[0])
-            {
-                rough = from;
-            }
-
-            if (isMet)
-            {
-                return;
-            }
-        }
-    }
-
-    private bool CanMeet(Evaluator evaluator)
-    {
-        var objective = Objective.Reachable(evaluator, choices);
-        var search = new BedSearch(objective, choices);
-        var isAffordable = !choices.OverBudget(choices.Everything).Any();
-        return !objective.IsEased && (isAffordable || search.IsMet(search.Trim(choices.Nothing)));
-    }
 
     private BedSearch SearchOf(Objective objective, Objective? screen = null) =>
         new(objective, choices)
@@ -166,7 +114,11 @@ internal sealed class Sizer
     private void Search()
     {
         progress("Searching");
-        ChooseStart();
+        if (settings.FromDay is null)
+        {
+            rough = new TargetStart(sized.Tables, choices, CriteriaFrom).Choose(rough);
+        }
+
         roughly = Objective.Reachable(rough, choices);
         var counts = SearchOf(roughly).Solve(choices.Nothing, isWide: true);
         var periods = sampler.IsDefinite
