@@ -95,10 +95,14 @@ internal sealed record BedChoices
     {
         int[] more = [.. counts];
         var added = 0;
-        while (
-            added < beds && among.OrderBy(i => more[i]).FirstOrDefault(i => TryAdd(more, i), -1) is >= 0 and var choice
-        )
+        while (added < beds)
         {
+            var choice = among.OrderBy(i => more[i]).FirstOrDefault(i => TryAdd(more, i), -1);
+            if (choice < 0)
+            {
+                break;
+            }
+
             added += All[choice].Order.Units;
         }
 
@@ -110,13 +114,14 @@ internal sealed record BedChoices
     {
         int[] fewer = [.. counts];
         var removed = 0;
-        while (
-            removed < beds
-            && among.OrderByDescending(i => fewer[i]).FirstOrDefault(i => CanRemove(fewer, i), -1)
-                is >= 0
-                    and var choice
-        )
+        while (removed < beds)
         {
+            var choice = among.OrderByDescending(i => fewer[i]).FirstOrDefault(i => CanRemove(fewer, i), -1);
+            if (choice < 0)
+            {
+                break;
+            }
+
             fewer[choice]--;
             removed += All[choice].Order.Units;
         }

@@ -1,3 +1,5 @@
+using ShelterPlan.Core.Investment;
+
 namespace ShelterPlan.Core.Sizing;
 
 /// <summary>
@@ -327,16 +329,9 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     /// <summary>A site with as many beds as the rest have, and the rest gone unless they are ordered earlier.</summary>
     private int[] Opened(int[] counts, int[] place)
     {
-        var ready = choices.All[place[0]].Order.ReadyDay;
-        var earlier = counts
-            .Select(
-                (count, i) =>
-                    choices.All[i].Order.Phase != choices.All[place[0]].Order.Phase
-                    && choices.All[i].Order.ReadyDay < ready
-                        ? count
-                        : 0
-            )
-            .ToArray();
+        var opening = choices.All[place[0]].Order;
+        bool IsEarlier(Order order) => order.Phase != opening.Phase && order.ReadyDay < opening.ReadyDay;
+        int[] earlier = [.. counts.Select((count, i) => IsEarlier(choices.All[i].Order) ? count : 0)];
         return choices.Add(earlier, place, Math.Max(1, choices.Beds(counts) - choices.Beds(earlier))) ?? counts;
     }
 }
