@@ -3,8 +3,6 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>How many youth a population expects over a run of days, with its seasons and growth.</summary>
 internal sealed class ArrivalCurve
 {
-    private const double DaysPerYear = 365;
-
     public ArrivalCurve(CaseTables tables, int firstDay, int lastDay)
     {
         var population = tables.Population!;
@@ -13,7 +11,7 @@ internal sealed class ArrivalCurve
         for (var day = firstDay; day <= lastDay; day++)
         {
             var scale = day < 1 ? population.WarmUpScale : 1;
-            sum += scale * SeasonWeight(tables, day) * Math.Pow(1 + population.Growth, (day - 1) / DaysPerYear);
+            sum += scale * SeasonWeight(tables, day) * Math.Pow(1 + population.Growth, Years.In(day - 1));
             Cumulative[day - firstDay] = sum;
         }
 

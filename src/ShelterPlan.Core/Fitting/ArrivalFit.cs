@@ -9,7 +9,6 @@ namespace ShelterPlan.Core.Fitting;
 /// </summary>
 internal sealed class ArrivalFit
 {
-    private const int DaysPerYear = 365;
     private const double ClearChance = 0.9;
     private const double SteepestFall = -0.9;
 
@@ -34,7 +33,7 @@ internal sealed class ArrivalFit
         // Less than a year cannot tell a season from a trend.
         var candidates =
             from trend in Trends
-            from seasons in daily.Length < DaysPerYear ? Seasonal[..1] : Seasonal
+            from seasons in daily.Length < Years.DaysInOne ? Seasonal[..1] : Seasonal
             from swings in Swings
             select (
                 Effects: new Effects(trend.Size, seasons.Size, swings.Size),
@@ -82,8 +81,7 @@ internal sealed class ArrivalFit
         // The likeliest growth is the one whose mean day of arrival is the history's, which rises with it.
         var meanDay = MeanDay([.. daily.Select(count => (double)count)]);
         double Weight(int day, double growth) =>
-            (seasons.IsEmpty ? 1 : seasons[start.AddDays(day).Month - 1].Weight)
-            * Math.Pow(1 + growth, (double)day / DaysPerYear);
+            (seasons.IsEmpty ? 1 : seasons[start.AddDays(day).Month - 1].Weight) * Math.Pow(1 + growth, Years.In(day));
 
         var low = SteepestFall;
         var high = 1.0;

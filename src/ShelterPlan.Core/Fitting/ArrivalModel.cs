@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Fitting;
@@ -35,8 +36,6 @@ internal sealed record Effects(double Trend, double Seasons, double Swings);
 /// </summary>
 internal sealed class ArrivalModel
 {
-    private const double DaysPerYear = 365;
-
     // The level is left to the counts.
     private const double LevelDeviation = 10;
 
@@ -88,8 +87,7 @@ internal sealed class ArrivalModel
     private double Deviation(MonthPart month) =>
         Math.Sqrt((seen.Dispersion / (seen.Rate * month.Days)) + (Effects.Swings * Effects.Swings)) / 2;
 
-    private Vector<double> Terms(MonthPart month) =>
-        Terms(month.Number, (month.Middle - (seen.Days / 2.0)) / DaysPerYear);
+    private Vector<double> Terms(MonthPart month) => Terms(month.Number, Years.In(month.Middle - (seen.Days / 2.0)));
 
     private Vector<double> Terms(int month, double years)
     {

@@ -15,8 +15,6 @@ internal enum SizingStatus
 /// <summary>A buildout with its costs.</summary>
 internal sealed class CostedBuildout
 {
-    private const int DaysPerYear = 365;
-
     public CostedBuildout(CaseTables tables, Buildout buildout)
     {
         Buildout = buildout;
@@ -24,7 +22,7 @@ internal sealed class CostedBuildout
         var verified = new BuildoutVerifier(tables, buildout);
         Spending = verified.Spending;
         Faults = verified.Faults;
-        YearlyCost = DaysPerYear * verified.DailyCost;
+        DailyCost = verified.DailyCost;
     }
 
     public Buildout Buildout { get; }
@@ -36,8 +34,10 @@ internal sealed class CostedBuildout
     /// <summary>The steps, ceilings, lead times and budgets that it breaks.</summary>
     public List<string> Faults { get; }
 
-    /// <summary>Of running all its beds for a year.</summary>
-    public double YearlyCost { get; }
+    /// <summary>Of running all its beds for a day.</summary>
+    public double DailyCost { get; }
+
+    public double YearlyCost => Years.DaysInOne * DailyCost;
 
     public double OneOffCost => Spending.Sum(phase => phase.OneOff);
 

@@ -19,7 +19,6 @@ internal sealed record HicSettings : ImportSettings
 /// <summary>A case made from the Housing Inventory Count and, if there is one, the Point-in-Time count.</summary>
 internal sealed record HicImport : Import
 {
-    private const int DaysPerYear = 365;
     private const string Minor = "minor";
 
     private HicImport(Import import, Inventory inventory, PointInTime? count)
@@ -110,7 +109,7 @@ internal sealed record HicImport : Import
 
     /// <summary>The counts are of one night, so the period is a year unless both its ends are given.</summary>
     private static int DaysOf(HicSettings settings) =>
-        settings.From is null || settings.To is null ? DaysPerYear : settings.Period(default).Nights;
+        settings.From is null || settings.To is null ? Years.DaysInOne : settings.Period(default).Nights;
 
     private static IEnumerable<AttributeShare> Shares(string attribute, int some, int all)
     {

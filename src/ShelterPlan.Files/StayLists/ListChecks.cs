@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Records;
 
@@ -6,8 +7,6 @@ namespace ShelterPlan.Files.StayLists;
 /// <summary>Looks at a list's dates as a whole, for slips and for stays that it cannot hold.</summary>
 internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
 {
-    private const int Year = 365;
-
     // So many stays that all outlast half of the list's are no chance.
     private const int ManyStays = 8;
 
@@ -25,9 +24,9 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
         bool IsInside(ListedStay stay) => body.Has(stay.Entry) && (stay.IsOpen || body.Has(stay.Exit));
 
         var inside = stays.FindAll(IsInside);
-        var longest = inside.Count < ManyStays ? 10 * Year : inside.Max(Length);
+        var longest = inside.Count < ManyStays ? 10 * Years.DaysInOne : inside.Max(Length);
         bool IsUsual(ListedStay stay) =>
-            IsInside(stay) || (stay.Nights.Meets(body) && Length(stay) < Math.Max(Year, 2 * longest));
+            IsInside(stay) || (stay.Nights.Meets(body) && Length(stay) < Math.Max(Years.DaysInOne, 2 * longest));
 
         // Several long stays whose exits lie near one another are a long program, and no slips.
         var exits = DateBody.Of(stays.Select(stay => stay.IsOpen ? stay.Entry : stay.Exit), settings);
@@ -137,7 +136,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
             foreach (var stay in own.Where(stay => stay.Nights.Meets(period)))
             {
                 var nights = Math.Min(stay.Nights.Last, period.Last) - stay.Entry;
-                if (nights >= (stay.IsOpen ? longStay : Math.Max(Year, longStay)))
+                if (nights >= (stay.IsOpen ? longStay : Math.Max(Years.DaysInOne, longStay)))
                 {
                     rows.Account.Warn(doubts.LongStay, stay.Row, shelters[own.Key], stay.Nights.Within(period).Nights);
                 }

@@ -8,6 +8,9 @@ namespace ShelterPlan.Runs.Sizing;
 /// <summary>What a sizing's answer says of what is in the way, and of what its headline leaves out.</summary>
 internal sealed class SizeDoubts(SizingResult result, SizeWords say)
 {
+    // Slower beds are worth a mention below this share of the price that is paid.
+    private const double ClearlyCheaper = 0.9;
+
     private readonly CaseTables tables = result.Case.Tables;
     private readonly Words words = say.Words;
     private readonly CostedBuildout plan = result.Answer.Plan;
@@ -117,11 +120,11 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
     private IEnumerable<string> SlowerOrders()
     {
         var first = result.Criteria.Windows[0].First;
-        var paid = plan.Beds == 0 ? 0 : plan.YearlyCost / 365 / plan.Beds;
+        var paid = plan.Beds == 0 ? 0 : plan.DailyCost / plan.Beds;
         var cheaperLeads = tables
-            .Additions.Where(row => row.DailyCost < 0.9 * paid)
+            .Additions.Where(row => row.DailyCost < ClearlyCheaper * paid)
             .Select(row => row.LeadDays)
-            .Concat(tables.Sites.Where(row => row.DailyCost < 0.9 * paid).Select(row => row.LeadDays));
+            .Concat(tables.Sites.Where(row => row.DailyCost < ClearlyCheaper * paid).Select(row => row.LeadDays));
         var later = cheaperLeads
             .Select(lead => tables.Phases[0].FirstDay + lead)
             .Where(day => day > first && day <= tables.HorizonDays)
@@ -136,7 +139,7 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
     private IEnumerable<string> AfterThePeriod()
     {
         var last = tables.Phases[^1];
-        var running = plan.YearlyCost * (tables.HorizonDays + 1 - last.FirstDay) / 365;
+        var running = plan.DailyCost * (tables.HorizonDays + 1 - last.FirstDay);
         if (running > last.Budget + 1)
         {
             yield return "The beds fit the last budget only because some open late. Run for all of that phase, "
