@@ -33,7 +33,7 @@ internal sealed class Stays
 
         if (pattern is { StayMean: { } ownMean, StaySd: { } ownDeviation })
         {
-            found.Add(new Source(null, Lognormal(ownMean, ownDeviation)));
+            found.Add(new Source(null, Quantiles.OfLognormal(ownMean, ownDeviation)));
         }
 
         if (population.StayDistribution == StayDistribution.Observed)
@@ -43,7 +43,8 @@ internal sealed class Stays
         else if (population is { StayMean: { } mean, StaySd: { } deviation })
         {
             var isNormal = population.StayDistribution == StayDistribution.Normal;
-            found.Add(new Source(null, isNormal ? Bell(mean, deviation) : Lognormal(mean, deviation)));
+            var at = isNormal ? Quantiles.OfNormal(mean, deviation) : Quantiles.OfLognormal(mean, deviation);
+            found.Add(new Source(null, at));
         }
 
         sources = [.. found.Take(found.FindIndex(source => source.Members is null) + 1)];
@@ -71,17 +72,6 @@ internal sealed class Stays
                 .Select(nights => new ObservedStay(nights, Weight: Math.Max(nights - 1, 1e-9)))
         );
         return source.UnderWay.At(ofYouth.For(StayKey).Uniform());
-    }
-
-    private static Func<double, double> Bell(double mean, double deviation) =>
-        quantile => mean + (deviation * Normal.InvCDF(0, 1, quantile));
-
-    // With this mean and deviation, the logarithm has the variance ln(1 + deviation^2 / mean^2).
-    private static Func<double, double> Lognormal(double mean, double deviation)
-    {
-        var logVariance = Math.Log(1 + (deviation * deviation / (mean * mean)));
-        return quantile =>
-            mean * Math.Exp((Math.Sqrt(logVariance) * Normal.InvCDF(0, 1, quantile)) - (logVariance / 2));
     }
 
     /// <summary>Each of the four draws has one use, so that changing one setting leaves the others' alone.</summary>
