@@ -33,6 +33,44 @@ public class PathwayCaseTests
         );
     }
 
+    [Theory]
+    [InlineData(21, "lowers their mean to 13.1.")]
+    [InlineData(90, null)]
+    public void A_limit_that_lowers_the_mean_stay_is_warned_of(int limit, string warning)
+    {
+        // A lognormal cut at L has the mean 18 P(Z < z - s) + L P(Z > z), with s^2 = ln 2 and z = ln(L / 18) / s + s / 2.
+        // That is 13.1 for 21 nights, and 17.7 for 90.
+        var town = Town with { Services = [Town.Services[0] with { MaxNights = limit }, Town.Services[1]] };
+        var patterns = town.Population.Patterns;
+        var own = patterns.SetItem(0, patterns[0] with { StayMean = 18, StaySd = 18 });
+        var shared = patterns.SetItem(0, patterns[0] with { StayMean = null, StaySd = null });
+        CaseTables[] ways =
+        [
+            town.With(population => population with { Patterns = own }),
+            town.With(population =>
+                population with
+                {
+                    Patterns = shared,
+                    StayDistribution = StayDistribution.Lognormal,
+                    StayMean = 18,
+                    StaySd = 18,
+                }
+            ),
+        ];
+
+        foreach (var way in ways)
+        {
+            if (warning is null)
+            {
+                Assert.Equal("", way.Problems());
+            }
+            else
+            {
+                Assert.Contains(warning, way.Problems());
+            }
+        }
+    }
+
     [Fact]
     public void Shares_steps_and_stays_that_are_missing_each_get_a_message()
     {

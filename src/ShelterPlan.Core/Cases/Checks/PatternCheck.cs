@@ -82,15 +82,6 @@ internal static class PatternCheck
                 "Give stay_mean and stay_sd in days. Half the mean is a fair first guess for the deviation."
             );
         }
-        else if (pattern.StayMean > service.MaxNights)
-        {
-            row.Warn(
-                "stay_mean",
-                pattern.StayMean,
-                $"Stays are cut at {service.MaxNights} nights, so their mean will be far below this.",
-                "Check it against max_nights in the services table."
-            );
-        }
     }
 
     private static void FirstDay(RowCheck row, Service service, NeedPattern pattern, Population population)

@@ -37,6 +37,7 @@ internal static class PopulationCheck
         if (!check.Problems.HasErrors)
         {
             Size(check, population);
+            StayLimitCheck.Run(check, population);
         }
     }
 
