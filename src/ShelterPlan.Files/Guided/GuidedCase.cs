@@ -9,7 +9,7 @@ internal sealed class GuidedCase
 {
     private const string Bed = "bed";
     private const int MostYouth = 100_000;
-    private const int LongestStay = 1000;
+
     private const double MostPrice = 1e9;
     private const double UsualGoOn = 0.2;
     private const int StaysInWarmUp = 8;
@@ -69,7 +69,7 @@ internal sealed class GuidedCase
     private CaseTables Build()
     {
         var arrivals = Arrivals();
-        var stay = city.Number(Question.Stay, 1, LongestStay) ?? 1;
+        var stay = city.Number(Question.Stay, 1, GuidedStays.LongestAverage) ?? 1;
         var bedPrice = city.Number(Question.BedPrice, 1, MostPrice) ?? 1;
         var motelPrice = city.Number(Question.MotelPrice, 1, MostPrice) ?? 1;
         var youth = new GuidedYouth(city, shelters);
@@ -78,25 +78,35 @@ internal sealed class GuidedCase
         string ServiceOf(GuidedShelter shelter) => longStay is null ? Bed : shelter.Kind;
 
         var penalty = PenaltyInNights * Math.Max(bedPrice, motelPrice);
-        var kinds = shelters.OrderBy(one => one.Kind == Question.Transitional).GroupBy(ServiceOf);
+        var kinds = shelters.OrderBy(one => one.Kind == Question.Transitional).GroupBy(ServiceOf).ToList();
+        var stays = kinds.ConvertAll(kind => new GuidedStays(
+            [.. kind],
+            youth.Shares,
+            kind.Key == Question.Transitional ? longStay!.Value : stay
+        ));
         ImmutableArray<Service> services =
         [
-            .. kinds.Select(kind => new Service(kind.Key, Schedule.Bed, penalty) { MaxNights = LimitOf([.. kind]) }),
+            .. kinds.Zip(stays, (kind, own) => new Service(kind.Key, Schedule.Bed, penalty) { MaxNights = own.Limit }),
         ];
+
+        // These can change the answer most, and a first page has room only for the first few.
+        assumptions.InsertRange(0, stays.SelectMany(own => own.Notes()).Select(Assumption.Note));
+        var first = stays[0];
         var population = new Population
         {
             Arrivals = arrivals,
             ArrivalProcess = ArrivalProcess.Poisson,
-            WarmUpDays = (int)Math.Ceiling(StaysInWarmUp * Math.Max(stay, longStay ?? 0)),
-            StayDistribution = StayDistribution.Lognormal,
-            StayMean = stay,
-            StaySd = stay,
+            WarmUpDays = (int)Math.Ceiling(StaysInWarmUp * stays.Max(own => own.Slowest)),
+            StayDistribution = first.AreCut ? StayDistribution.Observed : StayDistribution.Lognormal,
+            StayMean = first.AreCut ? null : stay,
+            StaySd = first.AreCut ? null : stay,
+            Stays = [.. first.Rows(service: null)],
             Shares = [.. youth.Shares],
             Demand = [new Demand(Bed, 1)],
         };
         Note(
             "Youth are assumed to come at random all year, and not to wait for a bed. "
-                + "Stays vary by as much as their average."
+                + "Stays vary by as much as their average, up to any limit."
         );
         Note(
             "Any shelter is assumed to be able to add beds at once, "
@@ -127,7 +137,7 @@ internal sealed class GuidedCase
             ],
             Eligibility = [.. shelters.SelectMany(one => one.Rules())],
             Additions = [.. shelters.Select(one => new Addition(one.Name, ServiceOf(one), mostAdded, 0, bedPrice))],
-            Population = longStay is { } nights ? WithTwoSteps(population, nights) : population,
+            Population = stays is [_, var second] ? WithTwoSteps(population, second) : population,
             Assumptions = [.. assumptions.Distinct()],
         };
     }
@@ -155,7 +165,7 @@ internal sealed class GuidedCase
     /// <summary>Null where all beds are of one kind.</summary>
     private double? LongStay()
     {
-        var nights = city.Number(Question.LongStay, 1, LongestStay);
+        var nights = city.Number(Question.LongStay, 1, GuidedStays.LongestAverage);
         var hasBothKinds = shelters.DistinctBy(one => one.Kind).Count() > 1;
         if (nights is not null && !hasBothKinds)
         {
@@ -172,22 +182,6 @@ internal sealed class GuidedCase
         }
 
         return nights;
-    }
-
-    /// <summary>A limit is that of a kind of bed, so shelters that share youth have the longest of theirs.</summary>
-    private int? LimitOf(List<GuidedShelter> same)
-    {
-        var longest = same.Exists(one => one.Limit is null) ? null : same.Max(one => one.Limit);
-        var shorter = same.Where(one => one.Limit != longest).Select(one => one.Name).ToList();
-        if (shorter.Count > 0)
-        {
-            Note(
-                $"A youth who reaches the most nights at {Names.List(shorter)} is assumed "
-                    + "to go on in another bed, so that limit frees none."
-            );
-        }
-
-        return longest;
     }
 
     /// <summary>A youth takes the first way that fits, so parents come first where a shelter is theirs alone.</summary>
@@ -215,7 +209,7 @@ internal sealed class GuidedCase
         yield return new("arrival", Question.Emergency, 1);
     }
 
-    private Population WithTwoSteps(Population population, double longStay)
+    private Population WithTwoSteps(Population population, GuidedStays stays)
     {
         var goOn = city.Share(Question.GoOn);
         if (goOn is null)
@@ -225,10 +219,12 @@ internal sealed class GuidedCase
 
         var transitional = shelters.FindAll(one => one.Kind == Question.Transitional);
         var refused = Groups(population, share => !Accept(transitional, share));
+        double? mean = stays.AreCut ? null : stays.Average;
         return population with
         {
             Demand = [],
-            Patterns = [new(Question.Emergency), new(Question.Transitional) { StayMean = longStay, StaySd = longStay }],
+            Patterns = [new(Question.Emergency), new(Question.Transitional) { StayMean = mean, StaySd = mean }],
+            Stays = [.. population.Stays, .. stays.Rows(Question.Transitional)],
             Pathways =
             [
                 .. WaysIn(population, transitional),

@@ -30,11 +30,11 @@ public sealed class GuidedTests : IDisposable
         Tool.Succeed("init", path, "--guided");
         Assert.Contains("sheet city, row 3, column answer (cell B3): youth_served", Tool.Run("check", path).Error);
 
-        Read("Elm,,8,,,,21", "turned_away,25\n");
+        Read("Elm,,8,,,,", "turned_away,25\n");
         Tool.Succeed("init", scratch["whole.xlsx"], "--from", scratch["case"]);
 
         var town = CaseReader.Read(scratch["whole.xlsx"]).OrThrow().Tables;
-        Assert.Equal((125, 30, 21), (town.Population.Arrivals, town.Population.StayMean, town.Services[0].MaxNights));
+        Assert.Equal((125, 30), (town.Population.Arrivals, town.Population.StayMean));
         Assert.Equal((8, 90, 150), (town.Offers[0].Capacity, town.Additions[0].DailyCost, town.Offers[0].OverflowCost));
         Assert.False(Assumption.IsFloor(town));
     }
@@ -50,6 +50,58 @@ public sealed class GuidedTests : IDisposable
         var said = string.Join(' ', SizeRun.Execute(town).Answer);
 
         Assert.Equal(isDoubted, said.Contains("You counted 24.8% of youth as turned away"));
+    }
+
+    [Theory]
+    [InlineData(31)]
+    [InlineData(45)]
+    [InlineData(90)]
+    public void A_limit_does_not_shorten_the_average_stay_that_was_given(int limit)
+    {
+        var town = Read($"Elm,,8,,,,{limit}", "turned_away,19900\n").OrThrow();
+
+        var stays = town.Sample(seed: 1)
+            .Tables.Needs.Where(need => need.EarliestStart > 1)
+            .Select(need => need.DurationDays)
+            .ToList();
+
+        Assert.Equal(limit, town.Tables.Services[0].MaxNights);
+        Assert.Equal(limit, stays.Max());
+        Assert.InRange(stays.Average(nights => (double)nights), 29.4, 30.6);
+    }
+
+    [Fact]
+    public void A_shelter_s_limit_holds_for_the_youth_who_have_no_other_shelter()
+    {
+        // Only Door takes minors who are not parents, and no single attribute tells them from the rest.
+        const string Shelters = "Door,,9,16-20,no parents,,21\nHouse,,9,18-24,no parents,,\nMothers,,9,,only parents,,";
+        var town = Read(Shelters, "turned_away,19900\n").OrThrow();
+
+        var drawn = town.Sample(seed: 1).Tables;
+
+        var held = drawn
+            .Youth.Where(youth => youth.Values is ["16" or "17", "no"])
+            .Select(youth => youth.Id)
+            .ToHashSet();
+        var stays = drawn
+            .Needs.Where(need => need.EarliestStart > 1)
+            .ToLookup(need => held.Contains(need.Youth), need => (double)need.DurationDays);
+        Assert.Equal(21, stays[true].Max());
+        Assert.True(stays[false].Max() > 100);
+        Assert.Contains("Youth who can go only to Door", Assumption.Standing(town.Tables).First());
+        Assert.InRange(stays.SelectMany(some => some).Average(), 29.4, 30.6);
+    }
+
+    [Fact]
+    public void An_average_that_the_limits_cannot_reach_is_the_first_thing_told()
+    {
+        var town = Read("Elm,,8,,,,21").OrThrow().Tables;
+
+        Assert.Equal(21, town.Population.Stays.Single().Days);
+        Assert.Contains(
+            "30 nights was given, but the most nights at Elm allow only 21",
+            Assumption.Standing(town).First()
+        );
     }
 
     [Fact]
@@ -118,11 +170,13 @@ public sealed class GuidedTests : IDisposable
                     ["ages"] = Any("", "12-17", "18+", "19", "21-30", "0-5"),
                     ["parents"] = Any(Question.TakesParents.Choices),
                     ["gender"] = Any(Question.Gender.Choices),
-                    ["longest_stay"] = Any("", "21"),
+                    ["longest_stay"] = Any("", "1", "21", "540"),
                 });
             if (new GuidedCase(new Answers(city, [.. shelters])).Tables is { } tables)
             {
-                Assert.Empty(Case.Check(tables).Problems.Where(problem => !problem.IsWarning));
+                Assert.Empty(
+                    Case.Check(tables).Problems.Where(problem => !problem.IsWarning || problem.Column == "stay_mean")
+                );
                 made++;
             }
         }
