@@ -33,11 +33,15 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
     private static string NameOf(SavedRun run, string file) =>
         $"{Requests.Dated($"{run.Case.Name} {run.Title}", run.Started)}-{file}";
 
-    /// <summary>A stored report under the name that its case has now, with the day of its run.</summary>
-    private static byte[] Titled(byte[] report, SavedRun run)
+    /// <summary>A stored report as the app shows it: in its words, under the case's present name and the run's day.</summary>
+    private static byte[] AsShown(byte[] report, SavedRun run)
     {
         var name = WebUtility.HtmlEncode(run.Case.Name);
         var html = Encoding.UTF8.GetString(report);
+
+        // The names of the style sheet's variables look like flags.
+        var body = html.IndexOf("<body", StringComparison.Ordinal);
+        html = html[..body] + ScreenWords.OfHtml(html[body..], run.Request.Definition);
         html = Title().Replace(html, _ => $"<title>{name}: {run.Request.Title}</title>", count: 1);
         html = Heading().Replace(html, _ => $" · {Page.When(run.Started)}</p><h1>{name}</h1>", count: 1);
         return Encoding.UTF8.GetBytes(html);
@@ -106,7 +110,7 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
         var name = request.Query["name"].ToString();
         var content = workspace.File(request.Id(), name);
         var run = workspace.Run(request.Id());
-        return Requests.Download(name == "report.html" ? Titled(content, run) : content, NameOf(run, name));
+        return Requests.Download(name == "report.html" ? AsShown(content, run) : content, NameOf(run, name));
     }
 
     private IResult Compare(HttpRequest request)

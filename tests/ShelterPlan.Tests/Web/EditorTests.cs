@@ -235,4 +235,18 @@ public class EditorTests
         Assert.Contains("<h1>New &lt;town&gt;</h1>", await report.Content.ReadAsStringAsync());
         Assert.Equal("New <town>", (await app.Case(1)).Name);
     }
+
+    [Fact]
+    public async Task A_downloaded_report_names_the_app_s_fields_as_the_page_does()
+    {
+        using var app = new App();
+        await app.Post("example", ("name", "town"));
+        await app.Post("start?id=1", ("kind", "size"), ("warm-up", "0"));
+        app.AwaitRun(1);
+
+        var report = await app.Http.GetStringAsync("file?id=1&name=report.html");
+
+        Assert.Contains("To start full, give “", report);
+        Assert.DoesNotContain("--warm-up", report);
+    }
 }
