@@ -20,6 +20,9 @@ internal sealed class GuidedCase
     private readonly List<GuidedShelter> shelters = [];
     private readonly List<Assumption> assumptions = [];
 
+    // The notes that can change the answer most. They go first, since a first page has room only for a few.
+    private readonly List<string> weighty = [];
+
     public GuidedCase(Answers answers)
     {
         city = new AnswerReader(answers.City, shelter: null, Wrong);
@@ -89,8 +92,7 @@ internal sealed class GuidedCase
             .. kinds.Zip(stays, (kind, own) => new Service(kind.Key, Schedule.Bed, penalty) { MaxNights = own.Limit }),
         ];
 
-        // These can change the answer most, and a first page has room only for the first few.
-        assumptions.InsertRange(0, stays.SelectMany(own => own.Notes()).Select(Assumption.Note));
+        weighty.AddRange(stays.SelectMany(own => own.Notes()));
         var first = stays[0];
         var population = new Population
         {
@@ -138,7 +140,7 @@ internal sealed class GuidedCase
             Eligibility = [.. shelters.SelectMany(one => one.Rules())],
             Additions = [.. shelters.Select(one => new Addition(one.Name, ServiceOf(one), mostAdded, 0, bedPrice))],
             Population = stays is [_, var second] ? WithTwoSteps(population, second) : population,
-            Assumptions = [.. assumptions.Distinct()],
+            Assumptions = [.. weighty.Select(Assumption.Note).Concat(assumptions).Distinct()],
         };
     }
 
@@ -202,7 +204,7 @@ internal sealed class GuidedCase
 
         foreach (var group in direct)
         {
-            Note("Youth whom no emergency shelter accepts are assumed to ask for a transitional bed at once.");
+            weighty.Add("Youth whom no emergency shelter accepts are assumed to ask for a transitional bed at once.");
             yield return new("arrival", Question.Transitional, 1, group);
         }
 
@@ -214,7 +216,7 @@ internal sealed class GuidedCase
         var goOn = city.Share(Question.GoOn);
         if (goOn is null)
         {
-            Note("It is assumed that 20% of the youth whom a transitional shelter accepts go on to one.");
+            weighty.Add("It is assumed that 20% of the youth whom a transitional shelter accepts go on to one.");
         }
 
         var transitional = shelters.FindAll(one => one.Kind == Question.Transitional);
