@@ -32,16 +32,10 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
     /// <summary>Null unless today's beds turn away a very different share from the one that was counted.</summary>
     public string? AgainstTheCount()
     {
-        const double Points = 0.05;
         var counted = Assumption.Marks(tables, Assumed.Unserved).FirstOrDefault()?.Value;
         var today = result.Today.Share;
         var isAsCounted = Assumption.Marks(tables, Assumed.Built).Count == 0;
-        if (
-            counted is not { } share
-            || !isAsCounted
-            || Math.Abs(today - share) < Points
-            || Math.Max(today, share) < 2 * Math.Min(today, share)
-        )
+        if (counted is not { } share || !isAsCounted || !AreFarApart(today, share))
         {
             return null;
         }
@@ -79,6 +73,15 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
             ? null
             : $"Cheaper beds could be ready on {words.Day(later.Max())}. "
                 + $"If the target can wait until then, give --from-day {later.Max()}.";
+    }
+
+    /// <summary>One year's count differs by chance, so small shares must also differ by a factor of two.</summary>
+    private static bool AreFarApart(double one, double other)
+    {
+        const double FewPoints = 0.05;
+        const double ManyPoints = 0.15;
+        var apart = Math.Abs(one - other);
+        return apart >= ManyPoints || (apart >= FewPoints && apart >= Math.Min(one, other));
     }
 
     private IEnumerable<string> Rules(Obstacles obstacles)

@@ -42,9 +42,10 @@ public sealed class GuidedTests : IDisposable
     [Theory]
     [InlineData(30, true)]
     [InlineData(9, false)]
+    [InlineData(7, true)]
     public void Beds_that_cannot_explain_the_youth_who_were_turned_away_are_doubted(int beds, bool isDoubted)
     {
-        // The load is 133 * 30 / 365 = 11, of which Erlang's formula loses 32% on 9 beds, and none on 30.
+        // The load is 133 * 30 / 365 = 11, of which Erlang's formula loses 32% on 9 beds, 45% on 7, and none on 30.
         var town = Read($"Elm,,{beds},,,,", "turned_away,33\n").OrThrow();
 
         var said = string.Join(' ', SizeRun.Execute(town).Answer);
