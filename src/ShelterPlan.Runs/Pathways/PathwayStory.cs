@@ -201,7 +201,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
         if (!Account.TellsOfHousing)
         {
-            return $"Over the period, {nights} Nobody reaches housing in this case, so there is no cost for each.";
+            return $"Over the period, {nights} The case gives no exits to housing in it, so those are not counted.";
         }
 
         return $"Over the period, {Words.Mean(flows.YouthHoused)} youth are housed, and {nights}{Costs()}";

@@ -188,7 +188,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             : $"{text} Over "
                 + $"{Words.Period}{(plan.BorneCost < plan.TotalCost ? ", with only its share of the building," : "")} "
                 + $"they cost {Words.Money(plan.BorneCost)}, "
-                + $"which is {Words.Money(plan.BorneCost / housed)} for each further youth housed.";
+                + $"which is {Words.Money(plan.BorneCost / housed)} for each further youth who gets a bed.";
     }
 
     private string Effect()

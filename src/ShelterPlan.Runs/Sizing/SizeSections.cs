@@ -69,10 +69,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         if (hasPrices)
         {
             columns.Add(Money("Cost a year"), point => curve[point].Plan.YearlyCost);
-            columns.Add(
-                Money(result.Flows is null ? "Each further youth housed" : "Each further youth served"),
-                point => EachFurtherYouth(point)
-            );
+            columns.Add(Money("Each further youth served"), point => EachFurtherYouth(point));
         }
 
         columns.Add("Meets the target", point => Verdict(curve[point]));
