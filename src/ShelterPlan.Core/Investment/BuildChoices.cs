@@ -106,10 +106,18 @@ internal sealed class BuildChoices
         {
             foreach (var more in Enumerable.Range(None, All.Count + 1).Where(choice => choice != fewer))
             {
-                yield return
-                [
-                    .. counts.Select((count, choice) => count + (choice == more ? 1 : 0) - (choice == fewer ? 1 : 0)),
-                ];
+                int[] changed = [.. counts];
+                if (more != None)
+                {
+                    changed[more]++;
+                }
+
+                if (fewer != None)
+                {
+                    changed[fewer]--;
+                }
+
+                yield return changed;
             }
         }
     }

@@ -62,7 +62,8 @@ internal sealed class SizeWords(SizingResult result)
         var isYearly = tables
             .Phases.Select(phase => phase.FirstDay)
             .SequenceEqual(Years.Of(tables).Select(year => year.FirstDay));
-        var phases = result.Criteria.Windows.Count > 1 ? $" in each {(isYearly ? "year" : "phase")}" : "";
+        var phase = isYearly ? "year" : "phase";
+        var phases = result.Criteria.Windows.Count > 1 ? $" in each {phase}" : "";
         phases += first > 1 ? $" from {Words.Day(first)}" : "";
         if (!IsDrawn)
         {

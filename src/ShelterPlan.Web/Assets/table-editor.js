@@ -203,7 +203,9 @@ function tableEditor(form) {
     const hasRest = !byName && below.length > lines.length && lines.length > 1;
     const kept = hasRest ? " The rows below them are as they were." : "";
     const count = lines.length === 1 ? "1 row" : `${lines.length} rows`;
-    changed(`Pasted ${count}${hasHeadings ? ", by their headings" : ""}${byName ? " and names" : ""}.${kept}`);
+    const keys = byName ? "headings and names" : "headings";
+    const how = hasHeadings ? `, by their ${keys}` : "";
+    changed(`Pasted ${count}${how}.${kept}`);
   }
 
   // Enter, up and down move between rows as in a spreadsheet, except where the arrows open a list of choices.

@@ -22,7 +22,8 @@ internal sealed class Database : IDisposable
         """
             ALTER TABLE cases ADD COLUMN answers TEXT NOT NULL DEFAULT 'null';
             CREATE TABLE versions (
-                case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE, version INTEGER NOT NULL, replaced TEXT NOT NULL, change TEXT NOT NULL,
+                case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE, version INTEGER NOT NULL,
+                replaced TEXT NOT NULL, change TEXT NOT NULL,
                 name TEXT NOT NULL, answers TEXT NOT NULL, tables TEXT NOT NULL, PRIMARY KEY (case_id, version));
             """,
     ];
