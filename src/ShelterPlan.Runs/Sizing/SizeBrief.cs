@@ -28,7 +28,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             Warnings = [doubts.AgainstTheCount(), doubts.OfTime(), .. pathway.Warnings()],
             Action = doubts.InTheWay() is { } obstacles
                 ? $"{obstacles} Remove what is in the way, or ease the target."
-                : Action(),
+                : Action(isInDoubt: doubts.AgainstTheCount() is not null),
             ForWhom = ForWhom(),
             Range = Range(),
             Cost = Cost(),
@@ -84,7 +84,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
         return $"The target {verdict}: that {say.Targets()}. {best}";
     }
 
-    private string Action()
+    private string Action(bool isInDoubt)
     {
         if (!result.IsChecked)
         {
@@ -106,8 +106,11 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             ready = $"at the start of the {say.Period}";
         }
 
+        var fund = isInDoubt
+            ? "First find out why the case differs from your count. If the case is right, fund"
+            : "Fund";
         return new BriefWords(tables, Words).CheckFirst()
-            + $"Fund {Words.Beds(plan.Beds, "lasting")}, to be ready {ready}.{FamilyUnits()}";
+            + $"{fund} {Words.Beds(plan.Beds, "lasting")}, to be ready {ready}.{FamilyUnits()}";
     }
 
     private string FamilyUnits()

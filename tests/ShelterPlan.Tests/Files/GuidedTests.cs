@@ -51,6 +51,7 @@ public sealed class GuidedTests : IDisposable
         var said = string.Join(' ', SizeRun.Execute(town).Answer);
 
         Assert.Equal(isDoubted, said.Contains("You counted 24.8% of youth as turned away"));
+        Assert.Equal(!isDoubted, said.Contains("Fund "));
     }
 
     [Theory]
