@@ -1,3 +1,5 @@
+using ShelterPlan.Core.Statistics;
+
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>How the number of arrivals is drawn.</summary>
@@ -94,4 +96,17 @@ public sealed record Population
 
     internal NeedPattern? PatternOf(string service) =>
         Patterns.FirstOrDefault(pattern => Names.Same(pattern.Service, service));
+
+    /// <summary>The stay that the mean and deviation give, by quantile. Null if it is observed, or not given.</summary>
+    internal Func<double, double>? StayByQuantile()
+    {
+        if (StayDistribution == StayDistribution.Observed || StayMean is not { } mean || StaySd is not { } deviation)
+        {
+            return null;
+        }
+
+        return StayDistribution == StayDistribution.Normal
+            ? Quantiles.OfNormal(mean, deviation)
+            : Quantiles.OfLognormal(mean, deviation);
+    }
 }

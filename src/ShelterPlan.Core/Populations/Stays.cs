@@ -40,10 +40,8 @@ internal sealed class Stays
         {
             found.AddRange(Observed(null, attributes));
         }
-        else if (population is { StayMean: { } mean, StaySd: { } deviation })
+        else if (population.StayByQuantile() is { } at)
         {
-            var isNormal = population.StayDistribution == StayDistribution.Normal;
-            var at = isNormal ? Quantiles.OfNormal(mean, deviation) : Quantiles.OfLognormal(mean, deviation);
             found.Add(new Source(null, at));
         }
 

@@ -25,13 +25,8 @@ internal static class StayLimitCheck
                 var row = check.Problems.At("patterns", population.Patterns.IndexOf(pattern));
                 Compare(row, bed, ownMean, Quantiles.OfLognormal(ownMean, ownDeviation));
             }
-            else if (
-                population is
-                { StayDistribution: not StayDistribution.Observed, StayMean: { } mean, StaySd: { } deviation }
-            )
+            else if (population.StayMean is { } mean && population.StayByQuantile() is { } at)
             {
-                var isNormal = population.StayDistribution == StayDistribution.Normal;
-                var at = isNormal ? Quantiles.OfNormal(mean, deviation) : Quantiles.OfLognormal(mean, deviation);
                 Compare(check.Problems.At("population"), bed, mean, at);
             }
         }
