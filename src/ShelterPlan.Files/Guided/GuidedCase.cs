@@ -9,7 +9,6 @@ internal sealed class GuidedCase
 {
     private const string Bed = "bed";
     private const int MostYouth = 100_000;
-
     private const double MostPrice = 1e9;
     private const double UsualGoOn = 0.2;
     private const int StaysInWarmUp = 8;
@@ -81,16 +80,11 @@ internal sealed class GuidedCase
         string ServiceOf(GuidedShelter shelter) => longStay is null ? Bed : shelter.Kind;
 
         var penalty = PenaltyInNights * Math.Max(bedPrice, motelPrice);
-        var kinds = shelters.OrderBy(one => one.Kind == Question.Transitional).GroupBy(ServiceOf).ToList();
-        var stays = kinds.ConvertAll(kind => new GuidedStays(
-            [.. kind],
-            youth.Shares,
-            kind.Key == Question.Transitional ? longStay!.Value : stay
-        ));
-        ImmutableArray<Service> services =
-        [
-            .. kinds.Zip(stays, (kind, own) => new Service(kind.Key, Schedule.Bed, penalty) { MaxNights = own.Limit }),
-        ];
+        var kinds = shelters.OrderBy(one => one.Kind == Question.Transitional).GroupBy(ServiceOf);
+        double AverageIn(string service) => service == Question.Transitional ? longStay!.Value : stay;
+        var stays = kinds
+            .Select(kind => new GuidedStays(kind.Key, [.. kind], youth.Shares, AverageIn(kind.Key)))
+            .ToList();
 
         weighty.AddRange(stays.SelectMany(own => own.Notes()));
         var first = stays[0];
@@ -131,7 +125,10 @@ internal sealed class GuidedCase
             Name = city.Text(Question.City) ?? Question.City.IfEmpty,
             HorizonDays = Years.DaysInOne,
             Currency = city.Text(Question.Currency) ?? Question.Currency.IfEmpty,
-            Services = services,
+            Services =
+            [
+                .. stays.Select(own => new Service(own.Service, Schedule.Bed, penalty) { MaxNights = own.Limit }),
+            ],
             Organizations = [.. shelters.Select(one => new Organization(one.Name, OrganizationKind.Shelter))],
             Offers =
             [

@@ -22,13 +22,16 @@ internal sealed class GuidedStays
     private readonly List<LimitGroup> groups;
     private readonly double stretch;
 
-    public GuidedStays(List<GuidedShelter> shelters, List<AttributeShare> shares, double average)
+    public GuidedStays(string service, List<GuidedShelter> shelters, List<AttributeShare> shares, double average)
     {
+        Service = service;
         this.shelters = shelters;
         Average = average;
         groups = GuidedLimits.Of(shelters, shares);
         stretch = FindStretch();
     }
+
+    public string Service { get; }
 
     public double Average { get; }
 
