@@ -19,16 +19,18 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
     private Words Words => say.Words;
     private List<string> Shelters => [.. plan.Buildout.Orders.Select(order => order.Organization).Distinct()];
 
-    public Brief Build(SizeDoubts doubts, SizeGroups groups, PathwayStory pathway) =>
-        new()
+    public Brief Build(SizeDoubts doubts, SizeGroups groups, PathwayStory pathway)
+    {
+        var againstTheCount = doubts.AgainstTheCount();
+        return new()
         {
             Question = "How many more beds does it take to meet the target, and what do they cost?",
             Answer = Vote() + Headline.Floor(tables),
             Tiles = [.. Tiles()],
-            Warnings = [doubts.AgainstTheCount(), doubts.OfTime(), .. pathway.Warnings()],
+            Warnings = [againstTheCount, doubts.OfTime(), .. pathway.Warnings()],
             Action = doubts.InTheWay() is { } obstacles
                 ? $"{obstacles} Remove what is in the way, or ease the target."
-                : Action(isInDoubt: doubts.AgainstTheCount() is not null),
+                : Action(isInDoubt: againstTheCount is not null),
             ForWhom = ForWhom(),
             Range = Range(),
             Cost = Cost(),
@@ -39,6 +41,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
                 + $"This counts lasting beds that meet a target with no overflow. {BriefWords.OtherReports}",
             Charts = ["Curve", "Kinds of bed", "Groups"],
         };
+    }
 
     private IEnumerable<Tile> Tiles()
     {
@@ -183,15 +186,15 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
         var text =
             $"Running the beds costs {Words.Money(plan.YearlyCost)} a year, "
             + $"or {Words.Money(plan.DailyCost / plan.Beds)} a night for each, used or not{once}.";
-        var housed = result.Today.Evaluation.TurnedAway.Part - answer.Evaluation.TurnedAway.Part;
+        var served = result.Today.Evaluation.TurnedAway.Part - answer.Evaluation.TurnedAway.Part;
 
         // With pathways, being housed is more than getting a bed, and is told of apart.
-        return housed <= 0 || result.Flows is not null
+        return served <= 0 || result.Flows is not null
             ? text
             : $"{text} Over "
                 + $"{Words.Period}{(plan.BorneCost < plan.TotalCost ? ", with only its share of the building," : "")} "
                 + $"they cost {Words.Money(plan.BorneCost)}, "
-                + $"which is {Words.Money(plan.BorneCost / housed)} for each further youth who gets a bed.";
+                + $"which is {Words.Money(plan.BorneCost / served)} for each further youth who gets a bed.";
     }
 
     private string Effect()
