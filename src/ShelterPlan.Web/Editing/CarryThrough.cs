@@ -90,10 +90,21 @@ internal sealed class CarryThrough
                 "given_value" => IsOwn(table.Cell(row, "given_attribute")),
                 _ => false,
             };
-        string Renamed(string cell, int column) =>
-            HoldsValues(table.Header.ElementAtOrDefault(column)) && Names.Split(cell).Any(value => IsOld(value, change))
-                ? string.Join(';', Names.Split(cell).Select(value => IsOld(value, change) ? change.New : value))
-                : cell;
+        string Renamed(string cell, int column)
+        {
+            if (!HoldsValues(table.Header.ElementAtOrDefault(column)))
+            {
+                return cell;
+            }
+
+            var values = Names.Split(cell);
+            if (!values.Any(value => IsOld(value, change)))
+            {
+                return cell;
+            }
+
+            return string.Join(';', values.Select(value => IsOld(value, change) ? change.New : value));
+        }
 
         List<string> renamed = [.. row.Select(Renamed)];
         return renamed.SequenceEqual(row) ? row : renamed;
