@@ -52,6 +52,11 @@ internal static class Terminal
             run = start(line, interruption.Token);
         }
 
+        if (Runs.Run.SolverWarning is { } warning)
+        {
+            Console.Error.WriteLine(warning);
+        }
+
         if (run is not null)
         {
             Say([

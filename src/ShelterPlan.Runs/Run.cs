@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Planning;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Reports;
@@ -28,6 +29,8 @@ public abstract class Run
     /// <summary>The inputs that are only assumed or in doubt, which should go wherever its figures go.</summary>
     public ImmutableArray<string> Caveats => [.. Report.Caveats];
 
+    /// <summary>Null unless a run of this process had to do without the native solver.</summary>
+    internal static Problem? SolverWarning => SolverLibrary.Warning;
     internal Report Report => report.Value;
 
     private protected PathwayAccount? Pathway => pathway.Value;

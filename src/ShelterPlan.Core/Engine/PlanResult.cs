@@ -64,6 +64,9 @@ public sealed class PlanResult
     /// <summary>Whether it stalled only because no time limit asked for more than the usual work.</summary>
     internal bool CouldGoOn { get; init; }
 
+    /// <summary>Whether a step was left out because the native solver does not load.</summary>
+    internal bool LackedSolver { get; init; }
+
     /// <summary>The last method that ran.</summary>
     internal PlanMethod Method { get; init; }
 

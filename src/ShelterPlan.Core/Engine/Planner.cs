@@ -15,8 +15,8 @@ public static class Planner
     /// Plans a case, after drawing its youth if it has a population. Cancelling returns the best plan so far. Progress
     /// is reported on the calling thread.
     /// </summary>
-    /// <exception cref="CaseException">The case is too large for the exact method, or for the memory at
-    /// hand.</exception>
+    /// <exception cref="CaseException">The case is too large for the exact method or for the memory at hand, or the
+    /// exact method was asked for and its native library does not load.</exception>
     public static PlanResult Plan(
         Case source,
         PlanOptions? options = null,
@@ -31,6 +31,7 @@ public static class Planner
         if (options.Method == PlanMethod.Exact)
         {
             ExactSearch.RequireFits(instance.Case);
+            SolverLibrary.Require("the exact method");
         }
 
         var state = new SearchState(instance, options, clock, progress, cancellation);
@@ -46,6 +47,7 @@ public static class Planner
             Gap = state.Gap,
             Status = state.Status,
             CouldGoOn = options.IsUsualWorkOnly && state.Status == PlanStatus.Stalled,
+            LackedSolver = state.LackedSolver,
             Method = driver.LastMethod,
             UnavoidableCost = instance.UnavoidableCost,
             TiedYouth = driver.TiedYouth,

@@ -83,7 +83,7 @@ internal sealed class SearchDriver
         {
             rounds.Run(Math.Min(options.MostRounds, RoundsBeforeExact));
             SolveExactly();
-            if (state.Work.IsLimited)
+            if (state.Work.IsLimited || state.LackedSolver)
             {
                 rounds.Run(options.MostRounds);
             }
@@ -96,7 +96,7 @@ internal sealed class SearchDriver
 
     private void SolveExactly()
     {
-        if (!state.IsOver())
+        if (!state.IsOver() && state.HasSolver())
         {
             LastMethod = PlanMethod.Exact;
             ExactSearch.Run(instance, options, working, state);

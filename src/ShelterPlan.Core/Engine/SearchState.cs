@@ -50,6 +50,8 @@ internal sealed class SearchState(
     /// </summary>
     public bool WasHurried { get; set; }
 
+    /// <summary>Set once a step was left out because the native solver does not load.</summary>
+    public bool LackedSolver { get; private set; }
     public double Seconds => clock.Elapsed.TotalSeconds;
 
     public double SecondsLeft => limit - Seconds - reserve;
@@ -98,6 +100,13 @@ internal sealed class SearchState(
 
     /// <summary>Makes the search leave about this long for the last descent of its plan.</summary>
     public void Reserve(double seconds) => reserve = Math.Min(seconds, MostReserve * limit);
+
+    /// <summary>For a step that is about to use the native solver.</summary>
+    public bool HasSolver()
+    {
+        LackedSolver = !SolverLibrary.IsAvailable;
+        return !LackedSolver;
+    }
 
     public bool IsOver() => IsClosed || MustStop();
 

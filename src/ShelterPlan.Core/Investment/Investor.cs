@@ -42,6 +42,7 @@ internal sealed class Investor
         CancellationToken cancellation
     )
     {
+        SolverLibrary.Require("an investment plan");
         var investor = new Investor(source, settings, progress, cancellation);
         var result = investor.search.Solve();
         if (investor.TryOnFreshFutures(result) is { } trial)

@@ -33,6 +33,7 @@ internal static class PlanFiles
         var summary = Json.Summary("plan", planned.Tables, inputHash, options.Seed);
         summary["status"] = Names.Snake(result.Status);
         summary["method"] = Names.Snake(result.Method);
+        summary["lacked_solver"] = result.LackedSolver;
         summary["cost"] = result.Cost;
         summary["lower_bound"] = result.LowerBound;
         summary["gap"] = result.Gap;

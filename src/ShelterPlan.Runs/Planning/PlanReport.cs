@@ -63,6 +63,12 @@ internal sealed class PlanReport(
         var ofWhich =
             penalties > 0 ? $", of which {words.Money(penalties)} is penalties for unmet needs and waiting" : "";
         var proof = words.Proof(result.LowerBound, result.Gap, result.Status, result.CouldGoOn);
+        if (result is { LackedSolver: true, Status: PlanStatus.Stalled or PlanStatus.TimeLimit })
+        {
+            proof +=
+                " It might have gone further with the solver library, which could not be loaded. "
+                + "On Windows, that needs the latest Microsoft Visual C++ Redistributable.";
+        }
         return $"{(penalties > 0 ? "As the search counts it, the" : "The")} plan costs "
             + $"{words.Money(result.Cost)}{ofWhich}. {proof}";
     }

@@ -172,7 +172,7 @@ internal sealed class BendersDecomposition
     /// <summary>Raises the bound, and says whether the solver also found a better master solution.</summary>
     private bool Solve(int nodes)
     {
-        if (bestExcess <= instance.Tolerance)
+        if (bestExcess <= instance.Tolerance || !state.HasSolver())
         {
             return false;
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Google.OrTools.LinearSolver;
 
 namespace ShelterPlan.Core.Engine.Exact;
@@ -57,12 +58,33 @@ internal static class Scip
         return task.GetAwaiter().GetResult();
     }
 
+    /// <summary>Whether the library and all that it needs are there.</summary>
+    public static bool Loads()
+    {
+        try
+        {
+            return HasSolver();
+        }
+        catch (Exception e)
+            when (e is TypeInitializationException or TypeLoadException or BadImageFormatException or IOException)
+        {
+            return false;
+        }
+    }
+
+    // Apart from its caller, which could not otherwise be compiled without the wrapper's assembly.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool HasSolver()
+    {
+        using var solver = Solver.CreateSolver("SCIP");
+        return solver is not null;
+    }
+
     private static MipSolution Nothing => new(null, double.PositiveInfinity, double.NegativeInfinity, false);
 
     private static MipSolution Run(IntegerProgram program, SolveLimits limits, List<ColumnValue>? hint, Running running)
     {
-        using var solver = Solver.CreateSolver("SCIP")
-            ?? throw new InvalidOperationException("OR-Tools has no SCIP solver on this platform.");
+        using var solver = Solver.CreateSolver("SCIP");
         Variable[] columns = [.. program.Columns.Select(c => solver.MakeVar(0, c.Upper, c.IsInteger, ""))];
         Constraint[] rows =
         [
