@@ -1,7 +1,10 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Files.Tables;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
 
 namespace ShelterPlan.Cli;
 
@@ -37,19 +40,28 @@ internal static class Terminal
         var read = CaseReader.Read(path);
         var valid = read.OrThrow();
         Report(read.Problems);
+        if (Locks.IsOpenInSpreadsheet(path))
+        {
+            Console.Error.WriteLine(
+                $"note: {path} seems to be open in a spreadsheet. It is read as it was last saved."
+            );
+        }
+
         return valid;
     }
 
     /// <summary>
     /// Runs with progress until it ends or is interrupted, and then prints the answer, if there is one.
     /// </summary>
-    public static int Run(string folder, Func<IProgress<RunProgress>, CancellationToken, Run?> start)
+    public static int Run(string folder, TimeSpan reading, Func<RunContext, Run?> start)
     {
         using var interruption = new Interruption();
+        RunContext context;
         Run? run;
         using (var line = new ProgressLine())
         {
-            run = start(line, interruption.Token);
+            context = new RunContext(folder, reading, line, interruption.Token);
+            run = start(context);
         }
 
         if (Runs.Run.SolverWarning is { } warning)
@@ -62,8 +74,13 @@ internal static class Terminal
             Say([
                 .. run.Answer,
                 .. run.Caveats.Select(caveat => $"Assumed: {caveat}"),
-                $"The report is {Path.Join(folder, "report.html")}",
+                $"The report is {Path.Join(context.Results, OutputFolder.Page)}",
             ]);
+        }
+
+        if (context.Detour is { } detour)
+        {
+            return Fail($"warning: {detour.Message}", Exit.KeptElsewhere);
         }
 
         return interruption.Token.IsCancellationRequested ? Exit.Interrupted : Exit.Done;

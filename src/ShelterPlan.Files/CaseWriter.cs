@@ -110,7 +110,10 @@ public static class CaseWriter
             folder.Add(table);
         }
 
-        folder.Commit();
+        if (folder.Commit() is { } detour)
+        {
+            throw new IOException(detour.Message);
+        }
     }
 
     internal static void WriteZip(Stream stream, IEnumerable<Table> tables)

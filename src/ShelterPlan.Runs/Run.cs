@@ -43,18 +43,28 @@ public abstract class Run
     /// the folder's earlier results.
     /// </summary>
     /// <exception cref="CaseException">The path is that of a file.</exception>
+    /// <exception cref="IOException">The earlier results could not be replaced, as when Excel has one open. The
+    /// message names the folder in which the new ones are kept.</exception>
     public void Write(string folder)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
+        if (WriteOrKeep(folder) is { } detour)
+        {
+            throw new IOException(detour.Message);
+        }
+    }
+
+    /// <summary>Null if the results are in the folder, and otherwise where they are.</summary>
+    internal Detour? WriteOrKeep(string folder)
+    {
         using var output = new OutputFolder(folder);
         var summary = Task.Run(() => WithPathway(AddFiles(output)));
         try
         {
-            output.Add("report.html", stream => Html.Write(stream, Report));
-            output.Add("results.xlsx", stream =>
+            output.Add(OutputFolder.Page, stream => Html.Write(stream, Report));
+            output.Add(OutputFolder.Workbook, stream =>
                 WorkbookWriter.Write(stream, Report.Tables().Select(table => new Sheet(table)))
             );
-            output.Commit(summary.GetAwaiter().GetResult());
         }
         finally
         {
@@ -62,7 +72,13 @@ public abstract class Run
             Task.WaitAny(summary);
         }
 
+        if (output.Commit(summary.GetAwaiter().GetResult()) is { } detour)
+        {
+            return detour;
+        }
+
         AfterWriting();
+        return null;
     }
 
     private protected abstract Report BuildReport();

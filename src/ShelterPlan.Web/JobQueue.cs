@@ -124,7 +124,8 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
             var clock = Stopwatch.StartNew();
             var source = TypedTables.Check(workspace.Input(entry.Run)).OrThrow();
             var progress = new Relay<RunProgress>(now => entry.Progress = now);
-            var run = entry.Work(source, new RunContext(workspace.Scratch, clock.Elapsed, progress, entry.Stop.Token));
+            var context = new RunContext(workspace.NewScratch(), clock.Elapsed, progress, entry.Stop.Token);
+            var run = entry.Work(source, context);
             var status = entry.Stop.IsCancellationRequested ? StatusWhenStopped : RunStatus.Done;
             if (run is null)
             {
@@ -137,7 +138,7 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
                 status,
                 run.Answer,
                 Html.Render<ReportBody, Report>(run.Report),
-                workspace.Scratch
+                context.Results
             );
         }
         catch (Exception e)

@@ -109,9 +109,7 @@ internal static class ImportCommand
         CaseWriter.Write(run.Tables, path);
 
         var account = CaseWriter.IsWorkbook(path) ? $"{path[..^".xlsx".Length]}-import" : Path.Join(path, "import");
-        var code = Terminal.Run(account, (progress, cancellation) =>
-            new RunContext(account, TimeSpan.Zero, progress, cancellation).Write(run)
-        );
+        var code = Terminal.Run(account, TimeSpan.Zero, context => context.Write(run));
         var next = run.Tables.Population is null ? "plan" : "study";
         Terminal.Say([$"The case is {path}. Next: shelterplan {next} \"{path}\" --out results"]);
         return code;

@@ -80,8 +80,6 @@ internal class RunCommand
         }
 
         var source = Terminal.Read(path);
-        return Terminal.Run(results, (progress, cancellation) =>
-            Execute(given, source, flags.Read(given), new RunContext(results, clock.Elapsed, progress, cancellation))
-        );
+        return Terminal.Run(results, clock.Elapsed, context => Execute(given, source, flags.Read(given), context));
     }
 }

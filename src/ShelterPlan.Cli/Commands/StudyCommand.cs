@@ -102,6 +102,7 @@ internal sealed class StudyCommand : RunCommand
 
     private static StudyRun? DoAll(StudyWork work, RunContext context)
     {
+        OutputFolder.RequireReplaceable(context.Folder);
         var left = work.Do(Shard.Whole, context.Progress, context.Cancellation);
         if (left == 0)
         {

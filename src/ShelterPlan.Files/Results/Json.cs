@@ -4,6 +4,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Statistics;
+using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Results;
 
@@ -73,6 +74,14 @@ internal static class Json
     }
 
     /// <summary>Null when the file is missing or holds no object.</summary>
-    public static JsonObject? Read(string file) =>
-        File.Exists(file) ? JsonNode.Parse(File.ReadAllText(file)) as JsonObject : null;
+    public static JsonObject? Read(string file)
+    {
+        if (!File.Exists(file))
+        {
+            return null;
+        }
+
+        using var text = new StreamReader(TableSource.Share(file));
+        return JsonNode.Parse(text.ReadToEnd()) as JsonObject;
+    }
 }

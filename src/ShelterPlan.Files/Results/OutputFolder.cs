@@ -8,18 +8,23 @@ namespace ShelterPlan.Files.Results;
 
 /// <summary>
 /// Results that appear whole or not at all. Files are written to a hidden folder first, and then renamed into place,
-/// summary.json last. A failure on the way puts the earlier results back. Other files in the folder are left alone.
+/// summary.json last. A failure on the way puts the earlier results back, and keeps the new ones in a folder of their
+/// own. Other files in the folder are left alone.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
     public const string Summary = "summary.json";
+    public const string Workbook = "results.xlsx";
+    public const string Page = "report.html";
 
     private const string Unfinished = ".unfinished-";
+    private const string Earlier = "earlier";
 
     private readonly string path;
     private readonly string staging;
     private readonly bool existed;
     private readonly List<string> names = [];
+    private bool isFinished;
 
     /// <summary>Fails at once, before any work is spent, if nothing can be written there.</summary>
     public OutputFolder(string path)
@@ -39,6 +44,21 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>For before a long run, whose results would otherwise have nowhere to go.</summary>
     public static void RequireWritable(string path) => new OutputFolder(path).Dispose();
 
+    /// <summary>For before a run that will replace the folder's results, of which Excel may have one open.</summary>
+    public static void RequireReplaceable(string path)
+    {
+        using var folder = new OutputFolder(path);
+        var earlier = folder.Listed().Union([Workbook, Page, Summary]);
+        if (earlier.Select(name => Path.Join(path, name)).FirstOrDefault(Locks.IsHeld) is { } held)
+        {
+            throw new CaseException(
+                held,
+                "This is open in another program, such as Excel, so new results could not take its place.",
+                "Close it and run this again, or give --out another folder."
+            );
+        }
+    }
+
     public static void WriteFile(string path, Action<Stream> write)
     {
         if (Directory.Exists(path))
@@ -51,7 +71,7 @@ internal sealed class OutputFolder : IDisposable
         try
         {
             Create(partial, write);
-            File.Move(partial, path, overwrite: true);
+            Locks.Outwait(() => File.Move(partial, path, overwrite: true));
         }
         finally
         {
@@ -75,7 +95,8 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>
     /// Puts the files in place. The summary lists them, so that the next run can clear those that it does not replace.
     /// </summary>
-    public void Commit(JsonObject? summary = null)
+    /// <returns>Null if they are in place, and otherwise where they are.</returns>
+    public Detour? Commit(JsonObject? summary = null)
     {
         names.Sort(StringComparer.Ordinal);
         if (summary is not null)
@@ -84,52 +105,27 @@ internal sealed class OutputFolder : IDisposable
             Add(Summary, stream => Json.Write(stream, summary));
         }
 
+        isFinished = true;
         if (!existed && !Directory.Exists(path))
         {
-            Directory.Move(staging, path);
-            return;
+            return TryMoveAllTo(path) ? null : new Detour(staging, $"The folder {path} could not be made.");
         }
 
-        var earlier = Directory.CreateDirectory(Path.Join(staging, "earlier")).FullName;
-        // The old summary goes first, so that no summary ever stands beside files that are not its own.
-        var replaced = Enumerable.Reverse(names).Union(summary is null ? [] : Listed());
-        var outgoing = replaced
-            .Select(name => new Move(Path.Join(path, name), Path.Join(earlier, name)))
-            .Where(move => File.Exists(move.From));
-        var incoming = names.Select(name => new Move(Path.Join(staging, name), Path.Join(path, name)));
-        MoveAll([.. outgoing, .. incoming]);
-        Directory.Delete(earlier, recursive: true);
-    }
-
-    /// <summary>Makes every move, or takes back those that were made.</summary>
-    private static void MoveAll(List<Move> moves)
-    {
-        var done = 0;
-        try
+        if (Replace(summary is null ? [] : Listed()) is { } reason)
         {
-            for (; done < moves.Count; done++)
-            {
-                File.Move(moves[done].From, moves[done].To);
-            }
+            var aside = Path.Join(path, FormattableString.Invariant($"results-{DateTime.Now:yyyy-MM-dd-HHmmss}"));
+            return new Detour(TryMoveAllTo(aside) ? aside : staging, reason);
         }
-        catch
-        {
-            while (done-- > 0)
-            {
-                File.Move(moves[done].To, moves[done].From);
-            }
 
-            throw;
-        }
+        Locks.DeleteIfPossible(staging);
+        return null;
     }
 
     public void Dispose()
     {
-        // Earlier results that could not be put back stay in the hidden folder.
-        var earlier = Path.Join(staging, "earlier");
-        if (Directory.Exists(staging) && !(Directory.Exists(earlier) && Directory.EnumerateFiles(earlier).Any()))
+        if (!isFinished)
         {
-            Directory.Delete(staging, recursive: true);
+            Locks.DeleteIfPossible(staging);
         }
     }
 
@@ -142,6 +138,75 @@ internal sealed class OutputFolder : IDisposable
         write(stream);
     }
 
+    private static string Reason(Move failed, Exception fault)
+    {
+        if (Locks.IsHeld(failed.From))
+        {
+            return $"{failed.From} is open in another program, such as Excel.";
+        }
+
+        return $"{Path.GetFileName(failed.From)} could not be replaced: {fault.Message}";
+    }
+
+    /// <summary>Makes every move and gives null, or takes back those that were made and says why.</summary>
+    private string? Replace(List<string> listed)
+    {
+        var earlier = Directory.CreateDirectory(Path.Join(staging, Earlier)).FullName;
+
+        // The old summary goes first, so that no summary ever stands beside files that are not its own.
+        var outgoing = Enumerable
+            .Reverse(names)
+            .Union(listed)
+            .Select(name => new Move(Path.Join(path, name), Path.Join(earlier, name)))
+            .Where(move => File.Exists(move.From));
+        var incoming = names.Select(name => new Move(Path.Join(staging, name), Path.Join(path, name)));
+        var made = new Stack<Move>();
+        foreach (var move in outgoing.Concat(incoming).ToList())
+        {
+            try
+            {
+                Locks.Outwait(() => File.Move(move.From, move.To));
+                made.Push(move);
+            }
+            catch (Exception e) when (Locks.IsFileFault(e))
+            {
+                TakeBack(made);
+                Locks.DeleteIfPossible(earlier);
+                return Reason(move, e);
+            }
+        }
+
+        return null;
+    }
+
+    private void TakeBack(Stack<Move> made)
+    {
+        try
+        {
+            foreach (var move in made)
+            {
+                Locks.Outwait(() => File.Move(move.To, move.From));
+            }
+        }
+        catch (Exception e) when (Locks.IsFileFault(e))
+        {
+            throw new IOException($"{e.Message} The new and earlier files that are not in {path} are in {staging}.", e);
+        }
+    }
+
+    private bool TryMoveAllTo(string folder)
+    {
+        try
+        {
+            Locks.Outwait(() => Directory.Move(staging, folder));
+            return true;
+        }
+        catch (Exception e) when (Locks.IsFileFault(e))
+        {
+            return false;
+        }
+    }
+
     private List<string> Listed()
     {
         try
@@ -150,7 +215,7 @@ internal sealed class OutputFolder : IDisposable
                 ? [.. files.Select(f => $"{f}").Where(f => f == Path.GetFileName(f))]
                 : [];
         }
-        catch (JsonException)
+        catch (Exception e) when (e is JsonException || Locks.IsFileFault(e))
         {
             return [];
         }

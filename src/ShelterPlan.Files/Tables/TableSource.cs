@@ -92,9 +92,11 @@ internal sealed class TableSource : IDisposable
         });
     }
 
-    /// <summary>Opens a file that Excel may have open too.</summary>
+    /// <summary>Opens a file that Excel may have open too, or be saving.</summary>
     public static FileStream Share(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        Locks.Outwait(() =>
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+        );
 
     /// <summary>
     /// Runs a read, and turns the faults of damaged or locked files into a problem that names the file.

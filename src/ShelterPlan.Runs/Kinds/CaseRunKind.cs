@@ -20,7 +20,7 @@ internal abstract class CaseRunKind : RunKind
     /// <summary>Runs it and writes its results. Null if it was stopped before it had any.</summary>
     public Run? RunAndWrite(Case source, object options, RunContext context)
     {
-        OutputFolder.RequireWritable(context.Folder);
+        OutputFolder.RequireReplaceable(context.Folder);
         return context.Write(Start(source, options, context));
     }
 

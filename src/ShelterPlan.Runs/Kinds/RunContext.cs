@@ -1,3 +1,5 @@
+using ShelterPlan.Files.Results;
+
 namespace ShelterPlan.Runs.Kinds;
 
 /// <summary>What a front end gives a run, beside its case and options.</summary>
@@ -14,6 +16,12 @@ internal sealed record RunContext(
 {
     private const double WritingPerReading = 2;
     private const double MostShareForFiles = 0.2;
+
+    /// <summary>Set if the results could not take their place.</summary>
+    public Detour? Detour { get; private set; }
+
+    /// <summary>Where the results are, once they are written.</summary>
+    public string Results => Detour?.Folder ?? Folder;
 
     /// <summary>
     /// Reading the case counts against a limit on the whole run, and so does writing, unless that would starve the
@@ -37,7 +45,7 @@ internal sealed record RunContext(
         if (run is not null)
         {
             Progress.Report(new RunProgress("Writing the results"));
-            run.Write(Folder);
+            Detour = run.WriteOrKeep(Folder);
         }
 
         return run;

@@ -5,6 +5,7 @@ using System.Text.Json.Serialization;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Files.Results;
+using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Runs;
 
@@ -76,7 +77,7 @@ internal sealed class RunStore
     {
         foreach (var other in Others())
         {
-            Directory.Delete(other, recursive: true);
+            Locks.DeleteIfPossible(other);
         }
     }
 

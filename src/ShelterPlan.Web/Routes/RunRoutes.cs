@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using ShelterPlan.Files.Results;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Web.Pages;
@@ -110,7 +111,7 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
         var name = request.Query["name"].ToString();
         var content = workspace.File(request.Id(), name);
         var run = workspace.Run(request.Id());
-        return Requests.Download(name == "report.html" ? AsShown(content, run) : content, NameOf(run, name));
+        return Requests.Download(name == OutputFolder.Page ? AsShown(content, run) : content, NameOf(run, name));
     }
 
     private IResult Compare(HttpRequest request)

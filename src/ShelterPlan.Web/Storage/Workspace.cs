@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Guided;
+using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Web.Storage;
 
@@ -44,18 +45,15 @@ internal sealed class Workspace : IDisposable
     public PrivateFolder Folder => folder;
     public string Path => folder.Path;
 
-    /// <summary>Where the running job writes its files before they are stored.</summary>
-    public string Scratch => folder.Inside("scratch");
+    /// <summary>Where jobs write their files before they are stored.</summary>
+    private string Scratch => folder.Inside("scratch");
 
     private static string Now => DateTimeOffset.Now.ToString("O", CultureInfo.InvariantCulture);
 
-    public void ClearScratch()
-    {
-        if (Directory.Exists(Scratch))
-        {
-            Directory.Delete(Scratch, recursive: true);
-        }
-    }
+    /// <summary>A folder of its own for each job, so that a file that could not be cleared never joins another's.</summary>
+    public string NewScratch() => System.IO.Path.Join(Scratch, System.IO.Path.GetRandomFileName());
+
+    public void ClearScratch() => Locks.DeleteIfPossible(Scratch);
 
     public List<CaseEntry> Cases() =>
         db.Query($"SELECT id, name, version, changed FROM cases ORDER BY changed DESC", Entry);
@@ -253,7 +251,8 @@ internal sealed class Workspace : IDisposable
             foreach (var file in Directory.EnumerateFiles(files))
             {
                 var name = System.IO.Path.GetFileName(file);
-                db.Run($"INSERT INTO files VALUES ({run}, {name}, {System.IO.File.ReadAllBytes(file)})");
+                var content = Locks.Outwait(() => System.IO.File.ReadAllBytes(file));
+                db.Run($"INSERT INTO files VALUES ({run}, {name}, {content})");
             }
         });
 

@@ -8,7 +8,7 @@ public sealed class OutputFolderTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private void Write(char content, params string[] names)
+    private Detour Write(char content, params string[] names)
     {
         using var folder = new OutputFolder(scratch["out"]);
         foreach (var name in names)
@@ -16,7 +16,7 @@ public sealed class OutputFolderTests : IDisposable
             folder.Add(name, stream => stream.WriteByte(name == "fails" ? throw new IOException() : (byte)content));
         }
 
-        folder.Commit([]);
+        return folder.Commit([]);
     }
 
     private string Listing() =>
@@ -37,14 +37,26 @@ public sealed class OutputFolderTests : IDisposable
     }
 
     [Fact]
-    public void A_failure_while_writing_or_moving_keeps_the_earlier_results()
+    public void A_failure_while_writing_keeps_the_earlier_results()
+    {
+        Write('1', "a", "b");
+        Assert.Throws<IOException>(() => Write('2', "a", "fails"));
+        Assert.Equal("a=1 b=1", Listing());
+    }
+
+    [Fact]
+    public void A_failure_while_moving_keeps_both_the_earlier_results_and_the_new()
     {
         Write('1', "a", "b");
         Directory.CreateDirectory(scratch["out/c"]);
-        Assert.Throws<IOException>(() => Write('2', "a", "fails"));
-        Assert.ThrowsAny<Exception>(() => Write('2', "a", "b", "c"));
-        Assert.Equal("a=1 b=1", Listing());
+
+        var detour = Write('2', "a", "b", "c");
+
+        Assert.Equal("a=1 b=1 a=2 b=2 c=2", Listing());
         Assert.Equal("[\"a\",\"b\"]", Tool.Summary(scratch["out"])["files"].ToJsonString());
+        Assert.Equal("[\"a\",\"b\",\"c\"]", Tool.Summary(detour.Folder)["files"].ToJsonString());
+        Assert.StartsWith(scratch["out/results-"], detour.Folder);
+        Assert.Empty(Directory.GetDirectories(detour.Folder));
     }
 
     [Fact]
