@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ShelterPlan.Cli;
 using ShelterPlan.Cli.Commands;
+using ShelterPlan.Cli.Slurm;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Runs;
 
@@ -59,6 +60,7 @@ catch (Exception e)
     return cause switch
     {
         CaseException bad => Terminal.Report(bad.Problems),
+        SubmitException => Terminal.Fail($"error: {cause.Message}", Exit.BadInput),
         OperationCanceledException => Terminal.Fail(
             "Interrupted before there was a result. Nothing was written.",
             Exit.Interrupted

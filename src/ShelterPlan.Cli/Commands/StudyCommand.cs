@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using ShelterPlan.Cli.Slurm;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
@@ -67,6 +68,12 @@ internal sealed class StudyCommand : RunCommand
 
     protected override Run? Execute(ParseResult given, Case source, object options, RunContext context)
     {
+        var action = given.GetValue(slurm);
+        if (action is not null)
+        {
+            SlurmScripts.RequireClusterPaths();
+        }
+
         var casePath = given.GetRequiredValue(Flags.Case);
         var work = new StudyWork(source, (StudyOptions)options with { ResumeFolder = context.Folder });
         if (given.GetValue(inputHash) is { } hash && hash != work.InputHash)
@@ -80,12 +87,14 @@ internal sealed class StudyCommand : RunCommand
 
         OutputFolder.RequireWritable(context.Folder);
         var scripts = new SlurmScripts(casePath, context.Folder, work);
-        var count = given.GetValue(shards) ?? work.Store!.Shards ?? UsualShards;
-        if (given.GetValue(slurm) is { } action)
+        var forSlurm = new SbatchOptions(given.GetValue(sbatch) ?? []);
+        var count = given.GetValue(shards) ?? work.Store!.Shards ?? TasksAsShards(forSlurm) ?? UsualShards;
+        if (action is not null)
         {
             count = Math.Min(count, work.Plans);
             work.Store!.Shards = count;
-            scripts.Write(count, given.GetValue(sbatch) ?? []);
+            scripts.Write(count, forSlurm);
+            WarnOfOtherTasks(forSlurm, count);
             Console.WriteLine(action == SlurmAction.Submit ? scripts.Submit() : scripts.HowToSubmit());
             return null;
         }
@@ -98,6 +107,21 @@ internal sealed class StudyCommand : RunCommand
 
         var run = given.GetValue(merge) ? work.Merge(scripts.HowToRun) : DoAll(work, context);
         return context.Write(run);
+    }
+
+    private static int? TasksAsShards(SbatchOptions options) =>
+        options.TaskCount <= MostShards ? options.TaskCount : null;
+
+    // Not an error, since an array of a few tasks is the way to run those shards again.
+    private static void WarnOfOtherTasks(SbatchOptions options, int shards)
+    {
+        if (options.Tasks is { } tasks && options.TaskCount != shards)
+        {
+            Console.Error.WriteLine(
+                $"warning: --array runs the tasks {Words.Printable(tasks)}, and the shards are 1 to {shards}. "
+                    + "A task with no shard fails, and the merge names each shard that was not run."
+            );
+        }
     }
 
     private static StudyRun? DoAll(StudyWork work, RunContext context)

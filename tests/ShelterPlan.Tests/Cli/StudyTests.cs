@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace ShelterPlan.Tests.Cli;
 
@@ -73,10 +74,11 @@ public sealed class StudyTests : IDisposable
             "No Slurm cluster answers here."
         );
         Tool.Succeed(Study("local"));
-        Assert.Contains(
-            "Submitted",
-            Tool.Succeed(Study("on 100% slurm", "--slurm", "submit", "--shards", "3", "--sbatch=--time=10")).Out
-        );
+        string[] options = ["--slurm", "submit", "--sbatch=--array=1-3%2", "--sbatch=--time=10"];
+        var submitted = Tool.Succeed(Study("on 100% slurm", options)).Out;
+        var mergeJob = Shell($"scontrol show job {Regex.Match(submitted, @"merge as job (\d+)").Groups[1]}").Out;
+        Assert.Contains("TimeLimit=00:10:00", mergeJob);
+        Assert.DoesNotContain("ArrayTaskId", mergeJob);
         Tool.WaitUntil(() => File.Exists(scratch["on 100% slurm/summary.json"]));
         Assert.Equal(Results("local"), Results("on 100% slurm"));
 

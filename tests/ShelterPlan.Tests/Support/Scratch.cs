@@ -19,6 +19,16 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>A shell script that stands in for a program, once this folder is on the path.</summary>
+    public void Script(string name, string body)
+    {
+        File.WriteAllText(this[name], $"#!/bin/sh\n{body}\n");
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(this[name], UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+    }
+
     public void Replace(string file, string old, string with)
     {
         var text = File.ReadAllText(this[file]);

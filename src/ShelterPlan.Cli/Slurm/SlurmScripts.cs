@@ -1,11 +1,9 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Text;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Runs;
 
-namespace ShelterPlan.Cli;
+namespace ShelterPlan.Cli.Slurm;
 
 /// <summary>
 /// A study as a Slurm job array, and a job that merges it. Every node needs the tool, the case and the results folder
@@ -19,9 +17,23 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
 
     private string MergeScript => Path.Join(folder, "merge.sh");
 
-    public void Write(int shards, string[] options)
+    /// <summary>A script holds the paths of the program, the case and the results as this machine has them.</summary>
+    public static void RequireClusterPaths()
     {
-        if (options.Append(folder).Any(text => text.Any(c => char.IsControl(c) || c is '"' or '\\')))
+        if (OperatingSystem.IsWindows())
+        {
+            throw new CaseException(
+                "--slurm",
+                "Slurm's scripts cannot be written on Windows: they would name this computer's program and paths, "
+                    + "and the cluster's nodes have neither.",
+                "Copy the case and the Linux download to the cluster, and run the same command on its login node."
+            );
+        }
+    }
+
+    public void Write(int shards, SbatchOptions options)
+    {
+        if (options.ForShards.Append(folder).Any(text => text.Any(c => char.IsControl(c) || c is '"' or '\\')))
         {
             throw new CaseException(
                 results,
@@ -38,11 +50,11 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
                 $"--array=1-{shards}",
                 $"--cpus-per-task={threads}",
                 Log("shard-%a.log"),
-                .. options,
+                .. options.ForShards,
             ],
             $"--threads {threads} --shards {shards} --shard \"$SLURM_ARRAY_TASK_ID\""
         );
-        WriteScript(MergeScript, ["--job-name=shelterplan-merge", Log("merge.log"), .. options], "--merge");
+        WriteScript(MergeScript, ["--job-name=shelterplan-merge", Log("merge.log"), .. options.ForMerge], "--merge");
     }
 
     public string HowToSubmit() =>
@@ -61,45 +73,27 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
 
     public string Submit()
     {
-        var array = Sbatch(ShardScript);
+        var array = Sbatch.Submit(ShardScript)
+            ?? throw new SubmitException(
+                $"{ShardScript}: Slurm refused the job, for the reason above. Give what your cluster needs with --sbatch."
+            );
+        var submitted = $"Submitted the shards as job {array.Id}";
+        if (array.Cluster is not null)
+        {
+            submitted += $" on the cluster {array.Cluster}";
+        }
 
         // After any ending, not only success, so that the merge names the shards that failed.
-        var merge = Sbatch($"--dependency=afterany:{array}", MergeScript);
-        return $"Submitted the shards as job {array}, and their merge as job {merge}. "
+        var merge = Sbatch.SubmitAfter(array, MergeScript)
+            ?? throw new SubmitException(
+                $"{submitted}, but Slurm refused their merge, for the reason above. "
+                    + $"When they have ended, merge them with: sh {Quote(MergeScript)}"
+            );
+        return $"{submitted}, and their merge as job {merge.Id}. "
             + $"The results will be in {results}, and the logs in {folder}";
     }
 
     private static string Quote(string text) => $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
-
-    private string Sbatch(params string[] arguments)
-    {
-        try
-        {
-            using var process = Process.Start(
-                new ProcessStartInfo("sbatch", ["--parsable", .. arguments]) { RedirectStandardOutput = true }
-            )!;
-            var id = process.StandardOutput.ReadToEnd().Trim().Split(';')[0];
-            process.WaitForExit();
-            if (process.ExitCode != 0)
-            {
-                throw new CaseException(
-                    arguments[^1],
-                    "Slurm refused the job, for the reason above.",
-                    "Give what your cluster needs with --sbatch."
-                );
-            }
-
-            return id;
-        }
-        catch (Win32Exception)
-        {
-            throw new CaseException(
-                folder,
-                "The scripts are written, but this machine has no sbatch.",
-                "Run the command on the cluster's login node."
-            );
-        }
-    }
 
     private string Command()
     {
