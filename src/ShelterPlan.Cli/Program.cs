@@ -1,82 +1,28 @@
-using System.CommandLine;
 using ShelterPlan.Cli;
-using ShelterPlan.Cli.Commands;
-using ShelterPlan.Cli.Slurm;
-using ShelterPlan.Core.Cases;
-using ShelterPlan.Runs;
 
-using var profile = args is ["plan", _, _, ..] ? new StartupProfile() : null;
-var root = new Command(
-    "shelterplan",
-    "How many more beds and appointments homeless youth need, where, for whom, and at what cost."
-)
+WindowsConsole.UseUnicode();
+if (args.Length == 0)
 {
-    new System.CommandLine.Help.HelpOption(),
-    new VersionOption(),
-};
-var runs = RunKinds.OnCases.Select(kind => kind == StudyRun.Kind ? new StudyCommand() : new RunCommand(kind));
-Command[] commands =
-[
-    .. runs.Select(run => run.Command),
-    ImportCommand.Create(),
-    InitCommand.Create(),
-    CheckCommand.Create(),
-    SampleCommand.Create(),
-    VerifyCommand.Create(),
-    ExportCommand.Create(),
-    ServeCommand.Create(),
-];
-foreach (var command in commands)
-{
-    root.Add(command);
+    return WindowsConsole.IsOwnWindow() ? OpenApp() : CommandLine.Run(["--help"]);
 }
 
-try
+var code = CommandLine.Run(args);
+if (code == Exit.BadInput)
 {
-    var parsed = root.Parse(
-        args.Length == 0 ? ["--help"] : ImportCommand.WithKind(args),
-        new ParserConfiguration { ResponseFileTokenReplacer = null }
-    );
-    var code = parsed.Invoke(
-        new InvocationConfiguration
-        {
-            EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = null,
-            Output = parsed.Errors.Count > 0 ? TextWriter.Null : Console.Out,
-        }
-    );
-    if (code == Exit.Done && parsed.Action == parsed.CommandResult.Command.Action)
+    WindowsConsole.ExplainStrayQuote(args);
+}
+
+return code;
+
+// After a double click, a list of commands or an error would be gone before anyone could read it.
+static int OpenApp()
+{
+    var code = CommandLine.Run(["serve", "--open"]);
+    if (code != Exit.Done)
     {
-        profile?.Keep();
+        Console.Error.WriteLine("Press Enter to close this window.");
+        Console.ReadLine();
     }
 
-    return parsed.Errors.Count > 0 && code != Exit.Done
-        ? Terminal.Fail("Add --help to see the commands and their options.", Exit.BadInput)
-        : code;
-}
-catch (Exception e)
-{
-    var cause = e is AggregateException several ? several.Flatten().InnerExceptions[0] : e;
-    return cause switch
-    {
-        CaseException bad => Terminal.Report(bad.Problems),
-        SubmitException => Terminal.Fail($"error: {cause.Message}", Exit.BadInput),
-        OperationCanceledException => Terminal.Fail(
-            "Interrupted before there was a result. Nothing was written.",
-            Exit.Interrupted
-        ),
-        OutOfMemoryException => Terminal.Fail(
-            "error: The case needs more memory than there is. "
-                + "Shorten horizon_days, split the case, or use fewer --threads.",
-            Exit.BadInput
-        ),
-        IOException or UnauthorizedAccessException => Terminal.Fail(
-            $"error: {cause.Message} Check the path, the free space, and that no other program has the file open.",
-            Exit.BadInput
-        ),
-        _ => Terminal.Fail(
-            $"This is a fault in ShelterPlan, not in your input. Please report it.\n{cause}",
-            Exit.OurFault
-        ),
-    };
+    return code;
 }

@@ -1,0 +1,95 @@
+using System.CommandLine;
+using ShelterPlan.Cli.Commands;
+using ShelterPlan.Cli.Slurm;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Runs;
+
+namespace ShelterPlan.Cli;
+
+/// <summary>Runs the command that the arguments name, and turns any failure into words and an exit code.</summary>
+internal static class CommandLine
+{
+    public static int Run(string[] arguments)
+    {
+        using var profile = arguments is ["plan", _, _, ..] ? new StartupProfile() : null;
+        try
+        {
+            var parsed = Root()
+                .Parse(ImportCommand.WithKind(arguments), new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var code = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                    Output = parsed.Errors.Count > 0 ? TextWriter.Null : Console.Out,
+                }
+            );
+            if (code == Exit.Done && parsed.Action == parsed.CommandResult.Command.Action)
+            {
+                profile?.Keep();
+            }
+
+            return parsed.Errors.Count > 0 && code != Exit.Done
+                ? Terminal.Fail("Add --help to see the commands and their options.", Exit.BadInput)
+                : code;
+        }
+        catch (Exception e)
+        {
+            return Explain(e is AggregateException several ? several.Flatten().InnerExceptions[0] : e);
+        }
+    }
+
+    private static Command Root()
+    {
+        var root = new Command(
+            "shelterplan",
+            "How many more beds and appointments homeless youth need, where, for whom, and at what cost."
+        )
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+        var runs = RunKinds.OnCases.Select(kind => kind == StudyRun.Kind ? new StudyCommand() : new RunCommand(kind));
+        Command[] commands =
+        [
+            .. runs.Select(run => run.Command),
+            ImportCommand.Create(),
+            InitCommand.Create(),
+            CheckCommand.Create(),
+            SampleCommand.Create(),
+            VerifyCommand.Create(),
+            ExportCommand.Create(),
+            ServeCommand.Create(),
+        ];
+        foreach (var command in commands)
+        {
+            root.Add(command);
+        }
+
+        return root;
+    }
+
+    private static int Explain(Exception cause) =>
+        cause switch
+        {
+            CaseException bad => Terminal.Report(bad.Problems),
+            SubmitException => Terminal.Fail($"error: {cause.Message}", Exit.BadInput),
+            OperationCanceledException => Terminal.Fail(
+                "Interrupted before there was a result. Nothing was written.",
+                Exit.Interrupted
+            ),
+            OutOfMemoryException => Terminal.Fail(
+                "error: The case needs more memory than there is. "
+                    + "Shorten horizon_days, split the case, or use fewer --threads.",
+                Exit.BadInput
+            ),
+            IOException or UnauthorizedAccessException => Terminal.Fail(
+                $"error: {cause.Message} Check the path, the free space, and that no other program has the file open.",
+                Exit.BadInput
+            ),
+            _ => Terminal.Fail(
+                $"This is a fault in ShelterPlan, not in your input. Please report it.\n{cause}",
+                Exit.OurFault
+            ),
+        };
+}
