@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Reports;
+using ShelterPlan.Web.Pages;
 using ShelterPlan.Web.Routes;
 using ShelterPlan.Web.Storage;
 
@@ -129,6 +130,7 @@ internal static class Server
         app.Get("app.css", _ => Results.Text(style, "text/css"));
         app.Get("app.js", _ => Results.Text(script, "text/javascript"));
         app.Get("icon.svg", _ => Results.Text(icon, "image/svg+xml"));
+        app.PostPage("quit", (_, _) => Quit(app));
         var whatIf = new WhatIf();
         new StartRoutes(workspace).Map(app);
         new GuideRoutes(workspace, jobs).Map(app);
@@ -140,5 +142,13 @@ internal static class Server
         app.MapFallback("{*path}", _ =>
             throw new Refusal(StatusCodes.Status404NotFound, "There is no such page", "Go back to your cases.")
         );
+    }
+
+    private static IResult Quit(WebApplication app)
+    {
+        // The last page still has its style and its icon to fetch.
+        _ = Task.Delay(TimeSpan.FromSeconds(1))
+            .ContinueWith(_ => app.Lifetime.StopApplication(), TaskScheduler.Default);
+        return Page.Of<ClosedPage>(new object());
     }
 }

@@ -43,7 +43,8 @@ internal static class ServeCommand
         }
         else
         {
-            Console.WriteLine($"Cases and runs are kept in {app.Workspace}\nPress Ctrl+C to stop.");
+            Console.WriteLine($"Cases and runs are kept in {app.Workspace}");
+            Console.WriteLine("Leave this window open while you work. To stop, close it or press Ctrl+C.");
         }
 
         if (open || app.WasRunning)
