@@ -1,0 +1,16 @@
+#!/bin/sh
+# Opens ShelterPlan in the browser.
+here=$(cd "$(dirname "$(readlink -f "$0")")" && pwd)
+
+# A file manager gives no window, and the address or an error would then be shown nowhere.
+if [ ! -t 1 ] && [ $# -eq 0 ] && [ -n "$DISPLAY$WAYLAND_DISPLAY" ] && command -v x-terminal-emulator >/dev/null; then
+  x-terminal-emulator -e "$here/$(basename "$(readlink -f "$0")")" && exit
+fi
+
+"$here/shelterplan" serve --open "$@" && exit
+code=$?
+if [ -t 0 ]; then
+  echo "Press Enter to close this window."
+  read -r _
+fi
+exit $code
