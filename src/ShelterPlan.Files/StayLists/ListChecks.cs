@@ -100,16 +100,13 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
     /// <summary>A list that was cut by entry or by exit gives too few youth at one end of its period.</summary>
     public void WarnOfEnds(List<ListedStay> stays, NightRun period, Core.Fitting.History history)
     {
-        var ended = stays.FindAll(stay => !stay.IsOpen);
-        if (ended.Count < ManyStays)
+        if (stays.Count(stay => !stay.IsOpen) < ManyStays)
         {
             return;
         }
 
-        var median = ended.Select(stay => stay.Nights.Nights).Order().ElementAt(ended.Count / 2);
-        var firstExit = ended.Min(stay => stay.Exit);
         var usual = history.Nightly.Average();
-        if (period.First < firstExit - median && stays.Count(stay => stay.Entry < firstExit - median) >= ManyStays)
+        if (CutByExit(stays, period.First) is { } firstExit)
         {
             rows.Account.Warn(doubts.OnlyLongStayers(firstExit));
         }
@@ -142,5 +139,37 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
                 }
             }
         }
+    }
+
+    /// <summary>
+    /// The list's own first night. A list of all who were served in a year reaches back to its longest stayer's entry,
+    /// and a population that was fitted from there would take the thin months for growth.
+    /// </summary>
+    public int FirstNight(List<ListedStay> stays)
+    {
+        var firstEntry = stays.Min(stay => stay.Entry);
+        var mayMove = settings is { FitPopulation: true, From: null };
+        if (!mayMove || CutByExit(stays, firstEntry) is not { } firstExit || settings.To?.DayNumber < firstExit)
+        {
+            return firstEntry;
+        }
+
+        rows.Account.Warn(doubts.FittedFromFirstExit(firstExit));
+        return firstExit;
+    }
+
+    /// <summary>The first exit, if many had by then stayed longer than most do, and that is well into the period.</summary>
+    private static int? CutByExit(List<ListedStay> stays, int firstNight)
+    {
+        var ended = stays.FindAll(stay => !stay.IsOpen);
+        if (ended.Count < ManyStays)
+        {
+            return null;
+        }
+
+        var median = ended.Select(stay => stay.Nights.Nights).Order().ElementAt(ended.Count / 2);
+        var firstExit = ended.Min(stay => stay.Exit);
+        var longBefore = firstExit - median;
+        return firstNight < longBefore && stays.Count(stay => stay.Entry < longBefore) >= ManyStays ? firstExit : null;
     }
 }

@@ -87,6 +87,15 @@ internal sealed class StayDoubts(string file)
             Reach.Uncounted
         );
 
+    public Doubt FittedFromFirstExit(int firstExit) =>
+        new(
+            file,
+            $"Nobody leaves before {NightRun.Text(firstExit)}, so the list is taken to be whole only from then, "
+                + "and the period starts there.",
+            "To start on another night, give --from.",
+            Reach.Uncounted
+        );
+
     public Doubt EmptyEnd(int lastEntry) =>
         new(
             file,

@@ -30,7 +30,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         var stays = checks.WithoutLoneShelters(checks.WithoutStrayYears(list.Stays), list.Shelters);
         int LastDate(ListedStay stay) => stay.IsOpen || !list.HasEnds ? stay.Entry : stay.Exit;
 
-        var period = settings.Period(new NightRun(stays.Min(stay => stay.Entry), stays.Max(LastDate)));
+        var period = settings.Period(new NightRun(checks.FirstNight(stays), stays.Max(LastDate)));
         var all = list.Shelters.Shelters(period.Nights);
         var nights = new ListedNights(stays, period, all, settings.Ages, list.Rows);
         if (nights.Youth.Count == 0)

@@ -252,6 +252,21 @@ public class StayListTests
     }
 
     [Fact]
+    public void A_population_is_not_fitted_to_the_thin_months_before_a_list_that_was_cut_by_exit()
+    {
+        var longStayers = Enumerable.Range(1, 9).Select(month => $"2024-{month + 2:00}-13,2025-02-13\n");
+        var list = Year() + string.Concat(longStayers);
+
+        var fitted = Stays(list, new() { FitPopulation = true });
+
+        // A youth every third day is no growth. The first of them leaves after 20 nights.
+        Assert.Equal((new DateOnly(2025, 1, 21), 0.0), (fitted.Tables.StartDate, fitted.Tables.Population.Growth));
+        Assert.Contains("the period starts there", fitted.Doubts());
+        Assert.Equal(new DateOnly(2024, 3, 13), Stays(list).Tables.StartDate);
+        Assert.Equal(new DateOnly(2025, 1, 1), Stays(Year(), new() { FitPopulation = true }).Tables.StartDate);
+    }
+
+    [Fact]
     public void Nights_are_those_of_a_count_by_brute_force()
     {
         for (var seed = 0; seed < 50; seed++)
