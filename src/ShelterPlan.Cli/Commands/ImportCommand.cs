@@ -76,10 +76,12 @@ internal static class ImportCommand
     {
         var found = KindOf(path);
         var needed = RunKinds.Find(found.Import!)!.Options.Where(option => option.IsInView);
-        var flags = string.Concat(needed.Select(option => $" --{option.Name} {option.Placeholder}"));
+        var flags = needed.Select(option => $"--{option.Name} {option.Placeholder}".TrimEnd() + $": {option.Help}");
         Terminal.Say([
             $"This is {found.What}. To make a case of it:",
-            $"shelterplan import {found.Import} \"{path}\" --out case.xlsx{flags}",
+            $"shelterplan import {found.Import} \"{path}\" --out case.xlsx",
+            "Add these as your question needs, and see --help for more.",
+            .. flags,
         ]);
         return Exit.Done;
     }
@@ -110,7 +112,7 @@ internal static class ImportCommand
 
         var account = CaseWriter.IsWorkbook(path) ? $"{path[..^".xlsx".Length]}-import" : Path.Join(path, "import");
         var code = Terminal.Run(account, TimeSpan.Zero, context => context.Write(run));
-        var next = run.Tables.Population is null ? "plan" : "study";
+        var next = run.Tables.Population is null ? "plan" : "size";
         Terminal.Say([$"The case is {path}. Next: shelterplan {next} \"{path}\" --out results"]);
         return code;
     }

@@ -76,7 +76,7 @@ internal sealed class ImportReport(Import import, ImportStory story)
             RestsOn =
                 story.Opening.Count > 1
                     ? string.Join(' ', story.Opening.Skip(1))
-                    : "The records as they were kept, and the beds that were given.",
+                    : "It takes the records as they were kept, and the beds that were given.",
             Charts = ["Youth by night"],
         };
     }
