@@ -11,7 +11,7 @@ namespace ShelterPlan.Core.Planning;
 internal static class SolverLibrary
 {
     private const string Place = "solver";
-    private const string Missing = "The solver library OR-Tools cannot be loaded on this computer";
+
     private const string Remedy =
         "On Windows, install the latest Microsoft Visual C++ Redistributable for x64, or ask your IT staff to, from "
         + "https://aka.ms/vs/17/release/vc_redist.x64.exe and then start ShelterPlan again. "
@@ -21,7 +21,8 @@ internal static class SolverLibrary
     // An older runtime lets the library load, and then ends the whole process at its first lock.
     private static readonly Version OldestCppRuntime = new(14, 40);
 
-    private static readonly Lazy<bool> Loads = new(() => !HasOldCppRuntime() && Scip.Loads());
+    private static readonly Lazy<bool> IsCppRuntimeOld = new(HasOldCppRuntime);
+    private static readonly Lazy<bool> Loads = new(() => !IsCppRuntimeOld.Value && Scip.Loads());
 
     /// <summary>The first call loads it, so ask only when it is about to be used.</summary>
     public static bool IsAvailable => Loads.Value;
@@ -40,6 +41,11 @@ internal static class SolverLibrary
             return new Problem(Place, $"{Missing}. {Effect}", Remedy) { IsWarning = true };
         }
     }
+
+    private static string Missing =>
+        IsCppRuntimeOld.Value
+            ? "This computer's Visual C++ runtime is too old for the solver library OR-Tools"
+            : "The solver library OR-Tools cannot be loaded on this computer";
 
     public static void Require(string what)
     {

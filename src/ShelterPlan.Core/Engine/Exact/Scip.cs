@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Google.OrTools.LinearSolver;
 
 namespace ShelterPlan.Core.Engine.Exact;
@@ -76,6 +77,12 @@ internal static class Scip
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool HasSolver()
     {
+        // Asked first, because under Wine a call into a library that cannot be loaded ends the process.
+        if (!NativeLibrary.TryLoad("google-ortools-native", typeof(Solver).Assembly, searchPath: null, out _))
+        {
+            return false;
+        }
+
         using var solver = Solver.CreateSolver("SCIP");
         return solver is not null;
     }
