@@ -72,9 +72,11 @@ internal sealed partial record RunningApp(string Address, string Workspace)
             return;
         }
 
+        // Windows shows no account another's command lines, and may open a page with an editor or with nothing.
+        var target = OperatingSystem.IsWindows() ? Address : Path.Join(Workspace, PageName);
         try
         {
-            Process.Start(new ProcessStartInfo(Path.Join(Workspace, PageName)) { UseShellExecute = true })?.Dispose();
+            Process.Start(new ProcessStartInfo(target) { UseShellExecute = true })?.Dispose();
         }
         catch (Win32Exception)
         {
