@@ -9,19 +9,26 @@ internal sealed record Ending(int Code, string Out, string Error);
 /// <summary>The built program, run as a user runs it.</summary>
 internal static class Tool
 {
-    private static readonly string Assembly = Path.Join(
+    public static readonly string Assembly = Path.Join(
         Machine.Root,
         "src/ShelterPlan.Cli/bin",
         new DirectoryInfo(AppContext.BaseDirectory).Parent.Name,
         "net10.0/ShelterPlan.Cli.dll"
     );
 
-    public static Process Start(string[] arguments, params (string Name, string Value)[] environment)
+    public static Process Start(string[] arguments, params (string Name, string Value)[] environment) =>
+        StartCopy(Assembly, arguments, environment);
+
+    public static Process StartCopy(
+        string assembly,
+        string[] arguments,
+        params (string Name, string Value)[] environment
+    )
     {
         // A shell that runs the tests in the background makes its children ignore Ctrl+C.
         var start = OperatingSystem.IsLinux()
-            ? new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", Assembly, .. arguments])
-            : new ProcessStartInfo("dotnet", [Assembly, .. arguments]);
+            ? new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", assembly, .. arguments])
+            : new ProcessStartInfo("dotnet", [assembly, .. arguments]);
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
         foreach (var variable in environment)
@@ -47,7 +54,9 @@ internal static class Tool
         {
             var output = process.StandardOutput.ReadToEndAsync();
             var error = process.StandardError.ReadToEndAsync();
-            if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+            if (
+                !process.WaitForExit(TimeSpan.FromMinutes(5)) || !Task.WaitAll([output, error], TimeSpan.FromMinutes(1))
+            )
             {
                 process.Kill();
                 Assert.Fail("The program hung.");
@@ -65,11 +74,16 @@ internal static class Tool
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Signals are sent with kill.");
         var process = Start(arguments);
-        while (process.StandardError.ReadLine() is { } line && !line.Contains(" s  ")) { }
+        AwaitProgress(process);
 
         var kills = signals.Select(signal => $"kill -{signal} {process.Id}");
         Process.Start("sh", ["-c", string.Join("; ", kills)]).WaitForExit();
         return Finish(process);
+    }
+
+    public static void AwaitProgress(Process process)
+    {
+        while (process.StandardError.ReadLine() is { } line && !line.Contains(" s  ")) { }
     }
 
     public static void WaitUntil(Func<bool> done)

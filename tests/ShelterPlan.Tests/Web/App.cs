@@ -9,10 +9,12 @@ namespace ShelterPlan.Tests.Web;
 /// <summary>A running server with a workspace of its own.</summary>
 internal sealed class App : IDisposable
 {
+    private readonly Func<string[], Process> start;
     private Process server;
 
-    public App(string database = null)
+    public App(string database = null, Func<string[], Process> start = null)
     {
+        this.start = start ?? (arguments => Tool.Start(arguments));
         if (database is not null)
         {
             File.Copy(database, Path.Join(Directory.CreateDirectory(Workspace).FullName, "workspace.db"));
@@ -31,7 +33,7 @@ internal sealed class App : IDisposable
 
     public void Start()
     {
-        server = Tool.Start(["serve", "--workspace", Workspace]);
+        server = start(["serve", "--workspace", Workspace]);
 
         // The address is on the third line.
         server.StandardOutput.ReadLine();
