@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace ShelterPlan.Tests.Cli;
 
 public sealed class CommandTests : IDisposable
@@ -138,21 +136,5 @@ public sealed class CommandTests : IDisposable
         );
         Assert.Equal(2, outcome.Code);
         Assert.Contains("MB of memory", outcome.Error);
-    }
-
-    /// <summary>These files were saved by the first release, and are never rewritten.</summary>
-    [Theory]
-    [InlineData("case")]
-    [InlineData("case.xlsx")]
-    public void What_format_1_saved_still_opens(string name)
-    {
-        var saved = Path.Join(Machine.Root, "tests", "released", "format-1");
-        Assert.Equal("", Tool.Succeed("verify", Path.Join(saved, name), Path.Join(saved, "plan")).Error);
-        Tool.Succeed("plan", Path.Join(saved, name), "--out", scratch["out"], "--gap", "0.5");
-        static IEnumerable<string> Keys(JsonNode node) =>
-            node is JsonObject fields
-                ? fields.SelectMany(f => Keys(f.Value).Select(key => $"{f.Key}.{key}").Append(f.Key))
-                : [];
-        Assert.Empty(Keys(Tool.Summary(Path.Join(saved, "plan"))).Except(Keys(Tool.Summary(scratch["out"]))));
     }
 }

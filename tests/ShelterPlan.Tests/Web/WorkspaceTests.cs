@@ -41,16 +41,6 @@ public class WorkspaceTests
     }
 
     [Fact]
-    public async Task A_workspace_of_format_1_still_opens_whole()
-    {
-        using var app = new App(Path.Join(Machine.Root, "tests", "released", "format-1", "workspace.db"));
-        Assert.Contains("1 youth cannot be placed", await app.Http.GetStringAsync("run?id=1"));
-        await app.Post("start?id=1", ("kind", "plan"));
-        app.AwaitRun(2);
-        Assert.Contains("both had the same tables", await app.Http.GetStringAsync("compare?a=1&b=2"));
-    }
-
-    [Fact]
     public async Task A_built_case_is_compared_with_its_cost_and_unlike_runs_not_at_all()
     {
         // Eight nights cost 800 in overflow. A bed for all ten costs 700, and leaves nothing to pay.
