@@ -92,6 +92,12 @@ internal sealed class App : IDisposable
         return CaseReader.Read(path).OrThrow().Tables;
     }
 
+    public int AwaitExit()
+    {
+        Tool.WaitUntil(() => server.HasExited);
+        return server.ExitCode;
+    }
+
     public void AwaitRun(int id) =>
         Tool.WaitUntil(() => Http.GetStringAsync($"progress?id={id}").Result.Contains("\"active\":false"));
 

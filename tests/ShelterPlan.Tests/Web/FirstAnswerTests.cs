@@ -164,4 +164,31 @@ public class FirstAnswerTests
         Assert.Equal(("arrival", "housed", 0.5), (scenario.From, scenario.To, scenario.SetTo));
         Assert.Equal(7, (await app.Case(2)).Offers[0].Capacity);
     }
+
+    [Fact]
+    public async Task The_tutorial_goes_from_the_intake_sheet_to_the_brief_and_the_app_is_then_closed()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        var page = await browser.Open(app.Address);
+
+        await Drop(page, Machine.Example("intake.csv"));
+        await page.GetByLabel("Harbor House").FillAsync("14");
+        await page.GetByLabel("Elm Street").FillAsync("10");
+        await page.GetByLabel("Price of one more bed").FillAsync("120");
+        await page.GetByLabel("turned away").FillAsync("55");
+        await browser.Inspect(page, "tutorial-preview");
+        await Press(page, "Import, and find the beds to turn away at most 5%");
+
+        // Erlang's formula, for 353 youth a year who stay 26 nights, loses 17% with 24 beds and 5.5% with 30. Whole
+        // nights lose a little less.
+        await Expect(page.Locator(".answer")).ToContainTextAsync("Add 6 beds, for $262,800 a year");
+        await Sees(page, "With today's beds, 16");
+        await browser.Inspect(page, "tutorial-answer");
+
+        await Press(page, "Close ShelterPlan");
+        await Sees(page, "ShelterPlan is closed");
+        await browser.Inspect(page, "closed");
+        Assert.Equal(0, app.AwaitExit());
+    }
 }
