@@ -89,6 +89,9 @@ internal sealed record LineChart(
     /// <summary>Marks each point, for lines of few points.</summary>
     public bool HasDots { get; init; }
 
+    /// <summary>For a count along the foot that starts at 0, which is then marked at round numbers.</summary>
+    public bool HasRoundMarks { get; init; }
+
     /// <summary>Each line is a layer from its low side to its high one, on top of the one before.</summary>
     public bool IsStacked { get; private init; }
 

@@ -262,7 +262,10 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         lines.Add(new(new("Today", Ink.Overflow), [0], [result.Today.Share]));
         lines.Add(new(new("These beds", Ink.Extra), [plan.Beds], [result.Answer.Share]));
         var title = hasPrices ? "Beds added, and about what they cost a year" : "Beds added";
-        return new LineChart([new Panel(null, lines)], title, "Youth turned away", Label, Shown.Percent);
+        return new LineChart([new Panel(null, lines)], title, "Youth turned away", Label, Shown.Percent)
+        {
+            HasRoundMarks = true,
+        };
     }
 
     private string Label(double beds)
