@@ -1,13 +1,13 @@
 #!/bin/sh
 # Opens ShelterPlan in the browser.
-here=$(cd "$(dirname "$(readlink -f "$0")")" && pwd)
+self=$(readlink -f "$0")
 
 # A file manager gives no window, and the address or an error would then be shown nowhere.
 if [ ! -t 1 ] && [ $# -eq 0 ] && [ -n "$DISPLAY$WAYLAND_DISPLAY" ] && command -v x-terminal-emulator >/dev/null; then
-  x-terminal-emulator -e "$here/$(basename "$(readlink -f "$0")")" && exit
+  exec x-terminal-emulator -e "$self"
 fi
 
-"$here/shelterplan" serve --open "$@" && exit
+"$(dirname "$self")/shelterplan" serve --open "$@" && exit
 code=$?
 if [ -t 0 ]; then
   echo "Press Enter to close this window."

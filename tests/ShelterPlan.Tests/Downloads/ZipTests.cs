@@ -82,7 +82,7 @@ public class ZipTests
     /// <summary>Started from another folder, with only the tools that the launchers use.</summary>
     private static ProcessStartInfo Launcher(Download download, string name)
     {
-        string[] tools = ["dirname", "basename", "readlink"];
+        string[] tools = ["dirname", "readlink"];
         foreach (var tool in tools.Where(tool => !File.Exists(download.Scratch[tool])))
         {
             File.CreateSymbolicLink(download.Scratch[tool], Machine.Program(tool));
