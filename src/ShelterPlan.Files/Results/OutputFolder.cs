@@ -140,7 +140,7 @@ internal sealed class OutputFolder : IDisposable
 
     private static string Reason(Move failed, Exception fault)
     {
-        if (Locks.IsHeld(failed.From))
+        if (Locks.IsOpenElsewhere(fault))
         {
             return $"{failed.From} is open in another program, such as Excel.";
         }

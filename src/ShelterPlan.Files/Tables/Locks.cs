@@ -54,7 +54,7 @@ internal static class Locks
         }
         catch (Exception e) when (IsFileFault(e))
         {
-            return e.HResult is SharingViolation or LockViolation;
+            return IsOpenElsewhere(e);
         }
     }
 
@@ -82,6 +82,8 @@ internal static class Locks
             // It stays.
         }
     }
+
+    public static bool IsOpenElsewhere(Exception e) => e.HResult is SharingViolation or LockViolation;
 
     public static bool IsFileFault(Exception e) => e is IOException or UnauthorizedAccessException;
 
