@@ -75,7 +75,8 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
     {
         var array = Sbatch.Submit(ShardScript)
             ?? throw new SubmitException(
-                $"{ShardScript}: Slurm refused the job, for the reason above. Give what your cluster needs with --sbatch."
+                $"{ShardScript}: Slurm refused the job, for the reason above. "
+                    + "Give what your cluster needs with --sbatch."
             );
         var submitted = $"Submitted the shards as job {array.Id}";
         if (array.Cluster is not null)

@@ -158,7 +158,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
         return firstExit;
     }
 
-    /// <summary>The first exit, if many had by then stayed longer than most do, and that is well into the period.</summary>
+    /// <summary>The first exit, if it is well into the period and many had by then outstayed most.</summary>
     private static int? CutByExit(List<ListedStay> stays, int firstNight)
     {
         var ended = stays.FindAll(stay => !stay.IsOpen);

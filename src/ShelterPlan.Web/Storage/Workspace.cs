@@ -50,7 +50,7 @@ internal sealed class Workspace : IDisposable
 
     private static string Now => DateTimeOffset.Now.ToString("O", CultureInfo.InvariantCulture);
 
-    /// <summary>A folder of its own for each job, so that a file that could not be cleared never joins another's.</summary>
+    /// <summary>A folder for one job, so that a file that could not be cleared never joins another's.</summary>
     public string NewScratch() => System.IO.Path.Join(Scratch, System.IO.Path.GetRandomFileName());
 
     public void ClearScratch() => Locks.DeleteIfPossible(Scratch);

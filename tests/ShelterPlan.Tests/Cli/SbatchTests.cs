@@ -2,7 +2,7 @@ using ShelterPlan.Cli.Slurm;
 
 namespace ShelterPlan.Tests.Cli;
 
-/// <summary>One cluster cannot show a choice of clusters, so a script that notes its calls stands in for sbatch.</summary>
+/// <summary>One cluster cannot show a choice of clusters, so a script stands in for sbatch.</summary>
 public sealed class SbatchTests : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -5,7 +5,7 @@ using ShelterPlan.Files.Results;
 
 namespace ShelterPlan.Tests.Downloads;
 
-/// <summary>A zip that .ci/downloads built, unpacked where a user might put it. DOWNLOADS names the zips' folder.</summary>
+/// <summary>A zip from the folder that DOWNLOADS names, unpacked where a user might put it.</summary>
 internal class Download : IDisposable
 {
     public Download(string platform)
@@ -67,7 +67,7 @@ internal class Download : IDisposable
         return ending;
     }
 
-    /// <summary>Starts a launcher, finds the app by what it opens in a stand-in for the browser, and closes it.</summary>
+    /// <summary>Starts a launcher, finds the app through a stand-in for the browser, and closes it.</summary>
     public async Task<Ending> OpenAndClose(ProcessStartInfo launcher)
     {
         var opened = Scratch["opened"];
