@@ -46,15 +46,4 @@ internal static class Blanks
         || new HeadingWords(text).Has(
             "still current currently active open ongoing present here resident enrolled staying inhouse notyet remains"
         );
-
-    public static bool IsTurnedAway(string text) =>
-        StartsWithAny(text, "turnedaway", "turnaway", "denied", "nobed", "noroom", "waitlist", "waitinglist");
-
-    public static bool NeverCame(string text) =>
-        StartsWithAny(text, "noshow", "didnotarrive", "didnotshow", "notadmitted", "cancel");
-
-    private static bool StartsWithAny(string text, params string[] keys) =>
-        text is [_, ..]
-        && char.IsLetter(text[0])
-        && Array.Exists(keys, key => Names.Key(text).StartsWith(key, StringComparison.Ordinal));
 }

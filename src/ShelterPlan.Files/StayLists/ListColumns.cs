@@ -101,10 +101,6 @@ internal static class ListColumns
         return choices;
     }
 
-    /// <summary>The columns that may say that a row's youth never got a bed.</summary>
-    public static bool IsOutcome(SurveyedColumn column) =>
-        column.Words.HasOnly("status outcome disposition result intake referral stay bed admission");
-
     /// <summary>Two people can have one name, so a name tells them apart only together with the birth date.</summary>
     public static bool IsName(SurveyedColumn column) =>
         column.Words.Has("name") && !column.Words.Has(SharedHeadings.Identifiers);

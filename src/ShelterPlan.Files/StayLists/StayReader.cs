@@ -46,7 +46,7 @@ internal sealed class StayReader
     private readonly Dictionary<string, string> ages = [];
     private readonly Dictionary<string, int> positions;
     private readonly bool isPersonByName;
-    private readonly int[] outcomes;
+    private readonly Admissions admissions;
     private readonly int daysToExit;
     private readonly int kind;
     private readonly bool isShelterBySheet;
@@ -65,11 +65,7 @@ internal sealed class StayReader
             Choices[ListColumns.Exit],
             Choices[ListColumns.Birth]
         );
-        outcomes =
-        [
-            Choices.PositionOf(ListColumns.Exit),
-            .. Choices.Free.Where(ListColumns.IsOutcome).Select(column => column.Position),
-        ];
+        admissions = new Admissions(sheets[0].Columns, Choices.PositionOf(ListColumns.Exit));
 
         // The exit is the day after a "last night".
         daysToExit = Choices[ListColumns.Exit]?.Words.Has("lastnight") == true ? 1 : 0;
@@ -119,6 +115,7 @@ internal sealed class StayReader
 
     /// <summary>The rows that say that their youth was turned away.</summary>
     public int TurnedAway { get; private set; }
+
     public bool HasAges => (Choices[ListColumns.Birth] ?? Choices[ListColumns.Age]) is not null;
 
     public bool HasEnds => (Choices[ListColumns.Exit] ?? Choices[ListColumns.Nights]) is not null;
@@ -230,13 +227,13 @@ internal sealed class StayReader
 
     private RowFate? WhyNeverAdmitted(TableReader row)
     {
-        if (Array.Exists(outcomes, column => Blanks.IsTurnedAway(row[column].Text)))
+        if (admissions.WasTurnedAway(row))
         {
             TurnedAway++;
             return RowFate.NotAdmitted;
         }
 
-        if (Array.Exists(outcomes, column => Blanks.NeverCame(row[column].Text)))
+        if (admissions.WasNotAdmitted(row))
         {
             return RowFate.NotAdmitted;
         }

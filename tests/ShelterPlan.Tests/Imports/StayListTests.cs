@@ -330,6 +330,41 @@ public class StayListTests
         Assert.Contains("is a floor. The list itself has youth who were turned away", string.Concat(run.Answer));
     }
 
+    [Theory]
+    [InlineData("Outcome", "Admitted", "Turned away", "attribute=Outcome")]
+    [InlineData("Outcome", "Admitted", "Denied", "ignore=Outcome")]
+    [InlineData("Site", "Elm", "TURNED AWAY", "shelter=Site")]
+    [InlineData("Notes", "", "Turned away - full", null)]
+    [InlineData("Client status", "Active", "Waitlisted", null)]
+    [InlineData("Intake decision", "", "Not eligible", null)]
+    [InlineData("Turned away?", "", "x", null)]
+    [InlineData("Turned away (Y/N)", "N", "Y", null)]
+    [InlineData("Admitted?", "Yes", "No", null)]
+    [InlineData("Got a bed", "1", "0", null)]
+    public void A_youth_who_got_no_bed_is_not_taken_for_one_who_never_leaves(
+        string heading,
+        string ofStay,
+        string ofOther,
+        string role
+    )
+    {
+        var list = Year($",{heading}", _ => $",{ofStay}") + $"2025-03-04,,{ofOther}";
+
+        var run = Stays(list, new() { Columns = role is null ? [] : [role] });
+
+        Assert.Equal(Stays(Year()).YouthByNight, run.YouthByNight);
+        Assert.Equal(1, run.Account()["Marked as turned away, or as never having come"]);
+    }
+
+    [Theory]
+    [InlineData("Housing status", "Waitlist")]
+    [InlineData("Benefits", "Denied")]
+    [InlineData("Client", "Cancel")]
+    [InlineData("Turned away before?", "Yes")]
+    [InlineData("Accepted for housing", "No")]
+    public void Such_words_about_something_else_leave_an_open_stay_alone(string heading, string cell) =>
+        Assert.Equal(121, Stays(Year($",{heading}", _ => ",") + $"2025-12-04,,{cell}").Stays);
+
     [Fact]
     public void A_last_night_is_a_night_and_missing_months_are_doubted()
     {
