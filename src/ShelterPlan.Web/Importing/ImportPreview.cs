@@ -10,7 +10,14 @@ using ShelterPlan.Runs.Kinds;
 namespace ShelterPlan.Web.Importing;
 
 /// <summary>A column with its first cells, and the value of the list above it.</summary>
-internal sealed record PreviewColumn(int Position, string Heading, List<string> Cells, string Role);
+internal sealed record PreviewColumn(int Position, string Heading, List<string> Cells, string Role, bool IsGuessed)
+{
+    /// <summary>
+    /// What the form sends for a role. An attribute that is named keeps even its rare values, which could identify a
+    /// youth, so one that was only guessed is left to be guessed again.
+    /// </summary>
+    public string ValueOf(string role) => IsGuessed && role == Role && role == ListColumns.Attribute ? "" : role;
+}
 
 /// <summary>A shelter whose beds can be given, and those that it has if they are not.</summary>
 internal sealed record PreviewShelter(string Name, string Typed, string Usual);
@@ -115,7 +122,14 @@ internal sealed class ImportPreview
     private PreviewColumn Of(TableSurvey survey, SurveyedColumn column, ColumnUse? use)
     {
         var cells = survey.Rows.Take(RowsShown).Select(row => Names.Printable(row[column.Position].Text, 30));
-        return new PreviewColumn(column.Position, column.Heading, [.. cells], use?.Role ?? RoleGiven(column));
+        var given = RoleGiven(column);
+        return new PreviewColumn(
+            column.Position,
+            column.Heading,
+            [.. cells],
+            use?.Role ?? given,
+            IsGuessed: given == ""
+        );
     }
 
     private TableSurvey? Survey()

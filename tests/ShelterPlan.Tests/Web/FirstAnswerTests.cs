@@ -131,6 +131,34 @@ public class FirstAnswerTests
     }
 
     [Fact]
+    public async Task Guesses_that_are_left_alone_keep_a_rare_value_out_of_the_case_and_a_turn_away_out_of_the_beds()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        var first = new DateOnly(2025, 1, 1);
+        var rows = Enumerable
+            .Range(0, 60)
+            .Select(i =>
+                $"{first.AddDays(3 * i):O},{first.AddDays((3 * i) + 10):O},{(i == 7 ? "St Luke" : "school")},Admitted"
+            );
+        File.WriteAllLines(
+            app.Scratch["log.csv"],
+            ["Date in,Date out,Source,Outcome", .. rows, "2025-02-01,,school,Turned away"]
+        );
+        var page = await browser.Open(app.Address);
+
+        await Drop(page, app.Scratch["log.csv"]);
+        await Press(page, "Read it again with these");
+        await Expect(page.GetByLabel("Source").Locator("option:checked")).ToHaveTextAsync("Youth's group");
+        await Press(page, "Only import");
+
+        await Expect(page.Locator(".answer")).ToContainTextAsync("60 stays and 600 bed nights");
+        var made = await app.Case(1);
+        var sources = made.Youth.Select(youth => youth.Values[made.Attributes.IndexOf("source")]);
+        Assert.Equal(["other", "school"], sources.Distinct().Order());
+    }
+
+    [Fact]
     public async Task A_what_if_moves_a_pathway_and_is_kept_as_a_scenario_and_as_a_case()
     {
         await using var browser = await Browser.Start();
