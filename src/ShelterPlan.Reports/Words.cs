@@ -50,6 +50,10 @@ internal sealed class Words(CaseTables tables)
         return Rounded(share * 100, 1).ToString(format, Plain) + "%";
     }
 
+    /// <summary>Such as "rise by 5% a year".</summary>
+    public static string Growth(double share) =>
+        $"{(share > 0 ? "rise" : "fall")} by {Percent(Math.Abs(share))} a year";
+
     /// <summary>Rounded up, so that a gap is never shown smaller than it is.</summary>
     public static string Gap(double gap) =>
         (Math.Ceiling((gap * 10000) - 1e-9) / 100 + 0).ToString("0.##", Plain) + "%";
@@ -196,7 +200,8 @@ internal sealed class Words(CaseTables tables)
 
         if (tables.Population is { } population)
         {
-            parts.Add($"a population of {Count(population.Arrivals, "arrival")}");
+            var beforeGrowth = population.Growth == 0 ? "" : " before growth";
+            parts.Add($"a population of {Count(population.Arrivals, "arrival")}{beforeGrowth}");
         }
 
         return $"{List(parts)}, over {Period}.";

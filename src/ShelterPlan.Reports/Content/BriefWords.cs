@@ -59,8 +59,10 @@ internal sealed class BriefWords(CaseTables tables, Words words)
             population.WarmUpDays > 0 || population.Patterns.Any(row => row.Residents > 0)
                 ? ", residents on day 1"
                 : "";
-        return $"It takes the case's {Words.Count(population.Arrivals, "expected arrival")}{listed}{residents}, "
-            + "beds and prices as given.";
+        var expected = new ArrivalCurve(tables, 1, tables.HorizonDays).Expected;
+        var growth = population.Growth == 0 ? "" : $" The arrivals {Words.Growth(population.Growth)}.";
+        return $"It takes the case's {Words.Count(expected, "expected arrival")}{listed}{residents}, "
+            + $"beds and prices as given.{growth}";
     }
 
     public Tile YearlyCost(double spending) =>

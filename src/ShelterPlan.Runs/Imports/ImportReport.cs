@@ -139,8 +139,7 @@ internal sealed class ImportReport(Import import, ImportStory story)
     {
         if (population.Growth != 0)
         {
-            var way = population.Growth > 0 ? "rise" : "fall";
-            yield return $"arrivals that {way} by {Words.Percent(Math.Abs(population.Growth))} a year";
+            yield return $"arrivals that {Words.Growth(population.Growth)}";
         }
 
         if (population.Seasons.Any(season => season.Month is not null))

@@ -36,6 +36,18 @@ public class BriefTests
         );
 
     [Fact]
+    public void The_arrivals_that_a_brief_rests_on_include_their_growth()
+    {
+        // 1,000 a year that double in it are 1,000 / ln 2 = 1,443, and a little fewer by whole days.
+        var town = (Steady(beds: 200) with { HorizonDays = 365 }).With(p => p with { Arrivals = 1000, Growth = 1 });
+
+        var page = FirstPage(PlanRun.Execute(town.Valid()));
+
+        Assert.Matches("1,44[0-3] expected arrivals", page);
+        Assert.Contains("The arrivals rise by 100% a year.", page);
+    }
+
+    [Fact]
     public void Turning_away_leads_with_the_share_and_shows_no_penalty_as_money()
     {
         // One of four gets no bed, for 5 nights at a penalty of 1,000.
