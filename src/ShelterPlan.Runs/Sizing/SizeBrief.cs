@@ -55,8 +55,9 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             yield return new(Words.ShortMoney(plan.YearlyCost), "a year to run them");
         }
 
-        yield return new(Share(result.Today.Share), "of youth turned away with today's beds");
-        yield return new(Share(answer.Share), "turned away with these added");
+        var floor = Assumption.IsFloor(tables) ? " (a floor)" : "";
+        yield return new(Share(result.Today.Share), $"of youth turned away with today's beds{floor}");
+        yield return new(Share(answer.Share), $"turned away with these added{floor}");
     }
 
     /// <summary>It names a shelter only if there is one, and no other split was found to be as good.</summary>
@@ -66,9 +67,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
         var beds = (kinds.Added() ?? Words.Beds(plan.Beds)) + where + say.Cost(plan);
         if (answer.MeetsTargets)
         {
-            return plan.Beds == 0
-                ? $"For the youth in this case, today's beds meet the target: {say.Targets()}."
-                : $"Add {beds}, so that {say.Targets()}.";
+            return plan.Beds == 0 ? NoneNeeded() : $"Add {beds}, so that {say.Targets()}.";
         }
 
         if (!result.IsChecked)
@@ -86,6 +85,13 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             : "cannot be shown to be met, though it is too close to call";
         return $"The target {verdict}: that {say.Targets()}. {best}";
     }
+
+    /// <summary>Youth who all got a bed will always seem to fit in the beds, so that finding must not lead.</summary>
+    private string NoneNeeded() =>
+        Headline.Floor(tables).Length > 0
+            ? "This case cannot show whether there are enough beds, "
+                + $"though the youth who are in it meet the target that {say.Targets()}."
+            : $"For the youth in this case, today's beds meet the target: {say.Targets()}.";
 
     private string Action(bool isInDoubt)
     {

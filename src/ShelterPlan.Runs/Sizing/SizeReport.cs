@@ -53,9 +53,16 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
             Words
         )
         {
-            Caveats = [.. Assumption.Standing(tables)],
+            Caveats = [.. Assumption.Standing(WithoutShortagePrices())],
         };
     }
+
+    /// <summary>No figure here rests on the price of overflow or on the penalty for an unmet need.</summary>
+    private CaseTables WithoutShortagePrices() =>
+        tables with
+        {
+            Assumptions = tables.Assumptions.RemoveAll(row => row.Figure is Assumed.OverflowCost or Assumed.UnmetCost),
+        };
 
     /// <summary>
     /// Where there are several targets, phases or groups: the figure that is worst against its limit.

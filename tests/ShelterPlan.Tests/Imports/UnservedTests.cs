@@ -65,6 +65,26 @@ public class UnservedTests
     }
 
     [Fact]
+    public void A_target_that_only_those_who_got_a_bed_meet_does_not_lead_the_brief()
+    {
+        var full = SizeRun.Execute(Import(beds: 10).Valid());
+        var roomy = SizeRun.Execute(Import(beds: 11).Valid());
+
+        Assert.StartsWith("This case cannot show whether there are enough beds", full.Answer[0]);
+        Assert.All(full.Report.Brief.Tiles, tile => Assert.Contains("(a floor)", tile.Label));
+        Assert.Contains("today's beds meet the target", roomy.Answer[0]);
+    }
+
+    [Fact]
+    public void Assumed_prices_of_overflow_are_caveats_only_where_there_is_overflow()
+    {
+        var town = Import(beds: 10).Valid();
+
+        Assert.Contains("An overflow night is assumed", string.Concat(PlanRun.Execute(town).Caveats));
+        Assert.DoesNotContain("An overflow night is assumed", string.Concat(SizeRun.Execute(town).Caveats));
+    }
+
+    [Fact]
     public void One_full_shelter_makes_a_floor_in_a_system_with_room()
     {
         var rows = Enumerable
