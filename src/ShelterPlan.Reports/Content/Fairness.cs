@@ -30,7 +30,7 @@ internal static class Fairness
             .. more,
         ];
         const string Text =
-            "Shelters accept different youth, so a shortage does not fall evenly. "
+            "Where shelters accept different youth, a shortage does not fall evenly. "
             + "Unplaced youth are those whom no shelter with a bed accepts, however much room there is. "
             + "Which youth get the overflow beds of a shelter is a matter of who came last.";
         return figures.Count == 0 ? null : new Section("Who is left out", Text, figures);

@@ -95,7 +95,7 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
             .. Fairness.ByGroup("For each youth of a group", "Groups", result.Groups, privacy, measures, charted),
         ];
         const string Text =
-            "Shelters accept different youth, so some groups wait longer or end up in overflow more often. "
+            "Where shelters accept different youth, some groups wait longer or end up in overflow more often. "
             + "Each ± says how sure the average before it is.";
         return figures.Count == 0 ? null : new Section("Who waits", Text, figures);
     }

@@ -29,7 +29,7 @@ internal sealed class SizeGroups(SizingResult result, Privacy privacy)
             .ToList();
 
         const string Text =
-            "Shelters accept different youth, so a target for all youth can leave one group far above it.";
+            "Where shelters accept different youth, a target for all youth can leave one group far above it.";
         return figures.Count == 0 ? null : new Section("Who is turned away", Text, figures);
     }
 
