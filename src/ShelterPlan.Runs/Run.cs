@@ -31,6 +31,7 @@ public abstract class Run
 
     /// <summary>Null unless a run of this process had to do without the native solver.</summary>
     internal static Problem? SolverWarning => SolverLibrary.Warning;
+
     internal Report Report => report.Value;
 
     private protected PathwayAccount? Pathway => pathway.Value;

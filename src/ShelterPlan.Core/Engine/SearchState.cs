@@ -52,6 +52,7 @@ internal sealed class SearchState(
 
     /// <summary>Set once a step was left out because the native solver does not load.</summary>
     public bool LackedSolver { get; private set; }
+
     public double Seconds => clock.Elapsed.TotalSeconds;
 
     public double SecondsLeft => limit - Seconds - reserve;
