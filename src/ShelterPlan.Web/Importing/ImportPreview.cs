@@ -73,6 +73,9 @@ internal sealed class ImportPreview
     /// <summary>Null if the records cannot be read with these choices.</summary>
     public ImportRun? Run { get; }
 
+    /// <summary>A clause on why the records must lack youth, until it is said how many.</summary>
+    public string? HiddenNeed => Run is { } run && Assumption.IsFloor(run.Tables) ? run.Import.HiddenNeed : null;
+
     public List<Problem> Problems { get; } = [];
     public List<PreviewColumn> Columns { get; }
     public bool HasColumns => Roles.Count > 0;

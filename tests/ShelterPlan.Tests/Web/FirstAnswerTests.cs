@@ -201,6 +201,7 @@ public class FirstAnswerTests
         var page = await browser.Open(app.Address);
 
         await Drop(page, Machine.Example("intake.csv"));
+        await Sees(page, "Give the number of youth who were turned away");
         await page.GetByLabel("Harbor House").FillAsync("14");
         await page.GetByLabel("Elm Street").FillAsync("10");
         await page.GetByLabel("Price of one more bed").FillAsync("120");
