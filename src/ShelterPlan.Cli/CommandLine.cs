@@ -29,14 +29,20 @@ internal static class CommandLine
                 profile?.Keep();
             }
 
-            return parsed.Errors.Count > 0 && code != Exit.Done
-                ? Terminal.Fail("Add --help to see the commands and their options.", Exit.BadInput)
-                : code;
+            return parsed.Errors.Count > 0 && code != Exit.Done ? Terminal.Fail(Remedy(parsed), Exit.BadInput) : code;
         }
         catch (Exception e)
         {
             return Explain(e is AggregateException several ? several.Flatten().InnerExceptions[0] : e);
         }
+    }
+
+    private static string Remedy(ParseResult parsed)
+    {
+        const string Help = "Add --help to see the commands and their options.";
+        var isInCommand = parsed.CommandResult != parsed.RootCommandResult;
+        var hasStrayWord = parsed.UnmatchedTokens is [var first, ..] && !first.StartsWith('-');
+        return isInCommand && hasStrayWord ? $"Put double quotes around a name or path that has spaces. {Help}" : Help;
     }
 
     private static Command Root()

@@ -39,6 +39,14 @@ public sealed class CommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("plan my case.xlsx --out results", true)]
+    [InlineData("import stays list.csv --beds Harbor House=14 --out results", true)]
+    [InlineData("plan case.xlsx --colour red --out results", false)]
+    [InlineData("fly", false)]
+    public void A_stray_word_is_told_to_need_quotes(string line, bool isTold) =>
+        Assert.Equal(isTold, Tool.Run(line.Split(' ')).Error.Contains("Put double quotes around"));
+
+    [Theory]
     [InlineData("plan")]
     [InlineData("plan CASE")]
     [InlineData("plan CASE --out OUT --gap 5")]
