@@ -7,8 +7,11 @@ namespace ShelterPlan.Files.StayLists;
 /// <summary>Looks at a list's dates as a whole, for slips and for stays that it cannot hold.</summary>
 internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
 {
-    // So many stays that all outlast half of the list's are no chance.
+    // Fewer stays do not show what is usual.
     private const int ManyStays = 8;
+
+    // Lax, since a list that is wrongly taken to reach back only loses its first weeks.
+    private const double Unlikely = 0.05;
 
     private readonly StayDoubts doubts = new(rows.File);
 
@@ -158,7 +161,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
         return firstExit;
     }
 
-    /// <summary>The first exit, if it is well into the period and many had by then outstayed most.</summary>
+    /// <summary>The first exit, if it is well into the period and too late to be chance.</summary>
     private static int? CutByExit(List<ListedStay> stays, int firstNight)
     {
         var ended = stays.FindAll(stay => !stay.IsOpen);
@@ -169,7 +172,24 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
 
         var median = ended.Select(stay => stay.Nights.Nights).Order().ElementAt(ended.Count / 2);
         var firstExit = ended.Min(stay => stay.Exit);
-        var longBefore = firstExit - median;
-        return firstNight < longBefore && stays.Count(stay => stay.Entry < longBefore) >= ManyStays ? firstExit : null;
+        return firstNight < firstExit - median && IsUnlikelyThatAllStayUntil(firstExit, stays) ? firstExit : null;
+    }
+
+    /// <summary>By the list's own lengths of stay. An open stay is taken to outlast any length.</summary>
+    private static bool IsUnlikelyThatAllStayUntil(int day, List<ListedStay> stays)
+    {
+        var chance = 1.0;
+        var entries = stays.Where(stay => stay.Entry < day).CountBy(stay => stay.Entry);
+        foreach (var (entry, youth) in entries.OrderBy(pair => pair.Key))
+        {
+            var asLong = stays.Count(stay => stay.IsOpen || stay.Nights.Nights >= day - entry);
+            chance *= Math.Pow((double)asLong / stays.Count, youth);
+            if (chance < Unlikely)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }
