@@ -64,10 +64,13 @@ internal static class Headline
         return parts.Count < 2 ? "" : $" Counted apart, each on its own busiest night, that is {Words.List(parts)}.";
     }
 
+    /// <summary>For the label of a figure that would be higher with the youth whom the records leave out.</summary>
+    public static string FloorMark(CaseTables tables) => Assumption.IsFloor(tables) ? " (a floor)" : "";
+
     /// <summary>For the label of a headline figure.</summary>
     public static string Proviso(CaseTables tables, double shortage)
     {
-        var floor = Assumption.IsFloor(tables) ? " (a floor)" : "";
+        var floor = FloorMark(tables);
         if (shortage > 0 && Assumption.LowInventories(tables).Count > 0)
         {
             return $"{floor}, if the inventory is right";

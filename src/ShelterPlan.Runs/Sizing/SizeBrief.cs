@@ -55,7 +55,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             yield return new(Words.ShortMoney(plan.YearlyCost), "a year to run them");
         }
 
-        var floor = Assumption.IsFloor(tables) ? " (a floor)" : "";
+        var floor = Headline.FloorMark(tables);
         yield return new(Share(result.Today.Share), $"of youth turned away with today's beds{floor}");
         yield return new(Share(answer.Share), $"turned away with these added{floor}");
     }
