@@ -30,6 +30,10 @@ internal sealed class ArrivalCurve
             sum == before ? 0 : (sum - before) * Expected / Cumulative[^1]
         );
 
+    /// <summary>The stated arrivals with their growth, and without the warm-up's.</summary>
+    public static double ExpectedInHorizon(CaseTables tables) =>
+        new ArrivalCurve(tables, 1, tables.HorizonDays).Expected;
+
     public static double HorizonWeight(CaseTables tables) =>
         Enumerable.Range(1, tables.HorizonDays).Sum(day => SeasonWeight(tables, day));
 

@@ -150,9 +150,7 @@ internal static class ImportedDemand
 
     private static Import WithUnserved(Import import, ImportSettings settings)
     {
-        var served = import.Tables.Population is null
-            ? 0
-            : new ArrivalCurve(import.Tables, 1, import.Tables.HorizonDays).Expected;
+        var served = import.Tables.Population is null ? 0 : ArrivalCurve.ExpectedInHorizon(import.Tables);
         var tables = import.Tables with
         {
             Assumptions = [.. Marks(import.HiddenNeed, settings, served), .. import.Tables.Assumptions],

@@ -59,7 +59,7 @@ internal sealed class BriefWords(CaseTables tables, Words words)
             population.WarmUpDays > 0 || population.Patterns.Any(row => row.Residents > 0)
                 ? ", residents on day 1"
                 : "";
-        var expected = new ArrivalCurve(tables, 1, tables.HorizonDays).Expected;
+        var expected = ArrivalCurve.ExpectedInHorizon(tables);
         var growth = population.Growth == 0 ? "" : $" The arrivals {Words.Growth(population.Growth)}.";
         return $"It takes the case's {Words.Count(expected, "expected arrival")}{listed}{residents}, "
             + $"beds and prices as given.{growth}";

@@ -111,7 +111,7 @@ internal sealed class ImportReport(Import import, ImportStory story)
     {
         var expected = fit.Expected.Average();
         var seen = import.Nightly.Average();
-        var arrivals = new ArrivalCurve(tables with { Population = fit.Population }, 1, tables.HorizonDays).Expected;
+        var arrivals = ArrivalCurve.ExpectedInHorizon(tables with { Population = fit.Population });
         var stays = fit.MeanStay is { } mean
             ? $"a mean stay of {Words.Count(mean, "night")}"
             : $"{Words.Count(fit.Kinds.Count, "step")}, with any returns on top";
