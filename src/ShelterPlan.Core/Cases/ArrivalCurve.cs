@@ -6,17 +6,18 @@ internal sealed class ArrivalCurve
     public ArrivalCurve(CaseTables tables, int firstDay, int lastDay)
     {
         var population = tables.Population!;
+        var seasons = new SeasonWeights(tables);
         Cumulative = new double[lastDay - firstDay + 1];
         double sum = 0;
         for (var day = firstDay; day <= lastDay; day++)
         {
             var scale = day < 1 ? population.WarmUpScale : 1;
-            sum += scale * SeasonWeight(tables, day) * Math.Pow(1 + population.Growth, Years.In(day - 1));
+            sum += scale * seasons.On(day) * Math.Pow(1 + population.Growth, Years.In(day - 1));
             Cumulative[day - firstDay] = sum;
         }
 
         // The stated number is for the horizon without growth; growth and the warm-up come on top.
-        Expected = population.Arrivals * sum / HorizonWeight(tables);
+        Expected = population.Arrivals * sum / Enumerable.Range(1, tables.HorizonDays).Sum(seasons.On);
     }
 
     /// <summary>From the first day, the running total of the days' weights.</summary>
@@ -35,29 +36,5 @@ internal sealed class ArrivalCurve
         new ArrivalCurve(tables, 1, tables.HorizonDays).Expected;
 
     public static double HorizonWeight(CaseTables tables) =>
-        Enumerable.Range(1, tables.HorizonDays).Sum(day => SeasonWeight(tables, day));
-
-    private static double SeasonWeight(CaseTables tables, int day)
-    {
-        var weight = 1.0;
-        foreach (var season in tables.Population!.Seasons)
-        {
-            if (Covers(season, tables, day))
-            {
-                weight *= season.Weight;
-            }
-        }
-
-        return weight;
-    }
-
-    private static bool Covers(Season season, CaseTables tables, int day)
-    {
-        if (season.Month is { } month)
-        {
-            return tables.DateOf(day)?.Month == month;
-        }
-
-        return season.FirstDay <= day && day <= season.LastDay;
-    }
+        Enumerable.Range(1, tables.HorizonDays).Sum(new SeasonWeights(tables).On);
 }
