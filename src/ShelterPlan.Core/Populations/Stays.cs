@@ -77,17 +77,26 @@ internal sealed class Stays
     {
         var random = ofYouth.For(StayKey);
         var drawn = random.Uniform();
-        var stay = scale * source.At(quantile ?? drawn);
-        var leavesEarly = random.Uniform() < population.LeaveEarly;
-        var atOnce = random.Uniform() < population.QuickExitShare;
-        if (leavesEarly)
+        var leavesEarly = population.LeaveEarly > 0 && random.Uniform() < population.LeaveEarly;
+        if (!leavesEarly)
         {
-            var quickExit = population.QuickExitMean + (population.QuickExitSd * Normal.InvCDF(0, 1, random.Uniform()));
-            stay = atOnce ? Math.Min(stay, quickExit) : stay * population.EarlyExitFraction;
+            source.Nights ??= TableOf(source);
+            return source.Nights.At(quantile ?? drawn);
         }
 
-        return (int)Math.Clamp(Math.Floor(stay + 0.5), 1, longest);
+        var stay = scale * source.At(quantile ?? drawn);
+        if (random.Uniform() >= population.QuickExitShare)
+        {
+            return InNights(stay * population.EarlyExitFraction);
+        }
+
+        var quickExit = population.QuickExitMean + (population.QuickExitSd * Normal.InvCDF(0, 1, random.Uniform()));
+        return InNights(Math.Min(stay, quickExit));
     }
+
+    private GuideTable TableOf(Source source) => new(quantile => InNights(scale * source.At(quantile)));
+
+    private int InNights(double stay) => (int)Math.Clamp(Math.Floor(stay + 0.5), 1, longest);
 
     private Source SourceOf(ReadOnlySpan<string> youth)
     {
@@ -114,6 +123,7 @@ internal sealed class Stays
     /// <summary>The stays of one group, or of everyone, by quantile.</summary>
     private sealed record Source(Membership? Members, Func<double, double> At)
     {
+        public GuideTable? Nights { get; set; }
         public StayTable? UnderWay { get; set; }
     }
 }

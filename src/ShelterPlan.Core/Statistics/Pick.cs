@@ -14,18 +14,12 @@ internal static class Pick
     {
         var target = quantile * cumulative[^1];
         var low = 0;
-        var high = cumulative.Length - 1;
-        while (low < high)
+
+        // A binary search that multiplies where it might branch, since a branch would be guessed wrong half the time.
+        for (var count = cumulative.Length; count > 1; count -= count / 2)
         {
-            var middle = (low + high) / 2;
-            if (cumulative[middle] <= target)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
+            var half = count / 2;
+            low += half * (cumulative[low + half - 1] <= target ? 1 : 0);
         }
 
         return low;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ShelterPlan.Core.Statistics;
 
 /// <summary>
@@ -15,10 +17,12 @@ internal struct RandomStream(ulong state)
         (long)name.ToUpperInvariant().Aggregate(0xCBF29CE484222325, (hash, c) => (hash ^ c) * 0x100000001B3);
 
     /// <summary>An independent stream. This one is left as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly RandomStream For(long key) => new(Mix(state ^ Mix((ulong)key + Step)));
 
     /// <summary>A number strictly between 0 and 1.</summary>
-    public double Uniform() => ((Next() >> 12) + 0.5) / (1L << 52);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Uniform() => ((long)(Next() >> 12) + 0.5) / (1L << 52);
 
     public int Below(int count) => (int)(((Next() >> 32) * (ulong)count) >> 32);
 
@@ -31,6 +35,7 @@ internal struct RandomStream(ulong state)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
@@ -38,6 +43,7 @@ internal struct RandomStream(ulong state)
         return z ^ (z >> 31);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next()
     {
         state += Step;
