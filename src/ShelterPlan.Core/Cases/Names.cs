@@ -10,6 +10,9 @@ internal static class Names
 
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 
+    /// <summary>By the alphabet, but with numbers by their size, so that Y2 comes before Y10.</summary>
+    public static IComparer<string> Order { get; } = Comparer<string>.Create(Compare);
+
     public static bool Same(string? a, string? b) => Comparer.Equals(a, b);
 
     /// <summary>Letters and digits only, so that "Max Capacity" is max_capacity.</summary>
@@ -145,5 +148,17 @@ internal static class Names
         }
 
         return d[a.Length, b.Length];
+    }
+
+    private static int Compare(string a, string b)
+    {
+        static int Digits(ReadOnlySpan<char> text) =>
+            text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+
+        var same = a.AsSpan().CommonPrefixLength(b);
+        var one = Digits(a.AsSpan(same));
+        var other = Digits(b.AsSpan(same));
+        var isInNumber = (one > 0 && other > 0) || (same > 0 && char.IsAsciiDigit(a[same - 1]));
+        return isInNumber && one != other ? one - other : string.CompareOrdinal(a, b);
     }
 }

@@ -20,7 +20,14 @@ internal static class StepOrder
     /// <summary>
     /// Each kind comes before those that it leads to, as far as loops allow, and otherwise as the services are listed.
     /// </summary>
-    public static List<int> Of(ImmutableArray<Service> services, IEnumerable<Link> links)
+    public static List<int> Of(ImmutableArray<Service> services, IEnumerable<Link> links) =>
+        Of(services, links, Comparer<int>.Default);
+
+    /// <summary>The same, but otherwise by name, so that the order of a table's rows cannot matter.</summary>
+    public static List<int> ByName(ImmutableArray<Service> services, IEnumerable<Link> links) =>
+        Of(services, links, Comparer<int>.Create((a, b) => Names.Order.Compare(services[a].Name, services[b].Name)));
+
+    private static List<int> Of(ImmutableArray<Service> services, IEnumerable<Link> links, IComparer<int> ties)
     {
         var next = links.Where(link => Places.IsBed(link.To)).ToLookup(link => link.From, link => link.To);
         var seen = new HashSet<int>();
@@ -29,14 +36,14 @@ internal static class StepOrder
         {
             if (seen.Add(place))
             {
-                next[place].Order().ToList().ForEach(Visit);
+                next[place].Order(ties).ToList().ForEach(Visit);
                 finished.Add(place);
             }
         }
 
         // A depth-first search cuts each loop where it closes, so it starts where youth do.
-        var beds = Enumerable.Range(0, services.Length).Where(service => services[service].IsBed).ToList();
-        next[Places.Arrival].Order().Concat(beds).ToList().ForEach(Visit);
+        var beds = Enumerable.Range(0, services.Length).Where(service => services[service].IsBed).Order(ties).ToList();
+        next[Places.Arrival].Order(ties).Concat(beds).ToList().ForEach(Visit);
         bool LeadsTo(int from, int to) => next[from].Contains(to) && finished.IndexOf(from) > finished.IndexOf(to);
         var ordered = new List<int>();
         while (beds.Count > 0)
