@@ -24,7 +24,7 @@ internal static class Places
     public static bool IsExit(int place) => place is Housed or Left;
 
     /// <summary>Whether one who comes from here newly asks for a bed.</summary>
-    public static bool IsOutside(int place) => !IsBed(place) && place != Resident;
+    public static bool IsOutside(int place) => !IsBed(place) & (place != Resident);
 
     public static int Of(Destination? exit) => exit == Destination.Housed ? Housed : Left;
 

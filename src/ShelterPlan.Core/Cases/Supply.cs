@@ -28,6 +28,14 @@ internal sealed class Supply(Offer offer, int organization, int service, int[] o
     public static DayUnits[] DaysOf(Offer offer, CaseTables tables) =>
         new Supply(offer, organization: 0, service: 0, openTo: [], [.. tables.CalendarOf(offer)]).Days(tables);
 
+    /// <summary>A lasting bed is there on every day, so it would reopen such a shelter.</summary>
+    public static bool IsSometimesShut(Offer offer, CaseTables tables) =>
+        DaysOf(offer, tables).Skip(1).DistinctBy(day => day.Capacity == 0).Count() > 1;
+
+    /// <summary>The lasting units that an offer's ceiling leaves room for. Null if it has no ceiling.</summary>
+    public static int? RoomToBuild(Offer offer) =>
+        offer.MaxCapacity is { } ceiling and not Offer.Unlimited ? Math.Max(0, ceiling - offer.Capacity ?? 0) : null;
+
     /// <summary>The offer's units on each day. Index 0 is unused.</summary>
     public DayUnits[] Days(CaseTables tables)
     {

@@ -3,7 +3,12 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Core.Investment;
 
 /// <summary>Lasting units ordered in one phase. <c>Opens</c> marks the order that opens a site.</summary>
-public sealed record Order(string Phase, string Organization, string Service, int Units, int ReadyDay, bool Opens);
+public sealed record Order(string Phase, string Organization, string Service, int Units, int ReadyDay, bool Opens)
+{
+    /// <summary>Units that are there from the start, whatever may be built, to see what they would do.</summary>
+    internal static Order AtOnce(CaseTables tables, Offer offer, int units) =>
+        new("", offer.Organization, offer.Service, units, ReadyDay: 1, Opens: tables.IsSite(offer.Organization));
+}
 
 /// <summary>What is built, and when it is ready.</summary>
 internal sealed record Buildout(ImmutableArray<Order> Orders)

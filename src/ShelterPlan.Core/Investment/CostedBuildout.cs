@@ -37,4 +37,13 @@ internal sealed class CostedBuildout
 
     /// <summary>The same with only the period's share of what has a longer life.</summary>
     public double BorneCost { get; }
+
+    /// <summary>What is paid for one order in a run of days: for building it if it is placed then, and for running it.</summary>
+    public static double CashIn(CaseTables tables, Order order, int first, int last)
+    {
+        var alone = new CostedBuildout(tables, new Buildout([order]));
+        var placed = tables.Phases.First(phase => phase.Name == order.Phase).FirstDay;
+        var once = placed >= first && placed <= last ? alone.OneOffCost : 0;
+        return once + (alone.DailyCost * Math.Max(0, last + 1 - Math.Max(first, order.ReadyDay)));
+    }
 }
