@@ -16,7 +16,10 @@ internal sealed class Words(CaseTables tables)
     private int? distortedNights;
 
     /// <summary>The last nights that a chart leaves out.</summary>
-    public int DistortedNights => distortedNights ??= StartWindows.DistortedNights(tables);
+    public int DistortedNights => distortedNights ??= CutsStays ? StartWindows.DistortedNights(tables) : 0;
+
+    /// <summary>Whether the period's end cuts stays and waits, as it does in a plan.</summary>
+    public bool CutsStays { get; init; } = true;
 
     /// <summary>What the horizon is called.</summary>
     public string Span => tables.HorizonDays is 365 or 366 ? "year" : "period";
@@ -50,6 +53,10 @@ internal sealed class Words(CaseTables tables)
         return Rounded(share * 100, 1).ToString(format, Plain) + "%";
     }
 
+    /// <summary>A share to a tenth of a point, since a target is often met or missed by less than a whole one.</summary>
+    public static string Share(double share) =>
+        share is >= 0.1 and < 0.9995 ? (share * 100).ToString("0.#", Plain) + "%" : Percent(share);
+
     /// <summary>Such as "rise by 5% a year".</summary>
     public static string Growth(double share) =>
         $"{(share > 0 ? "rise" : "fall")} by {Percent(Math.Abs(share))} a year";
@@ -79,8 +86,10 @@ internal sealed class Words(CaseTables tables)
             return null;
         }
 
-        return show(low) == show(high) ? show(low) : $"{show(low)} to {show(high)}";
+        return Range(low, high, show);
     }
+
+    public static string Range(Spread single, Func<double, string> show) => Range(single.Low, single.High, show);
 
     /// <summary>Such as "parenting youth", or "youth whose age is 22".</summary>
     public static string Group(string attribute, string value) =>
@@ -234,6 +243,9 @@ internal sealed class Words(CaseTables tables)
             Percent percent => Percent(percent.Share),
             _ => Number(Convert.ToDouble(value, Plain), shown),
         };
+
+    private static string Range(double low, double high, Func<double, string> show) =>
+        show(low) == show(high) ? show(low) : $"{show(low)} to {show(high)}";
 
     // Adding 0 turns -0 into 0.
     private static double Rounded(double value, int decimals) => Math.Round(value, decimals) + 0;

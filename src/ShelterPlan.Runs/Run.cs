@@ -15,13 +15,7 @@ public abstract class Run
 {
     private readonly Lazy<Report> report;
 
-    private readonly Lazy<PathwayAccount?> pathway;
-
-    private protected Run()
-    {
-        report = new(BuildReport);
-        pathway = new(AccountForPathway);
-    }
+    private protected Run() => report = new(BuildReport);
 
     /// <summary>The opening sentences of its report.</summary>
     public ImmutableArray<string> Answer => [.. Report.Answer];
@@ -34,7 +28,8 @@ public abstract class Run
 
     internal Report Report => report.Value;
 
-    private protected PathwayAccount? Pathway => pathway.Value;
+    /// <summary>Null unless the run is of a case with pathways.</summary>
+    private protected PathwayAccount? Pathway { get; init; }
 
     /// <summary>The case that it makes, for the kinds of run that make one.</summary>
     internal virtual CaseTables? MadeCase => null;
@@ -82,10 +77,8 @@ public abstract class Run
         return null;
     }
 
+    /// <summary>A report only shows results. All that it needs is simulated when the run is executed.</summary>
     private protected abstract Report BuildReport();
-
-    /// <summary>Null unless the run is of a case with pathways.</summary>
-    private protected virtual PathwayAccount? AccountForPathway() => null;
 
     /// <summary>Adds the files that scripts read, and gives the summary.</summary>
     private protected abstract JsonObject AddFiles(OutputFolder folder);

@@ -49,7 +49,7 @@ internal sealed class WhatIf
         var baseline =
             known is { } last && last.Case == saved.Entry
                 ? last
-                : new(saved.Entry, DrawsFor(source), [], QuickLook.ShareTurnedAway(source, Quick));
+                : new(saved.Entry, DrawsFor(source), [], Simulator.TurnedAwayShare(source.Tables, Quick));
         var study = new Study(asked, baseline.Draws, Quick);
         List<PlannedDraw> runs = [.. baseline.Runs];
         void Keep(PlannedDraw run)
@@ -70,7 +70,7 @@ internal sealed class WhatIf
         var changes = asked.Tables.Scenarios;
         var share = changes.IsEmpty
             ? baseline.Share
-            : QuickLook.ShareTurnedAway(new Case(Scenario.With(source.Tables, changes)), Quick);
+            : Simulator.TurnedAwayShare(Scenario.With(source.Tables, changes), Quick);
         return new WhatIfAnswer(
             source.Tables,
             new StudyResults(study, runs),

@@ -17,11 +17,7 @@ internal sealed record FitBasis(string? Attribute, string[] Dependent)
 /// <param name="Expected">The youth whom it puts in shelter on each night, on average.</param>
 internal sealed record PopulationFit(Population Population, double? MeanStay, double[] Expected)
 {
-    private const int LongestWarmUp = 3650;
     private const double MostWarmUpScale = 1000;
-
-    // A warm-up reaches back until those who came earlier would be this share of the residents.
-    private const double ShareLeftOut = 0.002;
 
     /// <summary>Each kind of bed, where there are several.</summary>
     public List<KindFit> Kinds { get; init; } = [];
@@ -142,7 +138,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
     private static Population WithResidents(CaseTables tables, Population population, StayTable stays, int residents)
     {
         var lasting = stays.Survival();
-        var warmed = population with { WarmUpDays = Math.Min(LongestWarmUp, stays.Reach(ShareLeftOut)) };
+        var warmed = population with { WarmUpDays = WarmUp.Reach(stays) };
         var onFirstNight = Occupancy(tables with { Population = warmed }, lasting, days: 1)[0];
         var newcomers = Occupancy(tables with { Population = population }, lasting, days: 1)[0];
         if (residents == 0 || onFirstNight <= newcomers)

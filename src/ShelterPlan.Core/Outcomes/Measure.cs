@@ -74,7 +74,7 @@ public enum Measure
     /// <summary>The penalties for unmet needs.</summary>
     UnmetCost,
 
-    /// <summary>For a simulation, the days waited for a bed, as a mean over all who need one.</summary>
+    /// <summary>For a simulation, the days waited for a bed, as a mean over all who ask for one in the period.</summary>
     MeanWaitDays,
 
     /// <summary>For a simulation, youth who waited for a bed.</summary>
@@ -85,7 +85,7 @@ public enum Measure
     /// </summary>
     NightsWithoutBed,
 
-    /// <summary>For a simulation, youth who were turned away for lack of room.</summary>
+    /// <summary>For a simulation, youth who ask in the period and are turned away for lack of room.</summary>
     YouthTurnedAway,
 
     /// <summary>For a simulation, the share of the free bed nights that were filled.</summary>
@@ -112,6 +112,6 @@ public enum Measure
     /// <summary>The nights that youth wait for a bed.</summary>
     NightsWaited,
 
-    /// <summary>For a simulation, the share of those who arrive in the period who get no bed.</summary>
+    /// <summary>For a simulation, the share of those who ask in the period who get no bed. It leaves out those who lose one.</summary>
     ShareWithoutBed,
 }

@@ -44,18 +44,24 @@ internal sealed record Flows(List<Flow> All, double[] Occupied)
     /// <summary>The stays that begin in a step.</summary>
     public double Entries(int step) => Sum(flow => flow.To == step && flow.From != Places.Resident, flow => flow.Went);
 
-    /// <summary>
-    /// From one step, or from all. Residents of day 1 for whom there is no bed did not arrive, and are left out.
-    /// </summary>
+    /// <summary>The youth who ask from outside and get no bed, in one step or in all.</summary>
+    public double NoBed(int? step = null) =>
+        Sum(flow => flow.To == (step ?? flow.To) && Places.IsOutside(flow.From), flow => flow.TurnedAway);
+
+    /// <summary>The same, with those who come from another bed and whom the step accepts nowhere.</summary>
     public double TurnedAway(int? step = null) =>
         Sum(flow => flow.To == (step ?? flow.To) && flow.From != Places.Resident, flow => flow.TurnedAway);
+
+    /// <summary>The youth who have to leave a bed because their next step accepts them nowhere.</summary>
+    public double NotAcceptedNext() => TurnedAway() - NoBed();
 
     public double TimedOut(int? step = null) => Sum(flow => flow.From == (step ?? flow.From), flow => flow.TimedOut);
 
     public double Blocked(int step) => Sum(flow => flow.From == step, flow => flow.Blocked);
 
-    /// <summary>The residents of day 1 for whom there is no bed.</summary>
-    public double PutOut() => Sum(flow => flow.From == Places.Resident, flow => flow.TurnedAway);
+    /// <summary>The residents of day 1 in a step.</summary>
+    public double Residents(int step) =>
+        Sum(flow => flow.From == Places.Resident && flow.To == step, flow => flow.Tried);
 
     /// <summary>The nights of the whole horizon, each at the mean price of its kind's beds.</summary>
     public double PriceOfNights(CaseTables tables)
@@ -70,47 +76,6 @@ internal sealed record Flows(List<Flow> All, double[] Occupied)
         }
 
         return total;
-    }
-
-    public static Flows Of(
-        CaseTables tables,
-        IEnumerable<Move> moves,
-        int first,
-        int last,
-        Func<int, bool>? canBeHoused = null
-    )
-    {
-        bool IsHome(int place) => place == Places.Housed || (Places.IsBed(place) && tables.Services[place].IsHousing);
-        var flows = new Dictionary<Link, Flow>();
-        var housed = new HashSet<int>();
-        double backlogNights = 0;
-        foreach (var move in moves)
-        {
-            backlogNights += move.From == Places.Backlog ? Math.Max(0, Math.Min(move.Day, last + 1) - first) : 0;
-            if (move.Day < first || move.Day > last)
-            {
-                continue;
-            }
-
-            var flow = flows.GetOrAdd(new Link(move.From, move.To), link => new Flow(link.From, link.To));
-            flow.Went += move.Passage == Passage.Went ? 1 : 0;
-            flow.TurnedAway += move.Passage == Passage.TurnedAway ? 1 : 0;
-            flow.TimedOut += move.Passage == Passage.TimedOut ? 1 : 0;
-            if (move.Passage != Passage.Went || !IsHome(move.To))
-            {
-                housed.Remove(move.Person);
-            }
-            else if (!IsHome(move.From) && move.From != Places.Resident)
-            {
-                housed.Add(move.Person);
-            }
-        }
-
-        return new Flows([.. flows.Values], new double[tables.Services.Length])
-        {
-            YouthHoused = housed.Count(person => canBeHoused?.Invoke(person) ?? true),
-            BacklogNights = backlogNights,
-        };
     }
 
     /// <summary>
@@ -132,7 +97,13 @@ internal sealed record Flows(List<Flow> All, double[] Occupied)
         }
 
         bool WasPlaced(int person) => person < 0 || !lacksLast.GetValueOrDefault(firstStays[person]);
-        return Of(tables, tables.Moves!, 1, planned.Horizon, WasPlaced) with
+        var counter = new FlowCounter(tables, 1, planned.Horizon);
+        foreach (var move in tables.Moves!)
+        {
+            counter.Add(move);
+        }
+
+        return counter.ToFlows(WasPlaced) with
         {
             Occupied = occupied,
             NightsWithoutBed = nightsWithoutBed,
@@ -160,17 +131,6 @@ internal sealed record Flows(List<Flow> All, double[] Occupied)
             NightsWithoutBed = draws.Average(draw => draw.NightsWithoutBed),
             BacklogNights = draws.Average(draw => draw.BacklogNights),
         };
-    }
-
-    /// <summary>The flow on a way, which is added if nobody has taken it.</summary>
-    public Flow On(int from, int to)
-    {
-        if (!All.Exists(flow => flow.From == from && flow.To == to))
-        {
-            All.Add(new Flow(from, to));
-        }
-
-        return All.Find(flow => flow.From == from && flow.To == to)!;
     }
 
     private double Sum(Func<Flow, bool> picks, Func<Flow, double> count) => All.Where(picks).Sum(count);

@@ -34,6 +34,9 @@ internal sealed record GroupOutcome(string Attribute, string Value)
     /// <summary>The same youth in the plan that this one is compared with.</summary>
     public GroupOutcome? Earlier { get; init; }
 
+    /// <summary>Residents of day 1 can lose a bed without having asked for one, and a share stops at all.</summary>
+    public double UnplacedShare => Unplaced > 0 ? Math.Min(1, Unplaced / Youth) : 0;
+
     /// <summary>A mean that leaves out the unplaced, and so does not show how many they are.</summary>
     public double PerPlaced(double total) => Youth - Unplaced > 1e-9 ? total / (Youth - Unplaced) : 0;
 

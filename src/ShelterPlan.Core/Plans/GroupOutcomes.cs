@@ -2,7 +2,7 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
 
-/// <summary>Breaks a plan or a simulation down by demographic group.</summary>
+/// <summary>Breaks a plan down by demographic group.</summary>
 internal sealed class GroupOutcomes(Case planned, Func<int, NeedResult> resultOf)
 {
     private readonly Dictionary<(int Attribute, string Label), GroupOutcome> groups = [];
@@ -29,6 +29,10 @@ internal sealed class GroupOutcomes(Case planned, Func<int, NeedResult> resultOf
 
         return [.. outcomes.groups.OrderBy(group => group.Key.Attribute).Select(group => group.Value)];
     }
+
+    /// <summary>The name of the group of those who have the values of a cell.</summary>
+    public static string LabelOf(string cell) =>
+        string.Join(" and ", ValueSet.ValuesOf(cell).Order(StringComparer.Ordinal));
 
     /// <summary>Adds one person, by the positions of the first stay and the last.</summary>
     private void Add(int youth, int lastStay)
@@ -90,9 +94,7 @@ internal sealed class GroupOutcomes(Case planned, Func<int, NeedResult> resultOf
 
     private GroupOutcome GroupOf(int attribute, string cell)
     {
-        var label = labels.GetOrAdd(cell, static cell =>
-            string.Join(" and ", ValueSet.ValuesOf(cell).Order(StringComparer.Ordinal))
-        );
+        var label = labels.GetOrAdd(cell, LabelOf);
         if (!groups.TryGetValue((attribute, label), out var group))
         {
             group = new GroupOutcome(planned.Tables.Attributes[attribute], label);

@@ -73,8 +73,7 @@ internal sealed record KindTotals(int Service, double Youth, double Stays, MeanB
         foreach (var need in needs.Where(need => resultOf(need).Offer >= 0))
         {
             var (offer, units, _) = resultOf(need);
-            added +=
-                (units.Extra * planned.Offers[offer].ExtraCost) + (units.Overflow * planned.Offers[offer].OverflowCost);
+            added += units.Spending(planned.Offers[offer], visitCost: 0);
             prices += units.Total * planned.VisitCost(planned.Needs[need].Youth, offer);
         }
 

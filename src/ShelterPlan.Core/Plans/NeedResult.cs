@@ -6,29 +6,11 @@ namespace ShelterPlan.Core.Plans;
 internal readonly record struct NeedResult(int Offer, BySource Units, int Wait)
 {
     /// <summary>The need's part of the cost, with the extra and overflow units that fell to it.</summary>
-    public double Cost(Case source, int need)
-    {
-        var service = source.ServiceOf(need);
-        var waiting = Wait * service.WaitCost;
-        if (Offer < 0)
-        {
-            return waiting + (service.UnmetCost * Units.Unmet);
-        }
+    public double Cost(Case source, int need) => Penalties(source.ServiceOf(need)) + Spending(source, need);
 
-        return waiting + Spending(source, need);
-    }
+    public double Penalties(Service service) => (Wait * service.WaitCost) + (Units.Unmet * service.UnmetCost);
 
     /// <summary>The same with no penalties.</summary>
-    public double Spending(Case source, int need)
-    {
-        if (Offer < 0)
-        {
-            return 0;
-        }
-
-        var visits = Units.Total * source.VisitCost(source.Needs[need].Youth, Offer);
-        var extra = Units.Extra * source.Offers[Offer].ExtraCost;
-        var overflow = Units.Overflow * source.Offers[Offer].OverflowCost;
-        return visits + extra + overflow;
-    }
+    public double Spending(Case source, int need) =>
+        Offer < 0 ? 0 : Units.Spending(source.Offers[Offer], source.VisitCost(source.Needs[need].Youth, Offer));
 }

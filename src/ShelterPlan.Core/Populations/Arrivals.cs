@@ -10,7 +10,7 @@ namespace ShelterPlan.Core.Populations;
 internal readonly record struct Arrival(int Number, int Day, RandomStream Random);
 
 /// <summary>Draws how many youth arrive over a run of days, and on which of them.</summary>
-internal sealed class Arrivals(CaseTables tables, string name, int firstDay, int lastDay)
+internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int lastDay)
 {
     private const long CountKey = -1;
     private const long DayKey = 1;
@@ -18,16 +18,26 @@ internal sealed class Arrivals(CaseTables tables, string name, int firstDay, int
 
     private readonly ArrivalCurve curve = new(tables, firstDay, lastDay);
     private readonly Population population = tables.Population!;
+    private GuideTable? days;
 
-    public string Name => name;
-
-    public bool IsWarmUp => lastDay < 1;
-
+    public Cohort Cohort => who;
     public double Expected => curve.Expected;
 
-    /// <summary>Those of the warm-up, and then those of the horizon.</summary>
-    public static Arrivals[] Cohorts(CaseTables tables) =>
-        [new(tables, "resident", 1 - tables.Population!.WarmUpDays, 0), new(tables, "arrival", 1, tables.HorizonDays)];
+    private string StreamName =>
+        who switch
+        {
+            Cohort.WarmUp => "resident",
+            Cohort.Arrival => "arrival",
+            _ => "later",
+        };
+
+    /// <summary>Those of the warm-up, those of the period, and those who come after it up to a day.</summary>
+    public static Arrivals[] Cohorts(CaseTables tables, int lastDay) =>
+        [
+            new(tables, Cohort.WarmUp, 1 - tables.Population!.WarmUpDays, 0),
+            new(tables, Cohort.Arrival, 1, tables.HorizonDays),
+            new(tables, Cohort.Later, tables.HorizonDays + 1, lastDay),
+        ];
 
     /// <summary>The size of a party: geometric from 1, with this mean.</summary>
     public static int PartySize(double mean, double quantile) =>
@@ -38,23 +48,25 @@ internal sealed class Arrivals(CaseTables tables, string name, int firstDay, int
     /// </summary>
     public IEnumerable<Arrival> Draw(int seed, int replication)
     {
-        var cohort = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(name));
+        var cohort = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(StreamName));
         var isFixed = population.ArrivalProcess == ArrivalProcess.Fixed;
         var most = isFixed ? (int)Math.Floor(curve.Expected + 0.5 + 1e-9) : int.MaxValue;
         var parties = isFixed
             ? most
             : PoissonAt(curve.Expected / population.ArriveTogether, cohort.For(CountKey).Uniform());
 
+        days ??= new GuideTable(quantile => Pick.At(curve.Cumulative, quantile));
+        var together = population.ArriveTogether;
         var number = 0;
         for (var party = 0; party < parties && number < most; party++)
         {
             var leader = cohort.For(number + 1);
-            var day = firstDay + Pick.At(curve.Cumulative, leader.For(DayKey).Uniform());
-            var size = PartySize(population.ArriveTogether, leader.For(PartyKey).Uniform());
+            var day = firstDay + days.At(leader.For(DayKey).Uniform());
+            var size = together > 1 ? PartySize(together, leader.For(PartyKey).Uniform()) : 1;
             for (var member = 0; member < size && number < most; member++)
             {
                 number++;
-                yield return new Arrival(number, day, cohort.For(number));
+                yield return new Arrival(number, day, member == 0 ? leader : cohort.For(number));
             }
         }
     }

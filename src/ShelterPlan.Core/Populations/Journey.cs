@@ -18,15 +18,15 @@ internal record struct Step(short Place, short Days)
     public short Limit { get; init; } = Limits.Day;
 
     /// <summary>The days that the youth would wait for this bed, coming from outside.</summary>
-    public short Patience { get; init; }
+    public short Patience { get; set; }
 
     public int Next { get; set; } = None;
 
     /// <summary>The exit of one who cannot get to the next step.</summary>
     public int IfCutShort { get; set; } = None;
 
-    /// <summary>For those who give out beds: the number of the youth's attributes together with this place.</summary>
-    public int Kind { get; set; }
+    /// <summary>In a simulation, the number of the youth's attributes together with this place.</summary>
+    public int Class { get; set; }
 
     /// <summary>A list that starts with the exits of those who never come back.</summary>
     public static List<Step> NewList() => [new(Places.Housed, 0), new(Places.Left, 0)];
@@ -42,6 +42,9 @@ internal enum Cohort : byte
     Resident,
     Backlog,
     Arrival,
+
+    /// <summary>Those who come after the period, while some of its youth still wait.</summary>
+    Later,
 }
 
 /// <summary>How one youth comes to the first step.</summary>

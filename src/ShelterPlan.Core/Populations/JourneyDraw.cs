@@ -20,7 +20,7 @@ internal sealed class JourneyDraw
     private readonly Population population;
     private readonly Demographics demographics;
     private readonly PathwayMap map;
-    private readonly Arrivals[] cohorts;
+    private readonly Lazy<Arrivals[]> cohorts;
     private readonly Bed[] beds;
     private readonly int lastDay;
     private readonly Dictionary<(ulong Youth, int Place), bool> reaches = [];
@@ -28,14 +28,14 @@ internal sealed class JourneyDraw
     private List<Step> steps = [];
 
     /// <param name="tables">A case whose population has pathways.</param>
-    /// <param name="lastDay">No return is drawn that cannot come by this day.</param>
+    /// <param name="lastDay">Youth arrive up to this day, and no return is drawn that cannot come by then.</param>
     public JourneyDraw(CaseTables tables, int lastDay)
     {
         this.lastDay = lastDay;
         population = tables.Population!;
         demographics = new Demographics(tables);
         map = new PathwayMap(tables, Attributes);
-        cohorts = Arrivals.Cohorts(tables);
+        cohorts = new(() => Arrivals.Cohorts(tables, lastDay));
         Values = [.. Attributes.Select(_ => "")];
         beds =
         [
@@ -78,7 +78,7 @@ internal sealed class JourneyDraw
     public IEnumerable<Journey> Draw(int seed, int replication, List<Step> list)
     {
         steps = list;
-        foreach (var arrival in cohorts[0].Draw(seed, replication))
+        foreach (var arrival in cohorts.Value[0].Draw(seed, replication))
         {
             yield return Arriving(Cohort.WarmUp, arrival);
         }
@@ -93,9 +93,12 @@ internal sealed class JourneyDraw
             yield return journey;
         }
 
-        foreach (var arrival in cohorts[1].Draw(seed, replication))
+        foreach (var cohort in cohorts.Value[1..])
         {
-            yield return Arriving(Cohort.Arrival, arrival);
+            foreach (var arrival in cohort.Draw(seed, replication))
+            {
+                yield return Arriving(cohort.Cohort, arrival);
+            }
         }
     }
 
@@ -246,10 +249,15 @@ internal sealed class JourneyDraw
         }
 
         var days = Math.Min(Limits.Day, Arrivals.PartySize(way.AfterDays, random.Uniform()));
-        var earliest = exits
-            .Where(other => other.Episode == before.Episode)
-            .Append(before)
-            .Min(other => other.Earliest);
+        var earliest = before.Earliest;
+        foreach (var other in exits)
+        {
+            if (other.Episode == before.Episode)
+            {
+                earliest = Math.Min(earliest, other.Earliest);
+            }
+        }
+
         if (earliest + days > lastDay)
         {
             return Step.ForGood(place);

@@ -3,8 +3,8 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
-/// <summary>The service that a youth needs, its place in its category, and the days by which it must start.</summary>
-internal readonly record struct NeedChoice(Intensity Intensity, int Position, int StartBy);
+/// <summary>The service that a youth needs, its position among all, and the days by which it must start.</summary>
+internal readonly record struct NeedChoice(Intensity Intensity, int Service, int StartBy);
 
 /// <summary>Draws whether a youth needs one kind of service, at which intensity, and when.</summary>
 internal sealed class NeedDraw
@@ -12,7 +12,11 @@ internal sealed class NeedDraw
     private readonly long key;
     private readonly (Membership? Given, double Share)[] shares;
     private readonly Intensity[] intensities;
+    private readonly int[] services;
     private readonly double[] cumulative;
+
+    // The need of every youth, where nothing about it is left to chance.
+    private readonly NeedChoice? certain;
 
     public bool IsBed => intensities[0].Service.IsBed;
 
@@ -35,7 +39,12 @@ internal sealed class NeedDraw
                 .Select(d => (d.Given is null ? null : new Membership(d.Given, attributes), d.Share)),
         ];
         intensities = Intensity.AllOf(tables, demand.Key);
+        services = Array.ConvertAll(intensities, one => tables.Services.IndexOf(one.Service));
         cumulative = Pick.Cumulative(intensities.Select(i => i.Pattern.Share ?? 1));
+        if (shares is [(null, >= 1)] && intensities is [{ Pattern.StartByMax: null } only])
+        {
+            certain = new NeedChoice(only, services[0], only.Pattern.StartBy ?? only.Pattern.StartFrom);
+        }
     }
 
     /// <summary>
@@ -81,6 +90,11 @@ internal sealed class NeedDraw
     /// <summary>Null if the youth does not need this kind of service.</summary>
     public NeedChoice? Choose(RandomStream youth, string[] values)
     {
+        if (certain is not null)
+        {
+            return certain;
+        }
+
         var random = youth.For(key);
         if (random.Uniform() >= ShareFor(values))
         {
@@ -88,7 +102,11 @@ internal sealed class NeedDraw
         }
 
         var position = Pick.At(cumulative, random.Uniform());
-        return new NeedChoice(intensities[position], position, StartBy(intensities[position].Pattern, random));
+        return new NeedChoice(
+            intensities[position],
+            services[position],
+            StartBy(intensities[position].Pattern, random)
+        );
     }
 
     /// <summary>The days from arrival by which one youth's need must start.</summary>

@@ -36,7 +36,8 @@ internal sealed class Roster
 {
     private readonly CaseTables tables;
     private readonly ImmutableArray<string> attributes;
-    private readonly NeedDraw[] services;
+    private readonly NeedDraw[] all;
+    private readonly NeedDraw[] appointments;
     private readonly Dictionary<Cohort, string> prefixes = [];
     private readonly List<Youth> youth;
     private readonly List<Need> needs;
@@ -46,7 +47,8 @@ internal sealed class Roster
     {
         this.tables = tables;
         this.attributes = attributes;
-        services = tables.Population is null ? [] : NeedDraw.All(tables, attributes);
+        all = tables.Population is null ? [] : NeedDraw.All(tables, attributes);
+        appointments = Array.FindAll(all, service => !service.IsBed);
         string[] blanks = [.. Enumerable.Repeat("", attributes.Length - tables.Attributes.Length)];
         youth = [.. tables.Youth.Select(y => y with { Values = y.Values.AddRange(blanks) })];
         needs = [.. tables.Needs];
@@ -70,7 +72,7 @@ internal sealed class Roster
     {
         var id = IdOf(cohort, arrival.Number);
         youth.Add(new Youth(id, Math.Max(1, arrival.Day), ImmutableCollectionsMarshal.AsImmutableArray(values)));
-        AddNeeds(id, arrival, values, stay);
+        AddNeeds(all, id, arrival, values, stay);
     }
 
     /// <summary>Adds a journey's stays. False if none is in the horizon, and the youth is left out.</summary>
@@ -120,14 +122,14 @@ internal sealed class Roster
             if (leg.Ends > 1 && arrival <= tables.HorizonDays)
             {
                 var days = Math.Min(Limits.Day, leg.Ends - arrival.Value);
-                AddNeeds(id, new Arrival(journey.Number, arrival.Value, journey.Random), values, days);
+                AddNeeds(appointments, id, new Arrival(journey.Number, arrival.Value, journey.Random), values, days);
             }
 
             arrival = null;
         }
     }
 
-    private void AddNeeds(string id, Arrival arrival, string[] values, int stay)
+    private void AddNeeds(NeedDraw[] services, string id, Arrival arrival, string[] values, int stay)
     {
         foreach (var service in services)
         {

@@ -44,7 +44,7 @@ internal static class Sampler
         var stays = new SingleStay(tables, demographics.Attributes);
         var roster = new Roster(tables, demographics.Attributes);
         var residents = 0;
-        foreach (var cohort in Arrivals.Cohorts(tables))
+        foreach (var cohort in Arrivals.Cohorts(tables, tables.HorizonDays))
         {
             foreach (var arrival in cohort.Draw(seed, replication))
             {
@@ -56,9 +56,9 @@ internal static class Sampler
                     continue;
                 }
 
-                residents += cohort.IsWarmUp ? 1 : 0;
+                residents += cohort.Cohort == Cohort.WarmUp ? 1 : 0;
                 values ??= demographics.Draw(arrival.Random);
-                roster.Add(cohort.IsWarmUp ? Cohort.WarmUp : Cohort.Arrival, arrival, values, stay);
+                roster.Add(cohort.Cohort, arrival, values, stay);
             }
         }
 

@@ -25,20 +25,35 @@ internal sealed class SingleStay
             own[bed] = new Stays(population, attributes, bed);
         }
 
-        beds = own.Count == 0 ? [] : Array.FindAll(NeedDraw.All(tables, attributes), need => need.IsBed);
+        beds = Array.FindAll(NeedDraw.All(tables, attributes), need => need.IsBed);
     }
 
     /// <summary>Whether a youth's attributes must be known before the stay is drawn.</summary>
     public bool DependsOnYouth => own.Count > 0 || usual.DependOnYouth;
 
-    public int Draw(RandomStream youth, string[]? values)
+    /// <summary>The bed that a youth needs. Null for one who needs none.</summary>
+    public NeedChoice? BedOf(RandomStream youth, string[] values)
     {
         foreach (var bed in beds)
         {
-            if (bed.Choose(youth, values!) is { } need && own.TryGetValue(need.Intensity.Service, out var stays))
+            if (bed.Choose(youth, values) is { } need)
             {
-                return stays.Draw(youth, values);
+                return need;
             }
+        }
+
+        return null;
+    }
+
+    public int Draw(RandomStream youth, string[]? values)
+    {
+        if (
+            own.Count > 0
+            && BedOf(youth, values!) is { } need
+            && own.TryGetValue(need.Intensity.Service, out var stays)
+        )
+        {
+            return stays.Draw(youth, values);
         }
 
         // Where there is no usual stay, one who needs no bed needs nothing.

@@ -3,25 +3,79 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
-/// <summary>How long a population takes to fill the beds.</summary>
-internal static class WarmUp
+/// <summary>The days that are simulated before day 1, so that the period starts with the beds as full as they are.</summary>
+/// <param name="Days">Those that are simulated.</param>
+/// <param name="Enough">Those after which the beds are as full as they will stay.</param>
+/// <param name="IsAdded">Whether the case starts empty, and was given enough.</param>
+/// <param name="IsTooShort">Whether day 1 has far fewer residents than the arrivals would keep in shelter.</param>
+internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShort)
 {
     private const int Longest = 3650;
     private const int StaysSampled = 4000;
+    private const double FullEnough = 0.6;
 
     // A warm-up reaches back until those who came earlier would be this share of the residents.
     private const double ShareLeftOut = 0.002;
 
+    /// <summary>The warm-up that was asked for, or the case's own, or enough if it starts empty.</summary>
+    /// <param name="tables">A case with a population.</param>
+    /// <param name="asked">The days that the user gave.</param>
+    public static WarmUp Of(CaseTables tables, int? asked)
+    {
+        var population = tables.Population!;
+        var stays = StaysOf(tables);
+        var enough = EnoughFor(stays);
+        var isAdded = asked is null && StartsEmpty(tables);
+        var days = asked ?? (isAdded ? enough : population.WarmUpDays);
+
+        var perDay = population.Arrivals / tables.HorizonDays;
+        var residents = ListedOnFirstDay(tables) + (perDay * stays.Survival().Take(days).Sum());
+        var isGivenResidents = asked is not > 0 && HasResidents(population);
+        var isTooShort = !isGivenResidents && residents < FullEnough * perDay * (stays.Mean - 1);
+        return new WarmUp(days, enough, isAdded, isTooShort);
+    }
+
+    /// <summary>The case with its warm-up. One that the user asked for takes the place of any drawn residents.</summary>
+    public CaseTables ApplyTo(CaseTables tables, bool wasAsked)
+    {
+        var population = tables.Population! with { WarmUpDays = Days };
+        if (wasAsked && Days > 0)
+        {
+            population = population with
+            {
+                Patterns = [.. population.Patterns.Select(row => row with { Residents = null })],
+            };
+        }
+
+        return tables with
+        {
+            Population = population,
+        };
+    }
+
+    /// <summary>The case with a warm-up that is long enough for its stays.</summary>
+    public static CaseTables Settled(CaseTables tables) =>
+        tables with
+        {
+            Population = tables.Population! with { WarmUpDays = EnoughFor(StaysOf(tables)) },
+        };
+
     /// <summary>Whether youth are drawn, and none is in a bed as day 1 begins.</summary>
     public static bool StartsEmpty(CaseTables tables) =>
-        tables.Population is { WarmUpDays: 0 } population
-        && !population.Patterns.Any(row => row.Residents > 0)
-        && !tables.Needs.Any(need => need.EarliestStart <= 1 && tables.IsBed(need.Service));
+        tables.Population is { WarmUpDays: 0 } population && !HasResidents(population) && ListedOnFirstDay(tables) == 0;
+
+    /// <summary>How many days back nearly all of a settled system's residents arrived.</summary>
+    public static int Reach(StayTable stays) => Math.Min(Longest, stays.Reach(ShareLeftOut));
 
     /// <summary>Full beds keep the rhythm of their first filling for some stays more.</summary>
-    public static int Enough(StayTable stays) => Math.Min(Longest, stays.Reach(ShareLeftOut) + (int)(2 * stays.Mean));
+    private static int EnoughFor(StayTable stays) => Math.Min(Longest, Reach(stays) + (int)(2 * stays.Mean));
 
-    public static StayTable StaysOf(CaseTables tables)
+    private static bool HasResidents(Population population) => population.Patterns.Any(row => row.Residents > 0);
+
+    private static int ListedOnFirstDay(CaseTables tables) =>
+        tables.Needs.Count(need => need.EarliestStart <= 1 && tables.IsBed(need.Service));
+
+    private static StayTable StaysOf(CaseTables tables)
     {
         if (!tables.Population!.Pathways.IsEmpty)
         {

@@ -3,108 +3,92 @@ using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>Where one kind of youth may go.</summary>
+/// <summary>Where some youth may go. All classes that the rules treat alike share one.</summary>
+/// <param name="Number">Its own, which depends on the threads.</param>
 /// <param name="Beds">The shelters that accept the youth and have the right kind of bed.</param>
 /// <param name="Accepting">Those that accept the youth, whatever their kind of bed.</param>
-/// <param name="IsPriority">Whether the youth is of the priority group.</param>
-internal readonly record struct Admitted(int[] Beds, int[] Accepting, bool IsPriority);
+/// <param name="IsPriority">Whether the youth are of the priority group.</param>
+internal sealed record Admitted(int Number, int[] Beds, int[] Accepting, bool IsPriority);
 
-/// <summary>A set of eligibility rules and a way of giving out beds, worked out for each kind of youth.</summary>
-internal sealed class Admission(
-    BedSystem system,
-    YouthKinds kinds,
-    ImmutableArray<EligibilityRule> rules,
-    DeskRules desk
-)
+/// <summary>
+/// A set of eligibility rules and a way of giving out beds, worked out for each class of youth. Threads may share it.
+/// </summary>
+internal sealed class Admission(CaseTables tables, Supply[] shelters, YouthClasses classes, AdmissionPolicy policy)
 {
-    /// <summary>As of the last <see cref="Update"/>.</summary>
-    public Admitted[] ByKind { get; private set; } = [];
-    public ImmutableArray<EligibilityRule> Rules => rules;
+    private readonly Dictionary<string, Admitted> distinct = [];
+    private readonly Lock gate = new();
+    private Admitted[] known = [];
 
-    public YouthKinds Kinds => kinds;
-    public DeskRules Desk => desk;
+    public ImmutableArray<EligibilityRule> Rules => tables.Eligibility;
+    public AdmissionPolicy Policy => policy;
 
     /// <summary>By shelter, how many rules it has.</summary>
     public int[] RuleCounts { get; } =
-        Array.ConvertAll(system.Shelters, offer =>
-            rules.Count(rule => Names.Same(rule.Organization, offer.Organization))
+        Array.ConvertAll(shelters, shelter =>
+            tables.Eligibility.Count(rule => Names.Same(rule.Organization, shelter.Offer.Organization))
         );
 
-    public Admission With(ImmutableArray<EligibilityRule> others) => new(system, kinds, others, desk);
+    public Admission With(ImmutableArray<EligibilityRule> rules) =>
+        new(tables with { Eligibility = rules }, shelters, classes, policy);
 
-    public Admission With(Policy policy) => new(system, kinds, rules, desk with { Policy = policy });
+    public Admission With(Policy other) => new(tables, shelters, classes, policy with { Policy = other });
 
-    /// <summary>Takes in the kinds of youth that have been drawn since, and gives all.</summary>
-    public Admitted[] Update()
+    /// <summary>For every class that has been drawn so far.</summary>
+    public Admitted[] ByClass()
     {
-        if (ByKind.Length < kinds.All.Count)
+        var all = classes.All;
+        lock (gate)
         {
-            ByKind = [.. ByKind, .. Of(kinds.All[ByKind.Length..])];
-        }
+            if (known.Length < all.Length)
+            {
+                known = [.. known, .. Of(all[known.Length..])];
+            }
 
-        return ByKind;
+            return known;
+        }
     }
 
     /// <summary>
     /// The shelters with a limit, in pools that share youth. Empty beds in one pool are of no use to another, so each
     /// has an occupancy of its own.
     /// </summary>
-    public List<int[]> Pools()
+    public List<int[]> Pools(bool[] isLimited)
     {
-        int[] poolOf = [.. Enumerable.Range(0, system.Shelters.Length)];
-        foreach (var beds in Update().Select(kind => kind.Beds).Distinct())
+        int[] poolOf = [.. Enumerable.Range(0, shelters.Length)];
+        foreach (var youth in ByClass().DistinctBy(youth => youth.Number))
         {
-            var joined = beds.Where(shelter => system.IsLimited[shelter])
-                .Select(shelter => poolOf[shelter])
-                .ToHashSet();
-            poolOf = Array.ConvertAll(poolOf, pool => joined.Contains(pool) ? joined.Min() : pool);
+            var joined = youth.Beds.Where(shelter => isLimited[shelter]).Select(shelter => poolOf[shelter]).ToHashSet();
+            var lowest = joined.DefaultIfEmpty().Min();
+            poolOf = Array.ConvertAll(poolOf, pool => joined.Contains(pool) ? lowest : pool);
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, poolOf.Length)
-                .Where(shelter => system.IsLimited[shelter])
-                .GroupBy(shelter => poolOf[shelter])
-                .Select(pool => pool.ToArray()),
-        ];
+        var limited = Enumerable.Range(0, poolOf.Length).Where(shelter => isLimited[shelter]);
+        return [.. limited.GroupBy(shelter => poolOf[shelter]).Select(pool => pool.ToArray())];
     }
 
-    private IEnumerable<Admitted> Of(List<YouthKind> added)
+    private IEnumerable<Admitted> Of(YouthClass[] added)
     {
-        // The desk sees to late openings, since those of sites change as the search goes on.
-        var tables = system.Tables with
+        // The simulation sees to late openings, since those of sites change as a search goes on.
+        var asYouth = tables with
         {
-            Organizations = [.. system.Tables.Organizations.Select(one => one with { OpeningDay = null })],
-            Eligibility = rules,
-            Attributes = kinds.Attributes,
-            Youth = [.. added.Select(kind => new Youth("", 1, kind.Values))],
+            Organizations = [.. tables.Organizations.Select(one => one with { OpeningDay = null })],
+            Attributes = classes.Attributes,
+            Youth = [.. added.Select(one => new Youth("", 1, one.Values))],
         };
-        var organizations = Names.Index(tables.Organizations, one => one.Name);
-        var matrix = new EligibilityMatrix(tables, organizations);
-        var priority = desk.Priority is null ? null : new Membership(desk.Priority, kinds.Attributes);
-        var known = new Dictionary<(int Profile, string Service), Admitted>();
-        foreach (var (youth, kind) in added.Index())
+        var matrix = new EligibilityMatrix(asYouth, Names.Index(tables.Organizations, one => one.Name));
+        var priority = policy.Priority is null ? null : new Membership(policy.Priority, classes.Attributes);
+        foreach (var (youth, own) in added.Index())
         {
-            var admitted = known.GetOrAdd((matrix.ProfileOf(youth), kind.Service), _ =>
+            var open = matrix.OpenTo(youth);
+            var isPriority = priority?.Holds(own.Values.AsSpan()) ?? false;
+            var key =
+                $"{own.Service} {isPriority} {new string(Array.ConvertAll(open, accepts => accepts ? 'y' : 'n'))}";
+            yield return distinct.GetOrAdd(key, _ =>
             {
-                var open = matrix.OpenTo(youth);
-                int[] accepting =
-                [
-                    .. Enumerable
-                        .Range(0, system.Shelters.Length)
-                        .Where(shelter => open[organizations[system.Shelters[shelter].Organization]]),
-                ];
-                return new Admitted(
-                    Array.FindAll(accepting, shelter => Names.Same(system.Shelters[shelter].Service, kind.Service)),
-                    accepting,
-                    IsPriority: false
-                );
+                int[] accepting = [.. Enumerable.Range(0, shelters.Length).Where(s => open[shelters[s].Organization])];
+                var beds = Array.FindAll(accepting, shelter => shelters[shelter].Service == own.Service);
+                return new Admitted(distinct.Count, beds, accepting, isPriority);
             });
-            yield return admitted with
-            {
-                IsPriority = priority?.Holds(kind.Values.AsSpan()) ?? false,
-            };
         }
     }
 }

@@ -3,14 +3,22 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
 
+/// <summary>The offer of beds that a youth has from a day on, or <see cref="Routes.NoHost"/> for one who has none.</summary>
+internal readonly record struct Hosting(int Offer, int Day);
+
 /// <summary>
 /// Books visits first come, first served, each when it falls due. It knows how often a youth comes, and never for how
 /// long, so nothing is held for days ahead.
 /// </summary>
 internal sealed class AppointmentBook
 {
-    private readonly Ledger ledger;
-    private readonly Case lived;
+    private readonly Case listed;
+    private readonly DayUnits[][] units;
+    private readonly Func<int, Hosting> hostingOf;
+
+    // By need: how it has fared so far, and the days of its visits.
+    private readonly NeedResult[] results;
+    private readonly List<int>?[] visits;
 
     // By day: the needs that may first start, those with a visit due, and those that are over.
     private readonly ILookup<int, int> asking;
@@ -27,31 +35,45 @@ internal sealed class AppointmentBook
     private int started;
     private int day;
 
-    public AppointmentBook(Ledger ledger)
+    /// <summary>Books the whole period.</summary>
+    /// <param name="listed">The youth and their needs.</param>
+    /// <param name="units">By offer and day, what there is.</param>
+    /// <param name="hostingOf">By youth, what came of the need for a bed. It is looked at only once its day has come.</param>
+    public AppointmentBook(Case listed, DayUnits[][] units, Func<int, Hosting> hostingOf)
     {
-        this.ledger = ledger;
-        lived = ledger.Case;
+        this.listed = listed;
+        this.units = units;
+        this.hostingOf = hostingOf;
+        results = new NeedResult[listed.Needs.Length];
+        visits = new List<int>?[listed.Needs.Length];
         asking = Enumerable
-            .Range(0, lived.Needs.Length)
-            .Where(n => !lived.ServiceOf(n).IsBed)
-            .ToLookup(n => lived.Needs[n].Earliest);
-        due = new List<int>?[lived.Horizon + 2];
-        ending = new List<int>?[lived.Horizon + 2];
-        today = new int[lived.Offers.Length];
-        caseload = new double[lived.Offers.Length];
-        turn = new int[lived.Needs.Length];
+            .Range(0, listed.Needs.Length)
+            .Where(n => !listed.ServiceOf(n).IsBed)
+            .ToLookup(n => listed.Needs[n].Earliest);
+        due = new List<int>?[listed.Horizon + 2];
+        ending = new List<int>?[listed.Horizon + 2];
+        today = new int[listed.Offers.Length];
+        caseload = new double[listed.Offers.Length];
+        turn = new int[listed.Needs.Length];
+        for (day = 1; day <= listed.Horizon; day++)
+        {
+            BookDay();
+        }
     }
 
     /// <summary>Needs that a host could have served, but whose window closed before the youth had one.</summary>
     public int Missed { get; private set; }
 
-    public void Live(int date)
+    public NeedResult Result(int need) => results[need];
+
+    public ImmutableArray<int> Days(int need) => [.. visits[need] ?? []];
+
+    private void BookDay()
     {
-        day = date;
         Array.Clear(today);
         foreach (var need in ending[day] ?? [])
         {
-            caseload[ledger.Offers[need]] -= Rate(need);
+            caseload[results[need].Offer] -= Rate(need);
         }
 
         due[day]?.Sort((a, b) => turn[a] - turn[b]);
@@ -72,7 +94,7 @@ internal sealed class AppointmentBook
         queue = waiting;
     }
 
-    private double Rate(int need) => (double)lived.Needs[need].Visits / lived.Needs[need].Duration;
+    private double Rate(int need) => (double)listed.Needs[need].Visits / listed.Needs[need].Duration;
 
     private static void Note(List<int>?[] byDay, int onDay, int need)
     {
@@ -82,16 +104,14 @@ internal sealed class AppointmentBook
 
     private double Price(int need, int offer, int position)
     {
-        var unit = BySource.UnitAt(position, ledger.Units[offer][day]);
-        var supply = lived.Offers[offer];
-        var capacityCost = (unit.Extra * supply.ExtraCost) + (unit.Overflow * supply.OverflowCost);
-        return lived.VisitCost(lived.Needs[need].Youth, offer) + capacityCost;
+        var unit = BySource.UnitAt(position, units[offer][day]);
+        return unit.Spending(listed.Offers[offer], listed.VisitCost(listed.Needs[need].Youth, offer));
     }
 
     private IEnumerable<int> OffersOpenTo(int need, int hostBed)
     {
-        var direct = lived.Routes.Direct(need);
-        return hostBed < 0 ? direct : lived.Routes.Opened(need, lived.Offers[hostBed].Organization).Concat(direct);
+        var direct = listed.Routes.Direct(need);
+        return hostBed < 0 ? direct : listed.Routes.Opened(need, listed.Offers[hostBed].Organization).Concat(direct);
     }
 
     /// <summary>
@@ -99,10 +119,10 @@ internal sealed class AppointmentBook
     /// </summary>
     private bool Begin(int need)
     {
-        var bed = lived.BedNeedOf(lived.Needs[need].Youth);
-        var host = bed < 0 ? -1 : ledger.Offers[bed];
-        var lastChance = day == lived.Needs[need].Latest;
-        var isWaiting = bed >= 0 && host < 0 && !ledger.Refused[bed];
+        var hosting = hostingOf(listed.Needs[need].Youth);
+        var isWaiting = hosting.Day > day;
+        var host = isWaiting ? Routes.NoHost : hosting.Offer;
+        var lastChance = day == listed.Needs[need].Latest;
         if (isWaiting && !lastChance)
         {
             return false;
@@ -126,8 +146,8 @@ internal sealed class AppointmentBook
 
         if (best < 0)
         {
-            ledger.Refuse(need);
-            Missed += isWaiting && !lived.Routes.IsAlwaysUnmet(need) ? 1 : 0;
+            results[need] = new NeedResult(Offer: -1, BySource.OfUnmet(listed.Needs[need].Visits), Wait: 0);
+            Missed += isWaiting && !listed.Routes.IsAlwaysUnmet(need) ? 1 : 0;
             return true;
         }
 
@@ -136,10 +156,11 @@ internal sealed class AppointmentBook
             return false;
         }
 
-        ledger.Start(need, best, day);
+        results[need] = new NeedResult(best, Units: default, Wait: day - listed.Needs[need].Earliest);
+        visits[need] = new List<int>(listed.Needs[need].Visits);
         caseload[best] += Rate(need);
         turn[need] = started++;
-        Note(ending, day + lived.Needs[need].Duration, need);
+        Note(ending, day + listed.Needs[need].Duration, need);
         Visit(need);
         return true;
     }
@@ -147,15 +168,15 @@ internal sealed class AppointmentBook
     // A visit takes the first day of its window that has a free slot, and on the last day whatever there is.
     private void Continue(int need)
     {
-        var terms = lived.Needs[need];
-        var days = ledger.Days[need]!;
-        var offer = ledger.Offers[need];
-        var service = lived.ServiceOf(need);
+        var terms = listed.Needs[need];
+        var days = visits[need]!;
+        var offer = results[need].Offer;
+        var service = listed.ServiceOf(need);
         var lastOfWindow =
             service.Schedule == Schedule.Periodic
                 ? terms.Beat(days.Count) + terms.Tolerance(service)
                 : terms.Beat(days.Count + 1) - 1;
-        if (today[offer] < ledger.Units[offer][day].Free || day == days[0] + lastOfWindow)
+        if (today[offer] < units[offer][day].Free || day == days[0] + lastOfWindow)
         {
             Visit(need);
         }
@@ -167,12 +188,15 @@ internal sealed class AppointmentBook
 
     private void Visit(int need)
     {
-        ledger.Serve(need, day, today[ledger.Offers[need]]++);
-        var terms = lived.Needs[need];
-        var days = ledger.Days[need]!;
+        var offer = results[need].Offer;
+        var unit = BySource.UnitAt(today[offer]++, units[offer][day]);
+        results[need] = results[need] with { Units = results[need].Units.Plus(unit) };
+        visits[need]!.Add(day);
+        var terms = listed.Needs[need];
+        var days = visits[need]!;
         if (days.Count < terms.Visits)
         {
-            var firstOfWindow = terms.Beat(days.Count) - terms.Tolerance(lived.ServiceOf(need));
+            var firstOfWindow = terms.Beat(days.Count) - terms.Tolerance(listed.ServiceOf(need));
             Note(due, days[0] + firstOfWindow, need);
         }
     }

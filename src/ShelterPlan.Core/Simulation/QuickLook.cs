@@ -19,57 +19,36 @@ internal sealed record EmptyStart(int WarmUpDays, Outcome Empty, Outcome Full)
     public double More(Measure measure) => Full.ChangeFrom(Empty, measure).Mean;
 }
 
-/// <summary>Lives a few draws of a population, for the rough size of what a run leaves out.</summary>
-internal sealed class QuickLook(Case whole, SimulationSettings settings)
+/// <summary>What other draws than a plan's own would be like. Each part is null where it was not simulated.</summary>
+internal sealed record OtherPeriods(Outcome? Draws, EmptyStart? EmptyStart);
+
+/// <summary>Simulates a few draws of a population, for the rough size of what a run leaves out. A stopped run has none.</summary>
+internal sealed class QuickLook(Case whole, SimulationSettings settings, CancellationToken cancellation)
 {
     // The draws of one look have about this many needs in all.
     private const int UsualNeeds = 100_000;
     private const int FewestDraws = 3;
     private const int MostDraws = 19;
     private const int MostPairs = 6;
-    private const int MostForShare = 60;
 
-    // Past this many needs only the beds are lived, and past this many beds nothing is. It would hold up the report.
+    // Past this many needs only the beds are simulated, and past this many beds nothing is. It would hold up the run.
     private const int MostNeeds = 30_000;
     private const int MostBeds = 200_000;
     private readonly Case source = NeedsOf(whole.Tables) > MostNeeds ? BedsAlone(whole.Tables) : whole;
-    private readonly List<Dictionary<Measure, double>> lived = [];
+    private readonly List<Dictionary<Measure, double>> done = [];
 
     private int Draws => (int)Math.Clamp(UsualNeeds / Math.Max(1, NeedsOf(source.Tables)), FewestDraws, MostDraws);
-    private bool CanLook => source.Tables.Population is not null && NeedsOf(source.Tables) <= MostBeds;
+    private bool CanLook =>
+        !cancellation.IsCancellationRequested
+        && source.Tables.Population is not null
+        && NeedsOf(source.Tables) <= MostBeds;
 
     /// <summary>Nobody waits, so that its figures move as a plan's do.</summary>
-    public static QuickLook BesidePlans(Case source, PlanOptions search) =>
-        new(source, new SimulationSettings(search, 1, 0, new(Policy.MostFree, null, 0, Patience: 0), TurnAway: false));
-
-    /// <summary>
-    /// The share who get no bed where there are no extra beds and no overflow, with those who are timed out of one.
-    /// </summary>
-    public static double ShareTurnedAway(Case whole, PlanOptions search)
+    public static QuickLook BesidePlans(Case source, PlanOptions search, CancellationToken cancellation)
     {
-        var tables = whole.Tables with
-        {
-            Offers = [.. whole.Tables.Offers.Select(offer => offer with { MaxCapacity = null })],
-            Calendar = [.. whole.Tables.Calendar.Select(entry => entry with { MaxCapacity = entry.Capacity })],
-        };
-        var beds = tables.Population is null ? new Case(tables) : BedsAlone(tables);
-        var settings = new SimulationSettings(
-            search,
-            1,
-            0,
-            new(Policy.MostFree, null, 0, Patience: null),
-            TurnAway: true
-        );
-        var drawn = Simulator.Draws(beds, settings);
-        var count = whole.Tables.Population is null
-            ? 1
-            : (int)Math.Clamp(MostNeeds / Math.Max(1, NeedsOf(beds.Tables)), FewestDraws, MostForShare);
-        var shares = new ThreadTeam(search.Threads).Map(count, i =>
-        {
-            var run = drawn(i + 1);
-            return (run.ArrivalsWithoutBed + (run.Flows?.TimedOut() ?? 0)) / Math.Max(1, run.Arrivals);
-        });
-        return shares.Average();
+        var policy = AdmissionPolicy.Usual with { Patience = 0 };
+        var settings = new SimulationSettings(search, 1, 0, policy, TurnAway: false) { CutsStays = true };
+        return new(source, settings, cancellation);
     }
 
     /// <summary>Some draws, from the first. Null if youth are not drawn, or are too many.</summary>
@@ -83,12 +62,12 @@ internal sealed class QuickLook(Case whole, SimulationSettings settings)
             return null;
         }
 
-        var days = WarmUp.Enough(WarmUp.StaysOf(source.Tables));
-        var tables = source.Tables with { Population = source.Tables.Population! with { WarmUpDays = days } };
+        var tables = WarmUp.Settled(source.Tables);
+        var days = tables.Population!.WarmUpDays;
         var pairs = Math.Min(MostPairs, Draws / 2);
         try
         {
-            var full = Live(SizeCheck.Build(tables), 1, pairs);
+            var full = Simulate(SizeCheck.Build(tables), 1, pairs);
             return new EmptyStart(days, new Outcome(First(pairs)), new Outcome(full));
         }
         catch (CaseException)
@@ -118,13 +97,13 @@ internal sealed class QuickLook(Case whole, SimulationSettings settings)
 
     private List<Dictionary<Measure, double>> First(int count)
     {
-        lived.AddRange(Live(source, lived.Count + 1, Math.Max(0, count - lived.Count)));
-        return lived[..count];
+        done.AddRange(Simulate(source, done.Count + 1, Math.Max(0, count - done.Count)));
+        return done[..count];
     }
 
-    private Dictionary<Measure, double>[] Live(Case some, int first, int count)
+    private Dictionary<Measure, double>[] Simulate(Case some, int first, int count)
     {
-        var drawn = Simulator.Draws(some, settings);
-        return new ThreadTeam(settings.Search.Threads).Map(count, i => drawn(first + i).Measures);
+        var replicator = new Replicator(some, settings);
+        return new ThreadTeam(settings.Search.Threads).Map(count, i => replicator.Run(first + i).Measures);
     }
 }

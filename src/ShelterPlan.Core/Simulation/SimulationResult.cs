@@ -18,25 +18,27 @@ internal sealed class SimulationResult
 
     private readonly List<Flows> flows = [];
     private readonly KindTallies kinds = new();
-    private double arrivals;
-    private double arrivalsWithoutBed;
 
-    public SimulationResult(Case source, SimulationSettings settings, Replication first)
+    // Whether residents stayed on in beds that had closed, which a plan would pay for.
+    private bool wasOverfull;
+
+    public SimulationResult(Case source, SimulationSettings settings, SimulationModel model)
     {
         Source = source;
         Settings = settings;
-        First = first;
+        Model = model;
         Nights = [.. Enumerable.Range(1, source.Horizon).Select(day => new NightTallies(day))];
-        Shelters = [.. first.Shelters.Select(shelter => new ShelterTallies(shelter.Name))];
-        Add(first);
     }
 
     public Case Source { get; }
-
     public SimulationSettings Settings { get; }
+    public SimulationModel Model { get; }
 
-    /// <summary>The one replication that is kept whole.</summary>
-    public Replication First { get; }
+    /// <summary>The nights and visits of the first replication.</summary>
+    public Plan Visits { get; private set; } = new([]);
+
+    /// <summary>By replication.</summary>
+    public List<Requests> RequestsOfRuns { get; } = [];
 
     public List<Dictionary<Measure, double>> Runs { get; } = [];
 
@@ -45,23 +47,28 @@ internal sealed class SimulationResult
 
     public NightTallies[] Nights { get; }
 
-    public ShelterTallies[] Shelters { get; }
-
+    public List<ShelterTallies> Shelters { get; } = [];
     public bool WasInterrupted { get; set; }
 
-    /// <summary>Of all who arrive in the period, the share who get no bed.</summary>
-    public double TurnedAwayShare => arrivalsWithoutBed / Math.Max(1, arrivals);
+    /// <summary>Null unless the case starts empty, and has overflow.</summary>
+    public EmptyStart? EmptyStart { get; set; }
+
     public int Count => Runs.Count;
 
     /// <summary>In the mean replication.</summary>
-    public double Arrivals => arrivals / Count;
+    public Requests Requests => RequestsOfRuns.Aggregate((a, b) => a + b).MeanOver(Count);
+
+    /// <summary>The share turned away in a single period.</summary>
+    public Spread Spread => Spread.Of(RequestsOfRuns.Select(run => run.TurnedAwayShare));
+
+    /// <summary>Whether the period's end cut stays and waits as it does a plan's.</summary>
+    public bool CutsStays => Model.Demand.Planned is { CutsStays: true };
 
     /// <summary>
     /// Whether every need was served as a plan would have to serve it, so that costs can be compared.
     /// </summary>
     public bool KeptTheRules =>
-        Runs.TrueForAll(r => r[Measure.YouthTurnedAway] + r[Measure.NeedsMissed] == 0)
-        && !(Settings.TurnAway && Source.HasPathways);
+        Runs.TrueForAll(r => r[Measure.YouthTurnedAway] + r[Measure.NeedsMissed] == 0) && HasThePlansStays;
 
     /// <summary>The mean flows. Null unless the case has pathways.</summary>
     public Flows? Flows => flows.Count == 0 ? null : Flows.Mean(flows);
@@ -73,12 +80,29 @@ internal sealed class SimulationResult
     public double TurnedAwayFrom(int service) => kinds.TurnedAway.GetValueOrDefault(service) / Count;
 
     /// <summary>Each group in the mean replication.</summary>
-    public List<GroupOutcome> Groups => GroupOutcome.Mean(groups.Values.Select(g => g.Sum), Count);
+    public List<GroupOutcome> Groups =>
+        GroupOutcome.Mean(groups.Values.Select(g => g.Sum).Where(sum => sum.Youth > 0), Count);
+
+    private bool HasThePlansStays
+    {
+        get
+        {
+            if (!Settings.TurnAway)
+            {
+                return CutsStays;
+            }
+
+            var hasOtherWaits = Model.Demand.Patience.IsAssumed || StartWindows.DistortedNights(Source.Tables) > 0;
+            var hasOtherWarmUp = Model.WarmUp?.Days != Source.Tables.Population?.WarmUpDays;
+            return !Source.HasPathways && !hasOtherWaits && !hasOtherWarmUp && !wasOverfull;
+        }
+    }
 
     public static Dictionary<Measure, double> MeasuresOf(PlanResult plan)
     {
         var usage = plan.Usage;
-        var waits = plan.Case.BedNeeds().Select(usage.Wait).DefaultIfEmpty().ToList();
+        var waited = plan.Case.BedNeeds().Sum(need => (double)usage.Wait(need));
+        var requests = plan.Case.BedNeeds().Count(need => PlannedStays.IsRequest(plan.Case, need));
         var measures = new Dictionary<Measure, double>
         {
             [Measure.Cost] = plan.Cost,
@@ -87,8 +111,8 @@ internal sealed class SimulationResult
             [Measure.PeakAddedBeds] = usage.PeakAdded,
             [Measure.PeakOverflowBeds] = plan.PeakBeds.Overflow,
             [Measure.OverflowBedNights] = plan.BedNights.Overflow,
-            [Measure.MeanWaitDays] = waits.Average(),
-            [Measure.NightsWithoutBed] = waits.Sum() + plan.BedNights.Unmet,
+            [Measure.MeanWaitDays] = waited / Math.Max(1, requests),
+            [Measure.NightsWithoutBed] = waited + plan.BedNights.Unmet,
         };
         MoneyAndWaits.Add(measures, plan.Case, usage.Result);
         return measures;
@@ -129,8 +153,10 @@ internal sealed class SimulationResult
             flows.Add(run.Flows);
         }
 
-        arrivals += run.Arrivals;
-        arrivalsWithoutBed += run.ArrivalsWithoutBed;
+        RequestsOfRuns.Add(run.Requests);
+        wasOverfull |= run.Shelters.Exists(one => one.Occupancy.Free > 0 && one.Nights.Existing > one.Occupancy.Filled);
+        Visits = run.Visits ?? Visits;
+        Shelters.AddRange(run.Shelters.Skip(Shelters.Count).Select(shelter => new ShelterTallies(shelter.Name)));
         foreach (var night in Nights)
         {
             night.Add(run.Nights[night.Day]);

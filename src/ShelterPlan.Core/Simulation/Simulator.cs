@@ -1,21 +1,29 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Planning;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>Lives a case many times with no foresight, and plans some of the same draws with it.</summary>
+/// <summary>Simulates a case many times with no foresight, and plans some of the same draws with it.</summary>
 internal static class Simulator
 {
-    // The share of the progress bar that living the draws takes. Planning some of them has the rest.
-    private const double LivingShare = 0.7;
+    // The share of the progress bar that simulating the draws takes. Planning some of them has the rest.
+    private const double SimulatingShare = 0.7;
 
-    // Each thread holds this much of a batch in memory, and at most this many draws.
-    private const long BatchBytes = 64L << 20;
+    // Each thread simulates about this many youth between two looks at the clock, and at most this many draws.
+    private const double YouthInBatch = 200_000;
     private const int MostInBatch = 8;
 
+    // Youth with many attributes are nearly all of a class of their own, and their list is then started anew.
+    private const int MostClasses = 200_000;
+
+    // The share turned away alone is taken from the usual number of draws, or from as many as have this many youth.
+    private const double MostYouthForShare = 2_000_000;
+    private const int FewestForShare = 3;
+
     private const int RoundsWithForesight = 6;
+
+    public const int UsualReplications = 200;
 
     /// <summary>Cancelling keeps the replications that are done.</summary>
     public static SimulationResult Simulate(
@@ -25,34 +33,29 @@ internal static class Simulator
         CancellationToken cancellation
     )
     {
-        settings.Desk.Check(source.Tables);
+        settings.Admission.Check(source.Tables);
         var team = new ThreadTeam(settings.Search.Threads);
-        var result = Live(source, settings, team, progress, cancellation);
+        var result = Replicate(source, settings, team, progress, cancellation);
         PlanWithForesight(result, team, progress, cancellation);
+        result.EmptyStart = settings.TurnAway ? null : new QuickLook(source, settings, cancellation).EmptyStart();
         result.WasInterrupted = cancellation.IsCancellationRequested;
         return result;
     }
 
-    /// <summary>Lives any replication by its number. The first can be given, if it is drawn already.</summary>
-    public static Func<int, Replication> Draws(Case source, SimulationSettings settings, Case? first = null)
+    /// <summary>The share that a simulation with no overflow turns away, with nothing else worked out.</summary>
+    public static double TurnedAwayShare(CaseTables tables, PlanOptions search)
     {
-        var seed = settings.Search.Seed;
-        first ??= source.Sample(seed, 1);
-        var units = Replication.UnitsOf(first);
-        if (settings.TurnAway && source.HasPathways)
-        {
-            var system = new BedSystem(CandidateSites.Remove(source.Tables), settings.Desk);
-            return replication => new Replication(LivedPeriod.Of(system, settings.Desk, seed, replication), units);
-        }
-
-        return replication => new Replication(
-            replication == 1 ? first : source.Sample(seed, replication),
-            settings,
-            units
+        var model = SimulationModel.TurningAway(CandidateSites.Remove(tables), AdmissionPolicy.Usual);
+        var sample = new Sample(model, new ThreadTeam(search.Threads), search.Seed, draw => draw + 1);
+        var affordable = Math.Clamp(MostYouthForShare / model.Demand.YouthInDraw, FewestForShare, UsualReplications);
+        var requests = new Requests[model.Demand.IsDefinite ? 1 : (int)affordable];
+        sample.Simulate(..requests.Length, model.Capacity.With([]), model.Admission, (_, draw, stays) =>
+            requests[draw] = Requests.Of(stays, 1, tables.HorizonDays)
         );
+        return requests.Aggregate((a, b) => a + b).TurnedAwayShare;
     }
 
-    private static SimulationResult Live(
+    private static SimulationResult Replicate(
         Case source,
         SimulationSettings settings,
         ThreadTeam team,
@@ -60,24 +63,33 @@ internal static class Simulator
         CancellationToken cancellation
     )
     {
-        var seed = settings.Search.Seed;
         var count = source.Tables.Population is null ? 1 : settings.Replications;
-        var first = source.Sample(seed, 1);
-        var lived = Draws(source, settings, first);
-        var result = new SimulationResult(source, settings, lived(1));
+        var replicator = new Replicator(source, settings);
+        var result = new SimulationResult(source, settings, replicator.Model);
+        var perThread = (int)
+            Math.Clamp(YouthInBatch / Math.Max(1, replicator.Model.Demand.YouthInDraw), 1, MostInBatch);
 
         // Batches are added up in order, so that sums do not depend on the threads, and memory not on the count.
-        var batchSize = team.Size * (int)Math.Clamp(BatchBytes / Math.Max(1, SizeCheck.Memory(first)), 1, MostInBatch);
-        while (result.Count < count && !cancellation.IsCancellationRequested)
+        do
         {
             var done = result.Count;
-            progress($"{done} of {count} replications lived", LivingShare * done / count);
-            var batch = team.Map(Math.Min(batchSize, count - done), i => lived(done + i + 1));
-            foreach (var replication in batch)
+            progress($"{done} of {count} replications simulated", SimulatingShare * done / count);
+            var batch = team.Map(Math.Min(team.Size * perThread, count - done), i =>
             {
-                result.Add(replication);
+                var number = done + i + 1;
+                var isWanted = number == 1 || !cancellation.IsCancellationRequested;
+                return isWanted ? replicator.Run(number, withVisits: number == 1) : null;
+            });
+            foreach (var replication in batch.TakeWhile(replication => replication is not null))
+            {
+                result.Add(replication!);
             }
-        }
+
+            if (replicator.Model.Demand.Classes.All.Length > MostClasses && result.Count < count)
+            {
+                replicator = new Replicator(source, settings);
+            }
+        } while (result.Count < count && !cancellation.IsCancellationRequested);
 
         return result;
     }
@@ -97,7 +109,10 @@ internal static class Simulator
         };
         var plans = team.Map(count, i =>
         {
-            progress($"Planning draw {i + 1} of {count} with foresight", LivingShare + ((1 - LivingShare) * i / count));
+            progress(
+                $"Planning draw {i + 1} of {count} with foresight",
+                SimulatingShare + ((1 - SimulatingShare) * i / count)
+            );
             var plan = Planner.PlanWhole(() => result.Source.Sample(search.Seed, i + 1), search, cancellation);
             return plan is null ? null : SimulationResult.MeasuresOf(plan);
         });

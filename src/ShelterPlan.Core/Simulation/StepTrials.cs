@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
@@ -19,7 +20,7 @@ internal sealed record StepTrial(int Service, string Shelter, Flows WithFew, Flo
 internal sealed record TodaysBeds(double YouthHoused, double PriceOfNights);
 
 /// <summary>
-/// Today's beds lived with no overflow and no extra beds, and then with the limits lifted from the last step to the
+/// Today's beds simulated with no overflow and no extra beds, and then with the limits lifted from the last step to the
 /// first. In that order, a step that is full only because a later one blocks it gets none of the blame.
 /// </summary>
 internal sealed record StepTrials(Flows Today, List<StepTrial> All)
@@ -54,47 +55,59 @@ internal sealed record StepTrials(Flows Today, List<StepTrial> All)
 
     public bool HelpsAlone(StepTrial trial) => GainAlone(trial) >= Gain(trial) / 2;
 
-    public static StepTrials Of(CaseTables tables, DeskRules rules, int seed, int threads)
+    /// <param name="model">A model with no overflow, and with its sites.</param>
+    /// <param name="search">The seed and the threads.</param>
+    /// <param name="cancellation">Leaves only today's flows.</param>
+    public static StepTrials Of(SimulationModel model, PlanOptions search, CancellationToken cancellation)
     {
-        var trial = new Trial(tables, rules, seed, threads);
-        var first = trial.Draw([1]);
-        var count = tables.Population is null
-            ? 1
-            : (int)Math.Clamp(StepsInSample / first[0].Steps.Length, FewestDraws, MostDraws);
-        Journeys[] draws = [.. first, .. trial.Draw([.. Enumerable.Range(2, count - 1)])];
-        var shelters = trial.SheltersByYouthAccepted(draws[0]);
-        var steps = new List<StepTrial>();
-        var today = trial.Live(draws, []);
-        var plenty = new List<Order>();
-        foreach (var step in Enumerable.Reverse(StepOrder.Of(tables.Services, StepOrder.Links(tables))))
+        var tables = model.Tables;
+        var sample = new Sample(model, new ThreadTeam(search.Threads), search.Seed, draw => draw + 1);
+        sample.Take(1);
+        var affordable = (int)Math.Clamp(StepsInSample / sample[0].Steps.Length, FewestDraws, MostDraws);
+        var count = model.Demand.IsDefinite ? 1 : affordable;
+        try
         {
-            var own = shelters.FindAll(offer => Names.Same(offer.Service, tables.Services[step].Name));
-            Order More(Offer offer, int beds) =>
-                new("", offer.Organization, offer.Service, beds, ReadyDay: 1, Opens: tables.IsSite(offer.Organization));
-            if (own.Count > 0)
+            sample.Cancellation = cancellation;
+            var today = sample.Flows(count, []);
+            var shelters = SheltersByYouthAccepted(sample);
+            var trials = new List<StepTrial>();
+            var plenty = new List<Order>();
+            foreach (var step in Enumerable.Reverse(StepOrder.Of(tables.Services, model.Links)))
             {
-                var withFew = trial.Live(draws, [More(own[0], Few)]);
-                var before = steps.FirstOrDefault()?.After ?? today;
-                var unlimited = own.ConvertAll(offer => More(offer, Plenty));
-                plenty.AddRange(unlimited);
-                var after = trial.Live(draws, plenty);
-                var alone = steps.Count == 0 ? after : trial.Live(draws, unlimited);
-                steps.Insert(0, new StepTrial(step, own[0].Organization, withFew, before, after, alone));
-            }
-        }
+                var own = shelters.FindAll(shelter => shelter.Service == step).ConvertAll(shelter => shelter.Offer);
+                if (own.Count == 0)
+                {
+                    continue;
+                }
 
-        return new StepTrials(today, steps);
+                var withFew = sample.Flows(count, [Order.AtOnce(tables, own[0], Few)]);
+                var before = trials.FirstOrDefault()?.After ?? today;
+                var unlimited = own.ConvertAll(offer => Order.AtOnce(tables, offer, Plenty));
+                plenty.AddRange(unlimited);
+                var after = sample.Flows(count, plenty);
+                var alone = trials.Count == 0 ? after : sample.Flows(count, unlimited);
+                trials.Insert(0, new StepTrial(step, own[0].Organization, withFew, before, after, alone));
+            }
+
+            return new StepTrials(today, trials);
+        }
+        catch (OperationCanceledException)
+        {
+            sample.Cancellation = CancellationToken.None;
+            return new StepTrials(sample.Flows(1, []), All: []);
+        }
     }
 
-    /// <summary>What today's beds alone would do, in the mean of some replications.</summary>
-    public static TodaysBeds TodayIn(CaseTables tables, DeskRules rules, int seed, int threads, int[] replications)
+    /// <summary>What today's beds alone would do for the youth of some plans, from the same start as theirs.</summary>
+    public static TodaysBeds TodayIn(CaseTables tables, AdmissionPolicy policy, PlanOptions search, int[] replications)
     {
-        var trial = new Trial(tables, rules, seed, threads);
+        var model = SimulationModel.TurningAwayAsPlanned(tables, policy);
+        var team = new ThreadTeam(search.Threads);
         double housed = 0;
         double price = 0;
         foreach (var some in replications.Chunk(MostDraws))
         {
-            var flows = trial.Live(trial.Draw(some), []);
+            var flows = new Sample(model, team, search.Seed, draw => some[draw]).Flows(some.Length, []);
             housed += flows.YouthHoused * some.Length;
             price += flows.PriceOfNights(tables) * some.Length;
         }
@@ -102,49 +115,17 @@ internal sealed record StepTrials(Flows Today, List<StepTrial> All)
         return new TodaysBeds(housed / replications.Length, price / replications.Length);
     }
 
-    private double Through(Flows flows) => TellOfHousing ? flows.YouthHoused : flows.Exits();
-
-    private sealed class Trial
+    private static List<Supply> SheltersByYouthAccepted(Sample sample)
     {
-        private readonly int seed;
-        private readonly ThreadTeam team;
-        private readonly BedSystem system;
-        private readonly Admission admission;
-
-        public Trial(CaseTables tables, DeskRules rules, int seed, int threads)
+        var shelters = sample.Model.Capacity.Shelters;
+        var accepted = new int[shelters.Length];
+        foreach (var (stays, youth) in sample.StaysByClass(1).Zip(sample.Model.Admission.ByClass()))
         {
-            this.seed = seed;
-            team = new ThreadTeam(threads);
-            system = new BedSystem(new BuildChoices(tables).Tables, rules);
-            admission = new Admission(system, JourneySampler.KindsOf(tables), tables.Eligibility, rules);
+            Array.ForEach(youth.Beds, shelter => accepted[shelter] += stays);
         }
 
-        public Journeys[] Draw(int[] replications)
-        {
-            var draws = JourneySampler.Draw(system, admission.Kinds, team, seed, replications);
-            admission.Update();
-            return draws;
-        }
-
-        public Flows Live(Journeys[] draws, List<Order> orders) =>
-            LivedPeriod.MeanFlows(
-                system,
-                system.With(orders),
-                admission,
-                team,
-                draws,
-                [new WholeRange(1, system.Tables.HorizonDays)]
-            )[0];
-
-        public List<Offer> SheltersByYouthAccepted(Journeys draw)
-        {
-            var accepted = new int[system.Shelters.Length];
-            foreach (var step in draw.Steps.Where(step => Places.IsBed(step.Place)))
-            {
-                Array.ForEach(admission.ByKind[step.Kind].Beds, shelter => accepted[shelter]++);
-            }
-
-            return [.. system.Shelters.Index().OrderByDescending(one => accepted[one.Index]).Select(one => one.Item)];
-        }
+        return [.. shelters.Index().OrderByDescending(one => accepted[one.Index]).Select(one => one.Item)];
     }
+
+    private double Through(Flows flows) => TellOfHousing ? flows.YouthHoused : flows.Exits();
 }

@@ -39,7 +39,7 @@ internal sealed class KindTallies
         Mean = count == 1 ? run.Kinds : [.. Mean.Zip(run.Kinds, (mean, next) => mean.Toward(next, 1.0 / count))];
         foreach (var kind in run.Kinds)
         {
-            TurnedAway[kind.Service] = TurnedAway.GetValueOrDefault(kind.Service) + run.TurnedAwayFrom(kind.Service);
+            TurnedAway[kind.Service] = TurnedAway.GetValueOrDefault(kind.Service) + run.TurnedAwayFrom[kind.Service];
         }
     }
 }
@@ -55,7 +55,7 @@ internal sealed record ShelterTallies(string Name)
 
     public void Add(ShelterNights shelter)
     {
-        Occupancy.Add(shelter.Filled / Math.Max(1, shelter.Free));
+        Occupancy.Add(shelter.Occupancy.Share);
         ExtraNights.Add(shelter.Nights.Extra);
         OverflowNights.Add(shelter.Nights.Overflow);
     }
@@ -71,7 +71,9 @@ internal sealed class GroupTallies(string attribute, string value)
     public void Add(GroupOutcome group)
     {
         Sum = GroupOutcome.Sum(attribute, value, [Sum, group]);
-        foreach (var (amount, tally) in Amounts)
+
+        // In a replication where none of the group asks, one of them can still lose a bed.
+        foreach (var (amount, tally) in group.Youth > 0 ? Amounts : [])
         {
             tally.Add(amount.Of(group));
         }

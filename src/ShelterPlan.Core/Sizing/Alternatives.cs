@@ -43,9 +43,11 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
             .SelectMany(own => own.Index())
             .OrderBy(pair => pair.Index)
             .Select(pair => pair.Item)
-            .Take(MostPairsTried);
+            .Take(MostPairsTried)
+            .ToList();
+        fine.Expect(likeliest.Select(pair => pair.moved), answer);
         return likeliest
-            .Where(pair => fine.Of(pair.moved).IsMet)
+            .Where(pair => fine.Meets(pair.moved, answer))
             .Select(pair => Furthest(pair.giver, pair.taker, fine))
             .Take(MostSplits);
     }
@@ -90,7 +92,7 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
         var bad = choices.BedsIn(answer, giver) + 1;
         for (var beds = bad - 1; bad - good > 1; beds = (good + bad) / 2)
         {
-            if (Moved(giver, taker, beds) is { } moved && fine.Of(moved).IsMet)
+            if (Moved(giver, taker, beds) is { } moved && fine.Meets(moved, answer))
             {
                 good = beds;
             }
@@ -106,7 +108,9 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
     private IEnumerable<Variant> Changes()
     {
         var admission = rough.Evaluator.Admission;
-        var shelters = rough.Evaluator.System.Shelters.Select(offer => offer.Organization).ToHashSet(Names.Comparer);
+        var shelters = rough
+            .Evaluator.Model.Capacity.Shelters.Select(one => one.Offer.Organization)
+            .ToHashSet(Names.Comparer);
         ImmutableArray<EligibilityRule> rules =
         [
             .. admission.Rules.Where(rule => shelters.Contains(rule.Organization)),
@@ -123,8 +127,8 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
 
         foreach (var policy in new[] { Policy.MostFree, Policy.MostRestrictive })
         {
-            var matters = !rules.IsEmpty || admission.Desk.HeldBack > 0;
-            if (matters && policy != admission.Desk.Policy)
+            var matters = !rules.IsEmpty || admission.Policy.HeldBack > 0;
+            if (matters && policy != admission.Policy.Policy)
             {
                 yield return new Variant([], policy);
             }
@@ -137,16 +141,16 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
         var changed = change.Policy is { } policy
             ? admission.With(policy)
             : admission.With(admission.Rules.RemoveRange(change.Lifted));
-        return rough.Evaluator with { Admission = changed };
+        return new Evaluator(rough.Evaluator.Sample, changed, rough.Evaluator.Criteria);
     }
 
     private double Gain(Variant change) =>
-        rough.Of(answer).TurnedAway - Under(change).Evaluate(choices.Orders(answer)).TurnedAway.Part;
+        rough.Of(answer).Unserved - Under(change).Evaluate(choices.Orders(answer), rough.Draws).Unserved.Part;
 
     private int[]? Resized(Variant change)
     {
-        var search = new BedSearch(new Objective(Under(change), choices, rough.Limits), choices);
-        if (!search.IsMet(choices.Everything))
+        var search = new BedSearch(new Objective(Under(change), rough.Draws, choices, rough.Limits), choices);
+        if (!search.IsMet(answer) && !search.IsMet(choices.Everything))
         {
             return null;
         }

@@ -14,6 +14,8 @@ internal sealed record BedChoices
 
     private readonly BuildChoices choices;
     private readonly double[] prices;
+    private readonly double[] units;
+    private readonly Budget[] budgets;
 
     // By choice: those that share its ceiling, and for a site's the choices that open it and those that enlarge it.
     private readonly int[][] sameCeiling;
@@ -31,6 +33,18 @@ internal sealed record BedChoices
                 + (PriceOfCounting * choice.Order.Units * (choices.Tables.HorizonDays + 1 - choice.Order.ReadyDay))
             ),
         ];
+        units = [.. all.Select(choice => (double)choice.Order.Units)];
+        budgets =
+        [
+            .. choices
+                .Tables.Phases.Index()
+                .Where(phase => phase.Item.Budget is not null)
+                .Select(phase => new Budget(
+                    phase.Item.Budget!.Value,
+                    [.. all.Select(one => one.Spending[phase.Index])]
+                )),
+        ];
+
         var byTarget = Enumerable.Range(0, all.Count).ToLookup(i => all[i].Target);
         sameCeiling = [.. all.Select(choice => byTarget[choice.Target].ToArray())];
         openings = [.. all.Select(choice => byTarget[choice.Target with { Opens = true }].ToArray())];
@@ -66,26 +80,40 @@ internal sealed record BedChoices
 
     public Buildout Build(int[] counts) => choices.Build(counts);
 
-    public IEnumerable<Order> Orders(int[] counts) =>
-        Enumerable
-            .Range(0, counts.Length)
-            .Where(i => counts[i] > 0)
-            .Select(i => All[i].Order with { Units = All[i].Order.Units * counts[i] });
+    public Order[] Orders(int[] counts)
+    {
+        var orders = new List<Order>();
+        for (var choice = 0; choice < counts.Length; choice++)
+        {
+            if (counts[choice] > 0)
+            {
+                orders.Add(All[choice].Order with { Units = All[choice].Order.Units * counts[choice] });
+            }
+        }
+
+        return [.. orders];
+    }
 
     /// <summary>What the search makes least: the cost over the period, and then the bed days.</summary>
-    public double Price(int[] counts) => counts.Select((count, i) => count * prices[i]).Sum();
+    public double Price(int[] counts) => Total(counts, prices);
 
-    public int Beds(int[] counts) => counts.Select((count, i) => count * All[i].Order.Units).Sum();
+    public int Beds(int[] counts) => (int)Total(counts, units);
 
     public int BedsIn(int[] counts, int[] among) => among.Sum(i => counts[i] * All[i].Order.Units);
 
-    /// <summary>The phases whose budget the buildout passes.</summary>
-    public IEnumerable<Phase> OverBudget(int[] counts) =>
-        choices.Tables.Phases.Where(
-            (phase, k) =>
-                phase.Budget is { } budget
-                && counts.Select((count, i) => count * All[i].Spending[k]).Sum() > budget + 1e-7
-        );
+    /// <summary>Whether the buildout passes the budget of some phase.</summary>
+    public bool IsOverBudget(int[] counts)
+    {
+        foreach (var budget in budgets)
+        {
+            if (Total(counts, budget.Spending) > budget.Most + 1e-7)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>
     /// With at least so many more beds, or as many as are allowed. Null if none is. At a ceiling, a later order is
@@ -97,7 +125,7 @@ internal sealed record BedChoices
         var added = 0;
         while (added < beds)
         {
-            var choice = among.OrderBy(i => more[i]).FirstOrDefault(i => TryAdd(more, i), -1);
+            var choice = FewestFirst(among, more, sign: 1).FirstOrDefault(i => TryAdd(more, i), -1);
             if (choice < 0)
             {
                 break;
@@ -116,7 +144,7 @@ internal sealed record BedChoices
         var removed = 0;
         while (removed < beds)
         {
-            var choice = among.OrderByDescending(i => fewer[i]).FirstOrDefault(i => CanRemove(fewer, i), -1);
+            var choice = FewestFirst(among, fewer, sign: -1).FirstOrDefault(i => CanRemove(fewer, i), -1);
             if (choice < 0)
             {
                 break;
@@ -129,6 +157,15 @@ internal sealed record BedChoices
         return removed > 0 ? fewer : null;
     }
 
+    /// <summary>The buildouts with one step fewer, one more, and one moved.</summary>
+    public IEnumerable<int[]> Neighbours(int[] counts)
+    {
+        IEnumerable<int[]> More(int[] some) => Classes.Select(set => Add(some, set, 1)).OfType<int[]>();
+
+        var fewer = Classes.Select(set => Remove(counts, set, 1)).OfType<int[]>();
+        return fewer.Concat(More(counts)).Concat(fewer.SelectMany(More));
+    }
+
     /// <summary>Without the site that a choice opens.</summary>
     public int[] Close(int[] counts, int opening) =>
         [
@@ -136,6 +173,21 @@ internal sealed record BedChoices
                 (count, i) => openings[opening].Contains(i) || enlargements[opening].Contains(i) ? 0 : count
             ),
         ];
+
+    private static double Total(int[] counts, double[] each)
+    {
+        double total = 0;
+        for (var choice = 0; choice < counts.Length; choice++)
+        {
+            total += counts[choice] * each[choice];
+        }
+
+        return total;
+    }
+
+    /// <summary>With a sign of -1, the most come first.</summary>
+    private static IEnumerable<int> FewestFirst(int[] among, int[] counts, int sign) =>
+        among.Length == 1 ? among : among.OrderBy(choice => sign * counts[choice]);
 
     private bool TryAdd(int[] counts, int choice)
     {
@@ -163,7 +215,7 @@ internal sealed record BedChoices
         }
 
         Change(1);
-        if (KeepsBudgets && OverBudget(counts).Any())
+        if (KeepsBudgets && IsOverBudget(counts))
         {
             Change(-1);
             return false;
@@ -197,4 +249,7 @@ internal sealed record BedChoices
         ];
         return string.Join('\n', terms);
     }
+
+    /// <summary>A phase's budget, and by choice what one of it spends in that phase.</summary>
+    private sealed record Budget(double Most, double[] Spending);
 }

@@ -28,8 +28,8 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     /// <summary>Told of each buildout that is the best so far.</summary>
     public Action<int[]> Found { get; init; } = _ => { };
 
-    /// <summary>Fewer periods with kinder limits. A move that fails even there is not lived in full.</summary>
-    public Objective? Screen { get; init; }
+    /// <summary>Fewer draws, which pick the few moves that are worth simulating in full.</summary>
+    public Objective? Rough { get; init; }
 
     /// <summary>The cheapest found that meets the limits or, if none does, the one that comes nearest.</summary>
     /// <param name="start">Where to start from.</param>
@@ -70,7 +70,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     {
         while (IsMet(counts))
         {
-            counts = Prune(counts, choices.Places, screens: false);
+            counts = Prune(counts, choices.Places);
             Found(counts);
             var pairs = choices.Places.Count * choices.Places.Count(place => choices.BedsIn(counts, place) > 0);
             if (CheaperMove(counts, pairs <= MostPairs ? choices.Places : choices.Classes) is not { } cheaper)
@@ -84,23 +84,27 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         return counts;
     }
 
+    /// <summary>Adds beds until the limits are met, or no more help.</summary>
+    public int[] Construct(int[] start) => Construct(start, choices.Classes, found: null);
+
     /// <summary>Adds or removes beds until the limits are just met, and tries no exchange.</summary>
     public int[] Trim(int[] start)
     {
-        var counts = Construct(start, choices.Classes, found: null);
+        var counts = Construct(start);
         return IsMet(counts) ? Prune(counts, choices.Classes) : counts;
     }
 
     /// <summary>The addition that gains most for its price, in one window or in all. Null if none is allowed.</summary>
-    public int[]? BestAddition(int[] counts, int beds, IEnumerable<int[]> sets, int? window = null) =>
-        sets.Select(set => choices.Add(counts, set, beds)).OfType<int[]>().MaxBy(more => Slope(counts, more, window));
+    public int[]? BestAddition(int[] counts, int beds, IEnumerable<int[]> sets, int? window = null)
+    {
+        var ranker = RankerNear(counts);
+        var all = sets.Select(set => choices.Add(counts, set, beds));
+        var likeliest = ranker.Ranked(all, more => -ranker.Slope(counts, more, window)).Take(Shortlist);
+        return Ranked(likeliest, more => -Slope(counts, more, window)).FirstOrDefault();
+    }
 
     /// <summary>The removal that loses least for what it saves. Null if there is nothing to remove.</summary>
-    public int[]? BestRemoval(int[] counts, int beds) =>
-        choices
-            .Classes.Select(set => choices.Remove(counts, set, beds))
-            .OfType<int[]>()
-            .MinBy(fewer => Slope(fewer, counts));
+    public int[]? BestRemoval(int[] counts, int beds) => Removals(counts, beds).FirstOrDefault();
 
     public bool IsMet(int[] counts) => objective.Of(counts).IsMet;
 
@@ -108,9 +112,20 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         (objective.Of(fewer).Badness(window) - objective.Of(more).Badness(window))
         / (choices.Price(more) - choices.Price(fewer));
 
-    private bool Passes(int[] counts) => Screen?.Of(counts).IsMet ?? true;
+    /// <summary>A search that judges the buildouts near one as this does, on fewer draws if there are such.</summary>
+    private BedSearch RankerNear(int[] counts) => Rough is null ? this : new(Rough.Like(objective, counts), choices);
 
-    private bool IsAffordable(int[] counts) => !choices.KeepsBudgets || !choices.OverBudget(counts).Any();
+    private Score ScoreOf(int[] counts) => objective.Of(counts);
+
+    /// <summary>The best first, by a figure that takes their scores.</summary>
+    private List<int[]> Ranked(IEnumerable<int[]?> buildouts, Func<int[], double> key)
+    {
+        List<int[]> all = [.. buildouts.OfType<int[]>()];
+        objective.Expect(all);
+        return all.Count < 2 ? all : [.. all.OrderBy(key)];
+    }
+
+    private bool IsAffordable(int[] counts) => !choices.KeepsBudgets || !choices.IsOverBudget(counts);
 
     private bool IsCheaper(int[] counts, int[] than) => choices.Price(counts) < choices.Price(than) * Cheaper;
 
@@ -148,12 +163,13 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     }
 
     /// <summary>Takes beds away while the limits hold, the dearest first, and in growing batches.</summary>
-    private int[] Prune(int[] counts, List<int[]> sets, bool screens = true)
+    public int[] Prune(int[] counts, List<int[]> sets)
     {
         while (true)
         {
+            objective.Expect(sets.Select(set => choices.Remove(counts, set, 1)).OfType<int[]>(), near: counts);
             var spare = sets.FindAll(set =>
-                choices.Remove(counts, set, 1) is { } fewer && (!screens || Passes(fewer)) && IsMet(fewer)
+                choices.Remove(counts, set, 1) is { } fewer && objective.Meets(fewer, counts)
             );
             if (spare.MinBy(set => Slope(choices.Remove(counts, set, 1)!, counts)) is not { } best)
             {
@@ -161,7 +177,11 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
             }
 
             // With several to choose among, a long run from one could leave the others standing.
-            for (var beds = 1; choices.Remove(counts, best, beds) is { } fewer && IsMet(fewer); beds *= 2)
+            for (
+                var beds = 1;
+                choices.Remove(counts, best, beds) is { } fewer && objective.Meets(fewer, counts);
+                beds *= 2
+            )
             {
                 counts = fewer;
                 if (spare.Count > 1 && beds * MostGrowth * MostGrowth > choices.Beds(counts))
@@ -172,15 +192,22 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         }
     }
 
+    /// <summary>Each class with so many fewer beds, with the one that loses least for what it saves first.</summary>
+    private List<int[]> Removals(int[] counts, int beds) =>
+        Ranked(choices.Classes.Select(set => choices.Remove(counts, set, beds)), fewer => Slope(fewer, counts));
+
     /// <summary>One pass over all moves, making each that is cheaper and meets the limits. Null if none does.</summary>
     private int[]? CheaperMove(int[] counts, List<int[]> sets)
     {
         var moved = counts;
-        foreach (var from in sets)
+        var ranker = RankerNear(counts);
+        foreach (var from in sets.Where(set => choices.BedsIn(counts, set) > 0))
         {
-            foreach (var to in sets.Where(set => set != from))
+            var others = sets.FindAll(set => set != from);
+            objective.Expect(others.Select(to => ranker.Move(moved, from, to)).OfType<int[]>(), near: moved);
+            foreach (var to in others)
             {
-                while (Move(moved, from, to) is { } next && Passes(next) && IsMet(next))
+                while (ranker.Move(moved, from, to) is { } next && objective.Meets(next, moved))
                 {
                     moved = next;
                 }
@@ -208,31 +235,36 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
             moved = more;
         }
 
-        var windows = objective.Evaluator.Criteria.Windows;
-        bool IsTooLate(double shortfall, int window) => shortfall > 0 && windows[window].Last < order.ReadyDay;
+        var earlier = objective.Evaluator.Criteria.Windows.Count(window => window.Last < order.ReadyDay);
+        if (moved == fewer || earlier == 0)
+        {
+            return moved == fewer ? null : moved;
+        }
 
-        return moved == fewer || objective.Of(fewer).Shortfalls.Where(IsTooLate).Any() ? null : moved;
+        // Later beds cannot make up for a shortfall before they are ready.
+        return objective.Of(fewer).Shortfalls[..earlier].Sum() > 0 ? null : moved;
     }
 
     /// <summary>
     /// Takes one of the least useful steps away, and tries to make up for it by splitting the rest better.
     /// </summary>
-    private int[]? Squeeze(int[] counts, int tries)
-    {
-        var removals = choices.Classes.Select(set => choices.Remove(counts, set, 1)).OfType<int[]>();
-        return removals
-            .OrderBy(fewer => Slope(fewer, counts))
+    private int[]? Squeeze(int[] counts, int tries) =>
+        RankerNear(counts)
+            .Removals(counts, 1)
             .Take(tries)
             .Select(fewer => Exchange(fewer, choices.Price(counts) * Cheaper))
             .FirstOrDefault(squeezed => IsMet(squeezed) && IsCheaper(squeezed, counts));
-    }
 
     /// <summary>Lowers the shortfall by exchanges that keep within the budgets and under a price.</summary>
     private int[] Exchange(int[] counts, double mostPrice)
     {
         for (var round = 0; round < MostExchanges && !IsMet(counts); round++)
         {
-            var best = Exchanges(counts, mostPrice).MinBy(other => objective.Of(other).Badness());
+            var ranker = RankerNear(counts);
+            var likeliest = ranker.Ranked(ranker.Exchanges(counts, mostPrice), other =>
+                ranker.ScoreOf(other).Badness()
+            );
+            var best = Ranked(likeliest.Take(Shortlist), other => ScoreOf(other).Badness()).FirstOrDefault();
             if (best is null || objective.Of(best).Shortfall > (1 - LeastGain) * objective.Of(counts).Shortfall)
             {
                 break;
@@ -247,9 +279,8 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private IEnumerable<int[]> Exchanges(int[] counts, double mostPrice)
     {
         var free = choices.WithoutBudgets;
-        var ranker = Screen is null ? this : new BedSearch(Screen, choices);
-        var additions = Ranked(set => free.Add(counts, set, 1), more => -ranker.Slope(counts, more));
-        var removals = Ranked(set => choices.Remove(counts, set, 1), fewer => ranker.Slope(fewer, counts));
+        var additions = BestClasses(set => free.Add(counts, set, 1), more => -Slope(counts, more));
+        var removals = BestClasses(set => choices.Remove(counts, set, 1), fewer => Slope(fewer, counts));
         bool Fits(int[] some) => choices.Price(some) < mostPrice && IsAffordable(some);
 
         foreach (var to in additions)
@@ -277,8 +308,18 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         }
     }
 
-    private List<int[]> Ranked(Func<int[], int[]?> change, Func<int[], double> key) =>
-        [.. choices.Classes.Where(set => change(set) is not null).OrderBy(set => key(change(set)!)).Take(Shortlist)];
+    private List<int[]> BestClasses(Func<int[], int[]?> change, Func<int[], double> key)
+    {
+        var changed = choices.Classes.ToDictionary(set => set, change);
+        objective.Expect(changed.Values.OfType<int[]>());
+        return
+        [
+            .. choices
+                .Classes.Where(set => changed[set] is not null)
+                .OrderBy(set => key(changed[set]!))
+                .Take(Shortlist),
+        ];
+    }
 
     /// <summary>
     /// Among few classes: takes two beds from one, and makes up for them elsewhere with as many as it takes.

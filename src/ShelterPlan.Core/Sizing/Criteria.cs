@@ -7,7 +7,7 @@ namespace ShelterPlan.Core.Sizing;
 /// <summary>A share that a target limits.</summary>
 internal enum Aim
 {
-    /// <summary>Of the youth, those who get no bed.</summary>
+    /// <summary>Of the youth, those who get no bed or lose one.</summary>
     TurnedAway,
 
     /// <summary>Of the youth, those who get none within the longest wait.</summary>
@@ -48,17 +48,17 @@ internal sealed class Criteria
     private const int MostGroups = 200;
     private const double MostUncounted = 0.25;
 
-    private readonly YouthKinds kinds;
-    private int[][] groupsByKind = [];
+    private readonly YouthClasses classes;
+    private int[][] groupsByClass = [];
 
     /// <param name="tables">The case, with its phases filled in.</param>
     /// <param name="targets">What is asked.</param>
-    /// <param name="kinds">The youth who are drawn.</param>
+    /// <param name="classes">The youth who are drawn.</param>
     /// <param name="pools">The sets of shelters that each have an occupancy.</param>
     /// <param name="fromDay">The first day on which the targets must hold.</param>
-    public Criteria(CaseTables tables, Targets targets, YouthKinds kinds, List<int[]> pools, int fromDay)
+    public Criteria(CaseTables tables, Targets targets, YouthClasses classes, List<int[]> pools, int fromDay)
     {
-        this.kinds = kinds;
+        this.classes = classes;
         Targets = targets;
         Groups = [null, .. GroupsOf(tables, targets.Each)];
         Windows =
@@ -82,9 +82,10 @@ internal sealed class Criteria
                 All.AddRange(Groups.Select(group => new Criterion(Aim.Late, window, group, 1 - targets.WaitShare)));
             }
 
-            All.AddRange(
-                pools.Select(pool => new Criterion(Aim.Occupancy, window, null, targets.Occupancy ?? 1) { Pool = pool })
-            );
+            if (targets.Occupancy is { } full)
+            {
+                All.AddRange(pools.Select(pool => new Criterion(Aim.Occupancy, window, null, full) { Pool = pool }));
+            }
         }
 
         PerWindow = All.Count / Windows.Count;
@@ -94,7 +95,7 @@ internal sealed class Criteria
             && Windows[^1].First - lastPhase > MostUncounted * (tables.HorizonDays + 1 - lastPhase)
         )
         {
-            Settled = new Criteria(tables, targets, kinds, pools, lastPhase);
+            Settled = new Criteria(tables, targets, classes, pools, lastPhase);
             All.AddRange(
                 Settled.All.Select(criterion => criterion with { Window = Windows.Count - 1, IsSettled = true })
             );
@@ -111,7 +112,7 @@ internal sealed class Criteria
     /// <summary>The first is all youth.</summary>
     public List<YouthGroup?> Groups { get; }
 
-    /// <summary>By window: the groups turned away, the groups that are late if that is asked, and the pools.</summary>
+    /// <summary>By window: the groups turned away, and where they have a target, the late groups and the pools.</summary>
     public List<Criterion> All { get; } = [];
 
     public int PerWindow { get; }
@@ -124,29 +125,29 @@ internal sealed class Criteria
 
     public double[] Limits => [.. All.Select(criterion => criterion.Limit)];
 
-    /// <summary>For every kind of youth that has been drawn so far, the positions of its groups.</summary>
-    public int[][] GroupsByKind()
+    /// <summary>For every class of youth that has been drawn so far, the positions of its groups.</summary>
+    public int[][] GroupsByClass()
     {
-        if (groupsByKind.Length < kinds.All.Count)
+        if (groupsByClass.Length < classes.All.Length)
         {
             int[] positions =
             [
-                .. Groups.Select(group => group is null ? -1 : Names.PositionOf(kinds.Attributes, group.Attribute)),
+                .. Groups.Select(group => group is null ? -1 : Names.PositionOf(classes.Attributes, group.Attribute)),
             ];
-            int[] Of(YouthKind kind) =>
+            int[] Of(YouthClass youth) =>
                 [
                     0,
                     .. Enumerable
                         .Range(1, Groups.Count - 1)
                         .Where(group =>
-                            ValueSet.ValuesOf(kind.Values[positions[group]]).Contains(Groups[group]!.Values)
+                            ValueSet.ValuesOf(youth.Values[positions[group]]).Contains(Groups[group]!.Values)
                         ),
                 ];
 
-            groupsByKind = [.. groupsByKind, .. kinds.All.Skip(groupsByKind.Length).Select(Of)];
+            groupsByClass = [.. groupsByClass, .. classes.All.Skip(groupsByClass.Length).Select(Of)];
         }
 
-        return groupsByKind;
+        return groupsByClass;
     }
 
     private static List<YouthGroup> GroupsOf(CaseTables tables, IReadOnlyList<string> attributes)

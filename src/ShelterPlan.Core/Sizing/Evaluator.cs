@@ -1,117 +1,177 @@
-using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Investment;
-using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
 
 namespace ShelterPlan.Core.Sizing;
 
 /// <summary>
-/// Lives the same periods with one buildout after another, so that only the beds differ (common random numbers).
+/// Simulates buildouts on the first draws of a sample, and remembers the counts. Which path simulates one, and which
+/// others go with it, changes only the time that it takes.
 /// </summary>
-internal sealed record Evaluator(
-    BedSystem System,
-    ThreadTeam Team,
-    Admission Admission,
-    Criteria Criteria,
-    Period[] Periods
-)
+internal sealed class Evaluator
 {
-    private const int PiecesPerThread = 8;
+    // About 50 MB.
+    private const int MostCountsKept = 3_000_000;
+    private const int MostLookedAt = 64;
 
-    private readonly BedDesk?[] desks = new BedDesk?[Team.Size];
+    private readonly Dictionary<BedSchedule, Evaluation> known = [];
+    private readonly ThreadOwned<CriteriaCounter> counters;
+    private readonly Evaluator? settled;
+    private long countsKept;
 
-    /// <summary>Cancelling makes an evaluation throw.</summary>
-    public CancellationToken Cancellation { get; init; }
-
-    public Evaluation Evaluate(IEnumerable<Order> orders, bool byKind = false)
+    public Evaluator(Sample sample, Admission admission, Criteria criteria)
     {
-        var evaluation = Live(orders, byKind);
-        if (Criteria.Settled is not { } settled)
-        {
-            return evaluation;
-        }
-
-        var inPlace = (this with { Criteria = settled }).Live(
-            orders.Select(order => order with { ReadyDay = 1 }),
-            byKind: false
-        );
-        foreach (var (period, more) in evaluation.Periods.Zip(inPlace.Periods))
-        {
-            more.CopyTo(period, period.Length - more.Length);
-        }
-
-        return evaluation;
+        Sample = sample;
+        Admission = admission;
+        Criteria = criteria;
+        counters = new(sample.Team, () => new CriteriaCounter(criteria));
+        settled = criteria.Settled is null ? null : new Evaluator(sample, admission, criteria.Settled);
+        UsesLanes = criteria.Targets.Occupancy is null && VectorSimulator.Suits(sample.Model);
     }
 
-    /// <summary>With pathways, the mean flows in each of some runs of days.</summary>
-    public List<Flows> Flows(IEnumerable<Order> orders, List<WholeRange> runs)
+    public Sample Sample { get; }
+    public Admission Admission { get; }
+    public Criteria Criteria { get; }
+    public SimulationModel Model => Sample.Model;
+
+    /// <summary>Whether several buildouts take no longer than one, so that it pays to ask for them together.</summary>
+    public bool UsesLanes { get; }
+
+    public Evaluation Evaluate(Order[] orders, int draws) => Evaluate([orders], draws)[0];
+
+    /// <param name="buildouts">Those that are wanted.</param>
+    /// <param name="draws">On how many draws.</param>
+    /// <param name="likely">Others that may be wanted next, for any lanes that would be empty.</param>
+    public Evaluation[] Evaluate(IReadOnlyList<Order[]> buildouts, int draws, IEnumerable<Order[]>? likely = null)
     {
-        Admission.Update();
-        Journeys[] draws = [.. Periods.Select(period => period.Journeys!)];
-        return LivedPeriod.MeanFlows(System, System.With(orders), Admission, Team, draws, runs);
+        if (countsKept > MostCountsKept)
+        {
+            known.Clear();
+            countsKept = 0;
+        }
+
+        BedSchedule[] schedules = [.. buildouts.Select(Model.Capacity.With)];
+        var missing = Enumerable.Range(0, schedules.Length).DistinctBy(one => schedules[one]);
+        var jobs = missing
+            .Where(one => DrawsOf(schedules[one]) < draws)
+            .Select(one => JobFor(buildouts[one], schedules[one], draws))
+            .ToList();
+        if (jobs.Count > 0)
+        {
+            FillLanes(jobs, draws, UsesLanes ? likely ?? [] : []);
+            Run(jobs, draws);
+        }
+
+        return Array.ConvertAll(schedules, schedule => known[schedule] with { Draws = draws });
     }
 
-    private Evaluation Live(IEnumerable<Order> orders, bool byKind)
-    {
-        var schedule = System.With(orders);
-        var admitted = Admission.Update();
-        var groups = Criteria.GroupsByKind();
-        var free = Criteria.Windows.ConvertAll(window => System.FreeNights(schedule, window.First, window.Last));
-        var periods = new Counted[Periods.Length][];
-        var kinds = new Counted[]?[Team.Size];
+    private int DrawsOf(BedSchedule schedule) => known.GetValueOrDefault(schedule)?.Draws ?? 0;
 
-        // Made anew each time: once the garbage collector packs them together, their threads fight over cache lines.
-        var pathwayDesks = new PathwayDesk?[Team.Size];
-        long[] Live(int worker, Period period, YouthCounter counter) =>
-            period.Journeys is { } journeys
-                ? LiveJourneys(pathwayDesks[worker] ??= new PathwayDesk(System), journeys, schedule, counter)
-                : LiveRequests(desks[worker] ??= new BedDesk(System), period.Requests, schedule, counter);
-        Team.Run(Periods.Length, Math.Max(1, Periods.Length / (PiecesPerThread * Team.Size)), (worker, from, to) =>
+    private bool Fits(BedSchedule schedule) => UsesLanes && VectorSimulator.Fits(Model.Capacity, schedule);
+
+    private void FillLanes(List<Job> jobs, int draws, IEnumerable<Order[]> likely)
+    {
+        var inLanes = jobs.Count(job => Fits(job.Schedule));
+        var first = jobs.Max(job => job.Done);
+        foreach (var orders in likely.Take(MostLookedAt))
         {
-            kinds[worker] ??= new Counted[byKind ? admitted.Length : 0];
-            for (var period = from; period < to; period++)
+            if (inLanes % VectorSimulator.Lanes == 0)
             {
-                Cancellation.ThrowIfCancellationRequested();
-                periods[period] = new Counted[Criteria.All.Count];
-                var counter = new YouthCounter(Criteria, groups, periods[period], kinds[worker]!);
-                CountNights(periods[period], free, Live(worker, Periods[period], counter));
+                return;
+            }
+
+            var schedule = Model.Capacity.With(orders);
+            var isNew =
+                DrawsOf(schedule) >= first
+                && DrawsOf(schedule) < draws
+                && !jobs.Exists(job => job.Schedule == schedule);
+            if (isNew && Fits(schedule))
+            {
+                jobs.Add(JobFor(orders, schedule, draws));
+                inLanes++;
+            }
+        }
+    }
+
+    private Job JobFor(Order[] orders, BedSchedule schedule, int draws)
+    {
+        var earlier = known.GetValueOrDefault(schedule);
+        var counts = new Counted[draws * Criteria.All.Count];
+        earlier?.Counts.CopyTo(counts, 0);
+        return new Job(orders, schedule, counts, earlier?.Draws ?? 0);
+    }
+
+    private void Run(List<Job> jobs, int draws)
+    {
+        Sample.Take(draws);
+        var groups = Criteria.GroupsByClass();
+        var fitsLanes = jobs.ToLookup(job => Fits(job.Schedule));
+        foreach (var together in fitsLanes[true].OrderBy(job => job.Done).Chunk(VectorSimulator.Lanes))
+        {
+            RunInLanes(together, draws, groups);
+        }
+
+        foreach (var job in fitsLanes[false])
+        {
+            RunAlone(job, draws, groups);
+        }
+
+        if (settled is not null)
+        {
+            AddSettled(jobs, settled, draws);
+        }
+
+        foreach (var job in jobs)
+        {
+            known[job.Schedule] = new Evaluation(Criteria, job.Counts, draws);
+            countsKept += job.Counts.Length;
+        }
+    }
+
+    private void RunInLanes(Job[] jobs, int draws, int[][] groups)
+    {
+        var schedules = Array.ConvertAll(jobs, job => job.Schedule);
+        Sample.Simulate(jobs[0].Done..draws, schedules, Admission, (worker, draw, waits) =>
+        {
+            counters[worker].Count(Sample[draw], waits, groups);
+            for (var lane = 0; lane < jobs.Length; lane++)
+            {
+                counters[worker].CopyLane(lane, CountsOf(jobs[lane], draw));
             }
         });
-
-        // These are whole numbers, so their sum does not depend on who counted which.
-        var ofKinds = kinds.OfType<Counted[]>().Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]);
-        return new Evaluation(Criteria, periods) { ByKind = ofKinds };
     }
 
-    /// <summary>Counts one period's youth, and gives its empty nights.</summary>
-    private long[] LiveRequests(BedDesk desk, BedRequest[] requests, BedSchedule schedule, YouthCounter counter)
+    private void RunAlone(Job job, int draws, int[][] groups)
     {
-        desk.Live(requests, schedule, Admission, Criteria);
-        counter.Add(requests, desk.Waits);
-        return desk.Empty;
-    }
-
-    private long[] LiveJourneys(PathwayDesk desk, Journeys journeys, BedSchedule schedule, YouthCounter counter)
-    {
-        desk.Live(journeys, schedule, Admission, Criteria.WindowByDay);
-        counter.Add(desk.Stays, journeys.Steps);
-        return desk.Empty;
-    }
-
-    private void CountNights(Counted[] counts, List<long[]> free, long[] empty)
-    {
-        for (var position = 0; position < Criteria.PerWindow * free.Count; position++)
+        var censuses = new ThreadOwned<BedCensus>(Sample.Team, () => new BedCensus(Model, job.Schedule));
+        Sample.Simulate(job.Done..draws, job.Schedule, Admission, (worker, draw, stays) =>
         {
-            var criterion = Criteria.All[position];
-            foreach (var shelter in criterion.Pool)
+            counters[worker].Count(stays, groups, CountsOf(job, draw));
+            if (Criteria.Targets.Occupancy is not null)
             {
-                var nights = free[criterion.Window][shelter];
-                counts[position] += new Counted(
-                    nights - empty[(criterion.Window * System.Shelters.Length) + shelter],
-                    nights
-                );
+                censuses[worker].Count(stays);
+                counters[worker].CountOccupancy(censuses[worker], CountsOf(job, draw));
+            }
+        });
+    }
+
+    /// <summary>The last criteria are those of the same orders, with all in place from the start.</summary>
+    private void AddSettled(List<Job> jobs, Evaluator inPlace, int draws)
+    {
+        var width = inPlace.Criteria.All.Count;
+        var buildouts = jobs.ConvertAll(job => Array.ConvertAll(job.Orders, order => order with { ReadyDay = 1 }));
+        foreach (var (job, evaluation) in jobs.Zip(inPlace.Evaluate(buildouts, draws)))
+        {
+            for (var draw = 0; draw < draws; draw++)
+            {
+                evaluation.Counts.AsSpan(draw * width, width).CopyTo(CountsOf(job, draw)[^width..]);
             }
         }
     }
+
+    private Span<Counted> CountsOf(Job job, int draw) =>
+        job.Counts.AsSpan(draw * Criteria.All.Count, Criteria.All.Count);
+
+    /// <summary>A buildout to simulate, with the counts of the draws that are done.</summary>
+    private sealed record Job(Order[] Orders, BedSchedule Schedule, Counted[] Counts, int Done);
 }

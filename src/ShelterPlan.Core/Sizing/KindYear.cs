@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Simulation;
 
 namespace ShelterPlan.Core.Sizing;
 
@@ -15,6 +16,9 @@ internal sealed record SizedFlows(Flows Today, Flows Built, List<Flows> ByYear)
 
     /// <summary>Its beds that could be given up, as orders of negative units.</summary>
     public List<Order> Spare { get; init; } = [];
+
+    /// <summary>What more beds of each kind would do today.</summary>
+    public StepTrials Trials { get; init; } = new(Today, []);
 }
 
 /// <summary>One kind of bed in one year. Beds are those of the year's last day.</summary>
@@ -41,14 +45,6 @@ internal sealed record KindYear(
     {
         var tables = result.Case.Tables;
         var orders = result.Answer.Plan.Buildout.Orders;
-        double Cost(Order order, Window year)
-        {
-            var alone = new CostedBuildout(tables, new Buildout([order]));
-            var ordered = tables.Phases.First(phase => phase.Name == order.Phase).FirstDay;
-            var once = ordered >= year.First && ordered <= year.Last ? alone.OneOffCost : 0;
-            return once + (alone.DailyCost * Math.Max(0, year.Last + 1 - Math.Max(year.First, order.ReadyDay)));
-        }
-
         var lines = new List<KindYear>();
         foreach (var (position, year) in Window.Of(Years.Of(tables), tables.HorizonDays).Index())
         {
@@ -64,7 +60,9 @@ internal sealed record KindYear(
                 int? existing = lastDay.Exists(day => day.Capacity == Offer.Unlimited)
                     ? null
                     : lastDay.Sum(day => day.Free);
-                var cost = orders.Where(order => IsOwn(order.Service)).Sum(order => Cost(order, year));
+                var cost = orders
+                    .Where(order => IsOwn(order.Service))
+                    .Sum(order => CostedBuildout.CashIn(tables, order, year.First, year.Last));
                 lines.Add(
                     new KindYear(
                         year,

@@ -12,10 +12,11 @@ internal static class LittleBound
     /// <summary>
     /// Null where the law's long run is not what the target asks: with growth, phases, or stays by group or by kind.
     /// </summary>
-    public static int? Of(Evaluator fresh, SizedCase sized, int found)
+    public static int? Of(Objective objective, int found)
     {
-        var tables = sized.Tables;
-        var criteria = fresh.Criteria;
+        var model = objective.Evaluator.Model;
+        var tables = model.Tables;
+        var criteria = objective.Evaluator.Criteria;
         var isSteady =
             tables.Population is { Growth: 0, WarmUpScale: 1, WarmUpDays: > 0 } population
             && population.Stays.All(stay => stay.Given is null);
@@ -31,29 +32,34 @@ internal static class LittleBound
             return null;
         }
 
-        var admitted = fresh.Admission.Update();
+        var admitted = model.Admission.ByClass();
         var nights = new double[admitted.Length];
-        var periods = fresh.Periods.Take(PeriodsSampled).ToList();
-        foreach (var request in periods.SelectMany(period => period.Requests).Where(request => request.Arrives >= 1))
+        var periods = Math.Min(PeriodsSampled, objective.Draws);
+        for (var period = 0; period < periods; period++)
         {
-            nights[request.Kind] += request.Nights;
+            var draw = objective.Evaluator.Sample[period];
+            foreach (var entry in draw.Entries)
+            {
+                var step = draw.Steps[entry.Step];
+                nights[step.Class] += entry.CountsIn(1, tables.HorizonDays) ? step.Days : 0;
+            }
         }
 
         var byShelters = nights
             .Index()
-            .GroupBy(kind => string.Join(' ', admitted[kind.Index].Beds))
+            .GroupBy(kind => admitted[kind.Index].Number)
             .Select(same => new Load(
                 admitted[same.First().Index].Beds,
-                same.Sum(kind => kind.Item) / periods.Count / tables.HorizonDays
+                same.Sum(kind => kind.Item) / periods / tables.HorizonDays
             ))
             .ToList();
-        var mayGo = share * nights.Sum() / periods.Count / tables.HorizonDays;
+        var mayGo = share * nights.Sum() / periods / tables.HorizonDays;
         double Lacking(int[] shelters) =>
             byShelters.Where(load => !load.Shelters.Except(shelters).Any()).Sum(load => load.Beds)
             - mayGo
-            - shelters.Sum(fresh.System.MeanFree);
+            - shelters.Sum(model.Capacity.MeanFree);
 
-        int[] all = [.. Enumerable.Range(0, fresh.System.Shelters.Length)];
+        int[] all = [.. Enumerable.Range(0, model.Capacity.Shelters.Length)];
 
         // Rounded down, since the loads are estimates.
         var least = (int)Math.Max(0, byShelters.Select(load => load.Shelters).Append(all).Max(Lacking));

@@ -28,6 +28,8 @@ internal sealed record Obstacles
 /// <summary>Takes away the budgets, the ceilings and the rules in turn, to see which of them matter.</summary>
 internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices choices)
 {
+    private IEnumerable<Offer> Shelters => fine.Evaluator.Model.Capacity.Shelters.Select(shelter => shelter.Offer);
+
     /// <summary>Null unless the budgets keep the answer from what could be reached.</summary>
     public int[]? WithoutBudgets(int[] answer)
     {
@@ -37,20 +39,21 @@ internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices
         }
 
         var free = choices.WithoutBudgets;
-        var counts = new BedSearch(fine, free).Trim(new BedSearch(rough, free).Solve(free.Nothing, isWide: true));
-        return choices.OverBudget(counts).Any() ? counts : null;
+        var counts = new BedSearch(fine, free) { Rough = rough }.Trim(
+            new BedSearch(rough, free).Solve(free.Nothing, isWide: true)
+        );
+        return choices.IsOverBudget(counts) ? counts : null;
     }
 
     public Obstacles Find(Judged? unbudgeted)
     {
-        var system = fine.Evaluator.System;
-        var boundless = fine.Evaluator.Evaluate(system.Shelters.Select(Boundless), byKind: true);
+        var boundless = fine.Evaluator.Evaluate([.. Shelters.Select(Boundless)], fine.Draws);
         var areRulesAtFault = boundless.Missed().Count > 0;
         return new Obstacles
         {
             AcceptedNowhere = boundless.TurnedAway.Share,
             AreRulesAtFault = areRulesAtFault,
-            Rules = areRulesAtFault ? RulesThatShutOut(boundless) : [],
+            Rules = areRulesAtFault ? RulesThatShutOut() : [],
             Ceilings = fine.IsEased ? Ceilings() : [],
             Budgets =
             [
@@ -63,26 +66,17 @@ internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices
         };
     }
 
-    private Order Boundless(Offer offer) =>
-        new(
-            "",
-            offer.Organization,
-            offer.Service,
-            SizedCase.NoCeiling,
-            ReadyDay: 1,
-            fine.Evaluator.System.Tables.IsSite(offer.Organization)
-        );
+    private Order Boundless(Offer offer) => Order.AtOnce(fine.Evaluator.Model.Tables, offer, SizedCase.NoCeiling);
 
-    private List<EligibilityRule> RulesThatShutOut(Evaluation boundless)
+    private List<EligibilityRule> RulesThatShutOut()
     {
         var admission = fine.Evaluator.Admission;
+        var stays = rough.Evaluator.Sample.StaysByClass(rough.Draws);
+        var today = admission.ByClass();
         double Admits(EligibilityRule rule)
         {
-            var lifted = admission.With(admission.Rules.Remove(rule)).Update();
-            return admission
-                .ByKind.Index()
-                .Where(kind => kind.Item.Beds.Length == 0 && lifted[kind.Index].Beds.Length > 0)
-                .Sum(kind => boundless.ByKind[kind.Index].Part);
+            var lifted = admission.With(admission.Rules.Remove(rule)).ByClass();
+            return stays.Where((_, youth) => today[youth].Beds.Length == 0 && lifted[youth].Beds.Length > 0).Sum();
         }
 
         return
@@ -99,15 +93,15 @@ internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices
     {
         // Any smaller gain is the tail of chance, and no obstacle.
         const double LeastShare = 0.001;
-        var targets = new Objective(rough.Evaluator, choices, rough.Evaluator.Criteria.Limits);
-        var everything = choices.Orders(choices.Everything).ToList();
-        var built = rough.Evaluator.Evaluate(everything);
+        var targets = new Objective(rough.Evaluator, rough.Draws, choices);
+        var everything = choices.Orders(choices.Everything);
+        var built = targets.Evaluate(choices.Everything);
         double Gain(Offer offer) =>
             targets.Of(built).Shortfall
-            - targets.Of(rough.Evaluator.Evaluate([.. everything, Boundless(offer)])).Shortfall;
+            - targets.Of(rough.Evaluator.Evaluate([.. everything, Boundless(offer)], rough.Draws)).Shortfall;
 
         var least = Math.Min(LeastShare * built.TurnedAway.Whole, targets.Of(built).Shortfall / 2);
-        var gains = rough.Evaluator.System.Shelters.Select(offer => (offer, Gain: Gain(offer)));
+        var gains = Shelters.Select(offer => (offer, Gain: Gain(offer)));
         return [.. gains.Where(one => one.Gain > least).OrderByDescending(one => one.Gain).Select(one => one.offer)];
     }
 }

@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
-using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Simulation;
 
 namespace ShelterPlan.Core.Sizing;
 
@@ -12,8 +12,6 @@ internal sealed class SizedCase
     /// <summary>Stands in for no ceiling.</summary>
     public const int NoCeiling = 1_000_000;
 
-    private const double FullEnough = 0.6;
-
     public SizedCase(Case source, SizingSettings settings)
     {
         var tables = source.Tables;
@@ -22,31 +20,7 @@ internal sealed class SizedCase
             .Select(supply => supply.Offer)
             .ToList();
         RequireBeds(source, beds);
-        settings.Desk.Check(tables);
-        if (tables.Population is { } population)
-        {
-            var stays = WarmUp.StaysOf(tables);
-            EnoughWarmUp = WarmUp.Enough(stays);
-            if (settings.WarmUp > 0)
-            {
-                population = population with
-                {
-                    Patterns = [.. population.Patterns.Select(row => row with { Residents = null })],
-                };
-            }
-
-            var drawnResidents = population.Patterns.Sum(row => row.Residents ?? 0);
-            var residents = drawnResidents + source.BedNeeds().Count(need => source.Needs[need].Earliest == 1);
-            var isEmpty = population.WarmUpDays == 0 && residents == 0;
-            IsWarmUpAdded = isEmpty && settings.WarmUp is null;
-            var days = settings.WarmUp ?? (isEmpty ? EnoughWarmUp : population.WarmUpDays);
-            tables = tables with { Population = population with { WarmUpDays = days } };
-            var perDay = population.Arrivals / tables.HorizonDays;
-            StartsTooEmpty =
-                drawnResidents == 0
-                && residents + (perDay * stays.Survival().Take(days).Sum()) < FullEnough * perDay * (stays.Mean - 1);
-        }
-
+        settings.Admission.Check(tables);
         // Later steps fill over years, so a target for the period as a whole would hide its worst ones.
         if (source.HasPathways && tables.Phases.IsEmpty && Years.Of(tables) is [_, _, ..] years)
         {
@@ -64,34 +38,34 @@ internal sealed class SizedCase
             additions = FromOffers(MayGrow(beds, tables), settings.BedCost);
         }
 
-        Choices = new BuildChoices(
-            tables with
-            {
-                Additions = additions,
-                Offers = [.. tables.Offers.Select(offer => offer with { MaxCapacity = null })],
-            }
-        );
+        // Equal choices are tried in this order, so it must not be that of the rows.
+        var buildable = tables with
+        {
+            Additions =
+            [
+                .. additions.OrderBy(row => row.Organization, Names.Order).ThenBy(row => row.Service, Names.Order),
+            ],
+            Sites = [.. tables.Sites.OrderBy(row => row.Organization, Names.Order)],
+            Offers = [.. tables.Offers.Select(offer => offer with { MaxCapacity = null })],
+        };
+        Choices = new BuildChoices(buildable);
+        Model = SimulationModel.TurningAway(Choices.Tables, settings.Admission, settings.WarmUp);
     }
 
     public BuildChoices Choices { get; }
-
-    public CaseTables Tables => Choices.Tables;
-
-    /// <summary>The days of warm-up after which the beds are as full as they will stay.</summary>
-    public int EnoughWarmUp { get; }
-
-    /// <summary>Whether day 1 has far fewer residents than the arrivals would keep in shelter.</summary>
-    public bool StartsTooEmpty { get; }
+    public SimulationModel Model { get; }
+    public CaseTables Tables => Model.Tables;
 
     /// <summary>The shelters that were not let grow by default, because they are shut on some days.</summary>
     public List<string> SometimesShut { get; } = [];
-    public bool IsWarmUpAdded { get; }
 
     /// <summary>The shelters whose beds have no price, and were given the highest of the others'.</summary>
     public List<string> PricedAsDearest { get; } = [];
 
     /// <summary>Whether anything that may be built has a price. If not, beds are counted.</summary>
-    public bool HasPrices => Choices.All.Exists(choice => choice.Cost > 0);
+    public bool HasPrices =>
+        Tables.Additions.Any(row => row.OneOffCost + row.DailyCost > 0)
+        || Tables.Sites.Any(row => row.OpeningCost + row.OneOffCost + row.DailyCost > 0);
 
     private static void RequireBeds(Case source, List<Offer> beds)
     {
@@ -121,14 +95,10 @@ internal sealed class SizedCase
         }
     }
 
-    /// <summary>An added bed is there on every day, so it would reopen a shelter that is shut.</summary>
     private List<Offer> MayGrow(List<Offer> beds, CaseTables tables)
     {
-        bool IsSometimesShut(Offer offer) =>
-            Supply.DaysOf(offer, tables).Skip(1).DistinctBy(day => day.Capacity == 0).Count() > 1;
-
         var limited = beds.FindAll(offer => offer.Capacity < Offer.Unlimited);
-        var shut = limited.FindAll(IsSometimesShut);
+        var shut = limited.FindAll(offer => Supply.IsSometimesShut(offer, tables));
         if (shut.Count == limited.Count)
         {
             return limited;
@@ -146,17 +116,12 @@ internal sealed class SizedCase
             PricedAsDearest.AddRange(beds.Where(offer => offer.ExtraCost is null).Select(offer => offer.Organization));
         }
 
-        int Room(Offer offer) =>
-            offer.MaxCapacity > offer.Capacity
-                ? Math.Min(NoCeiling, offer.MaxCapacity.Value - offer.Capacity.Value)
-                : NoCeiling;
-
         return
         [
             .. beds.Select(offer => new Addition(
                 offer.Organization,
                 offer.Service,
-                Room(offer),
+                Math.Min(NoCeiling, Supply.RoomToBuild(offer) ?? NoCeiling),
                 OneOffCost: 0,
                 offer.ExtraCost ?? bedCost ?? dearest ?? 0
             )),

@@ -1,35 +1,45 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Simulation;
 
 namespace ShelterPlan.Core.Sizing;
 
-/// <summary>Chooses beds on one sample of periods, judges them on fresh ones, and goes on until they pass.</summary>
+/// <summary>
+/// Chooses beds on one sample of draws, and settles the last few on a validation sample, which gives every figure.
+/// </summary>
 internal sealed class Sizer
 {
-    private const int MostRounds = 8;
+    private const int MostRepairs = 8;
+    private const int NearBeds = 5;
+
+    // Past the replications of any simulation, so that simulating the result is a test on other youth.
+    private const int FirstForSearch = 2_000_000;
+    private const int FirstForValidation = 3_000_000;
+
+    // A stopped run takes its figures from draws with about this many steps in all, so that it ends at once.
+    private const int StepsWhenStopped = 300_000;
 
     private readonly SizedCase sized;
     private readonly SizingSettings settings;
     private readonly Action<string> progress;
     private readonly BedChoices choices;
-    private readonly PeriodSampler sampler;
+    private readonly Sample searchSample;
+    private readonly Sample validationSample;
     private readonly SampleSizes sizes;
-
     private readonly List<int[]> pools;
 
-    // The rough periods are the first of the fine ones.
-    private Evaluator rough;
-    private Objective? roughly;
-    private Objective? fine;
+    // Each is on more draws than the last. The rough draws are the first of the fine ones.
+    private Objective rough;
+    private Objective fine;
+    private Objective validation;
 
     // What there is to give if the run is stopped.
     private int[] best;
-    private Verdict? verdict;
-    private bool isChecked;
+    private List<int[]> fewer = [];
 
-    private Sizer(Case source, SizingSettings settings, Action<string> progress, CancellationToken cancellation)
+    private Sizer(Case source, SizingSettings settings, Action<string> progress)
     {
         this.settings = settings;
         this.progress = progress;
@@ -38,17 +48,21 @@ internal sealed class Sizer
         best = choices.Nothing;
 
         var team = new ThreadTeam(settings.Threads);
-        var system = new BedSystem(sized.Tables, settings.Desk);
-        sampler = new PeriodSampler(source, system, settings, team);
-        sizes = SampleSizes.Of(sampler, settings.Targets, choices.Classes.Count);
-        var admission = new Admission(system, sampler.Kinds, sized.Tables.Eligibility, settings.Desk);
-        var periods = sampler.Take(sizes.Rough);
-        pools = admission.Pools();
-        var criteria = CriteriaFrom(settings.FromDay ?? sized.Tables.Phases[0].FirstDay);
-        rough = new Evaluator(system, team, admission, criteria, periods) { Cancellation = cancellation };
+        searchSample = new Sample(sized.Model, team, settings.Seed, draw => FirstForSearch + draw);
+        validationSample = IsDefinite
+            ? searchSample
+            : new Sample(sized.Model, team, settings.Seed, draw => FirstForValidation + draw);
+        sizes = SampleSizes.Of(searchSample, settings.Targets, choices.Classes.Count);
+        searchSample.Take(settings.Targets.Occupancy is null ? 1 : sizes.Rough);
+        pools = sized.Model.Admission.Pools(sized.Model.Capacity.IsLimited);
+        rough = new Objective(EvaluatorFrom(settings.FromDay ?? sized.Tables.Phases[0].FirstDay), sizes.Rough, choices);
+        fine = rough;
+        validation = rough;
     }
 
-    /// <summary>Cancelling gives the best buildout so far, judged on a few fresh periods.</summary>
+    private bool IsDefinite => sized.Model.Demand.IsDefinite;
+
+    /// <summary>Cancelling gives the best buildout so far, with figures from a few draws.</summary>
     public static SizingResult Size(
         Case source,
         SizingSettings settings,
@@ -63,24 +77,31 @@ internal sealed class Sizer
             limit.CancelAfter(time);
         }
 
-        var sizer = new Sizer(source, settings, progress, limit.Token);
+        var sizer = new Sizer(source, settings, progress);
         SizingResult? result = null;
         try
         {
+            sizer.StopOn(limit.Token);
             sizer.Search();
-            result = sizer.Result();
+            result = sizer.Result(isChecked: true);
             foreach (var fuller in sizer.WithMore(result))
             {
                 result = fuller;
             }
-
-            return result;
         }
         catch (OperationCanceledException)
         {
             var status = cancellation.IsCancellationRequested ? SizingStatus.Interrupted : SizingStatus.TimeLimit;
-            return (result ?? sizer.Result()) with { Status = status };
+            result = (result ?? sizer.ResultSoFar()) with { Status = status };
         }
+
+        if (result.Flows is not { } flows)
+        {
+            return result;
+        }
+
+        var search = new PlanOptions { Seed = settings.Seed, Threads = settings.Threads };
+        return result with { Flows = flows with { Trials = StepTrials.Of(result.Case.Model, search, limit.Token) } };
     }
 
     private static void RequirePossible(Case source, SizingSettings settings)
@@ -100,12 +121,34 @@ internal sealed class Sizer
         }
     }
 
-    private Criteria CriteriaFrom(int day) => new(sized.Tables, settings.Targets, sampler.Kinds, pools, day);
+    private void StopOn(CancellationToken token)
+    {
+        searchSample.Cancellation = token;
+        validationSample.Cancellation = token;
+    }
 
-    private BedSearch SearchOf(Objective objective, Objective? screen = null) =>
+    private Evaluator EvaluatorFrom(int day) =>
+        new(
+            searchSample,
+            sized.Model.Admission,
+            new Criteria(sized.Tables, settings.Targets, sized.Model.Demand.Classes, pools, day)
+        );
+
+    private Objective ValidationOn(int draws)
+    {
+        var isKept =
+            validation.Evaluator.Sample == validationSample
+            && validation.Evaluator.Criteria == rough.Evaluator.Criteria;
+        var evaluator = isKept
+            ? validation.Evaluator
+            : new(validationSample, sized.Model.Admission, rough.Evaluator.Criteria);
+        return new Objective(evaluator, draws, choices);
+    }
+
+    private BedSearch SearchOf(Objective objective) =>
         new(objective, choices)
         {
-            Screen = screen,
+            Rough = objective.Draws > rough.Draws ? rough : null,
             Found = counts =>
             {
                 best = counts;
@@ -115,201 +158,171 @@ internal sealed class Sizer
 
     private void Search()
     {
-        progress("Searching");
-        if (settings.FromDay is null)
+        progress(rough.Evaluator.UsesLanes ? $"Searching {VectorSimulator.Lanes} sets of beds at a time" : "Searching");
+        var evaluator = settings.FromDay is null
+            ? new TargetStart(sized.Tables, choices, sizes.Rough, EvaluatorFrom).Choose(rough.Evaluator)
+            : rough.Evaluator;
+        rough = Objective.Reachable(evaluator, sizes.Rough, choices);
+        best = SearchOf(rough).Solve(ErlangStart.Of(rough, choices), isWide: true);
+
+        validation = ValidationOn(sizes.Batch);
+        var canBeMet = !IsDefinite && !rough.IsEased && rough.Of(best).IsMet;
+        fine = rough.IsEased
+            ? Objective.Reachable(evaluator, sizes.Fine, choices)
+            : new(evaluator, sizes.Fine, choices);
+        if (canBeMet)
         {
-            rough = new TargetStart(sized.Tables, choices, CriteriaFrom).Choose(rough);
+            fine = fine.Like(validation, best);
         }
 
-        roughly = Objective.Reachable(rough, choices);
-        var counts = SearchOf(roughly).Solve(choices.Nothing, isWide: true);
-        var periods = sampler.IsDefinite
-            ? rough.Periods
-            : [.. rough.Periods, .. sampler.Take(sizes.Fine - sizes.Rough)];
-        var objective = Objective.Reachable(rough with { Periods = periods }, choices);
-        var calibration = new Calibration(objective);
-        for (var round = 1; round <= MostRounds; round++)
+        best = SearchOf(fine).Finish(SearchOf(fine).Solve(best, isWide: false));
+        progress($"Checking {choices.Beds(best)} more beds on new draws");
+        GrowUntilDecided();
+        if (!IsDefinite && !fine.IsEased && fine.Of(best).IsMet)
         {
-            var search = SearchOf(objective, ScreenFor(objective, counts));
-            counts = round == 1 ? search.Solve(counts, isWide: false) : search.Trim(counts);
-            if (verdict is { IsMet: true } && !IsWorthJudging(counts, verdict.Counts, round))
+            do
             {
-                break;
-            }
-
-            counts = search.Finish(counts);
-
-            progress($"Trying {choices.Beds(counts)} more beds on fresh draws");
-
-            // With an answer in hand, a cheaper one that stays too close to call is not worth the last batch.
-            var most = verdict is { IsMet: true } ? Math.Min(sizes.MostFresh, 2 * sizes.Batch) : sizes.MostFresh;
-            var latest = Judge(counts, rough, sizes.Batch, most);
-            if (latest.IsMet || verdict is not { IsMet: true })
-            {
-                verdict = latest;
-                fine = objective;
-            }
-
-            if (sampler.IsDefinite || objective.IsEased || !search.IsMet(counts))
-            {
-                break;
-            }
-
-            objective = calibration.After(counts, latest.Evaluation);
+                Settle();
+            } while (GrowUntilDecided());
         }
 
-        isChecked = true;
+        // No point of the curve that has fewer beds than the answer may meet the targets.
+        fewer = BedCurve.Below(best, rough, choices);
+        validation.Expect([
+            .. fewer,
+            .. validation.Evaluator.UsesLanes ? BedCurve.Above(best, null, rough, choices) : [],
+        ]);
+        while (fewer.FindLast(point => ForCurve(point).Missed().Count == 0) is { } enough)
+        {
+            best = enough;
+            fewer = BedCurve.Below(best, rough, choices);
+        }
     }
 
-    /// <summary>A saving of one bed is tried once. Tried again and again, it would in the end pass by luck.</summary>
-    private bool IsWorthJudging(int[] counts, int[] passed, int round)
+    /// <summary>Adds batches until the verdict is clear, or there are as many as there may be. False if it added none.</summary>
+    private bool GrowUntilDecided()
     {
-        var saved = choices.Beds(passed) - choices.Beds(counts);
-        return saved >= (round == 2 ? 1 : 2) && choices.Price(counts) < choices.Price(passed);
-    }
-
-    /// <summary>The rough periods, with limits a little kinder than those that judge as the objective does.</summary>
-    private Objective? ScreenFor(Objective objective, int[] near)
-    {
-        // The two samples share their draws, so they seldom differ by this much over one move. Quantiles do.
-        const double Kinder = 0.002;
-        if (sampler.IsDefinite || settings.Targets.Confidence is not null)
+        var before = validation.Draws;
+        while (validation.Draws < sizes.MostValidation && !validation.Evaluate(best).IsDecided())
         {
-            return null;
+            validation = ValidationOn(validation.Draws + sizes.Batch);
         }
 
-        var bias = roughly!.Bias(near, objective.Evaluate(near));
-        return roughly.With([.. objective.Limits.Zip(bias, (limit, more) => limit >= 1 ? 1 : limit + more + Kinder)]);
+        return validation.Draws > before;
     }
 
     /// <summary>
-    /// Takes batches of fresh periods until the verdict is clear, or there are as many as there may be.
+    /// The search's draws are kinder or harsher than the validation sample, so its limits are moved by the difference.
+    /// It then adds what is missing, and the validation sample has the last word.
     /// </summary>
-    private Verdict Judge(int[] counts, Evaluator like, int batch, int most)
+    private void Settle()
     {
-        var fresh = like with { Periods = sampler.Take(batch) };
-        var evaluation = fresh.Evaluate(choices.Orders(counts), byKind: true);
-        while (!evaluation.IsDecided() && evaluation.Periods.Length < most)
+        var before = best;
+        for (var round = 0; round < MostRepairs && !validation.Of(best).IsMet; round++)
         {
-            var more = like with { Periods = sampler.Take(batch) };
-            evaluation = evaluation.Plus(more.Evaluate(choices.Orders(counts), byKind: true));
-            fresh = like with { Periods = [.. fresh.Periods, .. more.Periods] };
+            best = SearchOf(fine.Like(validation, best)).Construct(best);
         }
 
-        return new Verdict(counts, fresh, evaluation);
+        if (!validation.Of(best).IsMet)
+        {
+            return;
+        }
+
+        if (best != before)
+        {
+            var moved = new BedSearch(fine.Like(validation, best), choices) { Rough = rough }.Finish(best);
+            best = validation.Meets(moved, best) ? moved : best;
+        }
+
+        best = new BedSearch(validation, choices).Prune(best, choices.Places);
     }
 
-    private SizingResult Result()
+    private SizingResult ResultSoFar()
     {
-        var unstoppable = rough with { Cancellation = CancellationToken.None };
-        if (!isChecked && verdict is not { IsMet: true })
-        {
-            verdict = Judge(best, unstoppable, sizes.Rough, sizes.Rough);
-        }
+        StopOn(CancellationToken.None);
+        validation = ValidationOn(Math.Clamp(StepsWhenStopped / searchSample[0].Steps.Length, 1, sizes.Batch));
+        return Result(isChecked: false);
+    }
 
-        var answer = new Judged(Costed(verdict!.Counts), verdict.Evaluation);
+    private SizingResult Result(bool isChecked)
+    {
+        validation.Expect([best, choices.Nothing]);
+        var answer = Validated(best);
         if (answer.Plan.Faults.Count > 0)
         {
             throw new InvalidOperationException($"The search broke a rule: {answer.Plan.Faults[0]}");
         }
 
-        var today = (unstoppable with { Periods = verdict.Fresh.Periods }).Evaluate([], byKind: true);
-        return new SizingResult(sized, settings, answer, new Judged(Costed(choices.Nothing), today))
+        var built = new Breakdown(validation, choices.Orders(best), byYear: true);
+        var today = answer.Plan.Beds == 0 ? built : new Breakdown(validation, [], byYear: false);
+        return new SizingResult(sized, settings, answer, Validated(choices.Nothing))
         {
             Status = SizingStatus.Done,
             IsChecked = isChecked,
-            PeriodsChosenOn = fine?.Evaluator.Periods.Length ?? rough.Periods.Length,
-            BeforeOrders = BeforeOrders(unstoppable with { Periods = verdict.Fresh.Periods }, today),
-            Shelters = rough.System.Shelters,
-            LongestWait = rough.System.LongestWait,
-            Groups = SizedGroups.Of(sampler.Kinds, verdict.Evaluation, today),
-            Flows = rough.Periods[0].Journeys is null ? null : FlowsOf(verdict),
+            PeriodsChosenOn = fine.Draws,
+            WithBeds = built,
+            WithoutBeds = today,
+            Flows = built.Flows is null ? null : new SizedFlows(today.Flows!, built.Flows, built.ByYear),
         };
-    }
-
-    private SizedFlows FlowsOf(Verdict judged)
-    {
-        var tables = sized.Tables;
-        var whole = new WholeRange(1, tables.HorizonDays);
-        var years = Window
-            .Of(Years.Of(tables), tables.HorizonDays)
-            .ConvertAll(year => new WholeRange(year.First, year.Last));
-        var built = judged.Fresh.Flows(choices.Orders(judged.Counts), [.. years.Union([whole])]);
-        return new SizedFlows(judged.Fresh.Flows([], [whole])[0], built[^1], built[..years.Count]);
     }
 
     /// <summary>The result with one more of its parts each time, so that a stop keeps those that are done.</summary>
     private IEnumerable<SizingResult> WithMore(SizingResult result)
     {
-        var counts = verdict!.Counts;
-        Judged JudgedOf(int[] other) => new(Costed(other), verdict.Fresh.Evaluate(choices.Orders(other)));
-
+        var isMet = result.Answer.MeetsTargets;
         int[]? unbudgeted = null;
-        if (!verdict.IsMet)
+        if (!isMet)
         {
             progress("Finding what is in the way");
-            var finder = new ObstacleFinder(fine!, roughly!, choices);
-            unbudgeted = finder.WithoutBudgets(counts);
-            result = result with { Obstacles = finder.Find(unbudgeted is null ? null : JudgedOf(unbudgeted)) };
+            var finder = new ObstacleFinder(fine, rough, choices);
+            unbudgeted = finder.WithoutBudgets(best);
+            result = result with { Obstacles = finder.Find(unbudgeted is null ? null : Validated(unbudgeted)) };
             yield return result;
         }
 
+        var hasLaterPhases = result.Criteria.Windows.Count > 1;
         if (
             result.Flows is { } flows
-            && verdict.IsMet
-            && result.Criteria.Windows.Count > 1
+            && isMet
+            && hasLaterPhases
             && SpareBeds.FirstStep(sized.Tables, flows.Built) is { } step
         )
         {
             progress("Looking for beds that could be given up");
-            var spare = new SpareBeds(verdict.Fresh, [.. choices.Orders(counts)]).Find(sized.Tables.Services[step]);
+            var spare = new SpareBeds(fine, validation, choices, best).Find(step);
             result = result with { Flows = flows with { FirstStep = step, Spare = spare } };
             yield return result;
         }
 
         progress("Drawing the curve");
-        // Journeys are slow to live, and one batch is enough to place the points that are far from the answer.
-        var far = result.Flows is null
-            ? verdict.Fresh
-            : verdict.Fresh with
-            {
-                Periods = [.. verdict.Fresh.Periods.Take(sizes.Batch)],
-            };
-        var others = BedCurve
-            .Around(counts, unbudgeted, roughly!, choices)
-            .Select(
-                (point, i) =>
-                    i == 0 || point == unbudgeted
-                        ? JudgedOf(point)
-                        : new(Costed(point), far.Evaluate(choices.Orders(point)))
-            );
+        var more = BedCurve.Above(best, unbudgeted, rough, choices);
+        validation.Expect(more);
+        List<Judged> points =
+        [
+            result.Today,
+            result.Answer,
+            .. fewer.Concat(more).Select(point => new Judged(Costed(point), ForCurve(point))),
+        ];
         result = result with
         {
-            Curve =
-            [
-                .. others
-                    .Prepend(result.Answer)
-                    .Prepend(result.Today)
-                    .DistinctBy(point => point.Plan.Beds)
-                    .OrderBy(point => point.Plan.Beds),
-            ],
-            LeastBeds = LittleBound.Of(verdict.Fresh, sized, result.Answer.Plan.Beds),
+            Curve = [.. points.DistinctBy(point => point.Plan.Beds).OrderBy(point => point.Plan.Beds)],
+            LeastBeds = LittleBound.Of(validation, result.Answer.Plan.Beds),
         };
         yield return result;
-
-        if (verdict.IsMet && result.Answer.Plan.Beds == 0)
+        if (isMet && result.Answer.Plan.Beds == 0)
         {
             yield break;
         }
 
         progress("Trying other splits, rules and policies");
-        var alike = roughly!.With(roughly.LimitsFor(roughly.Bias(counts, verdict.Evaluation)));
-        var alternatives = new Alternatives(alike, choices, counts);
-        if (verdict.IsMet)
+        var alternatives = new Alternatives(rough.Like(validation, best), choices, best);
+        if (isMet)
         {
+            var splits = alternatives.EqualSplits(fine.Like(validation, best)).ToList();
+            validation.Expect(splits, best);
             result = result with
             {
-                EqualSplits = [.. alternatives.EqualSplits(fine!).Select(JudgedOf).Where(split => split.MeetsTargets)],
+                EqualSplits = [.. splits.Where(split => validation.Meets(split, best)).Select(Validated)],
             };
             yield return result;
         }
@@ -320,32 +333,24 @@ internal sealed class Sizer
         };
     }
 
-    private Counted BeforeOrders(Evaluator fresh, Evaluation today)
+    /// <summary>Journeys are slow to simulate, and a few draws are enough for a point that is far from the answer.</summary>
+    private Evaluation ForCurve(int[] point)
     {
-        if (fresh.Criteria.Windows[0].First == 1)
+        var isFar = Math.Abs(choices.Beds(point) - choices.Beds(best)) > NearBeds && choices.Beds(point) > 0;
+        if (
+            sized.Model.Demand.HasPathways
+            && isFar
+            && ValidationOn(sizes.Fine).Evaluate(point) is var few
+            && few.IsDecided()
+        )
         {
-            return default;
+            return few;
         }
 
-        var whole = new Criteria(
-            sized.Tables with
-            {
-                Phases = [new("", 1, null)],
-            },
-            new Targets(),
-            sampler.Kinds,
-            pools,
-            fromDay: 1
-        );
-        var all = (fresh with { Criteria = whole }).Evaluate([]).TurnedAway;
-        return new Counted(all.Part - today.TurnedAway.Part, all.Whole - today.TurnedAway.Whole);
+        return validation.Evaluate(point);
     }
+
+    private Judged Validated(int[] counts) => new(Costed(counts), validation.Evaluate(counts));
 
     private CostedBuildout Costed(int[] counts) => new(sized.Tables, choices.Build(counts));
-
-    /// <summary>A buildout, the fresh periods that it was judged on, and how it did.</summary>
-    private sealed record Verdict(int[] Counts, Evaluator Fresh, Evaluation Evaluation)
-    {
-        public bool IsMet { get; } = Evaluation.Missed().Count == 0;
-    }
 }

@@ -12,7 +12,7 @@ internal enum SizingStatus
     Interrupted,
 }
 
-/// <summary>A buildout, and how it did on the fresh periods.</summary>
+/// <summary>A buildout, and how it did on the validation sample.</summary>
 internal sealed record Judged(CostedBuildout Plan, Evaluation Evaluation)
 {
     public bool MeetsTargets => Evaluation.Missed().Count == 0;
@@ -30,17 +30,22 @@ internal sealed record SizingResult(SizedCase Case, SizingSettings Settings, Jud
 
     public required int PeriodsChosenOn { get; init; }
 
-    /// <summary>With today's beds, the youth turned away in a period before the targets begin to hold.</summary>
-    public required Counted BeforeOrders { get; init; }
+    /// <summary>The answer in full.</summary>
+    public required Breakdown WithBeds { get; init; }
+
+    /// <summary>Today's beds in full.</summary>
+    public required Breakdown WithoutBeds { get; init; }
 
     /// <summary>The offers of beds, by the positions that a criterion's pool has.</summary>
-    public required Offer[] Shelters { get; init; }
-
-    /// <summary>The most days that a drawn youth waits.</summary>
-    public required int LongestWait { get; init; }
+    public Offer[] Shelters => [.. Case.Model.Capacity.Shelters.Select(shelter => shelter.Offer)];
 
     /// <summary>Each group in the mean period with the answer built. Its earlier self is today's.</summary>
-    public required List<GroupOutcome> Groups { get; init; }
+    public List<GroupOutcome> Groups =>
+        [
+            .. WithBeds
+                .Groups.Zip(WithoutBeds.Groups, (built, today) => built with { Earlier = today })
+                .Where(group => group.Youth > 0),
+        ];
 
     /// <summary>Null unless the case has pathways.</summary>
     public SizedFlows? Flows { get; init; }
@@ -61,7 +66,7 @@ internal sealed record SizingResult(SizedCase Case, SizingSettings Settings, Jud
 
     public Criteria Criteria => Answer.Evaluation.Criteria;
 
-    public int PeriodsJudgedOn => Answer.Evaluation.Periods.Length;
+    public int PeriodsJudgedOn => Answer.Evaluation.Draws;
 
     /// <summary>The case with the orders built and its warm-up, and with no night-by-night extra beds.</summary>
     public CaseTables AsCase() =>

@@ -8,8 +8,10 @@ namespace ShelterPlan.Core.Sizing;
 /// Finds the beds of the first step that could be given up for good, phase by phase, with the targets still met. They
 /// are orders of negative units.
 /// </summary>
-internal sealed class SpareBeds(Evaluator evaluator, List<Order> built)
+internal sealed class SpareBeds(Objective fine, Objective validation, BedChoices choices, int[] answer)
 {
+    private readonly Objective alike = fine.Like(validation, answer);
+    private readonly Order[] built = choices.Orders(answer);
     private readonly List<Order> closed = [];
 
     /// <summary>The step to which most youth come from outside, unless it is itself housing.</summary>
@@ -23,16 +25,17 @@ internal sealed class SpareBeds(Evaluator evaluator, List<Order> built)
             ?.Key;
 
     /// <summary>The first phase is left out, since nothing has yet been built that could stand in for them.</summary>
-    public List<Order> Find(Service kind)
+    public List<Order> Find(int step)
     {
-        var system = evaluator.System;
-        var shelters = system
-            .Shelters.Where((offer, s) => system.IsLimited[s] && Names.Same(offer.Service, kind.Name))
-            .ToList();
-        foreach (var window in evaluator.Criteria.Windows.Skip(1))
+        var capacity = fine.Evaluator.Model.Capacity;
+        var shelters = capacity
+            .Shelters.Index()
+            .Where(one => capacity.IsLimited[one.Index] && one.Item.Service == step);
+        foreach (var window in fine.Evaluator.Criteria.Windows.Skip(1))
         {
-            foreach (var offer in shelters)
+            foreach (var (position, shelter) in shelters)
             {
+                var offer = shelter.Offer;
                 var order = new Order(
                     window.Phase.Name,
                     offer.Organization,
@@ -41,26 +44,39 @@ internal sealed class SpareBeds(Evaluator evaluator, List<Order> built)
                     window.First,
                     Opens: false
                 );
-                if (Most(order) is > 0 and var beds)
+                var there = capacity.Free(position, capacity.With([.. built, .. closed]))[window.First..].Min();
+                if (Most(order, there) is > 0 and var beds)
                 {
                     closed.Add(order with { Units = -beds });
                 }
             }
         }
 
+        while (validation.Evaluator.Evaluate([.. built, .. closed], validation.Draws).Missed() is [var missed, ..])
+        {
+            KeepOneFor(fine.Evaluator.Criteria.Windows[fine.Evaluator.Criteria.All[missed].Window]);
+        }
+
         return closed;
     }
 
-    // Doubling and then halving, since the answer is most often none.
-    private int Most(Order order)
+    /// <summary>Takes back the last bed that was given up by the end of a window.</summary>
+    private void KeepOneFor(Window window)
     {
-        var system = evaluator.System;
-        var there = system.FewestFree(system.With([.. built, .. closed]), system.ShelterOf(order), order.ReadyDay);
-        bool CanGo(int beds) =>
-            evaluator.Evaluate([.. built, .. closed, order with { Units = -beds }]).Missed().Count == 0;
+        var last = Math.Max(0, closed.FindLastIndex(order => order.ReadyDay <= window.Last));
+        closed[last] = closed[last] with { Units = closed[last].Units + 1 };
+        closed.RemoveAll(order => order.Units == 0);
+    }
+
+    private bool CanGo(Order order, int beds) =>
+        alike.Meets([.. built, .. closed, order with { Units = -beds }], near: [.. built, .. closed]);
+
+    // Doubling and then halving, since the answer is most often none.
+    private int Most(Order order, int there)
+    {
         var good = 0;
         var bad = 1;
-        while (bad <= there && CanGo(bad))
+        while (bad <= there && CanGo(order, bad))
         {
             good = bad;
             bad *= 2;
@@ -70,7 +86,7 @@ internal sealed class SpareBeds(Evaluator evaluator, List<Order> built)
         while (bad - good > 1)
         {
             var middle = (good + bad) / 2;
-            if (CanGo(middle))
+            if (CanGo(order, middle))
             {
                 good = middle;
             }

@@ -6,19 +6,19 @@ namespace ShelterPlan.Core.Sizing;
 /// Chooses the day from which the targets hold: when the first orders can be ready, or later if only slower ones can
 /// meet them.
 /// </summary>
-internal sealed class TargetStart(CaseTables tables, BedChoices choices, Func<int, Criteria> criteriaFrom)
+internal sealed class TargetStart(CaseTables tables, BedChoices choices, int draws, Func<int, Evaluator> evaluatorFrom)
 {
     private const int MostDaysTried = 4;
 
-    /// <summary>The same periods, counted from the chosen day.</summary>
+    /// <summary>The same draws, counted from the chosen day.</summary>
     public Evaluator Choose(Evaluator evaluator)
     {
         var days = ReadyDays();
         var chosen = evaluator;
         foreach (var day in days.Take(MostDaysTried - 1).Concat(days.TakeLast(1)).Distinct())
         {
-            var from = evaluator with { Criteria = criteriaFrom(day) };
-            var today = from.Evaluate([]);
+            var from = evaluatorFrom(day);
+            var today = from.Evaluate(orders: [], draws);
 
             // A day after which nobody comes is no start, and nor is a later one that leaves the shortage out.
             if (today.TurnedAway.Whole == 0 || (day != days[0] && today.Missed().Count == 0))
@@ -57,9 +57,9 @@ internal sealed class TargetStart(CaseTables tables, BedChoices choices, Func<in
 
     private bool CanMeet(Evaluator evaluator)
     {
-        var objective = Objective.Reachable(evaluator, choices);
+        var objective = Objective.Reachable(evaluator, draws, choices);
         var search = new BedSearch(objective, choices);
-        var isAffordable = !choices.OverBudget(choices.Everything).Any();
-        return !objective.IsEased && (isAffordable || search.IsMet(search.Trim(choices.Nothing)));
+        var isAffordable = !choices.IsOverBudget(choices.Everything);
+        return !objective.IsEased && (isAffordable || search.IsMet(search.Construct(choices.Nothing)));
     }
 }

@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Statistics;
 
@@ -19,6 +20,9 @@ internal sealed class BriefWords(CaseTables tables, Words words)
         "These figures are for the listed youth alone, so they have no range. "
         + "Other youth in another period would differ.";
 
+    /// <summary>Follows "youth", where some are timed out of a bed or have no next one. They were not turned away.</summary>
+    public const string NoBedOrLost = "get no bed or lose one";
+
     // An empty start is told of on the first page once it moves a figure by this share.
     private const double Noticeable = 0.02;
 
@@ -34,6 +38,19 @@ internal sealed class BriefWords(CaseTables tables, Words words)
     /// <summary>A sentence for the headline, after a space. Or nothing.</summary>
     public static string ShutOut(double share) =>
         share < ManyShutOut ? "" : $" But {Words.Percent(share)} of youth get no bed, because no shelter accepts them.";
+
+    /// <summary>A sentence after a space, or nothing.</summary>
+    public static string LostBeds(Requests requests) =>
+        requests.LostBed > 0
+            ? $" A further {Words.Count(requests.LostBed, "youth has", "youth have")} to leave a bed with no next one to go to."
+            : "";
+
+    public static string? ShortWarmUp(WarmUp? warmUp) =>
+        warmUp is { IsTooShort: true }
+            ? "Day 1 has far fewer youth in shelter than these arrivals would keep there, "
+                + "so the first weeks look too good, "
+                + $"and more beds may be needed. To start full, give --warm-up {warmUp.Enough}."
+            : null;
 
     /// <summary>A sentence after a space, for a range that rests on few periods. Or nothing.</summary>
     public string FromFew(int periods) =>

@@ -28,9 +28,20 @@ internal static class Disclaimers
 
     public const string FromTo = "Nine periods in ten fall between “from” and “to”.";
 
+    public static string Of(WarmUp warmUp)
+    {
+        var days = Words.Count(warmUp.Days, "day");
+        return warmUp.IsAdded
+            ? "The case starts with none of these youth in shelter, which would make its first weeks look too good. "
+                + $"A warm-up of {days} was added, and its youth are not counted."
+            : $"The warm-up of {days} is simulated with the beds of day 1, and its youth are not counted.";
+    }
+
     public static IEnumerable<string> Common(CaseTables tables, Words words)
     {
-        yield return $"Only the {words.Period} are planned. Stays and services that run past the end are cut there.";
+        yield return words.CutsStays
+            ? $"Only the {words.Period} are planned. Stays and services that run past the end are cut there."
+            : $"Only the {words.Period} are counted. Youth who still wait at the end are followed beyond it.";
         if (WarmUp.StartsEmpty(tables))
         {
             yield return "Day 1 starts with none of these youth in shelter, so need builds up over the first weeks. "

@@ -21,10 +21,15 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
             { "From", flow => NameOf(flow.From) },
             { "To", flow => NameOf(flow.To) },
             { Count("Went"), flow => flow.Went },
-            { Count("Turned away"), flow => flow.TurnedAway },
+            { Count("Turned away"), flow => Places.IsBed(flow.From) ? 0 : flow.TurnedAway },
             { Count("Timed out"), flow => flow.TimedOut },
             { Tenths("Beds kept while waiting"), flow => flow.Blocked },
         };
+        if (flows.NotAcceptedNext() > 0)
+        {
+            columns.Add(Count("Had to leave, accepted nowhere"), flow => Places.IsBed(flow.From) ? flow.TurnedAway : 0);
+        }
+
         var order = Order();
         var rows = flows.All.OrderBy(flow => order.IndexOf(flow.From)).ThenBy(flow => order.IndexOf(flow.To));
         const string Note =
@@ -63,7 +68,11 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
         var lost = new FlowBox(
             "No bed",
             Ink.Overflow,
-            Lines((flows.TurnedAway(), "turned away"), (flows.TimedOut(), "timed out"))
+            Lines(
+                (flows.NoBed(), "turned away"),
+                (flows.TimedOut(), "timed out"),
+                (flows.NotAcceptedNext(), "had to leave")
+            )
         );
         var arrows = new List<FlowArrow>();
         foreach (var flow in flows.All.Where(IsDrawn))

@@ -42,13 +42,31 @@ public sealed class InvestmentRun : Run
     private readonly InvestmentOptions options;
     private readonly InvestmentResult result;
     private readonly double seconds;
+    private readonly EmptyStart? emptyStart;
 
-    private InvestmentRun(Case source, InvestmentOptions options, InvestmentResult result, double seconds)
+    private InvestmentRun(
+        Case source,
+        InvestmentOptions options,
+        InvestmentResult result,
+        double seconds,
+        CancellationToken cancellation
+    )
     {
         this.source = source;
         this.options = options;
         this.result = result;
         this.seconds = seconds;
+
+        var search = options.Search(options.Gap);
+        emptyStart = QuickLook.BesidePlans(new Case(BuiltCase), search, cancellation).EmptyStart();
+        if (
+            result.Trial is { } trial
+            && PathwayAccount.Of(source.Tables, search, trial.Built, cancellation) is { } account
+        )
+        {
+            var beds = source.Tables.Services.Where(service => service.IsBed);
+            Pathway = account with { BedCost = account.BedCost + beds.Sum(bed => result.OrdersOf(bed).BorneCost) };
+        }
     }
 
     /// <summary>What to build, in order of readiness.</summary>
@@ -113,25 +131,11 @@ public sealed class InvestmentRun : Run
             ? new Case(source.Tables with { Phases = [new Phase("Whole period", 1, budget)] })
             : source;
         var result = Investor.Invest(funded, options.Settings, text => progress?.Report(new(text)), cancellation);
-        return new InvestmentRun(source, options, result, clock.Elapsed.TotalSeconds);
+        return new InvestmentRun(source, options, result, clock.Elapsed.TotalSeconds, cancellation);
     }
 
-    private protected override Report BuildReport()
-    {
-        var start = QuickLook.BesidePlans(new Case(BuiltCase), options.Search(options.Gap)).EmptyStart();
-        return new InvestmentReport(result, start, options.PrivacyFor(source.Tables), Pathway).Build();
-    }
-
-    private protected override PathwayAccount? AccountForPathway()
-    {
-        if (result.Trial is not { } trial || PathwayAccount.Of(source.Tables, options, trial.Built) is not { } account)
-        {
-            return null;
-        }
-
-        var lasting = source.Tables.Services.Where(service => service.IsBed).Sum(bed => result.OrdersOf(bed).BorneCost);
-        return account with { BedCost = account.BedCost + lasting };
-    }
+    private protected override Report BuildReport() =>
+        new InvestmentReport(result, emptyStart, options.PrivacyFor(source.Tables), Pathway).Build();
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {

@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
+using ShelterPlan.Core.Sizing;
 using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Runs.Pathways;
@@ -22,7 +24,6 @@ internal sealed record PathwayAccount(
 )
 {
     private const double LeastYouth = 0.5;
-    private static readonly DeskRules UsualDesk = new(Policy.MostFree, Priority: null, Reserve: 0, Patience: null);
 
     /// <summary>
     /// Today's flows as the report quotes them: the run's own where it has them, so that its figures agree.
@@ -56,42 +57,76 @@ internal sealed record PathwayAccount(
     public double? BenefitOverCost =>
         AddedCost > 0 ? Tables.HousingValue * Math.Max(0, FurtherHoused) / AddedCost : null;
 
-    /// <summary>For a run that serves youth in extra or overflow beds. Null for a case with no pathways.</summary>
+    /// <summary>For plans, which serve youth in extra or overflow beds. Null for a case with no pathways.</summary>
     /// <param name="tables">The case.</param>
-    /// <param name="options">The run's.</param>
-    /// <param name="flows">Its mean flows.</param>
-    /// <param name="kinds">Its mean costs.</param>
-    /// <param name="replications">The draws that those are of.</param>
-    /// <param name="desk">How it gives out beds, if it has a way.</param>
+    /// <param name="search">The seed and threads of the run.</param>
+    /// <param name="mean">The mean of the plans.</param>
+    /// <param name="replications">The draws that they are of.</param>
+    /// <param name="cancellation">Leaves out the trials.</param>
     public static PathwayAccount? Of(
         CaseTables tables,
-        RunOptions options,
-        Flows? flows,
-        List<KindTotals> kinds,
+        PlanOptions search,
+        PlanTotals mean,
         IEnumerable<int> replications,
-        DeskRules? desk = null
+        CancellationToken cancellation
     )
     {
-        if (flows is null)
+        if (mean.Flows is not { } flows)
         {
             return null;
         }
 
-        desk ??= UsualDesk;
-        var threads = options.Threads ?? Environment.ProcessorCount;
-        var today = StepTrials.TodayIn(tables, desk, options.Seed, threads, [.. replications]);
-        var trials = StepTrials.Of(tables, desk, options.Seed, threads);
-        var further = flows.YouthHoused - today.YouthHoused;
-        return new PathwayAccount(tables, flows, trials, further, kinds.Sum(kind => kind.AddedCost))
-        {
-            NightlyCostToday = today.PriceOfNights,
-            NightlyCost = kinds.Sum(kind => kind.Cost - kind.AddedCost),
-            Today = flows.Lost() > 0 && kinds.TrueForAll(kind => kind.AddedCost == 0) ? flows : trials.Today,
-        };
+        var trials = StepTrials.Of(SimulationModel.TurningAway(tables, AdmissionPolicy.Usual), search, cancellation);
+        var today = StepTrials.TodayIn(tables, AdmissionPolicy.Usual, search, [.. replications]);
+        return Of(tables, flows, mean.Kinds, trials, today);
     }
 
-    public static PathwayAccount? Of(CaseTables tables, RunOptions options, ScenarioResults plans) =>
-        Of(tables, options, plans.Mean.Flows, plans.Mean.Kinds, plans.Runs.Select(run => run.Key.Replication));
+    public static PathwayAccount? Of(
+        CaseTables tables,
+        PlanOptions search,
+        ScenarioResults plans,
+        CancellationToken cancellation
+    ) => Of(tables, search, plans.Mean, plans.Runs.Select(run => run.Key.Replication), cancellation);
+
+    public static PathwayAccount? Of(SimulationResult result, CancellationToken cancellation)
+    {
+        if (result.Flows is not { } flows)
+        {
+            return null;
+        }
+
+        var tables = result.Source.Tables;
+        var (search, _, _, policy, turnsAway) = result.Settings;
+        var model = SimulationModel.TurningAway(tables, policy, turnsAway ? result.Settings.WarmUp : null);
+        var trials = StepTrials.Of(model, search, cancellation);
+        if (turnsAway)
+        {
+            var same = new TodaysBeds(flows.YouthHoused, flows.PriceOfNights(tables));
+            return Of(tables, flows, result.Kinds, trials, same) with { Today = flows };
+        }
+
+        var today = StepTrials.TodayIn(tables, policy, search, [.. Enumerable.Range(1, result.Count)]);
+        return Of(tables, flows, result.Kinds, trials, today);
+    }
+
+    public static PathwayAccount? Of(SizingResult result)
+    {
+        if (result.Flows is not { } flows)
+        {
+            return null;
+        }
+
+        var tables = result.Case.Tables;
+        var further = flows.Built.YouthHoused - flows.Today.YouthHoused;
+        double? cost = result.Case.HasPrices ? result.Answer.Plan.BorneCost : null;
+        return new PathwayAccount(tables, flows.Built, flows.Trials, further, cost)
+        {
+            Today = flows.Today,
+            Latest = flows.ByYear[^1],
+            NightlyCost = flows.Built.PriceOfNights(tables),
+            NightlyCostToday = flows.Today.PriceOfNights(tables),
+        };
+    }
 
     public JsonObject Summary() =>
         new()
@@ -108,5 +143,18 @@ internal sealed record PathwayAccount(
             ["cost_per_youth_housed"] = Interval.Rounded(CostOfEveryYouth),
             ["benefit_cost_ratio"] = Interval.Rounded(BenefitOverCost),
             ["bottleneck"] = Trials.Bottleneck is { } step ? Tables.Services[step.Service].Name : null,
+        };
+
+    private static PathwayAccount Of(
+        CaseTables tables,
+        Flows flows,
+        List<KindTotals> kinds,
+        StepTrials trials,
+        TodaysBeds today
+    ) =>
+        new(tables, flows, trials, flows.YouthHoused - today.YouthHoused, kinds.Sum(kind => kind.AddedCost))
+        {
+            NightlyCostToday = today.PriceOfNights,
+            NightlyCost = kinds.Sum(kind => kind.Cost - kind.AddedCost),
         };
 }

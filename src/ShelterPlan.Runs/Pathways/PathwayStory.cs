@@ -29,7 +29,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
     /// <summary>What a reader of the headline alone would be misled without.</summary>
     public IEnumerable<string> Warnings() =>
-        account is null ? [] : new[] { Queues(), LeftShort(), PutOut(), Backlog() }.OfType<string>();
+        account is null ? [] : new[] { Queues(), LeftShort(), Overfull(), Backlog() }.OfType<string>();
 
     /// <param name="title">What the run's own flows are of.</param>
     public Section? Section(string title)
@@ -52,7 +52,12 @@ internal sealed class PathwayStory(PathwayAccount? account)
         const string Text =
             "Youth go from one kind of bed to the next. With no overflow, one whose next step is full keeps the bed, "
             + "which shuts another youth out. At the bed's limit on nights, that youth is timed out.";
-        return new Section("The pathway", Text, [.. figures, MoreOfEach()]);
+        if (Account.Trials.All.Count > 0)
+        {
+            figures.Add(MoreOfEach());
+        }
+
+        return new Section("The pathway", Text, figures);
     }
 
     /// <param name="isBlocking">Whether youth wait in their beds, or else everyone is served on time.</param>
@@ -88,6 +93,11 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
     private string Bottleneck()
     {
+        if (Account.Trials.All.Count == 0)
+        {
+            return "The run was stopped before it had found the step that holds the rest back.";
+        }
+
         if (Account.Trials.Bottleneck is not { } trial)
         {
             return "No step holds the rest back today: more beds of any kind would help hardly any more youth.";
@@ -108,9 +118,9 @@ internal sealed class PathwayStory(PathwayAccount? account)
             effects.Add($"{Words.Mean(timedOut)} of them are timed out in the period");
         }
 
-        if (Today.TurnedAway(trial.Service) >= 0.05)
+        if (Today.NoBed(trial.Service) >= 0.05)
         {
-            effects.Add($"it turns away {Words.Mean(Today.TurnedAway(trial.Service))} youth");
+            effects.Add($"it turns away {Words.Mean(Today.NoBed(trial.Service))} youth");
         }
 
         var how = effects.Count == 0 ? "" : $" With no overflow, {Words.List(effects)}.";
@@ -163,11 +173,27 @@ internal sealed class PathwayStory(PathwayAccount? account)
                 + "No other figure counts those nights."
             : null;
 
-    private string? PutOut() =>
-        Today.PutOut() < 1
+    private string? Overfull()
+    {
+        double Beyond(int step)
+        {
+            var offers = Tables.Offers.Where(offer => Names.Same(offer.Service, Tables.Services[step].Name));
+            return Math.Max(
+                0,
+                Today.Residents(step) - offers.Sum(offer => (double)Supply.DaysOf(offer, Tables)[1].Free)
+            );
+        }
+
+        var residents = Enumerable
+            .Range(0, Tables.Services.Length)
+            .Where(step => Today.Residents(step) > 0)
+            .Sum(Beyond);
+        return residents < 1
             ? null
-            : $"The case has {Words.Mean(Today.PutOut())} more residents on day 1 than there are beds for. "
-                + "Where there is no overflow they are left out of every figure. Check the residents and the capacity.";
+            : $"The case has {Words.Mean(residents)} more residents on day 1 than there are beds for. "
+                + "Where there is no overflow they stay, and nobody is admitted until there is room. "
+                + "Check the residents and the capacity.";
+    }
 
     /// <summary>A target for all youth can be met by leaving out those whose step is dearest.</summary>
     private string? LeftShort()
@@ -197,7 +223,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
     private string Housed()
     {
         var flows = Account.Flows;
-        var nights = $"youth spend {Words.Count(Math.Round(flows.NightsWithoutBed), "night")} without a bed.";
+        var nights = $"youth spend {Words.Count(flows.NightsWithoutBed, "night")} without a bed.";
 
         if (!Account.TellsOfHousing)
         {

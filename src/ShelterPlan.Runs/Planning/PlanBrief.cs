@@ -21,7 +21,7 @@ internal sealed class PlanBrief(PlanResult result, PlanTotals totals, Case sourc
     private int Youth => result.Case.ByPerson(result.Case.BedNeeds()).Count();
     private double ShutOut => (double)usage.BedYouth.Unmet / Math.Max(1, Youth);
 
-    public Brief Build(QuickLook look, ShortageSection shortage, Privacy privacy, PathwayStory pathway) =>
+    public Brief Build(OtherPeriods others, ShortageSection shortage, Privacy privacy, PathwayStory pathway) =>
         new()
         {
             Question = "How many more beds would it take to serve every youth, at the least cost?",
@@ -36,8 +36,8 @@ internal sealed class PlanBrief(PlanResult result, PlanTotals totals, Case sourc
                 say.YearlyCost(Spending),
                 new(Words.Count(usage.BedYouth.Unmet), "youth whom no shelter accepts"),
             ],
-            Range = Range(look.Periods()),
-            Warnings = [Stopped(), say.EmptyStart(look.EmptyStart(), Spending), .. pathway.Warnings()],
+            Range = Range(others.Draws),
+            Warnings = [Stopped(), say.EmptyStart(others.EmptyStart, Spending), .. pathway.Warnings()],
             Action = say.CheckFirst(ShutOut) + (PeakAdded > 0 ? BusiestNight() : say.AddNoBeds()),
             ForWhom = shortage.Answer(),
             Cost = say.Cost(Spending, result.Cost),

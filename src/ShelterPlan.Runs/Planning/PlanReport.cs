@@ -16,7 +16,7 @@ internal sealed class PlanReport(
     PlanResult result,
     Case source,
     LiftsFigure lifts,
-    QuickLook look,
+    OtherPeriods others,
     Privacy privacy,
     PathwayAccount? account
 )
@@ -46,7 +46,7 @@ internal sealed class PlanReport(
         return new Report(
             source.Tables.Name ?? "Capacity plan",
             "Plan",
-            new PlanBrief(result, totals, source, words).Build(look, shortage, privacy, pathway),
+            new PlanBrief(result, totals, source, words).Build(others, shortage, privacy, pathway),
             [.. details.OfType<string>()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],

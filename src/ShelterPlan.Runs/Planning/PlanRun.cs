@@ -58,6 +58,8 @@ public sealed class PlanRun : Run
     /// </summary>
     public ImmutableArray<RuleLift> Lifts { get; }
 
+    private OtherPeriods OtherPeriods { get; init; } = new(null, null);
+
     /// <summary>Plans a case. Cancelling gives the best plan so far.</summary>
     /// <exception cref="CaseException">The case is too large for the method, or for the memory at hand.</exception>
     public static PlanRun Execute(
@@ -89,21 +91,21 @@ public sealed class PlanRun : Run
         );
         var lifts = options.LiftRules ? RuleLift.All(result, search, ShowLift, cancellation) : [];
         var allLifted = lifts.Count > 1 ? RuleLift.Together(result, search, cancellation) : null;
-        return new PlanRun(source, options, result, lifts, allLifted);
+        var look = QuickLook.BesidePlans(source, search, cancellation);
+        return new PlanRun(source, options, result, lifts, allLifted)
+        {
+            OtherPeriods = new OtherPeriods(look.Periods(), look.EmptyStart()),
+            Pathway = source.HasPathways
+                ? PathwayAccount.Of(source.Tables, search, PlanTotals.Of(result.Usage), replications: [1], cancellation)
+                : null,
+        };
     }
 
     private protected override Report BuildReport()
     {
         var privacy = options.PrivacyFor(source.Tables);
         var lifts = new LiftsFigure(Result, [.. Lifts], allLifted, privacy);
-        var look = QuickLook.BesidePlans(source, options.Search(options.Gap));
-        return new PlanReport(Result, source, lifts, look, privacy, Pathway).Build();
-    }
-
-    private protected override PathwayAccount? AccountForPathway()
-    {
-        var totals = source.HasPathways ? PlanTotals.Of(Result.Usage) : null;
-        return PathwayAccount.Of(source.Tables, options, totals?.Flows, totals?.Kinds ?? [], replications: [1]);
+        return new PlanReport(Result, source, lifts, OtherPeriods, privacy, Pathway).Build();
     }
 
     private protected override JsonObject AddFiles(OutputFolder folder)

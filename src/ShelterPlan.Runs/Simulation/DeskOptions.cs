@@ -5,7 +5,7 @@ using Policies = ShelterPlan.Core.Simulation.Policy;
 
 namespace ShelterPlan.Runs;
 
-/// <summary>How beds are given out, in a run whose days are lived one by one.</summary>
+/// <summary>How beds are given out, in a run whose days are simulated one by one.</summary>
 public abstract record DeskOptions : RunOptions
 {
     private const int UsualReserve = 1;
@@ -45,17 +45,17 @@ public abstract record DeskOptions : RunOptions
     )]
     public int? Reserve { get; init; }
 
-    /// <summary>The most days that a youth waits for a bed. When null, as long as the start window allows.</summary>
+    /// <summary>The most days that a youth waits for a bed. It shortens a start window, and is the window of drawn youth who have none.</summary>
     [WholeOption(
         "patience",
         0,
         Limits.Day,
         Label = "Most days that a youth waits",
-        Help = "The most days that a youth waits for a bed. Default: as long as the window allows."
+        Help = "The most days that a youth waits for a bed. Default: the case's start window, if it has one."
     )]
     public int? Patience { get; init; }
 
-    private protected DeskRules Desk()
+    private protected AdmissionPolicy Admission()
     {
         var implied = Reserve is null ? Policies.MostFree : Policies.Reserve;
         var policy = Policy ?? implied;
@@ -68,6 +68,6 @@ public abstract record DeskOptions : RunOptions
             );
         }
 
-        return new DeskRules(policy, Priority, Reserve ?? UsualReserve, Patience);
+        return new AdmissionPolicy(policy, Priority, Reserve ?? UsualReserve, Patience);
     }
 }

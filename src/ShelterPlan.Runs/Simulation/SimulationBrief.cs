@@ -13,26 +13,29 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
     private readonly CaseTables tables = result.Source.Tables;
     private readonly BriefWords say = new(result.Source.Tables, words);
 
+    private readonly Requests requests = result.Requests;
+
     private double Peak => Mean(Measure.PeakAddedBeds);
-    private double TimedOut => result.Flows?.TimedOut() ?? 0;
-    private bool LeadsWithShare => result.Settings.TurnAway || result.TurnedAwayShare >= BriefWords.ManyShutOut;
-    private string Share => Words.Percent(result.TurnedAwayShare);
+    private bool LeadsWithShare => result.Settings.TurnAway || requests.TurnedAwayShare >= BriefWords.ManyShutOut;
+    private string Share => Words.Share(requests.TurnedAwayShare);
+    private string GoWithout => requests.LostBed > 0 ? BriefWords.NoBedOrLost : "get no bed";
     private string Nights => Words.Count(Mean(Measure.NightsWithoutBed), "night");
 
-    public Brief Build(Privacy privacy, PathwayStory pathway)
+    public Brief Build(Privacy privacy, PathwayStory pathway, List<string> unusedOptions)
     {
-        var start = new QuickLook(result.Source, result.Settings).EmptyStart();
         return new Brief
         {
             Question = result.Settings.TurnAway
-                ? "With no overflow beds, how many youth go without a bed?"
+                ? "With no extra or overflow beds, how many youth go without a bed?"
                 : "Night by night, with nobody knowing who comes next, how many more beds are used?",
             Answer = Answer(),
             Tiles = [.. Tiles()],
             Warnings =
             [
                 result.WasInterrupted ? "The run was interrupted." : null,
-                say.EmptyStart(start, Mean(Measure.Spending)),
+                .. unusedOptions,
+                say.EmptyStart(result.EmptyStart, Mean(Measure.Spending)),
+                BriefWords.ShortWarmUp(result.Model.WarmUp),
                 .. pathway.Warnings(),
             ],
             Action =
@@ -49,14 +52,14 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
 
     private IEnumerable<Tile> Tiles()
     {
-        yield return new(Share, "of youth get no bed");
+        yield return new(Share, $"of youth {GoWithout}");
         yield return new(Words.Count(Mean(Measure.NightsWithoutBed)), "nights without a bed");
-        if (Peak > 0 || (!result.Settings.TurnAway && !LeadsWithShare))
+        if (Peak > 0 || !LeadsWithShare)
         {
-            var label = result.Settings.TurnAway
-                ? $"{words.BedsLabel(Peak, "extra")} in use"
-                : words.BedsLabel(Peak, "more");
-            yield return new(Words.Mean(Peak), $"{label} at the peak{Headline.Proviso(tables, Peak)}");
+            yield return new(
+                Words.Mean(Peak),
+                $"{words.BedsLabel(Peak, "more")} at the peak{Headline.Proviso(tables, Peak)}"
+            );
         }
 
         // No spending at all would read as good news beside youth with no bed.
@@ -72,8 +75,8 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
         var text = $"Over {words.Period}, shelters use {beds} at the peak, and youth spend {Nights} without a bed.";
         if (LeadsWithShare)
         {
-            var even = Peak > 0 && result.TurnedAwayShare > 0 ? $", even with {beds} at the peak" : "";
-            text = $"Over {words.Period}, {Share} of youth get no bed, and youth spend {Nights} without one{even}.";
+            var even = Peak > 0 && requests.TurnedAwayShare > 0 ? $", even with {beds} at the peak" : "";
+            text = $"Over {words.Period}, {Share} of youth {GoWithout}, and youth spend {Nights} without one{even}.";
         }
 
         var families = Peak > 0 ? Headline.Apart(tables, result.Kinds, Mean) : "";
@@ -83,7 +86,7 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
 
     private string Action()
     {
-        if (Mean(Measure.YouthTurnedAway) + TimedOut > 0)
+        if (Mean(Measure.YouthTurnedAway) + (result.Flows?.TimedOut() ?? 0) > 0)
         {
             return "Youth go without a bed for lack of room. Choose the share that you could accept, "
                 + "and ask how many beds meet that target (size).";
@@ -101,7 +104,7 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
     private string Waiting()
     {
         var waited = Mean(Measure.YouthWhoWaited);
-        if (waited == 0 || result.Settings.TurnAway || result.Settings.Desk.Patience == 0)
+        if (waited == 0 || result.Settings.TurnAway || result.Settings.Admission.Patience == 0)
         {
             return "";
         }
@@ -118,10 +121,10 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
             return say.Range(result.Of(Measure.PeakAddedBeds), result.Of(Measure.Spending));
         }
 
-        var share = Words.Range(result.Of(Measure.ShareWithoutBed), Words.Percent);
+        var share = Words.Range(result.Spread, Words.Share);
         var nights = Words.Range(result.Of(Measure.NightsWithoutBed), Words.Count);
         var beds = Peak > 0 ? $" {say.Range(result.Of(Measure.PeakAddedBeds), result.Of(Measure.Spending))}" : "";
-        return $"In nine {words.Span}s in ten, {share} of youth get no bed, with {nights} nights without one.{beds}";
+        return $"In nine {words.Span}s in ten, {share} of youth {GoWithout}, with {nights} nights without one.{beds}";
     }
 
     private string NotCosted() =>
@@ -129,40 +132,26 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
 
     private string LeftOut()
     {
-        var turnedAway = Mean(Measure.YouthTurnedAway);
-        var unplaced = Mean(Measure.UnmetBedYouth);
-        if (turnedAway + unplaced + TimedOut == 0)
+        if (requests.TurnedAway + Mean(Measure.UnmetBedYouth) == 0)
         {
             return Headline.AllPlaced(tables);
         }
 
-        var counts =
-            $"{Words.Count(turnedAway, "is", "are")} turned away for lack of room, "
-            + $"and {Words.Count(unplaced, "is", "are")} accepted nowhere.";
-
         // Along pathways one youth can ask several times.
-        if (result.Flows is not null && result.Settings.TurnAway)
-        {
-            var timedOut =
-                TimedOut > 0
-                    ? $" A further {Words.Count(TimedOut, "is", "are")} timed out "
-                        + "of a bed while their next step is full."
-                    : "";
-            return $"Of {Words.Count(result.Arrivals, "request")} for a bed, {counts}{timedOut}";
-        }
-
-        var residents =
-            Mean(Measure.Youth) - result.Arrivals >= 1
-                ? $" That counts the residents of day 1, and the share of {Share} does not."
-                : "";
-        return $"Of {Words.Count(Mean(Measure.Youth))} youth, {counts}{residents}";
+        var whom = result.Flows is null
+            ? $"{Words.Count(requests.Asked)} youth who ask for a bed"
+            : $"{Words.Count(requests.Asked, "request")} for a bed";
+        var noRoom = Mean(Measure.YouthTurnedAway);
+        var noShelter = Math.Round(requests.NoBed - noRoom, 9);
+        return $"Of {whom}, {Words.Count(noRoom, "is", "are")} turned away for lack of room, "
+            + $"and {Words.Count(noShelter, "is", "are")} accepted nowhere.{BriefWords.LostBeds(requests)}";
     }
 
     private string RestsOn()
     {
         var averages = result.Count > 1 ? $" Figures are averages over {words.Simulated(result.Count)}." : "";
         var counts = result.Settings.TurnAway ? "with no overflow" : "at the peak, with no knowledge of later arrivals";
-        return $"{say.Youth()} Youth go to {SimulationReport.Destination(result.Settings.Desk)}.{averages} "
+        return $"{say.Youth()} Youth go to {SimulationReport.Destination(result.Settings.Admission)}.{averages} "
             + $"The simulation counts the beds in use {counts}. {BriefWords.OtherReports}";
     }
 }

@@ -17,9 +17,7 @@ internal static class SimulationFiles
 {
     public static void Add(OutputFolder folder, SimulationResult result)
     {
-        folder.Add(VisitsFile.Name, stream =>
-            VisitsFile.Write(stream, result.Source.Tables, result.First.Ledger.ToPlan())
-        );
+        folder.Add(VisitsFile.Name, stream => VisitsFile.Write(stream, result.Source.Tables, result.Visits));
         folder.Add(Runs(result));
         folder.Add(Nights(result));
         folder.Add(Shelters(result));
@@ -36,16 +34,28 @@ internal static class SimulationFiles
         summary["status"] = result.WasInterrupted ? "interrupted" : "done";
         summary["seconds"] = Math.Round(seconds, 3);
         summary["replications"] = result.Count;
-        summary["policy"] = Names.Snake(settings.Desk.Policy);
-        summary["priority"] = settings.Desk.Priority?.ToString();
-        summary["reserve"] = settings.Desk.Policy == Policy.Reserve ? settings.Desk.Reserve : null;
-        summary["patience"] = settings.Desk.Patience;
+        summary["policy"] = Names.Snake(settings.Admission.Policy);
+        summary["priority"] = settings.Admission.Priority?.ToString();
+        summary["reserve"] = settings.Admission.Policy == Policy.Reserve ? settings.Admission.Reserve : null;
+        summary["patience"] = settings.Admission.Patience;
         summary["turn_away"] = settings.TurnAway;
-        summary["turned_away_share"] = Interval.Rounded(result.TurnedAwayShare);
+        AddShares(summary, result.Requests, result.Spread);
+        summary["warm_up_days"] = result.Model.Tables.Population?.WarmUpDays;
         summary["all_served_by_the_rules"] = result.KeptTheRules;
         summary["measures"] = Json.Of(result.Lived, result.Lived.Measures);
         summary["foresight"] = result.Foresight.Count == 0 ? null : Foresight(result);
         return summary;
+    }
+
+    /// <summary>The keys that a simulation and a sizing share.</summary>
+    public static void AddShares(JsonObject summary, Requests requests, Spread single)
+    {
+        summary["turned_away_share"] = Interval.Rounded(requests.TurnedAwayShare);
+        summary["turned_away_share_p05"] = Interval.Rounded(single.Low);
+        summary["turned_away_share_p95"] = Interval.Rounded(single.High);
+        summary["no_bed_share"] = Interval.Rounded(requests.NoBedShare);
+        summary["lost_bed_share"] = Interval.Rounded(requests.LostBedShare);
+        summary["requests"] = Interval.Rounded(requests.Asked);
     }
 
     private static JsonObject Foresight(SimulationResult result) =>
@@ -66,6 +76,9 @@ internal static class SimulationFiles
         columns.AddMeasures(result.Lived, run => result.Runs[run]);
         columns.AddMeasures(result.Planned, run => result.Foresight.ElementAtOrDefault(run), "plan_");
 
+        columns.AddLast("requests", run => result.RequestsOfRuns[run].Asked);
+        columns.AddLast("no_bed", run => result.RequestsOfRuns[run].NoBed);
+        columns.AddLast("lost_bed", run => result.RequestsOfRuns[run].LostBed);
         return columns.ToTable("runs", Enumerable.Range(0, result.Count));
     }
 
@@ -101,6 +114,7 @@ internal static class SimulationFiles
             columns.Add(InFile(amount.Name), group => result.Of(group, amount));
         }
 
+        columns.AddLast("turned_away_share", group => Interval.Rounded(group.UnplacedShare));
         return columns.ToTable("groups", result.Groups);
     }
 }

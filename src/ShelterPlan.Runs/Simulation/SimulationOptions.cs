@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Runs.Kinds;
@@ -7,24 +8,35 @@ namespace ShelterPlan.Runs;
 /// <summary>The options of a simulation.</summary>
 public sealed record SimulationOptions : DeskOptions
 {
-    /// <summary>The draws of youth to live through. A case with no population is lived once.</summary>
+    /// <summary>The draws of youth to simulate. A case with no population is simulated once.</summary>
     [WholeOption(
         "replications",
         1,
         1_000_000,
         Label = "Draws of youth",
-        Help = "Draws of youth to live through. Default: {default}, or 1 with no population.",
+        Help = "Draws of youth to simulate. Default: {default}, or 1 with no population.",
         NeedsPopulation = true
     )]
-    public int Replications { get; init; } = 200;
+    public int Replications { get; init; } = Simulator.UsualReplications;
 
-    /// <summary>Give no overflow beds: a youth who can wait no longer gets none.</summary>
+    /// <summary>Give no extra or overflow beds: a youth who can wait no longer gets none.</summary>
     [SwitchOption(
         "turn-away",
         Label = "Turn youth away, with no overflow beds",
-        Help = "Give no overflow beds: a youth who can wait no longer gets none."
+        Help = "Give no extra or overflow beds: a youth who can wait no longer gets none."
     )]
     public bool TurnAway { get; init; }
+
+    /// <summary>With <see cref="TurnAway"/>, the days of warm-up. When null, the case's own, or enough if it starts empty.</summary>
+    [WholeOption(
+        "warm-up",
+        0,
+        Limits.HorizonDays,
+        Label = "Days of warm-up, if youth are turned away",
+        Help = "With --turn-away, the days that are simulated before day 1. Default: as for size.",
+        NeedsPopulation = true
+    )]
+    public int? WarmUp { get; init; }
 
     /// <summary>How many of the draws to plan with foresight too.</summary>
     [WholeOption(
@@ -43,5 +55,6 @@ public sealed record SimulationOptions : DeskOptions
     )]
     public double Gap { get; init; } = PlanOptions.UsualGap;
 
-    internal SimulationSettings Settings() => new(Search(Gap), Replications, Foresight, Desk(), TurnAway);
+    internal SimulationSettings Settings() =>
+        new(Search(Gap), Replications, Foresight, Admission(), TurnAway) { WarmUp = WarmUp };
 }

@@ -13,12 +13,12 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy,
 {
     private readonly PathwayStory pathway = new(account);
     private readonly CaseTables tables = result.Source.Tables;
-    private readonly Words words = new(result.Source.Tables);
+    private readonly Words words = new(result.Source.Tables) { CutsStays = result.CutsStays };
     private readonly SimulationSettings settings = result.Settings;
 
     private SimulationSections Sections => new(result, privacy, words);
 
-    public Report Build()
+    public Report Build(List<string> unusedOptions)
     {
         Section?[] sections =
         [
@@ -34,7 +34,7 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy,
         return new Report(
             tables.Name ?? "Simulation",
             "Simulation",
-            new SimulationBrief(result, words).Build(privacy, pathway),
+            new SimulationBrief(result, words).Build(privacy, pathway, unusedOptions),
             [.. details.OfType<string>()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],
@@ -46,7 +46,7 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy,
     }
 
     /// <summary>Where a policy sends youth, to follow "Youth go to".</summary>
-    public static string Destination(DeskRules desk) =>
+    public static string Destination(AdmissionPolicy desk) =>
         desk.Policy switch
         {
             Policy.MostRestrictive => "the most restrictive shelter that accepts them and has a bed",
@@ -94,7 +94,7 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy,
         var peak = result.Compare(Measure.PeakAddedBeds);
         var unlike = result.KeptTheRules
             ? ""
-            : " The plan serves everyone it can and the simulation did not, so the two costs are not like for like.";
+            : " The plan and the simulation do not serve the same stays, so the two costs are not like for like.";
         return $"{which} were also planned with foresight, which spends {planned}. "
             + $"Without it, {More(result.Compare(Measure.BedSpending))} is spent on beds{appointments}. "
             + $"Youth wait {Words.Count(waited.Lived.Mean, "night")} for a bed, "
@@ -105,20 +105,19 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy,
 
     private IEnumerable<string> Caveats()
     {
-        var wait = settings.Desk.Patience is { } days
-            ? $"up to {Words.Count(days, "day")}, within the start window"
-            : "to the end of the start window";
+        var longest = result.Model.Demand.Patience.Longest;
+        var wait = longest == 0 ? "does not wait, and" : $"waits up to {Words.Count(longest, "day")}, and then";
         var then = settings.TurnAway ? "is turned away and does not come back" : "gets an overflow bed";
         return
         [
             "Each day's choices use only what is known that day. "
                 + "Real staff may do better than a fixed policy, or worse.",
-            $"A youth with no bed waits {wait}, and then {then}. Nobody moves between shelters.",
+            $"A youth with no bed {wait} {then}. Nobody moves between shelters.",
             "Appointments are booked first come, first served, each when it falls due. Time moves in whole days.",
-            Disclaimers.NightByNight,
+            result.Model.WarmUp is { } warmUp ? Disclaimers.Of(warmUp) : Disclaimers.NightByNight,
             result.Count > 1 ? Disclaimers.Ranges : "With one simulated period there are no ranges.",
             .. pathway.Limits(isBlocking: settings.TurnAway),
-            .. Disclaimers.Common(tables, words),
+            .. Disclaimers.Common(result.Model.Tables, words),
         ];
     }
 }

@@ -7,6 +7,7 @@ using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
+using ShelterPlan.Runs.Simulation;
 
 namespace ShelterPlan.Runs;
 
@@ -40,9 +41,10 @@ public sealed class SimulationRun : Run
     public Outcome Lived => result.Lived;
 
     /// <summary>
-    /// Of the youth who arrive in the period, the share who get no bed, for lack of room or by a rule.
+    /// The youth who get no bed, for lack of room or by a rule, and those who lose one with nowhere to go, as a share of
+    /// those who ask for one in the period.
     /// </summary>
-    public double TurnedAwayShare => result.TurnedAwayShare;
+    public double TurnedAwayShare => result.Requests.TurnedAwayShare;
 
     /// <summary>The first draws, planned with foresight. Null if none was.</summary>
     public Outcome? Planned => result.Foresight.Count == 0 ? null : result.Planned;
@@ -74,20 +76,15 @@ public sealed class SimulationRun : Run
             (text, done) => progress?.Report(new(text, done)),
             cancellation
         );
-        return new SimulationRun(options, result, clock.Elapsed.TotalSeconds);
+        return new SimulationRun(options, result, clock.Elapsed.TotalSeconds)
+        {
+            Pathway = PathwayAccount.Of(result, cancellation),
+        };
     }
 
     private protected override Report BuildReport() =>
-        new SimulationReport(result, options.PrivacyFor(result.Source.Tables), Pathway).Build();
-
-    private protected override PathwayAccount? AccountForPathway() =>
-        PathwayAccount.Of(
-            result.Source.Tables,
-            options,
-            result.Flows,
-            result.Kinds,
-            Enumerable.Range(1, result.Count),
-            result.Settings.Desk
+        new SimulationReport(result, options.PrivacyFor(result.Source.Tables), Pathway).Build(
+            UnusedOptions.Of(options, result.Source, result.Model)
         );
 
     private protected override JsonObject AddFiles(OutputFolder folder)

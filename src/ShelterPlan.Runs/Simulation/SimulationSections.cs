@@ -13,6 +13,9 @@ namespace ShelterPlan.Runs;
 /// <summary>The tables and charts of a simulation's report.</summary>
 internal sealed class SimulationSections(SimulationResult result, Privacy privacy, Words words)
 {
+    private const string EndOfWaits =
+        "The end of the period ends every wait, so a jump on the last night is not real, and is left out of the peaks.";
+
     private Named[] Charted =>
         [
             new(words.WithUnit("Money spent"), Measure.Spending),
@@ -154,8 +157,7 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
             "Where youth sleep, night by night",
             columns.ToTable(BedSection.ByNight, result.Nights.Length),
             BedSection.Chart(means, words),
-            "The end of the period ends every wait, so a jump on the last night is not real, "
-                + "and is left out of the peaks."
+            result.Model.Demand.Planned is { EndsWaits: true } ? EndOfWaits : null
         );
     }
 

@@ -1,7 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Sizing;
-using ShelterPlan.Core.Statistics;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Pathways;
@@ -19,7 +19,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
     private Words Words => say.Words;
     private List<string> Shelters => [.. plan.Buildout.Orders.Select(order => order.Organization).Distinct()];
 
-    public Brief Build(SizeDoubts doubts, SizeGroups groups, PathwayStory pathway)
+    public Brief Build(SizeDoubts doubts, SizeGroups groups, PathwayStory pathway, List<string> unusedOptions)
     {
         var againstTheCount = doubts.AgainstTheCount();
         return new()
@@ -27,7 +27,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             Question = "How many more beds does it take to meet the target, and what do they cost?",
             Answer = Vote() + Headline.Floor(tables),
             Tiles = [.. Tiles()],
-            Warnings = [againstTheCount, doubts.OfTime(), .. pathway.Warnings()],
+            Warnings = [.. unusedOptions, againstTheCount, doubts.OfTime(), .. pathway.Warnings()],
             Action = doubts.InTheWay() is { } obstacles
                 ? $"{obstacles} Remove what is in the way, or ease the target."
                 : Action(isInDoubt: againstTheCount is not null),
@@ -56,8 +56,11 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
         }
 
         var floor = Headline.FloorMark(tables);
-        yield return new(Share(result.Today.Share), $"of youth turned away with today's beds{floor}");
-        yield return new(Share(answer.Share), $"turned away with these added{floor}");
+        yield return new(
+            Words.Share(result.Today.Evaluation.Unserved.Share),
+            $"of youth {say.AreUnserved} with today's beds{floor}"
+        );
+        yield return new(Words.Share(answer.Evaluation.Unserved.Share), $"{say.AreUnserved} with these added{floor}");
     }
 
     /// <summary>It names a shelter only if there is one, and no other split was found to be as good.</summary>
@@ -165,14 +168,9 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             return BriefWords.ListedOnly;
         }
 
-        var spread = Spread.Of(answer.Evaluation.ByPeriod(Aim.TurnedAway).Select(period => period.Share));
-        if (spread.Low == spread.High)
-        {
-            return $"Nine {say.Period}s in ten have {Share(spread.Low)} of youth turned away.";
-        }
-
-        return $"A single {say.Period} differs: nine in ten have from {Share(spread.Low)} "
-            + $"to {Share(spread.High)} of youth turned away.";
+        var spread = answer.Evaluation.SpreadOf(result.Settings.Targets.Leading);
+        var differs = spread.Low == spread.High ? "" : $"A single {say.Period} differs. ";
+        return $"{differs}In nine {say.Period}s in ten, {Words.Range(spread, Words.Share)} of youth {say.AreUnserved}.";
     }
 
     private string Cost()
@@ -192,7 +190,8 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
         var text =
             $"Running the beds costs {Words.Money(plan.YearlyCost)} a year, "
             + $"or {Words.Money(plan.DailyCost / plan.Beds)} a night for each, used or not{once}.";
-        var served = result.Today.Evaluation.TurnedAway.Part - answer.Evaluation.TurnedAway.Part;
+        var served = result.Today.Evaluation.Unserved.Part - answer.Evaluation.Unserved.Part;
+        var inTime = result.Settings.Targets.Leading == Aim.Late ? " in time" : "";
 
         // With pathways, being housed is more than getting a bed, and is told of apart.
         return served <= 0 || result.Flows is not null
@@ -200,13 +199,13 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             : $"{text} Over "
                 + $"{Words.Period}{(plan.BorneCost < plan.TotalCost ? ", with only its share of the building," : "")} "
                 + $"they cost {Words.Money(plan.BorneCost)}, "
-                + $"which is {Words.Money(plan.BorneCost / served)} for each further youth who gets a bed.";
+                + $"which is {Words.Money(plan.BorneCost / served)} for each further youth who gets a bed{inTime}.";
     }
 
     private string Effect()
     {
-        var today = result.Today.Evaluation.TurnedAway;
-        var built = answer.Evaluation.TurnedAway;
+        var today = result.Today.Evaluation.Unserved;
+        var built = answer.Evaluation.Unserved;
         var first = result.Criteria.Windows[0].First;
         var whom = say.IsDrawn ? $"in a {say.Period}" : "who are listed";
         if (first > 1)
@@ -221,16 +220,22 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
         }
 
         var text =
-            $"With today's beds, {Share(today.Share)} of youth are turned away: "
-            + $"{Words.Mean(today.Part)} of the {Words.Count(today.Whole)} {whom}.";
-        if (plan.Beds > 0)
+            $"With today's beds, {Words.Share(today.Share)} of youth {say.AreUnserved}: "
+            + $"{Words.Mean(today.Part)} of the {Words.Count(today.Whole)} {whom}.{Parts(result.WithoutBeds.Requests)}";
+        if (plan.Beds == 0)
         {
-            var whole = result.Flows is null ? "youth" : $"of {Words.Count(built.Whole)}";
-            text += $" With these, {Share(answer.Share)} are, or {Words.Mean(built.Part)} {whole}.";
+            return text;
         }
 
-        return result.Flows?.Today.TimedOut() > 0
-            ? $"{text} Those who are timed out while they wait for their next step count as turned away."
-            : text;
+        var whole = result.Flows is null ? "youth" : $"of {Words.Count(built.Whole)}";
+        return $"{text} With these beds it is {Words.Share(built.Share)}, or {Words.Mean(built.Part)} {whole}."
+            + Parts(result.WithBeds.Requests);
     }
+
+    /// <summary>A sentence after a space, or nothing where nobody loses a bed.</summary>
+    private static string Parts(Requests requests) =>
+        requests.LostBed > 0
+            ? $" Of these, {Words.Count(requests.NoBed, "is", "are")} turned away, "
+                + $"and {Words.Count(requests.LostBed, "has", "have")} to leave a bed with no next one to go to."
+            : "";
 }

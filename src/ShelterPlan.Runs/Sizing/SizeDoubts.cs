@@ -2,6 +2,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
 using static ShelterPlan.Runs.Sizing.SizeWords;
 
 namespace ShelterPlan.Runs.Sizing;
@@ -33,9 +34,10 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
     public string? AgainstTheCount()
     {
         var counted = Assumption.Marks(tables, Assumed.Unserved).FirstOrDefault()?.Value;
-        var today = result.Today.Share;
+        var today = result.WithoutBeds.Requests.NoBedShare;
         var isAsCounted = Assumption.Marks(tables, Assumed.Built).Count == 0;
-        if (counted is not { } share || !isAsCounted || !AreFarApart(today, share))
+        var allWait = result.Case.Model.Demand.Patience.Longest == Limits.Day;
+        if (counted is not { } share || allWait || !isAsCounted || !AreFarApart(today, share))
         {
             return null;
         }
@@ -45,14 +47,18 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
                 ? "So lack of these beds does not explain it. Check the beds, the stays, "
                     + "and rules or closures that the case lacks."
                 : "Check the beds, the stays and the rules, since the answer may be too high.";
-        return $"You counted {Share(share)} of youth as turned away, "
-            + $"but the case's beds would turn away {Share(today)}. {check}";
+        return $"You counted {Words.Share(share)} of youth as turned away, "
+            + $"but the case's beds would turn away {Words.Share(today)}. {check}";
     }
 
     /// <summary>Null if the targets hold from day 1, in a system that starts full.</summary>
     public string? OfTime()
     {
-        List<string> sentences = [.. BeforeOrders(), .. AfterThePeriod(), .. EmptyStart()];
+        List<string> sentences = [.. BeforeOrders(), .. AfterThePeriod()];
+        if (BriefWords.ShortWarmUp(result.Case.Model.WarmUp) is { } tooShort)
+        {
+            sentences.Add(tooShort);
+        }
 
         return sentences.Count == 0 ? null : string.Join(' ', sentences);
     }
@@ -97,7 +103,7 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
             .. obstacles.Rules.Select(Rule),
             .. late.Select(one => $"the late opening of {one.Name}"),
         ];
-        yield return $"For {Share(obstacles.AcceptedNowhere)} of youth there is no shelter that accepts them, "
+        yield return $"For {Words.Share(obstacles.AcceptedNowhere)} of youth there is no shelter that accepts them, "
             + "however many beds it has.";
         yield return causes.Count > 0
             ? $"In the way: {Few(causes, "causes")}."
@@ -126,6 +132,11 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
             return "the lead time is longer than the period";
         }
 
+        if (addition is { MaxUnits: 0 })
+        {
+            return "it is at its ceiling (max_capacity or max_units)";
+        }
+
         var orLead = lead > 0 ? " or the lead time" : "";
         return $"the ceiling (max_units, max_beds or max_capacity){orLead} is in the way";
     }
@@ -137,34 +148,24 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
             var phases = obstacles.Budgets.ConvertAll(phase => $"{phase.Name} ({words.Money(phase.Budget!.Value)})");
             yield return $"The budget is in the way, for {Few(phases, "phases")}.";
             yield return "With no budgets, "
-                + $"{words.Beds(free.Plan.Beds)} would bring the share turned away to {Share(free.Share)}, "
+                + $"{words.Beds(free.Plan.Beds)} would bring the share who {say.AreUnserved} to {Words.Share(free.Evaluation.Unserved.Share)}, "
                 + $"for {words.Money(free.Plan.TotalCost)} over {words.Period}.";
         }
     }
 
     private IEnumerable<string> BeforeOrders()
     {
-        var early = result.BeforeOrders;
-        if (early.Whole > 0)
+        var early = result.WithoutBeds.BeforeTargets;
+        if (early.Asked > 0)
         {
             yield return $"The target does not cover the time before {words.Day(result.Criteria.Windows[0].First)}, "
-                + $"when today's beds turn away {Share(early.Share)} of {Words.Count(early.Whole)} youth.";
+                + $"when {Words.Share(early.TurnedAwayShare)} of {Words.Count(early.Asked)} youth {say.AreTurnedAway}.";
         }
 
         if (result.Criteria.Settled is not null && plan.Beds > 0)
         {
             yield return "Beds that open so late open empty, "
                 + "so these are also sized to go on meeting it once they have settled.";
-        }
-    }
-
-    private IEnumerable<string> EmptyStart()
-    {
-        if (result.Case.StartsTooEmpty)
-        {
-            yield return "Day 1 has far fewer youth in shelter than these arrivals would keep there, "
-                + "so the first weeks look too good, "
-                + $"and more beds may be needed. To start full, give --warm-up {result.Case.EnoughWarmUp}.";
         }
     }
 

@@ -26,22 +26,23 @@ internal static class SizeFiles
     {
         var answer = result.Answer;
         var summary = Json.Summary("size", source.Tables, CaseWriter.Hash(source.Tables), result.Settings.Seed);
-        var spread = Spread.Of(answer.Evaluation.ByPeriod(Aim.TurnedAway).Select(period => period.Share));
+        var today = result.WithoutBeds.Requests;
         summary["status"] = Names.Snake(result.Status);
         summary["seconds"] = Math.Round(seconds, 3);
         summary["target_met"] = answer.MeetsTargets;
         summary["beds_added"] = answer.Plan.Beds;
         summary["yearly_cost"] = Cost(result, answer.Plan.YearlyCost);
         summary["one_off_cost"] = Cost(result, answer.Plan.OneOffCost);
-        summary["investment_cost"] = Cost(result, answer.Plan.TotalCost);
-        summary["turned_away_share"] = Interval.Rounded(answer.Share);
-        summary["turned_away_share_today"] = Interval.Rounded(result.Today.Share);
-        summary["turned_away_share_p05"] = Interval.Rounded(spread.Low);
-        summary["turned_away_share_p95"] = Interval.Rounded(spread.High);
-        summary["occupancy"] = Interval.Rounded(answer.Evaluation.Mean(Aim.Occupancy).Share);
+        summary["investment_cost"] = Cost(result, answer.Plan.BorneCost);
+        summary["cash_cost"] = Cost(result, answer.Plan.TotalCost);
+        SimulationFiles.AddShares(summary, result.WithBeds.Requests, answer.Evaluation.SpreadOf(Aim.TurnedAway));
+        summary["turned_away_share_today"] = Interval.Rounded(today.TurnedAwayShare);
+        summary["no_bed_share_today"] = Interval.Rounded(today.NoBedShare);
+        summary["lost_bed_share_today"] = Interval.Rounded(today.LostBedShare);
+        summary["occupancy"] = Interval.Rounded(result.WithBeds.Occupancy);
         summary["beds_lower_bound"] = result.LeastBeds;
         summary["first_day_counted"] = result.Criteria.Windows[0].First;
-        summary["turned_away_before_then"] = Interval.Rounded(result.BeforeOrders.Part);
+        summary["turned_away_before_then"] = Interval.Rounded(result.WithoutBeds.BeforeTargets.TurnedAway);
         summary["warm_up_days"] = result.Case.Tables.Population?.WarmUpDays;
         summary["draws_chosen_on"] = result.PeriodsChosenOn;
         summary["draws_judged_on"] = result.PeriodsJudgedOn;
@@ -58,9 +59,10 @@ internal static class SizeFiles
             { "yearly_cost", point => Cost(result, point.Plan.YearlyCost) },
             { "turned_away_share", point => Interval.Rounded(point.Share) },
             { "turned_away", point => Interval.Rounded(point.Evaluation.TurnedAway.Part) },
-            { "investment_cost", point => Cost(result, point.Plan.TotalCost) },
+            { "investment_cost", point => Cost(result, point.Plan.BorneCost) },
             { "target_met", point => point.MeetsTargets ? "yes" : "no" },
             { "within_budgets", point => point.Plan.Faults.Count == 0 ? "yes" : "no" },
+            { "cash_cost", point => Cost(result, point.Plan.TotalCost) },
         }.ToTable("curve", result.Curve);
 
     private static Table Phases(SizingResult result) =>
@@ -105,7 +107,7 @@ internal static class SizeFiles
             { "attribute", group => group.Attribute },
             { "value", group => group.Value },
             { "youth", group => Interval.Rounded(group.Youth) },
-            { "turned_away_share", group => Interval.Rounded(group.Unplaced / group.Youth) },
-            { "turned_away_share_today", group => Interval.Rounded(group.Earlier!.Unplaced / group.Youth) },
+            { "turned_away_share", group => Interval.Rounded(group.UnplacedShare) },
+            { "turned_away_share_today", group => Interval.Rounded(group.Earlier!.UnplacedShare) },
         }.ToTable("groups", result.Groups);
 }

@@ -1,3 +1,4 @@
+using ShelterPlan.Core;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
@@ -5,7 +6,7 @@ using ShelterPlan.Reports.Content;
 namespace ShelterPlan.Runs.Sizing;
 
 /// <summary>What a sizing says of each group of youth, before and after.</summary>
-internal sealed class SizeGroups(SizingResult result, Privacy privacy)
+internal sealed class SizeGroups(SizingResult result, SizeWords say, Privacy privacy)
 {
     /// <summary>
     /// The positions of the criteria that have a target, less those of groups whose shares are hidden.
@@ -21,8 +22,12 @@ internal sealed class SizeGroups(SizingResult result, Privacy privacy)
     {
         GroupMeasure[] measures =
         [
-            GroupMeasure.Share("Turned away today", group => group.Earlier!.Unplaced),
-            GroupMeasure.Share("Turned away with these beds", group => group.Unplaced),
+            new(Heading.Percent($"{say.TurnedAway} today"), [group => group.Earlier!.Unplaced], group =>
+                group.Earlier!.UnplacedShare
+            ),
+            new(Heading.Percent($"{say.TurnedAway} with these beds"), [group => group.Unplaced], group =>
+                group.UnplacedShare
+            ),
         ];
         var figures = Fairness
             .ByGroup("Each group, before and after", "Groups", result.Groups, privacy, measures, charted: 1)
@@ -30,7 +35,7 @@ internal sealed class SizeGroups(SizingResult result, Privacy privacy)
 
         const string Text =
             "Where shelters accept different youth, a target for all youth can leave one group far above it.";
-        return figures.Count == 0 ? null : new Section("Who is turned away", Text, figures);
+        return figures.Count == 0 ? null : new Section("Who goes without a bed", Text, figures);
     }
 
     /// <summary>For a few attributes, the group that is left furthest behind, if it is well above the rest.</summary>
@@ -47,6 +52,6 @@ internal sealed class SizeGroups(SizingResult result, Privacy privacy)
             result.Answer.MeetsTargets && result.Settings.Targets.TurnAway is not null
                 ? $" To meet the target in every group, ask for that, as with --each \"{worst[0].Attribute}\"."
                 : "";
-        return $"Some groups are still turned away far more often: {Fairness.Named(worst)}.{remedy}";
+        return $"Some groups still go without a bed far more often: {Fairness.Named(worst)}.{remedy}";
     }
 }

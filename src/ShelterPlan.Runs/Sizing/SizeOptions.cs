@@ -10,11 +10,11 @@ public sealed record SizeOptions : DeskOptions
     private const double UsualTurnAway = 0.05;
     private const double UsualWaitShare = 0.9;
 
-    /// <summary>The most of the youth who may get no bed, as a share.</summary>
+    /// <summary>The most of the youth who may get no bed or lose one, as a share.</summary>
     [ShareOption(
         "turn-away",
         Label = "Turn away at most, in percent",
-        Help = "The most of the youth who may get no bed. Default: 5%, if no other target is given.",
+        Help = "The most of the youth who may get no bed or lose one. Default: 5%, if no other target is given.",
         Usual = "5",
         IsInView = true
     )]
@@ -45,7 +45,7 @@ public sealed record SizeOptions : DeskOptions
         0,
         Limits.Day,
         Label = "Longest wait for a bed, in days",
-        Help = "The days within which most youth must have a bed. Those who get none count as late."
+        Help = "The days within which most youth must have a bed. With no --patience or start window, youth wait until they do."
     )]
     public int? MaxWait { get; init; }
 
@@ -92,7 +92,7 @@ public sealed record SizeOptions : DeskOptions
         0,
         Limits.HorizonDays,
         Label = "Days of warm-up",
-        Help = "The days that are lived before day 1. Default: the case's, or enough if it starts empty.",
+        Help = "The days that are simulated before day 1. Default: the case's, or enough if it starts empty.",
         NeedsPopulation = true
     )]
     public int? WarmUp { get; init; }
@@ -123,7 +123,8 @@ public sealed record SizeOptions : DeskOptions
             WaitShare = WaitShare ?? UsualWaitShare,
             Occupancy = Occupancy,
         };
-        return new SizingSettings(targets, Desk(), Seed, Threads ?? Environment.ProcessorCount)
+        var policy = Admission() with { WaitsForBed = MaxWait is not null };
+        return new SizingSettings(targets, policy, Seed, Threads ?? Environment.ProcessorCount)
         {
             TimeLimit = TimeLimit,
             FromDay = FromDay,

@@ -18,6 +18,6 @@ public sealed class SizePoint
     /// <summary>The cost of running them for a year. Null if the case has no price for them.</summary>
     public double? YearlyCost { get; }
 
-    /// <summary>The share of youth who get no bed, on draws that played no part in the choice.</summary>
+    /// <summary>The share of youth who get no bed or lose one, on the draws that the answer is checked on.</summary>
     public double TurnedAwayShare { get; }
 }

@@ -2,6 +2,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Pathways;
 using static ShelterPlan.Runs.Sizing.SizeWords;
 
@@ -19,10 +20,10 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
 
     private Words Words => say.Words;
 
-    public Report Build()
+    public Report Build(List<string> unusedOptions)
     {
         var parts = new SizeSections(result, say, privacy);
-        var groups = new SizeGroups(result, privacy);
+        var groups = new SizeGroups(result, say, privacy);
         var doubts = new SizeDoubts(result, say);
         Section?[] sections =
         [
@@ -46,7 +47,7 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
         return new Report(
             tables.Name ?? "Beds for a target",
             "Beds for a target",
-            new SizeBrief(result, say, kinds).Build(doubts, groups, pathway),
+            new SizeBrief(result, say, kinds).Build(doubts, groups, pathway, unusedOptions),
             [.. paragraphs.OfType<string>()],
             [.. sections.OfType<Section>()],
             [.. Limits()],
@@ -79,15 +80,17 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
         var worst = shown.MaxBy(i => answer.Evaluation.Level(i) - criteria[i].Limit);
         var lead = answer.MeetsTargets ? "Closest to its limit" : "Furthest from the target";
         return $"{lead}: “{say.Of(criteria[worst])}”, "
-            + $"at {Share(answer.Evaluation.Level(worst))} against {Share(criteria[worst].Limit)}.";
+            + $"at {Words.Share(answer.Evaluation.Level(worst))} against {Words.Share(criteria[worst].Limit)}.";
     }
 
     private string Method()
     {
-        var warmUp = result.Case.IsWarmUpAdded ? " The case starts empty, so a warm-up was added." : "";
+        var warmUp = result.Case.Model.WarmUp is { IsAdded: true }
+            ? " The case starts empty, so a warm-up was added."
+            : "";
         var judged = say.IsDrawn
             ? $"The figures are from {Words.Simulated(result.PeriodsJudgedOn)} that "
-                + $"it was not chosen on{Precision()}.{warmUp}"
+                + $"the search had not seen{Precision()}.{warmUp}"
             : "The answer is fitted to the listed youth.";
         if (!result.IsChecked)
         {
@@ -110,8 +113,8 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
             ? $" Under these rules, no way of giving out beds could do with fewer than {Words.Count(least)} "
                 + "more in the long run."
             : "";
-        return "This answer is found and checked, not proven: for the youth that it was chosen for, "
-            + "no bed can be taken from it, and no move of a bed makes it cheaper."
+        return "This answer is found and checked, not proven: "
+            + "no bed can be taken from it, and no move of a bed was found to make it cheaper."
             + $"{bound} {judged}{stopped}";
     }
 
@@ -126,20 +129,20 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
 
     private IEnumerable<string> Limits()
     {
-        yield return $"Youth go to {SimulationReport.Destination(result.Settings.Desk)}. "
+        yield return $"Youth go to {SimulationReport.Destination(result.Settings.Admission)}. "
             + "Real staff may do better than a fixed policy, or worse.";
         yield return "A youth is turned away who gets no bed in a shelter, "
             + "for lack of room or because of a rule, and does not come back. "
             + "There are no overflow beds, and none that are added night by night.";
-        if (say.IsDrawn && result.LongestWait == 0)
+        if (say.IsDrawn && result.Case.Model.Demand.Patience.Longest == 0)
         {
             yield return "No simulated youth waits for a bed here. To allow that, "
-                + "give the bed a start_by in the patterns table.";
+                + "give --patience, or give the bed a start_by in the patterns table.";
         }
 
         if (tables.Population is { } population)
         {
-            yield return WarmUp(population.WarmUpDays);
+            yield return Disclaimers.Of(result.Case.Model.WarmUp!);
             if (population.Growth != 0 && result.Criteria.Windows.Count == 1)
             {
                 yield return "Arrivals change over the period, and the target holds for the period as a whole. "
@@ -176,18 +179,5 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
         {
             yield return "A family unit counts as one bed, and a parent with their children as one youth.";
         }
-    }
-
-    private string WarmUp(int days)
-    {
-        if (result.Case.IsWarmUpAdded)
-        {
-            return "The case starts with none of these youth in shelter, "
-                + "which would make its first weeks look too good. "
-                + $"A warm-up of {Words.Count(days, "day")} was added, and its youth are not counted.";
-        }
-
-        return $"The warm-up of {Words.Count(days, "day")} is simulated with the beds of day 1, "
-            + "and its youth are not counted.";
     }
 }

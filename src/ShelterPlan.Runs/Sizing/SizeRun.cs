@@ -2,12 +2,12 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
-using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
+using ShelterPlan.Runs.Simulation;
 using ShelterPlan.Runs.Sizing;
 
 namespace ShelterPlan.Runs;
@@ -55,7 +55,7 @@ public sealed class SizeRun : Run
     }
 
     /// <summary>
-    /// Whether every target holds on fresh draws. If not, the orders are the nearest that can be had.
+    /// Whether every target holds on the draws that the answer is checked on. If not, the orders are the nearest that can be had.
     /// </summary>
     public bool TargetMet => result.Answer.MeetsTargets;
 
@@ -69,9 +69,12 @@ public sealed class SizeRun : Run
     public SizePoint Today => PointOf(result.Today);
 
     /// <summary>
-    /// The cost of building and running the orders, over the case's period. Null if they have no price.
+    /// What is paid for building and running the orders, over the case's period. Null if they have no price.
     /// </summary>
     public double? TotalCost => result.Case.HasPrices ? result.Answer.Plan.TotalCost : null;
+
+    /// <summary>The same, but of what has a life in years, only the period's share counts.</summary>
+    public double? InvestmentCost => result.Case.HasPrices ? result.Answer.Plan.BorneCost : null;
 
     /// <summary>From today to past the target. Empty if the run was stopped before it was drawn.</summary>
     public ImmutableArray<SizePoint> Curve => [.. result.Curve.Select(PointOf)];
@@ -97,36 +100,13 @@ public sealed class SizeRun : Run
         options = OptionsOf<SizeOptions>.Checked(options);
         var clock = Stopwatch.StartNew();
         var result = Sizer.Size(source, options.Settings(), text => progress?.Report(new(text)), cancellation);
-        return new SizeRun(source, options, result, clock.Elapsed.TotalSeconds);
+        return new SizeRun(source, options, result, clock.Elapsed.TotalSeconds) { Pathway = PathwayAccount.Of(result) };
     }
 
     private protected override Report BuildReport() =>
-        new SizeReport(result, options.PrivacyFor(source.Tables), Pathway).Build();
-
-    private protected override PathwayAccount? AccountForPathway()
-    {
-        if (result.Flows is not { } flows)
-        {
-            return null;
-        }
-
-        var settings = result.Settings;
-        var trials = StepTrials.Of(result.Case.Tables, settings.Desk, settings.Seed, settings.Threads);
-        var further = flows.Built.YouthHoused - flows.Today.YouthHoused;
-        return new PathwayAccount(
-            result.Case.Tables,
-            flows.Built,
-            trials,
-            further,
-            result.Case.HasPrices ? result.Answer.Plan.BorneCost : null
-        )
-        {
-            Today = flows.Today,
-            Latest = flows.ByYear[^1],
-            NightlyCost = flows.Built.PriceOfNights(result.Case.Tables),
-            NightlyCostToday = flows.Today.PriceOfNights(result.Case.Tables),
-        };
-    }
+        new SizeReport(result, options.PrivacyFor(source.Tables), Pathway).Build(
+            UnusedOptions.Of(options, source, result.Case.Model)
+        );
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {

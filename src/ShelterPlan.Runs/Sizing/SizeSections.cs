@@ -55,16 +55,16 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         double? EachFurtherYouth(int point)
         {
             var housed =
-                point == 0 ? 0 : curve[point - 1].Evaluation.TurnedAway.Part - curve[point].Evaluation.TurnedAway.Part;
-            return housed > 0 ? (curve[point].Plan.TotalCost - curve[point - 1].Plan.TotalCost) / housed : null;
+                point == 0 ? 0 : curve[point - 1].Evaluation.Unserved.Part - curve[point].Evaluation.Unserved.Part;
+            return housed > 0 ? (curve[point].Plan.BorneCost - curve[point - 1].Plan.BorneCost) / housed : null;
         }
 
         var columns = new Columns<int>
         {
             { "Point", point => NameOf(curve[point]) },
             { Count("Beds added"), point => curve[point].Plan.Beds },
-            { Heading.Percent("Turned away"), point => curve[point].Share },
-            { Count("Youth turned away"), point => curve[point].Evaluation.TurnedAway.Part },
+            { Heading.Percent(say.Unserved), point => curve[point].Evaluation.Unserved.Share },
+            { Count($"Youth who {say.AreUnserved}"), point => curve[point].Evaluation.Unserved.Part },
         };
         if (hasPrices)
         {
@@ -74,15 +74,23 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
 
         columns.Add("Meets the target", point => Verdict(curve[point]));
         var table = columns.ToTable("Curve", Enumerable.Range(0, curve.Count));
-        const string Text =
+        var text =
             "The first beds house the most youth, and each further one fewer. "
-            + "The points are tried on the same simulated periods as the answer, "
-            + "and are good splits that are not checked as it is. "
-            + "One within chance of the target can fall on either side of it.";
+            + "Every point is from the same simulated periods as the answer. "
+            + "Each is a good split of its beds, which need not be the best.";
+        if (
+            result.Criteria.All.Count(criterion => criterion.Limit < 1) > 1
+            || result.Settings.Targets.Confidence is not null
+        )
+        {
+            text +=
+                " The chart shows the mean for all youth. The target asks for more, so a point under its line can still miss it.";
+        }
+
         return new Section(
             "What each bed buys",
-            Text,
-            [new Figure("Beds against youth turned away", table, Chart()) { IsTableOpen = true }]
+            text,
+            [new Figure($"Beds against youth who {say.AreUnserved}", table, Chart()) { IsTableOpen = true }]
         );
     }
 
@@ -104,11 +112,11 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         {
             columns.Add(Heading.Percent($"Single {say.Period}s that meet it"), i => built.ShareOfPeriodsWithin(i));
             text = result.Settings.Targets.Confidence is { } confidence
-                ? $"Each figure is the one that {SizeWords.Share(confidence)} of single {say.Period}s stay within."
+                ? $"Each figure is the one that {Words.Share(confidence)} of single {say.Period}s stay within."
                 : $"{text} A target that holds on average is missed in many single {say.Period}s.";
         }
 
-        var full = Words.Percent(built.Mean(Aim.Occupancy).Share);
+        var full = Words.Percent(result.WithBeds.Occupancy);
         var table = columns.ToTable("Targets", SizeGroups.ShownTargets(result, privacy));
         return new Section(
             "The targets",
@@ -129,7 +137,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
             { "Change", variant => Words.Capital(NameOf(variant)) },
             {
                 Count($"More youth {(result.Flows is null ? "housed" : "served")} in the same beds"),
-                variant => Math.Round(variant.MoreHoused, 1)
+                variant => variant.MoreHoused
             },
             { Count("Beds that then meet the target"), variant => variant.Plan?.Beds },
         };
@@ -185,9 +193,18 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         return point.Plan.Beds < plan.Beds ? "fewer" : "more";
     }
 
-    private static string Verdict(Judged point)
+    private string Verdict(Judged point)
     {
         var verdict = point.MeetsTargets ? "yes" : "no";
+        if (
+            result.Settings.Targets.TurnAway is { } target
+            && point.Share > target
+            && Words.Share(point.Share) == Words.Share(target)
+        )
+        {
+            verdict += ", just over";
+        }
+
         return point.Plan.Faults.Count == 0 ? verdict : $"{verdict}, over budget";
     }
 
@@ -195,7 +212,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
     {
         if (variant.Policy is { } policy)
         {
-            return $"sending youth to {SimulationReport.Destination(result.Settings.Desk with { Policy = policy })}";
+            return $"sending youth to {SimulationReport.Destination(result.Settings.Admission with { Policy = policy })}";
         }
 
         return variant.Lifted is [var rule] ? $"lifting {SizeWords.Rule(rule)}" : "lifting every rule";
@@ -213,7 +230,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
             { "Phase", line => line.Spent.Phase.Name },
             { Count("Beds ordered"), line => line.Ordered },
             { Count("Added by its end"), line => line.InUse },
-            { Heading.Percent("Turned away today"), line => line.ShareToday },
+            { Heading.Percent($"{say.TurnedAway} today"), line => line.ShareToday },
             { Heading.Percent("With these beds"), line => line.Share },
         };
         if (hasPrices)
@@ -239,7 +256,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         var columns = new Columns<Judged>
         {
             { "Split", split => SizeWords.Split(split.Plan.Buildout, inFull: true) },
-            { Heading.Percent("Turned away"), split => split.Share },
+            { Heading.Percent(say.Unserved), split => split.Evaluation.Unserved.Share },
         };
         return new Figure(
             "Splits that are as good",
@@ -253,16 +270,19 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
     {
         var curve = result.Curve;
         double[] beds = [.. curve.Select(point => (double)point.Plan.Beds)];
-        List<Line> lines = [new(new("Turned away", Ink.Existing), beds, [.. curve.Select(point => point.Share)])];
-        if (result.Settings.Targets.TurnAway is { } target)
+        static double ShareOf(Judged point) => point.Evaluation.Unserved.Share;
+
+        var targets = result.Settings.Targets;
+        List<Line> lines = [new(new(say.Unserved, Ink.Existing), beds, [.. curve.Select(ShareOf)])];
+        if ((targets.Leading == Aim.Late ? 1 - targets.WaitShare : targets.TurnAway) is { } target)
         {
-            lines.Add(new(new($"The target, {SizeWords.Share(target)}", Ink.Neutral), [0, beds[^1]], [target, target]));
+            lines.Add(new(new($"The target, {Words.Share(target)}", Ink.Neutral), [0, beds[^1]], [target, target]));
         }
 
-        lines.Add(new(new("Today", Ink.Overflow), [0], [result.Today.Share]));
-        lines.Add(new(new("These beds", Ink.Extra), [plan.Beds], [result.Answer.Share]));
+        lines.Add(new(new("Today", Ink.Overflow), [0], [ShareOf(result.Today)]));
+        lines.Add(new(new("These beds", Ink.Extra), [plan.Beds], [ShareOf(result.Answer)]));
         var title = hasPrices ? "Beds added, and about what they cost a year" : "Beds added";
-        return new LineChart([new Panel(null, lines)], title, "Youth turned away", Label, Shown.Percent)
+        return new LineChart([new Panel(null, lines)], title, $"Youth who {say.AreUnserved}", Label, Shown.Percent)
         {
             HasRoundMarks = true,
         };

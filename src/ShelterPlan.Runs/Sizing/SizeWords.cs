@@ -2,6 +2,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
 
 namespace ShelterPlan.Runs.Sizing;
 
@@ -21,13 +22,22 @@ internal sealed class SizeWords(SizingResult result)
     /// <summary>Whether the youth are drawn, and so have many futures.</summary>
     public bool IsDrawn => tables.Population is not null;
 
-    /// <summary>
-    /// A share to a tenth of a point, since a target is often met or missed by less than a whole one.
-    /// </summary>
-    public static string Share(double share) =>
-        share is >= 0.1 and < 0.9995
-            ? (share * 100).ToString("0.#", CultureInfo.InvariantCulture) + "%"
-            : Words.Percent(share);
+    /// <summary>Follows "youth". One who had a bed and lost it is never called turned away.</summary>
+    public string AreTurnedAway => LosesBeds ? BriefWords.NoBedOrLost : "are turned away";
+
+    /// <summary>The same as a heading.</summary>
+    public string TurnedAway => LosesBeds ? "No bed, or lost one" : "Turned away";
+
+    /// <summary>Follows "youth", for the share that the answer is about.</summary>
+    public string AreUnserved => targets.Leading == Aim.Late ? $"have no bed {InTime}" : AreTurnedAway;
+
+    /// <summary>The same as a heading.</summary>
+    public string Unserved => targets.Leading == Aim.Late ? $"No bed {InTime}" : TurnedAway;
+
+    private bool LosesBeds => result.WithBeds.Requests.LostBed + result.WithoutBeds.Requests.LostBed > 0;
+
+    private string InTime =>
+        targets.MaxWait is > 0 and var days ? $"within {Words.Count(days, "day")}" : "on the day that they ask";
 
     public static string Rule(EligibilityRule rule) => $"the rule on {rule.Attribute} at {rule.Organization}";
 
@@ -44,18 +54,17 @@ internal sealed class SizeWords(SizingResult result)
         var parts = new List<string>();
         if (targets.TurnAway is { } share)
         {
-            parts.Add($"no more than {Share(share)} of youth{each} are turned away");
+            parts.Add($"no more than {Words.Share(share)} of youth{each} {AreTurnedAway}");
         }
 
-        if (targets.MaxWait is { } days)
+        if (targets.MaxWait is not null)
         {
-            var when = days == 0 ? "on the day that they ask" : $"within {Words.Count(days, "day")}";
-            parts.Add($"{Share(targets.WaitShare)} of youth{each} have a bed {when}");
+            parts.Add($"{Words.Share(targets.WaitShare)} of youth{each} have a bed {InTime}");
         }
 
         if (targets.Occupancy is { } full)
         {
-            parts.Add($"the beds are at most {Share(full)} full");
+            parts.Add($"the beds are at most {Words.Share(full)} full");
         }
 
         var first = result.Criteria.Windows[0].First;
@@ -70,7 +79,9 @@ internal sealed class SizeWords(SizingResult result)
             return Words.List(parts) + phases;
         }
 
-        var often = targets.Confidence is { } confidence ? $", in {Share(confidence)} of {Period}s" : ", on average";
+        var often = targets.Confidence is { } confidence
+            ? $", in {Words.Share(confidence)} of {Period}s"
+            : ", on average";
         return Words.List(parts) + phases + often;
     }
 
@@ -127,8 +138,8 @@ internal sealed class SizeWords(SizingResult result)
         var pool = criterion.Pool.Select(shelter => result.Shelters[shelter].Organization).Distinct().ToList();
         var what = criterion.Aim switch
         {
-            Aim.TurnedAway => "Turned away",
-            Aim.Late => $"No bed within {Words.Count(targets.MaxWait!.Value, "day")}",
+            Aim.TurnedAway => TurnedAway,
+            Aim.Late => $"No bed {InTime}",
             _ when criterion.Pool.Length == result.Shelters.Length => "Beds filled",
             _ => $"Beds filled at {Few(pool, "shelters")}",
         };

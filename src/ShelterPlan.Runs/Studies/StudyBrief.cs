@@ -18,9 +18,8 @@ internal sealed class StudyBrief(StudyResults results, SensitivitySection sensit
     private bool HasRange => results.Replications > 1;
     private double Peak => Mean(Measure.PeakAddedBeds);
 
-    public Brief Build(ShortageSection shortage, Privacy privacy, PathwayStory pathway)
+    public Brief Build(EmptyStart? start, ShortageSection shortage, Privacy privacy, PathwayStory pathway)
     {
-        var start = QuickLook.BesidePlans(results.Study.Source, results.Study.Options).EmptyStart();
         var shutOut = BriefWords.ShareShutOut(usual.Outcome);
         var counted = HasRange
             ? $"the busiest night of each of {words.Simulated(results.Replications)}"

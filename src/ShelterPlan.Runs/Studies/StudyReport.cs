@@ -2,6 +2,7 @@ using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
@@ -11,7 +12,12 @@ using ShelterPlan.Runs.Studies;
 namespace ShelterPlan.Runs;
 
 /// <summary>The report of a study: the base on average, and each scenario against it.</summary>
-internal sealed class StudyReport(StudyResults results, Privacy privacy, PathwayAccount? account)
+internal sealed class StudyReport(
+    StudyResults results,
+    EmptyStart? emptyStart,
+    Privacy privacy,
+    PathwayAccount? account
+)
 {
     private readonly PathwayStory pathway = new(account);
     private readonly CaseTables tables = results.Study.Source.Tables;
@@ -50,7 +56,7 @@ internal sealed class StudyReport(StudyResults results, Privacy privacy, Pathway
         return new Report(
             tables.Name ?? "Capacity study",
             "Study",
-            new StudyBrief(results, sensitivity, words).Build(shortage, privacy, pathway),
+            new StudyBrief(results, sensitivity, words).Build(emptyStart, shortage, privacy, pathway),
             [.. pathway.Answer(), .. Services.Answer(), Cost()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],

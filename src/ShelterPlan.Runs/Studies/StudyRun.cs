@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Scenarios;
 using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
@@ -30,13 +31,18 @@ public sealed class StudyRun : Run
     private readonly StudyWork work;
     private readonly StudyResults results;
     private readonly double seconds;
+    private readonly EmptyStart? emptyStart;
 
-    internal StudyRun(StudyWork work, StudyResults results)
+    internal StudyRun(StudyWork work, StudyResults results, CancellationToken cancellation)
     {
         this.work = work;
         this.results = results;
         seconds = work.Seconds;
         Scenarios = [.. results.Scenarios.Select(scenario => scenario.Name)];
+
+        var study = results.Study;
+        emptyStart = QuickLook.BesidePlans(study.Source, study.Options, cancellation).EmptyStart();
+        Pathway = PathwayAccount.Of(study.Source.Tables, study.Options, results.Base, cancellation);
     }
 
     /// <summary>The names of the scenarios: <c>base</c>, and then the others in the order of their table.</summary>
@@ -70,10 +76,7 @@ public sealed class StudyRun : Run
     }
 
     private protected override Report BuildReport() =>
-        new StudyReport(results, work.Options.PrivacyFor(results.Study.Source.Tables), Pathway).Build();
-
-    private protected override PathwayAccount? AccountForPathway() =>
-        PathwayAccount.Of(results.Study.Source.Tables, work.Options, results.Base);
+        new StudyReport(results, emptyStart, work.Options.PrivacyFor(results.Study.Source.Tables), Pathway).Build();
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {
@@ -92,7 +95,7 @@ public sealed class StudyRun : Run
     {
         var work = new StudyWork(source, options);
         work.Do(Shard.Whole, progress, cancellation);
-        return work.WholeReplications();
+        return work.WholeReplications(cancellation);
     }
 
     private static string Describe(CaseTables tables)

@@ -71,7 +71,7 @@ internal sealed class StudyWork
     }
 
     /// <summary>The results of the replications that are whole. Null when there is none.</summary>
-    public StudyRun? WholeReplications()
+    public StudyRun? WholeReplications(CancellationToken cancellation = default)
     {
         var whole = study.Keys.TakeWhile(done.ContainsKey).Count() / study.Scenarios.Length;
         if (whole == 0)
@@ -79,7 +79,11 @@ internal sealed class StudyWork
             return null;
         }
 
-        return new StudyRun(this, new StudyResults(study, done.Values.Where(plan => plan.Key.Replication <= whole)));
+        return new StudyRun(
+            this,
+            new StudyResults(study, done.Values.Where(plan => plan.Key.Replication <= whole)),
+            cancellation
+        );
     }
 
     /// <summary>The results from saved plans alone.</summary>

@@ -2,7 +2,6 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
-using ShelterPlan.Core.Simulation;
 using ShelterPlan.Files;
 using ShelterPlan.Runs;
 
@@ -54,12 +53,12 @@ public class BlockingTests
     public void With_overflow_nobody_is_blocked_and_the_days_lived_are_a_valid_plan()
     {
         var valid = ByHand.Valid();
-        var lived = new Replication(valid.Sample(1), new SimulationOptions().Settings());
+        var lived = ByHand.Simulated(new SimulationOptions().Settings());
 
         // Transitional beds are wanted on nights 3 to 8, 4 to 7 and 6 to 8: 13 nights, of which one bed gives 6.
         Assert.Equal(7, lived.Kinds[Transitional].Nights.Overflow);
         Assert.Equal(5, lived.Flows.YouthHoused);
-        Assert.True(Verifier.Verify(valid.Sample(1), lived.Ledger.ToPlan()).IsValid);
+        Assert.True(Verifier.Verify(valid.Sample(1), lived.Visits).IsValid);
     }
 
     [Fact]
@@ -73,12 +72,10 @@ public class BlockingTests
             .Goes("Early", day: 2, crisis: 2, transitional: 9)
             .Person("New", arrival: 8)
             .Wants("New", "transitional", 8, 8, 2, 2);
-        var desk = new SimulationOptions().Settings().Desk;
-        var system = new BedSystem(town, desk);
 
-        var lived = new Replication(LivedPeriod.Of(system, desk, 1, 1), Replication.UnitsOf(town.Valid()));
+        var lived = town.Simulated(new SimulationOptions { TurnAway = true }.Settings());
 
-        var moved = lived.Ledger.ToPlan().Placements.Where(stay => stay.Service == "transitional");
+        var moved = lived.Visits.Placements.Where(stay => stay.Service == "transitional");
         Assert.Equal(["First/2", "Early/2"], moved.Select(stay => stay.Youth));
     }
 
@@ -256,8 +253,8 @@ public class BlockingTests
             string.Join('\n', Flows.Mean([flows]).All) + flows.YouthHoused + " " + flows.BacklogNights;
         Assert.Equal(Text(planned), Text(lived));
         Assert.Equal(planned.Occupied[Transitional], lived.Occupied[Transitional], 9);
-        Assert.Equal(9, lived.On(Places.Backlog, Crisis).Went);
-        Assert.Equal(7, lived.On(Places.Resident, Transitional).Went);
+        Assert.Equal(9, lived.All.Single(flow => flow.From == Places.Backlog).Went);
+        Assert.Equal(7, lived.Residents(Transitional));
     }
 
     [Fact]
@@ -291,49 +288,6 @@ public class BlockingTests
         var entries = 2 / (1 - (0.4 * 0.5));
         Assert.Equal(entries * 0.4 * 365, flows.TimedOut(), 5.0);
         Assert.Equal(entries * 0.4 * 2, flows.Blocked(Crisis), 0.04);
-    }
-
-    [Theory]
-    [InlineData(Policy.MostFree)]
-    [InlineData(Policy.MostRestrictive)]
-    [InlineData(Policy.Reserve)]
-    public void Single_stays_fare_as_at_the_front_desk(Policy policy)
-    {
-        for (var seed = 0; seed < 60; seed++)
-        {
-            var random = new Random(seed);
-            var town = Sketch
-                .Days(40)
-                .Shelter("A", random.Next(4), room: random.Next(3))
-                .Shelter("B", random.Next(1, 4), room: random.Next(2))
-                .Shelter("Hotel", Offer.Unlimited)
-                .Accepts("A", "16-19")
-                .Accepts("B", "18-22")
-                .Accepts("Hotel", "22");
-            for (var youth = 0; youth < 50; youth++)
-            {
-                var day = random.Next(1, 25);
-                town = town.Stay($"y{youth}", day, day + random.Next(4), random.Next(1, 12), $"{random.Next(16, 24)}");
-            }
-
-            var desk = new DeskRules(
-                policy,
-                policy == Policy.Reserve || seed % 2 == 0 ? new("age", "17-18") : null,
-                1,
-                null
-            );
-            var settings = new SimulationOptions { TurnAway = true }.Settings() with { Desk = desk };
-
-            var expected = new Replication(town.Valid(), settings);
-            var actual = new Replication(
-                LivedPeriod.Of(new BedSystem(town, desk), desk, 1, 1),
-                Replication.UnitsOf(town.Valid())
-            );
-
-            Assert.Equal(expected.Ledger.ToPlan().Text(), actual.Ledger.ToPlan().Text());
-            Assert.Equal(expected.Nights, actual.Nights);
-            Assert.Equal(expected.Measures[Measure.Cost], actual.Measures[Measure.Cost]);
-        }
     }
 
     [Theory]

@@ -85,7 +85,7 @@ public class PathwaySizeTests
         // away.
         var town = Steps.Two(crisis, transitional).Drawn(perDay: 1);
 
-        var trials = StepTrials.Of(town, new SimulationOptions().Settings().Desk, seed: 1, threads: 1);
+        var trials = StepTrials.Of(SimulationModel.TurningAway(town, AdmissionPolicy.Usual), new(), default);
 
         Assert.Equal(step, trials.Bottleneck is { } trial ? town.Services[trial.Service].Name : null);
     }
@@ -99,7 +99,7 @@ public class PathwaySizeTests
             .Drawn(perDay: 1)
             .With(p => p with { Pathways = [p.Pathways[0], new("crisis", "transitional", 1), p.Pathways[3]] });
 
-        var trials = StepTrials.Of(town, new SimulationOptions().Settings().Desk, seed: 1, threads: 1);
+        var trials = StepTrials.Of(SimulationModel.TurningAway(town, AdmissionPolicy.Usual), new(), default);
 
         Assert.True(trials.Gain(trials.All[0]) > 250);
         Assert.Equal("transitional", town.Services[trials.Bottleneck.Service].Name);

@@ -142,7 +142,7 @@ public class DefinitionTests
             },
             plan
         );
-        Assert.Equal(Policy.MostFree, simulate.Settings().Desk.Policy);
+        Assert.Equal(Policy.MostFree, simulate.Settings().Admission.Policy);
         Assert.False(import.Settings().FitPopulation);
         Assert.Equal([0], import.Settings().ProjectTypes);
         Assert.Equal(["a", "b"], import.Projects);

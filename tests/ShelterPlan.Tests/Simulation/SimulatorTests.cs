@@ -12,7 +12,7 @@ public class SimulatorTests
     private static readonly SimulationSettings Usual = new SimulationOptions { Threads = 1, Foresight = 0 }.Settings();
 
     private static Replication Live(CaseTables town, SimulationSettings settings = null) =>
-        new(town.Valid(), settings ?? Usual);
+        town.Simulated(settings ?? Usual);
 
     private static SimulationResult Simulate(Case valid, SimulationSettings settings) =>
         Simulator.Simulate(valid, settings, (_, _) => { }, default);
@@ -72,10 +72,17 @@ public class SimulatorTests
             .Stay("first", earliest: 1, latest: 1, nights: 3)
             .Stay("second", earliest: 2, latest: 5, nights: 2);
 
-        var run = Live(town, Usual with { Desk = Usual.Desk with { Patience = patience }, TurnAway = turnAway });
+        var run = Live(
+            town,
+            Usual with
+            {
+                Admission = Usual.Admission with { Patience = patience },
+                TurnAway = turnAway,
+            }
+        );
         Assert.Equal(
             (waited, overflow, cost),
-            (run.Ledger.Waits[1], run.Ledger.Got[1].Overflow, run.Measures[Measure.Cost])
+            (run.Measures[Measure.NightsWaited], run.Measures[Measure.OverflowBedNights], run.Measures[Measure.Cost])
         );
         Assert.Equal(waited + (turnAway ? 2 : 0), run.Measures[Measure.NightsWithoutBed]);
     }
@@ -111,7 +118,9 @@ public class SimulatorTests
         Assert.Equal(2 * 100, Live(town).Measures[Measure.Cost]);
         Assert.Equal(
             0,
-            Live(town, Usual with { Desk = Usual.Desk with { Policy = Policy.MostRestrictive } }).Measures[Measure.Cost]
+            Live(town, Usual with { Admission = Usual.Admission with { Policy = Policy.MostRestrictive } }).Measures[
+                Measure.Cost
+            ]
         );
     }
 
@@ -138,11 +147,14 @@ public class SimulatorTests
             .Stay("a", earliest: 1, latest: 1, nights: 4)
             .Stay("b", earliest: 1, latest: 1, nights: 4)
             .Stay("minor", earliest: 3, latest: 3, nights: 2, age: "16");
-        var holding = Usual with { Desk = Usual.Desk with { Policy = Policy.Reserve, Priority = new("age", "16-17") } };
+        var holding = Usual with
+        {
+            Admission = Usual.Admission with { Policy = Policy.Reserve, Priority = new("age", "16-17") },
+        };
 
-        // The overflow nights of each youth: the minor's two, or else all four of the second to come.
-        Assert.Equal([0, 0, 2], Live(town).Ledger.Got.Select(units => units.Overflow));
-        Assert.Equal([0, 4, 0], Live(town, holding).Ledger.Got.Select(units => units.Overflow));
+        // The overflow nights at ages 16 and 18: the minor's two, or else all four of the second to come.
+        Assert.Equal([2, 0], Live(town).Groups.Select(group => group.OverflowNights));
+        Assert.Equal([0, 4], Live(town, holding).Groups.Select(group => group.OverflowNights));
     }
 
     [Fact]
@@ -158,7 +170,7 @@ public class SimulatorTests
             .Stay("early", earliest: 1, latest: 1, nights: 4)
             .Wants("late", "class", earliest: 2, latest: 2, days: 3, visits: 3)
             .Wants("early", "class", earliest: 1, latest: 1, days: 2, visits: 2);
-        var plan = Live(town).Ledger.ToPlan();
+        var plan = Live(town).Visits;
         Assert.Equal(("A", "P"), (plan.Of("early", "class").Organization, plan.Of("late", "class").Organization));
     }
 
@@ -171,12 +183,12 @@ public class SimulatorTests
         const int Today = 20;
         var settings = Usual with
         {
-            Desk = Usual.Desk with { Policy = (Policy)policy, Priority = new YouthGroup("age", "17") },
+            Admission = Usual.Admission with { Policy = (Policy)policy, Priority = new YouthGroup("age", "17") },
         };
 
         string Past(CaseTables tables)
         {
-            var lived = Live(tables, settings).Ledger.ToPlan().Placements;
+            var lived = Live(tables, settings).Visits.Placements;
             var untilToday = lived.Select(one => one with { Days = [.. one.Days.Where(day => day <= Today)] });
             return new Plan([.. untilToday.Where(one => one.Days.Length > 0)]).Text();
         }
@@ -209,10 +221,10 @@ public class SimulatorTests
         foreach (var seed in Enumerable.Range(0, 200))
         {
             var town = RandomCases.Mixed(seed);
-            var run = Live(town, Usual with { Desk = Usual.Desk with { Policy = (Policy)(seed % 2) } });
+            var run = Live(town, Usual with { Admission = Usual.Admission with { Policy = (Policy)(seed % 2) } });
             if (run.Measures[Measure.NeedsMissed] == 0)
             {
-                var verdict = Verifier.Verify(town.Valid(), run.Ledger.ToPlan());
+                var verdict = Verifier.Verify(town.Valid(), run.Visits);
                 Assert.True(verdict.IsValid, $"Seed {seed}: {string.Join(' ', verdict.Violations)}");
                 Assert.Equal(verdict.Cost, run.Measures[Measure.Cost], 6);
                 Assert.True(run.Measures[Measure.Cost] >= new BruteForce(town).Optimum() - 1e-6);

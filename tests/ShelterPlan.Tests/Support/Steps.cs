@@ -1,7 +1,7 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
-using ShelterPlan.Runs;
 
 namespace ShelterPlan.Tests;
 
@@ -73,17 +73,16 @@ internal static class Steps
         };
     }
 
-    /// <summary>The mean flows of some replications, lived with no overflow.</summary>
-    public static Flows Blocking(this CaseTables town, int replications = 1, DeskRules desk = null)
+    /// <summary>The mean flows of some replications with no overflow, from the case's own start.</summary>
+    public static Flows Blocking(this CaseTables town, int replications = 1)
     {
-        desk ??= new SimulationOptions().Settings().Desk;
-        var system = new BedSystem(town.Valid().Tables, desk);
-        return Flows.Mean([
-            .. Enumerable
-                .Range(1, replications)
-                .Select(draw => LivedPeriod.Of(system, desk, seed: 1, draw).Flows(1, town.HorizonDays)),
-        ]);
+        var model = SimulationModel.TurningAwayAsPlanned(town.Valid().Tables, AdmissionPolicy.Usual);
+        return new Sample(model, new ThreadTeam(1), seed: 1, draw => draw + 1).Flows(replications, []);
     }
+
+    /// <summary>The first replication, with its visits.</summary>
+    public static Replication Simulated(this CaseTables town, SimulationSettings settings) =>
+        new Replicator(town.Valid(), settings).Run(1, withVisits: true);
 
     public static string Problems(this CaseTables town) => string.Join('\n', Case.Check(town).Problems);
 

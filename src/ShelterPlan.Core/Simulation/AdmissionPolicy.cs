@@ -7,14 +7,17 @@ namespace ShelterPlan.Core.Simulation;
 /// <param name="Policy">How a shelter is chosen.</param>
 /// <param name="Priority">Those who go first in the queue, and for whom beds are held.</param>
 /// <param name="Reserve">The beds that each shelter holds under <see cref="Policy.Reserve"/>.</param>
-/// <param name="Patience">The most days that a youth waits for a bed, if the window would allow more.</param>
-internal sealed record DeskRules(Policy Policy, YouthGroup? Priority, int Reserve, int? Patience)
+/// <param name="Patience">The most days that a youth waits. It is the window of drawn youth who have none.</param>
+internal sealed record AdmissionPolicy(Policy Policy, YouthGroup? Priority, int Reserve, int? Patience)
 {
     /// <summary>The beds at each shelter that only the priority group may take.</summary>
     public int HeldBack => Policy == Policy.Reserve ? Reserve : 0;
 
-    /// <summary>The last day on which a youth still waits for a bed.</summary>
-    public int Deadline(int earliest, int latest) => (int)Math.Min(latest, (long)earliest + (Patience ?? Limits.Day));
+    /// <summary>Whether drawn youth with no start window and no patience wait until they have a bed.</summary>
+    public bool WaitsForBed { get; init; }
+
+    /// <summary>Youth go to the most free beds, and wait as the case says.</summary>
+    public static AdmissionPolicy Usual { get; } = new(Policy.MostFree, Priority: null, Reserve: 0, Patience: null);
 
     public void Check(CaseTables tables)
     {

@@ -1,0 +1,78 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Plans;
+
+/// <summary>Adds up the moves that fall in a run of days. Each person's must come in order of time.</summary>
+internal sealed class FlowCounter
+{
+    // Places can be negative, so the arrays start at the lowest.
+    private const int LowestPlace = Places.Resident;
+
+    private readonly int first;
+    private readonly int last;
+    private readonly bool[] isHome;
+    private readonly Flow?[]?[] byPlaces;
+    private readonly List<Flow> flows = [];
+    private readonly HashSet<int> housed = [];
+    private double backlogNights;
+
+    public FlowCounter(CaseTables tables, int first, int last)
+    {
+        this.first = first;
+        this.last = last;
+        byPlaces = new Flow?[]?[tables.Services.Length - LowestPlace];
+        isHome = new bool[byPlaces.Length];
+        isHome[Places.Housed - LowestPlace] = true;
+        for (var place = 0; place < tables.Services.Length; place++)
+        {
+            isHome[place - LowestPlace] = tables.Services[place].IsHousing;
+        }
+    }
+
+    public void Add(in Move move)
+    {
+        if (move.From == Places.Backlog)
+        {
+            backlogNights += Math.Max(0, Math.Min(move.Day, last + 1) - first);
+        }
+
+        if (move.Day < first || move.Day > last)
+        {
+            return;
+        }
+
+        var flow = On(move.From, move.To);
+        flow.Went += move.Passage == Passage.Went ? 1 : 0;
+        flow.TurnedAway += move.Passage == Passage.TurnedAway ? 1 : 0;
+        flow.TimedOut += move.Passage == Passage.TimedOut ? 1 : 0;
+        if (move.Passage != Passage.Went || !isHome[move.To - LowestPlace])
+        {
+            housed.Remove(move.Person);
+        }
+        else if (!isHome[move.From - LowestPlace] && move.From != Places.Resident)
+        {
+            housed.Add(move.Person);
+        }
+    }
+
+    /// <summary>The flow on a way, which is added if nobody has taken it.</summary>
+    public Flow On(int from, int to)
+    {
+        var onward = byPlaces[from - LowestPlace] ??= new Flow?[byPlaces.Length];
+        if (onward[to - LowestPlace] is not { } flow)
+        {
+            flow = new Flow(from, to);
+            onward[to - LowestPlace] = flow;
+            flows.Add(flow);
+        }
+
+        return flow;
+    }
+
+    public Flows ToFlows(Func<int, bool>? canBeHoused = null) =>
+        new(flows, new double[byPlaces.Length + LowestPlace])
+        {
+            YouthHoused = canBeHoused is null ? housed.Count : housed.Count(canBeHoused),
+            BacklogNights = backlogNights,
+        };
+}

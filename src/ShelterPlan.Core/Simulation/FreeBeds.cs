@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Simulation;
+
+/// <summary>Counts each shelter's free beds from day to day, and chooses among the shelters.</summary>
+internal sealed class FreeBeds(BedCapacity capacity)
+{
+    public const int NoShelter = -1;
+
+    // A shelter's rank is one number, and the highest wins. From the top: whether it needs no extra bed, whether it has
+    // a limit, its rank by the policy, and its free beds.
+    private const long ForExtra = -(3L << 60);
+    private const long ForUnlimited = -(1L << 61);
+
+    private readonly int shelters = capacity.Shelters.Length;
+    private readonly int firstDay = capacity.Days.First;
+    private readonly int lastDay = capacity.Days.Last;
+    private readonly int[]? room = capacity.Room;
+
+    // One more day takes the departures that come after the last.
+    private readonly int[] change = new int[capacity.Change.Length + capacity.Shelters.Length];
+    private readonly int[] free = new int[capacity.Shelters.Length];
+    private short[] opens = [];
+    private int heldBack;
+    private int todaysRow;
+
+    public ShelterRanking Ranking { get; } = new(capacity.Shelters.Length);
+
+    /// <summary>Negative where the capacity has fallen below the number inside. Extra beds are among them.</summary>
+    public int this[int shelter] => free[shelter];
+
+    public void Reset(BedSchedule schedule, Admission admission)
+    {
+        opens = schedule.Opens;
+        heldBack = admission.Policy.HeldBack;
+        Ranking.Reset(admission);
+        Array.Clear(free);
+        capacity.Change.CopyTo(change, 0);
+        foreach (var (shelter, day, beds) in schedule.Added)
+        {
+            change[Cell(day, shelter)] += beds;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Morning(int today)
+    {
+        todaysRow = (today - firstDay) * shelters;
+        var morning = change.AsSpan(todaysRow, shelters);
+        for (var shelter = 0; shelter < morning.Length; shelter++)
+        {
+            free[shelter] += morning[shelter];
+        }
+    }
+
+    /// <summary>The beds at each shelter that are not for this youth.</summary>
+    public int HeldFrom(Admitted youth) => youth.IsPriority ? 0 : heldBack;
+
+    /// <summary>The extra beds that are in use tonight.</summary>
+    public int ExtraInUse(int shelter) => room is null ? 0 : Math.Max(0, room[todaysRow + shelter] - free[shelter]);
+
+    public bool IsOpen(int shelter, int arrived) => opens[shelter] <= arrived;
+
+    /// <summary>The best shelter that accepts the youth and has more free beds than are held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Choose(int[] among, int arrived, int held)
+    {
+        var ranks = Ranking.Ranks;
+        var chosen = NoShelter;
+        var best = 2 * ForUnlimited;
+        foreach (var shelter in among)
+        {
+            var beds = free[shelter];
+            var own = ranks[shelter] + beds + (room is null ? ForLimit(beds) : ForRoom(shelter));
+
+            // All ones if it has a bed, ranks higher and is open. A branch here would be guessed wrong half the time.
+            var isBetter = (((long)held - beds) & (best - own) & ~((long)arrived - opens[shelter])) >> 63;
+            chosen ^= (chosen ^ shelter) & (int)isBetter;
+            best ^= (best ^ own) & isBetter;
+        }
+
+        return chosen;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AnyFor(Admitted youth)
+    {
+        var held = HeldFrom(youth);
+        var any = false;
+        foreach (var shelter in youth.Beds)
+        {
+            any |= free[shelter] > held;
+        }
+
+        return any;
+    }
+
+    /// <summary>Whether any shelter accepts such a youth who arrives on a day, however full it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AnyOpen(Admitted youth, int arrived)
+    {
+        foreach (var shelter in youth.Beds)
+        {
+            if (opens[shelter] <= arrived)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Take(int shelter) => free[shelter]--;
+
+    public void Free(int shelter) => free[shelter]++;
+
+    /// <summary>Frees a bed on the morning of a later day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FreeOn(int shelter, int day) => change[Cell(day, shelter)]++;
+
+    /// <summary>Frees a bed now that was to be freed on a later day.</summary>
+    public void FreeBefore(int shelter, int day)
+    {
+        change[Cell(day, shelter)]--;
+        free[shelter]++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long ForLimit(int beds) => (((Supply.Plenty / 2L) - beds) >> 63) & ForUnlimited;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Cell(int day, int shelter) => ((Math.Min(day, lastDay + 1) - firstDay) * shelters) + shelter;
+
+    private long ForRoom(int shelter)
+    {
+        var extra = room![todaysRow + shelter];
+        return free[shelter] <= extra ? ForExtra : ForLimit(free[shelter] - extra) - extra;
+    }
+}

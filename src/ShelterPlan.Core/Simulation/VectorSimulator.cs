@@ -1,0 +1,300 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Populations;
+
+namespace ShelterPlan.Core.Simulation;
+
+/// <summary>
+/// A fast path for <see cref="BedSimulator"/>, where each youth has one stay and there is no overflow. It simulates the
+/// same youth for several buildouts at once, one in each lane of a vector. A test holds every lane to the general path,
+/// youth by youth. One thread uses it at a time.
+/// </summary>
+internal sealed class VectorSimulator(SimulationModel model)
+{
+    /// <summary>In place of the days waited.</summary>
+    public const short NoBed = -1;
+
+    // A lane has 16 bits. An unlimited shelter has this many beds, and no count may pass it.
+    private const int MostBeds = 30_000;
+
+    // Every waiting youth is tried on every day, which is slower than the general path once lists grow long.
+    private const int LongestWait = 31;
+
+    private readonly SimulatedDays days = model.Days;
+    private readonly int shelters = model.Capacity.Shelters.Length;
+    private readonly ShelterRanking ranking = new(model.Capacity.Shelters.Length);
+
+    // By day and then by shelter, the beds that become free. One more day takes those that come after the last.
+    private readonly AlignedVectors freed = new((model.Days.Count + 1) * model.Capacity.Shelters.Length);
+
+    // By shelter. Its tier is its place in the policy's ranking, and the highest comes first.
+    private readonly AlignedVectors free = new(model.Capacity.Shelters.Length);
+    private readonly AlignedVectors opens = new(model.Capacity.Shelters.Length);
+    private readonly short[] tiers = new short[model.Capacity.Shelters.Length];
+    private readonly int[] byRank = [.. Enumerable.Range(0, model.Capacity.Shelters.Length)];
+
+    private readonly Queue priorityFirst = new();
+    private readonly Queue others = new();
+    private AlignedVectors waits = new(0);
+    private Entry[] entries = [];
+    private Step[] steps = [];
+    private Admitted[] byClass = [];
+
+    // Whether the free beds alone decide among shelters.
+    private bool isPlain;
+
+    /// <summary>How many buildouts one run takes.</summary>
+    public static int Lanes => Vector<short>.Count;
+
+    /// <summary>Whether this path can simulate the model at all.</summary>
+    public static bool Suits(SimulationModel model) =>
+        Vector.IsHardwareAccelerated
+        && !model.Demand.HasPathways
+        && !model.HasOverflow
+        && model.Demand.Patience.Longest <= LongestWait
+        && model.Admission.Policy.HeldBack < MostBeds
+        && (model.Demand.YouthInDraw < MostBeds / 2 || !NeedsFewYouth(model));
+
+    /// <summary>Whether a buildout's beds can be counted in a lane.</summary>
+    public static bool Fits(BedCapacity capacity, BedSchedule schedule)
+    {
+        int[] most = [.. capacity.MostFree];
+        foreach (var added in schedule.Added)
+        {
+            most[added.Shelter] += Math.Abs(added.Beds);
+        }
+
+        // An unlimited shelter fits if it is so on every day, and nothing is added to it.
+        return Array.TrueForAll(most, beds => beds <= MostBeds || beds == Supply.Plenty) && !capacity.HasChangingLimit;
+    }
+
+    /// <summary>By entry of the draw, the days waited for a bed in each lane. The next run writes over them.</summary>
+    public ReadOnlySpan<Vector<short>> Run(YouthDraw draw, ReadOnlySpan<BedSchedule> lanes, Admission admission)
+    {
+        Reset(draw, lanes, admission);
+        RunDays(admission.Policy.Priority is not null, (short)admission.Policy.HeldBack);
+        return waits.Span[..entries.Length];
+    }
+
+    /// <summary>A hotel's beds, and residents past a shelter's, are bounded only by the number of youth.</summary>
+    private static bool NeedsFewYouth(SimulationModel model) =>
+        model.Capacity.IsLimited.Contains(false) || model.Tables.Youth.Any(youth => youth.ArrivalDay < 1);
+
+    private void Reset(YouthDraw draw, ReadOnlySpan<BedSchedule> lanes, Admission admission)
+    {
+        entries = draw.Entries;
+        draw.CopySteps(ref steps);
+        byClass = admission.ByClass();
+        if (waits.Span.Length < entries.Length)
+        {
+            waits = new AlignedVectors(2 * entries.Length);
+            priorityFirst.Entries = new int[2 * entries.Length];
+            others.Entries = new int[2 * entries.Length];
+        }
+
+        waits.Span[..entries.Length].Fill(new Vector<short>(NoBed));
+        free.Span.Clear();
+        ranking.Reset(admission);
+        SetTiers();
+        isPlain = !ranking.Learns && !model.Capacity.IsLimited.Contains(false);
+
+        // A lane with no buildout of its own repeats the last, so that it keeps no youth waiting.
+        for (var lane = 0; lane < Lanes; lane++)
+        {
+            var schedule = lanes[Math.Min(lane, lanes.Length - 1)];
+            foreach (var (shelter, day, beds) in schedule.Added)
+            {
+                Lane(ref freed.Span[((day - days.First) * shelters) + shelter], lane) += (short)beds;
+            }
+
+            for (var shelter = 0; shelter < shelters; shelter++)
+            {
+                Lane(ref opens.Span[shelter], lane) = schedule.Opens[shelter];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunDays(bool hasPriority, short heldBack)
+    {
+        var change = model.Capacity.Change;
+        var all = entries;
+        var beds = free.Span;
+        var departures = freed.Span;
+        var next = 0;
+        for (int today = days.First, row = 0; today <= days.Last; today++, row += beds.Length)
+        {
+            for (var shelter = 0; shelter < beds.Length; shelter++)
+            {
+                var opened = (short)Math.Min(change[row + shelter], MostBeds);
+                beds[shelter] += departures[row + shelter] + new Vector<short>(opened);
+                departures[row + shelter] = Vector<short>.Zero;
+            }
+
+            if (hasPriority || ranking.Learns || today == 1)
+            {
+                next = SeeAllFirst(next, today);
+                GiveOutBeds(priorityFirst, today, held: 0);
+            }
+
+            if (others.Count > 0)
+            {
+                GiveOutBeds(others, today, heldBack);
+            }
+
+            for (; next < all.Length && all[next].Day == today; next++)
+            {
+                if (Place(next, today, heldBack))
+                {
+                    others.Entries[others.Count++] = next;
+                }
+            }
+        }
+    }
+
+    /// <summary>Queues all of a day's youth, where the order or the ranking depends on them. It gives the next entry.</summary>
+    private int SeeAllFirst(int next, int today)
+    {
+        for (; next < entries.Length && entries[next].Day == today; next++)
+        {
+            var youth = byClass[steps[entries[next].Step].Class];
+            ranking.Note(youth);
+            if (entries[next].From == Places.Resident)
+            {
+                SetTiers();
+                Place(next, today, held: 0);
+                Place(next, today, held: short.MinValue);
+                continue;
+            }
+
+            var queue = youth.IsPriority ? priorityFirst : others;
+            queue.Entries[queue.Count++] = next;
+        }
+
+        if (ranking.Learns)
+        {
+            SetTiers();
+        }
+
+        return next;
+    }
+
+    private static ref short Lane(ref Vector<short> vector, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Vector<short>, short>(ref vector), lane);
+
+    /// <summary>An insertion sort, since the order hardly changes from one day to the next.</summary>
+    private void SetTiers()
+    {
+        var ranks = ranking.Ranks;
+        for (var place = 1; place < byRank.Length; place++)
+        {
+            var shelter = byRank[place];
+            var to = place;
+            for (; to > 0 && ranks[byRank[to - 1]] > ranks[shelter]; to--)
+            {
+                byRank[to] = byRank[to - 1];
+            }
+
+            byRank[to] = shelter;
+        }
+
+        var tier = 0;
+        for (var place = 0; place < byRank.Length; place++)
+        {
+            var shelter = byRank[place];
+            tier += place > 0 && ranks[shelter] > ranks[byRank[place - 1]] ? 1 : 0;
+            tiers[shelter] = (short)(model.Capacity.IsLimited[shelter] ? tier : tier - shelters);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GiveOutBeds(Queue queue, int today, short held)
+    {
+        var waiting = queue.Entries.AsSpan(0, queue.Count);
+        var kept = 0;
+        foreach (var entry in waiting)
+        {
+            waiting[kept] = entry;
+            kept += Place(entry, today, held) ? 1 : 0;
+        }
+
+        queue.Count = kept;
+    }
+
+    /// <summary>Gives a youth a bed in each lane that has one. True if the youth goes on waiting in some lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Place(int position, int today, short held)
+    {
+        ref var entry = ref entries[position];
+        ref var step = ref steps[entry.Step];
+        ref var wait = ref waits.Span[position];
+        var among = byClass[step.Class].Beds;
+        var waiting = Vector.IsNegative(wait);
+        var chosen = isPlain ? MostFree(among, entry.Arrived, held) : BestRanked(among, entry.Arrived, held);
+        chosen |= ~waiting;
+
+        var beds = free.Span;
+        var departures = freed.Span[((Math.Min(today + step.Days, days.Last + 1) - days.First) * shelters)..];
+        foreach (var shelter in among)
+        {
+            // A comparison gives -1 where it holds.
+            var taken = Vector.Equals(chosen, new Vector<short>((short)shelter));
+            beds[shelter] += taken;
+            departures[shelter] -= taken;
+        }
+
+        var isUnplaced = Vector.IsNegative(chosen);
+        wait = Vector.ConditionalSelect(isUnplaced, wait, new Vector<short>((short)(today - entry.Day)));
+        return today < Math.Min(days.Last, entry.Day + step.Patience) && (waiting & isUnplaced) != Vector<short>.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<short> MostFree(int[] among, short arrived, short held)
+    {
+        var beds = free.Span;
+        var opened = opens.Span;
+        var chosen = new Vector<short>(FreeBeds.NoShelter);
+        var most = new Vector<short>(held);
+        foreach (var shelter in among)
+        {
+            var isOpen = Vector.LessThanOrEqual(opened[shelter], new Vector<short>(arrived));
+            var isBetter = Vector.GreaterThan(beds[shelter], most) & isOpen;
+            chosen = Vector.ConditionalSelect(isBetter, new Vector<short>((short)shelter), chosen);
+            most = Vector.ConditionalSelect(isBetter, beds[shelter], most);
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The highest tier that has a bed, and in it the most free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<short> BestRanked(int[] among, short arrived, short held)
+    {
+        var beds = free.Span;
+        var opened = opens.Span;
+        var chosen = new Vector<short>(FreeBeds.NoShelter);
+        var bestTier = new Vector<short>(short.MinValue);
+        var most = bestTier;
+        foreach (var shelter in among)
+        {
+            var tier = new Vector<short>(tiers[shelter]);
+            var isOpen = Vector.LessThanOrEqual(opened[shelter], new Vector<short>(arrived));
+            var hasBed = Vector.GreaterThan(beds[shelter], new Vector<short>(held)) & isOpen;
+            var hasMore = Vector.Equals(tier, bestTier) & Vector.GreaterThan(beds[shelter], most);
+            var isBetter = hasBed & (Vector.GreaterThan(tier, bestTier) | hasMore);
+            chosen = Vector.ConditionalSelect(isBetter, new Vector<short>((short)shelter), chosen);
+            bestTier = Vector.ConditionalSelect(isBetter, tier, bestTier);
+            most = Vector.ConditionalSelect(isBetter, beds[shelter], most);
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The entries that wait in some lane.</summary>
+    private sealed class Queue
+    {
+        public int[] Entries { get; set; } = [];
+        public int Count { get; set; }
+    }
+}

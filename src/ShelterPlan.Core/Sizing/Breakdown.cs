@@ -1,0 +1,86 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Engine;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Simulation;
+
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>All that a report tells of one buildout, in the mean period, from the day on which the targets hold.</summary>
+internal sealed class Breakdown
+{
+    public Breakdown(Objective objective, Order[] orders, bool byYear)
+    {
+        var sample = objective.Evaluator.Sample;
+        var model = sample.Model;
+        var horizon = model.Days.Horizon;
+        var first = objective.Evaluator.Criteria.Windows[0].First;
+        var years = byYear && model.Demand.HasPathways ? Window.Of(Years.Of(model.Tables), horizon) : [];
+        var schedule = model.Capacity.With(orders);
+
+        sample.Take(objective.Draws);
+        var draws = new Draw[objective.Draws];
+        var censuses = new ThreadOwned<BedCensus>(sample.Team, () => new BedCensus(model, schedule));
+        var byClass = new ThreadOwned<Requests[]>(sample.Team, () => new Requests[model.Demand.Classes.All.Length]);
+        sample.Simulate(..draws.Length, schedule, model.Admission, (worker, draw, stays) =>
+        {
+            var steps = sample[draw].Steps;
+            var whole = model.Demand.HasPathways ? StayFlows.Of(model.Tables, steps, stays, 1, horizon) : null;
+            var yearly = new Flows[years.Count];
+            foreach (var (position, year) in years.Index())
+            {
+                yearly[position] =
+                    years.Count == 1 ? whole! : StayFlows.Of(model.Tables, steps, stays, year.First, year.Last);
+            }
+
+            censuses[worker].Count(stays);
+            draws[draw] = new Draw(
+                Requests.Of(stays, first, horizon, byClass[worker]),
+                first > 1 ? Requests.Of(stays, 1, first - 1) : default,
+                censuses[worker].OccupancyOfAll(first, horizon),
+                whole,
+                yearly
+            );
+        });
+
+        Requests = Mean(draws.Select(draw => draw.Requests));
+        BeforeTargets = Mean(draws.Select(draw => draw.Before));
+        Occupancy = draws.Aggregate(default(Occupancy), (sum, draw) => sum + draw.Occupancy).Share;
+        Groups = GroupsOf(model.Demand.Classes, byClass.All, draws.Length);
+        Flows = model.Demand.HasPathways ? Flows.Mean([.. draws.Select(draw => draw.Flows!)]) : null;
+        ByYear = [.. years.Select((_, year) => Flows.Mean([.. draws.Select(draw => draw.ByYear[year])]))];
+    }
+
+    public Requests Requests { get; }
+
+    /// <summary>Those of the days before the targets hold.</summary>
+    public Requests BeforeTargets { get; }
+
+    public double Occupancy { get; }
+
+    /// <summary>With those that have no youth.</summary>
+    public List<GroupOutcome> Groups { get; }
+
+    /// <summary>Over the whole period. Null unless the case has pathways.</summary>
+    public Flows? Flows { get; }
+
+    /// <summary>The same in each of the case's <see cref="Years"/>, if that was asked for.</summary>
+    public List<Flows> ByYear { get; }
+
+    private static Requests Mean(IEnumerable<Requests> draws) =>
+        draws.Aggregate((a, b) => a + b).MeanOver(draws.Count());
+
+    // The counts are whole numbers, so their sums do not depend on which thread had which draw.
+    private static List<GroupOutcome> GroupsOf(YouthClasses classes, IEnumerable<Requests[]> byClass, int draws)
+    {
+        var groups = new GroupTotals(classes);
+        foreach (var (number, requests) in byClass.SelectMany(own => own.Index()))
+        {
+            groups.Add(number, requests);
+        }
+
+        return GroupOutcome.Mean(groups.All, draws);
+    }
+
+    private sealed record Draw(Requests Requests, Requests Before, Occupancy Occupancy, Flows? Flows, Flows[] ByYear);
+}
