@@ -1,7 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Engine.Heuristics;
@@ -89,10 +86,4 @@ public class InnerLoops
     }
 
     private readonly record struct NeedAtOffer(int Need, int Offer);
-
-    // In this process, so that BenchmarkDotNet need not build the tool again.
-    private sealed class InThisProcess : ManualConfig
-    {
-        public InThisProcess() => AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
-    }
 }

@@ -38,6 +38,9 @@ root.SetAction(given =>
 var loops = new Command("loops", "Times the inner loops with BenchmarkDotNet.");
 loops.SetAction(_ => BenchmarkRunner.Run<InnerLoops>().HasCriticalValidationErrors ? 1 : 0);
 
+var simulation = new Command("simulation", "Times the simulation's general path and its vector path.");
+simulation.SetAction(_ => BenchmarkRunner.Run<SimulationLoops>().HasCriticalValidationErrors ? 1 : 0);
+
 var solver = new Argument<string>("solver");
 var model = new Argument<string>("model");
 var seconds = new Argument<int>("seconds");
@@ -54,5 +57,6 @@ solve.SetAction(given =>
 );
 
 root.Add(loops);
+root.Add(simulation);
 root.Add(solve);
 return root.Parse(args).Invoke();
