@@ -24,8 +24,7 @@ internal sealed class Words(CaseTables tables)
     /// <summary>What the horizon is called.</summary>
     public string Span => tables.HorizonDays is 365 or 366 ? "year" : "period";
 
-    public static string Count(double value) =>
-        (Math.Round(value, MidpointRounding.AwayFromZero) + 0).ToString("#,0", Plain);
+    public static string Count(double value) => Numerals.Of(value, "#,0");
 
     /// <summary>A count that may be a mean: small ones keep a decimal, so that 0.4 is not shown as none.</summary>
     public static string Mean(double value) =>
@@ -33,7 +32,7 @@ internal sealed class Words(CaseTables tables)
         {
             >= 10 or <= -10 => Count(value),
             > 0 and < 0.05 => "under 0.1",
-            _ => Rounded(value, 1).ToString("0.#", Plain),
+            _ => Numerals.Of(value, "0.#"),
         };
 
     public static string Count(double value, string one, string? many = null)
@@ -42,28 +41,17 @@ internal sealed class Words(CaseTables tables)
         return number == "1" ? $"1 {one}" : $"{number} {many ?? one + "s"}";
     }
 
-    public static string Percent(double share)
-    {
-        if (share is > 0 and < 0.0005)
-        {
-            return "under 0.1%";
-        }
+    public static string Percent(double share) => Numerals.Percent(share);
 
-        var format = Math.Abs(share) < 0.1 ? "0.#" : "#,0";
-        return Rounded(share * 100, 1).ToString(format, Plain) + "%";
-    }
-
-    /// <summary>A share to a tenth of a point, since a target is often met or missed by less than a whole one.</summary>
-    public static string Share(double share) =>
-        share is >= 0.1 and < 0.9995 ? (share * 100).ToString("0.#", Plain) + "%" : Percent(share);
+    /// <summary>A share of youth that is set against a target.</summary>
+    public static string Share(double share) => Numerals.FinePercent(share);
 
     /// <summary>Such as "rise by 5% a year".</summary>
     public static string Growth(double share) =>
         $"{(share > 0 ? "rise" : "fall")} by {Percent(Math.Abs(share))} a year";
 
     /// <summary>Rounded up, so that a gap is never shown smaller than it is.</summary>
-    public static string Gap(double gap) =>
-        (Math.Ceiling((gap * 10000) - 1e-9) / 100 + 0).ToString("0.##", Plain) + "%";
+    public static string Gap(double gap) => Numerals.Of(Math.Ceiling((gap * 10000) - 1e-9) / 100, "0.##") + "%";
 
     public static string List(IEnumerable<string> items) => Names.List(items);
 
@@ -247,18 +235,15 @@ internal sealed class Words(CaseTables tables)
     private static string Range(double low, double high, Func<double, string> show) =>
         show(low) == show(high) ? show(low) : $"{show(low)} to {show(high)}";
 
-    // Adding 0 turns -0 into 0.
-    private static double Rounded(double value, int decimals) => Math.Round(value, decimals) + 0;
-
     private string Number(double number, Shown shown) =>
         shown switch
         {
             Shown.Money => Money(number),
             Shown.Percent => Percent(number),
-            Shown.Decimal => Rounded(number, 1).ToString("#,0.0", Plain),
-            Shown.Hundredths => number.ToString("#,0.00", Plain),
+            Shown.Decimal => Numerals.Of(number, "#,0.0"),
+            Shown.Hundredths => Numerals.Of(number, "#,0.00"),
             Shown.Count => Mean(number),
-            _ => number.ToString("#,0.###", Plain),
+            _ => Numerals.Of(number, "#,0.###"),
         };
 
     private string WithCurrency(double amount, string digits)

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using static ShelterPlan.Core.Numerals;
 
 namespace ShelterPlan.Files.Guided;
 
@@ -33,8 +34,6 @@ internal sealed class GuidedYouth
 
     public List<AttributeShare> Shares { get; } = [];
     public List<string> Notes { get; } = [];
-
-    private static string Percent(double share) => FormattableString.Invariant($"{100 * share:0}%");
 
     private bool HasRuleOn(string attribute) =>
         shelters.Exists(one => one.Rules().Any(rule => rule.Attribute == attribute));

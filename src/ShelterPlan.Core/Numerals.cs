@@ -1,0 +1,27 @@
+namespace ShelterPlan.Core;
+
+/// <summary>
+/// Numbers as a reader sees them. Each is rounded here, once, from its exact value. A half goes away from zero, as in a
+/// spreadsheet.
+/// </summary>
+internal static class Numerals
+{
+    private const double Tiny = 0.0005;
+
+    /// <param name="value">A number that has not been rounded.</param>
+    /// <param name="format">A custom format, such as "#,0.#", which does the rounding.</param>
+    public static string Of(double value, string format)
+    {
+        var text = value.ToString(format, CultureInfo.InvariantCulture);
+        return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+    }
+
+    /// <summary>In whole points, or to a tenth of one below 10%.</summary>
+    public static string Percent(double share) => Percent(share, Math.Abs(share) < 0.1 ? "0.#" : "#,0");
+
+    /// <summary>To a tenth of a point, since a target is often met or missed by less than a whole one.</summary>
+    public static string FinePercent(double share) => Percent(share, "#,0.#");
+
+    private static string Percent(double share, string format) =>
+        share is > 0 and < Tiny ? "under 0.1%" : Of(100 * share, format) + "%";
+}
