@@ -96,7 +96,7 @@ internal sealed class Stays
 
     private GuideTable TableOf(Source source) => new(quantile => InNights(scale * source.At(quantile)));
 
-    private int InNights(double stay) => (int)Math.Clamp(Math.Floor(stay + 0.5), 1, longest);
+    private int InNights(double stay) => WholeNights.Of(stay, longest);
 
     private Source SourceOf(ReadOnlySpan<string> youth)
     {

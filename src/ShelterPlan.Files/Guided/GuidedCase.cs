@@ -95,7 +95,7 @@ internal sealed class GuidedCase
             WarmUpDays = (int)Math.Ceiling(StaysInWarmUp * stays.Max(own => own.Slowest)),
             StayDistribution = first.AreCut ? StayDistribution.Observed : StayDistribution.Lognormal,
             StayMean = first.AreCut ? null : stay,
-            StaySd = first.AreCut ? null : stay,
+            StaySd = first.AreCut ? null : first.Deviation,
             Stays = [.. first.Rows(service: null)],
             Shares = [.. youth.Shares],
             Demand = [new Demand(Bed, 1)],
@@ -155,7 +155,7 @@ internal sealed class GuidedCase
         {
             const string Text =
                 "Youth who were turned away are assumed to be like the rest, and each to be counted once.";
-            assumptions.Add(new(Assumed.Unserved, null, null, Math.Round(others / (served + others), 4), Text));
+            assumptions.Add(new(Assumed.Unserved, null, null, Math.Round(others / (served + others), 9), Text));
         }
 
         return served + (turnedAway ?? 0);
@@ -218,11 +218,16 @@ internal sealed class GuidedCase
 
         var transitional = shelters.FindAll(one => one.Kind == Question.Transitional);
         var refused = Groups(population, share => !Accept(transitional, share));
-        double? mean = stays.AreCut ? null : stays.Average;
+        var longer = new NeedPattern(Question.Transitional);
+        if (!stays.AreCut)
+        {
+            longer = longer with { StayMean = stays.Average, StaySd = stays.Deviation };
+        }
+
         return population with
         {
             Demand = [],
-            Patterns = [new(Question.Emergency), new(Question.Transitional) { StayMean = mean, StaySd = mean }],
+            Patterns = [new(Question.Emergency), longer],
             Stays = [.. population.Stays, .. stays.Rows(Question.Transitional)],
             Pathways =
             [

@@ -6,7 +6,7 @@ namespace ShelterPlan.Files.Guided;
 
 /// <summary>
 /// The stays in one kind of bed. A planner's average is of stays that already keep to the limits, so where any limit
-/// applies, the stays are stretched until they have that average after they are cut.
+/// binds, the stays are stretched until they have that average after they are cut.
 /// </summary>
 internal sealed class GuidedStays
 {
@@ -16,6 +16,9 @@ internal sealed class GuidedStays
 
     // Stretched to this many times a limit, even the shortest stay reaches it.
     private const int FullStretch = 20;
+
+    // A limit binds if it takes more than this share of the nights.
+    private const double LeastCut = 0.005;
 
     private static readonly double[] Shape = Quantiles.Evenly(Quantiles.OfLognormal(1, 1), StaysListed);
     private readonly List<GuidedShelter> shelters;
@@ -28,6 +31,8 @@ internal sealed class GuidedStays
         this.shelters = shelters;
         Average = average;
         groups = GuidedLimits.Of(shelters, shares);
+        Deviation = WholeNights.UsualDeviation(average);
+        AreCut = groups.Exists(group => Binds(group.Limit));
         stretch = FindStretch();
     }
 
@@ -35,11 +40,14 @@ internal sealed class GuidedStays
 
     public double Average { get; }
 
+    /// <summary>That of the lognormal, where stays are not cut.</summary>
+    public double Deviation { get; }
+
     /// <summary>The limit of the kind of bed, which is the longest of its shelters'.</summary>
     public int? Limit => GuidedLimits.Longest(shelters.Select(one => one.Limit));
 
-    /// <summary>If not, a lognormal with the average will do, and there are no rows.</summary>
-    public bool AreCut => groups.Exists(group => group.Limit is not null);
+    /// <summary>Whether some limit binds. If not, a lognormal with the average will do, and there are no rows.</summary>
+    public bool AreCut { get; }
 
     /// <summary>The average of the group that stays longest, which the warm-up must outlast.</summary>
     public double Slowest =>
@@ -59,6 +67,11 @@ internal sealed class GuidedStays
 
     public IEnumerable<string> Notes()
     {
+        if (!shelters.Exists(one => Binds(one.Limit)))
+        {
+            yield break;
+        }
+
         var limited = shelters.Where(one => one.Limit is not null).Select(one => one.Name).ToList();
         var reached = AverageOf(groups, stretch);
         if (AreCut && reached < Average - 0.5)
@@ -71,7 +84,7 @@ internal sealed class GuidedStays
         var shortest = groups.Min(group => group.Limit);
         var held = groups.FindAll(group => group.Limit == shortest);
         var free = groups.FindAll(group => group.Limit != shortest);
-        if (free.Count > 0)
+        if (AreCut && free.Count > 0)
         {
             var strictest = shelters.Where(one => one.Limit <= shortest).Select(one => one.Name);
             yield return Invariant($"Youth who can go only to {Names.List(strictest)} are assumed to stay ")
@@ -89,10 +102,16 @@ internal sealed class GuidedStays
     }
 
     private static IEnumerable<int> Nights(LimitGroup group, double stretch) =>
-        Shape.Select(stay => (int)Math.Clamp(Math.Round(stretch * stay), 1, group.Limit ?? Limits.Day));
+        Shape.Select(stay => WholeNights.Of(stretch * stay, group.Limit ?? Limits.Day));
 
     private static double AverageOf(List<LimitGroup> groups, double stretch) =>
         groups.Sum(group => group.Share * Nights(group, stretch).Average()) / groups.Sum(group => group.Share);
+
+    private bool Binds(int? limit)
+    {
+        var at = Quantiles.OfLognormal(Average, Deviation);
+        return WholeNights.Mean(Average, at, limit) < (1 - LeastCut) * WholeNights.Mean(Average, at);
+    }
 
     /// <summary>The average never falls as stays are stretched, so bisection finds the least stretch that gives it.</summary>
     private double FindStretch()

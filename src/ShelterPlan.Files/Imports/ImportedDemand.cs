@@ -1,7 +1,7 @@
-using MathNet.Numerics.Distributions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Core.Fitting;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Files.Imports;
 
@@ -78,7 +78,7 @@ internal static class ImportedDemand
         }
 
         double? OwnStay(string bed) => bed == ProgramKinds.Transitional ? settings.TransitionalStay : null;
-        double Arrivals(string bed) => youth[bed] * read.Tables.HorizonDays / MeanInWholeNights(OwnStay(bed) ?? stay);
+        double Arrivals(string bed) => youth[bed] * read.Tables.HorizonDays / (OwnStay(bed) ?? stay);
         var arrivals = youth.Keys.Sum(Arrivals);
         var kinds = youth
             .Keys.Order(StringComparer.Ordinal)
@@ -86,7 +86,7 @@ internal static class ImportedDemand
             {
                 Share = Math.Round(Arrivals(bed) / arrivals, 6),
                 StayMean = OwnStay(bed),
-                StaySd = OwnStay(bed),
+                StaySd = OwnStay(bed) is { } own ? WholeNights.UsualDeviation(own) : null,
             });
         var population = new Population
         {
@@ -99,7 +99,7 @@ internal static class ImportedDemand
                 ),
             StayDistribution = StayDistribution.Lognormal,
             StayMean = stay,
-            StaySd = stay,
+            StaySd = WholeNights.UsualDeviation(stay),
             Shares = shares,
             Demand = [new Demand(CaseFrame.Bed, 1)],
             Patterns = youth.Count > 1 ? [.. kinds] : [],
@@ -135,19 +135,6 @@ internal static class ImportedDemand
             : "";
     }
 
-    /// <summary>Drawn stays are rounded and last at least one night, which lengthens very short ones.</summary>
-    private static double MeanInWholeNights(double stay)
-    {
-        const int RoundingMattersBelow = 10;
-        if (stay >= RoundingMattersBelow)
-        {
-            return stay;
-        }
-
-        var stays = LogNormal.WithMeanVariance(stay, stay * stay);
-        return 1 + Enumerable.Range(2, 1000).Sum(nights => 1 - stays.CumulativeDistribution(nights - 0.5));
-    }
-
     private static Import WithUnserved(Import import, ImportSettings settings)
     {
         var served = import.Tables.Population is null ? 0 : ArrivalCurve.ExpectedInHorizon(import.Tables);
@@ -175,7 +162,7 @@ internal static class ImportedDemand
             var text =
                 FormattableString.Invariant($"{turnedAway:N0} youth who were turned away are added to the arrivals. ")
                 + "They are assumed to be like those who got a bed, and none to have got one later.";
-            double? share = settings.Scale == 1 ? Math.Round(turnedAway / (served + turnedAway), 4) : null;
+            double? share = settings.Scale == 1 ? Math.Round(turnedAway / (served + turnedAway), 9) : null;
             yield return new(Assumed.Unserved, null, null, share, text);
         }
         else if (hiddenNeed is not null && settings.TurnedAway == 0)

@@ -72,6 +72,28 @@ public sealed class GuidedTests : IDisposable
         Assert.InRange(stays.Average(nights => (double)nights), 29.4, 30.6);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1.6)]
+    [InlineData(3)]
+    [InlineData(12)]
+    public void Stays_have_the_average_that_was_given_and_a_limit_that_nobody_reaches_changes_nothing(double stay)
+    {
+        List<int> Stays(string limit)
+        {
+            Read($"Elm,,8,,,,{limit}");
+            var city = City.Replace("100", "20000").Replace("30", FormattableString.Invariant($"{stay}"));
+            File.WriteAllText(scratch["case/city.csv"], city);
+            var needs = CaseReader.Read(scratch["case"]).OrThrow().Sample(seed: 1).Tables.Needs;
+            return [.. needs.Where(need => need.EarliestStart > 1).Select(need => need.DurationDays)];
+        }
+
+        var free = Stays(limit: "");
+
+        Assert.Equal(free, Stays(limit: "900"));
+        Assert.Equal(stay, free.Average(), 0.025 * stay);
+    }
+
     [Fact]
     public void A_shelter_s_limit_holds_for_the_youth_who_have_no_other_shelter()
     {
