@@ -37,7 +37,7 @@ internal static class PopulationCheck
         if (!check.Problems.HasErrors)
         {
             Size(check, population);
-            StayLimitCheck.Run(check, population);
+            StayMeanCheck.Run(check, population);
         }
     }
 
