@@ -36,12 +36,12 @@ public static class CaseWriter
             .Where(table => table.Rows.Any() || IsNeeded(table.Name));
     }
 
-    /// <summary>Every table with no rows, and every setting with no value.</summary>
+    /// <summary>Every table with no rows, and every setting with no value but its preset.</summary>
     internal static IEnumerable<Table> Blank() =>
         CaseSchema.All.Select(schema => new Table(
             schema.Name,
             [.. schema.Header.Select(c => new Heading(c.Name))],
-            schema.IsSettings ? schema.Columns.Select(c => new object?[] { c.Name, null }) : []
+            schema.IsSettings ? schema.Columns.Select(c => new object?[] { c.Name, c.Preset }) : []
         ));
 
     /// <summary>

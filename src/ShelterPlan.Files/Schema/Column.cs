@@ -42,6 +42,9 @@ internal record Column(string Name, CellType Type, Presence Presence, string Not
     /// <summary>The table whose names this column uses.</summary>
     public string? NamesIn { get; init; }
 
+    /// <summary>What a new case starts with, where the default stays only for the sake of stored cases.</summary>
+    public string? Preset { get; init; }
+
     public bool IsText => Type is CellType.Text or CellType.List or CellType.Choice;
 
     public static string[] ChoicesOf<TEnum>()

@@ -96,10 +96,11 @@ internal static class PopulationSchema
                     Optional,
                     p => p.StayDistribution,
                     "The shape of the stay; observed uses the stays table. "
-                        + "Default: normal if stay_mean is given, else observed."
+                        + "A new case starts with lognormal. Default: normal if stay_mean is given, else observed."
                 )
                 {
                     Choices = Schema.Column.ChoicesOf<StayDistribution>(),
+                    Preset = Names.Snake(StayDistribution.Lognormal),
                 },
                 new(
                     "stay_mean",

@@ -122,7 +122,8 @@ internal sealed class Row
             }
         }
 
-        if (cells.Count == 0 || !reading.Places[reader.Table].Positions.TryGetValue("value", out var position))
+        var isUntouched = cells.All(cell => cell.Value.Text == schema.Columns.First(c => c.Name == cell.Key).Preset);
+        if (isUntouched || !reading.Places[reader.Table].Positions.TryGetValue("value", out var position))
         {
             return null;
         }

@@ -16,7 +16,8 @@ class Sheet {
     const isAbsent = known => !rows.some(row => keyOf(row.cells[setting]) === keyOf(known.name));
     const absent = (stored.settings ?? []).filter(isAbsent);
     for (const known of absent) {
-      rows.push({ cells: columns.map((_, i) => (i === setting ? known.name : "")), was: -1 });
+      const cells = { setting: known.name, value: known.preset };
+      rows.push({ cells: columns.map(column => cells[column.name] ?? ""), was: -1 });
     }
 
     this.state = { columns, rows: rows.length > 0 ? rows : [Sheet.blankRow()] };

@@ -45,7 +45,10 @@ internal sealed class TableEditor(SavedCase saved, TableSchema schema)
     {
         var listed = Listed.ToHashSet();
         Meaning Of(Column column) =>
-            new(column.Name, column.Note, column.IsText, listed.Contains(column), column.Presence == Presence.Required);
+            new(column.Name, column.Note, column.IsText, listed.Contains(column), column.Presence == Presence.Required)
+            {
+                Preset = stored.Rows.Count == 0 ? column.Preset : null,
+            };
 
         var sheet = new Sheet(
             stored.Header,
@@ -59,7 +62,11 @@ internal sealed class TableEditor(SavedCase saved, TableSchema schema)
         return JsonSerializer.Serialize(sheet, JsonSerializerOptions.Web);
     }
 
-    private sealed record Meaning(string Name, string Note, bool IsText, bool HasList, bool IsRequired);
+    private sealed record Meaning(string Name, string Note, bool IsText, bool HasList, bool IsRequired)
+    {
+        /// <summary>Only for a table that is new, since a stored one keeps its meaning.</summary>
+        public string? Preset { get; init; }
+    }
 
     private sealed record Sheet(
         List<string> Header,
