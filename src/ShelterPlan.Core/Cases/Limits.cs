@@ -7,6 +7,11 @@ internal static class Limits
     public const int Day = 19_999;
     public const int Youth = 2_000_000;
     public const int Party = 1000;
+    public const int StaysOfYouth = 500;
+
+    /// <summary>For a warm-up that the case does not give itself.</summary>
+    public const int WarmUpDays = 3650;
+
     public const int Organizations = 10_000;
     public const int Services = 2_000;
     public const int Attributes = 200;

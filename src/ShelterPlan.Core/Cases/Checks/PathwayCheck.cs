@@ -194,6 +194,10 @@ internal sealed class PathwayCheck(CaseCheck check, Population population, Share
             {
                 TellOfLoop(loop, ways[loop[0]].First());
             }
+            else if (PlaceOfTooManyStays(ways, starts.Where(ways.Contains).Append("arrival")) is { } busiest)
+            {
+                TellOfLongLoop(ways[busiest].MaxBy(way => way.Share)!);
+            }
         }
 
         foreach (var (i, row) in rows.Index().DistinctBy(row => row.Item.From, Names.Comparer))
@@ -256,6 +260,54 @@ internal sealed class PathwayCheck(CaseCheck check, Population population, Share
         }
 
         return places;
+    }
+
+    /// <summary>Follows a youth from each start. It gives where the youth most likely is on passing the limit, or null.</summary>
+    private string? PlaceOfTooManyStays(ILookup<string, Pathway> ways, IEnumerable<string> starts)
+    {
+        const double Negligible = 1e-4;
+
+        // A return is drawn only if it comes in time, which is less likely the longer it takes.
+        double days = check.Tables.HorizonDays + Math.Max(population.WarmUpDays, Limits.WarmUpDays);
+        double Chance(Pathway way) =>
+            IsExit(way.From) ? way.Share * days / (days + Math.Max(1, way.AfterDays ?? 1)) : way.Share;
+
+        foreach (var start in starts)
+        {
+            var chances = new Dictionary<string, double> { [start] = 1 };
+            double stays = 0;
+            for (var move = 0; move < Limits.Day && chances.Values.Sum() > Negligible; move++)
+            {
+                chances = chances
+                    .SelectMany(at => ways[at.Key].Select(way => KeyValuePair.Create(way.To, at.Value * Chance(way))))
+                    .AggregateBy(next => next.Key, 0.0, (sum, next) => sum + next.Value, Names.Comparer)
+                    .ToDictionary();
+                var inBeds = chances.Where(at => !IsExit(at.Key) && ways.Contains(at.Key)).ToList();
+                stays += inBeds.Sum(at => at.Value);
+                if (stays > Limits.StaysOfYouth)
+                {
+                    return inBeds.MaxBy(at => at.Value).Key;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private void TellOfLongLoop(Pathway way)
+    {
+        if (told.Add("loop"))
+        {
+            check
+                .Problems.At(Table, rows.IndexOf(way))
+                .Error(
+                    "to",
+                    way.To,
+                    $"This is part of a loop that youth{ForWhom(way.Given)} hardly ever leave. "
+                        + $"They would have more than {Limits.StaysOfYouth} stays each on average, which is the limit.",
+                    "Raise the shares that go to housed or left, or lower the returns."
+                );
+        }
     }
 
     private void TellOfDeadEnd(string place, List<YouthGroup> profile)
