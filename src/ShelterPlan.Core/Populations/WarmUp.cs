@@ -10,9 +10,12 @@ namespace ShelterPlan.Core.Populations;
 /// <param name="IsTooShort">Whether day 1 has far fewer residents than the arrivals would keep in shelter.</param>
 internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShort)
 {
-    private const int Longest = 3650;
     private const int StaysSampled = 4000;
     private const double FullEnough = 0.6;
+    private const double NearlySettled = 0.95;
+
+    // Where 5% more youth come than the beds can take, the wait grows by a day in every 20.
+    private const int DaysForDayOfWait = 20;
 
     // A warm-up reaches back until those who came earlier would be this share of the residents.
     private const double ShareLeftOut = 0.002;
@@ -20,15 +23,20 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
     /// <summary>The warm-up that was asked for, or the case's own, or enough if it starts empty.</summary>
     /// <param name="tables">A case with a population.</param>
     /// <param name="asked">The days that the user gave.</param>
-    public static WarmUp Of(CaseTables tables, int? asked)
+    /// <param name="patience">The most days after which a drawn youth gives up waiting.</param>
+    public static WarmUp Of(CaseTables tables, int? asked, int patience)
     {
         var population = tables.Population!;
         var stays = StaysOf(tables);
-        var enough = EnoughFor(stays);
-        var isAdded = asked is null && StartsEmpty(tables);
-        var days = asked ?? (isAdded ? enough : population.WarmUpDays);
-
         var perDay = population.Arrivals / tables.HorizonDays;
+        var enough = Math.Min(Limits.WarmUpDays, EnoughFor(stays) + DaysToFillList(patience, perDay));
+        var isAdded = asked is null && StartsEmpty(tables);
+
+        // A case that means to start with settled beds means a settled waiting list too, which takes longer.
+        var own = population.WarmUpDays;
+        var needsList = patience > 0 && stays.Survival().Take(own).Sum() >= NearlySettled * stays.Mean;
+        var days = asked ?? (isAdded || needsList ? Math.Max(own, enough) : own);
+
         var residents = ListedOnFirstDay(tables) + (perDay * stays.Survival().Take(days).Sum());
         var isGivenResidents = asked is not > 0 && HasResidents(population);
         var isTooShort = !isGivenResidents && residents < FullEnough * perDay * (stays.Mean - 1);
@@ -65,10 +73,14 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
         tables.Population is { WarmUpDays: 0 } population && !HasResidents(population) && ListedOnFirstDay(tables) == 0;
 
     /// <summary>How many days back nearly all of a settled system's residents arrived.</summary>
-    public static int Reach(StayTable stays) => Math.Min(Longest, stays.Reach(ShareLeftOut));
+    public static int Reach(StayTable stays) => Math.Min(Limits.WarmUpDays, stays.Reach(ShareLeftOut));
 
     /// <summary>Full beds keep the rhythm of their first filling for some stays more.</summary>
-    private static int EnoughFor(StayTable stays) => Math.Min(Longest, Reach(stays) + (int)(2 * stays.Mean));
+    private static int EnoughFor(StayTable stays) => Math.Min(Limits.WarmUpDays, Reach(stays) + (int)(2 * stays.Mean));
+
+    /// <summary>A waiting list fills by the excess of arrivals or, if that is sooner, by chance as a random walk does.</summary>
+    private static int DaysToFillList(int patience, double perDay) =>
+        (int)Math.Min(DaysForDayOfWait * patience, perDay * patience * patience / 2);
 
     private static bool HasResidents(Population population) => population.Patterns.Any(row => row.Residents > 0);
 

@@ -39,7 +39,10 @@ internal sealed record SimulationModel
     /// <param name="warmUpDays">In place of the case's own warm-up, or of one that is added.</param>
     public static SimulationModel TurningAway(CaseTables tables, AdmissionPolicy policy, int? warmUpDays = null)
     {
-        var warmUp = tables.Population is null ? null : WarmUp.Of(tables, warmUpDays);
+        // A list on which nobody gives up is never full, so no warm-up could fill it.
+        var patience = new Patience(tables, policy).LongestDrawn;
+        var givesUpAfter = patience < Limits.Day ? patience : 0;
+        var warmUp = tables.Population is null ? null : WarmUp.Of(tables, warmUpDays, givesUpAfter);
         var warmed = warmUp?.ApplyTo(tables, wasAsked: warmUpDays is not null) ?? tables;
         return new(warmed, policy, new BedDemand(warmed, policy, withOverflow: false)) { WarmUp = warmUp };
     }

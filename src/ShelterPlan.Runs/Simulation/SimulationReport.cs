@@ -66,7 +66,7 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy,
     }
 
     private string Waits() =>
-        $"Of {Words.Count(Mean(Measure.Youth))} youth, {Words.Mean(Mean(Measure.YouthWhoWaited))} wait for a bed. "
+        $"Of {Words.Count(result.Requests.Asked)} who ask, {Words.Mean(Mean(Measure.YouthWhoWaited))} wait for a bed. "
         + $"The beds that were free for them are {Words.Percent(Mean(Measure.Occupancy))} full.";
 
     private string? AgainstPlans()
