@@ -13,12 +13,12 @@ public class ArchitectureTests
         [""],
         ["Cases"],
         ["Populations"],
-        ["Fitting", "Plans"],
+        ["Plans"],
         ["Engine", "Planning"],
         ["Outcomes"],
         ["Studies", "Investment"],
         ["Simulation"],
-        ["Sizing"],
+        ["Sizing", "Fitting"],
     ];
 
     private static readonly string Core = Path.Join(Machine.Root, "src", "ShelterPlan.Core");

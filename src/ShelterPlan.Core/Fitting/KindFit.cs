@@ -1,5 +1,5 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Fitting;
@@ -12,16 +12,13 @@ internal sealed record KindFit(string Service, int Exits, double[] Seen, double[
     private const int StaysDrawn = 100_000;
     private const int MostDraws = 400;
 
-    /// <summary>The population is drawn as any run draws it, so this is a test of the fit and no part of it.</summary>
+    /// <summary>The population is simulated as in any run, so this is a test of the fit and no part of it.</summary>
     public static List<KindFit> All(History history, Population population)
     {
         var tables = history.Tables;
         var fitted = tables with { Youth = [], Needs = [], Attributes = [], Population = population };
         var draws = Math.Clamp(StaysDrawn / tables.Youth.Length, 1, MostDraws);
-        var drawn = Enumerable
-            .Range(1, draws)
-            .SelectMany(draw => Sampler.List(fitted, seed: 1, draw, moves: []).Needs)
-            .ToLookup(need => need.Service);
+        var simulated = Simulator.NightlyDemand(fitted, draws);
         var seen = tables.Needs.ToLookup(need => need.Service);
         var exits = history.Beds().Where((_, youth) => !history.Stays[youth].IsOpen).CountBy(bed => bed).ToDictionary();
         return
@@ -31,13 +28,13 @@ internal sealed record KindFit(string Service, int Exits, double[] Seen, double[
                 .Select(bed => new KindFit(
                     bed.Name,
                     exits.GetValueOrDefault(bed.Name),
-                    Nightly(seen[bed.Name], tables.HorizonDays, weight: 1),
-                    Nightly(drawn[bed.Name], tables.HorizonDays, weight: 1.0 / draws)
+                    Nightly(seen[bed.Name], tables.HorizonDays),
+                    simulated[tables.Services.IndexOf(bed)]
                 )),
         ];
     }
 
-    private static double[] Nightly(IEnumerable<Need> stays, int days, double weight)
+    private static double[] Nightly(IEnumerable<Need> stays, int days)
     {
         var change = new double[days + 1];
         foreach (var stay in stays)
@@ -46,6 +43,6 @@ internal sealed record KindFit(string Service, int Exits, double[] Seen, double[
             change[Math.Min(days, stay.EarliestStart - 1 + stay.DurationDays)]--;
         }
 
-        return Array.ConvertAll(Pick.Cumulative(change[..^1]), youth => youth * weight);
+        return Pick.Cumulative(change[..^1]);
     }
 }

@@ -55,6 +55,36 @@ internal static class Simulator
         return requests.Aggregate((a, b) => a + b).TurnedAwayShare;
     }
 
+    /// <summary>By service and then by night, the youth who would be in beds if there were one for everyone.</summary>
+    public static double[][] NightlyDemand(CaseTables tables, int draws)
+    {
+        var unlimited = tables with
+        {
+            Organizations = [.. tables.Organizations.Select(one => one with { OpeningDay = null })],
+            Offers = [.. tables.Offers.Select(offer => new Offer(offer.Organization, offer.Service, Offer.Unlimited))],
+            Calendar = [],
+            Eligibility = [],
+        };
+        var model = SimulationModel.TurningAwayAsPlanned(unlimited, AdmissionPolicy.Usual);
+        var beds = model.Capacity.With([]);
+        var simulator = new BedSimulator(model);
+        var census = new BedCensus(model, beds);
+        double[][] youth = [.. tables.Services.Select(_ => new double[tables.HorizonDays])];
+        for (var draw = 1; draw <= draws; draw++)
+        {
+            census.Count(simulator.Run(model.Demand.Draw(seed: 1, draw), beds, model.Admission));
+            foreach (var (shelter, supply) in model.Capacity.Shelters.Index())
+            {
+                for (var night = 1; night <= tables.HorizonDays; night++)
+                {
+                    youth[supply.Service][night - 1] += (double)census.Hosted(shelter)[night] / draws;
+                }
+            }
+        }
+
+        return youth;
+    }
+
     private static SimulationResult Replicate(
         Case source,
         SimulationSettings settings,
