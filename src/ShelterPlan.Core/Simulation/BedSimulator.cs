@@ -153,6 +153,7 @@ internal sealed class BedSimulator
         stay.Arrived = (short)arrived;
         stay.From = (short)from;
         stay.Place = drawn.Place;
+        stay.Shelter = 0;
         stay.State = StayState.Waiting;
         return count++;
     }

@@ -108,7 +108,10 @@ public class BedSimulatorTests
         {
             var random = new Random(seed);
             var model = isDrawn ? Drawn(RandomTown.Of(seed, steps: 1)) : Listed(seed);
-            var buildouts = Enumerable.Range(0, 1 + (seed % VectorSimulator.Lanes)).Select(_ => Orders(model, random)).ToList();
+            var buildouts = Enumerable
+                .Range(0, 1 + (seed % VectorSimulator.Lanes))
+                .Select(_ => Orders(model, random))
+                .ToList();
             var inLanes = new VectorSimulator(model);
 
             // The second run finds what the first left behind.
@@ -175,7 +178,8 @@ public class BedSimulatorTests
                     $"{one.First.EarliestStart} {one.First.LatestStart} {one.First.Visits} "
                     + string.Join(' ', one.Second.Values)
                 ),
-            draw.Entries.Where(entry => entry.Day <= nyc.Horizon).Select(entry => Line(entry.Day, draw.Steps[entry.Step]))
+            draw.Entries.Where(entry => entry.Day <= nyc.Horizon)
+                .Select(entry => Line(entry.Day, draw.Steps[entry.Step]))
         );
     }
 }

@@ -65,7 +65,10 @@ public class OneAnswerTests
             );
         }
 
-        AssertSameKinds(scratch["size/kinds.csv"], scratch["built/kinds.csv"]);
+        if (town.Tables.HasPathways())
+        {
+            AssertSameKinds(scratch["size/kinds.csv"], scratch["built/kinds.csv"]);
+        }
     }
 
     [Theory]
@@ -146,12 +149,37 @@ public class OneAnswerTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_limit_on_nights_that_nobody_reaches_changes_nothing(int seed)
+    {
+        var town = RandomTown.Of(seed);
+        var services = town.Tables.Services.Select(step => step with { MaxNights = step.MaxNights ?? 5000 });
+
+        var limited = Simulate(town, town.Tables with { Services = [.. services] });
+
+        Assert.Equal(Simulate(town).TurnedAwayShare, limited.TurnedAwayShare, 9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void No_point_of_the_curve_meets_the_target_with_fewer_beds_than_the_answer(int seed)
+    {
+        var town = RandomTown.Of(seed, steps: 1);
+        var run = SizeRun.Execute(town.Tables.Valid(), town.Sizing(target: 0.1));
+
+        var fewer = run.Curve.Where(point => point.BedsAdded < run.Built.BedsAdded);
+        var same = run.Curve.Single(point => point.BedsAdded == run.Built.BedsAdded);
+        Assert.All(fewer, point => Assert.True(point.TurnedAwayShare > 0.1));
+        Assert.Equal(run.Built.TurnedAwayShare, same.TurnedAwayShare);
+    }
+
     private static void AssertBetween(double total, IEnumerable<double> groups) =>
         Assert.InRange(total, groups.Min() - 1e-6, groups.Max() + 1e-6);
 
     private static void AssertSameKinds(string sized, string simulated)
     {
-        foreach (var kind in File.Exists(sized) ? Tool.Rows(sized) : [])
+        foreach (var kind in Tool.Rows(sized))
         {
             foreach (var column in new[] { "occupied", "blocked", "turned_away", "timed_out" })
             {

@@ -194,7 +194,7 @@ public class BuildingTests
         var afforded = (town with { Phases = [new("All", 1, 700)] }).Size(Nobody);
 
         Assert.Equal((true, "Slow 3"), (afforded.TargetMet, afforded.Split()));
-        Assert.Contains("before day 11, when today's beds turn away 75% of 4 youth", afforded.Said());
+        Assert.Contains("before day 11, when 75% of 4 youth are turned away", afforded.Said());
         Assert.Contains("give --from-day 11", town.Size(Nobody).Said());
         Assert.Equal("Slow 3", town.Size(Nobody with { FromDay = 11 }).Split());
     }

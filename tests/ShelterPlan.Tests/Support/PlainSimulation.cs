@@ -148,7 +148,9 @@ internal sealed class PlainSimulation(SimulationModel model, Order[] orders)
         );
         var capacity = entry?.Capacity ?? shelter.Capacity.Value;
         var added = OrdersOf(shelter).Where(order => order.ReadyDay <= day).Sum(order => order.Units);
-        return (long)Math.Max(0, capacity - shelter.InUse.UnitsOf(capacity)) + added - inBed.Count(v => v.At == shelter);
+        return (long)Math.Max(0, capacity - shelter.InUse.UnitsOf(capacity))
+            + added
+            - inBed.Count(v => v.At == shelter);
     }
 
     private IEnumerable<Offer> Accepting(Visit visit, int arrived) =>

@@ -85,7 +85,7 @@ internal static class Sketch
                 {
                     VisitCost = price,
                     OverflowCost = overflow,
-                    MaxCapacity = capacity + room,
+                    MaxCapacity = room > 0 ? capacity + room : null,
                     ExtraCost = extra,
                     OpenTo = openTo,
                 }

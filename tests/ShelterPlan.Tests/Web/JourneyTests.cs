@@ -198,7 +198,7 @@ public class JourneyTests
         await app.SaveSettings(1, "Saved before the kill");
         await app.Post("start?id=2", ("kind", "simulate"), ("replications", "100000"));
         await page.GotoAsync($"{app.Address}run?id=2");
-        await Sees(page, "replications lived");
+        await Sees(page, "replications simulated");
         await browser.Inspect(page, "running");
         app.Kill();
         await Sees(page, "ShelterPlan is not answering");
