@@ -8,7 +8,11 @@ namespace ShelterPlan.Core.Simulation;
 /// <param name="Beds">The shelters that accept the youth and have the right kind of bed.</param>
 /// <param name="Accepting">Those that accept the youth, whatever their kind of bed.</param>
 /// <param name="IsPriority">Whether the youth are of the priority group.</param>
-internal sealed record Admitted(int Number, int[] Beds, int[] Accepting, bool IsPriority);
+internal sealed record Admitted(int Number, int[] Beds, int[] Accepting, bool IsPriority)
+{
+    /// <summary>The same shelters as <see cref="Beds"/>, in the bits of <see cref="FreeBeds.WithRoom"/>.</summary>
+    public ulong BedMask { get; } = Beds.Aggregate(0UL, (mask, shelter) => mask | FreeBeds.BitOf(shelter));
+}
 
 /// <summary>
 /// A set of eligibility rules and a way of giving out beds, worked out for each class of youth. Threads may share it.

@@ -327,12 +327,11 @@ internal sealed class BedSimulator
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Serve(WaitingList list)
     {
-        if (list.Count == 0)
+        if (MayAdmit(list))
         {
-            return;
+            AdmitWaiting(list);
         }
 
-        AdmitWaiting(list);
         if (list.FirstDeadline <= today)
         {
             GiveUp(list);
@@ -342,12 +341,15 @@ internal sealed class BedSimulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AdmitWaiting(WaitingList list)
     {
-        while (list.Count > 0 && list.TakeFirst(stays, beds, today) is { Stay: not Stay.None } vacancy)
+        while (MayAdmit(list) && list.TakeFirst(stays, beds, today) is { Stay: not Stay.None } vacancy)
         {
             EndRequest(vacancy.Stay);
             Admit(vacancy.Stay, vacancy.Shelter);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayAdmit(WaitingList list) => (list.Wanted & beds.WithRoom) != 0;
 
     private void GiveUp(WaitingList list)
     {

@@ -7,6 +7,7 @@ namespace ShelterPlan.Core.Simulation;
 internal sealed class FreeBeds(BedCapacity capacity)
 {
     public const int NoShelter = -1;
+    private const int BitsInMask = 64;
 
     // A shelter's rank is one number, and the highest wins. From the top: whether it needs no extra bed, whether it has
     // a limit, its rank by the policy, and its free beds.
@@ -27,8 +28,16 @@ internal sealed class FreeBeds(BedCapacity capacity)
 
     public ShelterRanking Ranking { get; } = new(capacity.Shelters.Length);
 
+    /// <summary>
+    /// A bit for each shelter that has a free bed, by which a waiting list is passed over at once. Past 64 shelters the
+    /// bits are shared, so one that is set proves nothing.
+    /// </summary>
+    public ulong WithRoom { get; private set; }
+
     /// <summary>Negative where the capacity has fallen below the number inside. Extra beds are among them.</summary>
     public int this[int shelter] => free[shelter];
+
+    public static ulong BitOf(int shelter) => 1UL << shelter;
 
     public void Reset(BedSchedule schedule, Admission admission)
     {
@@ -48,10 +57,16 @@ internal sealed class FreeBeds(BedCapacity capacity)
     {
         todaysRow = (today - firstDay) * shelters;
         var morning = change.AsSpan(todaysRow, shelters);
+        var beds = free;
+        var withRoom = 0UL;
         for (var shelter = 0; shelter < morning.Length; shelter++)
         {
-            free[shelter] += morning[shelter];
+            var now = beds[shelter] + morning[shelter];
+            beds[shelter] = now;
+            withRoom |= (now > 0 ? 1UL : 0) << shelter;
         }
+
+        WithRoom = withRoom;
     }
 
     /// <summary>The beds at each shelter that are not for this youth.</summary>
@@ -111,9 +126,19 @@ internal sealed class FreeBeds(BedCapacity capacity)
         return false;
     }
 
-    public void Take(int shelter) => free[shelter]--;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Take(int shelter)
+    {
+        var isFull = (--free[shelter] <= 0) & (shelters <= BitsInMask);
+        WithRoom &= ~((isFull ? 1UL : 0) << shelter);
+    }
 
-    public void Free(int shelter) => free[shelter]++;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Free(int shelter)
+    {
+        free[shelter]++;
+        WithRoom |= BitOf(shelter);
+    }
 
     /// <summary>Frees a bed on the morning of a later day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -123,7 +148,7 @@ internal sealed class FreeBeds(BedCapacity capacity)
     public void FreeBefore(int shelter, int day)
     {
         change[Cell(day, shelter)]--;
-        free[shelter]++;
+        Free(shelter);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -23,6 +23,9 @@ internal sealed class WaitingList
 
     public int Count { get; private set; }
 
+    /// <summary>The shelters that its youth may go to, in the bits of <see cref="FreeBeds.WithRoom"/>, or more.</summary>
+    public ulong Wanted { get; private set; }
+
     /// <summary>No youth's last day is before this.</summary>
     public int FirstDeadline { get; private set; }
 
@@ -37,6 +40,7 @@ internal sealed class WaitingList
 
         Array.ForEach(Queues, queue => queue.Keep(0));
         Count = 0;
+        Wanted = 0;
         FirstDeadline = int.MaxValue;
     }
 
@@ -46,6 +50,7 @@ internal sealed class WaitingList
         var queue = (youth.Number < byNumber.Length ? byNumber[youth.Number] : null) ?? NewQueue(youth);
         queue.Add(new Waiting(stay, deadline));
         FirstDeadline = Math.Min(FirstDeadline, deadline);
+        Wanted |= youth.BedMask;
         Count++;
     }
 
@@ -74,11 +79,12 @@ internal sealed class WaitingList
         var firstPlace = 0;
         foreach (var queue in Queues)
         {
-            var waiting = queue.Waiting;
-            if (waiting.IsEmpty | !beds.AnyFor(queue.Youth))
+            if ((queue.Wanted & beds.WithRoom) == 0)
             {
                 continue;
             }
+
+            var waiting = queue.Waiting;
 
             // It is the one in front, unless the free beds are at a shelter that opened after that youth came.
             for (var place = 0; place < waiting.Length && waiting[place].Stay < first.Stay; place++)
@@ -93,6 +99,11 @@ internal sealed class WaitingList
                     firstPlace = place;
                     break;
                 }
+
+                if (!beds.AnyFor(queue.Youth))
+                {
+                    break;
+                }
             }
         }
 
@@ -103,6 +114,7 @@ internal sealed class WaitingList
 
         firstQueue.RemoveAt(firstPlace);
         Count--;
+        FindWanted();
         return first;
     }
 
@@ -131,8 +143,21 @@ internal sealed class WaitingList
         }
 
         Count -= due.Count;
+        FindWanted();
         due.Sort();
         return CollectionsMarshal.AsSpan(due);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FindWanted()
+    {
+        var wanted = 0UL;
+        foreach (var queue in Queues)
+        {
+            wanted |= queue.Wanted;
+        }
+
+        Wanted = wanted;
     }
 
     private Queue NewQueue(Admitted youth)
@@ -146,11 +171,15 @@ internal sealed class WaitingList
 
     internal sealed class Queue(Admitted youth)
     {
+        private readonly ulong bedMask = youth.BedMask;
         private Waiting[] all = new Waiting[16];
         private int front;
         private int end;
 
         public Admitted Youth => youth;
+
+        /// <summary>No shelter if it is empty.</summary>
+        public ulong Wanted => bedMask * (end > front ? 1UL : 0);
 
         public Span<Waiting> Waiting => all.AsSpan(front, end - front);
 
