@@ -14,6 +14,9 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
     private const double FullEnough = 0.6;
     private const double NearlySettled = 0.95;
 
+    // Beds that fill together also empty together, for about so many stays.
+    private const int StaysToLoseRhythm = 4;
+
     // Where 5% more youth come than the beds can take, the wait grows by a day in every 20.
     private const int DaysForDayOfWait = 20;
 
@@ -75,8 +78,8 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
     /// <summary>How many days back nearly all of a settled system's residents arrived.</summary>
     public static int Reach(StayTable stays) => Math.Min(Limits.WarmUpDays, stays.Reach(ShareLeftOut));
 
-    /// <summary>Full beds keep the rhythm of their first filling for some stays more.</summary>
-    private static int EnoughFor(StayTable stays) => Math.Min(Limits.WarmUpDays, Reach(stays) + (int)(2 * stays.Mean));
+    private static int EnoughFor(StayTable stays) =>
+        Math.Min(Limits.WarmUpDays, Math.Max(Reach(stays), (int)(StaysToLoseRhythm * stays.Mean)));
 
     /// <summary>A waiting list fills by the excess of arrivals or, if that is sooner, by chance as a random walk does.</summary>
     private static int DaysToFillList(int patience, double perDay) =>
