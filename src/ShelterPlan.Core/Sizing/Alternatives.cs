@@ -55,17 +55,15 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
     /// <summary>Each rule lifted, all of them, and the other policy. Those that house most are sized again.</summary>
     public List<Variant> Variants(Func<int[], CostedBuildout> cost, bool searches)
     {
-        var variants = Changes()
-            .Select(change => change with { MoreHoused = Gain(change) })
-            .OrderByDescending(change => change.MoreHoused)
-            .ToList();
+        var trials = Changes().Select(Try).OrderByDescending(trial => trial.Change.MoreHoused).ToList();
+        var variants = trials.ConvertAll(trial => trial.Change);
         var found = 0;
 
         // Where the answer misses, a change can let new beds help although it houses nobody more in these.
         var isMet = rough.Of(answer).IsMet;
         for (var i = 0; searches && i < variants.Count && found < MostSearched; i++)
         {
-            if ((variants[i].MoreHoused > 0 || !isMet) && Resized(variants[i]) is { } counts)
+            if ((variants[i].MoreHoused > 0 || !isMet) && Resized(trials[i].Objective) is { } counts)
             {
                 found++;
                 variants[i] = variants[i] with { Plan = cost(counts) };
@@ -135,21 +133,21 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
         }
     }
 
-    private Evaluator Under(Variant change)
+    private Trial Try(Variant change)
     {
         var admission = rough.Evaluator.Admission;
         var changed = change.Policy is { } policy
             ? admission.With(policy)
             : admission.With(admission.Rules.RemoveRange(change.Lifted));
-        return new Evaluator(rough.Evaluator.Sample, changed, rough.Evaluator.Criteria);
+        var evaluator = new Evaluator(rough.Evaluator.Sample, changed, rough.Evaluator.Criteria);
+        var objective = new Objective(evaluator, rough.Draws, choices, rough.Limits);
+        var gain = rough.Of(answer).Unserved - objective.Of(answer).Unserved;
+        return new Trial(change with { MoreHoused = gain }, objective);
     }
 
-    private double Gain(Variant change) =>
-        rough.Of(answer).Unserved - Under(change).Evaluate(choices.Orders(answer), rough.Draws).Unserved.Part;
-
-    private int[]? Resized(Variant change)
+    private int[]? Resized(Objective objective)
     {
-        var search = new BedSearch(new Objective(Under(change), rough.Draws, choices, rough.Limits), choices);
+        var search = new BedSearch(objective, choices);
         if (!search.IsMet(answer) && !search.IsMet(choices.Everything))
         {
             return null;
@@ -158,4 +156,7 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
         var counts = search.Trim(answer);
         return search.IsMet(counts) ? counts : null;
     }
+
+    /// <summary>A change, and the objective that scores buildouts under it.</summary>
+    private sealed record Trial(Variant Change, Objective Objective);
 }

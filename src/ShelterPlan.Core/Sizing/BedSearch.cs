@@ -28,8 +28,8 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     /// <summary>Told of each buildout that is the best so far.</summary>
     public Action<int[]> Found { get; init; } = _ => { };
 
-    /// <summary>Fewer draws, which pick the few moves that are worth simulating in full.</summary>
-    public Objective? Rough { get; init; }
+    /// <summary>Fewer and fewer draws, which pick the moves that are worth simulating in full.</summary>
+    public Objective[] Rougher { get; init; } = [];
 
     /// <summary>The cheapest found that meets the limits or, if none does, the one that comes nearest.</summary>
     /// <param name="start">Where to start from.</param>
@@ -97,10 +97,8 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     /// <summary>The addition that gains most for its price, in one window or in all. Null if none is allowed.</summary>
     public int[]? BestAddition(int[] counts, int beds, IEnumerable<int[]> sets, int? window = null)
     {
-        var ranker = RankerNear(counts);
         var all = sets.Select(set => choices.Add(counts, set, beds));
-        var likeliest = ranker.Ranked(all, more => -ranker.Slope(counts, more, window)).Take(Shortlist);
-        return Ranked(likeliest, more => -Slope(counts, more, window)).FirstOrDefault();
+        return Best(1, all, counts, (search, more) => -search.Slope(counts, more, window)).FirstOrDefault();
     }
 
     /// <summary>The removal that loses least for what it saves. Null if there is nothing to remove.</summary>
@@ -113,7 +111,8 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         / (choices.Price(more) - choices.Price(fewer));
 
     /// <summary>A search that judges the buildouts near one as this does, on fewer draws if there are such.</summary>
-    private BedSearch RankerNear(int[] counts) => Rough is null ? this : new(Rough.Like(objective, counts), choices);
+    private BedSearch RankerNear(int[] counts) =>
+        Rougher is [var next, .. var rest] ? new(next.Like(objective, counts), choices) { Rougher = rest } : this;
 
     private Score ScoreOf(int[] counts) => objective.Of(counts);
 
@@ -123,6 +122,19 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         List<int[]> all = [.. buildouts.OfType<int[]>()];
         objective.Expect(all);
         return all.Count < 2 ? all : [.. all.OrderBy(key)];
+    }
+
+    /// <summary>So many of the best, from a shortlist that fewer draws pick if there are such.</summary>
+    private List<int[]> Best(int count, IEnumerable<int[]?> buildouts, int[] near, Func<BedSearch, int[], double> key)
+    {
+        List<int[]> all = [.. buildouts.OfType<int[]>()];
+        var shortlist = Math.Max(Shortlist, 2 * count);
+        if (Rougher.Length > 0 && all.Count > shortlist)
+        {
+            all = RankerNear(near).Best(shortlist, all, near, key);
+        }
+
+        return [.. Ranked(all, buildout => key(this, buildout)).Take(count)];
     }
 
     private bool IsAffordable(int[] counts) => !choices.KeepsBudgets || !choices.IsOverBudget(counts);
@@ -260,11 +272,8 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     {
         for (var round = 0; round < MostExchanges && !IsMet(counts); round++)
         {
-            var ranker = RankerNear(counts);
-            var likeliest = ranker.Ranked(ranker.Exchanges(counts, mostPrice), other =>
-                ranker.ScoreOf(other).Badness()
-            );
-            var best = Ranked(likeliest.Take(Shortlist), other => ScoreOf(other).Badness()).FirstOrDefault();
+            var exchanges = RankerNear(counts).Exchanges(counts, mostPrice);
+            var best = Best(1, exchanges, counts, (search, other) => search.ScoreOf(other).Badness()).FirstOrDefault();
             if (best is null || objective.Of(best).Shortfall > (1 - LeastGain) * objective.Of(counts).Shortfall)
             {
                 break;
@@ -279,8 +288,16 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private IEnumerable<int[]> Exchanges(int[] counts, double mostPrice)
     {
         var free = choices.WithoutBudgets;
-        var additions = BestClasses(set => free.Add(counts, set, 1), more => -Slope(counts, more));
-        var removals = BestClasses(set => choices.Remove(counts, set, 1), fewer => Slope(fewer, counts));
+        var additions = BestClasses(
+            counts,
+            set => free.Add(counts, set, 1),
+            (search, more) => -search.Slope(counts, more)
+        );
+        var removals = BestClasses(
+            counts,
+            set => choices.Remove(counts, set, 1),
+            (search, fewer) => search.Slope(fewer, counts)
+        );
         bool Fits(int[] some) => choices.Price(some) < mostPrice && IsAffordable(some);
 
         foreach (var to in additions)
@@ -308,17 +325,10 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         }
     }
 
-    private List<int[]> BestClasses(Func<int[], int[]?> change, Func<int[], double> key)
+    private List<int[]> BestClasses(int[] counts, Func<int[], int[]?> change, Func<BedSearch, int[], double> key)
     {
-        var changed = choices.Classes.ToDictionary(set => set, change);
-        objective.Expect(changed.Values.OfType<int[]>());
-        return
-        [
-            .. choices
-                .Classes.Where(set => changed[set] is not null)
-                .OrderBy(set => key(changed[set]!))
-                .Take(Shortlist),
-        ];
+        var changed = choices.Classes.ConvertAll(set => change(set));
+        return Best(Shortlist, changed, counts, key).ConvertAll(best => choices.Classes[changed.IndexOf(best)]);
     }
 
     /// <summary>
@@ -326,19 +336,23 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     /// </summary>
     private int[]? Rebuild(int[] counts)
     {
+        var ranker = RankerNear(counts);
         foreach (var set in choices.Classes.Count <= FewClasses ? choices.Classes : [])
         {
-            if (
-                choices.Remove(counts, set, 2) is { } fewer
-                && CheaperThan(counts, Construct(fewer, choices.Classes.FindAll(other => other != set), found: null))
-                    is { } cheaper
-            )
+            if (ranker.Rebuild(counts, set) is { } likely && CheaperThan(counts, likely) is { } cheaper)
             {
                 return cheaper;
             }
         }
 
         return null;
+    }
+
+    private int[]? Rebuild(int[] counts, int[] from)
+    {
+        var others = choices.Classes.FindAll(set => set != from);
+        var fewer = choices.Remove(counts, from, 2);
+        return fewer is null ? null : CheaperThan(counts, Construct(fewer, others, found: null));
     }
 
     /// <summary>The other buildout without its spare beds, if it meets the limits and is then cheaper.</summary>

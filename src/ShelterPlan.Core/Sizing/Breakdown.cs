@@ -22,7 +22,7 @@ internal sealed class Breakdown
         var draws = new Draw[objective.Draws];
         var censuses = new ThreadOwned<BedCensus>(sample.Team, () => new BedCensus(model, schedule));
         var byClass = new ThreadOwned<Requests[]>(sample.Team, () => new Requests[model.Demand.Classes.All.Length]);
-        sample.Simulate(..draws.Length, schedule, model.Admission, (worker, draw, stays) =>
+        objective.Evaluator.Simulate(orders, draws.Length, (worker, draw, stays) =>
         {
             var steps = sample[draw].Steps;
             var whole = model.Demand.HasPathways ? StayFlows.Of(model.Tables, steps, stays, 1, horizon) : null;

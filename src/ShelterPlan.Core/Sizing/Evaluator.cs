@@ -65,6 +65,15 @@ internal sealed class Evaluator
         return Array.ConvertAll(schedules, schedule => known[schedule] with { Draws = draws });
     }
 
+    /// <summary>Simulates a buildout for a reader of its stays. Its counts are kept, which spares a second pass.</summary>
+    public void Simulate(Order[] orders, int draws, StayReader read)
+    {
+        var job = new Job(orders, Model.Capacity.With(orders), new Counted[draws * Criteria.All.Count], Done: 0);
+        Sample.Take(draws);
+        RunAlone(job, draws, Criteria.GroupsByClass(), read);
+        Keep([job], draws);
+    }
+
     private int DrawsOf(BedSchedule schedule) => known.GetValueOrDefault(schedule)?.Draws ?? 0;
 
     private bool Fits(BedSchedule schedule) => UsesLanes && VectorSimulator.Fits(Model.Capacity, schedule);
@@ -113,9 +122,14 @@ internal sealed class Evaluator
 
         foreach (var job in fitsLanes[false])
         {
-            RunAlone(job, draws, groups);
+            RunAlone(job, draws, groups, read: null);
         }
 
+        Keep(jobs, draws);
+    }
+
+    private void Keep(List<Job> jobs, int draws)
+    {
         if (settled is not null)
         {
             AddSettled(jobs, settled, draws);
@@ -141,11 +155,12 @@ internal sealed class Evaluator
         });
     }
 
-    private void RunAlone(Job job, int draws, int[][] groups)
+    private void RunAlone(Job job, int draws, int[][] groups, StayReader? read)
     {
         var censuses = new ThreadOwned<BedCensus>(Sample.Team, () => new BedCensus(Model, job.Schedule));
         Sample.Simulate(job.Done..draws, job.Schedule, Admission, (worker, draw, stays) =>
         {
+            read?.Invoke(worker, draw, stays);
             counters[worker].Count(stays, groups, CountsOf(job, draw));
             if (Criteria.Targets.Occupancy is not null)
             {

@@ -27,7 +27,8 @@ internal sealed class Objective(Evaluator evaluator, int draws, BedChoices choic
 
     // A race starts with at least so many draws, and each round has this many times those of the last.
     private const int FewestInRace = 8;
-    private const int RaceGrowth = 4;
+    private const int RaceGrowth = 2;
+    private const int MostInRaceOverFirst = 32;
 
     private readonly Dictionary<int[], Score> known = new(new CountsComparer());
 
@@ -70,6 +71,9 @@ internal sealed class Objective(Evaluator evaluator, int draws, BedChoices choic
 
         return new Objective(evaluator, draws, choices, [.. other.Limits.Select(Moved)]);
     }
+
+    /// <summary>The same limits on another number of draws.</summary>
+    public Objective On(int otherDraws) => new(evaluator, otherDraws, choices, limits);
 
     public Evaluation Evaluate(int[] counts) =>
         evaluator.Evaluate([choices.Orders(counts)], draws, Around([counts]))[0];
@@ -120,8 +124,8 @@ internal sealed class Objective(Evaluator evaluator, int draws, BedChoices choic
     /// <summary>The buildouts that may meet the limits, after more and more of the draws.</summary>
     private List<Order[]> Race(List<Order[]> buildouts, Evaluation near)
     {
-        var first = Math.Max(FewestInRace, draws / (RaceGrowth * RaceGrowth));
-        for (var some = first; 2 * some < draws && buildouts.Count > 0; some *= RaceGrowth)
+        var first = Math.Max(FewestInRace, draws / MostInRaceOverFirst);
+        for (var some = first; 2 * some <= draws && buildouts.Count > 0; some *= RaceGrowth)
         {
             var evaluations = evaluator.Evaluate(buildouts, some);
             buildouts = [.. buildouts.Where((_, one) => !ClearlyMisses(evaluations[one], near))];

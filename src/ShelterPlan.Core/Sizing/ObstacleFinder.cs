@@ -39,7 +39,7 @@ internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices
         }
 
         var free = choices.WithoutBudgets;
-        var counts = new BedSearch(fine, free) { Rough = rough }.Trim(
+        var counts = new BedSearch(fine, free) { Rougher = [rough] }.Trim(
             new BedSearch(rough, free).Solve(free.Nothing, isWide: true)
         );
         return choices.IsOverBudget(counts) ? counts : null;

@@ -6,11 +6,12 @@ namespace ShelterPlan.Core.Sizing;
 /// <summary>
 /// How many draws each stage simulates. They follow from the case alone, so results never depend on the machine.
 /// </summary>
+/// <param name="Coarse">For picking the moves that are worth trying, and the points of the curve.</param>
 /// <param name="Rough">For most of the search.</param>
 /// <param name="Fine">For its last steps.</param>
 /// <param name="Batch">For each batch of the validation sample.</param>
 /// <param name="MostValidation">The most that that sample may have.</param>
-internal sealed record SampleSizes(int Rough, int Fine, int Batch, int MostValidation)
+internal sealed record SampleSizes(int Coarse, int Rough, int Fine, int Batch, int MostValidation)
 {
     // The youth of one batch in a town. Its share turned away is then good to about a tenth of a point.
     private const double YouthInSample = 450_000;
@@ -26,6 +27,10 @@ internal sealed record SampleSizes(int Rough, int Fine, int Batch, int MostValid
     // The search only compares buildouts on the same youth, which takes fewer draws than to find the level of one.
     private const double RoughPart = 0.2;
     private const double FinePart = 0.4;
+
+    // Journeys are simulated for one buildout at a time, so there it pays to pick moves on this part of the rough draws.
+    private const double CoarsePart = 0.25;
+    private const int FewestCoarse = 4;
 
     private const int MostBatches = 3;
     private const int FewestPeriods = 20;
@@ -43,7 +48,7 @@ internal sealed record SampleSizes(int Rough, int Fine, int Batch, int MostValid
     {
         if (sample.Model.Demand.IsDefinite)
         {
-            return new SampleSizes(1, 1, 1, 1);
+            return new SampleSizes(1, 1, 1, 1, 1);
         }
 
         sample.Take(1);
@@ -61,6 +66,7 @@ internal sealed record SampleSizes(int Rough, int Fine, int Batch, int MostValid
         var rough = Math.Max(FewestPeriods, batch * Math.Clamp(FewClasses / classes, LeastForClasses, 1)) * RoughPart;
         var most = batch * (int)Math.Clamp(MostYouth / youth / batch, 1, MostBatches);
         SizeCheck.RequireMemory("population", (double)(fine + most) * steps * BytesPerStep);
-        return new SampleSizes((int)rough, fine, batch, most);
+        var coarse = sample.Model.Demand.HasPathways ? Math.Max(FewestCoarse, rough * CoarsePart) : rough;
+        return new SampleSizes((int)coarse, (int)rough, fine, batch, most);
     }
 }

@@ -62,6 +62,8 @@ internal sealed class Sizer
 
     private bool IsDefinite => sized.Model.Demand.IsDefinite;
 
+    private Objective Coarse => rough.On(sizes.Coarse);
+
     /// <summary>Cancelling gives the best buildout so far, with figures from a few draws.</summary>
     public static SizingResult Size(
         Case source,
@@ -148,7 +150,10 @@ internal sealed class Sizer
     private BedSearch SearchOf(Objective objective) =>
         new(objective, choices)
         {
-            Rough = objective.Draws > rough.Draws ? rough : null,
+            Rougher =
+            [
+                .. new[] { rough, Coarse }.DistinctBy(one => one.Draws).Where(one => one.Draws < objective.Draws),
+            ],
             Found = counts =>
             {
                 best = counts;
@@ -187,15 +192,15 @@ internal sealed class Sizer
         }
 
         // No point of the curve that has fewer beds than the answer may meet the targets.
-        fewer = BedCurve.Below(best, rough, choices);
+        fewer = BedCurve.Below(best, Coarse, choices);
         validation.Expect([
             .. fewer,
-            .. validation.Evaluator.UsesLanes ? BedCurve.Above(best, null, rough, choices) : [],
+            .. validation.Evaluator.UsesLanes ? BedCurve.Above(best, null, Coarse, choices) : [],
         ]);
         while (fewer.FindLast(point => ForCurve(point).Missed().Count == 0) is { } enough)
         {
             best = enough;
-            fewer = BedCurve.Below(best, rough, choices);
+            fewer = BedCurve.Below(best, Coarse, choices);
         }
     }
 
@@ -230,7 +235,7 @@ internal sealed class Sizer
 
         if (best != before)
         {
-            var moved = new BedSearch(fine.Like(validation, best), choices) { Rough = rough }.Finish(best);
+            var moved = new BedSearch(fine.Like(validation, best), choices) { Rougher = [rough] }.Finish(best);
             best = validation.Meets(moved, best) ? moved : best;
         }
 
@@ -246,7 +251,6 @@ internal sealed class Sizer
 
     private SizingResult Result(bool isChecked)
     {
-        validation.Expect([best, choices.Nothing]);
         var answer = Validated(best);
         if (answer.Plan.Faults.Count > 0)
         {
@@ -295,7 +299,7 @@ internal sealed class Sizer
         }
 
         progress("Drawing the curve");
-        var more = BedCurve.Above(best, unbudgeted, rough, choices);
+        var more = BedCurve.Above(best, unbudgeted, Coarse, choices);
         validation.Expect(more);
         List<Judged> points =
         [
@@ -336,7 +340,7 @@ internal sealed class Sizer
     /// <summary>Journeys are slow to simulate, and a few draws are enough for a point that is far from the answer.</summary>
     private Evaluation ForCurve(int[] point)
     {
-        var isFar = Math.Abs(choices.Beds(point) - choices.Beds(best)) > NearBeds && choices.Beds(point) > 0;
+        var isFar = Math.Abs(choices.Beds(point) - choices.Beds(best)) > NearBeds;
         if (
             sized.Model.Demand.HasPathways
             && isFar
