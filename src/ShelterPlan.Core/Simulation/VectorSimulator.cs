@@ -21,6 +21,8 @@ internal sealed class VectorSimulator(SimulationModel model)
     // Every waiting youth is tried on every day, which is slower than the general path once lists grow long.
     private const int LongestWait = 31;
 
+    private const int MostPadded = 8;
+
     private readonly SimulatedDays days = model.Days;
     private readonly int shelters = model.Capacity.Shelters.Length;
     private readonly ShelterRanking ranking = new(model.Capacity.Shelters.Length);
@@ -40,6 +42,7 @@ internal sealed class VectorSimulator(SimulationModel model)
     private Entry[] entries = [];
     private Step[] steps = [];
     private Admitted[] byClass = [];
+    private int[][] sheltersByClass = [];
 
     // Whether the free beds alone decide among shelters.
     private bool isPlain;
@@ -81,11 +84,12 @@ internal sealed class VectorSimulator(SimulationModel model)
     private static bool NeedsFewYouth(SimulationModel model) =>
         model.Capacity.IsLimited.Contains(false) || model.Tables.Youth.Any(youth => youth.ArrivalDay < 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reset(YouthDraw draw, ReadOnlySpan<BedSchedule> lanes, Admission admission)
     {
         entries = draw.Entries;
         draw.CopySteps(ref steps);
-        byClass = admission.ByClass();
+        SetClasses(admission.ByClass());
         if (waits.Span.Length < entries.Length)
         {
             waits = new AlignedVectors(2 * entries.Length);
@@ -111,8 +115,30 @@ internal sealed class VectorSimulator(SimulationModel model)
             for (var shelter = 0; shelter < shelters; shelter++)
             {
                 Lane(ref opens.Span[shelter], lane) = schedule.Opens[shelter];
+                isPlain &= schedule.Opens[shelter] == BedSchedule.Always;
             }
         }
+    }
+
+    /// <summary>
+    /// Short lists of shelters are padded to one length with their first. A loop whose length changed from youth to
+    /// youth would be guessed wrong, which takes longer than a few shelters do.
+    /// </summary>
+    private void SetClasses(Admitted[] classes)
+    {
+        if (classes == byClass || classes.Length == 0)
+        {
+            return;
+        }
+
+        byClass = classes;
+        var length = Math.Min(MostPadded, classes.Max(youth => youth.Beds.Length));
+        int[] Padded(int[] beds) =>
+            beds is [var first, ..] && beds.Length < length
+                ? [.. beds, .. Enumerable.Repeat(first, length - beds.Length)]
+                : beds;
+
+        sheltersByClass = Array.ConvertAll(classes, youth => Padded(youth.Beds));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -229,39 +255,37 @@ internal sealed class VectorSimulator(SimulationModel model)
         ref var entry = ref entries[position];
         ref var step = ref steps[entry.Step];
         ref var wait = ref waits.Span[position];
-        var among = byClass[step.Class].Beds;
-        var waiting = Vector.IsNegative(wait);
-        var chosen = isPlain ? MostFree(among, entry.Arrived, held) : BestRanked(among, entry.Arrived, held);
-        chosen |= ~waiting;
-
+        var among = sheltersByClass[step.Class];
         var beds = free.Span;
+        var waiting = Vector.IsNegative(wait);
+        var chosen = isPlain ? MostFree(among, beds, held) : BestRanked(among, entry.Arrived, held);
+        chosen |= ~waiting;
+        var isUnplaced = Vector.IsNegative(chosen);
+
         var departures = freed.Span[((Math.Min(today + step.Days, days.Last + 1) - days.First) * shelters)..];
         foreach (var shelter in among)
         {
-            // A comparison gives -1 where it holds.
+            // A comparison gives -1 where it holds, which is also no shelter. So no bed is taken twice.
             var taken = Vector.Equals(chosen, new Vector<short>((short)shelter));
             beds[shelter] += taken;
             departures[shelter] -= taken;
+            chosen |= taken;
         }
 
-        var isUnplaced = Vector.IsNegative(chosen);
         wait = Vector.ConditionalSelect(isUnplaced, wait, new Vector<short>((short)(today - entry.Day)));
         return today < Math.Min(days.Last, entry.Day + step.Patience) && (waiting & isUnplaced) != Vector<short>.Zero;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<short> MostFree(int[] among, short arrived, short held)
+    private static Vector<short> MostFree(int[] among, Span<Vector<short>> beds, short held)
     {
-        var beds = free.Span;
-        var opened = opens.Span;
         var chosen = new Vector<short>(FreeBeds.NoShelter);
         var most = new Vector<short>(held);
         foreach (var shelter in among)
         {
-            var isOpen = Vector.LessThanOrEqual(opened[shelter], new Vector<short>(arrived));
-            var isBetter = Vector.GreaterThan(beds[shelter], most) & isOpen;
+            var isBetter = Vector.GreaterThan(beds[shelter], most);
             chosen = Vector.ConditionalSelect(isBetter, new Vector<short>((short)shelter), chosen);
-            most = Vector.ConditionalSelect(isBetter, beds[shelter], most);
+            most = Vector.Max(beds[shelter], most);
         }
 
         return chosen;
