@@ -20,6 +20,9 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
     private readonly Population population = tables.Population!;
     private GuideTable? days;
 
+    // By count, the chance of no more parties than that, where it has been worked out.
+    private double[]? distribution;
+
     public Cohort Cohort => who;
     public double Expected => curve.Expected;
 
@@ -51,9 +54,7 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
         var cohort = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(StreamName));
         var isFixed = population.ArrivalProcess == ArrivalProcess.Fixed;
         var most = isFixed ? (int)Math.Floor(curve.Expected + 0.5 + 1e-9) : int.MaxValue;
-        var parties = isFixed
-            ? most
-            : PoissonAt(curve.Expected / population.ArriveTogether, cohort.For(CountKey).Uniform());
+        var parties = isFixed ? most : PartiesAt(cohort.For(CountKey).Uniform());
 
         days ??= new GuideTable(quantile => Pick.At(curve.Cumulative, quantile));
         var together = population.ArriveTogether;
@@ -72,8 +73,9 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
     }
 
     /// <summary>The count at a quantile, so that a higher mean never gives fewer youth from the same draw.</summary>
-    private static int PoissonAt(double mean, double quantile)
+    private int PartiesAt(double quantile)
     {
+        var mean = curve.Expected / population.ArriveTogether;
         if (mean == 0)
         {
             return 0;
@@ -82,10 +84,16 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
         // Bisection on Poisson's distribution function, P(N <= k) = Q(k + 1, mean), up to twelve deviations out.
         var low = 0;
         var high = (int)(mean + (12 * Math.Sqrt(mean)) + 40);
+        var known = distribution ??= new double[high];
         while (low < high)
         {
             var middle = (low + high) / 2;
-            if (SpecialFunctions.GammaUpperRegularized(middle + 1, mean) < quantile)
+            if (known[middle] == 0)
+            {
+                known[middle] = SpecialFunctions.GammaUpperRegularized(middle + 1, mean);
+            }
+
+            if (known[middle] < quantile)
             {
                 low = middle + 1;
             }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
@@ -187,6 +188,7 @@ internal sealed class BedDemand
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void AddSingleStay(Cohort cohort, Arrival arrival, string[] values)
         {
             // A plan starts on day 1, and most of a warm-up have left by then. Their attributes are never needed.
