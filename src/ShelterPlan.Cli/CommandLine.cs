@@ -3,6 +3,7 @@ using ShelterPlan.Cli.Commands;
 using ShelterPlan.Cli.Slurm;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Runs;
+using ShelterPlan.Runs.Kinds;
 
 namespace ShelterPlan.Cli;
 
@@ -11,10 +12,12 @@ internal static class CommandLine
 {
     public static int Run(string[] arguments)
     {
-        using var profile = arguments is ["plan", _, _, ..] ? new StartupProfile() : null;
+        using var profile = arguments is ["plan" or "size" or "simulate", _, ..]
+            ? new StartupProfile(arguments[0])
+            : null;
         try
         {
-            var parsed = Root()
+            var parsed = Root(arguments.FirstOrDefault())
                 .Parse(ImportCommand.WithKind(arguments), new ParserConfiguration { ResponseFileTokenReplacer = null });
             var code = parsed.Invoke(
                 new InvocationConfiguration
@@ -45,7 +48,8 @@ internal static class CommandLine
         return isInCommand && hasStrayWord ? $"Put double quotes around a name or path that has spaces. {Help}" : Help;
     }
 
-    private static Command Root()
+    /// <summary>Where a run on a case is asked for, the other commands are left out, since each takes time to make.</summary>
+    private static Command Root(string? asked)
     {
         var root = new Command(
             "shelterplan",
@@ -55,10 +59,15 @@ internal static class CommandLine
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };
-        var runs = RunKinds.OnCases.Select(kind => kind == StudyRun.Kind ? new StudyCommand() : new RunCommand(kind));
+        if (RunKinds.OnCases.FirstOrDefault(kind => kind.Name == asked) is { } only)
+        {
+            root.Add(CommandOf(only));
+            return root;
+        }
+
         Command[] commands =
         [
-            .. runs.Select(run => run.Command),
+            .. RunKinds.OnCases.Select(CommandOf),
             ImportCommand.Create(),
             InitCommand.Create(),
             CheckCommand.Create(),
@@ -74,6 +83,9 @@ internal static class CommandLine
 
         return root;
     }
+
+    private static Command CommandOf(CaseRunKind kind) =>
+        kind == StudyRun.Kind ? new StudyCommand().Command : new RunCommand(kind).Command;
 
     private static int Explain(Exception cause) =>
         cause switch

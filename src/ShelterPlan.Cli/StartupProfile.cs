@@ -3,12 +3,13 @@ using System.Runtime;
 namespace ShelterPlan.Cli;
 
 /// <summary>
-/// The list of the methods that a plan compiles, from which the runtime compiles them ahead on a second core. It holds
+/// The list of the methods that a command compiles, from which the runtime compiles them ahead on a second core. It holds
 /// no data, and a run is only slower without it.
 /// </summary>
 internal sealed class StartupProfile : IDisposable
 {
-    private const string Name = "plan.profile";
+    private const string Name = "startup.profile";
+    private static readonly string Build = $"{typeof(StartupProfile).Module.ModuleVersionId:N}-{Environment.Version}";
 
     private readonly string folder = Path.Join(
         Environment.GetFolderPath(
@@ -21,10 +22,10 @@ internal sealed class StartupProfile : IDisposable
     private readonly string own;
     private bool isRecording;
 
-    public StartupProfile()
+    public StartupProfile(string command)
     {
         // The runtime writes over the profile that it read, so runs at the same time each need a copy of their own.
-        shared = Path.Join(folder, $"{typeof(StartupProfile).Module.ModuleVersionId:N}-{Environment.Version}.profile");
+        shared = Path.Join(folder, $"{Build}-{command}.profile");
         own = Path.Join(folder, Guid.NewGuid().ToString("N"));
         IfPossible(() =>
         {
@@ -51,7 +52,8 @@ internal sealed class StartupProfile : IDisposable
             if (isRecording)
             {
                 ProfileOptimization.StartProfile(null);
-                Array.ForEach(Directory.GetFiles(folder, "*.profile"), File.Delete);
+                var all = Directory.GetFiles(folder, "*.profile");
+                Array.ForEach(Array.FindAll(all, file => !file.Contains(Build, StringComparison.Ordinal)), File.Delete);
                 File.Move(Path.Join(own, Name), shared, overwrite: true);
             }
         });
