@@ -21,13 +21,17 @@ internal readonly struct AlignedVectors
         this.count = count;
     }
 
+    /// <summary>For the innermost loops, where a check of bounds takes a fifth of the time.</summary>
+    public ref Vector<short> First
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get =>
+            ref Unsafe.As<byte, Vector<short>>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), start));
+    }
+
     public Span<Vector<short>> Span
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            ref var first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), start);
-            return MemoryMarshal.CreateSpan(ref Unsafe.As<byte, Vector<short>>(ref first), count);
-        }
+        get => MemoryMarshal.CreateSpan(ref First, count);
     }
 }

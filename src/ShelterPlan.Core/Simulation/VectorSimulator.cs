@@ -115,7 +115,6 @@ internal sealed class VectorSimulator(SimulationModel model)
             for (var shelter = 0; shelter < shelters; shelter++)
             {
                 Lane(ref opens.Span[shelter], lane) = schedule.Opens[shelter];
-                isPlain &= schedule.Opens[shelter] == BedSchedule.Always;
             }
         }
     }
@@ -256,19 +255,19 @@ internal sealed class VectorSimulator(SimulationModel model)
         ref var step = ref steps[entry.Step];
         ref var wait = ref waits.Span[position];
         var among = sheltersByClass[step.Class];
-        var beds = free.Span;
         var waiting = Vector.IsNegative(wait);
-        var chosen = isPlain ? MostFree(among, beds, held) : BestRanked(among, entry.Arrived, held);
+        var chosen = isPlain ? MostFree(among, entry.Arrived, held) : BestRanked(among, entry.Arrived, held);
         chosen |= ~waiting;
         var isUnplaced = Vector.IsNegative(chosen);
 
-        var departures = freed.Span[((Math.Min(today + step.Days, days.Last + 1) - days.First) * shelters)..];
+        ref var beds = ref free.First;
+        ref var departures = ref freed.Span[(Math.Min(today + step.Days, days.Last + 1) - days.First) * shelters];
         foreach (var shelter in among)
         {
             // A comparison gives -1 where it holds, which is also no shelter. So no bed is taken twice.
             var taken = Vector.Equals(chosen, new Vector<short>((short)shelter));
-            beds[shelter] += taken;
-            departures[shelter] -= taken;
+            Unsafe.Add(ref beds, shelter) += taken;
+            Unsafe.Add(ref departures, shelter) -= taken;
             chosen |= taken;
         }
 
@@ -277,15 +276,24 @@ internal sealed class VectorSimulator(SimulationModel model)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<short> MostFree(int[] among, Span<Vector<short>> beds, short held)
+    private Vector<short> MostFree(int[] among, short arrived, short held)
     {
+        ref var beds = ref free.First;
+        ref var opened = ref opens.First;
         var chosen = new Vector<short>(FreeBeds.NoShelter);
         var most = new Vector<short>(held);
+        var day = new Vector<short>(arrived);
         foreach (var shelter in among)
         {
-            var isBetter = Vector.GreaterThan(beds[shelter], most);
+            var isShut = Vector.GreaterThan(Unsafe.Add(ref opened, shelter), day);
+            var offered = Vector.ConditionalSelect(
+                isShut,
+                new Vector<short>(short.MinValue),
+                Unsafe.Add(ref beds, shelter)
+            );
+            var isBetter = Vector.GreaterThan(offered, most);
             chosen = Vector.ConditionalSelect(isBetter, new Vector<short>((short)shelter), chosen);
-            most = Vector.Max(beds[shelter], most);
+            most = Vector.Max(offered, most);
         }
 
         return chosen;
