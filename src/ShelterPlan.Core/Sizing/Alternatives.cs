@@ -25,14 +25,14 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
     private const int MostPairsTried = 12;
     private const int MostSearched = 6;
 
-    /// <summary>For some pairs of shelters, the most beds that can move from one to the other at no cost.</summary>
+    /// <summary>For some pairs of shelters, the most beds of one kind that can move from one to the other at no cost.</summary>
     public IEnumerable<int[]> EqualSplits(Objective fine)
     {
         var pairs =
             from giver in choices.Places
             where choices.BedsIn(answer, giver) > 0
             from taker in choices.Places
-            where taker != giver && choices.All[taker[0]].Order.Phase == choices.All[giver[0]].Order.Phase
+            where taker != giver && AreAlike(choices.All[taker[0]].Order, choices.All[giver[0]].Order)
             let moved = Moved(giver, taker, 1)
             where moved is not null
             select (giver, taker, moved);
@@ -72,6 +72,9 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
 
         return variants;
     }
+
+    private static bool AreAlike(Order one, Order other) =>
+        one.Phase == other.Phase && Names.Same(one.Service, other.Service);
 
     private int[]? Moved(int[] giver, int[] taker, int beds)
     {
