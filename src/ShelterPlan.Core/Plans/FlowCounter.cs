@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
 using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
@@ -13,7 +15,9 @@ internal sealed class FlowCounter
     private readonly bool[] isHome;
     private readonly Flow?[]?[] byPlaces;
     private readonly List<Flow> flows = [];
-    private readonly HashSet<int> housed = [];
+
+    // By person.
+    private readonly BitArray housed = new(0);
     private double backlogNights;
 
     public FlowCounter(CaseTables tables, int first, int last)
@@ -29,6 +33,7 @@ internal sealed class FlowCounter
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Move move)
     {
         if (move.From == Places.Backlog)
@@ -45,17 +50,19 @@ internal sealed class FlowCounter
         flow.Went += move.Passage == Passage.Went ? 1 : 0;
         flow.TurnedAway += move.Passage == Passage.TurnedAway ? 1 : 0;
         flow.TimedOut += move.Passage == Passage.TimedOut ? 1 : 0;
-        if (move.Passage != Passage.Went || !isHome[move.To - LowestPlace])
+        if (move.Person >= housed.Length)
         {
-            housed.Remove(move.Person);
+            housed.Length = 2 * (move.Person + 1);
         }
-        else if (!isHome[move.From - LowestPlace] && move.From != Places.Resident)
-        {
-            housed.Add(move.Person);
-        }
+
+        // A move from one home to another leaves a youth as they were.
+        var getsHome = (move.Passage == Passage.Went) & isHome[move.To - LowestPlace];
+        var hadNone = !isHome[move.From - LowestPlace] & (move.From != Places.Resident);
+        housed[move.Person] = getsHome & (hadNone | housed[move.Person]);
     }
 
     /// <summary>The flow on a way, which is added if nobody has taken it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Flow On(int from, int to)
     {
         var onward = byPlaces[from - LowestPlace] ??= new Flow?[byPlaces.Length];
@@ -69,10 +76,19 @@ internal sealed class FlowCounter
         return flow;
     }
 
-    public Flows ToFlows(Func<int, bool>? canBeHoused = null) =>
-        new(flows, new double[byPlaces.Length + LowestPlace])
+    public Flows ToFlows(Func<int, bool>? canBeHoused = null)
+    {
+        var youth = 0;
+        for (var person = 0; person < housed.Length; person++)
         {
-            YouthHoused = canBeHoused is null ? housed.Count : housed.Count(canBeHoused),
+            var counts = canBeHoused is null ? housed[person] : housed[person] && canBeHoused(person);
+            youth += counts ? 1 : 0;
+        }
+
+        return new Flows(flows, new double[byPlaces.Length + LowestPlace])
+        {
+            YouthHoused = youth,
             BacklogNights = backlogNights,
         };
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Populations;
@@ -8,6 +9,7 @@ namespace ShelterPlan.Core.Simulation;
 internal static class StayFlows
 {
     /// <summary>The flows from one day to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Flows Of(CaseTables tables, Step[] steps, ReadOnlySpan<Stay> stays, int first, int last)
     {
         var counter = new FlowCounter(tables, first, last);
