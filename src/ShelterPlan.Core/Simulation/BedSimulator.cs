@@ -34,6 +34,7 @@ internal sealed class BedSimulator
     private bool seesAllFirst;
     private int count;
     private int today;
+    private int lastCounted;
 
     // The requests of the period that still wait. The days go on until there is none.
     private int openRequests;
@@ -59,8 +60,13 @@ internal sealed class BedSimulator
     public Overflow? Overflow { get; }
 
     /// <summary>Every step that was reached, with each youth's in order of time. The next run writes over them.</summary>
-    public ReadOnlySpan<Stay> Run(YouthDraw draw, BedSchedule schedule, Admission admission)
+    /// <param name="draw">The youth.</param>
+    /// <param name="schedule">The beds.</param>
+    /// <param name="admission">How they are given out.</param>
+    /// <param name="lastDay">The last day whose figures are wanted, if that is before the period ends.</param>
+    public ReadOnlySpan<Stay> Run(YouthDraw draw, BedSchedule schedule, Admission admission, int? lastDay = null)
     {
+        lastCounted = lastDay ?? days.Horizon;
         Reset(draw, schedule, admission);
         RunDays(draw.Entries);
         return stays.AsSpan(0, count);
@@ -70,7 +76,7 @@ internal sealed class BedSimulator
     private void RunDays(Entry[] entries)
     {
         var next = 0;
-        for (today = days.First; today <= days.Horizon || openRequests > 0; today++)
+        for (today = days.First; today <= lastCounted || openRequests > 0; today++)
         {
             beds.Morning(today);
             Overflow?.Morning(today, stays, byClass);
@@ -314,7 +320,7 @@ internal sealed class BedSimulator
         }
         else if (deadline > today)
         {
-            openRequests += today <= days.Horizon ? 1 : 0;
+            openRequests += today <= lastCounted ? 1 : 0;
             ListOf(stay).Add(position, youth, deadline);
         }
         else
@@ -362,7 +368,7 @@ internal sealed class BedSimulator
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndRequest(int stay) =>
-        openRequests -= (stays[stay].Previous == Stay.None) & (stays[stay].Asks <= days.Horizon) ? 1 : 0;
+        openRequests -= (stays[stay].Previous == Stay.None) & (stays[stay].Asks <= lastCounted) ? 1 : 0;
 
     /// <summary>The youth can wait no longer.</summary>
     private void Refuse(int position)

@@ -68,9 +68,17 @@ internal sealed class Sample(SimulationModel model, ThreadTeam team, int seed, F
         });
     }
 
-    /// <summary>Simulates some draws with one set of beds.</summary>
-    public void Simulate(Range range, BedSchedule schedule, Admission admission, StayReader read) =>
-        ForEach(range, (worker, draw) => read(worker, draw, simulators[worker].Run(draws[draw], schedule, admission)));
+    /// <summary>Simulates some draws with one set of beds, through the period or up to a day of it.</summary>
+    public void Simulate(
+        Range range,
+        BedSchedule schedule,
+        Admission admission,
+        StayReader read,
+        int? lastDay = null
+    ) =>
+        ForEach(range, (worker, draw) =>
+            read(worker, draw, simulators[worker].Run(draws[draw], schedule, admission, lastDay))
+        );
 
     /// <summary>Simulates some draws with several sets of beds at once, on the fast path.</summary>
     public void Simulate(Range range, BedSchedule[] lanes, Admission admission, LaneReader read) =>

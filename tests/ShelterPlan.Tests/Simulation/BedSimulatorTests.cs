@@ -131,6 +131,26 @@ public class BedSimulatorTests
     }
 
     [Fact]
+    public void Stopping_early_changes_nothing_up_to_the_last_day_that_is_wanted()
+    {
+        for (var seed = 0; seed < Towns; seed++)
+        {
+            var model = Drawn(RandomTown.Of(seed, steps: 1 + (seed % 3)));
+            var draw = model.Demand.Draw(seed, replication: 1);
+            var lastDay = model.Days.Horizon / 3;
+            string Line(Stay stay) =>
+                $"{stay.Person} {stay.Step} {stay.Asks} {stay.Starts} {stay.State} {stay.Shelter}";
+            bool Counts(Stay stay) => stay.CountsIn(1, lastDay);
+
+            var whole = Simulate(model, draw, []);
+            var early = new BedSimulator(model).Run(draw, model.Capacity.With([]), model.Admission, lastDay).ToArray();
+
+            Assert.Equal(whole.Where(Counts).Select(Line), early.Where(Counts).Select(Line));
+            Assert.True(early.Length < whole.Length);
+        }
+    }
+
+    [Fact]
     public void Youth_are_conserved_and_no_shelter_admits_past_its_beds()
     {
         for (var seed = 0; seed < Towns; seed++)
