@@ -47,6 +47,25 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
             counts = choices.Everything;
         }
 
+        return EarlyWindowsFirst(counts, search => search.Cheapen(counts, isWide));
+    }
+
+    /// <summary>Checks each shelter by itself, where the search tried only one of those that are alike.</summary>
+    public int[] Finish(int[] counts) => EarlyWindowsFirst(counts, search => search.CheapenByPlace(counts));
+
+    /// <summary>
+    /// Windows after the last order is ready seldom bind, so they are left out unless the result misses one of them
+    /// (constraint generation). A move that fails without them would also fail with them.
+    /// </summary>
+    private int[] EarlyWindowsFirst(int[] counts, Func<BedSearch, int[]> improve)
+    {
+        var lastReady = choices.Orders(counts).Select(order => order.ReadyDay).DefaultIfEmpty().Max();
+        var early = Through(objective.Evaluator.Criteria.WindowsBefore(lastReady));
+        return early != this && IsMet(counts) && improve(early) is var better && IsMet(better) ? better : improve(this);
+    }
+
+    private int[] Cheapen(int[] counts, bool isWide)
+    {
         while (IsMet(counts))
         {
             counts = Prune(counts, choices.Classes);
@@ -65,8 +84,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         return counts;
     }
 
-    /// <summary>Checks each shelter by itself, where the search tried only one of those that are alike.</summary>
-    public int[] Finish(int[] counts)
+    private int[] CheapenByPlace(int[] counts)
     {
         while (IsMet(counts))
         {
@@ -114,6 +132,31 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private BedSearch RankerNear(int[] counts) =>
         Rougher is [var next, .. var rest] ? new(next.Like(objective, counts), choices) { Rougher = rest } : this;
 
+    /// <summary>A search that need not simulate the days after a window.</summary>
+    private BedSearch Through(int window)
+    {
+        var shorter = objective.Through(window);
+        if (shorter == objective)
+        {
+            return this;
+        }
+
+        return new BedSearch(shorter, choices)
+        {
+            Rougher = [.. Rougher.Select(one => one.Through(window))],
+            Found = counts =>
+            {
+                if (IsMet(counts))
+                {
+                    Found(counts);
+                }
+            },
+        };
+    }
+
+    private List<int[]> ReadyIn(int window, List<int[]> sets) =>
+        sets.FindAll(set => choices.All[set[0]].Order.ReadyDay <= objective.Evaluator.Criteria.Windows[window].Last);
+
     private Score ScoreOf(int[] counts) => objective.Of(counts);
 
     /// <summary>The best first, by a figure that takes their scores.</summary>
@@ -144,13 +187,14 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     /// <summary>Window by window, since what is ordered for one stays for those after it.</summary>
     private int[] Construct(int[] counts, List<int[]> sets, Action<int[]>? found)
     {
-        foreach (var (position, window) in objective.Evaluator.Criteria.Windows.Index())
+        for (var window = 0; window < objective.Evaluator.Criteria.Windows.Count; window++)
         {
-            var inTime = sets.FindAll(set => choices.All[set[0]].Order.ReadyDay <= window.Last);
-            double Left(int[] some) => objective.Of(some).Shortfalls[position];
+            var search = Through(window);
+            var inTime = ReadyIn(window, sets);
+            double Left(int[] some) => search.ScoreOf(some).Shortfalls[window];
 
             var batch = 1;
-            while (Left(counts) > 0 && BestAddition(counts, batch, inTime, position) is { } more)
+            while (Left(counts) > 0 && search.BestAddition(counts, batch, inTime, window) is { } more)
             {
                 var gain = Left(counts) - Left(more);
                 if (gain > 0)
@@ -247,7 +291,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
             moved = more;
         }
 
-        var earlier = objective.Evaluator.Criteria.Windows.Count(window => window.Last < order.ReadyDay);
+        var earlier = objective.Evaluator.Criteria.WindowsBefore(order.ReadyDay);
         if (moved == fewer || earlier == 0)
         {
             return moved == fewer ? null : moved;
@@ -288,13 +332,22 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     private IEnumerable<int[]> Exchanges(int[] counts, double mostPrice)
     {
         var free = choices.WithoutBudgets;
-        var additions = BestClasses(
-            counts,
-            set => free.Add(counts, set, 1),
-            (search, more) => -search.Slope(counts, more)
-        );
+        var lastShort = Array.FindLastIndex(objective.Of(counts).Shortfalls, shortfall => shortfall > 0);
+        if (lastShort < 0)
+        {
+            yield break;
+        }
+
+        var additions = Through(lastShort)
+            .BestClasses(
+                counts,
+                ReadyIn(lastShort, choices.Classes),
+                set => free.Add(counts, set, 1),
+                (search, more) => -search.Slope(counts, more)
+            );
         var removals = BestClasses(
             counts,
+            choices.Classes,
             set => choices.Remove(counts, set, 1),
             (search, fewer) => search.Slope(fewer, counts)
         );
@@ -325,10 +378,15 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         }
     }
 
-    private List<int[]> BestClasses(int[] counts, Func<int[], int[]?> change, Func<BedSearch, int[], double> key)
+    private List<int[]> BestClasses(
+        int[] counts,
+        List<int[]> sets,
+        Func<int[], int[]?> change,
+        Func<BedSearch, int[], double> key
+    )
     {
-        var changed = choices.Classes.ConvertAll(set => change(set));
-        return Best(Shortlist, changed, counts, key).ConvertAll(best => choices.Classes[changed.IndexOf(best)]);
+        var changed = sets.ConvertAll(set => change(set));
+        return Best(Shortlist, changed, counts, key).ConvertAll(best => sets[changed.IndexOf(best)]);
     }
 
     /// <summary>

@@ -102,6 +102,17 @@ internal sealed class Criteria
         }
     }
 
+    private Criteria(Criteria whole, int windows)
+    {
+        classes = whole.classes;
+        Targets = whole.Targets;
+        Groups = whole.Groups;
+        Windows = whole.Windows[..windows];
+        WindowByDay = whole.WindowByDay[..(Windows[^1].Last + 1)];
+        PerWindow = whole.PerWindow;
+        All = whole.All[..(windows * PerWindow)];
+    }
+
     public Targets Targets { get; }
 
     public List<Window> Windows { get; }
@@ -124,6 +135,12 @@ internal sealed class Criteria
     public Criteria? Settled { get; }
 
     public double[] Limits => [.. All.Select(criterion => criterion.Limit)];
+
+    /// <summary>How many windows end before a day.</summary>
+    public int WindowsBefore(int day) => Windows.Count(window => window.Last < day);
+
+    /// <summary>Those of one window and of the windows before it.</summary>
+    public Criteria Through(int window) => new(this, window + 1);
 
     /// <summary>For every class of youth that has been drawn so far, the positions of its groups.</summary>
     public int[][] GroupsByClass()

@@ -16,6 +16,7 @@ internal sealed class Evaluator
 
     private readonly Dictionary<BedSchedule, Evaluation> known = [];
     private readonly ThreadOwned<CriteriaCounter> counters;
+    private readonly Dictionary<int, Evaluator> shorter = [];
     private readonly Evaluator? settled;
     private long countsKept;
 
@@ -36,6 +37,12 @@ internal sealed class Evaluator
 
     /// <summary>Whether several buildouts take no longer than one, so that it pays to ask for them together.</summary>
     public bool UsesLanes { get; }
+
+    /// <summary>One that stops at the end of a window, where that saves time. Lanes are quicker through the whole period.</summary>
+    public Evaluator Through(int window) =>
+        UsesLanes || window >= Criteria.Windows.Count - 1
+            ? this
+            : shorter.GetOrAdd(window, _ => new Evaluator(Sample, Admission, Criteria.Through(window)));
 
     public Evaluation Evaluate(Order[] orders, int draws) => Evaluate([orders], draws)[0];
 
@@ -158,7 +165,9 @@ internal sealed class Evaluator
     private void RunAlone(Job job, int draws, int[][] groups, StayReader? read)
     {
         var censuses = new ThreadOwned<BedCensus>(Sample.Team, () => new BedCensus(Model, job.Schedule));
-        Sample.Simulate(job.Done..draws, job.Schedule, Admission, (worker, draw, stays) =>
+        Sample.Simulate(job.Done..draws, job.Schedule, Admission, Count, Criteria.Windows[^1].Last);
+
+        void Count(int worker, int draw, ReadOnlySpan<Stay> stays)
         {
             read?.Invoke(worker, draw, stays);
             counters[worker].Count(stays, groups, CountsOf(job, draw));
@@ -167,7 +176,7 @@ internal sealed class Evaluator
                 censuses[worker].Count(stays);
                 counters[worker].CountOccupancy(censuses[worker], CountsOf(job, draw));
             }
-        });
+        }
     }
 
     /// <summary>The last criteria are those of the same orders, with all in place from the start.</summary>

@@ -75,6 +75,13 @@ internal sealed class Objective(Evaluator evaluator, int draws, BedChoices choic
     /// <summary>The same limits on another number of draws.</summary>
     public Objective On(int otherDraws) => new(evaluator, otherDraws, choices, limits);
 
+    /// <summary>The same up to the end of a window. It may go on past it.</summary>
+    public Objective Through(int window)
+    {
+        var shorter = evaluator.Through(window);
+        return shorter == evaluator ? this : new(shorter, draws, choices, limits[..shorter.Criteria.All.Count]);
+    }
+
     public Evaluation Evaluate(int[] counts) =>
         evaluator.Evaluate([choices.Orders(counts)], draws, Around([counts]))[0];
 

@@ -80,6 +80,12 @@ internal sealed class Sizer
         }
 
         var sizer = new Sizer(source, settings, progress);
+        var search = new PlanOptions { Seed = settings.Seed, Threads = settings.Threads };
+
+        // These come first, since a search that is stopped leaves no time for them.
+        var trials = sizer.sized.Model.Demand.HasPathways
+            ? StepTrials.Of(sizer.sized.Model, search, limit.Token)
+            : null;
         SizingResult? result = null;
         try
         {
@@ -97,13 +103,7 @@ internal sealed class Sizer
             result = (result ?? sizer.ResultSoFar()) with { Status = status };
         }
 
-        if (result.Flows is not { } flows)
-        {
-            return result;
-        }
-
-        var search = new PlanOptions { Seed = settings.Seed, Threads = settings.Threads };
-        return result with { Flows = flows with { Trials = StepTrials.Of(result.Case.Model, search, limit.Token) } };
+        return trials is null ? result : result with { Flows = result.Flows! with { Trials = trials } };
     }
 
     private static void RequirePossible(Case source, SizingSettings settings)
@@ -197,7 +197,7 @@ internal sealed class Sizer
             .. fewer,
             .. validation.Evaluator.UsesLanes ? BedCurve.Above(best, null, Coarse, choices) : [],
         ]);
-        while (fewer.FindLast(point => ForCurve(point).Missed().Count == 0) is { } enough)
+        while (fewer.FindLast(point => OnCurve(point).MeetsTargets) is { } enough)
         {
             best = enough;
             fewer = BedCurve.Below(best, Coarse, choices);
@@ -293,7 +293,11 @@ internal sealed class Sizer
         )
         {
             progress("Looking for beds that could be given up");
-            var spare = new SpareBeds(fine, validation, choices, best).Find(step);
+            var spare = new SpareBeds(
+                rough.Like(validation, best),
+                ValidationOn(sizes.Batch).Like(validation, best),
+                choices.Orders(best)
+            ).Find(step);
             result = result with { Flows = flows with { FirstStep = step, Spare = spare } };
             yield return result;
         }
@@ -301,12 +305,7 @@ internal sealed class Sizer
         progress("Drawing the curve");
         var more = BedCurve.Above(best, unbudgeted, Coarse, choices);
         validation.Expect(more);
-        List<Judged> points =
-        [
-            result.Today,
-            result.Answer,
-            .. fewer.Concat(more).Select(point => new Judged(Costed(point), ForCurve(point))),
-        ];
+        List<Judged> points = [result.Today, result.Answer, .. fewer.Concat(more).Select(OnCurve)];
         result = result with
         {
             Curve = [.. points.DistinctBy(point => point.Plan.Beds).OrderBy(point => point.Plan.Beds)],
@@ -338,20 +337,23 @@ internal sealed class Sizer
     }
 
     /// <summary>Journeys are slow to simulate, and a few draws are enough for a point that is far from the answer.</summary>
-    private Evaluation ForCurve(int[] point)
+    private Judged OnCurve(int[] point)
     {
-        var isFar = Math.Abs(choices.Beds(point) - choices.Beds(best)) > NearBeds;
-        if (
-            sized.Model.Demand.HasPathways
-            && isFar
-            && ValidationOn(sizes.Fine).Evaluate(point) is var few
-            && few.IsDecided()
-        )
+        var isNear = Math.Abs(choices.Beds(point) - choices.Beds(best)) <= NearBeds;
+        if (isNear || !sized.Model.Demand.HasPathways)
         {
-            return few;
+            return Validated(point);
         }
 
-        return validation.Evaluate(point);
+        // Only the validation sample can say that fewer beds are enough.
+        var few = ValidationOn(sizes.Fine).Like(validation, best);
+        var isMet = few.Of(point).IsMet;
+        if (isMet && choices.Beds(point) < choices.Beds(best))
+        {
+            return Validated(point);
+        }
+
+        return new Judged(Costed(point), few.Evaluate(point)) { MeetsTargets = isMet };
     }
 
     private Judged Validated(int[] counts) => new(Costed(counts), validation.Evaluate(counts));

@@ -15,7 +15,7 @@ internal enum SizingStatus
 /// <summary>A buildout, and how it did on the validation sample.</summary>
 internal sealed record Judged(CostedBuildout Plan, Evaluation Evaluation)
 {
-    public bool MeetsTargets => Evaluation.Missed().Count == 0;
+    public bool MeetsTargets { get; init; } = Evaluation.Missed().Count == 0;
 
     public double Share => Evaluation.TurnedAway.Share;
 }

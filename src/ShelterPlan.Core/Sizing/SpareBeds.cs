@@ -8,10 +8,11 @@ namespace ShelterPlan.Core.Sizing;
 /// Finds the beds of the first step that could be given up for good, phase by phase, with the targets still met. They
 /// are orders of negative units.
 /// </summary>
-internal sealed class SpareBeds(Objective fine, Objective validation, BedChoices choices, int[] answer)
+/// <param name="search">The draws on which they are looked for.</param>
+/// <param name="check">Other draws, and more, on which the targets must then hold.</param>
+/// <param name="built">The answer.</param>
+internal sealed class SpareBeds(Objective search, Objective check, Order[] built)
 {
-    private readonly Objective alike = fine.Like(validation, answer);
-    private readonly Order[] built = choices.Orders(answer);
     private readonly List<Order> closed = [];
 
     /// <summary>The step to which most youth come from outside, unless it is itself housing.</summary>
@@ -27,11 +28,11 @@ internal sealed class SpareBeds(Objective fine, Objective validation, BedChoices
     /// <summary>The first phase is left out, since nothing has yet been built that could stand in for them.</summary>
     public List<Order> Find(int step)
     {
-        var capacity = fine.Evaluator.Model.Capacity;
+        var capacity = search.Evaluator.Model.Capacity;
         var shelters = capacity
             .Shelters.Index()
             .Where(one => capacity.IsLimited[one.Index] && one.Item.Service == step);
-        foreach (var window in fine.Evaluator.Criteria.Windows.Skip(1))
+        foreach (var window in search.Evaluator.Criteria.Windows.Skip(1))
         {
             foreach (var (position, shelter) in shelters)
             {
@@ -52,12 +53,18 @@ internal sealed class SpareBeds(Objective fine, Objective validation, BedChoices
             }
         }
 
-        while (validation.Evaluator.Evaluate([.. built, .. closed], validation.Draws).Missed() is [var missed, ..])
+        while (closed.Count > 0 && FirstMissed() is { } missed)
         {
-            KeepOneFor(fine.Evaluator.Criteria.Windows[fine.Evaluator.Criteria.All[missed].Window]);
+            KeepOneFor(missed);
         }
 
         return closed;
+    }
+
+    private Window? FirstMissed()
+    {
+        var shortfalls = check.Of(check.Evaluator.Evaluate([.. built, .. closed], check.Draws)).Shortfalls;
+        return check.Evaluator.Criteria.Windows.Where((_, window) => shortfalls[window] > 0).FirstOrDefault();
     }
 
     /// <summary>Takes back the last bed that was given up by the end of a window.</summary>
@@ -69,7 +76,7 @@ internal sealed class SpareBeds(Objective fine, Objective validation, BedChoices
     }
 
     private bool CanGo(Order order, int beds) =>
-        alike.Meets([.. built, .. closed, order with { Units = -beds }], near: [.. built, .. closed]);
+        search.Meets([.. built, .. closed, order with { Units = -beds }], near: [.. built, .. closed]);
 
     // Doubling and then halving, since the answer is most often none.
     private int Most(Order order, int there)

@@ -76,7 +76,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         var table = columns.ToTable("Curve", Enumerable.Range(0, curve.Count));
         var text =
             "The first beds house the most youth, and each further one fewer. "
-            + "Every point is from the same simulated periods as the answer. "
+            + "The points are from the simulated periods on which the answer was checked. "
             + "Each is a good split of its beds, which need not be the best.";
         if (
             result.Criteria.All.Count(criterion => criterion.Limit < 1) > 1
