@@ -5,13 +5,13 @@ namespace ShelterPlan.Core.Simulation;
 /// <summary>What a simulation is asked.</summary>
 /// <param name="Search">The seed and threads, and the gap of the plans with foresight.</param>
 /// <param name="Replications">The draws of youth, in a case with a population.</param>
-/// <param name="Foresight">How many of them are planned with foresight too.</param>
+/// <param name="Foresight">How many of them are planned with foresight too. Null for as many as suit the case's size.</param>
 /// <param name="Admission">How beds are given out.</param>
 /// <param name="TurnAway">Whether a youth who can wait no longer gets nothing, in place of an overflow bed.</param>
 internal sealed record SimulationSettings(
     PlanOptions Search,
     int Replications,
-    int Foresight,
+    int? Foresight,
     AdmissionPolicy Admission,
     bool TurnAway
 )

@@ -10,9 +10,7 @@ internal static class Simulator
     // The share of the progress bar that simulating the draws takes. Planning some of them has the rest.
     private const double SimulatingShare = 0.7;
 
-    // Each thread simulates about this many youth between two looks at the clock, and at most this many draws.
-    private const double YouthInBatch = 200_000;
-    private const int MostInBatch = 8;
+    private const int DrawsPerThread = 8;
 
     // Youth with many attributes are nearly all of a class of their own, and their list is then started anew.
     private const int MostClasses = 200_000;
@@ -21,9 +19,13 @@ internal static class Simulator
     private const double MostYouthForShare = 2_000_000;
     private const int FewestForShare = 3;
 
+    // The plans have about this many youth in all. The draws of a larger case differ less, so fewer of them will do.
+    private const double YouthWithForesight = 150_000;
+    private const int FewestWithForesight = 2;
     private const int RoundsWithForesight = 6;
 
     public const int UsualReplications = 200;
+    public const int UsualForesight = 20;
 
     /// <summary>Cancelling keeps the replications that are done.</summary>
     public static SimulationResult Simulate(
@@ -96,15 +98,13 @@ internal static class Simulator
         var count = source.Tables.Population is null ? 1 : settings.Replications;
         var replicator = new Replicator(source, settings);
         var result = new SimulationResult(source, settings, replicator.Model);
-        var perThread = (int)
-            Math.Clamp(YouthInBatch / Math.Max(1, replicator.Model.Demand.YouthInDraw), 1, MostInBatch);
 
         // Batches are added up in order, so that sums do not depend on the threads, and memory not on the count.
         do
         {
             var done = result.Count;
             progress($"{done} of {count} replications simulated", SimulatingShare * done / count);
-            var batch = team.Map(Math.Min(team.Size * perThread, count - done), i =>
+            var batch = team.Map(Math.Min(team.Size * DrawsPerThread, count - done), i =>
             {
                 var number = done + i + 1;
                 var isWanted = number == 1 || !cancellation.IsCancellationRequested;
@@ -131,7 +131,9 @@ internal static class Simulator
         CancellationToken cancellation
     )
     {
-        var count = Math.Min(result.Settings.Foresight, result.Count);
+        var youth = Math.Max(1, result.Source.Tables.Population?.Arrivals ?? 0);
+        var affordable = (int)Math.Clamp(YouthWithForesight / youth, FewestWithForesight, UsualForesight);
+        var count = Math.Min(result.Settings.Foresight ?? affordable, result.Count);
         var search = result.Settings.Search with
         {
             Threads = Math.Max(1, team.Size / Math.Max(1, count)),

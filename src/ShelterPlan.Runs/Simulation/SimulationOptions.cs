@@ -8,6 +8,8 @@ namespace ShelterPlan.Runs;
 /// <summary>The options of a simulation.</summary>
 public sealed record SimulationOptions : DeskOptions
 {
+    private readonly int? foresight;
+
     /// <summary>The draws of youth to simulate. A case with no population is simulated once.</summary>
     [WholeOption(
         "replications",
@@ -38,15 +40,19 @@ public sealed record SimulationOptions : DeskOptions
     )]
     public int? WarmUp { get; init; }
 
-    /// <summary>How many of the draws to plan with foresight too.</summary>
+    /// <summary>How many of the draws to plan with foresight too. If it is not set, a large case has fewer.</summary>
     [WholeOption(
         "foresight",
         0,
         10_000,
         Label = "Draws to plan with foresight too",
-        Help = "How many of the draws to plan with foresight too. Default: {default}."
+        Help = "How many of the draws to plan with foresight too. Default: {default}, or fewer in a large case."
     )]
-    public int Foresight { get; init; } = 20;
+    public int Foresight
+    {
+        get => foresight ?? Simulator.UsualForesight;
+        init => foresight = value;
+    }
 
     /// <summary>Stop each of those plans once its cost is proven within this share of the least.</summary>
     [GapOption(
@@ -56,5 +62,5 @@ public sealed record SimulationOptions : DeskOptions
     public double Gap { get; init; } = PlanOptions.UsualGap;
 
     internal SimulationSettings Settings() =>
-        new(Search(Gap), Replications, Foresight, Admission(), TurnAway) { WarmUp = WarmUp };
+        new(Search(Gap), Replications, foresight, Admission(), TurnAway) { WarmUp = WarmUp };
 }
