@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Statistics;
@@ -49,7 +50,8 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
     /// <summary>
     /// Youth come in parties, each on one day. A Poisson count is of parties, and a fixed one of youth.
     /// </summary>
-    public IEnumerable<Arrival> Draw(int seed, int replication)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<Arrival> Draw(int seed, int replication)
     {
         var cohort = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(StreamName));
         var isFixed = population.ArrivalProcess == ArrivalProcess.Fixed;
@@ -58,18 +60,20 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
 
         days ??= new GuideTable(quantile => Pick.At(curve.Cumulative, quantile));
         var together = population.ArriveTogether;
-        var number = 0;
-        for (var party = 0; party < parties && number < most; party++)
+        var arrivals = new List<Arrival>(parties);
+        for (var party = 0; party < parties && arrivals.Count < most; party++)
         {
-            var leader = cohort.For(number + 1);
+            var leader = cohort.For(arrivals.Count + 1);
             var day = firstDay + days.At(leader.For(DayKey).Uniform());
             var size = together > 1 ? PartySize(together, leader.For(PartyKey).Uniform()) : 1;
-            for (var member = 0; member < size && number < most; member++)
+            for (var member = 0; member < size && arrivals.Count < most; member++)
             {
-                number++;
-                yield return new Arrival(number, day, member == 0 ? leader : cohort.For(number));
+                var number = arrivals.Count + 1;
+                arrivals.Add(new Arrival(number, day, member == 0 ? leader : cohort.For(number)));
             }
         }
+
+        return arrivals;
     }
 
     /// <summary>The count at a quantile, so that a higher mean never gives fewer youth from the same draw.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Statistics;
 
@@ -37,10 +38,10 @@ internal sealed class Demographics
     /// <summary>
     /// Draws over an earlier youth's values, and gives a 64-bit hash that youth with the same values share.
     /// </summary>
-    public ulong Fill(string[] values, RandomStream random)
+    public ulong Fill(Span<string> values, RandomStream random)
     {
         ulong hash = 0;
-        foreach (var (position, key, splits) in steps)
+        foreach (var (position, key, splits) in CollectionsMarshal.AsSpan(steps))
         {
             var split = 0;
             while (splits[split].Given?.Holds(values) == false)

@@ -40,18 +40,20 @@ internal sealed class GroupTotals
     /// <summary>With the stay's nights and cost in the period.</summary>
     public void Add(in Stay stay, BySource nights, double cost)
     {
+        var wait = stay.Wait;
+        var placedCost = stay.IsMissed ? 0 : cost;
         Add(stay.Class, Requests.Of(stay));
         foreach (var number in classes[stay.Class].Groups)
         {
             var group = groups[number];
             group.InOverflow += Math.Sign(nights.Overflow);
-            group.Waiting += Math.Sign(stay.Wait);
-            group.WaitDays += stay.Wait;
-            group.NightsWithoutBed += stay.Wait + nights.Unmet;
+            group.Waiting += Math.Sign(wait);
+            group.WaitDays += wait;
+            group.NightsWithoutBed += wait + nights.Unmet;
             group.OverflowNights += nights.Overflow;
             group.BedNights += nights.Total - nights.Unmet;
             group.Cost += cost;
-            group.PlacedCost += stay.IsMissed ? 0 : cost;
+            group.PlacedCost += placedCost;
         }
     }
 }

@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Statistics;
 /// </summary>
 internal sealed class GuideTable(Func<double, int> at)
 {
-    private const int Cells = 4096;
+    private const int Cells = 16_384;
     private const int Unknown = 0;
     private const int Several = -1;
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ShelterPlan.Core.Statistics;
 
 /// <summary>Weighted choices by quantile, so that a small change of weights changes few draws.</summary>
@@ -10,6 +12,7 @@ internal static class Pick
     }
 
     /// <summary>The first position whose running total passes the quantile. One of no weight is never picked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int At(double[] cumulative, double quantile)
     {
         var target = quantile * cumulative[^1];
