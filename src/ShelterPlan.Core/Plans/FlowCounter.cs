@@ -16,8 +16,9 @@ internal sealed class FlowCounter
     private readonly Flow?[]?[] byPlaces;
     private readonly List<Flow> flows = [];
 
-    // By person.
-    private readonly BitArray housed = new(0);
+    // By person. Those whom a plan does not list have negative numbers.
+    private readonly BitArray listedHoused = new(0);
+    private readonly BitArray unlistedHoused = new(0);
     private double backlogNights;
 
     public FlowCounter(CaseTables tables, int first, int last)
@@ -50,15 +51,18 @@ internal sealed class FlowCounter
         flow.Went += move.Passage == Passage.Went ? 1 : 0;
         flow.TurnedAway += move.Passage == Passage.TurnedAway ? 1 : 0;
         flow.TimedOut += move.Passage == Passage.TimedOut ? 1 : 0;
-        if (move.Person >= housed.Length)
+
+        var housed = move.Person < 0 ? unlistedHoused : listedHoused;
+        var person = Math.Abs(move.Person);
+        if (person >= housed.Length)
         {
-            housed.Length = 2 * (move.Person + 1);
+            housed.Length = 2 * (person + 1);
         }
 
         // A move from one home to another leaves a youth as they were.
         var getsHome = (move.Passage == Passage.Went) & isHome[move.To - LowestPlace];
         var hadNone = !isHome[move.From - LowestPlace] & (move.From != Places.Resident);
-        housed[move.Person] = getsHome & (hadNone | housed[move.Person]);
+        housed[person] = getsHome & (hadNone | housed[person]);
     }
 
     /// <summary>The flow on a way, which is added if nobody has taken it.</summary>
@@ -76,19 +80,23 @@ internal sealed class FlowCounter
         return flow;
     }
 
-    public Flows ToFlows(Func<int, bool>? canBeHoused = null)
-    {
-        var youth = 0;
-        for (var person = 0; person < housed.Length; person++)
+    /// <param name="canBeHoused">Leaves out the listed people of whom it is false.</param>
+    public Flows ToFlows(Func<int, bool>? canBeHoused = null) =>
+        new(flows, new double[byPlaces.Length + LowestPlace])
         {
-            var counts = canBeHoused is null ? housed[person] : housed[person] && canBeHoused(person);
-            youth += counts ? 1 : 0;
-        }
-
-        return new Flows(flows, new double[byPlaces.Length + LowestPlace])
-        {
-            YouthHoused = youth,
+            YouthHoused = Count(listedHoused, canBeHoused) + Count(unlistedHoused, only: null),
             BacklogNights = backlogNights,
         };
+
+    private static int Count(BitArray people, Func<int, bool>? only)
+    {
+        var count = 0;
+        for (var person = 0; person < people.Length; person++)
+        {
+            var counts = only is null ? people[person] : people[person] && only(person);
+            count += counts ? 1 : 0;
+        }
+
+        return count;
     }
 }

@@ -96,7 +96,7 @@ internal sealed record Flows(List<Flow> All, double[] Occupied)
             lacksLast[planned.PersonOf(planned.Needs[need].Youth)] = nights.Unmet > 0;
         }
 
-        bool WasPlaced(int person) => person < 0 || !lacksLast.GetValueOrDefault(firstStays[person]);
+        bool WasPlaced(int person) => !lacksLast.GetValueOrDefault(firstStays[person]);
         var counter = new FlowCounter(tables, 1, planned.Horizon);
         foreach (var move in tables.Moves!)
         {
