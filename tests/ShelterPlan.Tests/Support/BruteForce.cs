@@ -181,7 +181,8 @@ internal sealed class BruteForce(CaseTables town)
 
         var inUse = entries.FindLast(entry => entry.InUse is not null)?.InUse ?? offer.InUse;
         var dayCeiling = entries.FindLast(entry => entry.MaxCapacity is not null)?.MaxCapacity;
-        var ceiling = dayCeiling ?? offer.MaxCapacity ?? offer.Capacity ?? capacity;
+        var ownCapacity = offer.Capacity == Offer.Unlimited ? null : offer.Capacity;
+        var ceiling = dayCeiling ?? offer.MaxCapacity ?? ownCapacity ?? capacity;
         var free = Math.Max(0, capacity - (int)inUse.Amount);
         var room = Math.Max(0, ceiling - capacity);
 
