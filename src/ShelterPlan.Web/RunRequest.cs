@@ -59,7 +59,8 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
                 throw Refusal.Bad($"For “{option.Label}”, give {option.WantedInForm}.");
             }
 
-            if (Applies(option))
+            // The form sends every field, and a default that was left alone may still suit itself to the case.
+            if (Applies(option) && !Equals(value, option.Default))
             {
                 option.Set(options, value);
             }
