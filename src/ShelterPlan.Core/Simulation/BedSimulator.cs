@@ -277,11 +277,11 @@ internal sealed class BedSimulator
     /// <summary>A resident of day 1 stays, even in a shelter that has too few beds.</summary>
     private void KeepBed(int stay)
     {
-        var among = byClass[stays[stay].Class].Beds;
-        var shelter = beds.Choose(among, stays[stay].Arrived, held: 0);
+        var youth = byClass[stays[stay].Class];
+        var shelter = beds.Choose(youth, stays[stay].Arrived, held: 0);
         if (shelter == FreeBeds.NoShelter)
         {
-            shelter = beds.Choose(among, stays[stay].Arrived, held: int.MinValue);
+            shelter = beds.Choose(youth, stays[stay].Arrived, held: int.MinValue);
         }
 
         if (shelter != FreeBeds.NoShelter)
@@ -308,7 +308,7 @@ internal sealed class BedSimulator
     {
         ref var stay = ref stays[position];
         var youth = byClass[stay.Class];
-        var shelter = beds.Choose(youth.Beds, stay.Arrived, beds.HeldFrom(youth));
+        var shelter = beds.Choose(youth, stay.Arrived, beds.HeldFrom(youth));
         var deadline = Math.Min(days.Last, today + steps[stay.Step].Patience);
         if (shelter != FreeBeds.NoShelter)
         {

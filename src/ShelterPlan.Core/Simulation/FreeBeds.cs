@@ -21,7 +21,8 @@ internal sealed class FreeBeds(BedCapacity capacity)
 
     // One more day takes the departures that come after the last.
     private readonly int[] change = new int[capacity.Change.Length + capacity.Shelters.Length];
-    private readonly int[] free = new int[capacity.Shelters.Length];
+    private readonly int[] free = new int[ManyShelters.InWholeVectors(capacity.Shelters.Length)];
+    private readonly Dictionary<int, ManyShelters> manyByNumber = [];
     private short[] opens = [];
     private int heldBack;
     private int todaysRow;
@@ -44,6 +45,7 @@ internal sealed class FreeBeds(BedCapacity capacity)
         opens = schedule.Opens;
         heldBack = admission.Policy.HeldBack;
         Ranking.Reset(admission);
+        manyByNumber.Clear();
         Array.Clear(free);
         capacity.Change.CopyTo(change, 0);
         foreach (var (shelter, day, beds) in schedule.Added)
@@ -79,7 +81,31 @@ internal sealed class FreeBeds(BedCapacity capacity)
 
     /// <summary>The best shelter that accepts the youth and has more free beds than are held.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Choose(int[] among, int arrived, int held)
+    public int Choose(Admitted youth, int arrived, int held) =>
+        youth.Beds.Length < ManyShelters.Fewest
+            ? BestRanked(youth.Beds, arrived, held)
+            : AmongMany(youth, arrived, held);
+
+    private int AmongMany(Admitted youth, int arrived, int held)
+    {
+        if (Ranking.Learns || room is not null)
+        {
+            return BestRanked(youth.Beds, arrived, held);
+        }
+
+        if (!manyByNumber.TryGetValue(youth.Number, out var many))
+        {
+            many = new ManyShelters(youth.Beds, opens);
+            manyByNumber[youth.Number] = many;
+        }
+
+        // A shelter with no limit has the most free beds, and is yet the last choice.
+        var chosen = many.MostFree(free, arrived, held);
+        return chosen == NoShelter || ForLimit(free[chosen]) == 0 ? chosen : BestRanked(youth.Beds, arrived, held);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BestRanked(int[] among, int arrived, int held)
     {
         var ranks = Ranking.Ranks;
         var chosen = NoShelter;

@@ -91,7 +91,7 @@ internal sealed class WaitingList
             {
                 ref var stay = ref stays[waiting[place].Stay];
                 var arrived = stay.Previous == Stay.None ? stay.Arrived : today;
-                var shelter = beds.Choose(queue.Youth.Beds, arrived, beds.HeldFrom(queue.Youth));
+                var shelter = beds.Choose(queue.Youth, arrived, beds.HeldFrom(queue.Youth));
                 if (shelter != FreeBeds.NoShelter)
                 {
                     first = new Vacancy(waiting[place].Stay, shelter);

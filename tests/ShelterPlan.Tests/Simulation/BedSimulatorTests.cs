@@ -69,6 +69,12 @@ public class BedSimulatorTests
                 ),
         ];
 
+    private static string Line(SimulationModel model, Stay stay)
+    {
+        var shelter = stay.IsMissed ? null : model.Capacity.Shelters[stay.Shelter].Offer;
+        return PlainSimulation.Line(stay.Person, stay.Step, stay.Asks, stay.Starts, stay.State, shelter);
+    }
+
     private static Stay[] Simulate(SimulationModel model, YouthDraw draw, Order[] orders) =>
         [.. new BedSimulator(model).Run(draw, model.Capacity.With(orders), model.Admission)];
 
@@ -83,15 +89,10 @@ public class BedSimulatorTests
             var model = isDrawn ? DrawnWithNoCircle(seed) : Listed(seed);
             var draw = model.Demand.Draw(seed, replication: 1);
             var orders = Orders(model, new Random(seed));
-            string Line(Stay stay)
-            {
-                var shelter = stay.IsMissed ? null : model.Capacity.Shelters[stay.Shelter].Offer;
-                return PlainSimulation.Line(stay.Person, stay.Step, stay.Asks, stay.Starts, stay.State, shelter);
-            }
 
             var stays = Simulate(model, draw, orders).Where(stay => stay.Day <= model.Days.Horizon).ToList();
 
-            Assert.Equal(new PlainSimulation(model, orders).Run(draw), stays.Select(Line).Order());
+            Assert.Equal(new PlainSimulation(model, orders).Run(draw), stays.Select(stay => Line(model, stay)).Order());
             seen.UnionWith(stays.Select(stay => stay.State));
         }
 
@@ -130,6 +131,40 @@ public class BedSimulatorTests
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Among_many_shelters_every_youth_fares_as_in_a_plain_simulation(bool hasHotel)
+    {
+        var random = new Random(1);
+        var town = Sketch.Days(30);
+        for (var shelter = 0; shelter < (2 * ManyShelters.Fewest) + 3; shelter++)
+        {
+            town = town.Shelter($"S{shelter:00}", hasHotel && shelter == 7 ? Offer.Unlimited : random.Next(4));
+            town = shelter % 5 == 0 ? town.Accepts($"S{shelter:00}", "18-22") : town;
+        }
+
+        town = town with
+        {
+            Organizations = town.Organizations.SetItem(2, town.Organizations[2] with { OpeningDay = 12 }),
+        };
+        for (var youth = 0; youth < 400; youth++)
+        {
+            var asks = random.Next(1, 29);
+            var nights = random.Next(5, 20);
+            town = town.Person($"y{youth}", $"{random.Next(16, 24)}", asks)
+                .Wants($"y{youth}", "bed", asks, asks + random.Next(2), nights, nights);
+        }
+
+        var model = SimulationModel.TurningAway(town.Valid().Tables, AdmissionPolicy.Usual);
+        var draw = model.Demand.Draw(seed: 1, replication: 1);
+
+        var stays = Simulate(model, draw, []).Where(stay => stay.Day <= model.Days.Horizon).ToList();
+
+        Assert.Equal(new PlainSimulation(model, []).Run(draw), stays.Select(stay => Line(model, stay)).Order());
+        Assert.Equal(!hasHotel, stays.Exists(stay => stay.IsMissed));
+    }
+
     [Fact]
     public void Stopping_early_changes_nothing_up_to_the_last_day_that_is_wanted()
     {
@@ -138,14 +173,15 @@ public class BedSimulatorTests
             var model = Drawn(RandomTown.Of(seed, steps: 1 + (seed % 3)));
             var draw = model.Demand.Draw(seed, replication: 1);
             var lastDay = model.Days.Horizon / 3;
-            string Line(Stay stay) =>
-                $"{stay.Person} {stay.Step} {stay.Asks} {stay.Starts} {stay.State} {stay.Shelter}";
             bool Counts(Stay stay) => stay.CountsIn(1, lastDay);
 
             var whole = Simulate(model, draw, []);
             var early = new BedSimulator(model).Run(draw, model.Capacity.With([]), model.Admission, lastDay).ToArray();
 
-            Assert.Equal(whole.Where(Counts).Select(Line), early.Where(Counts).Select(Line));
+            Assert.Equal(
+                whole.Where(Counts).Select(stay => Line(model, stay)),
+                early.Where(Counts).Select(stay => Line(model, stay))
+            );
             Assert.True(early.Length < whole.Length);
         }
     }
