@@ -251,13 +251,13 @@ internal sealed class Sizer
 
     private SizingResult Result(bool isChecked)
     {
+        var built = new Breakdown(validation, choices.Orders(best), byYear: true);
         var answer = Validated(best);
         if (answer.Plan.Faults.Count > 0)
         {
             throw new InvalidOperationException($"The search broke a rule: {answer.Plan.Faults[0]}");
         }
 
-        var built = new Breakdown(validation, choices.Orders(best), byYear: true);
         var today = answer.Plan.Beds == 0 ? built : new Breakdown(validation, [], byYear: false);
         return new SizingResult(sized, settings, answer, Validated(choices.Nothing))
         {
