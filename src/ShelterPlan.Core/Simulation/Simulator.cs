@@ -12,6 +12,9 @@ internal static class Simulator
 
     private const int DrawsPerThread = 8;
 
+    // It takes many seconds to list the nights of more youth than this. That comes last, and a stopped run leaves it out.
+    private const double MostListedFirst = 100_000;
+
     // Youth with many attributes are nearly all of a class of their own, and their list is then started anew.
     private const int MostClasses = 200_000;
 
@@ -40,6 +43,12 @@ internal static class Simulator
         var result = Replicate(source, settings, team, progress, cancellation);
         PlanWithForesight(result, team, progress, cancellation);
         result.EmptyStart = settings.TurnAway ? null : new QuickLook(source, settings, cancellation).EmptyStart();
+        if (result.Visits is null && !cancellation.IsCancellationRequested)
+        {
+            progress("Listing the nights of the first draw", 1);
+            result.Visits = new Replicator(source, settings).Run(1, withVisits: true).Visits;
+        }
+
         result.WasInterrupted = cancellation.IsCancellationRequested;
         return result;
     }
@@ -98,6 +107,7 @@ internal static class Simulator
         var count = source.Tables.Population is null ? 1 : settings.Replications;
         var replicator = new Replicator(source, settings);
         var result = new SimulationResult(source, settings, replicator.Model);
+        var listsFirst = (source.Tables.Population?.Arrivals ?? 0) <= MostListedFirst;
 
         // Batches are added up in order, so that sums do not depend on the threads, and memory not on the count.
         do
@@ -108,7 +118,7 @@ internal static class Simulator
             {
                 var number = done + i + 1;
                 var isWanted = number == 1 || !cancellation.IsCancellationRequested;
-                return isWanted ? replicator.Run(number, withVisits: number == 1) : null;
+                return isWanted ? replicator.Run(number, withVisits: listsFirst && number == 1) : null;
             });
             foreach (var replication in batch.TakeWhile(replication => replication is not null))
             {

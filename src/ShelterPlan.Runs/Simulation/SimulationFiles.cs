@@ -17,7 +17,11 @@ internal static class SimulationFiles
 {
     public static void Add(OutputFolder folder, SimulationResult result)
     {
-        folder.Add(VisitsFile.Name, stream => VisitsFile.Write(stream, result.Source.Tables, result.Visits));
+        if (result.Visits is { } visits)
+        {
+            folder.Add(VisitsFile.Name, stream => VisitsFile.Write(stream, result.Source.Tables, visits));
+        }
+
         folder.Add(Runs(result));
         folder.Add(Nights(result));
         folder.Add(Shelters(result));
