@@ -282,7 +282,8 @@ internal static class CaseSchema
                     Units,
                     Optional,
                     o => o.MaxCapacity,
-                    "The total that extra units can raise the capacity to. Default: the capacity."
+                    "The total that extra units can raise the capacity to. "
+                        + "If it is empty a plan adds none, and size may add any number of lasting beds."
                 ),
                 new("visit_cost", Number, Optional, o => o.VisitCost, "The price of every night or visit. Default: 0."),
                 new(
