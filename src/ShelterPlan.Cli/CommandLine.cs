@@ -48,7 +48,9 @@ internal static class CommandLine
         return isInCommand && hasStrayWord ? $"Put double quotes around a name or path that has spaces. {Help}" : Help;
     }
 
-    /// <summary>Where a run on a case is asked for, the other commands are left out, since each takes time to make.</summary>
+    /// <summary>
+    /// Where a run on a case is asked for, the other commands are left out, since each takes time to make.
+    /// </summary>
     private static Command Root(string? asked)
     {
         var root = new Command(

@@ -3,8 +3,8 @@ using System.Runtime;
 namespace ShelterPlan.Cli;
 
 /// <summary>
-/// The list of the methods that a command compiles, from which the runtime compiles them ahead on a second core. It holds
-/// no data, and a run is only slower without it.
+/// The list of the methods that a command compiles, from which the runtime compiles them ahead on a second core. It
+/// holds no data, and a run is only slower without it.
 /// </summary>
 internal sealed class StartupProfile : IDisposable
 {

@@ -38,7 +38,9 @@ internal sealed class CostedBuildout
     /// <summary>The same with only the period's share of what has a longer life.</summary>
     public double BorneCost { get; }
 
-    /// <summary>What is paid for one order in a run of days: for building it if it is placed then, and for running it.</summary>
+    /// <summary>
+    /// What is paid for one order in a run of days: for building it if it is placed then, and for running it.
+    /// </summary>
     public static double CashIn(CaseTables tables, Order order, int first, int last)
     {
         var alone = new CostedBuildout(tables, new Buildout([order]));

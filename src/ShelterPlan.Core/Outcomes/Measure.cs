@@ -74,7 +74,9 @@ public enum Measure
     /// <summary>The penalties for unmet needs.</summary>
     UnmetCost,
 
-    /// <summary>For a simulation, the days waited for a bed, as a mean over all who ask for one in the period.</summary>
+    /// <summary>
+    /// For a simulation, the days waited for a bed, as a mean over all who ask for one in the period.
+    /// </summary>
     MeanWaitDays,
 
     /// <summary>For a simulation, youth who waited for a bed.</summary>
@@ -112,6 +114,8 @@ public enum Measure
     /// <summary>The nights that youth wait for a bed.</summary>
     NightsWaited,
 
-    /// <summary>For a simulation, the share of those who ask in the period who get no bed. It leaves out those who lose one.</summary>
+    /// <summary>
+    /// For a simulation, the share of those who ask in the period who get no bed. It leaves out those who lose one.
+    /// </summary>
     ShareWithoutBed,
 }

@@ -31,7 +31,9 @@ public readonly record struct BySource(long Existing, long Extra, long Overflow,
 
     internal static BySource Sum(IEnumerable<BySource> all) => all.Aggregate(default(BySource), (a, b) => a.Plus(b));
 
-    /// <summary>What these units cost at an offer, where each has this price beside that of extra and overflow units.</summary>
+    /// <summary>
+    /// What these units cost at an offer, where each has this price beside that of extra and overflow units.
+    /// </summary>
     internal double Spending(Supply offer, double visitCost) =>
         (Total * visitCost) + (Extra * offer.ExtraCost) + (Overflow * offer.OverflowCost);
 

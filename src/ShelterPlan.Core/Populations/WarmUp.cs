@@ -3,7 +3,9 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
-/// <summary>The days that are simulated before day 1, so that the period starts with the beds as full as they are.</summary>
+/// <summary>
+/// The days that are simulated before day 1, so that the period starts with the beds as full as they are.
+/// </summary>
 /// <param name="Days">Those that are simulated.</param>
 /// <param name="Enough">Those after which the beds are as full as they will stay.</param>
 /// <param name="IsAdded">Whether the case starts empty, and was given enough.</param>
@@ -46,7 +48,9 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
         return new WarmUp(days, enough, isAdded, isTooShort);
     }
 
-    /// <summary>The case with its warm-up. One that the user asked for takes the place of any drawn residents.</summary>
+    /// <summary>
+    /// The case with its warm-up. One that the user asked for takes the place of any drawn residents.
+    /// </summary>
     public CaseTables ApplyTo(CaseTables tables, bool wasAsked)
     {
         var population = tables.Population! with { WarmUpDays = Days };
@@ -81,7 +85,9 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
     private static int EnoughFor(StayTable stays) =>
         Math.Min(Limits.WarmUpDays, Math.Max(Reach(stays), (int)(StaysToLoseRhythm * stays.Mean)));
 
-    /// <summary>A waiting list fills by the excess of arrivals or, if that is sooner, by chance as a random walk does.</summary>
+    /// <summary>
+    /// A waiting list fills by the excess of arrivals or, if that is sooner, by chance as a random walk does.
+    /// </summary>
     private static int DaysToFillList(int patience, double perDay) =>
         (int)Math.Min(DaysForDayOfWait * patience, perDay * patience * patience / 2);
 

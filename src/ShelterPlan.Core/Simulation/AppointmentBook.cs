@@ -3,7 +3,9 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>The offer of beds that a youth has from a day on, or <see cref="Routes.NoHost"/> for one who has none.</summary>
+/// <summary>
+/// The offer of beds that a youth has from a day on, or <see cref="Routes.NoHost"/> for one who has none.
+/// </summary>
 internal readonly record struct Hosting(int Offer, int Day);
 
 /// <summary>
@@ -38,7 +40,9 @@ internal sealed class AppointmentBook
     /// <summary>Books the whole period.</summary>
     /// <param name="listed">The youth and their needs.</param>
     /// <param name="units">By offer and day, what there is.</param>
-    /// <param name="hostingOf">By youth, what came of the need for a bed. It is looked at only once its day has come.</param>
+    /// <param name="hostingOf">
+    /// By youth, what came of the need for a bed. It is looked at only once its day has come.
+    /// </param>
     public AppointmentBook(Case listed, DayUnits[][] units, Func<int, Hosting> hostingOf)
     {
         this.listed = listed;

@@ -26,7 +26,9 @@ internal sealed record BedSchedule(AddedBeds[] Added, short[] Opens)
     }
 }
 
-/// <summary>The offers of beds, here called shelters, and the beds that are free for youth on each simulated day.</summary>
+/// <summary>
+/// The offers of beds, here called shelters, and the beds that are free for youth on each simulated day.
+/// </summary>
 internal sealed class BedCapacity
 {
     private const int Week = 7;
@@ -92,7 +94,9 @@ internal sealed class BedCapacity
     /// <summary>Whether some shelter is unlimited on some days only.</summary>
     public bool HasChangingLimit { get; }
 
-    /// <summary>By day and then by shelter, how many more beds are free than on the day before, with nothing built.</summary>
+    /// <summary>
+    /// By day and then by shelter, how many more beds are free than on the day before, with nothing built.
+    /// </summary>
     public int[] Change { get; }
 
     /// <summary>By day and then by shelter, the extra beds among the free ones. Null if there are none.</summary>
@@ -101,7 +105,9 @@ internal sealed class BedCapacity
     public int ShelterOf(string organization, string service) =>
         positions.GetValueOrDefault(Key(organization, service), -1);
 
-    /// <summary>Beds that are ready on day 1 are there in the warm-up too, or the first year would start with them empty.</summary>
+    /// <summary>
+    /// Beds that are ready on day 1 are there in the warm-up too, or the first year would start with them empty.
+    /// </summary>
     public BedSchedule With(IEnumerable<Order> orders)
     {
         var added = new List<AddedBeds>();
@@ -119,7 +125,9 @@ internal sealed class BedCapacity
         return new BedSchedule([.. added], opened);
     }
 
-    /// <summary>A shelter's beds that are free for youth on each day of the period, without extra ones. Index 0 is unused.</summary>
+    /// <summary>
+    /// A shelter's beds that are free for youth on each day of the period, without extra ones. Index 0 is unused.
+    /// </summary>
     public int[] Free(int shelter, BedSchedule schedule)
     {
         var free = Array.ConvertAll(units[shelter], day => day.Free);

@@ -94,7 +94,9 @@ internal sealed class BedDemand
         }
     }
 
-    /// <summary>A stay that does not follow another is asked for on its own day, whatever became of those before.</summary>
+    /// <summary>
+    /// A stay that does not follow another is asked for on its own day, whatever became of those before.
+    /// </summary>
     private void AddListed(Itinerary itinerary, int position, int place)
     {
         var stay = itinerary.Stays[position];

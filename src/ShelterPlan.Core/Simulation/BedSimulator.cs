@@ -59,7 +59,9 @@ internal sealed class BedSimulator
     /// <summary>Null where youth are turned away instead.</summary>
     public Overflow? Overflow { get; }
 
-    /// <summary>Every step that was reached, with each youth's in order of time. The next run writes over them.</summary>
+    /// <summary>
+    /// Every step that was reached, with each youth's in order of time. The next run writes over them.
+    /// </summary>
     /// <param name="draw">The youth.</param>
     /// <param name="schedule">The beds.</param>
     /// <param name="admission">How they are given out.</param>
@@ -219,7 +221,9 @@ internal sealed class BedSimulator
         }
     }
 
-    /// <summary>Youth who wait for each other's beds swap them, or a circle of full steps would stand still for ever.</summary>
+    /// <summary>
+    /// Youth who wait for each other's beds swap them, or a circle of full steps would stand still for ever.
+    /// </summary>
     private void MoveInCircles(Deadlock finder)
     {
         MoveUntilFull();

@@ -77,7 +77,9 @@ internal sealed class Overflow(SimulationModel model, FreeBeds beds)
         hosts[stay.Shelter].LeavingInside[LeavingDay(stay)]++;
     }
 
-    /// <summary>Sends a youth to the cheapest overflow, and among equals to the shelter with the least for its size.</summary>
+    /// <summary>
+    /// Sends a youth to the cheapest overflow, and among equals to the shelter with the least for its size.
+    /// </summary>
     public void Add(int position, ref Stay stay, Admitted youth)
     {
         var lowestPrice = double.PositiveInfinity;
@@ -159,7 +161,9 @@ internal sealed class Overflow(SimulationModel model, FreeBeds beds)
         }
     }
 
-    /// <summary>Youth in overflow, in their turn for a bed. Those who have left are dropped when their turn comes.</summary>
+    /// <summary>
+    /// Youth in overflow, in their turn for a bed. Those who have left are dropped when their turn comes.
+    /// </summary>
     private sealed class Line
     {
         public Stack<int> MovedOut { get; } = [];

@@ -2,7 +2,9 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>How long youth wait for a bed: to the end of their start window, or of the patience that is given.</summary>
+/// <summary>
+/// How long youth wait for a bed: to the end of their start window, or of the patience that is given.
+/// </summary>
 internal sealed class Patience
 {
     private readonly int most;

@@ -22,7 +22,9 @@ internal sealed record EmptyStart(int WarmUpDays, Outcome Empty, Outcome Full)
 /// <summary>What other draws than a plan's own would be like. Each part is null where it was not simulated.</summary>
 internal sealed record OtherPeriods(Outcome? Draws, EmptyStart? EmptyStart);
 
-/// <summary>Simulates a few draws of a population, for the rough size of what a run leaves out. A stopped run has none.</summary>
+/// <summary>
+/// Simulates a few draws of a population, for the rough size of what a run leaves out. A stopped run has none.
+/// </summary>
 internal sealed class QuickLook(Case whole, SimulationSettings settings, CancellationToken cancellation)
 {
     // The draws of one look have about this many needs in all.

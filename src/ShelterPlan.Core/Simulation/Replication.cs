@@ -12,7 +12,9 @@ internal sealed record Replication
     public required Requests Requests { get; init; }
     public required Dictionary<Measure, double> Measures { get; init; }
 
-    /// <summary>By night, who slept where. Unmet counts those with no bed: waiting, turned away or accepted nowhere.</summary>
+    /// <summary>
+    /// By night, who slept where. Unmet counts those with no bed: waiting, turned away or accepted nowhere.
+    /// </summary>
     public required BySource[] Nights { get; init; }
 
     public required List<ShelterNights> Shelters { get; init; }

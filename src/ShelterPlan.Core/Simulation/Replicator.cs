@@ -4,7 +4,9 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>Simulates any replication of a case with today's beds, and its appointments. Threads may share it.</summary>
+/// <summary>
+/// Simulates any replication of a case with today's beds, and its appointments. Threads may share it.
+/// </summary>
 internal sealed class Replicator
 {
     private readonly Case source;

@@ -8,8 +8,8 @@ namespace ShelterPlan.Core.Simulation;
 /// </summary>
 internal sealed class ShelterRanking(int shelters)
 {
-    // The most restrictive shelter has accepted the fewest youth, and then has the most rules. The low bits are left for
-    // its free beds.
+    // The most restrictive shelter has accepted the fewest youth, and then has the most rules. The low bits are left
+    // for its free beds.
     private const long ForAccepting = -(1L << 38);
     private const long ForRule = 1L << 30;
 

@@ -34,7 +34,9 @@ internal sealed class SimulationResult
     public SimulationSettings Settings { get; }
     public SimulationModel Model { get; }
 
-    /// <summary>The nights and visits of the first replication. Null if a large case was stopped before they were listed.</summary>
+    /// <summary>
+    /// The nights and visits of the first replication. Null if a large case was stopped before they were listed.
+    /// </summary>
     public Plan? Visits { get; set; }
 
     /// <summary>By replication.</summary>

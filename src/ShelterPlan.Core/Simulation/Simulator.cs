@@ -12,7 +12,8 @@ internal static class Simulator
 
     private const int DrawsPerThread = 8;
 
-    // It takes many seconds to list the nights of more youth than this. That comes last, and a stopped run leaves it out.
+    // It takes many seconds to list the nights of more youth than this. That comes last, and a stopped run leaves it
+    // out.
     private const double MostListedFirst = 100_000;
 
     // Youth with many attributes are nearly all of a class of their own, and their list is then started anew.

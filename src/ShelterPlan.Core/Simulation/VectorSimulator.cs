@@ -178,7 +178,9 @@ internal sealed class VectorSimulator(SimulationModel model)
         }
     }
 
-    /// <summary>Queues all of a day's youth, where the order or the ranking depends on them. It gives the next entry.</summary>
+    /// <summary>
+    /// Queues all of a day's youth, where the order or the ranking depends on them. It gives the next entry.
+    /// </summary>
     private int SeeAllFirst(int next, int today)
     {
         for (; next < entries.Length && entries[next].Day == today; next++)
@@ -247,7 +249,9 @@ internal sealed class VectorSimulator(SimulationModel model)
         queue.Count = kept;
     }
 
-    /// <summary>Gives a youth a bed in each lane that has one. True if the youth goes on waiting in some lane.</summary>
+    /// <summary>
+    /// Gives a youth a bed in each lane that has one. True if the youth goes on waiting in some lane.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Place(int position, int today, short held)
     {

@@ -23,7 +23,9 @@ internal sealed class WaitingList
 
     public int Count { get; private set; }
 
-    /// <summary>The shelters that its youth may go to, in the bits of <see cref="FreeBeds.WithRoom"/>, or more.</summary>
+    /// <summary>
+    /// The shelters that its youth may go to, in the bits of <see cref="FreeBeds.WithRoom"/>, or more.
+    /// </summary>
     public ulong Wanted { get; private set; }
 
     /// <summary>No youth's last day is before this.</summary>

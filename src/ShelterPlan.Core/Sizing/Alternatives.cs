@@ -25,7 +25,9 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
     private const int MostPairsTried = 12;
     private const int MostSearched = 6;
 
-    /// <summary>For some pairs of shelters, the most beds of one kind that can move from one to the other at no cost.</summary>
+    /// <summary>
+    /// For some pairs of shelters, the most beds of one kind that can move from one to the other at no cost.
+    /// </summary>
     public IEnumerable<int[]> EqualSplits(Objective fine)
     {
         var pairs =

@@ -6,7 +6,9 @@ using ShelterPlan.Core.Simulation;
 
 namespace ShelterPlan.Core.Sizing;
 
-/// <summary>All that a report tells of one buildout, in the mean period, from the day on which the targets hold.</summary>
+/// <summary>
+/// All that a report tells of one buildout, in the mean period, from the day on which the targets hold.
+/// </summary>
 internal sealed class Breakdown
 {
     public Breakdown(Objective objective, Order[] orders, bool byYear)

@@ -123,7 +123,9 @@ internal sealed class Criteria
     /// <summary>The first is all youth.</summary>
     public List<YouthGroup?> Groups { get; }
 
-    /// <summary>By window: the groups turned away, and where they have a target, the late groups and the pools.</summary>
+    /// <summary>
+    /// By window: the groups turned away, and where they have a target, the late groups and the pools.
+    /// </summary>
     public List<Criterion> All { get; } = [];
 
     public int PerWindow { get; }

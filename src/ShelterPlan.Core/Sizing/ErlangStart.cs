@@ -45,7 +45,9 @@ internal static class ErlangStart
         return counts;
     }
 
-    /// <summary>The fewest beds that lose no more than a share, by the recursion B(n) = aB(n-1) / (n + aB(n-1)).</summary>
+    /// <summary>
+    /// The fewest beds that lose no more than a share, by the recursion B(n) = aB(n-1) / (n + aB(n-1)).
+    /// </summary>
     private static int BedsFor(double load, double mostLoss)
     {
         const double LeastLoss = 0.001;

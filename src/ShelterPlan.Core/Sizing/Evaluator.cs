@@ -38,7 +38,9 @@ internal sealed class Evaluator
     /// <summary>Whether several buildouts take no longer than one, so that it pays to ask for them together.</summary>
     public bool UsesLanes { get; }
 
-    /// <summary>One that stops at the end of a window, where that saves time. Lanes are quicker through the whole period.</summary>
+    /// <summary>
+    /// One that stops at the end of a window, where that saves time. Lanes are quicker through the whole period.
+    /// </summary>
     public Evaluator Through(int window) =>
         UsesLanes || window >= Criteria.Windows.Count - 1
             ? this
@@ -72,7 +74,9 @@ internal sealed class Evaluator
         return Array.ConvertAll(schedules, schedule => known[schedule] with { Draws = draws });
     }
 
-    /// <summary>Simulates a buildout for a reader of its stays. Its counts are kept, which spares a second pass.</summary>
+    /// <summary>
+    /// Simulates a buildout for a reader of its stays. Its counts are kept, which spares a second pass.
+    /// </summary>
     public void Simulate(Order[] orders, int draws, StayReader read)
     {
         var job = new Job(orders, Model.Capacity.With(orders), new Counted[draws * Criteria.All.Count], Done: 0);

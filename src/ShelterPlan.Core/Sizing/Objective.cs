@@ -98,7 +98,9 @@ internal sealed class Objective(Evaluator evaluator, int draws, BedChoices choic
         return new Score(shortfalls, evaluation.Unserved.Part);
     }
 
-    /// <summary>Tells of buildouts that may be asked for next. Where that costs little, they are simulated together.</summary>
+    /// <summary>
+    /// Tells of buildouts that may be asked for next. Where that costs little, they are simulated together.
+    /// </summary>
     public void Expect(IEnumerable<int[]> likely)
     {
         if (evaluator.UsesLanes)

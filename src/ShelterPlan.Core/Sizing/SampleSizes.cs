@@ -28,7 +28,8 @@ internal sealed record SampleSizes(int Coarse, int Rough, int Fine, int Batch, i
     private const double RoughPart = 0.2;
     private const double FinePart = 0.4;
 
-    // Journeys are simulated for one buildout at a time, so there it pays to pick moves on this part of the rough draws.
+    // Journeys are simulated for one buildout at a time, so there it pays to pick moves on this part of the rough
+    // draws.
     private const double CoarsePart = 0.25;
     private const int FewestCoarse = 4;
 

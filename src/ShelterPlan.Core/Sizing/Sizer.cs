@@ -204,7 +204,9 @@ internal sealed class Sizer
         }
     }
 
-    /// <summary>Adds batches until the verdict is clear, or there are as many as there may be. False if it added none.</summary>
+    /// <summary>
+    /// Adds batches until the verdict is clear, or there are as many as there may be. False if it added none.
+    /// </summary>
     private bool GrowUntilDecided()
     {
         var before = validation.Draws;
@@ -336,7 +338,9 @@ internal sealed class Sizer
         };
     }
 
-    /// <summary>Journeys are slow to simulate, and a few draws are enough for a point that is far from the answer.</summary>
+    /// <summary>
+    /// Journeys are slow to simulate, and a few draws are enough for a point that is far from the answer.
+    /// </summary>
     private Judged OnCurve(int[] point)
     {
         var isNear = Math.Abs(choices.Beds(point) - choices.Beds(best)) <= NearBeds;

@@ -21,7 +21,9 @@ internal sealed record Targets
     /// <summary>The most that youth may fill of the beds that are free for them.</summary>
     public double? Occupancy { get; init; }
 
-    /// <summary>The share that the answer is about. Where youth wait until they have a bed, hardly any is turned away.</summary>
+    /// <summary>
+    /// The share that the answer is about. Where youth wait until they have a bed, hardly any is turned away.
+    /// </summary>
     public Aim Leading => TurnAway is null && MaxWait is not null ? Aim.Late : Aim.TurnedAway;
 }
 

@@ -46,7 +46,9 @@ internal sealed class GuidedStays
     /// <summary>The limit of the kind of bed, which is the longest of its shelters'.</summary>
     public int? Limit => GuidedLimits.Longest(shelters.Select(one => one.Limit));
 
-    /// <summary>Whether some limit binds. If not, a lognormal with the average will do, and there are no rows.</summary>
+    /// <summary>
+    /// Whether some limit binds. If not, a lognormal with the average will do, and there are no rows.
+    /// </summary>
     public bool AreCut { get; }
 
     /// <summary>The average of the group that stays longest, which the warm-up must outlast.</summary>
@@ -113,7 +115,9 @@ internal sealed class GuidedStays
         return WholeNights.Mean(Average, at, limit) < (1 - LeastCut) * WholeNights.Mean(Average, at);
     }
 
-    /// <summary>The average never falls as stays are stretched, so bisection finds the least stretch that gives it.</summary>
+    /// <summary>
+    /// The average never falls as stays are stretched, so bisection finds the least stretch that gives it.
+    /// </summary>
     private double FindStretch()
     {
         double low = 0;

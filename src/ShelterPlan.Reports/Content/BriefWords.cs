@@ -20,7 +20,9 @@ internal sealed class BriefWords(CaseTables tables, Words words)
         "These figures are for the listed youth alone, so they have no range. "
         + "Other youth in another period would differ.";
 
-    /// <summary>Follows "youth", where some are timed out of a bed or have no next one. They were not turned away.</summary>
+    /// <summary>
+    /// Follows "youth", where some are timed out of a bed or have no next one. They were not turned away.
+    /// </summary>
     public const string NoBedOrLost = "get no bed or lose one";
 
     // An empty start is told of on the first page once it moves a figure by this share.
@@ -42,7 +44,8 @@ internal sealed class BriefWords(CaseTables tables, Words words)
     /// <summary>A sentence after a space, or nothing.</summary>
     public static string LostBeds(Requests requests) =>
         requests.LostBed > 0
-            ? $" A further {Words.Count(requests.LostBed, "youth has", "youth have")} to leave a bed with no next one to go to."
+            ? $" A further {Words.Count(requests.LostBed, "youth has", "youth have")} "
+                + "to leave a bed with no next one to go to."
             : "";
 
     public static string? ShortWarmUp(WarmUp? warmUp) =>

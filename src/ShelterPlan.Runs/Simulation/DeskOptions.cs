@@ -45,7 +45,10 @@ public abstract record DeskOptions : RunOptions
     )]
     public int? Reserve { get; init; }
 
-    /// <summary>The most days that a youth waits for a bed. It shortens a start window, and is the window of drawn youth who have none.</summary>
+    /// <summary>
+    /// The most days that a youth waits for a bed. It shortens a start window, and is the window of drawn youth who
+    /// have none.
+    /// </summary>
     [WholeOption(
         "patience",
         0,

@@ -29,7 +29,9 @@ public sealed record SimulationOptions : DeskOptions
     )]
     public bool TurnAway { get; init; }
 
-    /// <summary>With <see cref="TurnAway"/>, the days of warm-up. When null, the case's own, or enough if it starts empty.</summary>
+    /// <summary>
+    /// With <see cref="TurnAway"/>, the days of warm-up. When null, the case's own, or enough if it starts empty.
+    /// </summary>
     [WholeOption(
         "warm-up",
         0,

@@ -41,8 +41,8 @@ public sealed class SimulationRun : Run
     public Outcome Lived => result.Lived;
 
     /// <summary>
-    /// The youth who get no bed, for lack of room or by a rule, and those who lose one with nowhere to go, as a share of
-    /// those who ask for one in the period.
+    /// The youth who get no bed, for lack of room or by a rule, and those who lose one with nowhere to go, as a share
+    /// of those who ask for one in the period.
     /// </summary>
     public double TurnedAwayShare => result.Requests.TurnedAwayShare;
 

@@ -148,7 +148,8 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
             var phases = obstacles.Budgets.ConvertAll(phase => $"{phase.Name} ({words.Money(phase.Budget!.Value)})");
             yield return $"The budget is in the way, for {Few(phases, "phases")}.";
             yield return "With no budgets, "
-                + $"{words.Beds(free.Plan.Beds)} would bring the share who {say.AreUnserved} to {Words.Share(free.Evaluation.Unserved.Share)}, "
+                + $"{words.Beds(free.Plan.Beds)} would bring the share who {say.AreUnserved} "
+                + $"to {Words.Share(free.Evaluation.Unserved.Share)}, "
                 + $"for {words.Money(free.Plan.TotalCost)} over {words.Period}.";
         }
     }

@@ -45,7 +45,8 @@ public sealed record SizeOptions : DeskOptions
         0,
         Limits.Day,
         Label = "Longest wait for a bed, in days",
-        Help = "The days within which most youth must have a bed. With no --patience or start window, youth wait until they do."
+        Help = "The days within which most youth must have a bed. "
+            + "With no --patience or start window, youth wait until they do."
     )]
     public int? MaxWait { get; init; }
 

@@ -55,7 +55,8 @@ public sealed class SizeRun : Run
     }
 
     /// <summary>
-    /// Whether every target holds on the draws that the answer is checked on. If not, the orders are the nearest that can be had.
+    /// Whether every target holds on the draws that the answer is checked on. If not, the orders are the nearest that
+    /// can be had.
     /// </summary>
     public bool TargetMet => result.Answer.MeetsTargets;
 

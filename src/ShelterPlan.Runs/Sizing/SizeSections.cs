@@ -84,7 +84,8 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         )
         {
             text +=
-                " The chart shows the mean for all youth. The target asks for more, so a point under its line can still miss it.";
+                " The chart shows the mean for all youth. "
+                + "The target asks for more, so a point under its line can still miss it.";
         }
 
         return new Section(
@@ -212,7 +213,8 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
     {
         if (variant.Policy is { } policy)
         {
-            return $"sending youth to {SimulationReport.Destination(result.Settings.Admission with { Policy = policy })}";
+            var admission = result.Settings.Admission with { Policy = policy };
+            return $"sending youth to {SimulationReport.Destination(admission)}";
         }
 
         return variant.Lifted is [var rule] ? $"lifting {SizeWords.Rule(rule)}" : "lifting every rule";

@@ -11,7 +11,9 @@ public class BedSimulatorTests
 {
     private const int Towns = 60;
 
-    /// <summary>Listed youth at shelters with rules, beds in use, a hotel, a late opening, a site and falling beds.</summary>
+    /// <summary>
+    /// Listed youth at shelters with rules, beds in use, a hotel, a late opening, a site and falling beds.
+    /// </summary>
     private static SimulationModel Listed(int seed)
     {
         var random = new Random(seed);

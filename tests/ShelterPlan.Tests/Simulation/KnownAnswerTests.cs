@@ -5,7 +5,9 @@ using ShelterPlan.Runs;
 
 namespace ShelterPlan.Tests.Simulation;
 
-/// <summary>The invented towns of tests/cases. The figures for queues are from a separate simulation of 600 years.</summary>
+/// <summary>
+/// The invented towns of tests/cases. The figures for queues are from a separate simulation of 600 years.
+/// </summary>
 public sealed class KnownAnswerTests : IDisposable
 {
     private static readonly SimulationOptions TurningAway = new()

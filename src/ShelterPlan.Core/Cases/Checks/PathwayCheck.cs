@@ -262,7 +262,9 @@ internal sealed class PathwayCheck(CaseCheck check, Population population, Share
         return places;
     }
 
-    /// <summary>Follows a youth from each start. It gives where the youth most likely is on passing the limit, or null.</summary>
+    /// <summary>
+    /// Follows a youth from each start. It gives where the youth most likely is on passing the limit, or null.
+    /// </summary>
     private string? PlaceOfTooManyStays(ILookup<string, Pathway> ways, IEnumerable<string> starts)
     {
         const double Negligible = 1e-4;

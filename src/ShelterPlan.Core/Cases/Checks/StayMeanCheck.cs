@@ -68,7 +68,9 @@ internal static class StayMeanCheck
         );
     }
 
-    /// <summary>A mean from records is shortened by the limit already, and to cut it again understates the need.</summary>
+    /// <summary>
+    /// A mean from records is shortened by the limit already, and to cut it again understates the need.
+    /// </summary>
     private static void WarnIfCut(GivenStay stay, Service bed)
     {
         var cut = WholeNights.Mean(stay.Mean, stay.At, bed.MaxNights);
@@ -80,7 +82,8 @@ internal static class StayMeanCheck
                 Invariant(
                     $"Stays in {bed.Name} are cut at {bed.MaxNights} nights, which lowers their mean to {cut:0.#}."
                 ),
-                "If this is the mean of stays that already keep to the limit, raise it, or list them in the stays table."
+                "If this is the mean of stays that already keep to the limit, "
+                    + "raise it, or list them in the stays table."
             );
         }
     }
