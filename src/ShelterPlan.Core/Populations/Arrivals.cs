@@ -57,6 +57,10 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
         var isFixed = population.ArrivalProcess == ArrivalProcess.Fixed;
         var most = isFixed ? (int)Math.Floor(curve.Expected + 0.5 + 1e-9) : int.MaxValue;
         var parties = isFixed ? most : PartiesAt(cohort.For(CountKey).Uniform());
+        if (parties == 0)
+        {
+            return [];
+        }
 
         days ??= new GuideTable(quantile => Pick.At(curve.Cumulative, quantile));
         var together = population.ArriveTogether;
