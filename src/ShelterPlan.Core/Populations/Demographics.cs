@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Statistics;
@@ -38,6 +39,7 @@ internal sealed class Demographics
     /// <summary>
     /// Draws over an earlier youth's values, and gives a 64-bit hash that youth with the same values share.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Fill(Span<string> values, RandomStream random)
     {
         ulong hash = 0;

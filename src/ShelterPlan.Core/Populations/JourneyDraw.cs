@@ -232,6 +232,7 @@ internal sealed class JourneyDraw
     /// The step for an exit. An episode has one for each kind of exit, however it is reached, so that the steps never
     /// branch more than two ways.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ExitTo(int place, Exit before, RandomStream episode)
     {
         var random = episode.For(-1);

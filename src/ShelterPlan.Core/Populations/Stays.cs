@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Statistics;
@@ -73,6 +74,7 @@ internal sealed class Stays
     }
 
     /// <summary>Each of the four draws has one use, so that changing one setting leaves the others' alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Draw(Source source, RandomStream ofYouth, double? quantile = null)
     {
         var random = ofYouth.For(StayKey);

@@ -125,7 +125,10 @@ internal sealed class BedDemand
     /// <summary>What one thread draws with, since the parts remember what they have seen.</summary>
     private sealed class Drawer(BedDemand demand)
     {
-        private readonly Dictionary<ulong, int> classes = [];
+        private const int Unknown = -1;
+
+        // By the hash of a youth's attributes, and then by place.
+        private readonly Dictionary<long, int[]> classes = [];
         private readonly List<Entry> entries = [];
         private readonly List<Step> steps = [];
         private JourneyDraw? journeys;
@@ -154,17 +157,19 @@ internal sealed class BedDemand
             return YouthDraw.Of(CollectionsMarshal.AsSpan(entries), steps, people, demand.Days);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void AddJourneys(int seed, int replication)
         {
             journeys ??= new JourneyDraw(demand.tables, demand.Days.Last);
             var done = steps.Count;
             foreach (var journey in journeys.Draw(seed, replication, steps))
             {
+                var byPlace = ClassesOf(journeys.Profile);
                 foreach (ref var step in CollectionsMarshal.AsSpan(steps)[done..])
                 {
                     if (Places.IsBed(step.Place))
                     {
-                        step.Class = ClassOf(journeys.Profile, journeys.Values, step.Place);
+                        step.Class = ClassOf(byPlace, journeys.Values, step.Place);
                         step.Patience = demand.Patience.OfDrawn(step.Place, step.Patience);
                     }
                 }
@@ -176,6 +181,7 @@ internal sealed class BedDemand
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void AddSingleStays(int seed, int replication)
         {
             demographics ??= new Demographics(demand.tables);
@@ -211,7 +217,7 @@ internal sealed class BedDemand
                 {
                     Patience = demand.Patience.OfDrawn(bed.Service, bed.StartBy),
                     Next = Step.ForGood(Places.Left),
-                    Class = ClassOf(profile, values, bed.Service),
+                    Class = ClassOf(ClassesOf(profile), values, bed.Service),
                 };
                 demand.planned?.AsPlanned(ref entry, ref step, bed.StartBy);
                 entries.Add(entry);
@@ -227,16 +233,27 @@ internal sealed class BedDemand
             );
         }
 
-        private int ClassOf(ulong profile, string[] values, int place)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int[] ClassesOf(ulong profile)
         {
-            var key = profile + (ulong)place;
-            if (!classes.TryGetValue(key, out var number))
+            if (!classes.TryGetValue((long)profile, out var byPlace))
             {
-                number = demand.Classes.NumberOf(values, place);
-                classes[key] = number;
+                byPlace = [.. demand.tables.Services.Select(_ => Unknown)];
+                classes[(long)profile] = byPlace;
             }
 
-            return number;
+            return byPlace;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int ClassOf(int[] byPlace, string[] values, int place)
+        {
+            if (byPlace[place] == Unknown)
+            {
+                byPlace[place] = demand.Classes.NumberOf(values, place);
+            }
+
+            return byPlace[place];
         }
     }
 }

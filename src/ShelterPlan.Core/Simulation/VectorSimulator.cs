@@ -181,6 +181,7 @@ internal sealed class VectorSimulator(SimulationModel model)
     /// <summary>
     /// Queues all of a day's youth, where the order or the ranking depends on them. It gives the next entry.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SeeAllFirst(int next, int today)
     {
         for (; next < entries.Length && entries[next].Day == today; next++)
