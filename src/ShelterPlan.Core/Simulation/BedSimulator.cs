@@ -84,7 +84,7 @@ internal sealed class BedSimulator
             Overflow?.Morning(today, stays, byClass);
             for (var due = readiness.First(today); due != EventCalendar.End; due = readiness.After(due))
             {
-                BeReady(readiness[due].Stay);
+                BeReady(readiness[due].Stay, readiness[due].Step);
             }
 
             MoveOn();
@@ -179,22 +179,22 @@ internal sealed class BedSimulator
 
     /// <summary>The stay is over, and the youth keeps its bed until there is one in the next step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void BeReady(int finished)
+    private void BeReady(int finished, int nextStep)
     {
         ref var before = ref stays[finished];
-        ref var step = ref steps[before.Step];
-        var stay = Add(before.Person, step.Next, before.Place, today);
+        ref var next = ref steps[nextStep];
+        var stay = Add(before.Person, nextStep, before.Place, today);
         stays[stay].Previous = finished;
-        var youth = byClass[stays[stay].Class];
+        var youth = byClass[next.Class];
         before.Ends = Stay.Never;
-        if (stays[stay].Place == before.Place)
+        if (next.Place == before.Place)
         {
             Admit(stay, before.Shelter);
         }
         else if (beds.AnyOpen(youth, days.Last))
         {
             beds.Ranking.Note(youth);
-            blockedIn[before.Place]!.Add(stay, youth, deadline: before.Starts + step.Limit);
+            blockedIn[before.Place]!.Add(stay, youth, deadline: before.Starts + steps[before.Step].Limit);
         }
         else
         {
