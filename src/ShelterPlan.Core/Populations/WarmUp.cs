@@ -24,6 +24,10 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
 
     // A warm-up reaches back until those who came earlier would be this share of the residents.
     private const double ShareLeftOut = 0.002;
+    private const double ShareLeftOutRoughly = 0.02;
+
+    /// <summary>As many of its last days as it takes to compare sets of beds, but not to give a figure.</summary>
+    public int RoughDays { get; private init; }
 
     /// <summary>The warm-up that was asked for, or the case's own, or enough if it starts empty.</summary>
     /// <param name="tables">A case with a population.</param>
@@ -34,7 +38,8 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
         var population = tables.Population!;
         var stays = StaysOf(tables);
         var perDay = population.Arrivals / tables.HorizonDays;
-        var enough = Math.Min(Limits.WarmUpDays, EnoughFor(stays) + DaysToFillList(patience, perDay));
+        var forList = DaysToFillList(patience, perDay);
+        var enough = Math.Min(Limits.WarmUpDays, EnoughFor(stays) + forList);
         var isAdded = asked is null && StartsEmpty(tables);
 
         // A case that means to start with settled beds means a settled waiting list too, which takes longer.
@@ -45,7 +50,8 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
         var residents = ListedOnFirstDay(tables) + (perDay * stays.Survival().Take(days).Sum());
         var isGivenResidents = asked is not > 0 && HasResidents(population);
         var isTooShort = !isGivenResidents && residents < FullEnough * perDay * (stays.Mean - 1);
-        return new WarmUp(days, enough, isAdded, isTooShort);
+        var rough = Math.Min(days, EnoughFor(stays, ShareLeftOutRoughly) + forList);
+        return new WarmUp(days, enough, isAdded, isTooShort) { RoughDays = rough };
     }
 
     /// <summary>
@@ -82,8 +88,8 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
     /// <summary>How many days back nearly all of a settled system's residents arrived.</summary>
     public static int Reach(StayTable stays) => Math.Min(Limits.WarmUpDays, stays.Reach(ShareLeftOut));
 
-    private static int EnoughFor(StayTable stays) =>
-        Math.Min(Limits.WarmUpDays, Math.Max(Reach(stays), (int)(StaysToLoseRhythm * stays.Mean)));
+    private static int EnoughFor(StayTable stays, double leftOut = ShareLeftOut) =>
+        Math.Min(Limits.WarmUpDays, Math.Max(stays.Reach(leftOut), (int)(StaysToLoseRhythm * stays.Mean)));
 
     /// <summary>
     /// A waiting list fills by the excess of arrivals or, if that is sooner, by chance as a random walk does.

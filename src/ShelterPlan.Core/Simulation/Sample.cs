@@ -34,6 +34,9 @@ internal sealed class Sample(SimulationModel model, ThreadTeam team, int seed, F
     /// <summary>Cancelling makes whatever draws or simulates throw.</summary>
     public CancellationToken Cancellation { get; set; }
 
+    /// <summary>If it is given, the youth who come earlier in the warm-up are left out.</summary>
+    public int? WarmUpDays { get; init; }
+
     public YouthDraw this[int draw] => draws[draw];
 
     /// <summary>Makes sure of so many draws.</summary>
@@ -48,7 +51,8 @@ internal sealed class Sample(SimulationModel model, ThreadTeam team, int seed, F
         draws.AddRange(team.Map(count - done, draw =>
             {
                 Cancellation.ThrowIfCancellationRequested();
-                return model.Demand.Draw(seed, replicationOf(done + draw));
+                var youth = model.Demand.Draw(seed, replicationOf(done + draw));
+                return WarmUpDays is { } days ? youth.From(1 - days) : youth;
             }));
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Populations;
 
@@ -22,6 +23,7 @@ internal readonly record struct Entry(int Person, int Step, short Day, short Arr
 internal sealed record YouthDraw(Entry[] Entries, Step[] Steps, int People)
 {
     /// <summary>Puts entries in order of their days by a counting sort, which keeps the order within each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static YouthDraw Of(ReadOnlySpan<Entry> entries, List<Step> steps, int people, SimulatedDays days)
     {
         var starts = new int[days.Count + 1];
@@ -43,6 +45,9 @@ internal sealed record YouthDraw(Entry[] Entries, Step[] Steps, int People)
 
         return new YouthDraw(ordered, [.. steps], people);
     }
+
+    /// <summary>Without the youth who first ask before a day.</summary>
+    public YouthDraw From(int day) => this with { Entries = Array.FindAll(Entries, entry => entry.Day >= day) };
 
     /// <summary>
     /// A simulation reads the steps out of order, and would wait on memory for each. A copy brings them all into the

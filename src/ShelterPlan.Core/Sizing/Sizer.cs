@@ -48,7 +48,11 @@ internal sealed class Sizer
         best = choices.Nothing;
 
         var team = new ThreadTeam(settings.Threads);
-        searchSample = new Sample(sized.Model, team, settings.Seed, draw => FirstForSearch + draw);
+        searchSample = new Sample(sized.Model, team, settings.Seed, draw => FirstForSearch + draw)
+        {
+            // Returns make the warm-up of journeys several times as long as the period.
+            WarmUpDays = sized.Model.Demand.HasPathways ? sized.Model.WarmUp?.RoughDays : null,
+        };
         validationSample = IsDefinite
             ? searchSample
             : new Sample(sized.Model, team, settings.Seed, draw => FirstForValidation + draw);

@@ -168,6 +168,21 @@ public class BedSimulatorTests
     }
 
     [Fact]
+    public void A_rough_warm_up_is_shorter_and_leaves_out_few_of_the_youth_in_beds()
+    {
+        var tables = CaseReader.Read(Path.Join(Machine.Root, "tests", "cases", "four-steps")).OrThrow().Tables;
+        var model = SimulationModel.TurningAway(tables, AdmissionPolicy.Usual);
+        Order[] plenty = [.. tables.Offers.Select(offer => Order.AtOnce(tables, offer, 1000))];
+        var draws = Enumerable.Range(1, 50).Select(replication => model.Demand.Draw(seed: 1, replication)).ToList();
+        double Nights(YouthDraw draw) => Simulate(model, draw, plenty).Sum(stay => stay.NightsIn(1, 365));
+
+        var rough = draws.Select(draw => draw.From(1 - model.WarmUp!.RoughDays));
+
+        Assert.InRange(model.WarmUp!.RoughDays, 1, 0.75 * model.WarmUp.Days);
+        Assert.InRange(rough.Sum(Nights) / draws.Sum(Nights), 0.98, 0.9999);
+    }
+
+    [Fact]
     public void Stopping_early_changes_nothing_up_to_the_last_day_that_is_wanted()
     {
         for (var seed = 0; seed < Towns; seed++)
