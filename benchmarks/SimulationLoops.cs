@@ -48,7 +48,7 @@ public class SimulationLoops
     [Benchmark(OperationsPerInvoke = Youth)]
     public int GeneralPath() => draws.Sum(draw => general.Run(draw, buildouts[0], model.Admission).Length);
 
-    /// <summary>A pass has a buildout in every lane, so it takes that share of the draws.</summary>
+    /// <summary>Sixteen buildouts, in as many passes as it takes with this processor's lanes.</summary>
     [Benchmark(OperationsPerInvoke = 16 * Youth)]
     public int VectorPath()
     {
