@@ -30,7 +30,7 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
             kinds.Section(),
             pathway.Section("With these beds"),
             parts.Orders(),
-            parts.Curve(),
+            new SizeCurve(result, say, privacy).Section(),
             groups.Section(),
             parts.Targets(),
             parts.OtherWays(),

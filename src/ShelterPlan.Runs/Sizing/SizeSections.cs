@@ -44,57 +44,6 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         );
     }
 
-    public Section? Curve()
-    {
-        var curve = result.Curve;
-        if (curve.Count < 2)
-        {
-            return null;
-        }
-
-        double? EachFurtherYouth(int point)
-        {
-            var housed =
-                point == 0 ? 0 : curve[point - 1].Evaluation.Unserved.Part - curve[point].Evaluation.Unserved.Part;
-            return housed > 0 ? (curve[point].Plan.BorneCost - curve[point - 1].Plan.BorneCost) / housed : null;
-        }
-
-        var columns = new Columns<int>
-        {
-            { "Point", point => NameOf(curve[point]) },
-            { Count("Beds added"), point => curve[point].Plan.Beds },
-            { Heading.Percent(say.Unserved), point => curve[point].Evaluation.Unserved.Share },
-            { Count($"Youth who {say.AreUnserved}"), point => curve[point].Evaluation.Unserved.Part },
-        };
-        if (hasPrices)
-        {
-            columns.Add(Money("Cost a year"), point => curve[point].Plan.YearlyCost);
-            columns.Add(Money("Each further youth served"), point => EachFurtherYouth(point));
-        }
-
-        columns.Add("Meets the target", point => Verdict(curve[point]));
-        var table = columns.ToTable("Curve", Enumerable.Range(0, curve.Count));
-        var text =
-            "The first beds house the most youth, and each further one fewer. "
-            + "The points are from the simulated periods on which the answer was checked. "
-            + "Each is a good split of its beds, which need not be the best.";
-        if (
-            result.Criteria.All.Count(criterion => criterion.Limit < 1) > 1
-            || result.Settings.Targets.Confidence is not null
-        )
-        {
-            text +=
-                " The chart shows the mean for all youth. "
-                + "The target asks for more, so a point under its line can still miss it.";
-        }
-
-        return new Section(
-            "What each bed buys",
-            text,
-            [new Figure($"Beds against youth who {say.AreUnserved}", table, Chart()) { IsTableOpen = true }]
-        );
-    }
-
     public Section Targets()
     {
         var built = result.Answer.Evaluation;
@@ -179,36 +128,6 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
             + $"added{(result.Answer.MeetsTargets ? $", in place of {plan.Beds}" : "")}.";
     }
 
-    private string NameOf(Judged point)
-    {
-        if (point.Plan.Beds == 0)
-        {
-            return "today";
-        }
-
-        if (point == result.Answer)
-        {
-            return "these beds";
-        }
-
-        return point.Plan.Beds < plan.Beds ? "fewer" : "more";
-    }
-
-    private string Verdict(Judged point)
-    {
-        var verdict = point.MeetsTargets ? "yes" : "no";
-        if (
-            result.Settings.Targets.TurnAway is { } target
-            && point.Share > target
-            && Words.Share(point.Share) == Words.Share(target)
-        )
-        {
-            verdict += ", just over";
-        }
-
-        return point.Plan.Faults.Count == 0 ? verdict : $"{verdict}, over budget";
-    }
-
     private string NameOf(Variant variant)
     {
         if (variant.Policy is { } policy)
@@ -266,41 +185,5 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
             Note: "The first is the answer. Each other moves as many beds from one shelter to another as it can "
                 + "while meeting the target for no more, and there may be others."
         );
-    }
-
-    private LineChart Chart()
-    {
-        var curve = result.Curve;
-        double[] beds = [.. curve.Select(point => (double)point.Plan.Beds)];
-        static double ShareOf(Judged point) => point.Evaluation.Unserved.Share;
-
-        var targets = result.Settings.Targets;
-        List<Line> lines = [new(new(say.Unserved, Ink.Existing), beds, [.. curve.Select(ShareOf)])];
-        if ((targets.Leading == Aim.Late ? 1 - targets.WaitShare : targets.TurnAway) is { } target)
-        {
-            lines.Add(new(new($"The target, {Words.Share(target)}", Ink.Neutral), [0, beds[^1]], [target, target]));
-        }
-
-        lines.Add(new(new("Today", Ink.Overflow), [0], [ShareOf(result.Today)]));
-        lines.Add(new(new("These beds", Ink.Extra), [plan.Beds], [ShareOf(result.Answer)]));
-        var title = hasPrices ? "Beds added, and about what they cost a year" : "Beds added";
-        return new LineChart([new Panel(null, lines)], title, $"Youth who {say.AreUnserved}", Label, Shown.Percent)
-        {
-            HasRoundMarks = true,
-        };
-    }
-
-    private string Label(double beds)
-    {
-        if (!hasPrices || beds == 0)
-        {
-            return Words.Count(beds);
-        }
-
-        var next = result.Curve.FindIndex(point => point.Plan.Beds >= beds);
-        var before = result.Curve[next - 1].Plan;
-        var after = result.Curve[next].Plan;
-        var cost = double.Lerp(before.YearlyCost, after.YearlyCost, (beds - before.Beds) / (after.Beds - before.Beds));
-        return $"{Words.Count(beds)}: {words.ShortMoney(cost)}";
     }
 }

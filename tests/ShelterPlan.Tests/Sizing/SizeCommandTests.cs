@@ -10,6 +10,21 @@ public class SizeCommandTests
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
+    [Fact]
+    public void Where_the_target_is_on_more_than_the_mean_the_curve_shows_what_it_is_on()
+    {
+        var run = SizeRun.Execute(Town.Valid(), new() { Confidence = 0.9 });
+
+        var curve = run.Report.Tables().Single(table => table.Name == "Curve");
+        var fewer = curve.Rows.Where(row => (string)row[0] == "fewer").ToList();
+        var answer = curve.Rows.Single(row => (string)row[0] == "these beds");
+
+        Assert.Equal("What 90% of years stay within", curve.Headings[^1].Name);
+        Assert.Contains(fewer, row => (double)row[2] < 0.05);
+        Assert.All(fewer, row => Assert.True((double)row[^1] > 0.05));
+        Assert.InRange((double)answer[^1], 0.04, 0.05);
+    }
+
     [Theory]
     [InlineData("", 17, 0.106)]
     [InlineData("parenting", 18, 0.035)]

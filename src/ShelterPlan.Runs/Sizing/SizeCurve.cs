@@ -1,0 +1,178 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Sizing;
+using ShelterPlan.Reports;
+using static ShelterPlan.Core.Heading;
+
+namespace ShelterPlan.Runs.Sizing;
+
+/// <summary>The table and chart of what each added bed buys.</summary>
+internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy privacy)
+{
+    private readonly Words words = say.Words;
+    private readonly bool hasPrices = result.Case.HasPrices;
+
+    // The criteria that put a limit on the share that is drawn.
+    private readonly int[] limited =
+    [
+        .. SizeGroups
+            .ShownTargets(result, privacy)
+            .Where(criterion => result.Criteria.All[criterion].Aim == result.Settings.Targets.Leading),
+    ];
+
+    public Section? Section()
+    {
+        var curve = result.Curve;
+        if (curve.Count < 2)
+        {
+            return null;
+        }
+
+        double? EachFurtherYouth(int point)
+        {
+            var housed =
+                point == 0 ? 0 : curve[point - 1].Evaluation.Unserved.Part - curve[point].Evaluation.Unserved.Part;
+            return housed > 0 ? (curve[point].Plan.BorneCost - curve[point - 1].Plan.BorneCost) / housed : null;
+        }
+
+        var columns = new Columns<int>
+        {
+            { "Point", point => NameOf(curve[point]) },
+            { Count("Beds added"), point => curve[point].Plan.Beds },
+            { Heading.Percent(say.Unserved), point => curve[point].Evaluation.Unserved.Share },
+            { Count($"Youth who {say.AreUnserved}"), point => curve[point].Evaluation.Unserved.Part },
+        };
+        if (hasPrices)
+        {
+            columns.Add(Money("Cost a year"), point => curve[point].Plan.YearlyCost);
+            columns.Add(Money("Each further youth served"), point => EachFurtherYouth(point));
+        }
+
+        columns.Add("Meets the target", point => Verdict(curve[point]));
+        var highest = NameOfHighest();
+        if (highest is not null)
+        {
+            columns.Add(Heading.Percent(highest), point => HighestShare(curve[point]));
+        }
+
+        var table = columns.ToTable("Curve", Enumerable.Range(0, curve.Count));
+        var text =
+            "The first beds house the most youth, and each further one fewer. "
+            + "The points are from the simulated periods on which the answer was checked. "
+            + "Each is a good split of its beds, which need not be the best.";
+        if (highest is not null)
+        {
+            text +=
+                " The target asks for more than the mean of all youth, "
+                + "so the highest share that it limits is shown too.";
+        }
+
+        if (
+            result.Criteria.All.Exists(criterion =>
+                criterion.Limit < 1 && criterion.Aim != result.Settings.Targets.Leading
+            )
+        )
+        {
+            text += " A point under the line can still miss another of the targets.";
+        }
+
+        return new Section(
+            "What each bed buys",
+            text,
+            [new Figure($"Beds against youth who {say.AreUnserved}", table, Chart()) { IsTableOpen = true }]
+        );
+    }
+
+    /// <summary>What a limit is set against, where that is more than the mean of all youth. Otherwise null.</summary>
+    private string? NameOfHighest()
+    {
+        if (limited.Any(criterion => result.Criteria.All[criterion].Group is not null))
+        {
+            return "The worst-off group";
+        }
+
+        if (limited.Length > 1)
+        {
+            return "The worst part of the period";
+        }
+
+        if (limited.Length == 1 && result.Settings.Targets.Confidence is { } confidence)
+        {
+            return $"What {Words.Share(confidence)} of {say.Period}s stay within";
+        }
+
+        return null;
+    }
+
+    private double HighestShare(Judged point) => limited.Max(point.Evaluation.Level);
+
+    private string NameOf(Judged point)
+    {
+        if (point.Plan.Beds == 0)
+        {
+            return "today";
+        }
+
+        if (point == result.Answer)
+        {
+            return "these beds";
+        }
+
+        return point.Plan.Beds < result.Answer.Plan.Beds ? "fewer" : "more";
+    }
+
+    private string Verdict(Judged point)
+    {
+        var verdict = point.MeetsTargets ? "yes" : "no";
+        if (
+            result.Settings.Targets.TurnAway is { } target
+            && point.Share > target
+            && Words.Share(point.Share) == Words.Share(target)
+        )
+        {
+            verdict += ", just over";
+        }
+
+        return point.Plan.Faults.Count == 0 ? verdict : $"{verdict}, over budget";
+    }
+
+    private LineChart Chart()
+    {
+        var curve = result.Curve;
+        double[] beds = [.. curve.Select(point => (double)point.Plan.Beds)];
+        static double ShareOf(Judged point) => point.Evaluation.Unserved.Share;
+
+        var targets = result.Settings.Targets;
+        List<Line> lines = [new(new(say.Unserved, Ink.Existing), beds, [.. curve.Select(ShareOf)])];
+        if (NameOfHighest() is { } highest)
+        {
+            lines.Add(new(new(highest, Ink.Unmet), beds, [.. curve.Select(HighestShare)]));
+        }
+
+        if ((targets.Leading == Aim.Late ? 1 - targets.WaitShare : targets.TurnAway) is { } target)
+        {
+            lines.Add(new(new($"The target, {Words.Share(target)}", Ink.Neutral), [0, beds[^1]], [target, target]));
+        }
+
+        lines.Add(new(new("Today", Ink.Overflow), [0], [ShareOf(result.Today)]));
+        lines.Add(new(new("These beds", Ink.Extra), [result.Answer.Plan.Beds], [ShareOf(result.Answer)]));
+        var title = hasPrices ? "Beds added, and about what they cost a year" : "Beds added";
+        return new LineChart([new Panel(null, lines)], title, $"Youth who {say.AreUnserved}", Label, Shown.Percent)
+        {
+            HasRoundMarks = true,
+        };
+    }
+
+    private string Label(double beds)
+    {
+        if (!hasPrices || beds == 0)
+        {
+            return Words.Count(beds);
+        }
+
+        var next = result.Curve.FindIndex(point => point.Plan.Beds >= beds);
+        var before = result.Curve[next - 1].Plan;
+        var after = result.Curve[next].Plan;
+        var cost = double.Lerp(before.YearlyCost, after.YearlyCost, (beds - before.Beds) / (after.Beds - before.Beds));
+        return $"{Words.Count(beds)}: {words.ShortMoney(cost)}";
+    }
+}
