@@ -16,7 +16,8 @@ class Sheet {
     const isAbsent = known => !rows.some(row => keyOf(row.cells[setting]) === keyOf(known.name));
     const absent = (stored.settings ?? []).filter(isAbsent);
     for (const known of absent) {
-      const cells = { setting: known.name, value: known.preset };
+      // Only a new table takes the presets, since a stored one keeps its meaning.
+      const cells = { setting: known.name, value: stored.rows.length === 0 ? known.preset : "" };
       rows.push({ cells: columns.map(column => cells[column.name] ?? ""), was: -1 });
     }
 

@@ -6,7 +6,9 @@ function tableEditor(form) {
   const control = name => form.querySelector(`[data-${name}]`);
   const asText = () => writeBlock([sheet.asEdit().header, ...sheet.asEdit().rows]);
   const { touch, savedAt } = saver(form, () => sheet.asEdit(), asText);
-  const isEmpty = !stored.rows.some(row => row.some((cell, i) => cell && stored.header[i] !== "setting"));
+  const isPreset = cell => stored.settings?.some(setting => setting.preset === cell);
+  const isTyped = (cell, i) => cell && stored.header[i] !== "setting" && !isPreset(cell);
+  const isEmpty = !stored.rows.some(row => row.some(isTyped));
   let showsAll = isEmpty;
   let page = 0;
   let found = [];

@@ -47,7 +47,7 @@ internal sealed class TableEditor(SavedCase saved, TableSchema schema)
         Meaning Of(Column column) =>
             new(column.Name, column.Note, column.IsText, listed.Contains(column), column.Presence == Presence.Required)
             {
-                Preset = stored.Rows.Count == 0 ? column.Preset : null,
+                Preset = column.Preset,
             };
 
         var sheet = new Sheet(
@@ -64,7 +64,6 @@ internal sealed class TableEditor(SavedCase saved, TableSchema schema)
 
     private sealed record Meaning(string Name, string Note, bool IsText, bool HasList, bool IsRequired)
     {
-        /// <summary>Only for a table that is new, since a stored one keeps its meaning.</summary>
         public string? Preset { get; init; }
     }
 

@@ -1,6 +1,7 @@
 using System.Net.Http.Json;
 using Microsoft.Playwright;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Schema;
 using static Microsoft.Playwright.Assertions;
 using static ShelterPlan.Tests.Web.Clicks;
 
@@ -40,6 +41,34 @@ public class EditorTests
 
         var bed = (await app.Case(1)).Services[0];
         Assert.Equal(("bed", 777, 30), (bed.Name, bed.UnmetCost, bed.MaxNights));
+    }
+
+    [Fact]
+    public async Task A_new_population_starts_with_lognormal_stays()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        await app.Upload(Sketch.Days(9).Shelter("A", 1).Stay("y", 1, 1, 3));
+        var page = await browser.Open($"{app.Address}table?id=1&name=population");
+        var schema = CaseSchema.All.Single(table => table.Name == "population");
+        var settings = schema.Columns.Select(column => column.Name).ToList();
+        Task Set(string setting, string value) => page.Locator($"#B{settings.IndexOf(setting) + 2}").FillAsync(value);
+
+        await Set("arrivals", "10");
+        await Set("stay_mean", "20");
+        await Set("stay_sd", "40");
+        await browser.Inspect(page, "editor-new-population");
+        await Save(page);
+        await page.GotoAsync($"{app.Address}table?id=1&name=demand");
+        await Paste(page, "A2", "category\tshare\r\nbed\t100%\r\n");
+        await Save(page);
+
+        Assert.Equal(StayDistribution.Lognormal, (await app.Case(1)).Population.StayDistribution);
+
+        // This example has no population table at all, where a workbook has an empty one.
+        await app.Post("example", ("name", "two-shelters"));
+        await page.GotoAsync($"{app.Address}table?id=2&name=population");
+        await Expect(page.Locator($"#B{settings.IndexOf("stay_distribution") + 2}")).ToHaveValueAsync("lognormal");
     }
 
     [Fact]
