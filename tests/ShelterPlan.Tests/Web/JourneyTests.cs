@@ -189,6 +189,9 @@ public class JourneyTests
         await page.GetByText("Plan options").ClickAsync();
         await page.GetByLabel("Stop within this percent").FillAsync("0");
         await Press(page, "Run a plan");
+
+        // Chromium can lose a request to close a page that is between two addresses, and then never answers.
+        await Sees(page, "Best cost");
         await page.CloseAsync();
         page = await browser.Open($"{app.Address}run?id=1");
         await Sees(page, "Best cost");
