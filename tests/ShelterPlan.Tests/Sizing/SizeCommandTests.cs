@@ -1,4 +1,6 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Simulation;
+using ShelterPlan.Core.Sizing;
 using ShelterPlan.Files;
 using ShelterPlan.Runs;
 
@@ -9,6 +11,17 @@ public class SizeCommandTests
     private static CaseTables Town => CaseReader.Read(Machine.Example("town")).OrThrow().Tables;
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    [Theory]
+    [InlineData("town", true)]
+    [InlineData("nyc", true)]
+    [InlineData("five-years", false)]
+    public void Examples_with_no_pathways_take_the_vector_path(string example, bool suits)
+    {
+        var sized = new SizedCase(CaseReader.Read(Machine.Example(example)).OrThrow(), new SizeOptions().Settings());
+
+        Assert.Equal(suits, VectorSimulator.Suits(sized.Model));
+    }
 
     [Fact]
     public void Where_the_target_is_on_more_than_the_mean_the_curve_shows_what_it_is_on()
