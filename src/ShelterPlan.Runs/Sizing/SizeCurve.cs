@@ -56,23 +56,17 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
 
         var table = columns.ToTable("Curve", Enumerable.Range(0, curve.Count));
         var text =
-            "The first beds house the most youth, and each further one fewer. "
+            "The first beds usually help the most youth. "
             + "The points are from the simulated periods on which the answer was checked. "
             + "Each is a good split of its beds, which need not be the best.";
         if (highest is not null)
         {
-            text +=
-                " The target asks for more than the mean of all youth, "
-                + "so the highest share that it limits is shown too.";
+            text += " The solid line is the average for all youth. The dotted line is what must meet the target.";
         }
 
-        if (
-            result.Criteria.All.Exists(criterion =>
-                criterion.Limit < 1 && criterion.Aim != result.Settings.Targets.Leading
-            )
-        )
+        if (result.Criteria.All.Count(criterion => criterion.Limit < 1) > limited.Length)
         {
-            text += " A point under the line can still miss another of the targets.";
+            text += " Some targets are not drawn here, so a point under the target's line can still miss one.";
         }
 
         return new Section(

@@ -39,6 +39,20 @@ public class SizeCommandTests
     }
 
     [Theory]
+    [InlineData(0, false)]
+    [InlineData(5, true)]
+    public void The_curve_says_so_when_it_hides_the_groups_that_have_a_target(int hideUpTo, bool isHidden)
+    {
+        using var scratch = new Scratch();
+
+        SizeRun.Execute(Town.Valid(), new() { Each = ["parenting"], HideUpTo = hideUpTo }).Write(scratch["out"]);
+
+        var page = File.ReadAllText(scratch["out/report.html"]);
+        Assert.Equal(isHidden, page.Contains("Some targets are not drawn here"));
+        Assert.Equal(!isHidden, page.Contains("The worst-off group"));
+    }
+
+    [Theory]
     [InlineData("", 17, 0.106)]
     [InlineData("parenting", 18, 0.035)]
     public void Three_shelters_get_the_known_answers(string each, int beds, double ofParents)
