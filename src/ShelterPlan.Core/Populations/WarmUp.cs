@@ -26,7 +26,7 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
     private const double ShareLeftOut = 0.002;
     private const double ShareLeftOutRoughly = 0.02;
 
-    /// <summary>As many of its last days as it takes to compare sets of beds, but not to give a figure.</summary>
+    /// <summary>As many of its last days as it takes to compare one set of beds with another.</summary>
     public int RoughDays { get; private init; }
 
     /// <summary>The warm-up that was asked for, or the case's own, or enough if it starts empty.</summary>
