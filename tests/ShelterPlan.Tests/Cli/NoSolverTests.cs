@@ -33,7 +33,7 @@ public sealed class NoSolverTests : IDisposable
     public void A_plan_that_is_asked_for_no_gap_keeps_what_it_found(string alsoRemoved)
     {
         Array.ForEach(Directory.GetFiles(scratch["program"], $"{alsoRemoved}*"), File.Delete);
-        var folder = Machine.Shared("cases/small-1");
+        var folder = Machine.Fixture("cases/small-1");
         Tool.Succeed("plan", folder, "--out", scratch["exact"], "--gap", "0");
         var least = (double)Tool.Summary(scratch["exact"])["cost"];
 

@@ -206,7 +206,7 @@ public class SheetTests
     [InlineData("col-no-width")]
     public void The_outside_workbooks_have_their_known_answer(string name)
     {
-        var valid = CaseReader.Read(Machine.Shared($"faults/workbooks/{name}.xlsx")).OrThrow();
+        var valid = CaseReader.Read(Machine.Fixture($"faults/workbooks/{name}.xlsx")).OrThrow();
 
         Assert.Equal(10_254.25, Planner.Plan(valid, new() { Gap = 0 }).Cost);
         Assert.Equal(new DateOnly(2027, 3, 1), valid.Tables.StartDate);
@@ -216,7 +216,7 @@ public class SheetTests
     public void The_outside_script_s_formulas_are_named() =>
         Assert.Equal(
             ["H2", "H4"],
-            CaseReader.Read(Machine.Shared("faults/workbooks/script-formula.xlsx")).Problems.Select(p => p.Cell)
+            CaseReader.Read(Machine.Fixture("faults/workbooks/script-formula.xlsx")).Problems.Select(p => p.Cell)
         );
 
     // 1904 starts 1,462 days after 1900.

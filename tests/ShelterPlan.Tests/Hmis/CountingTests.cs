@@ -308,7 +308,7 @@ public class CountingTests
     [Fact]
     public void The_outside_exports_have_their_known_answers()
     {
-        var rows = File.ReadAllLines(Machine.Shared("faults/hmis/expected.csv"))
+        var rows = File.ReadAllLines(Machine.Fixture("faults/hmis/expected.csv"))
             .Skip(1)
             .Select(line => line.Split(','))
             .ToList();
@@ -316,7 +316,7 @@ public class CountingTests
         Assert.Equal(19, rows.Count);
         Assert.All(rows, row =>
         {
-            using var source = TableSource.Open(Machine.Shared($"faults/hmis/{row[0]}"));
+            using var source = TableSource.Open(Machine.Fixture($"faults/hmis/{row[0]}"));
             var options = ExportSettings.Parse(ages: null, types: null, row[1].Replace("--coc", ""));
             var plan = Planner.Plan(HmisImport.Read(source, options).Tables.Valid(), new() { Gap = 0 });
             AssertPlan(

@@ -69,7 +69,7 @@ public class SavingsAndCurveTests
     [InlineData("curve-not-best", 4597, 10_060)]
     public void The_curve_reaches_the_known_points(string name, double spent, double operating)
     {
-        var run = InvestmentRun.Execute(CaseReader.Read(Machine.Shared($"faults/invest/{name}")).OrThrow());
+        var run = InvestmentRun.Execute(Machine.Case(name));
 
         FallsAndHasTheChoice(run);
         Assert.InRange(Operating(run.Curve.Last(point => point.Spent <= spent)), 0, operating);

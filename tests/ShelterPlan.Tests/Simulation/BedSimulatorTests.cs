@@ -170,7 +170,7 @@ public class BedSimulatorTests
     [Fact]
     public void A_rough_warm_up_is_shorter_and_leaves_out_few_of_the_youth_in_beds()
     {
-        var tables = CaseReader.Read(Path.Join(Machine.Root, "tests", "cases", "four-steps")).OrThrow().Tables;
+        var tables = Machine.Case("four-steps").Tables;
         var model = SimulationModel.TurningAway(tables, AdmissionPolicy.Usual);
         Order[] plenty = [.. tables.Offers.Select(offer => Order.AtOnce(tables, offer, 1000))];
         var draws = Enumerable.Range(1, 50).Select(replication => model.Demand.Draw(seed: 1, replication)).ToList();

@@ -20,7 +20,7 @@ public sealed class KnownAnswerTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static CheckedCase Check(string name) => CaseReader.Read(Path.Join(Machine.Root, "tests", "cases", name));
+    private static CheckedCase Check(string name) => CaseReader.Read(Machine.Fixture($"cases/{name}"));
 
     private static Case Read(string name) => Check(name).OrThrow();
 
@@ -91,7 +91,7 @@ public sealed class KnownAnswerTests : IDisposable
     [InlineData("invest")]
     public void A_building_counts_by_its_share_of_its_life(string command)
     {
-        Tool.Succeed(command, Path.Join(Machine.Root, "tests", "cases", "lasting"), "--out", scratch["out"]);
+        Tool.Succeed(command, Machine.Fixture("cases/lasting"), "--out", scratch["out"]);
 
         // 20 beds at 50 a night, and one year in 25 of the 400,000 that they cost to build.
         Assert.Equal((20 * 50 * 365) + (400_000 / 25), (double)Tool.Summary(scratch["out"])["investment_cost"], 0.01);

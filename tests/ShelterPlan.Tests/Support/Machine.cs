@@ -1,3 +1,6 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
+
 namespace ShelterPlan.Tests;
 
 /// <summary>What the tests need from outside the SDK. A test skips without it, except in CI, where it fails.</summary>
@@ -6,6 +9,11 @@ internal static class Machine
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
     public static string Example(string name) => Path.Join(Root, "examples", name);
+
+    /// <summary>A file or folder that is kept under tests.</summary>
+    public static string Fixture(string path) => Path.Join(Root, "tests", path);
+
+    public static Case Case(string name) => CaseReader.Read(Fixture($"cases/{name}")).OrThrow();
 
     public static string Shared(string path)
     {
