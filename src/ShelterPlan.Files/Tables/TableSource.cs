@@ -34,6 +34,9 @@ internal sealed class TableSource : IDisposable
     /// <summary>Spreadsheets that lie among CSV files, and are not read.</summary>
     public List<string> Unread { get; } = [];
 
+    /// <summary>The full path of the zip or workbook on disk that holds the tables, if one does.</summary>
+    public List<string> PackedFiles { get; } = [];
+
     /// <summary>Whether it is one CSV file, which can hold records but never a whole case.</summary>
     public bool IsLoneFile { get; private set; }
     private long MostBytes { get; }
@@ -49,6 +52,7 @@ internal sealed class TableSource : IDisposable
             }
             else if (File.Exists(path))
             {
+                source.PackedFiles.Add(Path.GetFullPath(path));
                 source.AddLoneFile(path, new FileInfo(path).Length, () => Share(path));
             }
             else
@@ -179,6 +183,7 @@ internal sealed class TableSource : IDisposable
             );
             if (packed is [var only])
             {
+                PackedFiles.Add(only.FullName);
                 AddArchive(Path.Join(path, only.Name), Share(only.FullName), 0);
                 return;
             }

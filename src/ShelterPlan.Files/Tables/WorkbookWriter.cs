@@ -46,7 +46,10 @@ internal static class WorkbookWriter
                 var rows = sheet.Table.Rows.ToList();
                 await book.StartWorksheetAsync(table.Name[..Math.Min(31, table.Name.Length)], Layout(sheet, rows))
                     .ConfigureAwait(false);
-                await book.AddHeaderRowAsync(table.Headings.Select(h => h.Name).ToArray(), styles.Header)
+                await book.AddHeaderRowAsync(
+                        table.Headings.Select(h => Xlsx.EscapedText.Encode(h.Name)).ToArray(),
+                        styles.Header
+                    )
                     .ConfigureAwait(false);
                 foreach (var row in rows)
                 {
@@ -139,7 +142,8 @@ internal static class WorkbookWriter
                 _ => null,
             };
 
-        private static string Storable(string text) => text.Length > LongestText ? text[..LongestText] : text;
+        private static string Storable(string text) =>
+            Xlsx.EscapedText.Encode(text.Length > LongestText ? text[..LongestText] : text);
 
         private StyleId Format(string code) =>
             formats.GetOrAdd(code, _ => book.AddStyle(new Style { Format = NumberFormat.Custom(code) }));

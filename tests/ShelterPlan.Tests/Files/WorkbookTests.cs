@@ -38,6 +38,33 @@ public sealed class WorkbookTests : IDisposable
         writer.Write(xml);
     }
 
+    [Theory]
+    [InlineData("_x000A_ y")]
+    [InlineData("a_x0041_x0042_")]
+    [InlineData("_x005F_")]
+    [InlineData("_x0001F600_ _X0041_")]
+    public void A_name_that_looks_like_a_workbooks_code_for_a_character_comes_back_as_it_was(string name)
+    {
+        var town = Sketch.Days(1).Shelter(name, 1).Stay(name, 1, 1, 1) with { Name = name, Attributes = [name] };
+
+        CaseWriter.Write(town, scratch["odd.xlsx"]);
+
+        var read = CaseReader.Read(scratch["odd.xlsx"]).OrThrow().Tables;
+        Assert.Equal(
+            [name, name, name, name],
+            [read.Name, read.Organizations[0].Name, read.Youth[0].Id, read.Attributes[0]]
+        );
+    }
+
+    [Fact]
+    public void Such_a_name_is_stored_as_Excel_stores_it()
+    {
+        // In Office Open XML, _x005F_ stands for an underscore.
+        CaseWriter.Write(Sketch.Days(1).Shelter("_x000A_ y", 1), scratch["odd.xlsx"]);
+
+        Assert.Contains(">_x005F_x000A_ y<", Part(scratch["odd.xlsx"], name => name.Contains("worksheets/sheet")));
+    }
+
     [Fact]
     public void A_formula_gives_its_result()
     {

@@ -40,7 +40,6 @@ internal readonly record struct RichText(string Text, bool HasPartsLeftOut)
             }
         }
 
-        // A character that XML forbids is stored as _x000D_.
-        return new RichText(XmlConvert.DecodeName(kept), kept.Length < whole.Length);
+        return new RichText(EscapedText.Decode(kept), kept.Length < whole.Length);
     }
 }
