@@ -103,7 +103,11 @@ internal static class CommandLine
                     + "Shorten horizon_days, split the case, or use fewer --threads.",
                 Exit.BadInput
             ),
-            IOException or UnauthorizedAccessException => Terminal.Fail(
+            UnauthorizedAccessException => Terminal.Fail(
+                $"error: {cause.Message} Choose a place that you are allowed to use.",
+                Exit.BadInput
+            ),
+            IOException => Terminal.Fail(
                 $"error: {cause.Message} Check the path, the free space, and that no other program has the file open.",
                 Exit.BadInput
             ),

@@ -78,9 +78,9 @@ internal static class Terminal
             ]);
         }
 
-        if (context.Detour is { } detour)
+        if (context.FallbackFolder is { } fallback)
         {
-            return Fail($"warning: {detour.Message}", Exit.KeptElsewhere);
+            return Fail($"warning: {fallback.Message}", Exit.KeptElsewhere);
         }
 
         return interruption.Token.IsCancellationRequested ? Exit.Interrupted : Exit.Done;

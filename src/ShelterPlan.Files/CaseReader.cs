@@ -23,7 +23,9 @@ public static class CaseReader
                 throw new CaseException(path, TableSource.NotPacked.Message, TableSource.NotPacked.Remedy);
             }
 
-            return Read(source.Label, source.Tables, source.Unread);
+            var read = Read(source.Label, source.Tables, source.Unread);
+            read.Case?.InputFiles = source.PackedFiles;
+            return read;
         }
         catch (CaseException e)
         {

@@ -79,40 +79,24 @@ public static class CaseWriter
         return Convert.ToHexStringLower(sha.Hash!);
     }
 
-    /// <summary>
-    /// Refuses a place that holds anything, since a case is often the only copy of somebody's typing.
-    /// </summary>
-    internal static void RequireVacant(string path)
-    {
-        var entries = Directory.Exists(path) ? Directory.EnumerateFileSystemEntries(path) : [];
-        if (File.Exists(path) || entries.Any(entry => !Litter.Is(Path.GetFileName(entry))))
-        {
-            throw new CaseException(
-                path,
-                "This already exists, and a case is never written over anything.",
-                "Choose a new name, or remove it first."
-            );
-        }
-    }
-
     internal static void Write(string path, IEnumerable<Table> tables)
     {
-        RequireVacant(path);
         if (IsWorkbook(path))
         {
-            OutputFolder.WriteFile(path, stream => CaseWorkbook.Write(stream, tables));
+            OutputFile.Create(path, stream => CaseWorkbook.Write(stream, tables));
             return;
         }
 
+        OutputCheck.RequireVacant(path);
         using var folder = new OutputFolder(path);
         foreach (var table in tables)
         {
             folder.Add(table);
         }
 
-        if (folder.Commit() is { } detour)
+        if (folder.CommitCase() is { } fallback)
         {
-            throw new IOException(detour.Message);
+            throw new IOException(fallback.Message);
         }
     }
 

@@ -28,6 +28,9 @@ public abstract class Run
 
     internal Report Report => report.Value;
 
+    /// <summary>The files that it read, which its results must never replace.</summary>
+    internal IReadOnlyList<string> InputFiles { get; set; } = [];
+
     /// <summary>Null unless the run is of a case with pathways.</summary>
     private protected PathwayAccount? Pathway { get; init; }
 
@@ -36,22 +39,22 @@ public abstract class Run
 
     /// <summary>
     /// Writes the report, the workbook, summary.json and the CSV files. They appear whole or not at all, in place of
-    /// the folder's earlier results.
+    /// the folder's earlier results. They never replace the run's input, or a file that no earlier run wrote.
     /// </summary>
     /// <exception cref="CaseException">The path is that of a file.</exception>
-    /// <exception cref="IOException">The earlier results could not be replaced, as when Excel has one open. The
-    /// message names the folder in which the new ones are kept.</exception>
+    /// <exception cref="IOException">A file was in the way, such as one of the user's own or one that Excel has
+    /// open. The message names the folder in which the new results are kept.</exception>
     public void Write(string folder)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
-        if (WriteOrKeep(folder) is { } detour)
+        if (WriteOrKeep(folder) is { } fallback)
         {
-            throw new IOException(detour.Message);
+            throw new IOException(fallback.Message);
         }
     }
 
     /// <summary>Null if the results are in the folder, and otherwise where they are.</summary>
-    internal Detour? WriteOrKeep(string folder)
+    internal FallbackFolder? WriteOrKeep(string folder)
     {
         using var output = new OutputFolder(folder);
         var summary = Task.Run(() => WithPathway(AddFiles(output)));
@@ -68,9 +71,9 @@ public abstract class Run
             Task.WaitAny(summary);
         }
 
-        if (output.Commit(summary.GetAwaiter().GetResult()) is { } detour)
+        if (output.CommitResults(summary.GetAwaiter().GetResult(), InputFiles) is { } fallback)
         {
-            return detour;
+            return fallback;
         }
 
         AfterWriting();

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
+using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Kinds;
@@ -105,12 +106,13 @@ internal static class ImportCommand
 
     private static int Import(ImportKind kind, string records, object options, string path)
     {
-        CaseWriter.RequireVacant(path);
+        var account = CaseWriter.IsWorkbook(path) ? $"{path[..^".xlsx".Length]}-import" : Path.Join(path, "import");
+        OutputCheck.RequireVacant(path);
+        kind.RequireRoom(records, options, account);
         var run = kind.Read(records, options);
         Terminal.Report(run.Warnings);
         CaseWriter.Write(run.Tables, path);
 
-        var account = CaseWriter.IsWorkbook(path) ? $"{path[..^".xlsx".Length]}-import" : Path.Join(path, "import");
         var code = Terminal.Run(account, TimeSpan.Zero, context => context.Write(run));
         var next = run.Tables.Population is null ? "plan" : "size";
         Terminal.Say([$"The case is {path}. Next: shelterplan {next} \"{path}\" --out results"]);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
+using ShelterPlan.Files.Results;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Kinds;
 
@@ -40,7 +41,7 @@ internal class RunCommand
         var casePath = kind.MakesCase ? given.GetValue(writeCase) : null;
         if (casePath is not null)
         {
-            CaseWriter.RequireVacant(casePath);
+            RequireRoomForCase(casePath, source, context.Folder);
         }
 
         var run = kind.RunAndWrite(source, options, context);
@@ -52,17 +53,17 @@ internal class RunCommand
         return run;
     }
 
-    private static bool IsSamePlace(string a, string b)
+    /// <summary>Refuses a place for the built case that is taken, or that the results are about to take.</summary>
+    private void RequireRoomForCase(string path, Case source, string results)
     {
-        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        return a.Length > 0 && string.Equals(RealPath(a), RealPath(b), comparison);
-    }
-
-    private static string RealPath(string path)
-    {
-        var trimmed = Path.TrimEndingDirectorySeparator(path);
-        var target = Directory.Exists(path) ? Directory.ResolveLinkTarget(trimmed, returnFinalTarget: true) : null;
-        return Path.TrimEndingDirectorySeparator(target?.FullName ?? Path.GetFullPath(path));
+        OutputCheck.RequireVacant(path);
+        var taken = kind.ResultFiles(source)
+            .Concat(OutputFolder.FilesOfEveryRun)
+            .Select(name => Path.Join(results, name));
+        if (taken.Append(results).Any(place => RealPath.AreSame(place, path)))
+        {
+            throw new CaseException(path, "The results will be written here.", "Give --write-case another name.");
+        }
     }
 
     private int Start(ParseResult given)
@@ -70,7 +71,7 @@ internal class RunCommand
         var clock = Stopwatch.StartNew();
         var path = given.GetRequiredValue(Flags.Case);
         var results = given.GetRequiredValue(folder);
-        if (IsSamePlace(path, results))
+        if (RealPath.AreSame(path, results))
         {
             throw new CaseException(
                 results,

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using ShelterPlan.Cli.Slurm;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Kinds;
@@ -85,15 +84,15 @@ internal sealed class StudyCommand : RunCommand
             );
         }
 
-        OutputFolder.RequireWritable(context.Folder);
+        StudyRun.Kind.RequireRoom(source, context.Folder);
         var scripts = new SlurmScripts(casePath, context.Folder, work);
         var forSlurm = new SbatchOptions(given.GetValue(sbatch) ?? []);
         var count = given.GetValue(shards) ?? work.Store!.Shards ?? TasksAsShards(forSlurm) ?? UsualShards;
         if (action is not null)
         {
             count = Math.Min(count, work.Plans);
-            work.Store!.Shards = count;
             scripts.Write(count, forSlurm);
+            work.Store!.Shards = count;
             WarnOfOtherTasks(forSlurm, count);
             Console.WriteLine(action == SlurmAction.Submit ? scripts.Submit() : scripts.HowToSubmit());
             return null;
@@ -126,7 +125,6 @@ internal sealed class StudyCommand : RunCommand
 
     private static StudyRun? DoAll(StudyWork work, RunContext context)
     {
-        OutputFolder.RequireReplaceable(context.Folder);
         var left = work.Do(Shard.Whole, context.Progress, context.Cancellation);
         if (left == 0)
         {

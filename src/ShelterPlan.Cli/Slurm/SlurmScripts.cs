@@ -123,6 +123,7 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
     {
         var header = string.Concat(directives.Select(directive => $"#SBATCH {directive}\n"));
         var script = $"#!/bin/sh\n{header}exec {Command()} {arguments}\n";
-        OutputFolder.WriteFile(file, stream => stream.Write(Encoding.UTF8.GetBytes(script)));
+        OutputCheck.RequireOwnFile(file, $"#SBATCH {directives[0]}");
+        OutputFile.Replace(file, stream => stream.Write(Encoding.UTF8.GetBytes(script)));
     }
 }

@@ -48,6 +48,9 @@ public sealed partial class Case
     /// <summary>The tables that the case was made from. Change a copy with <c>with</c>, and check it again.</summary>
     public CaseTables Tables { get; }
 
+    /// <summary>The files that it was read from, so that no result replaces one. Only its reader sets them.</summary>
+    internal IReadOnlyList<string> InputFiles { get; set; } = [];
+
     /// <summary>True when nothing is left to draw or to decide.</summary>
     internal bool IsDefinite =>
         Tables.Population is null && Tables.Sites.IsEmpty && (!HasPathways || Tables.Moves is not null);

@@ -87,8 +87,7 @@ internal sealed class GuidedWorkbook
         }
 
         var ages = Array.IndexOf(Question.OfShelter, Question.Ages);
-        CaseWriter.RequireVacant(path);
-        OutputFolder.WriteFile(path, stream =>
+        OutputFile.Create(path, stream =>
             WorkbookWriter.Write(
                 stream,
                 [new Sheet(city), new Sheet(shelters) { Hints = hints, TextColumns = [0, ages] }]

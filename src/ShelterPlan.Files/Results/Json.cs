@@ -30,6 +30,10 @@ internal static class Json
             ["built_cost"] = Math.Round(Assumption.BuiltCost(tables), 2),
         };
 
+    /// <summary>Other programs write files named summary.json too.</summary>
+    public static bool IsSummary(JsonObject json) =>
+        json.ContainsKey("format_version") && json.ContainsKey("tool_version") && json.ContainsKey("input_hash");
+
     public static JsonObject Of(BySource counts) =>
         new()
         {

@@ -10,13 +10,15 @@ internal sealed record ProgramSize(int Variables, int Rows);
 internal static class MpsFile
 {
     private const long MostVariables = 40_000_000;
+    private const string NameLine = "NAME ShelterPlan";
 
     /// <summary>Writes a case whose youth are all listed as one program.</summary>
     public static ProgramSize Export(Case planned, string path)
     {
+        OutputCheck.RequireOwnFile(path, NameLine);
         ExactSearch.RequireFits(planned, MostVariables);
         var program = new Formulation(planned).Program;
-        OutputFolder.WriteFile(path, stream => Write(stream, program));
+        OutputFile.Replace(path, stream => Write(stream, program));
         return new ProgramSize(program.Columns.Count, program.Rows.Count);
     }
 
@@ -27,7 +29,7 @@ internal static class MpsFile
             "* y, s and o number the rows of the youth, services and organizations tables from 1; "
                 + "d is a day and v a visit."
         );
-        mps.WriteLine("NAME ShelterPlan\nROWS\n N cost");
+        mps.WriteLine($"{NameLine}\nROWS\n N cost");
         foreach (var row in program.Rows)
         {
             mps.WriteLine($" {(row.Sense == Sense.Equal ? 'E' : 'L')} {row.Name}");

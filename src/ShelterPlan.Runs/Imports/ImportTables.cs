@@ -8,6 +8,9 @@ namespace ShelterPlan.Runs;
 /// <summary>The tables of an import, for its report and its files.</summary>
 internal static class ImportTables
 {
+    /// <summary>The files that <see cref="AddFiles"/> may write.</summary>
+    public static readonly string[] FileNames = ["account.csv", "warnings.csv", "shelters.csv", "columns.csv"];
+
     /// <summary>The files that scripts read. <paramref name="rows"/> is what the records' rows are called.</summary>
     public static void AddFiles(OutputFolder folder, Import import, string rows)
     {

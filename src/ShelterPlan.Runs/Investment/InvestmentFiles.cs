@@ -13,6 +13,10 @@ namespace ShelterPlan.Runs;
 /// <summary>The files of an investment plan that scripts read.</summary>
 internal static class InvestmentFiles
 {
+    /// <summary>The files that <see cref="Add"/> may write for a case.</summary>
+    public static string[] NamesFor(Case source) =>
+        ["case.zip", "orders.csv", "spending.csv", "futures.csv", "budget_curve.csv", .. KindFiles.NamesFor(source)];
+
     public static void Add(OutputFolder folder, InvestmentResult result)
     {
         AddBuilt(folder, result.AsCase(), result.Buildout);

@@ -26,6 +26,7 @@ public sealed class InvestmentRun : Run
         OptionsLabel = "Investment options",
         Button = "Run an investment plan",
         MakesCase = true,
+        ResultFiles = InvestmentFiles.NamesFor,
         Execute = (source, options, context) =>
             Execute(
                 source,
@@ -56,6 +57,7 @@ public sealed class InvestmentRun : Run
         this.options = options;
         this.result = result;
         this.seconds = seconds;
+        InputFiles = source.InputFiles;
 
         var search = options.Search(options.Gap);
         emptyStart = QuickLook.BesidePlans(new Case(BuiltCase), search, cancellation).EmptyStart();

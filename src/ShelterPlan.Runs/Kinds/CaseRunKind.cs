@@ -17,10 +17,17 @@ internal abstract class CaseRunKind : RunKind
     /// <summary>Whether it makes a case, which the command line can write and the app can open.</summary>
     public bool MakesCase { get; init; }
 
+    /// <summary>The files that it may write for a case, beside its report, workbook and summary.</summary>
+    public required Func<Case, string[]> ResultFiles { get; init; }
+
+    /// <summary>Refuses a folder in which its results would replace a user's file.</summary>
+    public void RequireRoom(Case source, string folder) =>
+        OutputCheck.RequireReplaceable(folder, ResultFiles(source), source.InputFiles);
+
     /// <summary>Runs it and writes its results. Null if it was stopped before it had any.</summary>
     public Run? RunAndWrite(Case source, object options, RunContext context)
     {
-        OutputFolder.RequireReplaceable(context.Folder);
+        RequireRoom(source, context.Folder);
         return context.Write(Start(source, options, context));
     }
 

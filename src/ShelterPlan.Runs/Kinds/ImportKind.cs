@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
+using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Runs.Kinds;
@@ -16,11 +17,17 @@ internal abstract class ImportKind : RunKind
     /// <summary>The most that the records may unpack to.</summary>
     public long MostBytes { get; init; } = Limits.UnpackedBytes;
 
+    /// <summary>Refuses a folder in which the import's account would replace a user's file.</summary>
+    public void RequireRoom(string path, object options, string folder) =>
+        OutputCheck.RequireReplaceable(folder, ImportTables.FileNames, InputFiles(path, options));
+
     public ImportRun Read(string path, object options)
     {
         ArgumentNullException.ThrowIfNull(path);
         using var source = TableSource.Open(path, MostBytes);
-        return Read(new GivenRecords(source, other => TableSource.Open(other, MostBytes)), options);
+        var run = Read(new GivenRecords(source, other => TableSource.Open(other, MostBytes)), options);
+        run.InputFiles = InputFiles(path, options);
+        return run;
     }
 
     /// <summary>Where reading fails because the records are of another kind, that is what the user is told.</summary>
@@ -46,6 +53,12 @@ internal abstract class ImportKind : RunKind
     }
 
     private protected abstract ImportRun Start(GivenRecords records, object options);
+
+    private List<string> InputFiles(string path, object options)
+    {
+        var others = Options.OfType<FileOptionAttribute>().Select(option => option.Get(options)).OfType<string>();
+        return [.. others.Prepend(path).Where(File.Exists).Select(Path.GetFullPath)];
+    }
 }
 
 internal sealed record SourceNames(string Argument, string Help, string Label, string What);

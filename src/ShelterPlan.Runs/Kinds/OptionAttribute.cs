@@ -67,14 +67,16 @@ internal abstract class OptionAttribute(string name) : Attribute
         Default = Usual is null ? target.GetValue(defaults) : null;
     }
 
+    public object? Get(object options) => property!.GetValue(options);
+
     public void Set(object options, object? value) => property!.SetValue(options, value);
 
     /// <summary>Holds a caller of the library to the same limits as the front ends.</summary>
     public void Require(object options)
     {
-        if (property!.GetValue(options) is { } value && !Allows(value))
+        if (Get(options) is { } value && !Allows(value))
         {
-            throw new ArgumentOutOfRangeException(nameof(options), value, $"{property.Name} takes {Wanted}.");
+            throw new ArgumentOutOfRangeException(nameof(options), value, $"{property!.Name} takes {Wanted}.");
         }
     }
 

@@ -18,10 +18,10 @@ internal sealed record RunContext(
     private const double MostShareForFiles = 0.2;
 
     /// <summary>Set if the results could not take their place.</summary>
-    public Detour? Detour { get; private set; }
+    public FallbackFolder? FallbackFolder { get; private set; }
 
     /// <summary>Where the results are, once they are written.</summary>
-    public string Results => Detour?.Folder ?? Folder;
+    public string Results => FallbackFolder?.Folder ?? Folder;
 
     /// <summary>
     /// Reading the case counts against a limit on the whole run, and so does writing, unless that would starve the
@@ -45,7 +45,7 @@ internal sealed record RunContext(
         if (run is not null)
         {
             Progress.Report(new RunProgress("Writing the results"));
-            Detour = run.WriteOrKeep(Folder);
+            FallbackFolder = run.WriteOrKeep(Folder);
         }
 
         return run;

@@ -18,6 +18,8 @@ internal sealed record KindOutcome(string Name, List<KindTotals> Kinds, Flows? F
 /// <summary>kinds.csv and flows.csv.</summary>
 internal static class KindFiles
 {
+    public static string[] NamesFor(Case source) => source.CountsKinds ? ["kinds.csv", "flows.csv"] : [];
+
     /// <param name="folder">Where they go. A case with nothing to tell apart gets neither.</param>
     /// <param name="tables">The case.</param>
     /// <param name="heading">The column that names the outcome, or null for a run that has only one.</param>

@@ -13,6 +13,17 @@ namespace ShelterPlan.Runs;
 /// <summary>The files of a plan that scripts read.</summary>
 internal static class PlanFiles
 {
+    /// <summary>The files that <see cref="Add"/> may write for a case.</summary>
+    public static string[] NamesFor(Case source) =>
+        [
+            VisitsFile.Name,
+            "placements.csv",
+            "daily_load.csv",
+            "expansion.csv",
+            "unmet.csv",
+            .. KindFiles.NamesFor(source),
+        ];
+
     public static void Add(OutputFolder folder, PlanResult result)
     {
         folder.Add(VisitsFile.Name, stream => VisitsFile.Write(stream, result.Case.Tables, result.Plan));

@@ -25,6 +25,7 @@ public sealed class PlanRun : Run
         Describe = _ => "The least-cost way to serve every youth, with proof of how close to the best it is.",
         OptionsLabel = "Plan options",
         Button = "Run a plan",
+        ResultFiles = PlanFiles.NamesFor,
         Execute = (source, options, context) =>
             Execute(
                 source,
@@ -46,6 +47,7 @@ public sealed class PlanRun : Run
         this.allLifted = allLifted;
         this.source = source;
         this.options = options;
+        InputFiles = source.InputFiles;
         Result = result;
         Lifts = [.. lifts];
     }

@@ -15,6 +15,10 @@ namespace ShelterPlan.Runs;
 /// <summary>The files of a simulation that scripts read.</summary>
 internal static class SimulationFiles
 {
+    /// <summary>The files that <see cref="Add"/> may write for a case.</summary>
+    public static string[] NamesFor(Case source) =>
+        [VisitsFile.Name, "runs.csv", "nights.csv", "shelters.csv", "groups.csv", .. KindFiles.NamesFor(source)];
+
     public static void Add(OutputFolder folder, SimulationResult result)
     {
         if (result.Visits is { } visits)

@@ -23,6 +23,7 @@ public sealed class SimulationRun : Run
         Describe = _ => "The same case day by day, with nobody knowing who comes next.",
         OptionsLabel = "Simulation options",
         Button = "Run a simulation",
+        ResultFiles = SimulationFiles.NamesFor,
         Execute = (source, options, context) => Execute(source, options, context.Progress, context.Cancellation),
     };
 
@@ -35,6 +36,7 @@ public sealed class SimulationRun : Run
         this.options = options;
         this.result = result;
         this.seconds = seconds;
+        InputFiles = result.Source.InputFiles;
     }
 
     /// <summary>Every draw as it was lived.</summary>

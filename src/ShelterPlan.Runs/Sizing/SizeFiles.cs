@@ -12,6 +12,18 @@ namespace ShelterPlan.Runs.Sizing;
 /// <summary>The files of a sizing that scripts read. A cost is empty where the case has no price.</summary>
 internal static class SizeFiles
 {
+    /// <summary>The files that <see cref="Add"/> may write for a case.</summary>
+    public static string[] NamesFor(Case source) =>
+        [
+            "case.zip",
+            "orders.csv",
+            "curve.csv",
+            "spending.csv",
+            "targets.csv",
+            "groups.csv",
+            .. SizeKinds.FilesFor(source),
+        ];
+
     public static void Add(OutputFolder folder, SizingResult result)
     {
         InvestmentFiles.AddBuilt(folder, result.AsCase(), result.Answer.Plan.Buildout);

@@ -117,6 +117,9 @@ internal sealed class SizeKinds(SizingResult result)
         return new Section(HasYears ? "Each kind, year by year" : "Each kind of bed", Text, [figure]);
     }
 
+    public static string[] FilesFor(Case source) =>
+        source.CountsKinds ? ["years.csv", .. KindFiles.NamesFor(source)] : [];
+
     public void AddFiles(OutputFolder folder)
     {
         if (lines.Count == 0)

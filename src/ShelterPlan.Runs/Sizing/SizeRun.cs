@@ -29,6 +29,7 @@ public sealed class SizeRun : Run
         OptionsLabel = "More targets and options",
         Button = "Find the beds",
         MakesCase = true,
+        ResultFiles = SizeFiles.NamesFor,
         Execute = (source, options, context) =>
             Execute(
                 source,
@@ -52,6 +53,7 @@ public sealed class SizeRun : Run
         this.options = options;
         this.result = result;
         this.seconds = seconds;
+        InputFiles = source.InputFiles;
     }
 
     /// <summary>

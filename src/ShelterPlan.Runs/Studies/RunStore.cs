@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Files.Results;
@@ -13,7 +14,7 @@ namespace ShelterPlan.Runs;
 /// A study's finished runs, one file each, under a name that stands for the input, the options and the program. A
 /// changed input has another name, so its runs are never mixed in.
 /// </summary>
-internal sealed class RunStore
+internal sealed partial class RunStore
 {
     private const int NameLength = 16;
 
@@ -45,13 +46,13 @@ internal sealed class RunStore
             var text = File.Exists(ShardsFile) ? File.ReadAllText(ShardsFile) : "";
             return int.TryParse(text, CultureInfo.InvariantCulture, out var shards) && shards > 0 ? shards : null;
         }
-        set => OutputFolder.WriteFile(ShardsFile, stream => stream.Write(Encoding.UTF8.GetBytes($"{value}")));
+        set => OutputFile.Replace(ShardsFile, stream => stream.Write(Encoding.UTF8.GetBytes($"{value}")));
     }
 
     private string ShardsFile => Path.Join(folder, "shards");
 
     public void Save(PlannedDraw run) =>
-        OutputFolder.WriteFile(FileOf(run.Key), stream => JsonSerializer.Serialize(stream, run, Format));
+        OutputFile.Replace(FileOf(run.Key), stream => JsonSerializer.Serialize(stream, run, Format));
 
     /// <summary>Null for a run that is missing, damaged or short of measures, which is then done again.</summary>
     public PlannedDraw? Load(DrawKey key)
@@ -81,7 +82,18 @@ internal sealed class RunStore
         }
     }
 
-    private static bool IsStoreName(string name) => name.Length == NameLength && name.All(char.IsAsciiHexDigitLower);
+    /// <summary>A folder with any other name, or anything else in it, is the user's own.</summary>
+    private static bool IsStore(string path)
+    {
+        var name = Path.GetFileName(path);
+        var entries = Directory.EnumerateFileSystemEntries(path).Select(entry => Path.GetFileName(entry));
+        return name.Length == NameLength && name.All(char.IsAsciiHexDigitLower) && entries.All(IsStoreFile);
+    }
+
+    private static bool IsStoreFile(string name) => StoreFile().IsMatch(name) || Litter.Is(name);
+
+    [GeneratedRegex(@"^(shards|[0-9]+-[0-9]+\.json)$")]
+    private static partial Regex StoreFile();
 
     private List<string> Others()
     {
@@ -90,12 +102,7 @@ internal sealed class RunStore
             return [];
         }
 
-        return
-        [
-            .. Directory
-                .EnumerateDirectories(root)
-                .Where(path => path != folder && IsStoreName(Path.GetFileName(path))),
-        ];
+        return [.. Directory.EnumerateDirectories(root).Where(path => path != folder && IsStore(path))];
     }
 
     private string FileOf(DrawKey key) => Path.Join(folder, $"{key.Scenario}-{key.Replication}.json");

@@ -33,6 +33,18 @@ internal static class StudyFiles
         Measure.Spending,
     ];
 
+    /// <summary>The files that <see cref="Add"/> may write for a case.</summary>
+    public static string[] NamesFor(Case source) =>
+        [
+            "runs.csv",
+            "measures.csv",
+            "overflow.csv",
+            "services_by_source.csv",
+            "expansion.csv",
+            "daily_overflow.csv",
+            .. KindFiles.NamesFor(source),
+        ];
+
     public static void Add(OutputFolder folder, StudyResults results)
     {
         folder.Add(Runs(results));

@@ -24,6 +24,7 @@ public sealed class StudyRun : Run
         Tip = tables => tables.Scenarios.IsEmpty ? new("scenarios", "Add scenarios to compare.") : null,
         OptionsLabel = "Study options",
         Button = "Run a study",
+        ResultFiles = StudyFiles.NamesFor,
         Execute = (source, options, context) =>
             TryExecute(source, options with { ResumeFolder = context.Folder }, context.Progress, context.Cancellation),
     };
@@ -41,6 +42,7 @@ public sealed class StudyRun : Run
         Scenarios = [.. results.Scenarios.Select(scenario => scenario.Name)];
 
         var study = results.Study;
+        InputFiles = study.Source.InputFiles;
         emptyStart = QuickLook.BesidePlans(study.Source, study.Options, cancellation).EmptyStart();
         Pathway = PathwayAccount.Of(study.Source.Tables, study.Options, results.Base, cancellation);
     }

@@ -105,7 +105,7 @@ public class BedPriceTests
     {
         using var scratch = new Scratch();
         var program = new Formulation(tables.Valid()).Program;
-        OutputFolder.WriteFile(scratch["model.mps"], stream => MpsFile.Write(stream, program));
+        OutputFile.Replace(scratch["model.mps"], stream => MpsFile.Write(stream, program));
         var model = new Model();
         Assert.True(model.ImportFromMpsString(File.ReadAllText(scratch["model.mps"])));
         for (var variable = 0; variable < model.VariablesCount(); variable++)

@@ -182,7 +182,7 @@ public class PlannerTests
         foreach (var seed in Enumerable.Range(0, 30))
         {
             var tables = RandomCases.Mixed(seed);
-            OutputFolder.WriteFile(scratch["m.mps"], stream =>
+            OutputFile.Replace(scratch["m.mps"], stream =>
                 MpsFile.Write(stream, new Formulation(tables.Valid()).Program)
             );
             var model = new Model();
