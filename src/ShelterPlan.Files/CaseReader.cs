@@ -85,8 +85,8 @@ public static class CaseReader
                 new Problem(
                     label,
                     "No table of a case was found here.",
-                    "A case has files or sheets named settings, services, organizations and offers. "
-                        + "The init command writes a blank one."
+                    "A case has files or sheets named settings, services, organizations and offers."
+                        + Message.Either($" The {Mention.Command("init")} command writes a blank one.", inApp: "")
                 )
             );
             return new(tables, reading);

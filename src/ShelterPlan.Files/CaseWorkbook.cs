@@ -35,15 +35,18 @@ internal static class CaseWorkbook
         const string What =
             "This workbook is a ShelterPlan case. Fill in the sheets that you need, and leave the others empty. "
             + "Rest the pointer on a column's name to read what it takes. Any sheet may have a notes column.";
-        const string Next =
-            "Check it with: shelterplan check FILE.xlsx. Plan it with: shelterplan plan FILE.xlsx --out results.";
-        var sheets = CaseSchema.All.Select(s => new object?[] { s.Name, SchemaPage.Needed(s), s.Purpose });
+        Message next =
+            $"Check it with: {Mention.Command("check")} FILE.xlsx. "
+            + $"Plan it with: {Mention.Command("plan")} FILE.xlsx {Mention.Option("out", "results")}.";
+        var sheets = CaseSchema.All.Select(s =>
+            new object?[] { s.Name, SchemaPage.Needed(s), s.Purpose.In(Vocabulary.Document) }
+        );
         return new Table(
             "Start here",
             ["Sheet", "Needed", "What it holds"],
             [
                 ["", "", What],
-                ["", "", Next],
+                ["", "", next.In(Vocabulary.Document)],
                 .. sheets,
             ]
         );
@@ -76,7 +79,8 @@ internal static class CaseWorkbook
         return new Sheet(table) { Hints = hints, TextColumns = text };
     }
 
-    private static string NoteOf(Column column) => $"{SchemaPage.Needed(column)}. {column.Note}";
+    private static string NoteOf(Column column) =>
+        $"{SchemaPage.Needed(column)}. {column.Note.In(Vocabulary.Document)}";
 
     private static Hint[] ColumnHints(Column column, int position)
     {

@@ -13,12 +13,20 @@ internal sealed class MissingTables(string label, Reading reading)
         foreach (var table in missing)
         {
             var columns = string.Join(", ", CaseSchema.Find(table)!.NeededColumns);
-            Tell(table, $"The {table} table is missing or empty.", $"Add it, with the columns {columns}.");
+            Tell(
+                table,
+                $"The {Mention.Table(table)} table is missing or empty.",
+                $"Add it, with the columns {columns}."
+            );
         }
 
         if (reading.Places.GetValueOrDefault("settings") is { SettingRows.Count: 0 })
         {
-            Tell("settings", "The setting horizon_days has no value.", "Give the number of days to plan.");
+            Tell(
+                "settings",
+                $"The setting {Mention.Column("horizon_days")} has no value.",
+                "Give the number of days to plan."
+            );
         }
 
         var ofPopulation = PopulationSchema.Tables.Skip(1).FirstOrDefault(table => HasRows(table.Name));
@@ -26,7 +34,8 @@ internal sealed class MissingTables(string label, Reading reading)
         {
             Tell(
                 "population",
-                $"The {ofPopulation.Name} table describes a population, and the population table is missing or empty.",
+                $"The {Mention.Table(ofPopulation.Name)} table describes a population, "
+                    + $"and the {Mention.Table("population")} table is missing or empty.",
                 "Add it, with at least the setting arrivals."
             );
         }
@@ -46,7 +55,12 @@ internal sealed class MissingTables(string label, Reading reading)
         var isNeeded = tables.Population is null || HasRows(partner);
         if (isNeeded && !IsThere(table) && !reading.Broken.Contains("population"))
         {
-            Tell(table, $"The {table} table is missing.", "A case has youth and needs tables, or a population table.");
+            Tell(
+                table,
+                $"The {Mention.Table(table)} table is missing.",
+                $"A case has {Mention.Table("youth")} and {Mention.Table("needs")} tables, "
+                    + $"or a {Mention.Table("population")} table."
+            );
         }
     }
 
@@ -55,7 +69,7 @@ internal sealed class MissingTables(string label, Reading reading)
     private bool HasRows(string table) =>
         reading.Places.GetValueOrDefault(table) is { } places && places.Rows.Count + places.SettingRows.Count > 0;
 
-    private void Tell(string table, string message, string remedy)
+    private void Tell(string table, Message message, Message remedy)
     {
         if (reading.Broken.Add(table))
         {

@@ -14,36 +14,44 @@ namespace ShelterPlan.Files;
 /// <param name="What">What it is, to follow "This is".</param>
 /// <param name="Import">The name of the import that reads it, or null if none does.</param>
 /// <param name="Remedy">What to do with it.</param>
-internal sealed partial record RecordsKind(string What, string? Import, string Remedy)
+internal sealed partial record RecordsKind(string What, string? Import, Message Remedy)
 {
-    private const string BringOthers =
-        "Bring HUD's CSV export from your HMIS (import hmis), or a list with a row for each stay (import stays).";
+    private static readonly Message BringOthers = Message.Either(
+        $"Bring HUD's CSV export from your HMIS ({Mention.Command("import hmis")}), "
+            + $"or a list with a row for each stay ({Mention.Command("import stays")}).",
+        "Bring HUD's CSV export from your HMIS, or a list with a row for each stay."
+    );
 
     public static readonly RecordsKind Hmis = new(
         "an HMIS export",
         "hmis",
-        "Import it first, with the command import hmis."
+        ImportFirst(Mention.Command("import hmis"))
     );
     public static readonly RecordsKind Stays = new(
         "a list of stays",
         "stays",
-        "Import it first, with the command import stays."
+        ImportFirst(Mention.Command("import stays"))
     );
     public static readonly RecordsKind Census = new(
         "a daily census",
         "census",
-        "Import it first, with the command import census and --stay NIGHTS."
+        ImportFirst($"{Mention.Command("import census")} and {Mention.Option("stay", "NIGHTS")}")
     );
     public static readonly RecordsKind Hic = new(
         "HUD's Housing Inventory Count",
         "hic",
-        "Import it first, with the command import hic, --coc CODE and --stay NIGHTS."
+        ImportFirst(
+            $"{Mention.Command("import hic")}, {Mention.Option("coc", "CODE")} and {Mention.Option("stay", "NIGHTS")}"
+        )
     );
     public static readonly RecordsKind Pit = new(
         "HUD's Point-in-Time count",
         null,
-        "It has youth and no beds. Bring it together with the Housing Inventory Count (import hic, "
-            + "with this file as --pit)."
+        "It has youth and no beds. Bring it together with the Housing Inventory Count"
+            + Message.Either(
+                $" ({Mention.Command("import hic")}, with this file as {Mention.Option("pit")}).",
+                inApp: "."
+            )
     );
     public static readonly RecordsKind Apr = new(
         "an APR or CAPER report",
@@ -96,6 +104,11 @@ internal sealed partial record RecordsKind(string What, string? Import, string R
     /// <summary>The error for one who took it for something else.</summary>
     public Problem InPlaceOf(string wanted, string label) =>
         new("records", $"This is {What}, not {wanted}.", Remedy) { File = label };
+
+    public CaseException CannotBeImported(string path) => new(path, $"This is {What}.", Remedy);
+
+    private static Message ImportFirst(Message command) =>
+        Message.Either($"Import it first, with the command {command}.", "Drop it by itself on the first page.");
 
     private static RecordsKind? OfContent(RawTable raw)
     {

@@ -6,16 +6,16 @@ internal sealed record Brief
     public required string Question { get; init; }
 
     /// <summary>One sentence, and after it only what it would mislead without.</summary>
-    public required string Answer { get; init; }
+    public required Message Answer { get; init; }
 
     public required List<Tile> Tiles { get; init; }
-    public List<string?> Warnings { get; init; } = [];
-    public required string Action { get; init; }
-    public string? ForWhom { get; init; }
-    public required string Range { get; init; }
-    public required string Cost { get; init; }
-    public required string LeftOut { get; init; }
-    public required string RestsOn { get; init; }
+    public List<Message?> Warnings { get; init; } = [];
+    public required Message Action { get; init; }
+    public Message? ForWhom { get; init; }
+    public required Message Range { get; init; }
+    public required Message Cost { get; init; }
+    public required Message LeftOut { get; init; }
+    public required Message RestsOn { get; init; }
 
     /// <summary>The tables of some figures of the evidence. The first that has a chart lends it.</summary>
     public required string[] Charts { get; init; }
@@ -24,7 +24,7 @@ internal sealed record Brief
     {
         Point[] all =
         [
-            new("Take care", string.Join(' ', Warnings.OfType<string>())),
+            new("Take care", Message.Join(Warnings)),
             new("What to do", Action),
             new("For whom, and where", ForWhom ?? ""),
             new("How much it can vary", Range),
@@ -32,10 +32,10 @@ internal sealed record Brief
             new("Who is left out", LeftOut),
             new("What it rests on", RestsOn),
         ];
-        return [.. all.Where(point => point.Text.Length > 0)];
+        return [.. all.Where(point => !point.Text.IsEmpty)];
     }
 }
 
-internal sealed record Point(string Label, string Text);
+internal sealed record Point(string Label, Message Text);
 
 internal sealed record Tile(string Value, string Label);

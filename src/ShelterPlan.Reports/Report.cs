@@ -12,14 +12,14 @@ namespace ShelterPlan.Reports;
 /// <param name="Details">The paragraphs that open the evidence.</param>
 /// <param name="Sections">The evidence.</param>
 /// <param name="Limits">Assumptions and limits.</param>
-/// <param name="Words">How money and days are written.</param>
+/// <param name="Words">How money, days and the names in its messages are written.</param>
 internal sealed record Report(
     string Title,
     string Kind,
     Brief Brief,
-    List<string> Details,
+    List<Message> Details,
     List<Section> Sections,
-    List<string> Limits,
+    List<Message> Limits,
     Words Words
 )
 {
@@ -35,7 +35,7 @@ internal sealed record Report(
     public required List<string> Caveats { get; init; }
 
     /// <summary>All that it says in sentences, for a reader with no page.</summary>
-    public List<string> Answer => [Brief.Answer, .. Brief.Points().Select(point => point.Text), .. Details];
+    public List<Message> Answer => [Brief.Answer, .. Brief.Points().Select(point => point.Text), .. Details];
 
     public Figure? FirstChart =>
         Brief
@@ -55,32 +55,44 @@ internal sealed record Report(
     /// <summary>Whether its first page needs smaller print to fit on a sheet.</summary>
     public bool IsCrowded => RoomOfBrief > RoomOnSheet - (3 * RoomLost);
 
-    private int RoomOfBrief => (2 * Brief.Answer.Length) + Brief.Points().Sum(point => point.Text.Length + RoomLost);
+    private int RoomOfBrief =>
+        (2 * Words.Say(Brief.Answer).Length) + Brief.Points().Sum(point => Words.Say(point.Text).Length + RoomLost);
 
     private IEnumerable<Figure> Figures => Sections.SelectMany(section => section.Figures);
 
-    private IEnumerable<string> Notes =>
-        Figures.Where(f => f.Note is not null).Select(f => $"{f.Table.Name}: {f.Note}");
+    private IEnumerable<Message> Notes =>
+        Figures.Where(f => f.Note is not null).Select<Figure, Message>(f => $"{f.Table.Name}: {f.Note}");
+
+    /// <summary>The same report for another reader.</summary>
+    public Report In(Vocabulary vocabulary) => this with { Words = Words.In(vocabulary) };
 
     /// <summary>The sheets of its workbook.</summary>
     public IEnumerable<Table> Tables() =>
         [
             OfSentences("Answer", $"{Title}: {Kind}", [.. Answer, .. Caveats]),
-            .. Figures.Select(f => f.Table),
+            .. Figures.Select(f => InWords(f.Table)),
             OfSentences("Assumptions and limits", "Assumptions and limits", Limits.Concat(Notes)),
         ];
 
-    private static Table OfSentences(string name, string heading, IEnumerable<string> sentences) =>
-        new Columns<string> { { heading, sentence => sentence } }.ToTable(name, sentences);
+    private Table OfSentences(string name, string heading, IEnumerable<Message> sentences) =>
+        new Columns<Message> { { heading, sentence => Words.Say(sentence) } }.ToTable(name, sentences);
+
+    private Table InWords(Table table) =>
+        table with
+        {
+            Rows = table.Rows.Select(row =>
+                Array.ConvertAll(row, cell => cell is Message text ? Words.Say(text) : cell)
+            ),
+        };
 }
 
-internal sealed record Section(string Heading, string Text, List<Figure> Figures)
+internal sealed record Section(string Heading, Message Text, List<Figure> Figures)
 {
     public string Anchor => string.Join('-', Heading.ToLowerInvariant().Split(' ').Select(Names.Key));
 }
 
 /// <summary>A table, and the chart that shows it if there is one. The table's name is its sheet's name.</summary>
-internal sealed record Figure(string Title, Table Table, Chart? Chart = null, string? Note = null)
+internal sealed record Figure(string Title, Table Table, Chart? Chart = null, Message? Note = null)
 {
     /// <summary>For a table that says more than its chart.</summary>
     public bool IsTableOpen { get; init; }

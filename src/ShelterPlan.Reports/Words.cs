@@ -8,8 +8,9 @@ namespace ShelterPlan.Reports;
 /// <summary>Numbers, money and days as a reader expects them, whatever the machine's locale.</summary>
 internal sealed class Words(CaseTables tables)
 {
-    public const string LongerSearch =
-        "To search for longer, set a time limit, such as 60 seconds (--time-limit 60 on the command line).";
+    public static readonly Message LongerSearch =
+        "To search for longer, set a time limit, such as 60 seconds"
+        + Message.Either($" ({Mention.Option("time-limit", 60)} on the command line).", inApp: ".");
 
     private static readonly CultureInfo Plain = CultureInfo.InvariantCulture;
 
@@ -20,6 +21,8 @@ internal sealed class Words(CaseTables tables)
 
     /// <summary>Whether the period's end cuts stays and waits, as it does in a plan.</summary>
     public bool CutsStays { get; init; } = true;
+
+    private Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
 
     /// <summary>What the horizon is called.</summary>
     public string Span => tables.HorizonDays is 365 or 366 ? "year" : "period";
@@ -82,6 +85,10 @@ internal sealed class Words(CaseTables tables)
     /// <summary>Such as "parenting youth", or "youth whose age is 22".</summary>
     public static string Group(string attribute, string value) =>
         value == "yes" ? $"{attribute} youth" : $"youth whose {attribute} is {value}";
+
+    public Words In(Vocabulary vocabulary) => new(tables) { CutsStays = CutsStays, Vocabulary = vocabulary };
+
+    public string Say(Message message) => message.In(Vocabulary);
 
     /// <summary>An amount for the horizon, as one for a year at the same rate.</summary>
     public double Yearly(double amount) => Span == "year" ? amount : amount * Years.DaysInOne / tables.HorizonDays;
@@ -151,21 +158,21 @@ internal sealed class Words(CaseTables tables)
     }
 
     /// <summary>How sure a cost is, and why the search ended if that needs saying.</summary>
-    public string Proof(double lowerBound, double gap, PlanStatus status, bool couldGoOn = false)
+    public Message Proof(double lowerBound, double gap, PlanStatus status, bool couldGoOn = false)
     {
         var proof =
             gap == 0
                 ? "It is proven that no plan costs less."
                 : $"It is proven that no plan costs less than {Money(Math.Floor(lowerBound))}, "
                     + $"so it is within {Gap(gap)} of the least.";
-        var ending = status switch
+        Message ending = status switch
         {
             PlanStatus.Stalled when couldGoOn =>
                 $" The search did its usual amount of work without coming as close as was asked. {LongerSearch}",
             PlanStatus.Stalled => " The search stopped improving before it came as close as was asked.",
             PlanStatus.TimeLimit => " The time limit ended the search.",
             PlanStatus.Interrupted => " The run was interrupted, and this is the best that it had.",
-            _ => "",
+            _ => Message.Empty,
         };
         return proof + ending;
     }
@@ -227,6 +234,7 @@ internal sealed class Words(CaseTables tables)
         {
             null or double.NaN => "–",
             string text => text,
+            Message message => Say(message),
             DateOnly date => date.ToString("MMM d, yyyy", Plain),
             Percent percent => Percent(percent.Share),
             _ => Number(Convert.ToDouble(value, Plain), shown),

@@ -18,7 +18,7 @@ public abstract class Run
     private protected Run() => report = new(BuildReport);
 
     /// <summary>The opening sentences of its report.</summary>
-    public ImmutableArray<string> Answer => [.. Report.Answer];
+    public ImmutableArray<string> Answer => [.. Report.Answer.Select(paragraph => paragraph.ToString())];
 
     /// <summary>The inputs that are only assumed or in doubt, which should go wherever its figures go.</summary>
     public ImmutableArray<string> Caveats => [.. Report.Caveats];
@@ -47,22 +47,23 @@ public abstract class Run
     public void Write(string folder)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
-        if (WriteOrKeep(folder) is { } fallback)
+        if (WriteOrKeep(folder, Vocabulary.Document) is { } fallback)
         {
             throw new IOException(fallback.Message);
         }
     }
 
     /// <summary>Null if the results are in the folder, and otherwise where they are.</summary>
-    internal FallbackFolder? WriteOrKeep(string folder)
+    internal FallbackFolder? WriteOrKeep(string folder, Vocabulary vocabulary)
     {
         using var output = new OutputFolder(folder);
         var summary = Task.Run(() => WithPathway(AddFiles(output)));
         try
         {
-            output.Add(OutputFolder.Page, stream => Html.Write(stream, Report));
+            var worded = Report.In(vocabulary);
+            output.Add(OutputFolder.Page, stream => Html.Write(stream, worded));
             output.Add(OutputFolder.Workbook, stream =>
-                WorkbookWriter.Write(stream, Report.Tables().Select(table => new Sheet(table)))
+                WorkbookWriter.Write(stream, worded.Tables().Select(table => new Sheet(table)))
             );
         }
         finally

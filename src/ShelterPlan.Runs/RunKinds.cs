@@ -11,6 +11,7 @@ internal static class RunKinds
     public static IReadOnlyList<ImportKind> Imports { get; } =
     [StaysRun.Kind, HmisRun.Kind, CensusRun.Kind, HicRun.Kind];
 
-    public static RunKind? Find(string name) =>
-        OnCases.Concat<RunKind>(Imports).FirstOrDefault(kind => kind.Name == name);
+    public static IEnumerable<RunKind> All => OnCases.Concat<RunKind>(Imports);
+
+    public static RunKind? Find(string name) => All.FirstOrDefault(kind => kind.Name == name);
 }

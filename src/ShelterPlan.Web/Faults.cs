@@ -6,12 +6,15 @@ namespace ShelterPlan.Web;
 /// <summary>Turns a failure into words for the user.</summary>
 internal static class Faults
 {
-    public static List<string> Explain(Exception e)
+    public static List<Message> Explain(Exception e)
     {
         switch (e is AggregateException several ? several.Flatten().InnerExceptions[0] : e)
         {
             case CaseException bad:
-                return [.. bad.Problems.Where(p => !p.IsWarning).Select(p => $"{p.Message} {p.Remedy}")];
+                return
+                [
+                    .. bad.Problems.Where(p => !p.IsWarning).Select(p => Message.Join(p.MessageParts, p.RemedyParts)),
+                ];
             case OutOfMemoryException:
                 return ["The case needs more memory than this computer has. Shorten its horizon, or split it."];
             case IOException

@@ -61,7 +61,7 @@ internal sealed class Guard
         {
             var refusal = AsRefusal(e);
             var answer = request.HasJsonContentType()
-                ? Results.Text(ScreenWords.Of(refusal.Message), statusCode: refusal.Status)
+                ? Results.Text(refusal.Message, statusCode: refusal.Status)
                 : Page.Of<RefusalPage>(refusal, refusal.Status);
             await answer.ExecuteAsync(context);
         }
@@ -90,11 +90,7 @@ internal sealed class Guard
             BadHttpRequestException or InvalidDataException or JsonException => Refusal.Bad(
                 "The request is not one that the app's pages send. Reload the page, and try again."
             ),
-            _ => new(
-                StatusCodes.Status500InternalServerError,
-                "Something went wrong",
-                string.Join(' ', Faults.Explain(e))
-            ),
+            _ => new(StatusCodes.Status500InternalServerError, "Something went wrong", Message.Join(Faults.Explain(e))),
         };
 
     /// <summary>Why a request is not from the user's own pages, or null if it is.</summary>

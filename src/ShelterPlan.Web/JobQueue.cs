@@ -25,7 +25,12 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
         lock (entries)
         {
             RequireRoom();
-            var entry = new Entry(workspace.AddRun(caseId, request), caseId, work);
+            var entry = new Entry(
+                workspace.AddRun(caseId, request),
+                caseId,
+                new AppVocabulary(request.Definition),
+                work
+            );
             entries.Add(entry);
             last = last.ContinueWith(
                 _ => Run(entry),
@@ -124,7 +129,10 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
             var clock = Stopwatch.StartNew();
             var source = TypedTables.Check(workspace.Input(entry.Run)).OrThrow();
             var progress = new Relay<RunProgress>(now => entry.Progress = now);
-            var context = new RunContext(workspace.NewScratch(), clock.Elapsed, progress, entry.Stop.Token);
+            var context = new RunContext(workspace.NewScratch(), clock.Elapsed, progress, entry.Stop.Token)
+            {
+                Vocabulary = entry.Vocabulary,
+            };
             var run = entry.Work(source, context);
             var status = entry.Stop.IsCancellationRequested ? StatusWhenStopped : RunStatus.Done;
             if (run is null)
@@ -133,17 +141,18 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
                 return;
             }
 
+            var report = run.Report.In(entry.Vocabulary);
             workspace.Update(
                 entry.Run,
                 status,
-                run.Answer,
-                Html.Render<ReportBody, Report>(run.Report),
+                report.Answer.Select(report.Words.Say),
+                Html.Render<ReportBody, Report>(report),
                 context.Results
             );
         }
         catch (Exception e)
         {
-            workspace.Fail(entry.Run, Faults.Explain(e));
+            workspace.Fail(entry.Run, Faults.Explain(e).Select(reason => reason.In(entry.Vocabulary)));
         }
         finally
         {
@@ -155,7 +164,7 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
         }
     }
 
-    private sealed record Entry(long Run, long Case, Func<Case, RunContext, Run?> Work)
+    private sealed record Entry(long Run, long Case, Vocabulary Vocabulary, Func<Case, RunContext, Run?> Work)
     {
         public CancellationTokenSource Stop { get; } = new();
 

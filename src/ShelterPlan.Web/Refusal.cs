@@ -1,7 +1,7 @@
 namespace ShelterPlan.Web;
 
 /// <summary>A request that cannot be done, with what to tell the user.</summary>
-internal sealed class Refusal(int status, string title, string message) : Exception(message)
+internal sealed class Refusal(int status, string title, Message message) : Exception(message.In(AppVocabulary.General))
 {
     public int Status { get; } = status;
 
@@ -12,7 +12,7 @@ internal sealed class Refusal(int status, string title, string message) : Except
     public static Refusal Gone(string what) =>
         new(StatusCodes.Status404NotFound, $"There is no such {what}", "It may have been deleted in another tab.");
 
-    public static Refusal Bad(string message) => new(StatusCodes.Status400BadRequest, "That cannot be done", message);
+    public static Refusal Bad(Message message) => new(StatusCodes.Status400BadRequest, "That cannot be done", message);
 
     public static Refusal Conflict() =>
         new(

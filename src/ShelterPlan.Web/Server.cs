@@ -55,7 +55,7 @@ internal static class Server
                 throw new CaseException(
                     $"port {port}",
                     "It is in use, or not allowed.",
-                    "Give another --port, or leave it out to take any free one."
+                    $"Give another {Mention.Option("port")}, or leave it out to take any free one."
                 );
             }
         }
@@ -66,7 +66,7 @@ internal static class Server
                     ?? throw new CaseException(
                         workspacePath,
                         "Another ShelterPlan is already using this workspace.",
-                        "Use its address, stop it, or give another --workspace."
+                        $"Use its address, stop it, or give another {Mention.Option("workspace")}."
                     )
             );
         }

@@ -39,7 +39,7 @@ internal sealed record WhatIfChange(
         var source = saved.Checked.Case ?? throw Refusal.Bad("Mend the case's problems first.");
         var asked = Case.Check(source.Tables with { Scenarios = [.. AsScenario(source.Tables)] });
         return asked.Case
-            ?? throw Refusal.Bad(string.Join(' ', asked.Problems.Where(p => !p.IsWarning).Select(p => p.Message)));
+            ?? throw Refusal.Bad(Message.Join(asked.Problems.Where(p => !p.IsWarning).Select(p => p.MessageParts)));
     }
 
     private List<ScenarioChange> AsScenario(CaseTables tables)

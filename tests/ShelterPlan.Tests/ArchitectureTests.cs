@@ -9,7 +9,7 @@ public class ArchitectureTests
     // is the namespace of the engine's public types.
     private static readonly string[][] CoreLayers =
     [
-        ["Statistics"],
+        ["Statistics", "Messages"],
         [""],
         ["Cases"],
         ["Populations"],

@@ -70,7 +70,7 @@ internal static class ImportCommand
                 "This does not look like a list of stays, a daily census, an HMIS export or HUD's counts.",
                 "If it is one, name the kind, as in import stays FILE, to see what it lacks."
             );
-        return found.Import is null ? throw new CaseException(path, $"This is {found.What}.", found.Remedy) : found;
+        return found.Import is null ? throw found.CannotBeImported(path) : found;
     }
 
     private static int Describe(string path)

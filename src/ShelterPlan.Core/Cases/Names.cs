@@ -108,7 +108,7 @@ internal static class Names
         return a == b || (!differOnlyAtEnd && Edits(a, b) == 1);
     }
 
-    public static string Suggest(string name, IEnumerable<string> known, string otherwise) =>
+    public static Message Suggest(string name, IEnumerable<string> known, Message otherwise) =>
         Closest(name, known) is { } close ? $"Did you mean \"{close}\"?" : otherwise;
 
     /// <summary>Text that is safe on a terminal: one line, no control codes, not too long.</summary>

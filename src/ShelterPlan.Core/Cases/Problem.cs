@@ -3,18 +3,22 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>Something wrong or doubtful in the input: where it is, what it is, and how to mend it.</summary>
 public sealed record Problem
 {
-    internal Problem(string table, string message, string remedy)
+    internal Problem(Message subject, Message message, Message remedy)
     {
-        Table = table;
-        Message = message;
-        Remedy = remedy;
+        Subject = subject;
+        MessageParts = message;
+        RemedyParts = remedy;
     }
 
     /// <summary>True when the case can be planned all the same.</summary>
     public bool IsWarning { get; internal init; }
 
     /// <summary>The table, such as <c>offers</c>.</summary>
-    public string Table { get; internal init; }
+    public string Table
+    {
+        get => Subject.ToString();
+        internal init => Subject = value;
+    }
 
     /// <summary>The file, with the sheet for a workbook. Null for tables built in code.</summary>
     public string? File { get; internal init; }
@@ -32,19 +36,26 @@ public sealed record Problem
     public string? Value { get; internal init; }
 
     /// <summary>What is wrong.</summary>
-    public string Message { get; internal init; }
+    public string Message => MessageParts.ToString();
 
     /// <summary>What to do about it.</summary>
-    public string Remedy { get; internal init; }
+    public string Remedy => RemedyParts.ToString();
+
+    /// <summary>The table, path or option that the problem is in.</summary>
+    internal Message Subject { get; private init; }
+
+    internal Message MessageParts { get; init; }
+
+    internal Message RemedyParts { get; init; }
 
     /// <summary>The table in which a name was looked for, so that an unreadable table causes no second error.</summary>
     internal string? SoughtIn { get; init; }
 
-    internal string Place
+    internal Message Place
     {
         get
         {
-            var place = File ?? Table;
+            var place = File ?? Subject;
             if (Row is not null)
             {
                 place += $", row {Row}";

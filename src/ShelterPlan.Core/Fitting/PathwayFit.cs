@@ -55,7 +55,7 @@ internal sealed class PathwayFit
         var arrivals = firsts.FindAll(spell => history.IsArrival(spell.Youth));
         if (arrivals.Count == 0 || Spells.All(spell => spell.Seen.IsOpen))
         {
-            throw PopulationFit.NothingToFit("--pathways");
+            throw PopulationFit.NothingToFit(Mention.Option("pathways"));
         }
 
         ImmutableArray<Youth> arriving = [.. arrivals.Select(spell => tables.Youth[spell.Youth])];

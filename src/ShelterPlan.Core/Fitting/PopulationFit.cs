@@ -42,7 +42,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         var apart = beds.Select(bed => bed.Given).OfType<YouthGroup>().ToList();
         if (arrivals.Count == 0 || StayFit.Of(history, apart) is not { } stays)
         {
-            throw NothingToFit("--population");
+            throw NothingToFit(Mention.Option("population"));
         }
 
         var population = OfArrivals(history, arrivals, patterns, basis);
@@ -73,7 +73,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         };
     }
 
-    public static CaseException NothingToFit(string option) =>
+    public static CaseException NothingToFit(Message option) =>
         new(
             option,
             "No youth both arrived and left in the period, so there is nothing to fit.",

@@ -22,7 +22,7 @@ internal sealed record AdmissionPolicy(Policy Policy, YouthGroup? Priority, int 
     public void Check(CaseTables tables)
     {
         var problems = new ProblemList();
-        var row = problems.At("--priority");
+        var row = problems.At(Mention.Option("priority"));
         var group = Priority;
         var values = group is null ? null : new AttributeValues(tables).Find(row, null, group.Attribute);
         if (group is not null && values is not null && !values.Any(new ValueSet(group.Values).Contains))

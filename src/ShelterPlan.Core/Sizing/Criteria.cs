@@ -180,9 +180,9 @@ internal sealed class Criteria
             {
                 var listed = known.All.Any()
                     ? $"They have {Names.List(known.All.DistinctBy(Names.Key))}."
-                    : "They have none. Add some to the attributes table.";
+                    : (Message)$"They have none. Add some to the {Mention.Table("attributes")} table.";
                 problems
-                    .At("--each")
+                    .At(Mention.Option("each"))
                     .Error(
                         null,
                         attribute,
@@ -194,7 +194,7 @@ internal sealed class Criteria
 
             groups.AddRange(
                 known
-                    .Find(problems.At("--each"), null, own)!
+                    .Find(problems.At(Mention.Option("each")), null, own)!
                     .Order(StringComparer.Ordinal)
                     .Select(value => new YouthGroup(own, value))
             );
@@ -203,7 +203,7 @@ internal sealed class Criteria
         if (groups.Count > MostGroups)
         {
             problems
-                .At("--each")
+                .At(Mention.Option("each"))
                 .Error(
                     null,
                     null,

@@ -114,15 +114,20 @@ internal sealed class Sizer
     {
         if (settings.FromDay > source.Horizon)
         {
-            throw new CaseException("--from-day", $"The case has only {source.Horizon} days.", "Give an earlier day.");
+            throw new CaseException(
+                Mention.Option("from-day"),
+                $"The case has only {source.Horizon} days.",
+                "Give an earlier day."
+            );
         }
 
         if (settings.Targets is { TurnAway: 0, Confidence: null } && source.Tables.Population is not null)
         {
             throw new CaseException(
-                "--turn-away",
+                Mention.Option("turn-away"),
                 "Youth arrive by chance, so no number of beds is certain to turn nobody away.",
-                "Give a small share, such as 0.1%, or add --confidence 90% for nine periods in ten."
+                $"Give a small share, such as 0.1%, "
+                    + $"or add {Mention.Option("confidence", "90%")} for nine periods in ten."
             );
         }
     }

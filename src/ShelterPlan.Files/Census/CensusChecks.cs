@@ -57,7 +57,11 @@ internal sealed class CensusChecks(CensusReader census)
                 file,
                 "Here and in most rows, the count is far above the capacity. It may be a percentage, "
                     + "or the capacity may be free beds.",
-                "Name the right columns with --column count=HEADING and --column capacity=HEADING."
+                Message.Either(
+                    $"Name the right columns with {Mention.Option("column", "count=HEADING")} "
+                        + $"and {Mention.Option("column", "capacity=HEADING")}.",
+                    "Choose the count and the capacity in the lists above their columns."
+                )
             );
             throw new CaseException([problem with { File = census.Choices.Label, Row = over[0].Row }]);
         }
@@ -104,9 +108,9 @@ internal sealed class CensusChecks(CensusReader census)
             var problem = new Problem(
                 file,
                 "Here and in many other rows, a program has a second count for the same night.",
-                "Choose among them with --where. If they are parts of one program, "
-                    + "name the column that tells them apart "
-                    + "with --column program-id=HEADING, and their counts and beds are added up."
+                $"Choose among them with {Mention.Option("where")}. If they are parts of one program, "
+                    + $"name the column that tells them apart {ColumnChoices.WithRole("program-id")}, "
+                    + $"and their counts and beds are added up."
             );
             throw new CaseException([problem with { File = census.Choices.Label, Row = differing[0] }]);
         }

@@ -31,7 +31,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             throw new CaseException(
                 census.Choices.Label,
                 "Every count is 0.",
-                "Name the right column with --column count=HEADING."
+                $"Name the right column {ColumnChoices.WithRole("count")}."
             );
         }
 
@@ -114,18 +114,23 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             return inside;
         }
 
-        var remedy =
-            account.Fates[(int)RowFate.NoCount] > 0
-                ? "A count is a whole number of people, and not a percentage. "
-                    + "Name its column with --column count=HEADING."
-                : $"Check --from, --to and --where.{ValuesOfWhere(survey)}";
+        Message remedy =
+            $"Check {Mention.Option("from")}, "
+            + $"{Mention.Option("to")} and {Mention.Option("where")}.{ValuesOfWhere(survey)}";
+        if (account.Fates[(int)RowFate.NoCount] > 0)
+        {
+            remedy =
+                $"A count is a whole number of people, and not a percentage. "
+                + $"Name its column {ColumnChoices.WithRole("count")}.";
+        }
+
         throw census.Rows.NothingLeft("No count is left.", remedy);
     }
 
     private string ValuesOfWhere(TableSurvey survey)
     {
         const int MostNamed = 8;
-        var columns = settings.Where.Select(pair => survey.Named("--where", pair.Name)).Distinct();
+        var columns = settings.Where.Select(pair => survey.Named(Mention.Option("where"), pair.Name)).Distinct();
         return string.Concat(
             columns.Select(column =>
                 $" {column} has such values as "
@@ -201,7 +206,14 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             )
             {
                 var text = $"Every row is counted as youth, though {column} says {youth} in only some of them.";
-                account.Warn(new Doubt(file, text, $"Give --where \"{column.Heading}={youth}\".", Reach.Uncounted));
+                account.Warn(
+                    new Doubt(
+                        file,
+                        text,
+                        $"Give {Mention.Option("where", $"\"{column.Heading}={youth}\"")}.",
+                        Reach.Uncounted
+                    )
+                );
             }
         }
     }

@@ -35,7 +35,11 @@ internal sealed class GuidedWorkbook
                     new Problem(
                         table.Label,
                         "Beside the city and its shelters, no other table is read.",
-                        "To use it, first write the whole case with: shelterplan init NEW.xlsx --from THIS.xlsx."
+                        Message.Either(
+                            $"To use it, first write the whole case with: "
+                                + $"shelterplan init NEW.xlsx {Mention.Option("from", "THIS.xlsx")}.",
+                            "To use it, leave it out for now, and paste its rows into the case that is made."
+                        )
                     )
                 );
             }
@@ -102,7 +106,13 @@ internal sealed class GuidedWorkbook
         {
             var sheet = wrong.Shelter is null ? CitySheet : SheltersSheet;
             var place = places.GetValueOrDefault(new Spot(wrong.Shelter, wrong.Question)) ?? new Problem(sheet, "", "");
-            problems.Add(place with { Message = $"{wrong.Question.Name}: {wrong.Message}", Remedy = wrong.Remedy });
+            problems.Add(
+                place with
+                {
+                    MessageParts = $"{wrong.Question.Name}: {wrong.Message}",
+                    RemedyParts = wrong.Remedy,
+                }
+            );
         }
 
         if (problems.HasErrors)

@@ -194,7 +194,7 @@ internal static class Doubts
             "Export.csv",
             $"The export was made on {day}, before its period ends. "
                 + "Stays that were open then count to the end, and no later arrivals are known.",
-            $"Give --to {day}.",
+            $"Give {Mention.Option("to", day)}.",
             Reach.EveryNight
         );
 
@@ -203,7 +203,7 @@ internal static class Doubts
             Inventory,
             "The export spans several Continuums of Care, and their beds and youth are planned as one system: "
                 + $"{string.Join(", ", codes)}.",
-            "Choose one with --coc.",
+            $"Choose one with {Mention.Option("coc")}.",
             Reach.EveryNight
         );
 

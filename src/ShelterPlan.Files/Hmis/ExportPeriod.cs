@@ -15,7 +15,14 @@ internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
         );
         if (!files.Problems.HasErrors && FaultOf(period, export) is { } fault)
         {
-            files.Problems.At("Export.csv").Error(null, null, fault, "Choose the period with --from and --to.");
+            files
+                .Problems.At("Export.csv")
+                .Error(
+                    null,
+                    null,
+                    fault,
+                    $"Choose the period with {Mention.Option("from")} and {Mention.Option("to")}."
+                );
         }
 
         if (export?.IsPartial == true)

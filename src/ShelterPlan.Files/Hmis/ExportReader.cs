@@ -201,7 +201,7 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
                     ? "The export names none, so leave this out."
                     : $"The export has {string.Join(", ", areas)}.";
             const string Message = "No bed or stay of the chosen projects is in this Continuum of Care.";
-            files.Problems.At("--coc").Error(null, options.Area, Message, remedy);
+            files.Problems.At(Mention.Option("coc")).Error(null, options.Area, Message, remedy);
         }
     }
 

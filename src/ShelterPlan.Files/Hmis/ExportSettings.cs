@@ -47,6 +47,6 @@ internal sealed record ExportSettings : ImportSettings
             return type;
         }
 
-        throw Bad("--project-types", text, "List types that have beds: 0, 1, 2, 3, 8, 9, 10 or 13.");
+        throw Bad(Mention.Option("project-types"), text, "List types that have beds: 0, 1, 2, 3, 8, 9, 10 or 13.");
     }
 }

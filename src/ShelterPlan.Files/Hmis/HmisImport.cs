@@ -38,7 +38,7 @@ internal sealed record HmisImport : Import
         foreach (var problem in reading.Problems.All)
         {
             reading.Export.Account.Warn(
-                new Doubt($"{problem.Table}.csv", problem.Message, problem.Remedy),
+                new Doubt($"{problem.Table}.csv", problem.Message, problem.RemedyParts),
                 problem.Row
             );
         }

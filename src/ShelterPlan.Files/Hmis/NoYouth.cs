@@ -54,27 +54,28 @@ internal static class NoYouth
             label,
             "No youth has a night in the chosen projects and period. "
                 + $"The enrollments are left out for these reasons. {string.Join(' ', counts)}",
-            string.Join(' ', remedies.DefaultIfEmpty("Check RelationshipToHoH in Enrollment.csv."))
+            Message.Join(remedies.DefaultIfEmpty("Check RelationshipToHoH in Enrollment.csv."))
         );
     }
 
-    private static string Remedy(Fate fate, ExportSettings options) =>
+    private static Message Remedy(Fate fate, ExportSettings options) =>
         fate switch
         {
             Fate.NoClient or Fate.NoProject =>
                 "Check that the export is whole, and that Excel has not changed its IDs.",
             Fate.NoBirthDate => "Export the data with birth dates (DOB), of a DOBDataQuality of 1 or 2.",
-            Fate.OutsideAges => $"Check --ages, which is {options.AgesText}.",
-            Fate.OfOtherArea or Fate.OtherArea => "Check --coc.",
+            Fate.OutsideAges => $"Check {Mention.Option("ages")}, which is {options.AgesText}.",
+            Fate.OfOtherArea or Fate.OtherArea => $"Check {Mention.Option("coc")}.",
             Fate.AfterClosing => "Check OperatingEndDate in Project.csv.",
             Fate.NoMoveIn => "Record MoveInDate in Enrollment.csv.",
-            Fate.OutsidePeriod => "Check --from and --to.",
+            Fate.OutsidePeriod => $"Check {Mention.Option("from")} and {Mention.Option("to")}.",
             Fate.NoNights =>
                 "Check the exit dates, and that Services.csv has the bed nights of any night-by-night shelter.",
             Fate.ExitBeforeEntry or Fate.NoEntryDate => "Correct the dates of entry and exit.",
-            Fate.ProjectLeftOut => "Check --leave-out.",
-            Fate.ProjectNotChosen => "Check --project.",
-            Fate.OtherProjectType => $"Check --project-types, which is {string.Join(',', options.ProjectTypes)}.",
-            _ => "Check DateDeleted in Enrollment.csv.",
+            Fate.ProjectLeftOut => $"Check {Mention.Option("leave-out")}.",
+            Fate.ProjectNotChosen => $"Check {Mention.Option("project")}.",
+            Fate.OtherProjectType =>
+                $"Check {Mention.Option("project-types")}, which is {string.Join(',', options.ProjectTypes)}.",
+            _ => (Message)"Check DateDeleted in Enrollment.csv.",
         };
 }

@@ -32,9 +32,9 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
             ReadProject(file);
         }
 
-        RequireNames("--project", options.Projects, mustBeChosen: true);
-        RequireNames("--put-back", options.PutBack, mustBeChosen: true);
-        RequireNames("--leave-out", options.LeaveOut, mustBeChosen: false);
+        RequireNames(Mention.Option("project"), options.Projects, mustBeChosen: true);
+        RequireNames(Mention.Option("put-back"), options.PutBack, mustBeChosen: true);
+        RequireNames(Mention.Option("leave-out"), options.LeaveOut, mustBeChosen: false);
         TellNamesakesApart();
         if (!file.Has(Participates))
         {
@@ -104,7 +104,7 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
         return isChosen ? null : Fate.ProjectNotChosen;
     }
 
-    private void RequireNames(string option, IReadOnlyList<string> typed, bool mustBeChosen)
+    private void RequireNames(Message option, IReadOnlyList<string> typed, bool mustBeChosen)
     {
         foreach (var name in typed)
         {
@@ -126,7 +126,7 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
             else if (mustBeChosen && named.TrueForAll(project => project.LeftOut is not null))
             {
                 var remedy = ProjectType.HasBeds(named[0].Type)
-                    ? "Add that to --project-types."
+                    ? (Message)$"Add that to {Mention.Option("project-types")}."
                     : "That type has no beds.";
                 problems.Error(null, name, $"This project is of type {named[0].Type}, which is not chosen.", remedy);
             }

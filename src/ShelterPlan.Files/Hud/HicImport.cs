@@ -42,7 +42,9 @@ internal sealed record HicImport : Import
         var youth = count?.Youth ?? shelters.Sum(shelter => shelter.Beds.Youth[0]);
         if (youth == 0)
         {
-            var remedy = count is null ? "Give the Point-in-Time count too, with --pit." : "Try another year.";
+            var remedy = count is null
+                ? (Message)$"Give the Point-in-Time count too, with {Mention.Option("pit")}."
+                : "Try another year.";
             throw new CaseException(source.Label, $"The counts show no youth in {inventory.Area}.", remedy);
         }
 
@@ -157,7 +159,7 @@ internal sealed record HicImport : Import
                 new Doubt(
                     rows.File,
                     $"The beds are those of {listed}, and the youth those of {counted}.",
-                    "Give files of the same year, or choose one with --year.",
+                    $"Give files of the same year, or choose one with {Mention.Option("year")}.",
                     Reach.Uncounted
                 )
             );
@@ -166,7 +168,7 @@ internal sealed record HicImport : Import
         var uncounted = new Doubt(
             rows.File,
             "Beds have no count of residents, and are taken as empty.",
-            "Give the Point-in-Time count with --pit.",
+            $"Give the Point-in-Time count with {Mention.Option("pit")}.",
             Reach.Uncounted
         );
         foreach (

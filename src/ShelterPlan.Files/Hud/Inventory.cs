@@ -43,7 +43,7 @@ internal sealed class Inventory
         if (!years.Contains(Year) && years is not [null])
         {
             throw new CaseException(
-                "--year",
+                Mention.Option("year"),
                 $"The file has no count of {Area} for {year}.",
                 $"It has {Names.List(years.Order().Select(one => $"{one}"))}, "
                     + "and any other years on sheets of their own."
@@ -106,8 +106,9 @@ internal sealed class Inventory
         var remedy =
             near.Count > 0
                 ? $"In that state it has {Names.List(near)}."
-                : $"Give the code of one that it has, such as --coc {areas.FirstOrDefault("NY-600")}.";
-        throw new CaseException("--coc", message, remedy);
+                : (Message)$"Give the code of one that it has, "
+                    + $"such as {Mention.Option("coc", areas.FirstOrDefault("NY-600"))}.";
+        throw new CaseException(Mention.Option("coc"), message, remedy);
     }
 
     private int? YearOf(TableReader row) =>

@@ -82,7 +82,7 @@ internal sealed record PointInTime(int? Year, int Unaccompanied, int Parenting)
         throw new CaseException(
             table.Survey.Raw.Label,
             $"There is no count of youth for {area}.",
-            "Check that its code was the same in that year, or leave out --pit."
+            $"Check that its code was the same in that year, or leave out {Mention.Option("pit")}."
         );
     }
 }

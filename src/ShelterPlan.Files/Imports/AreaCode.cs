@@ -26,7 +26,8 @@ internal static partial class AreaCode
             return null;
         }
 
-        return Of(text.Trim()) ?? throw ImportSettings.Bad("--coc", text, "Write HUD's code, such as NY-600.");
+        return Of(text.Trim())
+            ?? throw ImportSettings.Bad(Mention.Option("coc"), text, "Write HUD's code, such as NY-600.");
     }
 
     [GeneratedRegex("^([A-Za-z]{2})[- ]?([0-9]{3})$")]

@@ -16,7 +16,7 @@ internal enum Reach
 }
 
 /// <summary>A kind of warning. Its text stands alone, since reports that are made from the case repeat it.</summary>
-internal sealed record Doubt(string File, string Text, string Remedy, Reach Reach = Reach.ItsNights);
+internal sealed record Doubt(string File, string Text, Message Remedy, Reach Reach = Reach.ItsNights);
 
 /// <summary>A shelter or project that a warning can name. Its name may be settled after the warning is given.</summary>
 internal class Place(string name)

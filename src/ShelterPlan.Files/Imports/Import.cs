@@ -5,7 +5,7 @@ namespace ShelterPlan.Files.Imports;
 
 /// <summary>A column of the records, and what the import made of it.</summary>
 /// <param name="Heading">As the file has it.</param>
-/// <param name="Role">Its name for --column, or null if it was not read.</param>
+/// <param name="Role">Its name for the option "column", or null if it was not read.</param>
 /// <param name="Why">How that was decided.</param>
 internal sealed record ColumnUse(string Heading, string? Role, string Why);
 

@@ -23,8 +23,11 @@ internal record ImportSettings
     /// <summary>For counts, the mean stay in a transitional bed. That of the other beds when missing.</summary>
     public double? TransitionalStay { get; init; }
 
-    public static CaseException Bad(string name, string value, string remedy) =>
-        new([new Problem(name, "This is not understood.", remedy) { Value = value }]);
+    /// <summary>The words of the front end that imports. The case's notes are saved in them, as plain text.</summary>
+    public Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
+
+    public static CaseException Bad(Message option, string value, Message remedy) =>
+        new([new Problem(option, "This is not understood.", remedy) { Value = value }]);
 
     /// <summary>Ages as they were typed, or null for none.</summary>
     public static WholeRange? ParseAges(string? ages)
@@ -35,7 +38,9 @@ internal record ImportSettings
         }
 
         var range = ValueSet.RangeOf(ages.Trim()) ?? ValueSet.RangeOf($"{ages}-{ages}");
-        return range?.From <= range?.To ? range : throw Bad("--ages", ages, "Write a range, such as 18-24.");
+        return range?.From <= range?.To
+            ? range
+            : throw Bad(Mention.Option("ages"), ages, "Write a range, such as 18-24.");
     }
 
     /// <summary>The chosen nights, with the records' own first or last where none was chosen.</summary>
@@ -45,7 +50,11 @@ internal record ImportSettings
         if (period.Nights is 0 or > Limits.HorizonDays)
         {
             var fault = period.Nights == 0 ? "ends before it starts" : $"is longer than {Limits.HorizonDays} days";
-            throw new CaseException("the period", $"The period, {period}, {fault}.", "Choose it with --from and --to.");
+            throw new CaseException(
+                "the period",
+                $"The period, {period}, {fault}.",
+                $"Choose it with {Mention.Option("from")} and {Mention.Option("to")}."
+            );
         }
 
         return period;

@@ -71,7 +71,7 @@ internal static class ImportedDemand
         if (settings.TransitionalStay is not null && !youth.ContainsKey(ProgramKinds.Transitional))
         {
             throw new CaseException(
-                "--transitional-stay",
+                Mention.Option("transitional-stay"),
                 "These records do not have both emergency and transitional beds.",
                 "Leave it out."
             );
@@ -108,7 +108,7 @@ internal static class ImportedDemand
             FormattableString.Invariant(
                 $"The counts show no stays. A mean stay of {stay:0.#} nights was given, and arrivals follow from it. "
             )
-                + OfTransitional(youth.Count > 1, settings.TransitionalStay)
+                + OfTransitional(youth.Count > 1, settings.TransitionalStay).In(settings.Vocabulary)
                 + "Stays are assumed to vary as much as their mean, and youth to arrive evenly over the period."
         );
         var tables = read.Tables with { Population = population, Assumptions = read.Tables.Assumptions.Add(guess) };
@@ -118,12 +118,13 @@ internal static class ImportedDemand
     public static double RequireStay(double? stay) =>
         stay
         ?? throw new CaseException(
-            "--stay",
+            Mention.Option("stay"),
             "Counts do not show how long youth stay, and the case needs that.",
-            "Give the mean stay in nights, such as --stay 60. A rough figure will do for a first answer."
+            $"Give the mean stay in nights, such as {Mention.Option("stay", 60)}. "
+                + $"A rough figure will do for a first answer."
         );
 
-    private static string OfTransitional(bool isThere, double? stay)
+    private static Message OfTransitional(bool isThere, double? stay)
     {
         if (stay is not null)
         {
@@ -131,8 +132,9 @@ internal static class ImportedDemand
         }
 
         return isThere
-            ? "It stands for transitional beds too, where stays are most often longer: give --transitional-stay. "
-            : "";
+            ? $"It stands for transitional beds too, where stays are most often longer: "
+                + $"give {Mention.Option("transitional-stay")}. "
+            : Message.Empty;
     }
 
     private static Import WithUnserved(Import import, ImportSettings settings)
@@ -177,10 +179,11 @@ internal static class ImportedDemand
         }
         else if (hiddenNeed is not null)
         {
-            var text =
+            Message text =
                 $"{hiddenNeed}, so the records show who got a bed and not who needed one. "
-                + "For the whole need, import them again with the number of youth turned away (--turned-away).";
-            yield return new(Assumed.Floor, null, null, null, text);
+                + $"For the whole need, import them again with the number "
+                + $"of youth turned away ({Mention.Option("turned-away")}).";
+            yield return new(Assumed.Floor, null, null, null, text.In(settings.Vocabulary));
         }
 
         if (settings.Scale != 1)

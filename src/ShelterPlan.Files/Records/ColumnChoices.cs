@@ -20,24 +20,50 @@ internal sealed class ColumnChoices
         foreach (var (name, heading) in given)
         {
             var role = roles.Append(Ignore).FirstOrDefault(known => Names.Key(known) == Names.Key(name))
-                ?? throw ImportSettings.Bad("--column", name, $"The roles are {Names.List(roles.Append(Ignore))}.");
+                ?? throw ImportSettings.Bad(
+                    Mention.Option("column"),
+                    name,
+                    $"The roles are {Names.List(roles.Append(Ignore))}."
+                );
             if (!settled.Add(role) && role is not (Ignore or "attribute" or "count"))
             {
-                throw new CaseException("--column", $"The role {role} is given twice.", "Give it once.");
+                throw new CaseException(Mention.Option("column"), $"The role {role} is given twice.", "Give it once.");
             }
 
             if (heading.Length > 0)
             {
-                var column = survey.Named("--column", heading);
+                var column = survey.Named(Mention.Option("column"), heading);
                 if (!uses.TryAdd(column, new ColumnUse(column.Heading, role == Ignore ? null : role, AsNamed)))
                 {
-                    throw new CaseException("--column", $"The column {column} is given two roles.", "Give it one.");
+                    throw new CaseException(
+                        Mention.Option("column"),
+                        $"The column {column} is given two roles.",
+                        "Give it one."
+                    );
                 }
             }
         }
     }
 
     public string Label => survey.Raw.Label;
+
+    /// <summary>How a column is given a role, to follow "name the column".</summary>
+    public static Message WithRole(string role) =>
+        Message.Either($"with {Mention.Option("column", $"{role}=HEADING")}", "in the list above it");
+
+    /// <summary>A sentence on how to correct a guess.</summary>
+    public static Message IfWrong(string role) =>
+        Message.Either(
+            $"If that is wrong, give {Mention.Option("column", $"{role}=HEADING")}.",
+            $"If that is wrong, choose the {role} in the list above the right column."
+        );
+
+    /// <summary>A sentence on how to name a column that was not found.</summary>
+    public static Message NameIt(string role, string example) =>
+        Message.Either(
+            $"Name it, as in {Mention.Option("column", $"{role}=\"{example}\"")}.",
+            "Name it in the list above its column."
+        );
 
     /// <summary>The columns that nothing is decided of yet.</summary>
     public List<SurveyedColumn> Free => survey.Columns.FindAll(column => !uses.ContainsKey(column));
@@ -97,15 +123,18 @@ internal sealed class ColumnChoices
         new(
             Label,
             $"{Names.List(fitting.Select(column => $"{column}"))} could each be the {role} column.",
-            $"Say which, as in --column {role}={fitting[0]}.{more}"
+            Message.Either(
+                $"Say which, as in {Mention.Option("column", $"{role}={fitting[0]}")}.",
+                "Say which, in the list above its column."
+            ) + more
         );
 
-    public SurveyedColumn Require(string role, string what) =>
+    public SurveyedColumn Require(string role, Message what) =>
         this[role]
         ?? throw new CaseException(
             Label,
             $"No column was found with {what}. "
                 + $"The headings are {Names.List(survey.Columns.Select(column => $"{column}"))}.",
-            $"Name it, as in --column {role}=\"Its heading\"."
+            NameIt(role, "Its heading")
         );
 }

@@ -16,7 +16,7 @@ internal static class DateBody
         new(
             file,
             "Rows have a date far from all the others, as from a mistyped year, and are not counted.",
-            "Correct the year. If it is right, take it in with --from or --to.",
+            $"Correct the year. If it is right, take it in with {Mention.Option("from")} or {Mention.Option("to")}.",
             Reach.Uncounted
         );
 

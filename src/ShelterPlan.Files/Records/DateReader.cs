@@ -72,7 +72,7 @@ internal sealed partial class DateReader
             firstUnclear ??= reader.At(
                 column,
                 fault.Message,
-                "Give --date-order month-first or --date-order day-first."
+                $"Give {Mention.Option("date-order", "month-first")} or {Mention.Option("date-order", "day-first")}."
             );
         }
 

@@ -52,7 +52,10 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
             "Put quotation marks around a value that holds the separator.",
             Reach.Uncounted
         );
-        var wanted = where.ToLookup(pair => sheets[0].Named("--where", pair.Name).Position, pair => pair.Value);
+        var wanted = where.ToLookup(
+            pair => sheets[0].Named(Mention.Option("where"), pair.Name).Position,
+            pair => pair.Value
+        );
         foreach (var sheet in sheets)
         {
             var problems = new ProblemList();
@@ -75,7 +78,7 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
             Account.Count(RowFate.Total, reader.RowsOfTotals);
             foreach (var problem in problems.All.Where(problem => problem.Message != TableReader.RowOfTotals.Message))
             {
-                Account.Warn(new Doubt(File, problem.Message, problem.Remedy), problem.Row);
+                Account.Warn(new Doubt(File, problem.Message, problem.RemedyParts), problem.Row);
             }
         }
     }
@@ -114,7 +117,7 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
             && new HeadingWords(text).Has("total totals subtotal")
         );
 
-    public CaseException NothingLeft(string what, string remedy) =>
+    public CaseException NothingLeft(string what, Message remedy) =>
         new(
             sheets[0].Raw.Label,
             Account.Fates.Sum() == 0

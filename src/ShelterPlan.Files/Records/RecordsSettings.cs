@@ -7,12 +7,12 @@ namespace ShelterPlan.Files.Records;
 internal sealed record Pair(string Name, string Value)
 {
     /// <summary>Splits at the first sign, or at the last where it is the name that may hold one.</summary>
-    public static Pair Parse(string flag, string text, string example, bool isLastSign = false)
+    public static Pair Parse(Message option, string text, string example, bool isLastSign = false)
     {
         var sign = isLastSign ? text.LastIndexOf('=') : text.IndexOf('=');
         if (sign < 0)
         {
-            throw ImportSettings.Bad(flag, text, $"Write it as {example}.");
+            throw ImportSettings.Bad(option, text, $"Write it as {example}.");
         }
 
         return new Pair(Bare(text[..sign]), Bare(text[(sign + 1)..]));

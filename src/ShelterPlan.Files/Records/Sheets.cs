@@ -50,7 +50,10 @@ internal static class Sheets
                 source.Label,
                 "Several tables could hold the records: "
                     + $"{Names.List(fitting.Select(survey => $"\"{survey.Raw.Name}\""))}.",
-                "Name one with --sheet. Repeat that to read several as one."
+                Message.Either(
+                    $"Name one with {Mention.Option("sheet")}. Repeat that to read several as one.",
+                    $"Name one under {Mention.Option("sheet")}. Put semicolons between names to read several as one."
+                )
             );
         }
 
@@ -65,7 +68,9 @@ internal static class Sheets
         var all = source.Tables.ConvertAll(table => table.Name);
         var remedy = Names.Suggest(name, all, $"There are {Names.List(all)}.");
         return source.Tables.Find(table => Names.Same(table.Name, name.Trim()))
-            ?? throw new CaseException([new Problem("--sheet", "No sheet has this name.", remedy) { Value = name }]);
+            ?? throw new CaseException([
+                new Problem(Mention.Option("sheet"), "No sheet has this name.", remedy) { Value = name },
+            ]);
     }
 
     private static void RequireAlike(List<TableSurvey> surveys)

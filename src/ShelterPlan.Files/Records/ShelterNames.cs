@@ -91,7 +91,11 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellKinds
                 || number > Limits.Youth
             )
             {
-                throw ImportSettings.Bad("--beds", count, "Give a whole number, as in \"Harbor House=12\".");
+                throw ImportSettings.Bad(
+                    Mention.Option("beds"),
+                    count,
+                    "Give a whole number, as in \"Harbor House=12\"."
+                );
             }
 
             var shelter =
@@ -106,7 +110,7 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellKinds
                 var remedy = shelter is null
                     ? Names.Suggest(name, names, $"They have {ImportWarning.Listed(names)}.")
                     : "Give them once.";
-                throw new CaseException([new Problem("--beds", message, remedy) { Value = name }]);
+                throw new CaseException([new Problem(Mention.Option("beds"), message, remedy) { Value = name }]);
             }
         }
 
@@ -119,7 +123,7 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellKinds
         var doubt = new Doubt(
             rows.File,
             "A program that by its name has no shelter beds is counted as a shelter.",
-            "Choose the shelters with --where."
+            $"Choose the shelters with {Mention.Option("where")}."
         );
         foreach (
             var shelter in shelters.Where(one =>

@@ -86,7 +86,7 @@ internal sealed class TableSurvey
     }
 
     /// <summary>The column that the user named, by its heading or else by its letter.</summary>
-    public SurveyedColumn Named(string flag, string name)
+    public SurveyedColumn Named(Message option, string name)
     {
         var same = Columns.FindAll(column => Names.Same(column.Heading, name));
         if (same.Count == 0)
@@ -108,12 +108,12 @@ internal sealed class TableSurvey
         var problem =
             same.Count > 1
                 ? new Problem(
-                    flag,
+                    option,
                     $"Columns {letters} all have this heading.",
                     "Give the column's letter in its place."
                 )
                 : new Problem(
-                    flag,
+                    option,
                     "No column has this heading.",
                     Names.Suggest(name, header, $"The headings are {Names.List(Columns.Select(c => $"{c}"))}.")
                 );

@@ -11,9 +11,11 @@ namespace ShelterPlan.Files.Results;
 /// </summary>
 internal static class OutputCheck
 {
-    private const string OtherFolder = "give --out another folder";
+    private static readonly Message OtherFolder = $"give {Mention.Option("out")} another folder";
 
-    /// <summary>Refuses a place that holds anything, since a case is often the only copy of somebody's typing.</summary>
+    /// <summary>
+    /// Refuses a place that holds anything, since a case is often the only copy of somebody's typing.
+    /// </summary>
     public static void RequireVacant(string path)
     {
         var entries = Directory.Exists(path) ? Directory.EnumerateFileSystemEntries(path) : [];
@@ -69,7 +71,7 @@ internal static class OutputCheck
             throw new CaseException(
                 path,
                 "ShelterPlan did not write this file, so it will not write over it.",
-                "Move or rename it, or give --out another name."
+                $"Move or rename it, or give {Mention.Option("out")} another name."
             );
         }
 
@@ -107,7 +109,9 @@ internal static class OutputCheck
         return problems;
     }
 
-    /// <summary>An earlier run's summary, and then the files that it lists. Empty if no summary there is ours.</summary>
+    /// <summary>
+    /// An earlier run's summary, and then the files that it lists. Empty if no summary there is ours.
+    /// </summary>
     public static List<string> ResultsIn(string folder)
     {
         try

@@ -230,7 +230,7 @@ internal static class CaseSchema
                     Text,
                     Required,
                     e => e.Attribute,
-                    "A column of the youth table, or an attribute of the population."
+                    $"A column of the {Mention.Table("youth")} table, or an attribute of the population."
                 ),
                 new(
                     "accepts",
@@ -374,7 +374,7 @@ internal static class CaseSchema
                     Exit = r.Choice<Destination>("exit"),
                 },
             [
-                new("youth", Text, Required, n => n.Youth, "An ID from the youth table."),
+                new("youth", Text, Required, n => n.Youth, $"An ID from the {Mention.Table("youth")} table."),
                 Column<Need>.Service(n => n.Service, "What is needed."),
                 new("earliest_start", Day, Required, n => n.EarliestStart, "The first day on which it may start."),
                 new("latest_start", Day, Required, n => n.LatestStart, "The last day on which it may start."),
@@ -408,7 +408,7 @@ internal static class CaseSchema
             (t, rows) => t with { Preferences = rows },
             r => new(r.Name("youth"), r.Name("organization"), r.Name("service"), r.Decimal("visit_cost") ?? 0),
             [
-                new("youth", Text, Required, p => p.Youth, "An ID from the youth table."),
+                new("youth", Text, Required, p => p.Youth, $"An ID from the {Mention.Table("youth")} table."),
                 Column<Preference>.Organization(p => p.Organization, "Whose offer it is."),
                 Column<Preference>.Service(p => p.Service, "Which offer it is."),
                 new(

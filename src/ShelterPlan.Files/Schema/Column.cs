@@ -35,7 +35,7 @@ internal enum Presence
 /// <summary>
 /// One column or setting. The reader, the writer, the workbook template and the reference page all come from these.
 /// </summary>
-internal record Column(string Name, CellType Type, Presence Presence, string Note)
+internal record Column(string Name, CellType Type, Presence Presence, Message Note)
 {
     public string[] Choices { get; init; } = [];
 
@@ -52,12 +52,12 @@ internal record Column(string Name, CellType Type, Presence Presence, string Not
 }
 
 /// <summary>A column with the way to get its value from a row.</summary>
-internal sealed record Column<T>(string Name, CellType Type, Presence Presence, Func<T, object?> Get, string Note)
+internal sealed record Column<T>(string Name, CellType Type, Presence Presence, Func<T, object?> Get, Message Note)
     : Column(Name, Type, Presence, Note)
 {
-    public static Column<T> Organization(Func<T, object?> get, string note, Presence presence = Presence.Required) =>
+    public static Column<T> Organization(Func<T, object?> get, Message note, Presence presence = Presence.Required) =>
         new("organization", CellType.Text, presence, get, note) { NamesIn = "organizations" };
 
-    public static Column<T> Service(Func<T, object?> get, string note, Presence presence = Presence.Required) =>
+    public static Column<T> Service(Func<T, object?> get, Message note, Presence presence = Presence.Required) =>
         new("service", CellType.Text, presence, get, note) { NamesIn = "services" };
 }

@@ -26,7 +26,8 @@ internal static class PopulationSchema
     private static SettingsSchema<Population> Settings() =>
         new(
             "population",
-            "How many youth arrive, and how long they stay. They come in place of the youth table, or on top of it.",
+            $"How many youth arrive, and how long they stay. "
+                + $"They come in place of the {Mention.Table("youth")} table, or on top of it.",
             t => t.Population,
             (r, t) =>
             {
@@ -95,8 +96,8 @@ internal static class PopulationSchema
                     Choice,
                     Optional,
                     p => p.StayDistribution,
-                    "The shape of the stay; observed uses the stays table. "
-                        + "A new case starts with lognormal. Default: normal if stay_mean is given, else observed."
+                    $"The shape of the stay; observed uses the {Mention.Table("stays")} table. "
+                        + $"A new case starts with lognormal. Default: normal if stay_mean is given, else observed."
                 )
                 {
                     Choices = Schema.Column.ChoicesOf<StayDistribution>(),
@@ -279,7 +280,7 @@ internal static class PopulationSchema
                     Text,
                     Required,
                     d => d.Category,
-                    "A category from the services table, or a service that has none."
+                    $"A category from the {Mention.Table("services")} table, or a service that has none."
                 ),
                 new("share", Share, Required, d => new Percent(d.Share), "The share who need it."),
                 new(

@@ -50,7 +50,7 @@ internal static class SchemaPage
             "",
             $"## {table.Name}",
             "",
-            $"{Needed(table)}. {table.Purpose}{ofSettings}",
+            $"{Needed(table)}. {table.Purpose.In(Vocabulary.Document)}{ofSettings}",
             "",
             table.IsSettings ? "| Setting | Needed | Meaning |" : "| Column | Needed | Meaning |",
             "|---|---|---|",
@@ -62,6 +62,6 @@ internal static class SchemaPage
     {
         var choices = string.Join(", ", column.Choices.Select(choice => $"`{choice}`"));
         var oneOf = choices.Length > 0 ? $" One of {choices}." : "";
-        return $"| `{column.Name}` | {Needed(column)} | {column.Note}{oneOf} |";
+        return $"| `{column.Name}` | {Needed(column)} | {column.Note.In(Vocabulary.Document)}{oneOf} |";
     }
 }

@@ -41,7 +41,7 @@ internal sealed class TablePlaces(string label, IReadOnlyList<Column> columns)
                 Row = own,
                 Column = "value",
                 Cell = Cell.Address(Positions["value"], own),
-                Message = $"{column}: {problem.Message}",
+                MessageParts = $"{Mention.Column(column)}: {problem.MessageParts}",
             };
         }
 

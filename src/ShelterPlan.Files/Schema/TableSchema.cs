@@ -5,11 +5,11 @@ using ShelterPlan.Files.Tables;
 namespace ShelterPlan.Files.Schema;
 
 /// <summary>One table of a case: what it is for, its columns, and how it maps to <see cref="CaseTables"/>.</summary>
-internal abstract class TableSchema(string name, string purpose, IReadOnlyList<Column> columns)
+internal abstract class TableSchema(string name, Message purpose, IReadOnlyList<Column> columns)
 {
     public string Name { get; } = name;
 
-    public string Purpose { get; } = purpose;
+    public Message Purpose { get; } = purpose;
 
     /// <summary>The columns or, for a table of settings, the settings.</summary>
     public IReadOnlyList<Column> Columns { get; } = columns;
@@ -39,7 +39,7 @@ internal abstract class TableSchema(string name, string purpose, IReadOnlyList<C
 /// <summary>A table with one record on each row.</summary>
 internal sealed class RowsSchema<T>(
     string name,
-    string purpose,
+    Message purpose,
     Func<CaseTables, ImmutableArray<T>?> get,
     Func<CaseTables, ImmutableArray<T>, CaseTables> set,
     Func<Row, T> parse,
@@ -63,7 +63,7 @@ internal sealed class RowsSchema<T>(
 /// <summary>A table of settings and their values, which together make one record.</summary>
 internal sealed class SettingsSchema<T>(
     string name,
-    string purpose,
+    Message purpose,
     Func<CaseTables, T?> get,
     Func<Row, CaseTables, CaseTables> parse,
     Column<T>[] settings

@@ -188,7 +188,7 @@ internal static class ListColumns
                 new Doubt(
                     rows.File,
                     $"No heading says which date is the entry, and {first} is taken for it.",
-                    "If that is wrong, give --column entry=HEADING."
+                    ColumnChoices.IfWrong("entry")
                 )
             );
             dated.Remove(first);
@@ -202,7 +202,7 @@ internal static class ListColumns
                 new Doubt(
                     rows.File,
                     $"No heading says which date is the exit, and {only} is taken for it.",
-                    "If that is wrong, give --column exit=HEADING."
+                    ColumnChoices.IfWrong("exit")
                 )
             );
         }
@@ -230,8 +230,7 @@ internal static class ListColumns
                 new Doubt(
                     rows.File,
                     text,
-                    "If that is wrong, give --column entry=HEADING. If those dates are of further stays, "
-                        + "give each stay a row."
+                    $"{ColumnChoices.IfWrong("entry")} If those dates are of further stays, " + $"give each stay a row."
                 )
             );
         }

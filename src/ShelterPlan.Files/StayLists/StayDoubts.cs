@@ -51,13 +51,13 @@ internal sealed class StayDoubts(string file)
             file,
             "Rows name a shelter that no other person has. "
                 + "They count under the shelter that the name starts with, or under none.",
-            "Correct the name. If it is a shelter, give its beds with --beds."
+            $"Correct the name. If it is a shelter, give its beds with {Mention.Option("beds")}."
         );
     public Doubt OverBeds { get; } =
         new(
             file,
             "More people stayed than the beds that were given, and a plan shows such nights as overflow.",
-            "Check --beds, and look for exits that were never recorded."
+            $"Check {Mention.Option("beds")}, and look for exits that were never recorded."
         );
 
     public Doubt NoOpenStay { get; } =
@@ -74,7 +74,7 @@ internal sealed class StayDoubts(string file)
             file,
             "The list starts with empty beds. Youth who entered before it began are missing, "
                 + "so its first weeks may be too low.",
-            "To leave those weeks out, give a later --from.",
+            $"To leave those weeks out, give a later {Mention.Option("from")}.",
             Reach.Uncounted
         );
 
@@ -83,7 +83,7 @@ internal sealed class StayDoubts(string file)
             file,
             $"Nobody leaves before {NightRun.Text(firstExit)}, "
                 + "so the list may hold only those earlier youth who were still there then.",
-            $"Give --from {NightRun.Text(firstExit)}.",
+            $"Give {Mention.Option("from", NightRun.Text(firstExit))}.",
             Reach.Uncounted
         );
 
@@ -92,7 +92,7 @@ internal sealed class StayDoubts(string file)
             file,
             $"Nobody leaves before {NightRun.Text(firstExit)}, so the list is taken to be whole only from then, "
                 + "and the period starts there.",
-            "To start on another night, give --from.",
+            $"To start on another night, give {Mention.Option("from")}.",
             Reach.Uncounted
         );
 
@@ -100,7 +100,7 @@ internal sealed class StayDoubts(string file)
         new(
             file,
             $"Nobody enters after {NightRun.Text(lastEntry)}, so the nights after it are too low.",
-            $"Give --to {NightRun.Text(lastEntry)}.",
+            $"Give {Mention.Option("to", NightRun.Text(lastEntry))}.",
             Reach.Uncounted
         );
 
@@ -108,7 +108,7 @@ internal sealed class StayDoubts(string file)
         new(
             file,
             $"Nobody enters {days}, so stays may be missing.",
-            "Add them, or leave that time out with --from or --to.",
+            $"Add them, or leave that time out with {Mention.Option("from")} or {Mention.Option("to")}.",
             Reach.Uncounted
         );
 }

@@ -37,7 +37,8 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         {
             throw list.Rows.NothingLeft(
                 "No youth has a night in the period.",
-                "Check --from, --to and --ages, and the exit dates."
+                $"Check {Mention.Option("from")}, "
+                    + $"{Mention.Option("to")} and {Mention.Option("ages")}, and the exit dates."
             );
         }
 
@@ -93,7 +94,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
             var where = rows.Count == 0 ? "" : $" Start with row {string.Join(", ", rows)}.";
             throw list.Rows.NothingLeft(
                 $"Too few rows are stays, reading {read}.",
-                $"Correct the rows, or name other columns with --column.{where}"
+                $"Correct the rows, or name other columns with {Mention.Option("column")}.{where}"
             );
         }
     }
@@ -107,7 +108,11 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
             throw new CaseException(
                 list.Choices.Label,
                 $"{list.Choices[ListColumns.Shelter]} has too many different values to be the shelter.",
-                "Name the right column with --column shelter=HEADING, or give --column shelter= for none."
+                Message.Either(
+                    $"Name the right column with {Mention.Option("column", "shelter=HEADING")}, "
+                        + $"or give {Mention.Option("column", "shelter=")} for none.",
+                    "Choose the shelter in the list above the right column, or leave this column unread."
+                )
             );
         }
     }

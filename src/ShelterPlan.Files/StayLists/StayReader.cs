@@ -140,20 +140,20 @@ internal sealed class StayReader
             throw new CaseException(
                 Choices.Label,
                 "No column was found with the date of exit, so nothing says how long youth stay.",
-                "Name it, as in --column exit=\"Date Out\". If the list has none, give the usual stay, "
-                    + "as in --stay 30, "
-                    + "or --stay 1 if it has a row for each night."
+                $"{ColumnChoices.NameIt("exit", "Date Out")} If the list has none, give the usual stay, "
+                    + $"as in {Mention.Option("stay", 30)}, "
+                    + $"or {Mention.Option("stay", 1)} if it has a row for each night."
             );
         }
 
         if (HasEnds && settings.Stay is not null)
         {
-            throw new CaseException("--stay", "This list shows each stay's own length.", "Leave it out.");
+            throw new CaseException(Mention.Option("stay"), "This list shows each stay's own length.", "Leave it out.");
         }
 
         if (settings.Ages is not null && !HasAges)
         {
-            Choices.Require(ListColumns.Age, "an age or a birth date, which --ages needs");
+            Choices.Require(ListColumns.Age, $"an age or a birth date, which {Mention.Option("ages")} needs");
         }
     }
 

@@ -80,4 +80,4 @@ internal sealed class Conventions
 }
 
 /// <summary>Why a cell cannot be read, and what to do.</summary>
-internal sealed record Fault(string Message, string Remedy);
+internal sealed record Fault(string Message, Message Remedy);

@@ -119,7 +119,8 @@ internal static partial class Dates
         var others = dayFirst.IsMixed ? "other dates are written both ways" : "no other date shows which";
         return new Fault(
             $"Day and month could be either way round, and {others}.",
-            "Write it as year-month-day, such as 2027-01-31, or set date_order to month_first or day_first."
+            $"Write it as year-month-day, such as 2027-01-31, "
+                + $"or set {Mention.Column("date_order")} to month_first or day_first."
         );
     }
 

@@ -154,7 +154,7 @@ internal sealed class TableReader : IDisposable
     }
 
     /// <summary>A problem in a column of the present row.</summary>
-    public Problem At(int column, string message, string remedy, int? row = null) =>
+    public Problem At(int column, Message message, Message remedy, int? row = null) =>
         new(Table, message, remedy)
         {
             File = Label,

@@ -12,7 +12,10 @@ internal sealed class TableSource : IDisposable
 {
     public static readonly Fault NotPacked = new(
         "This is neither a workbook nor a zip.",
-        "Give the folder that holds all the CSV files, a zip of it, or an .xlsx workbook."
+        Message.Either(
+            "Give the folder that holds all the CSV files, a zip of it, or an .xlsx workbook.",
+            "Give all the CSV files together, a zip of them, or an .xlsx workbook."
+        )
     );
     private const int DeepestZip = 2;
     private const long LargestInnerZip = 1L << 30;

@@ -13,8 +13,9 @@ internal sealed class BriefWords(CaseTables tables, Words words)
     /// <summary>Follows a sentence on which beds a report counts.</summary>
     public const string OtherReports = "Reports that ask another question give another number of beds.";
 
-    public const string FundForGood =
-        "Before funding any for good, ask which are worth their cost (invest) or how many meet a target (size).";
+    public static readonly Message FundForGood =
+        $"Before funding any for good, ask which are worth their cost "
+        + $"({Mention.Command("invest")}) or how many meet a target ({Mention.Command("size")}).";
 
     public const string ListedOnly =
         "These figures are for the listed youth alone, so they have no range. "
@@ -48,12 +49,17 @@ internal sealed class BriefWords(CaseTables tables, Words words)
                 + "to leave a bed with no next one to go to."
             : "";
 
-    public static string? ShortWarmUp(WarmUp? warmUp) =>
-        warmUp is { IsTooShort: true }
-            ? "Day 1 has far fewer youth in shelter than these arrivals would keep there, "
-                + "so the first weeks look too good, "
-                + $"and more beds may be needed. To start full, give --warm-up {warmUp.Enough}."
-            : null;
+    public static Message? ShortWarmUp(WarmUp? warmUp)
+    {
+        if (warmUp is not { IsTooShort: true })
+        {
+            return null;
+        }
+
+        return $"Day 1 has far fewer youth in shelter than these arrivals would keep there, "
+            + $"so the first weeks look too good, "
+            + $"and more beds may be needed. To start full, give {Mention.Option("warm-up", warmUp.Enough)}.";
+    }
 
     /// <summary>A sentence after a space, for a range that rests on few periods. Or nothing.</summary>
     public string FromFew(int periods) =>
@@ -130,7 +136,7 @@ internal sealed class BriefWords(CaseTables tables, Words words)
     /// <param name="start">The draws with an empty start and with a full one.</param>
     /// <param name="spending">The run's own, for the horizon.</param>
     /// <param name="lasting">What it spends besides, however many youth there are.</param>
-    public string? EmptyStart(EmptyStart? start, double spending, double lasting = 0)
+    public Message? EmptyStart(EmptyStart? start, double spending, double lasting = 0)
     {
         if (start is null)
         {
@@ -160,10 +166,13 @@ internal sealed class BriefWords(CaseTables tables, Words words)
             effects.Add($"a further {Words.Percent(share)} of youth would get no bed");
         }
 
-        return effects.Count == 0
-            ? null
-            : $"Day 1 starts with none of these youth in shelter{lowers}. With earlier arrivals still in their beds, "
-                + $"{Words.List(effects)}. To start so, set warm_up_days to {start.WarmUpDays}.";
+        if (effects.Count == 0)
+        {
+            return null;
+        }
+
+        return $"Day 1 starts with none of these youth in shelter{lowers}. With earlier arrivals still in their beds, "
+            + $"{Words.List(effects)}. To start so, set {Mention.Column("warm_up_days")} to {start.WarmUpDays}.";
     }
 
     /// <summary>To open what to do, where rules or doubtful records come before any beds. Or nothing.</summary>

@@ -23,7 +23,10 @@ public sealed class CensusRun : ImportRun
         Source = new("FILE", "The census: a CSV file or a workbook.", "Daily census", RecordsKind.Census.What),
         Button = "Read the census",
         OptionsLabel = "Rows and period",
-        Execute = (records, options) => new CensusRun(CensusImport.Read(records.Source, options.Settings())),
+        Execute = (records, options) =>
+            new CensusRun(
+                CensusImport.Read(records.Source, options.Settings() with { Vocabulary = records.Vocabulary })
+            ),
     };
 
     private CensusRun(Import import)

@@ -81,7 +81,9 @@ public sealed class HicRun : ImportRun
     private static HicRun Read(GivenRecords records, HicOptions options)
     {
         using var count = string.IsNullOrEmpty(options.PointInTime) ? null : records.OpenOther(options.PointInTime);
-        return new HicRun(HicImport.Read(records.Source, count, options.Settings()));
+        return new HicRun(
+            HicImport.Read(records.Source, count, options.Settings() with { Vocabulary = records.Vocabulary })
+        );
     }
 
     private string Supply()
@@ -91,15 +93,18 @@ public sealed class HicRun : ImportRun
             + $"and {Words.Count(TransitionalBeds, "transitional bed")} for youth.";
     }
 
-    private string Demand()
+    private Message Demand()
     {
+        if (import is { Count: null, Inventory.IsByProject: true })
+        {
+            return $"They had {Words.Count(import.Nightly[0], "resident")} on the night of the count. "
+                + $"For all the youth who need a bed, add the Point-in-Time count ({Mention.Option("pit")}).";
+        }
+
         if (import.Count is not { } count)
         {
-            return import.Inventory.IsByProject
-                ? $"They had {Words.Count(import.Nightly[0], "resident")} on the night of the count. "
-                    + "For all the youth who need a bed, add the Point-in-Time count (--pit)."
-                : "This file counts no youth, so the beds are assumed to be just full. For a real answer, "
-                    + "add the Point-in-Time count (--pit).";
+            return $"This file counts no youth, so the beds are assumed to be just full. For a real answer, "
+                + $"add the Point-in-Time count ({Mention.Option("pit")}).";
         }
 
         var elsewhere = count.InOtherBeds(EmergencyBeds) is { } sentence ? $" {sentence}" : "";

@@ -27,7 +27,8 @@ public sealed class HmisRun : ImportRun
         Button = "Import",
         OptionsLabel = "Period, ages and projects",
         MostBytes = HmisImport.UnpackedBytes,
-        Execute = (records, options) => new HmisRun(HmisImport.Read(records.Source, options.Settings())),
+        Execute = (records, options) =>
+            new HmisRun(HmisImport.Read(records.Source, options.Settings() with { Vocabulary = records.Vocabulary })),
     };
 
     private readonly HmisImport import;
@@ -50,13 +51,12 @@ public sealed class HmisRun : ImportRun
             Tiles = ImportStory.TilesOfStays(import),
             Row = "enrollment",
             OfShelters =
-                "A bed is open to youth only where the records show that a youth could have had it. "
-                + "Rows of family units count units and families. "
-                + "Youth who stayed in beds of another kind keep those for their own nights, "
-                + "though they are not counted as open. "
-                + "To leave a project out or put one back, "
-                + "import again and name it: under Period, ages and projects in the app, "
-                + "or with --leave-out and --put-back.",
+                $"A bed is open to youth only where the records show that a youth could have had it. "
+                + $"Rows of family units count units and families. "
+                + $"Youth who stayed in beds of another kind keep those for their own nights, "
+                + $"though they are not counted as open. "
+                + $"To leave a project out or put one back, "
+                + $"import again and name it with {Mention.Option("leave-out")} or {Mention.Option("put-back")}.",
             Limits =
             [
                 import.Tables.Population?.Pathways is [_, ..]

@@ -26,7 +26,7 @@ internal sealed class ImportReport(Import import, ImportStory story)
 
         // The warnings have a table of their own here.
         var doubts = import.Account.Warnings.Select(warning => warning.Sentence);
-        List<string> limits = [.. Assumption.Standing(tables).Except(doubts), .. story.Limits];
+        List<Message> limits = [.. Assumption.Standing(tables).Except(doubts), .. story.Limits];
         return new Report(
             tables.Name!,
             "Import account",
@@ -67,7 +67,8 @@ internal sealed class ImportReport(Import import, ImportStory story)
                         + "which every report of this case will repeat.",
             ],
             Action =
-                "Check the shelters and their beds against what you know. Then ask how many beds meet a target (size).",
+                $"Check the shelters and their beds against what you know. "
+                + $"Then ask how many beds meet a target ({Mention.Command("size")}).",
             Range = Past.Verdict() ?? "These records give no range. A run of the case does.",
             Cost =
                 "The records have no prices, and few rules or none on who is accepted. "
@@ -75,13 +76,13 @@ internal sealed class ImportReport(Import import, ImportStory story)
             LeftOut = string.Join(' ', leftOut),
             RestsOn =
                 story.Opening.Count > 1
-                    ? string.Join(' ', story.Opening.Skip(1))
+                    ? Message.Join(story.Opening.Skip(1))
                     : "It takes the records as they were kept, and the beds that were given.",
             Charts = ["Youth by night"],
         };
     }
 
-    private IEnumerable<string> Details()
+    private IEnumerable<Message> Details()
     {
         if (import.Columns.Count > 0)
         {
@@ -99,12 +100,12 @@ internal sealed class ImportReport(Import import, ImportStory story)
         }
     }
 
-    private string ColumnsRead()
+    private Message ColumnsRead()
     {
         var used = import.Columns.Where(column => column.Role is not null);
         var read = Words.List(used.Select(column => $"\"{column.Heading}\" as {column.Role}"));
-        return $"It read {read}. If a guess is wrong, import again and name the column, "
-            + "as in --column \"ROLE=Heading\".";
+        var how = Message.Either($", as in {Mention.Option("column", "\"ROLE=Heading\"")}", " in the list above it");
+        return $"It read {read}. If a guess is wrong, import again and name the column{how}.";
     }
 
     private string Fitted(PopulationFit fit)
@@ -179,10 +180,12 @@ internal sealed class ImportReport(Import import, ImportStory story)
             return null;
         }
 
-        const string Text =
-            "Check what each column was taken for. To correct one, import again and give its role and heading, "
-            + "such as entry=Date In: under Columns in the app, or with --column.";
-        return new Section("Columns", Text, [new Figure("What each was taken for", ImportTables.Columns(import))]);
+        var how = Message.Either(
+            $"give its role and heading, as in {Mention.Option("column", "\"entry=Date In\"")}",
+            "choose its role in the list above it"
+        );
+        Message text = $"Check what each column was taken for. To correct one, import again and {how}.";
+        return new Section("Columns", text, [new Figure("What each was taken for", ImportTables.Columns(import))]);
     }
 
     private Section Shelters() =>

@@ -8,14 +8,14 @@ namespace ShelterPlan.Runs.Imports;
 internal sealed record ImportStory
 {
     /// <summary>The first paragraphs: what the records show.</summary>
-    public required List<string> Opening { get; init; }
+    public required List<Message> Opening { get; init; }
 
     public required List<Tile> Tiles { get; init; }
 
     /// <summary>What is said above the table of shelters.</summary>
-    public required string OfShelters { get; init; }
+    public required Message OfShelters { get; init; }
 
-    public required List<string> Limits { get; init; }
+    public required List<Message> Limits { get; init; }
 
     /// <summary>What one row of the records is called.</summary>
     public string Row { get; init; } = "row";
@@ -54,7 +54,7 @@ internal sealed record ImportStory
     }
 
     /// <summary>A paragraph on beds that nobody gave, if there are any.</summary>
-    public static IEnumerable<string> AssumedBeds(Import import)
+    public static IEnumerable<Message> AssumedBeds(Import import)
     {
         var assumed = Assumption
             .Marks(import.Tables, Assumed.FullestNight)
@@ -62,7 +62,10 @@ internal sealed record ImportStory
         if (assumed.Count > 0)
         {
             yield return $"Beds are assumed to be the fullest night at {ImportWarning.Listed(assumed)}. "
-                + "Give the real ones, as in --beds \"NAME=12\".";
+                + Message.Either(
+                    $"Give the real ones, as in {Mention.Option("beds", "\"NAME=12\"")}.",
+                    $"Give the real ones in {Mention.Option("beds")}."
+                );
         }
     }
 }

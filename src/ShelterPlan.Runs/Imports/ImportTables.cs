@@ -86,7 +86,7 @@ internal static class ImportTables
             { "warning", warning => warning.Text },
             { "count", warning => warning.Count },
             { "first_rows", warning => string.Join(' ', warning.Rows) },
-            { "remedy", warning => warning.Doubt.Remedy },
+            { "remedy", warning => warning.Doubt.Remedy.ToString() },
             { "nights", warning => warning.Nights },
             { "projects", warning => string.Join("; ", warning.Projects) },
         }.ToTable("warnings", import.Account.Warnings);

@@ -74,7 +74,7 @@ public abstract record RecordsOptions : ImportOptions
             [
                 .. Beds.Select(text =>
                     Pair.Parse(
-                        "--beds",
+                        Mention.Option("beds"),
                         text.Contains('=') ? text : $"={text}",
                         "\"Harbor House=12\"",
                         isLastSign: true
@@ -83,11 +83,15 @@ public abstract record RecordsOptions : ImportOptions
             ],
             Columns =
             [
-                .. Columns.Select(text => Pair.Parse("--column", text, "a role and a heading, such as shelter=Site")),
+                .. Columns.Select(text =>
+                    Pair.Parse(Mention.Option("column"), text, "a role and a heading, such as shelter=Site")
+                ),
             ],
             Where =
             [
-                .. Where.Select(text => Pair.Parse("--where", text, "a heading and a value, such as SECTOR=Youth")),
+                .. Where.Select(text =>
+                    Pair.Parse(Mention.Option("where"), text, "a heading and a value, such as SECTOR=Youth")
+                ),
             ],
             Sheets = Sheets,
             IsDayFirst = DateOrder == DateOrder.Shown ? null : DateOrder == DateOrder.DayFirst,

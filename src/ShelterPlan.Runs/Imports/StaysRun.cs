@@ -23,7 +23,10 @@ public sealed class StaysRun : ImportRun
         Source = new("FILE", "The list: a CSV file or a workbook.", "List of stays", RecordsKind.Stays.What),
         Button = "Read the list",
         OptionsLabel = "Ages, rows and period",
-        Execute = (records, options) => new StaysRun(StayListImport.Read(records.Source, options.Settings())),
+        Execute = (records, options) =>
+            new StaysRun(
+                StayListImport.Read(records.Source, options.Settings() with { Vocabulary = records.Vocabulary })
+            ),
     };
 
     private StaysRun(Import import)
@@ -41,8 +44,9 @@ public sealed class StaysRun : ImportRun
             Opening = [ImportStory.OfStays("The list", Import), .. ImportStory.AssumedBeds(Import)],
             Tiles = ImportStory.TilesOfStays(Import),
             OfShelters =
-                "A list does not say how many beds there are. To give them, import again with --beds, "
-                + "or change the capacities in the case.",
+                $"A list does not say how many beds there are. "
+                + $"To give them, import again with {Mention.Option("beds")}, "
+                + $"or change the capacities in the case.",
             Limits =
             [
                 "Each stay is one youth of the case, under a new ID.",

@@ -113,12 +113,12 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
             + Headline.LowInventory(tables);
     }
 
-    private string Action()
+    private Message Action()
     {
         if (result.Choices.All.Count == 0)
         {
-            return "Say what can be built, in the additions or sites table, "
-                + "or give beds a max_capacity and an extra_cost.";
+            return $"Say what can be built, in the {Mention.Table("additions")} or {Mention.Table("sites")} table, "
+                + $"or give beds a {Mention.Column("max_capacity")} and an {Mention.Column("extra_cost")}.";
         }
 
         if (result.Trial is not { } trial || (!Builds && result.Status == PlanStatus.TimeLimit))

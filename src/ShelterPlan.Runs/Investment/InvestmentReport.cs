@@ -28,7 +28,7 @@ internal sealed class InvestmentReport(
     {
         var parts = new InvestmentSections(result, privacy, words);
         List<Section?> sections = [parts.Orders()];
-        var details = new List<string>();
+        var details = new List<Message>();
         if (result.Trial is { } trial)
         {
             sections.AddRange(Kinds(trial), pathway.Section("With everyone served"));
@@ -114,7 +114,7 @@ internal sealed class InvestmentReport(
         return $"Overflow is still needed{share}, with {peak} at the peak.{families}{doubt}";
     }
 
-    private string Proof()
+    private Message Proof()
     {
         var whom = tables.Population is null
             ? "the listed youth"
@@ -123,16 +123,16 @@ internal sealed class InvestmentReport(
             + words.Proof(result.LowerBound, result.Gap, result.Status);
     }
 
-    private IEnumerable<string> Caveats() =>
+    private IEnumerable<Message> Caveats() =>
         [
             "What to build is chosen without knowing who will come, "
                 + "but each period is then served with full knowledge of its arrivals. "
                 + "Real operating costs will be higher; simulating the built case shows by how much.",
             "With the orders built there are no night-by-night extra beds: "
                 + "a youth has a lasting bed or an overflow bed.",
-            "A one-off cost counts in full unless the case gives its life_years, "
-                + "so a short period can build too little. "
-                + "A budget always pays the whole of it.",
+            $"A one-off cost counts in full unless the case gives its {Mention.Column("life_years")}, "
+                + $"so a short period can build too little. "
+                + $"A budget always pays the whole of it.",
             "The proof holds for the youth that the orders were chosen for. "
                 + "Other orders of nearly the same cost may be as good.",
             tables.Population is null

@@ -64,7 +64,11 @@ internal abstract class ImportKind : RunKind
 internal sealed record SourceNames(string Argument, string Help, string Label, string What);
 
 /// <summary>The records of an import, and the way to open a second file that one of its options names.</summary>
-internal sealed record GivenRecords(TableSource Source, Func<string, TableSource> OpenOther);
+internal sealed record GivenRecords(TableSource Source, Func<string, TableSource> OpenOther)
+{
+    /// <summary>The words of whoever gave them, for the notes that the case will keep.</summary>
+    public Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
+}
 
 internal sealed class ImportKind<TOptions> : ImportKind
     where TOptions : new()

@@ -17,6 +17,9 @@ internal sealed record RunContext(
     private const double WritingPerReading = 2;
     private const double MostShareForFiles = 0.2;
 
+    /// <summary>The words in which its report and workbook are written.</summary>
+    public Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
+
     /// <summary>Set if the results could not take their place.</summary>
     public FallbackFolder? FallbackFolder { get; private set; }
 
@@ -45,7 +48,7 @@ internal sealed record RunContext(
         if (run is not null)
         {
             Progress.Report(new RunProgress("Writing the results"));
-            FallbackFolder = run.WriteOrKeep(Folder);
+            FallbackFolder = run.WriteOrKeep(Folder, Vocabulary);
         }
 
         return run;

@@ -19,7 +19,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
     private Flows Today => Account.Today;
 
-    public IEnumerable<string> Answer() => account is null ? [] : [Bottleneck(), Housed()];
+    public IEnumerable<Message> Answer() => account is null ? [] : [Bottleneck(), Housed()];
 
     /// <summary>A sentence after a space, or nothing.</summary>
     public string WhereToStart() =>
@@ -28,8 +28,8 @@ internal sealed class PathwayStory(PathwayAccount? account)
             : "";
 
     /// <summary>What a reader of the headline alone would be misled without.</summary>
-    public IEnumerable<string> Warnings() =>
-        account is null ? [] : new[] { Queues(), LeftShort(), Overfull(), Backlog() }.OfType<string>();
+    public IEnumerable<Message> Warnings() =>
+        account is null ? [] : new[] { Queues(), LeftShort(), Overfull(), Backlog() }.OfType<Message>();
 
     /// <param name="title">What the run's own flows are of.</param>
     public Section? Section(string title)
@@ -147,7 +147,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
     /// <summary>
     /// Where a stay has no limit, a target can be met by adding cheap beds in which youth wait for ever.
     /// </summary>
-    private string? Queues()
+    private Message? Queues()
     {
         const double ManyOfTheBeds = 0.25;
         var flows = Account.Latest;
@@ -164,7 +164,8 @@ internal sealed class PathwayStory(PathwayAccount? account)
         var next = Tables.Services[longest.To].Name;
         return $"On an average night, {held} only hold youth who wait for {next}. They are not counted as turned away, "
             + $"and their queue can go on growing after the period. More {next} would shorten it. "
-            + $"To count a long wait as a failure, give {Tables.Services[longest.From].Name} a max_nights.";
+            + $"To count a long wait as a failure, "
+            + $"give {Tables.Services[longest.From].Name} a {Mention.Column("max_nights")}.";
     }
 
     private string? Backlog() =>
@@ -220,7 +221,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
     private double MoreHoused(Flows flows) => flows.YouthHoused - Account.Trials.Today.YouthHoused;
 
-    private string Housed()
+    private Message Housed()
     {
         var flows = Account.Flows;
         var nights = $"youth spend {Words.Count(flows.NightsWithoutBed, "night")} without a bed.";
@@ -233,9 +234,9 @@ internal sealed class PathwayStory(PathwayAccount? account)
         return $"Over the period, {Words.Mean(flows.YouthHoused)} youth are housed, and {nights}{Costs()}";
     }
 
-    private string Costs()
+    private Message Costs()
     {
-        var text = "";
+        var text = Message.Empty;
         if (Account.CostOfFurtherYouth is { } each)
         {
             text +=
@@ -257,7 +258,9 @@ internal sealed class PathwayStory(PathwayAccount? account)
         }
         else if (Account.AddedCost == 0)
         {
-            text += " For the cost of each youth housed, give the beds a price a night, as visit_cost.";
+            text +=
+                $" For the cost of each youth housed, "
+                + $"give the beds a price a night, as {Mention.Column("visit_cost")}.";
         }
 
         return text;

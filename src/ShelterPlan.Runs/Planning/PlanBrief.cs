@@ -71,7 +71,7 @@ internal sealed class PlanBrief(PlanResult result, PlanTotals totals, Case sourc
             + Headline.LowInventory(tables);
     }
 
-    private string BusiestNight()
+    private Message BusiestNight()
     {
         var day = Array.FindIndex(usage.DailyBeds, night => night.Extra + night.Overflow == PeakAdded);
         var night = usage.DailyBeds[day];

@@ -42,12 +42,12 @@ internal sealed class PlanReport(
             Fairness.Section(totals.Groups, privacy, lifts.Build()),
             Costs(),
         ];
-        string?[] details = [.. pathway.Answer(), .. services.Answer(), lifts.Total(), Cost()];
+        Message?[] details = [.. pathway.Answer(), .. services.Answer(), lifts.Total(), Cost()];
         return new Report(
             source.Tables.Name ?? "Capacity plan",
             "Plan",
             new PlanBrief(result, totals, source, words).Build(others, shortage, privacy, pathway),
-            [.. details.OfType<string>()],
+            [.. details.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],
             words
@@ -57,7 +57,7 @@ internal sealed class PlanReport(
         };
     }
 
-    private string Cost()
+    private Message Cost()
     {
         var penalties = usage.Cost.Unmet + usage.Cost.Waiting;
         var ofWhich =

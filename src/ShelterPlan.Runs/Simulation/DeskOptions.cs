@@ -65,9 +65,9 @@ public abstract record DeskOptions : RunOptions
         if (Reserve is not null && policy != Policies.Reserve)
         {
             throw new CaseException(
-                "--reserve",
+                Mention.Option("reserve"),
                 "This policy holds no beds back.",
-                "Leave out --policy, or give --policy reserve."
+                $"Leave out {Mention.Option("policy")}, or give {Mention.Option("policy", "reserve")}."
             );
         }
 

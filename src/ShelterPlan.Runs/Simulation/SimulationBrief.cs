@@ -21,7 +21,7 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
     private string GoWithout => requests.LostBed > 0 ? BriefWords.NoBedOrLost : "get no bed";
     private string Nights => Words.Count(Mean(Measure.NightsWithoutBed), "night");
 
-    public Brief Build(Privacy privacy, PathwayStory pathway, List<string> unusedOptions)
+    public Brief Build(Privacy privacy, PathwayStory pathway, List<Message> unusedOptions)
     {
         return new Brief
         {
@@ -84,12 +84,12 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
         return text + families + Headline.Floor(tables) + doubt;
     }
 
-    private string Action()
+    private Message Action()
     {
         if (Mean(Measure.YouthTurnedAway) + (result.Flows?.TimedOut() ?? 0) > 0)
         {
-            return "Youth go without a bed for lack of room. Choose the share that you could accept, "
-                + "and ask how many beds meet that target (size).";
+            return $"Youth go without a bed for lack of room. Choose the share that you could accept, "
+                + $"and ask how many beds meet that target ({Mention.Command("size")}).";
         }
 
         if (Peak == 0)
@@ -101,7 +101,7 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
     }
 
     /// <summary>With overflow to be had, a wait is the desk's choice and no sign of how short the beds are.</summary>
-    private string Waiting()
+    private Message Waiting()
     {
         var waited = Mean(Measure.YouthWhoWaited);
         if (waited == 0 || result.Settings.TurnAway || result.Settings.Admission.Patience == 0)
@@ -111,7 +111,8 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
 
         return $" Decide whether youth should wait: here {Words.Mean(waited)} do, "
             + $"for {Words.Count(Mean(Measure.NightsWaited), "night")} in all, "
-            + "because overflow is held back until their last allowed day. With --patience 0 it is given at once.";
+            + $"because overflow is held back until their last allowed day. "
+            + $"With {Mention.Option("patience", 0)} it is given at once.";
     }
 
     private string Range()

@@ -18,7 +18,7 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy,
 
     private SimulationSections Sections => new(result, privacy, words);
 
-    public Report Build(List<string> unusedOptions)
+    public Report Build(List<Message> unusedOptions)
     {
         Section?[] sections =
         [
@@ -30,12 +30,12 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy,
             Sections.Foresight(),
             Sections.Groups(),
         ];
-        string?[] details = [.. pathway.Answer(), Waits(), Penalties(), AgainstPlans()];
+        Message?[] details = [.. pathway.Answer(), Waits(), Penalties(), AgainstPlans()];
         return new Report(
             tables.Name ?? "Simulation",
             "Simulation",
             new SimulationBrief(result, words).Build(privacy, pathway, unusedOptions),
-            [.. details.OfType<string>()],
+            [.. details.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],
             words

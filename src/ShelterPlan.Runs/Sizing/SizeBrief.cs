@@ -19,7 +19,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
     private Words Words => say.Words;
     private List<string> Shelters => [.. plan.Buildout.Orders.Select(order => order.Organization).Distinct()];
 
-    public Brief Build(SizeDoubts doubts, SizeGroups groups, PathwayStory pathway, List<string> unusedOptions)
+    public Brief Build(SizeDoubts doubts, SizeGroups groups, PathwayStory pathway, List<Message> unusedOptions)
     {
         var againstTheCount = doubts.AgainstTheCount();
         return new()
@@ -29,12 +29,12 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             Tiles = [.. Tiles()],
             Warnings = [.. unusedOptions, againstTheCount, doubts.OfTime(), .. pathway.Warnings()],
             Action = doubts.InTheWay() is { } obstacles
-                ? $"{obstacles} Remove what is in the way, or ease the target."
+                ? obstacles + " Remove what is in the way, or ease the target."
                 : Action(isInDoubt: againstTheCount is not null),
             ForWhom = ForWhom(),
             Range = Range(),
             Cost = Cost(),
-            LeftOut = $"{Effect()} {groups.WorstOff()}".TrimEnd(),
+            LeftOut = Message.Join(Effect(), groups.WorstOff()),
             RestsOn =
                 $"{new BriefWords(tables, Words).Youth()} "
                 + (say.IsDrawn ? $"Figures are averages over {Words.Simulated(result.PeriodsJudgedOn)}. " : "")
@@ -173,7 +173,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
         return $"{differs}In nine {say.Period}s in ten, {Words.Range(spread, Words.Share)} of youth {say.AreUnserved}.";
     }
 
-    private string Cost()
+    private Message Cost()
     {
         if (plan.Beds == 0)
         {
@@ -182,8 +182,8 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
 
         if (!result.Case.HasPrices)
         {
-            return "The case has no price for an added bed, so beds are counted. For a cost, "
-                + "give one with --bed-cost, or as extra_cost.";
+            return $"The case has no price for an added bed, so beds are counted. For a cost, "
+                + $"give one with {Mention.Option("bed-cost")}, or as {Mention.Column("extra_cost")}.";
         }
 
         var once = plan.OneOffCost > 0 ? $", after {Words.Money(plan.OneOffCost)} to build them" : "";

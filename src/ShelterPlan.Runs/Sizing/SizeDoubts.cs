@@ -17,16 +17,16 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
     private readonly Words words = say.Words;
     private readonly CostedBuildout plan = result.Answer.Plan;
 
-    public string? InTheWay()
+    public Message? InTheWay()
     {
         if (result.Obstacles is not { } obstacles)
         {
             return null;
         }
 
-        List<string> reasons = [.. Rules(obstacles), .. Ceilings(obstacles), .. Budgets(obstacles)];
+        List<Message> reasons = [.. Rules(obstacles), .. Ceilings(obstacles), .. Budgets(obstacles)];
         return reasons.Count > 0
-            ? string.Join(' ', reasons)
+            ? Message.Join(reasons)
             : "It is missed by less than can be told from chance. Try a target that is slightly easier.";
     }
 
@@ -52,18 +52,18 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
     }
 
     /// <summary>Null if the targets hold from day 1, in a system that starts full.</summary>
-    public string? OfTime()
+    public Message? OfTime()
     {
-        List<string> sentences = [.. BeforeOrders(), .. AfterThePeriod()];
+        List<Message> sentences = [.. BeforeOrders(), .. AfterThePeriod()];
         if (BriefWords.ShortWarmUp(result.Case.Model.WarmUp) is { } tooShort)
         {
             sentences.Add(tooShort);
         }
 
-        return sentences.Count == 0 ? null : string.Join(' ', sentences);
+        return sentences.Count == 0 ? null : Message.Join(sentences);
     }
 
-    public string? SlowerOrders()
+    public Message? SlowerOrders()
     {
         var first = result.Criteria.Windows[0].First;
         var paid = plan.Beds == 0 ? 0 : plan.DailyCost / plan.Beds;
@@ -75,10 +75,13 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
             .Select(lead => tables.Phases[0].FirstDay + lead)
             .Where(day => day > first && day <= tables.HorizonDays)
             .ToList();
-        return later.Count == 0
-            ? null
-            : $"Cheaper beds could be ready on {words.Day(later.Max())}. "
-                + $"If the target can wait until then, give --from-day {later.Max()}.";
+        if (later.Count == 0)
+        {
+            return null;
+        }
+
+        return $"Cheaper beds could be ready on {words.Day(later.Max())}. "
+            + $"If the target can wait until then, give {Mention.Option("from-day", later.Max())}.";
     }
 
     /// <summary>One year's count differs by chance, so small shares must also differ by a factor of two.</summary>
@@ -110,21 +113,21 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
             : "No single rule is the cause: they are shut out by several, or no shelter has their kind of bed.";
     }
 
-    private IEnumerable<string> Ceilings(Obstacles obstacles) =>
+    private IEnumerable<Message> Ceilings(Obstacles obstacles) =>
         obstacles
             .Ceilings.GroupBy(WhyNoMore, offer => offer.Organization)
             .Select(shelters =>
-                $"More beds would help at {Few([.. shelters.Distinct()], "shelters")}, but {shelters.Key}."
+                $"More beds would help at {Few([.. shelters.Distinct()], "shelters")}, but " + shelters.Key + "."
             );
 
-    private string WhyNoMore(Offer offer)
+    private Message WhyNoMore(Offer offer)
     {
         var addition = tables.Additions.FirstOrDefault(row => tables.OfferOf(row.Organization, row.Service) == offer);
         var site = tables.Sites.FirstOrDefault(row => Names.Same(row.Organization, offer.Organization));
         var lead = addition?.LeadDays ?? site?.LeadDays;
         if (lead is null)
         {
-            return "none may be built there: give it a row in the additions table";
+            return $"none may be built there: give it a row in the {Mention.Table("additions")} table";
         }
 
         if (tables.Phases[0].FirstDay + lead > tables.HorizonDays)
@@ -134,11 +137,12 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
 
         if (addition is { MaxUnits: 0 })
         {
-            return "it is at its ceiling (max_capacity or max_units)";
+            return $"it is at its ceiling ({Mention.Column("max_capacity")} or {Mention.Column("max_units")})";
         }
 
         var orLead = lead > 0 ? " or the lead time" : "";
-        return $"the ceiling (max_units, max_beds or max_capacity){orLead} is in the way";
+        return $"the ceiling ({Mention.Column("max_units")}, "
+            + $"{Mention.Column("max_beds")} or {Mention.Column("max_capacity")}){orLead} is in the way";
     }
 
     private IEnumerable<string> Budgets(Obstacles obstacles)

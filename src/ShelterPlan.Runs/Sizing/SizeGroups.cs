@@ -39,7 +39,7 @@ internal sealed class SizeGroups(SizingResult result, SizeWords say, Privacy pri
     }
 
     /// <summary>For a few attributes, the group that is left furthest behind, if it is well above the rest.</summary>
-    public string? WorstOff()
+    public Message? WorstOff()
     {
         var limit = Math.Max(result.Settings.Targets.TurnAway ?? 0, result.Answer.Share);
         var worst = Fairness.Above(limit, result.Groups, privacy);
@@ -48,10 +48,14 @@ internal sealed class SizeGroups(SizingResult result, SizeWords say, Privacy pri
             return null;
         }
 
-        var remedy =
-            result.Answer.MeetsTargets && result.Settings.Targets.TurnAway is not null
-                ? $" To meet the target in every group, ask for that, as with --each \"{worst[0].Attribute}\"."
-                : "";
-        return $"Some groups still go without a bed far more often: {Fairness.Named(worst)}.{remedy}";
+        Message text = $"Some groups still go without a bed far more often: {Fairness.Named(worst)}.";
+        if (result.Answer.MeetsTargets && result.Settings.Targets.TurnAway is not null)
+        {
+            text +=
+                $" To meet the target in every group, ask for that, "
+                + $"as with {Mention.Option("each", $"\"{worst[0].Attribute}\"")}.";
+        }
+
+        return text;
     }
 }

@@ -110,7 +110,11 @@ public sealed record SizeOptions : DeskOptions
     {
         if (WaitShare is not null && MaxWait is null)
         {
-            throw new CaseException("--wait-share", "No longest wait is given.", "Add it, as in --max-wait 3.");
+            throw new CaseException(
+                Mention.Option("wait-share"),
+                "No longest wait is given.",
+                $"Add it, as in {Mention.Option("max-wait", 3)}."
+            );
         }
 
         var hasTargetOnYouth = (TurnAway ?? MaxWait) is not null;

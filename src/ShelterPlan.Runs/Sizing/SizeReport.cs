@@ -20,7 +20,7 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
 
     private Words Words => say.Words;
 
-    public Report Build(List<string> unusedOptions)
+    public Report Build(List<Message> unusedOptions)
     {
         var parts = new SizeSections(result, say, privacy);
         var groups = new SizeGroups(result, say, privacy);
@@ -35,7 +35,7 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
             parts.Targets(),
             parts.OtherWays(),
         ];
-        string?[] paragraphs =
+        Message?[] paragraphs =
         [
             kinds.YearByYear(),
             .. pathway.Answer(),
@@ -48,7 +48,7 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
             tables.Name ?? "Beds for a target",
             "Beds for a target",
             new SizeBrief(result, say, kinds).Build(doubts, groups, pathway, unusedOptions),
-            [.. paragraphs.OfType<string>()],
+            [.. paragraphs.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Limits()],
             Words
@@ -127,7 +127,7 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
             : FormattableString.Invariant($", which give the mean share to within {points:0.0} points");
     }
 
-    private IEnumerable<string> Limits()
+    private IEnumerable<Message> Limits()
     {
         yield return $"Youth go to {SimulationReport.Destination(result.Settings.Admission)}. "
             + "Real staff may do better than a fixed policy, or worse.";
@@ -136,8 +136,9 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
             + "There are no overflow beds, and none that are added night by night.";
         if (say.IsDrawn && result.Case.Model.Demand.Patience.Longest == 0)
         {
-            yield return "No simulated youth waits for a bed here. To allow that, "
-                + "give --patience, or give the bed a start_by in the patterns table.";
+            yield return $"No simulated youth waits for a bed here. To allow that, "
+                + $"give {Mention.Option("patience")}, "
+                + $"or give the bed a {Mention.Column("start_by")} in the {Mention.Table("patterns")} table.";
         }
 
         if (tables.Population is { } population)
@@ -153,13 +154,13 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
         if (result.Case.SometimesShut is [_, ..] shut)
         {
             yield return $"No beds are added at {Few(shut, "shelters")}, where the calendar has none on some "
-                + "days. To allow it, list what may be built in the additions table.";
+                + $"days. To allow it, list what may be built in the {Mention.Table("additions")} table.";
         }
 
         if (result.Case.PricedAsDearest is [_, ..] unpriced)
         {
-            yield return $"Beds at {Few(unpriced, "shelters")} have no extra_cost, "
-                + "and are priced as the dearest of the others.";
+            yield return $"Beds at {Few(unpriced, "shelters")} have no {Mention.Column("extra_cost")}, "
+                + $"and are priced as the dearest of the others.";
         }
 
         yield return "Only added beds are costed, at the case's own prices, with no inflation or discounting. "

@@ -65,7 +65,7 @@ internal sealed class StudyBrief(StudyResults results, SensitivitySection sensit
         + Headline.Floor(tables)
         + Headline.LowInventory(tables);
 
-    private string Action()
+    private Message Action()
     {
         var overflow = words.Beds(Mean(Measure.PeakOverflowBeds), "overflow");
         return $"{say.BeReady(usual.Of(Measure.PeakAddedBeds), results.Replications)} "

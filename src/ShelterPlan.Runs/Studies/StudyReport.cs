@@ -102,18 +102,18 @@ internal sealed class StudyReport(
         ];
     }
 
-    private string Cost()
+    private Message Cost()
     {
         var cost = results.Base.Of(Measure.Cost);
         var options = results.Study.Options;
-        var text =
+        Message text =
             $"With the penalties for unmet needs and waiting, the base costs {words.Money(cost.Mean)}. "
             + $"Every plan of the study is proven within {Words.Gap(results.LargestGap)} of its least cost.";
         if (options.IsUsualWorkOnly && results.LargestGap > options.Gap)
         {
             text +=
                 $" Some searches did their usual amount of work without reaching {Words.Gap(options.Gap)}. "
-                + $"{Words.LongerSearch}";
+                + Words.LongerSearch;
         }
 
         return text;

@@ -45,7 +45,13 @@ internal sealed class TableEditor(SavedCase saved, TableSchema schema)
     {
         var listed = Listed.ToHashSet();
         Meaning Of(Column column) =>
-            new(column.Name, column.Note, column.IsText, listed.Contains(column), column.Presence == Presence.Required)
+            new(
+                column.Name,
+                column.Note.In(AppVocabulary.General),
+                column.IsText,
+                listed.Contains(column),
+                column.Presence == Presence.Required
+            )
             {
                 Preset = column.Preset,
             };

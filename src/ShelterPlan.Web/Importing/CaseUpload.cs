@@ -47,7 +47,9 @@ internal sealed class CaseUpload(Workspace workspace)
         // What only the file could show, such as hidden rows, is kept as a note.
         var ofCells = new ProblemList();
         var tables = Typed(raw, ofCells);
-        var notes = ofFiles.Concat(ofCells.All).Select(p => $"{p.Place}: {p.Message}");
+        var notes = ofFiles
+            .Concat(ofCells.All)
+            .Select(p => (p.Place + ": " + p.MessageParts).In(AppVocabulary.General));
         return $"case?id={workspace.Add(read.Case?.Tables.Name ?? fallback, tables, notes)}";
     }
 }

@@ -41,6 +41,10 @@ internal sealed record DroppedFiles(List<LoadedFile> Files, List<LoadedFile> Oth
     public Runs.ImportRun Read(ImportKind kind, object options)
     {
         using var source = Open(kind);
-        return kind.Read(new GivenRecords(source, _ => Open(Other, kind.MostBytes / UploadPart)), options);
+        var records = new GivenRecords(source, _ => Open(Other, kind.MostBytes / UploadPart))
+        {
+            Vocabulary = new AppVocabulary(kind),
+        };
+        return kind.Read(records, options);
     }
 }

@@ -34,15 +34,11 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
     private static string NameOf(SavedRun run, string file) =>
         $"{Requests.Dated($"{run.Case.Name} {run.Title}", run.Started)}-{file}";
 
-    /// <summary>A stored report as the app shows it: in its words, under the case's present name and the run's day.</summary>
+    /// <summary>A stored report as the app shows it: under the case's present name and the run's day.</summary>
     private static byte[] AsShown(byte[] report, SavedRun run)
     {
         var name = WebUtility.HtmlEncode(run.Case.Name);
         var html = Encoding.UTF8.GetString(report);
-
-        // The names of the style sheet's variables look like flags.
-        var body = html.IndexOf("<body", StringComparison.Ordinal);
-        html = html[..body] + ScreenWords.OfHtml(html[body..], run.Request.Definition);
         html = Title().Replace(html, _ => $"<title>{name}: {run.Request.Title}</title>", count: 1);
         html = Heading().Replace(html, _ => $" · {Page.When(run.Started)}</p><h1>{name}</h1>", count: 1);
         return Encoding.UTF8.GetBytes(html);
@@ -72,9 +68,7 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
     {
         var id = request.Id();
         var run = workspace.Run(id);
-        return Page.Of<RunPage>(
-            new RunView(run, ScreenWords.OfHtml(workspace.Report(id), run.Request.Definition), workspace.Files(id))
-        );
+        return Page.Of<RunPage>(new RunView(run, workspace.Report(id), workspace.Files(id)));
     }
 
     private IResult Progress(HttpRequest request)

@@ -77,7 +77,7 @@ internal sealed class Database : IDisposable
                 throw new CaseException(
                     file,
                     $"The workspace cannot be opened: {e.Message}",
-                    "Restore it from a backup, or give another --workspace."
+                    $"Restore it from a backup, or give another {Mention.Option("workspace")}."
                 );
             }
 

@@ -20,7 +20,7 @@ internal sealed class PrivateFolder : IDisposable
             throw new CaseException(
                 path,
                 "This folder holds other things, and a workspace needs one of its own.",
-                "Give --workspace a new or empty folder."
+                $"Give {Mention.Option("workspace")} a new or empty folder."
             );
         }
 

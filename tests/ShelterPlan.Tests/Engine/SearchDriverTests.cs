@@ -31,8 +31,8 @@ public class SearchDriverTests
 
         var proof = new Words(Hard.Tables).Proof(result.LowerBound, result.Gap, result.Status, result.CouldGoOn);
 
-        Assert.Contains("It is proven that no plan costs less than", proof);
-        Assert.Contains("--time-limit", proof);
+        Assert.Contains("It is proven that no plan costs less than", proof.ToString());
+        Assert.Contains("--time-limit", proof.ToString());
     }
 
     [Fact]

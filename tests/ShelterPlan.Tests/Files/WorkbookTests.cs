@@ -106,7 +106,7 @@ public sealed class WorkbookTests : IDisposable
     {
         CaseWriter.Write(scratch["blank.xlsx"], CaseWriter.Blank());
         var notes = System.Net.WebUtility.HtmlDecode(Part(scratch["blank.xlsx"], name => name.Contains("comments")));
-        Assert.All(CaseSchema.All.SelectMany(s => s.Columns), column => Assert.Contains(column.Note, notes));
+        Assert.All(CaseSchema.All.SelectMany(s => s.Columns), column => Assert.Contains(column.Note.ToString(), notes));
         Assert.Contains("provider,shelter", Part(scratch["blank.xlsx"], name => name.Contains("worksheets/sheet")));
         Assert.Matches(
             "<sheets><sheet name=\"Start here\"",

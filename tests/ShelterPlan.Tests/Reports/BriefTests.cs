@@ -81,8 +81,8 @@ public class BriefTests
 
         var brief = PlanRun.Execute(town.Valid()).Report.Brief;
 
-        Assert.Contains("But 50% of youth get no bed", brief.Answer);
-        Assert.StartsWith("First look at the rules", brief.Action);
+        Assert.Contains("But 50% of youth get no bed", brief.Answer.ToString());
+        Assert.StartsWith("First look at the rules", brief.Action.ToString());
     }
 
     [Fact]

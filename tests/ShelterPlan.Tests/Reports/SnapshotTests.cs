@@ -17,9 +17,9 @@ public class SnapshotTests
     private static string TextOf(Report report)
     {
         var brief = report.Brief;
-        List<string> paragraphs = [brief.Question, brief.Answer];
+        List<string> paragraphs = [brief.Question, report.Words.Say(brief.Answer)];
         paragraphs.Add(string.Join('\n', brief.Tiles.Select(tile => $"[{tile.Value}] {tile.Label}")));
-        paragraphs.AddRange(brief.Points().Select(point => $"{point.Label}:\n{point.Text}"));
+        paragraphs.AddRange(brief.Points().Select(point => $"{point.Label}:\n{report.Words.Say(point.Text)}"));
         paragraphs.AddRange(report.FirstCaveats.Select(caveat => $"Assumed:\n{caveat}"));
         return string.Join("\n\n", paragraphs).Replace(". ", ".\n");
     }

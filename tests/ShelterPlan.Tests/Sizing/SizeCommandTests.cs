@@ -138,7 +138,7 @@ public class SizeCommandTests
         Assert.Equal(warmed.Said(), empty.Size(new() { Threads = 3 }).Said());
         Assert.Equal(Town.Size().Today.TurnedAwayShare, warmed.Today.TurnedAwayShare, 0.007);
         Assert.True(empty.Size(new() { WarmUp = 0 }).Today.TurnedAwayShare < warmed.Today.TurnedAwayShare - 0.015);
-        Assert.Contains(warmed.Report.Limits, limit => limit.Contains("was added"));
+        Assert.Contains(warmed.Report.Limits, limit => limit.ToString().Contains("was added"));
     }
 
     [Theory]

@@ -22,7 +22,8 @@ internal sealed class AttributeValues(CaseTables tables)
             var remedy = Names.Suggest(
                 attribute,
                 All,
-                "Add it as a column of the youth table, or to the attributes table."
+                $"Add it as a column of the {Mention.Table("youth")} table, "
+                    + $"or to the {Mention.Table("attributes")} table."
             );
             row.Problems.Add(
                 new Problem(row.Table, "Youth have no such attribute.", remedy)

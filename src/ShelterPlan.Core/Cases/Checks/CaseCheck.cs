@@ -70,7 +70,7 @@ internal sealed class CaseCheck
                 new Problem(
                     row.Table,
                     $"{organization} does not offer this service.",
-                    "Add the offer to the offers table, or remove this row."
+                    $"Add the offer to the {Mention.Table("offers")} table, or remove this row."
                 )
                 {
                     Row = row.Row,

@@ -70,7 +70,7 @@ internal static class InvestmentCheck
                 row.Error(
                     "organization",
                     addition.Organization,
-                    "The sites table sets the beds of a new shelter.",
+                    $"The {Mention.Table("sites")} table sets the beds of a new shelter.",
                     "Remove this row."
                 );
             }
@@ -119,7 +119,8 @@ internal static class InvestmentCheck
                 "organization",
                 site.Organization,
                 "A site is a shelter whose opening is still to be decided.",
-                "In the organizations table, give it the kind shelter and no opening_day."
+                $"In the {Mention.Table("organizations")} table, "
+                    + $"give it the kind shelter and no {Mention.Column("opening_day")}."
             );
         }
         else if (beds is not [{ Capacity: 0, InUse.Amount: 0 }])
@@ -128,7 +129,7 @@ internal static class InvestmentCheck
                 "organization",
                 site.Organization,
                 "A site needs exactly one bed offer, with a capacity of 0 and nothing in use.",
-                "Give it one in the offers table, with its overflow_cost."
+                $"Give it one in the {Mention.Table("offers")} table, with its {Mention.Column("overflow_cost")}."
             );
         }
     }

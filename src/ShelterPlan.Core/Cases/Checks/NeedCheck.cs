@@ -94,7 +94,7 @@ internal static class NeedCheck
                 "duration_days",
                 need.DurationDays,
                 $"This is longer than the {service.MaxNights} nights that are allowed, and is kept as it is.",
-                "Shorten the stay, or raise max_nights in the services table."
+                $"Shorten the stay, or raise {Mention.Column("max_nights")} in the {Mention.Table("services")} table."
             );
         }
     }
@@ -163,7 +163,7 @@ internal static class NeedCheck
                 row.Error(
                     "latest_start",
                     need.LatestStart,
-                    $"This is before earliest_start, day {need.EarliestStart}.",
+                    $"This is before {Mention.Column("earliest_start")}, day {need.EarliestStart}.",
                     "Swap or correct the two."
                 );
             }
@@ -189,7 +189,7 @@ internal static class NeedCheck
                     "visits",
                     need.Visits,
                     "A bed's visits are its nights.",
-                    $"Make this equal to duration_days, {need.DurationDays}."
+                    $"Make this equal to {Mention.Column("duration_days")}, {need.DurationDays}."
                 );
             }
             else if (need.Visits > need.DurationDays)
@@ -198,7 +198,7 @@ internal static class NeedCheck
                     "visits",
                     need.Visits,
                     $"At one a day, these do not fit in {need.DurationDays} days.",
-                    "Give fewer visits, or a longer duration_days."
+                    $"Give fewer visits, or a longer {Mention.Column("duration_days")}."
                 );
             }
         }

@@ -86,7 +86,7 @@ internal static class OfferCheck
             row.Error(
                 "extra_cost",
                 null,
-                "max_capacity is above capacity, so extra units need a price.",
+                $"{Mention.Column("max_capacity")} is above capacity, so extra units need a price.",
                 "Give the cost of one extra unit for one day."
             );
         }
@@ -177,7 +177,7 @@ internal static class OfferCheck
             row.Error(
                 "last_day",
                 entry.LastDay,
-                $"This is before first_day, day {entry.FirstDay}.",
+                $"This is before {Mention.Column("first_day")}, day {entry.FirstDay}.",
                 "Swap or correct the two."
             );
         }
@@ -197,7 +197,7 @@ internal static class OfferCheck
                 "weekdays",
                 string.Join(';', entry.Weekdays),
                 "Weekdays need the date of day 1.",
-                "Add start_date to the settings."
+                $"Add {Mention.Column("start_date")} to the settings."
             );
         }
 
@@ -207,7 +207,7 @@ internal static class OfferCheck
                 "capacity",
                 null,
                 "The row changes nothing.",
-                "Give at least one of capacity, in_use and max_capacity."
+                $"Give at least one of capacity, {Mention.Column("in_use")} and {Mention.Column("max_capacity")}."
             );
         }
 
@@ -217,7 +217,7 @@ internal static class OfferCheck
                 "capacity",
                 entry.Capacity,
                 "This limits an offer that has no overflow price.",
-                "Give the offer an overflow_cost in the offers table."
+                $"Give the offer an {Mention.Column("overflow_cost")} in the {Mention.Table("offers")} table."
             );
         }
     }

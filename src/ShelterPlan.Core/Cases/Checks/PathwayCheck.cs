@@ -38,7 +38,7 @@ internal sealed class PathwayCheck(CaseCheck check, Population population, Share
                 .Error(
                     "service",
                     service.Name,
-                    "The pathways table uses this word for a place.",
+                    $"The {Mention.Table("pathways")} table uses this word for a place.",
                     "Rename the service."
                 );
         }
@@ -117,7 +117,7 @@ internal sealed class PathwayCheck(CaseCheck check, Population population, Share
                 "after_days",
                 pathway.AfterDays,
                 "Only a return, from housed or left, comes after some days.",
-                "Leave the cell empty. How long youth stay in a step goes in the patterns table."
+                $"Leave the cell empty. How long youth stay in a step goes in the {Mention.Table("patterns")} table."
             );
         }
     }
@@ -127,8 +127,9 @@ internal sealed class PathwayCheck(CaseCheck check, Population population, Share
         var shelters = check.Tables.Organizations.Where(o => o.IsShelter).Select(o => o.Name).ToHashSet(Names.Comparer);
         if (!check.Tables.Offers.Any(offer => Names.Same(offer.Service, bed) && shelters.Contains(offer.Organization)))
         {
-            var remedy =
-                "Give a shelter an offer of it in the offers table. If it is yet to be built, its capacity is 0.";
+            Message remedy =
+                $"Give a shelter an offer of it in the {Mention.Table("offers")} table. "
+                + $"If it is yet to be built, its capacity is 0.";
             row.Problems.Add(
                 new Problem(Table, "No shelter offers this step.", remedy)
                 {
@@ -330,7 +331,8 @@ internal sealed class PathwayCheck(CaseCheck check, Population population, Share
                 position is null ? null : place,
                 $"Nothing says where {whom} go from {place}.",
                 hasRows
-                    ? $"Add rows from {place} for them, or rows with no given_attribute, which cover everyone else."
+                    ? (Message)$"Add rows from {place} for them, "
+                        + $"or rows with no {Mention.Column("given_attribute")}, which cover everyone else."
                     : $"Add rows from {place}, whose shares add up to 100%."
             );
     }

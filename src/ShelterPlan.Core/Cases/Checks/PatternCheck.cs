@@ -56,7 +56,12 @@ internal static class PatternCheck
 
         if (!population.Demand.Any(demand => Names.Same(demand.Category, category)))
         {
-            row.Warn("service", pattern.Service, "No drawn youth needs this.", $"Add {category} to the demand table.");
+            row.Warn(
+                "service",
+                pattern.Service,
+                "No drawn youth needs this.",
+                $"Add {category} to the {Mention.Table("demand")} table."
+            );
         }
     }
 
@@ -79,7 +84,8 @@ internal static class PatternCheck
                 pattern.StayMean is null ? "stay_mean" : "stay_sd",
                 null,
                 "The stay needs a mean and a standard deviation.",
-                "Give stay_mean and stay_sd in days. Half the mean is a fair first guess for the deviation."
+                $"Give {Mention.Column("stay_mean")} and {Mention.Column("stay_sd")} in days. "
+                    + $"Half the mean is a fair first guess for the deviation."
             );
         }
     }
@@ -99,7 +105,7 @@ internal static class PatternCheck
                     column,
                     youth,
                     $"Nothing says where these youth go after {service.Name}.",
-                    $"Add rows from {service.Name} to the pathways table, beside those from arrival."
+                    $"Add rows from {service.Name} to the {Mention.Table("pathways")} table, beside those from arrival."
                 );
             }
         }
@@ -112,7 +118,7 @@ internal static class PatternCheck
                 "residents",
                 pattern.Residents,
                 "The warm-up puts residents here too, and these come on top of them.",
-                "Give either residents or warm_up_days."
+                $"Give either residents or {Mention.Column("warm_up_days")}."
             );
         }
     }
@@ -127,7 +133,7 @@ internal static class PatternCheck
                 "service",
                 pattern.Service,
                 "A bed is needed every night from arrival.",
-                "Leave visits_per_week, visits and start_from empty."
+                $"Leave {Mention.Column("visits_per_week")}, visits and {Mention.Column("start_from")} empty."
             );
         }
         else if (!service.IsBed && isWeekly == isCounted)
@@ -136,7 +142,7 @@ internal static class PatternCheck
                 "visits_per_week",
                 pattern.VisitsPerWeek,
                 "A pattern needs one frequency.",
-                "Give either visits_per_week or visits."
+                $"Give either {Mention.Column("visits_per_week")} or visits."
             );
         }
     }

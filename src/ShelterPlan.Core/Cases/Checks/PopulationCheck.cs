@@ -22,8 +22,8 @@ internal static class PopulationCheck
                     null,
                     "Listed youth have exits or several stays, "
                         + "and nothing says where the population's youth go after theirs.",
-                    "Add a pathways table, "
-                        + "with at least a row from arrival to a bed and one from that bed to housed or left."
+                    $"Add a {Mention.Table("pathways")} table, "
+                        + $"with at least a row from arrival to a bed and one from that bed to housed or left."
                 );
         }
         Seasons(check, population);
@@ -106,8 +106,9 @@ internal static class PopulationCheck
             row.Error(
                 "backlog_days",
                 null,
-                "The patterns table has a backlog, and nothing says how soon it is to be cleared.",
-                "Add the setting backlog_days: 1 to take all in at once, or 365 to spread them over a year."
+                $"The {Mention.Table("patterns")} table has a backlog, and nothing says how soon it is to be cleared.",
+                $"Add the setting {Mention.Column("backlog_days")}: "
+                    + $"1 to take all in at once, or 365 to spread them over a year."
             );
         }
     }
@@ -127,7 +128,8 @@ internal static class PopulationCheck
                         "stay_mean",
                         null,
                         $"Nothing says how long youth stay in {bed}.",
-                        "Give it a row with stay_mean and stay_sd, or rows in the stays table that are for everyone."
+                        $"Give it a row with {Mention.Column("stay_mean")} and {Mention.Column("stay_sd")}, "
+                            + $"or rows in the {Mention.Table("stays")} table that are for everyone."
                     );
             }
 
@@ -142,7 +144,7 @@ internal static class PopulationCheck
                     "stay_distribution",
                     "observed",
                     "There are no observed stays.",
-                    "Add a stays table, or choose normal or lognormal."
+                    $"Add a {Mention.Table("stays")} table, or choose normal or lognormal."
                 );
             }
             else if (!stays.Exists(s => s is { Weight: > 0, Given: null }))
@@ -151,7 +153,8 @@ internal static class PopulationCheck
                     "stay_distribution",
                     "observed",
                     "Every observed stay is for one group.",
-                    "Leave given_attribute empty in the stays of one group. Those then cover everyone else."
+                    $"Leave {Mention.Column("given_attribute")} empty in the stays of one group. "
+                        + $"Those then cover everyone else."
                 );
             }
 
@@ -160,7 +163,7 @@ internal static class PopulationCheck
                 row.Warn(
                     "stay_distribution",
                     "observed",
-                    "stay_mean and stay_sd are not used.",
+                    $"{Mention.Column("stay_mean")} and {Mention.Column("stay_sd")} are not used.",
                     "Remove them, or choose normal or lognormal."
                 );
             }
@@ -174,7 +177,8 @@ internal static class PopulationCheck
                 population.StayMean is null ? "stay_mean" : "stay_sd",
                 null,
                 "The stay needs a mean and a standard deviation.",
-                "Give stay_mean and stay_sd in days, or a stays table."
+                $"Give {Mention.Column("stay_mean")} and {Mention.Column("stay_sd")} in days, "
+                    + $"or a {Mention.Table("stays")} table."
             );
         }
 
@@ -183,8 +187,8 @@ internal static class PopulationCheck
             row.Warn(
                 "stay_distribution",
                 null,
-                "The stays table is not used.",
-                "Set stay_distribution to observed, or remove the table."
+                $"The {Mention.Table("stays")} table is not used.",
+                $"Set {Mention.Column("stay_distribution")} to observed, or remove the table."
             );
         }
     }
@@ -203,12 +207,18 @@ internal static class PopulationCheck
                     "month",
                     null,
                     "A season is a month, or a run of days.",
-                    "Give either month, or first_day and a last_day that is not before it."
+                    $"Give either month, or {Mention.Column("first_day")} and "
+                        + $"a {Mention.Column("last_day")} that is not before it."
                 );
             }
             else if (season.Month is not null && check.Tables.StartDate is null)
             {
-                row.Error("month", season.Month, "Months need the date of day 1.", "Add start_date to the settings.");
+                row.Error(
+                    "month",
+                    season.Month,
+                    "Months need the date of day 1.",
+                    $"Add {Mention.Column("start_date")} to the settings."
+                );
             }
             else if (season.Month is not null && population.Seasons.Take(i).Any(s => s.Month == season.Month))
             {
@@ -244,7 +254,12 @@ internal static class PopulationCheck
             var message = $"The population implies {implied}; the limits are {limits}.";
             check
                 .Problems.At("population")
-                .Error("arrivals", population.Arrivals, message, "Lower arrivals, growth or warm_up_days.");
+                .Error(
+                    "arrivals",
+                    population.Arrivals,
+                    message,
+                    $"Lower arrivals, growth or {Mention.Column("warm_up_days")}."
+                );
         }
         else if (SizeCheck.OutOfMemory("population", needs * SizeCheck.BytesPerNeed) is { } problem)
         {

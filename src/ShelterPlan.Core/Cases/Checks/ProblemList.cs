@@ -22,8 +22,8 @@ internal sealed class ProblemList
                         Row = null,
                         Cell = null,
                         Value = null,
-                        Message = $"{s.Count - KeptPerColumn} more rows have a problem in this column.",
-                        Remedy = "Mend those above, and check again.",
+                        MessageParts = $"{s.Count - KeptPerColumn} more rows have a problem in this column.",
+                        RemedyParts = "Mend those above, and check again.",
                     }
                 )
         );
@@ -41,10 +41,10 @@ internal sealed class ProblemList
     }
 
     /// <summary>The row at this position from 0, or the table as a whole.</summary>
-    public RowCheck At(string table, int? index = null) => new(this, table, index + 1);
+    public RowCheck At(Message table, int? index = null) => new(this, table, index + 1);
 
     // Each suggestion reads every known name, which is too slow for thousands of errors.
-    public string Suggest(string name, IEnumerable<string> known, string otherwise) =>
+    public Message Suggest(string name, IEnumerable<string> known, Message otherwise) =>
         suggestionsLeft-- > 0 ? Names.Suggest(name, known, otherwise) : otherwise;
 
     private readonly record struct Seen(int Count, Problem Last);

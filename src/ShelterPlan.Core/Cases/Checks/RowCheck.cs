@@ -1,12 +1,12 @@
 namespace ShelterPlan.Core.Cases.Checks;
 
 /// <summary>The checks that recur from table to table, tied to one row.</summary>
-internal readonly record struct RowCheck(ProblemList Problems, string Table, int? Row)
+internal readonly record struct RowCheck(ProblemList Problems, Message Table, int? Row)
 {
-    public void Error(string? column, object? value, string message, string remedy) =>
+    public void Error(string? column, object? value, Message message, Message remedy) =>
         Problems.Add(Make(column, value, message, remedy));
 
-    public void Warn(string? column, object? value, string message, string remedy) =>
+    public void Warn(string? column, object? value, Message message, Message remedy) =>
         Problems.Add(Make(column, value, message, remedy) with { IsWarning = true });
 
     /// <summary>The position of a name in another table, or -1 after an error.</summary>
@@ -18,7 +18,12 @@ internal readonly record struct RowCheck(ProblemList Problems, string Table, int
         }
 
         var remedy = Problems.Suggest(name, index.Keys, "Correct the name, or add it there.");
-        Problems.Add(Make(column, name, $"The {table} table has no such name.", remedy) with { SoughtIn = table });
+        Problems.Add(
+            Make(column, name, $"The {Mention.Table(table)} table has no such name.", remedy) with
+            {
+                SoughtIn = table,
+            }
+        );
         return -1;
     }
 
@@ -67,8 +72,8 @@ internal readonly record struct RowCheck(ProblemList Problems, string Table, int
                 column,
                 value,
                 "This day is before day 1.",
-                "Days count from 1, which is start_date. "
-                    + "For someone already in a shelter, give day 1 and the rest of the stay."
+                $"Days count from 1, which is {Mention.Column("start_date")}. "
+                    + $"For someone already in a shelter, give day 1 and the rest of the stay."
             );
             return false;
         }
@@ -101,7 +106,7 @@ internal readonly record struct RowCheck(ProblemList Problems, string Table, int
         }
     }
 
-    private Problem Make(string? column, object? value, string message, string remedy) =>
+    private Problem Make(string? column, object? value, Message message, Message remedy) =>
         new(Table, message, remedy)
         {
             Row = Row,

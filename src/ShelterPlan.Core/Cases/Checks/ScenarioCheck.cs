@@ -69,7 +69,9 @@ internal static class ScenarioCheck
                 "set_to",
                 null,
                 "A change needs one amount.",
-                change.TakesList ? "Give the new list in set_to." : "Fill in exactly one of set_to, times and plus."
+                change.TakesList
+                    ? (Message)$"Give the new list in {Mention.Column("set_to")}."
+                    : $"Fill in exactly one of {Mention.Column("set_to")}, times and plus."
             );
         }
 
@@ -79,7 +81,7 @@ internal static class ScenarioCheck
                 "times",
                 null,
                 "The stay as a whole can only be scaled.",
-                "Give a factor in times, or change stay_mean."
+                $"Give a factor in times, or change {Mention.Column("stay_mean")}."
             );
         }
 
@@ -160,7 +162,7 @@ internal static class ScenarioCheck
             var what = $"{error.Column} in the {error.Table} table is {error.Value ?? "wrong"}";
             check
                 .Problems.At("scenarios", rows[0].Index)
-                .Error("scenario", name, $"After its changes, {what}. {error.Message}", error.Remedy);
+                .Error("scenario", name, $"After its changes, {what}. {error.MessageParts}", error.RemedyParts);
         }
     }
 }

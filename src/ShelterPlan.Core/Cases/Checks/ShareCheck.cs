@@ -49,7 +49,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                 first.Error(
                     "attribute",
                     name,
-                    "The youth table has a column of this name for another purpose.",
+                    $"The {Mention.Table("youth")} table has a column of this name for another purpose.",
                     "Rename the attribute."
                 );
             }
@@ -110,7 +110,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                         "attribute",
                         rule.Attribute,
                         "The population has no shares for this, so the rule shuts out every drawn youth.",
-                        "Add it to the attributes table."
+                        $"Add it to the {Mention.Table("attributes")} table."
                     );
             }
         }
@@ -148,7 +148,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                     "given_value",
                     null,
                     message,
-                    "Cover each value once. Rows with no given_attribute cover the rest."
+                    $"Cover each value once. Rows with no {Mention.Column("given_attribute")} cover the rest."
                 );
             }
         }
@@ -164,7 +164,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                     "given_value",
                     given.Values,
                     $"No drawn youth has this {given.Attribute}.",
-                    Names.Suggest(given.Values, values, "Use a value from the attributes table.")
+                    Names.Suggest(given.Values, values, $"Use a value from the {Mention.Table("attributes")} table.")
                 );
             }
             else
@@ -239,7 +239,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                     "category",
                     demand.Category,
                     "Nothing says how often youth come for this.",
-                    "Add its services to the patterns table."
+                    $"Add its services to the {Mention.Table("patterns")} table."
                 );
             }
             else if (intensities.Any(s => s.Service.IsBed))
@@ -260,7 +260,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                 new Problem(
                     "demand",
                     "Nothing says what the drawn youth need.",
-                    "Add a demand table, with a row such as: bed, 100%."
+                    $"Add a {Mention.Table("demand")} table, with a row such as: bed, 100%."
                 )
                 {
                     SoughtIn = "pathways",
@@ -286,8 +286,9 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                 "category",
                 demand.Category,
                 $"A youth could then need two beds: this and {clash.Category}.",
-                "Give both bed services one category, and split it in the patterns table. "
-                    + "Or give each to other values of one attribute, or let one follow the other in a pathways table."
+                $"Give both bed services one category, and split it in the {Mention.Table("patterns")} table. "
+                    + $"Or give each to other values of one attribute, "
+                    + $"or let one follow the other in a {Mention.Table("pathways")} table."
             );
         }
     }

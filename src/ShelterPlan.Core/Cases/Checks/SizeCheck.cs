@@ -9,7 +9,7 @@ internal static class SizeCheck
     private const int BytesPerOfferDay = 110;
     private const long BytesPerVisit = 12;
 
-    private const string Remedy = "Shorten horizon_days, or split the case by region.";
+    private static readonly Message Remedy = $"Shorten {Mention.Column("horizon_days")}, or split the case by region.";
 
     /// <summary>Indexes valid tables, unless they are too large.</summary>
     public static Case Build(CaseTables tables)
@@ -36,7 +36,7 @@ internal static class SizeCheck
             work,
             Limits.Work,
             "ways to place a visit",
-            "Narrow the start windows, or lower flexibility_days."
+            $"Narrow the start windows, or lower {Mention.Column("flexibility_days")}."
         );
         RequireMemory("needs", Memory(valid));
         return valid;
@@ -71,9 +71,15 @@ internal static class SizeCheck
 
     /// <summary>For the stays or moves of one draw, whose number no check of the tables can know.</summary>
     public static void RequireFewEnough(int steps) =>
-        Require("pathways", steps, Limits.Rows, "steps of youth", "Lower the returns, or shorten horizon_days.");
+        Require(
+            "pathways",
+            steps,
+            Limits.Rows,
+            "steps of youth",
+            $"Lower the returns, or shorten {Mention.Column("horizon_days")}."
+        );
 
-    private static void Require(string table, long count, long most, string what, string remedy)
+    private static void Require(string table, long count, long most, string what, Message remedy)
     {
         if (count > most)
         {

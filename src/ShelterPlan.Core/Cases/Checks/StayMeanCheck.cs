@@ -55,7 +55,7 @@ internal static class StayMeanCheck
                 "stay_mean",
                 stay.Mean,
                 $"These stays follow a normal distribution, and none is shorter than one night. That {change}",
-                "Set stay_distribution to lognormal, which keeps the mean."
+                $"Set {Mention.Column("stay_distribution")} to lognormal, which keeps the mean."
             );
             return;
         }
@@ -64,7 +64,8 @@ internal static class StayMeanCheck
             "stay_mean",
             stay.Mean,
             $"Stays are whole nights, and none is shorter than one. That {change}",
-            Invariant($"Set stay_sd to {WholeNights.UsualDeviation(stay.Mean)}, or list the stays in the stays table.")
+            $"Set {Mention.Column("stay_sd")} to {WholeNights.UsualDeviation(stay.Mean)}, "
+                + $"or list the stays in the {Mention.Table("stays")} table."
         );
     }
 
@@ -82,8 +83,8 @@ internal static class StayMeanCheck
                 Invariant(
                     $"Stays in {bed.Name} are cut at {bed.MaxNights} nights, which lowers their mean to {cut:0.#}."
                 ),
-                "If this is the mean of stays that already keep to the limit, "
-                    + "raise it, or list them in the stays table."
+                $"If this is the mean of stays that already keep to the limit, "
+                    + $"raise it, or list them in the {Mention.Table("stays")} table."
             );
         }
     }
