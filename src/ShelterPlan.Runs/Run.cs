@@ -4,6 +4,7 @@ using ShelterPlan.Core.Planning;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 
 namespace ShelterPlan.Runs;
@@ -14,8 +15,13 @@ namespace ShelterPlan.Runs;
 public abstract class Run
 {
     private readonly Lazy<Report> report;
+    private readonly Lazy<KeyFigures> figures;
 
-    private protected Run() => report = new(BuildReport);
+    private protected Run()
+    {
+        report = new(BuildReport);
+        figures = new(BuildFigures);
+    }
 
     /// <summary>The opening sentences of its report.</summary>
     public ImmutableArray<string> Answer => [.. Report.Answer.Select(paragraph => paragraph.ToString())];
@@ -27,6 +33,8 @@ public abstract class Run
     internal static Problem? SolverWarning => SolverLibrary.Warning;
 
     internal Report Report => report.Value;
+
+    internal KeyFigures Figures => figures.Value;
 
     /// <summary>The files that it read, which its results must never replace.</summary>
     internal IReadOnlyList<string> InputFiles { get; set; } = [];
@@ -57,7 +65,7 @@ public abstract class Run
     internal FallbackFolder? WriteOrKeep(string folder, Vocabulary vocabulary)
     {
         using var output = new OutputFolder(folder);
-        var summary = Task.Run(() => WithPathway(AddFiles(output)));
+        var summary = Task.Run(() => WithSharedParts(AddFiles(output)));
         try
         {
             var worded = Report.In(vocabulary);
@@ -81,6 +89,9 @@ public abstract class Run
         return null;
     }
 
+    /// <summary>The one place where its headline figures are taken from its results.</summary>
+    private protected abstract KeyFigures BuildFigures();
+
     /// <summary>A report only shows results. All that it needs is simulated when the run is executed.</summary>
     private protected abstract Report BuildReport();
 
@@ -89,13 +100,14 @@ public abstract class Run
 
     private protected virtual void AfterWriting() { }
 
-    private JsonObject WithPathway(JsonObject summary)
+    private JsonObject WithSharedParts(JsonObject summary)
     {
         if (Pathway is { } account)
         {
             summary["pathway"] = account.Summary();
         }
 
+        summary[KeyFigures.SummaryKey] = Figures.ToJson();
         return summary;
     }
 }

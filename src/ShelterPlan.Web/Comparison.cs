@@ -1,9 +1,9 @@
-using System.Text.Json.Nodes;
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Web;
@@ -11,38 +11,30 @@ namespace ShelterPlan.Web;
 /// <summary>What differed between two runs, in their input and in their result.</summary>
 internal sealed class Comparison
 {
-    private const string BuiltBefore = "Building and running what the case already has built";
+    private static readonly Line Cost = new(KeyFigure.Cost) { Plus = [KeyFigure.BuiltCost] };
+    private static readonly Line LowerBound = new(KeyFigure.LowerBound) { Plus = [KeyFigure.BuiltCost] };
 
-    // Where each kind of run keeps a figure in its summary. An investment's are those of its trial on fresh futures.
-    private static readonly SummaryFigure[] Figures =
+    private static readonly Line[] Lines =
     [
-        new("Money spent, with all that is built", Shown.Money, ["spending", .. MeansOf("spending")])
+        new(KeyFigure.Spending)
         {
-            Plus = ["investment_cost", "built_cost"],
+            Label = "Money spent, with all that is built",
+            Plus = [KeyFigure.InvestmentCost, KeyFigure.BuiltCost],
         },
-        new("Building and running what the run adds", Shown.Money, "investment_cost") { IsOfSameYouth = false },
-        new(BuiltBefore, Shown.Money, "built_cost") { IsOfSameYouth = false },
-        new("Saved against adding beds night by night", Shown.Money, "fresh/money_saved_against_night_by_night/mean"),
-        new("Cost with penalties", Shown.Money, "cost", "scenarios/0/cost/mean", "measures/cost/mean")
-        {
-            Plus = ["built_cost"],
-        },
-        new("Proven lower bound", Shown.Money, "lower_bound") { Plus = ["built_cost"] },
-        new("Lasting beds added", Shown.Count, "beds_added") { IsOfSameYouth = false },
-        new("Cost of running them for a year", Shown.Money, "yearly_cost") { IsOfSameYouth = false },
-        new("Share turned away", Shown.Percent, "turned_away_share"),
-        new(
-            "More beds at the peak",
-            Shown.Count,
-            "peak_added_beds",
-            "scenarios/0/peak_added_beds/mean",
-            "measures/peak_added_beds/mean"
-        ),
-        new("Overflow beds at the peak", Shown.Count, ["peak_beds/overflow", .. MeansOf("peak_overflow_beds")]),
-        new("Overflow bed nights", Shown.Count, ["bed_nights/overflow", .. MeansOf("overflow_bed_nights")]),
-        new("Youth whom no shelter accepts", Shown.Count, ["bed_youth/unmet", .. MeansOf("unmet_bed_youth")]),
-        new("Nights without a bed", Shown.Count, MeansOf("nights_without_bed")),
-        new("Mean wait in days", Shown.Count, MeansOf("mean_wait_days")),
+        new(KeyFigure.InvestmentCost) { IsOfSameYouth = false },
+        new(KeyFigure.BuiltCost) { IsOfSameYouth = false, HidesZero = true },
+        new(KeyFigure.MoneySaved),
+        Cost,
+        LowerBound,
+        new(KeyFigure.BedsAdded) { IsOfSameYouth = false },
+        new(KeyFigure.YearlyCost) { IsOfSameYouth = false },
+        new(KeyFigure.TurnedAwayShare),
+        new(KeyFigure.PeakAddedBeds),
+        new(KeyFigure.PeakOverflowBeds),
+        new(KeyFigure.OverflowBedNights),
+        new(KeyFigure.UnmetBedYouth),
+        new(KeyFigure.NightsWithoutBed),
+        new(KeyFigure.MeanWaitDays),
     ];
 
     public Comparison(Workspace workspace, SavedRun a, SavedRun b)
@@ -55,18 +47,13 @@ internal sealed class Comparison
         Words = new Words(new CaseTables { HorizonDays = 1, Currency = currency });
         Input = InputTable(first, second);
 
-        var ofA = JsonNode.Parse(workspace.File(a.Id, OutputFolder.Summary));
-        var ofB = JsonNode.Parse(workspace.File(b.Id, OutputFolder.Summary));
+        var ofA = new SavedSummary(workspace.File(a.Id, OutputFolder.Summary));
+        var ofB = new SavedSummary(workspace.File(b.Id, OutputFolder.Summary));
         Unlike = WhyUnlike(ofA, ofB, first, second);
         Result = ResultTable(ofA, ofB);
-        double? WithBuilt(JsonNode? summary, string key) => Find(summary, key) + (Find(summary, "built_cost") ?? 0);
-        var costA = WithBuilt(ofA, "cost");
-        var costB = WithBuilt(ofB, "cost");
-        IsWithinGap =
-            Unlike is null
-            && costA != costB
-            && WithBuilt(ofA, "lower_bound") <= costB
-            && WithBuilt(ofB, "lower_bound") <= costA;
+        var costA = Cost.In(ofA);
+        var costB = Cost.In(ofB);
+        IsWithinGap = Unlike is null && costA != costB && LowerBound.In(ofA) <= costB && LowerBound.In(ofB) <= costA;
     }
 
     public SavedRun A { get; }
@@ -85,52 +72,32 @@ internal sealed class Comparison
     /// <summary>True when the two costs are not proven closely enough to say which is lower.</summary>
     public bool IsWithinGap { get; }
 
-    /// <summary>Where a study, a simulation and an investment plan keep the mean of a measure.</summary>
-    private static string[] MeansOf(string measure) =>
-        [$"scenarios/0/{measure}/mean", $"measures/{measure}/mean", $"fresh/built/{measure}/mean"];
-
     private static TypedTable TableOf(List<TypedTable> tables, string name) =>
         tables.Find(table => table.Name == name) ?? TypedTables.Blank(name);
 
-    private static double? Find(JsonNode? node, string path)
-    {
-        foreach (var step in path.Split('/'))
-        {
-            node = node switch
-            {
-                JsonArray list => list.FirstOrDefault(),
-                JsonObject fields => fields[step],
-                _ => null,
-            };
-        }
-
-        return (node as JsonValue)?.GetValue<double>();
-    }
-
-    private string? WhyUnlike(JsonNode? a, JsonNode? b, List<TypedTable> first, List<TypedTable> second)
+    private string? WhyUnlike(SavedSummary a, SavedSummary b, List<TypedTable> first, List<TypedTable> second)
     {
         if (A.Request.Kind != B.Request.Kind)
         {
             return "These are different kinds of run. They answer different questions, often for different youth.";
         }
 
-        bool Differs(string key) => a?[key]?.ToJsonString() != b?[key]?.ToJsonString();
-        if (Differs("turn_away"))
+        if (a.TurnsAway != b.TurnsAway)
         {
             return "One run turns youth away and the other gives them overflow beds, "
                 + "so their costs buy different things.";
         }
 
         var isDrawn = first.Concat(second).Any(table => table is { Name: "population", Rows.Count: > 0 });
-        return isDrawn && A.Request.Kind == "plan" && Differs("seed")
+        return isDrawn && A.Request.Kind == "plan" && a.Seed != b.Seed
             ? "These plans are for different simulated youth, so much of any difference is chance."
             : null;
     }
 
-    private string Difference(SummaryFigure figure, JsonNode? a, JsonNode? b) =>
-        Unlike is not null && figure.IsOfSameYouth
+    private string Difference(Line line, SavedSummary a, SavedSummary b) =>
+        Unlike is not null && line.IsOfSameYouth
             ? "not like for like"
-            : Words.Change(figure.In(b) - figure.In(a), figure.Shown);
+            : Words.Change(line.In(b) - line.In(a), line.Figure.Shown);
 
     private IEnumerable<Difference> OptionDifferences()
     {
@@ -167,32 +134,30 @@ internal sealed class Comparison
         }.ToTable("What differed in the input", [.. OptionDifferences(), .. ofTables]);
     }
 
-    private Table ResultTable(JsonNode? a, JsonNode? b) =>
-        new Columns<SummaryFigure>
+    private Table ResultTable(SavedSummary a, SavedSummary b) =>
+        new Columns<Line>
         {
-            { "Figure", figure => figure.Name },
-            { Heading.Count(A.Title), figure => Words.Cell(figure.In(a), figure.Shown) },
-            { Heading.Count(B.Title), figure => Words.Cell(figure.In(b), figure.Shown) },
-            { Heading.Count("Difference"), figure => Difference(figure, a, b) },
-        }.ToTable(
-            "What differed in the result",
-            Figures.Where(figure =>
-                figure.Name == BuiltBefore
-                    ? figure.In(a) > 0 || figure.In(b) > 0
-                    : (figure.In(a) ?? figure.In(b)) is not null
-            )
-        );
+            { "Figure", line => line.Label },
+            { Heading.Count(A.Title), line => Words.Cell(line.In(a), line.Figure.Shown) },
+            { Heading.Count(B.Title), line => Words.Cell(line.In(b), line.Figure.Shown) },
+            { Heading.Count("Difference"), line => Difference(line, a, b) },
+        }.ToTable("What differed in the result", Lines.Where(line => line.IsIn(a) || line.IsIn(b)));
 
-    private sealed record SummaryFigure(string Name, Shown Shown, params string[] Paths)
+    /// <summary>A line of the table of results.</summary>
+    private sealed record Line(KeyFigure Figure)
     {
+        public string Label { get; init; } = Figure.Label;
+
         /// <summary>Costs that the figure leaves out, and must have to be compared.</summary>
-        public string[] Plus { get; init; } = [];
+        public KeyFigure[] Plus { get; init; } = [];
 
         /// <summary>Whether its difference means something only for the same youth, served in the same way.</summary>
         public bool IsOfSameYouth { get; init; } = true;
 
-        public double? In(JsonNode? summary) =>
-            Paths.Select(path => Find(summary, path)).FirstOrDefault(value => value is not null)
-            + Plus.Sum(path => Find(summary, path) ?? 0);
+        public bool HidesZero { get; init; }
+
+        public double? In(SavedSummary run) => run[Figure] + Plus.Sum(cost => run[cost] ?? 0);
+
+        public bool IsIn(SavedSummary run) => In(run) is { } value && !(HidesZero && value == 0);
     }
 }

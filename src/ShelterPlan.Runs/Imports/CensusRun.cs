@@ -3,6 +3,7 @@ using ShelterPlan.Files;
 using ShelterPlan.Files.Census;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Imports;
 using ShelterPlan.Runs.Kinds;
 
@@ -36,8 +37,8 @@ public sealed class CensusRun : ImportRun
     {
         get
         {
-            var youth = Tenths(Import.Nightly.Average());
-            var beds = Tenths(Import.Shelters.Sum(shelter => shelter.ForYouth));
+            var youth = Tenths(Figures[KeyFigure.MeanYouth]);
+            var beds = Tenths(Figures[KeyFigure.MeanBeds]);
             var programs = Words.Count(Import.Shelters.Count, "program");
             var shows =
                 $"The census has {Words.Count(Import.Nightly.Length, "night")} and {programs}, from {Words.Day(1)}. "
@@ -49,7 +50,7 @@ public sealed class CensusRun : ImportRun
                 [
                     new(youth, "youth on an average night"),
                     new(beds, "beds and rooms"),
-                    new(Words.Count(Import.Nightly.Max()), "most in one night"),
+                    new(Words.Count(Figures[KeyFigure.MostInOneNight]), "most in one night"),
                     new(Words.Count(Import.Shelters.Count), "programs"),
                 ],
                 OfShelters =

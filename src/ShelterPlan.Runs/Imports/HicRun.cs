@@ -3,6 +3,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Hud;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Imports;
 using ShelterPlan.Runs.Kinds;
 
@@ -48,9 +49,9 @@ public sealed class HicRun : ImportRun
             Opening = [Supply(), Demand(), ImportStory.OfArrivals(import)],
             Tiles =
             [
-                new(Words.Count(EmergencyBeds), "emergency beds for youth"),
-                new(Words.Count(TransitionalBeds), "transitional beds for youth"),
-                new(Words.Count(import.Nightly[0]), DemandLabel),
+                new(Words.Count(Figures[KeyFigure.EmergencyBeds]), "emergency beds for youth"),
+                new(Words.Count(Figures[KeyFigure.TransitionalBeds]), "transitional beds for youth"),
+                new(Words.Count(Figures[KeyFigure.MeanYouth]), DemandLabel),
             ],
             OfShelters =
                 "These are the year-round beds for youth, without any that are under development. "
@@ -68,12 +69,19 @@ public sealed class HicRun : ImportRun
     public static HicRun Execute(string path, HicOptions options) =>
         (HicRun)Kind.Read(path, OptionsOf<HicOptions>.Checked(options));
 
-    private protected override void AddFigures(JsonObject summary)
+    private protected override KeyFigures BuildFigures()
+    {
+        var figures = base.BuildFigures();
+        figures.Add(KeyFigure.EmergencyBeds, EmergencyBeds);
+        figures.Add(KeyFigure.TransitionalBeds, TransitionalBeds);
+        return figures;
+    }
+
+    private protected override void AddOwnKeys(JsonObject summary)
     {
         summary["coc"] = import.Inventory.Area;
         summary["year"] = import.Inventory.Year;
-        summary["emergency_beds"] = EmergencyBeds;
-        summary["transitional_beds"] = TransitionalBeds;
+        Figures.WriteTo(summary, KeyFigure.EmergencyBeds, KeyFigure.TransitionalBeds);
         summary["unaccompanied_youth"] = import.Count?.Unaccompanied;
         summary["parenting_youth"] = import.Count?.Parenting;
     }
@@ -89,15 +97,16 @@ public sealed class HicRun : ImportRun
     private string Supply()
     {
         var year = import.Inventory.Year is { } known ? $" of {known}" : "";
-        return $"The inventory{year} gives {import.Inventory.Area} {Words.Count(EmergencyBeds, "emergency bed")} "
-            + $"and {Words.Count(TransitionalBeds, "transitional bed")} for youth.";
+        var emergency = Words.Count(Figures[KeyFigure.EmergencyBeds], "emergency bed");
+        var transitional = Words.Count(Figures[KeyFigure.TransitionalBeds], "transitional bed");
+        return $"The inventory{year} gives {import.Inventory.Area} {emergency} and {transitional} for youth.";
     }
 
     private Message Demand()
     {
         if (import is { Count: null, Inventory.IsByProject: true })
         {
-            return $"They had {Words.Count(import.Nightly[0], "resident")} on the night of the count. "
+            return $"They had {Words.Count(Figures[KeyFigure.MeanYouth], "resident")} on the night of the count. "
                 + $"For all the youth who need a bed, add the Point-in-Time count ({Mention.Option("pit")}).";
         }
 

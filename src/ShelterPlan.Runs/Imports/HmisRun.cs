@@ -47,8 +47,8 @@ public sealed class HmisRun : ImportRun
     private protected override ImportStory Story =>
         new()
         {
-            Opening = [ImportStory.OfStays($"The FY{import.Version} export", import), Supply()],
-            Tiles = ImportStory.TilesOfStays(import),
+            Opening = [ImportStory.OfStays($"The FY{import.Version} export", import, Figures), Supply()],
+            Tiles = ImportStory.TilesOfStays(import, Figures),
             Row = "enrollment",
             OfShelters =
                 $"A bed is open to youth only where the records show that a youth could have had it. "
@@ -74,7 +74,7 @@ public sealed class HmisRun : ImportRun
     public static HmisRun Execute(string path, HmisOptions? options = null) =>
         (HmisRun)Kind.Read(path, OptionsOf<HmisOptions>.Checked(options));
 
-    private protected override void AddFigures(JsonObject summary) => summary["hmis_version"] = $"FY{import.Version}";
+    private protected override void AddOwnKeys(JsonObject summary) => summary["hmis_version"] = $"FY{import.Version}";
 
     private string Supply()
     {

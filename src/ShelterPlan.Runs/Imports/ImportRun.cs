@@ -5,6 +5,7 @@ using ShelterPlan.Files;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Imports;
 
 namespace ShelterPlan.Runs;
@@ -39,6 +40,18 @@ public abstract class ImportRun : Run
     /// <summary>What its report says in words of its own.</summary>
     private protected abstract ImportStory Story { get; }
 
+    private protected override KeyFigures BuildFigures()
+    {
+        var figures = new KeyFigures(Tables);
+        figures.Add(KeyFigure.Youth, Import.People);
+        figures.Add(KeyFigure.Stays, Import.Stays);
+        figures.Add(KeyFigure.BedNights, Import.Nights);
+        figures.Add(KeyFigure.MostInOneNight, Import.Nightly.Max());
+        figures.Add(KeyFigure.MeanYouth, Import.Nightly.Average());
+        figures.Add(KeyFigure.MeanBeds, Import.Shelters.Sum(shelter => shelter.ForYouth));
+        return figures;
+    }
+
     private protected sealed override Report BuildReport() => new ImportReport(Import, Story).Build();
 
     private protected sealed override JsonObject AddFiles(OutputFolder folder)
@@ -47,23 +60,19 @@ public abstract class ImportRun : Run
         ImportTables.AddFiles(folder, Import, rows);
 
         var summary = Json.Summary("import", Tables, CaseWriter.Hash(Tables), seed: 1);
-        AddFigures(summary);
+        AddOwnKeys(summary);
         summary[rows] = Import.Account.Fates.Sum();
-        summary["youth"] = Import.People;
-        summary["stays"] = Import.Stays;
-        summary["bed_nights"] = Import.Nights;
-        summary["most_in_one_night"] = Import.Nightly.Max();
+        Figures.WriteTo(summary, KeyFigure.Youth, KeyFigure.Stays, KeyFigure.BedNights, KeyFigure.MostInOneNight);
         summary["fitted_bed_nights"] = Import.Fit is { } fit ? Math.Round(fit.Expected.Sum()) : null;
         summary["kinds"] = Import.Fit?.Kinds is [_, ..] kinds ? new JsonArray([.. kinds.Select(Of)]) : null;
         summary["nights"] = Import.Nightly.Length;
-        summary["mean_youth"] = Math.Round(Import.Nightly.Average(), 6);
-        summary["mean_beds"] = Math.Round(Import.Shelters.Sum(shelter => shelter.ForYouth), 6);
+        Figures.WriteTo(summary, KeyFigure.MeanYouth, KeyFigure.MeanBeds);
         summary["backtest"] = Import.Backtest is { } test ? Of(test) : null;
         return summary;
     }
 
     /// <summary>Adds the keys that only this kind has.</summary>
-    private protected virtual void AddFigures(JsonObject summary) { }
+    private protected virtual void AddOwnKeys(JsonObject summary) { }
 
     private static JsonObject Of(KindFit kind) =>
         new()

@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 
 namespace ShelterPlan.Runs.Imports;
 
@@ -21,23 +22,24 @@ internal sealed record ImportStory
     public string Row { get; init; } = "row";
 
     /// <summary>The headline figures of a history.</summary>
-    public static List<Tile> TilesOfStays(Import import) =>
+    public static List<Tile> TilesOfStays(Import import, KeyFigures figures) =>
         [
-            import.People is { } people
+            figures.Find(KeyFigure.Youth) is { } people
                 ? new(Words.Count(people), "youth")
-                : new(Words.Count(import.Stays!.Value), "stays"),
-            new(Words.Count(import.Nights), "bed nights"),
-            new(Words.Count(import.Nightly.Max()), "most in one night"),
+                : new(Words.Count(figures[KeyFigure.Stays]), "stays"),
+            new(Words.Count(figures[KeyFigure.BedNights]), "bed nights"),
+            new(Words.Count(figures[KeyFigure.MostInOneNight]), "most in one night"),
             new(Words.Count(import.Tables.Organizations.Count(o => o.IsShelter)), "shelters"),
         ];
 
     /// <summary>What a history shows, in two sentences.</summary>
-    public static string OfStays(string records, Import import)
+    public static string OfStays(string records, Import import, KeyFigures figures)
     {
-        var youth = import.People is { } people ? $"{Words.Count(people)} youth with " : "";
-        var stays = $"{Words.Count(import.Stays!.Value, "stay")} and {Words.Count(import.Nights, "bed night")}";
-        return $"{records} shows {youth}{stays}, in {new Words(import.Tables).Period}. "
-            + $"The most in one night is {Words.Count(import.Nightly.Max())}.";
+        var youth = figures.Find(KeyFigure.Youth) is { } people ? $"{Words.Count(people)} youth with " : "";
+        var stays = Words.Count(figures[KeyFigure.Stays], "stay");
+        var nights = Words.Count(figures[KeyFigure.BedNights], "bed night");
+        return $"{records} shows {youth}{stays} and {nights}, in {new Words(import.Tables).Period}. "
+            + $"The most in one night is {Words.Count(figures[KeyFigure.MostInOneNight])}.";
     }
 
     /// <summary>How counts became arrivals.</summary>

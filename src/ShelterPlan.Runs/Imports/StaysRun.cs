@@ -41,8 +41,8 @@ public sealed class StaysRun : ImportRun
     private protected override ImportStory Story =>
         new()
         {
-            Opening = [ImportStory.OfStays("The list", Import), .. ImportStory.AssumedBeds(Import)],
-            Tiles = ImportStory.TilesOfStays(Import),
+            Opening = [ImportStory.OfStays("The list", Import, Figures), .. ImportStory.AssumedBeds(Import)],
+            Tiles = ImportStory.TilesOfStays(Import, Figures),
             OfShelters =
                 $"A list does not say how many beds there are. "
                 + $"To give them, import again with {Mention.Option("beds")}, "

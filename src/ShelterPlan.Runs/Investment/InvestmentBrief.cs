@@ -5,12 +5,13 @@ using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 
 namespace ShelterPlan.Runs.Investment;
 
 /// <summary>The first page of an investment plan's report.</summary>
-internal sealed class InvestmentBrief(InvestmentResult result, Words words)
+internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figures, Words words)
 {
     private const int OrdersNamed = 4;
     private const string NotTried = "The run was interrupted before the orders were tried.";
@@ -23,7 +24,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
     {
         var trial = result.Trial;
         var shutOut = trial is null ? 0 : BriefWords.ShareShutOut(trial.Built.Outcome);
-        var spending = trial?.Built.Of(Measure.Spending).Mean ?? 0;
+        var spending = figures.Find(KeyFigure.Spending) ?? 0;
         var tried =
             trial is null || tables.Population is null
                 ? ""
@@ -33,7 +34,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
             Question = "Which lasting beds and appointments are worth their cost, within the budgets?",
             Answer = (Builds ? Totals() : WhyNothing()) + BriefWords.ShutOut(shutOut) + Headline.Floor(tables),
             Tiles = [.. Tiles()],
-            Warnings = [say.EmptyStart(start, spending, result.InvestmentCost), .. pathway.Warnings()],
+            Warnings = [say.EmptyStart(start, spending, figures[KeyFigure.InvestmentCost]), .. pathway.Warnings()],
             Action = say.CheckFirst(shutOut) + Action(),
             ForWhom = Builds ? LargestOrders() : null,
             Range = trial is null ? NotTried : Range(trial),
@@ -57,13 +58,14 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
 
     private IEnumerable<Tile> Tiles()
     {
+        var beds = figures[KeyFigure.BedsAdded];
         yield return result.Choices.All.Count == 0
             ? new Tile("None", "listed as possible to build")
             : new Tile(
-                Words.Count(result.Plan.Beds),
-                $"{words.BedsLabel(result.Plan.Beds, "lasting")} to add{Headline.Proviso(tables, shortage: 0)}"
+                Words.Count(beds),
+                $"{words.BedsLabel(beds, "lasting")} to add{Headline.Proviso(tables, shortage: 0)}"
             );
-        yield return new(words.ShortMoney(result.Plan.YearlyCost), "a year to run what is added");
+        yield return new(words.ShortMoney(figures[KeyFigure.YearlyCost]), "a year to run what is added");
         if (result.Trial is not { } trial)
         {
             yield break;
@@ -71,7 +73,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
 
         if (Builds)
         {
-            var saving = trial.Saving(trial.NightByNight, Measure.Spending).Mean;
+            var saving = figures[KeyFigure.MoneySaved];
             var against = trial.NightByNight == trial.Nothing ? "using overflow alone" : "adding beds night by night";
             yield return IsClear(trial, trial.NightByNight)
                 ? new(
@@ -81,11 +83,8 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
                 : new("No clear", $"saving against {against}");
         }
 
-        var overflow = Words.Mean(trial.Built.Of(Measure.PeakOverflowBeds).Mean);
-        yield return new(
-            overflow,
-            $"{words.BedsLabel(trial.Built.Of(Measure.PeakOverflowBeds).Mean, "overflow")} still needed at the peak"
-        );
+        var overflow = figures[KeyFigure.PeakOverflowBeds];
+        yield return new(Words.Mean(overflow), $"{words.BedsLabel(overflow, "overflow")} still needed at the peak");
     }
 
     private string WhyNothing()
@@ -108,8 +107,8 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
     {
         var others = result.Buildout.Orders.Where(order => !tables.IsBed(order.Service)).Sum(order => order.Units);
         var appointments = others > 0 ? $" and {Words.Count(others, "daily appointment")}" : "";
-        return $"Add {words.Beds(result.Plan.Beds, "lasting")}{appointments}, "
-            + $"for {words.Money(result.Plan.TotalCost)} over {words.Period}."
+        return $"Add {words.Beds(figures[KeyFigure.BedsAdded], "lasting")}{appointments}, "
+            + $"for {words.Money(figures[KeyFigure.CashCost])} over {words.Period}."
             + Headline.LowInventory(tables);
     }
 
@@ -199,13 +198,13 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
             return BriefWords.ListedOnly;
         }
 
-        var all = trial.Built.Of(Measure.Spending).Map(operating => operating + result.InvestmentCost);
+        var all = figures.WithRange(KeyFigure.Spending).Map(operating => operating + figures[KeyFigure.InvestmentCost]);
         if (Words.Range(all, words.ShortMoney) is not { } cost)
         {
             return $"With one simulated {words.Span} there is no range. Others would differ.";
         }
 
-        var overflow = Words.Range(trial.Built.Of(Measure.PeakOverflowBeds), Words.Count);
+        var overflow = Words.Range(figures.WithRange(KeyFigure.PeakOverflowBeds), Words.Count);
         return $"Nine {words.Span}s in ten still need {overflow} overflow {words.BedsWord} at the peak, "
             + $"and cost {cost} each in all."
             + say.FromFew(trial.Built.Runs.Count);
@@ -213,27 +212,29 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
 
     private string Cost()
     {
-        var plan = result.Plan;
+        var oneOff = figures[KeyFigure.OneOffCost];
+        var forLaterPeriods = figures[KeyFigure.CashCost] - figures[KeyFigure.InvestmentCost];
         var sentences = new List<string>();
         if (Builds)
         {
-            var once = plan.OneOffCost > 0 ? $", after {words.Money(plan.OneOffCost)} to build it" : "";
+            var once = oneOff > 0 ? $", after {words.Money(oneOff)} to build it" : "";
             sentences.Add(
-                $"Running what is added costs {words.Money(plan.YearlyCost)} a year once all is ready{once}."
+                $"Running what is added costs {words.Money(figures[KeyFigure.YearlyCost])} "
+                    + $"a year once all is ready{once}."
             );
         }
 
-        if (plan.BorneCost < plan.TotalCost)
+        if (forLaterPeriods > 0)
         {
-            var share = words.Money(plan.OneOffCost - (plan.TotalCost - plan.BorneCost));
+            var share = words.Money(oneOff - forLaterPeriods);
             sentences.Add(
                 $"Since it lasts longer than the period, only {share} of the building counts against the savings."
             );
         }
 
-        if (result.Trial is { } trial)
+        if (figures.Find(KeyFigure.Spending) is { } spending)
         {
-            var rest = words.ShortMoney(words.Yearly(trial.Built.Of(Measure.Spending).Mean));
+            var rest = words.ShortMoney(words.Yearly(spending));
             sentences.Add(
                 $"Overflow and services cost {(Builds ? "a further " : "")}{rest} a "
                     + $"year{(words.Span == "year" ? "" : " at this period's rate")}."
@@ -248,13 +249,13 @@ internal sealed class InvestmentBrief(InvestmentResult result, Words words)
     {
         var built = trial.Built;
         var text = say.Unplaced(
-            built.Of(Measure.UnmetBedYouth).Mean,
+            figures[KeyFigure.UnmetBedYouth],
             built.Of(Measure.UnmetBedNights).Mean,
             built.Mean.Groups,
             privacy
         );
         var before = trial.Nothing.Of(Measure.UnmetBedYouth).Mean;
-        return before > built.Of(Measure.UnmetBedYouth).Mean
+        return before > figures[KeyFigure.UnmetBedYouth]
             ? $"{text} With nothing built, {Words.Mean(before)} have no shelter."
             : text;
     }

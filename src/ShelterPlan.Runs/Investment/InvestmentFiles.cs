@@ -5,6 +5,7 @@ using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 using static ShelterPlan.Core.IntervalColumns;
 
@@ -42,26 +43,32 @@ internal static class InvestmentFiles
         folder.Add(Orders(built, buildout));
     }
 
-    public static JsonObject Summary(InvestmentResult result, Case source, InvestmentSettings settings, double seconds)
+    public static JsonObject Summary(
+        InvestmentResult result,
+        KeyFigures figures,
+        Case source,
+        InvestmentSettings settings,
+        double seconds
+    )
     {
         var summary = Json.Summary("invest", source.Tables, CaseWriter.Hash(source.Tables), settings.Search.Seed);
         summary["status"] = Names.Snake(result.Status);
-        summary["cost"] = result.Cost;
-        summary["lower_bound"] = result.LowerBound;
+        summary["cost"] = figures[KeyFigure.Cost];
+        summary["lower_bound"] = figures[KeyFigure.LowerBound];
         summary["gap"] = result.Gap;
         summary["wanted_gap"] = settings.Search.Gap;
         summary["seconds"] = Math.Round(seconds, 3);
         summary["futures"] = result.Futures;
-        summary["investment_cost"] = result.InvestmentCost;
+        summary["investment_cost"] = figures[KeyFigure.InvestmentCost];
         summary["operating_cost"] = result.OperatingCost;
-        summary["cash_cost"] = result.Plan.TotalCost;
-        summary["yearly_cost"] = result.Plan.YearlyCost;
-        summary["beds_added"] = result.Buildout.Beds(result.Choices.Tables);
-        summary["fresh"] = result.Trial is { } trial ? Fresh(trial) : null;
+        summary["cash_cost"] = figures[KeyFigure.CashCost];
+        summary["yearly_cost"] = figures[KeyFigure.YearlyCost];
+        summary["beds_added"] = figures[KeyFigure.BedsAdded];
+        summary["fresh"] = result.Trial is { } trial ? Fresh(trial, figures) : null;
         return summary;
     }
 
-    private static JsonObject Fresh(Trial trial) =>
+    private static JsonObject Fresh(Trial trial, KeyFigures figures) =>
         new()
         {
             ["futures"] = trial.Built.Runs.Count,
@@ -71,7 +78,7 @@ internal static class InvestmentFiles
             ["night_by_night"] = Side(trial.NightByNight),
             ["net_saving_against_night_by_night"] = Json.Of(trial.Saving(trial.NightByNight, Measure.Cost)),
             ["money_saved"] = Json.Of(trial.Saving(trial.Nothing, Measure.Spending)),
-            ["money_saved_against_night_by_night"] = Json.Of(trial.Saving(trial.NightByNight, Measure.Spending)),
+            ["money_saved_against_night_by_night"] = Json.Of(figures.WithRange(KeyFigure.MoneySaved)),
         };
 
     private static JsonObject Side(ScenarioResults side)

@@ -6,6 +6,7 @@ using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Investment;
 using ShelterPlan.Runs.Pathways;
 
@@ -14,6 +15,7 @@ namespace ShelterPlan.Runs;
 /// <summary>The report of an investment plan.</summary>
 internal sealed class InvestmentReport(
     InvestmentResult result,
+    KeyFigures figures,
     EmptyStart? start,
     Privacy privacy,
     PathwayAccount? account
@@ -39,7 +41,7 @@ internal sealed class InvestmentReport(
         return new Report(
             tables.Name ?? "Investment plan",
             "Investment plan",
-            new InvestmentBrief(result, words).Build(start, privacy, pathway),
+            new InvestmentBrief(result, figures, words).Build(start, privacy, pathway),
             [.. details, Proof()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],

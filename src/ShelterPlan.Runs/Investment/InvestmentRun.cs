@@ -8,6 +8,7 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Statistics;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
 
@@ -136,12 +137,31 @@ public sealed class InvestmentRun : Run
         return new InvestmentRun(source, options, result, clock.Elapsed.TotalSeconds, cancellation);
     }
 
+    private protected override KeyFigures BuildFigures()
+    {
+        var figures = new KeyFigures(source.Tables);
+        figures.Add(KeyFigure.BedsAdded, result.Plan.Beds);
+        figures.Add(KeyFigure.YearlyCost, result.Plan.YearlyCost);
+        figures.Add(KeyFigure.OneOffCost, result.Plan.OneOffCost);
+        figures.Add(KeyFigure.InvestmentCost, result.InvestmentCost);
+        figures.Add(KeyFigure.CashCost, result.Plan.TotalCost);
+        figures.Add(KeyFigure.Cost, result.Cost);
+        figures.Add(KeyFigure.LowerBound, result.LowerBound);
+        if (result.Trial is { } trial)
+        {
+            figures.Add(KeyFigure.MoneySaved, trial.Saving(trial.NightByNight, Measure.Spending));
+            figures.AddOutcome(trial.Built.Outcome);
+        }
+
+        return figures;
+    }
+
     private protected override Report BuildReport() =>
-        new InvestmentReport(result, emptyStart, options.PrivacyFor(source.Tables), Pathway).Build();
+        new InvestmentReport(result, Figures, emptyStart, options.PrivacyFor(source.Tables), Pathway).Build();
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {
         InvestmentFiles.Add(folder, result);
-        return InvestmentFiles.Summary(result, source, options.Settings, seconds);
+        return InvestmentFiles.Summary(result, Figures, source, options.Settings, seconds);
     }
 }

@@ -5,21 +5,24 @@ using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 
 namespace ShelterPlan.Runs.Planning;
 
 /// <summary>The first page of a plan's report.</summary>
-internal sealed class PlanBrief(PlanResult result, PlanTotals totals, Case source, Words words)
+internal sealed class PlanBrief(PlanResult result, KeyFigures figures, PlanTotals totals, Case source, Words words)
 {
     private readonly PlanUsage usage = result.Usage;
     private readonly CaseTables tables = source.Tables;
     private readonly BriefWords say = new(source.Tables, words);
 
-    private long PeakAdded => usage.PeakAdded;
-    private double Spending => usage.Cost.Spending;
+    private double PeakAdded => figures[KeyFigure.PeakAddedBeds];
+    private double Spending => figures[KeyFigure.Spending];
+    private double Unplaced => figures[KeyFigure.UnmetBedYouth];
+
     private int Youth => result.Case.ByPerson(result.Case.BedNeeds()).Count();
-    private double ShutOut => (double)usage.BedYouth.Unmet / Math.Max(1, Youth);
+    private double ShutOut => Unplaced / Math.Max(1, Youth);
 
     public Brief Build(OtherPeriods others, ShortageSection shortage, Privacy privacy, PathwayStory pathway) =>
         new()
@@ -34,14 +37,14 @@ internal sealed class PlanBrief(PlanResult result, PlanTotals totals, Case sourc
                 ),
                 new ServiceSection(totals).Tile,
                 say.YearlyCost(Spending),
-                new(Words.Count(usage.BedYouth.Unmet), "youth whom no shelter accepts"),
+                new(Words.Count(Unplaced), "youth whom no shelter accepts"),
             ],
             Range = Range(others.Draws),
             Warnings = [Stopped(), say.EmptyStart(others.EmptyStart, Spending), .. pathway.Warnings()],
             Action = say.CheckFirst(ShutOut) + (PeakAdded > 0 ? BusiestNight() : say.AddNoBeds()),
             ForWhom = shortage.Answer(),
-            Cost = say.Cost(Spending, result.Cost),
-            LeftOut = say.Unplaced(usage.BedYouth.Unmet, result.BedNights.Unmet, totals.Groups, privacy),
+            Cost = say.Cost(Spending, figures[KeyFigure.Cost]),
+            LeftOut = say.Unplaced(Unplaced, result.BedNights.Unmet, totals.Groups, privacy),
             RestsOn =
                 $"{say.Youth()} The plan knows every arrival in advance, so its cost is a floor on what is needed. "
                 + $"It counts the beds of one {words.Span}'s busiest night, for all whom a shelter accepts. "
@@ -61,7 +64,7 @@ internal sealed class PlanBrief(PlanResult result, PlanTotals totals, Case sourc
             return Headline.NoShortage(tables, words);
         }
 
-        var housed = Words.Count(Youth - usage.BedYouth.Unmet);
+        var housed = Words.Count(Youth - Unplaced);
         var peaks = FamilySplit.PeaksOf(usage);
         var stays = Words.Count(result.Case.BedNeeds().Count(need => usage.Needs[need].Offer >= 0), "stay");
         var aim = source.HasPathways ? $"give {housed} youth their {stays}" : $"house {housed} youth";

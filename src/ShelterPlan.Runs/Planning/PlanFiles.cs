@@ -6,6 +6,7 @@ using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 
 namespace ShelterPlan.Runs;
@@ -37,7 +38,7 @@ internal static class PlanFiles
         }
     }
 
-    public static JsonObject Summary(PlanResult result, PlanRunOptions options, string inputHash)
+    public static JsonObject Summary(PlanResult result, KeyFigures figures, PlanRunOptions options, string inputHash)
     {
         var usage = result.Usage;
         var planned = result.Case;
@@ -45,8 +46,8 @@ internal static class PlanFiles
         summary["status"] = Names.Snake(result.Status);
         summary["method"] = Names.Snake(result.Method);
         summary["lacked_solver"] = result.LackedSolver;
-        summary["cost"] = result.Cost;
-        summary["lower_bound"] = result.LowerBound;
+        summary["cost"] = figures[KeyFigure.Cost];
+        summary["lower_bound"] = figures[KeyFigure.LowerBound];
         summary["gap"] = result.Gap;
         summary["wanted_gap"] = options.Gap;
         summary["unavoidable_cost"] = result.UnavoidableCost;
@@ -61,9 +62,9 @@ internal static class PlanFiles
         summary["bed_nights"] = Json.Of(result.BedNights);
         summary["peak_beds"] = Json.Of(result.PeakBeds);
         summary["bed_youth"] = Json.Of(usage.BedYouth);
-        summary["peak_added_beds"] = usage.PeakAdded;
+        figures.WriteTo(summary, KeyFigure.PeakAddedBeds);
         summary["youth_with_tied_host"] = result.TiedYouth;
-        summary["spending"] = Math.Round(usage.Cost.Spending, 6);
+        summary["spending"] = Math.Round(figures[KeyFigure.Spending], 6);
         summary["cost_parts"] = new JsonObject
         {
             ["in_house"] = Math.Round(usage.Cost.InHouse, 6),

@@ -5,6 +5,7 @@ using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 using ShelterPlan.Runs.Planning;
 using static ShelterPlan.Core.Heading;
@@ -14,6 +15,7 @@ namespace ShelterPlan.Runs;
 /// <summary>The report of one plan.</summary>
 internal sealed class PlanReport(
     PlanResult result,
+    KeyFigures figures,
     Case source,
     LiftsFigure lifts,
     OtherPeriods others,
@@ -46,7 +48,7 @@ internal sealed class PlanReport(
         return new Report(
             source.Tables.Name ?? "Capacity plan",
             "Plan",
-            new PlanBrief(result, totals, source, words).Build(others, shortage, privacy, pathway),
+            new PlanBrief(result, figures, totals, source, words).Build(others, shortage, privacy, pathway),
             [.. details.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],

@@ -7,6 +7,7 @@ using ShelterPlan.Core.Studies;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
 using ShelterPlan.Runs.Planning;
@@ -103,17 +104,30 @@ public sealed class PlanRun : Run
         };
     }
 
+    private protected override KeyFigures BuildFigures()
+    {
+        var figures = new KeyFigures(source.Tables);
+        figures.Add(KeyFigure.Cost, Result.Cost);
+        figures.Add(KeyFigure.LowerBound, Result.LowerBound);
+        figures.Add(KeyFigure.Spending, Result.Usage.Cost.Spending);
+        figures.Add(KeyFigure.PeakAddedBeds, Result.Usage.PeakAdded);
+        figures.Add(KeyFigure.PeakOverflowBeds, Result.PeakBeds.Overflow);
+        figures.Add(KeyFigure.OverflowBedNights, Result.BedNights.Overflow);
+        figures.Add(KeyFigure.UnmetBedYouth, Result.Usage.BedYouth.Unmet);
+        return figures;
+    }
+
     private protected override Report BuildReport()
     {
         var privacy = options.PrivacyFor(source.Tables);
         var lifts = new LiftsFigure(Result, [.. Lifts], allLifted, privacy);
-        return new PlanReport(Result, source, lifts, OtherPeriods, privacy, Pathway).Build();
+        return new PlanReport(Result, Figures, source, lifts, OtherPeriods, privacy, Pathway).Build();
     }
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {
         PlanFiles.Add(folder, Result);
-        var summary = PlanFiles.Summary(Result, options, CaseWriter.Hash(source.Tables));
+        var summary = PlanFiles.Summary(Result, Figures, options, CaseWriter.Hash(source.Tables));
         if (allLifted is not null)
         {
             summary["saving_with_no_rules"] = Math.Round(allLifted.Saving, 6);

@@ -3,23 +3,25 @@ using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 
 namespace ShelterPlan.Runs.Simulation;
 
 /// <summary>The first page of a simulation's report.</summary>
-internal sealed class SimulationBrief(SimulationResult result, Words words)
+internal sealed class SimulationBrief(SimulationResult result, KeyFigures figures, Words words)
 {
     private readonly CaseTables tables = result.Source.Tables;
     private readonly BriefWords say = new(result.Source.Tables, words);
 
     private readonly Requests requests = result.Requests;
 
-    private double Peak => Mean(Measure.PeakAddedBeds);
-    private bool LeadsWithShare => result.Settings.TurnAway || requests.TurnedAwayShare >= BriefWords.ManyShutOut;
-    private string Share => Words.Share(requests.TurnedAwayShare);
+    private double Peak => figures[KeyFigure.PeakAddedBeds];
+    private bool LeadsWithShare =>
+        result.Settings.TurnAway || figures[KeyFigure.TurnedAwayShare] >= BriefWords.ManyShutOut;
+    private string Share => Words.Share(figures[KeyFigure.TurnedAwayShare]);
     private string GoWithout => requests.LostBed > 0 ? BriefWords.NoBedOrLost : "get no bed";
-    private string Nights => Words.Count(Mean(Measure.NightsWithoutBed), "night");
+    private string Nights => Words.Count(figures[KeyFigure.NightsWithoutBed], "night");
 
     public Brief Build(Privacy privacy, PathwayStory pathway, List<Message> unusedOptions)
     {
@@ -34,14 +36,14 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
             [
                 result.WasInterrupted ? "The run was interrupted." : null,
                 .. unusedOptions,
-                say.EmptyStart(result.EmptyStart, Mean(Measure.Spending)),
+                say.EmptyStart(result.EmptyStart, figures[KeyFigure.Spending]),
                 BriefWords.ShortWarmUp(result.Model.WarmUp),
                 .. pathway.Warnings(),
             ],
             Action =
                 say.CheckFirst(BriefWords.ShareShutOut(result.Lived)) + Action() + pathway.WhereToStart() + Waiting(),
             Range = Range() + say.FromFew(result.Count),
-            Cost = say.Cost(Mean(Measure.Spending), Mean(Measure.Cost)) + NotCosted(),
+            Cost = say.Cost(figures[KeyFigure.Spending], figures[KeyFigure.Cost]) + NotCosted(),
             LeftOut = LeftOut() + Fairness.WorstOff(result.Groups, privacy),
             RestsOn = RestsOn(),
             Charts = [BedSection.ByNight],
@@ -53,7 +55,7 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
     private IEnumerable<Tile> Tiles()
     {
         yield return new(Share, $"of youth {GoWithout}");
-        yield return new(Words.Count(Mean(Measure.NightsWithoutBed)), "nights without a bed");
+        yield return new(Words.Count(figures[KeyFigure.NightsWithoutBed]), "nights without a bed");
         if (Peak > 0 || !LeadsWithShare)
         {
             yield return new(
@@ -63,9 +65,9 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
         }
 
         // No spending at all would read as good news beside youth with no bed.
-        if (Mean(Measure.Spending) > 0 || !LeadsWithShare)
+        if (figures[KeyFigure.Spending] > 0 || !LeadsWithShare)
         {
-            yield return say.YearlyCost(Mean(Measure.Spending));
+            yield return say.YearlyCost(figures[KeyFigure.Spending]);
         }
     }
 
@@ -75,7 +77,7 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
         var text = $"Over {words.Period}, shelters use {beds} at the peak, and youth spend {Nights} without a bed.";
         if (LeadsWithShare)
         {
-            var even = Peak > 0 && requests.TurnedAwayShare > 0 ? $", even with {beds} at the peak" : "";
+            var even = Peak > 0 && figures[KeyFigure.TurnedAwayShare] > 0 ? $", even with {beds} at the peak" : "";
             text = $"Over {words.Period}, {Share} of youth {GoWithout}, and youth spend {Nights} without one{even}.";
         }
 
@@ -97,7 +99,7 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
             return say.AddNoBeds();
         }
 
-        return $"{say.BeReady(result.Of(Measure.PeakAddedBeds), result.Count)} {BriefWords.FundForGood}";
+        return $"{say.BeReady(figures.WithRange(KeyFigure.PeakAddedBeds), result.Count)} {BriefWords.FundForGood}";
     }
 
     /// <summary>With overflow to be had, a wait is the desk's choice and no sign of how short the beds are.</summary>
@@ -119,12 +121,15 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
     {
         if (!LeadsWithShare || result.Count == 1)
         {
-            return say.Range(result.Of(Measure.PeakAddedBeds), result.Of(Measure.Spending));
+            return say.Range(figures.WithRange(KeyFigure.PeakAddedBeds), figures.WithRange(KeyFigure.Spending));
         }
 
-        var share = Words.Range(result.Spread, Words.Share);
-        var nights = Words.Range(result.Of(Measure.NightsWithoutBed), Words.Count);
-        var beds = Peak > 0 ? $" {say.Range(result.Of(Measure.PeakAddedBeds), result.Of(Measure.Spending))}" : "";
+        var share = Words.Range(figures.WithRange(KeyFigure.TurnedAwayShare), Words.Share);
+        var nights = Words.Range(figures.WithRange(KeyFigure.NightsWithoutBed), Words.Count);
+        var beds =
+            Peak > 0
+                ? $" {say.Range(figures.WithRange(KeyFigure.PeakAddedBeds), figures.WithRange(KeyFigure.Spending))}"
+                : "";
         return $"In nine {words.Span}s in ten, {share} of youth {GoWithout}, with {nights} nights without one.{beds}";
     }
 
@@ -133,7 +138,7 @@ internal sealed class SimulationBrief(SimulationResult result, Words words)
 
     private string LeftOut()
     {
-        if (requests.TurnedAway + Mean(Measure.UnmetBedYouth) == 0)
+        if (requests.TurnedAway + figures[KeyFigure.UnmetBedYouth] == 0)
         {
             return Headline.AllPlaced(tables);
         }

@@ -7,6 +7,7 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Statistics;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 using static ShelterPlan.Core.IntervalColumns;
 
@@ -34,7 +35,7 @@ internal static class SimulationFiles
         KindFiles.Add(folder, result.Source.Tables, heading: null, kinds);
     }
 
-    public static JsonObject Summary(SimulationResult result, double seconds)
+    public static JsonObject Summary(SimulationResult result, KeyFigures figures, double seconds)
     {
         var settings = result.Settings;
         var tables = result.Source.Tables;
@@ -47,7 +48,7 @@ internal static class SimulationFiles
         summary["reserve"] = settings.Admission.Policy == Policy.Reserve ? settings.Admission.Reserve : null;
         summary["patience"] = settings.Admission.Patience;
         summary["turn_away"] = settings.TurnAway;
-        AddShares(summary, result.Requests, result.Spread);
+        AddShares(summary, figures, result.Requests);
         summary["warm_up_days"] = result.Model.Tables.Population?.WarmUpDays;
         summary["all_served_by_the_rules"] = result.KeptTheRules;
         summary["measures"] = Json.Of(result.Lived, result.Lived.Measures);
@@ -56,11 +57,12 @@ internal static class SimulationFiles
     }
 
     /// <summary>The keys that a simulation and a sizing share.</summary>
-    public static void AddShares(JsonObject summary, Requests requests, Spread single)
+    public static void AddShares(JsonObject summary, KeyFigures figures, Requests requests)
     {
-        summary["turned_away_share"] = Interval.Rounded(requests.TurnedAwayShare);
-        summary["turned_away_share_p05"] = Interval.Rounded(single.Low);
-        summary["turned_away_share_p95"] = Interval.Rounded(single.High);
+        var share = figures.WithRange(KeyFigure.TurnedAwayShare);
+        figures.WriteTo(summary, KeyFigure.TurnedAwayShare);
+        summary["turned_away_share_p05"] = Interval.Rounded(share.P05);
+        summary["turned_away_share_p95"] = Interval.Rounded(share.P95);
         summary["no_bed_share"] = Interval.Rounded(requests.NoBedShare);
         summary["lost_bed_share"] = Interval.Rounded(requests.LostBedShare);
         summary["requests"] = Interval.Rounded(requests.Asked);

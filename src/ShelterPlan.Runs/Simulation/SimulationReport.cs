@@ -3,13 +3,19 @@ using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 using ShelterPlan.Runs.Simulation;
 
 namespace ShelterPlan.Runs;
 
 /// <summary>The report of a simulation.</summary>
-internal sealed class SimulationReport(SimulationResult result, Privacy privacy, PathwayAccount? account)
+internal sealed class SimulationReport(
+    SimulationResult result,
+    KeyFigures figures,
+    Privacy privacy,
+    PathwayAccount? account
+)
 {
     private readonly PathwayStory pathway = new(account);
     private readonly CaseTables tables = result.Source.Tables;
@@ -34,7 +40,7 @@ internal sealed class SimulationReport(SimulationResult result, Privacy privacy,
         return new Report(
             tables.Name ?? "Simulation",
             "Simulation",
-            new SimulationBrief(result, words).Build(privacy, pathway, unusedOptions),
+            new SimulationBrief(result, figures, words).Build(privacy, pathway, unusedOptions),
             [.. details.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],

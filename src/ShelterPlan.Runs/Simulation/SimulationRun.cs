@@ -5,6 +5,7 @@ using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
 using ShelterPlan.Runs.Simulation;
@@ -84,14 +85,26 @@ public sealed class SimulationRun : Run
         };
     }
 
+    private protected override KeyFigures BuildFigures()
+    {
+        var figures = new KeyFigures(result.Source.Tables);
+        figures.Add(KeyFigure.TurnedAwayShare, TurnedAwayShare, result.Spread);
+        figures.Add(KeyFigure.NightsWithoutBed, Lived.Of(Measure.NightsWithoutBed));
+        figures.Add(KeyFigure.MeanWaitDays, Lived.Of(Measure.MeanWaitDays));
+        figures.Add(KeyFigure.Cost, Lived.Of(Measure.Cost));
+        figures.Add(KeyFigure.PeakAddedBeds, Lived.Of(Measure.PeakAddedBeds));
+        figures.AddOutcome(Lived);
+        return figures;
+    }
+
     private protected override Report BuildReport() =>
-        new SimulationReport(result, options.PrivacyFor(result.Source.Tables), Pathway).Build(
+        new SimulationReport(result, Figures, options.PrivacyFor(result.Source.Tables), Pathway).Build(
             UnusedOptions.Of(options, result.Source, result.Model)
         );
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {
         SimulationFiles.Add(folder, result);
-        return SimulationFiles.Summary(result, seconds);
+        return SimulationFiles.Summary(result, Figures, seconds);
     }
 }

@@ -4,17 +4,20 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 using static ShelterPlan.Runs.Sizing.SizeWords;
 
 namespace ShelterPlan.Runs.Sizing;
 
 /// <summary>The first page of a sizing's report: what a board would vote on.</summary>
-internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds kinds)
+internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWords say, SizeKinds kinds)
 {
     private readonly CaseTables tables = result.Case.Tables;
     private readonly Judged answer = result.Answer;
     private readonly CostedBuildout plan = result.Answer.Plan;
+
+    private double Beds => figures[KeyFigure.BedsAdded];
 
     private Words Words => say.Words;
     private List<string> Shelters => [.. plan.Buildout.Orders.Select(order => order.Organization).Distinct()];
@@ -46,41 +49,38 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
     private IEnumerable<Tile> Tiles()
     {
         var missed = answer.MeetsTargets ? "" : ", and the target is not met";
-        yield return new(
-            Words.Count(plan.Beds),
-            $"{Words.BedsLabel(plan.Beds, "more")}{Headline.Proviso(tables, plan.Beds)}{missed}"
-        );
+        yield return new(Words.Count(Beds), $"{Words.BedsLabel(Beds, "more")}{Headline.Proviso(tables, Beds)}{missed}");
         if (result.Case.HasPrices)
         {
-            yield return new(Words.ShortMoney(plan.YearlyCost), "a year to run them");
+            yield return new(Words.ShortMoney(figures[KeyFigure.YearlyCost]), "a year to run them");
         }
 
         var floor = Headline.FloorMark(tables);
         yield return new(
-            Words.Share(result.Today.Evaluation.Unserved.Share),
+            Words.Share(figures[KeyFigure.UnservedShareToday]),
             $"of youth {say.AreUnserved} with today's beds{floor}"
         );
-        yield return new(Words.Share(answer.Evaluation.Unserved.Share), $"{say.AreUnserved} with these added{floor}");
+        yield return new(Words.Share(figures[KeyFigure.UnservedShare]), $"{say.AreUnserved} with these added{floor}");
     }
 
     /// <summary>It names a shelter only if there is one, and no other split was found to be as good.</summary>
     private string Vote()
     {
         var where = Shelters is [var only] && result.EqualSplits.Count == 0 ? $" at {Place(plan.Buildout, only)}" : "";
-        var beds = (kinds.Added() ?? Words.Beds(plan.Beds)) + where + say.Cost(plan);
+        var beds = (kinds.Added() ?? Words.Beds(Beds)) + where + say.Cost(plan);
         if (answer.MeetsTargets)
         {
-            return plan.Beds == 0 ? NoneNeeded() : $"Add {beds}, so that {say.Targets()}.";
+            return Beds == 0 ? NoneNeeded() : $"Add {beds}, so that {say.Targets()}.";
         }
 
         if (!result.IsChecked)
         {
-            var soFar = plan.Beds == 0 ? "It had added no beds yet." : $"It had come to {beds}.";
+            var soFar = Beds == 0 ? "It had added no beds yet." : $"It had come to {beds}.";
             return $"The search was stopped before it met the target that {say.Targets()}. {soFar}";
         }
 
         var best =
-            plan.Beds == 0
+            Beds == 0
                 ? "Nothing that may be built comes nearer than today's beds."
                 : $"The nearest that was found is to add {beds}.";
         var verdict = answer.Evaluation.IsDecided()
@@ -103,7 +103,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             return "Run this again and let it finish, since fewer beds may do.";
         }
 
-        if (plan.Beds == 0)
+        if (Beds == 0)
         {
             return new BriefWords(tables, Words).AddNoBeds();
         }
@@ -122,7 +122,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             ? "First find out why the case differs from your count. If the case is right, fund"
             : "Fund";
         return new BriefWords(tables, Words).CheckFirst()
-            + $"{fund} {Words.Beds(plan.Beds, "lasting")}, to be ready {ready}.{FamilyUnits()}";
+            + $"{fund} {Words.Beds(Beds, "lasting")}, to be ready {ready}.{FamilyUnits()}";
     }
 
     private string FamilyUnits()
@@ -135,7 +135,7 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
     private string? ForWhom()
     {
         const int MostShelters = 3;
-        if (plan.Beds == 0)
+        if (Beds == 0)
         {
             return null;
         }
@@ -168,14 +168,14 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             return BriefWords.ListedOnly;
         }
 
-        var spread = answer.Evaluation.SpreadOf(result.Settings.Targets.Leading);
-        var differs = spread.Low == spread.High ? "" : $"A single {say.Period} differs. ";
+        var spread = figures.WithRange(KeyFigure.UnservedShare);
+        var differs = spread.P05 == spread.P95 ? "" : $"A single {say.Period} differs. ";
         return $"{differs}In nine {say.Period}s in ten, {Words.Range(spread, Words.Share)} of youth {say.AreUnserved}.";
     }
 
     private Message Cost()
     {
-        if (plan.Beds == 0)
+        if (Beds == 0)
         {
             return "Nothing is added, so nothing more is spent.";
         }
@@ -186,20 +186,24 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
                 + $"give one with {Mention.Option("bed-cost")}, or as {Mention.Column("extra_cost")}.";
         }
 
-        var once = plan.OneOffCost > 0 ? $", after {Words.Money(plan.OneOffCost)} to build them" : "";
+        var oneOff = figures[KeyFigure.OneOffCost];
+        var once = oneOff > 0 ? $", after {Words.Money(oneOff)} to build them" : "";
         var text =
-            $"Running the beds costs {Words.Money(plan.YearlyCost)} a year, "
-            + $"or {Words.Money(plan.DailyCost / plan.Beds)} a night for each, used or not{once}.";
+            $"Running the beds costs {Words.Money(figures[KeyFigure.YearlyCost])} a year, "
+            + $"or {Words.Money(plan.DailyCost / Beds)} a night for each, used or not{once}.";
         var served = result.Today.Evaluation.Unserved.Part - answer.Evaluation.Unserved.Part;
         var inTime = result.Settings.Targets.Leading == Aim.Late ? " in time" : "";
 
         // With pathways, being housed is more than getting a bed, and is told of apart.
-        return served <= 0 || result.Flows is not null
-            ? text
-            : $"{text} Over "
-                + $"{Words.Period}{(plan.BorneCost < plan.TotalCost ? ", with only its share of the building," : "")} "
-                + $"they cost {Words.Money(plan.BorneCost)}, "
-                + $"which is {Words.Money(plan.BorneCost / served)} for each further youth who gets a bed{inTime}.";
+        if (served <= 0 || result.Flows is not null)
+        {
+            return text;
+        }
+
+        var cost = figures[KeyFigure.InvestmentCost];
+        var inPart = cost < figures[KeyFigure.CashCost] ? ", with only its share of the building," : "";
+        return $"{text} Over {Words.Period}{inPart} they cost {Words.Money(cost)}, "
+            + $"which is {Words.Money(cost / served)} for each further youth who gets a bed{inTime}.";
     }
 
     private string Effect()
@@ -219,16 +223,18 @@ internal sealed class SizeBrief(SizingResult result, SizeWords say, SizeKinds ki
             whom = first > 1 ? $"requests for a bed from {Words.Day(first)} on" : "requests for a bed";
         }
 
+        var shareToday = Words.Share(figures[KeyFigure.UnservedShareToday]);
         var text =
-            $"With today's beds, {Words.Share(today.Share)} of youth {say.AreUnserved}: "
+            $"With today's beds, {shareToday} of youth {say.AreUnserved}: "
             + $"{Words.Mean(today.Part)} of the {Words.Count(today.Whole)} {whom}.{Parts(result.WithoutBeds.Requests)}";
-        if (plan.Beds == 0)
+        if (Beds == 0)
         {
             return text;
         }
 
         var whole = result.Flows is null ? "youth" : $"of {Words.Count(built.Whole)}";
-        return $"{text} With these beds it is {Words.Share(built.Share)}, or {Words.Mean(built.Part)} {whole}."
+        var share = Words.Share(figures[KeyFigure.UnservedShare]);
+        return $"{text} With these beds it is {share}, or {Words.Mean(built.Part)} {whole}."
             + Parts(result.WithBeds.Requests);
     }
 

@@ -6,6 +6,7 @@ using ShelterPlan.Core.Sizing;
 using ShelterPlan.Core.Statistics;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
+using ShelterPlan.Runs.Figures;
 
 namespace ShelterPlan.Runs.Sizing;
 
@@ -34,7 +35,7 @@ internal static class SizeFiles
         new SizeKinds(result).AddFiles(folder);
     }
 
-    public static JsonObject Summary(SizingResult result, Case source, double seconds)
+    public static JsonObject Summary(SizingResult result, KeyFigures figures, Case source, double seconds)
     {
         var answer = result.Answer;
         var summary = Json.Summary("size", source.Tables, CaseWriter.Hash(source.Tables), result.Settings.Seed);
@@ -42,13 +43,16 @@ internal static class SizeFiles
         summary["status"] = Names.Snake(result.Status);
         summary["seconds"] = Math.Round(seconds, 3);
         summary["target_met"] = answer.MeetsTargets;
-        summary["beds_added"] = answer.Plan.Beds;
-        summary["yearly_cost"] = Cost(result, answer.Plan.YearlyCost);
-        summary["one_off_cost"] = Cost(result, answer.Plan.OneOffCost);
-        summary["investment_cost"] = Cost(result, answer.Plan.BorneCost);
-        summary["cash_cost"] = Cost(result, answer.Plan.TotalCost);
-        SimulationFiles.AddShares(summary, result.WithBeds.Requests, answer.Evaluation.SpreadOf(Aim.TurnedAway));
-        summary["turned_away_share_today"] = Interval.Rounded(today.TurnedAwayShare);
+        figures.WriteTo(
+            summary,
+            KeyFigure.BedsAdded,
+            KeyFigure.YearlyCost,
+            KeyFigure.OneOffCost,
+            KeyFigure.InvestmentCost,
+            KeyFigure.CashCost
+        );
+        SimulationFiles.AddShares(summary, figures, result.WithBeds.Requests);
+        figures.WriteTo(summary, KeyFigure.TurnedAwayShareToday);
         summary["no_bed_share_today"] = Interval.Rounded(today.NoBedShare);
         summary["lost_bed_share_today"] = Interval.Rounded(today.LostBedShare);
         summary["occupancy"] = Interval.Rounded(result.WithBeds.Occupancy);

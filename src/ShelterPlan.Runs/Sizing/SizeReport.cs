@@ -3,13 +3,14 @@ using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 using static ShelterPlan.Runs.Sizing.SizeWords;
 
 namespace ShelterPlan.Runs.Sizing;
 
 /// <summary>The report of a sizing: first what a board would vote on, and then what that rests on.</summary>
-internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAccount? account)
+internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privacy privacy, PathwayAccount? account)
 {
     private readonly PathwayStory pathway = new(account);
     private readonly SizeKinds kinds = new(result);
@@ -47,7 +48,7 @@ internal sealed class SizeReport(SizingResult result, Privacy privacy, PathwayAc
         return new Report(
             tables.Name ?? "Beds for a target",
             "Beds for a target",
-            new SizeBrief(result, say, kinds).Build(doubts, groups, pathway, unusedOptions),
+            new SizeBrief(result, figures, say, kinds).Build(doubts, groups, pathway, unusedOptions),
             [.. paragraphs.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Limits()],

@@ -5,6 +5,7 @@ using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
 using ShelterPlan.Runs.Simulation;
@@ -106,15 +107,40 @@ public sealed class SizeRun : Run
         return new SizeRun(source, options, result, clock.Elapsed.TotalSeconds) { Pathway = PathwayAccount.Of(result) };
     }
 
+    private protected override KeyFigures BuildFigures()
+    {
+        var answer = result.Answer;
+        var figures = new KeyFigures(source.Tables);
+        figures.Add(KeyFigure.BedsAdded, answer.Plan.Beds);
+        if (result.Case.HasPrices)
+        {
+            figures.Add(KeyFigure.YearlyCost, answer.Plan.YearlyCost);
+            figures.Add(KeyFigure.OneOffCost, answer.Plan.OneOffCost);
+            figures.Add(KeyFigure.InvestmentCost, answer.Plan.BorneCost);
+            figures.Add(KeyFigure.CashCost, answer.Plan.TotalCost);
+        }
+
+        var built = answer.Evaluation;
+        figures.Add(
+            KeyFigure.TurnedAwayShare,
+            result.WithBeds.Requests.TurnedAwayShare,
+            built.SpreadOf(Aim.TurnedAway)
+        );
+        figures.Add(KeyFigure.TurnedAwayShareToday, result.WithoutBeds.Requests.TurnedAwayShare);
+        figures.Add(KeyFigure.UnservedShare, built.Unserved.Share, built.SpreadOf(result.Settings.Targets.Leading));
+        figures.Add(KeyFigure.UnservedShareToday, result.Today.Evaluation.Unserved.Share);
+        return figures;
+    }
+
     private protected override Report BuildReport() =>
-        new SizeReport(result, options.PrivacyFor(source.Tables), Pathway).Build(
+        new SizeReport(result, Figures, options.PrivacyFor(source.Tables), Pathway).Build(
             UnusedOptions.Of(options, source, result.Case.Model)
         );
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {
         SizeFiles.Add(folder, result);
-        return SizeFiles.Summary(result, source, seconds);
+        return SizeFiles.Summary(result, Figures, source, seconds);
     }
 
     private SizePoint PointOf(Judged point) => new(point, result.Case.HasPrices);

@@ -4,19 +4,20 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 
 namespace ShelterPlan.Runs.Studies;
 
 /// <summary>The first page of a study's report.</summary>
-internal sealed class StudyBrief(StudyResults results, SensitivitySection sensitivity, Words words)
+internal sealed class StudyBrief(StudyResults results, KeyFigures figures, SensitivitySection sensitivity, Words words)
 {
     private readonly CaseTables tables = results.Study.Source.Tables;
     private readonly ScenarioResults usual = results.Base;
     private readonly BriefWords say = new(results.Study.Source.Tables, words);
 
     private bool HasRange => results.Replications > 1;
-    private double Peak => Mean(Measure.PeakAddedBeds);
+    private double Peak => figures[KeyFigure.PeakAddedBeds];
 
     public Brief Build(EmptyStart? start, ShortageSection shortage, Privacy privacy, PathwayStory pathway)
     {
@@ -32,19 +33,19 @@ internal sealed class StudyBrief(StudyResults results, SensitivitySection sensit
             [
                 new(Words.Mean(Peak), $"{words.BedsLabel(Peak, "more")} at the peak{Headline.Proviso(tables, Peak)}"),
                 new ServiceSection(usual.Mean).Tile,
-                say.YearlyCost(Mean(Measure.Spending)),
-                new(Words.Mean(Mean(Measure.UnmetBedYouth)), "youth whom no shelter accepts"),
+                say.YearlyCost(figures[KeyFigure.Spending]),
+                new(Words.Mean(figures[KeyFigure.UnmetBedYouth]), "youth whom no shelter accepts"),
             ],
-            Warnings = [Stopped(), say.EmptyStart(start, Mean(Measure.Spending)), .. pathway.Warnings()],
+            Warnings = [Stopped(), say.EmptyStart(start, figures[KeyFigure.Spending]), .. pathway.Warnings()],
             Action = say.CheckFirst(shutOut) + (Peak > 0 ? Action() : say.AddNoBeds()),
             ForWhom = shortage.Answer(),
             Range =
-                say.Range(usual.Of(Measure.PeakAddedBeds), usual.Of(Measure.Spending))
+                say.Range(figures.WithRange(KeyFigure.PeakAddedBeds), figures.WithRange(KeyFigure.Spending))
                 + say.FromFew(results.Replications)
                 + AcrossScenarios(),
-            Cost = say.Cost(Mean(Measure.Spending), Mean(Measure.Cost)),
+            Cost = say.Cost(figures[KeyFigure.Spending], figures[KeyFigure.Cost]),
             LeftOut = say.Unplaced(
-                Mean(Measure.UnmetBedYouth),
+                figures[KeyFigure.UnmetBedYouth],
                 Mean(Measure.UnmetBedNights),
                 usual.Mean.Groups,
                 privacy
@@ -67,8 +68,8 @@ internal sealed class StudyBrief(StudyResults results, SensitivitySection sensit
 
     private Message Action()
     {
-        var overflow = words.Beds(Mean(Measure.PeakOverflowBeds), "overflow");
-        return $"{say.BeReady(usual.Of(Measure.PeakAddedBeds), results.Replications)} "
+        var overflow = words.Beds(figures[KeyFigure.PeakOverflowBeds], "overflow");
+        return $"{say.BeReady(figures.WithRange(KeyFigure.PeakAddedBeds), results.Replications)} "
             + $"Once shelters have added what they can, they need {overflow} elsewhere at the peak"
             + $"{(HasRange ? " on average" : "")}, such as in hotels. {BriefWords.FundForGood}";
     }

@@ -6,6 +6,7 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 using ShelterPlan.Runs.Studies;
 
@@ -14,6 +15,7 @@ namespace ShelterPlan.Runs;
 /// <summary>The report of a study: the base on average, and each scenario against it.</summary>
 internal sealed class StudyReport(
     StudyResults results,
+    KeyFigures figures,
     EmptyStart? emptyStart,
     Privacy privacy,
     PathwayAccount? account
@@ -56,7 +58,7 @@ internal sealed class StudyReport(
         return new Report(
             tables.Name ?? "Capacity study",
             "Study",
-            new StudyBrief(results, sensitivity, words).Build(emptyStart, shortage, privacy, pathway),
+            new StudyBrief(results, figures, sensitivity, words).Build(emptyStart, shortage, privacy, pathway),
             [.. pathway.Answer(), .. Services.Answer(), Cost()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],

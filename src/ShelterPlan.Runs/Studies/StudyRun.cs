@@ -6,6 +6,7 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
 
@@ -77,8 +78,23 @@ public sealed class StudyRun : Run
         return run ?? throw new OperationCanceledException(cancellation);
     }
 
+    private protected override KeyFigures BuildFigures()
+    {
+        var figures = new KeyFigures(results.Study.Source.Tables);
+        figures.Add(KeyFigure.Cost, Base.Of(Measure.Cost));
+        figures.Add(KeyFigure.PeakAddedBeds, Base.Of(Measure.PeakAddedBeds));
+        figures.AddOutcome(Base);
+        return figures;
+    }
+
     private protected override Report BuildReport() =>
-        new StudyReport(results, emptyStart, work.Options.PrivacyFor(results.Study.Source.Tables), Pathway).Build();
+        new StudyReport(
+            results,
+            Figures,
+            emptyStart,
+            work.Options.PrivacyFor(results.Study.Source.Tables),
+            Pathway
+        ).Build();
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {
