@@ -51,18 +51,14 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             account.Warn(new Doubt(file, text, "Add the nights, if they were counted.", Reach.Uncounted));
         }
 
-        var tables = CaseFrame.Of("Daily census", DateOnly.FromDayNumber(period.First), shelters) with
-        {
-            Assumptions =
-            [
-                .. account.Notes,
-                CaseFrame.NoRules("The census"),
-                .. ProgramKinds.Notes(shelters),
-                .. CaseFrame.Assumptions("The census", shelters),
-            ],
-        };
+        var builder = CaseFrame.StartCase("Daily census", DateOnly.FromDayNumber(period.First), shelters);
+        builder.Assume(account.Notes);
+        builder.Assume(CaseFrame.NoRules("The census"));
+        builder.Assume(ProgramKinds.Notes(shelters));
+        builder.Assume(CaseFrame.Assumptions("The census", shelters));
+
         var turnedAway = counts.Sum(count => (long)count.TurnedAway);
-        var read = new Import(tables, account, shelters.ConvertAll(shelter => shelter.Line(counted)))
+        var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(counted)))
         {
             Columns = census.Choices.Uses,
             HiddenNeed =

@@ -7,11 +7,9 @@ namespace ShelterPlan.Files.Guided;
 /// </summary>
 internal sealed class GuidedCase
 {
-    private const string Bed = "bed";
     private const int MostYouth = 100_000;
     private const double MostPrice = 1e9;
     private const double UsualGoOn = 0.2;
-    private const int StaysInWarmUp = 8;
 
     // A night with no bed must weigh more than any way of giving one.
     private const int PenaltyInNights = 2;
@@ -77,7 +75,7 @@ internal sealed class GuidedCase
         var youth = new GuidedYouth(city, shelters);
         youth.Notes.ForEach(Note);
         var longStay = LongStay();
-        string ServiceOf(GuidedShelter shelter) => longStay is null ? Bed : shelter.Kind;
+        string ServiceOf(GuidedShelter shelter) => longStay is null ? CaseBuilder.Bed : shelter.Kind;
 
         var penalty = PenaltyInNights * Math.Max(bedPrice, motelPrice);
         var kinds = shelters.OrderBy(one => one.Kind == Question.Transitional).GroupBy(ServiceOf);
@@ -88,17 +86,13 @@ internal sealed class GuidedCase
 
         weighty.AddRange(stays.SelectMany(own => own.Notes()));
         var first = stays[0];
-        var population = new Population
+        var population = CaseBuilder.RandomArrivals(arrivals, stays.Max(own => own.Slowest)) with
         {
-            Arrivals = arrivals,
-            ArrivalProcess = ArrivalProcess.Poisson,
-            WarmUpDays = (int)Math.Ceiling(StaysInWarmUp * stays.Max(own => own.Slowest)),
             StayDistribution = first.AreCut ? StayDistribution.Observed : StayDistribution.Lognormal,
             StayMean = first.AreCut ? null : stay,
             StaySd = first.AreCut ? null : first.Deviation,
             Stays = [.. first.Rows(service: null)],
             Shares = [.. youth.Shares],
-            Demand = [new Demand(Bed, 1)],
         };
         Note(
             "Youth are assumed to come at random all year, and not to wait for a bed. "
@@ -120,25 +114,25 @@ internal sealed class GuidedCase
 
         // Twice what all youth together would fill.
         var mostAdded = 10 + (int)(2 * arrivals * (stay + (longStay ?? 0)) / Years.DaysInOne);
-        return new CaseTables
+        var builder = new CaseBuilder(city.Text(Question.City) ?? Question.City.IfEmpty!, Years.DaysInOne)
         {
-            Name = city.Text(Question.City) ?? Question.City.IfEmpty,
-            HorizonDays = Years.DaysInOne,
             Currency = city.Text(Question.Currency) ?? Question.Currency.IfEmpty,
-            Services =
-            [
-                .. stays.Select(own => new Service(own.Service, Schedule.Bed, penalty) { MaxNights = own.Limit }),
-            ],
-            Organizations = [.. shelters.Select(one => new Organization(one.Name, OrganizationKind.Shelter))],
-            Offers =
-            [
-                .. shelters.Select(one => new Offer(one.Name, ServiceOf(one), one.Beds) { OverflowCost = motelPrice }),
-            ],
-            Eligibility = [.. shelters.SelectMany(one => one.Rules())],
-            Additions = [.. shelters.Select(one => new Addition(one.Name, ServiceOf(one), mostAdded, 0, bedPrice))],
             Population = stays is [_, var second] ? WithTwoSteps(population, second) : population,
-            Assumptions = [.. weighty.Select(Assumption.Note).Concat(assumptions).Distinct()],
         };
+        foreach (var own in stays)
+        {
+            builder.AddService(new Service(own.Service, Schedule.Bed, penalty) { MaxNights = own.Limit });
+        }
+
+        foreach (var shelter in shelters)
+        {
+            builder.AddShelter(new Offer(shelter.Name, ServiceOf(shelter), shelter.Beds) { OverflowCost = motelPrice });
+            builder.AddRules(shelter.Rules());
+            builder.AllowBuilding(new Addition(shelter.Name, ServiceOf(shelter), mostAdded, 0, bedPrice));
+        }
+
+        builder.Assume(weighty.Select(Assumption.Note).Concat(assumptions).Distinct());
+        return builder.Build();
     }
 
     private double Arrivals()

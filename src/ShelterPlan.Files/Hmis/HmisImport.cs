@@ -68,16 +68,13 @@ internal sealed record HmisImport : Import
         account.SetAllNights(export.Enrollments.Sum(enrollment => (long)enrollment.NightsCounted));
 
         var imported = new ImportedCase(export, stays.Youth, list.Shelters);
-        var tables = imported.Tables() with
-        {
-            Assumptions =
-            [
-                .. ImportNotes.Doubted(account, list, export.Period.Nights),
-                .. ImportNotes.LeftOut(list),
-                .. ImportNotes.Demand(options, stays, export.HasDestinations),
-                .. ImportNotes.Supply(imported),
-            ],
-        };
+        var builder = imported.Start();
+        builder.Assume(ImportNotes.Doubted(account, list, export.Period.Nights));
+        builder.Assume(ImportNotes.LeftOut(list));
+        builder.Assume(ImportNotes.Demand(options, stays, export.HasDestinations));
+        builder.Assume(ImportNotes.Supply(imported));
+
+        var tables = builder.Build();
         var read = new Import(tables, account, list.Lines)
         {
             People = stays.People,

@@ -40,33 +40,28 @@ internal sealed class ImportedCase
     public ImmutableArray<NeedPattern> Patterns =>
         [.. Services.Select(service => new NeedPattern(service.Name) { VisitsPerWeek = service.VisitsPerWeek })];
 
-    public CaseTables Tables()
+    /// <summary>The case with all but its assumptions.</summary>
+    public CaseBuilder Start()
     {
-        var frame = CaseFrame.Of("HMIS import", DateOnly.FromDayNumber(export.Period.First), Beds);
-        return frame with
+        var builder = CaseFrame.StartCase("HMIS import", DateOnly.FromDayNumber(export.Period.First), Beds);
+        builder.AddRules(shelters.SelectMany(shelter => shelter.Rules()));
+        foreach (var service in Services)
         {
-            Services =
-            [
-                .. frame.Services,
-                .. Services.Select(service => new Service(service.Name, Schedule.Flexible, service.UnmetCost)),
-            ],
-            Organizations =
-            [
-                .. frame.Organizations,
-                .. Services.Select(service => new Organization(Provider(service), OrganizationKind.Provider)),
-            ],
-            Eligibility = [.. shelters.SelectMany(shelter => shelter.Rules())],
-            Offers = [.. frame.Offers, .. Services.Select(OfferOf)],
-            Attributes = [.. attributes.Select(attribute => attribute.Name)],
-            Youth = [.. Stays.Select((stay, index) => new Youth(CaseFrame.IdOf(index), stay.First, ValuesOf(stay)))],
-            Needs = [.. Stays.SelectMany((stay, index) => Needs(CaseFrame.IdOf(index), stay))],
-        };
+            builder.AddService(new Service(service.Name, Schedule.Flexible, service.UnmetCost));
+            builder.AddProvider(OfferOf(service));
+        }
+
+        builder.Attributes = [.. attributes.Select(attribute => attribute.Name)];
+        foreach (var stay in Stays)
+        {
+            AddStay(builder, stay);
+        }
+
+        return builder;
     }
 
-    private static string Provider(ReferredService service) => $"Referrals for {service.Name}";
-
     private static Offer OfferOf(ReferredService service) =>
-        new(Provider(service), service.Name, Offer.Unlimited) { VisitCost = service.Price };
+        new($"Referrals for {service.Name}", service.Name, Offer.Unlimited) { VisitCost = service.Price };
 
     private ImmutableArray<string> ValuesOf(YouthStay stay)
     {
@@ -79,15 +74,15 @@ internal sealed class ImportedCase
         return known;
     }
 
-    private IEnumerable<Need> Needs(string id, YouthStay stay)
+    private void AddStay(CaseBuilder builder, YouthStay stay)
     {
-        yield return new Need(id, stay.Service, stay.First, stay.First, stay.Nights, stay.Nights);
+        var id = builder.AddStay(ValuesOf(stay), stay.Service, stay.First, stay.Nights);
         foreach (var need in stay.Needs)
         {
             var days = stay.First + stay.Nights - need.Day;
             var perWeek = Services.First(service => service.Name == need.Service).VisitsPerWeek;
             var visits = (int)Math.Max(1, Math.Floor((perWeek * days / 7) + 0.5));
-            yield return new Need(id, need.Service, need.Day, need.Day, days, visits);
+            builder.AddNeed(id, need.Service, need.Day, days, visits);
         }
     }
 }

@@ -83,7 +83,7 @@ internal sealed class Project(string id, string name, int? type) : Place(name)
 
     /// <summary>The case's service for one kind of its places.</summary>
     public string ServiceOf(BedKind kind) =>
-        kind == BedKind.Families ? $"{Step} {Service.FamilyUnit}".Trim() : Step ?? CaseFrame.Bed;
+        kind == BedKind.Families ? $"{Step} {Service.FamilyUnit}".Trim() : Step ?? CaseBuilder.Bed;
 
     public void Occupy(NightRun run)
     {

@@ -55,23 +55,15 @@ internal sealed record HicImport : Import
         );
         var beds = shelters.ConvertAll(shelter => shelter.Beds);
         var start = settings.From ?? settings.To?.AddDays(1 - days);
-        var tables = CaseFrame.Of($"HUD's counts for {inventory.Area}", start, beds) with
-        {
-            Eligibility =
-            [
-                .. shelters
-                    .Where(shelter => shelter.IsForMinors && minors > 0)
-                    .Select(shelter => new EligibilityRule(shelter.Beds.Name, Minor, "yes")),
-            ],
-            Assumptions =
-            [
-                .. inventory.Rows.Account.Notes,
-                .. Notes(inventory, count).Select(Assumption.Note),
-                .. Unsheltered(count),
-                .. CaseFrame.Assumptions("The inventory", beds),
-            ],
-        };
-        var read = new Import(tables, inventory.Rows.Account, shelters.ConvertAll(shelter => shelter.Line))
+        var builder = CaseFrame.StartCase($"HUD's counts for {inventory.Area}", start, beds);
+        var forMinors = shelters.Where(shelter => shelter.IsForMinors && minors > 0);
+        builder.AddRules(forMinors.Select(shelter => new EligibilityRule(shelter.Beds.Name, Minor, "yes")));
+        builder.Assume(inventory.Rows.Account.Notes);
+        builder.Assume(Notes(inventory, count).Select(Assumption.Note));
+        builder.Assume(Unsheltered(count));
+        builder.Assume(CaseFrame.Assumptions("The inventory", beds));
+
+        var read = new Import(builder.Build(), inventory.Rows.Account, shelters.ConvertAll(shelter => shelter.Line))
         {
             Nightly = [youth],
             HiddenNeed = HiddenNeedOf(inventory, count),

@@ -70,7 +70,7 @@ internal static class HicShelters
         foreach (
             var bed in shelters
                 .Select(shelter => shelter.Beds.Service)
-                .DefaultIfEmpty(CaseFrame.Bed)
+                .DefaultIfEmpty(CaseBuilder.Bed)
                 .Distinct()
                 .ToList()
         )
@@ -86,7 +86,7 @@ internal static class HicShelters
 
     private static HicShelter NoneListed(string bed, int days)
     {
-        var kind = bed == CaseFrame.Bed ? ProgramKinds.Emergency : bed;
+        var kind = bed == CaseBuilder.Bed ? ProgramKinds.Emergency : bed;
         var name = kind == ProgramKinds.Emergency ? "Emergency shelters" : "Transitional housing";
         var line = new ShelterLine(name, IsFamilyUnits: false, IsInCase: true) { Remark = "none is listed" };
         return new HicShelter(new ShelterBeds(name, days) { Service = bed, Kind = kind }, IsForMinors: false, line);

@@ -5,30 +5,29 @@ namespace ShelterPlan.Files.Imports;
 /// <summary>The shelters of an imported case, with the prices that no records have.</summary>
 internal static class CaseFrame
 {
-    public const string Bed = "bed";
-
     // A hotel night that New York paid for in 2016.
     private const double OverflowNight = 194;
     private const double UnmetNight = 400;
 
     /// <summary>A case with these shelters and no youth yet.</summary>
-    public static CaseTables Of(string name, DateOnly? start, List<ShelterBeds> shelters) =>
-        new()
+    public static CaseBuilder StartCase(string name, DateOnly? start, List<ShelterBeds> shelters)
+    {
+        var builder = new CaseBuilder(name, shelters[0].Capacity.Length) { StartDate = start, Currency = "$" };
+        foreach (var service in ServicesOf(shelters))
         {
-            Name = name,
-            HorizonDays = shelters[0].Capacity.Length,
-            StartDate = start,
-            Currency = "$",
-            Services = [.. ServicesOf(shelters).Select(service => BedOf(service, shelters))],
-            Organizations = [.. shelters.Select(shelter => new Organization(shelter.Name, OrganizationKind.Shelter))],
-            Offers = [.. shelters.Select(OfferOf)],
-            Calendar = [.. shelters.SelectMany(shelter => shelter.Calendar())],
-        };
+            builder.AddService(BedOf(service, shelters));
+        }
 
-    /// <summary>The new ID of the youth at this position.</summary>
-    public static string IdOf(int position) => $"Y{position + 1:D5}";
+        foreach (var shelter in shelters)
+        {
+            builder.AddShelter(OfferOf(shelter));
+            builder.AddCalendar(shelter.Calendar());
+        }
 
-    /// <summary>What <see cref="Of"/> assumed. The records' name starts a sentence, and is singular.</summary>
+        return builder;
+    }
+
+    /// <summary>What <see cref="StartCase"/> assumed. The records' name starts a sentence, and is singular.</summary>
     public static IEnumerable<Assumption> Assumptions(string records, List<ShelterBeds> shelters)
     {
         foreach (var bed in ServicesOf(shelters))
@@ -64,7 +63,9 @@ internal static class CaseFrame
     private static IEnumerable<string> ServicesOf(List<ShelterBeds> shelters) =>
         shelters
             .OrderBy(shelter =>
-                shelter.Service == Bed ? 0 : ProgramKinds.InOrder.TakeWhile(kind => kind != shelter.Kind).Count()
+                shelter.Service == CaseBuilder.Bed
+                    ? 0
+                    : ProgramKinds.InOrder.TakeWhile(kind => kind != shelter.Kind).Count()
             )
             .ThenBy(shelter => shelter.Service, StringComparer.Ordinal)
             .Select(shelter => shelter.Service)
@@ -74,7 +75,7 @@ internal static class CaseFrame
     private static Service BedOf(string service, List<ShelterBeds> shelters) =>
         new(service, Schedule.Bed, UnmetNight)
         {
-            Category = service is ProgramKinds.Emergency or ProgramKinds.Transitional ? Bed : null,
+            Category = service is ProgramKinds.Emergency or ProgramKinds.Transitional ? CaseBuilder.Bed : null,
             IsHousing =
                 shelters.First(shelter => shelter.Service == service).Kind
                     is ProgramKinds.RapidRehousing

@@ -10,9 +10,6 @@ namespace ShelterPlan.Files.Imports;
 /// </summary>
 internal static class ImportedDemand
 {
-    // A warm-up of this many mean stays leaves out under 0.5% of the residents, at the assumed spread of stays.
-    private const int StaysInWarmUp = 8;
-
     /// <param name="read">Its tables list the youth.</param>
     /// <param name="history">The same youth, with their stays.</param>
     /// <param name="settings">What the user asked for.</param>
@@ -88,20 +85,13 @@ internal static class ImportedDemand
                 StayMean = OwnStay(bed),
                 StaySd = OwnStay(bed) is { } own ? WholeNights.UsualDeviation(own) : null,
             });
-        var population = new Population
+        var longestStay = Math.Max(stay, settings.TransitionalStay ?? 0);
+        var population = CaseBuilder.RandomArrivals(Math.Round(arrivals, 2), longestStay) with
         {
-            Arrivals = Math.Round(arrivals, 2),
-            ArrivalProcess = ArrivalProcess.Poisson,
-            WarmUpDays = (int)
-                Math.Min(
-                    Limits.HorizonDays,
-                    Math.Ceiling(StaysInWarmUp * Math.Max(stay, settings.TransitionalStay ?? 0))
-                ),
             StayDistribution = StayDistribution.Lognormal,
             StayMean = stay,
             StaySd = WholeNights.UsualDeviation(stay),
             Shares = shares,
-            Demand = [new Demand(CaseFrame.Bed, 1)],
             Patterns = youth.Count > 1 ? [.. kinds] : [],
         };
         var guess = Assumption.Note(

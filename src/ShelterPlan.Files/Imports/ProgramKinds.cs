@@ -52,7 +52,7 @@ internal static class ProgramKinds
         var areMixed = shelters.DistinctBy(shelter => shelter.Kind).Count() > 1;
         foreach (var shelter in shelters)
         {
-            shelter.Service = areMixed ? shelter.Kind : CaseFrame.Bed;
+            shelter.Service = areMixed ? shelter.Kind : CaseBuilder.Bed;
         }
     }
 

@@ -5,7 +5,7 @@ namespace ShelterPlan.Files.Imports;
 /// <summary>One shelter of an imported case on each night of the period, from the first.</summary>
 internal sealed class ShelterBeds(string name, int days) : Place(name)
 {
-    public string Service { get; set; } = CaseFrame.Bed;
+    public string Service { get; set; } = CaseBuilder.Bed;
 
     /// <summary>One of the <see cref="ProgramKinds"/>, whether or not the case tells them apart.</summary>
     public string Kind { get; init; } = ProgramKinds.Emergency;
@@ -44,7 +44,7 @@ internal sealed class ShelterBeds(string name, int days) : Place(name)
     private string? Remark()
     {
         var assumed = IsAssumed ? "assumed: its fullest night" : null;
-        return Service == CaseFrame.Bed ? assumed : $"{Service}; {assumed}".TrimEnd(';', ' ');
+        return Service == CaseBuilder.Bed ? assumed : $"{Service}; {assumed}".TrimEnd(';', ' ');
     }
 
     // The offer has the beds of the last night. Where there were fewer the ceiling falls too, or the difference would

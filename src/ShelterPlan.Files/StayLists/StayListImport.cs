@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
@@ -43,28 +42,20 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         }
 
         var shelters = WithBeds(all);
-        var history = Listed(
-            CaseFrame.Of("List of stays", DateOnly.FromDayNumber(period.First), shelters),
-            nights.Youth,
-            stays,
-            all
-        );
+        var builder = CaseFrame.StartCase("List of stays", DateOnly.FromDayNumber(period.First), shelters);
+        var seen = AddStays(builder, nights.Youth, stays, all);
+        var history = new History(builder.Build(), seen);
         checks.WarnOfLongStays(stays, period, all);
         checks.WarnOfEnds(stays, period, history);
         checks.WarnOfGap(period, history);
 
+        builder.Assume(account.Notes);
+        builder.Assume(Assumptions(nights));
+        builder.Assume(ProgramKinds.Notes(shelters));
+        builder.Assume(CaseFrame.Assumptions("The list", shelters));
+
         int[] everyNight = [.. Enumerable.Range(0, period.Nights)];
-        var tables = history.Tables with
-        {
-            Assumptions =
-            [
-                .. account.Notes,
-                .. Assumptions(nights),
-                .. ProgramKinds.Notes(shelters),
-                .. CaseFrame.Assumptions("The list", shelters),
-            ],
-        };
-        var read = new Import(tables, account, shelters.ConvertAll(shelter => shelter.Line(everyNight)))
+        var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(everyNight)))
         {
             Columns = list.Choices.Uses,
             People = list.Choices[ListColumns.Person] is null ? null : nights.People,
@@ -164,7 +155,13 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         return kept;
     }
 
-    private History Listed(CaseTables frame, List<YouthRun> runs, List<ListedStay> stays, ShelterBeds[] shelters)
+    /// <summary>Adds each stay to the case as a youth, and gives the stays in the order of those youth.</summary>
+    private List<SeenStay> AddStays(
+        CaseBuilder builder,
+        List<YouthRun> runs,
+        List<ListedStay> stays,
+        ShelterBeds[] shelters
+    )
     {
         var attributes = SettleAttributes(stays);
         var profiles = new Dictionary<string, Profile>();
@@ -184,23 +181,14 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         ));
         listed.Sort(InOrder);
 
-        var youth = new Youth[listed.Count];
-        var needs = new Need[listed.Count];
-        foreach (var (position, (first, seen, profile, bed)) in listed.Index())
+        var names = attributes.Select(attribute => attribute.Name);
+        builder.Attributes = list.HasAges ? [ListColumns.Age, .. names] : [.. names];
+        foreach (var (first, seen, profile, bed) in listed)
         {
-            var nights = seen.Nights - seen.Before;
-            youth[position] = new Youth(CaseFrame.IdOf(position), first, profile.Values);
-            needs[position] = new Need(youth[position].Id, bed, first, first, nights, nights);
+            builder.AddStay(profile.Values, bed, first, seen.Nights - seen.Before);
         }
 
-        var names = attributes.Select(attribute => attribute.Name);
-        var tables = frame with
-        {
-            Attributes = list.HasAges ? [ListColumns.Age, .. names] : [.. names],
-            Youth = ImmutableCollectionsMarshal.AsImmutableArray(youth),
-            Needs = ImmutableCollectionsMarshal.AsImmutableArray(needs),
-        };
-        return new History(tables, listed.ConvertAll(one => one.Seen));
+        return listed.ConvertAll(one => one.Seen);
     }
 
     private static int InOrder(ListedYouth a, ListedYouth b)
