@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Files.Guided;
+using ShelterPlan.Files.Reading;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 
@@ -46,13 +47,15 @@ public static class CaseReader
         }
 
         // A later cell can show how an earlier number or date was meant, and the tables are then parsed again.
-        var (tables, reading) = Conventions.Settle(conventions => Parse(label, raw, unread, new Reading(conventions)));
-        var found = CaseCheck.Run(tables, buildCase: !reading.Problems.HasErrors);
-        var located = found.Problems.Select(reading.Locate).OfType<Problem>();
+        var (tables, context) = Conventions.Settle(conventions =>
+            Parse(label, raw, unread, new ReadContext(conventions))
+        );
+        var found = CaseCheck.Run(tables, buildCase: !context.Problems.HasErrors);
+        var located = found.Problems.Select(context.Locate).OfType<Problem>();
         var order = CaseSchema.All.Select(s => s.Name).ToList();
         return new CheckedCase(
             found.Case,
-            reading
+            context
                 .Problems.All.Concat(located)
                 .OrderBy(p => p.IsWarning)
                 .ThenBy(p => order.IndexOf(p.Table))
@@ -73,15 +76,15 @@ public static class CaseReader
         string label,
         IReadOnlyList<RawTable> raw,
         IEnumerable<string> unread,
-        Reading reading
+        ReadContext context
     )
     {
         var tables = new CaseTables { HorizonDays = Limits.HorizonDays };
-        var found = TableFinder.Match(raw, unread, reading);
+        var found = TableFinder.Match(raw, unread, context);
         if (found.Count == 0)
         {
-            reading.Broken.UnionWith(CaseSchema.All.Select(s => s.Name));
-            reading.Problems.Add(
+            context.Broken.UnionWith(CaseSchema.All.Select(s => s.Name));
+            context.Problems.Add(
                 new Problem(
                     label,
                     "No table of a case was found here.",
@@ -89,7 +92,7 @@ public static class CaseReader
                         + Message.Either($" The {Mention.Command("init")} command writes a blank one.", inApp: "")
                 )
             );
-            return new(tables, reading);
+            return new(tables, context);
         }
 
         foreach (var schema in CaseSchema.All.Where(found.ContainsKey))
@@ -97,27 +100,27 @@ public static class CaseReader
             try
             {
                 tables = TableSource.Guard(found[schema].Label, () =>
-                    ReadTable(found[schema], schema, reading, tables)
+                    ReadTable(found[schema], schema, context, tables)
                 );
             }
             catch (CaseException e)
             {
-                reading.Broken.Add(schema.Name);
-                reading.Problems.Add(e.Problems[0] with { Table = schema.Name, File = found[schema].Label });
+                context.Broken.Add(schema.Name);
+                context.Problems.Add(e.Problems[0] with { Table = schema.Name, File = found[schema].Label });
             }
         }
 
-        new MissingTables(label, reading).Check(tables);
-        return new(tables, reading);
+        new MissingTables(label, context).Check(tables);
+        return new(tables, context);
     }
 
-    private static CaseTables ReadTable(RawTable raw, TableSchema schema, Reading reading, CaseTables tables)
+    private static CaseTables ReadTable(RawTable raw, TableSchema schema, ReadContext context, CaseTables tables)
     {
-        using var reader = Open(raw, schema, reading.Problems);
+        using var reader = Open(raw, schema, context.Problems);
         if (reader is { Header.Length: 0, Separator: not null })
         {
             // A failed export leaves such a file, and an optional table would otherwise vanish without a word.
-            reading.Problems.Add(
+            context.Problems.Add(
                 new Problem(schema.Name, "The file is empty, without even a header.", "Save it again, or remove it.")
                 {
                     File = raw.Label,
@@ -126,10 +129,10 @@ public static class CaseReader
         }
         else if (reader is not null)
         {
-            return schema.Read(reader, reading, tables);
+            return new TableParser(schema, reader, context, tables).Read();
         }
 
-        reading.Broken.Add(schema.Name);
+        context.Broken.Add(schema.Name);
         return tables;
     }
 }

@@ -1,8 +1,8 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Files.Reading;
 using ShelterPlan.Files.Results;
-using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Guided;

@@ -1,6 +1,7 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Files.Reading;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 
@@ -50,13 +51,13 @@ internal static class VisitsFile
             throw new CaseException(file, "There is no such file.", "Give the folder that the plan command wrote.");
         }
 
-        var (plan, reading) = TableSource.Guard(file, () =>
-            Conventions.Settle(conventions => Read(file, tables, new Reading(conventions)))
+        var (plan, context) = TableSource.Guard(file, () =>
+            Conventions.Settle(conventions => Read(file, tables, new ReadContext(conventions)))
         );
-        return reading.Problems.HasErrors ? throw new CaseException(reading.Problems.All) : plan;
+        return context.Problems.HasErrors ? throw new CaseException(context.Problems.All) : plan;
     }
 
-    private static Parsed<Plan> Read(string file, CaseTables tables, Reading reading)
+    private static Parsed<Plan> Read(string file, CaseTables tables, ReadContext context)
     {
         var days = new Dictionary<(string Youth, string Service, string Organization), List<int>>();
         using var reader = TableReader.Open(
@@ -64,20 +65,20 @@ internal static class VisitsFile
             "visits",
             [.. Columns.Select(c => c.Name)],
             Columns.Count(column => column.Presence == Presence.Required),
-            reading.Problems
+            context.Problems
         );
         if (reader is { Header.Length: 0 })
         {
-            reading.Problems.Add(new Problem(file, "The file is empty.", "Plan the case again."));
+            context.Problems.Add(new Problem(file, "The file is empty.", "Plan the case again."));
         }
 
-        foreach (var row in reader is null ? [] : Row.All(reader, Columns, reading, tables))
+        foreach (var row in reader is null ? [] : Row.All(reader, Columns, context, tables))
         {
             var key = (row.Name("youth"), row.Name("service"), row.Name("organization"));
             days.GetOrAdd(key, _ => []).Add(row.Day("day") ?? 0);
         }
 
         var placements = days.Select(d => new Placement(d.Key.Youth, d.Key.Service, d.Key.Organization, [.. d.Value]));
-        return new(new Plan([.. placements]), reading);
+        return new(new Plan([.. placements]), context);
     }
 }

@@ -7,7 +7,8 @@ namespace ShelterPlan.Files.Schema;
 /// <summary>The tables of a case, in the order in which they are read.</summary>
 internal static class CaseSchema
 {
-    private enum DateOrder
+    /// <summary>The choices of the setting date_order.</summary>
+    public enum DateOrder
     {
         MonthFirst,
         DayFirst,
@@ -35,33 +36,11 @@ internal static class CaseSchema
     public static TableSchema? Find(string name) =>
         All.FirstOrDefault(schema => Names.Key(schema.Name) == Names.Key(name));
 
-    private static bool? YesOrNo(string text) =>
-        ValueSet.Canonical(text) switch
-        {
-            "yes" or "1" => true,
-            "no" or "0" => false,
-            _ => null,
-        };
-
     private static SettingsSchema<CaseTables> Settings() =>
         new(
             "settings",
             "The period to plan.",
             t => t,
-            (r, t) =>
-            {
-                r.Conventions.DayFirst.Stated = r.Choice<DateOrder>("date_order") is { } order
-                    ? order == DateOrder.DayFirst
-                    : null;
-                return t with
-                {
-                    HorizonDays = r.Whole("horizon_days") ?? t.HorizonDays,
-                    Name = r.Text("name"),
-                    StartDate = r.Date("start_date"),
-                    Currency = r.Text("currency"),
-                    HousingValue = r.Decimal("housing_value"),
-                };
-            },
             [
                 new("horizon_days", Whole, Required, t => t.HorizonDays, "How many days are planned."),
                 new("name", Text, Optional, t => t.Name, "A title for reports."),
@@ -99,22 +78,6 @@ internal static class CaseSchema
             "services",
             "The kinds of help, one row for each intensity.",
             t => t.Services,
-            (t, rows) => t with { Services = rows },
-            r =>
-                new(r.Name("service"), r.Choice<Schedule>("schedule") ?? default, r.Decimal("unmet_cost") ?? 0)
-                {
-                    Category = r.Text("category"),
-                    Intensity = r.Text("intensity"),
-                    FlexibilityDays = r.Whole("flexibility_days") ?? 0,
-                    WaitCost = r.Decimal("wait_cost") ?? 0,
-                    HoursPerVisit = r.Decimal("hours_per_visit"),
-                    MaxNights = r.Units("max_nights") is < Offer.Unlimited and var nights ? nights : null,
-                    IsHousing = r.Parsed(
-                        "housing",
-                        YesOrNo,
-                        new("This is neither yes nor no.", "Write one of the two.")
-                    ) ?? false,
-                },
             [
                 new(
                     "service",
@@ -188,12 +151,6 @@ internal static class CaseSchema
             "organizations",
             "The shelters, and the providers that take referrals.",
             t => t.Organizations,
-            (t, rows) => t with { Organizations = rows },
-            r =>
-                new(r.Name("organization"), r.Choice<OrganizationKind>("kind") ?? default)
-                {
-                    OpeningDay = r.Day("opening_day"),
-                },
             [
                 new("organization", Text, Required, o => o.Name, "The name that other tables use."),
                 new(
@@ -221,8 +178,6 @@ internal static class CaseSchema
             "eligibility",
             "Who is accepted where. An attribute with no rule is open to all.",
             t => t.Eligibility,
-            (t, rows) => t with { Eligibility = rows },
-            r => new(r.Name("organization"), r.Name("attribute"), r.Name("accepts")),
             [
                 Column<EligibilityRule>.Organization(e => e.Organization, "Whose rule it is."),
                 new(
@@ -248,17 +203,6 @@ internal static class CaseSchema
             "offers",
             "Who gives which service, with its daily capacity and prices.",
             t => t.Offers,
-            (t, rows) => t with { Offers = rows },
-            r =>
-                new(r.Name("organization"), r.Name("service"), r.Units("capacity"))
-                {
-                    InUse = r.CountOrShare("in_use") ?? default,
-                    MaxCapacity = r.Units("max_capacity"),
-                    VisitCost = r.Decimal("visit_cost"),
-                    ExtraCost = r.Decimal("extra_cost"),
-                    OverflowCost = r.Decimal("overflow_cost"),
-                    OpenTo = r.Text("open_to"),
-                },
             [
                 Column<Offer>.Organization(o => o.Organization, "Who gives it."),
                 Column<Offer>.Service(o => o.Service, "What is given."),
@@ -318,19 +262,6 @@ internal static class CaseSchema
             "calendar",
             "Values that replace an offer's own on some days. A later row wins, and an empty cell changes nothing.",
             t => t.Calendar,
-            (t, rows) => t with { Calendar = rows },
-            r =>
-                new(r.Name("organization"), r.Name("service"), r.Day("first_day") ?? 1, r.Day("last_day") ?? 1)
-                {
-                    Weekdays = r.Parsed(
-                        "weekdays",
-                        Weekdays.Parse,
-                        new("These are not days of the week.", "Write them as Mon;Wed, Mon-Fri or weekends.")
-                    ) ?? [],
-                    Capacity = r.Units("capacity"),
-                    InUse = r.CountOrShare("in_use"),
-                    MaxCapacity = r.Units("max_capacity"),
-                },
             [
                 Column<CalendarEntry>.Organization(c => c.Organization, "Whose offer changes."),
                 Column<CalendarEntry>.Service(c => c.Service, "Which offer changes."),
@@ -360,19 +291,6 @@ internal static class CaseSchema
             "needs",
             "What each known youth needs: one row for each service, and one for each stay in a bed.",
             t => t.Needs,
-            (t, rows) => t with { Needs = rows },
-            r =>
-                new(
-                    r.Name("youth"),
-                    r.Name("service"),
-                    r.Day("earliest_start") ?? 1,
-                    r.Day("latest_start") ?? 1,
-                    r.Whole("duration_days") ?? 1,
-                    r.Whole("visits") ?? 1
-                )
-                {
-                    Exit = r.Choice<Destination>("exit"),
-                },
             [
                 new("youth", Text, Required, n => n.Youth, $"An ID from the {Mention.Table("youth")} table."),
                 Column<Need>.Service(n => n.Service, "What is needed."),
@@ -405,8 +323,6 @@ internal static class CaseSchema
             "preferences",
             "Prices that replace an offer's visit cost for one youth.",
             t => t.Preferences,
-            (t, rows) => t with { Preferences = rows },
-            r => new(r.Name("youth"), r.Name("organization"), r.Name("service"), r.Decimal("visit_cost") ?? 0),
             [
                 new("youth", Text, Required, p => p.Youth, $"An ID from the {Mention.Table("youth")} table."),
                 Column<Preference>.Organization(p => p.Organization, "Whose offer it is."),

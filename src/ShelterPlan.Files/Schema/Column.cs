@@ -33,7 +33,8 @@ internal enum Presence
 }
 
 /// <summary>
-/// One column or setting. The reader, the writer, the workbook template and the reference page all come from these.
+/// One column or setting. The header check, the writer, the workbook template and the reference page all come from
+/// these.
 /// </summary>
 internal record Column(string Name, CellType Type, Presence Presence, Message Note)
 {

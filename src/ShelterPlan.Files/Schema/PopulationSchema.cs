@@ -11,17 +11,8 @@ internal static class PopulationSchema
     public static IReadOnlyList<TableSchema> Tables { get; } =
     [Settings(), Seasons(), Attributes(), Stays(), Demand(), Patterns(), Pathways()];
 
-    // The reader reports a population's other tables when its settings are missing.
-    private static CaseTables With(CaseTables tables, Func<Population, Population> change) =>
-        tables with
-        {
-            Population = tables.Population is null ? null : change(tables.Population),
-        };
-
     // Left out at its default, so that a case which does not use it keeps its input_hash.
     private static double? UnlessOne(double factor) => factor == 1 ? null : factor;
-
-    private static YouthGroup? Given(Row row) => YouthGroup.Of(row.Text("given_attribute"), row.Text("given_value"));
 
     private static SettingsSchema<Population> Settings() =>
         new(
@@ -29,35 +20,6 @@ internal static class PopulationSchema
             $"How many youth arrive, and how long they stay. "
                 + $"They come in place of the {Mention.Table("youth")} table, or on top of it.",
             t => t.Population,
-            (r, t) =>
-            {
-                var usual = new Population
-                {
-                    Arrivals = r.Decimal("arrivals") ?? 0,
-                    StayMean = r.Decimal("stay_mean"),
-                    StaySd = r.Decimal("stay_sd"),
-                };
-                return t with
-                {
-                    Population = usual with
-                    {
-                        ArrivalProcess = r.Choice<ArrivalProcess>("arrival_process") ?? usual.ArrivalProcess,
-                        Growth = r.Decimal("growth") ?? usual.Growth,
-                        WarmUpDays = r.Whole("warm_up_days") ?? usual.WarmUpDays,
-                        StayDistribution = r.Choice<StayDistribution>("stay_distribution")
-                            ?? (usual.StayMean is null ? StayDistribution.Observed : StayDistribution.Normal),
-                        StayScale = r.Decimal("stay_scale") ?? usual.StayScale,
-                        LeaveEarly = r.Decimal("leave_early") ?? usual.LeaveEarly,
-                        QuickExitShare = r.Decimal("quick_exit_share") ?? usual.QuickExitShare,
-                        QuickExitMean = r.Decimal("quick_exit_mean") ?? usual.QuickExitMean,
-                        QuickExitSd = r.Decimal("quick_exit_sd") ?? usual.QuickExitSd,
-                        EarlyExitFraction = r.Decimal("early_exit_fraction") ?? usual.EarlyExitFraction,
-                        ArriveTogether = r.Decimal("arrive_together") ?? usual.ArriveTogether,
-                        WarmUpScale = r.Decimal("warm_up_scale") ?? usual.WarmUpScale,
-                        BacklogDays = r.Whole("backlog_days"),
-                    },
-                };
-            },
             [
                 new(
                     "arrivals",
@@ -171,21 +133,6 @@ internal static class PopulationSchema
             "When more or fewer arrive. A day that no row covers has weight 1; where rows overlap, "
                 + "their weights multiply.",
             t => t.Population?.Seasons,
-            (t, rows) => With(t, p => p with { Seasons = rows }),
-            r =>
-                new(
-                    r.Parsed(
-                        "month",
-                        text =>
-                            int.TryParse(text, CultureInfo.InvariantCulture, out var month) && month is >= 1 and <= 12
-                                ? month
-                                : Months.Parse(text),
-                        new("This is not a month.", "Write its name, or 1 to 12.")
-                    ),
-                    r.Day("first_day"),
-                    r.Day("last_day"),
-                    r.Decimal("weight") ?? 1
-                ),
             [
                 new("month", Text, Optional, s => s.Month, "A month's name or number. Needs start_date."),
                 new("first_day", Day, Optional, s => s.FirstDay, "In place of a month, the first of a run of days."),
@@ -199,8 +146,6 @@ internal static class PopulationSchema
             "attributes",
             "Who arrives. The shares of each attribute add up to 100%, within each group that they are given for.",
             t => t.Population?.Shares,
-            (t, rows) => With(t, p => p with { Shares = rows }),
-            r => new(r.Name("attribute"), r.Name("value"), r.Decimal("share") ?? 0, Given(r)),
             [
                 new("attribute", Text, Required, a => a.Attribute, "Such as age or gender."),
                 new(
@@ -233,8 +178,6 @@ internal static class PopulationSchema
             "stays",
             "Observed stays to draw from.",
             t => t.Population?.Stays,
-            (t, rows) => With(t, p => p with { Stays = rows }),
-            r => new(r.Whole("days") ?? 1, r.Decimal("weight") ?? 1) { Given = Given(r), Service = r.Text("service") },
             [
                 new("days", Whole, Required, s => s.Days, "The length of a stay in nights."),
                 new(
@@ -272,8 +215,6 @@ internal static class PopulationSchema
             "demand",
             "The share of youth who need each kind of service, the bed included unless there are pathways.",
             t => t.Population?.Demand,
-            (t, rows) => With(t, p => p with { Demand = rows }),
-            r => new(r.Name("category"), r.Decimal("share") ?? 0, Given(r)),
             [
                 new(
                     "category",
@@ -306,22 +247,6 @@ internal static class PopulationSchema
             "patterns",
             "How each service is used by those who need its kind. Days count from arrival, which is 0.",
             t => t.Population?.Patterns,
-            (t, rows) => With(t, p => p with { Patterns = rows }),
-            r =>
-                new(r.Name("service"))
-                {
-                    Share = r.Decimal("share"),
-                    VisitsPerWeek = r.Decimal("visits_per_week"),
-                    Visits = r.Whole("visits"),
-                    StartFrom = r.Whole("start_from") ?? 0,
-                    StartBy = r.Whole("start_by"),
-                    StartByMax = r.Whole("start_by_max"),
-                    StayMean = r.Decimal("stay_mean"),
-                    StaySd = r.Decimal("stay_sd"),
-                    StayScale = r.Decimal("stay_scale"),
-                    Residents = r.Whole("residents"),
-                    Backlog = r.Whole("backlog"),
-                },
             [
                 Column<NeedPattern>.Service(p => p.Service, "One intensity of a kind of service."),
                 new(
@@ -392,12 +317,6 @@ internal static class PopulationSchema
             "Where youth go first, and after each kind of bed. The shares from one place add up to 100%. "
                 + "Rows from housed and left are returns, and may add up to less.",
             t => t.Population?.Pathways,
-            (t, rows) => With(t, p => p with { Pathways = rows }),
-            r =>
-                new(r.Name("from"), r.Name("to"), r.Decimal("share") ?? 0, Given(r))
-                {
-                    AfterDays = r.Decimal("after_days"),
-                },
             [
                 new("from", Text, Required, p => p.From, "A bed service, or arrival, housed or left."),
                 new("to", Text, Required, p => p.To, "A bed service, or housed or left."),

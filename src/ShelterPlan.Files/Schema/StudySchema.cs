@@ -22,28 +22,6 @@ internal static class StudySchema
             "scenarios",
             "Named changes to the case, for study. Rows with the same name make one scenario, and apply in order.",
             t => t.Scenarios,
-            (t, rows) => t with { Scenarios = rows },
-            r =>
-            {
-                var figure = r.Choice<Lever>("change");
-                var change = new ScenarioChange(r.Name("scenario"), figure ?? Lever.VisitCost);
-                var amount = change.TakesList || figure is null ? null : SetTo(r);
-                return change with
-                {
-                    Organization = r.Text("organization"),
-                    Service = r.Text("service"),
-                    Attribute = figure is null ? null : r.Text("attribute"),
-                    Value = r.Text("value"),
-                    From = r.Text("from"),
-                    To = r.Text("to"),
-                    SetTo = amount?.Value,
-                    SetToShare = amount?.IsPercent ?? false,
-                    SetToList = change.TakesList ? r.Text("set_to") : null,
-                    Times = r.Decimal("times"),
-                    Plus = r.Amount("plus")?.Value,
-                    PlusShare = r.HasPercentSign("plus"),
-                };
-            },
             [
                 new("scenario", Text, Required, c => c.Scenario, "The scenario's name."),
                 new("change", Choice, Required, c => c.Figure, "The figure that changes.")
@@ -102,9 +80,6 @@ internal static class StudySchema
             ]
         );
 
-    private static Amount? SetTo(Row row) =>
-        row.IsUnlimited("set_to") ? new Amount(Offer.Unlimited, IsPercent: false) : row.Amount("set_to");
-
     private static object? Amount(double? value, bool isShare) =>
         isShare && value is { } share ? new Percent(share) : value;
 
@@ -113,20 +88,6 @@ internal static class StudySchema
             "additions",
             "Lasting units that invest may add to an offer.",
             t => t.Additions,
-            (t, rows) => t with { Additions = rows },
-            r =>
-                new(
-                    r.Name("organization"),
-                    r.Name("service"),
-                    r.Whole("max_units") ?? 1,
-                    r.Decimal("one_off_cost") ?? 0,
-                    r.Decimal("daily_cost") ?? 0
-                )
-                {
-                    Step = r.Whole("step") ?? 1,
-                    LeadDays = r.Whole("lead_days") ?? 0,
-                    LifeYears = r.Decimal("life_years"),
-                },
             [
                 Column<Addition>.Organization(a => a.Organization, "Where."),
                 Column<Addition>.Service(a => a.Service, "Which offer."),
@@ -157,21 +118,6 @@ internal static class StudySchema
             "New shelters that invest may open. Each is also in organizations and offers, with 0 beds. "
                 + "Other commands leave them out.",
             t => t.Sites,
-            (t, rows) => t with { Sites = rows },
-            r =>
-                new(
-                    r.Name("organization"),
-                    r.Decimal("opening_cost") ?? 0,
-                    r.Whole("min_beds") ?? 1,
-                    r.Whole("max_beds") ?? 1,
-                    r.Decimal("one_off_cost") ?? 0,
-                    r.Decimal("daily_cost") ?? 0
-                )
-                {
-                    Step = r.Whole("step") ?? 1,
-                    LeadDays = r.Whole("lead_days") ?? 0,
-                    LifeYears = r.Decimal("life_years"),
-                },
             [
                 Column<Site>.Organization(s => s.Organization, "The shelter."),
                 new(
@@ -214,8 +160,6 @@ internal static class StudySchema
             "phases",
             "The periods of an investment plan. Each lasts until the next, and orders on its first day.",
             t => t.Phases,
-            (t, rows) => t with { Phases = rows },
-            r => new(r.Name("phase"), r.Day("first_day") ?? 1, r.Decimal("budget")),
             [
                 new("phase", Text, Required, p => p.Name, "A name, such as FY2028."),
                 new("first_day", Day, Required, p => p.FirstDay, "The day on which it starts."),
@@ -236,15 +180,6 @@ internal static class StudySchema
             "Inputs that stand in for facts nobody had. "
                 + "Every report names each one until its value is replaced or its row removed.",
             t => t.Assumptions,
-            (t, rows) => t with { Assumptions = rows },
-            r =>
-                new(
-                    r.Choice<Assumed>("figure") ?? Assumed.Note,
-                    r.Text("organization"),
-                    r.Text("service"),
-                    r.Decimal("value"),
-                    r.Name("text")
-                ),
             [
                 new(
                     "figure",

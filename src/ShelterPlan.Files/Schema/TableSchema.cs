@@ -1,10 +1,9 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Schema;
 
-/// <summary>One table of a case: what it is for, its columns, and how it maps to <see cref="CaseTables"/>.</summary>
+/// <summary>One table of a case: what it is for, its columns, and how it is written.</summary>
 internal abstract class TableSchema(string name, Message purpose, IReadOnlyList<Column> columns)
 {
     public string Name { get; } = name;
@@ -21,8 +20,6 @@ internal abstract class TableSchema(string name, Message purpose, IReadOnlyList<
     /// <summary>The names of the columns that must be there.</summary>
     public IEnumerable<string> NeededColumns =>
         Header.Where(column => column.Presence != Presence.Optional).Select(column => column.Name);
-
-    public abstract CaseTables Read(TableReader reader, Reading reading, CaseTables tables);
 
     public abstract Table Write(CaseTables tables);
 
@@ -41,17 +38,9 @@ internal sealed class RowsSchema<T>(
     string name,
     Message purpose,
     Func<CaseTables, ImmutableArray<T>?> get,
-    Func<CaseTables, ImmutableArray<T>, CaseTables> set,
-    Func<Row, T> parse,
     Column<T>[] columns
 ) : TableSchema(name, purpose, columns)
 {
-    public override CaseTables Read(TableReader reader, Reading reading, CaseTables tables)
-    {
-        var rows = Row.All(reader, columns, reading, tables).Select(parse).ToImmutableArray();
-        return rows.IsEmpty ? tables : set(tables, rows);
-    }
-
     public override Table Write(CaseTables tables) =>
         new(
             Name,
@@ -61,13 +50,8 @@ internal sealed class RowsSchema<T>(
 }
 
 /// <summary>A table of settings and their values, which together make one record.</summary>
-internal sealed class SettingsSchema<T>(
-    string name,
-    Message purpose,
-    Func<CaseTables, T?> get,
-    Func<Row, CaseTables, CaseTables> parse,
-    Column<T>[] settings
-) : TableSchema(name, purpose, settings)
+internal sealed class SettingsSchema<T>(string name, Message purpose, Func<CaseTables, T?> get, Column<T>[] settings)
+    : TableSchema(name, purpose, settings)
     where T : class
 {
     public override IReadOnlyList<Column> Header { get; } =
@@ -78,9 +62,6 @@ internal sealed class SettingsSchema<T>(
         },
         new("value", CellType.Varies, Presence.Column, "Its value. An optional setting may be left empty."),
     ];
-
-    public override CaseTables Read(TableReader reader, Reading reading, CaseTables tables) =>
-        Row.OfSettings(reader, this, reading, tables) is { } row ? parse(row, tables) : tables;
 
     public override Table Write(CaseTables tables) =>
         new(

@@ -2,8 +2,8 @@ using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Reading;
 using ShelterPlan.Files.Records;
-using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.StayLists;

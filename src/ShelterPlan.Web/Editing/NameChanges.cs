@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
+using ShelterPlan.Files.Reading;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Web.Storage;
 

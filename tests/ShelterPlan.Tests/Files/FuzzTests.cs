@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
-using ShelterPlan.Files.Schema;
+using ShelterPlan.Files.Reading;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Kinds;

@@ -1,7 +1,8 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 
-namespace ShelterPlan.Files.Schema;
+namespace ShelterPlan.Files.Reading;
 
 /// <summary>Matches a header to a table's columns. No column is passed over in silence, except notes.</summary>
 internal static class HeaderCheck
@@ -21,7 +22,7 @@ internal static class HeaderCheck
     public static bool Match(
         TableReader reader,
         IReadOnlyList<Column> columns,
-        Reading reading,
+        ReadContext context,
         TablePlaces places,
         bool othersAllowed = false
     )
@@ -40,7 +41,7 @@ internal static class HeaderCheck
 
             if (reader.Find(name) != i)
             {
-                reading.Problems.Add(At("An earlier column has the same name.", "Remove or rename one of them."));
+                context.Problems.Add(At("An earlier column has the same name.", "Remove or rename one of them."));
             }
             else if (known is not null)
             {
@@ -49,12 +50,12 @@ internal static class HeaderCheck
             else if (Names.Closest(name, missing.Select(c => c.Name)) is { } close)
             {
                 missing.RemoveAll(c => c.Name == close);
-                reading.Problems.Add(At("The table has no such column.", $"Did you mean \"{close}\"?"));
+                context.Problems.Add(At("The table has no such column.", $"Did you mean \"{close}\"?"));
                 whole = false;
             }
             else if (!othersAllowed)
             {
-                reading.Problems.Add(
+                context.Problems.Add(
                     At(
                         "The table has no such column, so it is not read.",
                         $"Its columns are {string.Join(", ", columns.Select(c => c.Name))} and notes."
@@ -68,7 +69,7 @@ internal static class HeaderCheck
 
         foreach (var column in missing.Where(c => c.Presence != Presence.Optional))
         {
-            reading.Problems.Add(
+            context.Problems.Add(
                 new Problem(reader.Table, "This column is missing.", $"Add it. {column.Note}")
                 {
                     File = reader.Label,

@@ -3,13 +3,13 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Files.Tables;
 
-namespace ShelterPlan.Files.Schema;
+namespace ShelterPlan.Files.Reading;
 
 /// <summary>What one pass read, with its problems.</summary>
-internal sealed record Parsed<T>(T Value, Reading Reading);
+internal sealed record Parsed<T>(T Value, ReadContext ReadContext);
 
 /// <summary>One pass over a case's files: the problems found, and where each row and column came from.</summary>
-internal sealed class Reading(Conventions conventions)
+internal sealed class ReadContext(Conventions conventions)
 {
     private readonly Dictionary<string, string> texts = [];
 

@@ -1,7 +1,8 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 
-namespace ShelterPlan.Files.Schema;
+namespace ShelterPlan.Files.Reading;
 
 /// <summary>Where one table's rows and columns stand in its file.</summary>
 internal sealed class TablePlaces(string label, IReadOnlyList<Column> columns)

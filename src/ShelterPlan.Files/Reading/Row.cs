@@ -1,7 +1,8 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 
-namespace ShelterPlan.Files.Schema;
+namespace ShelterPlan.Files.Reading;
 
 /// <summary>A number as it was written. A percentage is a share: 90% is 0.9.</summary>
 internal readonly record struct Amount(double Value, bool IsPercent);
@@ -35,23 +36,23 @@ internal sealed class Row
     );
 
     private readonly TableReader reader;
-    private readonly Reading reading;
+    private readonly ReadContext context;
     private readonly TablePlaces places;
     private readonly Dictionary<string, (Column Column, int Position)> columns;
     private readonly Conventions.Evidence decimalComma;
     private Dictionary<string, Cell>? settings;
 
-    private Row(TableReader reader, IEnumerable<Column> known, Reading reading, CaseTables tables)
+    private Row(TableReader reader, IEnumerable<Column> known, ReadContext context, CaseTables tables)
     {
         this.reader = reader;
-        this.reading = reading;
+        this.context = context;
         StartDate = tables.StartDate;
-        places = reading.Places[reader.Table];
+        places = context.Places[reader.Table];
         columns = known.ToDictionary(c => c.Name, c => (c, places.Positions.GetValueOrDefault(c.Name, -1)));
-        decimalComma = reading.Conventions.DecimalComma(reader.Table);
+        decimalComma = context.Conventions.DecimalComma(reader.Table);
     }
 
-    public Conventions Conventions => reading.Conventions;
+    public Conventions Conventions => context.Conventions;
 
     private DateOnly? StartDate { get; }
 
@@ -61,19 +62,19 @@ internal sealed class Row
     public static IEnumerable<Row> All(
         TableReader reader,
         IReadOnlyList<Column> known,
-        Reading reading,
+        ReadContext context,
         CaseTables tables,
         bool othersAllowed = false
     )
     {
         var places = new TablePlaces(reader.Label, known);
-        reading.Places[reader.Table] = places;
-        if (reader.Header.Length > 0 && !HeaderCheck.Match(reader, known, reading, places, othersAllowed))
+        context.Places[reader.Table] = places;
+        if (reader.Header.Length > 0 && !HeaderCheck.Match(reader, known, context, places, othersAllowed))
         {
-            reading.Broken.Add(reader.Table);
+            context.Broken.Add(reader.Table);
         }
 
-        var row = new Row(reader, known, reading, tables);
+        var row = new Row(reader, known, context, tables);
         while (reader.Next())
         {
             if (row.TotalLabel() is { } label)
@@ -88,17 +89,17 @@ internal sealed class Row
 
         if (reader.RowsRefused > 0)
         {
-            reading.Broken.Add(reader.Table);
+            context.Broken.Add(reader.Table);
         }
     }
 
     /// <summary>A table of settings as one row. Null when no setting has a value.</summary>
-    public static Row? OfSettings(TableReader reader, TableSchema schema, Reading reading, CaseTables tables)
+    public static Row? OfSettings(TableReader reader, TableSchema schema, ReadContext context, CaseTables tables)
     {
         var cells = new Dictionary<string, Cell>();
         var rows = new Dictionary<string, int>();
         string[] names = [.. schema.Columns.Select(c => c.Name)];
-        foreach (var row in All(reader, schema.Header, reading, tables))
+        foreach (var row in All(reader, schema.Header, context, tables))
         {
             var typed = row.Name("setting");
             var name = Array.Find(names, n => Names.Key(n) == Names.Key(typed));
@@ -123,19 +124,19 @@ internal sealed class Row
         }
 
         var isUntouched = cells.All(cell => cell.Value.Text == schema.Columns.First(c => c.Name == cell.Key).Preset);
-        if (isUntouched || !reading.Places[reader.Table].Positions.TryGetValue("value", out var position))
+        if (isUntouched || !context.Places[reader.Table].Positions.TryGetValue("value", out var position))
         {
             return null;
         }
 
         var places = new TablePlaces(reader.Label, schema.Columns) { Positions = { ["value"] = position } };
-        reading.Places[reader.Table] = places;
+        context.Places[reader.Table] = places;
         foreach (var (name, number) in rows)
         {
             places.SettingRows[name] = number;
         }
 
-        return new Row(reader, schema.Columns, reading, tables) { settings = cells };
+        return new Row(reader, schema.Columns, context, tables) { settings = cells };
     }
 
     public string Name(string column) => Text(column) ?? "";
@@ -149,7 +150,7 @@ internal sealed class Row
 
         return columns[column].Column.Type is CellType.List or CellType.Varies && Dates.LooksLikeOne(cell)
             ? Fail<string>(column, BecameDate)
-            : reading.Pooled(cell.Text);
+            : context.Pooled(cell.Text);
     }
 
     /// <summary>
@@ -162,10 +163,10 @@ internal sealed class Row
         if (isDoubtful || cell.Text == Cell.NoResult)
         {
             var fault = cell.Kind == CellKind.Error ? Failed(cell) : BecameDate;
-            reading.Problems.Add(reader.At(position, fault.Message, fault.Remedy) with { Value = cell.Text });
+            context.Problems.Add(reader.At(position, fault.Message, fault.Remedy) with { Value = cell.Text });
         }
 
-        return reading.Pooled(cell.Text);
+        return context.Pooled(cell.Text);
     }
 
     public T? Choice<T>(string column)
@@ -293,7 +294,7 @@ internal sealed class Row
     public void Fail(string column, Fault fault)
     {
         places.Unread.Add((Number, column));
-        reading.Problems.Add(
+        context.Problems.Add(
             places.At(
                 new Problem(reader.Table, fault.Message, fault.Remedy) { Column = column, Value = Raw(column).Text },
                 Number
@@ -330,8 +331,8 @@ internal sealed class Row
     }
 
     private bool IsStartDateUnread() =>
-        reading.Broken.Contains("settings")
-        || !reading.Places.TryGetValue("settings", out var ofSettings)
+        context.Broken.Contains("settings")
+        || !context.Places.TryGetValue("settings", out var ofSettings)
         || ofSettings.Unread.Contains((null, "start_date"));
 
     private T? Fail<T>(string column, Fault fault)

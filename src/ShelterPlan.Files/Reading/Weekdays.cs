@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ShelterPlan.Files.Schema;
+namespace ShelterPlan.Files.Reading;
 
 /// <summary>Reads days of the week: Mon;Wed, Mon-Fri, weekends, or 1-5 with Monday as 1.</summary>
 internal static partial class Weekdays

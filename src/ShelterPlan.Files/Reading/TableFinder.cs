@@ -2,7 +2,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;
 
-namespace ShelterPlan.Files;
+namespace ShelterPlan.Files.Reading;
 
 /// <summary>Tells which file or sheet holds which table of a case, and names those that seem meant for one.</summary>
 internal static class TableFinder
@@ -10,7 +10,7 @@ internal static class TableFinder
     public static Dictionary<TableSchema, RawTable> Match(
         IReadOnlyList<RawTable> raw,
         IEnumerable<string> unread,
-        Reading reading
+        ReadContext context
     )
     {
         var found = new Dictionary<TableSchema, RawTable>();
@@ -18,7 +18,7 @@ internal static class TableFinder
         {
             if (CaseSchema.Find(table.Name) is { } schema && !found.TryAdd(schema, table))
             {
-                reading.Problems.Add(
+                context.Problems.Add(
                     new Problem(
                         table.Label,
                         $"{found[schema].Label} holds the same table.",
@@ -31,15 +31,15 @@ internal static class TableFinder
         string[] absent = [.. CaseSchema.All.Where(schema => !found.ContainsKey(schema)).Select(schema => schema.Name)];
         foreach (var table in raw.Where(IsStranger))
         {
-            TellOfStranger(table, absent, reading);
+            TellOfStranger(table, absent, context);
         }
 
         foreach (var file in unread)
         {
             if (Names.Closest(Path.GetFileNameWithoutExtension(file), absent) is { } name)
             {
-                reading.Broken.Add(name);
-                reading.Problems.Add(
+                context.Broken.Add(name);
+                context.Problems.Add(
                     new Problem(
                         file,
                         "Among CSV files, this one is not read.",
@@ -55,7 +55,7 @@ internal static class TableFinder
     private static bool IsStranger(RawTable table) =>
         CaseSchema.Find(table.Name) is null && !HeaderCheck.IsNotes(table.Name) && Names.Key(table.Name) != "sources";
 
-    private static void TellOfStranger(RawTable table, string[] absent, Reading reading)
+    private static void TellOfStranger(RawTable table, string[] absent, ReadContext context)
     {
         var meant = Names.Closest(table.Name, absent)
             ?? Array.Find(absent, name => Names.Key(table.Name).Contains(name, StringComparison.Ordinal));
@@ -66,11 +66,11 @@ internal static class TableFinder
                 "A case has no such table, so it is not read.",
                 "Rename it if it should be."
             );
-            reading.Problems.Add(problem with { IsWarning = true });
+            context.Problems.Add(problem with { IsWarning = true });
             return;
         }
 
-        reading.Broken.Add(meant);
-        reading.Problems.Add(new Problem(table.Label, "A case has no such table.", $"Did you mean \"{meant}\"?"));
+        context.Broken.Add(meant);
+        context.Problems.Add(new Problem(table.Label, "A case has no such table.", $"Did you mean \"{meant}\"?"));
     }
 }

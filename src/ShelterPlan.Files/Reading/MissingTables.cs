@@ -1,10 +1,10 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Schema;
 
-namespace ShelterPlan.Files;
+namespace ShelterPlan.Files.Reading;
 
 /// <summary>Reports the tables that a case must have and lacks, once all are read.</summary>
-internal sealed class MissingTables(string label, Reading reading)
+internal sealed class MissingTables(string label, ReadContext context)
 {
     public void Check(CaseTables tables)
     {
@@ -20,7 +20,7 @@ internal sealed class MissingTables(string label, Reading reading)
             );
         }
 
-        if (reading.Places.GetValueOrDefault("settings") is { SettingRows.Count: 0 })
+        if (context.Places.GetValueOrDefault("settings") is { SettingRows.Count: 0 })
         {
             Tell(
                 "settings",
@@ -40,10 +40,10 @@ internal sealed class MissingTables(string label, Reading reading)
             );
         }
 
-        if (reading.Broken.Contains("population") || reading.Broken.Contains("attributes"))
+        if (context.Broken.Contains("population") || context.Broken.Contains("attributes"))
         {
             // Without these, nothing is known of the youth's attributes.
-            reading.Broken.Add("youth");
+            context.Broken.Add("youth");
         }
 
         CheckListed(tables, "youth", partner: "needs");
@@ -53,7 +53,7 @@ internal sealed class MissingTables(string label, Reading reading)
     private void CheckListed(CaseTables tables, string table, string partner)
     {
         var isNeeded = tables.Population is null || HasRows(partner);
-        if (isNeeded && !IsThere(table) && !reading.Broken.Contains("population"))
+        if (isNeeded && !IsThere(table) && !context.Broken.Contains("population"))
         {
             Tell(
                 table,
@@ -64,17 +64,17 @@ internal sealed class MissingTables(string label, Reading reading)
         }
     }
 
-    private bool IsThere(string table) => reading.Places.ContainsKey(table);
+    private bool IsThere(string table) => context.Places.ContainsKey(table);
 
     private bool HasRows(string table) =>
-        reading.Places.GetValueOrDefault(table) is { } places && places.Rows.Count + places.SettingRows.Count > 0;
+        context.Places.GetValueOrDefault(table) is { } places && places.Rows.Count + places.SettingRows.Count > 0;
 
     private void Tell(string table, Message message, Message remedy)
     {
-        if (reading.Broken.Add(table))
+        if (context.Broken.Add(table))
         {
-            var file = reading.Places.GetValueOrDefault(table)?.Label ?? label;
-            reading.Problems.Add(new Problem(table, message, remedy) { File = file });
+            var file = context.Places.GetValueOrDefault(table)?.Label ?? label;
+            context.Problems.Add(new Problem(table, message, remedy) { File = file });
         }
     }
 }
