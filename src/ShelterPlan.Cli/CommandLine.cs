@@ -3,7 +3,7 @@ using ShelterPlan.Cli.Commands;
 using ShelterPlan.Cli.Slurm;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Cli;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Cli;
 

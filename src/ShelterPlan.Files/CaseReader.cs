@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Files.Guided;
+using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Reading;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Files.Tables;

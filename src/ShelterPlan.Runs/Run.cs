@@ -30,7 +30,7 @@ public abstract class Run
     public ImmutableArray<string> Caveats => [.. Report.Caveats];
 
     /// <summary>Null unless a run of this process had to do without the native solver.</summary>
-    internal static Problem? SolverWarning => SolverLibrary.Warning;
+    internal static Problem? SolverWarning => Planner.SolverWarning;
 
     internal Report Report => report.Value;
 

@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Web.Pages;
 
 namespace ShelterPlan.Web;

@@ -4,7 +4,7 @@ using ShelterPlan.Files;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Components;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Web;

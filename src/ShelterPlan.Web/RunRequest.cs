@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Web;
 

@@ -63,6 +63,26 @@ public class ArchitectureTests
         Assert.DoesNotContain(files, file => Names(file, "Engine"));
     }
 
+    [Fact]
+    public void A_namespace_is_its_folder_unless_a_released_type_is_in_it()
+    {
+        var source = Path.Join(Machine.Root, "src");
+        var faults = new List<string>();
+        foreach (var file in SourceFiles(source))
+        {
+            var text = File.ReadAllText(file);
+            var folder = Path.GetDirectoryName(Path.GetRelativePath(source, file))
+                .Replace(Path.DirectorySeparatorChar, '.');
+            var isElsewhere = Regex.IsMatch(text, "(?m)^namespace ") && !text.Contains($"namespace {folder};");
+            if (isElsewhere && Regex.IsMatch(text, "(?m)^internal "))
+            {
+                faults.Add(file);
+            }
+        }
+
+        Assert.Empty(faults);
+    }
+
     private static IEnumerable<string> SourceFiles(string folder) =>
         Directory
             .EnumerateFiles(folder, "*.*", SearchOption.AllDirectories)

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
+using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Cli.Commands;
 

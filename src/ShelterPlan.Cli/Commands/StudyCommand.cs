@@ -4,7 +4,8 @@ using ShelterPlan.Cli.Slurm;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
+using ShelterPlan.Runs.Studies;
 
 namespace ShelterPlan.Cli.Commands;
 

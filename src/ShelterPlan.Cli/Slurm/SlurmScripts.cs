@@ -1,7 +1,7 @@
 using System.Text;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Results;
-using ShelterPlan.Runs;
+using ShelterPlan.Runs.Studies;
 
 namespace ShelterPlan.Cli.Slurm;
 

@@ -11,6 +11,9 @@ namespace ShelterPlan.Core.Planning;
 /// <summary>Finds the least-cost plan of a case.</summary>
 public static class Planner
 {
+    /// <summary>Null unless a run of this process had to do without the native solver.</summary>
+    internal static Problem? SolverWarning => SolverLibrary.Warning;
+
     /// <summary>
     /// Plans a case, after drawing its youth if it has a population. Cancelling returns the best plan so far. Progress
     /// is reported on the calling thread.

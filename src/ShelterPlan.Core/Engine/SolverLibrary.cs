@@ -2,7 +2,7 @@ using System.Diagnostics;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine.Exact;
 
-namespace ShelterPlan.Core.Planning;
+namespace ShelterPlan.Core.Engine;
 
 /// <summary>
 /// Whether the native solver loads on this machine. On Windows it needs the Visual C++ runtime, which many managed

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 

@@ -1,5 +1,5 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files.Records;
+using ShelterPlan.Files.Imports.Records;
 
 namespace ShelterPlan.Files.Imports;
 

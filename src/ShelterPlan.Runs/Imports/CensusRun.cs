@@ -1,11 +1,10 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files;
-using ShelterPlan.Files.Census;
 using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Census;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Imports;
-using ShelterPlan.Runs.Kinds;
 
 namespace ShelterPlan.Runs;
 

@@ -1,6 +1,6 @@
-using ShelterPlan.Files.Hud;
 using ShelterPlan.Files.Imports;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Files.Imports.Hud;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
 

@@ -1,11 +1,11 @@
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files;
-using ShelterPlan.Files.Hud;
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Hud;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Imports;
-using ShelterPlan.Runs.Kinds;
 
 namespace ShelterPlan.Runs;
 

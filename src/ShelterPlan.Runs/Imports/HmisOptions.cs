@@ -1,5 +1,5 @@
-using ShelterPlan.Files.Hmis;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Files.Imports.Hmis;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
 

@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files;
-using ShelterPlan.Files.Hmis;
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Hmis;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Runs.Imports;
-using ShelterPlan.Runs.Kinds;
 
 namespace ShelterPlan.Runs;
 

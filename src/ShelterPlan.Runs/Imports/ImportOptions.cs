@@ -1,5 +1,5 @@
 using ShelterPlan.Files.Imports;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
 

@@ -3,7 +3,7 @@ using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Imports;
 
 /// <summary>The tables of an import, for its report and its files.</summary>
 internal static class ImportTables

@@ -1,5 +1,5 @@
-using ShelterPlan.Files.Records;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
 

@@ -1,6 +1,6 @@
 using ShelterPlan.Files.Imports;
-using ShelterPlan.Files.Records;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
 

@@ -1,9 +1,8 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files;
 using ShelterPlan.Files.Imports;
-using ShelterPlan.Files.StayLists;
+using ShelterPlan.Files.Imports.StayLists;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Runs.Imports;
-using ShelterPlan.Runs.Kinds;
 
 namespace ShelterPlan.Runs;
 

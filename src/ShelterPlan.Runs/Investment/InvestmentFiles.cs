@@ -9,7 +9,7 @@ using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 using static ShelterPlan.Core.IntervalColumns;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Investment;
 
 /// <summary>The files of an investment plan that scripts read.</summary>
 internal static class InvestmentFiles

@@ -7,10 +7,9 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Figures;
-using ShelterPlan.Runs.Investment;
 using ShelterPlan.Runs.Pathways;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Investment;
 
 /// <summary>The report of an investment plan.</summary>
 internal sealed class InvestmentReport(

@@ -8,8 +8,9 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Statistics;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Runs.Figures;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Investment;
 using ShelterPlan.Runs.Pathways;
 
 namespace ShelterPlan.Runs;

@@ -8,7 +8,7 @@ using ShelterPlan.Reports.Content;
 using static ShelterPlan.Core.Heading;
 using static ShelterPlan.Core.IntervalColumns;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Investment;
 
 /// <summary>The tables and charts of an investment plan's report.</summary>
 internal sealed class InvestmentSections(InvestmentResult result, Privacy privacy, Words words)

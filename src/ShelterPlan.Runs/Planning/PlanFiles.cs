@@ -9,7 +9,7 @@ using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Planning;
 
 /// <summary>The files of a plan that scripts read.</summary>
 internal static class PlanFiles

@@ -7,10 +7,9 @@ using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
-using ShelterPlan.Runs.Planning;
 using static ShelterPlan.Core.Heading;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Planning;
 
 /// <summary>The report of one plan.</summary>
 internal sealed class PlanReport(

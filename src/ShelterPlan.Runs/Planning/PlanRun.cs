@@ -7,8 +7,8 @@ using ShelterPlan.Core.Studies;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Runs.Figures;
-using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
 using ShelterPlan.Runs.Planning;
 

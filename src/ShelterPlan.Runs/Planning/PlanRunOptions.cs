@@ -1,5 +1,5 @@
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
 

@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Simulation;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 using Policies = ShelterPlan.Core.Simulation.Policy;
 
 namespace ShelterPlan.Runs;

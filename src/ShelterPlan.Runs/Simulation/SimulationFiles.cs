@@ -11,7 +11,7 @@ using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 using static ShelterPlan.Core.IntervalColumns;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Simulation;
 
 /// <summary>The files of a simulation that scripts read.</summary>
 internal static class SimulationFiles

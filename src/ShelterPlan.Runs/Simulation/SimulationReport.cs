@@ -5,9 +5,8 @@ using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
-using ShelterPlan.Runs.Simulation;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Simulation;
 
 /// <summary>The report of a simulation.</summary>
 internal sealed class SimulationReport(

@@ -5,8 +5,8 @@ using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Runs.Figures;
-using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
 using ShelterPlan.Runs.Simulation;
 

@@ -8,7 +8,7 @@ using ShelterPlan.Reports.Content;
 using static ShelterPlan.Core.Heading;
 using static ShelterPlan.Core.IntervalColumns;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Simulation;
 
 /// <summary>The tables and charts of a simulation's report.</summary>
 internal sealed class SimulationSections(SimulationResult result, Privacy privacy, Words words)

@@ -7,6 +7,8 @@ using ShelterPlan.Core.Statistics;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Runs.Figures;
+using ShelterPlan.Runs.Investment;
+using ShelterPlan.Runs.Simulation;
 
 namespace ShelterPlan.Runs.Sizing;
 

@@ -5,6 +5,7 @@ using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
+using ShelterPlan.Runs.Simulation;
 using static ShelterPlan.Runs.Sizing.SizeWords;
 
 namespace ShelterPlan.Runs.Sizing;

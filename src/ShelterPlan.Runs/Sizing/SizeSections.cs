@@ -2,6 +2,7 @@ using ShelterPlan.Core;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Simulation;
 using static ShelterPlan.Core.Heading;
 
 namespace ShelterPlan.Runs.Sizing;

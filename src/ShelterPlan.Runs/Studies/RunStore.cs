@@ -8,7 +8,7 @@ using ShelterPlan.Core.Planning;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Studies;
 
 /// <summary>
 /// A study's finished runs, one file each, under a name that stands for the input, the options and the program. A

@@ -7,7 +7,7 @@ using ShelterPlan.Reports.Content;
 using static ShelterPlan.Core.Heading;
 using static ShelterPlan.Core.IntervalColumns;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Studies;
 
 /// <summary>Each scenario of a study against the base.</summary>
 internal sealed class ScenarioSection(StudyResults results)

@@ -8,7 +8,7 @@ using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using static ShelterPlan.Core.IntervalColumns;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Studies;
 
 /// <summary>
 /// How the need for beds answers to arrivals, stays and leaving early, and which of them matters most.

@@ -9,7 +9,7 @@ using ShelterPlan.Files.Results;
 using ShelterPlan.Runs.Pathways;
 using static ShelterPlan.Core.IntervalColumns;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Studies;
 
 /// <summary>The files of a study that scripts read.</summary>
 internal static class StudyFiles

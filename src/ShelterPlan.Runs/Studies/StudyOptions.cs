@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
 

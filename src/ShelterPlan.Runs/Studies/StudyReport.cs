@@ -8,9 +8,8 @@ using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
-using ShelterPlan.Runs.Studies;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Studies;
 
 /// <summary>The report of a study: the base on average, and each scenario against it.</summary>
 internal sealed class StudyReport(

@@ -6,9 +6,10 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Runs.Figures;
-using ShelterPlan.Runs.Kinds;
 using ShelterPlan.Runs.Pathways;
+using ShelterPlan.Runs.Studies;
 
 namespace ShelterPlan.Runs;
 

@@ -5,7 +5,7 @@ using ShelterPlan.Core.Studies;
 using ShelterPlan.Files;
 using ShelterPlan.Reports;
 
-namespace ShelterPlan.Runs;
+namespace ShelterPlan.Runs.Studies;
 
 /// <summary>One part of a study that is split into <c>Count</c> parts, numbered from 1.</summary>
 internal readonly record struct Shard(int Number, int Count)

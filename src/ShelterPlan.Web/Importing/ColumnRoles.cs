@@ -1,8 +1,8 @@
-using ShelterPlan.Files.Census;
 using ShelterPlan.Files.Imports;
-using ShelterPlan.Files.StayLists;
+using ShelterPlan.Files.Imports.Census;
+using ShelterPlan.Files.Imports.StayLists;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Web.Importing;
 

@@ -1,6 +1,6 @@
-using ShelterPlan.Files;
+using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Tables;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Web.Importing;
 

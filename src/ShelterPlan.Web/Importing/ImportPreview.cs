@@ -1,11 +1,11 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files.Census;
 using ShelterPlan.Files.Imports;
-using ShelterPlan.Files.Records;
-using ShelterPlan.Files.StayLists;
+using ShelterPlan.Files.Imports.Census;
+using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.StayLists;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Web.Importing;
 

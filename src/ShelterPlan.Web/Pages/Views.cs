@@ -1,5 +1,5 @@
 using ShelterPlan.Files.Guided;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Web.Pages;

@@ -1,8 +1,9 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
+using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Web.Importing;
 using ShelterPlan.Web.Pages;
 using ShelterPlan.Web.Storage;

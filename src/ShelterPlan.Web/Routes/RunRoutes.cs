@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Web.Pages;
 using ShelterPlan.Web.Storage;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Engine;
 using ShelterPlan.Tests.Web;
 
 namespace ShelterPlan.Tests.Cli;

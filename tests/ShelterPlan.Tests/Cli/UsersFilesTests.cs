@@ -2,7 +2,8 @@ using System.Diagnostics;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
+using ShelterPlan.Runs.Imports;
 
 namespace ShelterPlan.Tests.Cli;
 

@@ -5,7 +5,7 @@ using ShelterPlan.Files;
 using ShelterPlan.Files.Reading;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Tests.Hmis;
 
 namespace ShelterPlan.Tests.Files;

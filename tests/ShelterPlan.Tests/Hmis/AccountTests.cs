@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files.Hmis;
 using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Hmis;
 using ShelterPlan.Files.Tables;
 using static ShelterPlan.Tests.Hmis.Town;
 

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
-using ShelterPlan.Files.Hmis;
+using ShelterPlan.Files.Imports.Hmis;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Tests.Hmis;

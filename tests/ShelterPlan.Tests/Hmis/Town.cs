@@ -1,5 +1,5 @@
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Files.Hmis;
+using ShelterPlan.Files.Imports.Hmis;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Tests.Hmis;

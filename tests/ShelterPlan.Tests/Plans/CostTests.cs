@@ -1,7 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
-using static ShelterPlan.Tests.Sketch;
+using static ShelterPlan.Tests.Support.Sketch;
 
 namespace ShelterPlan.Tests.Plans;
 

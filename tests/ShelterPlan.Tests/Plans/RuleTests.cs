@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Plans;
-using static ShelterPlan.Tests.Sketch;
+using static ShelterPlan.Tests.Support.Sketch;
 
 namespace ShelterPlan.Tests.Plans;
 

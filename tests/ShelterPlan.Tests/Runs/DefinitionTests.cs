@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Files;
 using ShelterPlan.Runs;
-using ShelterPlan.Runs.Kinds;
+using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Tests.Web;
 using ShelterPlan.Web;
 

@@ -1,7 +1,7 @@
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>
 /// Real Chromium. With SCREENSHOTS set to a folder, every page that is inspected is saved there, wide and narrow.

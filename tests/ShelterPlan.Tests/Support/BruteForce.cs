@@ -1,7 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Plans;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>
 /// The least cost of a tiny case, by trying everything. It is written from docs/model.md, and calls none of the

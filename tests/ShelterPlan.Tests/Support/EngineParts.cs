@@ -4,7 +4,7 @@ using ShelterPlan.Core.Engine.Lagrangian;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Statistics;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>Starting points for tests of the engine's parts.</summary>
 internal static class EngineParts

@@ -1,7 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>What the tests need from outside the SDK. A test skips without it, except in CI, where it fails.</summary>
 internal static class Machine

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 internal static class Manual
 {

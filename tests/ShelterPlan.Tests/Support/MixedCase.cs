@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>Draws the case of <see cref="RandomCases.Mixed"/>, one table after another.</summary>
 internal sealed class MixedCase(int seed, int youth, int days, int shelters)

@@ -3,7 +3,7 @@ using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Simulation;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>
 /// The rules of a day with no overflow, written as plainly as they can be. It keeps every resident, and reads beds and

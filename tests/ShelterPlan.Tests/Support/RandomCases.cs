@@ -1,6 +1,6 @@
 using ShelterPlan.Core.Cases;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>Seeded cases for property tests.</summary>
 internal static class RandomCases

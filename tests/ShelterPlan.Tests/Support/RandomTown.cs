@@ -2,7 +2,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Runs;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>A small, crowded town with drawn youth, and a way of giving out its beds.</summary>
 internal sealed record RandomTown(CaseTables Tables, Policy Policy, YouthGroup Priority, int? Patience)

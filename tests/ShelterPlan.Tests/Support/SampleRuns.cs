@@ -4,7 +4,7 @@ using ShelterPlan.Runs;
 using ShelterPlan.Tests.Hmis;
 using ShelterPlan.Tests.Imports;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>One finished run for each kind of brief. Each is made once, and the tests share it.</summary>
 internal static class SampleRuns

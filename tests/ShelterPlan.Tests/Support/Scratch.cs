@@ -1,4 +1,4 @@
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>A folder that lasts for one test.</summary>
 internal sealed class Scratch : IDisposable

@@ -2,7 +2,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>Small cases in a few lines. Youth have one attribute, age.</summary>
 internal static class Sketch

@@ -3,7 +3,7 @@ using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 /// <summary>Small cases with a crisis step and a transitional one.</summary>
 internal static class Steps

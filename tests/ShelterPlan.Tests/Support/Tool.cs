@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using ShelterPlan.Files;
 
-namespace ShelterPlan.Tests;
+namespace ShelterPlan.Tests.Support;
 
 internal sealed record Ending(int Code, string Out, string Error);
 

@@ -1,0 +1,215 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Tables;
+
+namespace ShelterPlan.Files.Imports.Census;
+
+/// <summary>Makes a case from a count of each program on each night.</summary>
+internal sealed class CensusImport(CensusReader census, RecordsSettings settings)
+{
+    private readonly ImportAccount account = census.Rows.Account;
+    private readonly string file = census.Rows.File;
+
+    public static Import Read(TableSource source, RecordsSettings settings)
+    {
+        var sheets = Sheets.Choose(source, settings, CensusColumns.IsKnown, CensusColumns.Fit);
+        var census = Conventions.Settle(conventions => new CensusReader(sheets, settings, conventions));
+        census.Dates.RequireClear();
+        return new CensusImport(census, settings).Build(sheets[0]);
+    }
+
+    private Import Build(TableSurvey survey)
+    {
+        var stay = ImportedDemand.RequireStay(settings.Stay);
+        var checks = new CensusChecks(census);
+        var counts = checks.WithoutTotal(checks.WithoutRepeats(InPeriod(survey)));
+        checks.CheckAgainstCapacity(counts);
+        account.Count(RowFate.Count, counts.Count);
+        if (counts.TrueForAll(count => count.Count == 0))
+        {
+            throw new CaseException(
+                census.Choices.Label,
+                "Every count is 0.",
+                $"Name the right column {ColumnChoices.WithRole("count")}."
+            );
+        }
+
+        // The period is that of the counts, since nothing is known of other nights.
+        var period = new ImportSettings().Period(
+            new NightRun(counts.Min(count => count.Day), counts.Max(count => count.Day))
+        );
+        int[] counted = [.. counts.Select(count => count.Day - period.First).Distinct().Order()];
+        var shelters = Shelters(counts, period, counted);
+        WarnOfOtherPeople();
+        if (counted.Length < period.Nights)
+        {
+            var text =
+                FormattableString.Invariant(
+                    $"The census lacks {period.Nights - counted.Length:N0} of its {period.Nights:N0} nights. "
+                ) + "Its means are over the others, and beds are taken to be those of the night before.";
+            account.Warn(new Doubt(file, text, "Add the nights, if they were counted.", Reach.Uncounted));
+        }
+
+        var builder = CaseFrame.StartCase("Daily census", DateOnly.FromDayNumber(period.First), shelters);
+        builder.Assume(account.Notes);
+        builder.Assume(CaseFrame.NoRules("The census"));
+        builder.Assume(ProgramKinds.Notes(shelters));
+        builder.Assume(CaseFrame.Assumptions("The census", shelters));
+
+        var turnedAway = counts.Sum(count => (long)count.TurnedAway);
+        var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(counted)))
+        {
+            Columns = census.Choices.Uses,
+            HiddenNeed =
+                turnedAway > 0
+                    ? FormattableString.Invariant(
+                        $"The census itself records {turnedAway:N0} times that a youth was turned away"
+                    )
+                    : Fullness.Of(shelters, counted),
+            Nightly = Array.ConvertAll(counted, night => shelters.Sum(shelter => shelter.Youth[night])),
+            Days = Array.ConvertAll(counted, night => night + 1),
+        };
+        var youth = shelters
+            .GroupBy(shelter => shelter.Service)
+            .ToDictionary(
+                kind => kind.Key,
+                kind => counted.Average(night => kind.Sum(shelter => shelter.Youth[night]))
+            );
+        return ImportedDemand.OfCounts(read, youth, stay, settings, shares: []);
+    }
+
+    private List<NightCount> InPeriod(TableSurvey survey)
+    {
+        var inside = new List<NightCount>();
+        if (census.Counts.Count > 0)
+        {
+            var stray = DateBody.Stray(file);
+            var body = DateBody.Of(census.Counts.Select(count => count.Day), settings);
+            var chosen = new NightRun(settings.From?.DayNumber ?? 0, settings.To?.DayNumber ?? NightRun.Never);
+            foreach (var count in census.Counts)
+            {
+                if (!chosen.Has(count.Day))
+                {
+                    account.Count(RowFate.OutsidePeriod);
+                }
+                else if (!body.Has(count.Day))
+                {
+                    account.Count(RowFate.StrayYear);
+                    account.Warn(stray, count.Row);
+                }
+                else
+                {
+                    inside.Add(count);
+                }
+            }
+        }
+
+        if (inside.Count > 0)
+        {
+            return inside;
+        }
+
+        Message remedy =
+            $"Check {Mention.Option("from")}, "
+            + $"{Mention.Option("to")} and {Mention.Option("where")}.{ValuesOfWhere(survey)}";
+        if (account.Fates[(int)RowFate.NoCount] > 0)
+        {
+            remedy =
+                $"A count is a whole number of people, and not a percentage. "
+                + $"Name its column {ColumnChoices.WithRole("count")}.";
+        }
+
+        throw census.Rows.NothingLeft("No count is left.", remedy);
+    }
+
+    private string ValuesOfWhere(TableSurvey survey)
+    {
+        const int MostNamed = 8;
+        var columns = settings.Where.Select(pair => survey.Named(Mention.Option("where"), pair.Name)).Distinct();
+        return string.Concat(
+            columns.Select(column =>
+                $" {column} has such values as "
+                + $"{Names.List(column.Filled.Select(cell => Names.Printable(cell.Text)).Distinct().Take(MostNamed))}."
+            )
+        );
+    }
+
+    private List<ShelterBeds> Shelters(List<NightCount> counts, NightRun period, int[] counted)
+    {
+        var all = census.Shelters.Shelters(period.Nights);
+        var given = census.Shelters.Given(all);
+        var gaps = new Doubt(
+            file,
+            "A program has no row on some nights between its first and its last, and is taken as closed on them.",
+            "If it was open, add its counts.",
+            Reach.Uncounted
+        );
+        var shelters = new List<ShelterBeds>();
+        foreach (var own in counts.GroupBy(count => count.Shelter))
+        {
+            var shelter = all[own.Key];
+            AddCounts(shelter, own, period);
+            if (given.TryGetValue(shelter, out var beds))
+            {
+                shelter.SetBeds(beds);
+            }
+            else if (own.All(count => count.Capacity is null))
+            {
+                shelter.SetBeds(null);
+            }
+
+            var nights = own.Select(count => count.Day - period.First).Distinct().Order().ToList();
+            if (Array.BinarySearch(counted, nights[^1]) - Array.BinarySearch(counted, nights[0]) >= nights.Count)
+            {
+                account.Warn(gaps, null, shelter);
+            }
+
+            foreach (var night in Enumerable.Range(0, period.Nights).Except(counted))
+            {
+                shelter.Capacity[night] = shelter.Capacity[night - 1];
+            }
+
+            shelters.Add(shelter);
+        }
+
+        return ShelterNames.Settle(shelters, census.Rows);
+    }
+
+    /// <summary>A row with no capacity has that of the program's row before it, or else its own count.</summary>
+    private static void AddCounts(ShelterBeds shelter, IEnumerable<NightCount> own, NightRun period)
+    {
+        foreach (var program in own.GroupBy(count => count.Program))
+        {
+            int? capacity = null;
+            foreach (var count in program.OrderBy(count => count.Day))
+            {
+                capacity = count.Capacity ?? capacity;
+                shelter.Youth[count.Day - period.First] += count.Count;
+                shelter.Capacity[count.Day - period.First] += capacity ?? count.Count;
+            }
+        }
+    }
+
+    /// <summary>A city's census is mostly of adults, who would all be taken for youth.</summary>
+    private void WarnOfOtherPeople()
+    {
+        foreach (var column in census.Choices.Free.Where(column => column.Distinct > 1))
+        {
+            if (
+                settings.Where.Count == 0
+                && column.Filled.Find(cell => Names.Key(cell.Text) is "youth" or "youths") is { Text: { } youth }
+            )
+            {
+                var text = $"Every row is counted as youth, though {column} says {youth} in only some of them.";
+                account.Warn(
+                    new Doubt(
+                        file,
+                        text,
+                        $"Give {Mention.Option("where", $"\"{column.Heading}={youth}\"")}.",
+                        Reach.Uncounted
+                    )
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,271 @@
+namespace ShelterPlan.Files.Imports.Hmis;
+
+/// <summary>Reads each file of an export once, and keeps only what belongs to the chosen projects.</summary>
+internal sealed class ExportReader(ExportFiles files, ExportSettings options)
+{
+    private const int MostExportIds = 100;
+    private const int AtEntry = 1;
+
+    private static readonly string[] Orientations =
+    [
+        "",
+        "heterosexual",
+        "gay",
+        "lesbian",
+        "bisexual",
+        "questioning",
+        "other",
+    ];
+
+    // Enrollments in other projects are known by ID alone, so that their exits are not taken for strays.
+    private readonly Dictionary<long, Enrollment?> enrollments = [];
+    private readonly HashSet<string> exportIds = [];
+
+    public ImportAccount Account => files.Account;
+
+    public Dictionary<string, Project> Projects { get; private set; } = [];
+
+    public IEnumerable<Enrollment> Enrollments => enrollments.Values.OfType<Enrollment>();
+
+    public int Version { get; private set; }
+
+    public bool HasOrientation { get; private set; }
+
+    public bool HasDestinations { get; private set; }
+    public NightRun Period { get; private set; }
+
+    /// <summary>The export's own period, before the user narrowed it.</summary>
+    public NightRun WholePeriod { get; private set; }
+
+    public ExportReader Read()
+    {
+        var projects = new ProjectReader(files, options).Read();
+        Projects = projects.Projects;
+        ReadEnrollments();
+        ReadAreas();
+        ReadClients(projects.IsFy2022);
+        ReadExits();
+        new NeedReader(files, enrollments).Read();
+        if (!files.Problems.HasErrors)
+        {
+            var period = ExportPeriod.Read(files, options, exportIds);
+            Period = period.Chosen;
+            WholePeriod = period.Whole;
+            new InventoryReader(files, Projects, Period, options.Area).Read();
+            CheckAreas();
+            files.WarnOfDateOrders();
+        }
+
+        return this;
+    }
+
+    // From FY2024 they are the four hundreds, which FY2022 does not use.
+    private static bool IsPermanent(int? destination) =>
+        destination is (>= 400 and < 500) or 3 or 10 or 11 or (>= 19 and <= 23) or 26 or 28 or 31 or 33 or 34;
+
+    private static Exploitation ExploitationOf(ExportFile file)
+    {
+        bool? Answer(string column) =>
+            file.Code(column) switch
+            {
+                0 => false,
+                1 => true,
+                _ => null,
+            };
+
+        // Each question on force is asked only after a yes to an earlier one, so a no there is a no here.
+        var exchangedSex = Answer("ExchangeForSex");
+        var wasMistreated = Answer("WorkplaceViolenceThreats") | Answer("WorkplacePromiseDifference");
+        return new Exploitation(
+            exchangedSex,
+            Answer("AskedOrForcedToExchangeForSex") ?? (exchangedSex == false ? false : null),
+            Answer("CoercedToContinueWork") ?? (wasMistreated == false ? false : null)
+        );
+    }
+
+    private void ReadEnrollments()
+    {
+        using var file = files.Open(
+            "Enrollment",
+            isNeeded: true,
+            "EnrollmentID",
+            "PersonalID",
+            "ProjectID",
+            "EntryDate",
+            "HouseholdID",
+            "RelationshipToHoH"
+        );
+        HasOrientation = file?.Has("SexualOrientation") == true;
+        while (file?.Next() == true)
+        {
+            if (exportIds.Count < MostExportIds)
+            {
+                exportIds.Add(file.Text("ExportID"));
+            }
+
+            if (ReadEnrollment(file) is { } unused)
+            {
+                Account.Count(unused);
+                enrollments.TryAdd(file.Id("EnrollmentID"), null);
+            }
+        }
+    }
+
+    /// <summary>Keeps the row, or says why not.</summary>
+    private Fate? ReadEnrollment(ExportFile file)
+    {
+        if (file.IsDeleted)
+        {
+            return Fate.Deleted;
+        }
+
+        if (!Projects.TryGetValue(file.Text("ProjectID"), out var project))
+        {
+            Account.Warn(Doubts.NoProject, file.Row);
+            return Fate.NoProject;
+        }
+
+        if (project.LeftOut is not null)
+        {
+            return project.LeftOut;
+        }
+
+        if (file.Date("EntryDate") is not { } entry)
+        {
+            Account.Warn(Doubts.BadDates, file.Row, project, nights: 1);
+            return Fate.NoEntryDate;
+        }
+
+        var id = file.IdOrOwn("EnrollmentID");
+        var earlier = enrollments.GetValueOrDefault(id);
+        if (earlier is null || file.Updated > earlier.Updated)
+        {
+            enrollments[id] = new Enrollment
+            {
+                Project = project,
+                Row = file.Row,
+                Updated = file.Updated,
+                Person = file.IdOrOwn("PersonalID"),
+                HouseholdId = file.IdOrOwn("HouseholdID"),
+                Entry = entry,
+                MoveIn = project.IsPermanentHousing ? file.Date("MoveInDate") : null,
+                Relationship = file.Code("RelationshipToHoH"),
+                Orientation = Orientations.ElementAtOrDefault(file.Code("SexualOrientation") ?? 0) ?? "",
+                Area = AreaCode.Of(file.Text("EnrollmentCoC")),
+            };
+        }
+
+        if (earlier is null)
+        {
+            return null;
+        }
+
+        Account.Warn(Doubts.RepeatedEnrollment, file.Row, project);
+        return Fate.Repeated;
+    }
+
+    /// <summary>FY2022 has a file of its own for this, with a row for the entry and one for each later move.</summary>
+    private void ReadAreas()
+    {
+        using var file = files.Open("EnrollmentCoC", isNeeded: false, "EnrollmentID", "CoCCode");
+        while (file?.NextLive() == true)
+        {
+            var enrollment = enrollments.GetValueOrDefault(file.Id("EnrollmentID"));
+            if (
+                enrollment is not null
+                && (enrollment.Area is null || file.NumberOrNone("DataCollectionStage") == AtEntry)
+            )
+            {
+                enrollment.Area = AreaCode.Of(file.Text("CoCCode")) ?? enrollment.Area;
+            }
+        }
+    }
+
+    private void CheckAreas()
+    {
+        var ofStays = Enrollments
+            .Where(enrollment => enrollment.Enrolled.Meets(Period))
+            .Select(enrollment => enrollment.Area);
+        var ofBeds = Projects.Values.SelectMany(project => project.Areas);
+        var areas = ofStays.OfType<string>().Union(ofBeds).Order(StringComparer.Ordinal).ToList();
+        if (options.Area is null && areas.Count > 1)
+        {
+            Account.Warn(Doubts.SeveralAreas(areas));
+        }
+        else if (options.Area is not null && !areas.Contains(options.Area))
+        {
+            var remedy =
+                areas.Count == 0
+                    ? "The export names none, so leave this out."
+                    : $"The export has {string.Join(", ", areas)}.";
+            const string Message = "No bed or stay of the chosen projects is in this Continuum of Care.";
+            files.Problems.At(Mention.Option("coc")).Error(null, options.Area, Message, remedy);
+        }
+    }
+
+    private void ReadClients(bool areProjectsFy2022)
+    {
+        var clients = new Dictionary<long, Client?>();
+        foreach (var enrollment in Enrollments)
+        {
+            clients.TryAdd(enrollment.Person, null);
+        }
+
+        Version = new ClientReader(files).Read(clients);
+        foreach (var enrollment in Enrollments)
+        {
+            enrollment.Client = clients[enrollment.Person];
+        }
+
+        const string Remedy = "Export the data again, as FY2022, FY2024 or FY2026.";
+        var problems = files.Problems.At("Client.csv");
+        if (Version == 2020)
+        {
+            problems.Error(null, null, "This export is older than FY2022.", Remedy);
+        }
+        else if (Version > 0 && Projects.Count > 0 && (Version == 2022) != areProjectsFy2022)
+        {
+            problems.Error(null, null, "Client.csv and Project.csv are of different versions of the format.", Remedy);
+        }
+    }
+
+    private void ReadExits()
+    {
+        using var file = files.Open("Exit", isNeeded: true, "EnrollmentID", "ExitDate");
+        HasDestinations = file?.Has("Destination") == true;
+        while (file?.NextLive() == true)
+        {
+            if (!enrollments.TryGetValue(file.Id("EnrollmentID"), out var enrollment))
+            {
+                Account.Warn(Doubts.StrayExit, file.Row);
+            }
+            else if (enrollment is not null && file.Date("ExitDate") is { } exit)
+            {
+                KeepExit(file, enrollment, exit);
+            }
+        }
+
+        if (Enrollments.Any() && Enrollments.All(enrollment => enrollment.Exit is null))
+        {
+            Account.Warn(Doubts.NoExits);
+        }
+    }
+
+    private void KeepExit(ExportFile file, Enrollment enrollment, int exit)
+    {
+        if (enrollment.Exit is not null)
+        {
+            Account.Warn(Doubts.RepeatedExit, file.Row);
+        }
+
+        var updated = file.Updated;
+        var winsTie = updated == enrollment.ExitUpdated && exit < enrollment.Exit;
+        if (updated > enrollment.ExitUpdated || winsTie)
+        {
+            enrollment.Exit = exit;
+            enrollment.ExitUpdated = updated;
+            enrollment.Exploitation = ExploitationOf(file);
+            enrollment.IsExitToHousing = options.FitPathways && IsPermanent(file.NumberOrNone("Destination"));
+        }
+    }
+}

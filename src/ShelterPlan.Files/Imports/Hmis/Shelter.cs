@@ -1,0 +1,122 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Files.Imports.Hmis;
+
+/// <summary>
+/// One shelter of the case: the places of one kind at one project. Those for veterans are a shelter of their own, since
+/// rules belong to shelters.
+/// </summary>
+internal sealed class Shelter(Project project, BedKind kind, BedNight[] nights, bool isForVeterans)
+{
+    public Project Project => project;
+
+    public BedKind Kind => kind;
+
+    public bool IsForVeterans => isForVeterans;
+
+    public string Name { get; set; } = project.Name;
+
+    public string Service => project.ServiceOf(kind);
+
+    /// <summary>The nights of youth who were housed here, and show as overflow.</summary>
+    public int NightsBeyondInventory => isForVeterans ? 0 : nights.Sum(night => night.HousedBeyondInventory);
+
+    private IEnumerable<YouthKind> Hosted => project.Hosted.Keys.Where(youth => project.PlaceOf(youth.Wants) == kind);
+
+    // Where both share the beds, adults' beds take minors down to the youngest who stayed in one, and minors' beds take
+    // adults up to the oldest.
+    private int Youngest =>
+        kind == BedKind.Adults ? Hosted.Select(youth => youth.Age).Append(Client.AdultAge).Min() : 0;
+
+    private int? Oldest =>
+        kind == BedKind.Minors ? Hosted.Select(youth => youth.Age).Append(Client.AdultAge - 1).Max() : null;
+
+    /// <summary>The shelters of a project that any of these youth could use, or did.</summary>
+    public static List<Shelter> Of(ProjectBeds beds, IReadOnlyCollection<YouthKind> youth)
+    {
+        var shelters = new List<Shelter>();
+        foreach (var (kind, nights) in beds.Kinds)
+        {
+            var open = new Shelter(beds.Project, kind, nights, isForVeterans: false);
+            var veterans = new Shelter(beds.Project, kind, nights, isForVeterans: true);
+            var isForYouth = beds.Project.IsForYouth(familyUnits: kind == BedKind.Families);
+            var hasVeterans = isForYouth && veterans.HasPlaces && youth.Any(veterans.Accepts);
+            if (open.Hosted.Any() || (isForYouth && open.HasPlaces && youth.Any(open.Accepts)))
+            {
+                shelters.Add(open);
+            }
+
+            if (hasVeterans)
+            {
+                shelters.Add(veterans);
+            }
+        }
+
+        var hasBoth =
+            shelters.Exists(shelter => shelter.Kind == BedKind.Adults)
+            && shelters.Exists(shelter => shelter.Kind == BedKind.Minors);
+
+        // The project's own name goes to the beds that it lists.
+        var listsOnlyMinors = beds.Project.Lists(BedKind.Minors) && !beds.Project.Lists(BedKind.Adults);
+        var main = listsOnlyMinors ? BedKind.Minors : BedKind.Adults;
+        foreach (var shelter in shelters)
+        {
+            shelter.Name += shelter.Suffix(isBeside: hasBoth && shelter.Kind != main);
+        }
+
+        return shelters;
+    }
+
+    /// <summary>Days count from 1.</summary>
+    public int CapacityOn(int day) => isForVeterans ? nights[day - 1].ForVeterans : nights[day - 1].Capacity;
+
+    public ShelterBeds Beds() =>
+        new(Name, nights.Length)
+        {
+            Service = Service,
+            Kind = project.Step ?? ProgramKinds.Emergency,
+            Capacity = [.. nights.Select((_, night) => CapacityOn(night + 1))],
+            InUse = Array.ConvertAll(nights, night => isForVeterans ? night.VeteransInUse : night.InUse),
+            Youth = Array.ConvertAll(nights, night =>
+                isForVeterans ? night.Residents.Youth - night.YouthInOpenPlaces : night.YouthInOpenPlaces
+            ),
+        };
+
+    public IEnumerable<EligibilityRule> Rules()
+    {
+        if (kind != BedKind.Families)
+        {
+            yield return new EligibilityRule(
+                Name,
+                YouthProfile.AgeAttribute,
+                Oldest is null ? $"{Youngest}+" : $"0 to {Oldest}"
+            );
+        }
+
+        if (isForVeterans)
+        {
+            yield return new EligibilityRule(Name, YouthProfile.VeteranAttribute, "yes");
+        }
+    }
+
+    private bool HasPlaces => Enumerable.Range(1, nights.Length).Any(day => CapacityOn(day) > 0);
+
+    private bool Accepts(YouthKind youth)
+    {
+        var isSameService = (youth.Wants == BedKind.Families) == (kind == BedKind.Families);
+        var isOfAge = youth.Age >= Youngest && youth.Age <= (Oldest ?? int.MaxValue);
+        return isSameService && isOfAge && (youth.IsVeteran || !isForVeterans);
+    }
+
+    private string Suffix(bool isBeside) =>
+        (kind, isForVeterans) switch
+        {
+            (BedKind.Families, false) => " (family units)",
+            (BedKind.Families, true) => " (veterans' family units)",
+            (BedKind.Minors, false) when isBeside => " (minors' beds)",
+            (BedKind.Adults, false) when isBeside => " (adults' beds)",
+            (BedKind.Minors, true) => " (minor veterans' beds)",
+            (_, true) => " (veterans' beds)",
+            _ => "",
+        };
+}

@@ -1,0 +1,288 @@
+namespace ShelterPlan.Files.Imports.Hmis;
+
+/// <summary>
+/// Turns enrollments into nights, counting each person's night once, and decides each enrollment's fate.
+/// </summary>
+internal sealed class Stays
+{
+    private readonly ExportSettings options;
+    private readonly NightRun period;
+    private readonly NightRun exported;
+
+    // The nights on which any member of a family was there, and those of them that are a youth's.
+    private readonly Dictionary<Household, FamilyNights> families = [];
+
+    public Stays(ExportReader export, ExportSettings options)
+    {
+        this.options = options;
+        period = export.Period;
+        exported = export.WholePeriod;
+        Households = [.. Household.All(export.Enrollments, period)];
+        foreach (var person in ByPerson(Households))
+        {
+            AddPerson(person);
+        }
+
+        foreach (var (home, nights) in families)
+        {
+            AddFamily(home, nights);
+        }
+    }
+
+    public List<Household> Households { get; }
+
+    public List<YouthStay> Youth { get; } = [];
+
+    /// <summary>The distinct youth behind the stays.</summary>
+    public int People { get; private set; }
+
+    /// <summary>The nights that the records give, whether or not the project was still open.</summary>
+    public static List<NightRun> RecordedNights(Enrollment enrollment, Household home)
+    {
+        var enrolled = enrollment.Enrolled;
+        if (enrollment.Project.IsNightByNight)
+        {
+            return NightRun.Union(
+                (enrollment.Nights ?? []).Where(enrolled.Has).Select(night => new NightRun(night, night))
+            );
+        }
+
+        if (enrollment.Project.IsPermanentHousing)
+        {
+            var moveIn = enrollment.MoveIn ?? home.MoveIn ?? NightRun.Never + 1;
+            enrolled = enrolled with { First = Math.Max(enrolled.First, moveIn) };
+        }
+
+        return enrolled.Nights > 0 ? [enrolled] : [];
+    }
+
+    // Sorted, since grouping a million enrollments takes far more memory.
+    private static IEnumerable<Member[]> ByPerson(List<Household> households)
+    {
+        var members = households.SelectMany(home => home.Members.Select(one => new Member(one, home))).ToArray();
+        var people = Array.ConvertAll(members, member => member.Enrollment.Person);
+        Array.Sort(people, members);
+
+        var first = 0;
+        for (var next = 1; next <= people.Length; next++)
+        {
+            if (next == people.Length || people[next] != people[first])
+            {
+                yield return members[first..next];
+                first = next;
+            }
+        }
+    }
+
+    private static Fate WhyNoNights(Member member)
+    {
+        var (enrollment, home) = member;
+        if (enrollment.Exit < enrollment.Entry)
+        {
+            return Fate.ExitBeforeEntry;
+        }
+
+        return enrollment.Project.IsPermanentHousing && home.MoveIn is null ? Fate.NoMoveIn : Fate.NoNights;
+    }
+
+    private Fate Role(Member member)
+    {
+        var (enrollment, home) = member;
+        if (!IsInArea(home))
+        {
+            // Someone who is in a project that lies wholly in the area holds a bed there, whatever the enrollment says.
+            return home.Project.Areas.SetEquals([options.Area!]) ? Fate.OfOtherArea : Fate.OtherArea;
+        }
+
+        if (enrollment.Person != home.Head)
+        {
+            return Fate.NotHeadOfHousehold;
+        }
+
+        if (enrollment.Age(period) is not { } age)
+        {
+            return enrollment.Client is null ? Fate.NoClient : Fate.NoBirthDate;
+        }
+
+        return age < options.Ages.From || age > options.Ages.To ? Fate.OutsideAges : Fate.YouthStay;
+    }
+
+    private bool IsInArea(Household home)
+    {
+        if (options.Area is null)
+        {
+            return true;
+        }
+
+        var areas = home.Project.Areas;
+        return home.Area is null ? areas.Count == 0 || areas.Contains(options.Area) : home.Area == options.Area;
+    }
+
+    // Where enrollments overlap, a youth's has the night before another kind's. One that was never exited is probably
+    // stale, so it yields to any with known nights and to any later one. Of the rest, the earlier has the night.
+    private void AddPerson(Member[] members)
+    {
+        var counted = new CountedNights();
+        var before = Youth.Count;
+        var inOrder = members
+            .OrderBy(member => Role(member) != Fate.YouthStay)
+            .ThenBy(member => member.Enrollment.IsOpenEnded)
+            .ThenBy(member => member.Enrollment.IsOpenEnded ? -member.Enrollment.Entry : member.Enrollment.Entry)
+            .ThenByDescending(member => member.Enrollment.Enrolled.Last)
+            .ThenBy(member => member.Enrollment.Row);
+        foreach (var member in members.Length == 1 ? members : [.. inOrder])
+        {
+            member.Enrollment.Fate = AddEnrollment(member, counted);
+        }
+
+        if (Youth.Count > before)
+        {
+            People++;
+        }
+    }
+
+    private Fate AddEnrollment(Member member, CountedNights counted)
+    {
+        var role = Role(member);
+        if (role == Fate.OtherArea)
+        {
+            return role;
+        }
+
+        var project = member.Home.Project;
+        var recorded = RecordedNights(member.Enrollment, member.Home);
+        if (recorded.Count == 0)
+        {
+            return WhyNoNights(member);
+        }
+
+        var untilClosing = new NightRun(0, project.Operating.Last);
+        var runs = recorded.ConvertAll(run => run.Within(untilClosing)).FindAll(run => run.Nights > 0);
+        runs.FindAll(exported.Meets).ForEach(project.Occupy);
+        if (!runs.Exists(period.Meets))
+        {
+            return recorded.Exists(period.Meets) ? Fate.AfterClosing : Fate.OutsidePeriod;
+        }
+
+        var own = runs.Where(period.Meets).SelectMany(counted.Claim).Where(period.Meets).ToList();
+        foreach (var run in own)
+        {
+            member.Enrollment.NightsCounted += run.Within(period).Nights;
+            AddRun(member, run, role == Fate.YouthStay);
+        }
+
+        return own.Count == 0 ? Fate.AlreadyCounted : role;
+    }
+
+    private void AddRun(Member member, NightRun run, bool isYouth)
+    {
+        var (enrollment, home) = member;
+        var wanted = KindOf(member);
+        var isVeteran = enrollment.Client?.IsVeteran == true;
+        if (isYouth)
+        {
+            var kind = new YouthKind(wanted, enrollment.Age(period)!.Value, isVeteran);
+            home.Project.Hosted[kind] = home.Project.Hosted.GetValueOrDefault(kind) + 1;
+            Youth.Add(YouthStay.Of(enrollment, home, kind, run, period));
+        }
+
+        if (!home.IsFamily)
+        {
+            Hold(home.Project, wanted, run, isYouth, isVeteran);
+            CountPeople(home.Project, wanted, run, isYouth);
+            return;
+        }
+
+        // The rest of a family is counted once all of it is known.
+        if (!families.TryGetValue(home, out var nights))
+        {
+            nights = new FamilyNights([], []);
+            families[home] = nights;
+        }
+        nights.All.Add(run);
+        if (isYouth)
+        {
+            nights.OfYouth.Add(run);
+            Hold(home.Project, wanted, run, isYouth, isVeteran);
+        }
+    }
+
+    private BedKind KindOf(Member member)
+    {
+        if (member.Home.IsFamily)
+        {
+            return BedKind.Families;
+        }
+
+        return member.Enrollment.Age(period) < Client.AdultAge ? BedKind.Minors : BedKind.Adults;
+    }
+
+    /// <summary>On nights when a family has no youth at its head, it holds one unit as other residents.</summary>
+    private void AddFamily(Household home, FamilyNights nights)
+    {
+        foreach (var run in NightRun.Without(NightRun.Union(nights.All), nights.OfYouth))
+        {
+            Hold(home.Project, BedKind.Families, run, isYouth: false, home.HasVeteran);
+        }
+
+        foreach (var run in nights.All)
+        {
+            foreach (var ofYouth in nights.OfYouth)
+            {
+                CountPeople(home.Project, BedKind.Families, run.Within(ofYouth), isYouth: true);
+            }
+
+            foreach (var part in NightRun.Without([run], nights.OfYouth))
+            {
+                CountPeople(home.Project, BedKind.Families, part, isYouth: false);
+            }
+        }
+
+        if (nights.OfYouth.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var member in home.Members.Where(member => member.Fate == Fate.NotHeadOfHousehold))
+        {
+            member.Fate = Fate.InYouthFamily;
+        }
+    }
+
+    private void Hold(Project project, BedKind kind, NightRun run, bool isYouth, bool isVeteran)
+    {
+        var veterans = isVeteran ? 1 : 0;
+        foreach (ref var night in run.Slice(project.ResidentsOf(kind, period), period))
+        {
+            if (isYouth)
+            {
+                night.Youth++;
+                night.YouthVeterans += veterans;
+            }
+            else
+            {
+                night.Others++;
+                night.OtherVeterans += veterans;
+            }
+        }
+    }
+
+    private void CountPeople(Project project, BedKind kind, NightRun run, bool isYouth)
+    {
+        foreach (ref var night in run.Slice(project.ResidentsOf(kind, period), period))
+        {
+            if (isYouth)
+            {
+                night.YouthPeople++;
+            }
+            else
+            {
+                night.OtherPeople++;
+            }
+        }
+    }
+
+    private readonly record struct Member(Enrollment Enrollment, Household Home);
+
+    private sealed record FamilyNights(List<NightRun> All, List<NightRun> OfYouth);
+}

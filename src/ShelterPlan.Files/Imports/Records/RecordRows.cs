@@ -1,0 +1,209 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Files.Tables;
+
+namespace ShelterPlan.Files.Imports.Records;
+
+/// <summary>
+/// What can become of a row of a list of stays, a census or one of HUD's counts. Each row has one fate.
+/// </summary>
+internal enum RowFate
+{
+    YouthStay,
+    Count,
+    YouthBeds,
+    NotAdmitted,
+    OutsideAges,
+    NoAge,
+    Heading,
+    Total,
+    NotChosen,
+    Slipped,
+    NoDate,
+    NoExitDate,
+    ExitBeforeEntry,
+    StrayYear,
+    NoNights,
+    OutsidePeriod,
+    AlreadyCounted,
+    NoCount,
+    Repeated,
+    OtherArea,
+    OtherYear,
+    OtherProjectType,
+    UnderDevelopment,
+    NoYouthBeds,
+}
+
+/// <summary>The rows of the chosen sheets that may be records. It enters the others in the account.</summary>
+internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> where)
+{
+    public ImportAccount Account { get; } = ImportAccount.Of<RowFate>(Describe);
+
+    /// <summary>Where warnings say to look.</summary>
+    public string File { get; } = Names.List(sheets.Select(sheet => Path.GetFileName(sheet.Raw.Label)));
+
+    public IEnumerable<TableReader> All()
+    {
+        var slipped = new Doubt(
+            File,
+            "Rows have more cells than there are headings, and are not counted.",
+            "Put quotation marks around a value that holds the separator.",
+            Reach.Uncounted
+        );
+        var wanted = where.ToLookup(
+            pair => sheets[0].Named(Mention.Option("where"), pair.Name).Position,
+            pair => pair.Value
+        );
+        foreach (var sheet in sheets)
+        {
+            var problems = new ProblemList();
+            using var reader = sheet.Open(problems);
+            while (TableSource.Guard(sheet.Raw.Label, reader.Next))
+            {
+                if (WhyNoRecord(reader, wanted) is not { } fate)
+                {
+                    yield return reader;
+                    continue;
+                }
+
+                Account.Count(fate);
+                if (fate == RowFate.Slipped)
+                {
+                    Account.Warn(slipped, reader.Row);
+                }
+            }
+
+            Account.Count(RowFate.Total, reader.RowsOfTotals);
+            foreach (var problem in problems.All.Where(problem => problem.Message != TableReader.RowOfTotals.Message))
+            {
+                Account.Warn(new Doubt(File, problem.Message, problem.RemedyParts), problem.Row);
+            }
+        }
+    }
+
+    /// <summary>Whether a row that is no record is a title, a note or a total, and so needs no warning.</summary>
+    public static bool IsTitleOrTotal(TableReader row)
+    {
+        var filled = Enumerable
+            .Range(0, row.Header.Length)
+            .Select(column => row[column].Text)
+            .Where(text => text.Length > 0)
+            .Distinct()
+            .ToList();
+        return (filled.Count == 1 && row.Header.Length > 2) || filled.Exists(IsTotal) || IsStamp(row);
+    }
+
+    /// <summary>A line such as "Report run, 1/15/2025", which has a date and is no record.</summary>
+    public static bool IsStamp(TableReader row)
+    {
+        var filled = Enumerable
+            .Range(0, row.Header.Length)
+            .Select(column => row[column].Text)
+            .Where(text => text.Length > 0)
+            .ToList();
+        return filled.Count <= 3
+            && filled.Exists(text =>
+                new HeadingWords(text).Has("report asof generated prepared printed exported lastupdated")
+            );
+    }
+
+    /// <summary>Total, and also "Total stays" or "Elm Street subtotal".</summary>
+    public static bool IsTotal(string text) =>
+        Cell.IsTotalLabel(text)
+        || (
+            text.Contains("total", StringComparison.OrdinalIgnoreCase)
+            && new HeadingWords(text).Has("total totals subtotal")
+        );
+
+    public CaseException NothingLeft(string what, Message remedy) =>
+        new(
+            sheets[0].Raw.Label,
+            Account.Fates.Sum() == 0
+                ? "The table has headings and no rows."
+                : $"{what} The rows are left out for these reasons. {Account.Reasons}",
+            remedy
+        );
+
+    private static RowFate? WhyNoRecord(TableReader row, ILookup<int, string> wanted)
+    {
+        if (IsHeading(row))
+        {
+            RequireSameHeadings(row);
+            return RowFate.Heading;
+        }
+
+        if (row.HasSlipped)
+        {
+            return RowFate.Slipped;
+        }
+
+        return wanted.Count == 0 || wanted.All(values => values.Contains(row[values.Key].Text, Names.Comparer))
+            ? null
+            : RowFate.NotChosen;
+    }
+
+    private static void RequireSameHeadings(TableReader row)
+    {
+        var changed = Array.FindIndex(
+            [.. row.Header.Select((heading, column) => Names.Key(heading) == Names.Key(row[column].Text))],
+            isSame => !isSame
+        );
+        if (changed >= 0 || row.HasSlipped)
+        {
+            const string Remedy = "Put all the rows under one set of headings.";
+            throw new CaseException([
+                row.At(
+                    changed < 0 ? row.Header.Length : changed,
+                    "The headings start again here, and are not the same.",
+                    Remedy
+                ),
+            ]);
+        }
+    }
+
+    private static bool IsHeading(TableReader row)
+    {
+        var named = 0;
+        for (var column = 0; column < row.Header.Length && named < 2; column++)
+        {
+            if (row.Header[column].Length > 0 && !Names.Same(row[column].Text, row.Header[column]))
+            {
+                return false;
+            }
+
+            named += Math.Sign(row.Header[column].Length);
+        }
+
+        return true;
+    }
+
+    private static FateText Describe(RowFate fate) =>
+        fate switch
+        {
+            RowFate.YouthStay => FateText.ForYouth("A youth's stay"),
+            RowFate.Count => FateText.ForYouth("A program's count on one night"),
+            RowFate.YouthBeds => FateText.ForYouth("Emergency or transitional beds for youth"),
+            RowFate.NotAdmitted => FateText.NotUsed("Marked as turned away, or as never having come"),
+            RowFate.OutsideAges => FateText.ForOthers("Outside the chosen ages"),
+            RowFate.NoAge => FateText.ForOthers("No age or birth date"),
+            RowFate.Heading => FateText.NotUsed("The headings again"),
+            RowFate.Total => FateText.NotUsed("A title, a note or a total"),
+            RowFate.NotChosen => FateText.NotUsed("Not among the rows that were chosen"),
+            RowFate.Slipped => FateText.NotUsed("More cells than there are headings"),
+            RowFate.NoDate => FateText.NotUsed("No date that can be read"),
+            RowFate.NoExitDate => FateText.NotUsed("The exit cannot be read"),
+            RowFate.ExitBeforeEntry => FateText.NotUsed("The exit is before the entry"),
+            RowFate.StrayYear => FateText.NotUsed("A year seems mistyped"),
+            RowFate.NoNights => FateText.NotUsed("No night: left on the day of entry"),
+            RowFate.OutsidePeriod => FateText.NotUsed("No night inside the period"),
+            RowFate.AlreadyCounted => FateText.NotUsed("Every night is counted under another stay of the person"),
+            RowFate.NoCount => FateText.NotUsed("No count that can be read"),
+            RowFate.Repeated => FateText.NotUsed("A later row has the same program and night"),
+            RowFate.OtherArea => FateText.NotUsed("In another Continuum of Care"),
+            RowFate.OtherYear => FateText.NotUsed("Of another year"),
+            RowFate.OtherProjectType => FateText.NotUsed("Neither emergency shelter nor transitional housing"),
+            RowFate.UnderDevelopment => FateText.NotUsed("Under development"),
+            _ => FateText.NotUsed("No year-round beds for youth"),
+        };
+}

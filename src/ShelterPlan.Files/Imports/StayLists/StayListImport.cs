@@ -1,0 +1,238 @@
+using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Reading;
+using ShelterPlan.Files.Tables;
+
+namespace ShelterPlan.Files.Imports.StayLists;
+
+/// <summary>Makes a case from a list of stays under its keeper's own headings.</summary>
+internal sealed class StayListImport(StayReader list, RecordsSettings settings)
+{
+    private readonly ImportAccount account = list.Rows.Account;
+    private readonly ListChecks checks = new(list.Rows, settings);
+
+    public static Import Read(TableSource source, RecordsSettings settings)
+    {
+        var sheets = Sheets.Choose(source, settings, ListColumns.IsKnown, ListColumns.Fit);
+        var list = Conventions.Settle(conventions => new StayReader(sheets, settings, conventions));
+        list.Dates.RequireClear();
+        return new StayListImport(list, settings).Build();
+    }
+
+    private Import Build()
+    {
+        RequireMostlyRead();
+        RequireShelterColumn();
+        var stays = checks.WithoutLoneShelters(checks.WithoutStrayYears(list.Stays), list.Shelters);
+        int LastDate(ListedStay stay) => stay.IsOpen || !list.HasEnds ? stay.Entry : stay.Exit;
+
+        var period = settings.Period(new NightRun(checks.FirstNight(stays), stays.Max(LastDate)));
+        var all = list.Shelters.Shelters(period.Nights);
+        var nights = new ListedNights(stays, period, all, settings.Ages, list.Rows);
+        if (nights.Youth.Count == 0)
+        {
+            throw list.Rows.NothingLeft(
+                "No youth has a night in the period.",
+                $"Check {Mention.Option("from")}, "
+                    + $"{Mention.Option("to")} and {Mention.Option("ages")}, and the exit dates."
+            );
+        }
+
+        var shelters = WithBeds(all);
+        var builder = CaseFrame.StartCase("List of stays", DateOnly.FromDayNumber(period.First), shelters);
+        var seen = AddStays(builder, nights.Youth, stays, all);
+        var history = new History(builder.Build(), seen);
+        checks.WarnOfLongStays(stays, period, all);
+        checks.WarnOfEnds(stays, period, history);
+        checks.WarnOfGap(period, history);
+
+        builder.Assume(account.Notes);
+        builder.Assume(Assumptions(nights));
+        builder.Assume(ProgramKinds.Notes(shelters));
+        builder.Assume(CaseFrame.Assumptions("The list", shelters));
+
+        int[] everyNight = [.. Enumerable.Range(0, period.Nights)];
+        var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(everyNight)))
+        {
+            Columns = list.Choices.Uses,
+            People = list.Choices[ListColumns.Person] is null ? null : nights.People,
+            HiddenNeed =
+                list.TurnedAway > 0
+                    ? $"The list itself has youth who were turned away, in {list.TurnedAway} of its rows"
+                    : Fullness.Of(shelters, everyNight),
+        };
+        return ImportedDemand.OfStays(read, history, settings, patterns: [], FitBasis.None);
+    }
+
+    /// <summary>
+    /// With many rows unread the columns are probably wrong, and a case from the rest would be far too small.
+    /// </summary>
+    private void RequireMostlyRead()
+    {
+        const int Few = 3;
+        RowFate[] faults = [RowFate.Slipped, RowFate.NoDate, RowFate.NoExitDate, RowFate.ExitBeforeEntry];
+        var unread = faults.Sum(fate => account.Fates[(int)fate]);
+        if (list.Stays.Count == 0 || (unread > Few && 3 * unread > list.Stays.Count))
+        {
+            var read = Names.List(
+                list.Choices.Uses.Where(use => use.Role is ListColumns.Entry or ListColumns.Exit)
+                    .Select(use => $"\"{use.Heading}\" as {use.Role}")
+            );
+            var rows = account.Warnings.SelectMany(warning => warning.Rows).Order().Take(Few).ToList();
+            var where = rows.Count == 0 ? "" : $" Start with row {string.Join(", ", rows)}.";
+            throw list.Rows.NothingLeft(
+                $"Too few rows are stays, reading {read}.",
+                $"Correct the rows, or name other columns with {Mention.Option("column")}.{where}"
+            );
+        }
+    }
+
+    // The shelters' names reach the case and its reports.
+    private void RequireShelterColumn()
+    {
+        const int FewShelters = 8;
+        if (list.Shelters.Count > Math.Min(Limits.Organizations, Math.Max(FewShelters, list.Stays.Count / 2)))
+        {
+            throw new CaseException(
+                list.Choices.Label,
+                $"{list.Choices[ListColumns.Shelter]} has too many different values to be the shelter.",
+                Message.Either(
+                    $"Name the right column with {Mention.Option("column", "shelter=HEADING")}, "
+                        + $"or give {Mention.Option("column", "shelter=")} for none.",
+                    "Choose the shelter in the list above the right column, or leave this column unread."
+                )
+            );
+        }
+    }
+
+    /// <summary>The shelters that had a resident in the period or were given beds.</summary>
+    private List<ShelterBeds> WithBeds(ShelterBeds[] all)
+    {
+        var given = list.Shelters.Given(all);
+        var overBeds = new StayDoubts(list.Rows.File).OverBeds;
+        foreach (var shelter in all)
+        {
+            shelter.SetBeds(given.TryGetValue(shelter, out var beds) ? beds : null);
+            account.WarnOfNights(
+                overBeds,
+                shelter,
+                shelter.Capacity.Select((beds, night) => (long)Math.Max(0, shelter.Taken(night) - beds)).Sum()
+            );
+        }
+
+        return ShelterNames.Settle(all.Where(shelter => !shelter.IsAssumed || shelter.Capacity[0] > 0), list.Rows);
+    }
+
+    /// <summary>The columns that turn out to be attributes, under names that the youth table can take.</summary>
+    private List<AttributeColumn> SettleAttributes(List<ListedStay> stays)
+    {
+        ListedStay[] byEntry = [.. stays];
+        Array.Sort(Array.ConvertAll(byEntry, stay => (stay.Entry, stay.Exit)), byEntry);
+        HashSet<string> taken = ["", "youth", "arrivalday", list.HasAges ? ListColumns.Age : ""];
+        var kept = new List<AttributeColumn>();
+        foreach (var attribute in list.Attributes)
+        {
+            var why = attribute.Settle(byEntry);
+            if (why is null && (HeaderCheck.IsNotes(attribute.Name) || !taken.Add(Names.Key(attribute.Name))))
+            {
+                why = "The case has another use for this heading. Rename the column to keep it.";
+            }
+
+            list.Choices.Decide(
+                attribute.Column,
+                why is null ? ListColumns.Attribute : null,
+                why ?? "It has a few values that many youth share."
+            );
+            if (why is null)
+            {
+                kept.Add(attribute);
+            }
+        }
+
+        return kept;
+    }
+
+    /// <summary>Adds each stay to the case as a youth, and gives the stays in the order of those youth.</summary>
+    private List<SeenStay> AddStays(
+        CaseBuilder builder,
+        List<YouthRun> runs,
+        List<ListedStay> stays,
+        ShelterBeds[] shelters
+    )
+    {
+        var attributes = SettleAttributes(stays);
+        var profiles = new Dictionary<string, Profile>();
+        Profile ProfileOf(YouthRun run)
+        {
+            var own = attributes.Select(attribute => attribute.ValueOf(run.Stay));
+            string[] values = list.HasAges ? [run.Age, .. own] : [.. own];
+            return profiles.GetOrAdd(string.Join('\n', values), key => new Profile(key, [.. values]));
+        }
+
+        // The order of the youth says nothing of the list's rows or IDs, so the new IDs cannot be traced through it.
+        var listed = runs.ConvertAll(run => new ListedYouth(
+            run.First,
+            run.Seen,
+            ProfileOf(run),
+            shelters[run.Stay.Shelter].Service
+        ));
+        listed.Sort(InOrder);
+
+        var names = attributes.Select(attribute => attribute.Name);
+        builder.Attributes = list.HasAges ? [ListColumns.Age, .. names] : [.. names];
+        foreach (var (first, seen, profile, bed) in listed)
+        {
+            builder.AddStay(profile.Values, bed, first, seen.Nights - seen.Before);
+        }
+
+        return listed.ConvertAll(one => one.Seen);
+    }
+
+    private static int InOrder(ListedYouth a, ListedYouth b)
+    {
+        var byDates = (a.First, a.Seen.Nights, a.Seen.Before, a.Seen.IsOpen).CompareTo(
+            (b.First, b.Seen.Nights, b.Seen.Before, b.Seen.IsOpen)
+        );
+        var byProfile = byDates != 0 ? byDates : string.CompareOrdinal(a.Profile.Key, b.Profile.Key);
+        return byProfile != 0 ? byProfile : string.CompareOrdinal(a.Bed, b.Bed);
+    }
+
+    private IEnumerable<Assumption> Assumptions(ListedNights nights)
+    {
+        if (settings.TurnedAway is null)
+        {
+            yield return Assumption.Note(
+                "The list shows who was served, not who was turned away, so it understates demand."
+            );
+        }
+
+        if (!list.HasEnds)
+        {
+            yield return Assumption.Note(
+                FormattableString.Invariant(
+                    $"The list has no exits. Every stay is assumed to last {settings.Stay:0} nights."
+                )
+            );
+        }
+
+        if (list.Choices[ListColumns.Person] is null)
+        {
+            yield return Assumption.Note(
+                "The list does not say who is who, so each stay counts as one youth, "
+                    + "and a row that is repeated counts twice."
+            );
+        }
+        else if (nights.Youth.Count > nights.People)
+        {
+            yield return CaseFrame.StaysAreYouth("list", nights.Youth.Count, nights.People);
+        }
+
+        yield return CaseFrame.NoRules("The list");
+    }
+
+    private sealed record Profile(string Key, ImmutableArray<string> Values);
+
+    private readonly record struct ListedYouth(int First, SeenStay Seen, Profile Profile, string Bed);
+}

@@ -1,0 +1,85 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Results;
+using ShelterPlan.Files.Tables;
+using ShelterPlan.Runs.Imports;
+
+namespace ShelterPlan.Runs.Definitions;
+
+/// <summary>A kind of run that makes a case from other records.</summary>
+internal abstract class ImportKind : RunKind
+{
+    /// <summary>The sentence on its card.</summary>
+    public required string Description { get; init; }
+
+    /// <summary>What the records are called: in the command line's usage, in its help, and on the card.</summary>
+    public required SourceNames Source { get; init; }
+
+    /// <summary>The most that the records may unpack to.</summary>
+    public long MostBytes { get; init; } = Limits.UnpackedBytes;
+
+    /// <summary>Refuses a folder in which the import's account would replace a user's file.</summary>
+    public void RequireRoom(string path, object options, string folder) =>
+        OutputCheck.RequireReplaceable(folder, ImportTables.FileNames, InputFiles(path, options));
+
+    public ImportRun Read(string path, object options)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using var source = TableSource.Open(path, MostBytes);
+        var run = Read(new GivenRecords(source, other => TableSource.Open(other, MostBytes)), options);
+        run.InputFiles = InputFiles(path, options);
+        return run;
+    }
+
+    /// <summary>Where reading fails because the records are of another kind, that is what the user is told.</summary>
+    public ImportRun Read(GivenRecords records, object options)
+    {
+        try
+        {
+            return Start(records, options);
+        }
+        catch (CaseException refusal)
+        {
+            var found = RecordsKind.Of(records.Source.Tables);
+            if (found is null || found.Import == Name)
+            {
+                throw;
+            }
+
+            // Lists and censuses are told apart by a guess, so the reader's own reason stays beside it.
+            var hint = found.InPlaceOf(Source.What, records.Source.Label);
+            var isGuess = found == RecordsKind.Stays || found == RecordsKind.Census;
+            throw new CaseException(isGuess ? refusal.Problems.Prepend(hint).Distinct() : [hint]);
+        }
+    }
+
+    private protected abstract ImportRun Start(GivenRecords records, object options);
+
+    private List<string> InputFiles(string path, object options)
+    {
+        var others = Options.OfType<FileOptionAttribute>().Select(option => option.Get(options)).OfType<string>();
+        return [.. others.Prepend(path).Where(File.Exists).Select(Path.GetFullPath)];
+    }
+}
+
+internal sealed record SourceNames(string Argument, string Help, string Label, string What);
+
+/// <summary>The records of an import, and the way to open a second file that one of its options names.</summary>
+internal sealed record GivenRecords(TableSource Source, Func<string, TableSource> OpenOther)
+{
+    /// <summary>The words of whoever gave them, for the notes that the case will keep.</summary>
+    public Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
+}
+
+internal sealed class ImportKind<TOptions> : ImportKind
+    where TOptions : new()
+{
+    public required Func<GivenRecords, TOptions, ImportRun> Execute { get; init; }
+
+    public override IReadOnlyList<OptionAttribute> Options => OptionsOf<TOptions>.All;
+
+    public override object NewOptions() => new TOptions();
+
+    private protected override ImportRun Start(GivenRecords records, object options) =>
+        Execute(records, (TOptions)options);
+}
