@@ -18,7 +18,10 @@ internal static class CommandLine
         try
         {
             var parsed = Root(arguments.FirstOrDefault())
-                .Parse(ImportCommand.WithKind(arguments), new ParserConfiguration { ResponseFileTokenReplacer = null });
+                .Parse(
+                    ImportCommand.WithImportName(arguments),
+                    new ParserConfiguration { ResponseFileTokenReplacer = null }
+                );
             var code = parsed.Invoke(
                 new InvocationConfiguration
                 {
@@ -61,7 +64,7 @@ internal static class CommandLine
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };
-        if (RunKinds.OnCases.FirstOrDefault(kind => kind.Name == asked) is { } only)
+        if (RunDefinitions.OnCases.FirstOrDefault(definition => definition.Name == asked) is { } only)
         {
             root.Add(CommandOf(only));
             return root;
@@ -69,7 +72,7 @@ internal static class CommandLine
 
         Command[] commands =
         [
-            .. RunKinds.OnCases.Select(CommandOf),
+            .. RunDefinitions.OnCases.Select(CommandOf),
             ImportCommand.Create(),
             InitCommand.Create(),
             CheckCommand.Create(),
@@ -86,8 +89,8 @@ internal static class CommandLine
         return root;
     }
 
-    private static Command CommandOf(CaseRunKind kind) =>
-        kind == StudyRun.Kind ? new StudyCommand().Command : new RunCommand(kind).Command;
+    private static Command CommandOf(CaseRunDefinition definition) =>
+        definition == StudyRun.Definition ? new StudyCommand().Command : new RunCommand(definition).Command;
 
     private static int Explain(Exception cause) =>
         cause switch

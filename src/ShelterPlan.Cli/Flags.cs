@@ -13,7 +13,8 @@ internal static class Flags
         new("CASE") { Description = "A folder of CSV files, a zip of one, or an .xlsx workbook." };
 
     /// <summary>The seed of a run, for commands that draw the same youth.</summary>
-    public static Option<int?> Seed { get; } = Of<int?>(PlanRun.Kind.Options.Single(option => option.Name == "seed"));
+    public static Option<int?> Seed { get; } =
+        Of<int?>(PlanRun.Definition.Options.Single(option => option.Name == "seed"));
 
     public static Option<string> Out(string placeholder, string description)
     {

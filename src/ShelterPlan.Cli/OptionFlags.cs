@@ -6,15 +6,15 @@ namespace ShelterPlan.Cli;
 /// <summary>The flags for the options of one kind of run.</summary>
 internal sealed class OptionFlags
 {
-    private readonly RunKind kind;
+    private readonly RunDefinition definition;
     private readonly Dictionary<OptionAttribute, Func<ParseResult, object?>> readers = new(
         ReferenceEqualityComparer.Instance
     );
 
-    public OptionFlags(RunKind kind, Command command)
+    public OptionFlags(RunDefinition definition, Command command)
     {
-        this.kind = kind;
-        foreach (var option in kind.Options)
+        this.definition = definition;
+        foreach (var option in definition.Options)
         {
             readers[option] = option switch
             {
@@ -38,7 +38,7 @@ internal sealed class OptionFlags
     /// <summary>The kind's record of options. Those that were not given keep their defaults.</summary>
     public object Read(ParseResult given)
     {
-        var options = kind.NewOptions();
+        var options = definition.NewOptions();
         foreach (var (option, read) in readers)
         {
             if (read(given) is { } value)

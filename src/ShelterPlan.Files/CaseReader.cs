@@ -20,7 +20,7 @@ public static class CaseReader
         try
         {
             using var source = TableSource.Open(path);
-            if (source.IsLoneFile && RecordsKind.Of(source.Tables) is null)
+            if (source.IsLoneFile && FileType.Of(source.Tables) is null)
             {
                 throw new CaseException(path, TableSource.NotPacked.Message, TableSource.NotPacked.Remedy);
             }
@@ -42,7 +42,7 @@ public static class CaseReader
             return new GuidedWorkbook(raw).Check();
         }
 
-        if (RecordsKind.Of(raw) is { } records && records != RecordsKind.Case)
+        if (FileType.Of(raw) is { } records && records != FileType.Case)
         {
             return new CheckedCase(null, [records.InPlaceOf("a case", label)]);
         }

@@ -99,7 +99,7 @@ internal static partial class TypedTables
     // A sheet's number 1.234 is in no doubt, and a further 0 keeps it so as text.
     public static string AsText(Cell cell)
     {
-        var isDoubtful = cell.Kind == CellKind.Number && Doubtful().IsMatch(cell.Text);
+        var isDoubtful = cell.Content == CellContent.Number && Doubtful().IsMatch(cell.Text);
         return isDoubtful ? cell.Text.Insert(cell.Text.IndexOf('.') + 4, "0") : cell.Text;
     }
 

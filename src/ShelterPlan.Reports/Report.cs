@@ -7,7 +7,7 @@ namespace ShelterPlan.Reports;
 /// What a report says, apart from how it looks. The page, the workbook, the terminal and the web app all show this.
 /// </summary>
 /// <param name="Title">The case's name.</param>
-/// <param name="Kind">What was run.</param>
+/// <param name="RunTitle">What was run.</param>
 /// <param name="Brief">The first page.</param>
 /// <param name="Details">The paragraphs that open the evidence.</param>
 /// <param name="Sections">The evidence.</param>
@@ -15,7 +15,7 @@ namespace ShelterPlan.Reports;
 /// <param name="Words">How money, days and the names in its messages are written.</param>
 internal sealed record Report(
     string Title,
-    string Kind,
+    string RunTitle,
     Brief Brief,
     List<Message> Details,
     List<Section> Sections,
@@ -69,7 +69,7 @@ internal sealed record Report(
     /// <summary>The sheets of its workbook.</summary>
     public IEnumerable<Table> Tables() =>
         [
-            OfSentences("Answer", $"{Title}: {Kind}", [.. Answer, .. Caveats]),
+            OfSentences("Answer", $"{Title}: {RunTitle}", [.. Answer, .. Caveats]),
             .. Figures.Select(f => InWords(f.Table)),
             OfSentences("Assumptions and limits", "Assumptions and limits", Limits.Concat(Notes)),
         ];

@@ -108,27 +108,27 @@ internal sealed class Words(CaseTables tables)
     /// <summary>The short word for a bed or a family unit, once a headline has said which are meant.</summary>
     public string Place => tables.HasFamilyUnits ? "place" : "bed";
 
-    /// <summary>Such as "3 more beds", where <paramref name="kind"/> is "more".</summary>
-    public string Beds(double count, string kind = "")
+    /// <summary>Such as "3 more beds", where <paramref name="adjective"/> is "more".</summary>
+    public string Beds(double count, string adjective = "")
     {
-        var lead = kind.Length == 0 ? "" : $"{kind} ";
+        var lead = adjective.Length == 0 ? "" : $"{adjective} ";
         return Count(count, lead + (tables.HasFamilyUnits ? "bed or family unit" : "bed"), lead + BedsWord);
     }
 
     /// <summary>The same without its number, for the label under one.</summary>
-    public string BedsLabel(double count, string kind) => Beds(count, kind)[(Mean(count).Length + 1)..];
+    public string BedsLabel(double count, string adjective) => Beds(count, adjective)[(Mean(count).Length + 1)..];
 
     /// <summary>Such as "3 more transitional beds". A name that says what it counts is not told again.</summary>
-    public static string Of(Service kind, double count, string lead = "")
+    public static string Of(Service bedType, double count, string lead = "")
     {
-        var lastWord = kind.Name.Split(' ')[^1].ToLowerInvariant();
-        var name = $"{lead} {kind.Name}".Trim();
+        var lastWord = bedType.Name.Split(' ')[^1].ToLowerInvariant();
+        var name = $"{lead} {bedType.Name}".Trim();
         if (lastWord.TrimEnd('s') is "bed" or "unit" or "place" or "slot" or "room" or "apartment")
         {
             return Count(count, name.TrimEnd('s'));
         }
 
-        return Count(count, kind.IsHousing ? $"{name} place" : $"{name} bed");
+        return Count(count, bedType.IsHousing ? $"{name} place" : $"{name} bed");
     }
 
     public string Money(double amount)

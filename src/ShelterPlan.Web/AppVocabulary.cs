@@ -6,8 +6,9 @@ using ShelterPlan.Web.Pages;
 namespace ShelterPlan.Web;
 
 /// <summary>Calls each option, table and command what the app's pages call it.</summary>
-/// <param name="kind">The run that the messages are of, since one flag can have another label in another form.</param>
-internal sealed class AppVocabulary(RunKind? kind) : Vocabulary
+/// <param name="definition">The run that the messages are of, since one flag can have another label in another
+/// form.</param>
+internal sealed class AppVocabulary(RunDefinition? definition) : Vocabulary
 {
     /// <summary>For messages that are of no one run.</summary>
     public static AppVocabulary General { get; } = new(null);
@@ -27,9 +28,9 @@ internal sealed class AppVocabulary(RunKind? kind) : Vocabulary
             return "the boxes for beds";
         }
 
-        var option = RunKinds
-            .All.Prepend(kind)
-            .OfType<RunKind>()
+        var option = RunDefinitions
+            .All.Prepend(definition)
+            .OfType<RunDefinition>()
             .SelectMany(one => one.Options)
             .FirstOrDefault(one => one.Name == name);
         if (option is null)
@@ -47,7 +48,7 @@ internal sealed class AppVocabulary(RunKind? kind) : Vocabulary
     public override string Column(string name) => Quoted(name);
 
     public override string Command(string name) =>
-        RunKinds.Find(name.Split(' ')[^1]) is { } command ? Quoted(command.Heading) : name;
+        RunDefinitions.Find(name.Split(' ')[^1]) is { } command ? Quoted(command.Heading) : name;
 
     /// <summary>
     /// Where a problem is. The workspace keeps a case as sheets, which its pages know by other names.

@@ -77,7 +77,7 @@ internal sealed class Comparison
 
     private string? WhyUnlike(SavedSummary a, SavedSummary b, List<TypedTable> first, List<TypedTable> second)
     {
-        if (A.Request.Kind != B.Request.Kind)
+        if (A.Request.Command != B.Request.Command)
         {
             return "These are different kinds of run. They answer different questions, often for different youth.";
         }
@@ -89,7 +89,7 @@ internal sealed class Comparison
         }
 
         var isDrawn = first.Concat(second).Any(table => table is { Name: "population", Rows.Count: > 0 });
-        return isDrawn && A.Request.Kind == "plan" && a.Seed != b.Seed
+        return isDrawn && A.Request.Command == "plan" && a.Seed != b.Seed
             ? "These plans are for different simulated youth, so much of any difference is chance."
             : null;
     }
@@ -101,7 +101,7 @@ internal sealed class Comparison
 
     private IEnumerable<Difference> OptionDifferences()
     {
-        if (A.Request.Kind != B.Request.Kind)
+        if (A.Request.Command != B.Request.Command)
         {
             return [];
         }

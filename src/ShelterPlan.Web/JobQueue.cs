@@ -46,9 +46,9 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
     /// <summary>Queues the first question that anyone asks of a new case, with its usual target.</summary>
     public long FindBeds(long caseId)
     {
-        var kind = SizeRun.Kind;
-        return Add(caseId, new RunRequest(kind.Name, []), (source, context) =>
-            kind.RunAndWrite(source, kind.NewOptions(), context)
+        var definition = SizeRun.Definition;
+        return Add(caseId, new RunRequest(definition.Name, []), (source, context) =>
+            definition.RunAndWrite(source, definition.NewOptions(), context)
         );
     }
 

@@ -7,27 +7,30 @@ using ShelterPlan.Runs.Definitions;
 namespace ShelterPlan.Web;
 
 /// <summary>What a run was asked to do. It is stored with the run, so its names never change.</summary>
-/// <param name="Kind">The name of its kind.</param>
+/// <param name="Command">The name of its command.</param>
 /// <param name="Options">Each option that was filled in, as it was typed, by the name of its field.</param>
-internal sealed record RunRequest(string Kind, SortedDictionary<string, string> Options)
+internal sealed record RunRequest(
+    [property: JsonPropertyName("Kind")] string Command,
+    SortedDictionary<string, string> Options
+)
 {
     // Workspaces of format 1 have this name for an HMIS import.
     private const string FirstImport = "import";
 
     /// <summary>Null for a kind that only a later release knows.</summary>
     [JsonIgnore]
-    public RunKind? Definition => Kind == FirstImport ? HmisRun.Kind : RunKinds.Find(Kind);
+    public RunDefinition? Definition => Command == FirstImport ? HmisRun.Definition : RunDefinitions.Find(Command);
 
     [JsonIgnore]
-    public string Title => Definition?.Title ?? Words.Capital(Kind);
+    public string Title => Definition?.Title ?? Words.Capital(Command);
 
     [JsonIgnore]
-    public bool IsImport => Definition is ImportKind;
+    public bool IsImport => Definition is ImportDefinition;
 
-    public static RunRequest Of(RunKind kind, IFormCollection form)
+    public static RunRequest Of(RunDefinition definition, IFormCollection form)
     {
         var typed = new SortedDictionary<string, string>();
-        foreach (var option in kind.Options)
+        foreach (var option in definition.Options)
         {
             var given =
                 option is FileOptionAttribute
@@ -39,7 +42,7 @@ internal sealed record RunRequest(string Kind, SortedDictionary<string, string> 
             }
         }
 
-        return new RunRequest(kind.Name, typed);
+        return new RunRequest(definition.Name, typed);
     }
 
     /// <summary>The kind's record of options.</summary>

@@ -56,8 +56,8 @@ public class MessageTests
     {
         Message stay = Mention.Option("stay");
 
-        Assert.Equal("“Mean stay in nights”", stay.In(new AppVocabulary(RunKinds.Find("census"))));
-        Assert.Equal("“Nights of a stay”", stay.In(new AppVocabulary(RunKinds.Find("stays"))));
+        Assert.Equal("“Mean stay in nights”", stay.In(new AppVocabulary(RunDefinitions.Find("census"))));
+        Assert.Equal("“Nights of a stay”", stay.In(new AppVocabulary(RunDefinitions.Find("stays"))));
     }
 
     [Theory]
@@ -97,11 +97,11 @@ public class MessageTests
     [Fact]
     public void Every_name_that_a_message_mentions_exists()
     {
-        var options = RunKinds.All.SelectMany(kind => kind.Options).Select(option => option.Name);
+        var options = RunDefinitions.All.SelectMany(definition => definition.Options).Select(option => option.Name);
         var columns = CaseSchema.All.SelectMany(table => table.Columns).Select(column => column.Name);
-        var commands = RunKinds
-            .OnCases.Select(kind => kind.Name)
-            .Concat(RunKinds.Imports.Select(kind => $"import {kind.Name}"));
+        var commands = RunDefinitions
+            .OnCases.Select(definition => definition.Name)
+            .Concat(RunDefinitions.Imports.Select(definition => $"import {definition.Name}"));
 
         Assert.Empty(Mentioned("Option").Except(options).Except(OnlyOnCommandLine));
         Assert.Empty(Mentioned("Table").Except(CaseSchema.All.Select(table => table.Name)));

@@ -23,9 +23,9 @@ internal static class ImportCommand
             "Make a case from other records. With a FILE in place of the kind, it tells which kind that is, "
             + "and with --out too it imports it.";
         var command = new Command(Name, Help);
-        foreach (var kind in RunKinds.Imports)
+        foreach (var definition in RunDefinitions.Imports)
         {
-            command.Add(Create(kind));
+            command.Add(Create(definition));
         }
 
         var file = new Argument<string>("FILE");
@@ -38,15 +38,15 @@ internal static class ImportCommand
     }
 
     /// <summary>The arguments, with the kind put in where a file was given in its place.</summary>
-    public static string[] WithKind(string[] args)
+    public static string[] WithImportName(string[] args)
     {
         if (args is not [Name, var path, .. var rest] || path.StartsWith('-'))
         {
             return args;
         }
 
-        var isMistypedKind = !Path.Exists(path) && rest is [[not '-', ..], ..];
-        if (RunKinds.Find(path) is ImportKind || isMistypedKind)
+        var isMistypedName = !Path.Exists(path) && rest is [[not '-', ..], ..];
+        if (RunDefinitions.Find(path) is ImportDefinition || isMistypedName)
         {
             return args;
         }
@@ -56,16 +56,16 @@ internal static class ImportCommand
             return [Name, Tell, path, .. rest];
         }
 
-        var found = KindOf(path);
+        var found = FileTypeOf(path);
         Terminal.Say([$"This is {found.What}, so it is read with import {found.Import}."]);
         return [Name, found.Import!, path, .. rest];
     }
 
     /// <summary>One that some import reads.</summary>
-    private static RecordsKind KindOf(string path)
+    private static FileType FileTypeOf(string path)
     {
-        using var source = TableSource.Open(path, RunKinds.Imports.Max(kind => kind.MostBytes));
-        var found = RecordsKind.Of(source.Tables)
+        using var source = TableSource.Open(path, RunDefinitions.Imports.Max(definition => definition.MostBytes));
+        var found = FileType.Of(source.Tables)
             ?? throw new CaseException(
                 path,
                 "This does not look like a list of stays, a daily census, an HMIS export or HUD's counts.",
@@ -76,8 +76,8 @@ internal static class ImportCommand
 
     private static int Describe(string path)
     {
-        var found = KindOf(path);
-        var needed = RunKinds.Find(found.Import!)!.Options.Where(option => option.IsInView);
+        var found = FileTypeOf(path);
+        var needed = RunDefinitions.Find(found.Import!)!.Options.Where(option => option.IsInView);
         var flags = needed.Select(option => $"--{option.Name} {option.Placeholder}".TrimEnd() + $": {option.Help}");
         Terminal.Say([
             $"This is {found.What}. To make a case of it:",
@@ -88,29 +88,29 @@ internal static class ImportCommand
         return Exit.Done;
     }
 
-    private static Command Create(ImportKind kind)
+    private static Command Create(ImportDefinition definition)
     {
-        var records = new Argument<string>(kind.Source.Argument) { Description = kind.Source.Help };
+        var records = new Argument<string>(definition.Source.Argument) { Description = definition.Source.Help };
         var place = Flags.Out("PATH", "A new folder, or a new workbook if it ends in .xlsx.");
-        var command = new Command(kind.Name, kind.Help) { records, place };
-        var flags = new OptionFlags(kind, command);
-        if (!kind.Options.Any(option => option.Name == "population"))
+        var command = new Command(definition.Name, definition.Help) { records, place };
+        var flags = new OptionFlags(definition, command);
+        if (!definition.Options.Any(option => option.Name == "population"))
         {
             // Counts always give a population, and asking for one is no mistake.
             command.Add(new Option<bool>("--population") { Hidden = true });
         }
         command.SetAction(given =>
-            Import(kind, given.GetRequiredValue(records), flags.Read(given), given.GetRequiredValue(place))
+            Import(definition, given.GetRequiredValue(records), flags.Read(given), given.GetRequiredValue(place))
         );
         return command;
     }
 
-    private static int Import(ImportKind kind, string records, object options, string path)
+    private static int Import(ImportDefinition definition, string records, object options, string path)
     {
         var account = CaseWriter.IsWorkbook(path) ? $"{path[..^".xlsx".Length]}-import" : Path.Join(path, "import");
         OutputCheck.RequireVacant(path);
-        kind.RequireRoom(records, options, account);
-        var run = kind.Read(records, options);
+        definition.RequireRoom(records, options, account);
+        var run = definition.Read(records, options);
         Terminal.Report(run.Warnings);
         CaseWriter.Write(run.Tables, path);
 

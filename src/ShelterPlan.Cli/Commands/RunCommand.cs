@@ -11,7 +11,7 @@ namespace ShelterPlan.Cli.Commands;
 /// <summary>The command for a kind of run on a case.</summary>
 internal class RunCommand
 {
-    private readonly CaseRunKind kind;
+    private readonly CaseRunDefinition definition;
     private readonly OptionFlags flags;
     private readonly Option<string> folder = Flags.Out("DIR", "The folder for the results.");
     private readonly Option<string> writeCase = new("--write-case")
@@ -20,12 +20,12 @@ internal class RunCommand
         HelpName = "PATH",
     };
 
-    public RunCommand(CaseRunKind kind)
+    public RunCommand(CaseRunDefinition definition)
     {
-        this.kind = kind;
-        Command = new Command(kind.Name, kind.Help) { Flags.Case, folder };
-        flags = new OptionFlags(kind, Command);
-        if (kind.MakesCase)
+        this.definition = definition;
+        Command = new Command(definition.Name, definition.Help) { Flags.Case, folder };
+        flags = new OptionFlags(definition, Command);
+        if (definition.MakesCase)
         {
             Command.Add(writeCase);
         }
@@ -38,13 +38,13 @@ internal class RunCommand
     /// <summary>Null if there are no results to tell of.</summary>
     protected virtual Run? Execute(ParseResult given, Case source, object options, RunContext context)
     {
-        var casePath = kind.MakesCase ? given.GetValue(writeCase) : null;
+        var casePath = definition.MakesCase ? given.GetValue(writeCase) : null;
         if (casePath is not null)
         {
             RequireRoomForCase(casePath, source, context.Folder);
         }
 
-        var run = kind.RunAndWrite(source, options, context);
+        var run = definition.RunAndWrite(source, options, context);
         if (casePath is not null && run?.MadeCase is { } made)
         {
             CaseWriter.Write(made, casePath);
@@ -57,7 +57,8 @@ internal class RunCommand
     private void RequireRoomForCase(string path, Case source, string results)
     {
         OutputCheck.RequireVacant(path);
-        var taken = kind.ResultFiles(source)
+        var taken = definition
+            .ResultFiles(source)
             .Concat(OutputFolder.FilesOfEveryRun)
             .Select(name => Path.Join(results, name));
         if (taken.Append(results).Any(place => RealPath.AreSame(place, path)))

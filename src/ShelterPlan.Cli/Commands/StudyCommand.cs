@@ -49,7 +49,7 @@ internal sealed class StudyCommand : RunCommand
     };
 
     public StudyCommand()
-        : base(StudyRun.Kind)
+        : base(StudyRun.Definition)
     {
         Option[] flags = [slurm, sbatch, shards, shard, merge, inputHash];
         foreach (var flag in flags)
@@ -85,7 +85,7 @@ internal sealed class StudyCommand : RunCommand
             );
         }
 
-        StudyRun.Kind.RequireRoom(source, context.Folder);
+        StudyRun.Definition.RequireRoom(source, context.Folder);
         var scripts = new SlurmScripts(casePath, context.Folder, work);
         var forSlurm = new SbatchOptions(given.GetValue(sbatch) ?? []);
         var count = given.GetValue(shards) ?? work.Store!.Shards ?? TasksAsShards(forSlurm) ?? UsualShards;

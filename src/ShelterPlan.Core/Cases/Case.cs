@@ -59,7 +59,7 @@ public sealed partial class Case
     internal bool HasPathways { get; }
 
     /// <summary>Whether results count each kind of bed apart.</summary>
-    internal bool CountsKinds => HasPathways || Tables.HasKindsOfBed;
+    internal bool CountsBedTypes => HasPathways || Tables.HasBedTypes;
     internal int Horizon => Tables.HorizonDays;
 
     internal Dictionary<string, int> ServiceIndex { get; }

@@ -73,7 +73,7 @@ public sealed record CaseTables
     internal IReadOnlyList<Move>? Moves { get; init; }
 
     /// <summary>Whether beds differ by more than being for families, so that reports count each kind apart.</summary>
-    internal bool HasKindsOfBed =>
+    internal bool HasBedTypes =>
         Services.Count(s => s is { IsBed: true, IsFamilyUnit: false }) > 1
         || Services.Any(s => s.MaxNights is not null);
     internal bool HasFamilyUnits => Services.Any(s => s.IsFamilyUnit);
@@ -95,7 +95,7 @@ public sealed record CaseTables
 
     internal bool IsBed(string service) => Services.Any(s => s.IsBed && Names.Same(s.Name, service));
 
-    internal string CategoryOf(string service) => Services.First(s => Names.Same(s.Name, service)).Kind;
+    internal string CategoryOf(string service) => Services.First(s => Names.Same(s.Name, service)).CategoryOrName;
 
     internal bool IsSite(string organization) => Sites.Any(site => Names.Same(site.Organization, organization));
 

@@ -6,7 +6,7 @@ internal sealed record Intensity(Service Service, NeedPattern Pattern)
     /// <summary>The services of a category that have a pattern. A lone bed needs none.</summary>
     public static Intensity[] AllOf(CaseTables tables, string category)
     {
-        var services = tables.Services.Where(s => Names.Same(s.Kind, category)).ToList();
+        var services = tables.Services.Where(s => Names.Same(s.CategoryOrName, category)).ToList();
         var found = services
             .Join(
                 tables.Population!.Patterns,

@@ -51,7 +51,7 @@ public sealed record Service(string Name, Schedule Schedule, double UnmetCost)
 
     /// <summary>For a bed, whether a youth who moves in counts as housed.</summary>
     public bool IsHousing { get; init; }
-    internal string Kind => Category ?? Name;
+    internal string CategoryOrName => Category ?? Name;
 
     internal bool IsBed => Schedule == Schedule.Bed;
 

@@ -64,19 +64,19 @@ internal sealed class PathwayFit
         var residents = firsts
             .Except(arrivals)
             .CountBy(spell => spell.Bed)
-            .OrderBy(kind => kind.Key, StringComparer.Ordinal);
+            .OrderBy(bedType => bedType.Key, StringComparer.Ordinal);
         population = population with
         {
             Stays =
             [
                 .. Spells
                     .GroupBy(spell => spell.Bed)
-                    .OrderBy(kind => kind.Key, StringComparer.Ordinal)
+                    .OrderBy(bedType => bedType.Key, StringComparer.Ordinal)
                     .SelectMany(StaysOf),
             ],
             Patterns =
             [
-                .. residents.Select(kind => new NeedPattern(kind.Key) { Residents = kind.Value }),
+                .. residents.Select(bedType => new NeedPattern(bedType.Key) { Residents = bedType.Value }),
                 .. population.Patterns,
             ],
             Pathways = [.. Pathways(arrivals)],
@@ -88,10 +88,10 @@ internal sealed class PathwayFit
                 + "A youth who left before the period and came back counts as an arrival."
         );
 
-        var kinds = KindFit.All(history, population);
-        double[] expected = [.. history.Nightly.Select((_, night) => kinds.Sum(kind => kind.Fitted[night]))];
+        var bedTypes = BedTypeFit.All(history, population);
+        double[] expected = [.. history.Nightly.Select((_, night) => bedTypes.Sum(bedType => bedType.Fitted[night]))];
 
-        return new PopulationFit(population, MeanStay: null, expected) { Kinds = kinds, Notes = notes };
+        return new PopulationFit(population, MeanStay: null, expected) { BedTypes = bedTypes, Notes = notes };
     }
 
     /// <summary>A move to another project of the same kind, with no night between, is one stay.</summary>
@@ -114,24 +114,24 @@ internal sealed class PathwayFit
         return spells;
     }
 
-    private IEnumerable<ObservedStay> StaysOf(IGrouping<string, Spell> kind)
+    private IEnumerable<ObservedStay> StaysOf(IGrouping<string, Spell> bedType)
     {
-        var stays = KaplanMeier.Fit([.. kind.Select(spell => spell.Seen)]);
+        var stays = KaplanMeier.Fit([.. bedType.Select(spell => spell.Seen)]);
         if (stays is null)
         {
             var nights = Math.Min(
                 Limits.Day,
-                kind.Max(spell => spell.Seen.Nights) + kind.Sum(spell => spell.Ends - spell.First)
+                bedType.Max(spell => spell.Seen.Nights) + bedType.Sum(spell => spell.Ends - spell.First)
             );
             notes.Add(
                 FormattableString.Invariant(
-                    $"No stay in {kind.Key} ended in the period. They are assumed to last {nights:N0} nights."
+                    $"No stay in {bedType.Key} ended in the period. They are assumed to last {nights:N0} nights."
                 )
             );
             stays = [new ObservedStay(nights, 1)];
         }
 
-        return stays.Select(stay => stay with { Weight = Math.Round(stay.Weight, 9), Service = kind.Key });
+        return stays.Select(stay => stay with { Weight = Math.Round(stay.Weight, 9), Service = bedType.Key });
     }
 
     private IEnumerable<Pathway> Pathways(List<Spell> arrivals)

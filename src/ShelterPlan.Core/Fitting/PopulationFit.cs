@@ -20,7 +20,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
     private const double MostWarmUpScale = 1000;
 
     /// <summary>Each kind of bed, where there are several.</summary>
-    public List<KindFit> Kinds { get; init; } = [];
+    public List<BedTypeFit> BedTypes { get; init; } = [];
 
     /// <summary>What the history could not show, and was assumed.</summary>
     public List<string> Notes { get; init; } = [];
@@ -50,7 +50,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         {
             Stays = stays.Rows,
             Demand = [.. beds, .. population.Demand],
-            Patterns = [.. KindShares(history), .. population.Patterns],
+            Patterns = [.. BedTypeShares(history), .. population.Patterns],
         };
 
         population = WithResidents(
@@ -69,7 +69,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         );
         return new PopulationFit(population, stays.OfArrivals.Mean, expected)
         {
-            Kinds = tables.HasKindsOfBed ? KindFit.All(history, population) : [],
+            BedTypes = tables.HasBedTypes ? BedTypeFit.All(history, population) : [],
         };
     }
 
@@ -99,17 +99,17 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         };
     }
 
-    private static IEnumerable<NeedPattern> KindShares(History history)
+    private static IEnumerable<NeedPattern> BedTypeShares(History history)
     {
-        if (!history.Tables.HasKindsOfBed)
+        if (!history.Tables.HasBedTypes)
         {
             return [];
         }
 
         var beds = history.Beds().Where((_, youth) => history.IsArrival(youth)).ToList();
         return beds.CountBy(bed => bed)
-            .OrderBy(kind => kind.Key, StringComparer.Ordinal)
-            .Select(kind => new NeedPattern(kind.Key) { Share = Share(kind.Value, beds.Count) });
+            .OrderBy(bedType => bedType.Key, StringComparer.Ordinal)
+            .Select(bedType => new NeedPattern(bedType.Key) { Share = Share(bedType.Value, beds.Count) });
     }
 
     private static Population ArrivalsOf(History history)
@@ -169,19 +169,19 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
     {
         if (attribute is null)
         {
-            yield return new Demand(history.Services.First(service => service.IsBed).Kind, 1);
+            yield return new Demand(history.Services.First(service => service.IsBed).CategoryOrName, 1);
             yield break;
         }
 
         var position = history.Attributes.IndexOf(attribute);
         var valueOf = arrivals.ToDictionary(youth => youth.Id, youth => youth.Values[position]);
-        var kinds = history
+        var bedTypes = history
             .Needs.Where(need => valueOf.ContainsKey(need.Youth) && history.IsBed(need.Service))
             .ToLookup(need => need.Service, need => valueOf[need.Youth]);
-        foreach (var kind in kinds.OrderBy(kind => kind.Key, StringComparer.Ordinal))
+        foreach (var bedType in bedTypes.OrderBy(bedType => bedType.Key, StringComparer.Ordinal))
         {
-            var values = string.Join(';', kind.Distinct().Order(StringComparer.Ordinal));
-            yield return new Demand(kind.Key, 1, kinds.Count == 1 ? null : new YouthGroup(attribute, values));
+            var values = string.Join(';', bedType.Distinct().Order(StringComparer.Ordinal));
+            yield return new Demand(bedType.Key, 1, bedTypes.Count == 1 ? null : new YouthGroup(attribute, values));
         }
     }
 

@@ -23,8 +23,8 @@ internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfAr
     /// </param>
     public static StayFit? Of(History history, List<YouthGroup> apart)
     {
-        var parts = history.Tables.HasKindsOfBed
-            ? ByKind(history)
+        var parts = history.Tables.HasBedTypes
+            ? ByBedType(history)
             : ByGroup(history, apart.Count > 0 ? apart : ClearestSplit(history));
         var arrivals = Enumerable.Range(0, history.Stays.Count).Count(history.IsArrival);
         var rows = new List<ObservedStay>();
@@ -67,12 +67,12 @@ internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfAr
         return [new Part(null, null, [.. rest]), .. own];
     }
 
-    private static IEnumerable<Part> ByKind(History history) =>
+    private static IEnumerable<Part> ByBedType(History history) =>
         history
             .Beds()
             .Index()
             .GroupBy(stay => stay.Item, stay => stay.Index)
-            .Select(kind => new Part(null, kind.Key, [.. kind]));
+            .Select(bedType => new Part(null, bedType.Key, [.. bedType]));
 
     private static IEnumerable<Part> ByGroup(History history, List<YouthGroup> groups)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
@@ -15,7 +16,8 @@ internal sealed record PlanTotals(
 )
 {
     /// <summary>Empty unless the case counts kinds of bed apart.</summary>
-    public List<KindTotals> Kinds { get; init; } = [];
+    [JsonPropertyName("Kinds")] // An unfinished study has saved its runs under this name.
+    public List<BedTypeTotals> BedTypes { get; init; } = [];
 
     /// <summary>Null unless the case has pathways.</summary>
     public Flows? Flows { get; init; }
@@ -29,13 +31,13 @@ internal sealed record PlanTotals(
         var others = Enumerable.Range(0, planned.Needs.Length).Where(need => !planned.ServiceOf(need).IsBed).ToList();
 
         var services = others
-            .GroupBy(need => planned.ServiceOf(need).Kind, Names.Comparer)
+            .GroupBy(need => planned.ServiceOf(need).CategoryOrName, Names.Comparer)
             .OrderBy(needs => needs.Min(need => planned.Needs[need].Service))
             .Select(needs => ServiceTotals.Of(usage, needs.Key, needs));
         var hours = others
-            .GroupBy(need => (Host: usage.HostOf(planned.Needs[need].Youth), planned.ServiceOf(need).Kind))
+            .GroupBy(need => (Host: usage.HostOf(planned.Needs[need].Youth), planned.ServiceOf(need).CategoryOrName))
             .OrderBy(needs => needs.Key.Host)
-            .Select(needs => HoursTotals.Of(usage, needs.Key.Host, needs.Key.Kind, needs));
+            .Select(needs => HoursTotals.Of(usage, needs.Key.Host, needs.Key.CategoryOrName, needs));
         var nights = usage.DailyBeds.Skip(1).Select(night => (MeanBySource)night);
         return new PlanTotals(
             ShelterTotals.AllOf(usage),
@@ -45,7 +47,7 @@ internal sealed record PlanTotals(
             [.. nights]
         )
         {
-            Kinds = KindTotals.AllOf(planned, usage.Result, usage.NightsIn),
+            BedTypes = BedTypeTotals.AllOf(planned, usage.Result, usage.NightsIn),
             Flows = planned.HasPathways ? Flows.Of(planned, usage.Result) : null,
         };
     }
@@ -64,7 +66,7 @@ internal sealed record PlanTotals(
             [.. runs[0].DailyBeds.Select((_, day) => MeanBySource.Sum(runs.Select(run => run.DailyBeds[day]), weight))]
         )
         {
-            Kinds = KindTotals.Mean(runs.SelectMany(run => run.Kinds)),
+            BedTypes = BedTypeTotals.Mean(runs.SelectMany(run => run.BedTypes)),
             Flows = runs[0].Flows is null ? null : Flows.Mean([.. runs.Select(run => run.Flows!)]),
             Shortage = runs.Any(run => run.Shortage is null)
                 ? null

@@ -117,7 +117,7 @@ internal sealed class NeedDraw
     }
 
     private static bool IsOfBeds(CaseTables tables, Demand demand) =>
-        tables.Services.Any(service => service.IsBed && Names.Same(service.Kind, demand.Category));
+        tables.Services.Any(service => service.IsBed && Names.Same(service.CategoryOrName, demand.Category));
 
     private static int DaysBeforeHorizon(int day) => Math.Max(0, 1 - day);
 

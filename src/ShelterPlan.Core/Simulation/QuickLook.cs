@@ -86,8 +86,11 @@ internal sealed class QuickLook(Case whole, SimulationSettings settings, Cancell
 
     private static Case BedsAlone(CaseTables tables)
     {
-        var kinds = tables.Services.Where(service => service.IsBed).Select(bed => bed.Kind).ToHashSet(Names.Comparer);
-        var demand = tables.Population!.Demand.RemoveAll(row => !kinds.Contains(row.Category));
+        var categories = tables
+            .Services.Where(service => service.IsBed)
+            .Select(bed => bed.CategoryOrName)
+            .ToHashSet(Names.Comparer);
+        var demand = tables.Population!.Demand.RemoveAll(row => !categories.Contains(row.Category));
         return new Case(
             tables with
             {

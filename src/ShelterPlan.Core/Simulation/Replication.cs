@@ -21,7 +21,7 @@ internal sealed record Replication
     public required List<GroupOutcome> Groups { get; init; }
 
     /// <summary>None unless the case counts its kinds of bed apart.</summary>
-    public required List<KindTotals> Kinds { get; init; }
+    public required List<BedTypeTotals> BedTypes { get; init; }
 
     /// <summary>By service, the youth whom it turned away.</summary>
     public required double[] TurnedAwayFrom { get; init; }

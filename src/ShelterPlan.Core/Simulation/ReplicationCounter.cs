@@ -14,7 +14,7 @@ internal sealed class ReplicationCounter
     private readonly BySource[] nights;
     private readonly FamilySplit added;
     private readonly GroupTotals groups;
-    private readonly KindOfBed?[] steps;
+    private readonly BedTypeCounter?[] steps;
     private readonly double[] turnedAwayFrom;
     private readonly People withBed;
     private readonly People waited;
@@ -39,7 +39,7 @@ internal sealed class ReplicationCounter
         nights = new BySource[horizon + 1];
         added = new FamilySplit(tables);
         groups = new GroupTotals(model.Demand.Classes);
-        steps = [.. tables.Services.Select(service => service.IsBed ? new KindOfBed(people, horizon) : null)];
+        steps = [.. tables.Services.Select(service => service.IsBed ? new BedTypeCounter(people, horizon) : null)];
         turnedAwayFrom = new double[steps.Length];
         withBed = new People(people);
         waited = new People(people);
@@ -91,7 +91,7 @@ internal sealed class ReplicationCounter
 
         census.Count(stays);
         AddNights(census);
-        var countsKinds = model.Demand.HasPathways || tables.HasKindsOfBed;
+        var countsBedTypes = model.Demand.HasPathways || tables.HasBedTypes;
         return new Replication
         {
             Requests = requests,
@@ -99,7 +99,9 @@ internal sealed class ReplicationCounter
             Nights = nights,
             Shelters = shelters,
             Groups = [.. groups.All.Where(group => group.Youth + group.Unplaced > 0)],
-            Kinds = countsKinds ? [.. steps.Select((step, service) => step?.Totals(service)).OfType<KindTotals>()] : [],
+            BedTypes = countsBedTypes
+                ? [.. steps.Select((step, service) => step?.Totals(service)).OfType<BedTypeTotals>()]
+                : [],
             TurnedAwayFrom = turnedAwayFrom,
             Flows = flows,
         };
@@ -262,7 +264,7 @@ internal sealed class ReplicationCounter
         }
     }
 
-    private sealed class KindOfBed(int people, int horizon)
+    private sealed class BedTypeCounter(int people, int horizon)
     {
         public People Youth { get; } = new(people);
         public BySource[] Nightly { get; } = new BySource[horizon];
@@ -272,7 +274,7 @@ internal sealed class ReplicationCounter
         public double AddedCost { get; set; }
         public double Cost { get; set; }
 
-        public KindTotals Totals(int service) =>
+        public BedTypeTotals Totals(int service) =>
             new(service, Youth.Count, Stays, Nights, Array.ConvertAll(Nightly, night => (double)night.Total))
             {
                 PeakAdded = Nightly.Max(night => night.Extra + night.Overflow),

@@ -48,7 +48,7 @@ internal sealed class Replicator
 
     private static bool NeedsAppointments(CaseTables tables)
     {
-        var categories = tables.Services.Where(service => !service.IsBed).Select(service => service.Kind);
+        var categories = tables.Services.Where(service => !service.IsBed).Select(service => service.CategoryOrName);
         var isDrawn = tables.Population?.Demand.Any(row => categories.Contains(row.Category, Names.Comparer)) ?? false;
         return isDrawn || tables.Needs.Any(need => !tables.IsBed(need.Service));
     }

@@ -17,7 +17,7 @@ internal sealed class SimulationResult
     private readonly Dictionary<(string Attribute, string Value), GroupTallies> groups = [];
 
     private readonly List<Flows> flows = [];
-    private readonly KindTallies kinds = new();
+    private readonly BedTypeTallies bedTypes = new();
 
     // Whether residents stayed on in beds that had closed, which a plan would pay for.
     private bool wasOverfull;
@@ -76,10 +76,10 @@ internal sealed class SimulationResult
     public Flows? Flows => flows.Count == 0 ? null : Flows.Mean(flows);
 
     /// <summary>Each kind of bed in the mean replication, where the case counts them apart.</summary>
-    public List<KindTotals> Kinds => kinds.Mean;
+    public List<BedTypeTotals> BedTypes => bedTypes.Mean;
 
     /// <summary>The youth who arrive and get no bed of a kind, in the mean replication.</summary>
-    public double TurnedAwayFrom(int service) => kinds.TurnedAway.GetValueOrDefault(service) / Count;
+    public double TurnedAwayFrom(int service) => bedTypes.TurnedAway.GetValueOrDefault(service) / Count;
 
     /// <summary>Each group in the mean replication.</summary>
     public List<GroupOutcome> Groups =>
@@ -149,7 +149,7 @@ internal sealed class SimulationResult
     public void Add(Replication run)
     {
         Runs.Add(run.Measures);
-        kinds.Add(run);
+        bedTypes.Add(run);
         if (run.Flows is not null)
         {
             flows.Add(run.Flows);

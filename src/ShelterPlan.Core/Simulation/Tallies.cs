@@ -24,11 +24,11 @@ internal sealed record NightTallies(int Day)
 }
 
 /// <summary>The kinds of bed, over the replications.</summary>
-internal sealed class KindTallies
+internal sealed class BedTypeTallies
 {
     private int count;
 
-    public List<KindTotals> Mean { get; private set; } = [];
+    public List<BedTypeTotals> Mean { get; private set; } = [];
 
     /// <summary>By service, the sum of those who arrived and got none.</summary>
     public Dictionary<int, double> TurnedAway { get; } = [];
@@ -36,10 +36,11 @@ internal sealed class KindTallies
     public void Add(Replication run)
     {
         count++;
-        Mean = count == 1 ? run.Kinds : [.. Mean.Zip(run.Kinds, (mean, next) => mean.Toward(next, 1.0 / count))];
-        foreach (var kind in run.Kinds)
+        Mean = count == 1 ? run.BedTypes : [.. Mean.Zip(run.BedTypes, (mean, next) => mean.Toward(next, 1.0 / count))];
+        foreach (var bedType in run.BedTypes)
         {
-            TurnedAway[kind.Service] = TurnedAway.GetValueOrDefault(kind.Service) + run.TurnedAwayFrom[kind.Service];
+            TurnedAway[bedType.Service] =
+                TurnedAway.GetValueOrDefault(bedType.Service) + run.TurnedAwayFrom[bedType.Service];
         }
     }
 }

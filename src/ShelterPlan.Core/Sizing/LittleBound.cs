@@ -23,7 +23,7 @@ internal static class LittleBound
         if (
             !isSteady
             || !tables.Youth.IsEmpty
-            || tables.HasKindsOfBed
+            || tables.HasBedTypes
             || tables.HasPathways()
             || criteria.Windows is not [{ First: 1 }]
             || criteria.Targets is not { TurnAway: { } share, Confidence: null }
@@ -47,10 +47,10 @@ internal static class LittleBound
 
         var byShelters = nights
             .Index()
-            .GroupBy(kind => admitted[kind.Index].Number)
+            .GroupBy(youthClass => admitted[youthClass.Index].Number)
             .Select(same => new Load(
                 admitted[same.First().Index].Beds,
-                same.Sum(kind => kind.Item) / periods / tables.HorizonDays
+                same.Sum(youthClass => youthClass.Item) / periods / tables.HorizonDays
             ))
             .ToList();
         var mayGo = share * nights.Sum() / periods / tables.HorizonDays;

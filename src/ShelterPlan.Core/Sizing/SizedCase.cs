@@ -82,7 +82,8 @@ internal sealed class SizedCase
         var isDrawn =
             tables.Population is { Arrivals: > 0 } population
             && population.Demand.Any(row =>
-                row.Share > 0 && tables.Services.Any(service => service.IsBed && Names.Same(service.Kind, row.Category))
+                row.Share > 0
+                && tables.Services.Any(service => service.IsBed && Names.Same(service.CategoryOrName, row.Category))
             );
         var hasSteps = tables.Population?.Pathways.Any(row => row.Share > 0 && tables.IsBed(row.To)) == true;
         if (!isDrawn && !hasSteps && !source.BedNeeds().Any())

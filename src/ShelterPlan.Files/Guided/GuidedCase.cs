@@ -75,13 +75,13 @@ internal sealed class GuidedCase
         var youth = new GuidedYouth(city, shelters);
         youth.Notes.ForEach(Note);
         var longStay = LongStay();
-        string ServiceOf(GuidedShelter shelter) => longStay is null ? CaseBuilder.Bed : shelter.Kind;
+        string ServiceOf(GuidedShelter shelter) => longStay is null ? CaseBuilder.Bed : shelter.BedType;
 
         var penalty = PenaltyInNights * Math.Max(bedPrice, motelPrice);
-        var kinds = shelters.OrderBy(one => one.Kind == Question.Transitional).GroupBy(ServiceOf);
+        var bedTypes = shelters.OrderBy(one => one.BedType == Question.Transitional).GroupBy(ServiceOf);
         double AverageIn(string service) => service == Question.Transitional ? longStay!.Value : stay;
-        var stays = kinds
-            .Select(kind => new GuidedStays(kind.Key, [.. kind], youth.Shares, AverageIn(kind.Key)))
+        var stays = bedTypes
+            .Select(bedType => new GuidedStays(bedType.Key, [.. bedType], youth.Shares, AverageIn(bedType.Key)))
             .ToList();
 
         weighty.AddRange(stays.SelectMany(own => own.Notes()));
@@ -159,14 +159,14 @@ internal sealed class GuidedCase
     private double? LongStay()
     {
         var nights = city.Number(Question.LongStay, 1, GuidedStays.LongestAverage);
-        var hasBothKinds = shelters.DistinctBy(one => one.Kind).Count() > 1;
-        if (nights is not null && !hasBothKinds)
+        var hasBothBedTypes = shelters.DistinctBy(one => one.BedType).Count() > 1;
+        if (nights is not null && !hasBothBedTypes)
         {
             city.Refuse(Question.LongStay, "This is for a city with both kinds of shelter.", "Leave it empty.");
             return null;
         }
 
-        if (nights is null && hasBothKinds)
+        if (nights is null && hasBothBedTypes)
         {
             Note(
                 "Emergency and transitional beds are assumed to serve the same stays. To plan them apart, "
@@ -210,7 +210,7 @@ internal sealed class GuidedCase
             weighty.Add("It is assumed that 20% of the youth whom a transitional shelter accepts go on to one.");
         }
 
-        var transitional = shelters.FindAll(one => one.Kind == Question.Transitional);
+        var transitional = shelters.FindAll(one => one.BedType == Question.Transitional);
         var refused = Groups(population, share => !Accept(transitional, share));
         var longer = new NeedPattern(Question.Transitional);
         if (!stays.AreCut)

@@ -6,7 +6,7 @@ namespace ShelterPlan.Files.Guided;
 /// <summary>One shelter as its answers describe it.</summary>
 internal sealed record GuidedShelter(
     string Name,
-    string Kind,
+    string BedType,
     int Beds,
     WholeRange? Ages,
     string Parents,
@@ -33,7 +33,7 @@ internal sealed record GuidedShelter(
 
         return new GuidedShelter(
             name,
-            answers.Choice(Question.Kind),
+            answers.Choice(Question.BedType),
             (int)(answers.Number(Question.Beds, 0, MostBeds, isWhole: true) ?? 0),
             AgesOf(answers),
             answers.Choice(Question.TakesParents),

@@ -40,7 +40,7 @@ internal sealed record Question(string Name, string Label, string? IfEmpty = nul
     );
 
     public static readonly Question Shelter = new("shelter", "Name");
-    public static readonly Question Kind = new("kind", "Kind", Emergency) { Choices = [Emergency, Transitional] };
+    public static readonly Question BedType = new("kind", "Kind", Emergency) { Choices = [Emergency, Transitional] };
     public static readonly Question Beds = new("beds", "Beds");
     public static readonly Question Ages = new("ages", "Ages, such as 16-20", "any");
     public static readonly Question TakesParents = new("parents", "Parents", "anyone")
@@ -60,5 +60,5 @@ internal sealed record Question(string Name, string Label, string? IfEmpty = nul
     public static Question[] OfPrices => [BedPrice, MotelPrice, Currency];
     public static Question[] OfAssumptions => [Minors, Older, Parents, Female, LongStay, GoOn];
     public static Question[] OfCity => [City, .. OfYouth, .. OfPrices, .. OfAssumptions];
-    public static Question[] OfShelter => [Shelter, Kind, Beds, Ages, TakesParents, Gender, Limit];
+    public static Question[] OfShelter => [Shelter, BedType, Beds, Ages, TakesParents, Gender, Limit];
 }

@@ -65,7 +65,7 @@ internal static class CaseFrame
             .OrderBy(shelter =>
                 shelter.Service == CaseBuilder.Bed
                     ? 0
-                    : ProgramKinds.InOrder.TakeWhile(kind => kind != shelter.Kind).Count()
+                    : ProgramTypes.InOrder.TakeWhile(programType => programType != shelter.ProgramType).Count()
             )
             .ThenBy(shelter => shelter.Service, StringComparer.Ordinal)
             .Select(shelter => shelter.Service)
@@ -75,11 +75,11 @@ internal static class CaseFrame
     private static Service BedOf(string service, List<ShelterBeds> shelters) =>
         new(service, Schedule.Bed, UnmetNight)
         {
-            Category = service is ProgramKinds.Emergency or ProgramKinds.Transitional ? CaseBuilder.Bed : null,
+            Category = service is ProgramTypes.Emergency or ProgramTypes.Transitional ? CaseBuilder.Bed : null,
             IsHousing =
-                shelters.First(shelter => shelter.Service == service).Kind
-                    is ProgramKinds.RapidRehousing
-                        or ProgramKinds.SupportiveHousing,
+                shelters.First(shelter => shelter.Service == service).ProgramType
+                    is ProgramTypes.RapidRehousing
+                        or ProgramTypes.SupportiveHousing,
         };
 
     private static Offer OfferOf(ShelterBeds shelter) =>

@@ -58,7 +58,7 @@ internal sealed class ImportAccount
         where TFate : struct, Enum => Fates[(int)(object)fate] += rows;
 
     public void Warn(Doubt doubt, int? row = null, Place? place = null, long nights = 0) =>
-        warnings.GetOrAdd(doubt, static kind => new ImportWarning(kind)).Add(row, place, nights);
+        warnings.GetOrAdd(doubt, static type => new ImportWarning(type)).Add(row, place, nights);
 
     /// <summary>Warns only if there are such nights.</summary>
     public void WarnOfNights(Doubt doubt, Place place, long nights)

@@ -65,7 +65,7 @@ internal static class ImportedDemand
         ImmutableArray<AttributeShare> shares
     )
     {
-        if (settings.TransitionalStay is not null && !youth.ContainsKey(ProgramKinds.Transitional))
+        if (settings.TransitionalStay is not null && !youth.ContainsKey(ProgramTypes.Transitional))
         {
             throw new CaseException(
                 Mention.Option("transitional-stay"),
@@ -74,10 +74,10 @@ internal static class ImportedDemand
             );
         }
 
-        double? OwnStay(string bed) => bed == ProgramKinds.Transitional ? settings.TransitionalStay : null;
+        double? OwnStay(string bed) => bed == ProgramTypes.Transitional ? settings.TransitionalStay : null;
         double Arrivals(string bed) => youth[bed] * read.Tables.HorizonDays / (OwnStay(bed) ?? stay);
         var arrivals = youth.Keys.Sum(Arrivals);
-        var kinds = youth
+        var bedTypes = youth
             .Keys.Order(StringComparer.Ordinal)
             .Select(bed => new NeedPattern(bed)
             {
@@ -92,7 +92,7 @@ internal static class ImportedDemand
             StayMean = stay,
             StaySd = WholeNights.UsualDeviation(stay),
             Shares = shares,
-            Patterns = youth.Count > 1 ? [.. kinds] : [],
+            Patterns = youth.Count > 1 ? [.. bedTypes] : [],
         };
         var guess = Assumption.Note(
             FormattableString.Invariant(

@@ -7,8 +7,8 @@ internal sealed class ShelterBeds(string name, int days) : Place(name)
 {
     public string Service { get; set; } = CaseBuilder.Bed;
 
-    /// <summary>One of the <see cref="ProgramKinds"/>, whether or not the case tells them apart.</summary>
-    public string Kind { get; init; } = ProgramKinds.Emergency;
+    /// <summary>One of the <see cref="ProgramTypes"/>, whether or not the case tells them apart.</summary>
+    public string ProgramType { get; init; } = ProgramTypes.Emergency;
 
     public int[] Capacity { get; init; } = new int[days];
 

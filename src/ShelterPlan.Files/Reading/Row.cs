@@ -159,10 +159,11 @@ internal sealed class Row
     public string Other(int position, bool isRuled)
     {
         var cell = reader[position];
-        var isDoubtful = isRuled && (cell.Kind == CellKind.Error || (cell.Text.Length > 4 && Dates.LooksLikeOne(cell)));
+        var isDoubtful =
+            isRuled && (cell.Content == CellContent.Error || (cell.Text.Length > 4 && Dates.LooksLikeOne(cell)));
         if (isDoubtful || cell.Text == Cell.NoResult)
         {
-            var fault = cell.Kind == CellKind.Error ? Failed(cell) : BecameDate;
+            var fault = cell.Content == CellContent.Error ? Failed(cell) : BecameDate;
             context.Problems.Add(reader.At(position, fault.Message, fault.Remedy) with { Value = cell.Text });
         }
 
@@ -360,7 +361,7 @@ internal sealed class Row
     {
         var (column, position) = columns[name];
         var cell = settings?.GetValueOrDefault(name, Cell.Empty) ?? reader[position];
-        if (cell.Kind == CellKind.Error)
+        if (cell.Content == CellContent.Error)
         {
             Fail(name, Failed(cell));
         }
@@ -372,6 +373,6 @@ internal sealed class Row
             );
         }
 
-        return cell.IsEmpty || cell.Kind == CellKind.Error ? null : cell;
+        return cell.IsEmpty || cell.Content == CellContent.Error ? null : cell;
     }
 }

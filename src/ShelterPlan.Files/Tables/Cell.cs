@@ -4,7 +4,7 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Tables;
 
-internal enum CellKind
+internal enum CellContent
 {
     Text,
 
@@ -19,7 +19,7 @@ internal enum CellKind
 }
 
 /// <summary>One cell, cleaned of what people cannot see in it.</summary>
-internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
+internal readonly record struct Cell(string Text, CellContent Content = CellContent.Text)
 {
     /// <summary>The text of a formula that was never calculated.</summary>
     public const string NoResult = "=";
@@ -44,7 +44,7 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
     public static Cell OfText(string text)
     {
         var clean = Clean(text);
-        return IsError(clean) ? new(clean, CellKind.Error) : new(clean);
+        return IsError(clean) ? new(clean, CellContent.Error) : new(clean);
     }
 
     /// <summary>

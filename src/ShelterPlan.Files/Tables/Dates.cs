@@ -71,7 +71,7 @@ internal static partial class Dates
     /// <summary>True for what Excel makes of a range such as 1-5: 5-Jan, Jan-05 or a whole date.</summary>
     public static bool LooksLikeOne(Cell cell)
     {
-        if (cell.Kind == CellKind.Date)
+        if (cell.Content == CellContent.Date)
         {
             return true;
         }

@@ -29,7 +29,7 @@ internal static partial class Numbers
             return null;
         }
 
-        if (cell.Kind == CellKind.Date)
+        if (cell.Content == CellContent.Date)
         {
             return new(
                 "Excel holds this as a date, and a number is needed.",
@@ -60,7 +60,7 @@ internal static partial class Numbers
         isPercent = match.Groups["percent"].Success;
         var likelyPoint = separator == ',' || text.StartsWith('$');
         if (
-            cell.Kind == CellKind.Text
+            cell.Content == CellContent.Text
             && Marks(ref digits, whole && !isPercent, likelyPoint, decimalComma) is { } fault
         )
         {

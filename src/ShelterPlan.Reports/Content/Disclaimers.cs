@@ -6,7 +6,7 @@ namespace ShelterPlan.Reports.Content;
 /// <summary>The assumptions and limits that hold for every report.</summary>
 internal static class Disclaimers
 {
-    public const string Kinds =
+    public const string Sources =
         "An existing bed is one that is free today. An extra bed is added inside a shelter, up to its ceiling. "
         + "An overflow bed is found elsewhere, such as in a hotel, once the shelter is full.";
 

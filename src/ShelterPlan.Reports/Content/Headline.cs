@@ -50,12 +50,15 @@ internal static class Headline
 
     /// <summary>The peak by kind of bed, or for beds and family units. Empty where there is only one kind.</summary>
     /// <param name="tables">The case.</param>
-    /// <param name="kinds">The kinds, if the case counts them apart.</param>
+    /// <param name="bedTypes">The kinds, if the case counts them apart.</param>
     /// <param name="measure">Gives a peak of the <see cref="FamilySplit"/> by its name.</param>
-    public static string Apart(CaseTables tables, List<KindTotals> kinds, Func<Measure, double> measure)
+    public static string Apart(CaseTables tables, List<BedTypeTotals> bedTypes, Func<Measure, double> measure)
     {
-        List<string> parts = [.. kinds.Select(kind => Words.Of(tables.Services[kind.Service], kind.PeakAdded))];
-        if (kinds.Count == 0 && tables.HasFamilyUnits)
+        List<string> parts =
+        [
+            .. bedTypes.Select(bedType => Words.Of(tables.Services[bedType.Service], bedType.PeakAdded)),
+        ];
+        if (bedTypes.Count == 0 && tables.HasFamilyUnits)
         {
             parts.Add(Words.Count(measure(Measure.PeakAddedSingleBeds), "bed"));
             parts.Add(Words.Count(measure(Measure.PeakAddedFamilyUnits), "family unit"));

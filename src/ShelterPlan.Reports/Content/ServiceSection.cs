@@ -98,7 +98,10 @@ internal sealed class ServiceSection(PlanTotals totals)
         double HoursOf(string shelter, string category) =>
             hours[shelter].Where(h => Names.Same(h.Category, category)).Sum(h => h.InHouse + h.Referred);
 
-        double[][] grid = [.. shelters.Select(shelter => Array.ConvertAll(categories, kind => HoursOf(shelter, kind)))];
+        double[][] grid =
+        [
+            .. shelters.Select(shelter => Array.ConvertAll(categories, category => HoursOf(shelter, category))),
+        ];
         var columns = new Columns<HoursTotals>
         {
             { "Shelter", h => h.Shelter },

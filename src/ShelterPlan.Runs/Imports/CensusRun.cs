@@ -11,7 +11,7 @@ namespace ShelterPlan.Runs;
 /// <summary>A case made from a count of each program on each night.</summary>
 public sealed class CensusRun : ImportRun
 {
-    internal static readonly ImportKind<CensusOptions> Kind = new()
+    internal static readonly ImportDefinition<CensusOptions> Definition = new()
     {
         Name = "census",
         Title = "Import of a census",
@@ -20,7 +20,7 @@ public sealed class CensusRun : ImportRun
             + "shelter, kind, count, capacity, rooms, occupied-rooms, program-id and ignore.",
         Heading = "Import a daily census",
         Description = "A row for each program and night, with its count and its beds, as some cities publish.",
-        Source = new("FILE", "The census: a CSV file or a workbook.", "Daily census", RecordsKind.Census.What),
+        Source = new("FILE", "The census: a CSV file or a workbook.", "Daily census", FileType.Census.What),
         Button = "Read the census",
         OptionsLabel = "Rows and period",
         Execute = (records, options) =>
@@ -63,7 +63,7 @@ public sealed class CensusRun : ImportRun
     /// <summary>Reads a census from a CSV file or a workbook.</summary>
     /// <exception cref="CaseException">The census or an option cannot be used.</exception>
     public static CensusRun Execute(string path, CensusOptions options) =>
-        (CensusRun)Kind.Read(path, OptionsOf<CensusOptions>.Checked(options));
+        (CensusRun)Definition.Read(path, OptionsOf<CensusOptions>.Checked(options));
 
     private string Tenths(double mean) => Words.Cell(mean, Core.Shown.Decimal);
 }

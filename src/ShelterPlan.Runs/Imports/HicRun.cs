@@ -12,7 +12,7 @@ namespace ShelterPlan.Runs;
 /// <summary>A case made from HUD's Housing Inventory Count and its Point-in-Time count.</summary>
 public sealed class HicRun : ImportRun
 {
-    internal static readonly ImportKind<HicOptions> Kind = new()
+    internal static readonly ImportDefinition<HicOptions> Definition = new()
     {
         Name = "hic",
         Title = "Import of HUD's counts",
@@ -23,7 +23,7 @@ public sealed class HicRun : ImportRun
             "FILE",
             "The Housing Inventory Count, by project or by Continuum of Care.",
             "Housing Inventory Count",
-            RecordsKind.Hic.What
+            FileType.Hic.What
         ),
         Button = "Read the counts",
         OptionsLabel = "Year and period",
@@ -67,7 +67,7 @@ public sealed class HicRun : ImportRun
     /// <summary>Reads the inventory from a CSV file or a workbook.</summary>
     /// <exception cref="CaseException">A file or an option cannot be used.</exception>
     public static HicRun Execute(string path, HicOptions options) =>
-        (HicRun)Kind.Read(path, OptionsOf<HicOptions>.Checked(options));
+        (HicRun)Definition.Read(path, OptionsOf<HicOptions>.Checked(options));
 
     private protected override KeyFigures BuildFigures()
     {

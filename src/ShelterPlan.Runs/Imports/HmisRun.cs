@@ -11,19 +11,14 @@ namespace ShelterPlan.Runs;
 /// <summary>A case made from HUD's HMIS CSV export.</summary>
 public sealed class HmisRun : ImportRun
 {
-    internal static readonly ImportKind<HmisOptions> Kind = new()
+    internal static readonly ImportDefinition<HmisOptions> Definition = new()
     {
         Name = "hmis",
         Title = "HMIS import",
         Help = "Make a case from HUD's HMIS CSV export: FY2022, FY2024 or FY2026.",
         Heading = "Import from HMIS",
         Description = "HUD's CSV export, FY2022 to FY2026. No name, birth date or ID is kept, and nor is the export.",
-        Source = new(
-            "EXPORT",
-            "The export: a zip, or a folder of its CSV files.",
-            "HMIS export",
-            RecordsKind.Hmis.What
-        ),
+        Source = new("EXPORT", "The export: a zip, or a folder of its CSV files.", "HMIS export", FileType.Hmis.What),
         Button = "Import",
         OptionsLabel = "Period, ages and projects",
         MostBytes = HmisImport.UnpackedBytes,
@@ -72,7 +67,7 @@ public sealed class HmisRun : ImportRun
     /// <summary>Reads an export: a zip, or a folder of its CSV files.</summary>
     /// <exception cref="CaseException">The export or an option cannot be used.</exception>
     public static HmisRun Execute(string path, HmisOptions? options = null) =>
-        (HmisRun)Kind.Read(path, OptionsOf<HmisOptions>.Checked(options));
+        (HmisRun)Definition.Read(path, OptionsOf<HmisOptions>.Checked(options));
 
     private protected override void AddOwnKeys(JsonObject summary) => summary["hmis_version"] = $"FY{import.Version}";
 

@@ -18,11 +18,11 @@ internal sealed class ImportReport(Import import, ImportStory story)
 
     private BacktestSection Past => new(import, words);
 
-    private KindFitSection Kinds => new(import.Fit, words);
+    private BedTypeFitSection BedTypes => new(import.Fit, words);
 
     public Report Build()
     {
-        Section?[] sections = [Columns(), Shelters(), Warnings(), Nights(), Kinds.Build(), Past.Build(), Rows()];
+        Section?[] sections = [Columns(), Shelters(), Warnings(), Nights(), BedTypes.Build(), Past.Build(), Rows()];
 
         // The warnings have a table of their own here.
         var doubts = import.Account.Warnings.Select(warning => warning.Sentence);
@@ -94,9 +94,9 @@ internal sealed class ImportReport(Import import, ImportStory story)
             yield return Fitted(fit);
         }
 
-        if (Kinds.Verdict() is { } byKind)
+        if (BedTypes.Verdict() is { } byBedType)
         {
-            yield return byKind;
+            yield return byBedType;
         }
     }
 
@@ -115,7 +115,7 @@ internal sealed class ImportReport(Import import, ImportStory story)
         var arrivals = ArrivalCurve.ExpectedInHorizon(tables with { Population = fit.Population });
         var stays = fit.MeanStay is { } mean
             ? $"a mean stay of {Words.Count(mean, "night")}"
-            : $"{Words.Count(fit.Kinds.Count, "step")}, with any returns on top";
+            : $"{Words.Count(fit.BedTypes.Count, "step")}, with any returns on top";
         var text =
             $"The fitted population has {Words.Count(arrivals, "arrival")} and {stays}. "
             + $"It puts {Words.Mean(expected)} youth in shelter on an average night, "

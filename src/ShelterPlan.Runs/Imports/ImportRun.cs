@@ -64,7 +64,7 @@ public abstract class ImportRun : Run
         summary[rows] = Import.Account.Fates.Sum();
         Figures.WriteTo(summary, KeyFigure.Youth, KeyFigure.Stays, KeyFigure.BedNights, KeyFigure.MostInOneNight);
         summary["fitted_bed_nights"] = Import.Fit is { } fit ? Math.Round(fit.Expected.Sum()) : null;
-        summary["kinds"] = Import.Fit?.Kinds is [_, ..] kinds ? new JsonArray([.. kinds.Select(Of)]) : null;
+        summary["kinds"] = Import.Fit?.BedTypes is [_, ..] bedTypes ? new JsonArray([.. bedTypes.Select(Of)]) : null;
         summary["nights"] = Import.Nightly.Length;
         Figures.WriteTo(summary, KeyFigure.MeanYouth, KeyFigure.MeanBeds);
         summary["backtest"] = Import.Backtest is { } test ? Of(test) : null;
@@ -74,13 +74,13 @@ public abstract class ImportRun : Run
     /// <summary>Adds the keys that only this kind has.</summary>
     private protected virtual void AddOwnKeys(JsonObject summary) { }
 
-    private static JsonObject Of(KindFit kind) =>
+    private static JsonObject Of(BedTypeFit bedType) =>
         new()
         {
-            ["service"] = kind.Service,
-            ["mean_youth"] = Math.Round(kind.Seen.Average(), 6),
-            ["fitted_mean_youth"] = Math.Round(kind.Fitted.Average(), 6),
-            ["exits"] = kind.Exits,
+            ["service"] = bedType.Service,
+            ["mean_youth"] = Math.Round(bedType.Seen.Average(), 6),
+            ["fitted_mean_youth"] = Math.Round(bedType.Fitted.Average(), 6),
+            ["exits"] = bedType.Exits,
         };
 
     private static JsonObject Of(Foretold figure) =>

@@ -46,7 +46,7 @@ internal sealed record ImportStory
     public static string OfArrivals(Import import)
     {
         var population = import.Tables.Population!;
-        var transitional = population.PatternOf(ProgramKinds.Transitional)?.StayMean is { } own
+        var transitional = population.PatternOf(ProgramTypes.Transitional)?.StayMean is { } own
             ? $" and {Words.Mean(own)} in transitional beds,"
             : "";
         return $"With the mean stay of {Words.Count(population.StayMean!.Value, "night")} "

@@ -9,7 +9,7 @@ namespace ShelterPlan.Runs;
 /// <summary>A case made from a list of stays under its keeper's own headings.</summary>
 public sealed class StaysRun : ImportRun
 {
-    internal static readonly ImportKind<StaysOptions> Kind = new()
+    internal static readonly ImportDefinition<StaysOptions> Definition = new()
     {
         Name = "stays",
         Title = "Import of stays",
@@ -19,7 +19,7 @@ public sealed class StaysRun : ImportRun
         Heading = "Import a list of stays",
         Description =
             "Your own intake sheet, under your own headings. No name, birth date or ID is kept, and nor is the list.",
-        Source = new("FILE", "The list: a CSV file or a workbook.", "List of stays", RecordsKind.Stays.What),
+        Source = new("FILE", "The list: a CSV file or a workbook.", "List of stays", FileType.Stays.What),
         Button = "Read the list",
         OptionsLabel = "Ages, rows and period",
         Execute = (records, options) =>
@@ -57,5 +57,5 @@ public sealed class StaysRun : ImportRun
     /// <summary>Reads a list from a CSV file or a workbook.</summary>
     /// <exception cref="CaseException">The list or an option cannot be used.</exception>
     public static StaysRun Execute(string path, StaysOptions? options = null) =>
-        (StaysRun)Kind.Read(path, OptionsOf<StaysOptions>.Checked(options));
+        (StaysRun)Definition.Read(path, OptionsOf<StaysOptions>.Checked(options));
 }

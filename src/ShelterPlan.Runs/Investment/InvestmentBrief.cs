@@ -169,9 +169,11 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
             return $"{Words.Count(order.Units, "appointment")} a day of {order.Service} at {order.Organization}";
         }
 
-        var kind = tables.Services.First(service => Names.Same(service.Name, order.Service));
+        var bedType = tables.Services.First(service => Names.Same(service.Name, order.Service));
         var beds =
-            tables.HasKindsOfBed || kind.IsFamilyUnit ? Words.Of(kind, order.Units) : Words.Count(order.Units, "bed");
+            tables.HasBedTypes || bedType.IsFamilyUnit
+                ? Words.Of(bedType, order.Units)
+                : Words.Count(order.Units, "bed");
         return order.Opens ? $"open {order.Organization} with {beds}" : $"{beds} at {order.Organization}";
     }
 

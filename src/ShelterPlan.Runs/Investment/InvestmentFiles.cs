@@ -16,7 +16,7 @@ internal static class InvestmentFiles
 {
     /// <summary>The files that <see cref="Add"/> may write for a case.</summary>
     public static string[] NamesFor(Case source) =>
-        ["case.zip", "orders.csv", "spending.csv", "futures.csv", "budget_curve.csv", .. KindFiles.NamesFor(source)];
+        ["case.zip", "orders.csv", "spending.csv", "futures.csv", "budget_curve.csv", .. BedTypeFiles.NamesFor(source)];
 
     public static void Add(OutputFolder folder, InvestmentResult result)
     {
@@ -26,12 +26,12 @@ internal static class InvestmentFiles
         {
             folder.Add(Futures(trial));
             folder.Add(BudgetCurve(result));
-            KindFiles.Add(
+            BedTypeFiles.Add(
                 folder,
                 result.Choices.Tables,
                 "buildout",
-                KindOutcome.Of("built", trial.Built.Mean),
-                KindOutcome.Of("nothing", trial.Nothing.Mean)
+                BedTypeOutcome.Of("built", trial.Built.Mean),
+                BedTypeOutcome.Of("nothing", trial.Nothing.Mean)
             );
         }
     }

@@ -32,7 +32,7 @@ internal sealed class InvestmentReport(
         var details = new List<Message>();
         if (result.Trial is { } trial)
         {
-            sections.AddRange(Kinds(trial), pathway.Section("With everyone served"));
+            sections.AddRange(BedTypes(trial), pathway.Section("With everyone served"));
             sections.AddRange(parts.AgainstOthers(trial), parts.Curve(), parts.WhoGains(trial));
             details.AddRange([.. Savings(trial), OverflowLeft(trial), .. pathway.Answer()]);
         }
@@ -51,24 +51,24 @@ internal sealed class InvestmentReport(
         };
     }
 
-    private Section? Kinds(Trial trial)
+    private Section? BedTypes(Trial trial)
     {
-        var kinds = trial.Built.Mean.Kinds;
-        CostedBuildout Lasting(KindTotals kind) => result.OrdersOf(tables.Services[kind.Service]);
-        var columns = new Columns<KindTotals>
+        var bedTypes = trial.Built.Mean.BedTypes;
+        CostedBuildout Lasting(BedTypeTotals bedType) => result.OrdersOf(tables.Services[bedType.Service]);
+        var columns = new Columns<BedTypeTotals>
         {
-            { "Kind of bed", kind => tables.Services[kind.Service].Name },
-            { Heading.Count("Lasting beds added"), kind => Lasting(kind).Beds },
-            { Heading.Money("To build and run them"), kind => Lasting(kind).BorneCost },
-            { Heading.Money("Overflow that is left"), kind => kind.AddedCost },
+            { "Kind of bed", bedType => tables.Services[bedType.Service].Name },
+            { Heading.Count("Lasting beds added"), bedType => Lasting(bedType).Beds },
+            { Heading.Money("To build and run them"), bedType => Lasting(bedType).BorneCost },
+            { Heading.Money("Overflow that is left"), bedType => bedType.AddedCost },
         };
-        return new KindSection(tables, kinds, words).Build(
+        return new BedTypeSection(tables, bedTypes, words).Build(
             "These figures are with the orders built, and everyone served.",
-            new Figure("What is built of each kind", columns.ToTable("Kinds built", kinds)),
-            KindSection.Compared(
+            new Figure("What is built of each kind", columns.ToTable("Kinds built", bedTypes)),
+            BedTypeSection.Compared(
                 tables,
                 "Choice",
-                [new("these orders", kinds), new("nothing built", trial.Nothing.Mean.Kinds)]
+                [new("these orders", bedTypes), new("nothing built", trial.Nothing.Mean.BedTypes)]
             )
         );
     }
@@ -110,7 +110,7 @@ internal sealed class InvestmentReport(
             ? ""
             : $" in {built.RunsWithOverflow} of {words.Simulated(built.Runs.Count)}";
         var peak = words.Beds(built.Of(Measure.PeakOverflowBeds).Mean);
-        var families = Headline.Apart(tables, built.Mean.Kinds, measure => built.Of(measure).Mean);
+        var families = Headline.Apart(tables, built.Mean.BedTypes, measure => built.Of(measure).Mean);
         var doubt = result.Buildout.Orders.IsEmpty ? Headline.LowInventory(tables) : "";
         return $"Overflow is still needed{share}, with {peak} at the peak.{families}{doubt}";
     }

@@ -18,7 +18,7 @@ namespace ShelterPlan.Runs;
 /// <summary>The lasting beds, staff and new shelters that cost least over many futures.</summary>
 public sealed class InvestmentRun : Run
 {
-    internal static readonly CaseRunKind<InvestmentOptions> Kind = new()
+    internal static readonly CaseRunDefinition<InvestmentOptions> Definition = new()
     {
         Name = "invest",
         Title = "Investment plan",

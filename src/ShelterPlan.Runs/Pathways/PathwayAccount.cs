@@ -78,7 +78,7 @@ internal sealed record PathwayAccount(
 
         var trials = StepTrials.Of(SimulationModel.TurningAway(tables, AdmissionPolicy.Usual), search, cancellation);
         var today = StepTrials.TodayIn(tables, AdmissionPolicy.Usual, search, [.. replications]);
-        return Of(tables, flows, mean.Kinds, trials, today);
+        return Of(tables, flows, mean.BedTypes, trials, today);
     }
 
     public static PathwayAccount? Of(
@@ -102,11 +102,11 @@ internal sealed record PathwayAccount(
         if (turnsAway)
         {
             var same = new TodaysBeds(flows.YouthHoused, flows.PriceOfNights(tables));
-            return Of(tables, flows, result.Kinds, trials, same) with { Today = flows };
+            return Of(tables, flows, result.BedTypes, trials, same) with { Today = flows };
         }
 
         var today = StepTrials.TodayIn(tables, policy, search, [.. Enumerable.Range(1, result.Count)]);
-        return Of(tables, flows, result.Kinds, trials, today);
+        return Of(tables, flows, result.BedTypes, trials, today);
     }
 
     public static PathwayAccount? Of(SizingResult result)
@@ -148,13 +148,13 @@ internal sealed record PathwayAccount(
     private static PathwayAccount Of(
         CaseTables tables,
         Flows flows,
-        List<KindTotals> kinds,
+        List<BedTypeTotals> bedTypes,
         StepTrials trials,
         TodaysBeds today
     ) =>
-        new(tables, flows, trials, flows.YouthHoused - today.YouthHoused, kinds.Sum(kind => kind.AddedCost))
+        new(tables, flows, trials, flows.YouthHoused - today.YouthHoused, bedTypes.Sum(bedType => bedType.AddedCost))
         {
             NightlyCostToday = today.PriceOfNights,
-            NightlyCost = kinds.Sum(kind => kind.Cost - kind.AddedCost),
+            NightlyCost = bedTypes.Sum(bedType => bedType.Cost - bedType.AddedCost),
         };
 }

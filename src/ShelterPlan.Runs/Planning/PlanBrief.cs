@@ -69,7 +69,7 @@ internal sealed class PlanBrief(PlanResult result, KeyFigures figures, PlanTotal
         var stays = Words.Count(result.Case.BedNeeds().Count(need => usage.Needs[need].Offer >= 0), "stay");
         var aim = source.HasPathways ? $"give {housed} youth their {stays}" : $"house {housed} youth";
         return $"To {aim} over {words.Period}, shelters need {words.Beds(PeakAdded, "more")} at the peak."
-            + Headline.Apart(tables, totals.Kinds, measure => peaks[measure])
+            + Headline.Apart(tables, totals.BedTypes, measure => peaks[measure])
             + Headline.Floor(tables)
             + Headline.LowInventory(tables);
     }

@@ -22,7 +22,7 @@ internal static class PlanFiles
             "daily_load.csv",
             "expansion.csv",
             "unmet.csv",
-            .. KindFiles.NamesFor(source),
+            .. BedTypeFiles.NamesFor(source),
         ];
 
     public static void Add(OutputFolder folder, PlanResult result)
@@ -32,9 +32,14 @@ internal static class PlanFiles
         folder.Add(DailyLoad(result.Usage));
         folder.Add(Expansion(result.Usage));
         folder.Add(Unmet(result.Usage));
-        if (result.Case.CountsKinds)
+        if (result.Case.CountsBedTypes)
         {
-            KindFiles.Add(folder, result.Case.Tables, heading: null, KindOutcome.Of("", PlanTotals.Of(result.Usage)));
+            BedTypeFiles.Add(
+                folder,
+                result.Case.Tables,
+                heading: null,
+                BedTypeOutcome.Of("", PlanTotals.Of(result.Usage))
+            );
         }
     }
 

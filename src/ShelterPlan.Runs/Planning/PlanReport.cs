@@ -33,12 +33,12 @@ internal sealed class PlanReport(
         var services = new ServiceSection(totals);
         Section?[] sections =
         [
-            new KindSection(source.Tables, totals.Kinds, words).Build(
+            new BedTypeSection(source.Tables, totals.BedTypes, words).Build(
                 "Everyone is served here, in overflow if need be."
             ),
             pathway.Section("With everyone served"),
             shortage.Build(),
-            new BedSection(totals, words).Build(Disclaimers.Kinds, Kinds()),
+            new BedSection(totals, words).Build(Disclaimers.Sources, Sources()),
             services.Build(),
             Fairness.Section(totals.Groups, privacy, lifts.Build()),
             Costs(),
@@ -74,9 +74,9 @@ internal sealed class PlanReport(
             + $"{words.Money(result.Cost)}{ofWhich}. {proof}";
     }
 
-    private Figure Kinds()
+    private Figure Sources()
     {
-        (string Name, Func<BySource, long> Of)[] kinds =
+        (string Name, Func<BySource, long> Of)[] sources =
         [
             ("Existing", s => s.Existing),
             ("Extra", s => s.Extra),
@@ -85,14 +85,14 @@ internal sealed class PlanReport(
         ];
         var columns = new Columns<(string Name, Func<BySource, long> Of)>
         {
-            { "Kind of bed", kind => kind.Name },
-            { Count("Most on one night"), kind => kind.Of(result.PeakBeds) },
-            { Count("Bed nights"), kind => kind.Of(result.BedNights) },
-            { Count("Youth with a night"), kind => kind.Of(usage.BedYouth) },
+            { "Kind of bed", row => row.Name },
+            { Count("Most on one night"), row => row.Of(result.PeakBeds) },
+            { Count("Bed nights"), row => row.Of(result.BedNights) },
+            { Count("Youth with a night"), row => row.Of(usage.BedYouth) },
         };
         return new Figure(
             "Three ways to count beds",
-            columns.ToTable("Beds by kind", kinds),
+            columns.ToTable("Beds by kind", sources),
             Note: "Each row has its own busiest night, and a youth can have nights in several rows."
         );
     }

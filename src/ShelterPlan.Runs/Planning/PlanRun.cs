@@ -17,7 +17,7 @@ namespace ShelterPlan.Runs;
 /// <summary>The least-cost plan of a case, with its report and files.</summary>
 public sealed class PlanRun : Run
 {
-    internal static readonly CaseRunKind<PlanRunOptions> Kind = new()
+    internal static readonly CaseRunDefinition<PlanRunOptions> Definition = new()
     {
         Name = "plan",
         Title = "Plan",

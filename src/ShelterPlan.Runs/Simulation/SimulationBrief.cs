@@ -81,7 +81,7 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
             text = $"Over {words.Period}, {Share} of youth {GoWithout}, and youth spend {Nights} without one{even}.";
         }
 
-        var families = Peak > 0 ? Headline.Apart(tables, result.Kinds, Mean) : "";
+        var families = Peak > 0 ? Headline.Apart(tables, result.BedTypes, Mean) : "";
         var doubt = Peak + Mean(Measure.YouthTurnedAway) > 0 ? Headline.LowInventory(tables) : "";
         return text + families + Headline.Floor(tables) + doubt;
     }

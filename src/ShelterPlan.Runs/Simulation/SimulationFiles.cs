@@ -18,7 +18,7 @@ internal static class SimulationFiles
 {
     /// <summary>The files that <see cref="Add"/> may write for a case.</summary>
     public static string[] NamesFor(Case source) =>
-        [VisitsFile.Name, "runs.csv", "nights.csv", "shelters.csv", "groups.csv", .. KindFiles.NamesFor(source)];
+        [VisitsFile.Name, "runs.csv", "nights.csv", "shelters.csv", "groups.csv", .. BedTypeFiles.NamesFor(source)];
 
     public static void Add(OutputFolder folder, SimulationResult result)
     {
@@ -31,8 +31,8 @@ internal static class SimulationFiles
         folder.Add(Nights(result));
         folder.Add(Shelters(result));
         folder.Add(Groups(result));
-        var kinds = new KindOutcome("", result.Kinds, result.Flows) { TurnedAway = result.TurnedAwayFrom };
-        KindFiles.Add(folder, result.Source.Tables, heading: null, kinds);
+        var bedTypes = new BedTypeOutcome("", result.BedTypes, result.Flows) { TurnedAway = result.TurnedAwayFrom };
+        BedTypeFiles.Add(folder, result.Source.Tables, heading: null, bedTypes);
     }
 
     public static JsonObject Summary(SimulationResult result, KeyFigures figures, double seconds)

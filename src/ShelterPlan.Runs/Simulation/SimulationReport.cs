@@ -28,7 +28,7 @@ internal sealed class SimulationReport(
         Section?[] sections =
         [
             pathway.Section("As it was simulated"),
-            new KindSection(tables, result.Kinds, words).Build(
+            new BedTypeSection(tables, result.BedTypes, words).Build(
                 "Stays that youth did not get count too, and their nights are unmet."
             ),
             Sections.BedsAndWaits(),

@@ -15,7 +15,7 @@ namespace ShelterPlan.Runs;
 /// <summary>A case lived day by day, with no knowledge of later arrivals or of how long anyone stays.</summary>
 public sealed class SimulationRun : Run
 {
-    internal static readonly CaseRunKind<SimulationOptions> Kind = new()
+    internal static readonly CaseRunDefinition<SimulationOptions> Definition = new()
     {
         Name = "simulate",
         Title = "Simulation",

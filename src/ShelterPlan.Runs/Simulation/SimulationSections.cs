@@ -36,7 +36,7 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
         ];
 
     public Section BedsAndWaits() =>
-        new("Beds and waits", $"{Disclaimers.Kinds} {Disclaimers.FromTo}", [WholePeriod(), Nightly(), Occupancy()]);
+        new("Beds and waits", $"{Disclaimers.Sources} {Disclaimers.FromTo}", [WholePeriod(), Nightly(), Occupancy()]);
 
     public Section? Foresight()
     {

@@ -11,7 +11,7 @@ using static ShelterPlan.Runs.Sizing.SizeWords;
 namespace ShelterPlan.Runs.Sizing;
 
 /// <summary>The first page of a sizing's report: what a board would vote on.</summary>
-internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWords say, SizeKinds kinds)
+internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWords say, SizeBedTypes bedTypes)
 {
     private readonly CaseTables tables = result.Case.Tables;
     private readonly Judged answer = result.Answer;
@@ -67,7 +67,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
     private string Vote()
     {
         var where = Shelters is [var only] && result.EqualSplits.Count == 0 ? $" at {Place(plan.Buildout, only)}" : "";
-        var beds = (kinds.Added() ?? Words.Beds(Beds)) + where + say.Cost(plan);
+        var beds = (bedTypes.Added() ?? Words.Beds(Beds)) + where + say.Cost(plan);
         if (answer.MeetsTargets)
         {
             return Beds == 0 ? NoneNeeded() : $"Add {beds}, so that {say.Targets()}.";
@@ -127,8 +127,8 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
 
     private string FamilyUnits()
     {
-        var kinds = tables.Services.Where(service => service.IsFamilyUnit).Select(service => service.Name);
-        Order[] units = [.. plan.Buildout.Orders.Where(order => kinds.Contains(order.Service, Names.Comparer))];
+        var bedTypes = tables.Services.Where(service => service.IsFamilyUnit).Select(service => service.Name);
+        Order[] units = [.. plan.Buildout.Orders.Where(order => bedTypes.Contains(order.Service, Names.Comparer))];
         return units.Length == 0 ? "" : $" The family units among them are {Split(new Buildout([.. units]))}.";
     }
 

@@ -24,7 +24,7 @@ internal static class SizeFiles
             "spending.csv",
             "targets.csv",
             "groups.csv",
-            .. SizeKinds.FilesFor(source),
+            .. SizeBedTypes.FilesFor(source),
         ];
 
     public static void Add(OutputFolder folder, SizingResult result)
@@ -34,7 +34,7 @@ internal static class SizeFiles
         folder.Add(Phases(result));
         folder.Add(Targets(result));
         folder.Add(Groups(result));
-        new SizeKinds(result).AddFiles(folder);
+        new SizeBedTypes(result).AddFiles(folder);
     }
 
     public static JsonObject Summary(SizingResult result, KeyFigures figures, Case source, double seconds)

@@ -14,7 +14,7 @@ namespace ShelterPlan.Runs.Sizing;
 internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privacy privacy, PathwayAccount? account)
 {
     private readonly PathwayStory pathway = new(account);
-    private readonly SizeKinds kinds = new(result);
+    private readonly SizeBedTypes bedTypes = new(result);
     private readonly CaseTables tables = result.Case.Tables;
     private readonly SizeWords say = new(result);
     private readonly Judged answer = result.Answer;
@@ -29,7 +29,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
         var doubts = new SizeDoubts(result, say);
         Section?[] sections =
         [
-            kinds.Section(),
+            bedTypes.Section(),
             pathway.Section("With these beds"),
             parts.Orders(),
             new SizeCurve(result, say, privacy).Section(),
@@ -39,7 +39,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
         ];
         Message?[] paragraphs =
         [
-            kinds.YearByYear(),
+            bedTypes.YearByYear(),
             .. pathway.Answer(),
             doubts.SlowerOrders(),
             Tightest(),
@@ -49,7 +49,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
         return new Report(
             tables.Name ?? "Beds for a target",
             "Beds for a target",
-            new SizeBrief(result, figures, say, kinds).Build(doubts, groups, pathway, unusedOptions),
+            new SizeBrief(result, figures, say, bedTypes).Build(doubts, groups, pathway, unusedOptions),
             [.. paragraphs.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Limits()],

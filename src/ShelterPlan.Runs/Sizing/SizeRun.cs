@@ -18,7 +18,7 @@ namespace ShelterPlan.Runs;
 /// </summary>
 public sealed class SizeRun : Run
 {
-    internal static readonly CaseRunKind<SizeOptions> Kind = new()
+    internal static readonly CaseRunDefinition<SizeOptions> Definition = new()
     {
         Name = "size",
         Title = "Beds for a target",

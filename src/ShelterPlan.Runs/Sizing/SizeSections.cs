@@ -28,7 +28,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
             { "Ready", order => words.DayCell(order.ReadyDay) },
             { "For whom", order => say.Accepts(order.Organization) },
         };
-        if (result.Case.Tables.HasKindsOfBed)
+        if (result.Case.Tables.HasBedTypes)
         {
             columns.Add("Kind of bed", order => order.Service);
         }

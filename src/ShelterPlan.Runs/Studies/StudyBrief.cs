@@ -62,7 +62,7 @@ internal sealed class StudyBrief(StudyResults results, KeyFigures figures, Sensi
     private string Shortage() =>
         $"{(HasRange ? "On average, shelters" : "Shelters")} need {words.Beds(Peak, "more")} at the peak, "
         + $"over {words.Period}."
-        + Headline.Apart(tables, usual.Mean.Kinds, Mean)
+        + Headline.Apart(tables, usual.Mean.BedTypes, Mean)
         + Headline.Floor(tables)
         + Headline.LowInventory(tables);
 

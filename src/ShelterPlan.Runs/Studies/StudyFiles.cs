@@ -42,7 +42,7 @@ internal static class StudyFiles
             "services_by_source.csv",
             "expansion.csv",
             "daily_overflow.csv",
-            .. KindFiles.NamesFor(source),
+            .. BedTypeFiles.NamesFor(source),
         ];
 
     public static void Add(OutputFolder folder, StudyResults results)
@@ -53,11 +53,11 @@ internal static class StudyFiles
         folder.Add(Services(results));
         folder.Add(Expansion(results));
         folder.Add(DailyOverflow(results));
-        KindFiles.Add(
+        BedTypeFiles.Add(
             folder,
             results.Study.Source.Tables,
             "scenario",
-            results.Scenarios.ConvertAll(s => KindOutcome.Of(s.Name, s.Mean))
+            results.Scenarios.ConvertAll(s => BedTypeOutcome.Of(s.Name, s.Mean))
         );
     }
 

@@ -41,13 +41,13 @@ internal sealed class StudyReport(
         var shortage = new ShortageSection(mean.Shortage, privacy) { IsMean = HasIntervals };
         Section?[] sections =
         [
-            new KindSection(tables, mean.Kinds, words).Build(
+            new BedTypeSection(tables, mean.BedTypes, words).Build(
                 "These are the base's means, with everyone served.",
-                KindsByScenario()
+                BedTypesByScenario()
             ),
             pathway.Section("With everyone served"),
             shortage.Build(),
-            Beds.Build(Disclaimers.Kinds + ofBase),
+            Beds.Build(Disclaimers.Sources + ofBase),
             Services.Build(),
             new ScenarioSection(results).Build(),
             sensitivity.Build(words),
@@ -68,21 +68,21 @@ internal sealed class StudyReport(
         };
     }
 
-    private List<Figure> KindsByScenario()
+    private List<Figure> BedTypesByScenario()
     {
-        if (results.Scenarios.Count < 2 || mean.Kinds.Count == 0)
+        if (results.Scenarios.Count < 2 || mean.BedTypes.Count == 0)
         {
             return [];
         }
 
-        var kinds = KindSection.Compared(
+        var bedTypes = BedTypeSection.Compared(
             tables,
             "Scenario",
-            results.Scenarios.Select(s => new NamedKinds(s.Name, s.Mean.Kinds))
+            results.Scenarios.Select(s => new NamedBedTypes(s.Name, s.Mean.BedTypes))
         );
         if (mean.Flows is null)
         {
-            return [kinds];
+            return [bedTypes];
         }
 
         var columns = new Columns<ScenarioResults>
@@ -98,7 +98,7 @@ internal sealed class StudyReport(
             + "nor do those who leave unhoused and no longer return, so a change for the better can lower this count.";
         return
         [
-            kinds,
+            bedTypes,
             new Figure("Youth housed, by scenario", columns.ToTable("Scenario housing", results.Scenarios), Note: Note),
         ];
     }

@@ -16,7 +16,7 @@ namespace ShelterPlan.Runs;
 /// <summary>Every scenario of a case, planned for the same draws of youth.</summary>
 public sealed class StudyRun : Run
 {
-    internal static readonly CaseRunKind<StudyOptions> Kind = new()
+    internal static readonly CaseRunDefinition<StudyOptions> Definition = new()
     {
         Name = "study",
         Title = "Study",

@@ -5,9 +5,9 @@ function saver(form, collect, asText) {
   const copyOut = form.querySelector("[data-copy-out]");
   let isDirty = false;
 
-  function say(text, kind = "") {
+  function say(text, className = "") {
     status.textContent = text;
-    status.className = kind;
+    status.className = className;
   }
 
   function touch(text = "") {

@@ -18,7 +18,7 @@ internal static class ColumnRoles
         [ListColumns.Birth] = "Date of birth",
         [ListColumns.Age] = "Age",
         [ListColumns.Nights] = "Nights stayed",
-        [ProgramKinds.Role] = "Kind of bed",
+        [ProgramTypes.Role] = "Kind of bed",
         [ListColumns.Attribute] = "Youth's group",
     };
 
@@ -31,17 +31,17 @@ internal static class ColumnRoles
         [CensusColumns.Rooms] = "Rooms",
         [CensusColumns.OccupiedRooms] = "Rooms in use",
         [CensusColumns.Program] = "Program's ID",
-        [ProgramKinds.Role] = "Kind of bed",
+        [ProgramTypes.Role] = "Kind of bed",
     };
 
     /// <summary>None for records whose columns are fixed.</summary>
-    public static Dictionary<string, string> Of(ImportKind kind)
+    public static Dictionary<string, string> Of(ImportDefinition definition)
     {
-        if (kind == StaysRun.Kind)
+        if (definition == StaysRun.Definition)
         {
             return OfStays;
         }
 
-        return kind == CensusRun.Kind ? OfCensus : [];
+        return definition == CensusRun.Definition ? OfCensus : [];
     }
 }

@@ -30,21 +30,24 @@ internal sealed record DroppedFiles(List<LoadedFile> Files, List<LoadedFile> Oth
     public static TableSource Open(List<LoadedFile> files, long mostBytes) =>
         files.Count > 0 ? TableSource.Open(files, mostBytes) : throw Refusal.Bad("Choose a file first.");
 
-    public static RecordsKind? KindOf(List<LoadedFile> files)
+    public static FileType? FileTypeOf(List<LoadedFile> files)
     {
-        using var source = Open(files, Runs.RunKinds.Imports.Max(kind => kind.MostBytes) / UploadPart);
-        return RecordsKind.Of(source.Tables);
+        using var source = Open(
+            files,
+            Runs.RunDefinitions.Imports.Max(definition => definition.MostBytes) / UploadPart
+        );
+        return FileType.Of(source.Tables);
     }
 
-    public TableSource Open(ImportKind kind) => Open(Files, kind.MostBytes / UploadPart);
+    public TableSource Open(ImportDefinition definition) => Open(Files, definition.MostBytes / UploadPart);
 
-    public Runs.ImportRun Read(ImportKind kind, object options)
+    public Runs.ImportRun Read(ImportDefinition definition, object options)
     {
-        using var source = Open(kind);
-        var records = new GivenRecords(source, _ => Open(Other, kind.MostBytes / UploadPart))
+        using var source = Open(definition);
+        var records = new GivenRecords(source, _ => Open(Other, definition.MostBytes / UploadPart))
         {
-            Vocabulary = new AppVocabulary(kind),
+            Vocabulary = new AppVocabulary(definition),
         };
-        return kind.Read(records, options);
+        return definition.Read(records, options);
     }
 }

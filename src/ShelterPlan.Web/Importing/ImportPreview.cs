@@ -31,21 +31,21 @@ internal sealed class ImportPreview
     private const string AnyStay = "30";
     private readonly IFormCollection form;
 
-    public ImportPreview(long id, DroppedFiles files, ImportKind kind, IFormCollection form)
+    public ImportPreview(long id, DroppedFiles files, ImportDefinition definition, IFormCollection form)
     {
         this.form = form;
         Id = id;
         Files = files;
-        Kind = kind;
+        Definition = definition;
         var survey = HasColumns ? Survey() : null;
         Asked = Request(survey);
         var trial = Asked with { Options = new(Asked.Options) };
         LacksStay =
-            kind.Options.Any(option => option is { Name: "stay", IsInView: true })
+            definition.Options.Any(option => option is { Name: "stay", IsInView: true })
             && trial.Options.TryAdd("stay", AnyStay);
         try
         {
-            Run = files.Read(kind, trial.Parse());
+            Run = files.Read(definition, trial.Parse());
         }
         catch (CaseException refusal)
         {
@@ -59,7 +59,7 @@ internal sealed class ImportPreview
 
     public long Id { get; }
     public DroppedFiles Files { get; }
-    public ImportKind Kind { get; }
+    public ImportDefinition Definition { get; }
     public RunRequest Asked { get; }
     public bool LacksStay { get; }
 
@@ -85,7 +85,7 @@ internal sealed class ImportPreview
         HasColumns ? Names.Printable(Path.GetFileNameWithoutExtension(Files.Files[0].Name)) : Run!.CaseName;
 
     /// <summary>The roles that a column can have, with what the page calls them.</summary>
-    public Dictionary<string, string> Roles => ColumnRoles.Of(Kind);
+    public Dictionary<string, string> Roles => ColumnRoles.Of(Definition);
 
     public List<PreviewShelter> Shelters
     {
@@ -137,8 +137,8 @@ internal sealed class ImportPreview
 
     private TableSurvey? Survey()
     {
-        using var source = Files.Open(Kind);
-        var isList = Kind == StaysRun.Kind;
+        using var source = Files.Open(Definition);
+        var isList = Definition == StaysRun.Definition;
         Func<string, bool> isKnown = isList ? ListColumns.IsKnown : CensusColumns.IsKnown;
         try
         {
@@ -156,7 +156,7 @@ internal sealed class ImportPreview
     /// <summary>The form's options, with the lists above the columns and the boxes for beds as two more.</summary>
     private RunRequest Request(TableSurvey? survey)
     {
-        var asked = RunRequest.Of(Kind, form);
+        var asked = RunRequest.Of(Definition, form);
 
         // Files that were dropped together are meant as one table.
         if (HasColumns && form.Count == 0 && Files.Files.Count > 1)
@@ -168,7 +168,7 @@ internal sealed class ImportPreview
         }
         if (
             Files.Other is [var other, ..]
-            && Kind.Options.OfType<FileOptionAttribute>().SingleOrDefault() is { } option
+            && Definition.Options.OfType<FileOptionAttribute>().SingleOrDefault() is { } option
         )
         {
             asked.Options[option.FieldName] = other.Name;

@@ -15,7 +15,7 @@ internal sealed record RunView(SavedRun Run, string Report, List<SavedFile> File
 internal sealed record CompareView(List<SavedRun> Runs, Comparison? Comparison);
 
 /// <summary>The options of a kind of run, for a case or, for an import, for none.</summary>
-internal sealed record OptionsView(RunKind Kind, bool HasPopulation = false, List<string>? Groups = null)
+internal sealed record OptionsView(RunDefinition Definition, bool HasPopulation = false, List<string>? Groups = null)
 {
     /// <summary>What was filled in before, by the names of the fields. Null for a new form.</summary>
     public IReadOnlyDictionary<string, string>? Typed { get; init; }

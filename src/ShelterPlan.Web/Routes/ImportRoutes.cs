@@ -23,8 +23,8 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
         app.Post("import", (_, form) => ImportAtOnce(form));
     }
 
-    private static ImportKind KindNamed(string? name) =>
-        RunKinds.Find(name ?? "") as ImportKind ?? throw Refusal.Bad("There is no such kind of import.");
+    private static ImportDefinition ImportNamed(string? name) =>
+        RunDefinitions.Find(name ?? "") as ImportDefinition ?? throw Refusal.Bad("There is no such kind of import.");
 
     private static bool HasTablesOfCase(List<Files.Tables.LoadedFile> files)
     {
@@ -34,21 +34,21 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
 
     private string Drop(List<Files.Tables.LoadedFile> files)
     {
-        var kind = DroppedFiles.KindOf(files);
-        if (kind == RecordsKind.Case || (kind is null && HasTablesOfCase(files)))
+        var fileType = DroppedFiles.FileTypeOf(files);
+        if (fileType == FileType.Case || (fileType is null && HasTablesOfCase(files)))
         {
             return new CaseUpload(workspace).Add(files);
         }
 
-        if (kind is { Import: null })
+        if (fileType is { Import: null })
         {
-            throw new Refusal(StatusCodes.Status400BadRequest, $"This is {kind.What}", kind.Remedy);
+            throw new Refusal(StatusCodes.Status400BadRequest, $"This is {fileType.What}", fileType.Remedy);
         }
 
         var counts =
-            kind == RecordsKind.Hic ? files.FindAll(file => DroppedFiles.KindOf([file]) == RecordsKind.Pit) : [];
+            fileType == FileType.Hic ? files.FindAll(file => DroppedFiles.FileTypeOf([file]) == FileType.Pit) : [];
         var id = shelf.Hold(new DroppedFiles([.. files.Except(counts)], counts));
-        return $"preview?id={id}&kind={kind?.Import ?? StaysRun.Kind.Name}";
+        return $"preview?id={id}&kind={fileType?.Import ?? StaysRun.Definition.Name}";
     }
 
     private ImportPreview Preview(HttpRequest request, IFormCollection form)
@@ -60,7 +60,7 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
             files.Other.AddRange(other);
         }
 
-        return new ImportPreview(request.Id(), files, KindNamed(request.Query["kind"]), form);
+        return new ImportPreview(request.Id(), files, ImportNamed(request.Query["kind"]), form);
     }
 
     private IResult Submit(HttpRequest request, IFormCollection form)
@@ -80,13 +80,13 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
 
     private string ImportAtOnce(IFormCollection form)
     {
-        var kind = KindNamed(form["kind"].FirstOrDefault() ?? HmisRun.Kind.Name);
-        var asked = RunRequest.Of(kind, form);
+        var definition = ImportNamed(form["kind"].FirstOrDefault() ?? HmisRun.Definition.Name);
+        var asked = RunRequest.Of(definition, form);
         var options = asked.Parse();
-        var other = kind.Options.OfType<FileOptionAttribute>().SingleOrDefault()?.FieldName;
+        var other = definition.Options.OfType<FileOptionAttribute>().SingleOrDefault()?.FieldName;
         var isOther = form.Files.ToLookup(file => file.Name == other);
         var import = new DroppedFiles(DroppedFiles.Load(isOther[false]), DroppedFiles.Load(isOther[true])).Read(
-            kind,
+            definition,
             options
         );
         return $"run?id={Add(import, asked, import.CaseName)}";

@@ -29,7 +29,7 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
     /// <summary>The run that is most like another: of the same case, of the same kind, and then the latest.</summary>
     private static SavedRun? MostLike(SavedRun run, List<SavedRun> runs) =>
         runs.Where(other => other != run)
-            .MaxBy(other => (other.Case.Id == run.Case.Id, other.Request.Kind == run.Request.Kind, other.Id));
+            .MaxBy(other => (other.Case.Id == run.Case.Id, other.Request.Command == run.Request.Command, other.Id));
 
     private static string NameOf(SavedRun run, string file) =>
         $"{Requests.Dated($"{run.Case.Name} {run.Title}", run.Started)}-{file}";
@@ -52,15 +52,15 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
 
     private string Start(HttpRequest request, IFormCollection form)
     {
-        if (RunKinds.Find(form["kind"].ToString()) is not CaseRunKind kind)
+        if (RunDefinitions.Find(form["kind"].ToString()) is not CaseRunDefinition definition)
         {
             throw Refusal.Bad("There is no such kind of run.");
         }
 
-        var asked = RunRequest.Of(kind, form);
+        var asked = RunRequest.Of(definition, form);
         var options = asked.Parse();
         workspace.Case(request.Id()).Checked.OrThrow();
-        var run = jobs.Add(request.Id(), asked, (source, context) => kind.RunAndWrite(source, options, context));
+        var run = jobs.Add(request.Id(), asked, (source, context) => definition.RunAndWrite(source, options, context));
         return $"run?id={run}";
     }
 

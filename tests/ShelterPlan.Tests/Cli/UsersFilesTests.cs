@@ -159,8 +159,8 @@ public sealed class UsersFilesTests : IDisposable
         var summary = Tool.Summary(scratch["out"]);
         var source = summary["pathway"] is null ? SampleRuns.Town : SampleRuns.Pathways;
 
-        var expected = RunKinds.Find((string)summary["command"]) is CaseRunKind kind
-            ? kind.ResultFiles(source)
+        var expected = RunDefinitions.Find((string)summary["command"]) is CaseRunDefinition definition
+            ? definition.ResultFiles(source)
             : ImportTables.FileNames;
 
         var written = Directory.GetFiles(scratch["out"]).Select(Path.GetFileName);

@@ -153,7 +153,7 @@ public class FuzzTests
         {
             using var source = Upload(Spoil(exports[random.Next(exports.Length)], random));
             var options = new HmisOptions { FitPopulation = random.Next(8) == 0, ProjectTypes = "0,1,2,3,13" };
-            var import = HmisRun.Kind.Read(new GivenRecords(source, null), options);
+            var import = HmisRun.Definition.Read(new GivenRecords(source, null), options);
 
             // Whatever was imported is a case, and no youth of its history is without a shelter.
             var valid = Case.Check(import.Tables).Case;
@@ -171,11 +171,11 @@ public class FuzzTests
     [InlineData("census", Imports.CensusTests.Small)]
     [InlineData("hic", Imports.HicTests.Projects)]
     [InlineData("hic", Imports.HicTests.Totals)]
-    public void Records(string kind, string text) => Fuzz(600, random =>
+    public void Records(string command, string text) => Fuzz(600, random =>
         {
             using var source = Upload(Spoil(new() { ["records"] = text }, random));
             var count = Spoil(new() { ["count"] = Imports.HicTests.Count }, random);
-            object options = kind switch
+            object options = command switch
             {
                 "stays" => new StaysOptions { FitPopulation = random.Next(4) == 0 },
                 "census" => new CensusOptions { Stay = 9 },
@@ -187,7 +187,10 @@ public class FuzzTests
                 },
             };
 
-            var import = ((ImportKind)RunKinds.Find(kind)).Read(new GivenRecords(source, _ => Upload(count)), options);
+            var import = ((ImportDefinition)RunDefinitions.Find(command)).Read(
+                new GivenRecords(source, _ => Upload(count)),
+                options
+            );
 
             Assert.NotNull(Case.Check(import.Tables).Case);
             Assert.NotEmpty(import.Answer);

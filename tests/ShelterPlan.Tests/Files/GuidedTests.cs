@@ -189,7 +189,7 @@ public sealed class GuidedTests : IDisposable
                 .Select(i => new Dictionary<string, string>
                 {
                     ["shelter"] = $"S{i}",
-                    ["kind"] = Any(Question.Kind.Choices),
+                    ["kind"] = Any(Question.BedType.Choices),
                     ["beds"] = Any("0", "9"),
                     ["ages"] = Any("", "12-17", "18+", "19", "21-30", "0-5"),
                     ["parents"] = Any(Question.TakesParents.Choices),

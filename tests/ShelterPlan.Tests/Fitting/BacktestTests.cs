@@ -4,7 +4,7 @@ namespace ShelterPlan.Tests.Fitting;
 
 public class BacktestTests(ITestOutputHelper output)
 {
-    private static readonly Dictionary<string, MadeHistory> Kinds = new()
+    private static readonly Dictionary<string, MadeHistory> Histories = new()
     {
         ["steady"] = new(0.5, 40),
         ["small, 18 months"] = new(0.15, 60) { Days = 548 },
@@ -16,13 +16,13 @@ public class BacktestTests(ITestOutputHelper output)
         ["returns and groups"] = new(0.5, 15) { Returns = 0.35, ParentsStay = 8 },
     };
 
-    public static TheoryData<string> Names => [.. Kinds.Keys];
+    public static TheoryData<string> Names => [.. Histories.Keys];
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void About_nine_forecasts_in_ten_hold(string kind)
+    public void About_nine_forecasts_in_ten_hold(string history)
     {
-        var tests = Enumerable.Range(1, 150).Select(seed => Backtest.Of(Kinds[kind].Draw(seed))).ToList();
+        var tests = Enumerable.Range(1, 150).Select(seed => Backtest.Of(Histories[history].Draw(seed))).ToList();
 
         double[] held =
         [
@@ -30,7 +30,7 @@ public class BacktestTests(ITestOutputHelper output)
             tests.Average(test => test.BedNights.Held ? 1.0 : 0),
             tests.Average(test => test.ShareOfNightsHeld),
         ];
-        output.WriteLine($"{kind}: peak {held[0]:P0}, bed nights {held[1]:P0}, nights {held[2]:P0}");
+        output.WriteLine($"{history}: peak {held[0]:P0}, bed nights {held[1]:P0}, nights {held[2]:P0}");
 
         // Three standard errors of a share of 90% in 150 tries.
         Assert.All(held, share => Assert.InRange(share, 0.826, 0.974));
@@ -39,7 +39,7 @@ public class BacktestTests(ITestOutputHelper output)
     [Fact]
     public void The_forecast_knows_nothing_of_the_months_that_it_forecasts()
     {
-        var history = Kinds["steady"].Draw(1);
+        var history = Histories["steady"].Draw(1);
         var test = Backtest.Of(history);
         var toTheEnd = history.Tables.Youth.Zip(history.Stays, (youth, stay) =>
             youth.ArrivalDay + stay.Nights - stay.Before >= test.FirstDay
@@ -56,5 +56,5 @@ public class BacktestTests(ITestOutputHelper output)
 
     [Fact]
     public void Seventeen_months_are_too_few() =>
-        Assert.Null(Backtest.Of((Kinds["steady"] with { Days = 520 }).Draw(1)));
+        Assert.Null(Backtest.Of((Histories["steady"] with { Days = 520 }).Draw(1)));
 }

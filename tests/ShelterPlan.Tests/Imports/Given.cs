@@ -42,14 +42,14 @@ internal static class Given
     public static StaysRun Stays(string text, StaysOptions options = null) => Stays(Csv(text), options);
 
     public static StaysRun Stays(TableSource source, StaysOptions options = null) =>
-        (StaysRun)StaysRun.Kind.Read(new GivenRecords(source, null), options ?? new());
+        (StaysRun)StaysRun.Definition.Read(new GivenRecords(source, null), options ?? new());
 
     public static ImportRun Census(string text, CensusOptions options = null) =>
-        CensusRun.Kind.Read(new GivenRecords(Csv(text), null), options ?? new() { Stay = 10 });
+        CensusRun.Definition.Read(new GivenRecords(Csv(text), null), options ?? new() { Stay = 10 });
 
     public static HicRun Hic(TableSource inventory, HicOptions options, TableSource count = null) =>
         (HicRun)
-            HicRun.Kind.Read(
+            HicRun.Definition.Read(
                 new GivenRecords(inventory, _ => count),
                 options with
                 {

@@ -37,17 +37,17 @@ public class UnservedTests
         using var scratch = new Scratch();
         ShelterPlan.Files.CaseWriter.Write(Import(beds: 10), scratch["case.xlsx"]);
 
-        foreach (var kind in RunKinds.OnCases.Select(kind => kind.Name))
+        foreach (var command in RunDefinitions.OnCases.Select(definition => definition.Name))
         {
-            var said = Tool.Succeed(kind, scratch["case.xlsx"], "--out", scratch[kind]).Out;
+            var said = Tool.Succeed(command, scratch["case.xlsx"], "--out", scratch[command]).Out;
 
             Assert.Contains("are a floor", said.Split('\n')[0]);
             Assert.DoesNotContain(
                 Enough,
-                File.ReadAllText(scratch[$"{kind}/report.html"]),
+                File.ReadAllText(scratch[$"{command}/report.html"]),
                 StringComparison.OrdinalIgnoreCase
             );
-            Assert.True((bool)Tool.Summary(scratch[kind])["demand_is_floor"]);
+            Assert.True((bool)Tool.Summary(scratch[command])["demand_is_floor"]);
         }
     }
 

@@ -56,7 +56,7 @@ public class BlockingTests
         var lived = ByHand.Simulated(new SimulationOptions().Settings());
 
         // Transitional beds are wanted on nights 3 to 8, 4 to 7 and 6 to 8: 13 nights, of which one bed gives 6.
-        Assert.Equal(7, lived.Kinds[Transitional].Nights.Overflow);
+        Assert.Equal(7, lived.BedTypes[Transitional].Nights.Overflow);
         Assert.Equal(5, lived.Flows.YouthHoused);
         Assert.True(Verifier.Verify(valid.Sample(1), lived.Visits).IsValid);
     }

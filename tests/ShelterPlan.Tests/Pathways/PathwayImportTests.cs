@@ -106,13 +106,13 @@ public class PathwayImportTests
         using var scratch = new Scratch();
         Tool.Succeed("import", "hmis", Machine.Shared($"hmis/{file}"), "--pathways", "--out", scratch["case"]);
 
-        var kinds = Tool.Summary(scratch["case/import"])["kinds"].AsArray();
-        Assert.True(kinds.Count >= 4);
-        Assert.All(kinds, kind =>
+        var bedTypes = Tool.Summary(scratch["case/import"])["kinds"].AsArray();
+        Assert.True(bedTypes.Count >= 4);
+        Assert.All(bedTypes, bedType =>
             Assert.Equal(
-                (double)kind["mean_youth"],
-                (double)kind["fitted_mean_youth"],
-                Math.Max(0.5, 0.15 * (double)kind["mean_youth"])
+                (double)bedType["mean_youth"],
+                (double)bedType["fitted_mean_youth"],
+                Math.Max(0.5, 0.15 * (double)bedType["mean_youth"])
             )
         );
         Tool.Succeed(

@@ -12,7 +12,7 @@ namespace ShelterPlan.Tests.Runs;
 /// <summary>The command line, the app and the library all follow each kind's one definition.</summary>
 public class DefinitionTests
 {
-    private static readonly RunKind[] Kinds = [.. RunKinds.OnCases, .. RunKinds.Imports];
+    private static readonly RunDefinition[] Definitions = [.. RunDefinitions.OnCases, .. RunDefinitions.Imports];
 
     private static IEnumerable<Type> PublicRuns =>
         typeof(Run).Assembly.ExportedTypes.Where(type => type.IsSubclassOf(typeof(Run)) && !type.IsAbstract);
@@ -20,12 +20,12 @@ public class DefinitionTests
     [Fact]
     public void Every_option_is_a_flag_with_its_help()
     {
-        foreach (var kind in Kinds)
+        foreach (var definition in Definitions)
         {
-            string[] command = kind is ImportKind ? ["import", kind.Name] : [kind.Name];
+            string[] command = definition is ImportDefinition ? ["import", definition.Name] : [definition.Name];
             var help = Tool.Succeed([.. command, "--help"]).Out;
 
-            Assert.All(kind.Options, option => Assert.Contains($"--{option.Name} ", help));
+            Assert.All(definition.Options, option => Assert.Contains($"--{option.Name} ", help));
             Assert.DoesNotContain("{default}", help);
             Assert.DoesNotContain("Default: .", help);
         }
@@ -38,14 +38,14 @@ public class DefinitionTests
         await app.Post("example", ("name", "nyc"));
         var forms = (await app.Http.GetStringAsync("case?id=1")).Split("<form");
 
-        foreach (var kind in RunKinds.OnCases)
+        foreach (var definition in RunDefinitions.OnCases)
         {
             // The what-if card can start a study too, with its defaults.
             var form = forms
                 .Where(text => !text.Contains("id=\"what-if\""))
-                .Single(text => text.Contains($"name=\"kind\" value=\"{kind.Name}\""));
+                .Single(text => text.Contains($"name=\"kind\" value=\"{definition.Name}\""));
 
-            Assert.All(kind.Options, option => AssertIsField(option, form));
+            Assert.All(definition.Options, option => AssertIsField(option, form));
         }
     }
 
@@ -63,10 +63,10 @@ public class DefinitionTests
         // These two are given column by column, and shelter by shelter.
         Assert.Contains("name=\"role-0\"", dropped);
         Assert.Contains("name=\"beds-of\"", dropped);
-        foreach (var kind in RunKinds.Imports)
+        foreach (var definition in RunDefinitions.Imports)
         {
-            var form = await app.Http.GetStringAsync($"{address}&kind={kind.Name}");
-            var options = kind.Options.Where(option => option.Name is not ("column" or "beds"));
+            var form = await app.Http.GetStringAsync($"{address}&kind={definition.Name}");
+            var options = definition.Options.Where(option => option.Name is not ("column" or "beds"));
 
             Assert.All(options, option => AssertIsField(option, form));
         }
@@ -85,13 +85,13 @@ public class DefinitionTests
     [Fact]
     public void A_form_that_is_sent_as_it_was_shown_gives_the_defaults()
     {
-        foreach (var kind in RunKinds.OnCases)
+        foreach (var definition in RunDefinitions.OnCases)
         {
-            var shown = kind
+            var shown = definition
                 .Options.Where(option => option.Default is not null and not bool)
                 .ToDictionary(option => option.FieldName, option => option.ShowInForm(option.Default));
 
-            Assert.Equal(kind.NewOptions(), new RunRequest(kind.Name, new(shown)).Parse());
+            Assert.Equal(definition.NewOptions(), new RunRequest(definition.Name, new(shown)).Parse());
         }
     }
 
@@ -168,7 +168,7 @@ public class DefinitionTests
         var twoShelters = CaseReader.Read(Machine.Example("two-shelters")).OrThrow();
         var runs = PublicRuns.Where(run => !run.IsSubclassOf(typeof(ImportRun))).ToList();
 
-        Assert.Equal(RunKinds.OnCases.Count, runs.Count);
+        Assert.Equal(RunDefinitions.OnCases.Count, runs.Count);
         foreach (var execute in runs.Select(run => run.GetMethod("Execute")))
         {
             var options = (RunOptions)Activator.CreateInstance(execute.GetParameters()[1].ParameterType);
@@ -185,10 +185,10 @@ public class DefinitionTests
         var commands = File.ReadAllText(Path.Join(Machine.Root, "docs", "commands.md"));
         var library = File.ReadAllText(Path.Join(Machine.Root, "docs", "library.md"));
 
-        Assert.All(Kinds, kind => Assert.Matches($"(?m)^\\| `(import )?{kind.Name} ", commands));
+        Assert.All(Definitions, definition => Assert.Matches($"(?m)^\\| `(import )?{definition.Name} ", commands));
         Assert.All(PublicRuns, run => Assert.Contains($"| `{run.Name}` |", library));
     }
 
-    private static object Form(string kind, SortedDictionary<string, string> fields) =>
-        new RunRequest(kind, fields).Parse();
+    private static object Form(string definition, SortedDictionary<string, string> fields) =>
+        new RunRequest(definition, fields).Parse();
 }

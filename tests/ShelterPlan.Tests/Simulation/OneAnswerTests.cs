@@ -67,7 +67,7 @@ public class OneAnswerTests
 
         if (town.Tables.HasPathways())
         {
-            AssertSameKinds(scratch["size/kinds.csv"], scratch["built/kinds.csv"]);
+            AssertSameBedTypes(scratch["size/kinds.csv"], scratch["built/kinds.csv"]);
         }
     }
 
@@ -177,14 +177,14 @@ public class OneAnswerTests
     private static void AssertBetween(double total, IEnumerable<double> groups) =>
         Assert.InRange(total, groups.Min() - 1e-6, groups.Max() + 1e-6);
 
-    private static void AssertSameKinds(string sized, string simulated)
+    private static void AssertSameBedTypes(string sized, string simulated)
     {
-        foreach (var kind in Tool.Rows(sized))
+        foreach (var bedType in Tool.Rows(sized))
         {
             foreach (var column in new[] { "occupied", "blocked", "turned_away", "timed_out" })
             {
-                var expected = Steps.Figure(simulated, kind["service"], column);
-                Assert.Equal(expected, Number(kind, column), 0.3 + (0.15 * expected));
+                var expected = Steps.Figure(simulated, bedType["service"], column);
+                Assert.Equal(expected, Number(bedType, column), 0.3 + (0.15 * expected));
             }
         }
     }

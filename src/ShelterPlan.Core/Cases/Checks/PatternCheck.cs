@@ -28,7 +28,7 @@ internal static class PatternCheck
                 // Pathways say who has which kind of bed.
                 if (!own.IsBed || population.Pathways.IsEmpty)
                 {
-                    known.Add(new Known(row, own.Kind, pattern));
+                    known.Add(new Known(row, own.CategoryOrName, pattern));
                 }
             }
         }

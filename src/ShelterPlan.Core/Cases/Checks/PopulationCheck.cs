@@ -85,9 +85,11 @@ internal static class PopulationCheck
             return [.. steps.Except(own, Names.Comparer)];
         }
 
-        var demanded = tables.Services.Where(s => population.Demand.Any(row => Names.Same(row.Category, s.Kind)));
+        var demanded = tables.Services.Where(s =>
+            population.Demand.Any(row => Names.Same(row.Category, s.CategoryOrName))
+        );
         var allHaveBeds = population.Demand.Any(row =>
-            row is { Share: 1, Given: null } && demanded.Any(s => s.IsBed && Names.Same(s.Kind, row.Category))
+            row is { Share: 1, Given: null } && demanded.Any(s => s.IsBed && Names.Same(s.CategoryOrName, row.Category))
         );
         if (own.Count == 0 || (!allHaveBeds && demanded.Any(service => !service.IsBed)))
         {
@@ -245,7 +247,9 @@ internal static class PopulationCheck
         var arrivals = new ArrivalCurve(check.Tables, 1 - population.WarmUpDays, check.Tables.HorizonDays);
         var onFirstDay = population.Patterns.Sum(pattern => (double)(pattern.Residents ?? 0) + (pattern.Backlog ?? 0));
         var youth = arrivals.Expected + onFirstDay + check.Tables.Youth.Length;
-        var eachNeeds = population.Demand.GroupBy(d => d.Category, Names.Comparer).Sum(kind => kind.Max(d => d.Share));
+        var eachNeeds = population
+            .Demand.GroupBy(d => d.Category, Names.Comparer)
+            .Sum(category => category.Max(d => d.Share));
         var needs = youth * (population.Pathways.IsEmpty ? eachNeeds : eachNeeds + 1);
         if (!(youth <= Limits.Youth && needs <= Limits.Rows))
         {

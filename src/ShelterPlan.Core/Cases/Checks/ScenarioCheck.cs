@@ -13,7 +13,9 @@ internal static class ScenarioCheck
             return;
         }
 
-        var services = Names.Index([.. tables.Services.SelectMany(s => new[] { s.Name, s.Kind })], name => name);
+        var services = Names.Index([.. tables.Services.SelectMany(s => new[] { s.Name, s.CategoryOrName })], name =>
+            name
+        );
         var attributes = new AttributeValues(tables);
         foreach (var (i, change) in tables.Scenarios.Index())
         {

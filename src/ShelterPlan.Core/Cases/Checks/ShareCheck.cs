@@ -199,7 +199,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
 
     private void Demand()
     {
-        var categories = Names.Index(check.Tables.Services, s => s.Kind);
+        var categories = Names.Index(check.Tables.Services, s => s.CategoryOrName);
         var seen = new HashSet<(int, string?)>();
         var beds = new List<Demand>();
         foreach (var (i, demand) in population.Demand.Index())

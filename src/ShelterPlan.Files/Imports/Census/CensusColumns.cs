@@ -36,12 +36,12 @@ internal static class CensusColumns
         var choices = new ColumnChoices(
             survey,
             given,
-            [Date, Shelter, Count, Capacity, Rooms, OccupiedRooms, Program, ProgramKinds.Role]
+            [Date, Shelter, Count, Capacity, Rooms, OccupiedRooms, Program, ProgramTypes.Role]
         );
         choices.GuessOnly(Date, IsDate);
         choices.Require(Date, "the date");
         SharedHeadings.GuessShelter(choices, settings.Beds);
-        ProgramKinds.GuessColumn(choices);
+        ProgramTypes.GuessColumn(choices);
         choices.GuessFirst(
             Program,
             choices.Free.Where(column =>

@@ -53,7 +53,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         var builder = CaseFrame.StartCase("Daily census", DateOnly.FromDayNumber(period.First), shelters);
         builder.Assume(account.Notes);
         builder.Assume(CaseFrame.NoRules("The census"));
-        builder.Assume(ProgramKinds.Notes(shelters));
+        builder.Assume(ProgramTypes.Notes(shelters));
         builder.Assume(CaseFrame.Assumptions("The census", shelters));
 
         var turnedAway = counts.Sum(count => (long)count.TurnedAway);
@@ -72,8 +72,8 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         var youth = shelters
             .GroupBy(shelter => shelter.Service)
             .ToDictionary(
-                kind => kind.Key,
-                kind => counted.Average(night => kind.Sum(shelter => shelter.Youth[night]))
+                bedType => bedType.Key,
+                bedType => counted.Average(night => bedType.Sum(shelter => shelter.Youth[night]))
             );
         return ImportedDemand.OfCounts(read, youth, stay, settings, shares: []);
     }

@@ -22,7 +22,7 @@ internal sealed class CensusReader
     {
         Rows = new RecordRows(sheets, settings.Where);
         Choices = CensusColumns.Guess(sheets[0], settings);
-        Shelters = new ShelterNames(settings.Beds, namesTellKinds: !Choices.HasNone(ProgramKinds.Role));
+        Shelters = new ShelterNames(settings.Beds, namesTellTypes: !Choices.HasNone(ProgramTypes.Role));
         Dates = new DateReader(conventions, settings.IsDayFirst, Choices[CensusColumns.Date]);
         decimalComma = conventions.DecimalComma("census");
         string[] roles =
@@ -33,7 +33,7 @@ internal sealed class CensusReader
             CensusColumns.Capacity,
             CensusColumns.Rooms,
             CensusColumns.OccupiedRooms,
-            ProgramKinds.Role,
+            ProgramTypes.Role,
         ];
         positions = roles.ToDictionary(role => role, Choices.PositionOf);
         counts = Choices.All(CensusColumns.Count);
@@ -101,7 +101,7 @@ internal sealed class CensusReader
             new NightCount(
                 row.Row,
                 day,
-                Shelters.Add(name, row[positions[ProgramKinds.Role]].Text),
+                Shelters.Add(name, row[positions[ProgramTypes.Role]].Text),
                 program,
                 count,
                 isOfRooms ? rooms : beds

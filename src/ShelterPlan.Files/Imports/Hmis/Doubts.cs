@@ -21,7 +21,7 @@ internal static class Doubts
         "Other residents outnumber the beds, so none is free for youth on those nights.",
         "Check the inventory, and look for exits that were never recorded."
     );
-    public static readonly Doubt OtherKindOfBed = new(
+    public static readonly Doubt OtherHouseholdType = new(
         Inventory,
         "Youth stayed where the inventory has no beds for their type of household. "
             + "The beds that they had are counted for them.",

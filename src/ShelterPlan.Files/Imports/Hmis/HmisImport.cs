@@ -25,7 +25,7 @@ internal sealed record HmisImport : Import
 
     public static HmisImport Read(TableSource source, ExportSettings options)
     {
-        ExportKind.RequireOneExport(source);
+        ExportCheck.RequireOneExport(source);
         var reading = TableSource.Guard(source.Label, () =>
             Conventions.Settle(conventions => ReadOnce(source, options, conventions))
         );

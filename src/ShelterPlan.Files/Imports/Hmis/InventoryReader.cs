@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>A row of Inventory.csv. Its places are units for families, and beds for anyone else.</summary>
-internal sealed record InventoryRow(int Row, BedKind Kind, NightRun Nights, int Places)
+internal sealed record InventoryRow(int Row, HouseholdType HouseholdType, NightRun Nights, int Places)
 {
     public int ForVeterans { get; init; }
 
@@ -82,7 +82,7 @@ internal sealed class InventoryReader(
         var isReplaced = byStart[row.Nights.Last]
             .Any(next =>
                 next.Nights.Last > row.Nights.Last
-                && next.Kind == row.Kind
+                && next.HouseholdType == row.HouseholdType
                 && next.IsOverflow == row.IsOverflow
                 && next.Area == row.Area
             );
@@ -95,17 +95,17 @@ internal sealed class InventoryReader(
     private static InventoryRow ReadPlaces(ExportFile file, NightRun nights, int beds)
     {
         var type = file.Number("HouseholdType");
-        var kind = type switch
+        var householdType = type switch
         {
-            AdultAndChild => BedKind.Families,
-            OnlyChildren => BedKind.Minors,
-            _ => BedKind.Adults,
+            AdultAndChild => HouseholdType.Families,
+            OnlyChildren => HouseholdType.Minors,
+            _ => HouseholdType.Adults,
         };
-        var places = kind == BedKind.Families ? Math.Min(beds, Count(file, "UnitInventory")) : beds;
+        var places = householdType == HouseholdType.Families ? Math.Min(beds, Count(file, "UnitInventory")) : beds;
 
         if (file.Number("Availability") == OverflowAvailability)
         {
-            return new InventoryRow(file.Row, kind, nights, places) { IsOverflow = true };
+            return new InventoryRow(file.Row, householdType, nights, places) { IsOverflow = true };
         }
 
         // Beds are dedicated, and units are not. Rounding gives the doubtful unit to those who are not youth.
@@ -113,12 +113,12 @@ internal sealed class InventoryReader(
         var openBeds = Math.Max(0, beds - veteranBeds - Count(file, "CHBedInventory"));
         var open = (int)((long)places * openBeds / beds);
         var forVeterans = veteranBeds + openBeds == beds ? places - open : (int)((long)places * veteranBeds / beds);
-        return new InventoryRow(file.Row, kind, nights, places)
+        return new InventoryRow(file.Row, householdType, nights, places)
         {
             ForVeterans = forVeterans,
             ForChronic = places - open - forVeterans,
             IsForYouth =
-                kind == BedKind.Minors
+                householdType == HouseholdType.Minors
                 || Count(file, "YouthBedInventory", "YouthVetBedInventory", "CHYouthBedInventory") > 0,
             Doubt = DoubtOf(file, type, places),
         };
@@ -176,7 +176,7 @@ internal sealed class InventoryReader(
         if (area is not null && code is not null && code != area)
         {
             // All that matters of it is that the project has beds elsewhere.
-            return new InventoryRow(file.Row, BedKind.Adults, nights, 0) { Area = code };
+            return new InventoryRow(file.Row, HouseholdType.Adults, nights, 0) { Area = code };
         }
 
         if (file.Number("BedInventory") is not { } beds || beds is < 0 or > MostBeds)

@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>Whom inventory is for, by HUD's household types. A family takes a unit, and anyone else a bed.</summary>
-internal enum BedKind
+internal enum HouseholdType
 {
     Adults,
     Minors,
@@ -42,7 +42,7 @@ internal sealed class Project(string id, string name, int? type) : Place(name)
     // This many stays show that a project takes youth of an age that its inventory is not for.
     private const int StaysForHabit = 5;
 
-    private readonly Residents[]?[] residents = new Residents[]?[Enum.GetValues<BedKind>().Length];
+    private readonly Residents[]?[] residents = new Residents[]?[Enum.GetValues<HouseholdType>().Length];
 
     public string Id { get; } = id;
 
@@ -75,14 +75,14 @@ internal sealed class Project(string id, string name, int? type) : Place(name)
     public NightRun? Occupied { get; private set; }
 
     /// <summary>The stays of each kind of youth.</summary>
-    public Dictionary<YouthKind, int> Hosted { get; } = [];
+    public Dictionary<YouthClass, int> Hosted { get; } = [];
 
     /// <summary>Its step, if the case has pathways.</summary>
     public string? Step { get; set; }
 
     /// <summary>The case's service for one kind of its places.</summary>
-    public string ServiceOf(BedKind kind) =>
-        kind == BedKind.Families ? $"{Step} {Service.FamilyUnit}".Trim() : Step ?? CaseBuilder.Bed;
+    public string ServiceOf(HouseholdType householdType) =>
+        householdType == HouseholdType.Families ? $"{Step} {Service.FamilyUnit}".Trim() : Step ?? CaseBuilder.Bed;
 
     public void Occupy(NightRun run)
     {
@@ -90,23 +90,23 @@ internal sealed class Project(string id, string name, int? type) : Place(name)
         Occupied = new NightRun(Math.Min(known.First, run.First), Math.Max(known.Last, run.Last));
     }
 
-    public bool HasResidents(BedKind kind) => residents[(int)kind] is not null;
+    public bool HasResidents(HouseholdType householdType) => residents[(int)householdType] is not null;
 
-    public Residents[] ResidentsOf(BedKind kind, NightRun period) =>
-        residents[(int)kind] ??= new Residents[period.Nights];
+    public Residents[] ResidentsOf(HouseholdType householdType, NightRun period) =>
+        residents[(int)householdType] ??= new Residents[period.Nights];
 
     /// <summary>
     /// A project whose beds are all listed for adults, and which often takes minors, has them for both. And the other
     /// way round.
     /// </summary>
-    public BedKind PlaceOf(BedKind wanted)
+    public HouseholdType PlaceOf(HouseholdType wanted)
     {
-        if (wanted == BedKind.Families || Lists(wanted))
+        if (wanted == HouseholdType.Families || Lists(wanted))
         {
             return wanted;
         }
 
-        var other = wanted == BedKind.Adults ? BedKind.Minors : BedKind.Adults;
+        var other = wanted == HouseholdType.Adults ? HouseholdType.Minors : HouseholdType.Adults;
         var stays = Hosted.Where(youth => youth.Key.Wants == wanted).Sum(youth => youth.Value);
         return Lists(other) && stays >= StaysForHabit ? other : wanted;
     }
@@ -117,8 +117,8 @@ internal sealed class Project(string id, string name, int? type) : Place(name)
     /// </summary>
     public bool IsForYouth(bool familyUnits) =>
         IsAskedFor
-        || Inventory.Exists(row => row.IsForYouth && (row.Kind == BedKind.Families) == familyUnits)
-        || Hosted.Keys.Any(youth => (youth.Wants == BedKind.Families) == familyUnits);
+        || Inventory.Exists(row => row.IsForYouth && (row.HouseholdType == HouseholdType.Families) == familyUnits)
+        || Hosted.Keys.Any(youth => (youth.Wants == HouseholdType.Families) == familyUnits);
 
-    public bool Lists(BedKind kind) => Inventory.Exists(row => row.Kind == kind);
+    public bool Lists(HouseholdType householdType) => Inventory.Exists(row => row.HouseholdType == householdType);
 }

@@ -4,17 +4,17 @@ namespace ShelterPlan.Files.Imports.Hmis;
 internal sealed class ProjectBeds
 {
     private readonly NightRun period;
-    private long youthNightsInOtherKind;
+    private long youthNightsInOtherType;
 
     public ProjectBeds(Project project, NightRun period)
     {
         Project = project;
         this.period = period;
-        foreach (var kind in Enum.GetValues<BedKind>())
+        foreach (var householdType in Enum.GetValues<HouseholdType>())
         {
-            if (project.Lists(kind) || project.HasResidents(kind))
+            if (project.Lists(householdType) || project.HasResidents(householdType))
             {
-                AddResidents(kind);
+                AddResidents(householdType);
             }
         }
 
@@ -25,7 +25,7 @@ internal sealed class ProjectBeds
             for (var night = nights.First; night <= nights.Last; night++)
             {
                 var index = night - period.First;
-                Kinds[row.Kind][index].List(row, project.Operating.Has(night), recorded[index]);
+                HouseholdTypes[row.HouseholdType][index].List(row, project.Operating.Has(night), recorded[index]);
             }
         }
 
@@ -38,10 +38,10 @@ internal sealed class ProjectBeds
     public Project Project { get; }
 
     /// <summary>Each array starts at the period's first night.</summary>
-    public SortedDictionary<BedKind, BedNight[]> Kinds { get; } = [];
+    public SortedDictionary<HouseholdType, BedNight[]> HouseholdTypes { get; } = [];
 
-    public static long Total(IEnumerable<BedNight[]> kinds, Func<BedNight, int> count) =>
-        kinds.Sum(nights => nights.Sum(night => (long)count(night)));
+    public static long Total(IEnumerable<BedNight[]> bedTypes, Func<BedNight, int> count) =>
+        bedTypes.Sum(nights => nights.Sum(night => (long)count(night)));
 
     /// <summary>Enters what is doubtful about the beds of a project that is meant for youth.</summary>
     public void Audit(ImportAccount account)
@@ -69,7 +69,11 @@ internal sealed class ProjectBeds
 
         account.WarnOfNights(Doubts.LowInventory, Project, Total(night => night.HousedBeyondInventory));
         account.WarnOfNights(Doubts.Crowded, Project, Total(night => Math.Max(0, night.OthersOver - night.Overflow)));
-        account.WarnOfNights(Doubts.OtherKindOfBed, Project, Total(night => night.Borrowed) + youthNightsInOtherKind);
+        account.WarnOfNights(
+            Doubts.OtherHouseholdType,
+            Project,
+            Total(night => night.Borrowed) + youthNightsInOtherType
+        );
         foreach (var row in Project.Inventory.Where(row => row.Doubt is not null))
         {
             account.Warn(
@@ -81,15 +85,15 @@ internal sealed class ProjectBeds
         }
     }
 
-    private long Total(Func<BedNight, int> count) => Total(Kinds.Values, count);
+    private long Total(Func<BedNight, int> count) => Total(HouseholdTypes.Values, count);
 
-    private void AddResidents(BedKind wanted)
+    private void AddResidents(HouseholdType wanted)
     {
         var place = Project.PlaceOf(wanted);
-        if (!Kinds.TryGetValue(place, out var nights))
+        if (!HouseholdTypes.TryGetValue(place, out var nights))
         {
             nights = new BedNight[period.Nights];
-            Kinds[place] = nights;
+            HouseholdTypes[place] = nights;
         }
 
         foreach (var (index, residents) in Project.ResidentsOf(wanted, period).Index())
@@ -97,7 +101,7 @@ internal sealed class ProjectBeds
             nights[index].Residents = nights[index].Residents.Plus(residents);
             if (place != wanted)
             {
-                youthNightsInOtherKind += residents.Youth;
+                youthNightsInOtherType += residents.Youth;
             }
         }
     }
@@ -127,14 +131,14 @@ internal sealed class ProjectBeds
     /// </summary>
     private void Lend(int index)
     {
-        foreach (var (kind, nights) in Kinds)
+        foreach (var (householdType, nights) in HouseholdTypes)
         {
-            if (nights[index].Listed > 0 || Project.Inventory.Exists(row => IsUncounted(row, kind, index)))
+            if (nights[index].Listed > 0 || Project.Inventory.Exists(row => IsUncounted(row, householdType, index)))
             {
                 continue;
             }
 
-            var lenders = Kinds.Values.Where(other => other[index].Listed > 0).ToList();
+            var lenders = HouseholdTypes.Values.Where(other => other[index].Listed > 0).ToList();
             var others = nights[index].Residents.OtherPeople;
             var youth = nights[index].Residents.YouthPeople;
             foreach (var lender in lenders)
@@ -156,6 +160,6 @@ internal sealed class ProjectBeds
     }
 
     // Family beds with no number of units are still where the families are.
-    private bool IsUncounted(InventoryRow row, BedKind kind, int index) =>
-        row.Kind == kind && row.Nights.Has(period.First + index);
+    private bool IsUncounted(InventoryRow row, HouseholdType householdType, int index) =>
+        row.HouseholdType == householdType && row.Nights.Has(period.First + index);
 }

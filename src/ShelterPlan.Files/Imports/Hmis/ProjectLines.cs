@@ -8,7 +8,7 @@ internal static class ProjectLines
 
     public static IEnumerable<ShelterLine> Of(ProjectBeds beds, List<Shelter> shelters)
     {
-        if (beds.Kinds.Count == 0)
+        if (beds.HouseholdTypes.Count == 0)
         {
             yield return new(beds.Project.Name, IsFamilyUnits: false, IsInCase: false)
             {
@@ -17,21 +17,25 @@ internal static class ProjectLines
             };
         }
 
-        foreach (var kinds in beds.Kinds.GroupBy(kind => kind.Key == BedKind.Families))
+        foreach (
+            var householdTypes in beds.HouseholdTypes.GroupBy(householdType =>
+                householdType.Key == HouseholdType.Families
+            )
+        )
         {
-            yield return Of(beds.Project, kinds.Key, kinds.ToDictionary(), shelters);
+            yield return Of(beds.Project, householdTypes.Key, householdTypes.ToDictionary(), shelters);
         }
     }
 
     private static ShelterLine Of(
         Project project,
         bool isFamilyUnits,
-        Dictionary<BedKind, BedNight[]> kinds,
+        Dictionary<HouseholdType, BedNight[]> householdTypes,
         List<Shelter> shelters
     )
     {
-        var days = kinds.Values.First().Length;
-        long Total(Func<BedNight, int> count) => ProjectBeds.Total(kinds.Values, count);
+        var days = householdTypes.Values.First().Length;
+        long Total(Func<BedNight, int> count) => ProjectBeds.Total(householdTypes.Values, count);
         double Mean(Func<BedNight, int> count) => (double)Total(count) / days;
 
         List<Withheld> withheld =
@@ -43,21 +47,21 @@ internal static class ProjectLines
             new(Mean(night => night.ForChronic), "for the chronically homeless"),
         ];
         double forYouth = 0;
-        foreach (var (kind, nights) in kinds)
+        foreach (var (householdType, nights) in householdTypes)
         {
             var open = nights.Average(night => night.Open);
-            if (shelters.Exists(shelter => shelter.Kind == kind && !shelter.IsForVeterans))
+            if (shelters.Exists(shelter => shelter.HouseholdType == householdType && !shelter.IsForVeterans))
             {
                 forYouth += open;
             }
             else
             {
-                withheld.Add(new Withheld(open, WhyUnused(project, kind)));
+                withheld.Add(new Withheld(open, WhyUnused(project, householdType)));
             }
         }
 
         bool IsOver(BedNight night) => night.YouthOver + night.OthersOver > 0;
-        var isInCase = shelters.Exists(shelter => kinds.ContainsKey(shelter.Kind));
+        var isInCase = shelters.Exists(shelter => householdTypes.ContainsKey(shelter.HouseholdType));
         return new ShelterLine(project.Name, isFamilyUnits, isInCase)
         {
             Listed = Mean(night => night.Listed),
@@ -66,13 +70,15 @@ internal static class ProjectLines
             Withheld = withheld.FindAll(part => part.Places > 0),
             YouthNights = Total(night => night.Residents.Youth),
             OtherNights = Total(night => night.Residents.Others),
-            NightsOver = Enumerable.Range(0, days).Count(day => kinds.Values.Any(nights => IsOver(nights[day]))),
+            NightsOver = Enumerable
+                .Range(0, days)
+                .Count(day => householdTypes.Values.Any(nights => IsOver(nights[day]))),
         };
     }
 
-    private static string WhyUnused(Project project, BedKind kind)
+    private static string WhyUnused(Project project, HouseholdType householdType)
     {
-        if (!project.IsForYouth(familyUnits: kind == BedKind.Families))
+        if (!project.IsForYouth(familyUnits: householdType == HouseholdType.Families))
         {
             return "left out, as none is for youth and no youth stayed";
         }
@@ -82,10 +88,10 @@ internal static class ProjectLines
             return "left out, as no resident is recorded";
         }
 
-        return kind switch
+        return householdType switch
         {
-            BedKind.Families => "for families, and no youth heads one",
-            BedKind.Minors => "for minors, and no single youth is one",
+            HouseholdType.Families => "for families, and no youth heads one",
+            HouseholdType.Minors => "for minors, and no single youth is one",
             _ => "for adults, and no single youth is one",
         };
     }

@@ -51,7 +51,7 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
     private void ReadProject(ExportFile file)
     {
         var project = new Project(file.Text("ProjectID"), file.Text("ProjectName"), TypeOf(file));
-        project.Step = options.FitPathways ? ProjectType.KindOf(project.Type) : null;
+        project.Step = options.FitPathways ? ProjectType.ProgramTypeOf(project.Type) : null;
         project.LeftOut = WhyLeftOut(project);
         project.IsAskedFor = IsAmong(project, options.PutBack) || IsAmong(project, options.Projects);
         if (!Projects.TryAdd(project.Id, project) || project.LeftOut is not null)

@@ -21,12 +21,12 @@ internal static class ProjectType
     [.. Temporary, SupportiveHousing, HousingOnly, HousingWithServices, RapidRehousing];
 
     /// <summary>The step of a pathway that a type with beds is.</summary>
-    public static string KindOf(int? type) =>
+    public static string ProgramTypeOf(int? type) =>
         type switch
         {
-            TransitionalHousing => ProgramKinds.Transitional,
-            RapidRehousing => ProgramKinds.RapidRehousing,
-            _ => IsPermanentHousing(type) ? ProgramKinds.SupportiveHousing : ProgramKinds.Emergency,
+            TransitionalHousing => ProgramTypes.Transitional,
+            RapidRehousing => ProgramTypes.RapidRehousing,
+            _ => IsPermanentHousing(type) ? ProgramTypes.SupportiveHousing : ProgramTypes.Emergency,
         };
 
     public static bool IsPermanentHousing(int? type) =>

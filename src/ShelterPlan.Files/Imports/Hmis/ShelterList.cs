@@ -7,7 +7,7 @@ internal sealed class ShelterList
 {
     public ShelterList(ExportReader export, Stays stays, string? area)
     {
-        var youth = stays.Youth.Select(stay => stay.Kind).ToHashSet();
+        var youth = stays.Youth.Select(stay => stay.Class).ToHashSet();
         var projects = export
             .Projects.Values.OrderBy(project => project.Name, Names.Comparer)
             .ThenBy(project => project.Id, StringComparer.Ordinal);
@@ -49,7 +49,7 @@ internal sealed class ShelterList
     private static bool IsElsewhere(Project project, string? area) =>
         area is not null && project.Areas.Count > 0 && project.Inventory.Count == 0 && project.Occupied is null;
 
-    private void Add(ProjectBeds beds, HashSet<YouthKind> youth, ImportAccount account)
+    private void Add(ProjectBeds beds, HashSet<YouthClass> youth, ImportAccount account)
     {
         var project = beds.Project;
         var isForYouth = project.IsForYouth(familyUnits: false) || project.IsForYouth(familyUnits: true);

@@ -181,9 +181,9 @@ internal sealed class Stays
         var isVeteran = enrollment.Client?.IsVeteran == true;
         if (isYouth)
         {
-            var kind = new YouthKind(wanted, enrollment.Age(period)!.Value, isVeteran);
-            home.Project.Hosted[kind] = home.Project.Hosted.GetValueOrDefault(kind) + 1;
-            Youth.Add(YouthStay.Of(enrollment, home, kind, run, period));
+            var youthClass = new YouthClass(wanted, enrollment.Age(period)!.Value, isVeteran);
+            home.Project.Hosted[youthClass] = home.Project.Hosted.GetValueOrDefault(youthClass) + 1;
+            Youth.Add(YouthStay.Of(enrollment, home, youthClass, run, period));
         }
 
         if (!home.IsFamily)
@@ -207,14 +207,14 @@ internal sealed class Stays
         }
     }
 
-    private BedKind KindOf(Member member)
+    private HouseholdType KindOf(Member member)
     {
         if (member.Home.IsFamily)
         {
-            return BedKind.Families;
+            return HouseholdType.Families;
         }
 
-        return member.Enrollment.Age(period) < Client.AdultAge ? BedKind.Minors : BedKind.Adults;
+        return member.Enrollment.Age(period) < Client.AdultAge ? HouseholdType.Minors : HouseholdType.Adults;
     }
 
     /// <summary>On nights when a family has no youth at its head, it holds one unit as other residents.</summary>
@@ -222,19 +222,19 @@ internal sealed class Stays
     {
         foreach (var run in NightRun.Without(NightRun.Union(nights.All), nights.OfYouth))
         {
-            Hold(home.Project, BedKind.Families, run, isYouth: false, home.HasVeteran);
+            Hold(home.Project, HouseholdType.Families, run, isYouth: false, home.HasVeteran);
         }
 
         foreach (var run in nights.All)
         {
             foreach (var ofYouth in nights.OfYouth)
             {
-                CountPeople(home.Project, BedKind.Families, run.Within(ofYouth), isYouth: true);
+                CountPeople(home.Project, HouseholdType.Families, run.Within(ofYouth), isYouth: true);
             }
 
             foreach (var part in NightRun.Without([run], nights.OfYouth))
             {
-                CountPeople(home.Project, BedKind.Families, part, isYouth: false);
+                CountPeople(home.Project, HouseholdType.Families, part, isYouth: false);
             }
         }
 
@@ -249,10 +249,10 @@ internal sealed class Stays
         }
     }
 
-    private void Hold(Project project, BedKind kind, NightRun run, bool isYouth, bool isVeteran)
+    private void Hold(Project project, HouseholdType householdType, NightRun run, bool isYouth, bool isVeteran)
     {
         var veterans = isVeteran ? 1 : 0;
-        foreach (ref var night in run.Slice(project.ResidentsOf(kind, period), period))
+        foreach (ref var night in run.Slice(project.ResidentsOf(householdType, period), period))
         {
             if (isYouth)
             {
@@ -267,9 +267,9 @@ internal sealed class Stays
         }
     }
 
-    private void CountPeople(Project project, BedKind kind, NightRun run, bool isYouth)
+    private void CountPeople(Project project, HouseholdType householdType, NightRun run, bool isYouth)
     {
-        foreach (ref var night in run.Slice(project.ResidentsOf(kind, period), period))
+        foreach (ref var night in run.Slice(project.ResidentsOf(householdType, period), period))
         {
             if (isYouth)
             {

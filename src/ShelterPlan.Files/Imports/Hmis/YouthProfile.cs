@@ -16,16 +16,16 @@ internal sealed record YouthProfile(
     public const string ParentingAttribute = "parenting";
     public const string VeteranAttribute = "veteran";
 
-    public static YouthProfile Of(Enrollment enrollment, Household home, YouthKind kind) =>
+    public static YouthProfile Of(Enrollment enrollment, Household home, YouthClass youthClass) =>
         new(
-            kind.Age.ToString(CultureInfo.InvariantCulture),
+            youthClass.Age.ToString(CultureInfo.InvariantCulture),
             home.Type,
             home.IsParent ? "yes" : "no",
             enrollment.Client!.Gender,
             enrollment.Orientation,
-            enrollment.Exploitation.Trafficking(kind.Age < Client.AdultAge),
+            enrollment.Exploitation.Trafficking(youthClass.Age < Client.AdultAge),
             enrollment.Client.Race,
-            kind.IsVeteran ? "yes" : "no"
+            youthClass.IsVeteran ? "yes" : "no"
         );
 
     /// <summary>

@@ -3,7 +3,7 @@ using ShelterPlan.Core.Fitting;
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>All that decides which of an import's beds a youth may have.</summary>
-internal readonly record struct YouthKind(BedKind Wants, int Age, bool IsVeteran);
+internal readonly record struct YouthClass(HouseholdType Wants, int Age, bool IsVeteran);
 
 /// <summary>
 /// A youth's unbroken run of nights inside the period. Days count from the period's first night, which is 1.
@@ -12,7 +12,7 @@ internal sealed record YouthStay(
     int First,
     int Nights,
     SeenStay Seen,
-    YouthKind Kind,
+    YouthClass Class,
     YouthProfile Profile,
     NotedNeed[] Needs
 )
@@ -21,18 +21,24 @@ internal sealed record YouthStay(
 
     public required Sequel Sequel { get; init; }
 
-    public static YouthStay Of(Enrollment enrollment, Household home, YouthKind kind, NightRun run, NightRun period)
+    public static YouthStay Of(
+        Enrollment enrollment,
+        Household home,
+        YouthClass youthClass,
+        NightRun run,
+        NightRun period
+    )
     {
         var inside = run.Within(period);
         var seen = run.SeenIn(period, IsOpen(enrollment, run, period));
-        var profile = YouthProfile.Of(enrollment, home, kind);
+        var profile = YouthProfile.Of(enrollment, home, youthClass);
         var needs = NeedsDuring(enrollment, run, period);
         // Nights in a night-by-night shelter can stop long before the exit is entered, so the last run has its
         // destination.
         var isHoused = enrollment.IsExitToHousing && Stays.RecordedNights(enrollment, home)[^1].Last <= run.Last;
-        return new YouthStay(DayOf(inside.First, period), inside.Nights, seen, kind, profile, needs)
+        return new YouthStay(DayOf(inside.First, period), inside.Nights, seen, youthClass, profile, needs)
         {
-            Service = home.Project.ServiceOf(kind.Wants),
+            Service = home.Project.ServiceOf(youthClass.Wants),
             Sequel = new Sequel(enrollment.Person, isHoused),
         };
     }

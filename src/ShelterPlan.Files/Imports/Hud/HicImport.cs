@@ -73,25 +73,25 @@ internal sealed record HicImport : Import
             .. Shares("parenting", count?.Parenting ?? 0, youth),
         ];
         return new HicImport(
-            ImportedDemand.OfCounts(read, YouthByKind(beds, count), stay, settings, shares),
+            ImportedDemand.OfCounts(read, YouthByBedType(beds, count), stay, settings, shares),
             inventory,
             count
         );
     }
 
     /// <summary>Of those counted, all who were not in transitional housing need an emergency bed.</summary>
-    private static Dictionary<string, double> YouthByKind(List<ShelterBeds> beds, PointInTime? count)
+    private static Dictionary<string, double> YouthByBedType(List<ShelterBeds> beds, PointInTime? count)
     {
         var transitional = Math.Min(count?.InTransitional ?? 0, count?.Youth ?? 0);
-        double Youth(IGrouping<string, ShelterBeds> kind) =>
-            kind.Key switch
+        double Youth(IGrouping<string, ShelterBeds> bedType) =>
+            bedType.Key switch
             {
-                _ when count is null => kind.Sum(shelter => shelter.Youth[0]),
-                ProgramKinds.Transitional => transitional,
-                ProgramKinds.Emergency => count.Youth - transitional,
+                _ when count is null => bedType.Sum(shelter => shelter.Youth[0]),
+                ProgramTypes.Transitional => transitional,
+                ProgramTypes.Emergency => count.Youth - transitional,
                 _ => count.Youth,
             };
-        return beds.GroupBy(shelter => shelter.Service).ToDictionary(kind => kind.Key, Youth);
+        return beds.GroupBy(shelter => shelter.Service).ToDictionary(bedType => bedType.Key, Youth);
     }
 
     private static HudTable SheetOf(TableSource source, int? year)

@@ -24,7 +24,7 @@ internal static class HicShelters
             var types = namesakes.GroupBy(beds => beds.IsEmergency).ToList();
             foreach (var rows in types)
             {
-                var type = rows.Key ? ProgramKinds.Emergency : ProgramKinds.Transitional;
+                var type = rows.Key ? ProgramTypes.Emergency : ProgramTypes.Transitional;
                 var name = types.Count > 1 ? $"{namesakes.Key} ({type})" : namesakes.Key;
                 var all = rows.Sum(beds => beds.Beds);
                 var minors = rows.Sum(beds => beds.ForMinors);
@@ -32,7 +32,7 @@ internal static class HicShelters
                 var residents = inventory.IsByProject ? rows.Sum(beds => beds.Residents ?? 0) : all;
                 HicShelter Part(string partName, int beds, int inUse, bool isForMinors)
                 {
-                    var shelter = new ShelterBeds(partName, days) { Kind = type };
+                    var shelter = new ShelterBeds(partName, days) { ProgramType = type };
                     shelter.SetBeds(beds);
                     Array.Fill(shelter.InUse, inUse);
                     Array.Fill(shelter.Youth, (int)Math.Round(residents * beds / Math.Max(1, all)));
@@ -62,7 +62,7 @@ internal static class HicShelters
 
         if (inventory is { EmergencyBeds: > 0, TransitionalBeds: > 0 })
         {
-            ProgramKinds.Apply(shelters.ConvertAll(shelter => shelter.Beds));
+            ProgramTypes.Apply(shelters.ConvertAll(shelter => shelter.Beds));
         }
 
         // Youth whom no shelter accepts would be left out of the shortage.
@@ -85,9 +85,13 @@ internal static class HicShelters
 
     private static HicShelter NoneListed(string bed, int days)
     {
-        var kind = bed == CaseBuilder.Bed ? ProgramKinds.Emergency : bed;
-        var name = kind == ProgramKinds.Emergency ? "Emergency shelters" : "Transitional housing";
+        var programType = bed == CaseBuilder.Bed ? ProgramTypes.Emergency : bed;
+        var name = programType == ProgramTypes.Emergency ? "Emergency shelters" : "Transitional housing";
         var line = new ShelterLine(name, IsFamilyUnits: false, IsInCase: true) { Remark = "none is listed" };
-        return new HicShelter(new ShelterBeds(name, days) { Service = bed, Kind = kind }, IsForMinors: false, line);
+        return new HicShelter(
+            new ShelterBeds(name, days) { Service = bed, ProgramType = programType },
+            IsForMinors: false,
+            line
+        );
     }
 }

@@ -61,7 +61,7 @@ internal sealed partial class HudTable
             return count;
         }
 
-        if (Names.Key(row[column].Text) is "" or "na" or "null" && row[column].Kind != CellKind.Error)
+        if (Names.Key(row[column].Text) is "" or "na" or "null" && row[column].Content != CellContent.Error)
         {
             return null;
         }

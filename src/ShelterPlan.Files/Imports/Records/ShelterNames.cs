@@ -5,8 +5,8 @@ namespace ShelterPlan.Files.Imports.Records;
 
 /// <summary>The shelters that rows name, however each is spelt, with the beds that the user gave them.</summary>
 /// <param name="beds">The beds that were given.</param>
-/// <param name="namesTellKinds">Whether a shelter with no kind in its rows has the one that its name says.</param>
-internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellKinds)
+/// <param name="namesTellTypes">Whether a shelter with no kind in its rows has the one that its name says.</param>
+internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellTypes)
 {
     public const string Unnamed = "Unnamed shelter";
 
@@ -15,16 +15,16 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellKinds
     private readonly List<Dictionary<string, int>> spellings = [];
 
     // By number, the kind that its rows say, and the number of its namesake of the other kind.
-    private readonly Dictionary<int, string> kinds = [];
+    private readonly Dictionary<int, string> programTypes = [];
     private readonly Dictionary<int, int> namesakes = [];
-    private readonly Dictionary<string, string?> kindByCell = [];
+    private readonly Dictionary<string, string?> typeByCell = [];
     public int Count => spellings.Count;
 
     /// <summary>The name of the one shelter of records that name none.</summary>
     public string Lone => beds is [{ Name.Length: > 0 } only] ? only.Name : "Shelter";
 
     /// <summary>The number of the shelter that a row names. One with programs of both kinds is two shelters.</summary>
-    public int Add(string name, string kindCell = "")
+    public int Add(string name, string typeCell = "")
     {
         if (!bySpelling.TryGetValue(name, out var number))
         {
@@ -33,13 +33,13 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellKinds
         }
 
         if (
-            kindCell.Length > 0
-            && kindByCell.GetOrAdd(kindCell, ProgramKinds.Of) is { } kind
-            && kinds.GetOrAdd(number, _ => kind) != kind
+            typeCell.Length > 0
+            && typeByCell.GetOrAdd(typeCell, ProgramTypes.Of) is { } programType
+            && programTypes.GetOrAdd(number, _ => programType) != programType
         )
         {
             number = namesakes.GetOrAdd(number, _ => NewNumber());
-            kinds[number] = kind;
+            programTypes[number] = programType;
         }
 
         spellings[number][name] = spellings[number].GetValueOrDefault(name) + 1;
@@ -54,11 +54,11 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellKinds
             var name = NameOf(
                 own.OrderByDescending(one => one.Value).ThenBy(one => one.Key, StringComparer.Ordinal).First().Key
             );
-            var kind = kinds.GetValueOrDefault(number)
-                ?? (namesTellKinds ? ProgramKinds.Of(name) : null)
-                ?? ProgramKinds.Emergency;
+            var programType = programTypes.GetValueOrDefault(number)
+                ?? (namesTellTypes ? ProgramTypes.Of(name) : null)
+                ?? ProgramTypes.Emergency;
             var hasNamesake = namesakes.ContainsKey(number) || namesakes.ContainsValue(number);
-            return new ShelterBeds(hasNamesake ? $"{name} ({kind})" : name, days) { Kind = kind };
+            return new ShelterBeds(hasNamesake ? $"{name} ({programType})" : name, days) { ProgramType = programType };
         }
 
         return [.. spellings.Select(Of)];
@@ -72,7 +72,7 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellKinds
         List<ShelterBeds> ordered = [.. shelters.OrderBy(shelter => shelter.Name, Names.Comparer)];
         WarnOfSlips(ordered, rows);
         WarnOfOtherPrograms(ordered, rows);
-        ProgramKinds.Apply(ordered);
+        ProgramTypes.Apply(ordered);
         return ordered;
     }
 

@@ -57,7 +57,7 @@ internal static class ListColumns
         var choices = new ColumnChoices(
             survey,
             settings.Columns,
-            [Entry, Exit, Shelter, Person, Birth, Age, Nights, ProgramKinds.Role, Attribute]
+            [Entry, Exit, Shelter, Person, Birth, Age, Nights, ProgramTypes.Role, Attribute]
         );
         var wasEntryNamed = choices.IsSettled(Entry);
         choices.GuessFirst(Birth, choices.Free.Where(IsBirth));
@@ -85,7 +85,7 @@ internal static class ListColumns
             choices.Free.Where(IsAge).OrderBy(column => column.Words.Has("exit discharge current now"))
         );
         SharedHeadings.GuessShelter(choices, settings.Beds);
-        ProgramKinds.GuessColumn(choices);
+        ProgramTypes.GuessColumn(choices);
         choices.GuessFirst(
             Person,
             choices

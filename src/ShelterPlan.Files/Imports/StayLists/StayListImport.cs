@@ -50,7 +50,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
 
         builder.Assume(account.Notes);
         builder.Assume(Assumptions(nights));
-        builder.Assume(ProgramKinds.Notes(shelters));
+        builder.Assume(ProgramTypes.Notes(shelters));
         builder.Assume(CaseFrame.Assumptions("The list", shelters));
 
         int[] everyNight = [.. Enumerable.Range(0, period.Nights)];

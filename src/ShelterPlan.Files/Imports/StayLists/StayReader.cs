@@ -47,7 +47,7 @@ internal sealed class StayReader
     private readonly bool isPersonByName;
     private readonly Admissions admissions;
     private readonly int daysToExit;
-    private readonly int kind;
+    private readonly int programType;
     private readonly bool isShelterBySheet;
 
     public StayReader(List<TableSurvey> sheets, RecordsSettings settings, Conventions conventions)
@@ -55,8 +55,8 @@ internal sealed class StayReader
         this.settings = settings;
         Rows = new RecordRows(sheets, settings.Where);
         Choices = ListColumns.Guess(sheets[0], settings, Rows);
-        Shelters = new ShelterNames(settings.Beds, namesTellKinds: !Choices.HasNone(ProgramKinds.Role));
-        kind = Choices.PositionOf(ProgramKinds.Role);
+        Shelters = new ShelterNames(settings.Beds, namesTellTypes: !Choices.HasNone(ProgramTypes.Role));
+        programType = Choices.PositionOf(ProgramTypes.Role);
         Dates = new DateReader(
             conventions,
             settings.IsDayFirst,
@@ -211,7 +211,7 @@ internal sealed class StayReader
                 entry,
                 exit,
                 PersonOf(row, born),
-                Shelters.Add(ShelterOf(row), row[kind].Text),
+                Shelters.Add(ShelterOf(row), row[programType].Text),
                 isBornLikely ? born : null,
                 age
             )

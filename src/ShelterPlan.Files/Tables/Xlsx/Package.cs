@@ -5,9 +5,9 @@ using System.Xml.Linq;
 namespace ShelterPlan.Files.Tables.Xlsx;
 
 /// <summary>
-/// A link from one part to another. <paramref name="Kind"/> is the last word of its type, such as worksheet.
+/// A link from one part to another. <paramref name="Type"/> is the last word of its type, such as worksheet.
 /// </summary>
-internal sealed record Relationship(string Id, string Kind, string Target);
+internal sealed record Relationship(string Id, string Type, string Target);
 
 /// <summary>
 /// The XML parts of a workbook. Names are matched without their namespaces, which is all that tells Strict Open XML

@@ -143,7 +143,7 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
     private void AddRemarks(StoredRow row, StoredCell cell)
     {
         var style = book.StyleOf(cell);
-        var isNumber = cells[cell.Column].Kind == CellKind.Number;
+        var isNumber = cells[cell.Column].Content == CellContent.Number;
         Note(sheet.IsHidden, cell.Column, HiddenSheet);
         Note(row.IsHidden, cell.Column, HiddenRow);
         Note(layout.HiddenColumns.Contains(cell.Column), cell.Column, HiddenColumn);
@@ -178,7 +178,7 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
 
     // A row with a name of its own is a record, whatever its formulas.
     private static bool FitsTotals(Cell cell) =>
-        cell.IsEmpty || cell.Kind != CellKind.Text || Cell.IsTotalLabel(cell.Text);
+        cell.IsEmpty || cell.Content != CellContent.Text || Cell.IsTotalLabel(cell.Text);
 
     private sealed class OpenMerge(Merge block)
     {

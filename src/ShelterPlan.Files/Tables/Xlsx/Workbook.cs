@@ -9,8 +9,8 @@ internal sealed class Workbook
     private const string UsualPath = "xl/workbook.xml";
     private const double SecondsPerDay = 86_400;
 
-    private static readonly Cell Uncalculated = new(Cell.NoResult, CellKind.Error);
-    private static readonly Cell OutOfRange = new("#NUM!", CellKind.Error);
+    private static readonly Cell Uncalculated = new(Cell.NoResult, CellContent.Error);
+    private static readonly Cell OutOfRange = new("#NUM!", CellContent.Error);
 
     private readonly List<RichText> strings = [];
     private readonly List<CellStyle> styles;
@@ -34,7 +34,7 @@ internal sealed class Workbook
             IsTrue(Attribute(calculation, "fullCalcOnLoad")) || !IsTrue(Attribute(calculation, "calcCompleted") ?? "1");
         IsCalculatedByHand = Attribute(calculation, "calcMode") == "manual";
 
-        string PartOf(string kind) => links.Find(link => link.Kind == kind)?.Target ?? $"xl/{kind}.xml";
+        string PartOf(string type) => links.Find(link => link.Type == type)?.Target ?? $"xl/{type}.xml";
         styles = CellStyle.ReadAll(package.Has(PartOf("styles")) ? package.Load(PartOf("styles")) : null);
         if (package.Has(PartOf("sharedStrings")))
         {
@@ -49,7 +49,7 @@ internal sealed class Workbook
                 continue;
             }
             var link = links.Find(link => link.Id == Attribute(element, "id")) ?? throw new InvalidDataException();
-            if (link.Kind is not ("chartsheet" or "dialogsheet"))
+            if (link.Type is not ("chartsheet" or "dialogsheet"))
             {
                 var name = Attribute(element, "name") ?? "";
                 var sheet = new Sheet(package, link.Target, Attribute(element, "state") is "hidden" or "veryHidden");
@@ -71,7 +71,7 @@ internal sealed class Workbook
             return new Workbook(label, package, UsualPath);
         }
 
-        var main = package.LinksOf("").Find(link => link.Kind == "officeDocument")?.Target;
+        var main = package.LinksOf("").Find(link => link.Type == "officeDocument")?.Target;
         var isWorkbook =
             main?.EndsWith(".xml", StringComparison.Ordinal) == true && package.Load(main).Name.LocalName == "workbook";
         return isWorkbook ? new Workbook(label, package, main!) : null;
@@ -98,8 +98,8 @@ internal sealed class Workbook
         {
             "s" => Cell.OfText(SharedString(cell).Text),
             "b" => new Cell(IsTrue(cell.Value) ? "yes" : "no"),
-            "e" => new Cell(cell.Value, CellKind.Error),
-            "d" => new Cell(cell.Value.Split('T')[0], CellKind.Date),
+            "e" => new Cell(cell.Value, CellContent.Error),
+            "d" => new Cell(cell.Value.Split('T')[0], CellContent.Date),
             null or "n" when NumberIn(cell.Value) is { } number => Show(number, StyleOf(cell).Format),
             _ => Cell.OfText(cell.Value),
         };
@@ -148,20 +148,20 @@ internal sealed class Workbook
         {
             Meaning.Date => ShowDate(number),
             Meaning.Time => ShowTime(number),
-            Meaning.Percent => new Cell($"{Digits(100 * number)}%", CellKind.Number),
-            Meaning.PercentSign => new Cell($"{Digits(number)}%", CellKind.Number),
+            Meaning.Percent => new Cell($"{Digits(100 * number)}%", CellContent.Number),
+            Meaning.PercentSign => new Cell($"{Digits(number)}%", CellContent.Number),
             _ when number >= 0 && double.IsInteger(number) => new Cell(
                 Digits(number).PadLeft(format.LeastDigits, '0'),
-                CellKind.Number
+                CellContent.Number
             ),
-            _ => new Cell(Digits(number), CellKind.Number),
+            _ => new Cell(Digits(number), CellContent.Number),
         };
     }
 
     private static Cell ShowTime(double days)
     {
         var minutes = Math.Round(days * SecondsPerDay / 60);
-        return new Cell(FormattableString.Invariant($"{Math.Floor(minutes / 60)}:{minutes % 60:00}"), CellKind.Date);
+        return new Cell(FormattableString.Invariant($"{Math.Floor(minutes / 60)}:{minutes % 60:00}"), CellContent.Date);
     }
 
     private Cell ShowDate(double serial)
@@ -181,7 +181,7 @@ internal sealed class Workbook
             return OutOfRange;
         }
 
-        return new Cell(origin.AddDays((int)days).ToString("O", CultureInfo.InvariantCulture), CellKind.Date);
+        return new Cell(origin.AddDays((int)days).ToString("O", CultureInfo.InvariantCulture), CellContent.Date);
     }
 
     private void ReadStrings(Package package, string path)

@@ -6,12 +6,12 @@ using static ShelterPlan.Core.Heading;
 namespace ShelterPlan.Reports.Content;
 
 /// <summary>The need and the cost for each kind of bed.</summary>
-internal sealed class KindSection(CaseTables tables, List<KindTotals> kinds, Words words)
+internal sealed class BedTypeSection(CaseTables tables, List<BedTypeTotals> bedTypes, Words words)
 {
     /// <summary>Null for a case that has nothing to tell apart.</summary>
     public Section? Build(string whose, params IEnumerable<Figure> more)
     {
-        if (kinds.Count == 0)
+        if (bedTypes.Count == 0)
         {
             return null;
         }
@@ -23,9 +23,9 @@ internal sealed class KindSection(CaseTables tables, List<KindTotals> kinds, Wor
     }
 
     /// <summary>One row for each kind in each of several outcomes, such as scenarios.</summary>
-    public static Figure Compared(CaseTables tables, string heading, IEnumerable<NamedKinds> outcomes)
+    public static Figure Compared(CaseTables tables, string heading, IEnumerable<NamedBedTypes> outcomes)
     {
-        var columns = new Columns<(string Name, KindTotals Kind)>
+        var columns = new Columns<(string Name, BedTypeTotals Kind)>
         {
             { heading, row => row.Name },
             { "Kind of bed", row => tables.Services[row.Kind.Service].Name },
@@ -34,33 +34,33 @@ internal sealed class KindSection(CaseTables tables, List<KindTotals> kinds, Wor
             { Count("More beds at its peak"), row => row.Kind.PeakAdded },
             { Money("Cost of extra and overflow"), row => row.Kind.AddedCost },
         };
-        var rows = outcomes.SelectMany(outcome => outcome.Kinds.Select(kind => (outcome.Name, kind)));
+        var rows = outcomes.SelectMany(outcome => outcome.BedTypes.Select(bedType => (outcome.Name, bedType)));
         return new Figure($"Each kind, by {heading.ToLowerInvariant()}", columns.ToTable("Kinds compared", rows));
     }
 
-    private string NameOf(KindTotals kind) => tables.Services[kind.Service].Name;
+    private string NameOf(BedTypeTotals bedType) => tables.Services[bedType.Service].Name;
 
     private Figure Need()
     {
-        var columns = new Columns<KindTotals>
+        var columns = new Columns<BedTypeTotals>
         {
             { "Kind of bed", NameOf },
-            { Count("Youth"), kind => kind.Youth },
-            { Count("Stays"), kind => kind.Stays },
-            { Tenths("Youth a night"), kind => kind.Nightly.Average() },
-            { Count("More beds at its peak"), kind => kind.PeakAdded },
-            { Count("Extra nights"), kind => kind.Nights.Extra },
-            { Count("Overflow nights"), kind => kind.Nights.Overflow },
-            { Money("Cost of extra and overflow"), kind => kind.AddedCost },
-            { Money("All its cost"), kind => kind.Cost },
+            { Count("Youth"), bedType => bedType.Youth },
+            { Count("Stays"), bedType => bedType.Stays },
+            { Tenths("Youth a night"), bedType => bedType.Nightly.Average() },
+            { Count("More beds at its peak"), bedType => bedType.PeakAdded },
+            { Count("Extra nights"), bedType => bedType.Nights.Extra },
+            { Count("Overflow nights"), bedType => bedType.Nights.Overflow },
+            { Money("Cost of extra and overflow"), bedType => bedType.AddedCost },
+            { Money("All its cost"), bedType => bedType.Cost },
         };
-        var bars = kinds.ConvertAll(kind => new Bar(
-            NameOf(kind),
-            [kind.Nights.Existing, kind.Nights.Extra, kind.Nights.Overflow, kind.Nights.Unmet]
+        var bars = bedTypes.ConvertAll(bedType => new Bar(
+            NameOf(bedType),
+            [bedType.Nights.Existing, bedType.Nights.Extra, bedType.Nights.Overflow, bedType.Nights.Unmet]
         ));
         return new Figure(
             "Bed nights of each kind",
-            columns.ToTable("Kinds of bed", kinds),
+            columns.ToTable("Kinds of bed", bedTypes),
             new BarChart([Series.Existing, Series.Extra, Series.Overflow, Series.Unmet], bars),
             "Costs are money alone, with no penalties."
         )
@@ -73,11 +73,11 @@ internal sealed class KindSection(CaseTables tables, List<KindTotals> kinds, Wor
     {
         var columns = NightTable.Columns(words);
         var panels = new List<Panel>();
-        foreach (var kind in kinds)
+        foreach (var bedType in bedTypes)
         {
-            columns.Add(Tenths(NameOf(kind)), night => kind.Nightly[night]);
+            columns.Add(Tenths(NameOf(bedType)), night => bedType.Nightly[night]);
             panels.Add(
-                new Panel(NameOf(kind), [Line.ByNight(new Series("Youth in a bed", Ink.Existing), kind.Nightly)])
+                new Panel(NameOf(bedType), [Line.ByNight(new Series("Youth in a bed", Ink.Existing), bedType.Nightly)])
             );
         }
 
@@ -91,4 +91,4 @@ internal sealed class KindSection(CaseTables tables, List<KindTotals> kinds, Wor
 }
 
 /// <summary>The kinds of bed in one scenario or buildout.</summary>
-internal sealed record NamedKinds(string Name, List<KindTotals> Kinds);
+internal sealed record NamedBedTypes(string Name, List<BedTypeTotals> BedTypes);

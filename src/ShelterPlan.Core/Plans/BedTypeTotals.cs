@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Plans;
 /// <param name="Stays">Their stays.</param>
 /// <param name="Nights">The bed nights.</param>
 /// <param name="Nightly">The youth in such a bed on each night.</param>
-internal sealed record KindTotals(int Service, double Youth, double Stays, MeanBySource Nights, double[] Nightly)
+internal sealed record BedTypeTotals(int Service, double Youth, double Stays, MeanBySource Nights, double[] Nightly)
 {
     /// <summary>The most extra and overflow beds on one night.</summary>
     public double PeakAdded { get; init; }
@@ -23,9 +23,13 @@ internal sealed record KindTotals(int Service, double Youth, double Stays, MeanB
     /// <param name="planned">The case.</param>
     /// <param name="resultOf">How each need fared.</param>
     /// <param name="nightsOf">A service's beds on each night, from the first.</param>
-    public static List<KindTotals> AllOf(Case planned, Func<int, NeedResult> resultOf, Func<int, BySource[]> nightsOf)
+    public static List<BedTypeTotals> AllOf(
+        Case planned,
+        Func<int, NeedResult> resultOf,
+        Func<int, BySource[]> nightsOf
+    )
     {
-        if (!planned.CountsKinds)
+        if (!planned.CountsBedTypes)
         {
             return [];
         }
@@ -35,32 +39,38 @@ internal sealed record KindTotals(int Service, double Youth, double Stays, MeanB
         return [.. beds.Select(service => Of(planned, service, [.. needs[service]], resultOf, nightsOf(service)))];
     }
 
-    public static List<KindTotals> Mean(IEnumerable<KindTotals> all) =>
-        [.. all.GroupBy(kind => kind.Service).Select(MeanOf)];
+    public static List<BedTypeTotals> Mean(IEnumerable<BedTypeTotals> all) =>
+        [.. all.GroupBy(bedType => bedType.Service).Select(MeanOf)];
 
     /// <summary>Moved part of the way to another, as a running mean is by one more draw.</summary>
-    public KindTotals Toward(KindTotals other, double part)
+    public BedTypeTotals Toward(BedTypeTotals other, double part)
     {
-        double Between(Func<KindTotals, double> figure) => double.Lerp(figure(this), figure(other), part);
+        double Between(Func<BedTypeTotals, double> figure) => double.Lerp(figure(this), figure(other), part);
         var nights = new MeanBySource(
-            Between(kind => kind.Nights.Existing),
-            Between(kind => kind.Nights.Extra),
-            Between(kind => kind.Nights.Overflow),
-            Between(kind => kind.Nights.Unmet)
+            Between(bedType => bedType.Nights.Existing),
+            Between(bedType => bedType.Nights.Extra),
+            Between(bedType => bedType.Nights.Overflow),
+            Between(bedType => bedType.Nights.Unmet)
         );
         double[] nightly = [.. Nightly.Zip(other.Nightly, (own, theirs) => double.Lerp(own, theirs, part))];
-        return new KindTotals(Service, Between(kind => kind.Youth), Between(kind => kind.Stays), nights, nightly)
+        return new BedTypeTotals(
+            Service,
+            Between(bedType => bedType.Youth),
+            Between(bedType => bedType.Stays),
+            nights,
+            nightly
+        )
         {
-            PeakAdded = Between(kind => kind.PeakAdded),
-            AddedCost = Between(kind => kind.AddedCost),
-            Cost = Between(kind => kind.Cost),
+            PeakAdded = Between(bedType => bedType.PeakAdded),
+            AddedCost = Between(bedType => bedType.AddedCost),
+            Cost = Between(bedType => bedType.Cost),
         };
     }
 
-    private static KindTotals MeanOf(IEnumerable<KindTotals> same) =>
+    private static BedTypeTotals MeanOf(IEnumerable<BedTypeTotals> same) =>
         same.Index().Aggregate(same.First(), (mean, next) => mean.Toward(next.Item, 1.0 / (next.Index + 1)));
 
-    private static KindTotals Of(
+    private static BedTypeTotals Of(
         Case planned,
         int service,
         List<int> needs,
@@ -77,7 +87,7 @@ internal sealed record KindTotals(int Service, double Youth, double Stays, MeanB
             prices += units.Total * planned.VisitCost(planned.Needs[need].Youth, offer);
         }
 
-        return new KindTotals(
+        return new BedTypeTotals(
             service,
             planned.ByPerson(needs).Count(),
             needs.Count,

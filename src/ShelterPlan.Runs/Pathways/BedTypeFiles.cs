@@ -7,28 +7,33 @@ using ShelterPlan.Files.Results;
 namespace ShelterPlan.Runs.Pathways;
 
 /// <summary>One outcome of a run, such as a scenario, by kind of bed.</summary>
-internal sealed record KindOutcome(string Name, List<KindTotals> Kinds, Flows? Flows)
+internal sealed record BedTypeOutcome(string Name, List<BedTypeTotals> BedTypes, Flows? Flows)
 {
     /// <summary>By service, the youth who got no bed, where the flows do not know.</summary>
     public Func<int, double>? TurnedAway { get; init; }
 
-    public static KindOutcome Of(string name, PlanTotals totals) => new(name, totals.Kinds, totals.Flows);
+    public static BedTypeOutcome Of(string name, PlanTotals totals) => new(name, totals.BedTypes, totals.Flows);
 }
 
 /// <summary>kinds.csv and flows.csv.</summary>
-internal static class KindFiles
+internal static class BedTypeFiles
 {
-    public static string[] NamesFor(Case source) => source.CountsKinds ? ["kinds.csv", "flows.csv"] : [];
+    public static string[] NamesFor(Case source) => source.CountsBedTypes ? ["kinds.csv", "flows.csv"] : [];
 
     /// <param name="folder">Where they go. A case with nothing to tell apart gets neither.</param>
     /// <param name="tables">The case.</param>
     /// <param name="heading">The column that names the outcome, or null for a run that has only one.</param>
     /// <param name="outcomes">The outcomes.</param>
-    public static void Add(OutputFolder folder, CaseTables tables, string? heading, params List<KindOutcome> outcomes)
+    public static void Add(
+        OutputFolder folder,
+        CaseTables tables,
+        string? heading,
+        params List<BedTypeOutcome> outcomes
+    )
     {
-        if (outcomes.Exists(outcome => outcome.Kinds.Count > 0))
+        if (outcomes.Exists(outcome => outcome.BedTypes.Count > 0))
         {
-            folder.Add(Kinds(tables, heading, outcomes));
+            folder.Add(BedTypes(tables, heading, outcomes));
         }
 
         AddFlows(folder, tables, heading, outcomes);
@@ -38,7 +43,7 @@ internal static class KindFiles
         OutputFolder folder,
         CaseTables tables,
         string? heading,
-        params List<KindOutcome> outcomes
+        params List<BedTypeOutcome> outcomes
     )
     {
         if (outcomes.TrueForAll(outcome => outcome.Flows is null))
@@ -56,37 +61,37 @@ internal static class KindFiles
         folder.Add(columns.ToTable("flows", Rows(outcomes, outcome => outcome.Flows?.All ?? [])));
     }
 
-    private static Table Kinds(CaseTables tables, string? heading, List<KindOutcome> outcomes)
+    private static Table BedTypes(CaseTables tables, string? heading, List<BedTypeOutcome> outcomes)
     {
-        var columns = Start<KindTotals>(heading);
-        void Add(string name, Func<KindTotals, double> figure) =>
+        var columns = Start<BedTypeTotals>(heading);
+        void Add(string name, Func<BedTypeTotals, double> figure) =>
             columns.Add(name, row => Interval.Rounded(figure(row.Item)));
         columns.Add("service", row => tables.Services[row.Item.Service].Name);
-        Add("occupied", kind => kind.Nightly.Average());
+        Add("occupied", bedType => bedType.Nightly.Average());
         if (outcomes[0].TurnedAway is { } turnedAway)
         {
             var flows = outcomes[0].Flows;
-            Add("blocked", kind => flows?.Blocked(kind.Service) ?? 0);
-            Add("turned_away", kind => turnedAway(kind.Service));
-            Add("timed_out", kind => flows?.TimedOut(kind.Service) ?? 0);
+            Add("blocked", bedType => flows?.Blocked(bedType.Service) ?? 0);
+            Add("turned_away", bedType => turnedAway(bedType.Service));
+            Add("timed_out", bedType => flows?.TimedOut(bedType.Service) ?? 0);
         }
 
-        Add("youth", kind => kind.Youth);
-        Add("stays", kind => kind.Stays);
-        Add("existing_nights", kind => kind.Nights.Existing);
-        Add("extra_nights", kind => kind.Nights.Extra);
-        Add("overflow_nights", kind => kind.Nights.Overflow);
-        Add("unmet_nights", kind => kind.Nights.Unmet);
-        Add("peak_added", kind => kind.PeakAdded);
-        Add("added_cost", kind => kind.AddedCost);
-        Add("cost", kind => kind.Cost);
-        return columns.ToTable("kinds", Rows(outcomes, outcome => outcome.Kinds));
+        Add("youth", bedType => bedType.Youth);
+        Add("stays", bedType => bedType.Stays);
+        Add("existing_nights", bedType => bedType.Nights.Existing);
+        Add("extra_nights", bedType => bedType.Nights.Extra);
+        Add("overflow_nights", bedType => bedType.Nights.Overflow);
+        Add("unmet_nights", bedType => bedType.Nights.Unmet);
+        Add("peak_added", bedType => bedType.PeakAdded);
+        Add("added_cost", bedType => bedType.AddedCost);
+        Add("cost", bedType => bedType.Cost);
+        return columns.ToTable("kinds", Rows(outcomes, outcome => outcome.BedTypes));
     }
 
     private static Columns<Row<T>> Start<T>(string? heading) =>
         heading is null ? [] : new() { { heading, row => row.Outcome } };
 
-    private static IEnumerable<Row<T>> Rows<T>(List<KindOutcome> outcomes, Func<KindOutcome, List<T>> items) =>
+    private static IEnumerable<Row<T>> Rows<T>(List<BedTypeOutcome> outcomes, Func<BedTypeOutcome, List<T>> items) =>
         outcomes.SelectMany(outcome => items(outcome).Select(item => new Row<T>(outcome.Name, item)));
 
     private sealed record Row<T>(string Outcome, T Item);

@@ -7,13 +7,13 @@ namespace ShelterPlan.Core.Fitting;
 /// <summary>
 /// The youth in one kind of bed on each night: in a history, and in the mean draw of the population fitted to it.
 /// </summary>
-internal sealed record KindFit(string Service, int Exits, double[] Seen, double[] Fitted)
+internal sealed record BedTypeFit(string Service, int Exits, double[] Seen, double[] Fitted)
 {
     private const int StaysDrawn = 100_000;
     private const int MostDraws = 400;
 
     /// <summary>The population is simulated as in any run, so this is a test of the fit and no part of it.</summary>
-    public static List<KindFit> All(History history, Population population)
+    public static List<BedTypeFit> All(History history, Population population)
     {
         var tables = history.Tables;
         var fitted = tables with { Youth = [], Needs = [], Attributes = [], Population = population };
@@ -25,7 +25,7 @@ internal sealed record KindFit(string Service, int Exits, double[] Seen, double[
         [
             .. tables
                 .Services.Where(service => service.IsBed && seen.Contains(service.Name))
-                .Select(bed => new KindFit(
+                .Select(bed => new BedTypeFit(
                     bed.Name,
                     exits.GetValueOrDefault(bed.Name),
                     Nightly(seen[bed.Name], tables.HorizonDays),

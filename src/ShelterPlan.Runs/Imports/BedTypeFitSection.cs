@@ -10,24 +10,24 @@ namespace ShelterPlan.Runs.Imports;
 /// <summary>
 /// What an import says of each kind of bed: the history beside the fit, and the pathways that were fitted.
 /// </summary>
-internal sealed class KindFitSection(PopulationFit? fit, Words words)
+internal sealed class BedTypeFitSection(PopulationFit? fit, Words words)
 {
     // A kind is far off if it differs by this share, and by a youth a night.
     private const double Tolerance = 0.15;
 
-    private readonly List<KindFit> kinds = fit?.Kinds ?? [];
+    private readonly List<BedTypeFit> bedTypes = fit?.BedTypes ?? [];
 
     public string? Verdict()
     {
-        if (kinds.Count == 0)
+        if (bedTypes.Count == 0)
         {
             return null;
         }
 
-        var pairs = kinds.Select(kind =>
-            $"{kind.Service} {Words.Mean(kind.Fitted.Average())} against {Words.Mean(kind.Seen.Average())}"
+        var pairs = bedTypes.Select(bedType =>
+            $"{bedType.Service} {Words.Mean(bedType.Fitted.Average())} against {Words.Mean(bedType.Seen.Average())}"
         );
-        var far = kinds.Where(IsFarOff).Select(kind => kind.Service).ToList();
+        var far = bedTypes.Where(IsFarOff).Select(bedType => bedType.Service).ToList();
         var doubt =
             far.Count == 0
                 ? ""
@@ -37,7 +37,7 @@ internal sealed class KindFitSection(PopulationFit? fit, Words words)
 
     public Section? Build()
     {
-        if (kinds.Count == 0)
+        if (bedTypes.Count == 0)
         {
             return null;
         }
@@ -55,8 +55,8 @@ internal sealed class KindFitSection(PopulationFit? fit, Words words)
         return new Section("Each kind of bed", Text, figures);
     }
 
-    private static bool IsFarOff(KindFit kind) =>
-        Math.Abs(kind.Fitted.Average() - kind.Seen.Average()) > Math.Max(1, Tolerance * kind.Seen.Average());
+    private static bool IsFarOff(BedTypeFit bedType) =>
+        Math.Abs(bedType.Fitted.Average() - bedType.Seen.Average()) > Math.Max(1, Tolerance * bedType.Seen.Average());
 
     private static Figure Pathways(Population population)
     {
@@ -87,30 +87,30 @@ internal sealed class KindFitSection(PopulationFit? fit, Words words)
 
     private Figure Means()
     {
-        var columns = new Columns<KindFit>
+        var columns = new Columns<BedTypeFit>
         {
-            { "Kind of bed", kind => kind.Service },
-            { Tenths("History"), kind => kind.Seen.Average() },
-            { Tenths("Fitted"), kind => kind.Fitted.Average() },
-            { Count("Exits to go by"), kind => kind.Exits },
+            { "Kind of bed", bedType => bedType.Service },
+            { Tenths("History"), bedType => bedType.Seen.Average() },
+            { Tenths("Fitted"), bedType => bedType.Fitted.Average() },
+            { Count("Exits to go by"), bedType => bedType.Exits },
         };
-        return new Figure("Youth on an average night", columns.ToTable("Kinds of bed", kinds));
+        return new Figure("Youth on an average night", columns.ToTable("Kinds of bed", bedTypes));
     }
 
     private Figure Nightly()
     {
         var columns = NightTable.Columns(words);
         var panels = new List<Panel>();
-        foreach (var kind in kinds)
+        foreach (var bedType in bedTypes)
         {
-            columns.Add(Count($"{kind.Service}: history"), night => kind.Seen[night]);
-            columns.Add(Tenths($"{kind.Service}: fitted"), night => kind.Fitted[night]);
+            columns.Add(Count($"{bedType.Service}: history"), night => bedType.Seen[night]);
+            columns.Add(Tenths($"{bedType.Service}: fitted"), night => bedType.Fitted[night]);
             panels.Add(
                 new Panel(
-                    kind.Service,
+                    bedType.Service,
                     [
-                        Line.ByNight(new("History", Ink.Existing), kind.Seen),
-                        Line.ByNight(new("Fitted", Ink.Extra), kind.Fitted),
+                        Line.ByNight(new("History", Ink.Existing), bedType.Seen),
+                        Line.ByNight(new("Fitted", Ink.Extra), bedType.Fitted),
                     ]
                 )
             );
@@ -118,7 +118,7 @@ internal sealed class KindFitSection(PopulationFit? fit, Words words)
 
         return new Figure(
             "Each kind, night by night",
-            columns.ToTable("Kinds by night", kinds[0].Seen.Length),
+            columns.ToTable("Kinds by night", bedTypes[0].Seen.Length),
             LineChart.OfRecords(words, panels)
         );
     }

@@ -14,7 +14,7 @@ namespace ShelterPlan.Files.Imports;
 /// <param name="What">What it is, to follow "This is".</param>
 /// <param name="Import">The name of the import that reads it, or null if none does.</param>
 /// <param name="Remedy">What to do with it.</param>
-internal sealed partial record RecordsKind(string What, string? Import, Message Remedy)
+internal sealed partial record FileType(string What, string? Import, Message Remedy)
 {
     private static readonly Message BringOthers = Message.Either(
         $"Bring HUD's CSV export from your HMIS ({Mention.Command("import hmis")}), "
@@ -22,29 +22,25 @@ internal sealed partial record RecordsKind(string What, string? Import, Message 
         "Bring HUD's CSV export from your HMIS, or a list with a row for each stay."
     );
 
-    public static readonly RecordsKind Hmis = new(
-        "an HMIS export",
-        "hmis",
-        ImportFirst(Mention.Command("import hmis"))
-    );
-    public static readonly RecordsKind Stays = new(
+    public static readonly FileType Hmis = new("an HMIS export", "hmis", ImportFirst(Mention.Command("import hmis")));
+    public static readonly FileType Stays = new(
         "a list of stays",
         "stays",
         ImportFirst(Mention.Command("import stays"))
     );
-    public static readonly RecordsKind Census = new(
+    public static readonly FileType Census = new(
         "a daily census",
         "census",
         ImportFirst($"{Mention.Command("import census")} and {Mention.Option("stay", "NIGHTS")}")
     );
-    public static readonly RecordsKind Hic = new(
+    public static readonly FileType Hic = new(
         "HUD's Housing Inventory Count",
         "hic",
         ImportFirst(
             $"{Mention.Command("import hic")}, {Mention.Option("coc", "CODE")} and {Mention.Option("stay", "NIGHTS")}"
         )
     );
-    public static readonly RecordsKind Pit = new(
+    public static readonly FileType Pit = new(
         "HUD's Point-in-Time count",
         null,
         "It has youth and no beds. Bring it together with the Housing Inventory Count"
@@ -53,16 +49,16 @@ internal sealed partial record RecordsKind(string What, string? Import, Message 
                 inApp: "."
             )
     );
-    public static readonly RecordsKind Apr = new(
+    public static readonly FileType Apr = new(
         "an APR or CAPER report",
         null,
         $"It has totals, and no stays. {BringOthers}"
     );
-    public static readonly RecordsKind Lsa = new("an LSA report", null, $"It has totals, and no stays. {BringOthers}");
-    public static readonly RecordsKind Case = new("already a case", null, "Plan it as it is.");
+    public static readonly FileType Lsa = new("an LSA report", null, $"It has totals, and no stays. {BringOthers}");
+    public static readonly FileType Case = new("already a case", null, "Plan it as it is.");
 
     /// <summary>Null if the tables are of no kind that is known.</summary>
-    public static RecordsKind? Of(IReadOnlyList<RawTable> tables)
+    public static FileType? Of(IReadOnlyList<RawTable> tables)
     {
         var names = tables.Select(table => Names.Key(table.Name)).ToHashSet();
         if (names.IsSupersetOf(["enrollment", "client", "project"]))
@@ -97,8 +93,8 @@ internal sealed partial record RecordsKind(string What, string? Import, Message 
             return Hmis;
         }
 
-        var kinds = tables.Select(OfContent).OfType<RecordsKind>().ToList();
-        return kinds.Contains(Hic) ? Hic : kinds.FirstOrDefault();
+        var fileTypes = tables.Select(OfContent).OfType<FileType>().ToList();
+        return fileTypes.Contains(Hic) ? Hic : fileTypes.FirstOrDefault();
     }
 
     /// <summary>The error for one who took it for something else.</summary>
@@ -110,7 +106,7 @@ internal sealed partial record RecordsKind(string What, string? Import, Message 
     private static Message ImportFirst(Message command) =>
         Message.Either($"Import it first, with the command {command}.", "Drop it by itself on the first page.");
 
-    private static RecordsKind? OfContent(RawTable raw)
+    private static FileType? OfContent(RawTable raw)
     {
         try
         {

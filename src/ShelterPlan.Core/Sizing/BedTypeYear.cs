@@ -29,7 +29,7 @@ internal sealed record SizedFlows(Flows Today, Flows Built, List<Flows> ByYear)
 /// <param name="Added">The beds that are added by then.</param>
 /// <param name="Spare">Of all these, the beds that could be given up.</param>
 /// <param name="Cost">The one-off costs of the year's orders, and the running of all added beds.</param>
-internal sealed record KindYear(
+internal sealed record BedTypeYear(
     Window Year,
     int Position,
     int Service,
@@ -41,11 +41,11 @@ internal sealed record KindYear(
 {
     public int? Beds => Existing + Added;
 
-    public static List<KindYear> All(SizingResult result)
+    public static List<BedTypeYear> All(SizingResult result)
     {
         var tables = result.Case.Tables;
         var orders = result.Answer.Plan.Buildout.Orders;
-        var lines = new List<KindYear>();
+        var lines = new List<BedTypeYear>();
         foreach (var (position, year) in Window.Of(Years.Of(tables), tables.HorizonDays).Index())
         {
             foreach (var service in StepOrder.Of(tables.Services, StepOrder.Links(tables)))
@@ -64,7 +64,7 @@ internal sealed record KindYear(
                     .Where(order => IsOwn(order.Service))
                     .Sum(order => CostedBuildout.CashIn(tables, order, year.First, year.Last));
                 lines.Add(
-                    new KindYear(
+                    new BedTypeYear(
                         year,
                         position,
                         service,

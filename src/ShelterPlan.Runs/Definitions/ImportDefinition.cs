@@ -7,7 +7,7 @@ using ShelterPlan.Runs.Imports;
 namespace ShelterPlan.Runs.Definitions;
 
 /// <summary>A kind of run that makes a case from other records.</summary>
-internal abstract class ImportKind : RunKind
+internal abstract class ImportDefinition : RunDefinition
 {
     /// <summary>The sentence on its card.</summary>
     public required string Description { get; init; }
@@ -40,7 +40,7 @@ internal abstract class ImportKind : RunKind
         }
         catch (CaseException refusal)
         {
-            var found = RecordsKind.Of(records.Source.Tables);
+            var found = FileType.Of(records.Source.Tables);
             if (found is null || found.Import == Name)
             {
                 throw;
@@ -48,7 +48,7 @@ internal abstract class ImportKind : RunKind
 
             // Lists and censuses are told apart by a guess, so the reader's own reason stays beside it.
             var hint = found.InPlaceOf(Source.What, records.Source.Label);
-            var isGuess = found == RecordsKind.Stays || found == RecordsKind.Census;
+            var isGuess = found == FileType.Stays || found == FileType.Census;
             throw new CaseException(isGuess ? refusal.Problems.Prepend(hint).Distinct() : [hint]);
         }
     }
@@ -71,7 +71,7 @@ internal sealed record GivenRecords(TableSource Source, Func<string, TableSource
     public Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
 }
 
-internal sealed class ImportKind<TOptions> : ImportKind
+internal sealed class ImportDefinition<TOptions> : ImportDefinition
     where TOptions : new()
 {
     public required Func<GivenRecords, TOptions, ImportRun> Execute { get; init; }

@@ -12,16 +12,16 @@ namespace ShelterPlan.Runs.Sizing;
 /// <summary>
 /// What a sizing says of each kind of bed, year by year. It says nothing where there is only one kind.
 /// </summary>
-internal sealed class SizeKinds(SizingResult result)
+internal sealed class SizeBedTypes(SizingResult result)
 {
     private readonly CaseTables tables = result.Case.Tables;
     private readonly Words words = new(result.Case.Tables);
-    private readonly List<KindYear> lines =
-        result.Flows is not null || result.Case.Tables.HasKindsOfBed ? KindYear.All(result) : [];
+    private readonly List<BedTypeYear> lines =
+        result.Flows is not null || result.Case.Tables.HasBedTypes ? BedTypeYear.All(result) : [];
 
     private bool HasYears => lines.Exists(line => line.Position > 0);
 
-    private List<KindYear> LastYear => lines.FindAll(line => line.Position == lines[^1].Position);
+    private List<BedTypeYear> LastYear => lines.FindAll(line => line.Position == lines[^1].Position);
 
     /// <summary>Such as "3 crisis beds and 20 transitional beds". Null where kinds are not told apart.</summary>
     public string? Added() =>
@@ -47,17 +47,17 @@ internal sealed class SizeKinds(SizingResult result)
 
         if (result.Flows is { FirstStep: { } step, Spare: var spare })
         {
-            var kind = tables.Services[step];
+            var bedType = tables.Services[step];
             var days = spare
                 .GroupBy(order => order.ReadyDay)
                 .Select(
                     (day, i) =>
-                        $"{Words.Of(kind, -day.Sum(order => order.Units), i == 0 ? "" : "more")} "
+                        $"{Words.Of(bedType, -day.Sum(order => order.Units), i == 0 ? "" : "more")} "
                         + $"from {words.Day(day.Key)}"
                 );
             sentences.Add(
                 spare.Count == 0
-                    ? $"None of the {kind.Name} beds could be given up within the period without missing the target."
+                    ? $"None of the {bedType.Name} beds could be given up within the period without missing the target."
                     : $"With the target still met, you could give up {Words.List(days)}. "
                         + "The costs here take no credit for that."
             );
@@ -73,7 +73,7 @@ internal sealed class SizeKinds(SizingResult result)
             return null;
         }
 
-        var columns = HasYears ? new Columns<KindYear> { { "Year", line => line.Year.Phase.Name } } : [];
+        var columns = HasYears ? new Columns<BedTypeYear> { { "Year", line => line.Year.Phase.Name } } : [];
         columns.Add("Kind of bed", NameOf);
         columns.Add(Count("Today's beds"), line => (object?)line.Existing ?? "unlimited");
         columns.Add(Count("Added"), line => line.Added);
@@ -118,7 +118,7 @@ internal sealed class SizeKinds(SizingResult result)
     }
 
     public static string[] FilesFor(Case source) =>
-        source.CountsKinds ? ["years.csv", .. KindFiles.NamesFor(source)] : [];
+        source.CountsBedTypes ? ["years.csv", .. BedTypeFiles.NamesFor(source)] : [];
 
     public void AddFiles(OutputFolder folder)
     {
@@ -128,8 +128,8 @@ internal sealed class SizeKinds(SizingResult result)
         }
 
         folder.Add(Years());
-        folder.Add(Kinds());
-        KindFiles.AddFlows(
+        folder.Add(BedTypes());
+        BedTypeFiles.AddFlows(
             folder,
             tables,
             "buildout",
@@ -138,13 +138,13 @@ internal sealed class SizeKinds(SizingResult result)
         );
     }
 
-    private string NameOf(KindYear line) => tables.Services[line.Service].Name;
+    private string NameOf(BedTypeYear line) => tables.Services[line.Service].Name;
 
     private double? Cost(double amount) => result.Case.HasPrices ? Math.Round(amount, 2) : null;
 
     private Table Years()
     {
-        var columns = new Columns<KindYear>
+        var columns = new Columns<BedTypeYear>
         {
             { "year", line => line.Position + 1 },
             { "first_day", line => line.Year.First },
@@ -158,9 +158,9 @@ internal sealed class SizeKinds(SizingResult result)
         return columns.ToTable("years", lines);
     }
 
-    private Table Kinds()
+    private Table BedTypes()
     {
-        var columns = new Columns<KindYear>
+        var columns = new Columns<BedTypeYear>
         {
             { "service", NameOf },
             { "beds", line => line.Beds },
@@ -172,7 +172,11 @@ internal sealed class SizeKinds(SizingResult result)
         return columns.ToTable("kinds", LastYear);
     }
 
-    private static void AddLived(Columns<KindYear> columns, string suffix, Func<KindYear, Core.Plans.Flows?> flows)
+    private static void AddLived(
+        Columns<BedTypeYear> columns,
+        string suffix,
+        Func<BedTypeYear, Core.Plans.Flows?> flows
+    )
     {
         columns.Add($"occupied{suffix}", line => Interval.Rounded(flows(line)?.Occupied[line.Service]));
         columns.Add($"blocked{suffix}", line => Interval.Rounded(flows(line)?.Blocked(line.Service)));

@@ -5,7 +5,7 @@ using ShelterPlan.Files.Tables;
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>Tells one HMIS export from the other things that users take for one.</summary>
-internal static partial class ExportKind
+internal static partial class ExportCheck
 {
     private const string AskForExport =
         "Ask your HMIS for the HUD CSV export, which has Enrollment.csv and Client.csv.";
@@ -28,7 +28,7 @@ internal static partial class ExportKind
             return;
         }
 
-        if (RecordsKind.Of(source.Tables) is { Import: not "hmis" } other)
+        if (FileType.Of(source.Tables) is { Import: not "hmis" } other)
         {
             throw new CaseException([other.InPlaceOf("an HMIS export", source.Label)]);
         }

@@ -7,7 +7,7 @@ namespace ShelterPlan.Runs.Definitions;
 internal sealed record TableTip(string Table, string Text);
 
 /// <summary>A kind of run that asks a question of a case.</summary>
-internal abstract class CaseRunKind : RunKind
+internal abstract class CaseRunDefinition : RunDefinition
 {
     /// <summary>The sentence on its card.</summary>
     public required Func<CaseTables, string> Describe { get; init; }
@@ -34,7 +34,7 @@ internal abstract class CaseRunKind : RunKind
     private protected abstract Run? Start(Case source, object options, RunContext context);
 }
 
-internal sealed class CaseRunKind<TOptions> : CaseRunKind
+internal sealed class CaseRunDefinition<TOptions> : CaseRunDefinition
     where TOptions : RunOptions, new()
 {
     public required Func<Case, TOptions, RunContext, Run?> Execute { get; init; }

@@ -1,7 +1,7 @@
 namespace ShelterPlan.Runs.Definitions;
 
 /// <summary>What the command line and the app must know to offer a kind of run.</summary>
-internal abstract class RunKind
+internal abstract class RunDefinition
 {
     /// <summary>Its command. Workspaces store it, so it never changes.</summary>
     public required string Name { get; init; }

@@ -4,7 +4,7 @@ using ShelterPlan.Files.Imports.Records;
 namespace ShelterPlan.Files.Imports;
 
 /// <summary>The kinds of bed that imports tell apart, by their names in the case.</summary>
-internal static class ProgramKinds
+internal static class ProgramTypes
 {
     public const string Emergency = "emergency";
     public const string Transitional = "transitional";
@@ -39,20 +39,20 @@ internal static class ProgramKinds
     {
         const string Headings =
             "type model kind category component program programme project shelter bed service housing of";
-        bool SaysKinds(SurveyedColumn column) =>
+        bool SaysTypes(SurveyedColumn column) =>
             column.HoldsText
             && column.Filled.CountBy(cell => cell.Text).Where(text => Of(text.Key) is not null).Sum(text => text.Value)
                 >= MostCells * column.Filled.Count;
-        choices.GuessFirst(Role, choices.Free.Where(column => column.Words.HasOnly(Headings) && SaysKinds(column)));
+        choices.GuessFirst(Role, choices.Free.Where(column => column.Words.HasOnly(Headings) && SaysTypes(column)));
     }
 
     /// <summary>Gives each shelter its kind as its service, unless there is only one kind.</summary>
     public static void Apply(IReadOnlyCollection<ShelterBeds> shelters)
     {
-        var areMixed = shelters.DistinctBy(shelter => shelter.Kind).Count() > 1;
+        var areMixed = shelters.DistinctBy(shelter => shelter.ProgramType).Count() > 1;
         foreach (var shelter in shelters)
         {
-            shelter.Service = areMixed ? shelter.Kind : CaseBuilder.Bed;
+            shelter.Service = areMixed ? shelter.ProgramType : CaseBuilder.Bed;
         }
     }
 
