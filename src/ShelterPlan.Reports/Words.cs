@@ -80,7 +80,8 @@ internal sealed class Words(CaseTables tables)
         return Range(low, high, show);
     }
 
-    public static string Range(Spread single, Func<double, string> show) => Range(single.Low, single.High, show);
+    public static string Range(PredictionInterval single, Func<double, string> show) =>
+        Range(single.Low, single.High, show);
 
     /// <summary>Such as "parenting youth", or "youth whose age is 22".</summary>
     public static string Group(string attribute, string value) =>

@@ -1,7 +1,7 @@
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>The figures that can be marked as assumed.</summary>
-internal enum Assumed
+internal enum AssumedFigure
 {
     Note,
     Capacity,
@@ -30,27 +30,34 @@ internal enum Assumed
 }
 
 /// <summary>An input that stands in for a fact nobody had. A null organization or service means all.</summary>
-internal sealed record Assumption(Assumed Figure, string? Organization, string? Service, double? Value, string Text)
+internal sealed record Assumption(
+    AssumedFigure Figure,
+    string? Organization,
+    string? Service,
+    double? Value,
+    string Text
+)
 {
     /// <summary>The notes, and the assumptions whose values nobody has replaced yet.</summary>
     public static IEnumerable<string> Standing(CaseTables tables) =>
         tables.Assumptions.Where(a => a.Stands(tables)).Select(a => a.Text).Distinct();
 
     /// <summary>The rows of one kind that stand.</summary>
-    public static List<Assumption> Marks(CaseTables tables, Assumed figure) =>
+    public static List<Assumption> Marks(CaseTables tables, AssumedFigure figure) =>
         [.. tables.Assumptions.Where(a => a.Figure == figure && a.Stands(tables))];
 
     /// <summary>The shelters whose capacity was found too low, and has not been corrected.</summary>
     public static List<string> LowInventories(CaseTables tables) =>
-        [.. Marks(tables, Assumed.LowInventory).Select(a => a.Organization).OfType<string>()];
+        [.. Marks(tables, AssumedFigure.LowInventory).Select(a => a.Organization).OfType<string>()];
 
     /// <summary>Whether more youth needed a bed than the case has.</summary>
-    public static bool IsFloor(CaseTables tables) => Marks(tables, Assumed.Floor).Count > 0;
+    public static bool IsFloor(CaseTables tables) => Marks(tables, AssumedFigure.Floor).Count > 0;
 
     /// <summary>The cost of all that has been built into the case, which no run of it counts.</summary>
-    public static double BuiltCost(CaseTables tables) => Marks(tables, Assumed.Built).Sum(mark => mark.Value ?? 0);
+    public static double BuiltCost(CaseTables tables) =>
+        Marks(tables, AssumedFigure.Built).Sum(mark => mark.Value ?? 0);
 
-    public static Assumption Note(string text) => new(Assumed.Note, null, null, null, text);
+    public static Assumption Note(string text) => new(AssumedFigure.Note, null, null, null, text);
 
     private bool Stands(CaseTables tables)
     {
@@ -61,14 +68,14 @@ internal sealed record Assumption(Assumed Figure, string? Organization, string? 
         return Value is null
             || Figure switch
             {
-                Assumed.Capacity or Assumed.LowInventory or Assumed.FullestNight => offers.Any(o =>
+                AssumedFigure.Capacity or AssumedFigure.LowInventory or AssumedFigure.FullestNight => offers.Any(o =>
                     o.Capacity == Value
                 ),
-                Assumed.VisitCost => offers.Any(o => o.VisitCost == Value),
-                Assumed.ExtraCost => offers.Any(o => o.ExtraCost == Value),
-                Assumed.OverflowCost => offers.Any(o => o.OverflowCost == Value),
-                Assumed.UnmetCost => services.Any(s => s.UnmetCost == Value),
-                Assumed.HoursPerVisit => services.Any(s => s.HoursPerVisit == Value),
+                AssumedFigure.VisitCost => offers.Any(o => o.VisitCost == Value),
+                AssumedFigure.ExtraCost => offers.Any(o => o.ExtraCost == Value),
+                AssumedFigure.OverflowCost => offers.Any(o => o.OverflowCost == Value),
+                AssumedFigure.UnmetCost => services.Any(s => s.UnmetCost == Value),
+                AssumedFigure.HoursPerVisit => services.Any(s => s.HoursPerVisit == Value),
                 _ => true,
             };
     }

@@ -38,8 +38,8 @@ public sealed partial class Case
             }
         }
 
-        Needs = CutNeeds(out var cut);
-        Cut = cut;
+        Needs = TruncateNeeds(out var cut);
+        Truncation = cut;
         firstNeed = FirstNeeds();
         HasPathways = tables.HasPathways();
         Routes = new Routes(this);
@@ -52,7 +52,7 @@ public sealed partial class Case
     internal IReadOnlyList<string> InputFiles { get; set; } = [];
 
     /// <summary>True when nothing is left to draw or to decide.</summary>
-    internal bool IsDefinite =>
+    internal bool IsDeterministic =>
         Tables.Population is null && Tables.Sites.IsEmpty && (!HasPathways || Tables.Moves is not null);
 
     /// <summary>Whether the case says where youth go after a stay.</summary>
@@ -75,9 +75,9 @@ public sealed partial class Case
     internal Supply[] Offers { get; }
 
     /// <summary>The needs inside the horizon, by youth, each youth's bed first.</summary>
-    internal CutNeed[] Needs { get; }
+    internal TruncatedNeed[] Needs { get; }
 
-    internal HorizonCut Cut { get; }
+    internal HorizonTruncation Truncation { get; }
 
     internal IReadOnlyDictionary<(int Youth, int Offer), double> Preferences => preferences;
 
@@ -144,9 +144,9 @@ public sealed partial class Case
         return first;
     }
 
-    private CutNeed[] CutNeeds(out HorizonCut lost)
+    private TruncatedNeed[] TruncateNeeds(out HorizonTruncation lost)
     {
-        var kept = new CutNeed[Tables.Needs.Length];
+        var kept = new TruncatedNeed[Tables.Needs.Length];
         var order = new long[kept.Length];
         var count = 0;
         var shortened = 0;
@@ -156,7 +156,7 @@ public sealed partial class Case
         {
             var service = ServiceIndex[need.Service];
             var isBed = Tables.Services[service].IsBed;
-            var cut = CutNeed.Of(need, YouthIndex[need.Youth], service, Horizon);
+            var cut = TruncatedNeed.Of(need, YouthIndex[need.Youth], service, Horizon);
             var cutOff = need.Visits - (cut?.Visits ?? 0);
             nightsLost += isBed ? cutOff : 0;
             visitsLost += isBed ? 0 : cutOff;
@@ -172,7 +172,7 @@ public sealed partial class Case
 
         Array.Sort(order, kept, 0, count);
         Array.Resize(ref kept, count);
-        lost = new HorizonCut(order.Length - count, shortened, nightsLost, visitsLost);
+        lost = new HorizonTruncation(order.Length - count, shortened, nightsLost, visitsLost);
         return kept;
     }
 }

@@ -35,10 +35,12 @@ internal sealed record Itinerary(int Youth, List<Need> Stays)
         if (stay == 0)
         {
             var isResident = tables.Youth[Youth].ArrivalDay < 1 && Stays[0].EarliestStart == 1;
-            return isResident ? Places.Resident : Places.Arrival;
+            return isResident ? PathwayNodes.Resident : PathwayNodes.Arrival;
         }
 
-        return Follows(stay) ? Places.Of(Stays[stay - 1].Service, tables.Services) : Places.Of(Stays[stay - 1].Exit);
+        return Follows(stay)
+            ? PathwayNodes.Of(Stays[stay - 1].Service, tables.Services)
+            : PathwayNodes.Of(Stays[stay - 1].Exit);
     }
 
     /// <summary>The last stay that may start by a day, or else the first.</summary>
@@ -49,11 +51,11 @@ internal sealed record Itinerary(int Youth, List<Need> Stays)
     {
         foreach (var (position, stay) in Stays.Index())
         {
-            var place = Places.Of(stay.Service, tables.Services);
+            var place = PathwayNodes.Of(stay.Service, tables.Services);
             yield return new Move(Youth, Before(position, tables), place, stay.EarliestStart);
             if (!Follows(position + 1))
             {
-                yield return new Move(Youth, place, Places.Of(stay.Exit), stay.EarliestStart + stay.DurationDays);
+                yield return new Move(Youth, place, PathwayNodes.Of(stay.Exit), stay.EarliestStart + stay.DurationDays);
             }
         }
     }

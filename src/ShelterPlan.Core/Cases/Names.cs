@@ -89,7 +89,7 @@ internal static class Names
     /// Whether one word is the other cut short or with one wrong letter. Stricter than <see cref="Closest"/>, since
     /// male is not a slip for female.
     /// </summary>
-    public static bool IsSlip(string typed, string meant)
+    public static bool IsTypo(string typed, string meant)
     {
         var a = Key(typed);
         var b = Key(meant);

@@ -10,8 +10,8 @@ internal static class StepOrder
     public static List<Link> Links(CaseTables tables)
     {
         var drawn = (tables.Population?.Pathways ?? []).Select(row => new Link(
-            Places.Of(row.From, tables.Services),
-            Places.Of(row.To, tables.Services)
+            PathwayNodes.Of(row.From, tables.Services),
+            PathwayNodes.Of(row.To, tables.Services)
         ));
         var listed = Itinerary.All(tables).SelectMany(itinerary => itinerary.Moves(tables));
         return [.. drawn.Concat(listed.Select(move => new Link(move.From, move.To))).Distinct()];
@@ -29,7 +29,7 @@ internal static class StepOrder
 
     private static List<int> Of(ImmutableArray<Service> services, IEnumerable<Link> links, IComparer<int> ties)
     {
-        var next = links.Where(link => Places.IsBed(link.To)).ToLookup(link => link.From, link => link.To);
+        var next = links.Where(link => PathwayNodes.IsBed(link.To)).ToLookup(link => link.From, link => link.To);
         var seen = new HashSet<int>();
         var finished = new List<int>();
         void Visit(int place)
@@ -43,7 +43,7 @@ internal static class StepOrder
 
         // A depth-first search cuts each loop where it closes, so it starts where youth do.
         var beds = Enumerable.Range(0, services.Length).Where(service => services[service].IsBed).Order(ties).ToList();
-        next[Places.Arrival].Order(ties).Concat(beds).ToList().ForEach(Visit);
+        next[PathwayNodes.Arrival].Order(ties).Concat(beds).ToList().ForEach(Visit);
         bool LeadsTo(int from, int to) => next[from].Contains(to) && finished.IndexOf(from) > finished.IndexOf(to);
         var ordered = new List<int>();
         while (beds.Count > 0)

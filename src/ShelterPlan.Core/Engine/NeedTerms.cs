@@ -112,7 +112,7 @@ internal readonly struct NeedTerms
         return terms;
     }
 
-    private static Rhythm RhythmOf(CutNeed need)
+    private static Rhythm RhythmOf(TruncatedNeed need)
     {
         int[] beats = [.. Enumerable.Range(0, need.Visits).Select(need.Beat)];
         var pattern = new ulong[DaySet.Words(need.Duration)];

@@ -49,7 +49,7 @@ internal sealed class ArrivalFit
 
         var best = scores.Max();
         weights = [.. scores.Select(score => Math.Exp(score - best))];
-        cumulative = Pick.Cumulative(weights);
+        cumulative = WeightedChoice.Cumulative(weights);
     }
 
     public MonthlyArrivals Seen { get; }
@@ -101,7 +101,7 @@ internal sealed class ArrivalFit
         return Math.Round(low, 3);
     }
 
-    public ArrivalModel ModelAt(double quantile) => models[Pick.At(cumulative, quantile)];
+    public ArrivalModel ModelAt(double quantile) => models[WeightedChoice.At(cumulative, quantile)];
 
     private static double MeanDay(double[] weights) =>
         weights.Select((weight, day) => weight * day).Sum() / weights.Sum();

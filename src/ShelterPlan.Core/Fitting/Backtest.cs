@@ -3,9 +3,9 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Fitting;
 
 /// <summary>A figure as it was forecast, and as it turned out.</summary>
-internal sealed record Foretold(Spread Forecast, double Actual)
+internal sealed record ForecastCheck(PredictionInterval Forecast, double Actual)
 {
-    public bool Held => Forecast.Holds(Actual);
+    public bool IsCovered => Forecast.Holds(Actual);
 }
 
 /// <summary>A history's last six months, forecast from the months before them alone.</summary>
@@ -13,7 +13,7 @@ internal sealed record Foretold(Spread Forecast, double Actual)
 /// <param name="Nightly">The youth in shelter on each night from then.</param>
 /// <param name="Peak">The most on one night.</param>
 /// <param name="BedNights">The sum over the nights.</param>
-internal sealed record Backtest(int FirstDay, Foretold[] Nightly, Foretold Peak, Foretold BedNights)
+internal sealed record Backtest(int FirstDay, ForecastCheck[] Nightly, ForecastCheck Peak, ForecastCheck BedNights)
 {
     public const int MonthsNeeded = 18;
     public const int MonthsForecast = 6;
@@ -42,7 +42,7 @@ internal sealed record Backtest(int FirstDay, Foretold[] Nightly, Foretold Peak,
         var count = (int)Math.Clamp(DrawnYouth / forecast.YouthInDraw, FewestDraws, MostDraws);
         var draws = Enumerable.Range(1, count).Select(draw => forecast.Draw(RandomStream.Seeded(draw))).ToList();
         var actual = history.Nightly[known..days];
-        Foretold Figure(Func<double[], double> of) => new(Spread.Of(draws.Select(of)), of(actual));
+        ForecastCheck Figure(Func<double[], double> of) => new(PredictionInterval.Of(draws.Select(of)), of(actual));
 
         return new Backtest(
             known + 1,
@@ -52,7 +52,7 @@ internal sealed record Backtest(int FirstDay, Foretold[] Nightly, Foretold Peak,
         );
     }
 
-    public bool Held => Peak.Held && BedNights.Held;
+    public bool Held => Peak.IsCovered && BedNights.IsCovered;
 
-    public double ShareOfNightsHeld => Nightly.Average(night => night.Held ? 1.0 : 0);
+    public double ShareOfNightsHeld => Nightly.Average(night => night.IsCovered ? 1.0 : 0);
 }

@@ -43,6 +43,6 @@ internal sealed record BedTypeFit(string Service, int Exits, double[] Seen, doub
             change[Math.Min(days, stay.EarliestStart - 1 + stay.DurationDays)]--;
         }
 
-        return Pick.Cumulative(change[..^1]);
+        return WeightedChoice.Cumulative(change[..^1]);
     }
 }

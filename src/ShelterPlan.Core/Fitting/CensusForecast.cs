@@ -22,7 +22,7 @@ internal sealed class CensusForecast
 
     private CensusForecast(
         ArrivalFit arrivals,
-        List<SeenStay> seen,
+        List<RecordedStay> seen,
         StayTable stays,
         List<int> residents,
         List<MonthPart> months
@@ -43,7 +43,7 @@ internal sealed class CensusForecast
     /// <summary>Null if the known days have too little to fit.</summary>
     public static CensusForecast? Of(History history, int knownDays, int lastDay)
     {
-        var seen = new List<SeenStay>();
+        var seen = new List<RecordedStay>();
         var residents = new List<int>();
         foreach (var (youth, stay) in history.Tables.Youth.Zip(history.Stays))
         {
@@ -106,6 +106,6 @@ internal sealed class CensusForecast
             }
         }
 
-        return Pick.Cumulative(change[..^1]);
+        return WeightedChoice.Cumulative(change[..^1]);
     }
 }

@@ -6,7 +6,7 @@ namespace ShelterPlan.Core.Fitting;
 /// <summary>
 /// Whose a stay is, and whether it ended in housing. The person is a number that never reaches a case.
 /// </summary>
-internal readonly record struct Sequel(long Person, bool IsToHousing);
+internal readonly record struct StayOutcome(long Person, bool IsToHousing);
 
 /// <summary>Youth who really stayed: those of a case, each with what the records show of the stay.</summary>
 internal sealed class History
@@ -16,7 +16,7 @@ internal sealed class History
 
     /// <param name="tables">A case with dates and listed youth.</param>
     /// <param name="stays">Each youth's stay, in the same order.</param>
-    public History(CaseTables tables, IReadOnlyList<SeenStay> stays)
+    public History(CaseTables tables, IReadOnlyList<RecordedStay> stays)
     {
         Tables = tables;
         Stays = stays;
@@ -29,7 +29,7 @@ internal sealed class History
             change[youth.ArrivalDay - 1 + stay.Nights - stay.Before]--;
         }
 
-        Nightly = Pick.Cumulative(change[..^1]);
+        Nightly = WeightedChoice.Cumulative(change[..^1]);
         OpensWithRoll = IsRoll(daily);
         daily[0] = OpensWithRoll ? 0 : daily[0];
         DailyArrivals = WithoutEmptyEnd(daily);
@@ -37,10 +37,10 @@ internal sealed class History
 
     public CaseTables Tables { get; }
 
-    public IReadOnlyList<SeenStay> Stays { get; }
+    public IReadOnlyList<RecordedStay> Stays { get; }
 
     /// <summary>For each stay, what ties it to others. Null unless pathways are to be fitted.</summary>
-    public IReadOnlyList<Sequel>? Sequels { get; init; }
+    public IReadOnlyList<StayOutcome>? StayOutcomes { get; init; }
 
     /// <summary>Each youth's kind of bed.</summary>
     public string[] Beds()

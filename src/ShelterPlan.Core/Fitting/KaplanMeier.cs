@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Fitting;
 /// </param>
 /// <param name="Nights">All its nights up to its end, or to the end of the period.</param>
 /// <param name="IsOpen">Whether it had not ended by then.</param>
-internal readonly record struct SeenStay(int Before, int Nights, bool IsOpen)
+internal readonly record struct RecordedStay(int Before, int Nights, bool IsOpen)
 {
     /// <summary>Whether an open stay ended after its last seen night is not known, so it is not at risk then.</summary>
     public int LastAtRisk => IsOpen ? Nights - 1 : Nights;
@@ -22,7 +22,7 @@ internal static class KaplanMeier
     private const int TailPoints = 10;
 
     /// <summary>Null when no stay has ended, so that nothing shows how long they last.</summary>
-    public static List<ObservedStay>? Fit(IReadOnlyList<SeenStay> stays)
+    public static List<ObservedStay>? Fit(IReadOnlyList<RecordedStay> stays)
     {
         var risk = new RiskTable(stays);
         var ending = risk.Ending;

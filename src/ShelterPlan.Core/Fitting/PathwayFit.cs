@@ -11,8 +11,8 @@ internal sealed class PathwayFit
     // A stay of another kind that starts within this many days is the next step, and a later one is a return.
     private const int LongestMove = 7;
 
-    private static readonly string Housed = Places.NameOf(Places.Housed, []);
-    private static readonly string Left = Places.NameOf(Places.Left, []);
+    private static readonly string Housed = PathwayNodes.NameOf(PathwayNodes.Housed, []);
+    private static readonly string Left = PathwayNodes.NameOf(PathwayNodes.Left, []);
 
     private readonly History history;
     private readonly FitBasis basis;
@@ -33,7 +33,7 @@ internal sealed class PathwayFit
                 beds[i],
                 youth.ArrivalDay,
                 history.Stays[i],
-                history.Sequels![i].IsToHousing
+                history.StayOutcomes![i].IsToHousing
             );
 
         // One whose household changes needs other beds, and so starts a new way.
@@ -41,7 +41,7 @@ internal sealed class PathwayFit
         [
             .. tables
                 .Youth.Select(SpellOf)
-                .GroupBy(spell => (history.Sequels![spell.Youth].Person, spell.Group))
+                .GroupBy(spell => (history.StayOutcomes![spell.Youth].Person, spell.Group))
                 .Select(own => Joined(own.OrderBy(spell => spell.First))),
         ];
     }
@@ -102,7 +102,11 @@ internal sealed class PathwayFit
         {
             if (spells is [.., var last] && last.Bed == stay.Bed && last.Ends == stay.First)
             {
-                var seen = new SeenStay(last.Seen.Before, last.Seen.Nights + stay.Ends - stay.First, stay.Seen.IsOpen);
+                var seen = new RecordedStay(
+                    last.Seen.Before,
+                    last.Seen.Nights + stay.Ends - stay.First,
+                    stay.Seen.IsOpen
+                );
                 spells[^1] = last with { Seen = seen, IsToHousing = stay.IsToHousing };
             }
             else
@@ -145,10 +149,14 @@ internal sealed class PathwayFit
         foreach (var group in groups)
         {
             var given = group.Key == "" || groups.Count == 1 ? null : new YouthGroup(basis.Attribute!, group.Key);
-            var first = arriving[group.Key].Select(spell => new Hop(Places.NameOf(Places.Arrival, []), spell.Bed));
+            var first = arriving[group.Key]
+                .Select(spell => new Transition(PathwayNodes.NameOf(PathwayNodes.Arrival, []), spell.Bed));
             var endings = group.SelectMany(Endings).ToList();
-            var hops = WithWayOut([.. first, .. endings.Select(ending => ending.Hop)], group.SelectMany(own => own));
-            var rows = hops.GroupBy(hop => hop.From).SelectMany(from => Rows(from, 1));
+            var transitions = WithWayOut(
+                [.. first, .. endings.Select(ending => ending.Transition)],
+                group.SelectMany(own => own)
+            );
+            var rows = transitions.GroupBy(transition => transition.From).SelectMany(from => Rows(from, 1));
             foreach (var row in rows.Concat(group.Key == "" ? [] : Returns(endings)))
             {
                 yield return row with
@@ -166,33 +174,39 @@ internal sealed class PathwayFit
             var next = own.ElementAtOrDefault(i + 1);
             if (next is not null && next.Bed != spell.Bed && next.First - spell.Ends <= LongestMove)
             {
-                yield return new Ending(new Hop(spell.Bed, next.Bed), null, null);
+                yield return new Ending(new Transition(spell.Bed, next.Bed), null, null);
             }
             else if (next is not null || !spell.Seen.IsOpen)
             {
                 var days = (next?.First ?? history.Tables.HorizonDays) - spell.Ends;
                 var away = new TimeAway(Math.Max(next is null ? 0 : 1, days), next is not null);
-                yield return new Ending(new Hop(spell.Bed, spell.IsToHousing ? Housed : Left), away, next?.Bed);
+                yield return new Ending(new Transition(spell.Bed, spell.IsToHousing ? Housed : Left), away, next?.Bed);
             }
         }
     }
 
     /// <summary>A step from which nobody was seen to get out in the end is given one such exit.</summary>
-    private List<Hop> WithWayOut(List<Hop> hops, IEnumerable<Spell> spells)
+    private List<Transition> WithWayOut(List<Transition> transitions, IEnumerable<Spell> spells)
     {
         HashSet<string> leadOut = [Housed, Left];
         foreach (
-            var bed in spells.Select(spell => spell.Bed).Distinct().OrderBy(bed => hops.Exists(hop => hop.From == bed))
+            var bed in spells
+                .Select(spell => spell.Bed)
+                .Distinct()
+                .OrderBy(bed => transitions.Exists(transition => transition.From == bed))
         )
         {
-            while (hops.Find(hop => leadOut.Contains(hop.To) && !leadOut.Contains(hop.From)) is { } hop)
+            while (
+                transitions.Find(transition => leadOut.Contains(transition.To) && !leadOut.Contains(transition.From))
+                    is { } transition
+            )
             {
-                leadOut.Add(hop.From);
+                leadOut.Add(transition.From);
             }
 
             if (leadOut.Add(bed))
             {
-                hops.Add(new Hop(bed, Left));
+                transitions.Add(new Transition(bed, Left));
                 notes.Add(
                     $"For some youth, the records show no exit from {bed}. They are assumed to have left, "
                         + "and not to be housed."
@@ -200,22 +214,22 @@ internal sealed class PathwayFit
             }
         }
 
-        return hops;
+        return transitions;
     }
 
     private static IEnumerable<Pathway> Returns(List<Ending> endings)
     {
-        foreach (var exits in endings.Where(ending => ending.Away is not null).GroupBy(ending => ending.Hop.To))
+        foreach (var exits in endings.Where(ending => ending.Away is not null).GroupBy(ending => ending.Transition.To))
         {
             if (ReturnFit.Of([.. exits.Select(exit => exit.Away!.Value)]) is not { } fit)
             {
                 continue;
             }
 
-            var hops = exits
+            var transitions = exits
                 .Where(exit => exit.ReturnsTo is not null)
-                .Select(exit => new Hop(exits.Key, exit.ReturnsTo!));
-            foreach (var row in Rows(hops, fit.Share))
+                .Select(exit => new Transition(exits.Key, exit.ReturnsTo!));
+            foreach (var row in Rows(transitions, fit.Share))
             {
                 yield return row with
                 {
@@ -226,9 +240,12 @@ internal sealed class PathwayFit
     }
 
     /// <summary>The rows from one place, whose shares add up to the given one.</summary>
-    private static IEnumerable<Pathway> Rows(IEnumerable<Hop> hops, double share)
+    private static IEnumerable<Pathway> Rows(IEnumerable<Transition> transitions, double share)
     {
-        var counts = hops.CountBy(hop => hop).OrderBy(count => count.Key.To, StringComparer.Ordinal).ToList();
+        var counts = transitions
+            .CountBy(transition => transition)
+            .OrderBy(count => count.Key.To, StringComparer.Ordinal)
+            .ToList();
         var all = counts.Sum(count => count.Value);
         return counts.Select(count => new Pathway(
             count.Key.From,
@@ -238,13 +255,13 @@ internal sealed class PathwayFit
     }
 
     /// <summary>A stay in one kind of bed. Its youth is the position in the history of its first part.</summary>
-    private sealed record Spell(int Youth, string Group, string Bed, int First, SeenStay Seen, bool IsToHousing)
+    private sealed record Spell(int Youth, string Group, string Bed, int First, RecordedStay Seen, bool IsToHousing)
     {
         public int Ends => First + Seen.Nights - Seen.Before;
     }
 
-    private sealed record Hop(string From, string To);
+    private sealed record Transition(string From, string To);
 
     /// <summary>Where a spell led and, for an exit, what came of it.</summary>
-    private sealed record Ending(Hop Hop, TimeAway? Away, string? ReturnsTo);
+    private sealed record Ending(Transition Transition, TimeAway? Away, string? ReturnsTo);
 }

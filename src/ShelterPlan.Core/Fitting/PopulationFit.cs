@@ -30,7 +30,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
     /// <param name="basis">What is not drawn independently.</param>
     public static PopulationFit Of(History history, ImmutableArray<NeedPattern> patterns, FitBasis basis)
     {
-        if (history.Sequels is not null)
+        if (history.StayOutcomes is not null)
         {
             return new PathwayFit(history, basis).Fit(patterns);
         }

@@ -5,7 +5,7 @@ namespace ShelterPlan.Core.Fitting;
 /// <summary>By a stay's number of nights: how many were seen that could have ended then, and how many did.</summary>
 internal sealed class RiskTable
 {
-    public RiskTable(IReadOnlyList<SeenStay> stays)
+    public RiskTable(IReadOnlyList<RecordedStay> stays)
     {
         Longest = stays.Select(stay => stay.Nights).DefaultIfEmpty().Max();
         Ending = new int[Longest + 2];
@@ -17,7 +17,7 @@ internal sealed class RiskTable
             Ending[stay.Nights] += stay.IsOpen ? 0 : 1;
         }
 
-        AtRisk = Pick.Cumulative(joining);
+        AtRisk = WeightedChoice.Cumulative(joining);
     }
 
     public int Longest { get; }
@@ -28,5 +28,5 @@ internal sealed class RiskTable
 
     /// <summary>Nelson and Aalen's estimate, by nights.</summary>
     public double[] CumulativeHazard() =>
-        Pick.Cumulative(Ending.Zip(AtRisk, (ending, atRisk) => ending == 0 ? 0 : ending / atRisk));
+        WeightedChoice.Cumulative(Ending.Zip(AtRisk, (ending, atRisk) => ending == 0 ? 0 : ending / atRisk));
 }

@@ -115,7 +115,7 @@ internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfAr
     /// <summary>
     /// The log-rank statistic: each group's exits against those that it would have at everyone's rate.
     /// </summary>
-    private static double LogRank(IReadOnlyList<SeenStay> all, IEnumerable<IEnumerable<SeenStay>> groups)
+    private static double LogRank(IReadOnlyList<RecordedStay> all, IEnumerable<IEnumerable<RecordedStay>> groups)
     {
         var hazard = new RiskTable(all).CumulativeHazard();
         double statistic = 0;

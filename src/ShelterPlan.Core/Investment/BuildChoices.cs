@@ -12,11 +12,11 @@ namespace ShelterPlan.Core.Investment;
 internal sealed record BuildChoice(Order Order, int Most, double[] Spending)
 {
     /// <summary>The part of its one-off cost that belongs to the years after the horizon.</summary>
-    public double ValueLeft { get; init; }
+    public double ResidualValue { get; init; }
 
     public double Cash => Spending.Sum();
 
-    public double Cost => Cash - ValueLeft;
+    public double Cost => Cash - ResidualValue;
 
     public BuildTarget Target => new(Order.Organization, Order.Service, Order.Opens);
 }
@@ -208,7 +208,7 @@ internal sealed class BuildChoices
         spending[phase] += prices.OneOff;
         var yearsUsed = (Tables.HorizonDays + 1.0 - order.ReadyDay) / Years.DaysInOne;
         var shareLeft = Math.Max(0, 1 - (yearsUsed / prices.LifeYears ?? 1));
-        All.Add(new BuildChoice(order, most, spending) { ValueLeft = shareLeft * prices.OneOff });
+        All.Add(new BuildChoice(order, most, spending) { ResidualValue = shareLeft * prices.OneOff });
     }
 
     private sealed record Prices(double OneOff, double Daily, double? LifeYears);

@@ -26,7 +26,7 @@ internal sealed record Proposal(int[] Counts, double Bound);
 ///     subject to  theta_f  >=  constant - sum of worth * x,  for each cut of future f;  ceilings, sites and budgets
 /// </code>
 /// </summary>
-internal sealed class BuildMaster(BuildChoices choices, int futures)
+internal sealed class BuildMaster(BuildChoices choices, int replications)
 {
     private const long Nodes = 300;
 
@@ -36,7 +36,7 @@ internal sealed class BuildMaster(BuildChoices choices, int futures)
 
     private readonly List<(int Future, OptimalityCut Cut)> cuts = [];
 
-    public void Add(int future, OptimalityCut cut) => cuts.Add((future, cut));
+    public void Add(int replication, OptimalityCut cut) => cuts.Add((replication, cut));
 
     /// <summary>The mean operating cost that the cuts prove for a buildout.</summary>
     public double Estimate(int[] counts) =>
@@ -47,11 +47,14 @@ internal sealed class BuildMaster(BuildChoices choices, int futures)
     {
         var unit = Math.Max(1, cuts.Max(c => Math.Abs(c.Cut.Constant)) / LargestConstant);
         var program = FirstStage(choices, goal, unit);
-        int[] theta = [.. Enumerable.Range(0, futures).Select(f => program.Column($"operating_{f}", 1.0 / futures))];
-        foreach (var (future, cut) in cuts)
+        int[] theta =
+        [
+            .. Enumerable.Range(0, replications).Select(f => program.Column($"operating_{f}", 1.0 / replications)),
+        ];
+        foreach (var (replication, cut) in cuts)
         {
             var row = program.Row("cut", Sense.AtMost, -cut.Constant / unit);
-            program.Add(row, theta[future], -1);
+            program.Add(row, theta[replication], -1);
             foreach (var (choice, worth) in cut.Worth.Index().Where(w => w.Item != 0))
             {
                 program.Add(row, choice, -worth / unit);

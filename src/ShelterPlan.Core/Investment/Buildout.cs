@@ -45,7 +45,7 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
         return built with
         {
             Name = $"{built.Name ?? "The case"}, as built",
-            Assumptions = built.Assumptions.Insert(0, new Assumption(Assumed.Built, null, null, cost, note)),
+            Assumptions = built.Assumptions.Insert(0, new Assumption(AssumedFigure.Built, null, null, cost, note)),
         };
     }
 

@@ -36,7 +36,7 @@ internal sealed class BuildoutVerifier
             oneOff[phase] += once;
             if (terms.LifeYears * Years.DaysInOne is { } life)
             {
-                ValueLeft += once * Math.Max(0, life - (tables.HorizonDays - order.ReadyDay + 1)) / life;
+                ResidualValue += once * Math.Max(0, life - (tables.HorizonDays - order.ReadyDay + 1)) / life;
             }
             for (var day = Math.Max(order.ReadyDay, tables.Phases[0].FirstDay); day <= tables.HorizonDays; day++)
             {
@@ -59,7 +59,7 @@ internal sealed class BuildoutVerifier
     public List<PhaseSpending> Spending { get; }
 
     /// <summary>The part of the one-off costs that belongs to the years after the horizon.</summary>
-    public double ValueLeft { get; }
+    public double ResidualValue { get; }
 
     private Terms? TermsOf(CaseTables tables, Buildout buildout, Order order)
     {

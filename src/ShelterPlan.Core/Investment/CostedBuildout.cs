@@ -13,7 +13,7 @@ internal sealed class CostedBuildout
         Spending = verified.Spending;
         Faults = verified.Faults;
         DailyCost = verified.DailyCost;
-        BorneCost = TotalCost - verified.ValueLeft;
+        AmortizedCost = TotalCost - verified.ResidualValue;
     }
 
     public Buildout Buildout { get; }
@@ -36,7 +36,7 @@ internal sealed class CostedBuildout
     public double TotalCost => Spending.Sum(phase => phase.Total);
 
     /// <summary>The same with only the period's share of what has a longer life.</summary>
-    public double BorneCost { get; }
+    public double AmortizedCost { get; }
 
     /// <summary>
     /// What is paid for one order in a run of days: for building it if it is placed then, and for running it.

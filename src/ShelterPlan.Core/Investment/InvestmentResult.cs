@@ -17,7 +17,7 @@ internal sealed record CurvePoint(double Cap, double Spent, int Beds, ScenarioRe
 /// <param name="Nothing">With no more units at all, but for overflow.</param>
 /// <param name="NightByNight">With the case's extra units, paid for on the days when they are used.</param>
 /// <param name="InvestmentCost">The buildout's own cost.</param>
-internal sealed record Trial(
+internal sealed record Validation(
     ScenarioResults Built,
     ScenarioResults Nothing,
     ScenarioResults NightByNight,
@@ -36,7 +36,7 @@ internal sealed record Trial(
 }
 
 /// <summary>What to build, with its proof on the drawn futures and its trial on fresh ones.</summary>
-internal sealed record InvestmentResult(BuildChoices Choices, CostedBuildout Plan, int[] Counts, int Futures)
+internal sealed record InvestmentResult(BuildChoices Choices, CostedBuildout Plan, int[] Counts, int Replications)
 {
     /// <summary>The mean over the drawn futures.</summary>
     public required double OperatingCost { get; init; }
@@ -48,7 +48,7 @@ internal sealed record InvestmentResult(BuildChoices Choices, CostedBuildout Pla
     public required PlanStatus Status { get; init; }
 
     /// <summary>Null if the run was interrupted before it.</summary>
-    public Trial? Trial { get; init; }
+    public Validation? Validation { get; init; }
 
     public List<CurvePoint> Curve { get; init; } = [];
 
@@ -59,7 +59,7 @@ internal sealed record InvestmentResult(BuildChoices Choices, CostedBuildout Pla
 
     public Buildout Buildout => Plan.Buildout;
     public List<PhaseSpending> Spending => Plan.Spending;
-    public double InvestmentCost => Plan.BorneCost;
+    public double InvestmentCost => Plan.AmortizedCost;
 
     public double Cost => InvestmentCost + OperatingCost;
 

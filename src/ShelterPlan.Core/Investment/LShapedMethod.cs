@@ -38,7 +38,7 @@ internal sealed class LShapedMethod
     private const double SmallCurveGap = 0.001;
 
     // A future keeps its case and prices, and no search: about this share of the memory that planning it takes.
-    private const double MemoryPerFuture = 0.4;
+    private const double MemoryPerReplication = 0.4;
 
     private readonly BuildChoices choices;
     private readonly InvestmentSettings settings;
@@ -46,7 +46,7 @@ internal sealed class LShapedMethod
     private readonly CancellationToken cancellation;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly ThreadTeam team;
-    private readonly FutureSubproblem[] futures;
+    private readonly RecourseProblem[] subproblems;
     private readonly BuildMaster master;
     private readonly List<int[]> tried = [];
     private readonly double unavoidable;
@@ -66,22 +66,26 @@ internal sealed class LShapedMethod
         this.progress = progress;
         this.cancellation = cancellation;
         team = new ThreadTeam(settings.Search.Threads);
-        var count = source.Tables.Population is null ? 1 : settings.Futures;
+        var count = source.Tables.Population is null ? 1 : settings.Replications;
         SizeCheck.RequireMemory(
             "population",
-            MemoryPerFuture * count * SizeCheck.Memory(source.Sample(settings.Search.Seed))
+            MemoryPerReplication * count * SizeCheck.Memory(source.Sample(settings.Search.Seed))
         );
-        futures = team.Map(count, future => new FutureSubproblem(choices, settings.Search.Seed, future + 1));
-        master = new BuildMaster(choices, futures.Length);
-        unavoidable = futures.Average(future => future.UnavoidableCost);
-        IsSmall = futures.Sum(future => future.Needs) <= SmallNeeds;
+        subproblems = team.Map(count, replication => new RecourseProblem(
+            choices,
+            settings.Search.Seed,
+            replication + 1
+        ));
+        master = new BuildMaster(choices, subproblems.Length);
+        unavoidable = subproblems.Average(subproblem => subproblem.UnavoidableCost);
+        IsSmall = subproblems.Sum(subproblem => subproblem.Needs) <= SmallNeeds;
         unbudgeted = choices.Tables with
         {
             Phases = [.. choices.Tables.Phases.Select(phase => phase with { Budget = null })],
         };
     }
 
-    public int Futures => futures.Length;
+    public int Subproblems => subproblems.Length;
     public bool IsSmall { get; }
 
     private bool IsLate => clock.Elapsed > settings.Search.TimeLimit;
@@ -115,7 +119,7 @@ internal sealed class LShapedMethod
         settings.Search with
         {
             Gap = gap,
-            Threads = Math.Max(1, settings.Search.Threads / futures.Length),
+            Threads = Math.Max(1, settings.Search.Threads / subproblems.Length),
             TimeLimit = null,
             MostRounds = IsLate ? 1 : RoundsPerPlan,
         };
@@ -198,12 +202,12 @@ internal sealed class LShapedMethod
     private void AddCuts(int[] counts, int passes)
     {
         var buildout = choices.Build(counts);
-        var cuts = team.Map(futures.Length, future =>
-            futures[future].Cut(buildout, passes, settings.Search.Seed, cancellation)
+        var cuts = team.Map(subproblems.Length, replication =>
+            subproblems[replication].Cut(buildout, passes, settings.Search.Seed, cancellation)
         );
-        foreach (var (future, cut) in cuts.Index())
+        foreach (var (replication, cut) in cuts.Index())
         {
-            master.Add(future, cut);
+            master.Add(replication, cut);
         }
 
         tried.Add(counts);
@@ -215,8 +219,8 @@ internal sealed class LShapedMethod
     private double Evaluate(Incumbent best, int[] counts, double gap)
     {
         var within = Within(gap);
-        var operating = team.Map(futures.Length, future =>
-            futures[future].Operate(choices.Build(counts), within, cancellation)
+        var operating = team.Map(subproblems.Length, replication =>
+            subproblems[replication].Operate(choices.Build(counts), within, cancellation)
         );
         var building = best.Goal.Weight * choices.Cost(counts);
         var cost = building + operating.Average(one => one.Cost);
@@ -258,7 +262,7 @@ internal sealed class LShapedMethod
             .Select(counts => new Proposal(counts, Estimate(best.Goal, counts)))
             .OrderBy(candidate => candidate.Bound);
         var least = double.PositiveInfinity;
-        var plansLeft = MostPlans / futures.Length;
+        var plansLeft = MostPlans / subproblems.Length;
         foreach (var (counts, estimate) in candidates)
         {
             if (GapOf(best.Cost, estimate) <= wanted || plansLeft <= 0 || MustStop(best.Goal))
@@ -290,7 +294,7 @@ internal sealed class LShapedMethod
     private InvestmentResult VerifiedResult(Incumbent best)
     {
         var plan = new CostedBuildout(choices.Tables, choices.Build(best.Counts));
-        var costsAgree = Math.Abs(plan.BorneCost - choices.Cost(best.Counts)) <= 1e-6 + (1e-9 * best.Cost);
+        var costsAgree = Math.Abs(plan.AmortizedCost - choices.Cost(best.Counts)) <= 1e-6 + (1e-9 * best.Cost);
         var boundHolds = best.LowerBound <= best.Cost + 1e-6 + (1e-7 * best.Cost) + (1e-12 * unavoidable);
         if (plan.Faults.Count > 0 || !costsAgree || !boundHolds)
         {
@@ -299,7 +303,7 @@ internal sealed class LShapedMethod
             );
         }
 
-        return new InvestmentResult(choices, plan, best.Counts, futures.Length)
+        return new InvestmentResult(choices, plan, best.Counts, subproblems.Length)
         {
             OperatingCost = unavoidable + best.Cost - choices.Cost(best.Counts),
             LowerBound = unavoidable + (best.Gap == 0 ? best.Cost : best.LowerBound),

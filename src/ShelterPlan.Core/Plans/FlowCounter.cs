@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Plans;
 internal sealed class FlowCounter
 {
     // Places can be negative, so the arrays start at the lowest.
-    private const int LowestPlace = Places.Resident;
+    private const int LowestPlace = PathwayNodes.Resident;
 
     private readonly int first;
     private readonly int last;
@@ -27,7 +27,7 @@ internal sealed class FlowCounter
         this.last = last;
         byPlaces = new Flow?[]?[tables.Services.Length - LowestPlace];
         isHome = new bool[byPlaces.Length];
-        isHome[Places.Housed - LowestPlace] = true;
+        isHome[PathwayNodes.Housed - LowestPlace] = true;
         for (var place = 0; place < tables.Services.Length; place++)
         {
             isHome[place - LowestPlace] = tables.Services[place].IsHousing;
@@ -37,7 +37,7 @@ internal sealed class FlowCounter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Move move)
     {
-        if (move.From == Places.Backlog)
+        if (move.From == PathwayNodes.Backlog)
         {
             backlogNights += Math.Max(0, Math.Min(move.Day, last + 1) - first);
         }
@@ -48,9 +48,9 @@ internal sealed class FlowCounter
         }
 
         var flow = On(move.From, move.To);
-        flow.Went += move.Passage == Passage.Went ? 1 : 0;
-        flow.TurnedAway += move.Passage == Passage.TurnedAway ? 1 : 0;
-        flow.TimedOut += move.Passage == Passage.TimedOut ? 1 : 0;
+        flow.Went += move.MoveOutcome == MoveOutcome.Went ? 1 : 0;
+        flow.TurnedAway += move.MoveOutcome == MoveOutcome.TurnedAway ? 1 : 0;
+        flow.TimedOut += move.MoveOutcome == MoveOutcome.TimedOut ? 1 : 0;
 
         var housed = move.Person < 0 ? unlistedHoused : listedHoused;
         var person = Math.Abs(move.Person);
@@ -60,8 +60,8 @@ internal sealed class FlowCounter
         }
 
         // A move from one home to another leaves a youth as they were.
-        var getsHome = (move.Passage == Passage.Went) & isHome[move.To - LowestPlace];
-        var hadNone = !isHome[move.From - LowestPlace] & (move.From != Places.Resident);
+        var getsHome = (move.MoveOutcome == MoveOutcome.Went) & isHome[move.To - LowestPlace];
+        var hadNone = !isHome[move.From - LowestPlace] & (move.From != PathwayNodes.Resident);
         housed[person] = getsHome & (hadNone | housed[person]);
     }
 

@@ -32,25 +32,29 @@ internal sealed record Flows(List<Flow> All, double[] Occupied)
     public double BacklogNights { get; init; }
 
     /// <summary>The times that a youth comes from outside and asks for a bed.</summary>
-    public double Asking() => Sum(flow => Places.IsOutside(flow.From) && Places.IsBed(flow.To), flow => flow.Tried);
+    public double Asking() =>
+        Sum(flow => PathwayNodes.IsOutside(flow.From) && PathwayNodes.IsBed(flow.To), flow => flow.Tried);
 
-    public double Returns() => Sum(flow => Places.IsExit(flow.From) && Places.IsBed(flow.To), flow => flow.Tried);
+    public double Returns() =>
+        Sum(flow => PathwayNodes.IsExit(flow.From) && PathwayNodes.IsBed(flow.To), flow => flow.Tried);
 
     /// <summary>The times that a youth leaves at the end of a stay, for housing or not.</summary>
-    public double Exits() => Sum(flow => Places.IsBed(flow.From) && Places.IsExit(flow.To), flow => flow.Went);
+    public double Exits() =>
+        Sum(flow => PathwayNodes.IsBed(flow.From) && PathwayNodes.IsExit(flow.To), flow => flow.Went);
 
     public double Lost() => TurnedAway() + TimedOut();
 
     /// <summary>The stays that begin in a step.</summary>
-    public double Entries(int step) => Sum(flow => flow.To == step && flow.From != Places.Resident, flow => flow.Went);
+    public double Entries(int step) =>
+        Sum(flow => flow.To == step && flow.From != PathwayNodes.Resident, flow => flow.Went);
 
     /// <summary>The youth who ask from outside and get no bed, in one step or in all.</summary>
     public double NoBed(int? step = null) =>
-        Sum(flow => flow.To == (step ?? flow.To) && Places.IsOutside(flow.From), flow => flow.TurnedAway);
+        Sum(flow => flow.To == (step ?? flow.To) && PathwayNodes.IsOutside(flow.From), flow => flow.TurnedAway);
 
     /// <summary>The same, with those who come from another bed and whom the step accepts nowhere.</summary>
     public double TurnedAway(int? step = null) =>
-        Sum(flow => flow.To == (step ?? flow.To) && flow.From != Places.Resident, flow => flow.TurnedAway);
+        Sum(flow => flow.To == (step ?? flow.To) && flow.From != PathwayNodes.Resident, flow => flow.TurnedAway);
 
     /// <summary>The youth who have to leave a bed because their next step accepts them nowhere.</summary>
     public double NotAcceptedNext() => TurnedAway() - NoBed();
@@ -61,7 +65,7 @@ internal sealed record Flows(List<Flow> All, double[] Occupied)
 
     /// <summary>The residents of day 1 in a step.</summary>
     public double Residents(int step) =>
-        Sum(flow => flow.From == Places.Resident && flow.To == step, flow => flow.Tried);
+        Sum(flow => flow.From == PathwayNodes.Resident && flow.To == step, flow => flow.Tried);
 
     /// <summary>The nights of the whole horizon, each at the mean price of its kind's beds.</summary>
     public double PriceOfNights(CaseTables tables)

@@ -45,7 +45,7 @@ public sealed class Verifier
     {
         ArgumentNullException.ThrowIfNull(planned);
         ArgumentNullException.ThrowIfNull(plan);
-        if (!planned.IsDefinite)
+        if (!planned.IsDeterministic)
         {
             throw new ArgumentException(
                 "The case has a population, pathways or candidate sites. Verify against the case that Sample gives.",

@@ -62,7 +62,7 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
             return [];
         }
 
-        days ??= new GuideTable(quantile => Pick.At(curve.Cumulative, quantile));
+        days ??= new GuideTable(quantile => WeightedChoice.At(curve.Cumulative, quantile));
         var together = population.ArriveTogether;
         var arrivals = new List<Arrival>(parties);
         for (var party = 0; party < parties && arrivals.Count < most; party++)

@@ -18,7 +18,7 @@ public sealed partial class Case
     public Case Sample(int seed, int replication)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(replication, 1);
-        if (IsDefinite)
+        if (IsDeterministic)
         {
             return this;
         }
@@ -33,6 +33,6 @@ public sealed partial class Case
     public CaseTables ListYouth(int seed, int replication)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(replication, 1);
-        return IsDefinite ? Tables : CandidateSites.Remove(Sampler.List(Tables, seed, replication, moves: []));
+        return IsDeterministic ? Tables : CandidateSites.Remove(Sampler.List(Tables, seed, replication, moves: []));
     }
 }

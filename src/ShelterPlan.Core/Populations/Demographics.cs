@@ -51,7 +51,7 @@ internal sealed class Demographics
                 split++;
             }
 
-            var value = Pick.At(splits[split].Cumulative, random.For(key).Uniform());
+            var value = WeightedChoice.At(splits[split].Cumulative, random.For(key).Uniform());
             values[position] = splits[split].Values[value];
             hash = RandomStream.Mix(hash + ((ulong)split << 32) + (ulong)value + 1);
         }
@@ -64,7 +64,7 @@ internal sealed class Demographics
         var members = rows.First().Given is { } given ? new Membership(given, Attributes) : null;
         var values = rows.SelectMany(row => row.Spread());
         var shares = rows.SelectMany(row => Enumerable.Repeat(row.Share / row.Spread().Length, row.Spread().Length));
-        return new Split(members, [.. values], Pick.Cumulative(shares));
+        return new Split(members, [.. values], WeightedChoice.Cumulative(shares));
     }
 
     /// <summary>The draw of one attribute, with the key of its random stream.</summary>

@@ -29,9 +29,9 @@ internal record struct Step(short Place, short Days)
     public int Class { get; set; }
 
     /// <summary>A list that starts with the exits of those who never come back.</summary>
-    public static List<Step> NewList() => [new(Places.Housed, 0), new(Places.Left, 0)];
+    public static List<Step> NewList() => [new(PathwayNodes.Housed, 0), new(PathwayNodes.Left, 0)];
 
-    public static int ForGood(int exit) => exit == Places.Housed ? 0 : 1;
+    public static int ForGood(int exit) => exit == PathwayNodes.Housed ? 0 : 1;
 }
 
 /// <summary>The sets of youth that are numbered apart.</summary>

@@ -107,9 +107,9 @@ internal sealed class JourneyDraw
     {
         var random = arrival.Random;
         Profile = demographics.Fill(Values, random);
-        var place = map.Next(Places.Arrival, Values, random.For(WayKey).Uniform())?.To ?? Places.Left;
+        var place = map.Next(PathwayNodes.Arrival, Values, random.For(WayKey).Uniform())?.To ?? PathwayNodes.Left;
         var first = Steps(place, arrival.Day, random);
-        return new Journey(cohort, arrival.Number, Places.Arrival, (short)arrival.Day, first) { Random = random };
+        return new Journey(cohort, arrival.Number, PathwayNodes.Arrival, (short)arrival.Day, first) { Random = random };
     }
 
     private IEnumerable<Journey> OfFirstDay(Cohort cohort, int seed, int replication, Func<NeedPattern, int?> count)
@@ -138,7 +138,7 @@ internal sealed class JourneyDraw
     private Journey Waiting(int place, RandomStream random)
     {
         var day = 1 + random.For(StartKey).Below(population.BacklogDays!.Value);
-        return new Journey(Cohort.Backlog, 0, Places.Backlog, (short)day, Steps(place, day, random));
+        return new Journey(Cohort.Backlog, 0, PathwayNodes.Backlog, (short)day, Steps(place, day, random));
     }
 
     private Journey Resident(int place, RandomStream random)
@@ -153,7 +153,7 @@ internal sealed class JourneyDraw
             Limit = (short)(steps[first].Limit - before),
             Patience = 0,
         };
-        return new Journey(Cohort.Resident, 0, Places.Resident, 1, first) { Before = (short)before };
+        return new Journey(Cohort.Resident, 0, PathwayNodes.Resident, 1, first) { Before = (short)before };
     }
 
     private void DrawAttributesFor(int place, RandomStream random)
@@ -191,14 +191,14 @@ internal sealed class JourneyDraw
     private int Episode(int place, Exit before, RandomStream youth)
     {
         var episode = youth.For(EpisodeKey).For(before.Episode);
-        if (!Places.IsBed(place))
+        if (!PathwayNodes.IsBed(place))
         {
             return ExitTo(place, before, episode);
         }
 
         var first = steps.Count;
         var nights = 0;
-        while (Places.IsBed(place) && nights < Limits.Day)
+        while (PathwayNodes.IsBed(place) && nights < Limits.Day)
         {
             var random = episode.For(steps.Count - first);
             var (stays, pattern, limit) = beds[place];
@@ -213,12 +213,12 @@ internal sealed class JourneyDraw
                 }
             );
             nights += stay;
-            place = map.Next(place, Values, random.For(WayKey).Uniform())?.To ?? Places.Left;
+            place = map.Next(place, Values, random.For(WayKey).Uniform())?.To ?? PathwayNodes.Left;
         }
 
         var last = steps.Count - 1;
-        var end = ExitTo(place == Places.Housed ? Places.Housed : Places.Left, before, episode);
-        var cutShort = first == last ? Step.None : ExitTo(Places.Left, before, episode);
+        var end = ExitTo(place == PathwayNodes.Housed ? PathwayNodes.Housed : PathwayNodes.Left, before, episode);
+        var cutShort = first == last ? Step.None : ExitTo(PathwayNodes.Left, before, episode);
         for (var step = first; step < last; step++)
         {
             steps[step] = steps[step] with { IfCutShort = cutShort };

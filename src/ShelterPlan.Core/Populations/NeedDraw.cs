@@ -40,7 +40,7 @@ internal sealed class NeedDraw
         ];
         intensities = Intensity.AllOf(tables, demand.Key);
         services = Array.ConvertAll(intensities, one => tables.Services.IndexOf(one.Service));
-        cumulative = Pick.Cumulative(intensities.Select(i => i.Pattern.Share ?? 1));
+        cumulative = WeightedChoice.Cumulative(intensities.Select(i => i.Pattern.Share ?? 1));
         if (shares is [(null, >= 1)] && intensities is [{ Pattern.StartByMax: null } only])
         {
             certain = new NeedChoice(only, services[0], only.Pattern.StartBy ?? only.Pattern.StartFrom);
@@ -101,7 +101,7 @@ internal sealed class NeedDraw
             return null;
         }
 
-        var position = Pick.At(cumulative, random.Uniform());
+        var position = WeightedChoice.At(cumulative, random.Uniform());
         return new NeedChoice(
             intensities[position],
             services[position],

@@ -4,7 +4,7 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Populations;
 
 /// <summary>One row of the pathways, with its places as numbers.</summary>
-internal sealed record Way(int To, double AfterDays);
+internal sealed record PathwayArc(int To, double AfterDays);
 
 /// <summary>A population's pathways, ready to draw from.</summary>
 internal sealed class PathwayMap
@@ -14,22 +14,27 @@ internal sealed class PathwayMap
 
     public PathwayMap(CaseTables tables, ImmutableArray<string> attributes)
     {
-        var rows = tables.Population!.Pathways.ToLookup(row => Places.Of(row.From, tables.Services));
+        var rows = tables.Population!.Pathways.ToLookup(row => PathwayNodes.Of(row.From, tables.Services));
         Branch BranchOf(IEnumerable<Pathway> same) =>
             new(
                 same.First().Given is { } given ? new Membership(given, attributes) : null,
-                [.. same.Select(row => new Way(Places.Of(row.To, tables.Services), row.AfterDays ?? 1))],
-                Pick.Cumulative(same.Select(row => row.Share))
+                [.. same.Select(row => new PathwayArc(PathwayNodes.Of(row.To, tables.Services), row.AfterDays ?? 1))],
+                WeightedChoice.Cumulative(same.Select(row => row.Share))
             );
         Branch[] BranchesFrom(int place) =>
             [.. rows[place].GroupBy(row => row.Given?.Key).OrderBy(group => group.Key is null).Select(BranchOf)];
-        branches = [.. Enumerable.Range(Places.Arrival, tables.Services.Length - Places.Arrival).Select(BranchesFrom)];
+        branches =
+        [
+            .. Enumerable
+                .Range(PathwayNodes.Arrival, tables.Services.Length - PathwayNodes.Arrival)
+                .Select(BranchesFrom),
+        ];
     }
 
     /// <summary>
     /// Where a youth goes from a place. Null for one who does not return, or for whom it has no rows.
     /// </summary>
-    public Way? Next(int from, ReadOnlySpan<string> youth, double quantile)
+    public PathwayArc? Next(int from, ReadOnlySpan<string> youth, double quantile)
     {
         if (BranchOf(from, youth) is not { } branch)
         {
@@ -38,12 +43,12 @@ internal sealed class PathwayMap
 
         // Only returns may add up to less than all.
         var sum = branch.Cumulative[^1];
-        if (Places.IsExit(from))
+        if (PathwayNodes.IsExit(from))
         {
-            return quantile < sum ? branch.Ways[Pick.At(branch.Cumulative, quantile / sum)] : null;
+            return quantile < sum ? branch.Ways[WeightedChoice.At(branch.Cumulative, quantile / sum)] : null;
         }
 
-        return branch.Ways[Pick.At(branch.Cumulative, quantile)];
+        return branch.Ways[WeightedChoice.At(branch.Cumulative, quantile)];
     }
 
     public bool LeadsOn(int from, ReadOnlySpan<string> youth) => BranchOf(from, youth) is not null;
@@ -51,7 +56,7 @@ internal sealed class PathwayMap
     /// <summary>Whether such a youth can come to a place after arriving.</summary>
     public bool Reaches(int place, ReadOnlySpan<string> youth)
     {
-        List<int> reached = [Places.Arrival];
+        List<int> reached = [PathwayNodes.Arrival];
         for (var i = 0; i < reached.Count; i++)
         {
             if (BranchOf(reached[i], youth) is { } branch)
@@ -68,7 +73,7 @@ internal sealed class PathwayMap
 
     private Branch? BranchOf(int from, ReadOnlySpan<string> youth)
     {
-        foreach (var branch in branches[from - Places.Arrival])
+        foreach (var branch in branches[from - PathwayNodes.Arrival])
         {
             if (branch.Members?.Holds(youth) ?? true)
             {
@@ -80,5 +85,5 @@ internal sealed class PathwayMap
     }
 
     /// <summary>The ways from one place, for one group or for everyone else.</summary>
-    private sealed record Branch(Membership? Members, Way[] Ways, double[] Cumulative);
+    private sealed record Branch(Membership? Members, PathwayArc[] Ways, double[] Cumulative);
 }

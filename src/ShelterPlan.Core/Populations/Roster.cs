@@ -23,8 +23,8 @@ internal readonly record struct Leg(int Service, int Asks, int Latest, int Night
     public static Destination? ExitTo(int place) =>
         place switch
         {
-            Places.Housed => Destination.Housed,
-            Places.Left => Destination.Left,
+            PathwayNodes.Housed => Destination.Housed,
+            PathwayNodes.Left => Destination.Left,
             _ => null,
         };
 }
@@ -89,7 +89,7 @@ internal sealed class Roster
         needs.AddRange(inside.Select(leg => NeedOf(id, leg)));
         if (!isListed)
         {
-            var isResident = inside[0].Asks < 1 || journey.From == Places.Resident;
+            var isResident = inside[0].Asks < 1 || journey.From == PathwayNodes.Resident;
             youth.Add(new Youth(id, Math.Max(1, inside[0].Asks), [.. values]) { HadBed = isResident });
             AddServices(id, journey, [.. values], legs);
         }

@@ -101,7 +101,7 @@ internal static class Sampler
         {
             var step = steps[position];
             moves.Add(new Move(Person: 0, from, step.Place, day));
-            if (Places.IsBed(step.Place))
+            if (PathwayNodes.IsBed(step.Place))
             {
                 legs.Add(
                     new Leg(step.Place, day, day + step.Patience, step.Days)

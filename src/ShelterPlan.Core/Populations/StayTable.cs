@@ -13,7 +13,7 @@ internal sealed class StayTable
     {
         var ordered = stays.OrderBy(stay => stay.Days).ToList();
         nights = [.. ordered.Select(stay => stay.Days)];
-        cumulative = Pick.Cumulative(ordered.Select(stay => stay.Weight));
+        cumulative = WeightedChoice.Cumulative(ordered.Select(stay => stay.Weight));
         Mean = ordered.Sum(stay => stay.Days * stay.Weight) / cumulative[^1];
     }
 
@@ -21,13 +21,13 @@ internal sealed class StayTable
 
     public int Longest => nights[^1];
 
-    public int At(double quantile) => nights[Pick.At(cumulative, quantile)];
+    public int At(double quantile) => nights[WeightedChoice.At(cumulative, quantile)];
 
     /// <summary>For each number of nights from 1, the share of stays that last so long.</summary>
     public double[] Survival() => [.. Enumerable.Range(1, Longest).Select(ShareLasting)];
 
     /// <summary>How many days back all of a settled system's residents arrived, but for this share.</summary>
-    public int Reach(double shareLeftOut) => Pick.At(Pick.Cumulative(Survival()), 1 - shareLeftOut);
+    public int Reach(double shareLeftOut) => WeightedChoice.At(WeightedChoice.Cumulative(Survival()), 1 - shareLeftOut);
 
     /// <summary>The share of stays that last at least so many nights.</summary>
     public double ShareLasting(int least)

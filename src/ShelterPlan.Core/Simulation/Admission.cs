@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Simulation;
 /// <param name="Beds">The shelters that accept the youth and have the right kind of bed.</param>
 /// <param name="Accepting">Those that accept the youth, whatever their kind of bed.</param>
 /// <param name="IsPriority">Whether the youth are of the priority group.</param>
-internal sealed record Admitted(int Number, int[] Beds, int[] Accepting, bool IsPriority)
+internal sealed record EligibleShelters(int Number, int[] Beds, int[] Accepting, bool IsPriority)
 {
     /// <summary>The same shelters as <see cref="Beds"/>, in the bits of <see cref="FreeBeds.WithRoom"/>.</summary>
     public ulong BedMask { get; } = Beds.Aggregate(0UL, (mask, shelter) => mask | FreeBeds.BitOf(shelter));
@@ -19,9 +19,9 @@ internal sealed record Admitted(int Number, int[] Beds, int[] Accepting, bool Is
 /// </summary>
 internal sealed class Admission(CaseTables tables, Supply[] shelters, YouthClasses classes, AdmissionPolicy policy)
 {
-    private readonly Dictionary<string, Admitted> distinct = [];
+    private readonly Dictionary<string, EligibleShelters> distinct = [];
     private readonly Lock gate = new();
-    private Admitted[] known = [];
+    private EligibleShelters[] known = [];
 
     public ImmutableArray<EligibilityRule> Rules => tables.Eligibility;
     public AdmissionPolicy Policy => policy;
@@ -38,7 +38,7 @@ internal sealed class Admission(CaseTables tables, Supply[] shelters, YouthClass
     public Admission With(Policy other) => new(tables, shelters, classes, policy with { Policy = other });
 
     /// <summary>For every class that has been drawn so far.</summary>
-    public Admitted[] ByClass()
+    public EligibleShelters[] ByClass()
     {
         var all = classes.All;
         lock (gate)
@@ -70,7 +70,7 @@ internal sealed class Admission(CaseTables tables, Supply[] shelters, YouthClass
         return [.. limited.GroupBy(shelter => poolOf[shelter]).Select(pool => pool.ToArray())];
     }
 
-    private IEnumerable<Admitted> Of(YouthClass[] added)
+    private IEnumerable<EligibleShelters> Of(YouthClass[] added)
     {
         // The simulation sees to late openings, since those of sites change as a search goes on.
         var asYouth = tables with
@@ -91,7 +91,7 @@ internal sealed class Admission(CaseTables tables, Supply[] shelters, YouthClass
             {
                 int[] accepting = [.. Enumerable.Range(0, shelters.Length).Where(s => open[shelters[s].Organization])];
                 var beds = Array.FindAll(accepting, shelter => shelters[shelter].Service == own.Service);
-                return new Admitted(distinct.Count, beds, accepting, isPriority);
+                return new EligibleShelters(distinct.Count, beds, accepting, isPriority);
             });
         }
     }

@@ -6,7 +6,7 @@ namespace ShelterPlan.Core.Simulation;
 /// <summary>
 /// The offer of beds that a youth has from a day on, or <see cref="Routes.NoHost"/> for one who has none.
 /// </summary>
-internal readonly record struct Hosting(int Offer, int Day);
+internal readonly record struct BedAssignment(int Offer, int Day);
 
 /// <summary>
 /// Books visits first come, first served, each when it falls due. It knows how often a youth comes, and never for how
@@ -16,7 +16,7 @@ internal sealed class AppointmentBook
 {
     private readonly Case listed;
     private readonly DayUnits[][] units;
-    private readonly Func<int, Hosting> hostingOf;
+    private readonly Func<int, BedAssignment> hostingOf;
 
     // By need: how it has fared so far, and the days of its visits.
     private readonly NeedResult[] results;
@@ -43,7 +43,7 @@ internal sealed class AppointmentBook
     /// <param name="hostingOf">
     /// By youth, what came of the need for a bed. It is looked at only once its day has come.
     /// </param>
-    public AppointmentBook(Case listed, DayUnits[][] units, Func<int, Hosting> hostingOf)
+    public AppointmentBook(Case listed, DayUnits[][] units, Func<int, BedAssignment> hostingOf)
     {
         this.listed = listed;
         this.units = units;

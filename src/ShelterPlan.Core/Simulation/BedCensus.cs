@@ -42,7 +42,7 @@ internal sealed class BedCensus
         Array.ForEach(all, Array.Clear);
         foreach (ref readonly var stay in stays)
         {
-            if (stay.Ends <= 1 || !Places.IsBed(stay.Place))
+            if (stay.Ends <= 1 || !PathwayNodes.IsBed(stay.Place))
             {
                 continue;
             }

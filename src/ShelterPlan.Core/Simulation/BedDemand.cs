@@ -57,7 +57,7 @@ internal sealed class BedDemand
     public PlannedStays? Planned => planned;
 
     /// <summary>Whether there is only one future, that of the listed youth.</summary>
-    public bool IsDefinite => tables.Population is null;
+    public bool IsDeterministic => tables.Population is null;
 
     /// <summary>The youth of a mean draw, with those who come before and after the period.</summary>
     public double YouthInDraw => tables.Youth.Length + cohorts.Sum(cohort => cohort.Expected);
@@ -115,8 +115,10 @@ internal sealed class BedDemand
             {
                 Limit = (short)Math.Max(stay.DurationDays, tables.Services[place].MaxNights ?? Limits.Day),
                 Patience = Patience.OfListed(stay.LatestStart - stay.EarliestStart),
-                Next = itinerary.Follows(position + 1) ? listedSteps.Count + 1 : Step.ForGood(Places.Of(stay.Exit)),
-                IfCutShort = Step.ForGood(Places.Left),
+                Next = itinerary.Follows(position + 1)
+                    ? listedSteps.Count + 1
+                    : Step.ForGood(PathwayNodes.Of(stay.Exit)),
+                IfCutShort = Step.ForGood(PathwayNodes.Left),
                 Class = Classes.NumberOf(youth.Values.AsSpan(), place),
             }
         );
@@ -167,7 +169,7 @@ internal sealed class BedDemand
                 var byPlace = ClassesOf(journeys.Profile);
                 foreach (ref var step in CollectionsMarshal.AsSpan(steps)[done..])
                 {
-                    if (Places.IsBed(step.Place))
+                    if (PathwayNodes.IsBed(step.Place))
                     {
                         step.Class = ClassOf(byPlace, journeys.Values, step.Place);
                         step.Patience = demand.Patience.OfDrawn(step.Place, step.Patience);
@@ -209,14 +211,14 @@ internal sealed class BedDemand
 
             profile = stays.DependsOnYouth ? profile : demographics!.Fill(values, arrival.Random);
             var day = (short)arrival.Day;
-            var entry = new Entry(people++, Step.None, day, day, Places.Arrival);
+            var entry = new Entry(people++, Step.None, day, day, PathwayNodes.Arrival);
             if (stays.BedOf(arrival.Random, values) is { } bed)
             {
                 entry = entry with { Step = steps.Count };
                 var step = new Step((short)bed.Service, (short)nights)
                 {
                     Patience = demand.Patience.OfDrawn(bed.Service, bed.StartBy),
-                    Next = Step.ForGood(Places.Left),
+                    Next = Step.ForGood(PathwayNodes.Left),
                     Class = ClassOf(ClassesOf(profile), values, bed.Service),
                 };
                 demand.planned?.AsPlanned(ref entry, ref step, bed.StartBy);
@@ -226,7 +228,10 @@ internal sealed class BedDemand
 
             youth?.Add(
                 new DrawnYouth(
-                    new Journey(cohort, arrival.Number, Places.Arrival, day, entry.Step) { Random = arrival.Random },
+                    new Journey(cohort, arrival.Number, PathwayNodes.Arrival, day, entry.Step)
+                    {
+                        Random = arrival.Random,
+                    },
                     [.. values],
                     nights
                 )

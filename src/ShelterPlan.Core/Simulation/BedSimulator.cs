@@ -27,7 +27,7 @@ internal sealed class BedSimulator
 
     private Stay[] stays = [];
     private Step[] steps = [];
-    private Admitted[] byClass = [];
+    private EligibleShelters[] byClass = [];
     private Admission? lastAdmission;
 
     // Whether all of a day's youth must be known before any is placed.
@@ -47,7 +47,7 @@ internal sealed class BedSimulator
         returns = new EventCalendar(days);
         Overflow = model.HasOverflow ? new Overflow(model, beds) : null;
 
-        var moves = model.Links.FindAll(link => Places.IsBed(link.From) && Places.IsBed(link.To));
+        var moves = model.Links.FindAll(link => PathwayNodes.IsBed(link.From) && PathwayNodes.IsBed(link.To));
         var order = StepOrder.ByName(model.Tables.Services, model.Links);
         blockedIn = new WaitingList?[model.Tables.Services.Length];
         moves.ForEach(link => blockedIn[link.From] = new WaitingList());
@@ -256,7 +256,7 @@ internal sealed class BedSimulator
     private void Ask(int position, bool placesAtOnce)
     {
         ref var stay = ref stays[position];
-        if (!Places.IsBed(stay.Place))
+        if (!PathwayNodes.IsBed(stay.Place))
         {
             stay.State = StayState.Admitted;
             stay.Starts = stay.Asks;
@@ -272,7 +272,7 @@ internal sealed class BedSimulator
         }
 
         beds.Ranking.Note(byClass[stay.Class]);
-        if (stay.From == Places.Resident && Overflow is null)
+        if (stay.From == PathwayNodes.Resident && Overflow is null)
         {
             KeepBed(position);
         }
@@ -413,7 +413,7 @@ internal sealed class BedSimulator
         stay.Shelter = (short)shelter;
         beds.Take(shelter);
         Overflow?.Enter(position, stay);
-        if (Places.IsBed(steps[next].Place))
+        if (PathwayNodes.IsBed(steps[next].Place))
         {
             readiness.Add(stay.Ends, new Event(position, next));
             return;

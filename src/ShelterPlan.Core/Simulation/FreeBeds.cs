@@ -21,8 +21,8 @@ internal sealed class FreeBeds(BedCapacity capacity)
 
     // One more day takes the departures that come after the last.
     private readonly int[] change = new int[capacity.Change.Length + capacity.Shelters.Length];
-    private readonly int[] free = new int[ManyShelters.InWholeVectors(capacity.Shelters.Length)];
-    private readonly Dictionary<int, ManyShelters> manyByNumber = [];
+    private readonly int[] free = new int[VectorShelterSearch.InWholeVectors(capacity.Shelters.Length)];
+    private readonly Dictionary<int, VectorShelterSearch> manyByNumber = [];
     private short[] opens = [];
     private int heldBack;
     private int todaysRow;
@@ -72,7 +72,7 @@ internal sealed class FreeBeds(BedCapacity capacity)
     }
 
     /// <summary>The beds at each shelter that are not for this youth.</summary>
-    public int HeldFrom(Admitted youth) => youth.IsPriority ? 0 : heldBack;
+    public int HeldFrom(EligibleShelters youth) => youth.IsPriority ? 0 : heldBack;
 
     /// <summary>The extra beds that are in use tonight.</summary>
     public int ExtraInUse(int shelter) => room is null ? 0 : Math.Max(0, room[todaysRow + shelter] - free[shelter]);
@@ -81,12 +81,12 @@ internal sealed class FreeBeds(BedCapacity capacity)
 
     /// <summary>The best shelter that accepts the youth and has more free beds than are held.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Choose(Admitted youth, int arrived, int held) =>
-        youth.Beds.Length < ManyShelters.Fewest
+    public int Choose(EligibleShelters youth, int arrived, int held) =>
+        youth.Beds.Length < VectorShelterSearch.Fewest
             ? BestRanked(youth.Beds, arrived, held)
             : AmongMany(youth, arrived, held);
 
-    private int AmongMany(Admitted youth, int arrived, int held)
+    private int AmongMany(EligibleShelters youth, int arrived, int held)
     {
         if (Ranking.Learns || room is not null)
         {
@@ -95,7 +95,7 @@ internal sealed class FreeBeds(BedCapacity capacity)
 
         if (!manyByNumber.TryGetValue(youth.Number, out var many))
         {
-            many = new ManyShelters(youth.Beds, opens);
+            many = new VectorShelterSearch(youth.Beds, opens);
             manyByNumber[youth.Number] = many;
         }
 
@@ -125,7 +125,7 @@ internal sealed class FreeBeds(BedCapacity capacity)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool AnyFor(Admitted youth)
+    public bool AnyFor(EligibleShelters youth)
     {
         var held = HeldFrom(youth);
         var any = false;
@@ -139,7 +139,7 @@ internal sealed class FreeBeds(BedCapacity capacity)
 
     /// <summary>Whether any shelter accepts such a youth who arrives on a day, however full it is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool AnyOpen(Admitted youth, int arrived)
+    public bool AnyOpen(EligibleShelters youth, int arrived)
     {
         foreach (var shelter in youth.Beds)
         {

@@ -89,11 +89,11 @@ internal sealed class ListedDraw
     }
 
     private static DrawnYouth Listed(int person) =>
-        new(new Journey(Cohort.Listed, person, Places.Arrival, Day: 1, First: 0), Values: [], Nights: 0);
+        new(new Journey(Cohort.Listed, person, PathwayNodes.Arrival, Day: 1, First: 0), Values: [], Nights: 0);
 
     /// <summary>Those who went without a bed before day 1 have gone, and need nothing more.</summary>
     private static bool IsListed(in Stay stay, int horizon) =>
-        Places.IsBed(stay.Place) && stay.Day <= horizon && !(stay.IsMissed && stay.Starts < 1);
+        PathwayNodes.IsBed(stay.Place) && stay.Day <= horizon && !(stay.IsMissed && stay.Starts < 1);
 
     private static void Add(Roster roster, DrawnYouth youth, List<Leg> legs, int horizon)
     {
@@ -124,20 +124,20 @@ internal sealed class ListedDraw
     private ImmutableArray<int> NightsOf(in Stay stay) =>
         stay.IsMissed ? [] : [.. Enumerable.Range(Math.Max(1, (int)stay.Starts), stay.NightsIn(1, Case.Horizon))];
 
-    private Hosting HostingOf(int position)
+    private BedAssignment HostingOf(int position)
     {
         if (position == Stay.None)
         {
-            return new Hosting(Routes.NoHost, Day: 1);
+            return new BedAssignment(Routes.NoHost, Day: 1);
         }
 
         var stay = stays[position];
         if (stay.IsMissed)
         {
-            return new Hosting(Routes.NoHost, stay.Starts);
+            return new BedAssignment(Routes.NoHost, stay.Starts);
         }
 
         var shelter = model.Capacity.Shelters[stay.Shelter];
-        return new Hosting(Case.OfferOf(shelter.Organization, shelter.Service), stay.Starts);
+        return new BedAssignment(Case.OfferOf(shelter.Organization, shelter.Service), stay.Starts);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Overflow(SimulationModel model, FreeBeds beds)
         Array.ForEach(hosts, host => host.Clear());
     }
 
-    public void Morning(int day, Stay[] stays, Admitted[] byClass)
+    public void Morning(int day, Stay[] stays, EligibleShelters[] byClass)
     {
         today = day;
         for (var shelter = 0; shelter < hosts.Length; shelter++)
@@ -80,7 +80,7 @@ internal sealed class Overflow(SimulationModel model, FreeBeds beds)
     /// <summary>
     /// Sends a youth to the cheapest overflow, and among equals to the shelter with the least for its size.
     /// </summary>
-    public void Add(int position, ref Stay stay, Admitted youth)
+    public void Add(int position, ref Stay stay, EligibleShelters youth)
     {
         var lowestPrice = double.PositiveInfinity;
         var lowestLoad = double.PositiveInfinity;
@@ -120,7 +120,7 @@ internal sealed class Overflow(SimulationModel model, FreeBeds beds)
     }
 
     /// <summary>Beds have closed, so the last to come in go to overflow.</summary>
-    private void MoveOut(int shelter, Stay[] stays, Admitted[] byClass)
+    private void MoveOut(int shelter, Stay[] stays, EligibleShelters[] byClass)
     {
         var host = hosts[shelter];
         for (var last = Residents(host, stays).Length - 1; beds[shelter] < 0; last--)
@@ -136,7 +136,7 @@ internal sealed class Overflow(SimulationModel model, FreeBeds beds)
         }
     }
 
-    private void MoveIn(int shelter, Line line, Stay[] stays, Admitted[] byClass)
+    private void MoveIn(int shelter, Line line, Stay[] stays, EligibleShelters[] byClass)
     {
         while (line.MovedOut.TryPeek(out var position) || line.Sent.TryPeek(out position))
         {
@@ -184,7 +184,7 @@ internal sealed class Overflow(SimulationModel model, FreeBeds beds)
         public int[] LeavingOutside { get; } = new int[lastDay + 2];
         public int[] Nightly { get; } = new int[lastDay + 2];
 
-        public Line LineOf(Admitted youth) => youth.IsPriority ? Priority : Others;
+        public Line LineOf(EligibleShelters youth) => youth.IsPriority ? Priority : Others;
 
         public void Clear()
         {

@@ -60,11 +60,11 @@ internal sealed class PlannedStays
             var window = stay.LatestStart - stay.EarliestStart;
             var from = From(sampled, youth);
             var entry = new Entry(person, steps.Count, (short)stay.EarliestStart, (short)own.ArrivalDay, (short)from);
-            var isAsking = person >= listed && Places.IsOutside(from);
+            var isAsking = person >= listed && PathwayNodes.IsOutside(from);
             var step = new Step((short)service, (short)stay.DurationDays)
             {
                 Patience = isAsking ? demand.Patience.OfDrawn(service, window) : demand.Patience.OfListed(window),
-                Next = Step.ForGood(Places.Left),
+                Next = Step.ForGood(PathwayNodes.Left),
                 Class = demand.Classes.NumberOf(own.Values.AsSpan(), service),
             };
             AsPlanned(ref entry, ref step, window);
@@ -78,7 +78,8 @@ internal sealed class PlannedStays
     }
 
     /// <summary>Whether a bed need of a sampled case is of a youth who has no bed, and asks for one.</summary>
-    public static bool IsRequest(Case sampled, int need) => Places.IsOutside(From(sampled, sampled.Needs[need].Youth));
+    public static bool IsRequest(Case sampled, int need) =>
+        PathwayNodes.IsOutside(From(sampled, sampled.Needs[need].Youth));
 
     /// <summary>Moves a stay of the warm-up to day 1, and ends one with a start window as a plan does.</summary>
     public void AsPlanned(ref Entry entry, ref Step step, int window)
@@ -86,7 +87,7 @@ internal sealed class PlannedStays
         if (entry.Day < 1)
         {
             step = step with { Days = (short)(step.Days + entry.Day - 1), Patience = 0 };
-            entry = entry with { Day = 1, Arrived = 1, From = Places.Resident };
+            entry = entry with { Day = 1, Arrived = 1, From = PathwayNodes.Resident };
         }
         else if (CutsStays && window > 0)
         {
@@ -113,14 +114,14 @@ internal sealed class PlannedStays
         var own = sampled.Tables.Youth[youth];
         if (own.IsLaterStay)
         {
-            return own.HadBed ? sampled.Needs[sampled.BedNeedOf(youth - 1)].Service : Places.Left;
+            return own.HadBed ? sampled.Needs[sampled.BedNeedOf(youth - 1)].Service : PathwayNodes.Left;
         }
 
         var drawn = sampled.Tables.DrawnResidents;
         var cameEarlier = own.ArrivalDay < 1 && sampled.Needs[sampled.BedNeedOf(youth)].Earliest == 1;
         return own.HadBed || cameEarlier || (youth >= drawn.From && youth <= drawn.To)
-            ? Places.Resident
-            : Places.Arrival;
+            ? PathwayNodes.Resident
+            : PathwayNodes.Arrival;
     }
 
     /// <summary>A youth stops waiting when a service that only a host can give would otherwise be missed.</summary>

@@ -83,7 +83,7 @@ internal sealed class ReplicationCounter
         for (var position = 0; position < stays.Length; position++)
         {
             ref readonly var stay = ref stays[position];
-            if (Places.IsBed(stay.Place) && stay.Ends > 1 && stay.Day <= horizon)
+            if (PathwayNodes.IsBed(stay.Place) && stay.Ends > 1 && stay.Day <= horizon)
             {
                 Add(stay, position);
             }
@@ -155,7 +155,7 @@ internal sealed class ReplicationCounter
         requests += Requests.Of(stay);
         daysWaited += stay.Wait;
         noRoom += stay.State == StayState.TurnedAway ? 1 : 0;
-        turnedAwayFrom[stay.Place] += stay.Passage == Passage.TurnedAway ? 1 : 0;
+        turnedAwayFrom[stay.Place] += stay.MoveOutcome == MoveOutcome.TurnedAway ? 1 : 0;
         if (stay.Wait > 0)
         {
             waited.Add(stay.Person);

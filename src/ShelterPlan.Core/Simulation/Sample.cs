@@ -103,7 +103,9 @@ internal sealed class Sample(SimulationModel model, ThreadTeam team, int seed, F
     {
         Take(count);
         var stays = new int[model.Demand.Classes.All.Length];
-        foreach (var step in draws.Take(count).SelectMany(draw => draw.Steps).Where(step => Places.IsBed(step.Place)))
+        foreach (
+            var step in draws.Take(count).SelectMany(draw => draw.Steps).Where(step => PathwayNodes.IsBed(step.Place))
+        )
         {
             stays[step.Class]++;
         }

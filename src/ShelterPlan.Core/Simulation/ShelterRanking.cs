@@ -30,7 +30,7 @@ internal sealed class ShelterRanking(int shelters)
 
     /// <summary>Tells of a youth who asks for a bed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Note(Admitted youth)
+    public void Note(EligibleShelters youth)
     {
         if (!Learns)
         {

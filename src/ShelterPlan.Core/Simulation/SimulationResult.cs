@@ -9,7 +9,7 @@ namespace ShelterPlan.Core.Simulation;
 /// <summary>
 /// A measure on the draws that were both lived and planned. <c>Difference</c> is the first less the second.
 /// </summary>
-internal sealed record LivedAndPlanned(Interval Lived, Interval Planned, Interval Difference);
+internal sealed record SimulatedAndPlanned(Interval Simulated, Interval Planned, Interval Difference);
 
 /// <summary>What the replications of a simulation add up to.</summary>
 internal sealed class SimulationResult
@@ -61,7 +61,8 @@ internal sealed class SimulationResult
     public Requests Requests => RequestsOfRuns.Aggregate((a, b) => a + b).MeanOver(Count);
 
     /// <summary>The share turned away in a single period.</summary>
-    public Spread Spread => Spread.Of(RequestsOfRuns.Select(run => run.TurnedAwayShare));
+    public PredictionInterval TurnedAwayRange =>
+        PredictionInterval.Of(RequestsOfRuns.Select(run => run.TurnedAwayShare));
 
     /// <summary>Whether the period's end cut stays and waits as it does a plan's.</summary>
     public bool CutsStays => Model.Demand.Planned is { CutsStays: true };
@@ -120,30 +121,38 @@ internal sealed class SimulationResult
         return measures;
     }
 
-    public Outcome Lived => new(Runs);
+    public Outcome Simulated => new(Runs);
 
     public Outcome Planned => new(Foresight);
 
-    public Interval Of(Measure measure) => Lived.Of(measure);
+    public Interval Of(Measure measure) => Simulated.Of(measure);
 
     /// <summary>
     /// A group's amount for each youth, over the replications that drew any of it. Null for a group made by merging.
     /// </summary>
-    public Interval? Of(GroupOutcome group, PerYouth amount) =>
+    public Interval? Of(GroupOutcome group, GroupAmount amount) =>
         groups.GetValueOrDefault((group.Attribute, group.Value))?.Amounts[amount].Interval.FromZero();
 
-    public LivedAndPlanned Compare(Measure measure)
+    public SimulatedAndPlanned Compare(Measure measure)
     {
-        var lived = new Outcome(Runs[..Foresight.Count]);
-        return new LivedAndPlanned(lived.Of(measure), Planned.Of(measure), lived.ChangeFrom(Planned, measure));
+        var simulated = new Outcome(Runs[..Foresight.Count]);
+        return new SimulatedAndPlanned(
+            simulated.Of(measure),
+            Planned.Of(measure),
+            simulated.ChangeFrom(Planned, measure)
+        );
     }
 
-    public LivedAndPlanned CompareAppointments()
+    public SimulatedAndPlanned CompareAppointments()
     {
         static double Spent(Dictionary<Measure, double> run) => run[Measure.Spending] - run[Measure.BedSpending];
-        var lived = Runs[..Foresight.Count].ConvertAll(Spent);
+        var simulated = Runs[..Foresight.Count].ConvertAll(Spent);
         var planned = Foresight.ConvertAll(Spent);
-        return new LivedAndPlanned(Interval.Of(lived), Interval.Of(planned), Interval.Paired(lived, planned));
+        return new SimulatedAndPlanned(
+            Interval.Of(simulated),
+            Interval.Of(planned),
+            Interval.Paired(simulated, planned)
+        );
     }
 
     public void Add(Replication run)

@@ -43,7 +43,9 @@ internal static class Simulator
         var team = new ThreadTeam(settings.Search.Threads);
         var result = Replicate(source, settings, team, progress, cancellation);
         PlanWithForesight(result, team, progress, cancellation);
-        result.EmptyStart = settings.TurnAway ? null : new QuickLook(source, settings, cancellation).EmptyStart();
+        result.EmptyStart = settings.TurnAway
+            ? null
+            : new SimulationPreview(source, settings, cancellation).EmptyStart();
         if (result.Visits is null && !cancellation.IsCancellationRequested)
         {
             progress("Listing the nights of the first draw", 1);
@@ -60,7 +62,7 @@ internal static class Simulator
         var model = SimulationModel.TurningAway(CandidateSites.Remove(tables), AdmissionPolicy.Usual);
         var sample = new Sample(model, new ThreadTeam(search.Threads), search.Seed, draw => draw + 1);
         var affordable = Math.Clamp(MostYouthForShare / model.Demand.YouthInDraw, FewestForShare, UsualReplications);
-        var requests = new Requests[model.Demand.IsDefinite ? 1 : (int)affordable];
+        var requests = new Requests[model.Demand.IsDeterministic ? 1 : (int)affordable];
         sample.Simulate(..requests.Length, model.Capacity.With([]), model.Admission, (_, draw, stays) =>
             requests[draw] = Requests.Of(stays, 1, tables.HorizonDays)
         );

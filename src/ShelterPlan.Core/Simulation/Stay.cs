@@ -59,10 +59,10 @@ internal struct Stay
     public readonly bool IsMissed => State >= StayState.TurnedAway;
 
     /// <summary>Whether a youth who has no bed asks for one.</summary>
-    public readonly bool IsRequest => Places.IsBed(Place) & Places.IsOutside(From);
+    public readonly bool IsRequest => PathwayNodes.IsBed(Place) & PathwayNodes.IsOutside(From);
 
     /// <summary>Whether the youth had to leave a bed with no next one to go to.</summary>
-    public readonly bool LostBed => IsMissed & Places.IsBed(From);
+    public readonly bool LostBed => IsMissed & PathwayNodes.IsBed(From);
 
     /// <summary>The day on which it counts: that of a request, or that on which a move is made or given up.</summary>
     public readonly int Day => Asks + ((Starts - Asks) * (Previous == None ? 0 : 1));
@@ -70,17 +70,17 @@ internal struct Stay
     /// <summary>The days that the youth waited with no bed.</summary>
     public readonly int Wait => Starts - Day;
 
-    public readonly Passage Passage =>
+    public readonly MoveOutcome MoveOutcome =>
         State switch
         {
-            StayState.TurnedAway or StayState.AcceptedNowhere => Passage.TurnedAway,
-            StayState.TimedOut => Passage.TimedOut,
-            _ => Passage.Went,
+            StayState.TurnedAway or StayState.AcceptedNowhere => MoveOutcome.TurnedAway,
+            StayState.TimedOut => MoveOutcome.TimedOut,
+            _ => MoveOutcome.Went,
         };
 
     /// <summary>Whether it counts in a run of days. The residents of day 1 did not ask in any.</summary>
     public readonly bool CountsIn(int first, int last) =>
-        Day >= first && Day <= last && From != Places.Resident && Places.IsBed(Place);
+        Day >= first && Day <= last && From != PathwayNodes.Resident && PathwayNodes.IsBed(Place);
 
     /// <summary>Its nights in a run of days, whether the youth had them or missed them.</summary>
     public readonly int NightsIn(int first, int last) => Overlap(Starts, Ends, first, last);

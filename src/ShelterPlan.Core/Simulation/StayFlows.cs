@@ -18,13 +18,13 @@ internal static class StayFlows
         double nightsWithoutBed = 0;
         foreach (ref readonly var stay in stays)
         {
-            if (stay.Ends < first || (stay.Asks > last && stay.From != Places.Backlog))
+            if (stay.Ends < first || (stay.Asks > last && stay.From != PathwayNodes.Backlog))
             {
                 continue;
             }
 
-            counter.Add(new Move(stay.Person, stay.From, stay.Place, stay.Day, stay.Passage));
-            if (!Places.IsBed(stay.Place))
+            counter.Add(new Move(stay.Person, stay.From, stay.Place, stay.Day, stay.MoveOutcome));
+            if (!PathwayNodes.IsBed(stay.Place))
             {
                 continue;
             }
@@ -38,7 +38,7 @@ internal static class StayFlows
             if (stay.State == StayState.Admitted)
             {
                 occupied[stay.Place] += stay.NightsIn(first, last) / days;
-                if (steps[steps[stay.Step].Next].Place is var exit && !Places.IsBed(exit))
+                if (steps[steps[stay.Step].Next].Place is var exit && !PathwayNodes.IsBed(exit))
                 {
                     counter.Add(new Move(stay.Person, stay.Place, exit, stay.Ends));
                 }

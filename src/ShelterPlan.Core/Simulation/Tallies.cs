@@ -67,7 +67,8 @@ internal sealed class GroupTallies(string attribute, string value)
 {
     public GroupOutcome Sum { get; private set; } = new(attribute, value);
 
-    public Dictionary<PerYouth, Tally> Amounts { get; } = PerYouth.All.ToDictionary(amount => amount, _ => new Tally());
+    public Dictionary<GroupAmount, Tally> Amounts { get; } =
+        GroupAmount.All.ToDictionary(amount => amount, _ => new Tally());
 
     public void Add(GroupOutcome group)
     {

@@ -41,7 +41,7 @@ internal sealed class VectorSimulator(SimulationModel model)
     private AlignedVectors waits = new(0);
     private Entry[] entries = [];
     private Step[] steps = [];
-    private Admitted[] byClass = [];
+    private EligibleShelters[] byClass = [];
     private int[][] sheltersByClass = [];
 
     // Whether the free beds alone decide among shelters.
@@ -123,7 +123,7 @@ internal sealed class VectorSimulator(SimulationModel model)
     /// Short lists of shelters are padded to one length with their first. A loop whose length changed from youth to
     /// youth would be guessed wrong, which takes longer than a few shelters do.
     /// </summary>
-    private void SetClasses(Admitted[] classes)
+    private void SetClasses(EligibleShelters[] classes)
     {
         if (classes == byClass || classes.Length == 0)
         {
@@ -188,7 +188,7 @@ internal sealed class VectorSimulator(SimulationModel model)
         {
             var youth = byClass[steps[entries[next].Step].Class];
             ranking.Note(youth);
-            if (entries[next].From == Places.Resident)
+            if (entries[next].From == PathwayNodes.Resident)
             {
                 SetTiers();
                 Place(next, today, held: 0);

@@ -47,7 +47,7 @@ internal sealed class WaitingList
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int stay, Admitted youth, int deadline)
+    public void Add(int stay, EligibleShelters youth, int deadline)
     {
         var queue = (youth.Number < byNumber.Length ? byNumber[youth.Number] : null) ?? NewQueue(youth);
         queue.Add(new Waiting(stay, deadline));
@@ -56,7 +56,7 @@ internal sealed class WaitingList
         Count++;
     }
 
-    public void Remove(int stay, Admitted youth)
+    public void Remove(int stay, EligibleShelters youth)
     {
         var queue = byNumber[youth.Number]!;
         var place = 0;
@@ -162,7 +162,7 @@ internal sealed class WaitingList
         Wanted = wanted;
     }
 
-    private Queue NewQueue(Admitted youth)
+    private Queue NewQueue(EligibleShelters youth)
     {
         var queue = new Queue(youth);
         Array.Resize(ref byNumber, Math.Max(byNumber.Length, youth.Number + 1));
@@ -171,14 +171,14 @@ internal sealed class WaitingList
         return queue;
     }
 
-    internal sealed class Queue(Admitted youth)
+    internal sealed class Queue(EligibleShelters youth)
     {
         private readonly ulong bedMask = youth.BedMask;
         private Waiting[] all = new Waiting[16];
         private int front;
         private int end;
 
-        public Admitted Youth => youth;
+        public EligibleShelters Youth => youth;
 
         /// <summary>No shelter if it is empty.</summary>
         public ulong Wanted => bedMask * (end > front ? 1UL : 0);

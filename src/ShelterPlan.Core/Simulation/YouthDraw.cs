@@ -13,7 +13,7 @@ namespace ShelterPlan.Core.Simulation;
 internal readonly record struct Entry(int Person, int Step, short Day, short Arrived, short From)
 {
     /// <summary>As <see cref="Stay.CountsIn"/>, for the stay that it asks for.</summary>
-    public bool CountsIn(int first, int last) => Day >= first && Day <= last && From != Places.Resident;
+    public bool CountsIn(int first, int last) => Day >= first && Day <= last && From != PathwayNodes.Resident;
 }
 
 /// <summary>The youth of one replication. Any set of beds can be simulated on them.</summary>

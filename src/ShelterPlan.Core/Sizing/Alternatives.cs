@@ -57,8 +57,8 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
     /// <summary>Each rule lifted, all of them, and the other policy. Those that house most are sized again.</summary>
     public List<Variant> Variants(Func<int[], CostedBuildout> cost, bool searches)
     {
-        var trials = Changes().Select(Try).OrderByDescending(trial => trial.Change.MoreHoused).ToList();
-        var variants = trials.ConvertAll(trial => trial.Change);
+        var trials = Changes().Select(Try).OrderByDescending(validation => validation.Change.MoreHoused).ToList();
+        var variants = trials.ConvertAll(validation => validation.Change);
         var found = 0;
 
         // Where the answer misses, a change can let new beds help although it houses nobody more in these.
@@ -138,7 +138,7 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
         }
     }
 
-    private Trial Try(Variant change)
+    private Candidate Try(Variant change)
     {
         var admission = rough.Evaluator.Admission;
         var changed = change.Policy is { } policy
@@ -147,7 +147,7 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
         var evaluator = new Evaluator(rough.Evaluator.Sample, changed, rough.Evaluator.Criteria);
         var objective = new Objective(evaluator, rough.Draws, choices, rough.Limits);
         var gain = rough.Of(answer).Unserved - objective.Of(answer).Unserved;
-        return new Trial(change with { MoreHoused = gain }, objective);
+        return new Candidate(change with { MoreHoused = gain }, objective);
     }
 
     private int[]? Resized(Objective objective)
@@ -163,5 +163,5 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
     }
 
     /// <summary>A change, and the objective that scores buildouts under it.</summary>
-    private sealed record Trial(Variant Change, Objective Objective);
+    private sealed record Candidate(Variant Change, Objective Objective);
 }

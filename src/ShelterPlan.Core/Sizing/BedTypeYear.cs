@@ -18,7 +18,7 @@ internal sealed record SizedFlows(Flows Today, Flows Built, List<Flows> ByYear)
     public List<Order> Spare { get; init; } = [];
 
     /// <summary>What more beds of each kind would do today.</summary>
-    public StepTrials Trials { get; init; } = new(Today, []);
+    public BottleneckAnalysis Analysis { get; init; } = new(Today, []);
 }
 
 /// <summary>One kind of bed in one year. Beds are those of the year's last day.</summary>

@@ -5,7 +5,7 @@ using ShelterPlan.Core.Simulation;
 namespace ShelterPlan.Core.Sizing;
 
 /// <summary>A share that a target limits.</summary>
-internal enum Aim
+internal enum TargetType
 {
     /// <summary>Of the youth, those who get no bed or lose one.</summary>
     TurnedAway,
@@ -33,7 +33,7 @@ internal sealed record Window(Phase Phase, int First, int Last)
 }
 
 /// <summary>One share in one window. A null group is all youth, and a limit of 1 is no target.</summary>
-internal sealed record Criterion(Aim Aim, int Window, YouthGroup? Group, double Limit)
+internal sealed record Criterion(TargetType TargetType, int Window, YouthGroup? Group, double Limit)
 {
     /// <summary>For an occupancy, the shelters that it is of.</summary>
     public int[] Pool { get; init; } = [];
@@ -76,15 +76,21 @@ internal sealed class Criteria
         ];
         for (var window = 0; window < Windows.Count; window++)
         {
-            All.AddRange(Groups.Select(group => new Criterion(Aim.TurnedAway, window, group, targets.TurnAway ?? 1)));
+            All.AddRange(
+                Groups.Select(group => new Criterion(TargetType.TurnedAway, window, group, targets.TurnAway ?? 1))
+            );
             if (targets.MaxWait is not null)
             {
-                All.AddRange(Groups.Select(group => new Criterion(Aim.Late, window, group, 1 - targets.WaitShare)));
+                All.AddRange(
+                    Groups.Select(group => new Criterion(TargetType.Late, window, group, 1 - targets.WaitShare))
+                );
             }
 
             if (targets.Occupancy is { } full)
             {
-                All.AddRange(pools.Select(pool => new Criterion(Aim.Occupancy, window, null, full) { Pool = pool }));
+                All.AddRange(
+                    pools.Select(pool => new Criterion(TargetType.Occupancy, window, null, full) { Pool = pool })
+                );
             }
         }
 

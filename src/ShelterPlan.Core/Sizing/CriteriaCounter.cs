@@ -20,7 +20,7 @@ internal sealed class CriteriaCounter(Criteria criteria)
     /// <param name="groups">By class of youth, the positions of its groups.</param>
     /// <param name="counts">By criterion.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Count(ReadOnlySpan<Stay> stays, int[][] groups, Span<Counted> counts)
+    public void Count(ReadOnlySpan<Stay> stays, int[][] groups, Span<Ratio> counts)
     {
         foreach (ref readonly var stay in stays)
         {
@@ -30,19 +30,19 @@ internal sealed class CriteriaCounter(Criteria criteria)
             }
 
             var requests = Requests.Of(stay);
-            var away = new Counted(requests.TurnedAway, requests.Asked);
+            var away = new Ratio(requests.TurnedAway, requests.Asked);
             foreach (var group in groups[stay.Class])
             {
                 counts[(window * perWindow) + group] += away;
                 if (maxWait is { } days)
                 {
-                    counts[(window * perWindow) + lateFrom + group] += stay.Wait > days ? new Counted(1, 1) : away;
+                    counts[(window * perWindow) + lateFrom + group] += stay.Wait > days ? new Ratio(1, 1) : away;
                 }
             }
         }
     }
 
-    public void CountOccupancy(BedCensus census, Span<Counted> counts)
+    public void CountOccupancy(BedCensus census, Span<Ratio> counts)
     {
         for (var position = 0; position < asked.Length; position++)
         {
@@ -50,7 +50,7 @@ internal sealed class CriteriaCounter(Criteria criteria)
             foreach (var shelter in criteria.All[position].Pool)
             {
                 var (filled, free) = census.OccupancyOf(shelter, window.First, window.Last);
-                counts[position] += new Counted(filled, free);
+                counts[position] += new Ratio(filled, free);
             }
         }
     }
@@ -82,11 +82,11 @@ internal sealed class CriteriaCounter(Criteria criteria)
         }
     }
 
-    public void CopyLane(int lane, Span<Counted> counts)
+    public void CopyLane(int lane, Span<Ratio> counts)
     {
         for (var criterion = 0; criterion < asked.Length; criterion++)
         {
-            counts[criterion] = new Counted(failed[(criterion * VectorSimulator.Lanes) + lane], asked[criterion]);
+            counts[criterion] = new Ratio(failed[(criterion * VectorSimulator.Lanes) + lane], asked[criterion]);
         }
     }
 

@@ -15,7 +15,7 @@ internal static class ErlangStart
         var model = objective.Evaluator.Model;
         var counts = choices.Nothing;
         var criteria = objective.Evaluator.Criteria;
-        var isSteady = criteria.Windows is [{ First: 1 }] && !model.Demand.IsDefinite;
+        var isSteady = criteria.Windows is [{ First: 1 }] && !model.Demand.IsDeterministic;
         if (
             !model.Demand.HasPathways
             || !isSteady

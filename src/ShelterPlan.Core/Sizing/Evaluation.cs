@@ -4,18 +4,18 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Sizing;
 
 /// <summary>A share in one period: some youth of all, or some bed nights of all.</summary>
-internal readonly record struct Counted(double Part, double Whole)
+internal readonly record struct Ratio(double Part, double Whole)
 {
     public double Share => Requests.ShareOf(Part, Whole);
 
-    public static Counted operator +(Counted a, Counted b) => new(a.Part + b.Part, a.Whole + b.Whole);
+    public static Ratio operator +(Ratio a, Ratio b) => new(a.Part + b.Part, a.Whole + b.Whole);
 }
 
 /// <summary>How one buildout did on the first draws of a sample.</summary>
 /// <param name="Criteria">What is counted.</param>
 /// <param name="Counts">By draw and then by criterion. There can be more than those of these draws.</param>
 /// <param name="Draws">How many draws count.</param>
-internal sealed record Evaluation(Criteria Criteria, Counted[] Counts, int Draws)
+internal sealed record Evaluation(Criteria Criteria, Ratio[] Counts, int Draws)
 {
     // Shares are ratios of whole numbers, and one that equals its limit must not miss it by rounding.
     private const double Rounding = 1e-9;
@@ -32,39 +32,40 @@ internal sealed record Evaluation(Criteria Criteria, Counted[] Counts, int Draws
     private readonly int width = Criteria.All.Count;
 
     /// <summary>The youth who are turned away in a period, of all who arrive in its windows.</summary>
-    public Counted TurnedAway => Mean(Aim.TurnedAway);
+    public Ratio TurnedAway => Mean(TargetType.TurnedAway);
 
     /// <summary>The same, or the youth who get no bed in time where that is the only target on youth.</summary>
-    public Counted Unserved => Mean(Criteria.Targets.Leading);
+    public Ratio Unserved => Mean(Criteria.Targets.Leading);
 
     private double? Confidence => Criteria.Targets.Confidence;
 
-    public Counted this[int draw, int criterion] => Counts[(draw * width) + criterion];
+    public Ratio this[int draw, int criterion] => Counts[(draw * width) + criterion];
 
     /// <summary>For all youth, over all windows or in one, in the mean period.</summary>
-    public Counted Mean(Aim aim, int? window = null)
+    public Ratio Mean(TargetType aim, int? window = null)
     {
-        var sum = PartsOf(aim, window).Aggregate(default(Counted), (total, criterion) => total + Sum(criterion));
-        return new Counted(sum.Part / Draws, sum.Whole / Draws);
+        var sum = PartsOf(aim, window).Aggregate(default(Ratio), (total, criterion) => total + Sum(criterion));
+        return new Ratio(sum.Part / Draws, sum.Whole / Draws);
     }
 
-    private IEnumerable<Counted> ByPeriod(Aim aim)
+    private IEnumerable<Ratio> ByPeriod(TargetType aim)
     {
         int[] parts = [.. PartsOf(aim, window: null)];
         return Enumerable
             .Range(0, Draws)
-            .Select(draw => parts.Aggregate(default(Counted), (sum, criterion) => sum + this[draw, criterion]));
+            .Select(draw => parts.Aggregate(default(Ratio), (sum, criterion) => sum + this[draw, criterion]));
     }
 
     /// <summary>A share of all youth in a single period.</summary>
-    public Spread SpreadOf(Aim aim) => Spread.Of(ByPeriod(aim).Select(period => period.Share));
+    public PredictionInterval RangeOf(TargetType aim) =>
+        PredictionInterval.Of(ByPeriod(aim).Select(period => period.Share));
 
     /// <summary>The share of all youth who are turned away, with how closely the periods pin it down.</summary>
     public Interval TurnedAwayShare()
     {
         // A ratio of means varies as the mean of its residuals does.
         var mean = TurnedAway;
-        var residuals = ByPeriod(Aim.TurnedAway)
+        var residuals = ByPeriod(TargetType.TurnedAway)
             .Select(period =>
                 mean.Share + ((period.Part - (mean.Share * period.Whole)) / Math.Max(Rounding, mean.Whole))
             );
@@ -100,7 +101,7 @@ internal sealed record Evaluation(Criteria Criteria, Counted[] Counts, int Draws
             return 0;
         }
 
-        var weight = Criteria.All[criterion].Aim == Aim.Occupancy ? 1 / NightsPerYouth : 1;
+        var weight = Criteria.All[criterion].TargetType == TargetType.Occupancy ? 1 / NightsPerYouth : 1;
         if (Confidence is null)
         {
             return weight * Math.Max(0, Excess(Sum(criterion), limit)) / Draws;
@@ -161,13 +162,13 @@ internal sealed record Evaluation(Criteria Criteria, Counted[] Counts, int Draws
         return (theirs / similar.Draws) + mean > Rounding + (ClearlyWorse * error);
     }
 
-    private static double Excess(Counted counted, double limit) => counted.Part - ((limit + Rounding) * counted.Whole);
+    private static double Excess(Ratio counted, double limit) => counted.Part - ((limit + Rounding) * counted.Whole);
 
     private int PeriodsNeeded => Math.Max(1, (int)Math.Ceiling((Confidence!.Value * Draws) - Rounding));
 
-    private Counted Sum(int criterion)
+    private Ratio Sum(int criterion)
     {
-        Counted sum = default;
+        Ratio sum = default;
         for (var draw = 0; draw < Draws; draw++)
         {
             sum += this[draw, criterion];
@@ -176,12 +177,16 @@ internal sealed record Evaluation(Criteria Criteria, Counted[] Counts, int Draws
         return sum;
     }
 
-    private IEnumerable<int> PartsOf(Aim aim, int? window)
+    private IEnumerable<int> PartsOf(TargetType aim, int? window)
     {
         for (var position = 0; position < width; position++)
         {
             var one = Criteria.All[position];
-            if (one.Aim == aim && one is { Group: null, IsSettled: false } && (window ?? one.Window) == one.Window)
+            if (
+                one.TargetType == aim
+                && one is { Group: null, IsSettled: false }
+                && (window ?? one.Window) == one.Window
+            )
             {
                 yield return position;
             }

@@ -79,7 +79,7 @@ internal sealed class Evaluator
     /// </summary>
     public void Simulate(Order[] orders, int draws, StayReader read)
     {
-        var job = new Job(orders, Model.Capacity.With(orders), new Counted[draws * Criteria.All.Count], Done: 0);
+        var job = new Job(orders, Model.Capacity.With(orders), new Ratio[draws * Criteria.All.Count], Done: 0);
         Sample.Take(draws);
         RunAlone(job, draws, Criteria.GroupsByClass(), read);
         Keep([job], draws);
@@ -116,7 +116,7 @@ internal sealed class Evaluator
     private Job JobFor(Order[] orders, BedSchedule schedule, int draws)
     {
         var earlier = known.GetValueOrDefault(schedule);
-        var counts = new Counted[draws * Criteria.All.Count];
+        var counts = new Ratio[draws * Criteria.All.Count];
         earlier?.Counts.CopyTo(counts, 0);
         return new Job(orders, schedule, counts, earlier?.Draws ?? 0);
     }
@@ -197,9 +197,8 @@ internal sealed class Evaluator
         }
     }
 
-    private Span<Counted> CountsOf(Job job, int draw) =>
-        job.Counts.AsSpan(draw * Criteria.All.Count, Criteria.All.Count);
+    private Span<Ratio> CountsOf(Job job, int draw) => job.Counts.AsSpan(draw * Criteria.All.Count, Criteria.All.Count);
 
     /// <summary>A buildout to simulate, with the counts of the draws that are done.</summary>
-    private sealed record Job(Order[] Orders, BedSchedule Schedule, Counted[] Counts, int Done);
+    private sealed record Job(Order[] Orders, BedSchedule Schedule, Ratio[] Counts, int Done);
 }

@@ -43,7 +43,7 @@ internal sealed class Objective(Evaluator evaluator, int draws, BedChoices choic
     public double[] Limits => limits;
 
     /// <summary>Whether some limit is not the target's own, because that cannot be reached.</summary>
-    public bool IsEased { get; private init; }
+    public bool IsRelaxed { get; private init; }
 
     /// <summary>With each limit that no building can meet eased to what building everything gives.</summary>
     public static Objective Reachable(Evaluator evaluator, int draws, BedChoices choices)
@@ -55,7 +55,7 @@ internal sealed class Objective(Evaluator evaluator, int draws, BedChoices choic
             limits[criterion] = best.Level(criterion) + NearEnough;
         }
 
-        return new Objective(evaluator, draws, choices, limits) { IsEased = best.Missed().Count > 0 };
+        return new Objective(evaluator, draws, choices, limits) { IsRelaxed = best.Missed().Count > 0 };
     }
 
     /// <summary>

@@ -22,7 +22,7 @@ internal sealed record Obstacles
     public List<Phase> Budgets { get; init; } = [];
 
     /// <summary>What would be built if there were no budgets.</summary>
-    public Judged? Unbudgeted { get; init; }
+    public ValidatedBuildout? Unbudgeted { get; init; }
 }
 
 /// <summary>Takes away the budgets, the ceilings and the rules in turn, to see which of them matter.</summary>
@@ -45,7 +45,7 @@ internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices
         return choices.IsOverBudget(counts) ? counts : null;
     }
 
-    public Obstacles Find(Judged? unbudgeted)
+    public Obstacles Find(ValidatedBuildout? unbudgeted)
     {
         var boundless = fine.Evaluator.Evaluate([.. Shelters.Select(Boundless)], fine.Draws);
         var areRulesAtFault = boundless.Missed().Count > 0;
@@ -54,7 +54,7 @@ internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices
             AcceptedNowhere = boundless.TurnedAway.Share,
             AreRulesAtFault = areRulesAtFault,
             Rules = areRulesAtFault ? RulesThatShutOut() : [],
-            Ceilings = fine.IsEased ? Ceilings() : [],
+            Ceilings = fine.IsRelaxed ? Ceilings() : [],
             Budgets =
             [
                 .. unbudgeted

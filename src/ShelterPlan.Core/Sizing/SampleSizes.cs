@@ -47,7 +47,7 @@ internal sealed record SampleSizes(int Coarse, int Rough, int Fine, int Batch, i
 
     public static SampleSizes Of(Sample sample, Targets targets, int classes)
     {
-        if (sample.Model.Demand.IsDefinite)
+        if (sample.Model.Demand.IsDeterministic)
         {
             return new SampleSizes(1, 1, 1, 1, 1);
         }

@@ -53,7 +53,7 @@ internal sealed class Sizer
             // Returns make the warm-up of journeys several times as long as the period.
             WarmUpDays = sized.Model.Demand.HasPathways ? sized.Model.WarmUp?.RoughDays : null,
         };
-        validationSample = IsDefinite
+        validationSample = IsDeterministic
             ? searchSample
             : new Sample(sized.Model, team, settings.Seed, draw => FirstForValidation + draw);
         sizes = SampleSizes.Of(searchSample, settings.Targets, choices.Classes.Count);
@@ -64,7 +64,7 @@ internal sealed class Sizer
         validation = rough;
     }
 
-    private bool IsDefinite => sized.Model.Demand.IsDefinite;
+    private bool IsDeterministic => sized.Model.Demand.IsDeterministic;
 
     private Objective Coarse => rough.On(sizes.Coarse);
 
@@ -87,8 +87,8 @@ internal sealed class Sizer
         var search = new PlanOptions { Seed = settings.Seed, Threads = settings.Threads };
 
         // These come first, since a search that is stopped leaves no time for them.
-        var trials = sizer.sized.Model.Demand.HasPathways
-            ? StepTrials.Of(sizer.sized.Model, search, limit.Token)
+        var analysis = sizer.sized.Model.Demand.HasPathways
+            ? BottleneckAnalysis.Of(sizer.sized.Model, search, limit.Token)
             : null;
         SizingResult? result = null;
         try
@@ -107,7 +107,7 @@ internal sealed class Sizer
             result = (result ?? sizer.ResultSoFar()) with { Status = status };
         }
 
-        return trials is null ? result : result with { Flows = result.Flows! with { Trials = trials } };
+        return analysis is null ? result : result with { Flows = result.Flows! with { Analysis = analysis } };
     }
 
     private static void RequirePossible(Case source, SizingSettings settings)
@@ -180,8 +180,8 @@ internal sealed class Sizer
         best = SearchOf(rough).Solve(ErlangStart.Of(rough, choices), isWide: true);
 
         validation = ValidationOn(sizes.Batch);
-        var canBeMet = !IsDefinite && !rough.IsEased && rough.Of(best).IsMet;
-        fine = rough.IsEased
+        var canBeMet = !IsDeterministic && !rough.IsRelaxed && rough.Of(best).IsMet;
+        fine = rough.IsRelaxed
             ? Objective.Reachable(evaluator, sizes.Fine, choices)
             : new(evaluator, sizes.Fine, choices);
         if (canBeMet)
@@ -192,7 +192,7 @@ internal sealed class Sizer
         best = SearchOf(fine).Finish(SearchOf(fine).Solve(best, isWide: false));
         progress($"Checking {choices.Beds(best)} more beds on new draws");
         GrowUntilDecided();
-        if (!IsDefinite && !fine.IsEased && fine.Of(best).IsMet)
+        if (!IsDeterministic && !fine.IsRelaxed && fine.Of(best).IsMet)
         {
             do
             {
@@ -274,7 +274,7 @@ internal sealed class Sizer
         {
             Status = SizingStatus.Done,
             IsChecked = isChecked,
-            PeriodsChosenOn = fine.Draws,
+            SearchReplications = fine.Draws,
             WithBeds = built,
             WithoutBeds = today,
             Flows = built.Flows is null ? null : new SizedFlows(today.Flows!, built.Flows, built.ByYear),
@@ -316,7 +316,7 @@ internal sealed class Sizer
         progress("Drawing the curve");
         var more = BedCurve.Above(best, unbudgeted, Coarse, choices);
         validation.Expect(more);
-        List<Judged> points = [result.Today, result.Answer, .. fewer.Concat(more).Select(OnCurve)];
+        List<ValidatedBuildout> points = [result.Today, result.Answer, .. fewer.Concat(more).Select(OnCurve)];
         result = result with
         {
             Curve = [.. points.DistinctBy(point => point.Plan.Beds).OrderBy(point => point.Plan.Beds)],
@@ -350,7 +350,7 @@ internal sealed class Sizer
     /// <summary>
     /// Journeys are slow to simulate, and a few draws are enough for a point that is far from the answer.
     /// </summary>
-    private Judged OnCurve(int[] point)
+    private ValidatedBuildout OnCurve(int[] point)
     {
         var isNear = Math.Abs(choices.Beds(point) - choices.Beds(best)) <= NearBeds;
         if (isNear || !sized.Model.Demand.HasPathways)
@@ -366,10 +366,10 @@ internal sealed class Sizer
             return Validated(point);
         }
 
-        return new Judged(Costed(point), few.Evaluate(point)) { MeetsTargets = isMet };
+        return new ValidatedBuildout(Costed(point), few.Evaluate(point)) { MeetsTargets = isMet };
     }
 
-    private Judged Validated(int[] counts) => new(Costed(counts), validation.Evaluate(counts));
+    private ValidatedBuildout Validated(int[] counts) => new(Costed(counts), validation.Evaluate(counts));
 
     private CostedBuildout Costed(int[] counts) => new(sized.Tables, choices.Build(counts));
 }

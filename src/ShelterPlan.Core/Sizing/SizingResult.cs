@@ -13,7 +13,7 @@ internal enum SizingStatus
 }
 
 /// <summary>A buildout, and how it did on the validation sample.</summary>
-internal sealed record Judged(CostedBuildout Plan, Evaluation Evaluation)
+internal sealed record ValidatedBuildout(CostedBuildout Plan, Evaluation Evaluation)
 {
     public bool MeetsTargets { get; init; } = Evaluation.Missed().Count == 0;
 
@@ -21,14 +21,19 @@ internal sealed record Judged(CostedBuildout Plan, Evaluation Evaluation)
 }
 
 /// <summary>The beds that meet the targets, or that come nearest, with all that the report sets beside them.</summary>
-internal sealed record SizingResult(SizedCase Case, SizingSettings Settings, Judged Answer, Judged Today)
+internal sealed record SizingResult(
+    SizedCase Case,
+    SizingSettings Settings,
+    ValidatedBuildout Answer,
+    ValidatedBuildout Today
+)
 {
     public required SizingStatus Status { get; init; }
 
     /// <summary>Whether the search ran to its end, and so checked every removal and move.</summary>
     public required bool IsChecked { get; init; }
 
-    public required int PeriodsChosenOn { get; init; }
+    public required int SearchReplications { get; init; }
 
     /// <summary>The answer in full.</summary>
     public required Breakdown WithBeds { get; init; }
@@ -51,10 +56,10 @@ internal sealed record SizingResult(SizedCase Case, SizingSettings Settings, Jud
     public SizedFlows? Flows { get; init; }
 
     /// <summary>From today to past the answer, in order of beds.</summary>
-    public List<Judged> Curve { get; init; } = [];
+    public List<ValidatedBuildout> Curve { get; init; } = [];
 
     /// <summary>Other buildouts that meet the targets for no more.</summary>
-    public List<Judged> EqualSplits { get; init; } = [];
+    public List<ValidatedBuildout> EqualSplits { get; init; } = [];
 
     public List<Variant> Variants { get; init; } = [];
 
@@ -66,9 +71,13 @@ internal sealed record SizingResult(SizedCase Case, SizingSettings Settings, Jud
 
     public Criteria Criteria => Answer.Evaluation.Criteria;
 
-    public int PeriodsJudgedOn => Answer.Evaluation.Draws;
+    public int ValidationReplications => Answer.Evaluation.Draws;
 
     /// <summary>The case with the orders built and its warm-up, and with no night-by-night extra beds.</summary>
     public CaseTables AsCase() =>
-        Answer.Plan.Buildout.AsCase(Case.Tables, "sizing to a target", Case.HasPrices ? Answer.Plan.BorneCost : null);
+        Answer.Plan.Buildout.AsCase(
+            Case.Tables,
+            "sizing to a target",
+            Case.HasPrices ? Answer.Plan.AmortizedCost : null
+        );
 }

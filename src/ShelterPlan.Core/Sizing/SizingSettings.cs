@@ -24,7 +24,7 @@ internal sealed record Targets
     /// <summary>
     /// The share that the answer is about. Where youth wait until they have a bed, hardly any is turned away.
     /// </summary>
-    public Aim Leading => TurnAway is null && MaxWait is not null ? Aim.Late : Aim.TurnedAway;
+    public TargetType Leading => TurnAway is null && MaxWait is not null ? TargetType.Late : TargetType.TurnedAway;
 }
 
 /// <summary>What sizing is asked, and how.</summary>

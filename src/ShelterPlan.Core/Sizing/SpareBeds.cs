@@ -19,7 +19,7 @@ internal sealed class SpareBeds(Objective search, Objective check, Order[] built
     public static int? FirstStep(CaseTables tables, Flows flows) =>
         flows
             .All.Where(flow =>
-                Places.IsOutside(flow.From) && Places.IsBed(flow.To) && !tables.Services[flow.To].IsHousing
+                PathwayNodes.IsOutside(flow.From) && PathwayNodes.IsBed(flow.To) && !tables.Services[flow.To].IsHousing
             )
             .GroupBy(flow => flow.To)
             .MaxBy(same => same.Sum(flow => flow.Tried))

@@ -60,6 +60,6 @@ internal sealed class TargetStart(CaseTables tables, BedChoices choices, int dra
         var objective = Objective.Reachable(evaluator, draws, choices);
         var search = new BedSearch(objective, choices);
         var isAffordable = !choices.IsOverBudget(choices.Everything);
-        return !objective.IsEased && (isAffordable || search.IsMet(search.Construct(choices.Nothing)));
+        return !objective.IsRelaxed && (isAffordable || search.IsMet(search.Construct(choices.Nothing)));
     }
 }

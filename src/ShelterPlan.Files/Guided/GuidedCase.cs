@@ -104,7 +104,7 @@ internal sealed class GuidedCase
         );
         assumptions.Add(
             new(
-                Assumed.UnmetCost,
+                AssumedFigure.UnmetCost,
                 null,
                 null,
                 penalty,
@@ -142,14 +142,14 @@ internal sealed class GuidedCase
         if (turnedAway is null)
         {
             const string Text = "Youth who were turned away are not counted, so the real need is likely higher.";
-            assumptions.Add(new(Assumed.Floor, null, null, null, Text));
+            assumptions.Add(new(AssumedFigure.Floor, null, null, null, Text));
         }
 
         if (turnedAway is > 0 and var others)
         {
             const string Text =
                 "Youth who were turned away are assumed to be like the rest, and each to be counted once.";
-            assumptions.Add(new(Assumed.Unserved, null, null, Math.Round(others / (served + others), 9), Text));
+            assumptions.Add(new(AssumedFigure.Unserved, null, null, Math.Round(others / (served + others), 9), Text));
         }
 
         return served + (turnedAway ?? 0);

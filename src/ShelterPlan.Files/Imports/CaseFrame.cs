@@ -34,14 +34,14 @@ internal static class CaseFrame
         {
             var overflow = $"{records} has no prices. An overflow night is assumed to cost ${OverflowNight}.";
             var unmet = $"A night with no shelter is assumed to carry a penalty of ${UnmetNight}.";
-            yield return new(Assumed.OverflowCost, null, bed, OverflowNight, overflow);
-            yield return new(Assumed.UnmetCost, null, bed, UnmetNight, unmet);
+            yield return new(AssumedFigure.OverflowCost, null, bed, OverflowNight, overflow);
+            yield return new(AssumedFigure.UnmetCost, null, bed, UnmetNight, unmet);
         }
 
         foreach (var shelter in shelters.Where(shelter => shelter.IsAssumed))
         {
             const string Text = "Where a shelter's beds were not given, they are assumed to be its fullest night.";
-            yield return new(Assumed.FullestNight, shelter.Name, shelter.Service, shelter.Capacity[^1], Text);
+            yield return new(AssumedFigure.FullestNight, shelter.Name, shelter.Service, shelter.Capacity[^1], Text);
         }
     }
 

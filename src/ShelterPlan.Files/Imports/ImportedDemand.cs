@@ -155,12 +155,12 @@ internal static class ImportedDemand
                 FormattableString.Invariant($"{turnedAway:N0} youth who were turned away are added to the arrivals. ")
                 + "They are assumed to be like those who got a bed, and none to have got one later.";
             double? share = settings.Scale == 1 ? Math.Round(turnedAway / (served + turnedAway), 9) : null;
-            yield return new(Assumed.Unserved, null, null, share, text);
+            yield return new(AssumedFigure.Unserved, null, null, share, text);
         }
         else if (hiddenNeed is not null && settings.TurnedAway == 0)
         {
             yield return new(
-                Assumed.Unserved,
+                AssumedFigure.Unserved,
                 null,
                 null,
                 null,
@@ -173,7 +173,7 @@ internal static class ImportedDemand
                 $"{hiddenNeed}, so the records show who got a bed and not who needed one. "
                 + $"For the whole need, import them again with the number "
                 + $"of youth turned away ({Mention.Option("turned-away")}).";
-            yield return new(Assumed.Floor, null, null, null, text.In(settings.Vocabulary));
+            yield return new(AssumedFigure.Floor, null, null, null, text.In(settings.Vocabulary));
         }
 
         if (settings.Scale != 1)

@@ -58,11 +58,11 @@ internal readonly record struct NightRun(int First, int Last)
     public NightRun Within(NightRun other) => new(Math.Max(First, other.First), Math.Min(Last, other.Last));
 
     /// <summary>A stay of these nights, as far as a period that it meets shows it.</summary>
-    public SeenStay SeenIn(NightRun period, bool isOpen)
+    public RecordedStay SeenIn(NightRun period, bool isOpen)
     {
         var inside = Within(period);
         var nightsBefore = Math.Min(inside.First - First, Limits.Day / 2);
-        return new SeenStay(nightsBefore, nightsBefore + inside.Nights, isOpen);
+        return new RecordedStay(nightsBefore, nightsBefore + inside.Nights, isOpen);
     }
 
     /// <summary>The entries of this run's nights, in an array with one for each night of the period.</summary>

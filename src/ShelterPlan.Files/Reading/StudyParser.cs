@@ -60,7 +60,7 @@ internal static class StudyParser
 
     public static Assumption ToAssumption(Row row) =>
         new(
-            row.Choice<Assumed>("figure") ?? Assumed.Note,
+            row.Choice<AssumedFigure>("figure") ?? AssumedFigure.Note,
             row.Text("organization"),
             row.Text("service"),
             row.Decimal("value"),

@@ -194,7 +194,7 @@ internal static class StudySchema
                         + "with the cost."
                 )
                 {
-                    Choices = Schema.Column.ChoicesOf<Assumed>(),
+                    Choices = Schema.Column.ChoicesOf<AssumedFigure>(),
                 },
                 Column<Assumption>.Organization(
                     a => a.Organization,

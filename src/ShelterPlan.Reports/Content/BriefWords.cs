@@ -184,14 +184,14 @@ internal sealed class BriefWords(CaseTables tables, Words words)
                 + "since letting them in changes the beds that are needed. ";
         }
 
-        return Assumption.LowInventories(tables).Count + Assumption.Marks(tables, Assumed.FullestNight).Count > 0
+        return Assumption.LowInventories(tables).Count + Assumption.Marks(tables, AssumedFigure.FullestNight).Count > 0
             ? "First check each shelter's beds in the case, since some are in doubt. "
             : "";
     }
 
     /// <summary>What to do where everyone who is accepted fits in today's beds.</summary>
     public string AddNoBeds() =>
-        Headline.Floor(tables).Length > 0 || Assumption.Marks(tables, Assumed.Unserved).Count > 0
+        Headline.Floor(tables).Length > 0 || Assumption.Marks(tables, AssumedFigure.Unserved).Count > 0
             ? "Do not decide on this alone. Check the case's beds and rules against the youth who are turned away."
             : $"Add no {words.BedsWord} for the youth whom shelters accept today.";
 

@@ -21,13 +21,15 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
             { "From", flow => NameOf(flow.From) },
             { "To", flow => NameOf(flow.To) },
             { Count("Went"), flow => flow.Went },
-            { Count("Turned away"), flow => Places.IsBed(flow.From) ? 0 : flow.TurnedAway },
+            { Count("Turned away"), flow => PathwayNodes.IsBed(flow.From) ? 0 : flow.TurnedAway },
             { Count("Timed out"), flow => flow.TimedOut },
             { Tenths("Beds kept while waiting"), flow => flow.Blocked },
         };
         if (flows.NotAcceptedNext() > 0)
         {
-            columns.Add(Count("Had to leave, accepted nowhere"), flow => Places.IsBed(flow.From) ? flow.TurnedAway : 0);
+            columns.Add(Count("Had to leave, accepted nowhere"), flow =>
+                PathwayNodes.IsBed(flow.From) ? flow.TurnedAway : 0
+            );
         }
 
         var order = Order();
@@ -43,28 +45,28 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
         var links = flows.All.Select(flow => new Link(flow.From, flow.To));
         return
         [
-            Places.Resident,
-            Places.Backlog,
-            Places.Arrival,
+            PathwayNodes.Resident,
+            PathwayNodes.Backlog,
+            PathwayNodes.Arrival,
             .. StepOrder.Of(tables.Services, links),
-            Places.Housed,
-            Places.Left,
+            PathwayNodes.Housed,
+            PathwayNodes.Left,
         ];
     }
 
     private string NameOf(int place) =>
         place switch
         {
-            Places.Resident => "in a bed on day 1",
-            _ => Places.NameOf(place, tables.Services),
+            PathwayNodes.Resident => "in a bed on day 1",
+            _ => PathwayNodes.NameOf(place, tables.Services),
         };
 
     private FlowChart Chart()
     {
-        var steps = Order().Where(step => Places.IsBed(step) && IsUsed(step)).ToDictionary(step => step, StepBox);
+        var steps = Order().Where(step => PathwayNodes.IsBed(step) && IsUsed(step)).ToDictionary(step => step, StepBox);
         var source = Source();
-        var housed = End("Housed", Ink.Housed, Places.Housed);
-        var left = End("Left", Ink.Neutral, Places.Left);
+        var housed = End("Housed", Ink.Housed, PathwayNodes.Housed);
+        var left = End("Left", Ink.Neutral, PathwayNodes.Left);
         var lost = new FlowBox(
             "No bed",
             Ink.Overflow,
@@ -81,7 +83,7 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
             arrows.Add(
                 new FlowArrow(
                     from,
-                    steps.GetValueOrDefault(flow.To, flow.To == Places.Housed ? housed : left),
+                    steps.GetValueOrDefault(flow.To, flow.To == PathwayNodes.Housed ? housed : left),
                     flow.Went
                 )
             );
@@ -102,7 +104,7 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
     }
 
     private static bool IsDrawn(Flow flow) =>
-        flow.From != Places.Resident && !(Places.IsExit(flow.From) && Places.IsExit(flow.To));
+        flow.From != PathwayNodes.Resident && !(PathwayNodes.IsExit(flow.From) && PathwayNodes.IsExit(flow.To));
 
     private bool IsUsed(int step) => flows.Occupied[step] > 0 || flows.All.Exists(flow => flow.To == step);
 
@@ -110,8 +112,8 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
     {
         double From(int place) => flows.All.Where(flow => flow.From == place).Sum(flow => flow.Tried);
         var lines = Lines(
-            (From(Places.Arrival), "arrive"),
-            (From(Places.Backlog), "from the backlog"),
+            (From(PathwayNodes.Arrival), "arrive"),
+            (From(PathwayNodes.Backlog), "from the backlog"),
             (flows.Returns(), "return")
         );
         return new FlowBox("Youth who need a bed", Ink.Neutral, [string.Join(", ", lines)]);
@@ -130,7 +132,7 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
         var onward = flows
             .All.Where(flow => flow.From == step && flow.Went >= Least)
             .OrderByDescending(flow => flow.Went)
-            .Select(flow => $"{Words.Mean(flow.Went)} {(Places.IsBed(flow.To) ? "to " : "")}{NameOf(flow.To)}")
+            .Select(flow => $"{Words.Mean(flow.Went)} {(PathwayNodes.IsBed(flow.To) ? "to " : "")}{NameOf(flow.To)}")
             .Concat(Lines((flows.TimedOut(step), "timed out")));
         var name = Words.Capital(NameOf(step)) + (step == marked ? ": holds the rest back" : "");
         List<string> lines =

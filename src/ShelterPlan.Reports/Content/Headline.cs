@@ -19,7 +19,7 @@ internal static class Headline
     /// </summary>
     public static string NoShortage(CaseTables tables, Words words)
     {
-        var unserved = Assumption.Marks(tables, Assumed.Unserved).Select(mark => $" {mark.Text}");
+        var unserved = Assumption.Marks(tables, AssumedFigure.Unserved).Select(mark => $" {mark.Text}");
         var doubt = Floor(tables) + string.Concat(unserved);
         if (doubt.Length > 0)
         {
@@ -38,7 +38,7 @@ internal static class Headline
             ? " These figures are a floor: the records leave out youth who were turned away, "
                 + "so the real need is likely higher."
             : "";
-        var assumed = Assumption.Marks(tables, Assumed.FullestNight).Count;
+        var assumed = Assumption.Marks(tables, AssumedFigure.FullestNight).Count;
         if (assumed == 0)
         {
             return floor;
@@ -79,7 +79,7 @@ internal static class Headline
             return $"{floor}, if the inventory is right";
         }
 
-        return Assumption.Marks(tables, Assumed.FullestNight).Count > 0 ? $"{floor}, on assumed beds" : floor;
+        return Assumption.Marks(tables, AssumedFigure.FullestNight).Count > 0 ? $"{floor}, on assumed beds" : floor;
     }
 
     public static string LowInventory(CaseTables tables)

@@ -36,7 +36,7 @@ internal sealed class KeyFigures
         }
     }
 
-    public void Add(KeyFigure figure, double mean, Spread periods) =>
+    public void Add(KeyFigure figure, double mean, PredictionInterval periods) =>
         Add(figure, new Interval(mean, low: null, high: null) { P05 = periods.Low, P95 = periods.High });
 
     public void Add(KeyFigure figure, Interval value) => values.Add(figure, value);

@@ -50,8 +50,8 @@ internal sealed class BacktestSection(Import import, Words words)
         return new Section("A check against the past", text, [Nightly(test), Totals(test)]);
     }
 
-    private static string Against(Foretold figure) =>
-        $"{Words.Count(figure.Actual)} ({(figure.Held ? "inside" : "outside")} its range of "
+    private static string Against(ForecastCheck figure) =>
+        $"{Words.Count(figure.Actual)} ({(figure.IsCovered ? "inside" : "outside")} its range of "
         + $"{Words.Count(figure.Forecast.Low)} to {Words.Count(figure.Forecast.High)})";
 
     private static Table TableOf(string name, string heading, IEnumerable<Named> rows) =>
@@ -62,7 +62,7 @@ internal sealed class BacktestSection(Import import, Words words)
             { Heading.Count("Forecast"), row => row.Figure.Forecast.Middle },
             { Heading.Count("Range: low"), row => row.Figure.Forecast.Low },
             { Heading.Count("Range: high"), row => row.Figure.Forecast.High },
-            { "Held", row => row.Figure.Held ? "yes" : "no" },
+            { "Held", row => row.Figure.IsCovered ? "yes" : "no" },
         }.ToTable(name, rows);
 
     private static Figure Totals(Backtest test) =>
@@ -73,7 +73,7 @@ internal sealed class BacktestSection(Import import, Words words)
 
     private Figure Nightly(Backtest test)
     {
-        double[] Each(Func<Foretold, double> value) => [.. test.Nightly.Select(value)];
+        double[] Each(Func<ForecastCheck, double> value) => [.. test.Nightly.Select(value)];
 
         double[] days = [.. test.Nightly.Select((_, night) => (double)test.FirstDay + night)];
         var forecast = new Line(
@@ -92,5 +92,5 @@ internal sealed class BacktestSection(Import import, Words words)
         );
     }
 
-    private sealed record Named(object Name, Foretold Figure);
+    private sealed record Named(object Name, ForecastCheck Figure);
 }

@@ -45,13 +45,13 @@ internal sealed class ImportReport(Import import, ImportStory story)
     {
         var doubts = import.Account.Warnings.Count(warning => warning.BearsOnCase);
         var floors = Assumption
-            .Marks(tables, Assumed.Floor)
+            .Marks(tables, AssumedFigure.Floor)
             .Select(floor => $"Any need that this case shows is a floor. {floor.Text}");
         var unused = import.Account.Counts.Where(count => count.Fate.Use == FateText.Unused).Sum(count => count.Rows);
         string[] leftOut =
         [
             .. floors,
-            .. Assumption.Marks(tables, Assumed.Unserved).Select(unserved => unserved.Text),
+            .. Assumption.Marks(tables, AssumedFigure.Unserved).Select(unserved => unserved.Text),
             $"Of {Words.Count(import.Account.Fates.Sum(), story.Row)}, {Words.Count(unused, "is", "are")} not used.",
         ];
         return new Brief

@@ -83,14 +83,14 @@ public abstract class ImportRun : Run
             ["exits"] = bedType.Exits,
         };
 
-    private static JsonObject Of(Foretold figure) =>
+    private static JsonObject Of(ForecastCheck figure) =>
         new()
         {
             ["p05"] = figure.Forecast.Low,
             ["median"] = figure.Forecast.Middle,
             ["p95"] = figure.Forecast.High,
             ["actual"] = figure.Actual,
-            ["held"] = figure.Held,
+            ["held"] = figure.IsCovered,
         };
 
     private JsonObject Of(Backtest test) =>

@@ -59,7 +59,7 @@ internal sealed record ImportStory
     public static IEnumerable<Message> AssumedBeds(Import import)
     {
         var assumed = Assumption
-            .Marks(import.Tables, Assumed.FullestNight)
+            .Marks(import.Tables, AssumedFigure.FullestNight)
             .ConvertAll(beds => $"{beds.Organization} ({beds.Value})");
         if (assumed.Count > 0)
         {

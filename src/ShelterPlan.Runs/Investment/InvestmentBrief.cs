@@ -22,13 +22,13 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
 
     public Brief Build(EmptyStart? start, Privacy privacy, PathwayStory pathway)
     {
-        var trial = result.Trial;
-        var shutOut = trial is null ? 0 : BriefWords.ShareShutOut(trial.Built.Outcome);
+        var validation = result.Validation;
+        var shutOut = validation is null ? 0 : BriefWords.ShareShutOut(validation.Built.Outcome);
         var spending = figures.Find(KeyFigure.Spending) ?? 0;
         var tried =
-            trial is null || tables.Population is null
+            validation is null || tables.Population is null
                 ? ""
-                : $" Figures are averages over {InvestmentSections.FuturesOf(result, trial)}.";
+                : $" Figures are averages over {InvestmentSections.ReplicationsOf(result, validation)}.";
         return new Brief
         {
             Question = "Which lasting beds and appointments are worth their cost, within the budgets?",
@@ -37,9 +37,9 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
             Warnings = [say.EmptyStart(start, spending, figures[KeyFigure.InvestmentCost]), .. pathway.Warnings()],
             Action = say.CheckFirst(shutOut) + Action(),
             ForWhom = Builds ? LargestOrders() : null,
-            Range = trial is null ? NotTried : Range(trial),
+            Range = validation is null ? NotTried : Range(validation),
             Cost = Cost(),
-            LeftOut = trial is null ? NotTried : LeftOut(trial, privacy),
+            LeftOut = validation is null ? NotTried : LeftOut(validation, privacy),
             RestsOn =
                 $"{say.Youth()}{tried} Youth are placed with every arrival known, so real costs will be higher. "
                 + "This counts only lasting beds that cost less than the overflow and unmet "
@@ -49,10 +49,10 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
     }
 
     /// <summary>Whether a saving in money is more than chance and the plans' own slack could make.</summary>
-    private static bool IsClear(Trial trial, ScenarioResults baseline)
+    private static bool IsClear(Validation validation, ScenarioResults baseline)
     {
-        var saving = trial.Saving(baseline, Measure.Spending);
-        var slack = Trial.Unproven(saving.Mean > 0 ? baseline : trial.Built);
+        var saving = validation.Saving(baseline, Measure.Spending);
+        var slack = Validation.Unproven(saving.Mean > 0 ? baseline : validation.Built);
         return (saving.Low is null || saving.ExcludesZero) && Math.Abs(saving.Mean) > slack;
     }
 
@@ -66,7 +66,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
                 $"{words.BedsLabel(beds, "lasting")} to add{Headline.Proviso(tables, shortage: 0)}"
             );
         yield return new(words.ShortMoney(figures[KeyFigure.YearlyCost]), "a year to run what is added");
-        if (result.Trial is not { } trial)
+        if (result.Validation is not { } validation)
         {
             yield break;
         }
@@ -74,8 +74,9 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         if (Builds)
         {
             var saving = figures[KeyFigure.MoneySaved];
-            var against = trial.NightByNight == trial.Nothing ? "using overflow alone" : "adding beds night by night";
-            yield return IsClear(trial, trial.NightByNight)
+            var against =
+                validation.NightByNight == validation.Nothing ? "using overflow alone" : "adding beds night by night";
+            yield return IsClear(validation, validation.NightByNight)
                 ? new(
                     words.ShortMoney(Math.Abs(saving)),
                     $"{(saving > 0 ? "less" : "more")} in the {words.Span} than {against}"
@@ -120,7 +121,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
                 + $"or give beds a {Mention.Column("max_capacity")} and an {Mention.Column("extra_cost")}.";
         }
 
-        if (result.Trial is not { } trial || (!Builds && result.Status == PlanStatus.TimeLimit))
+        if (result.Validation is not { } validation || (!Builds && result.Status == PlanStatus.TimeLimit))
         {
             return "Run this again and let it finish.";
         }
@@ -131,35 +132,40 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         }
 
         var againstNothing =
-            $"Against adding no beds at all, and using overflow alone, it {Saving(trial, trial.Nothing)}.";
-        if (trial.NightByNight == trial.Nothing)
+            $"Against adding no beds at all, and using overflow alone, it {Saving(validation, validation.Nothing)}.";
+        if (validation.NightByNight == validation.Nothing)
         {
-            return $"{Advice(trial)} {againstNothing}";
+            return $"{Advice(validation)} {againstNothing}";
         }
 
-        return $"{Advice(trial)} Against adding extra beds only on the nights when they are needed, as a plan does, "
-            + $"it {Saving(trial, trial.NightByNight)}. {againstNothing}";
+        return $"{Advice(validation)} Against adding extra beds only "
+            + $"on the nights when they are needed, as a plan does, "
+            + $"it {Saving(validation, validation.NightByNight)}. {againstNothing}";
     }
 
-    private static string Advice(Trial trial)
+    private static string Advice(Validation validation)
     {
-        if (IsClear(trial, trial.NightByNight) && trial.Saving(trial.NightByNight, Measure.Spending).Mean > 0)
+        if (
+            IsClear(validation, validation.NightByNight)
+            && validation.Saving(validation.NightByNight, Measure.Spending).Mean > 0
+        )
         {
             return "Fund these orders.";
         }
 
-        var fewer = trial.NightByNight.Outcome.ChangeFrom(trial.Built.Outcome, Measure.UnmetBedYouth).Mean;
+        var fewer = validation.NightByNight.Outcome.ChangeFrom(validation.Built.Outcome, Measure.UnmetBedYouth).Mean;
         var gain = fewer >= 1 ? $"to shelter {Words.Mean(fewer)} more youth" : "for the service that they give";
-        var orElse = trial.NightByNight == trial.Nothing ? "" : "if shelters cannot add beds night by night, or ";
+        var orElse =
+            validation.NightByNight == validation.Nothing ? "" : "if shelters cannot add beds night by night, or ";
         return $"Fund these orders {orElse}{gain}, but not for a saving.";
     }
 
-    private string Saving(Trial trial, ScenarioResults baseline)
+    private string Saving(Validation validation, ScenarioResults baseline)
     {
-        var saving = trial.Saving(baseline, Measure.Spending);
+        var saving = validation.Saving(baseline, Measure.Spending);
         var amount = words.Money(Math.Abs(saving.Mean));
         var text = (saving.Mean < 0 ? $"costs {amount} more" : $"saves {amount}") + words.GiveOrTake(saving);
-        return IsClear(trial, baseline) ? text : $"{text}, which is too small to count on";
+        return IsClear(validation, baseline) ? text : $"{text}, which is too small to count on";
     }
 
     private string Say(Order order)
@@ -193,7 +199,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         return $"{Words.Capital(string.Join("; ", byDay))}.{rest}{others}";
     }
 
-    private string Range(Trial trial)
+    private string Range(Validation validation)
     {
         if (tables.Population is null)
         {
@@ -209,7 +215,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         var overflow = Words.Range(figures.WithRange(KeyFigure.PeakOverflowBeds), Words.Count);
         return $"Nine {words.Span}s in ten still need {overflow} overflow {words.BedsWord} at the peak, "
             + $"and cost {cost} each in all."
-            + say.FromFew(trial.Built.Runs.Count);
+            + say.FromFew(validation.Built.Runs.Count);
     }
 
     private string Cost()
@@ -247,16 +253,16 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         return string.Join(' ', sentences);
     }
 
-    private string LeftOut(Trial trial, Privacy privacy)
+    private string LeftOut(Validation validation, Privacy privacy)
     {
-        var built = trial.Built;
+        var built = validation.Built;
         var text = say.Unplaced(
             figures[KeyFigure.UnmetBedYouth],
             built.Of(Measure.UnmetBedNights).Mean,
             built.Mean.Groups,
             privacy
         );
-        var before = trial.Nothing.Of(Measure.UnmetBedYouth).Mean;
+        var before = validation.Nothing.Of(Measure.UnmetBedYouth).Mean;
         return before > figures[KeyFigure.UnmetBedYouth]
             ? $"{text} With nothing built, {Words.Mean(before)} have no shelter."
             : text;

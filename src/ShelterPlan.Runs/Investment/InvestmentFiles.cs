@@ -22,16 +22,16 @@ internal static class InvestmentFiles
     {
         AddBuilt(folder, result.AsCase(), result.Buildout);
         folder.Add(Spending(result));
-        if (result.Trial is { } trial)
+        if (result.Validation is { } validation)
         {
-            folder.Add(Futures(trial));
+            folder.Add(Replications(validation));
             folder.Add(BudgetCurve(result));
             BedTypeFiles.Add(
                 folder,
                 result.Choices.Tables,
                 "buildout",
-                BedTypeOutcome.Of("built", trial.Built.Mean),
-                BedTypeOutcome.Of("nothing", trial.Nothing.Mean)
+                BedTypeOutcome.Of("built", validation.Built.Mean),
+                BedTypeOutcome.Of("nothing", validation.Nothing.Mean)
             );
         }
     }
@@ -58,26 +58,26 @@ internal static class InvestmentFiles
         summary["gap"] = result.Gap;
         summary["wanted_gap"] = settings.Search.Gap;
         summary["seconds"] = Math.Round(seconds, 3);
-        summary["futures"] = result.Futures;
+        summary["futures"] = result.Replications;
         summary["investment_cost"] = figures[KeyFigure.InvestmentCost];
         summary["operating_cost"] = result.OperatingCost;
         summary["cash_cost"] = figures[KeyFigure.CashCost];
         summary["yearly_cost"] = figures[KeyFigure.YearlyCost];
         summary["beds_added"] = figures[KeyFigure.BedsAdded];
-        summary["fresh"] = result.Trial is { } trial ? Fresh(trial, figures) : null;
+        summary["fresh"] = result.Validation is { } validation ? ValidationSummary(validation, figures) : null;
         return summary;
     }
 
-    private static JsonObject Fresh(Trial trial, KeyFigures figures) =>
+    private static JsonObject ValidationSummary(Validation validation, KeyFigures figures) =>
         new()
         {
-            ["futures"] = trial.Built.Runs.Count,
-            ["net_saving"] = Json.Of(trial.NetSaving),
-            ["built"] = Side(trial.Built),
-            ["nothing"] = Side(trial.Nothing),
-            ["night_by_night"] = Side(trial.NightByNight),
-            ["net_saving_against_night_by_night"] = Json.Of(trial.Saving(trial.NightByNight, Measure.Cost)),
-            ["money_saved"] = Json.Of(trial.Saving(trial.Nothing, Measure.Spending)),
+            ["futures"] = validation.Built.Runs.Count,
+            ["net_saving"] = Json.Of(validation.NetSaving),
+            ["built"] = Side(validation.Built),
+            ["nothing"] = Side(validation.Nothing),
+            ["night_by_night"] = Side(validation.NightByNight),
+            ["net_saving_against_night_by_night"] = Json.Of(validation.Saving(validation.NightByNight, Measure.Cost)),
+            ["money_saved"] = Json.Of(validation.Saving(validation.Nothing, Measure.Spending)),
             ["money_saved_against_night_by_night"] = Json.Of(figures.WithRange(KeyFigure.MoneySaved)),
         };
 
@@ -118,17 +118,17 @@ internal static class InvestmentFiles
             { "total", spent => spent.Total },
         }.ToTable("spending", result.Spending);
 
-    private static Table Futures(Trial trial)
+    private static Table Replications(Validation validation)
     {
         var columns = new Columns<(string Buildout, PlannedDraw Run)>
         {
             { "buildout", row => row.Buildout },
             { "replication", row => row.Run.Key.Replication },
         };
-        columns.AddMeasures(trial.Built.Outcome, row => row.Run.Measures);
+        columns.AddMeasures(validation.Built.Outcome, row => row.Run.Measures);
 
-        var built = trial.Built.Runs.Select(run => ("built", run));
-        var nothing = trial.Nothing.Runs.Select(run => ("nothing", run));
+        var built = validation.Built.Runs.Select(run => ("built", run));
+        var nothing = validation.Nothing.Runs.Select(run => ("nothing", run));
         return columns.ToTable("futures", built.Concat(nothing));
     }
 

@@ -30,11 +30,11 @@ internal sealed class InvestmentReport(
         var parts = new InvestmentSections(result, privacy, words);
         List<Section?> sections = [parts.Orders()];
         var details = new List<Message>();
-        if (result.Trial is { } trial)
+        if (result.Validation is { } validation)
         {
-            sections.AddRange(BedTypes(trial), pathway.Section("With everyone served"));
-            sections.AddRange(parts.AgainstOthers(trial), parts.Curve(), parts.WhoGains(trial));
-            details.AddRange([.. Savings(trial), OverflowLeft(trial), .. pathway.Answer()]);
+            sections.AddRange(BedTypes(validation), pathway.Section("With everyone served"));
+            sections.AddRange(parts.AgainstOthers(validation), parts.Curve(), parts.WhoGains(validation));
+            details.AddRange([.. Savings(validation), OverflowLeft(validation), .. pathway.Answer()]);
         }
 
         return new Report(
@@ -51,15 +51,15 @@ internal sealed class InvestmentReport(
         };
     }
 
-    private Section? BedTypes(Trial trial)
+    private Section? BedTypes(Validation validation)
     {
-        var bedTypes = trial.Built.Mean.BedTypes;
+        var bedTypes = validation.Built.Mean.BedTypes;
         CostedBuildout Lasting(BedTypeTotals bedType) => result.OrdersOf(tables.Services[bedType.Service]);
         var columns = new Columns<BedTypeTotals>
         {
             { "Kind of bed", bedType => tables.Services[bedType.Service].Name },
             { Heading.Count("Lasting beds added"), bedType => Lasting(bedType).Beds },
-            { Heading.Money("To build and run them"), bedType => Lasting(bedType).BorneCost },
+            { Heading.Money("To build and run them"), bedType => Lasting(bedType).AmortizedCost },
             { Heading.Money("Overflow that is left"), bedType => bedType.AddedCost },
         };
         return new BedTypeSection(tables, bedTypes, words).Build(
@@ -68,12 +68,12 @@ internal sealed class InvestmentReport(
             BedTypeSection.Compared(
                 tables,
                 "Choice",
-                [new("these orders", bedTypes), new("nothing built", trial.Nothing.Mean.BedTypes)]
+                [new("these orders", bedTypes), new("nothing built", validation.Nothing.Mean.BedTypes)]
             )
         );
     }
 
-    private IEnumerable<string> Savings(Trial trial)
+    private IEnumerable<string> Savings(Validation validation)
     {
         if (result.Buildout.Orders.IsEmpty)
         {
@@ -82,28 +82,28 @@ internal sealed class InvestmentReport(
 
         string Saving(ScenarioResults baseline)
         {
-            var saving = trial.Saving(baseline, Measure.Cost);
+            var saving = validation.Saving(baseline, Measure.Cost);
             return words.Money(saving.Mean) + words.GiveOrTake(saving);
         }
 
         var nightly =
-            trial.NightByNight == trial.Nothing
+            validation.NightByNight == validation.Nothing
                 ? ""
-                : $" Against adding them night by night, it saves {Saving(trial.NightByNight)}.";
+                : $" Against adding them night by night, it saves {Saving(validation.NightByNight)}.";
         yield return "The orders were chosen with the case's penalties for unmet needs counted as costs. Counted so, "
-            + $"against adding no beds at all, building saves {Saving(trial.Nothing)}.{nightly}";
+            + $"against adding no beds at all, building saves {Saving(validation.Nothing)}.{nightly}";
 
-        var nightsBefore = Words.Count(trial.Nothing.Of(Measure.OverflowBedNights).Mean);
-        var nightsAfter = Words.Count(trial.Built.Of(Measure.OverflowBedNights).Mean, "bed night");
+        var nightsBefore = Words.Count(validation.Nothing.Of(Measure.OverflowBedNights).Mean);
+        var nightsAfter = Words.Count(validation.Built.Of(Measure.OverflowBedNights).Mean, "bed night");
         yield return $"Against adding no beds at all, overflow goes from {nightsBefore} to {nightsAfter}.";
     }
 
-    private string OverflowLeft(Trial trial)
+    private string OverflowLeft(Validation validation)
     {
-        var built = trial.Built;
+        var built = validation.Built;
         if (built.RunsWithOverflow == 0)
         {
-            return $"No overflow bed is needed for {InvestmentSections.FuturesOf(result, trial)}.";
+            return $"No overflow bed is needed for {InvestmentSections.ReplicationsOf(result, validation)}.";
         }
 
         var share = tables.Population is null
@@ -119,7 +119,7 @@ internal sealed class InvestmentReport(
     {
         var whom = tables.Population is null
             ? "the listed youth"
-            : $"the {words.Simulated(result.Futures)} that it was chosen on";
+            : $"the {words.Simulated(result.Replications)} that it was chosen on";
         return $"For {whom}, building and operating cost {words.Money(result.Cost)}, with any penalties. "
             + words.Proof(result.LowerBound, result.Gap, result.Status);
     }

@@ -62,14 +62,14 @@ public sealed class InvestmentRun : Run
         InputFiles = source.InputFiles;
 
         var search = options.Search(options.Gap);
-        emptyStart = QuickLook.BesidePlans(new Case(BuiltCase), search, cancellation).EmptyStart();
+        emptyStart = SimulationPreview.BesidePlans(new Case(BuiltCase), search, cancellation).EmptyStart();
         if (
-            result.Trial is { } trial
-            && PathwayAccount.Of(source.Tables, search, trial.Built, cancellation) is { } account
+            result.Validation is { } validation
+            && PathwayAccount.Of(source.Tables, search, validation.Built, cancellation) is { } account
         )
         {
             var beds = source.Tables.Services.Where(service => service.IsBed);
-            Pathway = account with { BedCost = account.BedCost + beds.Sum(bed => result.OrdersOf(bed).BorneCost) };
+            Pathway = account with { BedCost = account.BedCost + beds.Sum(bed => result.OrdersOf(bed).AmortizedCost) };
         }
     }
 
@@ -97,16 +97,16 @@ public sealed class InvestmentRun : Run
     /// The fresh futures with the orders built. Its cost is that of operating alone. Null if the run was cancelled
     /// first.
     /// </summary>
-    public Outcome? Built => result.Trial?.Built.Outcome;
+    public Outcome? Built => result.Validation?.Built.Outcome;
 
     /// <summary>The same futures with nothing built, and no night-by-night extra units.</summary>
-    public Outcome? NothingBuilt => result.Trial?.Nothing.Outcome;
+    public Outcome? NothingBuilt => result.Validation?.Nothing.Outcome;
 
     /// <summary>The same futures as a plan serves them, with extra units that are paid for night by night.</summary>
-    public Outcome? NightByNight => result.Trial?.NightByNight.Outcome;
+    public Outcome? NightByNight => result.Validation?.NightByNight.Outcome;
 
     /// <summary>On the fresh futures, what building saves against building nothing, after paying for itself.</summary>
-    public Interval? NetSaving => result.Trial?.NetSaving;
+    public Interval? NetSaving => result.Validation?.NetSaving;
 
     /// <summary>
     /// The budget curve, from no spending up and through these orders. Its points are the best found, and are not
@@ -134,7 +134,12 @@ public sealed class InvestmentRun : Run
         var funded = options.Budget is { } budget
             ? new Case(source.Tables with { Phases = [new Phase("Whole period", 1, budget)] })
             : source;
-        var result = Investor.Invest(funded, options.Settings, text => progress?.Report(new(text)), cancellation);
+        var result = InvestmentPlanner.Invest(
+            funded,
+            options.Settings,
+            text => progress?.Report(new(text)),
+            cancellation
+        );
         return new InvestmentRun(source, options, result, clock.Elapsed.TotalSeconds, cancellation);
     }
 
@@ -148,10 +153,10 @@ public sealed class InvestmentRun : Run
         figures.Add(KeyFigure.CashCost, result.Plan.TotalCost);
         figures.Add(KeyFigure.Cost, result.Cost);
         figures.Add(KeyFigure.LowerBound, result.LowerBound);
-        if (result.Trial is { } trial)
+        if (result.Validation is { } validation)
         {
-            figures.Add(KeyFigure.MoneySaved, trial.Saving(trial.NightByNight, Measure.Spending));
-            figures.AddOutcome(trial.Built.Outcome);
+            figures.Add(KeyFigure.MoneySaved, validation.Saving(validation.NightByNight, Measure.Spending));
+            figures.AddOutcome(validation.Built.Outcome);
         }
 
         return figures;

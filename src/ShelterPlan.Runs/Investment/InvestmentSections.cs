@@ -18,10 +18,10 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
     private static readonly Series Nothing = new("Building nothing", Ink.Overflow);
 
     /// <summary>Whom the result was tried on, for a sentence.</summary>
-    public static string FuturesOf(InvestmentResult result, Trial trial) =>
+    public static string ReplicationsOf(InvestmentResult result, Validation validation) =>
         result.Choices.Tables.Population is null
             ? "the listed youth"
-            : new Words(result.Choices.Tables).Simulated(trial.Built.Runs.Count);
+            : new Words(result.Choices.Tables).Simulated(validation.Built.Runs.Count);
 
     public Section Orders() =>
         new(
@@ -30,15 +30,15 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
             result.Buildout.Orders.IsEmpty ? [Spending()] : [OrderList(), Spending()]
         );
 
-    public Section AgainstOthers(Trial trial)
+    public Section AgainstOthers(Validation validation)
     {
         var unseen = result.Choices.Tables.Population is null
             ? "."
             : $" that played no part in the choice. {Disclaimers.FromTo}";
         return new Section(
             "Against not building",
-            $"All were planned for {FuturesOf(result, trial)}{unseen}",
-            [Costs(trial), SideBySide(trial), NightlyOverflow(trial)]
+            $"All were planned for {ReplicationsOf(result, validation)}{unseen}",
+            [Costs(validation), SideBySide(validation), NightlyOverflow(validation)]
         );
     }
 
@@ -102,11 +102,11 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
         );
     }
 
-    public Section? WhoGains(Trial trial)
+    public Section? WhoGains(Validation validation)
     {
         // The two sides have the same youth, so one row can hold both.
-        var before = trial.Nothing.Mean.Groups.ToDictionary(g => (g.Attribute, g.Value));
-        var both = trial.Built.Mean.Groups.Select(g => g with { Earlier = before[(g.Attribute, g.Value)] });
+        var before = validation.Nothing.Mean.Groups.ToDictionary(g => (g.Attribute, g.Value));
+        var both = validation.Built.Mean.Groups.Select(g => g with { Earlier = before[(g.Attribute, g.Value)] });
         var spared = new GroupMeasure(
             Tenths("Overflow nights spared, for each youth"),
             [g => g.InOverflow, g => g.Earlier!.InOverflow],
@@ -149,15 +149,15 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
                 + $"{words.Money(chosen.OperatingCost - better.OperatingCost)} "
                 + "less cost than these orders do. That point is not on the curve.";
 
-    private Figure Costs(Trial trial)
+    private Figure Costs(Validation validation)
     {
-        var choices = new List<Choice> { new("These orders", trial.InvestmentCost, trial.Built) };
-        if (trial.NightByNight != trial.Nothing)
+        var choices = new List<Choice> { new("These orders", validation.InvestmentCost, validation.Built) };
+        if (validation.NightByNight != validation.Nothing)
         {
-            choices.Add(new("Extra beds night by night", 0, trial.NightByNight));
+            choices.Add(new("Extra beds night by night", 0, validation.NightByNight));
         }
 
-        choices.Add(new("No more beds, only overflow", 0, trial.Nothing));
+        choices.Add(new("No more beds, only overflow", 0, validation.Nothing));
         var columns = new Columns<Choice>
         {
             { "Choice", choice => choice.Name },
@@ -225,7 +225,7 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
         return new Figure("Spending in each phase", columns.ToTable("Spending", result.Spending), chart);
     }
 
-    private Figure SideBySide(Trial trial)
+    private Figure SideBySide(Validation validation)
     {
         Compared[] rows =
         [
@@ -239,20 +239,20 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
         var columns = new Columns<Compared>
         {
             { "Measure", row => row.Name },
-            { InReport(Built.Name, Shown.Count), row => row.Of(trial.Built) },
-            { InReport(Nothing.Name, Shown.Count), row => row.Of(trial.Nothing) },
+            { InReport(Built.Name, Shown.Count), row => row.Of(validation.Built) },
+            { InReport(Nothing.Name, Shown.Count), row => row.Of(validation.Nothing) },
         };
         return new Figure("These orders beside building nothing", columns.ToTable("Against nothing", rows));
     }
 
-    private Figure NightlyOverflow(Trial trial)
+    private Figure NightlyOverflow(Validation validation)
     {
         var nights = result.Choices.Tables.HorizonDays;
         Interval[] Nightly(ScenarioResults side) =>
             [.. Enumerable.Range(0, nights).Select(night => side.Of(plan => plan.DailyBeds[night].Overflow))];
 
-        var built = Nightly(trial.Built);
-        var nothing = Nightly(trial.Nothing);
+        var built = Nightly(validation.Built);
+        var nothing = Nightly(validation.Nothing);
         var columns = NightTable.Columns(words);
         columns.Add(InReport(Built.Name, Shown.Decimal), night => built[night]);
         columns.Add(InReport(Nothing.Name, Shown.Decimal), night => nothing[night]);

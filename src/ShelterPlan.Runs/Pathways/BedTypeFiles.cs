@@ -52,8 +52,8 @@ internal static class BedTypeFiles
         }
 
         var columns = Start<Flow>(heading);
-        columns.Add("from", row => Places.NameOf(row.Item.From, tables.Services));
-        columns.Add("to", row => Places.NameOf(row.Item.To, tables.Services));
+        columns.Add("from", row => PathwayNodes.NameOf(row.Item.From, tables.Services));
+        columns.Add("to", row => PathwayNodes.NameOf(row.Item.To, tables.Services));
         columns.Add("youth", row => Interval.Rounded(row.Item.Went));
         columns.Add("turned_away", row => Interval.Rounded(row.Item.TurnedAway));
         columns.Add("timed_out", row => Interval.Rounded(row.Item.TimedOut));

@@ -12,13 +12,13 @@ namespace ShelterPlan.Runs.Pathways;
 /// <summary>What a run of a case with pathways achieves, set against today's beds alone.</summary>
 /// <param name="Tables">The case.</param>
 /// <param name="Flows">The run's own flows.</param>
-/// <param name="Trials">Today's beds, and what more of each kind would do.</param>
+/// <param name="Analysis">Today's beds, and what more of each kind would do.</param>
 /// <param name="FurtherHoused">The youth whom the run houses, less those whom today's beds would.</param>
 /// <param name="BedCost">The money for the beds that the run adds. Null if they have no price.</param>
 internal sealed record PathwayAccount(
     CaseTables Tables,
     Flows Flows,
-    StepTrials Trials,
+    BottleneckAnalysis Analysis,
     double FurtherHoused,
     double? BedCost
 )
@@ -28,7 +28,7 @@ internal sealed record PathwayAccount(
     /// <summary>
     /// Today's flows as the report quotes them: the run's own where it has them, so that its figures agree.
     /// </summary>
-    public Flows Today { get; init; } = Trials.Today;
+    public Flows Today { get; init; } = Analysis.Today;
 
     /// <summary>The prices of all nights, in today's beds too, where the case gives any.</summary>
     public double NightlyCost { get; init; }
@@ -43,7 +43,7 @@ internal sealed record PathwayAccount(
     public double? AddedCost => BedCost > 0 ? BedCost + Math.Max(0, NightlyCost - NightlyCostToday) : BedCost;
 
     /// <summary>Whether the case has any way to housing.</summary>
-    public bool TellsOfHousing => Flows.YouthHoused > 0 || Trials.TellOfHousing;
+    public bool TellsOfHousing => Flows.YouthHoused > 0 || Analysis.TellOfHousing;
 
     public double? CostOfFurtherYouth =>
         AddedCost > 0 && FurtherHoused >= LeastYouth ? AddedCost / FurtherHoused : null;
@@ -76,9 +76,13 @@ internal sealed record PathwayAccount(
             return null;
         }
 
-        var trials = StepTrials.Of(SimulationModel.TurningAway(tables, AdmissionPolicy.Usual), search, cancellation);
-        var today = StepTrials.TodayIn(tables, AdmissionPolicy.Usual, search, [.. replications]);
-        return Of(tables, flows, mean.BedTypes, trials, today);
+        var analysis = BottleneckAnalysis.Of(
+            SimulationModel.TurningAway(tables, AdmissionPolicy.Usual),
+            search,
+            cancellation
+        );
+        var today = BottleneckAnalysis.TodayIn(tables, AdmissionPolicy.Usual, search, [.. replications]);
+        return Of(tables, flows, mean.BedTypes, analysis, today);
     }
 
     public static PathwayAccount? Of(
@@ -98,15 +102,15 @@ internal sealed record PathwayAccount(
         var tables = result.Source.Tables;
         var (search, _, _, policy, turnsAway) = result.Settings;
         var model = SimulationModel.TurningAway(tables, policy, turnsAway ? result.Settings.WarmUp : null);
-        var trials = StepTrials.Of(model, search, cancellation);
+        var analysis = BottleneckAnalysis.Of(model, search, cancellation);
         if (turnsAway)
         {
             var same = new TodaysBeds(flows.YouthHoused, flows.PriceOfNights(tables));
-            return Of(tables, flows, result.BedTypes, trials, same) with { Today = flows };
+            return Of(tables, flows, result.BedTypes, analysis, same) with { Today = flows };
         }
 
-        var today = StepTrials.TodayIn(tables, policy, search, [.. Enumerable.Range(1, result.Count)]);
-        return Of(tables, flows, result.BedTypes, trials, today);
+        var today = BottleneckAnalysis.TodayIn(tables, policy, search, [.. Enumerable.Range(1, result.Count)]);
+        return Of(tables, flows, result.BedTypes, analysis, today);
     }
 
     public static PathwayAccount? Of(SizingResult result)
@@ -118,8 +122,8 @@ internal sealed record PathwayAccount(
 
         var tables = result.Case.Tables;
         var further = flows.Built.YouthHoused - flows.Today.YouthHoused;
-        double? cost = result.Case.HasPrices ? result.Answer.Plan.BorneCost : null;
-        return new PathwayAccount(tables, flows.Built, flows.Trials, further, cost)
+        double? cost = result.Case.HasPrices ? result.Answer.Plan.AmortizedCost : null;
+        return new PathwayAccount(tables, flows.Built, flows.Analysis, further, cost)
         {
             Today = flows.Today,
             Latest = flows.ByYear[^1],
@@ -142,17 +146,17 @@ internal sealed record PathwayAccount(
             ["cost_per_further_youth_housed"] = Interval.Rounded(CostOfFurtherYouth),
             ["cost_per_youth_housed"] = Interval.Rounded(CostOfEveryYouth),
             ["benefit_cost_ratio"] = Interval.Rounded(BenefitOverCost),
-            ["bottleneck"] = Trials.Bottleneck is { } step ? Tables.Services[step.Service].Name : null,
+            ["bottleneck"] = Analysis.Bottleneck is { } step ? Tables.Services[step.Service].Name : null,
         };
 
     private static PathwayAccount Of(
         CaseTables tables,
         Flows flows,
         List<BedTypeTotals> bedTypes,
-        StepTrials trials,
+        BottleneckAnalysis analysis,
         TodaysBeds today
     ) =>
-        new(tables, flows, trials, flows.YouthHoused - today.YouthHoused, bedTypes.Sum(bedType => bedType.AddedCost))
+        new(tables, flows, analysis, flows.YouthHoused - today.YouthHoused, bedTypes.Sum(bedType => bedType.AddedCost))
         {
             NightlyCostToday = today.PriceOfNights,
             NightlyCost = bedTypes.Sum(bedType => bedType.Cost - bedType.AddedCost),

@@ -23,8 +23,8 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
     /// <summary>A sentence after a space, or nothing.</summary>
     public string WhereToStart() =>
-        account?.Trials.Bottleneck is { } trial
-            ? $" Look first at {Tables.Services[trial.Service].Name}, the step that holds the rest back."
+        account?.Analysis.Bottleneck is { } effect
+            ? $" Look first at {Tables.Services[effect.Service].Name}, the step that holds the rest back."
             : "";
 
     /// <summary>What a reader of the headline alone would be misled without.</summary>
@@ -39,7 +39,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
             return null;
         }
 
-        var marked = Account.Trials.Bottleneck?.Service;
+        var marked = Account.Analysis.Bottleneck?.Service;
         List<Figure> figures =
         [
             new FlowFigure(Tables, Today, marked).Build("With today's beds alone, and no overflow", "Flows today"),
@@ -52,7 +52,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
         const string Text =
             "Youth go from one kind of bed to the next. With no overflow, one whose next step is full keeps the bed, "
             + "which shuts another youth out. At the bed's limit on nights, that youth is timed out.";
-        if (Account.Trials.All.Count > 0)
+        if (Account.Analysis.All.Count > 0)
         {
             figures.Add(MoreOfEach());
         }
@@ -93,18 +93,18 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
     private string Bottleneck()
     {
-        if (Account.Trials.All.Count == 0)
+        if (Account.Analysis.All.Count == 0)
         {
             return "The run was stopped before it had found the step that holds the rest back.";
         }
 
-        if (Account.Trials.Bottleneck is not { } trial)
+        if (Account.Analysis.Bottleneck is not { } effect)
         {
             return "No step holds the rest back today: more beds of any kind would help hardly any more youth.";
         }
 
-        var step = Tables.Services[trial.Service].Name;
-        var waiting = Today.All.FindAll(flow => flow.To == trial.Service && flow.Blocked + flow.TimedOut >= 0.05);
+        var step = Tables.Services[effect.Service].Name;
+        var waiting = Today.All.FindAll(flow => flow.To == effect.Service && flow.Blocked + flow.TimedOut >= 0.05);
         var kept = waiting.Select(flow => Words.Of(Tables.Services[flow.From], flow.Blocked));
         var timedOut = waiting.Sum(flow => flow.TimedOut);
         var effects = new List<string>();
@@ -118,29 +118,29 @@ internal sealed class PathwayStory(PathwayAccount? account)
             effects.Add($"{Words.Mean(timedOut)} of them are timed out in the period");
         }
 
-        if (Today.NoBed(trial.Service) >= 0.05)
+        if (Today.NoBed(effect.Service) >= 0.05)
         {
-            effects.Add($"it turns away {Words.Mean(Today.NoBed(trial.Service))} youth");
+            effects.Add($"it turns away {Words.Mean(Today.NoBed(effect.Service))} youth");
         }
 
         var how = effects.Count == 0 ? "" : $" With no overflow, {Words.List(effects)}.";
-        return $"Today, the step that holds the rest back is {step}.{how}{Blame(trial)}";
+        return $"Today, the step that holds the rest back is {step}.{how}{GainAt(effect)}";
     }
 
-    private string Blame(StepTrial bottleneck)
+    private string GainAt(StepEffect bottleneck)
     {
-        var trials = Account.Trials;
-        if (!trials.TellOfHousing || trials.All.Count < 2)
+        var analysis = Account.Analysis;
+        if (!analysis.TellOfHousing || analysis.All.Count < 2)
         {
             return "";
         }
 
-        if (!trials.HelpsAlone(bottleneck))
+        if (!analysis.HelpsAlone(bottleneck))
         {
             return " More beds there would house more youth only if the steps after it grew too.";
         }
 
-        var gain = Words.Mean(trials.GainAlone(bottleneck));
+        var gain = Words.Mean(analysis.GainAlone(bottleneck));
         return $" With enough beds there, and no others added, {gain} more youth would be housed on average.";
     }
 
@@ -203,12 +203,12 @@ internal sealed class PathwayStory(PathwayAccount? account)
         var flows = Account.Latest;
         double Missing(int step)
         {
-            var ways = flows.All.FindAll(flow => flow.To == step && flow.From != Places.Resident);
+            var ways = flows.All.FindAll(flow => flow.To == step && flow.From != PathwayNodes.Resident);
             return ways.Sum(flow => flow.TurnedAway + flow.TimedOut) / Math.Max(1, ways.Sum(flow => flow.Tried));
         }
 
         var steps = Account
-            .Trials.All.Select(trial => trial.Service)
+            .Analysis.All.Select(effect => effect.Service)
             .Where(step => Missing(step) >= Many)
             .Select(step => $"{Words.Percent(Missing(step))} of those who need {Tables.Services[step].Name}")
             .ToList();
@@ -217,9 +217,9 @@ internal sealed class PathwayStory(PathwayAccount? account)
             : $"Still, {Words.List(steps)} do not get it, for lack of room or because of a rule.";
     }
 
-    private double Spared(StepTrial trial) => Account.Trials.Today.Lost() - trial.WithFew.Lost();
+    private double Spared(StepEffect effect) => Account.Analysis.Today.Lost() - effect.WithFew.Lost();
 
-    private double MoreHoused(Flows flows) => flows.YouthHoused - Account.Trials.Today.YouthHoused;
+    private double MoreHoused(Flows flows) => flows.YouthHoused - Account.Analysis.Today.YouthHoused;
 
     private Message Housed()
     {
@@ -268,21 +268,21 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
     private Figure MoreOfEach()
     {
-        var columns = new Columns<StepTrial>
+        var columns = new Columns<StepEffect>
         {
-            { "Kind of bed", trial => Tables.Services[trial.Service].Name },
-            { "Added at", trial => trial.Shelter },
-            { Tenths("Fewer turned away or timed out"), trial => Spared(trial) },
-            { Tenths("More housed"), trial => MoreHoused(trial.WithFew) },
-            { Tenths("Kept from housing by its lack"), trial => trial.After.YouthHoused - trial.Before.YouthHoused },
+            { "Kind of bed", effect => Tables.Services[effect.Service].Name },
+            { "Added at", effect => effect.Shelter },
+            { Tenths("Fewer turned away or timed out"), effect => Spared(effect) },
+            { Tenths("More housed"), effect => MoreHoused(effect.WithFew) },
+            { Tenths("Kept from housing by its lack"), effect => effect.After.YouthHoused - effect.Before.YouthHoused },
         };
-        var bars = Account.Trials.All.ConvertAll(trial => new Bar(
-            Tables.Services[trial.Service].Name,
-            [Math.Max(0, Spared(trial))]
+        var bars = Account.Analysis.All.ConvertAll(effect => new Bar(
+            Tables.Services[effect.Service].Name,
+            [Math.Max(0, Spared(effect))]
         ));
         return new Figure(
-            $"What {StepTrials.Few} more beds of each kind would do",
-            columns.ToTable("More of each kind", Account.Trials.All),
+            $"What {BottleneckAnalysis.Few} more beds of each kind would do",
+            columns.ToTable("More of each kind", Account.Analysis.All),
             bars.Exists(bar => bar.Values[0] > 0) ? new BarChart([Series.Existing], bars) : null,
             "The bars show how many fewer youth are turned away or timed out over the period, "
                 + "when one kind alone is added "

@@ -81,10 +81,10 @@ internal static class PlanFiles
         };
         summary["horizon_cut"] = new JsonObject
         {
-            ["needs_dropped"] = planned.Cut.NeedsDropped,
-            ["needs_shortened"] = planned.Cut.NeedsShortened,
-            ["bed_nights"] = planned.Cut.BedNights,
-            ["other_visits"] = planned.Cut.OtherVisits,
+            ["needs_dropped"] = planned.Truncation.NeedsDropped,
+            ["needs_shortened"] = planned.Truncation.NeedsShortened,
+            ["bed_nights"] = planned.Truncation.BedNights,
+            ["other_visits"] = planned.Truncation.OtherVisits,
         };
         foreach (var (measure, peak) in FamilySplit.PeaksOf(usage))
         {

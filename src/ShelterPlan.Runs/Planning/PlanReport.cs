@@ -157,7 +157,7 @@ internal sealed class PlanReport(
 
     private IEnumerable<string> Caveats()
     {
-        var cut = result.Case.Cut;
+        var cut = result.Case.Truncation;
         var tied =
             result.TiedYouth > 0
                 ? $" Here, {Words.Count(result.TiedYouth)} youth could move to "

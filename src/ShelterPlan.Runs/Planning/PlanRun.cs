@@ -94,10 +94,10 @@ public sealed class PlanRun : Run
         );
         var lifts = options.LiftRules ? RuleLift.All(result, search, ShowLift, cancellation) : [];
         var allLifted = lifts.Count > 1 ? RuleLift.Together(result, search, cancellation) : null;
-        var look = QuickLook.BesidePlans(source, search, cancellation);
+        var preview = SimulationPreview.BesidePlans(source, search, cancellation);
         return new PlanRun(source, options, result, lifts, allLifted)
         {
-            OtherPeriods = new OtherPeriods(look.Periods(), look.EmptyStart()),
+            OtherPeriods = new OtherPeriods(preview.Periods(), preview.EmptyStart()),
             Pathway = source.HasPathways
                 ? PathwayAccount.Of(source.Tables, search, PlanTotals.Of(result.Usage), replications: [1], cancellation)
                 : null,

@@ -41,7 +41,10 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
                 .. pathway.Warnings(),
             ],
             Action =
-                say.CheckFirst(BriefWords.ShareShutOut(result.Lived)) + Action() + pathway.WhereToStart() + Waiting(),
+                say.CheckFirst(BriefWords.ShareShutOut(result.Simulated))
+                + Action()
+                + pathway.WhereToStart()
+                + Waiting(),
             Range = Range() + say.FromFew(result.Count),
             Cost = say.Cost(figures[KeyFigure.Spending], figures[KeyFigure.Cost]) + NotCosted(),
             LeftOut = LeftOut() + Fairness.WorstOff(result.Groups, privacy),

@@ -51,7 +51,7 @@ internal static class SimulationFiles
         AddShares(summary, figures, result.Requests);
         summary["warm_up_days"] = result.Model.Tables.Population?.WarmUpDays;
         summary["all_served_by_the_rules"] = result.KeptTheRules;
-        summary["measures"] = Json.Of(result.Lived, result.Lived.Measures);
+        summary["measures"] = Json.Of(result.Simulated, result.Simulated.Measures);
         summary["foresight"] = result.Foresight.Count == 0 ? null : Foresight(result);
         return summary;
     }
@@ -83,7 +83,7 @@ internal static class SimulationFiles
     private static Table Runs(SimulationResult result)
     {
         var columns = new Columns<int> { { "replication", run => run + 1 } };
-        columns.AddMeasures(result.Lived, run => result.Runs[run]);
+        columns.AddMeasures(result.Simulated, run => result.Runs[run]);
         columns.AddMeasures(result.Planned, run => result.Foresight.ElementAtOrDefault(run), "plan_");
 
         columns.AddLast("requests", run => result.RequestsOfRuns[run].Asked);
@@ -119,7 +119,7 @@ internal static class SimulationFiles
             { "value", group => group.Value },
             { "youth", group => group.Youth },
         };
-        foreach (var amount in PerYouth.All)
+        foreach (var amount in GroupAmount.All)
         {
             columns.Add(InFile(amount.Name), group => result.Of(group, amount));
         }

@@ -81,7 +81,7 @@ internal sealed class SimulationReport(
             return null;
         }
 
-        string More(LivedAndPlanned both) =>
+        string More(SimulatedAndPlanned both) =>
             words.Money(Math.Abs(both.Difference.Mean)) + (both.Difference.Mean < 0 ? " less" : " more");
         var which =
             result.Foresight.Count < result.Count
@@ -93,7 +93,7 @@ internal sealed class SimulationReport(
             : $" and {More(result.CompareAppointments())} on appointments";
         var waited = result.Compare(Measure.NightsWaited);
         var free =
-            waited.Lived.Mean > 0 && tables.Services.Any(service => service.IsBed && service.WaitCost == 0)
+            waited.Simulated.Mean > 0 && tables.Services.Any(service => service.IsBed && service.WaitCost == 0)
                 ? ", and waiting has no price in this case"
                 : "";
         var peak = result.Compare(Measure.PeakAddedBeds);
@@ -102,9 +102,9 @@ internal sealed class SimulationReport(
             : " The plan and the simulation do not serve the same stays, so the two costs are not like for like.";
         return $"{which} were also planned with foresight, which spends {planned}. "
             + $"Without it, {More(result.Compare(Measure.BedSpending))} is spent on beds{appointments}. "
-            + $"Youth wait {Words.Count(waited.Lived.Mean, "night")} for a bed, "
+            + $"Youth wait {Words.Count(waited.Simulated.Mean, "night")} for a bed, "
             + $"against {Words.Mean(waited.Planned.Mean)} planned{free}. "
-            + $"The peak is {words.Beds(peak.Lived.Mean, "more")}, against {Words.Mean(peak.Planned.Mean)} planned."
+            + $"The peak is {words.Beds(peak.Simulated.Mean, "more")}, against {Words.Mean(peak.Planned.Mean)} planned."
             + unlike;
     }
 

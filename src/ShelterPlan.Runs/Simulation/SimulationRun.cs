@@ -41,7 +41,7 @@ public sealed class SimulationRun : Run
     }
 
     /// <summary>Every draw as it was lived.</summary>
-    public Outcome Lived => result.Lived;
+    public Outcome Lived => result.Simulated;
 
     /// <summary>
     /// The youth who get no bed, for lack of room or by a rule, and those who lose one with nowhere to go, as a share
@@ -88,7 +88,7 @@ public sealed class SimulationRun : Run
     private protected override KeyFigures BuildFigures()
     {
         var figures = new KeyFigures(result.Source.Tables);
-        figures.Add(KeyFigure.TurnedAwayShare, TurnedAwayShare, result.Spread);
+        figures.Add(KeyFigure.TurnedAwayShare, TurnedAwayShare, result.TurnedAwayRange);
         figures.Add(KeyFigure.NightsWithoutBed, Lived.Of(Measure.NightsWithoutBed));
         figures.Add(KeyFigure.MeanWaitDays, Lived.Of(Measure.MeanWaitDays));
         figures.Add(KeyFigure.Cost, Lived.Of(Measure.Cost));

@@ -50,7 +50,7 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
         var columns = new Columns<BothWays>
         {
             { "Measure", row => row.Name },
-            { Count("Lived") with { Label = "Simulated" }, row => row.Both.Lived.Mean },
+            { Count("Lived") with { Label = "Simulated" }, row => row.Both.Simulated.Mean },
             { Count("Planned"), row => row.Both.Planned.Mean },
             { OfChange("Difference", Shown.Count), row => row.Both.Difference },
         };
@@ -83,14 +83,20 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
     {
         static double Placed(GroupOutcome group) => group.Youth - group.Unplaced;
 
-        var overflow = ColumnsOf(Tenths("Overflow nights"), PerYouth.OverflowNights, g => g.InOverflow);
+        var overflow = ColumnsOf(Tenths("Overflow nights"), GroupAmount.OverflowNights, g => g.InOverflow);
         GroupMeasure[] measures =
         [
-            .. ColumnsOf(Tenths("Days waited"), PerYouth.WaitDays, g => g.Waiting),
-            .. ColumnsOf(Tenths("Nights without a bed"), PerYouth.NightsWithoutBed, g => g.Waiting, g => g.Unplaced),
+            .. ColumnsOf(Tenths("Days waited"), GroupAmount.WaitDays, g => g.Waiting),
+            .. ColumnsOf(Tenths("Nights without a bed"), GroupAmount.NightsWithoutBed, g => g.Waiting, g => g.Unplaced),
             .. overflow,
-            .. ColumnsOf(Tenths("Nights in a bed, if placed"), PerYouth.NightsWhenPlaced, Placed),
-            .. ColumnsOf(Money("Cost, if placed"), PerYouth.CostWhenPlaced, Placed, g => g.InOverflow, g => g.Waiting),
+            .. ColumnsOf(Tenths("Nights in a bed, if placed"), GroupAmount.NightsWhenPlaced, Placed),
+            .. ColumnsOf(
+                Money("Cost, if placed"),
+                GroupAmount.CostWhenPlaced,
+                Placed,
+                g => g.InOverflow,
+                g => g.Waiting
+            ),
         ];
         var charted = Array.IndexOf(measures, overflow[0]);
         List<Figure> figures =
@@ -107,7 +113,7 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
     /// An amount, and half the width of its interval if it has one. Both are hidden with the counts of youth that they
     /// rest on.
     /// </summary>
-    private GroupMeasure[] ColumnsOf(Heading heading, PerYouth amount, params Func<GroupOutcome, double>[] youth)
+    private GroupMeasure[] ColumnsOf(Heading heading, GroupAmount amount, params Func<GroupOutcome, double>[] youth)
     {
         double HalfWidth(GroupOutcome group) =>
             result.Of(group, amount) is { High: { } high } own ? high - own.Mean : double.NaN;
@@ -181,5 +187,5 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
 
     private sealed record Named(string Name, Measure Measure);
 
-    private sealed record BothWays(string Name, LivedAndPlanned Both);
+    private sealed record BothWays(string Name, SimulatedAndPlanned Both);
 }

@@ -17,12 +17,12 @@ internal static class UnusedOptions
                     + $"With overflow, set {Mention.Column("warm_up_days")} in the case."
             );
         }
-        else if (options.WarmUp is not null && model.Demand.IsDefinite)
+        else if (options.WarmUp is not null && model.Demand.IsDeterministic)
         {
             unused.Add(AllListed(Mention.Option("warm-up")));
         }
 
-        if (options.Replications is not (1 or Simulator.UsualReplications) && model.Demand.IsDefinite)
+        if (options.Replications is not (1 or Simulator.UsualReplications) && model.Demand.IsDeterministic)
         {
             unused.Add(AllListed(Mention.Option("replications")));
         }
@@ -43,12 +43,12 @@ internal static class UnusedOptions
             );
         }
 
-        if (options.WarmUp is not null && model.Demand.IsDefinite)
+        if (options.WarmUp is not null && model.Demand.IsDeterministic)
         {
             unused.Add(AllListed(Mention.Option("warm-up")));
         }
 
-        if (options.Confidence is not null && model.Demand.IsDefinite)
+        if (options.Confidence is not null && model.Demand.IsDeterministic)
         {
             unused.Add(AllListed(Mention.Option("confidence")));
         }

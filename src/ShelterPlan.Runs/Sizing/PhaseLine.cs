@@ -14,7 +14,8 @@ internal sealed record PhaseLine(PhaseSpending Spent, int Ordered, int InUse, do
         {
             var next = plan.Spending.ElementAtOrDefault(position + 1)?.Phase.FirstDay ?? int.MaxValue;
             var window = result.Criteria.Windows.FindIndex(one => one.Phase == spent.Phase);
-            double? ShareOf(Judged side) => window < 0 ? null : side.Evaluation.Mean(Aim.TurnedAway, window).Share;
+            double? ShareOf(ValidatedBuildout side) =>
+                window < 0 ? null : side.Evaluation.Mean(TargetType.TurnedAway, window).Share;
 
             lines.Add(
                 new PhaseLine(

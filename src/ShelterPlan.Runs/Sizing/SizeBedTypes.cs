@@ -154,7 +154,7 @@ internal sealed class SizeBedTypes(SizingResult result)
             { "could_give_up", line => line.Service == result.Flows?.FirstStep ? line.Spare : null },
             { "cost", line => Cost(line.Cost) },
         };
-        AddLived(columns, "", line => result.Flows?.ByYear[line.Position]);
+        AddSimulated(columns, "", line => result.Flows?.ByYear[line.Position]);
         return columns.ToTable("years", lines);
     }
 
@@ -167,12 +167,12 @@ internal sealed class SizeBedTypes(SizingResult result)
             { "beds_added", line => line.Added },
             { "cost", line => Cost(lines.Where(year => year.Service == line.Service).Sum(year => year.Cost)) },
         };
-        AddLived(columns, "", _ => result.Flows?.Built);
-        AddLived(columns, "_today", _ => result.Flows?.Today);
+        AddSimulated(columns, "", _ => result.Flows?.Built);
+        AddSimulated(columns, "_today", _ => result.Flows?.Today);
         return columns.ToTable("kinds", LastYear);
     }
 
-    private static void AddLived(
+    private static void AddSimulated(
         Columns<BedTypeYear> columns,
         string suffix,
         Func<BedTypeYear, Core.Plans.Flows?> flows

@@ -14,7 +14,7 @@ namespace ShelterPlan.Runs.Sizing;
 internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWords say, SizeBedTypes bedTypes)
 {
     private readonly CaseTables tables = result.Case.Tables;
-    private readonly Judged answer = result.Answer;
+    private readonly ValidatedBuildout answer = result.Answer;
     private readonly CostedBuildout plan = result.Answer.Plan;
 
     private double Beds => figures[KeyFigure.BedsAdded];
@@ -40,7 +40,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             LeftOut = Message.Join(Effect(), groups.WorstOff()),
             RestsOn =
                 $"{new BriefWords(tables, Words).Youth()} "
-                + (say.IsDrawn ? $"Figures are averages over {Words.Simulated(result.PeriodsJudgedOn)}. " : "")
+                + (say.IsDrawn ? $"Figures are averages over {Words.Simulated(result.ValidationReplications)}. " : "")
                 + $"This counts lasting beds that meet a target with no overflow. {BriefWords.OtherReports}",
             Charts = ["Curve", "Kinds of bed", "Groups"],
         };
@@ -192,7 +192,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             $"Running the beds costs {Words.Money(figures[KeyFigure.YearlyCost])} a year, "
             + $"or {Words.Money(plan.DailyCost / Beds)} a night for each, used or not{once}.";
         var served = result.Today.Evaluation.Unserved.Part - answer.Evaluation.Unserved.Part;
-        var inTime = result.Settings.Targets.Leading == Aim.Late ? " in time" : "";
+        var inTime = result.Settings.Targets.Leading == TargetType.Late ? " in time" : "";
 
         // With pathways, being housed is more than getting a bed, and is told of apart.
         if (served <= 0 || result.Flows is not null)

@@ -16,7 +16,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
     [
         .. SizeGroups
             .ShownTargets(result, privacy)
-            .Where(criterion => result.Criteria.All[criterion].Aim == result.Settings.Targets.Leading),
+            .Where(criterion => result.Criteria.All[criterion].TargetType == result.Settings.Targets.Leading),
     ];
 
     public Section? Section()
@@ -31,7 +31,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         {
             var housed =
                 point == 0 ? 0 : curve[point - 1].Evaluation.Unserved.Part - curve[point].Evaluation.Unserved.Part;
-            return housed > 0 ? (curve[point].Plan.BorneCost - curve[point - 1].Plan.BorneCost) / housed : null;
+            return housed > 0 ? (curve[point].Plan.AmortizedCost - curve[point - 1].Plan.AmortizedCost) / housed : null;
         }
 
         var columns = new Columns<int>
@@ -97,9 +97,9 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         return null;
     }
 
-    private double HighestShare(Judged point) => limited.Max(point.Evaluation.Level);
+    private double HighestShare(ValidatedBuildout point) => limited.Max(point.Evaluation.Level);
 
-    private string NameOf(Judged point)
+    private string NameOf(ValidatedBuildout point)
     {
         if (point.Plan.Beds == 0)
         {
@@ -114,7 +114,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         return point.Plan.Beds < result.Answer.Plan.Beds ? "fewer" : "more";
     }
 
-    private string Verdict(Judged point)
+    private string Verdict(ValidatedBuildout point)
     {
         var verdict = point.MeetsTargets ? "yes" : "no";
         if (
@@ -133,7 +133,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
     {
         var curve = result.Curve;
         double[] beds = [.. curve.Select(point => (double)point.Plan.Beds)];
-        static double ShareOf(Judged point) => point.Evaluation.Unserved.Share;
+        static double ShareOf(ValidatedBuildout point) => point.Evaluation.Unserved.Share;
 
         var targets = result.Settings.Targets;
         List<Line> lines = [new(new(say.Unserved, Ink.Existing), beds, [.. curve.Select(ShareOf)])];
@@ -142,7 +142,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
             lines.Add(new(new(highest, Ink.Unmet), beds, [.. curve.Select(HighestShare)]));
         }
 
-        if ((targets.Leading == Aim.Late ? 1 - targets.WaitShare : targets.TurnAway) is { } target)
+        if ((targets.Leading == TargetType.Late ? 1 - targets.WaitShare : targets.TurnAway) is { } target)
         {
             lines.Add(new(new($"The target, {Words.Share(target)}", Ink.Neutral), [0, beds[^1]], [target, target]));
         }

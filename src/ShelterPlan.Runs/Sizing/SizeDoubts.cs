@@ -33,9 +33,9 @@ internal sealed class SizeDoubts(SizingResult result, SizeWords say)
     /// <summary>Null unless today's beds turn away a very different share from the one that was counted.</summary>
     public string? AgainstTheCount()
     {
-        var counted = Assumption.Marks(tables, Assumed.Unserved).FirstOrDefault()?.Value;
+        var counted = Assumption.Marks(tables, AssumedFigure.Unserved).FirstOrDefault()?.Value;
         var today = result.WithoutBeds.Requests.NoBedShare;
-        var isAsCounted = Assumption.Marks(tables, Assumed.Built).Count == 0;
+        var isAsCounted = Assumption.Marks(tables, AssumedFigure.Built).Count == 0;
         var allWait = result.Case.Model.Demand.Patience.Longest == Limits.Day;
         if (counted is not { } share || allWait || !isAsCounted || !AreFarApart(today, share))
         {

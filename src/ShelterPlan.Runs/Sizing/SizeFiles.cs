@@ -62,8 +62,8 @@ internal static class SizeFiles
         summary["first_day_counted"] = result.Criteria.Windows[0].First;
         summary["turned_away_before_then"] = Interval.Rounded(result.WithoutBeds.BeforeTargets.TurnedAway);
         summary["warm_up_days"] = result.Case.Tables.Population?.WarmUpDays;
-        summary["draws_chosen_on"] = result.PeriodsChosenOn;
-        summary["draws_judged_on"] = result.PeriodsJudgedOn;
+        summary["draws_chosen_on"] = result.SearchReplications;
+        summary["draws_judged_on"] = result.ValidationReplications;
         return summary;
     }
 
@@ -71,13 +71,13 @@ internal static class SizeFiles
         result.Case.HasPrices ? Math.Round(amount, 2) : null;
 
     private static Table Curve(SizingResult result) =>
-        new Columns<Judged>
+        new Columns<ValidatedBuildout>
         {
             { "beds_added", point => point.Plan.Beds },
             { "yearly_cost", point => Cost(result, point.Plan.YearlyCost) },
             { "turned_away_share", point => Interval.Rounded(point.Share) },
             { "turned_away", point => Interval.Rounded(point.Evaluation.TurnedAway.Part) },
-            { "investment_cost", point => Cost(result, point.Plan.BorneCost) },
+            { "investment_cost", point => Cost(result, point.Plan.AmortizedCost) },
             { "target_met", point => point.MeetsTargets ? "yes" : "no" },
             { "within_budgets", point => point.Plan.Faults.Count == 0 ? "yes" : "no" },
             { "cash_cost", point => Cost(result, point.Plan.TotalCost) },
@@ -103,7 +103,7 @@ internal static class SizeFiles
         var missed = result.Answer.Evaluation.Missed();
         return new Columns<(int Index, Criterion Item)>
         {
-            { "target", row => Names.Snake(row.Item.Aim) },
+            { "target", row => Names.Snake(row.Item.TargetType) },
             { "phase", row => result.Criteria.Windows[row.Item.Window].Phase.Name },
             { "attribute", row => row.Item.Group?.Attribute },
             { "value", row => row.Item.Group?.Values },

@@ -5,7 +5,7 @@ namespace ShelterPlan.Runs;
 /// <summary>One point on the curve of beds against youth turned away.</summary>
 public sealed class SizePoint
 {
-    internal SizePoint(Judged point, bool hasPrices)
+    internal SizePoint(ValidatedBuildout point, bool hasPrices)
     {
         BedsAdded = point.Plan.Beds;
         YearlyCost = hasPrices ? point.Plan.YearlyCost : null;

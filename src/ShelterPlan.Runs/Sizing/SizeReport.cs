@@ -17,7 +17,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
     private readonly SizeBedTypes bedTypes = new(result);
     private readonly CaseTables tables = result.Case.Tables;
     private readonly SizeWords say = new(result);
-    private readonly Judged answer = result.Answer;
+    private readonly ValidatedBuildout answer = result.Answer;
     private readonly CostedBuildout plan = result.Answer.Plan;
 
     private Words Words => say.Words;
@@ -64,7 +64,9 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
     private CaseTables WithoutShortagePrices() =>
         tables with
         {
-            Assumptions = tables.Assumptions.RemoveAll(row => row.Figure is Assumed.OverflowCost or Assumed.UnmetCost),
+            Assumptions = tables.Assumptions.RemoveAll(row =>
+                row.Figure is AssumedFigure.OverflowCost or AssumedFigure.UnmetCost
+            ),
         };
 
     /// <summary>
@@ -74,7 +76,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
     {
         var criteria = result.Criteria.All;
         var shown = SizeGroups.ShownTargets(result, privacy).ToList();
-        if (shown.Count == 0 || (shown.Count == 1 && criteria[shown[0]].Aim == Aim.TurnedAway))
+        if (shown.Count == 0 || (shown.Count == 1 && criteria[shown[0]].TargetType == TargetType.TurnedAway))
         {
             return null;
         }
@@ -91,7 +93,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
             ? " The case starts empty, so a warm-up was added."
             : "";
         var judged = say.IsDrawn
-            ? $"The figures are from {Words.Simulated(result.PeriodsJudgedOn)} that "
+            ? $"The figures are from {Words.Simulated(result.ValidationReplications)} that "
                 + $"the search had not seen{Precision()}.{warmUp}"
             : "The answer is fitted to the listed youth.";
         if (!result.IsChecked)

@@ -78,7 +78,7 @@ public sealed class SizeRun : Run
     public double? TotalCost => result.Case.HasPrices ? result.Answer.Plan.TotalCost : null;
 
     /// <summary>The same, but of what has a life in years, only the period's share counts.</summary>
-    public double? InvestmentCost => result.Case.HasPrices ? result.Answer.Plan.BorneCost : null;
+    public double? InvestmentCost => result.Case.HasPrices ? result.Answer.Plan.AmortizedCost : null;
 
     /// <summary>From today to past the target. Empty if the run was stopped before it was drawn.</summary>
     public ImmutableArray<SizePoint> Curve => [.. result.Curve.Select(PointOf)];
@@ -116,7 +116,7 @@ public sealed class SizeRun : Run
         {
             figures.Add(KeyFigure.YearlyCost, answer.Plan.YearlyCost);
             figures.Add(KeyFigure.OneOffCost, answer.Plan.OneOffCost);
-            figures.Add(KeyFigure.InvestmentCost, answer.Plan.BorneCost);
+            figures.Add(KeyFigure.InvestmentCost, answer.Plan.AmortizedCost);
             figures.Add(KeyFigure.CashCost, answer.Plan.TotalCost);
         }
 
@@ -124,10 +124,10 @@ public sealed class SizeRun : Run
         figures.Add(
             KeyFigure.TurnedAwayShare,
             result.WithBeds.Requests.TurnedAwayShare,
-            built.SpreadOf(Aim.TurnedAway)
+            built.RangeOf(TargetType.TurnedAway)
         );
         figures.Add(KeyFigure.TurnedAwayShareToday, result.WithoutBeds.Requests.TurnedAwayShare);
-        figures.Add(KeyFigure.UnservedShare, built.Unserved.Share, built.SpreadOf(result.Settings.Targets.Leading));
+        figures.Add(KeyFigure.UnservedShare, built.Unserved.Share, built.RangeOf(result.Settings.Targets.Leading));
         figures.Add(KeyFigure.UnservedShareToday, result.Today.Evaluation.Unserved.Share);
         return figures;
     }
@@ -143,5 +143,5 @@ public sealed class SizeRun : Run
         return SizeFiles.Summary(result, Figures, source, seconds);
     }
 
-    private SizePoint PointOf(Judged point) => new(point, result.Case.HasPrices);
+    private SizePoint PointOf(ValidatedBuildout point) => new(point, result.Case.HasPrices);
 }

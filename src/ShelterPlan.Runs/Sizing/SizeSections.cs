@@ -175,7 +175,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
             return null;
         }
 
-        var columns = new Columns<Judged>
+        var columns = new Columns<ValidatedBuildout>
         {
             { "Split", split => SizeWords.Split(split.Plan.Buildout, inFull: true) },
             { Heading.Percent(say.Unserved), split => split.Evaluation.Unserved.Share },

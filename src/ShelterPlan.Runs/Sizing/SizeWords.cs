@@ -29,10 +29,10 @@ internal sealed class SizeWords(SizingResult result)
     public string TurnedAway => LosesBeds ? "No bed, or lost one" : "Turned away";
 
     /// <summary>Follows "youth", for the share that the answer is about.</summary>
-    public string AreUnserved => targets.Leading == Aim.Late ? $"have no bed {InTime}" : AreTurnedAway;
+    public string AreUnserved => targets.Leading == TargetType.Late ? $"have no bed {InTime}" : AreTurnedAway;
 
     /// <summary>The same as a heading.</summary>
-    public string Unserved => targets.Leading == Aim.Late ? $"No bed {InTime}" : TurnedAway;
+    public string Unserved => targets.Leading == TargetType.Late ? $"No bed {InTime}" : TurnedAway;
 
     private bool LosesBeds => result.WithBeds.Requests.LostBed + result.WithoutBeds.Requests.LostBed > 0;
 
@@ -136,10 +136,10 @@ internal sealed class SizeWords(SizingResult result)
     public string Of(Criterion criterion)
     {
         var pool = criterion.Pool.Select(shelter => result.Shelters[shelter].Organization).Distinct().ToList();
-        var what = criterion.Aim switch
+        var what = criterion.TargetType switch
         {
-            Aim.TurnedAway => TurnedAway,
-            Aim.Late => $"No bed {InTime}",
+            TargetType.TurnedAway => TurnedAway,
+            TargetType.Late => $"No bed {InTime}",
             _ when criterion.Pool.Length == result.Shelters.Length => "Beds filled",
             _ => $"Beds filled at {Few(pool, "shelters")}",
         };

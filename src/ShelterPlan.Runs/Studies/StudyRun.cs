@@ -45,7 +45,7 @@ public sealed class StudyRun : Run
 
         var study = results.Study;
         InputFiles = study.Source.InputFiles;
-        emptyStart = QuickLook.BesidePlans(study.Source, study.Options, cancellation).EmptyStart();
+        emptyStart = SimulationPreview.BesidePlans(study.Source, study.Options, cancellation).EmptyStart();
         Pathway = PathwayAccount.Of(study.Source.Tables, study.Options, results.Base, cancellation);
     }
 

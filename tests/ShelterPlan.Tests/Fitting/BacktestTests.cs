@@ -26,8 +26,8 @@ public class BacktestTests(ITestOutputHelper output)
 
         double[] held =
         [
-            tests.Average(test => test.Peak.Held ? 1.0 : 0),
-            tests.Average(test => test.BedNights.Held ? 1.0 : 0),
+            tests.Average(test => test.Peak.IsCovered ? 1.0 : 0),
+            tests.Average(test => test.BedNights.IsCovered ? 1.0 : 0),
             tests.Average(test => test.ShareOfNightsHeld),
         ];
         output.WriteLine($"{history}: peak {held[0]:P0}, bed nights {held[1]:P0}, nights {held[2]:P0}");
@@ -43,7 +43,7 @@ public class BacktestTests(ITestOutputHelper output)
         var test = Backtest.Of(history);
         var toTheEnd = history.Tables.Youth.Zip(history.Stays, (youth, stay) =>
             youth.ArrivalDay + stay.Nights - stay.Before >= test.FirstDay
-                ? new SeenStay(stay.Before, stay.Before + 731 - youth.ArrivalDay, IsOpen: true)
+                ? new RecordedStay(stay.Before, stay.Before + 731 - youth.ArrivalDay, IsOpen: true)
                 : stay
         );
 

@@ -28,7 +28,7 @@ public class KaplanMeierTests
     {
         // Stays average 100 nights, and are seen for 150 at most. Their plain mean is about 48.
         var random = new Random(1);
-        var seen = new List<SeenStay>();
+        var seen = new List<RecordedStay>();
         for (var youth = 0; youth < 20_000; youth++)
         {
             var nights = 1 + (int)(Math.Log(random.NextDouble()) / Math.Log(0.99));
@@ -41,7 +41,7 @@ public class KaplanMeierTests
         Assert.Equal(100, fitted.Sum(stay => stay.Days * stay.Weight), 6.0);
     }
 
-    private static SeenStay Ended(int nights, int unseen = 0) => new(unseen, nights, IsOpen: false);
+    private static RecordedStay Ended(int nights, int unseen = 0) => new(unseen, nights, IsOpen: false);
 
-    private static SeenStay Open(int nights) => new(0, nights, IsOpen: true);
+    private static RecordedStay Open(int nights) => new(0, nights, IsOpen: true);
 }

@@ -28,7 +28,7 @@ internal sealed record MadeHistory(double Daily, double MeanStay)
     {
         var random = new Random(seed);
         var youth = new List<Youth>();
-        var stays = new List<SeenStay>();
+        var stays = new List<RecordedStay>();
         void Arrive(int day)
         {
             var isParent = random.NextDouble() < 0.2;
@@ -37,7 +37,9 @@ internal sealed record MadeHistory(double Daily, double MeanStay)
             if (day <= Days && day + nights > 1)
             {
                 youth.Add(new Youth($"y{youth.Count}", Math.Max(1, day), [isParent ? "yes" : "no"]));
-                stays.Add(new SeenStay(Math.Max(0, 1 - day), Math.Min(nights, Days - day + 1), day + nights > Days));
+                stays.Add(
+                    new RecordedStay(Math.Max(0, 1 - day), Math.Min(nights, Days - day + 1), day + nights > Days)
+                );
             }
 
             if (random.NextDouble() < Returns)

@@ -62,9 +62,11 @@ public class PopulationFitTests
             ParentsStay = 3,
         }.Draw(2);
         var fit = PopulationFit.Of(history, [], FitBasis.None);
-        var future = (history.Tables with { Youth = [], Attributes = [], Population = fit.Population }).Valid();
+        var replication = (history.Tables with { Youth = [], Attributes = [], Population = fit.Population }).Valid();
 
-        var drawn = Enumerable.Range(1, 100).Average(draw => future.Sample(1, draw).Tables.StaysByNight().Average());
+        var drawn = Enumerable
+            .Range(1, 100)
+            .Average(draw => replication.Sample(1, draw).Tables.StaysByNight().Average());
 
         Assert.Equal(1, drawn / history.Nightly.Average(), 0.08);
         Assert.Equal(1, drawn / fit.Expected.Average(), 0.02);

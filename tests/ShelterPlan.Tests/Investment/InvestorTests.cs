@@ -12,14 +12,19 @@ public class InvestorTests
 {
     private static InvestmentResult Invest(
         CaseTables town,
-        int futures = 1,
+        int replications = 1,
         double gap = 0,
         int threads = 1,
         int points = 0
     ) =>
-        Investor.Invest(
+        InvestmentPlanner.Invest(
             town.Valid(),
-            new InvestmentSettings(new() { Gap = gap, Threads = threads }, futures, FreshFutures: 3, points),
+            new InvestmentSettings(
+                new() { Gap = gap, Threads = threads },
+                replications,
+                ValidationReplications: 3,
+                points
+            ),
             _ => { },
             default
         );
@@ -47,10 +52,10 @@ public class InvestorTests
         // A bed pays while the share of nights that would use it is above daily / overflow.
         var shelter = Sketch.Days(37).Shelter("A", beds: 0, overflow: 101, room: 99, extra: daily);
         var town = WithArrivals(shelter, arrivals: 150, stay: 5);
-        var futures = Enumerable.Range(1, 7).Select(future => Sampler.Draw(town, seed: 1, future));
-        var loads = futures.SelectMany(future => future.StaysByNight()).Order().ToList();
+        var replications = Enumerable.Range(1, 7).Select(replication => Sampler.Draw(town, seed: 1, replication));
+        var loads = replications.SelectMany(replication => replication.StaysByNight()).Order().ToList();
         var beds = loads[(int)Math.Ceiling((1 - (daily / 101)) * loads.Count) - 1];
-        var result = Invest(town, futures: 7);
+        var result = Invest(town, replications: 7);
         Assert.Equal(beds, result.Buildout.Orders.Single().Units);
         var overflowNights = loads.Sum(load => Math.Max(0, load - beds)) / 7.0;
         Assert.Equal((37 * daily * beds) + (101 * overflowNights), result.Cost, 6);
@@ -110,9 +115,9 @@ public class InvestorTests
             ],
             Phases = [new("first", 1, Budget: 800), new("second", 9, Budget: 2500)],
         };
-        var optimum = OptimumOfWholeProgram(town, futures: 3);
+        var optimum = OptimumOfWholeProgram(town, replications: 3);
 
-        var result = Invest(town, futures: 3, gap: 0.005);
+        var result = Invest(town, replications: 3, gap: 0.005);
 
         Assert.InRange(optimum, result.LowerBound - 1e-6, result.Cost + 1e-6);
         Assert.InRange(result.Cost, 0, 1.005 * optimum);
@@ -161,11 +166,11 @@ public class InvestorTests
     public void The_example_builds_the_same_at_any_thread_count_and_its_case_plans_to_the_same_cost()
     {
         var nyc = CaseReader.Read(Machine.Example("nyc")).OrThrow().Tables;
-        var one = Invest(nyc, futures: 2, gap: 0.03, points: 2);
-        var two = Invest(nyc, futures: 2, gap: 0.03, threads: 2);
+        var one = Invest(nyc, replications: 2, gap: 0.03, points: 2);
+        var two = Invest(nyc, replications: 2, gap: 0.03, threads: 2);
         Assert.Equal(one.Buildout.Orders, two.Buildout.Orders);
-        Assert.True(one.Trial.NetSaving.Low > 0);
-        Assert.Equal([3, 4, 5], one.Trial.Built.Runs.Select(r => r.Key.Replication));
+        Assert.True(one.Validation.NetSaving.Low > 0);
+        Assert.Equal([3, 4, 5], one.Validation.Built.Runs.Select(r => r.Key.Replication));
         Assert.All(one.Curve.Zip(one.Curve.Skip(1)), pair =>
             Assert.True(
                 pair.Second.Spent <= pair.Second.Cap
@@ -233,14 +238,14 @@ public class InvestorTests
     }
 
     /// <summary>The optimum of the deterministic equivalent: the orders and every future in one program.</summary>
-    private static double OptimumOfWholeProgram(CaseTables town, int futures)
+    private static double OptimumOfWholeProgram(CaseTables town, int replications)
     {
         var choices = new BuildChoices(town);
         var program = BuildMaster.FirstStage(choices, new Goal(null));
-        foreach (var future in Enumerable.Range(1, futures))
+        foreach (var replication in Enumerable.Range(1, replications))
         {
-            var drawn = new Case(Sampler.Draw(choices.Tables, seed: 1, future));
-            var formulation = new Formulation(drawn, program, $"f{future}", 1.0 / futures);
+            var drawn = new Case(Sampler.Draw(choices.Tables, seed: 1, replication));
+            var formulation = new Formulation(drawn, program, $"f{replication}", 1.0 / replications);
             foreach (var ((offer, day), row) in formulation.CapacityRows)
             {
                 var shelter = drawn.Offers[offer].Offer.Organization;

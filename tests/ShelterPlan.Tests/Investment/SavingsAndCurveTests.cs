@@ -34,9 +34,9 @@ public class SavingsAndCurveTests
         var run = InvestmentRun.Execute(town.Valid());
         run.Write(scratch["out"]);
 
-        var fresh = Tool.Summary(scratch["out"])["fresh"];
-        Assert.Equal(100, (double)fresh["net_saving"]["mean"]);
-        Assert.Equal(-220, (double)fresh["net_saving_against_night_by_night"]["mean"]);
+        var validationSample = Tool.Summary(scratch["out"])["fresh"];
+        Assert.Equal(100, (double)validationSample["net_saving"]["mean"]);
+        Assert.Equal(-220, (double)validationSample["net_saving_against_night_by_night"]["mean"]);
         Assert.Contains(run.Answer, text =>
             text.Contains("costs 220 more") && text.Contains("saves 100") && text.Contains("not for a saving")
         );

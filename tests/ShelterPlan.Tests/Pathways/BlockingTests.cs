@@ -53,12 +53,12 @@ public class BlockingTests
     public void With_overflow_nobody_is_blocked_and_the_days_lived_are_a_valid_plan()
     {
         var valid = ByHand.Valid();
-        var lived = ByHand.Simulated(new SimulationOptions().Settings());
+        var simulated = ByHand.Simulated(new SimulationOptions().Settings());
 
         // Transitional beds are wanted on nights 3 to 8, 4 to 7 and 6 to 8: 13 nights, of which one bed gives 6.
-        Assert.Equal(7, lived.BedTypes[Transitional].Nights.Overflow);
-        Assert.Equal(5, lived.Flows.YouthHoused);
-        Assert.True(Verifier.Verify(valid.Sample(1), lived.Visits).IsValid);
+        Assert.Equal(7, simulated.BedTypes[Transitional].Nights.Overflow);
+        Assert.Equal(5, simulated.Flows.YouthHoused);
+        Assert.True(Verifier.Verify(valid.Sample(1), simulated.Visits).IsValid);
     }
 
     [Fact]
@@ -73,9 +73,9 @@ public class BlockingTests
             .Person("New", arrival: 8)
             .Wants("New", "transitional", 8, 8, 2, 2);
 
-        var lived = town.Simulated(new SimulationOptions { TurnAway = true }.Settings());
+        var simulated = town.Simulated(new SimulationOptions { TurnAway = true }.Settings());
 
-        var moved = lived.Visits.Placements.Where(stay => stay.Service == "transitional");
+        var moved = simulated.Visits.Placements.Where(stay => stay.Service == "transitional");
         Assert.Equal(["First/2", "Early/2"], moved.Select(stay => stay.Youth));
     }
 
@@ -201,15 +201,15 @@ public class BlockingTests
             .Two(Offer.Unlimited, Offer.Unlimited)
             .Drawn(perDay: 2, new Pathway("housed", "crisis", 0.2) { AfterDays = 30 });
 
-        var lived = town.Blocking(replications: 200);
+        var simulated = town.Blocking(replications: 200);
         var planned = StudyRun
             .Execute(town.Valid(), new() { Replications = 40 })
             .Report.Tables()
             .Single(table => table.Name == "Kinds of bed");
 
-        Assert.Equal(2.5 * 10, lived.Occupied[Crisis], 0.25);
-        Assert.Equal(2.5 * 0.4 * 50, lived.Occupied[Transitional], 0.6);
-        Assert.Equal(0.5 * 365, lived.Returns(), 4.0);
+        Assert.Equal(2.5 * 10, simulated.Occupied[Crisis], 0.25);
+        Assert.Equal(2.5 * 0.4 * 50, simulated.Occupied[Transitional], 0.6);
+        Assert.Equal(0.5 * 365, simulated.Returns(), 4.0);
         Assert.Equal(2.5 * 0.4 * 50, (double)planned.Rows.Last()[3], 1.5);
     }
 
@@ -247,14 +247,14 @@ public class BlockingTests
             );
 
         var planned = PlanTotals.Of(Planner.Plan(town.Valid()).Usage).Flows;
-        var lived = town.Blocking();
+        var simulated = town.Blocking();
 
         static string Text(Flows flows) =>
             string.Join('\n', Flows.Mean([flows]).All) + flows.YouthHoused + " " + flows.BacklogNights;
-        Assert.Equal(Text(planned), Text(lived));
-        Assert.Equal(planned.Occupied[Transitional], lived.Occupied[Transitional], 9);
-        Assert.Equal(9, lived.All.Single(flow => flow.From == Places.Backlog).Went);
-        Assert.Equal(7, lived.Residents(Transitional));
+        Assert.Equal(Text(planned), Text(simulated));
+        Assert.Equal(planned.Occupied[Transitional], simulated.Occupied[Transitional], 9);
+        Assert.Equal(9, simulated.All.Single(flow => flow.From == PathwayNodes.Backlog).Went);
+        Assert.Equal(7, simulated.Residents(Transitional));
     }
 
     [Fact]

@@ -93,9 +93,9 @@ public class PathwayImportTests
         Assert.True(run.Tables.Services.Single(service => service.Name == "rapid rehousing").IsHousing);
 
         // By Little's law, 2.5 entries a day fill 50 beds, and 0.75 fill 150.
-        var lived = run.Tables.Blocking(replications: 20);
-        Assert.Equal(50, lived.Occupied[0], 2.5);
-        Assert.Equal(150, lived.Occupied[1], 10.0);
+        var simulated = run.Tables.Blocking(replications: 20);
+        Assert.Equal(50, simulated.Occupied[0], 2.5);
+        Assert.Equal(150, simulated.Occupied[1], 10.0);
     }
 
     [Theory]

@@ -85,9 +85,9 @@ public class PathwaySizeTests
         // away.
         var town = Steps.Two(crisis, transitional).Drawn(perDay: 1);
 
-        var trials = StepTrials.Of(SimulationModel.TurningAway(town, AdmissionPolicy.Usual), new(), default);
+        var analysis = BottleneckAnalysis.Of(SimulationModel.TurningAway(town, AdmissionPolicy.Usual), new(), default);
 
-        Assert.Equal(step, trials.Bottleneck is { } trial ? town.Services[trial.Service].Name : null);
+        Assert.Equal(step, analysis.Bottleneck is { } effect ? town.Services[effect.Service].Name : null);
     }
 
     [Fact]
@@ -99,10 +99,10 @@ public class PathwaySizeTests
             .Drawn(perDay: 1)
             .With(p => p with { Pathways = [p.Pathways[0], new("crisis", "transitional", 1), p.Pathways[3]] });
 
-        var trials = StepTrials.Of(SimulationModel.TurningAway(town, AdmissionPolicy.Usual), new(), default);
+        var analysis = BottleneckAnalysis.Of(SimulationModel.TurningAway(town, AdmissionPolicy.Usual), new(), default);
 
-        Assert.True(trials.Gain(trials.All[0]) > 250);
-        Assert.Equal("transitional", town.Services[trials.Bottleneck.Service].Name);
+        Assert.True(analysis.Gain(analysis.All[0]) > 250);
+        Assert.Equal("transitional", town.Services[analysis.Bottleneck.Service].Name);
     }
 
     [Fact]

@@ -100,7 +100,7 @@ public class CostTests
             .Person("y")
             .Wants("y", "class", earliest: 6, latest: 8, days: 10, visits: 4)
             .Costs(2 * 7);
-        Assert.Equal(new HorizonCut(1, 1, 5, 2), result.Case.Cut);
+        Assert.Equal(new HorizonTruncation(1, 1, 5, 2), result.Case.Truncation);
     }
 
     [Fact]

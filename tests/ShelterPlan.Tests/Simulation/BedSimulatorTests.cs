@@ -140,7 +140,7 @@ public class BedSimulatorTests
     {
         var random = new Random(1);
         var town = Sketch.Days(30);
-        for (var shelter = 0; shelter < (2 * ManyShelters.Fewest) + 3; shelter++)
+        for (var shelter = 0; shelter < (2 * VectorShelterSearch.Fewest) + 3; shelter++)
         {
             town = town.Shelter($"S{shelter:00}", hasHotel && shelter == 7 ? Offer.Unlimited : random.Next(4));
             town = shelter % 5 == 0 ? town.Accepts($"S{shelter:00}", "18-22") : town;

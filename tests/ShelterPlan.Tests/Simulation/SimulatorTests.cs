@@ -188,8 +188,8 @@ public class SimulatorTests
 
         string Past(CaseTables tables)
         {
-            var lived = Live(tables, settings).Visits.Placements;
-            var untilToday = lived.Select(one => one with { Days = [.. one.Days.Where(day => day <= Today)] });
+            var simulated = Live(tables, settings).Visits.Placements;
+            var untilToday = simulated.Select(one => one with { Days = [.. one.Days.Where(day => day <= Today)] });
             return new Plan([.. untilToday.Where(one => one.Days.Length > 0)]).Text();
         }
 
@@ -249,7 +249,10 @@ public class SimulatorTests
         Assert.True(results[0].KeptTheRules);
         Assert.Equal(
             [true, true, true],
-            results[0].Foresight.Zip(results[0].Runs, (plan, lived) => lived[Measure.Cost] >= plan[Measure.LowerBound])
+            results[0]
+                .Foresight.Zip(results[0].Runs, (plan, simulated) =>
+                    simulated[Measure.Cost] >= plan[Measure.LowerBound]
+                )
         );
     }
 }

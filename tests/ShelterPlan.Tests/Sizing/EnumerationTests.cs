@@ -53,7 +53,7 @@ public class EnumerationTests
         {
             var town = Town(new Random(seed));
             double Cost(int[] beds) => town.Offers.Zip(beds, (offer, more) => 365 * more * offer.ExtraCost.Value).Sum();
-            var meeting = splits.FindAll(beds => With(town, beds).Lived() <= Target);
+            var meeting = splits.FindAll(beds => With(town, beds).Simulated() <= Target);
 
             var run = town.Size(new() { TurnAway = Target, Threads = 1 });
 
@@ -66,8 +66,8 @@ public class EnumerationTests
             bool IsNeighbour(int[] beds) =>
                 beds.Zip(found, (a, b) => Math.Abs(a - b)).Sum() <= 2 && beds.Sum() - found.Sum() is 0 or -1;
             Assert.Equal(meeting.Count > 0, run.TargetMet);
-            Assert.Equal(With(town, found).Lived(), run.Built.TurnedAwayShare, 12);
-            Assert.Equal(run.Built.TurnedAwayShare, run.BuiltCase.Lived(), 12);
+            Assert.Equal(With(town, found).Simulated(), run.Built.TurnedAwayShare, 12);
+            Assert.Equal(run.Built.TurnedAwayShare, run.BuiltCase.Simulated(), 12);
             Assert.Equal(Cost(found), run.Built.YearlyCost);
             Assert.DoesNotContain(meeting, beds => IsNeighbour(beds) && Cost(beds) < Cost(found));
             if (run.TargetMet)

@@ -25,7 +25,7 @@ internal static class Towns
         SizeRun.Execute(town.Valid(), options);
 
     /// <summary>The share with no bed, by the simulator that keeps every resident.</summary>
-    public static double Lived(this CaseTables town, int replications = 1) =>
+    public static double Simulated(this CaseTables town, int replications = 1) =>
         SimulationRun
             .Execute(
                 town.Valid(),

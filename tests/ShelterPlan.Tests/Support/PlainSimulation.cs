@@ -37,9 +37,9 @@ internal sealed class PlainSimulation(SimulationModel model, Order[] orders)
 
             coming.FindAll(visit => visit.Asks == today).ForEach(Arrive);
             var outside = waiting.FindAll(visit => visit.Before is null);
-            outside.FindAll(visit => visit.From == Places.Resident).ForEach(Try);
-            outside.FindAll(visit => visit.From != Places.Resident && IsPriority(visit)).ForEach(Try);
-            outside.FindAll(visit => visit.From != Places.Resident && !IsPriority(visit)).ForEach(Try);
+            outside.FindAll(visit => visit.From == PathwayNodes.Resident).ForEach(Try);
+            outside.FindAll(visit => visit.From != PathwayNodes.Resident && IsPriority(visit)).ForEach(Try);
+            outside.FindAll(visit => visit.From != PathwayNodes.Resident && !IsPriority(visit)).ForEach(Try);
         }
 
         var counted = all.Where(visit => visit.State != StayState.Waiting && visit.Day <= tables.HorizonDays);
@@ -52,7 +52,7 @@ internal sealed class PlainSimulation(SimulationModel model, Order[] orders)
     private void Finish(Visit visit)
     {
         var next = steps[visit.Step].Next;
-        if (!Places.IsBed(steps[next].Place))
+        if (!PathwayNodes.IsBed(steps[next].Place))
         {
             inBed.Remove(visit);
             return;
@@ -78,7 +78,7 @@ internal sealed class PlainSimulation(SimulationModel model, Order[] orders)
 
     private void Try(Visit visit)
     {
-        var isResident = visit.From == Places.Resident;
+        var isResident = visit.From == PathwayNodes.Resident;
         var held = isResident || IsPriority(visit) ? 0 : policy.HeldBack;
         var open = Accepting(visit, visit.Before is null ? visit.Arrived : today).ToList();
         var shelter = Best(open.Where(one => Free(one) > held)) ?? (isResident ? Best(open) : null);
@@ -123,7 +123,7 @@ internal sealed class PlainSimulation(SimulationModel model, Order[] orders)
 
     private void GoOutside(Visit visit, int exit, int day)
     {
-        if (!Places.IsBed(steps[exit].Place) && steps[exit].Next != Step.None)
+        if (!PathwayNodes.IsBed(steps[exit].Place) && steps[exit].Next != Step.None)
         {
             var returns = day + steps[exit].Days;
             coming.Add(new Visit(visit.Person, steps[exit].Next, steps[exit].Place, returns, returns));

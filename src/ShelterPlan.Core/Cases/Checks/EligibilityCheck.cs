@@ -193,7 +193,7 @@ internal static class EligibilityCheck
                 "Write their value as a number alone."
             );
         }
-        else if (Array.Find(items, item => Names.IsSlip(value, item)) is { } meant)
+        else if (Array.Find(items, item => Names.IsTypo(value, item)) is { } meant)
         {
             row.Warn(
                 column,

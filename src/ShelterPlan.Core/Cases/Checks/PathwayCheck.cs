@@ -23,14 +23,17 @@ internal sealed class PathwayCheck(CaseCheck check, Population population, Share
         }
     }
 
-    private static bool IsExit(string name) => Places.Named.TryGetValue(name, out var place) && Places.IsExit(place);
+    private static bool IsExit(string name) =>
+        PathwayNodes.Named.TryGetValue(name, out var place) && PathwayNodes.IsExit(place);
 
     private static string ForWhom(YouthGroup? group) => group is null ? "" : $" where {group}";
 
     private void ServiceNames()
     {
         foreach (
-            var (i, service) in check.Tables.Services.Index().Where(row => Places.Named.ContainsKey(row.Item.Name))
+            var (i, service) in check
+                .Tables.Services.Index()
+                .Where(row => PathwayNodes.Named.ContainsKey(row.Item.Name))
         )
         {
             check
@@ -72,14 +75,14 @@ internal sealed class PathwayCheck(CaseCheck check, Population population, Share
 
     private bool IsPlace(RowCheck row, string column, string name)
     {
-        var isArrival = Places.Named.GetValueOrDefault(name) == Places.Arrival;
+        var isArrival = PathwayNodes.Named.GetValueOrDefault(name) == PathwayNodes.Arrival;
         if (check.Tables.IsBed(name) || IsExit(name) || (isArrival && column == "from"))
         {
             return true;
         }
 
         var beds = check.Tables.Services.Where(service => service.IsBed).Select(service => service.Name);
-        string[] known = [.. beds, .. Places.Named.Keys.Where(place => column == "from" || IsExit(place))];
+        string[] known = [.. beds, .. PathwayNodes.Named.Keys.Where(place => column == "from" || IsExit(place))];
         var list = $"Write one of these: {string.Join(", ", known)}.";
         var message = check.Services.ContainsKey(name)
             ? "This service is not a bed. Other services follow the youth from step to step."

@@ -117,7 +117,7 @@ internal sealed class PopulationChanges(ImmutableArray<Service> services)
             && change.PicksAttribute(row.Given?.Attribute)
             && change.PicksValue(row.Given?.Values);
         bool IsTo(Pathway row) => Names.Same(change.Row.To ?? row.To, row.To);
-        static bool IsReturn(Pathway row) => Places.IsExit(Places.Named.GetValueOrDefault(row.From));
+        static bool IsReturn(Pathway row) => PathwayNodes.IsExit(PathwayNodes.Named.GetValueOrDefault(row.From));
         if (change.Figure == Lever.AfterDays)
         {
             return Change.Each(

@@ -4,7 +4,7 @@ namespace ShelterPlan.Core.Engine.Beds;
 /// <param name="Youth">The youth.</param>
 /// <param name="Need">The youth's bed need.</param>
 /// <param name="Class">The youth's place in <see cref="BedClasses.Beds"/>.</param>
-internal readonly record struct Guest(int Youth, int Need, int Class);
+internal readonly record struct EligibleYouth(int Youth, int Need, int Class);
 
 /// <summary>Youth in classes: those of one class may go to exactly the same beds.</summary>
 internal sealed class BedClasses
@@ -14,7 +14,7 @@ internal sealed class BedClasses
         // Youth with the same profile share one list, so each list is compared by its content only once.
         var byList = new Dictionary<int[], int>();
         var byContent = new Dictionary<string, int>();
-        var guests = new List<Guest>();
+        var guests = new List<EligibleYouth>();
         foreach (var youth in instance.Youth)
         {
             var beds = instance.Case.Routes.Beds(youth);
@@ -35,14 +35,14 @@ internal sealed class BedClasses
                 byList[beds] = number;
             }
 
-            guests.Add(new Guest(youth, instance.Case.BedNeedOf(youth), number));
+            guests.Add(new EligibleYouth(youth, instance.Case.BedNeedOf(youth), number));
         }
 
         Guests = [.. guests];
     }
 
     /// <summary>In order of arrival.</summary>
-    public Guest[] Guests { get; }
+    public EligibleYouth[] Guests { get; }
 
     /// <summary>By class, the bed offers that accept it.</summary>
     public List<int[]> Beds { get; } = [];

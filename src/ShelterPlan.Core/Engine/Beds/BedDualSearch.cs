@@ -151,7 +151,7 @@ internal sealed class BedDualSearch
         return dual.BoundAt(dayPrices, isOverdue) ?? double.NegativeInfinity;
     }
 
-    private bool HasOwnCosts(Guest guest) =>
+    private bool HasOwnCosts(EligibleYouth guest) =>
         instance.Needs[guest.Need].HasPreference || instance.Case.NeedsOf(guest.Youth).End > guest.Need + 1;
 
     private bool IsSolved(StayLinearProgram solver, double? bestCost)

@@ -36,7 +36,7 @@ internal sealed class BedPools
         OfClass = [.. classes.Beds.Select(beds => beds.Select(offer => poolOf[offer]).Distinct().ToArray())];
     }
 
-    public Guest[] Guests { get; }
+    public EligibleYouth[] Guests { get; }
 
     public BedPool[] All { get; }
 

@@ -66,7 +66,7 @@ internal sealed class StayColumns
     public int MostColumns { get; }
 
     /// <summary>The number of vectors that the shares would take.</summary>
-    public static long Size(Instance instance, Guest[] guests, int pools)
+    public static long Size(Instance instance, EligibleYouth[] guests, int pools)
     {
         long starts = 0;
         foreach (var guest in guests)

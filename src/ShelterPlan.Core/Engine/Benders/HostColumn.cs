@@ -53,6 +53,6 @@ internal sealed record HostColumn
     /// <summary>
     /// The stay's cheapest start at some prices. An empty stay costs nothing, and placing it places nothing.
     /// </summary>
-    public Quote Price(Instance instance, NeedPricer pricer, double[] prices) =>
-        Nights == 0 ? new Quote(Routes.NoHost, 0, 0) : pricer.Price(instance.Needs[FirstNeed], Bed, prices);
+    public PricedOffer Price(Instance instance, NeedPricer pricer, double[] prices) =>
+        Nights == 0 ? new PricedOffer(Routes.NoHost, 0, 0) : pricer.Price(instance.Needs[FirstNeed], Bed, prices);
 }

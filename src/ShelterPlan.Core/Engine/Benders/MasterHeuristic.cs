@@ -92,7 +92,7 @@ internal sealed class MasterHeuristic
 
     private Stay[] Stays() => [.. chosen.Select(choice => new Stay(choice, columns.All[choice].WaitIn(working.Plan)))];
 
-    private Quote Price(HostColumn choice, double[] prices) => choice.Price(instance, pricer, prices);
+    private PricedOffer Price(HostColumn choice, double[] prices) => choice.Price(instance, pricer, prices);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Turns(CutEvaluator sums, double share, double mostReducedCost)
@@ -102,7 +102,7 @@ internal sealed class MasterHeuristic
             var (first, end) = columns.Youth[youth];
             working.Shift(columns.All[first].FirstNeed, -1);
             sums.GiveUp(chosen[youth]);
-            var stay = default(Quote);
+            var stay = default(PricedOffer);
             var least = double.PositiveInfinity;
             for (var choice = first; choice < end && columns.All[choice].ReducedCost <= mostReducedCost; choice++)
             {

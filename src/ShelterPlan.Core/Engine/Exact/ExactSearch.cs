@@ -84,7 +84,7 @@ internal static class ExactSearch
         for (long nodes = 1; rootIterations > 0 && !state.IsOver(); )
         {
             var solution = solve(
-                new SolveLimits(Nodes: nodes) { Effort = SolveEffort.Counted, RootIterations = rootIterations }
+                new SolveLimits(Nodes: nodes) { Effort = SolveEffort.Ratio, RootIterations = rootIterations }
             );
             var iterations = solution.Values is null ? rootIterations : solution.Iterations + nodes;
             var work = (perIteration * iterations) + (WorkMeter.ProgramEntry * program.Entries.Count);

@@ -152,7 +152,7 @@ internal static class Scip
             yield return FormattableString.Invariant($"lp/iterlim = {limits.RootIterations / 4}");
         }
 
-        if (limits.Effort is SolveEffort.Quick or SolveEffort.Counted)
+        if (limits.Effort is SolveEffort.Quick or SolveEffort.Ratio)
         {
             yield return "separating/maxrounds = 0";
             yield return "presolving/maxrestarts = 0";
@@ -164,13 +164,13 @@ internal static class Scip
             yield return "numerics/feastol = 1e-9";
         }
 
-        if (limits.Effort == SolveEffort.Counted)
+        if (limits.Effort == SolveEffort.Ratio)
         {
             yield return "separating/maxroundsroot = 5";
             yield return "branching/pscost/priority = 100000";
         }
 
-        if (limits.Effort is SolveEffort.Bound or SolveEffort.Counted)
+        if (limits.Effort is SolveEffort.Bound or SolveEffort.Ratio)
         {
             yield return "heuristics/completesol/maxunknownrate = 1";
             yield return "propagating/probing/maxprerounds = 0";

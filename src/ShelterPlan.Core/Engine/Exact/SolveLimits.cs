@@ -25,5 +25,5 @@ internal enum SolveEffort
     /// <summary>
     /// For a search whose work must follow from its iterations: few cutting planes, and no strong branching.
     /// </summary>
-    Counted,
+    Ratio,
 }

@@ -156,10 +156,12 @@ internal sealed class OfferNeighbourhood
         }
     }
 
-    private Quote Cheapest(in NeedTerms need, double[] prices)
+    private PricedOffer Cheapest(in NeedTerms need, double[] prices)
     {
         var quote = pricer.Price(need, offer, prices);
-        return quote.Cost < need.ReferralCost ? quote : new Quote(need.Referral, need.ReferralCost, need.Earliest);
+        return quote.Cost < need.ReferralCost
+            ? quote
+            : new PricedOffer(need.Referral, need.ReferralCost, need.Earliest);
     }
 
     private double Cost(ReadOnlySpan<int> lifted)

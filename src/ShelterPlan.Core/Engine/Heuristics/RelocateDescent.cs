@@ -205,7 +205,7 @@ internal sealed class RelocateDescent(Instance instance, ThreadTeam team, Workin
 
     private bool HasChanged(int bed) => changed[instance.Offers[bed].Organization];
 
-    private bool WinsTie(WorkingSolution solution, int need, in Quote rival, in Quote best, bool spread)
+    private bool WinsTie(WorkingSolution solution, int need, in PricedOffer rival, in PricedOffer best, bool spread)
     {
         if (rival.Start != best.Start)
         {
@@ -231,7 +231,7 @@ internal sealed class RelocateDescent(Instance instance, ThreadTeam team, Workin
     /// <summary>
     /// Negative if the quotes start sooner than the plan: the first need, which is the bed, and then the rest together.
     /// </summary>
-    private int CompareStarts(Assignment plan, int first, ReadOnlySpan<Quote> quotes)
+    private int CompareStarts(Assignment plan, int first, ReadOnlySpan<PricedOffer> quotes)
     {
         var sooner = 0;
         for (var i = 0; i < quotes.Length && (i != 1 || sooner == 0); i++)
@@ -244,7 +244,7 @@ internal sealed class RelocateDescent(Instance instance, ThreadTeam team, Workin
     }
 
     /// <summary>The mean number of youth for each bed that the shelter has or can add, over a stay.</summary>
-    private double Crowding(WorkingSolution solution, int need, in Quote stay)
+    private double Crowding(WorkingSolution solution, int need, in PricedOffer stay)
     {
         var row = instance.Offers[stay.Offer].Row;
         if (row == 0)

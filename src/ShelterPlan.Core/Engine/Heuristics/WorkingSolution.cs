@@ -128,7 +128,7 @@ internal sealed class WorkingSolution
     }
 
     /// <summary>Gives a lifted need the days of a quote made at the present prices, and puts it on.</summary>
-    public void Place(int need, in Quote quote, NeedPricer pricer)
+    public void Place(int need, in PricedOffer quote, NeedPricer pricer)
     {
         Plan.Offers[need] = quote.Offer;
         if (quote.Offer >= 0)

@@ -12,7 +12,7 @@ namespace ShelterPlan.Core.Engine.Lagrangian;
 /// <param name="Start">The first visit.</param>
 /// <param name="Threshold">For a flexible need, the price below which every day is taken.</param>
 /// <param name="Ties">For a flexible need, how many further days are taken at exactly that price.</param>
-internal record struct Quote(int Offer, double Cost, int Start, double Threshold = 0, int Ties = 0);
+internal record struct PricedOffer(int Offer, double Cost, int Start, double Threshold = 0, int Ties = 0);
 
 /// <summary>
 /// Finds a need's cheapest days in one row of prices. Among equal costs it takes the earliest start. Vectors have a
@@ -26,13 +26,13 @@ internal sealed class NeedPricer(Instance instance)
     private readonly QuickSelect selection = new(instance.Stride);
 
     [MethodImpl(Hot)]
-    public Quote Price(in NeedTerms need, int offer, double[] prices)
+    public PricedOffer Price(in NeedTerms need, int offer, double[] prices)
     {
         var row = instance.Offers[offer].Row;
         var visits = instance.VisitCost(need, offer) * need.Visits;
         if (row == 0)
         {
-            return new Quote(offer, visits, need.Earliest);
+            return new PricedOffer(offer, visits, need.Earliest);
         }
 
         // The slice checks once that every vector read below stays inside the array.
@@ -45,12 +45,12 @@ internal sealed class NeedPricer(Instance instance)
             Schedule.Periodic => Rhythm(need, ref days),
             _ => AnyDays(need, ref days),
         };
-        return new Quote(offer, quote.Cost + visits, quote.Start + need.Earliest, quote.Threshold, quote.Ties);
+        return new PricedOffer(offer, quote.Cost + visits, quote.Start + need.Earliest, quote.Threshold, quote.Ties);
     }
 
     /// <summary>Writes the <see cref="DaySet"/> of a quote. The prices must be those that it was made at.</summary>
     [MethodImpl(Hot)]
-    public void Trace(in NeedTerms need, in Quote quote, double[] prices, Span<ulong> days)
+    public void Trace(in NeedTerms need, in PricedOffer quote, double[] prices, Span<ulong> days)
     {
         var row = instance.Offers[quote.Offer].Row;
         var start = quote.Start - need.Earliest;
@@ -102,7 +102,7 @@ internal sealed class NeedPricer(Instance instance)
     }
 
     [MethodImpl(Hot)]
-    private static void TraceAnyDays(in NeedTerms need, in Quote quote, ref double price, Span<ulong> days)
+    private static void TraceAnyDays(in NeedTerms need, in PricedOffer quote, ref double price, Span<ulong> days)
     {
         var threshold = Vector512.Create(quote.Threshold);
         var ties = quote.Ties;
@@ -135,7 +135,7 @@ internal sealed class NeedPricer(Instance instance)
 
     // The first stay is summed, and each later start is one night on and one night off.
     [MethodImpl(Hot)]
-    private static Quote Nights(in NeedTerms need, ref double days)
+    private static PricedOffer Nights(in NeedTerms need, ref double days)
     {
         var sums = Vector512<double>.Zero;
         var night = 0;
@@ -145,7 +145,7 @@ internal sealed class NeedPricer(Instance instance)
         }
 
         var sum = Cells.Total(sums + (Vector512.LoadUnsafe(ref days, (nuint)night) & First(need.Duration - night)));
-        var best = new Quote(0, sum, 0);
+        var best = new PricedOffer(0, sum, 0);
         for (var start = 1; start < need.Starts; start++)
         {
             sum += Unsafe.Add(ref days, start + need.Duration - 1) - Unsafe.Add(ref days, start - 1) + need.WaitCost;
@@ -161,9 +161,9 @@ internal sealed class NeedPricer(Instance instance)
 
     // One start in each lane. Windows never overlap, so each visit takes the cheapest day of its own.
     [MethodImpl(Hot)]
-    private static Quote Rhythm(in NeedTerms need, ref double days)
+    private static PricedOffer Rhythm(in NeedTerms need, ref double days)
     {
-        var best = new Quote(0, double.PositiveInfinity, 0);
+        var best = new PricedOffer(0, double.PositiveInfinity, 0);
         var beats = need.Beats;
         var tolerance = need.Tolerance;
         for (var start = 0; start < need.Starts; start += Lanes)
@@ -198,7 +198,7 @@ internal sealed class NeedPricer(Instance instance)
     // With the f-th lowest price as the threshold, a first visit on day t costs max(price of t, threshold) on top of
     // the f - 1 lowest prices: either t is among the lowest, or it takes the place of the f-th.
     [MethodImpl(Hot)]
-    private Quote AnyDays(in NeedTerms need, ref double days)
+    private PricedOffer AnyDays(in NeedTerms need, ref double days)
     {
         var threshold = selection.Select(ref days, need.Span, need.Visits, out var cheaper);
         var limit = Vector512.Create(threshold);
@@ -209,7 +209,7 @@ internal sealed class NeedPricer(Instance instance)
             sums += next & Vector512.LessThan(next, limit) & First(need.Span - day);
         }
 
-        var best = new Quote(0, double.PositiveInfinity, 0, threshold);
+        var best = new PricedOffer(0, double.PositiveInfinity, 0, threshold);
         for (var start = 0; start < need.Starts; start += Lanes)
         {
             KeepBest(need, Vector512.MaxNative(Vector512.LoadUnsafe(ref days, (nuint)start), limit), start, ref best);
@@ -221,7 +221,7 @@ internal sealed class NeedPricer(Instance instance)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void KeepBest(in NeedTerms need, Vector512<double> costs, int start, ref Quote best)
+    private static void KeepBest(in NeedTerms need, Vector512<double> costs, int start, ref PricedOffer best)
     {
         var waits = (Vector512<double>.Indices + Vector512.Create((double)start)) * need.WaitCost;
         costs = Vector512.ConditionalSelect(

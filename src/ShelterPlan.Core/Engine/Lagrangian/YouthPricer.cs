@@ -16,9 +16,9 @@ internal sealed class YouthPricer(Instance instance)
 
     // By need of the youth: its cheapest offer whoever the host is, its part of the best plan, and that of the plan on
     // trial.
-    private readonly Quote[] direct = new Quote[instance.MostNeeds];
-    private Quote[] best = new Quote[instance.MostNeeds];
-    private Quote[] trial = new Quote[instance.MostNeeds];
+    private readonly PricedOffer[] direct = new PricedOffer[instance.MostNeeds];
+    private PricedOffer[] best = new PricedOffer[instance.MostNeeds];
+    private PricedOffer[] trial = new PricedOffer[instance.MostNeeds];
     private double[] prices = [];
     private bool[] open = [];
     private double[] floors = [];
@@ -45,7 +45,7 @@ internal sealed class YouthPricer(Instance instance)
     public double Cost { get; private set; }
 
     /// <summary>The best plan so far, need by need.</summary>
-    public ReadOnlySpan<Quote> Quotes => best.AsSpan(0, count);
+    public ReadOnlySpan<PricedOffer> Quotes => best.AsSpan(0, count);
 
     /// <summary>Makes needs pay these amounts for an offer, on top of its days.</summary>
     public void UseLinking(LinkingMultipliers? layout, double[]? amounts)
@@ -72,12 +72,12 @@ internal sealed class YouthPricer(Instance instance)
         for (var i = firstOther; i < count; i++)
         {
             ref readonly var need = ref instance.Needs[first + i];
-            direct[i] = new Quote(need.Referral, need.ReferralCost, need.Earliest);
+            direct[i] = new PricedOffer(need.Referral, need.ReferralCost, need.Earliest);
             foreach (var offer in need.Providers)
             {
                 if (placed?[first + i] == offer && IsFenced(offer))
                 {
-                    direct[i] = new Quote(Pinned, 0, 0);
+                    direct[i] = new PricedOffer(Pinned, 0, 0);
                     break;
                 }
 
@@ -149,7 +149,7 @@ internal sealed class YouthPricer(Instance instance)
         if (firstOther == 1)
         {
             ref readonly var need = ref instance.Needs[first];
-            trial[0] = bed < 0 ? new Quote(-1, need.UnmetCost, 0) : Needs.Price(need, bed, prices);
+            trial[0] = bed < 0 ? new PricedOffer(-1, need.UnmetCost, 0) : Needs.Price(need, bed, prices);
             total = trial[0].Cost;
         }
 
@@ -172,7 +172,7 @@ internal sealed class YouthPricer(Instance instance)
 
     /// <summary>The cheapest way to serve a need other than the bed, from this host.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Quote Serve(int i, int bed)
+    private PricedOffer Serve(int i, int bed)
     {
         ref readonly var need = ref instance.Needs[first + i];
         var quote = direct[i];
@@ -190,11 +190,11 @@ internal sealed class YouthPricer(Instance instance)
             }
         }
 
-        return offered || quote.Cost < need.UnmetCost ? quote : new Quote(-1, need.UnmetCost, 0);
+        return offered || quote.Cost < need.UnmetCost ? quote : new PricedOffer(-1, need.UnmetCost, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Consider(int n, int offer, ref Quote cheapest)
+    private void Consider(int n, int offer, ref PricedOffer cheapest)
     {
         ref readonly var need = ref instance.Needs[n];
         var pair = linking?.Pair(n, offer) ?? -1;

@@ -81,7 +81,7 @@ internal sealed record HmisImport : Import
         };
         var history = new History(tables, imported.Stays.ConvertAll(stay => stay.Seen))
         {
-            Sequels = options.FitPathways ? imported.Stays.ConvertAll(stay => stay.Sequel) : null,
+            StayOutcomes = options.FitPathways ? imported.Stays.ConvertAll(stay => stay.StayOutcome) : null,
         };
         return ImportedDemand.OfStays(read, history, options, imported.Patterns, Basis);
     }

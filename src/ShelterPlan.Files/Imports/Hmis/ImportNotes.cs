@@ -21,7 +21,7 @@ internal static class ImportNotes
             foreach (var shelter in worstFirst.Where(shelter => shelter.NightsBeyondInventory > 0))
             {
                 yield return new(
-                    Assumed.LowInventory,
+                    AssumedFigure.LowInventory,
                     shelter.Name,
                     shelter.Service,
                     shelter.CapacityOn(lastDay),
@@ -85,7 +85,7 @@ internal static class ImportNotes
         foreach (var service in imported.Services)
         {
             yield return new(
-                Assumed.VisitCost,
+                AssumedFigure.VisitCost,
                 null,
                 service.Name,
                 service.Price,

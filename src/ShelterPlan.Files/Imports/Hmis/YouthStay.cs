@@ -11,7 +11,7 @@ internal readonly record struct YouthClass(HouseholdType Wants, int Age, bool Is
 internal sealed record YouthStay(
     int First,
     int Nights,
-    SeenStay Seen,
+    RecordedStay Seen,
     YouthClass Class,
     YouthProfile Profile,
     NotedNeed[] Needs
@@ -19,7 +19,7 @@ internal sealed record YouthStay(
 {
     public required string Service { get; init; }
 
-    public required Sequel Sequel { get; init; }
+    public required StayOutcome StayOutcome { get; init; }
 
     public static YouthStay Of(
         Enrollment enrollment,
@@ -39,7 +39,7 @@ internal sealed record YouthStay(
         return new YouthStay(DayOf(inside.First, period), inside.Nights, seen, youthClass, profile, needs)
         {
             Service = home.Project.ServiceOf(youthClass.Wants),
-            Sequel = new Sequel(enrollment.Person, isHoused),
+            StayOutcome = new StayOutcome(enrollment.Person, isHoused),
         };
     }
 

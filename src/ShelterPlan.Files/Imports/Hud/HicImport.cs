@@ -175,7 +175,7 @@ internal sealed record HicImport : Import
         if (count is { Unsheltered: > 0 })
         {
             yield return new(
-                Assumed.Unserved,
+                AssumedFigure.Unserved,
                 null,
                 null,
                 null,

@@ -5,7 +5,7 @@ using ShelterPlan.Files.Imports.Records;
 namespace ShelterPlan.Files.Imports.StayLists;
 
 /// <summary>A youth's unbroken run of nights inside the period, whose first night is day 1.</summary>
-internal readonly record struct YouthRun(ListedStay Stay, int First, SeenStay Seen, string Age);
+internal readonly record struct YouthRun(ListedStay Stay, int First, RecordedStay Seen, string Age);
 
 /// <summary>
 /// Turns a list's stays into nights, counting each person's night once, and decides each stay's fate.

@@ -155,7 +155,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
     }
 
     /// <summary>Adds each stay to the case as a youth, and gives the stays in the order of those youth.</summary>
-    private List<SeenStay> AddStays(
+    private List<RecordedStay> AddStays(
         CaseBuilder builder,
         List<YouthRun> runs,
         List<ListedStay> stays,
@@ -234,5 +234,5 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
 
     private sealed record Profile(string Key, ImmutableArray<string> Values);
 
-    private readonly record struct ListedYouth(int First, SeenStay Seen, Profile Profile, string Bed);
+    private readonly record struct ListedYouth(int First, RecordedStay Seen, Profile Profile, string Bed);
 }

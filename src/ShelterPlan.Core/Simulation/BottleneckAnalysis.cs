@@ -9,12 +9,12 @@ namespace ShelterPlan.Core.Simulation;
 /// <summary>What more beds of one kind would do.</summary>
 /// <param name="Service">The kind.</param>
 /// <param name="Shelter">Where the few are added: at the shelter that accepts the most youth.</param>
-/// <param name="WithFew">The flows with <see cref="StepTrials.Few"/> more, and the other kinds as they are
+/// <param name="WithFew">The flows with <see cref="BottleneckAnalysis.Few"/> more, and the other kinds as they are
 /// today.</param>
 /// <param name="Before">The flows with no limit on any later step.</param>
 /// <param name="After">The flows with none on this step either.</param>
 /// <param name="Alone">The flows with no limit on this step, and all others as they are today.</param>
-internal sealed record StepTrial(int Service, string Shelter, Flows WithFew, Flows Before, Flows After, Flows Alone);
+internal sealed record StepEffect(int Service, string Shelter, Flows WithFew, Flows Before, Flows After, Flows Alone);
 
 /// <summary>The youth whom today's beds alone would house, and the price of the nights that they would give.</summary>
 internal sealed record TodaysBeds(double YouthHoused, double PriceOfNights);
@@ -23,7 +23,7 @@ internal sealed record TodaysBeds(double YouthHoused, double PriceOfNights);
 /// Today's beds simulated with no overflow and no extra beds, and then with the limits lifted from the last step to the
 /// first. In that order, a step that is full only because a later one blocks it gets none of the blame.
 /// </summary>
-internal sealed record StepTrials(Flows Today, List<StepTrial> All)
+internal sealed record BottleneckAnalysis(Flows Today, List<StepEffect> All)
 {
     public const int Few = 10;
     private const int Plenty = 1_000_000;
@@ -40,37 +40,37 @@ internal sealed record StepTrials(Flows Today, List<StepTrial> All)
     /// end of their way. One that would only fill up behind a later step comes after those that help by themselves.
     /// Null if none keeps many.
     /// </summary>
-    public StepTrial? Bottleneck =>
-        All.Where(trial => Gain(trial) >= Math.Max(LeastYouth, LeastShare * Today.Asking()))
+    public StepEffect? Bottleneck =>
+        All.Where(effect => Gain(effect) >= Math.Max(LeastYouth, LeastShare * Today.Asking()))
             .OrderByDescending(HelpsAlone)
             .ThenByDescending(Gain)
             .FirstOrDefault();
 
     /// <summary>Whether anyone would be housed if there were beds enough.</summary>
-    public bool TellOfHousing => All.Exists(trial => trial.After.YouthHoused > 0);
+    public bool TellOfHousing => All.Exists(effect => effect.After.YouthHoused > 0);
 
-    public double Gain(StepTrial trial) => Through(trial.After) - Through(trial.Before);
+    public double Gain(StepEffect effect) => Through(effect.After) - Through(effect.Before);
 
-    public double GainAlone(StepTrial trial) => Through(trial.Alone) - Through(Today);
+    public double GainAlone(StepEffect effect) => Through(effect.Alone) - Through(Today);
 
-    public bool HelpsAlone(StepTrial trial) => GainAlone(trial) >= Gain(trial) / 2;
+    public bool HelpsAlone(StepEffect effect) => GainAlone(effect) >= Gain(effect) / 2;
 
     /// <param name="model">A model with no overflow, and with its sites.</param>
     /// <param name="search">The seed and the threads.</param>
     /// <param name="cancellation">Leaves only today's flows.</param>
-    public static StepTrials Of(SimulationModel model, PlanOptions search, CancellationToken cancellation)
+    public static BottleneckAnalysis Of(SimulationModel model, PlanOptions search, CancellationToken cancellation)
     {
         var tables = model.Tables;
         var sample = new Sample(model, new ThreadTeam(search.Threads), search.Seed, draw => draw + 1);
         sample.Take(1);
         var affordable = (int)Math.Clamp(StepsInSample / sample[0].Steps.Length, FewestDraws, MostDraws);
-        var count = model.Demand.IsDefinite ? 1 : affordable;
+        var count = model.Demand.IsDeterministic ? 1 : affordable;
         try
         {
             sample.Cancellation = cancellation;
             var today = sample.Flows(count, []);
             var shelters = SheltersByYouthAccepted(sample);
-            var trials = new List<StepTrial>();
+            var effects = new List<StepEffect>();
             var plenty = new List<Order>();
             foreach (var step in Enumerable.Reverse(StepOrder.Of(tables.Services, model.Links)))
             {
@@ -81,20 +81,20 @@ internal sealed record StepTrials(Flows Today, List<StepTrial> All)
                 }
 
                 var withFew = sample.Flows(count, [Order.AtOnce(tables, own[0], Few)]);
-                var before = trials.FirstOrDefault()?.After ?? today;
+                var before = effects.FirstOrDefault()?.After ?? today;
                 var unlimited = own.ConvertAll(offer => Order.AtOnce(tables, offer, Plenty));
                 plenty.AddRange(unlimited);
                 var after = sample.Flows(count, plenty);
-                var alone = trials.Count == 0 ? after : sample.Flows(count, unlimited);
-                trials.Insert(0, new StepTrial(step, own[0].Organization, withFew, before, after, alone));
+                var alone = effects.Count == 0 ? after : sample.Flows(count, unlimited);
+                effects.Insert(0, new StepEffect(step, own[0].Organization, withFew, before, after, alone));
             }
 
-            return new StepTrials(today, trials);
+            return new BottleneckAnalysis(today, effects);
         }
         catch (OperationCanceledException)
         {
             sample.Cancellation = CancellationToken.None;
-            return new StepTrials(sample.Flows(1, []), All: []);
+            return new BottleneckAnalysis(sample.Flows(1, []), All: []);
         }
     }
 

@@ -1,12 +1,19 @@
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>A need cut to the horizon, with its youth and service as positions in the case.</summary>
-internal readonly record struct CutNeed(int Youth, int Service, int Earliest, int Latest, int Duration, int Visits)
+internal readonly record struct TruncatedNeed(
+    int Youth,
+    int Service,
+    int Earliest,
+    int Latest,
+    int Duration,
+    int Visits
+)
 {
     public int LastDay => Latest + Duration - 1;
 
     /// <summary>Null when the need starts after the horizon.</summary>
-    public static CutNeed? Of(Need need, int youth, int service, int horizon)
+    public static TruncatedNeed? Of(Need need, int youth, int service, int horizon)
     {
         if (need.EarliestStart > horizon)
         {
@@ -16,7 +23,7 @@ internal readonly record struct CutNeed(int Youth, int Service, int Earliest, in
         var latest = Math.Min(need.LatestStart, horizon);
         var duration = Math.Min(need.DurationDays, horizon - latest + 1);
         var visits = ((need.Visits * duration) + need.DurationDays - 1) / need.DurationDays;
-        return new CutNeed(youth, service, need.EarliestStart, latest, duration, visits);
+        return new TruncatedNeed(youth, service, need.EarliestStart, latest, duration, visits);
     }
 
     /// <summary>How many days a periodic visit may move, so that the windows of two visits never overlap.</summary>
@@ -28,7 +35,7 @@ internal readonly record struct CutNeed(int Youth, int Service, int Earliest, in
 }
 
 /// <summary>What the horizon cut off.</summary>
-internal sealed record HorizonCut(int NeedsDropped, int NeedsShortened, long BedNights, long OtherVisits);
+internal sealed record HorizonTruncation(int NeedsDropped, int NeedsShortened, long BedNights, long OtherVisits);
 
 /// <summary>Where one youth's needs lie among those of a case. <c>End</c> is one past the last.</summary>
 internal readonly record struct NeedRange(int First, int End)

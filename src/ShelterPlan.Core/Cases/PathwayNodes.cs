@@ -3,7 +3,7 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>
 /// The places of a pathway as numbers. A kind of bed is its position among the services, and the rest are negative.
 /// </summary>
-internal static class Places
+internal static class PathwayNodes
 {
     public const int Housed = -1;
     public const int Left = -2;
@@ -47,7 +47,7 @@ internal static class Places
 }
 
 /// <summary>What came of trying to go to a place.</summary>
-internal enum Passage
+internal enum MoveOutcome
 {
     Went,
     TurnedAway,
@@ -57,4 +57,4 @@ internal enum Passage
 }
 
 /// <summary>One person's going from one place to the next, or trying to.</summary>
-internal readonly record struct Move(int Person, int From, int To, int Day, Passage Passage = Passage.Went);
+internal readonly record struct Move(int Person, int From, int To, int Day, MoveOutcome MoveOutcome = MoveOutcome.Went);

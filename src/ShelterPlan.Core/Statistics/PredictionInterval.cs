@@ -1,20 +1,20 @@
 namespace ShelterPlan.Core.Statistics;
 
 /// <summary>Where one more draw falls nine times in ten, and the median.</summary>
-internal readonly record struct Spread(double Low, double Middle, double High)
+internal readonly record struct PredictionInterval(double Low, double Middle, double High)
 {
     /// <summary>
     /// A new draw is equally likely to fall in each of the n + 1 gaps that n draws leave, which sets the ranks. With
     /// fewer than 19 draws it is their whole range.
     /// </summary>
-    public static Spread Of(IEnumerable<double> draws)
+    public static PredictionInterval Of(IEnumerable<double> draws)
     {
         double[] ordered = [.. draws];
         Array.Sort(ordered);
         var middle = ordered[ordered.Length / 2];
         var low = Math.Min(middle, End(ordered));
         Array.Reverse(ordered);
-        return new Spread(low, middle, Math.Max(middle, End(ordered)));
+        return new PredictionInterval(low, middle, Math.Max(middle, End(ordered)));
     }
 
     public bool Holds(double value) => Low <= value && value <= High;

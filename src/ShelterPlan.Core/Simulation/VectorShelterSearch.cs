@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace ShelterPlan.Core.Simulation;
 
 /// <summary>Finds the most free beds among hundreds of shelters, a vector of shelters at a time.</summary>
-internal sealed class ManyShelters
+internal sealed class VectorShelterSearch
 {
     /// <summary>With fewer, it is quicker to look at each.</summary>
     public const int Fewest = 32;
@@ -12,7 +12,7 @@ internal sealed class ManyShelters
     // By shelter, the first day of arrival from which it accepts these youth.
     private readonly int[] accepts;
 
-    public ManyShelters(int[] among, short[] opens)
+    public VectorShelterSearch(int[] among, short[] opens)
     {
         accepts = new int[InWholeVectors(opens.Length)];
         Array.Fill(accepts, int.MaxValue);

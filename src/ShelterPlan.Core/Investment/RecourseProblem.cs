@@ -24,7 +24,7 @@ internal readonly record struct OperatingCost(double Cost, double LowerBound);
 /// The second-stage problem of one draw of youth. At fixed prices its Lagrangian bound is linear in the capacity, since
 /// each added unit earns its days' prices, and so one set of prices gives a cut that holds for every buildout.
 /// </summary>
-internal sealed class FutureSubproblem
+internal sealed class RecourseProblem
 {
     private readonly BuildChoices choices;
     private readonly CaseTables drawn;
@@ -35,7 +35,7 @@ internal sealed class FutureSubproblem
     private readonly int[] sites;
     private NamedPrices? prices;
 
-    public FutureSubproblem(BuildChoices choices, int seed, int replication)
+    public RecourseProblem(BuildChoices choices, int seed, int replication)
     {
         this.choices = choices;
         drawn = Sampler.Draw(choices.Tables, seed, replication);

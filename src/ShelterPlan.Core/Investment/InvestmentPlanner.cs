@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Investment;
 /// <summary>
 /// Chooses lasting capacity once for many futures, tries the choice on fresh ones, and draws the budget curve.
 /// </summary>
-internal sealed class Investor
+internal sealed class InvestmentPlanner
 {
     // The curve runs this far past the chosen spending, to show where a dollar stops paying for itself.
     private const double CurveReach = 1.5;
@@ -19,10 +19,15 @@ internal sealed class Investor
     private readonly CancellationToken cancellation;
     private readonly BuildChoices choices;
     private readonly LShapedMethod search;
-    private readonly FreshFutures fresh;
+    private readonly ValidationSample validationSample;
     private readonly Case source;
 
-    private Investor(Case source, InvestmentSettings settings, Action<string> progress, CancellationToken cancellation)
+    private InvestmentPlanner(
+        Case source,
+        InvestmentSettings settings,
+        Action<string> progress,
+        CancellationToken cancellation
+    )
     {
         this.settings = settings;
         this.progress = progress;
@@ -30,11 +35,11 @@ internal sealed class Investor
         choices = new BuildChoices(source.Tables);
         search = new LShapedMethod(source, choices, settings, progress, cancellation);
         this.source = source;
-        var count = source.Tables.Population is null ? 1 : settings.FreshFutures;
-        fresh = new FreshFutures(search.Futures + 1, count, settings.Search.Threads, cancellation);
+        var count = source.Tables.Population is null ? 1 : settings.ValidationReplications;
+        validationSample = new ValidationSample(search.Subproblems + 1, count, settings.Search.Threads, cancellation);
     }
 
-    private double FreshGap => Math.Clamp(settings.Search.Gap / 2, 0.001, 0.01);
+    private double ValidationGap => Math.Clamp(settings.Search.Gap / 2, 0.001, 0.01);
 
     public static InvestmentResult Invest(
         Case source,
@@ -44,43 +49,43 @@ internal sealed class Investor
     )
     {
         SolverLibrary.Require("an investment plan");
-        var investor = new Investor(source, settings, progress, cancellation);
+        var investor = new InvestmentPlanner(source, settings, progress, cancellation);
         var result = investor.search.Solve();
-        if (investor.TryOnFreshFutures(result) is { } trial)
+        if (investor.Validate(result) is { } validation)
         {
-            var curve = investor.Curve(result, trial);
-            result = result with { Trial = trial, Curve = curve.Points, BetterPoint = curve.Better };
+            var curve = investor.Curve(result, validation);
+            result = result with { Validation = validation, Curve = curve.Points, BetterPoint = curve.Better };
         }
 
         return cancellation.IsCancellationRequested ? result with { Status = PlanStatus.Interrupted } : result;
     }
 
-    private Trial? TryOnFreshFutures(InvestmentResult chosen)
+    private Validation? Validate(InvestmentResult chosen)
     {
         progress("Trying the result on fresh futures");
-        if (OnFreshFutures(new int[choices.All.Count]) is not { } nothing)
+        if (OutOfSample(new int[choices.All.Count]) is not { } nothing)
         {
             return null;
         }
 
         var hasExtraUnits = source.Offers.Any(offer => offer.Days(source.Tables).Any(day => day.Room > 0));
-        var nightByNight = hasExtraUnits ? fresh.Plan(source, search.Within(FreshGap)) : nothing;
-        var built = chosen.Buildout.Orders.IsEmpty ? nothing : OnFreshFutures(chosen.Counts);
+        var nightByNight = hasExtraUnits ? validationSample.Plan(source, search.Within(ValidationGap)) : nothing;
+        var built = chosen.Buildout.Orders.IsEmpty ? nothing : OutOfSample(chosen.Counts);
         return built is null || nightByNight is null
             ? null
-            : new Trial(built, nothing, nightByNight, chosen.InvestmentCost);
+            : new Validation(built, nothing, nightByNight, chosen.InvestmentCost);
     }
 
-    private BudgetCurve Curve(InvestmentResult chosen, Trial trial)
+    private BudgetCurve Curve(InvestmentResult chosen, Validation validation)
     {
-        var nothing = new CurvePoint(0, 0, 0, trial.Nothing);
+        var nothing = new CurvePoint(0, 0, 0, validation.Nothing);
         if (settings.CurvePoints == 0)
         {
             return new BudgetCurve([nothing], null);
         }
 
         var spent = chosen.Plan.TotalCost;
-        var overflowCost = trial.Nothing.Of(Measure.OverflowCost).Mean;
+        var overflowCost = validation.Nothing.Of(Measure.OverflowCost).Mean;
         var top = Math.Min(choices.CostOfEverything, Math.Max(CurveReach * spent, overflowCost));
         List<CurvePoint> points = [nothing];
         List<int[]> seen = [new int[choices.All.Count], chosen.Counts];
@@ -96,7 +101,7 @@ internal sealed class Investor
             }
 
             var counts = search.BestUnder(cap, Math.Max(LeastCurveGap, settings.Search.Gap / 2));
-            if (!seen.Exists(other => other.SequenceEqual(counts)) && OnFreshFutures(counts) is { } results)
+            if (!seen.Exists(other => other.SequenceEqual(counts)) && OutOfSample(counts) is { } results)
             {
                 points.Add(
                     new CurvePoint(cap, choices.Cash(counts), choices.Build(counts).Beds(choices.Tables), results)
@@ -106,12 +111,15 @@ internal sealed class Investor
             seen.Add(counts);
         }
 
-        return BudgetCurve.Through(new(spent, spent, chosen.Plan.Beds, trial.Built) { IsRecommended = true }, points);
+        return BudgetCurve.Through(
+            new(spent, spent, chosen.Plan.Beds, validation.Built) { IsRecommended = true },
+            points
+        );
     }
 
-    private ScenarioResults? OnFreshFutures(int[] counts) =>
-        fresh.Plan(
+    private ScenarioResults? OutOfSample(int[] counts) =>
+        validationSample.Plan(
             new Case(choices.Build(counts).Apply(choices.Tables)),
-            search.Within(search.GapOfPlans(counts, FreshGap))
+            search.Within(search.GapOfPlans(counts, ValidationGap))
         );
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ShelterPlan.Core.Statistics;
 
 /// <summary>Weighted choices by quantile, so that a small change of weights changes few draws.</summary>
-internal static class Pick
+internal static class WeightedChoice
 {
     public static double[] Cumulative(IEnumerable<double> weights)
     {

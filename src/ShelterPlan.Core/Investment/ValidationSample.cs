@@ -7,7 +7,7 @@ using ShelterPlan.Core.Planning;
 namespace ShelterPlan.Core.Investment;
 
 /// <summary>Draws that the choice never saw: the replications after those that it did.</summary>
-internal sealed class FreshFutures(int first, int count, int threads, CancellationToken cancellation)
+internal sealed class ValidationSample(int first, int count, int threads, CancellationToken cancellation)
 {
     // Each future starts from the prices of its last plan.
     private readonly NamedPrices?[] prices = new NamedPrices?[count];
@@ -15,12 +15,12 @@ internal sealed class FreshFutures(int first, int count, int threads, Cancellati
     /// <summary>Null if cancelled.</summary>
     public ScenarioResults? Plan(Case source, PlanOptions within)
     {
-        var runs = new ThreadTeam(threads).Map(count, future =>
+        var runs = new ThreadTeam(threads).Map(count, replication =>
         {
-            var options = within with { StartPrices = prices[future] };
-            var plan = Planner.PlanWhole(() => source.Sample(within.Seed, first + future), options, cancellation);
-            prices[future] = plan?.Prices;
-            return plan is null ? null : PlannedDraw.Of(new DrawKey(0, first + future), plan);
+            var options = within with { StartPrices = prices[replication] };
+            var plan = Planner.PlanWhole(() => source.Sample(within.Seed, first + replication), options, cancellation);
+            prices[replication] = plan?.Prices;
+            return plan is null ? null : PlannedDraw.Of(new DrawKey(0, first + replication), plan);
         });
         return cancellation.IsCancellationRequested ? null : new ScenarioResults("", [.. runs.OfType<PlannedDraw>()]);
     }

@@ -25,7 +25,7 @@ internal sealed record OtherPeriods(Outcome? Draws, EmptyStart? EmptyStart);
 /// <summary>
 /// Simulates a few draws of a population, for the rough size of what a run leaves out. A stopped run has none.
 /// </summary>
-internal sealed class QuickLook(Case whole, SimulationSettings settings, CancellationToken cancellation)
+internal sealed class SimulationPreview(Case whole, SimulationSettings settings, CancellationToken cancellation)
 {
     // The draws of one look have about this many needs in all.
     private const int UsualNeeds = 100_000;
@@ -40,13 +40,13 @@ internal sealed class QuickLook(Case whole, SimulationSettings settings, Cancell
     private readonly List<Dictionary<Measure, double>> done = [];
 
     private int Draws => (int)Math.Clamp(UsualNeeds / Math.Max(1, NeedsOf(source.Tables)), FewestDraws, MostDraws);
-    private bool CanLook =>
+    private bool CanSimulate =>
         !cancellation.IsCancellationRequested
         && source.Tables.Population is not null
         && NeedsOf(source.Tables) <= MostBeds;
 
     /// <summary>Nobody waits, so that its figures move as a plan's do.</summary>
-    public static QuickLook BesidePlans(Case source, PlanOptions search, CancellationToken cancellation)
+    public static SimulationPreview BesidePlans(Case source, PlanOptions search, CancellationToken cancellation)
     {
         var policy = AdmissionPolicy.Usual with { Patience = 0 };
         var settings = new SimulationSettings(search, 1, 0, policy, TurnAway: false) { CutsStays = true };
@@ -54,12 +54,12 @@ internal sealed class QuickLook(Case whole, SimulationSettings settings, Cancell
     }
 
     /// <summary>Some draws, from the first. Null if youth are not drawn, or are too many.</summary>
-    public Outcome? Periods() => CanLook ? new Outcome(First(Draws)) : null;
+    public Outcome? Periods() => CanSimulate ? new Outcome(First(Draws)) : null;
 
     /// <summary>Null unless the case starts empty.</summary>
     public EmptyStart? EmptyStart()
     {
-        if (!WarmUp.StartsEmpty(source.Tables) || !CanLook)
+        if (!WarmUp.StartsEmpty(source.Tables) || !CanSimulate)
         {
             return null;
         }
