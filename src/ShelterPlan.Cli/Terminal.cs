@@ -40,7 +40,7 @@ internal static class Terminal
         var read = CaseReader.Read(path);
         var valid = read.OrThrow();
         Report(read.Problems);
-        if (Locks.IsOpenInSpreadsheet(path))
+        if (FileLocks.IsOpenInSpreadsheet(path))
         {
             Console.Error.WriteLine(
                 $"note: {path} seems to be open in a spreadsheet. It is read as it was last saved."

@@ -99,8 +99,8 @@ internal static partial class TypedTables
     // A sheet's number 1.234 is in no doubt, and a further 0 keeps it so as text.
     public static string AsText(Cell cell)
     {
-        var isDoubtful = cell.Content == CellContent.Number && Doubtful().IsMatch(cell.Text);
-        return isDoubtful ? cell.Text.Insert(cell.Text.IndexOf('.') + 4, "0") : cell.Text;
+        var isAmbiguous = cell.Content == CellContent.Number && Doubtful().IsMatch(cell.Text);
+        return isAmbiguous ? cell.Text.Insert(cell.Text.IndexOf('.') + 4, "0") : cell.Text;
     }
 
     private static object? Value(string text, Column? column)

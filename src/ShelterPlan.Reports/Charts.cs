@@ -6,7 +6,7 @@ namespace ShelterPlan.Reports;
 /// <summary>
 /// The colours of Okabe and Ito, which colour-blind readers can tell apart, named for what they always show.
 /// </summary>
-internal enum Ink
+internal enum Colour
 {
     Existing,
     Extra,
@@ -20,13 +20,13 @@ internal enum Ink
 
 internal abstract record Chart;
 
-internal sealed record Series(string Name, Ink Ink)
+internal sealed record Series(string Name, Colour Colour)
 {
-    public static readonly Series Existing = new("Existing", Ink.Existing);
-    public static readonly Series Extra = new("Extra", Ink.Extra);
-    public static readonly Series Overflow = new("Overflow", Ink.Overflow);
-    public static readonly Series Referred = new("Referred", Ink.Referred);
-    public static readonly Series Unmet = new("Unmet", Ink.Unmet);
+    public static readonly Series Existing = new("Existing", Colour.Existing);
+    public static readonly Series Extra = new("Extra", Colour.Extra);
+    public static readonly Series Overflow = new("Overflow", Colour.Overflow);
+    public static readonly Series Referred = new("Referred", Colour.Referred);
+    public static readonly Series Unmet = new("Unmet", Colour.Unmet);
 }
 
 /// <summary>One bar. Its label at the end is the total, unless <c>Text</c> replaces it.</summary>
@@ -150,7 +150,7 @@ internal sealed record Estimate(string Label, double Value, double? From, double
 internal sealed record RangeChart(List<Estimate> Estimates, Shown Shown = Shown.Decimal, bool IsChange = false) : Chart;
 
 /// <summary>A box of a flow chart, with a few short lines under its name.</summary>
-internal sealed record FlowBox(string Name, Ink Ink, List<string> Lines)
+internal sealed record FlowBox(string Name, Colour Colour, List<string> Lines)
 {
     public bool IsMarked { get; init; }
 }

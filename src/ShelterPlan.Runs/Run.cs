@@ -40,7 +40,7 @@ public abstract class Run
     internal IReadOnlyList<string> InputFiles { get; set; } = [];
 
     /// <summary>Null unless the run is of a case with pathways.</summary>
-    private protected PathwayAccount? Pathway { get; init; }
+    private protected PathwayResults? Pathway { get; init; }
 
     /// <summary>The case that it makes, for the kinds of run that make one.</summary>
     internal virtual CaseTables? MadeCase => null;
@@ -102,9 +102,9 @@ public abstract class Run
 
     private JsonObject WithSharedParts(JsonObject summary)
     {
-        if (Pathway is { } account)
+        if (Pathway is { } pathwayResults)
         {
-            summary["pathway"] = account.Summary();
+            summary["pathway"] = pathwayResults.ToJson();
         }
 
         summary[KeyFigures.SummaryKey] = Figures.ToJson();

@@ -17,7 +17,7 @@ public sealed record RunProgress
 }
 
 /// <summary>Progress that is passed on at once, where <see cref="Progress{T}"/> would queue it.</summary>
-internal sealed class Relay<T>(Action<T> report) : IProgress<T>
+internal sealed class SynchronousProgress<T>(Action<T> report) : IProgress<T>
 {
     public void Report(T value) => report(value);
 }

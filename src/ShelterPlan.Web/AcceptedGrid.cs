@@ -86,7 +86,7 @@ internal sealed class AcceptedGrid
         var shown = Attributes.Find(attribute => attribute.Name == line?.Attribute)?.Values;
         if (line is null || shown is null || !Organizations.Contains(line.Organization))
         {
-            throw Refusal.Bad("The grid does not match the case. Reload the page.");
+            throw RequestException.Bad("The grid does not match the case. Reload the page.");
         }
 
         var organizationAt = table.Header.IndexOf("organization");

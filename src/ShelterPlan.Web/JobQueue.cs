@@ -56,7 +56,7 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
     {
         if (entries.Count >= MostJobs)
         {
-            throw new Refusal(
+            throw new RequestException(
                 StatusCodes.Status429TooManyRequests,
                 "The queue is full",
                 $"{MostJobs} runs are already waiting or running. Try again when one has ended, or stop one."
@@ -128,7 +128,7 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
             workspace.Update(entry.Run, RunStatus.Running, []);
             var clock = Stopwatch.StartNew();
             var source = TypedTables.Check(workspace.Input(entry.Run)).OrThrow();
-            var progress = new Relay<RunProgress>(now => entry.Progress = now);
+            var progress = new SynchronousProgress<RunProgress>(now => entry.Progress = now);
             var context = new RunContext(workspace.NewScratch(), clock.Elapsed, progress, entry.Stop.Token)
             {
                 Vocabulary = entry.Vocabulary,

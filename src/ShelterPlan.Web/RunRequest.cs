@@ -46,7 +46,7 @@ internal sealed record RunRequest(
     }
 
     /// <summary>The kind's record of options.</summary>
-    /// <exception cref="Refusal">One of them is wrong.</exception>
+    /// <exception cref="RequestException">One of them is wrong.</exception>
     public object Parse()
     {
         var options = Definition!.NewOptions();
@@ -59,7 +59,7 @@ internal sealed record RunRequest(
 
             if (!option.TryParseField(text, out var value))
             {
-                throw Refusal.Bad($"For “{option.Label}”, give {option.WantedInForm}.");
+                throw RequestException.Bad($"For “{option.Label}”, give {option.WantedInForm}.");
             }
 
             // The form sends every field, and a default that was left alone may still suit itself to the case.

@@ -86,7 +86,7 @@ internal static class Server
             {
                 kestrel.Listen(IPAddress.Loopback, port);
                 kestrel.AddServerHeader = false;
-                kestrel.Limits.MaxRequestBodySize = (long)Guard.UploadMegabytes << 20;
+                kestrel.Limits.MaxRequestBodySize = (long)RequestGuard.UploadMegabytes << 20;
             });
         builder.Services.AddRoutingCore();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
@@ -99,7 +99,7 @@ internal static class Server
         });
 
         using var app = builder.Build();
-        var guard = new Guard();
+        var guard = new RequestGuard();
         app.Use(guard.Handle);
         app.UseRouting();
         Map(app, workspace, jobs);
@@ -140,7 +140,7 @@ internal static class Server
         new WhatIfRoutes(workspace, whatIf).Map(app);
         new RunRoutes(workspace, jobs).Map(app);
         app.MapFallback("{*path}", _ =>
-            throw new Refusal(StatusCodes.Status404NotFound, "There is no such page", "Go back to your cases.")
+            throw new RequestException(StatusCodes.Status404NotFound, "There is no such page", "Go back to your cases.")
         );
     }
 

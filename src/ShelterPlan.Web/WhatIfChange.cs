@@ -33,20 +33,22 @@ internal sealed record WhatIfChange(
     {
         if (Version != saved.Entry.Version)
         {
-            throw Refusal.Bad("The case has changed since this page was opened. Reload it.");
+            throw RequestException.Bad("The case has changed since this page was opened. Reload it.");
         }
 
-        var source = saved.Checked.Case ?? throw Refusal.Bad("Mend the case's problems first.");
+        var source = saved.Checked.Case ?? throw RequestException.Bad("Mend the case's problems first.");
         var asked = Case.Check(source.Tables with { Scenarios = [.. AsScenario(source.Tables)] });
         return asked.Case
-            ?? throw Refusal.Bad(Message.Join(asked.Problems.Where(p => !p.IsWarning).Select(p => p.MessageParts)));
+            ?? throw RequestException.Bad(
+                Message.Join(asked.Problems.Where(p => !p.IsWarning).Select(p => p.MessageParts))
+            );
     }
 
     private List<ScenarioChange> AsScenario(CaseTables tables)
     {
         if (Arrivals is not (>= 0 and <= 300) || Stay is not (>= 10 and <= 300))
         {
-            throw Refusal.Bad("Arrivals and stays can be at most three times those of the case.");
+            throw RequestException.Bad("Arrivals and stays can be at most three times those of the case.");
         }
 
         var changes = new List<ScenarioChange>();

@@ -44,9 +44,9 @@ internal record ImportSettings
     }
 
     /// <summary>The chosen nights, with the records' own first or last where none was chosen.</summary>
-    public NightRun Period(NightRun recorded)
+    public NightRange Period(NightRange recorded)
     {
-        var period = new NightRun(From?.DayNumber ?? recorded.First, To?.DayNumber ?? recorded.Last);
+        var period = new NightRange(From?.DayNumber ?? recorded.First, To?.DayNumber ?? recorded.Last);
         if (period.Nights is 0 or > Limits.HorizonDays)
         {
             var fault = period.Nights == 0 ? "ends before it starts" : $"is longer than {Limits.HorizonDays} days";

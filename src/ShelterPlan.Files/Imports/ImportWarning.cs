@@ -3,17 +3,17 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Imports;
 
 /// <summary>All the instances of one kind of doubt, with the first few rows that show it.</summary>
-internal sealed class ImportWarning(Doubt doubt)
+internal sealed class ImportWarning(WarningType warningType)
 {
     private const int RowsNamed = 5;
     private const int ProjectsInSentence = 3;
 
-    private readonly Dictionary<Place, long> nightsAt = [];
+    private readonly Dictionary<WarningSubject, long> nightsAt = [];
     private readonly SortedSet<int> rows = [];
 
-    public Doubt Doubt => doubt;
+    public WarningType Type => warningType;
 
-    public string Text => doubt.Text;
+    public string Text => warningType.Text;
 
     public int Count { get; private set; }
 
@@ -31,7 +31,7 @@ internal sealed class ImportWarning(Doubt doubt)
                 .Select(at => at.Key.Name),
         ];
 
-    public bool BearsOnCase => Nights > 0 || doubt.Reach != Reach.ItsNights;
+    public bool BearsOnCase => Nights > 0 || warningType.Scope != WarningScope.ItsNights;
 
     /// <summary>The doubt with its extent, and no row or count of people.</summary>
     public string Sentence
@@ -39,7 +39,7 @@ internal sealed class ImportWarning(Doubt doubt)
         get
         {
             var where = Projects.Count == 0 ? "" : $" at {Listed(Projects)}";
-            if (Nights == 0 || doubt.Reach == Reach.EveryNight)
+            if (Nights == 0 || warningType.Scope == WarningScope.EveryNight)
             {
                 return Projects.Count == 0 ? Text : $"{Text} This is{where}.";
             }
@@ -60,7 +60,7 @@ internal sealed class ImportWarning(Doubt doubt)
         return Names.List(names.Take(ProjectsInSentence).Append($"{names.Count - ProjectsInSentence} other projects"));
     }
 
-    public void Add(int? row, Place? project, long nights)
+    public void Add(int? row, WarningSubject? project, long nights)
     {
         Count++;
         Nights += nights;
@@ -79,6 +79,6 @@ internal sealed class ImportWarning(Doubt doubt)
     {
         var lead = Count == 1 ? "Row" : $"{Count} rows, such as";
         var where = rows.Count == 0 ? "" : $" ({lead} {string.Join(", ", rows)}.)";
-        return new Problem(doubt.File, Sentence + where, doubt.Remedy) { IsWarning = true };
+        return new Problem(warningType.File, Sentence + where, warningType.Remedy) { IsWarning = true };
     }
 }

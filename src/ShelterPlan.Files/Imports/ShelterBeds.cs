@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Imports;
 
 /// <summary>One shelter of an imported case on each night of the period, from the first.</summary>
-internal sealed class ShelterBeds(string name, int days) : Place(name)
+internal sealed class ShelterBeds(string name, int days) : WarningSubject(name)
 {
     public string Service { get; set; } = CaseBuilder.Bed;
 

@@ -159,9 +159,9 @@ internal sealed class Row
     public string Other(int position, bool isRuled)
     {
         var cell = reader[position];
-        var isDoubtful =
+        var isAmbiguous =
             isRuled && (cell.Content == CellContent.Error || (cell.Text.Length > 4 && Dates.LooksLikeOne(cell)));
-        if (isDoubtful || cell.Text == Cell.NoResult)
+        if (isAmbiguous || cell.Text == Cell.NoResult)
         {
             var fault = cell.Content == CellContent.Error ? Failed(cell) : BecameDate;
             context.Problems.Add(reader.At(position, fault.Message, fault.Remedy) with { Value = cell.Text });

@@ -33,10 +33,10 @@ internal static class FileSwap
                 move.Make();
                 made.Push(move);
             }
-            catch (Exception e) when (Locks.IsFileFault(e))
+            catch (Exception e) when (FileLocks.IsFileFault(e))
             {
                 TakeBack(made, staging, folder);
-                Locks.DeleteIfPossible(earlier);
+                FileLocks.DeleteIfPossible(earlier);
                 return Reason(move, e);
             }
         }
@@ -74,7 +74,7 @@ internal static class FileSwap
 
     private static string Reason(Move failed, Exception fault)
     {
-        if (Locks.IsOpenElsewhere(fault))
+        if (FileLocks.IsOpenElsewhere(fault))
         {
             return $"{failed.From} is open in another program, such as Excel.";
         }
@@ -91,7 +91,7 @@ internal static class FileSwap
                 new Move(move.To, move.From).Make();
             }
         }
-        catch (Exception e) when (Locks.IsFileFault(e))
+        catch (Exception e) when (FileLocks.IsFileFault(e))
         {
             throw new IOException(
                 $"{e.Message} The new and earlier files that are not in {folder} are in {staging}.",
@@ -102,6 +102,6 @@ internal static class FileSwap
 
     private sealed record Move(string From, string To)
     {
-        public void Make() => Locks.Outwait(() => File.Move(From, To));
+        public void Make() => FileLocks.Retry(() => File.Move(From, To));
     }
 }

@@ -31,9 +31,9 @@ internal static class FolderLock
             try
             {
                 // Windows denies a file for a moment while its last holder deletes it.
-                return Locks.Outwait(() => new FileStream(Path.Join(folder, FileName), options));
+                return FileLocks.Retry(() => new FileStream(Path.Join(folder, FileName), options));
             }
-            catch (IOException e) when (Locks.IsOpenElsewhere(e) || e.HResult is BusyOnLinux or BusyOnMac)
+            catch (IOException e) when (FileLocks.IsOpenElsewhere(e) || e.HResult is BusyOnLinux or BusyOnMac)
             {
                 Thread.Sleep(Pause);
             }

@@ -19,7 +19,7 @@ internal static class OutputCheck
     public static void RequireVacant(string path)
     {
         var entries = Directory.Exists(path) ? Directory.EnumerateFileSystemEntries(path) : [];
-        if (File.Exists(path) || entries.Any(entry => !Litter.Is(Path.GetFileName(entry))))
+        if (File.Exists(path) || entries.Any(entry => !SystemFiles.Is(Path.GetFileName(entry))))
         {
             throw new CaseException(
                 path,
@@ -52,7 +52,7 @@ internal static class OutputCheck
             throw new CaseException(problems);
         }
 
-        if (ResultsIn(folder).Select(name => Path.Join(folder, name)).FirstOrDefault(Locks.IsHeld) is { } held)
+        if (ResultsIn(folder).Select(name => Path.Join(folder, name)).FirstOrDefault(FileLocks.IsHeld) is { } held)
         {
             throw new CaseException(
                 held,
@@ -127,7 +127,7 @@ internal static class OutputCheck
                 .Where(name => name.Length > 0 && name == Path.GetFileName(name));
             return [OutputFolder.Summary, .. names];
         }
-        catch (Exception e) when (e is JsonException or ArgumentException || Locks.IsFileFault(e))
+        catch (Exception e) when (e is JsonException or ArgumentException || FileLocks.IsFileFault(e))
         {
             return [];
         }

@@ -14,13 +14,13 @@ internal static class OutputFile
         {
             using var turn = FolderLock.Take(Path.GetDirectoryName(staging)!);
             OutputCheck.RequireVacant(path);
-            Locks.Outwait(() => File.Move(staging, path));
+            FileLocks.Retry(() => File.Move(staging, path));
         });
     }
 
     /// <summary>Writes over any file that is there, so the caller must know that to be ShelterPlan's own.</summary>
     public static void Replace(string path, Action<Stream> write) =>
-        Write(path, write, staging => Locks.Outwait(() => File.Move(staging, path, overwrite: true)));
+        Write(path, write, staging => FileLocks.Retry(() => File.Move(staging, path, overwrite: true)));
 
     private static void Write(string path, Action<Stream> write, Action<string> moveIntoPlace)
     {

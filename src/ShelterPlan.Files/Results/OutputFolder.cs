@@ -90,7 +90,7 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (CaseException)
         {
-            Locks.DeleteIfPossible(staging);
+            FileLocks.DeleteIfPossible(staging);
             throw;
         }
     }
@@ -99,7 +99,7 @@ internal sealed class OutputFolder : IDisposable
     {
         if (!isFinished)
         {
-            Locks.DeleteIfPossible(staging);
+            FileLocks.DeleteIfPossible(staging);
         }
     }
 
@@ -131,7 +131,7 @@ internal sealed class OutputFolder : IDisposable
             return new FallbackFolder(staging, reason);
         }
 
-        Locks.DeleteIfPossible(staging);
+        FileLocks.DeleteIfPossible(staging);
         return null;
     }
 
@@ -139,11 +139,11 @@ internal sealed class OutputFolder : IDisposable
     {
         try
         {
-            Locks.Outwait(() => Directory.Move(staging, folder));
+            FileLocks.Retry(() => Directory.Move(staging, folder));
             staging = folder;
             return true;
         }
-        catch (Exception e) when (Locks.IsFileFault(e))
+        catch (Exception e) when (FileLocks.IsFileFault(e))
         {
             return false;
         }

@@ -34,7 +34,7 @@ internal static partial class Staging
                 Clear(entry, folder);
             }
         }
-        catch (Exception e) when (Locks.IsFileFault(e))
+        catch (Exception e) when (FileLocks.IsFileFault(e))
         {
             // The folder is not there yet, or is somebody else's. That must not stop this run.
         }
@@ -79,7 +79,7 @@ internal static partial class Staging
 
         using var turn = FolderLock.Take(folder);
         FileSwap.UndoInterrupted(entry.FullName, folder);
-        Locks.DeleteIfPossible(entry.FullName);
+        FileLocks.DeleteIfPossible(entry.FullName);
     }
 
     private static bool IsAbandoned(FileSystemInfo entry)

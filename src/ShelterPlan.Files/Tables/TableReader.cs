@@ -61,7 +61,7 @@ internal sealed class TableReader : IDisposable
     /// <summary>
     /// Whether the row has more cells than the header, in a file where that means that they have slipped.
     /// </summary>
-    public bool HasSlipped => Separator is not null && FirstFilled(Header.Length) >= 0;
+    public bool IsMisaligned => Separator is not null && FirstFilled(Header.Length) >= 0;
 
     /// <summary>Rows that were left out because their formulas add up those above.</summary>
     public int RowsOfTotals { get; private set; }

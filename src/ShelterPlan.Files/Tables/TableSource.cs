@@ -76,7 +76,7 @@ internal sealed class TableSource : IDisposable
     /// <summary>Files that are already in memory: one zip or workbook, or several CSV files.</summary>
     public static TableSource Open(IReadOnlyList<LoadedFile> given, long mostBytes)
     {
-        var files = given.Where(file => !Litter.Is(file.Name)).ToList();
+        var files = given.Where(file => !SystemFiles.Is(file.Name)).ToList();
         var source = new TableSource(files.Count == 1 ? files[0].Name : "the files", mostBytes);
         if (!files.Exists(file => HoldsTables(file.Name)))
         {
@@ -101,7 +101,7 @@ internal sealed class TableSource : IDisposable
 
     /// <summary>Opens a file that Excel may have open too, or be saving.</summary>
     public static FileStream Share(string path) =>
-        Locks.Outwait(() =>
+        FileLocks.Retry(() =>
             new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
         );
 
@@ -171,7 +171,7 @@ internal sealed class TableSource : IDisposable
     {
         var entries = new DirectoryInfo(path)
             .EnumerateFileSystemInfos()
-            .Where(entry => !Litter.Is(entry.Name))
+            .Where(entry => !SystemFiles.Is(entry.Name))
             .OrderBy(entry => entry.Name, StringComparer.Ordinal)
             .ToList();
         var files = entries.OfType<FileInfo>().ToList();
@@ -293,7 +293,7 @@ internal sealed class TableSource : IDisposable
     {
         var entries = zip
             .Entries.Select(e => (Entry: e, Parts: e.FullName.Split('/', '\\')))
-            .Where(e => e.Parts[^1].Length > 0 && !e.Parts.Any(p => p != "." && Litter.Is(p)))
+            .Where(e => e.Parts[^1].Length > 0 && !e.Parts.Any(p => p != "." && SystemFiles.Is(p)))
             .ToList();
         var level = entries
             .Where(e => Path.GetExtension(e.Parts[^1]).Equals(".csv", StringComparison.OrdinalIgnoreCase))

@@ -18,10 +18,10 @@ internal sealed class BedSection(PlanTotals totals, Words words)
         LineChart.Stacked(
             "Youth, in all shelters together",
             words,
-            Line.ByNight(new("In today's free beds", Ink.Existing), nights.Select(n => n.Existing)),
-            Line.ByNight(new("In extra beds inside shelters", Ink.Extra), nights.Select(n => n.Extra)),
-            Line.ByNight(new("In overflow beds elsewhere", Ink.Overflow), nights.Select(n => n.Overflow)),
-            Line.ByNight(new("With no bed", Ink.Unmet), nights.Select(n => n.Unmet))
+            Line.ByNight(new("In today's free beds", Colour.Existing), nights.Select(n => n.Existing)),
+            Line.ByNight(new("In extra beds inside shelters", Colour.Extra), nights.Select(n => n.Extra)),
+            Line.ByNight(new("In overflow beds elsewhere", Colour.Overflow), nights.Select(n => n.Overflow)),
+            Line.ByNight(new("With no bed", Colour.Unmet), nights.Select(n => n.Unmet))
         );
 
     public Section? Build(string text, params IEnumerable<Figure> first)

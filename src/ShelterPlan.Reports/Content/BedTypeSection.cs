@@ -77,7 +77,10 @@ internal sealed class BedTypeSection(CaseTables tables, List<BedTypeTotals> bedT
         {
             columns.Add(Tenths(NameOf(bedType)), night => bedType.Nightly[night]);
             panels.Add(
-                new Panel(NameOf(bedType), [Line.ByNight(new Series("Youth in a bed", Ink.Existing), bedType.Nightly)])
+                new Panel(
+                    NameOf(bedType),
+                    [Line.ByNight(new Series("Youth in a bed", Colour.Existing), bedType.Nightly)]
+                )
             );
         }
 

@@ -65,11 +65,11 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
     {
         var steps = Order().Where(step => PathwayNodes.IsBed(step) && IsUsed(step)).ToDictionary(step => step, StepBox);
         var source = Source();
-        var housed = End("Housed", Ink.Housed, PathwayNodes.Housed);
-        var left = End("Left", Ink.Neutral, PathwayNodes.Left);
+        var housed = End("Housed", Colour.Housed, PathwayNodes.Housed);
+        var left = End("Left", Colour.Neutral, PathwayNodes.Left);
         var lost = new FlowBox(
             "No bed",
-            Ink.Overflow,
+            Colour.Overflow,
             Lines(
                 (flows.NoBed(), "turned away"),
                 (flows.TimedOut(), "timed out"),
@@ -116,13 +116,13 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
             (From(PathwayNodes.Backlog), "from the backlog"),
             (flows.Returns(), "return")
         );
-        return new FlowBox("Youth who need a bed", Ink.Neutral, [string.Join(", ", lines)]);
+        return new FlowBox("Youth who need a bed", Colour.Neutral, [string.Join(", ", lines)]);
     }
 
-    private FlowBox End(string name, Ink ink, int place)
+    private FlowBox End(string name, Colour colour, int place)
     {
         var exits = flows.All.Where(flow => flow.To == place && IsDrawn(flow)).Sum(flow => flow.Went);
-        return new FlowBox(name, ink, [Words.Count(exits, "exit")]);
+        return new FlowBox(name, colour, [Words.Count(exits, "exit")]);
     }
 
     private FlowBox StepBox(int step)
@@ -140,7 +140,7 @@ internal sealed class FlowFigure(CaseTables tables, Flows flows, int? marked)
             $"{Words.Mean(flows.Entries(step))} enter. {Words.Mean(flows.Occupied[step])} a night{waiting}",
             $"Out: {string.Join(", ", onward.DefaultIfEmpty("none"))}",
         ];
-        return new FlowBox(name, tables.Services[step].IsHousing ? Ink.Housed : Ink.Existing, lines)
+        return new FlowBox(name, tables.Services[step].IsHousing ? Colour.Housed : Colour.Existing, lines)
         {
             IsMarked = step == marked,
         };

@@ -20,11 +20,11 @@ internal static class Headline
     public static string NoShortage(CaseTables tables, Words words)
     {
         var unserved = Assumption.Marks(tables, AssumedFigure.Unserved).Select(mark => $" {mark.Text}");
-        var doubt = Floor(tables) + string.Concat(unserved);
-        if (doubt.Length > 0)
+        var caveat = Floor(tables) + string.Concat(unserved);
+        if (caveat.Length > 0)
         {
             return $"The youth in this case fit in the existing {words.BedsWord} over {words.Period}, "
-                + $"but that does not show that there are enough.{doubt}";
+                + $"but that does not show that there are enough.{caveat}";
         }
 
         return $"No more {words.BedsWord} are needed over {words.Period}: "

@@ -77,13 +77,13 @@ internal sealed class BacktestSection(Import import, Words words)
 
         double[] days = [.. test.Nightly.Select((_, night) => (double)test.FirstDay + night)];
         var forecast = new Line(
-            new("Forecast, with its range", Ink.Extra),
+            new("Forecast, with its range", Colour.Extra),
             days,
             Each(night => night.Forecast.Middle),
             Each(night => night.Forecast.Low),
             Each(night => night.Forecast.High)
         );
-        var actual = new Line(new("What happened", Ink.Existing), days, Each(night => night.Actual));
+        var actual = new Line(new("What happened", Colour.Existing), days, Each(night => night.Actual));
         var rows = test.Nightly.Select((figure, night) => new Named(words.DayCell(test.FirstDay + night), figure));
         return new Figure(
             "Youth in shelter, forecast and real",

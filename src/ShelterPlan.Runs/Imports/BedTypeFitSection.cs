@@ -28,11 +28,11 @@ internal sealed class BedTypeFitSection(PopulationFit? fit, Words words)
             $"{bedType.Service} {Words.Mean(bedType.Fitted.Average())} against {Words.Mean(bedType.Seen.Average())}"
         );
         var far = bedTypes.Where(IsFarOff).Select(bedType => bedType.Service).ToList();
-        var doubt =
+        var warning =
             far.Count == 0
                 ? ""
                 : $" It is more than 15% off for {Words.List(far)}, so correct or distrust the stays there.";
-        return $"By kind of bed, on an average night, the fit has {Words.List(pairs)} in the history.{doubt}";
+        return $"By kind of bed, on an average night, the fit has {Words.List(pairs)} in the history.{warning}";
     }
 
     public Section? Build()
@@ -109,8 +109,8 @@ internal sealed class BedTypeFitSection(PopulationFit? fit, Words words)
                 new Panel(
                     bedType.Service,
                     [
-                        Line.ByNight(new("History", Ink.Existing), bedType.Seen),
-                        Line.ByNight(new("Fitted", Ink.Extra), bedType.Fitted),
+                        Line.ByNight(new("History", Colour.Existing), bedType.Seen),
+                        Line.ByNight(new("Fitted", Colour.Extra), bedType.Fitted),
                     ]
                 )
             );

@@ -32,7 +32,7 @@ public sealed class CensusRun : ImportRun
     private CensusRun(Import import)
         : base(import) { }
 
-    private protected override ImportStory Story
+    private protected override ImportSummary Summary
     {
         get
         {
@@ -44,7 +44,7 @@ public sealed class CensusRun : ImportRun
                 + $"On an average night, {youth} youth are in {beds} beds and rooms.";
             return new()
             {
-                Opening = [shows, ImportStory.OfArrivals(Import), .. ImportStory.AssumedBeds(Import)],
+                Opening = [shows, ImportSummary.OfArrivals(Import), .. ImportSummary.AssumedBeds(Import)],
                 Tiles =
                 [
                     new(youth, "youth on an average night"),

@@ -43,10 +43,10 @@ public sealed class HicRun : ImportRun
 
     internal override string CaseName => $"{Tables.Name} {import.Inventory.Year}".Trim();
 
-    private protected override ImportStory Story =>
+    private protected override ImportSummary Summary =>
         new()
         {
-            Opening = [Supply(), Demand(), ImportStory.OfArrivals(import)],
+            Opening = [Supply(), Demand(), ImportSummary.OfArrivals(import)],
             Tiles =
             [
                 new(Words.Count(Figures[KeyFigure.EmergencyBeds]), "emergency beds for youth"),

@@ -39,11 +39,11 @@ public sealed class HmisRun : ImportRun
 
     internal override string CaseName => $"HMIS, {Words.Period}";
 
-    private protected override ImportStory Story =>
+    private protected override ImportSummary Summary =>
         new()
         {
-            Opening = [ImportStory.OfStays($"The FY{import.Version} export", import, Figures), Supply()],
-            Tiles = ImportStory.TilesOfStays(import, Figures),
+            Opening = [ImportSummary.OfStays($"The FY{import.Version} export", import, Figures), Supply()],
+            Tiles = ImportSummary.TilesOfStays(import, Figures),
             Row = "enrollment",
             OfShelters =
                 $"A bed is open to youth only where the records show that a youth could have had it. "

@@ -8,7 +8,7 @@ using ShelterPlan.Reports.Content;
 namespace ShelterPlan.Runs.Imports;
 
 /// <summary>The report of an import, of whatever kind.</summary>
-internal sealed class ImportReport(Import import, ImportStory story)
+internal sealed class ImportReport(Import import, ImportSummary summary)
 {
     // A fitted population whose occupancy is further than this from the history's gets a warning.
     private const double FitTolerance = 0.15;
@@ -25,8 +25,8 @@ internal sealed class ImportReport(Import import, ImportStory story)
         Section?[] sections = [Columns(), Shelters(), Warnings(), Nights(), BedTypes.Build(), Past.Build(), Rows()];
 
         // The warnings have a table of their own here.
-        var doubts = import.Account.Warnings.Select(warning => warning.Sentence);
-        List<Message> limits = [.. Assumption.Standing(tables).Except(doubts), .. story.Limits];
+        var warnings = import.Account.Warnings.Select(warning => warning.Sentence);
+        List<Message> limits = [.. Assumption.Standing(tables).Except(warnings), .. summary.Limits];
         return new Report(
             tables.Name!,
             "Import account",
@@ -43,27 +43,30 @@ internal sealed class ImportReport(Import import, ImportStory story)
 
     private Brief Brief()
     {
-        var doubts = import.Account.Warnings.Count(warning => warning.BearsOnCase);
+        var warnings = import.Account.Warnings.Count(warning => warning.BearsOnCase);
         var floors = Assumption
             .Marks(tables, AssumedFigure.Floor)
             .Select(floor => $"Any need that this case shows is a floor. {floor.Text}");
-        var unused = import.Account.Counts.Where(count => count.Fate.Use == FateText.Unused).Sum(count => count.Rows);
+        var unused = import
+            .Account.Counts.Where(count => count.Outcome.Use == OutcomeText.Unused)
+            .Sum(count => count.Rows);
         string[] leftOut =
         [
             .. floors,
             .. Assumption.Marks(tables, AssumedFigure.Unserved).Select(unserved => unserved.Text),
-            $"Of {Words.Count(import.Account.Fates.Sum(), story.Row)}, {Words.Count(unused, "is", "are")} not used.",
+            $"Of {Words.Count(import.Account.RowsByOutcome.Sum(), summary.Row)}, "
+                + $"{Words.Count(unused, "is", "are")} not used.",
         ];
         return new Brief
         {
             Question = "What do these records show, and is the case that was made from them fit to plan with?",
-            Answer = story.Opening[0],
-            Tiles = story.Tiles,
+            Answer = summary.Opening[0],
+            Tiles = summary.Tiles,
             Warnings =
             [
-                doubts == 0
+                warnings == 0
                     ? null
-                    : $"The import has {Words.Count(doubts, "kind")} of doubt, "
+                    : $"The import has {Words.Count(warnings, "kind")} of doubt, "
                         + "which every report of this case will repeat.",
             ],
             Action =
@@ -75,8 +78,8 @@ internal sealed class ImportReport(Import import, ImportStory story)
                 + "Replace the assumed ones in the case.",
             LeftOut = string.Join(' ', leftOut),
             RestsOn =
-                story.Opening.Count > 1
-                    ? Message.Join(story.Opening.Skip(1))
+                summary.Opening.Count > 1
+                    ? Message.Join(summary.Opening.Skip(1))
                     : "It takes the records as they were kept, and the beds that were given.",
             Charts = ["Youth by night"],
         };
@@ -191,7 +194,7 @@ internal sealed class ImportReport(Import import, ImportStory story)
     private Section Shelters() =>
         new(
             "Shelters",
-            story.OfShelters,
+            summary.OfShelters,
             [
                 new Figure(
                     "Beds and residents",
@@ -224,11 +227,11 @@ internal sealed class ImportReport(Import import, ImportStory story)
         double[] days = [.. import.Days.Select(day => (double)day)];
         List<Line> lines =
         [
-            new(new("History", Ink.Existing), days, [.. import.Nightly.Select(youth => (double)youth)]),
+            new(new("History", Colour.Existing), days, [.. import.Nightly.Select(youth => (double)youth)]),
         ];
         if (import.Fit is { } fit)
         {
-            lines.Add(Line.ByNight(new("Fitted population", Ink.Extra), fit.Expected));
+            lines.Add(Line.ByNight(new("Fitted population", Colour.Extra), fit.Expected));
         }
 
         var columns = new Columns<int> { { "Night", night => words.DayCell(import.Days[night]) } };
@@ -253,13 +256,13 @@ internal sealed class ImportReport(Import import, ImportStory story)
     private Section Rows()
     {
         var uses = import
-            .Account.Counts.GroupBy(count => count.Fate.Use)
+            .Account.Counts.GroupBy(count => count.Outcome.Use)
             .Select(use => $"{Words.Count(use.Sum(count => count.Rows), "is", "are")} {use.Key}");
-        var all = Words.Count(import.Account.Fates.Sum(), story.Row);
+        var all = Words.Count(import.Account.RowsByOutcome.Sum(), summary.Row);
         return new Section(
-            $"Every {story.Row}",
+            $"Every {summary.Row}",
             $"Of {all}, {Words.List(uses)}.",
-            [new Figure("What became of each", ImportTables.Rows(import, Words.Capital($"{story.Row}s")))]
+            [new Figure("What became of each", ImportTables.Rows(import, Words.Capital($"{summary.Row}s")))]
         );
     }
 }

@@ -38,7 +38,7 @@ public abstract class ImportRun : Run
     private protected Words Words => new(Tables);
 
     /// <summary>What its report says in words of its own.</summary>
-    private protected abstract ImportStory Story { get; }
+    private protected abstract ImportSummary Summary { get; }
 
     private protected override KeyFigures BuildFigures()
     {
@@ -52,16 +52,16 @@ public abstract class ImportRun : Run
         return figures;
     }
 
-    private protected sealed override Report BuildReport() => new ImportReport(Import, Story).Build();
+    private protected sealed override Report BuildReport() => new ImportReport(Import, Summary).Build();
 
     private protected sealed override JsonObject AddFiles(OutputFolder folder)
     {
-        var rows = $"{Story.Row}s";
+        var rows = $"{Summary.Row}s";
         ImportTables.AddFiles(folder, Import, rows);
 
         var summary = Json.Summary("import", Tables, CaseWriter.Hash(Tables), seed: 1);
         AddOwnKeys(summary);
-        summary[rows] = Import.Account.Fates.Sum();
+        summary[rows] = Import.Account.RowsByOutcome.Sum();
         Figures.WriteTo(summary, KeyFigure.Youth, KeyFigure.Stays, KeyFigure.BedNights, KeyFigure.MostInOneNight);
         summary["fitted_bed_nights"] = Import.Fit is { } fit ? Math.Round(fit.Expected.Sum()) : null;
         summary["kinds"] = Import.Fit?.BedTypes is [_, ..] bedTypes ? new JsonArray([.. bedTypes.Select(Of)]) : null;

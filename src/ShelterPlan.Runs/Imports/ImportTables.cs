@@ -44,17 +44,17 @@ internal static class ImportTables
             { "Shelter", line => line.IsFamilyUnits ? $"{line.Name} (family units)" : line.Name },
             { Heading.Tenths("Beds listed"), line => line.Listed is { } listed ? Math.Round(listed, 2) : null },
             { Heading.Tenths("Beds that youth can have"), line => Math.Round(line.ForYouth, 2) },
-            { import.Shelters.Exists(line => line.Withheld.Count > 0) ? "Why not the rest" : "Note", WhyNot },
+            { import.Shelters.Exists(line => line.Unavailable.Count > 0) ? "Why not the rest" : "Note", WhyNot },
             { Heading.Count("Youth nights"), line => line.YouthNights },
             { Heading.Count("Other residents' nights"), line => line.OtherNights },
             { Heading.Count("Nights over capacity"), line => line.NightsOver },
         }.ToTable("Shelters", import.Shelters.OrderByDescending(line => line.IsInCase));
 
     public static Table Rows(Import import, string name) =>
-        new Columns<FateCount>
+        new Columns<OutcomeCount>
         {
-            { "Reason", count => count.Fate.Reason },
-            { "Use", count => count.Fate.Use },
+            { "Reason", count => count.Outcome.Reason },
+            { "Use", count => count.Outcome.Use },
             { Heading.Count(name), count => count.Rows },
         }.ToTable(name, import.Account.Counts);
 
@@ -76,23 +76,23 @@ internal static class ImportTables
             },
             { "Projects", warning => ImportWarning.Listed(warning.Projects) },
             { "Where to look", WhereToLook },
-            { "What to do", warning => warning.Doubt.Remedy },
+            { "What to do", warning => warning.Type.Remedy },
         }.ToTable("Warnings", import.Account.Warnings);
 
     private static Table WarningsFile(Import import) =>
         new Columns<ImportWarning>
         {
-            { "file", warning => warning.Doubt.File },
+            { "file", warning => warning.Type.File },
             { "warning", warning => warning.Text },
             { "count", warning => warning.Count },
             { "first_rows", warning => string.Join(' ', warning.Rows) },
-            { "remedy", warning => warning.Doubt.Remedy.ToString() },
+            { "remedy", warning => warning.Type.Remedy.ToString() },
             { "nights", warning => warning.Nights },
             { "projects", warning => string.Join("; ", warning.Projects) },
         }.ToTable("warnings", import.Account.Warnings);
 
     private static string WhyNot(ShelterLine line) =>
-        line.Remark ?? string.Join("; ", line.Withheld.Select(part => $"{Places(part.Places)} {part.Why}"));
+        line.Remark ?? string.Join("; ", line.Unavailable.Select(part => $"{Places(part.Places)} {part.Why}"));
 
     // A tenth is kept at any size, so that the parts add up to the beds that are listed.
     private static string Places(double mean) =>
@@ -102,10 +102,10 @@ internal static class ImportTables
     {
         if (warning.Rows.Count == 0)
         {
-            return warning.Doubt.File;
+            return warning.Type.File;
         }
 
         var rows = warning.Count == 1 ? "row" : $"{Words.Count(warning.Count)} rows, such as";
-        return $"{warning.Doubt.File}: {rows} {string.Join(", ", warning.Rows)}";
+        return $"{warning.Type.File}: {rows} {string.Join(", ", warning.Rows)}";
     }
 }

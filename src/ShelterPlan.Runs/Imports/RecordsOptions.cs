@@ -73,7 +73,7 @@ public abstract record RecordsOptions : ImportOptions
             Beds =
             [
                 .. Beds.Select(text =>
-                    Pair.Parse(
+                    NameValue.Parse(
                         Mention.Option("beds"),
                         text.Contains('=') ? text : $"={text}",
                         "\"Harbor House=12\"",
@@ -84,13 +84,13 @@ public abstract record RecordsOptions : ImportOptions
             Columns =
             [
                 .. Columns.Select(text =>
-                    Pair.Parse(Mention.Option("column"), text, "a role and a heading, such as shelter=Site")
+                    NameValue.Parse(Mention.Option("column"), text, "a role and a heading, such as shelter=Site")
                 ),
             ],
             Where =
             [
                 .. Where.Select(text =>
-                    Pair.Parse(Mention.Option("where"), text, "a heading and a value, such as SECTOR=Youth")
+                    NameValue.Parse(Mention.Option("where"), text, "a heading and a value, such as SECTOR=Youth")
                 ),
             ],
             Sheets = Sheets,

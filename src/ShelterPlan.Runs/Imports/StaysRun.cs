@@ -37,11 +37,11 @@ public sealed class StaysRun : ImportRun
     /// <summary>Their stays. Each is one youth of the case.</summary>
     public int Stays => Import.Stays!.Value;
 
-    private protected override ImportStory Story =>
+    private protected override ImportSummary Summary =>
         new()
         {
-            Opening = [ImportStory.OfStays("The list", Import, Figures), .. ImportStory.AssumedBeds(Import)],
-            Tiles = ImportStory.TilesOfStays(Import, Figures),
+            Opening = [ImportSummary.OfStays("The list", Import, Figures), .. ImportSummary.AssumedBeds(Import)],
+            Tiles = ImportSummary.TilesOfStays(Import, Figures),
             OfShelters =
                 $"A list does not say how many beds there are. "
                 + $"To give them, import again with {Mention.Option("beds")}, "

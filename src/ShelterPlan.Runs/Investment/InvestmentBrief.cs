@@ -20,7 +20,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
 
     private bool Builds => !result.Buildout.Orders.IsEmpty;
 
-    public Brief Build(EmptyStart? start, Privacy privacy, PathwayStory pathway)
+    public Brief Build(EmptyStart? start, Privacy privacy, PathwaySummary pathway)
     {
         var validation = result.Validation;
         var shutOut = validation is null ? 0 : BriefWords.ShareShutOut(validation.Built.Outcome);

@@ -17,10 +17,10 @@ internal sealed class InvestmentReport(
     KeyFigures figures,
     EmptyStart? start,
     Privacy privacy,
-    PathwayAccount? account
+    PathwayResults? pathwayResults
 )
 {
-    private readonly PathwayStory pathway = new(account);
+    private readonly PathwaySummary pathway = new(pathwayResults);
 
     private readonly CaseTables tables = result.Choices.Tables;
     private readonly Words words = new(result.Choices.Tables);
@@ -111,8 +111,8 @@ internal sealed class InvestmentReport(
             : $" in {built.RunsWithOverflow} of {words.Simulated(built.Runs.Count)}";
         var peak = words.Beds(built.Of(Measure.PeakOverflowBeds).Mean);
         var families = Headline.Apart(tables, built.Mean.BedTypes, measure => built.Of(measure).Mean);
-        var doubt = result.Buildout.Orders.IsEmpty ? Headline.LowInventory(tables) : "";
-        return $"Overflow is still needed{share}, with {peak} at the peak.{families}{doubt}";
+        var caveat = result.Buildout.Orders.IsEmpty ? Headline.LowInventory(tables) : "";
+        return $"Overflow is still needed{share}, with {peak} at the peak.{families}{caveat}";
     }
 
     private Message Proof()

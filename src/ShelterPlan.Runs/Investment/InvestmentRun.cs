@@ -65,11 +65,14 @@ public sealed class InvestmentRun : Run
         emptyStart = SimulationPreview.BesidePlans(new Case(BuiltCase), search, cancellation).EmptyStart();
         if (
             result.Validation is { } validation
-            && PathwayAccount.Of(source.Tables, search, validation.Built, cancellation) is { } account
+            && PathwayResults.Of(source.Tables, search, validation.Built, cancellation) is { } pathwayResults
         )
         {
             var beds = source.Tables.Services.Where(service => service.IsBed);
-            Pathway = account with { BedCost = account.BedCost + beds.Sum(bed => result.OrdersOf(bed).AmortizedCost) };
+            Pathway = pathwayResults with
+            {
+                BedCost = pathwayResults.BedCost + beds.Sum(bed => result.OrdersOf(bed).AmortizedCost),
+            };
         }
     }
 

@@ -14,8 +14,8 @@ namespace ShelterPlan.Runs.Investment;
 internal sealed class InvestmentSections(InvestmentResult result, Privacy privacy, Words words)
 {
     public const string Choices = "Choices compared";
-    private static readonly Series Built = new("With the plan", Ink.Existing);
-    private static readonly Series Nothing = new("Building nothing", Ink.Overflow);
+    private static readonly Series Built = new("With the plan", Colour.Existing);
+    private static readonly Series Nothing = new("Building nothing", Colour.Overflow);
 
     /// <summary>Whom the result was tried on, for a sentence.</summary>
     public static string ReplicationsOf(InvestmentResult result, Validation validation) =>
@@ -76,12 +76,12 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
         };
         var table = columns.ToTable("Budget curve", Enumerable.Range(0, curve.Count));
         var line = Line.Of(
-            new("Best found for each budget", Ink.Existing),
+            new("Best found for each budget", Colour.Existing),
             [.. curve.Select(point => point.Spent)],
             [.. curve.Select(point => point.Results.Of(Measure.Cost))]
         );
         var chosen = curve.First(point => point.IsRecommended);
-        var mark = new Line(new("These orders", Ink.Extra), [chosen.Spent], [chosen.OperatingCost]);
+        var mark = new Line(new("These orders", Colour.Extra), [chosen.Spent], [chosen.OperatingCost]);
         var chart = new LineChart(
             [new Panel(null, [line, mark])],
             "Spent on building and running",
@@ -177,7 +177,7 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
             result.InvestmentCost < result.Plan.TotalCost
                 ? "Running, and the period's share of building"
                 : "Building and running";
-        Series[] parts = [new(lasting, Ink.Existing), new("Extra beds, overflow and services", Ink.Overflow)];
+        Series[] parts = [new(lasting, Colour.Existing), new("Extra beds, overflow and services", Colour.Overflow)];
         return new Figure(
             $"The cost of {Words.Count(result.Choices.Tables.HorizonDays, "day")}, with each choice",
             columns.ToTable(Choices, choices),
@@ -219,7 +219,12 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
             { Money("Total"), spent => spent.Total },
             { Money("Budget"), spent => (object?)spent.Phase.Budget ?? "no limit" },
         };
-        Series[] parts = [new("One-off", Ink.Extra), new("Running", Ink.Existing), new("Budget left", Ink.Neutral)];
+        Series[] parts =
+        [
+            new("One-off", Colour.Extra),
+            new("Running", Colour.Existing),
+            new("Budget left", Colour.Neutral),
+        ];
         var chart =
             result.InvestmentCost == 0 ? null : new BarChart(parts, result.Spending.ConvertAll(BarOf), Shown.Money);
         return new Figure("Spending in each phase", columns.ToTable("Spending", result.Spending), chart);

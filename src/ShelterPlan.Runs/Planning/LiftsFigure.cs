@@ -58,7 +58,7 @@ internal sealed class LiftsFigure(PlanResult plan, List<RuleLift> lifts, RuleLif
             { Count("Unplaced youth housed"), lift => privacy.Count(lift.Housed, plan.Usage.BedYouth.Unmet) },
         };
         var bars = ranked.Where(lift => lift.Least > 0).Select(BarOf).ToList();
-        Series[] series = [new("One rule alone", Ink.Existing), new(AllRules, Ink.Together)];
+        Series[] series = [new("One rule alone", Colour.Existing), new(AllRules, Colour.Together)];
         var chart = bars.Count > 0 ? new BarChart(series, bars, Shown.Money) : null;
         var rules = plan.Case.Tables.Eligibility.Length;
         var stopped = lifts.Count < rules ? $" The run was stopped after {lifts.Count} of {rules} rules." : "";

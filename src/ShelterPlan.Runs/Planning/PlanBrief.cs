@@ -24,7 +24,7 @@ internal sealed class PlanBrief(PlanResult result, KeyFigures figures, PlanTotal
     private int Youth => result.Case.ByPerson(result.Case.BedNeeds()).Count();
     private double ShutOut => Unplaced / Math.Max(1, Youth);
 
-    public Brief Build(OtherPeriods others, ShortageSection shortage, Privacy privacy, PathwayStory pathway) =>
+    public Brief Build(OtherPeriods others, ShortageSection shortage, Privacy privacy, PathwaySummary pathway) =>
         new()
         {
             Question = "How many more beds would it take to serve every youth, at the least cost?",

@@ -19,10 +19,10 @@ internal sealed class PlanReport(
     LiftsFigure lifts,
     OtherPeriods others,
     Privacy privacy,
-    PathwayAccount? account
+    PathwayResults? pathwayResults
 )
 {
-    private readonly PathwayStory pathway = new(account);
+    private readonly PathwaySummary pathway = new(pathwayResults);
     private readonly PlanUsage usage = result.Usage;
     private readonly PlanTotals totals = PlanTotals.Of(result.Usage);
     private readonly Words words = new(source.Tables);
@@ -132,7 +132,7 @@ internal sealed class PlanReport(
             [.. parts, ("Total", result.Cost), ("Proven lower bound", result.LowerBound)]
         );
         var bars = parts.Where(p => p.Amount > 0).Select(p => new Bar(p.Name, [p.Amount], words.ShortMoney(p.Amount)));
-        var chart = result.Cost > 0 ? new BarChart([new("Cost", Ink.Neutral)], [.. bars], Shown.Money) : null;
+        var chart = result.Cost > 0 ? new BarChart([new("Cost", Colour.Neutral)], [.. bars], Shown.Money) : null;
         return new Figure("What the cost is made of", table, chart);
     }
 

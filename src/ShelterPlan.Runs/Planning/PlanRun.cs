@@ -89,7 +89,7 @@ public sealed class PlanRun : Run
             {
                 RangesPeaks = true,
             },
-            new Relay<PlanProgress>(ShowSearch),
+            new SynchronousProgress<PlanProgress>(ShowSearch),
             cancellation
         );
         var lifts = options.LiftRules ? RuleLift.All(result, search, ShowLift, cancellation) : [];
@@ -99,7 +99,7 @@ public sealed class PlanRun : Run
         {
             OtherPeriods = new OtherPeriods(preview.Periods(), preview.EmptyStart()),
             Pathway = source.HasPathways
-                ? PathwayAccount.Of(source.Tables, search, PlanTotals.Of(result.Usage), replications: [1], cancellation)
+                ? PathwayResults.Of(source.Tables, search, PlanTotals.Of(result.Usage), replications: [1], cancellation)
                 : null,
         };
     }

@@ -23,7 +23,7 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
     private string GoWithout => requests.LostBed > 0 ? BriefWords.NoBedOrLost : "get no bed";
     private string Nights => Words.Count(figures[KeyFigure.NightsWithoutBed], "night");
 
-    public Brief Build(Privacy privacy, PathwayStory pathway, List<Message> unusedOptions)
+    public Brief Build(Privacy privacy, PathwaySummary pathway, List<Message> unusedOptions)
     {
         return new Brief
         {
@@ -85,8 +85,8 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
         }
 
         var families = Peak > 0 ? Headline.Apart(tables, result.BedTypes, Mean) : "";
-        var doubt = Peak + Mean(Measure.YouthTurnedAway) > 0 ? Headline.LowInventory(tables) : "";
-        return text + families + Headline.Floor(tables) + doubt;
+        var caveat = Peak + Mean(Measure.YouthTurnedAway) > 0 ? Headline.LowInventory(tables) : "";
+        return text + families + Headline.Floor(tables) + caveat;
     }
 
     private Message Action()

@@ -13,10 +13,10 @@ internal sealed class SimulationReport(
     SimulationResult result,
     KeyFigures figures,
     Privacy privacy,
-    PathwayAccount? account
+    PathwayResults? pathwayResults
 )
 {
-    private readonly PathwayStory pathway = new(account);
+    private readonly PathwaySummary pathway = new(pathwayResults);
     private readonly CaseTables tables = result.Source.Tables;
     private readonly Words words = new(result.Source.Tables) { CutsStays = result.CutsStays };
     private readonly SimulationSettings settings = result.Settings;

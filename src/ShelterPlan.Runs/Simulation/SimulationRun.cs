@@ -81,7 +81,7 @@ public sealed class SimulationRun : Run
         );
         return new SimulationRun(options, result, clock.Elapsed.TotalSeconds)
         {
-            Pathway = PathwayAccount.Of(result, cancellation),
+            Pathway = PathwayResults.Of(result, cancellation),
         };
     }
 

@@ -103,7 +103,7 @@ internal sealed class SizeBedTypes(SizingResult result)
                 HasYears ? $"{NameOf(line)}, {line.Year.Phase.Name}" : NameOf(line),
                 [line.Existing!.Value, line.Added]
             ));
-        var chart = new BarChart([new("Today's", Ink.Existing), new("Added", Ink.Extra)], [.. bars])
+        var chart = new BarChart([new("Today's", Colour.Existing), new("Added", Colour.Extra)], [.. bars])
         {
             MostBars = 2 * BarChart.UsualBars,
         };

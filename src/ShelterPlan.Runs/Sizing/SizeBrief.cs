@@ -22,18 +22,18 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
     private Words Words => say.Words;
     private List<string> Shelters => [.. plan.Buildout.Orders.Select(order => order.Organization).Distinct()];
 
-    public Brief Build(SizeDoubts doubts, SizeGroups groups, PathwayStory pathway, List<Message> unusedOptions)
+    public Brief Build(SizeWarnings warnings, SizeGroups groups, PathwaySummary pathway, List<Message> unusedOptions)
     {
-        var againstTheCount = doubts.AgainstTheCount();
+        var againstTheCount = warnings.AgainstTheCount();
         return new()
         {
             Question = "How many more beds does it take to meet the target, and what do they cost?",
             Answer = Vote() + Headline.Floor(tables),
             Tiles = [.. Tiles()],
-            Warnings = [.. unusedOptions, againstTheCount, doubts.OfTime(), .. pathway.Warnings()],
-            Action = doubts.InTheWay() is { } obstacles
+            Warnings = [.. unusedOptions, againstTheCount, warnings.OfTime(), .. pathway.Warnings()],
+            Action = warnings.InTheWay() is { } obstacles
                 ? obstacles + " Remove what is in the way, or ease the target."
-                : Action(isInDoubt: againstTheCount is not null),
+                : Action(differsFromCount: againstTheCount is not null),
             ForWhom = ForWhom(),
             Range = Range(),
             Cost = Cost(),
@@ -96,7 +96,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
                 + $"though the youth who are in it meet the target that {say.Targets()}."
             : $"For the youth in this case, today's beds meet the target: {say.Targets()}.";
 
-    private string Action(bool isInDoubt)
+    private string Action(bool differsFromCount)
     {
         if (!result.IsChecked)
         {
@@ -118,7 +118,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             ready = $"at the start of the {say.Period}";
         }
 
-        var fund = isInDoubt
+        var fund = differsFromCount
             ? "First find out why the case differs from your count. If the case is right, fund"
             : "Fund";
         return new BriefWords(tables, Words).CheckFirst()

@@ -136,19 +136,19 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         static double ShareOf(ValidatedBuildout point) => point.Evaluation.Unserved.Share;
 
         var targets = result.Settings.Targets;
-        List<Line> lines = [new(new(say.Unserved, Ink.Existing), beds, [.. curve.Select(ShareOf)])];
+        List<Line> lines = [new(new(say.Unserved, Colour.Existing), beds, [.. curve.Select(ShareOf)])];
         if (NameOfHighest() is { } highest)
         {
-            lines.Add(new(new(highest, Ink.Unmet), beds, [.. curve.Select(HighestShare)]));
+            lines.Add(new(new(highest, Colour.Unmet), beds, [.. curve.Select(HighestShare)]));
         }
 
         if ((targets.Leading == TargetType.Late ? 1 - targets.WaitShare : targets.TurnAway) is { } target)
         {
-            lines.Add(new(new($"The target, {Words.Share(target)}", Ink.Neutral), [0, beds[^1]], [target, target]));
+            lines.Add(new(new($"The target, {Words.Share(target)}", Colour.Neutral), [0, beds[^1]], [target, target]));
         }
 
-        lines.Add(new(new("Today", Ink.Overflow), [0], [ShareOf(result.Today)]));
-        lines.Add(new(new("These beds", Ink.Extra), [result.Answer.Plan.Beds], [ShareOf(result.Answer)]));
+        lines.Add(new(new("Today", Colour.Overflow), [0], [ShareOf(result.Today)]));
+        lines.Add(new(new("These beds", Colour.Extra), [result.Answer.Plan.Beds], [ShareOf(result.Answer)]));
         var title = hasPrices ? "Beds added, and about what they cost a year" : "Beds added";
         return new LineChart([new Panel(null, lines)], title, $"Youth who {say.AreUnserved}", Label, Shown.Percent)
         {

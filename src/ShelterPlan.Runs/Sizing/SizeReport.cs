@@ -11,9 +11,14 @@ using static ShelterPlan.Runs.Sizing.SizeWords;
 namespace ShelterPlan.Runs.Sizing;
 
 /// <summary>The report of a sizing: first what a board would vote on, and then what that rests on.</summary>
-internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privacy privacy, PathwayAccount? account)
+internal sealed class SizeReport(
+    SizingResult result,
+    KeyFigures figures,
+    Privacy privacy,
+    PathwayResults? pathwayResults
+)
 {
-    private readonly PathwayStory pathway = new(account);
+    private readonly PathwaySummary pathway = new(pathwayResults);
     private readonly SizeBedTypes bedTypes = new(result);
     private readonly CaseTables tables = result.Case.Tables;
     private readonly SizeWords say = new(result);
@@ -26,7 +31,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
     {
         var parts = new SizeSections(result, say, privacy);
         var groups = new SizeGroups(result, say, privacy);
-        var doubts = new SizeDoubts(result, say);
+        var warnings = new SizeWarnings(result, say);
         Section?[] sections =
         [
             bedTypes.Section(),
@@ -41,7 +46,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
         [
             bedTypes.YearByYear(),
             .. pathway.Answer(),
-            doubts.SlowerOrders(),
+            warnings.SlowerOrders(),
             Tightest(),
             parts.BestOtherWay(),
             Method(),
@@ -49,7 +54,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
         return new Report(
             tables.Name ?? "Beds for a target",
             "Beds for a target",
-            new SizeBrief(result, figures, say, bedTypes).Build(doubts, groups, pathway, unusedOptions),
+            new SizeBrief(result, figures, say, bedTypes).Build(warnings, groups, pathway, unusedOptions),
             [.. paragraphs.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Limits()],
@@ -174,7 +179,7 @@ internal sealed class SizeReport(SizingResult result, KeyFigures figures, Privac
             yield return limit;
         }
 
-        if (account is not null && result.Criteria.Windows.Count > 1)
+        if (pathwayResults is not null && result.Criteria.Windows.Count > 1)
         {
             yield return "The targets hold to the end of the period. Beds for long stays go on filling, "
                 + "so more may be needed after it.";

@@ -104,7 +104,7 @@ public sealed class SizeRun : Run
         options = OptionsOf<SizeOptions>.Checked(options);
         var clock = Stopwatch.StartNew();
         var result = Sizer.Size(source, options.Settings(), text => progress?.Report(new(text)), cancellation);
-        return new SizeRun(source, options, result, clock.Elapsed.TotalSeconds) { Pathway = PathwayAccount.Of(result) };
+        return new SizeRun(source, options, result, clock.Elapsed.TotalSeconds) { Pathway = PathwayResults.Of(result) };
     }
 
     private protected override KeyFigures BuildFigures()

@@ -78,7 +78,7 @@ internal sealed partial class RunStore
     {
         foreach (var other in Others())
         {
-            Locks.DeleteIfPossible(other);
+            FileLocks.DeleteIfPossible(other);
         }
     }
 
@@ -90,7 +90,7 @@ internal sealed partial class RunStore
         return name.Length == NameLength && name.All(char.IsAsciiHexDigitLower) && entries.All(IsStoreFile);
     }
 
-    private static bool IsStoreFile(string name) => StoreFile().IsMatch(name) || Litter.Is(name);
+    private static bool IsStoreFile(string name) => StoreFile().IsMatch(name) || SystemFiles.Is(name);
 
     [GeneratedRegex(@"^(shards|[0-9]+-[0-9]+\.json)$")]
     private static partial Regex StoreFile();

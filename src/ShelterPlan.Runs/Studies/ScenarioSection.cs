@@ -55,8 +55,8 @@ internal sealed class ScenarioSection(StudyResults results)
     {
         Estimate Change(ScenarioResults scenario)
         {
-            var doubt = results.IsWithinGap(scenario) ? " (too small to tell)" : "";
-            return Estimate.OfChange(scenario.Name + doubt, results.Change(scenario, Measure.Cost));
+            var warning = results.IsWithinGap(scenario) ? " (too small to tell)" : "";
+            return Estimate.OfChange(scenario.Name + warning, results.Change(scenario, Measure.Cost));
         }
 
         var others = results.Scenarios[1..];

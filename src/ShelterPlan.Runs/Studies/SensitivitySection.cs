@@ -131,16 +131,16 @@ internal sealed class SensitivitySection
 
     private Figure Nightly(ShelterTotals busiest, Words words)
     {
-        Line LineOf(ScenarioResults scenario, string name, Ink ink) =>
-            Line.ByNight(new Series(name, ink), scenario.DailyOverflow(busiest.Name));
+        Line LineOf(ScenarioResults scenario, string name, Colour colour) =>
+            Line.ByNight(new Series(name, colour), scenario.DailyOverflow(busiest.Name));
 
         Panel PanelOf(Effect effect) =>
             new(
                 $"{effect.Name}: {effect.Lowest.Name} to {effect.Highest.Name}",
                 [
-                    LineOf(effect.Lowest, "Lowest value", Ink.Existing),
-                    LineOf(results.Base, "Base", Ink.Unmet),
-                    LineOf(effect.Highest, "Highest value", Ink.Overflow),
+                    LineOf(effect.Lowest, "Lowest value", Colour.Existing),
+                    LineOf(results.Base, "Base", Colour.Unmet),
+                    LineOf(effect.Highest, "Highest value", Colour.Overflow),
                 ]
             );
 

@@ -19,7 +19,7 @@ internal sealed class StudyBrief(StudyResults results, KeyFigures figures, Sensi
     private bool HasRange => results.Replications > 1;
     private double Peak => figures[KeyFigure.PeakAddedBeds];
 
-    public Brief Build(EmptyStart? start, ShortageSection shortage, Privacy privacy, PathwayStory pathway)
+    public Brief Build(EmptyStart? start, ShortageSection shortage, Privacy privacy, PathwaySummary pathway)
     {
         var shutOut = BriefWords.ShareShutOut(usual.Outcome);
         var counted = HasRange

@@ -17,10 +17,10 @@ internal sealed class StudyReport(
     KeyFigures figures,
     EmptyStart? emptyStart,
     Privacy privacy,
-    PathwayAccount? account
+    PathwayResults? pathwayResults
 )
 {
-    private readonly PathwayStory pathway = new(account);
+    private readonly PathwaySummary pathway = new(pathwayResults);
     private readonly CaseTables tables = results.Study.Source.Tables;
     private readonly Words words = new(results.Study.Source.Tables);
     private readonly PlanTotals mean = results.Base.Mean;

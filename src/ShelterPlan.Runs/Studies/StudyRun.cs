@@ -46,7 +46,7 @@ public sealed class StudyRun : Run
         var study = results.Study;
         InputFiles = study.Source.InputFiles;
         emptyStart = SimulationPreview.BesidePlans(study.Source, study.Options, cancellation).EmptyStart();
-        Pathway = PathwayAccount.Of(study.Source.Tables, study.Options, results.Base, cancellation);
+        Pathway = PathwayResults.Of(study.Source.Tables, study.Options, results.Base, cancellation);
     }
 
     /// <summary>The names of the scenarios: <c>base</c>, and then the others in the order of their table.</summary>

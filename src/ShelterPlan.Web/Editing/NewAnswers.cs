@@ -32,7 +32,7 @@ internal sealed class NewAnswers
         var was = SheltersOf(saved.Answers!);
         var now = SheltersOf(answers);
         var pairs = was.Count <= now.Count ? was.Zip(now, (old, name) => new NameChanges.Pair(old, name)) : [];
-        var carried = new CarryThrough(
+        var carried = new NameCascade(
             others,
             TypedTables.Of(made)[0],
             NameChanges.Between(Named.Organization, was, now, pairs)

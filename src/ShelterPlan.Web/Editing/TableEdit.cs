@@ -26,7 +26,7 @@ internal sealed record TableEdit(long Version, List<string?> Header, List<List<s
             !isWhole && Header.Count < stored.Header.Union(schema.Header.Select(column => column.Name)).Count();
         if (isTooNarrow || Header.Count > MostColumns || Rows.Exists(row => row?.Count != Header.Count))
         {
-            throw Refusal.Bad("The rows do not match the table's columns. Reload the page.");
+            throw RequestException.Bad("The rows do not match the table's columns. Reload the page.");
         }
 
         List<string> header = [.. Header.Select(name => TypedTables.ColumnName(schema, name?.Trim() ?? ""))];

@@ -28,7 +28,7 @@ internal sealed record DroppedFiles(List<LoadedFile> Files, List<LoadedFile> Oth
         ];
 
     public static TableSource Open(List<LoadedFile> files, long mostBytes) =>
-        files.Count > 0 ? TableSource.Open(files, mostBytes) : throw Refusal.Bad("Choose a file first.");
+        files.Count > 0 ? TableSource.Open(files, mostBytes) : throw RequestException.Bad("Choose a file first.");
 
     public static FileType? FileTypeOf(List<LoadedFile> files)
     {

@@ -11,7 +11,7 @@ internal sealed class CaseRoutes(Workspace workspace, JobQueue jobs, WhatIf what
     public static string ValidName(string? typed) =>
         typed?.Trim() is { Length: > 0 and <= LongestName } name
             ? name
-            : throw Refusal.Bad($"Give a name of 1 to {LongestName} characters.");
+            : throw RequestException.Bad($"Give a name of 1 to {LongestName} characters.");
 
     public void Map(IEndpointRouteBuilder app)
     {

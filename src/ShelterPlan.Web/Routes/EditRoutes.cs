@@ -22,7 +22,7 @@ internal sealed class EditRoutes(Workspace workspace)
     }
 
     private static TableSchema SchemaOf(HttpRequest request) =>
-        CaseSchema.Find(request.Query["name"].FirstOrDefault() ?? "offers") ?? throw Refusal.Gone("table");
+        CaseSchema.Find(request.Query["name"].FirstOrDefault() ?? "offers") ?? throw RequestException.Gone("table");
 
     private SavedCase CaseOf(HttpRequest request) => workspace.Case(request.Id());
 
@@ -32,7 +32,7 @@ internal sealed class EditRoutes(Workspace workspace)
         var now = CaseOf(request);
         return workspace.AsItWas(now, version)?.Table(table).IsSameAs(now.Table(table)) == true
             ? now
-            : throw Refusal.Conflict();
+            : throw RequestException.Conflict();
     }
 
     private IResult SaveTable(HttpRequest request, TableEdit edit)
@@ -41,11 +41,7 @@ internal sealed class EditRoutes(Workspace workspace)
         var before = Unchanged(request, schema.Name, edit.Version);
         var stored = edit.OldRows is null ? before.Table(schema.Name) : TableEditor.Stored(before, schema);
         var edited = edit.ApplyTo(stored, page: (int)Math.Clamp(request.Id("page"), 1, int.MaxValue));
-        var carried = new CarryThrough(
-            before,
-            edited,
-            edit.OldRows is null ? [] : NameChanges.Of(before, edited, edit)
-        );
+        var carried = new NameCascade(before, edited, edit.OldRows is null ? [] : NameChanges.Of(before, edited, edit));
         if (carried.Question is { } question && !edit.IsConfirmed)
         {
             return Results.Text(question, statusCode: StatusCodes.Status428PreconditionRequired);
@@ -81,7 +77,8 @@ internal sealed class EditRoutes(Workspace workspace)
 
     private string GoBack(HttpRequest request, IFormCollection form)
     {
-        var earlier = workspace.AsItWas(CaseOf(request), request.Id("version")) ?? throw Refusal.Gone("version");
+        var earlier = workspace.AsItWas(CaseOf(request), request.Id("version"))
+            ?? throw RequestException.Gone("version");
         workspace.Save(earlier, "you went back to an earlier version");
         return $"case?id={request.Id()}";
     }

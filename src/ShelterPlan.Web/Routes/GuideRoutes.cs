@@ -54,7 +54,7 @@ internal sealed class GuideRoutes(Workspace workspace, JobQueue jobs)
     {
         var saved = request.Id() == 0 ? null : workspace.Case(request.Id());
         return saved is { Answers: null }
-            ? throw Refusal.Bad("This case was not made from the questions. Edit its tables.")
+            ? throw RequestException.Bad("This case was not made from the questions. Edit its tables.")
             : saved;
     }
 

@@ -13,7 +13,7 @@ namespace ShelterPlan.Web.Routes;
 /// <summary>Telling what a dropped file is, previewing it, and importing it.</summary>
 internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
 {
-    private readonly DropShelf shelf = new();
+    private readonly PendingUploads uploads = new();
 
     public void Map(IEndpointRouteBuilder app)
     {
@@ -24,7 +24,8 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
     }
 
     private static ImportDefinition ImportNamed(string? name) =>
-        RunDefinitions.Find(name ?? "") as ImportDefinition ?? throw Refusal.Bad("There is no such kind of import.");
+        RunDefinitions.Find(name ?? "") as ImportDefinition
+        ?? throw RequestException.Bad("There is no such kind of import.");
 
     private static bool HasTablesOfCase(List<Files.Tables.LoadedFile> files)
     {
@@ -42,18 +43,18 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
 
         if (fileType is { Import: null })
         {
-            throw new Refusal(StatusCodes.Status400BadRequest, $"This is {fileType.What}", fileType.Remedy);
+            throw new RequestException(StatusCodes.Status400BadRequest, $"This is {fileType.What}", fileType.Remedy);
         }
 
         var counts =
             fileType == FileType.Hic ? files.FindAll(file => DroppedFiles.FileTypeOf([file]) == FileType.Pit) : [];
-        var id = shelf.Hold(new DroppedFiles([.. files.Except(counts)], counts));
+        var id = uploads.Hold(new DroppedFiles([.. files.Except(counts)], counts));
         return $"preview?id={id}&kind={fileType?.Import ?? StaysRun.Definition.Name}";
     }
 
     private ImportPreview Preview(HttpRequest request, IFormCollection form)
     {
-        var files = shelf.Get(request.Id());
+        var files = uploads.Get(request.Id());
         if (DroppedFiles.Load(form.Files) is [_, ..] other)
         {
             files.Other.Clear();
@@ -72,7 +73,7 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
         }
 
         var account = Add(import, preview.Asked, preview.CaseName, preview.BedPrice);
-        shelf.Forget(preview.Id);
+        uploads.Forget(preview.Id);
         return request.SeeOther(
             $"run?id={(form["then"] == "size" ? jobs.FindBeds(workspace.Run(account).Case.Id) : account)}"
         );

@@ -56,7 +56,8 @@ internal static class Requests
             var body = context.Request.HasJsonContentType()
                 ? await context.Request.ReadFromJsonAsync<T>(Strict)
                 : default;
-            await answer(context.Request, body ?? throw Refusal.Bad("This address takes JSON.")).ExecuteAsync(context);
+            await answer(context.Request, body ?? throw RequestException.Bad("This address takes JSON."))
+                .ExecuteAsync(context);
         });
 
     public static long Id(this HttpRequest request, string name = "id") =>
@@ -84,5 +85,5 @@ internal static class Requests
     }
 
     private static Task<IFormCollection> FormOf(HttpRequest request) =>
-        request.HasFormContentType ? request.ReadFormAsync() : throw Refusal.Bad("This address takes a form.");
+        request.HasFormContentType ? request.ReadFormAsync() : throw RequestException.Bad("This address takes a form.");
 }

@@ -54,7 +54,7 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
     {
         if (RunDefinitions.Find(form["kind"].ToString()) is not CaseRunDefinition definition)
         {
-            throw Refusal.Bad("There is no such kind of run.");
+            throw RequestException.Bad("There is no such kind of run.");
         }
 
         var asked = RunRequest.Of(definition, form);

@@ -22,7 +22,9 @@ internal sealed class StartRoutes(Workspace workspace)
     }
 
     private string Example(string name) =>
-        Examples.All.Contains(name) ? upload.Add("Example", Examples.Raw(name), []) : throw Refusal.Gone("example");
+        Examples.All.Contains(name)
+            ? upload.Add("Example", Examples.Raw(name), [])
+            : throw RequestException.Gone("example");
 
     private string Blank()
     {

@@ -34,7 +34,7 @@ internal sealed class WhatIfRoutes(Workspace workspace, WhatIf whatIf)
         var asked = save.Change.AppliedTo(saved).Tables;
         if (asked.Scenarios.IsEmpty)
         {
-            throw Refusal.Bad("Nothing is changed yet. Move a control first.");
+            throw RequestException.Bad("Nothing is changed yet. Move a control first.");
         }
 
         if (save.AsCase)
@@ -45,7 +45,7 @@ internal sealed class WhatIfRoutes(Workspace workspace, WhatIf whatIf)
 
         if (Scenario.NamesOf(saved.Checked.Case!.Tables).Contains(name, Names.Comparer))
         {
-            throw Refusal.Bad("The case has a scenario of that name. Give another.");
+            throw RequestException.Bad("The case has a scenario of that name. Give another.");
         }
 
         var rows = CaseSchema

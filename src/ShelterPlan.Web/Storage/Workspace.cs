@@ -53,7 +53,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>A folder for one job, so that a file that could not be cleared never joins another's.</summary>
     public string NewScratch() => System.IO.Path.Join(Scratch, System.IO.Path.GetRandomFileName());
 
-    public void ClearScratch() => Locks.DeleteIfPossible(Scratch);
+    public void ClearScratch() => FileLocks.DeleteIfPossible(Scratch);
 
     public List<CaseEntry> Cases() =>
         db.Query($"SELECT id, name, version, changed FROM cases ORDER BY changed DESC", Entry);
@@ -73,7 +73,7 @@ internal sealed class Workspace : IDisposable
                 Answers = Parse<Answers?>(row, 6),
             }
         );
-        var saved = cases.FirstOrDefault() ?? throw Refusal.Gone("case");
+        var saved = cases.FirstOrDefault() ?? throw RequestException.Gone("case");
         recent = saved;
         return saved;
     }
@@ -106,7 +106,7 @@ internal sealed class Workspace : IDisposable
             );
             if (found == 0)
             {
-                throw Refusal.Conflict();
+                throw RequestException.Conflict();
             }
 
             db.Run(
@@ -192,7 +192,7 @@ internal sealed class Workspace : IDisposable
             )
         );
 
-    public SavedRun Run(long id) => Runs(id: Math.Max(0, id)).FirstOrDefault() ?? throw Refusal.Gone("run");
+    public SavedRun Run(long id) => Runs(id: Math.Max(0, id)).FirstOrDefault() ?? throw RequestException.Gone("run");
 
     /// <summary>Queues a run on a copy of the case as it is now.</summary>
     public long AddRun(long caseId, RunRequest request)
@@ -206,12 +206,12 @@ internal sealed class Workspace : IDisposable
             """,
             row => row.GetInt64(0)
         );
-        return added is [var id] ? id : throw Refusal.Gone("case");
+        return added is [var id] ? id : throw RequestException.Gone("case");
     }
 
     public List<TypedTable> Input(long run) =>
         db.Query($"SELECT input FROM runs WHERE id = {run}", row => Parse<List<TypedTable>>(row, 0)).FirstOrDefault()
-        ?? throw Refusal.Gone("run");
+        ?? throw RequestException.Gone("run");
 
     public string Report(long run) =>
         db.Query($"SELECT report FROM runs WHERE id = {run}", row => row.GetString(0)).FirstOrDefault("");
@@ -225,7 +225,7 @@ internal sealed class Workspace : IDisposable
     public byte[] File(long run, string name) =>
         db.Query($"SELECT content FROM files WHERE run_id = {run} AND name = {name}", row => (byte[])row[0])
             .FirstOrDefault()
-        ?? throw Refusal.Gone("file");
+        ?? throw RequestException.Gone("file");
 
     /// <summary>Sets a run's status and stores its results, all at once or not at all.</summary>
     public void Update(
@@ -251,7 +251,7 @@ internal sealed class Workspace : IDisposable
             foreach (var file in Directory.EnumerateFiles(files))
             {
                 var name = System.IO.Path.GetFileName(file);
-                var content = Locks.Outwait(() => System.IO.File.ReadAllBytes(file));
+                var content = FileLocks.Retry(() => System.IO.File.ReadAllBytes(file));
                 db.Run($"INSERT INTO files VALUES ({run}, {name}, {content})");
             }
         });

@@ -148,7 +148,7 @@ public class PlannerTests
         var result = Planner.Plan(
             Nyc,
             new() { Gap = 0 },
-            new Relay<PlanProgress>(p =>
+            new SynchronousProgress<PlanProgress>(p =>
             {
                 seen.Add(p);
                 if (seen.Count == 3)

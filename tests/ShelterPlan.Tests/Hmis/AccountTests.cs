@@ -33,7 +33,7 @@ public sealed class AccountTests : IDisposable
             (15.0, 2.0, 40L, 10L, 10),
             (line.Listed, line.ForYouth, line.YouthNights, line.OtherNights, line.NightsOver)
         );
-        Assert.Equal([new(3, "listed as overflow"), new Withheld(10, "for veterans only")], line.Withheld);
+        Assert.Equal([new(3, "listed as overflow"), new UnavailableBeds(10, "for veterans only")], line.Unavailable);
     }
 
     [Fact]
@@ -52,8 +52,8 @@ public sealed class AccountTests : IDisposable
         var warnings = town.Import().Account.Warnings.ToList();
 
         Assert.Equal(
-            [Doubts.NoOneHead, Doubts.LowInventory, Doubts.NearAges],
-            warnings.Select(warning => warning.Doubt)
+            [HmisWarnings.NoOneHead, HmisWarnings.LowInventory, HmisWarnings.NearAges],
+            warnings.Select(warning => warning.Type)
         );
         Assert.Equal([30, 20 + 5, 3 + 4], warnings.Select(warning => warning.Nights));
         Assert.Equal([House, Second], warnings[1].Projects);
@@ -68,8 +68,8 @@ public sealed class AccountTests : IDisposable
 
         var warnings = town.Import().Account.Warnings.ToList();
 
-        Assert.Equal(100, warnings.Single(warning => warning.Doubt == Doubts.LongOpenStay).Nights);
-        Assert.Contains(warnings, warning => warning.Doubt == Doubts.NoBedNight);
+        Assert.Equal(100, warnings.Single(warning => warning.Type == HmisWarnings.LongOpenStay).Nights);
+        Assert.Contains(warnings, warning => warning.Type == HmisWarnings.NoBedNight);
         Assert.Contains(warnings, warning => warning.Text.EndsWith("ZZ-500, ZZ-501.", StringComparison.Ordinal));
     }
 

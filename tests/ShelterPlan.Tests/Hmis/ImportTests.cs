@@ -126,7 +126,10 @@ public sealed class ImportTests : IDisposable
             "YouthStay 3, InYouthFamily 1, OutsideAges 1, NoBirthDate 1, OtherProjectType 1, Deleted 1, NoNights 1",
             string.Join(
                 ", ",
-                import.Account.Fates.Index().Where(f => f.Item > 0).Select(f => $"{(Fate)f.Index} {f.Item}")
+                import
+                    .Account.RowsByOutcome.Index()
+                    .Where(f => f.Item > 0)
+                    .Select(f => $"{(EnrollmentOutcome)f.Index} {f.Item}")
             )
         );
     }
@@ -292,7 +295,7 @@ public sealed class ImportTests : IDisposable
                 import.People,
                 plan.BedNights.Total,
                 plan.Usage.DailyBeds.Max(night => night.Total),
-                import.Account.Fates.Sum()
+                import.Account.RowsByOutcome.Sum()
             )
         );
     }

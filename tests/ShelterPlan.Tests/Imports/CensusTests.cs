@@ -32,7 +32,7 @@ public class CensusTests
             Supply.DaysOf(run.Tables.Offers[0], run.Tables)[1..].Select(day => day.Capacity)
         );
         Assert.Equal([3, 3, 3, 0], Supply.DaysOf(run.Tables.Offers[1], run.Tables)[1..].Select(day => day.Capacity));
-        Assert.Contains("lacks 1 of its 4 nights", run.Doubts());
+        Assert.Contains("lacks 1 of its 4 nights", run.WarningText());
         Assert.Equal(7, run.Account().Values.Sum());
     }
 
@@ -57,7 +57,7 @@ public class CensusTests
     [Fact]
     public void Other_sectors_are_doubted_and_a_filter_that_leaves_nothing_names_the_values()
     {
-        Assert.Contains("--where \"Sector=Youth\"", Census(Small).Doubts());
+        Assert.Contains("--where \"Sector=Youth\"", Census(Small).WarningText());
         Assert.Contains("Youth and Men", Refusal(() => Census(Small, new() { Stay = 9, Where = ["Sector=Yuth"] })));
         Assert.Contains("--stay", Refusal(() => Census(Small, new())));
     }
@@ -109,7 +109,7 @@ public class CensusTests
     {
         Assert.Contains(
             "touches 74 bed nights",
-            Census(Daily(day => $"2026-02-{day:00},Elm,{(day == 5 ? 88 : 8)},14")).Doubts()
+            Census(Daily(day => $"2026-02-{day:00},Elm,{(day == 5 ? 88 : 8)},14")).WarningText()
         );
         Assert.Contains("may be a percentage", Refusal(() => Census(Daily(day => $"2026-02-{day:00},Elm,57,14"))));
     }

@@ -64,7 +64,7 @@ internal static class Given
     public static Dictionary<string, int> Account(this ImportRun run) =>
         run.Report.Sections[^1].Figures[0].Table.Rows.ToDictionary(row => (string)row[0], row => (int)row[2]);
 
-    public static string Doubts(this ImportRun run) => string.Join('\n', run.Warnings);
+    public static string WarningText(this ImportRun run) => string.Join('\n', run.Warnings);
 
     /// <summary>Each shelter with its beds on the last night.</summary>
     public static string Beds(this ImportRun run) =>

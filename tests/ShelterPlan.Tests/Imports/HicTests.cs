@@ -90,7 +90,7 @@ public class HicTests
         Assert.Equal((4, 24), (latest.EmergencyBeds, latest.YouthByNight.Single()));
         Assert.Empty(latest.Warnings);
         Assert.Equal(3, earlier.EmergencyBeds);
-        Assert.Contains("those of 2023, and the youth those of 2025", earlier.Doubts());
+        Assert.Contains("those of 2023, and the youth those of 2025", earlier.WarningText());
         Assert.Contains("no count of ZZ-500 for 2019", Refusal(() => Hic(Book(inventory), new() { Year = 2019 })));
     }
 }

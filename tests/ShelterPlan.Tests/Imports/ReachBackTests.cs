@@ -47,10 +47,10 @@ public class ReachBackTests
     [Fact]
     public void A_list_of_all_who_entered_in_the_year_is_seldom_taken_to_reach_back()
     {
-        var doubted = Enumerable
+        var withWarnings = Enumerable
             .Range(1, Lists)
-            .Count(seed => Stays(List(seed, (entry, _) => entry >= 0)).Doubts().Contains("Nobody leaves"));
+            .Count(seed => Stays(List(seed, (entry, _) => entry >= 0)).WarningText().Contains("Nobody leaves"));
 
-        Assert.InRange(doubted, 0, Lists / 10);
+        Assert.InRange(withWarnings, 0, Lists / 10);
     }
 }

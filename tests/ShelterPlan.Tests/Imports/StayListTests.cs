@@ -75,7 +75,7 @@ public class StayListTests
             Refusal(() => Stays("Intake Date,Move-in,Exit" + Rows))
         );
         Assert.Contains("could each be the entry", Refusal(() => Stays("Called,Came,Exit" + Rows)));
-        Assert.Contains("also dates in \"Referred\"", Stays("Referred,Intake,Exit" + Rows).Doubts());
+        Assert.Contains("also dates in \"Referred\"", Stays("Referred,Intake,Exit" + Rows).WarningText());
 
         var named = Stays("Intake Date,Move-in,Exit" + Rows, new() { Columns = ["entry=move in"] });
         Assert.Equal(2 + 3, named.YouthByNight.Sum());
@@ -212,7 +212,7 @@ public class StayListTests
         Assert.Equal([1, 1, 1, 1], run.YouthByNight);
         Assert.Equal("Elm Street 1, Harbor 4", run.Beds());
         Assert.Equal((1, 2), run.Tables.Calendar.Select(entry => (entry.FirstDay, entry.LastDay)).Single());
-        Assert.Contains("touches 2 bed nights at Elm Street", run.Doubts());
+        Assert.Contains("touches 2 bed nights at Elm Street", run.WarningText());
         Assert.Contains("Did you mean \"Harbor\"?", Refusal(() => Stays(Small, new() { Beds = ["Harbour=4"] })));
     }
 
@@ -245,10 +245,10 @@ public class StayListTests
 
         Assert.Contains(
             "No stay is open",
-            Stays(string.Join('\n', lines[..^7]), new() { To = new(2025, 12, 23) }).Doubts()
+            Stays(string.Join('\n', lines[..^7]), new() { To = new(2025, 12, 23) }).WarningText()
         );
-        Assert.Contains("Give --to 2025-12-24", Stays(Year(), new() { To = new(2026, 3, 1) }).Doubts());
-        Assert.Contains("Give --from 2025-01-21", Stays(string.Join('\n', [.. lines, .. longStayers])).Doubts());
+        Assert.Contains("Give --to 2025-12-24", Stays(Year(), new() { To = new(2026, 3, 1) }).WarningText());
+        Assert.Contains("Give --from 2025-01-21", Stays(string.Join('\n', [.. lines, .. longStayers])).WarningText());
     }
 
     [Fact]
@@ -261,7 +261,7 @@ public class StayListTests
 
         // A youth every third day is no growth. The first of them leaves after 20 nights.
         Assert.Equal((new DateOnly(2025, 1, 21), 0.0), (fitted.Tables.StartDate, fitted.Tables.Population.Growth));
-        Assert.Contains("the period starts there", fitted.Doubts());
+        Assert.Contains("the period starts there", fitted.WarningText());
         Assert.Equal(new DateOnly(2024, 3, 13), Stays(list).Tables.StartDate);
         Assert.Equal(new DateOnly(2025, 1, 1), Stays(Year(), new() { FitPopulation = true }).Tables.StartDate);
     }
@@ -318,7 +318,7 @@ public class StayListTests
                 }));
 
         Assert.Equal("Elm 7, Unnamed shelter 1", run.Beds());
-        Assert.Contains("such as 7, 52", run.Doubts());
+        Assert.Contains("such as 7, 52", run.WarningText());
     }
 
     [Fact]
@@ -373,7 +373,7 @@ public class StayListTests
         Assert.Equal(3, Stays("First Night,Last Night\n2026-03-14,2026-03-16").YouthByNight.Sum());
         Assert.Contains(
             "Nobody enters from 2025-01-29 to 2025-05-27",
-            Stays(string.Join('\n', [.. lines[..11], .. lines[50..]])).Doubts()
+            Stays(string.Join('\n', [.. lines[..11], .. lines[50..]])).WarningText()
         );
     }
 }

@@ -101,7 +101,7 @@ public class DefinitionTests
         var twoShelters = Machine.Example("two-shelters");
 
         var command = Tool.Run("invest", twoShelters, "--out", "unused", "--curve-points", "51");
-        var form = Assert.Throws<Refusal>(() => Form("invest", new() { ["curve-points"] = "51" }));
+        var form = Assert.Throws<RequestException>(() => Form("invest", new() { ["curve-points"] = "51" }));
         var library = Assert.Throws<ArgumentOutOfRangeException>(() =>
             InvestmentRun.Execute(CaseReader.Read(twoShelters).OrThrow(), new() { CurvePoints = 51 })
         );

@@ -179,7 +179,7 @@ public class SizeCommandTests
     public void Stopping_keeps_the_best_so_far_and_claims_no_check()
     {
         using var stop = new CancellationTokenSource();
-        var progress = new Relay<RunProgress>(now =>
+        var progress = new SynchronousProgress<RunProgress>(now =>
         {
             if (now.Text.Contains("so far"))
             {

@@ -78,7 +78,7 @@ public class GuardTests
         await app.Post("example", ("name", "two-shelters"));
         using var large = new HttpRequestMessage(HttpMethod.Post, "upload")
         {
-            Content = new ByteArrayContent(new byte[(Guard.UploadMegabytes << 20) + 1]),
+            Content = new ByteArrayContent(new byte[(RequestGuard.UploadMegabytes << 20) + 1]),
             Headers = { ExpectContinue = true },
         };
         var refused = await app.Http.SendAsync(large);

@@ -31,16 +31,16 @@ internal sealed class CensusChecks(CensusReader census)
             return counts;
         }
 
-        var doubt = new Doubt(
+        var warningType = new WarningType(
             file,
             "One program's count is always the sum of the others, so it is taken for their total.",
             "Remove rows of totals.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
         foreach (var count in counts.Where(count => count.Shelter == total))
         {
-            account.Count(RowFate.Total);
-            account.Warn(doubt, count.Row);
+            account.Count(RowOutcome.Total);
+            account.Warn(warningType, count.Row);
         }
 
         return counts.FindAll(count => count.Shelter != total);
@@ -65,10 +65,14 @@ internal sealed class CensusChecks(CensusReader census)
             throw new CaseException([problem with { File = census.Choices.Label, Row = over[0].Row }]);
         }
 
-        var doubt = new Doubt(file, "Counts are far above their capacity, and are used as they are.", "Check them.");
+        var warningType = new WarningType(
+            file,
+            "Counts are far above their capacity, and are used as they are.",
+            "Check them."
+        );
         foreach (var count in over)
         {
-            account.Warn(doubt, count.Row, nights: count.Count - count.Capacity!.Value);
+            account.Warn(warningType, count.Row, nights: count.Count - count.Capacity!.Value);
         }
     }
 
@@ -79,7 +83,7 @@ internal sealed class CensusChecks(CensusReader census)
     public List<NightCount> WithoutRepeats(List<NightCount> counts)
     {
         const int RowsPerCorrection = 20;
-        var doubt = new Doubt(
+        var warningType = new WarningType(
             file,
             "A program has several rows for one night, and the last is used.",
             "Remove the repeats."
@@ -91,8 +95,8 @@ internal sealed class CensusChecks(CensusReader census)
             var key = (count.Day, count.Shelter, count.Program);
             if (latest.TryGetValue(key, out var earlier))
             {
-                account.Count(RowFate.Repeated);
-                account.Warn(doubt, earlier.Row, nights: Math.Abs(earlier.Count - count.Count));
+                account.Count(RowOutcome.Repeated);
+                account.Warn(warningType, earlier.Row, nights: Math.Abs(earlier.Count - count.Count));
                 if (earlier with { Row = count.Row } != count)
                 {
                     differing.Add(count.Row);

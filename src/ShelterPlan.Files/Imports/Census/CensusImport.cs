@@ -24,7 +24,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         var checks = new CensusChecks(census);
         var counts = checks.WithoutTotal(checks.WithoutRepeats(InPeriod(survey)));
         checks.CheckAgainstCapacity(counts);
-        account.Count(RowFate.Count, counts.Count);
+        account.Count(RowOutcome.Count, counts.Count);
         if (counts.TrueForAll(count => count.Count == 0))
         {
             throw new CaseException(
@@ -36,7 +36,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
 
         // The period is that of the counts, since nothing is known of other nights.
         var period = new ImportSettings().Period(
-            new NightRun(counts.Min(count => count.Day), counts.Max(count => count.Day))
+            new NightRange(counts.Min(count => count.Day), counts.Max(count => count.Day))
         );
         int[] counted = [.. counts.Select(count => count.Day - period.First).Distinct().Order()];
         var shelters = Shelters(counts, period, counted);
@@ -47,14 +47,14 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
                 FormattableString.Invariant(
                     $"The census lacks {period.Nights - counted.Length:N0} of its {period.Nights:N0} nights. "
                 ) + "Its means are over the others, and beds are taken to be those of the night before.";
-            account.Warn(new Doubt(file, text, "Add the nights, if they were counted.", Reach.Uncounted));
+            account.Warn(new WarningType(file, text, "Add the nights, if they were counted.", WarningScope.Uncounted));
         }
 
-        var builder = CaseFrame.StartCase("Daily census", DateOnly.FromDayNumber(period.First), shelters);
+        var builder = ImportedShelters.StartCase("Daily census", DateOnly.FromDayNumber(period.First), shelters);
         builder.Assume(account.Notes);
-        builder.Assume(CaseFrame.NoRules("The census"));
+        builder.Assume(ImportedShelters.NoRules("The census"));
         builder.Assume(ProgramTypes.Notes(shelters));
-        builder.Assume(CaseFrame.Assumptions("The census", shelters));
+        builder.Assume(ImportedShelters.Assumptions("The census", shelters));
 
         var turnedAway = counts.Sum(count => (long)count.TurnedAway);
         var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(counted)))
@@ -65,7 +65,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
                     ? FormattableString.Invariant(
                         $"The census itself records {turnedAway:N0} times that a youth was turned away"
                     )
-                    : Fullness.Of(shelters, counted),
+                    : FullBeds.Of(shelters, counted),
             Nightly = Array.ConvertAll(counted, night => shelters.Sum(shelter => shelter.Youth[night])),
             Days = Array.ConvertAll(counted, night => night + 1),
         };
@@ -83,18 +83,18 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         var inside = new List<NightCount>();
         if (census.Counts.Count > 0)
         {
-            var stray = DateBody.Stray(file);
-            var body = DateBody.Of(census.Counts.Select(count => count.Day), settings);
-            var chosen = new NightRun(settings.From?.DayNumber ?? 0, settings.To?.DayNumber ?? NightRun.Never);
+            var stray = DateOutliers.Stray(file);
+            var body = DateOutliers.Of(census.Counts.Select(count => count.Day), settings);
+            var chosen = new NightRange(settings.From?.DayNumber ?? 0, settings.To?.DayNumber ?? NightRange.Never);
             foreach (var count in census.Counts)
             {
                 if (!chosen.Has(count.Day))
                 {
-                    account.Count(RowFate.OutsidePeriod);
+                    account.Count(RowOutcome.OutsidePeriod);
                 }
                 else if (!body.Has(count.Day))
                 {
-                    account.Count(RowFate.StrayYear);
+                    account.Count(RowOutcome.StrayYear);
                     account.Warn(stray, count.Row);
                 }
                 else
@@ -112,7 +112,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         Message remedy =
             $"Check {Mention.Option("from")}, "
             + $"{Mention.Option("to")} and {Mention.Option("where")}.{ValuesOfWhere(survey)}";
-        if (account.Fates[(int)RowFate.NoCount] > 0)
+        if (account.RowsByOutcome[(int)RowOutcome.NoCount] > 0)
         {
             remedy =
                 $"A count is a whole number of people, and not a percentage. "
@@ -134,15 +134,15 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         );
     }
 
-    private List<ShelterBeds> Shelters(List<NightCount> counts, NightRun period, int[] counted)
+    private List<ShelterBeds> Shelters(List<NightCount> counts, NightRange period, int[] counted)
     {
         var all = census.Shelters.Shelters(period.Nights);
         var given = census.Shelters.Given(all);
-        var gaps = new Doubt(
+        var gaps = new WarningType(
             file,
             "A program has no row on some nights between its first and its last, and is taken as closed on them.",
             "If it was open, add its counts.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
         var shelters = new List<ShelterBeds>();
         foreach (var own in counts.GroupBy(count => count.Shelter))
@@ -176,7 +176,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
     }
 
     /// <summary>A row with no capacity has that of the program's row before it, or else its own count.</summary>
-    private static void AddCounts(ShelterBeds shelter, IEnumerable<NightCount> own, NightRun period)
+    private static void AddCounts(ShelterBeds shelter, IEnumerable<NightCount> own, NightRange period)
     {
         foreach (var program in own.GroupBy(count => count.Program))
         {
@@ -202,11 +202,11 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             {
                 var text = $"Every row is counted as youth, though {column} says {youth} in only some of them.";
                 account.Warn(
-                    new Doubt(
+                    new WarningType(
                         file,
                         text,
                         $"Give {Mention.Option("where", $"\"{column.Heading}={youth}\"")}.",
-                        Reach.Uncounted
+                        WarningScope.Uncounted
                     )
                 );
             }

@@ -39,11 +39,11 @@ internal sealed class CensusReader
         counts = Choices.All(CensusColumns.Count);
         turnedAway = Choices.Free.Find(CensusColumns.IsTurnedAway)?.Position ?? -1;
 
-        var unread = new Doubt(
+        var unread = new WarningType(
             Rows.File,
             "Rows have no date or no count that can be read, and are not counted.",
             "Correct them.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
         foreach (var row in Rows.All())
         {
@@ -53,7 +53,7 @@ internal sealed class CensusReader
             }
 
             Rows.Account.Count(unused);
-            if (unused != RowFate.Total)
+            if (unused != RowOutcome.Total)
             {
                 Rows.Account.Warn(unread, row.Row);
             }
@@ -71,17 +71,17 @@ internal sealed class CensusReader
     public List<NightCount> Counts { get; } = [];
 
     /// <summary>Null if the row is a count, and otherwise why it is none.</summary>
-    private RowFate? Add(TableReader row)
+    private RowOutcome? Add(TableReader row)
     {
         if (Dates.Read(row, positions[CensusColumns.Date]) is not { } day)
         {
-            return RecordRows.IsTitleOrTotal(row) ? RowFate.Total : RowFate.NoDate;
+            return RecordRows.IsTitleOrTotal(row) ? RowOutcome.Total : RowOutcome.NoDate;
         }
 
         var name = positions[CensusColumns.Shelter] < 0 ? Shelters.Lone : row[positions[CensusColumns.Shelter]].Text;
         if (RecordRows.IsTotal(name) || Names.Key(name) is "all" or "allprograms" or "allshelters" or "allsites")
         {
-            return RowFate.Total;
+            return RowOutcome.Total;
         }
 
         // A room is one unit however many share it, so a program of rooms is counted in rooms.
@@ -93,7 +93,7 @@ internal sealed class CensusReader
         var occupiedRooms = Whole(row, CensusColumns.OccupiedRooms);
         if ((isOfRooms ? occupiedRooms ?? people : people ?? occupiedRooms) is not { } count)
         {
-            return RowFate.NoCount;
+            return RowOutcome.NoCount;
         }
 
         var program = string.Intern(row[positions[CensusColumns.Program]].Text);

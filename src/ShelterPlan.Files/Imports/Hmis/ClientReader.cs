@@ -50,7 +50,7 @@ internal sealed class ClientReader(ExportFiles files)
         var version = VersionOf(file);
         var genders = Array.FindAll(Genders, answer => file.Has(answer.Column));
         var races = Array.FindAll(Races, answer => file.Has(answer.Column));
-        while (file.NextLive())
+        while (file.NextNotDeleted())
         {
             var person = file.Id("PersonalID");
             if (!clients.TryGetValue(person, out var earlier))
@@ -60,7 +60,7 @@ internal sealed class ClientReader(ExportFiles files)
 
             if (earlier is not null)
             {
-                files.Account.Warn(Doubts.RepeatedClient, file.Row);
+                files.Account.Warn(HmisWarnings.RepeatedClient, file.Row);
             }
 
             if (earlier is null || file.Updated > earlier.Updated)

@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>A service that the records point to, from a day.</summary>
-internal readonly record struct NotedNeed(string Service, int Day)
+internal readonly record struct RecordedNeed(string Service, int Day)
 {
     /// <summary>As a day: the need holds for every stay of the enrollment.</summary>
     public const int Throughout = 0;
@@ -63,9 +63,9 @@ internal sealed class Enrollment
     /// <summary>In a night-by-night shelter, the recorded nights.</summary>
     public List<int>? Nights { get; set; }
 
-    public List<NotedNeed>? Needs { get; set; }
+    public List<RecordedNeed>? Needs { get; set; }
 
-    public Fate Fate { get; set; }
+    public EnrollmentOutcome Outcome { get; set; }
 
     /// <summary>Its nights in the period, less those that another enrollment of the person has.</summary>
     public int NightsCounted { get; set; }
@@ -74,10 +74,10 @@ internal sealed class Enrollment
     public bool IsOpenEnded => Exit is null && !Project.IsNightByNight;
 
     /// <summary>From the entry to the night before the exit.</summary>
-    public NightRun Enrolled => new(Entry, Exit - 1 ?? NightRun.Never);
+    public NightRange Enrolled => new(Entry, Exit - 1 ?? NightRange.Never);
 
     /// <summary>The age on entry or on the period's first day, whichever is later.</summary>
-    public int? Age(NightRun period) => Client?.AgeOn(Math.Max(Entry, period.First));
+    public int? Age(NightRange period) => Client?.AgeOn(Math.Max(Entry, period.First));
 }
 
 /// <summary>What is kept of a client. <c>Born</c> is null where the date is missing or not to be trusted.</summary>
@@ -85,5 +85,5 @@ internal sealed record Client(int? Born, string Gender, string Race, bool IsVete
 {
     public const int AdultAge = 18;
 
-    public int? AgeOn(int day) => Born is { } born ? People.AgeOn(day, born) : null;
+    public int? AgeOn(int day) => Born is { } born ? PersonalData.AgeOn(day, born) : null;
 }

@@ -66,7 +66,7 @@ internal sealed class ExportFile : IDisposable
                 Dates.Read(text, eitherOrder, out var date, OldestSerial) is null && date.Year >= OldestDeletion;
             if (!isDate)
             {
-                files.Account.Warn(Doubts.NotDeleted(Name), Row);
+                files.Account.Warn(HmisWarnings.NotDeleted(Name), Row);
             }
 
             return isDate;
@@ -96,7 +96,7 @@ internal sealed class ExportFile : IDisposable
     }
 
     /// <summary>The next row that is not deleted.</summary>
-    public bool NextLive()
+    public bool NextNotDeleted()
     {
         while (Next())
         {
@@ -116,7 +116,7 @@ internal sealed class ExportFile : IDisposable
     }
 
     /// <summary>An ID as a hash. 0 for an empty cell.</summary>
-    public long Id(string column) => People.Hash(Text(column));
+    public long Id(string column) => PersonalData.Hash(Text(column));
 
     /// <summary>An ID or, for an empty cell, one that no other row has.</summary>
     public long IdOrOwn(string column)
@@ -147,7 +147,7 @@ internal sealed class ExportFile : IDisposable
         var code = NumberOrNone(column);
         if (code is null && Text(column).Length > 0)
         {
-            files.Account.Warn(Doubts.NotACode(Name, column), Row);
+            files.Account.Warn(HmisWarnings.NotACode(Name, column), Row);
         }
 
         return code;

@@ -11,7 +11,7 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
 {
     public ProblemList Problems { get; } = new();
 
-    public ImportAccount Account { get; } = ImportAccount.Of<Fate>(Fates.Describe);
+    public ImportAccount Account { get; } = ImportAccount.Of<EnrollmentOutcome>(EnrollmentOutcomes.Describe);
 
     public Conventions Conventions => conventions;
 
@@ -27,7 +27,7 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
         {
             foreach (var dates in DatesUsed.Where(dates => dates.Order.WasPresumed))
             {
-                Account.Warn(Doubts.DateOrder(dates.File, dates.Column));
+                Account.Warn(HmisWarnings.DateOrder(dates.File, dates.Column));
             }
         }
     }

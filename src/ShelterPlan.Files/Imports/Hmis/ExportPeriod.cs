@@ -3,12 +3,12 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>The nights that an import covers: those of the export, narrowed by the user.</summary>
-internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
+internal sealed record ExportPeriod(NightRange Chosen, NightRange Whole)
 {
     public static ExportPeriod Read(ExportFiles files, ExportSettings options, HashSet<string> exportIds)
     {
         var export = ReadRow(files, options, exportIds);
-        var period = new NightRun(
+        var period = new NightRange(
             options.From?.DayNumber ?? export?.Start ?? 0,
             options.To?.DayNumber ?? export?.End ?? 0
         );
@@ -26,16 +26,16 @@ internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
 
         if (export?.IsPartial == true)
         {
-            files.Account.Warn(Doubts.Partial);
+            files.Account.Warn(HmisWarnings.Partial);
         }
 
         if (export?.Made < period.Last)
         {
-            files.Account.Warn(Doubts.MadeEarly(Text(export.Made)));
+            files.Account.Warn(HmisWarnings.MadeEarly(Text(export.Made)));
         }
 
-        var whole = new NightRun(export?.Start ?? period.First, export?.End ?? period.Last);
-        return new ExportPeriod(files.Problems.HasErrors ? new NightRun(1, 1) : period, whole);
+        var whole = new NightRange(export?.Start ?? period.First, export?.End ?? period.Last);
+        return new ExportPeriod(files.Problems.HasErrors ? new NightRange(1, 1) : period, whole);
     }
 
     /// <summary>Null unless the rows that the enrollments belong to agree on a period.</summary>
@@ -69,7 +69,7 @@ internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
     private static bool HoldsOnlyChanges(ExportFile file) =>
         file.NumberOrNone("ExportPeriodType") == 1 || file.NumberOrNone("ExportDirective") == 1;
 
-    private static string? FaultOf(NightRun period, ExportRow? export)
+    private static string? FaultOf(NightRange period, ExportRow? export)
     {
         if (period.First == 0 || period.Last == 0)
         {
@@ -92,7 +92,7 @@ internal sealed record ExportPeriod(NightRun Chosen, NightRun Whole)
             : null;
     }
 
-    private static string Text(int? day) => NightRun.Text(day ?? 0);
+    private static string Text(int? day) => NightRange.Text(day ?? 0);
 
     private sealed record ExportRow(string Id, int? Start, int? End, int? Made, bool IsPartial);
 }

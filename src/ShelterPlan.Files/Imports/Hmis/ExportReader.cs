@@ -32,10 +32,10 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
     public bool HasOrientation { get; private set; }
 
     public bool HasDestinations { get; private set; }
-    public NightRun Period { get; private set; }
+    public NightRange Period { get; private set; }
 
     /// <summary>The export's own period, before the user narrowed it.</summary>
-    public NightRun WholePeriod { get; private set; }
+    public NightRange WholePeriod { get; private set; }
 
     public ExportReader Read()
     {
@@ -112,17 +112,17 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
     }
 
     /// <summary>Keeps the row, or says why not.</summary>
-    private Fate? ReadEnrollment(ExportFile file)
+    private EnrollmentOutcome? ReadEnrollment(ExportFile file)
     {
         if (file.IsDeleted)
         {
-            return Fate.Deleted;
+            return EnrollmentOutcome.Deleted;
         }
 
         if (!Projects.TryGetValue(file.Text("ProjectID"), out var project))
         {
-            Account.Warn(Doubts.NoProject, file.Row);
-            return Fate.NoProject;
+            Account.Warn(HmisWarnings.NoProject, file.Row);
+            return EnrollmentOutcome.NoProject;
         }
 
         if (project.LeftOut is not null)
@@ -132,8 +132,8 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
 
         if (file.Date("EntryDate") is not { } entry)
         {
-            Account.Warn(Doubts.BadDates, file.Row, project, nights: 1);
-            return Fate.NoEntryDate;
+            Account.Warn(HmisWarnings.BadDates, file.Row, project, nights: 1);
+            return EnrollmentOutcome.NoEntryDate;
         }
 
         var id = file.IdOrOwn("EnrollmentID");
@@ -160,15 +160,15 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
             return null;
         }
 
-        Account.Warn(Doubts.RepeatedEnrollment, file.Row, project);
-        return Fate.Repeated;
+        Account.Warn(HmisWarnings.RepeatedEnrollment, file.Row, project);
+        return EnrollmentOutcome.Repeated;
     }
 
     /// <summary>FY2022 has a file of its own for this, with a row for the entry and one for each later move.</summary>
     private void ReadAreas()
     {
         using var file = files.Open("EnrollmentCoC", isNeeded: false, "EnrollmentID", "CoCCode");
-        while (file?.NextLive() == true)
+        while (file?.NextNotDeleted() == true)
         {
             var enrollment = enrollments.GetValueOrDefault(file.Id("EnrollmentID"));
             if (
@@ -190,7 +190,7 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
         var areas = ofStays.OfType<string>().Union(ofBeds).Order(StringComparer.Ordinal).ToList();
         if (options.Area is null && areas.Count > 1)
         {
-            Account.Warn(Doubts.SeveralAreas(areas));
+            Account.Warn(HmisWarnings.SeveralAreas(areas));
         }
         else if (options.Area is not null && !areas.Contains(options.Area))
         {
@@ -233,11 +233,11 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
     {
         using var file = files.Open("Exit", isNeeded: true, "EnrollmentID", "ExitDate");
         HasDestinations = file?.Has("Destination") == true;
-        while (file?.NextLive() == true)
+        while (file?.NextNotDeleted() == true)
         {
             if (!enrollments.TryGetValue(file.Id("EnrollmentID"), out var enrollment))
             {
-                Account.Warn(Doubts.StrayExit, file.Row);
+                Account.Warn(HmisWarnings.StrayExit, file.Row);
             }
             else if (enrollment is not null && file.Date("ExitDate") is { } exit)
             {
@@ -247,7 +247,7 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
 
         if (Enrollments.Any() && Enrollments.All(enrollment => enrollment.Exit is null))
         {
-            Account.Warn(Doubts.NoExits);
+            Account.Warn(HmisWarnings.NoExits);
         }
     }
 
@@ -255,7 +255,7 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
     {
         if (enrollment.Exit is not null)
         {
-            Account.Warn(Doubts.RepeatedExit, file.Row);
+            Account.Warn(HmisWarnings.RepeatedExit, file.Row);
         }
 
         var updated = file.Updated;

@@ -37,7 +37,7 @@ internal sealed record HmisImport : Import
         foreach (var problem in reading.Problems.All)
         {
             reading.Export.Account.Warn(
-                new Doubt($"{problem.Table}.csv", problem.Message, problem.RemedyParts),
+                new WarningType($"{problem.Table}.csv", problem.Message, problem.RemedyParts),
                 problem.Row
             );
         }
@@ -59,7 +59,7 @@ internal sealed record HmisImport : Import
         if (stays.Youth.Count == 0)
         {
             audit.Run(stays.Households);
-            throw NoYouth.Refusal(label, account, options);
+            throw EmptyImport.Refusal(label, account, options);
         }
 
         var list = new ShelterList(export, stays, options.Area);
@@ -68,7 +68,7 @@ internal sealed record HmisImport : Import
 
         var imported = new ImportedCase(export, stays.Youth, list.Shelters);
         var builder = imported.Start();
-        builder.Assume(ImportNotes.Doubted(account, list, export.Period.Nights));
+        builder.Assume(ImportNotes.FromWarnings(account, list, export.Period.Nights));
         builder.Assume(ImportNotes.LeftOut(list));
         builder.Assume(ImportNotes.Demand(options, stays, export.HasDestinations));
         builder.Assume(ImportNotes.Supply(imported));
@@ -77,7 +77,7 @@ internal sealed record HmisImport : Import
         var read = new Import(tables, account, list.Lines)
         {
             People = stays.People,
-            HiddenNeed = Fullness.Of(imported.Beds, [.. Enumerable.Range(0, tables.HorizonDays)]),
+            HiddenNeed = FullBeds.Of(imported.Beds, [.. Enumerable.Range(0, tables.HorizonDays)]),
         };
         var history = new History(tables, imported.Stays.ConvertAll(stay => stay.Seen))
         {

@@ -5,7 +5,7 @@ internal sealed class Household
 {
     public const string Attribute = "household";
 
-    private Household(List<Enrollment> members, NightRun period)
+    private Household(List<Enrollment> members, NightRange period)
     {
         Members = members;
         HasOneHead = CountHeads(members) == 1;
@@ -65,7 +65,7 @@ internal sealed class Household
             (false, false) => "adults only",
         };
 
-    public static IEnumerable<Household> All(IEnumerable<Enrollment> enrollments, NightRun period)
+    public static IEnumerable<Household> All(IEnumerable<Enrollment> enrollments, NightRange period)
     {
         foreach (var same in enrollments.GroupBy(enrollment => (enrollment.HouseholdId, enrollment.Project)))
         {
@@ -106,13 +106,13 @@ internal sealed class Household
     }
 
     // Ages, since a birth date with a two-digit year can be a century out.
-    private static long Oldest(List<Enrollment> members, NightRun period) =>
+    private static long Oldest(List<Enrollment> members, NightRange period) =>
         members
             .OrderByDescending(member => member.Client?.AgeOn(period.Last))
             .ThenBy(member => member.Client?.Born)
             .First()
             .Person;
 
-    private static bool IsChild(Enrollment member, NightRun period) =>
+    private static bool IsChild(Enrollment member, NightRange period) =>
         member.Age(period) is { } age ? age < Client.AdultAge : member.Relationship == Enrollment.HeadsChild;
 }

@@ -7,11 +7,11 @@ namespace ShelterPlan.Files.Imports.Hmis;
 /// </summary>
 internal static class ImportNotes
 {
-    public static IEnumerable<Assumption> Doubted(ImportAccount account, ShelterList list, int lastDay)
+    public static IEnumerable<Assumption> FromWarnings(ImportAccount account, ShelterList list, int lastDay)
     {
         foreach (var warning in account.Warnings.Where(warning => warning.BearsOnCase))
         {
-            if (warning.Doubt != Doubts.LowInventory)
+            if (warning.Type != HmisWarnings.LowInventory)
             {
                 yield return Assumption.Note(warning.Sentence);
                 continue;
@@ -67,7 +67,7 @@ internal static class ImportNotes
 
         if (!options.FitPathways && stays.Youth.Count > stays.People)
         {
-            yield return CaseFrame.StaysAreYouth("export", stays.Youth.Count, stays.People);
+            yield return ImportedShelters.StaysAreYouth("export", stays.Youth.Count, stays.People);
         }
     }
 
@@ -77,7 +77,7 @@ internal static class ImportNotes
             "HMIS has no age or gender rules, and no room for extra beds. "
                 + "Each shelter here accepts any youth of the household type that its beds are for."
         );
-        foreach (var price in CaseFrame.Assumptions("HMIS", imported.Beds))
+        foreach (var price in ImportedShelters.Assumptions("HMIS", imported.Beds))
         {
             yield return price;
         }

@@ -42,7 +42,7 @@ internal sealed class ImportedCase
     /// <summary>The case with all but its assumptions.</summary>
     public CaseBuilder Start()
     {
-        var builder = CaseFrame.StartCase("HMIS import", DateOnly.FromDayNumber(export.Period.First), Beds);
+        var builder = ImportedShelters.StartCase("HMIS import", DateOnly.FromDayNumber(export.Period.First), Beds);
         builder.AddRules(shelters.SelectMany(shelter => shelter.Rules()));
         foreach (var service in Services)
         {

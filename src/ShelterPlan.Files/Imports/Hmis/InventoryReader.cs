@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>A row of Inventory.csv. Its places are units for families, and beds for anyone else.</summary>
-internal sealed record InventoryRow(int Row, HouseholdType HouseholdType, NightRun Nights, int Places)
+internal sealed record InventoryRow(int Row, HouseholdType HouseholdType, NightRange Nights, int Places)
 {
     public int ForVeterans { get; init; }
 
@@ -16,7 +16,7 @@ internal sealed record InventoryRow(int Row, HouseholdType HouseholdType, NightR
     public string? Area { get; init; }
 
     /// <summary>What is to be said of it if its project is in the case.</summary>
-    public Doubt? Doubt { get; init; }
+    public WarningType? Warning { get; init; }
 }
 
 /// <summary>
@@ -25,7 +25,7 @@ internal sealed record InventoryRow(int Row, HouseholdType HouseholdType, NightR
 internal sealed class InventoryReader(
     ExportFiles files,
     Dictionary<string, Project> projects,
-    NightRun period,
+    NightRange period,
     string? area
 )
 {
@@ -51,7 +51,7 @@ internal sealed class InventoryReader(
             "InventoryStartDate",
             "InventoryEndDate"
         );
-        while (file?.NextLive() == true)
+        while (file?.NextNotDeleted() == true)
         {
             if (projects.GetValueOrDefault(file.Text("ProjectID")) is { LeftOut: null } project)
             {
@@ -92,7 +92,7 @@ internal sealed class InventoryReader(
     private static int Count(ExportFile file, params string[] columns) =>
         columns.Sum(column => Math.Clamp(file.Number(column) ?? 0, 0, MostBeds));
 
-    private static InventoryRow ReadPlaces(ExportFile file, NightRun nights, int beds)
+    private static InventoryRow ReadPlaces(ExportFile file, NightRange nights, int beds)
     {
         var type = file.Number("HouseholdType");
         var householdType = type switch
@@ -120,23 +120,23 @@ internal sealed class InventoryReader(
             IsForYouth =
                 householdType == HouseholdType.Minors
                 || Count(file, "YouthBedInventory", "YouthVetBedInventory", "CHYouthBedInventory") > 0,
-            Doubt = DoubtOf(file, type, places),
+            Warning = WarningOf(file, type, places),
         };
     }
 
-    private static Doubt? DoubtOf(ExportFile file, int? householdType, int places)
+    private static WarningType? WarningOf(ExportFile file, int? householdType, int places)
     {
         if (places == 0)
         {
-            return Doubts.NoUnits;
+            return HmisWarnings.NoUnits;
         }
 
         if (householdType is not (WithoutChildren or AdultAndChild or OnlyChildren))
         {
-            return Doubts.NoHouseholdType;
+            return HmisWarnings.NoHouseholdType;
         }
 
-        return file.NumberOrNone("ESBedType") == VoucherBed ? Doubts.Vouchers : null;
+        return file.NumberOrNone("ESBedType") == VoucherBed ? HmisWarnings.Vouchers : null;
     }
 
     private void Keep(ExportFile file, Project project)
@@ -145,7 +145,7 @@ internal sealed class InventoryReader(
         var earlier = latest.GetValueOrDefault(key);
         if (earlier is not null)
         {
-            files.Account.Warn(Doubts.RepeatedInventory, file.Row, project);
+            files.Account.Warn(HmisWarnings.RepeatedInventory, file.Row, project);
         }
 
         if (earlier is null || file.Updated > earlier.Updated)
@@ -157,13 +157,13 @@ internal sealed class InventoryReader(
     /// <summary>Null for a row that gives the period no bed.</summary>
     private InventoryRow? ReadRow(ExportFile file, Project project)
     {
-        var nights = new NightRun(
+        var nights = new NightRange(
             file.Date("InventoryStartDate") ?? 0,
-            file.Date("InventoryEndDate") ?? NightRun.Never
+            file.Date("InventoryEndDate") ?? NightRange.Never
         );
         if (nights.Nights == 0)
         {
-            files.Account.Warn(Doubts.BackwardInventory, file.Row, project);
+            files.Account.Warn(HmisWarnings.BackwardInventory, file.Row, project);
             return null;
         }
 
@@ -181,7 +181,7 @@ internal sealed class InventoryReader(
 
         if (file.Number("BedInventory") is not { } beds || beds is < 0 or > MostBeds)
         {
-            files.Account.Warn(Doubts.NoBedCount, file.Row, project);
+            files.Account.Warn(HmisWarnings.NoBedCount, file.Row, project);
             return null;
         }
 

@@ -45,7 +45,7 @@ internal sealed class NeedReader(ExportFiles files, Dictionary<long, Enrollment?
         if (service is not null && file.Date("DateProvided") is { } day)
         {
             enrollment.Needs ??= [];
-            enrollment.Needs.Add(new NotedNeed(service, day));
+            enrollment.Needs.Add(new RecordedNeed(service, day));
         }
     }
 
@@ -57,7 +57,7 @@ internal sealed class NeedReader(ExportFiles files, Dictionary<long, Enrollment?
             return;
         }
 
-        var need = new NotedNeed(service, NotedNeed.Throughout);
+        var need = new RecordedNeed(service, RecordedNeed.Throughout);
         enrollment.Needs ??= [];
         if (!enrollment.Needs.Contains(need))
         {
@@ -97,7 +97,7 @@ internal sealed class NeedReader(ExportFiles files, Dictionary<long, Enrollment?
         );
         if (file is null)
         {
-            files.Account.Warn(Doubts.NoDisabilities);
+            files.Account.Warn(HmisWarnings.NoDisabilities);
             return;
         }
 

@@ -11,7 +11,7 @@ internal enum HouseholdType
 }
 
 /// <summary>Whether a project recorded its residents in HMIS on some nights.</summary>
-internal sealed record Participation(NightRun Nights, bool IsRecorded);
+internal sealed record Participation(NightRange Nights, bool IsRecorded);
 
 /// <summary>
 /// Who held one kind of place on one night. A family counts once, and the veterans are among the rest.
@@ -37,7 +37,7 @@ internal record struct Residents(int Youth, int YouthVeterans, int Others, int O
 }
 
 /// <summary>A project of an export, with its inventory and its residents.</summary>
-internal sealed class Project(string id, string name, int? type) : Place(name)
+internal sealed class Project(string id, string name, int? type) : WarningSubject(name)
 {
     // This many stays show that a project takes youth of an age that its inventory is not for.
     private const int StaysForHabit = 5;
@@ -54,12 +54,12 @@ internal sealed class Project(string id, string name, int? type) : Place(name)
     public bool IsPermanentHousing => ProjectType.IsPermanentHousing(Type);
 
     /// <summary>Why its enrollments are not used, if they are not.</summary>
-    public Fate? LeftOut { get; set; }
+    public EnrollmentOutcome? LeftOut { get; set; }
 
     /// <summary>Whether the user asked for it by name, which keeps it in the case whatever its records show.</summary>
     public bool IsAskedFor { get; set; }
 
-    public NightRun Operating { get; set; } = new(0, NightRun.Never);
+    public NightRange Operating { get; set; } = new(0, NightRange.Never);
 
     /// <summary>Empty if the export does not say.</summary>
     public List<Participation> Participation { get; } = [];
@@ -72,7 +72,7 @@ internal sealed class Project(string id, string name, int? type) : Place(name)
     /// <summary>
     /// From the first night on which anyone is recorded there to the last, in the export's whole period.
     /// </summary>
-    public NightRun? Occupied { get; private set; }
+    public NightRange? Occupied { get; private set; }
 
     /// <summary>The stays of each kind of youth.</summary>
     public Dictionary<YouthClass, int> Hosted { get; } = [];
@@ -84,15 +84,15 @@ internal sealed class Project(string id, string name, int? type) : Place(name)
     public string ServiceOf(HouseholdType householdType) =>
         householdType == HouseholdType.Families ? $"{Step} {Service.FamilyUnit}".Trim() : Step ?? CaseBuilder.Bed;
 
-    public void Occupy(NightRun run)
+    public void Occupy(NightRange run)
     {
         var known = Occupied ?? run;
-        Occupied = new NightRun(Math.Min(known.First, run.First), Math.Max(known.Last, run.Last));
+        Occupied = new NightRange(Math.Min(known.First, run.First), Math.Max(known.Last, run.Last));
     }
 
     public bool HasResidents(HouseholdType householdType) => residents[(int)householdType] is not null;
 
-    public Residents[] ResidentsOf(HouseholdType householdType, NightRun period) =>
+    public Residents[] ResidentsOf(HouseholdType householdType, NightRange period) =>
         residents[(int)householdType] ??= new Residents[period.Nights];
 
     /// <summary>

@@ -3,10 +3,10 @@ namespace ShelterPlan.Files.Imports.Hmis;
 /// <summary>A project's places night by night, for each kind that it lists or that anyone there wanted.</summary>
 internal sealed class ProjectBeds
 {
-    private readonly NightRun period;
+    private readonly NightRange period;
     private long youthNightsInOtherType;
 
-    public ProjectBeds(Project project, NightRun period)
+    public ProjectBeds(Project project, NightRange period)
     {
         Project = project;
         this.period = period;
@@ -47,16 +47,16 @@ internal sealed class ProjectBeds
     public void Audit(ImportAccount account)
     {
         var unknown = Project.Participation.Count == 0;
-        account.WarnOfNights(Doubts.Closed, Project, Total(night => night.Closed));
+        account.WarnOfNights(HmisWarnings.Closed, Project, Total(night => night.Closed));
         account.WarnOfNights(
-            unknown ? Doubts.UnknownParticipation : Doubts.NotRecorded,
+            unknown ? HmisWarnings.UnknownParticipation : HmisWarnings.NotRecorded,
             Project,
             Total(night => night.NotRecorded)
         );
         if (Total(night => night.Residents.Youth + night.Residents.Others) == 0)
         {
             account.WarnOfNights(
-                Project.LeftOut is null ? Doubts.EmptyInPeriod : Doubts.NoResidents,
+                Project.LeftOut is null ? HmisWarnings.EmptyInPeriod : HmisWarnings.NoResidents,
                 Project,
                 Total(night => night.Open)
             );
@@ -67,17 +67,21 @@ internal sealed class ProjectBeds
             return;
         }
 
-        account.WarnOfNights(Doubts.LowInventory, Project, Total(night => night.HousedBeyondInventory));
-        account.WarnOfNights(Doubts.Crowded, Project, Total(night => Math.Max(0, night.OthersOver - night.Overflow)));
+        account.WarnOfNights(HmisWarnings.LowInventory, Project, Total(night => night.HousedBeyondInventory));
         account.WarnOfNights(
-            Doubts.OtherHouseholdType,
+            HmisWarnings.Crowded,
+            Project,
+            Total(night => Math.Max(0, night.OthersOver - night.Overflow))
+        );
+        account.WarnOfNights(
+            HmisWarnings.OtherHouseholdType,
             Project,
             Total(night => night.Borrowed) + youthNightsInOtherType
         );
-        foreach (var row in Project.Inventory.Where(row => row.Doubt is not null))
+        foreach (var row in Project.Inventory.Where(row => row.Warning is not null))
         {
             account.Warn(
-                row.Doubt!,
+                row.Warning!,
                 row.Row,
                 Project,
                 (long)Math.Max(1, row.Places) * row.Nights.Within(period).Nights

@@ -38,7 +38,7 @@ internal static class ProjectLines
         long Total(Func<BedNight, int> count) => ProjectBeds.Total(householdTypes.Values, count);
         double Mean(Func<BedNight, int> count) => (double)Total(count) / days;
 
-        List<Withheld> withheld =
+        List<UnavailableBeds> withheld =
         [
             new(Mean(night => night.Closed), "while it was not operating"),
             new(Mean(night => night.NotRecorded), "with residents not recorded in HMIS"),
@@ -56,7 +56,7 @@ internal static class ProjectLines
             }
             else
             {
-                withheld.Add(new Withheld(open, WhyUnused(project, householdType)));
+                withheld.Add(new UnavailableBeds(open, WhyUnused(project, householdType)));
             }
         }
 
@@ -67,7 +67,7 @@ internal static class ProjectLines
             Listed = Mean(night => night.Listed),
             Remark = Total(night => night.Listed) == 0 ? "none is listed" : null,
             ForYouth = forYouth,
-            Withheld = withheld.FindAll(part => part.Places > 0),
+            Unavailable = withheld.FindAll(part => part.Places > 0),
             YouthNights = Total(night => night.Residents.Youth),
             OtherNights = Total(night => night.Residents.Others),
             NightsOver = Enumerable

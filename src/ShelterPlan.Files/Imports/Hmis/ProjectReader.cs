@@ -10,7 +10,7 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
     private const int NotCollected = 99;
     private const int TrackedByNight = 3;
 
-    private static readonly NightRun Always = new(0, NightRun.Never);
+    private static readonly NightRange Always = new(0, NightRange.Never);
 
     public Dictionary<string, Project> Projects { get; } = [];
 
@@ -26,7 +26,7 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
         }
 
         IsFy2022 = file.Has("TrackingMethod");
-        while (file.NextLive())
+        while (file.NextNotDeleted())
         {
             ReadProject(file);
         }
@@ -60,14 +60,14 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
         }
 
         var opens = file.Date("OperatingStartDate") ?? 0;
-        var closes = file.Date("OperatingEndDate") ?? NightRun.Never;
+        var closes = file.Date("OperatingEndDate") ?? NightRange.Never;
         if (closes < opens)
         {
-            files.Account.Warn(Doubts.BackwardProject, file.Row, project);
-            closes = NightRun.Never;
+            files.Account.Warn(HmisWarnings.BackwardProject, file.Row, project);
+            closes = NightRange.Never;
         }
 
-        project.Operating = new NightRun(opens, closes - 1);
+        project.Operating = new NightRange(opens, closes - 1);
         if (file.Number(Participates) is { } answer and not NotCollected)
         {
             project.Participation.Add(new Participation(Always, answer == RecordsInHmis));
@@ -86,21 +86,21 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
         return type;
     }
 
-    private Fate? WhyLeftOut(Project project)
+    private EnrollmentOutcome? WhyLeftOut(Project project)
     {
         var isPutBack = IsAmong(project, options.PutBack) && ProjectType.HasBeds(project.Type);
         if (!isPutBack && !options.ProjectTypes.Contains(project.Type ?? -1))
         {
-            return Fate.OtherProjectType;
+            return EnrollmentOutcome.OtherProjectType;
         }
 
         if (IsAmong(project, options.LeaveOut))
         {
-            return Fate.ProjectLeftOut;
+            return EnrollmentOutcome.ProjectLeftOut;
         }
 
         var isChosen = isPutBack || options.Projects.Count == 0 || IsAmong(project, options.Projects);
-        return isChosen ? null : Fate.ProjectNotChosen;
+        return isChosen ? null : EnrollmentOutcome.ProjectNotChosen;
     }
 
     private void RequireNames(Message option, IReadOnlyList<string> typed, bool mustBeChosen)
@@ -118,7 +118,7 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
                 );
                 problems.Error(null, name, "No project has this ID or name.", remedy);
             }
-            else if (mustBeChosen && named.TrueForAll(project => project.LeftOut == Fate.ProjectLeftOut))
+            else if (mustBeChosen && named.TrueForAll(project => project.LeftOut == EnrollmentOutcome.ProjectLeftOut))
             {
                 problems.Error(null, name, "This project is also left out.", "Name it only once.");
             }
@@ -150,14 +150,14 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
 
         using var file = files.Open("HMISParticipation", isNeeded: false, "ProjectID", "HMISParticipationType", Start);
         var hasRows = false;
-        while (file?.NextLive() == true)
+        while (file?.NextNotDeleted() == true)
         {
             hasRows = true;
             if (Projects.GetValueOrDefault(file.Text("ProjectID")) is { LeftOut: null } project)
             {
-                var nights = new NightRun(
+                var nights = new NightRange(
                     file.Date(Start) ?? 0,
-                    file.Date("HMISParticipationStatusEndDate") ?? NightRun.Never
+                    file.Date("HMISParticipationStatusEndDate") ?? NightRange.Never
                 );
                 project.Participation.Add(
                     new Participation(nights, file.Code("HMISParticipationType") == RecordsInHmis)
@@ -167,7 +167,7 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
 
         if (!hasRows)
         {
-            files.Account.Warn(Doubts.NoParticipation);
+            files.Account.Warn(HmisWarnings.NoParticipation);
         }
 
         foreach (var project in Projects.Values)

@@ -13,7 +13,7 @@ internal sealed class ShelterList
             .ThenBy(project => project.Id, StringComparer.Ordinal);
         foreach (var project in projects)
         {
-            if (project.LeftOut == Fate.ProjectLeftOut)
+            if (project.LeftOut == EnrollmentOutcome.ProjectLeftOut)
             {
                 Lines.Add(ProjectLines.LeftOutByName(project));
                 LeftOutByName.Add(project.Name);
@@ -56,7 +56,7 @@ internal sealed class ShelterList
         var isSilent = project.Occupied is null && !project.IsAskedFor;
         if (!isForYouth || isSilent)
         {
-            project.LeftOut = Fate.ProjectNotForYouth;
+            project.LeftOut = EnrollmentOutcome.ProjectNotForYouth;
         }
 
         if (isForYouth)

@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>Enters each enrollment in the account, with what is doubtful about it.</summary>
-internal sealed class StayAudit(ImportAccount account, ExportSettings options, NightRun period)
+internal sealed class StayAudit(ImportAccount account, ExportSettings options, NightRange period)
 {
     private const int NearYears = 2;
 
@@ -27,24 +27,24 @@ internal sealed class StayAudit(ImportAccount account, ExportSettings options, N
     private void Audit(Enrollment enrollment, Household home, int longStay)
     {
         var project = enrollment.Project;
-        var isLeftOut = project.LeftOut is not null && Fates.IsOtherResident(enrollment.Fate);
-        account.Count(isLeftOut ? project.LeftOut!.Value : enrollment.Fate);
-        if (enrollment.Fate == Fate.OtherArea)
+        var isLeftOut = project.LeftOut is not null && EnrollmentOutcomes.IsOtherResident(enrollment.Outcome);
+        account.Count(isLeftOut ? project.LeftOut!.Value : enrollment.Outcome);
+        if (enrollment.Outcome == EnrollmentOutcome.OtherArea)
         {
             return;
         }
 
         // These can hide youth, so they are told of projects that were left out too.
-        WarnOfFate(enrollment);
+        WarnOfOutcome(enrollment);
         WarnOfClosing(enrollment, home);
         if (!home.HasOneHead && enrollment.NightsCounted > 0)
         {
-            account.Warn(Doubts.NoOneHead, enrollment.Row, project, enrollment.NightsCounted);
+            account.Warn(HmisWarnings.NoOneHead, enrollment.Row, project, enrollment.NightsCounted);
         }
 
         if (!isLeftOut && enrollment.NightsCounted > 0 && IsLongOpen(enrollment, longStay))
         {
-            account.Warn(Doubts.LongOpenStay, enrollment.Row, project, enrollment.NightsCounted);
+            account.Warn(HmisWarnings.LongOpenStay, enrollment.Row, project, enrollment.NightsCounted);
         }
     }
 
@@ -56,26 +56,26 @@ internal sealed class StayAudit(ImportAccount account, ExportSettings options, N
         return hasUsualStay && isOpen && period.Last - enrollment.Entry >= longStay;
     }
 
-    private void WarnOfFate(Enrollment enrollment)
+    private void WarnOfOutcome(Enrollment enrollment)
     {
         var isInPeriod = enrollment.Enrolled.Meets(period);
-        var doubt = enrollment.Fate switch
+        var warningType = enrollment.Outcome switch
         {
-            Fate.NoBirthDate => Doubts.NoBirthDate,
-            Fate.NoClient => Doubts.NoClient,
-            Fate.OutsideAges when IsNearAges(enrollment.Age(period)!.Value) => Doubts.NearAges,
-            Fate.ExitBeforeEntry => Doubts.BadDates,
-            Fate.NoMoveIn when isInPeriod => Doubts.NoMoveIn,
-            Fate.NoNights when isInPeriod && enrollment.Project.IsNightByNight => Doubts.NoBedNight,
+            EnrollmentOutcome.NoBirthDate => HmisWarnings.NoBirthDate,
+            EnrollmentOutcome.NoClient => HmisWarnings.NoClient,
+            EnrollmentOutcome.OutsideAges when IsNearAges(enrollment.Age(period)!.Value) => HmisWarnings.NearAges,
+            EnrollmentOutcome.ExitBeforeEntry => HmisWarnings.BadDates,
+            EnrollmentOutcome.NoMoveIn when isInPeriod => HmisWarnings.NoMoveIn,
+            EnrollmentOutcome.NoNights when isInPeriod && enrollment.Project.IsNightByNight => HmisWarnings.NoBedNight,
             _ => null,
         };
-        if (doubt is not null)
+        if (warningType is not null)
         {
-            account.Warn(doubt, enrollment.Row, enrollment.Project, Math.Max(1, enrollment.NightsCounted));
+            account.Warn(warningType, enrollment.Row, enrollment.Project, Math.Max(1, enrollment.NightsCounted));
         }
-        else if (enrollment.Fate == Fate.AlreadyCounted)
+        else if (enrollment.Outcome == EnrollmentOutcome.AlreadyCounted)
         {
-            account.Warn(Doubts.RepeatedEnrollment, enrollment.Row, enrollment.Project);
+            account.Warn(HmisWarnings.RepeatedEnrollment, enrollment.Row, enrollment.Project);
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed class StayAudit(ImportAccount account, ExportSettings options, N
 
     private void WarnOfClosing(Enrollment enrollment, Household home)
     {
-        var closed = new NightRun(enrollment.Project.Operating.Last + 1, NightRun.Never).Within(period);
+        var closed = new NightRange(enrollment.Project.Operating.Last + 1, NightRange.Never).Within(period);
         if (closed.Nights == 0)
         {
             return;
@@ -92,7 +92,7 @@ internal sealed class StayAudit(ImportAccount account, ExportSettings options, N
         var nights = Stays.RecordedNights(enrollment, home).Sum(run => run.Within(closed).Nights);
         if (nights > 0)
         {
-            account.Warn(Doubts.CutAtClosing, enrollment.Row, enrollment.Project, nights);
+            account.Warn(HmisWarnings.CutAtClosing, enrollment.Row, enrollment.Project, nights);
         }
     }
 }

@@ -6,8 +6,8 @@ namespace ShelterPlan.Files.Imports.Hmis;
 internal sealed class Stays
 {
     private readonly ExportSettings options;
-    private readonly NightRun period;
-    private readonly NightRun exported;
+    private readonly NightRange period;
+    private readonly NightRange exported;
 
     // The nights on which any member of a family was there, and those of them that are a youth's.
     private readonly Dictionary<Household, FamilyNights> families = [];
@@ -37,19 +37,19 @@ internal sealed class Stays
     public int People { get; private set; }
 
     /// <summary>The nights that the records give, whether or not the project was still open.</summary>
-    public static List<NightRun> RecordedNights(Enrollment enrollment, Household home)
+    public static List<NightRange> RecordedNights(Enrollment enrollment, Household home)
     {
         var enrolled = enrollment.Enrolled;
         if (enrollment.Project.IsNightByNight)
         {
-            return NightRun.Union(
-                (enrollment.Nights ?? []).Where(enrolled.Has).Select(night => new NightRun(night, night))
+            return NightRange.Union(
+                (enrollment.Nights ?? []).Where(enrolled.Has).Select(night => new NightRange(night, night))
             );
         }
 
         if (enrollment.Project.IsPermanentHousing)
         {
-            var moveIn = enrollment.MoveIn ?? home.MoveIn ?? NightRun.Never + 1;
+            var moveIn = enrollment.MoveIn ?? home.MoveIn ?? NightRange.Never + 1;
             enrolled = enrolled with { First = Math.Max(enrolled.First, moveIn) };
         }
 
@@ -74,37 +74,43 @@ internal sealed class Stays
         }
     }
 
-    private static Fate WhyNoNights(Member member)
+    private static EnrollmentOutcome WhyNoNights(Member member)
     {
         var (enrollment, home) = member;
         if (enrollment.Exit < enrollment.Entry)
         {
-            return Fate.ExitBeforeEntry;
+            return EnrollmentOutcome.ExitBeforeEntry;
         }
 
-        return enrollment.Project.IsPermanentHousing && home.MoveIn is null ? Fate.NoMoveIn : Fate.NoNights;
+        return enrollment.Project.IsPermanentHousing && home.MoveIn is null
+            ? EnrollmentOutcome.NoMoveIn
+            : EnrollmentOutcome.NoNights;
     }
 
-    private Fate Role(Member member)
+    private EnrollmentOutcome Role(Member member)
     {
         var (enrollment, home) = member;
         if (!IsInArea(home))
         {
             // Someone who is in a project that lies wholly in the area holds a bed there, whatever the enrollment says.
-            return home.Project.Areas.SetEquals([options.Area!]) ? Fate.OfOtherArea : Fate.OtherArea;
+            return home.Project.Areas.SetEquals([options.Area!])
+                ? EnrollmentOutcome.OfOtherArea
+                : EnrollmentOutcome.OtherArea;
         }
 
         if (enrollment.Person != home.Head)
         {
-            return Fate.NotHeadOfHousehold;
+            return EnrollmentOutcome.NotHeadOfHousehold;
         }
 
         if (enrollment.Age(period) is not { } age)
         {
-            return enrollment.Client is null ? Fate.NoClient : Fate.NoBirthDate;
+            return enrollment.Client is null ? EnrollmentOutcome.NoClient : EnrollmentOutcome.NoBirthDate;
         }
 
-        return age < options.Ages.From || age > options.Ages.To ? Fate.OutsideAges : Fate.YouthStay;
+        return age < options.Ages.From || age > options.Ages.To
+            ? EnrollmentOutcome.OutsideAges
+            : EnrollmentOutcome.YouthStay;
     }
 
     private bool IsInArea(Household home)
@@ -125,14 +131,14 @@ internal sealed class Stays
         var counted = new CountedNights();
         var before = Youth.Count;
         var inOrder = members
-            .OrderBy(member => Role(member) != Fate.YouthStay)
+            .OrderBy(member => Role(member) != EnrollmentOutcome.YouthStay)
             .ThenBy(member => member.Enrollment.IsOpenEnded)
             .ThenBy(member => member.Enrollment.IsOpenEnded ? -member.Enrollment.Entry : member.Enrollment.Entry)
             .ThenByDescending(member => member.Enrollment.Enrolled.Last)
             .ThenBy(member => member.Enrollment.Row);
         foreach (var member in members.Length == 1 ? members : [.. inOrder])
         {
-            member.Enrollment.Fate = AddEnrollment(member, counted);
+            member.Enrollment.Outcome = AddEnrollment(member, counted);
         }
 
         if (Youth.Count > before)
@@ -141,10 +147,10 @@ internal sealed class Stays
         }
     }
 
-    private Fate AddEnrollment(Member member, CountedNights counted)
+    private EnrollmentOutcome AddEnrollment(Member member, CountedNights counted)
     {
         var role = Role(member);
-        if (role == Fate.OtherArea)
+        if (role == EnrollmentOutcome.OtherArea)
         {
             return role;
         }
@@ -156,25 +162,25 @@ internal sealed class Stays
             return WhyNoNights(member);
         }
 
-        var untilClosing = new NightRun(0, project.Operating.Last);
+        var untilClosing = new NightRange(0, project.Operating.Last);
         var runs = recorded.ConvertAll(run => run.Within(untilClosing)).FindAll(run => run.Nights > 0);
         runs.FindAll(exported.Meets).ForEach(project.Occupy);
         if (!runs.Exists(period.Meets))
         {
-            return recorded.Exists(period.Meets) ? Fate.AfterClosing : Fate.OutsidePeriod;
+            return recorded.Exists(period.Meets) ? EnrollmentOutcome.AfterClosing : EnrollmentOutcome.OutsidePeriod;
         }
 
         var own = runs.Where(period.Meets).SelectMany(counted.Claim).Where(period.Meets).ToList();
         foreach (var run in own)
         {
             member.Enrollment.NightsCounted += run.Within(period).Nights;
-            AddRun(member, run, role == Fate.YouthStay);
+            AddRun(member, run, role == EnrollmentOutcome.YouthStay);
         }
 
-        return own.Count == 0 ? Fate.AlreadyCounted : role;
+        return own.Count == 0 ? EnrollmentOutcome.AlreadyCounted : role;
     }
 
-    private void AddRun(Member member, NightRun run, bool isYouth)
+    private void AddRun(Member member, NightRange run, bool isYouth)
     {
         var (enrollment, home) = member;
         var wanted = KindOf(member);
@@ -220,7 +226,7 @@ internal sealed class Stays
     /// <summary>On nights when a family has no youth at its head, it holds one unit as other residents.</summary>
     private void AddFamily(Household home, FamilyNights nights)
     {
-        foreach (var run in NightRun.Without(NightRun.Union(nights.All), nights.OfYouth))
+        foreach (var run in NightRange.Without(NightRange.Union(nights.All), nights.OfYouth))
         {
             Hold(home.Project, HouseholdType.Families, run, isYouth: false, home.HasVeteran);
         }
@@ -232,7 +238,7 @@ internal sealed class Stays
                 CountPeople(home.Project, HouseholdType.Families, run.Within(ofYouth), isYouth: true);
             }
 
-            foreach (var part in NightRun.Without([run], nights.OfYouth))
+            foreach (var part in NightRange.Without([run], nights.OfYouth))
             {
                 CountPeople(home.Project, HouseholdType.Families, part, isYouth: false);
             }
@@ -243,13 +249,13 @@ internal sealed class Stays
             return;
         }
 
-        foreach (var member in home.Members.Where(member => member.Fate == Fate.NotHeadOfHousehold))
+        foreach (var member in home.Members.Where(member => member.Outcome == EnrollmentOutcome.NotHeadOfHousehold))
         {
-            member.Fate = Fate.InYouthFamily;
+            member.Outcome = EnrollmentOutcome.InYouthFamily;
         }
     }
 
-    private void Hold(Project project, HouseholdType householdType, NightRun run, bool isYouth, bool isVeteran)
+    private void Hold(Project project, HouseholdType householdType, NightRange run, bool isYouth, bool isVeteran)
     {
         var veterans = isVeteran ? 1 : 0;
         foreach (ref var night in run.Slice(project.ResidentsOf(householdType, period), period))
@@ -267,7 +273,7 @@ internal sealed class Stays
         }
     }
 
-    private void CountPeople(Project project, HouseholdType householdType, NightRun run, bool isYouth)
+    private void CountPeople(Project project, HouseholdType householdType, NightRange run, bool isYouth)
     {
         foreach (ref var night in run.Slice(project.ResidentsOf(householdType, period), period))
         {
@@ -284,5 +290,5 @@ internal sealed class Stays
 
     private readonly record struct Member(Enrollment Enrollment, Household Home);
 
-    private sealed record FamilyNights(List<NightRun> All, List<NightRun> OfYouth);
+    private sealed record FamilyNights(List<NightRange> All, List<NightRange> OfYouth);
 }

@@ -14,7 +14,7 @@ internal sealed record YouthStay(
     RecordedStay Seen,
     YouthClass Class,
     YouthProfile Profile,
-    NotedNeed[] Needs
+    RecordedNeed[] Needs
 )
 {
     public required string Service { get; init; }
@@ -25,8 +25,8 @@ internal sealed record YouthStay(
         Enrollment enrollment,
         Household home,
         YouthClass youthClass,
-        NightRun run,
-        NightRun period
+        NightRange run,
+        NightRange period
     )
     {
         var inside = run.Within(period);
@@ -43,10 +43,10 @@ internal sealed record YouthStay(
         };
     }
 
-    private static int DayOf(int night, NightRun period) => night - period.First + 1;
+    private static int DayOf(int night, NightRange period) => night - period.First + 1;
 
     /// <summary>Whether the records say only that the youth would have stayed at least so long.</summary>
-    private static bool IsOpen(Enrollment enrollment, NightRun run, NightRun period)
+    private static bool IsOpen(Enrollment enrollment, NightRange run, NightRange period)
     {
         var isStillEnrolled = enrollment.Enrolled.Last > run.Last;
 
@@ -57,16 +57,16 @@ internal sealed record YouthStay(
     }
 
     /// <summary>Each service once, from the first day on which it is needed.</summary>
-    private static NotedNeed[] NeedsDuring(Enrollment enrollment, NightRun run, NightRun period)
+    private static RecordedNeed[] NeedsDuring(Enrollment enrollment, NightRange run, NightRange period)
     {
         var inside = run.Within(period);
-        bool IsOfEarlierRun(NotedNeed need) =>
-            enrollment.Project.IsNightByNight && need.Day < run.First && need.Day != NotedNeed.Throughout;
+        bool IsOfEarlierRun(RecordedNeed need) =>
+            enrollment.Project.IsNightByNight && need.Day < run.First && need.Day != RecordedNeed.Throughout;
 
         var needs = (enrollment.Needs ?? [])
             .Where(need => need.Day <= inside.Last && !IsOfEarlierRun(need))
             .GroupBy(need => need.Service, need => Math.Max(inside.First, need.Day))
-            .Select(nights => new NotedNeed(nights.Key, DayOf(nights.Min(), period)));
+            .Select(nights => new RecordedNeed(nights.Key, DayOf(nights.Min(), period)));
         return [.. needs.OrderBy(need => need.Service, StringComparer.Ordinal)];
     }
 }

@@ -54,13 +54,13 @@ internal sealed record HicImport : Import
         );
         var beds = shelters.ConvertAll(shelter => shelter.Beds);
         var start = settings.From ?? settings.To?.AddDays(1 - days);
-        var builder = CaseFrame.StartCase($"HUD's counts for {inventory.Area}", start, beds);
+        var builder = ImportedShelters.StartCase($"HUD's counts for {inventory.Area}", start, beds);
         var forMinors = shelters.Where(shelter => shelter.IsForMinors && minors > 0);
         builder.AddRules(forMinors.Select(shelter => new EligibilityRule(shelter.Beds.Name, Minor, "yes")));
         builder.Assume(inventory.Rows.Account.Notes);
         builder.Assume(Notes(inventory, count).Select(Assumption.Note));
         builder.Assume(Unsheltered(count));
-        builder.Assume(CaseFrame.Assumptions("The inventory", beds));
+        builder.Assume(ImportedShelters.Assumptions("The inventory", beds));
 
         var read = new Import(builder.Build(), inventory.Rows.Account, shelters.ConvertAll(shelter => shelter.Line))
         {
@@ -147,26 +147,26 @@ internal sealed record HicImport : Import
         if (count?.Year is { } counted && inventory.Year is { } listed && counted != listed)
         {
             rows.Account.Warn(
-                new Doubt(
+                new WarningType(
                     rows.File,
                     $"The beds are those of {listed}, and the youth those of {counted}.",
                     $"Give files of the same year, or choose one with {Mention.Option("year")}.",
-                    Reach.Uncounted
+                    WarningScope.Uncounted
                 )
             );
         }
 
-        var uncounted = new Doubt(
+        var uncounted = new WarningType(
             rows.File,
             "Beds have no count of residents, and are taken as empty.",
             $"Give the Point-in-Time count with {Mention.Option("pit")}.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
         foreach (
             var beds in inventory.Beds.Where(beds => count is null && inventory.IsByProject && beds.Residents is null)
         )
         {
-            rows.Account.Warn(uncounted, null, new Place(beds.Name));
+            rows.Account.Warn(uncounted, null, new WarningSubject(beds.Name));
         }
     }
 

@@ -120,27 +120,27 @@ internal sealed class Inventory
 
     private int Position(params string[] keys) => Core.Dictionaries.GetOrAdd(positions, keys[0], _ => table.Find(keys));
 
-    private RowFate Add(TableReader row)
+    private RowOutcome Add(TableReader row)
     {
         if (table.AreaOf(row) is not { } area)
         {
-            return RowFate.Total;
+            return RowOutcome.Total;
         }
 
         if (area != Area)
         {
-            return RowFate.OtherArea;
+            return RowOutcome.OtherArea;
         }
 
         if (YearOf(row) is { } year && year != Year)
         {
-            return RowFate.OtherYear;
+            return RowOutcome.OtherYear;
         }
 
         return IsByProject ? AddProject(row) : AddTotals(row);
     }
 
-    private RowFate AddTotals(TableReader row)
+    private RowOutcome AddTotals(TableReader row)
     {
         if (Beds.Count > 0)
         {
@@ -149,19 +149,19 @@ internal sealed class Inventory
 
         Beds.Add(new YouthBeds("Emergency shelters", IsEmergency: true, Count(row, EmergencyTotal)));
         Beds.Add(new YouthBeds("Transitional housing", IsEmergency: false, Count(row, TransitionalTotal)));
-        return RowFate.YouthBeds;
+        return RowOutcome.YouthBeds;
     }
 
-    private RowFate AddProject(TableReader row)
+    private RowOutcome AddProject(TableReader row)
     {
         if (IsEmergency(Text(row, "projecttype", "programtype")) is not { } isEmergency)
         {
-            return RowFate.OtherProjectType;
+            return RowOutcome.OtherProjectType;
         }
 
         if (Text(row, "inventorytype") is ['U' or 'u', ..])
         {
-            return RowFate.UnderDevelopment;
+            return RowOutcome.UnderDevelopment;
         }
 
         // Beds for children alone are for youth, though only some years' files list them as such.
@@ -181,7 +181,7 @@ internal sealed class Inventory
         var beds = minors + alone + inFamilies;
         if (beds == 0)
         {
-            return RowFate.NoYouthBeds;
+            return RowOutcome.NoYouthBeds;
         }
 
         var units = Count(row, "unitshhwchildren");
@@ -196,7 +196,7 @@ internal sealed class Inventory
                 Residents = table.Whole(row, Position("pitcount")) * youthShare,
             }
         );
-        return RowFate.YouthBeds;
+        return RowOutcome.YouthBeds;
     }
 
     private string NameOf(TableReader row)

@@ -13,7 +13,7 @@ internal sealed class ColumnChoices
     private readonly Dictionary<SurveyedColumn, ColumnUse> uses = [];
     private readonly HashSet<string> settled = [];
 
-    public ColumnChoices(TableSurvey survey, IReadOnlyList<Pair> given, string[] roles)
+    public ColumnChoices(TableSurvey survey, IReadOnlyList<NameValue> given, string[] roles)
     {
         this.survey = survey;
         foreach (var (name, heading) in given)

@@ -7,7 +7,7 @@ namespace ShelterPlan.Files.Imports.Records;
 /// <summary>
 /// What can become of a row of a list of stays, a census or one of HUD's counts. Each row has one fate.
 /// </summary>
-internal enum RowFate
+internal enum RowOutcome
 {
     YouthStay,
     Count,
@@ -18,7 +18,7 @@ internal enum RowFate
     Heading,
     Total,
     NotChosen,
-    Slipped,
+    Misaligned,
     NoDate,
     NoExitDate,
     ExitBeforeEntry,
@@ -36,20 +36,20 @@ internal enum RowFate
 }
 
 /// <summary>The rows of the chosen sheets that may be records. It enters the others in the account.</summary>
-internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> where)
+internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<NameValue> where)
 {
-    public ImportAccount Account { get; } = ImportAccount.Of<RowFate>(Describe);
+    public ImportAccount Account { get; } = ImportAccount.Of<RowOutcome>(Describe);
 
     /// <summary>Where warnings say to look.</summary>
     public string File { get; } = Names.List(sheets.Select(sheet => Path.GetFileName(sheet.Raw.Label)));
 
     public IEnumerable<TableReader> All()
     {
-        var slipped = new Doubt(
+        var slipped = new WarningType(
             File,
             "Rows have more cells than there are headings, and are not counted.",
             "Put quotation marks around a value that holds the separator.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
         var wanted = where.ToLookup(
             pair => sheets[0].Named(Mention.Option("where"), pair.Name).Position,
@@ -61,23 +61,23 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
             using var reader = sheet.Open(problems);
             while (TableSource.Guard(sheet.Raw.Label, reader.Next))
             {
-                if (WhyNoRecord(reader, wanted) is not { } fate)
+                if (WhyNoRecord(reader, wanted) is not { } outcome)
                 {
                     yield return reader;
                     continue;
                 }
 
-                Account.Count(fate);
-                if (fate == RowFate.Slipped)
+                Account.Count(outcome);
+                if (outcome == RowOutcome.Misaligned)
                 {
                     Account.Warn(slipped, reader.Row);
                 }
             }
 
-            Account.Count(RowFate.Total, reader.RowsOfTotals);
+            Account.Count(RowOutcome.Total, reader.RowsOfTotals);
             foreach (var problem in problems.All.Where(problem => problem.Message != TableReader.RowOfTotals.Message))
             {
-                Account.Warn(new Doubt(File, problem.Message, problem.RemedyParts), problem.Row);
+                Account.Warn(new WarningType(File, problem.Message, problem.RemedyParts), problem.Row);
             }
         }
     }
@@ -119,28 +119,28 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
     public CaseException NothingLeft(string what, Message remedy) =>
         new(
             sheets[0].Raw.Label,
-            Account.Fates.Sum() == 0
+            Account.RowsByOutcome.Sum() == 0
                 ? "The table has headings and no rows."
                 : $"{what} The rows are left out for these reasons. {Account.Reasons}",
             remedy
         );
 
-    private static RowFate? WhyNoRecord(TableReader row, ILookup<int, string> wanted)
+    private static RowOutcome? WhyNoRecord(TableReader row, ILookup<int, string> wanted)
     {
         if (IsHeading(row))
         {
             RequireSameHeadings(row);
-            return RowFate.Heading;
+            return RowOutcome.Heading;
         }
 
-        if (row.HasSlipped)
+        if (row.IsMisaligned)
         {
-            return RowFate.Slipped;
+            return RowOutcome.Misaligned;
         }
 
         return wanted.Count == 0 || wanted.All(values => values.Contains(row[values.Key].Text, Names.Comparer))
             ? null
-            : RowFate.NotChosen;
+            : RowOutcome.NotChosen;
     }
 
     private static void RequireSameHeadings(TableReader row)
@@ -149,7 +149,7 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
             [.. row.Header.Select((heading, column) => Names.Key(heading) == Names.Key(row[column].Text))],
             isSame => !isSame
         );
-        if (changed >= 0 || row.HasSlipped)
+        if (changed >= 0 || row.IsMisaligned)
         {
             const string Remedy = "Put all the rows under one set of headings.";
             throw new CaseException([
@@ -178,32 +178,32 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<Pair> w
         return true;
     }
 
-    private static FateText Describe(RowFate fate) =>
-        fate switch
+    private static OutcomeText Describe(RowOutcome outcome) =>
+        outcome switch
         {
-            RowFate.YouthStay => FateText.ForYouth("A youth's stay"),
-            RowFate.Count => FateText.ForYouth("A program's count on one night"),
-            RowFate.YouthBeds => FateText.ForYouth("Emergency or transitional beds for youth"),
-            RowFate.NotAdmitted => FateText.NotUsed("Marked as turned away, or as never having come"),
-            RowFate.OutsideAges => FateText.ForOthers("Outside the chosen ages"),
-            RowFate.NoAge => FateText.ForOthers("No age or birth date"),
-            RowFate.Heading => FateText.NotUsed("The headings again"),
-            RowFate.Total => FateText.NotUsed("A title, a note or a total"),
-            RowFate.NotChosen => FateText.NotUsed("Not among the rows that were chosen"),
-            RowFate.Slipped => FateText.NotUsed("More cells than there are headings"),
-            RowFate.NoDate => FateText.NotUsed("No date that can be read"),
-            RowFate.NoExitDate => FateText.NotUsed("The exit cannot be read"),
-            RowFate.ExitBeforeEntry => FateText.NotUsed("The exit is before the entry"),
-            RowFate.StrayYear => FateText.NotUsed("A year seems mistyped"),
-            RowFate.NoNights => FateText.NotUsed("No night: left on the day of entry"),
-            RowFate.OutsidePeriod => FateText.NotUsed("No night inside the period"),
-            RowFate.AlreadyCounted => FateText.NotUsed("Every night is counted under another stay of the person"),
-            RowFate.NoCount => FateText.NotUsed("No count that can be read"),
-            RowFate.Repeated => FateText.NotUsed("A later row has the same program and night"),
-            RowFate.OtherArea => FateText.NotUsed("In another Continuum of Care"),
-            RowFate.OtherYear => FateText.NotUsed("Of another year"),
-            RowFate.OtherProjectType => FateText.NotUsed("Neither emergency shelter nor transitional housing"),
-            RowFate.UnderDevelopment => FateText.NotUsed("Under development"),
-            _ => FateText.NotUsed("No year-round beds for youth"),
+            RowOutcome.YouthStay => OutcomeText.ForYouth("A youth's stay"),
+            RowOutcome.Count => OutcomeText.ForYouth("A program's count on one night"),
+            RowOutcome.YouthBeds => OutcomeText.ForYouth("Emergency or transitional beds for youth"),
+            RowOutcome.NotAdmitted => OutcomeText.NotUsed("Marked as turned away, or as never having come"),
+            RowOutcome.OutsideAges => OutcomeText.ForOthers("Outside the chosen ages"),
+            RowOutcome.NoAge => OutcomeText.ForOthers("No age or birth date"),
+            RowOutcome.Heading => OutcomeText.NotUsed("The headings again"),
+            RowOutcome.Total => OutcomeText.NotUsed("A title, a note or a total"),
+            RowOutcome.NotChosen => OutcomeText.NotUsed("Not among the rows that were chosen"),
+            RowOutcome.Misaligned => OutcomeText.NotUsed("More cells than there are headings"),
+            RowOutcome.NoDate => OutcomeText.NotUsed("No date that can be read"),
+            RowOutcome.NoExitDate => OutcomeText.NotUsed("The exit cannot be read"),
+            RowOutcome.ExitBeforeEntry => OutcomeText.NotUsed("The exit is before the entry"),
+            RowOutcome.StrayYear => OutcomeText.NotUsed("A year seems mistyped"),
+            RowOutcome.NoNights => OutcomeText.NotUsed("No night: left on the day of entry"),
+            RowOutcome.OutsidePeriod => OutcomeText.NotUsed("No night inside the period"),
+            RowOutcome.AlreadyCounted => OutcomeText.NotUsed("Every night is counted under another stay of the person"),
+            RowOutcome.NoCount => OutcomeText.NotUsed("No count that can be read"),
+            RowOutcome.Repeated => OutcomeText.NotUsed("A later row has the same program and night"),
+            RowOutcome.OtherArea => OutcomeText.NotUsed("In another Continuum of Care"),
+            RowOutcome.OtherYear => OutcomeText.NotUsed("Of another year"),
+            RowOutcome.OtherProjectType => OutcomeText.NotUsed("Neither emergency shelter nor transitional housing"),
+            RowOutcome.UnderDevelopment => OutcomeText.NotUsed("Under development"),
+            _ => OutcomeText.NotUsed("No year-round beds for youth"),
         };
 }

@@ -3,10 +3,10 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Imports.Records;
 
 /// <summary>A name and a value, typed as name=value.</summary>
-internal sealed record Pair(string Name, string Value)
+internal sealed record NameValue(string Name, string Value)
 {
     /// <summary>Splits at the first sign, or at the last where it is the name that may hold one.</summary>
-    public static Pair Parse(Message option, string text, string example, bool isLastSign = false)
+    public static NameValue Parse(Message option, string text, string example, bool isLastSign = false)
     {
         var sign = isLastSign ? text.LastIndexOf('=') : text.IndexOf('=');
         if (sign < 0)
@@ -14,7 +14,7 @@ internal sealed record Pair(string Name, string Value)
             throw ImportSettings.Bad(option, text, $"Write it as {example}.");
         }
 
-        return new Pair(Bare(text[..sign]), Bare(text[(sign + 1)..]));
+        return new NameValue(Bare(text[..sign]), Bare(text[(sign + 1)..]));
     }
 
     // Quotation marks reach here from the app, and from shells that do not know them.
@@ -25,13 +25,13 @@ internal sealed record Pair(string Name, string Value)
 internal sealed record RecordsSettings : ImportSettings
 {
     /// <summary>Roles and their headings. An empty heading means that there is no such column.</summary>
-    public IReadOnlyList<Pair> Columns { get; init; } = [];
+    public IReadOnlyList<NameValue> Columns { get; init; } = [];
 
     /// <summary>Shelters and their beds. An empty name is the only shelter's.</summary>
-    public IReadOnlyList<Pair> Beds { get; init; } = [];
+    public IReadOnlyList<NameValue> Beds { get; init; } = [];
 
     /// <summary>Headings and values. A row is read if, for each heading, it has one of the values.</summary>
-    public IReadOnlyList<Pair> Where { get; init; } = [];
+    public IReadOnlyList<NameValue> Where { get; init; } = [];
 
     /// <summary>The sheets or files to read. The only one that fits, when empty.</summary>
     public IReadOnlyList<string> Sheets { get; init; } = [];

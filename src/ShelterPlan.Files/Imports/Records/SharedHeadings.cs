@@ -48,7 +48,7 @@ internal static class SharedHeadings
     /// <summary>
     /// Takes the column that has the shelters whose beds were given, or else the likeliest by its heading.
     /// </summary>
-    public static void GuessShelter(ColumnChoices choices, IReadOnlyList<Pair> beds)
+    public static void GuessShelter(ColumnChoices choices, IReadOnlyList<NameValue> beds)
     {
         var given = beds.Select(pair => Core.Cases.Names.Key(pair.Name)).Where(key => key.Length > 0).ToHashSet();
         var having = choices.Free.Where(column =>

@@ -6,7 +6,7 @@ namespace ShelterPlan.Files.Imports.Records;
 /// <summary>The shelters that rows name, however each is spelt, with the beds that the user gave them.</summary>
 /// <param name="beds">The beds that were given.</param>
 /// <param name="namesTellTypes">Whether a shelter with no kind in its rows has the one that its name says.</param>
-internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellTypes)
+internal sealed class ShelterNames(IReadOnlyList<NameValue> beds, bool namesTellTypes)
 {
     public const string Unnamed = "Unnamed shelter";
 
@@ -119,7 +119,7 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellTypes
     /// <summary>A list or census of a whole agency has programs in which nobody sleeps.</summary>
     private static void WarnOfOtherPrograms(List<ShelterBeds> shelters, RecordRows rows)
     {
-        var doubt = new Doubt(
+        var warningType = new WarningType(
             rows.File,
             "A program that by its name has no shelter beds is counted as a shelter.",
             $"Choose the shelters with {Mention.Option("where")}."
@@ -132,7 +132,7 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellTypes
             )
         )
         {
-            rows.Account.WarnOfNights(doubt, shelter, shelter.Youth.Sum(youth => (long)youth));
+            rows.Account.WarnOfNights(warningType, shelter, shelter.Youth.Sum(youth => (long)youth));
         }
     }
 
@@ -161,7 +161,7 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellTypes
     {
         const int MostCompared = 200;
         const int Rare = 10;
-        var doubt = new Doubt(
+        var warningType = new WarningType(
             rows.File,
             "A shelter's name is nearly that of a far busier one, and it is counted apart.",
             "If it is a slip, correct it."
@@ -176,7 +176,7 @@ internal sealed class ShelterNames(IReadOnlyList<Pair> beds, bool namesTellTypes
             var busier = busiest.Where(other => other.Nights > Rare * nights).Select(other => other.shelter.Name);
             if (!shelter.Name.Any(char.IsDigit) && Names.Closest(shelter.Name, busier) is not null)
             {
-                rows.Account.WarnOfNights(doubt, shelter, nights);
+                rows.Account.WarnOfNights(warningType, shelter, nights);
             }
         }
     }

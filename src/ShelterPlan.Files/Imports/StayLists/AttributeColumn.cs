@@ -46,7 +46,7 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
         var isYesOrNo =
             column.Filled.Count > 0
             && column.Filled.TrueForAll(cell =>
-                Blanks.IsUnknown(cell.Text) || ValueSet.Canonical(cell.Text) is "yes" or "no"
+                MissingValues.IsUnknown(cell.Text) || ValueSet.Canonical(cell.Text) is "yes" or "no"
             );
         if (column.Words.Has($"{Personal} {SharedHeadings.Identifiers}") && !isTrait && !isYesOrNo)
         {
@@ -159,7 +159,7 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
 
     private string OneSpelling(string text)
     {
-        if (Blanks.IsUnknown(text))
+        if (MissingValues.IsUnknown(text))
         {
             return "";
         }

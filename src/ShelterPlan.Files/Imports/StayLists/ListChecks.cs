@@ -12,7 +12,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
     // Lax, since a list that is wrongly taken to reach back only loses its first weeks.
     private const double Unlikely = 0.05;
 
-    private readonly StayDoubts doubts = new(rows.File);
+    private readonly StayListWarnings warnings = new(rows.File);
 
     /// <summary>
     /// One mistyped year would stretch the period, and every open stay with it. A stay may reach outside the run of
@@ -20,7 +20,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
     /// </summary>
     public List<ListedStay> WithoutStrayYears(List<ListedStay> stays)
     {
-        var body = DateBody.Of(stays.Select(stay => stay.Entry), settings);
+        var body = DateOutliers.Of(stays.Select(stay => stay.Entry), settings);
         int Length(ListedStay stay) => (stay.IsOpen ? body.Last : stay.Exit) - stay.Entry;
 
         bool IsInside(ListedStay stay) => body.Has(stay.Entry) && (stay.IsOpen || body.Has(stay.Exit));
@@ -31,15 +31,15 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
             IsInside(stay) || (stay.Nights.Meets(body) && Length(stay) < Math.Max(Years.DaysInOne, 2 * longest));
 
         // Several long stays whose exits lie near one another are a long program, and no slips.
-        var exits = DateBody.Of(stays.Select(stay => stay.IsOpen ? stay.Entry : stay.Exit), settings);
+        var exits = DateOutliers.Of(stays.Select(stay => stay.IsOpen ? stay.Entry : stay.Exit), settings);
         bool IsNearOthers(ListedStay stay) => body.Has(stay.Entry) && exits.Has(stay.Exit);
 
         var hasLongProgram = stays.Count(stay => !IsUsual(stay) && IsNearOthers(stay)) > 2;
         var kept = stays.ToLookup(stay => IsUsual(stay) || (hasLongProgram && IsNearOthers(stay)));
         foreach (var stray in kept[false])
         {
-            rows.Account.Count(RowFate.StrayYear);
-            rows.Account.Warn(DateBody.Stray(rows.File), stray.Row);
+            rows.Account.Count(RowOutcome.StrayYear);
+            rows.Account.Warn(DateOutliers.Stray(rows.File), stray.Row);
         }
 
         return [.. kept[true]];
@@ -70,7 +70,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
                 return stay;
             }
 
-            rows.Account.Warn(doubts.LoneShelter, stay.Row);
+            rows.Account.Warn(warnings.LoneShelter, stay.Row);
             return stay with { Shelter = shelter };
         }
 
@@ -78,7 +78,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
     }
 
     /// <summary>Months with no entry at all are more likely a missing page than a quiet spell.</summary>
-    public void WarnOfGap(NightRun period, Core.Fitting.History history)
+    public void WarnOfGap(NightRange period, Core.Fitting.History history)
     {
         const int LeastGap = 30;
         const int EntryDaysMissed = 12;
@@ -87,7 +87,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
             .Where(day => day.Item > 0)
             .Select(day => period.First + day.Index)
             .ToList();
-        var gap = days.Zip(days.Skip(1), (before, after) => new NightRun(before + 1, after - 1))
+        var gap = days.Zip(days.Skip(1), (before, after) => new NightRange(before + 1, after - 1))
             .DefaultIfEmpty()
             .MaxBy(run => run.Nights);
         if (
@@ -95,12 +95,12 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
             && (double)gap.Nights * days.Count > EntryDaysMissed * (days[^1] - days[0] - gap.Nights)
         )
         {
-            rows.Account.Warn(doubts.Gap(gap));
+            rows.Account.Warn(warnings.Gap(gap));
         }
     }
 
     /// <summary>A list that was cut by entry or by exit gives too few youth at one end of its period.</summary>
-    public void WarnOfEnds(List<ListedStay> stays, NightRun period, Core.Fitting.History history)
+    public void WarnOfEnds(List<ListedStay> stays, NightRange period, Core.Fitting.History history)
     {
         if (stays.Count(stay => !stay.IsOpen) < ManyStays)
         {
@@ -110,24 +110,24 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
         var usual = history.Nightly.Average();
         if (CutByExit(stays, period.First) is { } firstExit)
         {
-            rows.Account.Warn(doubts.OnlyLongStayers(firstExit));
+            rows.Account.Warn(warnings.OnlyLongStayers(firstExit));
         }
         else if (stays.TrueForAll(stay => stay.Entry >= period.First) && history.Nightly[0] < usual / 2)
         {
-            rows.Account.Warn(doubts.EmptyStart);
+            rows.Account.Warn(warnings.EmptyStart);
         }
 
         if (history.DailyArrivals.Length < period.Nights && history.DailyArrivals.Length > 0)
         {
-            rows.Account.Warn(doubts.EmptyEnd(period.First + history.DailyArrivals.Length - 1));
+            rows.Account.Warn(warnings.EmptyEnd(period.First + history.DailyArrivals.Length - 1));
         }
         else if (history.Nightly[^1] == 0 && usual >= 3)
         {
-            rows.Account.Warn(doubts.NoOpenStay);
+            rows.Account.Warn(warnings.NoOpenStay);
         }
     }
 
-    public void WarnOfLongStays(List<ListedStay> stays, NightRun period, ShelterBeds[] shelters)
+    public void WarnOfLongStays(List<ListedStay> stays, NightRange period, ShelterBeds[] shelters)
     {
         foreach (var own in stays.GroupBy(stay => stay.Shelter))
         {
@@ -137,7 +137,12 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
                 var nights = Math.Min(stay.Nights.Last, period.Last) - stay.Entry;
                 if (nights >= (stay.IsOpen ? longStay : Math.Max(Years.DaysInOne, longStay)))
                 {
-                    rows.Account.Warn(doubts.LongStay, stay.Row, shelters[own.Key], stay.Nights.Within(period).Nights);
+                    rows.Account.Warn(
+                        warnings.LongStay,
+                        stay.Row,
+                        shelters[own.Key],
+                        stay.Nights.Within(period).Nights
+                    );
                 }
             }
         }
@@ -156,7 +161,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
             return firstEntry;
         }
 
-        rows.Account.Warn(doubts.FittedFromFirstExit(firstExit));
+        rows.Account.Warn(warnings.FittedFromFirstExit(firstExit));
         return firstExit;
     }
 

@@ -184,7 +184,7 @@ internal static class ListColumns
                     : dated.Find(one => isPair && ComesBefore(one, dated.Single(other => other != one), survey));
             choices.Decide(first ?? throw choices.Unclear(Entry, dated), Entry, Why);
             rows.Account.Warn(
-                new Doubt(
+                new WarningType(
                     rows.File,
                     $"No heading says which date is the entry, and {first} is taken for it.",
                     ColumnChoices.IfWrong("entry")
@@ -198,7 +198,7 @@ internal static class ListColumns
         {
             choices.Decide(only, Exit, Why);
             rows.Account.Warn(
-                new Doubt(
+                new WarningType(
                     rows.File,
                     $"No heading says which date is the exit, and {only} is taken for it.",
                     ColumnChoices.IfWrong("exit")
@@ -226,7 +226,7 @@ internal static class ListColumns
                 $"{entry} is taken for the entry date, "
                 + $"though there are also dates in {Names.List(others.Select(column => $"{column}"))}.";
             rows.Account.Warn(
-                new Doubt(
+                new WarningType(
                     rows.File,
                     text,
                     $"{ColumnChoices.IfWrong("entry")} If those dates are of further stays, " + $"give each stay a row."

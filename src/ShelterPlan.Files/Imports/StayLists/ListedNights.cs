@@ -5,7 +5,7 @@ using ShelterPlan.Files.Imports.Records;
 namespace ShelterPlan.Files.Imports.StayLists;
 
 /// <summary>A youth's unbroken run of nights inside the period, whose first night is day 1.</summary>
-internal readonly record struct YouthRun(ListedStay Stay, int First, RecordedStay Seen, string Age);
+internal readonly record struct YouthSpell(ListedStay Stay, int First, RecordedStay Seen, string Age);
 
 /// <summary>
 /// Turns a list's stays into nights, counting each person's night once, and decides each stay's fate.
@@ -13,21 +13,21 @@ internal readonly record struct YouthRun(ListedStay Stay, int First, RecordedSta
 internal sealed class ListedNights
 {
     private readonly ImportAccount account;
-    private readonly StayDoubts doubts;
-    private readonly NightRun period;
+    private readonly StayListWarnings warnings;
+    private readonly NightRange period;
     private readonly ShelterBeds[] shelters;
     private readonly WholeRange? ages;
 
     public ListedNights(
         List<ListedStay> stays,
-        NightRun period,
+        NightRange period,
         ShelterBeds[] shelters,
         WholeRange? ages,
         RecordRows rows
     )
     {
         account = rows.Account;
-        doubts = new StayDoubts(rows.File);
+        warnings = new StayListWarnings(rows.File);
         this.period = period;
         this.shelters = shelters;
         this.ages = ages;
@@ -54,21 +54,21 @@ internal sealed class ListedNights
         }
     }
 
-    public List<YouthRun> Youth { get; } = [];
+    public List<YouthSpell> Youth { get; } = [];
 
     /// <summary>The distinct youth behind the runs.</summary>
     public int People { get; }
 
-    private RowFate Add(ListedStay stay, CountedNights counted)
+    private RowOutcome Add(ListedStay stay, CountedNights counted)
     {
         if (stay.Nights.Nights == 0)
         {
-            return RowFate.NoNights;
+            return RowOutcome.NoNights;
         }
 
         if (!stay.Nights.Meets(period))
         {
-            return RowFate.OutsidePeriod;
+            return RowOutcome.OutsidePeriod;
         }
 
         var shelter = shelters[stay.Shelter];
@@ -77,54 +77,54 @@ internal sealed class ListedNights
         var repeated = stay.Nights.Within(period).Nights - nights;
         if (repeated > 0)
         {
-            account.Warn(doubts.Overlap, stay.Row, shelter, repeated);
+            account.Warn(warnings.Overlap, stay.Row, shelter, repeated);
         }
 
         if (nights == 0)
         {
-            return RowFate.AlreadyCounted;
+            return RowOutcome.AlreadyCounted;
         }
 
         var age = stay.Born is { } born
-            ? AgeText(Imports.People.AgeOn(Math.Max(stay.Entry, period.First), born))
+            ? AgeText(Imports.PersonalData.AgeOn(Math.Max(stay.Entry, period.First), born))
             : stay.Age;
-        var fate = RoleAt(age);
-        if (fate == RowFate.NoAge)
+        var outcome = RoleAt(age);
+        if (outcome == RowOutcome.NoAge)
         {
-            account.Warn(doubts.NoAge, stay.Row, shelter, nights);
+            account.Warn(warnings.NoAge, stay.Row, shelter, nights);
         }
 
         if (shelter.Name == ShelterNames.Unnamed)
         {
-            account.Warn(doubts.NoShelter, stay.Row, null, nights);
+            account.Warn(warnings.NoShelter, stay.Row, null, nights);
         }
 
         foreach (var run in own)
         {
-            AddRun(stay, run, age, isYouth: fate == RowFate.YouthStay);
+            AddRun(stay, run, age, isYouth: outcome == RowOutcome.YouthStay);
         }
 
-        return fate;
+        return outcome;
     }
 
     private static string AgeText(int age) => age.ToString(CultureInfo.InvariantCulture);
 
-    private RowFate RoleAt(string age)
+    private RowOutcome RoleAt(string age)
     {
         if (ages is not { } chosen)
         {
-            return RowFate.YouthStay;
+            return RowOutcome.YouthStay;
         }
 
         if (ValueSet.NumbersOf(age) is not { } own)
         {
-            return RowFate.NoAge;
+            return RowOutcome.NoAge;
         }
 
-        return chosen.From <= own.From && own.To <= chosen.To ? RowFate.YouthStay : RowFate.OutsideAges;
+        return chosen.From <= own.From && own.To <= chosen.To ? RowOutcome.YouthStay : RowOutcome.OutsideAges;
     }
 
-    private void AddRun(ListedStay stay, NightRun run, string age, bool isYouth)
+    private void AddRun(ListedStay stay, NightRange run, string age, bool isYouth)
     {
         var shelter = shelters[stay.Shelter];
         foreach (ref var residents in run.Slice(isYouth ? shelter.Youth : shelter.InUse, period))
@@ -135,7 +135,7 @@ internal sealed class ListedNights
         if (isYouth)
         {
             var first = run.Within(period).First - period.First + 1;
-            Youth.Add(new YouthRun(stay, first, run.SeenIn(period, isOpen: run.Last > period.Last), age));
+            Youth.Add(new YouthSpell(stay, first, run.SeenIn(period, isOpen: run.Last > period.Last), age));
         }
     }
 }

@@ -28,7 +28,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         var stays = checks.WithoutLoneShelters(checks.WithoutStrayYears(list.Stays), list.Shelters);
         int LastDate(ListedStay stay) => stay.IsOpen || !list.HasEnds ? stay.Entry : stay.Exit;
 
-        var period = settings.Period(new NightRun(checks.FirstNight(stays), stays.Max(LastDate)));
+        var period = settings.Period(new NightRange(checks.FirstNight(stays), stays.Max(LastDate)));
         var all = list.Shelters.Shelters(period.Nights);
         var nights = new ListedNights(stays, period, all, settings.Ages, list.Rows);
         if (nights.Youth.Count == 0)
@@ -41,7 +41,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         }
 
         var shelters = WithBeds(all);
-        var builder = CaseFrame.StartCase("List of stays", DateOnly.FromDayNumber(period.First), shelters);
+        var builder = ImportedShelters.StartCase("List of stays", DateOnly.FromDayNumber(period.First), shelters);
         var seen = AddStays(builder, nights.Youth, stays, all);
         var history = new History(builder.Build(), seen);
         checks.WarnOfLongStays(stays, period, all);
@@ -51,7 +51,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         builder.Assume(account.Notes);
         builder.Assume(Assumptions(nights));
         builder.Assume(ProgramTypes.Notes(shelters));
-        builder.Assume(CaseFrame.Assumptions("The list", shelters));
+        builder.Assume(ImportedShelters.Assumptions("The list", shelters));
 
         int[] everyNight = [.. Enumerable.Range(0, period.Nights)];
         var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(everyNight)))
@@ -61,7 +61,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
             HiddenNeed =
                 list.TurnedAway > 0
                     ? $"The list itself has youth who were turned away, in {list.TurnedAway} of its rows"
-                    : Fullness.Of(shelters, everyNight),
+                    : FullBeds.Of(shelters, everyNight),
         };
         return ImportedDemand.OfStays(read, history, settings, patterns: [], FitBasis.None);
     }
@@ -72,8 +72,14 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
     private void RequireMostlyRead()
     {
         const int Few = 3;
-        RowFate[] faults = [RowFate.Slipped, RowFate.NoDate, RowFate.NoExitDate, RowFate.ExitBeforeEntry];
-        var unread = faults.Sum(fate => account.Fates[(int)fate]);
+        RowOutcome[] faults =
+        [
+            RowOutcome.Misaligned,
+            RowOutcome.NoDate,
+            RowOutcome.NoExitDate,
+            RowOutcome.ExitBeforeEntry,
+        ];
+        var unread = faults.Sum(outcome => account.RowsByOutcome[(int)outcome]);
         if (list.Stays.Count == 0 || (unread > Few && 3 * unread > list.Stays.Count))
         {
             var read = Names.List(
@@ -111,7 +117,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
     private List<ShelterBeds> WithBeds(ShelterBeds[] all)
     {
         var given = list.Shelters.Given(all);
-        var overBeds = new StayDoubts(list.Rows.File).OverBeds;
+        var overBeds = new StayListWarnings(list.Rows.File).OverBeds;
         foreach (var shelter in all)
         {
             shelter.SetBeds(given.TryGetValue(shelter, out var beds) ? beds : null);
@@ -157,14 +163,14 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
     /// <summary>Adds each stay to the case as a youth, and gives the stays in the order of those youth.</summary>
     private List<RecordedStay> AddStays(
         CaseBuilder builder,
-        List<YouthRun> runs,
+        List<YouthSpell> runs,
         List<ListedStay> stays,
         ShelterBeds[] shelters
     )
     {
         var attributes = SettleAttributes(stays);
         var profiles = new Dictionary<string, Profile>();
-        Profile ProfileOf(YouthRun run)
+        Profile ProfileOf(YouthSpell run)
         {
             var own = attributes.Select(attribute => attribute.ValueOf(run.Stay));
             string[] values = list.HasAges ? [run.Age, .. own] : [.. own];
@@ -226,10 +232,10 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         }
         else if (nights.Youth.Count > nights.People)
         {
-            yield return CaseFrame.StaysAreYouth("list", nights.Youth.Count, nights.People);
+            yield return ImportedShelters.StaysAreYouth("list", nights.Youth.Count, nights.People);
         }
 
-        yield return CaseFrame.NoRules("The list");
+        yield return ImportedShelters.NoRules("The list");
     }
 
     private sealed record Profile(string Key, ImmutableArray<string> Values);

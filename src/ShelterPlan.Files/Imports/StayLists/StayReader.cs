@@ -9,7 +9,7 @@ namespace ShelterPlan.Files.Imports.StayLists;
 /// <param name="Index">Its position among those rows.</param>
 /// <param name="Row">Its row, as a spreadsheet numbers it.</param>
 /// <param name="Entry">The first night.</param>
-/// <param name="Exit">The day after the last, or <see cref="NightRun.Never"/> for an open stay.</param>
+/// <param name="Exit">The day after the last, or <see cref="NightRange.Never"/> for an open stay.</param>
 /// <param name="Person">A hash, or a number of its own if the row does not say who it is.</param>
 /// <param name="Shelter">Its number among the <see cref="ShelterNames"/>.</param>
 /// <param name="Born">Null if it is not known.</param>
@@ -25,9 +25,9 @@ internal sealed record ListedStay(
     string Age
 )
 {
-    public bool IsOpen => Exit == NightRun.Never;
+    public bool IsOpen => Exit == NightRange.Never;
 
-    public NightRun Nights => new(Entry, Exit - 1);
+    public NightRange Nights => new(Entry, Exit - 1);
 }
 
 /// <summary>Reads the rows of a list. No message repeats a cell, since any cell may identify someone.</summary>
@@ -41,7 +41,7 @@ internal sealed class StayReader
     private static readonly int EndOfCentury = new DateOnly(2099, 12, 31).DayNumber;
 
     private readonly RecordsSettings settings;
-    private readonly StayDoubts doubts;
+    private readonly StayListWarnings warnings;
     private readonly Dictionary<string, string> ages = [];
     private readonly Dictionary<string, int> positions;
     private readonly bool isPersonByName;
@@ -69,7 +69,7 @@ internal sealed class StayReader
         // The exit is the day after a "last night".
         daysToExit = Choices[ListColumns.Exit]?.Words.Has("lastnight") == true ? 1 : 0;
         Attributes = PossibleAttributes();
-        doubts = new StayDoubts(Rows.File);
+        warnings = new StayListWarnings(Rows.File);
         string[] roles =
         [
             ListColumns.Entry,
@@ -177,33 +177,35 @@ internal sealed class StayReader
     }
 
     /// <summary>Null if the row is a stay, and otherwise why it is none.</summary>
-    private RowFate? Add(TableReader row)
+    private RowOutcome? Add(TableReader row)
     {
         if (Dates.Read(row, positions[ListColumns.Entry]) is not { } entry)
         {
-            return RecordRows.IsTitleOrTotal(row) ? RowFate.Total : Doubted(RowFate.NoDate, doubts.NoEntry, row);
+            return RecordRows.IsTitleOrTotal(row)
+                ? RowOutcome.Total
+                : FromWarnings(RowOutcome.NoDate, warnings.NoEntry, row);
         }
 
         var ending = ExitOf(row, entry);
-        var hasNights = HasEnds && ending > entry && ending != NightRun.Never;
-        if (!hasNights && WhyNeverAdmitted(row) is { } fate)
+        var hasNights = HasEnds && ending > entry && ending != NightRange.Never;
+        if (!hasNights && WhyNeverAdmitted(row) is { } outcome)
         {
-            return fate;
+            return outcome;
         }
 
         if (ending is not { } exit)
         {
-            return Doubted(RowFate.NoExitDate, doubts.NoExit, row);
+            return FromWarnings(RowOutcome.NoExitDate, warnings.NoExit, row);
         }
 
         if (exit < entry)
         {
-            return Doubted(RowFate.ExitBeforeEntry, doubts.Backward, row);
+            return FromWarnings(RowOutcome.ExitBeforeEntry, warnings.Backward, row);
         }
 
         var born = Dates.Read(row, positions[ListColumns.Birth]);
         var age = ages.GetOrAdd(row[positions[ListColumns.Age]].Text, AgeOf);
-        var isBornLikely = born is { } day && People.AgeOn(entry, day) is > 0 and <= OldestAge;
+        var isBornLikely = born is { } day && PersonalData.AgeOn(entry, day) is > 0 and <= OldestAge;
         Stays.Add(
             new ListedStay(
                 Stays.Count,
@@ -224,26 +226,26 @@ internal sealed class StayReader
         return null;
     }
 
-    private RowFate? WhyNeverAdmitted(TableReader row)
+    private RowOutcome? WhyNeverAdmitted(TableReader row)
     {
         if (admissions.WasTurnedAway(row))
         {
             TurnedAway++;
-            return RowFate.NotAdmitted;
+            return RowOutcome.NotAdmitted;
         }
 
         if (admissions.WasNotAdmitted(row))
         {
-            return RowFate.NotAdmitted;
+            return RowOutcome.NotAdmitted;
         }
 
-        return RecordRows.IsStamp(row) ? RowFate.Total : null;
+        return RecordRows.IsStamp(row) ? RowOutcome.Total : null;
     }
 
-    private RowFate Doubted(RowFate fate, Doubt doubt, TableReader row)
+    private RowOutcome FromWarnings(RowOutcome outcome, WarningType warningType, TableReader row)
     {
-        Rows.Account.Warn(doubt, row.Row);
-        return fate;
+        Rows.Account.Warn(warningType, row.Row);
+        return outcome;
     }
 
     /// <summary>Null if it cannot be read.</summary>
@@ -257,7 +259,7 @@ internal sealed class StayReader
         if (Dates.Read(row, positions[ListColumns.Exit]) is { } exit)
         {
             return exit < NoExitBefore || exit >= NoExitFrom || exit == EndOfCentury
-                ? NightRun.Never
+                ? NightRange.Never
                 : exit + daysToExit;
         }
 
@@ -267,20 +269,21 @@ internal sealed class StayReader
             return nights is >= 0 and <= Limits.Day && entry < NoExitFrom ? entry + (int)Math.Round(nights) : null;
         }
 
-        return Blanks.IsStillHere(row[positions[ListColumns.Exit]].Text) && Blanks.IsStillHere(length.Text)
-            ? NightRun.Never
+        return
+            MissingValues.IsStillHere(row[positions[ListColumns.Exit]].Text) && MissingValues.IsStillHere(length.Text)
+            ? NightRange.Never
             : null;
     }
 
     private long PersonOf(TableReader row, int? born)
     {
         var id = row[positions[ListColumns.Person]].Text;
-        if (Blanks.IsNobody(id))
+        if (MissingValues.IsNobody(id))
         {
             return Stays.Count;
         }
 
-        return People.Hash(id.ToUpperInvariant()) + (isPersonByName ? born ?? 0 : 0);
+        return PersonalData.Hash(id.ToUpperInvariant()) + (isPersonByName ? born ?? 0 : 0);
     }
 
     private string ShelterOf(TableReader row)

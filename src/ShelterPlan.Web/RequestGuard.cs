@@ -10,7 +10,7 @@ namespace ShelterPlan.Web;
 /// Stands before every route. The token is the first part of the path, and not a cookie: a browser sends its cookies to
 /// every port of a host, and so to another account's server too.
 /// </summary>
-internal sealed class Guard
+internal sealed class RequestGuard
 {
     public const int UploadMegabytes = 200;
 
@@ -67,17 +67,17 @@ internal sealed class Guard
         }
     }
 
-    private static Refusal TooLarge() =>
+    private static RequestException TooLarge() =>
         new(
             StatusCodes.Status413PayloadTooLarge,
             "The upload is too large",
             $"The app takes up to {UploadMegabytes} MB at a time. " + "Zip the files, or export a shorter period."
         );
 
-    private static Refusal AsRefusal(Exception e) =>
+    private static RequestException AsRefusal(Exception e) =>
         e switch
         {
-            Refusal refusal => refusal,
+            RequestException refusal => refusal,
             CaseException bad => new(
                 StatusCodes.Status400BadRequest,
                 "This cannot be used as it is",
@@ -87,7 +87,7 @@ internal sealed class Guard
                 Problems = bad.Problems,
             },
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(),
-            BadHttpRequestException or InvalidDataException or JsonException => Refusal.Bad(
+            BadHttpRequestException or InvalidDataException or JsonException => RequestException.Bad(
                 "The request is not one that the app's pages send. Reload the page, and try again."
             ),
             _ => new(StatusCodes.Status500InternalServerError, "Something went wrong", Message.Join(Faults.Explain(e))),

@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Tables;
 
 /// <summary>The files that systems and spreadsheets leave in a folder, which nobody put there.</summary>
-internal static class Litter
+internal static class SystemFiles
 {
     public static bool Is(string name) =>
         name.StartsWith('.')

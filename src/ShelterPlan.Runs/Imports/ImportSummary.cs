@@ -6,7 +6,7 @@ using ShelterPlan.Runs.Figures;
 namespace ShelterPlan.Runs.Imports;
 
 /// <summary>The parts of an import's report that differ from one kind of records to another.</summary>
-internal sealed record ImportStory
+internal sealed record ImportSummary
 {
     /// <summary>The first paragraphs: what the records show.</summary>
     public required List<Message> Opening { get; init; }

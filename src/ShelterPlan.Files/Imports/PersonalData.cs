@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports;
 
 /// <summary>All that an import takes from what identifies a person.</summary>
-internal static class People
+internal static class PersonalData
 {
     private const int MostYearsUnborn = 3;
 

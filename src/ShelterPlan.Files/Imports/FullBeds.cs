@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports;
 
 /// <summary>Whether the records show beds so full that youth must have been turned away.</summary>
-internal static class Fullness
+internal static class FullBeds
 {
     // Beds stand empty between an exit and the next entry, so a large shelter is full before its last bed is taken.
     private const double FullShare = 0.95;

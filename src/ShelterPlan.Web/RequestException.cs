@@ -1,7 +1,8 @@
 namespace ShelterPlan.Web;
 
 /// <summary>A request that cannot be done, with what to tell the user.</summary>
-internal sealed class Refusal(int status, string title, Message message) : Exception(message.In(AppVocabulary.General))
+internal sealed class RequestException(int status, string title, Message message)
+    : Exception(message.In(AppVocabulary.General))
 {
     public int Status { get; } = status;
 
@@ -9,12 +10,13 @@ internal sealed class Refusal(int status, string title, Message message) : Excep
 
     public IReadOnlyList<Core.Cases.Problem> Problems { get; init; } = [];
 
-    public static Refusal Gone(string what) =>
+    public static RequestException Gone(string what) =>
         new(StatusCodes.Status404NotFound, $"There is no such {what}", "It may have been deleted in another tab.");
 
-    public static Refusal Bad(Message message) => new(StatusCodes.Status400BadRequest, "That cannot be done", message);
+    public static RequestException Bad(Message message) =>
+        new(StatusCodes.Status400BadRequest, "That cannot be done", message);
 
-    public static Refusal Conflict() =>
+    public static RequestException Conflict() =>
         new(
             StatusCodes.Status409Conflict,
             "The case has changed",

@@ -3,7 +3,7 @@ namespace ShelterPlan.Files.Imports;
 /// <summary>
 /// How far a kind of doubt bears on the case. One that touches no night stays in the import's own report.
 /// </summary>
-internal enum Reach
+internal enum WarningScope
 {
     /// <summary>The nights that are counted for it.</summary>
     ItsNights,
@@ -16,10 +16,15 @@ internal enum Reach
 }
 
 /// <summary>A kind of warning. Its text stands alone, since reports that are made from the case repeat it.</summary>
-internal sealed record Doubt(string File, string Text, Message Remedy, Reach Reach = Reach.ItsNights);
+internal sealed record WarningType(
+    string File,
+    string Text,
+    Message Remedy,
+    WarningScope Scope = WarningScope.ItsNights
+);
 
 /// <summary>A shelter or project that a warning can name. Its name may be settled after the warning is given.</summary>
-internal class Place(string name)
+internal class WarningSubject(string name)
 {
     public string Name { get; set; } = name;
 }

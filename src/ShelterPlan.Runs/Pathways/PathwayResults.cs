@@ -15,7 +15,7 @@ namespace ShelterPlan.Runs.Pathways;
 /// <param name="Analysis">Today's beds, and what more of each kind would do.</param>
 /// <param name="FurtherHoused">The youth whom the run houses, less those whom today's beds would.</param>
 /// <param name="BedCost">The money for the beds that the run adds. Null if they have no price.</param>
-internal sealed record PathwayAccount(
+internal sealed record PathwayResults(
     CaseTables Tables,
     Flows Flows,
     BottleneckAnalysis Analysis,
@@ -63,7 +63,7 @@ internal sealed record PathwayAccount(
     /// <param name="mean">The mean of the plans.</param>
     /// <param name="replications">The draws that they are of.</param>
     /// <param name="cancellation">Leaves out the trials.</param>
-    public static PathwayAccount? Of(
+    public static PathwayResults? Of(
         CaseTables tables,
         PlanOptions search,
         PlanTotals mean,
@@ -85,14 +85,14 @@ internal sealed record PathwayAccount(
         return Of(tables, flows, mean.BedTypes, analysis, today);
     }
 
-    public static PathwayAccount? Of(
+    public static PathwayResults? Of(
         CaseTables tables,
         PlanOptions search,
         ScenarioResults plans,
         CancellationToken cancellation
     ) => Of(tables, search, plans.Mean, plans.Runs.Select(run => run.Key.Replication), cancellation);
 
-    public static PathwayAccount? Of(SimulationResult result, CancellationToken cancellation)
+    public static PathwayResults? Of(SimulationResult result, CancellationToken cancellation)
     {
         if (result.Flows is not { } flows)
         {
@@ -113,7 +113,7 @@ internal sealed record PathwayAccount(
         return Of(tables, flows, result.BedTypes, analysis, today);
     }
 
-    public static PathwayAccount? Of(SizingResult result)
+    public static PathwayResults? Of(SizingResult result)
     {
         if (result.Flows is not { } flows)
         {
@@ -123,7 +123,7 @@ internal sealed record PathwayAccount(
         var tables = result.Case.Tables;
         var further = flows.Built.YouthHoused - flows.Today.YouthHoused;
         double? cost = result.Case.HasPrices ? result.Answer.Plan.AmortizedCost : null;
-        return new PathwayAccount(tables, flows.Built, flows.Analysis, further, cost)
+        return new PathwayResults(tables, flows.Built, flows.Analysis, further, cost)
         {
             Today = flows.Today,
             Latest = flows.ByYear[^1],
@@ -132,7 +132,7 @@ internal sealed record PathwayAccount(
         };
     }
 
-    public JsonObject Summary() =>
+    public JsonObject ToJson() =>
         new()
         {
             ["youth_housed"] = Interval.Rounded(Flows.YouthHoused),
@@ -149,7 +149,7 @@ internal sealed record PathwayAccount(
             ["bottleneck"] = Analysis.Bottleneck is { } step ? Tables.Services[step.Service].Name : null,
         };
 
-    private static PathwayAccount Of(
+    private static PathwayResults Of(
         CaseTables tables,
         Flows flows,
         List<BedTypeTotals> bedTypes,

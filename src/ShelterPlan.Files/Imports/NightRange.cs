@@ -6,7 +6,7 @@ namespace ShelterPlan.Files.Imports;
 /// <summary>
 /// Nights in a row, as day numbers, with both ends included. It is empty if it ends before it starts.
 /// </summary>
-internal readonly record struct NightRun(int First, int Last)
+internal readonly record struct NightRange(int First, int Last)
 {
     /// <summary>Later than any date, and safe to add to.</summary>
     public const int Never = 10_000_000;
@@ -17,9 +17,9 @@ internal readonly record struct NightRun(int First, int Last)
     public static string Text(int day) => DateOnly.FromDayNumber(day).ToString("O", CultureInfo.InvariantCulture);
 
     /// <summary>The fewest runs that cover the same nights, in order.</summary>
-    public static List<NightRun> Union(IEnumerable<NightRun> runs)
+    public static List<NightRange> Union(IEnumerable<NightRange> runs)
     {
-        var joined = new List<NightRun>();
+        var joined = new List<NightRange>();
         foreach (var run in runs.OrderBy(run => run.First))
         {
             if (joined.Count > 0 && run.First <= joined[^1].Last + 1)
@@ -36,12 +36,12 @@ internal readonly record struct NightRun(int First, int Last)
     }
 
     /// <summary>What is left of the runs once the taken nights are gone.</summary>
-    public static List<NightRun> Without(List<NightRun> runs, List<NightRun> taken)
+    public static List<NightRange> Without(List<NightRange> runs, List<NightRange> taken)
     {
         foreach (var gone in taken)
         {
-            var before = new NightRun(-Never, gone.First - 1);
-            var after = new NightRun(gone.Last + 1, Never);
+            var before = new NightRange(-Never, gone.First - 1);
+            var after = new NightRange(gone.Last + 1, Never);
             var parts = runs.SelectMany(run => new[] { run.Within(before), run.Within(after) });
             runs = [.. parts.Where(part => part.Nights > 0)];
         }
@@ -53,12 +53,12 @@ internal readonly record struct NightRun(int First, int Last)
 
     public bool Has(int night) => First <= night && night <= Last;
 
-    public bool Meets(NightRun other) => Within(other).Nights > 0;
+    public bool Meets(NightRange other) => Within(other).Nights > 0;
 
-    public NightRun Within(NightRun other) => new(Math.Max(First, other.First), Math.Min(Last, other.Last));
+    public NightRange Within(NightRange other) => new(Math.Max(First, other.First), Math.Min(Last, other.Last));
 
     /// <summary>A stay of these nights, as far as a period that it meets shows it.</summary>
-    public RecordedStay SeenIn(NightRun period, bool isOpen)
+    public RecordedStay SeenIn(NightRange period, bool isOpen)
     {
         var inside = Within(period);
         var nightsBefore = Math.Min(inside.First - First, Limits.Day / 2);
@@ -66,7 +66,7 @@ internal readonly record struct NightRun(int First, int Last)
     }
 
     /// <summary>The entries of this run's nights, in an array with one for each night of the period.</summary>
-    public Span<T> Slice<T>(T[] nights, NightRun period)
+    public Span<T> Slice<T>(T[] nights, NightRange period)
     {
         var inside = Within(period);
         return inside.Nights == 0 ? [] : nights.AsSpan(inside.First - period.First, inside.Nights);

@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports.Records;
 
 /// <summary>Tells the run of days that records cover from the few dates that lie far outside it.</summary>
-internal static class DateBody
+internal static class DateOutliers
 {
     private const int FewestDates = 5;
 
@@ -10,22 +10,22 @@ internal static class DateBody
     private const int FarBefore = 180;
     private const int FarAfter = 45;
 
-    public static Doubt Stray(string file) =>
+    public static WarningType Stray(string file) =>
         new(
             file,
             "Rows have a date far from all the others, as from a mistyped year, and are not counted.",
             $"Correct the year. If it is right, take it in with {Mention.Option("from")} or {Mention.Option("to")}.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
 
     /// <summary>From the first date to the last, less the few at either end that a far gap cuts off.</summary>
-    public static NightRun Of(IEnumerable<int> dates, ImportSettings settings)
+    public static NightRange Of(IEnumerable<int> dates, ImportSettings settings)
     {
         int[] days = [.. dates];
         Array.Sort(days);
         if (days.Length < FewestDates)
         {
-            return new NightRun(days[0], days[^1]);
+            return new NightRange(days[0], days[^1]);
         }
 
         var few = Math.Clamp(days.Length / 4, 1, Math.Max(2, days.Length / 50));
@@ -35,7 +35,7 @@ internal static class DateBody
         var last = Enumerable.Range(1, few).LastOrDefault(i => days[^i] - days[^(i + 1)] > Math.Max(FarAfter, far));
 
         // A date inside the period that the user chose is taken at its word.
-        return new NightRun(
+        return new NightRange(
             Math.Min(days[first], settings.From?.DayNumber ?? int.MaxValue),
             Math.Max(days[^(last + 1)], settings.To?.DayNumber ?? 0)
         );

@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Imports;
 
 /// <summary>The shelters of an imported case, with the prices that no records have.</summary>
-internal static class CaseFrame
+internal static class ImportedShelters
 {
     // A hotel night that New York paid for in 2016.
     private const double OverflowNight = 194;

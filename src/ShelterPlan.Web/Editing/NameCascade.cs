@@ -8,12 +8,12 @@ using ShelterPlan.Web.Storage;
 namespace ShelterPlan.Web.Editing;
 
 /// <summary>Renames or deletes a thing wherever a case's tables name it, and says what that touches.</summary>
-internal sealed class CarryThrough
+internal sealed class NameCascade
 {
     private readonly SavedCase before;
     private readonly List<string> sentences = [];
 
-    public CarryThrough(SavedCase before, TypedTable edited, List<NameChange> changes)
+    public NameCascade(SavedCase before, TypedTable edited, List<NameChange> changes)
     {
         this.before = before;
         After = before.With(edited);

@@ -8,7 +8,7 @@ using static ShelterPlan.Runs.Sizing.SizeWords;
 namespace ShelterPlan.Runs.Sizing;
 
 /// <summary>What a sizing's answer says of what is in the way, and of what its headline leaves out.</summary>
-internal sealed class SizeDoubts(SizingResult result, SizeWords say)
+internal sealed class SizeWarnings(SizingResult result, SizeWords say)
 {
     // Slower beds are worth a mention below this share of the price that is paid.
     private const double ClearlyCheaper = 0.9;

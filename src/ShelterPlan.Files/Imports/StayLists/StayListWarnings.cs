@@ -1,25 +1,30 @@
 namespace ShelterPlan.Files.Imports.StayLists;
 
 /// <summary>What an import of a list can doubt.</summary>
-internal sealed class StayDoubts(string file)
+internal sealed class StayListWarnings(string file)
 {
     private const string CorrectDates = "Correct the dates.";
 
-    public Doubt NoEntry { get; } =
-        new(file, "Rows have no entry date that can be read, and are not counted.", CorrectDates, Reach.Uncounted);
+    public WarningType NoEntry { get; } =
+        new(
+            file,
+            "Rows have no entry date that can be read, and are not counted.",
+            CorrectDates,
+            WarningScope.Uncounted
+        );
 
-    public Doubt NoExit { get; } =
+    public WarningType NoExit { get; } =
         new(
             file,
             "Rows have an exit that cannot be read, and are not counted.",
             "Write the date, or leave the cell empty for a youth who is still there.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
 
-    public Doubt Backward { get; } =
-        new(file, "Rows have an exit before their entry, and are not counted.", CorrectDates, Reach.Uncounted);
+    public WarningType Backward { get; } =
+        new(file, "Rows have an exit before their entry, and are not counted.", CorrectDates, WarningScope.Uncounted);
 
-    public Doubt Overlap { get; } =
+    public WarningType Overlap { get; } =
         new(
             file,
             "A person's stays overlap, and each night is counted once.",
@@ -27,86 +32,86 @@ internal sealed class StayDoubts(string file)
                 + "check the person column."
         );
 
-    public Doubt LongStay { get; } =
+    public WarningType LongStay { get; } =
         new(
             file,
             "Stays are far longer than is usual at their shelter, and count in full.",
             "Look for exits that were never recorded, and for mistyped years."
         );
 
-    public Doubt NoAge { get; } =
+    public WarningType NoAge { get; } =
         new(
             file,
             "Residents have no age or birth date, so any youth among them count as other residents.",
             "Record their ages."
         );
 
-    public Doubt NoShelter { get; } =
+    public WarningType NoShelter { get; } =
         new(file, "Rows name no shelter, and are counted as one of their own.", "Fill in the shelter.");
 
-    public Doubt LoneShelter { get; } =
+    public WarningType LoneShelter { get; } =
         new(
             file,
             "Rows name a shelter that no other person has. "
                 + "They count under the shelter that the name starts with, or under none.",
             $"Correct the name. If it is a shelter, give its beds with {Mention.Option("beds")}."
         );
-    public Doubt OverBeds { get; } =
+    public WarningType OverBeds { get; } =
         new(
             file,
             "More people stayed than the beds that were given, and a plan shows such nights as overflow.",
             $"Check {Mention.Option("beds")}, and look for exits that were never recorded."
         );
 
-    public Doubt NoOpenStay { get; } =
+    public WarningType NoOpenStay { get; } =
         new(
             file,
             "No stay is open. If the list has only youth who have left, "
                 + "its last months are too low and its stays too short.",
             "Add the youth who are still there, with an empty exit.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
 
-    public Doubt EmptyStart { get; } =
+    public WarningType EmptyStart { get; } =
         new(
             file,
             "The list starts with empty beds. Youth who entered before it began are missing, "
                 + "so its first weeks may be too low.",
             $"To leave those weeks out, give a later {Mention.Option("from")}.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
 
-    public Doubt OnlyLongStayers(int firstExit) =>
+    public WarningType OnlyLongStayers(int firstExit) =>
         new(
             file,
-            $"Nobody leaves before {NightRun.Text(firstExit)}, "
+            $"Nobody leaves before {NightRange.Text(firstExit)}, "
                 + "so the list may hold only those earlier youth who were still there then.",
-            $"Give {Mention.Option("from", NightRun.Text(firstExit))}.",
-            Reach.Uncounted
+            $"Give {Mention.Option("from", NightRange.Text(firstExit))}.",
+            WarningScope.Uncounted
         );
 
-    public Doubt FittedFromFirstExit(int firstExit) =>
+    public WarningType FittedFromFirstExit(int firstExit) =>
         new(
             file,
-            $"Nobody leaves before {NightRun.Text(firstExit)}, so the list is taken to be whole only from then, "
+            $"Nobody leaves before {NightRange.Text(firstExit)}, so the list is taken to be whole only from then, "
                 + "and the period starts there.",
             $"To start on another night, give {Mention.Option("from")}.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
 
-    public Doubt EmptyEnd(int lastEntry) =>
+    public WarningType EmptyEnd(int lastEntry) =>
         new(
             file,
-            $"Nobody enters after {NightRun.Text(lastEntry)}, so the nights after it are too low.",
-            $"Give {Mention.Option("to", NightRun.Text(lastEntry))}.",
-            Reach.Uncounted
+            $"Nobody enters after {NightRange.Text(lastEntry)}, so the nights after it are too low.",
+            $"Give {Mention.Option("to", NightRange.Text(lastEntry))}.",
+            WarningScope.Uncounted
         );
 
-    public Doubt Gap(NightRun days) =>
+    public WarningType Gap(NightRange days) =>
         new(
             file,
             $"Nobody enters {days}, so stays may be missing.",
             $"Add them, or leave that time out with {Mention.Option("from")} or {Mention.Option("to")}.",
-            Reach.Uncounted
+            WarningScope.Uncounted
         );
 }

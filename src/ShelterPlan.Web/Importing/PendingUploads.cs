@@ -3,7 +3,7 @@ namespace ShelterPlan.Web.Importing;
 /// <summary>
 /// Holds the latest dropped records while their preview is open. They are forgotten once imported, or in time.
 /// </summary>
-internal sealed class DropShelf
+internal sealed class PendingUploads
 {
     private static readonly TimeSpan Patience = TimeSpan.FromHours(1);
     private readonly Lock gate = new();
@@ -26,7 +26,7 @@ internal sealed class DropShelf
         lock (gate)
         {
             return (id == number ? held : null)
-                ?? throw new Refusal(
+                ?? throw new RequestException(
                     StatusCodes.Status404NotFound,
                     "That file is no longer here",
                     "Records are held only until they are imported, another file is dropped, "

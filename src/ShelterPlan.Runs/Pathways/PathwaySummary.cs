@@ -9,50 +9,50 @@ using static ShelterPlan.Core.Heading;
 namespace ShelterPlan.Runs.Pathways;
 
 /// <summary>What every report says of a case's pathways. It says nothing where there are none.</summary>
-internal sealed class PathwayStory(PathwayAccount? account)
+internal sealed class PathwaySummary(PathwayResults? pathwayResults)
 {
-    private PathwayAccount Account => account!;
+    private PathwayResults Results => pathwayResults!;
 
-    private CaseTables Tables => Account.Tables;
+    private CaseTables Tables => Results.Tables;
 
     private Words Words => new(Tables);
 
-    private Flows Today => Account.Today;
+    private Flows Today => Results.Today;
 
-    public IEnumerable<Message> Answer() => account is null ? [] : [Bottleneck(), Housed()];
+    public IEnumerable<Message> Answer() => pathwayResults is null ? [] : [Bottleneck(), Housed()];
 
     /// <summary>A sentence after a space, or nothing.</summary>
     public string WhereToStart() =>
-        account?.Analysis.Bottleneck is { } effect
+        pathwayResults?.Analysis.Bottleneck is { } effect
             ? $" Look first at {Tables.Services[effect.Service].Name}, the step that holds the rest back."
             : "";
 
     /// <summary>What a reader of the headline alone would be misled without.</summary>
     public IEnumerable<Message> Warnings() =>
-        account is null ? [] : new[] { Queues(), LeftShort(), Overfull(), Backlog() }.OfType<Message>();
+        pathwayResults is null ? [] : new[] { Queues(), LeftShort(), Overfull(), Backlog() }.OfType<Message>();
 
     /// <param name="title">What the run's own flows are of.</param>
     public Section? Section(string title)
     {
-        if (account is null)
+        if (pathwayResults is null)
         {
             return null;
         }
 
-        var marked = Account.Analysis.Bottleneck?.Service;
+        var marked = Results.Analysis.Bottleneck?.Service;
         List<Figure> figures =
         [
             new FlowFigure(Tables, Today, marked).Build("With today's beds alone, and no overflow", "Flows today"),
         ];
-        if (Account.Flows != Today)
+        if (Results.Flows != Today)
         {
-            figures.Add(new FlowFigure(Tables, Account.Flows, marked: null).Build(title, "Flows"));
+            figures.Add(new FlowFigure(Tables, Results.Flows, marked: null).Build(title, "Flows"));
         }
 
         const string Text =
             "Youth go from one kind of bed to the next. With no overflow, one whose next step is full keeps the bed, "
             + "which shuts another youth out. At the bed's limit on nights, that youth is timed out.";
-        if (Account.Analysis.All.Count > 0)
+        if (Results.Analysis.All.Count > 0)
         {
             figures.Add(MoreOfEach());
         }
@@ -63,7 +63,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
     /// <param name="isBlocking">Whether youth wait in their beds, or else everyone is served on time.</param>
     public IEnumerable<string> Limits(bool isBlocking)
     {
-        if (account is null)
+        if (pathwayResults is null)
         {
             yield break;
         }
@@ -93,12 +93,12 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
     private string Bottleneck()
     {
-        if (Account.Analysis.All.Count == 0)
+        if (Results.Analysis.All.Count == 0)
         {
             return "The run was stopped before it had found the step that holds the rest back.";
         }
 
-        if (Account.Analysis.Bottleneck is not { } effect)
+        if (Results.Analysis.Bottleneck is not { } effect)
         {
             return "No step holds the rest back today: more beds of any kind would help hardly any more youth.";
         }
@@ -129,7 +129,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
 
     private string GainAt(StepEffect bottleneck)
     {
-        var analysis = Account.Analysis;
+        var analysis = Results.Analysis;
         if (!analysis.TellOfHousing || analysis.All.Count < 2)
         {
             return "";
@@ -150,7 +150,7 @@ internal sealed class PathwayStory(PathwayAccount? account)
     private Message? Queues()
     {
         const double ManyOfTheBeds = 0.25;
-        var flows = Account.Latest;
+        var flows = Results.Latest;
         var longest = flows
             .All.Where(flow => flow.Blocked >= 1 && Tables.Services[flow.From].MaxNights is null)
             .Where(flow => flow.Blocked >= ManyOfTheBeds * flows.Occupied[flow.From])
@@ -169,8 +169,8 @@ internal sealed class PathwayStory(PathwayAccount? account)
     }
 
     private string? Backlog() =>
-        Account.Flows.BacklogNights > 0
-            ? $"The backlog waits {Words.Count(Account.Flows.BacklogNights, "night")} for its turn to ask for a bed. "
+        Results.Flows.BacklogNights > 0
+            ? $"The backlog waits {Words.Count(Results.Flows.BacklogNights, "night")} for its turn to ask for a bed. "
                 + "No other figure counts those nights."
             : null;
 
@@ -200,33 +200,33 @@ internal sealed class PathwayStory(PathwayAccount? account)
     private string? LeftShort()
     {
         const double Many = 0.15;
-        var flows = Account.Latest;
+        var flows = Results.Latest;
         double Missing(int step)
         {
             var ways = flows.All.FindAll(flow => flow.To == step && flow.From != PathwayNodes.Resident);
             return ways.Sum(flow => flow.TurnedAway + flow.TimedOut) / Math.Max(1, ways.Sum(flow => flow.Tried));
         }
 
-        var steps = Account
+        var steps = Results
             .Analysis.All.Select(effect => effect.Service)
             .Where(step => Missing(step) >= Many)
             .Select(step => $"{Words.Percent(Missing(step))} of those who need {Tables.Services[step].Name}")
             .ToList();
-        return Account.Flows == Today || steps.Count == 0
+        return Results.Flows == Today || steps.Count == 0
             ? null
             : $"Still, {Words.List(steps)} do not get it, for lack of room or because of a rule.";
     }
 
-    private double Spared(StepEffect effect) => Account.Analysis.Today.Lost() - effect.WithFew.Lost();
+    private double Spared(StepEffect effect) => Results.Analysis.Today.Lost() - effect.WithFew.Lost();
 
-    private double MoreHoused(Flows flows) => flows.YouthHoused - Account.Analysis.Today.YouthHoused;
+    private double MoreHoused(Flows flows) => flows.YouthHoused - Results.Analysis.Today.YouthHoused;
 
     private Message Housed()
     {
-        var flows = Account.Flows;
+        var flows = Results.Flows;
         var nights = $"youth spend {Words.Count(flows.NightsWithoutBed, "night")} without a bed.";
 
-        if (!Account.TellsOfHousing)
+        if (!Results.TellsOfHousing)
         {
             return $"Over the period, {nights} The case gives no exits to housing in it, so those are not counted.";
         }
@@ -237,26 +237,26 @@ internal sealed class PathwayStory(PathwayAccount? account)
     private Message Costs()
     {
         var text = Message.Empty;
-        if (Account.CostOfFurtherYouth is { } each)
+        if (Results.CostOfFurtherYouth is { } each)
         {
             text +=
-                $" Today's beds alone would house {Words.Mean(Account.FurtherHoused)} fewer. "
-                + $"All the beds beyond today's cost {Words.Money(Account.AddedCost!.Value)}, "
+                $" Today's beds alone would house {Words.Mean(Results.FurtherHoused)} fewer. "
+                + $"All the beds beyond today's cost {Words.Money(Results.AddedCost!.Value)}, "
                 + $"which is {Words.Money(each)} for each further youth housed.";
         }
 
-        if (Account.BenefitOverCost is { } ratio)
+        if (Results.BenefitOverCost is { } ratio)
         {
             text +=
                 $" At the case's value of {Words.Money(Tables.HousingValue!.Value)} for each youth housed, "
                 + $"their ratio of benefit to cost is {ratio.ToString("0.00", CultureInfo.InvariantCulture)}.";
         }
 
-        if (Account.CostOfEveryYouth is { } every)
+        if (Results.CostOfEveryYouth is { } every)
         {
             text += $" All beds together, at the case's prices, cost {Words.Money(every)} for each youth housed.";
         }
-        else if (Account.AddedCost == 0)
+        else if (Results.AddedCost == 0)
         {
             text +=
                 $" For the cost of each youth housed, "
@@ -276,13 +276,13 @@ internal sealed class PathwayStory(PathwayAccount? account)
             { Tenths("More housed"), effect => MoreHoused(effect.WithFew) },
             { Tenths("Kept from housing by its lack"), effect => effect.After.YouthHoused - effect.Before.YouthHoused },
         };
-        var bars = Account.Analysis.All.ConvertAll(effect => new Bar(
+        var bars = Results.Analysis.All.ConvertAll(effect => new Bar(
             Tables.Services[effect.Service].Name,
             [Math.Max(0, Spared(effect))]
         ));
         return new Figure(
             $"What {BottleneckAnalysis.Few} more beds of each kind would do",
-            columns.ToTable("More of each kind", Account.Analysis.All),
+            columns.ToTable("More of each kind", Results.Analysis.All),
             bars.Exists(bar => bar.Values[0] > 0) ? new BarChart([Series.Existing], bars) : null,
             "The bars show how many fewer youth are turned away or timed out over the period, "
                 + "when one kind alone is added "

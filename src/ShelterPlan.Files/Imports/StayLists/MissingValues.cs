@@ -4,7 +4,7 @@ using ShelterPlan.Files.Imports.Records;
 namespace ShelterPlan.Files.Imports.StayLists;
 
 /// <summary>What people type in a cell that has no value.</summary>
-internal static class Blanks
+internal static class MissingValues
 {
     public static bool IsUnknown(string text) =>
         text.Length < 24

@@ -4,7 +4,7 @@ namespace ShelterPlan.Files.Tables;
 /// Windows will not move or delete a file that another program has open. Excel holds one for as long as it shows it,
 /// and virus scanners and sync clients hold each new file for a moment.
 /// </summary>
-internal static class Locks
+internal static class FileLocks
 {
     private const int AccessDenied = unchecked((int)0x80070005);
     private const int SharingViolation = unchecked((int)0x80070020);
@@ -14,7 +14,7 @@ internal static class Locks
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Takes a step, and tries again for a few seconds while a lock is in its way.</summary>
-    public static T Outwait<T>(Func<T> step)
+    public static T Retry<T>(Func<T> step)
     {
         for (var pause = 0; pause < Pauses; pause++)
         {
@@ -31,8 +31,8 @@ internal static class Locks
         return step();
     }
 
-    public static void Outwait(Action step) =>
-        Outwait(() =>
+    public static void Retry(Action step) =>
+        Retry(() =>
         {
             step();
             return true;
@@ -49,7 +49,7 @@ internal static class Locks
         try
         {
             // A move to its own name changes nothing, and needs the same rights as any other.
-            Outwait(() => File.Move(file, file));
+            Retry(() => File.Move(file, file));
             return false;
         }
         catch (Exception e) when (IsFileFault(e))
@@ -74,7 +74,7 @@ internal static class Locks
             if (Directory.Exists(folder))
             {
                 AllowDeleting(folder);
-                Outwait(() => Directory.Delete(folder, recursive: true));
+                Retry(() => Directory.Delete(folder, recursive: true));
             }
         }
         catch (Exception e) when (IsFileFault(e))
