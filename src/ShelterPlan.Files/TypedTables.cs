@@ -90,7 +90,7 @@ internal static partial class TypedTables
             table.Name,
             [.. table.Header.Select(name => new Heading(name))],
             table.Rows.Select(row =>
-                row.Select((text, i) => marksVary && Doubtful().IsMatch(text) ? text : Value(text, columns[i]))
+                row.Select((text, i) => marksVary && AmbiguousNumber().IsMatch(text) ? text : Value(text, columns[i]))
                     .ToArray()
             )
         );
@@ -99,7 +99,7 @@ internal static partial class TypedTables
     // A sheet's number 1.234 is in no doubt, and a further 0 keeps it so as text.
     public static string AsText(Cell cell)
     {
-        var isAmbiguous = cell.Content == CellContent.Number && Doubtful().IsMatch(cell.Text);
+        var isAmbiguous = cell.Content == CellContent.Number && AmbiguousNumber().IsMatch(cell.Text);
         return isAmbiguous ? cell.Text.Insert(cell.Text.IndexOf('.') + 4, "0") : cell.Text;
     }
 
@@ -129,7 +129,7 @@ internal static partial class TypedTables
     }
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}\.[0-9]{3}%?$")]
-    private static partial Regex Doubtful();
+    private static partial Regex AmbiguousNumber();
 
     [GeneratedRegex(@"[0-9],(?![0-9]{3}(?![0-9]))[0-9]|\.[0-9]{3}[.,]")]
     private static partial Regex DecimalComma();

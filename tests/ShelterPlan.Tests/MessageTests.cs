@@ -9,7 +9,7 @@ namespace ShelterPlan.Tests;
 
 public class MessageTests
 {
-    // Every kind of name that the app has other words for.
+    // Every type of name that the app has other words for.
     private const string LooksLikeOurs = "the offers table --stay 3 (size)";
 
     private static readonly string[] OnlyOnCommandLine = ["out", "port", "workspace"];

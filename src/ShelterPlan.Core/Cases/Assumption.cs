@@ -42,7 +42,7 @@ internal sealed record Assumption(
     public static IEnumerable<string> Standing(CaseTables tables) =>
         tables.Assumptions.Where(a => a.Stands(tables)).Select(a => a.Text).Distinct();
 
-    /// <summary>The rows of one kind that stand.</summary>
+    /// <summary>The rows of one type that stand.</summary>
     public static List<Assumption> Marks(CaseTables tables, AssumedFigure figure) =>
         [.. tables.Assumptions.Where(a => a.Figure == figure && a.Stands(tables))];
 

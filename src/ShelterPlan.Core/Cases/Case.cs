@@ -58,7 +58,7 @@ public sealed partial class Case
     /// <summary>Whether the case says where youth go after a stay.</summary>
     internal bool HasPathways { get; }
 
-    /// <summary>Whether results count each kind of bed apart.</summary>
+    /// <summary>Whether results count each type of bed apart.</summary>
     internal bool CountsBedTypes => HasPathways || Tables.HasBedTypes;
     internal int Horizon => Tables.HorizonDays;
 

@@ -72,7 +72,7 @@ public sealed record CaseTables
     /// </summary>
     internal IReadOnlyList<Move>? Moves { get; init; }
 
-    /// <summary>Whether beds differ by more than being for families, so that reports count each kind apart.</summary>
+    /// <summary>Whether beds differ by more than being for families, so that reports count each type apart.</summary>
     internal bool HasBedTypes =>
         Services.Count(s => s is { IsBed: true, IsFamilyUnit: false }) > 1
         || Services.Any(s => s.MaxNights is not null);

@@ -25,6 +25,6 @@ internal static class Limits
     /// <summary>Days looked at to price every need once at one organization.</summary>
     public const long Work = 10_000_000_000;
 
-    /// <summary>Pairs of a distinct kind of youth and an organization.</summary>
+    /// <summary>Pairs of a distinct type of youth and an organization.</summary>
     public const long EligibilityPairs = 500_000_000;
 }

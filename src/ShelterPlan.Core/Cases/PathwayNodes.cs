@@ -1,7 +1,7 @@
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>
-/// The places of a pathway as numbers. A kind of bed is its position among the services, and the rest are negative.
+/// The places of a pathway as numbers. A type of bed is its position among the services, and the rest are negative.
 /// </summary>
 internal static class PathwayNodes
 {
@@ -15,7 +15,7 @@ internal static class PathwayNodes
     /// <summary>Where those come from who are in a bed on day 1.</summary>
     public const int Resident = -5;
 
-    /// <summary>The places that the pathways table names, beside the kinds of bed.</summary>
+    /// <summary>The places that the pathways table names, beside the types of bed.</summary>
     public static IReadOnlyDictionary<string, int> Named { get; } =
         new[] { Arrival, Housed, Left }.ToDictionary(place => NameOf(place, []), Names.Comparer);
 

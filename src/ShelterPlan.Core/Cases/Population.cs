@@ -88,7 +88,7 @@ public sealed record Population
     /// <summary>How each service is used.</summary>
     public ImmutableArray<NeedPattern> Patterns { get; init; } = [];
 
-    /// <summary>Which kind of bed youth go to first, and where after each. It replaces the demand for beds.</summary>
+    /// <summary>Which type of bed youth go to first, and where after each. It replaces the demand for beds.</summary>
     public ImmutableArray<Pathway> Pathways { get; init; } = [];
 
     /// <summary>The days over which the patterns' backlog is taken in, evenly from day 1.</summary>

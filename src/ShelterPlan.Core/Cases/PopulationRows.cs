@@ -74,7 +74,7 @@ public sealed record ObservedStay(int Days, double Weight)
     /// <summary>The group that has these stays. Those with none are for everyone else.</summary>
     public YouthGroup? Given { get; init; }
 
-    /// <summary>The kind of bed that has these stays. Those with none are the population's.</summary>
+    /// <summary>The type of bed that has these stays. Those with none are the population's.</summary>
     public string? Service { get; init; }
 }
 
@@ -118,12 +118,12 @@ public sealed record NeedPattern(string Service)
     /// <summary>For a step of a pathway, the youth who are in it on day 1.</summary>
     public int? Residents { get; init; }
 
-    /// <summary>For a step of a pathway, the youth who have no bed on day 1, and wait for this kind.</summary>
+    /// <summary>For a step of a pathway, the youth who have no bed on day 1, and wait for this type.</summary>
     public int? Backlog { get; init; }
 }
 
 /// <summary>
-/// The share of youth, or of a given group, who go from one place to another. A place is a kind of bed,
+/// The share of youth, or of a given group, who go from one place to another. A place is a type of bed,
 /// <c>arrival</c>, <c>housed</c> or <c>left</c>. Those who go from the last two are returns.
 /// </summary>
 public sealed record Pathway(string From, string To, double Share, YouthGroup? Given = null)

@@ -3,7 +3,7 @@ namespace ShelterPlan.Core.Cases;
 /// <summary>A way from one place to another.</summary>
 internal readonly record struct Link(int From, int To);
 
-/// <summary>Puts the kinds of bed in the order in which youth pass them.</summary>
+/// <summary>Puts the types of bed in the order in which youth pass them.</summary>
 internal static class StepOrder
 {
     /// <summary>The ways of the population's pathways, and of the listed youth.</summary>
@@ -18,7 +18,7 @@ internal static class StepOrder
     }
 
     /// <summary>
-    /// Each kind comes before those that it leads to, as far as loops allow, and otherwise as the services are listed.
+    /// Each type comes before those that it leads to, as far as loops allow, and otherwise as the services are listed.
     /// </summary>
     public static List<int> Of(ImmutableArray<Service> services, IEnumerable<Link> links) =>
         Of(services, links, Comparer<int>.Default);

@@ -56,7 +56,7 @@ public sealed class PlanResult
     /// <summary>Bed nights over the horizon.</summary>
     public BySource BedNights => Usage.BedNights;
 
-    /// <summary>The most beds of each kind on one night, for all shelters together.</summary>
+    /// <summary>The most beds of each type on one night, for all shelters together.</summary>
     public BySource PeakBeds => Usage.PeakBeds;
 
     internal PlanUsage Usage { get; }

@@ -5,7 +5,7 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Fitting;
 
 /// <summary>
-/// The youth in one kind of bed on each night: in a history, and in the mean draw of the population fitted to it.
+/// The youth in one type of bed on each night: in a history, and in the mean draw of the population fitted to it.
 /// </summary>
 internal sealed record BedTypeFit(string Service, int Exits, double[] Seen, double[] Fitted)
 {

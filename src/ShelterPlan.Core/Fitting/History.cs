@@ -42,7 +42,7 @@ internal sealed class History
     /// <summary>For each stay, what ties it to others. Null unless pathways are to be fitted.</summary>
     public IReadOnlyList<StayOutcome>? StayOutcomes { get; init; }
 
-    /// <summary>Each youth's kind of bed.</summary>
+    /// <summary>Each youth's type of bed.</summary>
     public string[] Beds()
     {
         var beds = Tables.Services.Where(service => service.IsBed).Select(service => service.Name).ToHashSet();

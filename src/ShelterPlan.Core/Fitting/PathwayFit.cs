@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Fitting;
 /// </summary>
 internal sealed class PathwayFit
 {
-    // A stay of another kind that starts within this many days is the next step, and a later one is a return.
+    // A stay of another type that starts within this many days is the next step, and a later one is a return.
     private const int LongestMove = 7;
 
     private static readonly string Housed = PathwayNodes.NameOf(PathwayNodes.Housed, []);
@@ -94,7 +94,7 @@ internal sealed class PathwayFit
         return new PopulationFit(population, MeanStay: null, expected) { BedTypes = bedTypes, Notes = notes };
     }
 
-    /// <summary>A move to another project of the same kind, with no night between, is one stay.</summary>
+    /// <summary>A move to another project of the same type, with no night between, is one stay.</summary>
     private static List<Spell> Joined(IEnumerable<Spell> stays)
     {
         var spells = new List<Spell>();
@@ -254,7 +254,7 @@ internal sealed class PathwayFit
         ));
     }
 
-    /// <summary>A stay in one kind of bed. Its youth is the position in the history of its first part.</summary>
+    /// <summary>A stay in one type of bed. Its youth is the position in the history of its first part.</summary>
     private sealed record Spell(int Youth, string Group, string Bed, int First, RecordedStay Seen, bool IsToHousing)
     {
         public int Ends => First + Seen.Nights - Seen.Before;

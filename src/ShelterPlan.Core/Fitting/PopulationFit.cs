@@ -4,7 +4,7 @@ using ShelterPlan.Core.Populations;
 namespace ShelterPlan.Core.Fitting;
 
 /// <summary>
-/// The attribute that decides which kind of bed a youth needs, and the others whose shares depend on it.
+/// The attribute that decides which type of bed a youth needs, and the others whose shares depend on it.
 /// </summary>
 internal sealed record FitBasis(string? Attribute, string[] Dependent)
 {
@@ -19,7 +19,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
 {
     private const double MostWarmUpScale = 1000;
 
-    /// <summary>Each kind of bed, where there are several.</summary>
+    /// <summary>Each type of bed, where there are several.</summary>
     public List<BedTypeFit> BedTypes { get; init; } = [];
 
     /// <summary>What the history could not show, and was assumed.</summary>
@@ -163,7 +163,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
     public static double Share(double part, double whole) => Math.Round(part / whole, 9);
 
     /// <summary>
-    /// Every youth needs one bed. Where there are several kinds, each is for those with some values of the attribute.
+    /// Every youth needs one bed. Where there are several types, each is for those with some values of the attribute.
     /// </summary>
     private static IEnumerable<Demand> Beds(CaseTables history, List<Youth> arrivals, string? attribute)
     {

@@ -18,7 +18,7 @@ internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfAr
     /// <summary>Null when no stay has ended.</summary>
     /// <param name="history">It has arrivals.</param>
     /// <param name="apart">
-    /// Groups that need different kinds of bed, where a shared stay would move need from one kind to another. With
+    /// Groups that need different types of bed, where a shared stay would move need from one type to another. With
     /// none, the attribute whose stays differ most clearly is used, if any does.
     /// </param>
     public static StayFit? Of(History history, List<YouthGroup> apart)

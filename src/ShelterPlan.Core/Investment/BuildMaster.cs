@@ -19,11 +19,12 @@ internal readonly record struct Goal(double? Cap)
 internal sealed record Proposal(int[] Counts, double Bound);
 
 /// <summary>
-/// The master problem of what to build. Each future's operating cost theta is known to it only by cuts, so its optimum
-/// is a lower bound:
+/// The master problem of what to build. Each replication's operating cost theta is known to it only by cuts, so its
+/// optimum is a lower bound:
 /// <code>
-///     minimise    sum of cost * x  +  mean of theta_f
-///     subject to  theta_f  >=  constant - sum of worth * x,  for each cut of future f;  ceilings, sites and budgets
+///     minimise    sum of cost * x  +  mean of theta_r
+///     subject to  theta_r  >=  constant - sum of worth * x,  for each cut of replication r
+///                 the ceilings, sites and budgets
 /// </code>
 /// </summary>
 internal sealed class BuildMaster(BuildChoices choices, int replications)
@@ -34,13 +35,13 @@ internal sealed class BuildMaster(BuildChoices choices, int replications)
     // meaningful.
     private const double LargestConstant = 1e4;
 
-    private readonly List<(int Future, OptimalityCut Cut)> cuts = [];
+    private readonly List<(int Replication, OptimalityCut Cut)> cuts = [];
 
     public void Add(int replication, OptimalityCut cut) => cuts.Add((replication, cut));
 
     /// <summary>The mean operating cost that the cuts prove for a buildout.</summary>
     public double Estimate(int[] counts) =>
-        cuts.GroupBy(c => c.Future).Average(own => Math.Max(0, own.Max(c => c.Cut.At(counts))));
+        cuts.GroupBy(c => c.Replication).Average(own => Math.Max(0, own.Max(c => c.Cut.At(counts))));
 
     /// <summary>Null if the solver was stopped before it had anything.</summary>
     public Proposal? Solve(Goal goal, double gap, int[] hint, Func<bool> stop)

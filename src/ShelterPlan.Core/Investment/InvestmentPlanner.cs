@@ -6,7 +6,7 @@ using ShelterPlan.Core.Planning;
 namespace ShelterPlan.Core.Investment;
 
 /// <summary>
-/// Chooses lasting capacity once for many futures, tries the choice on fresh ones, and draws the budget curve.
+/// Chooses lasting capacity once for many replications, tests the choice out of sample, and draws the budget curve.
 /// </summary>
 internal sealed class InvestmentPlanner
 {

@@ -5,14 +5,14 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Investment;
 
-/// <summary>The best buildout found under a cap on all spending, and how it did on the fresh futures.</summary>
+/// <summary>The best buildout found under a cap on all spending, and how it did on the validation sample.</summary>
 internal sealed record CurvePoint(double Cap, double Spent, int Beds, ScenarioResults Results)
 {
     public bool IsRecommended { get; init; }
     public double OperatingCost => Results.Of(Measure.Cost).Mean;
 }
 
-/// <summary>A buildout and its two baselines, all planned for the same fresh futures.</summary>
+/// <summary>A buildout and its two baselines, all planned for the same validation sample.</summary>
 /// <param name="Built">With the buildout.</param>
 /// <param name="Nothing">With no more units at all, but for overflow.</param>
 /// <param name="NightByNight">With the case's extra units, paid for on the days when they are used.</param>
@@ -35,10 +35,10 @@ internal sealed record Validation(
         side.Of(Measure.Cost).Mean - side.Of(Measure.LowerBound).Mean;
 }
 
-/// <summary>What to build, with its proof on the drawn futures and its trial on fresh ones.</summary>
+/// <summary>What to build, with its proof on the drawn replications and its test out of sample.</summary>
 internal sealed record InvestmentResult(BuildChoices Choices, CostedBuildout Plan, int[] Counts, int Replications)
 {
-    /// <summary>The mean over the drawn futures.</summary>
+    /// <summary>The mean over the drawn replications.</summary>
     public required double OperatingCost { get; init; }
 
     public required double LowerBound { get; init; }

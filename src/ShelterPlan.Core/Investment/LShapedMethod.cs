@@ -7,13 +7,14 @@ using ShelterPlan.Core.Planning;
 namespace ShelterPlan.Core.Investment;
 
 /// <summary>
-/// Solves the two-stage stochastic program by the multi-cut L-shaped method, on a sample of futures:
+/// Solves the two-stage stochastic program by the multi-cut L-shaped method, on a sample of replications:
 /// <code>
-///     minimise    cost of building x  +  mean over futures f of Q_f(x),  the least operating cost of f with x built
+///     minimise    cost of building x  +  mean over replications r of Q_r(x)
+///     where       Q_r(x) is the least operating cost of r with x built
 /// </code>
-/// The master problem proposes a buildout, and each future answers with an optimality cut from its Lagrangian bound.
-/// Real plans for the best buildout give the upper bound. Costs leave out what no buildout can avoid, until the result
-/// is made.
+/// The master problem proposes a buildout, and each replication answers with an optimality cut from its Lagrangian
+/// bound. Real plans for the best buildout give the upper bound. Costs leave out what no buildout can avoid, until the
+/// result is made.
 /// </summary>
 internal sealed class LShapedMethod
 {
@@ -33,11 +34,11 @@ internal sealed class LShapedMethod
     private const double FirstShareOfGap = 0.4;
     private const double LeastGapOfPlans = 0.0025;
 
-    // With at most this many needs in all futures, each point of the curve is searched for as the choice is.
+    // With at most this many needs in all replications, each point of the curve is searched for as the choice is.
     private const int SmallNeeds = 2000;
     private const double SmallCurveGap = 0.001;
 
-    // A future keeps its case and prices, and no search: about this share of the memory that planning it takes.
+    // A replication keeps its case and prices, and no search: about this share of the memory that planning it takes.
     private const double MemoryPerReplication = 0.4;
 
     private readonly BuildChoices choices;
@@ -114,7 +115,7 @@ internal sealed class LShapedMethod
         return IsSmall ? gap : gap * Math.Min(MostEasing, 1 + (choices.Cost(counts) / operating));
     }
 
-    // Rounds bound the work on one future, where a limit on time would make the result depend on the machine.
+    // Rounds bound the work on one replication, where a limit on time would make the result depend on the machine.
     public PlanOptions Within(double gap) =>
         settings.Search with
         {
@@ -214,7 +215,8 @@ internal sealed class LShapedMethod
     }
 
     /// <summary>
-    /// Plans every future with a buildout, which may become the incumbent. Gives the bound that the plans prove for it.
+    /// Plans every replication with a buildout, which may become the incumbent. Gives the bound that the plans prove
+    /// for it.
     /// </summary>
     private double Evaluate(Incumbent best, int[] counts, double gap)
     {

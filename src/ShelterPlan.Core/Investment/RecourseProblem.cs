@@ -10,14 +10,16 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Investment;
 
 /// <summary>
-/// Whatever x is built, a future's avoidable operating cost is at least <c>Constant</c> - sum of <c>Worth</c> * x.
+/// Whatever x is built, a replication's avoidable operating cost is at least <c>Constant</c> - sum of <c>Worth</c> * x.
 /// </summary>
 internal sealed record OptimalityCut(double Constant, double[] Worth)
 {
     public double At(int[] counts) => Constant - Worth.Select((worth, i) => worth * counts[i]).Sum();
 }
 
-/// <summary>What one future costs with a buildout, and the least that it can, both less its unavoidable cost.</summary>
+/// <summary>
+/// What one replication costs with a buildout, and the least that it can, both less its unavoidable cost.
+/// </summary>
 internal readonly record struct OperatingCost(double Cost, double LowerBound);
 
 /// <summary>

@@ -9,7 +9,7 @@ namespace ShelterPlan.Core.Investment;
 /// <summary>Draws that the choice never saw: the replications after those that it did.</summary>
 internal sealed class ValidationSample(int first, int count, int threads, CancellationToken cancellation)
 {
-    // Each future starts from the prices of its last plan.
+    // Each replication starts from the prices of its last plan.
     private readonly NamedPrices?[] prices = new NamedPrices?[count];
 
     /// <summary>Null if cancelled.</summary>

@@ -35,7 +35,7 @@ internal sealed class FamilySplit(CaseTables tables)
     public void Add(Service service, int day, long places) => (service.IsFamilyUnit ? units : beds)[day] += places;
 
     /// <summary>
-    /// Each kind's own peak in the first <paramref name="nights"/>. None if the case has no family units.
+    /// Each type's own peak in the first <paramref name="nights"/>. None if the case has no family units.
     /// </summary>
     public Dictionary<Measure, double> Peaks(int nights)
     {

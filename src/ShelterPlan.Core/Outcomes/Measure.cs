@@ -1,7 +1,7 @@
 namespace ShelterPlan.Core.Outcomes;
 
 /// <summary>
-/// A figure of one draw of youth, planned or lived. Result files name it in snake case: <c>peak_added_beds</c>.
+/// A figure of one draw of youth, planned or simulated. Result files name it in snake case: <c>peak_added_beds</c>.
 /// </summary>
 public enum Measure
 {

@@ -2,7 +2,7 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
 
-/// <summary>The need for one kind of bed and its cost, in all shelters together. It can be a mean.</summary>
+/// <summary>The need for one type of bed and its cost, in all shelters together. It can be a mean.</summary>
 /// <param name="Service">Its position among the services.</param>
 /// <param name="Youth">The people who need it.</param>
 /// <param name="Stays">Their stays.</param>
@@ -19,7 +19,7 @@ internal sealed record BedTypeTotals(int Service, double Youth, double Stays, Me
     /// <summary>That and the price of every night, with no penalties.</summary>
     public double Cost { get; init; }
 
-    /// <summary>One for each kind of bed. None in a case that has nothing to tell apart.</summary>
+    /// <summary>One for each type of bed. None in a case that has nothing to tell apart.</summary>
     /// <param name="planned">The case.</param>
     /// <param name="resultOf">How each need fared.</param>
     /// <param name="nightsOf">A service's beds on each night, from the first.</param>

@@ -67,7 +67,7 @@ internal sealed record Flows(List<Flow> All, double[] Occupied)
     public double Residents(int step) =>
         Sum(flow => flow.From == PathwayNodes.Resident && flow.To == step, flow => flow.Tried);
 
-    /// <summary>The nights of the whole horizon, each at the mean price of its kind's beds.</summary>
+    /// <summary>The nights of the whole horizon, each at the mean price of its type's beds.</summary>
     public double PriceOfNights(CaseTables tables)
     {
         double total = 0;

@@ -61,7 +61,7 @@ internal sealed class OfferUse
     /// <summary>The most extra and overflow units together on one day.</summary>
     public long PeakBeyond { get; }
 
-    /// <summary>Youth with at least one day of each kind.</summary>
+    /// <summary>Youth with at least one day of each type.</summary>
     public BySource Youth { get; }
 
     public int YouthServed { get; }

@@ -15,7 +15,7 @@ internal sealed record PlanTotals(
     MeanBySource[] DailyBeds
 )
 {
-    /// <summary>Empty unless the case counts kinds of bed apart.</summary>
+    /// <summary>Empty unless the case counts types of bed apart.</summary>
     [JsonPropertyName("Kinds")] // An unfinished study has saved its runs under this name.
     public List<BedTypeTotals> BedTypes { get; init; } = [];
 

@@ -53,7 +53,7 @@ internal sealed class PlanUsage
     /// <summary>The most extra and overflow beds together on one night.</summary>
     public long PeakAdded => DailyBeds.Max(day => day.Extra + day.Overflow);
 
-    /// <summary>Youth with at least one night of each kind.</summary>
+    /// <summary>Youth with at least one night of each type.</summary>
     public BySource BedYouth { get; }
 
     public CostParts Cost { get; }
@@ -71,7 +71,7 @@ internal sealed class PlanUsage
         return bed >= 0 && Needs[bed].Offer >= 0 ? Case.Offers[Needs[bed].Offer].Organization : -1;
     }
 
-    /// <summary>The beds of one kind on each night, from the first.</summary>
+    /// <summary>The beds of one type on each night, from the first.</summary>
     public BySource[] NightsIn(int service)
     {
         var nights = new BySource[Case.Horizon];

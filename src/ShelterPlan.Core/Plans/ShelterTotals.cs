@@ -25,7 +25,7 @@ internal sealed record ShelterTotals(
                 .Select(beds => Of([.. beds])),
         ];
 
-    /// <summary>From the use of each of its kinds of bed, whose peaks fall on different nights.</summary>
+    /// <summary>From the use of each of its types of bed, whose peaks fall on different nights.</summary>
     public static ShelterTotals Of(IReadOnlyList<OfferUse> beds)
     {
         var nights = beds.Select(offer => offer.Daily().Select(day => day.Units))

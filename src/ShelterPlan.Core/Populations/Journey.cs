@@ -8,7 +8,7 @@ namespace ShelterPlan.Core.Populations;
 /// One place on a youth's way: a stay, or the time outside before a return. Steps point to one another by their
 /// positions in a list, and are drawn in advance for all that can happen, so that the same youth meet any set of beds.
 /// </summary>
-/// <param name="Place">A kind of bed, or an exit.</param>
+/// <param name="Place">A type of bed, or an exit.</param>
 /// <param name="Days">The nights of the stay, or the days before the return.</param>
 internal record struct Step(short Place, short Days)
 {

@@ -4,7 +4,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Core.Populations;
 
 /// <summary>One stay of a journey, with its days. Those before day 1 are the warm-up's.</summary>
-/// <param name="Service">The kind of bed.</param>
+/// <param name="Service">The type of bed.</param>
 /// <param name="Asks">The first day on which it may start.</param>
 /// <param name="Latest">The last.</param>
 /// <param name="Nights">Its length.</param>

@@ -4,7 +4,7 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Populations;
 
 /// <summary>
-/// Draws the one stay of a youth in a population with no pathways, by the kind of bed that is needed.
+/// Draws the one stay of a youth in a population with no pathways, by the type of bed that is needed.
 /// </summary>
 internal sealed class SingleStay
 {

@@ -5,7 +5,7 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Populations;
 
-/// <summary>Draws how long a youth stays in one kind of bed.</summary>
+/// <summary>Draws how long a youth stays in one type of bed.</summary>
 internal sealed class Stays
 {
     private const long StayKey = 2;
@@ -19,7 +19,7 @@ internal sealed class Stays
 
     /// <param name="population">The population.</param>
     /// <param name="attributes">Those of the youth who are drawn.</param>
-    /// <param name="bed">The kind of bed, or null for the population's own stay.</param>
+    /// <param name="bed">The type of bed, or null for the population's own stay.</param>
     public Stays(Population population, IEnumerable<string> attributes, Service? bed = null)
     {
         this.population = population;

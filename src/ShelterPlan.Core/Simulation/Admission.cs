@@ -5,8 +5,8 @@ namespace ShelterPlan.Core.Simulation;
 
 /// <summary>Where some youth may go. All classes that the rules treat alike share one.</summary>
 /// <param name="Number">Its own, which depends on the threads.</param>
-/// <param name="Beds">The shelters that accept the youth and have the right kind of bed.</param>
-/// <param name="Accepting">Those that accept the youth, whatever their kind of bed.</param>
+/// <param name="Beds">The shelters that accept the youth and have the right type of bed.</param>
+/// <param name="Accepting">Those that accept the youth, whatever their type of bed.</param>
 /// <param name="IsPriority">Whether the youth are of the priority group.</param>
 internal sealed record EligibleShelters(int Number, int[] Beds, int[] Accepting, bool IsPriority)
 {

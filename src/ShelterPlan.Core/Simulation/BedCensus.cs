@@ -10,7 +10,7 @@ internal readonly record struct Occupancy(double Filled, double Free)
     public static Occupancy operator +(Occupancy a, Occupancy b) => new(a.Filled + b.Filled, a.Free + b.Free);
 }
 
-/// <summary>The youth at each shelter, and those who lack each kind of bed, on each night of the period.</summary>
+/// <summary>The youth at each shelter, and those who lack each type of bed, on each night of the period.</summary>
 internal sealed class BedCensus
 {
     private readonly SimulationModel model;
@@ -30,7 +30,7 @@ internal sealed class BedCensus
     /// <summary>By night, the youth who are a shelter's, in its beds or in overflow.</summary>
     public int[] Hosted(int shelter) => hosted[shelter];
 
-    /// <summary>By night, the youth who wait outside for a kind of bed, or go without it.</summary>
+    /// <summary>By night, the youth who wait outside for a type of bed, or go without it.</summary>
     public int[] Without(int service) => without[service];
 
     public int Free(int shelter, int night) => free[shelter][night];

@@ -56,7 +56,7 @@ internal sealed class BedDemand
     /// <summary>Null unless youth who find no bed get overflow.</summary>
     public PlannedStays? Planned => planned;
 
-    /// <summary>Whether there is only one future, that of the listed youth.</summary>
+    /// <summary>Whether there is only one replication, that of the listed youth.</summary>
     public bool IsDeterministic => tables.Population is null;
 
     /// <summary>The youth of a mean draw, with those who come before and after the period.</summary>

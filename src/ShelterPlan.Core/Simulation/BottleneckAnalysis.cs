@@ -6,10 +6,10 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>What more beds of one kind would do.</summary>
-/// <param name="Service">The kind.</param>
+/// <summary>What more beds of one type would do.</summary>
+/// <param name="Service">The type.</param>
 /// <param name="Shelter">Where the few are added: at the shelter that accepts the most youth.</param>
-/// <param name="WithFew">The flows with <see cref="BottleneckAnalysis.Few"/> more, and the other kinds as they are
+/// <param name="WithFew">The flows with <see cref="BottleneckAnalysis.Few"/> more, and the other types as they are
 /// today.</param>
 /// <param name="Before">The flows with no limit on any later step.</param>
 /// <param name="After">The flows with none on this step either.</param>

@@ -20,7 +20,7 @@ internal sealed record Replication
     public required List<ShelterNights> Shelters { get; init; }
     public required List<GroupOutcome> Groups { get; init; }
 
-    /// <summary>None unless the case counts its kinds of bed apart.</summary>
+    /// <summary>None unless the case counts its types of bed apart.</summary>
     public required List<BedTypeTotals> BedTypes { get; init; }
 
     /// <summary>By service, the youth whom it turned away.</summary>

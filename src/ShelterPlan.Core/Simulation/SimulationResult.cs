@@ -7,7 +7,7 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Simulation;
 
 /// <summary>
-/// A measure on the draws that were both lived and planned. <c>Difference</c> is the first less the second.
+/// A measure on the draws that were both simulated and planned. <c>Difference</c> is the first less the second.
 /// </summary>
 internal sealed record SimulatedAndPlanned(Interval Simulated, Interval Planned, Interval Difference);
 
@@ -76,10 +76,10 @@ internal sealed class SimulationResult
     /// <summary>The mean flows. Null unless the case has pathways.</summary>
     public Flows? Flows => flows.Count == 0 ? null : Flows.Mean(flows);
 
-    /// <summary>Each kind of bed in the mean replication, where the case counts them apart.</summary>
+    /// <summary>Each type of bed in the mean replication, where the case counts them apart.</summary>
     public List<BedTypeTotals> BedTypes => bedTypes.Mean;
 
-    /// <summary>The youth who arrive and get no bed of a kind, in the mean replication.</summary>
+    /// <summary>The youth who arrive and get no bed of a type, in the mean replication.</summary>
     public double TurnedAwayFrom(int service) => bedTypes.TurnedAway.GetValueOrDefault(service) / Count;
 
     /// <summary>Each group in the mean replication.</summary>

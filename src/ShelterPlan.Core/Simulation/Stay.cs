@@ -13,7 +13,7 @@ internal enum StayState : byte
     /// <summary>There was no room.</summary>
     TurnedAway,
 
-    /// <summary>No shelter with this kind of bed accepts the youth.</summary>
+    /// <summary>No shelter with this type of bed accepts the youth.</summary>
     AcceptedNowhere,
 
     /// <summary>The youth reached the limit of the bed before it.</summary>

@@ -23,7 +23,7 @@ internal sealed record NightTallies(int Day)
     }
 }
 
-/// <summary>The kinds of bed, over the replications.</summary>
+/// <summary>The types of bed, over the replications.</summary>
 internal sealed class BedTypeTallies
 {
     private int count;

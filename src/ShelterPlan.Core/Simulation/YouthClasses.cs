@@ -2,9 +2,9 @@ using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>Youth who have the same attributes and need the same kind of bed.</summary>
+/// <summary>Youth who have the same attributes and need the same type of bed.</summary>
 /// <param name="Values">Their attributes.</param>
-/// <param name="Service">The position of the kind of bed.</param>
+/// <param name="Service">The position of the type of bed.</param>
 /// <param name="Groups">For each attribute, the number of their group.</param>
 internal sealed record YouthClass(ImmutableArray<string> Values, int Service, int[] Groups);
 

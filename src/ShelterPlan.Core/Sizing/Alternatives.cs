@@ -26,7 +26,7 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
     private const int MostSearched = 6;
 
     /// <summary>
-    /// For some pairs of shelters, the most beds of one kind that can move from one to the other at no cost.
+    /// For some pairs of shelters, the most beds of one type that can move from one to the other at no cost.
     /// </summary>
     public IEnumerable<int[]> EqualSplits(Objective fine)
     {

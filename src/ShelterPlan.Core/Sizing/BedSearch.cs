@@ -128,7 +128,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
         (objective.Of(fewer).Badness(window) - objective.Of(more).Badness(window))
         / (choices.Price(more) - choices.Price(fewer));
 
-    /// <summary>A search that judges the buildouts near one as this does, on fewer draws if there are such.</summary>
+    /// <summary>A search that scores the buildouts near one as this does, on fewer draws if there are such.</summary>
     private BedSearch RankerNear(int[] counts) =>
         Rougher is [var next, .. var rest] ? new(next.Like(objective, counts), choices) { Rougher = rest } : this;
 

@@ -17,14 +17,14 @@ internal sealed record SizedFlows(Flows Today, Flows Built, List<Flows> ByYear)
     /// <summary>Its beds that could be given up, as orders of negative units.</summary>
     public List<Order> Spare { get; init; } = [];
 
-    /// <summary>What more beds of each kind would do today.</summary>
+    /// <summary>What more beds of each type would do today.</summary>
     public BottleneckAnalysis Analysis { get; init; } = new(Today, []);
 }
 
-/// <summary>One kind of bed in one year. Beds are those of the year's last day.</summary>
+/// <summary>One type of bed in one year. Beds are those of the year's last day.</summary>
 /// <param name="Year">The year.</param>
 /// <param name="Position">The year's, from 0.</param>
-/// <param name="Service">The kind.</param>
+/// <param name="Service">The type.</param>
 /// <param name="Existing">The beds that are free for youth with nothing built. Null if they are unlimited.</param>
 /// <param name="Added">The beds that are added by then.</param>
 /// <param name="Spare">Of all these, the beds that could be given up.</param>

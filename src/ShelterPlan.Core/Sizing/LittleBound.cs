@@ -10,7 +10,7 @@ internal static class LittleBound
     private const int PeriodsSampled = 200;
 
     /// <summary>
-    /// Null where the law's long run is not what the target asks: with growth, phases, or stays by group or by kind.
+    /// Null where the law's long run is not what the target asks: with growth, phases, or stays by group or by type.
     /// </summary>
     public static int? Of(Objective objective, int found)
     {

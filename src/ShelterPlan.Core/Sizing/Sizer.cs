@@ -228,7 +228,7 @@ internal sealed class Sizer
     }
 
     /// <summary>
-    /// The search's draws are kinder or harsher than the validation sample, so its limits are moved by the difference.
+    /// The search's draws give other shares than the validation sample, so its limits are moved by the difference.
     /// It then adds what is missing, and the validation sample has the last word.
     /// </summary>
     private void Settle()

@@ -155,7 +155,7 @@ internal sealed class GuidedCase
         return served + (turnedAway ?? 0);
     }
 
-    /// <summary>Null where all beds are of one kind.</summary>
+    /// <summary>Null where all beds are of one type.</summary>
     private double? LongStay()
     {
         var nights = city.Number(Question.LongStay, 1, GuidedStays.LongestAverage);

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace ShelterPlan.Files.Guided;
 
 /// <summary>
-/// The stays in one kind of bed. A planner's average is of stays that already keep to the limits, so where any limit
+/// The stays in one type of bed. A planner's average is of stays that already keep to the limits, so where any limit
 /// binds, the stays are stretched until they have that average after they are cut.
 /// </summary>
 internal sealed class GuidedStays
@@ -43,7 +43,7 @@ internal sealed class GuidedStays
     /// <summary>That of the lognormal, where stays are not cut.</summary>
     public double Deviation { get; }
 
-    /// <summary>The limit of the kind of bed, which is the longest of its shelters'.</summary>
+    /// <summary>The limit of the type of bed, which is the longest of its shelters'.</summary>
     public int? Limit => GuidedLimits.Longest(shelters.Select(one => one.Limit));
 
     /// <summary>

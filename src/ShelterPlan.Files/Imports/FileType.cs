@@ -10,7 +10,7 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Imports;
 
-/// <summary>A kind of file that users bring in place of a case.</summary>
+/// <summary>A type of file that users bring in place of a case.</summary>
 /// <param name="What">What it is, to follow "This is".</param>
 /// <param name="Import">The name of the import that reads it, or null if none does.</param>
 /// <param name="Remedy">What to do with it.</param>
@@ -57,7 +57,7 @@ internal sealed partial record FileType(string What, string? Import, Message Rem
     public static readonly FileType Lsa = new("an LSA report", null, $"It has totals, and no stays. {BringOthers}");
     public static readonly FileType Case = new("already a case", null, "Plan it as it is.");
 
-    /// <summary>Null if the tables are of no kind that is known.</summary>
+    /// <summary>Null if the tables are of no type that is known.</summary>
     public static FileType? Of(IReadOnlyList<RawTable> tables)
     {
         var names = tables.Select(table => Names.Key(table.Name)).ToHashSet();

@@ -32,7 +32,7 @@ internal sealed class ImportAccount
     /// <summary>The rows of each member of the importer's enum.</summary>
     public int[] RowsByOutcome { get; }
 
-    /// <summary>The fates that some row had.</summary>
+    /// <summary>The outcomes that some row had.</summary>
     public List<OutcomeCount> Counts =>
         [.. texts.Zip(RowsByOutcome, (text, rows) => new OutcomeCount(text, rows)).Where(count => count.Rows > 0)];
 
@@ -43,7 +43,7 @@ internal sealed class ImportAccount
             Counts.Select(count => FormattableString.Invariant($"{count.Outcome.Reason}: {count.Rows:N0}."))
         );
 
-    /// <summary>One for each kind, in order of the nights that they touch.</summary>
+    /// <summary>One for each type, in order of the nights that they touch.</summary>
     public IEnumerable<ImportWarning> Warnings =>
         warnings
             .Values.OrderByDescending(warning => warning.Nights)
@@ -72,7 +72,7 @@ internal sealed class ImportAccount
         }
     }
 
-    /// <summary>Gives the doubts about the records as a whole their extent.</summary>
+    /// <summary>Gives the warnings about the records as a whole their extent.</summary>
     public void SetAllNights(long nights)
     {
         foreach (var warning in warnings.Values.Where(warning => warning.Type.Scope == WarningScope.EveryNight))

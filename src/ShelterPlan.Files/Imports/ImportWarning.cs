@@ -2,7 +2,7 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Imports;
 
-/// <summary>All the instances of one kind of doubt, with the first few rows that show it.</summary>
+/// <summary>All the instances of one type of warning, with the first few rows that show it.</summary>
 internal sealed class ImportWarning(WarningType warningType)
 {
     private const int RowsNamed = 5;
@@ -33,7 +33,7 @@ internal sealed class ImportWarning(WarningType warningType)
 
     public bool BearsOnCase => Nights > 0 || warningType.Scope != WarningScope.ItsNights;
 
-    /// <summary>The doubt with its extent, and no row or count of people.</summary>
+    /// <summary>The warning with its extent, and no row or count of people.</summary>
     public string Sentence
     {
         get

@@ -53,7 +53,7 @@ internal static class ImportedDemand
 
     /// <summary>By Little's law, the youth on a night are the arrivals of a day times the nights of a stay.</summary>
     /// <param name="read">What the counts show.</param>
-    /// <param name="youth">By kind of bed, the youth on a mean night.</param>
+    /// <param name="youth">By type of bed, the youth on a mean night.</param>
     /// <param name="stay">The mean stay that the user gave.</param>
     /// <param name="settings">What else the user asked for.</param>
     /// <param name="shares">Who the youth are, as far as the counts say.</param>

@@ -12,7 +12,7 @@ internal static class LongStay
     private const int FewExits = 5;
     private const int Anywhere = 730;
 
-    /// <summary>The nights from which a stay is doubted, given those of a shelter's stays that ended.</summary>
+    /// <summary>The nights from which a stay gets a warning, given those of a shelter's stays that ended.</summary>
     public static int Among(IEnumerable<int> nights)
     {
         var ended = nights.Where(count => count > 0).Order().ToList();

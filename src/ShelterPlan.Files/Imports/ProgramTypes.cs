@@ -3,7 +3,7 @@ using ShelterPlan.Files.Imports.Records;
 
 namespace ShelterPlan.Files.Imports;
 
-/// <summary>The kinds of bed that imports tell apart, by their names in the case.</summary>
+/// <summary>The types of bed that imports tell apart, by their names in the case.</summary>
 internal static class ProgramTypes
 {
     public const string Emergency = "emergency";
@@ -11,14 +11,14 @@ internal static class ProgramTypes
     public const string RapidRehousing = "rapid rehousing";
     public const string SupportiveHousing = "supportive housing";
 
-    /// <summary>The role of the column that gives a row's kind.</summary>
+    /// <summary>The role of the column that gives a row's type.</summary>
     public const string Role = "kind";
 
     private const double MostCells = 0.8;
 
     public static IReadOnlyList<string> InOrder { get; } = [Emergency, Transitional, RapidRehousing, SupportiveHousing];
 
-    /// <summary>The kind that a cell or a program's name says. Null if it says neither or both.</summary>
+    /// <summary>The type that a cell or a program's name says. Null if it says neither or both.</summary>
     public static string? Of(string text)
     {
         var words = new HeadingWords(text);
@@ -46,7 +46,7 @@ internal static class ProgramTypes
         choices.GuessFirst(Role, choices.Free.Where(column => column.Words.HasOnly(Headings) && SaysTypes(column)));
     }
 
-    /// <summary>Gives each shelter its kind as its service, unless there is only one kind.</summary>
+    /// <summary>Gives each shelter its type as its service, unless there is only one type.</summary>
     public static void Apply(IReadOnlyCollection<ShelterBeds> shelters)
     {
         var areMixed = shelters.DistinctBy(shelter => shelter.ProgramType).Count() > 1;
@@ -56,7 +56,7 @@ internal static class ProgramTypes
         }
     }
 
-    /// <summary>What a case says when its records told kinds apart.</summary>
+    /// <summary>What a case says when its records told types apart.</summary>
     public static IEnumerable<Assumption> Notes(IReadOnlyCollection<ShelterBeds> shelters)
     {
         var transitional = shelters

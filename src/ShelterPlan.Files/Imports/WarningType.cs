@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports;
 
 /// <summary>
-/// How far a kind of doubt bears on the case. One that touches no night stays in the import's own report.
+/// How far a type of warning bears on the case. One that touches no night stays in the import's own report.
 /// </summary>
 internal enum WarningScope
 {
@@ -15,7 +15,7 @@ internal enum WarningScope
     EveryNight,
 }
 
-/// <summary>A kind of warning. Its text stands alone, since reports that are made from the case repeat it.</summary>
+/// <summary>A type of warning. Its text stands alone, since reports that are made from the case repeat it.</summary>
 internal sealed record WarningType(
     string File,
     string Text,

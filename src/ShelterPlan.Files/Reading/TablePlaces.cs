@@ -23,7 +23,7 @@ internal sealed class TablePlaces(string label, IReadOnlyList<Column> columns)
     {
         var row = problem.Row is { } position && position <= Rows.Count ? Rows[position - 1] : (int?)null;
 
-        // An unread number stands in as 0 or as missing, so the other numbers of its row cannot be judged.
+        // An unread number stands in as 0 or as missing, so the other numbers of its row cannot be checked.
         var isName = columns.Any(c => c.Name == problem.Column && c.Type == CellType.Text);
         bool Explains(Column other) =>
             Unread.Contains((row, other.Name)) && (other.Name == problem.Column || (row is not null && !isName));

@@ -13,7 +13,7 @@ internal sealed class BedSection(PlanTotals totals, Words words)
     /// <summary>The range of a shelter's nightly overflow, where there are several runs.</summary>
     public Func<string, Interval[]>? Band { get; init; }
 
-    /// <summary>Where youth sleep, with one kind of bed on top of another.</summary>
+    /// <summary>Where youth sleep, with one type of bed on top of another.</summary>
     public static LineChart Chart(MeanBySource[] nights, Words words) =>
         LineChart.Stacked(
             "Youth, in all shelters together",

@@ -5,7 +5,7 @@ using static ShelterPlan.Core.Heading;
 
 namespace ShelterPlan.Reports.Content;
 
-/// <summary>The need and the cost for each kind of bed.</summary>
+/// <summary>The need and the cost for each type of bed.</summary>
 internal sealed class BedTypeSection(CaseTables tables, List<BedTypeTotals> bedTypes, Words words)
 {
     /// <summary>Null for a case that has nothing to tell apart.</summary>
@@ -22,7 +22,7 @@ internal sealed class BedTypeSection(CaseTables tables, List<BedTypeTotals> bedT
         return new Section("Kinds of bed", text, [Need(), Nightly(), .. more]);
     }
 
-    /// <summary>One row for each kind in each of several outcomes, such as scenarios.</summary>
+    /// <summary>One row for each type in each of several outcomes, such as scenarios.</summary>
     public static Figure Compared(CaseTables tables, string heading, IEnumerable<NamedBedTypes> outcomes)
     {
         var columns = new Columns<(string Name, BedTypeTotals Kind)>
@@ -93,5 +93,5 @@ internal sealed class BedTypeSection(CaseTables tables, List<BedTypeTotals> bedT
     }
 }
 
-/// <summary>The kinds of bed in one scenario or buildout.</summary>
+/// <summary>The types of bed in one scenario or buildout.</summary>
 internal sealed record NamedBedTypes(string Name, List<BedTypeTotals> BedTypes);

@@ -7,7 +7,7 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Reports.Content;
 
-/// <summary>The sentences that the first pages of several kinds of report share.</summary>
+/// <summary>The sentences that the first pages of several types of report share.</summary>
 internal sealed class BriefWords(CaseTables tables, Words words)
 {
     /// <summary>Follows a sentence on which beds a report counts.</summary>

@@ -48,9 +48,9 @@ internal static class Headline
             + "from the fullest night. Put the real ones in the case.";
     }
 
-    /// <summary>The peak by kind of bed, or for beds and family units. Empty where there is only one kind.</summary>
+    /// <summary>The peak by type of bed, or for beds and family units. Empty where there is only one type.</summary>
     /// <param name="tables">The case.</param>
-    /// <param name="bedTypes">The kinds, if the case counts them apart.</param>
+    /// <param name="bedTypes">The types, if the case counts them apart.</param>
     /// <param name="measure">Gives a peak of the <see cref="FamilySplit"/> by its name.</param>
     public static string Apart(CaseTables tables, List<BedTypeTotals> bedTypes, Func<Measure, double> measure)
     {

@@ -8,11 +8,11 @@ using static ShelterPlan.Core.Heading;
 namespace ShelterPlan.Runs.Imports;
 
 /// <summary>
-/// What an import says of each kind of bed: the history beside the fit, and the pathways that were fitted.
+/// What an import says of each type of bed: the history beside the fit, and the pathways that were fitted.
 /// </summary>
 internal sealed class BedTypeFitSection(PopulationFit? fit, Words words)
 {
-    // A kind is far off if it differs by this share, and by a youth a night.
+    // A type is far off if it differs by this share, and by a youth a night.
     private const double Tolerance = 0.15;
 
     private readonly List<BedTypeFit> bedTypes = fit?.BedTypes ?? [];

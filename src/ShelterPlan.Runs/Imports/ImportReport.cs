@@ -7,7 +7,7 @@ using ShelterPlan.Reports.Content;
 
 namespace ShelterPlan.Runs.Imports;
 
-/// <summary>The report of an import, of whatever kind.</summary>
+/// <summary>The report of an import, of whatever type.</summary>
 internal sealed class ImportReport(Import import, ImportSummary summary)
 {
     // A fitted population whose occupancy is further than this from the history's gets a warning.

@@ -71,7 +71,7 @@ public abstract class ImportRun : Run
         return summary;
     }
 
-    /// <summary>Adds the keys that only this kind has.</summary>
+    /// <summary>Adds the keys that only this type has.</summary>
     private protected virtual void AddOwnKeys(JsonObject summary) { }
 
     private static JsonObject Of(BedTypeFit bedType) =>

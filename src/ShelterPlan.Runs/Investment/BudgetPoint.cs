@@ -16,6 +16,6 @@ public sealed class BudgetPoint
     /// <summary>The lasting beds that it adds.</summary>
     public int Beds => point.Beds;
 
-    /// <summary>How it did on the fresh futures.</summary>
+    /// <summary>How it did on the validation sample.</summary>
     public Outcome Outcome => point.Results.Outcome;
 }

@@ -29,7 +29,7 @@ public sealed record InvestmentOptions : RunOptions
     )]
     public int Futures { get; init; } = 20;
 
-    /// <summary>Further draws that it is judged on.</summary>
+    /// <summary>Further draws that it is validated on.</summary>
     [WholeOption(
         "fresh-futures",
         1,
@@ -57,7 +57,7 @@ public sealed record InvestmentOptions : RunOptions
     )]
     public double Gap { get; init; } = 0.02;
 
-    /// <summary>Choose for up to about this long. The trial on fresh futures and the curve come after.</summary>
+    /// <summary>Choose for up to about this long. The test out of sample and the curve come after.</summary>
     [TimeLimitOption(
         Label = "Time limit in seconds for the choice",
         Help = "Choose for up to about this long, and keep the best buildout. Default: no limit.",

@@ -15,7 +15,7 @@ using ShelterPlan.Runs.Pathways;
 
 namespace ShelterPlan.Runs;
 
-/// <summary>The lasting beds, staff and new shelters that cost least over many futures.</summary>
+/// <summary>The lasting beds, staff and new shelters that cost least over many draws of youth.</summary>
 public sealed class InvestmentRun : Run
 {
     internal static readonly CaseRunDefinition<InvestmentOptions> Definition = new()
@@ -84,10 +84,10 @@ public sealed class InvestmentRun : Run
     /// </summary>
     public double InvestmentCost => result.InvestmentCost;
 
-    /// <summary>That and the mean operating cost, on the futures that it was chosen for.</summary>
+    /// <summary>That and the mean operating cost, on the draws that it was chosen for.</summary>
     public double Cost => result.Cost;
 
-    /// <summary>On those futures, no buildout costs less than this.</summary>
+    /// <summary>On those draws, no buildout costs less than this.</summary>
     public double LowerBound => result.LowerBound;
 
     /// <summary>The share of the avoidable cost that is not proven necessary.</summary>
@@ -97,18 +97,20 @@ public sealed class InvestmentRun : Run
     public PlanStatus Status => result.Status;
 
     /// <summary>
-    /// The fresh futures with the orders built. Its cost is that of operating alone. Null if the run was cancelled
+    /// The validation sample with the orders built. Its cost is that of operating alone. Null if the run was cancelled
     /// first.
     /// </summary>
     public Outcome? Built => result.Validation?.Built.Outcome;
 
-    /// <summary>The same futures with nothing built, and no night-by-night extra units.</summary>
+    /// <summary>The same draws with nothing built, and no night-by-night extra units.</summary>
     public Outcome? NothingBuilt => result.Validation?.Nothing.Outcome;
 
-    /// <summary>The same futures as a plan serves them, with extra units that are paid for night by night.</summary>
+    /// <summary>The same draws as a plan serves them, with extra units that are paid for night by night.</summary>
     public Outcome? NightByNight => result.Validation?.NightByNight.Outcome;
 
-    /// <summary>On the fresh futures, what building saves against building nothing, after paying for itself.</summary>
+    /// <summary>
+    /// On the validation sample, what building saves against building nothing, after paying for itself.
+    /// </summary>
     public Interval? NetSaving => result.Validation?.NetSaving;
 
     /// <summary>
@@ -123,7 +125,7 @@ public sealed class InvestmentRun : Run
     internal override CaseTables MadeCase => BuiltCase;
 
     /// <summary>Chooses what to build. Cancelling gives the best buildout so far.</summary>
-    /// <exception cref="CaseException">The futures need more memory than there is.</exception>
+    /// <exception cref="CaseException">The replications need more memory than there is.</exception>
     public static InvestmentRun Execute(
         Case source,
         InvestmentOptions? options = null,

@@ -6,7 +6,7 @@ using ShelterPlan.Files.Results;
 
 namespace ShelterPlan.Runs.Pathways;
 
-/// <summary>One outcome of a run, such as a scenario, by kind of bed.</summary>
+/// <summary>One outcome of a run, such as a scenario, by type of bed.</summary>
 internal sealed record BedTypeOutcome(string Name, List<BedTypeTotals> BedTypes, Flows? Flows)
 {
     /// <summary>By service, the youth who got no bed, where the flows do not know.</summary>

@@ -12,7 +12,7 @@ namespace ShelterPlan.Runs.Pathways;
 /// <summary>What a run of a case with pathways achieves, set against today's beds alone.</summary>
 /// <param name="Tables">The case.</param>
 /// <param name="Flows">The run's own flows.</param>
-/// <param name="Analysis">Today's beds, and what more of each kind would do.</param>
+/// <param name="Analysis">Today's beds, and what more of each type would do.</param>
 /// <param name="FurtherHoused">The youth whom the run houses, less those whom today's beds would.</param>
 /// <param name="BedCost">The money for the beds that the run adds. Null if they have no price.</param>
 internal sealed record PathwayResults(

@@ -105,7 +105,9 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
         return $"{say.BeReady(figures.WithRange(KeyFigure.PeakAddedBeds), result.Count)} {BriefWords.FundForGood}";
     }
 
-    /// <summary>With overflow to be had, a wait is the desk's choice and no sign of how short the beds are.</summary>
+    /// <summary>
+    /// With overflow to be had, a wait is the admission policy's choice and no sign of how short the beds are.
+    /// </summary>
     private Message Waiting()
     {
         var waited = Mean(Measure.YouthWhoWaited);

@@ -51,12 +51,13 @@ internal sealed class SimulationReport(
     }
 
     /// <summary>Where a policy sends youth, to follow "Youth go to".</summary>
-    public static string Destination(AdmissionPolicy desk) =>
-        desk.Policy switch
+    public static string Destination(AdmissionPolicy admission) =>
+        admission.Policy switch
         {
             Policy.MostRestrictive => "the most restrictive shelter that accepts them and has a bed",
             Policy.Reserve => "the shelter with the most free beds, "
-                + $"and each shelter holds {Words.Count(desk.Reserve, "bed")} for youth whose {desk.Priority}",
+                + $"and each shelter holds {Words.Count(admission.Reserve, "bed")} "
+                + $"for youth whose {admission.Priority}",
             _ => "the shelter with the most free beds",
         };
 

@@ -12,7 +12,7 @@ using ShelterPlan.Runs.Simulation;
 
 namespace ShelterPlan.Runs;
 
-/// <summary>A case lived day by day, with no knowledge of later arrivals or of how long anyone stays.</summary>
+/// <summary>A case simulated day by day, with no knowledge of later arrivals or of how long anyone stays.</summary>
 public sealed class SimulationRun : Run
 {
     internal static readonly CaseRunDefinition<SimulationOptions> Definition = new()
@@ -40,7 +40,7 @@ public sealed class SimulationRun : Run
         InputFiles = result.Source.InputFiles;
     }
 
-    /// <summary>Every draw as it was lived.</summary>
+    /// <summary>Every draw as it was simulated.</summary>
     public Outcome Lived => result.Simulated;
 
     /// <summary>

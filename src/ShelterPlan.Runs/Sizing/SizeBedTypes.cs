@@ -10,7 +10,7 @@ using static ShelterPlan.Core.Heading;
 namespace ShelterPlan.Runs.Sizing;
 
 /// <summary>
-/// What a sizing says of each kind of bed, year by year. It says nothing where there is only one kind.
+/// What a sizing says of each type of bed, year by year. It says nothing where there is only one type.
 /// </summary>
 internal sealed class SizeBedTypes(SizingResult result)
 {
@@ -23,7 +23,7 @@ internal sealed class SizeBedTypes(SizingResult result)
 
     private List<BedTypeYear> LastYear => lines.FindAll(line => line.Position == lines[^1].Position);
 
-    /// <summary>Such as "3 crisis beds and 20 transitional beds". Null where kinds are not told apart.</summary>
+    /// <summary>Such as "3 crisis beds and 20 transitional beds". Null where types are not told apart.</summary>
     public string? Added() =>
         lines.Count == 0
             ? null

@@ -97,25 +97,25 @@ internal sealed class SizeReport(
         var warmUp = result.Case.Model.WarmUp is { IsAdded: true }
             ? " The case starts empty, so a warm-up was added."
             : "";
-        var judged = say.IsDrawn
+        var basis = say.IsDrawn
             ? $"The figures are from {Words.Simulated(result.ValidationReplications)} that "
                 + $"the search had not seen{Precision()}.{warmUp}"
             : "The answer is fitted to the listed youth.";
         if (!result.IsChecked)
         {
-            return $"The search was stopped, so this is only the best that it had, and fewer beds may do. {judged}";
+            return $"The search was stopped, so this is only the best that it had, and fewer beds may do. {basis}";
         }
 
         var stopped =
             result.Status == SizingStatus.Done ? "" : " The run was stopped before the rest of this report was done.";
         if (result.Obstacles?.Unbudgeted is not null)
         {
-            return $"That the budgets can buy nothing better is found by search, and not proven. {judged}{stopped}";
+            return $"That the budgets can buy nothing better is found by search, and not proven. {basis}{stopped}";
         }
 
         if (!answer.MeetsTargets || plan.Beds == 0)
         {
-            return judged + stopped;
+            return basis + stopped;
         }
 
         var bound = result.LeastBeds is > 0 and var least
@@ -124,7 +124,7 @@ internal sealed class SizeReport(
             : "";
         return "This answer is found and checked, not proven: "
             + "no bed can be taken from it, and no move of a bed was found to make it cheaper."
-            + $"{bound} {judged}{stopped}";
+            + $"{bound} {basis}{stopped}";
     }
 
     private string Precision()

@@ -19,7 +19,7 @@ internal sealed class SizeWords(SizingResult result)
     /// <summary>What one draw is called.</summary>
     public string Period => Words.Span;
 
-    /// <summary>Whether the youth are drawn, and so have many futures.</summary>
+    /// <summary>Whether the youth are drawn, and so differ from one replication to the next.</summary>
     public bool IsDrawn => tables.Population is not null;
 
     /// <summary>Follows "youth". One who had a bed and lost it is never called turned away.</summary>

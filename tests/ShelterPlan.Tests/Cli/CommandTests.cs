@@ -127,7 +127,7 @@ public sealed class CommandTests : IDisposable
     {
         var nyc = Machine.Example("nyc");
 
-        // The system would merge two signals of one kind.
+        // The system would merge two signals of one type.
         var outcome = Tool.Signal(["INT", "TERM"], "plan", nyc, "--out", scratch["out"], "--gap", "0");
 
         Assert.Equal(130, outcome.Code);

@@ -82,7 +82,7 @@ public sealed class WindowsTests(Unpacked unpacked) : IClassFixture<Unpacked>
             Download.Succeed(Linux.Program("/bin/sh", "-c", $"./{line.TrimStart('.', '\\')}"));
         }
 
-        string[] folders = ["board", "fair", "lived", "beds"];
+        string[] folders = ["board", "fair", "simulated", "beds"];
         Assert.All(folders, folder => Results.AssertSame(Linux[folder], Windows[folder]));
         var headline = File.ReadLines(Path.Join(Machine.Root, "docs/tutorial.md")).Single(line => line.StartsWith('>'));
         Assert.Contains(headline[2..], File.ReadAllText(Windows["board/report.html"]));

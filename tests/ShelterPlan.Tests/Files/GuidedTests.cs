@@ -43,15 +43,15 @@ public sealed class GuidedTests : IDisposable
     [InlineData(30, true)]
     [InlineData(9, false)]
     [InlineData(7, true)]
-    public void Beds_that_cannot_explain_the_youth_who_were_turned_away_are_doubted(int beds, bool isDoubted)
+    public void Beds_that_cannot_explain_the_youth_who_were_turned_away_are_warned_of(int beds, bool isWarnedOf)
     {
         // The load is 133 * 30 / 365 = 11, of which Erlang's formula loses 32% on 9 beds, 45% on 7, and none on 30.
         var town = Read($"Elm,,{beds},,,,", "turned_away,33\n").OrThrow();
 
         var said = string.Join(' ', SizeRun.Execute(town).Answer);
 
-        Assert.Equal(isDoubted, said.Contains("You counted 24.8% of youth as turned away"));
-        Assert.Equal(!isDoubted, said.Contains("Fund "));
+        Assert.Equal(isWarnedOf, said.Contains("You counted 24.8% of youth as turned away"));
+        Assert.Equal(!isWarnedOf, said.Contains("Fund "));
     }
 
     [Theory]

@@ -8,7 +8,7 @@ using static ShelterPlan.Tests.Hmis.Town;
 namespace ShelterPlan.Tests.Hmis;
 
 /// <summary>
-/// What an import tells of its shelters, its doubts and its refusals, and what reaches later reports.
+/// What an import tells of its shelters, its warnings and its refusals, and what reaches later reports.
 /// </summary>
 public sealed class AccountTests : IDisposable
 {
@@ -60,7 +60,7 @@ public sealed class AccountTests : IDisposable
     }
 
     [Fact]
-    public void Open_stays_and_missing_nights_and_several_areas_are_doubted()
+    public void Open_stays_and_missing_nights_and_several_areas_are_warned_of()
     {
         // With a fifth exit the usual stay is known to be 10 nights. One open stay has lasted 100, and one only 30.
         var town = new Town().Stay(House, entry: 30, exit: 40).Stay(House, entry: 1, null).Stay(House, entry: 71, null);
@@ -104,7 +104,7 @@ public sealed class AccountTests : IDisposable
     }
 
     [Fact]
-    public void Doubts_and_family_units_reach_every_report()
+    public void Warnings_and_family_units_reach_every_report()
     {
         var town = new Town()
             .Project(Second)

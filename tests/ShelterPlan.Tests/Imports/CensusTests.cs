@@ -55,7 +55,7 @@ public class CensusTests
     }
 
     [Fact]
-    public void Other_sectors_are_doubted_and_a_filter_that_leaves_nothing_names_the_values()
+    public void Other_sectors_are_warned_of_and_a_filter_that_leaves_nothing_names_the_values()
     {
         Assert.Contains("--where \"Sector=Youth\"", Census(Small).WarningText());
         Assert.Contains("Youth and Men", Refusal(() => Census(Small, new() { Stay = 9, Where = ["Sector=Yuth"] })));
@@ -105,7 +105,7 @@ public class CensusTests
     }
 
     [Fact]
-    public void Counts_far_above_their_beds_are_doubted_or_refused()
+    public void Counts_far_above_their_beds_are_warned_of_or_refused()
     {
         Assert.Contains(
             "touches 74 bed nights",

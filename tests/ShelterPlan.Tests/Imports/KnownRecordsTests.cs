@@ -39,7 +39,7 @@ public class KnownRecordsTests
             "simulate",
             scratch["case.xlsx"],
             "--out",
-            scratch["lived"],
+            scratch["simulated"],
             "--replications",
             "2",
             "--foresight",

@@ -238,7 +238,7 @@ public class StayListTests
     }
 
     [Fact]
-    public void A_list_that_was_cut_by_exit_or_by_entry_is_doubted()
+    public void A_list_that_was_cut_by_exit_or_by_entry_is_warned_of()
     {
         var lines = Year().TrimEnd().Split('\n');
         var longStayers = Enumerable.Range(1, 9).Select(month => $"2024-{month + 2:00}-13,2025-02-13");
@@ -366,7 +366,7 @@ public class StayListTests
         Assert.Equal(121, Stays(Year($",{heading}", _ => ",") + $"2025-12-04,,{cell}").Stays);
 
     [Fact]
-    public void A_last_night_is_a_night_and_missing_months_are_doubted()
+    public void A_last_night_is_a_night_and_missing_months_are_warned_of()
     {
         var lines = Year().Split('\n');
 

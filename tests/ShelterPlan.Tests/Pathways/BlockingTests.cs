@@ -50,7 +50,7 @@ public class BlockingTests
     }
 
     [Fact]
-    public void With_overflow_nobody_is_blocked_and_the_days_lived_are_a_valid_plan()
+    public void With_overflow_nobody_is_blocked_and_the_days_simulated_are_a_valid_plan()
     {
         var valid = ByHand.Valid();
         var simulated = ByHand.Simulated(new SimulationOptions().Settings());
@@ -214,7 +214,7 @@ public class BlockingTests
     }
 
     [Fact]
-    public void With_room_for_all_the_days_lived_are_the_plans_own_stays()
+    public void With_room_for_all_the_days_simulated_are_the_plans_own_stays()
     {
         var town = Steps
             .Two(999, 999, limit: 8, days: 200)

@@ -133,7 +133,7 @@ public class BriefTests
     [Fact]
     public void Foresight_is_split_and_has_the_nights_of_waiting_beside_it()
     {
-        // The desk keeps b waiting 2 nights for a bed that never comes free, which a plan would not.
+        // The admission policy keeps b waiting 2 nights for a bed that never comes free, which a plan would not.
         using var scratch = new Scratch();
         var town = Sketch
             .Days(20)

@@ -9,7 +9,7 @@ using ShelterPlan.Web;
 
 namespace ShelterPlan.Tests.Runs;
 
-/// <summary>The command line, the app and the library all follow each kind's one definition.</summary>
+/// <summary>The command line, the app and the library all follow each type's one definition.</summary>
 public class DefinitionTests
 {
     private static readonly RunDefinition[] Definitions = [.. RunDefinitions.OnCases, .. RunDefinitions.Imports];

@@ -215,7 +215,7 @@ public class SimulatorTests
     }
 
     [Fact]
-    public void Where_all_are_served_the_days_lived_are_a_valid_plan_and_cost_no_less_than_the_best()
+    public void Where_all_are_served_the_days_simulated_are_a_valid_plan_and_cost_no_less_than_the_best()
     {
         var served = 0;
         foreach (var seed in Enumerable.Range(0, 200))

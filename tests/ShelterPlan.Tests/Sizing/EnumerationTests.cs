@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Tests.Sizing;
 
 /// <summary>
-/// Listed youth are one future, so every split can be lived by the other simulator, and the best is known.
+/// Listed youth are one replication, so every split can be simulated by the other simulator, and the best is known.
 /// </summary>
 public class EnumerationTests
 {

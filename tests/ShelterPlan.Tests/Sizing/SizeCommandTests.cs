@@ -112,14 +112,14 @@ public class SizeCommandTests
             "--foresight",
             "0",
             "--out",
-            scratch["lived"]
+            scratch["simulated"]
         );
 
         var summary = Tool.Summary(scratch["out"]);
         var curve = Tool.Rows(scratch["out/curve.csv"]).ConvertAll(row => Number(row["turned_away_share"]));
         Assert.Equal(
             (double)summary["turned_away_share"],
-            (double)Tool.Summary(scratch["lived"])["turned_away_share"],
+            (double)Tool.Summary(scratch["simulated"])["turned_away_share"],
             0.005
         );
         Assert.Equal((int)summary["beds_added"], Tool.Rows(scratch["out/orders.csv"]).Sum(row => Number(row["units"])));

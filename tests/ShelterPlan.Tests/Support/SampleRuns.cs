@@ -6,7 +6,7 @@ using ShelterPlan.Tests.Imports;
 
 namespace ShelterPlan.Tests.Support;
 
-/// <summary>One finished run for each kind of brief. Each is made once, and the tests share it.</summary>
+/// <summary>One finished run for each type of brief. Each is made once, and the tests share it.</summary>
 internal static class SampleRuns
 {
     private const string Stays = """

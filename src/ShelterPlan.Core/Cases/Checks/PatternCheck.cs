@@ -25,7 +25,7 @@ internal static class PatternCheck
                 Stay(row, own, pattern);
                 FirstDay(row, own, pattern, population);
 
-                // Pathways say who has which kind of bed.
+                // Pathways say who has which type of bed.
                 if (!own.IsBed || population.Pathways.IsEmpty)
                 {
                     known.Add(new Known(row, own.CategoryOrName, pattern));

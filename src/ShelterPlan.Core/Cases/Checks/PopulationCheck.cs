@@ -68,7 +68,7 @@ internal static class PopulationCheck
     }
 
     /// <summary>
-    /// The kinds of bed that drawn youth can have and that have no stay of their own for everyone. Null where the
+    /// The types of bed that drawn youth can have and that have no stay of their own for everyone. Null where the
     /// population's stay is needed in any case, as it is for the services of youth who have no bed.
     /// </summary>
     private static List<string>? LackingStays(CaseTables tables, Population population)

@@ -1,6 +1,6 @@
 namespace ShelterPlan.Core.Cases.Scenarios;
 
-/// <summary>Changes the population's stay, and those that kinds of bed have of their own.</summary>
+/// <summary>Changes the population's stay, and those that types of bed have of their own.</summary>
 internal static class StayChanges
 {
     public static Population Apply(Change change, Population old, ImmutableArray<Service> services)
@@ -52,7 +52,7 @@ internal static class StayChanges
     }
 
     /// <summary>
-    /// A kind of bed that has the population's lognormal stay can take it over, and so change it alone.
+    /// A type of bed that has the population's lognormal stay can take it over, and so change it alone.
     /// </summary>
     private static NeedPattern WithMean(NeedPattern pattern, Change change, Population population)
     {

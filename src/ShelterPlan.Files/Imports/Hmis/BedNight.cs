@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>
-/// One kind of place at one project on one night: what is listed, who holds it, and what that leaves for youth.
+/// One type of place at one project on one night: what is listed, who holds it, and what that leaves for youth.
 /// </summary>
 internal record struct BedNight
 {
@@ -17,18 +17,18 @@ internal record struct BedNight
 
     public int ForChronic { get; private set; }
 
-    /// <summary>Places of another kind that youth had, in a project that lists none of this kind.</summary>
+    /// <summary>Places of another type that youth had, in a project that lists none of this type.</summary>
     public int Borrowed { get; private set; }
 
-    /// <summary>Places that are held by other residents who wanted another kind.</summary>
+    /// <summary>Places that are held by other residents who wanted another type.</summary>
     public int LentToOthers { get; set; }
 
-    /// <summary>Open places that are held by youth who wanted another kind.</summary>
+    /// <summary>Open places that are held by youth who wanted another type.</summary>
     public int LentToYouth { get; set; }
 
     public Residents Residents { get; set; }
 
-    /// <summary>Whether the other residents are in places of another kind.</summary>
+    /// <summary>Whether the other residents are in places of another type.</summary>
     public bool AreOthersElsewhere { get; private set; }
 
     /// <summary>The listed places that anyone may have.</summary>
@@ -82,7 +82,7 @@ internal record struct BedNight
     }
 
     /// <summary>
-    /// Notes that the residents are in places of another kind, of which the youth's households got this many.
+    /// Notes that the residents are in places of another type, of which the youth's households got this many.
     /// </summary>
     public void Borrow(int places)
     {

@@ -1,6 +1,6 @@
 namespace ShelterPlan.Files.Imports.Hmis;
 
-/// <summary>What became of one row of Enrollment.csv. Each row has exactly one fate.</summary>
+/// <summary>What became of one row of Enrollment.csv. Each row has exactly one outcome.</summary>
 internal enum EnrollmentOutcome
 {
     YouthStay,
@@ -27,7 +27,7 @@ internal enum EnrollmentOutcome
     AlreadyCounted,
 }
 
-/// <summary>The fates in words.</summary>
+/// <summary>The outcomes in words.</summary>
 internal static class EnrollmentOutcomes
 {
     public static OutcomeText Describe(EnrollmentOutcome outcome) =>

@@ -1,6 +1,6 @@
 namespace ShelterPlan.Files.Imports.Hmis;
 
-/// <summary>What an import can doubt.</summary>
+/// <summary>What an import can warn of.</summary>
 internal static class HmisWarnings
 {
     private const string Enrollments = "Enrollment.csv";

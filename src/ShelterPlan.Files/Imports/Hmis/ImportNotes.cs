@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>
-/// What an import doubted and assumed, as rows of the case's assumptions table, which every report repeats.
+/// What an import warned of and assumed, as rows of the case's assumptions table, which every report repeats.
 /// </summary>
 internal static class ImportNotes
 {

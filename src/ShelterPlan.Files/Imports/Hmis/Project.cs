@@ -14,7 +14,7 @@ internal enum HouseholdType
 internal sealed record Participation(NightRange Nights, bool IsRecorded);
 
 /// <summary>
-/// Who held one kind of place on one night. A family counts once, and the veterans are among the rest.
+/// Who held one type of place on one night. A family counts once, and the veterans are among the rest.
 /// </summary>
 internal record struct Residents(int Youth, int YouthVeterans, int Others, int OtherVeterans)
 {
@@ -74,13 +74,13 @@ internal sealed class Project(string id, string name, int? type) : WarningSubjec
     /// </summary>
     public NightRange? Occupied { get; private set; }
 
-    /// <summary>The stays of each kind of youth.</summary>
+    /// <summary>The stays of each type of youth.</summary>
     public Dictionary<YouthClass, int> Hosted { get; } = [];
 
     /// <summary>Its step, if the case has pathways.</summary>
     public string? Step { get; set; }
 
-    /// <summary>The case's service for one kind of its places.</summary>
+    /// <summary>The case's service for one type of its places.</summary>
     public string ServiceOf(HouseholdType householdType) =>
         householdType == HouseholdType.Families ? $"{Step} {Service.FamilyUnit}".Trim() : Step ?? CaseBuilder.Bed;
 

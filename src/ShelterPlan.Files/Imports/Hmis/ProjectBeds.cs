@@ -1,6 +1,6 @@
 namespace ShelterPlan.Files.Imports.Hmis;
 
-/// <summary>A project's places night by night, for each kind that it lists or that anyone there wanted.</summary>
+/// <summary>A project's places night by night, for each type that it lists or that anyone there wanted.</summary>
 internal sealed class ProjectBeds
 {
     private readonly NightRange period;
@@ -129,7 +129,7 @@ internal sealed class ProjectBeds
     }
 
     /// <summary>
-    /// Houses those whose kind of place the project does not list in its other places: a bed for each member of a
+    /// Houses those whose type of place the project does not list in its other places: a bed for each member of a
     /// family, or a unit for each single person. The youth among them keep only the places that they had, and no other
     /// youth gains one.
     /// </summary>

@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>
-/// One shelter of the case: the places of one kind at one project. Those for veterans are a shelter of their own, since
+/// One shelter of the case: the places of one type at one project. Those for veterans are a shelter of their own, since
 /// rules belong to shelters.
 /// </summary>
 internal sealed class Shelter(Project project, HouseholdType householdType, BedNight[] nights, bool isForVeterans)

@@ -1,7 +1,7 @@
 namespace ShelterPlan.Files.Imports.Hmis;
 
 /// <summary>
-/// Turns enrollments into nights, counting each person's night once, and decides each enrollment's fate.
+/// Turns enrollments into nights, counting each person's night once, and decides each enrollment's outcome.
 /// </summary>
 internal sealed class Stays
 {
@@ -124,7 +124,7 @@ internal sealed class Stays
         return home.Area is null ? areas.Count == 0 || areas.Contains(options.Area) : home.Area == options.Area;
     }
 
-    // Where enrollments overlap, a youth's has the night before another kind's. One that was never exited is probably
+    // Where enrollments overlap, a youth's has the night before another type's. One that was never exited is probably
     // stale, so it yields to any with known nights and to any later one. Of the rest, the earlier has the night.
     private void AddPerson(Member[] members)
     {

@@ -5,7 +5,7 @@ using ShelterPlan.Files.Tables;
 namespace ShelterPlan.Files.Imports.Records;
 
 /// <summary>
-/// What can become of a row of a list of stays, a census or one of HUD's counts. Each row has one fate.
+/// What can become of a row of a list of stays, a census or one of HUD's counts. Each row has one outcome.
 /// </summary>
 internal enum RowOutcome
 {

@@ -5,7 +5,7 @@ namespace ShelterPlan.Files.Imports.Records;
 
 /// <summary>The shelters that rows name, however each is spelt, with the beds that the user gave them.</summary>
 /// <param name="beds">The beds that were given.</param>
-/// <param name="namesTellTypes">Whether a shelter with no kind in its rows has the one that its name says.</param>
+/// <param name="namesTellTypes">Whether a shelter with no type in its rows has the one that its name says.</param>
 internal sealed class ShelterNames(IReadOnlyList<NameValue> beds, bool namesTellTypes)
 {
     public const string Unnamed = "Unnamed shelter";
@@ -14,7 +14,7 @@ internal sealed class ShelterNames(IReadOnlyList<NameValue> beds, bool namesTell
     private readonly Dictionary<string, int> byKey = [];
     private readonly List<Dictionary<string, int>> spellings = [];
 
-    // By number, the kind that its rows say, and the number of its namesake of the other kind.
+    // By number, the type that its rows say, and the number of its namesake of the other type.
     private readonly Dictionary<int, string> programTypes = [];
     private readonly Dictionary<int, int> namesakes = [];
     private readonly Dictionary<string, string?> typeByCell = [];
@@ -23,7 +23,7 @@ internal sealed class ShelterNames(IReadOnlyList<NameValue> beds, bool namesTell
     /// <summary>The name of the one shelter of records that name none.</summary>
     public string Lone => beds is [{ Name.Length: > 0 } only] ? only.Name : "Shelter";
 
-    /// <summary>The number of the shelter that a row names. One with programs of both kinds is two shelters.</summary>
+    /// <summary>The number of the shelter that a row names. One with programs of both types is two shelters.</summary>
     public int Add(string name, string typeCell = "")
     {
         if (!bySpelling.TryGetValue(name, out var number))
@@ -65,7 +65,7 @@ internal sealed class ShelterNames(IReadOnlyList<NameValue> beds, bool namesTell
     }
 
     /// <summary>
-    /// Puts the shelters of a case in order, warns of their names, and gives them their kinds of bed.
+    /// Puts the shelters of a case in order, warns of their names, and gives them their types of bed.
     /// </summary>
     public static List<ShelterBeds> Settle(IEnumerable<ShelterBeds> shelters, RecordRows rows)
     {

@@ -8,7 +8,7 @@ namespace ShelterPlan.Files.Imports.StayLists;
 internal readonly record struct YouthSpell(ListedStay Stay, int First, RecordedStay Seen, string Age);
 
 /// <summary>
-/// Turns a list's stays into nights, counting each person's night once, and decides each stay's fate.
+/// Turns a list's stays into nights, counting each person's night once, and decides each stay's outcome.
 /// </summary>
 internal sealed class ListedNights
 {

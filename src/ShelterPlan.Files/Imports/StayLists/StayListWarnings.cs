@@ -1,6 +1,6 @@
 namespace ShelterPlan.Files.Imports.StayLists;
 
-/// <summary>What an import of a list can doubt.</summary>
+/// <summary>What an import of a list can warn of.</summary>
 internal sealed class StayListWarnings(string file)
 {
     private const string CorrectDates = "Correct the dates.";

@@ -8,7 +8,7 @@ using ShelterPlan.Files;
 
 namespace ShelterPlan.Tests.Investment;
 
-public class InvestorTests
+public class InvestmentPlannerTests
 {
     private static InvestmentResult Invest(
         CaseTables town,
@@ -103,7 +103,7 @@ public class InvestorTests
     }
 
     [Fact]
-    public void Several_futures_against_one_whole_integer_program()
+    public void Several_replications_against_one_whole_integer_program()
     {
         var shelters = Sketch.Days(20).Shelter("A", beds: 1).Shelter("B", beds: 2, overflow: 130);
         var town = WithArrivals(shelters, arrivals: 30, stay: 5, window: 2) with
@@ -237,7 +237,7 @@ public class InvestorTests
         return best;
     }
 
-    /// <summary>The optimum of the deterministic equivalent: the orders and every future in one program.</summary>
+    /// <summary>The optimum of the deterministic equivalent: the orders and every replication in one program.</summary>
     private static double OptimumOfWholeProgram(CaseTables town, int replications)
     {
         var choices = new BuildChoices(town);
