@@ -32,19 +32,25 @@ internal sealed class WhatIf
 
     public void Forget() => known = null;
 
+    /// <summary>Cancels the question before, and gives what will cancel this one.</summary>
+    public CancellationTokenSource BeginQuestion()
+    {
+        lock (gate)
+        {
+            latest?.Cancel();
+            latest = new CancellationTokenSource();
+            return latest;
+        }
+    }
+
     /// <summary>Null if a newer question came first.</summary>
     public WhatIfAnswer? Ask(SavedCase saved, WhatIfChange change, CancellationToken gone)
     {
         var asked = change.AppliedTo(saved);
         var source = saved.Checked.Case!;
 
-        var mine = new CancellationTokenSource();
+        var mine = BeginQuestion();
         using var link = gone.Register(mine.Cancel);
-        lock (gate)
-        {
-            latest?.Cancel();
-            latest = mine;
-        }
 
         var baseline =
             known is { } last && last.Case == saved.Entry

@@ -109,8 +109,8 @@ public sealed class CommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("plan", "--gap", "0")]
-    [InlineData("invest", "--gap", "0")]
+    [InlineData("plan", "--gap=0", "--time-limit=3600")]
+    [InlineData("invest", "--gap=0", "--time-limit=3600")]
     [InlineData("simulate", "--replications", "1000000")]
     public void Control_C_writes_the_best_so_far(string command, string option, string value)
     {
@@ -128,7 +128,15 @@ public sealed class CommandTests : IDisposable
         var nyc = Machine.Example("nyc");
 
         // The system would merge two signals of one type.
-        var outcome = Tool.Signal(["INT", "TERM"], "plan", nyc, "--out", scratch["out"], "--gap", "0");
+        var outcome = Tool.Signal(
+            ["INT", "TERM"],
+            "plan",
+            nyc,
+            "--out",
+            scratch["out"],
+            "--gap=0",
+            "--time-limit=3600"
+        );
 
         Assert.Equal(130, outcome.Code);
         Assert.Equal(0, Tool.Run("verify", nyc, scratch["out"]).Code);

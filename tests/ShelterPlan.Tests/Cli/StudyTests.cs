@@ -34,16 +34,19 @@ public sealed class StudyTests : IDisposable
     public void A_killed_study_resumes_to_the_same_results()
     {
         Tool.Succeed(Study("whole"));
-        using (var first = Tool.Start(Study("resumed", "--threads", "1")))
+
+        // So many replications that the study cannot end by itself, however fast the machine is.
+        string[] endless = ["study", folder, "--out", scratch["resumed"], "--replications", "10000", "--gap", "0.1"];
+        using (var first = Tool.Start([.. endless, "--threads", "1"]))
         {
             Tool.WaitUntil(() => Saved("resumed").Length >= 2);
             first.Kill();
             first.WaitForExit();
         }
 
-        var finished = Saved("resumed").Length;
+        var finished = Saved("resumed").Count(file => Regex.IsMatch(file, @"-[1-4]\.json$"));
         Assert.False(File.Exists(scratch["resumed/runs.csv"]));
-        File.WriteAllText(Saved("resumed")[0], "{\"cut off");
+        File.WriteAllText(Saved("resumed").Single(file => Path.GetFileName(file) == "0-1.json"), "{\"cut off");
         Tool.Succeed(Study("resumed"));
         Assert.Equal(Results("whole"), Results("resumed"));
         Assert.Equal(finished - 1, (int)Tool.Summary(scratch["resumed"])["runs_reused"]);

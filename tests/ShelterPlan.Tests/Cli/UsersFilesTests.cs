@@ -84,6 +84,24 @@ public sealed class UsersFilesTests : IDisposable
     }
 
     [Fact]
+    public void A_file_that_is_saved_during_a_run_sends_the_results_to_a_folder_of_their_own()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The run is ended with kill.");
+        var run = Tool.Start(["simulate", Machine.Example("nyc"), "--out", scratch.Root, "--replications", "1000000"]);
+        Tool.AwaitProgress(run);
+        File.WriteAllText(scratch["runs.csv"], "mine");
+
+        Process.Start("sh", ["-c", $"kill -INT {run.Id}"]).WaitForExit();
+        var ending = Tool.Finish(run);
+
+        var kept = Assert.Single(Directory.GetDirectories(scratch.Root));
+        Assert.Equal(3, ending.Code);
+        Assert.Equal("mine", File.ReadAllText(scratch["runs.csv"]));
+        Assert.Contains(Path.Join(kept, "report.html"), ending.Out);
+        Assert.Equal("interrupted", (string)Tool.Summary(kept)["status"]);
+    }
+
+    [Fact]
     public void An_import_is_refused_before_it_writes_a_case_if_its_account_has_no_room()
     {
         Directory.CreateDirectory(scratch["case-import"]);

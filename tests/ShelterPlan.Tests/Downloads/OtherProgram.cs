@@ -19,6 +19,12 @@ internal sealed class OtherProgram : IDisposable
 
     public void Release() => Assert.Equal("done", Ask("release "));
 
+    /// <summary>Gives "written", or the message of the failure.</summary>
+    public string PlanTwoSheltersInto(string folder) => Ask($"plan {folder}");
+
+    /// <summary>Moves a file that it has open itself.</summary>
+    public string MoveAndReleaseAtThirdTry(string file) => Ask($"move {file}");
+
     /// <summary>The accounts that the folder lets in.</summary>
     public string AccessTo(string folder) => Ask($"access {folder}");
 

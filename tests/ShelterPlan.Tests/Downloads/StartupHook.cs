@@ -1,6 +1,9 @@
 using System.Runtime.Versioning;
 using System.Security.AccessControl;
 using System.Security.Principal;
+using ShelterPlan.Files;
+using ShelterPlan.Files.Tables;
+using ShelterPlan.Runs;
 
 /// <summary>
 /// Runs in place of the download's own program, which is the only .NET that Wine has here. The runtime finds it by this
@@ -24,10 +27,48 @@ internal static class StartupHook
                 open.ForEach(file => file.Dispose());
             }
 
-            Console.WriteLine(request == "access" ? AccessTo(path) : "done");
+            Console.WriteLine(
+                request switch
+                {
+                    "access" => AccessTo(path),
+                    "plan" => PlanInto(path),
+                    "move" => Move(path, open),
+                    _ => "done",
+                }
+            );
         }
 
         Environment.Exit(0);
+    }
+
+    private static string PlanInto(string folder)
+    {
+        var source = CaseReader.Read("two-shelters", Examples.Raw("two-shelters"), unread: []).OrThrow();
+        try
+        {
+            PlanRun.Execute(source).Write(folder);
+            return "written";
+        }
+        catch (IOException e)
+        {
+            return e.Message;
+        }
+    }
+
+    private static string Move(string file, List<FileStream> open)
+    {
+        var tries = 0;
+        FileLocks.Retry(() =>
+        {
+            tries++;
+            if (tries == 3)
+            {
+                open.ForEach(stream => stream.Dispose());
+            }
+
+            File.Move(file, $"{file}.moved");
+        });
+        return $"moved at try {tries}";
     }
 
     [SupportedOSPlatform("windows")]

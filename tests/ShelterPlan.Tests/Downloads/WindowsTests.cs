@@ -156,31 +156,30 @@ public sealed class WindowsTests(Unpacked unpacked) : IClassFixture<Unpacked>
     [Fact]
     public void Results_that_are_opened_during_the_run_lose_neither_the_old_nor_the_new()
     {
+        Windows.Succeed("plan", "examples/legal-aid", "--out", "during");
         using var excel = new OtherProgram(Windows);
-        var said = Tool.Finish(PlanWhileOpened("during", excel));
+        using var library = new OtherProgram(Windows);
+        excel.OpenLikeExcel(Windows["during/results.xlsx"]);
+
+        // The library's Write makes no check beforehand, so to it the workbook was opened during the run.
+        var said = library.PlanTwoSheltersInto(Windows["during"]);
 
         var kept = Assert.Single(Directory.GetDirectories(Windows["during"]));
-        Assert.Equal(3, said.Code);
-        Assert.Contains("results.xlsx is open in another program", said.Error);
-        Assert.Contains($"{Path.GetFileName(kept)}\\report.html", said.Out);
-        Assert.Equal("", Tool.Succeed("verify", Machine.Example("nyc"), kept).Error);
-        Assert.Equal("", Tool.Succeed("verify", Machine.Example("two-shelters"), Windows["during"]).Error);
+        Assert.Contains("results.xlsx is open in another program", said);
+        Assert.EndsWith(Path.GetFileName(kept), said);
+        Assert.Equal("", Tool.Succeed("verify", Machine.Example("two-shelters"), kept).Error);
+        Assert.Equal("", Tool.Succeed("verify", Machine.Example("legal-aid"), Windows["during"]).Error);
     }
 
     [Fact]
     public void A_brief_lock_is_waited_out()
     {
+        File.WriteAllText(Windows["scanned.csv"], "");
         using var scanner = new OtherProgram(Windows);
-        var run = PlanWhileOpened("brief", scanner);
+        scanner.OpenLikeExcel(Windows["scanned.csv"]);
 
-        // The earlier summary is the first to be moved away, and the workbook is soon after it.
-        Tool.WaitUntil(() => run.HasExited || !File.Exists(Windows["brief/summary.json"]));
-        Thread.Sleep(500);
-        scanner.Release();
-
-        Assert.Equal(0, Tool.Finish(run).Code);
-        Assert.Equal("", Tool.Succeed("verify", Machine.Example("nyc"), Windows["brief"]).Error);
-        Assert.Empty(Directory.GetDirectories(Windows["brief"]));
+        Assert.Equal("moved at try 3", scanner.MoveAndReleaseAtThirdTry(Windows["scanned.csv"]));
+        Assert.True(File.Exists(Windows["scanned.csv.moved"]));
     }
 
     [Fact]
@@ -263,17 +262,5 @@ public sealed class WindowsTests(Unpacked unpacked) : IClassFixture<Unpacked>
 
         Assert.Equal(2, said.Code);
         Assert.Contains("runtime is too old", said.Error);
-    }
-
-    /// <summary>A long run over a small one's results, whose workbook is opened once the search is under way.</summary>
-    private Process PlanWhileOpened(string folder, OtherProgram other)
-    {
-        Windows.Succeed("plan", Small, "--out", folder);
-        var run = Process.Start(
-            Windows.Command("plan", "examples/nyc", "--out", folder, "--gap", "0", "--time-limit", "8")
-        );
-        Tool.AwaitProgress(run);
-        other.OpenLikeExcel(Windows[$"{folder}/results.xlsx"]);
-        return run;
     }
 }

@@ -35,7 +35,7 @@ public sealed class ReportTests : IDisposable
     [InlineData("study", "--replications=2")]
     [InlineData("invest", "--futures=1", "--fresh-futures=2", "--curve-points=0", "--gap=5%")]
     [InlineData("simulate", "--turn-away", "--replications=5", "--foresight=0")]
-    [InlineData("size", "--turn-away=25%", "--time-limit=8")]
+    [InlineData("size", "--turn-away=25%")]
     public async Task Every_report_of_a_pathway_draws_its_flows(params string[] command)
     {
         await using var browser = await Browser.Start();

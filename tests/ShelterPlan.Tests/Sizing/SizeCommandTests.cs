@@ -195,24 +195,16 @@ public class SizeCommandTests
     }
 
     [Fact]
-    public void Ctrl_C_writes_the_best_so_far()
+    public void A_search_that_is_stopped_writes_the_best_so_far()
     {
         using var scratch = new Scratch();
+        using var stop = new CancellationTokenSource();
+        var atFirstProgress = new SynchronousProgress<RunProgress>(_ => stop.Cancel());
 
-        var ending = Tool.Interrupt(
-            "size",
-            Machine.Example("nyc"),
-            "--turn-away",
-            "30%",
-            "--each",
-            "gender",
-            "--threads",
-            "1",
-            "--out",
-            scratch["out"]
-        );
+        var run = SizeRun.Execute(SampleRuns.Town, progress: atFirstProgress, cancellation: stop.Token);
+        run.Write(scratch["out"]);
 
-        Assert.Equal(130, ending.Code);
+        Assert.False(run.IsChecked);
         Assert.Equal("interrupted", (string)Tool.Summary(scratch["out"])["status"]);
     }
 }

@@ -1,5 +1,9 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Text.Json;
+using ShelterPlan.Files;
+using ShelterPlan.Web;
+using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Tests.Web;
 
@@ -10,7 +14,7 @@ public class JobTests
     {
         using var app = new App();
         await app.Post("example", ("name", "nyc"));
-        await app.Post("start?id=1", ("kind", "simulate"), ("replications", "100000"));
+        await app.Post("start?id=1", ("kind", "simulate"), ("replications", "1000000"));
         var answers = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => app.Post("start?id=1", ("kind", "plan"))));
 
         // The queue holds eight, and the long simulation is one of them.
@@ -31,7 +35,21 @@ public class JobTests
     }
 
     [Fact]
-    public async Task A_newer_what_if_cancels_the_older()
+    public void A_newer_what_if_cancels_the_older_which_then_has_no_answer()
+    {
+        var whatIf = new WhatIf();
+        var saved = new SavedCase(new(1, "Town", 1, default), [], [.. TypedTables.Of(SampleRuns.Town.Tables)]);
+        var change = JsonSerializer.Deserialize<WhatIfChange>("""{"version": 1}""", JsonSerializerOptions.Web);
+        var older = whatIf.BeginQuestion();
+
+        Assert.NotNull(whatIf.Ask(saved, change, CancellationToken.None));
+
+        Assert.True(older.IsCancellationRequested);
+        Assert.Null(whatIf.Ask(saved, change, older.Token));
+    }
+
+    [Fact]
+    public async Task Of_many_what_ifs_at_once_one_is_answered_and_none_fails()
     {
         using var app = new App();
         await app.Post("example", ("name", "nyc"));
@@ -47,9 +65,6 @@ public class JobTests
         var answers = await Task.WhenAll(
             questions.Select(question => app.Http.PostAsJsonAsync("what-if?id=1", question))
         );
-        Assert.Equal(
-            [HttpStatusCode.OK, HttpStatusCode.NoContent],
-            answers.Select(a => a.StatusCode).Distinct().Order()
-        );
+        Assert.Equal([HttpStatusCode.OK], answers.Select(a => a.StatusCode).Except([HttpStatusCode.NoContent]));
     }
 }

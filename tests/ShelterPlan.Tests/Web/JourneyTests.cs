@@ -188,6 +188,7 @@ public class JourneyTests
         var page = await browser.Open($"{app.Address}case?id=2");
         await page.GetByText("Plan options").ClickAsync();
         await page.GetByLabel("Stop within this percent").FillAsync("0");
+        await page.GetByLabel("Time limit in seconds, to search for longer").FillAsync("3600");
         await Press(page, "Run a plan");
 
         // Chromium can lose a request to close a page that is between two addresses, and then never answers.
