@@ -200,6 +200,11 @@ public class PlannerTests
     [InlineData("small-1")]
     [InlineData("small-2")]
     [InlineData("small-3")]
+    [InlineData("town-1")]
+    public void Small_reference_cases_stay_inside_their_known_answers(string name) =>
+        AssertInsideKnownAnswer(Machine.Fixture("cases"), name);
+
+    [Theory]
     [InlineData("city-1")]
     [InlineData("tight-1")]
     [InlineData("roomy-1")]
@@ -209,13 +214,15 @@ public class PlannerTests
     [InlineData("kaya-balanced")]
     [InlineData("full-1")]
     [InlineData("ruled-1")]
-    [InlineData("town-1")]
     [InlineData("waiting-1")]
     [InlineData("toronto")]
     [InlineData("region-1.zip")]
-    public void Reference_cases_stay_inside_their_known_answers(string name)
+    public void Large_reference_cases_stay_inside_their_known_answers(string name) =>
+        AssertInsideKnownAnswer(Machine.Shared("cases"), name);
+
+    private static void AssertInsideKnownAnswer(string cases, string name)
     {
-        var known = Tool.Rows(Machine.Shared("cases/reference.csv"))
+        var known = Tool.Rows(Path.Join(cases, "reference.csv"))
             .Single(row => row["case"] == Path.GetFileNameWithoutExtension(name));
         var cost = double.Parse(known["best_known_cost"], CultureInfo.InvariantCulture);
         var bound = double.Parse(known["best_known_bound"], CultureInfo.InvariantCulture);
@@ -225,7 +232,7 @@ public class PlannerTests
             gap = 0;
         }
 
-        var result = Planner.Plan(CaseReader.Read(Machine.Shared($"cases/{name}")).OrThrow(), new() { Gap = gap });
+        var result = Planner.Plan(CaseReader.Read(Path.Join(cases, name)).OrThrow(), new() { Gap = gap });
         Assert.True(
             result.Gap <= gap && result.Cost >= bound && result.LowerBound <= cost,
             $"{result.LowerBound} to {result.Cost}"

@@ -39,6 +39,27 @@ internal static class Given
         return Open("records.xlsx", stream.ToArray());
     }
 
+    /// <summary>
+    /// A list as a shelter keeps it, with a title, American dates and names. One youth enters each day for 260 days and
+    /// stays 15 nights, which is 3,900 nights.
+    /// </summary>
+    public static string IntakeSheet()
+    {
+        var lines = new List<string> { "Our intakes", "", "Case #,Program,Intake Date,Discharge Date,DOB,Name" };
+        for (var i = 0; i < 260; i++)
+        {
+            var entry = new DateOnly(2025, 1, 1).AddDays(i);
+            var shelter = i % 2 == 0 ? "Elm Street" : "Café Corner";
+            lines.Add(
+                FormattableString.Invariant(
+                    $"C{i},{shelter},{entry:MM/dd/yy},{entry.AddDays(15):MM/dd/yy},06/15/05,Name {i}"
+                )
+            );
+        }
+
+        return string.Join("\r\n", lines);
+    }
+
     public static StaysRun Stays(string text, StaysOptions options = null) => Stays(Csv(text), options);
 
     public static StaysRun Stays(TableSource source, StaysOptions options = null) =>

@@ -1,3 +1,4 @@
+using System.Text;
 using ShelterPlan.Runs;
 
 namespace ShelterPlan.Tests.Imports;
@@ -51,6 +52,29 @@ public class KnownRecordsTests
             Assert.Equal(double.Parse(pair[1], CultureInfo.InvariantCulture), (double)summary[pair[0]], 0.05)
         );
         Assert.DoesNotContain("No more beds are needed", planned.Out);
+    }
+
+    [Fact]
+    public void An_invented_intake_sheet_goes_from_its_rows_to_a_plan()
+    {
+        using var scratch = new Scratch();
+        File.WriteAllText(scratch["intake.csv"], Given.IntakeSheet(), Encoding.Latin1);
+
+        Tool.Succeed(
+            "import",
+            scratch["intake.csv"],
+            "--out",
+            scratch["case.xlsx"],
+            "--beds",
+            "Elm Street=5",
+            "--beds",
+            "Café Corner=5"
+        );
+        var planned = Tool.Succeed("plan", scratch["case.xlsx"], "--out", scratch["plan"]);
+
+        // One entry a day for 15 nights each fills 15 beds, and there are 10.
+        Assert.Equal(3900, (int)Tool.Summary(scratch["case-import"])["bed_nights"]);
+        Assert.Contains("shelters need 5 more beds at the peak", planned.Out);
     }
 
     [Theory]

@@ -2,7 +2,6 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Plans;
-using ShelterPlan.Files;
 using ShelterPlan.Runs;
 
 namespace ShelterPlan.Tests.Pathways;
@@ -303,10 +302,7 @@ public class BlockingTests
         double next
     )
     {
-        var town = CaseReader.Read(Machine.Shared("design/two-steps")).OrThrow().Tables;
-        town = town with { Offers = town.Offers.SetItem(1, town.Offers[1] with { Capacity = beds }) };
-
-        var flows = town.Blocking(replications: 1500);
+        var flows = Steps.KnownTown(beds).Blocking(replications: 1500);
 
         // The known answers are themselves from 600 years, so these allow for about three of their standard errors.
         Assert.Equal(occupied, flows.Occupied[Crisis], 0.25);

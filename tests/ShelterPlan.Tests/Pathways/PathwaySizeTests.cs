@@ -1,7 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Simulation;
-using ShelterPlan.Files;
 using ShelterPlan.Runs;
 using ShelterPlan.Tests.Sizing;
 
@@ -165,7 +164,7 @@ public class PathwaySizeTests
     public void Two_steps_is_short_of_transitional_beds_and_not_of_crisis_beds()
     {
         // The known answers put 50 transitional beds at 4%, and today's 30 at 24%.
-        var run = SizeRun.Execute(CaseReader.Read(Machine.Shared("design/two-steps")).OrThrow());
+        var run = SizeRun.Execute(Steps.KnownTown().Valid());
 
         Assert.Equal("transitional", Assert.Single(run.Orders).Service);
         Assert.InRange(run.Built.BedsAdded, 18, 20);

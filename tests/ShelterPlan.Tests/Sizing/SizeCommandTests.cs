@@ -59,16 +59,9 @@ public class SizeCommandTests
     {
         using var scratch = new Scratch();
         string[] more = each.Length > 0 ? ["--each", each] : [];
+        CaseWriter.Write(Towns.WithThreeShelters(), scratch["case"]);
 
-        Tool.Succeed([
-            "size",
-            Machine.Shared("design/three-shelters"),
-            "--turn-away",
-            "5%",
-            "--out",
-            scratch["out"],
-            .. more,
-        ]);
+        Tool.Succeed(["size", scratch["case"], "--turn-away", "5%", "--out", scratch["out"], .. more]);
 
         // The known figures are good to about 0.2 points, and one bed more is within that.
         var summary = Tool.Summary(scratch["out"]);

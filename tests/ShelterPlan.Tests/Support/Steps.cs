@@ -23,6 +23,35 @@ internal static class Steps
         };
 
     /// <summary>
+    /// A town whose answers are known from a separate simulation. Of 300 youth a year, all stay 15 nights in crisis,
+    /// and 30% then stay 200 in transitional.
+    /// </summary>
+    public static CaseTables KnownTown(int transitional = 30) =>
+        Two(crisis: 20, transitional, limit: 60) with
+        {
+            Attributes = [],
+            Population = new()
+            {
+                Arrivals = 300,
+                ArrivalProcess = ArrivalProcess.Poisson,
+                WarmUpDays = 1000,
+                StayDistribution = StayDistribution.Observed,
+                Patterns =
+                [
+                    new("crisis") { StayMean = 15, StaySd = 7.5 },
+                    new("transitional") { StayMean = 200, StaySd = 100 },
+                ],
+                Pathways =
+                [
+                    new("arrival", "crisis", 1),
+                    new("crisis", "transitional", 0.3),
+                    new("crisis", "housed", 0.7),
+                    new("transitional", "housed", 1),
+                ],
+            },
+        };
+
+    /// <summary>
     /// Poisson arrivals of 16 to 23. All stay 10 nights in crisis, and 40% then stay 50 in transitional.
     /// </summary>
     public static CaseTables Drawn(this CaseTables town, double perDay, params Pathway[] more) =>

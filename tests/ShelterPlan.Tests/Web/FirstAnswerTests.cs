@@ -1,3 +1,5 @@
+using System.Text;
+using ShelterPlan.Tests.Imports;
 using static Microsoft.Playwright.Assertions;
 using static ShelterPlan.Tests.Web.Clicks;
 
@@ -80,13 +82,14 @@ public class FirstAnswerTests
     [Fact]
     public async Task An_intake_sheet_takes_a_drop_its_beds_and_a_click()
     {
-        var sheet = Machine.Shared("records/stays-as-kept.csv");
         await using var browser = await Browser.Start();
         using var app = new App();
+        var sheet = app.Scratch["intake.csv"];
+        File.WriteAllText(sheet, Given.IntakeSheet(), Encoding.Latin1);
         var page = await browser.Open(app.Address);
 
         await Drop(page, sheet);
-        await Sees(page, "13,510 bed nights");
+        await Sees(page, "3,900 bed nights");
         await Expect(page.GetByLabel("Intake Date")).ToHaveValueAsync("entry");
         await browser.Inspect(page, "preview");
         await NamesNoCommand(page);
