@@ -19,6 +19,7 @@ public sealed class ReleasedTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    [Slow]
     [Theory]
     [InlineData("case")]
     [InlineData("case.xlsx")]
@@ -29,6 +30,7 @@ public sealed class ReleasedTests : IDisposable
         AssertKeepsKeys(Path.Join(First, "plan"), scratch["out"]);
     }
 
+    [Slow]
     [Fact]
     public async Task A_workspace_of_format_1_still_opens_whole()
     {
@@ -39,6 +41,7 @@ public sealed class ReleasedTests : IDisposable
         Assert.Contains("both had the same tables", await app.Http.GetStringAsync("compare?a=1&b=2"));
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Runs))]
     public void A_case_of_0_3_0_opens_whole_and_its_results_keep_their_keys_and_columns(string results, string line)

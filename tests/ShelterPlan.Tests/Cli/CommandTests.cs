@@ -83,6 +83,7 @@ public sealed class CommandTests : IDisposable
         Assert.DoesNotContain("   at ", outcome.Error);
     }
 
+    [Slow]
     [Fact]
     public void A_population_plans_as_its_sample_does()
     {
@@ -94,6 +95,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal("", Tool.Succeed("verify", Machine.Example("nyc"), scratch["a"]).Error);
     }
 
+    [Slow]
     [Fact]
     public void Vector_instructions_change_no_plan()
     {
@@ -108,6 +110,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(Plan("wide"), Plan("narrow", ("DOTNET_EnableAVX2", "0")));
     }
 
+    [Slow]
     [Theory]
     [InlineData("plan", "--gap=0", "--time-limit=3600")]
     [InlineData("invest", "--gap=0", "--time-limit=3600")]
@@ -122,6 +125,7 @@ public sealed class CommandTests : IDisposable
         }
     }
 
+    [Slow]
     [Fact]
     public void Two_signals_together_count_as_one()
     {

@@ -5,6 +5,7 @@ using ShelterPlan.Tests.Web;
 namespace ShelterPlan.Tests.Cli;
 
 /// <summary>A copy of the built program from which OR-Tools' native library has been removed.</summary>
+[Slow]
 public sealed class NoSolverTests : IDisposable
 {
     private const string WhatToInstall = "install the latest Microsoft Visual C++ Redistributable";

@@ -30,6 +30,7 @@ public sealed class StudyTests : IDisposable
             ? Directory.GetFiles(scratch[$"{results}/runs"], "*.json", SearchOption.AllDirectories)
             : [];
 
+    [Slow]
     [Fact]
     public void A_killed_study_resumes_to_the_same_results()
     {
@@ -59,6 +60,7 @@ public sealed class StudyTests : IDisposable
         Assert.StartsWith("-", sharing["change_high"]);
     }
 
+    [Slow]
     [Fact]
     public void Runs_of_changed_input_are_never_mixed_in()
     {
@@ -69,6 +71,7 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(0, (int)Tool.Summary(scratch["out"])["runs_reused"]);
     }
 
+    [Slow]
     [Fact]
     public void Slurm_gives_the_local_results_and_a_lost_shard_is_named_and_run_again()
     {

@@ -83,6 +83,7 @@ public sealed class UsersFilesTests : IDisposable
         Assert.Contains($"{file}: ", Refused([command, Town, "--out", scratch[place], .. more]));
     }
 
+    [Slow]
     [Fact]
     public void A_file_that_is_saved_during_a_run_sends_the_results_to_a_folder_of_their_own()
     {

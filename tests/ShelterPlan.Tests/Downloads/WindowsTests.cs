@@ -29,6 +29,7 @@ public sealed class Unpacked : IDisposable
 }
 
 /// <summary>The Windows download under Wine. What it should write is what the Linux download writes.</summary>
+[Slow]
 public sealed class WindowsTests(Unpacked unpacked) : IClassFixture<Unpacked>
 {
     private const string Small = "examples/two-shelters";

@@ -5,6 +5,7 @@ using System.Security.Cryptography;
 namespace ShelterPlan.Tests.Downloads;
 
 /// <summary>What each zip holds, and the launchers of Linux and macOS.</summary>
+[Slow]
 public class ZipTests
 {
     [Theory]

@@ -14,6 +14,7 @@ public class BedPriceTests
     /// <summary>
     /// Youth who may change shelters each night make the nights independent, and each is solved by brute force.
     /// </summary>
+    [Slow]
     [Fact]
     public void The_nightly_bound_is_the_sum_of_the_nights_optima()
     {
@@ -28,6 +29,7 @@ public class BedPriceTests
         }
     }
 
+    [Slow]
     [Fact]
     public void The_nightly_bound_holds_with_waits_preferences_and_services()
     {

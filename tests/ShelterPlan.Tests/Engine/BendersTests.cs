@@ -12,6 +12,7 @@ namespace ShelterPlan.Tests.Engine;
 /// <summary>The cuts and the program over hosts, against brute force, the exact method and the verifier.</summary>
 public class BendersTests
 {
+    [Slow]
     [Fact]
     public void The_program_never_proves_more_than_brute_force_finds()
     {
@@ -33,6 +34,7 @@ public class BendersTests
         Assert.True(raised > 30);
     }
 
+    [Slow]
     [Fact]
     public void The_program_closes_most_of_what_day_prices_leave()
     {
@@ -125,6 +127,7 @@ public class BendersTests
         Assert.Equal((100, 100, PlanStatus.Optimal), (hosted.Cost, hosted.LowerBound, hosted.Status));
     }
 
+    [Slow]
     [Fact]
     public void Threads_change_no_plan_once_hosts_are_searched()
     {

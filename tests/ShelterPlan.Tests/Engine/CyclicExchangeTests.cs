@@ -9,6 +9,7 @@ namespace ShelterPlan.Tests.Engine;
 
 public class CyclicExchangeTests
 {
+    [Slow]
     [Fact]
     public void One_cyclic_exchange_of_two_shelters_is_the_best_of_all_splits()
     {

@@ -67,6 +67,7 @@ public class PlannerTests
         Assert.Single(results.DistinctBy(result => $"{result.Plan.Text()} {result.LowerBound}"));
     }
 
+    [Slow]
     [Fact]
     public void The_bound_holds_against_the_exact_method_on_larger_cases()
     {
@@ -106,6 +107,7 @@ public class PlannerTests
         }
     }
 
+    [Slow]
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
@@ -119,6 +121,7 @@ public class PlannerTests
         Assert.Single(results.Select(r => (r.Plan.Text(), r.LowerBound)).Distinct());
     }
 
+    [Slow]
     [Fact]
     public void A_search_that_cannot_close_the_gap_stops_and_says_so()
     {
@@ -204,6 +207,7 @@ public class PlannerTests
     public void Small_reference_cases_stay_inside_their_known_answers(string name) =>
         AssertInsideKnownAnswer(Machine.Fixture("cases"), name);
 
+    [Slow]
     [Theory]
     [InlineData("city-1")]
     [InlineData("tight-1")]

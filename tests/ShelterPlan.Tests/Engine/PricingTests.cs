@@ -11,6 +11,7 @@ namespace ShelterPlan.Tests.Engine;
 /// <summary>The inner loops, each against enumeration.</summary>
 public class PricingTests
 {
+    [Slow]
     [Theory]
     [InlineData(Schedule.Bed)]
     [InlineData(Schedule.Periodic)]
@@ -157,6 +158,7 @@ public class PricingTests
         }
     }
 
+    [Slow]
     [Fact]
     public void Linking_multipliers_keep_the_bound_valid_and_close_much_of_what_day_prices_leave()
     {

@@ -13,6 +13,7 @@ namespace ShelterPlan.Tests.Files;
 /// <summary>
 /// Every input ends in a case or in problems, never in a fault. Set FUZZ_TIMES to try that many times more.
 /// </summary>
+[Slow]
 public class FuzzTests
 {
     private static readonly int Times = int.Parse(

@@ -39,6 +39,7 @@ public sealed class GuidedTests : IDisposable
         Assert.False(Assumption.IsFloor(town));
     }
 
+    [Slow]
     [Theory]
     [InlineData(30, true)]
     [InlineData(9, false)]
@@ -167,6 +168,7 @@ public sealed class GuidedTests : IDisposable
     public void A_wrong_answer_is_named_by_its_cell(string shelters, string more, string cell) =>
         Assert.Equal(cell, Read(shelters, more).Problems.Single().Cell);
 
+    [Slow]
     [Fact]
     public void Any_answers_that_are_taken_make_a_valid_case()
     {

@@ -133,6 +133,7 @@ public sealed class ProblemTests : IDisposable
         Assert.Contains("without even a header", Assert.Single(CaseReader.Read(folder).Problems).Message);
     }
 
+    [Slow]
     [Fact]
     public void Random_damage_never_throws()
     {

@@ -18,6 +18,7 @@ public class BacktestTests(ITestOutputHelper output)
 
     public static TheoryData<string> Names => [.. Histories.Keys];
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Names))]
     public void About_nine_forecasts_in_ten_hold(string history)

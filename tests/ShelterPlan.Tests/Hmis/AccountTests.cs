@@ -103,6 +103,7 @@ public sealed class AccountTests : IDisposable
         Assert.Equal("black;hispanic or latino", tables.Youth[^1].Values[tables.Attributes.IndexOf("race")]);
     }
 
+    [Slow]
     [Fact]
     public void Warnings_and_family_units_reach_every_report()
     {
@@ -123,6 +124,7 @@ public sealed class AccountTests : IDisposable
         }
     }
 
+    [Slow]
     [Fact]
     public void The_headline_doubts_an_inventory_until_it_is_corrected()
     {

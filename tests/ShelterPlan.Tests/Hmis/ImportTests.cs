@@ -280,6 +280,7 @@ public sealed class ImportTests : IDisposable
         Assert.Equal(1.5 * 2 * 730, import.Tables.Valid().Tables.Population.Arrivals);
     }
 
+    [Slow]
     [Theory]
     [InlineData("fy2022", 55, 10_167, 33, 819)]
     [InlineData("fy2024", 142, 9_288, 13, 4_771)]

@@ -36,6 +36,7 @@ public class CensusTests
         Assert.Equal(7, run.Account().Values.Sum());
     }
 
+    [Slow]
     [Theory]
     [InlineData(1.0)]
     [InlineData(3.0)]

@@ -6,6 +6,7 @@ namespace ShelterPlan.Tests.Imports;
 /// <summary>Outside files, whose figures were counted apart from this program.</summary>
 public class KnownRecordsTests
 {
+    [Slow]
     [Theory]
     [InlineData("stays-plain.csv", "", "bed_nights 13760 nights 714")]
     [InlineData("stays-as-kept.csv", "", "bed_nights 13510 nights 714")]
@@ -77,6 +78,7 @@ public class KnownRecordsTests
         Assert.Contains("shelters need 5 more beds at the peak", planned.Out);
     }
 
+    [Slow]
     [Theory]
     [InlineData("fy2022", 10_167)]
     [InlineData("fy2024", 9_288)]

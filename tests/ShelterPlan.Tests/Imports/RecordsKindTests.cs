@@ -4,6 +4,7 @@ namespace ShelterPlan.Tests.Imports;
 
 public class RecordsKindTests
 {
+    [Slow]
     [Theory]
     [InlineData(StayListTests.Small, "a list of stays", "import stays", 0)]
     [InlineData(CensusTests.Small, "a daily census", "import census", 0)]

@@ -31,6 +31,7 @@ public class UnservedTests
 
     private static string Headline(CaseTables tables) => PlanRun.Execute(tables.Valid()).Answer[0];
 
+    [Slow]
     [Fact]
     public void Every_report_of_a_full_system_says_in_its_headline_that_it_is_a_floor()
     {

@@ -79,6 +79,7 @@ public class InvestmentPlannerTests
         Assert.Equal(1e11 + (2 * 100 * 96), Invest(town).Cost);
     }
 
+    [Slow]
     [Fact]
     public void Sites_phases_and_budgets_against_enumeration()
     {
@@ -162,6 +163,7 @@ public class InvestmentPlannerTests
         Assert.Equal(opens ? 1000 + (5 * 5) : 200 + (2 * 10 * 7), check.Spending.Sum(spent => spent.Total));
     }
 
+    [Slow]
     [Fact]
     public void The_example_builds_the_same_at_any_thread_count_and_its_case_plans_to_the_same_cost()
     {

@@ -64,6 +64,7 @@ public class SavingsAndCurveTests
         Assert.All(run.Curve, point => Assert.Equal(point.Beds * (6000 + (73 * 20.0)), point.Spent, 6));
     }
 
+    [Slow]
     [Theory]
     [InlineData("curve-rises", 291, 1526)]
     [InlineData("curve-not-best", 4597, 10_060)]
@@ -75,6 +76,7 @@ public class SavingsAndCurveTests
         Assert.InRange(Operating(run.Curve.Last(point => point.Spent <= spent)), 0, operating);
     }
 
+    [Slow]
     [Fact]
     public void No_buildout_does_better_than_a_point_for_its_money()
     {

@@ -192,6 +192,7 @@ public class PathwayCaseTests
         Assert.Equal(3 * result.Case.People, result.Cost);
     }
 
+    [Slow]
     [Fact]
     public void A_draw_that_is_written_out_keeps_each_youths_stays_together_and_plans_the_same()
     {

@@ -70,6 +70,7 @@ public class PathwayImportTests
         };
     }
 
+    [Slow]
     [Theory]
     [InlineData(2022)]
     [InlineData(2024)]
@@ -98,6 +99,7 @@ public class PathwayImportTests
         Assert.Equal(150, simulated.Occupied[1], 10.0);
     }
 
+    [Slow]
     [Theory]
     [InlineData("fy2022.zip")]
     [InlineData("fy2024.zip")]

@@ -19,6 +19,7 @@ public class PathwaySizeTests
         Assert.Contains("Add 2 transitional beds at House", run.Said());
     }
 
+    [Slow]
     [Theory]
     [InlineData(8, 10, 150, 110)]
     [InlineData(3, 25, 150, 110)]
@@ -104,6 +105,7 @@ public class PathwaySizeTests
         Assert.Equal("transitional", town.Services[analysis.Bottleneck.Service].Name);
     }
 
+    [Slow]
     [Fact]
     public void Beds_that_only_hold_a_queue_are_warned_of()
     {
@@ -114,6 +116,7 @@ public class PathwaySizeTests
         Assert.DoesNotContain("only hold", Steps.Two(9, 20, days: 100).Drawn(perDay: 0.3).Size().Said());
     }
 
+    [Slow]
     [Fact]
     public void Over_years_it_gives_each_kinds_beds_and_cost_and_the_beds_that_a_cleared_backlog_leaves_spare()
     {
@@ -150,6 +153,7 @@ public class PathwaySizeTests
         Assert.Contains("you could give up", run.Said());
     }
 
+    [Slow]
     [Fact]
     public void Results_do_not_depend_on_the_threads()
     {

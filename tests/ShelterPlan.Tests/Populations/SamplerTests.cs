@@ -161,6 +161,7 @@ public class SamplerTests
     }
 
     // Outside figures: the mean over 300 draws of the most stays at once, less 27 free and 63 extra beds.
+    [Slow]
     [Theory]
     [InlineData("base", 65.7)]
     [InlineData("400 youth", 36.8)]

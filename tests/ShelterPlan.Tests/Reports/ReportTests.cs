@@ -10,6 +10,7 @@ public sealed class ReportTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    [Slow]
     [Theory]
     [InlineData("plan", "--lift-rules")]
     [InlineData("study", "--replications=3")]
@@ -30,6 +31,7 @@ public sealed class ReportTests : IDisposable
         );
     }
 
+    [Slow]
     [Theory]
     [InlineData("plan")]
     [InlineData("study", "--replications=2")]
@@ -48,6 +50,7 @@ public sealed class ReportTests : IDisposable
         Assert.DoesNotMatch(@"arrival-\d|NaN|∞", await page.ContentAsync());
     }
 
+    [Slow]
     [Theory]
     [InlineData(400, 0, "shelters need 400 more beds")]
     [InlineData(2, 1, "No more beds are needed")]
@@ -75,6 +78,7 @@ public sealed class ReportTests : IDisposable
         Assert.InRange(await page.EvaluateAsync<int>("document.body.scrollHeight"), 500, 6000);
     }
 
+    [Slow]
     [Theory]
     [InlineData("plan")]
     [InlineData("study")]

@@ -28,6 +28,7 @@ public sealed class KnownAnswerTests : IDisposable
     public void A_season_with_one_weight_for_every_day_draws_the_same_youth_as_none() =>
         Assert.Equal(Read("plain").Sample(1).Tables.Needs, Read("flat-season").Sample(1).Tables.Needs.AsEnumerable());
 
+    [Slow]
     [Theory]
     [InlineData("no-warm-up")]
     [InlineData("timed-out")]
@@ -51,6 +52,7 @@ public sealed class KnownAnswerTests : IDisposable
         Assert.Equal(0, simulated.Lived.Of(Measure.Spending).Mean);
     }
 
+    [Slow]
     [Theory]
     [InlineData(400)]
     [InlineData(0)]
@@ -74,6 +76,7 @@ public sealed class KnownAnswerTests : IDisposable
     public void A_target_on_waiting_lets_youth_wait() =>
         Assert.Equal(5, SizeRun.Execute(Read("plain"), new SizeOptions { MaxWait = 3 }).Built.BedsAdded);
 
+    [Slow]
     [Fact]
     public void With_returns_the_whole_lies_between_its_parts()
     {
@@ -86,6 +89,7 @@ public sealed class KnownAnswerTests : IDisposable
         Assert.InRange(run.Today.TurnedAwayShare, parts.Min(), parts.Max());
     }
 
+    [Slow]
     [Theory]
     [InlineData("size")]
     [InlineData("invest")]
@@ -106,6 +110,7 @@ public sealed class KnownAnswerTests : IDisposable
         Assert.Contains("at its ceiling (max_capacity", string.Join(' ', run.Answer));
     }
 
+    [Slow]
     [Fact]
     public void Youth_who_wait_for_each_others_beds_swap_them() =>
         Assert.InRange(SimulationRun.Execute(Read("deadlock"), TurningAway).TurnedAwayShare, 0.5, 0.9);

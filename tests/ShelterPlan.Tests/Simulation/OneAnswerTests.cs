@@ -22,6 +22,7 @@ public class OneAnswerTests
     private static double Number(Dictionary<string, string> row, string column) =>
         double.Parse(row[column], CultureInfo.InvariantCulture);
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Size_and_simulate_agree_and_a_total_lies_between_its_groups(int seed)
@@ -71,6 +72,7 @@ public class OneAnswerTests
         }
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Multiplying_every_season_weight_changes_nothing(int seed)
@@ -86,6 +88,7 @@ public class OneAnswerTests
         Assert.Equal(Simulate(town).TurnedAwayShare, Simulate(town, scaled).TurnedAwayShare, 9);
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Reordering_rows_changes_nothing(int seed)
@@ -149,6 +152,7 @@ public class OneAnswerTests
         }
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Seeds))]
     public void A_limit_on_nights_that_nobody_reaches_changes_nothing(int seed)
@@ -161,6 +165,7 @@ public class OneAnswerTests
         Assert.Equal(Simulate(town).TurnedAwayShare, limited.TurnedAwayShare, 9);
     }
 
+    [Slow]
     [Theory]
     [MemberData(nameof(Seeds))]
     public void No_point_of_the_curve_meets_the_target_with_fewer_beds_than_the_answer(int seed)

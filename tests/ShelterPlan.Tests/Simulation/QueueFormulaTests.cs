@@ -64,6 +64,7 @@ public class QueueFormulaTests
         );
     }
 
+    [Slow]
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

@@ -235,6 +235,7 @@ public class SimulatorTests
         Assert.InRange(served, 120, 200);
     }
 
+    [Slow]
     [Fact]
     public void The_example_is_never_below_the_plans_bound_at_any_thread_count()
     {

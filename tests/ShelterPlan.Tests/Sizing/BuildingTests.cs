@@ -156,6 +156,7 @@ public class BuildingTests
         Assert.Equal([Needed(0), Needed(1) - Needed(0)], run.Orders.Select(order => order.Units));
     }
 
+    [Slow]
     [Fact]
     public void Beds_that_open_late_are_sized_for_when_they_have_settled()
     {

@@ -43,6 +43,7 @@ public class EnumerationTests
             ],
         };
 
+    [Slow]
     [Fact]
     public void No_bed_is_spare_no_move_is_cheaper_and_the_best_of_all_splits_is_nearly_always_found()
     {
@@ -81,6 +82,7 @@ public class EnumerationTests
         Assert.InRange(excess.Max(), 0, 0.1);
     }
 
+    [Slow]
     [Fact]
     public void With_sites_steps_lead_times_and_budgets_the_orders_keep_every_rule()
     {

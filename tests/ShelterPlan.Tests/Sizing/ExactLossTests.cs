@@ -80,6 +80,7 @@ public class ExactLossTests
         Assert.Equal(13, run.Built.BedsAdded);
     }
 
+    [Slow]
     [Fact]
     public void A_ceiling_on_occupancy_follows_Littles_law_in_each_pool()
     {

@@ -38,6 +38,7 @@ public class SizeCommandTests
         Assert.InRange((double)answer[^1], 0.04, 0.05);
     }
 
+    [Slow]
     [Theory]
     [InlineData(0, false)]
     [InlineData(5, true)]
@@ -90,6 +91,7 @@ public class SizeCommandTests
         Assert.Equal(0.032, run.Built.TurnedAwayShare, 0.004);
     }
 
+    [Slow]
     [Fact]
     public void The_written_case_is_confirmed_by_a_simulation()
     {
@@ -121,6 +123,7 @@ public class SizeCommandTests
         Assert.Equal((double)summary["turned_away_share_today"], curve[0]);
     }
 
+    [Slow]
     [Fact]
     public void An_empty_start_gets_a_warm_up_and_threads_change_nothing()
     {

@@ -7,6 +7,7 @@ using static ShelterPlan.Tests.Web.Clicks;
 
 namespace ShelterPlan.Tests.Web;
 
+[Slow]
 public class EditorTests
 {
     private static CaseTables Town =>

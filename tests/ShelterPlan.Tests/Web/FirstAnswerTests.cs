@@ -6,6 +6,7 @@ using static ShelterPlan.Tests.Web.Clicks;
 namespace ShelterPlan.Tests.Web;
 
 /// <summary>From the first screen to an answer, in a real browser.</summary>
+[Slow]
 public class FirstAnswerTests
 {
     [Fact]

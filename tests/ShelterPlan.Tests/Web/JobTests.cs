@@ -9,6 +9,7 @@ namespace ShelterPlan.Tests.Web;
 
 public class JobTests
 {
+    [Slow]
     [Fact]
     public async Task Twenty_jobs_at_once_all_end_or_are_refused_while_pages_answer()
     {
@@ -48,6 +49,7 @@ public class JobTests
         Assert.Null(whatIf.Ask(saved, change, older.Token));
     }
 
+    [Slow]
     [Fact]
     public async Task Of_many_what_ifs_at_once_one_is_answered_and_none_fails()
     {

@@ -8,6 +8,7 @@ using static ShelterPlan.Tests.Web.Clicks;
 namespace ShelterPlan.Tests.Web;
 
 /// <summary>What an analyst does, in a real browser against the running server.</summary>
+[Slow]
 public class JourneyTests
 {
     [Fact]
