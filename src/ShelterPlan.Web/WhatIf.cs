@@ -35,12 +35,14 @@ internal sealed class WhatIf
     /// <summary>Cancels the question before, and gives what will cancel this one.</summary>
     public CancellationTokenSource BeginQuestion()
     {
+        var mine = new CancellationTokenSource();
         lock (gate)
         {
             latest?.Cancel();
-            latest = new CancellationTokenSource();
-            return latest;
+            latest = mine;
         }
+
+        return mine;
     }
 
     /// <summary>Null if a newer question came first.</summary>
