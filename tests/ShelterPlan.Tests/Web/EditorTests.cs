@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Http.Json;
 using Microsoft.Playwright;
 using ShelterPlan.Core.Cases;
@@ -276,7 +277,7 @@ public class EditorTests
 
         var report = await app.Http.GetStringAsync("file?id=1&name=report.html");
 
-        Assert.Contains("To start full, give “", report);
+        Assert.Matches(@"To start full, give \d+ for “Days of warm-up”\.", WebUtility.HtmlDecode(report));
         Assert.DoesNotContain("--warm-up", report);
     }
 }
