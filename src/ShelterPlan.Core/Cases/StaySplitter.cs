@@ -71,7 +71,7 @@ internal sealed class StaySplitter
     private void Add(Itinerary itinerary)
     {
         var person = tables.Youth[itinerary.Youth];
-        var stays = itinerary.Stays;
+        var stays = itinerary.BedNeeds;
         for (var stay = 0; stay < Math.Max(1, stays.Count); stay++)
         {
             var row = stay == 0 ? person : Later(person, itinerary, stay);
@@ -95,7 +95,7 @@ internal sealed class StaySplitter
         return person with
         {
             Id = id,
-            ArrivalDay = itinerary.Stays[stay].EarliestStart,
+            ArrivalDay = itinerary.BedNeeds[stay].EarliestStart,
             IsLaterStay = true,
             HadBed = itinerary.Follows(stay),
         };

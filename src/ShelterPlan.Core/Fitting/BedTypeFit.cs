@@ -37,10 +37,10 @@ internal sealed record BedTypeFit(string Service, int Exits, double[] Seen, doub
     private static double[] Nightly(IEnumerable<Need> stays, int days)
     {
         var change = new double[days + 1];
-        foreach (var stay in stays)
+        foreach (var bedNeed in stays)
         {
-            change[stay.EarliestStart - 1]++;
-            change[Math.Min(days, stay.EarliestStart - 1 + stay.DurationDays)]--;
+            change[bedNeed.EarliestStart - 1]++;
+            change[Math.Min(days, bedNeed.EarliestStart - 1 + bedNeed.DurationDays)]--;
         }
 
         return WeightedChoice.Cumulative(change[..^1]);

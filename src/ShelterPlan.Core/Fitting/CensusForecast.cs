@@ -22,7 +22,7 @@ internal sealed class CensusForecast
 
     private CensusForecast(
         ArrivalFit arrivals,
-        List<RecordedStay> seen,
+        List<RecordedStay> recorded,
         StayTable stays,
         List<int> residents,
         List<MonthPart> months
@@ -32,7 +32,7 @@ internal sealed class CensusForecast
         this.stays = stays;
         this.residents = residents;
         this.months = months;
-        exits = seen.Count(stay => !stay.IsOpen);
+        exits = recorded.Count(stay => !stay.IsOpen);
     }
 
     /// <summary>About how many youth one draw has.</summary>
@@ -43,7 +43,7 @@ internal sealed class CensusForecast
     /// <summary>Null if the known days have too little to fit.</summary>
     public static CensusForecast? Of(History history, int knownDays, int lastDay)
     {
-        var seen = new List<RecordedStay>();
+        var recorded = new List<RecordedStay>();
         var residents = new List<int>();
         foreach (var (youth, stay) in history.Tables.Youth.Zip(history.Stays))
         {
@@ -55,22 +55,28 @@ internal sealed class CensusForecast
             var nightsSoFar = stay.Before + knownDays - youth.ArrivalDay + 1;
             if (stay.Nights < nightsSoFar)
             {
-                seen.Add(stay);
+                recorded.Add(stay);
                 continue;
             }
 
-            seen.Add(stay with { Nights = nightsSoFar, IsOpen = true });
+            recorded.Add(stay with { Nights = nightsSoFar, IsOpen = true });
             residents.Add(nightsSoFar);
         }
 
         var daily = history.DailyArrivals[..knownDays];
-        if (daily.Sum() < FewestArrivals || KaplanMeier.Fit(seen) is not { } fitted)
+        if (daily.Sum() < FewestArrivals || KaplanMeier.Fit(recorded) is not { } fitted)
         {
             return null;
         }
 
         var months = MonthPart.Of(history.Start, knownDays, lastDay);
-        return new CensusForecast(new ArrivalFit(daily, history.Start), seen, new StayTable(fitted), residents, months);
+        return new CensusForecast(
+            new ArrivalFit(daily, history.Start),
+            recorded,
+            new StayTable(fitted),
+            residents,
+            months
+        );
     }
 
     public double[] Draw(RandomStream random)

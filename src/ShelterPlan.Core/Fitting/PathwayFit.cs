@@ -53,13 +53,13 @@ internal sealed class PathwayFit
         var tables = history.Tables;
         var firsts = people.ConvertAll(own => own[0]);
         var arrivals = firsts.FindAll(spell => history.IsArrival(spell.Youth));
-        if (arrivals.Count == 0 || Spells.All(spell => spell.Seen.IsOpen))
+        if (arrivals.Count == 0 || Spells.All(spell => spell.Recorded.IsOpen))
         {
             throw PopulationFit.NothingToFit(Mention.Option("pathways"));
         }
 
         ImmutableArray<Youth> arriving = [.. arrivals.Select(spell => tables.Youth[spell.Youth])];
-        var firstStays = new History(tables with { Youth = arriving }, arrivals.ConvertAll(spell => spell.Seen));
+        var firstStays = new History(tables with { Youth = arriving }, arrivals.ConvertAll(spell => spell.Recorded));
         var population = PopulationFit.OfArrivals(firstStays, [.. arriving], patterns, basis);
         var residents = firsts
             .Except(arrivals)
@@ -102,12 +102,12 @@ internal sealed class PathwayFit
         {
             if (spells is [.., var last] && last.Bed == stay.Bed && last.Ends == stay.First)
             {
-                var seen = new RecordedStay(
-                    last.Seen.Before,
-                    last.Seen.Nights + stay.Ends - stay.First,
-                    stay.Seen.IsOpen
+                var recorded = new RecordedStay(
+                    last.Recorded.Before,
+                    last.Recorded.Nights + stay.Ends - stay.First,
+                    stay.Recorded.IsOpen
                 );
-                spells[^1] = last with { Seen = seen, IsToHousing = stay.IsToHousing };
+                spells[^1] = last with { Recorded = recorded, IsToHousing = stay.IsToHousing };
             }
             else
             {
@@ -120,12 +120,12 @@ internal sealed class PathwayFit
 
     private IEnumerable<ObservedStay> StaysOf(IGrouping<string, Spell> bedType)
     {
-        var stays = KaplanMeier.Fit([.. bedType.Select(spell => spell.Seen)]);
+        var stays = KaplanMeier.Fit([.. bedType.Select(spell => spell.Recorded)]);
         if (stays is null)
         {
             var nights = Math.Min(
                 Limits.Day,
-                bedType.Max(spell => spell.Seen.Nights) + bedType.Sum(spell => spell.Ends - spell.First)
+                bedType.Max(spell => spell.Recorded.Nights) + bedType.Sum(spell => spell.Ends - spell.First)
             );
             notes.Add(
                 FormattableString.Invariant(
@@ -176,7 +176,7 @@ internal sealed class PathwayFit
             {
                 yield return new Ending(new Transition(spell.Bed, next.Bed), null, null);
             }
-            else if (next is not null || !spell.Seen.IsOpen)
+            else if (next is not null || !spell.Recorded.IsOpen)
             {
                 var days = (next?.First ?? history.Tables.HorizonDays) - spell.Ends;
                 var away = new TimeAway(Math.Max(next is null ? 0 : 1, days), next is not null);
@@ -255,9 +255,9 @@ internal sealed class PathwayFit
     }
 
     /// <summary>A stay in one type of bed. Its youth is the position in the history of its first part.</summary>
-    private sealed record Spell(int Youth, string Group, string Bed, int First, RecordedStay Seen, bool IsToHousing)
+    private sealed record Spell(int Youth, string Group, string Bed, int First, RecordedStay Recorded, bool IsToHousing)
     {
-        public int Ends => First + Seen.Nights - Seen.Before;
+        public int Ends => First + Recorded.Nights - Recorded.Before;
     }
 
     private sealed record Transition(string From, string To);

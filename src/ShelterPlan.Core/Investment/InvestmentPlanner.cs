@@ -84,7 +84,7 @@ internal sealed class InvestmentPlanner
             return new BudgetCurve([nothing], null);
         }
 
-        var spent = chosen.Plan.TotalCost;
+        var spent = chosen.Costed.TotalCost;
         var overflowCost = validation.Nothing.Of(Measure.OverflowCost).Mean;
         var top = Math.Min(choices.CostOfEverything, Math.Max(CurveReach * spent, overflowCost));
         List<CurvePoint> points = [nothing];
@@ -112,7 +112,7 @@ internal sealed class InvestmentPlanner
         }
 
         return BudgetCurve.Through(
-            new(spent, spent, chosen.Plan.Beds, validation.Built) { IsRecommended = true },
+            new(spent, spent, chosen.Costed.Beds, validation.Built) { IsRecommended = true },
             points
         );
     }

@@ -36,7 +36,7 @@ internal sealed record Validation(
 }
 
 /// <summary>What to build, with its proof on the drawn replications and its test out of sample.</summary>
-internal sealed record InvestmentResult(BuildChoices Choices, CostedBuildout Plan, int[] Counts, int Replications)
+internal sealed record InvestmentResult(BuildChoices Choices, CostedBuildout Costed, int[] Counts, int Replications)
 {
     /// <summary>The mean over the drawn replications.</summary>
     public required double OperatingCost { get; init; }
@@ -57,9 +57,9 @@ internal sealed record InvestmentResult(BuildChoices Choices, CostedBuildout Pla
     /// </summary>
     public CurvePoint? BetterPoint { get; init; }
 
-    public Buildout Buildout => Plan.Buildout;
-    public List<PhaseSpending> Spending => Plan.Spending;
-    public double InvestmentCost => Plan.AmortizedCost;
+    public Buildout Buildout => Costed.Buildout;
+    public List<PhaseSpending> Spending => Costed.Spending;
+    public double InvestmentCost => Costed.AmortizedCost;
 
     public double Cost => InvestmentCost + OperatingCost;
 

@@ -295,17 +295,17 @@ internal sealed class LShapedMethod
 
     private InvestmentResult VerifiedResult(Incumbent best)
     {
-        var plan = new CostedBuildout(choices.Tables, choices.Build(best.Counts));
-        var costsAgree = Math.Abs(plan.AmortizedCost - choices.Cost(best.Counts)) <= 1e-6 + (1e-9 * best.Cost);
+        var costed = new CostedBuildout(choices.Tables, choices.Build(best.Counts));
+        var costsAgree = Math.Abs(costed.AmortizedCost - choices.Cost(best.Counts)) <= 1e-6 + (1e-9 * best.Cost);
         var boundHolds = best.LowerBound <= best.Cost + 1e-6 + (1e-7 * best.Cost) + (1e-12 * unavoidable);
-        if (plan.Faults.Count > 0 || !costsAgree || !boundHolds)
+        if (costed.Faults.Count > 0 || !costsAgree || !boundHolds)
         {
             throw new InvalidOperationException(
-                $"The verifier refused the investment. {string.Join(' ', plan.Faults)}"
+                $"The verifier refused the investment. {string.Join(' ', costed.Faults)}"
             );
         }
 
-        return new InvestmentResult(choices, plan, best.Counts, subproblems.Length)
+        return new InvestmentResult(choices, costed, best.Counts, subproblems.Length)
         {
             OperatingCost = unavoidable + best.Cost - choices.Cost(best.Counts),
             LowerBound = unavoidable + (best.Gap == 0 ? best.Cost : best.LowerBound),

@@ -87,9 +87,9 @@ internal sealed class BedDemand
         var places = Names.Index(tables.Services, service => service.Name);
         foreach (var itinerary in itineraries)
         {
-            for (var stay = 0; stay < itinerary.Stays.Count; stay++)
+            for (var stay = 0; stay < itinerary.BedNeeds.Count; stay++)
             {
-                AddListed(itinerary, stay, places[itinerary.Stays[stay].Service]);
+                AddListed(itinerary, stay, places[itinerary.BedNeeds[stay].Service]);
             }
         }
     }
@@ -99,25 +99,25 @@ internal sealed class BedDemand
     /// </summary>
     private void AddListed(Itinerary itinerary, int position, int place)
     {
-        var stay = itinerary.Stays[position];
+        var bedNeed = itinerary.BedNeeds[position];
         var youth = tables.Youth[itinerary.Youth];
-        if (!itinerary.Follows(position) && stay.EarliestStart <= Days.Last)
+        if (!itinerary.Follows(position) && bedNeed.EarliestStart <= Days.Last)
         {
-            var arrived = position == 0 ? youth.ArrivalDay : stay.EarliestStart;
+            var arrived = position == 0 ? youth.ArrivalDay : bedNeed.EarliestStart;
             var from = itinerary.Before(position, tables);
             listedEntries.Add(
-                new Entry(itinerary.Youth, listedSteps.Count, (short)stay.EarliestStart, (short)arrived, (short)from)
+                new Entry(itinerary.Youth, listedSteps.Count, (short)bedNeed.EarliestStart, (short)arrived, (short)from)
             );
         }
 
         listedSteps.Add(
-            new Step((short)place, (short)stay.DurationDays)
+            new Step((short)place, (short)bedNeed.DurationDays)
             {
-                Limit = (short)Math.Max(stay.DurationDays, tables.Services[place].MaxNights ?? Limits.Day),
-                Patience = Patience.OfListed(stay.LatestStart - stay.EarliestStart),
+                Limit = (short)Math.Max(bedNeed.DurationDays, tables.Services[place].MaxNights ?? Limits.Day),
+                Patience = Patience.OfListed(bedNeed.LatestStart - bedNeed.EarliestStart),
                 Next = itinerary.Follows(position + 1)
                     ? listedSteps.Count + 1
-                    : Step.ForGood(PathwayNodes.Of(stay.Exit)),
+                    : Step.ForGood(PathwayNodes.Of(bedNeed.Exit)),
                 IfCutShort = Step.ForGood(PathwayNodes.Left),
                 Class = Classes.NumberOf(youth.Values.AsSpan(), place),
             }

@@ -55,13 +55,19 @@ internal sealed class PlannedStays
             }
 
             var own = tables.Youth[youth];
-            var stay = typed[youth];
+            var bedNeed = typed[youth];
             var service = sampled.Needs[need].Service;
-            var window = stay.LatestStart - stay.EarliestStart;
+            var window = bedNeed.LatestStart - bedNeed.EarliestStart;
             var from = From(sampled, youth);
-            var entry = new Entry(person, steps.Count, (short)stay.EarliestStart, (short)own.ArrivalDay, (short)from);
+            var entry = new Entry(
+                person,
+                steps.Count,
+                (short)bedNeed.EarliestStart,
+                (short)own.ArrivalDay,
+                (short)from
+            );
             var isAsking = person >= listed && PathwayNodes.IsOutside(from);
-            var step = new Step((short)service, (short)stay.DurationDays)
+            var step = new Step((short)service, (short)bedNeed.DurationDays)
             {
                 Patience = isAsking ? demand.Patience.OfDrawn(service, window) : demand.Patience.OfListed(window),
                 Next = Step.ForGood(PathwayNodes.Left),

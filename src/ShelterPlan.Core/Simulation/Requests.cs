@@ -10,7 +10,7 @@ internal readonly record struct Requests(double Asked, double NoBed, double Lost
 {
     public double TurnedAway => NoBed + LostBed;
 
-    /// <summary>Residents of day 1 can lose a bed without having asked, and a share stops at all.</summary>
+    /// <summary>Residents of day 1 can lose a bed without having asked, so the share is capped at 100%.</summary>
     public double TurnedAwayShare => ShareOf(TurnedAway, Asked);
 
     public double NoBedShare => ShareOf(NoBed, Asked);

@@ -15,7 +15,7 @@ internal sealed record Variant(ImmutableArray<EligibilityRule> Lifted, Policy? P
     /// <summary>
     /// The cheapest buildout found that then meets the targets. Null if none was found, or none was sought.
     /// </summary>
-    public CostedBuildout? Plan { get; init; }
+    public CostedBuildout? Costed { get; init; }
 }
 
 /// <summary>Looks for other ways to the targets, on some of the periods that the answer was chosen on.</summary>
@@ -68,7 +68,7 @@ internal sealed class Alternatives(Objective rough, BedChoices choices, int[] an
             if ((variants[i].MoreHoused > 0 || !isMet) && Resized(trials[i].Objective) is { } counts)
             {
                 found++;
-                variants[i] = variants[i] with { Plan = cost(counts) };
+                variants[i] = variants[i] with { Costed = cost(counts) };
             }
         }
 

@@ -30,7 +30,7 @@ internal sealed record SizedFlows(Flows Today, Flows Built, List<Flows> ByYear)
 /// <param name="Spare">Of all these, the beds that could be given up.</param>
 /// <param name="Cost">The one-off costs of the year's orders, and the running of all added beds.</param>
 internal sealed record BedTypeYear(
-    Window Year,
+    TargetWindow Year,
     int Position,
     int Service,
     int? Existing,
@@ -44,9 +44,9 @@ internal sealed record BedTypeYear(
     public static List<BedTypeYear> All(SizingResult result)
     {
         var tables = result.Case.Tables;
-        var orders = result.Answer.Plan.Buildout.Orders;
+        var orders = result.Answer.Costed.Buildout.Orders;
         var lines = new List<BedTypeYear>();
-        foreach (var (position, year) in Window.Of(Years.Of(tables), tables.HorizonDays).Index())
+        foreach (var (position, year) in TargetWindow.Of(Years.Of(tables), tables.HorizonDays).Index())
         {
             foreach (var service in StepOrder.Of(tables.Services, StepOrder.Links(tables)))
             {

@@ -17,7 +17,7 @@ internal sealed class Breakdown
         var model = sample.Model;
         var horizon = model.Days.Horizon;
         var first = objective.Evaluator.Criteria.Windows[0].First;
-        var years = byYear && model.Demand.HasPathways ? Window.Of(Years.Of(model.Tables), horizon) : [];
+        var years = byYear && model.Demand.HasPathways ? TargetWindow.Of(Years.Of(model.Tables), horizon) : [];
         var schedule = model.Capacity.With(orders);
 
         sample.Take(objective.Draws);

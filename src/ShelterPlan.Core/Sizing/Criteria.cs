@@ -18,16 +18,20 @@ internal enum TargetType
 }
 
 /// <summary>The days of a phase on which the targets must hold.</summary>
-internal sealed record Window(Phase Phase, int First, int Last)
+internal sealed record TargetWindow(Phase Phase, int First, int Last)
 {
     public int Days => Last - First + 1;
 
     /// <summary>Each phase from its first day to its last.</summary>
-    public static List<Window> Of(ImmutableArray<Phase> phases, int horizon) =>
+    public static List<TargetWindow> Of(ImmutableArray<Phase> phases, int horizon) =>
         [
             .. phases.Select(
                 (phase, k) =>
-                    new Window(phase, phase.FirstDay, k + 1 < phases.Length ? phases[k + 1].FirstDay - 1 : horizon)
+                    new TargetWindow(
+                        phase,
+                        phase.FirstDay,
+                        k + 1 < phases.Length ? phases[k + 1].FirstDay - 1 : horizon
+                    )
             ),
         ];
 }
@@ -63,7 +67,7 @@ internal sealed class Criteria
         Groups = [null, .. GroupsOf(tables, targets.Each)];
         Windows =
         [
-            .. Window
+            .. TargetWindow
                 .Of(tables.Phases, tables.HorizonDays)
                 .Select(whole => whole with { First = Math.Max(fromDay, whole.First) })
                 .Where(window => window.Days > 0),
@@ -121,7 +125,7 @@ internal sealed class Criteria
 
     public Targets Targets { get; }
 
-    public List<Window> Windows { get; }
+    public List<TargetWindow> Windows { get; }
 
     /// <summary>The position of each day's window, or -1.</summary>
     public int[] WindowByDay { get; }

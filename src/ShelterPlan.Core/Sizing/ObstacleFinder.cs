@@ -58,7 +58,7 @@ internal sealed class ObstacleFinder(Objective fine, Objective rough, BedChoices
             Budgets =
             [
                 .. unbudgeted
-                    ?.Plan.Spending.Where(spent => spent.Total > spent.Phase.Budget)
+                    ?.Costed.Spending.Where(spent => spent.Total > spent.Phase.Budget)
                     .Select(spent => spent.Phase)
                     ?? [],
             ],

@@ -264,19 +264,19 @@ internal sealed class Sizer
     {
         var built = new Breakdown(validation, choices.Orders(best), byYear: true);
         var answer = Validated(best);
-        if (answer.Plan.Faults.Count > 0)
+        if (answer.Costed.Faults.Count > 0)
         {
-            throw new InvalidOperationException($"The search broke a rule: {answer.Plan.Faults[0]}");
+            throw new InvalidOperationException($"The search broke a rule: {answer.Costed.Faults[0]}");
         }
 
-        var today = answer.Plan.Beds == 0 ? built : new Breakdown(validation, [], byYear: false);
+        var today = answer.Costed.Beds == 0 ? built : new Breakdown(validation, [], byYear: false);
         return new SizingResult(sized, settings, answer, Validated(choices.Nothing))
         {
             Status = SizingStatus.Done,
             IsChecked = isChecked,
             SearchReplications = fine.Draws,
-            WithBeds = built,
-            WithoutBeds = today,
+            WithAddedBeds = built,
+            WithTodaysBeds = today,
             Flows = built.Flows is null ? null : new SizedFlows(today.Flows!, built.Flows, built.ByYear),
         };
     }
@@ -319,11 +319,11 @@ internal sealed class Sizer
         List<ValidatedBuildout> points = [result.Today, result.Answer, .. fewer.Concat(more).Select(OnCurve)];
         result = result with
         {
-            Curve = [.. points.DistinctBy(point => point.Plan.Beds).OrderBy(point => point.Plan.Beds)],
-            LeastBeds = LittleBound.Of(validation, result.Answer.Plan.Beds),
+            Curve = [.. points.DistinctBy(point => point.Costed.Beds).OrderBy(point => point.Costed.Beds)],
+            LeastBeds = LittleBound.Of(validation, result.Answer.Costed.Beds),
         };
         yield return result;
-        if (isMet && result.Answer.Plan.Beds == 0)
+        if (isMet && result.Answer.Costed.Beds == 0)
         {
             yield break;
         }

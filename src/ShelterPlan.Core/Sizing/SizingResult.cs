@@ -13,7 +13,7 @@ internal enum SizingStatus
 }
 
 /// <summary>A buildout, and how it did on the validation sample.</summary>
-internal sealed record ValidatedBuildout(CostedBuildout Plan, Evaluation Evaluation)
+internal sealed record ValidatedBuildout(CostedBuildout Costed, Evaluation Evaluation)
 {
     public bool MeetsTargets { get; init; } = Evaluation.Missed().Count == 0;
 
@@ -36,19 +36,21 @@ internal sealed record SizingResult(
     public required int SearchReplications { get; init; }
 
     /// <summary>The answer in full.</summary>
-    public required Breakdown WithBeds { get; init; }
+    public required Breakdown WithAddedBeds { get; init; }
 
     /// <summary>Today's beds in full.</summary>
-    public required Breakdown WithoutBeds { get; init; }
+    public required Breakdown WithTodaysBeds { get; init; }
 
     /// <summary>The offers of beds, by the positions that a criterion's pool has.</summary>
     public Offer[] Shelters => [.. Case.Model.Capacity.Shelters.Select(shelter => shelter.Offer)];
 
-    /// <summary>Each group in the mean period with the answer built. Its earlier self is today's.</summary>
+    /// <summary>
+    /// Each group in the mean period with the answer built. <c>Earlier</c> is the same group with today's beds.
+    /// </summary>
     public List<GroupOutcome> Groups =>
         [
-            .. WithBeds
-                .Groups.Zip(WithoutBeds.Groups, (built, today) => built with { Earlier = today })
+            .. WithAddedBeds
+                .Groups.Zip(WithTodaysBeds.Groups, (built, today) => built with { Earlier = today })
                 .Where(group => group.Youth > 0),
         ];
 
@@ -75,9 +77,9 @@ internal sealed record SizingResult(
 
     /// <summary>The case with the orders built and its warm-up, and with no night-by-night extra beds.</summary>
     public CaseTables AsCase() =>
-        Answer.Plan.Buildout.AsCase(
+        Answer.Costed.Buildout.AsCase(
             Case.Tables,
             "sizing to a target",
-            Case.HasPrices ? Answer.Plan.AmortizedCost : null
+            Case.HasPrices ? Answer.Costed.AmortizedCost : null
         );
 }

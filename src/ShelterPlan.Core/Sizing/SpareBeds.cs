@@ -61,14 +61,14 @@ internal sealed class SpareBeds(Objective search, Objective check, Order[] built
         return closed;
     }
 
-    private Window? FirstMissed()
+    private TargetWindow? FirstMissed()
     {
         var shortfalls = check.Of(check.Evaluator.Evaluate([.. built, .. closed], check.Draws)).Shortfalls;
         return check.Evaluator.Criteria.Windows.Where((_, window) => shortfalls[window] > 0).FirstOrDefault();
     }
 
     /// <summary>Takes back the last bed that was given up by the end of a window.</summary>
-    private void KeepOneFor(Window window)
+    private void KeepOneFor(TargetWindow window)
     {
         var last = Math.Max(0, closed.FindLastIndex(order => order.ReadyDay <= window.Last));
         closed[last] = closed[last] with { Units = closed[last].Units + 1 };

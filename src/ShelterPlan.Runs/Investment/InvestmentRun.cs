@@ -151,11 +151,11 @@ public sealed class InvestmentRun : Run
     private protected override KeyFigures BuildFigures()
     {
         var figures = new KeyFigures(source.Tables);
-        figures.Add(KeyFigure.BedsAdded, result.Plan.Beds);
-        figures.Add(KeyFigure.YearlyCost, result.Plan.YearlyCost);
-        figures.Add(KeyFigure.OneOffCost, result.Plan.OneOffCost);
+        figures.Add(KeyFigure.BedsAdded, result.Costed.Beds);
+        figures.Add(KeyFigure.YearlyCost, result.Costed.YearlyCost);
+        figures.Add(KeyFigure.OneOffCost, result.Costed.OneOffCost);
         figures.Add(KeyFigure.InvestmentCost, result.InvestmentCost);
-        figures.Add(KeyFigure.CashCost, result.Plan.TotalCost);
+        figures.Add(KeyFigure.CashCost, result.Costed.TotalCost);
         figures.Add(KeyFigure.Cost, result.Cost);
         figures.Add(KeyFigure.LowerBound, result.LowerBound);
         if (result.Validation is { } validation)

@@ -174,7 +174,7 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
             words.ShortMoney(choice.Building + choice.Operating)
         ));
         var lasting =
-            result.InvestmentCost < result.Plan.TotalCost
+            result.InvestmentCost < result.Costed.TotalCost
                 ? "Running, and the period's share of building"
                 : "Building and running";
         Series[] parts = [new(lasting, Colour.Existing), new("Extra beds, overflow and services", Colour.Overflow)];

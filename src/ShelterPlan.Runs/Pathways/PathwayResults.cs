@@ -122,7 +122,7 @@ internal sealed record PathwayResults(
 
         var tables = result.Case.Tables;
         var further = flows.Built.YouthHoused - flows.Today.YouthHoused;
-        double? cost = result.Case.HasPrices ? result.Answer.Plan.AmortizedCost : null;
+        double? cost = result.Case.HasPrices ? result.Answer.Costed.AmortizedCost : null;
         return new PathwayResults(tables, flows.Built, flows.Analysis, further, cost)
         {
             Today = flows.Today,

@@ -8,11 +8,11 @@ internal sealed record PhaseLine(PhaseSpending Spent, int Ordered, int InUse, do
 {
     public static List<PhaseLine> All(SizingResult result)
     {
-        var plan = result.Answer.Plan;
+        var costed = result.Answer.Costed;
         var lines = new List<PhaseLine>();
-        foreach (var (position, spent) in plan.Spending.Index())
+        foreach (var (position, spent) in costed.Spending.Index())
         {
-            var next = plan.Spending.ElementAtOrDefault(position + 1)?.Phase.FirstDay ?? int.MaxValue;
+            var next = costed.Spending.ElementAtOrDefault(position + 1)?.Phase.FirstDay ?? int.MaxValue;
             var window = result.Criteria.Windows.FindIndex(one => one.Phase == spent.Phase);
             double? ShareOf(ValidatedBuildout side) =>
                 window < 0 ? null : side.Evaluation.Mean(TargetType.TurnedAway, window).Share;
@@ -20,8 +20,8 @@ internal sealed record PhaseLine(PhaseSpending Spent, int Ordered, int InUse, do
             lines.Add(
                 new PhaseLine(
                     spent,
-                    plan.Buildout.Orders.Where(order => order.Phase == spent.Phase.Name).Sum(order => order.Units),
-                    plan.Buildout.Orders.Where(order => order.ReadyDay < next).Sum(order => order.Units),
+                    costed.Buildout.Orders.Where(order => order.Phase == spent.Phase.Name).Sum(order => order.Units),
+                    costed.Buildout.Orders.Where(order => order.ReadyDay < next).Sum(order => order.Units),
                     ShareOf(result.Answer),
                     ShareOf(result.Today)
                 )

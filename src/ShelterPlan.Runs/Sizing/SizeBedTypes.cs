@@ -37,7 +37,7 @@ internal sealed class SizeBedTypes(SizingResult result)
     public string? YearByYear()
     {
         var sentences = new List<string>();
-        if (HasYears && result.Case.HasPrices && result.Answer.Plan.Beds > 0)
+        if (HasYears && result.Case.HasPrices && result.Answer.Costed.Beds > 0)
         {
             var costs = lines
                 .GroupBy(line => line.Year)

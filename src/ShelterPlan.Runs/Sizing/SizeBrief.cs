@@ -15,12 +15,12 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
 {
     private readonly CaseTables tables = result.Case.Tables;
     private readonly ValidatedBuildout answer = result.Answer;
-    private readonly CostedBuildout plan = result.Answer.Plan;
+    private readonly CostedBuildout costed = result.Answer.Costed;
 
     private double Beds => figures[KeyFigure.BedsAdded];
 
     private Words Words => say.Words;
-    private List<string> Shelters => [.. plan.Buildout.Orders.Select(order => order.Organization).Distinct()];
+    private List<string> Shelters => [.. costed.Buildout.Orders.Select(order => order.Organization).Distinct()];
 
     public Brief Build(SizeWarnings warnings, SizeGroups groups, PathwaySummary pathway, List<Message> unusedOptions)
     {
@@ -37,7 +37,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             ForWhom = ForWhom(),
             Range = Range(),
             Cost = Cost(),
-            LeftOut = Message.Join(Effect(), groups.WorstOff()),
+            LeftOut = Message.Join(LeftOut(), groups.WorstOff()),
             RestsOn =
                 $"{new BriefWords(tables, Words).Youth()} "
                 + (say.IsDrawn ? $"Figures are averages over {Words.Simulated(result.ValidationReplications)}. " : "")
@@ -66,8 +66,9 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
     /// <summary>It names a shelter only if there is one, and no other split was found to be as good.</summary>
     private string Vote()
     {
-        var where = Shelters is [var only] && result.EqualSplits.Count == 0 ? $" at {Place(plan.Buildout, only)}" : "";
-        var beds = (bedTypes.Added() ?? Words.Beds(Beds)) + where + say.Cost(plan);
+        var where =
+            Shelters is [var only] && result.EqualSplits.Count == 0 ? $" at {Place(costed.Buildout, only)}" : "";
+        var beds = (bedTypes.Added() ?? Words.Beds(Beds)) + where + say.Cost(costed);
         if (answer.MeetsTargets)
         {
             return Beds == 0 ? NoneNeeded() : $"Add {beds}, so that {say.Targets()}.";
@@ -108,7 +109,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             return new BriefWords(tables, Words).AddNoBeds();
         }
 
-        var days = plan.Buildout.Orders.Select(order => order.ReadyDay).ToList();
+        var days = costed.Buildout.Orders.Select(order => order.ReadyDay).ToList();
         var ready =
             days.Min() == days.Max()
                 ? $"by {Words.Day(days[0])}"
@@ -128,7 +129,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
     private string FamilyUnits()
     {
         var bedTypes = tables.Services.Where(service => service.IsFamilyUnit).Select(service => service.Name);
-        Order[] units = [.. plan.Buildout.Orders.Where(order => bedTypes.Contains(order.Service, Names.Comparer))];
+        Order[] units = [.. costed.Buildout.Orders.Where(order => bedTypes.Contains(order.Service, Names.Comparer))];
         return units.Length == 0 ? "" : $" The family units among them are {Split(new Buildout([.. units]))}.";
     }
 
@@ -140,11 +141,11 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             return null;
         }
 
-        var text = $"Put {Split(plan.Buildout)}.";
+        var text = $"Put {Split(costed.Buildout)}.";
         if (result.EqualSplits is [var other, ..])
         {
             text +=
-                $" Other splits do as well for no more, such as {Split(other.Plan.Buildout)}. "
+                $" Other splits do as well for no more, such as {Split(other.Costed.Buildout)}. "
                 + "The choice among them is yours.";
         }
 
@@ -190,7 +191,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         var once = oneOff > 0 ? $", after {Words.Money(oneOff)} to build them" : "";
         var text =
             $"Running the beds costs {Words.Money(figures[KeyFigure.YearlyCost])} a year, "
-            + $"or {Words.Money(plan.DailyCost / Beds)} a night for each, used or not{once}.";
+            + $"or {Words.Money(costed.DailyCost / Beds)} a night for each, used or not{once}.";
         var served = result.Today.Evaluation.Unserved.Part - answer.Evaluation.Unserved.Part;
         var inTime = result.Settings.Targets.Leading == TargetType.Late ? " in time" : "";
 
@@ -206,7 +207,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             + $"which is {Words.Money(cost / served)} for each further youth who gets a bed{inTime}.";
     }
 
-    private string Effect()
+    private string LeftOut()
     {
         var today = result.Today.Evaluation.Unserved;
         var built = answer.Evaluation.Unserved;
@@ -226,7 +227,8 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         var shareToday = Words.Share(figures[KeyFigure.UnservedShareToday]);
         var text =
             $"With today's beds, {shareToday} of youth {say.AreUnserved}: "
-            + $"{Words.Mean(today.Part)} of the {Words.Count(today.Whole)} {whom}.{Parts(result.WithoutBeds.Requests)}";
+            + $"{Words.Mean(today.Part)} of the {Words.Count(today.Whole)} "
+            + $"{whom}.{Parts(result.WithTodaysBeds.Requests)}";
         if (Beds == 0)
         {
             return text;
@@ -235,7 +237,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         var whole = result.Flows is null ? "youth" : $"of {Words.Count(built.Whole)}";
         var share = Words.Share(figures[KeyFigure.UnservedShare]);
         return $"{text} With these beds it is {share}, or {Words.Mean(built.Part)} {whole}."
-            + Parts(result.WithBeds.Requests);
+            + Parts(result.WithAddedBeds.Requests);
     }
 
     /// <summary>A sentence after a space, or nothing where nobody loses a bed.</summary>

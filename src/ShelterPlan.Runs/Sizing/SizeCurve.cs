@@ -31,19 +31,21 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         {
             var housed =
                 point == 0 ? 0 : curve[point - 1].Evaluation.Unserved.Part - curve[point].Evaluation.Unserved.Part;
-            return housed > 0 ? (curve[point].Plan.AmortizedCost - curve[point - 1].Plan.AmortizedCost) / housed : null;
+            return housed > 0
+                ? (curve[point].Costed.AmortizedCost - curve[point - 1].Costed.AmortizedCost) / housed
+                : null;
         }
 
         var columns = new Columns<int>
         {
             { "Point", point => NameOf(curve[point]) },
-            { Count("Beds added"), point => curve[point].Plan.Beds },
+            { Count("Beds added"), point => curve[point].Costed.Beds },
             { Heading.Percent(say.Unserved), point => curve[point].Evaluation.Unserved.Share },
             { Count($"Youth who {say.AreUnserved}"), point => curve[point].Evaluation.Unserved.Part },
         };
         if (hasPrices)
         {
-            columns.Add(Money("Cost a year"), point => curve[point].Plan.YearlyCost);
+            columns.Add(Money("Cost a year"), point => curve[point].Costed.YearlyCost);
             columns.Add(Money("Each further youth served"), point => EachFurtherYouth(point));
         }
 
@@ -101,7 +103,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
 
     private string NameOf(ValidatedBuildout point)
     {
-        if (point.Plan.Beds == 0)
+        if (point.Costed.Beds == 0)
         {
             return "today";
         }
@@ -111,7 +113,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
             return "these beds";
         }
 
-        return point.Plan.Beds < result.Answer.Plan.Beds ? "fewer" : "more";
+        return point.Costed.Beds < result.Answer.Costed.Beds ? "fewer" : "more";
     }
 
     private string Verdict(ValidatedBuildout point)
@@ -126,13 +128,13 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
             verdict += ", just over";
         }
 
-        return point.Plan.Faults.Count == 0 ? verdict : $"{verdict}, over budget";
+        return point.Costed.Faults.Count == 0 ? verdict : $"{verdict}, over budget";
     }
 
     private LineChart Chart()
     {
         var curve = result.Curve;
-        double[] beds = [.. curve.Select(point => (double)point.Plan.Beds)];
+        double[] beds = [.. curve.Select(point => (double)point.Costed.Beds)];
         static double ShareOf(ValidatedBuildout point) => point.Evaluation.Unserved.Share;
 
         var targets = result.Settings.Targets;
@@ -148,7 +150,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         }
 
         lines.Add(new(new("Today", Colour.Overflow), [0], [ShareOf(result.Today)]));
-        lines.Add(new(new("These beds", Colour.Extra), [result.Answer.Plan.Beds], [ShareOf(result.Answer)]));
+        lines.Add(new(new("These beds", Colour.Extra), [result.Answer.Costed.Beds], [ShareOf(result.Answer)]));
         var title = hasPrices ? "Beds added, and about what they cost a year" : "Beds added";
         return new LineChart([new Panel(null, lines)], title, $"Youth who {say.AreUnserved}", Label, Shown.Percent)
         {
@@ -163,9 +165,9 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
             return Words.Count(beds);
         }
 
-        var next = result.Curve.FindIndex(point => point.Plan.Beds >= beds);
-        var before = result.Curve[next - 1].Plan;
-        var after = result.Curve[next].Plan;
+        var next = result.Curve.FindIndex(point => point.Costed.Beds >= beds);
+        var before = result.Curve[next - 1].Costed;
+        var after = result.Curve[next].Costed;
         var cost = double.Lerp(before.YearlyCost, after.YearlyCost, (beds - before.Beds) / (after.Beds - before.Beds));
         return $"{Words.Count(beds)}: {words.ShortMoney(cost)}";
     }

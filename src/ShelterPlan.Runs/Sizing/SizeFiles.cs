@@ -29,7 +29,7 @@ internal static class SizeFiles
 
     public static void Add(OutputFolder folder, SizingResult result)
     {
-        InvestmentFiles.AddBuilt(folder, result.AsCase(), result.Answer.Plan.Buildout);
+        InvestmentFiles.AddBuilt(folder, result.AsCase(), result.Answer.Costed.Buildout);
         folder.Add(Curve(result));
         folder.Add(Phases(result));
         folder.Add(Targets(result));
@@ -41,7 +41,7 @@ internal static class SizeFiles
     {
         var answer = result.Answer;
         var summary = Json.Summary("size", source.Tables, CaseWriter.Hash(source.Tables), result.Settings.Seed);
-        var today = result.WithoutBeds.Requests;
+        var today = result.WithTodaysBeds.Requests;
         summary["status"] = Names.Snake(result.Status);
         summary["seconds"] = Math.Round(seconds, 3);
         summary["target_met"] = answer.MeetsTargets;
@@ -53,14 +53,14 @@ internal static class SizeFiles
             KeyFigure.InvestmentCost,
             KeyFigure.CashCost
         );
-        SimulationFiles.AddShares(summary, figures, result.WithBeds.Requests);
+        SimulationFiles.AddShares(summary, figures, result.WithAddedBeds.Requests);
         figures.WriteTo(summary, KeyFigure.TurnedAwayShareToday);
         summary["no_bed_share_today"] = Interval.Rounded(today.NoBedShare);
         summary["lost_bed_share_today"] = Interval.Rounded(today.LostBedShare);
-        summary["occupancy"] = Interval.Rounded(result.WithBeds.Occupancy);
+        summary["occupancy"] = Interval.Rounded(result.WithAddedBeds.Occupancy);
         summary["beds_lower_bound"] = result.LeastBeds;
         summary["first_day_counted"] = result.Criteria.Windows[0].First;
-        summary["turned_away_before_then"] = Interval.Rounded(result.WithoutBeds.BeforeTargets.TurnedAway);
+        summary["turned_away_before_then"] = Interval.Rounded(result.WithTodaysBeds.BeforeTargets.TurnedAway);
         summary["warm_up_days"] = result.Case.Tables.Population?.WarmUpDays;
         summary["draws_chosen_on"] = result.SearchReplications;
         summary["draws_judged_on"] = result.ValidationReplications;
@@ -73,14 +73,14 @@ internal static class SizeFiles
     private static Table Curve(SizingResult result) =>
         new Columns<ValidatedBuildout>
         {
-            { "beds_added", point => point.Plan.Beds },
-            { "yearly_cost", point => Cost(result, point.Plan.YearlyCost) },
+            { "beds_added", point => point.Costed.Beds },
+            { "yearly_cost", point => Cost(result, point.Costed.YearlyCost) },
             { "turned_away_share", point => Interval.Rounded(point.Share) },
             { "turned_away", point => Interval.Rounded(point.Evaluation.TurnedAway.Part) },
-            { "investment_cost", point => Cost(result, point.Plan.AmortizedCost) },
+            { "investment_cost", point => Cost(result, point.Costed.AmortizedCost) },
             { "target_met", point => point.MeetsTargets ? "yes" : "no" },
-            { "within_budgets", point => point.Plan.Faults.Count == 0 ? "yes" : "no" },
-            { "cash_cost", point => Cost(result, point.Plan.TotalCost) },
+            { "within_budgets", point => point.Costed.Faults.Count == 0 ? "yes" : "no" },
+            { "cash_cost", point => Cost(result, point.Costed.TotalCost) },
         }.ToTable("curve", result.Curve);
 
     private static Table Phases(SizingResult result) =>

@@ -7,8 +7,8 @@ public sealed class SizePoint
 {
     internal SizePoint(ValidatedBuildout point, bool hasPrices)
     {
-        BedsAdded = point.Plan.Beds;
-        YearlyCost = hasPrices ? point.Plan.YearlyCost : null;
+        BedsAdded = point.Costed.Beds;
+        YearlyCost = hasPrices ? point.Costed.YearlyCost : null;
         TurnedAwayShare = point.Share;
     }
 

@@ -23,7 +23,7 @@ internal sealed class SizeReport(
     private readonly CaseTables tables = result.Case.Tables;
     private readonly SizeWords say = new(result);
     private readonly ValidatedBuildout answer = result.Answer;
-    private readonly CostedBuildout plan = result.Answer.Plan;
+    private readonly CostedBuildout costed = result.Answer.Costed;
 
     private Words Words => say.Words;
 
@@ -113,7 +113,7 @@ internal sealed class SizeReport(
             return $"That the budgets can buy nothing better is found by search, and not proven. {basis}{stopped}";
         }
 
-        if (!answer.MeetsTargets || plan.Beds == 0)
+        if (!answer.MeetsTargets || costed.Beds == 0)
         {
             return basis + stopped;
         }

@@ -64,7 +64,7 @@ public sealed class SizeRun : Run
     public bool TargetMet => result.Answer.MeetsTargets;
 
     /// <summary>What to build, in order of readiness.</summary>
-    public ImmutableArray<Order> Orders => result.Answer.Plan.Buildout.Orders;
+    public ImmutableArray<Order> Orders => result.Answer.Costed.Buildout.Orders;
 
     /// <summary>The beds, yearly cost and share turned away with the orders built.</summary>
     public SizePoint Built => PointOf(result.Answer);
@@ -75,10 +75,10 @@ public sealed class SizeRun : Run
     /// <summary>
     /// What is paid for building and running the orders, over the case's period. Null if they have no price.
     /// </summary>
-    public double? TotalCost => result.Case.HasPrices ? result.Answer.Plan.TotalCost : null;
+    public double? TotalCost => result.Case.HasPrices ? result.Answer.Costed.TotalCost : null;
 
     /// <summary>The same, but of what has a life in years, only the period's share counts.</summary>
-    public double? InvestmentCost => result.Case.HasPrices ? result.Answer.Plan.AmortizedCost : null;
+    public double? InvestmentCost => result.Case.HasPrices ? result.Answer.Costed.AmortizedCost : null;
 
     /// <summary>From today to past the target. Empty if the run was stopped before it was drawn.</summary>
     public ImmutableArray<SizePoint> Curve => [.. result.Curve.Select(PointOf)];
@@ -111,22 +111,22 @@ public sealed class SizeRun : Run
     {
         var answer = result.Answer;
         var figures = new KeyFigures(source.Tables);
-        figures.Add(KeyFigure.BedsAdded, answer.Plan.Beds);
+        figures.Add(KeyFigure.BedsAdded, answer.Costed.Beds);
         if (result.Case.HasPrices)
         {
-            figures.Add(KeyFigure.YearlyCost, answer.Plan.YearlyCost);
-            figures.Add(KeyFigure.OneOffCost, answer.Plan.OneOffCost);
-            figures.Add(KeyFigure.InvestmentCost, answer.Plan.AmortizedCost);
-            figures.Add(KeyFigure.CashCost, answer.Plan.TotalCost);
+            figures.Add(KeyFigure.YearlyCost, answer.Costed.YearlyCost);
+            figures.Add(KeyFigure.OneOffCost, answer.Costed.OneOffCost);
+            figures.Add(KeyFigure.InvestmentCost, answer.Costed.AmortizedCost);
+            figures.Add(KeyFigure.CashCost, answer.Costed.TotalCost);
         }
 
         var built = answer.Evaluation;
         figures.Add(
             KeyFigure.TurnedAwayShare,
-            result.WithBeds.Requests.TurnedAwayShare,
+            result.WithAddedBeds.Requests.TurnedAwayShare,
             built.RangeOf(TargetType.TurnedAway)
         );
-        figures.Add(KeyFigure.TurnedAwayShareToday, result.WithoutBeds.Requests.TurnedAwayShare);
+        figures.Add(KeyFigure.TurnedAwayShareToday, result.WithTodaysBeds.Requests.TurnedAwayShare);
         figures.Add(KeyFigure.UnservedShare, built.Unserved.Share, built.RangeOf(result.Settings.Targets.Leading));
         figures.Add(KeyFigure.UnservedShareToday, result.Today.Evaluation.Unserved.Share);
         return figures;

@@ -11,12 +11,12 @@ namespace ShelterPlan.Runs.Sizing;
 internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy privacy)
 {
     private readonly Words words = say.Words;
-    private readonly CostedBuildout plan = result.Answer.Plan;
+    private readonly CostedBuildout costed = result.Answer.Costed;
     private readonly bool hasPrices = result.Case.HasPrices;
 
     public Section? Orders()
     {
-        if (plan.Beds == 0)
+        if (costed.Beds == 0)
         {
             return null;
         }
@@ -34,7 +34,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         }
         Figure?[] figures =
         [
-            new("The orders", columns.ToTable("Orders", plan.Buildout.Orders)),
+            new("The orders", columns.ToTable("Orders", costed.Buildout.Orders)),
             Phases(),
             EqualSplits(),
         ];
@@ -67,7 +67,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
                 : $"{text} A target that holds on average is missed in many single {say.Period}s.";
         }
 
-        var full = Words.Percent(result.WithBeds.Occupancy);
+        var full = Words.Percent(result.WithAddedBeds.Occupancy);
         var table = columns.ToTable("Targets", SizeGroups.ShownTargets(result, privacy));
         return new Section(
             "The targets",
@@ -90,11 +90,11 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
                 Count($"More youth {(result.Flows is null ? "housed" : "served")} in the same beds"),
                 variant => variant.MoreHoused
             },
-            { Count("Beds that then meet the target"), variant => variant.Plan?.Beds },
+            { Count("Beds that then meet the target"), variant => variant.Costed?.Beds },
         };
         if (hasPrices)
         {
-            columns.Add(Money("Their cost a year"), variant => variant.Plan?.YearlyCost);
+            columns.Add(Money("Their cost a year"), variant => variant.Costed?.YearlyCost);
         }
 
         const string Text =
@@ -118,15 +118,15 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
     public string? BestOtherWay()
     {
         var best = result
-            .Variants.Where(variant => variant.Lifted.Length <= 1 && variant.Plan is not null)
-            .MinBy(variant => variant.Plan!.Beds);
-        if (best is null || (best.Plan!.Beds >= plan.Beds && result.Answer.MeetsTargets))
+            .Variants.Where(variant => variant.Lifted.Length <= 1 && variant.Costed is not null)
+            .MinBy(variant => variant.Costed!.Beds);
+        if (best is null || (best.Costed!.Beds >= costed.Beds && result.Answer.MeetsTargets))
         {
             return null;
         }
 
-        return $"{Words.Capital(NameOf(best))} would meet the target with {words.Beds(best.Plan.Beds)} "
-            + $"added{(result.Answer.MeetsTargets ? $", in place of {plan.Beds}" : "")}.";
+        return $"{Words.Capital(NameOf(best))} would meet the target with {words.Beds(best.Costed.Beds)} "
+            + $"added{(result.Answer.MeetsTargets ? $", in place of {costed.Beds}" : "")}.";
     }
 
     private string NameOf(Variant variant)
@@ -142,7 +142,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
 
     private Figure? Phases()
     {
-        if (plan.Spending is [{ Phase.Budget: null }])
+        if (costed.Spending is [{ Phase.Budget: null }])
         {
             return null;
         }
@@ -177,7 +177,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
 
         var columns = new Columns<ValidatedBuildout>
         {
-            { "Split", split => SizeWords.Split(split.Plan.Buildout, inFull: true) },
+            { "Split", split => SizeWords.Split(split.Costed.Buildout, inFull: true) },
             { Heading.Percent(say.Unserved), split => split.Evaluation.Unserved.Share },
         };
         return new Figure(

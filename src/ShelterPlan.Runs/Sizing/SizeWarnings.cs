@@ -15,7 +15,7 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
 
     private readonly CaseTables tables = result.Case.Tables;
     private readonly Words words = say.Words;
-    private readonly CostedBuildout plan = result.Answer.Plan;
+    private readonly CostedBuildout costed = result.Answer.Costed;
 
     public Message? InTheWay()
     {
@@ -34,7 +34,7 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
     public string? AgainstTheCount()
     {
         var counted = Assumption.Marks(tables, AssumedFigure.Unserved).FirstOrDefault()?.Value;
-        var today = result.WithoutBeds.Requests.NoBedShare;
+        var today = result.WithTodaysBeds.Requests.NoBedShare;
         var isAsCounted = Assumption.Marks(tables, AssumedFigure.Built).Count == 0;
         var allWait = result.Case.Model.Demand.Patience.Longest == Limits.Day;
         if (counted is not { } share || allWait || !isAsCounted || !AreFarApart(today, share))
@@ -66,7 +66,7 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
     public Message? SlowerOrders()
     {
         var first = result.Criteria.Windows[0].First;
-        var paid = plan.Beds == 0 ? 0 : plan.DailyCost / plan.Beds;
+        var paid = costed.Beds == 0 ? 0 : costed.DailyCost / costed.Beds;
         var cheaperLeads = tables
             .Additions.Where(row => row.DailyCost < ClearlyCheaper * paid)
             .Select(row => row.LeadDays)
@@ -152,22 +152,22 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
             var phases = obstacles.Budgets.ConvertAll(phase => $"{phase.Name} ({words.Money(phase.Budget!.Value)})");
             yield return $"The budget is in the way, for {Few(phases, "phases")}.";
             yield return "With no budgets, "
-                + $"{words.Beds(free.Plan.Beds)} would bring the share who {say.AreUnserved} "
+                + $"{words.Beds(free.Costed.Beds)} would bring the share who {say.AreUnserved} "
                 + $"to {Words.Share(free.Evaluation.Unserved.Share)}, "
-                + $"for {words.Money(free.Plan.TotalCost)} over {words.Period}.";
+                + $"for {words.Money(free.Costed.TotalCost)} over {words.Period}.";
         }
     }
 
     private IEnumerable<string> BeforeOrders()
     {
-        var early = result.WithoutBeds.BeforeTargets;
+        var early = result.WithTodaysBeds.BeforeTargets;
         if (early.Asked > 0)
         {
             yield return $"The target does not cover the time before {words.Day(result.Criteria.Windows[0].First)}, "
                 + $"when {Words.Share(early.TurnedAwayShare)} of {Words.Count(early.Asked)} youth {say.AreTurnedAway}.";
         }
 
-        if (result.Criteria.Settled is not null && plan.Beds > 0)
+        if (result.Criteria.Settled is not null && costed.Beds > 0)
         {
             yield return "Beds that open so late open empty, "
                 + "so these are also sized to go on meeting it once they have settled.";
@@ -177,7 +177,7 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
     private IEnumerable<string> AfterThePeriod()
     {
         var last = tables.Phases[^1];
-        var running = plan.DailyCost * (tables.HorizonDays + 1 - last.FirstDay);
+        var running = costed.DailyCost * (tables.HorizonDays + 1 - last.FirstDay);
         if (running > last.Budget + 1)
         {
             yield return "The beds fit the last budget only because some open late. Run for all of that phase, "

@@ -34,7 +34,7 @@ internal sealed class SizeWords(SizingResult result)
     /// <summary>The same as a heading.</summary>
     public string Unserved => targets.Leading == TargetType.Late ? $"No bed {InTime}" : TurnedAway;
 
-    private bool LosesBeds => result.WithBeds.Requests.LostBed + result.WithoutBeds.Requests.LostBed > 0;
+    private bool LosesBeds => result.WithAddedBeds.Requests.LostBed + result.WithTodaysBeds.Requests.LostBed > 0;
 
     private string InTime =>
         targets.MaxWait is > 0 and var days ? $"within {Words.Count(days, "day")}" : "on the day that they ask";
@@ -111,16 +111,16 @@ internal sealed class SizeWords(SizingResult result)
     }
 
     /// <summary>The cost, starting with a comma. Empty where there is no price.</summary>
-    public string Cost(CostedBuildout plan)
+    public string Cost(CostedBuildout costed)
     {
         if (!result.Case.HasPrices)
         {
             return "";
         }
 
-        var once = plan.OneOffCost > 0 ? $" and {Words.Money(plan.OneOffCost)} once" : "";
-        var ready = plan.Buildout.Orders.DistinctBy(order => order.Phase).Count() > 1 ? " when all are ready" : "";
-        return $", for {Words.Money(plan.YearlyCost)} a year{ready}{once}";
+        var once = costed.OneOffCost > 0 ? $" and {Words.Money(costed.OneOffCost)} once" : "";
+        var ready = costed.Buildout.Orders.DistinctBy(order => order.Phase).Count() > 1 ? " when all are ready" : "";
+        return $", for {Words.Money(costed.YearlyCost)} a year{ready}{once}";
     }
 
     /// <summary>Whom a shelter accepts.</summary>

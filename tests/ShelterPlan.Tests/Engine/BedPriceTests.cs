@@ -67,11 +67,11 @@ public class BedPriceTests
 
     private static CaseTables OnlyNight(CaseTables tables, int night)
     {
-        var present = tables.Needs.Where(stay =>
-            stay.EarliestStart <= night && night < stay.EarliestStart + stay.DurationDays
+        var present = tables.Needs.Where(bedNeed =>
+            bedNeed.EarliestStart <= night && night < bedNeed.EarliestStart + bedNeed.DurationDays
         );
-        var oneNight = present.Select(stay =>
-            stay with
+        var oneNight = present.Select(bedNeed =>
+            bedNeed with
             {
                 EarliestStart = night,
                 LatestStart = night,

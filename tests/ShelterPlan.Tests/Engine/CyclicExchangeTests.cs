@@ -74,16 +74,16 @@ public class CyclicExchangeTests
 
     private static double BestWithTheSameStarts(CaseTables tables, Plan plan)
     {
-        int StartOf(Need stay) => plan.Of(stay.Youth)?.Days[0] ?? stay.EarliestStart;
+        int StartOf(Need bedNeed) => plan.Of(bedNeed.Youth)?.Days[0] ?? bedNeed.EarliestStart;
 
-        var pinned = tables.Needs.Select(stay =>
-            stay with
+        var pinned = tables.Needs.Select(bedNeed =>
+            bedNeed with
             {
-                EarliestStart = StartOf(stay),
-                LatestStart = StartOf(stay),
+                EarliestStart = StartOf(bedNeed),
+                LatestStart = StartOf(bedNeed),
             }
         );
-        var waited = tables.Needs.Sum(stay => StartOf(stay) - stay.EarliestStart);
+        var waited = tables.Needs.Sum(bedNeed => StartOf(bedNeed) - bedNeed.EarliestStart);
         return new BruteForce(tables with { Needs = [.. pinned] }).Optimum() + (waited * tables.Services[0].WaitCost);
     }
 }

@@ -28,15 +28,15 @@ public class KaplanMeierTests
     {
         // Stays average 100 nights, and are seen for 150 at most. Their plain mean is about 48.
         var random = new Random(1);
-        var seen = new List<RecordedStay>();
+        var recorded = new List<RecordedStay>();
         for (var youth = 0; youth < 20_000; youth++)
         {
             var nights = 1 + (int)(Math.Log(random.NextDouble()) / Math.Log(0.99));
             var nightsLeft = random.Next(1, 151);
-            seen.Add(nights < nightsLeft ? Ended(nights) : Open(nightsLeft));
+            recorded.Add(nights < nightsLeft ? Ended(nights) : Open(nightsLeft));
         }
 
-        var fitted = KaplanMeier.Fit([.. seen]);
+        var fitted = KaplanMeier.Fit([.. recorded]);
 
         Assert.Equal(100, fitted.Sum(stay => stay.Days * stay.Weight), 6.0);
     }

@@ -105,9 +105,12 @@ public class SavingsAndCurveTests
             var all = BruteForce
                 .Product(choices.All.Select(choice => Enumerable.Range(0, choice.Most + 1)))
                 .Select(counts => new CostedBuildout(choices.Tables, choices.Build(counts)))
-                .Where(plan => plan.Faults.Count == 0)
-                .Select(plan =>
-                    (plan.TotalCost, Planner.Plan(plan.Buildout.Apply(choices.Tables).Valid(), new() { Gap = 0 }).Cost)
+                .Where(costed => costed.Faults.Count == 0)
+                .Select(costed =>
+                    (
+                        costed.TotalCost,
+                        Planner.Plan(costed.Buildout.Apply(choices.Tables).Valid(), new() { Gap = 0 }).Cost
+                    )
                 )
                 .ToList();
 

@@ -38,8 +38,8 @@ public class PathwayCaseTests
     [InlineData(90, null)]
     public void A_limit_that_lowers_the_mean_stay_is_warned_of(int limit, string warning)
     {
-        // A lognormal cut at L has the mean 18 P(Z < z - s) + L P(Z > z), with s^2 = ln 2 and z = ln(L / 18) / s + s / 2.
-        // That is 13.1 for 21 nights, and 17.7 for 90.
+        // A lognormal cut at L has the mean 18 P(Z < z - s) + L P(Z > z), with s^2 = ln 2 and z = ln(L / 18) / s + s /
+        // 2. That is 13.1 for 21 nights, and 17.7 for 90.
         var town = Town with { Services = [Town.Services[0] with { MaxNights = limit }, Town.Services[1]] };
         var patterns = town.Population.Patterns;
         var own = patterns.SetItem(0, patterns[0] with { StayMean = 18, StaySd = 18 });

@@ -35,8 +35,8 @@ public class SamplerTests
 
         // Four youth in five stay 60 nights. Of the rest, half leave after about 3, and half after a third of 60.
         var stays = Beds(drawn);
-        Assert.Equal((0.8 * 60) + (0.1 * 3) + (0.1 * 20), stays.Average(stay => stay.DurationDays), 0.4);
-        Assert.Equal(0.1, Share(stays, stay => stay.DurationDays <= 5), 0.006);
+        Assert.Equal((0.8 * 60) + (0.1 * 3) + (0.1 * 20), stays.Average(bedNeed => bedNeed.DurationDays), 0.4);
+        Assert.Equal(0.1, Share(stays, bedNeed => bedNeed.DurationDays <= 5), 0.006);
 
         // As attributes.csv has them. The share of ages 18 to 24 is spread over seven years.
         Assert.Equal(0.433, Share(drawn.Youth, youth => youth.Values[1] == "female"), 0.01);
@@ -50,7 +50,10 @@ public class SamplerTests
 
         // Arrivals are even over days 1 to 180, and a stay may start up to 2, 3 or 4 days later.
         Assert.Equal(90.5, drawn.Youth.Average(youth => youth.ArrivalDay), 1.0);
-        Assert.Equal([2, 3, 4], stays.Select(stay => stay.LatestStart - stay.EarliestStart).Distinct().Order());
+        Assert.Equal(
+            [2, 3, 4],
+            stays.Select(bedNeed => bedNeed.LatestStart - bedNeed.EarliestStart).Distinct().Order()
+        );
     }
 
     [Fact]
@@ -65,7 +68,7 @@ public class SamplerTests
             StaySd = 40,
         };
 
-        var stays = Beds(Draw(Nyc, population)).ConvertAll(stay => stay.DurationDays);
+        var stays = Beds(Draw(Nyc, population)).ConvertAll(bedNeed => bedNeed.DurationDays);
 
         Assert.Equal(60, stays.Average(), 0.8);
         Assert.Equal(40, Math.Sqrt(stays.Average(nights => Math.Pow(nights - 60, 2))), 1.2);
@@ -83,7 +86,7 @@ public class SamplerTests
 
         // As stays.csv and attributes.csv have them.
         var northern = drawn.Youth.Where(youth => youth.Values[0] == "north");
-        Assert.Equal(0.18, Share(Beds(drawn), stay => stay.DurationDays == 90), 0.007);
+        Assert.Equal(0.18, Share(Beds(drawn), bedNeed => bedNeed.DurationDays == 90), 0.007);
         Assert.Equal(0.30, Share(northern, youth => youth.Values[2] == "spanish"), 0.012);
     }
 
@@ -122,7 +125,7 @@ public class SamplerTests
         var drawn = Draw(Nyc, Nyc.Population with { Arrivals = 18_000, WarmUpDays = 150 });
 
         // 100 youth arrive a day, and stay 50.3 nights on average.
-        Assert.Equal(100 * 50.3, Beds(drawn).Count(stay => stay.EarliestStart == 1), 200.0);
+        Assert.Equal(100 * 50.3, Beds(drawn).Count(bedNeed => bedNeed.EarliestStart == 1), 200.0);
     }
 
     [Fact]
@@ -133,12 +136,12 @@ public class SamplerTests
         {
             Assert.NotNull(Case.Check(drawn).Case);
 
-            var stays = Beds(drawn).ToDictionary(stay => stay.Youth);
+            var stays = Beds(drawn).ToDictionary(bedNeed => bedNeed.Youth);
             foreach (var need in drawn.Needs.Except(stays.Values))
             {
-                var stay = stays[need.Youth];
-                Assert.True(need.EarliestStart >= stay.EarliestStart);
-                Assert.True(need.LatestStart + need.DurationDays <= stay.EarliestStart + stay.DurationDays);
+                var bedNeed = stays[need.Youth];
+                Assert.True(need.EarliestStart >= bedNeed.EarliestStart);
+                Assert.True(need.LatestStart + need.DurationDays <= bedNeed.EarliestStart + bedNeed.DurationDays);
             }
         }
     }

@@ -136,7 +136,9 @@ internal static class Sketch
         Enumerable
             .Range(1, town.HorizonDays)
             .Select(night =>
-                town.Needs.Count(stay => stay.EarliestStart <= night && night < stay.EarliestStart + stay.DurationDays)
+                town.Needs.Count(bedNeed =>
+                    bedNeed.EarliestStart <= night && night < bedNeed.EarliestStart + bedNeed.DurationDays
+                )
             );
 
     public static Case Valid(this CaseTables town) => Case.Check(town).OrThrow();

@@ -107,15 +107,15 @@ internal static class NeedCheck
         var needs = check.Tables.Needs;
         var itinerary = new Itinerary(0, [.. rows.Select(i => needs[i]).Where(n => check.Tables.IsBed(n.Service))]);
         var latest = new Dictionary<string, Need>(Names.Comparer);
-        Need? stay = null;
+        Need? bedNeed = null;
         foreach (var i in rows)
         {
             var need = needs[i];
             var row = check.Problems.At("needs", i);
             if (check.Tables.IsBed(need.Service))
             {
-                RequireAfter(row, need, stay);
-                stay = need;
+                RequireAfter(row, need, bedNeed);
+                bedNeed = need;
                 continue;
             }
 
@@ -138,14 +138,14 @@ internal static class NeedCheck
         }
     }
 
-    private static void RequireAfter(RowCheck row, Need stay, Need? before)
+    private static void RequireAfter(RowCheck row, Need bedNeed, Need? before)
     {
         var free = before?.EarliestStart + before?.DurationDays;
-        if (stay.EarliestStart < free)
+        if (bedNeed.EarliestStart < free)
         {
             row.Error(
                 "earliest_start",
-                stay.EarliestStart,
+                bedNeed.EarliestStart,
                 $"This youth already needs a bed until the morning of day {free}.",
                 $"Start this stay on day {free} or later, or shorten the one before."
             );

@@ -79,7 +79,7 @@ internal sealed record HmisImport : Import
             People = stays.People,
             HiddenNeed = FullBeds.Of(imported.Beds, [.. Enumerable.Range(0, tables.HorizonDays)]),
         };
-        var history = new History(tables, imported.Stays.ConvertAll(stay => stay.Seen))
+        var history = new History(tables, imported.Stays.ConvertAll(stay => stay.Recorded))
         {
             StayOutcomes = options.FitPathways ? imported.Stays.ConvertAll(stay => stay.StayOutcome) : null,
         };

@@ -23,7 +23,7 @@ internal sealed class ImportedCase
         Stays =
         [
             .. stays
-                .OrderBy(stay => (stay.First, stay.Nights, stay.Seen.Before, stay.Seen.IsOpen))
+                .OrderBy(stay => (stay.First, stay.Nights, stay.Recorded.Before, stay.Recorded.IsOpen))
                 .ThenBy(stay => string.Join('\n', ValuesOf(stay)), StringComparer.Ordinal)
                 .ThenBy(stay => string.Concat(stay.Needs), StringComparer.Ordinal),
         ];

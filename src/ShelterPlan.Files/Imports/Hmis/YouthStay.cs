@@ -11,7 +11,7 @@ internal readonly record struct YouthClass(HouseholdType Wants, int Age, bool Is
 internal sealed record YouthStay(
     int First,
     int Nights,
-    RecordedStay Seen,
+    RecordedStay Recorded,
     YouthClass Class,
     YouthProfile Profile,
     RecordedNeed[] Needs
@@ -30,13 +30,13 @@ internal sealed record YouthStay(
     )
     {
         var inside = run.Within(period);
-        var seen = run.SeenIn(period, IsOpen(enrollment, run, period));
+        var recorded = run.SeenIn(period, IsOpen(enrollment, run, period));
         var profile = YouthProfile.Of(enrollment, home, youthClass);
         var needs = NeedsDuring(enrollment, run, period);
         // Nights in a night-by-night shelter can stop long before the exit is entered, so the last run has its
         // destination.
         var isHoused = enrollment.IsExitToHousing && Stays.RecordedNights(enrollment, home)[^1].Last <= run.Last;
-        return new YouthStay(DayOf(inside.First, period), inside.Nights, seen, youthClass, profile, needs)
+        return new YouthStay(DayOf(inside.First, period), inside.Nights, recorded, youthClass, profile, needs)
         {
             Service = home.Project.ServiceOf(youthClass.Wants),
             StayOutcome = new StayOutcome(enrollment.Person, isHoused),

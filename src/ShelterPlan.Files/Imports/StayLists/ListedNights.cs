@@ -5,7 +5,7 @@ using ShelterPlan.Files.Imports.Records;
 namespace ShelterPlan.Files.Imports.StayLists;
 
 /// <summary>A youth's unbroken run of nights inside the period, whose first night is day 1.</summary>
-internal readonly record struct YouthSpell(ListedStay Stay, int First, RecordedStay Seen, string Age);
+internal readonly record struct YouthSpell(ListedStay Stay, int First, RecordedStay Recorded, string Age);
 
 /// <summary>
 /// Turns a list's stays into nights, counting each person's night once, and decides each stay's outcome.
@@ -44,19 +44,19 @@ internal sealed class ListedNights
         {
             var person = inOrder[next].Person;
             var counted = new CountedNights();
-            var before = Youth.Count;
+            var before = Spells.Count;
             for (; next < inOrder.Length && inOrder[next].Person == person; next++)
             {
                 account.Count(Add(inOrder[next], counted));
             }
 
-            People += Youth.Count > before ? 1 : 0;
+            People += Spells.Count > before ? 1 : 0;
         }
     }
 
-    public List<YouthSpell> Youth { get; } = [];
+    public List<YouthSpell> Spells { get; } = [];
 
-    /// <summary>The distinct youth behind the runs.</summary>
+    /// <summary>The distinct youth behind the spells.</summary>
     public int People { get; }
 
     private RowOutcome Add(ListedStay stay, CountedNights counted)
@@ -73,7 +73,7 @@ internal sealed class ListedNights
 
         var shelter = shelters[stay.Shelter];
         var own = counted.Claim(stay.Nights).FindAll(period.Meets);
-        var nights = own.Sum(run => run.Within(period).Nights);
+        var nights = own.Sum(range => range.Within(period).Nights);
         var repeated = stay.Nights.Within(period).Nights - nights;
         if (repeated > 0)
         {
@@ -99,9 +99,9 @@ internal sealed class ListedNights
             account.Warn(warnings.NoShelter, stay.Row, null, nights);
         }
 
-        foreach (var run in own)
+        foreach (var range in own)
         {
-            AddRun(stay, run, age, isYouth: outcome == RowOutcome.YouthStay);
+            AddSpell(stay, range, age, isYouth: outcome == RowOutcome.YouthStay);
         }
 
         return outcome;
@@ -124,18 +124,18 @@ internal sealed class ListedNights
         return chosen.From <= own.From && own.To <= chosen.To ? RowOutcome.YouthStay : RowOutcome.OutsideAges;
     }
 
-    private void AddRun(ListedStay stay, NightRange run, string age, bool isYouth)
+    private void AddSpell(ListedStay stay, NightRange range, string age, bool isYouth)
     {
         var shelter = shelters[stay.Shelter];
-        foreach (ref var residents in run.Slice(isYouth ? shelter.Youth : shelter.InUse, period))
+        foreach (ref var residents in range.Slice(isYouth ? shelter.Youth : shelter.InUse, period))
         {
             residents++;
         }
 
         if (isYouth)
         {
-            var first = run.Within(period).First - period.First + 1;
-            Youth.Add(new YouthSpell(stay, first, run.SeenIn(period, isOpen: run.Last > period.Last), age));
+            var first = range.Within(period).First - period.First + 1;
+            Spells.Add(new YouthSpell(stay, first, range.SeenIn(period, isOpen: range.Last > period.Last), age));
         }
     }
 }

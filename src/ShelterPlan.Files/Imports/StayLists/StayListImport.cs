@@ -8,7 +8,7 @@ using ShelterPlan.Files.Tables;
 namespace ShelterPlan.Files.Imports.StayLists;
 
 /// <summary>Makes a case from a list of stays under its keeper's own headings.</summary>
-internal sealed class StayListImport(StayReader list, RecordsSettings settings)
+internal sealed class StayListImport(StayListReader list, RecordsSettings settings)
 {
     private readonly ImportAccount account = list.Rows.Account;
     private readonly ListChecks checks = new(list.Rows, settings);
@@ -16,7 +16,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
     public static Import Read(TableSource source, RecordsSettings settings)
     {
         var sheets = Sheets.Choose(source, settings, ListColumns.IsKnown, ListColumns.Fit);
-        var list = Conventions.Settle(conventions => new StayReader(sheets, settings, conventions));
+        var list = Conventions.Settle(conventions => new StayListReader(sheets, settings, conventions));
         list.Dates.RequireClear();
         return new StayListImport(list, settings).Build();
     }
@@ -31,7 +31,7 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
         var period = settings.Period(new NightRange(checks.FirstNight(stays), stays.Max(LastDate)));
         var all = list.Shelters.Shelters(period.Nights);
         var nights = new ListedNights(stays, period, all, settings.Ages, list.Rows);
-        if (nights.Youth.Count == 0)
+        if (nights.Spells.Count == 0)
         {
             throw list.Rows.NothingLeft(
                 "No youth has a night in the period.",
@@ -42,8 +42,8 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
 
         var shelters = WithBeds(all);
         var builder = ImportedShelters.StartCase("List of stays", DateOnly.FromDayNumber(period.First), shelters);
-        var seen = AddStays(builder, nights.Youth, stays, all);
-        var history = new History(builder.Build(), seen);
+        var recorded = AddStays(builder, nights.Spells, stays, all);
+        var history = new History(builder.Build(), recorded);
         checks.WarnOfLongStays(stays, period, all);
         checks.WarnOfEnds(stays, period, history);
         checks.WarnOfGap(period, history);
@@ -163,43 +163,43 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
     /// <summary>Adds each stay to the case as a youth, and gives the stays in the order of those youth.</summary>
     private List<RecordedStay> AddStays(
         CaseBuilder builder,
-        List<YouthSpell> runs,
+        List<YouthSpell> spells,
         List<ListedStay> stays,
         ShelterBeds[] shelters
     )
     {
         var attributes = SettleAttributes(stays);
         var profiles = new Dictionary<string, Profile>();
-        Profile ProfileOf(YouthSpell run)
+        Profile ProfileOf(YouthSpell spell)
         {
-            var own = attributes.Select(attribute => attribute.ValueOf(run.Stay));
-            string[] values = list.HasAges ? [run.Age, .. own] : [.. own];
+            var own = attributes.Select(attribute => attribute.ValueOf(spell.Stay));
+            string[] values = list.HasAges ? [spell.Age, .. own] : [.. own];
             return profiles.GetOrAdd(string.Join('\n', values), key => new Profile(key, [.. values]));
         }
 
         // The order of the youth says nothing of the list's rows or IDs, so the new IDs cannot be traced through it.
-        var listed = runs.ConvertAll(run => new ListedYouth(
-            run.First,
-            run.Seen,
-            ProfileOf(run),
-            shelters[run.Stay.Shelter].Service
+        var listed = spells.ConvertAll(spell => new ListedYouth(
+            spell.First,
+            spell.Recorded,
+            ProfileOf(spell),
+            shelters[spell.Stay.Shelter].Service
         ));
         listed.Sort(InOrder);
 
         var names = attributes.Select(attribute => attribute.Name);
         builder.Attributes = list.HasAges ? [ListColumns.Age, .. names] : [.. names];
-        foreach (var (first, seen, profile, bed) in listed)
+        foreach (var (first, recorded, profile, bed) in listed)
         {
-            builder.AddStay(profile.Values, bed, first, seen.Nights - seen.Before);
+            builder.AddStay(profile.Values, bed, first, recorded.Nights - recorded.Before);
         }
 
-        return listed.ConvertAll(one => one.Seen);
+        return listed.ConvertAll(one => one.Recorded);
     }
 
     private static int InOrder(ListedYouth a, ListedYouth b)
     {
-        var byDates = (a.First, a.Seen.Nights, a.Seen.Before, a.Seen.IsOpen).CompareTo(
-            (b.First, b.Seen.Nights, b.Seen.Before, b.Seen.IsOpen)
+        var byDates = (a.First, a.Recorded.Nights, a.Recorded.Before, a.Recorded.IsOpen).CompareTo(
+            (b.First, b.Recorded.Nights, b.Recorded.Before, b.Recorded.IsOpen)
         );
         var byProfile = byDates != 0 ? byDates : string.CompareOrdinal(a.Profile.Key, b.Profile.Key);
         return byProfile != 0 ? byProfile : string.CompareOrdinal(a.Bed, b.Bed);
@@ -230,9 +230,9 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
                     + "and a row that is repeated counts twice."
             );
         }
-        else if (nights.Youth.Count > nights.People)
+        else if (nights.Spells.Count > nights.People)
         {
-            yield return ImportedShelters.StaysAreYouth("list", nights.Youth.Count, nights.People);
+            yield return ImportedShelters.StaysAreYouth("list", nights.Spells.Count, nights.People);
         }
 
         yield return ImportedShelters.NoRules("The list");
@@ -240,5 +240,5 @@ internal sealed class StayListImport(StayReader list, RecordsSettings settings)
 
     private sealed record Profile(string Key, ImmutableArray<string> Values);
 
-    private readonly record struct ListedYouth(int First, RecordedStay Seen, Profile Profile, string Bed);
+    private readonly record struct ListedYouth(int First, RecordedStay Recorded, Profile Profile, string Bed);
 }

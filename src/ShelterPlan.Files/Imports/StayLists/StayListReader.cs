@@ -31,7 +31,7 @@ internal sealed record ListedStay(
 }
 
 /// <summary>Reads the rows of a list. No message repeats a cell, since any cell may identify someone.</summary>
-internal sealed class StayReader
+internal sealed class StayListReader
 {
     private const int OldestAge = 110;
 
@@ -50,7 +50,7 @@ internal sealed class StayReader
     private readonly int programType;
     private readonly bool isShelterBySheet;
 
-    public StayReader(List<TableSurvey> sheets, RecordsSettings settings, Conventions conventions)
+    public StayListReader(List<TableSurvey> sheets, RecordsSettings settings, Conventions conventions)
     {
         this.settings = settings;
         Rows = new RecordRows(sheets, settings.Where);
