@@ -38,6 +38,21 @@ public class ManualTests
         Assert.Empty(broken);
     }
 
+    [Fact]
+    public void The_architecture_pages_intake_list_gives_the_sentence_that_it_quotes()
+    {
+        using var scratch = new Scratch();
+        var page = Manual.Text("docs/architecture.md");
+        File.WriteAllText(scratch["intake.csv"], Regex.Match(page, "(?s)```csv\n(.*?)```").Groups[1].Value);
+        var sentence = Regex.Match(page, "The brief then says \"(.+?)\"").Groups[1].Value;
+
+        Tool.Succeed("import", "stays", scratch["intake.csv"], "--out", scratch["case"], "--beds", "Elm Street=1");
+        var said = Tool.Succeed("size", scratch["case"], "--out", scratch["beds"]).Out;
+
+        Assert.StartsWith("With today's beds", sentence);
+        Assert.Contains(sentence, said);
+    }
+
     private static IEnumerable<string> Anchors(string page) =>
         Regex
             .Matches(Manual.Text(page), "(?m)^#+ (.*)$")
