@@ -123,7 +123,8 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
     {
         var header = string.Concat(directives.Select(directive => $"#SBATCH {directive}\n"));
         var script = $"#!/bin/sh\n{header}exec {Command()} {arguments}\n";
-        OutputCheck.RequireOwnFile(file, $"#SBATCH {directives[0]}");
-        OutputFile.Replace(file, stream => stream.Write(Encoding.UTF8.GetBytes(script)));
+        OutputFile.ReplaceOwn(file, mark: $"#SBATCH {directives[0]}", stream =>
+            stream.Write(Encoding.UTF8.GetBytes(script))
+        );
     }
 }

@@ -18,7 +18,7 @@ internal static class MpsFile
         OutputCheck.RequireOwnFile(path, NameLine);
         ExactSearch.RequireFits(planned, MostVariables);
         var program = new Formulation(planned).Program;
-        OutputFile.Replace(path, stream => Write(stream, program));
+        OutputFile.ReplaceOwn(path, NameLine, stream => Write(stream, program));
         return new ProgramSize(program.Columns.Count, program.Rows.Count);
     }
 

@@ -10,17 +10,28 @@ internal static class OutputFile
     public static void Create(string path, Action<Stream> write)
     {
         OutputCheck.RequireVacant(path);
+        Staging.ClearAbandoned(FolderOf(path));
         Write(path, write, staging =>
         {
-            using var turn = FolderLock.Take(Path.GetDirectoryName(staging)!);
+            using var turn = FolderLock.Take(FolderOf(path));
             OutputCheck.RequireVacant(path);
             FileLocks.Retry(() => File.Move(staging, path));
         });
     }
 
+    /// <summary>Writes where nothing is, or over a file that has this mark as one of its first lines.</summary>
+    public static void ReplaceOwn(string path, string mark, Action<Stream> write)
+    {
+        OutputCheck.RequireOwnFile(path, mark);
+        Staging.ClearAbandoned(FolderOf(path));
+        Replace(path, write);
+    }
+
     /// <summary>Writes over any file that is there, so the caller must know that to be ShelterPlan's own.</summary>
     public static void Replace(string path, Action<Stream> write) =>
         Write(path, write, staging => FileLocks.Retry(() => File.Move(staging, path, overwrite: true)));
+
+    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
 
     private static void Write(string path, Action<Stream> write, Action<string> moveIntoPlace)
     {
@@ -29,8 +40,7 @@ internal static class OutputFile
             throw new CaseException(path, "This is a folder, and a file is to be written.", "Give a file's name.");
         }
 
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        Staging.ClearAbandoned(folder);
+        var folder = FolderOf(path);
         var staging = Staging.NewPathIn(folder);
         Staging.Write(staging, path, () =>
         {

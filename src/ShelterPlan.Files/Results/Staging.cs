@@ -26,6 +26,11 @@ internal static partial class Staging
     /// <summary>Clears what killed processes left in a folder, since it can hold youth's rows.</summary>
     public static void ClearAbandoned(string folder)
     {
+        if (!Directory.Exists(folder))
+        {
+            return;
+        }
+
         try
         {
             var entries = new DirectoryInfo(folder).GetFileSystemInfos($"{Prefix}*");
@@ -36,7 +41,7 @@ internal static partial class Staging
         }
         catch (Exception e) when (FileLocks.IsFileFault(e))
         {
-            // The folder is not there yet, or is somebody else's. That must not stop this run.
+            // The folder is somebody else's, or another run cleared it first. That must not stop this run.
         }
     }
 

@@ -74,6 +74,9 @@ internal sealed partial class RunStore
         }
     }
 
+    /// <summary>Clears the half-written files of shards that were killed.</summary>
+    public void ClearAbandoned() => Staging.ClearAbandoned(folder);
+
     public void ClearOthers()
     {
         foreach (var other in Others())
@@ -86,8 +89,12 @@ internal sealed partial class RunStore
     private static bool IsStore(string path)
     {
         var name = Path.GetFileName(path);
-        var entries = Directory.EnumerateFileSystemEntries(path).Select(entry => Path.GetFileName(entry));
-        return name.Length == NameLength && name.All(char.IsAsciiHexDigitLower) && entries.All(IsStoreFile);
+        if (name.Length != NameLength || !name.All(char.IsAsciiHexDigitLower))
+        {
+            return false;
+        }
+
+        return Directory.EnumerateFileSystemEntries(path).All(entry => IsStoreFile(Path.GetFileName(entry)));
     }
 
     private static bool IsStoreFile(string name) => StoreFile().IsMatch(name) || SystemFiles.Is(name);

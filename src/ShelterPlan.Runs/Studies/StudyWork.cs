@@ -47,6 +47,7 @@ internal sealed class StudyWork
     /// <summary>Makes the shard's plans that are not saved yet, and gives how many of them are still missing.</summary>
     public int Do(Shard shard, IProgress<RunProgress>? progress, CancellationToken cancellation)
     {
+        Store?.ClearAbandoned();
         var missing = Load(shard);
         var all = Reused + missing.Count;
         var made = 0;
