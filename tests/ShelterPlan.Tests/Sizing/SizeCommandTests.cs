@@ -190,17 +190,26 @@ public class SizeCommandTests
         Assert.DoesNotContain("cannot be met", run.Said());
     }
 
+    [Slow]
     [Fact]
-    public void A_search_that_is_stopped_writes_the_best_so_far()
+    public void Ctrl_C_writes_the_best_so_far()
     {
         using var scratch = new Scratch();
-        using var stop = new CancellationTokenSource();
-        var atFirstProgress = new SynchronousProgress<RunProgress>(_ => stop.Cancel());
 
-        var run = SizeRun.Execute(SampleRuns.Town, progress: atFirstProgress, cancellation: stop.Token);
-        run.Write(scratch["out"]);
+        var ending = Tool.Interrupt(
+            "size",
+            Machine.Example("nyc"),
+            "--turn-away",
+            "30%",
+            "--each",
+            "gender",
+            "--threads",
+            "1",
+            "--out",
+            scratch["out"]
+        );
 
-        Assert.False(run.IsChecked);
+        Assert.Equal(130, ending.Code);
         Assert.Equal("interrupted", (string)Tool.Summary(scratch["out"])["status"]);
     }
 }
