@@ -6,8 +6,7 @@ using ShelterPlan.Web.Pages;
 namespace ShelterPlan.Web;
 
 /// <summary>Calls each option, table and command what the app's pages call it.</summary>
-/// <param name="definition">The run that the messages are of, since one flag can have another label in another
-/// form.</param>
+/// <param name="definition">The command that the messages are of, since two forms can label one flag apart.</param>
 internal sealed class AppVocabulary(RunDefinition? definition) : Vocabulary
 {
     /// <summary>For messages that are of no one run.</summary>

@@ -25,14 +25,14 @@ internal sealed class BedTypeSection(CaseTables tables, List<BedTypeTotals> bedT
     /// <summary>One row for each type in each of several outcomes, such as scenarios.</summary>
     public static Figure Compared(CaseTables tables, string heading, IEnumerable<NamedBedTypes> outcomes)
     {
-        var columns = new Columns<(string Name, BedTypeTotals Kind)>
+        var columns = new Columns<(string Name, BedTypeTotals BedType)>
         {
             { heading, row => row.Name },
-            { "Kind of bed", row => tables.Services[row.Kind.Service].Name },
-            { Count("Stays"), row => row.Kind.Stays },
-            { Tenths("Youth a night"), row => row.Kind.Nightly.Average() },
-            { Count("More beds at its peak"), row => row.Kind.PeakAdded },
-            { Money("Cost of extra and overflow"), row => row.Kind.AddedCost },
+            { "Kind of bed", row => tables.Services[row.BedType.Service].Name },
+            { Count("Stays"), row => row.BedType.Stays },
+            { Tenths("Youth a night"), row => row.BedType.Nightly.Average() },
+            { Count("More beds at its peak"), row => row.BedType.PeakAdded },
+            { Money("Cost of extra and overflow"), row => row.BedType.AddedCost },
         };
         var rows = outcomes.SelectMany(outcome => outcome.BedTypes.Select(bedType => (outcome.Name, bedType)));
         return new Figure($"Each kind, by {heading.ToLowerInvariant()}", columns.ToTable("Kinds compared", rows));

@@ -143,12 +143,9 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
             + $"it {Saving(validation, validation.NightByNight)}. {againstNothing}";
     }
 
-    private static string Advice(Validation validation)
+    private string Advice(Validation validation)
     {
-        if (
-            IsClear(validation, validation.NightByNight)
-            && validation.Saving(validation.NightByNight, Measure.Spending).Mean > 0
-        )
+        if (IsClear(validation, validation.NightByNight) && figures[KeyFigure.MoneySaved] > 0)
         {
             return "Fund these orders.";
         }

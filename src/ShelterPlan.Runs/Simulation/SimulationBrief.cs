@@ -124,17 +124,15 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
 
     private string Range()
     {
+        var ofBeds = say.Range(figures.WithRange(KeyFigure.PeakAddedBeds), figures.WithRange(KeyFigure.Spending));
         if (!LeadsWithShare || result.Count == 1)
         {
-            return say.Range(figures.WithRange(KeyFigure.PeakAddedBeds), figures.WithRange(KeyFigure.Spending));
+            return ofBeds;
         }
 
         var share = Words.Range(figures.WithRange(KeyFigure.TurnedAwayShare), Words.Share);
         var nights = Words.Range(figures.WithRange(KeyFigure.NightsWithoutBed), Words.Count);
-        var beds =
-            Peak > 0
-                ? $" {say.Range(figures.WithRange(KeyFigure.PeakAddedBeds), figures.WithRange(KeyFigure.Spending))}"
-                : "";
+        var beds = Peak > 0 ? $" {ofBeds}" : "";
         return $"In nine {words.Span}s in ten, {share} of youth {GoWithout}, with {nights} nights without one.{beds}";
     }
 
