@@ -101,7 +101,7 @@ internal static class OutputCheck
             }
             else if (!earlier.Contains(name, RealPath.NameComparer))
             {
-                const string Text = "The results need this name, and no earlier run lists it as one of its own files.";
+                const string Text = "The results would replace this file, and no earlier run lists it as a result.";
                 problems.Add(new Problem(file, Text, $"Move or rename it, or {OtherFolder}."));
             }
         }

@@ -13,7 +13,8 @@ internal sealed record KeyFigure(string Key, Unit Unit, string Label, string Mea
         "spending",
         Unit.Money,
         "Money spent",
-        "The money for beds and services over the period, beyond what shelters already run and what is built."
+        "The money for beds and services over the period. It leaves out what shelters already run, "
+            + "and the cost of lasting beds."
     );
 
     public static readonly KeyFigure Cost = new(
