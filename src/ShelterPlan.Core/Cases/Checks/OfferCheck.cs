@@ -27,7 +27,7 @@ internal static class OfferCheck
                 );
             }
 
-            Kind(
+            ShelterOrProvider(
                 check,
                 row,
                 offer,
@@ -112,7 +112,7 @@ internal static class OfferCheck
         }
     }
 
-    private static void Kind(CaseCheck check, RowCheck row, Offer offer, bool atShelter, bool isBed)
+    private static void ShelterOrProvider(CaseCheck check, RowCheck row, Offer offer, bool atShelter, bool isBed)
     {
         if (atShelter && offer.Capacity is null)
         {
