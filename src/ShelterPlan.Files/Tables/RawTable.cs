@@ -29,11 +29,14 @@ internal abstract class RowCursor : IDisposable
     /// <summary>The cell in this column, or an empty one past the row's end.</summary>
     public abstract Cell this[int column] { get; }
 
+    /// <summary>The block that the cell is part of, if it is merged.</summary>
+    public virtual Merge? MergeAt(int column) => null;
+
     /// <summary>Whether the cell is merged with the one on its left.</summary>
-    public virtual bool IsMergedFromLeft(int column) => false;
+    public bool IsMergedFromLeft(int column) => MergeAt(column)?.FirstColumn < column;
 
     /// <summary>The last row that the cell is merged with, or its own.</summary>
-    public virtual int MergedThrough(int column) => Number;
+    public int MergedThrough(int column) => MergeAt(column)?.LastRow ?? Number;
 
     public string[] Texts() => [.. Enumerable.Range(0, Count).Select(column => this[column].Text)];
 

@@ -40,7 +40,7 @@ internal sealed class TableSource : IDisposable
     /// <summary>The full path of the zip or workbook on disk that holds the tables, if one does.</summary>
     public List<string> PackedFiles { get; } = [];
 
-    /// <summary>Whether it is one CSV file, which can hold records but never a whole case.</summary>
+    /// <summary>Whether it is one file of text, which can hold records but never a whole case.</summary>
     public bool IsLoneFile { get; private set; }
     private long MostBytes { get; }
 
@@ -56,7 +56,7 @@ internal sealed class TableSource : IDisposable
             else if (File.Exists(path))
             {
                 source.PackedFiles.Add(Path.GetFullPath(path));
-                source.AddLoneFile(path, new FileInfo(path).Length, () => Share(path));
+                source.AddWhole(path, new FileInfo(path).Length, () => Share(path));
             }
             else
             {
@@ -89,7 +89,7 @@ internal sealed class TableSource : IDisposable
             {
                 if (files.Count == 1)
                 {
-                    source.AddLoneFile(name, content.Length, () => new MemoryStream(content));
+                    source.AddWhole(name, content.Length, () => new MemoryStream(content));
                 }
                 else
                 {
@@ -144,7 +144,7 @@ internal sealed class TableSource : IDisposable
     private static bool IsText(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
     private static bool IsPacked(string name) =>
-        Path.GetExtension(name).ToLowerInvariant() is ".zip" or ".xlsx" or ".xlsm";
+        Path.GetExtension(name).ToLowerInvariant() is ".zip" or ".xlsx" or ".xlsm" or ".xlsb" or ".xls";
 
     // A note beside a zip does not make its folder a set of tables.
     private static bool HoldsTables(string name) =>
@@ -187,7 +187,7 @@ internal sealed class TableSource : IDisposable
             if (packed is [var only])
             {
                 PackedFiles.Add(only.FullName);
-                AddArchive(Path.Join(path, only.Name), Share(only.FullName), 0);
+                AddWhole(Path.Join(path, only.Name), only.Length, () => Share(only.FullName));
                 return;
             }
 
@@ -219,22 +219,34 @@ internal sealed class TableSource : IDisposable
         }
     }
 
-    private void AddLoneFile(string label, long length, Func<Stream> open)
+    /// <summary>A file that holds all the tables, whatever its name.</summary>
+    private void AddWhole(string label, long length, Func<Stream> open, int depth = 0)
     {
-        Span<byte> head = stackalloc byte[4];
-        using (var stream = open())
+        var format = FileFormats.Of(label, open);
+        IsLoneFile = format is FileFormat.Text or FileFormat.Html;
+        switch (format)
         {
-            head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
-        }
+            case FileFormat.Zip:
+                AddArchive(label, open(), depth);
+                break;
+            case FileFormat.OldWorkbook:
+                using (var stream = open())
+                {
+                    Tables.AddRange(BinaryWorkbook.Sheets(label, stream, Spend));
+                }
 
-        IsLoneFile = IsText(label) && !head.IsEmpty && !head.SequenceEqual("PK\x03\x04"u8);
-        if (IsLoneFile)
-        {
-            AddFile(Path.GetFileName(label), label, length, open);
-        }
-        else
-        {
-            AddArchive(label, open(), 0);
+                break;
+            case FileFormat.Html:
+                Spend(length);
+                Tables.Add(HtmlTables.Read(label, open).AsTable(TableName(label), label));
+                break;
+            case FileFormat.Text when !label.EndsWith(".zip", StringComparison.OrdinalIgnoreCase):
+                Spend(length);
+                Tables.Add(CsvCursor.Table(TableName(label), label, open));
+                break;
+            default:
+                var fault = FaultOf(format);
+                throw new CaseException(label, fault.Message, fault.Remedy);
         }
     }
 
@@ -243,14 +255,11 @@ internal sealed class TableSource : IDisposable
         if (IsText(name))
         {
             Spend(length);
-            while (IsText(name))
-            {
-                name = Path.GetFileNameWithoutExtension(name);
-            }
-
-            Tables.Add(CsvCursor.Table(name, label, open));
+            Tables.Add(CsvCursor.Table(TableName(name), label, open));
         }
-        else if (Path.GetExtension(name).ToLowerInvariant() is ".xlsx" or ".xls" or ".ods" or ".numbers" or "")
+        else if (
+            Path.GetExtension(name).ToLowerInvariant() is ".xlsx" or ".xlsb" or ".xls" or ".ods" or ".numbers" or ""
+        )
         {
             Unread.Add(label);
         }
@@ -259,7 +268,6 @@ internal sealed class TableSource : IDisposable
     private void AddArchive(string label, Stream stream, int depth)
     {
         owned.Add(stream);
-        RequireZip(label, stream);
         var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         owned.Add(zip);
         if (zip.Entries.Any(e => e.IsEncrypted))
@@ -270,6 +278,12 @@ internal sealed class TableSource : IDisposable
         if (zip.Entries.Any(entry => entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)))
         {
             Spend(zip.Entries.Sum(e => Math.Min(e.Length, MostBytes + 1)));
+            if (zip.Entries.Any(entry => Names.Same(entry.Name, "workbook.bin")))
+            {
+                Tables.AddRange(BinaryWorkbook.Sheets(label, stream, Spend));
+                return;
+            }
+
             if (Workbook.Open(label, zip) is { } book)
             {
                 Tables.AddRange(book.Sheets);
@@ -311,7 +325,8 @@ internal sealed class TableSource : IDisposable
                 inner.CopyTo(copy);
             }
 
-            AddArchive($"{label}/{packed.Entry.FullName}", copy, depth + 1);
+            Stream Open() => new MemoryStream(copy.GetBuffer(), 0, (int)copy.Length);
+            AddWhole($"{label}/{packed.Entry.FullName}", copy.Length, Open, depth + 1);
             return;
         }
 
@@ -322,33 +337,26 @@ internal sealed class TableSource : IDisposable
         }
     }
 
-    private static void RequireZip(string label, Stream stream)
-    {
-        Span<byte> head = stackalloc byte[4];
-        stream.Position = 0;
-        var fault = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)] switch
+    private static Fault FaultOf(FileFormat format) =>
+        format switch
         {
-            [(byte)'P', (byte)'K', ..] => null,
-            [] => new Fault("The file is empty.", "Save or download it again."),
-            [(byte)'7', (byte)'z', ..] => new(
+            FileFormat.Empty => new("The file is empty.", "Save or download it again."),
+            FileFormat.SevenZip => new(
                 "This is a 7z archive, whatever its name says.",
                 "Unpack it with 7-Zip, and give the folder."
             ),
-            [(byte)'R', (byte)'a', (byte)'r', ..] or [0x1F, 0x8B, ..] => new(
+            FileFormat.RarOrGzip => new(
                 "This is a rar or gzip archive, whatever its name says.",
                 "Unpack it, and give the folder."
             ),
-            [0xD0, 0xCF, ..] => new(
-                "This is an old .xls workbook, or one with a password.",
-                "Save it as .xlsx, with no password."
-            ),
             _ => NotPacked,
         };
-        stream.Position = 0;
-        if (fault is not null)
-        {
-            throw new CaseException(label, fault.Message, fault.Remedy);
-        }
+
+    // Windows hides endings, so people make names such as youth.csv.csv.
+    private static string TableName(string path)
+    {
+        var name = Path.GetFileNameWithoutExtension(path);
+        return IsText(name) ? TableName(name) : name;
     }
 
     private void Spend(long bytes)

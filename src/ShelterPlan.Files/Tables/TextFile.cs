@@ -8,21 +8,24 @@ internal static class TextFile
 {
     public static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
+    /// <summary>The first bytes, which are enough to tell a file's format and encoding.</summary>
+    public static byte[] Head(Func<Stream> open)
+    {
+        var head = new byte[512];
+        using var stream = open();
+        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+    }
+
+    public static bool IsText(ReadOnlySpan<byte> head)
+    {
+        var looksBinary = head.Contains((byte)0) || head.StartsWith("PK\x03\x04"u8) || head.StartsWith("%PDF"u8);
+        return !looksBinary || HasMark(head) || IsWide(head);
+    }
+
     public static StreamReader Open(string label, Func<Stream> open)
     {
-        Span<byte> head = stackalloc byte[512];
-        using (var stream = open())
-        {
-            head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
-        }
-
-        // UTF-16 with no mark has a zero in every other byte.
-        var evenZeros = Zeros(head, first: 0);
-        var oddZeros = Zeros(head, first: 1);
-        var marked = head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
-        var wide = Math.Abs(oddZeros - evenZeros) > head.Length / 4;
-        var looksBinary = evenZeros + oddZeros > 0 || head.StartsWith("PK\x03\x04"u8) || head.StartsWith("%PDF"u8);
-        if (looksBinary && !marked && !wide)
+        var head = Head(open);
+        if (!IsText(head))
         {
             throw new CaseException(
                 label,
@@ -31,12 +34,19 @@ internal static class TextFile
             );
         }
 
-        var utf16 = oddZeros > evenZeros ? Encoding.Unicode : Encoding.BigEndianUnicode;
-        var encoding = wide
+        var utf16 = Zeros(head, first: 1) > Zeros(head, first: 0) ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        var encoding = IsWide(head)
             ? utf16
             : Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
-        return new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: marked, 1 << 14);
+        return new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: HasMark(head), 1 << 14);
     }
+
+    private static bool HasMark(ReadOnlySpan<byte> head) =>
+        head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
+
+    // UTF-16 with no mark has a zero in every other byte.
+    private static bool IsWide(ReadOnlySpan<byte> head) =>
+        Math.Abs(Zeros(head, first: 1) - Zeros(head, first: 0)) > head.Length / 4;
 
     private static int Zeros(ReadOnlySpan<byte> bytes, int first)
     {

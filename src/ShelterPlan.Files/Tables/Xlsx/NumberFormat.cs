@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ShelterPlan.Files.Tables.Xlsx;
@@ -24,6 +25,10 @@ internal sealed partial record NumberFormat(Meaning Meaning, int LeastDigits = 1
 {
     public static readonly NumberFormat General = new(Meaning.Number);
 
+    private const double SecondsPerDay = 86_400;
+
+    private static readonly Cell OutOfRange = new("#NUM!", CellContent.Error);
+
     /// <summary>One of the formats that a workbook names by number alone (ECMA-376, part 1, 18.8.30).</summary>
     public static NumberFormat BuiltIn(int id) =>
         id switch
@@ -47,7 +52,7 @@ internal sealed partial record NumberFormat(Meaning Meaning, int LeastDigits = 1
             .Replace(section, "")
             .ToLowerInvariant()
             .Replace("general", "0", StringComparison.Ordinal);
-        if (!Digits().IsMatch(symbols))
+        if (!DigitSymbols().IsMatch(symbols))
         {
             return new(MeaningWithoutDigits(symbols));
         }
@@ -64,6 +69,57 @@ internal sealed partial record NumberFormat(Meaning Meaning, int LeastDigits = 1
 
         return Padding().Replace(section, "").Contains('%') ? new(Meaning.PercentSign) : General;
     }
+
+    /// <summary>The cell that a user sees for a stored number.</summary>
+    public Cell Show(double number, bool countsFrom1904)
+    {
+        if (!double.IsFinite(number))
+        {
+            return OutOfRange;
+        }
+
+        return Meaning switch
+        {
+            Meaning.Date => ShowDate(number, countsFrom1904),
+            Meaning.Time => ShowTime(number),
+            Meaning.Percent => new Cell($"{Digits(100 * number)}%", CellContent.Number),
+            Meaning.PercentSign => new Cell($"{Digits(number)}%", CellContent.Number),
+            _ when number >= 0 && double.IsInteger(number) => new Cell(
+                Digits(number).PadLeft(LeastDigits, '0'),
+                CellContent.Number
+            ),
+            _ => new Cell(Digits(number), CellContent.Number),
+        };
+    }
+
+    public static Cell ShowTime(double days)
+    {
+        var minutes = Math.Round(days * SecondsPerDay / 60);
+        return new Cell(FormattableString.Invariant($"{Math.Floor(minutes / 60)}:{minutes % 60:00}"), CellContent.Date);
+    }
+
+    public static Cell ShowDate(double serial, bool countsFrom1904)
+    {
+        const int FalseLeapDay = 60;
+
+        var days = Math.Floor(Math.Round(serial * SecondsPerDay) / SecondsPerDay);
+        var origin = new DateOnly(1904, 1, 1);
+        if (!countsFrom1904)
+        {
+            // Excel counts a 29 February 1900 that never was.
+            origin = new DateOnly(1899, 12, days < FalseLeapDay ? 31 : 30);
+        }
+
+        if (days < 0 || origin.DayNumber + days > DateOnly.MaxValue.DayNumber)
+        {
+            return OutOfRange;
+        }
+
+        return new Cell(origin.AddDays((int)days).ToString("O", CultureInfo.InvariantCulture), CellContent.Date);
+    }
+
+    // Excel shows 15 digits, so 0.1 + 0.2 is 0.3 and a sum that looks whole is whole.
+    private static string Digits(double number) => number.ToString("G15", CultureInfo.InvariantCulture);
 
     private static Meaning MeaningWithoutDigits(string symbols)
     {
@@ -92,7 +148,7 @@ internal sealed partial record NumberFormat(Meaning Meaning, int LeastDigits = 1
 
     // The zeros of ss.00 are fractions of a second.
     [GeneratedRegex(@"[#?@]|(?<!s\.0*)0")]
-    private static partial Regex Digits();
+    private static partial Regex DigitSymbols();
 
     [GeneratedRegex("[0#?],+(?![0#?,])")]
     private static partial Regex Thousands();

@@ -11,12 +11,6 @@ internal readonly record struct StoredCell(int Column, string? Type, int Style, 
 
 internal sealed record StoredRow(int Number, bool IsHidden, List<StoredCell> Cells);
 
-/// <summary>A block of merged cells, which shows the value of its first.</summary>
-internal sealed record Merge(int FirstRow, int FirstColumn, int LastRow, int LastColumn)
-{
-    public bool Covers(int column) => FirstColumn <= column && column <= LastColumn;
-}
-
 /// <summary>What holds for a sheet as a whole. Merges are in order of their first row.</summary>
 internal sealed record SheetLayout(int Width, HashSet<int> HiddenColumns, List<Merge> Merges);
 

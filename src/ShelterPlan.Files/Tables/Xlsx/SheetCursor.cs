@@ -5,11 +5,11 @@ namespace ShelterPlan.Files.Tables.Xlsx;
 /// <summary>The rows of a sheet as a user sees them, with a remark wherever the user may see something else.</summary>
 internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCursor
 {
-    private static readonly Fault HiddenSheet = new(
+    public static readonly Fault HiddenSheet = new(
         "The sheet is hidden, and is read like any other.",
         "Delete it if it should not count, or unhide it."
     );
-    private static readonly Fault HiddenRow = new(
+    public static readonly Fault HiddenRow = new(
         "This row is hidden or filtered out. All such rows are read like the rest.",
         "Delete those that should not count, or show them."
     );
@@ -29,10 +29,6 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
         "The format of this cell hides its number, or shows it in thousands. The number that it holds is read.",
         "Format such cells as Number to see it."
     );
-    private static readonly Fault MergedNumber = new(
-        "This cell is merged. Each cell of a merged block is read as having the whole value.",
-        "If the value is a total for the block, unmerge it and share it out."
-    );
     private static readonly Fault ByHand = new(
         "The workbook calculates only on request, so its formulas may show old results.",
         "Press F9 in Excel, and save it again."
@@ -42,9 +38,8 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
     private readonly IEnumerator<StoredRow> rows = sheet.Rows().GetEnumerator();
     private readonly Cell[] cells = new Cell[sheet.Layout.Width];
     private readonly List<Remark> remarks = [];
-    private readonly List<OpenMerge> merges = [];
+    private readonly MergedCells merges = new(sheet.Layout.Merges);
     private StoredRow? waiting;
-    private int mergesOpened;
     private bool isEmpty;
     private bool isTotals;
 
@@ -56,9 +51,7 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
 
     public override Cell this[int column] => column < Count ? cells[column] : Cell.Empty;
 
-    public override bool IsMergedFromLeft(int column) => MergeAt(column)?.FirstColumn < column;
-
-    public override int MergedThrough(int column) => MergeAt(column)?.LastRow ?? Number;
+    public override Merge? MergeAt(int column) => merges.At(column);
 
     public override bool Next()
     {
@@ -89,24 +82,16 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
     [GeneratedRegex(@"^SUBTOTAL\([0-9]+,[^\[]*\[")]
     private static partial Regex TableTotal();
 
-    private Merge? MergeAt(int column) => merges.Find(open => open.Block.Covers(column))?.Block;
-
     private void Load(StoredRow row)
     {
         Number = row.Number;
         remarks.Clear();
         Array.Fill(cells, Cell.Empty);
-        while (mergesOpened < layout.Merges.Count && layout.Merges[mergesOpened].FirstRow <= Number)
-        {
-            merges.Add(new OpenMerge(layout.Merges[mergesOpened]));
-            mergesOpened++;
-        }
-
-        merges.RemoveAll(open => open.Block.LastRow < Number);
+        merges.MoveTo(Number);
 
         // A row that only continues the one above is no record of its own.
         isEmpty = true;
-        foreach (var stored in row.Cells.Where(IsInView))
+        foreach (var stored in row.Cells.Where(cell => merges.IsInView(cell.Column)))
         {
             cells[stored.Column] = book.Show(stored);
             Note(book.HasPartsLeftOut(stored), stored.Column, PartsLeftOut);
@@ -117,27 +102,8 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
             }
         }
 
-        merges.ForEach(Spread);
+        merges.Spread(cells, remarks);
         isTotals = row.Cells.Exists(SumsRowsAbove) && Array.TrueForAll(cells, FitsTotals);
-    }
-
-    private bool IsInView(StoredCell cell) =>
-        MergeAt(cell.Column) is not { } merge || (merge.FirstRow == Number && merge.FirstColumn == cell.Column);
-
-    private void Spread(OpenMerge open)
-    {
-        var block = open.Block;
-        for (var column = block.FirstColumn; column <= block.LastColumn && column < cells.Length; column++)
-        {
-            if (block.FirstRow == Number && block.FirstColumn == column)
-            {
-                open.Value = cells[column];
-                continue;
-            }
-
-            cells[column] = open.Value;
-            Note(IsAmount(open.Value), column, MergedNumber);
-        }
     }
 
     private void AddRemarks(StoredRow row, StoredCell cell)
@@ -173,17 +139,7 @@ internal sealed partial class SheetCursor(Workbook book, Sheet sheet) : RowCurso
         return (isOwnColumn && endsAbove) || TableTotal().IsMatch(cell.Formula);
     }
 
-    private static bool IsAmount(Cell cell) =>
-        Numbers.Read(cell, whole: true, null, new() { Stated = false }, out _, out _) is null;
-
     // A row with a name of its own is a record, whatever its formulas.
     private static bool FitsTotals(Cell cell) =>
         cell.IsEmpty || cell.Content != CellContent.Text || Cell.IsTotalLabel(cell.Text);
-
-    private sealed class OpenMerge(Merge block)
-    {
-        public Merge Block => block;
-
-        public Cell Value { get; set; } = Cell.Empty;
-    }
 }

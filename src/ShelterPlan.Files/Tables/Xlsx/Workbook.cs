@@ -7,10 +7,8 @@ namespace ShelterPlan.Files.Tables.Xlsx;
 internal sealed class Workbook
 {
     private const string UsualPath = "xl/workbook.xml";
-    private const double SecondsPerDay = 86_400;
 
     private static readonly Cell Uncalculated = new(Cell.NoResult, CellContent.Error);
-    private static readonly Cell OutOfRange = new("#NUM!", CellContent.Error);
 
     private readonly List<RichText> strings = [];
     private readonly List<CellStyle> styles;
@@ -100,13 +98,10 @@ internal sealed class Workbook
             "b" => new Cell(IsTrue(cell.Value) ? "yes" : "no"),
             "e" => new Cell(cell.Value, CellContent.Error),
             "d" => new Cell(cell.Value.Split('T')[0], CellContent.Date),
-            null or "n" when NumberIn(cell.Value) is { } number => Show(number, StyleOf(cell).Format),
+            null or "n" when NumberIn(cell.Value) is { } number => StyleOf(cell).Format.Show(number, countsFrom1904),
             _ => Cell.OfText(cell.Value),
         };
     }
-
-    // Excel shows 15 digits, so 0.1 + 0.2 is 0.3 and a sum that looks whole is whole.
-    private static string Digits(double number) => number.ToString("G15", CultureInfo.InvariantCulture);
 
     private static double? NumberIn(string stored) =>
         double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
@@ -135,53 +130,6 @@ internal sealed class Workbook
         }
 
         throw new InvalidDataException();
-    }
-
-    private Cell Show(double number, NumberFormat format)
-    {
-        if (!double.IsFinite(number))
-        {
-            return OutOfRange;
-        }
-
-        return format.Meaning switch
-        {
-            Meaning.Date => ShowDate(number),
-            Meaning.Time => ShowTime(number),
-            Meaning.Percent => new Cell($"{Digits(100 * number)}%", CellContent.Number),
-            Meaning.PercentSign => new Cell($"{Digits(number)}%", CellContent.Number),
-            _ when number >= 0 && double.IsInteger(number) => new Cell(
-                Digits(number).PadLeft(format.LeastDigits, '0'),
-                CellContent.Number
-            ),
-            _ => new Cell(Digits(number), CellContent.Number),
-        };
-    }
-
-    private static Cell ShowTime(double days)
-    {
-        var minutes = Math.Round(days * SecondsPerDay / 60);
-        return new Cell(FormattableString.Invariant($"{Math.Floor(minutes / 60)}:{minutes % 60:00}"), CellContent.Date);
-    }
-
-    private Cell ShowDate(double serial)
-    {
-        const int FalseLeapDay = 60;
-
-        var days = Math.Floor(Math.Round(serial * SecondsPerDay) / SecondsPerDay);
-        var origin = new DateOnly(1904, 1, 1);
-        if (!countsFrom1904)
-        {
-            // Excel counts a 29 February 1900 that never was.
-            origin = new DateOnly(1899, 12, days < FalseLeapDay ? 31 : 30);
-        }
-
-        if (days < 0 || origin.DayNumber + days > DateOnly.MaxValue.DayNumber)
-        {
-            return OutOfRange;
-        }
-
-        return new Cell(origin.AddDays((int)days).ToString("O", CultureInfo.InvariantCulture), CellContent.Date);
     }
 
     private void ReadStrings(Package package, string path)
