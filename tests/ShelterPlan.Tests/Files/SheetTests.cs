@@ -99,7 +99,7 @@ public class SheetTests
         ["without a result"] = ("E3", book => Scripted(book).Put("E3", "", "<f>97*2</f><v>0</v>")),
         ["can be trusted"] = ("E3", book => Scripted(book).Put("E3", "", "<f>97*2</f><v>180</v>")),
         ["was saved without"] = ("E3", book =>
-            book.Replace(Book, "<calcPr/>", "").Put("E3", "", "<f>97*2</f><v>0</v>")
+            book.Replace(Book, "<calcPr/>", "<calcPr calcId=\"0\"/>").Put("E3", "", "<f>97*2</f><v>0</v>")
         ),
         ["formula was saved"] = ("D3", book =>
             book.Replace(Book, "<calcPr/>", "<calcPr calcId=\"0\"/>").Put("D3", "t=\"str\"", "<f>2+2</f><v></v>")
@@ -146,6 +146,19 @@ public class SheetTests
 
         AssertOneProblem(read, Refused[words].Cell, words);
         Assert.Null(read.Case);
+    }
+
+    [Fact]
+    public void With_no_settings_for_calculation_a_saved_zero_or_blank_is_the_result()
+    {
+        var book = new HandBook()
+            .Replace(Book, "<calcPr/>", "")
+            .Put("D3", "", "<f>4-4</f><v>0</v>")
+            .Put("D4", "t=\"str\"", "<f>T(1)</f><v></v>");
+
+        var offers = book.Read().OrThrow().Tables.Offers;
+
+        Assert.Equal([InUse.Count(0), default], offers.Select(offer => offer.InUse));
     }
 
     [Fact]

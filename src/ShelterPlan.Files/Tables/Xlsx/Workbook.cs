@@ -17,7 +17,7 @@ internal sealed class Workbook
     // A script cannot calculate. It stores 0 or an old result, and asks Excel to calculate when the file is opened.
     private readonly bool awaitsCalculation;
 
-    // Spreadsheets always say how they calculate, so a 0 or a blank from a program that does not is only a placeholder.
+    // Where the workbook says that no program has calculated it, a 0 or a blank is only a placeholder.
     private readonly bool wasNeverCalculated;
 
     private Workbook(string label, Package package, string path)
@@ -27,7 +27,7 @@ internal sealed class Workbook
         var dates = Child(book, "workbookPr");
         countsFrom1904 = IsTrue(Attribute(dates, "date1904"));
         var calculation = Child(book, "calcPr");
-        wasNeverCalculated = calculation is null || Attribute(calculation, "calcId") == "0";
+        wasNeverCalculated = Attribute(calculation, "calcId") == "0";
         awaitsCalculation =
             IsTrue(Attribute(calculation, "fullCalcOnLoad")) || !IsTrue(Attribute(calculation, "calcCompleted") ?? "1");
         IsCalculatedByHand = Attribute(calculation, "calcMode") == "manual";
