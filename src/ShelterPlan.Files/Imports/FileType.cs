@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Guided;
 using ShelterPlan.Files.Imports.Census;
+using ShelterPlan.Files.Imports.Hmis;
 using ShelterPlan.Files.Imports.Hud;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.StayLists;
@@ -60,8 +61,8 @@ internal sealed partial record FileType(string What, string? Import, Message Rem
     /// <summary>Null if the tables are of no type that is known.</summary>
     public static FileType? Of(IReadOnlyList<RawTable> tables)
     {
-        var names = tables.Select(table => Names.Key(table.Name)).ToHashSet();
-        if (names.IsSupersetOf(["enrollment", "client", "project"]))
+        // Part of an export must not be taken for a list: its Enrollment.csv has entries and no exits.
+        if (tables.Count > 1 && tables.Any(ExportCheck.IsFileOfExport))
         {
             return Hmis;
         }
@@ -70,6 +71,8 @@ internal sealed partial record FileType(string What, string? Import, Message Rem
         {
             return Case;
         }
+
+        var names = tables.Select(table => Names.Key(table.Name)).ToHashSet();
 
         // Records may well be in a file or sheet named stays or youth, so those names say nothing.
         if (names.Overlaps(CaseSchema.Essential))
@@ -85,12 +88,6 @@ internal sealed partial record FileType(string What, string? Import, Message Rem
         if (names.Any(name => name.StartsWith("lsa", StringComparison.Ordinal)))
         {
             return Lsa;
-        }
-
-        // Part of an export must not be taken for a list: its Enrollment.csv has entries and no exits.
-        if (names.Overlaps(["export", "enrollment", "client", "project"]) && names.Count > 1)
-        {
-            return Hmis;
         }
 
         var fileTypes = tables.Select(OfContent).OfType<FileType>().ToList();

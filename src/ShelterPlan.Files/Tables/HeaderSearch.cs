@@ -39,6 +39,8 @@ internal sealed class HeaderSearch
 
     public int Row { get; private set; }
 
+    public bool HasEnough => mostNames >= enough;
+
     public bool HasCells { get; private set; }
 
     public Problem? FirstFault { get; private set; }

@@ -10,6 +10,19 @@ internal static partial class ExportCheck
     private const string AskForExport =
         "Ask your HMIS for the HUD CSV export, which has Enrollment.csv and Client.csv.";
 
+    private static readonly Dictionary<string, string[]> Headings = new()
+    {
+        ["export"] = ["exportid", "exportstartdate", "exportenddate"],
+        ["enrollment"] = ["enrollmentid", "personalid", "projectid", "relationshiptohoh"],
+        ["client"] = ["personalid", "dob", "dobdataquality"],
+        ["project"] = ["projectid", "projectname", "projecttype", "operatingstartdate"],
+    };
+
+    /// <summary>By its headings as well as its name, since any workbook may have a sheet called Export or Client.</summary>
+    public static bool IsFileOfExport(RawTable table) =>
+        Headings.TryGetValue(Names.Key(table.Name), out var keys)
+        && TableSource.Guard(table.Label, () => new HeaderSearch(table, [.. keys], keys.Length).HasEnough);
+
     public static void RequireOneExport(TableSource source)
     {
         var enrollments = source.Tables.FindAll(table => EnrollmentOrCopy().IsMatch(table.Name));
@@ -22,13 +35,15 @@ internal static partial class ExportCheck
             );
         }
 
-        // With either of these, reading it names the files that are missing.
-        if (enrollments.Count > 0 || source.Tables.Exists(table => Names.Key(table.Name) is "project" or "client"))
+        // Reading part of an export names the files that are missing.
+        var fileType = FileType.Of(source.Tables);
+        var hasName = enrollments.Count > 0 || source.Tables.Exists(table => Headings.ContainsKey(Names.Key(table.Name)));
+        if (source.Tables.Exists(IsFileOfExport) || (hasName && fileType is null))
         {
             return;
         }
 
-        if (FileType.Of(source.Tables) is { Import: not "hmis" } other)
+        if (fileType is { } other)
         {
             throw new CaseException([other.InPlaceOf("an HMIS export", source.Label)]);
         }
