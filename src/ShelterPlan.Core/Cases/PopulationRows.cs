@@ -55,9 +55,20 @@ public sealed record AttributeShare(string Attribute, string Value, double Share
         return ordered;
     }
 
+    /// <summary>A range in square brackets, which is one group. Null for any other value.</summary>
+    internal string? Band => Value is ['[', .. var range, ']'] && ValueSet.RangeOf(range) is not null ? range : null;
+
+    /// <summary>A value as a row must write it to stand for itself, even if it is a band such as 500-999.</summary>
+    internal static string Literal(string value) => ValueSet.RangeOf(value)?.To < long.MaxValue ? $"[{value}]" : value;
+
     /// <summary>The values that the row stands for: each number of a range, or the value itself.</summary>
     internal string[] Spread()
     {
+        if (Band is { } band)
+        {
+            return [band];
+        }
+
         if (ValueSet.RangeOf(Value) is not var (from, to) || to < from || to - from >= MostInRange)
         {
             return [Value];

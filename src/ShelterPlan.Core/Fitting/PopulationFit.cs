@@ -207,7 +207,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
             {
                 yield return new AttributeShare(
                     attribute,
-                    value,
+                    AttributeShare.Literal(value),
                     Share(count, group.Count()),
                     YouthGroup.Of(given, group.Key)
                 );

@@ -95,7 +95,7 @@ internal sealed class PopulationChanges(ImmutableArray<Service> services)
     private ImmutableArray<AttributeShare> Shares(Change change, ImmutableArray<AttributeShare> shares) =>
         Change.Each(
             shares,
-            row => change.PicksAttribute(row.Attribute) && change.PicksValue(row.Value),
+            row => change.PicksAttribute(row.Attribute) && change.PicksValue(row.Band ?? row.Value),
             row => Remember(row with { Share = change.New(row.Share) })
         );
 
