@@ -154,7 +154,7 @@ internal static class PopulationSchema
                     Required,
                     a => a.Value,
                     "One value, or a range such as 18-20, whose numbers are then equally likely. "
- + "In square brackets, as [500-999], a range is one group."
+                        + "In square brackets, as [500-999], a range is one group."
                 ),
                 new("share", Share, Required, a => new Percent(a.Share), "The share of youth who have it."),
                 new(

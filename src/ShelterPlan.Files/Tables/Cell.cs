@@ -30,6 +30,9 @@ internal readonly record struct Cell(string Text, CellContent Content = CellCont
 
     public static Cell Empty => new("");
 
+    /// <summary>The time of day of a workbook's date or time, in minutes from midnight.</summary>
+    public short? Minute { get; init; }
+
     public bool IsEmpty => Text.Length == 0;
 
     /// <summary>

@@ -68,6 +68,15 @@ internal static partial class Dates
         return ReadAllDigits(Number(a), Number(b), c, text, dayFirst, out date);
     }
 
+    /// <summary>The first day of a month such as Jan 2027, 2027-01 or 1/2027. Null for anything else.</summary>
+    public static DateOnly? MonthOf(string text)
+    {
+        var match = MonthPattern().Match(text);
+        var month = match.Groups["month"].Value;
+        var isMonth = Make(match.Groups["year"].Value, Months.Parse(month) ?? Number(month), 1, out var first) is null;
+        return isMonth ? first : null;
+    }
+
     /// <summary>True for what Excel makes of a range such as 1-5: 5-Jan, Jan-05 or a whole date.</summary>
     public static bool LooksLikeOne(Cell cell)
     {
@@ -155,13 +164,20 @@ internal static partial class Dates
     [GeneratedRegex("^([0-9]{1,5})(?:[.,][0-9]+)?$")]
     private static partial Regex SerialPattern();
 
+    [GeneratedRegex(
+        "^(?:(?<year>[0-9]{4})[-/ ](?<month>[0-9]{1,2}|[a-z]{3,9})|(?<month>[0-9]{1,2})[-/](?<year>[0-9]{4})"
+            + "|(?<month>[a-z]{3,9})[-/., ']+(?<year>[0-9]{4}|[0-9]{2}))$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex MonthPattern();
+
     // An optional weekday, three parts in any order, and an optional time.
     [GeneratedRegex(
         @"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
             + "(?<a>[0-9]{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+"
             + "(?<b>[0-9]{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+"
             + "(?<c>[0-9]{1,4})"
-            + "(?:,?[ T][0-9]{1,2}[:.][0-9]{2}.*)?$",
+            + @"(?:,?(?: at| @| -)?[ T][0-9]{1,2}(?:[:.h][0-9]{2}| ?[ap]\.?m).*)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
     )]
     private static partial Regex PartsPattern();

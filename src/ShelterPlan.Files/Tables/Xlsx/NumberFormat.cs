@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ShelterPlan.Files.Tables.Xlsx;
@@ -95,7 +94,10 @@ internal sealed partial record NumberFormat(Meaning Meaning, int LeastDigits = 1
     public static Cell ShowTime(double days)
     {
         var minutes = Math.Round(days * SecondsPerDay / 60);
-        return new Cell(FormattableString.Invariant($"{Math.Floor(minutes / 60)}:{minutes % 60:00}"), CellContent.Date);
+        return new Cell(FormattableString.Invariant($"{Math.Floor(minutes / 60)}:{minutes % 60:00}"), CellContent.Date)
+        {
+            Minute = days is >= 0 and < 1 ? MinuteOf(days) : null,
+        };
     }
 
     public static Cell ShowDate(double serial, bool countsFrom1904)
@@ -115,8 +117,13 @@ internal sealed partial record NumberFormat(Meaning Meaning, int LeastDigits = 1
             return OutOfRange;
         }
 
-        return new Cell(origin.AddDays((int)days).ToString("O", CultureInfo.InvariantCulture), CellContent.Date);
+        return new Cell(origin.AddDays((int)days).ToString("O", CultureInfo.InvariantCulture), CellContent.Date)
+        {
+            Minute = MinuteOf(serial),
+        };
     }
+
+    private static short MinuteOf(double days) => (short)(Math.Round(days * SecondsPerDay) % SecondsPerDay / 60);
 
     // Excel shows 15 digits, so 0.1 + 0.2 is 0.3 and a sum that looks whole is whole.
     private static string Digits(double number) => number.ToString("G15", CultureInfo.InvariantCulture);

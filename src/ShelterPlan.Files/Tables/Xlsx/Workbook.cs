@@ -97,7 +97,10 @@ internal sealed class Workbook
             "s" => Cell.OfText(SharedString(cell).Text),
             "b" => new Cell(IsTrue(cell.Value) ? "yes" : "no"),
             "e" => new Cell(cell.Value, CellContent.Error),
-            "d" => new Cell(cell.Value.Split('T')[0], CellContent.Date),
+            "d" => new Cell(cell.Value.Split('T')[0], CellContent.Date)
+            {
+                Minute = (short?)TimeOfDay.Of(new Cell(cell.Value))?.Minute,
+            },
             null or "n" when NumberIn(cell.Value) is { } number => StyleOf(cell).Format.Show(number, countsFrom1904),
             _ => Cell.OfText(cell.Value),
         };
