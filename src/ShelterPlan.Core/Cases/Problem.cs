@@ -48,6 +48,9 @@ public sealed record Problem
 
     internal Message RemedyParts { get; init; }
 
+    /// <summary>The ways to settle it that need no typing.</summary>
+    internal IReadOnlyList<OptionChoice> Choices { get; init; } = [];
+
     /// <summary>The table in which a name was looked for, so that an unreadable table causes no second error.</summary>
     internal string? SoughtIn { get; init; }
 

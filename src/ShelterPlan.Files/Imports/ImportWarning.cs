@@ -79,6 +79,10 @@ internal sealed class ImportWarning(WarningType warningType)
     {
         var lead = Count == 1 ? "Row" : $"{Count} rows, such as";
         var where = rows.Count == 0 ? "" : $" ({lead} {string.Join(", ", rows)}.)";
-        return new Problem(warningType.File, Sentence + where, warningType.Remedy) { IsWarning = true };
+        return new Problem(warningType.File, Sentence + where, warningType.Remedy)
+        {
+            IsWarning = true,
+            Choices = warningType.Otherwise is { } other ? [other] : [],
+        };
     }
 }

@@ -21,7 +21,11 @@ internal sealed record WarningType(
     string Text,
     Message Remedy,
     WarningScope Scope = WarningScope.ItsNights
-);
+)
+{
+    /// <summary>The other reading, where the import took one of two.</summary>
+    public Core.Cases.OptionChoice? Otherwise { get; init; }
+}
 
 /// <summary>A shelter or project that a warning can name. Its name may be settled after the warning is given.</summary>
 internal class WarningSubject(string name)
