@@ -33,13 +33,19 @@ internal sealed class TableReader : IDisposable
     private readonly HashSet<int> underMergedName = [];
     private readonly HashSet<Fault> told = [];
 
-    private TableReader(string table, string label, RowCursor cursor, HashSet<string>? keys, ProblemList problems)
+    private TableReader(
+        string table,
+        string label,
+        RowCursor cursor,
+        Func<TableReader, string[]> header,
+        ProblemList problems
+    )
     {
         Table = table;
         Label = label;
         this.cursor = cursor;
         this.problems = problems;
-        Header = keys is null ? [] : ReadHeader(keys);
+        Header = header(this);
         HeaderRow = cursor.Number;
         unnamed = [.. Enumerable.Range(0, Header.Length).Where(i => Header[i].Length == 0)];
     }
@@ -56,7 +62,7 @@ internal sealed class TableReader : IDisposable
     public int MostRows { get; set; } = Limits.Rows;
 
     /// <summary>Hands on a row that has more cells than the header, for a caller who accounts for every row.</summary>
-    public bool KeepsLongRows { get; set; }
+    private bool KeepsLongRows { get; init; }
 
     /// <summary>
     /// Whether the row has more cells than the header, in a file where that means that they have slipped.
@@ -96,14 +102,19 @@ internal sealed class TableReader : IDisposable
             return null;
         }
 
-        var cursor = (header.Reading ?? raw.Readings.First())();
-        while (cursor.Number < header.Row && cursor.Next())
-        {
-            // The rows above the header are titles.
-        }
-
-        return new TableReader(table, raw.Label, cursor, header.Reading is null ? null : keys, problems);
+        var cursor = At(header.Reading ?? raw.Readings.First(), header.Row);
+        return new TableReader(
+            table,
+            raw.Label,
+            cursor,
+            reader => header.Reading is null ? [] : reader.ReadHeader(keys),
+            problems
+        );
     }
+
+    /// <summary>For a caller who has found the headings, which end on this row.</summary>
+    public static TableReader Below(RawTable raw, int row, string[] header, ProblemList problems) =>
+        new(raw.Name, raw.Label, At(raw.Readings.First(), row), _ => header, problems) { KeepsLongRows = true };
 
     /// <summary>The position of a column, or -1.</summary>
     public int Find(string column) => Array.FindIndex(Header, name => Names.Key(name) == Names.Key(column));
@@ -167,6 +178,17 @@ internal sealed class TableReader : IDisposable
         problems.Add(At(Math.Max(0, column), fault.Message, fault.Remedy) with { IsWarning = true });
 
     public void Dispose() => cursor.Dispose();
+
+    private static RowCursor At(Func<RowCursor> reading, int row)
+    {
+        var cursor = reading();
+        while (cursor.Number < row && cursor.Next())
+        {
+            // The rows above the header are titles.
+        }
+
+        return cursor;
+    }
 
     /// <summary>
     /// A header goes on for as many rows as its names are merged over, and the lowest name of each column counts.

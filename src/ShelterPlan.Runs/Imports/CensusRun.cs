@@ -17,7 +17,8 @@ public sealed class CensusRun : ImportRun
         Title = "Import of a census",
         Help =
             "Make a case from a count of each program on each night. The roles of its columns are date, "
-            + "shelter, kind, count, capacity, rooms, occupied-rooms, program-id and ignore.",
+            + "shelter, kind, count, capacity, vacant, rooms, occupied-rooms, program-id, program-count, "
+            + "program-capacity and ignore.",
         Heading = "Import a daily census",
         Description = "A row for each program and night, with its count and its beds, as some cities publish.",
         Source = new("FILE", "The census: a CSV file or a workbook.", "Daily census", FileType.Census.What),

@@ -1,4 +1,5 @@
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
@@ -67,6 +68,26 @@ public abstract record RecordsOptions : ImportOptions
     )]
     public DateOrder DateOrder { get; init; }
 
+    /// <summary>Spellings of one shelter, as "Elm St=Elm House". The first is counted under the second.</summary>
+    [ListOption(
+        "merge",
+        "NAME=OTHER",
+        Label = "Shelters to merge, as Elm St=Elm House",
+        Help = "Count a shelter's rows under another name, as for two spellings of one. May be repeated."
+    )]
+    public IReadOnlyList<string> Merge { get; init; } = [];
+
+    /// <summary>
+    /// How to read what could be read in two ways, as "exit=last-night". The import says when one is needed.
+    /// </summary>
+    [ListOption(
+        Ambiguity.Option,
+        "WHAT=HOW",
+        Label = "Answers to the import's questions",
+        Help = "How to read what could be read in two ways, as exit=last-night. The import says when it is needed."
+    )]
+    public IReadOnlyList<string> Read { get; init; } = [];
+
     private protected RecordsSettings Table() =>
         new()
         {
@@ -93,6 +114,8 @@ public abstract record RecordsOptions : ImportOptions
                     NameValue.Parse(Mention.Option("where"), text, "a heading and a value, such as SECTOR=Youth")
                 ),
             ],
+            Merge = [.. Merge.Select(text => NameValue.Parse(Mention.Option("merge"), text, "\"Elm St=Elm House\""))],
+            Answers = Answers.Parse(Read),
             Sheets = Sheets,
             IsDayFirst = DateOrder == DateOrder.Shown ? null : DateOrder == DateOrder.DayFirst,
         };

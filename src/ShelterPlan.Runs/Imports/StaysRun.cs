@@ -15,7 +15,7 @@ public sealed class StaysRun : ImportRun
         Title = "Import of stays",
         Help =
             "Make a case from any list with a row for each stay. The roles of its columns are entry, exit, "
-            + "shelter, kind, person, birth, age, nights, attribute and ignore.",
+            + "entry-time, exit-time, shelter, kind, person, birth, age, nights, attribute and ignore.",
         Heading = "Import a list of stays",
         Description =
             "Your own intake sheet, under your own headings. No name, birth date or ID is kept, and nor is the list.",

@@ -109,8 +109,8 @@ public class CensusTests
     public void Counts_far_above_their_beds_are_warned_of_or_refused()
     {
         Assert.Contains(
-            "touches 74 bed nights",
-            Census(Daily(day => $"2026-02-{day:00},Elm,{(day == 5 ? 88 : 8)},14")).WarningText()
+            "touches 16 bed nights",
+            Census(Daily(day => $"2026-02-{day:00},Elm,{(day == 5 ? 30 : 8)},14")).WarningText()
         );
         Assert.Contains("may be a percentage", Refusal(() => Census(Daily(day => $"2026-02-{day:00},Elm,57,14"))));
     }

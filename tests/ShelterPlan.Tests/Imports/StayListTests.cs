@@ -5,7 +5,7 @@ namespace ShelterPlan.Tests.Imports;
 
 public class StayListTests
 {
-    // From March 14 to 20. A has the 14th to the 17th, over two stays that overlap. B has 2 nights, and C 3 to the end.
+    // From March 14 to 20. A has the 14th to the 17th, in two rows that overlap. B has 2 nights, and C 3 to the end.
     public const string Small = """
         Client ID,Shelter,Date In,Date Out,DOB,Gender,Name
         SECRET-A,Elm Street,2026-03-14,2026-03-17,2008-03-15,F,SECRET One
@@ -40,10 +40,10 @@ public class StayListTests
         var run = Stays(Small);
 
         Assert.Equal(Nightly, run.YouthByNight);
-        Assert.Equal((3, 4), (run.Youth, run.Stays));
+        Assert.Equal((3, 3), (run.Youth, run.Stays));
         Assert.Equal("Elm Street 2, Harbor 1", run.Beds());
         Assert.Equal(
-            ["17 female", "36 male", "18 female", "20 female"],
+            ["17 female", "36 male", "20 female"],
             run.Tables.Youth.Select(youth => string.Join(' ', youth.Values))
         );
         Assert.Equal(5, run.Account().Values.Sum());
@@ -190,7 +190,11 @@ public class StayListTests
         Assert.Equal(59, Stays(List, new() { DateOrder = DateOrder.MonthFirst }).YouthByNight.Sum());
         Assert.Equal(
             (2 * 2500) + 1,
-            Stays(List + string.Concat(Enumerable.Repeat(List[7..], 2499)) + "13/02/2026,14/02/2026").YouthByNight.Sum()
+            Stays(
+                List + string.Concat(Enumerable.Repeat(List[7..], 2499)) + "13/02/2026,14/02/2026",
+                new() { Read = ["repeats=separate"] }
+            )
+                .YouthByNight.Sum()
         );
     }
 

@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.SenseChecks;
 
 namespace ShelterPlan.Files.Imports.Census;
 
@@ -39,7 +40,6 @@ internal sealed class CensusChecks(CensusReader census)
         );
         foreach (var count in counts.Where(count => count.Shelter == total))
         {
-            account.Count(RowOutcome.Total);
             account.Warn(warningType, count.Row);
         }
 
@@ -49,7 +49,7 @@ internal sealed class CensusChecks(CensusReader census)
     /// <summary>A few counts far above their beds are slips. Where most are, the column is something else.</summary>
     public void CheckAgainstCapacity(List<NightCount> counts)
     {
-        var over = counts.FindAll(count => count.Count > (1.5 * count.Capacity) + 2);
+        var over = counts.FindAll(count => count.IsFarAboveCapacity);
         if (2 * over.Count > counts.Count)
         {
             var problem = new Problem(
@@ -95,9 +95,8 @@ internal sealed class CensusChecks(CensusReader census)
             var key = (count.Day, count.Shelter, count.Program);
             if (latest.TryGetValue(key, out var earlier))
             {
-                account.Count(RowOutcome.Repeated);
                 account.Warn(warningType, earlier.Row, nights: Math.Abs(earlier.Count - count.Count));
-                if (earlier with { Row = count.Row } != count)
+                if (earlier with { Row = count.Row, Index = count.Index } != count)
                 {
                     differing.Add(count.Row);
                 }

@@ -6,29 +6,45 @@ namespace ShelterPlan.Files.Imports.Census;
 internal static class CensusColumns
 {
     public const string Date = "date";
-    public const string Shelter = "shelter";
+    public const string Shelter = ShelterColumns.Role;
     public const string Program = "program-id";
     public const string Count = "count";
     public const string Capacity = "capacity";
+    public const string Vacant = "vacant";
+    public const string ProgramCount = "program-count";
+    public const string ProgramCapacity = "program-capacity";
     public const string Rooms = "rooms";
     public const string OccupiedRooms = "occupied-rooms";
 
-    private const string Taken =
+    public const string Taken =
         "occupied occupancy filled used use census residents youth clients guests people persons individuals "
-        + "users user headcount sheltered";
-    private const string Neither =
+        + "users user headcount sheltered overnight occupants stayed staying slept served provided bednights";
+    public const string Neither =
         "rate percent pct percentage unoccupied unavailable vacant empty free open remaining available turned "
         + "turnaways "
-        + "waitlist waiting new intakes admissions exits discharges type id code year month age";
+        + "waitlist waiting new intakes admissions exits discharges "
+        + "vacancy vacancies unused unfilled type id code year month age";
 
     public static bool IsKnown(string heading)
     {
         var words = new HeadingWords(heading);
-        return words.Has($"date night day count capacity beds {Taken}") || SharedHeadings.IsShelter(words);
+        return words.Has($"date night day month count capacity beds {Taken}") || ShelterColumns.IsHeading(words);
     }
 
     /// <summary>Whether a table looks like a census.</summary>
-    public static bool Fit(TableSurvey survey) => survey.Columns.Exists(IsDate) && survey.Columns.Exists(IsCount);
+    public static bool Fit(TableSurvey survey)
+    {
+        var columns = survey.Columns;
+        var hasDate = columns.Exists(column => IsDate(column) || column.HoldsMonths);
+        var hasBedsAndMore =
+            columns.Exists(column => IsCapacity(column) && !column.Words.HasOnly("bed room"))
+            && columns.Exists(column => IsVacant(column) || IsUnexplained(column));
+        var hasTotals =
+            columns.Exists(column => column.Words.Has("month week period"))
+            && columns.Exists(column => IsAmount(column) && column.Words.Has("nights days"));
+        return hasDate
+            && (hasTotals || columns.Exists(IsCount) || hasBedsAndMore || ByProgram(survey, columns).Count > 0);
+    }
 
     public static ColumnChoices Guess(TableSurvey survey, RecordsSettings settings)
     {
@@ -36,12 +52,30 @@ internal static class CensusColumns
         var choices = new ColumnChoices(
             survey,
             given,
-            [Date, Shelter, Count, Capacity, Rooms, OccupiedRooms, Program, ProgramTypes.Role]
+            [
+                Date,
+                Shelter,
+                Count,
+                Capacity,
+                Vacant,
+                Rooms,
+                OccupiedRooms,
+                Program,
+                ProgramCount,
+                ProgramCapacity,
+                ProgramTypes.Role,
+            ]
         );
         choices.GuessOnly(Date, IsDate);
-        choices.Require(Date, "the date");
-        SharedHeadings.GuessShelter(choices, settings.Beds);
-        ProgramTypes.GuessColumn(choices);
+        choices.GuessOnly(Date, column => column.HoldsMonths);
+        choices.Require(Date, "the date of each night, or of each month's total");
+        if (GuessProgramColumns(choices, survey))
+        {
+            return choices;
+        }
+
+        ShelterColumns.Guess(choices, settings.Beds);
+        ProgramTypes.GuessColumn(choices, survey);
         choices.GuessFirst(
             Program,
             choices.Free.Where(column =>
@@ -59,17 +93,97 @@ internal static class CensusColumns
         choices.GuessOnly(Capacity, column => IsBest(column, ofRooms: false));
         choices.GuessOnly(Rooms, column => IsBest(column, ofRooms: true));
         choices.GuessOnly(OccupiedRooms, column => IsCount(column) && IsOfRooms(column));
+        GuessVacant(choices);
         GuessCount(choices, survey);
-        if (choices[OccupiedRooms] is null)
+        if ((choices[OccupiedRooms] ?? choices[Vacant]) is null)
         {
             choices.Require(Count, "the number who stayed");
+        }
+
+        if (choices[Count] is null && choices[Vacant] is not null)
+        {
+            choices.Require(Capacity, "all the beds, from which the vacant ones are to be taken");
         }
 
         return choices;
     }
 
+    /// <summary>Beds that are neither in use nor free, as during repairs.</summary>
+    public static bool IsOutOfUse(SurveyedColumn column) =>
+        column.HoldsNumbers && column.Words.Has("unavailable offline outof closed") && !IsOfRooms(column);
+
     public static bool IsTurnedAway(SurveyedColumn column) =>
         column.HoldsNumbers && column.Words.Has("turnedaway turnaway turnaways denied");
+
+    private static List<SurveyedColumn> ByProgram(TableSurvey survey, List<SurveyedColumn> free)
+    {
+        var hasRowForEachNight = survey.Columns.Exists(column =>
+            (IsDate(column) || column.HoldsMonths) && column.IsMostlyUnique
+        );
+        var namesShelters = free.Exists(column =>
+            column.HoldsText && column.Distinct > 1 && ShelterColumns.IsHeading(column.Words)
+        );
+        return hasRowForEachNight && !namesShelters
+            ? ProgramColumns.Find(survey, free.FindAll(column => !IsDate(column)))
+            : [];
+    }
+
+    /// <summary>Whether each program has a column of its own.</summary>
+    private static bool GuessProgramColumns(ColumnChoices choices, TableSurvey survey)
+    {
+        if (choices.IsSettled(ProgramCount) || choices.IsSettled(Count) || choices[Shelter] is not null)
+        {
+            return choices[ProgramCount] is not null;
+        }
+
+        var columns = ByProgram(survey, choices.Free);
+
+        // Beds for all programs together say more than each program's fullest night does.
+        var hasSharedBeds = choices.IsSettled(Capacity) || choices.Free.Except(columns).Any(IsCapacity);
+        foreach (var column in columns)
+        {
+            if (ProgramColumns.IsCapacity(column, columns))
+            {
+                choices.Decide(column, hasSharedBeds ? null : ProgramCapacity, "It has one program's beds.");
+            }
+            else
+            {
+                choices.Decide(column, hasSharedBeds ? Count : ProgramCount, "It has one program's count.");
+            }
+        }
+
+        return choices[ProgramCount] is not null;
+    }
+
+    /// <summary>
+    /// With no count, those who stayed are the beds less the vacant ones. A total is then all the beds.
+    /// </summary>
+    private static void GuessVacant(ColumnChoices choices)
+    {
+        static bool IsTotal(SurveyedColumn column) => IsAmount(column) && column.Words.HasOnly("total");
+
+        if (
+            choices.IsSettled(Count)
+            || choices[OccupiedRooms] is not null
+            || choices.Free.Exists(column => IsCount(column) && !IsTotal(column))
+        )
+        {
+            return;
+        }
+
+        // Beside vacant beds, the available ones are all that there are.
+        var vacant = choices.Free.Where(IsVacant).OrderBy(column => column.Words.Has("available")).ToList();
+        if (vacant.Count == 0 || (choices[Capacity] is not null && choices.Free.Exists(IsTotal)))
+        {
+            return;
+        }
+
+        choices.GuessFirst(Vacant, vacant);
+        choices.GuessFirst(
+            Capacity,
+            choices.Free.Where(column => IsTotal(column) || (IsVacant(column) && column.Words.Has("available")))
+        );
+    }
 
     /// <summary>Several columns may be the count, as long as they never disagree.</summary>
     private static void GuessCount(ColumnChoices choices, TableSurvey survey)
@@ -96,6 +210,11 @@ internal static class CensusColumns
         }
 
         choices.GuessFirst(Count, counts);
+        var isMissing = !choices.IsSettled(Count) && (choices[OccupiedRooms] ?? choices[Vacant]) is null;
+        if (isMissing && choices.Free.FindAll(IsUnexplained) is [var only])
+        {
+            choices.Decide(only, Count, "Guessed from its values alone: no other column has numbers that change.");
+        }
     }
 
     private static string OwnNameOf(string role) =>
@@ -110,18 +229,40 @@ internal static class CensusColumns
         (column.HoldsDates || (column.Words.Has("date night day") && column.ShareOfDatesOrSerials >= 0.5))
         && !column.Words.Has(SharedHeadings.Bookkeeping);
 
-    private static bool IsAmount(SurveyedColumn column) =>
-        column.HoldsNumbers && !column.Words.Has(Neither) && !column.Heading.Contains('%') && !IsDate(column);
+    private static bool IsAmount(SurveyedColumn column)
+    {
+        // "Total beds available" and "Bed nights available" are all of them, and not those that are left.
+        var isAllAvailable = column.Words.Has("total bednights") && column.Words.Has("available");
+        var isOfPeriod = column.Words.Has("bednights") && column.Words.Has("month year");
+        var isOther = column.Words.Has(Neither) && !isAllAvailable && !isOfPeriod;
+        return column.HoldsNumbers
+            && !isOther
+            && !IsOutOfUse(column)
+            && !column.Heading.Contains('%')
+            && !IsDate(column);
+    }
 
-    private static bool IsCapacity(SurveyedColumn column) =>
+    public static bool IsCapacity(SurveyedColumn column) =>
         IsAmount(column)
         && (
-            column.Words.Has("capacity")
-            || (column.Words.Has("bed beds rooms spaces units") && !column.Words.Has(Taken))
+            column.Words.Has("capacity available")
+            || (column.Words.Has("bed beds rooms spaces units mats cots") && !column.Words.Has(Taken))
         );
 
-    private static bool IsCount(SurveyedColumn column) =>
+    public static bool IsCount(SurveyedColumn column) =>
         IsAmount(column) && !IsCapacity(column) && column.Words.Has($"{Taken} count total");
+
+    private static bool IsVacant(SurveyedColumn column) =>
+        column.HoldsNumbers
+        && column.Words.Has("vacant vacancy vacancies empty free open remaining available unoccupied unused unfilled")
+        && !column.Words.Has("rate percent pct percentage total bednights")
+        && !column.Heading.Contains('%');
+
+    private static bool IsUnexplained(SurveyedColumn column) =>
+        IsAmount(column)
+        && !IsCapacity(column)
+        && column.Distinct > 1
+        && !column.Words.Has("day week weeks months row stay length los zip uid identifier");
 
     private static bool IsOfRooms(SurveyedColumn column) => column.Words.Has("room rooms units");
 

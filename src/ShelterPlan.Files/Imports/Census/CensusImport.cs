@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Imports.Census;
@@ -10,11 +11,14 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
     private readonly ImportAccount account = census.Rows.Account;
     private readonly string file = census.Rows.File;
 
+    private readonly HashSet<int> withoutBeds = census.Shelters.WithoutBeds(
+        census.Counts.Where(count => count.Capacity > 0).Select(count => count.Shelter).ToHashSet().Contains
+    );
+
     public static Import Read(TableSource source, RecordsSettings settings)
     {
         var sheets = Sheets.Choose(source, settings, CensusColumns.IsKnown, CensusColumns.Fit);
-        var census = Conventions.Settle(conventions => new CensusReader(sheets, settings, conventions));
-        census.Dates.RequireClear();
+        var census = RecordsReader.Settle(pass => new CensusReader(sheets, settings, pass));
         return new CensusImport(census, settings).Build(sheets[0]);
     }
 
@@ -22,9 +26,12 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
     {
         var stay = ImportedDemand.RequireStay(settings.Stay);
         var checks = new CensusChecks(census);
-        var counts = checks.WithoutTotal(checks.WithoutRepeats(InPeriod(survey)));
+        var counts = InPeriod(survey);
+        counts = Keep(counts, checks.WithoutRepeats(counts), RowOutcome.Repeated);
+        counts = Keep(counts, checks.WithoutTotal(counts), RowOutcome.Total);
+        counts = CountOutliers.Mend(census.Check, counts);
         checks.CheckAgainstCapacity(counts);
-        account.Count(RowOutcome.Count, counts.Count);
+        account.Count(RowOutcome.Count, RowsOf(counts));
         if (counts.TrueForAll(count => count.Count == 0))
         {
             throw new CaseException(
@@ -40,6 +47,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         );
         int[] counted = [.. counts.Select(count => count.Day - period.First).Distinct().Order()];
         var shelters = Shelters(counts, period, counted);
+        OccupancyCheck.Run(census.Check, shelters, counted);
         WarnOfOtherPeople();
         if (counted.Length < period.Nights)
         {
@@ -78,35 +86,33 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         return ImportedDemand.OfCounts(read, youth, stay, settings, shares: []);
     }
 
+    private static int RowsOf(List<NightCount> counts) => counts.DistinctBy(count => count.Index).Count();
+
+    /// <summary>Enters the rows of which no count is kept in the account.</summary>
+    private List<NightCount> Keep(List<NightCount> all, List<NightCount> kept, RowOutcome ofOthers)
+    {
+        account.Count(ofOthers, kept.Count == all.Count ? 0 : RowsOf(all) - RowsOf(kept));
+        return kept;
+    }
+
     private List<NightCount> InPeriod(TableSurvey survey)
     {
-        var inside = new List<NightCount>();
-        if (census.Counts.Count > 0)
+        var counts = census.Counts;
+        var chosen = new NightRange(settings.From?.DayNumber ?? 0, settings.To?.DayNumber ?? NightRange.Never);
+        counts = Keep(counts, counts.FindAll(count => !withoutBeds.Contains(count.Shelter)), RowOutcome.NoBeds);
+        if (counts.Count > 0)
         {
-            var stray = DateOutliers.Stray(file);
-            var body = DateOutliers.Of(census.Counts.Select(count => count.Day), settings);
-            var chosen = new NightRange(settings.From?.DayNumber ?? 0, settings.To?.DayNumber ?? NightRange.Never);
-            foreach (var count in census.Counts)
-            {
-                if (!chosen.Has(count.Day))
-                {
-                    account.Count(RowOutcome.OutsidePeriod);
-                }
-                else if (!body.Has(count.Day))
-                {
-                    account.Count(RowOutcome.StrayYear);
-                    account.Warn(stray, count.Row);
-                }
-                else
-                {
-                    inside.Add(count);
-                }
-            }
+            var body = DateOutliers.Of(counts.Select(count => count.Day), settings);
+            var isStray = counts.ToLookup(count => chosen.Has(count.Day) && !body.Has(count.Day));
+            DateOutliers.Warn(census.Check, isStray[true].Select(count => count.Row).Distinct());
+            counts = Keep(counts, [.. isStray[false]], RowOutcome.StrayYear);
+            counts = new PeriodTotals(census).ByNight(counts);
+            counts = Keep(counts, counts.FindAll(count => chosen.Has(count.Day)), RowOutcome.OutsidePeriod);
         }
 
-        if (inside.Count > 0)
+        if (counts.Count > 0)
         {
-            return inside;
+            return counts;
         }
 
         Message remedy =
@@ -126,12 +132,11 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
     {
         const int MostNamed = 8;
         var columns = settings.Where.Select(pair => survey.Named(Mention.Option("where"), pair.Name)).Distinct();
-        return string.Concat(
-            columns.Select(column =>
-                $" {column} has such values as "
-                + $"{Names.List(column.Filled.Select(cell => Names.Printable(cell.Text)).Distinct().Take(MostNamed))}."
-            )
-        );
+        static string Values(SurveyedColumn column) =>
+            Names.List(column.Filled.Select(cell => Names.Printable(cell.Text)).Distinct().Take(MostNamed));
+
+        var shown = columns.Where(column => column.PersonalContent is null);
+        return string.Concat(shown.Select(column => $" {column} has such values as {Values(column)}."));
     }
 
     private List<ShelterBeds> Shelters(List<NightCount> counts, NightRange period, int[] counted)
@@ -144,6 +149,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             "If it was open, add its counts.",
             WarningScope.Uncounted
         );
+        var noBeds = ShelterChecks.NoBeds(file);
         var shelters = new List<ShelterBeds>();
         foreach (var own in counts.GroupBy(count => count.Shelter))
         {
@@ -172,7 +178,12 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             shelters.Add(shelter);
         }
 
-        return ShelterNames.Settle(shelters, census.Rows);
+        foreach (var count in census.Counts.Where(count => withoutBeds.Contains(count.Shelter)))
+        {
+            account.Warn(noBeds, count.Row, all[count.Shelter]);
+        }
+
+        return ShelterChecks.Settle(census, all, shelters);
     }
 
     /// <summary>A row with no capacity has that of the program's row before it, or else its own count.</summary>

@@ -1,42 +1,45 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Imports.Census;
 
-/// <summary>One program on one night, whose date is a day number. The capacity is null if the row gives none.</summary>
-internal readonly record struct NightCount(int Row, int Day, int Shelter, string Program, int Count, int? Capacity)
-{
-    public int TurnedAway { get; init; }
-}
-
 /// <summary>Reads the rows of a census.</summary>
-internal sealed class CensusReader
+internal sealed class CensusReader : RecordsReader
 {
     private readonly Conventions.Evidence decimalComma;
     private readonly List<SurveyedColumn> counts;
+    private readonly List<ProgramColumn> byProgram;
     private readonly int turnedAway;
+    private readonly int outOfUse;
     private readonly Dictionary<string, int> positions;
 
-    public CensusReader(List<TableSurvey> sheets, RecordsSettings settings, Conventions conventions)
+    public CensusReader(List<TableSurvey> sheets, RecordsSettings settings, Pass pass)
+        : base(
+            new RecordRows(sheets, settings.Where),
+            CensusColumns.Guess(sheets[0], settings),
+            settings,
+            pass,
+            CensusColumns.Date
+        )
     {
-        Rows = new RecordRows(sheets, settings.Where);
-        Choices = CensusColumns.Guess(sheets[0], settings);
-        Shelters = new ShelterNames(settings.Beds, namesTellTypes: !Choices.HasNone(ProgramTypes.Role));
-        Dates = new DateReader(conventions, settings.IsDayFirst, Choices[CensusColumns.Date]);
-        decimalComma = conventions.DecimalComma("census");
+        decimalComma = pass.Conventions.DecimalComma("census");
         string[] roles =
         [
             CensusColumns.Date,
             CensusColumns.Shelter,
             CensusColumns.Program,
             CensusColumns.Capacity,
+            CensusColumns.Vacant,
             CensusColumns.Rooms,
             CensusColumns.OccupiedRooms,
             ProgramTypes.Role,
         ];
         positions = roles.ToDictionary(role => role, Choices.PositionOf);
         counts = Choices.All(CensusColumns.Count);
+        byProgram = Choices.All(CensusColumns.ProgramCount).ConvertAll(ProgramOf);
+        outOfUse = Choices.Free.Find(CensusColumns.IsOutOfUse)?.Position ?? -1;
         turnedAway = Choices.Free.Find(CensusColumns.IsTurnedAway)?.Position ?? -1;
 
         var unread = new WarningType(
@@ -60,14 +63,6 @@ internal sealed class CensusReader
         }
     }
 
-    public RecordRows Rows { get; }
-
-    public ColumnChoices Choices { get; }
-
-    public ShelterNames Shelters { get; }
-
-    public DateReader Dates { get; }
-
     public List<NightCount> Counts { get; } = [];
 
     /// <summary>Null if the row is a count, and otherwise why it is none.</summary>
@@ -76,6 +71,11 @@ internal sealed class CensusReader
         if (Dates.Read(row, positions[CensusColumns.Date]) is not { } day)
         {
             return RecordRows.IsTitleOrTotal(row) ? RowOutcome.Total : RowOutcome.NoDate;
+        }
+
+        if (byProgram.Count > 0)
+        {
+            return AddByProgram(row, day);
         }
 
         var name = positions[CensusColumns.Shelter] < 0 ? Shelters.Lone : row[positions[CensusColumns.Shelter]].Text;
@@ -89,29 +89,64 @@ internal sealed class CensusReader
         var rooms = Whole(row, CensusColumns.Rooms);
         var isOfRooms = beds is null or 0 && rooms > 0;
         var parts = counts.ConvertAll(column => Amounts.Whole(row, column.Position, decimalComma));
-        var people = parts.Exists(part => part is not null) ? parts.Sum() : null;
+        var people = parts.Exists(part => part is not null) ? parts.Sum() : NotVacant(row, beds);
         var occupiedRooms = Whole(row, CensusColumns.OccupiedRooms);
         if ((isOfRooms ? occupiedRooms ?? people : people ?? occupiedRooms) is not { } count)
         {
             return RowOutcome.NoCount;
         }
 
-        var program = string.Intern(row[positions[CensusColumns.Program]].Text);
+        // Programs whose names are merged may each have a row for the night, and are then added up.
+        var program = string.Intern($"{row[positions[CensusColumns.Program]].Text} {Names.Key(name)}");
+        var shelter = Shelters.Add(name, row[positions[ProgramTypes.Role]].Text);
         Counts.Add(
-            new NightCount(
-                row.Row,
-                day,
-                Shelters.Add(name, row[positions[ProgramTypes.Role]].Text),
-                program,
-                count,
-                isOfRooms ? rooms : beds
-            )
+            new NightCount(row.Row, day, shelter, program, count, isOfRooms ? rooms : beds)
             {
+                Index = Counts.Count,
                 TurnedAway = Amounts.Whole(row, turnedAway, decimalComma) ?? 0,
             }
         );
         return null;
     }
 
+    private RowOutcome? AddByProgram(TableReader row, int day)
+    {
+        var first = Counts.Count;
+        foreach (var (name, column, capacity) in byProgram)
+        {
+            if (Amounts.Whole(row, column, decimalComma) is { } count)
+            {
+                var beds = Amounts.Whole(row, capacity, decimalComma);
+                Counts.Add(
+                    new NightCount(row.Row, day, Shelters.Add(name), Program: name, count, beds)
+                    {
+                        Index = first,
+                        TurnedAway = Counts.Count == first ? Amounts.Whole(row, turnedAway, decimalComma) ?? 0 : 0,
+                    }
+                );
+            }
+        }
+
+        return Counts.Count == first ? RowOutcome.NoCount : null;
+    }
+
+    private ProgramColumn ProgramOf(SurveyedColumn count)
+    {
+        var name = ProgramColumns.NameOf(count);
+        var beds = Choices
+            .All(CensusColumns.ProgramCapacity)
+            .Find(column => Names.Same(ProgramColumns.NameOf(column), name));
+        return new ProgramColumn(name, count.Position, beds?.Position ?? -1);
+    }
+
+    private int? NotVacant(TableReader row, int? beds)
+    {
+        var inUse = beds - Whole(row, CensusColumns.Vacant) - (Amounts.Whole(row, outOfUse, decimalComma) ?? 0);
+        return inUse >= 0 ? inUse : null;
+    }
+
     private int? Whole(TableReader row, string role) => Amounts.Whole(row, positions[role], decimalComma);
+
+    /// <summary>A program that has columns of its own, by their positions.</summary>
+    private sealed record ProgramColumn(string Name, int Count, int Capacity);
 }

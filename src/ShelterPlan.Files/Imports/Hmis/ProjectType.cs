@@ -11,7 +11,7 @@ internal static class ProjectType
     private const int SupportiveHousing = 3;
     private const int HousingOnly = 9;
     private const int HousingWithServices = 10;
-    private const int RapidRehousing = 13;
+    public const int RapidRehousing = 13;
 
     /// <summary>The types whose residents still count as homeless.</summary>
     public static IReadOnlyList<int> Temporary { get; } =

@@ -9,6 +9,16 @@ internal sealed class ColumnChoices
 
     private const string AsNamed = "It was named.";
 
+    private static readonly string[] Repeatable =
+    [
+        Ignore,
+        "attribute",
+        "person",
+        "count",
+        "program-count",
+        "program-capacity",
+    ];
+
     private readonly TableSurvey survey;
     private readonly Dictionary<SurveyedColumn, ColumnUse> uses = [];
     private readonly HashSet<string> settled = [];
@@ -24,7 +34,7 @@ internal sealed class ColumnChoices
                     name,
                     $"The roles are {Names.List(roles.Append(Ignore))}."
                 );
-            if (!settled.Add(role) && role is not (Ignore or "attribute" or "count"))
+            if (!settled.Add(role) && !Repeatable.Contains(role))
             {
                 throw new CaseException(Mention.Option("column"), $"The role {role} is given twice.", "Give it once.");
             }
@@ -127,6 +137,19 @@ internal sealed class ColumnChoices
                 "Say which, in the list above its column."
             ) + more
         );
+
+    /// <summary>The values of these roles reach the case and its reports.</summary>
+    public void RequireImpersonal(params string[] roles)
+    {
+        if (roles.SelectMany(All).FirstOrDefault(column => column.PersonalContent is not null) is { } column)
+        {
+            throw new CaseException(
+                Label,
+                $"{column} seems to hold {column.PersonalContent}, which never go into a case.",
+                "Leave this column unread. If it holds something else, give it a heading that says what."
+            );
+        }
+    }
 
     public SurveyedColumn Require(string role, Message what) =>
         this[role]

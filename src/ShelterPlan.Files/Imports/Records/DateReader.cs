@@ -13,18 +13,22 @@ internal sealed partial class DateReader
 
     private readonly Conventions.Evidence dayFirst;
     private readonly bool isYearFirst;
+    private readonly bool areSwapped;
+    private readonly bool areMonths;
 
     // A long list has the same few thousand dates again and again.
-    private readonly Dictionary<string, int> known = [];
+    private readonly Dictionary<string, WrittenDate> known = [];
     private Problem? firstUnclear;
 
-    /// <param name="conventions">Where the evidence is kept.</param>
+    /// <param name="pass">Where the evidence is kept.</param>
     /// <param name="isDayFirst">The user's word, if any.</param>
     /// <param name="columns">The date columns, the one with the records' own day first.</param>
-    public DateReader(Conventions conventions, bool? isDayFirst, params SurveyedColumn?[] columns)
+    public DateReader(Pass pass, bool? isDayFirst, params SurveyedColumn?[] columns)
     {
-        dayFirst = conventions.DayFirst;
-        dayFirst.Stated = isDayFirst;
+        areSwapped = pass.AreDatesSwapped;
+        areMonths = columns[0]!.HoldsMonths;
+        dayFirst = pass.Conventions.DayFirst;
+        dayFirst.Stated = isDayFirst ?? OrderOfMonths(columns[0]!);
         isYearFirst = isDayFirst is null && IsYearFirst(columns[0]!.Filled);
 
         // What the first rows show is noted before any date needs it, which mostly saves a second reading.
@@ -42,42 +46,23 @@ internal sealed partial class DateReader
         }
     }
 
+    public SwappedDates Swaps { get; } = new();
+
     /// <summary>The day number in a cell of the present row. Null if it is empty or no date.</summary>
     public int? Read(TableReader reader, int column)
     {
-        var text = reader[column].Text;
-        if (known.TryGetValue(text, out var day))
-        {
-            return day;
-        }
-
-        if (text.Length == 0)
+        if (AsWritten(reader, column) is not { } written)
         {
             return null;
         }
 
-        var fault = Dates.Read(InFull(text), dayFirst, out var date, OldestSerial);
-        if (fault is null)
-        {
-            if (known.Count < MostRemembered)
-            {
-                known[text] = date.DayNumber;
-            }
-
-            return date.DayNumber;
-        }
-
-        if (fault != Dates.NotADate)
-        {
-            firstUnclear ??= reader.At(
-                column,
-                fault.Message,
-                $"Give {Mention.Option("date-order", "month-first")} or {Mention.Option("date-order", "day-first")}."
-            );
-        }
-
-        return null;
+        Swaps.Note(written.Date, written.IsTyped, reader.Row);
+        return DayOf(written);
     }
+
+    /// <summary>Birth dates often come from elsewhere, so they are no evidence of how the others were typed.</summary>
+    public int? ReadBirth(TableReader reader, int column) =>
+        AsWritten(reader, column) is { } written ? DayOf(written) : null;
 
     public void RequireClear()
     {
@@ -105,5 +90,74 @@ internal sealed partial class DateReader
     [GeneratedRegex("^([0-9]{2})[-/.]([0-9]{2})[-/.]([0-9]{2})$")]
     private static partial Regex ThreePairs();
 
+    /// <summary>A column of months that all start on the 1st shows its order by where that 1 stands.</summary>
+    private static bool? OrderOfMonths(SurveyedColumn column)
+    {
+        bool IsAlwaysOne(int part) =>
+            column.ShareOf(text => DayAndMonth().Match(text).Groups[part].Value is "1" or "01") == 1;
+
+        return column.Words.Has("month period") && IsAlwaysOne(1) != IsAlwaysOne(2) ? IsAlwaysOne(1) : null;
+    }
+
+    [GeneratedRegex("^([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]")]
+    private static partial Regex DayAndMonth();
+
+    private int DayOf(WrittenDate written) =>
+        (areSwapped && !written.IsTyped ? SwappedDates.Swap(written.Date) : written.Date).DayNumber;
+
+    private WrittenDate? AsWritten(TableReader reader, int column)
+    {
+        var text = reader[column].Text;
+        if (known.TryGetValue(text, out var written))
+        {
+            return written;
+        }
+
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
+        if (areMonths && Dates.MonthOf(text) is { } month)
+        {
+            return new WrittenDate(month, IsTyped: true);
+        }
+
+        var fault = Dates.Read(InFull(text), dayFirst, out var date, OldestSerial);
+        if (fault is null)
+        {
+            written = new WrittenDate(date, DayAndMonth().IsMatch(text));
+            if (known.Count < MostRemembered)
+            {
+                known[text] = written;
+            }
+
+            return written;
+        }
+
+        if (fault != Dates.NotADate)
+        {
+            firstUnclear ??= Unclear(reader, column, fault);
+        }
+
+        return null;
+    }
+
+    private static Problem Unclear(TableReader reader, int column, Fault fault)
+    {
+        const string Option = "date-order";
+        var remedy = Message.Either(
+            $"Give {Mention.Option(Option, "month-first")} or {Mention.Option(Option, "day-first")}.",
+            "Which is right?"
+        );
+        return reader.At(column, fault.Message, remedy) with
+        {
+            Choices = [new("3/4 is March 4", Option, "month-first"), new("3/4 is 3 April", Option, "day-first")],
+        };
+    }
+
     private string InFull(string text) => isYearFirst && ThreePairs().IsMatch(text) ? $"20{text}" : text;
+
+    /// <summary><c>IsTyped</c> is for text such as 14/2/2024, which Excel has not made a date of.</summary>
+    private readonly record struct WrittenDate(DateOnly Date, bool IsTyped);
 }

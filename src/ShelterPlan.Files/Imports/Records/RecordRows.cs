@@ -10,6 +10,7 @@ namespace ShelterPlan.Files.Imports.Records;
 internal enum RowOutcome
 {
     YouthStay,
+    SameStay,
     Count,
     YouthBeds,
     NotAdmitted,
@@ -18,6 +19,7 @@ internal enum RowOutcome
     Heading,
     Total,
     NotChosen,
+    NoBeds,
     Misaligned,
     NoDate,
     NoExitDate,
@@ -28,6 +30,7 @@ internal enum RowOutcome
     AlreadyCounted,
     NoCount,
     Repeated,
+    Duplicate,
     OtherArea,
     OtherYear,
     OtherProjectType,
@@ -61,7 +64,7 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<NameVal
             using var reader = sheet.Open(problems);
             while (TableSource.Guard(sheet.Raw.Label, reader.Next))
             {
-                if (WhyNoRecord(reader, wanted) is not { } outcome)
+                if (WhyNoRecord(reader, sheet.Headings, wanted) is not { } outcome)
                 {
                     yield return reader;
                     continue;
@@ -125,8 +128,13 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<NameVal
             remedy
         );
 
-    private static RowOutcome? WhyNoRecord(TableReader row, ILookup<int, string> wanted)
+    private static RowOutcome? WhyNoRecord(TableReader row, HeadingRows headings, ILookup<int, string> wanted)
     {
+        if (headings.IsRepeatedBy(row))
+        {
+            return RowOutcome.Heading;
+        }
+
         if (IsHeading(row))
         {
             RequireSameHeadings(row);
@@ -182,6 +190,7 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<NameVal
         outcome switch
         {
             RowOutcome.YouthStay => OutcomeText.ForYouth("A youth's stay"),
+            RowOutcome.SameStay => OutcomeText.ForYouth("Continues the stay of an earlier row"),
             RowOutcome.Count => OutcomeText.ForYouth("A program's count on one night"),
             RowOutcome.YouthBeds => OutcomeText.ForYouth("Emergency or transitional beds for youth"),
             RowOutcome.NotAdmitted => OutcomeText.NotUsed("Marked as turned away, or as never having come"),
@@ -190,6 +199,8 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<NameVal
             RowOutcome.Heading => OutcomeText.NotUsed("The headings again"),
             RowOutcome.Total => OutcomeText.NotUsed("A title, a note or a total"),
             RowOutcome.NotChosen => OutcomeText.NotUsed("Not among the rows that were chosen"),
+            RowOutcome.NoBeds => OutcomeText.NotUsed("In a program with no shelter beds"),
+            RowOutcome.Duplicate => OutcomeText.NotUsed("A repeat of another row"),
             RowOutcome.Misaligned => OutcomeText.NotUsed("More cells than there are headings"),
             RowOutcome.NoDate => OutcomeText.NotUsed("No date that can be read"),
             RowOutcome.NoExitDate => OutcomeText.NotUsed("The exit cannot be read"),

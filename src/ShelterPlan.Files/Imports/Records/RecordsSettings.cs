@@ -36,6 +36,11 @@ internal sealed record RecordsSettings : ImportSettings
     /// <summary>The sheets or files to read. The only one that fits, when empty.</summary>
     public IReadOnlyList<string> Sheets { get; init; } = [];
 
+    /// <summary>Shelters' names, each with the one under which it is to be counted.</summary>
+    public IReadOnlyList<NameValue> Merge { get; init; } = [];
+
+    public SenseChecks.Answers Answers { get; init; } = new();
+
     public bool? IsDayFirst { get; init; }
 
     /// <summary>The mean stay in nights, for records that show none.</summary>

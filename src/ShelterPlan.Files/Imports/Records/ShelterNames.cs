@@ -4,77 +4,81 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Files.Imports.Records;
 
 /// <summary>The shelters that rows name, however each is spelt, with the beds that the user gave them.</summary>
-/// <param name="beds">The beds that were given.</param>
+/// <param name="settings">The beds that were given, and the names that were merged.</param>
 /// <param name="namesTellTypes">Whether a shelter with no type in its rows has the one that its name says.</param>
-internal sealed class ShelterNames(IReadOnlyList<NameValue> beds, bool namesTellTypes)
+internal sealed class ShelterNames(RecordsSettings settings, bool namesTellTypes)
 {
     public const string Unnamed = "Unnamed shelter";
 
-    private readonly Dictionary<string, int> bySpelling = [];
-    private readonly Dictionary<string, int> byKey = [];
-    private readonly List<Dictionary<string, int>> spellings = [];
-
-    // By number, the type that its rows say, and the number of its namesake of the other type.
-    private readonly Dictionary<int, string> programTypes = [];
-    private readonly Dictionary<int, int> namesakes = [];
-    private readonly Dictionary<string, string?> typeByCell = [];
-    public int Count => spellings.Count;
+    private readonly ShelterSpelling spelling = new(settings);
+    private readonly Dictionary<string, List<Program>> byKey = [];
+    private readonly Dictionary<(string Name, string Type), Program> byCells = [];
+    private readonly List<Program> programs = [];
 
     /// <summary>The name of the one shelter of records that name none.</summary>
-    public string Lone => beds is [{ Name.Length: > 0 } only] ? only.Name : "Shelter";
+    public string Lone => settings.Beds is [{ Name.Length: > 0 } only] ? only.Name : "Shelter";
+
+    public int Count => byKey.Count;
+
+    // A semicolon separates the names of a list.
+    public static string NameOf(string text) => Names.Key(text).Length == 0 ? Unnamed : text.Replace(';', ',');
 
     /// <summary>The number of the shelter that a row names. One with programs of both types is two shelters.</summary>
     public int Add(string name, string typeCell = "")
     {
-        if (!bySpelling.TryGetValue(name, out var number))
+        if (!byCells.TryGetValue((name, typeCell), out var program))
         {
-            number = byKey.GetOrAdd(KeyOf(name), _ => NewNumber());
-            bySpelling[name] = number;
+            program = Find(name, ProgramTypes.OfCell(typeCell));
+            program.IsSaidToHaveBeds |= ProgramTypes.SaysShelter(typeCell);
+            program.IsAskedFor |= IsAskedFor(name, typeCell);
+            byCells[(name, typeCell)] = program;
         }
 
-        if (
-            typeCell.Length > 0
-            && typeByCell.GetOrAdd(typeCell, ProgramTypes.Of) is { } programType
-            && programTypes.GetOrAdd(number, _ => programType) != programType
-        )
-        {
-            number = namesakes.GetOrAdd(number, _ => NewNumber());
-            programTypes[number] = programType;
-        }
+        program.Spellings[name] = program.Spellings.GetValueOrDefault(name) + 1;
+        return program.Number;
+    }
 
-        spellings[number][name] = spellings[number].GetValueOrDefault(name) + 1;
-        return number;
+    /// <summary>
+    /// The programs in which nobody sleeps, such as outreach. Records of nothing else are taken to be meant as they
+    /// are.
+    /// </summary>
+    /// <param name="listsBeds">Whether a program's rows give it beds, which counts for more than its name.</param>
+    public HashSet<int> WithoutBeds(Func<int, bool> listsBeds)
+    {
+        bool HasNoBeds(Program program) =>
+            program.Type == ProgramTypes.NoBeds
+            || (TypeOf(program) == ProgramTypes.NoBeds && !listsBeds(program.Number));
+
+        var without = programs.FindAll(program => HasNoBeds(program) && !program.IsAskedFor);
+        return without.Count == programs.Count ? [] : [.. without.Select(program => program.Number)];
     }
 
     /// <summary>By number, each under its most usual spelling, with no beds yet.</summary>
     public ShelterBeds[] Shelters(int days)
     {
-        ShelterBeds Of(Dictionary<string, int> own, int number)
+        ShelterBeds Of(Program program)
         {
-            var name = NameOf(
-                own.OrderByDescending(one => one.Value).ThenBy(one => one.Key, StringComparer.Ordinal).First().Key
-            );
-            var programType = programTypes.GetValueOrDefault(number)
-                ?? (namesTellTypes ? ProgramTypes.Of(name) : null)
-                ?? ProgramTypes.Emergency;
-            var hasNamesake = namesakes.ContainsKey(number) || namesakes.ContainsValue(number);
-            return new ShelterBeds(hasNamesake ? $"{name} ({programType})" : name, days) { ProgramType = programType };
+            var type =
+                TypeOf(program) == ProgramTypes.Transitional ? ProgramTypes.Transitional : ProgramTypes.Emergency;
+            var name = NameOf(program);
+            if (program.Namesakes.Count > 1 && program.Type == ProgramTypes.NoBeds)
+            {
+                name += " (other programs)";
+            }
+            else if (program.Namesakes.Count(other => other.Type != ProgramTypes.NoBeds) > 1)
+            {
+                name += $" ({type})";
+            }
+
+            return new ShelterBeds(name, days) { ProgramType = type };
         }
 
-        return [.. spellings.Select(Of)];
+        return [.. programs.Select(Of)];
     }
 
-    /// <summary>
-    /// Puts the shelters of a case in order, warns of their names, and gives them their types of bed.
-    /// </summary>
-    public static List<ShelterBeds> Settle(IEnumerable<ShelterBeds> shelters, RecordRows rows)
-    {
-        List<ShelterBeds> ordered = [.. shelters.OrderBy(shelter => shelter.Name, Names.Comparer)];
-        WarnOfSlips(ordered, rows);
-        WarnOfOtherPrograms(ordered, rows);
-        ProgramTypes.Apply(ordered);
-        return ordered;
-    }
+    /// <summary>The shelters whose names are written in ways that differ by more than case and punctuation.</summary>
+    public IEnumerable<int> Merged() =>
+        programs.Where(one => one.Spellings.Keys.DistinctBy(Names.Key).Count() > 1).Select(one => one.Number);
 
     /// <summary>
     /// The beds that were given. A shelter that the rows never name is refused, as it is likely a slip.
@@ -83,7 +87,7 @@ internal sealed class ShelterNames(IReadOnlyList<NameValue> beds, bool namesTell
     {
         var names = shelters.Select(shelter => shelter.Name).Order(Names.Comparer).ToList();
         var given = new Dictionary<ShelterBeds, int>();
-        foreach (var (name, count) in beds)
+        foreach (var (name, count) in settings.Beds)
         {
             if (
                 !int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
@@ -98,42 +102,29 @@ internal sealed class ShelterNames(IReadOnlyList<NameValue> beds, bool namesTell
             }
 
             var shelter =
-                name.Length == 0 && shelters is [var only]
+                name.Length == 0 && shelters.Where(HasResidents).ToList() is [var only]
                     ? only
-                    : Array.Find(shelters, one => KeyOf(one.Name) == KeyOf(name));
-            if (shelter is null || !given.TryAdd(shelter, number))
+                    : Array.Find(shelters, one => spelling.KeyOf(one.Name) == spelling.KeyOf(name));
+            if (!given.TryAdd(shelter ?? throw NoSuchShelter(Mention.Option("beds"), name, names), number))
             {
-                var message = shelter is null
-                    ? "The records have no shelter of this name."
-                    : "Its beds are given twice.";
-                var remedy = shelter is null
-                    ? Names.Suggest(name, names, $"They have {ImportWarning.Listed(names)}.")
-                    : "Give them once.";
-                throw new CaseException([new Problem(Mention.Option("beds"), message, remedy) { Value = name }]);
+                throw new CaseException([
+                    new Problem(Mention.Option("beds"), "Its beds are given twice.", "Give them once.")
+                    {
+                        Value = name,
+                    },
+                ]);
             }
         }
 
-        return given;
-    }
-
-    /// <summary>A list or census of a whole agency has programs in which nobody sleeps.</summary>
-    private static void WarnOfOtherPrograms(List<ShelterBeds> shelters, RecordRows rows)
-    {
-        var warningType = new WarningType(
-            rows.File,
-            "A program that by its name has no shelter beds is counted as a shelter.",
-            $"Choose the shelters with {Mention.Option("where")}."
-        );
-        foreach (
-            var shelter in shelters.Where(one =>
-                new HeadingWords(one.Name).Has(
-                    "outreach dropin rehousing rrh prevention aftercare casemanagement hotline waitlist"
-                )
-            )
-        )
+        var written = programs.SelectMany(one => one.Spellings.Keys).Select(ShelterSpelling.Core).ToHashSet();
+        if (settings.Merge.FirstOrDefault(pair => !written.Contains(ShelterSpelling.Core(pair.Name))) is { } stray)
         {
-            rows.Account.WarnOfNights(warningType, shelter, shelter.Youth.Sum(youth => (long)youth));
+            throw NoSuchShelter(Mention.Option("merge"), stray.Name, names);
         }
+
+        return given;
+
+        bool HasResidents(ShelterBeds shelter) => shelters.Length == 1 || shelter.Youth.Any(youth => youth > 0);
     }
 
     /// <summary>
@@ -142,53 +133,105 @@ internal sealed class ShelterNames(IReadOnlyList<NameValue> beds, bool namesTell
     /// </summary>
     public int InPlaceOf(int rare, IEnumerable<int> usual)
     {
-        string KeyAt(int number) => KeyOf(spellings[number].Keys.First());
-
-        if (beds.Any(pair => KeyOf(pair.Name) == KeyAt(rare)))
+        if (programs[rare].IsAskedFor)
         {
             return rare;
         }
 
         var start = usual
-            .Where(number => KeyAt(rare).StartsWith(KeyAt(number), StringComparison.Ordinal))
-            .OrderByDescending(number => KeyAt(number).Length)
+            .Where(number => programs[rare].Key.StartsWith(programs[number].Key, StringComparison.Ordinal))
+            .OrderByDescending(number => programs[number].Key.Length)
             .ToList();
         return start.Count > 0 ? start[0] : Add(Unnamed);
     }
 
-    /// <summary>Names one letter apart are often one shelter, and its beds would then be counted twice.</summary>
-    private static void WarnOfSlips(List<ShelterBeds> shelters, RecordRows rows)
+    public bool IsLikeNote(int number) =>
+        programs[number]
+            .Spellings.Keys.Any(name => PersonalColumns.IsLikeNote(name) || PersonalColumns.HasContactDetails(name));
+
+    private static CaseException NoSuchShelter(Message option, string name, List<string> names)
     {
-        const int MostCompared = 200;
-        const int Rare = 10;
-        var warningType = new WarningType(
-            rows.File,
-            "A shelter's name is nearly that of a far busier one, and it is counted apart.",
-            "If it is a slip, correct it."
-        );
-        var busiest = shelters
-            .Select(shelter => (shelter, Nights: shelter.Youth.Sum(youth => (long)youth)))
-            .OrderByDescending(one => one.Nights)
-            .Take(MostCompared)
-            .ToList();
-        foreach (var (shelter, nights) in busiest)
+        var remedy = Names.Suggest(name, names, $"They have {ImportWarning.Listed(names)}.");
+        return new([new Problem(option, "The records have no shelter of this name.", remedy) { Value = name }]);
+    }
+
+    private bool IsAskedFor(string name, string typeCell)
+    {
+        var hasBeds = settings.Beds.Any(pair => spelling.KeyOf(pair.Name) == spelling.KeyOf(name));
+        return (hasBeds && ProgramTypes.OfCell(typeCell) != ProgramTypes.NoBeds)
+            || settings.Where.Any(pair =>
+                pair.Value.Length > 0 && (Names.Same(pair.Value, name) || Names.Same(pair.Value, typeCell))
+            );
+    }
+
+    /// <summary>A row that gives no type is of the first program with beds under its name.</summary>
+    private Program Find(string name, string? type)
+    {
+        var key = spelling.KeyOf(name);
+        var namesakes = byKey.GetOrAdd(key, _ => []);
+        var withBeds = namesakes.Find(one => one.Type != ProgramTypes.NoBeds);
+        var program = type is null ? withBeds : namesakes.Find(one => one.Type == type);
+        if (program is null && type != ProgramTypes.NoBeds && withBeds is { Type: null })
         {
-            var busier = busiest.Where(other => other.Nights > Rare * nights).Select(other => other.shelter.Name);
-            if (!shelter.Name.Any(char.IsDigit) && Names.Closest(shelter.Name, busier) is not null)
-            {
-                rows.Account.WarnOfNights(warningType, shelter, nights);
-            }
+            program = withBeds;
+            program.Type = type;
         }
+
+        if (program is null)
+        {
+            program = new Program(programs.Count, key, namesakes) { Type = type };
+            programs.Add(program);
+            namesakes.Add(program);
+        }
+
+        return program;
     }
 
-    private int NewNumber()
+    private string NameOf(Program program)
     {
-        spellings.Add([]);
-        return spellings.Count - 1;
+        var usual = program
+            .Spellings.OrderByDescending(one => one.Value)
+            .ThenBy(one => one.Key, StringComparer.Ordinal);
+        return NameOf(spelling.MergedName(usual.First().Key));
     }
 
-    private static string KeyOf(string name) => Names.Key(NameOf(name));
+    private string? TypeOf(Program program)
+    {
+        if (program.Type is not null)
+        {
+            return program.Type;
+        }
 
-    // A semicolon separates the names of a list.
-    public static string NameOf(string text) => Names.Key(text).Length == 0 ? Unnamed : text.Replace(';', ',');
+        var named = namesTellTypes ? ProgramTypes.OfName(NameOf(program)) : null;
+        if (program.IsSaidToHaveBeds)
+        {
+            return named == ProgramTypes.NoBeds ? null : named;
+        }
+
+        // Its only rows that give a type say that it has no beds.
+        return program.Namesakes.Count > 1 ? ProgramTypes.NoBeds : named;
+    }
+
+    /// <param name="number">Its position.</param>
+    /// <param name="key">What all its spellings have in common.</param>
+    /// <param name="namesakes">The programs of that name, itself among them.</param>
+    private sealed class Program(int number, string key, List<Program> namesakes)
+    {
+        public int Number => number;
+
+        public string Key => key;
+
+        public List<Program> Namesakes => namesakes;
+
+        /// <summary>The rows that write its name in each way.</summary>
+        public Dictionary<string, int> Spellings { get; } = [];
+
+        /// <summary>As its rows say. Null if none does.</summary>
+        public string? Type { get; set; }
+
+        public bool IsSaidToHaveBeds { get; set; }
+
+        /// <summary>Whether the user gave it beds or chose its rows.</summary>
+        public bool IsAskedFor { get; set; }
+    }
 }

@@ -1,47 +1,22 @@
-using System.Text.RegularExpressions;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Imports.Records;
 
-/// <summary>
-/// The words of a heading, however they are joined: IntakeDate, intake_date and Intake Date are the same.
-/// </summary>
-internal sealed partial class HeadingWords(string heading)
-{
-    private readonly string[] words =
-    [
-        .. Word()
-            .Matches(heading.Replace("#", " number ", StringComparison.Ordinal))
-            .Select(word => word.Value.ToLowerInvariant()),
-    ];
-
-    /// <summary>
-    /// Whether it has one of these words, which are separated by spaces. Two neighbours also count as one.
-    /// </summary>
-    public bool Has(string any) =>
-        words.Concat(words.Zip(words.Skip(1), string.Concat)).Intersect(any.Split(' ')).Any();
-
-    /// <summary>Whether it has no word but these.</summary>
-    public bool HasOnly(string these) => words.Length > 0 && !words.Except(these.Split(' ')).Any();
-
-    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+")]
-    private static partial Regex Word();
-}
-
 /// <summary>A column's heading, and what its first rows hold.</summary>
 internal sealed class SurveyedColumn
 {
-    public SurveyedColumn(int position, string heading, List<Cell> filled)
+    private readonly List<KeyValuePair<Cell, int>> distinct;
+    private readonly Lazy<string?> personalContent;
+
+    public SurveyedColumn(int position, string heading, List<Cell> filled, int rows)
     {
         Position = position;
         Heading = heading;
         Words = new HeadingWords(heading);
         Filled = filled;
-        var distinct = filled.CountBy(cell => cell).ToList();
-        double Share(Func<Cell, bool> test) =>
-            (double)distinct.Where(cell => test(cell.Key)).Sum(cell => cell.Value) / Math.Max(1, filled.Count);
-
-        Distinct = distinct.Count;
+        Rows = rows;
+        distinct = [.. filled.CountBy(cell => cell)];
+        personalContent = new(() => PersonalColumns.Content(this));
         ShareOfDates = Share(IsPlainDate);
         ShareOfDatesOrSerials = Share(cell => RoughDay(cell) is not null);
         ShareOfNumbers = Share(cell => IsNumber(cell) && !IsPlainDate(cell));
@@ -51,12 +26,21 @@ internal sealed class SurveyedColumn
 
     public string Heading { get; }
 
-    public HeadingWords Words { get; }
+    public HeadingWords Words { get; set; }
 
     /// <summary>The cells that are not empty.</summary>
     public List<Cell> Filled { get; }
 
-    public int Distinct { get; }
+    /// <summary>The rows that were looked at, with those where it is empty.</summary>
+    public int Rows { get; }
+
+    public int Distinct => distinct.Count;
+
+    /// <summary>Whether most cells have a value that no other has.</summary>
+    public bool IsMostlyUnique => 2 * distinct.Count(cell => cell.Value == 1) > Filled.Count;
+
+    /// <summary>What it holds that must not be kept or shown, such as "people's names". Null if nothing.</summary>
+    public string? PersonalContent => personalContent.Value;
 
     /// <summary>Of cells that can be nothing but a date.</summary>
     public double ShareOfDates { get; }
@@ -72,6 +56,11 @@ internal sealed class SurveyedColumn
 
     public bool HoldsText => Filled.Count > 0 && !HoldsDates && !HoldsNumbers;
 
+    public bool HoldsMonths => ShareOf(text => Dates.MonthOf(text) is not null) >= 0.5;
+
+    public bool HoldsYesOrNo =>
+        ShareOf(text => MissingValues.IsUnknown(text) || Core.Cases.ValueSet.Canonical(text) is "yes" or "no") == 1;
+
     public static bool IsPlainDate(Cell cell) => !IsNumber(cell) && RoughDay(cell) is not null;
 
     public static bool IsNumber(Cell cell) =>
@@ -81,6 +70,12 @@ internal sealed class SurveyedColumn
     public static int? RoughDay(Cell cell) =>
         Dates.Read(cell.Text, new() { Stated = false }, out var date) is null ? date.DayNumber : null;
 
+    /// <summary>Of the cells that are not empty.</summary>
+    public double ShareOf(Func<string, bool> test) => Share(cell => test(cell.Text));
+
     /// <summary>For messages.</summary>
     public override string ToString() => $"\"{Core.Cases.Names.Printable(Heading)}\"";
+
+    private double Share(Func<Cell, bool> test) =>
+        (double)distinct.Where(cell => test(cell.Key)).Sum(cell => cell.Value) / Math.Max(1, Filled.Count);
 }

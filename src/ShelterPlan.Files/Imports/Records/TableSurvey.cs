@@ -13,25 +13,31 @@ internal sealed class TableSurvey
     private const int CellsSampled = 60_000;
     private const int MostRowsSampled = 2000;
 
-    private readonly string[] header;
-
-    private TableSurvey(RawTable raw, string[] header, int mostRows)
+    private TableSurvey(RawTable raw, HeadingRows headings, int mostRows)
     {
         Raw = raw;
-        this.header = header;
+        Headings = headings;
         using var reader = Open(new ProblemList());
-        while (Rows.Count < Math.Min(mostRows, CellsSampled / header.Length) && reader.Next())
+        while (Rows.Count < Math.Min(mostRows, CellsSampled / reader.Header.Length) && reader.Next())
         {
-            Rows.Add([.. reader.Header.Select((_, column) => reader[column])]);
+            Cell[] row = [.. reader.Header.Select((_, column) => reader[column])];
+            var isMergedTitle = row.Length > 2 && Array.TrueForAll(row, cell => cell == row[0]);
+            if (!headings.IsRepeatedBy(reader) && !isMergedTitle)
+            {
+                Rows.Add(row);
+            }
         }
 
         foreach (var (position, heading) in reader.Header.Index().Where(name => name.Item.Length > 0))
         {
             var filled = Rows.Select(row => row[position]).Where(cell => !cell.IsEmpty && cell.Text != heading);
-            Columns.Add(new SurveyedColumn(position, heading, [.. filled]));
+            Columns.Add(new SurveyedColumn(position, heading, [.. filled], Rows.Count));
         }
     }
 
+    public HeadingRows Headings { get; }
+
+    /// <summary>With only the way of reading it that found the headings.</summary>
     public RawTable Raw { get; }
 
     public List<SurveyedColumn> Columns { get; } = [];
@@ -64,7 +70,14 @@ internal sealed class TableSurvey
 
             if (candidates.MaxBy(row => (row.Known, row.Filled)) is { } best)
             {
-                return new TableSurvey(raw, best.Cells, mostRows);
+                return new TableSurvey(
+                    raw with
+                    {
+                        Readings = [best.Reading],
+                    },
+                    new HeadingRows(best.Top, best.Row),
+                    mostRows
+                );
             }
 
             if (firstFault is not null)
@@ -76,14 +89,8 @@ internal sealed class TableSurvey
         });
 
     /// <summary>The one table reader, at the first row under the header.</summary>
-    public TableReader Open(ProblemList problems)
-    {
-        string[] names = [.. header.Where(name => name.Length > 0).DistinctBy(Names.Key)];
-        var reader = TableReader.Open(Raw, Raw.Name, names, names.Length, problems)
-            ?? throw new CaseException(problems.All);
-        reader.KeepsLongRows = true;
-        return reader;
-    }
+    public TableReader Open(ProblemList problems) =>
+        TableReader.Below(Raw, Headings.LastRow, Headings.Headings, problems);
 
     /// <summary>The column that the user named, by its heading or else by its letter.</summary>
     public SurveyedColumn Named(Message option, string name)
@@ -115,7 +122,11 @@ internal sealed class TableSurvey
                 : new Problem(
                     option,
                     "No column has this heading.",
-                    Names.Suggest(name, header, $"The headings are {Names.List(Columns.Select(c => $"{c}"))}.")
+                    Names.Suggest(
+                        name,
+                        Headings.Headings,
+                        $"The headings are {Names.List(Columns.Select(c => $"{c}"))}."
+                    )
                 );
         throw new CaseException([problem with { Value = name }]);
     }
@@ -135,9 +146,11 @@ internal sealed class TableSurvey
         using var rows = reading();
         var hasSeenDates = false;
         Candidate? likely = null;
+        var top = new List<TopRow>();
         for (var seen = 0; seen < RowsAboveHeader && rows.Next(); )
         {
-            var texts = rows.Texts();
+            var row = TopRow.Of(rows);
+            top.Add(row);
             var filled = Enumerable
                 .Range(0, rows.Count)
                 .Select(column => rows[column])
@@ -161,11 +174,11 @@ internal sealed class TableSurvey
             var isText = 2 * filled.Count(SurveyedColumn.IsNumber) < filled.Count;
             if (filled.Count > 1 && isText && (known > 1 || !hasSeenDates))
             {
-                candidates.Add(new Candidate(texts, known, filled.Count));
-                likely = known > 1 && !texts.Any(text => text.EndsWith(':')) ? candidates[^1] : likely;
+                candidates.Add(new Candidate(reading, top, row, known, filled.Count));
+                likely = known > 1 && !row.Texts.Any(text => text.EndsWith(':')) ? candidates[^1] : likely;
             }
         }
     }
 
-    private sealed record Candidate(string[] Cells, int Known, int Filled);
+    private sealed record Candidate(Func<RowCursor> Reading, List<TopRow> Top, TopRow Row, int Known, int Filled);
 }

@@ -15,16 +15,11 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
     private const string Other = "other";
 
     private const string Personal =
-        "name names first last middle surname nickname alias initials nom prénom nombre apellido "
-        + "note notes comment comments remark remarks description details narrative memo "
-        + "dob birth birthday born ssn social phone cell mobile email address street zip postal contact guardian "
-        + "staff worker caseworker manager counselor counsellor advocate clinician officer by who assigned signature "
-        + "mentor navigator coach therapist supervisor coordinator host parent mother father relative sponsor "
-        + "room bed locker date time nights days length los";
+        "name names first last middle dob birth birthday born social address street zip postal description details "
+        + "by who assigned host parent mother father relative sponsor room bed locker date time nights days length los "
+        + PersonalColumns.Staff;
 
-    private const string Demographic =
-        "gender sex race ethnicity orientation lgbtq language veteran parenting pregnant disability indigenous "
-        + "pronouns";
+    private const string Demographic = PersonalColumns.Demographic;
 
     private readonly Dictionary<string, byte> bySpelling = [];
 
@@ -43,12 +38,12 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
     public static string? WhyNever(SurveyedColumn column)
     {
         var isTrait = column.Words.Has(Demographic) && column.Words.HasOnly($"{Demographic} at birth assigned first");
-        var isYesOrNo =
-            column.Filled.Count > 0
-            && column.Filled.TrueForAll(cell =>
-                MissingValues.IsUnknown(cell.Text) || ValueSet.Canonical(cell.Text) is "yes" or "no"
-            );
-        if (column.Words.Has($"{Personal} {SharedHeadings.Identifiers}") && !isTrait && !isYesOrNo)
+        if (column.PersonalContent is { } content)
+        {
+            return $"It seems to hold {content}, which never go into a case.";
+        }
+
+        if (column.Words.Has($"{Personal} {SharedHeadings.Identifiers}") && !isTrait && !column.HoldsYesOrNo)
         {
             return "By its heading it may name or describe a person, or it is no trait of one.";
         }
@@ -58,7 +53,7 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
             return "It holds dates.";
         }
 
-        var isLikeNames = 5 * column.Filled.Count(cell => IsLikeName(cell.Text)) > 4 * column.Filled.Count;
+        var isLikeNames = column.ShareOf(PersonalColumns.IsLikeFullName) > 0.8;
         return isLikeNames && !column.Words.Has(Demographic) ? "Its values look like people's names." : null;
     }
 
@@ -124,7 +119,9 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
             isShared[code] && counts[code] >= FewestSharing && values[code].Split(' ').Length <= MostWords;
 
         bool IsKept(int code) =>
-            values[code].Length <= LongestValue && (isTrusted || values[code] is "yes" or "no" || IsTrait(code));
+            values[code].Length <= LongestValue
+            && !PersonalColumns.HasContactDetails(values[code])
+            && (isTrusted || values[code] is "yes" or "no" || IsTrait(code));
 
         var codes = Enumerable.Range(1, values.Count - 1).Where(code => counts[code] > 0).ToList();
         var filled = codes.Sum(code => counts[code]);
@@ -148,10 +145,6 @@ internal sealed class AttributeColumn(SurveyedColumn column, bool isAskedFor)
     }
 
     public string ValueOf(ListedStay stay) => values[rows[stay.Index]];
-
-    private static bool IsLikeName(string text) =>
-        text.Split([' ', ',', '.'], StringSplitOptions.RemoveEmptyEntries) is { Length: 2 or 3 } parts
-        && Array.TrueForAll(parts, part => char.IsUpper(part[0]));
 
     // Spaces and hyphens do not tell words apart, but the signs around a number do.
     private static string KeyOf(string value) =>

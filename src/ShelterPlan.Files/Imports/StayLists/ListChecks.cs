@@ -1,13 +1,13 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.SenseChecks;
 
 namespace ShelterPlan.Files.Imports.StayLists;
 
 /// <summary>Looks at a list's dates as a whole, for slips and for stays that it cannot hold.</summary>
 internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
 {
-    // Fewer stays do not show what is usual.
-    private const int ManyStays = 8;
+    private const int ManyStays = StayOutliers.ManyStays;
 
     // Lax, since a list that is wrongly taken to reach back only loses its first weeks.
     private const double Unlikely = 0.05;
@@ -15,38 +15,8 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
     private readonly StayListWarnings warnings = new(rows.File);
 
     /// <summary>
-    /// One mistyped year would stretch the period, and every open stay with it. A stay may reach outside the run of
-    /// entries, but not by a year and with twice the nights of any stay inside it.
-    /// </summary>
-    public List<ListedStay> WithoutStrayYears(List<ListedStay> stays)
-    {
-        var body = DateOutliers.Of(stays.Select(stay => stay.Entry), settings);
-        int Length(ListedStay stay) => (stay.IsOpen ? body.Last : stay.Exit) - stay.Entry;
-
-        bool IsInside(ListedStay stay) => body.Has(stay.Entry) && (stay.IsOpen || body.Has(stay.Exit));
-
-        var inside = stays.FindAll(IsInside);
-        var longest = inside.Count < ManyStays ? 10 * Years.DaysInOne : inside.Max(Length);
-        bool IsUsual(ListedStay stay) =>
-            IsInside(stay) || (stay.Nights.Meets(body) && Length(stay) < Math.Max(Years.DaysInOne, 2 * longest));
-
-        // Several long stays whose exits lie near one another are a long program, and no slips.
-        var exits = DateOutliers.Of(stays.Select(stay => stay.IsOpen ? stay.Entry : stay.Exit), settings);
-        bool IsNearOthers(ListedStay stay) => body.Has(stay.Entry) && exits.Has(stay.Exit);
-
-        var hasLongProgram = stays.Count(stay => !IsUsual(stay) && IsNearOthers(stay)) > 2;
-        var kept = stays.ToLookup(stay => IsUsual(stay) || (hasLongProgram && IsNearOthers(stay)));
-        foreach (var stray in kept[false])
-        {
-            rows.Account.Count(RowOutcome.StrayYear);
-            rows.Account.Warn(DateOutliers.Stray(rows.File), stray.Row);
-        }
-
-        return [.. kept[true]];
-    }
-
-    /// <summary>
-    /// Shelters' names reach the case, and in a long list one that only one person has may be anything.
+    /// Shelters' names reach the case, and one that only one person has may be anything, in a long list or if it reads
+    /// like a note.
     /// </summary>
     public List<ListedStay> WithoutLoneShelters(List<ListedStay> stays, ShelterNames names)
     {
@@ -55,14 +25,15 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
             .GroupBy(stay => stay.Shelter)
             .ToDictionary(own => own.Key, own => own.All(stay => stay.Person == own.First().Person));
         var usual = isLone.Keys.Where(shelter => !isLone[shelter]).ToList();
-        if (stays.Count < LongList || usual.Count == 0)
+        var isLong = stays.Count >= LongList && usual.Count > 0;
+        var moved = isLone
+            .Keys.Where(shelter => isLone[shelter] && (isLong || names.IsLikeNote(shelter)))
+            .ToDictionary(shelter => shelter, shelter => names.InPlaceOf(shelter, usual));
+        if (moved.Count == 0)
         {
             return stays;
         }
 
-        var moved = isLone
-            .Keys.Except(usual)
-            .ToDictionary(shelter => shelter, shelter => names.InPlaceOf(shelter, usual));
         ListedStay Placed(ListedStay stay)
         {
             if (!moved.TryGetValue(stay.Shelter, out var shelter) || shelter == stay.Shelter)

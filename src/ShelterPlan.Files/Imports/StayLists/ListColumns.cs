@@ -1,5 +1,8 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Tables;
+using static ShelterPlan.Files.Imports.Records.PersonalColumns;
+using static ShelterPlan.Files.Imports.StayLists.DateHeadings;
 
 namespace ShelterPlan.Files.Imports.StayLists;
 
@@ -8,28 +11,14 @@ internal static class ListColumns
 {
     public const string Entry = "entry";
     public const string Exit = "exit";
-    public const string Shelter = "shelter";
+    public const string EntryTime = "entry-time";
+    public const string ExitTime = "exit-time";
+    public const string Shelter = ShelterColumns.Role;
     public const string Person = "person";
     public const string Birth = "birth";
     public const string Age = "age";
     public const string Nights = "nights";
     public const string Attribute = "attribute";
-
-    private const string EntryWords =
-        "entry entered intake admit admitted admission arrival arrived arrive enrollment enrolment enrolled "
-        + "start started begin began in firstnight datein checkin movein from opened placed placement entrée "
-        + "arrivée ingreso entrada";
-
-    private const string ExitWords =
-        "exit exited discharge discharged out lastnight dateout checkout moveout departure departed depart left leave "
-        + "end ended to until closed release released termination sortie départ salida egreso";
-
-    private const string NotYet = "expected planned anticipated projected scheduled target estimated due";
-    private const string BirthWords = "dob birth birthdate birthday born dateofbirth naissance nacimiento";
-    private const string Persons =
-        "client clients case person personal youth resident participant guest individual consumer hmis file unique";
-    private const string NotPersons =
-        "stay enrollment enrolment entry household family bed room row phone staff manager worker type status notes";
 
     // A column of birth dates is this much earlier than the records' other dates.
     private const int DaysOfChildhood = 3650;
@@ -38,7 +27,7 @@ internal static class ListColumns
     {
         var words = new HeadingWords(heading);
         return words.Has($"{EntryWords} {ExitWords} {BirthWords} {Persons} age gender name")
-            || SharedHeadings.IsShelter(words);
+            || ShelterColumns.IsHeading(words);
     }
 
     /// <summary>Whether a table looks like a list of stays.</summary>
@@ -48,8 +37,12 @@ internal static class ListColumns
     public static bool HasExitOrPerson(TableSurvey survey) =>
         survey.Columns.Exists(column =>
             (IsExit(column) && column.HoldsDates)
-            || (IsId(column) && !column.Words.HasOnly(SharedHeadings.Identifiers) && !column.HoldsNumbers)
+            || (PersonColumns.IsId(column) && !column.Words.HasOnly(SharedHeadings.Identifiers) && !column.HoldsNumbers)
             || IsBirth(column)
+        )
+        || (
+            survey.Columns.Exists(StayLength.Fits)
+            && survey.Columns.Exists(column => IsEntry(column) && !column.Words.Has("start begin from"))
         );
 
     public static ColumnChoices Guess(TableSurvey survey, RecordsSettings settings, RecordRows rows)
@@ -57,14 +50,19 @@ internal static class ListColumns
         var choices = new ColumnChoices(
             survey,
             settings.Columns,
-            [Entry, Exit, Shelter, Person, Birth, Age, Nights, ProgramTypes.Role, Attribute]
+            [Entry, Exit, EntryTime, ExitTime, Shelter, Person, Birth, Age, Nights, ProgramTypes.Role, Attribute]
         );
+        DropTableName(survey.Columns);
         var wasEntryNamed = choices.IsSettled(Entry);
         choices.GuessFirst(Birth, choices.Free.Where(IsBirth));
         GuessBirthByValues(choices);
         choices.GuessOnly(Entry, IsEntry);
         choices.GuessOnly(Exit, column => IsExit(column) && column.ShareOfDatesOrSerials > 0);
         choices.GuessOnly(Exit, column => IsExit(column) && IsBareDate(column));
+
+        // Beside a date of entry, such a column says when the row was typed. By itself it is the entry.
+        choices.GuessOnly(Entry, column => IsTimestamp(column) && SaysEntry(column.Words));
+        choices.GuessOnly(Exit, column => IsTimestamp(column) && SaysExit(column.Words));
         GuessDatesByValues(choices, survey, rows);
         var entry = choices.Require(Entry, "the date of entry");
         // One further date is explained by naming the entry. Two may be a second stay.
@@ -75,46 +73,45 @@ internal static class ListColumns
 
         if (choices[Exit] is null)
         {
-            choices.GuessOnly(Nights, column =>
-                column.HoldsNumbers && column.Words.Has("nights days los length duration")
-            );
+            choices.GuessOnly(Nights, StayLength.Fits);
         }
+
+        GuessTime(choices, EntryTime, entry, SaysEntry);
+        GuessTime(choices, ExitTime, choices[Exit], SaysExit);
 
         choices.GuessFirst(
             Age,
             choices.Free.Where(IsAge).OrderBy(column => column.Words.Has("exit discharge current now"))
         );
-        SharedHeadings.GuessShelter(choices, settings.Beds);
-        ProgramTypes.GuessColumn(choices);
-        choices.GuessFirst(
-            Person,
-            choices
-                .Free.Where(IsId)
-                .OrderBy(column => !column.Words.Has(Persons))
-                .ThenBy(column => column.Words.Has("case file"))
-        );
-        choices.GuessFirst(
-            Person,
-            choices.Free.Where(column => IsWholeName(column, hasBirth: choices[Birth] is not null))
-        );
+        ShelterColumns.Guess(choices, settings.Beds);
+        ProgramTypes.GuessColumn(choices, survey);
+        PersonColumns.Guess(choices, survey);
+        choices.RequireImpersonal(Shelter, Attribute);
         return choices;
     }
 
-    /// <summary>Two people can have one name, so a name tells them apart only together with the birth date.</summary>
-    public static bool IsName(SurveyedColumn column) =>
-        column.Words.Has("name") && !column.Words.Has(SharedHeadings.Identifiers);
+    /// <summary>Birth dates under any heading, which are known by being far earlier than the other dates.</summary>
+    public static List<SurveyedColumn> FarEarlier(List<SurveyedColumn> dated)
+    {
+        static int Median(SurveyedColumn column)
+        {
+            var days = column.Filled.Select(SurveyedColumn.RoughDay).OfType<int>().Order().ToList();
+            return days.Count == 0 ? 0 : days[days.Count / 2];
+        }
+
+        var latest = dated.Select(Median).DefaultIfEmpty().Max();
+        return dated.FindAll(column => Median(column) < latest - DaysOfChildhood);
+    }
 
     private static bool IsEntry(SurveyedColumn column) =>
-        column.ShareOfDatesOrSerials >= 0.5
-        && column.Words.Has(EntryWords)
-        && !IsBirth(column)
-        && !column.Words.Has(
-            $"{SharedHeadings.Bookkeeping} {SharedHeadings.Identifiers} {NotYet} exit discharge out end"
-        );
+        column.ShareOfDatesOrSerials >= 0.5 && SaysEntry(column.Words) && !IsBirth(column) && !IsOfOtherDate(column);
 
-    private static bool IsExit(SurveyedColumn column) =>
-        column.Words.Has(ExitWords)
-        && !column.Words.Has($"{SharedHeadings.Bookkeeping} {SharedHeadings.Identifiers} {NotYet}");
+    private static bool IsExit(SurveyedColumn column) => SaysExit(column.Words) && !IsOfOtherDate(column);
+
+    private static bool IsTimestamp(SurveyedColumn column) => column.HoldsDates && column.Words.Has("timestamp");
+
+    private static bool IsOfOtherDate(SurveyedColumn column) =>
+        column.Words.Has($"{SharedHeadings.Bookkeeping} {SharedHeadings.Identifiers} {NotYet}");
 
     /// <summary>For an exit column whose first rows are all of open stays.</summary>
     private static bool IsBareDate(SurveyedColumn column) =>
@@ -131,25 +128,6 @@ internal static class ListColumns
         && !column.Words.Has("child children baby first")
         && 2 * column.Filled.Count(cell => char.IsAsciiDigit(cell.Text[0])) > column.Filled.Count;
 
-    private static bool IsId(SurveyedColumn column)
-    {
-        var words = column.Words;
-        var isMarked = words.Has(Persons) && words.HasOnly($"{Persons} {SharedHeadings.Identifiers} s");
-        return (isMarked || words.HasOnly("id uid identifier"))
-            && !words.Has(NotPersons)
-            && !column.HoldsDates
-            && IsOfManyPeople(column);
-    }
-
-    private static bool IsWholeName(SurveyedColumn column, bool hasBirth) =>
-        IsName(column)
-        && column.Words.HasOnly($"{Persons} name full legal s")
-        && (hasBirth || 2 * column.Filled.Count(cell => cell.Text.Contains(' ')) > column.Filled.Count);
-
-    // A column headed Youth may as well hold yes and no.
-    private static bool IsOfManyPeople(SurveyedColumn column) =>
-        column.Distinct > 2 || column.Words.Has(SharedHeadings.Identifiers);
-
     private static List<SurveyedColumn> OtherDates(ColumnChoices choices) =>
         choices.Free.FindAll(column =>
             column.HoldsDates && !column.Words.Has($"{SharedHeadings.Bookkeeping} {NotYet}")
@@ -157,15 +135,26 @@ internal static class ListColumns
 
     private static void GuessBirthByValues(ColumnChoices choices)
     {
-        static int Median(SurveyedColumn column)
-        {
-            var days = column.Filled.Select(SurveyedColumn.RoughDay).OfType<int>().Order().ToList();
-            return days.Count == 0 ? 0 : days[days.Count / 2];
-        }
-
         var dated = OtherDates(choices);
-        var latest = dated.Append(choices[Entry]).OfType<SurveyedColumn>().Select(Median).DefaultIfEmpty().Max();
-        choices.GuessFirst(Birth, dated.Where(column => Median(column) < latest - DaysOfChildhood));
+        choices.GuessFirst(Birth, FarEarlier([.. dated, .. choices.All(Entry)]).Intersect(dated));
+    }
+
+    /// <summary>A column of times belongs to the date that its heading names, or else to the one on its left.</summary>
+    private static void GuessTime(
+        ColumnChoices choices,
+        string role,
+        SurveyedColumn? date,
+        Func<HeadingWords, bool> says
+    )
+    {
+        static bool HoldsTimes(SurveyedColumn column) =>
+            !column.HoldsDates
+            && (column.Words.Has("time hour") || !column.HoldsNumbers)
+            && 2 * column.Filled.Count(cell => TimeOfDay.Of(cell) is not null) > column.Filled.Count;
+
+        var times = choices.Free.FindAll(column => date is not null && HoldsTimes(column));
+        var beside = times.Where(column => column.Position == date!.Position + 1 && column.Words.HasOnly("time hour"));
+        choices.GuessFirst(role, times.Where(column => says(column.Words)).Union(beside));
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Reading;
 using ShelterPlan.Files.Tables;
 
@@ -16,20 +17,20 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
     public static Import Read(TableSource source, RecordsSettings settings)
     {
         var sheets = Sheets.Choose(source, settings, ListColumns.IsKnown, ListColumns.Fit);
-        var list = Conventions.Settle(conventions => new StayListReader(sheets, settings, conventions));
-        list.Dates.RequireClear();
+        var list = RecordsReader.Settle(pass => new StayListReader(sheets, settings, pass));
         return new StayListImport(list, settings).Build();
     }
 
     private Import Build()
     {
-        RequireMostlyRead();
-        RequireShelterColumn();
-        var stays = checks.WithoutLoneShelters(checks.WithoutStrayYears(list.Stays), list.Shelters);
+        var sensible = new SensibleStays(list, settings);
+        var stays = checks.WithoutLoneShelters(sensible.Read(), list.Shelters);
         int LastDate(ListedStay stay) => stay.IsOpen || !list.HasEnds ? stay.Entry : stay.Exit;
 
         var period = settings.Period(new NightRange(checks.FirstNight(stays), stays.Max(LastDate)));
         var all = list.Shelters.Shelters(period.Nights);
+        sensible.WarnOfProgramsLeftOut(all);
+        stays = sensible.Joined(stays, period, all);
         var nights = new ListedNights(stays, period, all, settings.Ages, list.Rows);
         if (nights.Spells.Count == 0)
         {
@@ -44,6 +45,8 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
         var builder = ImportedShelters.StartCase("List of stays", DateOnly.FromDayNumber(period.First), shelters);
         var recorded = AddStays(builder, nights.Spells, stays, all);
         var history = new History(builder.Build(), recorded);
+        int[] everyNight = [.. Enumerable.Range(0, period.Nights)];
+        OccupancyCheck.Run(list.Check, shelters, everyNight);
         checks.WarnOfLongStays(stays, period, all);
         checks.WarnOfEnds(stays, period, history);
         checks.WarnOfGap(period, history);
@@ -53,7 +56,6 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
         builder.Assume(ProgramTypes.Notes(shelters));
         builder.Assume(ImportedShelters.Assumptions("The list", shelters));
 
-        int[] everyNight = [.. Enumerable.Range(0, period.Nights)];
         var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(everyNight)))
         {
             Columns = list.Choices.Uses,
@@ -64,53 +66,6 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
                     : FullBeds.Of(shelters, everyNight),
         };
         return ImportedDemand.OfStays(read, history, settings, patterns: [], FitBasis.None);
-    }
-
-    /// <summary>
-    /// With many rows unread the columns are probably wrong, and a case from the rest would be far too small.
-    /// </summary>
-    private void RequireMostlyRead()
-    {
-        const int Few = 3;
-        RowOutcome[] faults =
-        [
-            RowOutcome.Misaligned,
-            RowOutcome.NoDate,
-            RowOutcome.NoExitDate,
-            RowOutcome.ExitBeforeEntry,
-        ];
-        var unread = faults.Sum(outcome => account.RowsByOutcome[(int)outcome]);
-        if (list.Stays.Count == 0 || (unread > Few && 3 * unread > list.Stays.Count))
-        {
-            var read = Names.List(
-                list.Choices.Uses.Where(use => use.Role is ListColumns.Entry or ListColumns.Exit)
-                    .Select(use => $"\"{use.Heading}\" as {use.Role}")
-            );
-            var rows = account.Warnings.SelectMany(warning => warning.Rows).Order().Take(Few).ToList();
-            var where = rows.Count == 0 ? "" : $" Start with row {string.Join(", ", rows)}.";
-            throw list.Rows.NothingLeft(
-                $"Too few rows are stays, reading {read}.",
-                $"Correct the rows, or name other columns with {Mention.Option("column")}.{where}"
-            );
-        }
-    }
-
-    // The shelters' names reach the case and its reports.
-    private void RequireShelterColumn()
-    {
-        const int FewShelters = 8;
-        if (list.Shelters.Count > Math.Min(Limits.Organizations, Math.Max(FewShelters, list.Stays.Count / 2)))
-        {
-            throw new CaseException(
-                list.Choices.Label,
-                $"{list.Choices[ListColumns.Shelter]} has too many different values to be the shelter.",
-                Message.Either(
-                    $"Name the right column with {Mention.Option("column", "shelter=HEADING")}, "
-                        + $"or give {Mention.Option("column", "shelter=")} for none.",
-                    "Choose the shelter in the list above the right column, or leave this column unread."
-                )
-            );
-        }
     }
 
     /// <summary>The shelters that had a resident in the period or were given beds.</summary>
@@ -128,7 +83,7 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
             );
         }
 
-        return ShelterNames.Settle(all.Where(shelter => !shelter.IsAssumed || shelter.Capacity[0] > 0), list.Rows);
+        return ShelterChecks.Settle(list, all, all.Where(shelter => !shelter.IsAssumed || shelter.Capacity[0] > 0));
     }
 
     /// <summary>The columns that turn out to be attributes, under names that the youth table can take.</summary>
@@ -223,12 +178,14 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
             );
         }
 
+        if (list.Length.Remark is { } unit)
+        {
+            yield return Assumption.Note(unit);
+        }
+
         if (list.Choices[ListColumns.Person] is null)
         {
-            yield return Assumption.Note(
-                "The list does not say who is who, so each stay counts as one youth, "
-                    + "and a row that is repeated counts twice."
-            );
+            yield return Assumption.Note("The list does not say who is who, so each stay counts as one youth.");
         }
         else if (nights.Spells.Count > nights.People)
         {

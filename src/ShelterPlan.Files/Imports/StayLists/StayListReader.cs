@@ -1,37 +1,35 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Imports.StayLists;
 
-/// <summary>A row of a list with dates that can be read. Dates are day numbers.</summary>
-/// <param name="Index">Its position among those rows.</param>
-/// <param name="Row">Its row, as a spreadsheet numbers it.</param>
-/// <param name="Entry">The first night.</param>
-/// <param name="Exit">The day after the last, or <see cref="NightRange.Never"/> for an open stay.</param>
-/// <param name="Person">A hash, or a number of its own if the row does not say who it is.</param>
-/// <param name="Shelter">Its number among the <see cref="ShelterNames"/>.</param>
-/// <param name="Born">Null if it is not known.</param>
-/// <param name="Age">As it was typed: a number or a range. Empty if it is not known.</param>
-internal sealed record ListedStay(
-    int Index,
-    int Row,
-    int Entry,
-    int Exit,
-    long Person,
-    int Shelter,
-    int? Born,
-    string Age
-)
+/// <summary>A row of a list with dates that can be read.</summary>
+internal sealed record ListedStay(int Row, int Entry, int Exit, long Person, int Shelter)
+    : StayRow(Row, Entry, Exit, Person, Shelter)
 {
-    public bool IsOpen => Exit == NightRange.Never;
+    /// <summary>Its position among those rows.</summary>
+    public required int Index { get; init; }
 
-    public NightRange Nights => new(Entry, Exit - 1);
+    /// <summary>Null if it is not known.</summary>
+    public required int? Born { get; init; }
+
+    /// <summary>As it was typed: a number or a range. Empty if it is not known.</summary>
+    public required string Age { get; init; }
+
+    /// <summary>The time of day, from midnight.</summary>
+    public required int? EntryMinute { get; init; }
+
+    public required int? ExitMinute { get; init; }
+
+    /// <summary>The same for two rows only if no column says who is who and all their cells are alike.</summary>
+    public required long Cells { get; init; }
 }
 
 /// <summary>Reads the rows of a list. No message repeats a cell, since any cell may identify someone.</summary>
-internal sealed class StayListReader
+internal sealed class StayListReader : RecordsReader
 {
     private const int OldestAge = 110;
 
@@ -44,30 +42,42 @@ internal sealed class StayListReader
     private readonly StayListWarnings warnings;
     private readonly Dictionary<string, string> ages = [];
     private readonly Dictionary<string, int> positions;
+    private readonly List<SurveyedColumn> persons;
     private readonly bool isPersonByName;
     private readonly Admissions admissions;
     private readonly int daysToExit;
     private readonly int programType;
     private readonly bool isShelterBySheet;
 
-    public StayListReader(List<TableSurvey> sheets, RecordsSettings settings, Conventions conventions)
+    public StayListReader(List<TableSurvey> sheets, RecordsSettings settings, Pass pass)
+        : this(sheets, new RecordRows(sheets, settings.Where), settings, pass) { }
+
+    private StayListReader(List<TableSurvey> sheets, RecordRows rows, RecordsSettings settings, Pass pass)
+        : base(
+            rows,
+            ListColumns.Guess(sheets[0], settings, rows),
+            settings,
+            pass,
+            ListColumns.Entry,
+            ListColumns.Exit,
+            ListColumns.Birth
+        )
     {
         this.settings = settings;
-        Rows = new RecordRows(sheets, settings.Where);
-        Choices = ListColumns.Guess(sheets[0], settings, Rows);
-        Shelters = new ShelterNames(settings.Beds, namesTellTypes: !Choices.HasNone(ProgramTypes.Role));
         programType = Choices.PositionOf(ProgramTypes.Role);
-        Dates = new DateReader(
-            conventions,
-            settings.IsDayFirst,
-            Choices[ListColumns.Entry],
-            Choices[ListColumns.Exit],
-            Choices[ListColumns.Birth]
+        persons = Choices.All(ListColumns.Person);
+        Length = new StayLength(Choices[ListColumns.Nights]);
+        Times = new TimesOfDay(
+            new TimeColumn(Choices[ListColumns.EntryTime] ?? Choices[ListColumns.Entry]),
+            new TimeColumn(Choices[ListColumns.ExitTime] ?? Choices[ListColumns.Exit]),
+            hasExits: Choices[ListColumns.Exit] is not null
         );
         admissions = new Admissions(sheets[0].Columns, Choices.PositionOf(ListColumns.Exit));
 
         // The exit is the day after a "last night".
-        daysToExit = Choices[ListColumns.Exit]?.Words.Has("lastnight") == true ? 1 : 0;
+        var isLastNight = settings.Answers.To(Ambiguity.ExitIsLastNight)
+            ?? Choices[ListColumns.Exit]?.Words.Has("lastnight");
+        daysToExit = isLastNight == true ? 1 : 0;
         Attributes = PossibleAttributes();
         warnings = new StayListWarnings(Rows.File);
         string[] roles =
@@ -76,12 +86,11 @@ internal sealed class StayListReader
             ListColumns.Exit,
             ListColumns.Nights,
             ListColumns.Shelter,
-            ListColumns.Person,
             ListColumns.Birth,
             ListColumns.Age,
         ];
         positions = roles.ToDictionary(role => role, Choices.PositionOf);
-        isPersonByName = Choices[ListColumns.Person] is { } person && ListColumns.IsName(person);
+        isPersonByName = Choices[ListColumns.Person] is { } person && PersonColumns.IsName(person);
 
         // Sheets are kept by shelter or by time.
         isShelterBySheet =
@@ -100,13 +109,9 @@ internal sealed class StayListReader
         }
     }
 
-    public RecordRows Rows { get; }
+    public TimesOfDay Times { get; }
 
-    public ColumnChoices Choices { get; }
-
-    public ShelterNames Shelters { get; }
-
-    public DateReader Dates { get; }
+    public StayLength Length { get; }
 
     public List<AttributeColumn> Attributes { get; }
 
@@ -130,6 +135,17 @@ internal sealed class StayListReader
         return int.TryParse(number, CultureInfo.InvariantCulture, out var age) && age <= OldestAge
             ? age.ToString(CultureInfo.InvariantCulture)
             : "";
+    }
+
+    private static long HashOf(TableReader row)
+    {
+        long hash = 0;
+        for (var column = 0; column < row.Header.Length; column++)
+        {
+            hash = (31 * hash) + PersonalData.Hash(row[column].Text);
+        }
+
+        return hash;
     }
 
     private void RequireEnough()
@@ -198,25 +214,20 @@ internal sealed class StayListReader
             return FromWarnings(RowOutcome.NoExitDate, warnings.NoExit, row);
         }
 
-        if (exit < entry)
-        {
-            return FromWarnings(RowOutcome.ExitBeforeEntry, warnings.Backward, row);
-        }
-
-        var born = Dates.Read(row, positions[ListColumns.Birth]);
+        var born = Dates.ReadBirth(row, positions[ListColumns.Birth]);
         var age = ages.GetOrAdd(row[positions[ListColumns.Age]].Text, AgeOf);
         var isBornLikely = born is { } day && PersonalData.AgeOn(entry, day) is > 0 and <= OldestAge;
+        var shelter = Shelters.Add(ShelterOf(row), row[programType].Text);
         Stays.Add(
-            new ListedStay(
-                Stays.Count,
-                row.Row,
-                entry,
-                exit,
-                PersonOf(row, born),
-                Shelters.Add(ShelterOf(row), row[programType].Text),
-                isBornLikely ? born : null,
-                age
-            )
+            new ListedStay(row.Row, entry, exit, PersonOf(row, born), shelter)
+            {
+                Index = Stays.Count,
+                Born = isBornLikely ? born : null,
+                Age = age,
+                EntryMinute = Times.Entries.Read(row),
+                ExitMinute = Times.Exits.Read(row),
+                Cells = persons.Count > 0 ? Stays.Count : HashOf(row),
+            }
         );
         foreach (var attribute in Attributes)
         {
@@ -264,9 +275,9 @@ internal sealed class StayListReader
         }
 
         var length = row[positions[ListColumns.Nights]];
-        if (Numbers.Read(length, whole: true, row.Separator, new(), out var nights, out _) is null)
+        if (Length.Nights(row) is { } nights)
         {
-            return nights is >= 0 and <= Limits.Day && entry < NoExitFrom ? entry + (int)Math.Round(nights) : null;
+            return entry < NoExitFrom ? entry + nights : null;
         }
 
         return
@@ -277,7 +288,9 @@ internal sealed class StayListReader
 
     private long PersonOf(TableReader row, int? born)
     {
-        var id = row[positions[ListColumns.Person]].Text;
+        var id = persons is [var only]
+            ? row[only.Position].Text
+            : string.Join(' ', persons.Select(part => row[part.Position].Text));
         if (MissingValues.IsNobody(id))
         {
             return Stays.Count;

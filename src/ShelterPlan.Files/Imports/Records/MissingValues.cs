@@ -1,7 +1,6 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files.Imports.Records;
 
-namespace ShelterPlan.Files.Imports.StayLists;
+namespace ShelterPlan.Files.Imports.Records;
 
 /// <summary>What people type in a cell that has no value.</summary>
 internal static class MissingValues

@@ -1,4 +1,4 @@
-namespace ShelterPlan.Files.Imports.Records;
+namespace ShelterPlan.Files.Imports.SenseChecks;
 
 /// <summary>Tells the run of days that records cover from the few dates that lie far outside it.</summary>
 internal static class DateOutliers
@@ -10,12 +10,15 @@ internal static class DateOutliers
     private const int FarBefore = 180;
     private const int FarAfter = 45;
 
-    public static WarningType Stray(string file) =>
-        new(
-            file,
+    // With fewer dates than this, a quiet spell of some months is no sign of a slip.
+    private const int ManyDates = 12;
+    private const int FarAmongFew = 240;
+
+    public static void Warn(SenseCheck check, IEnumerable<int> rows) =>
+        check.Warn(
             "Rows have a date far from all the others, as from a mistyped year, and are not counted.",
             $"Correct the year. If it is right, take it in with {Mention.Option("from")} or {Mention.Option("to")}.",
-            WarningScope.Uncounted
+            rows
         );
 
     /// <summary>From the first date to the last, less the few at either end that a far gap cuts off.</summary>
@@ -31,6 +34,7 @@ internal static class DateOutliers
         var few = Math.Clamp(days.Length / 4, 1, Math.Max(2, days.Length / 50));
         var inner = days[few..^few];
         var far = (long)UsualGaps * (inner[^1] - inner[0]) / inner.Distinct().Count();
+        far = Math.Max(far, days.Length < ManyDates ? FarAmongFew : 0);
         var first = Enumerable.Range(1, few).LastOrDefault(i => days[i] - days[i - 1] > Math.Max(FarBefore, far));
         var last = Enumerable.Range(1, few).LastOrDefault(i => days[^i] - days[^(i + 1)] > Math.Max(FarAfter, far));
 
