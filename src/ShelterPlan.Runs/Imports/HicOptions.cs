@@ -1,4 +1,3 @@
-using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Hud;
 using ShelterPlan.Runs.Definitions;
 
@@ -16,12 +15,12 @@ public sealed record HicOptions : ImportOptions
     )]
     public string? PointInTime { get; init; }
 
-    /// <summary>The code of the Continuum of Care, such as NY-600. It is needed unless the file has only one.</summary>
+    /// <summary>The code or the name of the Continuum of Care. It is needed unless the file has only one.</summary>
     [TextOption(
         "coc",
         "CODE",
-        Label = "Continuum of Care, such as NY-600",
-        Help = "The Continuum of Care, such as NY-600. It is needed if the file has several.",
+        Label = "Continuum of Care, by a name or a code such as Seattle or WA-500",
+        Help = "The Continuum of Care, such as WA-500 or Seattle. It is needed if the file has several.",
         IsInView = true
     )]
     public string? ContinuumOfCare { get; init; }
@@ -57,7 +56,7 @@ public sealed record HicOptions : ImportOptions
         Completed(
             new HicSettings
             {
-                Area = AreaCode.OfOption(ContinuumOfCare),
+                Area = ContinuumOfCare,
                 Year = Year,
                 Stay = Stay,
                 TransitionalStay = TransitionalStay,

@@ -118,7 +118,6 @@ public sealed class HicRun : ImportRun
 
         var elsewhere = count.InOtherBeds(EmergencyBeds) is { } sentence ? $" {sentence}" : "";
         return $"The Point-in-Time count has {Words.Count(count.Unaccompanied)} unaccompanied and "
-            + $"{Words.Count(count.Parenting)} parenting youth, "
-            + $"of whom {Words.Count(count.Unsheltered)} had no shelter.{elsewhere}";
+            + $"{Words.Count(count.Parenting)} parenting youth.{elsewhere}";
     }
 }

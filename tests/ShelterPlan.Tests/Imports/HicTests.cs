@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Runs;
 using static ShelterPlan.Tests.Imports.Given;
 
 namespace ShelterPlan.Tests.Imports;
@@ -33,6 +34,103 @@ public class HicTests
         ZZ-500,Sheltered and Unsheltered Count,45,5,10,31,6
         ZZ-501,Sheltered-Only Count,8,0,0,8,0
         """;
+
+    // The areas of the inventory in faults/hud. The second had no count outside shelters.
+    public const string NamedCount = """
+        CoC Number,CoC Name,Count Types,Homeless Unaccompanied Youth (Under 25) 2024,Homeless Unaccompanied Youth Under 18,Unsheltered Homeless Unaccompanied Youth (Under 25)
+        IL-512,Saint Elmo/Elm County CoC,Sheltered and Unsheltered Count,30,0,0
+        AR-508,Elm Valley CoC,Sheltered-Only Count,7,0,5
+        """;
+
+    private static string ByProject => File.ReadAllText(Machine.Fixture("faults/hud/hic-by-project.csv"));
+
+    [Theory]
+    [InlineData(
+        "CoC Number,Total Beds for Households with only Children (ES),Dedicated Youth Beds (ES),Dedicated Youth Beds (TH)\nAR-508,14,14,6"
+    )]
+    [InlineData(null)]
+    public void Adults_never_have_minors_beds_even_where_no_minor_was_counted(string totals)
+    {
+        var read = Core.Cases.Case.Check(
+            Hic(Csv(totals ?? ByProject), new() { ContinuumOfCare = "AR-508" }, Csv(NamedCount)).Tables
+        );
+        var drawn = read.OrThrow().Sample(1, 1);
+
+        var plan = Core.Planning.Planner.Plan(drawn);
+
+        Assert.Empty(read.Problems);
+        Assert.Equal(drawn.Tables.StaysByNight().Sum(), plan.BedNights.Overflow);
+    }
+
+    [Fact]
+    public void Youth_outside_shelters_who_are_carried_over_are_said_to_be_and_make_no_floor()
+    {
+        var tables = Hic(Csv(ByProject), new() { ContinuumOfCare = "AR-508" }, Csv(NamedCount)).Tables;
+
+        var notes = string.Concat(tables.Assumptions.Select(note => note.Text));
+        Assert.Contains("the 5 youth with no shelter are carried over from 2023", notes);
+        Assert.DoesNotMatch("were not counted|On the night of the count", notes);
+        Assert.False(Assumption.IsFloor(tables));
+    }
+
+    [Fact]
+    public void The_count_is_read_as_HUD_publishes_it_and_nothing_is_said_of_what_it_lacks()
+    {
+        var run = HicRun.Execute(
+            Machine.Fixture("faults/hud/hic-by-project.csv"),
+            new()
+            {
+                PointInTime = Machine.Fixture("faults/hud/pit.xlsb"),
+                ContinuumOfCare = "IL-512",
+                Stay = 60,
+            }
+        );
+
+        Assert.Contains("34 unaccompanied and 4 parenting youth.", string.Concat(run.Answer));
+        Assert.Contains("does not say how many youth are minors", run.WarningText());
+    }
+
+    [Fact]
+    public void An_area_is_found_by_words_of_its_name()
+    {
+        HicRun Find(string name) => Hic(Csv(ByProject), new() { ContinuumOfCare = name }, Csv(NamedCount));
+
+        Assert.All(["st. elmo", "Elm, IL", "count", "IL-512 Saint Elmo"], name =>
+            Assert.Equal(35, Find(name).EmergencyBeds)
+        );
+        Assert.Contains("AR-508 Elm Valley CoC; IL-512 Saint Elmo/Elm County CoC", Refusal(() => Find("Elm")));
+        Assert.Contains("Did you mean \"Valley\"?", Refusal(() => Find("Vallie")));
+        Assert.Contains("--pit", Refusal(() => Hic(Csv(ByProject), new() { ContinuumOfCare = "Elm" })));
+    }
+
+    [Slow]
+    [Theory]
+    [InlineData("IL-512", "need 31 more beds at the peak")]
+    [InlineData("San Jose", "664 youth with no shelter are carried over from 2023")]
+    [InlineData("Seattle", "counts for WA-500")]
+    public void HUDs_own_files_are_read_by_its_rules(string area, string words)
+    {
+        using var scratch = new Scratch();
+        var inventory = Machine.Shared("records/2024-HIC-Counts-by-CoC.csv");
+        var count = Machine.Shared("records/2024-PIT-Counts-by-CoC.csv");
+
+        Tool.Succeed(
+            "import",
+            "hic",
+            inventory,
+            "--pit",
+            count,
+            "--coc",
+            area,
+            "--stay",
+            "60",
+            "--out",
+            scratch["case"]
+        );
+        Tool.Succeed("plan", scratch["case"], "--out", scratch["plan"]);
+
+        Assert.Contains(words, File.ReadAllText(scratch["plan/report.html"]));
+    }
 
     [Fact]
     public void With_no_count_the_demand_is_the_residents_of_the_youth_beds_and_a_floor()

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Imports.Hud;
@@ -6,7 +7,7 @@ namespace ShelterPlan.Files.Imports.Hud;
 /// <summary>What an import of HUD's counts can be told.</summary>
 internal sealed record HicSettings : ImportSettings
 {
-    /// <summary>The code of one Continuum of Care. It may be missing if the file has only one.</summary>
+    /// <summary>The code or the name of one Continuum of Care. It may be missing if the file has only one.</summary>
     public string? Area { get; init; }
 
     /// <summary>The file's latest when missing.</summary>
@@ -33,7 +34,14 @@ internal sealed record HicImport : Import
 
     public static HicImport Read(TableSource source, TableSource? countSource, HicSettings settings)
     {
-        var inventory = new Inventory(SheetOf(source, settings.Year), settings.Area, settings.Year);
+        var table = SheetOf(source, settings.Year);
+        var area = AreaSearch.Find(
+            settings.Area,
+            () => Areas(source, countSource),
+            $"Give the Point-in-Time count too ({Mention.Option("pit")}), "
+                + $"which has the names, or write HUD's code, such as NY-600."
+        );
+        var inventory = new Inventory(table, area, settings.Year);
         var count = countSource is null ? null : PointInTime.Read(countSource, inventory.Area, inventory.Year);
         var stay = ImportedDemand.RequireStay(settings.Stay);
         var days = DaysOf(settings);
@@ -50,12 +58,15 @@ internal sealed record HicImport : Import
         Warn(inventory, count);
         var minors = Math.Min(
             youth,
-            count?.Minors ?? shelters.Where(shelter => shelter.IsForMinors).Sum(shelter => shelter.Beds.Youth[0])
+            count is not null
+                ? count.Minors ?? 0
+                : shelters.Where(shelter => shelter.IsForMinors).Sum(shelter => shelter.Beds.Youth[0])
         );
         var beds = shelters.ConvertAll(shelter => shelter.Beds);
+        OccupancyCheck.Run(new SenseCheck(inventory.Rows.Account, inventory.Rows.File, new()), beds, nights: [0]);
         var start = settings.From ?? settings.To?.AddDays(1 - days);
         var builder = ImportedShelters.StartCase($"HUD's counts for {inventory.Area}", start, beds);
-        var forMinors = shelters.Where(shelter => shelter.IsForMinors && minors > 0);
+        var forMinors = shelters.FindAll(shelter => shelter.IsForMinors);
         builder.AddRules(forMinors.Select(shelter => new EligibilityRule(shelter.Beds.Name, Minor, "yes")));
         builder.Assume(inventory.Rows.Account.Notes);
         builder.Assume(Notes(inventory, count).Select(Assumption.Note));
@@ -69,14 +80,27 @@ internal sealed record HicImport : Import
         };
         ImmutableArray<AttributeShare> shares =
         [
-            .. Shares(Minor, minors, youth),
-            .. Shares("parenting", count?.Parenting ?? 0, youth),
+            .. minors > 0 || forMinors.Count > 0 ? Shares(Minor, minors, youth) : [],
+            .. count?.Parenting > 0 ? Shares("parenting", count.Parenting, youth) : [],
         ];
         return new HicImport(
             ImportedDemand.OfCounts(read, YouthByBedType(beds, count), stay, settings, shares),
             inventory,
             count
         );
+    }
+
+    /// <summary>The Continuums of Care that either file names, on its latest sheet with names.</summary>
+    public static List<NamedArea> Areas(TableSource source, TableSource? countSource)
+    {
+        static List<NamedArea> Named(TableSource? file) =>
+            (file is null ? [] : HudTable.All(file))
+                .Where(table => Inventory.Is(table) || PointInTime.Is(table))
+                .OrderByDescending(table => table.Year)
+                .Select(table => table.Areas().ToList())
+                .FirstOrDefault(areas => areas.Count > 0, []);
+
+        return [.. Named(countSource).Union(Named(source))];
     }
 
     /// <summary>Of those counted, all who were not in transitional housing need an emergency bed.</summary>
@@ -126,14 +150,16 @@ internal sealed record HicImport : Import
     private static IEnumerable<AttributeShare> Shares(string attribute, int some, int all)
     {
         var share = Math.Round((double)some / all, 6);
-        return some == 0 ? [] : [new(attribute, "yes", share), new(attribute, "no", Math.Round(1 - share, 6))];
+        return [new(attribute, "yes", share), new(attribute, "no", Math.Round(1 - share, 6))];
     }
 
     private static string? HiddenNeedOf(Inventory inventory, PointInTime? count)
     {
         if (count is not null)
         {
-            return count.IsShelteredOnly ? "Youth outside shelters were not counted that year" : null;
+            return count is { IsShelteredOnly: true, IsCarriedOver: false }
+                ? "Youth outside shelters were not counted that year"
+                : null;
         }
 
         return inventory.IsByProject
@@ -151,6 +177,19 @@ internal sealed record HicImport : Import
                     rows.File,
                     $"The beds are those of {listed}, and the youth those of {counted}.",
                     $"Give files of the same year, or choose one with {Mention.Option("year")}.",
+                    WarningScope.Uncounted
+                )
+            );
+        }
+
+        if (count is { Minors: null } && inventory.Beds.Exists(beds => beds.ForMinors > 0))
+        {
+            rows.Account.Warn(
+                new WarningType(
+                    rows.File,
+                    "The Point-in-Time count does not say how many youth are minors, "
+                        + "so all are taken as adults, and none can have the minors' beds.",
+                    "Give HUD's whole file, with its columns for youth under 18.",
                     WarningScope.Uncounted
                 )
             );
@@ -174,15 +213,11 @@ internal sealed record HicImport : Import
     {
         if (count is { Unsheltered: > 0 })
         {
-            yield return new(
-                AssumedFigure.Unserved,
-                null,
-                null,
-                null,
-                FormattableString.Invariant(
-                    $"On the night of the count, {count.Unsheltered:N0} of the youth had no shelter."
-                )
-            );
+            yield return new(AssumedFigure.Unserved, null, null, null, count.OfUnsheltered!);
+        }
+        else if (count is { IsCarriedOver: true })
+        {
+            yield return Assumption.Note(count.OfUnsheltered!);
         }
     }
 

@@ -54,7 +54,12 @@ internal static class HicShelters
                 if (minors > 0)
                 {
                     shelters.Add(
-                        Part(all > minors ? $"{name} (minors' beds)" : name, minors, inUse: 0, isForMinors: true)
+                        Part(
+                            all > minors || !inventory.IsByProject ? $"{name} (minors' beds)" : name,
+                            minors,
+                            inUse: 0,
+                            isForMinors: true
+                        )
                     );
                 }
             }
@@ -76,17 +81,20 @@ internal static class HicShelters
         {
             if (shelters.TrueForAll(shelter => shelter.IsForMinors || shelter.Beds.Service != bed))
             {
-                shelters.Add(NoneListed(bed, days));
+                shelters.Add(
+                    NoneListed(bed, days, isBesideMinors: shelters.Exists(shelter => shelter.Beds.Service == bed))
+                );
             }
         }
 
         return shelters;
     }
 
-    private static HicShelter NoneListed(string bed, int days)
+    private static HicShelter NoneListed(string bed, int days, bool isBesideMinors)
     {
         var programType = bed == CaseBuilder.Bed ? ProgramTypes.Emergency : bed;
         var name = programType == ProgramTypes.Emergency ? "Emergency shelters" : "Transitional housing";
+        name += isBesideMinors ? " for adults" : "";
         var line = new ShelterLine(name, IsFamilyUnits: false, IsInCase: true) { Remark = "none is listed" };
         return new HicShelter(
             new ShelterBeds(name, days) { Service = bed, ProgramType = programType },

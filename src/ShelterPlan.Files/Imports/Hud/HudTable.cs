@@ -50,6 +50,19 @@ internal sealed partial class HudTable
             ?.Position
         ?? -1;
 
+    /// <summary>None if it has only codes, as the inventory by Continuum of Care does.</summary>
+    public IEnumerable<NamedArea> Areas()
+    {
+        var name = Find("cocname", "coc");
+        foreach (var row in name < 0 ? [] : new RecordRows([Survey], where: []).All())
+        {
+            if (AreaOf(row) is { } code && !row[name].IsEmpty)
+            {
+                yield return new NamedArea(code, row[name].Text);
+            }
+        }
+    }
+
     /// <summary>Null for a total or a footnote.</summary>
     public string? AreaOf(TableReader row) => AreaCode.Of(FootnoteMark().Replace(row[area].Text, ""));
 

@@ -22,6 +22,7 @@ internal sealed class Inventory
 {
     private const string EmergencyTotal = "dedicatedyouthbedses";
     private const string TransitionalTotal = "dedicatedyouthbedsth";
+    private const string MinorsTotal = "totalbedsforhouseholdswithonlychildren";
     private const string YouthAlone = "youthbedshhwochildren";
     private const string YouthInAll = "yearyouthbedcount";
 
@@ -106,7 +107,7 @@ internal sealed class Inventory
         var remedy =
             near.Count > 0
                 ? $"In that state it has {Names.List(near)}."
-                : (Message)$"Give the code of one that it has, "
+                : (Message)$"Give the code or the name of one, "
                     + $"such as {Mention.Option("coc", areas.FirstOrDefault("NY-600"))}.";
         throw new CaseException(Mention.Option("coc"), message, remedy);
     }
@@ -147,8 +148,15 @@ internal sealed class Inventory
             throw new CaseException([row.At(0, $"{Area} has a second row.", "Keep one.")]);
         }
 
-        Beds.Add(new YouthBeds("Emergency shelters", IsEmergency: true, Count(row, EmergencyTotal)));
-        Beds.Add(new YouthBeds("Transitional housing", IsEmergency: false, Count(row, TransitionalTotal)));
+        // The beds for youth include those for children alone, which no adult may have.
+        YouthBeds Total(string name, bool isEmergency, string ofYouth, string ofMinors)
+        {
+            var minors = Count(row, ofMinors);
+            return new YouthBeds(name, isEmergency, Math.Max(minors, Count(row, ofYouth))) { ForMinors = minors };
+        }
+
+        Beds.Add(Total("Emergency shelters", isEmergency: true, EmergencyTotal, MinorsTotal + "es"));
+        Beds.Add(Total("Transitional housing", isEmergency: false, TransitionalTotal, MinorsTotal + "th"));
         return RowOutcome.YouthBeds;
     }
 

@@ -15,16 +15,43 @@ internal sealed record PointInTime(int? Year, int Unaccompanied, int Parenting)
 
     public int Youth => Unaccompanied + Parenting;
 
-    public int Minors { get; private init; }
+    /// <summary>Null if the file does not say.</summary>
+    public int? Minors { get; private init; }
 
     private int InEmergencyShelter { get; init; }
 
     private int UnaccompaniedInEmergencyShelter { get; init; }
     public int InTransitional { get; private init; }
-    public int Unsheltered { get; private init; }
+
+    /// <summary>Null if the file does not say.</summary>
+    public int? Unsheltered { get; private init; }
 
     /// <summary>Whether youth outside shelters were not counted that year.</summary>
     public bool IsShelteredOnly { get; private init; }
+
+    /// <summary>
+    /// Whether HUD filled in those outside shelters from the year before, as it does when they are not counted.
+    /// </summary>
+    public bool IsCarriedOver { get; private init; }
+
+    /// <summary>A sentence on the youth who had no shelter. Null if nothing is known of them.</summary>
+    public string? OfUnsheltered
+    {
+        get
+        {
+            var youth = FormattableString.Invariant($"{Unsheltered:N0}");
+            if (IsCarriedOver)
+            {
+                var before = Year is { } year ? $"{year - 1}" : "the year before";
+                return $"Only shelters were counted that year, "
+                    + $"so the {youth} youth with no shelter are carried over from {before}.";
+            }
+
+            return Unsheltered is null || IsShelteredOnly
+                ? null
+                : $"On the night of the count, {youth} of the youth had no shelter.";
+        }
+    }
 
     /// <summary>A sentence, if more youth were in emergency shelter than it has beds for youth.</summary>
     public string? InOtherBeds(int emergencyBeds)
@@ -62,19 +89,27 @@ internal sealed record PointInTime(int? Year, int Unaccompanied, int Parenting)
         foreach (var row in new RecordRows([table.Survey], where: []).All().Where(row => table.AreaOf(row) == area))
         {
             int? Count(string key) => table.Whole(row, table.Find(key));
-            int Both(string where, string ages) =>
-                (Count(where + UnaccompaniedYouth + ages) ?? 0) + (Count(where + ParentingYouth + ages) ?? 0);
+            int? Both(string where, string ages)
+            {
+                var alone = Count(where + UnaccompaniedYouth + ages);
+                var parents = Count(where + ParentingYouth + ages);
+                return (alone + parents) ?? alone ?? parents;
+            }
+
+            var isShelteredOnly = new HeadingWords(row[table.Find("counttypes")].Text).Has("only");
 
             if (Count(UnaccompaniedYouth + Under25) is { } unaccompanied)
             {
                 return new PointInTime(table.Year, unaccompanied, Count(ParentingYouth + Under25) ?? 0)
                 {
                     Minors = Both("", "under18"),
-                    InEmergencyShelter = Both("shelteredes", Under25),
-                    InTransitional = Both("shelteredth", Under25),
+                    InEmergencyShelter = Both("shelteredes", Under25) ?? 0,
+                    InTransitional = Both("shelteredth", Under25) ?? 0,
                     UnaccompaniedInEmergencyShelter = Count("shelteredes" + UnaccompaniedYouth + Under25) ?? 0,
                     Unsheltered = Both("unsheltered", Under25),
-                    IsShelteredOnly = new HeadingWords(row[table.Find("counttypes")].Text).Has("only"),
+                    IsShelteredOnly = isShelteredOnly,
+                    IsCarriedOver =
+                        isShelteredOnly && (Count("unshelteredhomeless") > 0 || Both("unsheltered", Under25) > 0),
                 };
             }
         }
