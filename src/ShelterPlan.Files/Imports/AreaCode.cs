@@ -18,18 +18,6 @@ internal static partial class AreaCode
         return string.Intern($"{state}-{code.Groups[2].Value}");
     }
 
-    /// <summary>The code that the user typed, or null for none.</summary>
-    public static string? OfOption(string? text)
-    {
-        if (string.IsNullOrWhiteSpace(text))
-        {
-            return null;
-        }
-
-        return Of(text.Trim())
-            ?? throw ImportSettings.Bad(Mention.Option("coc"), text, "Write HUD's code, such as NY-600.");
-    }
-
     [GeneratedRegex("^([A-Za-z]{2})[- ]?([0-9]{3})$")]
     private static partial Regex Pattern();
 }

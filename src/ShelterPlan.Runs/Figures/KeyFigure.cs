@@ -204,6 +204,13 @@ internal sealed record KeyFigure(string Key, Unit Unit, string Label, string Mea
         "The year-round transitional beds for youth in HUD's inventory."
     );
 
+    public static readonly KeyFigure PermanentExitShare = new(
+        "permanent_exit_share",
+        Unit.Share,
+        "Exits to permanent housing",
+        "The share of youth whose last exit was to permanent housing, by HUD's System Performance Measure 7b.1."
+    );
+
     public bool IsMoney => Unit is Unit.Money or Unit.MoneyPerYear;
 
     public Shown Shown =>

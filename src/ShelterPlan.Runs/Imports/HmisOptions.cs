@@ -53,7 +53,7 @@ public sealed record HmisOptions : ImportOptions
         "coc",
         "CODE",
         Label = "Only this Continuum of Care, such as NY-600",
-        Help = "Only this Continuum of Care, such as NY-600. Default: {default}.",
+        Help = "Only this Continuum of Care, by its code or a city of its projects. Default: {default}.",
         Usual = "all"
     )]
     public string? ContinuumOfCare { get; init; }

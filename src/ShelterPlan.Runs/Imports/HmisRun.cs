@@ -4,6 +4,7 @@ using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Hmis;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs.Definitions;
+using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Imports;
 
 namespace ShelterPlan.Runs;
@@ -44,6 +45,7 @@ public sealed class HmisRun : ImportRun
         {
             Opening = [ImportSummary.OfStays($"The FY{import.Version} export", import, Figures), Supply()],
             Tiles = ImportSummary.TilesOfStays(import, Figures),
+            Details = [.. Exits()],
             Row = "enrollment",
             OfShelters =
                 $"A bed is open to youth only where the records show that a youth could have had it. "
@@ -69,7 +71,41 @@ public sealed class HmisRun : ImportRun
     public static HmisRun Execute(string path, HmisOptions? options = null) =>
         (HmisRun)Definition.Read(path, OptionsOf<HmisOptions>.Checked(options));
 
-    private protected override void AddOwnKeys(JsonObject summary) => summary["hmis_version"] = $"FY{import.Version}";
+    private protected override KeyFigures BuildFigures()
+    {
+        var figures = base.BuildFigures();
+        figures.Add(KeyFigure.PermanentExitShare, import.Destinations?.PermanentShare);
+        return figures;
+    }
+
+    private protected override void AddOwnKeys(JsonObject summary)
+    {
+        summary["hmis_version"] = $"FY{import.Version}";
+        Figures.WriteTo(summary, KeyFigure.PermanentExitShare);
+        summary["exits_counted"] = import.Destinations?.Counted;
+        summary["exits_permanent"] = import.Destinations?.Permanent;
+        summary["exits_unknown"] = import.Destinations?.Unknown;
+        summary["exits_excluded"] = import.Destinations?.Excluded;
+    }
+
+    private IEnumerable<Message> Exits()
+    {
+        if (import.Destinations is not { Counted: > 0 } exits)
+        {
+            yield break;
+        }
+
+        var share = Words.Cell(Figures[KeyFigure.PermanentExitShare], Core.Shown.Percent);
+        var ofSteps = import.Tables.Population?.Pathways is [_, ..]
+            ? " The pathway's share that is housed is of every exit, since every exit frees a bed, so it can differ."
+            : "";
+        yield return $"By HUD's measure, {Words.Count(exits.Permanent)} of "
+            + $"{Words.Count(exits.Counted, "exit")} ({share}) were to permanent housing. "
+            + $"Of the destinations, {Words.Count(exits.Unknown, "is", "are")} unknown, "
+            + $"and these count as not permanent. "
+            + $"The measure takes each youth's last exit, and leaves out deaths and exits to a hospital, "
+            + $"foster care or long-term care ({Words.Count(exits.Excluded)} here).{ofSteps}";
+    }
 
     private string Supply()
     {

@@ -31,7 +31,7 @@ internal sealed class ImportReport(Import import, ImportSummary summary)
             tables.Name!,
             "Import account",
             Brief(),
-            [.. Details()],
+            [.. Details(), .. summary.Details],
             [.. sections.OfType<Section>()],
             limits,
             words

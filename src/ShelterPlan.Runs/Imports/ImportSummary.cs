@@ -18,6 +18,9 @@ internal sealed record ImportSummary
 
     public required List<Message> Limits { get; init; }
 
+    /// <summary>Paragraphs for the analyst, after the first page.</summary>
+    public List<Message> Details { get; init; } = [];
+
     /// <summary>What one row of the records is called.</summary>
     public string Row { get; init; } = "row";
 

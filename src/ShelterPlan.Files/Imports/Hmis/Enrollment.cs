@@ -14,12 +14,7 @@ internal readonly record struct Exploitation(bool? ExchangedSex, bool? ForcedSex
     public string Trafficking(bool isMinor)
     {
         var sex = isMinor && ForcedSex != true ? ExchangedSex : ForcedSex;
-        return (sex | ForcedWork) switch
-        {
-            true => "yes",
-            false => "no",
-            null => "",
-        };
+        return YouthProfile.YesOrNo(sex | ForcedWork);
     }
 }
 
@@ -47,6 +42,11 @@ internal sealed class Enrollment
 
     public required string Orientation { get; init; }
 
+    /// <summary>Whether the person was ever in foster care. Null if that is not known.</summary>
+    public required bool? WasInFosterCare { get; init; }
+
+    public required bool? WasInJuvenileJustice { get; init; }
+
     /// <summary>Its Continuum of Care.</summary>
     public string? Area { get; set; }
 
@@ -54,8 +54,7 @@ internal sealed class Enrollment
 
     public int? Exit { get; set; }
 
-    /// <summary>Whether the exit's destination is one that HUD counts as permanent.</summary>
-    public bool IsExitToHousing { get; set; }
+    public Destination Destination { get; set; }
     public int ExitUpdated { get; set; } = -1;
 
     public Exploitation Exploitation { get; set; }

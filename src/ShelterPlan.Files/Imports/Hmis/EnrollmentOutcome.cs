@@ -11,6 +11,7 @@ internal enum EnrollmentOutcome
     NoClient,
     OfOtherArea,
     OtherProjectType,
+    ServicesOnly,
     ProjectNotChosen,
     ProjectLeftOut,
     ProjectNotForYouth,
@@ -46,6 +47,7 @@ internal static class EnrollmentOutcomes
                 "Of another Continuum of Care, in a project with all its beds in this one"
             ),
             EnrollmentOutcome.OtherProjectType => OutcomeText.NotUsed("In a project of another type"),
+            EnrollmentOutcome.ServicesOnly => OutcomeText.NotUsed("In rapid rehousing that gives services only"),
             EnrollmentOutcome.ProjectNotChosen => OutcomeText.NotUsed("In a project that was not chosen"),
             EnrollmentOutcome.ProjectLeftOut => OutcomeText.NotUsed("In a project that was left out by name"),
             EnrollmentOutcome.ProjectNotForYouth => OutcomeText.NotUsed(

@@ -18,7 +18,9 @@ internal static partial class ExportCheck
         ["project"] = ["projectid", "projectname", "projecttype", "operatingstartdate"],
     };
 
-    /// <summary>By its headings as well as its name, since any workbook may have a sheet called Export or Client.</summary>
+    /// <summary>
+    /// By its headings as well as its name, since any workbook may have a sheet called Export or Client.
+    /// </summary>
     public static bool IsFileOfExport(RawTable table) =>
         Headings.TryGetValue(Names.Key(table.Name), out var keys)
         && TableSource.Guard(table.Label, () => new HeaderSearch(table, [.. keys], keys.Length).HasEnough);
@@ -37,7 +39,8 @@ internal static partial class ExportCheck
 
         // Reading part of an export names the files that are missing.
         var fileType = FileType.Of(source.Tables);
-        var hasName = enrollments.Count > 0 || source.Tables.Exists(table => Headings.ContainsKey(Names.Key(table.Name)));
+        var hasName =
+            enrollments.Count > 0 || source.Tables.Exists(table => Headings.ContainsKey(Names.Key(table.Name)));
         if (source.Tables.Exists(IsFileOfExport) || (hasName && fileType is null))
         {
             return;

@@ -32,6 +32,9 @@ internal sealed class ExportFiles(TableSource source, Conventions conventions)
         }
     }
 
+    /// <summary>For a file whose faults must not stop the import.</summary>
+    public ExportFiles Apart() => new(source, conventions);
+
     /// <summary>Null if the file is missing or has no bytes, which is an error only when it is needed.</summary>
     public ExportFile? Open(string name, bool isNeeded, params string[] columns)
     {

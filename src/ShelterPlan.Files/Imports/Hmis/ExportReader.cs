@@ -52,6 +52,7 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
             Period = period.Chosen;
             WholePeriod = period.Whole;
             new InventoryReader(files, Projects, Period, options.Area).Read();
+            Grants.Read(files, Projects, Period);
             CheckAreas();
             files.WarnOfDateOrders();
         }
@@ -59,19 +60,17 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
         return this;
     }
 
-    // From FY2024 they are the four hundreds, which FY2022 does not use.
-    private static bool IsPermanent(int? destination) =>
-        destination is (>= 400 and < 500) or 3 or 10 or 11 or (>= 19 and <= 23) or 26 or 28 or 31 or 33 or 34;
+    private static bool? YesOrNo(ExportFile file, string column) =>
+        file.Code(column) switch
+        {
+            0 => false,
+            1 => true,
+            _ => null,
+        };
 
     private static Exploitation ExploitationOf(ExportFile file)
     {
-        bool? Answer(string column) =>
-            file.Code(column) switch
-            {
-                0 => false,
-                1 => true,
-                _ => null,
-            };
+        bool? Answer(string column) => YesOrNo(file, column);
 
         // Each question on force is asked only after a yes to an earlier one, so a no there is a no here.
         var exchangedSex = Answer("ExchangeForSex");
@@ -151,6 +150,8 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
                 MoveIn = project.IsPermanentHousing ? file.Date("MoveInDate") : null,
                 Relationship = file.Code("RelationshipToHoH"),
                 Orientation = Orientations.ElementAtOrDefault(file.Code("SexualOrientation") ?? 0) ?? "",
+                WasInFosterCare = YesOrNo(file, "FormerWardChildWelfare"),
+                WasInJuvenileJustice = YesOrNo(file, "FormerWardJuvenileJustice"),
                 Area = AreaCode.Of(file.Text("EnrollmentCoC")),
             };
         }
@@ -265,7 +266,7 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
             enrollment.Exit = exit;
             enrollment.ExitUpdated = updated;
             enrollment.Exploitation = ExploitationOf(file);
-            enrollment.IsExitToHousing = options.FitPathways && IsPermanent(file.NumberOrNone("Destination"));
+            enrollment.Destination = Destinations.Of(file.NumberOrNone("Destination"));
         }
     }
 }

@@ -17,7 +17,9 @@ internal sealed record ExportSettings : ImportSettings
     /// <summary>Projects to keep although the import would leave them out, by ID or name.</summary>
     public IReadOnlyList<string> PutBack { get; init; } = [];
 
-    /// <summary>The code of one Continuum of Care. All of them when missing.</summary>
+    /// <summary>
+    /// One Continuum of Care, as typed until the import has found its code. All of them when missing.
+    /// </summary>
     public string? Area { get; init; }
 
     public IReadOnlyList<int> ProjectTypes { get; init; } = ProjectType.Temporary;
@@ -35,7 +37,7 @@ internal sealed record ExportSettings : ImportSettings
         {
             Ages = ParseAges(ages) ?? usual.Ages,
             ProjectTypes = string.IsNullOrWhiteSpace(types) ? usual.ProjectTypes : [.. listed.Select(ParseType)],
-            Area = AreaCode.OfOption(area),
+            Area = area,
         };
     }
 

@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Imports.Hmis;
@@ -23,9 +24,19 @@ internal sealed record HmisImport : Import
     /// <summary>The fiscal year of the export's format.</summary>
     public int Version { get; }
 
+    /// <summary>Null if the export has none.</summary>
+    public Destinations? Destinations { get; private init; }
+
+    /// <summary>The projects that the user can leave out or put back.</summary>
+    public List<Project> Projects { get; private init; } = [];
+
     public static HmisImport Read(TableSource source, ExportSettings options)
     {
         ExportCheck.RequireOneExport(source);
+        options = options with
+        {
+            Area = AreaSearch.Find(options.Area, () => Cities(source), "Write HUD's code, such as NY-600."),
+        };
         var reading = TableSource.Guard(source.Label, () =>
             Conventions.Settle(conventions => ReadOnce(source, options, conventions))
         );
@@ -42,7 +53,7 @@ internal sealed record HmisImport : Import
             );
         }
 
-        return new HmisImport(Of(reading.Export, options, source.Label), reading.Export.Version);
+        return Of(reading.Export, options, source.Label);
     }
 
     private static Reading ReadOnce(TableSource source, ExportSettings options, Conventions conventions)
@@ -51,7 +62,45 @@ internal sealed record HmisImport : Import
         return new Reading(new ExportReader(files, options).Read(), files.Problems);
     }
 
-    private static Import Of(ExportReader export, ExportSettings options, string label)
+    /// <summary>An export has no names of Continuums of Care, but it has the city of each project.</summary>
+    private static List<NamedArea> Cities(TableSource source) => TableSource.Guard(source.Label, () =>
+        {
+            var cities = new List<NamedArea>();
+            using var file = new ExportFiles(source, new()).Open("ProjectCoC", isNeeded: false, "CoCCode", "City");
+            while (file?.NextNotDeleted() == true)
+            {
+                if (AreaCode.Of(file.Text("CoCCode")) is { } code && file.Text("City") is { Length: > 0 } city)
+                {
+                    cities.Add(new NamedArea(code, city));
+                }
+            }
+
+            return cities;
+        });
+
+    /// <summary>HUD's rules say what an exit date is and that each enrollment is a stay, so nothing is asked.</summary>
+    private static void CheckSense(ExportReader export, Stays stays, List<ShelterBeds> beds)
+    {
+        var numbers = export.Projects.Values.Index().ToDictionary(one => one.Item, one => one.Index);
+        var rows = stays
+            .OfYouth.Where(one =>
+                export.Period.Has(one.Entry) && !one.Project.IsNightByNight && !one.Project.IsPermanentHousing
+            )
+            .Select(one => new StayRow(
+                one.Row,
+                one.Entry,
+                one.Exit ?? NightRange.Never,
+                one.Person,
+                numbers[one.Project]
+            ))
+            .ToList();
+        var check = new SenseCheck(export.Account, "Enrollment.csv", new());
+        LostNights.Check(check, rows, mayAsk: false);
+        AbuttingStays.WarnIfMany(check, rows);
+        OccupancyCheck.Run(check with { File = "Inventory.csv" }, beds, [.. Enumerable.Range(0, export.Period.Nights)]);
+    }
+
+    private static HmisImport Of(ExportReader export, ExportSettings options, string label)
     {
         var account = export.Account;
         var stays = new Stays(export, options);
@@ -67,6 +116,8 @@ internal sealed record HmisImport : Import
         account.SetAllNights(export.Enrollments.Sum(enrollment => (long)enrollment.NightsCounted));
 
         var imported = new ImportedCase(export, stays.Youth, list.Shelters);
+        CheckSense(export, stays, imported.Beds);
+        Grants.WarnOfLargeBasicCenters(account, list.Shelters, export.Period.Nights);
         var builder = imported.Start();
         builder.Assume(ImportNotes.FromWarnings(account, list, export.Period.Nights));
         builder.Assume(ImportNotes.LeftOut(list));
@@ -74,6 +125,11 @@ internal sealed record HmisImport : Import
         builder.Assume(ImportNotes.Supply(imported));
 
         var tables = builder.Build();
+        if (options.FitPathways)
+        {
+            tables = Grants.WithStayLimits(tables, list.Shelters, stays.Youth);
+        }
+
         var read = new Import(tables, account, list.Lines)
         {
             People = stays.People,
@@ -83,7 +139,11 @@ internal sealed record HmisImport : Import
         {
             StayOutcomes = options.FitPathways ? imported.Stays.ConvertAll(stay => stay.StayOutcome) : null,
         };
-        return ImportedDemand.OfStays(read, history, options, imported.Patterns, Basis);
+        return new HmisImport(ImportedDemand.OfStays(read, history, options, imported.Patterns, Basis), export.Version)
+        {
+            Destinations = export.HasDestinations ? Destinations.Of(stays.OfYouth, export.Period) : null,
+            Projects = list.Projects,
+        };
     }
 
     private sealed record Reading(ExportReader Export, ProblemList Problems);

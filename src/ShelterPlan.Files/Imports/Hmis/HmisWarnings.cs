@@ -104,7 +104,7 @@ internal static class HmisWarnings
     );
     public static readonly WarningType NearAges = new(
         Enrollments,
-        "Heads of household within two years of the chosen ages count as other residents.",
+        "Heads of household up to two years older than the chosen ages count as other residents.",
         "To count them as youth, widen the ages."
     );
     public static readonly WarningType NoBirthDate = new(
@@ -186,6 +186,16 @@ internal static class HmisWarnings
         "Export again as a full refresh of a reporting period.",
         WarningScope.EveryNight
     );
+
+    // Basic Centers have no lowest age, so these are youth however young they are.
+    public static WarningType TooYoung(ExportSettings options) =>
+        new(
+            Enrollments,
+            $"Youth under {options.Ages.From}, as Basic Centers serve, "
+                + $"are left out of the need. They count as other residents.",
+            $"To take them in, "
+                + $"give {Mention.Option("ages", (options with { Ages = options.Ages with { From = 0 } }).AgesText)}."
+        );
 
     public static WarningType MadeEarly(string day) =>
         new(

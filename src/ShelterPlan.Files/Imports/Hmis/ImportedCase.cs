@@ -14,7 +14,7 @@ internal sealed class ImportedCase
     {
         this.export = export;
         this.shelters = shelters;
-        attributes = YouthProfile.Attributes(export, shelters.Exists(shelter => shelter.IsForVeterans));
+        attributes = YouthProfile.Attributes(export, stays, shelters.Exists(shelter => shelter.IsForVeterans));
         var needed = stays.SelectMany(stay => stay.Needs).Select(need => need.Service).ToHashSet();
         Services = Array.FindAll(Defaults.Services, service => needed.Contains(service.Name));
         Beds = shelters.ConvertAll(shelter => shelter.Beds());

@@ -53,6 +53,10 @@ internal sealed class Project(string id, string name, int? type) : WarningSubjec
 
     public bool IsPermanentHousing => ProjectType.IsPermanentHousing(Type);
 
+    public bool IsRapidRehousing => Type == ProjectType.RapidRehousing;
+
+    public Grant? Grant { get; set; }
+
     /// <summary>Why its enrollments are not used, if they are not.</summary>
     public EnrollmentOutcome? LeftOut { get; set; }
 

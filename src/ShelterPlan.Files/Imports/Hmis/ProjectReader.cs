@@ -9,6 +9,7 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
     private const int RecordsInHmis = 1;
     private const int NotCollected = 99;
     private const int TrackedByNight = 3;
+    private const int ServicesOnly = 1;
 
     private static readonly NightRange Always = new(0, NightRange.Never);
 
@@ -53,6 +54,13 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
         var project = new Project(file.Text("ProjectID"), file.Text("ProjectName"), TypeOf(file));
         project.Step = options.FitPathways ? ProjectType.ProgramTypeOf(project.Type) : null;
         project.LeftOut = WhyLeftOut(project);
+
+        // By HUD's rules such a project has no beds and no residents, whatever its move-in dates say.
+        if (project is { LeftOut: null, IsRapidRehousing: true } && file.NumberOrNone("RRHSubType") == ServicesOnly)
+        {
+            project.LeftOut = EnrollmentOutcome.ServicesOnly;
+        }
+
         project.IsAskedFor = IsAmong(project, options.PutBack) || IsAmong(project, options.Projects);
         if (!Projects.TryAdd(project.Id, project) || project.LeftOut is not null)
         {
@@ -121,6 +129,10 @@ internal sealed class ProjectReader(ExportFiles files, ExportSettings options)
             else if (mustBeChosen && named.TrueForAll(project => project.LeftOut == EnrollmentOutcome.ProjectLeftOut))
             {
                 problems.Error(null, name, "This project is also left out.", "Name it only once.");
+            }
+            else if (mustBeChosen && named.TrueForAll(project => project.LeftOut == EnrollmentOutcome.ServicesOnly))
+            {
+                problems.Error(null, name, "This project gives services only, and has no beds.", "Leave it out.");
             }
             else if (mustBeChosen && named.TrueForAll(project => project.LeftOut is not null))
             {

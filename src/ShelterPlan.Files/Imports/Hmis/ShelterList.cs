@@ -17,10 +17,12 @@ internal sealed class ShelterList
             {
                 Lines.Add(ProjectLines.LeftOutByName(project));
                 LeftOutByName.Add(project.Name);
+                Projects.Add(project);
             }
             else if (project.LeftOut is null && !IsElsewhere(project, area))
             {
                 Add(new ProjectBeds(project, export.Period), youth, export.Account);
+                Projects.Add(project);
             }
         }
 
@@ -36,6 +38,9 @@ internal sealed class ShelterList
     }
 
     public List<Shelter> Shelters { get; } = [];
+
+    /// <summary>Those of the chosen types and area, whether or not they are left out.</summary>
+    public List<Project> Projects { get; } = [];
 
     public List<ShelterLine> Lines { get; } = [];
 

@@ -5,6 +5,8 @@ internal sealed class StayAudit(ImportAccount account, ExportSettings options, N
 {
     private const int NearYears = 2;
 
+    private readonly WarningType tooYoung = HmisWarnings.TooYoung(options);
+
     public void Run(List<Household> households)
     {
         foreach (var own in households.GroupBy(home => home.Project))
@@ -63,6 +65,7 @@ internal sealed class StayAudit(ImportAccount account, ExportSettings options, N
         {
             EnrollmentOutcome.NoBirthDate => HmisWarnings.NoBirthDate,
             EnrollmentOutcome.NoClient => HmisWarnings.NoClient,
+            EnrollmentOutcome.OutsideAges when enrollment.Age(period) < options.Ages.From => tooYoung,
             EnrollmentOutcome.OutsideAges when IsNearAges(enrollment.Age(period)!.Value) => HmisWarnings.NearAges,
             EnrollmentOutcome.ExitBeforeEntry => HmisWarnings.BadDates,
             EnrollmentOutcome.NoMoveIn when isInPeriod => HmisWarnings.NoMoveIn,
@@ -79,7 +82,7 @@ internal sealed class StayAudit(ImportAccount account, ExportSettings options, N
         }
     }
 
-    private bool IsNearAges(int age) => age + NearYears >= options.Ages.From && age - NearYears <= options.Ages.To;
+    private bool IsNearAges(int age) => age - NearYears <= options.Ages.To;
 
     private void WarnOfClosing(Enrollment enrollment, Household home)
     {

@@ -36,6 +36,12 @@ internal sealed class Stays
     /// <summary>The distinct youth behind the stays.</summary>
     public int People { get; private set; }
 
+    /// <summary>The enrollments of youth, with those that have no night.</summary>
+    public IEnumerable<Enrollment> OfYouth =>
+        Households.SelectMany(home =>
+            home.Members.Where(one => Role(new Member(one, home)) == EnrollmentOutcome.YouthStay)
+        );
+
     /// <summary>The nights that the records give, whether or not the project was still open.</summary>
     public static List<NightRange> RecordedNights(Enrollment enrollment, Household home)
     {
@@ -50,6 +56,13 @@ internal sealed class Stays
         if (enrollment.Project.IsPermanentHousing)
         {
             var moveIn = enrollment.MoveIn ?? home.MoveIn ?? NightRange.Never + 1;
+
+            // By HUD's rules, moving in on the day of exit is one night in rapid rehousing, and none in other housing.
+            if (enrollment.Project.IsRapidRehousing && moveIn == enrollment.Exit && enrollment.Entry <= moveIn)
+            {
+                return [new NightRange(moveIn, moveIn)];
+            }
+
             enrolled = enrolled with { First = Math.Max(enrolled.First, moveIn) };
         }
 

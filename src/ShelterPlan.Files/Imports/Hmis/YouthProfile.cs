@@ -9,7 +9,9 @@ internal sealed record YouthProfile(
     string Orientation,
     string Trafficking,
     string Race,
-    string Veteran
+    string Veteran,
+    string FosterCare,
+    string JuvenileJustice
 )
 {
     public const string AgeAttribute = "age";
@@ -25,13 +27,15 @@ internal sealed record YouthProfile(
             enrollment.Orientation,
             enrollment.Exploitation.Trafficking(youthClass.Age < Client.AdultAge),
             enrollment.Client.Race,
-            youthClass.IsVeteran ? "yes" : "no"
+            youthClass.IsVeteran ? "yes" : "no",
+            YesOrNo(enrollment.WasInFosterCare),
+            YesOrNo(enrollment.WasInJuvenileJustice)
         );
 
     /// <summary>
     /// The case's attributes, which depend on what the export's version asks and on what the rules need.
     /// </summary>
-    public static List<YouthAttribute> Attributes(ExportReader export, bool hasVeteransBeds)
+    public static List<YouthAttribute> Attributes(ExportReader export, List<YouthStay> stays, bool hasVeteransBeds)
     {
         List<YouthAttribute> attributes =
         [
@@ -52,8 +56,23 @@ internal sealed record YouthProfile(
             attributes.Add(new(VeteranAttribute, youth => youth.Veteran));
         }
 
+        // Only some grants require these questions.
+        YouthAttribute[] histories =
+        [
+            new("foster_care", youth => youth.FosterCare),
+            new("juvenile_justice", youth => youth.JuvenileJustice),
+        ];
+        attributes.AddRange(histories.Where(history => stays.Exists(stay => history.ValueOf(stay.Profile).Length > 0)));
         return attributes;
     }
+
+    public static string YesOrNo(bool? answer) =>
+        answer switch
+        {
+            true => "yes",
+            false => "no",
+            null => "",
+        };
 }
 
 internal sealed record YouthAttribute(string Name, Func<YouthProfile, string> ValueOf);

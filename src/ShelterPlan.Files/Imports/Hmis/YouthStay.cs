@@ -35,7 +35,9 @@ internal sealed record YouthStay(
         var needs = NeedsDuring(enrollment, run, period);
         // Nights in a night-by-night shelter can stop long before the exit is entered, so the last run has its
         // destination.
-        var isHoused = enrollment.IsExitToHousing && Stays.RecordedNights(enrollment, home)[^1].Last <= run.Last;
+        var isHoused =
+            enrollment.Destination == Destination.Permanent
+            && Stays.RecordedNights(enrollment, home)[^1].Last <= run.Last;
         return new YouthStay(DayOf(inside.First, period), inside.Nights, recorded, youthClass, profile, needs)
         {
             Service = home.Project.ServiceOf(youthClass.Wants),
