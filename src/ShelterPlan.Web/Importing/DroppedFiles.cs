@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Definitions;
@@ -39,12 +40,30 @@ internal sealed record DroppedFiles(List<LoadedFile> Files, List<LoadedFile> Oth
         return FileType.Of(source.Tables);
     }
 
+    /// <summary>HUD's two counts, told apart. Null for any other files.</summary>
+    public static DroppedFiles? OfHudCounts(List<LoadedFile> files)
+    {
+        try
+        {
+            var byType = files.ToLookup(file => files.Count == 2 ? FileTypeOf([file]) : null);
+            var areBoth = byType.Contains(FileType.Hic) && byType.Contains(FileType.Pit);
+            return areBoth ? new DroppedFiles([.. byType[FileType.Hic]], [.. byType[FileType.Pit]]) : null;
+        }
+        catch (CaseException)
+        {
+            // One of them is no table, which reading them together will tell or pass over.
+            return null;
+        }
+    }
+
     public TableSource Open(ImportDefinition definition) => Open(Files, definition.MostBytes / UploadPart);
+
+    public TableSource OpenOther(ImportDefinition definition) => Open(Other, definition.MostBytes / UploadPart);
 
     public Runs.ImportRun Read(ImportDefinition definition, object options)
     {
         using var source = Open(definition);
-        var records = new GivenRecords(source, _ => Open(Other, definition.MostBytes / UploadPart))
+        var records = new GivenRecords(source, _ => OpenOther(definition))
         {
             Vocabulary = new AppVocabulary(definition),
         };

@@ -1,9 +1,10 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Census;
+using ShelterPlan.Files.Imports.Hmis;
+using ShelterPlan.Files.Imports.Hud;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.StayLists;
-using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Definitions;
 
@@ -29,16 +30,20 @@ internal sealed class ImportPreview
 
     // Stands in for a stay that is yet to be given, so that the columns can be shown meanwhile.
     private const string AnyStay = "30";
+    private const string Mask = "••••••";
+
     private readonly IFormCollection form;
+    private readonly PreviewForm typed;
 
     public ImportPreview(long id, DroppedFiles files, ImportDefinition definition, IFormCollection form)
     {
         this.form = form;
+        typed = new PreviewForm(form, definition);
         Id = id;
         Files = files;
         Definition = definition;
         var survey = HasColumns ? Survey() : null;
-        Asked = Request(survey);
+        Asked = typed.Request(files, survey?.Columns ?? []);
         var trial = Asked with { Options = new(Asked.Options) };
         LacksStay =
             definition.Options.Any(option => option is { Name: "stay", IsInView: true })
@@ -91,10 +96,10 @@ internal sealed class ImportPreview
     {
         get
         {
-            var typed = TypedBeds();
+            var beds = typed.TypedBeds;
             if (Run is null)
             {
-                return [.. typed.Select(pair => new PreviewShelter(pair.Key, pair.Value, ""))];
+                return [.. beds.Select(pair => new PreviewShelter(pair.Key, pair.Value, ""))];
             }
 
             string Usual(ShelterLine line) =>
@@ -103,29 +108,57 @@ internal sealed class ImportPreview
             return HasColumns
                 ? Run.Import.Shelters.ConvertAll(line => new PreviewShelter(
                     line.Name,
-                    typed.GetValueOrDefault(line.Name, ""),
+                    beds.GetValueOrDefault(line.Name, ""),
                     Usual(line)
                 ))
                 : [];
         }
     }
 
-    private Dictionary<string, string> TypedBeds() =>
-        form["shelter"]
-            .Zip(form["beds-of"])
-            .DistinctBy(pair => pair.First)
-            .ToDictionary(pair => pair.First ?? "", pair => pair.Second?.Trim() ?? "");
+    /// <summary>Those of an export. If it cannot be read with these ticks, they stay as they were left.</summary>
+    public List<PreviewProject> Projects =>
+        Run?.Import is HmisImport export
+            ? export.Projects.ConvertAll(project => new PreviewProject(
+                project.Id,
+                project.Name,
+                project.LeftOut is null
+            ))
+            : typed.Projects;
 
-    private string RoleGiven(SurveyedColumn column)
+    /// <summary>What the box for a Continuum of Care offers as one types.</summary>
+    public List<NamedArea> Areas()
     {
-        var role = form[$"role-{column.Position}"].ToString();
-        return Roles.ContainsKey(role) || role == ColumnChoices.Ignore ? role : "";
+        if (Definition != HicRun.Definition)
+        {
+            return [];
+        }
+
+        try
+        {
+            using var inventory = Files.Open(Definition);
+            using var count = Files.Other.Count == 0 ? null : Files.OpenOther(Definition);
+            return HicImport.Areas(inventory, count);
+        }
+        catch (CaseException)
+        {
+            // The import itself says what is wrong.
+            return [];
+        }
     }
 
     private PreviewColumn Of(TableSurvey survey, SurveyedColumn column, ColumnUse? use)
     {
-        var cells = survey.Rows.Take(RowsShown).Select(row => Names.Printable(row[column.Position].Text, 30));
-        var given = RoleGiven(column);
+        var isBirth =
+            use?.Role == ListColumns.Birth
+            || ListColumns.FarEarlier(survey.Columns.FindAll(one => one.HoldsDates)).Contains(column);
+        var isPersonal = isBirth || column.PersonalContent is not null;
+        string Shown(string text) =>
+            text.Length > 0 && (isPersonal || PersonalColumns.HasContactDetails(text))
+                ? Mask
+                : Names.Printable(text, 30);
+
+        var cells = survey.Rows.Take(RowsShown).Select(row => Shown(row[column.Position].Text));
+        var given = typed.RoleOf(column);
         return new PreviewColumn(
             column.Position,
             column.Heading,
@@ -151,50 +184,5 @@ internal sealed class ImportPreview
             // The import itself says what is wrong.
             return null;
         }
-    }
-
-    /// <summary>The form's options, with the lists above the columns and the boxes for beds as two more.</summary>
-    private RunRequest Request(TableSurvey? survey)
-    {
-        var asked = RunRequest.Of(Definition, form);
-
-        // Files that were dropped together are meant as one table.
-        if (HasColumns && form.Count == 0 && Files.Files.Count > 1)
-        {
-            asked.Options["sheet"] = string.Join(
-                ';',
-                Files.Files.Select(file => Path.GetFileNameWithoutExtension(file.Name))
-            );
-        }
-        if (
-            Files.Other is [var other, ..]
-            && Definition.Options.OfType<FileOptionAttribute>().SingleOrDefault() is { } option
-        )
-        {
-            asked.Options[option.FieldName] = other.Name;
-        }
-
-        var columns = survey?.Columns ?? [];
-        string NameOf(SurveyedColumn column) =>
-            columns.Count(one => Names.Key(one.Heading) == Names.Key(column.Heading)) > 1
-            || column.Heading.Contains(';')
-                ? Cell.Letters(column.Position)
-                : column.Heading;
-
-        var roles = columns
-            .Where(column => RoleGiven(column).Length > 0)
-            .Select(column => $"{RoleGiven(column)}={NameOf(column)}");
-        var beds = TypedBeds().Where(pair => pair.Value.Length > 0).Select(pair => $"{pair.Key}={pair.Value}");
-        foreach (
-            var (name, items) in new Dictionary<string, IEnumerable<string>> { ["column"] = roles, ["beds"] = beds }
-        )
-        {
-            if (items.Any())
-            {
-                asked.Options[name] = string.Join(';', items);
-            }
-        }
-
-        return asked;
     }
 }

@@ -35,6 +35,11 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
 
     private string Drop(List<Files.Tables.LoadedFile> files)
     {
+        if (DroppedFiles.OfHudCounts(files) is { } counts)
+        {
+            return $"preview?id={uploads.Hold(counts)}&kind={HicRun.Definition.Name}";
+        }
+
         var fileType = DroppedFiles.FileTypeOf(files);
         if (fileType == FileType.Case || (fileType is null && HasTablesOfCase(files)))
         {
@@ -46,9 +51,7 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
             throw new RequestException(StatusCodes.Status400BadRequest, $"This is {fileType.What}", fileType.Remedy);
         }
 
-        var counts =
-            fileType == FileType.Hic ? files.FindAll(file => DroppedFiles.FileTypeOf([file]) == FileType.Pit) : [];
-        var id = uploads.Hold(new DroppedFiles([.. files.Except(counts)], counts));
+        var id = uploads.Hold(new DroppedFiles(files, []));
         return $"preview?id={id}&kind={fileType?.Import ?? StaysRun.Definition.Name}";
     }
 
