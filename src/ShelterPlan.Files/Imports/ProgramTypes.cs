@@ -103,6 +103,7 @@ internal static class ProgramTypes
         const string Headings =
             "type model kind category component program programme project shelter bed service services housing of "
             + "intervention enrollment name code description hud hmis";
+        const int FewestRows = 20;
         const double Most = 0.5;
         const double NearlyAll = 0.8;
         static double Known(SurveyedColumn column)
@@ -117,7 +118,8 @@ internal static class ProgramTypes
         bool GoesWithProgram(SurveyedColumn column) =>
             choices[ShelterColumns.Role] is { Distinct: > 1 } shelter
             && column.Distinct > 1
-            && !column.IsMostlyUnique
+            && column.Filled.Count >= FewestRows
+            && !column.Words.Has(ShelterColumns.OfOtherThings)
             && survey.Rows.Select(row => (row[shelter.Position].Text, row[column.Position].Text)).Distinct().Count()
                 <= shelter.Distinct + 1;
 

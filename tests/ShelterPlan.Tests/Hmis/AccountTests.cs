@@ -52,10 +52,10 @@ public sealed class AccountTests : IDisposable
         var warnings = town.Import().Account.Warnings.ToList();
 
         Assert.Equal(
-            [HmisWarnings.NoOneHead, HmisWarnings.LowInventory, HmisWarnings.NearAges],
+            [HmisWarnings.NoOneHead, HmisWarnings.LowInventory, HmisWarnings.TooYoung(new()), HmisWarnings.NearAges],
             warnings.Select(warning => warning.Type)
         );
-        Assert.Equal([30, 20 + 5, 3 + 4], warnings.Select(warning => warning.Nights));
+        Assert.Equal([30, 20 + 5, 4, 3], warnings.Select(warning => warning.Nights));
         Assert.Equal([House, Second], warnings[1].Projects);
     }
 
@@ -120,7 +120,10 @@ public sealed class AccountTests : IDisposable
 
             Assert.Contains(Housed, said);
             Assert.Contains("that is 2 beds and 0 family units", said);
-            Assert.Contains("within two years of the chosen ages", File.ReadAllText(scratch[$"{command}/report.html"]));
+            Assert.Contains(
+                "two years older than the chosen ages",
+                File.ReadAllText(scratch[$"{command}/report.html"])
+            );
         }
     }
 

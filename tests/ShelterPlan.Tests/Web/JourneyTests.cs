@@ -70,7 +70,7 @@ public class JourneyTests
         var page = await browser.Open(app.Address);
         await Drop(page, app.Scratch["intake.csv"]);
         await Press(page, "Only import");
-        await Sees(page, "3 youth with 4 stays and 9 bed nights");
+        await Sees(page, "3 youth with 3 stays and 9 bed nights");
         await browser.Inspect(page, "stays");
 
         await page.GotoAsync(app.Address);

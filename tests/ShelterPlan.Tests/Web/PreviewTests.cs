@@ -46,9 +46,11 @@ public class PreviewTests
         var page = await browser.Open(app.Address);
 
         await Drop(page, Machine.Fixture("faults/records/repeated-rows-no-id.csv"));
+        await Sees(page, "Is this read rightly?");
         await browser.Inspect(page, "preview-reading");
         await page.GetByLabel("Maple House").FillAsync("9");
-        await page.RunAndWaitForResponseAsync(() => page.Keyboard.PressAsync("Enter"), "**/preview?*");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.Locator("[name=beds-of][value='9']")).ToBeVisibleAsync();
         await Sees(page, "70 stays and 2,362 bed nights");
         await Press(page, "Each row is another youth");
 
@@ -106,6 +108,7 @@ public class PreviewTests
         await Drop(page, inventory, app.Scratch["count.csv"]);
         await Expect(page.Locator("#areas option")).ToHaveCountAsync(2);
         await Find("elm");
+        await Sees(page, "Which is yours?");
         await NamesNoCommand(page);
         await browser.Inspect(page, "preview-areas");
         await Press(page, "AR-508 Elm Valley CoC");

@@ -12,7 +12,10 @@ internal static class ShelterColumns
         "house lodge shelter landing haven place harbor harbour inn hall residence refuge center centre cottage "
         + "manor hostel maison casa";
 
-    private const string OfOtherThings =
+    /// <summary>
+    /// A heading with one of these is of where a youth was before or went next, or of something else.
+    /// </summary>
+    public const string OfOtherThings =
         "prior previous last referral referred referring source destination exit discharge next status "
         + "address city province state postal zip staff manager worker area reason client rules of "
         + "supervisor director coordinator contact lead host before origin found came slept from school employer "
