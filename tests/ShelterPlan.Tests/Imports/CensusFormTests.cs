@@ -52,6 +52,13 @@ public class CensusFormTests
     }
 
     [Fact]
+    public void A_programs_cell_that_cannot_be_read_is_warned_of() =>
+        Assert.Contains(
+            "(Row 2.)",
+            Census(Daily("Date,Elm,Oak", night => $"{Day(night)},{(night == 0 ? "n/a" : "5")},7")).WarningText()
+        );
+
+    [Fact]
     public void A_programs_name_may_stand_over_its_count_and_beds_but_genders_and_people_are_no_programs()
     {
         var paired = Daily(",Youth Haven,,Open Door,\nDate,Occupied,Beds,Occupied,Beds", night =>

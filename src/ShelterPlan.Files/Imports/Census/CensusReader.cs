@@ -11,6 +11,7 @@ internal sealed class CensusReader : RecordsReader
     private readonly Conventions.Evidence decimalComma;
     private readonly List<SurveyedColumn> counts;
     private readonly List<ProgramColumn> byProgram;
+    private readonly WarningType unread;
     private readonly int turnedAway;
     private readonly int outOfUse;
     private readonly Dictionary<string, int> positions;
@@ -42,7 +43,7 @@ internal sealed class CensusReader : RecordsReader
         outOfUse = Choices.Free.Find(CensusColumns.IsOutOfUse)?.Position ?? -1;
         turnedAway = Choices.Free.Find(CensusColumns.IsTurnedAway)?.Position ?? -1;
 
-        var unread = new WarningType(
+        unread = new WarningType(
             Rows.File,
             "Rows have no date or no count that can be read, and are not counted.",
             "Correct them.",
@@ -124,6 +125,10 @@ internal sealed class CensusReader : RecordsReader
                         TurnedAway = Counts.Count == first ? Amounts.Whole(row, turnedAway, decimalComma) ?? 0 : 0,
                     }
                 );
+            }
+            else if (!row[column].IsEmpty)
+            {
+                Rows.Account.Warn(unread, row.Row);
             }
         }
 

@@ -51,14 +51,10 @@ internal static partial class ProgramColumns
     private static bool IsSumOf(SurveyedColumn total, List<SurveyedColumn> parts, TableSurvey survey)
     {
         const double NearlyAll = 0.8;
-        static int Number(Cell cell) =>
-            int.TryParse(cell.Text, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var number)
-                ? number
-                : 0;
+        static double Number(Cell cell) =>
+            Numbers.Read(cell, whole: true, null, new(), out var number, out _) is null ? number : 0;
 
-        return survey.Rows.Count(row =>
-                Number(row[total.Position]) == parts.Sum(part => (long)Number(row[part.Position]))
-            )
+        return survey.Rows.Count(row => Number(row[total.Position]) == parts.Sum(part => Number(row[part.Position])))
             >= NearlyAll * survey.Rows.Count;
     }
 
