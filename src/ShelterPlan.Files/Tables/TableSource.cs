@@ -240,6 +240,7 @@ internal sealed class TableSource : IDisposable
                 Spend(length);
                 Tables.Add(HtmlTables.Read(label, open).AsTable(TableName(label), label));
                 break;
+            case FileFormat.Unknown when IsText(label):
             case FileFormat.Text when !label.EndsWith(".zip", StringComparison.OrdinalIgnoreCase):
                 Spend(length);
                 Tables.Add(CsvCursor.Table(TableName(label), label, open));

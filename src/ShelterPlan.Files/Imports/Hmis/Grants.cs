@@ -38,11 +38,11 @@ internal static class Grants
             );
             if (dates.Has(period.Last) && projects.GetValueOrDefault(file.Text("ProjectID")) is { } project)
             {
-                project.Grant ??= GrantOf(file.NumberOrNone("Funder"), ProjectType.ProgramTypeOf(project.Type));
+                project.Grant ??= GrantOf(file.Code("Funder"), ProjectType.ProgramTypeOf(project.Type));
             }
         }
 
-        if (apart.Problems.HasErrors)
+        if (apart.Problems.HasErrors || apart.Account.Warnings.Any())
         {
             files.Account.Warn(
                 new WarningType(

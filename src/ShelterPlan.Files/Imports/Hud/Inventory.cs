@@ -113,7 +113,9 @@ internal sealed class Inventory
     }
 
     private int? YearOf(TableReader row) =>
-        int.TryParse(Text(row, "year"), CultureInfo.InvariantCulture, out var year) ? year : table.Year;
+        int.TryParse(ValueSet.Canonical(Text(row, "year")), CultureInfo.InvariantCulture, out var year)
+            ? year
+            : table.Year;
 
     private string Text(TableReader row, params string[] keys) => row[Position(keys)].Text;
 
