@@ -16,7 +16,7 @@ public sealed class CensusRun : ImportRun
         Name = "census",
         Title = "Import of a census",
         Help =
-            "Make a case from a count of each program on each night. The roles of its columns are date, "
+            "Make a case from a count of each program on each night. The roles of its columns are date, year, "
             + "shelter, kind, count, capacity, vacant, rooms, occupied-rooms, program-id, program-count, "
             + "program-capacity and ignore.",
         Heading = "Import a daily census",

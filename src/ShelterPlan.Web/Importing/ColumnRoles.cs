@@ -27,6 +27,7 @@ internal static class ColumnRoles
     private static readonly Dictionary<string, string> OfCensus = new()
     {
         [CensusColumns.Date] = "Date",
+        [CensusColumns.Year] = "Year of the month",
         [CensusColumns.Shelter] = "Shelter",
         [CensusColumns.Count] = "Youth that night",
         [CensusColumns.Capacity] = "Beds",

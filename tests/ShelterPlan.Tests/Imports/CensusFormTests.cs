@@ -15,6 +15,7 @@ public class CensusFormTests
     [Theory]
     [InlineData("Beds Available,Capacity")]
     [InlineData("Unoccupied,Total")]
+    [InlineData("Beds Not In Use,Max")]
     [InlineData("Vacant,Total Beds Available")]
     public void Those_who_stayed_are_the_beds_less_the_vacant_ones(string headings)
     {
@@ -79,6 +80,8 @@ public class CensusFormTests
     [Theory]
     [InlineData("Month,Bed Nights", "Mar 2024", "Apr 2024", "May 2024")]
     [InlineData("Month Starting,Person-Nights", "03/01/2024", "04/01/2024", "05/01/2024")]
+    [InlineData("Year,Month,Bed Nights", "2024,March", "2024,April", "2024,5")]
+    [InlineData("Date,Capacity,Occupied", "2024-03-01,1240", "2024-04-01,1200", "2024-05-01,1240")]
     [InlineData("Date,Nights Provided", "2024-03-31", "2024-04-30", "2024-05-31")]
     public void A_months_total_is_shared_over_its_nights(string headings, string march, string april, string may)
     {
@@ -90,6 +93,25 @@ public class CensusFormTests
         );
         Assert.Equal((new DateOnly(2024, 3, 1), 3), (run.Tables.StartDate.Value, run.Account().Values.Sum()));
     }
+
+    [Fact]
+    public void Vacant_beds_are_taken_from_those_that_were_given_and_full_is_none() =>
+        Assert.Equal(
+            [7, 9, 8],
+            Census(
+                "Date,Vacant\n2024-03-01,2\n2024-03-02,FULL\n2024-03-03,1",
+                new() { Stay = 9, Beds = ["9"] }
+            ).YouthByNight
+        );
+
+    [Theory]
+    [InlineData("Date,Average Census\n2024-03-01,16.4\n2024-04-01,17\n2024-05-01,15.2", "or an average")]
+    [InlineData(
+        "Date,Elm Vacant,Elm Capacity,Oak Vacant,Oak Capacity\n2024-03-01,1,9,2,8\n2024-03-02,2,9,1,8",
+        "could each be"
+    )]
+    public void What_would_give_a_wrong_case_is_refused(string text, string why) =>
+        Assert.Contains(why, Refusal(() => Census(text)));
 
     [Fact]
     public void Weekly_counts_are_asked_about_unless_their_beds_show_what_they_are()

@@ -10,6 +10,7 @@ public class ColumnValueTests
 
     [Theory]
     [InlineData("Site,In,Out,Program Type", "ES", "SO")]
+    [InlineData("Site,In,Out,Program Model", "BCP-ES", "BCP-Prevention")]
     [InlineData("Site,In,Out,Type", "Shelter", "Supportive Services")]
     [InlineData("Site,In,Out,Project Type Code", "0", "13")]
     [InlineData("Site,In,Out,Modality", "Emergency Shelter - Entry/Exit", "Day Shelter")]
@@ -40,12 +41,34 @@ public class ColumnValueTests
         Assert.Equal(70, Stays(list, new() { Where = ["Site=Street Outreach"] }).Stays);
     }
 
-    [Fact]
-    public void Where_a_youth_went_next_is_no_type_of_program()
+    [Theory]
+    [InlineData("Went to", "Rapid rehousing,Transitional housing,Permanent housing")]
+    [InlineData("Housing Type", "Emergency shelter,Transitional housing,Permanent housing")]
+    [InlineData("Service Type", "Shelter,Counseling,Case management")]
+    public void What_differs_from_youth_to_youth_is_no_type_of_program(string heading, string values)
     {
-        string[] next = ["Rapid rehousing", "Transitional housing", "Permanent housing"];
+        var next = values.Split(',');
 
-        stays.AreIn(Stays(stays.Text($"{Headings},Went to", stay => $"{stay},{next[stays.Random.Next(3)]}")));
+        stays.AreIn(Stays(stays.Text($"{Headings},{heading}", stay => $"{stay},{next[stays.Random.Next(3)]}")));
+    }
+
+    [Theory]
+    [InlineData("Interfaith Outreach", "Prevention Point")]
+    [InlineData("Harbor (18+)", "Harbor (<18)")]
+    [InlineData("Hotel", "Motel")]
+    public void Shelters_with_such_names_are_two_shelters(string one, string other) =>
+        stays.AreIn(
+            Stays(stays.Text(Headings, stay => $"{stay with { Shelter = stay.Shelter[0] == 'B' ? one : other }}"))
+        );
+
+    [Fact]
+    public void A_report_may_name_each_shelter_on_a_line_above_its_rows()
+    {
+        static string Section(IGrouping<string, KnownStay> own) =>
+            $"Program: {own.Key}\nClient,In,Out"
+            + string.Concat(own.Select(stay => $"\n{stay.Who},{stay.In:O},{stay.Out:O}"));
+
+        stays.AreIn(Stays(string.Join('\n', stays.All.GroupBy(stay => stay.Shelter).Select(Section))));
     }
 
     [Theory]
@@ -67,6 +90,7 @@ public class ColumnValueTests
     [InlineData("LOS (wks)", "", 7)]
     [InlineData("Weeks Stayed", "", 7)]
     [InlineData("Length of stay", " weeks", 7)]
+    [InlineData("Length of stay,Unit", ",weeks", 7)]
     [InlineData("Months in Program", "", 30.4375)]
     public void A_length_of_stay_has_the_unit_of_its_heading_or_cell(string heading, string unit, double nights)
     {
@@ -118,7 +142,7 @@ public class ColumnValueTests
                 $"{(stay.Shelter[0] == 'B' ? stay with { Shelter = ways[stay.In.Day % ways.Length] } : stay)}"
             );
 
-        stays.AreIn(Stays(Spelt("The Birch House", "BIRCH HOUSE INC", "Birch-House Shelter", "birch house (shelter)")));
+        stays.AreIn(Stays(Spelt("The Birch House", "BÎRCH HOUSE INC", "Birch-House Shelter", "birch house (shelter)")));
         stays.AreIn(Stays(Spelt("Birch House", "BH"), new() { Merge = ["bh=Birch House"] }));
         var apart = Stays(Spelt("Birch", "Birch Shelter"), new() { Beds = ["Birch=3", "Birch Shelter=4"] });
         Assert.StartsWith("Birch 3, Birch Shelter 4,", apart.Beds());
@@ -132,6 +156,7 @@ public class ColumnValueTests
     [Theory]
     [InlineData("Surname", "Secret{0}", "people's names")]
     [InlineData("Column 5", "Secret Zo{0}", "people's names")]
+    [InlineData("Provider", "Maria Secret", "people's names")]
     [InlineData("Case Manager", "Secret", "people's names")]
     [InlineData("Reach at", "(212) 555-01{1}", "phone numbers")]
     [InlineData("Reach at", "secret{0}@example.org", "addresses")]

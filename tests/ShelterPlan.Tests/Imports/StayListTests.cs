@@ -217,7 +217,7 @@ public class StayListTests
         Assert.Equal("Elm Street 1, Harbor 4", run.Beds());
         Assert.Equal((1, 2), run.Tables.Calendar.Select(entry => (entry.FirstDay, entry.LastDay)).Single());
         Assert.Contains("touches 2 bed nights at Elm Street", run.WarningText());
-        Assert.Contains("Did you mean \"Harbor\"?", Refusal(() => Stays(Small, new() { Beds = ["Harbour=4"] })));
+        Assert.Contains("Did you mean \"Harbor\"?", Refusal(() => Stays(Small, new() { Beds = ["Harber=4"] })));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using ShelterPlan.Files.Imports.Records;
+using static ShelterPlan.Files.Imports.Census.CensusHeadings;
 
 namespace ShelterPlan.Files.Imports.Census;
 
@@ -7,6 +8,7 @@ internal static class CensusColumns
 {
     public const string Date = "date";
     public const string Shelter = ShelterColumns.Role;
+    public const string Year = "year";
     public const string Program = "program-id";
     public const string Count = "count";
     public const string Capacity = "capacity";
@@ -15,15 +17,6 @@ internal static class CensusColumns
     public const string ProgramCapacity = "program-capacity";
     public const string Rooms = "rooms";
     public const string OccupiedRooms = "occupied-rooms";
-
-    public const string Taken =
-        "occupied occupancy filled used use census residents youth clients guests people persons individuals "
-        + "users user headcount sheltered overnight occupants stayed staying slept served provided bednights";
-    public const string Neither =
-        "rate percent pct percentage unoccupied unavailable vacant empty free open remaining available turned "
-        + "turnaways "
-        + "waitlist waiting new intakes admissions exits discharges "
-        + "vacancy vacancies unused unfilled type id code year month age";
 
     public static bool IsKnown(string heading)
     {
@@ -35,7 +28,7 @@ internal static class CensusColumns
     public static bool Fit(TableSurvey survey)
     {
         var columns = survey.Columns;
-        var hasDate = columns.Exists(column => IsDate(column) || column.HoldsMonths);
+        var hasDate = columns.Exists(column => IsDate(column) || column.HoldsMonths || IsMonthAlone(column));
         var hasBedsAndMore =
             columns.Exists(column => IsCapacity(column) && !column.Words.HasOnly("bed room"))
             && columns.Exists(column => IsVacant(column) || IsUnexplained(column));
@@ -54,6 +47,7 @@ internal static class CensusColumns
             given,
             [
                 Date,
+                Year,
                 Shelter,
                 Count,
                 Capacity,
@@ -68,6 +62,12 @@ internal static class CensusColumns
         );
         choices.GuessOnly(Date, IsDate);
         choices.GuessOnly(Date, column => column.HoldsMonths);
+        if (choices[Date] is null && choices.Free.Find(column => column.Words.HasOnly("year")) is { } year)
+        {
+            choices.GuessOnly(Date, IsMonthAlone);
+            choices.GuessFirst(Year, [year]);
+        }
+
         choices.Require(Date, "the date of each night, or of each month's total");
         if (GuessProgramColumns(choices, survey))
         {
@@ -75,7 +75,7 @@ internal static class CensusColumns
         }
 
         ShelterColumns.Guess(choices, settings.Beds);
-        ProgramTypes.GuessColumn(choices, survey);
+        TypeColumn.Guess(choices, survey);
         choices.GuessFirst(
             Program,
             choices.Free.Where(column =>
@@ -100,20 +100,13 @@ internal static class CensusColumns
             choices.Require(Count, "the number who stayed");
         }
 
-        if (choices[Count] is null && choices[Vacant] is not null)
+        if (choices[Count] is null && choices[Vacant] is not null && settings.Beds.Count == 0)
         {
             choices.Require(Capacity, "all the beds, from which the vacant ones are to be taken");
         }
 
         return choices;
     }
-
-    /// <summary>Beds that are neither in use nor free, as during repairs.</summary>
-    public static bool IsOutOfUse(SurveyedColumn column) =>
-        column.HoldsNumbers && column.Words.Has("unavailable offline outof closed") && !IsOfRooms(column);
-
-    public static bool IsTurnedAway(SurveyedColumn column) =>
-        column.HoldsNumbers && column.Words.Has("turnedaway turnaway turnaways denied");
 
     private static List<SurveyedColumn> ByProgram(TableSurvey survey, List<SurveyedColumn> free)
     {
@@ -224,48 +217,4 @@ internal static class CensusColumns
             "beds" => Capacity,
             _ => role,
         };
-
-    private static bool IsDate(SurveyedColumn column) =>
-        (column.HoldsDates || (column.Words.Has("date night day") && column.ShareOfDatesOrSerials >= 0.5))
-        && !column.Words.Has(SharedHeadings.Bookkeeping);
-
-    private static bool IsAmount(SurveyedColumn column)
-    {
-        // "Total beds available" and "Bed nights available" are all of them, and not those that are left.
-        var isAllAvailable = column.Words.Has("total bednights") && column.Words.Has("available");
-        var isOfPeriod = column.Words.Has("bednights") && column.Words.Has("month year");
-        var isOther = column.Words.Has(Neither) && !isAllAvailable && !isOfPeriod;
-        return column.HoldsNumbers
-            && !isOther
-            && !IsOutOfUse(column)
-            && !column.Heading.Contains('%')
-            && !IsDate(column);
-    }
-
-    public static bool IsCapacity(SurveyedColumn column) =>
-        IsAmount(column)
-        && (
-            column.Words.Has("capacity available")
-            || (column.Words.Has("bed beds rooms spaces units mats cots") && !column.Words.Has(Taken))
-        );
-
-    public static bool IsCount(SurveyedColumn column) =>
-        IsAmount(column) && !IsCapacity(column) && column.Words.Has($"{Taken} count total");
-
-    private static bool IsVacant(SurveyedColumn column) =>
-        column.HoldsNumbers
-        && column.Words.Has("vacant vacancy vacancies empty free open remaining available unoccupied unused unfilled")
-        && !column.Words.Has("rate percent pct percentage total bednights")
-        && !column.Heading.Contains('%');
-
-    private static bool IsUnexplained(SurveyedColumn column) =>
-        IsAmount(column)
-        && !IsCapacity(column)
-        && column.Distinct > 1
-        && !column.Words.Has("day week weeks months row stay length los zip uid identifier");
-
-    private static bool IsOfRooms(SurveyedColumn column) => column.Words.Has("room rooms units");
-
-    private static bool IsOnPaper(SurveyedColumn column) =>
-        column.Words.Has("funding funded licensed contracted max maximum overflow");
 }

@@ -110,7 +110,8 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             counts = Keep(counts, counts.FindAll(count => chosen.Has(count.Day)), RowOutcome.OutsidePeriod);
         }
 
-        if (counts.Count > 0)
+        // A case from the few rows that happen to be whole numbers would be far too small.
+        if (counts.Count > 0 && 3 * census.Unreadable <= census.Counts.Count)
         {
             return counts;
         }
@@ -121,11 +122,11 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         if (account.RowsByOutcome[(int)RowOutcome.NoCount] > 0)
         {
             remedy =
-                $"A count is a whole number of people, and not a percentage. "
-                + $"Name its column {ColumnChoices.WithRole("count")}.";
+                $"A count is a whole number of people, and not a percentage or an average. "
+                + $"Name its column {ColumnChoices.WithRole("count")}, or turn averages into totals of bed nights.";
         }
 
-        throw census.Rows.NothingLeft("No count is left.", remedy);
+        throw census.Rows.NothingLeft(counts.Count == 0 ? "No count is left." : "Too few counts can be read.", remedy);
     }
 
     private string ValuesOfWhere(TableSurvey survey)
@@ -149,7 +150,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             "If it was open, add its counts.",
             WarningScope.Uncounted
         );
-        var noBeds = ShelterChecks.NoBeds(file);
+        var noBeds = ShelterChecks.NoBeds(census);
         var shelters = new List<ShelterBeds>();
         foreach (var own in counts.GroupBy(count => count.Shelter))
         {

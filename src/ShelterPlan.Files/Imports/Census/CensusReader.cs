@@ -12,6 +12,7 @@ internal sealed class CensusReader : RecordsReader
     private readonly List<SurveyedColumn> counts;
     private readonly List<ProgramColumn> byProgram;
     private readonly WarningType unread;
+    private readonly IReadOnlyList<NameValue> givenBeds;
     private readonly int turnedAway;
     private readonly int outOfUse;
     private readonly Dictionary<string, int> positions;
@@ -29,6 +30,7 @@ internal sealed class CensusReader : RecordsReader
         string[] roles =
         [
             CensusColumns.Date,
+            CensusColumns.Year,
             CensusColumns.Shelter,
             CensusColumns.Program,
             CensusColumns.Capacity,
@@ -39,9 +41,10 @@ internal sealed class CensusReader : RecordsReader
         ];
         positions = roles.ToDictionary(role => role, Choices.PositionOf);
         counts = Choices.All(CensusColumns.Count);
+        givenBeds = Choices[CensusColumns.Vacant] is null ? [] : settings.Beds;
         byProgram = Choices.All(CensusColumns.ProgramCount).ConvertAll(ProgramOf);
-        outOfUse = Choices.Free.Find(CensusColumns.IsOutOfUse)?.Position ?? -1;
-        turnedAway = Choices.Free.Find(CensusColumns.IsTurnedAway)?.Position ?? -1;
+        outOfUse = Choices.Free.Find(CensusHeadings.IsOutOfUse)?.Position ?? -1;
+        turnedAway = Choices.Free.Find(CensusHeadings.IsTurnedAway)?.Position ?? -1;
 
         unread = new WarningType(
             Rows.File,
@@ -66,10 +69,13 @@ internal sealed class CensusReader : RecordsReader
 
     public List<NightCount> Counts { get; } = [];
 
+    /// <summary>The rows whose count is a figure, but no whole number of people.</summary>
+    public int Unreadable { get; private set; }
+
     /// <summary>Null if the row is a count, and otherwise why it is none.</summary>
     private RowOutcome? Add(TableReader row)
     {
-        if (Dates.Read(row, positions[CensusColumns.Date]) is not { } day)
+        if (DayOf(row) is not { } day)
         {
             return RecordRows.IsTitleOrTotal(row) ? RowOutcome.Total : RowOutcome.NoDate;
         }
@@ -79,7 +85,10 @@ internal sealed class CensusReader : RecordsReader
             return AddByProgram(row, day);
         }
 
-        var name = positions[CensusColumns.Shelter] < 0 ? Shelters.Lone : row[positions[CensusColumns.Shelter]].Text;
+        var name =
+            positions[CensusColumns.Shelter] < 0
+                ? Rows.Section ?? Shelters.Lone
+                : row[positions[CensusColumns.Shelter]].Text;
         if (RecordRows.IsTotal(name) || Names.Key(name) is "all" or "allprograms" or "allshelters" or "allsites")
         {
             return RowOutcome.Total;
@@ -90,10 +99,11 @@ internal sealed class CensusReader : RecordsReader
         var rooms = Whole(row, CensusColumns.Rooms);
         var isOfRooms = beds is null or 0 && rooms > 0;
         var parts = counts.ConvertAll(column => Amounts.Whole(row, column.Position, decimalComma));
-        var people = parts.Exists(part => part is not null) ? parts.Sum() : NotVacant(row, beds);
+        var people = parts.Exists(part => part is not null) ? parts.Sum() : NotVacant(row, beds ?? GivenBeds(name));
         var occupiedRooms = Whole(row, CensusColumns.OccupiedRooms);
         if ((isOfRooms ? occupiedRooms ?? people : people ?? occupiedRooms) is not { } count)
         {
+            Unreadable += counts.Exists(column => row[column.Position].Text.Any(char.IsDigit)) ? 1 : 0;
             return RowOutcome.NoCount;
         }
 
@@ -144,9 +154,27 @@ internal sealed class CensusReader : RecordsReader
         return new ProgramColumn(name, count.Position, beds?.Position ?? -1);
     }
 
+    private int? DayOf(TableReader row)
+    {
+        var date = positions[CensusColumns.Date];
+        return positions[CensusColumns.Year] is >= 0 and var year
+            ? Tables.Dates.MonthOf($"{row[year].Text}-{row[date].Text}")?.DayNumber
+            : Dates.Read(row, date);
+    }
+
+    private int? GivenBeds(string name)
+    {
+        var given = givenBeds.FirstOrDefault(pair =>
+            pair.Name.Length == 0 || ShelterSpelling.Core(pair.Name) == ShelterSpelling.Core(name)
+        );
+        return int.TryParse(given?.Value, CultureInfo.InvariantCulture, out var beds) ? beds : null;
+    }
+
     private int? NotVacant(TableReader row, int? beds)
     {
-        var inUse = beds - Whole(row, CensusColumns.Vacant) - (Amounts.Whole(row, outOfUse, decimalComma) ?? 0);
+        var isFull = Names.Key(row[positions[CensusColumns.Vacant]].Text) is "full" or "none";
+        var inUse =
+            beds - (isFull ? 0 : Whole(row, CensusColumns.Vacant)) - (Amounts.Whole(row, outOfUse, decimalComma) ?? 0);
         return inUse >= 0 ? inUse : null;
     }
 

@@ -34,7 +34,7 @@ internal sealed class PeriodTotals(CensusReader census)
         var cause =
             $"The rows are a {interval.Name} apart. Each count may be of one night, "
             + $"or the {interval.Name}'s total of bed nights.";
-        if (!(answer ?? AreTotals(counts) ?? throw census.Check.Ask(Ambiguity.CountsAreTotals, cause, rows)))
+        if (!(answer ?? AreTotals(counts, interval) ?? throw census.Check.Ask(Ambiguity.CountsAreTotals, cause, rows)))
         {
             return counts;
         }
@@ -81,7 +81,7 @@ internal sealed class PeriodTotals(CensusReader census)
     }
 
     /// <summary>Null if neither the headings nor the beds show it.</summary>
-    private bool? AreTotals(List<NightCount> counts)
+    private bool? AreTotals(List<NightCount> counts, Interval interval)
     {
         if (Says(CensusColumns.Count, "average avg mean nightly daily pernight perday"))
         {
@@ -93,9 +93,15 @@ internal sealed class PeriodTotals(CensusReader census)
             return true;
         }
 
+        // Beds that are always a multiple of the period's nights may be its total of bed nights too.
+        var beds = counts.FindAll(count => count.Capacity > 0);
+        if (beds.Count > 0 && beds.TrueForAll(count => count.Capacity % NightsOf(count.Day, interval).Nights == 0))
+        {
+            return beds.DistinctBy(count => NightsOf(count.Day, interval).Nights).Count() > 1 ? true : null;
+        }
+
         // Far more than its beds may also be the youth who were served in the month.
-        var hasBeds = counts.Exists(count => count.Capacity is not null);
-        return hasBeds && !AreMostFarAboveCapacity(counts) ? false : null;
+        return beds.Count > 0 && !AreMostFarAboveCapacity(counts) ? false : null;
     }
 
     private bool Says(string role, string words) => census.Choices.All(role).Exists(column => column.Words.Has(words));

@@ -14,9 +14,9 @@ internal static partial class ProgramColumns
         + "daytime night nights tonight male males female females men women boys girls trans transgender nonbinary "
         + "other others unknown adults minors children families singles under over age ages aged to and in out per "
         + "day days week weekday temperature temp low high meals staff actual funded licensed max maximum away "
-        + CensusColumns.Taken
+        + CensusHeadings.Taken
         + " "
-        + CensusColumns.Neither;
+        + CensusHeadings.Neither;
 
     /// <summary>The columns of the programs, or none if the census is not of this form.</summary>
     /// <param name="survey">The table.</param>
@@ -24,9 +24,14 @@ internal static partial class ProgramColumns
     public static List<SurveyedColumn> Find(TableSurvey survey, List<SurveyedColumn> free)
     {
         var numbers = free.FindAll(column => column.HoldsNumbers && !column.Heading.Contains('%'));
+        if (numbers.Exists(column => column.Words.Has("vacant vacancies available empty unoccupied")))
+        {
+            return [];
+        }
+
         var named = numbers.FindAll(IsOfProgram);
         var counts = named.FindAll(column => !IsCapacity(column, named));
-        var totals = numbers.Except(named).Where(CensusColumns.IsCount).ToList();
+        var totals = numbers.Except(named).Where(CensusHeadings.IsCount).ToList();
         var addUp = totals.Count == 0 || totals.Exists(total => IsSumOf(total, counts, survey));
 
         // Columns of ones may be an attendance sheet, whose headings are people.
@@ -46,7 +51,10 @@ internal static partial class ProgramColumns
     private static bool IsOfProgram(SurveyedColumn column) =>
         column.Words.All.Length > 0
         && !column.Words.HasOnly(Plain)
-        && !column.Words.Has($"total totals vacant rate percent turned id code {SharedHeadings.Bookkeeping}");
+        && !column.Words.Has(
+            $"total totals rate percent turned id code staff volunteers "
+                + $"meals calls temperature {SharedHeadings.Bookkeeping}"
+        );
 
     private static bool IsSumOf(SurveyedColumn total, List<SurveyedColumn> parts, TableSurvey survey)
     {

@@ -96,7 +96,8 @@ internal sealed partial class DateReader
         bool IsAlwaysOne(int part) =>
             column.ShareOf(text => DayAndMonth().Match(text).Groups[part].Value is "1" or "01") == 1;
 
-        return column.Words.Has("month period") && IsAlwaysOne(1) != IsAlwaysOne(2) ? IsAlwaysOne(1) : null;
+        var areMonths = column.Words.Has("month period quarter") || column.Distinct >= 12;
+        return areMonths && IsAlwaysOne(1) != IsAlwaysOne(2) ? IsAlwaysOne(1) : null;
     }
 
     [GeneratedRegex("^([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]")]

@@ -48,6 +48,7 @@ internal sealed class HeadingRows
             rows.Insert(0, above);
         }
 
+        Above = top.FindAll(row => row.Number < rows[0].Number);
         var repeated = Repeated(rows[^1]);
         Headings =
         [
@@ -57,6 +58,9 @@ internal sealed class HeadingRows
 
     /// <summary>Empty for a column that has none.</summary>
     public string[] Headings { get; }
+
+    /// <summary>The titles.</summary>
+    public List<TopRow> Above { get; }
 
     public int LastRow => rows[^1].Number;
 

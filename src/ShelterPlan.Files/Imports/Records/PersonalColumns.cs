@@ -55,7 +55,11 @@ internal static partial class PersonalColumns
             return "phone numbers";
         }
 
-        if (words.Has("email courriel address") || column.ShareOf(Email().IsMatch) >= Telling)
+        if (
+            words.Has("email courriel")
+            || (words.Has("address") && !ShelterColumns.IsHeading(words))
+            || column.ShareOf(Email().IsMatch) >= Telling
+        )
         {
             return "addresses";
         }
@@ -108,6 +112,12 @@ internal static partial class PersonalColumns
         const int FewestFirstNames = 6;
         const int MostGroups = 25;
         var words = column.Words;
+        var isPersonsName = words.Has(NameWords) && words.Has("user firstname lastname");
+        if (isPersonsName || column.ShareOf(GivenNames.IsPerson) > 0.5)
+        {
+            return true;
+        }
+
         if (column.HoldsDates || column.HoldsNumbers || words.Has($"{Demographic} {Things}"))
         {
             return false;

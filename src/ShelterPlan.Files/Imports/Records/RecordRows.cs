@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Files.Tables;
@@ -39,12 +40,17 @@ internal enum RowOutcome
 }
 
 /// <summary>The rows of the chosen sheets that may be records. It enters the others in the account.</summary>
-internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<NameValue> where)
+internal sealed partial class RecordRows(List<TableSurvey> sheets, IReadOnlyList<NameValue> where)
 {
     public ImportAccount Account { get; } = ImportAccount.Of<RowOutcome>(Describe);
 
     /// <summary>Where warnings say to look.</summary>
     public string File { get; } = Names.List(sheets.Select(sheet => Path.GetFileName(sheet.Raw.Label)));
+
+    /// <summary>
+    /// In a report that is grouped by shelter, the one that the last line such as "Program: Elm" names.
+    /// </summary>
+    public string? Section { get; private set; }
 
     public IEnumerable<TableReader> All()
     {
@@ -62,8 +68,19 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<NameVal
         {
             var problems = new ProblemList();
             using var reader = sheet.Open(problems);
+            Section = sheet.Headings.Above.Select(row => SectionIn(row.Texts)).LastOrDefault(name => name is not null);
             while (TableSource.Guard(sheet.Raw.Label, reader.Next))
             {
+                if (
+                    Section is not null
+                    && SectionIn(reader.Header.Select((_, column) => reader[column].Text)) is { } next
+                )
+                {
+                    Section = next;
+                    Account.Count(RowOutcome.Total);
+                    continue;
+                }
+
                 if (WhyNoRecord(reader, sheet.Headings, wanted) is not { } outcome)
                 {
                     yield return reader;
@@ -127,6 +144,19 @@ internal sealed class RecordRows(List<TableSurvey> sheets, IReadOnlyList<NameVal
                 : $"{what} The rows are left out for these reasons. {Account.Reasons}",
             remedy
         );
+
+    private static string? SectionIn(IEnumerable<string> cells)
+    {
+        var filled = cells.Where(text => text.Length > 0).Distinct().Take(3).ToList();
+        var line = SectionLine().Match(filled.Count < 3 ? string.Join(' ', filled) : "");
+        return line.Success ? line.Groups[1].Value : null;
+    }
+
+    [GeneratedRegex(
+        "^(?:program|programme|project|shelter|site|facility)(?: name)? ?: ?(.+)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex SectionLine();
 
     private static RowOutcome? WhyNoRecord(TableReader row, HeadingRows headings, ILookup<int, string> wanted)
     {

@@ -16,7 +16,8 @@ internal static class Sheets
             throw new CaseException(
                 source.Label,
                 "No row of headings was found.",
-                "Put a row of headings above the records, in a CSV file or a workbook."
+                "Put a row of headings above the records. "
+                    + "If the dates run across the top, turn the table with Paste Special and Transpose."
             );
         }
 

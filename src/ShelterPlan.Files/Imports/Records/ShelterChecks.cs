@@ -22,10 +22,11 @@ internal static class ShelterChecks
         return ordered;
     }
 
-    public static WarningType NoBeds(string file) =>
+    public static WarningType NoBeds(RecordsReader reader) =>
         new(
-            file,
-            "Programs with no shelter beds, such as outreach or rapid rehousing, are left out.",
+            reader.Rows.File,
+            $"Rows that by {reader.Choices[ProgramTypes.Role] ?? reader.Choices[ShelterColumns.Role]} "
+                + $"are of programs with no beds, such as outreach or rapid rehousing, are left out.",
             Message.Either(
                 $"To count one, choose it and the shelters with {Mention.Option("where")}. "
                     + $"To count all, give {Mention.Option("column", "kind=")}.",
@@ -57,7 +58,7 @@ internal static class ShelterChecks
             "A program that by its name may have no shelter beds is counted as a shelter.",
             $"Choose the shelters with {Mention.Option("where")}."
         );
-        foreach (var shelter in shelters.Where(one => ProgramTypes.MayLackBeds(one.Name)))
+        foreach (var shelter in shelters.Where(one => TypeWords.MayLackBeds(one.Name)))
         {
             check.Account.WarnOfNights(warningType, shelter, shelter.Youth.Sum(youth => (long)youth));
         }

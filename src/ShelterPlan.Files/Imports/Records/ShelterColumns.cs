@@ -21,13 +21,15 @@ internal static class ShelterColumns
         + "supervisor director coordinator contact lead host before origin found came slept from school employer "
         + "outcome goal";
 
-    // Where a youth slept before. The first are never a shelter's name by themselves.
+    // Where a youth slept before, or who sent them. The first are never a shelter's name by themselves.
     private const string Unhoused =
         "street streets car vehicle van hospital jail prison detention foster couch friend friends relative relatives "
-        + "outside outdoors tent encampment unsheltered habitation doubled parent parents abandoned rehab motel hotel";
+        + "outside outdoors tent encampment unsheltered habitation doubled parent parents abandoned rehab "
+        + "police school self probation court cps dcfs dcf";
 
     private const string OfSituations =
-        "home family park bus station other unknown shelter emergency care surfing house building apartment own rental "
+        "motel hotel home family park bus station other unknown shelter "
+        + "emergency care surfing house building apartment own rental "
         + "group juvenile treatment psychiatric facility center place not meant for or with a the s in on up staying";
 
     // From the likeliest.
@@ -73,8 +75,8 @@ internal static class ShelterColumns
         List<SurveyedColumn> guesses = [.. named.Union(byValues)];
 
         // A column of types names the shelter only if no other tells shelters apart.
-        var better = guesses.Exists(ProgramTypes.HoldsOnlyTypes)
-            ? guesses.Where(column => column.Distinct > 1 && !ProgramTypes.HoldsOnlyTypes(column))
+        var better = guesses.Exists(TypeColumn.HoldsOnlyTypes)
+            ? guesses.Where(column => column.Distinct > 1 && !TypeColumn.HoldsOnlyTypes(column))
             : [];
         choices.GuessFirst(Role, byHeading.Intersect(having).Union(having).Union(better).Union(guesses));
     }

@@ -28,8 +28,8 @@ internal sealed class ShelterNames(RecordsSettings settings, bool namesTellTypes
     {
         if (!byCells.TryGetValue((name, typeCell), out var program))
         {
-            program = Find(name, ProgramTypes.OfCell(typeCell));
-            program.IsSaidToHaveBeds |= ProgramTypes.SaysShelter(typeCell);
+            program = Find(name, TypeWords.OfCell(typeCell));
+            program.IsSaidToHaveBeds |= TypeWords.SaysBeds(typeCell);
             program.IsAskedFor |= IsAskedFor(name, typeCell);
             byCells[(name, typeCell)] = program;
         }
@@ -46,8 +46,7 @@ internal sealed class ShelterNames(RecordsSettings settings, bool namesTellTypes
     public HashSet<int> WithoutBeds(Func<int, bool> listsBeds)
     {
         bool HasNoBeds(Program program) =>
-            program.Type == ProgramTypes.NoBeds
-            || (TypeOf(program) == ProgramTypes.NoBeds && !listsBeds(program.Number));
+            program.Type == TypeWords.NoBeds || (TypeOf(program) == TypeWords.NoBeds && !listsBeds(program.Number));
 
         var without = programs.FindAll(program => HasNoBeds(program) && !program.IsAskedFor);
         return without.Count == programs.Count ? [] : [.. without.Select(program => program.Number)];
@@ -61,11 +60,11 @@ internal sealed class ShelterNames(RecordsSettings settings, bool namesTellTypes
             var type =
                 TypeOf(program) == ProgramTypes.Transitional ? ProgramTypes.Transitional : ProgramTypes.Emergency;
             var name = NameOf(program);
-            if (program.Namesakes.Count > 1 && program.Type == ProgramTypes.NoBeds)
+            if (program.Namesakes.Count > 1 && program.Type == TypeWords.NoBeds)
             {
                 name += " (other programs)";
             }
-            else if (program.Namesakes.Count(other => other.Type != ProgramTypes.NoBeds) > 1)
+            else if (program.Namesakes.Count(other => other.Type != TypeWords.NoBeds) > 1)
             {
                 name += $" ({type})";
             }
@@ -158,7 +157,7 @@ internal sealed class ShelterNames(RecordsSettings settings, bool namesTellTypes
     private bool IsAskedFor(string name, string typeCell)
     {
         var hasBeds = settings.Beds.Any(pair => spelling.KeyOf(pair.Name) == spelling.KeyOf(name));
-        return (hasBeds && ProgramTypes.OfCell(typeCell) != ProgramTypes.NoBeds)
+        return (hasBeds && TypeWords.OfCell(typeCell) != TypeWords.NoBeds)
             || settings.Where.Any(pair =>
                 pair.Value.Length > 0 && (Names.Same(pair.Value, name) || Names.Same(pair.Value, typeCell))
             );
@@ -169,9 +168,9 @@ internal sealed class ShelterNames(RecordsSettings settings, bool namesTellTypes
     {
         var key = spelling.KeyOf(name);
         var namesakes = byKey.GetOrAdd(key, _ => []);
-        var withBeds = namesakes.Find(one => one.Type != ProgramTypes.NoBeds);
+        var withBeds = namesakes.Find(one => one.Type != TypeWords.NoBeds);
         var program = type is null ? withBeds : namesakes.Find(one => one.Type == type);
-        if (program is null && type != ProgramTypes.NoBeds && withBeds is { Type: null })
+        if (program is null && type != TypeWords.NoBeds && withBeds is { Type: null })
         {
             program = withBeds;
             program.Type = type;
@@ -202,14 +201,14 @@ internal sealed class ShelterNames(RecordsSettings settings, bool namesTellTypes
             return program.Type;
         }
 
-        var named = namesTellTypes ? ProgramTypes.OfName(NameOf(program)) : null;
+        var named = namesTellTypes ? TypeWords.OfName(NameOf(program)) : null;
         if (program.IsSaidToHaveBeds)
         {
-            return named == ProgramTypes.NoBeds ? null : named;
+            return named == TypeWords.NoBeds ? null : named;
         }
 
         // Its only rows that give a type say that it has no beds.
-        return program.Namesakes.Count > 1 ? ProgramTypes.NoBeds : named;
+        return program.Namesakes.Count > 1 ? TypeWords.NoBeds : named;
     }
 
     /// <param name="number">Its position.</param>

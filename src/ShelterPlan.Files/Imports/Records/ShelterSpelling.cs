@@ -41,10 +41,33 @@ internal sealed partial class ShelterSpelling(RecordsSettings settings)
     /// <summary>The name's letters and digits, without what people add to it or leave off.</summary>
     public static string Core(string name)
     {
-        var full = ShelterNames.NameOf(name).Replace("&", " and ", StringComparison.Ordinal);
-        var core = Names.Key(Street().Replace(Trimmings().Replace(full, ""), "st"));
+        var full = SignsInWords().Replace(ShelterNames.NameOf(name), sign => $" {InWords(sign.Value)} ");
+        var key = Names.Key(Street().Replace(Trimmings().Replace(full, ""), "st"));
+        var core = string.Concat(key.Select(WithoutAccent))
+            .Replace("harbour", "harbor", StringComparison.Ordinal)
+            .Replace("centre", "center", StringComparison.Ordinal);
         return core.Length > 0 ? core : Names.Key(full);
     }
+
+    // "Harbor (<18)" and "Harbor (18+)" are two shelters.
+    private static string InWords(string sign) =>
+        sign switch
+        {
+            "<" => "under",
+            ">" => "over",
+            "+" => "plus",
+            _ => "and",
+        };
+
+    private static char WithoutAccent(char letter)
+    {
+        const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûü";
+        const string Plain = "aaaaaaceeeeiiiinooooouuuu";
+        return Accented.IndexOf(letter) is >= 0 and var at ? Plain[at] : letter;
+    }
+
+    [GeneratedRegex("[&<>+]")]
+    private static partial Regex SignsInWords();
 
     [GeneratedRegex(
         @"^the\b|(?:[\W_]+(?:inc|incorporated|llc|ltd|corp|corporation|shelter|the))+\W*$",

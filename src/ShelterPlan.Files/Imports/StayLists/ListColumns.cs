@@ -84,7 +84,7 @@ internal static class ListColumns
             choices.Free.Where(IsAge).OrderBy(column => column.Words.Has("exit discharge current now"))
         );
         ShelterColumns.Guess(choices, settings.Beds);
-        ProgramTypes.GuessColumn(choices, survey);
+        TypeColumn.Guess(choices, survey);
         PersonColumns.Guess(choices, survey);
         choices.RequireImpersonal(Shelter, Attribute);
         return choices;

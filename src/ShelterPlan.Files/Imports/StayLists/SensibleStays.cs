@@ -45,7 +45,7 @@ internal sealed class SensibleStays(StayListReader list, RecordsSettings setting
 
     public void WarnOfProgramsLeftOut(ShelterBeds[] shelters)
     {
-        var warningType = ShelterChecks.NoBeds(list.Rows.File);
+        var warningType = ShelterChecks.NoBeds(list);
         foreach (var stay in list.Stays.Where(stay => withoutBeds.Contains(stay.Shelter)))
         {
             account.Warn(warningType, stay.Row, shelters[stay.Shelter]);

@@ -4,8 +4,8 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Imports.StayLists;
 
-/// <summary>A column of lengths of stay, in the unit that its heading or each cell gives.</summary>
-internal sealed class StayLength(SurveyedColumn? column)
+/// <summary>A column of lengths of stay, in the unit that its heading, each cell or another column gives.</summary>
+internal sealed class StayLength(SurveyedColumn? column, List<SurveyedColumn> all)
 {
     private static readonly Unit[] Units =
     [
@@ -18,6 +18,13 @@ internal sealed class StayLength(SurveyedColumn? column)
 
     private readonly Conventions.Evidence decimalComma = new();
     private readonly Unit unit = (column is null ? null : UnitOf(column.Words)) ?? Units[0];
+
+    private readonly SurveyedColumn? units = all.Find(other =>
+        column is not null
+        && other.ShareOf(text =>
+            new HeadingWords(text) is { All.Length: 1 } word && UnitOf(word) is not null && !text.Any(char.IsDigit)
+        ) == 1
+    );
 
     /// <summary>A sentence on the unit, unless that is nights.</summary>
     public string? Remark =>
@@ -35,12 +42,13 @@ internal sealed class StayLength(SurveyedColumn? column)
         const string OfOthers =
             "homeless pregnant age prior previous before since until wait waiting waited expected planned";
         var words = column.Words;
-        var units = string.Join(' ', Units.Select(unit => unit.Words));
-        var isUnitOfStay = words.Has("weeks wks months mos hours hrs years yrs") && words.HasOnly($"{units} {OfStay}");
+        var unitWords = string.Join(' ', Units.Select(unit => unit.Words));
+        var isUnitOfStay =
+            words.Has("weeks wks months mos hours hrs years yrs") && words.HasOnly($"{unitWords} {OfStay}");
         if (!column.HoldsNumbers)
         {
             var hasUnits =
-                column.ShareOf(text => char.IsAsciiDigit(text[0]) && new HeadingWords(text).HasOnly(units)) > 0.5;
+                column.ShareOf(text => char.IsAsciiDigit(text[0]) && new HeadingWords(text).HasOnly(unitWords)) > 0.5;
             return hasUnits && words.Has("los length duration stay stayed") && !words.Has(OfOthers);
         }
 
@@ -51,7 +59,7 @@ internal sealed class StayLength(SurveyedColumn? column)
     public int? Nights(TableReader row)
     {
         var cell = row[column?.Position ?? -1];
-        var own = unit;
+        var own = units is null ? unit : UnitOf(new HeadingWords(row[units.Position].Text)) ?? unit;
         if (
             cell.Text is [>= '0' and <= '9', .., > '9']
             && new HeadingWords(cell.Text) is { All.Length: 1 } words

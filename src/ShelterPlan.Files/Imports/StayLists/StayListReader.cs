@@ -66,7 +66,7 @@ internal sealed class StayListReader : RecordsReader
         this.settings = settings;
         programType = Choices.PositionOf(ProgramTypes.Role);
         persons = Choices.All(ListColumns.Person);
-        Length = new StayLength(Choices[ListColumns.Nights]);
+        Length = new StayLength(Choices[ListColumns.Nights], sheets[0].Columns);
         Times = new TimesOfDay(
             new TimeColumn(Choices[ListColumns.EntryTime] ?? Choices[ListColumns.Entry]),
             new TimeColumn(Choices[ListColumns.ExitTime] ?? Choices[ListColumns.Exit]),
@@ -306,6 +306,6 @@ internal sealed class StayListReader : RecordsReader
             return row[positions[ListColumns.Shelter]].Text;
         }
 
-        return isShelterBySheet ? row.Table : Shelters.Lone;
+        return Rows.Section ?? (isShelterBySheet ? row.Table : Shelters.Lone);
     }
 }
