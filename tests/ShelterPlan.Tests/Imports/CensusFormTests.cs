@@ -82,6 +82,7 @@ public class CensusFormTests
     [InlineData("Month Starting,Person-Nights", "03/01/2024", "04/01/2024", "05/01/2024")]
     [InlineData("Year,Month,Bed Nights", "2024,March", "2024,April", "2024,5")]
     [InlineData("Date,Capacity,Occupied", "2024-03-01,1240", "2024-04-01,1200", "2024-05-01,1240")]
+    [InlineData("Month,Youth Served,Bed Nights", "2024-03,25", "2024-04,40", "2024-05,55")]
     [InlineData("Date,Nights Provided", "2024-03-31", "2024-04-30", "2024-05-31")]
     public void A_months_total_is_shared_over_its_nights(string headings, string march, string april, string may)
     {

@@ -185,6 +185,13 @@ internal static class CensusColumns
             .Free.Where(column => IsCount(column) && !IsOfRooms(column))
             .OrderByDescending(column => column.Filled.Count)
             .ToList();
+
+        // Beside a month's bed nights, the youth who were served in it are no night's count.
+        if (counts.FindAll(column => column.Words.Has("bednights")) is [var bedNights])
+        {
+            counts = [bedNights];
+        }
+
         bool Differ(Tables.Cell[] row) =>
             counts
                 .Select(column => row[column.Position].Text)
