@@ -31,6 +31,9 @@ internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLin
     /// <summary>The youth on each night that the records cover.</summary>
     public int[] Nightly { get; init; } = [];
 
+    /// <summary>Whether those figures are totals that were shared out, and so are true of no one night.</summary>
+    public bool IsFromTotals { get; init; }
+
     /// <summary>The day of the case for each of those nights.</summary>
     public int[] Days { get; init; } = [];
 

@@ -43,16 +43,23 @@ public sealed class CensusRun : ImportRun
             var shows =
                 $"The census has {Words.Count(Import.Nightly.Length, "night")} and {programs}, from {Words.Day(1)}. "
                 + $"On an average night, {youth} youth are in {beds} beds and rooms.";
+            List<Tile> tiles = [new(youth, "youth on an average night")];
+            if (Import.IsFromTotals)
+            {
+                shows =
+                    $"The census has totals of bed nights for {programs}, over {Words.Period}. "
+                    + $"They come to {youth} youth on an average night.";
+            }
+            else
+            {
+                tiles.Add(new(beds, "beds and rooms"));
+                tiles.Add(new(Words.Count(Figures[KeyFigure.MostInOneNight]), "most in one night"));
+            }
+
             return new()
             {
                 Opening = [shows, ImportSummary.OfArrivals(Import), .. ImportSummary.AssumedBeds(Import)],
-                Tiles =
-                [
-                    new(youth, "youth on an average night"),
-                    new(beds, "beds and rooms"),
-                    new(Words.Count(Figures[KeyFigure.MostInOneNight]), "most in one night"),
-                    new(Words.Count(Import.Shelters.Count), "programs"),
-                ],
+                Tiles = [.. tiles, new(Words.Count(Import.Shelters.Count), "programs")],
                 OfShelters =
                     "Each program is a shelter of the case, with the beds that it had on each night. "
                     + "A room counts as one bed, and those who share it as one youth.",

@@ -245,7 +245,9 @@ internal sealed class ImportReport(Import import, ImportSummary summary)
             "Any other residents are not counted here. They are in the case as beds in use.",
             [
                 new Figure(
-                    "Youth night by night",
+                    import.IsFromTotals
+                        ? "Totals shared out over their nights, in whole youth"
+                        : "Youth night by night",
                     columns.ToTable("Youth by night", days.Length),
                     LineChart.OfRecords(words, new Panel(null, lines))
                 ),

@@ -46,7 +46,7 @@ public abstract class ImportRun : Run
         figures.Add(KeyFigure.Youth, Import.People);
         figures.Add(KeyFigure.Stays, Import.Stays);
         figures.Add(KeyFigure.BedNights, Import.Nights);
-        figures.Add(KeyFigure.MostInOneNight, Import.Nightly.Max());
+        figures.Add(KeyFigure.MostInOneNight, Import.IsFromTotals ? null : Import.Nightly.Max());
         figures.Add(KeyFigure.MeanYouth, Import.Nightly.Average());
         figures.Add(KeyFigure.MeanBeds, Import.Shelters.Sum(shelter => shelter.ForYouth));
         return figures;

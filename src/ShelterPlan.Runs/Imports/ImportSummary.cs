@@ -66,7 +66,8 @@ internal sealed record ImportSummary
             .ConvertAll(beds => $"{beds.Organization} ({beds.Value})");
         if (assumed.Count > 0)
         {
-            yield return $"Beds are assumed to be the fullest night at {ImportWarning.Listed(assumed)}. "
+            var basis = import.IsFromTotals ? "the average night of the busiest period" : "the fullest night";
+            yield return $"Beds are assumed to be {basis} at {ImportWarning.Listed(assumed)}. "
                 + Message.Either(
                     $"Give the real ones, as in {Mention.Option("beds", "\"NAME=12\"")}.",
                     $"Give the real ones in {Mention.Option("beds")}."

@@ -153,6 +153,34 @@ public class CensusFormTests
     }
 
     [Fact]
+    public void Notes_are_refused_as_the_shelter_and_a_plain_Name_is_not()
+    {
+        const string Text = "Date,Count,Name,Site Notes\n2024-03-01,4,Elm,Zo will call\n2024-03-02,5,Elm,Zo will call";
+
+        Assert.Contains(
+            "free notes",
+            Refusal(() => Census(Text, new() { Stay = 9, Columns = ["shelter=Site Notes"] }))
+        );
+        Assert.Equal("Elm 5", Census(Text, new() { Stay = 9, Columns = ["shelter=Name"] }).Beds());
+    }
+
+    [Fact]
+    public void Totals_say_nothing_of_any_one_night()
+    {
+        using var scratch = new Scratch();
+        var run = Census("Month,Bed Nights\n2024-03,310\n2024-04,600");
+
+        run.Write(scratch["report"]);
+
+        Assert.Null(Tool.Summary(scratch["report"])["most_in_one_night"]);
+        Assert.DoesNotMatch(
+            "most in one night|nearly so on|youth are in",
+            File.ReadAllText(scratch["report/report.html"])
+        );
+        Assert.True(Core.Cases.Assumption.IsFloor(run.Tables));
+    }
+
+    [Fact]
     public void A_lasting_rise_is_no_slip() =>
         Assert.Empty(
             Census(

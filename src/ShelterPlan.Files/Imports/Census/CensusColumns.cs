@@ -75,6 +75,13 @@ internal static class CensusColumns
         }
 
         ShelterColumns.Guess(choices, settings.Beds);
+
+        // A census has no people, so a column that is only headed Name has its programs.
+        if (choices[Shelter]?.Words.HasOnly("name") == false)
+        {
+            choices.RequireImpersonal(Shelter);
+        }
+
         TypeColumn.Guess(choices, survey);
         choices.GuessFirst(
             Program,

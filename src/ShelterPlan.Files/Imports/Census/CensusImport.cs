@@ -9,6 +9,7 @@ namespace ShelterPlan.Files.Imports.Census;
 internal sealed class CensusImport(CensusReader census, RecordsSettings settings)
 {
     private readonly ImportAccount account = census.Rows.Account;
+    private readonly PeriodTotals totals = new(census);
     private readonly string file = census.Rows.File;
 
     private readonly HashSet<int> withoutBeds = census.Shelters.WithoutBeds(
@@ -73,7 +74,8 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
                     ? FormattableString.Invariant(
                         $"The census itself records {turnedAway:N0} times that a youth was turned away"
                     )
-                    : FullBeds.Of(shelters, counted),
+                    : FullBedsOf(shelters, counted),
+            IsFromTotals = totals.AreSharedOut,
             Nightly = Array.ConvertAll(counted, night => shelters.Sum(shelter => shelter.Youth[night])),
             Days = Array.ConvertAll(counted, night => night + 1),
         };
@@ -84,6 +86,12 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
                 bedType => counted.Average(night => bedType.Sum(shelter => shelter.Youth[night]))
             );
         return ImportedDemand.OfCounts(read, youth, stay, settings, shares: []);
+    }
+
+    private string? FullBedsOf(List<ShelterBeds> shelters, int[] counted)
+    {
+        var full = FullBeds.Of(shelters, counted);
+        return full is not null && totals.AreSharedOut ? "Totals cannot show on which nights the beds were full" : full;
     }
 
     private static int RowsOf(List<NightCount> counts) => counts.DistinctBy(count => count.Index).Count();
@@ -103,10 +111,10 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         if (counts.Count > 0)
         {
             var body = DateOutliers.Of(counts.Select(count => count.Day), settings);
-            var isStray = counts.ToLookup(count => chosen.Has(count.Day) && !body.Has(count.Day));
-            DateOutliers.Warn(census.Check, isStray[true].Select(count => count.Row).Distinct());
-            counts = Keep(counts, [.. isStray[false]], RowOutcome.StrayYear);
-            counts = new PeriodTotals(census).ByNight(counts);
+            bool IsStray(NightCount count) => chosen.Has(count.Day) && !body.Has(count.Day);
+            DateOutliers.Warn(census.Check, counts.Where(IsStray).Select(count => count.Row).Distinct());
+            counts = Keep(counts, counts.FindAll(count => !IsStray(count)), RowOutcome.StrayYear);
+            counts = totals.ByNight(counts);
             counts = Keep(counts, counts.FindAll(count => chosen.Has(count.Day)), RowOutcome.OutsidePeriod);
         }
 

@@ -21,6 +21,8 @@ internal sealed class PeriodTotals(CensusReader census)
 
     private readonly bool isDatedByEnd = census.Choices[CensusColumns.Date]!.Words.Has("ending ended end through");
 
+    public bool AreSharedOut { get; private set; }
+
     /// <summary>The counts as they are, if each is of one night.</summary>
     public List<NightCount> ByNight(List<NightCount> counts)
     {
@@ -34,7 +36,10 @@ internal sealed class PeriodTotals(CensusReader census)
         var cause =
             $"The rows are a {interval.Name} apart. Each count may be of one night, "
             + $"or the {interval.Name}'s total of bed nights.";
-        if (!(answer ?? AreTotals(counts, interval) ?? throw census.Check.Ask(Ambiguity.CountsAreTotals, cause, rows)))
+        var areTotals = answer
+            ?? AreTotals(counts, interval)
+            ?? throw census.Check.Ask(Ambiguity.CountsAreTotals, cause, rows);
+        if (!areTotals)
         {
             return counts;
         }
@@ -45,6 +50,7 @@ internal sealed class PeriodTotals(CensusReader census)
                 + "The fullest nights are therefore not known.",
             rows
         );
+        AreSharedOut = true;
         var isCapacityTotal = Says(CensusColumns.Capacity, OfTotals) || !AreMostFarAboveCapacity(counts);
         return [.. counts.SelectMany(count => Share(count, NightsOf(count.Day, interval), isCapacityTotal))];
     }
