@@ -91,6 +91,20 @@ public class HicTests
     }
 
     [Fact]
+    public void A_carried_over_count_with_no_figure_for_youth_names_none()
+    {
+        const string Text = "CoC Number,Count Types,Homeless Unaccompanied Youth (Under 25),Unsheltered Homeless";
+
+        var run = Hic(
+            Csv(ByProject),
+            new() { ContinuumOfCare = "AR-508" },
+            Csv($"{Text}\nAR-508,Sheltered-Only Count,7,50")
+        );
+
+        Assert.Contains("so the youth with no shelter are carried", string.Concat(Assumption.Standing(run.Tables)));
+    }
+
+    [Fact]
     public void An_area_is_found_by_words_of_its_name()
     {
         HicRun Find(string name) => Hic(Csv(ByProject), new() { ContinuumOfCare = name }, Csv(NamedCount));

@@ -56,12 +56,8 @@ internal sealed record HicImport : Import
         }
 
         Warn(inventory, count);
-        var minors = Math.Min(
-            youth,
-            count is not null
-                ? count.Minors ?? 0
-                : shelters.Where(shelter => shelter.IsForMinors).Sum(shelter => shelter.Beds.Youth[0])
-        );
+        var inMinorsBeds = shelters.Where(shelter => shelter.IsForMinors).Sum(shelter => shelter.Beds.Youth[0]);
+        var minors = Math.Min(youth, count is null ? inMinorsBeds : count.Minors.GetValueOrDefault());
         var beds = shelters.ConvertAll(shelter => shelter.Beds);
         OccupancyCheck.Run(new SenseCheck(inventory.Rows.Account, inventory.Rows.File, new()), beds, nights: [0]);
         var start = settings.From ?? settings.To?.AddDays(1 - days);
@@ -78,13 +74,19 @@ internal sealed record HicImport : Import
             Nightly = [youth],
             HiddenNeed = HiddenNeedOf(inventory, count),
         };
-        ImmutableArray<AttributeShare> shares =
-        [
-            .. minors > 0 || forMinors.Count > 0 ? Shares(Minor, minors, youth) : [],
-            .. count?.Parenting > 0 ? Shares("parenting", count.Parenting, youth) : [],
-        ];
+        var shares = new List<AttributeShare>();
+        if (minors > 0 || forMinors.Count > 0)
+        {
+            shares.AddRange(Shares(Minor, minors, youth));
+        }
+
+        if (count?.Parenting > 0)
+        {
+            shares.AddRange(Shares("parenting", count.Parenting, youth));
+        }
+
         return new HicImport(
-            ImportedDemand.OfCounts(read, YouthByBedType(beds, count), stay, settings, shares),
+            ImportedDemand.OfCounts(read, YouthByBedType(beds, count), stay, settings, [.. shares]),
             inventory,
             count
         );
@@ -213,11 +215,11 @@ internal sealed record HicImport : Import
     {
         if (count is { Unsheltered: > 0 })
         {
-            yield return new(AssumedFigure.Unserved, null, null, null, count.OfUnsheltered!);
+            yield return new(AssumedFigure.Unserved, null, null, null, count.OfUnsheltered());
         }
         else if (count is { IsCarriedOver: true })
         {
-            yield return Assumption.Note(count.OfUnsheltered!);
+            yield return Assumption.Note(count.OfUnsheltered());
         }
     }
 

@@ -34,23 +34,18 @@ internal sealed record PointInTime(int? Year, int Unaccompanied, int Parenting)
     /// </summary>
     public bool IsCarriedOver { get; private init; }
 
-    /// <summary>A sentence on the youth who had no shelter. Null if nothing is known of them.</summary>
-    public string? OfUnsheltered
+    /// <summary>A sentence on the youth who had no shelter.</summary>
+    public string OfUnsheltered()
     {
-        get
+        var youth = Unsheltered is { } known ? FormattableString.Invariant($"{known:N0} ") : "";
+        if (!IsCarriedOver)
         {
-            var youth = FormattableString.Invariant($"{Unsheltered:N0}");
-            if (IsCarriedOver)
-            {
-                var before = Year is { } year ? $"{year - 1}" : "the year before";
-                return $"Only shelters were counted that year, "
-                    + $"so the {youth} youth with no shelter are carried over from {before}.";
-            }
-
-            return Unsheltered is null || IsShelteredOnly
-                ? null
-                : $"On the night of the count, {youth} of the youth had no shelter.";
+            return $"On the night of the count, {youth}of the youth had no shelter.";
         }
+
+        var before = Year is { } year ? $"{year - 1}" : "the year before";
+        return "Only shelters were counted that year, "
+            + $"so the {youth}youth with no shelter are carried over from {before}.";
     }
 
     /// <summary>A sentence, if more youth were in emergency shelter than it has beds for youth.</summary>
