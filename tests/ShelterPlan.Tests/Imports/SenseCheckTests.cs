@@ -172,6 +172,17 @@ public class SenseCheckTests
         stays.AreIn(Stays(Book(Sheet()), new() { Read = ["dates=swapped"] }));
     }
 
+    [Theory]
+    [InlineData("2005-06-20", "18")]
+    [InlineData("20/06/2005", "19")]
+    public void Birth_dates_are_swapped_back_only_if_their_own_column_fits(string other, string age)
+    {
+        // On 15 March 2024, one born on 2 May 2005 is 18, and one born on 5 February is 19.
+        var list = $"In,Out,DOB\n15/03/2024,20/03/2024,2005-05-02\n16/03/2024,20/03/2024,{other}";
+
+        Assert.Equal(age, Stays(list, new() { Read = ["dates=swapped"] }).Tables.Youth[0].Values[0]);
+    }
+
     [Fact]
     public void Dates_that_are_only_written_in_two_forms_are_left_alone()
     {

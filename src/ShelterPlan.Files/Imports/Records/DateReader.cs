@@ -61,8 +61,26 @@ internal sealed partial class DateReader
     }
 
     /// <summary>Birth dates often come from elsewhere, so they are no evidence of how the others were typed.</summary>
-    public int? ReadBirth(TableReader reader, int column) =>
-        AsWritten(reader, column) is { } written ? DayOf(written) : null;
+    /// <param name="reader">At the row.</param>
+    /// <param name="column">Its position.</param>
+    /// <param name="maySwap">Whether Excel can have swapped them as it did the others.</param>
+    public int? ReadBirth(TableReader reader, int column, bool maySwap)
+    {
+        if (AsWritten(reader, column) is not { } written)
+        {
+            return null;
+        }
+
+        return maySwap ? DayOf(written) : written.Date.DayNumber;
+    }
+
+    /// <summary>Where Excel swapped days and months, it made no date of a day after the 12th.</summary>
+    public static bool MayBeSwapped(SurveyedColumn? column) =>
+        column?.Filled.TrueForAll(cell =>
+            DayAndMonth().IsMatch(cell.Text)
+            || SurveyedColumn.RoughDay(cell) is not { } day
+            || DateOnly.FromDayNumber(day).Day <= 12
+        ) == true;
 
     public void RequireClear()
     {

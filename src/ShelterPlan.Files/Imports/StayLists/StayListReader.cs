@@ -44,6 +44,7 @@ internal sealed class StayListReader : RecordsReader
     private readonly Dictionary<string, int> positions;
     private readonly List<SurveyedColumn> persons;
     private readonly bool isPersonByName;
+    private readonly bool mayBirthsSwap;
     private readonly Admissions admissions;
     private readonly int daysToExit;
     private readonly int programType;
@@ -65,6 +66,7 @@ internal sealed class StayListReader : RecordsReader
     {
         this.settings = settings;
         programType = Choices.PositionOf(ProgramTypes.Role);
+        mayBirthsSwap = pass.AreDatesSwapped && DateReader.MayBeSwapped(Choices[ListColumns.Birth]);
         persons = Choices.All(ListColumns.Person);
         Length = new StayLength(Choices[ListColumns.Nights], sheets[0].Columns);
         Times = new TimesOfDay(
@@ -214,7 +216,7 @@ internal sealed class StayListReader : RecordsReader
             return FromWarnings(RowOutcome.NoExitDate, warnings.NoExit, row);
         }
 
-        var born = Dates.ReadBirth(row, positions[ListColumns.Birth]);
+        var born = Dates.ReadBirth(row, positions[ListColumns.Birth], mayBirthsSwap);
         var age = ages.GetOrAdd(row[positions[ListColumns.Age]].Text, AgeOf);
         var isBornLikely = born is { } day && PersonalData.AgeOn(entry, day) is > 0 and <= OldestAge;
         var shelter = Shelters.Add(ShelterOf(row), row[programType].Text);
