@@ -43,17 +43,14 @@ internal sealed record DroppedFiles(List<LoadedFile> Files, List<LoadedFile> Oth
     /// <summary>HUD's two counts, told apart. Null for any other files.</summary>
     public static DroppedFiles? OfHudCounts(List<LoadedFile> files)
     {
-        try
+        if (files.Count < 2)
         {
-            var byType = files.ToLookup(file => files.Count == 2 ? FileTypeOf([file]) : null);
-            var areBoth = byType.Contains(FileType.Hic) && byType.Contains(FileType.Pit);
-            return areBoth ? new DroppedFiles([.. byType[FileType.Hic]], [.. byType[FileType.Pit]]) : null;
-        }
-        catch (CaseException)
-        {
-            // One of them is no table, which reading them together will tell or pass over.
             return null;
         }
+
+        var byType = files.ToLookup(TypeOfOne);
+        var areBoth = byType.Contains(FileType.Hic) && byType.Contains(FileType.Pit);
+        return areBoth ? new DroppedFiles([.. byType[FileType.Hic]], [.. byType[FileType.Pit]]) : null;
     }
 
     public TableSource Open(ImportDefinition definition) => Open(Files, definition.MostBytes / UploadPart);
@@ -68,5 +65,18 @@ internal sealed record DroppedFiles(List<LoadedFile> Files, List<LoadedFile> Oth
             Vocabulary = new AppVocabulary(definition),
         };
         return definition.Read(records, options);
+    }
+
+    private static FileType? TypeOfOne(LoadedFile file)
+    {
+        try
+        {
+            return FileTypeOf([file]);
+        }
+        catch (CaseException)
+        {
+            // It is no table, which reading the files together will tell or pass over.
+            return null;
+        }
     }
 }

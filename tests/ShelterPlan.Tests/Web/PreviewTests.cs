@@ -105,7 +105,8 @@ public class PreviewTests
         await Sees(page, "34 unaccompanied and 4 parenting youth");
 
         await page.GotoAsync(app.Address);
-        await Drop(page, inventory, app.Scratch["count.csv"]);
+        File.WriteAllText(app.Scratch["notes.pdf"], "%PDF");
+        await Drop(page, inventory, app.Scratch["count.csv"], app.Scratch["notes.pdf"]);
         await Expect(page.Locator("#areas option")).ToHaveCountAsync(2);
         await Find("elm");
         await Sees(page, "Which is yours?");
