@@ -97,13 +97,13 @@ public sealed class HmisRun : ImportRun
 
         var share = Words.Cell(Figures[KeyFigure.PermanentExitShare], Core.Shown.Percent);
         var ofSteps = import.Tables.Population?.Pathways is [_, ..]
-            ? " The pathway's share that is housed is of every exit, since every exit frees a bed, so it can differ."
+            ? " The fitted pathway counts every exit, since each frees a bed, so its share housed can differ."
             : "";
         yield return $"By HUD's measure, {Words.Count(exits.Permanent)} of "
             + $"{Words.Count(exits.Counted, "exit")} ({share}) were to permanent housing. "
-            + $"Of the destinations, {Words.Count(exits.Unknown, "is", "are")} unknown, "
-            + $"and these count as not permanent. "
-            + $"The measure takes each youth's last exit, and leaves out deaths and exits to a hospital, "
+            + $"Of the {Words.Count(exits.Counted)} destinations, {Words.Count(exits.Unknown, "is", "are")} unknown, "
+            + $"and the measure counts those as not permanent. "
+            + $"It takes each youth's last exit, and leaves out deaths and exits to a hospital, "
             + $"foster care or long-term care ({Words.Count(exits.Excluded)} here).{ofSteps}";
     }
 

@@ -191,8 +191,8 @@ internal static class HmisWarnings
     public static WarningType TooYoung(ExportSettings options) =>
         new(
             Enrollments,
-            $"Youth under {options.Ages.From}, as Basic Centers serve, "
-                + $"are left out of the need. They count as other residents.",
+            $"Youth under {options.Ages.From} stayed too, as they do in Basic Centers. "
+                + "They count as other residents, so their need for beds is not in the answer.",
             $"To take them in, "
                 + $"give {Mention.Option("ages", (options with { Ages = options.Ages with { From = 0 } }).AgesText)}."
         );

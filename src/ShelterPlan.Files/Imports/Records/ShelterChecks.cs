@@ -25,8 +25,9 @@ internal static class ShelterChecks
     public static WarningType NoBeds(RecordsReader reader) =>
         new(
             reader.Rows.File,
-            $"Rows that by {reader.Choices[ProgramTypes.Role] ?? reader.Choices[ShelterColumns.Role]} "
-                + $"are of programs with no beds, such as outreach or rapid rehousing, are left out.",
+            $"The column {reader.Choices[ProgramTypes.Role] ?? reader.Choices[ShelterColumns.Role]} "
+                + $"shows programs with no beds, "
+                + "such as outreach or rapid rehousing. Their rows are left out.",
             Message.Either(
                 $"To count one, choose it and the shelters with {Mention.Option("where")}. "
                     + $"To count all, give {Mention.Option("column", "kind=")}.",
