@@ -53,16 +53,13 @@ internal sealed class MergedCells(List<Merge> merges)
                 }
 
                 cells[column] = merge.Value;
-                if (IsAmount(merge.Value))
+                if (Numbers.IsNumber(merge.Value))
                 {
                     remarks.Add(new Remark(column, MergedNumber));
                 }
             }
         }
     }
-
-    private static bool IsAmount(Cell cell) =>
-        Numbers.Read(cell, whole: true, null, new() { Stated = false }, out _, out _) is null;
 
     private sealed class OpenMerge(Merge block)
     {

@@ -10,6 +10,9 @@ internal static partial class Numbers
         "Write digits only, such as 12 or 12.5, or leave an optional cell empty."
     );
 
+    public static bool IsNumber(Cell cell) =>
+        Read(cell, whole: true, null, new() { Stated = false }, out _, out _) is null;
+
     /// <summary>Null on success. A percentage comes back as a share: 90% is 0.9.</summary>
     public static Fault? Read(
         Cell cell,

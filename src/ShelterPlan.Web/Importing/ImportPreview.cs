@@ -57,9 +57,16 @@ internal sealed class ImportPreview
             Problems = [.. refusal.Problems.Where(problem => !problem.IsWarning)];
         }
 
-        Columns = survey is null
-            ? []
-            : [.. survey.Columns.Select((column, i) => Of(survey, column, Run?.Import.Columns.ElementAtOrDefault(i)))];
+        if (survey is not null)
+        {
+            var births = ListColumns.FarEarlier(survey.Columns.FindAll(column => column.HoldsDates));
+            Columns =
+            [
+                .. survey.Columns.Select(
+                    (column, i) => Of(survey, column, Run?.Import.Columns.ElementAtOrDefault(i), births)
+                ),
+            ];
+        }
     }
 
     public long Id { get; }
@@ -82,7 +89,7 @@ internal sealed class ImportPreview
     public string? HiddenNeed => Run is { } run && Assumption.IsFloor(run.Tables) ? run.Import.HiddenNeed : null;
 
     public List<Problem> Problems { get; } = [];
-    public List<PreviewColumn> Columns { get; }
+    public List<PreviewColumn> Columns { get; } = [];
     public bool HasColumns => Roles.Count > 0;
 
     /// <summary>A list or a census has no name of its own but its file's.</summary>
@@ -146,11 +153,9 @@ internal sealed class ImportPreview
         }
     }
 
-    private PreviewColumn Of(TableSurvey survey, SurveyedColumn column, ColumnUse? use)
+    private PreviewColumn Of(TableSurvey survey, SurveyedColumn column, ColumnUse? use, List<SurveyedColumn> births)
     {
-        var isBirth =
-            use?.Role == ListColumns.Birth
-            || ListColumns.FarEarlier(survey.Columns.FindAll(one => one.HoldsDates)).Contains(column);
+        var isBirth = use?.Role == ListColumns.Birth || births.Contains(column);
         var isPersonal = isBirth || column.PersonalContent is not null;
         string Shown(string text) =>
             text.Length > 0 && (isPersonal || PersonalColumns.HasContactDetails(text))

@@ -38,10 +38,15 @@ internal static partial class ExportCheck
         }
 
         // Reading part of an export names the files that are missing.
+        if (source.Tables.Exists(IsFileOfExport))
+        {
+            return;
+        }
+
         var fileType = FileType.Of(source.Tables);
         var hasName =
             enrollments.Count > 0 || source.Tables.Exists(table => Headings.ContainsKey(Names.Key(table.Name)));
-        if (source.Tables.Exists(IsFileOfExport) || (hasName && fileType is null))
+        if (hasName && fileType is null)
         {
             return;
         }

@@ -19,7 +19,7 @@ internal sealed class SurveyedColumn
         personalContent = new(() => PersonalColumns.Content(this));
         ShareOfDates = Share(IsPlainDate);
         ShareOfDatesOrSerials = Share(cell => RoughDay(cell) is not null);
-        ShareOfNumbers = Share(cell => IsNumber(cell) && !IsPlainDate(cell));
+        ShareOfNumbers = Share(cell => Numbers.IsNumber(cell) && !IsPlainDate(cell));
     }
 
     public int Position { get; }
@@ -61,10 +61,7 @@ internal sealed class SurveyedColumn
     public bool HoldsYesOrNo =>
         ShareOf(text => MissingValues.IsUnknown(text) || Core.Cases.ValueSet.Canonical(text) is "yes" or "no") == 1;
 
-    public static bool IsPlainDate(Cell cell) => !IsNumber(cell) && RoughDay(cell) is not null;
-
-    public static bool IsNumber(Cell cell) =>
-        Numbers.Read(cell, whole: true, null, new() { Stated = false }, out _, out _) is null;
+    public static bool IsPlainDate(Cell cell) => !Numbers.IsNumber(cell) && RoughDay(cell) is not null;
 
     /// <summary>The cell as a day number, month first where it could be either.</summary>
     public static int? RoughDay(Cell cell) =>

@@ -171,7 +171,7 @@ internal sealed class TableSurvey
             }
 
             var known = filled.Count(cell => isKnown(cell.Text));
-            var isText = 2 * filled.Count(SurveyedColumn.IsNumber) < filled.Count;
+            var isText = 2 * filled.Count(Numbers.IsNumber) < filled.Count;
             if (filled.Count > 1 && isText && (known > 1 || !hasSeenDates))
             {
                 candidates.Add(new Candidate(reading, top, row, known, filled.Count));

@@ -20,7 +20,7 @@ internal sealed record Ambiguity(OptionChoice Yes, OptionChoice No)
     );
 
     public static readonly Ambiguity DatesAreSwapped = new(
-        new("Excel swapped their days and months", Option, "dates=swapped"),
+        new("The days and months were swapped", Option, "dates=swapped"),
         new("The dates are right as they stand", Option, "dates=right")
     );
 

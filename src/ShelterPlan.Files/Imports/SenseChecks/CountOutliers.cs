@@ -24,6 +24,9 @@ internal static class CountOutliers
     private const int TimesUsual = 3;
     private const int Margin = 10;
 
+    // Beds that were typed with one digit too many are at most a tenth full.
+    private const int ExtraDigit = 10;
+
     /// <summary>The counts, with the median of its neighbours in place of each slip.</summary>
     public static List<NightCount> Mend(SenseCheck check, List<NightCount> counts)
     {
@@ -62,7 +65,7 @@ internal static class CountOutliers
         if (Usual(nights, i, other => other.Capacity) is { } beds)
         {
             var isTooHigh =
-                IsFarAbove(night.Capacity, beds) && night.Count <= Math.Max(beds, night.Capacity!.Value / Margin);
+                IsFarAbove(night.Capacity, beds) && night.Count <= Math.Max(beds, night.Capacity!.Value / ExtraDigit);
             var isTooLow = night.IsFarAboveCapacity && night.Count <= beds && TimesUsual * night.Capacity < beds;
             if (isTooHigh || isTooLow)
             {

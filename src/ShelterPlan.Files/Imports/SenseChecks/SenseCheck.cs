@@ -37,9 +37,7 @@ internal sealed record SenseCheck(ImportAccount Account, string File, Answers An
     {
         static Message If(OptionChoice choice)
         {
-            var clause = choice.Label.StartsWith("Excel", StringComparison.Ordinal)
-                ? choice.Label
-                : char.ToLowerInvariant(choice.Label[0]) + choice.Label[1..];
+            var clause = char.ToLowerInvariant(choice.Label[0]) + choice.Label[1..];
             return $"If {clause}, give {Mention.Option(choice.Option, choice.Value)}.";
         }
 

@@ -93,7 +93,10 @@ internal sealed class TimesOfDay(TimeColumn entries, TimeColumn exits, bool hasE
         const int MiddleOfNight = 2;
         var entry = MeanHour(stays.Select(stay => stay.EntryMinute))!.Value;
         var exit = MeanHour(stays.Select(stay => stay.ExitMinute)) ?? entry + UsualHoursAsleep;
-        var asleep = 16 + Math.IEEERemainder(exit - entry - 16, 24);
+
+        // From 4 to 28 hours, so that entries and exits at the same hour are a day apart.
+        const int MiddleOfRange = 16;
+        var asleep = MiddleOfRange + Math.IEEERemainder(exit - entry - MiddleOfRange, 24);
         return (int)Math.Round(Math.IEEERemainder(MiddleOfNight - entry - (asleep / 2), 24));
     }
 
