@@ -29,6 +29,12 @@ internal static class CandidateSites
             Offers = [.. offers],
             Calendar = [.. tables.Calendar.Where(c => servicesAt[c.Organization].Contains(c.Service, Names.Comparer))],
             Preferences = [.. tables.Preferences.Where(preference => !gone.Contains(preference.Organization))],
+            Population = tables.Population is not { } population
+                ? null
+                : population with
+                {
+                    Stays = population.Stays.RemoveAll(stay => gone.Contains(stay.Organization ?? "")),
+                },
             Scenarios = [],
             Sites = [],
             Additions = [],

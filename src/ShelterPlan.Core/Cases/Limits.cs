@@ -27,4 +27,9 @@ internal static class Limits
 
     /// <summary>Pairs of a distinct type of youth and an organization.</summary>
     public const long EligibilityPairs = 500_000_000;
+
+    /// <summary>Nearer to 100%, a youth would ask for ever, which is a waiting list.</summary>
+    public const double AskAgain = 0.95;
+    public const int DaysToAskAgain = 90;
+    public const int TurnoverNights = 365;
 }

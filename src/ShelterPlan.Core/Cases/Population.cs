@@ -28,6 +28,8 @@ public enum StayDistribution
 /// <summary>A profile of the youth who will arrive. They come in place of listed youth, or on top of them.</summary>
 public sealed record Population
 {
+    internal const double UsualAskAgainDays = 3;
+
     /// <summary>How many youth arrive over the horizon, before growth.</summary>
     public required double Arrivals { get; init; }
 
@@ -93,6 +95,47 @@ public sealed record Population
 
     /// <summary>The days over which the patterns' backlog is taken in, evenly from day 1.</summary>
     public int? BacklogDays { get; init; }
+
+    /// <summary>Where youth ask first. With none, each goes wherever a bed is free.</summary>
+    public ImmutableArray<Door> Doors { get; init; } = [];
+
+    /// <summary>Of those who ask at a full shelter, the share who are sent on to a free bed elsewhere.</summary>
+    public double SentOn { get; init; } = 1;
+
+    /// <summary>The chance that a youth who is refused asks again, each time.</summary>
+    public double AskAgain { get; init; }
+
+    /// <summary>The mean days before they do.</summary>
+    public double AskAgainDays { get; init; } = UsualAskAgainDays;
+
+    /// <summary>The standard deviation of a year's level of arrivals, beyond chance, as a share.</summary>
+    public double YearToYear { get; init; }
+
+    /// <summary>How uncertain the figures are. One with no range is taken as exact.</summary>
+    public ImmutableArray<FigureRange> Ranges { get; init; } = [];
+
+    /// <summary>The observed stays that are not those of one shelter.</summary>
+    internal IEnumerable<ObservedStay> CommonStays() => Stays.Where(stay => stay.Organization is null);
+
+    /// <summary>In nights, before anyone leaves early. Null if groups, shelters or types of bed have their own.</summary>
+    internal double? MeanStay()
+    {
+        var hasSeveral =
+            Stays.Any(stay => stay is not { Given: null, Service: null, Organization: null })
+            || Patterns.Any(pattern => (pattern.StayMean ?? pattern.StayScale) is not null);
+        if (hasSeveral)
+        {
+            return null;
+        }
+
+        if (StayDistribution != StayDistribution.Observed)
+        {
+            return StayScale * StayMean;
+        }
+
+        var weight = Stays.Sum(stay => stay.Weight);
+        return weight > 0 ? StayScale * Stays.Sum(stay => stay.Days * stay.Weight) / weight : null;
+    }
 
     internal NeedPattern? PatternOf(string service) =>
         Patterns.FirstOrDefault(pattern => Names.Same(pattern.Service, service));

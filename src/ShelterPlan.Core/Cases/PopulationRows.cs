@@ -87,7 +87,13 @@ public sealed record ObservedStay(int Days, double Weight)
 
     /// <summary>The type of bed that has these stays. Those with none are the population's.</summary>
     public string? Service { get; init; }
+
+    /// <summary>The shelter that has these stays, in place of all others.</summary>
+    public string? Organization { get; init; }
 }
+
+/// <summary>The share of youth, or of a given group, who ask at one shelter first.</summary>
+public sealed record Door(string Organization, double Share, YouthGroup? Given = null);
 
 /// <summary>The share of youth, or of a given group, who need a category of service.</summary>
 public sealed record Demand(string Category, double Share, YouthGroup? Given = null);

@@ -115,6 +115,9 @@ public sealed record Offer(string Organization, string Service, int? Capacity)
     /// and in place of everyone for a provider.
     /// </summary>
     public string? OpenTo { get; init; }
+
+    /// <summary>For a bed, the nights for which it is empty between one youth and the next.</summary>
+    public int? TurnoverNights { get; init; }
 }
 
 /// <summary>Values that replace an offer's own on some days. A later entry wins, value by value.</summary>

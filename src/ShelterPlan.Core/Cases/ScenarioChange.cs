@@ -110,6 +110,24 @@ public enum Lever
 
     /// <see cref="Population.BacklogDays"/>.
     BacklogDays,
+
+    /// <see cref="Door.Share"/>. The other doors make up the rest.
+    DoorShare,
+
+    /// <see cref="Population.SentOn"/>.
+    SentOn,
+
+    /// <see cref="Population.AskAgain"/>.
+    AskAgain,
+
+    /// <see cref="Population.AskAgainDays"/>.
+    AskAgainDays,
+
+    /// <see cref="Population.YearToYear"/>.
+    YearToYear,
+
+    /// <see cref="Offer.TurnoverNights"/>.
+    TurnoverNights,
 }
 
 /// <summary>

@@ -19,7 +19,7 @@ internal sealed class SingleStay
         bool Differs(Service bed) =>
             bed.MaxNights is not null
             || population.PatternOf(bed.Name) is { StayMean: not null } or { StayScale: not null }
-            || population.Stays.Any(stay => Names.Same(stay.Service, bed.Name));
+            || population.CommonStays().Any(stay => Names.Same(stay.Service, bed.Name));
         foreach (var bed in tables.Services.Where(service => service.IsBed && Differs(service)))
         {
             own[bed] = new Stays(population, attributes, bed);

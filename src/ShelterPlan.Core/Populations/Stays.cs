@@ -113,7 +113,10 @@ internal sealed class Stays
 
     private IEnumerable<Source> Observed(string? service, IEnumerable<string> attributes)
     {
-        var groups = population.Stays.Where(stay => Names.Same(stay.Service, service)).GroupBy(stay => stay.Given?.Key);
+        var groups = population
+            .CommonStays()
+            .Where(stay => Names.Same(stay.Service, service))
+            .GroupBy(stay => stay.Given?.Key);
         foreach (var rows in groups.OrderBy(rows => rows.Key is null))
         {
             var table = new StayTable(rows);

@@ -52,6 +52,7 @@ internal static class CaseParser
             ExtraCost = row.Decimal("extra_cost"),
             OverflowCost = row.Decimal("overflow_cost"),
             OpenTo = row.Text("open_to"),
+            TurnoverNights = row.Whole("turnover_nights"),
         };
 
     public static CalendarEntry ToCalendarEntry(Row row) =>

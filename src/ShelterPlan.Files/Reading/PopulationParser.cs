@@ -31,6 +31,10 @@ internal static class PopulationParser
                 ArriveTogether = row.Decimal("arrive_together") ?? usual.ArriveTogether,
                 WarmUpScale = row.Decimal("warm_up_scale") ?? usual.WarmUpScale,
                 BacklogDays = row.Whole("backlog_days"),
+                SentOn = row.Decimal("sent_on") ?? usual.SentOn,
+                AskAgain = row.Decimal("ask_again") ?? usual.AskAgain,
+                AskAgainDays = row.Decimal("ask_again_days") ?? usual.AskAgainDays,
+                YearToYear = row.Decimal("year_to_year") ?? usual.YearToYear,
             },
         };
     }
@@ -54,7 +58,12 @@ internal static class PopulationParser
         new(row.Name("attribute"), row.Name("value"), row.Decimal("share") ?? 0, Given(row));
 
     public static ObservedStay ToObservedStay(Row row) =>
-        new(row.Whole("days") ?? 1, row.Decimal("weight") ?? 1) { Given = Given(row), Service = row.Text("service") };
+        new(row.Whole("days") ?? 1, row.Decimal("weight") ?? 1)
+        {
+            Given = Given(row),
+            Service = row.Text("service"),
+            Organization = row.Text("organization"),
+        };
 
     public static Demand ToDemand(Row row) => new(row.Name("category"), row.Decimal("share") ?? 0, Given(row));
 
@@ -78,6 +87,17 @@ internal static class PopulationParser
         new(row.Name("from"), row.Name("to"), row.Decimal("share") ?? 0, Given(row))
         {
             AfterDays = row.Decimal("after_days"),
+        };
+
+    public static Door ToDoor(Row row) => new(row.Name("organization"), row.Decimal("share") ?? 0, Given(row));
+
+    public static FigureRange ToFigureRange(Row row) =>
+        new(row.Choice<UncertainFigure>("figure") ?? default)
+        {
+            Low = row.Decimal("low"),
+            High = row.Decimal("high"),
+            Below = row.Decimal("below"),
+            Above = row.Decimal("above"),
         };
 
     private static YouthGroup? Given(Row row) => YouthGroup.Of(row.Text("given_attribute"), row.Text("given_value"));

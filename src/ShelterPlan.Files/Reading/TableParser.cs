@@ -29,6 +29,8 @@ internal sealed class TableParser(TableSchema schema, TableReader reader, ReadCo
             "demand" => WithPopulation(known => known with { Demand = Rows(PopulationParser.ToDemand) }),
             "patterns" => WithPopulation(known => known with { Patterns = Rows(PopulationParser.ToNeedPattern) }),
             "pathways" => WithPopulation(known => known with { Pathways = Rows(PopulationParser.ToPathway) }),
+            "doors" => WithPopulation(known => known with { Doors = Rows(PopulationParser.ToDoor) }),
+            "ranges" => WithPopulation(known => known with { Ranges = Rows(PopulationParser.ToFigureRange) }),
             "scenarios" => tables with { Scenarios = Rows(StudyParser.ToScenarioChange) },
             "additions" => tables with { Additions = Rows(StudyParser.ToAddition) },
             "sites" => tables with { Sites = Rows(StudyParser.ToSite) },

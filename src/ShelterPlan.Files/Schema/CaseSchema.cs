@@ -254,6 +254,13 @@ internal static class CaseSchema
                     "Shelters whose residents may use it, separated by semicolons: "
                         + "beside a shelter's own residents, or in place of everyone for a provider."
                 ),
+                new(
+                    "turnover_nights",
+                    Whole,
+                    Optional,
+                    o => o.TurnoverNights,
+                    "For a bed, the nights for which it is empty between one youth and the next. Default: 0."
+                ),
             ]
         );
 

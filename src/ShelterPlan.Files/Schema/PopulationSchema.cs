@@ -9,10 +9,22 @@ namespace ShelterPlan.Files.Schema;
 internal static class PopulationSchema
 {
     public static IReadOnlyList<TableSchema> Tables { get; } =
-    [Settings(), Seasons(), Attributes(), Stays(), Demand(), Patterns(), Pathways()];
+    [
+        Settings(),
+        Seasons(),
+        Attributes(),
+        Stays(),
+        Demand(),
+        Patterns(),
+        Pathways(),
+        AdmissionSchema.Doors(),
+        AdmissionSchema.Ranges(),
+    ];
 
     // Left out at its default, so that a case which does not use it keeps its input_hash.
     private static double? UnlessOne(double factor) => factor == 1 ? null : factor;
+
+    private static Percent? UnlessZero(double share) => share == 0 ? null : new Percent(share);
 
     private static SettingsSchema<Population> Settings() =>
         new(
@@ -124,6 +136,36 @@ internal static class PopulationSchema
                     p => p.BacklogDays,
                     "The days over which the backlog in patterns is taken in, evenly from day 1. Needed with a backlog."
                 ),
+                new(
+                    "sent_on",
+                    Share,
+                    Optional,
+                    p => p.SentOn == 1 ? null : new Percent(p.SentOn),
+                    $"Of youth who ask at a full shelter, the share who are sent on to a free bed that accepts them. "
+                        + $"It needs the {Mention.Table("doors")} table. Default: 100%."
+                ),
+                new(
+                    "ask_again",
+                    Share,
+                    Optional,
+                    p => UnlessZero(p.AskAgain),
+                    "The share of youth who ask again, each time that they are refused. Default: 0%."
+                ),
+                new(
+                    "ask_again_days",
+                    Number,
+                    Optional,
+                    p => p.AskAgainDays == Population.UsualAskAgainDays ? null : p.AskAgainDays,
+                    "The mean days before they do. Default: 3."
+                ),
+                new(
+                    "year_to_year",
+                    Share,
+                    Optional,
+                    p => UnlessZero(p.YearToYear),
+                    "How far a year's level of arrivals strays from today's, beyond chance, as a standard deviation. "
+                        + "It widens the ranges. Default: 0%."
+                ),
             ]
         );
 
@@ -206,6 +248,12 @@ internal static class PopulationSchema
                 Column<ObservedStay>.Service(
                     s => s.Service,
                     "Makes the row a stay in one kind of bed, in place of the population's stays.",
+                    Optional
+                ),
+                Column<ObservedStay>.Organization(
+                    s => s.Organization,
+                    "Makes the row a stay at one shelter, in place of all other stays. "
+                        + "Plans and studies leave such rows out.",
                     Optional
                 ),
             ]

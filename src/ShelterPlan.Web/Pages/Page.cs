@@ -29,6 +29,8 @@ internal static class Page
             "stays" => "Observed stays",
             "demand" => "What they need",
             "patterns" => "How often",
+            "doors" => "Where youth ask first",
+            "ranges" => "How sure the figures are",
             "additions" => "Beds and staff to add",
             "sites" => "New shelters",
             "phases" => "Phases and budgets",

@@ -80,6 +80,11 @@ internal sealed class CellCheck
             problems.At("seasons", i).Within("month", season.Month, 1, 12);
         }
 
+        foreach (var (i, range) in population.Ranges.Index())
+        {
+            Choice(problems.At("ranges", i), "figure", range.Figure);
+        }
+
         foreach (var (i, pathway) in population.Pathways.Index())
         {
             Filled(problems.At("pathways", i), "from", pathway.From);

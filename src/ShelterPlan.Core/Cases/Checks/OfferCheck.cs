@@ -17,6 +17,12 @@ internal static class OfferCheck
                 continue;
             }
 
+            row.Within("turnover_nights", offer.TurnoverNights, 0, Limits.TurnoverNights);
+            if (!check.Tables.Services[service].IsBed)
+            {
+                row.OnlyForBeds("turnover_nights", offer.TurnoverNights);
+            }
+
             if (!check.Offers.TryAdd((organization, service), offer))
             {
                 row.Error(

@@ -34,6 +34,7 @@ internal static class PopulationCheck
         }
 
         ShareCheck.Run(check, population);
+        RangeCheck.Run(check, population);
         if (!check.Problems.HasErrors)
         {
             Size(check, population);
@@ -74,7 +75,8 @@ internal static class PopulationCheck
     private static List<string>? LackingStays(CaseTables tables, Population population)
     {
         var own = population
-            .Stays.Where(stay => stay.Given is null)
+            .CommonStays()
+            .Where(stay => stay.Given is null)
             .Select(stay => stay.Service)
             .Concat(population.Patterns.Where(row => row.StayMean is not null).Select(row => row.Service))
             .OfType<string>()
@@ -118,7 +120,7 @@ internal static class PopulationCheck
     private static void Stays(CaseCheck check, Population population)
     {
         var row = check.Problems.At("population");
-        var stays = population.Stays.Where(stay => stay.Service is null).ToList();
+        var stays = population.CommonStays().Where(stay => stay.Service is null).ToList();
         var isUnstated = stays.Count == 0 && population is { StayMean: null, StaySd: null };
         if (isUnstated && LackingStays(check.Tables, population) is { } lacking)
         {

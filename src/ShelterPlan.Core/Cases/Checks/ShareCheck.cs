@@ -17,6 +17,7 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
         shares.Stays();
         PatternCheck.Run(check, population);
         PathwayCheck.Run(check, population, shares);
+        AdmissionCheck.Run(check, population, shares);
     }
 
     public static void AddsUp(RowCheck row, double sum, string what)
@@ -176,11 +177,10 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
 
     private void Stays()
     {
-        foreach (
-            var rows in population
-                .Stays.Index()
-                .GroupBy(stay => (stay.Item.Given?.Key, stay.Item.Service?.ToUpperInvariant()))
-        )
+        static string KeyOf(ObservedStay stay) =>
+            $"{stay.Given?.Key}\n{stay.Service}\n{stay.Organization}".ToUpperInvariant();
+
+        foreach (var rows in population.Stays.Index().GroupBy(stay => KeyOf(stay.Item)))
         {
             var (position, first) = rows.First();
             var row = check.Problems.At("stays", position);
@@ -190,7 +190,13 @@ internal sealed class ShareCheck(CaseCheck check, Population population)
                 row.OnlyForBeds("service", name);
             }
 
-            if ((first.Given is not null || first.Service is not null) && !rows.Any(stay => stay.Item.Weight > 0))
+            if (first.Organization is { } shelter)
+            {
+                AdmissionCheck.RequireBeds(check, row, shelter);
+            }
+
+            var isOfSome = first is not { Given: null, Service: null, Organization: null };
+            if (isOfSome && !rows.Any(stay => stay.Item.Weight > 0))
             {
                 row.Error("weight", first.Weight, "No stay of this group has a weight.", "Give one a weight above 0.");
             }

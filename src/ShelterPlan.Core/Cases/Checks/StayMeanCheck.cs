@@ -19,7 +19,7 @@ internal static class StayMeanCheck
 
         foreach (var bed in check.Tables.Services.Where(service => service.IsBed))
         {
-            if (population.Stays.Any(stay => stay.Given is null && Names.Same(stay.Service, bed.Name)))
+            if (population.CommonStays().Any(stay => stay.Given is null && Names.Same(stay.Service, bed.Name)))
             {
                 continue;
             }

@@ -21,7 +21,7 @@ internal static class Levers
             Lever.StartFrom or Lever.StartBy or Lever.StartByMax or Lever.Backlog => LeverTable.Patterns,
             Lever.PathwayShare or Lever.AfterDays => LeverTable.Pathways,
             Lever.Capacity or Lever.InUse or Lever.MaxCapacity or Lever.OpenTo => LeverTable.Offers,
-            Lever.VisitCost or Lever.ExtraCost or Lever.OverflowCost => LeverTable.Offers,
+            Lever.VisitCost or Lever.ExtraCost or Lever.OverflowCost or Lever.TurnoverNights => LeverTable.Offers,
             Lever.UnmetCost or Lever.WaitCost or Lever.FlexibilityDays or Lever.MaxNights => LeverTable.Services,
             Lever.Accepts => LeverTable.Eligibility,
             _ => LeverTable.Population,
@@ -35,7 +35,9 @@ internal static class Levers
             LeverTable.Offers => ["organization", "service"],
             LeverTable.Patterns or LeverTable.Services => ["service"],
             LeverTable.Pathways => ["from", "to", "attribute", "value"],
-            _ when figure is Lever.Stay or Lever.StayMean or Lever.StaySd => ["service"],
+            _ when figure == Lever.Stay => ["organization", "service"],
+            _ when figure is Lever.StayMean or Lever.StaySd => ["service"],
+            _ when figure == Lever.DoorShare => ["organization", "attribute", "value"],
             _ when figure == Lever.SeasonWeight => ["value"],
             _ when figure == Lever.AttributeShare => ["attribute", "value"],
             _ when figure == Lever.NeedShare => ["service", "attribute", "value"],
@@ -54,5 +56,9 @@ internal static class Levers
                 or Lever.NeedShare
                 or Lever.IntensityShare
                 or Lever.PathwayShare
+                or Lever.DoorShare
+                or Lever.SentOn
+                or Lever.AskAgain
+                or Lever.YearToYear
                 or Lever.InUse;
 }

@@ -60,6 +60,10 @@ internal sealed class OfferChanges(Change change, CaseTables tables)
             Lever.ExtraCost when isLimited => old with { ExtraCost = change.New(extraCost) },
             Lever.OverflowCost when isLimited => old with { OverflowCost = change.New(old.OverflowCost) },
             Lever.OpenTo => Shared(old),
+            Lever.TurnoverNights when tables.IsBed(old.Service) => old with
+            {
+                TurnoverNights = change.NewWhole(old.TurnoverNights ?? 0),
+            },
             _ => old,
         };
     }

@@ -7,6 +7,8 @@ internal sealed class PopulationChanges(ImmutableArray<Service> services)
 
     public Population Apply(Change change, Population old)
     {
+        // A low or a high value would not follow its figure.
+        old = old with { Ranges = [.. old.Ranges.Select(range => range.AsDistances(old))] };
         if (change.Figure is Lever.Stay or Lever.StayMean or Lever.StaySd)
         {
             return StayChanges.Apply(change, old, services);
@@ -23,6 +25,11 @@ internal sealed class PopulationChanges(ImmutableArray<Service> services)
             Lever.QuickExitMean => old with { QuickExitMean = change.New(old.QuickExitMean) },
             Lever.QuickExitSd => old with { QuickExitSd = change.New(old.QuickExitSd) },
             Lever.EarlyExitFraction => old with { EarlyExitFraction = change.New(old.EarlyExitFraction) },
+            Lever.SentOn => old with { SentOn = change.New(old.SentOn) },
+            Lever.AskAgain => old with { AskAgain = change.New(old.AskAgain) },
+            Lever.AskAgainDays => old with { AskAgainDays = change.New(old.AskAgainDays) },
+            Lever.YearToYear => old with { YearToYear = change.New(old.YearToYear) },
+            Lever.DoorShare => old with { Doors = Doors(change, old.Doors) },
             Lever.SeasonWeight => old with { Seasons = Seasons(change, old.Seasons) },
             Lever.AttributeShare => old with { Shares = Shares(change, old.Shares) },
             Lever.NeedShare => old with { Demand = Demand(change, old.Demand) },
@@ -44,6 +51,12 @@ internal sealed class PopulationChanges(ImmutableArray<Service> services)
                 population.Patterns,
                 groupOf: row => tables.CategoryOf(row.Service).ToUpperInvariant(),
                 shareOf: row => row.Share ?? 1,
+                withShare: (row, share) => row with { Share = share }
+            ),
+            Doors = Balance(
+                population.Doors,
+                groupOf: row => $"{row.Given?.Key}",
+                shareOf: row => row.Share,
                 withShare: (row, share) => row with { Share = share }
             ),
             Pathways = Balance(
@@ -96,6 +109,16 @@ internal sealed class PopulationChanges(ImmutableArray<Service> services)
         Change.Each(
             shares,
             row => change.PicksAttribute(row.Attribute) && change.PicksValue(row.Band ?? row.Value),
+            row => Remember(row with { Share = change.New(row.Share) })
+        );
+
+    private ImmutableArray<Door> Doors(Change change, ImmutableArray<Door> doors) =>
+        Change.Each(
+            doors,
+            row =>
+                change.PicksOrganization(row.Organization)
+                && change.PicksAttribute(row.Given?.Attribute)
+                && change.PicksValue(row.Given?.Values),
             row => Remember(row with { Share = change.New(row.Share) })
         );
 

@@ -1,10 +1,19 @@
+using ShelterPlan.Core.Statistics;
+
 namespace ShelterPlan.Core.Cases.Scenarios;
 
 /// <summary>Changes the population's stay, and those that types of bed have of their own.</summary>
 internal static class StayChanges
 {
+    private const int StaysListed = 4000;
+
     public static Population Apply(Change change, Population old, ImmutableArray<Service> services)
     {
+        if (change.Row.Organization is { } shelter)
+        {
+            return AtShelter(change, old, shelter);
+        }
+
         if (change.Row.Service is null)
         {
             return OfAll(change, old);
@@ -22,6 +31,54 @@ internal static class StayChanges
         {
             Patterns = patterns,
         };
+    }
+
+    /// <summary>A shelter with no stays of its own starts from the population's, if all youth have the same.</summary>
+    private static Population AtShelter(Change change, Population old, string shelter)
+    {
+        var own = old.Stays.Where(stay => Names.Same(stay.Organization, shelter)).ToList();
+        var picked = own.FindAll(stay => stay.Service is null || change.PicksService(stay.Service));
+        var before = own.Count > 0 ? picked : OfEveryone(old with { Stays = [.. old.CommonStays()] });
+        var after = before.SelectMany(stay =>
+            InWholeNights(stay with { Organization = shelter }, change.New((double)stay.Days))
+        );
+        return old with { Stays = [.. old.Stays.RemoveRange(picked), .. after] };
+    }
+
+    private static List<ObservedStay> OfEveryone(Population population)
+    {
+        if (population.MeanStay() is null)
+        {
+            return [];
+        }
+
+        if (population.StayByQuantile() is not { } at)
+        {
+            return [.. population.Stays];
+        }
+
+        var nights = Quantiles.Evenly(at, StaysListed).CountBy(stay => WholeNights.Of(stay, Limits.Day));
+        return [.. nights.Select(count => new ObservedStay(count.Key, count.Value))];
+    }
+
+    /// <summary>The two nearest lengths, weighted so that they keep the mean.</summary>
+    private static ObservedStay[] InWholeNights(ObservedStay stay, double nights)
+    {
+        var exact = Math.Clamp(nights, 1, Limits.Day - 1);
+        var shorter = (int)exact;
+        return
+        [
+            stay with
+            {
+                Days = shorter,
+                Weight = stay.Weight * (shorter + 1 - exact),
+            },
+            stay with
+            {
+                Days = shorter + 1,
+                Weight = stay.Weight * (exact - shorter),
+            },
+        ];
     }
 
     private static Population OfAll(Change change, Population old)
@@ -71,7 +128,7 @@ internal static class StayChanges
         }
 
         // Observed stays come before a mean, which would then change nothing.
-        if (population.Stays.Any(stay => stay.Given is null && Names.Same(stay.Service, old.Service)))
+        if (population.CommonStays().Any(stay => stay.Given is null && Names.Same(stay.Service, old.Service)))
         {
             return old;
         }
