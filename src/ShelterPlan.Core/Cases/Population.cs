@@ -117,7 +117,9 @@ public sealed record Population
     /// <summary>The observed stays that are not those of one shelter.</summary>
     internal IEnumerable<ObservedStay> CommonStays() => Stays.Where(stay => stay.Organization is null);
 
-    /// <summary>In nights, before anyone leaves early. Null if groups, shelters or types of bed have their own.</summary>
+    /// <summary>
+    /// In nights, before anyone leaves early. Null if groups, shelters or types of bed have their own.
+    /// </summary>
     internal double? MeanStay()
     {
         var hasSeveral =

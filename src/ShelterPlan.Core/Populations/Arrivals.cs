@@ -50,13 +50,16 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
     /// <summary>
     /// Youth come in parties, each on one day. A Poisson count is of parties, and a fixed one of youth.
     /// </summary>
+    /// <param name="seed">The seed.</param>
+    /// <param name="replication">The draw's number.</param>
+    /// <param name="level">A factor on how many are expected.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<Arrival> Draw(int seed, int replication)
+    public List<Arrival> Draw(int seed, int replication, double level = 1)
     {
         var cohort = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(StreamName));
         var isFixed = population.ArrivalProcess == ArrivalProcess.Fixed;
-        var most = isFixed ? (int)Math.Floor(curve.Expected + 0.5 + 1e-9) : int.MaxValue;
-        var parties = isFixed ? most : PartiesAt(cohort.For(CountKey).Uniform());
+        var most = isFixed ? (int)Math.Floor((level * curve.Expected) + 0.5 + 1e-9) : int.MaxValue;
+        var parties = isFixed ? most : PartiesAt(cohort.For(CountKey).Uniform(), level);
         if (parties == 0)
         {
             return [];
@@ -81,9 +84,9 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
     }
 
     /// <summary>The count at a quantile, so that a higher mean never gives fewer youth from the same draw.</summary>
-    private int PartiesAt(double quantile)
+    private int PartiesAt(double quantile, double level)
     {
-        var mean = curve.Expected / population.ArriveTogether;
+        var mean = level * curve.Expected / population.ArriveTogether;
         if (mean == 0)
         {
             return 0;
@@ -92,7 +95,7 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
         // Bisection on Poisson's distribution function, P(N <= k) = Q(k + 1, mean), up to twelve deviations out.
         var low = 0;
         var high = (int)(mean + (12 * Math.Sqrt(mean)) + 40);
-        var known = distribution ??= new double[high];
+        var known = level == 1 ? distribution ??= new double[high] : new double[high];
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -75,10 +75,10 @@ internal sealed class JourneyDraw
     }
 
     /// <summary>Each youth in turn, once the steps have been added to the list.</summary>
-    public IEnumerable<Journey> Draw(int seed, int replication, List<Step> list)
+    public IEnumerable<Journey> Draw(int seed, int replication, List<Step> list, double level = 1)
     {
         steps = list;
-        foreach (var arrival in cohorts.Value[0].Draw(seed, replication))
+        foreach (var arrival in cohorts.Value[0].Draw(seed, replication, level))
         {
             yield return Arriving(Cohort.WarmUp, arrival);
         }
@@ -95,7 +95,7 @@ internal sealed class JourneyDraw
 
         foreach (var cohort in cohorts.Value[1..])
         {
-            foreach (var arrival in cohort.Draw(seed, replication))
+            foreach (var arrival in cohort.Draw(seed, replication, level))
             {
                 yield return Arriving(cohort.Cohort, arrival);
             }

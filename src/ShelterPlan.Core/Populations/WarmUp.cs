@@ -39,7 +39,7 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
         var stays = StaysOf(tables);
         var perDay = population.Arrivals / tables.HorizonDays;
         var forList = DaysToFillList(patience, perDay);
-        var enough = Math.Min(Limits.WarmUpDays, EnoughFor(stays) + forList);
+        var enough = Math.Min(Limits.WarmUpDays, Math.Max(EnoughFor(stays), EnoughAtShelters(population)) + forList);
         var isAdded = asked is null && StartsEmpty(tables);
 
         // A case that means to start with settled beds means a settled waiting list too, which takes longer.
@@ -90,6 +90,14 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
 
     private static int EnoughFor(StayTable stays, double leftOut = ShareLeftOut) =>
         Math.Min(Limits.WarmUpDays, Math.Max(stays.Reach(leftOut), (int)(StaysToLoseRhythm * stays.Mean)));
+
+    private static int EnoughAtShelters(Population population) =>
+        population
+            .Stays.Where(stay => stay.Organization is not null)
+            .GroupBy(stay => stay.Organization, Names.Comparer)
+            .Select(rows => EnoughFor(new StayTable(rows)))
+            .DefaultIfEmpty()
+            .Max();
 
     /// <summary>
     /// A waiting list fills by the excess of arrivals or, if that is sooner, by chance as a random walk does.

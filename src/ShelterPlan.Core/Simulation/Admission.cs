@@ -10,6 +10,9 @@ namespace ShelterPlan.Core.Simulation;
 /// <param name="IsPriority">Whether the youth are of the priority group.</param>
 internal sealed record EligibleShelters(int Number, int[] Beds, int[] Accepting, bool IsPriority)
 {
+    /// <summary>The one of <see cref="Beds"/> at which the youth ask, and stay if it has a bed.</summary>
+    public int Door { get; init; } = FreeBeds.NoShelter;
+
     /// <summary>The same shelters as <see cref="Beds"/>, in the bits of <see cref="FreeBeds.WithRoom"/>.</summary>
     public ulong BedMask { get; } = Beds.Aggregate(0UL, (mask, shelter) => mask | FreeBeds.BitOf(shelter));
 }
@@ -86,13 +89,28 @@ internal sealed class Admission(CaseTables tables, Supply[] shelters, YouthClass
             var open = matrix.OpenTo(youth);
             var isPriority = priority?.Holds(own.Values.AsSpan()) ?? false;
             var key =
-                $"{own.Service} {isPriority} {new string(Array.ConvertAll(open, accepts => accepts ? 'y' : 'n'))}";
+                $"{own.Service} {isPriority} {own.Door?.Organization} {own.Door?.IsSentOn} "
+                + $"{new string(Array.ConvertAll(open, accepts => accepts ? 'y' : 'n'))}";
             yield return distinct.GetOrAdd(key, _ =>
             {
                 int[] accepting = [.. Enumerable.Range(0, shelters.Length).Where(s => open[shelters[s].Organization])];
                 var beds = Array.FindAll(accepting, shelter => shelters[shelter].Service == own.Service);
-                return new EligibleShelters(distinct.Count, beds, accepting, isPriority);
+                return AtDoor(new EligibleShelters(distinct.Count, beds, accepting, isPriority), own.Door);
             });
         }
+    }
+
+    private EligibleShelters AtDoor(EligibleShelters youth, FirstDoor? first)
+    {
+        if (
+            Array.FindAll(youth.Beds, shelter => shelters[shelter].Organization == first?.Organization)
+            is not [var door]
+        )
+        {
+            return youth;
+        }
+
+        var beds = first!.Value.IsSentOn ? youth.Beds : [door];
+        return new EligibleShelters(youth.Number, beds, youth.Accepting, youth.IsPriority) { Door = door };
     }
 }

@@ -67,6 +67,7 @@ internal sealed class BedCapacity
         ];
         units = Array.ConvertAll(Shelters, shelter => shelter.Days(tables));
         IsLimited = Array.ConvertAll(units, own => !Array.Exists(own, day => day.Capacity == Offer.Unlimited));
+        Turnover = Array.ConvertAll(Shelters, shelter => shelter.Offer.TurnoverNights ?? 0);
         MostFree = Array.ConvertAll(units, own => own.Max(day => day.Free));
         HasChangingLimit = units.Any(own => own.Skip(1).DistinctBy(day => day.Capacity == Offer.Unlimited).Count() > 1);
         opens = new short[Shelters.Length];
@@ -87,6 +88,9 @@ internal sealed class BedCapacity
 
     /// <summary>By shelter. One that is unlimited, such as a hotel, has no occupancy.</summary>
     public bool[] IsLimited { get; }
+
+    /// <summary>By shelter, the nights for which a bed is empty after a youth leaves.</summary>
+    public int[] Turnover { get; }
 
     /// <summary>By shelter, the most beds that are free on any day with nothing built.</summary>
     public int[] MostFree { get; }

@@ -15,6 +15,8 @@ internal sealed class BedSimulator
     private readonly FreeBeds beds;
     private readonly EventCalendar readiness;
     private readonly EventCalendar returns;
+    private readonly RepeatRequests repeats;
+    private readonly ShelterStays? shelterStays;
     private readonly WaitingList priorityFirst = new();
     private readonly WaitingList others = new();
 
@@ -25,6 +27,7 @@ internal sealed class BedSimulator
     // Null unless youth can move in a circle.
     private readonly Deadlock? deadlock;
 
+    private YouthDraw? drawn;
     private Stay[] stays = [];
     private Step[] steps = [];
     private EligibleShelters[] byClass = [];
@@ -45,6 +48,8 @@ internal sealed class BedSimulator
         beds = new FreeBeds(model.Capacity);
         readiness = new EventCalendar(days);
         returns = new EventCalendar(days);
+        repeats = new RepeatRequests(days);
+        shelterStays = ShelterStays.Of(model);
         Overflow = model.HasOverflow ? new Overflow(model, beds) : null;
 
         var moves = model.Links.FindAll(link => PathwayNodes.IsBed(link.From) && PathwayNodes.IsBed(link.To));
@@ -58,6 +63,9 @@ internal sealed class BedSimulator
 
     /// <summary>Null where youth are turned away instead.</summary>
     public Overflow? Overflow { get; }
+
+    /// <summary>If it is given, it gets each time that a youth is refused for lack of room, as a log would.</summary>
+    public List<Refusal>? Refusals { get; init; }
 
     /// <summary>
     /// Every step that was reached, with each youth's in order of time. The next run writes over them.
@@ -115,13 +123,21 @@ internal sealed class BedSimulator
                 GiveOutBeds(others, firstToday);
             }
 
+            if (repeats.AreMade)
+            {
+                AskAgain();
+            }
+
             Overflow?.Evening(today, stays);
         }
     }
 
     private void Reset(YouthDraw draw, BedSchedule schedule, Admission admission)
     {
+        drawn = draw;
         draw.CopySteps(ref steps);
+        repeats.Reset(draw);
+        Refusals?.Clear();
         byClass = admission.ByClass();
         seesAllFirst = admission.Policy.Priority is not null || admission.Policy.Policy == Policy.MostRestrictive;
 
@@ -150,17 +166,17 @@ internal sealed class BedSimulator
     private int Add(int person, int step, int from, int arrived)
     {
         ref var stay = ref stays[count];
-        ref var drawn = ref steps[step];
+        ref var own = ref steps[step];
         stay.Person = person;
         stay.Step = step;
-        stay.Class = drawn.Class;
+        stay.Class = own.Class;
         stay.Previous = Stay.None;
         stay.Asks = (short)today;
         stay.Starts = Stay.Never;
         stay.Ends = Stay.Never;
         stay.Arrived = (short)arrived;
         stay.From = (short)from;
-        stay.Place = drawn.Place;
+        stay.Place = own.Place;
         stay.Shelter = 0;
         stay.State = StayState.Waiting;
         return count++;
@@ -385,7 +401,48 @@ internal sealed class BedSimulator
             return;
         }
 
-        Miss(position, stay.Previous == Stay.None ? StayState.TurnedAway : StayState.TimedOut);
+        if (stay.Previous == Stay.None)
+        {
+            TurnAway(new RepeatRequest(position, Refusals: 0));
+            return;
+        }
+
+        Miss(position, StayState.TimedOut);
+    }
+
+    /// <summary>
+    /// The request stays open while the youth goes on asking, since one who gets a bed later was not lost.
+    /// </summary>
+    private void TurnAway(RepeatRequest request)
+    {
+        ref var stay = ref stays[request.Position];
+        Refusals?.Add(new Refusal(today, stay.Place, byClass[stay.Class].Door));
+        if (repeats.Add(request, stay.Step, today))
+        {
+            openRequests += stay.Asks <= lastCounted ? 1 : 0;
+            return;
+        }
+
+        Miss(request.Position, StayState.TurnedAway);
+    }
+
+    /// <summary>Those who ask again come after the day's new youth, and do not wait.</summary>
+    private void AskAgain()
+    {
+        foreach (var request in repeats.On(today))
+        {
+            ref var stay = ref stays[request.Position];
+            var youth = byClass[stay.Class];
+            var shelter = beds.Choose(youth, stay.Arrived, beds.HeldFrom(youth));
+            EndRequest(request.Position);
+            if (shelter == FreeBeds.NoShelter)
+            {
+                TurnAway(request);
+                continue;
+            }
+
+            Admit(request.Position, shelter);
+        }
     }
 
     /// <summary>One who loses a bed has left, and may come back as others who leave do.</summary>
@@ -411,6 +468,11 @@ internal sealed class BedSimulator
         ref var stay = ref Settle(position, StayState.Admitted);
         var next = steps[stay.Step].Next;
         stay.Shelter = (short)shelter;
+        if (shelterStays is not null && stay.From != PathwayNodes.Resident)
+        {
+            stay.Ends = (short)Math.Min(Stay.Never, today + shelterStays.Nights(drawn!, stay.Step, shelter));
+        }
+
         beds.Take(shelter);
         Overflow?.Enter(position, stay);
         if (PathwayNodes.IsBed(steps[next].Place))
@@ -434,11 +496,24 @@ internal sealed class BedSimulator
         stay.Ends = (short)Math.Min(Stay.Never, today + steps[stay.Step].Days);
         if (stay.Previous != Stay.None)
         {
-            stays[stay.Previous].Ends = (short)today;
-            beds.Free(stays[stay.Previous].Shelter);
+            Leave(ref stays[stay.Previous], keepsBed: stays[stay.Previous].Place == stay.Place);
         }
 
         return ref stay;
+    }
+
+    /// <summary>A bed that the same youth takes again is not turned over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Leave(ref Stay stay, bool keepsBed)
+    {
+        stay.Ends = (short)today;
+        if (keepsBed)
+        {
+            beds.Free(stay.Shelter);
+            return;
+        }
+
+        beds.Vacate(stay.Shelter, today);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,6 +18,7 @@ internal sealed class FreeBeds(BedCapacity capacity)
     private readonly int firstDay = capacity.Days.First;
     private readonly int lastDay = capacity.Days.Last;
     private readonly int[]? room = capacity.Room;
+    private readonly int[] turnover = capacity.Turnover;
 
     // One more day takes the departures that come after the last.
     private readonly int[] change = new int[capacity.Change.Length + capacity.Shelters.Length];
@@ -79,12 +80,21 @@ internal sealed class FreeBeds(BedCapacity capacity)
 
     public bool IsOpen(int shelter, int arrived) => opens[shelter] <= arrived;
 
-    /// <summary>The best shelter that accepts the youth and has more free beds than are held.</summary>
+    /// <summary>
+    /// The youth's door or else the best shelter that accepts them, with more free beds than are held.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Choose(EligibleShelters youth, int arrived, int held) =>
-        youth.Beds.Length < VectorShelterSearch.Fewest
+    public int Choose(EligibleShelters youth, int arrived, int held)
+    {
+        if (youth.Door != NoShelter && free[youth.Door] > held && IsOpen(youth.Door, arrived))
+        {
+            return youth.Door;
+        }
+
+        return youth.Beds.Length < VectorShelterSearch.Fewest
             ? BestRanked(youth.Beds, arrived, held)
             : AmongMany(youth, arrived, held);
+    }
 
     private int AmongMany(EligibleShelters youth, int arrived, int held)
     {
@@ -166,9 +176,22 @@ internal sealed class FreeBeds(BedCapacity capacity)
         WithRoom |= BitOf(shelter);
     }
 
-    /// <summary>Frees a bed on the morning of a later day.</summary>
+    /// <summary>A youth leaves on the morning of a later day, and the bed is free once it is turned over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void FreeOn(int shelter, int day) => change[Cell(day, shelter)]++;
+    public void FreeOn(int shelter, int day) => change[Cell(day + turnover[shelter], shelter)]++;
+
+    /// <summary>The same for a youth who leaves today.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Vacate(int shelter, int today)
+    {
+        if (turnover[shelter] == 0)
+        {
+            Free(shelter);
+            return;
+        }
+
+        FreeOn(shelter, today);
+    }
 
     /// <summary>Frees a bed now that was to be freed on a later day.</summary>
     public void FreeBefore(int shelter, int day)

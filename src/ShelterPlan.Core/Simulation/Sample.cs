@@ -3,6 +3,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Simulation;
 
@@ -37,6 +38,9 @@ internal sealed class Sample(SimulationModel model, ThreadTeam team, int seed, F
     /// <summary>If it is given, the youth who come earlier in the warm-up are left out.</summary>
     public int? WarmUpDays { get; init; }
 
+    /// <summary>What differs from one draw to the next.</summary>
+    public Uncertainty Uncertainty { get; init; } = Uncertainty.Figures;
+
     public YouthDraw this[int draw] => draws[draw];
 
     /// <summary>Makes sure of so many draws.</summary>
@@ -51,7 +55,7 @@ internal sealed class Sample(SimulationModel model, ThreadTeam team, int seed, F
         draws.AddRange(team.Map(count - done, draw =>
             {
                 Cancellation.ThrowIfCancellationRequested();
-                var youth = model.Demand.Draw(seed, replicationOf(done + draw));
+                var youth = model.Demand.Draw(seed, replicationOf(done + draw), uncertainty: Uncertainty);
                 return WarmUpDays is { } days ? youth.From(1 - days) : youth;
             }));
     }

@@ -48,10 +48,16 @@ internal sealed record SimulationModel
     }
 
     /// <summary>The same from the case's own start, even if that is empty, for setting beside a plan.</summary>
-    public static SimulationModel TurningAwayAsPlanned(CaseTables tables, AdmissionPolicy policy) =>
-        new(tables, policy, new BedDemand(tables, policy, withOverflow: false));
+    public static SimulationModel TurningAwayAsPlanned(CaseTables tables, AdmissionPolicy policy)
+    {
+        var planned = PaperModel.Of(tables);
+        return new(planned, policy, new BedDemand(planned, policy, withOverflow: false));
+    }
 
     /// <summary>With the youth, the extra beds and the overflow that a plan has.</summary>
-    public static SimulationModel WithOverflow(CaseTables tables, AdmissionPolicy policy, bool cutsStays = false) =>
-        new(tables, policy, new BedDemand(tables, policy, withOverflow: true, cutsStays));
+    public static SimulationModel WithOverflow(CaseTables tables, AdmissionPolicy policy, bool cutsStays = false)
+    {
+        var planned = PaperModel.Of(tables);
+        return new(planned, policy, new BedDemand(planned, policy, withOverflow: true, cutsStays));
+    }
 }

@@ -36,9 +36,13 @@ internal sealed class VectorSimulator(SimulationModel model)
     private readonly short[] tiers = new short[model.Capacity.Shelters.Length];
     private readonly int[] byRank = [.. Enumerable.Range(0, model.Capacity.Shelters.Length)];
 
+    private readonly RepeatRequests repeats = new(model.Days);
+    private readonly ShelterStays? shelterStays = ShelterStays.Of(model);
+    private readonly bool hasTurnover = model.Capacity.Turnover.Any(nights => nights > 0);
     private readonly Queue priorityFirst = new();
     private readonly Queue others = new();
     private AlignedVectors waits = new(0);
+    private YouthDraw? drawn;
     private Entry[] entries = [];
     private Step[] steps = [];
     private EligibleShelters[] byClass = [];
@@ -46,6 +50,9 @@ internal sealed class VectorSimulator(SimulationModel model)
 
     // Whether the free beds alone decide among shelters.
     private bool isPlain;
+
+    // Whether the case has anything that the paper's model lacks and that bears on a day.
+    private bool isDetailed;
 
     /// <summary>How many buildouts one run takes.</summary>
     public static int Lanes => Vector<short>.Count;
@@ -87,7 +94,10 @@ internal sealed class VectorSimulator(SimulationModel model)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reset(YouthDraw draw, ReadOnlySpan<BedSchedule> lanes, Admission admission)
     {
+        drawn = draw;
         entries = draw.Entries;
+        repeats.Reset(draw);
+        isDetailed = hasTurnover || draw.Later is not null || model.Tables.Population?.Doors is [_, ..];
         draw.CopySteps(ref steps);
         SetClasses(admission.ByClass());
         if (waits.Span.Length < entries.Length)
@@ -175,6 +185,11 @@ internal sealed class VectorSimulator(SimulationModel model)
                     others.Entries[others.Count++] = next;
                 }
             }
+
+            if (repeats.AreMade)
+            {
+                AskAgain(today, heldBack);
+            }
         }
     }
 
@@ -256,6 +271,11 @@ internal sealed class VectorSimulator(SimulationModel model)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Place(int position, int today, short held)
     {
+        if (isDetailed)
+        {
+            return PlaceOrRefuse(position, today, held);
+        }
+
         ref var entry = ref entries[position];
         ref var step = ref steps[entry.Step];
         ref var wait = ref waits.Span[position];
@@ -279,6 +299,74 @@ internal sealed class VectorSimulator(SimulationModel model)
         wait = Vector.ConditionalSelect(isUnplaced, wait, new Vector<short>((short)(today - entry.Day)));
         return today < Math.Min(days.Last, entry.Day + step.Patience) && (waiting & isUnplaced) != Vector<short>.Zero;
     }
+
+    /// <summary>The same where the case is detailed. A youth who can wait no longer may ask again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool PlaceOrRefuse(int position, int today, short held)
+    {
+        ref var entry = ref entries[position];
+        if (PlaceInDetail(position, today, held))
+        {
+            return false;
+        }
+
+        if (today < Math.Min(days.Last, entry.Day + steps[entry.Step].Patience))
+        {
+            return true;
+        }
+
+        repeats.Add(new RepeatRequest(position, Refusals: 0), entry.Step, today);
+        return false;
+    }
+
+    private void AskAgain(int today, short heldBack)
+    {
+        foreach (var request in repeats.On(today))
+        {
+            var step = entries[request.Position].Step;
+            if (!PlaceInDetail(request.Position, today, byClass[steps[step].Class].IsPriority ? (short)0 : heldBack))
+            {
+                repeats.Add(request, step, today);
+            }
+        }
+    }
+
+    /// <summary>With doors, turnover and each shelter's stays. True once the youth has a bed in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool PlaceInDetail(int position, int today, short held)
+    {
+        ref var entry = ref entries[position];
+        ref var step = ref steps[entry.Step];
+        ref var wait = ref waits.Span[position];
+        var youth = byClass[step.Class];
+        var chosen = isPlain ? MostFree(youth.Beds, entry.Arrived, held) : BestRanked(youth.Beds, entry.Arrived, held);
+        if (youth.Door != FreeBeds.NoShelter)
+        {
+            var hasBed = HasBed(youth.Door, entry.Arrived, held);
+            chosen = Vector.ConditionalSelect(hasBed, new Vector<short>((short)youth.Door), chosen);
+        }
+
+        chosen |= ~Vector.IsNegative(wait);
+        foreach (var shelter in youth.Beds)
+        {
+            var taken = Vector.Equals(chosen, new Vector<short>((short)shelter));
+            if (taken != Vector<short>.Zero)
+            {
+                var nights = shelterStays?.Nights(drawn!, entry.Step, shelter) ?? step.Days;
+                var ready = Math.Min(today + nights + model.Capacity.Turnover[shelter], days.Last + 1);
+                free.Span[shelter] += taken;
+                freed.Span[((ready - days.First) * shelters) + shelter] -= taken;
+            }
+        }
+
+        wait = Vector.ConditionalSelect(Vector.IsNegative(chosen), wait, new Vector<short>((short)(today - entry.Day)));
+        return Vector.IsNegative(wait) == Vector<short>.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<short> HasBed(int shelter, short arrived, short held) =>
+        Vector.GreaterThan(free.Span[shelter], new Vector<short>(held))
+        & Vector.LessThanOrEqual(opens.Span[shelter], new Vector<short>(arrived));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<short> MostFree(int[] among, short arrived, short held)
@@ -309,15 +397,13 @@ internal sealed class VectorSimulator(SimulationModel model)
     private Vector<short> BestRanked(int[] among, short arrived, short held)
     {
         var beds = free.Span;
-        var opened = opens.Span;
         var chosen = new Vector<short>(FreeBeds.NoShelter);
         var bestTier = new Vector<short>(short.MinValue);
         var most = bestTier;
         foreach (var shelter in among)
         {
             var tier = new Vector<short>(tiers[shelter]);
-            var isOpen = Vector.LessThanOrEqual(opened[shelter], new Vector<short>(arrived));
-            var hasBed = Vector.GreaterThan(beds[shelter], new Vector<short>(held)) & isOpen;
+            var hasBed = HasBed(shelter, arrived, held);
             var hasMore = Vector.Equals(tier, bestTier) & Vector.GreaterThan(beds[shelter], most);
             var isBetter = hasBed & (Vector.GreaterThan(tier, bestTier) | hasMore);
             chosen = Vector.ConditionalSelect(isBetter, new Vector<short>((short)shelter), chosen);

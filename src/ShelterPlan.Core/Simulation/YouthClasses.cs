@@ -1,12 +1,14 @@
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>Youth who have the same attributes and need the same type of bed.</summary>
+/// <summary>Youth who have the same attributes, and ask for the same type of bed at the same door.</summary>
 /// <param name="Values">Their attributes.</param>
 /// <param name="Service">The position of the type of bed.</param>
 /// <param name="Groups">For each attribute, the number of their group.</param>
-internal sealed record YouthClass(ImmutableArray<string> Values, int Service, int[] Groups);
+/// <param name="Door">Where they ask first, if anywhere.</param>
+internal sealed record YouthClass(ImmutableArray<string> Values, int Service, int[] Groups, FirstDoor? Door);
 
 /// <summary>The youth who share one value of one attribute, by the attribute's position.</summary>
 internal sealed record GroupName(int Attribute, string Value);
@@ -52,15 +54,15 @@ internal sealed class YouthClasses(ImmutableArray<string> attributes)
     }
 
     /// <summary>A listed youth lacks the population's own attributes, which come last.</summary>
-    public int NumberOf(ReadOnlySpan<string> values, int service)
+    public int NumberOf(ReadOnlySpan<string> values, int service, FirstDoor? door = null)
     {
         ImmutableArray<string> whole = [.. values, .. Enumerable.Repeat("", attributes.Length - values.Length)];
-        var key = $"{string.Join('\n', whole.AsSpan())}\n{service}";
+        var key = $"{string.Join('\n', whole.AsSpan())}\n{service}\n{door?.Organization} {door?.IsSentOn}";
         lock (gate)
         {
             return numbers.GetOrAdd(key, _ =>
             {
-                classes.Add(new YouthClass(whole, service, [.. whole.Select(GroupOf)]));
+                classes.Add(new YouthClass(whole, service, [.. whole.Select(GroupOf)], door));
                 return classes.Count - 1;
             });
         }

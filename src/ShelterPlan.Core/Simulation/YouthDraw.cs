@@ -22,6 +22,9 @@ internal readonly record struct Entry(int Person, int Step, short Day, short Arr
 /// <param name="People">One more than the highest number of a person.</param>
 internal sealed record YouthDraw(Entry[] Entries, Step[] Steps, int People)
 {
+    /// <summary>Null unless youth can ask again, or shelters have their own stays.</summary>
+    public LaterDraws? Later { get; init; }
+
     /// <summary>Puts entries in order of their days by a counting sort, which keeps the order within each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static YouthDraw Of(ReadOnlySpan<Entry> entries, List<Step> steps, int people, SimulatedDays days)

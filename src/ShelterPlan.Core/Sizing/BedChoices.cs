@@ -238,7 +238,8 @@ internal sealed record BedChoices
             .Order(StringComparer.Ordinal);
         object?[] terms =
         [
-            order.Opens ? order.Organization : "",
+            order.Opens || HasOwnYouth(order.Organization) ? order.Organization : "",
+            tables.OfferOf(order.Organization, order.Service).TurnoverNights ?? 0,
             order.Service.ToUpperInvariant(),
             order.Phase,
             order.Units,
@@ -249,6 +250,16 @@ internal sealed record BedChoices
         ];
         return string.Join('\n', terms);
     }
+
+    /// <summary>
+    /// Whether a bed there is like no other, since youth ask there first or stay there as nowhere else.
+    /// </summary>
+    private bool HasOwnYouth(string shelter) =>
+        choices.Tables.Population is { } population
+        && (
+            population.Doors.Any(door => Names.Same(door.Organization, shelter))
+            || population.Stays.Any(stay => Names.Same(stay.Organization, shelter))
+        );
 
     /// <summary>A phase's budget, and by choice what one of it spends in that phase.</summary>
     private sealed record Budget(double Most, double[] Spending);

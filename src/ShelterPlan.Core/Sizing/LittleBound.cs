@@ -10,7 +10,8 @@ internal static class LittleBound
     private const int PeriodsSampled = 200;
 
     /// <summary>
-    /// Null where the law's long run is not what the target asks: with growth, phases, or stays by group or by type.
+    /// Null where the law's long run is not what the target asks: with growth, phases, uncertain figures, or
+    /// stays by group, type or shelter.
     /// </summary>
     public static int? Of(Objective objective, int found)
     {
@@ -18,8 +19,8 @@ internal static class LittleBound
         var tables = model.Tables;
         var criteria = objective.Evaluator.Criteria;
         var isSteady =
-            tables.Population is { Growth: 0, WarmUpScale: 1, WarmUpDays: > 0 } population
-            && population.Stays.All(stay => stay.Given is null);
+            tables.Population is { Growth: 0, WarmUpScale: 1, WarmUpDays: > 0, Ranges.IsEmpty: true } population
+            && population.Stays.All(stay => stay is { Given: null, Organization: null });
         if (
             !isSteady
             || !tables.Youth.IsEmpty

@@ -6,8 +6,8 @@ namespace ShelterPlan.Core.Statistics;
 /// </summary>
 public readonly record struct Interval
 {
-    // The standard normal's 95th percentile.
-    private const double Z = 1.6448536269514722;
+    /// <summary>The standard normal's 95th percentile.</summary>
+    internal const double Z = 1.6448536269514722;
 
     internal Interval(double mean, double? low, double? high)
     {

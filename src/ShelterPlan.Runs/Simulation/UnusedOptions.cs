@@ -33,7 +33,7 @@ internal static class UnusedOptions
     public static List<Message> Of(SizeOptions options, Case source, SimulationModel model)
     {
         List<Message> unused = [.. OfAdmission(options, source, model)];
-        var longest = model.Demand.Patience.Longest;
+        var longest = model.Demand.LongestWait;
         if (options.MaxWait > 0 && options.MaxWait >= longest)
         {
             var waits = longest == 0 ? "nobody waits" : $"nobody waits over {Words.Count(longest, "day")}";
