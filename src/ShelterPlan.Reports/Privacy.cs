@@ -6,19 +6,20 @@ namespace ShelterPlan.Reports;
 /// <summary>
 /// Hides small counts of youth in demographic breakdowns, and enough others that they cannot be found by subtraction.
 /// </summary>
-/// <param name="upTo">Counts from 1 to this are hidden. With 0, nothing is.</param>
-internal sealed class Privacy(int upTo)
+/// <param name="UpTo">Counts from 1 to this are hidden. With 0, nothing is.</param>
+internal sealed record Privacy(int UpTo)
 {
     public const int Default = 10;
     public const string Hidden = "hidden";
     public const string Others = "all others";
 
-    public int UpTo { get; } = upTo;
+    /// <summary>The attributes whose groups are not shown, since the case gives them all the same figure.</summary>
+    public List<string> CannotDiffer { get; init; } = [];
 
     /// <summary>
     /// Whether what befalls a youth befalls a real one. If not, small groups are merged and nothing is hidden.
     /// </summary>
-    public bool HidesOutcomes { get; private init; } = upTo > 0;
+    public bool HidesOutcomes { get; private init; } = UpTo > 0;
 
     private bool AreInvented { get; init; }
 
@@ -55,6 +56,8 @@ internal sealed class Privacy(int upTo)
 
         return new Privacy(population.Stays.IsEmpty ? 0 : Default) { HidesOutcomes = false, AreInvented = true };
     }
+
+    public bool CanDiffer(GroupOutcome group) => !CannotDiffer.Contains(group.Attribute, Names.Comparer);
 
     public bool IsSmall(double youth) => UpTo > 0 && youth > 1e-9 && youth < UpTo + 0.5;
 

@@ -51,7 +51,11 @@ public abstract record RunOptions
 
     internal int? GivenHideUpTo { get; private init; }
 
-    internal Privacy PrivacyFor(CaseTables tables) => GivenHideUpTo is { } given ? new(given) : Privacy.For(tables);
+    internal Privacy PrivacyFor(CaseTables tables, YouthGroup? priority = null, bool isOfBedsOnly = false)
+    {
+        var privacy = GivenHideUpTo is { } given ? new Privacy(given) : Privacy.For(tables);
+        return privacy with { CannotDiffer = GroupDifferences.CannotDiffer(tables, priority, isOfBedsOnly) };
+    }
 
     internal PlanOptions Search(double gap, TimeSpan? timeLimit = null) =>
         new()

@@ -27,6 +27,17 @@ internal enum AssumedFigure
 
     /// <summary>The case has had orders built into it, and their cost over its period is the value.</summary>
     Built,
+
+    /// <summary>Nobody counted the youth who got no bed, and the demand has an estimate of them.</summary>
+    Estimated,
+
+    /// <summary>The case does not reproduce the records or the count that it was made from.</summary>
+    Mismatch,
+
+    YearToYear,
+
+    /// <summary>The share of youth who are of a group.</summary>
+    Share,
 }
 
 /// <summary>An input that stands in for a fact nobody had. A null organization or service means all.</summary>
@@ -38,9 +49,17 @@ internal sealed record Assumption(
     string Text
 )
 {
+    private const double ShareRounding = 1e-4;
+
+    /// <summary>For a share, whose it is.</summary>
+    public YouthGroup? Group { get; init; }
+
+    /// <summary>Whether it belongs next to every answer, and not among the notes.</summary>
+    public bool IsForHeadline => Figure is AssumedFigure.Mismatch or AssumedFigure.Estimated;
+
     /// <summary>The notes, and the assumptions whose values nobody has replaced yet.</summary>
     public static IEnumerable<string> Standing(CaseTables tables) =>
-        tables.Assumptions.Where(a => a.Stands(tables)).Select(a => a.Text).Distinct();
+        tables.Assumptions.Where(a => !a.IsForHeadline && a.Stands(tables)).Select(a => a.Text).Distinct();
 
     /// <summary>The rows of one type that stand.</summary>
     public static List<Assumption> Marks(CaseTables tables, AssumedFigure figure) =>
@@ -76,6 +95,9 @@ internal sealed record Assumption(
                 AssumedFigure.OverflowCost => offers.Any(o => o.OverflowCost == Value),
                 AssumedFigure.UnmetCost => services.Any(s => s.UnmetCost == Value),
                 AssumedFigure.HoursPerVisit => services.Any(s => s.HoursPerVisit == Value),
+                AssumedFigure.YearToYear => tables.Population?.YearToYear == Value,
+                AssumedFigure.Share when Group is not null => tables.Population is { } population
+                    && Math.Abs(AttributeShare.Of(Group, population.Shares) - Value.Value) < ShareRounding,
                 _ => true,
             };
     }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>How many arrive on a day of a month, or of a run of days, against a day of weight 1.</summary>
@@ -54,6 +56,27 @@ public sealed record AttributeShare(string Attribute, string Value, double Share
 
         return ordered;
     }
+
+    /// <summary>A group's share by the rows that are for everyone, or for everyone else.</summary>
+    internal static double Of(YouthGroup group, IEnumerable<AttributeShare> shares) =>
+        shares.Where(row => row.Given is null && row.IsIn(group)).Sum(row => row.Share);
+
+    /// <summary>The rows with a group's odds multiplied, among all youth and within each other group.</summary>
+    internal static ImmutableArray<AttributeShare> WithOdds(
+        ImmutableArray<AttributeShare> shares,
+        YouthGroup group,
+        double factor
+    )
+    {
+        double Weight(AttributeShare row) => row.IsIn(group) ? factor * row.Share : row.Share;
+        string SplitOf(AttributeShare row) => $"{Names.Key(row.Attribute)} {row.Given?.Key}";
+
+        var splits = shares.ToLookup(SplitOf);
+        return [.. shares.Select(row => row with { Share = Weight(row) / splits[SplitOf(row)].Sum(Weight) })];
+    }
+
+    private bool IsIn(YouthGroup group) =>
+        Names.Key(Attribute) == Names.Key(group.Attribute) && Spread().All(new ValueSet(group.Values).AcceptsAny);
 
     /// <summary>A range in square brackets, which is one group. Null for any other value.</summary>
     internal string? Band => Value is ['[', .. var range, ']'] && ValueSet.RangeOf(range) is not null ? range : null;

@@ -7,7 +7,18 @@ public sealed class Outcome
 {
     private readonly IReadOnlyList<Dictionary<Measure, double>> draws;
 
-    internal Outcome(IReadOnlyList<Dictionary<Measure, double>> draws) => this.draws = draws;
+    private readonly IReadOnlyList<Dictionary<Measure, double>>? forRanges;
+
+    /// <param name="draws">The measures of each draw.</param>
+    /// <param name="forRanges">Other draws that vary more, from which the range of single periods is taken.</param>
+    internal Outcome(
+        IReadOnlyList<Dictionary<Measure, double>> draws,
+        IReadOnlyList<Dictionary<Measure, double>>? forRanges = null
+    )
+    {
+        this.draws = draws;
+        this.forRanges = forRanges;
+    }
 
     /// <summary>The number of draws.</summary>
     public int Draws => draws.Count;
@@ -32,6 +43,11 @@ public sealed class Outcome
     public Interval Of(Measure measure)
     {
         var interval = Interval.Of(Values(measure)).FromZero();
+        if (forRanges is not null)
+        {
+            interval = interval.WithRangeOf(new Outcome(forRanges).Of(measure));
+        }
+
         return measure is Measure.Occupancy or Measure.ShareWithoutBed or Measure.Gap ? interval.UpToOne() : interval;
     }
 

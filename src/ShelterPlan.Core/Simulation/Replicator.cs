@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Plans;
+using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Simulation;
 
@@ -11,6 +12,7 @@ internal sealed class Replicator
 {
     private readonly Case source;
     private readonly int seed;
+    private readonly Uncertainty uncertainty;
     private readonly bool hasAppointments;
     private readonly BedSchedule today;
     private readonly ConcurrentBag<Worker> idle = [];
@@ -20,6 +22,7 @@ internal sealed class Replicator
     {
         this.source = source;
         seed = settings.Search.Seed;
+        uncertainty = settings.Uncertainty;
         var tables = CandidateSites.Remove(source.Tables);
         Model = settings.TurnAway
             ? SimulationModel.TurningAway(tables, settings.Admission, settings.WarmUp)
@@ -56,7 +59,7 @@ internal sealed class Replicator
     private Replication TurningAway(Worker worker, int number, bool withVisits)
     {
         List<DrawnYouth>? youth = withVisits || hasAppointments ? [] : null;
-        var draw = Model.Demand.Draw(seed, number, youth);
+        var draw = Model.Demand.Draw(seed, number, youth, uncertainty);
         var stays = worker.Simulator.Run(draw, today, Model.Admission);
         var counter = new ReplicationCounter(Model, draw.People, overflow: null);
         var listed = youth is null ? null : ListedDraw.OfSimulated(Model, draw, youth, [.. stays]);

@@ -43,6 +43,15 @@ internal sealed class Sample(SimulationModel model, ThreadTeam team, int seed, F
 
     public YouthDraw this[int draw] => draws[draw];
 
+    /// <summary>The same replications of another model.</summary>
+    public Sample Of(SimulationModel other) =>
+        new(other, team, seed, replicationOf)
+        {
+            Cancellation = Cancellation,
+            WarmUpDays = WarmUpDays,
+            Uncertainty = Uncertainty,
+        };
+
     /// <summary>Makes sure of so many draws.</summary>
     public void Take(int count)
     {

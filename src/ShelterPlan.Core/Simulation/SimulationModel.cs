@@ -33,6 +33,16 @@ internal sealed record SimulationModel
     public SimulatedDays Days => Demand.Days;
     public bool HasOverflow => Demand.Planned is not null;
 
+    /// <summary>The same beds and warm-up for other youth, with no overflow.</summary>
+    public SimulationModel With(Population population)
+    {
+        var tables = Tables with { Population = population };
+        return new(tables, Admission.Policy, new BedDemand(tables, Admission.Policy, withOverflow: false))
+        {
+            WarmUp = WarmUp,
+        };
+    }
+
     /// <summary>With no overflow and no extra beds, as in <c>size</c> and <c>simulate --turn-away</c>.</summary>
     /// <param name="tables">The case.</param>
     /// <param name="policy">How beds are given out.</param>

@@ -55,6 +55,12 @@ internal sealed class SimulationResult
     /// <summary>Null unless the case starts empty, and has overflow.</summary>
     public EmptyStart? EmptyStart { get; set; }
 
+    /// <summary>
+    /// The same replications, each with its own level of demand. Means are for today's level, and ranges come from
+    /// these. Null where the level does not move.
+    /// </summary>
+    public SimulationResult? WithLevels { get; set; }
+
     public int Count => Runs.Count;
 
     /// <summary>In the mean replication.</summary>
@@ -62,7 +68,7 @@ internal sealed class SimulationResult
 
     /// <summary>The share turned away in a single period.</summary>
     public PredictionInterval TurnedAwayRange =>
-        PredictionInterval.Of(RequestsOfRuns.Select(run => run.TurnedAwayShare));
+        PredictionInterval.Of((WithLevels ?? this).RequestsOfRuns.Select(run => run.TurnedAwayShare));
 
     /// <summary>Whether the period's end cut stays and waits as it does a plan's.</summary>
     public bool CutsStays => Model.Demand.Planned is { CutsStays: true };
@@ -97,7 +103,8 @@ internal sealed class SimulationResult
 
             var hasOtherWaits = Model.Demand.Patience.IsAssumed || StartWindows.DistortedNights(Source.Tables) > 0;
             var hasOtherWarmUp = Model.WarmUp?.Days != Source.Tables.Population?.WarmUpDays;
-            return !Source.HasPathways && !hasOtherWaits && !hasOtherWarmUp && !wasOverfull;
+            var isPapers = PaperModel.LeftOut(Source.Tables).Count == 0;
+            return isPapers && !Source.HasPathways && !hasOtherWaits && !hasOtherWarmUp && !wasOverfull;
         }
     }
 
@@ -121,11 +128,19 @@ internal sealed class SimulationResult
         return measures;
     }
 
-    public Outcome Simulated => new(Runs);
+    public Outcome Simulated => new(Runs, forRanges: WithLevels?.Runs);
 
     public Outcome Planned => new(Foresight);
 
     public Interval Of(Measure measure) => Simulated.Of(measure);
+
+    /// <summary>One count of youth on each night.</summary>
+    public Interval[] ByNight(Func<NightTallies, Tally> count) =>
+        [
+            .. Nights.Zip((WithLevels ?? this).Nights, (night, wider) =>
+                count(night).Interval.WithRangeOf(count(wider).Interval).FromZero()
+            ),
+        ];
 
     /// <summary>
     /// A group's amount for each youth, over the replications that drew any of it. Null for a group made by merging.

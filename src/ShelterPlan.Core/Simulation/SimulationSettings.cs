@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Simulation;
 
@@ -18,6 +19,9 @@ internal sealed record SimulationSettings(
     bool TurnAway
 )
 {
+    /// <summary>With no overflow, what differs from one replication to the next.</summary>
+    public Uncertainty Uncertainty { get; init; } = Uncertainty.Figures;
+
     /// <summary>With no overflow, the days of warm-up in place of the case's own or of one that is added.</summary>
     public int? WarmUp { get; init; }
 

@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Core.Simulation;
 
@@ -42,6 +43,19 @@ internal static class Simulator
         settings.Admission.Check(source.Tables);
         var team = new ThreadTeam(settings.Search.Threads);
         var result = Replicate(source, settings, team, progress, cancellation);
+        if (settings.TurnAway && source.Tables.Population?.YearToYear > 0)
+        {
+            var withLevels = settings with { Uncertainty = Uncertainty.Level };
+            var wider = Replicate(
+                source,
+                withLevels,
+                team,
+                (_, _) => progress("Finding the ranges", SimulatingShare),
+                cancellation
+            );
+            result.WithLevels = wider.Count == result.Count ? wider : null;
+        }
+
         PlanWithForesight(result, team, progress, cancellation);
         result.EmptyStart = settings.TurnAway
             ? null

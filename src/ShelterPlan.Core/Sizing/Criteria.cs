@@ -53,6 +53,7 @@ internal sealed class Criteria
     private const double MostUncounted = 0.25;
 
     private readonly YouthClasses classes;
+    private readonly List<int[]> pools;
     private int[][] groupsByClass = [];
 
     /// <param name="tables">The case, with its phases filled in.</param>
@@ -63,6 +64,7 @@ internal sealed class Criteria
     public Criteria(CaseTables tables, Targets targets, YouthClasses classes, List<int[]> pools, int fromDay)
     {
         this.classes = classes;
+        this.pools = pools;
         Targets = targets;
         Groups = [null, .. GroupsOf(tables, targets.Each)];
         Windows =
@@ -115,6 +117,7 @@ internal sealed class Criteria
     private Criteria(Criteria whole, int windows)
     {
         classes = whole.classes;
+        pools = whole.pools;
         Targets = whole.Targets;
         Groups = whole.Groups;
         Windows = whole.Windows[..windows];
@@ -153,6 +156,10 @@ internal sealed class Criteria
 
     /// <summary>Those of one window and of the windows before it.</summary>
     public Criteria Through(int window) => new(this, window + 1);
+
+    /// <summary>The same criteria for a variant of the case.</summary>
+    public Criteria Of(SimulationModel model) =>
+        new(model.Tables, Targets, model.Demand.Classes, pools, Windows[0].First);
 
     /// <summary>For every class of youth that has been drawn so far, the positions of its groups.</summary>
     public int[][] GroupsByClass()

@@ -2,6 +2,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Simulation;
 
 namespace ShelterPlan.Core.Sizing;
@@ -52,10 +53,9 @@ internal sealed class Sizer
         {
             // Returns make the warm-up of journeys several times as long as the period.
             WarmUpDays = sized.Model.Demand.HasPathways ? sized.Model.WarmUp?.RoughDays : null,
+            Uncertainty = settings.Targets.Uncertainty,
         };
-        validationSample = IsDeterministic
-            ? searchSample
-            : new Sample(sized.Model, team, settings.Seed, draw => FirstForValidation + draw);
+        validationSample = IsDeterministic ? searchSample : ValidationSample(settings.Targets.Uncertainty);
         sizes = SampleSizes.Of(searchSample, settings.Targets, choices.Classes.Count);
         searchSample.Take(settings.Targets.Occupancy is null ? 1 : sizes.Rough);
         pools = sized.Model.Admission.Pools(sized.Model.Capacity.IsLimited);
@@ -144,6 +144,29 @@ internal sealed class Sizer
             sized.Model.Admission,
             new Criteria(sized.Tables, settings.Targets, sized.Model.Demand.Classes, pools, day)
         );
+
+    private Sample ValidationSample(Uncertainty uncertainty) =>
+        new(sized.Model, searchSample.Team, settings.Seed, draw => FirstForValidation + draw)
+        {
+            Cancellation = searchSample.Cancellation,
+            Uncertainty = uncertainty,
+        };
+
+    /// <summary>Beds are chosen for today's level of demand, and a single period can have another.</summary>
+    private Evaluation InSinglePeriods(ValidatedBuildout answer)
+    {
+        if (sized.Tables.Population?.YearToYear is not > 0 || validationSample.Uncertainty == Uncertainty.Level)
+        {
+            return answer.Evaluation;
+        }
+
+        var evaluator = new Evaluator(
+            ValidationSample(Uncertainty.Level),
+            sized.Model.Admission,
+            answer.Evaluation.Criteria
+        );
+        return evaluator.Evaluate(choices.Orders(best), Math.Min(validation.Draws, sizes.Batch));
+    }
 
     private Objective ValidationOn(int draws)
     {
@@ -275,6 +298,7 @@ internal sealed class Sizer
             Status = SizingStatus.Done,
             IsChecked = isChecked,
             SearchReplications = fine.Draws,
+            InSinglePeriods = InSinglePeriods(answer),
             WithAddedBeds = built,
             WithTodaysBeds = today,
             Flows = built.Flows is null ? null : new SizedFlows(today.Flows!, built.Flows, built.ByYear),
@@ -292,6 +316,19 @@ internal sealed class Sizer
             var finder = new ObstacleFinder(fine, rough, choices);
             unbudgeted = finder.WithoutBudgets(best);
             result = result with { Obstacles = finder.Find(unbudgeted is null ? null : Validated(unbudgeted)) };
+            yield return result;
+        }
+
+        if (isMet && !IsDeterministic)
+        {
+            progress("Finding the range for the beds");
+            var sensitivity = new Sensitivity(fine.Like(validation, best), sizes.Coarse, choices, best);
+            result = result with
+            {
+                Range = sensitivity.Range(),
+                OtherDemand = sensitivity.AtOtherDemand(result.Answer.Evaluation.Unserved.Share),
+                AssumedShares = sensitivity.OfAssumedShares(),
+            };
             yield return result;
         }
 

@@ -35,6 +35,16 @@ internal sealed record SizingResult(
 
     public required int SearchReplications { get; init; }
 
+    /// <summary>
+    /// The answer on draws that also differ in their level of demand. Every range of a share is from it.
+    /// </summary>
+    public required Evaluation InSinglePeriods { get; init; }
+
+    /// <summary>Null for listed youth, and where the targets are not met.</summary>
+    public BedRange? Range { get; init; }
+    public OtherDemand? OtherDemand { get; init; }
+    public List<ShareEffect> AssumedShares { get; init; } = [];
+
     /// <summary>The answer in full.</summary>
     public required Breakdown WithAddedBeds { get; init; }
 

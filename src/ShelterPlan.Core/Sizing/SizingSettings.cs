@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Simulation;
 
 namespace ShelterPlan.Core.Sizing;
@@ -20,6 +21,9 @@ internal sealed record Targets
 
     /// <summary>The most that youth may fill of the beds that are free for them.</summary>
     public double? Occupancy { get; init; }
+
+    /// <summary>A target for single periods must also allow for a period's level of demand.</summary>
+    public Uncertainty Uncertainty => Confidence is null ? Uncertainty.Figures : Uncertainty.Level;
 
     /// <summary>
     /// The share that the answer is about. Where youth wait until they have a bed, hardly any is turned away.

@@ -73,6 +73,8 @@ public readonly record struct Interval
     /// <summary>For what cannot be negative, such as a count.</summary>
     internal Interval FromZero() => Map(value => Math.Max(0, value));
 
+    internal Interval WithRangeOf(Interval other) => this with { P05 = other.P05, P95 = other.P95 };
+
     /// <summary>For a share.</summary>
     internal Interval UpToOne() => this with { P95 = P95 > 1 ? 1 : P95 };
 

@@ -65,7 +65,10 @@ internal static class StudyParser
             row.Text("service"),
             row.Decimal("value"),
             row.Name("text")
-        );
+        )
+        {
+            Group = YouthGroup.Of(row.Text("attribute"), row.Text("group")),
+        };
 
     private static Amount? SetTo(Row row) =>
         row.IsUnlimited("set_to") ? new Amount(Offer.Unlimited, IsPercent: false) : row.Amount("set_to");

@@ -190,8 +190,10 @@ internal static class StudySchema
                         + "An import writes low_inventory for a capacity that was too low for the youth who stayed, "
                         + "fullest_night for one that nobody gave, floor where youth who were turned away are missing, "
                         + "and unserved, with any share, where they are allowed for. "
-                        + "A case that size or invest makes has built, "
-                        + "with the cost."
+                        + "It writes estimated where their number is worked out, "
+                        + "and mismatch where the case does not reproduce the records. "
+                        + "The guide writes share for a group's share that nobody gave. "
+                        + "A case that size or invest makes has built, with the cost."
                 )
                 {
                     Choices = Schema.Column.ChoicesOf<AssumedFigure>(),
@@ -204,6 +206,8 @@ internal static class StudySchema
                 Column<Assumption>.Service(a => a.Service, "Only for this service. Default: all.", Optional),
                 new("value", Number, Optional, a => a.Value, "The value that was assumed."),
                 new("text", Text, Required, a => a.Text, "What a reader of the report should know."),
+                new("attribute", Text, Optional, a => a.Group?.Attribute, "For a share, the group's attribute."),
+                new("group", List, Optional, a => a.Group?.Values, "The values of it that make up the group."),
             ]
         );
 }

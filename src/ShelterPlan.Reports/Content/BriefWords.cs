@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Scenarios;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Populations;
@@ -89,6 +90,34 @@ internal sealed class BriefWords(CaseTables tables, Words words)
         var growth = population.Growth == 0 ? "" : $" The arrivals {Words.Growth(population.Growth)}.";
         return $"It takes the case's {Words.Count(expected, "expected arrival")}{listed}{residents}, "
             + $"beds and prices as given.{growth}";
+    }
+
+    /// <summary>What a range allows for besides chance, after a comma. Or nothing.</summary>
+    public string AllowingFor()
+    {
+        var parts = new List<string> { "chance" };
+        if (tables.Population?.Ranges is [_, ..])
+        {
+            parts.Add("uncertain figures");
+        }
+
+        if (tables.Population?.YearToYear > 0)
+        {
+            parts.Add("demand that moves from year to year");
+        }
+
+        return parts.Count == 1 ? "" : $", allowing for {Words.List(parts)}";
+    }
+
+    /// <summary>A sentence after a space, for a report that keeps to the paper's model. Or nothing.</summary>
+    public Message PaperModel()
+    {
+        var tried = tables.Scenarios.Select(change => change.Scenario).Distinct(Names.Comparer);
+        var cases = tried.Select(name => Scenario.Of(tables, name)).Prepend(tables);
+        var leftOut = cases.SelectMany(Core.Cases.PaperModel.LeftOut).Distinct().ToList();
+        return leftOut.Count == 0
+            ? Message.Empty
+            : $" This report leaves out {Words.List(leftOut)}, all of which {Mention.Command("size")} takes in.";
     }
 
     public Tile YearlyCost(double spending) =>

@@ -33,7 +33,24 @@ internal static class Fairness
             "Where shelters accept different youth, a shortage does not fall evenly. "
             + "Unplaced youth are those whom no shelter with a bed accepts, however much room there is. "
             + "Which youth get the overflow beds of a shelter is a matter of who came last.";
-        return figures.Count == 0 ? null : new Section("Who is left out", Text, figures);
+        return Section("Who is left out", Text, figures, privacy);
+    }
+
+    /// <summary>
+    /// A section on groups, which also names those that the case cannot tell apart. Null if it has neither.
+    /// </summary>
+    public static Section? Section(string heading, string text, List<Figure> figures, Privacy privacy)
+    {
+        if (privacy.CannotDiffer.Count == 0)
+        {
+            return figures.Count == 0 ? null : new Section(heading, text, figures);
+        }
+
+        var cannot =
+            $"This case cannot show whether youth fare differently by {Words.List(privacy.CannotDiffer)}. "
+            + "Nothing in it depends on that, so every such group would get the same figure, and none is shown. "
+            + "That is no evidence that they fare alike.";
+        return new Section(heading, figures.Count == 0 ? cannot : $"{text} {cannot}", figures);
     }
 
     /// <summary>
@@ -67,6 +84,7 @@ internal static class Fairness
         return
         [
             .. groups
+                .Where(privacy.CanDiffer)
                 .GroupBy(group => group.Attribute)
                 .Select(Worst)
                 .OfType<GroupOutcome>()
@@ -93,6 +111,7 @@ internal static class Fairness
     )
     {
         var rows = groups
+            .Where(privacy.CanDiffer)
             .GroupBy(group => group.Attribute)
             .SelectMany(same => Rows(privacy.Merge(same), privacy, measures))
             .ToList();

@@ -31,13 +31,17 @@ internal static class Headline
             + "the existing ones are enough for every youth whom a shelter accepts.";
     }
 
-    /// <summary>What the first paragraph of every report says of demand that is missing, and of assumed beds.</summary>
+    /// <summary>
+    /// What the first paragraph of every report says of demand that is missing, of records that the case does not
+    /// reproduce, and of assumed beds.
+    /// </summary>
     public static string Floor(CaseTables tables)
     {
         var floor = Assumption.IsFloor(tables)
             ? " These figures are a floor: the records leave out youth who were turned away, "
                 + "so the real need is likely higher."
             : "";
+        floor += string.Concat(tables.Assumptions.Where(mark => mark.IsForHeadline).Select(mark => $" {mark.Text}"));
         var assumed = Assumption.Marks(tables, AssumedFigure.FullestNight).Count;
         if (assumed == 0)
         {

@@ -82,6 +82,20 @@ internal sealed record KeyFigure(string Key, Unit Unit, string Label, string Mea
         "The lasting beds and family units that the run adds."
     );
 
+    public static readonly KeyFigure BedsAddedLow = new(
+        "beds_added_low",
+        Unit.Beds,
+        "Fewest beds that may be needed",
+        "The low end of the 90% range of the beds that are truly needed, at today's level of demand."
+    );
+
+    public static readonly KeyFigure BedsAddedHigh = new(
+        "beds_added_high",
+        Unit.Beds,
+        "Most beds that may be needed",
+        "The high end of the 90% range of the beds that are truly needed, at today's level of demand."
+    );
+
     public static readonly KeyFigure TurnedAwayShare = new(
         "turned_away_share",
         Unit.Share,

@@ -42,8 +42,8 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
             LeftOut = validation is null ? NotTried : LeftOut(validation, privacy),
             RestsOn =
                 $"{say.Youth()}{tried} Youth are placed with every arrival known, so real costs will be higher. "
-                + "This counts only lasting beds that cost less than the overflow and unmet "
-                + $"needs that they replace. {BriefWords.OtherReports}",
+                + $"This counts only lasting beds that cost less than the overflow and unmet "
+                + $"needs that they replace. {BriefWords.OtherReports}{say.PaperModel()}",
             Charts = [InvestmentSections.Choices, "Spending"],
         };
     }

@@ -122,12 +122,17 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
         [
             .. Fairness.ByGroup("What changes for each group", "Who gains", both, privacy, measures, charted: 0),
         ];
-        if (figures.Count == 0 || result.Buildout.Orders.IsEmpty)
+        if (result.Buildout.Orders.IsEmpty)
         {
             return null;
         }
 
-        return new Section("Who gains", "New beds help only the youth whom their shelters accept.", figures);
+        return Fairness.Section(
+            "Who gains",
+            "New beds help only the youth whom their shelters accept.",
+            figures,
+            privacy
+        );
     }
 
     /// <summary>Small counts are hidden on each side, and in their difference.</summary>

@@ -48,7 +48,7 @@ internal sealed class PlanBrief(PlanResult result, KeyFigures figures, PlanTotal
             RestsOn =
                 $"{say.Youth()} The plan knows every arrival in advance, so its cost is a floor on what is needed. "
                 + $"It counts the beds of one {words.Span}'s busiest night, for all whom a shelter accepts. "
-                + $"{BriefWords.OtherReports}",
+                + $"{BriefWords.OtherReports}{say.PaperModel()}",
             Charts = [BedSection.ByNight],
         };
 

@@ -2,6 +2,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Runs.Definitions;
 using Policies = ShelterPlan.Core.Simulation.Policy;
+using Scenarios = ShelterPlan.Core.Cases.Scenarios.Scenario;
 
 namespace ShelterPlan.Runs;
 
@@ -57,6 +58,46 @@ public abstract record DeskOptions : RunOptions
         Help = "The most days that a youth waits for a bed. Default: the case's start window, if it has one."
     )]
     public int? Patience { get; init; }
+
+    /// <summary>A scenario of the case, whose changes are made first. The case as it stands when null.</summary>
+    [TextOption(
+        "scenario",
+        "NAME",
+        Label = "With the changes of this scenario",
+        Help = "Make the changes of one of the case's scenarios first."
+    )]
+    public string? Scenario { get; init; }
+
+    internal Case InScenario(Case source)
+    {
+        if (string.IsNullOrWhiteSpace(Scenario) || Names.Same(Scenario, ScenarioChange.Base))
+        {
+            return source;
+        }
+
+        var names = Scenarios.NamesOf(source.Tables);
+        if (!names.Contains(Scenario, Names.Comparer))
+        {
+            var remedy = Names.Suggest(Scenario, names, $"It has {Names.List(names)}.");
+            throw new CaseException([
+                new Problem(Mention.Option("scenario"), "The case has no such scenario.", remedy) { Value = Scenario },
+            ]);
+        }
+
+        // What was counted is true of the case as it stands, and no test of a change to it.
+        var changed = Scenarios.Of(source.Tables, Scenario);
+        var assumptions = changed.Assumptions.Select(row =>
+            row.Figure == AssumedFigure.Unserved ? row with { Value = null } : row
+        );
+        var tables = changed with
+        {
+            Name = $"{changed.Name ?? "The case"}, with {Scenario}",
+            Assumptions = [.. assumptions],
+        };
+        var inScenario = Case.Check(tables).OrThrow();
+        inScenario.InputFiles = source.InputFiles;
+        return inScenario;
+    }
 
     private protected AdmissionPolicy Admission()
     {

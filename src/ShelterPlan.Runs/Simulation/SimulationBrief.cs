@@ -133,7 +133,9 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
         var share = Words.Range(figures.WithRange(KeyFigure.TurnedAwayShare), Words.Share);
         var nights = Words.Range(figures.WithRange(KeyFigure.NightsWithoutBed), Words.Count);
         var beds = Peak > 0 ? $" {ofBeds}" : "";
-        return $"In nine {words.Span}s in ten, {share} of youth {GoWithout}, with {nights} nights without one.{beds}";
+        var allowing = result.Settings.TurnAway ? say.AllowingFor() : "";
+        return $"In nine {words.Span}s in ten, {share} of youth {GoWithout}, "
+            + $"with {nights} nights without one{allowing}.{beds}";
     }
 
     private string NotCosted() =>
@@ -156,11 +158,13 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
             + $"and {Words.Count(noShelter, "is", "are")} accepted nowhere.{BriefWords.LostBeds(requests)}";
     }
 
-    private string RestsOn()
+    private Message RestsOn()
     {
         var averages = result.Count > 1 ? $" Figures are averages over {words.Simulated(result.Count)}." : "";
         var counts = result.Settings.TurnAway ? "with no overflow" : "at the peak, with no knowledge of later arrivals";
-        return $"{say.Youth()} Youth go to {SimulationReport.Destination(result.Settings.Admission)}.{averages} "
-            + $"The simulation counts the beds in use {counts}. {BriefWords.OtherReports}";
+        return $"{say.Youth()} Youth go to "
+            + $"{SimulationReport.Destination(result.Settings.Admission, result.Model.Tables)}.{averages} "
+            + $"The simulation counts the beds in use {counts}. {BriefWords.OtherReports}"
+            + (result.Settings.TurnAway ? Message.Empty : say.PaperModel());
     }
 }

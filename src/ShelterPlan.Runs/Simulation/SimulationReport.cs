@@ -51,6 +51,26 @@ internal sealed class SimulationReport(
     }
 
     /// <summary>Where a policy sends youth, to follow "Youth go to".</summary>
+    public static string Destination(AdmissionPolicy admission, CaseTables tables)
+    {
+        if (tables.Population is not { Doors: [_, ..] } population)
+        {
+            return Destination(admission);
+        }
+
+        var sentOn =
+            population.SentOn == 0
+                ? "nobody is sent on"
+                : $"{Words.Percent(population.SentOn)} are sent on to {Destination(admission)}";
+        return $"the shelter at which they ask. If it is full, {sentOn}";
+    }
+
+    /// <summary>What a youth does who is turned away, to follow "and".</summary>
+    public static string AfterRefusal(CaseTables tables) =>
+        tables.Population is { AskAgain: > 0 } population
+            ? $"stops asking, as {Words.Percent(1 - population.AskAgain)} do at each refusal"
+            : "does not come back";
+
     public static string Destination(AdmissionPolicy admission) =>
         admission.Policy switch
         {
@@ -113,7 +133,7 @@ internal sealed class SimulationReport(
     {
         var longest = result.Model.Demand.Patience.Longest;
         var wait = longest == 0 ? "does not wait, and" : $"waits up to {Words.Count(longest, "day")}, and then";
-        var then = settings.TurnAway ? "is turned away and does not come back" : "gets an overflow bed";
+        var then = settings.TurnAway ? $"is turned away and {AfterRefusal(tables)}" : "gets an overflow bed";
         return
         [
             "Each day's choices use only what is known that day. "

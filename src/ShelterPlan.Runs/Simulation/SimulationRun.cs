@@ -74,7 +74,7 @@ public sealed class SimulationRun : Run
         options = OptionsOf<SimulationOptions>.Checked(options);
         var clock = Stopwatch.StartNew();
         var result = Simulator.Simulate(
-            source,
+            options.InScenario(source),
             options.Settings(),
             (text, done) => progress?.Report(new(text, done)),
             cancellation
@@ -98,9 +98,12 @@ public sealed class SimulationRun : Run
     }
 
     private protected override Report BuildReport() =>
-        new SimulationReport(result, Figures, options.PrivacyFor(result.Source.Tables), Pathway).Build(
-            UnusedOptions.Of(options, result.Source, result.Model)
-        );
+        new SimulationReport(
+            result,
+            Figures,
+            options.PrivacyFor(result.Source.Tables, options.Priority),
+            Pathway
+        ).Build(UnusedOptions.Of(options, result.Source, result.Model));
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {

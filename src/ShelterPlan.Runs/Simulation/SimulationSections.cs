@@ -106,7 +106,7 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
         const string Text =
             "Where shelters accept different youth, some groups wait longer or end up in overflow more often. "
             + "Each ± says how sure the average before it is.";
-        return figures.Count == 0 ? null : new Section("Who waits", Text, figures);
+        return Fairness.Section("Who waits", Text, figures, privacy);
     }
 
     /// <summary>
@@ -146,7 +146,7 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
         var columns = NightTable.Columns(words);
         double[] Add(string name, Func<NightTallies, Tally> tally)
         {
-            Interval[] nights = [.. result.Nights.Select(night => tally(night).Interval.FromZero())];
+            var nights = result.ByNight(tally);
             columns.Add(InReport(name, Shown.Decimal), night => nights[night]);
             return [.. nights.Select(night => night.Mean)];
         }

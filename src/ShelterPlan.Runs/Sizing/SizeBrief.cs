@@ -17,6 +17,8 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
     private readonly ValidatedBuildout answer = result.Answer;
     private readonly CostedBuildout costed = result.Answer.Costed;
 
+    private readonly SizeRange range = new(result, figures, say);
+
     private double Beds => figures[KeyFigure.BedsAdded];
 
     private Words Words => say.Words;
@@ -28,14 +30,21 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         return new()
         {
             Question = "How many more beds does it take to meet the target, and what do they cost?",
-            Answer = Vote() + Headline.Floor(tables),
+            Answer = Vote() + range.InHeadline() + Headline.Floor(tables),
             Tiles = [.. Tiles()],
-            Warnings = [.. unusedOptions, againstTheCount, warnings.OfTime(), .. pathway.Warnings()],
+            Warnings =
+            [
+                .. range.AssumedShares(),
+                .. unusedOptions,
+                againstTheCount,
+                warnings.OfTime(),
+                .. pathway.Warnings(),
+            ],
             Action = warnings.InTheWay() is { } obstacles
                 ? obstacles + " Remove what is in the way, or ease the target."
                 : Action(differsFromCount: againstTheCount is not null),
             ForWhom = ForWhom(),
-            Range = Range(),
+            Range = range.Paragraph(),
             Cost = Cost(),
             LeftOut = Message.Join(LeftOut(), groups.WorstOff()),
             RestsOn =
@@ -123,7 +132,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             ? "First find out why the case differs from your count. If the case is right, fund"
             : "Fund";
         return new BriefWords(tables, Words).CheckFirst()
-            + $"{fund} {Words.Beds(Beds, "lasting")}, to be ready {ready}.{FamilyUnits()}";
+            + $"{fund} {Words.Beds(Beds, "lasting")}, to be ready {ready}.{FamilyUnits()}{range.InAnyCase()}";
     }
 
     private string FamilyUnits()
@@ -160,18 +169,6 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         }
 
         return text;
-    }
-
-    private string Range()
-    {
-        if (!say.IsDrawn)
-        {
-            return BriefWords.ListedOnly;
-        }
-
-        var spread = figures.WithRange(KeyFigure.UnservedShare);
-        var differs = spread.P05 == spread.P95 ? "" : $"A single {say.Period} differs. ";
-        return $"{differs}In nine {say.Period}s in ten, {Words.Range(spread, Words.Share)} of youth {say.AreUnserved}.";
     }
 
     private Message Cost()

@@ -48,6 +48,8 @@ internal static class SizeFiles
         figures.WriteTo(
             summary,
             KeyFigure.BedsAdded,
+            KeyFigure.BedsAddedLow,
+            KeyFigure.BedsAddedHigh,
             KeyFigure.YearlyCost,
             KeyFigure.OneOffCost,
             KeyFigure.InvestmentCost,
@@ -57,6 +59,8 @@ internal static class SizeFiles
         figures.WriteTo(summary, KeyFigure.TurnedAwayShareToday);
         summary["no_bed_share_today"] = Interval.Rounded(today.NoBedShare);
         summary["lost_bed_share_today"] = Interval.Rounded(today.LostBedShare);
+        summary["share_if_fifth_fewer"] = Interval.Rounded(result.OtherDemand?.IfLower);
+        summary["share_if_fifth_more"] = Interval.Rounded(result.OtherDemand?.IfHigher);
         summary["occupancy"] = Interval.Rounded(result.WithAddedBeds.Occupancy);
         summary["beds_lower_bound"] = result.LeastBeds;
         summary["first_day_counted"] = result.Criteria.Windows[0].First;
@@ -119,13 +123,21 @@ internal static class SizeFiles
         }.ToTable("targets", result.Criteria.All.Index().Where(row => row.Item.Limit < 1));
     }
 
-    private static Table Groups(SizingResult result) =>
-        new Columns<GroupOutcome>
+    private static Table Groups(SizingResult result)
+    {
+        var alike = GroupDifferences.CannotDiffer(
+            result.Case.Tables,
+            result.Settings.Admission.Priority,
+            isOfBedsOnly: true
+        );
+        return new Columns<GroupOutcome>
         {
             { "attribute", group => group.Attribute },
             { "value", group => group.Value },
             { "youth", group => Interval.Rounded(group.Youth) },
             { "turned_away_share", group => Interval.Rounded(group.UnplacedShare) },
             { "turned_away_share_today", group => Interval.Rounded(group.Earlier!.UnplacedShare) },
+            { "can_differ", group => alike.Contains(group.Attribute) ? "no" : "yes" },
         }.ToTable("groups", result.Groups);
+    }
 }

@@ -35,7 +35,7 @@ internal sealed class SizeGroups(SizingResult result, SizeWords say, Privacy pri
 
         const string Text =
             "Where shelters accept different youth, a target for all youth can leave one group far above it.";
-        return figures.Count == 0 ? null : new Section("Who goes without a bed", Text, figures);
+        return Fairness.Section("Who goes without a bed", Text, figures, privacy);
     }
 
     /// <summary>For a few attributes, the group that is left furthest behind, if it is well above the rest.</summary>

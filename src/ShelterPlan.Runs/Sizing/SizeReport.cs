@@ -138,12 +138,12 @@ internal sealed class SizeReport(
 
     private IEnumerable<Message> Limits()
     {
-        yield return $"Youth go to {SimulationReport.Destination(result.Settings.Admission)}. "
+        yield return $"Youth go to {SimulationReport.Destination(result.Settings.Admission, tables)}. "
             + "Real staff may do better than a fixed policy, or worse.";
         yield return "A youth is turned away who gets no bed in a shelter, "
-            + "for lack of room or because of a rule, and does not come back. "
+            + $"for lack of room or because of a rule, and {SimulationReport.AfterRefusal(tables)}. "
             + "There are no overflow beds, and none that are added night by night.";
-        if (say.IsDrawn && result.Case.Model.Demand.Patience.Longest == 0)
+        if (say.IsDrawn && result.Case.Model.Demand.LongestWait == 0)
         {
             yield return $"No simulated youth waits for a bed here. To allow that, "
                 + $"give {Mention.Option("patience")}, "

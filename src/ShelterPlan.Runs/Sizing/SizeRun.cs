@@ -69,7 +69,16 @@ public sealed class SizeRun : Run
     /// <summary>The beds, yearly cost and share turned away with the orders built.</summary>
     public SizePoint Built => PointOf(result.Answer);
 
-    /// <summary>The same with nothing built.</summary>
+    /// <summary>
+    /// The low end of the 90% range of the beds that are truly needed at today's level of demand. Null for listed
+    /// youth, and where the targets are not met.
+    /// </summary>
+    public int? BedsAddedLow => result.Range?.Low;
+
+    /// <summary>The high end. It is also null if so many beds may not be built.</summary>
+    public int? BedsAddedHigh => result.Range?.High;
+
+    /// <summary>The beds, cost and share with nothing built.</summary>
     public SizePoint Today => PointOf(result.Today);
 
     /// <summary>
@@ -103,6 +112,7 @@ public sealed class SizeRun : Run
         ArgumentNullException.ThrowIfNull(source);
         options = OptionsOf<SizeOptions>.Checked(options);
         var clock = Stopwatch.StartNew();
+        source = options.InScenario(source);
         var result = Sizer.Size(source, options.Settings(), text => progress?.Report(new(text)), cancellation);
         return new SizeRun(source, options, result, clock.Elapsed.TotalSeconds) { Pathway = PathwayResults.Of(result) };
     }
@@ -112,6 +122,8 @@ public sealed class SizeRun : Run
         var answer = result.Answer;
         var figures = new KeyFigures(source.Tables);
         figures.Add(KeyFigure.BedsAdded, answer.Costed.Beds);
+        figures.Add(KeyFigure.BedsAddedLow, BedsAddedLow);
+        figures.Add(KeyFigure.BedsAddedHigh, BedsAddedHigh);
         if (result.Case.HasPrices)
         {
             figures.Add(KeyFigure.YearlyCost, answer.Costed.YearlyCost);
@@ -124,18 +136,25 @@ public sealed class SizeRun : Run
         figures.Add(
             KeyFigure.TurnedAwayShare,
             result.WithAddedBeds.Requests.TurnedAwayShare,
-            built.RangeOf(TargetType.TurnedAway)
+            result.InSinglePeriods.RangeOf(TargetType.TurnedAway)
         );
         figures.Add(KeyFigure.TurnedAwayShareToday, result.WithTodaysBeds.Requests.TurnedAwayShare);
-        figures.Add(KeyFigure.UnservedShare, built.Unserved.Share, built.RangeOf(result.Settings.Targets.Leading));
+        figures.Add(
+            KeyFigure.UnservedShare,
+            built.Unserved.Share,
+            result.InSinglePeriods.RangeOf(result.Settings.Targets.Leading)
+        );
         figures.Add(KeyFigure.UnservedShareToday, result.Today.Evaluation.Unserved.Share);
         return figures;
     }
 
     private protected override Report BuildReport() =>
-        new SizeReport(result, Figures, options.PrivacyFor(source.Tables), Pathway).Build(
-            UnusedOptions.Of(options, source, result.Case.Model)
-        );
+        new SizeReport(
+            result,
+            Figures,
+            options.PrivacyFor(source.Tables, options.Priority, isOfBedsOnly: true),
+            Pathway
+        ).Build(UnusedOptions.Of(options, source, result.Case.Model));
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {

@@ -61,7 +61,9 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         var text = "Each figure is over all the youth or nights.";
         if (say.IsDrawn)
         {
-            columns.Add(Heading.Percent($"Single {say.Period}s that meet it"), i => built.ShareOfPeriodsWithin(i));
+            columns.Add(Heading.Percent($"Single {say.Period}s that meet it"), i =>
+                result.InSinglePeriods.ShareOfPeriodsWithin(i)
+            );
             text = result.Settings.Targets.Confidence is { } confidence
                 ? $"Each figure is the one that {Words.Share(confidence)} of single {say.Period}s stay within."
                 : $"{text} A target that holds on average is missed in many single {say.Period}s.";

@@ -52,7 +52,8 @@ internal sealed class StudyBrief(StudyResults results, KeyFigures figures, Sensi
             ),
             RestsOn =
                 $"{say.Youth()} Each plan knows every arrival in advance, so these costs are a floor. "
-                + $"The study counts the beds of {counted}, for all whom a shelter accepts. {BriefWords.OtherReports}",
+                + $"The study counts the beds of {counted}, for all whom a shelter accepts. "
+                + $"{BriefWords.OtherReports}{say.PaperModel()}",
             Charts = [BedSection.ByNight],
         };
     }

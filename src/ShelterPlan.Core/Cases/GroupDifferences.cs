@@ -1,0 +1,56 @@
+namespace ShelterPlan.Core.Cases;
+
+/// <summary>
+/// Which groups of drawn youth can fare differently. Where nothing in a case depends on an attribute, all its groups
+/// get the same figure by construction, and that must not be read as a finding.
+/// </summary>
+internal static class GroupDifferences
+{
+    /// <summary>The attributes whose groups cannot differ. Listed youth are real, so theirs always can.</summary>
+    /// <param name="tables">The case.</param>
+    /// <param name="priority">The group that goes first, if any does.</param>
+    /// <param name="isOfBedsOnly">Whether the figures are only of who gets a bed, on which a stay has no
+    /// bearing.</param>
+    public static List<string> CannotDiffer(CaseTables tables, YouthGroup? priority, bool isOfBedsOnly)
+    {
+        if (tables.Population is not { } population || !tables.Youth.IsEmpty)
+        {
+            return [];
+        }
+
+        var used = Used(tables, population, isOfBedsOnly).Append(priority?.Attribute);
+        var differing = used.OfType<string>().Select(Names.Key).ToHashSet();
+
+        // Attributes that go together pass a difference on, in either direction.
+        var links = population.Shares.Where(row => row.Given is not null).ToList();
+        for (var before = 0; before < differing.Count; )
+        {
+            before = differing.Count;
+            foreach (var link in links)
+            {
+                string[] pair = [Names.Key(link.Attribute), Names.Key(link.Given!.Attribute)];
+                differing.UnionWith(differing.Overlaps(pair) ? pair : []);
+            }
+        }
+
+        var attributes = population.Shares.Select(row => row.Attribute).DistinctBy(Names.Key);
+        return [.. attributes.Where(attribute => !differing.Contains(Names.Key(attribute)))];
+    }
+
+    private static IEnumerable<string?> Used(CaseTables tables, Population population, bool isOfBedsOnly)
+    {
+        bool IsOfBed(Demand row) =>
+            tables.Services.Any(one => one.IsBed && Names.Same(one.CategoryOrName, row.Category));
+
+        var staysCount = !isOfBedsOnly || !population.Pathways.IsEmpty;
+        return
+        [
+            .. tables.Eligibility.Select(rule => rule.Attribute),
+            .. tables.Scenarios.Where(row => row.Figure == Lever.Accepts && !isOfBedsOnly).Select(row => row.Attribute),
+            .. population.Doors.Select(row => row.Given?.Attribute),
+            .. population.Pathways.Select(row => row.Given?.Attribute),
+            .. population.Demand.Where(row => !isOfBedsOnly || IsOfBed(row)).Select(row => row.Given?.Attribute),
+            .. population.Stays.Where(_ => staysCount).Select(row => row.Given?.Attribute),
+        ];
+    }
+}
