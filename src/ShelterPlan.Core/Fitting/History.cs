@@ -8,6 +8,9 @@ namespace ShelterPlan.Core.Fitting;
 /// </summary>
 internal readonly record struct StayOutcome(long Person, bool IsToHousing);
 
+/// <summary>Whose a stay is, and at which shelter of the case. Neither reaches the case.</summary>
+internal readonly record struct StayOrigin(long Person, string? Shelter);
+
 /// <summary>Youth who really stayed: those of a case, each with what the records show of the stay.</summary>
 internal sealed class History
 {
@@ -41,6 +44,17 @@ internal sealed class History
 
     /// <summary>For each stay, what ties it to others. Null unless pathways are to be fitted.</summary>
     public IReadOnlyList<StayOutcome>? StayOutcomes { get; init; }
+
+    /// <summary>For each stay. Empty where the records say neither.</summary>
+    public IReadOnlyList<StayOrigin> Origins { get; init; } = [];
+
+    /// <summary>The same stays in a case that has the same youth.</summary>
+    public History In(CaseTables tables) => new(tables, Stays) { StayOutcomes = StayOutcomes, Origins = Origins };
+
+    public string? ShelterOf(int youth) => Origins.Count == 0 ? null : Origins[youth].Shelter;
+
+    public bool HasNight(int youth, int day) =>
+        day - Tables.Youth[youth].ArrivalDay is >= 0 and var night && night < Stays[youth].Nights - Stays[youth].Before;
 
     /// <summary>Each youth's type of bed.</summary>
     public string[] Beds()

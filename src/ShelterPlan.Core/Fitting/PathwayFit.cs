@@ -60,7 +60,8 @@ internal sealed class PathwayFit
 
         ImmutableArray<Youth> arriving = [.. arrivals.Select(spell => tables.Youth[spell.Youth])];
         var firstStays = new History(tables with { Youth = arriving }, arrivals.ConvertAll(spell => spell.Recorded));
-        var population = PopulationFit.OfArrivals(firstStays, [.. arriving], patterns, basis);
+        var mix = new ArrivalMix(firstStays, basis);
+        var population = PopulationFit.OfArrivals(firstStays, [.. arriving], patterns);
         var residents = firsts
             .Except(arrivals)
             .CountBy(spell => spell.Bed)
@@ -80,7 +81,9 @@ internal sealed class PathwayFit
                 .. population.Patterns,
             ],
             Pathways = [.. Pathways(arrivals)],
+            Ranges = [PopulationFit.StayRange(variation: 1, history)],
         };
+        population = mix.ApplyTo(population, _ => 1);
         notes.Add(
             "The shares are those of youth who got each step, "
                 + "so they understate the need for a step that was often full. "
@@ -91,7 +94,12 @@ internal sealed class PathwayFit
         var bedTypes = BedTypeFit.All(history, population);
         double[] expected = [.. history.Nightly.Select((_, night) => bedTypes.Sum(bedType => bedType.Fitted[night]))];
 
-        return new PopulationFit(population, MeanStay: null, expected) { BedTypes = bedTypes, Notes = notes };
+        return new PopulationFit(population, MeanStay: null, expected)
+        {
+            BedTypes = bedTypes,
+            Notes = notes,
+            Mix = mix,
+        };
     }
 
     /// <summary>A move to another project of the same type, with no night between, is one stay.</summary>

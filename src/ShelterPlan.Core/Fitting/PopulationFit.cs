@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Fitting;
 
@@ -18,9 +19,13 @@ internal sealed record FitBasis(string? Attribute, string[] Dependent)
 internal sealed record PopulationFit(Population Population, double? MeanStay, double[] Expected)
 {
     private const double MostWarmUpScale = 1000;
+    private const double ClearDeviations = 2;
 
     /// <summary>Each type of bed, where there are several.</summary>
     public List<BedTypeFit> BedTypes { get; init; } = [];
+
+    /// <summary>Who its arrivals are.</summary>
+    public required ArrivalMix Mix { get; init; }
 
     /// <summary>What the history could not show, and was assumed.</summary>
     public List<string> Notes { get; init; } = [];
@@ -28,7 +33,14 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
     /// <param name="history">The youth who stayed.</param>
     /// <param name="patterns">How often each service is used, which a history does not show.</param>
     /// <param name="basis">What is not drawn independently.</param>
-    public static PopulationFit Of(History history, ImmutableArray<NeedPattern> patterns, FitBasis basis)
+    /// <param name="moreByDay">The youth who first asked on each day, less those who got a bed, where a log shows
+    /// it.</param>
+    public static PopulationFit Of(
+        History history,
+        ImmutableArray<NeedPattern> patterns,
+        FitBasis basis,
+        int[]? moreByDay = null
+    )
     {
         if (history.StayOutcomes is not null)
         {
@@ -45,12 +57,13 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
             throw NothingToFit(Mention.Option("population"));
         }
 
-        var population = OfArrivals(history, arrivals, patterns, basis);
+        var mix = new ArrivalMix(history, basis);
+        var population = mix.ApplyTo(OfArrivals(history, arrivals, patterns, moreByDay), _ => 1);
         population = population with
         {
             Stays = stays.Rows,
             Demand = [.. beds, .. population.Demand],
-            Patterns = [.. BedTypeShares(history), .. population.Patterns],
+            Ranges = [StayRange(stays.OfArrivals.Variation, history)],
         };
 
         population = WithResidents(
@@ -70,6 +83,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         return new PopulationFit(population, stays.OfArrivals.Mean, expected)
         {
             BedTypes = tables.HasBedTypes ? BedTypeFit.All(history, population) : [],
+            Mix = mix,
         };
     }
 
@@ -80,43 +94,53 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
             "Choose a longer period, or import the history itself."
         );
 
-    /// <summary>How many come, who they are and which services they need, with no beds or stays yet.</summary>
+    /// <summary>How many come and which services they need, with no attributes, beds or stays yet.</summary>
     public static Population OfArrivals(
         History history,
         List<Youth> arrivals,
         ImmutableArray<NeedPattern> patterns,
-        FitBasis basis
+        int[]? moreByDay = null
     )
     {
         var tables = history.Tables;
         ImmutableArray<Demand> demand = [.. Services(tables, arrivals)];
-        return ArrivalsOf(history) with
+        return ArrivalsOf(history, moreByDay) with
         {
             StayDistribution = StayDistribution.Observed,
-            Shares = [.. tables.Attributes.SelectMany(attribute => Shares(tables, arrivals, attribute, basis))],
             Demand = demand,
             Patterns = [.. patterns.Where(pattern => demand.Any(row => row.Category == pattern.Service))],
         };
     }
 
-    private static IEnumerable<NeedPattern> BedTypeShares(History history)
+    /// <summary>A range whose ends are so far from the figure's logarithm.</summary>
+    public static FigureRange RangeOf(UncertainFigure figure, double below, double above)
     {
-        if (!history.Tables.HasBedTypes)
+        const double Widest = 1.5;
+        return new FigureRange(figure)
         {
-            return [];
-        }
-
-        var beds = history.Beds().Where((_, youth) => history.IsArrival(youth)).ToList();
-        return beds.CountBy(bed => bed)
-            .OrderBy(bedType => bedType.Key, StringComparer.Ordinal)
-            .Select(bedType => new NeedPattern(bedType.Key) { Share = Share(bedType.Value, beds.Count) });
+            Below = Math.Round(1 - Math.Exp(-Math.Min(Widest, below)), 3),
+            Above = Math.Round(Math.Exp(Math.Min(Widest, above)) - 1, 3),
+        };
     }
 
-    private static Population ArrivalsOf(History history)
+    /// <summary>The mean stay is as sure as a mean of the stays that have ended.</summary>
+    /// <param name="variation">The deviation of one stay over its mean.</param>
+    /// <param name="history">The stays.</param>
+    public static FigureRange StayRange(double variation, History history)
+    {
+        var reach = Interval.Z * variation / Math.Sqrt(Math.Max(1, history.Stays.Count(stay => !stay.IsOpen)));
+        return RangeOf(UncertainFigure.Stay, reach, reach);
+    }
+
+    /// <summary>
+    /// Full beds flatten the admissions, so seasons and bursts come from all who asked, where that is known.
+    /// </summary>
+    private static Population ArrivalsOf(History history, int[]? moreByDay)
     {
         var daily = history.DailyArrivals;
+        int[] asking = [.. daily.Select((admitted, day) => Math.Max(0, admitted + (moreByDay?[day] ?? 0)))];
         var days = history.Tables.HorizonDays;
-        var fit = new ArrivalFit(daily, history.Start);
+        var fit = new ArrivalFit(asking, history.Start);
         var seasons = fit.Seasons();
         var population = new Population
         {
@@ -133,7 +157,8 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
     }
 
     /// <summary>
-    /// A history seldom starts as full as its own arrivals would keep it, so the warm-up is scaled to its residents.
+    /// A history seldom starts as full as its own arrivals would keep it, so the warm-up is scaled to its residents,
+    /// unless they differ only by chance.
     /// </summary>
     private static Population WithResidents(CaseTables tables, Population population, StayTable stays, int residents)
     {
@@ -146,7 +171,9 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
             return population;
         }
 
-        var scale = Math.Min(MostWarmUpScale, residents / (onFirstNight - newcomers));
+        var expected = onFirstNight - newcomers;
+        var isChance = Math.Abs(residents - expected) <= ClearDeviations * Math.Sqrt(expected);
+        var scale = isChance ? 1 : Math.Min(MostWarmUpScale, residents / expected);
         return warmed with { WarmUpScale = Math.Round(scale, 4) };
     }
 
@@ -182,36 +209,6 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         {
             var values = string.Join(';', bedType.Distinct().Order(StringComparer.Ordinal));
             yield return new Demand(bedType.Key, 1, bedTypes.Count == 1 ? null : new YouthGroup(attribute, values));
-        }
-    }
-
-    private static IEnumerable<AttributeShare> Shares(
-        CaseTables history,
-        List<Youth> arrivals,
-        string attribute,
-        FitBasis basis
-    )
-    {
-        string ValueOf(Youth youth, string name)
-        {
-            var value = youth.Values[history.Attributes.IndexOf(name)];
-            return value.Length == 0 ? ValueSet.Unknown : value;
-        }
-
-        var given = basis.Dependent.Contains(attribute) ? basis.Attribute : null;
-        var groups = arrivals.GroupBy(youth => given is null ? null : ValueOf(youth, given));
-        foreach (var group in groups.OrderBy(group => group.Key, StringComparer.Ordinal))
-        {
-            var counts = group.CountBy(youth => ValueOf(youth, attribute));
-            foreach (var (value, count) in counts.OrderBy(count => count.Key, StringComparer.Ordinal))
-            {
-                yield return new AttributeShare(
-                    attribute,
-                    AttributeShare.Literal(value),
-                    Share(count, group.Count()),
-                    YouthGroup.Of(given, group.Key)
-                );
-            }
         }
     }
 

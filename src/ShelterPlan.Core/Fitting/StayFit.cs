@@ -12,6 +12,9 @@ internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfAr
     private const int FewestExits = 3;
     private const int MostValues = 12;
 
+    // The stays of fewer youth could be told apart in the case.
+    private const int FewestAtShelter = 11;
+
     // Several attributes are tried, so a difference must be well beyond chance.
     private const double ClearChance = 0.001;
 
@@ -29,7 +32,8 @@ internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfAr
         var arrivals = Enumerable.Range(0, history.Stays.Count).Count(history.IsArrival);
         var rows = new List<ObservedStay>();
         var mixed = new List<ObservedStay>();
-        foreach (var (group, service, youth) in Fitted(history, parts))
+        var fitted = Fitted(history, parts);
+        foreach (var (group, service, youth) in fitted)
         {
             if (KaplanMeier.Fit(youth.ConvertAll(y => history.Stays[y])) is not { } stays)
             {
@@ -50,8 +54,46 @@ internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfAr
             mixed.AddRange(stays.Select(stay => stay with { Weight = stay.Weight * share }));
         }
 
-        return new StayFit([.. rows], new StayTable(mixed));
+        return new StayFit([.. rows, .. AtShelters(history, fitted)], new StayTable(mixed));
     }
+
+    /// <summary>Each shelter's own stays, if shelters differ clearly by more than their youth do.</summary>
+    private static IEnumerable<ObservedStay> AtShelters(History history, List<Part> parts)
+    {
+        var expected = new double[history.Stays.Count];
+        foreach (var part in parts)
+        {
+            var hazard = new RiskTable(part.Youth.ConvertAll(youth => history.Stays[youth])).CumulativeHazard();
+            part.Youth.ForEach(youth => expected[youth] = ExpectedExits(history.Stays[youth], hazard));
+        }
+
+        int Exits(IEnumerable<int> youth) => youth.Count(one => !history.Stays[one].IsOpen);
+        var shelters = Enumerable
+            .Range(0, expected.Length)
+            .GroupBy(history.ShelterOf)
+            .Where(own => own.Key is not null && Exits(own) >= FewestAtShelter)
+            .OrderBy(own => own.Key, Names.Order!)
+            .ToList();
+
+        // The log-rank test again, now within the parts.
+        var statistic = shelters.Sum(own => Discrepancy(Exits(own), own.Sum(youth => expected[youth])));
+        if (shelters.Count < 2 || 1 - ChiSquared.CDF(shelters.Count - 1, statistic) >= ClearChance)
+        {
+            return [];
+        }
+
+        return shelters.SelectMany(own =>
+            KaplanMeier
+                .Fit([.. own.Select(youth => history.Stays[youth])])!
+                .Select(stay => stay with { Weight = Math.Round(stay.Weight, 9), Organization = own.Key })
+        );
+    }
+
+    private static double ExpectedExits(RecordedStay stay, double[] hazard) =>
+        hazard[stay.LastAtRisk] - hazard[stay.Before];
+
+    private static double Discrepancy(int exits, double expected) =>
+        expected > 0 ? Math.Pow(exits - expected, 2) / expected : 0;
 
     /// <summary>The parts with enough to go by. The largest stands for everyone else, and takes in the rest.</summary>
     private static List<Part> Fitted(History history, IEnumerable<Part> parts)
@@ -118,14 +160,9 @@ internal sealed record StayFit(ImmutableArray<ObservedStay> Rows, StayTable OfAr
     private static double LogRank(IReadOnlyList<RecordedStay> all, IEnumerable<IEnumerable<RecordedStay>> groups)
     {
         var hazard = new RiskTable(all).CumulativeHazard();
-        double statistic = 0;
-        foreach (var stays in groups)
-        {
-            var expected = stays.Sum(stay => hazard[stay.LastAtRisk] - hazard[stay.Before]);
-            statistic += expected > 0 ? Math.Pow(stays.Count(stay => !stay.IsOpen) - expected, 2) / expected : 0;
-        }
-
-        return statistic;
+        return groups.Sum(stays =>
+            Discrepancy(stays.Count(stay => !stay.IsOpen), stays.Sum(stay => ExpectedExits(stay, hazard)))
+        );
     }
 
     private sealed record Part(YouthGroup? Group, string? Service, List<int> Youth);

@@ -15,9 +15,13 @@ internal sealed class StayTable
         nights = [.. ordered.Select(stay => stay.Days)];
         cumulative = WeightedChoice.Cumulative(ordered.Select(stay => stay.Weight));
         Mean = ordered.Sum(stay => stay.Days * stay.Weight) / cumulative[^1];
+        Variation = Math.Sqrt(ordered.Sum(stay => Math.Pow(stay.Days - Mean, 2) * stay.Weight) / cumulative[^1]) / Mean;
     }
 
     public double Mean { get; }
+
+    /// <summary>The standard deviation over the mean.</summary>
+    public double Variation { get; }
 
     public int Longest => nights[^1];
 

@@ -416,7 +416,7 @@ internal sealed class BedSimulator
     private void TurnAway(RepeatRequest request)
     {
         ref var stay = ref stays[request.Position];
-        Refusals?.Add(new Refusal(today, stay.Place, byClass[stay.Class].Door));
+        Refusals?.Add(new Refusal(today, byClass[stay.Class].Door));
         if (repeats.Add(request, stay.Step, today))
         {
             openRequests += stay.Asks <= lastCounted ? 1 : 0;

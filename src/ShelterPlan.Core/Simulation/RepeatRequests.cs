@@ -2,8 +2,8 @@ using System.Runtime.InteropServices;
 
 namespace ShelterPlan.Core.Simulation;
 
-/// <summary>A time that a youth was refused a type of bed, at a door if the youth had one.</summary>
-internal readonly record struct Refusal(int Day, int Service, int Door);
+/// <summary>A time that a youth was refused a bed, at a door if the youth had one.</summary>
+internal readonly record struct Refusal(int Day, int Door);
 
 /// <summary>A youth who asks again, by the position of the first request, with the times refused so far.</summary>
 internal readonly record struct RepeatRequest(int Position, int Refusals);

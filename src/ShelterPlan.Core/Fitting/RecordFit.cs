@@ -1,0 +1,120 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Simulation;
+
+namespace ShelterPlan.Core.Fitting;
+
+/// <summary>A case that was fitted to records, and how well it reproduces them.</summary>
+/// <param name="Tables">With its turnover and its calibrated population.</param>
+/// <param name="Calibrated">What the calibration found.</param>
+/// <param name="Reproduction">The records beside the model.</param>
+internal sealed record RecordFit(CaseTables Tables, Calibrated Calibrated, Reproduction Reproduction)
+{
+    /// <param name="tables">A case whose population is that of the youth who got a bed.</param>
+    /// <param name="history">Those youth.</param>
+    /// <param name="mix">Who they are.</param>
+    /// <param name="refusals">What is known of the others.</param>
+    public static RecordFit OfStays(CaseTables tables, History history, ArrivalMix mix, RefusalCount? refusals)
+    {
+        int[] nights = [.. Enumerable.Range(0, history.DailyArrivals.Length)];
+        var beds = new RecordedBeds(CapacityOf(tables), nights);
+        var counts = CountsOf(history, beds.Capacity, refusals);
+        var evidence = new Evidence(counts, refusals, mix) { AreBedsKnown = AreBedsKnown(tables) };
+        if (evidence.AreBedsKnown && !Reproduction.IsOverBeds(counts, beds))
+        {
+            var turnover = TurnoverFit.Of(counts, beds);
+            Offer WithTurnover(Offer offer) =>
+                beds.Capacity.ShelterOf(offer.Organization, offer.Service) is >= 0 and var shelter
+                && turnover[shelter] > 0
+                    ? offer with
+                    {
+                        TurnoverNights = turnover[shelter],
+                    }
+                    : offer;
+
+            tables = tables with { Offers = [.. tables.Offers.Select(WithTurnover)] };
+        }
+
+        // A geometric party of mean m makes the variance of a count 2m - 1 times its mean.
+        var dispersion = (2 * tables.Population!.ArriveTogether) - 1;
+        return Of(tables, evidence, nights, Math.Sqrt(dispersion / ArrivalCurve.ExpectedInHorizon(tables)));
+    }
+
+    /// <param name="tables">A case whose population is that of the youth who got a bed.</param>
+    /// <param name="youth">By shelter and then by night, the youth who were counted.</param>
+    /// <param name="nights">The nights on which they were, from 0.</param>
+    /// <param name="refusals">What is known of those who got no bed.</param>
+    /// <param name="error">The relative standard error of the arrivals.</param>
+    public static RecordFit OfCensus(
+        CaseTables tables,
+        Dictionary<string, int[]> youth,
+        int[] nights,
+        RefusalCount? refusals,
+        double error
+    )
+    {
+        var capacity = CapacityOf(tables);
+        var counts = new NightlyCounts(capacity.Shelters.Length, tables.HorizonDays);
+        foreach (var (shelter, supply) in capacity.Shelters.Index())
+        {
+            youth[supply.Offer.Organization].CopyTo(counts.Youth[shelter], 0);
+        }
+
+        AddRefusals(counts, refusals, capacity);
+        return Of(
+            tables,
+            new Evidence(counts, refusals, Mix: null) { AreBedsKnown = AreBedsKnown(tables) },
+            nights,
+            error
+        );
+    }
+
+    private static RecordFit Of(CaseTables tables, Evidence evidence, int[] nights, double error)
+    {
+        var simulator = new RecordSimulator(tables, nights);
+        var calibrated = new Calibration(tables, evidence, simulator).Fit(error);
+        evidence.Counts.Lost = calibrated.Lost;
+        return new RecordFit(
+            tables with
+            {
+                Population = calibrated.Population,
+            },
+            calibrated,
+            Reproduction.Of(calibrated.Population, evidence, simulator)
+        );
+    }
+
+    private static bool AreBedsKnown(CaseTables tables) =>
+        Assumption.Marks(tables, AssumedFigure.FullestNight).Count == 0;
+
+    private static BedCapacity CapacityOf(CaseTables tables) =>
+        new(tables, new SimulatedDays(1, tables.HorizonDays, tables.HorizonDays), withExtraBeds: false);
+
+    private static NightlyCounts CountsOf(History history, BedCapacity capacity, RefusalCount? refusals)
+    {
+        var counts = new NightlyCounts(capacity.Shelters.Length, history.Tables.HorizonDays);
+        var beds = history.Beds();
+        foreach (var (youth, stay) in history.Stays.Index())
+        {
+            if (capacity.ShelterOf(history.ShelterOf(youth) ?? "", beds[youth]) is >= 0 and var shelter)
+            {
+                var first = history.Tables.Youth[youth].ArrivalDay - 1;
+                counts.AddStay(shelter, first, first + stay.Nights - stay.Before, history.IsArrival(youth));
+            }
+        }
+
+        AddRefusals(counts, refusals, capacity);
+        return counts;
+    }
+
+    /// <summary>A count with no dates is put on the first night. Only a log's nights are ever looked at.</summary>
+    private static void AddRefusals(NightlyCounts counts, RefusalCount? refusals, BedCapacity capacity)
+    {
+        var positions = Names.Index([.. capacity.Shelters], shelter => shelter.Offer.Organization);
+        RecordedRefusal Of(LoggedRefusal one) =>
+            new(one.Day - 1, positions.TryGetValue(one.Shelter ?? "", out var shelter) ? shelter : null);
+
+        counts.Refusals.AddRange(
+            refusals?.Log?.Select(Of) ?? Enumerable.Repeat(default(RecordedRefusal), refusals?.Requests ?? 0)
+        );
+    }
+}
