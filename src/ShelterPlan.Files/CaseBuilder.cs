@@ -1,4 +1,6 @@
+using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
 
 namespace ShelterPlan.Files;
 
@@ -46,6 +48,16 @@ internal sealed class CaseBuilder(string name, int days)
             WarmUpDays = (int)Math.Min(Limits.HorizonDays, Math.Ceiling(StaysInWarmUp * longestMeanStay)),
             Demand = [new Demand(Bed, 1)],
         };
+
+    /// <summary>What a case says of how far its demand moves, given an estimate from its records or none.</summary>
+    public static Assumption YearToYear(double? estimate)
+    {
+        var text = estimate is { } own
+            ? $"Demand is taken to move by about {Numerals.Percent(own)} from year to year, as these records suggest."
+            : $"Demand is assumed to move by about {Numerals.Percent(YearToYearFit.Usual)} from year to year, "
+                + $"as it does across the United States.";
+        return new Assumption(AssumedFigure.YearToYear, null, null, estimate ?? YearToYearFit.Usual, text);
+    }
 
     public void AddService(Service service) => services.Add(service);
 

@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports.Refusals;
 
 namespace ShelterPlan.Files.Imports;
 
@@ -40,6 +41,9 @@ internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLin
     /// <summary>The population that was fitted to a history, before anyone was added to it.</summary>
     public PopulationFit? Fit { get; init; }
 
+    /// <summary>How the case was then calibrated to the records, and whether it reproduces them.</summary>
+    public RecordFit? Calibration { get; init; }
+    public LogSummary? Log { get; init; }
     public Backtest? Backtest { get; init; }
 
     public long Nights => Nightly.Sum(youth => (long)youth);

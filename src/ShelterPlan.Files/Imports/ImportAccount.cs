@@ -63,6 +63,15 @@ internal sealed class ImportAccount
     public void Warn(WarningType warningType, int? row = null, WarningSubject? place = null, long nights = 0) =>
         warnings.GetOrAdd(warningType, static type => new ImportWarning(type)).Add(row, place, nights);
 
+    /// <summary>Takes over the warnings about a second file.</summary>
+    public void AddWarningsOf(ImportAccount other)
+    {
+        foreach (var (warningType, warning) in other.warnings)
+        {
+            warnings[warningType] = warning;
+        }
+    }
+
     /// <summary>Warns only if there are such nights.</summary>
     public void WarnOfNights(WarningType warningType, WarningSubject place, long nights)
     {

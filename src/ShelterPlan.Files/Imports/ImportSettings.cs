@@ -1,4 +1,6 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports.Refusals;
 
 namespace ShelterPlan.Files.Imports;
 
@@ -17,8 +19,14 @@ internal record ImportSettings
     /// <summary>A factor on the arrivals, those turned away included.</summary>
     public double Scale { get; init; } = 1;
 
-    /// <summary>The youth who were turned away in the period. Null if nobody knows.</summary>
-    public int? TurnedAway { get; init; }
+    /// <summary>The youth or the requests that were turned away in the period. Null if no number was given.</summary>
+    public RefusalCount? Count { get; init; }
+
+    /// <summary>For stays, a log in place of that number.</summary>
+    public RefusalLog? Log { get; init; }
+
+    /// <summary>For stays, the shelters that are to get no rule from them, or "all".</summary>
+    public IReadOnlyList<string> NoRules { get; init; } = [];
 
     /// <summary>For counts, the mean stay in a transitional bed. That of the other beds when missing.</summary>
     public double? TransitionalStay { get; init; }

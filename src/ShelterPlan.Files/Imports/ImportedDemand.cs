@@ -23,31 +23,41 @@ internal static class ImportedDemand
         FitBasis basis
     )
     {
-        var tables = read.Tables;
-        var fit = settings.FitPopulation ? PopulationFit.Of(history, patterns, basis) : null;
-        if (fit is not null)
+        var import = read with
         {
-            tables = tables with
-            {
-                Youth = [],
-                Needs = [],
-                Attributes = [],
-                Population = fit.Population,
-                Assumptions = tables.Assumptions.AddRange(fit.Notes.Select(Assumption.Note)),
-            };
+            Stays = history.Stays.Count,
+            Nightly = Array.ConvertAll(history.Nightly, youth => (int)youth),
+            Days = [.. Enumerable.Range(1, read.Tables.HorizonDays)],
+            Backtest = Backtest.Of(history),
+        };
+        if (!settings.FitPopulation)
+        {
+            return Completed(import, settings, served: 0, lost: 0);
         }
 
-        return WithUnserved(
-            read with
+        var refusals = read.Log?.Count ?? settings.Count;
+        var fit = PopulationFit.Of(history, patterns, basis, refusals?.MoreByDay);
+        var tables = read.Tables with
+        {
+            Youth = [],
+            Needs = [],
+            Attributes = [],
+            Population = fit.Population,
+            Assumptions = read.Tables.Assumptions.AddRange(fit.Notes.Select(Assumption.Note)),
+        };
+        RequireValid(tables);
+        var calibration = RecordFit.OfStays(tables, history, fit.Mix, refusals);
+        var yearToYear = YearToYearFit.Of(history.DailyArrivals, fit.Population.Growth);
+        return Completed(
+            import with
             {
-                Tables = tables,
-                Stays = history.Stays.Count,
-                Nightly = Array.ConvertAll(history.Nightly, youth => (int)youth),
-                Days = [.. Enumerable.Range(1, tables.HorizonDays)],
+                Tables = WithYearToYear(calibration.Tables, yearToYear),
                 Fit = fit,
-                Backtest = Backtest.Of(history),
+                Calibration = calibration,
             },
-            settings
+            settings,
+            ArrivalCurve.ExpectedInHorizon(tables),
+            calibration.Calibrated.Lost
         );
     }
 
@@ -57,12 +67,14 @@ internal static class ImportedDemand
     /// <param name="stay">The mean stay that the user gave.</param>
     /// <param name="settings">What else the user asked for.</param>
     /// <param name="shares">Who the youth are, as far as the counts say.</param>
+    /// <param name="census">The shelters, if each was counted on many nights.</param>
     public static Import OfCounts(
         Import read,
         Dictionary<string, double> youth,
         double stay,
         ImportSettings settings,
-        ImmutableArray<AttributeShare> shares
+        ImmutableArray<AttributeShare> shares,
+        List<ShelterBeds>? census = null
     )
     {
         if (settings.TransitionalStay is not null && !youth.ContainsKey(ProgramTypes.Transitional))
@@ -102,7 +114,33 @@ internal static class ImportedDemand
                 + "Stays are assumed to vary as much as their mean, and youth to arrive evenly over the period."
         );
         var tables = read.Tables with { Population = population, Assumptions = read.Tables.Assumptions.Add(guess) };
-        return WithUnserved(read with { Tables = tables }, settings);
+        RequireValid(tables);
+
+        // One night's count is Poisson. Over many, stays that vary as much as their mean double the variance.
+        var error = Math.Sqrt(
+            2 / ((2 * youth.Values.Sum()) + (arrivals * (read.Nightly.Length - 1) / tables.HorizonDays))
+        );
+        var calibration = census is null
+            ? null
+            : RecordFit.OfCensus(
+                tables,
+                census.ToDictionary(one => one.Name, one => one.Youth),
+                [.. read.Days.Select(day => day - 1)],
+                settings.Count,
+                error
+            );
+        var calibrated = calibration?.Calibrated ?? Calibration.OfCountAlone(tables, settings.Count, error);
+        tables = WithYearToYear(tables with { Population = calibrated.Population }, estimate: null);
+        return Completed(
+            read with
+            {
+                Tables = tables,
+                Calibration = calibration,
+            },
+            settings,
+            population.Arrivals,
+            calibrated.Lost
+        );
     }
 
     public static double RequireStay(double? stay) =>
@@ -127,59 +165,27 @@ internal static class ImportedDemand
             : Message.Empty;
     }
 
-    private static Import WithUnserved(Import import, ImportSettings settings)
-    {
-        var served = import.Tables.Population is null ? 0 : ArrivalCurve.ExpectedInHorizon(import.Tables);
-        var tables = import.Tables with
+    private static CaseTables WithYearToYear(CaseTables tables, double? estimate) =>
+        tables with
         {
-            Assumptions = [.. Marks(import.HiddenNeed, settings, served), .. import.Tables.Assumptions],
+            Population = tables.Population! with { YearToYear = estimate ?? YearToYearFit.Usual },
+            Assumptions = tables.Assumptions.Add(CaseBuilder.YearToYear(estimate)),
         };
+
+    private static Import Completed(Import import, ImportSettings settings, double served, double lost)
+    {
+        var marks = new DemandMarks(import, settings, served, lost);
+        var tables = import.Tables with { Assumptions = [.. marks.All(), .. import.Tables.Assumptions] };
         if (tables.Population is { } population)
         {
-            var factor = settings.Scale * (served + (settings.TurnedAway ?? 0)) / served;
             tables = tables with
             {
-                Population = population with { Arrivals = Math.Round(population.Arrivals * factor, 6) },
+                Population = population with { Arrivals = Math.Round(population.Arrivals * settings.Scale, 6) },
             };
         }
 
         RequireValid(tables);
         return import with { Tables = tables };
-    }
-
-    private static IEnumerable<Assumption> Marks(string? hiddenNeed, ImportSettings settings, double served)
-    {
-        if (settings.TurnedAway is > 0 and var turnedAway)
-        {
-            var text =
-                FormattableString.Invariant($"{turnedAway:N0} youth who were turned away are added to the arrivals. ")
-                + "They are assumed to be like those who got a bed, and none to have got one later.";
-            double? share = settings.Scale == 1 ? Math.Round(turnedAway / (served + turnedAway), 9) : null;
-            yield return new(AssumedFigure.Unserved, null, null, share, text);
-        }
-        else if (hiddenNeed is not null && settings.TurnedAway == 0)
-        {
-            yield return new(
-                AssumedFigure.Unserved,
-                null,
-                null,
-                null,
-                $"{hiddenNeed}, though nobody is said to have been turned away."
-            );
-        }
-        else if (hiddenNeed is not null)
-        {
-            Message text =
-                $"{hiddenNeed}, so the records show who got a bed and not who needed one. "
-                + $"For the whole need, import them again with the number "
-                + $"of youth turned away ({Mention.Option("turned-away")}).";
-            yield return new(AssumedFigure.Floor, null, null, null, text.In(settings.Vocabulary));
-        }
-
-        if (settings.Scale != 1)
-        {
-            yield return Assumption.Note(FormattableString.Invariant($"Arrivals were multiplied by {settings.Scale}."));
-        }
     }
 
     private static void RequireValid(CaseTables tables)

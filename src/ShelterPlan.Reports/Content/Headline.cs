@@ -41,7 +41,7 @@ internal static class Headline
             ? " These figures are a floor: the records leave out youth who were turned away, "
                 + "so the real need is likely higher."
             : "";
-        floor += string.Concat(tables.Assumptions.Where(mark => mark.IsForHeadline).Select(mark => $" {mark.Text}"));
+        floor += Marks(tables);
         var assumed = Assumption.Marks(tables, AssumedFigure.FullestNight).Count;
         if (assumed == 0)
         {
@@ -51,6 +51,10 @@ internal static class Headline
         return $"{floor} The beds of {Words.Count(assumed, "shelter")} are only assumed, "
             + "from the fullest night. Put the real ones in the case.";
     }
+
+    /// <summary>What the case itself says must stand next to every answer.</summary>
+    public static string Marks(CaseTables tables) =>
+        string.Concat(tables.Assumptions.Where(mark => mark.IsForHeadline).Select(mark => $" {mark.Text}"));
 
     /// <summary>The peak by type of bed, or for beds and family units. Empty where there is only one type.</summary>
     /// <param name="tables">The case.</param>

@@ -18,7 +18,7 @@ internal sealed class SwitchOptionAttribute(string name) : OptionAttribute(name)
 }
 
 /// <summary>One member of an enum, written as most-free.</summary>
-internal sealed class ChoiceOptionAttribute(string name, Type choices) : OptionAttribute(name)
+internal class ChoiceOptionAttribute(string name, Type choices) : OptionAttribute(name)
 {
     public Type Choices { get; } = choices;
 
@@ -59,10 +59,10 @@ internal class TextOptionAttribute(string name, string placeholder) : OptionAttr
 }
 
 /// <summary>A path on the command line. In the app it is an upload, and never a path.</summary>
-internal sealed class FileOptionAttribute(string name) : TextOptionAttribute(name, "FILE");
+internal class FileOptionAttribute(string name) : TextOptionAttribute(name, "FILE");
 
 /// <summary>A flag that may be repeated, and a field whose items are separated by semicolons.</summary>
-internal sealed class ListOptionAttribute(string name, string placeholder) : OptionAttribute(name)
+internal class ListOptionAttribute(string name, string placeholder) : OptionAttribute(name)
 {
     public override string Placeholder { get; } = placeholder;
 

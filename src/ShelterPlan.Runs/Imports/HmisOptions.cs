@@ -1,5 +1,7 @@
+using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Hmis;
 using ShelterPlan.Runs.Definitions;
+using ShelterPlan.Runs.Imports;
 
 namespace ShelterPlan.Runs;
 
@@ -79,7 +81,28 @@ public sealed record HmisOptions : ImportOptions
     )]
     public bool FitPathways { get; init; }
 
-    internal ExportSettings Settings()
+    /// <summary>The path of a log with a row for each refusal. It implies a population.</summary>
+    [RefusalsOption]
+    public string? Refusals { get; init; }
+
+    /// <summary>The shelters that are to get no rule from their stays, or "all".</summary>
+    [NoRulesOption]
+    public IReadOnlyList<string> NoRules { get; init; } = [];
+
+    /// <summary>Corrections to the columns that were guessed in that log, as "refusal-date=Called".</summary>
+    [ListOption(
+        "column",
+        "ROLE=HEADING",
+        Label = "Columns of the log, as refusal-date=Heading, where a guess was wrong",
+        Help = "The column of the log that is its refusal-date, refusal-person, refusal-shelter or refusal-count."
+    )]
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>The order of day and month in that log, where it does not show it.</summary>
+    [DateOrderOption]
+    public DateOrder DateOrder { get; init; }
+
+    internal ExportSettings Settings(GivenRecords records)
     {
         var asked = ExportSettings.Parse(Ages, ProjectTypes, ContinuumOfCare);
         var addsHousing = FitPathways && asked.ProjectTypes.SequenceEqual(ProjectType.Temporary);
@@ -90,7 +113,17 @@ public sealed record HmisOptions : ImportOptions
             Projects = Projects,
             LeaveOut = LeaveOut,
             PutBack = PutBack,
+            NoRules = NoRules,
+            Log = LogOf(
+                Refusals,
+                records,
+                RecordsOptions.OfColumns(Columns, DateOrder) with
+                {
+                    Ages = ImportSettings.ParseAges(Ages),
+                }
+            ),
+            Vocabulary = records.Vocabulary,
         };
-        return Completed(own, FitPopulation || FitPathways);
+        return Completed(own, FitPopulation || FitPathways || own.Log is not null);
     }
 }

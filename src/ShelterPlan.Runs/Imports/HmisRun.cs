@@ -23,8 +23,7 @@ public sealed class HmisRun : ImportRun
         Button = "Import",
         OptionsLabel = "Period, ages and projects",
         MostBytes = HmisImport.UnpackedBytes,
-        Execute = (records, options) =>
-            new HmisRun(HmisImport.Read(records.Source, options.Settings() with { Vocabulary = records.Vocabulary })),
+        Execute = (records, options) => new HmisRun(HmisImport.Read(records.Source, options.Settings(records))),
     };
 
     private readonly HmisImport import;

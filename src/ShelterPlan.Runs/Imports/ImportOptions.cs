@@ -1,7 +1,22 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
+using ShelterPlan.Core.Messages;
 using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
+
+/// <summary>What a number of those who were turned away counts.</summary>
+public enum TurnedAwayUnit
+{
+    /// <summary>Youth who never got a bed, each once.</summary>
+    Youth,
+
+    /// <summary>Refusals, of which one youth may have had several.</summary>
+    Requests,
+}
 
 /// <summary>What every import can be told.</summary>
 public abstract record ImportOptions
@@ -29,6 +44,17 @@ public abstract record ImportOptions
     )]
     public int? TurnedAway { get; init; }
 
+    /// <summary>What <see cref="TurnedAway"/> counts.</summary>
+    [ChoiceOption(
+        "turned-away-counts",
+        typeof(TurnedAwayUnit),
+        Label = "That number counts",
+        Labels = ["youth who never got a bed, each once", "requests, with repeats"],
+        Help = "Whether that number counts youth who never got a bed, or requests with repeats. Default: youth.",
+        IsInView = true
+    )]
+    public TurnedAwayUnit TurnedAwayCounts { get; init; }
+
     /// <summary>A factor on the arrivals. It implies a population.</summary>
     [FactorOption(
         "scale",
@@ -48,9 +74,51 @@ public abstract record ImportOptions
             {
                 From = From,
                 To = To,
-                TurnedAway = TurnedAway,
+                Count = Count(),
                 Scale = Scale ?? 1,
                 FitPopulation = fitPopulation || Scale is not null || TurnedAway > 0,
             }
         );
+
+    /// <summary>The log that the option names, or null. It takes the place of a number.</summary>
+    private protected RefusalLog? LogOf(string? path, GivenRecords records, RecordsSettings settings)
+    {
+        if (path is null && settings.Columns.Count > 0)
+        {
+            throw new CaseException(
+                Mention.Option("column"),
+                "This names a column of a log of refusals, and there is none.",
+                $"Give the log with {Mention.Option("refusals")}."
+            );
+        }
+
+        if (path is null)
+        {
+            return null;
+        }
+
+        if (TurnedAway is not null)
+        {
+            throw new CaseException(
+                Mention.Option("turned-away"),
+                "The log of refusals already says how many were turned away.",
+                $"Leave out this or {Mention.Option("refusals")}."
+            );
+        }
+
+        using var source = records.OpenOther(path);
+        return new RefusalLog(source, settings);
+    }
+
+    private RefusalCount? Count()
+    {
+        if (TurnedAway is not { } count)
+        {
+            return null;
+        }
+
+        return TurnedAwayCounts == TurnedAwayUnit.Requests && count > 0
+            ? RefusalCount.OfRequests(count)
+            : RefusalCount.OfYouth(count);
+    }
 }

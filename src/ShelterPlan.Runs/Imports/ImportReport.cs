@@ -15,6 +15,7 @@ internal sealed class ImportReport(Import import, ImportSummary summary)
 
     private readonly CaseTables tables = import.Tables;
     private readonly Words words = new(import.Tables);
+    private readonly ReproductionSection reproduction = new(import);
 
     private BacktestSection Past => new(import, words);
 
@@ -22,7 +23,17 @@ internal sealed class ImportReport(Import import, ImportSummary summary)
 
     public Report Build()
     {
-        Section?[] sections = [Columns(), Shelters(), Warnings(), Nights(), BedTypes.Build(), Past.Build(), Rows()];
+        Section?[] sections =
+        [
+            Columns(),
+            Shelters(),
+            reproduction.Build(),
+            Warnings(),
+            Nights(),
+            BedTypes.Build(),
+            Past.Build(),
+            Rows(),
+        ];
 
         // The warnings have a table of their own here.
         var warnings = import.Account.Warnings.Select(warning => warning.Sentence);
@@ -60,7 +71,7 @@ internal sealed class ImportReport(Import import, ImportSummary summary)
         return new Brief
         {
             Question = "What do these records show, and is the case that was made from them fit to plan with?",
-            Answer = summary.Opening[0],
+            Answer = Message.Join(summary.Opening[0], reproduction.Verdict()) + Headline.Marks(tables),
             Tiles = summary.Tiles,
             Warnings =
             [
@@ -95,6 +106,11 @@ internal sealed class ImportReport(Import import, ImportSummary summary)
         if (import.Fit is { } fit)
         {
             yield return Fitted(fit);
+        }
+
+        foreach (var paragraph in reproduction.Paragraphs())
+        {
+            yield return paragraph;
         }
 
         if (BedTypes.Verdict() is { } byBedType)

@@ -1,6 +1,7 @@
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Runs.Definitions;
+using ShelterPlan.Runs.Imports;
 
 namespace ShelterPlan.Runs;
 
@@ -59,13 +60,7 @@ public abstract record RecordsOptions : ImportOptions
     public IReadOnlyList<string> Sheets { get; init; } = [];
 
     /// <summary>The order of day and month, where the file does not show it.</summary>
-    [ChoiceOption(
-        "date-order",
-        typeof(DateOrder),
-        Label = "A date such as 3/4/2026 is",
-        Labels = ["as other dates show", "month first", "day first"],
-        Help = "How to read a date such as 3/4/2026. Default: as other dates show."
-    )]
+    [DateOrderOption]
     public DateOrder DateOrder { get; init; }
 
     /// <summary>Spellings of one shelter, as "Elm St=Elm House". The first is counted under the second.</summary>
@@ -88,8 +83,20 @@ public abstract record RecordsOptions : ImportOptions
     )]
     public IReadOnlyList<string> Read { get; init; } = [];
 
-    private protected RecordsSettings Table() =>
+    internal static RecordsSettings OfColumns(IEnumerable<string> columns, DateOrder order) =>
         new()
+        {
+            Columns =
+            [
+                .. columns.Select(text =>
+                    NameValue.Parse(Mention.Option("column"), text, "a role and a heading, such as shelter=Site")
+                ),
+            ],
+            IsDayFirst = order == DateOrder.Shown ? null : order == DateOrder.DayFirst,
+        };
+
+    private protected RecordsSettings Table() =>
+        OfColumns(Columns, DateOrder) with
         {
             Beds =
             [
@@ -102,12 +109,6 @@ public abstract record RecordsOptions : ImportOptions
                     )
                 ),
             ],
-            Columns =
-            [
-                .. Columns.Select(text =>
-                    NameValue.Parse(Mention.Option("column"), text, "a role and a heading, such as shelter=Site")
-                ),
-            ],
             Where =
             [
                 .. Where.Select(text =>
@@ -117,6 +118,5 @@ public abstract record RecordsOptions : ImportOptions
             Merge = [.. Merge.Select(text => NameValue.Parse(Mention.Option("merge"), text, "\"Elm St=Elm House\""))],
             Answers = Answers.Parse(Read),
             Sheets = Sheets,
-            IsDayFirst = DateOrder == DateOrder.Shown ? null : DateOrder == DateOrder.DayFirst,
         };
 }

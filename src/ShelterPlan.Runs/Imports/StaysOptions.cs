@@ -1,6 +1,8 @@
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Runs.Definitions;
+using ShelterPlan.Runs.Imports;
 
 namespace ShelterPlan.Runs;
 
@@ -33,6 +35,25 @@ public sealed record StaysOptions : RecordsOptions
     )]
     public bool FitPopulation { get; init; }
 
-    internal RecordsSettings Settings() =>
-        Completed(Table() with { Ages = ImportSettings.ParseAges(Ages), Stay = Stay }, FitPopulation);
+    /// <summary>The path of a log with a row for each refusal. It implies a population.</summary>
+    [RefusalsOption]
+    public string? Refusals { get; init; }
+
+    /// <summary>The shelters that are to get no rule from their stays, or "all".</summary>
+    [NoRulesOption]
+    public IReadOnlyList<string> NoRules { get; init; } = [];
+
+    internal RecordsSettings Settings(GivenRecords records)
+    {
+        var own = Table() with
+        {
+            Ages = ImportSettings.ParseAges(Ages),
+            Stay = Stay,
+            NoRules = NoRules,
+            Vocabulary = records.Vocabulary,
+        };
+        var isOfLog = own.Columns.ToLookup(LogColumns.IsOfLog);
+        var log = LogOf(Refusals, records, own with { Columns = [.. isOfLog[true]] });
+        return Completed(own with { Columns = [.. isOfLog[false]], Log = log }, FitPopulation || log is not null);
+    }
 }

@@ -15,17 +15,15 @@ public sealed class StaysRun : ImportRun
         Title = "Import of stays",
         Help =
             "Make a case from any list with a row for each stay. The roles of its columns are entry, exit, "
-            + "entry-time, exit-time, shelter, kind, person, birth, age, nights, attribute and ignore.",
+            + "entry-time, exit-time, shelter, kind, person, birth, age, nights, attribute and ignore. "
+            + "Those in a log of refusals are refusal-date, refusal-person, refusal-shelter and refusal-count.",
         Heading = "Import a list of stays",
         Description =
             "Your own intake sheet, under your own headings. No name, birth date or ID is kept, and nor is the list.",
         Source = new("FILE", "The list: a CSV file or a workbook.", "List of stays", FileType.Stays.What),
         Button = "Read the list",
         OptionsLabel = "Ages, rows and period",
-        Execute = (records, options) =>
-            new StaysRun(
-                StayListImport.Read(records.Source, options.Settings() with { Vocabulary = records.Vocabulary })
-            ),
+        Execute = (records, options) => new StaysRun(StayListImport.Read(records.Source, options.Settings(records))),
     };
 
     private StaysRun(Import import)

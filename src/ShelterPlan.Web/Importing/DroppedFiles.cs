@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Definitions;
 
@@ -51,6 +52,13 @@ internal sealed record DroppedFiles(List<LoadedFile> Files, List<LoadedFile> Oth
         var byType = files.ToLookup(TypeOfOne);
         var areBoth = byType.Contains(FileType.Hic) && byType.Contains(FileType.Pit);
         return areBoth ? new DroppedFiles([.. byType[FileType.Hic]], [.. byType[FileType.Pit]]) : null;
+    }
+
+    /// <summary>Records, with any log of refusals that was dropped together with them set apart.</summary>
+    public static DroppedFiles OfRecords(List<LoadedFile> files)
+    {
+        var logs = files.FindAll(file => LogColumns.IsNameOfLog(Path.GetFileNameWithoutExtension(file.Name)));
+        return logs.Count < files.Count ? new DroppedFiles([.. files.Except(logs)], logs) : new DroppedFiles(files, []);
     }
 
     public TableSource Open(ImportDefinition definition) => Open(Files, definition.MostBytes / UploadPart);

@@ -86,7 +86,8 @@ internal sealed class ImportPreview
     public ImportRun? Run { get; }
 
     /// <summary>A clause on why the records must lack youth, until it is said how many.</summary>
-    public string? HiddenNeed => Run is { } run && Assumption.IsFloor(run.Tables) ? run.Import.HiddenNeed : null;
+    public string? HiddenNeed =>
+        Asked.Options.ContainsKey("turned-away") || Run?.Import.Log is not null ? null : Run?.Import.HiddenNeed;
 
     public List<Problem> Problems { get; } = [];
     public List<PreviewColumn> Columns { get; } = [];

@@ -40,7 +40,8 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
             return $"preview?id={uploads.Hold(counts)}&kind={HicRun.Definition.Name}";
         }
 
-        var fileType = DroppedFiles.FileTypeOf(files);
+        var dropped = DroppedFiles.OfRecords(files);
+        var fileType = DroppedFiles.FileTypeOf(dropped.Files);
         if (fileType == FileType.Case || (fileType is null && HasTablesOfCase(files)))
         {
             return new CaseUpload(workspace).Add(files);
@@ -51,7 +52,7 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
             throw new RequestException(StatusCodes.Status400BadRequest, $"This is {fileType.What}", fileType.Remedy);
         }
 
-        var id = uploads.Hold(new DroppedFiles(files, []));
+        var id = uploads.Hold(dropped);
         return $"preview?id={id}&kind={fileType?.Import ?? StaysRun.Definition.Name}";
     }
 

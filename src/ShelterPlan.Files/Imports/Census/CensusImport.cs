@@ -85,7 +85,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
                 bedType => bedType.Key,
                 bedType => counted.Average(night => bedType.Sum(shelter => shelter.Youth[night]))
             );
-        return ImportedDemand.OfCounts(read, youth, stay, settings, shares: []);
+        return ImportedDemand.OfCounts(read, youth, stay, settings, shares: [], shelters);
     }
 
     private string? FullBedsOf(List<ShelterBeds> shelters, int[] counted)

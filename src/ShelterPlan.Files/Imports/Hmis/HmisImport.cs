@@ -119,11 +119,17 @@ internal sealed record HmisImport : Import
         CheckSense(export, stays, imported.Beds);
         Grants.WarnOfLargeBasicCenters(account, list.Shelters, export.Period.Nights);
         var builder = imported.Start();
+        var history = new History(builder.Build(), imported.Stays.ConvertAll(stay => stay.Recorded))
+        {
+            StayOutcomes = options.FitPathways ? imported.Stays.ConvertAll(stay => stay.StayOutcome) : null,
+            Origins = imported.Origins(),
+        };
+        var log = options.Log?.Beside(history, imported.Beds, person => person.AsTyped, account);
         builder.Assume(ImportNotes.FromWarnings(account, list, export.Period.Nights));
+        RuleProposals.Add(builder, history, options, new SenseCheck(account, "Enrollment.csv", new()));
         builder.Assume(ImportNotes.LeftOut(list));
         builder.Assume(ImportNotes.Demand(options, stays, export.HasDestinations));
         builder.Assume(ImportNotes.Supply(imported));
-
         var tables = builder.Build();
         if (options.FitPathways)
         {
@@ -133,13 +139,13 @@ internal sealed record HmisImport : Import
         var read = new Import(tables, account, list.Lines)
         {
             People = stays.People,
+            Log = log,
             HiddenNeed = FullBeds.Of(imported.Beds, [.. Enumerable.Range(0, tables.HorizonDays)]),
         };
-        var history = new History(tables, imported.Stays.ConvertAll(stay => stay.Recorded))
-        {
-            StayOutcomes = options.FitPathways ? imported.Stays.ConvertAll(stay => stay.StayOutcome) : null,
-        };
-        return new HmisImport(ImportedDemand.OfStays(read, history, options, imported.Patterns, Basis), export.Version)
+        return new HmisImport(
+            ImportedDemand.OfStays(read, history.In(tables), options, imported.Patterns, Basis),
+            export.Version
+        )
         {
             Destinations = export.HasDestinations ? Destinations.Of(stays.OfYouth, export.Period) : null,
             Projects = list.Projects,

@@ -51,7 +51,7 @@ internal static class ImportNotes
 
     public static IEnumerable<Assumption> Demand(ExportSettings options, Stays stays, bool hasDestinations)
     {
-        if (options.TurnedAway is null)
+        if (options is { Count: null, Log: null })
         {
             yield return Assumption.Note(
                 "HMIS shows who was served, not who was turned away, so it understates demand."

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
 
 namespace ShelterPlan.Files.Imports.Hmis;
 
@@ -57,6 +58,20 @@ internal sealed class ImportedCase
         }
 
         return builder;
+    }
+
+    /// <summary>For each stay. A veteran is taken to have had a veteran's bed where the project has any.</summary>
+    public List<StayOrigin> Origins()
+    {
+        var byProject = shelters.ToLookup(shelter => shelter.Project);
+        string? ShelterOf(YouthStay stay) =>
+            byProject[stay.Project]
+                .Where(shelter => shelter.HouseholdType == stay.Project.PlaceOf(stay.Class.Wants))
+                .Where(shelter => stay.Class.IsVeteran || !shelter.IsForVeterans)
+                .MaxBy(shelter => shelter.IsForVeterans)
+                ?.Name;
+
+        return Stays.ConvertAll(stay => new StayOrigin(stay.StayOutcome.Person, ShelterOf(stay)));
     }
 
     private static Offer OfferOf(ReferredService service) =>

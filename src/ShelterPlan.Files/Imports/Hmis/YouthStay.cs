@@ -17,6 +17,7 @@ internal sealed record YouthStay(
     RecordedNeed[] Needs
 )
 {
+    public required Project Project { get; init; }
     public required string Service { get; init; }
 
     public required StayOutcome StayOutcome { get; init; }
@@ -40,6 +41,7 @@ internal sealed record YouthStay(
             && Stays.RecordedNights(enrollment, home)[^1].Last <= run.Last;
         return new YouthStay(DayOf(inside.First, period), inside.Nights, recorded, youthClass, profile, needs)
         {
+            Project = home.Project,
             Service = home.Project.ServiceOf(youthClass.Wants),
             StayOutcome = new StayOutcome(enrollment.Person, isHoused),
         };

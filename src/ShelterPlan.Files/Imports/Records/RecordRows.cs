@@ -6,7 +6,8 @@ using ShelterPlan.Files.Tables;
 namespace ShelterPlan.Files.Imports.Records;
 
 /// <summary>
-/// What can become of a row of a list of stays, a census or one of HUD's counts. Each row has one outcome.
+/// What can become of a row of a list of stays, a log of refusals, a census or one of HUD's counts. Each row has one
+/// outcome.
 /// </summary>
 internal enum RowOutcome
 {
@@ -37,6 +38,10 @@ internal enum RowOutcome
     OtherProjectType,
     UnderDevelopment,
     NoYouthBeds,
+    Refusal,
+    Admitted,
+    RefusedOutsidePeriod,
+    RefusedAtOtherAge,
 }
 
 /// <summary>The rows of the chosen sheets that may be records. It enters the others in the account.</summary>
@@ -245,6 +250,10 @@ internal sealed partial class RecordRows(List<TableSurvey> sheets, IReadOnlyList
             RowOutcome.OtherYear => OutcomeText.NotUsed("Of another year"),
             RowOutcome.OtherProjectType => OutcomeText.NotUsed("Neither emergency shelter nor transitional housing"),
             RowOutcome.UnderDevelopment => OutcomeText.NotUsed("Under development"),
+            RowOutcome.Refusal => OutcomeText.ForYouth("Refusals in the period"),
+            RowOutcome.Admitted => OutcomeText.NotUsed("Marked as having got a bed"),
+            RowOutcome.RefusedOutsidePeriod => OutcomeText.NotUsed("Outside the period"),
+            RowOutcome.RefusedAtOtherAge => OutcomeText.NotUsed("Outside the chosen ages"),
             _ => OutcomeText.NotUsed("No year-round beds for youth"),
         };
 }

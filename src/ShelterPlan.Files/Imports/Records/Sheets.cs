@@ -74,7 +74,7 @@ internal static class Sheets
             ]);
     }
 
-    private static void RequireAlike(List<TableSurvey> surveys)
+    public static void RequireAlike(List<TableSurvey> surveys)
     {
         static IEnumerable<string> Layout(TableSurvey survey) =>
             survey.Columns.Select(column => $"{column.Position} {Names.Key(column.Heading)}");

@@ -18,6 +18,7 @@ internal sealed class Admissions(List<SurveyedColumn> columns, int exit)
 
     // Under another heading, these may be said of a resident's benefits or housing.
     private static readonly string[] Refused = ["denied", "nobed", "noroom", "atcapacity", "waitlist", "waitinglist"];
+    private static readonly string[] Admitted = ["admitted", "accepted", "placed", "sheltered", "gotabed", "bedgiven"];
     private static readonly string[] Absent =
     [
         "noshow",
@@ -44,6 +45,12 @@ internal sealed class Admissions(List<SurveyedColumn> columns, int exit)
     public bool WasNotAdmitted(TableReader row) =>
         outcomes.Any(column => StartsWithAny(row[column].Text, Absent))
         || askingIfAdmitted.Any(column => ValueSet.Canonical(row[column].Text) is "no" or "0");
+
+    /// <summary>For a log of all requests, in which the others are the refusals.</summary>
+    public bool WasAdmitted(TableReader row) =>
+        outcomes.Any(column => StartsWithAny(row[column].Text, Admitted))
+        || askingIfAdmitted.Any(column => ValueSet.Canonical(row[column].Text) is "yes" or "1" or "x")
+        || askingIfTurnedAway.Any(column => ValueSet.Canonical(row[column].Text) is "no" or "0");
 
     private static int[] Positions(List<SurveyedColumn> columns, Func<HeadingWords, bool> fits) =>
         [.. columns.Where(column => fits(column.Words)).Select(column => column.Position)];

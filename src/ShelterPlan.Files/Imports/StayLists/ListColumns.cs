@@ -118,11 +118,11 @@ internal static class ListColumns
         column.Words.HasOnly($"{ExitWords} date of check move day")
         && (column.Words.Has("date") || column.Filled.Count == 0);
 
-    private static bool IsBirth(SurveyedColumn column) =>
+    public static bool IsBirth(SurveyedColumn column) =>
         (column.Words.Has(BirthWords) || Names.Key(column.Heading) == "dob")
         && (column.HoldsDates || column.ShareOfDatesOrSerials >= 0.5);
 
-    private static bool IsAge(SurveyedColumn column) =>
+    public static bool IsAge(SurveyedColumn column) =>
         column.Words.Has("age âge edad")
         && !column.HoldsDates
         && !column.Words.Has("child children baby first")

@@ -43,8 +43,12 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
 
         var shelters = WithBeds(all);
         var builder = ImportedShelters.StartCase("List of stays", DateOnly.FromDayNumber(period.First), shelters);
-        var recorded = AddStays(builder, nights.Spells, stays, all);
-        var history = new History(builder.Build(), recorded);
+        var listed = AddStays(builder, nights.Spells, stays, all);
+        var history = new History(builder.Build(), listed.ConvertAll(one => one.Recorded))
+        {
+            Origins = listed.ConvertAll(one => one.Origin),
+        };
+        var log = settings.Log?.Beside(history, shelters, list.NumberOf, account);
         int[] everyNight = [.. Enumerable.Range(0, period.Nights)];
         OccupancyCheck.Run(list.Check, shelters, everyNight);
         checks.WarnOfLongStays(stays, period, all);
@@ -52,13 +56,16 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
         checks.WarnOfGap(period, history);
 
         builder.Assume(account.Notes);
+        var hasRules = RuleProposals.Add(builder, history, settings, list.Check);
         builder.Assume(Assumptions(nights));
+        builder.Assume(hasRules ? [] : [ImportedShelters.NoRules("The list")]);
         builder.Assume(ProgramTypes.Notes(shelters));
         builder.Assume(ImportedShelters.Assumptions("The list", shelters));
 
         var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(everyNight)))
         {
             Columns = list.Choices.Uses,
+            Log = log,
             People = list.Choices[ListColumns.Person] is null ? null : nights.People,
             HiddenNeed =
                 list.TurnedAway > 0
@@ -116,7 +123,7 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
     }
 
     /// <summary>Adds each stay to the case as a youth, and gives the stays in the order of those youth.</summary>
-    private List<RecordedStay> AddStays(
+    private List<ListedYouth> AddStays(
         CaseBuilder builder,
         List<YouthSpell> spells,
         List<ListedStay> stays,
@@ -137,18 +144,19 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
             spell.First,
             spell.Recorded,
             ProfileOf(spell),
-            shelters[spell.Stay.Shelter].Service
+            shelters[spell.Stay.Shelter].Service,
+            new StayOrigin(spell.Stay.Person, shelters[spell.Stay.Shelter].Name)
         ));
         listed.Sort(InOrder);
 
         var names = attributes.Select(attribute => attribute.Name);
         builder.Attributes = list.HasAges ? [ListColumns.Age, .. names] : [.. names];
-        foreach (var (first, recorded, profile, bed) in listed)
+        foreach (var (first, recorded, profile, bed, _) in listed)
         {
             builder.AddStay(profile.Values, bed, first, recorded.Nights - recorded.Before);
         }
 
-        return listed.ConvertAll(one => one.Recorded);
+        return listed;
     }
 
     private static int InOrder(ListedYouth a, ListedYouth b)
@@ -162,7 +170,7 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
 
     private IEnumerable<Assumption> Assumptions(ListedNights nights)
     {
-        if (settings.TurnedAway is null)
+        if (settings is { Count: null, Log: null })
         {
             yield return Assumption.Note(
                 "The list shows who was served, not who was turned away, so it understates demand."
@@ -191,11 +199,15 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
         {
             yield return ImportedShelters.StaysAreYouth("list", nights.Spells.Count, nights.People);
         }
-
-        yield return ImportedShelters.NoRules("The list");
     }
 
     private sealed record Profile(string Key, ImmutableArray<string> Values);
 
-    private readonly record struct ListedYouth(int First, RecordedStay Recorded, Profile Profile, string Bed);
+    private readonly record struct ListedYouth(
+        int First,
+        RecordedStay Recorded,
+        Profile Profile,
+        string Bed,
+        StayOrigin Origin
+    );
 }

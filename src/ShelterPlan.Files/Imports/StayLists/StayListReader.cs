@@ -1,6 +1,7 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Tables;
 
@@ -125,6 +126,11 @@ internal sealed class StayListReader : RecordsReader
     public bool HasAges => (Choices[ListColumns.Birth] ?? Choices[ListColumns.Age]) is not null;
 
     public bool HasEnds => (Choices[ListColumns.Exit] ?? Choices[ListColumns.Nights]) is not null;
+
+    /// <summary>The number that this list gives to a person who is in a log.</summary>
+    public long NumberOf(LoggedPerson person) => NumberOf(person.InCapitals, person.Born);
+
+    private long NumberOf(long hash, int? born) => hash + (isPersonByName ? born ?? 0 : 0);
 
     private static string AgeOf(string text)
     {
@@ -298,7 +304,7 @@ internal sealed class StayListReader : RecordsReader
             return Stays.Count;
         }
 
-        return PersonalData.Hash(id.ToUpperInvariant()) + (isPersonByName ? born ?? 0 : 0);
+        return NumberOf(PersonalData.Hash(id.ToUpperInvariant()), born);
     }
 
     private string ShelterOf(TableReader row)

@@ -1,0 +1,127 @@
+using System.Globalization;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Messages;
+using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.StayLists;
+using ShelterPlan.Files.Tables;
+
+namespace ShelterPlan.Files.Imports.Refusals;
+
+/// <summary>A person's ID as hashes, since records differ in whether letter case tells IDs apart.</summary>
+/// <param name="AsTyped">As an export has it.</param>
+/// <param name="InCapitals">As a list has it.</param>
+/// <param name="Born">The birth date, which a list adds where people go by their names.</param>
+internal readonly record struct LoggedPerson(long AsTyped, long InCapitals, int? Born);
+
+/// <summary>A row of a log with a date that can be read.</summary>
+internal sealed record LogRow(int Row, int Day, LoggedPerson? Person, string Shelter, int Refusals, WholeRange? Age);
+
+/// <summary>
+/// Reads the rows of a log of refusals. No message repeats a cell, since any cell may identify someone.
+/// </summary>
+internal sealed class LogReader : RecordsReader
+{
+    private const int MostInRow = 10_000;
+
+    private LogReader(List<TableSurvey> sheets, RecordsSettings settings, Pass pass)
+        : base(
+            new RecordRows(sheets, settings.Where),
+            LogColumns.Guess(sheets[0], settings),
+            settings,
+            pass,
+            LogColumns.Date,
+            ListColumns.Birth
+        )
+    {
+        var admissions = new Admissions(sheets[0].Columns, exit: -1);
+        foreach (var row in Rows.All())
+        {
+            if (Add(row, admissions) is { } unused)
+            {
+                Rows.Account.Count(unused);
+            }
+        }
+    }
+
+    public List<LogRow> Logged { get; } = [];
+
+    /// <param name="source">The log.</param>
+    /// <param name="settings">What the user said, with only the log's columns. A choice of rows holds if it
+    /// can.</param>
+    public static LogReader Read(TableSource source, RecordsSettings settings)
+    {
+        settings = settings with { Columns = LogColumns.Named(settings.Columns) };
+        var sheets = LogColumns.SheetsOf(source, settings.Columns);
+        var where = settings.Where.Where(pair =>
+            sheets[0].Columns.Exists(column => Names.Same(column.Heading, pair.Name))
+        );
+        settings = settings with { Where = [.. where] };
+        return Settle(pass => new LogReader(sheets, settings, pass));
+    }
+
+    /// <summary>Null if the row is of refusals, and otherwise why it is not.</summary>
+    private RowOutcome? Add(TableReader row, Admissions admissions)
+    {
+        if (Dates.Read(row, Choices.PositionOf(LogColumns.Date)) is not { } day)
+        {
+            return RecordRows.IsTitleOrTotal(row) ? RowOutcome.Total : Unreadable(row, RowOutcome.NoDate, "date");
+        }
+
+        if (RecordRows.IsStamp(row))
+        {
+            return RowOutcome.Total;
+        }
+
+        if (admissions.WasAdmitted(row))
+        {
+            return RowOutcome.Admitted;
+        }
+
+        if (CountOf(row) is not { } count)
+        {
+            return Unreadable(row, RowOutcome.NoCount, "number of refusals");
+        }
+
+        var born = Dates.ReadBirth(row, Choices.PositionOf(ListColumns.Birth), maySwap: false);
+        var shelter = Choices[ListColumns.Shelter] is { } column
+            ? row[column.Position].Text
+            : Rows.Section ?? row.Table;
+        var age = born is { } birth
+            ? PersonalData.AgeOn(day, birth).ToString(CultureInfo.InvariantCulture)
+            : row[Choices.PositionOf(ListColumns.Age)].Text;
+        Logged.Add(
+            new LogRow(row.Row, day, count == 1 ? PersonOf(row, born) : null, shelter, count, ValueSet.NumbersOf(age))
+        );
+        return null;
+    }
+
+    private int? CountOf(TableReader row)
+    {
+        if (Choices[LogColumns.Count] is not { } column)
+        {
+            return 1;
+        }
+
+        var isNumber = double.TryParse(row[column.Position].Text, CultureInfo.InvariantCulture, out var count);
+        return isNumber && double.IsInteger(count) && count is >= 0 and <= MostInRow ? (int)count : null;
+    }
+
+    private LoggedPerson? PersonOf(TableReader row, int? born)
+    {
+        var id = string.Join(' ', Choices.All(ListColumns.Person).Select(part => row[part.Position].Text));
+        return MissingValues.IsNobody(id)
+            ? null
+            : new(PersonalData.Hash(id), PersonalData.Hash(id.ToUpperInvariant()), born);
+    }
+
+    private RowOutcome Unreadable(TableReader row, RowOutcome outcome, string what)
+    {
+        Message remedy = $"Give each row its {what}.";
+        Check.Warn(
+            $"Rows of the log of refusals have no {what} that can be read, and are not counted.",
+            remedy,
+            [row.Row]
+        );
+        return outcome;
+    }
+}

@@ -1,0 +1,134 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
+using ShelterPlan.Core.Messages;
+using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.SenseChecks;
+using ShelterPlan.Files.Tables;
+
+namespace ShelterPlan.Files.Imports.Refusals;
+
+/// <summary>What a log of refusals showed, for the import's report.</summary>
+/// <param name="Count">Its refusals in the period.</param>
+/// <param name="Account">What became of each of its rows.</param>
+/// <param name="Columns">What its columns were taken for.</param>
+/// <param name="MissesNights">Whether beds were often full before it begins or after it ends.</param>
+internal sealed record LogSummary(
+    RefusalCount Count,
+    ImportAccount Account,
+    List<ColumnUse> Columns,
+    bool MissesNights
+);
+
+/// <summary>Sets a log of refusals beside the stays of the same period.</summary>
+internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
+{
+    // With so many repeats in the log, some of those youth would surely have had a bed under the same ID.
+    private const int ManyRepeats = 15;
+
+    // A log that has none of this share of the full nights was not kept for the whole period.
+    private const double ManyNights = 0.35;
+    private const int FewestNights = 30;
+
+    private readonly LogReader reader = LogReader.Read(source, settings);
+    private readonly ShelterSpelling spelling = new(settings);
+
+    /// <param name="history">The stays, with their people.</param>
+    /// <param name="shelters">The case's.</param>
+    /// <param name="personOf">A person's number as the stays have it.</param>
+    /// <param name="account">The import's own, which gets the log's warnings.</param>
+    public LogSummary Beside(
+        History history,
+        List<ShelterBeds> shelters,
+        Func<LoggedPerson, long> personOf,
+        ImportAccount account
+    )
+    {
+        var first = history.Start.DayNumber;
+        var rows = InPeriod(new NightRange(first, first + history.Tables.HorizonDays - 1));
+        var names = shelters
+            .DistinctBy(one => spelling.KeyOf(one.Name))
+            .ToDictionary(one => spelling.KeyOf(one.Name), one => one.Name);
+        var matched = rows.Select(row => row.Shelter)
+            .Distinct()
+            .ToDictionary(text => text, text => names.GetValueOrDefault(spelling.KeyOf(text)));
+        LoggedRefusal Of(LogRow row) =>
+            new(row.Day - first + 1, row.Person is { } person ? personOf(person) : null, matched[row.Shelter]);
+
+        List<LoggedRefusal> log = [.. rows.SelectMany(row => Enumerable.Repeat(Of(row), row.Refusals))];
+        var count = RefusalCount.OfLog(log, history);
+        if (HasOtherIds(count, history))
+        {
+            reader.Check.Warn(
+                "No ID in the log of refusals is that of a youth who stayed, so it cannot show who got a bed later.",
+                "Give the log and the stays the same IDs.",
+                [rows[0].Row]
+            );
+            count = RefusalCount.OfRequests(count.Requests!.Value) with { Log = count.Log };
+        }
+
+        if (reader.Choices[ShelterColumns.Role] is not null)
+        {
+            reader.Check.Warn(
+                "The log of refusals names shelters that are not in the case. Their refusals are counted all the same.",
+                "If these youth would not use the case's shelters, take their rows out. Otherwise correct the names.",
+                rows.Where(row => row.Shelter.Length > 0 && matched[row.Shelter] is null).Select(row => row.Row)
+            );
+        }
+
+        var missesNights = WarnIfShort(rows, shelters, first);
+        account.AddWarningsOf(reader.Rows.Account);
+        return new LogSummary(count, reader.Rows.Account, reader.Choices.Uses, missesNights);
+    }
+
+    private static bool HasOtherIds(RefusalCount count, History history)
+    {
+        var stayed = history.Origins.Select(origin => origin.Person).ToHashSet();
+        return count.Repeats?.Share * count.Repeats?.Followed >= ManyRepeats
+            && !count.Log!.Exists(refusal => refusal.Person is { } person && stayed.Contains(person));
+    }
+
+    private List<LogRow> InPeriod(NightRange period)
+    {
+        RowOutcome OutcomeOf(LogRow row)
+        {
+            if (!period.Has(row.Day))
+            {
+                return RowOutcome.RefusedOutsidePeriod;
+            }
+
+            var isOtherAge =
+                settings.Ages is { } ages && row.Age is { } own && (own.To < ages.From || own.From > ages.To);
+            return isOtherAge ? RowOutcome.RefusedAtOtherAge : RowOutcome.Refusal;
+        }
+
+        reader.Logged.ForEach(row => reader.Rows.Account.Count(OutcomeOf(row)));
+        var rows = reader.Logged.FindAll(row => OutcomeOf(row) == RowOutcome.Refusal);
+        return rows.Count > 0
+            ? rows
+            : throw reader.Rows.NothingLeft(
+                $"The log has no refusal in the period, {period}.",
+                $"Check its dates. If nobody was turned away, give {Mention.Option("turned-away", 0)} in its place."
+            );
+    }
+
+    private bool WarnIfShort(List<LogRow> rows, List<ShelterBeds> shelters, int first)
+    {
+        var kept = new NightRange(reader.Logged.Min(row => row.Day), reader.Logged.Max(row => row.Day));
+        var full = Enumerable
+            .Range(0, shelters[0].Capacity.Length)
+            .Where(night => shelters.TrueForAll(shelter => shelter.Taken(night) >= shelter.Capacity[night]))
+            .ToList();
+        var missed = full.Count(night => !kept.Has(first + night));
+        if (missed < Math.Max(FewestNights, ManyNights * full.Count))
+        {
+            return false;
+        }
+
+        reader.Check.Warn(
+            $"The log of refusals runs only from {kept}, and every bed was taken on {missed} nights outside it.",
+            $"If it was not kept then, choose its own period with {Mention.Option("from")} and {Mention.Option("to")}.",
+            [rows[0].Row]
+        );
+        return true;
+    }
+}
