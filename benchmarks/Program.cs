@@ -56,6 +56,29 @@ solve.SetAction(given =>
     )
 );
 
+var years = new Option<int>("--years") { Description = "Recorded years of each city.", DefaultValueFactory = _ => 40 };
+var kept = new Option<Kept>("--kept") { Description = "What the cities kept of their refusals. Default: a log." };
+var yearToYear = new Option<double>("--year-to-year")
+{
+    Description = "How far their demand truly moves, such as 0.2.",
+};
+var firstSeed = new Option<int>("--first-seed")
+{
+    Description = "That of the first year.",
+    DefaultValueFactory = _ => 1,
+};
+var cities = new Command("cities", "Tries the fit and the ranges on invented cities whose truth is known.")
+{
+    years,
+    kept,
+    yearToYear,
+    firstSeed,
+};
+cities.SetAction(given =>
+    CityTrials.Run(given.GetValue(years), given.GetValue(kept), given.GetValue(yearToYear), given.GetValue(firstSeed))
+);
+
+root.Add(cities);
 root.Add(loops);
 root.Add(simulation);
 root.Add(solve);
