@@ -6,7 +6,15 @@ namespace ShelterPlan.Files.Guided;
 /// <summary>
 /// The answers as they were typed, by the questions' names. Workspaces store this, so its names never change.
 /// </summary>
-internal sealed record Answers(Dictionary<string, string> City, List<Dictionary<string, string>> Shelters);
+internal sealed record Answers(Dictionary<string, string> City, List<Dictionary<string, string>> Shelters)
+{
+    /// <summary>
+    /// Whether these are to all the questions of release 0.3.0, and to no later one. They then give a case whose
+    /// figures are exact, as they did.
+    /// </summary>
+    public bool AreFromBeforeRanges() =>
+        Question.OfCity.All(question => City.ContainsKey(question.Name) != Question.OfRanges.Contains(question));
+}
 
 /// <summary>An answer that cannot be used. <c>Shelter</c> is a position, or null for the city.</summary>
 internal sealed record WrongAnswer(int? Shelter, Question Question, string Value, string Message, string Remedy);

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
 
 namespace ShelterPlan.Files.Guided;
 
@@ -20,6 +21,9 @@ internal sealed class GuidedCase
     // The notes that can change the answer most. They go first, since a first page has room only for a few.
     private readonly List<string> weighty = [];
 
+    // Null where the youth who are turned away were not counted.
+    private GuidedCount? count;
+
     public GuidedCase(Answers answers)
     {
         city = new AnswerReader(answers.City, shelter: null, Wrong);
@@ -33,14 +37,26 @@ internal sealed class GuidedCase
             Add(new AnswerReader([], shelter: 0, Wrong));
         }
 
-        var tables = Build();
-        Tables = Wrong.Count == 0 ? tables : null;
+        var tables = answers.AreFromBeforeRanges() ? AsExact(Build()) : Build();
+        Tables = Wrong.Count > 0 ? null : count?.Fit(tables) ?? tables;
     }
 
     public List<WrongAnswer> Wrong { get; } = [];
 
     /// <summary>Null if any answer is wrong.</summary>
     public CaseTables? Tables { get; }
+
+    private static CaseTables AsExact(CaseTables tables) =>
+        tables with
+        {
+            Population = tables.Population! with { Ranges = [], YearToYear = 0 },
+            Assumptions =
+            [
+                .. tables
+                    .Assumptions.Where(row => row.Figure != AssumedFigure.YearToYear)
+                    .Select(row => row.Figure == AssumedFigure.Share ? Assumption.Note(row.Text) : row),
+            ],
+        };
 
     private static bool Accept(List<GuidedShelter> some, AttributeShare share) =>
         some.Exists(one => one.Accepts(share.Attribute, share.Value));
@@ -68,12 +84,19 @@ internal sealed class GuidedCase
 
     private CaseTables Build()
     {
-        var arrivals = Arrivals();
+        var served = city.Number(Question.Served, 1, MostYouth) ?? 1;
+        var turnedAway = city.Number(Question.TurnedAway, 0, MostYouth);
+        var arrivals = Arrivals(served, turnedAway);
         var stay = city.Number(Question.Stay, 1, GuidedStays.LongestAverage) ?? 1;
         var bedPrice = city.Number(Question.BedPrice, 1, MostPrice) ?? 1;
         var motelPrice = city.Number(Question.MotelPrice, 1, MostPrice) ?? 1;
         var youth = new GuidedYouth(city, shelters);
-        youth.Notes.ForEach(Note);
+        assumptions.AddRange(youth.Assumptions);
+        var stayRange = GuidedRanges.OfStay(city, stay, served);
+        var isRangeGiven = (city.Text(Question.StayLow) ?? city.Text(Question.StayHigh)) is not null;
+        count = turnedAway is { } others
+            ? new GuidedCount(served, others, stay, isRangeGiven ? stayRange : null)
+            : null;
         var longStay = LongStay();
         string ServiceOf(GuidedShelter shelter) => longStay is null ? CaseBuilder.Bed : shelter.BedType;
 
@@ -93,6 +116,7 @@ internal sealed class GuidedCase
             StaySd = first.AreCut ? null : first.Deviation,
             Stays = [.. first.Rows(service: null)],
             Shares = [.. youth.Shares],
+            Ranges = [GuidedRanges.OfArrivals(city, arrivals), stayRange],
         };
         Note(
             "Youth are assumed to come at random all year, and not to wait for a bed. "
@@ -117,7 +141,11 @@ internal sealed class GuidedCase
         var builder = new CaseBuilder(city.Text(Question.City) ?? Question.City.IfEmpty!, Years.DaysInOne)
         {
             Currency = city.Text(Question.Currency) ?? Question.Currency.IfEmpty,
-            Population = stays is [_, var second] ? WithTwoSteps(population, second) : population,
+            Population = (stays is [_, var second] ? WithTwoSteps(population, second) : population) with
+            {
+                Shares = [.. youth.JointShares],
+                YearToYear = YearToYear(),
+            },
         };
         foreach (var own in stays)
         {
@@ -135,10 +163,15 @@ internal sealed class GuidedCase
         return builder.Build();
     }
 
-    private double Arrivals()
+    private double YearToYear()
     {
-        var served = city.Number(Question.Served, 1, MostYouth) ?? 1;
-        var turnedAway = city.Number(Question.TurnedAway, 0, MostYouth);
+        var given = city.Share(Question.YearToYear);
+        assumptions.AddRange(given is null ? [CaseBuilder.YearToYear(estimate: null)] : []);
+        return given ?? YearToYearFit.Usual;
+    }
+
+    private double Arrivals(double served, double? turnedAway)
+    {
         if (turnedAway is null)
         {
             const string Text = "Youth who were turned away are not counted, so the real need is likely higher.";

@@ -39,6 +39,18 @@ internal sealed record Question(string Name, string Label, string? IfEmpty = nul
         "20"
     );
 
+    private const string ByChance = "by chance alone";
+
+    public static readonly Question YouthLow = new("youth_low", "Youth who ask in a year, at the least", ByChance);
+    public static readonly Question YouthHigh = new("youth_high", "Youth who ask in a year, at the most", ByChance);
+    public static readonly Question StayLow = new("stay_low", "Average stay, at the least", ByChance);
+    public static readonly Question StayHigh = new("stay_high", "Average stay, at the most", ByChance);
+    public static readonly Question YearToYear = new(
+        "percent_year_to_year",
+        "Percent by which demand moves in a year",
+        "20"
+    );
+
     public static readonly Question Shelter = new("shelter", "Name");
     public static readonly Question BedType = new("kind", "Kind", Emergency) { Choices = [Emergency, Transitional] };
     public static readonly Question Beds = new("beds", "Beds");
@@ -59,6 +71,7 @@ internal sealed record Question(string Name, string Label, string? IfEmpty = nul
     public static Question[] OfYouth => [Served, TurnedAway, Stay];
     public static Question[] OfPrices => [BedPrice, MotelPrice, Currency];
     public static Question[] OfAssumptions => [Minors, Older, Parents, Female, LongStay, GoOn];
-    public static Question[] OfCity => [City, .. OfYouth, .. OfPrices, .. OfAssumptions];
+    public static Question[] OfRanges => [YouthLow, YouthHigh, StayLow, StayHigh, YearToYear];
+    public static Question[] OfCity => [City, .. OfYouth, .. OfPrices, .. OfAssumptions, .. OfRanges];
     public static Question[] OfShelter => [Shelter, BedType, Beds, Ages, TakesParents, Gender, Limit];
 }
