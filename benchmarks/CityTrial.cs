@@ -64,7 +64,7 @@ internal sealed record CityTrial(
                 high - low,
                 shares.Average(share => low <= share && share <= high ? 1.0 : 0),
                 city.TrueShare(added, nextYears),
-                (bool)Summary(import, Path.Combine(folder, "import"))["reproduces_records"]!
+                !(bool)summary["differs_from_records"]!
             );
         }
         finally

@@ -8,14 +8,18 @@ internal static class CityTrials
     private const int NextYears = 200;
     private const int YearsForNeed = 1000;
 
-    public static void Run(int years, Kept kept, double yearToYear, int firstSeed)
+    public static void Run(int years, Kept kept, double yearToYear, int firstSeed, string? only)
     {
         Console.WriteLine(
             "| City | Truly needs | Ordered | Range holds the need | Its width | "
                 + "True share | Next years held | Width of their range | Reproduced |"
         );
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
-        foreach (var city in InventedCity.All.Select(city => city with { YearToYear = yearToYear }))
+        foreach (
+            var city in InventedCity
+                .All.Where(city => (only ?? city.Name) == city.Name)
+                .Select(city => city with { YearToYear = yearToYear })
+        )
         {
             var need = city.TrueNeed(CityTrial.Target, YearsForNeed);
             var trials = Enumerable

@@ -67,15 +67,23 @@ var firstSeed = new Option<int>("--first-seed")
     Description = "That of the first year.",
     DefaultValueFactory = _ => 1,
 };
+var city = new Option<string>("--city") { Description = "Only the city of this name." };
 var cities = new Command("cities", "Tries the fit and the ranges on invented cities whose truth is known.")
 {
     years,
     kept,
     yearToYear,
     firstSeed,
+    city,
 };
 cities.SetAction(given =>
-    CityTrials.Run(given.GetValue(years), given.GetValue(kept), given.GetValue(yearToYear), given.GetValue(firstSeed))
+    CityTrials.Run(
+        given.GetValue(years),
+        given.GetValue(kept),
+        given.GetValue(yearToYear),
+        given.GetValue(firstSeed),
+        given.GetValue(city)
+    )
 );
 
 root.Add(cities);

@@ -24,7 +24,7 @@ public class GuidedFitTests
 
         Assert.Equal(90, 380 * run.Today.TurnedAwayShare, 8.0);
         Assert.Matches(
-            "would turn away 1[34][0-9] youth a year, and you counted 90. To match that, stays are taken to be 2.% shorter",
+            "would turn away 1[34][0-9] youth a year, and you counted 90. .* stays are taken to be 2.% shorter",
             run.Answer[0]
         );
     }

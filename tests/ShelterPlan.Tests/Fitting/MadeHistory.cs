@@ -70,6 +70,7 @@ internal sealed record MadeHistory(double Daily, double MeanStay)
             StartDate = new(2022, 1, 1),
             Attributes = ["parent"],
             Youth = [.. youth],
+            Needs = [.. youth.Select(one => new Need(one.Id, "bed", one.ArrivalDay, one.ArrivalDay, 1, 1))],
         };
         return new History(tables, stays);
     }

@@ -62,7 +62,15 @@ public class PopulationFitTests
             ParentsStay = 3,
         }.Draw(2);
         var fit = PopulationFit.Of(history, [], FitBasis.None);
-        var replication = (history.Tables with { Youth = [], Attributes = [], Population = fit.Population }).Valid();
+        var replication = (
+            history.Tables with
+            {
+                Youth = [],
+                Needs = [],
+                Attributes = [],
+                Population = fit.Population,
+            }
+        ).Valid();
 
         var drawn = Enumerable
             .Range(1, 100)

@@ -192,9 +192,11 @@ public class BriefTests
             );
         var listed = Steady(30).Valid().ListYouth(seed: 1, replication: 1);
 
-        Assert.Contains("gender: female", Groups(Steady(30), new()));
-        Assert.DoesNotContain(Privacy.Hidden, Groups(Steady(30), new()));
-        Assert.DoesNotContain("gender: female", Groups(Steady(30), new() { HideUpTo = 30 }));
+        var ruled = Steady(30) with { Eligibility = [new(Steady(30).Organizations[0].Name, "gender", "female;male")] };
+
+        Assert.Contains("gender: female", Groups(ruled, new()));
+        Assert.DoesNotContain(Privacy.Hidden, Groups(ruled, new()));
+        Assert.DoesNotContain("gender: female", Groups(ruled, new() { HideUpTo = 30 }));
         Assert.Contains(Privacy.Hidden, Groups(listed, new()));
     }
 }

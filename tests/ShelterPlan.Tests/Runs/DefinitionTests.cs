@@ -143,8 +143,8 @@ public class DefinitionTests
             plan
         );
         Assert.Equal(Policy.MostFree, simulate.Settings().Admission.Policy);
-        Assert.False(import.Settings().FitPopulation);
-        Assert.Equal([0], import.Settings().ProjectTypes);
+        Assert.False(import.Settings(new GivenRecords(null, null)).FitPopulation);
+        Assert.Equal([0], import.Settings(new GivenRecords(null, null)).ProjectTypes);
         Assert.Equal(["a", "b"], import.Projects);
     }
 

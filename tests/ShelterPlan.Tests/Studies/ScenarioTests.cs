@@ -96,13 +96,19 @@ public class ScenarioTests
             .Drawn(1, new Pathway("housed", "crisis", 0.1) { AfterDays = 9 });
         withSteps = withSteps with
         {
-            Population = withSteps.Population with { BacklogDays = 5, Patterns = [new("crisis") { Backlog = 4 }] },
+            Population = withSteps.Population with
+            {
+                BacklogDays = 5,
+                Patterns = [new("crisis") { Backlog = 4 }],
+                Doors = [new(withSteps.Organizations[0].Name, 1)],
+            },
         };
         Assert.All(Enum.GetValues<Lever>(), lever =>
         {
             var change = new ScenarioChange("s", lever);
             var source = lever switch
             {
+                Lever.DoorShare => withSteps,
                 Lever.StayMean or Lever.StaySd => Nyc,
                 >= Lever.PathwayShare => withSteps,
                 _ => tables,

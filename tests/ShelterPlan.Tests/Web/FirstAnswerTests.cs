@@ -1,5 +1,7 @@
 using System.Text;
+using ShelterPlan.Benchmarks;
 using ShelterPlan.Tests.Imports;
+using ShelterPlan.Tests.Support;
 using static Microsoft.Playwright.Assertions;
 using static ShelterPlan.Tests.Web.Clicks;
 
@@ -223,5 +225,33 @@ public class FirstAnswerTests
         await Sees(page, "ShelterPlan is closed");
         await browser.Inspect(page, "closed");
         Assert.Equal(0, app.AwaitExit());
+    }
+
+    [Fact]
+    public async Task A_list_and_its_log_are_dropped_together_and_a_proposed_rule_is_declined()
+    {
+        using var scratch = new Scratch();
+        var year = InventedCity.All.Single(city => city.Name == "ask-again").Live(seed: 7, [0, 0]);
+        var rows = year.Stays.Trim().Split('\n');
+        var aged = rows.Skip(1).Select(row => $"{row},{(row.Contains("A House") ? 16 : 20)}");
+        File.WriteAllLines(scratch["stays.csv"], [$"{rows[0]},Age", .. aged]);
+        File.WriteAllText(scratch["refusals.csv"], year.Refusals);
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        var page = await browser.Open(app.Address);
+
+        await Drop(page, scratch["stays.csv"], scratch["refusals.csv"]);
+        await Sees(page, "so the case takes that as its rule");
+        await browser.Inspect(page, "preview-with-log");
+        await Press(page, "A House has no such rule");
+        await Expect(page.GetByText("A House has no such rule")).ToHaveCountAsync(0);
+        await Press(page, "B House has no such rule");
+        await Expect(page.GetByText("as its rule")).ToHaveCountAsync(0);
+        await page.Locator("button[value=size]").ClickAsync();
+
+        await Sees(page, "The true need is likely");
+        await Sees(page, "refusals come to");
+        await NamesNoCommand(page);
+        await browser.Inspect(page, "answer-with-range");
     }
 }
