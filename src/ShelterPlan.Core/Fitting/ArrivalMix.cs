@@ -30,7 +30,7 @@ internal sealed class ArrivalMix
                 .Range(0, tables.Youth.Length)
                 .Where(history.IsArrival)
                 .GroupBy(youth =>
-                    $"{string.Join('\n', tables.Youth[youth].Values.AsSpan())}\n{beds[youth]}\n{history.ShelterOf(youth)}"
+                    string.Join('\n', [.. tables.Youth[youth].Values, beds[youth], history.ShelterOf(youth)])
                 )
                 .Select(same => new Cell(
                     [

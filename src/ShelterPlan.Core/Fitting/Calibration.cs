@@ -30,9 +30,15 @@ internal sealed class Calibration
 
     // Beds that are fuller than this hide how many more youth asked, since a waiting list would fill them as well.
     private const double Saturated = 0.95;
+    private const int FewestNights = 60;
+    private const double ManyNights = 0.25;
+    private const double FewLost = 0.03;
     private const double MostLevel = 3;
     private const double WidestError = 0.3;
-    private const double MostAskAgain = 0.8;
+    private const double MostAskAgain = 0.9;
+
+    // Fewer youth and more repeats go together, and both lower the need. Ranges are drawn apart, so one is widened.
+    private const double ForCorrelation = 1.3;
 
     private readonly Population served;
     private readonly double servedYouth;
@@ -68,8 +74,7 @@ internal sealed class Calibration
     /// <param name="leastError">The relative standard error of the arrivals, if all were counted.</param>
     public Calibrated Fit(double leastError)
     {
-        var mayEstimate = Refusals is null && served.Pathways.IsEmpty && IsTelling && !IsSaturated();
-        if (mayEstimate && Solve(leastError, estimatesLevel: true) is { } estimated)
+        if (ShowsHiddenDemand() && Solve(leastError, estimatesLevel: true) is { } estimated)
         {
             return estimated;
         }
@@ -172,6 +177,23 @@ internal sealed class Calibration
         );
     }
 
+    /// <summary>Whether, with no count, the nights on which beds were full can say how many more youth asked.</summary>
+    private bool ShowsHiddenDemand()
+    {
+        var isLongEnough = simulator.Beds.Nights.Length >= FewestNights;
+        if (Refusals is not null || !served.Pathways.IsEmpty || !isLongEnough || !IsTelling || IsSaturated())
+        {
+            return false;
+        }
+
+        // If the beds would hold nearly all who stayed, those youth reproduce the records already.
+        var isOneOftenFull =
+            evidence.Mix is not null
+            && recorded.Shelters.Any(shelter => shelter.FullNights >= ManyNights * simulator.Beds.Nights.Length);
+        return isOneOftenFull
+            || simulator.Simulate(served, simulator.Draws).Average(records => records.Lost) >= FewLost * servedYouth;
+    }
+
     private bool IsSaturated()
     {
         var beds = simulator.Beds;
@@ -226,7 +248,7 @@ internal sealed class Calibration
     /// </summary>
     private Estimate AskAgain(Trial trial, List<double> shifts)
     {
-        double[] values = [0, 0.4, 0.65, MostAskAgain];
+        double[] values = [0, 0.4, 0.7, MostAskAgain];
         var solved = demand.SolveEach(trial, values, (one, value) => one with { AskAgain = value });
         List<Func<RecordSummary, double>> statistics = [records => records.Rebound];
         if (Refusals is not null)
@@ -237,7 +259,7 @@ internal sealed class Calibration
         var share = new GridPosterior(values, [.. solved.Select(one => one.Records)]).Given(
             recorded,
             statistics,
-            atFirst: 0.55,
+            atFirst: 0.3,
             atLast: 0
         );
         AddShifts(shifts, values, solved, share);
@@ -248,7 +270,7 @@ internal sealed class Calibration
     private void AddShifts(List<double> shifts, double[] values, List<Solved> solved, Estimate figure)
     {
         var level = GridPosterior.Between(values, solved.Select(one => Math.Log(demand.LevelOf(one.Trial))));
-        shifts.Add(level(figure.Low) - level(figure.Value));
-        shifts.Add(level(figure.High) - level(figure.Value));
+        shifts.Add(ForCorrelation * (level(figure.Low) - level(figure.Value)));
+        shifts.Add(ForCorrelation * (level(figure.High) - level(figure.Value)));
     }
 }

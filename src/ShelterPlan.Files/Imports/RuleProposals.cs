@@ -1,3 +1,4 @@
+using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 using ShelterPlan.Core.Messages;
@@ -37,10 +38,9 @@ internal static class RuleProposals
         foreach (var own in kept.GroupBy(one => one.Rule.Organization))
         {
             var whom = Names.List(own.Select(one => $"whose {one.Rule.Attribute} is {InWords(one.Rule.Accepts)}"));
-            var text = FormattableString.Invariant(
-                $"All {own.First().Stays:N0} stays at {own.Key} were of youth {whom}, "
-                    + $"so the case takes that as its rule."
-            );
+            var text =
+                $"All {Numerals.Of(own.First().Stays, "#,0")} stays at {own.Key} were of youth {whom}, "
+                + "so the case takes that as its rule.";
             var decline = new OptionChoice($"{own.Key} has no such rule", Option, own.Key);
             var remedy = Message.Either(
                 $"If it takes other youth too, give {Mention.Option(Option, $"\"{own.Key}\"")}.",

@@ -27,6 +27,7 @@ internal static class Json
             ["seed"] = seed,
             ["assumptions"] = Of(Assumption.Standing(tables)),
             ["demand_is_floor"] = Assumption.IsFloor(tables),
+            ["differs_from_records"] = Assumption.Marks(tables, AssumedFigure.Mismatch).Count > 0,
             ["built_cost"] = Math.Round(Assumption.BuiltCost(tables), 2),
         };
 

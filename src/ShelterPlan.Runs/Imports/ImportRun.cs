@@ -68,7 +68,6 @@ public abstract class ImportRun : Run
         summary["nights"] = Import.Nightly.Length;
         Figures.WriteTo(summary, KeyFigure.MeanYouth, KeyFigure.MeanBeds);
         summary["recorded_and_modelled"] = new ReproductionSection(Import).ToJson();
-        summary["reproduces_records"] = !Import.Calibration?.Reproduction.Missed.Any();
         summary["backtest"] = Import.Backtest is { } test ? Of(test) : null;
         return summary;
     }

@@ -49,17 +49,30 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
 
         foreach (var (share, ifHalf, ifDouble) in result.AssumedShares)
         {
-            yield return $"This answer rests on a guess. {share.Text} If that group is half as common, "
+            yield return $"This answer rests on a guess. {share.Text} "
+                + $"If youth whose {Group(share.Group!)} are half as common, "
                 + $"{Outcome(ifHalf)}, and if twice as common, {Outcome(ifDouble)}. Find out the real share.";
         }
     }
 
-    private BedRange? Uncertain => result.Range is { Widest: not null } range ? range : null;
+    private static string Group(YouthGroup group) =>
+        Names.Split(group.Values) is [var first, _, .., var last] && ValueSet.NumbersOf(first) is not null
+            ? $"{group.Attribute} is {first} to {last}"
+            : $"{group.Attribute} is {string.Join(" or ", Names.Split(group.Values))}";
 
-    private string Span(BedRange range) =>
-        range.High is { } high
-            ? $"{Words.Count(range.Low)} to {Words.Beds(high, "more")}"
-            : $"from {Words.Beds(range.Low, "more")} to more than may be built";
+    /// <summary>Where the demand is only a floor, no range can be called that of the true need.</summary>
+    private BedRange? Uncertain =>
+        result.Range is { Widest: not null } range && !Assumption.IsFloor(tables) ? range : null;
+
+    private string Span(BedRange range)
+    {
+        if (range.High is not { } high)
+        {
+            return $"from {Words.Beds(range.Low, "more")} to more than may be built";
+        }
+
+        return high == range.Low ? Words.Beds(high, "more") : $"{Words.Count(range.Low)} to {Words.Beds(high, "more")}";
+    }
 
     private string? OfBeds()
     {
@@ -73,6 +86,11 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
             return "The case takes its figures as exact, so the beds have no range.";
         }
 
+        if (Assumption.IsFloor(tables))
+        {
+            return $"The youth in this case need {Span(range)}. Nothing limits the need of those whom it leaves out.";
+        }
+
         return range.Low == range.High
             ? "The beds are the same over the whole range of the case's figures."
             : $"The range for the beds holds nine times in ten. {Narrowing(widest)} would narrow it most.";
@@ -80,7 +98,7 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
 
     private string Narrowing(UncertainFigure widest)
     {
-        var isEstimated = Assumption.IsFloor(tables) || Assumption.Marks(tables, AssumedFigure.Estimated).Count > 0;
+        var isEstimated = Assumption.Marks(tables, AssumedFigure.Estimated).Count > 0;
         return widest switch
         {
             UncertainFigure.Stay => "A better figure for the average stay, from more records,",

@@ -37,8 +37,7 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
         var today = result.WithTodaysBeds.Requests.NoBedShare;
         var isAsCounted = Assumption.Marks(tables, AssumedFigure.Built).Count == 0;
         var allWait = result.Case.Model.Demand.Patience.Longest == Limits.Day;
-        var isTold = Assumption.Marks(tables, AssumedFigure.Mismatch).Count > 0;
-        if (counted is not { } share || isTold || allWait || !isAsCounted || !AreFarApart(today, share))
+        if (counted is not { } share || allWait || !isAsCounted || !AreFarApart(today, share))
         {
             return null;
         }

@@ -178,6 +178,20 @@ internal sealed class TableSurvey
                 likely = known > 1 && !row.Texts.Any(text => text.EndsWith(':')) ? candidates[^1] : likely;
             }
         }
+
+        // A table may have one column, as a log of nothing but dates does.
+        var firstDate = top.FindIndex(row =>
+            row.Texts is [var only] && SurveyedColumn.RoughDay(Cell.OfText(only)) is not null
+        );
+        if (
+            firstDate > 0
+            && top.TrueForAll(row => row.Texts.Length <= 1)
+            && top[firstDate - 1].Texts is [var heading]
+            && isKnown(heading)
+        )
+        {
+            candidates.Add(new Candidate(reading, top, top[firstDate - 1], Known: 1, Filled: 1));
+        }
     }
 
     private sealed record Candidate(Func<RowCursor> Reading, List<TopRow> Top, TopRow Row, int Known, int Filled);
