@@ -17,6 +17,7 @@ internal sealed record CountFit(double Modelled, double? StayFactor)
     private const double Deviations = 2;
     private const double NearShare = 0.1;
     private const double NearCount = 3;
+    private const double MatchedShare = 0.05;
 
     /// <param name="tables">A valid case with a population.</param>
     /// <param name="counted">The youth who got no bed in its period.</param>
@@ -58,6 +59,7 @@ internal sealed record CountFit(double Modelled, double? StayFactor)
         }
 
         var best = Math.Round((low + high) / 2, 3);
-        return new CountFit(modelled, IsNear(LostAt(best)) ? best : null);
+        var isMatched = Math.Abs(LostAt(best) - counted) <= Math.Max(NearCount, MatchedShare * counted);
+        return new CountFit(modelled, isMatched ? best : null);
     }
 }

@@ -20,6 +20,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
 {
     private const double MostWarmUpScale = 1000;
     private const double ClearDeviations = 2;
+    private const int StaysToForget = 8;
 
     /// <summary>Each type of bed, where there are several.</summary>
     public List<BedTypeFit> BedTypes { get; init; } = [];
@@ -158,7 +159,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
 
     /// <summary>
     /// A history seldom starts as full as its own arrivals would keep it, so the warm-up is scaled to its residents,
-    /// unless they differ only by chance.
+    /// unless they differ only by chance and are gone early in the period.
     /// </summary>
     private static Population WithResidents(CaseTables tables, Population population, StayTable stays, int residents)
     {
@@ -173,7 +174,9 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
 
         var expected = onFirstNight - newcomers;
         var isChance = Math.Abs(residents - expected) <= ClearDeviations * Math.Sqrt(expected);
-        var scale = isChance ? 1 : Math.Min(MostWarmUpScale, residents / expected);
+        var nightsLeft = stays.Mean * (1 + (stays.Variation * stays.Variation)) / 2;
+        var isSoonForgotten = StaysToForget * nightsLeft <= tables.HorizonDays;
+        var scale = isChance && isSoonForgotten ? 1 : Math.Min(MostWarmUpScale, residents / expected);
         return warmed with { WarmUpScale = Math.Round(scale, 4) };
     }
 

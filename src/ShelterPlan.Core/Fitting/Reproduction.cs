@@ -42,13 +42,21 @@ internal sealed record Reproduction(List<FigureCheck> Checks, bool HasTooFewBeds
     private const double NearShareOfNights = 0.1;
     private const double NearCount = 3;
 
-    public IEnumerable<FigureCheck> Missed => Checks.Where(check => !check.IsReproduced);
+    /// <summary>A shelter that is busy, and yet had no youth at one end of the period for a quarter of it.</summary>
+    public string? LongEmpty { get; private init; }
+
+    /// <summary>Those of refusals come first, and then those that are furthest out.</summary>
+    public IEnumerable<FigureCheck> Missed =>
+        Checks
+            .Where(check => !check.IsReproduced)
+            .OrderBy(check => check.Figure > RecordedFigure.YouthTurnedAway)
+            .ThenByDescending(check => Math.Abs(check.Recorded - check.Modelled) / (check.Recorded + check.Modelled));
 
     public static Reproduction Of(Population population, Evidence evidence, RecordSimulator simulator)
     {
         var recorded = new RecordSummary(evidence.Counts, simulator.Beds);
         var simulated = simulator.Simulate(population, Math.Max(FewestDraws, 2 * simulator.Draws));
-        var figures = Figures(evidence, simulator.Beds).ToList();
+        var figures = Figures(evidence, simulator.Beds, !population.Doors.IsEmpty).ToList();
 
         // Bonferroni's correction.
         var deviations = Normal.InvCDF(0, 1, 1 - (FalseAlarms / 2 / figures.Count));
@@ -69,7 +77,10 @@ internal sealed record Reproduction(List<FigureCheck> Checks, bool HasTooFewBeds
             );
         }
 
-        return new Reproduction(figures.ConvertAll(Check), IsOverBeds(evidence.Counts, simulator.Beds));
+        return new Reproduction(figures.ConvertAll(Check), IsOverBeds(evidence.Counts, simulator.Beds))
+        {
+            LongEmpty = LongEmptyOf(evidence.Counts, simulator.Beds),
+        };
     }
 
     /// <summary>Whether more than a few of the recorded nights were spent in beds that are not said to exist.</summary>
@@ -87,7 +98,26 @@ internal sealed record Reproduction(List<FigureCheck> Checks, bool HasTooFewBeds
         return over > Few * all;
     }
 
-    private static IEnumerable<Compared> Figures(Evidence evidence, RecordedBeds beds)
+    private static string? LongEmptyOf(NightlyCounts counts, RecordedBeds beds)
+    {
+        const int FewestNights = 60;
+        const int Busy = 3;
+        var quarter = Math.Max(FewestNights, beds.Nights.Length / 4);
+        bool IsLongEmpty(int shelter)
+        {
+            bool IsIdle(int night) => counts.Youth[shelter][night] == 0 && beds.Beds[shelter][night] > 0;
+
+            var idle = Math.Max(
+                beds.Nights.TakeWhile(IsIdle).Count(),
+                Enumerable.Reverse(beds.Nights).TakeWhile(IsIdle).Count()
+            );
+            return idle >= quarter && counts.Youth[shelter].Max() >= Busy;
+        }
+
+        return beds.Capacity.Shelters.Where((_, shelter) => IsLongEmpty(shelter)).FirstOrDefault()?.Offer.Organization;
+    }
+
+    private static IEnumerable<Compared> Figures(Evidence evidence, RecordedBeds beds, bool hasDoors)
     {
         if (evidence.Refusals is { Requests: not null })
         {
@@ -120,7 +150,8 @@ internal sealed record Reproduction(List<FigureCheck> Checks, bool HasTooFewBeds
 
             if (evidence.AreBedsKnown)
             {
-                var near = Math.Max(NearCount, NearShareOfNights * beds.Nights.Length);
+                // Where youth go to the most free beds, which shelter fills first turns on how a tie is broken.
+                var near = Math.Max(NearCount, (hasDoors ? 1 : 2) * NearShareOfNights * beds.Nights.Length);
                 yield return new(RecordedFigure.FullNights, name, records => records.Shelters[shelter].FullNights, near)
                 {
                     Most = beds.Nights.Length,

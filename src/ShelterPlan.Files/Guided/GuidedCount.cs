@@ -29,7 +29,7 @@ internal sealed record GuidedCount(double Served, double TurnedAway, double Stay
             1 + (GivenRange?.Above ?? RoughBy)
         );
         var differs =
-            $"With your figures, these beds would turn away {Count(fit.Modelled)} youth a year, "
+            $"With your figures, today's beds would turn away {Count(fit.Modelled)} youth a year, "
             + $"and you counted {Count(TurnedAway)}.";
         if (fit.StayFactor is not { } factor)
         {

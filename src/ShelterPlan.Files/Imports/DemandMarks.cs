@@ -109,7 +109,7 @@ internal sealed class DemandMarks(Import import, ImportSettings settings, double
         var text = count is null
             ? $"Nobody counted the youth who were turned away, so those who got a bed are only a floor. "
                 + $"The case adds an estimate of {Count(lost)}, from the nights on which beds were full."
-            : "The refusals have no IDs, so youth who asked again can hardly be told from new youth.";
+            : "Too few refusals have an ID that can be followed, so repeats can hardly be told from new youth.";
         return Mark(AssumedFigure.Estimated, $"{text} A log of refusals with IDs would narrow the range.");
     }
 
@@ -135,11 +135,27 @@ internal sealed class DemandMarks(Import import, ImportSettings settings, double
         );
     }
 
-    private string LikelyCause(Reproduction reproduction, FigureCheck check)
+    private Message LikelyCause(Reproduction reproduction, FigureCheck check)
     {
         if (reproduction.HasTooFewBeds)
         {
             return "More youth stayed than the beds could hold, so some beds are likely missing.";
+        }
+
+        if (reproduction.LongEmpty is { } empty)
+        {
+            return $"{empty} had no youth for months on end, so it likely opened or closed during the period. "
+                + $"Import only the nights since then, with {Mention.Option("from")}.";
+        }
+
+        var isLost = check.Figure == RecordedFigure.YouthTurnedAway;
+        if (
+            count is { Requests: null, Youth: > 0 }
+            && (isLost ? check.Modelled < check.Recorded : check.Modelled > check.Recorded)
+        )
+        {
+            return $"Lack of these beds does not explain so many youth turned away. Some beds may be closed. "
+                + $"Or the number may count requests, which you can say with {Mention.Option("turned-away-counts")}.";
         }
 
         var isUnder = check.Modelled < check.Recorded;

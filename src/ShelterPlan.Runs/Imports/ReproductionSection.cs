@@ -107,10 +107,13 @@ internal sealed class ReproductionSection(Import import)
     {
         var used = log.Columns.Where(column => column.Role is not null);
         var read = Words.List(used.Select(column => $"\"{column.Heading}\" as {LogColumns.Prefix}{column.Role}"));
-        return $"In the log of refusals it read {read}. Its rows are counted as follows. {log.Account.Reasons} "
+        return $"In the log of refusals it read {read}. {log.Account.Reasons} "
             + $"A youth counts once on a day, and not on a night with a bed, "
             + $"which leaves {Words.Count(log.Count.Requests!.Value, "refusal")}.";
     }
+
+    private string Source =>
+        import.Log?.Count.Repeats is null ? "From the admissions alone, it is estimated" : "The log shows";
 
     private string? Doors()
     {
@@ -130,7 +133,7 @@ internal sealed class ReproductionSection(Import import)
 
     private string? AskingAgain() =>
         tables.Population is { AskAgain: > 0 } population
-            ? $"Of youth who are refused, {Words.Percent(population.AskAgain)} ask again, "
+            ? $"{Source} that {Words.Percent(population.AskAgain)} of youth who are refused ask again, "
                 + $"after {Words.Count(population.AskAgainDays, "day")} on average."
             : null;
 

@@ -12,7 +12,7 @@ internal sealed class RefusalsOptionAttribute : FileOptionAttribute
     public RefusalsOptionAttribute()
         : base("refusals")
     {
-        Label = "Or a log of refusals, with a date and, if kept, the youth's ID and the shelter";
+        Label = "A log of refusals, if you keep one";
         Help = "A log with a row for each refusal: its date and, if kept, the person and the shelter.";
         IsInView = true;
     }

@@ -92,11 +92,26 @@ public abstract record DeskOptions : RunOptions
         var tables = changed with
         {
             Name = $"{changed.Name ?? "The case"}, with {Scenario}",
-            Assumptions = [.. assumptions],
+            Assumptions = [Assumption.Note(Described(source.Tables)), .. assumptions],
         };
         var inScenario = Case.Check(tables).OrThrow();
         inScenario.InputFiles = source.InputFiles;
         return inScenario;
+    }
+
+    private string Described(CaseTables tables)
+    {
+        static string Amount(ScenarioChange change) =>
+            change switch
+            {
+                { Times: { } factor } => FormattableString.Invariant($"multiplied by {factor:0.###}"),
+                { Plus: { } amount } => FormattableString.Invariant($"changed by {amount:+0.###;-0.###}"),
+                _ => FormattableString.Invariant($"set to {change.SetToList}{change.SetTo:0.###}"),
+            };
+
+        var changes = tables.Scenarios.Where(change => Names.Same(change.Scenario, Scenario));
+        return $"These figures are for the scenario {Scenario}, "
+            + $"with {Names.List(changes.Select(change => $"{Names.Snake(change.Figure)} {Amount(change)}"))}.";
     }
 
     private protected AdmissionPolicy Admission()

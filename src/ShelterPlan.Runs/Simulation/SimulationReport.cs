@@ -68,7 +68,7 @@ internal sealed class SimulationReport(
     /// <summary>What a youth does who is turned away, to follow "and".</summary>
     public static string AfterRefusal(CaseTables tables) =>
         tables.Population is { AskAgain: > 0 } population
-            ? $"stops asking, as {Words.Percent(1 - population.AskAgain)} do at each refusal"
+            ? $"gives up, though after each refusal {Words.Percent(population.AskAgain)} ask again"
             : "does not come back";
 
     public static string Destination(AdmissionPolicy admission) =>

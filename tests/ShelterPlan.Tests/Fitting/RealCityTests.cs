@@ -184,6 +184,38 @@ public sealed class RealCityTests : IDisposable
     public void A_file_that_is_no_log_of_this_period_is_refused(string log, string why) =>
         Assert.Contains(why, Assert.Throws<CaseException>(() => Import(RecordsOf("plain").Stays, log)).Message);
 
+    [Fact]
+    public void Numbers_of_rows_are_no_IDs_and_other_reasons_are_no_lack_of_beds()
+    {
+        var records = RecordsOf("ask-again");
+        var rows = records
+            .Refusals.Trim()
+            .Split('\n')
+            .Skip(1)
+            .Select((row, i) => $"{i + 1},{row.Split(',')[2]},No bed")
+            .ToList();
+        var log = $"ID,Date,Reason\n{string.Join('\n', rows)}\n{rows.Count + 1},2025-05-05,Over age\n";
+        var run = Import(records.Stays, log);
+
+        Assert.Null(run.Import.Log.Count.Repeats);
+        Assert.Equal(records.Requests, run.Import.Log.Count.Requests);
+        Assert.Contains(run.Warnings, warning => warning.Message.Contains("a reason other than lack of room"));
+    }
+
+    [Fact]
+    public void A_shelter_that_opened_in_the_period_is_named_as_the_cause()
+    {
+        var records = RecordsOf("plain");
+        var rows = records
+            .Stays.Split('\n')
+            .Where(row => !row.Contains("B House") || string.CompareOrdinal(row.Split(',')[2], "2025-07") > 0);
+
+        Assert.Contains(
+            "B House had no youth for months on end",
+            Import(string.Join('\n', rows), records.Refusals).Answer[0]
+        );
+    }
+
     // Youth 1 asks on days 10, 12 and 16, and gets a bed on the last. Youth 2 is lost. Youth 3 is only sent on.
     [Fact]
     public void A_youth_who_gets_a_bed_later_was_not_lost()
@@ -257,7 +289,6 @@ public sealed class RealCityTests : IDisposable
                     )
             );
 
-        File.WriteAllText("/tmp/toronto.txt", $"{Range(Uncertainty.Level)} {Range(Uncertainty.Figures)}");
         Assert.True(Range(Uncertainty.Level).Holds(666.4));
         Assert.False(Range(Uncertainty.Figures).Holds(666.4));
     }

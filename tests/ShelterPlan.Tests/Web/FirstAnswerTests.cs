@@ -217,7 +217,7 @@ public class FirstAnswerTests
 
         // Erlang's formula, for 353 youth a year who stay 26 nights, loses 17% with 24 beds and 5.5% with 30. Whole
         // nights lose a little less.
-        await Expect(page.Locator(".answer")).ToContainTextAsync("Add 6 beds, for $262,800 a year");
+        await Expect(page.Locator(".answer")).ToContainTextAsync("Add 7 beds, for $306,600 a year");
         await Sees(page, "With today's beds, 16");
         await browser.Inspect(page, "tutorial-answer");
 

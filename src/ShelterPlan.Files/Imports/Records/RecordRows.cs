@@ -42,6 +42,7 @@ internal enum RowOutcome
     Admitted,
     RefusedOutsidePeriod,
     RefusedAtOtherAge,
+    RefusedForOtherReason,
 }
 
 /// <summary>The rows of the chosen sheets that may be records. It enters the others in the account.</summary>
@@ -250,7 +251,8 @@ internal sealed partial class RecordRows(List<TableSurvey> sheets, IReadOnlyList
             RowOutcome.OtherYear => OutcomeText.NotUsed("Of another year"),
             RowOutcome.OtherProjectType => OutcomeText.NotUsed("Neither emergency shelter nor transitional housing"),
             RowOutcome.UnderDevelopment => OutcomeText.NotUsed("Under development"),
-            RowOutcome.Refusal => OutcomeText.ForYouth("Refusals in the period"),
+            RowOutcome.Refusal => OutcomeText.ForYouth("Rows of refusals in the period"),
+            RowOutcome.RefusedForOtherReason => OutcomeText.NotUsed("Refused for a reason other than lack of room"),
             RowOutcome.Admitted => OutcomeText.NotUsed("Marked as having got a bed"),
             RowOutcome.RefusedOutsidePeriod => OutcomeText.NotUsed("Outside the period"),
             RowOutcome.RefusedAtOtherAge => OutcomeText.NotUsed("Outside the chosen ages"),

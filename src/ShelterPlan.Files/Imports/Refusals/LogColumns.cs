@@ -1,3 +1,4 @@
+using System.Globalization;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Messages;
 using ShelterPlan.Files.Imports.Records;
@@ -11,6 +12,7 @@ internal static class LogColumns
 {
     public const string Date = "date";
     public const string Count = "count";
+    public const string Reason = "reason";
 
     /// <summary>Tells a role in the log from the same role in the list, in the option that names columns.</summary>
     public const string Prefix = "refusal-";
@@ -19,12 +21,17 @@ internal static class LogColumns
         "refusal refusals refused turnaway turnaways turnedaway turned denial denials denied unserved declined "
         + "refus rechazo";
 
+    private const string OtherReasons =
+        "overage underage tooold tooyoung ineligible noteligible declined noshow didnotshow withdrew banned barred "
+        + "suspended outofarea outofcounty";
+
     private static readonly string[] Roles =
     [
         Date,
         ListColumns.Person,
         ListColumns.Shelter,
         Count,
+        Reason,
         ListColumns.Age,
         ListColumns.Birth,
     ];
@@ -114,8 +121,38 @@ internal static class LogColumns
         choices.GuessFirst(ListColumns.Age, choices.Free.Where(ListColumns.IsAge));
         ShelterColumns.Guess(choices, settings.Beds);
         choices.GuessFirst(Count, choices.Free.Where(IsTally));
+        choices.GuessFirst(Reason, choices.Free.Where(column => column.Words.Has("reason why cause")));
+        foreach (var column in choices.Free.Where(NumbersRows))
+        {
+            choices.Decide(column, null, "It numbers the rows, and so says nothing of who is who.");
+        }
+
         PersonColumns.Guess(choices, survey);
         return choices;
+    }
+
+    /// <summary>Whether a reason plainly says that no number of beds would have housed the youth.</summary>
+    public static bool IsOtherReason(string text) =>
+        text.Length > 0
+        && new HeadingWords(text) is var words
+        && words.Has(OtherReasons)
+        && !words.Has("full capacity nobed nobeds noroom nospace novacancy");
+
+    /// <summary>Taken for IDs, the numbers 1, 2, 3 would make each refusal another youth.</summary>
+    private static bool NumbersRows(SurveyedColumn column)
+    {
+        const int FewestRows = 10;
+        const double FewGaps = 1.05;
+        var numbers = column
+            .Filled.Select(cell => string.Concat(cell.Text.Where(char.IsAsciiDigit)))
+            .Select(digits =>
+                long.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : (long?)null
+            )
+            .OfType<long>()
+            .Distinct()
+            .ToList();
+        return numbers.Count >= Math.Max(FewestRows, column.Filled.Count)
+            && numbers.Max() - numbers.Min() < FewGaps * numbers.Count;
     }
 
     private static Message NamingTheDate => Mention.Option("column", $"\"{Prefix}{Date}=Its heading\"");

@@ -77,6 +77,16 @@ internal sealed class LogReader : RecordsReader
             return RowOutcome.Admitted;
         }
 
+        if (LogColumns.IsOtherReason(row[Choices.PositionOf(LogColumns.Reason)].Text))
+        {
+            Check.Warn(
+                "Rows of the log of refusals give a reason other than lack of room, such as age, and are not counted.",
+                $"To count them, give {Mention.Option("column", $"{LogColumns.Prefix}{LogColumns.Reason}=")}.",
+                [row.Row]
+            );
+            return RowOutcome.RefusedForOtherReason;
+        }
+
         if (CountOf(row) is not { } count)
         {
             return Unreadable(row, RowOutcome.NoCount, "number of refusals");

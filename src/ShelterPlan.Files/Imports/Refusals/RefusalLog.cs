@@ -106,7 +106,7 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
         return rows.Count > 0
             ? rows
             : throw reader.Rows.NothingLeft(
-                $"The log has no refusal in the period, {period}.",
+                $"The log has no refusal in the period {period}.",
                 $"Check its dates. If nobody was turned away, give {Mention.Option("turned-away", 0)} in its place."
             );
     }
@@ -125,7 +125,7 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
         }
 
         reader.Check.Warn(
-            $"The log of refusals runs only from {kept}, and every bed was taken on {missed} nights outside it.",
+            $"The log of refusals runs only {kept}, and every bed was taken on {missed} nights outside it.",
             $"If it was not kept then, choose its own period with {Mention.Option("from")} and {Mention.Option("to")}.",
             [rows[0].Row]
         );
