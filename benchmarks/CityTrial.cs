@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Runs;

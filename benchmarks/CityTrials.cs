@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace ShelterPlan.Benchmarks;
 
 /// <summary>Tries the fit and the ranges on many recorded years of each invented city, and prints a table.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>How many arrive on a day of a month, or of a run of days, against a day of weight 1.</summary>

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Statistics;
 

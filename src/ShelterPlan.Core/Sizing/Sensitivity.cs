@@ -1,6 +1,5 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Populations;
-using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Sizing;

@@ -1,7 +1,6 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
-using ShelterPlan.Core.Messages;
 
 namespace ShelterPlan.Files.Imports;
 

@@ -26,13 +26,7 @@ internal static class AdmissionSchema
                     "Makes the row hold for one group. "
                         + "A youth takes the rows of the first group that fits, else those with none."
                 ),
-                new(
-                    "given_value",
-                    List,
-                    Optional,
-                    d => d.Given?.Values,
-                    "The values of that attribute that make up the group."
-                ),
+                Column<Door>.GivenValue(d => d.Given?.Values),
             ]
         );
 

@@ -59,6 +59,16 @@ internal sealed record Column<T>(string Name, CellType Type, Presence Presence, 
     public static Column<T> Organization(Func<T, object?> get, Message note, Presence presence = Presence.Required) =>
         new("organization", CellType.Text, presence, get, note) { NamesIn = "organizations" };
 
+    /// <summary>Follows the column that names a group's attribute.</summary>
+    public static Column<T> GivenValue(Func<T, object?> get) =>
+        new(
+            "given_value",
+            CellType.List,
+            Presence.Optional,
+            get,
+            "The values of that attribute that make up the group."
+        );
+
     public static Column<T> Service(Func<T, object?> get, Message note, Presence presence = Presence.Required) =>
         new("service", CellType.Text, presence, get, note) { NamesIn = "services" };
 }

@@ -238,13 +238,7 @@ internal static class PopulationSchema
                     "Makes the row a stay of one group. "
                         + "A youth takes the stays of the first group that fits, else those with none."
                 ),
-                new(
-                    "given_value",
-                    List,
-                    Optional,
-                    s => s.Given?.Values,
-                    "The values of that attribute that make up the group."
-                ),
+                Column<ObservedStay>.GivenValue(s => s.Given?.Values),
                 Column<ObservedStay>.Service(
                     s => s.Service,
                     "Makes the row a stay in one kind of bed, in place of the population's stays.",
@@ -281,13 +275,7 @@ internal static class PopulationSchema
                     "Makes the row hold for one group. "
                         + "A youth takes the first group that fits, else the row with none, else needs nothing."
                 ),
-                new(
-                    "given_value",
-                    List,
-                    Optional,
-                    d => d.Given?.Values,
-                    "The values of that attribute that make up the group."
-                ),
+                Column<Demand>.GivenValue(d => d.Given?.Values),
             ]
         );
 
@@ -378,13 +366,7 @@ internal static class PopulationSchema
                     "Makes the row hold for one group. "
                         + "From each place, a youth takes the rows of the first group that fits, else those with none."
                 ),
-                new(
-                    "given_value",
-                    List,
-                    Optional,
-                    p => p.Given?.Values,
-                    "The values of that attribute that make up the group."
-                ),
+                Column<Pathway>.GivenValue(p => p.Given?.Values),
                 new(
                     "after_days",
                     Number,

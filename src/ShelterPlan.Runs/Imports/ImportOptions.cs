@@ -1,6 +1,5 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
-using ShelterPlan.Core.Messages;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.Refusals;

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
-using ShelterPlan.Core.Messages;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Reports;

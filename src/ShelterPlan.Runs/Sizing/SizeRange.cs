@@ -1,5 +1,4 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Messages;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;

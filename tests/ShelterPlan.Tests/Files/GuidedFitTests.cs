@@ -1,7 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Guided;
 using ShelterPlan.Runs;
-using ShelterPlan.Tests.Support;
 
 namespace ShelterPlan.Tests.Files;
 

@@ -6,7 +6,6 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Statistics;
 using ShelterPlan.Runs;
 using ShelterPlan.Tests.Hmis;
-using ShelterPlan.Tests.Support;
 
 namespace ShelterPlan.Tests.Fitting;
 

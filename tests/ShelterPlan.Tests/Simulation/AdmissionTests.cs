@@ -6,7 +6,6 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Files;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Figures;
-using ShelterPlan.Tests.Support;
 
 namespace ShelterPlan.Tests.Simulation;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using ShelterPlan.Benchmarks;
 using ShelterPlan.Tests.Imports;
-using ShelterPlan.Tests.Support;
 using static Microsoft.Playwright.Assertions;
 using static ShelterPlan.Tests.Web.Clicks;
 

@@ -1,6 +1,4 @@
-using System.Globalization;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Messages;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.StayLists;
 using ShelterPlan.Files.Tables;

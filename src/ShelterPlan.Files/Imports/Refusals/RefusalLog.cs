@@ -1,8 +1,5 @@
-using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
-using ShelterPlan.Core.Messages;
 using ShelterPlan.Files.Imports.Records;
-using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Files.Imports.Refusals;
