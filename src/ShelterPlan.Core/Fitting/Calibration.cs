@@ -225,7 +225,9 @@ internal sealed class Calibration
         }
 
         List<Func<RecordSummary, double>> statistics = [records => records.Spillover];
-        statistics.AddRange(hasLog ? [records => records.RefusedWithRoom] : []);
+        statistics.AddRange(
+            hasLog ? [records => records.RefusedWithRoom, records => Math.Log(1 + records.Refusals)] : []
+        );
         double[] values = [1, 0.85, 0.5, 0];
         var solved = demand.SolveEach(trial with { HasDoors = true }, values, (one, value) =>
             one with

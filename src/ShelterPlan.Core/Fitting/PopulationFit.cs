@@ -20,7 +20,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
 {
     private const double MostWarmUpScale = 1000;
     private const double ClearDeviations = 2;
-    private const int StaysToForget = 8;
+    private const double SlightShare = 0.03;
 
     /// <summary>Each type of bed, where there are several.</summary>
     public List<BedTypeFit> BedTypes { get; init; } = [];
@@ -159,7 +159,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
 
     /// <summary>
     /// A history seldom starts as full as its own arrivals would keep it, so the warm-up is scaled to its residents,
-    /// unless they differ only by chance and are gone early in the period.
+    /// unless they differ only by chance, and by few of the period's nights.
     /// </summary>
     private static Population WithResidents(CaseTables tables, Population population, StayTable stays, int residents)
     {
@@ -175,8 +175,8 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         var expected = onFirstNight - newcomers;
         var isChance = Math.Abs(residents - expected) <= ClearDeviations * Math.Sqrt(expected);
         var nightsLeft = stays.Mean * (1 + (stays.Variation * stays.Variation)) / 2;
-        var isSoonForgotten = StaysToForget * nightsLeft <= tables.HorizonDays;
-        var scale = isChance && isSoonForgotten ? 1 : Math.Min(MostWarmUpScale, residents / expected);
+        var isSlight = Math.Abs(residents - expected) * nightsLeft <= SlightShare * population.Arrivals * stays.Mean;
+        var scale = isChance && isSlight ? 1 : Math.Min(MostWarmUpScale, residents / expected);
         return warmed with { WarmUpScale = Math.Round(scale, 4) };
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ShelterPlan.Benchmarks;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
@@ -158,7 +159,8 @@ public sealed class RealCityTests : IDisposable
         var records = RecordsOf("ask-again");
         var rows = records.Refusals.Trim().Split('\n').Skip(1).Select(row => row.Split(',')).ToList();
         string Who(string[] row) => $"{row[1].ToUpperInvariant()} ;{row[0].ToLowerInvariant()}";
-        var typed = rows.Select(row => $"{DateOnly.Parse(row[2]):d/M/yyyy}; {Who(row)};1/1/2005;Turned away");
+        DateOnly When(string[] row) => DateOnly.Parse(row[2], CultureInfo.InvariantCulture);
+        var typed = rows.Select(row => $"{When(row):d/M/yyyy}; {Who(row)};1/1/2005;Turned away");
         var untidy =
             $"Turn-aways 2025\n\nDate of call;Site;Client #;DOB;Outcome\n"
             + $"{string.Join('\n', typed.Reverse())}\n{typed.First()}\n"
