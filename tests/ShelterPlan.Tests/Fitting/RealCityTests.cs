@@ -1,4 +1,3 @@
-using System.Globalization;
 using ShelterPlan.Benchmarks;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
