@@ -34,6 +34,9 @@ internal sealed class Calibration
     private const double ManyNights = 0.25;
     private const double FewLost = 0.03;
     private const double MostLevel = 3;
+
+    // With more refusals than this for each admission, no bed is free for long enough to show how youth behave.
+    private const double MostRefused = 10;
     private const double WidestError = 0.3;
     private const double MostAskAgain = 0.9;
 
@@ -65,7 +68,7 @@ internal sealed class Calibration
     /// <summary>Whether the records show what happens at full shelters, and the beds can be believed.</summary>
     private bool IsTelling =>
         (evidence.AreBedsKnown || Refusals?.Lost(0) > 0)
-        && Refusals?.Lost(0) != 0
+        && (Refusals is null || Refusals.Lost(0) / servedYouth is > 0 and <= MostRefused)
         && recorded.Shelters.Any(shelter => shelter.FullNights >= OftenFull * simulator.Beds.Nights.Length)
         && !Reproduction.IsOverBeds(evidence.Counts, simulator.Beds);
 

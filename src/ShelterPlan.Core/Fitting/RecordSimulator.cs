@@ -14,6 +14,8 @@ internal sealed class RecordSimulator
     private const double YouthSimulated = 60_000;
     private const int FewestDraws = 6;
     private const int MostDraws = 120;
+    private const double MostYouth = 1_000_000;
+    private const int FewestForDeviation = 3;
 
     // To count so many nights of shelters takes as long as to simulate one youth.
     private const double NightsForYouth = 4;
@@ -40,6 +42,9 @@ internal sealed class RecordSimulator
     {
         var own = model.With(population);
         var today = own.Capacity.With([]);
+
+        // A count of refusals can make the youth many times those by whom the draws were set.
+        draws = (int)Math.Clamp(MostYouth / own.Demand.YouthInDraw, FewestForDeviation, draws);
         var simulators = new ThreadOwned<BedSimulator>(team, () => new BedSimulator(own) { Refusals = [] });
         var summaries = new RecordSummary[draws];
         team.Run(draws, Math.Max(1, draws / (4 * team.Size)), (worker, from, to) =>

@@ -11,6 +11,9 @@ namespace ShelterPlan.Files.Imports;
 /// <param name="lost">Those whom the case adds to them.</param>
 internal sealed class DemandMarks(Import import, ImportSettings settings, double served, double lost)
 {
+    // A smaller count than this share of the youth who got a bed cannot be what is wrong with a case.
+    private const double FewOfServed = 0.1;
+
     private readonly RefusalCount? count = import.Log?.Count ?? settings.Count;
 
     private bool IsEstimated => import.Calibration?.Calibrated.IsEstimated ?? count is { Requests: > 0 };
@@ -149,7 +152,8 @@ internal sealed class DemandMarks(Import import, ImportSettings settings, double
 
         var isLost = check.Figure == RecordedFigure.YouthTurnedAway;
         if (
-            count is { Requests: null, Youth: > 0 }
+            count is { Requests: null }
+            && count.Youth > FewOfServed * served
             && (isLost ? check.Modelled < check.Recorded : check.Modelled > check.Recorded)
         )
         {
