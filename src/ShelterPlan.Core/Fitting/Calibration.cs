@@ -238,14 +238,7 @@ internal sealed class Calibration
                 SentOn = value,
             }
         );
-        var share = new GridPosterior(values, [.. solved.Select(one => one.Records)]).Given(
-            recorded,
-            statistics,
-            atFirst: 0.4,
-            atLast: 0.3
-        );
-        AddShifts(shifts, values, solved, share);
-        return share;
+        return Infer(values, solved, statistics, new Prior(AtFirst: 0.4, AtLast: 0.3), shifts);
     }
 
     /// <summary>
@@ -261,21 +254,26 @@ internal sealed class Calibration
             statistics.Add(records => Math.Log(demand.Pressure(records)));
         }
 
-        var share = new GridPosterior(values, [.. solved.Select(one => one.Records)]).Given(
-            recorded,
-            statistics,
-            atFirst: 0.3,
-            atLast: 0
-        );
-        AddShifts(shifts, values, solved, share);
-        return share;
+        return Infer(values, solved, statistics, new Prior(AtFirst: 0.3, AtLast: 0), shifts);
     }
 
-    /// <summary>How far the logarithm of the level moves at each end of another figure's range.</summary>
-    private void AddShifts(List<double> shifts, double[] values, List<Solved> solved, Estimate figure)
+    /// <summary>
+    /// A figure, from the trials at some of its values. The shifts get how far the logarithm of the level moves at each
+    /// end of its range.
+    /// </summary>
+    private Estimate Infer(
+        double[] values,
+        List<Solved> solved,
+        List<Func<RecordSummary, double>> statistics,
+        Prior prior,
+        List<double> shifts
+    )
     {
+        var posterior = new GridPosterior(values, [.. solved.Select(one => one.Records)]);
+        var figure = posterior.Given(recorded, statistics, prior);
         var level = GridPosterior.Between(values, solved.Select(one => Math.Log(demand.LevelOf(one.Trial))));
         shifts.Add(ForCorrelation * (level(figure.Low) - level(figure.Value)));
         shifts.Add(ForCorrelation * (level(figure.High) - level(figure.Value)));
+        return figure;
     }
 }

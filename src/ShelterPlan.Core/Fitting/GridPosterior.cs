@@ -10,6 +10,9 @@ internal readonly record struct Estimate(double Value, double Low, double High)
     public static Estimate Exact(double value) => new(value, value, value);
 }
 
+/// <summary>The chances that a figure is just its first value, and just its last. The rest is spread evenly.</summary>
+internal readonly record struct Prior(double AtFirst, double AtLast);
+
 /// <summary>
 /// What summary statistics say of one figure, by synthetic likelihood: each is taken as normal, with the mean and the
 /// deviation that simulations at a few values give, and those are interpolated between them.
@@ -26,22 +29,16 @@ internal sealed class GridPosterior(double[] values, RecordSummary[][] simulated
 
     /// <param name="recorded">The real records.</param>
     /// <param name="statistics">Those that bear on the figure.</param>
-    /// <param name="atFirst">The chance beforehand that the figure is just the first value.</param>
-    /// <param name="atLast">The same for the last. The rest is spread evenly.</param>
-    public Estimate Given(
-        RecordSummary recorded,
-        List<Func<RecordSummary, double>> statistics,
-        double atFirst,
-        double atLast
-    )
+    /// <param name="prior">What is believed of it beforehand.</param>
+    public Estimate Given(RecordSummary recorded, List<Func<RecordSummary, double>> statistics, Prior prior)
     {
         double[] grid =
         [
             .. Enumerable.Range(0, Steps + 1).Select(step => values[0] + ((values[^1] - values[0]) * step / Steps)),
         ];
-        var scores = Array.ConvertAll(grid, _ => Math.Log((1 - atFirst - atLast) / grid.Length));
-        scores[0] = Math.Log(Math.Exp(scores[0]) + atFirst);
-        scores[^1] = Math.Log(Math.Exp(scores[^1]) + atLast);
+        var scores = Array.ConvertAll(grid, _ => Math.Log((1 - prior.AtFirst - prior.AtLast) / grid.Length));
+        scores[0] = Math.Log(Math.Exp(scores[0]) + prior.AtFirst);
+        scores[^1] = Math.Log(Math.Exp(scores[^1]) + prior.AtLast);
         foreach (var statistic in statistics)
         {
             var mean = Between(values, simulated.Select(draws => draws.Average(statistic)));

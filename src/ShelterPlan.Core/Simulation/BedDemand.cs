@@ -35,7 +35,8 @@ internal sealed class BedDemand
         var followed = Math.Min(LongestWait, Math.Max(Years.DaysInOne, tables.HorizonDays));
         var first = withOverflow ? 1 : 1 - (tables.Population?.WarmUpDays ?? 0);
         Days = new SimulatedDays(first, tables.HorizonDays, tables.HorizonDays + followed);
-        Cohorts = tables.Population is null ? [] : Arrivals.Cohorts(tables, withOverflow ? Days.Horizon : Days.Last);
+        var lastArrival = withOverflow ? Days.Horizon : Days.Last;
+        Cohorts = tables.Population is null ? [] : Arrivals.Cohorts(tables, lastArrival);
         if (withOverflow)
         {
             planned = new PlannedStays(tables, this, cutsStays);

@@ -38,7 +38,10 @@ internal sealed class GuidedCase
         }
 
         var tables = answers.AreFromBeforeRanges() ? AsExact(Build()) : Build();
-        Tables = Wrong.Count > 0 ? null : count?.Fit(tables) ?? tables;
+        if (Wrong.Count == 0)
+        {
+            Tables = count?.Fit(tables) ?? tables;
+        }
     }
 
     public List<WrongAnswer> Wrong { get; } = [];

@@ -66,8 +66,7 @@ internal sealed record GuidedCount(double Served, double TurnedAway, double Stay
     {
         if (fit.Modelled < TurnedAway)
         {
-            return "Lack of these beds does not explain so many. Some beds may be closed, "
-                + "or youth may be refused for other reasons, or counted more than once.";
+            return Imports.DemandMarks.WhyMoreWereCounted;
         }
 
         var beds = tables.Offers.Sum(offer => (double)offer.Capacity!.Value);

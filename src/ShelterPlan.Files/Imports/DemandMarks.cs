@@ -11,6 +11,10 @@ namespace ShelterPlan.Files.Imports;
 /// <param name="lost">Those whom the case adds to them.</param>
 internal sealed class DemandMarks(Import import, ImportSettings settings, double served, double lost)
 {
+    public const string WhyMoreWereCounted =
+        "Lack of these beds does not explain so many. Some beds may be closed, "
+        + "or youth may be refused for other reasons, or counted more than once.";
+
     // A smaller count than this share of the youth who got a bed cannot be what is wrong with a case.
     private const double FewOfServed = 0.1;
 
@@ -150,23 +154,19 @@ internal sealed class DemandMarks(Import import, ImportSettings settings, double
                 + $"Import only the nights since then, with {Mention.Option("from")}.";
         }
 
-        var isLost = check.Figure == RecordedFigure.YouthTurnedAway;
-        if (
-            count is { Requests: null }
-            && count.Youth > FewOfServed * served
-            && (isLost ? check.Modelled < check.Recorded : check.Modelled > check.Recorded)
-        )
+        var isUnder = check.Modelled < check.Recorded;
+
+        // Too high a count shows as too few youth turned away, or else as beds that are too busy.
+        var isCountHigh = check.Figure == RecordedFigure.YouthTurnedAway ? isUnder : !isUnder;
+        if (count is { Requests: null } && count.Youth > FewOfServed * served && isCountHigh)
         {
             return $"Lack of these beds does not explain so many youth turned away. Some beds may be closed. "
                 + $"Or the number may count requests, which you can say with {Mention.Option("turned-away-counts")}.";
         }
 
-        var isUnder = check.Modelled < check.Recorded;
         return check.Figure switch
         {
-            RecordedFigure.Refusals or RecordedFigure.YouthTurnedAway when isUnder =>
-                "Lack of these beds does not explain so many. Some beds may be closed, "
-                    + "or youth may be refused for other reasons, or counted more than once.",
+            RecordedFigure.Refusals or RecordedFigure.YouthTurnedAway when isUnder => WhyMoreWereCounted,
             RecordedFigure.Refusals or RecordedFigure.YouthTurnedAway =>
                 "The count likely misses youth who do not ask when they "
                     + "know that the beds are full, or who wait for one.",

@@ -21,13 +21,7 @@ internal static class RuleProposals
         var shelters = history.Tables.Organizations.Where(one => one.IsShelter).Select(one => one.Name).ToList();
         if (settings.NoRules.Except([All, .. shelters], Names.Comparer).FirstOrDefault() is { } unknown)
         {
-            var remedy = Names.Suggest(unknown, shelters, $"They have {ImportWarning.Listed(shelters)}.");
-            throw new CaseException([
-                new Problem(Mention.Option(Option), "The records have no shelter of this name.", remedy)
-                {
-                    Value = unknown,
-                },
-            ]);
+            throw Records.ShelterNames.NoSuchShelter(Mention.Option(Option), unknown, shelters);
         }
 
         var kept = ProposedRules

@@ -148,7 +148,7 @@ internal sealed class ShelterNames(RecordsSettings settings, bool namesTellTypes
         programs[number]
             .Spellings.Keys.Any(name => PersonalColumns.IsLikeNote(name) || PersonalColumns.HasContactDetails(name));
 
-    private static CaseException NoSuchShelter(Message option, string name, List<string> names)
+    public static CaseException NoSuchShelter(Message option, string name, List<string> names)
     {
         var remedy = Names.Suggest(name, names, $"They have {ImportWarning.Listed(names)}.");
         return new([new Problem(option, "The records have no shelter of this name.", remedy) { Value = name }]);
