@@ -59,9 +59,11 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
             ? $"{group.Attribute} is {first} to {last}"
             : $"{group.Attribute} is {string.Join(" or ", Names.Split(group.Values))}";
 
-    /// <summary>Where the demand is only a floor, no range can be called that of the true need.</summary>
+    /// <summary>A case that is a floor, or that differs from its records, cannot speak of the true need.</summary>
     private BedRange? Uncertain =>
-        result.Range is { Widest: not null } range && !Assumption.IsFloor(tables) ? range : null;
+        result.Range is { Widest: not null } range && !Assumption.IsFloor(tables) && !DiffersFromRecords ? range : null;
+
+    private bool DiffersFromRecords => Assumption.Marks(tables, AssumedFigure.Mismatch).Count > 0;
 
     private string Span(BedRange range)
     {
@@ -88,6 +90,12 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
         if (Assumption.IsFloor(tables))
         {
             return $"The youth in this case need {Span(range)}. Nothing limits the need of those whom it leaves out.";
+        }
+
+        if (DiffersFromRecords)
+        {
+            return $"This case needs {Span(range)}. "
+                + $"It differs from your records, so the true need may lie outside that.";
         }
 
         return range.Low == range.High

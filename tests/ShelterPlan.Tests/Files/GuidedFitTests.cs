@@ -35,6 +35,8 @@ public class GuidedFitTests
 
         Assert.Contains("24 beds cannot hold 290 youth a year for 60 nights each", run.Answer[0]);
         Assert.Equal(1, run.BuiltCase.Population.StayScale);
+        Assert.DoesNotContain("true need is likely", run.Answer[0]);
+        Assert.Contains("the true need may lie outside that", string.Concat(run.Answer));
     }
 
     [Fact]
