@@ -41,7 +41,6 @@ public sealed class ProblemTests : IDisposable
     [InlineData("legal-aid", "attributes", "north,45%", "north,35%", "C2", "add up to 90%")]
     [InlineData("legal-aid", "patterns", "60%", "50%", "B3", "intensities of advice add up to 90%")]
     [InlineData("legal-aid", "population", "380", "1999999", "B2", "the limits are")]
-    [InlineData("legal-aid", "scenarios", "Law school clinic,,matter", "South office,,matter", "B6", "matches nothing")]
     [InlineData("legal-aid", "scenarios", "arrivals,,,,,1.2", "arrivals,,,,,-1", "A3", "cannot be negative")]
     [InlineData("legal-aid", "scenarios", "arrivals,,,,,1.2,", "arrivals,,,,,,20%", "H3", "not a share")]
     public void One_slip_is_one_error_at_its_cell(

@@ -59,6 +59,25 @@ public class ScenarioTests
         );
     }
 
+    [Theory]
+    [InlineData(Lever.Accepts, "matches nothing")]
+    [InlineData(Lever.Arrivals, "matches nothing")]
+    [InlineData(Lever.Capacity, "leaves every figure as it is")]
+    public void A_scenario_that_changes_nothing_is_only_a_warning(Lever figure, string words)
+    {
+        var change = new ScenarioChange("idle", figure);
+        change = change.TakesList ? change with { SetToList = "any" } : change with { Times = 1 };
+        ScenarioChange useful = new("more", Lever.Capacity) { Plus = 1 };
+        var town = Sketch.Days(3).Shelter("A", beds: 2).Stay("y", 1, 1, 2) with { Scenarios = [useful, change] };
+
+        var read = Case.Check(town);
+
+        Assert.NotNull(read.Case);
+        var warning = Assert.Single(read.Problems);
+        Assert.Equal((true, "scenarios", 2), (warning.IsWarning, warning.Table, warning.Row));
+        Assert.Contains(words, warning.Message);
+    }
+
     [Fact]
     public void A_category_stands_for_its_services()
     {

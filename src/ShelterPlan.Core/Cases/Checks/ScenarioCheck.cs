@@ -2,7 +2,7 @@ using ShelterPlan.Core.Cases.Scenarios;
 
 namespace ShelterPlan.Core.Cases.Checks;
 
-/// <summary>Checks that every change of a scenario matches something, and that it leaves a valid case.</summary>
+/// <summary>Checks that each scenario leaves a valid case, and warns of one that changes nothing.</summary>
 internal static class ScenarioCheck
 {
     public static void Run(CaseCheck check, bool apply)
@@ -143,19 +143,28 @@ internal static class ScenarioCheck
         // No change touches the listed youth, so they need not be checked again.
         var scenario = new Scenario(check.Tables with { Youth = [], Needs = [], Preferences = [] });
         var rows = check.Tables.Scenarios.Index().Where(row => Names.Same(row.Item.Scenario, name)).ToList();
+        var allMatch = true;
         foreach (var (i, change) in rows)
         {
             if (!scenario.Apply(change))
             {
+                allMatch = false;
                 check
                     .Problems.At("scenarios", i)
-                    .Error(
+                    .Warn(
                         "change",
                         Names.Snake(change.Figure),
-                        "The change matches nothing in the case.",
+                        $"This change of the scenario {name} matches nothing in the case, so it has no effect.",
                         "Check that the case has this figure for the organization, service or group named."
                     );
             }
+        }
+
+        if (allMatch && !scenario.HasChanged)
+        {
+            check
+                .Problems.At("scenarios", rows[0].Index)
+                .Warn("scenario", name, "This scenario leaves every figure as it is.", "Check its amounts.");
         }
 
         var errors = CaseCheck.Run(scenario.Result(), buildCase: false).Problems.Where(problem => !problem.IsWarning);

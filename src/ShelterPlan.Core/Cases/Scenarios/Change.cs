@@ -14,6 +14,9 @@ internal sealed class Change(ScenarioChange row, CaseTables tables)
     /// <summary>Whether it has found any figure to change.</summary>
     public bool HasMatched { get; set; }
 
+    /// <summary>Whether every number that it has found was at its new value already.</summary>
+    public bool KeepsNumbers { get; private set; }
+
     public static ImmutableArray<T> Each<T>(ImmutableArray<T> rows, Func<T, bool> picks, Func<T, T> changed) =>
         [.. rows.Select(one => picks(one) ? changed(one) : one)];
 
@@ -36,8 +39,14 @@ internal sealed class Change(ScenarioChange row, CaseTables tables)
     public double? New(double? old)
     {
         var value = row.SetTo ?? (old * row.Times) ?? (old + row.Plus);
-        HasMatched |= value is not null;
-        return value ?? old;
+        if (value is null)
+        {
+            return old;
+        }
+
+        KeepsNumbers = (KeepsNumbers || !HasMatched) && value == old;
+        HasMatched = true;
+        return value;
     }
 
     public double New(double old) => New((double?)old)!.Value;

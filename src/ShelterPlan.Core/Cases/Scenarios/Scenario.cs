@@ -5,6 +5,9 @@ internal sealed class Scenario(CaseTables tables)
 {
     private readonly PopulationChanges populationChanges = new(tables.Services);
 
+    /// <summary>Whether any change so far has made a difference.</summary>
+    public bool HasChanged { get; private set; }
+
     /// <summary>The base, then each scenario in the order of the table.</summary>
     public static string[] NamesOf(CaseTables tables) =>
         [ScenarioChange.Base, .. tables.Scenarios.Select(c => c.Scenario).Distinct(Names.Comparer)];
@@ -37,6 +40,7 @@ internal sealed class Scenario(CaseTables tables)
             _ when tables.Population is { } old => tables with { Population = populationChanges.Apply(change, old) },
             _ => tables,
         };
+        HasChanged |= change.HasMatched && !change.KeepsNumbers;
         return change.HasMatched;
     }
 
