@@ -18,6 +18,24 @@ public sealed record CaseTables
     /// <summary>What it is worth that one more youth is housed. With it, reports set benefit against cost.</summary>
     public double? HousingValue { get; init; }
 
+    /// <summary>The share of youth who are helped to stay somewhere else when they first ask for a bed.</summary>
+    public double? Diversion { get; init; }
+
+    /// <summary>Of those, the share who come back and ask for a bed after all.</summary>
+    public double? DiversionReturn { get; init; }
+
+    /// <summary>The motel nights that vouchers pay for in a year.</summary>
+    public double? VoucherNights { get; init; }
+
+    /// <summary>A sum for vouchers in a year. It buys nights on top of <see cref="VoucherNights"/>.</summary>
+    public double? VoucherBudget { get; init; }
+
+    /// <summary>The price of one such night. When null, the highest overflow cost of a bed.</summary>
+    public double? VoucherPrice { get; init; }
+
+    /// <summary>The most nights that one voucher pays for. There is no limit when null.</summary>
+    public int? VoucherMaxNights { get; init; }
+
     /// <summary>The kinds of help.</summary>
     public ImmutableArray<Service> Services { get; init; } = [];
 
@@ -77,6 +95,9 @@ public sealed record CaseTables
         Services.Count(s => s is { IsBed: true, IsFamilyUnit: false }) > 1
         || Services.Any(s => s.MaxNights is not null);
     internal bool HasFamilyUnits => Services.Any(s => s.IsFamilyUnit);
+
+    /// <summary>The share of youth who are diverted, and do not come back.</summary>
+    internal double KeptOutShare => (Diversion ?? 0) * (1 - (DiversionReturn ?? 0));
 
     /// <summary>Whether the case says where youth go after a stay. It reads every need.</summary>
     internal bool HasPathways()

@@ -17,6 +17,8 @@ internal static class PaperModel
         {
             Offers = [.. tables.Offers.Select(offer => offer with { TurnoverNights = null })],
             Population = tables.Population is { } population ? Of(population) : null,
+            VoucherNights = null,
+            VoucherBudget = null,
         };
     }
 
@@ -39,6 +41,8 @@ internal static class PaperModel
         Add(population.Stays.Any(stay => stay.Organization is not null), "each shelter's own stays");
         Add(!population.Ranges.IsEmpty, "how uncertain the figures are");
         Add(population.YearToYear > 0, "how demand moves from year to year");
+        Add(Vouchers.Of(tables) is not null, "vouchers");
+        Add(tables.KeptOutShare > 0 && !tables.Youth.IsEmpty, "the diversion of listed youth");
         return phrases;
     }
 

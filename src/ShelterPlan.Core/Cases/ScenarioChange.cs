@@ -128,6 +128,24 @@ public enum Lever
 
     /// <see cref="Offer.TurnoverNights"/>.
     TurnoverNights,
+
+    /// <see cref="CaseTables.Diversion"/>.
+    Diversion,
+
+    /// <see cref="CaseTables.DiversionReturn"/>.
+    DiversionReturn,
+
+    /// <see cref="CaseTables.VoucherNights"/>.
+    VoucherNights,
+
+    /// <see cref="CaseTables.VoucherBudget"/>.
+    VoucherBudget,
+
+    /// <see cref="CaseTables.VoucherPrice"/>.
+    VoucherPrice,
+
+    /// <see cref="CaseTables.VoucherMaxNights"/>.
+    VoucherMaxNights,
 }
 
 /// <summary>

@@ -80,8 +80,16 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
             }
         }
 
+        if (tables.KeptOutShare > 0)
+        {
+            RemoveDiverted(arrivals, tables.KeptOutShare);
+        }
+
         return arrivals;
     }
+
+    private static void RemoveDiverted(List<Arrival> arrivals, double share) =>
+        arrivals.RemoveAll(arrival => Diversion.KeepsOut(share, arrival.Random));
 
     /// <summary>The count at a quantile, so that a higher mean never gives fewer youth from the same draw.</summary>
     private int PartiesAt(double quantile, double level)

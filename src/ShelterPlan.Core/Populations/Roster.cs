@@ -64,6 +64,8 @@ internal sealed class Roster
             Youth = [.. youth],
             Needs = [.. needs],
             Population = null,
+            Diversion = null,
+            DiversionReturn = null,
             Scenarios = [],
         };
 

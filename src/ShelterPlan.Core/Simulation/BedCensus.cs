@@ -47,7 +47,7 @@ internal sealed class BedCensus
                 continue;
             }
 
-            Add(stay.IsMissed ? without[stay.Place] : hosted[stay.Shelter], stay.Starts, stay.Ends);
+            Add(stay.IsMissed ? without[stay.Place] : hosted[stay.Shelter], stay.FirstNight, stay.Ends);
             if (stay.Wait > 0)
             {
                 Add(without[stay.Place], stay.Asks, stay.Starts);

@@ -13,6 +13,9 @@ internal sealed record DrawnYouth(Journey Journey, string[] Values, int Nights);
 /// </summary>
 internal sealed class BedDemand
 {
+    // One who is still in a motel so long after the period counts as sheltered.
+    private const int VoucherNightsFollowed = 60;
+
     private readonly CaseTables tables;
     private readonly PlannedStays? planned;
     private readonly List<Entry> listedEntries = [];
@@ -32,7 +35,8 @@ internal sealed class BedDemand
         LongestWait = Patience.Longest + (tables.Population is { } drawn ? LaterDraws.DaysOfAsking(drawn) : 0);
 
         // One who still waits a year after the period, or as long again as a longer period, gets no bed.
-        var followed = Math.Min(LongestWait, Math.Max(Years.DaysInOne, tables.HorizonDays));
+        var inMotel = Math.Min(Vouchers.Of(tables)?.MaxNights ?? 0, VoucherNightsFollowed);
+        var followed = Math.Min(LongestWait + inMotel, Math.Max(Years.DaysInOne, tables.HorizonDays));
         var first = withOverflow ? 1 : 1 - (tables.Population?.WarmUpDays ?? 0);
         Days = new SimulatedDays(first, tables.HorizonDays, tables.HorizonDays + followed);
         var lastArrival = withOverflow ? Days.Horizon : Days.Last;
@@ -59,7 +63,7 @@ internal sealed class BedDemand
     public PlannedStays? Planned => planned;
 
     /// <summary>Whether there is only one replication, that of the listed youth.</summary>
-    public bool IsDeterministic => tables.Population is null;
+    public bool IsDeterministic => tables.Population is null && (planned is not null || tables.KeptOutShare == 0);
 
     /// <summary>The youth of a mean draw, with those who come before and after the period.</summary>
     public double YouthInDraw => tables.Youth.Length + Cohorts.Sum(cohort => cohort.Expected);

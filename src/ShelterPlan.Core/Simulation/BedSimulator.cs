@@ -9,7 +9,7 @@ namespace ShelterPlan.Core.Simulation;
 /// with no bed are placed, wait or give up. One whose next step is full keeps the bed, up to its limit. It never looks
 /// ahead, and one thread uses it at a time.
 /// </summary>
-internal sealed class BedSimulator
+internal sealed partial class BedSimulator
 {
     private readonly SimulatedDays days;
     private readonly FreeBeds beds;
@@ -50,6 +50,8 @@ internal sealed class BedSimulator
         returns = new EventCalendar(days);
         repeats = new RepeatRequests(days);
         shelterStays = ShelterStays.Of(model);
+        vouchers = Vouchers.Of(model.Tables) is { } own ? new VoucherStock(own, days) : null;
+        takesVouchers = [.. model.Tables.Services.Select(service => !service.IsHousing)];
         Overflow = model.HasOverflow ? new Overflow(model, beds) : null;
 
         var moves = model.Links.FindAll(link => PathwayNodes.IsBed(link.From) && PathwayNodes.IsBed(link.To));
@@ -73,12 +75,14 @@ internal sealed class BedSimulator
     /// <param name="draw">The youth.</param>
     /// <param name="schedule">The beds.</param>
     /// <param name="admission">How they are given out.</param>
-    /// <param name="lastDay">The last day whose figures are wanted, if that is before the period ends.</param>
-    public ReadOnlySpan<Stay> Run(YouthDraw draw, BedSchedule schedule, Admission admission, int? lastDay = null)
+    /// <param name="counted">The days whose figures are wanted, if that is not the whole period.</param>
+    public ReadOnlySpan<Stay> Run(YouthDraw draw, BedSchedule schedule, Admission admission, WholeRange? counted = null)
     {
-        lastCounted = lastDay ?? days.Horizon;
+        lastCounted = (int?)counted?.To ?? days.Horizon;
+        vouchers?.Reset((int?)counted?.From ?? 1);
         Reset(draw, schedule, admission);
         RunDays(draw.Entries);
+        CloseMotels();
         return stays.AsSpan(0, count);
     }
 
@@ -86,7 +90,7 @@ internal sealed class BedSimulator
     private void RunDays(Entry[] entries)
     {
         var next = 0;
-        for (today = days.First; today <= lastCounted || openRequests > 0; today++)
+        for (today = days.First; today <= lastCounted || (openRequests > 0 && today <= days.Last); today++)
         {
             beds.Morning(today);
             Overflow?.Morning(today, stays, byClass);
@@ -96,6 +100,10 @@ internal sealed class BedSimulator
             }
 
             MoveOn();
+            if (vouchers is not null)
+            {
+                ServeMotels(vouchers);
+            }
 
             // The residents of day 1 have their beds before anyone else.
             var placesAtOnce = !seesAllFirst && today != 1;
@@ -178,6 +186,7 @@ internal sealed class BedSimulator
         stay.From = (short)from;
         stay.Place = own.Place;
         stay.Shelter = 0;
+        stay.VoucherNights = 0;
         stay.State = StayState.Waiting;
         return count++;
     }
@@ -336,7 +345,10 @@ internal sealed class BedSimulator
         }
         else if (!beds.AnyOpen(youth, stay.Arrived))
         {
-            Miss(position, StayState.AcceptedNowhere);
+            if (!GiveVoucher(new RepeatRequest(position, Refusals: 0)))
+            {
+                Miss(position, StayState.AcceptedNowhere);
+            }
         }
         else if (deadline > today)
         {
@@ -415,6 +427,11 @@ internal sealed class BedSimulator
     /// </summary>
     private void TurnAway(RepeatRequest request)
     {
+        if (GiveVoucher(request))
+        {
+            return;
+        }
+
         ref var stay = ref stays[request.Position];
         Refusals?.Add(new Refusal(today, byClass[stay.Class].Door));
         if (repeats.Add(request, stay.Step, today))
@@ -470,7 +487,8 @@ internal sealed class BedSimulator
         stay.Shelter = (short)shelter;
         if (shelterStays is not null && stay.From != PathwayNodes.Resident)
         {
-            stay.Ends = (short)Math.Min(Stay.Never, today + shelterStays.Nights(drawn!, stay.Step, shelter));
+            var nights = shelterStays.Nights(drawn!, stay.Step, shelter);
+            stay.Ends = (short)Math.Clamp(stay.Starts + nights, today + 1, Stay.Never);
         }
 
         beds.Take(shelter);
@@ -486,14 +504,14 @@ internal sealed class BedSimulator
         GoOutside(position, next, stay.Ends);
     }
 
-    /// <summary>Starts the stay's days today, and frees any bed that the youth had before it.</summary>
+    /// <summary>Starts the stay today, less any nights in a motel, and frees any bed that the youth had.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Stay Settle(int position, StayState state)
     {
         ref var stay = ref stays[position];
         stay.State = state;
-        stay.Starts = (short)today;
-        stay.Ends = (short)Math.Min(Stay.Never, today + steps[stay.Step].Days);
+        stay.Starts = (short)(today - stay.VoucherNights);
+        stay.Ends = (short)Math.Min(Stay.Never, stay.Starts + steps[stay.Step].Days);
         if (stay.Previous != Stay.None)
         {
             Leave(ref stays[stay.Previous], keepsBed: stays[stay.Previous].Place == stay.Place);

@@ -42,7 +42,7 @@ internal sealed class DemandDraw(CaseTables tables, BedDemand demand, YouthDraw 
     {
         if (tables.Population is not { } population)
         {
-            return YouthDraw.Of(listed.Entries, [.. listed.Steps], listed.People, demand.Days);
+            return YouthDraw.Of(ListedEntries(seed, replication), [.. listed.Steps], listed.People, demand.Days);
         }
 
         youth = wanted;
@@ -51,7 +51,7 @@ internal sealed class DemandDraw(CaseTables tables, BedDemand demand, YouthDraw 
         entries.Clear();
         steps.Clear();
         streams?.Clear();
-        entries.AddRange(listed.Entries);
+        entries.AddRange(ListedEntries(seed, replication));
         steps.AddRange(listed.Steps);
         if (population.Pathways.IsEmpty)
         {
@@ -66,6 +66,17 @@ internal sealed class DemandDraw(CaseTables tables, BedDemand demand, YouthDraw 
         {
             Later = streams is null ? null : new([.. streams], listed.Steps.Length, figures, population.AskAgainDays),
         };
+    }
+
+    /// <summary>Without the first requests of those who are diverted. A later return is in the records still.</summary>
+    private Entry[] ListedEntries(int seed, int replication)
+    {
+        var share = tables.KeptOutShare;
+        bool IsDiverted(Entry entry) =>
+            entry.From == PathwayNodes.Arrival
+            && Diversion.KeepsOut(share, Diversion.OfListed(seed, replication, entry.Person));
+
+        return share == 0 ? listed.Entries : Array.FindAll(listed.Entries, entry => !IsDiverted(entry));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -122,7 +122,7 @@ internal sealed class ListedDraw
     }
 
     private ImmutableArray<int> NightsOf(in Stay stay) =>
-        stay.IsMissed ? [] : [.. Enumerable.Range(Math.Max(1, (int)stay.Starts), stay.NightsIn(1, Case.Horizon))];
+        stay.IsMissed ? [] : [.. Enumerable.Range(Math.Max(1, stay.FirstNight), stay.NightsIn(1, Case.Horizon))];
 
     private BedAssignment HostingOf(int position)
     {
@@ -132,12 +132,12 @@ internal sealed class ListedDraw
         }
 
         var stay = stays[position];
-        if (stay.IsMissed)
+        if (!stay.IsHosted)
         {
             return new BedAssignment(Routes.NoHost, stay.Starts);
         }
 
         var shelter = model.Capacity.Shelters[stay.Shelter];
-        return new BedAssignment(Case.OfferOf(shelter.Organization, shelter.Service), stay.Starts);
+        return new BedAssignment(Case.OfferOf(shelter.Organization, shelter.Service), stay.FirstNight);
     }
 }

@@ -85,16 +85,16 @@ internal sealed class Sample(SimulationModel model, ThreadTeam team, int seed, F
         });
     }
 
-    /// <summary>Simulates some draws with one set of beds, through the period or up to a day of it.</summary>
+    /// <summary>Simulates some draws with one set of beds, for the figures of the period or of some days.</summary>
     public void Simulate(
         Range range,
         BedSchedule schedule,
         Admission admission,
         StayReader read,
-        int? lastDay = null
+        WholeRange? counted = null
     ) =>
         ForEach(range, (worker, draw) =>
-            read(worker, draw, simulators[worker].Run(draws[draw], schedule, admission, lastDay))
+            read(worker, draw, simulators[worker].Run(draws[draw], schedule, admission, counted))
         );
 
     /// <summary>Simulates some draws with several sets of beds at once, on the fast path.</summary>

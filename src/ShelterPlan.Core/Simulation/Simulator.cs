@@ -121,8 +121,8 @@ internal static class Simulator
         CancellationToken cancellation
     )
     {
-        var count = source.Tables.Population is null ? 1 : settings.Replications;
         var replicator = new Replicator(source, settings);
+        var count = replicator.Model.Demand.IsDeterministic ? 1 : settings.Replications;
         var result = new SimulationResult(source, settings, replicator.Model);
         var listsFirst = (source.Tables.Population?.Arrivals ?? 0) <= MostListedFirst;
 

@@ -50,6 +50,9 @@ internal struct Stay
     /// <summary>The day by which a shelter that opens late accepts the youth or not.</summary>
     public short Arrived;
 
+    /// <summary>The nights from <see cref="Starts"/> on that the youth spent in a motel, on a voucher.</summary>
+    public short VoucherNights;
+
     public short From;
     public short Place;
     public short Shelter;
@@ -67,6 +70,12 @@ internal struct Stay
     /// <summary>The day on which it counts: that of a request, or that on which a move is made or given up.</summary>
     public readonly int Day => Asks + ((Starts - Asks) * (Previous == None ? 0 : 1));
 
+    /// <summary>The first night in the shelter, or without it, after any voucher.</summary>
+    public readonly int FirstNight => Starts + VoucherNights;
+
+    /// <summary>Whether the youth had a night in a shelter, where a voucher did not pay for the whole stay.</summary>
+    public readonly bool IsHosted => !IsMissed && (VoucherNights == 0 || FirstNight < Ends);
+
     /// <summary>The days that the youth waited with no bed.</summary>
     public readonly int Wait => Starts - Day;
 
@@ -83,7 +92,9 @@ internal struct Stay
         Day >= first && Day <= last && From != PathwayNodes.Resident && PathwayNodes.IsBed(Place);
 
     /// <summary>Its nights in a run of days, whether the youth had them or missed them.</summary>
-    public readonly int NightsIn(int first, int last) => Overlap(Starts, Ends, first, last);
+    public readonly int NightsIn(int first, int last) => Overlap(FirstNight, Ends, first, last);
+
+    public readonly int VoucherNightsIn(int first, int last) => Overlap(Starts, FirstNight, first, last);
 
     /// <summary>The nights of a run of days on which the youth waited for it, outside or in another bed.</summary>
     public readonly int WaitIn(int first, int last) => Overlap(Asks, Starts, first, last);

@@ -62,6 +62,7 @@ internal sealed class VectorSimulator(SimulationModel model)
         Vector.IsHardwareAccelerated
         && !model.Demand.HasPathways
         && !model.HasOverflow
+        && Vouchers.Of(model.Tables) is null
         && model.Demand.Patience.Longest <= LongestWait
         && model.Admission.Policy.HeldBack < MostBeds
         && (model.Demand.YouthInDraw < MostBeds / 2 || !NeedsFewYouth(model));

@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Simulation;
@@ -169,7 +170,8 @@ internal sealed class Evaluator
     private void RunAlone(Job job, int draws, int[][] groups, StayReader? read)
     {
         var censuses = new ThreadOwned<BedCensus>(Sample.Team, () => new BedCensus(Model, job.Schedule));
-        Sample.Simulate(job.Done..draws, job.Schedule, Admission, Count, Criteria.Windows[^1].Last);
+        var counted = new WholeRange(Criteria.Windows[0].First, Criteria.Windows[^1].Last);
+        Sample.Simulate(job.Done..draws, job.Schedule, Admission, Count, counted);
 
         void Count(int worker, int draw, ReadOnlySpan<Stay> stays)
         {

@@ -10,7 +10,7 @@ internal static class LittleBound
     private const int PeriodsSampled = 200;
 
     /// <summary>
-    /// Null where the law's long run is not what the target asks: with growth, phases, uncertain figures, or
+    /// Null where the law's long run is not what the target asks: with growth, phases, vouchers, uncertain figures, or
     /// stays by group, type or shelter.
     /// </summary>
     public static int? Of(Objective objective, int found)
@@ -25,6 +25,7 @@ internal static class LittleBound
             !isSteady
             || !tables.Youth.IsEmpty
             || tables.HasBedTypes
+            || Cases.Vouchers.Of(tables) is not null
             || tables.HasPathways()
             || criteria.Windows is not [{ First: 1 }]
             || criteria.Targets is not { TurnAway: { } share, Confidence: null }

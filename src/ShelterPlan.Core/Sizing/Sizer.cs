@@ -319,7 +319,7 @@ internal sealed class Sizer
             yield return result;
         }
 
-        if (isMet && !IsDeterministic)
+        if (isMet && sized.Tables.Population is not null)
         {
             progress("Finding the range for the beds");
             var sensitivity = new Sensitivity(fine.Like(validation, best), sizes.Coarse, choices, best);

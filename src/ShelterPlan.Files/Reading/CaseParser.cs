@@ -18,6 +18,12 @@ internal static class CaseParser
             StartDate = row.Date("start_date"),
             Currency = row.Text("currency"),
             HousingValue = row.Decimal("housing_value"),
+            Diversion = row.Decimal("diversion"),
+            DiversionReturn = row.Decimal("diversion_return"),
+            VoucherNights = row.Decimal("voucher_nights"),
+            VoucherBudget = row.Decimal("voucher_budget"),
+            VoucherPrice = row.Decimal("voucher_price"),
+            VoucherMaxNights = row.Whole("voucher_max_nights"),
         };
     }
 

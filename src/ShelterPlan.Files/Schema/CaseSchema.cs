@@ -39,7 +39,7 @@ internal static class CaseSchema
     private static SettingsSchema<CaseTables> Settings() =>
         new(
             "settings",
-            "The period to plan.",
+            "The period to plan, and any diversion or vouchers that the city has today.",
             t => t,
             [
                 new("horizon_days", Whole, Required, t => t.HorizonDays, "How many days are planned."),
@@ -69,6 +69,49 @@ internal static class CaseSchema
                     t => t.HousingValue,
                     "What it is worth that one more youth is housed, for a ratio of benefit to cost. "
                         + "There is no default."
+                ),
+                new(
+                    "diversion",
+                    Share,
+                    Optional,
+                    t => t.Diversion,
+                    "The share of youth who are helped to stay somewhere else when they first ask for a bed. "
+                        + "Leave it out if the case's youth are those who remain after diversion."
+                ),
+                new(
+                    "diversion_return",
+                    Share,
+                    Optional,
+                    t => t.DiversionReturn,
+                    "Of those, the share who come back and ask for a bed after all. Default: 0."
+                ),
+                new(
+                    "voucher_nights",
+                    Number,
+                    Optional,
+                    t => t.VoucherNights,
+                    "The motel nights that vouchers pay for in a year. They go to youth who find no bed."
+                ),
+                new(
+                    "voucher_budget",
+                    Number,
+                    Optional,
+                    t => t.VoucherBudget,
+                    "A sum for vouchers in a year, in place of those nights or on top of them."
+                ),
+                new(
+                    "voucher_price",
+                    Number,
+                    Optional,
+                    t => t.VoucherPrice,
+                    "The price of one such night. Default: the highest overflow_cost of a bed."
+                ),
+                new(
+                    "voucher_max_nights",
+                    Whole,
+                    Optional,
+                    t => t.VoucherMaxNights,
+                    "The most nights that one voucher pays for. Default: no limit."
                 ),
             ]
         );

@@ -74,7 +74,20 @@ internal sealed class BriefWords(CaseTables tables, Words words)
                 + $"peak{(periods > 1 ? " of an average " + words.Span : "")}.";
 
     /// <summary>Whom the figures are for, to open what they rest on.</summary>
-    public string Youth()
+    public string Youth() => Arrivals() + BesideBeds();
+
+    private string BesideBeds()
+    {
+        var diverted =
+            tables.KeptOutShare > 0
+                ? $" Diversion keeps {Words.Share(tables.KeptOutShare)} of them out of shelter."
+                : "";
+        return Vouchers.Of(tables) is { } vouchers
+            ? $"{diverted} Vouchers pay for up to {Words.Count(vouchers.NightsInYear, "night")} a year."
+            : diverted;
+    }
+
+    private string Arrivals()
     {
         if (tables.Population is not { } population)
         {

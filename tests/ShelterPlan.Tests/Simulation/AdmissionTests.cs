@@ -50,7 +50,7 @@ public class AdmissionTests
     private static double Share(CaseTables tables) =>
         SimulationRun.Execute(tables.Valid(), TurningAway).TurnedAwayShare;
 
-    private static double ErlangLoss(int beds, double load) =>
+    internal static double ErlangLoss(int beds, double load) =>
         Enumerable.Range(1, beds).Aggregate(1.0, (loss, count) => load * loss / (count + (load * loss)));
 
     // Erlang's formula holds for any stays. Whole days free each bed half a day early, which lowers the loss a little.

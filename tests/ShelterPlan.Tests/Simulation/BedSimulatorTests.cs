@@ -193,7 +193,9 @@ public class BedSimulatorTests
             bool Counts(Stay stay) => stay.CountsIn(1, lastDay);
 
             var whole = Simulate(model, draw, []);
-            var early = new BedSimulator(model).Run(draw, model.Capacity.With([]), model.Admission, lastDay).ToArray();
+            var early = new BedSimulator(model)
+                .Run(draw, model.Capacity.With([]), model.Admission, new(1, lastDay))
+                .ToArray();
 
             Assert.Equal(
                 whole.Where(Counts).Select(stay => Line(model, stay)),

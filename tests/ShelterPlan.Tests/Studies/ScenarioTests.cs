@@ -115,6 +115,7 @@ public class ScenarioTests
             .Drawn(1, new Pathway("housed", "crisis", 0.1) { AfterDays = 9 });
         withSteps = withSteps with
         {
+            VoucherMaxNights = 7,
             Population = withSteps.Population with
             {
                 BacklogDays = 5,

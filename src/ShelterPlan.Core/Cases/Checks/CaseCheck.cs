@@ -30,6 +30,7 @@ internal sealed class CaseCheck
     {
         var check = new CaseCheck(tables);
         check.Basics();
+        check.DiversionAndVouchers();
         OfferCheck.Run(check);
         NeedCheck.Run(check);
         EligibilityCheck.Run(check);
@@ -82,6 +83,26 @@ internal sealed class CaseCheck
         }
 
         return offer;
+    }
+
+    private void DiversionAndVouchers()
+    {
+        var settings = Problems.At("settings");
+        settings.Share("diversion", Tables.Diversion);
+        settings.Share("diversion_return", Tables.DiversionReturn);
+        settings.Within("voucher_nights", Tables.VoucherNights, 0, Limits.Units);
+        settings.Price("voucher_budget", Tables.VoucherBudget);
+        settings.Price("voucher_price", Tables.VoucherPrice);
+        settings.Within("voucher_max_nights", Tables.VoucherMaxNights, 1, Limits.Day);
+        if (Tables.VoucherBudget > 0 && Vouchers.PriceIn(Tables) is null or 0)
+        {
+            settings.Error(
+                "voucher_budget",
+                Tables.VoucherBudget,
+                "A night in a motel has no price, so it is not known how many nights this buys.",
+                $"Give {Mention.Column("voucher_price")}."
+            );
+        }
     }
 
     private void Basics()

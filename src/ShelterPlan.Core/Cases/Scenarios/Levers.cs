@@ -9,6 +9,7 @@ internal enum LeverTable
     Services,
     Eligibility,
     Pathways,
+    Settings,
 }
 
 /// <summary>What is known of each figure that a scenario can change.</summary>
@@ -24,8 +25,13 @@ internal static class Levers
             Lever.VisitCost or Lever.ExtraCost or Lever.OverflowCost or Lever.TurnoverNights => LeverTable.Offers,
             Lever.UnmetCost or Lever.WaitCost or Lever.FlexibilityDays or Lever.MaxNights => LeverTable.Services,
             Lever.Accepts => LeverTable.Eligibility,
+            Lever.Diversion or Lever.DiversionReturn => LeverTable.Settings,
+            _ when IsOfVouchers(figure) => LeverTable.Settings,
             _ => LeverTable.Population,
         };
+
+    public static bool IsOfVouchers(Lever figure) =>
+        figure is Lever.VoucherNights or Lever.VoucherBudget or Lever.VoucherPrice or Lever.VoucherMaxNights;
 
     /// <summary>The columns that can narrow a change of this figure.</summary>
     public static string[] ColumnsOf(Lever figure) =>
@@ -60,5 +66,7 @@ internal static class Levers
                 or Lever.SentOn
                 or Lever.AskAgain
                 or Lever.YearToYear
+                or Lever.Diversion
+                or Lever.DiversionReturn
                 or Lever.InUse;
 }

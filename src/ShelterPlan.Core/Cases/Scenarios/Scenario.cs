@@ -37,6 +37,7 @@ internal sealed class Scenario(CaseTables tables)
             LeverTable.Offers => OfferChanges.Apply(change, tables),
             LeverTable.Services => tables with { Services = Services(change) },
             LeverTable.Eligibility => tables with { Eligibility = Rules(change) },
+            LeverTable.Settings => Settings(change),
             _ when tables.Population is { } old => tables with { Population = populationChanges.Apply(change, old) },
             _ => tables,
         };
@@ -50,6 +51,19 @@ internal sealed class Scenario(CaseTables tables)
         return tables with { Scenarios = [], Population = population };
     }
 
+    private CaseTables Settings(Change change) =>
+        change.Figure switch
+        {
+            Lever.Diversion => tables with { Diversion = change.New(tables.Diversion ?? 0) },
+            Lever.DiversionReturn => tables with { DiversionReturn = change.New(tables.DiversionReturn ?? 0) },
+            Lever.VoucherNights => tables with { VoucherNights = change.New(tables.VoucherNights ?? 0) },
+            Lever.VoucherBudget => tables with { VoucherBudget = change.New(tables.VoucherBudget ?? 0) },
+            Lever.VoucherPrice => tables with { VoucherPrice = change.New(Vouchers.PriceIn(tables)) },
+            _ => tables with { VoucherMaxNights = Limit(change.NewWhole(tables.VoucherMaxNights)) },
+        };
+
+    private static int? Limit(int? nights) => nights == Offer.Unlimited ? null : nights;
+
     private ImmutableArray<Service> Services(Change change)
     {
         Service Changed(Service old) =>
@@ -57,10 +71,7 @@ internal sealed class Scenario(CaseTables tables)
             {
                 Lever.UnmetCost => old with { UnmetCost = change.New(old.UnmetCost) },
                 Lever.WaitCost => old with { WaitCost = change.New(old.WaitCost) },
-                Lever.MaxNights when old.IsBed => old with
-                {
-                    MaxNights = change.NewWhole(old.MaxNights) is < Offer.Unlimited and var nights ? nights : null,
-                },
+                Lever.MaxNights when old.IsBed => old with { MaxNights = Limit(change.NewWhole(old.MaxNights)) },
                 Lever.FlexibilityDays when old.Schedule == Schedule.Periodic => old with
                 {
                     FlexibilityDays = change.NewWhole(old.FlexibilityDays),
