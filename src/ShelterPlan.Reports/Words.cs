@@ -92,7 +92,7 @@ internal sealed class Words(CaseTables tables)
     public string Say(Message message) => message.In(Vocabulary);
 
     /// <summary>An amount for the horizon, as one for a year at the same rate.</summary>
-    public double Yearly(double amount) => Span == "year" ? amount : amount * Years.DaysInOne / tables.HorizonDays;
+    public double Yearly(double amount) => amount / Years.Counted(tables.HorizonDays);
 
     /// <summary>Such as "20 simulated years".</summary>
     public string Simulated(int count) => Count(count, $"simulated {Span}");

@@ -7,6 +7,9 @@ internal static class Years
 
     public static double In(double days) => days / DaysInOne;
 
+    /// <summary>The same for a period that figures are counted over, where a leap year is one year too.</summary>
+    public static double Counted(int days) => days == DaysInOne + 1 ? 1 : In(days);
+
     /// <summary>
     /// The years of a case from its first day, each as a phase. A short rest goes with the last of them.
     /// </summary>

@@ -14,6 +14,9 @@ internal sealed record BuildChoice(Order Order, int Most, double[] Spending)
     /// <summary>The part of its one-off cost that belongs to the years after the horizon.</summary>
     public double ResidualValue { get; init; }
 
+    /// <summary>What one of it takes of a budget for a year.</summary>
+    public double Annualized { get; init; }
+
     public double Cash => Spending.Sum();
 
     public double Cost => Cash - ResidualValue;
@@ -208,7 +211,16 @@ internal sealed class BuildChoices
         spending[phase] += prices.OneOff;
         var yearsUsed = (Tables.HorizonDays + 1.0 - order.ReadyDay) / Years.DaysInOne;
         var shareLeft = Math.Max(0, 1 - (yearsUsed / prices.LifeYears ?? 1));
-        All.Add(new BuildChoice(order, most, spending) { ResidualValue = shareLeft * prices.OneOff });
+        var yearly = Years.DaysInOne * order.Units * prices.Daily;
+        All.Add(
+            new BuildChoice(order, most, spending)
+            {
+                ResidualValue = shareLeft * prices.OneOff,
+                Annualized = new CostItem(order.Organization, yearly, prices.OneOff, prices.LifeYears).Annualized(
+                    Tables
+                ),
+            }
+        );
     }
 
     private sealed record Prices(double OneOff, double Daily, double? LifeYears);

@@ -58,12 +58,12 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
         return CalendarRuns.Of(offer.Organization, offer.Service, tables.HorizonDays, day =>
         {
             var added = orders.Where(order => order.ReadyDay <= day).Sum(order => order.Units);
-            if (added <= 0 || days[day].Capacity == Offer.Unlimited)
+            if (added == 0 || days[day].Capacity == Offer.Unlimited)
             {
                 return default;
             }
 
-            return new DayValues(days[day].Capacity + added, days[day].Held);
+            return new DayValues(Math.Max(0, days[day].Capacity + added), days[day].Held);
         });
     }
 }

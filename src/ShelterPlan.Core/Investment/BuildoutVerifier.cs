@@ -34,6 +34,13 @@ internal sealed class BuildoutVerifier
             DailyCost += order.Units * terms.DailyCost;
             var once = terms.OpeningCost + (order.Units * terms.OneOffCost);
             oneOff[phase] += once;
+            Items.Add(
+                new CostItem(order.Organization, Years.DaysInOne * order.Units * terms.DailyCost, once, terms.LifeYears)
+                {
+                    OrderDay = tables.Phases[phase].FirstDay,
+                    ReadyDay = order.ReadyDay,
+                }
+            );
             if (terms.LifeYears * Years.DaysInOne is { } life)
             {
                 ResidualValue += once * Math.Max(0, life - (tables.HorizonDays - order.ReadyDay + 1)) / life;
@@ -53,6 +60,9 @@ internal sealed class BuildoutVerifier
     }
 
     public List<string> Faults { get; } = [];
+
+    /// <summary>One for each order, under the name of its organization.</summary>
+    public List<CostItem> Items { get; } = [];
 
     /// <summary>Of running everything for a day, once all is ready.</summary>
     public double DailyCost { get; }

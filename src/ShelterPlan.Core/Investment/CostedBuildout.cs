@@ -11,6 +11,7 @@ internal sealed class CostedBuildout
         Beds = buildout.Beds(tables);
         var verified = new BuildoutVerifier(tables, buildout);
         Spending = verified.Spending;
+        Items = verified.Items;
         Faults = verified.Faults;
         DailyCost = verified.DailyCost;
         AmortizedCost = TotalCost - verified.ResidualValue;
@@ -21,6 +22,9 @@ internal sealed class CostedBuildout
     public int Beds { get; }
 
     public List<PhaseSpending> Spending { get; }
+
+    /// <summary>One for each order, under the name of its organization.</summary>
+    public List<CostItem> Items { get; }
 
     /// <summary>The steps, ceilings, lead times and budgets that it breaks.</summary>
     public List<string> Faults { get; }

@@ -22,28 +22,23 @@ internal sealed record BedChoices
     private readonly int[][] openings;
     private readonly int[][] enlargements;
 
-    public BedChoices(BuildChoices choices)
+    /// <param name="choices">What may be built.</param>
+    /// <param name="yearlyBudget">In place of the phases' budgets. Prices are then for a year too.</param>
+    public BedChoices(BuildChoices choices, double? yearlyBudget = null)
     {
         this.choices = choices;
         var all = choices.All;
         prices =
         [
             .. all.Select(choice =>
-                choice.Cost
+                (yearlyBudget is null ? choice.Cost : choice.Annualized)
                 + (PriceOfCounting * choice.Order.Units * (choices.Tables.HorizonDays + 1 - choice.Order.ReadyDay))
             ),
         ];
         units = [.. all.Select(choice => (double)choice.Order.Units)];
-        budgets =
-        [
-            .. choices
-                .Tables.Phases.Index()
-                .Where(phase => phase.Item.Budget is not null)
-                .Select(phase => new Budget(
-                    phase.Item.Budget!.Value,
-                    [.. all.Select(one => one.Spending[phase.Index])]
-                )),
-        ];
+        budgets = yearlyBudget is { } most
+            ? [new Budget(most, [.. all.Select(one => one.Annualized)])]
+            : OfPhases(choices);
 
         var byTarget = Enumerable.Range(0, all.Count).ToLookup(i => all[i].Target);
         sameCeiling = [.. all.Select(choice => byTarget[choice.Target].ToArray())];
@@ -69,6 +64,9 @@ internal sealed record BedChoices
     /// </summary>
     public List<int[]> Classes { get; }
 
+    /// <summary>Beds that are taken away first. The choices are then which of them to keep.</summary>
+    public Order[] Closed { get; init; } = [];
+
     public bool KeepsBudgets { get; init; } = true;
 
     public BedChoices WithoutBudgets => this with { KeepsBudgets = false };
@@ -82,7 +80,7 @@ internal sealed record BedChoices
 
     public Order[] Orders(int[] counts)
     {
-        var orders = new List<Order>();
+        var orders = new List<Order>(Closed);
         for (var choice = 0; choice < counts.Length; choice++)
         {
             if (counts[choice] > 0)
@@ -174,6 +172,17 @@ internal sealed record BedChoices
             ),
         ];
 
+    private static Budget[] OfPhases(BuildChoices choices) =>
+        [
+            .. choices
+                .Tables.Phases.Index()
+                .Where(phase => phase.Item.Budget is not null)
+                .Select(phase => new Budget(
+                    phase.Item.Budget!.Value,
+                    [.. choices.All.Select(one => one.Spending[phase.Index])]
+                )),
+        ];
+
     private static double Total(int[] counts, double[] each)
     {
         double total = 0;
@@ -261,6 +270,6 @@ internal sealed record BedChoices
             || population.Stays.Any(stay => Names.Same(stay.Organization, shelter))
         );
 
-    /// <summary>A phase's budget, and by choice what one of it spends in that phase.</summary>
+    /// <summary>A budget, and by choice what one of it spends of that.</summary>
     private sealed record Budget(double Most, double[] Spending);
 }

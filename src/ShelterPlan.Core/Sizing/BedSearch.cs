@@ -36,18 +36,22 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     /// <param name="isWide">Whether to try sites as a whole and more exchanges, as befits a first search.</param>
     public int[] Solve(int[] start, bool isWide)
     {
-        var counts = Construct(start, choices.Classes, Found);
-        if (!IsMet(counts))
-        {
-            counts = Construct(Exchange(counts, mostPrice: double.PositiveInfinity), choices.Classes, Found);
-        }
-
+        var counts = Approach(start);
         if (!IsMet(counts) && IsAffordable(choices.Everything) && IsMet(choices.Everything))
         {
             counts = choices.Everything;
         }
 
         return EarlyWindowsFirst(counts, search => search.Cheapen(counts, isWide));
+    }
+
+    /// <summary>Comes as near to the limits as the budgets allow, and makes nothing cheaper.</summary>
+    public int[] Approach(int[] start)
+    {
+        var counts = Construct(start, choices.Classes, Found);
+        return IsMet(counts)
+            ? counts
+            : Construct(Exchange(counts, mostPrice: double.PositiveInfinity), choices.Classes, Found);
     }
 
     /// <summary>Checks each shelter by itself, where the search tried only one of those that are alike.</summary>

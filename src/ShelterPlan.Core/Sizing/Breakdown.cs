@@ -11,20 +11,20 @@ namespace ShelterPlan.Core.Sizing;
 /// </summary>
 internal sealed class Breakdown
 {
-    public Breakdown(Objective objective, Order[] orders, bool byYear)
+    public Breakdown(Evaluator evaluator, int replications, Order[] orders, bool byYear)
     {
-        var sample = objective.Evaluator.Sample;
+        var sample = evaluator.Sample;
         var model = sample.Model;
         var horizon = model.Days.Horizon;
-        var first = objective.Evaluator.Criteria.Windows[0].First;
+        var first = evaluator.Criteria.Windows[0].First;
         var years = byYear && model.Demand.HasPathways ? TargetWindow.Of(Years.Of(model.Tables), horizon) : [];
         var schedule = model.Capacity.With(orders);
 
-        sample.Take(objective.Draws);
-        var draws = new Draw[objective.Draws];
+        sample.Take(replications);
+        var draws = new Draw[replications];
         var censuses = new ThreadOwned<BedCensus>(sample.Team, () => new BedCensus(model, schedule));
         var byClass = new ThreadOwned<Requests[]>(sample.Team, () => new Requests[model.Demand.Classes.All.Length]);
-        objective.Evaluator.Simulate(orders, draws.Length, (worker, draw, stays) =>
+        evaluator.Simulate(orders, draws.Length, (worker, draw, stays) =>
         {
             var steps = sample[draw].Steps;
             var whole = model.Demand.HasPathways ? StayFlows.Of(model.Tables, steps, stays, 1, horizon) : null;
@@ -41,13 +41,16 @@ internal sealed class Breakdown
                 first > 1 ? Requests.Of(stays, 1, first - 1) : default,
                 censuses[worker].OccupancyOfAll(first, horizon),
                 whole,
-                yearly
+                yearly,
+                NightsOf(stays, first, horizon)
             );
         });
 
         Requests = Mean(draws.Select(draw => draw.Requests));
         BeforeTargets = Mean(draws.Select(draw => draw.Before));
         Occupancy = draws.Aggregate(default(Occupancy), (sum, draw) => sum + draw.Occupancy).Share;
+        NightsWithoutBed = draws.Average(draw => draw.Nights.WithoutBed);
+        VoucherNights = draws.Average(draw => draw.Nights.OnVouchers);
         Groups = GroupsOf(model.Demand.Classes, byClass.All, draws.Length);
         Flows = model.Demand.HasPathways ? Flows.Mean([.. draws.Select(draw => draw.Flows!)]) : null;
         ByYear = [.. years.Select((_, year) => Flows.Mean([.. draws.Select(draw => draw.ByYear[year])]))];
@@ -59,6 +62,11 @@ internal sealed class Breakdown
     public Requests BeforeTargets { get; }
 
     public double Occupancy { get; }
+
+    /// <summary>Of waiting, and of the stays that youth did not get.</summary>
+    public double NightsWithoutBed { get; }
+
+    public double VoucherNights { get; }
 
     /// <summary>With those that have no youth.</summary>
     public List<GroupOutcome> Groups { get; }
@@ -72,6 +80,22 @@ internal sealed class Breakdown
     private static Requests Mean(IEnumerable<Requests> draws) =>
         draws.Aggregate((a, b) => a + b).MeanOver(draws.Count());
 
+    private static Nights NightsOf(ReadOnlySpan<Stay> stays, int first, int last)
+    {
+        long withoutBed = 0;
+        long onVouchers = 0;
+        foreach (ref readonly var stay in stays)
+        {
+            if (stay.IsMissed || stay.Starts > stay.Asks || stay.VoucherNights > 0)
+            {
+                withoutBed += stay.NightsWithoutBedIn(first, last);
+                onVouchers += stay.VoucherNightsIn(first, last);
+            }
+        }
+
+        return new Nights(withoutBed, onVouchers);
+    }
+
     // The counts are whole numbers, so their sums do not depend on which thread had which draw.
     private static List<GroupOutcome> GroupsOf(YouthClasses classes, IEnumerable<Requests[]> byClass, int draws)
     {
@@ -84,5 +108,14 @@ internal sealed class Breakdown
         return GroupOutcome.Mean(groups.All, draws);
     }
 
-    private sealed record Draw(Requests Requests, Requests Before, Occupancy Occupancy, Flows? Flows, Flows[] ByYear);
+    private readonly record struct Nights(long WithoutBed, long OnVouchers);
+
+    private sealed record Draw(
+        Requests Requests,
+        Requests Before,
+        Occupancy Occupancy,
+        Flows? Flows,
+        Flows[] ByYear,
+        Nights Nights
+    );
 }

@@ -48,7 +48,7 @@ internal sealed record Evaluation(Criteria Criteria, Ratio[] Counts, int Draws)
         return new Ratio(sum.Part / Draws, sum.Whole / Draws);
     }
 
-    private IEnumerable<Ratio> ByPeriod(TargetType aim)
+    public IEnumerable<Ratio> ByPeriod(TargetType aim)
     {
         int[] parts = [.. PartsOf(aim, window: null)];
         return Enumerable

@@ -15,21 +15,15 @@ internal sealed class Sizer
     private const int MostRepairs = 8;
     private const int NearBeds = 5;
 
-    // Past the replications of any simulation, so that simulating the result is a test on other youth.
-    private const int FirstForSearch = 2_000_000;
-    private const int FirstForValidation = 3_000_000;
-
     // A stopped run takes its figures from draws with about this many steps in all, so that it ends at once.
     private const int StepsWhenStopped = 300_000;
 
+    private readonly SampledCase sampled;
     private readonly SizedCase sized;
     private readonly SizingSettings settings;
     private readonly Action<string> progress;
     private readonly BedChoices choices;
-    private readonly Sample searchSample;
-    private readonly Sample validationSample;
     private readonly SampleSizes sizes;
-    private readonly List<int[]> pools;
 
     // Each is on more draws than the last. The rough draws are the first of the fine ones.
     private Objective rough;
@@ -40,31 +34,21 @@ internal sealed class Sizer
     private int[] best;
     private List<int[]> fewer = [];
 
-    private Sizer(Case source, SizingSettings settings, Action<string> progress)
+    private Sizer(SampledCase sampled, Action<string> progress)
     {
-        this.settings = settings;
+        this.sampled = sampled;
         this.progress = progress;
-        sized = new SizedCase(source, settings);
-        choices = new BedChoices(sized.Choices);
+        settings = sampled.Settings;
+        sized = sampled.Sized;
+        choices = sampled.Choices;
+        sizes = sampled.Sizes;
         best = choices.Nothing;
-
-        var team = new ThreadTeam(settings.Threads);
-        searchSample = new Sample(sized.Model, team, settings.Seed, draw => FirstForSearch + draw)
-        {
-            // Returns make the warm-up of journeys several times as long as the period.
-            WarmUpDays = sized.Model.Demand.HasPathways ? sized.Model.WarmUp?.RoughDays : null,
-            Uncertainty = settings.Targets.Uncertainty,
-        };
-        validationSample = IsDeterministic ? searchSample : ValidationSample(settings.Targets.Uncertainty);
-        sizes = SampleSizes.Of(searchSample, settings.Targets, choices.Classes.Count);
-        searchSample.Take(settings.Targets.Occupancy is null ? 1 : sizes.Rough);
-        pools = sized.Model.Admission.Pools(sized.Model.Capacity.IsLimited);
         rough = new Objective(EvaluatorFrom(settings.FromDay ?? sized.Tables.Phases[0].FirstDay), sizes.Rough, choices);
         fine = rough;
         validation = rough;
     }
 
-    private bool IsDeterministic => sized.Model.Demand.IsDeterministic;
+    private bool IsDeterministic => sampled.IsDeterministic;
 
     private Objective Coarse => rough.On(sizes.Coarse);
 
@@ -83,7 +67,7 @@ internal sealed class Sizer
             limit.CancelAfter(time);
         }
 
-        var sizer = new Sizer(source, settings, progress);
+        var sizer = new Sizer(new SampledCase(source, settings), progress);
         var search = new PlanOptions { Seed = settings.Seed, Threads = settings.Threads };
 
         // These come first, since a search that is stopped leaves no time for them.
@@ -93,7 +77,7 @@ internal sealed class Sizer
         SizingResult? result = null;
         try
         {
-            sizer.StopOn(limit.Token);
+            sizer.sampled.StopOn(limit.Token);
             sizer.Search();
             result = sizer.Result(isChecked: true);
             foreach (var fuller in sizer.WithMore(result))
@@ -110,7 +94,17 @@ internal sealed class Sizer
         return analysis is null ? result : result with { Flows = result.Flows! with { Analysis = analysis } };
     }
 
-    private static void RequirePossible(Case source, SizingSettings settings)
+    /// <summary>The same answer and range, with nothing that a report sets beside them. Cancelling throws.</summary>
+    public static BedsForTarget Find(SampledCase sampled)
+    {
+        var sizer = new Sizer(sampled, progress: _ => { });
+        sizer.Search();
+        var answer = sizer.Validated(sizer.best);
+        var hasRange = answer.MeetsTargets && sampled.Sized.Tables.Population is not null;
+        return new BedsForTarget(answer, hasRange ? sizer.SensitivityOfBest().Range() : null);
+    }
+
+    public static void RequirePossible(Case source, SizingSettings settings)
     {
         if (settings.FromDay > source.Horizon)
         {
@@ -132,50 +126,18 @@ internal sealed class Sizer
         }
     }
 
-    private void StopOn(CancellationToken token)
-    {
-        searchSample.Cancellation = token;
-        validationSample.Cancellation = token;
-    }
+    private Evaluator EvaluatorFrom(int day) => new(sampled.Search, sized.Model.Admission, sampled.CriteriaFrom(day));
 
-    private Evaluator EvaluatorFrom(int day) =>
-        new(
-            searchSample,
-            sized.Model.Admission,
-            new Criteria(sized.Tables, settings.Targets, sized.Model.Demand.Classes, pools, day)
-        );
-
-    private Sample ValidationSample(Uncertainty uncertainty) =>
-        new(sized.Model, searchSample.Team, settings.Seed, draw => FirstForValidation + draw)
-        {
-            Cancellation = searchSample.Cancellation,
-            Uncertainty = uncertainty,
-        };
-
-    /// <summary>Beds are chosen for today's level of demand, and a single period can have another.</summary>
-    private Evaluation InSinglePeriods(ValidatedBuildout answer)
-    {
-        if (sized.Tables.Population?.YearToYear is not > 0 || validationSample.Uncertainty == Uncertainty.Level)
-        {
-            return answer.Evaluation;
-        }
-
-        var evaluator = new Evaluator(
-            ValidationSample(Uncertainty.Level),
-            sized.Model.Admission,
-            answer.Evaluation.Criteria
-        );
-        return evaluator.Evaluate(choices.Orders(best), Math.Min(validation.Draws, sizes.Batch));
-    }
+    private Sensitivity SensitivityOfBest() => new(fine.Like(validation, best), sizes.Coarse, choices, best);
 
     private Objective ValidationOn(int draws)
     {
         var isKept =
-            validation.Evaluator.Sample == validationSample
+            validation.Evaluator.Sample == sampled.Validation
             && validation.Evaluator.Criteria == rough.Evaluator.Criteria;
         var evaluator = isKept
             ? validation.Evaluator
-            : new(validationSample, sized.Model.Admission, rough.Evaluator.Criteria);
+            : new(sampled.Validation, sized.Model.Admission, rough.Evaluator.Criteria);
         return new Objective(evaluator, draws, choices);
     }
 
@@ -278,27 +240,28 @@ internal sealed class Sizer
 
     private SizingResult ResultSoFar()
     {
-        StopOn(CancellationToken.None);
-        validation = ValidationOn(Math.Clamp(StepsWhenStopped / searchSample[0].Steps.Length, 1, sizes.Batch));
+        sampled.StopOn(CancellationToken.None);
+        validation = ValidationOn(Math.Clamp(StepsWhenStopped / sampled.Search[0].Steps.Length, 1, sizes.Batch));
         return Result(isChecked: false);
     }
 
     private SizingResult Result(bool isChecked)
     {
-        var built = new Breakdown(validation, choices.Orders(best), byYear: true);
+        var built = new Breakdown(validation.Evaluator, validation.Draws, choices.Orders(best), byYear: true);
         var answer = Validated(best);
         if (answer.Costed.Faults.Count > 0)
         {
             throw new InvalidOperationException($"The search broke a rule: {answer.Costed.Faults[0]}");
         }
 
-        var today = answer.Costed.Beds == 0 ? built : new Breakdown(validation, [], byYear: false);
+        var today =
+            answer.Costed.Beds == 0 ? built : new Breakdown(validation.Evaluator, validation.Draws, [], byYear: false);
         return new SizingResult(sized, settings, answer, Validated(choices.Nothing))
         {
             Status = SizingStatus.Done,
             IsChecked = isChecked,
             SearchReplications = fine.Draws,
-            InSinglePeriods = InSinglePeriods(answer),
+            InSinglePeriods = sampled.InSinglePeriods(choices.Orders(best), answer.Evaluation),
             WithAddedBeds = built,
             WithTodaysBeds = today,
             Flows = built.Flows is null ? null : new SizedFlows(today.Flows!, built.Flows, built.ByYear),
@@ -322,7 +285,7 @@ internal sealed class Sizer
         if (isMet && sized.Tables.Population is not null)
         {
             progress("Finding the range for the beds");
-            var sensitivity = new Sensitivity(fine.Like(validation, best), sizes.Coarse, choices, best);
+            var sensitivity = SensitivityOfBest();
             result = result with
             {
                 Range = sensitivity.Range(),

@@ -20,6 +20,13 @@ internal sealed record ValidatedBuildout(CostedBuildout Costed, Evaluation Evalu
     public double Share => Evaluation.TurnedAway.Share;
 }
 
+/// <summary>The beds that meet the targets, or that come nearest. Only those that meet them have a range.</summary>
+internal sealed record BedsForTarget(ValidatedBuildout Answer, BedRange? Range)
+{
+    /// <summary>Null if the targets cannot be met.</summary>
+    public int? Beds => Answer.MeetsTargets ? Answer.Costed.Beds : null;
+}
+
 /// <summary>The beds that meet the targets, or that come nearest, with all that the report sets beside them.</summary>
 internal sealed record SizingResult(
     SizedCase Case,
