@@ -26,6 +26,9 @@ internal sealed record Replication
     /// <summary>By service, the youth whom it turned away.</summary>
     public required double[] TurnedAwayFrom { get; init; }
 
+    /// <summary>The visits that the case's staff had no slot for, whether they were given elsewhere or unmet.</summary>
+    public long VisitsReferredOut { get; init; }
+
     /// <summary>Null unless the case has pathways.</summary>
     public Flows? Flows { get; init; }
 

@@ -29,6 +29,7 @@ internal sealed class ReplicationCounter
     private double nightsWaited;
     private int noRoom;
     private int needsMissed;
+    private long visitsReferredOut;
 
     public ReplicationCounter(SimulationModel model, int people, Overflow? overflow)
     {
@@ -57,6 +58,8 @@ internal sealed class ReplicationCounter
             {
                 var result = book.Result(need);
                 var stay = listed.StayOf(need);
+                visitsReferredOut +=
+                    result.Units.Total - (HasOwnStaff(listed.Case, result) ? result.Units.Existing : 0);
                 otherSpending += result.Spending(listed.Case, need);
                 penalties += result.Penalties(service);
                 appointmentsOfStay[stay] = appointmentsOfStay.GetValueOrDefault(stay) + result.Cost(listed.Case, need);
@@ -104,8 +107,14 @@ internal sealed class ReplicationCounter
                 : [],
             TurnedAwayFrom = turnedAwayFrom,
             Flows = flows,
+            VisitsReferredOut = visitsReferredOut,
         };
     }
+
+    private static bool HasOwnStaff(Case listed, NeedResult result) =>
+        result.Offer >= 0
+        && listed.Offers[result.Offer] is var offer
+        && (offer.IsLimited || listed.Tables.Organizations[offer.Organization].IsShelter);
 
     private void Add(in Stay stay, int position)
     {
