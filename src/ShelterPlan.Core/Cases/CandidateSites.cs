@@ -36,6 +36,7 @@ internal static class CandidateSites
                     Stays = population.Stays.RemoveAll(stay => gone.Contains(stay.Organization ?? "")),
                 },
             Scenarios = [],
+            Options = [],
             Sites = [],
             Additions = [],
             Phases = [],

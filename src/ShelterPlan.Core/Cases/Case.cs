@@ -51,6 +51,9 @@ public sealed partial class Case
     /// <summary>The files that it was read from, so that no result replaces one. Only its reader sets them.</summary>
     internal IReadOnlyList<string> InputFiles { get; set; } = [];
 
+    /// <summary>Those of its check, with their cells if it was read from files.</summary>
+    internal ImmutableArray<Problem> Warnings { get; set; } = [];
+
     /// <summary>True when nothing is left to draw or to decide.</summary>
     internal bool IsDeterministic =>
         Tables.Population is null && Tables.Sites.IsEmpty && (!HasPathways || Tables.Moves is not null);

@@ -69,6 +69,9 @@ public sealed record CaseTables
     /// <summary>Named changes to the case, for a study.</summary>
     public ImmutableArray<ScenarioChange> Scenarios { get; init; } = [];
 
+    /// <summary>The prices of the scenarios that a board could choose.</summary>
+    public ImmutableArray<PricedOption> Options { get; init; } = [];
+
     /// <summary>Lasting units that an investment plan may add.</summary>
     public ImmutableArray<Addition> Additions { get; init; } = [];
 

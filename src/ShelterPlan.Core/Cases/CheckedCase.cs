@@ -7,6 +7,7 @@ public sealed class CheckedCase
     {
         Case = valid;
         Problems = [.. problems];
+        valid?.Warnings = Problems;
     }
 
     /// <summary>The case. Null when any problem is an error.</summary>

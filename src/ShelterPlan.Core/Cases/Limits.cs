@@ -32,4 +32,8 @@ internal static class Limits
     public const double AskAgain = 0.95;
     public const int DaysToAskAgain = 90;
     public const int TurnoverNights = 365;
+
+    /// <summary>In years, of what a one-off cost buys.</summary>
+    public const double ShortestLife = 0.01;
+    public const double LongestLife = 200;
 }

@@ -192,5 +192,8 @@ public sealed record ScenarioChange(string Scenario, Lever Figure)
     /// <summary>For <see cref="Lever.InUse"/>, whether <see cref="Plus"/> is a share and not a count.</summary>
     public bool PlusShare { get; init; }
 
+    /// <summary>How far the figure goes toward its new value: not at all with 0, and twice as far with 2.</summary>
+    internal double Strength { get; init; } = 1;
+
     internal bool TakesList => Figure is Lever.Accepts or Lever.OpenTo;
 }

@@ -67,6 +67,7 @@ internal sealed class Roster
             Diversion = null,
             DiversionReturn = null,
             Scenarios = [],
+            Options = [],
         };
 
     /// <summary>Adds a youth who has one stay at most, with all that the demand gives.</summary>

@@ -2,7 +2,7 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Reading;
 
-/// <summary>Reads the rows of scenarios, what may be built, and assumptions.</summary>
+/// <summary>Reads the rows of scenarios, options, what may be built, and assumptions.</summary>
 internal static class StudyParser
 {
     public static ScenarioChange ToScenarioChange(Row row)
@@ -26,6 +26,19 @@ internal static class StudyParser
             PlusShare = row.HasPercentSign("plus"),
         };
     }
+
+    public static PricedOption ToOption(Row row) =>
+        new(row.Name("option"))
+        {
+            YearlyCost = row.Decimal("yearly_cost"),
+            YearlySaving = row.Decimal("yearly_saving"),
+            OneOffCost = row.Decimal("one_off_cost"),
+            LifeYears = row.Decimal("life_years"),
+            LeadDays = row.Whole("lead_days"),
+            ExclusiveGroup = row.Text("exclusive_group"),
+            EffectLow = row.Decimal("effect_low"),
+            EffectHigh = row.Decimal("effect_high"),
+        };
 
     public static Addition ToAddition(Row row) =>
         new(

@@ -7,6 +7,9 @@ namespace ShelterPlan.Files.Reading;
 /// <summary>Tells which file or sheet holds which table of a case, and names those that seem meant for one.</summary>
 internal static class TableFinder
 {
+    // A case of release 0.3.0 may have a sheet of its own under such a name, such as lists for its drop-downs.
+    private static readonly string[] NewerTables = ["doors", "ranges", "options"];
+
     public static Dictionary<TableSchema, RawTable> Match(
         IReadOnlyList<RawTable> raw,
         IEnumerable<string> unread,
@@ -16,7 +19,7 @@ internal static class TableFinder
         var found = new Dictionary<TableSchema, RawTable>();
         foreach (var table in raw)
         {
-            if (CaseSchema.Find(table.Name) is { } schema && !found.TryAdd(schema, table))
+            if (SchemaOf(table) is { } schema && !found.TryAdd(schema, table))
             {
                 context.Problems.Add(
                     new Problem(
@@ -39,33 +42,49 @@ internal static class TableFinder
             if (Names.Closest(Path.GetFileNameWithoutExtension(file), absent) is { } name)
             {
                 context.Broken.Add(name);
-                context.Problems.Add(
-                    new Problem(
-                        file,
-                        "Among CSV files, this one is not read.",
-                        $"Save it as {name}.csv, or put all the tables in one workbook."
-                    )
+                var problem = new Problem(
+                    file,
+                    "Among CSV files, this one is not read.",
+                    $"Save it as {name}.csv, or put all the tables in one workbook."
                 );
+                context.Problems.Add(problem with { IsWarning = NewerTables.Contains(name) });
             }
         }
 
         return found;
     }
 
+    private static TableSchema? SchemaOf(RawTable table) =>
+        CaseSchema.Find(table.Name) is { } schema && CouldBe(table, schema.Name) ? schema : null;
+
+    private static bool CouldBe(RawTable table, string name)
+    {
+        if (!NewerTables.Contains(name))
+        {
+            return true;
+        }
+
+        var header = CaseSchema.Find(name)!.Header;
+        var search = new HeaderSearch(table, [.. header.Select(column => Names.Key(column.Name))], enough: 1);
+        return search.Reading is not null || !search.HasCells;
+    }
+
     private static bool IsStranger(RawTable table) =>
-        CaseSchema.Find(table.Name) is null && !HeaderCheck.IsNotes(table.Name) && Names.Key(table.Name) != "sources";
+        SchemaOf(table) is null && !HeaderCheck.IsNotes(table.Name) && Names.Key(table.Name) != "sources";
 
     private static void TellOfStranger(RawTable table, string[] absent, ReadContext context)
     {
         var meant = Names.Closest(table.Name, absent)
             ?? Array.Find(absent, name => Names.Key(table.Name).Contains(name, StringComparison.Ordinal));
-        if (meant is null)
+        if (meant is null || !CouldBe(table, meant))
         {
-            var problem = new Problem(
-                table.Label,
-                "A case has no such table, so it is not read.",
-                "Rename it if it should be."
-            );
+            var problem = meant is null
+                ? new Problem(table.Label, "A case has no such table, so it is not read.", "Rename it if it should be.")
+                : new Problem(
+                    table.Label,
+                    $"It has none of the headings of the {Mention.Table(meant)} table, so it is not read.",
+                    $"If it is that table, give it a column named {CaseSchema.Find(meant)!.Header[0].Name}."
+                );
             context.Problems.Add(problem with { IsWarning = true });
             return;
         }

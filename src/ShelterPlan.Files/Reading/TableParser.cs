@@ -32,6 +32,7 @@ internal sealed class TableParser(TableSchema schema, TableReader reader, ReadCo
             "doors" => WithPopulation(known => known with { Doors = Rows(PopulationParser.ToDoor) }),
             "ranges" => WithPopulation(known => known with { Ranges = Rows(PopulationParser.ToFigureRange) }),
             "scenarios" => tables with { Scenarios = Rows(StudyParser.ToScenarioChange) },
+            "options" => tables with { Options = Rows(StudyParser.ToOption) },
             "additions" => tables with { Additions = Rows(StudyParser.ToAddition) },
             "sites" => tables with { Sites = Rows(StudyParser.ToSite) },
             "phases" => tables with { Phases = Rows(StudyParser.ToPhase) },

@@ -15,12 +15,12 @@ internal static class StudySchema
     private const string LeadNote = "The days from the start of a phase until what it orders is ready. Default: 0.";
 
     public static IReadOnlyList<TableSchema> Tables { get; } =
-    [Scenarios(), Additions(), Sites(), Phases(), Assumptions()];
+    [Scenarios(), Options(), Additions(), Sites(), Phases(), Assumptions()];
 
     private static RowsSchema<ScenarioChange> Scenarios() =>
         new(
             "scenarios",
-            "Named changes to the case, for study. Rows with the same name make one scenario, and apply in order.",
+            "Named changes to the case, to study or compare. Rows with the same name make one scenario, and apply in order.",
             t => t.Scenarios,
             [
                 new("scenario", Text, Required, c => c.Scenario, "The scenario's name."),
@@ -77,6 +77,56 @@ internal static class StudySchema
                     "For pathway_share and after_days: only from this place. Default: all."
                 ),
                 new("to", Text, Optional, c => c.To, "For the same two: only to this place. Default: all."),
+            ]
+        );
+
+    private static RowsSchema<PricedOption> Options() =>
+        new(
+            "options",
+            "The scenarios that a board could choose, with their prices. A scenario with no price is an outlook.",
+            t => t.Options,
+            [
+                new("option", Text, Required, o => o.Scenario, "The name of a scenario.") { NamesIn = "scenarios" },
+                new(
+                    "yearly_cost",
+                    Number,
+                    Optional,
+                    o => o.YearlyCost,
+                    "The cost of running it for a year. "
+                        + "Default, if it only changes capacity or vouchers: from the case's own prices."
+                ),
+                new("one_off_cost", Number, Optional, o => o.OneOffCost, "The cost of starting it."),
+                new(
+                    "life_years",
+                    Number,
+                    Optional,
+                    o => o.LifeYears,
+                    "The years over which that is spread, and after which it is paid again. "
+                        + "Default: it is paid once, and the period bears all."
+                ),
+                new("lead_days", Whole, Optional, o => o.LeadDays, "The days from day 1 until it runs. Default: 0."),
+                new(
+                    "exclusive_group",
+                    Text,
+                    Optional,
+                    o => o.ExclusiveGroup,
+                    "Of the options that have the same name here, only one can be chosen."
+                ),
+                new(
+                    "effect_low",
+                    Share,
+                    Optional,
+                    o => o.EffectLow,
+                    "The least effect that is likely, as a share of that which the scenario states, such as 50%."
+                ),
+                new("effect_high", Share, Optional, o => o.EffectHigh, "The greatest, such as 150%."),
+                new(
+                    "yearly_saving",
+                    Number,
+                    Optional,
+                    o => o.YearlySaving,
+                    "For an option that ends something, the money that this frees in a year."
+                ),
             ]
         );
 

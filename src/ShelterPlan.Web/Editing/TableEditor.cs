@@ -38,7 +38,12 @@ internal sealed class TableEditor(SavedCase saved, TableSchema schema)
     public IEnumerable<string> Suggestions(Column column) =>
         column.NamesIn is null
             ? column.Choices
-            : saved.Table(column.NamesIn).Column(column.Name).Where(name => name.Length > 0).Take(MostSuggestions);
+            : saved
+                .Table(column.NamesIn)
+                .Column(CaseSchema.Find(column.NamesIn)!.Columns[0].Name)
+                .Where(name => name.Length > 0)
+                .Distinct()
+                .Take(MostSuggestions);
 
     /// <summary>All that the page's script needs. The serializer escapes whatever could end a script element.</summary>
     public string Json()

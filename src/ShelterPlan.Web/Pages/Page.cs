@@ -31,6 +31,7 @@ internal static class Page
             "patterns" => "How often",
             "doors" => "Where youth ask first",
             "ranges" => "How sure the figures are",
+            "options" => "Prices of options",
             "additions" => "Beds and staff to add",
             "sites" => "New shelters",
             "phases" => "Phases and budgets",

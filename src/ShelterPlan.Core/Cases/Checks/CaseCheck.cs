@@ -37,6 +37,7 @@ internal sealed class CaseCheck
         PopulationCheck.Run(check);
         InvestmentCheck.Run(check);
         ScenarioCheck.Run(check, apply: buildCase);
+        OptionCheck.Run(check);
         if (check.Problems.HasErrors || !buildCase)
         {
             return new CheckedCase(null, check.Problems.All);

@@ -100,6 +100,11 @@ internal sealed class CellCheck
 
     private void Scenarios(CaseTables tables)
     {
+        foreach (var (i, option) in tables.Options.Index())
+        {
+            Filled(problems.At("options", i), "option", option.Scenario);
+        }
+
         foreach (var (i, change) in tables.Scenarios.Index())
         {
             var row = problems.At("scenarios", i);

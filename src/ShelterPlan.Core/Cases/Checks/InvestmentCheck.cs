@@ -3,9 +3,6 @@ namespace ShelterPlan.Core.Cases.Checks;
 /// <summary>Checks what may be built, and the phases.</summary>
 internal static class InvestmentCheck
 {
-    private const double ShortestLife = 0.01;
-    private const double LongestLife = 200;
-
     public static void Run(CaseCheck check)
     {
         Sites(check);
@@ -23,7 +20,7 @@ internal static class InvestmentCheck
             row.Unique("organization", site.Organization, sites);
             row.Price("opening_cost", site.OpeningCost);
             Terms(row, site.Step, site.LeadDays, site.OneOffCost, site.DailyCost);
-            row.Within("life_years", site.LifeYears, ShortestLife, LongestLife);
+            row.Within("life_years", site.LifeYears, Limits.ShortestLife, Limits.LongestLife);
             if (row.Within("min_beds", site.MinBeds, 1, Limits.Units))
             {
                 row.Within("max_beds", site.MaxBeds, site.MinBeds, Limits.Units);
@@ -45,7 +42,7 @@ internal static class InvestmentCheck
         {
             var row = check.Problems.At("additions", i);
             Terms(row, addition.Step, addition.LeadDays, addition.OneOffCost, addition.DailyCost);
-            row.Within("life_years", addition.LifeYears, ShortestLife, LongestLife);
+            row.Within("life_years", addition.LifeYears, Limits.ShortestLife, Limits.LongestLife);
             row.Within("max_units", addition.MaxUnits, Math.Max(1, addition.Step), Limits.Units);
             if (check.FindOffer(row, addition.Organization, addition.Service) is not { } offer)
             {

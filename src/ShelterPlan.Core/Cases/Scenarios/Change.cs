@@ -44,6 +44,11 @@ internal sealed class Change(ScenarioChange row, CaseTables tables)
             return old;
         }
 
+        if (row.Strength != 1 && old is not null)
+        {
+            value = old + (row.Strength * (value - old));
+        }
+
         KeepsNumbers = (KeepsNumbers || !HasMatched) && value == old;
         HasMatched = true;
         return value;

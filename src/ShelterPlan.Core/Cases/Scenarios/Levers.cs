@@ -33,6 +33,11 @@ internal static class Levers
     public static bool IsOfVouchers(Lever figure) =>
         figure is Lever.VoucherNights or Lever.VoucherBudget or Lever.VoucherPrice or Lever.VoucherMaxNights;
 
+    /// <summary>Whether a change is a guess at what youth or staff would do, and not something that is bought.</summary>
+    public static bool IsEffect(ScenarioChange change) =>
+        TableOf(change.Figure) is LeverTable.Population or LeverTable.Pathways
+        || change.Figure is Lever.Diversion or Lever.TurnoverNights;
+
     /// <summary>The columns that can narrow a change of this figure.</summary>
     public static string[] ColumnsOf(Lever figure) =>
         TableOf(figure) switch

@@ -12,8 +12,10 @@ internal sealed class Scenario(CaseTables tables)
     public static string[] NamesOf(CaseTables tables) =>
         [ScenarioChange.Base, .. tables.Scenarios.Select(c => c.Scenario).Distinct(Names.Comparer)];
 
-    public static CaseTables Of(CaseTables tables, string name) =>
-        With(tables, tables.Scenarios.Where(c => Names.Same(c.Scenario, name)));
+    public static ScenarioChange[] ChangesOf(CaseTables tables, string name) =>
+        [.. tables.Scenarios.Where(c => Names.Same(c.Scenario, name))];
+
+    public static CaseTables Of(CaseTables tables, string name) => With(tables, ChangesOf(tables, name));
 
     public static CaseTables With(CaseTables tables, IEnumerable<ScenarioChange> changes)
     {
@@ -48,7 +50,7 @@ internal sealed class Scenario(CaseTables tables)
     public CaseTables Result()
     {
         var population = tables.Population is null ? null : populationChanges.Balance(tables.Population, tables);
-        return tables with { Scenarios = [], Population = population };
+        return tables with { Scenarios = [], Options = [], Population = population };
     }
 
     private CaseTables Settings(Change change) =>
