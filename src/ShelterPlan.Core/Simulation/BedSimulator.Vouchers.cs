@@ -14,16 +14,18 @@ internal sealed partial class BedSimulator
 
     // In the order in which they came.
     private readonly List<RepeatRequest> inMotels = [];
+    private int nightsLeft;
 
     /// <summary>False if the youth can have none.</summary>
     private bool GiveVoucher(RepeatRequest request)
     {
         ref var stay = ref stays[request.Position];
-        if (vouchers is null || stay.VoucherNights > 0 || !takesVouchers[stay.Place] || !vouchers.TakeNight())
+        if (vouchers is null || stay.VoucherNights > 0 || !takesVouchers[stay.Place] || nightsLeft == 0)
         {
             return false;
         }
 
+        nightsLeft--;
         stay.VoucherNights = 1;
         inMotels.Add(request);
         openRequests += stay.Asks <= lastCounted ? 1 : 0;
@@ -32,7 +34,7 @@ internal sealed partial class BedSimulator
 
     private void ServeMotels(VoucherStock stock)
     {
-        stock.Morning(today);
+        nightsLeft = stock.Refill(today) ?? nightsLeft;
         var staying = 0;
         for (var guest = 0; guest < inMotels.Count; guest++)
         {
@@ -67,8 +69,9 @@ internal sealed partial class BedSimulator
             return false;
         }
 
-        if (stay.VoucherNights < stock.MaxNights && stock.TakeNight())
+        if (stay.VoucherNights < stock.MaxNights && nightsLeft > 0)
         {
+            nightsLeft--;
             stay.VoucherNights++;
             return true;
         }

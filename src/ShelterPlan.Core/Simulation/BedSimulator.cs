@@ -50,7 +50,7 @@ internal sealed partial class BedSimulator
         returns = new EventCalendar(days);
         repeats = new RepeatRequests(days);
         shelterStays = ShelterStays.Of(model);
-        vouchers = Vouchers.Of(model.Tables) is { } own ? new VoucherStock(own, days) : null;
+        vouchers = VoucherStock.Of(model);
         takesVouchers = [.. model.Tables.Services.Select(service => !service.IsHousing)];
         Overflow = model.HasOverflow ? new Overflow(model, beds) : null;
 

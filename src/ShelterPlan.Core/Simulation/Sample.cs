@@ -98,8 +98,10 @@ internal sealed class Sample(SimulationModel model, ThreadTeam team, int seed, F
         );
 
     /// <summary>Simulates some draws with several sets of beds at once, on the fast path.</summary>
-    public void Simulate(Range range, BedSchedule[] lanes, Admission admission, LaneReader read) =>
-        ForEach(range, (worker, draw) => read(worker, draw, inLanes[worker].Run(draws[draw], lanes, admission)));
+    public void Simulate(Range range, BedSchedule[] lanes, Admission admission, LaneReader read, int firstDay = 1) =>
+        ForEach(range, (worker, draw) =>
+            read(worker, draw, inLanes[worker].Run(draws[draw], lanes, admission, firstDay))
+        );
 
     /// <summary>The mean flows of the first draws over the period.</summary>
     public Flows Flows(int count, IEnumerable<Order> orders)

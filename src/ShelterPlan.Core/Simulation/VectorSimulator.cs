@@ -10,7 +10,7 @@ namespace ShelterPlan.Core.Simulation;
 /// same youth for several buildouts at once, one in each lane of a vector. A test holds every lane to the general path,
 /// youth by youth. One thread uses it at a time.
 /// </summary>
-internal sealed class VectorSimulator(SimulationModel model)
+internal sealed partial class VectorSimulator(SimulationModel model)
 {
     /// <summary>In place of the days waited.</summary>
     public const short NoBed = -1;
@@ -62,7 +62,7 @@ internal sealed class VectorSimulator(SimulationModel model)
         Vector.IsHardwareAccelerated
         && !model.Demand.HasPathways
         && !model.HasOverflow
-        && Vouchers.Of(model.Tables) is null
+        && SuitsVouchers(model)
         && model.Demand.Patience.Longest <= LongestWait
         && model.Admission.Policy.HeldBack < MostBeds
         && (model.Demand.YouthInDraw < MostBeds / 2 || !NeedsFewYouth(model));
@@ -81,10 +81,21 @@ internal sealed class VectorSimulator(SimulationModel model)
     }
 
     /// <summary>By entry of the draw, the days waited for a bed in each lane. The next run writes over them.</summary>
-    public ReadOnlySpan<Vector<short>> Run(YouthDraw draw, ReadOnlySpan<BedSchedule> lanes, Admission admission)
+    /// <param name="draw">The youth.</param>
+    /// <param name="lanes">The beds.</param>
+    /// <param name="admission">How they are given out.</param>
+    /// <param name="firstDay">The first day whose figures are wanted.</param>
+    public ReadOnlySpan<Vector<short>> Run(
+        YouthDraw draw,
+        ReadOnlySpan<BedSchedule> lanes,
+        Admission admission,
+        int firstDay = 1
+    )
     {
+        vouchers?.Reset(firstDay);
         Reset(draw, lanes, admission);
         RunDays(admission.Policy.Priority is not null, (short)admission.Policy.HeldBack);
+        CloseMotels();
         return waits.Span[..entries.Length];
     }
 
@@ -166,6 +177,11 @@ internal sealed class VectorSimulator(SimulationModel model)
                 var opened = (short)Math.Min(change[row + shelter], MostBeds);
                 beds[shelter] += departures[row + shelter] + new Vector<short>(opened);
                 departures[row + shelter] = Vector<short>.Zero;
+            }
+
+            if (vouchers is not null)
+            {
+                ServeMotels(vouchers, today, heldBack);
             }
 
             if (hasPriority || ranking.Learns || today == 1)
@@ -277,17 +293,30 @@ internal sealed class VectorSimulator(SimulationModel model)
             return PlaceOrRefuse(position, today, held);
         }
 
+        var unplaced = PlacePlainly(position, Vector.IsNegative(waits.Span[position]), starts: today, held);
+        if (vouchers is not null)
+        {
+            GiveVouchers(position);
+        }
+
+        ref var entry = ref entries[position];
+        return today < Math.Min(days.Last, entry.Day + steps[entry.Step].Patience) && unplaced != Vector<short>.Zero;
+    }
+
+    /// <summary>Gives those of the lanes that had no bed. A stay that began in a motel starts before today.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<short> PlacePlainly(int position, Vector<short> waiting, int starts, short held)
+    {
         ref var entry = ref entries[position];
         ref var step = ref steps[entry.Step];
         ref var wait = ref waits.Span[position];
         var among = sheltersByClass[step.Class];
-        var waiting = Vector.IsNegative(wait);
         var chosen = isPlain ? MostFree(among, entry.Arrived, held) : BestRanked(among, entry.Arrived, held);
         chosen |= ~waiting;
         var isUnplaced = Vector.IsNegative(chosen);
 
         ref var beds = ref free.First;
-        ref var departures = ref freed.Span[(Math.Min(today + step.Days, days.Last + 1) - days.First) * shelters];
+        ref var departures = ref freed.Span[(Math.Min(starts + step.Days, days.Last + 1) - days.First) * shelters];
         foreach (var shelter in among)
         {
             // A comparison gives -1 where it holds, which is also no shelter. So no bed is taken twice.
@@ -297,8 +326,8 @@ internal sealed class VectorSimulator(SimulationModel model)
             chosen |= taken;
         }
 
-        wait = Vector.ConditionalSelect(isUnplaced, wait, new Vector<short>((short)(today - entry.Day)));
-        return today < Math.Min(days.Last, entry.Day + step.Patience) && (waiting & isUnplaced) != Vector<short>.Zero;
+        wait = Vector.ConditionalSelect(isUnplaced, wait, new Vector<short>((short)(starts - entry.Day)));
+        return waiting & isUnplaced;
     }
 
     /// <summary>The same where the case is detailed. A youth who can wait no longer may ask again.</summary>
@@ -316,6 +345,7 @@ internal sealed class VectorSimulator(SimulationModel model)
             return true;
         }
 
+        GiveVouchers(position);
         repeats.Add(new RepeatRequest(position, Refusals: 0), entry.Step, today);
         return false;
     }
@@ -332,9 +362,15 @@ internal sealed class VectorSimulator(SimulationModel model)
         }
     }
 
-    /// <summary>With doors, turnover and each shelter's stays. True once the youth has a bed in every lane.</summary>
+    /// <summary>True once the youth has a bed in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool PlaceInDetail(int position, int today, short held) =>
+        PlaceInLanes(position, Vector.IsNegative(waits.Span[position]), today, starts: today, held)
+        == Vector<short>.Zero;
+
+    /// <summary>As <see cref="PlacePlainly"/>, with doors, turnover and each shelter's stays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool PlaceInDetail(int position, int today, short held)
+    private Vector<short> PlaceInLanes(int position, Vector<short> lanes, int today, int starts, short held)
     {
         ref var entry = ref entries[position];
         ref var step = ref steps[entry.Step];
@@ -347,21 +383,28 @@ internal sealed class VectorSimulator(SimulationModel model)
             chosen = Vector.ConditionalSelect(hasBed, new Vector<short>((short)youth.Door), chosen);
         }
 
-        chosen |= ~Vector.IsNegative(wait);
+        chosen |= ~lanes;
         foreach (var shelter in youth.Beds)
         {
             var taken = Vector.Equals(chosen, new Vector<short>((short)shelter));
             if (taken != Vector<short>.Zero)
             {
                 var nights = shelterStays?.Nights(drawn!, entry.Step, shelter) ?? step.Days;
-                var ready = Math.Min(today + nights + model.Capacity.Turnover[shelter], days.Last + 1);
+                var ready = Math.Min(
+                    Math.Max(starts + nights, today + 1) + model.Capacity.Turnover[shelter],
+                    days.Last + 1
+                );
                 free.Span[shelter] += taken;
                 freed.Span[((ready - days.First) * shelters) + shelter] -= taken;
             }
         }
 
-        wait = Vector.ConditionalSelect(Vector.IsNegative(chosen), wait, new Vector<short>((short)(today - entry.Day)));
-        return Vector.IsNegative(wait) == Vector<short>.Zero;
+        wait = Vector.ConditionalSelect(
+            Vector.IsNegative(chosen),
+            wait,
+            new Vector<short>((short)(starts - entry.Day))
+        );
+        return lanes & Vector.IsNegative(wait);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Numerics;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Investment;
@@ -157,14 +158,16 @@ internal sealed class Evaluator
     private void RunInLanes(Job[] jobs, int draws, int[][] groups)
     {
         var schedules = Array.ConvertAll(jobs, job => job.Schedule);
-        Sample.Simulate(jobs[0].Done..draws, schedules, Admission, (worker, draw, waits) =>
+        Sample.Simulate(jobs[0].Done..draws, schedules, Admission, Count, Criteria.Windows[0].First);
+
+        void Count(int worker, int draw, ReadOnlySpan<Vector<short>> waits)
         {
             counters[worker].Count(Sample[draw], waits, groups);
             for (var lane = 0; lane < jobs.Length; lane++)
             {
                 counters[worker].CopyLane(lane, CountsOf(jobs[lane], draw));
             }
-        });
+        }
     }
 
     private void RunAlone(Job job, int draws, int[][] groups, StayReader? read)

@@ -102,15 +102,35 @@ public class BedSimulatorTests
         Assert.Contains(StayState.TurnedAway, seen);
     }
 
+    private static SimulationModel WithVouchers(int seed)
+    {
+        var town = RandomTown.Of(seed, steps: 1);
+        var tables = town.Tables with
+        {
+            VoucherNights = 150 * (1 + (seed % 7)),
+            VoucherMaxNights = seed % 3 == 0 ? null : seed % 9,
+            Offers = [.. town.Tables.Offers.Select(offer => offer with { TurnoverNights = seed % 2 })],
+        };
+        var model = SimulationModel.TurningAway(tables, new(town.Policy, town.Priority, 1, Patience: 0));
+        Assert.True(VectorSimulator.Suits(model));
+        return model;
+    }
+
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Every_youth_fares_in_each_lane_as_on_the_general_path(bool isDrawn)
+    [InlineData("listed")]
+    [InlineData("drawn")]
+    [InlineData("vouchers")]
+    public void Every_youth_fares_in_each_lane_as_on_the_general_path(string youth)
     {
         for (var seed = 0; seed < Towns; seed++)
         {
             var random = new Random(seed);
-            var model = isDrawn ? Drawn(RandomTown.Of(seed, steps: 1)) : Listed(seed);
+            var model = youth switch
+            {
+                "listed" => Listed(seed),
+                "drawn" => Drawn(RandomTown.Of(seed, steps: 1)),
+                _ => WithVouchers(seed),
+            };
             var buildouts = Enumerable
                 .Range(0, 1 + (seed % VectorSimulator.Lanes))
                 .Select(_ => Orders(model, random))
