@@ -10,6 +10,10 @@ internal static class Years
     /// <summary>The same for a period that figures are counted over, where a leap year is one year too.</summary>
     public static double Counted(int days) => days == DaysInOne + 1 ? 1 : In(days);
 
+    /// <summary>Of a year that is counted from 0.</summary>
+    public static string NameOf(CaseTables tables, int year) =>
+        tables.StartDate is { DayOfYear: 1, Year: var first } ? $"{first + year}" : $"Year {year + 1}";
+
     /// <summary>
     /// The years of a case from its first day, each as a phase. A short rest goes with the last of them.
     /// </summary>
@@ -18,10 +22,9 @@ internal static class Years
         const int ShortestYear = 90;
         var start = tables.StartDate;
         int FirstDay(int year) => 1 + (start?.AddYears(year).DayNumber - start?.DayNumber ?? year * DaysInOne);
-        string Name(int year) => start is { DayOfYear: 1, Year: var first } ? $"{first + year}" : $"Year {year + 1}";
         var years = Enumerable
             .Range(0, int.MaxValue)
             .TakeWhile(year => year == 0 || FirstDay(year) + ShortestYear <= tables.HorizonDays);
-        return [.. years.Select(year => new Phase(Name(year), FirstDay(year), Budget: null))];
+        return [.. years.Select(year => new Phase(NameOf(tables, year), FirstDay(year), Budget: null))];
     }
 }

@@ -17,6 +17,9 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
 
     public int Beds(CaseTables tables) => Orders.Where(order => tables.IsBed(order.Service)).Sum(order => order.Units);
 
+    /// <summary>The same with no lead times, to see what it does once it has been running for a while.</summary>
+    public Buildout InPlace() => new([.. Orders.Select(order => order with { ReadyDay = 1 })]);
+
     /// <summary>The tables with the orders built, the other sites gone, and nothing left to decide.</summary>
     public CaseTables Apply(CaseTables tables)
     {

@@ -9,6 +9,9 @@ namespace ShelterPlan.Core.Investment;
 /// <param name="LifeYears">How long that lasts. Null if it is paid only once.</param>
 internal sealed record CostItem(string Name, double Yearly, double OneOff = 0, double? LifeYears = null)
 {
+    /// <summary>Sums that differ by less are the same.</summary>
+    public const double Rounding = 1e-4;
+
     /// <summary>The day on which the one-off cost is paid.</summary>
     public int OrderDay { get; init; } = 1;
 

@@ -2,7 +2,7 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Investment;
 
-/// <summary>A buildout with its costs.</summary>
+/// <summary>A buildout with its costs. Beds that it closes have negative ones.</summary>
 internal sealed class CostedBuildout
 {
     public CostedBuildout(CaseTables tables, Buildout buildout)

@@ -49,7 +49,7 @@ internal sealed class Replicator
         return replication;
     }
 
-    private static bool NeedsAppointments(CaseTables tables)
+    public static bool NeedsAppointments(CaseTables tables)
     {
         var categories = tables.Services.Where(service => !service.IsBed).Select(service => service.CategoryOrName);
         var isDrawn = tables.Population?.Demand.Any(row => categories.Contains(row.Category, Names.Comparer)) ?? false;

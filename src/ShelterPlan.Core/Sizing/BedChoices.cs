@@ -16,6 +16,7 @@ internal sealed record BedChoices
     private readonly double[] prices;
     private readonly double[] units;
     private readonly Budget[] budgets;
+    private readonly bool areInPlace;
 
     // By choice: those that share its ceiling, and for a site's the choices that open it and those that enlarge it.
     private readonly int[][] sameCeiling;
@@ -23,10 +24,13 @@ internal sealed record BedChoices
     private readonly int[][] enlargements;
 
     /// <param name="choices">What may be built.</param>
-    /// <param name="yearlyBudget">In place of the phases' budgets. Prices are then for a year too.</param>
+    /// <param name="yearlyBudget">
+    /// In place of the phases' budgets. Prices are then for a full year, and so the beds are simulated as in place.
+    /// </param>
     public BedChoices(BuildChoices choices, double? yearlyBudget = null)
     {
         this.choices = choices;
+        areInPlace = yearlyBudget is not null;
         var all = choices.All;
         prices =
         [
@@ -85,7 +89,8 @@ internal sealed record BedChoices
         {
             if (counts[choice] > 0)
             {
-                orders.Add(All[choice].Order with { Units = All[choice].Order.Units * counts[choice] });
+                var one = All[choice].Order;
+                orders.Add(one with { Units = one.Units * counts[choice], ReadyDay = areInPlace ? 1 : one.ReadyDay });
             }
         }
 

@@ -77,6 +77,18 @@ internal sealed class Breakdown
     /// <summary>The same in each of the case's <see cref="Years"/>, if that was asked for.</summary>
     public List<Flows> ByYear { get; }
 
+    /// <summary>
+    /// The groups that have youth, each with the same group of another buildout as its <c>Earlier</c>.
+    /// </summary>
+    public List<GroupOutcome> GroupsBeside(Breakdown earlier)
+    {
+        var before = earlier.Groups.ToDictionary(group => (group.Attribute, group.Value));
+        GroupOutcome Before(GroupOutcome group) =>
+            before.GetValueOrDefault((group.Attribute, group.Value)) ?? new(group.Attribute, group.Value);
+
+        return [.. Groups.Where(group => group.Youth > 0).Select(group => group with { Earlier = Before(group) })];
+    }
+
     private static Requests Mean(IEnumerable<Requests> draws) =>
         draws.Aggregate((a, b) => a + b).MeanOver(draws.Count());
 

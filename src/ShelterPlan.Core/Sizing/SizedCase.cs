@@ -21,6 +21,10 @@ internal sealed class SizedCase
             .ToList();
         RequireBeds(source, beds);
         settings.Admission.Check(tables);
+        var limited = beds.FindAll(offer => offer.Capacity < Offer.Unlimited);
+        var mayGrow = MayGrow(limited, tables);
+        Prices = new UnitPrices(tables, settings.BedCost ?? mayGrow.Max(offer => offer.ExtraCost));
+
         // Later steps fill over years, so a target for the period as a whole would hide its worst ones.
         if (source.HasPathways && tables.Phases.IsEmpty && Years.Of(tables) is [_, _, ..] years)
         {
@@ -35,7 +39,8 @@ internal sealed class SizedCase
         ];
         if (additions.IsEmpty && tables.Sites.IsEmpty)
         {
-            additions = FromOffers(MayGrow(beds, tables), settings.BedCost);
+            additions = FromOffers(mayGrow, settings.BedCost);
+            SometimesShut.AddRange(limited.Except(mayGrow).Select(offer => offer.Organization));
         }
 
         // Equal choices are tried in this order, so it must not be that of the rows.
@@ -54,6 +59,7 @@ internal sealed class SizedCase
 
     public BuildChoices Choices { get; }
     public SimulationModel Model { get; }
+    public UnitPrices Prices { get; }
     public CaseTables Tables => Model.Tables;
 
     /// <summary>The shelters that were not let grow by default, because they are shut on some days.</summary>
@@ -96,25 +102,18 @@ internal sealed class SizedCase
         }
     }
 
-    private List<Offer> MayGrow(List<Offer> beds, CaseTables tables)
+    private static List<Offer> MayGrow(List<Offer> limited, CaseTables tables)
     {
-        var limited = beds.FindAll(offer => offer.Capacity < Offer.Unlimited);
-        var shut = limited.FindAll(offer => Supply.IsSometimesShut(offer, tables));
-        if (shut.Count == limited.Count)
-        {
-            return limited;
-        }
-
-        SometimesShut.AddRange(shut.Select(offer => offer.Organization));
-        return [.. limited.Except(shut)];
+        var lasting = limited.FindAll(offer => !Supply.IsSometimesShut(offer, tables));
+        return lasting.Count == 0 ? limited : lasting;
     }
 
     private ImmutableArray<Addition> FromOffers(List<Offer> beds, double? bedCost)
     {
-        var dearest = beds.Max(offer => offer.ExtraCost);
-        if (bedCost is null && dearest is not null)
+        if (bedCost is null)
         {
-            PricedAsDearest.AddRange(beds.Where(offer => offer.ExtraCost is null).Select(offer => offer.Organization));
+            var borrowing = beds.Where(offer => offer.ExtraCost is null && Prices.DailyCost(offer) is not null);
+            PricedAsDearest.AddRange(borrowing.Select(offer => offer.Organization));
         }
 
         return
@@ -124,7 +123,7 @@ internal sealed class SizedCase
                 offer.Service,
                 Math.Min(NoCeiling, Supply.RoomToBuild(offer) ?? NoCeiling),
                 OneOffCost: 0,
-                offer.ExtraCost ?? bedCost ?? dearest ?? 0
+                Prices.DailyCost(offer) ?? 0
             )),
         ];
     }

@@ -1,8 +1,6 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Simulation;
 
 namespace ShelterPlan.Core.Sizing;
@@ -79,6 +77,7 @@ internal sealed class Sizer
         {
             sizer.sampled.StopOn(limit.Token);
             sizer.Search();
+            sizer.CheckCurve();
             result = sizer.Result(isChecked: true);
             foreach (var fuller in sizer.WithMore(result))
             {
@@ -99,6 +98,13 @@ internal sealed class Sizer
     {
         var sizer = new Sizer(sampled, progress: _ => { });
         sizer.Search();
+
+        // The search has tried one bed fewer, and only along pathways can still fewer do better than that.
+        if (sampled.Model.Demand.HasPathways || !sizer.validation.Of(sizer.best).IsMet || sizer.fine.IsRelaxed)
+        {
+            sizer.CheckCurve();
+        }
+
         var answer = sizer.Validated(sizer.best);
         var hasRange = answer.MeetsTargets && sampled.Sized.Tables.Population is not null;
         return new BedsForTarget(answer, hasRange ? sizer.SensitivityOfBest().Range() : null);
@@ -184,8 +190,11 @@ internal sealed class Sizer
                 Settle();
             } while (GrowUntilDecided());
         }
+    }
 
-        // No point of the curve that has fewer beds than the answer may meet the targets.
+    /// <summary>No point of the curve that has fewer beds than the answer may meet the targets.</summary>
+    private void CheckCurve()
+    {
         fewer = BedCurve.Below(best, Coarse, choices);
         validation.Expect([
             .. fewer,

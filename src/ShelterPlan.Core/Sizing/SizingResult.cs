@@ -64,12 +64,7 @@ internal sealed record SizingResult(
     /// <summary>
     /// Each group in the mean period with the answer built. <c>Earlier</c> is the same group with today's beds.
     /// </summary>
-    public List<GroupOutcome> Groups =>
-        [
-            .. WithAddedBeds
-                .Groups.Zip(WithTodaysBeds.Groups, (built, today) => built with { Earlier = today })
-                .Where(group => group.Youth > 0),
-        ];
+    public List<GroupOutcome> Groups => WithAddedBeds.GroupsBeside(WithTodaysBeds);
 
     /// <summary>Null unless the case has pathways.</summary>
     public SizedFlows? Flows { get; init; }

@@ -33,7 +33,7 @@ internal static class Levers
     public static bool IsOfVouchers(Lever figure) =>
         figure is Lever.VoucherNights or Lever.VoucherBudget or Lever.VoucherPrice or Lever.VoucherMaxNights;
 
-    /// <summary>Whether a change is a guess at what youth or staff would do, and not something that is bought.</summary>
+    /// <summary>Whether a change is a guess at what youth or staff would do, and not a thing that is bought.</summary>
     public static bool IsEffect(ScenarioChange change) =>
         TableOf(change.Figure) is LeverTable.Population or LeverTable.Pathways
         || change.Figure is Lever.Diversion or Lever.TurnoverNights;
