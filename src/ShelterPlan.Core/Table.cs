@@ -9,6 +9,9 @@ internal enum Shown
     Hundredths,
     Money,
     Percent,
+
+    /// <summary>A share of youth that is set against a target, and so keeps a decimal.</summary>
+    Share,
 }
 
 internal sealed record Heading(string Name, Shown Shown = Shown.Plain)
@@ -27,10 +30,17 @@ internal sealed record Heading(string Name, Shown Shown = Shown.Plain)
     public static Heading Money(string name) => new(name, Shown.Money);
 
     public static Heading Percent(string name) => new(name, Shown.Percent);
+
+    public static Heading Share(string name) => new(name, Shown.Share);
 }
 
 /// <summary>A share in a column whose other cells are not shares.</summary>
 internal readonly record struct Percent(double Share);
+
+/// <summary>A total that a workbook keeps live, with its value for all else.</summary>
+/// <param name="Cells">What it adds up, such as C2:G2.</param>
+/// <param name="Value">Their sum.</param>
+internal readonly record struct LiveSum(string Cells, double Value);
 
 /// <summary>
 /// Rows for a CSV file, a sheet or a page. A cell is text, a number, a <see cref="Percent"/>, a date or null.

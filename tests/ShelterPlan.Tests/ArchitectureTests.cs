@@ -19,6 +19,7 @@ public class ArchitectureTests
         ["Studies", "Investment"],
         ["Simulation"],
         ["Sizing", "Fitting"],
+        ["Comparing"],
     ];
 
     private static readonly string Core = Path.Join(Machine.Root, "src", "ShelterPlan.Core");

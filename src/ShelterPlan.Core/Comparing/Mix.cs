@@ -1,0 +1,85 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Checks;
+using ShelterPlan.Core.Cases.Scenarios;
+using ShelterPlan.Core.Investment;
+
+namespace ShelterPlan.Core.Comparing;
+
+/// <summary>Some options together, perhaps under an outlook. They do not add up, so a mix is simulated whole.</summary>
+internal sealed record Mix(params Option[] Options)
+{
+    public static Mix None { get; } = new();
+
+    public Outlook? Outlook { get; init; }
+
+    public IEnumerable<CostItem> Costs => Options.SelectMany(option => option.Costs);
+
+    /// <summary>The same for two mixes that make the same changes, whatever their names and prices.</summary>
+    public string Key =>
+        string.Join('\n', Changes.Select(change => $"{change with { Scenario = "" }} {change.Strength:R}"));
+
+    /// <summary>A scenario that sets a figure comes first, or it would undo those that scale it or add to it.</summary>
+    private IEnumerable<ScenarioChange> Changes =>
+        Options
+            .Select(option => option.Changes)
+            .Prepend(Outlook?.Changes ?? [])
+            .OrderBy(changes => changes.All(change => change.SetTo is null))
+            .SelectMany(changes => changes);
+
+    /// <summary>Every mix of some options that has at most one of each exclusive group.</summary>
+    public static List<Mix> AllOf(List<Option> options)
+    {
+        List<Mix> mixes = [None];
+        foreach (var option in options)
+        {
+            var group = option.Row.ExclusiveGroup;
+            var open = mixes.FindAll(mix =>
+                group is null || !mix.Options.Any(other => Names.Same(other.Row.ExclusiveGroup, group))
+            );
+            mixes.AddRange(open.Select(mix => new Mix([.. mix.Options, option])));
+        }
+
+        return mixes;
+    }
+
+    public Mix Without(Option option) => this with { Options = Array.FindAll(Options, other => other != option) };
+
+    /// <summary>Null if the changes cannot all be made, as when two of them close the same beds.</summary>
+    public Case? ApplyTo(CaseTables tables)
+    {
+        var changed = Scenario.With(tables, Changes);
+
+        // No change touches the listed youth, so they need not be checked again.
+        var problems = CaseCheck
+            .Run(changed with { Youth = [], Needs = [], Preferences = [] }, buildCase: false)
+            .Problems;
+        var hasYouth = changed.Population is not { Arrivals: 0 } || !changed.Youth.IsEmpty;
+        return problems.All(problem => problem.IsWarning) && hasYouth
+            ? SizeCheck.Build(WithRoomLeft(tables, changed))
+            : null;
+    }
+
+    /// <summary>Beds that an option adds take up the room that there is to build, and leave its prices alone.</summary>
+    private CaseTables WithRoomLeft(CaseTables before, CaseTables after)
+    {
+        if (!Changes.Any(change => change.Figure == Lever.Capacity))
+        {
+            return after;
+        }
+
+        Addition Less(Addition row)
+        {
+            var added = CapacityChange.Of(before.OfferOf(row.Organization, row.Service), before, after)?.Most;
+            return row with { MaxUnits = Math.Clamp(row.MaxUnits - added ?? 0, 0, row.MaxUnits) };
+        }
+
+        var keepsPrices = !Changes.Any(change => change.Figure == Lever.ExtraCost);
+        return after with
+        {
+            Additions = [.. after.Additions.Select(Less)],
+            Offers = keepsPrices
+                ? [.. after.Offers.Zip(before.Offers, (offer, old) => offer with { ExtraCost = old.ExtraCost })]
+                : after.Offers,
+        };
+    }
+}

@@ -1,0 +1,27 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Scenarios;
+using ShelterPlan.Core.Investment;
+
+namespace ShelterPlan.Core.Comparing;
+
+/// <summary>A scenario that a board could choose, with what it costs.</summary>
+/// <param name="Row">Its row of the options table, or an empty one if it has none.</param>
+/// <param name="Changes">What it changes.</param>
+/// <param name="Costs">What is paid for it.</param>
+internal sealed record Option(PricedOption Row, ScenarioChange[] Changes, List<CostItem> Costs)
+{
+    public string Name => Row.Scenario;
+
+    /// <summary>Whether it rests on a guess at what youth or staff would do.</summary>
+    public bool HasEffect => Changes.Any(Levers.IsEffect);
+
+    /// <summary>The same option if its effect is so many times that which was stated.</summary>
+    public Option WithEffect(double strength) =>
+        this with
+        {
+            Changes = Array.ConvertAll(Changes, one => Levers.IsEffect(one) ? one with { Strength = strength } : one),
+        };
+}
+
+/// <summary>A scenario that nobody chooses, such as more youth coming.</summary>
+internal sealed record Outlook(string Name, ScenarioChange[] Changes);
