@@ -1,3 +1,5 @@
+using ShelterPlan.Core;
+
 namespace ShelterPlan.Reports;
 
 /// <summary>A report's first page, which must stand alone and print on one sheet.</summary>
@@ -19,6 +21,9 @@ internal sealed record Brief
 
     /// <summary>The tables of some figures of the evidence. The first that has a chart lends it.</summary>
     public required string[] Charts { get; init; }
+
+    /// <summary>For a question whose answer is a table. It stands in place of the tiles.</summary>
+    public Table? Table { get; init; }
 
     public List<Point> Points()
     {

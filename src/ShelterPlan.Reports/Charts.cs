@@ -72,8 +72,11 @@ internal sealed record Line(Series Series, double[] X, double[] Y, double[]? Low
 
 internal sealed record Panel(string? Title, List<Line> Lines)
 {
-    public double Highest => Lines.Max(line => line.Y.Max());
+    public double Highest => Lines.SelectMany(line => line.Y).DefaultIfEmpty().Max();
 }
+
+/// <summary>A point that stands apart from the lines, with the short label under which a table explains it.</summary>
+internal sealed record Marker(string Label, double X, double Y, Series Series);
 
 /// <summary>Lines on shared axes, in one panel or in several small ones.</summary>
 internal sealed record LineChart(
@@ -89,7 +92,9 @@ internal sealed record LineChart(
     /// <summary>Marks each point, for lines of few points.</summary>
     public bool HasDots { get; init; }
 
-    /// <summary>For a count along the foot that starts at 0, which is then marked at round numbers.</summary>
+    public List<Marker> Markers { get; init; } = [];
+
+    /// <summary>For an amount along the foot that takes in 0, which is then marked at round numbers.</summary>
     public bool HasRoundMarks { get; init; }
 
     /// <summary>Each line is a layer from its low side to its high one, on top of the one before.</summary>

@@ -28,6 +28,7 @@ internal sealed record Report(
 
     // What the unfilled last line of a paragraph takes up.
     private const int RoomLost = 70;
+    private const int RoomOfRow = 130;
 
     /// <summary>
     /// The case's <see cref="Assumption.Standing"/> assumptions, shown beside the answer where nobody can miss them.
@@ -56,7 +57,9 @@ internal sealed record Report(
     public bool IsCrowded => RoomOfBrief > RoomOnSheet - (3 * RoomLost);
 
     private int RoomOfBrief =>
-        (2 * Words.Say(Brief.Answer).Length) + Brief.Points().Sum(point => Words.Say(point.Text).Length + RoomLost);
+        (2 * Words.Say(Brief.Answer).Length)
+        + (RoomOfRow * (Brief.Table?.Rows.Count() ?? 0))
+        + Brief.Points().Sum(point => Words.Say(point.Text).Length + RoomLost);
 
     private IEnumerable<Figure> Figures => Sections.SelectMany(section => section.Figures);
 

@@ -238,6 +238,7 @@ internal sealed class Words(CaseTables tables)
             Message message => Say(message),
             DateOnly date => date.ToString("MMM d, yyyy", Plain),
             Percent percent => Percent(percent.Share),
+            LiveSum sum => Number(sum.Value, shown),
             _ => Number(Convert.ToDouble(value, Plain), shown),
         };
 
@@ -249,6 +250,7 @@ internal sealed class Words(CaseTables tables)
         {
             Shown.Money => Money(number),
             Shown.Percent => Percent(number),
+            Shown.Share => Share(number),
             Shown.Decimal => Numerals.Of(number, "#,0.0"),
             Shown.Hundredths => Numerals.Of(number, "#,0.00"),
             Shown.Count => Mean(number),

@@ -20,7 +20,8 @@ internal static class StudySchema
     private static RowsSchema<ScenarioChange> Scenarios() =>
         new(
             "scenarios",
-            "Named changes to the case, to study or compare. Rows with the same name make one scenario, and apply in order.",
+            "Named changes to the case, to study or compare. "
+                + "Rows with the same name make one scenario, and apply in order.",
             t => t.Scenarios,
             [
                 new("scenario", Text, Required, c => c.Scenario, "The scenario's name."),

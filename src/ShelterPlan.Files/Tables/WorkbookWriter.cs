@@ -4,6 +4,7 @@ using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Validations;
 using SpreadCheetah.Worksheets;
+using SheetCell = SpreadCheetah.Cell;
 
 namespace ShelterPlan.Files.Tables;
 
@@ -116,15 +117,20 @@ internal static class WorkbookWriter
                 }
             );
 
-        public StyledCell Cell(object? value, Shown shown, bool isText) =>
+        public SheetCell Cell(object? value, Shown shown, bool isText) =>
             value switch
             {
-                null or double.NaN => new StyledCell((string?)null, isText ? Format("@") : null),
-                string text when isText => new StyledCell(Storable(text), Format("@")),
-                string text => new StyledCell(Storable(text), text.Length > WidestColumn ? wrapped : null),
-                DateOnly date => new StyledCell(date.ToDateTime(TimeOnly.MinValue), Format("yyyy\\-mm\\-dd")),
-                Percent percent => new StyledCell(percent.Share, Format("0.0%")),
-                _ => new StyledCell(Convert.ToDouble(value, CultureInfo.InvariantCulture), NumberStyle(value, shown)),
+                null or double.NaN => new SheetCell((string?)null, isText ? Format("@") : null),
+                string text when isText => new SheetCell(Storable(text), Format("@")),
+                string text => new SheetCell(Storable(text), text.Length > WidestColumn ? wrapped : null),
+                DateOnly date => new SheetCell(date.ToDateTime(TimeOnly.MinValue), Format("yyyy\\-mm\\-dd")),
+                Percent percent => new SheetCell(percent.Share, Format("0.0%")),
+                LiveSum sum => new SheetCell(
+                    new Formula($"SUM({sum.Cells})"),
+                    sum.Value,
+                    NumberStyle(sum.Value, shown)
+                ),
+                _ => new SheetCell(Convert.ToDouble(value, CultureInfo.InvariantCulture), NumberStyle(value, shown)),
             };
 
         private static bool IsFractionBelow(object value, double limit) =>
@@ -138,7 +144,7 @@ internal static class WorkbookWriter
                 Shown.Count or Shown.Money => Format("#,##0"),
                 Shown.Decimal => Format("#,##0.0"),
                 Shown.Hundredths => Format("#,##0.00"),
-                Shown.Percent => Format("0.0%"),
+                Shown.Percent or Shown.Share => Format("0.0%"),
                 _ => null,
             };
 

@@ -94,6 +94,45 @@ internal static class Fairness
         ];
     }
 
+    /// <summary>
+    /// The group whose share with no bed has risen most, if that is well above the rise for all. Otherwise null.
+    /// </summary>
+    public static GroupOutcome? HardestHit(double riseForAll, List<GroupOutcome> groups, Privacy privacy)
+    {
+        static double Rise(GroupOutcome group) => group.UnplacedShare - group.Earlier!.UnplacedShare;
+
+        IEnumerable<GroupOutcome> Shown(IEnumerable<GroupOutcome> ofAttribute)
+        {
+            var merged = privacy.Merge(ofAttribute);
+            var after = privacy.Hide(merged, group => group.Unplaced);
+            var before = privacy.Hide(merged, group => group.Earlier!.Unplaced);
+            return merged.Where((group, i) => !after[i] && !before[i] && group.Value != Privacy.Others);
+        }
+
+        return groups
+            .Where(privacy.CanDiffer)
+            .GroupBy(group => group.Attribute)
+            .SelectMany(Shown)
+            .Where(group => Rise(group) * group.Youth >= 1 && Rise(group) > WellAbove * riseForAll)
+            .MaxBy(Rise);
+    }
+
+    /// <summary>Each group's share with no bed, today and after a change.</summary>
+    public static Section? BeforeAndAfter(List<GroupOutcome> groups, Privacy privacy, string today, string after)
+    {
+        GroupMeasure[] measures =
+        [
+            new(Heading.Percent(today), [group => group.Earlier!.Unplaced], group => group.Earlier!.UnplacedShare),
+            new(Heading.Percent(after), [group => group.Unplaced], group => group.UnplacedShare),
+        ];
+        return Section(
+            "Who goes without a bed",
+            "Where shelters accept different youth, a target for all youth can leave one group far above it.",
+            [.. ByGroup("Each group, before and after", "Groups", groups, privacy, measures, charted: 1)],
+            privacy
+        );
+    }
+
     public static string Named(List<GroupOutcome> groups) =>
         Words.List(
             groups.Select(group =>

@@ -1,4 +1,3 @@
-using ShelterPlan.Core;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
@@ -18,25 +17,8 @@ internal sealed class SizeGroups(SizingResult result, SizeWords say, Privacy pri
         return Enumerable.Range(0, all.Count).Where(i => all[i].Limit < 1 && (showsGroups || all[i].Group is null));
     }
 
-    public Section? Section()
-    {
-        GroupMeasure[] measures =
-        [
-            new(Heading.Percent($"{say.TurnedAway} today"), [group => group.Earlier!.Unplaced], group =>
-                group.Earlier!.UnplacedShare
-            ),
-            new(Heading.Percent($"{say.TurnedAway} with these beds"), [group => group.Unplaced], group =>
-                group.UnplacedShare
-            ),
-        ];
-        var figures = Fairness
-            .ByGroup("Each group, before and after", "Groups", result.Groups, privacy, measures, charted: 1)
-            .ToList();
-
-        const string Text =
-            "Where shelters accept different youth, a target for all youth can leave one group far above it.";
-        return Fairness.Section("Who goes without a bed", Text, figures, privacy);
-    }
+    public Section? Section() =>
+        Fairness.BeforeAndAfter(result.Groups, privacy, $"{say.TurnedAway} today", $"{say.TurnedAway} with these beds");
 
     /// <summary>For a few attributes, the group that is left furthest behind, if it is well above the rest.</summary>
     public Message? WorstOff()

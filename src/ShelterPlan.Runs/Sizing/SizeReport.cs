@@ -61,18 +61,20 @@ internal sealed class SizeReport(
             Words
         )
         {
-            Caveats = [.. Assumption.Standing(WithoutShortagePrices())],
+            Caveats = [.. Caveats(tables)],
         };
     }
 
     /// <summary>No figure here rests on the price of overflow or on the penalty for an unmet need.</summary>
-    private CaseTables WithoutShortagePrices() =>
-        tables with
-        {
-            Assumptions = tables.Assumptions.RemoveAll(row =>
-                row.Figure is AssumedFigure.OverflowCost or AssumedFigure.UnmetCost
-            ),
-        };
+    public static IEnumerable<string> Caveats(CaseTables tables) =>
+        Assumption.Standing(
+            tables with
+            {
+                Assumptions = tables.Assumptions.RemoveAll(row =>
+                    row.Figure is AssumedFigure.OverflowCost or AssumedFigure.UnmetCost
+                ),
+            }
+        );
 
     /// <summary>
     /// Where there are several targets, phases or groups: the figure that is worst against its limit.
