@@ -6,7 +6,14 @@ namespace ShelterPlan.Runs;
 internal static class RunDefinitions
 {
     public static IReadOnlyList<CaseRunDefinition> OnCases { get; } =
-    [SizeRun.Definition, PlanRun.Definition, StudyRun.Definition, InvestmentRun.Definition, SimulationRun.Definition];
+    [
+        SizeRun.Definition,
+        CompareRun.Definition,
+        PlanRun.Definition,
+        StudyRun.Definition,
+        InvestmentRun.Definition,
+        SimulationRun.Definition,
+    ];
 
     public static IReadOnlyList<ImportDefinition> Imports { get; } =
     [StaysRun.Definition, HmisRun.Definition, CensusRun.Definition, HicRun.Definition];

@@ -1,3 +1,6 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Tables;
+
 namespace ShelterPlan.Runs.Definitions;
 
 /// <summary>An option that a form shows as a number box with these limits.</summary>
@@ -119,6 +122,23 @@ internal sealed class PriceOptionAttribute(string name) : FactorOptionAttribute(
     public override string Placeholder => "PRICE";
 
     public override string Wanted => "a price above 0, such as 110";
+}
+
+/// <summary>A sum of money, which may be none, written as a cell may be.</summary>
+internal sealed class SumOptionAttribute(string name) : NumberOptionAttribute(name, 0, Limits.Price)
+{
+    public override string Placeholder => "PRICE";
+
+    public override string Wanted => "a sum of money that is not negative, such as 400000";
+
+    public override bool TryParse(string text, out object? value)
+    {
+        var fault = Numbers.Read(new Cell(text), whole: true, null, new(), out var sum, out var isPercent);
+        value = sum;
+        return fault is null && !isPercent && Allows(sum);
+    }
+
+    protected override bool Allows(object value) => (double)value >= Least && (double)value <= Most;
 }
 
 /// <summary>A number above 0 to multiply by.</summary>

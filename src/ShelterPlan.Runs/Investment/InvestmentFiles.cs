@@ -95,7 +95,7 @@ internal static class InvestmentFiles
         return json;
     }
 
-    private static Table Orders(CaseTables tables, Buildout buildout) =>
+    public static Table Orders(CaseTables tables, Buildout buildout) =>
         new Columns<Order>
         {
             { "phase", order => order.Phase },

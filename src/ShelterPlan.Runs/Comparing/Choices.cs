@@ -1,0 +1,61 @@
+using ShelterPlan.Core.Comparing;
+
+namespace ShelterPlan.Runs.Comparing;
+
+/// <summary>The rows of a comparison.</summary>
+internal sealed class Choices
+{
+    public Choices(ComparisonResult result)
+    {
+        var forTarget = result.Experiment.ForTarget;
+        Today = new(result, "today", result.Today) { BedsForTarget = forTarget.Beds, RangeOfBeds = forTarget.Range };
+        BedsAlone = new(result, "beds alone", result.BedsAlone) { BedsForTarget = forTarget.Beds is null ? null : 0 };
+        Options = result.Options.ConvertAll(one => new Choice(result, one.Option.Name, one.Alone)
+        {
+            Option = one,
+            BedsForTarget = one.ForTarget.Beds,
+            RangeOfBeds = one.ForTarget.Range,
+        });
+        if (result.Packages is not { } packages)
+        {
+            return;
+        }
+
+        Package = new(result, "package", packages.Best);
+        if (packages.BedsAlone is { } beds && packages.Best.Mix.Options.Length > 0)
+        {
+            BedsForSum = new(result, "beds alone for the sum", beds);
+        }
+
+        EvenCut = result.EvenCut is { } even ? new(result, "even cut", even) : null;
+        RunnersUp = [.. packages.Others.Select((other, place) => new Choice(result, $"runner-up {place + 1}", other))];
+    }
+
+    public Choice Today { get; }
+    public List<Choice> Options { get; }
+
+    /// <summary>The beds for the target.</summary>
+    public Choice BedsAlone { get; }
+
+    /// <summary>Null if no sum was given.</summary>
+    public Choice? Package { get; }
+
+    /// <summary>The best for the sum with no option, if that is not the package itself.</summary>
+    public Choice? BedsForSum { get; }
+
+    public Choice? EvenCut { get; }
+
+    public List<Choice> RunnersUp { get; } = [];
+
+    /// <summary>Those of options.csv.</summary>
+    public List<Choice> Single => [Today, .. Options, BedsAlone];
+
+    /// <summary>Those of packages.csv.</summary>
+    public List<Choice> Packages => [.. new[] { Package, BedsForSum, EvenCut }.OfType<Choice>(), .. RunnersUp];
+
+    /// <summary>Those of the first page.</summary>
+    public List<Choice> Shown => [.. Single, .. Packages.Except(RunnersUp)];
+
+    /// <summary>What the summary and the orders are about.</summary>
+    public Choice Chosen => Package ?? BedsAlone;
+}

@@ -1,0 +1,308 @@
+using ShelterPlan.Core.Comparing;
+using ShelterPlan.Core.Investment;
+using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Sizing;
+using static ShelterPlan.Runs.Comparing.CompareWords;
+
+namespace ShelterPlan.Runs.Comparing;
+
+/// <summary>The first page of a comparison: what a board could choose, and what each choice would do.</summary>
+internal sealed class CompareBrief(CompareWords say)
+{
+    private const int MostBreakEvens = 3;
+
+    // A package that leaves this share of a budget unspent says so.
+    private const double MuchUnspent = 0.15;
+
+    private readonly ComparisonResult result = say.Result;
+    private readonly Choices choices = say.Choices;
+    private readonly Words words = say.Words;
+    private readonly Choice today = say.Choices.Today;
+
+    /// <summary>The options that the page is about: those of the package, or else all, the best value first.</summary>
+    private List<Choice> InQuestion =>
+        [
+            .. choices
+                .Options.Where(row => choices.Package?.Alternative.Mix.Options.Contains(row.Option!.Option) ?? true)
+                .OrderBy(row => row.CostPerYouth ?? double.PositiveInfinity),
+        ];
+
+    /// <summary>The options whose break-even points are on this page.</summary>
+    public List<Choice> WithBreakEven => [.. InQuestion.Where(row => row.Option!.HasBreakEven).Take(MostBreakEvens)];
+
+    public Brief Build(List<Message> unusedOptions) =>
+        new()
+        {
+            Question = Question(),
+            Answer = (choices.Package is { } package ? OfPackage(package) : OfOptions()) + Headline.Floor(say.Tables),
+            Tiles = [],
+            Table = new CompareTables(say).FirstPage(),
+            Warnings = [.. unusedOptions, .. Warnings()],
+            Action = Action(),
+            ForWhom = Where(),
+            Range = Range(),
+            Cost = Cost(),
+            LeftOut = LeftOut(),
+            RestsOn =
+                new BriefWords(say.Tables, words).Youth()
+                + (
+                    choices.Options.Count > 0
+                        ? " Each option's price and effect are yours, and nobody has checked them."
+                        : ""
+                ),
+            Charts = [CompareTables.Chart],
+        };
+
+    private static string ShareOf(Choice row) => Words.Share(row.Performance.Share);
+
+    private string Question() =>
+        result.Limit switch
+        {
+            null => "Which options shelter the most youth for their cost?",
+            < 0 and var cut => $"How can {words.Money(-cut)} a year be saved with the least harm?",
+            var budget => $"What should {words.Money(budget.Value)} a year buy?",
+        };
+
+    private string OfPackage(Choice package)
+    {
+        var mix = package.Alternative;
+        if (mix.Mix.Options.Length == 0 && mix.Beds.Beds == 0)
+        {
+            return $"Nothing that this sum can buy would shelter more youth. {Today()}";
+        }
+
+        var cost = package.Cost!.Value;
+        var money = cost < 0 ? $"which saves {words.Money(-cost)} a year" : $"for {words.Money(cost)} a year";
+        var change = mix.TurnedAway.CompareWith(today.Alternative.TurnedAway) switch
+        {
+            0 => $"The share of youth who {say.AreTurnedAway} stays at about {ShareOf(today)}.",
+            var sign => $"The share of youth who {say.AreTurnedAway} {(sign < 0 ? "falls" : "rises")} "
+                + $"from {ShareOf(today)} to {ShareOf(package)}{Proviso(mix)}.",
+        };
+        var alone = choices.BedsForSum is { } beds ? $" With beds alone it would be {ShareOf(beds)}." : "";
+        return $"{Vote(mix)}, {money}. {change}{HardestHit(package)}{alone}";
+    }
+
+    private static string Proviso(Alternative package) =>
+        package.Mix.Options.Any(option => option.HasEffect) ? ", if the effects are as you assumed" : "";
+
+    /// <summary>Such as "Fund “diversion” and close 3 beds".</summary>
+    private string Vote(Alternative package)
+    {
+        var byCost = package.Mix.Options.ToLookup(option => result.Experiment.Annualized(option.Costs) > 0);
+        var beds = package.Beds.Beds;
+        List<string> funded = [.. byCost[true].Select(option => Quoted(option.Name))];
+        if (beds > 0)
+        {
+            funded.Add(words.Beds(beds, "more"));
+        }
+
+        List<string> steps = [];
+        if (beds < 0)
+        {
+            steps.Add($"close {words.Beds(-beds)}");
+        }
+
+        if (byCost[false].Any())
+        {
+            steps.Add($"choose {Words.List(byCost[false].Select(option => Quoted(option.Name)))}");
+        }
+
+        if (funded.Count > 0)
+        {
+            steps.Add($"fund {Words.List(funded)}");
+        }
+
+        return Words.Capital(string.Join(", and ", steps));
+    }
+
+    private string Today() => $"Today {ShareOf(today)} of youth {say.AreTurnedAway}.";
+
+    private string OfOptions()
+    {
+        var better = InQuestion.Find(row => row.Option!.AgainstBeds is null or < 0 && row.CostPerYouth is not null);
+        if (better is not null)
+        {
+            var each = better.Cost == 0 ? "no cost" : $"{words.Money(better.CostPerYouth!.Value)} for each youth";
+            return $"{Today()} The best value is {Quoted(better.Name)}, which brings that to {ShareOf(better)} "
+                + $"at {each}{Proviso(better.Alternative)}. {BedsForTarget()}";
+        }
+
+        var none = result.Line is null
+            ? " No option clearly lowers that."
+            : " No option lowers that for less than beds.";
+        return $"{Today()}{(choices.Options.Count == 0 ? "" : none)} {BedsForTarget()}";
+    }
+
+    private string BedsForTarget()
+    {
+        var cost = choices.BedsAlone.Cost is { } money ? $", for {words.Money(money)} a year" : "";
+        return today.BedsForTarget switch
+        {
+            null => $"The beds that may be added cannot meet the target of {say.Target}.",
+            0 => $"For the youth in this case, today's beds meet the target of {say.Target}.",
+            var beds => $"With beds alone, the target of {say.Target} takes {words.Beds(beds.Value, "more")}{cost}.",
+        };
+    }
+
+    private IEnumerable<Message?> Warnings()
+    {
+        if (result.Catalog.Unpriced is [_, ..] unpriced)
+        {
+            yield return $"There is no price for {SizeWords.Few(unpriced.ConvertAll(Quoted), "options")}, "
+                + $"so that is tried only as an outlook. Give a {Mention.Column("yearly_cost")}, or 0 if it is free.";
+        }
+
+        if (!result.Experiment.Sized.HasPrices)
+        {
+            yield return $"The case has no price for a bed, so no option is set against beds, and no money goes to them. "
+                + $"Give one with {Mention.Option("bed-cost")}.";
+        }
+
+        if (result.Experiment.FirstDay > 1)
+        {
+            yield return $"Youth are counted from {words.Day(result.Experiment.FirstDay)}, when new beds can be ready.";
+        }
+
+        var costs = choices.Package?.Alternative.Costs ?? [.. result.Options.SelectMany(one => one.Option.Costs)];
+        if (costs.MaxBy(cost => cost.ReadyDay) is { } slowest && slowest.ReadyDay > result.Experiment.FirstDay)
+        {
+            yield return $"The figures are for when everything is running, which is not before "
+                + $"{words.Day(slowest.ReadyDay)}. Until then more youth {say.AreTurnedAway}.";
+        }
+
+        yield return BriefWords.ShortWarmUp(result.Experiment.Sized.Model.WarmUp);
+    }
+
+    private Message Action()
+    {
+        var first = new BriefWords(say.Tables, words).CheckFirst();
+        var breakEvens = WithBreakEven.Select(row => BreakEvenWords.Of(row.Option!, result.Experiment.Tables)).ToList();
+        if (breakEvens.Count > 0)
+        {
+            return $"{first}Ask for evidence of each effect before you vote. {string.Join(' ', breakEvens)}";
+        }
+
+        if (choices is { EvenCut: { } even, Package: { } cut })
+        {
+            var hit = HardestHit(cut) is null ? "" : " Weigh that against the harm to one group.";
+            return $"{first}If the cut is spread over all shelters instead, {Words.Mean(even.YouthInYear)} youth a year "
+                + $"{say.AreTurnedAway}, against {Words.Mean(cut.YouthInYear)}.{hit}";
+        }
+
+        return result.Limit is null
+            ? $"{first}To find the best mix, give a sum for a year with {Mention.Option("budget")} or {Mention.Option("cut")}."
+            : (Message)first.Trim();
+    }
+
+    private string? Where()
+    {
+        var beds = choices.Package?.Alternative.Beds;
+        if (beds is null || beds.Beds == 0)
+        {
+            return null;
+        }
+
+        Buildout counted = new([.. beds.Buildout.Orders.Select(order => order with { Units = Math.Abs(order.Units) })]);
+        return $"The beds to {(beds.Beds > 0 ? "add" : "close")} are {SizeWords.Split(counted)}.";
+    }
+
+    private string Range()
+    {
+        if (say.Tables.Population is null)
+        {
+            return BriefWords.ListedOnly;
+        }
+
+        string Of(Choice row) => Words.Range(row.Performance.InSinglePeriods, Words.Share);
+
+        var after = choices.Package is null ? "the beds for the target" : "this choice";
+        return $"In nine {words.Span}s in ten, {Of(today)} of youth {say.AreTurnedAway} today, "
+            + $"and {Of(choices.Chosen)} with {after}{new BriefWords(say.Tables, words).AllowingFor()}."
+            + UnderOutlooks();
+    }
+
+    private string UnderOutlooks()
+    {
+        var shares = result.Catalog.Outlooks.Zip(choices.Chosen.Alternative.UnderOutlooks);
+        var (worst, share) = shares.DefaultIfEmpty().MaxBy(pair => pair.Second ?? 0);
+        return share > choices.Chosen.Performance.Share
+            ? $" Under the outlook {Quoted(worst.Name)}, its average is {Words.Share(share.Value)}."
+            : "";
+    }
+
+    private string Cost()
+    {
+        if (choices.Package is not { Cost: { } cost } package)
+        {
+            var hasOneOff = choices.Single.Exists(row => row.OneOffCost > 0);
+            return hasOneOff ? "Each cost for a year includes that year's share of any one-off cost." : "";
+        }
+
+        var sentences = new List<string>();
+        if (package.OneOffCost is > 0 and var once)
+        {
+            sentences.Add(
+                $"It takes {words.Money(once)} to start, of which {words.Money(cost - package.YearlyCost!.Value)} "
+                    + "is counted in each year."
+            );
+            if (package.YearlyCost + once - result.Limit is >= 1 and var over)
+            {
+                sentences.Add($"So a first year of running it needs {words.Money(over)} beyond the sum.");
+            }
+        }
+
+        if (result.Limit is > 0 and var budget && budget - cost > MuchUnspent * budget)
+        {
+            sentences.Add($"The other {words.Money(budget - cost)} buys nothing that would shelter more youth.");
+        }
+
+        if (package.Alternative.Beds.Beds < 0)
+        {
+            sentences.Add("A closed bed is taken to save as much as a new one costs to run. Check that it would.");
+        }
+
+        return string.Join(' ', sentences);
+    }
+
+    private string LeftOut()
+    {
+        var chosen = choices.Package ?? today;
+        var more = chosen.YouthInYear - today.YouthInYear;
+        if (chosen.Alternative.TurnedAway.CompareWith(today.Alternative.TurnedAway) <= 0)
+        {
+            var still = chosen == today ? "Today" : "Even so,";
+            return $"{still} {Words.Mean(chosen.YouthInYear)} youth a year {say.AreTurnedAway}."
+                + Fairness.WorstOff(chosen.Groups, say.Privacy)
+                + LostVisits(chosen);
+        }
+
+        var evenly = HardestHit(chosen) is null
+            ? " No group that the case can show bears much more of that than the others."
+            : "";
+        return $"Each year {Words.Mean(more)} more youth {say.AreTurnedAway}.{evenly}{LostVisits(chosen)}";
+    }
+
+    /// <summary>A sentence after a space, or null. A package can do better for all youth, and worse for some.</summary>
+    private string? HardestHit(Choice package)
+    {
+        var rise = Math.Max(0, package.Performance.Share - today.Performance.Share);
+        return Fairness.HardestHit(rise, package.Groups, say.Privacy) is { } group
+            ? $" It falls hardest on {Words.Group(group.Attribute, group.Value)}, whose share rises "
+                + $"from {Words.Percent(group.Earlier!.UnplacedShare)} to {Words.Percent(group.UnplacedShare)}."
+            : null;
+    }
+
+    /// <summary>
+    /// A cut in staff turns nobody away, and is not harmless for that. A sentence after a space, or nothing.
+    /// </summary>
+    private string LostVisits(Choice chosen)
+    {
+        var cutsStaff = chosen.Alternative.Mix.Options.Any(option => result.Experiment.Annualized(option.Costs) < 0);
+        var more = chosen.Performance.VisitsReferredOut - today.Performance.VisitsReferredOut;
+        return cutsStaff && more >= 1
+            ? $" A further {Words.Count(words.Yearly(more.Value), "visit")} a year would be referred out or not given."
+            : "";
+    }
+}
