@@ -20,6 +20,8 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
 
     private bool Builds => !result.Buildout.Orders.IsEmpty;
 
+    private bool LeavesYouthInMotels => figures.Find(KeyFigure.OverflowBedNights) >= 1;
+
     public Brief Build(EmptyStart? start, Privacy privacy, PathwaySummary pathway)
     {
         var validation = result.Validation;
@@ -101,7 +103,20 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         }
 
         return $"Build nothing: over {words.Period}, "
-            + "no lasting capacity within the budgets was found to save more than it costs.";
+            + $"no lasting capacity within the budgets was found to save more than it costs.{InMotels()}";
+    }
+
+    /// <summary>Overflow that is cheap is still a motel. A sentence after a space, or nothing.</summary>
+    private string InMotels()
+    {
+        if (!LeavesYouthInMotels)
+        {
+            return "";
+        }
+
+        var youth = Words.Mean(result.Validation!.Built.Of(Measure.OverflowBedYouth).Mean);
+        return $" But {youth} youth then spend {Words.Count(figures[KeyFigure.OverflowBedNights], "night")} "
+            + "in motels or other overflow, or are turned away if nobody pays for that.";
     }
 
     private string Totals()
@@ -128,7 +143,9 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
 
         if (!Builds)
         {
-            return "Fund no lasting beds on grounds of cost.";
+            Message compare =
+                $" To see what beds, vouchers or diversion would do for those youth, use {Mention.Command("compare")}.";
+            return $"Fund no lasting beds on grounds of cost.{(LeavesYouthInMotels ? compare : Message.Empty)}";
         }
 
         var againstNothing =
