@@ -123,14 +123,15 @@ internal sealed class BriefWords(CaseTables tables, Words words)
     }
 
     /// <summary>A sentence after a space, for a report that keeps to the paper's model. Or nothing.</summary>
-    public Message PaperModel()
+    /// <param name="withScenarios">Whether the report is of the case's scenarios too.</param>
+    public Message PaperModel(bool withScenarios = false)
     {
-        var tried = tables.Scenarios.Select(change => change.Scenario).Distinct(Names.Comparer);
+        var tried = withScenarios ? Scenario.NamesOf(tables)[1..] : [];
         var cases = tried.Select(name => Scenario.Of(tables, name)).Prepend(tables);
         var leftOut = cases.SelectMany(Core.Cases.PaperModel.LeftOut).Distinct().ToList();
         return leftOut.Count == 0
             ? Message.Empty
-            : $" This report leaves out {Words.List(leftOut)}, all of which {Mention.Command("size")} takes in.";
+            : $" This report leaves out {Words.List(leftOut)}, which {Mention.Command("size")} takes in.";
     }
 
     public Tile YearlyCost(double spending) =>

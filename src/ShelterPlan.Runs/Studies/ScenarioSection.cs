@@ -1,4 +1,6 @@
 using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Scenarios;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Studies;
@@ -12,6 +14,15 @@ namespace ShelterPlan.Runs.Studies;
 /// <summary>Each scenario of a study against the base.</summary>
 internal sealed class ScenarioSection(StudyResults results)
 {
+    /// <summary>Whether a scenario has a price, or adds beds, staff or vouchers.</summary>
+    public static bool HasOwnCost(CaseTables tables, string scenario)
+    {
+        var changed = Scenario.Of(tables, scenario);
+        return tables.Options.Any(option => Names.Same(option.Scenario, scenario))
+            || changed.Offers.Zip(tables.Offers).Any(offer => offer.First.Capacity > offer.Second.Capacity)
+            || Vouchers.Of(changed)?.NightsInYear > (Vouchers.Of(tables)?.NightsInYear ?? 0);
+    }
+
     public Section? Build()
     {
         if (results.Scenarios.Count < 2)
@@ -56,7 +67,8 @@ internal sealed class ScenarioSection(StudyResults results)
         Estimate Change(ScenarioResults scenario)
         {
             var warning = results.IsWithinGap(scenario) ? " (too small to tell)" : "";
-            return Estimate.OfChange(scenario.Name + warning, results.Change(scenario, Measure.Cost));
+            var unpaid = HasOwnCost(results.Study.Source.Tables, scenario.Name) ? ", before its own cost" : "";
+            return Estimate.OfChange(scenario.Name + unpaid + warning, results.Change(scenario, Measure.Cost));
         }
 
         var others = results.Scenarios[1..];

@@ -36,7 +36,13 @@ internal sealed class StudyBrief(StudyResults results, KeyFigures figures, Sensi
                 say.YearlyCost(figures[KeyFigure.Spending]),
                 new(Words.Mean(figures[KeyFigure.UnmetBedYouth]), "youth whom no shelter accepts"),
             ],
-            Warnings = [Stopped(), say.EmptyStart(start, figures[KeyFigure.Spending]), .. pathway.Warnings()],
+            Warnings =
+            [
+                Stopped(),
+                UnpaidScenarios(),
+                say.EmptyStart(start, figures[KeyFigure.Spending]),
+                .. pathway.Warnings(),
+            ],
             Action = say.CheckFirst(shutOut) + (Peak > 0 ? Action() : say.AddNoBeds()),
             ForWhom = shortage.Answer(),
             Range =
@@ -53,7 +59,7 @@ internal sealed class StudyBrief(StudyResults results, KeyFigures figures, Sensi
             RestsOn =
                 $"{say.Youth()} Each plan knows every arrival in advance, so these costs are a floor. "
                 + $"The study counts the beds of {counted}, for all whom a shelter accepts. "
-                + $"{BriefWords.OtherReports}{say.PaperModel()}",
+                + $"{BriefWords.OtherReports}{say.PaperModel(withScenarios: true)}",
             Charts = [BedSection.ByNight],
         };
     }
@@ -89,6 +95,18 @@ internal sealed class StudyBrief(StudyResults results, KeyFigures figures, Sensi
         return $" Across the base and {Words.Count(results.Scenarios.Count - 1, "scenario")}, "
             + $"the need at the peak runs from {ranked[0]} to {ranked[^1]} "
             + $"more {words.BedsWord}.{sensitivity.Verdict()}";
+    }
+
+    /// <summary>A study prices overflow alone, so a scenario that must be paid for would pass for a saving.</summary>
+    private Message? UnpaidScenarios()
+    {
+        if (!results.Scenarios.Any(scenario => ScenarioSection.HasOwnCost(tables, scenario.Name)))
+        {
+            return null;
+        }
+
+        return $"This study leaves out what a scenario's new beds or programs cost, so a lower cost is no saving. "
+            + $"To set them against their prices, use {Mention.Command("compare")}.";
     }
 
     private string? Stopped() =>
