@@ -8,7 +8,7 @@ internal static class RunDefinitions
     public static IReadOnlyList<CaseRunDefinition> OnCases { get; } =
     [
         SizeRun.Definition,
-        CompareRun.Definition,
+        ComparisonRun.Definition,
         PlanRun.Definition,
         StudyRun.Definition,
         InvestmentRun.Definition,

@@ -19,11 +19,6 @@ internal sealed record ComparisonResult(Experiment Experiment, OptionCatalog Cat
     /// <summary>Null if no sum was given.</summary>
     public required Packages? Packages { get; init; }
 
-    /// <summary>
-    /// A cut that takes the same share of every shelter's beds. Null if that is the package, or no cut.
-    /// </summary>
-    public required Alternative? EvenCut { get; init; }
-
     /// <summary>The yearly cost with a year's share of the one-off costs. Null for beds that have no price.</summary>
     public double? CostOf(Alternative alternative) =>
         alternative.Beds.Buildout.Orders.IsEmpty || Experiment.Sized.HasPrices || alternative.Beds.Beds < 0

@@ -62,7 +62,6 @@ internal sealed class OptionComparer(
             Options = [.. options.Select(result => result with { Alone = UnderOutlooks(result.Alone) })],
             BedsAlone = UnderOutlooks(bedsAlone),
             Line = line,
-            EvenCut = limit < 0 ? EvenCut(-limit.Value, packages!.Best) : null,
             Packages = packages is null ? null : packages with { Best = UnderOutlooks(packages.Best) },
         };
     }
@@ -94,7 +93,7 @@ internal sealed class OptionComparer(
     {
         if (new PackageSearch(experiment, limit, progress, cancellation).Run(catalog.Options) is { } packages)
         {
-            return packages;
+            return limit < 0 ? WithEvenCut(packages, -limit) : packages;
         }
 
         var beds = Math.Floor(ExistingBeds.YearlyCost(experiment.Sized));
@@ -108,15 +107,20 @@ internal sealed class OptionComparer(
         );
     }
 
-    private Alternative? EvenCut(double saving, Alternative best)
+    /// <summary>
+    /// Where it does no more harm, a cut is shared among the shelters, and no one of them bears it all.
+    /// </summary>
+    private Packages WithEvenCut(Packages packages, double saving)
     {
         if (ExistingBeds.CloseEvenly(experiment.Sized, saving) is not { } beds)
         {
-            return null;
+            return packages;
         }
 
-        var isBest = best.Mix.Options.Length == 0 && best.Beds.Buildout.Orders.SequenceEqual(beds.Buildout.Orders);
-        return isBest ? null : new Alternative(Mix.None, beds, experiment.Today.With(beds.Buildout)!);
+        var even = new Alternative(Mix.None, beds, experiment.Today.With(beds.Buildout)!);
+        var isAsGood =
+            packages.Best.Mix.Options.Length == 0 && even.TurnedAway.CompareWith(packages.Best.TurnedAway) <= 0;
+        return isAsGood ? packages with { Best = even } : packages with { EvenCut = even };
     }
 
     private OptionResult Try(Option option, Performance today, BedLine? line, Func<Mix, CaseVariant> variantOf)

@@ -8,7 +8,11 @@ namespace ShelterPlan.Core.Comparing;
 /// <param name="BedsAlone">The best with no option. Null if closing every bed would not save the sum.</param>
 /// <param name="Others">The next best, in order.</param>
 /// <param name="Tried">How many mixes were within the sum.</param>
-internal sealed record Packages(Alternative Best, Alternative? BedsAlone, List<Alternative> Others, int Tried);
+internal sealed record Packages(Alternative Best, Alternative? BedsAlone, List<Alternative> Others, int Tried)
+{
+    /// <summary>A cut that takes the same share of every shelter's beds, unless that is the best.</summary>
+    public Alternative? EvenCut { get; init; }
+}
 
 /// <summary>
 /// Finds the mix of options and beds that turns away the fewest youth for a sum a year. Every mix gets the best beds
@@ -37,7 +41,9 @@ internal sealed class PackageSearch(
     /// <summary>Null if no mix saves as much as a cut asks.</summary>
     public Packages? Run(List<Option> options)
     {
-        var mixes = Mix.AllOf(options).FindAll(IsAllowed);
+        // Fewer staff turn nobody away, so a budget would always take their money.
+        var open = options.FindAll(option => limit < 0 || !option.CutsStaff(experiment.Tables));
+        var mixes = Mix.AllOf(open).FindAll(IsAllowed);
         var tried = 0;
         for (var round = RoundsFor(mixes.Count); round > 0; round--)
         {

@@ -20,10 +20,6 @@ internal static class Simulator
     // Youth with many attributes are nearly all of a class of their own, and their list is then started anew.
     private const int MostClasses = 200_000;
 
-    // The share turned away alone is taken from the usual number of draws, or from as many as have this many youth.
-    private const double MostYouthForShare = 2_000_000;
-    private const int FewestForShare = 3;
-
     // The plans have about this many youth in all. The draws of a larger case differ less, so fewer of them will do.
     private const double YouthWithForesight = 150_000;
     private const int FewestWithForesight = 2;
@@ -68,19 +64,6 @@ internal static class Simulator
 
         result.WasInterrupted = cancellation.IsCancellationRequested;
         return result;
-    }
-
-    /// <summary>The share that a simulation with no overflow turns away, with nothing else worked out.</summary>
-    public static double TurnedAwayShare(CaseTables tables, PlanOptions search)
-    {
-        var model = SimulationModel.TurningAway(CandidateSites.Remove(tables), AdmissionPolicy.Usual);
-        var sample = new Sample(model, new ThreadTeam(search.Threads), search.Seed, draw => draw + 1);
-        var affordable = Math.Clamp(MostYouthForShare / model.Demand.YouthInDraw, FewestForShare, UsualReplications);
-        var requests = new Requests[model.Demand.IsDeterministic ? 1 : (int)affordable];
-        sample.Simulate(..requests.Length, model.Capacity.With([]), model.Admission, (_, draw, stays) =>
-            requests[draw] = Requests.Of(stays, 1, tables.HorizonDays)
-        );
-        return requests.Aggregate((a, b) => a + b).TurnedAwayShare;
     }
 
     /// <summary>By service and then by night, the youth who would be in beds if there were one for everyone.</summary>

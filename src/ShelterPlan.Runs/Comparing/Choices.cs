@@ -27,7 +27,7 @@ internal sealed class Choices
             BedsForSum = new(result, "beds alone for the sum", beds);
         }
 
-        EvenCut = result.EvenCut is { } even ? new(result, "even cut", even) : null;
+        EvenCut = packages.EvenCut is { } even ? new(result, "even cut", even) : null;
         RunnersUp = [.. packages.Others.Select((other, place) => new Choice(result, $"runner-up {place + 1}", other))];
     }
 

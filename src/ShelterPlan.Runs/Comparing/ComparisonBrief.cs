@@ -3,12 +3,12 @@ using ShelterPlan.Core.Investment;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Sizing;
-using static ShelterPlan.Runs.Comparing.CompareWords;
+using static ShelterPlan.Runs.Comparing.ComparisonWords;
 
 namespace ShelterPlan.Runs.Comparing;
 
 /// <summary>The first page of a comparison: what a board could choose, and what each choice would do.</summary>
-internal sealed class CompareBrief(CompareWords say)
+internal sealed class ComparisonBrief(ComparisonWords say)
 {
     private const int MostBreakEvens = 3;
 
@@ -37,7 +37,7 @@ internal sealed class CompareBrief(CompareWords say)
             Question = Question(),
             Answer = (choices.Package is { } package ? OfPackage(package) : OfOptions()) + Headline.Floor(say.Tables),
             Tiles = [],
-            Table = new CompareTables(say).FirstPage(),
+            Table = new ComparisonTables(say).FirstPage(),
             Warnings = [.. unusedOptions, .. Warnings()],
             Action = Action(),
             ForWhom = Where(),
@@ -51,7 +51,7 @@ internal sealed class CompareBrief(CompareWords say)
                         ? " Each option's price and effect are yours, and nobody has checked them."
                         : ""
                 ),
-            Charts = [CompareTables.Chart],
+            Charts = [ComparisonTables.Chart],
         };
 
     private static string ShareOf(Choice row) => Words.Share(row.Performance.Share);
@@ -81,7 +81,7 @@ internal sealed class CompareBrief(CompareWords say)
                 + $"from {ShareOf(today)} to {ShareOf(package)}{Proviso(mix)}.",
         };
         var alone = choices.BedsForSum is { } beds ? $" With beds alone it would be {ShareOf(beds)}." : "";
-        return $"{Vote(mix)}, {money}. {change}{HardestHit(package)}{alone}";
+        return $"{Vote(mix)}, {money}. {change}{HardestHit(package)}{LostVisits()}{alone}";
     }
 
     private static string Proviso(Alternative package) =>
@@ -156,8 +156,8 @@ internal sealed class CompareBrief(CompareWords say)
 
         if (!result.Experiment.Sized.HasPrices)
         {
-            yield return $"The case has no price for a bed, so no option is set against beds, and no money goes to them. "
-                + $"Give one with {Mention.Option("bed-cost")}.";
+            yield return $"The case has no price for a bed, so no option is set against beds, "
+                + $"and no money goes to them. Give one with {Mention.Option("bed-cost")}.";
         }
 
         if (result.Experiment.FirstDay > 1)
@@ -187,12 +187,14 @@ internal sealed class CompareBrief(CompareWords say)
         if (choices is { EvenCut: { } even, Package: { } cut })
         {
             var hit = HardestHit(cut) is null ? "" : " Weigh that against the harm to one group.";
-            return $"{first}If the cut is spread over all shelters instead, {Words.Mean(even.YouthInYear)} youth a year "
-                + $"{say.AreTurnedAway}, against {Words.Mean(cut.YouthInYear)}.{hit}";
+            return $"{first}If the cut is spread over all shelters instead, "
+                + $"{Words.Mean(even.YouthInYear)} youth a year {say.AreTurnedAway}, "
+                + $"against {Words.Mean(cut.YouthInYear)}.{hit}";
         }
 
         return result.Limit is null
-            ? $"{first}To find the best mix, give a sum for a year with {Mention.Option("budget")} or {Mention.Option("cut")}."
+            ? $"{first}To find the best mix, give a sum for a year "
+                + $"with {Mention.Option("budget")} or {Mention.Option("cut")}."
             : (Message)first.Trim();
     }
 
@@ -243,9 +245,11 @@ internal sealed class CompareBrief(CompareWords say)
         var sentences = new List<string>();
         if (package.OneOffCost is > 0 and var once)
         {
+            var share = cost - package.YearlyCost!.Value;
             sentences.Add(
-                $"It takes {words.Money(once)} to start, of which {words.Money(cost - package.YearlyCost!.Value)} "
-                    + "is counted in each year."
+                once - share < 1
+                    ? $"That includes {words.Money(once)} which is paid only once, at the start."
+                    : $"It takes {words.Money(once)} to start, of which {words.Money(share)} is counted in each year."
             );
             if (package.YearlyCost + once - result.Limit is >= 1 and var over)
             {
@@ -274,14 +278,13 @@ internal sealed class CompareBrief(CompareWords say)
         {
             var still = chosen == today ? "Today" : "Even so,";
             return $"{still} {Words.Mean(chosen.YouthInYear)} youth a year {say.AreTurnedAway}."
-                + Fairness.WorstOff(chosen.Groups, say.Privacy)
-                + LostVisits(chosen);
+                + Fairness.WorstOff(chosen.Groups, say.Privacy);
         }
 
         var evenly = HardestHit(chosen) is null
             ? " No group that the case can show bears much more of that than the others."
             : "";
-        return $"Each year {Words.Mean(more)} more youth {say.AreTurnedAway}.{evenly}{LostVisits(chosen)}";
+        return $"Each year {Words.Mean(more)} more youth {say.AreTurnedAway}.{evenly}";
     }
 
     /// <summary>A sentence after a space, or null. A package can do better for all youth, and worse for some.</summary>
@@ -297,12 +300,14 @@ internal sealed class CompareBrief(CompareWords say)
     /// <summary>
     /// A cut in staff turns nobody away, and is not harmless for that. A sentence after a space, or nothing.
     /// </summary>
-    private string LostVisits(Choice chosen)
+    private string LostVisits()
     {
-        var cutsStaff = chosen.Alternative.Mix.Options.Any(option => result.Experiment.Annualized(option.Costs) < 0);
-        var more = chosen.Performance.VisitsReferredOut - today.Performance.VisitsReferredOut;
-        return cutsStaff && more >= 1
-            ? $" A further {Words.Count(words.Yearly(more.Value), "visit")} a year would be referred out or not given."
+        var more = InQuestion
+            .Where(row => row.Option!.Option.CutsStaff(result.Experiment.Tables))
+            .Sum(row => row.Performance.VisitsReferredOut - today.Performance.VisitsReferredOut);
+        return more > 0
+            ? $" With fewer staff, {Words.Count(words.Yearly(more.Value), "more visit")} a year "
+                + "would be referred out or not given."
             : "";
     }
 }

@@ -12,7 +12,7 @@ using static ShelterPlan.Core.Statistics.Interval;
 namespace ShelterPlan.Runs.Comparing;
 
 /// <summary>The files of a comparison that scripts read. Counts are for the days of the period that count.</summary>
-internal sealed class CompareFiles(CompareWords say, CompareOptions options)
+internal sealed class ComparisonFiles(ComparisonWords say, ComparisonOptions options)
 {
     private readonly ComparisonResult result = say.Result;
     private readonly Choices choices = say.Choices;
@@ -42,7 +42,7 @@ internal sealed class CompareFiles(CompareWords say, CompareOptions options)
         summary["annualized_cost"] = Cents(chosen.Cost);
         SimulationFiles.AddShares(summary, figures, chosen.Performance.Breakdown.Requests);
         summary["youth_turned_away"] = Rounded(chosen.Alternative.TurnedAway.Mean);
-        figures.WriteTo(summary, KeyFigure.TurnedAwayShareToday);
+        figures.WriteTo(summary, KeyFigure.NightsWithoutBed, KeyFigure.TurnedAwayShareToday);
         summary["beds_for_target"] = choices.Today.BedsForTarget;
         summary["mixes_tried"] = result.Packages?.Tried;
         summary["first_day_counted"] = result.Experiment.FirstDay;
@@ -66,7 +66,7 @@ internal sealed class CompareFiles(CompareWords say, CompareOptions options)
             { "beds_for_target", row => row.BedsForTarget },
             { "beds_for_target_low", row => row.RangeOfBeds?.Low },
             { "beds_for_target_high", row => row.RangeOfBeds?.High },
-            { "against_beds", CompareWords.AgainstBeds },
+            { "against_beds", ComparisonWords.AgainstBeds },
             { "break_even_effect", row => row.Option?.BreakEven is { } share ? Math.Round(share, 2) : null },
             { "share_if_effect_low", row => Rounded(row.Option?.ShareIfLow) },
             { "share_if_effect_high", row => Rounded(row.Option?.ShareIfHigh) },

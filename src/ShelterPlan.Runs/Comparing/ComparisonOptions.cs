@@ -4,7 +4,7 @@ using ShelterPlan.Runs.Definitions;
 namespace ShelterPlan.Runs;
 
 /// <summary>The target and the sum for which a case's options are compared.</summary>
-public sealed record CompareOptions : DeskOptions
+public sealed record ComparisonOptions : DeskOptions
 {
     /// <summary>The money for a year that the best package may cost.</summary>
     [SumOption(
@@ -12,7 +12,8 @@ public sealed record CompareOptions : DeskOptions
         Label = "New money for a year",
         Help = "Find the mix of options and beds that turns away the fewest youth for this sum a year.",
         Usual = "none",
-        IsInView = true
+        IsInView = true,
+        IsTarget = true
     )]
     public double? Budget { get; init; }
 
@@ -22,7 +23,8 @@ public sealed record CompareOptions : DeskOptions
         Label = "Or a cut, for a year",
         Help = "Find the way to save this sum a year that turns away the fewest youth.",
         Usual = "none",
-        IsInView = true
+        IsInView = true,
+        IsTarget = true
     )]
     public double? Cut { get; init; }
 
@@ -31,7 +33,8 @@ public sealed record CompareOptions : DeskOptions
         "turn-away",
         Label = "Target: turn away at most, in percent",
         Help = "The target for which beds are counted beside each option. Default: 5%.",
-        Usual = "5"
+        Usual = "5",
+        IsTarget = true
     )]
     public double? TurnAway { get; init; }
 
@@ -40,7 +43,8 @@ public sealed record CompareOptions : DeskOptions
         "each",
         "ATTRIBUTE",
         Label = "For each group of these attributes, such as age; gender",
-        Help = "Meet the target for each value of this attribute too. May be repeated."
+        Help = "Meet the target for each value of this attribute too. May be repeated.",
+        IsTarget = true
     )]
     public IReadOnlyList<string> Each { get; init; } = [];
 

@@ -8,7 +8,7 @@ using ShelterPlan.Runs.Sizing;
 namespace ShelterPlan.Runs.Comparing;
 
 /// <summary>The report of a comparison: first what a board could choose, and then what that rests on.</summary>
-internal sealed class CompareReport(CompareWords say, CompareOptions options)
+internal sealed class ComparisonReport(ComparisonWords say, ComparisonOptions options)
 {
     private readonly Experiment experiment = say.Result.Experiment;
     private readonly Choices choices = say.Choices;
@@ -16,8 +16,8 @@ internal sealed class CompareReport(CompareWords say, CompareOptions options)
 
     public Report Build(List<Message> unusedOptions)
     {
-        var tables = new CompareTables(say);
-        var brief = new CompareBrief(say);
+        var tables = new ComparisonTables(say);
+        var brief = new ComparisonBrief(say);
         var after = choices.Package is null ? "with the beds for the target" : "with this choice";
         Section?[] sections =
         [
@@ -57,14 +57,14 @@ internal sealed class CompareReport(CompareWords say, CompareOptions options)
                 : $"With it, {Words.Share(row.Performance.Share)} of youth {say.AreTurnedAway}{AgainstBeds(row)}.";
         var breakEven = withBreakEven ? BreakEvenWords.Of(row.Option!, experiment.Tables) : null;
         return Message.Join(
-            $"{CompareWords.Quoted(Words.Capital(row.Name))} {money} a year. {effect}",
+            $"{ComparisonWords.Quoted(Words.Capital(row.Name))} {money} a year. {effect}",
             Staff(row),
             breakEven
         );
     }
 
     private static string AgainstBeds(Choice row) =>
-        CompareWords.AgainstBeds(row) switch
+        ComparisonWords.AgainstBeds(row) switch
         {
             null => "",
             "equal" => ", which is as good as the same money in beds, within chance",
@@ -83,15 +83,17 @@ internal sealed class CompareReport(CompareWords say, CompareOptions options)
             return null;
         }
 
-        return $"Each year {Words.Count(words.Yearly(Math.Abs(visits)))} {(visits > 0 ? "more" : "fewer")} visits "
-            + "are referred out or not given.";
+        var count = words.Yearly(Math.Abs(visits));
+        return count < 1
+            ? "As many visits as today are referred out or not given."
+            : $"Each year {Words.Count(count)} {(visits > 0 ? "more" : "fewer")} visits are referred out or not given.";
     }
 
     private Message Method()
     {
-        var basis = say.Tables.Population is null ? "the listed youth" : words.Simulated(experiment.Draws);
+        var basis = say.Tables.Population is null ? "listed youth" : $"youth, in {words.Simulated(experiment.Draws)}";
         var scaled = experiment.CountedYears == 1 ? "" : " Counts are turned into those of a year at the same rate.";
-        return $"Every option meets the same youth, in {basis}. "
+        return $"Every option meets the same {basis}. "
             + $"Today's figures and the beds for the target are those of {Mention.Command("size")}.{scaled}";
     }
 
@@ -101,8 +103,9 @@ internal sealed class CompareReport(CompareWords say, CompareOptions options)
             + $"One who gets no bed {SimulationReport.AfterRefusal(say.Tables)}.";
         yield return "Options are ranked by the youth who get no bed. What else they do for youth is not counted, "
             + "so staff for a service can be worth their cost and still be in no package.";
-        yield return "Options, and the beds that money could buy, are simulated as if they had been running for some time. "
-            + "A lead time shows only in the costs by year. The beds of a package keep to no phase's budget.";
+        yield return "Options, and the beds that money could buy, are simulated as if they had been running "
+            + "for some time. A lead time shows only in the costs by year. "
+            + "The beds of a package keep to no phase's budget.";
         if (choices.Shown.Exists(row => row.Performance.Breakdown.VoucherNights > 0))
         {
             yield return "Vouchers go to youth who would be turned away, until the year's nights run out. "

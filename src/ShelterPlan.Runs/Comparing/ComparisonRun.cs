@@ -14,9 +14,9 @@ using ShelterPlan.Runs.Simulation;
 namespace ShelterPlan.Runs;
 
 /// <summary>A case's priced options beside today and beside beds, and the best package for a budget or a cut.</summary>
-public sealed class CompareRun : Run
+public sealed class ComparisonRun : Run
 {
-    internal static readonly CaseRunDefinition<CompareOptions> Definition = new()
+    internal static readonly CaseRunDefinition<ComparisonOptions> Definition = new()
     {
         Name = "compare",
         Title = "Comparison of options",
@@ -25,7 +25,7 @@ public sealed class CompareRun : Run
         Describe = _ => "Beds, vouchers, diversion and your other options, side by side, for a budget or a cut.",
         OptionsLabel = "Target and other settings",
         Button = "Compare the options",
-        ResultFiles = _ => CompareFiles.Names,
+        ResultFiles = _ => ComparisonFiles.Names,
         Execute = (source, options, context) =>
         {
             try
@@ -41,12 +41,12 @@ public sealed class CompareRun : Run
     };
 
     private readonly Case source;
-    private readonly CompareOptions options;
+    private readonly ComparisonOptions options;
     private readonly ComparisonResult result;
     private readonly Choices choices;
     private readonly double seconds;
 
-    private CompareRun(Case source, CompareOptions options, ComparisonResult result, double seconds)
+    private ComparisonRun(Case source, ComparisonOptions options, ComparisonResult result, double seconds)
     {
         this.source = source;
         this.options = options;
@@ -78,23 +78,23 @@ public sealed class CompareRun : Run
     /// <exception cref="CaseException">An option has no scenario, the cut is more than the case spends, or there are
     /// more than 12 options to mix.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public static CompareRun Execute(
+    public static ComparisonRun Execute(
         Case source,
-        CompareOptions? options = null,
+        ComparisonOptions? options = null,
         IProgress<RunProgress>? progress = null,
         CancellationToken cancellation = default
     )
     {
         ArgumentNullException.ThrowIfNull(source);
-        options = OptionsOf<CompareOptions>.Checked(options);
+        options = OptionsOf<ComparisonOptions>.Checked(options);
         var settings = options.ForSizing.Settings();
         return Execute(source, options, today => new(today, settings, cancellation), progress, cancellation);
     }
 
     /// <summary>For a caller who keeps an experiment from one comparison of a case to the next.</summary>
-    internal static CompareRun Execute(
+    internal static ComparisonRun Execute(
         Case source,
-        CompareOptions options,
+        ComparisonOptions options,
         Func<Case, Experiment> experimentOf,
         IProgress<RunProgress>? progress,
         CancellationToken cancellation
@@ -117,7 +117,7 @@ public sealed class CompareRun : Run
         var experiment = experimentOf(today);
         var catalog = new OptionCatalog(withOptions, experiment.Sized.Prices);
         var result = new OptionComparer(experiment, catalog, Tell, cancellation).Compare(limit);
-        return new CompareRun(today, options, result, clock.Elapsed.TotalSeconds);
+        return new ComparisonRun(today, options, result, clock.Elapsed.TotalSeconds);
     }
 
     private protected override KeyFigures BuildFigures()
@@ -134,19 +134,19 @@ public sealed class CompareRun : Run
     }
 
     private protected override Report BuildReport() =>
-        new CompareReport(Wording(), options).Build(
+        new ComparisonReport(Wording(), options).Build(
             UnusedOptions.Of(options.ForSizing, source, result.Experiment.Sized.Model)
         );
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {
-        var files = new CompareFiles(Wording(), options);
+        var files = new ComparisonFiles(Wording(), options);
         files.Add(folder);
         return files.Summary(Figures, source, seconds);
     }
 
     /// <summary>Groups are shown if today's case, or any option, can make them differ.</summary>
-    private CompareWords Wording()
+    private ComparisonWords Wording()
     {
         Privacy Of(CaseTables tables) => options.PrivacyFor(tables, options.Priority, isOfBedsOnly: true);
 
@@ -155,6 +155,6 @@ public sealed class CompareRun : Run
             Of(Core.Cases.Scenarios.Scenario.With(source.Tables, one.Changes))
         );
         var cannotDiffer = alike.Aggregate(privacy.CannotDiffer, (all, one) => [.. all.Intersect(one.CannotDiffer)]);
-        return new CompareWords(result, choices, privacy with { CannotDiffer = cannotDiffer });
+        return new ComparisonWords(result, choices, privacy with { CannotDiffer = cannotDiffer });
     }
 }

@@ -7,7 +7,7 @@ using static ShelterPlan.Core.Heading;
 namespace ShelterPlan.Runs.Comparing;
 
 /// <summary>The tables and the chart of a comparison's report. Every count and cost in them is for a year.</summary>
-internal sealed class CompareTables(CompareWords say)
+internal sealed class ComparisonTables(ComparisonWords say)
 {
     /// <summary>The name of the table whose chart the first page has.</summary>
     public const string Chart = "Options";
@@ -27,7 +27,7 @@ internal sealed class CompareTables(CompareWords say)
         columns.Add(Money("Cost for each youth helped"), row => row.CostPerYouth);
         if (choices.Options.Exists(row => row.Option!.WithBeds is not null))
         {
-            columns.Add("Against beds", CompareWords.AgainstBeds);
+            columns.Add("Against beds", ComparisonWords.AgainstBeds);
         }
 
         columns.Add(Count($"Beds still needed for {say.Target}"), say.BedsNeeded);

@@ -7,7 +7,7 @@ using ShelterPlan.Reports.Content;
 namespace ShelterPlan.Runs.Comparing;
 
 /// <summary>A comparison with the phrases that the parts of its report share.</summary>
-internal sealed record CompareWords(ComparisonResult Result, Choices Choices, Privacy Privacy)
+internal sealed record ComparisonWords(ComparisonResult Result, Choices Choices, Privacy Privacy)
 {
     public Words Words { get; } = new(Result.Experiment.Sized.Tables) { CutsStays = false };
 

@@ -6,7 +6,7 @@ using ShelterPlan.Reports;
 namespace ShelterPlan.Runs.Comparing;
 
 /// <summary>What each choice costs in cash, year by year from the case's first day.</summary>
-internal sealed class FiscalYears(CompareWords say, CompareOptions options)
+internal sealed class FiscalYears(ComparisonWords say, ComparisonOptions options)
 {
     // In the workbook, the years start in column C and the lines in row 2. There are too few years to pass column Z.
     private const char FirstColumn = 'C';
@@ -81,7 +81,8 @@ internal sealed class FiscalYears(CompareWords say, CompareOptions options)
             ? null
             : new Section(
                 "Costs by fiscal year",
-                $"This is the cash that each choice takes, with prices that rise by {Words.Share(options.Inflation)} a year.{start} "
+                $"This is the cash that each choice takes, "
+                    + $"with prices that rise by {Words.Share(options.Inflation)} a year.{start} "
                     + "A one-off cost is paid again when its life is over. In the workbook, the totals are formulas.",
                 [new Figure("One-off and running costs", table)]
             );

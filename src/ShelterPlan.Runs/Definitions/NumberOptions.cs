@@ -63,7 +63,7 @@ internal class ShareOptionAttribute(string name) : NumberOptionAttribute(name, 0
 
     public override bool TryParseField(string text, out object? value) => TryParse($"{text}%", out value);
 
-    public override string ShowInForm(object value) => Show(100 * (double)value);
+    public override string ShowInForm(object value) => Show(Math.Round(100 * (double)value, 10));
 
     protected override bool Allows(object value) => (double)value is >= 0 and < 1;
 }

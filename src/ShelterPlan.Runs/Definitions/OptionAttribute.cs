@@ -37,6 +37,12 @@ internal abstract class OptionAttribute(string name) : Attribute
 
     /// <summary>Whether the form shows it at once, and does not fold it away with the rest.</summary>
     public bool IsInView { get; init; }
+
+    /// <summary>
+    /// Whether it is part of the question, so that runs that differ in it have different answers by design.
+    /// </summary>
+    public bool IsTarget { get; init; }
+
     public string FieldName => Field ?? Name;
 
     public object? Default { get; private set; }

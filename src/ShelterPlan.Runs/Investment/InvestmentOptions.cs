@@ -14,7 +14,8 @@ public sealed record InvestmentOptions : RunOptions
         Label = "Budget for the whole period",
         Help = "The most to spend on building and running over the whole period, in place of the case's phases.",
         Usual = "the case's own, if any",
-        IsInView = true
+        IsInView = true,
+        IsTarget = true
     )]
     public double? Budget { get; init; }
 

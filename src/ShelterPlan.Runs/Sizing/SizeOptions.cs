@@ -16,7 +16,8 @@ public sealed record SizeOptions : DeskOptions
         Label = "Turn away at most, in percent",
         Help = "The most of the youth who may get no bed or lose one. Default: 5%, if no other target is given.",
         Usual = "5",
-        IsInView = true
+        IsInView = true,
+        IsTarget = true
     )]
     public double? TurnAway { get; init; }
 
@@ -25,7 +26,8 @@ public sealed record SizeOptions : DeskOptions
         "each",
         "ATTRIBUTE",
         Label = "For each group of these attributes, such as age; gender",
-        Help = "Meet the targets for each value of this attribute too. May be repeated."
+        Help = "Meet the targets for each value of this attribute too. May be repeated.",
+        IsTarget = true
     )]
     public IReadOnlyList<string> Each { get; init; } = [];
 
@@ -35,7 +37,8 @@ public sealed record SizeOptions : DeskOptions
         Label = "In this percent of single periods",
         Help = "Meet each target in this share of single periods, such as 90%. Default: {default}.",
         Usual = "on average",
-        NeedsPopulation = true
+        NeedsPopulation = true,
+        IsTarget = true
     )]
     public double? Confidence { get; init; }
 
@@ -46,7 +49,8 @@ public sealed record SizeOptions : DeskOptions
         Limits.Day,
         Label = "Longest wait for a bed, in days",
         Help = "The days within which most youth must have a bed. "
-            + "With no --patience or start window, youth wait until they do."
+            + "With no --patience or start window, youth wait until they do.",
+        IsTarget = true
     )]
     public int? MaxWait { get; init; }
 
@@ -55,7 +59,8 @@ public sealed record SizeOptions : DeskOptions
         "wait-share",
         Label = "For this percent of youth",
         Help = "The share who must have a bed within --max-wait. Default: 90%.",
-        Usual = "90"
+        Usual = "90",
+        IsTarget = true
     )]
     public double? WaitShare { get; init; }
 
@@ -65,7 +70,8 @@ public sealed record SizeOptions : DeskOptions
     [PositiveShareOption(
         "occupancy",
         Label = "Beds at most this percent full",
-        Help = "The most that youth may fill of the beds that are free for them, such as 85%."
+        Help = "The most that youth may fill of the beds that are free for them, such as 85%.",
+        IsTarget = true
     )]
     public double? Occupancy { get; init; }
 
@@ -75,7 +81,8 @@ public sealed record SizeOptions : DeskOptions
         1,
         Limits.HorizonDays,
         Label = "First day on which the targets must hold",
-        Help = "The first day on which the targets must hold. Default: when the first orders can be ready."
+        Help = "The first day on which the targets must hold. Default: when the first orders can be ready.",
+        IsTarget = true
     )]
     public int? FromDay { get; init; }
 
