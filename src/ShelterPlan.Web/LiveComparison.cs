@@ -1,36 +1,23 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Cases.Checks;
-using ShelterPlan.Core.Cases.Scenarios;
-using ShelterPlan.Core.Outcomes;
-using ShelterPlan.Core.Planning;
-using ShelterPlan.Core.Simulation;
-using ShelterPlan.Core.Studies;
-using ShelterPlan.Web.Storage;
+using ShelterPlan.Core.Comparing;
+using ShelterPlan.Files;
+using ShelterPlan.Reports;
+using ShelterPlan.Runs;
 
 namespace ShelterPlan.Web;
 
-internal sealed record WhatIfAnswer(CaseTables Tables, StudyResults Results, bool IsChanged, TurnedAway Share);
-
 /// <summary>
-/// The share of youth who would get no bed with no overflow, in the case as it is and as it is changed.
+/// Compares a case's options while they are being changed. It keeps the last case's experiment, so that only what is
+/// new is simulated. A newer question cancels the one before it.
 /// </summary>
-internal sealed record TurnedAway(double Was, double Now);
-
-/// <summary>
-/// Plans a changed case beside its base, on the same few draws. A newer question cancels the one before it.
-/// </summary>
-internal sealed class WhatIf
+internal sealed class LiveComparison
 {
-    private const int Draws = 4;
-    private const long SmallCase = 30L << 20;
-
-    private static readonly PlanOptions Quick = new() { Gap = 0.005, MostRounds = 3 };
-
     private readonly Lock gate = new();
+    private readonly Lock working = new();
     private CancellationTokenSource? latest;
-    private Baseline? known;
+    private Kept? kept;
 
-    public void Forget() => known = null;
+    public void Forget() => kept = null;
 
     /// <summary>Cancels the question before, and gives what will cancel this one.</summary>
     public CancellationTokenSource BeginQuestion()
@@ -46,50 +33,51 @@ internal sealed class WhatIf
     }
 
     /// <summary>Null if a newer question came first.</summary>
-    public WhatIfAnswer? Ask(SavedCase saved, WhatIfChange change, CancellationToken gone)
+    public Report? Ask(Case source, ComparisonOptions options, CancellationToken gone)
     {
-        var asked = change.AppliedTo(saved);
-        var source = saved.Checked.Case!;
-
         var mine = BeginQuestion();
         using var link = gone.Register(mine.Cancel);
-
-        var baseline =
-            known is { } last && last.Case == saved.Entry
-                ? last
-                : new(saved.Entry, DrawsFor(source), [], Simulator.TurnedAwayShare(source.Tables, Quick));
-        var study = new Study(asked, baseline.Draws, Quick);
-        List<PlannedDraw> runs = [.. baseline.Runs];
-        void Keep(PlannedDraw run)
+        try
         {
-            lock (runs)
+            lock (working)
             {
-                runs.Add(run);
+                mine.Token.ThrowIfCancellationRequested();
+                var run = ComparisonRun.Execute(
+                    source,
+                    options,
+                    today => ExperimentOf(today, options, mine.Token),
+                    progress: null,
+                    mine.Token
+                );
+                return run.Report.In(new AppVocabulary(ComparisonRun.Definition));
             }
         }
-
-        study.Run([.. study.Keys.Except(runs.Select(run => run.Key))], Keep, mine.Token);
-        known = baseline with { Runs = runs.FindAll(run => run.Key.Scenario == 0) };
-        if (mine.IsCancellationRequested)
+        catch (OperationCanceledException)
         {
             return null;
         }
-
-        var changes = asked.Tables.Scenarios;
-        var share = changes.IsEmpty
-            ? baseline.Share
-            : Simulator.TurnedAwayShare(Scenario.With(source.Tables, changes), Quick);
-        return new WhatIfAnswer(
-            source.Tables,
-            new StudyResults(study, runs),
-            !changes.IsEmpty,
-            new(baseline.Share, share)
-        );
+        catch (CaseException wrong)
+        {
+            throw RequestException.Bad(Message.Join(Faults.Explain(wrong)));
+        }
     }
 
-    private static int DrawsFor(Case source) =>
-        source.Tables.Population is not null && SizeCheck.Memory(source.Sample(1)) < SmallCase ? Draws : 1;
+    private Experiment ExperimentOf(Case today, ComparisonOptions options, CancellationToken cancellation)
+    {
+        var sizing = options.ForSizing;
+        var key = string.Join(
+            '\n',
+            [CaseWriter.Hash(today.Tables with { Scenarios = [], Options = [] }), $"{sizing}", .. sizing.Each]
+        );
+        if (kept is { } last && last.Key == key)
+        {
+            return last.Experiment;
+        }
 
-    /// <summary>The plans of the case as it is, which every question about it shares.</summary>
-    private sealed record Baseline(CaseEntry Case, int Draws, List<PlannedDraw> Runs, double Share);
+        var experiment = new Experiment(today, sizing.Settings(), cancellation);
+        kept = new Kept(key, experiment);
+        return experiment;
+    }
+
+    private sealed record Kept(string Key, Experiment Experiment);
 }

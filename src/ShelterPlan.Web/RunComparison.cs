@@ -1,6 +1,5 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs.Figures;
@@ -9,7 +8,7 @@ using ShelterPlan.Web.Storage;
 namespace ShelterPlan.Web;
 
 /// <summary>What differed between two runs, in their input and in their result.</summary>
-internal sealed class Comparison
+internal sealed class RunComparison
 {
     private static readonly Line Cost = new(KeyFigure.Cost) { Plus = [KeyFigure.BuiltCost] };
     private static readonly Line LowerBound = new(KeyFigure.LowerBound) { Plus = [KeyFigure.BuiltCost] };
@@ -37,15 +36,17 @@ internal sealed class Comparison
         new(KeyFigure.MeanWaitDays),
     ];
 
-    public Comparison(Workspace workspace, SavedRun a, SavedRun b)
+    public RunComparison(Workspace workspace, SavedRun a, SavedRun b)
     {
         A = a;
         B = b;
-        var first = workspace.Input(a.Id);
-        var second = workspace.Input(b.Id);
-        var currency = TableDifferences.Setting(TableOf(first, "settings"), "currency");
+        var first = new RunInput(a.Request, workspace.Input(a.Id));
+        var second = new RunInput(b.Request, workspace.Input(b.Id));
+        var currency = TableDifferences.Setting(first.Table("settings"), "currency");
         Words = new Words(new CaseTables { HorizonDays = 1, Currency = currency });
         Input = InputTable(first, second);
+        OtherTargets = TargetsThatDiffer(first, second);
+        OtherCapacity = CapacityThatDiffers(first, second);
 
         var ofA = new SavedSummary(workspace.File(a.Id, OutputFolder.Summary));
         var ofB = new SavedSummary(workspace.File(b.Id, OutputFolder.Summary));
@@ -53,7 +54,11 @@ internal sealed class Comparison
         Result = ResultTable(ofA, ofB);
         var costA = Cost.In(ofA);
         var costB = Cost.In(ofB);
-        IsWithinGap = Unlike is null && costA != costB && LowerBound.In(ofA) <= costB && LowerBound.In(ofB) <= costA;
+        IsWithinGap =
+            (Unlike ?? OtherCapacity) is null
+            && costA != costB
+            && LowerBound.In(ofA) <= costB
+            && LowerBound.In(ofB) <= costA;
     }
 
     public SavedRun A { get; }
@@ -72,10 +77,40 @@ internal sealed class Comparison
     /// <summary>True when the two costs are not proven closely enough to say which is lower.</summary>
     public bool IsWithinGap { get; }
 
-    private static TypedTable TableOf(List<TypedTable> tables, string name) =>
-        tables.Find(table => table.Name == name) ?? TypedTables.Blank(name);
+    /// <summary>A sentence on the targets or sums that differ, which comes before all else. Or null.</summary>
+    public string? OtherTargets { get; }
 
-    private string? WhyUnlike(SavedSummary a, SavedSummary b, List<TypedTable> first, List<TypedTable> second)
+    /// <summary>A sentence on beds or staff that one case has and the other lacks. Or null.</summary>
+    public string? OtherCapacity { get; }
+
+    private string? TargetsThatDiffer(RunInput first, RunInput second)
+    {
+        var targets = first
+            .OptionsThatDiffer(second)
+            .Where(option => option.IsTarget)
+            .Select(option =>
+                $"“{option.Label}” is {first.ValueOf(option) ?? "not set"} in {A.Title} "
+                + $"and {second.ValueOf(option) ?? "not set"} in {B.Title}."
+            )
+            .ToList();
+        return targets.Count == 0 ? null : $"These runs were asked for different things. {string.Join(' ', targets)}";
+    }
+
+    private string? CapacityThatDiffers(RunInput first, RunInput second)
+    {
+        if (first.Capacity() is not { } a || second.Capacity() is not { } b || a == b)
+        {
+            return null;
+        }
+
+        var more = Math.Round(b.Beds - a.Beds);
+        var what = more == 0 ? "other staff" : Words.Count(Math.Abs(more), "more bed");
+        var which = more < 0 ? A : B;
+        return $"The case of {which.Title} has {what} to start with. A figure of money that leaves out what they cost "
+            + "is no saving, so it is given no difference. To weigh them against their cost, use Compare options.";
+    }
+
+    private string? WhyUnlike(SavedSummary a, SavedSummary b, RunInput first, RunInput second)
     {
         if (A.Request.Command != B.Request.Command)
         {
@@ -88,42 +123,42 @@ internal sealed class Comparison
                 + "so their costs buy different things.";
         }
 
-        var isDrawn = first.Concat(second).Any(table => table is { Name: "population", Rows.Count: > 0 });
+        var isDrawn = first.Table("population").Rows.Count + second.Table("population").Rows.Count > 0;
         return isDrawn && A.Request.Command == "plan" && a.Seed != b.Seed
             ? "These plans are for different simulated youth, so much of any difference is chance."
             : null;
     }
 
-    private string Difference(Line line, SavedSummary a, SavedSummary b) =>
-        Unlike is not null && line.IsOfSameYouth
-            ? "not like for like"
-            : Words.Change(line.In(b) - line.In(a), line.Figure.Shown);
-
-    private IEnumerable<Difference> OptionDifferences()
+    private string Difference(Line line, SavedSummary a, SavedSummary b)
     {
-        if (A.Request.Command != B.Request.Command)
+        if (Unlike is not null && line.IsOfSameYouth)
         {
-            return [];
+            return "not like for like";
         }
 
-        var a = A.Request.Options;
-        var b = B.Request.Options;
-        return a
-            .Keys.Union(b.Keys)
-            .Select(name => new Difference(
-                "run options",
-                "",
-                name,
-                a.GetValueOrDefault(name),
-                b.GetValueOrDefault(name)
-            ))
-            .Where(difference => difference.First != difference.Second);
+        return line.Figure.IsMoney && OtherCapacity is not null && !PaysForCapacity(line, a, b)
+            ? "leaves out a cost"
+            : Words.Change(line.In(b) - line.In(a), line.Figure.Shown);
     }
 
-    private Table InputTable(List<TypedTable> first, List<TypedTable> second)
+    /// <summary>A case that a run has built keeps the cost of that, and some lines count it.</summary>
+    private static bool PaysForCapacity(Line line, SavedSummary a, SavedSummary b) =>
+        (a[KeyFigure.BuiltCost] ?? 0) != (b[KeyFigure.BuiltCost] ?? 0)
+        && (line.Figure == KeyFigure.BuiltCost || line.Plus.Contains(KeyFigure.BuiltCost));
+
+    private Table InputTable(RunInput first, RunInput second)
     {
-        var names = first.Concat(second).Select(table => table.Name).Distinct();
-        var ofTables = names.SelectMany(name => TableDifferences.Between(TableOf(first, name), TableOf(second, name)));
+        var ofOptions = first
+            .OptionsThatDiffer(second)
+            .Select(option => new Difference(
+                "run options",
+                "",
+                option.Label,
+                first.ValueOf(option),
+                second.ValueOf(option)
+            ));
+        var names = first.Tables.Concat(second.Tables).Select(table => table.Name).Distinct();
+        var ofTables = names.SelectMany(name => TableDifferences.Between(first.Table(name), second.Table(name)));
         return new Columns<Difference>
         {
             { "Table", row => row.Table },
@@ -131,7 +166,7 @@ internal sealed class Comparison
             { "Column", row => row.Column },
             { A.Title, row => row.First },
             { B.Title, row => row.Second },
-        }.ToTable("What differed in the input", [.. OptionDifferences(), .. ofTables]);
+        }.ToTable("What differed in the input", [.. ofOptions, .. ofTables]);
     }
 
     private Table ResultTable(SavedSummary a, SavedSummary b) =>

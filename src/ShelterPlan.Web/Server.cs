@@ -23,7 +23,7 @@ internal static class Server
         "sheet.js",
         "table-editor.js",
         "guide.js",
-        "what-if.js",
+        "options.js",
         "app.js",
     ];
 
@@ -131,13 +131,14 @@ internal static class Server
         app.Get("app.js", _ => Results.Text(script, "text/javascript"));
         app.Get("icon.svg", _ => Results.Text(icon, "image/svg+xml"));
         app.PostPage("quit", (_, _) => Quit(app));
-        var whatIf = new WhatIf();
+        var comparison = new LiveComparison();
         new StartRoutes(workspace).Map(app);
         new GuideRoutes(workspace, jobs).Map(app);
         new ImportRoutes(workspace, jobs).Map(app);
-        new CaseRoutes(workspace, jobs, whatIf).Map(app);
+        new CaseRoutes(workspace, jobs, comparison).Map(app);
         new EditRoutes(workspace).Map(app);
-        new WhatIfRoutes(workspace, whatIf).Map(app);
+        new OptionRoutes(workspace, comparison).Map(app);
+        new WhatIfRoutes(workspace, comparison).Map(app);
         new RunRoutes(workspace, jobs).Map(app);
         app.MapFallback("{*path}", _ =>
             throw new RequestException(StatusCodes.Status404NotFound, "There is no such page", "Go back to your cases.")

@@ -14,6 +14,7 @@ internal static class TableDifferences
     [
         "setting",
         "scenario",
+        "option",
         "change",
         "phase",
         "youth",

@@ -4,8 +4,8 @@ using ShelterPlan.Web.Storage;
 namespace ShelterPlan.Web;
 
 /// <summary>
-/// Where the controls stand. Arrivals and stay are percentages of the base; a shelter and a rule are named as the page
-/// lists them.
+/// A change as the released what-if routes take it. Arrivals and stay are percentages of the base. An offer, a rule and
+/// a pathway are positions in their tables.
 /// </summary>
 internal sealed record WhatIfChange(
     long Version,
@@ -20,7 +20,7 @@ internal sealed record WhatIfChange(
 )
 {
     /// <summary>The ways whose shares can be moved. Diversion is one of them, even where the case has none.</summary>
-    public static List<Pathway> Ways(CaseTables tables)
+    private static List<Pathway> Ways(CaseTables tables)
     {
         List<Pathway> ways = [.. tables.Population?.Pathways ?? []];
         var diversion = new Pathway("arrival", "housed", 0);
@@ -28,16 +28,11 @@ internal sealed record WhatIfChange(
         return ways.Count == 0 || hasDiversion ? ways : [diversion, .. ways];
     }
 
-    /// <summary>The case with this as its only scenario, or with none if no control has moved.</summary>
+    /// <summary>The case with this as its only scenario, or with none if it changes nothing.</summary>
     public Case AppliedTo(SavedCase saved)
     {
-        if (Version != saved.Entry.Version)
-        {
-            throw RequestException.Bad("The case has changed since this page was opened. Reload it.");
-        }
-
-        var source = saved.Checked.Case ?? throw RequestException.Bad("Mend the case's problems first.");
-        var asked = Case.Check(source.Tables with { Scenarios = [.. AsScenario(source.Tables)] });
+        var source = saved.AtVersion(Version).Valid();
+        var asked = Case.Check(source.Tables with { Scenarios = [.. AsScenario(source.Tables)], Options = [] });
         return asked.Case
             ?? throw RequestException.Bad(
                 Message.Join(asked.Problems.Where(p => !p.IsWarning).Select(p => p.MessageParts))

@@ -54,7 +54,8 @@ function takeDrops(form) {
 applyStyles(document);
 all("[data-editor=table]").forEach(tableEditor);
 all("[data-editor=grid]").forEach(gridEditor);
-all("[data-what-if]").forEach(whatIf);
+all("[data-comparison]").forEach(comparison);
+all("[data-change]").forEach(optionChange);
 all("[data-progress]").forEach(watch);
 all("[data-confirm]").forEach(confirmFirst);
 all("[data-busy]").forEach(showWhenBusy);

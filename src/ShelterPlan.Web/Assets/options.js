@@ -1,34 +1,18 @@
-function whatIf(form) {
-  // A slider sends many changes while it moves, so a question waits this long for the next.
-  const pauseMilliseconds = 120;
-  const superseded = "A newer question in another tab took this one's place. Move a control to ask again.";
-  const answer = document.getElementById("what-if-answer");
+// Keeps the comparison in step with its form. The address holds the form's fields, so that they outlast a reload.
+function comparison(form) {
+  // A number is typed digit by digit, so a question waits this long for the next.
+  const pauseMilliseconds = 300;
+  const superseded = "A newer question in another tab took this one's place. Reload this page to ask again.";
+  const answer = document.getElementById("comparison");
   let asking;
   let timer;
-
-  function change() {
-    const numbers = [...new FormData(form)].map(([name, value]) => [name, Math.trunc(Number(value))]);
-    return { version: Number(form.dataset.version), ...Object.fromEntries(numbers) };
-  }
-
-  async function keep(event) {
-    event.preventDefault();
-    const keeping = event.target;
-    const body = { change: change(), name: keeping.elements.title.value, asCase: event.submitter?.value === "case" };
-    const response = await post(keeping, body).catch(() => null);
-    const text = (await response?.text()) ?? offline;
-    if (response?.ok) {
-      location.assign(text);
-    } else {
-      keeping.querySelector("[role=status]").textContent = text;
-    }
-  }
 
   async function show(response) {
     const text = response.status === 204 ? superseded : await response.text();
     if (response.status === 200) {
       answer.innerHTML = text;
       applyStyles(answer);
+      all("a[href='#details']", answer).forEach(link => link.replaceWith("the full report's details"));
     } else {
       answer.replaceChildren(create("p", { className: "empty failed", textContent: text }));
     }
@@ -37,10 +21,10 @@ function whatIf(form) {
   async function ask() {
     const mine = new AbortController();
     asking = mine;
-    
-
+    const fields = [...new FormData(form)].filter(([, value]) => value !== "");
+    history.replaceState(null, "", `${form.dataset.comparison}&${new URLSearchParams(fields)}`);
     try {
-      await show(await post(form, change(), mine.signal));
+      await show(await postTo(form.dataset.comparison, { fields: Object.fromEntries(fields) }, mine.signal));
     } catch {
       if (mine.signal.aborted) return;
       answer.textContent = offline;
@@ -49,28 +33,34 @@ function whatIf(form) {
     answer.ariaBusy = null;
   }
 
-  function showValues() {
-    for (const label of all("[data-for]", form)) {
-      label.textContent = form.elements[label.dataset.for].value + label.dataset.unit;
-    }
-  }
-
-  function changed() {
+  form.addEventListener("input", () => {
     asking?.abort();
     answer.ariaBusy = "true";
     clearTimeout(timer);
     timer = setTimeout(ask, pauseMilliseconds);
-
-    // A reset changes the controls only after its event.
-    setTimeout(showValues);
-  }
-
-  form.elements.pathway?.addEventListener("input", ({ target }) => {
-    form.elements.share.value = target.selectedOptions[0].dataset.share;
   });
-  document.querySelector("[data-keep]").addEventListener("submit", keep);
-  form.addEventListener("input", changed);
-  form.addEventListener("reset", changed);
-  form.addEventListener("submit", event => event.preventDefault());
-  changed();
+
+  // Enter in a field would start the full report.
+  form.addEventListener("keydown", event => {
+    if (event.key === "Enter" && event.target.matches("input")) event.preventDefault();
+  });
+  ask();
+}
+
+// Saves an option in the case, or removes one, and shows the page again.
+function optionChange(form) {
+  form.addEventListener("submit", async event => {
+    event.preventDefault();
+    const button = form.querySelector("button");
+    const fields = [...new FormData(form)].filter(([, value]) => value !== "");
+    button.disabled = true;
+    const response = await post(form, Object.fromEntries(fields)).catch(() => null);
+    if (response?.ok) {
+      location.reload();
+      return;
+    }
+
+    button.disabled = false;
+    form.querySelector("[role=status]").textContent = (await response?.text()) ?? offline;
+  });
 }

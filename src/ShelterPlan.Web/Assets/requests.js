@@ -17,12 +17,16 @@ function applyStyles(root) {
   }
 }
 
-// The version lets the server refuse a change to a case that another tab has changed.
-function post(form, body, signal) {
-  return fetch(form.getAttribute("action"), {
+function postTo(address, body, signal) {
+  return fetch(address, {
     method: "POST",
     headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({ version: Number(form.dataset.version), ...body }),
+    body: JSON.stringify(body),
     signal,
   });
+}
+
+// The version lets the server refuse a change to a case that another tab has changed.
+function post(form, body) {
+  return postTo(form.getAttribute("action"), { version: Number(form.dataset.version), ...body });
 }

@@ -12,7 +12,10 @@ internal sealed record CaseView(SavedCase Saved, List<SavedRun> Runs);
 internal sealed record RunView(SavedRun Run, string Report, List<SavedFile> Files);
 
 /// <c>Comparison</c> is null until there are two finished runs.
-internal sealed record CompareView(List<SavedRun> Runs, Comparison? Comparison);
+internal sealed record CompareView(List<SavedRun> Runs, RunComparison? Comparison);
+
+/// <summary>The page that compares options. <c>Typed</c> has the question's fields, which its address keeps.</summary>
+internal sealed record OptionsPageView(SavedCase Saved, IReadOnlyDictionary<string, string> Typed);
 
 /// <summary>The options of a kind of run, for a case or, for an import, for none.</summary>
 internal sealed record OptionsView(RunDefinition Definition, bool HasPopulation = false, List<string>? Groups = null)

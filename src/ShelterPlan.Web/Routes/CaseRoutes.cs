@@ -4,7 +4,7 @@ using ShelterPlan.Web.Storage;
 namespace ShelterPlan.Web.Routes;
 
 /// <summary>Looking at a case, and renaming, copying or deleting it.</summary>
-internal sealed class CaseRoutes(Workspace workspace, JobQueue jobs, WhatIf whatIf)
+internal sealed class CaseRoutes(Workspace workspace, JobQueue jobs, LiveComparison comparison)
 {
     public const int LongestName = 120;
 
@@ -43,7 +43,7 @@ internal sealed class CaseRoutes(Workspace workspace, JobQueue jobs, WhatIf what
     {
         await jobs.Stop(caseId: request.Id());
         workspace.DeleteCase(request.Id());
-        whatIf.Forget();
+        comparison.Forget();
         return "";
     }
 }

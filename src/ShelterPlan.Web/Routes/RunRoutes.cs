@@ -113,7 +113,7 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
         var runs = workspace.Runs().FindAll(run => run.HasReport && !run.Request.IsImport);
         var second = runs.Find(run => run.Id == request.Id("b")) ?? runs.FirstOrDefault();
         var first = runs.Find(run => run.Id == request.Id("a")) ?? (second is null ? null : MostLike(second, runs));
-        var comparison = first is null || second is null ? null : new Comparison(workspace, first, second);
+        var comparison = first is null || second is null ? null : new RunComparison(workspace, first, second);
         return Page.Of<ComparePage>(new CompareView(runs, comparison));
     }
 }

@@ -1,8 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Scenarios;
 using ShelterPlan.Files;
-using ShelterPlan.Files.Schema;
-using ShelterPlan.Web.Pages;
+using ShelterPlan.Runs;
 using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Web.Routes;
@@ -10,20 +9,21 @@ namespace ShelterPlan.Web.Routes;
 /// <summary>What to keep of a what-if, and under which name.</summary>
 internal sealed record WhatIfSave(WhatIfChange Change, string Name, bool AsCase);
 
-/// <summary>Asking what if, and keeping the question.</summary>
-internal sealed class WhatIfRoutes(Workspace workspace, WhatIf whatIf)
+/// <summary>The released routes of What if, which no page uses now that options are compared.</summary>
+internal sealed class WhatIfRoutes(Workspace workspace, LiveComparison comparison)
 {
     public void Map(IEndpointRouteBuilder app)
     {
-        app.Get("what-if", request => Page.Of<WhatIfPage>(workspace.Case(request.Id())));
+        app.Get("what-if", request => request.SeeOther($"options?id={request.Id()}"));
         app.PostJson<WhatIfChange>("what-if", Ask);
         app.PostJson<WhatIfSave>("keep-what-if", Keep);
     }
 
     private IResult Ask(HttpRequest request, WhatIfChange change)
     {
-        var answer = whatIf.Ask(workspace.Case(request.Id()), change, request.HttpContext.RequestAborted);
-        return answer is null ? Results.NoContent() : Page.Of<WhatIfView>(answer);
+        var asked = change.AppliedTo(workspace.Case(request.Id()));
+        var options = new ComparisonOptions { Scenario = asked.Tables.Scenarios.FirstOrDefault()?.Scenario };
+        return OptionRoutes.Answer(comparison, asked, options, request);
     }
 
     /// <summary>Answers with the page to go to.</summary>
@@ -34,12 +34,12 @@ internal sealed class WhatIfRoutes(Workspace workspace, WhatIf whatIf)
         var asked = save.Change.AppliedTo(saved).Tables;
         if (asked.Scenarios.IsEmpty)
         {
-            throw RequestException.Bad("Nothing is changed yet. Move a control first.");
+            throw RequestException.Bad("Nothing is changed.");
         }
 
         if (save.AsCase)
         {
-            var changed = Scenario.With(asked, asked.Scenarios) with { Scenarios = [] };
+            var changed = Scenario.With(asked, asked.Scenarios);
             return Results.Text($"case?id={workspace.AddNamed(name, TypedTables.Of(changed))}");
         }
 
@@ -48,13 +48,8 @@ internal sealed class WhatIfRoutes(Workspace workspace, WhatIf whatIf)
             throw RequestException.Bad("The case has a scenario of that name. Give another.");
         }
 
-        var rows = CaseSchema
-            .Find("scenarios")!
-            .Write(asked with { Scenarios = [.. asked.Scenarios.Select(row => row with { Scenario = name })] });
-        workspace.Save(
-            saved.With(saved.Table("scenarios").Append(TypedTables.Of(rows))),
-            $"the scenario “{name}” was added"
-        );
+        var named = asked with { Scenarios = [.. asked.Scenarios.Select(row => row with { Scenario = name })] };
+        workspace.Save(saved.WithRowsOf(named, "scenarios"), $"the scenario “{name}” was added");
         return Results.Text($"case?id={saved.Entry.Id}#what-if");
     }
 }

@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Guided;
+using ShelterPlan.Files.Schema;
 
 namespace ShelterPlan.Web.Storage;
 
@@ -19,6 +20,15 @@ internal sealed record SavedCase(CaseEntry Entry, List<string> Notes, List<Typed
     /// <summary>A case that is only begun has no errors yet, though it cannot run.</summary>
     public bool IsBlank => Tables.TrueForAll(table => table.Name == "settings");
 
+    /// <summary>For a request that needs a case with no errors.</summary>
+    public Case Valid() => Checked.Case ?? throw RequestException.Bad("Mend the case's problems first.");
+
+    /// <summary>For a request that names things as an open page lists them.</summary>
+    public SavedCase AtVersion(long version) =>
+        version == Entry.Version
+            ? this
+            : throw RequestException.Bad("The case has changed since this page was opened. Reload it.");
+
     public TypedTable Table(string name) => Tables.Find(t => t.Name == name) ?? TypedTables.Blank(name);
 
     /// <summary>With these tables in place of those of the same names.</summary>
@@ -27,6 +37,10 @@ internal sealed record SavedCase(CaseEntry Entry, List<string> Notes, List<Typed
         {
             Answers = Answers,
         };
+
+    /// <summary>With the rows that another case has in one table, after its own.</summary>
+    public SavedCase WithRowsOf(CaseTables other, string table) =>
+        With(Table(table).Append(TypedTables.Of(CaseSchema.Find(table)!.Write(other))));
 
     /// <summary>Under another name, in its settings too, since reports and workbooks take it from there.</summary>
     public SavedCase Named(string name)

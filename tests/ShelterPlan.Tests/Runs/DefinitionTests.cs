@@ -40,10 +40,7 @@ public class DefinitionTests
 
         foreach (var definition in RunDefinitions.OnCases)
         {
-            // The what-if card can start a study too, with its defaults.
-            var form = forms
-                .Where(text => !text.Contains("id=\"what-if\""))
-                .Single(text => text.Contains($"name=\"kind\" value=\"{definition.Name}\""));
+            var form = forms.Single(text => text.Contains($"name=\"kind\" value=\"{definition.Name}\""));
 
             Assert.All(definition.Options, option => AssertIsField(option, form));
         }

@@ -164,41 +164,6 @@ public class FirstAnswerTests
     }
 
     [Fact]
-    public async Task A_what_if_moves_a_pathway_and_is_kept_as_a_scenario_and_as_a_case()
-    {
-        await using var browser = await Browser.Start();
-        using var app = new App();
-        await app.Upload(Steps.Two(4, 30, days: 120).Drawn(perDay: 1));
-        var page = await browser.Open($"{app.Address}what-if?id=1");
-        var share = page.Locator("#what-if-answer:not([aria-busy]) li")
-            .Filter(new() { HasText = "Turned away" })
-            .Locator("strong");
-        async Task<double> Share() =>
-            double.Parse((await share.InnerTextAsync())[..^1], System.Globalization.CultureInfo.InvariantCulture);
-
-        // Erlang's formula loses 65% of a load of 10 on 4 beds, and 40% of a load of 5. Beds are freed before youth
-        // come.
-        Assert.InRange(await Share(), 58, 67);
-        await page.GetByLabel("Who go that way").FillAsync("50");
-        await Sees(page, "from 6");
-        Assert.InRange(await Share(), 33, 42);
-        await browser.Inspect(page, "what-if-pathway");
-        await page.GetByLabel("name it").FillAsync("Diversion");
-        await Press(page, "Save as a scenario");
-        await Sees(page, "The last is “Diversion”");
-
-        await Follow(page, "Try changes");
-        await page.GetByLabel("Add beds").FillAsync("3");
-        await page.GetByLabel("name it").FillAsync("Larger");
-        await Press(page, "Save as a new case");
-        await Expect(page.Locator("h1")).ToHaveTextAsync("Larger");
-
-        var scenario = Assert.Single((await app.Case(1)).Scenarios);
-        Assert.Equal(("arrival", "housed", 0.5), (scenario.From, scenario.To, scenario.SetTo));
-        Assert.Equal(7, (await app.Case(2)).Offers[0].Capacity);
-    }
-
-    [Fact]
     public async Task The_tutorial_goes_from_the_intake_sheet_to_the_brief_and_the_app_is_then_closed()
     {
         await using var browser = await Browser.Start();

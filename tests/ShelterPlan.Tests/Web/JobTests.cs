@@ -1,9 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
-using System.Text.Json;
-using ShelterPlan.Files;
 using ShelterPlan.Web;
-using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Tests.Web;
 
@@ -36,17 +33,15 @@ public class JobTests
     }
 
     [Fact]
-    public void A_newer_what_if_cancels_the_older_which_then_has_no_answer()
+    public void A_newer_comparison_cancels_the_older_which_then_has_no_answer()
     {
-        var whatIf = new WhatIf();
-        var saved = new SavedCase(new(1, "Town", 1, default), [], [.. TypedTables.Of(SampleRuns.Town.Tables)]);
-        var change = JsonSerializer.Deserialize<WhatIfChange>("""{"version": 1}""", JsonSerializerOptions.Web);
-        var older = whatIf.BeginQuestion();
+        var comparison = new LiveComparison();
+        var older = comparison.BeginQuestion();
 
-        Assert.NotNull(whatIf.Ask(saved, change, CancellationToken.None));
+        Assert.NotNull(comparison.Ask(SampleRuns.Town, new(), CancellationToken.None));
 
         Assert.True(older.IsCancellationRequested);
-        Assert.Null(whatIf.Ask(saved, change, older.Token));
+        Assert.Null(comparison.Ask(SampleRuns.Town, new(), older.Token));
     }
 
     [Slow]

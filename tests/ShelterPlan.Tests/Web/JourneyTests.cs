@@ -12,7 +12,7 @@ namespace ShelterPlan.Tests.Web;
 public class JourneyTests
 {
     [Fact]
-    public async Task Example_what_if_edit_and_compare()
+    public async Task Example_edit_and_compare()
     {
         await using var browser = await Browser.Start();
         using var app = new App();
@@ -24,18 +24,6 @@ public class JourneyTests
         await Sees(page, "9 youth cannot be placed");
         await browser.Inspect(page, "run");
         Assert.True((await page.Locator(".track .ink").First.BoundingBoxAsync()).Width > 10);
-
-        await Follow(page, "What if");
-        await Sees(page, "in the case as it is");
-        await page.GetByLabel("Arrivals").FocusAsync();
-        for (var i = 0; i < 4; i++)
-        {
-            await page.Keyboard.PressAsync("ArrowRight");
-        }
-
-        await Expect(page.Locator("#what-if-answer:not([aria-busy]) .was").First).ToContainTextAsync("+");
-        await Sees(page, "120% of the case");
-        await browser.Inspect(page, "what-if");
 
         await Follow(page, "Who is accepted");
         await page.GetByLabel("Organization 7 accepts parenting yes").CheckAsync();
@@ -53,7 +41,7 @@ public class JourneyTests
         await Sees(page, "Every youth who needs a bed is placed");
         await page.GetByRole(AriaRole.Link, new() { Name = "Compare", Exact = true }).ClickAsync();
         await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "overflow_cost" }))
-            .ToContainTextAsync("Organization 1, bedoverflow_cost194$250");
+            .ToContainTextAsync("Organization 1, bedoverflow_cost194250");
         await Sees(page, "16-2116-22");
         await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "no shelter accepts" }))
             .ToContainTextAsync("-9");
