@@ -21,6 +21,9 @@ internal static class SampleRuns
     {
         ["size"] = new(() => SizeRun.Execute(Town)),
         ["size-pathways"] = new(() => SizeRun.Execute(Pathways)),
+        ["compare"] = new(() => ComparisonRun.Execute(Town)),
+        ["compare-budget"] = new(() => ComparisonRun.Execute(Town, new() { Budget = 400_000 })),
+        ["compare-cut"] = new(() => ComparisonRun.Execute(Town, new() { Cut = 200_000 })),
         ["plan"] = new(() => PlanRun.Execute(Town)),
         ["plan-pathways"] = new(() => PlanRun.Execute(Pathways)),
         ["study"] = new(() => StudyRun.Execute(Town, new() { Replications = 3 })),
