@@ -129,6 +129,15 @@ internal sealed record UsualOption(string Kind, string Label, Func<NewOption, Pl
         }
 
         RequireNumbers(typed);
+        if (
+            IsSaving
+            && tables.OfferOf(place!.Change.Organization!, place.Change.Service!).Capacity is { } beds
+            && beds < typed.Size
+        )
+        {
+            throw RequestException.Bad($"{place.Label} has only {Words.Count(beds, "bed")}.");
+        }
+
         var changes = Make(typed, place);
         var row = new PricedOption(changes[0].Scenario)
         {

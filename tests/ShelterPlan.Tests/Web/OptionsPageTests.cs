@@ -45,7 +45,7 @@ public class OptionsPageTests
         await Add(page, "Motel vouchers", ("nights a year", "100"));
         await Expect(rows.Filter(new() { HasText = "3. 100 motel nights" })).ToContainTextAsync("$19,400");
         await Add(page, "Close beds", ("Beds", "99"));
-        await Sees(page, "cannot be negative");
+        await Sees(page, "First Night has only 10 beds");
         await NamesNoCommand(page);
         await browser.Inspect(page, "options");
 
