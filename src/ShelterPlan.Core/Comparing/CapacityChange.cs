@@ -11,7 +11,7 @@ internal sealed record CapacityChange(double Mean, int Most)
     public static CapacityChange? Of(Offer offer, CaseTables before, CaseTables after)
     {
         var changed = after.OfferOf(offer.Organization, offer.Service);
-        if (changed == offer && before.Calendar.SequenceEqual(after.Calendar))
+        if (changed == offer && before.CalendarOf(offer).SequenceEqual(after.CalendarOf(offer)))
         {
             return new CapacityChange(0, 0);
         }
@@ -22,7 +22,13 @@ internal sealed record CapacityChange(double Mean, int Most)
             return null;
         }
 
-        var gains = days.ConvertAll(day => day.Second.Capacity - day.First.Capacity);
+        var gains = days.ConvertAll(day => Gain(day.First, day.Second));
         return new CapacityChange(gains.Average(), gains.Max());
     }
+
+    /// <summary>
+    /// Units that others hold are not youth's to give up, and the harm of losing them is not simulated.
+    /// </summary>
+    private static int Gain(DayUnits before, DayUnits after) =>
+        after.Capacity >= before.Capacity ? after.Capacity - before.Capacity : Math.Min(0, after.Free - before.Free);
 }

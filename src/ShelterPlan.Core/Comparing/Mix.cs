@@ -54,9 +54,28 @@ internal sealed record Mix(params Option[] Options)
             .Run(changed with { Youth = [], Needs = [], Preferences = [] }, buildCase: false)
             .Problems;
         var hasYouth = changed.Population is not { Arrivals: 0 } || !changed.Youth.IsEmpty;
-        return problems.All(problem => problem.IsWarning) && hasYouth
+        return problems.All(problem => problem.IsWarning) && hasYouth && CostsAddUp(tables)
             ? SizeCheck.Build(WithRoomLeft(tables, changed))
             : null;
+    }
+
+    /// <summary>Each option is priced by itself, so two that close the same bed would both claim its saving.</summary>
+    private bool CostsAddUp(CaseTables tables)
+    {
+        const double Rounding = 1e-6;
+        var bought = Array.FindAll(Options, option => option.Changes.Any(Levers.IsBought));
+        if (bought.Length < 2)
+        {
+            return true;
+        }
+
+        var together = Scenario.With(tables, new Mix(bought).Changes);
+        var apart = Array.ConvertAll(bought, option => Scenario.With(tables, option.Changes));
+        bool AddsUp(Func<CaseTables, double?> gain) => Math.Abs(gain(together) - apart.Sum(gain) ?? 0) < Rounding;
+        double Nights(CaseTables some) => Vouchers.Of(some)?.NightsInYear ?? 0;
+
+        return AddsUp(changed => Nights(changed) - Nights(tables))
+            && tables.Offers.All(offer => AddsUp(changed => CapacityChange.Of(offer, tables, changed)?.Mean));
     }
 
     /// <summary>Beds that an option adds take up the room that there is to build, and leave its prices alone.</summary>

@@ -12,6 +12,9 @@ internal sealed record Option(PricedOption Row, ScenarioChange[] Changes, List<C
 {
     public string Name => Row.Scenario;
 
+    /// <summary>Whether it is in the options table, and not only priced from the case.</summary>
+    public bool IsListed { get; init; }
+
     /// <summary>Whether it rests on a guess at what youth or staff would do.</summary>
     public bool HasEffect => Changes.Any(Levers.IsEffect);
 

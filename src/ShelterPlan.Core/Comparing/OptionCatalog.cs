@@ -21,12 +21,12 @@ internal sealed class OptionCatalog
             var changes = Scenario.ChangesOf(tables, row.Scenario);
             if (CostsOf(row, changes) is { } costs)
             {
-                Options.Add(new Option(row, changes, costs));
+                Options.Add(new Option(row, changes, costs) { IsListed = tables.Options.Contains(row) });
                 continue;
             }
 
             Outlooks.Add(new Outlook(row.Scenario, changes));
-            if (tables.Options.Contains(row))
+            if (tables.Options.Contains(row) || changes.All(Levers.IsBought))
             {
                 Unpriced.Add(row.Scenario);
             }
@@ -38,11 +38,8 @@ internal sealed class OptionCatalog
 
     public List<Outlook> Outlooks { get; } = [];
 
-    /// <summary>The outlooks that are in the options table, and so may have been meant to have a price.</summary>
+    /// <summary>The outlooks that look like options, and so may have been meant to have a price.</summary>
     public List<string> Unpriced { get; } = [];
-
-    private static bool IsBought(ScenarioChange change) =>
-        change.Figure is Lever.Capacity or Lever.MaxCapacity || Levers.IsOfVouchers(change.Figure);
 
     /// <summary>What the row leaves empty is filled in from the case's prices. Null if there is no price.</summary>
     private List<CostItem>? CostsOf(PricedOption row, ScenarioChange[] changes)
@@ -60,7 +57,7 @@ internal sealed class OptionCatalog
             return [typed];
         }
 
-        if (!changes.All(IsBought) || FromCase(row.Scenario, Scenario.With(tables, changes)) is not { } items)
+        if (!changes.All(Levers.IsBought) || FromCase(row.Scenario, Scenario.With(tables, changes)) is not { } items)
         {
             return row.OneOffCost is null ? null : [typed];
         }

@@ -135,7 +135,11 @@ internal sealed class OptionComparer(
             );
         var cost = experiment.Annualized(option.Costs);
         var withBeds = line?.At(cost);
-        var hasBreakEven = option.HasEffect && cost > 0 && withBeds is not null;
+        var hasBreakEven =
+            option.HasEffect
+            && cost > 0
+            && Scenario.ChangesAnything(experiment.Tables, option.Changes)
+            && withBeds is not null;
         var effect = new EffectCurve(option, performance, today, experiment.FewDraws, variantOf);
         double? ShareAt(double? strength) =>
             strength is null || !option.HasEffect ? null : effect.At(strength.Value)?.Share;

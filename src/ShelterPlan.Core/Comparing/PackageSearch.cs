@@ -41,8 +41,7 @@ internal sealed class PackageSearch(
     /// <summary>Null if no mix saves as much as a cut asks.</summary>
     public Packages? Run(List<Option> options)
     {
-        // Fewer staff turn nobody away, so a budget would always take their money.
-        var open = options.FindAll(option => limit < 0 || !option.CutsStaff(experiment.Tables));
+        var open = options.FindAll(option => limit < 0 || IsOpenToBudget(option));
         var mixes = Mix.AllOf(open).FindAll(IsAllowed);
         var tried = 0;
         for (var round = RoundsFor(mixes.Count); round > 0; round--)
@@ -81,6 +80,13 @@ internal sealed class PackageSearch(
 
     private static int RoundsFor(int mixes) =>
         mixes <= Finalists ? 0 : (int)Math.Ceiling(Math.Log((double)mixes / Finalists, OneIn));
+
+    /// <summary>
+    /// A closure that nobody listed may be a threat and no proposal. And fewer staff turn nobody away, so a budget
+    /// would always take their money.
+    /// </summary>
+    private bool IsOpenToBudget(Option option) =>
+        experiment.Annualized(option.Costs) >= 0 || (option.IsListed && !option.CutsStaff(experiment.Tables));
 
     /// <summary>Today's beds are closed only to make a cut, and never to pay for a guess at something better.</summary>
     private bool IsAllowed(Mix mix) =>

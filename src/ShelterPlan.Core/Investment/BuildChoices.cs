@@ -33,8 +33,13 @@ internal sealed class BuildChoices
     // Stands in for a ceiling that is unlimited.
     private const int MostUnits = 100_000;
 
-    public BuildChoices(CaseTables tables)
+    private readonly int lastReadyDay;
+
+    /// <param name="tables">The case.</param>
+    /// <param name="withLateOrders">Whether to keep what could be ready only after the period.</param>
+    public BuildChoices(CaseTables tables, bool withLateOrders = false)
     {
+        lastReadyDay = withLateOrders ? int.MaxValue : tables.HorizonDays;
         Tables = tables with
         {
             Phases = tables.Phases.IsEmpty ? [new Phase("Whole period", 1, null)] : tables.Phases,
@@ -195,7 +200,7 @@ internal sealed class BuildChoices
 
     private void Add(Order order, int phase, int most, Prices prices)
     {
-        if (order.ReadyDay > Tables.HorizonDays || most <= 0)
+        if (order.ReadyDay > lastReadyDay || most <= 0)
         {
             return;
         }

@@ -36,7 +36,7 @@ internal sealed record BedChoices
         [
             .. all.Select(choice =>
                 (yearlyBudget is null ? choice.Cost : choice.Annualized)
-                + (PriceOfCounting * choice.Order.Units * (choices.Tables.HorizonDays + 1 - choice.Order.ReadyDay))
+                + (PriceOfCounting * choice.Order.Units * (choices.Tables.HorizonDays + 1 - ReadyDay(choice)))
             ),
         ];
         units = [.. all.Select(choice => (double)choice.Order.Units)];
@@ -80,6 +80,9 @@ internal sealed record BedChoices
     /// <summary>Every ceiling reached as early as can be, whatever it costs.</summary>
     public int[] Everything => [.. All.Select((choice, i) => sameCeiling[i][0] == i ? choice.Most : 0)];
 
+    /// <summary>The day from which a choice's beds are simulated.</summary>
+    public int ReadyDay(BuildChoice choice) => areInPlace ? 1 : choice.Order.ReadyDay;
+
     public Buildout Build(int[] counts) => choices.Build(counts);
 
     public Order[] Orders(int[] counts)
@@ -90,7 +93,7 @@ internal sealed record BedChoices
             if (counts[choice] > 0)
             {
                 var one = All[choice].Order;
-                orders.Add(one with { Units = one.Units * counts[choice], ReadyDay = areInPlace ? 1 : one.ReadyDay });
+                orders.Add(one with { Units = one.Units * counts[choice], ReadyDay = ReadyDay(All[choice]) });
             }
         }
 

@@ -159,7 +159,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
     }
 
     private List<int[]> ReadyIn(int window, List<int[]> sets) =>
-        sets.FindAll(set => choices.All[set[0]].Order.ReadyDay <= objective.Evaluator.Criteria.Windows[window].Last);
+        sets.FindAll(set => choices.ReadyDay(choices.All[set[0]]) <= objective.Evaluator.Criteria.Windows[window].Last);
 
     private Score ScoreOf(int[] counts) => objective.Of(counts);
 
@@ -295,7 +295,7 @@ internal sealed class BedSearch(Objective objective, BedChoices choices)
             moved = more;
         }
 
-        var earlier = objective.Evaluator.Criteria.WindowsBefore(order.ReadyDay);
+        var earlier = objective.Evaluator.Criteria.WindowsBefore(choices.ReadyDay(choices.All[to[^1]]));
         if (moved == fewer || earlier == 0)
         {
             return moved == fewer ? null : moved;

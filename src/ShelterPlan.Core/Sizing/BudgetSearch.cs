@@ -25,7 +25,13 @@ internal sealed class BudgetSearch
     {
         this.sampled = sampled;
         var tables = sampled.Sized.Tables;
-        toBuild = new BuildChoices(tables with { Phases = [tables.Phases[0] with { Budget = null }] });
+        toBuild = new BuildChoices(
+            tables with
+            {
+                Phases = [tables.Phases[0] with { Budget = null }],
+            },
+            withLateOrders: true
+        );
         var targets = new Targets { TurnAway = Negligible };
         criteria = new Criteria(toBuild.Tables, targets, sampled.Model.Demand.Classes, pools: [], firstDay);
         evaluator = new Evaluator(sampled.Search, sampled.Model.Admission, criteria);

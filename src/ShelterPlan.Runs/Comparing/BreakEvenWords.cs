@@ -8,6 +8,8 @@ namespace ShelterPlan.Runs.Comparing;
 /// <summary>Says how large an option's effect must be, in the terms in which a program reports its results.</summary>
 internal static class BreakEvenWords
 {
+    private const double HardlyAny = 0.02;
+
     /// <summary>Null for an option that has no effect to doubt, or no price to set against beds.</summary>
     public static string? Of(OptionResult result, CaseTables tables)
     {
@@ -22,9 +24,9 @@ internal static class BreakEvenWords
             return $"{name} would not beat beds even with a far greater effect than you assumed.";
         }
 
-        if (strength == 0)
+        if (strength < HardlyAny)
         {
-            return $"{name} does as well as beds even without the effect that you assumed.";
+            return $"{name} does as well as beds with hardly any of the effect that you assumed.";
         }
 
         var changed = Scenario.With(tables, result.Option.Changes);

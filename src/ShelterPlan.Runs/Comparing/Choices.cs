@@ -10,7 +10,7 @@ internal sealed class Choices
         var forTarget = result.Experiment.ForTarget;
         Today = new(result, "today", result.Today) { BedsForTarget = forTarget.Beds, RangeOfBeds = forTarget.Range };
         BedsAlone = new(result, "beds alone", result.BedsAlone) { BedsForTarget = forTarget.Beds is null ? null : 0 };
-        Options = result.Options.ConvertAll(one => new Choice(result, one.Option.Name, one.Alone)
+        Options = result.Options.ConvertAll(one => new Choice(result, NameOf(one.Option), one.Alone)
         {
             Option = one,
             BedsForTarget = one.ForTarget.Beds,
@@ -22,7 +22,7 @@ internal sealed class Choices
         }
 
         Package = new(result, "package", packages.Best);
-        if (packages.BedsAlone is { } beds && packages.Best.Mix.Options.Length > 0)
+        if (packages.BedsAlone is { } beds && packages.Best.Mix.Options.Length > 0 && result.Line is not null)
         {
             BedsForSum = new(result, "beds alone for the sum", beds);
         }
@@ -58,4 +58,10 @@ internal sealed class Choices
 
     /// <summary>What the summary and the orders are about.</summary>
     public Choice Chosen => Package ?? BedsAlone;
+
+    /// <summary>A script finds a row by its name, so an option may not share that of another row.</summary>
+    private static string NameOf(Option option) =>
+        option.Name.ToLowerInvariant() is "today" or "beds alone" or "package"
+            ? $"{option.Name} (option)"
+            : option.Name;
 }

@@ -38,7 +38,7 @@ internal sealed class ComparisonBrief(ComparisonWords say)
             Answer = (choices.Package is { } package ? OfPackage(package) : OfOptions()) + Headline.Floor(say.Tables),
             Tiles = [],
             Table = new ComparisonTables(say).FirstPage(),
-            Warnings = [.. unusedOptions, .. Warnings()],
+            Warnings = [.. unusedOptions, .. new ComparisonWarnings(say).All(InQuestion)],
             Action = Action(),
             ForWhom = Where(),
             Range = Range(),
@@ -56,6 +56,10 @@ internal sealed class ComparisonBrief(ComparisonWords say)
 
     private static string ShareOf(Choice row) => Words.Share(row.Performance.Share);
 
+    private static string InYear(Choice row) => $"{Words.Mean(row.YouthInYear)} youth a year ({ShareOf(row)})";
+
+    private static string Briefly(Choice row) => $"{Words.Mean(row.YouthInYear)} ({ShareOf(row)})";
+
     private string Question() =>
         result.Limit switch
         {
@@ -69,18 +73,20 @@ internal sealed class ComparisonBrief(ComparisonWords say)
         var mix = package.Alternative;
         if (mix.Mix.Options.Length == 0 && mix.Beds.Beds == 0)
         {
-            return $"Nothing that this sum can buy would shelter more youth. {Today()}";
+            var what = result.Experiment.Sized.HasPrices ? "Nothing" : "No option";
+            return $"{what} that {words.Money(result.Limit!.Value)} a year can pay for would shelter more youth. "
+                + Today();
         }
 
         var cost = package.Cost!.Value;
         var money = cost < 0 ? $"which saves {words.Money(-cost)} a year" : $"for {words.Money(cost)} a year";
-        var change = mix.TurnedAway.CompareWith(today.Alternative.TurnedAway) switch
-        {
-            0 => $"The share of youth who {say.AreTurnedAway} stays at about {ShareOf(today)}.",
-            var sign => $"The share of youth who {say.AreTurnedAway} {(sign < 0 ? "falls" : "rises")} "
-                + $"from {ShareOf(today)} to {ShareOf(package)}{Proviso(mix)}.",
-        };
-        var alone = choices.BedsForSum is { } beds ? $" With beds alone it would be {ShareOf(beds)}." : "";
+
+        // Counts lead, since a share leaves out the youth who no longer need a bed.
+        var change =
+            mix.TurnedAway.CompareWith(today.Alternative.TurnedAway) == 0
+                ? $"About {InYear(package)} {say.AreTurnedAway}, much as today."
+                : $"Then {InYear(package)} {say.AreTurnedAway}, against {Briefly(today)} today{Proviso(mix)}.";
+        var alone = choices.BedsForSum is { } beds ? $" With beds alone it would be {Briefly(beds)}." : "";
         return $"{Vote(mix)}, {money}. {change}{HardestHit(package)}{LostVisits()}{alone}";
     }
 
@@ -117,15 +123,17 @@ internal sealed class ComparisonBrief(ComparisonWords say)
         return Words.Capital(string.Join(", and ", steps));
     }
 
-    private string Today() => $"Today {ShareOf(today)} of youth {say.AreTurnedAway}.";
+    private string Today() => $"Today {InYear(today)} {say.AreTurnedAway}.";
 
     private string OfOptions()
     {
         var better = InQuestion.Find(row => row.Option!.AgainstBeds is null or < 0 && row.CostPerYouth is not null);
         if (better is not null)
         {
-            var each = better.Cost == 0 ? "no cost" : $"{words.Money(better.CostPerYouth!.Value)} for each youth";
-            return $"{Today()} The best value is {Quoted(better.Name)}, which brings that to {ShareOf(better)} "
+            var each =
+                better.Cost == 0 ? "no cost" : $"{words.Money(better.CostPerYouth!.Value)} for each youth helped";
+            return $"{Today()} The best value is {Quoted(better.Name)}, "
+                + $"which brings that to {Words.Mean(better.YouthInYear)}, "
                 + $"at {each}{Proviso(better.Alternative)}. {BedsForTarget()}";
         }
 
@@ -144,35 +152,6 @@ internal sealed class ComparisonBrief(ComparisonWords say)
             0 => $"For the youth in this case, today's beds meet the target of {say.Target}.",
             var beds => $"With beds alone, the target of {say.Target} takes {words.Beds(beds.Value, "more")}{cost}.",
         };
-    }
-
-    private IEnumerable<Message?> Warnings()
-    {
-        if (result.Catalog.Unpriced is [_, ..] unpriced)
-        {
-            yield return $"There is no price for {SizeWords.Few(unpriced.ConvertAll(Quoted), "options")}, "
-                + $"so that is tried only as an outlook. Give a {Mention.Column("yearly_cost")}, or 0 if it is free.";
-        }
-
-        if (!result.Experiment.Sized.HasPrices)
-        {
-            yield return $"The case has no price for a bed, so no option is set against beds, "
-                + $"and no money goes to them. Give one with {Mention.Option("bed-cost")}.";
-        }
-
-        if (result.Experiment.FirstDay > 1)
-        {
-            yield return $"Youth are counted from {words.Day(result.Experiment.FirstDay)}, when new beds can be ready.";
-        }
-
-        var costs = choices.Package?.Alternative.Costs ?? [.. result.Options.SelectMany(one => one.Option.Costs)];
-        if (costs.MaxBy(cost => cost.ReadyDay) is { } slowest && slowest.ReadyDay > result.Experiment.FirstDay)
-        {
-            yield return $"The figures are for when everything is running, which is not before "
-                + $"{words.Day(slowest.ReadyDay)}. Until then more youth {say.AreTurnedAway}.";
-        }
-
-        yield return BriefWords.ShortWarmUp(result.Experiment.Sized.Model.WarmUp);
     }
 
     private Message Action()
@@ -257,7 +236,11 @@ internal sealed class ComparisonBrief(ComparisonWords say)
             }
         }
 
-        if (result.Limit is > 0 and var budget && budget - cost > MuchUnspent * budget)
+        if (
+            result.Limit is > 0 and var budget
+            && result.Experiment.Sized.HasPrices
+            && budget - cost > MuchUnspent * budget
+        )
         {
             sentences.Add($"The other {words.Money(budget - cost)} buys nothing that would shelter more youth.");
         }
@@ -273,18 +256,15 @@ internal sealed class ComparisonBrief(ComparisonWords say)
     private string LeftOut()
     {
         var chosen = choices.Package ?? today;
-        var more = chosen.YouthInYear - today.YouthInYear;
         if (chosen.Alternative.TurnedAway.CompareWith(today.Alternative.TurnedAway) <= 0)
         {
-            var still = chosen == today ? "Today" : "Even so,";
-            return $"{still} {Words.Mean(chosen.YouthInYear)} youth a year {say.AreTurnedAway}."
-                + Fairness.WorstOff(chosen.Groups, say.Privacy);
+            return Fairness.WorstOff(chosen.Groups, say.Privacy).Trim();
         }
 
-        var evenly = HardestHit(chosen) is null
-            ? " No group that the case can show bears much more of that than the others."
-            : "";
-        return $"Each year {Words.Mean(more)} more youth {say.AreTurnedAway}.{evenly}";
+        var more = $"Each year {Words.Mean(chosen.YouthInYear - today.YouthInYear)} more youth {say.AreTurnedAway}.";
+        return HardestHit(chosen) is null
+            ? $"{more} The case shows no group that bears much more of that, but it cannot show every group."
+            : more;
     }
 
     /// <summary>A sentence after a space, or null. A package can do better for all youth, and worse for some.</summary>

@@ -54,7 +54,7 @@ internal sealed class ComparisonReport(ComparisonWords say, ComparisonOptions op
         var effect =
             row.Alternative.TurnedAway.CompareWith(choices.Today.Alternative.TurnedAway) == 0
                 ? $"It makes no clear difference to how many youth {say.AreTurnedAway}."
-                : $"With it, {Words.Share(row.Performance.Share)} of youth {say.AreTurnedAway}{AgainstBeds(row)}.";
+                : $"With it, {Words.Mean(row.YouthInYear)} youth a year {say.AreTurnedAway}{AgainstBeds(row)}.";
         var breakEven = withBreakEven ? BreakEvenWords.Of(row.Option!, experiment.Tables) : null;
         return Message.Join(
             $"{ComparisonWords.Quoted(Words.Capital(row.Name))} {money} a year. {effect}",

@@ -65,6 +65,22 @@ internal sealed class SizeReport(
         };
     }
 
+    /// <summary>Where beds were not let be added, or were given a price that is not their own.</summary>
+    public static IEnumerable<Message> OfPlacesToBuild(SizedCase sized)
+    {
+        if (sized.SometimesShut is [_, ..] shut)
+        {
+            yield return $"No beds are added at {Few(shut, "shelters")}, where the calendar has none on some "
+                + $"days. To allow it, list what may be built in the {Mention.Table("additions")} table.";
+        }
+
+        if (sized.PricedAsDearest is [_, ..] unpriced)
+        {
+            yield return $"Beds at {Few(unpriced, "shelters")} have no {Mention.Column("extra_cost")}, "
+                + $"and are priced as the dearest of the others.";
+        }
+    }
+
     /// <summary>No figure here rests on the price of overflow or on the penalty for an unmet need.</summary>
     public static IEnumerable<string> Caveats(CaseTables tables) =>
         Assumption.Standing(
@@ -162,16 +178,9 @@ internal sealed class SizeReport(
             }
         }
 
-        if (result.Case.SometimesShut is [_, ..] shut)
+        foreach (var sentence in OfPlacesToBuild(result.Case))
         {
-            yield return $"No beds are added at {Few(shut, "shelters")}, where the calendar has none on some "
-                + $"days. To allow it, list what may be built in the {Mention.Table("additions")} table.";
-        }
-
-        if (result.Case.PricedAsDearest is [_, ..] unpriced)
-        {
-            yield return $"Beds at {Few(unpriced, "shelters")} have no {Mention.Column("extra_cost")}, "
-                + $"and are priced as the dearest of the others.";
+            yield return sentence;
         }
 
         yield return "Only added beds are costed, at the case's own prices, with no inflation or discounting. "

@@ -263,7 +263,7 @@ public sealed class ComparisonTests : IDisposable
             Scenarios = [new("end it", Lever.Capacity) { Service = "talk", SetTo = 0 }],
         };
         Assert.Contains("5 more visits a year", Compare(ended, new() { Cut = 365 * 40 }).Answer[0]);
-        Assert.Empty(Compare(ended, new() { Budget = 365 * 30 }).PackageOptions);
+        Assert.Empty(Compare(ended with { Options = [new("end it")] }, new() { Budget = 365 * 30 }).PackageOptions);
     }
 
     [Fact]
@@ -284,6 +284,71 @@ public sealed class ComparisonTests : IDisposable
             [-3, -2],
             Compare(Priced(AdmissionTests.Town()), new() { Cut = 5 * 36_500 }).Orders.Select(order => order.Units)
         );
+
+    [Fact]
+    public void A_bed_is_saved_only_once_and_only_if_it_is_free_for_youth()
+    {
+        // Others hold four of the ten beds.
+        var town = Tiny with
+        {
+            Offers = [Tiny.Offers[0] with { Capacity = 10, InUse = InUse.Count(4) }],
+            Scenarios = [new("close", Lever.Capacity) { SetTo = 0 }, new("halve", Lever.Capacity) { Times = 0.5 }],
+        };
+
+        Assert.Equal([-6 * 36_500, -5 * 36_500], Compare(town).Options.Select(option => option.YearlyCost));
+        Assert.Contains("more than the case spends", Refusal(town, new() { Cut = 7 * 36_500 }));
+        Assert.Contains(Compare(town, new() { Cut = 6 * 36_500 }).Answer, text => text.Contains("closes all the beds"));
+    }
+
+    [Fact]
+    public void A_budget_closes_a_shelter_only_if_that_is_listed_as_an_option()
+    {
+        // The idle shelter takes nobody who comes, and its price would pay for a bed at the other.
+        var town = Tiny.Shelter("Idle", 1, extra: 100).Accepts("Idle", "24") with
+        {
+            Scenarios = [new("close", Lever.Capacity) { Organization = "Idle", SetTo = 0 }],
+        };
+
+        Assert.Empty(Compare(town, new() { Budget = 0 }).PackageOptions);
+        Assert.Equal(["close"], Compare(town with { Options = [new("close")] }, new() { Budget = 0 }).PackageOptions);
+    }
+
+    [Fact]
+    public void Beds_that_open_after_the_period_can_be_bought_with_a_warning()
+    {
+        var run = Compare(
+            Tiny with
+            {
+                Additions = [new("A", "bed", 2, 0, 100) { LeadDays = 500 }],
+            },
+            new() { Budget = 40_000 }
+        );
+
+        Assert.Equal((1, 501), (run.Orders.Single().Units, run.Orders[0].ReadyDay));
+        Assert.Contains(run.Answer, text => text.Contains("not before day 501"));
+    }
+
+    [Fact]
+    public void An_option_that_turns_away_no_more_youth_for_more_nights_is_warned_of()
+    {
+        // With the rule lifted the minor takes the bed, and the adult who is turned away needs it for far longer.
+        var town = Sketch
+            .Days(365)
+            .Shelter("A", 1)
+            .Accepts("A", "18")
+            .Stay("a", 1, 1, 3, age: "17")
+            .Stay("b", 2, 2, 30);
+
+        var run = Compare(
+            town with
+            {
+                Scenarios = [new("open", Lever.Accepts) { SetToList = "any" }],
+                Options = [new("open") { YearlyCost = 0 }],
+            }
+        );
+
+        Assert.Contains(run.Answer, text => text.Contains("without a bed from 3 to 30 a year"));
+    }
 
     [Fact]
     public void Bad_questions_are_refused_with_a_remedy()

@@ -33,6 +33,24 @@ public sealed class ReportTests : IDisposable
 
     [Slow]
     [Theory]
+    [InlineData("--years=3")]
+    [InlineData("--budget=400000")]
+    [InlineData("--cut=200000")]
+    public async Task A_comparison_has_its_table_and_its_chart_on_one_sheet(string flag)
+    {
+        await using var browser = await Browser.Start();
+        Tool.Succeed("compare", Machine.Example("town"), "--out", scratch["out"], flag);
+        var page = await browser.Open(new Uri(scratch["out/report.html"]).AbsoluteUri);
+        await browser.Inspect(page, $"compare{flag}");
+        await Browser.InspectBrief(page);
+        Assert.Equal(
+            await page.Locator(".brief tbody tr").CountAsync(),
+            await page.Locator(".brief .marker").CountAsync()
+        );
+    }
+
+    [Slow]
+    [Theory]
     [InlineData("plan")]
     [InlineData("study", "--replications=2")]
     [InlineData("invest", "--futures=1", "--fresh-futures=2", "--curve-points=0", "--gap=5%")]

@@ -77,9 +77,9 @@ public class OptionsPageTests
             size = 1,
         };
 
-        Assert.Contains("Today 50% of youth", await Ask("options", question));
+        Assert.Contains("a year (50%)", await Ask("options", question));
         Assert.Contains(
-            "Today 0% of youth",
+            "Today 0 youth a year (0%)",
             await Ask(
                 "what-if",
                 new
@@ -93,7 +93,7 @@ public class OptionsPageTests
         Assert.Equal("", await Ask("add-option", bed));
         Assert.Contains("Reload it", await Ask("add-option", bed));
         var answer = await Ask("options", question);
-        Assert.Contains("Today 50% of youth", answer);
+        Assert.Contains("a year (50%)", answer);
         Assert.Contains("1 more bed at A", answer);
     }
 

@@ -38,6 +38,10 @@ internal static class Levers
         TableOf(change.Figure) is LeverTable.Population or LeverTable.Pathways
         || change.Figure is Lever.Diversion or Lever.TurnoverNights;
 
+    /// <summary>Whether a change is one of beds, staff or vouchers, for which a case has its own prices.</summary>
+    public static bool IsBought(ScenarioChange change) =>
+        change.Figure is Lever.Capacity or Lever.MaxCapacity || IsOfVouchers(change.Figure);
+
     /// <summary>The columns that can narrow a change of this figure.</summary>
     public static string[] ColumnsOf(Lever figure) =>
         TableOf(figure) switch

@@ -28,6 +28,12 @@ internal sealed class Scenario(CaseTables tables)
         return scenario.Result();
     }
 
+    public static bool ChangesAnything(CaseTables tables, IEnumerable<ScenarioChange> changes)
+    {
+        var scenario = new Scenario(tables);
+        return changes.Any(change => scenario.Apply(change) && scenario.HasChanged);
+    }
+
     public static bool IsAny(string list) => Names.Key(list) is "any" or "all" or "anyone" or "everyone";
 
     /// <summary>False if the change matched nothing.</summary>

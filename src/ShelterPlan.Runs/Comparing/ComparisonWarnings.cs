@@ -1,0 +1,117 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Scenarios;
+using ShelterPlan.Core.Comparing;
+using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
+using ShelterPlan.Runs.Sizing;
+using static ShelterPlan.Runs.Comparing.ComparisonWords;
+
+namespace ShelterPlan.Runs.Comparing;
+
+/// <summary>What would make the first page of a comparison mislead, if it went unsaid.</summary>
+internal sealed class ComparisonWarnings(ComparisonWords say)
+{
+    // More nights without a bed are told of from this many times those of today.
+    private const double FarMoreNights = 1.1;
+
+    private readonly ComparisonResult result = say.Result;
+    private readonly Experiment experiment = say.Result.Experiment;
+    private readonly Choice today = say.Choices.Today;
+
+    /// <param name="inQuestion">The options that the page is about.</param>
+    public IEnumerable<Message?> All(List<Choice> inQuestion) =>
+        [
+            .. inQuestion.Select(MoreNights),
+            EmptiedShelters(),
+            .. OfPrices(),
+            .. OfTime(inQuestion),
+            BriefWords.ShortWarmUp(experiment.Sized.Model.WarmUp),
+        ];
+
+    private static string Few(IEnumerable<string> names) => SizeWords.Few([.. names.Select(Quoted)], "scenarios");
+
+    /// <summary>A limit on stays can turn away fewer youth, and still leave them outside for longer.</summary>
+    private Message? MoreNights(Choice row)
+    {
+        var nights = result.Yearly(row.Performance.Breakdown.NightsWithoutBed);
+        var before = result.Yearly(today.Performance.Breakdown.NightsWithoutBed);
+        var seemsHarmless = row.Alternative.TurnedAway.CompareWith(today.Alternative.TurnedAway) <= 0;
+        if (!seemsHarmless || nights < (FarMoreNights * before) + 1)
+        {
+            return null;
+        }
+
+        return $"By itself, {Quoted(row.Name)} raises the nights that youth spend without a bed "
+            + $"from {Words.Count(before)} to {Words.Count(nights)} a year.";
+    }
+
+    /// <summary>A group that is too small to show may have had no other shelter.</summary>
+    private Message? EmptiedShelters()
+    {
+        if (say.Choices.Package?.Alternative is not { } package)
+        {
+            return null;
+        }
+
+        static bool HasBeds(Offer offer, CaseTables tables) =>
+            Supply.DaysOf(tables.OfferOf(offer.Organization, offer.Service), tables).Any(day => day.Free > 0);
+
+        var changed = Scenario.With(say.Tables, package.Mix.Options.SelectMany(option => option.Changes));
+        var after = package.Beds.Buildout.InPlace().Apply(changed);
+        var emptied = say
+            .Tables.Offers.Where(offer => say.Tables.IsBed(offer.Service) && HasBeds(offer, say.Tables))
+            .Where(offer => !HasBeds(offer, after))
+            .Select(offer => offer.Organization)
+            .Distinct()
+            .ToList();
+        if (emptied.Count == 0)
+        {
+            return null;
+        }
+
+        return $"This closes all the beds for youth at {SizeWords.Few(emptied, "shelters")}. "
+            + "Check that everyone who is accepted there has somewhere else to go.";
+    }
+
+    private IEnumerable<Message> OfPrices()
+    {
+        var idle = result.Catalog.Options.FindAll(one => !Scenario.ChangesAnything(experiment.Tables, one.Changes));
+        if (idle.Count > 0)
+        {
+            yield return $"Nothing in the case is changed by {Few(idle.Select(one => one.Name))}. Check the scenario.";
+        }
+
+        if (result.Catalog.Unpriced is [_, ..] unpriced)
+        {
+            yield return $"There is no price for {Few(unpriced)}, so that is tried only as an outlook. "
+                + $"To make it an option, give it a {Mention.Column("yearly_cost")} or a "
+                + $"{Mention.Column("yearly_saving")}.";
+        }
+
+        if (!experiment.Sized.HasPrices)
+        {
+            yield return $"The case has no price for a bed, so no option is set against beds, "
+                + $"and no money goes to them. Give one with {Mention.Option("bed-cost")}.";
+        }
+
+        foreach (var sentence in SizeReport.OfPlacesToBuild(experiment.Sized))
+        {
+            yield return sentence;
+        }
+    }
+
+    private IEnumerable<Message> OfTime(List<Choice> inQuestion)
+    {
+        if (experiment.FirstDay > 1)
+        {
+            yield return $"Youth are counted from {say.Words.Day(experiment.FirstDay)}, when new beds can be ready.";
+        }
+
+        var costs = say.Choices.Package?.Alternative.Costs ?? inQuestion.SelectMany(row => row.Alternative.Costs);
+        if (costs.MaxBy(cost => cost.ReadyDay) is { } slowest && slowest.ReadyDay > experiment.FirstDay)
+        {
+            yield return "The figures are for when everything is running, which is not before "
+                + $"{say.Words.Day(slowest.ReadyDay)}. Until then more youth {say.AreTurnedAway}.";
+        }
+    }
+}
