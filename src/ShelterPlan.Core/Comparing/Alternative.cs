@@ -16,10 +16,12 @@ internal sealed record Alternative(Mix Mix, CostedBuildout Beds, Performance Per
     public double OneOffCost => Costs.Sum(cost => cost.OneOff);
 
     public PairedSample TurnedAway => Performance.TurnedAway;
-
-    /// <summary>The share turned away under each outlook. Null where the two cannot both be.</summary>
-    public List<double?> UnderOutlooks { get; init; } = [];
 }
+
+/// <summary>
+/// The share that an alternative turns away under an outlook. It is null where the two cannot both be.
+/// </summary>
+internal sealed record OutlookResult(Alternative Alternative, Outlook Outlook, double? Share = null);
 
 /// <summary>One option by itself, set against beds.</summary>
 /// <param name="Option">The option.</param>

@@ -19,6 +19,9 @@ internal sealed record ComparisonResult(Experiment Experiment, OptionCatalog Cat
     /// <summary>Null if no sum was given.</summary>
     public required Packages? Packages { get; init; }
 
+    /// <summary>For today, each option, beds alone and the best package.</summary>
+    public required List<OutlookResult> UnderOutlooks { get; init; }
+
     /// <summary>The yearly cost with a year's share of the one-off costs. Null for beds that have no price.</summary>
     public double? CostOf(Alternative alternative) =>
         alternative.Beds.Buildout.Orders.IsEmpty || Experiment.Sized.HasPrices || alternative.Beds.Beds < 0

@@ -41,10 +41,10 @@ internal sealed class OptionComparer(
 
         progress("Trying each option");
 
-        // Vouchers take the longest, and would leave the other threads idle if they came last.
-        var slowestFirst = catalog.Options.OrderBy(option =>
-            !option.Changes.Any(one => Levers.IsOfVouchers(one.Figure))
-        );
+        // Vouchers take the longest, and then effects. They would leave the other threads idle if they came last.
+        var slowestFirst = catalog
+            .Options.OrderBy(option => !option.Changes.Any(one => Levers.IsOfVouchers(one.Figure)))
+            .ThenBy(option => !option.HasEffect);
         var options = experiment
             .ForEach(
                 [.. slowestFirst],
@@ -55,14 +55,16 @@ internal sealed class OptionComparer(
         var packages = limit is { } sum ? BestFor(sum) : null;
 
         progress("Trying each outlook");
+        List<Alternative?> rows = [today, .. options.Select(result => result.Alone), bedsAlone, packages?.Best];
         return new ComparisonResult(experiment, catalog)
         {
             Limit = limit,
-            Today = UnderOutlooks(today),
-            Options = [.. options.Select(result => result with { Alone = UnderOutlooks(result.Alone) })],
-            BedsAlone = UnderOutlooks(bedsAlone),
+            Today = today,
+            Options = [.. options],
+            BedsAlone = bedsAlone,
             Line = line,
-            Packages = packages is null ? null : packages with { Best = UnderOutlooks(packages.Best) },
+            Packages = packages,
+            UnderOutlooks = UnderOutlooks([.. rows.OfType<Alternative>()]),
         };
     }
 
@@ -154,18 +156,17 @@ internal sealed class OptionComparer(
         };
     }
 
-    private Alternative UnderOutlooks(Alternative alternative)
+    private List<OutlookResult> UnderOutlooks(List<Alternative> alternatives)
     {
-        var own = alternative.Performance;
-        double? ShareUnder(Outlook outlook, Func<Mix, CaseVariant> variantOf)
+        OutlookResult Try(OutlookResult pair, Func<Mix, CaseVariant> variantOf)
         {
-            var variant = variantOf(alternative.Mix with { Outlook = outlook });
-            return variant.Evaluate(own.Beds, experiment.FewDraws) is { } few ? own.Corrected(few).Share : null;
+            var own = pair.Alternative.Performance;
+            var few = variantOf(pair.Alternative.Mix with { Outlook = pair.Outlook })
+                .Evaluate(own.Beds, experiment.FewDraws);
+            return pair with { Share = few is null ? null : own.Corrected(few).Share };
         }
 
-        return alternative with
-        {
-            UnderOutlooks = [.. experiment.ForEach(catalog.Outlooks, ShareUnder, cancellation)],
-        };
+        var pairs = alternatives.SelectMany(one => catalog.Outlooks.Select(outlook => new OutlookResult(one, outlook)));
+        return [.. experiment.ForEach([.. pairs], Try, cancellation)];
     }
 }

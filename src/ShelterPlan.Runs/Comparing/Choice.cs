@@ -31,6 +31,10 @@ internal sealed record Choice(ComparisonResult Result, string Name, Alternative 
 
     public double YouthInYear => Result.Yearly(Alternative.TurnedAway.Mean);
 
+    /// <summary>In the order of the outlooks. None for a runner-up.</summary>
+    public List<OutlookResult> UnderOutlooks =>
+        Result.UnderOutlooks.FindAll(one => ReferenceEquals(one.Alternative, Alternative));
+
     /// <summary>Each with the same group today as its <c>Earlier</c>.</summary>
     public List<GroupOutcome> Groups => Performance.Breakdown.GroupsBeside(Result.Today.Performance.Breakdown);
 }

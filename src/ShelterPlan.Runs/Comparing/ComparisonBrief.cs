@@ -204,14 +204,11 @@ internal sealed class ComparisonBrief(ComparisonWords say)
             + UnderOutlooks();
     }
 
-    private string UnderOutlooks()
-    {
-        var shares = result.Catalog.Outlooks.Zip(choices.Chosen.Alternative.UnderOutlooks);
-        var (worst, share) = shares.DefaultIfEmpty().MaxBy(pair => pair.Second ?? 0);
-        return share > choices.Chosen.Performance.Share
-            ? $" Under the outlook {Quoted(worst.Name)}, its average is {Words.Share(share.Value)}."
+    private string UnderOutlooks() =>
+        choices.Chosen.UnderOutlooks.MaxBy(one => one.Share) is { Share: { } share } worst
+        && share > choices.Chosen.Performance.Share
+            ? $" Under the outlook {Quoted(worst.Outlook.Name)}, its average is {Words.Share(share)}."
             : "";
-    }
 
     private string Cost()
     {

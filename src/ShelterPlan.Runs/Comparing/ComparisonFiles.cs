@@ -107,9 +107,7 @@ internal sealed class ComparisonFiles(ComparisonWords say, ComparisonOptions opt
     private Table Outlooks()
     {
         var rows = choices.Shown.SelectMany(row =>
-            result.Catalog.Outlooks.Zip(row.Alternative.UnderOutlooks, (outlook, share) =>
-                new object?[] { row.Name, outlook.Name, Rounded(share) }
-            )
+            row.UnderOutlooks.Select(one => new object?[] { row.Name, one.Outlook.Name, Rounded(one.Share) })
         );
         return new Table("outlooks", ["option", "outlook", "turned_away_share"], rows);
     }

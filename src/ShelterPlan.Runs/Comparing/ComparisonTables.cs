@@ -118,12 +118,12 @@ internal sealed class ComparisonTables(ComparisonWords say)
             return null;
         }
 
-        var rows = choices.Shown.FindAll(row => row.Alternative.UnderOutlooks.Count > 0);
+        var rows = choices.Shown.FindAll(row => row.UnderOutlooks.Count > 0);
         var columns = new Columns<int> { { "Outlook", outlook => outlooks[outlook].Name } };
         foreach (var row in rows)
         {
             columns.Add(Share($"{say.NumberOf(row)}. {Words.Capital(row.Name)}"), outlook =>
-                row.Alternative.UnderOutlooks[outlook]
+                row.UnderOutlooks[outlook].Share
             );
         }
 
