@@ -4,12 +4,15 @@ namespace ShelterPlan.Core.Comparing;
 internal static class BreakEven
 {
     /// <summary>The strongest effect that is tried, in times that which was stated.</summary>
-    public const double Strongest = 8;
+    private const double Strongest = 8;
 
     private const int MostTries = 8;
 
     // The search ends when its next step is under this share of the strength.
     private const double Precision = 0.02;
+
+    // A guess past the trials so far goes a little further, so that the answer is likely to lie before it.
+    private const double Overshoot = 1.05;
 
     // Keeps the logarithm of a count finite.
     private const double LeastYouth = 0.1;
@@ -32,19 +35,18 @@ internal static class BreakEven
             return asStated.Excess <= 0 ? 0 : null;
         }
 
-        // The answer lies above the first, and below the second.
-        var tooWeak = asStated.Excess > 0 ? asStated : none;
-        var enough = asStated.Excess > 0 ? null : asStated;
+        if (asStated.Excess <= 0)
+        {
+            return Between(none, asStated, Try);
+        }
+
+        // Stronger effects are tried until one is enough, each at most half of the way to one that cannot be.
+        var tooWeak = asStated;
         var impossible = Strongest;
         for (var tries = 0; tries < MostTries; tries++)
         {
-            var next = enough is null ? Beyond(none, tooWeak, impossible) : Root(tooWeak, enough);
-            var last = enough is null || next - tooWeak.Strength < enough.Strength - next ? tooWeak : enough;
-            if (Math.Abs(next - last.Strength) < Precision * next)
-            {
-                return enough is null && next >= (tooWeak.Strength + impossible) / 2 ? null : next;
-            }
-
+            var halfway = (tooWeak.Strength + impossible) / 2;
+            var next = tooWeak.Excess < none.Excess ? Math.Min(halfway, Overshoot * Root(none, tooWeak)) : halfway;
             switch (Try(next))
             {
                 case null:
@@ -53,13 +55,38 @@ internal static class BreakEven
                 case { Excess: > 0 } weak:
                     tooWeak = weak;
                     break;
-                case var strong:
-                    enough = strong;
-                    break;
+                case var enough:
+                    return Between(tooWeak, enough, Try);
             }
         }
 
-        return enough is null ? null : Root(tooWeak, enough);
+        return null;
+    }
+
+    private static double Between(Trial tooWeak, Trial enough, Func<double, Trial?> tryOut)
+    {
+        var guess = Root(tooWeak, enough);
+        for (var tries = 0; tries < MostTries; tries++)
+        {
+            var step = Math.Min(guess - tooWeak.Strength, enough.Strength - guess);
+            if (step < Precision * guess || tryOut(guess) is not { } trial)
+            {
+                break;
+            }
+
+            if (trial.Excess > 0)
+            {
+                tooWeak = trial;
+            }
+            else
+            {
+                enough = trial;
+            }
+
+            guess = Root(tooWeak, enough);
+        }
+
+        return guess;
     }
 
     private static double Log(double youth) => Math.Log(LeastYouth + youth);
@@ -67,13 +94,6 @@ internal static class BreakEven
     /// <summary>Where the line through two trials is zero.</summary>
     private static double Root(Trial a, Trial b) =>
         a.Strength + ((b.Strength - a.Strength) * a.Excess / (a.Excess - b.Excess));
-
-    /// <summary>The next strength to try past two that are too weak, and at most half of the way to a limit.</summary>
-    private static double Beyond(Trial none, Trial tooWeak, double limit)
-    {
-        var halfway = (tooWeak.Strength + limit) / 2;
-        return tooWeak.Excess < none.Excess ? Math.Min(halfway, Root(none, tooWeak)) : halfway;
-    }
 
     /// <summary>A strength, and how far the logarithm of the youth turned away is above that with beds.</summary>
     private sealed record Trial(double Strength, double Excess);
