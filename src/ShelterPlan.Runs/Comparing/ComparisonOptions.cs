@@ -31,7 +31,7 @@ public sealed record ComparisonOptions : DeskOptions
     /// <summary>The target for which beds are counted beside each option. It is 5% when null.</summary>
     [ShareOption(
         "turn-away",
-        Label = "Target: turn away at most, in percent",
+        Label = "Target share with no bed, in percent",
         Help = "The target for which beds are counted beside each option. Default: 5%.",
         Usual = "5",
         IsTarget = true

@@ -81,6 +81,15 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
             yield return $"Nothing in the case is changed by {Few(idle.Select(one => one.Name))}. Check the scenario.";
         }
 
+        var freeToRun = result.Catalog.Options.FindAll(one =>
+            one.Row is { YearlyCost: null, YearlySaving: null } && one.Costs.TrueForAll(cost => cost.Yearly == 0)
+        );
+        if (freeToRun.Count > 0)
+        {
+            yield return $"No {Mention.Column("yearly_cost")} is given for {Few(freeToRun.Select(one => one.Name))}, "
+                + $"so that is taken to cost nothing to run.";
+        }
+
         if (result.Catalog.Unpriced is [_, ..] unpriced)
         {
             yield return $"There is no price for {Few(unpriced)}, so that is tried only as an outlook. "

@@ -313,6 +313,20 @@ public sealed class ComparisonTests : IDisposable
         Assert.Equal(["close"], Compare(town with { Options = [new("close")] }, new() { Budget = 0 }).PackageOptions);
     }
 
+    [Theory]
+    [InlineData(null, "tried only as an outlook")]
+    [InlineData(500.0, "taken to cost nothing to run")]
+    public void A_yearly_cost_that_is_left_empty_is_told_of(double? oneOff, string words)
+    {
+        var town = Tiny with
+        {
+            Scenarios = [new("talk", Lever.Diversion) { SetTo = 1 }],
+            Options = [new("talk") { OneOffCost = oneOff }],
+        };
+
+        Assert.Contains(Compare(town).Answer, text => text.Contains(words));
+    }
+
     [Fact]
     public void Beds_that_open_after_the_period_can_be_bought_with_a_warning()
     {
