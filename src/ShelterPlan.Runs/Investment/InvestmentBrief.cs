@@ -94,7 +94,8 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
     {
         if (result.Choices.All.Count == 0)
         {
-            return "Nothing was chosen, because the case lists nothing that can be built inside the period.";
+            return "Nothing was chosen, because the case lists nothing that can be built inside the period."
+                + InMotels();
         }
 
         if (result.Status is PlanStatus.Interrupted or PlanStatus.TimeLimit)
@@ -115,8 +116,20 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         }
 
         var youth = Words.Mean(result.Validation!.Built.Of(Measure.OverflowBedYouth).Mean);
-        return $" But {youth} youth then spend {Words.Count(figures[KeyFigure.OverflowBedNights], "night")} "
-            + "in motels or other overflow, or are turned away if nobody pays for that.";
+        var nightly = Words.Mean(figures[KeyFigure.OverflowBedNights] / tables.HorizonDays);
+        return $" With nothing built, {youth} youth spend a night or more in motels or other overflow. "
+            + $"That is {nightly} on an average night, "
+            + $"and {Words.Mean(figures[KeyFigure.PeakOverflowBeds])} on the busiest.";
+    }
+
+    private Message ToCompare()
+    {
+        if (!LeavesYouthInMotels)
+        {
+            return Message.Empty;
+        }
+
+        return $" To see what beds, vouchers or diversion would do for those youth, use {Mention.Command("compare")}.";
     }
 
     private string Totals()
@@ -133,7 +146,8 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         if (result.Choices.All.Count == 0)
         {
             return $"Say what can be built, in the {Mention.Table("additions")} or {Mention.Table("sites")} table, "
-                + $"or give beds a {Mention.Column("max_capacity")} and an {Mention.Column("extra_cost")}.";
+                + $"or give beds a {Mention.Column("max_capacity")} and an {Mention.Column("extra_cost")}."
+                + $"{ToCompare()}";
         }
 
         if (result.Validation is not { } validation || (!Builds && result.Status == PlanStatus.TimeLimit))
@@ -143,9 +157,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
 
         if (!Builds)
         {
-            Message compare =
-                $" To see what beds, vouchers or diversion would do for those youth, use {Mention.Command("compare")}.";
-            return $"Fund no lasting beds on grounds of cost.{(LeavesYouthInMotels ? compare : Message.Empty)}";
+            return $"Fund no lasting beds on grounds of cost.{ToCompare()}";
         }
 
         var againstNothing =

@@ -420,7 +420,8 @@ public sealed class ComparisonTests : IDisposable
         var invested = InvestmentRun.Execute(noBeds.Valid()).Answer;
         var studied = StudyRun.Execute((Tiny with { Scenarios = [OneMoreBed] }).Valid()).Answer;
 
-        Assert.Contains("3 youth then spend 35 nights in motels", invested[0]);
+        Assert.Contains("3 youth spend a night or more in motels", invested[0]);
+        Assert.Contains("0.1 on an average night, and 3 on the busiest", invested[0]);
         Assert.Contains(invested, text => text.Contains("compare"));
         Assert.Contains(studied, text => text.Contains("a lower cost is no saving"));
     }
