@@ -83,7 +83,8 @@ internal sealed class BriefWords(CaseTables tables, Words words)
                 ? $" Diversion keeps {Words.Share(tables.KeptOutShare)} of them out of shelter."
                 : "";
         return Vouchers.Of(tables) is { } vouchers
-            ? $"{diverted} Vouchers pay for up to {Words.Count(vouchers.NightsInYear, "night")} a year."
+            ? $"{diverted} Vouchers pay for up to {Words.Count(vouchers.NightsInYear, "night")} a year, "
+                + "whose cost is not counted here."
             : diverted;
     }
 

@@ -14,6 +14,8 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
     // More nights without a bed are told of from this many times those of today.
     private const double FarMoreNights = 1.1;
 
+    private const double MostOfYear = 0.9;
+
     private readonly ComparisonResult result = say.Result;
     private readonly Experiment experiment = say.Result.Experiment;
     private readonly Choice today = say.Choices.Today;
@@ -114,6 +116,12 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
         if (experiment.FirstDay > 1)
         {
             yield return $"Youth are counted from {say.Words.Day(experiment.FirstDay)}, when new beds can be ready.";
+        }
+
+        if (experiment.CountedYears < MostOfYear)
+        {
+            var days = Words.Count(experiment.Tables.HorizonDays + 1 - experiment.FirstDay, "day");
+            yield return $"Only {days} are counted. The figures for a year assume that the rest of it is like them.";
         }
 
         var costs = say.Choices.Package?.Alternative.Costs ?? inQuestion.SelectMany(row => row.Alternative.Costs);
