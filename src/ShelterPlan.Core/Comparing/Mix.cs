@@ -44,19 +44,20 @@ internal sealed record Mix(params Option[] Options)
 
     public Mix Without(Option option) => this with { Options = Array.FindAll(Options, other => other != option) };
 
+    /// <summary>The tables with its changes made, and not checked.</summary>
+    public CaseTables Changed(CaseTables tables) => Scenario.With(tables, Changes);
+
     /// <summary>Null if the changes cannot all be made, as when two of them close the same beds.</summary>
     public Case? ApplyTo(CaseTables tables)
     {
-        var changed = Scenario.With(tables, Changes);
-
-        // No change touches the listed youth, so they need not be checked again.
-        var problems = CaseCheck
-            .Run(changed with { Youth = [], Needs = [], Preferences = [] }, buildCase: false)
-            .Problems;
+        var changed = Changed(tables);
         var hasYouth = changed.Population is not { Arrivals: 0 } || !changed.Youth.IsEmpty;
-        return problems.All(problem => problem.IsWarning) && hasYouth && CostsAddUp(tables)
-            ? SizeCheck.Build(WithRoomLeft(tables, changed))
-            : null;
+        if (!hasYouth || CaseCheck.ErrorsAfterChange(changed).Any() || !CostsAddUp(tables))
+        {
+            return null;
+        }
+
+        return SizeCheck.Build(WithRoomLeft(tables, changed));
     }
 
     /// <summary>Each option is priced by itself, so two that close the same bed would both claim its saving.</summary>
@@ -69,9 +70,10 @@ internal sealed record Mix(params Option[] Options)
             return true;
         }
 
-        var together = Scenario.With(tables, new Mix(bought).Changes);
+        var together = new Mix(bought).Changed(tables);
         var apart = Array.ConvertAll(bought, option => Scenario.With(tables, option.Changes));
-        bool AddsUp(Func<CaseTables, double?> gain) => Math.Abs(gain(together) - apart.Sum(gain) ?? 0) < Rounding;
+        bool AddsUp(Func<CaseTables, double?> gain) =>
+            gain(together) is not { } whole || Math.Abs(whole - apart.Sum(one => gain(one) ?? 0)) < Rounding;
         double Nights(CaseTables some) => Vouchers.Of(some)?.NightsInYear ?? 0;
 
         return AddsUp(changed => Nights(changed) - Nights(tables))
@@ -89,7 +91,8 @@ internal sealed record Mix(params Option[] Options)
         Addition Less(Addition row)
         {
             var added = CapacityChange.Of(before.OfferOf(row.Organization, row.Service), before, after)?.Most;
-            return row with { MaxUnits = Math.Clamp(row.MaxUnits - added ?? 0, 0, row.MaxUnits) };
+            var left = added is { } units ? row.MaxUnits - units : 0;
+            return row with { MaxUnits = Math.Clamp(left, 0, row.MaxUnits) };
         }
 
         var keepsPrices = !Changes.Any(change => change.Figure == Lever.ExtraCost);

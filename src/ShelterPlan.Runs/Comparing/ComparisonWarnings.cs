@@ -58,8 +58,7 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
         static bool HasBeds(Offer offer, CaseTables tables) =>
             Supply.DaysOf(tables.OfferOf(offer.Organization, offer.Service), tables).Any(day => day.Free > 0);
 
-        var changed = Scenario.With(say.Tables, package.Mix.Options.SelectMany(option => option.Changes));
-        var after = package.Beds.Buildout.InPlace().Apply(changed);
+        var after = package.Performance.Beds.Apply(package.Mix.Changed(say.Tables));
         var emptied = say
             .Tables.Offers.Where(offer => say.Tables.IsBed(offer.Service) && HasBeds(offer, say.Tables))
             .Where(offer => !HasBeds(offer, after))

@@ -55,6 +55,13 @@ internal sealed class CaseCheck
         }
     }
 
+    /// <summary>
+    /// Of a case that a scenario has changed. No change touches the listed youth, so they are left out.
+    /// </summary>
+    public static IEnumerable<Problem> ErrorsAfterChange(CaseTables changed) =>
+        Run(changed with { Youth = [], Needs = [], Preferences = [] }, buildCase: false)
+            .Problems.Where(problem => !problem.IsWarning);
+
     public int FindService(RowCheck row, string name) => row.Find("service", name, Services, "services");
 
     public int FindOrganization(RowCheck row, string name, string column = "organization") =>

@@ -140,8 +140,7 @@ internal static class ScenarioCheck
     {
         const int MostTold = 3;
 
-        // No change touches the listed youth, so they need not be checked again.
-        var scenario = new Scenario(check.Tables with { Youth = [], Needs = [], Preferences = [] });
+        var scenario = new Scenario(check.Tables);
         var rows = check.Tables.Scenarios.Index().Where(row => Names.Same(row.Item.Scenario, name)).ToList();
         var allMatch = true;
         foreach (var (i, change) in rows)
@@ -167,8 +166,7 @@ internal static class ScenarioCheck
                 .Warn("scenario", name, "This scenario leaves every figure as it is.", "Check its amounts.");
         }
 
-        var errors = CaseCheck.Run(scenario.Result(), buildCase: false).Problems.Where(problem => !problem.IsWarning);
-        foreach (var error in errors.Take(MostTold))
+        foreach (var error in CaseCheck.ErrorsAfterChange(scenario.Result()).Take(MostTold))
         {
             var what = $"{error.Column} in the {error.Table} table is {error.Value ?? "wrong"}";
             check
