@@ -36,6 +36,12 @@ internal sealed class BriefWords(CaseTables tables, Words words)
     // With fewer periods than this, a range is estimated from their spread. With under half, it is too wide to act on.
     private const int EnoughPeriods = 19;
 
+    /// <summary>Follows "youth". One who had a bed and lost it is never called turned away.</summary>
+    public static string AreTurnedAway(bool someLoseBeds) => someLoseBeds ? NoBedOrLost : "are turned away";
+
+    /// <summary>The same as a heading.</summary>
+    public static string TurnedAway(bool someLoseBeds) => someLoseBeds ? "No bed, or lost one" : "Turned away";
+
     public static double ShareShutOut(Outcome outcome) =>
         outcome.Of(Measure.UnmetBedYouth).Mean / Math.Max(1, outcome.Of(Measure.Youth).Mean);
 

@@ -44,6 +44,7 @@ public sealed class ComparisonRun : Run
     private readonly ComparisonOptions options;
     private readonly ComparisonResult result;
     private readonly Choices choices;
+    private readonly ComparisonWords say;
     private readonly double seconds;
 
     private ComparisonRun(Case source, ComparisonOptions options, ComparisonResult result, double seconds)
@@ -53,6 +54,7 @@ public sealed class ComparisonRun : Run
         this.result = result;
         this.seconds = seconds;
         choices = new Choices(result);
+        say = new ComparisonWords(result, choices, PrivacyOfAll());
         InputFiles = source.InputFiles;
     }
 
@@ -134,27 +136,29 @@ public sealed class ComparisonRun : Run
     }
 
     private protected override Report BuildReport() =>
-        new ComparisonReport(Wording(), options).Build(
+        new ComparisonReport(say, options).Build(
             UnusedOptions.Of(options.ForSizing, source, result.Experiment.Sized.Model)
         );
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {
-        var files = new ComparisonFiles(Wording(), options);
+        var files = new ComparisonFiles(say, options);
         files.Add(folder);
         return files.Summary(Figures, source, seconds);
     }
 
     /// <summary>Groups are shown if today's case, or any option, can make them differ.</summary>
-    private ComparisonWords Wording()
+    private Privacy PrivacyOfAll()
     {
         Privacy Of(CaseTables tables) => options.PrivacyFor(tables, options.Priority, isOfBedsOnly: true);
 
         var privacy = Of(source.Tables);
-        var alike = result.Catalog.Options.Select(one =>
-            Of(Core.Cases.Scenarios.Scenario.With(source.Tables, one.Changes))
-        );
-        var cannotDiffer = alike.Aggregate(privacy.CannotDiffer, (all, one) => [.. all.Intersect(one.CannotDiffer)]);
-        return new ComparisonWords(result, choices, privacy with { CannotDiffer = cannotDiffer });
+        foreach (var option in result.Options)
+        {
+            var alike = Of(option.Alone.Mix.Changed(source.Tables)).CannotDiffer;
+            privacy = privacy with { CannotDiffer = [.. privacy.CannotDiffer.Intersect(alike)] };
+        }
+
+        return privacy;
     }
 }

@@ -18,11 +18,9 @@ internal sealed record ComparisonWords(ComparisonResult Result, Choices Choices,
 
     public string Target => Words.Share(Result.Experiment.Settings.Targets.TurnAway!.Value);
 
-    /// <summary>Follows "youth". One who had a bed and lost it is never called turned away.</summary>
-    public string AreTurnedAway => LosesBeds ? BriefWords.NoBedOrLost : "are turned away";
+    public string AreTurnedAway => BriefWords.AreTurnedAway(LosesBeds);
 
-    /// <summary>The same as a heading.</summary>
-    public string TurnedAway => LosesBeds ? "No bed, or lost one" : "Turned away";
+    public string TurnedAway => BriefWords.TurnedAway(LosesBeds);
 
     private bool LosesBeds => Choices.Shown.Exists(row => row.Performance.Breakdown.Requests.LostBed > 0);
 

@@ -22,11 +22,9 @@ internal sealed class SizeWords(SizingResult result)
     /// <summary>Whether the youth are drawn, and so differ from one replication to the next.</summary>
     public bool IsDrawn => tables.Population is not null;
 
-    /// <summary>Follows "youth". One who had a bed and lost it is never called turned away.</summary>
-    public string AreTurnedAway => LosesBeds ? BriefWords.NoBedOrLost : "are turned away";
+    public string AreTurnedAway => BriefWords.AreTurnedAway(LosesBeds);
 
-    /// <summary>The same as a heading.</summary>
-    public string TurnedAway => LosesBeds ? "No bed, or lost one" : "Turned away";
+    public string TurnedAway => BriefWords.TurnedAway(LosesBeds);
 
     /// <summary>Follows "youth", for the share that the answer is about.</summary>
     public string AreUnserved => targets.Leading == TargetType.Late ? $"have no bed {InTime}" : AreTurnedAway;
