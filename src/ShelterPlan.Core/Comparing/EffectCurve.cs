@@ -23,11 +23,15 @@ internal sealed class EffectCurve(
     /// <param name="strength">A share of the stated effect.</param>
     public Ratio? At(double strength)
     {
-        var isNothingElse = option.Changes.All(one => Levers.IsEffect(one) || one.Figure == Lever.DiversionReturn);
-        if (strength == 1 || (strength == 0 && isNothingElse))
+        if (strength == 1)
         {
-            var requests = (strength == 1 ? stated : today).Breakdown.Requests;
-            return new Ratio(requests.TurnedAway, requests.Asked);
+            return stated.Counts;
+        }
+
+        var isNothingElse = option.Changes.All(one => Levers.IsEffect(one) || one.Figure == Lever.DiversionReturn);
+        if (strength == 0 && isNothingElse)
+        {
+            return today.Counts;
         }
 
         var few = variantOf(new Mix(option.WithEffect(strength))).Evaluate(Buildout.Nothing, draws);

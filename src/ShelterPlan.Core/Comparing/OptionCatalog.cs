@@ -44,15 +44,12 @@ internal sealed class OptionCatalog
     /// <summary>What the row leaves empty is filled in from the case's prices. Null if there is no price.</summary>
     private List<CostItem>? CostsOf(PricedOption row, ScenarioChange[] changes)
     {
-        var yearly =
-            row.YearlyCost is null && row.YearlySaving is null
-                ? (double?)null
-                : (row.YearlyCost ?? 0) - (row.YearlySaving ?? 0);
-        var typed = new CostItem(row.Scenario, yearly ?? 0, row.OneOffCost ?? 0, row.LifeYears)
+        var yearly = (row.YearlyCost ?? 0) - (row.YearlySaving ?? 0);
+        var typed = new CostItem(row.Scenario, yearly, row.OneOffCost ?? 0, row.LifeYears)
         {
             ReadyDay = 1 + (row.LeadDays ?? 0),
         };
-        if (yearly is not null)
+        if (row.YearlyCost is not null || row.YearlySaving is not null)
         {
             return [typed];
         }
@@ -67,7 +64,7 @@ internal sealed class OptionCatalog
             {
                 OneOff = row.OneOffCost is null ? item.OneOff : 0,
                 LifeYears = row.LifeYears ?? item.LifeYears,
-                ReadyDay = 1 + row.LeadDays ?? item.ReadyDay,
+                ReadyDay = row.LeadDays is null ? item.ReadyDay : typed.ReadyDay,
             };
 
         return [.. items.Select(AsTyped), typed];

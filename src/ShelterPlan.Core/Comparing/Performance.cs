@@ -21,6 +21,9 @@ internal sealed record Performance(
 
     public double Share => Breakdown.Requests.TurnedAwayShare;
 
+    /// <summary>Those who are turned away, of all who ask.</summary>
+    public Ratio Counts => new(Breakdown.Requests.TurnedAway, Breakdown.Requests.Asked);
+
     /// <summary>
     /// The youth whom a variant of this turns away, from the first few replications. Those are kinder or harsher than
     /// all of them, and by about as much for the variant as for this (a control variate).

@@ -33,7 +33,12 @@ internal sealed record CostItem(string Name, double Yearly, double OneOff = 0, d
         double TimesPaidBefore(int end)
         {
             var since = end - Years.In(OrderDay - 1);
-            return since <= 0 ? 0 : Math.Ceiling((since / LifeYears) - 1e-9 ?? 1);
+            if (since <= 0)
+            {
+                return 0;
+            }
+
+            return LifeYears is { } life ? Math.Ceiling((since / life) - 1e-9) : 1;
         }
 
         return OneOff * (TimesPaidBefore(year + 1) - TimesPaidBefore(year));

@@ -45,8 +45,9 @@ internal sealed class BudgetSearch
             return Close(-money, draws);
         }
 
-        var choices = new BedChoices(toBuild, sampled.Sized.HasPrices ? money : -1);
-        if (!choices.Classes.Exists(set => choices.Add(choices.Nothing, set, 1) is not null))
+        var choices = new BedChoices(toBuild, money);
+        var buysAny = choices.Classes.Exists(set => choices.Add(choices.Nothing, set, 1) is not null);
+        if (!sampled.Sized.HasPrices || !buysAny)
         {
             return Costed(choices, choices.Nothing);
         }

@@ -40,7 +40,7 @@ internal sealed class OptionRoutes(Workspace workspace, LiveComparison compariso
         TypedTable Less(TypedTable table, string column) =>
             table with
             {
-                Rows = table.Rows.FindAll(row => !Names.Same(table.Cell(row, column).Trim(), name)),
+                Rows = table.Rows.FindAll(row => !Names.Same(table.Cell(row, column), name)),
             };
 
         return saved.With(Less(saved.Table("scenarios"), "scenario"), Less(saved.Table("options"), "option"));
