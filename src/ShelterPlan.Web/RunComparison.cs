@@ -83,20 +83,20 @@ internal sealed class RunComparison
     /// <summary>A sentence on beds or staff that one case has and the other lacks. Or null.</summary>
     public string? OtherCapacity { get; }
 
-    private string? TargetsThatDiffer(RunInput first, RunInput second)
+    private static string? TargetsThatDiffer(RunInput first, RunInput second)
     {
         var targets = first
             .OptionsThatDiffer(second)
             .Where(option => option.IsTarget)
             .Select(option =>
-                $"“{option.Label}” is {first.ValueOf(option) ?? "not set"} in {A.Title} "
-                + $"and {second.ValueOf(option) ?? "not set"} in {B.Title}."
+                $"“{option.Label}” is {first.ValueOf(option) ?? "not set"} in the first run "
+                + $"and {second.ValueOf(option) ?? "not set"} in the second."
             )
             .ToList();
         return targets.Count == 0 ? null : $"These runs were asked for different things. {string.Join(' ', targets)}";
     }
 
-    private string? CapacityThatDiffers(RunInput first, RunInput second)
+    private static string? CapacityThatDiffers(RunInput first, RunInput second)
     {
         if (first.Capacity() is not { } a || second.Capacity() is not { } b || a == b)
         {
@@ -105,9 +105,9 @@ internal sealed class RunComparison
 
         var more = Math.Round(b.Beds - a.Beds);
         var what = more == 0 ? "other staff" : Words.Count(Math.Abs(more), "more bed");
-        var which = more < 0 ? A : B;
-        return $"The case of {which.Title} has {what} to start with. A figure of money that leaves out what they cost "
-            + "is no saving, so it is given no difference. To weigh them against their cost, use Compare options.";
+        var which = more < 0 ? "first" : "second";
+        return $"The {which} run has {what} to start with. A sum that leaves out their cost would look like a saving, "
+            + "so no difference is shown for it. To weigh them against their cost, use Compare options.";
     }
 
     private string? WhyUnlike(SavedSummary a, SavedSummary b, RunInput first, RunInput second)
