@@ -80,7 +80,7 @@ internal sealed class RunComparison
     /// <summary>A sentence on the targets or sums that differ, which comes before all else. Or null.</summary>
     public string? OtherTargets { get; }
 
-    /// <summary>A sentence on beds or staff that one case has and the other lacks. Or null.</summary>
+    /// <summary>A sentence on beds, staff or programs that only one of the cases has. Or null.</summary>
     public string? OtherCapacity { get; }
 
     private static string? TargetsThatDiffer(RunInput first, RunInput second)
@@ -103,11 +103,27 @@ internal sealed class RunComparison
             return null;
         }
 
+        return $"{HowCapacityDiffers(a, b)} A sum that leaves out the cost of that would look like a saving, "
+            + "so no difference is shown for it. To weigh it against its cost, use Compare options.";
+    }
+
+    private static string HowCapacityDiffers(MeanCapacity a, MeanCapacity b)
+    {
         var more = Math.Round(b.Beds - a.Beds);
-        var what = more == 0 ? "other staff" : Words.Count(Math.Abs(more), "more bed");
-        var which = more < 0 ? "first" : "second";
-        return $"The {which} run has {what} to start with. A sum that leaves out their cost would look like a saving, "
-            + "so no difference is shown for it. To weigh them against their cost, use Compare options.";
+        if (more != 0)
+        {
+            var which = more < 0 ? "first" : "second";
+            return $"The {which} run has {Words.Count(Math.Abs(more), "more bed")} to start with.";
+        }
+
+        if (a.VoucherNights != b.VoucherNights)
+        {
+            return "The runs start with different numbers of motel vouchers.";
+        }
+
+        return a.Diversion != b.Diversion
+            ? "The runs divert different shares of youth."
+            : "The runs start with different staff, or with beds on different days.";
     }
 
     private string? WhyUnlike(SavedSummary a, SavedSummary b, RunInput first, RunInput second)

@@ -6,8 +6,12 @@ using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Web;
 
-/// <summary>The beds, and the appointments a day, that are free for youth on an average day.</summary>
-internal sealed record MeanCapacity(double Beds, double Appointments);
+/// <summary>What a case starts with, and so what no run of it counts the cost of.</summary>
+/// <param name="Beds">Those that are free for youth on an average day.</param>
+/// <param name="Appointments">The same for appointments.</param>
+/// <param name="VoucherNights">For a year.</param>
+/// <param name="Diversion">The share of youth who are diverted.</param>
+internal sealed record MeanCapacity(double Beds, double Appointments, double VoucherNights, double Diversion);
 
 /// <summary>
 /// What a saved run was given, as it was understood. A default is the same whether or not it was typed, and so is a
@@ -62,6 +66,11 @@ internal sealed class RunInput
             Supply.DaysOf(offer, tables).Skip(1).Average(day => day.Capacity == Offer.Unlimited ? 0.0 : day.Free);
 
         var byType = tables.Offers.ToLookup(offer => tables.IsBed(offer.Service), Free);
-        return new MeanCapacity(Math.Round(byType[true].Sum(), 2), Math.Round(byType[false].Sum(), 2));
+        return new MeanCapacity(
+            Math.Round(byType[true].Sum(), 2),
+            Math.Round(byType[false].Sum(), 2),
+            Vouchers.Of(tables)?.NightsInYear ?? 0,
+            tables.Diversion ?? 0
+        );
     }
 }

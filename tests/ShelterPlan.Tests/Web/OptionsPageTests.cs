@@ -108,7 +108,9 @@ public class OptionsPageTests
         await app.Post("start?id=1", ("kind", "size"), ("turn-away", "60"));
         await app.Post("start?id=1", ("kind", "plan"));
         await app.Post("start?id=2", ("kind", "plan"));
-        app.AwaitRun(5);
+        await app.Upload(Tiny with { VoucherNights = 365 });
+        await app.Post("start?id=3", ("kind", "size"));
+        app.AwaitRun(6);
         async Task<string> Page(int a, int b) =>
             WebUtility.HtmlDecode(await app.Http.GetStringAsync($"compare?a={a}&b={b}"));
 
@@ -122,5 +124,6 @@ public class OptionsPageTests
         var larger = await Page(4, 5);
         Assert.Contains("has 1 more bed to start with", larger);
         Assert.DoesNotContain("-800", larger);
+        Assert.Contains("different numbers of motel vouchers", await Page(1, 6));
     }
 }
