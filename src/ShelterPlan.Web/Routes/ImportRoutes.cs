@@ -59,7 +59,8 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
     private ImportPreview Preview(HttpRequest request, IFormCollection form)
     {
         var files = uploads.Get(request.Id());
-        if (DroppedFiles.Load(form.Files) is [_, ..] other)
+        var other = DroppedFiles.Load(form.Files);
+        if (other.Count > 0 || form.ContainsKey("without"))
         {
             files.Other.Clear();
             files.Other.AddRange(other);

@@ -211,6 +211,9 @@ public class FirstAnswerTests
         await Expect(page.GetByText("A House has no such rule")).ToHaveCountAsync(0);
         await Press(page, "B House has no such rule");
         await Expect(page.GetByText("as its rule")).ToHaveCountAsync(0);
+        await Press(page, "Leave out “refusals.csv”");
+        await Expect(page.GetByText("refusals.csv")).ToHaveCountAsync(0);
+        await page.Locator("input[name=refusals]").SetInputFilesAsync(scratch["refusals.csv"]);
         await page.Locator("button[value=size]").ClickAsync();
 
         await Sees(page, "The true need is likely");
