@@ -17,17 +17,13 @@ internal sealed class NameCascade
     {
         this.before = before;
         After = before.With(edited);
-        foreach (var change in changes)
+        var scenarios = ScenarioNames();
+        changes.ForEach(Carry);
+
+        // A scenario whose last row went with a shelter or a service takes its price along.
+        foreach (var gone in scenarios.Except(ScenarioNames(), Names.Comparer))
         {
-            var touched = CaseSchema
-                .All.Select(schema => Apply(After.Table(schema.Name), change))
-                .Where(one => one.Changed + one.Removed > 0)
-                .ToList();
-            if (touched.Count > 0)
-            {
-                After = After.With(touched.ConvertAll(one => one.Table));
-                sentences.Add(Tell(change, touched));
-            }
+            Carry(new NameChange(Named.Scenario, gone, New: null));
         }
     }
 
@@ -113,6 +109,22 @@ internal sealed class NameCascade
     private static bool IsOld(string cell, NameChange change) =>
         change.What == Named.Attribute ? Names.Key(cell) == Names.Key(change.Old) : Names.Same(cell.Trim(), change.Old);
 
+    private List<string> ScenarioNames() =>
+        [.. After.Table("scenarios").Column("scenario").Where(name => name.Length > 0)];
+
+    private void Carry(NameChange change)
+    {
+        var touched = CaseSchema
+            .All.Select(schema => Apply(After.Table(schema.Name), change))
+            .Where(one => one.Changed + one.Removed > 0)
+            .ToList();
+        if (touched.Count > 0)
+        {
+            After = After.With(touched.ConvertAll(one => one.Table));
+            sentences.Add(Tell(change, touched));
+        }
+    }
+
     private Touched Apply(TypedTable table, NameChange change)
     {
         if (
@@ -156,6 +168,7 @@ internal sealed class NameCascade
             _ when table.Name == "youth" => [],
             Named.Value => [],
             Named.Organization => ["organization"],
+            Named.Scenario => ["scenario", "option"],
             Named.Attribute => ["attribute", "given_attribute"],
             _ when table.Name == "demand" && WasItsOwnCategory(change) => ["category"],
             _ => ["service", "from", "to"],

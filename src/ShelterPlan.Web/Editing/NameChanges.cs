@@ -12,6 +12,7 @@ internal enum Named
     Service,
     Attribute,
     Value,
+    Scenario,
 }
 
 /// <summary>A name that an edit takes away. <c>New</c> is null if the thing is deleted.</summary>
@@ -21,7 +22,7 @@ internal sealed record NameChange(Named What, string Old, string? New)
     public string? Of { get; init; }
 }
 
-/// <summary>Finds the shelters, services and attributes that an edit renames or deletes.</summary>
+/// <summary>Finds the shelters, services, attributes and scenarios that an edit renames or deletes.</summary>
 internal static class NameChanges
 {
     /// <param name="before">The case.</param>
@@ -42,8 +43,15 @@ internal static class NameChanges
             return Between(what, old.Column(column), edited.Column(column), pairs);
         }
 
+        // An option that loses its price, or is pointed at another scenario, leaves the scenarios as they are.
+        bool RenamesScenario(NameChange change) =>
+            change.New is not null
+            && !before.Table("scenarios").Column("scenario").Contains(change.New, Names.Comparer);
+
         var changes = edited.Name switch
         {
+            "scenarios" => InRows(Named.Scenario, "scenario"),
+            "options" => InRows(Named.Scenario, "option").FindAll(RenamesScenario),
             "organizations" => InRows(Named.Organization, "organization"),
             "services" => InRows(Named.Service, "service"),
             "attributes" => [.. InRows(Named.Attribute, "attribute"), .. Values(old, edited, edit)],

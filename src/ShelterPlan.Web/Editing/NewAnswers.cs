@@ -87,11 +87,6 @@ internal sealed class NewAnswers
         cautions.Add(
             $"Saving removes what no longer fits of your scenarios: {Words.List(broken.Select(name => $"“{name}”"))}."
         );
-        return changed.With(
-            table with
-            {
-                Rows = table.Rows.FindAll(row => !broken.Contains(table.Cell(row, "scenario"))),
-            }
-        );
+        return broken.Aggregate(changed, (left, name) => left.WithoutScenario(name));
     }
 }

@@ -1,5 +1,4 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files;
 using ShelterPlan.Reports.Components;
 using ShelterPlan.Runs;
 using ShelterPlan.Web.Pages;
@@ -34,18 +33,6 @@ internal sealed class OptionRoutes(Workspace workspace, LiveComparison compariso
         app.PostJson<OptionRemoval>("remove-option", Remove);
     }
 
-    /// <summary>The rows of everything else stay as they were typed.</summary>
-    private static SavedCase Without(SavedCase saved, string name)
-    {
-        TypedTable Less(TypedTable table, string column) =>
-            table with
-            {
-                Rows = table.Rows.FindAll(row => !Names.Same(table.Cell(row, column), name)),
-            };
-
-        return saved.With(Less(saved.Table("scenarios"), "scenario"), Less(saved.Table("options"), "option"));
-    }
-
     private IResult Show(HttpRequest request)
     {
         var typed = request.Query.ToDictionary(field => field.Key, field => field.Value.ToString());
@@ -68,7 +55,7 @@ internal sealed class OptionRoutes(Workspace workspace, LiveComparison compariso
             ?? throw RequestException.Bad("This case cannot have such an option.");
         var added = usual.Rows(typed, tables);
         var name = added.Scenarios[0].Scenario;
-        var changed = Without(saved, name).WithRowsOf(added, "scenarios").WithRowsOf(added, "options");
+        var changed = saved.WithoutScenario(name).WithRowsOf(added, "scenarios").WithRowsOf(added, "options");
         if (changed.Checked.Case is null)
         {
             throw RequestException.Bad(Message.Join(Faults.Explain(new CaseException(changed.Checked.Problems))));
@@ -81,7 +68,7 @@ internal sealed class OptionRoutes(Workspace workspace, LiveComparison compariso
     private IResult Remove(HttpRequest request, OptionRemoval removal)
     {
         var saved = workspace.Case(request.Id()).AtVersion(removal.Version);
-        workspace.Save(Without(saved, removal.Name), $"“{removal.Name}” was removed");
+        workspace.Save(saved.WithoutScenario(removal.Name), $"“{removal.Name}” was removed");
         return Results.NoContent();
     }
 }

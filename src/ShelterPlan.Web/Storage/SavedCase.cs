@@ -42,6 +42,18 @@ internal sealed record SavedCase(CaseEntry Entry, List<string> Notes, List<Typed
     public SavedCase WithRowsOf(CaseTables other, string table) =>
         With(Table(table).Append(TypedTables.Of(CaseSchema.Find(table)!.Write(other))));
 
+    /// <summary>Without a scenario and its price. All other rows stay as they were typed.</summary>
+    public SavedCase WithoutScenario(string name)
+    {
+        TypedTable Less(TypedTable table, string column) =>
+            table with
+            {
+                Rows = table.Rows.FindAll(row => !Names.Same(table.Cell(row, column), name)),
+            };
+
+        return With(Less(Table("scenarios"), "scenario"), Less(Table("options"), "option"));
+    }
+
     /// <summary>Under another name, in its settings too, since reports and workbooks take it from there.</summary>
     public SavedCase Named(string name)
     {

@@ -157,6 +157,34 @@ public class EditorTests
     }
 
     [Fact]
+    public async Task A_scenario_and_its_price_keep_one_name()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        await app.Post("example", ("name", "town"));
+        var page = await browser.Open($"{app.Address}table?id=1&name=options");
+
+        await page.Locator("#A2").FillAsync("Staying home");
+        await Press(page, "Remove row 3");
+        await Save(page);
+        await page.GotoAsync($"{app.Address}table?id=1&name=scenarios");
+        await page.Locator("#A6").FillAsync("Housing worker");
+        await Save(page);
+
+        // The beds for parents are all that their scenario changes.
+        await Follow(page, "Shelters and providers");
+        await Press(page, "Remove row 4");
+        await Save(page);
+
+        var saved = await app.Case(1);
+        Assert.Equal(["Staying home", "Housing worker"], saved.Options.Select(option => option.Scenario));
+        Assert.Equal(
+            ["Staying home", "Motel vouchers", "Housing worker", "A fifth more youth"],
+            saved.Scenarios.Select(change => change.Scenario).Distinct()
+        );
+    }
+
+    [Fact]
     public async Task Pasted_rows_find_their_names_and_a_renamed_value_stays_accepted()
     {
         await using var browser = await Browser.Start();
