@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Statistics;
 
@@ -20,9 +21,6 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
     private readonly ArrivalCurve curve = new(tables, firstDay, lastDay);
     private readonly Population population = tables.Population!;
     private GuideTable? days;
-
-    // By count, the chance of no more parties than that, where it has been worked out.
-    private double[]? distribution;
 
     public Cohort Cohort => who;
     public double Expected => curve.Expected;
@@ -53,8 +51,9 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
     /// <param name="seed">The seed.</param>
     /// <param name="replication">The draw's number.</param>
     /// <param name="level">A factor on how many are expected.</param>
+    /// <param name="reused">A list to write over. Garbage among draws that are kept would double their memory.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<Arrival> Draw(int seed, int replication, double level = 1)
+    public List<Arrival> Draw(int seed, int replication, double level = 1, List<Arrival>? reused = null)
     {
         var cohort = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(StreamName));
         var isFixed = population.ArrivalProcess == ArrivalProcess.Fixed;
@@ -67,7 +66,8 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
 
         days ??= new GuideTable(quantile => WeightedChoice.At(curve.Cumulative, quantile));
         var together = population.ArriveTogether;
-        var arrivals = new List<Arrival>(parties);
+        var arrivals = reused ?? new List<Arrival>(parties);
+        arrivals.Clear();
         for (var party = 0; party < parties && arrivals.Count < most; party++)
         {
             var leader = cohort.For(arrivals.Count + 1);
@@ -100,28 +100,28 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
             return 0;
         }
 
-        // Bisection on Poisson's distribution function, P(N <= k) = Q(k + 1, mean), up to twelve deviations out.
-        var low = 0;
-        var high = (int)(mean + (12 * Math.Sqrt(mean)) + 40);
-        var known = level == 1 ? distribution ??= new double[high] : new double[high];
-        while (low < high)
+        // Poisson's distribution function is P(N <= k) = Q(k + 1, mean).
+        bool IsEnough(int count) => SpecialFunctions.GammaUpperRegularized(count + 1, mean) >= quantile;
+
+        // The Cornish-Fisher expansion is seldom more than one off.
+        var score = Normal.InvCDF(0, 1, quantile);
+        var parties = (int)Math.Max(0, Math.Round(mean + (score * Math.Sqrt(mean)) + (((score * score) - 1) / 6)));
+        if (IsEnough(parties))
         {
-            var middle = (low + high) / 2;
-            if (known[middle] == 0)
+            while (parties > 0 && IsEnough(parties - 1))
             {
-                known[middle] = SpecialFunctions.GammaUpperRegularized(middle + 1, mean);
+                parties--;
             }
 
-            if (known[middle] < quantile)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
+            return parties;
         }
 
-        return low;
+        // Twelve deviations out, what is left of the distribution is under the rounding of a quantile.
+        var most = mean + (12 * Math.Sqrt(mean)) + 40;
+        do
+        {
+            parties++;
+        } while (parties < most && !IsEnough(parties));
+        return parties;
     }
 }

@@ -21,6 +21,7 @@ internal sealed class DemandDraw(CaseTables tables, BedDemand demand, YouthDraw 
 
     // By the hash of a youth's attributes and door, and then by place.
     private readonly Dictionary<long, int[]> classes = [];
+    private readonly List<Arrival> arrivals = [];
     private readonly List<Entry> entries = [];
     private readonly List<Step> steps = [];
     private readonly FigureDraw? figureDraw = tables.Population is { } population ? new(population) : null;
@@ -143,7 +144,7 @@ internal sealed class DemandDraw(CaseTables tables, BedDemand demand, YouthDraw 
         string[] values = [.. demographics.Attributes.Select(_ => "")];
         foreach (var cohort in demand.Cohorts)
         {
-            foreach (var arrival in cohort.Draw(seed, replication, figures.Arrivals))
+            foreach (var arrival in cohort.Draw(seed, replication, figures.Arrivals, arrivals))
             {
                 AddSingleStay(cohort.Cohort, arrival, values);
             }

@@ -29,7 +29,8 @@ internal sealed record YouthDraw(Entry[] Entries, Step[] Steps, int People)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static YouthDraw Of(ReadOnlySpan<Entry> entries, List<Step> steps, int people, SimulatedDays days)
     {
-        var starts = new int[days.Count + 1];
+        // Days are counted in 16 bits, so they fit on the stack.
+        Span<int> starts = stackalloc int[days.Count + 1];
         foreach (ref readonly var entry in entries)
         {
             starts[entry.Day - days.First + 1]++;
