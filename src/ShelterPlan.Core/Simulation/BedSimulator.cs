@@ -13,8 +13,8 @@ internal sealed partial class BedSimulator
 {
     private readonly SimulatedDays days;
     private readonly FreeBeds beds;
-    private readonly EventCalendar readiness;
-    private readonly EventCalendar returns;
+    private readonly EventCalendar<Event> readiness;
+    private readonly EventCalendar<Event> returns;
     private readonly RepeatRequests repeats;
     private readonly ShelterStays? shelterStays;
     private readonly WaitingList priorityFirst = new();
@@ -46,8 +46,8 @@ internal sealed partial class BedSimulator
     {
         days = model.Days;
         beds = new FreeBeds(model.Capacity);
-        readiness = new EventCalendar(days);
-        returns = new EventCalendar(days);
+        readiness = new EventCalendar<Event>(days);
+        returns = new EventCalendar<Event>(days);
         repeats = new RepeatRequests(days);
         shelterStays = ShelterStays.Of(model);
         vouchers = VoucherStock.Of(model);
@@ -94,7 +94,7 @@ internal sealed partial class BedSimulator
         {
             beds.Morning(today);
             Overflow?.Morning(today, stays, byClass);
-            for (var due = readiness.First(today); due != EventCalendar.End; due = readiness.After(due))
+            for (var due = readiness.First(today); due != EventCalendar<Event>.End; due = readiness.After(due))
             {
                 BeReady(readiness[due].Stay, readiness[due].Step);
             }
@@ -119,7 +119,7 @@ internal sealed partial class BedSimulator
                 Ask(Add(entry.Person, entry.Step, entry.From, entry.Arrived), placesAtOnce);
             }
 
-            for (var due = returns.First(today); due != EventCalendar.End; due = returns.After(due))
+            for (var due = returns.First(today); due != EventCalendar<Event>.End; due = returns.After(due))
             {
                 var (last, exit) = returns[due];
                 Ask(Add(stays[last].Person, steps[exit].Next, steps[exit].Place, today), placesAtOnce);

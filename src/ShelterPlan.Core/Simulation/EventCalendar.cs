@@ -8,7 +8,8 @@ namespace ShelterPlan.Core.Simulation;
 internal readonly record struct Event(int Stay, int Step);
 
 /// <summary>The events of each coming day, in the order in which they were added.</summary>
-internal sealed class EventCalendar(SimulatedDays days)
+internal sealed class EventCalendar<T>(SimulatedDays days)
+    where T : struct
 {
     public const int End = 0;
 
@@ -17,7 +18,7 @@ internal sealed class EventCalendar(SimulatedDays days)
     private Node[] nodes = new Node[2 * (days.Count + 1)];
     private int count;
 
-    public Event this[int node] => nodes[node].Event;
+    public T this[int node] => nodes[node].Event;
 
     public void Clear()
     {
@@ -31,7 +32,7 @@ internal sealed class EventCalendar(SimulatedDays days)
 
     /// <summary>An event after the last day never happens.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int day, Event coming)
+    public void Add(int day, T coming)
     {
         if (day > days.Last)
         {
@@ -55,7 +56,7 @@ internal sealed class EventCalendar(SimulatedDays days)
 
     private struct Node
     {
-        public Event Event;
+        public T Event;
         public int Next;
     }
 }

@@ -6,12 +6,16 @@ namespace ShelterPlan.Core.Simulation;
 internal readonly record struct Refusal(int Day, int Door);
 
 /// <summary>A youth who asks again, by the position of the first request, with the times refused so far.</summary>
-internal readonly record struct RepeatRequest(int Position, int Refusals);
+internal readonly record struct RepeatRequest(int Position, int Refusals)
+{
+    /// <summary>On the fast path, the number of the set of lanes in which the youth was refused.</summary>
+    public int Lanes { get; init; }
+}
 
 /// <summary>The youth who were refused and will ask again, by day. One thread uses it at a time.</summary>
 internal sealed class RepeatRequests(SimulatedDays days)
 {
-    private readonly EventCalendar calendar = new(days);
+    private readonly EventCalendar<RepeatRequest> calendar = new(days);
     private readonly List<RepeatRequest> due = [];
     private LaterDraws? later;
 
@@ -35,7 +39,7 @@ internal sealed class RepeatRequests(SimulatedDays days)
             return false;
         }
 
-        calendar.Add(day, new Event(refused.Position, refused.Refusals + 1));
+        calendar.Add(day, refused with { Refusals = refused.Refusals + 1 });
         return true;
     }
 
@@ -43,10 +47,9 @@ internal sealed class RepeatRequests(SimulatedDays days)
     public ReadOnlySpan<RepeatRequest> On(int today)
     {
         due.Clear();
-        for (var node = calendar.First(today); node != EventCalendar.End; node = calendar.After(node))
+        for (var node = calendar.First(today); node != EventCalendar<RepeatRequest>.End; node = calendar.After(node))
         {
-            var (position, refusals) = calendar[node];
-            due.Add(new RepeatRequest(position, refusals));
+            due.Add(calendar[node]);
         }
 
         due.Sort(static (a, b) => a.Position - b.Position);

@@ -5,8 +5,7 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Simulation;
 
-// Vouchers, by the rules of BedSimulator. Where nobody waits or asks again, a voucher starts on the day of asking in
-// every lane, so a guest needs only a mask of the lanes in which the youth is still in a motel.
+// Vouchers, by the rules of BedSimulator. Each guest has a mask of the lanes in which the youth is still in a motel.
 internal sealed partial class VectorSimulator
 {
     private readonly VoucherStock? vouchers = VoucherStock.Of(model);
@@ -17,19 +16,43 @@ internal sealed partial class VectorSimulator
         Vouchers.Of(model.Tables) is not { } own
         || (
             own.NightsInYear <= MostBeds
-            && model.Demand.LongestWait == 0
             && model.Tables.Youth.IsEmpty
             && !model.Tables.Services.Any(service => service.IsHousing)
         );
 
+    /// <summary>
+    /// Where no open shelter accepts a youth, there is nothing to wait for, and any voucher is given on the first day.
+    /// It gives the other lanes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void GiveVouchers(int position)
+    private Vector<short> SetApartUnaccepted(RepeatRequest request, Vector<short> unplaced, int today)
     {
-        var lanes = TakeNights(Vector.IsNegative(waits.Span[position]));
-        if (lanes != Vector<short>.Zero)
+        ref var entry = ref entries[request.Position];
+        var accepted = Vector<short>.Zero;
+        foreach (var shelter in byClass[steps[entry.Step].Class].Beds)
         {
-            inMotels.Add(new Guest(position, lanes));
+            accepted |= Vector.LessThanOrEqual(opens.Span[shelter], new Vector<short>(entry.Arrived));
         }
+
+        if (today == entry.Day)
+        {
+            GiveVouchers(request, unplaced & ~accepted, today);
+        }
+
+        return unplaced & accepted;
+    }
+
+    /// <summary>Gives those of the lanes that had none to give.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<short> GiveVouchers(RepeatRequest request, Vector<short> lanes, int today)
+    {
+        var given = TakeNights(lanes);
+        if (given != Vector<short>.Zero)
+        {
+            inMotels.Add(new Guest(request, today, given));
+        }
+
+        return lanes & ~given;
     }
 
     /// <summary>Gives those of the lanes that had a night left.</summary>
@@ -50,38 +73,39 @@ internal sealed partial class VectorSimulator
         }
 
         var staying = 0;
-        for (var guest = 0; guest < inMotels.Count; guest++)
+        foreach (var guest in CollectionsMarshal.AsSpan(inMotels))
         {
-            var (position, lanes) = inMotels[guest];
-            ref var entry = ref entries[position];
-            ref var step = ref steps[entry.Step];
-            if (today - entry.Day >= step.Days)
+            var position = guest.Request.Position;
+            var nightsSpent = today - guest.Since;
+            if (nightsSpent >= steps[entries[position].Step].Days)
             {
-                EndInMotel(inMotels[guest]);
+                EndInMotel(guest);
                 continue;
             }
 
-            var held = byClass[step.Class].IsPriority ? (short)0 : heldBack;
-            lanes = isDetailed
-                ? PlaceInLanes(position, lanes, today, entry.Day, held)
-                : PlacePlainly(position, lanes, entry.Day, held);
-            if (today - entry.Day >= stock.MaxNights)
-            {
-                continue;
-            }
-
-            lanes = TakeNights(lanes);
+            var unplaced = PlaceInLanes(position, guest.Lanes, today, guest.Since, HeldFrom(position, heldBack));
+            var lanes = nightsSpent < stock.MaxNights ? TakeNights(unplaced) : Vector<short>.Zero;
             if (lanes != Vector<short>.Zero)
             {
-                inMotels[staying++] = new Guest(position, lanes);
+                inMotels[staying++] = guest with { Lanes = lanes };
+            }
+
+            if (repeats.AreMade)
+            {
+                TurnAway(guest.Request, new Refused(unplaced & ~lanes, nightsSpent), today);
             }
         }
 
         CollectionsMarshal.SetCount(inMotels, staying);
     }
 
-    /// <summary>The youth was sheltered from the day of asking, and so waited no days.</summary>
-    private void EndInMotel(Guest guest) => waits.Span[guest.Position] &= ~guest.Lanes;
+    /// <summary>The youth waited only until the first night in the motel.</summary>
+    private void EndInMotel(Guest guest)
+    {
+        var position = guest.Request.Position;
+        var waited = new Vector<short>((short)(guest.Since - entries[position].Day));
+        waits.Span[position] = Vector.ConditionalSelect(guest.Lanes, waited, waits.Span[position]);
+    }
 
     private void CloseMotels()
     {
@@ -89,5 +113,5 @@ internal sealed partial class VectorSimulator
         inMotels.Clear();
     }
 
-    private readonly record struct Guest(int Position, Vector<short> Lanes);
+    private readonly record struct Guest(RepeatRequest Request, int Since, Vector<short> Lanes);
 }

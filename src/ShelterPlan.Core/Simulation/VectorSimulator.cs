@@ -36,7 +36,6 @@ internal sealed partial class VectorSimulator(SimulationModel model)
     private readonly short[] tiers = new short[model.Capacity.Shelters.Length];
     private readonly int[] byRank = [.. Enumerable.Range(0, model.Capacity.Shelters.Length)];
 
-    private readonly RepeatRequests repeats = new(model.Days);
     private readonly ShelterStays? shelterStays = ShelterStays.Of(model);
     private readonly bool hasTurnover = model.Capacity.Turnover.Any(nights => nights > 0);
     private readonly Queue priorityFirst = new();
@@ -109,6 +108,7 @@ internal sealed partial class VectorSimulator(SimulationModel model)
         drawn = draw;
         entries = draw.Entries;
         repeats.Reset(draw);
+        refused.Clear();
         isDetailed = hasTurnover || draw.Later is not null || model.Tables.Population?.Doors is [_, ..];
         draw.CopySteps(ref steps);
         SetClasses(admission.ByClass());
@@ -288,19 +288,20 @@ internal sealed partial class VectorSimulator(SimulationModel model)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Place(int position, int today, short held)
     {
-        if (isDetailed)
+        if (isDetailed || vouchers is not null)
         {
             return PlaceOrRefuse(position, today, held);
         }
 
         var unplaced = PlacePlainly(position, Vector.IsNegative(waits.Span[position]), starts: today, held);
-        if (vouchers is not null)
-        {
-            GiveVouchers(position);
-        }
+        return CanWait(position, today) && unplaced != Vector<short>.Zero;
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CanWait(int position, int today)
+    {
         ref var entry = ref entries[position];
-        return today < Math.Min(days.Last, entry.Day + steps[entry.Step].Patience) && unplaced != Vector<short>.Zero;
+        return today < Math.Min(days.Last, entry.Day + steps[entry.Step].Patience);
     }
 
     /// <summary>Gives those of the lanes that had no bed. A stay that began in a motel starts before today.</summary>
@@ -330,47 +331,13 @@ internal sealed partial class VectorSimulator(SimulationModel model)
         return waiting & isUnplaced;
     }
 
-    /// <summary>The same where the case is detailed. A youth who can wait no longer may ask again.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool PlaceOrRefuse(int position, int today, short held)
-    {
-        ref var entry = ref entries[position];
-        if (PlaceInDetail(position, today, held))
-        {
-            return false;
-        }
-
-        if (today < Math.Min(days.Last, entry.Day + steps[entry.Step].Patience))
-        {
-            return true;
-        }
-
-        GiveVouchers(position);
-        repeats.Add(new RepeatRequest(position, Refusals: 0), entry.Step, today);
-        return false;
-    }
-
-    private void AskAgain(int today, short heldBack)
-    {
-        foreach (var request in repeats.On(today))
-        {
-            var step = entries[request.Position].Step;
-            if (!PlaceInDetail(request.Position, today, byClass[steps[step].Class].IsPriority ? (short)0 : heldBack))
-            {
-                repeats.Add(request, step, today);
-            }
-        }
-    }
-
-    /// <summary>True once the youth has a bed in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool PlaceInDetail(int position, int today, short held) =>
-        PlaceInLanes(position, Vector.IsNegative(waits.Span[position]), today, starts: today, held)
-        == Vector<short>.Zero;
+    private Vector<short> PlaceInLanes(int position, Vector<short> lanes, int today, int starts, short held) =>
+        isDetailed ? PlaceInDetail(position, lanes, today, starts, held) : PlacePlainly(position, lanes, starts, held);
 
     /// <summary>As <see cref="PlacePlainly"/>, with doors, turnover and each shelter's stays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector<short> PlaceInLanes(int position, Vector<short> lanes, int today, int starts, short held)
+    private Vector<short> PlaceInDetail(int position, Vector<short> lanes, int today, int starts, short held)
     {
         ref var entry = ref entries[position];
         ref var step = ref steps[entry.Step];

@@ -121,13 +121,11 @@ public class AdmissionTests
     [Fact]
     public void The_fast_path_gives_every_youth_the_same_wait_as_the_general_one()
     {
-        for (var seed = 0; seed < 24; seed++)
+        for (var seed = 0; seed < 48; seed++)
         {
             var town = RandomTown.Of(seed, steps: 1);
-            var model = SimulationModel.TurningAway(
-                WithDetail(town.Tables, seed),
-                new(town.Policy, town.Priority, 1, town.Patience)
-            );
+            var tables = WithDetail(town.Tables, seed) with { VoucherNights = seed < 24 ? null : 500 };
+            var model = SimulationModel.TurningAway(tables, new(town.Policy, town.Priority, 1, town.Patience));
             var draw = model.Demand.Draw(seed, 1);
             var offer = town.Tables.Offers[0];
             BedSchedule[] lanes =

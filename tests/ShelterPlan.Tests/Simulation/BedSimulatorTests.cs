@@ -102,16 +102,19 @@ public class BedSimulatorTests
         Assert.Contains(StayState.TurnedAway, seen);
     }
 
+    /// <summary>Youth wait in some towns, and ask again in some. A shelter opens late in others.</summary>
     private static SimulationModel WithVouchers(int seed)
     {
         var town = RandomTown.Of(seed, steps: 1);
-        var tables = town.Tables with
+        var shelters = town.Tables.Organizations;
+        var tables = town.Tables.With(population => population with { AskAgain = seed % 4 < 2 ? 0.7 : 0 }) with
         {
+            Organizations = shelters.SetItem(0, shelters[0] with { OpeningDay = seed % 5 == 0 ? 20 : null }),
             VoucherNights = 150 * (1 + (seed % 7)),
             VoucherMaxNights = seed % 3 == 0 ? null : seed % 9,
             Offers = [.. town.Tables.Offers.Select(offer => offer with { TurnoverNights = seed % 2 })],
         };
-        var model = SimulationModel.TurningAway(tables, new(town.Policy, town.Priority, 1, Patience: 0));
+        var model = SimulationModel.TurningAway(tables, new(town.Policy, town.Priority, 1, Patience: seed / 20 * 2));
         Assert.True(VectorSimulator.Suits(model));
         return model;
     }
