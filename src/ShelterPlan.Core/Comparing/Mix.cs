@@ -15,16 +15,18 @@ internal sealed record Mix(params Option[] Options)
     public IEnumerable<CostItem> Costs => Options.SelectMany(option => option.Costs);
 
     /// <summary>The same for two mixes that make the same changes, whatever their names and prices.</summary>
-    public string Key =>
-        string.Join('\n', Changes.Select(change => $"{change with { Scenario = "" }} {change.Strength:R}"));
+    public string Key => string.Join("\n\n", Scenarios.Select(changes => string.Join('\n', changes.Select(KeyOf))));
 
     /// <summary>A scenario that sets a figure comes first, or it would undo those that scale it or add to it.</summary>
-    private IEnumerable<ScenarioChange> Changes =>
+    private IEnumerable<ScenarioChange[]> Scenarios =>
         Options
             .Select(option => option.Changes)
             .Prepend(Outlook?.Changes ?? [])
+            .Where(changes => changes.Length > 0)
             .OrderBy(changes => changes.All(change => change.SetTo is null))
-            .SelectMany(changes => changes);
+            .ThenBy(changes => changes.Any(change => (change.Times ?? change.Plus) is not null));
+
+    private IEnumerable<ScenarioChange> Changes => Scenarios.SelectMany(changes => changes);
 
     /// <summary>Every mix of some options that has at most one of each exclusive group.</summary>
     public static List<Mix> AllOf(List<Option> options)
@@ -59,6 +61,8 @@ internal sealed record Mix(params Option[] Options)
 
         return SizeCheck.Build(WithRoomLeft(tables, changed));
     }
+
+    private static string KeyOf(ScenarioChange change) => $"{change with { Scenario = "" }} {change.Strength:R}";
 
     /// <summary>Each option is priced by itself, so two that close the same bed would both claim its saving.</summary>
     private bool CostsAddUp(CaseTables tables)

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Cases.Scenarios;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Tests.Simulation;
@@ -230,6 +231,25 @@ public sealed class ComparisonTests : IDisposable
         Assert.Equal(expected, assumed * run.Options[0].BreakEven.Value, 0.01);
         Assert.Contains(run.Answer, text => text.Contains("“Diversion” beats beds if it keeps at least 1"));
         Assert.Equal(assumed < expected ? "worse" : "better", Rows(run, "options.csv")[1]["against_beds"]);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_further_diversion_program_has_a_return_rate_of_its_own(bool returnComesFirst)
+    {
+        ScenarioChange[] further =
+        [
+            new("small", Lever.Diversion) { Plus = 0.01 },
+            new("small", Lever.DiversionReturn) { SetTo = 0 },
+        ];
+        var town = Tiny with { Diversion = 0.3, DiversionReturn = 0.6 };
+
+        var changed = Scenario.With(town, returnComesFirst ? further.Reverse() : further);
+
+        // Today's program keeps out 40% of 30%, and the new one all of its 1%.
+        Assert.Equal(0.13, changed.KeptOutShare, 12);
+        Assert.Equal(0.3, Scenario.With(town, [further[1]]).KeptOutShare, 12);
     }
 
     [Fact]

@@ -4,6 +4,7 @@ namespace ShelterPlan.Core.Cases.Scenarios;
 internal sealed class Scenario(CaseTables tables)
 {
     private readonly PopulationChanges populationChanges = new(tables.Services);
+    private readonly DiversionChanges diversionChanges = new();
 
     /// <summary>Whether any change so far has made a difference.</summary>
     public bool HasChanged { get; private set; }
@@ -62,8 +63,7 @@ internal sealed class Scenario(CaseTables tables)
     private CaseTables Settings(Change change) =>
         change.Figure switch
         {
-            Lever.Diversion => tables with { Diversion = change.New(tables.Diversion ?? 0) },
-            Lever.DiversionReturn => tables with { DiversionReturn = change.New(tables.DiversionReturn ?? 0) },
+            Lever.Diversion or Lever.DiversionReturn => diversionChanges.Apply(change, tables),
             Lever.VoucherNights => tables with { VoucherNights = change.New(tables.VoucherNights ?? 0) },
             Lever.VoucherBudget => tables with { VoucherBudget = change.New(tables.VoucherBudget ?? 0) },
             Lever.VoucherPrice => tables with { VoucherPrice = change.New(Vouchers.PriceIn(tables)) },
