@@ -28,16 +28,14 @@ internal sealed record Mix(params Option[] Options)
 
     private IEnumerable<ScenarioChange> Changes => Scenarios.SelectMany(changes => changes);
 
-    /// <summary>Every mix of some options that has at most one of each exclusive group.</summary>
+    /// <summary>Every mix of some options in which no two conflict.</summary>
     public static List<Mix> AllOf(List<Option> options)
     {
         List<Mix> mixes = [None];
         foreach (var option in options)
         {
-            var group = option.Row.ExclusiveGroup;
-            var open = mixes.FindAll(mix =>
-                group is null || !mix.Options.Any(other => Names.Same(other.Row.ExclusiveGroup, group))
-            );
+            var rivals = options.FindAll(other => Conflicts.Between(option, other));
+            var open = mixes.FindAll(mix => !mix.Options.Any(rivals.Contains));
             mixes.AddRange(open.Select(mix => new Mix([.. mix.Options, option])));
         }
 
@@ -52,6 +50,11 @@ internal sealed record Mix(params Option[] Options)
     /// <summary>Null if the changes cannot all be made, as when two of them close the same beds.</summary>
     public Case? ApplyTo(CaseTables tables)
     {
+        if (Outlook is not null && Options.Any(option => Conflicts.SetDifferently(option.Changes, Outlook.Changes)))
+        {
+            return null;
+        }
+
         var changed = Changed(tables);
         var hasYouth = changed.Population is not { Arrivals: 0 } || !changed.Youth.IsEmpty;
         if (!hasYouth || CaseCheck.ErrorsAfterChange(changed).Any() || !CostsAddUp(tables))

@@ -18,11 +18,13 @@ internal sealed record Option(PricedOption Row, ScenarioChange[] Changes, List<C
     /// <summary>Whether it rests on a guess at what youth or staff would do.</summary>
     public bool HasEffect => Changes.Any(Levers.IsEffect);
 
+    public bool Saves => Costs.Sum(cost => cost.Yearly) < 0;
+
     /// <summary>Whether it saves money by leaving some service with fewer appointments.</summary>
     public bool CutsStaff(CaseTables tables)
     {
         var changed = Scenario.With(tables, Changes);
-        return Costs.Sum(cost => cost.Yearly) < 0
+        return Saves
             && tables.Offers.Any(offer =>
                 !tables.IsBed(offer.Service) && CapacityChange.Of(offer, tables, changed)?.Mean < 0
             );

@@ -2,6 +2,7 @@ using ShelterPlan.Core;
 using ShelterPlan.Core.Comparing;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Reports;
+using ShelterPlan.Runs.Sizing;
 using static ShelterPlan.Core.Heading;
 
 namespace ShelterPlan.Runs.Comparing;
@@ -105,7 +106,8 @@ internal sealed class ComparisonTables(ComparisonWords say)
             "The best packages",
             $"{Words.Count(result.Packages!.Tried, "mix was", "mixes were")} within the sum. "
                 + "Each was simulated as a whole, with the best beds that were found for the money that it leaves. "
-                + "Among packages that are equal within chance, the one with the fewest options is chosen.",
+                + "Among packages that are equal within chance, the one with the fewest options is chosen."
+                + NeverTogether(),
             [new Figure("The best, and those that come nearest", columns.ToTable("Packages", ranked)), .. Orders(best)]
         );
     }
@@ -137,6 +139,22 @@ internal sealed class ComparisonTables(ComparisonWords say)
                 ),
             ]
         );
+    }
+
+    /// <summary>A sentence after a space, on the options that cannot both come true. Or nothing.</summary>
+    private string NeverTogether()
+    {
+        var options = result.Catalog.Options;
+        List<string> pairs =
+        [
+            .. from a in options.Index()
+            from b in options.Skip(a.Index + 1)
+            where Conflicts.AreOverOneFigure(a.Item, b)
+            select $"{ComparisonWords.Quoted(a.Item.Name)} with {ComparisonWords.Quoted(b.Name)}",
+        ];
+        return pairs.Count == 0
+            ? ""
+            : $" No package has {SizeWords.Few(pairs, "pairs")}, since they change the same figure in different ways.";
     }
 
     private Columns<Choice> Start() =>

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Net;
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Scenarios;
@@ -318,6 +319,38 @@ public sealed class ComparisonTests : IDisposable
         Assert.Equal([-6 * 36_500, -5 * 36_500], Compare(town).Options.Select(option => option.YearlyCost));
         Assert.Contains("more than the case spends", Refusal(town, new() { Cut = 7 * 36_500 }));
         Assert.Contains(Compare(town, new() { Cut = 6 * 36_500 }).Answer, text => text.Contains("closes all the beds"));
+    }
+
+    [Fact]
+    public void A_program_is_not_both_ended_and_kept_and_its_saving_is_claimed_once()
+    {
+        var town = Tiny with
+        {
+            Diversion = 0.2,
+            Scenarios =
+            [
+                new("end", Lever.Diversion) { SetTo = 0 },
+                new("expand", Lever.Diversion) { SetTo = 1 },
+                new("halve", Lever.Diversion) { Times = 0.5 },
+            ],
+            Options =
+            [
+                new("end") { YearlySaving = 150_000 },
+                new("expand") { YearlyCost = 40_000 },
+                new("halve") { YearlySaving = 75_000 },
+            ],
+        };
+
+        var run = Compare(town, new() { Cut = 100_000 });
+
+        // The program and the one bed cost $186,500 in all.
+        Assert.Equal(["end"], run.PackageOptions);
+        Assert.Contains("more than the case spends", Refusal(town, new() { Cut = 200_000 }));
+        run.Write(scratch["out"]);
+        Assert.Contains(
+            "No package has “end” with “expand”",
+            WebUtility.HtmlDecode(File.ReadAllText(scratch["out/report.html"]))
+        );
     }
 
     [Fact]
