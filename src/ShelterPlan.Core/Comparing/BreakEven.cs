@@ -4,9 +4,12 @@ namespace ShelterPlan.Core.Comparing;
 internal static class BreakEven
 {
     /// <summary>The strongest effect that is tried, in times that which was stated.</summary>
-    private const double Strongest = 8;
+    private const double Strongest = 200;
 
-    private const int MostTries = 8;
+    // An effect that does not help as it is stated may bring more youth, which is slow to simulate many times over.
+    private const double StrongestIfNoHelp = 8;
+
+    private const int MostTries = 12;
 
     // The search ends when its next step is under this share of the strength.
     private const double Precision = 0.02;
@@ -42,7 +45,7 @@ internal static class BreakEven
 
         // Stronger effects are tried until one is enough, each at most half of the way to one that cannot be.
         var tooWeak = asStated;
-        var impossible = Strongest;
+        var impossible = asStated.Excess < none.Excess ? Strongest : StrongestIfNoHelp;
         for (var tries = 0; tries < MostTries; tries++)
         {
             var halfway = (tooWeak.Strength + impossible) / 2;

@@ -34,9 +34,10 @@ internal static class BreakEvenWords
         if (effects is [var only] && Assumed(only, tables, changed) is > 0 and var size)
         {
             var least = Words.Percent(strength * size);
+            var whom = tables.KeptOutShare > 0 ? "the youth who still ask" : "youth";
             var needed = IsOfStays(only)
                 ? $"shortens stays by at least {least}"
-                : $"keeps at least {least} of youth out of shelter";
+                : $"keeps at least {least} of {whom} out of shelter";
             var net = changed.DiversionReturn > 0 && !IsOfStays(only) ? ", after those who come back" : "";
             return $"{name} beats beds if it {needed}. You assumed {Words.Share(size)}{net}.";
         }

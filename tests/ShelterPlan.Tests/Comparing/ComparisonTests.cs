@@ -210,6 +210,7 @@ public sealed class ComparisonTests : IDisposable
 
     // By Erlang's formula: the share of youth who must stay away for 24 beds to lose as many as 28 lose today.
     [Theory]
+    [InlineData(0.01)]
     [InlineData(0.05)]
     [InlineData(0.30)]
     public void The_break_even_point_does_not_depend_on_the_effect_that_was_assumed(double assumed)
