@@ -30,6 +30,25 @@ internal sealed record Option(PricedOption Row, ScenarioChange[] Changes, List<C
             );
     }
 
+    /// <summary>Ways to take part of a cut from today's vouchers. None if the case has none with a price.</summary>
+    public static IEnumerable<Option> FewerVouchers(CaseTables tables, double cut)
+    {
+        const int Sizes = 4;
+        var spent = Vouchers.YearlyCostIn(tables) ?? 0;
+        for (var size = 1; size <= Sizes && spent > 0; size++)
+        {
+            var saving = Math.Min(cut, spent) * size / Sizes;
+            var share = saving / spent;
+            var name = FormattableString.Invariant($"{Math.Clamp(100 * share, 1, 100):0}% fewer vouchers");
+            ScenarioChange[] changes =
+            [
+                new(name, Lever.VoucherNights) { Plus = -share * (tables.VoucherNights ?? 0) },
+                new(name, Lever.VoucherBudget) { Plus = -share * (tables.VoucherBudget ?? 0) },
+            ];
+            yield return new Option(new(name) { ExclusiveGroup = "fewer vouchers" }, changes, [new(name, -saving)]);
+        }
+    }
+
     /// <summary>The same option if its effect is so many times that which was stated.</summary>
     public Option WithEffect(double strength) =>
         this with

@@ -81,7 +81,8 @@ internal sealed class OptionComparer(
             );
         }
 
-        if (!experiment.Sized.HasPrices && catalog.Options.Count == 0)
+        var canCutVouchers = limit < 0 && Vouchers.YearlyCostIn(experiment.Tables) > 0;
+        if (!experiment.Sized.HasPrices && catalog.Options.Count == 0 && !canCutVouchers)
         {
             throw new CaseException(
                 flag,
@@ -99,11 +100,13 @@ internal sealed class OptionComparer(
         }
 
         var beds = Math.Floor(ExistingBeds.YearlyCost(experiment.Sized));
+        var vouchers = Math.Floor(Vouchers.YearlyCostIn(experiment.Tables) ?? 0);
         var saves = catalog.Options.Exists(option => experiment.Annualized(option.Costs) < 0);
         throw new CaseException(
             Mention.Option("cut"),
             FormattableString.Invariant($"A cut of {-limit:#,0} is more than the case spends. ")
                 + FormattableString.Invariant($"All its beds cost {beds:#,0} a year to run")
+                + (vouchers > 0 ? FormattableString.Invariant($", its vouchers {vouchers:#,0}") : "")
                 + (saves ? ", and no mix of its options saves the rest." : "."),
             $"Give a smaller cut, or list what else could end as an option with a {Mention.Column("yearly_saving")}."
         );

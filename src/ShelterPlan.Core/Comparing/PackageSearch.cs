@@ -41,7 +41,10 @@ internal sealed class PackageSearch(
     /// <summary>Null if no mix saves as much as a cut asks.</summary>
     public Packages? Run(List<Option> options)
     {
-        var open = options.FindAll(option => limit < 0 || IsOpenToBudget(option));
+        List<Option> open =
+            limit < 0
+                ? [.. options, .. Option.FewerVouchers(experiment.Tables, -limit)]
+                : options.FindAll(IsOpenToBudget);
         var mixes = Mix.AllOf(open).FindAll(IsAllowed);
         var tried = 0;
         for (var round = RoundsFor(mixes.Count); round > 0; round--)

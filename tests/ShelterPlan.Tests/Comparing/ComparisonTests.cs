@@ -323,6 +323,20 @@ public sealed class ComparisonTests : IDisposable
     }
 
     [Fact]
+    public void A_cut_can_come_from_the_vouchers_that_a_city_has_today()
+    {
+        // The two youth with no bed use 15 of the 500 nights, which cost $100 each. The third needs the bed.
+        var town = Tiny with { VoucherNights = 500, VoucherMaxNights = 10 };
+
+        var run = Compare(town, new() { Cut = 30_000 });
+
+        Assert.Equal(["60% fewer vouchers"], run.PackageOptions);
+        Assert.Equal((-30_000, 0), (run.Package.YearlyCost, run.Package.YouthTurnedAway));
+        Assert.Equal(3, Compare(town, new() { Cut = 86_500 }).Package.YouthTurnedAway);
+        Assert.Contains("its vouchers 50,000", Refusal(town, new() { Cut = 86_501 }));
+    }
+
+    [Fact]
     public void A_program_is_not_both_ended_and_kept_and_its_saving_is_claimed_once()
     {
         var town = Tiny with
