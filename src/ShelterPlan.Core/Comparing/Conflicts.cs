@@ -10,6 +10,10 @@ internal static class Conflicts
     public static bool Between(Option a, Option b) =>
         (a.Row.ExclusiveGroup is { } group && Names.Same(b.Row.ExclusiveGroup, group)) || AreOverOneFigure(a, b);
 
+    /// <summary>A closure that is both an option and an outlook cannot happen twice.</summary>
+    public static bool Between(Option option, Outlook outlook) =>
+        Names.Same(option.Name, outlook.Name) || SetDifferently(option.Changes, outlook.Changes);
+
     /// <summary>Whether they set a figure to different values, or both claim a saving from changing it.</summary>
     public static bool AreOverOneFigure(Option a, Option b)
     {
@@ -21,7 +25,7 @@ internal static class Conflicts
         return saveTwice || SetDifferently(a.Changes, b.Changes);
     }
 
-    public static bool SetDifferently(ScenarioChange[] a, ScenarioChange[] b) =>
+    private static bool SetDifferently(ScenarioChange[] a, ScenarioChange[] b) =>
         Setting(a).Any(one => Setting(b).Any(other => Overlap(one, other) && !SetSame(one, other)));
 
     /// <summary>Without a further program's share who come back, which is its own.</summary>

@@ -50,7 +50,7 @@ internal sealed record Mix(params Option[] Options)
     /// <summary>Null if the changes cannot all be made, as when two of them close the same beds.</summary>
     public Case? ApplyTo(CaseTables tables)
     {
-        if (Outlook is not null && Options.Any(option => Conflicts.SetDifferently(option.Changes, Outlook.Changes)))
+        if (Outlook is not null && Options.Any(option => Conflicts.Between(option, Outlook)))
         {
             return null;
         }

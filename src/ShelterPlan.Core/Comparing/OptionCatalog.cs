@@ -11,7 +11,10 @@ internal sealed class OptionCatalog
     private readonly CaseTables tables;
     private readonly UnitPrices prices;
 
-    public OptionCatalog(CaseTables tables, UnitPrices prices)
+    /// <param name="tables">The case.</param>
+    /// <param name="prices">Those of its beds and staff.</param>
+    /// <param name="hasBudget">Whether new money is to be spent. A closure may then be a threat to withstand.</param>
+    public OptionCatalog(CaseTables tables, UnitPrices prices, bool hasBudget)
     {
         this.tables = tables;
         this.prices = prices;
@@ -21,12 +24,18 @@ internal sealed class OptionCatalog
             var changes = Scenario.ChangesOf(tables, row.Scenario);
             if (CostsOf(row, changes) is { } costs)
             {
-                Options.Add(new Option(row, changes, costs) { IsListed = tables.Options.Contains(row) });
+                var option = new Option(row, changes, costs) { IsListed = tables.Options.Contains(row) };
+                Options.Add(option);
+                if (hasBudget && option is { IsListed: false, Saves: true })
+                {
+                    Outlooks.Add(new Outlook(row.Scenario, changes));
+                }
+
                 continue;
             }
 
             Outlooks.Add(new Outlook(row.Scenario, changes));
-            if (tables.Options.Contains(row) || changes.All(Levers.IsBought))
+            if (tables.Options.Contains(row) || Levers.OnlyBuys(changes))
             {
                 Unpriced.Add(row.Scenario);
             }
@@ -54,7 +63,7 @@ internal sealed class OptionCatalog
             return [typed];
         }
 
-        if (!changes.All(Levers.IsBought) || FromCase(row.Scenario, Scenario.With(tables, changes)) is not { } items)
+        if (!Levers.OnlyBuys(changes) || FromCase(row.Scenario, Scenario.With(tables, changes)) is not { } items)
         {
             return row.OneOffCost is null ? null : [typed];
         }

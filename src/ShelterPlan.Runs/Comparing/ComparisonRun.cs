@@ -117,7 +117,7 @@ public sealed class ComparisonRun : Run
 
         Tell("Finding the beds for the target");
         var experiment = experimentOf(today);
-        var catalog = new OptionCatalog(withOptions, experiment.Sized.Prices);
+        var catalog = new OptionCatalog(withOptions, experiment.Sized.Prices, hasBudget: limit >= 0);
         var result = new OptionComparer(experiment, catalog, Tell, cancellation).Compare(limit);
         return new ComparisonRun(today, options, result, clock.Elapsed.TotalSeconds);
     }

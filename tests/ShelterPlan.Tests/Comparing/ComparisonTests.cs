@@ -381,6 +381,24 @@ public sealed class ComparisonTests : IDisposable
         Assert.Equal(["close"], Compare(town with { Options = [new("close")] }, new() { Budget = 0 }).PackageOptions);
     }
 
+    [Fact]
+    public void A_package_is_tried_under_a_closure_that_nobody_proposed_and_under_a_new_price()
+    {
+        var town = Tiny with
+        {
+            VoucherBudget = 100,
+            Scenarios = [new("lost", Lever.Capacity) { Plus = -1 }, new("dearer", Lever.VoucherPrice) { Times = 2 }],
+        };
+
+        var run = Compare(town, new() { Budget = 2 * 36_500 });
+
+        // Three beds are enough for all three youth. With one of them lost, the third goes without.
+        var lost = Rows(run, "outlooks.csv").FindAll(row => row["outlook"] == "lost");
+        Assert.Equal(["lost"], run.Options.Select(option => option.Name));
+        Assert.Equal(1.0 / 3, double.Parse(lost.Find(row => row["option"] == "package")["turned_away_share"]), 3);
+        Assert.Equal("", lost.Find(row => row["option"] == "lost")["turned_away_share"]);
+    }
+
     [Theory]
     [InlineData(null, "tried only as an outlook")]
     [InlineData(500.0, "taken to cost nothing to run")]

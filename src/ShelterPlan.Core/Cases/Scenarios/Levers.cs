@@ -42,6 +42,10 @@ internal static class Levers
     public static bool IsBought(ScenarioChange change) =>
         change.Figure is Lever.Capacity or Lever.MaxCapacity || IsOfVouchers(change.Figure);
 
+    /// <summary>Whether a scenario only buys or gives up such things. A new price by itself buys nothing.</summary>
+    public static bool OnlyBuys(ScenarioChange[] changes) =>
+        changes.All(IsBought) && changes.Any(change => change.Figure != Lever.VoucherPrice);
+
     /// <summary>The columns that can narrow a change of this figure.</summary>
     public static string[] ColumnsOf(Lever figure) =>
         TableOf(figure) switch
