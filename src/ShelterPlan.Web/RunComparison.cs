@@ -26,7 +26,7 @@ internal sealed class RunComparison
         Cost,
         LowerBound,
         new(KeyFigure.BedsAdded) { IsOfSameYouth = false },
-        new(KeyFigure.YearlyCost) { IsOfSameYouth = false },
+        new(KeyFigure.YearlyCost) { Label = "Yearly cost of all that is added", IsOfSameYouth = false },
         new(KeyFigure.TurnedAwayShare),
         new(KeyFigure.PeakAddedBeds),
         new(KeyFigure.PeakOverflowBeds),
