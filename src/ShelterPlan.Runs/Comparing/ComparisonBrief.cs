@@ -15,6 +15,9 @@ internal sealed class ComparisonBrief(ComparisonWords say)
     // A package that leaves this share of a budget unspent says so.
     private const double MuchUnspent = 0.15;
 
+    // Money that is left over needs a reason while this share of youth are turned away.
+    private const double StillInNeed = 0.01;
+
     private readonly ComparisonResult result = say.Result;
     private readonly Choices choices = say.Choices;
     private readonly Words words = say.Words;
@@ -227,7 +230,7 @@ internal sealed class ComparisonBrief(ComparisonWords say)
                     ? $"That includes {words.Money(once)} which is paid only once, at the start."
                     : $"It takes {words.Money(once)} to start, of which {words.Money(share)} is counted in each year."
             );
-            if (package.YearlyCost + once - result.Limit is >= 1 and var over)
+            if (!say.IsCut && package.YearlyCost + once - result.Limit is >= 1 and var over)
             {
                 sentences.Add($"So a first year of running it needs {words.Money(over)} beyond the sum.");
             }
@@ -239,7 +242,11 @@ internal sealed class ComparisonBrief(ComparisonWords say)
             && budget - cost > MuchUnspent * budget
         )
         {
-            sentences.Add($"The other {words.Money(budget - cost)} buys nothing that would shelter more youth.");
+            var why = HasRunOutOfBeds(package, budget)
+                ? "is left over, because the case allows no more beds where they would help. "
+                    + "Check its limits on beds, and its rules"
+                : "buys nothing that would shelter more youth";
+            sentences.Add($"The other {words.Money(budget - cost)} {why}.");
         }
 
         if (package.Alternative.Beds.Beds < 0)
@@ -249,6 +256,10 @@ internal sealed class ComparisonBrief(ComparisonWords say)
 
         return string.Join(' ', sentences);
     }
+
+    /// <summary>The line of beds goes past any budget, unless no more beds help.</summary>
+    private bool HasRunOutOfBeds(Choice package, double budget) =>
+        result.Line!.Points[^1].Cost < budget && package.Performance.Share >= StillInNeed;
 
     private string LeftOut()
     {

@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Scenarios;
 using ShelterPlan.Core.Comparing;
+using ShelterPlan.Core.Investment;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Sizing;
@@ -25,6 +26,7 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
         [
             .. inQuestion.Select(MoreNights),
             EmptiedShelters(),
+            LateSaving(),
             .. OfPrices(),
             .. OfTime(inQuestion),
             BriefWords.ShortWarmUp(experiment.Sized.Model.WarmUp),
@@ -74,6 +76,28 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
             + "Check that everyone who is accepted there has somewhere else to go.";
     }
 
+    /// <summary>A saving that starts late, or has a cost of its own, may not be there in the year of the cut.</summary>
+    private Message? LateSaving()
+    {
+        if (say.Choices.Package?.Alternative is not { } package)
+        {
+            return null;
+        }
+
+        var firstYear = package.Costs.Sum(cost => cost.RunningIn(0) + cost.OneOffIn(0));
+        var missing = firstYear - result.Limit!.Value;
+        var late = package.Costs.Where(cost => cost is { Yearly: < 0, ReadyDay: > 1 }).MaxBy(cost => cost.ReadyDay);
+        if (missing < 1 || (late is null && !say.IsCut))
+        {
+            return null;
+        }
+
+        var why = late is null ? "" : $"{Quoted(late.Name)} saves nothing before {say.Words.Day(late.ReadyDay)}. ";
+        var cash = firstYear < 0 ? $"saves only {say.Words.Money(-firstYear)}" : $"costs {say.Words.Money(firstYear)}";
+        var against = say.IsCut ? "short of the cut" : "over the budget";
+        return $"{why}In the first year this choice {cash}, which is {say.Words.Money(missing)} {against}.";
+    }
+
     private IEnumerable<Message> OfPrices()
     {
         var idle = result.Catalog.Options.FindAll(one => !Scenario.ChangesAnything(experiment.Tables, one.Changes));
@@ -117,6 +141,25 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
             yield return $"Youth are counted from {say.Words.Day(experiment.FirstDay)}, when new beds can be ready.";
         }
 
+        if (experiment.FirstDay > 1 && say.Choices.Package?.Alternative.Beds.Beds > 0)
+        {
+            yield return "The beds for the target open empty on that day, "
+                + "so they do a little better than as many beds in a package.";
+        }
+
+        if (say.Choices.Today.BedsForTarget is null && HasBedsForAfterPeriod())
+        {
+            yield return $"Beds whose lead time is longer than the period do not count toward the target. "
+                + $"To count them, lengthen {Mention.Column("horizon_days")}.";
+        }
+
+        if (experiment.Tables.Population is { Growth: not 0 } population && experiment.CountedYears > 1)
+        {
+            yield return $"Arrivals {(population.Growth > 0 ? "grow" : "fall")} by "
+                + $"{Words.Share(Math.Abs(population.Growth))} a year, so each figure, even that for today, "
+                + $"is an average over {say.Words.Period}.";
+        }
+
         if (experiment.CountedYears < MostOfYear)
         {
             var days = Words.Count(experiment.Tables.HorizonDays + 1 - experiment.FirstDay, "day");
@@ -124,10 +167,16 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
         }
 
         var costs = say.Choices.Package?.Alternative.Costs ?? inQuestion.SelectMany(row => row.Alternative.Costs);
-        if (costs.MaxBy(cost => cost.ReadyDay) is { } slowest && slowest.ReadyDay > experiment.FirstDay)
+        var slowest = costs.Where(cost => cost.Yearly >= 0).MaxBy(cost => cost.ReadyDay);
+        if (slowest?.ReadyDay > experiment.FirstDay)
         {
             yield return "The figures are for when everything is running, which is not before "
                 + $"{say.Words.Day(slowest.ReadyDay)}. Until then more youth {say.AreTurnedAway}.";
         }
     }
+
+    private bool HasBedsForAfterPeriod() =>
+        new BuildChoices(say.Tables, withLateOrders: true).All.Exists(choice =>
+            choice.Order.ReadyDay > say.Tables.HorizonDays
+        );
 }

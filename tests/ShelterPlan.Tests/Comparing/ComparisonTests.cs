@@ -426,6 +426,40 @@ public sealed class ComparisonTests : IDisposable
 
         Assert.Equal((1, 501), (run.Orders.Single().Units, run.Orders[0].ReadyDay));
         Assert.Contains(run.Answer, text => text.Contains("not before day 501"));
+        Assert.Contains(run.Answer, text => text.Contains("do not count toward the target"));
+    }
+
+    [Fact]
+    public void A_saving_that_starts_late_is_not_passed_off_as_the_first_years()
+    {
+        var town = Tiny with
+        {
+            Scenarios = [new("end", Lever.WaitCost) { Plus = 1 }],
+            Options = [new("end") { YearlySaving = 30_000, LeadDays = 292 }],
+        };
+
+        var text = string.Join(' ', Compare(town, new() { Cut = 10_000 }).Answer);
+
+        // It runs for the last fifth of the year.
+        Assert.Contains("saves only 6,000, which is 4,000 short of the cut", text);
+        Assert.DoesNotContain("Until then", text);
+    }
+
+    [Fact]
+    public void Money_that_a_ceiling_leaves_over_is_not_called_useless()
+    {
+        var town = Tiny with { Offers = [Tiny.Offers[0] with { MaxCapacity = 2 }] };
+
+        Assert.Contains(Compare(town, new() { Budget = 100_000 }).Answer, text => text.Contains("allows no more beds"));
+        Assert.Contains(Compare(Tiny, new() { Budget = 100_000 }).Answer, text => text.Contains("buys nothing"));
+    }
+
+    [Fact]
+    public void Today_is_called_an_average_where_demand_grows()
+    {
+        var town = AdmissionTests.Town(youth => youth with { Growth = 0.15 }) with { HorizonDays = 730 };
+
+        Assert.Contains(Compare(town).Answer, text => text.Contains("even that for today, is an average over 730"));
     }
 
     [Fact]
