@@ -86,8 +86,6 @@ internal sealed record CityTrial(
         File.WriteAllText(refusals, year.Refusals);
         var options = new StaysOptions
         {
-            From = new DateOnly(InventedCity.Year, 1, 1),
-            To = new DateOnly(InventedCity.Year, 12, 31),
             Beds =
             [
                 .. InventedCity.Shelters.Zip(InventedCity.Beds, (name, beds) =>

@@ -24,7 +24,7 @@ internal sealed record InventedCity(string Name)
     private const double Spread = 0.9;
 
     /// <summary>
-    /// The first five each differ from the paper's model in one way. The last is unlike the product's too.
+    /// Each differs from the paper's model in one way, but for the untidy one, which is unlike the product's too.
     /// </summary>
     public static IReadOnlyList<InventedCity> All { get; } =
     [
@@ -39,8 +39,10 @@ internal sealed record InventedCity(string Name)
             SentOn = 0.5,
             AskAgain = 0.5,
             Turnover = 2,
+            Seasons = 0.2,
             IsUntidy = true,
         },
+        new("seasons") { Seasons = 0.4 },
     ];
 
     public double YouthInYear { get; init; } = 380;
@@ -55,8 +57,11 @@ internal sealed record InventedCity(string Name)
     /// <summary>The standard deviation of the logarithm of a year's level.</summary>
     public double YearToYear { get; init; }
 
+    /// <summary>How far arrivals are above their mean in midwinter, and below it in midsummer.</summary>
+    public double Seasons { get; init; }
+
     /// <summary>
-    /// With seasons, few arrivals at weekends, stays of two kinds, a turnover that varies, and youth who ask three
+    /// With few arrivals at weekends, stays of two kinds, a turnover that varies, and youth who ask three
     /// times at most and choose their door anew.
     /// </summary>
     public bool IsUntidy { get; init; }
@@ -157,9 +162,9 @@ internal sealed record InventedCity(string Name)
 
         private double Rate(int day)
         {
-            var season = 1 + (0.2 * Math.Cos(2 * Math.PI * day / Days));
+            var season = 1 + (city.Seasons * Math.Cos(2 * Math.PI * day / Days));
             var weekday = (day + (7 * DaysBefore)) % 7 < 2 ? 0.5 : 1.2;
-            return city.YouthInYear / Days * (city.IsUntidy ? season * weekday : 1);
+            return city.YouthInYear / Days * season * (city.IsUntidy ? weekday : 1);
         }
 
         private void Ask(Youth one, int day)

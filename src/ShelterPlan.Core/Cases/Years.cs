@@ -5,6 +5,9 @@ internal static class Years
 {
     public const int DaysInOne = 365;
 
+    /// <summary>So many days show every season, though a few weeks may be missing.</summary>
+    public const int DaysInNearlyOne = 330;
+
     public static double In(double days) => days / DaysInOne;
 
     /// <summary>The same for a period that figures are counted over, where a leap year is one year too.</summary>

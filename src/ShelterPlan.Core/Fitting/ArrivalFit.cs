@@ -30,10 +30,10 @@ internal sealed class ArrivalFit
         this.start = start;
         Seen = new MonthlyArrivals(daily, start);
 
-        // Less than a year cannot tell a season from a trend.
+        // Part of a year cannot tell a season from a trend, and a season is not carried on into later years.
         var candidates =
-            from trend in Trends
-            from seasons in daily.Length < Years.DaysInOne ? Seasonal[..1] : Seasonal
+            from trend in daily.Length < Years.DaysInNearlyOne ? Trends[..1] : Trends
+            from seasons in Seasonal
             from swings in Swings
             select (
                 Effects: new Effects(trend.Size, seasons.Size, swings.Size),
@@ -54,7 +54,7 @@ internal sealed class ArrivalFit
 
     public MonthlyArrivals Seen { get; }
 
-    /// <summary>A weight for each month, or none if seasons are not clear.</summary>
+    /// <summary>A weight for each month, or none if seasons are not clear. An unseen month is average.</summary>
     public ImmutableArray<Season> Seasons()
     {
         if (ModelIfClear(effects => effects.Seasons > 0) is not { } model)
@@ -62,12 +62,11 @@ internal sealed class ArrivalFit
             return [];
         }
 
-        var months = Enumerable.Range(1, 12).ToList();
-        var mean = months.Average(model.SeasonWeight);
-        return
-        [
-            .. months.Select(month => new Season(month, null, null, Math.Round(model.SeasonWeight(month) / mean, 4))),
-        ];
+        var seen = Seen.Months.Select(month => month.Number).ToHashSet();
+        var mean = seen.Average(model.SeasonWeight);
+        double Weight(int month) => seen.Contains(month) ? Math.Round(model.SeasonWeight(month) / mean, 4) : 1;
+
+        return [.. Enumerable.Range(1, 12).Select(month => new Season(month, null, null, Weight(month)))];
     }
 
     /// <summary>The yearly growth that is likeliest beside these seasons, or 0 if a trend is not clear.</summary>

@@ -99,6 +99,21 @@ public sealed class RealCityTests : IDisposable
         Assert.InRange(inRange.Count(holds => holds), 16, 20);
     }
 
+    // Arrivals are 40% above their mean at the turn of the year, and 40% below it half a year later.
+    [Theory]
+    [InlineData("2025-01-04", "2025-12-31")]
+    [InlineData("2025-01-01", "2025-06-30")]
+    public void Seasons_are_found_in_less_than_a_whole_year_and_are_no_trend(string from, string to)
+    {
+        var records = RecordsOf("seasons");
+        var period = Year with { From = DateOnly.Parse(from), To = DateOnly.Parse(to) };
+
+        var population = Import(records.Stays, records.Refusals, period).Tables.Population;
+
+        Assert.Equal(0, population.Growth);
+        Assert.InRange(population.Seasons[0].Weight / population.Seasons[5].Weight, 1.5, 3.5);
+    }
+
     [Fact]
     public void A_count_of_requests_gives_a_wider_range_than_a_log_and_asks_for_one()
     {
