@@ -15,8 +15,6 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
     // More nights without a bed are told of from this many times those of today.
     private const double FarMoreNights = 1.1;
 
-    private const double MostOfYear = 0.9;
-
     private readonly ComparisonResult result = say.Result;
     private readonly Experiment experiment = say.Result.Experiment;
     private readonly Choice today = say.Choices.Today;
@@ -160,10 +158,11 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
                 + $"is an average over {say.Words.Period}.";
         }
 
-        if (experiment.CountedYears < MostOfYear)
+        var days = experiment.Tables.HorizonDays + 1 - experiment.FirstDay;
+        if (days < Years.DaysInNearlyOne)
         {
-            var days = Words.Count(experiment.Tables.HorizonDays + 1 - experiment.FirstDay, "day");
-            yield return $"Only {days} are counted. The figures for a year assume that the rest of it is like them.";
+            yield return $"Only {Words.Count(days, "day")} are counted. "
+                + "The figures for a year assume that the rest of it is like them.";
         }
 
         var costs = say.Choices.Package?.Alternative.Costs ?? inQuestion.SelectMany(row => row.Alternative.Costs);

@@ -19,13 +19,19 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
     private Words Words => say.Words;
 
     /// <summary>A sentence after a space, for the headline. Or nothing.</summary>
-    public string InHeadline() =>
-        Uncertain is { } range && range.Low != range.High ? $" The true need is likely {Span(range)}." : "";
+    public string InHeadline()
+    {
+        var when = say.IsPartOfYear ? " at this time of year" : "";
+        return Uncertain is { } range && range.Low != range.High
+            ? $" The true need{when} is likely {Span(range)}."
+            : "";
+    }
 
     /// <summary>A sentence after a space, where some of the beds could wait. Or nothing.</summary>
     public string InAnyCase()
     {
-        if (Uncertain is not { } range || beds - range.Low < Math.Max(ManyBeds, LargePart * beds))
+        // What part of a year does not need, another part may.
+        if (say.IsPartOfYear || Uncertain is not { } range || beds - range.Low < Math.Max(ManyBeds, LargePart * beds))
         {
             return "";
         }

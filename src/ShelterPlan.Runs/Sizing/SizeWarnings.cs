@@ -51,10 +51,10 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
             + $"but the case's beds would turn away {Words.Share(today)}. {check}";
     }
 
-    /// <summary>Null if the targets hold from day 1, in a system that starts full.</summary>
+    /// <summary>Null if the targets hold for a year or more from day 1, in a system that starts full.</summary>
     public Message? OfTime()
     {
-        List<Message> sentences = [.. BeforeOrders(), .. AfterThePeriod()];
+        List<Message> sentences = [.. OtherSeasons(), .. BeforeOrders(), .. AfterThePeriod()];
         if (BriefWords.ShortWarmUp(result.Case.Model.WarmUp) is { } tooShort)
         {
             sentences.Add(tooShort);
@@ -155,6 +155,14 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
                 + $"{words.Beds(free.Costed.Beds)} would bring the share who {say.AreUnserved} "
                 + $"to {Words.Share(free.Evaluation.Unserved.Share)}, "
                 + $"for {words.Money(free.Costed.TotalCost)} over {words.Period}.";
+        }
+    }
+
+    private IEnumerable<string> OtherSeasons()
+    {
+        if (say.IsPartOfYear)
+        {
+            yield return $"The case covers only {words.Period}. If other seasons are busier, they need more beds.";
         }
     }
 

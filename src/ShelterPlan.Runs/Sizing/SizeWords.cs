@@ -45,6 +45,9 @@ internal sealed class SizeWords(SizingResult result)
             ? Words.List(items)
             : Words.List([.. items.Take(MostNamed - 1), $"{items.Count - MostNamed + 1} other {others}"]);
 
+    /// <summary>Whether the period has dates, and leaves out some seasons.</summary>
+    public bool IsPartOfYear => result.Case.Tables is { StartDate: not null, HorizonDays: < Years.DaysInNearlyOne };
+
     /// <summary>The targets, to follow "so that".</summary>
     public string Targets()
     {

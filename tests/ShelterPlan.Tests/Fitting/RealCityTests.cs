@@ -115,6 +115,20 @@ public sealed class RealCityTests : IDisposable
     }
 
     [Fact]
+    public void Records_of_a_quiet_season_claim_no_need_for_the_whole_year()
+    {
+        var records = RecordsOf("seasons");
+        var summer = Year with { From = new(2025, 4, 1), To = new(2025, 9, 30) };
+
+        var sized = SizeRun.Execute(Import(records.Stays, records.Refusals, summer).Tables.Valid());
+
+        var text = string.Join(' ', sized.Answer);
+        Assert.Contains("The true need at this time of year", text);
+        Assert.Contains("covers only 183 days from Apr 1, 2025. If other seasons are busier", text);
+        Assert.DoesNotContain("could wait", text);
+    }
+
+    [Fact]
     public void A_count_of_requests_gives_a_wider_range_than_a_log_and_asks_for_one()
     {
         var records = RecordsOf("ask-again");
