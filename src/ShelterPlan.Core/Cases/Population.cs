@@ -117,6 +117,13 @@ public sealed record Population
     /// <summary>The observed stays that are not those of one shelter.</summary>
     internal IEnumerable<ObservedStay> CommonStays() => Stays.Where(stay => stay.Organization is null);
 
+    /// <summary>For a change to a figure, whose range then moves with it.</summary>
+    internal Population WithRangesAsDistances() =>
+        this with
+        {
+            Ranges = [.. Ranges.Select(range => range.AsDistances(this))],
+        };
+
     /// <summary>
     /// In nights, before anyone leaves early. Null if groups, shelters or types of bed have their own.
     /// </summary>

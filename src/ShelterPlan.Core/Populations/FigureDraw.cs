@@ -43,7 +43,7 @@ internal sealed class FigureDraw(Population population)
     private static readonly long LevelKey = RandomStream.Key("year to year");
     private static readonly long FiguresKey = RandomStream.Key("figures");
 
-    private readonly FigureRange[] ranges = [.. population.Ranges.Select(range => range.AsDistances(population))];
+    private readonly ImmutableArray<FigureRange> ranges = population.WithRangesAsDistances().Ranges;
 
     public DrawnFigures Draw(int seed, int replication, Uncertainty uncertainty)
     {

@@ -35,7 +35,7 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
     // Keeps the logarithm of a share finite.
     private const double LeastShare = 1e-4;
 
-    private readonly Population population = search.Evaluator.Model.Tables.Population!;
+    private readonly Population population = search.Evaluator.Model.Tables.Population!.WithRangesAsDistances();
 
     /// <summary>
     /// Sizes the case again where the uncertain figures together are at their 5th and 95th percentiles. Those are the

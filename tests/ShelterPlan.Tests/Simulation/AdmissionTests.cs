@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ShelterPlan.Benchmarks;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Scenarios;
@@ -149,6 +150,23 @@ public class AdmissionTests
                 );
             }
         }
+    }
+
+    [Fact]
+    public void A_range_that_is_typed_as_values_moves_with_a_fifth_more_youth()
+    {
+        string IfDemandMoves(FigureRange range) =>
+            Regex
+                .Match(
+                    string.Concat(SizeRun.Execute(Town(youth => youth with { Ranges = [range] }).Valid()).Answer),
+                    "If a fifth fewer youth come.*? it is [0-9.]+%"
+                )
+                .Value;
+
+        var ofDistances = IfDemandMoves(new(UncertainFigure.Arrivals) { Below = 0.25, Above = 0.25 });
+
+        Assert.NotEmpty(ofDistances);
+        Assert.Equal(ofDistances, IfDemandMoves(new(UncertainFigure.Arrivals) { Low = 285, High = 475 }));
     }
 
     [Fact]

@@ -8,7 +8,7 @@ internal sealed class PopulationChanges(ImmutableArray<Service> services)
     public Population Apply(Change change, Population old)
     {
         // A low or a high value would not follow its figure.
-        old = old with { Ranges = [.. old.Ranges.Select(range => range.AsDistances(old))] };
+        old = old.WithRangesAsDistances();
         if (change.Figure is Lever.Stay or Lever.StayMean or Lever.StaySd)
         {
             return StayChanges.Apply(change, old, services);
