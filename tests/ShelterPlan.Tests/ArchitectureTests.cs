@@ -18,7 +18,8 @@ public class ArchitectureTests
         ["Outcomes"],
         ["Studies", "Investment"],
         ["Simulation"],
-        ["Sizing", "Fitting"],
+        ["Fitting"],
+        ["Sizing"],
         ["Comparing"],
     ];
 

@@ -13,6 +13,9 @@ internal sealed record CountFit(double Modelled, double? StayFactor)
 {
     private const int Halvings = 7;
 
+    // How far a typed average may be out, where the user does not say.
+    private const double RoughBy = 0.25;
+
     // Given a year's youth and their average stay, its count still varies by about its square root.
     private const double Deviations = 2;
     private const double NearShare = 0.1;
@@ -21,9 +24,8 @@ internal sealed record CountFit(double Modelled, double? StayFactor)
 
     /// <param name="tables">A valid case with a population.</param>
     /// <param name="counted">The youth who got no bed in its period.</param>
-    /// <param name="least">The lowest factor that may be put on stays.</param>
-    /// <param name="most">The highest.</param>
-    public static CountFit Of(CaseTables tables, double counted, double least, double most)
+    /// <param name="stays">How far the stay may be out, if the user says so.</param>
+    public static CountFit Of(CaseTables tables, double counted, FigureRange? stays = null)
     {
         var population = tables.Population!;
         var simulator = new RecordSimulator(tables, [.. Enumerable.Range(0, tables.HorizonDays)]);
@@ -43,8 +45,8 @@ internal sealed record CountFit(double Modelled, double? StayFactor)
 
         // The youth who are lost rise with the stay, so bisection finds it. No stay makes their mean just 0.
         var wanted = Math.Max(counted, NearCount / 2);
-        var low = modelled > wanted ? least : 1;
-        var high = modelled > wanted ? 1 : most;
+        var low = modelled > wanted ? 1 - (stays?.Below ?? RoughBy) : 1;
+        var high = modelled > wanted ? 1 : 1 + (stays?.Above ?? RoughBy);
         for (var halving = 0; halving < Halvings; halving++)
         {
             var middle = (low + high) / 2;

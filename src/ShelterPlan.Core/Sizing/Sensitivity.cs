@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
 using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Statistics;
 
@@ -51,8 +52,8 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
 
         var asStated = LogShareAt(_ => 0);
         var effects = population.Ranges.Select(range => EffectOf(range.Figure, asStated)).ToList();
-        var low = BedsFor(With(DesignPoint(effects, effect => -effect.Better)));
-        var high = BedsFor(With(DesignPoint(effects, effect => effect.Worse)));
+        var low = BedsFor(With(DesignPoint(effects, effect => -effect.Better)), own => own.Trim(answer));
+        var high = BedsFor(With(DesignPoint(effects, effect => effect.Worse)), own => own.Trim(answer));
         return new BedRange(
             Math.Min(beds, low ?? beds),
             high is { } most ? Math.Max(beds, most) : null,
@@ -79,12 +80,12 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
     {
         var beds = choices.Beds(answer);
         bool Moves(int? other) => other is null || Math.Abs(other.Value - beds) > Noticeable * beds;
+
+        // Another mix of youth needs the beds in other places, which takes exchanges to find.
         int? BedsWith(YouthGroup group, double odds) =>
             BedsFor(
-                population with
-                {
-                    Shares = AttributeShare.WithOdds(population.Shares, group, odds),
-                },
+                FittedToCount(population with { Shares = AttributeShare.WithOdds(population.Shares, group, odds) }),
+                own => own.Solve(answer, isWide: false),
                 search.Limits
             );
 
@@ -112,6 +113,24 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
     private static int Toward(UncertainFigure figure) =>
         figure is UncertainFigure.Arrivals or UncertainFigure.Stay ? 1 : -1;
 
+    /// <summary>
+    /// The guide fits stays to a count of the youth turned away. It would do so with another share too, which can move
+    /// the beds the other way.
+    /// </summary>
+    private Population FittedToCount(Population variant)
+    {
+        var tables = search.Evaluator.Model.Tables;
+        if (Assumption.Marks(tables, AssumedFigure.Unserved).FirstOrDefault()?.Value is not { } share)
+        {
+            return variant;
+        }
+
+        var wasFitted = Assumption.Marks(tables, AssumedFigure.Estimated).Count > 0;
+        var asTyped = wasFitted ? variant with { StayScale = 1 } : variant;
+        var fit = CountFit.Of(tables with { Population = asTyped }, share * ArrivalCurve.ExpectedInHorizon(tables));
+        return asTyped with { StayScale = asTyped.StayScale * (fit.StayFactor ?? 1) };
+    }
+
     /// <summary>Where nobody is turned away nothing has an effect, and all figures then count alike.</summary>
     private Effect EffectOf(UncertainFigure figure, double asStated)
     {
@@ -132,7 +151,7 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
     private double ShareOf(Population variant) =>
         EvaluatorOf(variant).Evaluate(choices.Orders(answer), roughDraws).Unserved.Share;
 
-    private int? BedsFor(Population variant, double[]? limits = null)
+    private int? BedsFor(Population variant, Func<BedSearch, int[]> find, double[]? limits = null)
     {
         var evaluator = EvaluatorOf(variant);
         var free = choices.WithoutBudgets;
@@ -142,8 +161,8 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
             return null;
         }
 
-        var trimmed = new BedSearch(objective, free).Trim(answer);
-        return objective.Of(trimmed).IsMet ? free.Beds(trimmed) : null;
+        var found = find(new BedSearch(objective, free));
+        return objective.Of(found).IsMet ? free.Beds(found) : null;
     }
 
     private Evaluator EvaluatorOf(Population variant)

@@ -12,9 +12,6 @@ namespace ShelterPlan.Files.Guided;
 /// <param name="GivenRange">The low and high stay, if the user gave either.</param>
 internal sealed record GuidedCount(double Served, double TurnedAway, double Stay, FigureRange? GivenRange)
 {
-    // How far a typed average may be out, where the user does not say.
-    private const double RoughBy = 0.25;
-
     public CaseTables Fit(CaseTables tables)
     {
         if (CaseCheck.Run(tables, buildCase: false).Problems.Any(problem => !problem.IsWarning))
@@ -22,12 +19,7 @@ internal sealed record GuidedCount(double Served, double TurnedAway, double Stay
             return tables;
         }
 
-        var fit = CountFit.Of(
-            tables,
-            TurnedAway,
-            1 - (GivenRange?.Below ?? RoughBy),
-            1 + (GivenRange?.Above ?? RoughBy)
-        );
+        var fit = CountFit.Of(tables, TurnedAway, GivenRange);
         var differs =
             $"With your figures, today's beds would turn away {Count(fit.Modelled)} youth a year, "
             + $"and you counted {Count(TurnedAway)}.";

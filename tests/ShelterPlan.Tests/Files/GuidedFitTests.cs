@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Guided;
 using ShelterPlan.Runs;
@@ -56,6 +57,28 @@ public class GuidedFitTests
         var answer = string.Concat(SizeRun.Execute(source).Answer);
         Assert.Contains("This answer rests on a guess. It is assumed that 10% of youth are parents.", answer);
         Assert.DoesNotContain("rests on a guess. It is assumed that 45%", answer);
+    }
+
+    // Minors are 6 of 13 ages. Half and twice those odds are shares of 30% and 63%.
+    [Fact]
+    public void What_a_guessed_share_is_said_to_do_is_what_typing_it_does()
+    {
+        SizeRun Size(string more) =>
+            SizeRun.Execute(
+                Guide(
+                    $"youth_served=280, turned_away=90, usual_stay=27{more}",
+                    "shelter=Kids, beds=10, ages=12-17",
+                    "shelter=Main, beds=14, ages=18-24"
+                )
+            );
+
+        var said = Regex.Match(
+            string.Concat(Size("").Answer),
+            "half as common, ([0-9]+) beds.*?twice as common, ([0-9]+)"
+        );
+
+        Assert.Equal(Size(", percent_under_18=30").Built.BedsAdded, int.Parse(said.Groups[1].Value), 1.0);
+        Assert.Equal(Size(", percent_under_18=63").Built.BedsAdded, int.Parse(said.Groups[2].Value), 1.0);
     }
 
     [Fact]
