@@ -54,6 +54,7 @@ internal sealed class DemandFit
         this.simulator = simulator;
         served = tables.Population!;
         servedYouth = ArrivalCurve.ExpectedInHorizon(tables);
+        HasChoice = served.Pathways.IsEmpty && simulator.AcceptsSomeAtSeveral();
         var offers = Array.ConvertAll(simulator.Beds.Capacity.Shelters, shelter => shelter.Offer);
         var rules = tables.Eligibility.ToLookup(
             rule => rule.Organization,
@@ -66,8 +67,7 @@ internal sealed class DemandFit
     }
 
     /// <summary>Whether some youth have several shelters to ask at.</summary>
-    public bool HasChoice =>
-        served.Pathways.IsEmpty && Array.Exists(simulator.Beds.ByType, shelters => shelters.Length > 1);
+    public bool HasChoice { get; }
 
     private bool IsCensus => evidence.Mix is null;
 

@@ -38,6 +38,14 @@ internal sealed class RecordSimulator
     /// <summary>Enough for the means that a fit goes by.</summary>
     public int Draws { get; }
 
+    /// <summary>Whether the rules and the types of bed leave some youth several shelters.</summary>
+    public bool AcceptsSomeAtSeveral()
+    {
+        // Classes of youth are known only once they have been drawn.
+        model.Demand.Draw(Seed, replication: 1);
+        return Array.Exists(model.Admission.ByClass(), youth => youth.Beds.Length > 1);
+    }
+
     public RecordSummary[] Simulate(Population population, int draws)
     {
         var own = model.With(population);

@@ -292,6 +292,21 @@ public sealed class RealCityTests : IDisposable
         Assert.Empty(Import(stays, null, Year with { NoRules = ["a house"] }).Tables.Eligibility);
     }
 
+    [Fact]
+    public void Nobody_is_said_to_be_sent_on_where_no_other_shelter_would_take_them()
+    {
+        var records = RecordsOf("own-doors");
+        var rows = records.Stays.Trim().Split('\n');
+        var aged = rows.Skip(1).Select(row => $"{row},{(row.Contains("A House") ? 16 : 20)}");
+
+        var run = Import($"{rows[0]},Age\n{string.Join('\n', aged)}", records.Refusals);
+
+        Assert.Equal(2, run.Tables.Eligibility.Length);
+        Assert.Empty(run.Tables.Population.Doors);
+        Assert.DoesNotContain("sent on", string.Concat(run.Answer));
+        Assert.Contains("the case reproduces the records", run.Answer[0]);
+    }
+
     // The youth who would want a bed on an average night, as 2023 foretells it. The next year had 666.4 in shelter.
     [Fact]
     [Slow]
