@@ -53,7 +53,8 @@ internal sealed class CaseBuilder(string name, int days)
     public static Assumption YearToYear(double? estimate)
     {
         var text = estimate is { } own
-            ? $"Demand is taken to move by about {Numerals.Percent(own)} from year to year, as these records suggest."
+            ? $"Demand is taken to move by about {Numerals.Percent(own)} from year to year. "
+                + $"That blends these records with the {Numerals.Percent(YearToYearFit.Usual)} of the United States."
             : $"Demand is assumed to move by about {Numerals.Percent(YearToYearFit.Usual)} from year to year, "
                 + $"as it does across the United States.";
         return new Assumption(AssumedFigure.YearToYear, null, null, estimate ?? YearToYearFit.Usual, text);
