@@ -16,6 +16,9 @@ internal sealed record Privacy(int UpTo)
     /// <summary>The attributes whose groups are not shown, since the case gives them all the same figure.</summary>
     public List<string> CannotDiffer { get; init; } = [];
 
+    /// <summary>The groups that the case tells apart. Null if it tells every value from every other.</summary>
+    public List<YouthGroup>? ToldApart { get; init; }
+
     /// <summary>
     /// Whether what befalls a youth befalls a real one. If not, small groups are merged and nothing is hidden.
     /// </summary>

@@ -87,6 +87,32 @@ internal sealed class Words(CaseTables tables)
     public static string Group(string attribute, string value) =>
         value == "yes" ? $"{attribute} youth" : $"youth whose {attribute} is {value}";
 
+    /// <summary>The values of an attribute, with each run of whole numbers as one range.</summary>
+    public static List<string> InRanges(IReadOnlyList<string> values)
+    {
+        var ranges = new List<WholeRange>();
+        foreach (var own in values.Select(ValueSet.NumbersOf).OfType<WholeRange>().OrderBy(range => range.From))
+        {
+            if (ranges.Count > 0 && ranges[^1].To >= own.From - 1)
+            {
+                ranges[^1] = ranges[^1] with { To = Math.Max(own.To, ranges[^1].To) };
+            }
+            else
+            {
+                ranges.Add(own);
+            }
+        }
+
+        static string Show(WholeRange range) =>
+            range switch
+            {
+                { To: long.MaxValue } => $"{range.From} and over",
+                _ when range.From == range.To => $"{range.From}",
+                _ => $"{range.From} to {range.To}",
+            };
+        return [.. ranges.Select(Show), .. values.Where(value => ValueSet.NumbersOf(value) is null)];
+    }
+
     public Words In(Vocabulary vocabulary) => new(tables) { CutsStays = CutsStays, Vocabulary = vocabulary };
 
     public string Say(Message message) => message.In(Vocabulary);

@@ -54,7 +54,11 @@ public abstract record RunOptions
     internal Privacy PrivacyFor(CaseTables tables, YouthGroup? priority = null, bool isOfBedsOnly = false)
     {
         var privacy = GivenHideUpTo is { } given ? new Privacy(given) : Privacy.For(tables);
-        return privacy with { CannotDiffer = GroupDifferences.CannotDiffer(tables, priority, isOfBedsOnly) };
+        return privacy with
+        {
+            CannotDiffer = GroupDifferences.CannotDiffer(tables, priority, isOfBedsOnly),
+            ToldApart = GroupDifferences.ToldApart(tables, priority, isOfBedsOnly),
+        };
     }
 
     internal PlanOptions Search(double gap, TimeSpan? timeLimit = null) =>

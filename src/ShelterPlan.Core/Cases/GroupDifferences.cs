@@ -18,8 +18,7 @@ internal static class GroupDifferences
             return [];
         }
 
-        var used = Used(tables, population, isOfBedsOnly).Append(priority?.Attribute);
-        var differing = used.OfType<string>().Select(Names.Key).ToHashSet();
+        var differing = Used(tables, priority, isOfBedsOnly).Select(group => Names.Key(group.Attribute)).ToHashSet();
 
         // Attributes that go together pass a difference on, in either direction.
         var links = population.Shares.Where(row => row.Given is not null).ToList();
@@ -37,20 +36,44 @@ internal static class GroupDifferences
         return [.. attributes.Where(attribute => !differing.Contains(Names.Key(attribute)))];
     }
 
-    private static IEnumerable<string?> Used(CaseTables tables, Population population, bool isOfBedsOnly)
+    /// <summary>
+    /// The groups that a case tells apart. Two values of an attribute that lie in the same ones fare alike, and differ
+    /// in a simulation only by chance. Null where youth are listed.
+    /// </summary>
+    public static List<YouthGroup>? ToldApart(CaseTables tables, YouthGroup? priority, bool isOfBedsOnly)
     {
+        if (tables.Population is not { } population || !tables.Youth.IsEmpty)
+        {
+            return null;
+        }
+
+        var links = population.Shares.Where(row => row.Given is not null).ToList();
+        return
+        [
+            .. Used(tables, priority, isOfBedsOnly),
+            .. links.Select(row => row.Given!),
+            .. links.Select(row => new YouthGroup(row.Attribute, row.Band ?? row.Value)),
+        ];
+    }
+
+    private static IEnumerable<YouthGroup> Used(CaseTables tables, YouthGroup? priority, bool isOfBedsOnly)
+    {
+        var population = tables.Population!;
         bool IsOfBed(Demand row) =>
             tables.Services.Any(one => one.IsBed && Names.Same(one.CategoryOrName, row.Category));
 
         var staysCount = !isOfBedsOnly || !population.Pathways.IsEmpty;
-        return
+        var newRules = tables.Scenarios.Where(row => row is { Figure: Lever.Accepts, Attribute: not null });
+        YouthGroup?[] groups =
         [
-            .. tables.Eligibility.Select(rule => rule.Attribute),
-            .. tables.Scenarios.Where(row => row.Figure == Lever.Accepts && !isOfBedsOnly).Select(row => row.Attribute),
-            .. population.Doors.Select(row => row.Given?.Attribute),
-            .. population.Pathways.Select(row => row.Given?.Attribute),
-            .. population.Demand.Where(row => !isOfBedsOnly || IsOfBed(row)).Select(row => row.Given?.Attribute),
-            .. population.Stays.Where(_ => staysCount).Select(row => row.Given?.Attribute),
+            priority,
+            .. tables.Eligibility.Select(rule => new YouthGroup(rule.Attribute, rule.Accepts)),
+            .. newRules.Where(_ => !isOfBedsOnly).Select(row => new YouthGroup(row.Attribute!, row.SetToList!)),
+            .. population.Doors.Select(row => row.Given),
+            .. population.Pathways.Select(row => row.Given),
+            .. population.Demand.Where(row => !isOfBedsOnly || IsOfBed(row)).Select(row => row.Given),
+            .. population.Stays.Where(_ => staysCount).Select(row => row.Given),
         ];
+        return groups.OfType<YouthGroup>();
     }
 }

@@ -1,4 +1,5 @@
 using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Plans;
 using static ShelterPlan.Core.Heading;
 
@@ -54,9 +55,6 @@ internal static class Fairness
     }
 
     /// <summary>
-    /// A table by group with small counts hidden, and a chart of one column. Nothing when no group can be shown.
-    /// </summary>
-    /// <summary>
     /// A sentence, after a space, on the groups that get no bed far more often than all youth. Or nothing.
     /// </summary>
     public static string WorstOff(List<GroupOutcome> groups, Privacy privacy)
@@ -72,7 +70,7 @@ internal static class Fairness
     {
         GroupOutcome? Worst(IEnumerable<GroupOutcome> ofAttribute)
         {
-            var merged = privacy.Merge(ofAttribute);
+            var merged = Pooled(privacy.Merge(ofAttribute), privacy);
             var hidden = privacy.Hide(merged, group => group.Unplaced);
 
             // A share of less than one youth a period is mostly chance.
@@ -103,7 +101,7 @@ internal static class Fairness
 
         IEnumerable<GroupOutcome> Shown(IEnumerable<GroupOutcome> ofAttribute)
         {
-            var merged = privacy.Merge(ofAttribute);
+            var merged = Pooled(privacy.Merge(ofAttribute), privacy);
             var after = privacy.Hide(merged, group => group.Unplaced);
             var before = privacy.Hide(merged, group => group.Earlier!.Unplaced);
             return merged.Where((group, i) => !after[i] && !before[i] && group.Value != Privacy.Others);
@@ -140,6 +138,9 @@ internal static class Fairness
             )
         );
 
+    /// <summary>
+    /// A table by group with small counts hidden, and a chart of one column. Nothing when no group can be shown.
+    /// </summary>
     public static IEnumerable<Figure> ByGroup(
         string title,
         string name,
@@ -189,9 +190,40 @@ internal static class Fairness
         return [figure with { Chart = chart, Note = note }];
     }
 
-    /// <summary>The groups of one attribute. A value is hidden if any count that it rests on must be.</summary>
     private static double ShareUnplaced(GroupOutcome group) => group.Unplaced / group.Youth;
 
+    /// <summary>Values that fare alike become one group, or chance would single out one of them.</summary>
+    private static List<GroupOutcome> Pooled(List<GroupOutcome> groups, Privacy privacy)
+    {
+        if (privacy.ToldApart is null || groups.Count == 0)
+        {
+            return groups;
+        }
+
+        var attribute = groups[0].Attribute;
+        var sets = privacy
+            .ToldApart.Where(group => Names.Key(group.Attribute) == Names.Key(attribute))
+            .Select(group => new ValueSet(group.Values))
+            .ToList();
+
+        // The label of a youth who has several values is in no set.
+        string KeyOf(GroupOutcome group) =>
+            group.Value == Privacy.Others || group.Value.Contains(" and ")
+                ? group.Value
+                : string.Concat(sets.Select(set => set.AcceptsAny(group.Value)));
+        GroupOutcome Sum(List<GroupOutcome> alike) =>
+            alike is [var only]
+                ? only
+                : GroupOutcome.Sum(
+                    attribute,
+                    string.Join(" or ", Words.InRanges(alike.ConvertAll(group => group.Value))),
+                    alike
+                );
+
+        return [.. groups.GroupBy(KeyOf).Select(alike => Sum([.. alike]))];
+    }
+
+    /// <summary>The groups of one attribute. A value is hidden if any count that it rests on must be.</summary>
     private static List<GroupRow> Rows(List<GroupOutcome> groups, Privacy privacy, GroupMeasure[] measures)
     {
         var rows = groups.ConvertAll(g => new GroupRow(

@@ -93,36 +93,12 @@ internal sealed class ShortageSection(Shortage? shortage, Privacy privacy)
         );
     }
 
-    /// <summary>Runs of whole numbers become ranges.</summary>
-    private static List<string> Joined(List<string> values)
-    {
-        var ranges = new List<WholeRange>();
-        foreach (var own in values.Select(ValueSet.NumbersOf).OfType<WholeRange>().OrderBy(range => range.From))
-        {
-            if (ranges.Count > 0 && ranges[^1].To >= own.From - 1)
-            {
-                ranges[^1] = ranges[^1] with { To = Math.Max(own.To, ranges[^1].To) };
-            }
-            else
-            {
-                ranges.Add(own);
-            }
-        }
-
-        static string Show(WholeRange range) =>
-            range switch
-            {
-                { To: long.MaxValue } => $"{range.From} and over",
-                _ when range.From == range.To => $"{range.From}",
-                _ => $"{range.From} to {range.To}",
-            };
-        return [.. ranges.Select(Show), .. values.Where(value => ValueSet.NumbersOf(value) is null)];
-    }
-
     /// <summary>By the values that the rule refuses. If a rare one could name a youth, by the rule.</summary>
     private string NameOf(GroupShortage group)
     {
-        var values = Joined([.. group.Values.OrderByDescending(value => value.Value).Select(value => value.Key)]);
+        var values = Words.InRanges([
+            .. group.Values.OrderByDescending(value => value.Value).Select(value => value.Key),
+        ]);
         if (values.Count > MostValues || group.Values.Values.Any(privacy.IsSmall))
         {
             return $"youth whose {group.Attribute} is not {string.Join(" or ", Names.Split(group.Accepts))}";

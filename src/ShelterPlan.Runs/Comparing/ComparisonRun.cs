@@ -155,8 +155,12 @@ public sealed class ComparisonRun : Run
         var privacy = Of(source.Tables);
         foreach (var option in result.Options)
         {
-            var alike = Of(option.Alone.Mix.Changed(source.Tables)).CannotDiffer;
-            privacy = privacy with { CannotDiffer = [.. privacy.CannotDiffer.Intersect(alike)] };
+            var own = Of(option.Alone.Mix.Changed(source.Tables));
+            privacy = privacy with
+            {
+                CannotDiffer = [.. privacy.CannotDiffer.Intersect(own.CannotDiffer)],
+                ToldApart = privacy.ToldApart?.Union(own.ToldApart!).ToList(),
+            };
         }
 
         return privacy;

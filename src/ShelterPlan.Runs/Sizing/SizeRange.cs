@@ -55,15 +55,13 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
         foreach (var (share, ifHalf, ifDouble) in result.AssumedShares)
         {
             yield return $"This answer rests on a guess. {share.Text} "
-                + $"If youth whose {Group(share.Group!)} are half as common, "
+                + $"If {Group(share.Group!)} are half as common, "
                 + $"{Outcome(ifHalf)}, and if twice as common, {Outcome(ifDouble)}. Find out the real share.";
         }
     }
 
     private static string Group(YouthGroup group) =>
-        Names.Split(group.Values) is [var first, _, .., var last] && ValueSet.NumbersOf(first) is not null
-            ? $"{group.Attribute} is {first} to {last}"
-            : $"{group.Attribute} is {string.Join(" or ", Names.Split(group.Values))}";
+        Words.Group(group.Attribute, string.Join(" or ", Words.InRanges(Names.Split(group.Values))));
 
     /// <summary>A case that is a floor, or that differs from its records, cannot speak of the true need.</summary>
     private BedRange? Uncertain =>

@@ -82,6 +82,20 @@ public class GuidedFitTests
     }
 
     [Fact]
+    public void Ages_that_every_shelter_treats_alike_are_named_together()
+    {
+        var source = Guide(
+            "youth_served=370, usual_stay=25, percent_under_18=30",
+            "shelter=Kids, beds=2, ages=12-17",
+            "shelter=Main, beds=40, ages=18-24"
+        );
+
+        var run = SimulationRun.Execute(source, new() { TurnAway = true, Foresight = 0 });
+
+        Assert.Contains("most often get no bed are youth whose age is 12 to 17 (", string.Concat(run.Answer));
+    }
+
+    [Fact]
     public void Low_and_high_values_become_ranges_and_demand_is_assumed_to_move()
     {
         var tables = Guide(
