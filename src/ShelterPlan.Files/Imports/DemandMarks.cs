@@ -84,12 +84,9 @@ internal sealed class DemandMarks(Import import, ImportSettings settings, double
 
     private Assumption? Floor()
     {
-        if (import.Log is { MissesNights: true })
+        if (import.Log?.WhyIncomplete is { } why)
         {
-            return Mark(
-                AssumedFigure.Floor,
-                "The log of refusals misses many of the nights on which the beds were full."
-            );
+            return Mark(AssumedFigure.Floor, why);
         }
 
         if (import.HiddenNeed is null || !HasOnlyServed)

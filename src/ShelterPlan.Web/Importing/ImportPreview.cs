@@ -4,6 +4,7 @@ using ShelterPlan.Files.Imports.Census;
 using ShelterPlan.Files.Imports.Hmis;
 using ShelterPlan.Files.Imports.Hud;
 using ShelterPlan.Files.Imports.Records;
+using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Files.Imports.StayLists;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Definitions;
@@ -92,6 +93,15 @@ internal sealed class ImportPreview
     public List<Problem> Problems { get; } = [];
     public List<PreviewColumn> Columns { get; } = [];
     public bool HasColumns => Roles.Count > 0;
+
+    /// <summary>The answers about a log's columns, which have no list of their own on the page to keep them.</summary>
+    public string ColumnsOfLog =>
+        string.Join(
+            ';',
+            Names
+                .Split(Asked.Options.GetValueOrDefault("column"))
+                .Where(item => item.StartsWith(LogColumns.Prefix, StringComparison.Ordinal))
+        );
 
     /// <summary>A list or a census has no name of its own but its file's.</summary>
     public string CaseName =>

@@ -64,6 +64,9 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
         {
             files.Other.Clear();
             files.Other.AddRange(other);
+
+            // Any answers about columns were about the log before this one.
+            form = new FormCollection(form.Where(field => field.Key != "column").ToDictionary(), form.Files);
         }
 
         return new ImportPreview(request.Id(), files, ImportNamed(request.Query["kind"]), form);

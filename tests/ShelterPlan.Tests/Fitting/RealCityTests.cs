@@ -202,16 +202,59 @@ public sealed class RealCityTests : IDisposable
 
     [Theory]
     [InlineData("Date,Number turned away\n2025-03-01,4\n2025-03-02,0\n2025-03-05,3\n", 7)]
+    [InlineData("Date,A House,B house\n2025-03-01,4,1\n2025-03-02,,2\n2025-03-05,3,0\n", 10)]
     [InlineData("Date\n2025-03-01\n2025-03-01\n2025-03-05\n", 3)]
     public void A_log_may_have_only_dates_or_a_tally_for_each_day(string log, int refusals) =>
         Assert.Equal(refusals, Import(RecordsOf("two-stays").Stays, log).Import.Log.Count.Requests);
 
     [Theory]
     [InlineData("Client ID,Why\nC1,full\nC2,full\n", "No column was found with the date")]
+    [InlineData("Client ID,Date\n", "headings and no rows")]
     [InlineData("Client ID,Date\nC1,2019-03-01\n", "no refusal in the period")]
     [InlineData("Client ID,Intake date,Exit date\nC1,2025-03-01,2025-03-09\n", "seems to be a list of stays")]
     public void A_file_that_is_no_log_of_this_period_is_refused(string log, string why) =>
         Assert.Contains(why, Assert.Throws<CaseException>(() => Import(RecordsOf("plain").Stays, log)).Message);
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("〃")]
+    [InlineData("ditto")]
+    public void A_date_that_is_written_once_holds_for_the_rows_under_it(string mark)
+    {
+        var records = RecordsOf("ask-again");
+        var rows = records.Refusals.Trim().Split('\n').Select(row => row.Split(',')).ToList();
+        var sparse = rows.Select(
+            (row, i) => $"{row[0]},{row[1]},{(i > 0 && rows[i - 1][2] == row[2] ? mark : row[2])}"
+        );
+
+        Assert.Equal(
+            ShelterPlan.Files.CaseWriter.Hash(Import(records.Stays, records.Refusals).Tables),
+            ShelterPlan.Files.CaseWriter.Hash(Import(records.Stays, string.Join('\n', sparse)).Tables)
+        );
+    }
+
+    [Fact]
+    public void A_log_of_which_many_rows_cannot_be_read_gives_only_a_floor()
+    {
+        var records = RecordsOf("ask-again");
+        var rows = records.Refusals.Trim().Split('\n').Select((row, i) => i % 4 == 3 ? $"{row[..^10]}soon" : row);
+
+        Assert.True(Assumption.IsFloor(Import(records.Stays, string.Join('\n', rows)).Tables));
+        Assert.False(Assumption.IsFloor(Import(records.Stays, records.Refusals).Tables));
+    }
+
+    [Fact]
+    public void Numbers_beside_one_row_a_day_are_asked_about()
+    {
+        var stays = RecordsOf("two-stays").Stays;
+        var log = "Date,Girls,Boys\n" + string.Concat(Enumerable.Range(10, 12).Select(day => $"2025-03-{day},1,2\n"));
+        int Refusals(params string[] columns) =>
+            Import(stays, log, Year with { Columns = columns }).Import.Log.Count.Requests.Value;
+
+        Assert.Contains("numbers under \"Girls\" and \"Boys\"", Assert.Throws<CaseException>(() => Refusals()).Message);
+        Assert.Equal(36, Refusals("refusal-count=Girls", "refusal-count=Boys"));
+        Assert.Equal(12, Refusals("refusal-count="));
+    }
 
     [Fact]
     public void Numbers_of_rows_are_no_IDs_and_other_reasons_are_no_lack_of_beds()

@@ -192,6 +192,26 @@ public class FirstAnswerTests
     }
 
     [Fact]
+    public async Task An_answer_about_a_log_holds_until_the_import()
+    {
+        using var scratch = new Scratch();
+        File.WriteAllText(scratch["stays.csv"], InventedCity.All[0].Live(seed: 7, [0, 0]).Stays);
+        var days = Enumerable.Range(10, 12).Select(day => $"2025-03-{day},1,2");
+        File.WriteAllLines(scratch["refusals.csv"], ["Date,Girls,Boys", .. days]);
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        var page = await browser.Open(app.Address);
+
+        await Drop(page, scratch["stays.csv"], scratch["refusals.csv"]);
+        await Sees(page, "is another day");
+        await browser.Inspect(page, "preview-asks-about-log");
+        await Press(page, "Those numbers count refusals");
+        await Press(page, "Only import");
+
+        await Sees(page, "The 36 refusals");
+    }
+
+    [Fact]
     public async Task A_list_and_its_log_are_dropped_together_and_a_proposed_rule_is_declined()
     {
         using var scratch = new Scratch();

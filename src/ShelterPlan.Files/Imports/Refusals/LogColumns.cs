@@ -34,6 +34,8 @@ internal static class LogColumns
         ListColumns.Birth,
     ];
 
+    public static Message IfNone => $"If nobody was turned away, give {Mention.Option("turned-away", 0)} in its place.";
+
     public static bool IsOfLog(NameValue column) => column.Name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether the name of a file or a sheet says that it is a log.</summary>
@@ -105,6 +107,11 @@ internal static class LogColumns
                     column.Words.Has($"{SharedHeadings.Bookkeeping} {DateHeadings.NotYet} followup follow")
                 )
         );
+        if (survey.Rows.Count == 0)
+        {
+            throw new CaseException(survey.Raw.Label, "The log of refusals has headings and no rows.", IfNone);
+        }
+
         if (choices[Date] is null)
         {
             throw new CaseException(
@@ -126,8 +133,13 @@ internal static class LogColumns
         }
 
         PersonColumns.Guess(choices, survey);
+        DailyTallies.Guess(choices, settings);
         return choices;
     }
+
+    /// <summary>A mark or a word for "as in the row above".</summary>
+    public static bool IsDitto(string text) =>
+        text is "\"" or "''" or "”" or "“" or "„" or "〃" || Names.Key(text) is "ditto" or "same" or "sameday";
 
     /// <summary>Whether a reason plainly says that no number of beds would have housed the youth.</summary>
     public static bool IsOtherReason(string text) =>
@@ -157,8 +169,11 @@ internal static class LogColumns
 
     private static bool SaysRefusal(SurveyedColumn column) => column.Words.Has(RefusalWords);
 
-    private static bool HoldsDays(SurveyedColumn column) =>
-        column.HoldsDates || (column.Words.Has("date") && column.ShareOfDatesOrSerials >= 0.5);
+    private static bool HoldsDays(SurveyedColumn column)
+    {
+        var dates = column.Words.Has("date") ? column.ShareOfDatesOrSerials : column.ShareOfDates;
+        return dates > 0 && dates + column.ShareOf(IsDitto) >= 0.5;
+    }
 
     /// <summary>
     /// Some logs have a row for a day, with how many were refused. A number that runs on is only the row's.

@@ -21,6 +21,13 @@ internal sealed class LogReader : RecordsReader
 {
     private const int MostInRow = 10_000;
 
+    // Where fewer dates than this share repeat the one above, each day's date is written only once.
+    private const double FewRepeats = 0.05;
+
+    private readonly bool hasEachDateOnce;
+    private readonly List<SurveyedColumn> tallies;
+    private int? dayAbove;
+
     private LogReader(List<TableSurvey> sheets, RecordsSettings settings, Pass pass)
         : base(
             new RecordRows(sheets, settings.Where),
@@ -31,6 +38,9 @@ internal sealed class LogReader : RecordsReader
             ListColumns.Birth
         )
     {
+        var dates = Choices[LogColumns.Date]!.Filled;
+        hasEachDateOnce = dates.Zip(dates.Skip(1)).Count(pair => pair.First == pair.Second) < FewRepeats * dates.Count;
+        tallies = Choices.All(LogColumns.Count);
         var admissions = new Admissions(sheets[0].Columns, exit: -1);
         foreach (var row in Rows.All())
         {
@@ -42,6 +52,12 @@ internal sealed class LogReader : RecordsReader
     }
 
     public List<LogRow> Logged { get; } = [];
+
+    /// <summary>How many of those each row of the file gives.</summary>
+    public int CountsInRow => Math.Max(1, tallies.Count);
+
+    /// <summary>The rows whose date or count cannot be read.</summary>
+    public int UnreadableRows { get; private set; }
 
     /// <param name="source">The log.</param>
     /// <param name="settings">What the user said, with only the log's columns. A choice of rows holds if it
@@ -60,7 +76,7 @@ internal sealed class LogReader : RecordsReader
     /// <summary>Null if the row is of refusals, and otherwise why it is not.</summary>
     private RowOutcome? Add(TableReader row, Admissions admissions)
     {
-        if (Dates.Read(row, Choices.PositionOf(LogColumns.Date)) is not { } day)
+        if (DayOf(row) is not { } day)
         {
             return RecordRows.IsTitleOrTotal(row) ? RowOutcome.Total : Unreadable(row, RowOutcome.NoDate, "date");
         }
@@ -85,7 +101,7 @@ internal sealed class LogReader : RecordsReader
             return RowOutcome.RefusedForOtherReason;
         }
 
-        if (CountOf(row) is not { } count)
+        if (CountsOf(row) is not { } counts)
         {
             return Unreadable(row, RowOutcome.NoCount, "number of refusals");
         }
@@ -97,21 +113,55 @@ internal sealed class LogReader : RecordsReader
         var age = born is { } birth
             ? PersonalData.AgeOn(day, birth).ToString(CultureInfo.InvariantCulture)
             : row[Choices.PositionOf(ListColumns.Age)].Text;
-        Logged.Add(
-            new LogRow(row.Row, day, count == 1 ? PersonOf(row, born) : null, shelter, count, ValueSet.NumbersOf(age))
-        );
+        var person = counts.Sum() == 1 ? PersonOf(row, born) : null;
+        var ages = ValueSet.NumbersOf(age);
+        var hasColumnForEach = tallies.Count > 1 && Choices[ListColumns.Shelter] is null;
+        foreach (var (position, count) in counts.Index())
+        {
+            Logged.Add(
+                new LogRow(row.Row, day, person, hasColumnForEach ? tallies[position].Heading : shelter, count, ages)
+            );
+        }
+
         return null;
     }
 
-    private int? CountOf(TableReader row)
+    private int? DayOf(TableReader row)
     {
-        if (Choices[LogColumns.Count] is not { } column)
+        var column = Choices.PositionOf(LogColumns.Date);
+        var isAsAbove = row[column].IsEmpty ? hasEachDateOnce : LogColumns.IsDitto(row[column].Text);
+        if (!isAsAbove || dayAbove is null || RecordRows.IsTitleOrTotal(row))
         {
-            return 1;
+            return dayAbove = Dates.Read(row, column);
         }
 
-        var isNumber = double.TryParse(row[column.Position].Text, CultureInfo.InvariantCulture, out var count);
-        return isNumber && double.IsInteger(count) && count is >= 0 and <= MostInRow ? (int)count : null;
+        Check.Tell(
+            "Rows of the log of refusals have no date of their own, and are given that of the row above.",
+            "If that is wrong, give each row its date.",
+            [row.Row]
+        );
+        return dayAbove;
+    }
+
+    /// <summary>One for each column of counts. Null if any of them cannot be read.</summary>
+    private List<int>? CountsOf(TableReader row)
+    {
+        var counts = new List<int>();
+        foreach (var column in tallies)
+        {
+            // With a column for each shelter, people fill in only those that refused someone.
+            var cell = row[column.Position];
+            var text = cell.IsEmpty && tallies.Count > 1 ? "0" : cell.Text;
+            var isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out var count);
+            if (!isNumber || !double.IsInteger(count) || count is < 0 or > MostInRow)
+            {
+                return null;
+            }
+
+            counts.Add((int)count);
+        }
+
+        return tallies.Count == 0 ? [1] : counts;
     }
 
     private LoggedPerson? PersonOf(TableReader row, int? born)
@@ -124,6 +174,7 @@ internal sealed class LogReader : RecordsReader
 
     private RowOutcome Unreadable(TableReader row, RowOutcome outcome, string what)
     {
+        UnreadableRows++;
         Message remedy = $"Give each row its {what}.";
         Check.Warn(
             $"Rows of the log of refusals have no {what} that can be read, and are not counted.",

@@ -8,12 +8,12 @@ namespace ShelterPlan.Files.Imports.Refusals;
 /// <param name="Count">Its refusals in the period.</param>
 /// <param name="Account">What became of each of its rows.</param>
 /// <param name="Columns">What its columns were taken for.</param>
-/// <param name="MissesNights">Whether beds were often full before it begins or after it ends.</param>
+/// <param name="WhyIncomplete">A sentence on why it must lack many refusals. Otherwise null.</param>
 internal sealed record LogSummary(
     RefusalCount Count,
     ImportAccount Account,
     List<ColumnUse> Columns,
-    bool MissesNights
+    string? WhyIncomplete
 );
 
 /// <summary>Sets a log of refusals beside the stays of the same period.</summary>
@@ -25,6 +25,9 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
     // A log that has none of this share of the full nights was not kept for the whole period.
     private const double ManyNights = 0.35;
     private const int FewestNights = 30;
+
+    // So many unread rows, as a share of those that were read, make the need a floor.
+    private const double ManyRows = 0.1;
 
     private readonly LogReader reader = LogReader.Read(source, settings);
     private readonly ShelterSpelling spelling = new(settings);
@@ -72,9 +75,9 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
             );
         }
 
-        var missesNights = WarnIfShort(rows, shelters, first);
+        var whyIncomplete = WarnIfShort(rows, shelters, first) ?? IfManyUnread();
         account.AddWarningsOf(reader.Rows.Account);
-        return new LogSummary(count, reader.Rows.Account, reader.Choices.Uses, missesNights);
+        return new LogSummary(count, reader.Rows.Account, reader.Choices.Uses, whyIncomplete);
     }
 
     private static bool HasOtherIds(RefusalCount count, History history)
@@ -98,17 +101,28 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
             return isOtherAge ? RowOutcome.RefusedAtOtherAge : RowOutcome.Refusal;
         }
 
-        reader.Logged.ForEach(row => reader.Rows.Account.Count(OutcomeOf(row)));
+        // A row with several counts is one row of the account.
+        foreach (var row in reader.Logged.Where((_, position) => position % reader.CountsInRow == 0))
+        {
+            reader.Rows.Account.Count(OutcomeOf(row));
+        }
+
         var rows = reader.Logged.FindAll(row => OutcomeOf(row) == RowOutcome.Refusal);
         return rows.Count > 0
             ? rows
             : throw reader.Rows.NothingLeft(
                 $"The log has no refusal in the period {period}.",
-                $"Check its dates. If nobody was turned away, give {Mention.Option("turned-away", 0)} in its place."
+                "Check its dates. " + LogColumns.IfNone
             );
     }
 
-    private bool WarnIfShort(List<LogRow> rows, List<ShelterBeds> shelters, int first)
+    private string? IfManyUnread() =>
+        reader.UnreadableRows * reader.CountsInRow >= ManyRows * reader.Logged.Count
+            ? "Many rows of the log of refusals could not be read."
+            : null;
+
+    /// <summary>Gives a sentence for the case's reports, or null if the log is not short.</summary>
+    private string? WarnIfShort(List<LogRow> rows, List<ShelterBeds> shelters, int first)
     {
         var kept = new NightRange(reader.Logged.Min(row => row.Day), reader.Logged.Max(row => row.Day));
         var full = Enumerable
@@ -118,7 +132,7 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
         var missed = full.Count(night => !kept.Has(first + night));
         if (missed < Math.Max(FewestNights, ManyNights * full.Count))
         {
-            return false;
+            return null;
         }
 
         reader.Check.Warn(
@@ -126,6 +140,6 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
             $"If it was not kept then, choose its own period with {Mention.Option("from")} and {Mention.Option("to")}.",
             [rows[0].Row]
         );
-        return true;
+        return "The log of refusals misses many of the nights on which the beds were full.";
     }
 }
