@@ -275,6 +275,19 @@ public sealed class RealCityTests : IDisposable
     }
 
     [Fact]
+    public void A_very_long_stay_that_looks_mistyped_is_counted_once_it_is_said_to_be_right()
+    {
+        var stays = RecordsOf("plain").Stays + "C0,A House,2023-02-01,2025-01-31\n";
+        var listed = Year with { FitPopulation = false };
+
+        var left = Import(stays, null, listed);
+        var taken = Import(stays, null, listed with { Read = ["outliers=right"] });
+
+        Assert.Contains(left.Warnings, warning => warning.Choices is [{ Value: "outliers=right" }]);
+        Assert.Equal(30, taken.Import.Nightly.Sum() - left.Import.Nightly.Sum());
+    }
+
+    [Fact]
     public void A_shelter_that_opened_in_the_period_is_named_as_the_cause()
     {
         var records = RecordsOf("plain");

@@ -3,6 +3,9 @@ namespace ShelterPlan.Files.Imports.SenseChecks;
 /// <summary>Tells the run of days that records cover from the few dates that lie far outside it.</summary>
 internal static class DateOutliers
 {
+    public const string Finding =
+        "Rows have a date far from all the others, as from a mistyped year, and are not counted.";
+
     private const int FewestDates = 5;
 
     // A gap is far at this many times the usual one between dates, and at least so many days.
@@ -16,7 +19,7 @@ internal static class DateOutliers
 
     public static void Warn(SenseCheck check, IEnumerable<int> rows) =>
         check.Warn(
-            "Rows have a date far from all the others, as from a mistyped year, and are not counted.",
+            Finding,
             $"Correct the year. If it is right, take it in with {Mention.Option("from")} or {Mention.Option("to")}.",
             rows
         );

@@ -70,8 +70,14 @@ internal static class StayOutliers
         bool IsNearOthers(TStay stay) => body.Has(stay.Entry) && exits.Has(stay.Exit);
         var hasLongProgram = stays.Count(stay => !IsUsual(stay) && IsNearOthers(stay)) > 2;
 
-        var kept = stays.ToLookup(stay => IsUsual(stay) || (hasLongProgram && IsNearOthers(stay)));
-        DateOutliers.Warn(check, kept[false].Select(stay => stay.Row));
+        // A stay that has nights among the others may be a real one that is very long.
+        var areRight = check.Answers.To(Ambiguity.OutliersAreMistyped) == false;
+        var kept = stays.ToLookup(stay =>
+            IsUsual(stay) || (hasLongProgram && IsNearOthers(stay)) || (areRight && stay.Nights.Meets(body))
+        );
+        var mayBeRight = kept[false].ToLookup(stay => stay.Nights.Meets(body), stay => stay.Row);
+        check.Take(Ambiguity.OutliersAreMistyped, DateOutliers.Finding, mayBeRight[true]);
+        DateOutliers.Warn(check, mayBeRight[false]);
         return [.. kept[true]];
     }
 
