@@ -395,7 +395,7 @@ public sealed class ComparisonTests : IDisposable
         // Three beds are enough for all three youth. With one of them lost, the third goes without.
         var lost = Rows(run, "outlooks.csv").FindAll(row => row["outlook"] == "lost");
         Assert.Equal(["lost"], run.Options.Select(option => option.Name));
-        Assert.Equal(1.0 / 3, double.Parse(lost.Find(row => row["option"] == "package")["turned_away_share"]), 3);
+        Assert.StartsWith("0.333", lost.Find(row => row["option"] == "package")["turned_away_share"]);
         Assert.Equal("", lost.Find(row => row["option"] == "lost")["turned_away_share"]);
     }
 

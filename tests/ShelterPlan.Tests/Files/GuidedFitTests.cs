@@ -77,8 +77,16 @@ public class GuidedFitTests
             "half as common, ([0-9]+) beds.*?twice as common, ([0-9]+)"
         );
 
-        Assert.Equal(Size(", percent_under_18=30").Built.BedsAdded, int.Parse(said.Groups[1].Value), 1.0);
-        Assert.Equal(Size(", percent_under_18=63").Built.BedsAdded, int.Parse(said.Groups[2].Value), 1.0);
+        Assert.Equal(
+            Size(", percent_under_18=30").Built.BedsAdded,
+            int.Parse(said.Groups[1].Value, CultureInfo.InvariantCulture),
+            1.0
+        );
+        Assert.Equal(
+            Size(", percent_under_18=63").Built.BedsAdded,
+            int.Parse(said.Groups[2].Value, CultureInfo.InvariantCulture),
+            1.0
+        );
     }
 
     [Fact]

@@ -106,7 +106,11 @@ public sealed class RealCityTests : IDisposable
     public void Seasons_are_found_in_less_than_a_whole_year_and_are_no_trend(string from, string to)
     {
         var records = RecordsOf("seasons");
-        var period = Year with { From = DateOnly.Parse(from), To = DateOnly.Parse(to) };
+        var period = Year with
+        {
+            From = DateOnly.Parse(from, CultureInfo.InvariantCulture),
+            To = DateOnly.Parse(to, CultureInfo.InvariantCulture),
+        };
 
         var population = Import(records.Stays, records.Refusals, period).Tables.Population;
 
