@@ -255,6 +255,21 @@ public sealed class ComparisonTests : IDisposable
     }
 
     [Fact]
+    public void A_program_that_gives_no_return_rate_does_not_take_that_of_another_option()
+    {
+        ScenarioChange[] both =
+        [
+            new("leaky", Lever.Diversion) { Plus = 0.2 },
+            new("leaky", Lever.DiversionReturn) { SetTo = 0.8 },
+            new("plain", Lever.Diversion) { Plus = 0.2 },
+        ];
+
+        // The first keeps out a fifth of 20%. The second keeps all of its 20%, or half where the case says so.
+        Assert.Equal(0.24, Scenario.With(Tiny, both).KeptOutShare, 12);
+        Assert.Equal(0.14, Scenario.With(Tiny with { DiversionReturn = 0.5 }, both).KeptOutShare, 12);
+    }
+
+    [Fact]
     public void An_option_that_only_adds_the_best_beds_is_equal_to_beds() =>
         Assert.Equal(
             "equal",
