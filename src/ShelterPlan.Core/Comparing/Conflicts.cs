@@ -14,7 +14,7 @@ internal static class Conflicts
     public static bool Between(Option option, Outlook outlook) =>
         Names.Same(option.Name, outlook.Name) || SetDifferently(option.Changes, outlook.Changes);
 
-    /// <summary>Whether they set a figure to different values, or both claim a saving from changing it.</summary>
+    /// <summary>Whether they change a figure in ways that cannot both be, or both claim a saving from it.</summary>
     public static bool AreOverOneFigure(Option a, Option b)
     {
         // Beds, staff and vouchers can be counted, so a mix checks for itself that their savings add up.
@@ -22,7 +22,22 @@ internal static class Conflicts
             a.Saves
             && b.Saves
             && a.Changes.Any(one => !Levers.IsBought(one) && b.Changes.Any(other => Overlap(one, other)));
-        return saveTwice || SetDifferently(a.Changes, b.Changes);
+        return saveTwice || SetDifferently(a.Changes, b.Changes) || AreOverVouchers(a, b);
+    }
+
+    /// <summary>A case has one stock of vouchers, with one longest stay. It is either cut or enlarged.</summary>
+    private static bool AreOverVouchers(Option a, Option b)
+    {
+        static bool ChangesStock(Option option) =>
+            option.Changes.Any(change => change.Figure is Lever.VoucherNights or Lever.VoucherBudget);
+        static bool LimitsStays(Option option) => option.Changes.Any(change => change.Figure == Lever.VoucherMaxNights);
+
+        if (!ChangesStock(a) || !ChangesStock(b))
+        {
+            return false;
+        }
+
+        return a.Saves != b.Saves || a.IsTrim || b.IsTrim || LimitsStays(a) != LimitsStays(b);
     }
 
     private static bool SetDifferently(ScenarioChange[] a, ScenarioChange[] b) =>

@@ -15,6 +15,9 @@ internal sealed record Option(PricedOption Row, ScenarioChange[] Changes, List<C
     /// <summary>Whether it is in the options table, and not only priced from the case.</summary>
     public bool IsListed { get; init; }
 
+    /// <summary>Whether it is one of the shares of today's vouchers that a cut tries to give up.</summary>
+    public bool IsTrim { get; private init; }
+
     /// <summary>Whether it rests on a guess at what youth or staff would do.</summary>
     public bool HasEffect => Changes.Any(Levers.IsEffect);
 
@@ -45,7 +48,7 @@ internal sealed record Option(PricedOption Row, ScenarioChange[] Changes, List<C
                 new(name, Lever.VoucherNights) { Plus = -share * (tables.VoucherNights ?? 0) },
                 new(name, Lever.VoucherBudget) { Plus = -share * (tables.VoucherBudget ?? 0) },
             ];
-            yield return new Option(new(name) { ExclusiveGroup = "fewer vouchers" }, changes, [new(name, -saving)]);
+            yield return new Option(new(name), changes, [new(name, -saving)]) { IsTrim = true };
         }
     }
 

@@ -3,6 +3,7 @@ using System.Net;
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Scenarios;
+using ShelterPlan.Core.Comparing;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Tests.Simulation;
@@ -349,6 +350,32 @@ public sealed class ComparisonTests : IDisposable
         Assert.Equal((-30_000, 0), (run.Package.YearlyCost, run.Package.YouthTurnedAway));
         Assert.Equal(3, Compare(town, new() { Cut = 86_500 }).Package.YouthTurnedAway);
         Assert.Contains("its vouchers 50,000", Refusal(town, new() { Cut = 86_501 }));
+    }
+
+    [Fact]
+    public void Vouchers_are_changed_by_one_instruction_that_can_be_followed()
+    {
+        var town = Tiny with
+        {
+            VoucherBudget = 200_000,
+            Scenarios =
+            [
+                new("more", Lever.VoucherBudget) { Plus = 100_000 },
+                new("end", Lever.VoucherBudget) { SetTo = 0 },
+                new("short", Lever.VoucherNights) { Plus = 500 },
+                new("short", Lever.VoucherMaxNights) { SetTo = 2 },
+                new("extra", Lever.VoucherNights) { Plus = 500 },
+            ],
+        };
+        var source = town.Valid();
+        var prices = new Experiment(source, new ComparisonOptions().ForSizing.Settings(), default).Sized.Prices;
+        var options = new OptionCatalog(town, prices, hasBudget: false).Options;
+
+        var mixes = Mix.AllOf([.. options, .. Option.FewerVouchers(town, 100_000)]);
+
+        // Only two options that both add vouchers on today's terms go together.
+        var mixed = Assert.Single(mixes, mix => mix.Options.Length > 1);
+        Assert.Equal(["more", "extra"], mixed.Options.Select(option => option.Name));
     }
 
     [Fact]
