@@ -38,6 +38,9 @@ internal sealed class PackageSearch(
     private const int DrawsGrowth = 3;
     private const int FewestDraws = 8;
 
+    // Each option rests on a guess, so a package with more of them must save this share to be preferred.
+    private const double WorthMoreOptions = 0.1;
+
     /// <summary>Null if no mix saves as much as a cut asks.</summary>
     public Packages? Run(List<Option> options)
     {
@@ -70,9 +73,7 @@ internal sealed class PackageSearch(
             Validated(smaller.Where(mix => !found.Exists(one => one.Mix.Options.SequenceEqual(mix.Options))))
         );
         found = [.. found.OrderBy(one => one.TurnedAway.Mean)];
-        var best = found
-            .Where(one => one.TurnedAway.CompareWith(found[0].TurnedAway) == 0)
-            .MinBy(one => one.Mix.Options.Length)!;
+        var best = AmongEquals(found.FindAll(one => one.TurnedAway.CompareWith(found[0].TurnedAway) == 0));
         return new Packages(
             best,
             found.Find(one => one.Mix.Options.Length == 0),
@@ -83,6 +84,19 @@ internal sealed class PackageSearch(
 
     private static int RoundsFor(int mixes) =>
         mixes <= Finalists ? 0 : (int)Math.Ceiling(Math.Log((double)mixes / Finalists, OneIn));
+
+    /// <summary>The simplest of those that cost about the least.</summary>
+    private Alternative AmongEquals(List<Alternative> equals)
+    {
+        var least = equals.Min(one => NewMoney(one.Costs));
+        return equals
+            .Where(one => (1 - WorthMoreOptions) * NewMoney(one.Costs) <= least)
+            .MinBy(one => one.Mix.Options.Length)!;
+    }
+
+    /// <summary>Savings do not count, or whatever turns nobody away would be cut for no reason.</summary>
+    private double NewMoney(IEnumerable<CostItem> costs) =>
+        experiment.Annualized(costs.Where(cost => cost.Yearly >= 0));
 
     /// <summary>
     /// A closure that nobody listed may be a threat and no proposal. And fewer staff turn nobody away, so a budget
@@ -102,7 +116,7 @@ internal sealed class PackageSearch(
         return Math.Abs(left) < CostItem.Rounding ? 0 : left;
     }
 
-    /// <summary>The best first, without those that cannot be made. Among equals, the simpler comes first.</summary>
+    /// <summary>The best first, without those that cannot be made. Among equals, the cheaper comes first.</summary>
     private List<Mix> Ranked(List<Mix> mixes, int draws)
     {
         var bought = experiment.ForEach(
@@ -117,6 +131,7 @@ internal sealed class PackageSearch(
                 .Index()
                 .Where(mix => bought[mix.Index] is not null)
                 .OrderBy(mix => Math.Max(negligible, bought[mix.Index]!.TurnedAway.Part))
+                .ThenBy(mix => NewMoney([.. mix.Item.Costs, .. bought[mix.Index]!.Beds.Items]))
                 .ThenBy(mix => mix.Item.Options.Length)
                 .Select(mix => mix.Item),
         ];

@@ -177,6 +177,23 @@ public sealed class ComparisonTests : IDisposable
         Assert.Equal(2 * 36_500, run.Package.YearlyCost);
     }
 
+    // Two more beds cost $73,000, and shelter everyone. So does the option.
+    [Theory]
+    [InlineData(20_000, 20_000)]
+    [InlineData(72_000, 73_000)]
+    public void Of_two_packages_that_do_as_well_a_clearly_cheaper_one_is_chosen(double price, double spent)
+    {
+        var town = Tiny with
+        {
+            Scenarios = [new("motel", Lever.VoucherNights) { SetTo = 50 }],
+            Options = [new("motel") { YearlyCost = price }],
+        };
+
+        var package = Compare(town, new() { Budget = 100_000 }).Package;
+
+        Assert.Equal((spent, 0), (package.YearlyCost, package.YouthTurnedAway));
+    }
+
     [Fact]
     public void Costs_by_year_have_the_lead_time_the_life_and_inflation_and_live_totals()
     {
