@@ -30,14 +30,14 @@ internal static class Conflicts
     {
         static bool ChangesStock(Option option) =>
             option.Changes.Any(change => change.Figure is Lever.VoucherNights or Lever.VoucherBudget);
-        static bool LimitsStays(Option option) => option.Changes.Any(change => change.Figure == Lever.VoucherMaxNights);
+        static bool HasLongest(Option option) => option.Changes.Any(change => change.Figure == Lever.VoucherMaxNights);
 
         if (!ChangesStock(a) || !ChangesStock(b))
         {
             return false;
         }
 
-        return a.Saves != b.Saves || a.IsTrim || b.IsTrim || LimitsStays(a) != LimitsStays(b);
+        return a.Saves != b.Saves || a.IsTrim || b.IsTrim || HasLongest(a) != HasLongest(b);
     }
 
     private static bool SetDifferently(ScenarioChange[] a, ScenarioChange[] b) =>

@@ -23,6 +23,13 @@ internal sealed record Option(PricedOption Row, ScenarioChange[] Changes, List<C
 
     public bool Saves => Costs.Sum(cost => cost.Yearly) < 0;
 
+    /// <summary>Whether it makes youth leave a bed sooner, by a new or a lower limit on stays.</summary>
+    public bool LimitsStays(CaseTables tables) =>
+        Scenario
+            .With(tables, Changes)
+            .Services.Zip(tables.Services)
+            .Any(bed => bed.First.MaxNights < (bed.Second.MaxNights ?? Limits.Day));
+
     /// <summary>Whether it saves money by leaving some service with fewer appointments.</summary>
     public bool CutsStaff(CaseTables tables)
     {

@@ -93,8 +93,21 @@ internal sealed class ComparisonBrief(ComparisonWords say)
         return $"{Vote(mix)}, {money}. {change}{HardestHit(package)}{LostVisits()}{alone}";
     }
 
-    private static string Proviso(Alternative package) =>
-        package.Mix.Options.Any(option => option.HasEffect) ? ", if the effects are as you assumed" : "";
+    private string Proviso(Alternative package)
+    {
+        List<string> conditions = [];
+        if (package.Mix.Options.Any(option => option.HasEffect))
+        {
+            conditions.Add("the effects are as you assumed");
+        }
+
+        if (package.Mix.Options.Any(option => option.LimitsStays(result.Experiment.Tables)))
+        {
+            conditions.Add("all who must leave at the limit on stays have somewhere to go");
+        }
+
+        return conditions.Count == 0 ? "" : $", if {Words.List(conditions)}";
+    }
 
     /// <summary>Such as "Fund “diversion” and close 3 beds".</summary>
     private string Vote(Alternative package)

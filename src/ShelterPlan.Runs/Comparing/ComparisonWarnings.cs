@@ -22,6 +22,7 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
     /// <param name="inQuestion">The options that the page is about.</param>
     public IEnumerable<Message?> All(List<Choice> inQuestion) =>
         [
+            LimitOnStays(inQuestion),
             .. inQuestion.Select(MoreNights),
             EmptiedShelters(),
             LateSaving(),
@@ -32,7 +33,21 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
 
     private static string Few(IEnumerable<string> names) => SizeWords.Few([.. names.Select(Quoted)], "scenarios");
 
-    /// <summary>A limit on stays can turn away fewer youth, and still leave them outside for longer.</summary>
+    /// <summary>The model takes a stay that reaches its limit for one that is over.</summary>
+    private Message? LimitOnStays(List<Choice> inQuestion)
+    {
+        var limiting = inQuestion.FindAll(row => row.Option!.Option.LimitsStays(experiment.Tables));
+        if (limiting.Count == 0)
+        {
+            return null;
+        }
+
+        return $"With {Few(limiting.Select(row => row.Name))}, beds come free because youth must leave sooner. "
+            + "Those youth are not counted as turned away, and their later nights are not counted as without a bed. "
+            + "Find out where they would go before you choose that.";
+    }
+
+    /// <summary>A change of rules can turn away fewer youth, and still leave them outside for longer.</summary>
     private Message? MoreNights(Choice row)
     {
         var nights = result.Yearly(row.Performance.Breakdown.NightsWithoutBed);

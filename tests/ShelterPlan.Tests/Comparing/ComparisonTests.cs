@@ -521,6 +521,25 @@ public sealed class ComparisonTests : IDisposable
         Assert.Contains(Compare(town).Answer, text => text.Contains("even that for today, is an average over 730"));
     }
 
+    [Theory]
+    [InlineData(14, true)]
+    [InlineData(90, false)]
+    public void A_lower_limit_on_stays_is_not_passed_off_as_a_free_cure(int nights, bool isLower)
+    {
+        var town = Priced(AdmissionTests.Town());
+        town = town with
+        {
+            Services = [town.Services[0] with { MaxNights = 60 }],
+            Scenarios = [new("limit", Lever.MaxNights) { SetTo = nights }],
+            Options = [new("limit") { YearlyCost = 0 }],
+        };
+
+        var answer = Compare(town).Answer;
+
+        Assert.Equal(isLower, answer[0].Contains("if all who must leave at the limit on stays have somewhere to go"));
+        Assert.Equal(isLower, answer.Any(text => text.Contains("Those youth are not counted as turned away")));
+    }
+
     [Fact]
     public void An_option_that_turns_away_no_more_youth_for_more_nights_is_warned_of()
     {
