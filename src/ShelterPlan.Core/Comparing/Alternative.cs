@@ -15,6 +15,9 @@ internal sealed record Alternative(Mix Mix, CostedBuildout Beds, Performance Per
 
     public double OneOffCost => Costs.Sum(cost => cost.OneOff);
 
+    /// <summary>As the table by fiscal year has it.</summary>
+    public double FirstYearCash => Costs.Sum(cost => cost.RunningIn(0) + cost.OneOffIn(0));
+
     public PairedSample TurnedAway => Performance.TurnedAway;
 }
 

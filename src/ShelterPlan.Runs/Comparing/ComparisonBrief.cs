@@ -238,14 +238,15 @@ internal sealed class ComparisonBrief(ComparisonWords say)
         if (package.OneOffCost is > 0 and var once)
         {
             var share = cost - package.YearlyCost!.Value;
+            var isPaidOnce = package.Alternative.Costs.TrueForAll(item => item.OneOff == 0 || item.LifeYears is null);
             sentences.Add(
-                once - share < 1
+                isPaidOnce && once - share < 1
                     ? $"That includes {words.Money(once)} which is paid only once, at the start."
                     : $"It takes {words.Money(once)} to start, of which {words.Money(share)} is counted in each year."
             );
-            if (!say.IsCut && package.YearlyCost + once - result.Limit is >= 1 and var over)
+            if (!say.IsCut && package.Alternative.FirstYearCash - result.Limit is >= 1 and var over)
             {
-                sentences.Add($"So a first year of running it needs {words.Money(over)} beyond the sum.");
+                sentences.Add($"So its first year needs {words.Money(over)} beyond the sum.");
             }
         }
 

@@ -97,7 +97,7 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
             return null;
         }
 
-        var firstYear = package.Costs.Sum(cost => cost.RunningIn(0) + cost.OneOffIn(0));
+        var firstYear = package.FirstYearCash;
         var missing = firstYear - result.Limit!.Value;
         var late = package.Costs.Where(cost => cost is { Yearly: < 0, ReadyDay: > 1 }).MaxBy(cost => cost.ReadyDay);
         if (missing < 1 || (late is null && !say.IsCut))
@@ -126,6 +126,14 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
         {
             yield return $"No {Mention.Column("yearly_cost")} is given for {Few(freeToRun.Select(one => one.Name))}, "
                 + $"so that is taken to cost nothing to run.";
+        }
+
+        var lifeless = result.Catalog.Options.FindAll(one => one.Row is { OneOffCost: > 0, LifeYears: null });
+        if (lifeless.Count > 0)
+        {
+            yield return $"No {Mention.Column("life_years")} is given for {Few(lifeless.Select(one => one.Name))}, "
+                + $"so the whole one-off cost counts against {say.Words.Period}. "
+                + $"If it lasts longer, give its life, and it will compare better.";
         }
 
         if (result.Catalog.Unpriced is [_, ..] unpriced)

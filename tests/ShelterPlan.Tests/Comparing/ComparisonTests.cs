@@ -488,6 +488,28 @@ public sealed class ComparisonTests : IDisposable
         Assert.Contains(run.Answer, text => text.Contains("do not count toward the target"));
     }
 
+    [Theory]
+    [InlineData(null, 0, "No life_years is given for “motel”", "beyond the sum")]
+    [InlineData(1.0, 0, "of which 3,000 is counted in each year", "paid only once")]
+    [InlineData(10.0, 0, "its first year needs 2,000 beyond the sum", "No life_years")]
+    [InlineData(10.0, 365, "of which 300 is counted in each year", "beyond the sum")]
+    public void A_one_off_cost_is_told_of_as_it_is_paid(double? life, int lead, string said, string unsaid)
+    {
+        PricedOption priced = new("motel")
+        {
+            YearlyCost = 5000,
+            OneOffCost = 3000,
+            LifeYears = life,
+            LeadDays = lead,
+        };
+        var town = Tiny with { Scenarios = [new("motel", Lever.VoucherNights) { SetTo = 50 }], Options = [priced] };
+
+        var text = string.Join(' ', Compare(town, new() { Budget = life > 1 ? 6000 : 8000 }).Answer);
+
+        Assert.Contains(said, text);
+        Assert.DoesNotContain(unsaid, text);
+    }
+
     [Fact]
     public void A_saving_that_starts_late_is_not_passed_off_as_the_first_years()
     {
