@@ -30,6 +30,10 @@ internal sealed class Row
         "This is neither a day's number nor a date.",
         "Write a number from 1, or a date such as 2027-01-31."
     );
+    private static readonly Fault MayBeSplit = new(
+        "This and the next cell look like one number that was split at its comma. They are read as two.",
+        "If it is one number, write it with no comma."
+    );
     private static readonly Fault NoStartDate = new(
         "A date needs the date of day 1.",
         "Add start_date to the settings, or give the day's number."
@@ -208,6 +212,7 @@ internal sealed class Row
             return null;
         }
 
+        WarnIfSplit(column, cell);
         var fault = Numbers.Read(cell, whole, reader.Separator, decimalComma, out var value, out var isPercent);
         return fault is null ? new Amount(value, isPercent) : Fail<Amount?>(column, fault);
     }
@@ -352,6 +357,23 @@ internal sealed class Row
         return Math.Abs(value) > 2e9
             ? Fail<int?>(column, new("This number is past the limit.", "Give a smaller one."))
             : (int)value;
+    }
+
+    /// <summary>In a short row, 100,000 with no quotation marks fills two cells that are both in order.</summary>
+    private void WarnIfSplit(string column, Cell cell)
+    {
+        var position = columns[column].Position;
+        if (reader.Separator != ',' || settings is not null || reader[position + 1].Text is not [_, _, _] next)
+        {
+            return;
+        }
+
+        var isThousands = next == "000" || (cell.Text is ['$' or '£' or '€', ..] && next.All(char.IsAsciiDigit));
+        var isBeforeNumber = columns.Values.Any(other => other.Position == position + 1 && !other.Column.IsText);
+        if (isThousands && isBeforeNumber && cell.Text.Count(char.IsAsciiDigit) <= 3)
+        {
+            reader.Warn(position, MayBeSplit);
+        }
     }
 
     private Cell Raw(string column) =>

@@ -30,6 +30,18 @@ public sealed class OptionsTableTests : IDisposable
         Assert.Contains(words, error.ToString());
     }
 
+    [Theory]
+    [InlineData("100,000", true)]
+    [InlineData("$87,500", true)]
+    [InlineData("\"$87,500\",500", false)]
+    [InlineData("100,500", false)]
+    public void A_price_that_its_comma_split_is_warned_of(string cells, bool isSplit)
+    {
+        var read = Read("options.csv", $"option,yearly_cost,one_off_cost\nfewer,{cells}");
+
+        Assert.Equal(isSplit, read.Problems.Any(problem => problem is { IsWarning: true, Cell: "B2" }));
+    }
+
     [Fact]
     public void An_option_with_no_scenario_does_not_stop_other_runs()
     {
