@@ -1,3 +1,5 @@
+using ShelterPlan.Core.Investment;
+
 namespace ShelterPlan.Core.Comparing;
 
 /// <summary>Today, each option, beds alone at the target, and the best package for any sum.</summary>
@@ -34,6 +36,19 @@ internal sealed record ComparisonResult(Experiment Experiment, OptionCatalog Cat
     /// <summary>For each youth fewer who is turned away. Null if it saves money, or if none clearly is.</summary>
     public double? CostPerYouth(Alternative alternative) =>
         alternative.TurnedAway.CompareWith(Today.TurnedAway) < 0 && CostOf(alternative) is >= 0 and var cost
-            ? cost / Yearly(Today.TurnedAway.Mean - alternative.TurnedAway.Mean)
+            ? (cost - UnspentBeforeOpening(alternative)) / Yearly(Today.TurnedAway.Mean - alternative.TurnedAway.Mean)
             : null;
+
+    /// <summary>For a year. Beds that open in stages help nobody until they do, and are not charged for.</summary>
+    private double UnspentBeforeOpening(Alternative alternative)
+    {
+        var counted = Experiment.Tables.HorizonDays + 1.0 - Experiment.FirstDay;
+        double ShareClosed(Order order) => Math.Clamp((order.ReadyDay - Experiment.FirstDay) / counted, 0, 1);
+
+        return alternative
+            .Beds.Items.Zip(alternative.Performance.Beds.Orders, (item, order) =>
+                ShareClosed(order) * item.Annualized(Experiment.Tables)
+            )
+            .Sum();
+    }
 }
