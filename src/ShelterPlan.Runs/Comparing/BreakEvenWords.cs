@@ -35,6 +35,12 @@ internal static class BreakEvenWords
         {
             var least = Words.Percent(strength * size);
             var whom = tables.KeptOutShare > 0 ? "the youth who still ask" : "youth";
+            if (only.Figure == Lever.PathwayShare)
+            {
+                return $"{name} beats beds if it diverts at least {least} of {whom}, before any come back. "
+                    + $"You assumed {Words.Share(size)}.";
+            }
+
             var needed = IsOfStays(only)
                 ? $"shortens stays by at least {least}"
                 : $"keeps at least {least} of {whom} out of shelter";
