@@ -24,8 +24,14 @@ internal sealed class Words(CaseTables tables)
 
     private Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
 
-    /// <summary>What the horizon is called.</summary>
-    public string Span => tables.HorizonDays is 365 or 366 ? "year" : "period";
+    /// <summary>The first day whose youth count.</summary>
+    public int FirstDay { get; init; } = 1;
+
+    /// <summary>What the days that count are called.</summary>
+    public string Span =>
+        tables.HorizonDays is 365 or 366 && tables.HorizonDays + 1 - FirstDay >= Years.DaysInNearlyOne
+            ? "year"
+            : "period";
 
     public static string Count(double value) => Numerals.Of(value, "#,0");
 
@@ -113,7 +119,13 @@ internal sealed class Words(CaseTables tables)
         return [.. ranges.Select(Show), .. values.Where(value => ValueSet.NumbersOf(value) is null)];
     }
 
-    public Words In(Vocabulary vocabulary) => new(tables) { CutsStays = CutsStays, Vocabulary = vocabulary };
+    public Words In(Vocabulary vocabulary) =>
+        new(tables)
+        {
+            CutsStays = CutsStays,
+            FirstDay = FirstDay,
+            Vocabulary = vocabulary,
+        };
 
     public string Say(Message message) => message.In(Vocabulary);
 

@@ -9,7 +9,8 @@ namespace ShelterPlan.Runs.Comparing;
 /// <summary>A comparison with the phrases that the parts of its report share.</summary>
 internal sealed record ComparisonWords(ComparisonResult Result, Choices Choices, Privacy Privacy)
 {
-    public Words Words { get; } = new(Result.Experiment.Sized.Tables) { CutsStays = false };
+    public Words Words { get; } =
+        new(Result.Experiment.Sized.Tables) { CutsStays = false, FirstDay = Result.Experiment.FirstDay };
 
     /// <summary>With the warm-up and the phases that were simulated.</summary>
     public CaseTables Tables => Result.Experiment.Sized.Tables;

@@ -14,7 +14,7 @@ internal sealed class SizeWords(SizingResult result)
     private readonly CaseTables tables = result.Case.Tables;
     private readonly Targets targets = result.Settings.Targets;
 
-    public Words Words { get; } = new(result.Case.Tables);
+    public Words Words { get; } = new(result.Case.Tables) { FirstDay = result.Criteria.Windows[0].First };
 
     /// <summary>What one draw is called.</summary>
     public string Period => Words.Span;

@@ -147,6 +147,19 @@ public sealed class ComparisonTests : IDisposable
         );
 
     [Fact]
+    public void Beds_that_open_in_stages_are_charged_only_from_when_they_open()
+    {
+        // The first year needs one more bed for one youth, and the second needs two for two.
+        var town = Sketch.Days(730).Shelter("A", beds: 1, extra: 100).Stay("a", 1, 1, 9).Stay("b", 2, 2, 9);
+        town = town.Stay("c", 400, 400, 9).Stay("d", 401, 401, 9).Stay("e", 402, 402, 9) with
+        {
+            Phases = [new("first", 1, null), new("second", 366, null)],
+        };
+
+        Assert.Equal((1 + 2) * 36_500 / 3.0, Compare(town).BedsAlone.CostPerYouth.Value, 6);
+    }
+
+    [Fact]
     public void A_budget_pays_a_year_of_each_one_off_cost_and_keeps_to_the_room_that_there_is()
     {
         // A bed takes $36,500 and a tenth of $50,000 in a year.
@@ -533,6 +546,15 @@ public sealed class ComparisonTests : IDisposable
 
         Assert.Contains(Compare(town, new() { Budget = 100_000 }).Answer, text => text.Contains("allows no more beds"));
         Assert.Contains(Compare(Tiny, new() { Budget = 100_000 }).Answer, text => text.Contains("buys nothing"));
+    }
+
+    [Fact]
+    public void The_range_for_part_of_a_year_is_not_called_that_of_years()
+    {
+        var town = AdmissionTests.Town() with { Additions = [new("A", "bed", 30, 0, 100) { LeadDays = 150 }] };
+
+        Assert.Contains(Compare(town).Answer, text => text.Contains("In nine periods in ten"));
+        Assert.Contains(SizeRun.Execute(town.Valid()).Answer, text => text.Contains("In nine periods in ten"));
     }
 
     [Fact]
