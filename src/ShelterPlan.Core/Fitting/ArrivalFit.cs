@@ -16,23 +16,23 @@ internal sealed class ArrivalFit
     private static readonly Prior[] Seasonal = [new(0, 0.5), new(0.1, 0.2), new(0.35, 0.3)];
     private static readonly Prior[] Swings = [new(0, 0.6), new(0.05, 0.15), new(0.15, 0.15), new(0.4, 0.1)];
 
-    private readonly int[] daily;
+    private readonly DailyDemand demand;
     private readonly DateOnly start;
     private readonly List<ArrivalModel> models = [];
     private readonly double[] weights;
     private readonly double[] cumulative;
 
-    /// <param name="daily">The arrivals on each day, of which there are some.</param>
+    /// <param name="demand">The arrivals on each day, of which there are some.</param>
     /// <param name="start">The first day's date.</param>
-    public ArrivalFit(int[] daily, DateOnly start)
+    public ArrivalFit(DailyDemand demand, DateOnly start)
     {
-        this.daily = daily;
+        this.demand = demand;
         this.start = start;
-        Seen = new MonthlyArrivals(daily, start);
+        Seen = new MonthlyArrivals(demand, start);
 
         // Part of a year cannot tell a season from a trend, and a season is not carried on into later years.
         var candidates =
-            from trend in daily.Length < Years.DaysInNearlyOne ? Trends[..1] : Trends
+            from trend in Seen.Days < Years.DaysInNearlyOne ? Trends[..1] : Trends
             from seasons in Seasonal
             from swings in Swings
             select (
@@ -78,7 +78,7 @@ internal sealed class ArrivalFit
         }
 
         // The likeliest growth is the one whose mean day of arrival is the history's, which rises with it.
-        var meanDay = MeanDay([.. daily.Select(count => (double)count)]);
+        var meanDay = MeanDay([.. demand.Counts.Select(count => (double)count)]);
         double Weight(int day, double growth) =>
             (seasons.IsEmpty ? 1 : seasons[start.AddDays(day).Month - 1].Weight) * Math.Pow(1 + growth, Years.In(day));
 
@@ -87,7 +87,7 @@ internal sealed class ArrivalFit
         while (high - low > 1e-5)
         {
             var middle = (low + high) / 2;
-            if (MeanDay([.. daily.Select((_, day) => Weight(day, middle))]) < meanDay)
+            if (MeanDay([.. demand.Exposure.Select((seen, day) => seen * Weight(day, middle))]) < meanDay)
             {
                 low = middle;
             }

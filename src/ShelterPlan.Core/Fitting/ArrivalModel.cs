@@ -82,10 +82,10 @@ internal sealed class ArrivalModel
     }
 
     // A quarter is added to the count, which takes away the root's bias where counts are small.
-    private double Root(MonthPart month) => Math.Sqrt((seen.CountIn(month) + 0.25) / (seen.Rate * month.Days));
+    private double Root(MonthPart month) => Math.Sqrt((seen.CountIn(month) + 0.25) / seen.ExpectedIn(month));
 
     private double Deviation(MonthPart month) =>
-        Math.Sqrt((seen.Dispersion / (seen.Rate * month.Days)) + (Effects.Swings * Effects.Swings)) / 2;
+        Math.Sqrt((seen.Dispersion / seen.ExpectedIn(month)) + (Effects.Swings * Effects.Swings)) / 2;
 
     private Vector<double> Terms(MonthPart month) => Terms(month.Number, Years.In(month.Middle - (seen.Days / 2.0)));
 

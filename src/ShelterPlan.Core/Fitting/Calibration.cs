@@ -11,6 +11,9 @@ internal sealed record Evidence(NightlyCounts Counts, RefusalCount? Refusals, Ar
 {
     /// <summary>Whether full nights say anything, which they do not if the beds are only the fullest night's.</summary>
     public required bool AreBedsKnown { get; init; }
+
+    public static bool AreBedsKnownIn(CaseTables tables) =>
+        Assumption.Marks(tables, AssumedFigure.FullestNight).Count == 0;
 }
 
 /// <summary>A calibrated population.</summary>

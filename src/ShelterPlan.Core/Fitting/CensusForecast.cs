@@ -71,7 +71,7 @@ internal sealed class CensusForecast
 
         var months = MonthPart.Of(history.Start, knownDays, lastDay);
         return new CensusForecast(
-            new ArrivalFit(daily, history.Start),
+            new ArrivalFit(DailyDemand.Of(daily), history.Start),
             recorded,
             new StayTable(fitted),
             residents,

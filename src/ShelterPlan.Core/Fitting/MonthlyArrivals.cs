@@ -9,19 +9,22 @@ internal sealed class MonthlyArrivals
     // The standard normal's 99th percentile.
     private const double Clear = 2.33;
 
-    private readonly int[] daily;
+    // A month in which the beds were nearly always full would get a rate from a few hours.
+    private const double LeastExposure = 0.25;
 
-    /// <param name="daily">The arrivals on each day, of which there are some.</param>
+    private readonly DailyDemand demand;
+
+    /// <param name="demand">The arrivals on each day, of which there are some.</param>
     /// <param name="start">The first day's date.</param>
-    public MonthlyArrivals(int[] daily, DateOnly start)
+    public MonthlyArrivals(DailyDemand demand, DateOnly start)
     {
-        this.daily = daily;
-        Rate = daily.Average();
-        Months = MonthPart.Of(start, 0, daily.Length);
-        Dispersion = DispersionOf(daily);
+        this.demand = demand;
+        Rate = demand.Counts.Sum() / demand.Exposure.Sum();
+        Months = MonthPart.Of(start, 0, Days);
+        Dispersion = DispersionOf(demand.Counts);
     }
 
-    public int Days => daily.Length;
+    public int Days => demand.Counts.Length;
 
     /// <summary>Arrivals a day.</summary>
     public double Rate { get; }
@@ -34,7 +37,10 @@ internal sealed class MonthlyArrivals
     /// <summary>The mean of geometric parties that have this dispersion.</summary>
     public double PartySize => (Dispersion + 1) / 2;
 
-    public int CountIn(MonthPart month) => daily.Skip(month.First).Take(month.Days).Sum();
+    public int CountIn(MonthPart month) => demand.CountIn(month);
+
+    /// <summary>The count that a month would have at the mean rate.</summary>
+    public double ExpectedIn(MonthPart month) => Rate * Math.Max(LeastExposure * month.Days, demand.ExposureIn(month));
 
     // Differences between neighbouring weeks are blind to weekdays, and nearly so to seasons and a trend.
     private static double DispersionOf(int[] daily)

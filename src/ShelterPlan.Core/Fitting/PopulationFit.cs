@@ -34,13 +34,12 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
     /// <param name="history">The youth who stayed.</param>
     /// <param name="patterns">How often each service is used, which a history does not show.</param>
     /// <param name="basis">What is not drawn independently.</param>
-    /// <param name="moreByDay">The youth who first asked on each day, less those who got a bed, where a log shows
-    /// it.</param>
+    /// <param name="asking">What gives the trend and the seasons. Without it, the admissions do.</param>
     public static PopulationFit Of(
         History history,
         ImmutableArray<NeedPattern> patterns,
         FitBasis basis,
-        int[]? moreByDay = null
+        DailyDemand? asking = null
     )
     {
         if (history.StayOutcomes is not null)
@@ -59,7 +58,7 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         }
 
         var mix = new ArrivalMix(history, basis);
-        var population = mix.ApplyTo(OfArrivals(history, arrivals, patterns, moreByDay), _ => 1);
+        var population = mix.ApplyTo(OfArrivals(history, arrivals, patterns, asking), _ => 1);
         population = population with
         {
             Stays = stays.Rows,
@@ -100,12 +99,12 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         History history,
         List<Youth> arrivals,
         ImmutableArray<NeedPattern> patterns,
-        int[]? moreByDay = null
+        DailyDemand? asking = null
     )
     {
         var tables = history.Tables;
         ImmutableArray<Demand> demand = [.. Services(tables, arrivals)];
-        return ArrivalsOf(history, moreByDay) with
+        return ArrivalsOf(history, asking) with
         {
             StayDistribution = StayDistribution.Observed,
             Demand = demand,
@@ -133,15 +132,11 @@ internal sealed record PopulationFit(Population Population, double? MeanStay, do
         return RangeOf(UncertainFigure.Stay, reach, reach);
     }
 
-    /// <summary>
-    /// Full beds flatten the admissions, so seasons and bursts come from all who asked, where that is known.
-    /// </summary>
-    private static Population ArrivalsOf(History history, int[]? moreByDay)
+    private static Population ArrivalsOf(History history, DailyDemand? asking)
     {
         var daily = history.DailyArrivals;
-        int[] asking = [.. daily.Select((admitted, day) => Math.Max(0, admitted + (moreByDay?[day] ?? 0)))];
         var days = history.Tables.HorizonDays;
-        var fit = new ArrivalFit(asking, history.Start);
+        var fit = new ArrivalFit(asking ?? DailyDemand.Of(daily), history.Start);
         var seasons = fit.Seasons();
         var population = new Population
         {

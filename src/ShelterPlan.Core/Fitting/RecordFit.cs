@@ -10,33 +10,18 @@ namespace ShelterPlan.Core.Fitting;
 internal sealed record RecordFit(CaseTables Tables, Calibrated Calibrated, Reproduction Reproduction)
 {
     /// <param name="tables">A case whose population is that of the youth who got a bed.</param>
-    /// <param name="history">Those youth.</param>
+    /// <param name="recorded">Those youth.</param>
     /// <param name="mix">Who they are.</param>
     /// <param name="refusals">What is known of the others.</param>
-    public static RecordFit OfStays(CaseTables tables, History history, ArrivalMix mix, RefusalCount? refusals)
+    public static RecordFit OfStays(CaseTables tables, RecordedStays recorded, ArrivalMix mix, RefusalCount? refusals)
     {
-        int[] nights = [.. Enumerable.Range(0, history.DailyArrivals.Length)];
-        var beds = new RecordedBeds(CapacityOf(tables), nights);
-        var counts = CountsOf(history, beds.Capacity, refusals);
-        var evidence = new Evidence(counts, refusals, mix) { AreBedsKnown = AreBedsKnown(tables) };
-        if (evidence.AreBedsKnown && !Reproduction.IsOverBeds(counts, beds))
-        {
-            var turnover = TurnoverFit.Of(counts, beds);
-            Offer WithTurnover(Offer offer) =>
-                beds.Capacity.ShelterOf(offer.Organization, offer.Service) is >= 0 and var shelter
-                && turnover[shelter] > 0
-                    ? offer with
-                    {
-                        TurnoverNights = turnover[shelter],
-                    }
-                    : offer;
-
-            tables = tables with { Offers = [.. tables.Offers.Select(WithTurnover)] };
-        }
+        AddRefusals(recorded.Counts, refusals, recorded.Beds.Capacity);
+        var evidence = new Evidence(recorded.Counts, refusals, mix) { AreBedsKnown = Evidence.AreBedsKnownIn(tables) };
 
         // A geometric party of mean m makes the variance of a count 2m - 1 times its mean.
         var dispersion = (2 * tables.Population!.ArriveTogether) - 1;
-        return Of(tables, evidence, nights, Math.Sqrt(dispersion / ArrivalCurve.ExpectedInHorizon(tables)));
+        var error = Math.Sqrt(dispersion / ArrivalCurve.ExpectedInHorizon(tables));
+        return Of(recorded.WithTurnover(tables), evidence, recorded.Beds.Nights, error);
     }
 
     /// <param name="tables">A case whose population is that of the youth who got a bed.</param>
@@ -52,7 +37,7 @@ internal sealed record RecordFit(CaseTables Tables, Calibrated Calibrated, Repro
         double error
     )
     {
-        var capacity = CapacityOf(tables);
+        var capacity = RecordedBeds.Of(tables, nights).Capacity;
         var counts = new NightlyCounts(capacity.Shelters.Length, tables.HorizonDays);
         foreach (var (shelter, supply) in capacity.Shelters.Index())
         {
@@ -62,7 +47,7 @@ internal sealed record RecordFit(CaseTables Tables, Calibrated Calibrated, Repro
         AddRefusals(counts, refusals, capacity);
         return Of(
             tables,
-            new Evidence(counts, refusals, Mix: null) { AreBedsKnown = AreBedsKnown(tables) },
+            new Evidence(counts, refusals, Mix: null) { AreBedsKnown = Evidence.AreBedsKnownIn(tables) },
             nights,
             error
         );
@@ -81,29 +66,6 @@ internal sealed record RecordFit(CaseTables Tables, Calibrated Calibrated, Repro
             calibrated,
             Reproduction.Of(calibrated.Population, evidence, simulator)
         );
-    }
-
-    private static bool AreBedsKnown(CaseTables tables) =>
-        Assumption.Marks(tables, AssumedFigure.FullestNight).Count == 0;
-
-    private static BedCapacity CapacityOf(CaseTables tables) =>
-        new(tables, new SimulatedDays(1, tables.HorizonDays, tables.HorizonDays), withExtraBeds: false);
-
-    private static NightlyCounts CountsOf(History history, BedCapacity capacity, RefusalCount? refusals)
-    {
-        var counts = new NightlyCounts(capacity.Shelters.Length, history.Tables.HorizonDays);
-        var beds = history.Beds();
-        foreach (var (youth, stay) in history.Stays.Index())
-        {
-            if (capacity.ShelterOf(history.ShelterOf(youth) ?? "", beds[youth]) is >= 0 and var shelter)
-            {
-                var first = history.Tables.Youth[youth].ArrivalDay - 1;
-                counts.AddStay(shelter, first, first + stay.Nights - stay.Before, history.IsArrival(youth));
-            }
-        }
-
-        AddRefusals(counts, refusals, capacity);
-        return counts;
     }
 
     /// <summary>A count with no dates is put on the first night. Only a log's nights are ever looked at.</summary>

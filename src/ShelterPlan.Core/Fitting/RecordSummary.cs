@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Simulation;
 
 namespace ShelterPlan.Core.Fitting;
@@ -28,6 +29,9 @@ internal sealed record RecordedBeds(BedCapacity Capacity, int[] Nights)
     /// <summary>The shelters of each type of bed.</summary>
     public int[][] ByType { get; } =
     [.. Capacity.Shelters.Index().GroupBy(one => one.Item.Service, one => one.Index).Select(same => same.ToArray())];
+
+    public static RecordedBeds Of(CaseTables tables, int[] nights) =>
+        new(new(tables, new SimulatedDays(1, tables.HorizonDays, tables.HorizonDays), withExtraBeds: false), nights);
 }
 
 /// <summary>The summary statistics by which simulated records are compared with the real ones.</summary>
@@ -122,7 +126,8 @@ internal sealed class RecordSummary
 
     public double MeanYouth => Shelters.Sum(shelter => shelter.MeanYouth);
 
-    private static double Room(int beds, bool isFull, int admitted)
+    /// <summary>The share of a day for which a youth could get a bed.</summary>
+    public static double Room(int beds, bool isFull, int admitted)
     {
         if (beds > 0 && !isFull)
         {
@@ -132,7 +137,7 @@ internal sealed class RecordSummary
         return admitted > 0 ? 0.5 : 0;
     }
 
-    private static bool[] FullNights(NightlyCounts counts, int[] beds, int shelter, int turnover)
+    public static bool[] FullNights(NightlyCounts counts, int[] beds, int shelter, int turnover)
     {
         var left = counts.Left[shelter];
         var isFull = new bool[beds.Length];

@@ -36,7 +36,9 @@ internal static class ImportedDemand
         }
 
         var refusals = read.Log?.Count ?? settings.Count;
-        var fit = PopulationFit.Of(history, patterns, basis, refusals?.MoreByDay);
+        var recorded = new RecordedStays(history, read.Tables);
+        var asking = DailyDemand.Of(recorded, refusals);
+        var fit = PopulationFit.Of(history, patterns, basis, asking);
         var tables = read.Tables with
         {
             Youth = [],
@@ -46,8 +48,8 @@ internal static class ImportedDemand
             Assumptions = read.Tables.Assumptions.AddRange(fit.Notes.Select(Assumption.Note)),
         };
         RequireValid(tables);
-        var calibration = RecordFit.OfStays(tables, history, fit.Mix, refusals);
-        var yearToYear = YearToYearFit.Of(history.DailyArrivals, fit.Population.Growth);
+        var calibration = RecordFit.OfStays(tables, recorded, fit.Mix, refusals);
+        var yearToYear = YearToYearFit.Of(asking.Counts, fit.Population.Growth);
         return Completed(
             import with
             {

@@ -118,6 +118,20 @@ public sealed class RealCityTests : IDisposable
         Assert.InRange(population.Seasons[0].Weight / population.Seasons[5].Weight, 1.5, 3.5);
     }
 
+    // January's arrivals are truly 2.3 times July's. The beds are full all winter, so its admissions are hardly more.
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Seasons_that_full_beds_hide_are_found_with_no_log(bool isCounted)
+    {
+        var records = RecordsOf("seasons");
+
+        var run = Import(records.Stays, null, isCounted ? Year with { TurnedAway = records.Lost } : Year);
+
+        var seasons = run.Tables.Population.Seasons;
+        Assert.InRange(seasons[0].Weight / seasons[6].Weight, 1.7, 3.2);
+    }
+
     [Fact]
     public void Records_of_a_quiet_season_claim_no_need_for_the_whole_year()
     {
