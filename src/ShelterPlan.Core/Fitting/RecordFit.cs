@@ -9,6 +9,9 @@ namespace ShelterPlan.Core.Fitting;
 /// <param name="Reproduction">The records beside the model.</param>
 internal sealed record RecordFit(CaseTables Tables, Calibrated Calibrated, Reproduction Reproduction)
 {
+    // With seasons the need turns on the busier half of the year, which has about this share of the arrivals.
+    private const double InBusierHalf = 0.6;
+
     /// <param name="tables">A case whose population is that of the youth who got a bed.</param>
     /// <param name="recorded">Those youth.</param>
     /// <param name="mix">Who they are.</param>
@@ -20,7 +23,8 @@ internal sealed record RecordFit(CaseTables Tables, Calibrated Calibrated, Repro
 
         // A geometric party of mean m makes the variance of a count 2m - 1 times its mean.
         var dispersion = (2 * tables.Population!.ArriveTogether) - 1;
-        var error = Math.Sqrt(dispersion / ArrivalCurve.ExpectedInHorizon(tables));
+        var telling = tables.Population.Seasons.Any(season => season.Month is not null) ? InBusierHalf : 1;
+        var error = Math.Sqrt(dispersion / (telling * ArrivalCurve.ExpectedInHorizon(tables)));
         return Of(recorded.WithTurnover(tables), evidence, recorded.Beds.Nights, error);
     }
 
