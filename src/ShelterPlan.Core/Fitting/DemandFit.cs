@@ -152,7 +152,7 @@ internal sealed class DemandFit
     /// </summary>
     private double[] Reweighted(Trial trial, RecordSummary[] records)
     {
-        var usesLog = trial.HasDoors && recorded.Shelters.Sum(shelter => shelter.Refusals) > 0.9 * recorded.Refusals;
+        var usesLog = trial.HasDoors && recorded.NamesDoors;
         var counts = names.Select((_, shelter) => Compare(shelter, records, usesLog)).ToList();
         var overall = counts.Sum(count => count.Recorded) / Math.Max(1e-9, counts.Sum(count => count.Expected));
         var sharing = counts

@@ -124,6 +124,9 @@ internal sealed class RecordSummary
     /// <summary>How much faster it admits them just after it was full, as it does if they ask again.</summary>
     public double Rebound { get; }
 
+    /// <summary>Whether nearly every refusal is known to have been at one shelter's door.</summary>
+    public bool NamesDoors => Shelters.Sum(shelter => shelter.Refusals) > 0.9 * Refusals;
+
     public double MeanYouth => Shelters.Sum(shelter => shelter.MeanYouth);
 
     /// <summary>The share of a day for which a youth could get a bed.</summary>

@@ -42,8 +42,11 @@ internal sealed record Reproduction(List<FigureCheck> Checks, bool HasTooFewBeds
     private const double NearShareOfNights = 0.1;
     private const double NearCount = 3;
 
-    /// <summary>A shelter that is busy, and yet had no youth at one end of the period for a quarter of it.</summary>
-    public string? LongEmpty { get; private init; }
+    /// <summary>Null unless a shelter seems to have opened, closed or grown.</summary>
+    public BedChange? BedChange { get; private init; }
+
+    /// <summary>The shelters that have no refusal, in a log that names one for nearly all.</summary>
+    public List<string> Unlogged { get; private init; } = [];
 
     /// <summary>Those of refusals come first, and then those that are furthest out.</summary>
     public IEnumerable<FigureCheck> Missed =>
@@ -79,7 +82,15 @@ internal sealed record Reproduction(List<FigureCheck> Checks, bool HasTooFewBeds
 
         return new Reproduction(figures.ConvertAll(Check), IsOverBeds(evidence.Counts, simulator.Beds))
         {
-            LongEmpty = LongEmptyOf(evidence.Counts, simulator.Beds),
+            BedChange = BedChange.Find(evidence.Counts, simulator.Beds),
+            Unlogged =
+            [
+                .. simulator
+                    .Beds.Capacity.Shelters.Where(
+                        (_, shelter) => recorded.NamesDoors && recorded.Shelters[shelter].Refusals == 0
+                    )
+                    .Select(shelter => shelter.Offer.Organization),
+            ],
         };
     }
 
@@ -96,25 +107,6 @@ internal sealed record Reproduction(List<FigureCheck> Checks, bool HasTooFewBeds
         }
 
         return over > Few * all;
-    }
-
-    private static string? LongEmptyOf(NightlyCounts counts, RecordedBeds beds)
-    {
-        const int FewestNights = 60;
-        const int Busy = 3;
-        var quarter = Math.Max(FewestNights, beds.Nights.Length / 4);
-        bool IsLongEmpty(int shelter)
-        {
-            bool IsIdle(int night) => counts.Youth[shelter][night] == 0 && beds.Beds[shelter][night] > 0;
-
-            var idle = Math.Max(
-                beds.Nights.TakeWhile(IsIdle).Count(),
-                Enumerable.Reverse(beds.Nights).TakeWhile(IsIdle).Count()
-            );
-            return idle >= quarter && counts.Youth[shelter].Max() >= Busy;
-        }
-
-        return beds.Capacity.Shelters.Where((_, shelter) => IsLongEmpty(shelter)).FirstOrDefault()?.Offer.Organization;
     }
 
     private static IEnumerable<Compared> Figures(Evidence evidence, RecordedBeds beds, bool hasDoors)

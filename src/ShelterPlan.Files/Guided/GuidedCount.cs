@@ -58,7 +58,7 @@ internal sealed record GuidedCount(double Served, double TurnedAway, double Stay
     {
         if (fit.Modelled < TurnedAway)
         {
-            return Imports.DemandMarks.WhyMoreWereCounted;
+            return Imports.MismatchWords.WhyMoreWereCounted;
         }
 
         var beds = tables.Offers.Sum(offer => (double)offer.Capacity!.Value);

@@ -305,20 +305,6 @@ public sealed class RealCityTests : IDisposable
         Assert.Equal(30, taken.Import.Nightly.Sum() - left.Import.Nightly.Sum());
     }
 
-    [Fact]
-    public void A_shelter_that_opened_in_the_period_is_named_as_the_cause()
-    {
-        var records = RecordsOf("plain");
-        var rows = records
-            .Stays.Split('\n')
-            .Where(row => !row.Contains("B House") || string.CompareOrdinal(row.Split(',')[2], "2025-07") > 0);
-
-        Assert.Contains(
-            "B House had no youth for months on end",
-            Import(string.Join('\n', rows), records.Refusals).Answer[0]
-        );
-    }
-
     // Youth 1 asks on days 10, 12 and 16, and gets a bed on the last. Youth 2 is lost. Youth 3 is only sent on.
     [Fact]
     public void A_youth_who_gets_a_bed_later_was_not_lost()

@@ -1,0 +1,79 @@
+using ShelterPlan.Benchmarks;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Runs;
+
+namespace ShelterPlan.Tests.Fitting;
+
+/// <summary>Records that a fit could match in their totals, and still get wrong.</summary>
+public sealed class MismatchTests : IDisposable
+{
+    private static readonly InventedCity City = new("plain");
+    private static readonly CityYear Records = City.Live(seed: 7, [0, 0]);
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    /// <summary>The header, and the rows whose cells pass. Both files have the shelter and then a date.</summary>
+    private static string Only(string file, Func<string[], bool> keeps) =>
+        string.Join('\n', file.Trim().Split('\n').Where((row, number) => number == 0 || keeps(row.Split(','))));
+
+    private static int Month(string[] cells) =>
+        cells[2].StartsWith("2025", StringComparison.Ordinal)
+            ? int.Parse(cells[2][5..7], CultureInfo.InvariantCulture)
+            : 0;
+
+    private StaysRun Import(string stays, string log, int bedsAtA = 14)
+    {
+        File.WriteAllText(scratch["stays.csv"], stays);
+        File.WriteAllText(scratch["log.csv"], log);
+        return StaysRun.Execute(
+            scratch["stays.csv"],
+            new()
+            {
+                From = new(2025, 1, 1),
+                To = new(2025, 12, 31),
+                Beds = [$"A House={bedsAtA}", "B House=10"],
+                Refusals = scratch["log.csv"],
+            }
+        );
+    }
+
+    private static string Mismatch(StaysRun run) =>
+        Assumption.Marks(run.Tables, AssumedFigure.Mismatch).SingleOrDefault()?.Text;
+
+    [Theory]
+    [InlineData(0, 6, "--from")]
+    [InlineData(7, 12, "--to")]
+    public void A_shelter_that_opened_or_closed_is_named(int firstShut, int lastShut, string remedy)
+    {
+        var stays = Only(Records.Stays, row => row[1] == "A House" || Month(row) < firstShut || Month(row) > lastShut);
+
+        var text = Mismatch(Import(stays, Records.Refusals));
+
+        Assert.Contains("B House had room and admitted nobody", text);
+        Assert.Contains(remedy, text);
+    }
+
+    [Fact]
+    public void A_shelter_that_grew_is_named()
+    {
+        // From July, A House has the stays of the same youth in a city where it has six more beds.
+        var larger = Only(City.Live(seed: 7, [6, 0]).Stays, row => Month(row) >= 7);
+        var stays = Only(Records.Stays, row => Month(row) < 7) + larger[larger.IndexOf('\n')..];
+
+        var text = Mismatch(Import(stays, Only(Records.Refusals, row => Month(row) < 7), bedsAtA: 20));
+
+        Assert.Contains("A House never held more than 14 youth from 2025-01-01", text);
+    }
+
+    [Fact]
+    public void A_log_that_one_shelter_did_not_keep_is_named_as_the_cause()
+    {
+        var records = (City with { AtFirstDoor = 0.45, SentOn = 0 }).Live(seed: 7, [0, 0]);
+
+        var text = Mismatch(Import(records.Stays, Only(records.Refusals, row => row[1] == "A House")));
+
+        Assert.Contains("The log has no row for B House", text);
+    }
+}
