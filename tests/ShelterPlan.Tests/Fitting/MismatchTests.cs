@@ -68,6 +68,16 @@ public sealed class MismatchTests : IDisposable
     }
 
     [Fact]
+    public void A_log_with_months_missing_from_its_middle_gives_only_a_floor()
+    {
+        var run = Import(Records.Stays, Only(Records.Refusals, row => Month(row) is < 4 or > 8));
+
+        Assert.True(Assumption.IsFloor(run.Tables));
+        Assert.Contains(run.Warnings, warning => warning.Message.Contains("has no row from 2025-0"));
+        Assert.False(Assumption.IsFloor(Import(Records.Stays, Records.Refusals).Tables));
+    }
+
+    [Fact]
     public void A_log_that_one_shelter_did_not_keep_is_named_as_the_cause()
     {
         var records = (City with { AtFirstDoor = 0.45, SentOn = 0 }).Live(seed: 7, [0, 0]);

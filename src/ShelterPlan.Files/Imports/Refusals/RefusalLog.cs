@@ -22,10 +22,6 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
     // With so many repeats in the log, some of those youth would surely have had a bed under the same ID.
     private const int ManyRepeats = 15;
 
-    // A log that has none of this share of the full nights was not kept for the whole period.
-    private const double ManyNights = 0.35;
-    private const int FewestNights = 30;
-
     // So many unread rows, as a share of those that were read, make the need a floor.
     private const double ManyRows = 0.1;
 
@@ -75,7 +71,7 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
             );
         }
 
-        var whyIncomplete = WarnIfShort(rows, shelters, first) ?? IfManyUnread();
+        var whyIncomplete = new LogCoverage(reader, shelters, first).WarnIfShort(rows[0].Row) ?? IfManyUnread();
         account.AddWarningsOf(reader.Rows.Account);
         return new LogSummary(count, reader.Rows.Account, reader.Choices.Uses, whyIncomplete);
     }
@@ -120,26 +116,4 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
         reader.UnreadableRows * reader.CountsInRow >= ManyRows * reader.Logged.Count
             ? "Many rows of the log of refusals could not be read."
             : null;
-
-    /// <summary>Gives a sentence for the case's reports, or null if the log is not short.</summary>
-    private string? WarnIfShort(List<LogRow> rows, List<ShelterBeds> shelters, int first)
-    {
-        var kept = new NightRange(reader.Logged.Min(row => row.Day), reader.Logged.Max(row => row.Day));
-        var full = Enumerable
-            .Range(0, shelters[0].Capacity.Length)
-            .Where(night => shelters.TrueForAll(shelter => shelter.Taken(night) >= shelter.Capacity[night]))
-            .ToList();
-        var missed = full.Count(night => !kept.Has(first + night));
-        if (missed < Math.Max(FewestNights, ManyNights * full.Count))
-        {
-            return null;
-        }
-
-        reader.Check.Warn(
-            $"The log of refusals runs only {kept}, and every bed was taken on {missed} nights outside it.",
-            $"If it was not kept then, choose its own period with {Mention.Option("from")} and {Mention.Option("to")}.",
-            [rows[0].Row]
-        );
-        return "The log of refusals misses many of the nights on which the beds were full.";
-    }
 }
