@@ -60,7 +60,7 @@ internal static class ProposedRules
         return proposed;
     }
 
-    private static bool MayHaveRule(string attribute) =>
+    public static bool MayHaveRule(string attribute) =>
         AttributeGroups.IsAge(attribute)
         || Names.Key(attribute) is var key
             && (

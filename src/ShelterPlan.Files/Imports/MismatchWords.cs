@@ -33,6 +33,11 @@ internal sealed class MismatchWords(Import import, RefusalCount? count, double s
             return $"{TakeCare} {Of(change)}";
         }
 
+        if (import.Log?.NeverAdmitted is { } neverAdmitted)
+        {
+            return $"{TakeCare} {neverAdmitted}";
+        }
+
         if (reproduction.Missed.ToList() is not [var first, .. var others])
         {
             return null;

@@ -67,6 +67,30 @@ public sealed class MismatchTests : IDisposable
         Assert.Contains("A House never held more than 14 youth from 2025-01-01", text);
     }
 
+    [Theory]
+    [InlineData("Age", "19", "16", "have an age that no youth who stayed has")]
+    [InlineData("Gender", "Female", "Male", "have a value under \"Gender\" that no youth who stayed has")]
+    [InlineData("Gender", "F", "M", null)]
+    [InlineData("Age", "19", "21", null)]
+    public void Refused_youth_who_are_unlike_all_who_stayed_are_no_lack_of_these_beds(
+        string heading,
+        string usual,
+        string other,
+        string words
+    )
+    {
+        string With(string file, Func<int, string> valueOf) =>
+            string.Join('\n', file.Trim().Split('\n').Select((row, i) => $"{row},{(i == 0 ? heading : valueOf(i))}"));
+
+        var stays = With(Records.Stays, row => heading == "Age" ? $"{18 + (row % 7)}" : "Female");
+        var log = With(Records.Refusals, row => row % 3 == 0 ? other : usual);
+
+        var text = Mismatch(Import(stays, log));
+
+        Assert.Equal(words is null, text is null);
+        Assert.Contains(words ?? "", text ?? "");
+    }
+
     [Fact]
     public void A_log_with_months_missing_from_its_middle_gives_only_a_floor()
     {

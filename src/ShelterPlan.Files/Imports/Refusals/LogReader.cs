@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.StayLists;
 using ShelterPlan.Files.Tables;
@@ -12,7 +13,11 @@ namespace ShelterPlan.Files.Imports.Refusals;
 internal readonly record struct LoggedPerson(long AsTyped, long InCapitals, int? Born);
 
 /// <summary>A row of a log with a date that can be read.</summary>
-internal sealed record LogRow(int Row, int Day, LoggedPerson? Person, string Shelter, int Refusals, WholeRange? Age);
+internal sealed record LogRow(int Row, int Day, LoggedPerson? Person, string Shelter, int Refusals, WholeRange? Age)
+{
+    /// <summary>Its cells under <see cref="LogReader.Attributes"/>.</summary>
+    public string[] Values { get; init; } = [];
+}
 
 /// <summary>
 /// Reads the rows of a log of refusals. No message repeats a cell, since any cell may identify someone.
@@ -41,6 +46,7 @@ internal sealed class LogReader : RecordsReader
         var dates = Choices[LogColumns.Date]!.Filled;
         hasEachDateOnce = dates.Zip(dates.Skip(1)).Count(pair => pair.First == pair.Second) < FewRepeats * dates.Count;
         tallies = Choices.All(LogColumns.Count);
+        Attributes = Choices.Free.FindAll(column => ProposedRules.MayHaveRule(column.Heading));
         var admissions = new Admissions(sheets[0].Columns, exit: -1);
         foreach (var row in Rows.All())
         {
@@ -55,6 +61,9 @@ internal sealed class LogReader : RecordsReader
 
     /// <summary>How many of those each row of the file gives.</summary>
     public int CountsInRow => Math.Max(1, tallies.Count);
+
+    /// <summary>The columns, besides age, that a shelter's rules could be about.</summary>
+    public List<SurveyedColumn> Attributes { get; }
 
     /// <summary>The rows whose date or count cannot be read.</summary>
     public int UnreadableRows { get; private set; }
@@ -116,11 +125,11 @@ internal sealed class LogReader : RecordsReader
         var person = counts.Sum() == 1 ? PersonOf(row, born) : null;
         var ages = ValueSet.NumbersOf(age);
         var hasColumnForEach = tallies.Count > 1 && Choices[ListColumns.Shelter] is null;
+        string[] values = [.. Attributes.Select(attribute => row[attribute.Position].Text)];
         foreach (var (position, count) in counts.Index())
         {
-            Logged.Add(
-                new LogRow(row.Row, day, person, hasColumnForEach ? tallies[position].Heading : shelter, count, ages)
-            );
+            var door = hasColumnForEach ? tallies[position].Heading : shelter;
+            Logged.Add(new LogRow(row.Row, day, person, door, count, ages) { Values = values });
         }
 
         return null;

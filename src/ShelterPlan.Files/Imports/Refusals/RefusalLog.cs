@@ -14,7 +14,11 @@ internal sealed record LogSummary(
     ImportAccount Account,
     List<ColumnUse> Columns,
     string? WhyIncomplete
-);
+)
+{
+    /// <summary>Sentences on refusals of youth whom no shelter seems to accept. Otherwise null.</summary>
+    public Message? NeverAdmitted { get; init; }
+}
 
 /// <summary>Sets a log of refusals beside the stays of the same period.</summary>
 internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
@@ -73,7 +77,10 @@ internal sealed class RefusalLog(TableSource source, RecordsSettings settings)
 
         var whyIncomplete = new LogCoverage(reader, shelters, first).WarnIfShort(rows[0].Row) ?? IfManyUnread();
         account.AddWarningsOf(reader.Rows.Account);
-        return new LogSummary(count, reader.Rows.Account, reader.Choices.Uses, whyIncomplete);
+        return new LogSummary(count, reader.Rows.Account, reader.Choices.Uses, whyIncomplete)
+        {
+            NeverAdmitted = new NeverAdmitted(reader, rows, history.Tables).Warning(),
+        };
     }
 
     private static bool HasOtherIds(RefusalCount count, History history)
