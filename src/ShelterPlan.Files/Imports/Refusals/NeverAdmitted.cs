@@ -19,13 +19,13 @@ internal sealed class NeverAdmitted(LogReader reader, List<LogRow> rows, CaseTab
     private const double ClearChance = 0.001;
 
     /// <summary>Null if there are few such refusals. It repeats no cell of the log.</summary>
-    public Message? Warning() =>
+    public string? Warning() =>
         OfAges()
         ?? reader
             .Attributes.Select((column, place) => Of(column.Heading, place))
             .FirstOrDefault(one => one is not null);
 
-    private Message? OfAges()
+    private string? OfAges()
     {
         var ages = ValuesOf(ListColumns.Age).Select(ValueSet.NumbersOf).OfType<WholeRange>().ToList();
         if (ages.Count == 0)
@@ -36,19 +36,17 @@ internal sealed class NeverAdmitted(LogReader reader, List<LogRow> rows, CaseTab
         var youngest = ages.Min(age => age.From);
         var oldest = ages.Max(age => age.To);
         var unseen = rows.Where(row => row.Age is { } age && (age.To < youngest || age.From > oldest));
-        return Words(unseen, "an age", Mention.Option("ages"));
+        return Words(unseen, "an age");
     }
 
-    private Message? Of(string heading, int place)
+    private string? Of(string heading, int place)
     {
         var seen = ValuesOf(heading).ToHashSet(Names.Comparer);
         var known = rows.FindAll(row => !MissingValues.IsNobody(row.Values[place]));
         var unseen = known.FindAll(row => !seen.Contains(row.Values[place]));
 
         // If no value matches, the two files only write them differently.
-        return unseen.Count == known.Count
-            ? null
-            : Words(unseen, $"a value under \"{heading}\"", Mention.Option("where"));
+        return unseen.Count == known.Count ? null : Words(unseen, $"a value under \"{heading}\"");
     }
 
     private IEnumerable<string> ValuesOf(string attribute) =>
@@ -58,7 +56,7 @@ internal sealed class NeverAdmitted(LogReader reader, List<LogRow> rows, CaseTab
             .SelectMany(one => stayed.Youth.Select(youth => youth.Values[one.Index]))
             .Distinct();
 
-    private Message? Words(IEnumerable<LogRow> unseen, string what, Message option)
+    private string? Words(IEnumerable<LogRow> unseen, string what)
     {
         var count = unseen.Sum(row => row.Refusals);
         var all = rows.Sum(row => row.Refusals);
@@ -69,8 +67,8 @@ internal sealed class NeverAdmitted(LogReader reader, List<LogRow> rows, CaseTab
         }
 
         return $"Of the log's {Numerals.Of(all, "#,0")} refusals, {Numerals.Of(count, "#,0")} have {what} "
-            + $"that no youth who stayed has. If no shelter accepts those youth, "
-            + $"more of today's beds will not help them, though the case counts on it. "
-            + $"Plan for them apart, and leave them out here with {option}.";
+            + "that no youth who stayed has. If no shelter accepts those youth, "
+            + "more of today's beds will not help them, though the case counts on it. "
+            + "Plan for them apart, and take their rows out of the log.";
     }
 }

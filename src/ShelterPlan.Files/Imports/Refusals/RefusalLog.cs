@@ -17,7 +17,7 @@ internal sealed record LogSummary(
 )
 {
     /// <summary>Sentences on refusals of youth whom no shelter seems to accept. Otherwise null.</summary>
-    public Message? NeverAdmitted { get; init; }
+    public string? NeverAdmitted { get; init; }
 }
 
 /// <summary>Sets a log of refusals beside the stays of the same period.</summary>
