@@ -21,6 +21,12 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
     /// <summary>A sentence after a space, for the headline. Or nothing.</summary>
     public string InHeadline()
     {
+        if (say.LastYearChange is { } change)
+        {
+            var last = change > 0 ? "more" : "fewer";
+            return $" That is an average over {Words.Period}, and {last} youth come in the last year.";
+        }
+
         var when = say.IsPartOfYear ? " at this time of year" : "";
         return Uncertain is { } range && range.Low != range.High
             ? $" The true need{when} is likely {Span(range)}."
@@ -30,8 +36,9 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
     /// <summary>A sentence after a space, where some of the beds could wait. Or nothing.</summary>
     public string InAnyCase()
     {
-        // What part of a year does not need, another part may.
-        if (say.IsPartOfYear || Uncertain is not { } range || beds - range.Low < Math.Max(ManyBeds, LargePart * beds))
+        // What one time does not need, another may.
+        var hasOtherTimes = say.IsPartOfYear || say.LastYearChange is not null;
+        if (hasOtherTimes || Uncertain is not { } range || beds - range.Low < Math.Max(ManyBeds, LargePart * beds))
         {
             return "";
         }
@@ -100,6 +107,11 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
         {
             return $"This case needs {Span(range)}. "
                 + $"It differs from your records, so the true need may lie outside that.";
+        }
+
+        if (say.LastYearChange is not null)
+        {
+            return $"Over the whole period, the need is likely {Span(range)}.";
         }
 
         return range.Low == range.High

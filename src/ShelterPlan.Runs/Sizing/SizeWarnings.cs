@@ -54,7 +54,7 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
     /// <summary>Null if the targets hold for a year or more from day 1, in a system that starts full.</summary>
     public Message? OfTime()
     {
-        List<Message> sentences = [.. OtherSeasons(), .. BeforeOrders(), .. AfterThePeriod()];
+        List<Message> sentences = [.. OtherSeasons(), .. OtherYears(), .. BeforeOrders(), .. AfterThePeriod()];
         if (BriefWords.ShortWarmUp(result.Case.Model.WarmUp) is { } tooShort)
         {
             sentences.Add(tooShort);
@@ -164,6 +164,18 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
         {
             yield return $"The case covers only {words.Period}. If other seasons are busier, they need more beds.";
         }
+    }
+
+    private IEnumerable<Message> OtherYears()
+    {
+        if (say.LastYearChange is not { } change)
+        {
+            yield break;
+        }
+
+        yield return $"The last year has {Words.Percent(Math.Abs(change))} {(change > 0 ? "more" : "fewer")} arrivals "
+            + $"than the average that these beds are for. If the case is of past records, import only their last year, "
+            + $"with {Mention.Option("from")}. For beds year by year, list the years in {Mention.Table("phases")}.";
     }
 
     private IEnumerable<string> BeforeOrders()

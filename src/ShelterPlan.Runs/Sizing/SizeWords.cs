@@ -48,6 +48,26 @@ internal sealed class SizeWords(SizingResult result)
     /// <summary>Whether the period has dates, and leaves out some seasons.</summary>
     public bool IsPartOfYear => result.Case.Tables is { StartDate: not null, HorizonDays: < Years.DaysInNearlyOne };
 
+    /// <summary>
+    /// Where one target is averaged over years with a trend, the share by which the last year's arrivals are above
+    /// their average. Null if that is slight.
+    /// </summary>
+    public double? LastYearChange
+    {
+        get
+        {
+            const double Slight = 0.05;
+            if (tables.Population is not { Growth: not 0 } || result.Criteria.Windows is not [_])
+            {
+                return null;
+            }
+
+            var daily = new ArrivalCurve(tables, 1, tables.HorizonDays).Daily().ToList();
+            var change = (daily.TakeLast(Years.DaysInOne).Average() / daily.Average()) - 1;
+            return Math.Abs(change) >= Slight ? change : null;
+        }
+    }
+
     /// <summary>The targets, to follow "so that".</summary>
     public string Targets()
     {

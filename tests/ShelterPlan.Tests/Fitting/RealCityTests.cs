@@ -6,6 +6,7 @@ using ShelterPlan.Core.Simulation;
 using ShelterPlan.Core.Statistics;
 using ShelterPlan.Runs;
 using ShelterPlan.Tests.Hmis;
+using ShelterPlan.Tests.Simulation;
 
 namespace ShelterPlan.Tests.Fitting;
 
@@ -144,6 +145,22 @@ public sealed class RealCityTests : IDisposable
         Assert.Contains("The true need at this time of year", text);
         Assert.Contains("covers only 183 days from Apr 1, 2025. If other seasons are busier", text);
         Assert.DoesNotContain("could wait", text);
+    }
+
+    // Three years that have 1, 1.25 and 1.5625 times the arrivals of the first have a mean of 1.271.
+    [Theory]
+    [InlineData(0.25, "more youth come in the last year", "The last year has 23% more arrivals")]
+    [InlineData(-0.2, "fewer youth come in the last year", "The last year has 21% fewer arrivals")]
+    public void The_average_of_years_with_a_trend_is_not_called_the_true_need(double growth, string lead, string more)
+    {
+        FigureRange[] ranges = [new(UncertainFigure.Stay) { Below = 0.1, Above = 0.1 }];
+        var town = AdmissionTests.Town(youth => youth with { Arrivals = 1200, Growth = growth, Ranges = [.. ranges] });
+
+        var answer = SizeRun.Execute((town with { HorizonDays = 3 * 365 }).Valid()).Answer;
+
+        Assert.Contains(lead, answer[0]);
+        Assert.DoesNotContain("true need", answer[0]);
+        Assert.Contains(answer, text => text.Contains(more));
     }
 
     [Fact]
