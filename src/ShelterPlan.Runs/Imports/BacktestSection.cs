@@ -19,6 +19,12 @@ internal sealed class BacktestSection(Import import, Words words)
                     + $"which needs {Backtest.MonthsNeeded} months of arrivals and some exits.";
         }
 
+        if (IsHeldDownByBeds(test))
+        {
+            return "A forecast of the last six months cannot be checked against them, since it does not know of full "
+                + $"beds. The peak was {Against(test.Peak)}, and the bed nights were {Against(test.BedNights)}.";
+        }
+
         var verdict = test.Held ? "held" : "did not hold";
         var text =
             $"A forecast of the last six months from the earlier ones {verdict}. "
@@ -49,6 +55,13 @@ internal sealed class BacktestSection(Import import, Words words)
             + $"Here the nightly range held on {Words.Percent(test.ShareOfNightsHeld)} of the nights.";
         return new Section("A check against the past", text, [Nightly(test), Totals(test)]);
     }
+
+    /// <summary>Whether it missed only in a peak that the beds could not have held.</summary>
+    private bool IsHeldDownByBeds(Backtest test) =>
+        import.HiddenNeed is not null
+        && test.BedNights.IsCovered
+        && test.Peak.Actual < test.Peak.Forecast.Low
+        && import.Shelters.Sum(shelter => shelter.ForYouth) < test.Peak.Forecast.Low;
 
     private static string Against(ForecastCheck figure) =>
         $"{Words.Count(figure.Actual)} ({(figure.IsCovered ? "inside" : "outside")} its range of "

@@ -102,6 +102,25 @@ public sealed class MismatchTests : IDisposable
     }
 
     [Fact]
+    public void A_peak_that_the_beds_could_not_hold_is_no_sign_of_change()
+    {
+        // For two years, each of 24 beds is filled again on the day that it is left, after 10 to 33 nights.
+        var start = new DateOnly(2024, 1, 1);
+        var rows =
+            from bed in Enumerable.Range(0, 24)
+            from stay in Enumerable.Range(-1, 75)
+            let entry = start.AddDays((stay * (10 + bed)) + (bed % 7))
+            where entry.Year < 2026
+            select $"C{bed}-{stay},A House,{entry:O},{entry.AddDays(10 + bed):O}";
+        File.WriteAllLines(scratch["stays.csv"], rows.Prepend("Client ID,Shelter,Intake date,Exit date"));
+
+        var run = StaysRun.Execute(scratch["stays.csv"], new() { From = start, To = new(2025, 12, 31) });
+
+        Assert.Contains(run.Answer, text => text.Contains("since it does not know of full beds"));
+        Assert.DoesNotContain(run.Answer, text => text.Contains("something changed"));
+    }
+
+    [Fact]
     public void A_log_that_one_shelter_did_not_keep_is_named_as_the_cause()
     {
         var records = (City with { AtFirstDoor = 0.45, SentOn = 0 }).Live(seed: 7, [0, 0]);
