@@ -234,6 +234,11 @@ internal sealed class Calibration
         statistics.AddRange(
             hasLog ? [records => records.RefusedWithRoom, records => Math.Log(1 + records.Refusals)] : []
         );
+        if (recorded.NamesDoors && demand.HasSomeRules)
+        {
+            statistics.Add(demand.RefusedUnderRules);
+        }
+
         double[] values = [1, 0.85, 0.5, 0];
         var solved = demand.SolveEach(trial with { HasDoors = true }, values, (one, value) =>
             one with

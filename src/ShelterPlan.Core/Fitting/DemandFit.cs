@@ -46,6 +46,7 @@ internal sealed class DemandFit
 
     // By shelter. Those with the same key take the same youth.
     private readonly string[] pools;
+    private readonly bool[] hasRules;
 
     public DemandFit(CaseTables tables, Evidence evidence, RecordSummary recorded, RecordSimulator simulator)
     {
@@ -61,6 +62,7 @@ internal sealed class DemandFit
             rule => new YouthGroup(rule.Attribute, rule.Accepts).Key
         );
         names = Array.ConvertAll(offers, offer => offer.Organization);
+        hasRules = Array.ConvertAll(names, rules.Contains);
         pools = Array.ConvertAll(offers, offer =>
             string.Join('\n', rules[offer.Organization].Order().Prepend(offer.Service))
         );
@@ -68,6 +70,9 @@ internal sealed class DemandFit
 
     /// <summary>Whether some youth have several shelters to ask at.</summary>
     public bool HasChoice { get; }
+
+    /// <summary>Whether some shelters have rules, and some have none.</summary>
+    public bool HasSomeRules => hasRules.Distinct().Count() > 1;
 
     private bool IsCensus => evidence.Mix is null;
 
@@ -87,6 +92,14 @@ internal sealed class DemandFit
 
         return Math.Max(1e-9, IsCensus ? records.MeanYouth : recorded.Shelters.Zip(records.Shelters, Expected).Sum());
     }
+
+    /// <summary>
+    /// The share of refusals that were at shelters with rules. Their youth have more places to go than others, so this
+    /// is small if youth are sent on.
+    /// </summary>
+    public double RefusedUnderRules(RecordSummary records) =>
+        records.Shelters.Where((_, shelter) => hasRules[shelter]).Sum(shelter => shelter.Refusals)
+        / Math.Max(1, records.Refusals);
 
     public Population PopulationOf(Trial trial)
     {

@@ -101,6 +101,42 @@ public sealed class MismatchTests : IDisposable
         Assert.False(Assumption.IsFloor(Import(Records.Stays, Records.Refusals).Tables));
     }
 
+    // Most refusals are of men, while B House has a bed for a woman. That says nothing of whether women are sent on.
+    [Theory]
+    [InlineData(true, 1)]
+    [InlineData(true, 2)]
+    [InlineData(false, 1)]
+    [InlineData(false, 2)]
+    public void Sending_on_is_told_from_the_refusals_of_those_who_had_a_choice(bool isSentOn, int seed)
+    {
+        var random = new Random(seed);
+        string[] names = ["A House", "B House"];
+        int[][] ready = [new int[14], new int[10]];
+        List<string> stays = ["Client ID,Shelter,Intake date,Exit date,Gender"];
+        List<string> log = ["Client ID,Shelter,Date"];
+        static string Date(int day) => $"{new DateOnly(2025, 1, 1).AddDays(day - 200):O}";
+        for (var time = 0.0; (time -= Math.Log(1 - random.NextDouble())) < 565; )
+        {
+            var day = (int)time;
+            var isWoman = random.NextDouble() < 0.45;
+            var door = isWoman && random.NextDouble() < 0.7 ? 1 : 0;
+            var shelter = isWoman && isSentOn && ready[door].Min() > day ? 1 - door : door;
+            var bed = Array.FindIndex(ready[shelter], from => from <= day);
+            if (bed < 0)
+            {
+                log.Add($"L{log.Count},{names[door]},{Date(day)}");
+                continue;
+            }
+
+            var exit = ready[shelter][bed] = day + random.Next(1, 52);
+            stays.Add($"C{stays.Count},{names[shelter]},{Date(day)},{Date(exit)},{(isWoman ? "Female" : "Male")}");
+        }
+
+        var run = Import(string.Join('\n', stays), string.Join('\n', log));
+
+        Assert.Equal(isSentOn ? 1 : 0, run.Tables.Population.SentOn, 0.3);
+    }
+
     [Fact]
     public void A_peak_that_the_beds_could_not_hold_is_no_sign_of_change()
     {
