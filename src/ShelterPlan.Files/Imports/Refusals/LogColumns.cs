@@ -34,7 +34,9 @@ internal static class LogColumns
         ListColumns.Birth,
     ];
 
-    public static Message IfNone => $"If nobody was turned away, give {Mention.Option("turned-away", 0)} in its place.";
+    public static Message IfNone =>
+        $"If nobody was turned away, give {Mention.Option("turned-away", 0)} "
+        + $"and {Mention.Option("population")} in its place.";
 
     public static bool IsOfLog(NameValue column) => column.Name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 
