@@ -113,7 +113,9 @@ internal static class ImportedDemand
                 $"The counts show no stays. A mean stay of {stay:0.#} nights was given, and arrivals follow from it. "
             )
                 + OfTransitional(youth.Count > 1, settings.TransitionalStay).In(settings.Vocabulary)
-                + "Stays are assumed to vary as much as their mean, and youth to arrive evenly over the period."
+                + "Stays are assumed to vary as much as their mean, and youth to arrive evenly over the period. "
+                + "A bed is assumed to be ready on the day that it is left. If beds stand empty between youth, "
+                + "more are turned away than the case shows."
         );
         var tables = read.Tables with { Population = population, Assumptions = read.Tables.Assumptions.Add(guess) };
         RequireValid(tables);
