@@ -1,5 +1,4 @@
 using ShelterPlan.Core;
-using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 
 namespace ShelterPlan.Files.Imports;
