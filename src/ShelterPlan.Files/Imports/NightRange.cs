@@ -35,6 +35,10 @@ internal readonly record struct NightRange(int First, int Last)
         return joined;
     }
 
+    /// <summary>The run between each of some days, which are in order, and the next.</summary>
+    public static IEnumerable<NightRange> Gaps(List<int> days) =>
+        days.Zip(days.Skip(1), (before, after) => new NightRange(before + 1, after - 1));
+
     /// <summary>What is left of the runs once the taken nights are gone.</summary>
     public static List<NightRange> Without(List<NightRange> runs, List<NightRange> taken)
     {

@@ -50,8 +50,8 @@ internal sealed class LogCoverage(LogReader reader, List<ShelterBeds> shelters, 
 
     private string? InMiddle()
     {
-        var gap = logged
-            .Zip(logged.Skip(1), (before, after) => new NightRange(before + 1, after - 1))
+        var gap = NightRange
+            .Gaps(logged)
             .Where(nights => nights.Nights >= FewestNights)
             .OrderByDescending(nights => full.Count(nights.Has))
             .FirstOrDefault(new NightRange(0, 0));

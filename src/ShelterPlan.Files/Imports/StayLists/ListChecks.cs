@@ -58,9 +58,7 @@ internal sealed class ListChecks(RecordRows rows, ImportSettings settings)
             .Where(day => day.Item > 0)
             .Select(day => period.First + day.Index)
             .ToList();
-        var gap = days.Zip(days.Skip(1), (before, after) => new NightRange(before + 1, after - 1))
-            .DefaultIfEmpty()
-            .MaxBy(run => run.Nights);
+        var gap = NightRange.Gaps(days).DefaultIfEmpty().MaxBy(run => run.Nights);
         if (
             gap.Nights >= LeastGap
             && (double)gap.Nights * days.Count > EntryDaysMissed * (days[^1] - days[0] - gap.Nights)
