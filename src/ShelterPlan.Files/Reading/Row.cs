@@ -369,12 +369,14 @@ internal sealed class Row
         }
 
         var isThousands = next == "000" || (cell.Text is ['$' or '£' or '€', ..] && next.All(char.IsAsciiDigit));
-        var isBeforeNumber = columns.Values.Any(other => other.Position == position + 1 && !other.Column.IsText);
-        if (isThousands && isBeforeNumber && cell.Text.Count(char.IsAsciiDigit) <= 3)
+        if (isThousands && cell.Text.Count(char.IsAsciiDigit) <= 3 && HoldsNumbers(position + 1))
         {
             reader.Warn(position, MayBeSplit);
         }
     }
+
+    private bool HoldsNumbers(int position) =>
+        columns.Values.Any(one => one.Position == position && !one.Column.IsText);
 
     private Cell Raw(string column) =>
         settings?.GetValueOrDefault(column, Cell.Empty) ?? reader[columns[column].Position];
