@@ -33,7 +33,7 @@ internal sealed class Words(CaseTables tables)
             ? "year"
             : "period";
 
-    public static string Count(double value) => Numerals.Of(value, "#,0");
+    public static string Count(double value) => Numerals.Count(value);
 
     /// <summary>A count that may be a mean: small ones keep a decimal, so that 0.4 is not shown as none.</summary>
     public static string Mean(double value) =>

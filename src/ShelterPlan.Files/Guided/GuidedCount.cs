@@ -2,6 +2,7 @@ using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Core.Fitting;
+using static ShelterPlan.Core.Numerals;
 
 namespace ShelterPlan.Files.Guided;
 
@@ -45,8 +46,6 @@ internal sealed record GuidedCount(double Served, double TurnedAway, double Stay
             $"{differs} To match that, stays are taken to be {change} than you gave."
         );
     }
-
-    private static string Count(double youth) => Numerals.Of(youth, "#,0");
 
     private static CaseTables Marked(CaseTables tables, AssumedFigure figure, string text) =>
         tables with

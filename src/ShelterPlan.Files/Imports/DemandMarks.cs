@@ -1,6 +1,6 @@
-using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
+using static ShelterPlan.Core.Numerals;
 
 namespace ShelterPlan.Files.Imports;
 
@@ -31,8 +31,6 @@ internal sealed class DemandMarks(Import import, ImportSettings settings, double
     }
 
     private bool HasOnlyServed => count is null && !IsEstimated;
-
-    private static string Count(double youth) => Numerals.Of(youth, "#,0");
 
     private Assumption Mark(AssumedFigure figure, Message text, double? value = null) =>
         new(figure, null, null, value, text.In(settings.Vocabulary));

@@ -1,5 +1,5 @@
-using ShelterPlan.Core;
 using ShelterPlan.Core.Fitting;
+using static ShelterPlan.Core.Numerals;
 
 namespace ShelterPlan.Files.Imports;
 
@@ -50,8 +50,6 @@ internal sealed class MismatchWords(Import import, RefusalCount? count, double s
         };
         return $"{TakeCare} {Of(first)}{more} {LikelyCause(reproduction, first)}";
     }
-
-    private static string Count(double youth) => Numerals.Of(youth, "#,0");
 
     private static string Of(FigureCheck check)
     {
