@@ -69,18 +69,17 @@ internal sealed record BedChange(string Shelter, int First, int Last, int? Most)
 
         private bool IsCeiling(int most, int until)
         {
-            int TimesFilledTo(int level, int from, int to) =>
+            IEnumerable<int> NightsFilledTo(int level, int from, int to) =>
                 Enumerable
                     .Range(from, to - from)
-                    .Count(position => Admits(position) && youth[nights[position]] == level);
+                    .Where(Admits)
+                    .Select(position => nights[position])
+                    .Where(night => youth[night] == level);
 
-            var reached = Enumerable
-                .Range(0, until)
-                .Count(position =>
-                    Admits(position) && youth[nights[position]] == most && HasRoom(shelter, nights[position])
-                );
-            var beyond = TimesFilledTo(most + 1, until, nights.Length);
-            var chanceOfBeyond = beyond / (beyond + TimesFilledTo(most, until, nights.Length) + 1.0);
+            var reached = NightsFilledTo(most, 0, until).Count(night => HasRoom(shelter, night));
+            var reachedLater = NightsFilledTo(most, until, nights.Length).Count();
+            var beyond = NightsFilledTo(most + 1, until, nights.Length).Count();
+            var chanceOfBeyond = beyond / (beyond + reachedLater + 1.0);
             return reached >= ManyYouth && Math.Pow(1 - Math.Min(0.5, chanceOfBeyond), reached) < ClearChance;
         }
 
