@@ -42,8 +42,8 @@ internal sealed record ComparisonResult(Experiment Experiment, OptionCatalog Cat
     /// <summary>For a year. Beds that open in stages help nobody until they do, and are not charged for.</summary>
     private double UnspentBeforeOpening(Alternative alternative)
     {
-        var counted = Experiment.Tables.HorizonDays + 1.0 - Experiment.FirstDay;
-        double ShareClosed(Order order) => Math.Clamp((order.ReadyDay - Experiment.FirstDay) / counted, 0, 1);
+        double ShareClosed(Order order) =>
+            Math.Clamp((double)(order.ReadyDay - Experiment.FirstDay) / Experiment.CountedDays, 0, 1);
 
         return alternative
             .Beds.Items.Zip(alternative.Performance.Beds.Orders, (item, order) =>

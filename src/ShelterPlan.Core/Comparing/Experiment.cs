@@ -60,8 +60,9 @@ internal sealed class Experiment
     /// <summary>The still fewer that tell how far a variant lies from one that is known.</summary>
     public int FewDraws => Math.Max(1, SearchDraws / 2);
 
-    /// <summary>The days that count, in years.</summary>
-    public double CountedYears => Years.Counted(Tables.HorizonDays + 1 - FirstDay);
+    public int CountedDays => Tables.HorizonDays + 1 - FirstDay;
+
+    public double CountedYears => Years.Counted(CountedDays);
 
     public double Annualized(IEnumerable<CostItem> costs) => costs.Sum(cost => cost.Annualized(Tables));
 

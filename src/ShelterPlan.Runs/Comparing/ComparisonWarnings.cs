@@ -181,7 +181,7 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
                 + $"is an average over {say.Words.Period}.";
         }
 
-        var days = experiment.Tables.HorizonDays + 1 - experiment.FirstDay;
+        var days = experiment.CountedDays;
         if (days < Years.DaysInNearlyOne)
         {
             yield return $"Only {Words.Count(days, "day")} are counted. "
