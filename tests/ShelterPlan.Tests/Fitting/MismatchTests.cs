@@ -49,10 +49,10 @@ public sealed class MismatchTests : IDisposable
     {
         var stays = Only(Records.Stays, row => row[1] == "A House" || Month(row) < firstShut || Month(row) > lastShut);
 
-        var text = Mismatch(Import(stays, Records.Refusals));
+        var run = Import(stays, Records.Refusals);
 
-        Assert.Contains("B House had room and admitted nobody", text);
-        Assert.Contains(remedy, text);
+        Assert.Contains("B House had room and admitted nobody", run.Answer[0]);
+        Assert.Contains(remedy, Mismatch(run));
     }
 
     [Fact]
