@@ -73,8 +73,8 @@ internal sealed class MismatchWords(Import import, RefusalCount? count, double s
         var what = change.Most is { } most
             ? $"never held more than {Count(most)} youth {nights}, so it likely had fewer beds then"
             : $"had room and admitted nobody {nights}, so it was likely closed then";
-        return $"{change.Shelter} {what}. The case gives it its beds throughout. "
-            + $"Import only the other nights, with {remedy}, and then give the case the beds that there are today.";
+        return $"{change.Shelter} {what}. The case assumes that all its beds were open on those nights. "
+            + $"Leave those nights out of the import with {remedy}, and then enter today's beds in the case.";
     }
 
     private Message LikelyCause(Reproduction reproduction, FigureCheck check)

@@ -133,7 +133,7 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
         {
             yield return $"No {Mention.Column("life_years")} is given for {Few(lifeless.Select(one => one.Name))}, "
                 + $"so the whole one-off cost counts against {say.Words.Period}. "
-                + $"If it lasts longer, give its life, and it will compare better.";
+                + $"If what it buys lasts longer, give the years, and the cost is spread over them.";
         }
 
         if (result.Catalog.Unpriced is [_, ..] unpriced)

@@ -21,8 +21,9 @@ internal sealed class BacktestSection(Import import, Words words)
 
         if (IsHeldDownByBeds(test))
         {
-            return "A forecast of the last six months cannot be checked against them, since it does not know of full "
-                + $"beds. The peak was {Against(test.Peak)}, and the bed nights were {Against(test.BedNights)}.";
+            return "A forecast of the last six months had a higher peak than the beds could hold, "
+                + "since it does not know of full beds. That is no sign that anything changed. "
+                + $"The peak was {Against(test.Peak)}, and the bed nights were {Against(test.BedNights)}.";
         }
 
         var verdict = test.Held ? "held" : "did not hold";

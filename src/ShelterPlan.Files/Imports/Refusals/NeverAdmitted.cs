@@ -68,7 +68,7 @@ internal sealed class NeverAdmitted(LogReader reader, List<LogRow> rows, CaseTab
 
         return $"Of the log's {Numerals.Count(all)} refusals, {Numerals.Count(count)} have {what} "
             + "that no youth who stayed has. If no shelter accepts those youth, "
-            + "more of today's beds will not help them, though the case counts on it. "
-            + "Plan for them apart, and take their rows out of the log.";
+            + "more of today's beds will not help them, though the case assumes that they will. "
+            + "Plan for those youth separately, and take their rows out of the log.";
     }
 }
