@@ -244,7 +244,7 @@ internal sealed class Words(CaseTables tables)
         if (tables.Population is { } population)
         {
             var beforeGrowth = population.Growth == 0 ? "" : " before growth";
-            parts.Add($"a population of {Count(population.Arrivals, "arrival")}{beforeGrowth}");
+            parts.Add($"a population of {Count(population.Arrivals, "arrival")}{Rate(population)}{beforeGrowth}");
         }
 
         return $"{List(parts)}, over {Period}.";
@@ -279,6 +279,17 @@ internal sealed class Words(CaseTables tables)
             LiveSum sum => Number(sum.Value, shown),
             _ => Number(Convert.ToDouble(value, Plain), shown),
         };
+
+    /// <summary>Follows the arrivals, where they are not those of the period.</summary>
+    private string Rate(Population population)
+    {
+        if (population.ArrivalsDays is not { } days || days == tables.HorizonDays)
+        {
+            return "";
+        }
+
+        return Years.Counted(days) == 1 ? " a year" : $" in every {Count(days, "day")}";
+    }
 
     private static string Range(double low, double high, Func<double, string> show) =>
         show(low) == show(high) ? show(low) : $"{show(low)} to {show(high)}";

@@ -42,7 +42,7 @@ internal sealed class RunComparison
         B = b;
         var first = new RunInput(a.Request, workspace.Input(a.Id));
         var second = new RunInput(b.Request, workspace.Input(b.Id));
-        var currency = TableDifferences.Setting(first.Table("settings"), "currency");
+        var currency = first.Table("settings").Setting("currency") is { Length: > 0 } typed ? typed : null;
         Words = new Words(new CaseTables { HorizonDays = 1, Currency = currency });
         Input = InputTable(first, second);
         OtherTargets = TargetsThatDiffer(first, second);

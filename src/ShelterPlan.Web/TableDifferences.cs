@@ -47,9 +47,6 @@ internal static class TableDifferences
         return [new(first.Name, $"{differing} differ", "", Words.Count(a.Count, "row"), Words.Count(b.Count, "row"))];
     }
 
-    public static string? Setting(TypedTable settings, string name) =>
-        Rows(settings).GetValueOrDefault(name)?.Cell("value");
-
     private static IEnumerable<Difference> Between(string table, NamedRow? first, NamedRow? second)
     {
         if (first is null || second is null)

@@ -39,6 +39,10 @@ internal static class TypedCells
         };
     }
 
+    /// <summary>The value of a setting. Empty if it has none.</summary>
+    public static string Setting(this TypedTable table, string name) =>
+        table.Cell(table.Rows.Find(row => Names.Key(table.Cell(row, "setting")) == Names.Key(name)) ?? [], "value");
+
     public static TypedTable Setting(this TypedTable table, string name, string value)
     {
         var position = table.Rows.FindIndex(row => Names.Key(table.Cell(row, "setting")) == Names.Key(name));

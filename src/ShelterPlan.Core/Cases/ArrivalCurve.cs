@@ -16,8 +16,8 @@ internal sealed class ArrivalCurve
             Cumulative[day - firstDay] = sum;
         }
 
-        // The stated number is for the horizon without growth; growth and the warm-up come on top.
-        Expected = population.Arrivals * sum / Enumerable.Range(1, tables.HorizonDays).Sum(seasons.On);
+        // Growth and the warm-up come on top of the stated number.
+        Expected = population.Arrivals * sum / Enumerable.Range(1, StatedDays(tables)).Sum(seasons.On);
     }
 
     /// <summary>From the first day, the running total of the days' weights.</summary>
@@ -35,6 +35,14 @@ internal sealed class ArrivalCurve
     public static double ExpectedInHorizon(CaseTables tables) =>
         new ArrivalCurve(tables, 1, tables.HorizonDays).Expected;
 
-    public static double HorizonWeight(CaseTables tables) =>
-        Enumerable.Range(1, tables.HorizonDays).Sum(new SeasonWeights(tables).On);
+    /// <summary>The days that the stated arrivals are for.</summary>
+    public static int StatedDays(CaseTables tables) => tables.Population!.ArrivalsDays ?? tables.HorizonDays;
+
+    /// <summary>The arrivals of the horizon at the stated rate, with no growth. It leaves the seasons aside.</summary>
+    public static double AtStatedRate(CaseTables tables) =>
+        tables.Population is { } population ? population.Arrivals * tables.HorizonDays / StatedDays(tables) : 0;
+
+    /// <summary>The weight of so many days from day 1.</summary>
+    public static double WeightOf(CaseTables tables, int days) =>
+        Enumerable.Range(1, days).Sum(new SeasonWeights(tables).On);
 }

@@ -30,8 +30,11 @@ public sealed record Population
 {
     internal const double UsualAskAgainDays = 3;
 
-    /// <summary>How many youth arrive over the horizon, before growth.</summary>
+    /// <summary>How many youth arrive over the horizon, or in <see cref="ArrivalsDays"/>, before growth.</summary>
     public required double Arrivals { get; init; }
+
+    /// <summary>The days in which that many arrive, which makes them a rate. The horizon when null.</summary>
+    public int? ArrivalsDays { get; init; }
 
     /// <summary>Whether that is exact or a mean.</summary>
     public ArrivalProcess ArrivalProcess { get; init; }

@@ -12,6 +12,9 @@ internal sealed class SeasonWeights
     private readonly double otherMonths = 1;
     private readonly double meanOfRuns;
 
+    // The period, or the longer time that the arrivals are stated for.
+    private readonly int days;
+
     // The last day of the period that has arrivals. A fit closes the days after its records with a weight of 0.
     private readonly int lastOpenDay;
 
@@ -30,7 +33,8 @@ internal sealed class SeasonWeights
             }
         }
 
-        int[] period = [.. Enumerable.Range(1, tables.HorizonDays)];
+        days = Math.Max(tables.HorizonDays, ArrivalCurve.StatedDays(tables));
+        int[] period = [.. Enumerable.Range(1, days)];
         if (Array.TrueForAll(period, HasMonth))
         {
             otherMonths = period.Average(OfMonth);
@@ -54,7 +58,7 @@ internal sealed class SeasonWeights
     /// </summary>
     private double OfRunsOrLike(int day)
     {
-        var isInPeriod = day >= 1 && day <= tables.HorizonDays;
+        var isInPeriod = day >= 1 && day <= days;
         if (isInPeriod || runs.Exists(run => Covers(run, day)))
         {
             return OfRuns(day);

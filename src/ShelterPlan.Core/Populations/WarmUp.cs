@@ -37,7 +37,7 @@ internal sealed record WarmUp(int Days, int Enough, bool IsAdded, bool IsTooShor
     {
         var population = tables.Population!;
         var stays = StaysOf(tables);
-        var perDay = population.Arrivals / tables.HorizonDays;
+        var perDay = population.Arrivals / ArrivalCurve.StatedDays(tables);
         var forList = DaysToFillList(patience, perDay);
         var enough = Math.Min(Limits.WarmUpDays, Math.Max(EnoughFor(stays), EnoughAtShelters(population)) + forList);
         var isAdded = asked is null && StartsEmpty(tables);

@@ -81,7 +81,8 @@ internal sealed class SimulationPreview(Case whole, SimulationSettings settings,
 
     private static double NeedsOf(CaseTables tables) =>
         tables.Population is { } population
-            ? tables.Needs.Length + (population.Arrivals * Math.Max(1, population.Demand.Sum(row => row.Share)))
+            ? tables.Needs.Length
+                + (ArrivalCurve.AtStatedRate(tables) * Math.Max(1, population.Demand.Sum(row => row.Share)))
             : 0;
 
     private static Case BedsAlone(CaseTables tables)

@@ -107,7 +107,7 @@ internal static class Simulator
         var replicator = new Replicator(source, settings);
         var count = replicator.Model.Demand.IsDeterministic ? 1 : settings.Replications;
         var result = new SimulationResult(source, settings, replicator.Model);
-        var listsFirst = (source.Tables.Population?.Arrivals ?? 0) <= MostListedFirst;
+        var listsFirst = ArrivalCurve.AtStatedRate(source.Tables) <= MostListedFirst;
 
         // Batches are added up in order, so that sums do not depend on the threads, and memory not on the count.
         do
@@ -141,7 +141,7 @@ internal static class Simulator
         CancellationToken cancellation
     )
     {
-        var youth = Math.Max(1, result.Source.Tables.Population?.Arrivals ?? 0);
+        var youth = Math.Max(1, ArrivalCurve.AtStatedRate(result.Source.Tables));
         var affordable = (int)Math.Clamp(YouthWithForesight / youth, FewestWithForesight, UsualForesight);
         var count = Math.Min(result.Settings.Foresight ?? affordable, result.Count);
         var search = result.Settings.Search with

@@ -52,7 +52,7 @@ internal sealed class GuidedCase
     private static CaseTables AsExact(CaseTables tables) =>
         tables with
         {
-            Population = tables.Population! with { Ranges = [], YearToYear = 0 },
+            Population = tables.Population! with { Ranges = [], YearToYear = 0, ArrivalsDays = null },
             Assumptions =
             [
                 .. tables
@@ -148,6 +148,7 @@ internal sealed class GuidedCase
             {
                 Shares = [.. youth.JointShares],
                 YearToYear = YearToYear(),
+                ArrivalsDays = Years.DaysInOne,
             },
         };
         foreach (var own in stays)

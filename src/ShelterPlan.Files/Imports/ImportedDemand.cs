@@ -184,7 +184,11 @@ internal static class ImportedDemand
         {
             tables = tables with
             {
-                Population = population with { Arrivals = Math.Round(population.Arrivals * settings.Scale, 6) },
+                Population = population with
+                {
+                    Arrivals = Math.Round(population.Arrivals * settings.Scale, 6),
+                    ArrivalsDays = tables.HorizonDays,
+                },
             };
         }
 

@@ -35,6 +35,7 @@ internal static class PopulationParser
                 AskAgain = row.Decimal("ask_again") ?? usual.AskAgain,
                 AskAgainDays = row.Decimal("ask_again_days") ?? usual.AskAgainDays,
                 YearToYear = row.Decimal("year_to_year") ?? usual.YearToYear,
+                ArrivalsDays = row.Whole("arrivals_days"),
             },
         };
     }

@@ -38,7 +38,7 @@ internal static class PopulationSchema
                     Number,
                     Required,
                     p => p.Arrivals,
-                    "How many youth arrive over the horizon, before growth."
+                    $"How many youth arrive over the horizon, or in {Mention.Column("arrivals_days")}, before growth."
                 ),
                 new(
                     "arrival_process",
@@ -164,7 +164,15 @@ internal static class PopulationSchema
                     Optional,
                     p => UnlessZero(p.YearToYear),
                     "How far a year's level of arrivals strays from today's, beyond chance, as a standard deviation. "
-                        + "It widens the ranges. Default: 0%."
+                        + "It widens the ranges, and more so with each year ahead. Default: 0%."
+                ),
+                new(
+                    "arrivals_days",
+                    Whole,
+                    Optional,
+                    p => p.ArrivalsDays,
+                    "The days in which the arrivals come. Write 365 to give the arrivals of a year. "
+                        + "A longer period then has more youth. Default: the horizon."
                 ),
             ]
         );

@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Web.Editing;
@@ -59,21 +60,29 @@ internal sealed class EditRoutes(Workspace workspace)
     private IResult Save(SavedCase before, SavedCase after, string table)
     {
         // A new name in the settings renames the case.
-        var name = NameIn(after.Table("settings"));
-        if (name != NameIn(before.Table("settings")) && name is { Length: > 0 and <= CaseRoutes.LongestName })
+        var name = after.Table("settings").Setting("name");
+        if (name != before.Table("settings").Setting("name") && name is { Length: > 0 and <= CaseRoutes.LongestName })
         {
             after = after with { Entry = after.Entry with { Name = name } };
         }
 
-        workspace.Save(after, $"“{Page.Label(table)}” was saved");
+        workspace.Save(KeepingRate(before, after), $"“{Page.Label(table)}” was saved");
         return Results.NoContent();
     }
 
-    private static string? NameIn(TypedTable settings) =>
-        settings
-            .Rows.Where(row => Core.Cases.Names.Key(settings.Cell(row, "setting")) == "name")
-            .Select(row => settings.Cell(row, "value"))
-            .FirstOrDefault();
+    /// <summary>Arrivals that were a count for the old period would be spread thin over a longer one.</summary>
+    private static SavedCase KeepingRate(SavedCase before, SavedCase after)
+    {
+        var days = before.Table("settings").Setting("horizon_days");
+        var population = after.Table("population");
+        var isCount = population.Setting("arrivals") != "" && population.Setting("arrivals_days") == "";
+        var wasPeriod =
+            int.TryParse(days, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var number)
+            && number is > 0 and <= Limits.HorizonDays;
+        return isCount && wasPeriod && days != after.Table("settings").Setting("horizon_days")
+            ? after.With(population.Setting("arrivals_days", days))
+            : after;
+    }
 
     private string GoBack(HttpRequest request, IFormCollection form)
     {

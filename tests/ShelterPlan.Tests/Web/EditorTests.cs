@@ -25,6 +25,24 @@ public class EditorTests
     private static Task<IReadOnlyList<string>> Headings(IPage page) => page.Locator("thead th").AllInnerTextsAsync();
 
     [Fact]
+    public async Task A_new_period_keeps_the_rate_of_arrivals()
+    {
+        using var app = new App();
+        var population = new Population
+        {
+            Arrivals = 21,
+            StayMean = 3,
+            StaySd = 1,
+            Demand = [new("bed", 1)],
+        };
+        await app.Upload(Sketch.Days(7).Shelter("A", 1) with { Attributes = [], Population = population });
+
+        // This makes the 7 days 14.
+        await app.SaveSettings(version: 1, "Longer");
+        Assert.Equal(42, ArrivalCurve.ExpectedInHorizon(await app.Case(1)), precision: 6);
+    }
+
+    [Fact]
     public async Task Columns_keep_their_places_and_a_paste_goes_under_its_headings()
     {
         await using var browser = await Browser.Start();

@@ -45,6 +45,7 @@ internal static class PopulationCheck
     private static void Settings(RowCheck row, Population population)
     {
         row.Within("arrivals", population.Arrivals, 0, Limits.Youth);
+        row.Within("arrivals_days", population.ArrivalsDays, 1, Limits.HorizonDays);
         if (population.Growth is not (> -1 and <= 1))
         {
             row.Error(
@@ -233,7 +234,9 @@ internal static class PopulationCheck
 
     private static void Size(CaseCheck check, Population population)
     {
-        if (!(ArrivalCurve.HorizonWeight(check.Tables) is > 0 and < double.PositiveInfinity))
+        bool HasWeight(int days) => ArrivalCurve.WeightOf(check.Tables, days) is > 0 and < double.PositiveInfinity;
+
+        if (!HasWeight(check.Tables.HorizonDays) || !HasWeight(ArrivalCurve.StatedDays(check.Tables)))
         {
             check
                 .Problems.At("seasons")
