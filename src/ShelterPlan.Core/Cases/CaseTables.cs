@@ -36,6 +36,12 @@ public sealed record CaseTables
     /// <summary>The most nights that one voucher pays for. There is no limit when null.</summary>
     public int? VoucherMaxNights { get; init; }
 
+    /// <summary>The first night of the records that the case was made from.</summary>
+    internal DateOnly? RecordsStart { get; init; }
+
+    /// <summary>Their last night.</summary>
+    internal DateOnly? RecordsEnd { get; init; }
+
     /// <summary>The kinds of help.</summary>
     public ImmutableArray<Service> Services { get; init; } = [];
 
@@ -116,6 +122,9 @@ public sealed record CaseTables
     }
 
     internal DateOnly? DateOf(int day) => StartDate?.AddDays(day - 1);
+
+    /// <summary>The number of a date, which may be outside the period. Null for a case with no dates.</summary>
+    internal int? DayOf(DateOnly? date) => date?.DayNumber - StartDate?.DayNumber + 1;
 
     internal bool IsBed(string service) => Services.Any(s => s.IsBed && Names.Same(s.Name, service));
 

@@ -46,5 +46,11 @@ internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLin
     public LogSummary? Log { get; init; }
     public Backtest? Backtest { get; init; }
 
+    /// <summary>Null for counts.</summary>
+    public History? History { get; init; }
+
+    /// <summary>The last day that the records show in full. A list's exits may go on after its entries.</summary>
+    public int LastDay => History is { DailyArrivals.Length: > 0 and var days } ? days : Days[^1];
+
     public long Nights => Nightly.Sum(youth => (long)youth);
 }

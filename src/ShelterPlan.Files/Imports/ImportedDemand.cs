@@ -29,6 +29,7 @@ internal static class ImportedDemand
             Nightly = Array.ConvertAll(history.Nightly, youth => (int)youth),
             Days = [.. Enumerable.Range(1, read.Tables.HorizonDays)],
             Backtest = Backtest.Of(history),
+            History = history,
         };
         if (!settings.FitPopulation)
         {
@@ -180,6 +181,13 @@ internal static class ImportedDemand
     {
         var marks = new DemandMarks(import, settings, served, lost);
         var tables = import.Tables with { Assumptions = [.. marks.All(), .. import.Tables.Assumptions] };
+
+        // HUD's counts are of one night, whose date is not that of the case.
+        if (import.Days.Length > 0)
+        {
+            tables = tables with { RecordsStart = tables.StartDate, RecordsEnd = tables.DateOf(import.LastDay) };
+        }
+
         if (tables.Population is { } population)
         {
             tables = tables with

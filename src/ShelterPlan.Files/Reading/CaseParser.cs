@@ -24,6 +24,8 @@ internal static class CaseParser
             VoucherBudget = row.Decimal("voucher_budget"),
             VoucherPrice = row.Decimal("voucher_price"),
             VoucherMaxNights = row.Whole("voucher_max_nights"),
+            RecordsStart = row.Date("records_start"),
+            RecordsEnd = row.Date("records_end"),
         };
     }
 

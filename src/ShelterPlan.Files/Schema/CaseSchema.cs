@@ -113,6 +113,20 @@ internal static class CaseSchema
                     t => t.VoucherMaxNights,
                     "The most nights that one voucher pays for. Default: no limit."
                 ),
+                new(
+                    "records_start",
+                    Date,
+                    Optional,
+                    t => t.RecordsStart,
+                    "The first night of the records that the case was made from."
+                ),
+                new(
+                    "records_end",
+                    Date,
+                    Optional,
+                    t => t.RecordsEnd,
+                    "Their last night. The further a year lies beyond it, the wider its ranges are."
+                ),
             ]
         );
 
