@@ -16,6 +16,8 @@ internal sealed class Words(CaseTables tables)
 
     private int? distortedNights;
 
+    public CaseTables Tables => tables;
+
     /// <summary>The last nights that a chart leaves out.</summary>
     public int DistortedNights => distortedNights ??= CutsStays ? StartWindows.DistortedNights(tables) : 0;
 

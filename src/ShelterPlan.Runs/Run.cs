@@ -4,6 +4,7 @@ using ShelterPlan.Core.Planning;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
 
@@ -19,7 +20,7 @@ public abstract class Run
 
     private protected Run()
     {
-        report = new(BuildReport);
+        report = new(() => WithSharedParts(BuildReport()));
         figures = new(BuildFigures);
     }
 
@@ -99,6 +100,16 @@ public abstract class Run
     private protected abstract JsonObject AddFiles(OutputFolder folder);
 
     private protected virtual void AfterWriting() { }
+
+    /// <summary>Adds what every report of a case says of it.</summary>
+    private protected virtual Report WithSharedParts(Report own) =>
+        own with
+        {
+            Brief = own.Brief with
+            {
+                Warnings = [.. PeriodWarnings.Of(own.Words.Tables, own.Words), .. own.Brief.Warnings],
+            },
+        };
 
     private JsonObject WithSharedParts(JsonObject summary)
     {

@@ -54,6 +54,9 @@ public abstract class ImportRun : Run
 
     private protected sealed override Report BuildReport() => new ImportReport(Import, Summary).Build();
 
+    /// <summary>Records are always of the past.</summary>
+    private protected sealed override Report WithSharedParts(Report own) => own;
+
     private protected sealed override JsonObject AddFiles(OutputFolder folder)
     {
         var rows = $"{Summary.Row}s";

@@ -46,6 +46,18 @@ internal static class OfferCheck
         {
             Calendar(check, check.Problems.At("calendar", i), entry);
         }
+
+        if (CalendarEnd.Of(check.Tables) is { } end)
+        {
+            check
+                .Problems.At("calendar", end.Row)
+                .Warn(
+                    "last_day",
+                    end.LastDay,
+                    end.Fault($"day {end.LastDay}"),
+                    "If the same goes on in later days or years, add rows for them."
+                );
+        }
     }
 
     private static void Amounts(RowCheck row, int? capacity, InUse? inUse, int? maxCapacity)

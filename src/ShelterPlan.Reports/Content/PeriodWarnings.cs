@@ -1,0 +1,24 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Reports.Content;
+
+/// <summary>What every brief of a case says first, where its period is not one to plan with.</summary>
+internal static class PeriodWarnings
+{
+    public static IEnumerable<Message?> Of(CaseTables tables, Words words)
+    {
+        if (tables.DateOf(tables.HorizonDays) < Today.Date)
+        {
+            Message remedy = tables.RecordsEnd is null
+                ? (Message)$"To plan ahead, change {Mention.Column("start_date")}."
+                : "To plan ahead, import the records again " + "as a plan for later years.";
+            yield return $"This report is about the past, since its period ended on {words.Day(tables.HorizonDays)}. "
+                + remedy;
+        }
+
+        if (CalendarEnd.Of(tables) is { } end)
+        {
+            yield return end.Fault(words.Day(end.LastDay));
+        }
+    }
+}
