@@ -17,6 +17,7 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
     private const long CountKey = -1;
     private const long DayKey = 1;
     private const long PartyKey = 3;
+    private static readonly long ThinningKey = RandomStream.Key("thinning");
 
     private readonly ArrivalCurve curve = new(tables, firstDay, lastDay);
     private readonly Population population = tables.Population!;
@@ -53,12 +54,12 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
     /// <param name="level">A factor on how many are expected.</param>
     /// <param name="reused">A list to write over. Garbage among draws that are kept would double their memory.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<Arrival> Draw(int seed, int replication, double level = 1, List<Arrival>? reused = null)
+    public List<Arrival> Draw(int seed, int replication, ArrivalLevel level, List<Arrival>? reused = null)
     {
         var cohort = RandomStream.Seeded(seed).For(replication).For(RandomStream.Key(StreamName));
         var isFixed = population.ArrivalProcess == ArrivalProcess.Fixed;
-        var most = isFixed ? (int)Math.Floor((level * curve.Expected) + 0.5 + 1e-9) : int.MaxValue;
-        var parties = isFixed ? most : PartiesAt(cohort.For(CountKey).Uniform(), level);
+        var most = isFixed ? (int)Math.Floor((level.Highest * curve.Expected) + 0.5 + 1e-9) : int.MaxValue;
+        var parties = isFixed ? most : PartiesAt(cohort.For(CountKey).Uniform(), level.Highest);
         if (parties == 0)
         {
             return [];
@@ -80,6 +81,11 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
             }
         }
 
+        if (level.ShareOn is { } shareOn)
+        {
+            Thin(arrivals, shareOn);
+        }
+
         if (tables.KeptOutShare > 0)
         {
             RemoveDiverted(arrivals, tables.KeptOutShare);
@@ -87,6 +93,9 @@ internal sealed class Arrivals(CaseTables tables, Cohort who, int firstDay, int 
 
         return arrivals;
     }
+
+    private static void Thin(List<Arrival> arrivals, Func<int, double> shareOn) =>
+        arrivals.RemoveAll(arrival => arrival.Random.For(ThinningKey).Uniform() > shareOn(arrival.Day));
 
     private static void RemoveDiverted(List<Arrival> arrivals, double share) =>
         arrivals.RemoveAll(arrival => Diversion.KeepsOut(share, arrival.Random));

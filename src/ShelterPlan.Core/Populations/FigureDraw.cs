@@ -13,7 +13,7 @@ internal enum Uncertainty
     /// <summary>The figures that have a range.</summary>
     Figures,
 
-    /// <summary>The year's level of arrivals.</summary>
+    /// <summary>Each year's level of arrivals.</summary>
     Level,
 }
 
@@ -40,7 +40,6 @@ internal readonly record struct DrawnFigures(double Arrivals, double Stay, doubl
 /// </summary>
 internal sealed class FigureDraw(Population population)
 {
-    private static readonly long LevelKey = RandomStream.Key("year to year");
     private static readonly long FiguresKey = RandomStream.Key("figures");
 
     private readonly ImmutableArray<FigureRange> ranges = population.WithRangesAsDistances().Ranges;
@@ -50,17 +49,9 @@ internal sealed class FigureDraw(Population population)
         var random = RandomStream.Seeded(seed).For(replication);
         double Score(RandomStream stream) => Normal.InvCDF(0, 1, stream.Uniform());
 
-        var figures =
-            uncertainty == Uncertainty.Chance
-                ? DrawnFigures.AsStated(population)
-                : At(figure => Score(random.For(FiguresKey).For((long)figure)));
-        if (uncertainty < Uncertainty.Level || population.YearToYear == 0)
-        {
-            return figures;
-        }
-
-        var level = Quantiles.OfLognormal(mean: 1, population.YearToYear)(random.For(LevelKey).Uniform());
-        return figures with { Arrivals = figures.Arrivals * level };
+        return uncertainty == Uncertainty.Chance
+            ? DrawnFigures.AsStated(population)
+            : At(figure => Score(random.For(FiguresKey).For((long)figure)));
     }
 
     /// <summary>With each figure so many standard deviations from its stated value.</summary>

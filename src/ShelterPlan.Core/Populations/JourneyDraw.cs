@@ -75,7 +75,7 @@ internal sealed class JourneyDraw
     }
 
     /// <summary>Each youth in turn, once the steps have been added to the list.</summary>
-    public IEnumerable<Journey> Draw(int seed, int replication, List<Step> list, double level = 1)
+    public IEnumerable<Journey> Draw(int seed, int replication, List<Step> list, ArrivalLevel level)
     {
         steps = list;
         foreach (var arrival in cohorts.Value[0].Draw(seed, replication, level))

@@ -77,7 +77,7 @@ internal static class Sampler
 
         // Those who never have a bed are not listed, and are numbered below zero.
         var unlisted = 0;
-        foreach (var journey in draw.Draw(seed, replication, steps))
+        foreach (var journey in draw.Draw(seed, replication, steps, ArrivalLevel.AsStated))
         {
             var own = Walk(journey, steps, legs);
             var person = roster.Add(journey, draw.Values, legs) ? roster.Count - 1 : --unlisted;

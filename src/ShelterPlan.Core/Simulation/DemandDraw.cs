@@ -36,7 +36,9 @@ internal sealed class DemandDraw(CaseTables tables, BedDemand demand, YouthDraw 
     private Demographics? demographics;
     private SingleStay? stays;
     private List<DrawnYouth>? youth;
+    private YearLevels? levels;
     private DrawnFigures figures;
+    private ArrivalLevel level;
     private int people;
 
     public YouthDraw Draw(int seed, int replication, Uncertainty uncertainty, List<DrawnYouth>? wanted)
@@ -49,6 +51,13 @@ internal sealed class DemandDraw(CaseTables tables, BedDemand demand, YouthDraw 
         youth = wanted;
         people = listed.People;
         figures = figureDraw!.Draw(seed, replication, uncertainty);
+        level = new ArrivalLevel(figures.Arrivals);
+        if (uncertainty == Uncertainty.Level)
+        {
+            levels ??= new YearLevels(tables);
+            level = levels.Draw(seed, replication, figures.Arrivals);
+        }
+
         entries.Clear();
         steps.Clear();
         streams?.Clear();
@@ -86,7 +95,7 @@ internal sealed class DemandDraw(CaseTables tables, BedDemand demand, YouthDraw 
         journeys ??= new JourneyDraw(tables, demand.Days.Last);
         var isDetailed = doors is not null || streams is not null || figures.Stay != 1;
         var done = steps.Count;
-        foreach (var journey in journeys.Draw(seed, replication, steps, figures.Arrivals))
+        foreach (var journey in journeys.Draw(seed, replication, steps, level))
         {
             var byPlace = ClassesOf(journeys.Profile, door: null);
             foreach (ref var step in CollectionsMarshal.AsSpan(steps)[done..])

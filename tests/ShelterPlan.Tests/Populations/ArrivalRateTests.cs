@@ -1,4 +1,7 @@
+using MathNet.Numerics.Statistics;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Populations;
+using ShelterPlan.Core.Simulation;
 using ShelterPlan.Runs;
 using ShelterPlan.Tests.Imports;
 using ShelterPlan.Tests.Support;
@@ -38,6 +41,36 @@ public class ArrivalRateTests
         var town = Town(horizon: 31, days: 365);
         town = town with { Population = town.Population with { Arrivals = 427, Seasons = [new(1, null, null, 3)] } };
         Assert.Equal(93, Youth(town));
+    }
+
+    [Theory]
+    [InlineData(null, 1)]
+    [InlineData("2028-12-31", 1)]
+    [InlineData("2027-01-01", 3)]
+    public void Each_year_further_from_the_records_adds_a_step_to_the_spread_of_its_arrivals(
+        string recordsEnd,
+        int steps
+    )
+    {
+        var town = Town(1095, 365);
+        town = town with
+        {
+            RecordsEnd = recordsEnd is null ? null : DateOnly.ParseExact(recordsEnd, "O"),
+            Population = town.Population with { ArrivalProcess = ArrivalProcess.Poisson, YearToYear = 0.2 },
+        };
+        var demand = new BedDemand(town, AdmissionPolicy.Usual, withOverflow: false);
+        var draws = Enumerable
+            .Range(1, 1500)
+            .Select(draw => demand.Draw(1, draw, uncertainty: Uncertainty.Level))
+            .ToList();
+        foreach (var year in Enumerable.Range(0, 3))
+        {
+            // A product of n factors with mean 1 has the variance 1.04^n - 1, and chance adds 1/365.
+            var youth = draws.ConvertAll(draw => draw.Entries.Count(entry => (entry.Day - 1) / 365 == year) / 365.0);
+            var expected = Math.Sqrt(Math.Pow(1.04, steps + year) - 1 + (1.0 / 365));
+            Assert.Equal(1, youth.Average(), tolerance: 0.035);
+            Assert.Equal(1, youth.StandardDeviation() / expected, tolerance: 0.08);
+        }
     }
 
     [Fact]
