@@ -153,7 +153,7 @@ public sealed record NeedPattern(string Service)
     /// <summary>For a bed, a factor on its stays, however they are given.</summary>
     public double? StayScale { get; init; }
 
-    /// <summary>For a step of a pathway, the youth who are in it on day 1.</summary>
+    /// <summary>For a type of bed, the youth who are in it on day 1.</summary>
     public int? Residents { get; init; }
 
     /// <summary>For a step of a pathway, the youth who have no bed on day 1, and wait for this type.</summary>

@@ -44,9 +44,18 @@ internal static class Sampler
         var stays = new SingleStay(tables, demographics.Attributes);
         var roster = new Roster(tables, demographics.Attributes);
         var residents = 0;
+        foreach (var (arrival, nights) in stays.Residents(demographics, seed, replication))
+        {
+            if (arrival.Day + nights > 1)
+            {
+                residents++;
+                roster.Add(Cohort.Resident, arrival, demographics.Draw(arrival.Random), nights);
+            }
+        }
+
         foreach (var cohort in Arrivals.Cohorts(tables, tables.HorizonDays))
         {
-            foreach (var arrival in cohort.Draw(seed, replication))
+            foreach (var arrival in cohort.Draw(seed, replication, ArrivalLevel.AsStated))
             {
                 // Most of a warm-up have left by day 1, and their attributes are then never needed.
                 var values = stays.DependsOnYouth ? demographics.Draw(arrival.Random) : null;

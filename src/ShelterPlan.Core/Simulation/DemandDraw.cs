@@ -151,13 +151,48 @@ internal sealed class DemandDraw(CaseTables tables, BedDemand demand, YouthDraw 
         demographics ??= new Demographics(tables);
         stays ??= new SingleStay(tables, demographics.Attributes);
         string[] values = [.. demographics.Attributes.Select(_ => "")];
+        foreach (var resident in stays.Residents(demographics, seed, replication))
+        {
+            AddResident(resident, values);
+        }
+
         foreach (var cohort in demand.Cohorts)
         {
-            foreach (var arrival in cohort.Draw(seed, replication, figures.Arrivals, arrivals))
+            foreach (var arrival in cohort.Draw(seed, replication, level, arrivals))
             {
                 AddSingleStay(cohort.Cohort, arrival, values);
             }
         }
+    }
+
+    /// <summary>A resident has the rest of the stay from day 1, and asks at no door.</summary>
+    private void AddResident(Resident resident, string[] values)
+    {
+        var (number, arrived, random) = resident.Arrival;
+        var left = arrived + resident.Nights - 1;
+        if (left < 1)
+        {
+            return;
+        }
+
+        var profile = demographics!.Fill(values, random);
+        var place = stays!.BedOf(random, values)!.Value.Service;
+        var entry = new Entry(people++, steps.Count, Day: 1, Arrived: 1, PathwayNodes.Resident);
+        entries.Add(entry);
+        steps.Add(
+            new Step((short)place, (short)Stays.Scaled(left, figures.Stay, random, Limits.Day))
+            {
+                Next = Step.ForGood(PathwayNodes.Left),
+                Class = ClassOf(ClassesOf(profile, door: null), values, place, door: null),
+            }
+        );
+        streams?.Add(random);
+        var journey = new Journey(Cohort.Resident, number, PathwayNodes.Resident, Day: 1, entry.Step)
+        {
+            Random = random,
+            Before = (short)(1 - arrived),
+        };
+        youth?.Add(new DrawnYouth(journey, [.. values], left));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -344,7 +344,7 @@ internal static class PopulationSchema
                     Whole,
                     Optional,
                     p => p.Residents,
-                    "For a step of a pathway, the youth who are in it on day 1, in place of a warm-up. Default: 0."
+                    "For a kind of bed, the youth who are in it on day 1, in place of a warm-up. Default: 0."
                 ),
                 new(
                     "backlog",

@@ -92,14 +92,18 @@ internal static class PatternCheck
 
     private static void FirstDay(RowCheck row, Service service, NeedPattern pattern, Population population)
     {
-        void Count(string column, int? youth)
+        void Count(string column, int? youth, bool needsPathway)
         {
             row.Within(column, youth, 0, Limits.Youth);
             if (!service.IsBed)
             {
                 row.OnlyForBeds(column, youth);
             }
-            else if (youth > 0 && !population.Pathways.Any(pathway => Names.Same(pathway.From, service.Name)))
+            else if (
+                youth > 0
+                && needsPathway
+                && !population.Pathways.Any(pathway => Names.Same(pathway.From, service.Name))
+            )
             {
                 row.Error(
                     column,
@@ -110,8 +114,8 @@ internal static class PatternCheck
             }
         }
 
-        Count("residents", pattern.Residents);
-        Count("backlog", pattern.Backlog);
+        Count("residents", pattern.Residents, needsPathway: !population.Pathways.IsEmpty);
+        Count("backlog", pattern.Backlog, needsPathway: true);
         if (pattern.Residents > 0 && population.WarmUpDays > 0)
         {
             row.Warn(
