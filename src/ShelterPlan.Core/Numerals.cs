@@ -16,6 +16,8 @@ internal static class Numerals
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
+    public static string Date(DateOnly date) => date.ToString("MMM d, yyyy", CultureInfo.InvariantCulture);
+
     public static string Count(double value) => Of(value, "#,0");
 
     /// <summary>In whole points, or to a tenth of one below 10%.</summary>

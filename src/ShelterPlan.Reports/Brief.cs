@@ -12,6 +12,9 @@ internal sealed record Brief
 
     public required List<Tile> Tiles { get; init; }
     public List<Message?> Warnings { get; init; } = [];
+
+    /// <summary>Points that only one kind of run has. They come before what to do.</summary>
+    public List<Point> Findings { get; init; } = [];
     public required Message Action { get; init; }
     public Message? ForWhom { get; init; }
     public required Message Range { get; init; }
@@ -30,6 +33,7 @@ internal sealed record Brief
         Point[] all =
         [
             new("Take care", Message.Join(Warnings)),
+            .. Findings,
             new("What to do", Action),
             new("For whom, and where", ForWhom ?? ""),
             new("How much it can vary", Range),

@@ -218,7 +218,7 @@ internal sealed class Words(CaseTables tables)
         return proof + ending;
     }
 
-    public string Day(double day) => tables.DateOf((int)day)?.ToString("MMM d, yyyy", Plain) ?? $"day {Count(day)}";
+    public string Day(double day) => tables.DateOf((int)day) is { } date ? Numerals.Date(date) : $"day {Count(day)}";
 
     public string ShortDay(double day) =>
         tables.DateOf((int)day)?.ToString(tables.HorizonDays > 366 ? "MMM yyyy" : "MMM d", Plain) ?? Count(day);
@@ -276,7 +276,7 @@ internal sealed class Words(CaseTables tables)
             null or double.NaN => "–",
             string text => text,
             Message message => Say(message),
-            DateOnly date => date.ToString("MMM d, yyyy", Plain),
+            DateOnly date => Numerals.Date(date),
             Percent percent => Percent(percent.Share),
             LiveSum sum => Number(sum.Value, shown),
             _ => Number(Convert.ToDouble(value, Plain), shown),

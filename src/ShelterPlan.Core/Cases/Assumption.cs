@@ -38,6 +38,9 @@ internal enum AssumedFigure
 
     /// <summary>The share of youth who are of a group.</summary>
     Share,
+
+    /// <summary>The case plans far beyond what its records cover.</summary>
+    Extrapolated,
 }
 
 /// <summary>An input that stands in for a fact nobody had. A null organization or service means all.</summary>
@@ -55,7 +58,8 @@ internal sealed record Assumption(
     public YouthGroup? Group { get; init; }
 
     /// <summary>Whether it belongs next to every answer, and not among the notes.</summary>
-    public bool IsForHeadline => Figure is AssumedFigure.Mismatch or AssumedFigure.Estimated;
+    public bool IsForHeadline =>
+        Figure is AssumedFigure.Mismatch or AssumedFigure.Estimated or AssumedFigure.Extrapolated;
 
     /// <summary>The notes, and the assumptions whose values nobody has replaced yet.</summary>
     public static IEnumerable<string> Standing(CaseTables tables) =>

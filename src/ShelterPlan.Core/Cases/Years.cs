@@ -13,6 +13,10 @@ internal static class Years
     /// <summary>The same for a period that figures are counted over, where a leap year is one year too.</summary>
     public static double Counted(int days) => days == DaysInOne + 1 ? 1 : In(days);
 
+    /// <summary>The days of so many years from a date. With no date, no year has a leap day.</summary>
+    public static int DaysIn(int years, DateOnly? from) =>
+        from?.AddYears(years).DayNumber - from?.DayNumber ?? years * DaysInOne;
+
     /// <summary>Of a year that is counted from 0.</summary>
     public static string NameOf(CaseTables tables, int year) =>
         tables.StartDate is { DayOfYear: 1, Year: var first } ? $"{first + year}" : $"Year {year + 1}";
@@ -23,8 +27,7 @@ internal static class Years
     public static ImmutableArray<Phase> Of(CaseTables tables)
     {
         const int ShortestYear = 90;
-        var start = tables.StartDate;
-        int FirstDay(int year) => 1 + (start?.AddYears(year).DayNumber - start?.DayNumber ?? year * DaysInOne);
+        int FirstDay(int year) => 1 + DaysIn(year, tables.StartDate);
         var years = Enumerable
             .Range(0, int.MaxValue)
             .TakeWhile(year => year == 0 || FirstDay(year) + ShortestYear <= tables.HorizonDays);

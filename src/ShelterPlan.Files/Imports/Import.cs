@@ -46,6 +46,12 @@ internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLin
     public LogSummary? Log { get; init; }
     public Backtest? Backtest { get; init; }
 
+    /// <summary>The shelters of the case, night by night.</summary>
+    public List<ShelterBeds> Beds { get; init; } = [];
+
+    /// <summary>The youth who asked on each day. Null unless a population was fitted to stays.</summary>
+    public DailyDemand? Asking { get; init; }
+
     /// <summary>Null for counts.</summary>
     public History? History { get; init; }
 

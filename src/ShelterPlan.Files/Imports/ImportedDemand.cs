@@ -56,6 +56,7 @@ internal static class ImportedDemand
             {
                 Tables = WithYearToYear(calibration.Tables, yearToYear),
                 Fit = fit,
+                Asking = asking,
                 Calibration = calibration,
             },
             settings,
@@ -204,7 +205,7 @@ internal static class ImportedDemand
         return import with { Tables = tables };
     }
 
-    private static void RequireValid(CaseTables tables)
+    public static void RequireValid(CaseTables tables)
     {
         const int MostShown = 20;
         var problems = CaseCheck.Run(tables, buildCase: false).Problems;

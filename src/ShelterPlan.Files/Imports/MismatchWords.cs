@@ -67,8 +67,8 @@ internal sealed class MismatchWords(Import import, RefusalCount? count, double s
 
     private Message Of(BedChange change)
     {
-        var start = import.Tables.StartDate!.Value.DayNumber;
-        var nights = new NightRange(start + change.First, start + change.Last);
+        var start = import.Tables.StartDate!.Value;
+        var nights = $"from {Date(start.AddDays(change.First))} to {Date(start.AddDays(change.Last))}";
         var remedy = Mention.Option(change.Last == import.Days[^1] - 1 ? "to" : "from");
         var what = change.Most is { } most
             ? $"never held more than {Count(most)} youth {nights}, so it likely had fewer beds then"

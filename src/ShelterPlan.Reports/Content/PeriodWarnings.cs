@@ -11,7 +11,7 @@ internal static class PeriodWarnings
         {
             Message remedy = tables.RecordsEnd is null
                 ? (Message)$"To plan ahead, change {Mention.Column("start_date")}."
-                : "To plan ahead, import the records again " + "as a plan for later years.";
+                : "To plan ahead, import the records again " + (Message)$"with {Mention.Option("plan-from")}.";
             yield return $"This report is about the past, since its period ended on {words.Day(tables.HorizonDays)}. "
                 + remedy;
         }

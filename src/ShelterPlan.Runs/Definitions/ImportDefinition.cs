@@ -72,7 +72,7 @@ internal sealed record GivenRecords(TableSource Source, Func<string, TableSource
 }
 
 internal sealed class ImportDefinition<TOptions> : ImportDefinition
-    where TOptions : new()
+    where TOptions : ImportOptions, new()
 {
     public required Func<GivenRecords, TOptions, ImportRun> Execute { get; init; }
 
@@ -80,6 +80,11 @@ internal sealed class ImportDefinition<TOptions> : ImportDefinition
 
     public override object NewOptions() => new TOptions();
 
-    private protected override ImportRun Start(GivenRecords records, object options) =>
-        Execute(records, (TOptions)options);
+    private protected override ImportRun Start(GivenRecords records, object options)
+    {
+        var asked = (TOptions)options;
+        var run = Execute(records, asked);
+        run.PlanFor(asked.PeriodAfter(run.Import.Tables));
+        return run;
+    }
 }

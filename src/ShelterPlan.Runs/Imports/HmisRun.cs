@@ -37,7 +37,7 @@ public sealed class HmisRun : ImportRun
     /// <summary>Their stays. Each is one youth of the case.</summary>
     public int Stays => import.Stays!.Value;
 
-    internal override string CaseName => $"HMIS, {Words.Period}";
+    internal override string CaseName => $"HMIS, {new Words(Tables).Period}";
 
     private protected override ImportSummary Summary =>
         new()

@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Forward;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Runs.Definitions;
@@ -20,6 +21,9 @@ public enum TurnedAwayUnit
 /// <summary>What every import can be told.</summary>
 public abstract record ImportOptions
 {
+    private const int MostYears = 10;
+    private const int LastYear = 2099;
+
     private protected ImportOptions() { }
 
     /// <summary>The first night. The records' own when null.</summary>
@@ -65,6 +69,63 @@ public abstract record ImportOptions
     )]
     public double? Scale { get; init; }
 
+    /// <summary>The first day of the plan. With it, the case covers later years than its records.</summary>
+    [DateOption(
+        "plan-from",
+        Label = "First day of the plan, such as the start of your fiscal year",
+        Help = "Plan from this date, with the fitted arrivals and the latest beds. Default: the records' own period.",
+        IsInView = true
+    )]
+    public DateOnly? PlanFrom { get; init; }
+
+    /// <summary>The years to plan. Without <see cref="PlanFrom"/>, they start on the day after the records.</summary>
+    [WholeOption(
+        "years",
+        1,
+        MostYears,
+        Label = "Years to plan",
+        Help = "The years to plan, from --plan-from or else from the day after the records. Default: 1.",
+        IsInView = true
+    )]
+    public int? Years { get; init; }
+
+    /// <summary>Carry a trend of the records on through those years.</summary>
+    [SwitchOption(
+        "trend",
+        Label = "Carry on any trend in the records",
+        Help = "Carry a trend in the records on through the plan. Default: arrivals stay at their latest level."
+    )]
+    public bool UseTrend { get; init; }
+
+    private bool PlansAhead => PlanFrom is not null || Years is not null;
+
+    /// <summary>Null where the case keeps the period of its records.</summary>
+    internal PlanPeriod? PeriodAfter(CaseTables records)
+    {
+        if (!PlansAhead)
+        {
+            return UseTrend
+                ? throw new CaseException(
+                    Mention.Option("trend"),
+                    "A trend is carried on only in a plan for later years.",
+                    $"Give {Mention.Option("plan-from")} too."
+                )
+                : null;
+        }
+
+        var start = PlanFrom ?? records.RecordsEnd?.AddDays(1);
+        if (start < records.RecordsStart || start?.Year > LastYear)
+        {
+            throw new CaseException(
+                Mention.Option("plan-from"),
+                $"A plan cannot start {(start?.Year > LastYear ? "so far ahead" : "before its records")}.",
+                "Check the year."
+            );
+        }
+
+        return new PlanPeriod(start, Core.Cases.Years.DaysIn(Years ?? 1, start), UseTrend);
+    }
+
     /// <summary>An importer's own settings, with these added.</summary>
     private protected TSettings Completed<TSettings>(TSettings own, bool fitPopulation = false)
         where TSettings : ImportSettings =>
@@ -75,7 +136,7 @@ public abstract record ImportOptions
                 To = To,
                 Count = Count(),
                 Scale = Scale ?? 1,
-                FitPopulation = fitPopulation || Scale is not null || TurnedAway > 0,
+                FitPopulation = fitPopulation || Scale is not null || TurnedAway > 0 || PlansAhead,
             }
         );
 

@@ -2,13 +2,14 @@ using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Forward;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 
 namespace ShelterPlan.Runs.Imports;
 
 /// <summary>The report of an import, of whatever type.</summary>
-internal sealed class ImportReport(Import import, ImportSummary summary)
+internal sealed class ImportReport(Import import, ImportSummary summary, ForwardCase? forward)
 {
     // A fitted population whose occupancy is further than this from the history's gets a warning.
     private const double FitTolerance = 0.15;
@@ -37,7 +38,7 @@ internal sealed class ImportReport(Import import, ImportSummary summary)
 
         // The warnings have a table of their own here.
         var warnings = import.Account.Warnings.Select(warning => warning.Sentence);
-        List<Message> limits = [.. Assumption.Standing(tables).Except(warnings), .. summary.Limits];
+        List<Message> limits = [.. Assumption.Standing(forward?.Tables ?? tables).Except(warnings), .. summary.Limits];
         return new Report(
             tables.Name!,
             "Import account",
@@ -71,7 +72,9 @@ internal sealed class ImportReport(Import import, ImportSummary summary)
         return new Brief
         {
             Question = "What do these records show, and is the case that was made from them fit to plan with?",
-            Answer = Message.Join(summary.Opening[0], reproduction.Verdict()) + Headline.Marks(tables),
+            Answer =
+                Message.Join(summary.Opening[0], reproduction.Verdict()) + Headline.Marks(forward?.Tables ?? tables),
+            Findings = forward is null ? [] : [new("The years to plan", new ForwardWords(forward).Paragraph())],
             Tiles = summary.Tiles,
             Warnings =
             [

@@ -3,6 +3,7 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Forward;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs.Figures;
@@ -22,7 +23,7 @@ public abstract class ImportRun : Run
     /// <summary>
     /// The case. Pass it to <see cref="Case.Check"/> to run it, or to <see cref="CaseWriter"/> to keep it.
     /// </summary>
-    public CaseTables Tables => Import.Tables;
+    public CaseTables Tables => Forward?.Tables ?? Import.Tables;
 
     /// <summary>What was doubtful in the records.</summary>
     public ImmutableArray<Problem> Warnings { get; }
@@ -31,14 +32,27 @@ public abstract class ImportRun : Run
     public ImmutableArray<int> YouthByNight => [.. Import.Nightly];
 
     /// <summary>A name for the case in the app.</summary>
-    internal virtual string CaseName => $"{Tables.Name}, {Words.Period}";
+    internal virtual string CaseName => $"{Tables.Name}, {new Words(Tables).Period}";
 
     internal Import Import { get; }
 
-    private protected Words Words => new(Tables);
+    /// <summary>Null where the case keeps the period of its records.</summary>
+    internal ForwardCase? Forward { get; private set; }
+
+    /// <summary>For the days of the records.</summary>
+    private protected Words Words => new(Import.Tables);
 
     /// <summary>What its report says in words of its own.</summary>
     private protected abstract ImportSummary Summary { get; }
+
+    internal void PlanFor(PlanPeriod? period)
+    {
+        if (period is not null)
+        {
+            Forward = new ForwardCase(Import, period);
+            ImportedDemand.RequireValid(Tables);
+        }
+    }
 
     private protected override KeyFigures BuildFigures()
     {
@@ -52,7 +66,7 @@ public abstract class ImportRun : Run
         return figures;
     }
 
-    private protected sealed override Report BuildReport() => new ImportReport(Import, Summary).Build();
+    private protected sealed override Report BuildReport() => new ImportReport(Import, Summary, Forward).Build();
 
     /// <summary>Records are always of the past.</summary>
     private protected sealed override Report WithSharedParts(Report own) => own;
@@ -72,6 +86,7 @@ public abstract class ImportRun : Run
         Figures.WriteTo(summary, KeyFigure.MeanYouth, KeyFigure.MeanBeds);
         summary["recorded_and_modelled"] = new ReproductionSection(Import).ToJson();
         summary["backtest"] = Import.Backtest is { } test ? Of(test) : null;
+        summary["plan"] = Forward is null ? null : new ForwardWords(Forward).ToJson();
         return summary;
     }
 
@@ -100,7 +115,7 @@ public abstract class ImportRun : Run
     private JsonObject Of(Backtest test) =>
         new()
         {
-            ["from"] = Tables.DateOf(test.FirstDay)!.Value.ToString("O", CultureInfo.InvariantCulture),
+            ["from"] = Import.Tables.DateOf(test.FirstDay)!.Value.ToString("O", CultureInfo.InvariantCulture),
             ["nights"] = test.Nightly.Length,
             ["peak"] = Of(test.Peak),
             ["bed_nights"] = Of(test.BedNights),

@@ -174,8 +174,9 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
         }
 
         yield return $"The last year has {Words.Percent(Math.Abs(change))} {(change > 0 ? "more" : "fewer")} arrivals "
-            + $"than the average that these beds are for. If the case is of past records, import only their last year, "
-            + $"with {Mention.Option("from")}. For beds year by year, list the years in {Mention.Table("phases")}.";
+            + $"than the average that these beds are for. If the case is of past records, import them again "
+            + $"with {Mention.Option("plan-from")}. "
+            + $"For beds year by year, list the years in {Mention.Table("phases")}.";
     }
 
     private IEnumerable<string> BeforeOrders()

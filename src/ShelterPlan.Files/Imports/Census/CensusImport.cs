@@ -68,6 +68,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         var turnedAway = counts.Sum(count => (long)count.TurnedAway);
         var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(counted)))
         {
+            Beds = shelters,
             Columns = census.Choices.Uses,
             HiddenNeed =
                 turnedAway > 0

@@ -139,6 +139,7 @@ internal sealed record HmisImport : Import
         var read = new Import(tables, account, list.Lines)
         {
             People = stays.People,
+            Beds = imported.Beds,
             Log = log,
             HiddenNeed = FullBeds.Of(imported.Beds, [.. Enumerable.Range(0, tables.HorizonDays)]),
         };

@@ -71,6 +71,7 @@ internal sealed record HicImport : Import
 
         var read = new Import(builder.Build(), inventory.Rows.Account, shelters.ConvertAll(shelter => shelter.Line))
         {
+            Beds = beds,
             Nightly = [youth],
             HiddenNeed = HiddenNeedOf(inventory, count),
         };

@@ -65,6 +65,7 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
         var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(everyNight)))
         {
             Columns = list.Choices.Uses,
+            Beds = shelters,
             Log = log,
             People = list.Choices[ListColumns.Person] is null ? null : nights.People,
             HiddenNeed =

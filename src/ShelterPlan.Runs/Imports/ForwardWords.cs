@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports.Forward;
+using ShelterPlan.Reports;
+
+namespace ShelterPlan.Runs.Imports;
+
+/// <summary>What an import says of the years that its case covers.</summary>
+internal sealed class ForwardWords(ForwardCase forward)
+{
+    private readonly CaseTables tables = forward.Tables;
+    private readonly Words words = new(forward.Tables);
+
+    public Message Paragraph()
+    {
+        var years = Words.Count(Years.Of(tables).Length, "year");
+        var from = tables.StartDate is null ? "" : $" from {words.Day(1)}";
+        var basis = forward.IsOfLastYear ? ", as in the last year of the records" : "";
+        var seasons = tables.Population!.Seasons.IsEmpty ? "" : " It has their seasons too.";
+        var start = forward.Residents is { } residents
+            ? $"It starts with the {Words.Count(residents.Values.Sum())} youth who were last in shelter."
+            : "It starts with the beds as full as they usually are.";
+        return Message.Join(
+            $"The case covers {years}{from}. It has the latest {words.Beds(forward.Beds.Total)} that youth can have, "
+                + $"and {Words.Count(forward.YearlyArrivals)} youth who ask in a year{basis}.{seasons}",
+            start,
+            forward.OfTrend,
+            forward.Trend != 0 && tables.Population.Growth == 0
+                ? (Message)$"To carry the trend on, give {Mention.Option("trend")}."
+                : null
+        );
+    }
+
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["from"] = tables.StartDate?.ToString("O", CultureInfo.InvariantCulture),
+            ["years"] = Years.Of(tables).Length,
+            ["arrivals_per_year"] = Math.Round(forward.YearlyArrivals, 1),
+            ["trend"] = forward.Trend,
+            ["trend_used"] = tables.Population!.Growth != 0,
+            ["beds"] = forward.Beds.Total,
+            ["residents"] = forward.Residents?.Values.Sum(),
+        };
+}

@@ -1,0 +1,127 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Runs;
+using ShelterPlan.Tests.Support;
+
+namespace ShelterPlan.Tests.Imports;
+
+public class ForwardTests
+{
+    private static readonly DateOnly First = new(2025, 1, 1);
+
+    /// <summary>So many youth enter on each day and stay ten nights. The list opens with its residents.</summary>
+    private static string List(int days, Func<int, int> entering, Func<int, string> shelterOn = null)
+    {
+        var rows = new List<string> { "Client ID,shelter,entry,exit" };
+        for (var day = -9; day < days; day++)
+        {
+            for (var youth = 0; youth < entering(Math.Max(0, day)); youth++)
+            {
+                var exit = day + 10 < days ? $"{First.AddDays(day + 10):O}" : "";
+                rows.Add($"C{rows.Count},{shelterOn?.Invoke(day) ?? "Elm"},{First.AddDays(day):O},{exit}");
+            }
+        }
+
+        return string.Join('\n', rows);
+    }
+
+    private static StaysRun Import(string list, string from, int years = 1, bool trend = false) =>
+        Given.Stays(
+            list,
+            new()
+            {
+                From = First,
+                PlanFrom = DateOnly.ParseExact(from, "O"),
+                Years = years,
+                UseTrend = trend,
+            }
+        );
+
+    private static double[] ArrivalsByYear(CaseTables tables) =>
+        [
+            .. new ArrivalCurve(tables, 1, tables.HorizonDays)
+                .Daily()
+                .Chunk(365)
+                .Where(days => days.Length == 365)
+                .Select(days => days.Sum()),
+        ];
+
+    [Fact]
+    public void Three_years_have_the_yearly_rate_in_each_and_their_leap_day()
+    {
+        var tables = Import(List(365, _ => 2), "2027-07-01", years: 3).Tables;
+        Assert.Equal((new DateOnly(2027, 7, 1), 1096), (tables.StartDate, tables.HorizonDays));
+        Assert.Equal((730, 365), (tables.Population.Arrivals, tables.Population.ArrivalsDays));
+        Assert.Equal(2 * 1096, ArrivalCurve.ExpectedInHorizon(tables), precision: 6);
+        Assert.Empty(Case.Check(tables).Problems);
+    }
+
+    [Fact]
+    public void Years_alone_start_on_the_day_after_the_records() =>
+        Assert.Equal(
+            new DateOnly(2026, 1, 1),
+            Given.Stays(List(365, _ => 1), new() { From = First, Years = 2 }).Tables.StartDate
+        );
+
+    [Theory]
+    [InlineData("2026-01-01", 20)]
+    [InlineData("2026-01-31", 20)]
+    [InlineData("2026-07-01", null)]
+    public void The_last_nights_youth_start_a_plan_only_if_it_follows_soon(string from, int? residents)
+    {
+        var population = Import(List(365, _ => 2), from).Tables.Population;
+        Assert.Equal(residents, population.PatternOf("bed")?.Residents);
+        Assert.Equal(residents is null, population.WarmUpDays > 0);
+    }
+
+    [Fact]
+    public void A_trend_is_shown_and_the_plan_stays_at_the_last_years_level_unless_it_is_asked_for()
+    {
+        // The three years have 4, 5 and 6 youth a day, which is about 22% more in each.
+        var list = List(1095, day => 4 + (day / 365));
+        var held = Import(list, "2028-01-01", years: 2);
+        Assert.All(ArrivalsByYear(held.Tables), arrivals => Assert.Equal(6 * 365, arrivals, tolerance: 20));
+        Assert.Matches(@"arrivals rose by (1[89]|2\d)% a year. The plan holds them", string.Join(' ', held.Answer));
+
+        var carried = ArrivalsByYear(Import(list, "2028-01-01", years: 2, trend: true).Tables);
+        Assert.InRange(carried[0] / (6 * 365), 1.17, 1.27);
+        Assert.InRange(carried[1] / carried[0], 1.17, 1.27);
+    }
+
+    [Fact]
+    public void Years_that_differ_only_by_chance_are_taken_together()
+    {
+        // The second year has 10 more than the first one's 365.
+        var tables = Import(List(730, day => day >= 365 && day % 37 == 0 ? 2 : 1), "2027-01-01").Tables;
+        Assert.Equal(370, tables.Population.Arrivals);
+    }
+
+    [Fact]
+    public void A_shelter_that_closed_is_left_out_and_its_youth_still_come()
+    {
+        var run = Import(List(365, _ => 2, day => day < 150 && day % 2 == 0 ? "Oak" : "Elm"), "2027-01-01");
+        Assert.Equal("Elm 20", run.Beds());
+        Assert.Equal(730, run.Tables.Population.Arrivals);
+        Assert.Contains(Assumption.Standing(run.Tables), note => note.Contains("are left out: Oak"));
+    }
+
+    [Fact]
+    public void A_census_gives_its_last_beds_and_short_records_are_said_beside_every_answer()
+    {
+        var nights = Enumerable.Range(0, 100).Select(night => $"{First.AddDays(night):O},10,{(night < 60 ? 30 : 24)}");
+        var run = Given.Census(
+            $"date,count,beds\n{string.Join('\n', nights)}",
+            new() { Stay = 10, PlanFrom = new(2027, 1, 1) }
+        );
+        Assert.Equal((24, 365), (run.Tables.Offers[0].Capacity, run.Tables.Population.Arrivals));
+        Assert.Empty(run.Tables.Calendar);
+        Assert.Contains("The records cover only 100 days", SizeRun.Execute(run.Tables.Valid()).Answer[0]);
+    }
+
+    [Fact]
+    public void A_trend_with_no_plan_and_a_plan_before_the_records_are_refused()
+    {
+        var list = List(100, _ => 1);
+        Assert.Contains("--plan-from", Given.Refusal(() => Given.Stays(list, new() { UseTrend = true })));
+        Assert.Contains("before its records", Given.Refusal(() => Import(list, "2017-01-01")));
+    }
+}
