@@ -57,6 +57,9 @@ public sealed record CaseTables
     /// <summary>Changes to offers over time.</summary>
     public ImmutableArray<CalendarEntry> Calendar { get; init; } = [];
 
+    /// <summary>The units of offers that end.</summary>
+    public ImmutableArray<Grant> Grants { get; init; } = [];
+
     /// <summary>The names of the demographic attributes, in the order of each youth's values.</summary>
     public ImmutableArray<string> Attributes { get; init; } = [];
 
@@ -105,6 +108,9 @@ public sealed record CaseTables
         || Services.Any(s => s.MaxNights is not null);
     internal bool HasFamilyUnits => Services.Any(s => s.IsFamilyUnit);
 
+    /// <summary>Whether arrivals are a rate that the period outlasts, as in a plan for several years.</summary>
+    internal bool IsOfYearlyRate => Population?.ArrivalsDays < HorizonDays;
+
     /// <summary>The share of youth who are diverted, and do not come back.</summary>
     internal double KeptOutShare => (Diversion ?? 0) * (1 - (DiversionReturn ?? 0));
 
@@ -135,6 +141,17 @@ public sealed record CaseTables
     /// <summary>An offer that is known to be there.</summary>
     internal Offer OfferOf(string organization, string service) =>
         Offers.First(offer => Names.Same(offer.Organization, organization) && Names.Same(offer.Service, service));
+
+    internal IEnumerable<Grant> GrantsOf(Offer offer) =>
+        Grants.Where(one => Names.Same(one.Organization, offer.Organization) && Names.Same(one.Service, offer.Service));
+
+    /// <summary>The grants for beds that are there on day 1 and end within the period, from the first to end.</summary>
+    internal List<Grant> EndingBeds() =>
+        [
+            .. Grants
+                .Where(one => IsBed(one.Service) && one is { Units: > 0, LastDay: >= 1 } && one.LastDay < HorizonDays)
+                .OrderBy(one => one.LastDay),
+        ];
 
     internal IEnumerable<CalendarEntry> CalendarOf(Offer offer) =>
         Calendar.Where(c => Names.Same(c.Organization, offer.Organization) && Names.Same(c.Service, offer.Service));

@@ -136,6 +136,9 @@ public sealed record CalendarEntry(string Organization, string Service, int Firs
     public int? MaxCapacity { get; init; }
 }
 
+/// <summary>Units of an offer that are paid for only until a day. Its capacity and ceiling then fall.</summary>
+public sealed record Grant(string Organization, string Service, int Units, int LastDay);
+
 /// <summary>A young person, with one value for each of <see cref="CaseTables.Attributes"/>.</summary>
 public sealed record Youth(string Id, int ArrivalDay, ImmutableArray<string> Values)
 {

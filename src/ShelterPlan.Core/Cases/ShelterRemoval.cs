@@ -23,6 +23,7 @@ internal static class ShelterRemoval
             Eligibility = tables.Eligibility.RemoveAll(rule => gone.Contains(rule.Organization)),
             Offers = [.. offers],
             Calendar = [.. tables.Calendar.Where(c => servicesAt[c.Organization].Contains(c.Service, Names.Comparer))],
+            Grants = [.. tables.Grants.Where(g => servicesAt[g.Organization].Contains(g.Service, Names.Comparer))],
             Preferences = tables.Preferences.RemoveAll(preference => gone.Contains(preference.Organization)),
             Assumptions = tables.Assumptions.RemoveAll(row => gone.Contains(row.Organization ?? "")),
             Population = tables.Population is { } population ? Without(population, gone) : null,

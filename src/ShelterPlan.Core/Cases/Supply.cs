@@ -30,7 +30,7 @@ internal sealed class Supply(Offer offer, int organization, int service, int[] o
 
     /// <summary>A lasting bed is there on every day, so it would reopen such a shelter.</summary>
     public static bool IsSometimesShut(Offer offer, CaseTables tables) =>
-        DaysOf(offer, tables).Skip(1).DistinctBy(day => day.Capacity == 0).Count() > 1;
+        DaysOf(offer, tables with { Grants = [] }).Skip(1).DistinctBy(day => day.Capacity == 0).Count() > 1;
 
     /// <summary>The lasting units that an offer's ceiling leaves room for. Null if it has no ceiling.</summary>
     public static int? RoomToBuild(Offer offer) =>
@@ -51,6 +51,14 @@ internal sealed class Supply(Offer offer, int organization, int service, int[] o
                 {
                     typed[day] = typed[day].With(entry);
                 }
+            }
+        }
+
+        foreach (var grant in tables.GrantsOf(Offer))
+        {
+            for (var day = Math.Max(1, grant.LastDay + 1); day <= tables.HorizonDays; day++)
+            {
+                typed[day] = typed[day].Less(grant.Units);
             }
         }
 
@@ -79,6 +87,11 @@ internal sealed class Supply(Offer offer, int organization, int service, int[] o
     {
         public TypedDay With(CalendarEntry entry) =>
             new(entry.Capacity ?? Capacity, entry.InUse ?? InUse, entry.MaxCapacity ?? Ceiling);
+
+        public TypedDay Less(int units) =>
+            new(Less(Capacity, units), InUse, Ceiling is { } most ? Less(most, units) : null);
+
+        private static int Less(int some, int units) => some == Offer.Unlimited ? some : Math.Max(0, some - units);
     }
 }
 

@@ -66,7 +66,9 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
                 return default;
             }
 
-            return new DayValues(Math.Max(0, days[day].Capacity + added), days[day].Held);
+            // Grants that have ended are taken from whatever the calendar says.
+            var ended = tables.GrantsOf(offer).Where(grant => grant.LastDay < day).Sum(grant => grant.Units);
+            return new DayValues(Math.Max(0, days[day].Capacity + added) + ended, days[day].Held);
         });
     }
 }

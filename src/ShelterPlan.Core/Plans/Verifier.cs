@@ -254,6 +254,7 @@ public sealed class Verifier
     {
         var overflowCost = offer.OverflowCost ?? 0;
         var extraCost = offer.ExtraCost ?? overflowCost;
+        var grants = tables.GrantsOf(offer).ToList();
         double total = 0;
         for (var day = 1; day < load.Length; day++)
         {
@@ -270,10 +271,14 @@ public sealed class Verifier
                 }
             }
 
-            if (capacity is < Offer.Unlimited and var units)
+            if (capacity is < Offer.Unlimited and var listed)
             {
+                var ended =
+                    grants.Count == 0 ? 0 : grants.Where(grant => grant.LastDay < day).Sum(grant => (long)grant.Units);
+                var units = (int)Math.Max(0, listed - ended);
+                var most = Math.Max(0, (ceiling ?? listed) - ended);
                 var beyond = Math.Max(0, load[day] - Math.Max(0, units - inUse.UnitsOf(units)));
-                var extra = overflowCost < extraCost ? 0 : Math.Min(beyond, Math.Max(0, (ceiling ?? units) - units));
+                var extra = overflowCost < extraCost ? 0 : Math.Min(beyond, Math.Max(0, most - units));
                 total += (extraCost * extra) + (overflowCost * (beyond - extra));
             }
         }

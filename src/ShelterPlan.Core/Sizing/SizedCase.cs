@@ -25,10 +25,9 @@ internal sealed class SizedCase
         var mayGrow = MayGrow(limited, tables);
         Prices = new UnitPrices(tables, settings.BedCost ?? mayGrow.Max(offer => offer.ExtraCost));
 
-        // Later steps fill over years, so a target for the period as a whole would hide its worst ones.
-        if (source.HasPathways && tables.Phases.IsEmpty && Years.Of(tables) is [_, _, ..] years)
+        if (tables.Phases.IsEmpty)
         {
-            tables = tables with { Phases = years };
+            tables = tables with { Phases = DefaultPhases.Of(source, settings.Targets) };
         }
 
         ImmutableArray<Addition> additions =

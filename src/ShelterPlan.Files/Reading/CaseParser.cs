@@ -76,6 +76,9 @@ internal static class CaseParser
             MaxCapacity = row.Units("max_capacity"),
         };
 
+    public static Grant ToGrant(Row row) =>
+        new(row.Name("organization"), row.Name("service"), row.Whole("units") ?? 0, row.Day("last_day") ?? 1);
+
     public static Need ToNeed(Row row) =>
         new(
             row.Name("youth"),

@@ -8,7 +8,7 @@ namespace ShelterPlan.Files.Reading;
 internal static class TableFinder
 {
     // A case of release 0.3.0 may have a sheet of its own under such a name, such as lists for its drop-downs.
-    private static readonly string[] NewerTables = ["doors", "ranges", "options"];
+    private static readonly string[] NewerTables = ["doors", "ranges", "options", "grants"];
 
     public static Dictionary<TableSchema, RawTable> Match(
         IReadOnlyList<RawTable> raw,

@@ -19,6 +19,7 @@ internal sealed class TableParser(TableSchema schema, TableReader reader, ReadCo
             "eligibility" => tables with { Eligibility = Rows(CaseParser.ToEligibilityRule) },
             "offers" => tables with { Offers = Rows(CaseParser.ToOffer) },
             "calendar" => tables with { Calendar = Rows(CaseParser.ToCalendarEntry) },
+            "grants" => tables with { Grants = Rows(CaseParser.ToGrant) },
             "youth" => YouthParser.Read(reader, schema.Columns, context, tables),
             "needs" => tables with { Needs = Rows(CaseParser.ToNeed) },
             "preferences" => tables with { Preferences = Rows(CaseParser.ToPreference) },

@@ -22,6 +22,7 @@ internal static class CaseSchema
         Eligibility(),
         Offers(),
         Calendar(),
+        Grants(),
         new YouthSchema(),
         Needs(),
         Preferences(),
@@ -347,6 +348,19 @@ internal static class CaseSchema
                 ),
                 new("in_use", CountOrShare, Optional, c => c.InUse, "The units in use on those days."),
                 new("max_capacity", Units, Optional, c => c.MaxCapacity, "The ceiling on those days."),
+            ]
+        );
+
+    private static RowsSchema<Grant> Grants() =>
+        new(
+            "grants",
+            "Beds or appointments that end when their funding does. Count them in the offer's capacity too.",
+            t => t.Grants,
+            [
+                Column<Grant>.Organization(g => g.Organization, "Where they are."),
+                Column<Grant>.Service(g => g.Service, "Which offer they are part of."),
+                new("units", Whole, Required, g => g.Units, "How many end. The offer's ceiling falls by as many."),
+                new("last_day", Day, Required, g => g.LastDay, "The last day on which they are there."),
             ]
         );
 

@@ -80,7 +80,23 @@ internal sealed class BriefWords(CaseTables tables, Words words)
                 + $"peak{(periods > 1 ? " of an average " + words.Span : "")}.";
 
     /// <summary>Whom the figures are for, to open what they rest on.</summary>
-    public string Youth() => Arrivals() + BesideBeds();
+    public string Youth() => Arrivals() + EndingBeds() + BesideBeds();
+
+    private string EndingBeds()
+    {
+        var grants = tables.EndingBeds();
+        if (grants.Count == 0)
+        {
+            return "";
+        }
+
+        var when =
+            grants[0].LastDay == grants[^1].LastDay
+                ? $"on {words.Day(grants[0].LastDay)}"
+                : $"between {words.Day(grants[0].LastDay)} and {words.Day(grants[^1].LastDay)}";
+        var beds = grants.Sum(grant => (double)grant.Units);
+        return $" Of today's beds, {Words.Count(beds, "loses its", "lose their")} funding {when}.";
+    }
 
     private string BesideBeds()
     {

@@ -47,6 +47,11 @@ internal static class OfferCheck
             Calendar(check, check.Problems.At("calendar", i), entry);
         }
 
+        foreach (var (i, grant) in check.Tables.Grants.Index())
+        {
+            Grant(check, check.Problems.At("grants", i), grant);
+        }
+
         if (CalendarEnd.Of(check.Tables) is { } end)
         {
             check
@@ -183,6 +188,37 @@ internal static class OfferCheck
                     "List shelters only, separated by semicolons."
                 );
             }
+        }
+    }
+
+    private static void Grant(CaseCheck check, RowCheck row, Grant grant)
+    {
+        var isInRange =
+            row.Within("units", grant.Units, 0, Limits.Units)
+            & row.Within("last_day", grant.LastDay, -Limits.Day, Limits.Day);
+        if (check.FindOffer(row, grant.Organization, grant.Service) is not { } offer || !isInRange)
+        {
+            return;
+        }
+
+        var most = check.Tables.CalendarOf(offer).Select(entry => entry.Capacity).Append(offer.Capacity).Max();
+        if (offer.Capacity is null or Offer.Unlimited)
+        {
+            row.Error(
+                "service",
+                grant.Service,
+                "This offer is unlimited, so no units can end.",
+                "Give the offer a capacity."
+            );
+        }
+        else if (check.Tables.GrantsOf(offer).Sum(one => (long)one.Units) > most)
+        {
+            row.Warn(
+                "units",
+                grant.Units,
+                $"Grants pay for more units than the {most} that the offer has.",
+                "Count a grant's units in the offer's capacity too."
+            );
         }
     }
 

@@ -1,0 +1,46 @@
+using ShelterPlan.Core.Cases;
+
+namespace ShelterPlan.Core.Sizing;
+
+/// <summary>
+/// The phases of a case that lists none. Where its years differ, a target for the whole period would hide the worst.
+/// </summary>
+internal static class DefaultPhases
+{
+    /// <summary>Empty where one phase will do.</summary>
+    public static ImmutableArray<Phase> Of(Case source, Targets targets)
+    {
+        var tables = source.Tables;
+        if (!source.HasPathways && !YearsDiffer(tables, targets))
+        {
+            return [];
+        }
+
+        var phases = Years.Of(tables).ToList();
+
+        // A target for a part of a year would be one for its season.
+        foreach (var grant in tables.Population?.Seasons is [_, ..] ? [] : tables.EndingBeds())
+        {
+            var first = grant.LastDay + 1;
+            var isNew = phases.TrueForAll(phase => phase.FirstDay != first);
+            if (isNew)
+            {
+                var day = tables.DateOf(first) is { } date ? Numerals.Date(date) : $"day {first}";
+                phases.Add(new Phase($"From {day}", first, Budget: null));
+            }
+        }
+
+        return phases.Count > 1 ? [.. phases.OrderBy(phase => phase.FirstDay)] : [];
+    }
+
+    private static bool YearsDiffer(CaseTables tables, Targets targets)
+    {
+        if (tables.EndingBeds().Count > 0)
+        {
+            return true;
+        }
+
+        return tables.IsOfYearlyRate
+            && (tables.Population!.Growth != 0 || targets.Confidence is not null || !tables.Calendar.IsEmpty);
+    }
+}

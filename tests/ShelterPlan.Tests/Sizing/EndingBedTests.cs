@@ -1,0 +1,48 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Runs;
+using ShelterPlan.Tests.Support;
+
+namespace ShelterPlan.Tests.Sizing;
+
+public class EndingBedTests
+{
+    /// <summary>Four youth come every tenth day and stay ten nights, so four beds are needed on every night.</summary>
+    private static CaseTables Town(int days, int beds) =>
+        Enumerable
+            .Range(0, 4 * (days / 10))
+            .Aggregate(Sketch.Days(days).Shelter("Elm", beds), (town, i) =>
+                town.Stay($"y{i}", 1 + (i / 4 * 10), 1 + (i / 4 * 10), 10)
+            );
+
+    private static CaseTables WithAdditions(CaseTables town, Addition addition) => town with { Additions = [addition] };
+
+    [Fact]
+    public void A_plan_pays_for_overflow_from_the_day_after_a_grant_ends()
+    {
+        // Three of the four youth have no bed on the last 12 nights, at 100 each.
+        var town = Town(days: 30, beds: 4) with { Grants = [new("Elm", "bed", Units: 3, LastDay: 18)] };
+        town.Costs(3 * 12 * 100);
+    }
+
+    [Fact]
+    public void Beds_that_end_are_replaced_from_that_day_and_the_built_case_has_them()
+    {
+        var town = WithAdditions(Town(days: 730, beds: 4), new("Elm", "bed", 9, 0, DailyCost: 50)) with
+        {
+            Grants = [new("Elm", "bed", Units: 3, LastDay: 500)],
+        };
+        var run = SizeRun.Execute(town.Valid(), new() { TurnAway = 0 });
+
+        var order = Assert.Single(run.Orders);
+        Assert.Equal((3, 501), (order.Units, order.ReadyDay));
+        Assert.Contains("3 lose their funding on day 500", string.Join(' ', run.Answer));
+        Assert.All(Supply.DaysOf(run.MadeCase.Offers[0], run.MadeCase).Skip(1), day => Assert.Equal(4, day.Capacity));
+    }
+
+    [Fact]
+    public void A_grant_for_more_than_the_offer_has_is_warned_of()
+    {
+        var town = Town(days: 30, beds: 4) with { Grants = [new("Elm", "bed", Units: 5, LastDay: 18)] };
+        Assert.Contains("more units than the 4", Assert.Single(Case.Check(town).Problems).Message);
+    }
+}
