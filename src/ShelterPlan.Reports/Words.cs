@@ -1,5 +1,6 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Statistics;
 
@@ -269,6 +270,8 @@ internal sealed class Words(CaseTables tables)
 
     /// <summary>A table's cell for a day: its date if the case has dates.</summary>
     public object DayCell(int day) => (object?)tables.DateOf(day) ?? day;
+
+    public object LastDayCell(Order order) => order.LastDay is { } last ? DayCell(last) : "the end";
 
     public string Cell(object? value, Shown shown) =>
         value switch

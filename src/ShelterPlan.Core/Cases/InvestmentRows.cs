@@ -13,6 +13,12 @@ public sealed record Addition(string Organization, string Service, int MaxUnits,
     /// The years that it lasts. With this, a shorter period bears only its share of the one-off cost.
     /// </summary>
     public double? LifeYears { get; init; }
+
+    /// <summary>The years after which the units of an order end. They stay for good when null.</summary>
+    public double? TermYears { get; init; }
+
+    /// <summary>The years over which the one-off cost is spread, which are no more than the term.</summary>
+    internal double? YearsOfUse => TermYears < LifeYears || LifeYears is null ? TermYears : LifeYears;
 }
 
 /// <summary>

@@ -13,6 +13,9 @@ internal static class Years
     /// <summary>The same for a period that figures are counted over, where a leap year is one year too.</summary>
     public static double Counted(int days) => days == DaysInOne + 1 ? 1 : In(days);
 
+    /// <summary>The most leap days that so many years can have.</summary>
+    public static int LeapDaysIn(double years) => (int)Math.Ceiling(years / 4);
+
     /// <summary>The days of so many years from a date. With no date, no year has a leap day.</summary>
     public static int DaysIn(int years, DateOnly? from) =>
         from?.AddYears(years).DayNumber - from?.DayNumber ?? years * DaysInOne;

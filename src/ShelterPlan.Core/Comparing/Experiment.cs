@@ -25,6 +25,7 @@ internal sealed class Experiment
     public Experiment(Case source, SizingSettings settings, CancellationToken cancellation)
     {
         Sizer.RequirePossible(source, settings);
+        source = WithTermsRenewed(source);
         var today = new SampledCase(source, settings);
         today.StopOn(cancellation);
         Tables = source.Tables;
@@ -89,6 +90,16 @@ internal sealed class Experiment
         CaseVariant VariantOf(Mix mix) => new(this, mix, new(() => Sample(mix)));
 
         return new ThreadTeam(atOnce).Map(pieces.Count, piece => work(pieces[piece], VariantOf));
+    }
+
+    /// <summary>Options are compared by a year's cost and effect, so every term is taken to be renewed.</summary>
+    private static Case WithTermsRenewed(Case source)
+    {
+        var additions = source.Tables.Additions;
+        var renewed = additions.Select(row => row with { TermYears = null, LifeYears = row.YearsOfUse });
+        return additions.Any(row => row.TermYears is not null)
+            ? new Case(source.Tables with { Additions = [.. renewed] })
+            : source;
     }
 
     private sealed record Known<T>(T Value);

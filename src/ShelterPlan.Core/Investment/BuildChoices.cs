@@ -7,7 +7,7 @@ namespace ShelterPlan.Core.Investment;
 /// fewest beds.
 /// </summary>
 /// <param name="Order">What one of it builds.</param>
-/// <param name="Most">How many of it there is room for, over all phases.</param>
+/// <param name="Most">How many of it there is room for at once.</param>
 /// <param name="Spending">By phase, what one of it costs.</param>
 internal sealed record BuildChoice(Order Order, int Most, double[] Spending)
 {
@@ -71,9 +71,34 @@ internal sealed class BuildChoices
 
     public List<BuildChoice> All { get; } = [];
 
-    /// <summary>What it costs to reach every ceiling, each in its dearest phase.</summary>
+    /// <summary>What it costs to reach every ceiling, each in its dearest phase or else term after term.</summary>
     public double CostOfEverything =>
-        All.GroupBy(choice => choice.Target).Sum(phases => phases.Max(choice => choice.Cash * choice.Most));
+        All.GroupBy(choice => choice.Target)
+            .Sum(phases =>
+                phases.Any(choice => choice.Order.LastDay is not null)
+                    ? phases.Sum(choice => choice.Cash * choice.Most)
+                    : phases.Max(choice => choice.Cash * choice.Most)
+            );
+
+    /// <summary>
+    /// The sets of choices whose units can be there at once, and so share a ceiling.
+    /// </summary>
+    public List<int[]> Ceilings()
+    {
+        var ceilings = new List<int[]>();
+        foreach (var same in Enumerable.Range(0, All.Count).GroupBy(choice => All[choice].Target))
+        {
+            var open = same.Select(one =>
+                    same.Where(other => All[other].Order.IsOpenOn(All[one].Order.ReadyDay)).ToArray()
+                )
+                .ToList();
+            ceilings.AddRange(
+                open.Where(set => !open.Exists(other => other.Length > set.Length && !set.Except(other).Any()))
+            );
+        }
+
+        return ceilings;
+    }
 
     public double Cash(int[] counts) => All.Select((c, i) => c.Cash * counts[i]).Sum();
 
@@ -161,13 +186,37 @@ internal sealed class BuildChoices
             addition.Step,
             ordered.FirstDay + addition.LeadDays,
             Opens: false
-        );
+        )
+        {
+            LastDay = LastDayOf(addition, ordered),
+        };
         Add(
             step,
             phase,
             addition.MaxUnits / addition.Step,
-            new Prices(addition.Step * addition.OneOffCost, addition.DailyCost, addition.LifeYears)
+            new Prices(addition.Step * addition.OneOffCost, addition.DailyCost, addition.YearsOfUse)
         );
+    }
+
+    /// <summary>Null where the term outlasts the period.</summary>
+    private int? LastDayOf(Addition addition, Phase ordered)
+    {
+        if (addition.TermYears is not { } term)
+        {
+            return null;
+        }
+
+        // A term that ends as a later phase's order is ready meets it, whatever leap days lie between.
+        var days = Math.Max(1, (int)Math.Round(term * Years.DaysInOne));
+        var ends = Tables
+            .Phases.Select(phase => phase.FirstDay)
+            .Append(Tables.HorizonDays + 1 - addition.LeadDays)
+            .FirstOrDefault(
+                day => day > ordered.FirstDay && Math.Abs(day - ordered.FirstDay - days) <= Years.LeapDaysIn(term),
+                ordered.FirstDay + days
+            );
+        var last = ends + addition.LeadDays - 1;
+        return last < Tables.HorizonDays ? last : null;
     }
 
     private void Add(Site site, int phase)
@@ -209,13 +258,12 @@ internal sealed class BuildChoices
         for (var k = 0; k < spending.Length; k++)
         {
             var end = k + 1 < spending.Length ? Tables.Phases[k + 1].FirstDay : Tables.HorizonDays + 1;
-            var daysRun = Math.Max(0, end - Math.Max(Tables.Phases[k].FirstDay, order.ReadyDay));
-            spending[k] = order.Units * prices.Daily * daysRun;
+            spending[k] = order.Units * prices.Daily * order.DaysIn(Tables.Phases[k].FirstDay, end - 1);
         }
 
         spending[phase] += prices.OneOff;
         var yearsUsed = (Tables.HorizonDays + 1.0 - order.ReadyDay) / Years.DaysInOne;
-        var shareLeft = Math.Max(0, 1 - (yearsUsed / prices.LifeYears ?? 1));
+        var shareLeft = order.LastDay is null ? Math.Max(0, 1 - (yearsUsed / prices.LifeYears ?? 1)) : 0;
         var yearly = Years.DaysInOne * order.Units * prices.Daily;
         All.Add(
             new BuildChoice(order, most, spending)

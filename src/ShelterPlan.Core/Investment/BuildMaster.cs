@@ -89,16 +89,16 @@ internal sealed class BuildMaster(BuildChoices choices, int replications)
             program.Column($"order_{column}", goal.Weight * choice.Cost / unit, choice.Most, isInteger: true);
         }
 
-        var columns = Enumerable.Range(0, choices.All.Count);
-        foreach (var phases in columns.GroupBy(column => choices.All[column].Target))
+        foreach (var phases in choices.Ceilings())
         {
-            var ceiling = program.Row("ceiling", Sense.AtMost, choices.All[phases.First()].Most);
+            var target = choices.All[phases[0]].Target;
+            var ceiling = program.Row("ceiling", Sense.AtMost, choices.All[phases[0]].Most);
             foreach (var column in phases)
             {
                 program.Add(ceiling, column);
             }
 
-            if (!phases.Key.Opens && choices.Tables.IsSite(phases.Key.Organization))
+            if (!target.Opens && choices.Tables.IsSite(target.Organization))
             {
                 foreach (var column in phases)
                 {

@@ -5,6 +5,15 @@ namespace ShelterPlan.Core.Investment;
 /// <summary>Lasting units ordered in one phase. <c>Opens</c> marks the order that opens a site.</summary>
 public sealed record Order(string Phase, string Organization, string Service, int Units, int ReadyDay, bool Opens)
 {
+    /// <summary>The last day of its term. Null if the units stay to the end of the period.</summary>
+    public int? LastDay { get; init; }
+
+    internal bool IsOpenOn(int day) => ReadyDay <= day && !(LastDay < day);
+
+    /// <summary>Its days from one day of the period to another.</summary>
+    internal int DaysIn(int first, int last) =>
+        Math.Max(0, Math.Min(last, LastDay ?? last) + 1 - Math.Max(first, ReadyDay));
+
     /// <summary>Units that are there from the start, whatever may be built, to see what they would do.</summary>
     internal static Order AtOnce(CaseTables tables, Offer offer, int units) =>
         new("", offer.Organization, offer.Service, units, ReadyDay: 1, Opens: tables.IsSite(offer.Organization));
@@ -15,7 +24,23 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
 {
     public static Buildout Nothing { get; } = new([]);
 
-    public int Beds(CaseTables tables) => Orders.Where(order => tables.IsBed(order.Service)).Sum(order => order.Units);
+    public bool HasTerms => Orders.Any(order => order.LastDay is not null);
+
+    /// <summary>The most that are there at once.</summary>
+    public int Beds(CaseTables tables) =>
+        new Buildout(Orders.RemoveAll(order => !tables.IsBed(order.Service))).AtPeak().Orders.Sum(order => order.Units);
+
+    /// <summary>The orders that are open on the day with the most units. One that renews another adds none.</summary>
+    public Buildout AtPeak()
+    {
+        if (!HasTerms)
+        {
+            return this;
+        }
+
+        var days = Orders.Select(order => Orders.RemoveAll(other => !other.IsOpenOn(order.ReadyDay)));
+        return new Buildout(days.MaxBy(open => open.Sum(order => order.Units)));
+    }
 
     /// <summary>The same with no lead times, to see what it does once it has been running for a while.</summary>
     public Buildout InPlace() => new([.. Orders.Select(order => order with { ReadyDay = 1 })]);
@@ -60,7 +85,7 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
         var days = Supply.DaysOf(offer, tables);
         return CalendarRuns.Of(offer.Organization, offer.Service, tables.HorizonDays, day =>
         {
-            var added = orders.Where(order => order.ReadyDay <= day).Sum(order => order.Units);
+            var added = orders.Where(order => order.IsOpenOn(day)).Sum(order => order.Units);
             if (added == 0 || days[day].Capacity == Offer.Unlimited)
             {
                 return default;

@@ -17,6 +17,7 @@ internal sealed class BuildoutVerifier
     {
         var oneOff = new double[tables.Phases.Length];
         var running = new double[tables.Phases.Length];
+        var atPeak = buildout.AtPeak().Orders;
         foreach (var order in buildout.Orders)
         {
             var phase = tables.Phases.Select(p => p.Name).ToList().IndexOf(order.Phase);
@@ -31,7 +32,7 @@ internal sealed class BuildoutVerifier
                 order,
                 "is ready before its lead time has passed"
             );
-            DailyCost += order.Units * terms.DailyCost;
+            DailyCost += atPeak.Contains(order) ? order.Units * terms.DailyCost : 0;
             var once = terms.OpeningCost + (order.Units * terms.OneOffCost);
             oneOff[phase] += once;
             Items.Add(
@@ -41,11 +42,13 @@ internal sealed class BuildoutVerifier
                     ReadyDay = order.ReadyDay,
                 }
             );
-            if (terms.LifeYears * Years.DaysInOne is { } life)
+            if (order.LastDay is null && terms.LifeYears * Years.DaysInOne is { } life)
             {
                 ResidualValue += once * Math.Max(0, life - (tables.HorizonDays - order.ReadyDay + 1)) / life;
             }
-            for (var day = Math.Max(order.ReadyDay, tables.Phases[0].FirstDay); day <= tables.HorizonDays; day++)
+
+            var last = order.LastDay ?? tables.HorizonDays;
+            for (var day = Math.Max(order.ReadyDay, tables.Phases[0].FirstDay); day <= last; day++)
             {
                 running[tables.Phases.Count(p => p.FirstDay <= day) - 1] += order.Units * terms.DailyCost;
             }
@@ -64,7 +67,7 @@ internal sealed class BuildoutVerifier
     /// <summary>One for each order, under the name of its organization.</summary>
     public List<CostItem> Items { get; } = [];
 
-    /// <summary>Of running everything for a day, once all is ready.</summary>
+    /// <summary>Of running everything for a day, when the most is open.</summary>
     public double DailyCost { get; }
     public List<PhaseSpending> Spending { get; }
 
@@ -74,7 +77,8 @@ internal sealed class BuildoutVerifier
     private Terms? TermsOf(CaseTables tables, Buildout buildout, Order order)
     {
         var here = buildout.Orders.Where(o => Names.Same(o.Organization, order.Organization)).ToList();
-        var total = here.Where(o => Names.Same(o.Service, order.Service)).Sum(o => o.Units);
+        var together = here.Where(o => Names.Same(o.Service, order.Service) && !(o.LastDay < order.ReadyDay));
+        var total = together.Where(o => o.ReadyDay <= order.ReadyDay).Sum(o => o.Units);
         var site = tables.Sites.FirstOrDefault(s => Names.Same(s.Organization, order.Organization));
         var opensOnceAndFirst = here.FindAll(o => o.Opens) is [var opening] && opening.ReadyDay <= order.ReadyDay;
         Require(site is null ? !order.Opens : opensOnceAndFirst, order, "needs its site to open once, and first");
@@ -105,7 +109,13 @@ internal sealed class BuildoutVerifier
 
         Require(order.Units > 0 && order.Units % addition.Step == 0, order, "is not a whole number of steps");
         Require(total <= addition.MaxUnits, order, "passes its ceiling");
-        return new Terms(addition.LeadDays, addition.OneOffCost, addition.DailyCost, 0, addition.LifeYears);
+        if (addition.TermYears is { } term)
+        {
+            var days = (order.LastDay ?? tables.HorizonDays) + 1 - order.ReadyDay;
+            Require(days <= Math.Ceiling(term * Years.DaysInOne) + Years.LeapDaysIn(term), order, "outlasts its term");
+        }
+
+        return new Terms(addition.LeadDays, addition.OneOffCost, addition.DailyCost, 0, addition.YearsOfUse);
     }
 
     private void Require(bool kept, Order order, string fault)

@@ -50,6 +50,6 @@ internal sealed class CostedBuildout
         var alone = new CostedBuildout(tables, new Buildout([order]));
         var placed = tables.Phases.First(phase => phase.Name == order.Phase).FirstDay;
         var once = placed >= first && placed <= last ? alone.OneOffCost : 0;
-        return once + (alone.DailyCost * Math.Max(0, last + 1 - Math.Max(first, order.ReadyDay)));
+        return once + (alone.DailyCost * order.DaysIn(first, last));
     }
 }

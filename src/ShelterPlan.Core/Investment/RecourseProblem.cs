@@ -137,7 +137,7 @@ internal sealed class RecourseProblem
         var organization = open.Case.OrganizationIndex[order.Organization];
         var row = open.Offers[open.Case.OfferOf(organization, open.Case.ServiceIndex[order.Service])].Row;
         double worth = 0;
-        for (var day = order.ReadyDay; day <= drawn.HorizonDays; day++)
+        for (var day = order.ReadyDay; day <= (order.LastDay ?? drawn.HorizonDays); day++)
         {
             worth += (order.Units * at[open.Cell(row, day)]) + (order.Opens ? openWorth[organization][day] : 0);
         }

@@ -120,6 +120,11 @@ internal sealed class BedCapacity
         {
             var shelter = ShelterOf(order.Organization, order.Service);
             added.Add(new AddedBeds(shelter, order.ReadyDay <= 1 ? Days.First : order.ReadyDay, order.Units));
+            if (order.LastDay is { } last)
+            {
+                added.Add(new AddedBeds(shelter, last + 1, -order.Units));
+            }
+
             if (order.Opens)
             {
                 opened[shelter] = From(order.ReadyDay);

@@ -18,8 +18,8 @@ internal sealed record BedChoices
     private readonly Budget[] budgets;
     private readonly bool areInPlace;
 
-    // By choice: those that share its ceiling, and for a site's the choices that open it and those that enlarge it.
-    private readonly int[][] sameCeiling;
+    // By choice: the ceilings that it is under, and for a site's the choices that open it and those that enlarge it.
+    private readonly int[][][] ceilings;
     private readonly int[][] openings;
     private readonly int[][] enlargements;
 
@@ -36,7 +36,11 @@ internal sealed record BedChoices
         [
             .. all.Select(choice =>
                 (yearlyBudget is null ? choice.Cost : choice.Annualized)
-                + (PriceOfCounting * choice.Order.Units * (choices.Tables.HorizonDays + 1 - ReadyDay(choice)))
+                + (
+                    PriceOfCounting
+                    * choice.Order.Units
+                    * ((choice.Order.LastDay ?? choices.Tables.HorizonDays) + 1 - ReadyDay(choice))
+                )
             ),
         ];
         units = [.. all.Select(choice => (double)choice.Order.Units)];
@@ -45,7 +49,11 @@ internal sealed record BedChoices
             : OfPhases(choices);
 
         var byTarget = Enumerable.Range(0, all.Count).ToLookup(i => all[i].Target);
-        sameCeiling = [.. all.Select(choice => byTarget[choice.Target].ToArray())];
+        var sets = choices
+            .Ceilings()
+            .SelectMany(set => set, KeyValuePair.Create)
+            .ToLookup(pair => pair.Value, pair => pair.Key);
+        ceilings = [.. all.Select((_, choice) => sets[choice].ToArray())];
         openings = [.. all.Select(choice => byTarget[choice.Target with { Opens = true }].ToArray())];
         enlargements = [.. all.Select(choice => byTarget[choice.Target with { Opens = false }].ToArray())];
         Places =
@@ -78,7 +86,19 @@ internal sealed record BedChoices
     public int[] Nothing => new int[All.Count];
 
     /// <summary>Every ceiling reached as early as can be, whatever it costs.</summary>
-    public int[] Everything => [.. All.Select((choice, i) => sameCeiling[i][0] == i ? choice.Most : 0)];
+    public int[] Everything
+    {
+        get
+        {
+            var counts = Nothing;
+            for (var choice = 0; choice < counts.Length; choice++)
+            {
+                counts[choice] = Room(counts, choice);
+            }
+
+            return counts;
+        }
+    }
 
     /// <summary>The day from which a choice's beds are simulated.</summary>
     public int ReadyDay(BuildChoice choice) => areInPlace ? 1 : choice.Order.ReadyDay;
@@ -103,7 +123,10 @@ internal sealed record BedChoices
     /// <summary>What the search makes least: the cost over the period, and then the bed days.</summary>
     public double Price(int[] counts) => Total(counts, prices);
 
+    /// <summary>Those of all orders, so that a bed which is renewed counts again.</summary>
     public int Beds(int[] counts) => (int)Total(counts, units);
+
+    public int BedsAtOnce(int[] counts) => Build(counts).Beds(choices.Tables);
 
     public int BedsIn(int[] counts, int[] among) => among.Sum(i => counts[i] * All[i].Order.Units);
 
@@ -206,6 +229,9 @@ internal sealed record BedChoices
     private static IEnumerable<int> FewestFirst(int[] among, int[] counts, int sign) =>
         among.Length == 1 ? among : among.OrderBy(choice => sign * counts[choice]);
 
+    private int Room(int[] counts, int choice) =>
+        All[choice].Most - ceilings[choice].Max(set => set.Sum(i => counts[i]));
+
     private bool TryAdd(int[] counts, int choice)
     {
         var order = All[choice].Order;
@@ -215,8 +241,8 @@ internal sealed record BedChoices
             return false;
         }
 
-        var isAtCeiling = sameCeiling[choice].Sum(i => counts[i]) >= All[choice].Most;
-        var later = sameCeiling[choice].FirstOrDefault(i => i > choice && counts[i] > 0, -1);
+        var isAtCeiling = Room(counts, choice) <= 0;
+        var later = ceilings[choice] is [var only] ? only.FirstOrDefault(i => i > choice && counts[i] > 0, -1) : -1;
         if (isAtCeiling && later < 0)
         {
             return false;
@@ -261,6 +287,7 @@ internal sealed record BedChoices
             order.Phase,
             order.Units,
             order.ReadyDay,
+            order.LastDay,
             opens,
             .. spending,
             .. rules,

@@ -52,7 +52,7 @@ internal sealed record BedTypeYear(
             {
                 bool IsOwn(string name) => Names.Same(name, tables.Services[service].Name);
                 int Ready(IEnumerable<Order> some) =>
-                    some.Where(o => IsOwn(o.Service) && o.ReadyDay <= year.Last).Sum(o => o.Units);
+                    some.Where(o => IsOwn(o.Service) && o.IsOpenOn(year.Last)).Sum(o => o.Units);
                 var lastDay = result
                     .Shelters.Where(offer => IsOwn(offer.Service))
                     .Select(offer => Supply.DaysOf(offer, tables)[year.Last])

@@ -35,7 +35,7 @@ internal static class DefaultPhases
 
     private static bool YearsDiffer(CaseTables tables, Targets targets)
     {
-        if (tables.EndingBeds().Count > 0)
+        if (tables.EndingBeds().Count > 0 || tables.Additions.Any(row => row.TermYears is not null))
         {
             return true;
         }

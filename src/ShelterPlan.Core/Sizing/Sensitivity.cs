@@ -44,7 +44,7 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
     /// </summary>
     public BedRange Range()
     {
-        var beds = choices.Beds(answer);
+        var beds = choices.BedsAtOnce(answer);
         if (population.Ranges.IsEmpty)
         {
             return new BedRange(beds, beds, Widest: null);
@@ -78,7 +78,7 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
     /// <summary>The assumed shares that move the answer.</summary>
     public List<ShareEffect> OfAssumedShares()
     {
-        var beds = choices.Beds(answer);
+        var beds = choices.BedsAtOnce(answer);
         bool Moves(int? other) => other is null || Math.Abs(other.Value - beds) > Noticeable * beds;
 
         // Another mix of youth needs the beds in other places, which takes exchanges to find.
@@ -162,7 +162,7 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
         }
 
         var found = find(new BedSearch(objective, free));
-        return objective.Of(found).IsMet ? free.Beds(found) : null;
+        return objective.Of(found).IsMet ? free.BedsAtOnce(found) : null;
     }
 
     private Evaluator EvaluatorOf(Population variant)

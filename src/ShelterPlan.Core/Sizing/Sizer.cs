@@ -157,7 +157,7 @@ internal sealed class Sizer
             Found = counts =>
             {
                 best = counts;
-                progress($"Searching: {choices.Beds(counts)} more beds so far");
+                progress($"Searching: {choices.BedsAtOnce(counts)} more beds so far");
             },
         };
 
@@ -181,7 +181,7 @@ internal sealed class Sizer
         }
 
         best = SearchOf(fine).Finish(SearchOf(fine).Solve(best, isWide: false));
-        progress($"Checking {choices.Beds(best)} more beds on new draws");
+        progress($"Checking {choices.BedsAtOnce(best)} more beds on new draws");
         GrowUntilDecided();
         if (!IsDeterministic && !fine.IsRelaxed && fine.Of(best).IsMet)
         {

@@ -52,6 +52,7 @@ internal static class StudyParser
             Step = row.Whole("step") ?? 1,
             LeadDays = row.Whole("lead_days") ?? 0,
             LifeYears = row.Decimal("life_years"),
+            TermYears = row.Decimal("term_years"),
         };
 
     public static Site ToSite(Row row) =>

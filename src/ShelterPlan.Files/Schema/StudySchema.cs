@@ -142,7 +142,7 @@ internal static class StudySchema
             [
                 Column<Addition>.Organization(a => a.Organization, "Where."),
                 Column<Addition>.Service(a => a.Service, "Which offer."),
-                new("max_units", Whole, Required, a => a.MaxUnits, "The most that can be added over all phases."),
+                new("max_units", Whole, Required, a => a.MaxUnits, "The most added units that can be there at once."),
                 new(
                     "one_off_cost",
                     Number,
@@ -160,6 +160,14 @@ internal static class StudySchema
                 new("step", Whole, Optional, a => a.Step, StepNote),
                 new("lead_days", Whole, Optional, a => a.LeadDays, LeadNote),
                 new("life_years", Number, Optional, a => a.LifeYears, LifeNote),
+                new(
+                    "term_years",
+                    Number,
+                    Optional,
+                    a => a.TermYears,
+                    "The years after which an order's units end, as with a lease or a grant. "
+                        + "A later phase may order them again. Default: they stay."
+                ),
             ]
         );
 

@@ -222,7 +222,8 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         var unnamed = orders.Length - OrdersNamed;
         var rest = unnamed > 0 ? $" The report lists {Words.Count(unnamed, "smaller order")} too." : "";
         var others = result.Gap > 0 && result.Choices.All.Count > 1 ? " Other splits may be as good." : "";
-        return $"{Words.Capital(string.Join("; ", byDay))}.{rest}{others}";
+        var terms = result.Buildout.HasTerms ? " Some are for a term, and the report gives their last days." : "";
+        return $"{Words.Capital(string.Join("; ", byDay))}.{rest}{terms}{others}";
     }
 
     private string Range(Validation validation)

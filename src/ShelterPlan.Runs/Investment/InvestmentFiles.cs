@@ -105,6 +105,7 @@ internal static class InvestmentFiles
             { "ready_day", order => order.ReadyDay },
             { "ready_date", order => tables.DateOf(order.ReadyDay) },
             { "opens_site", order => order.Opens ? "yes" : "no" },
+            { "last_day", order => order.LastDay },
         }.ToTable("orders", buildout.Orders);
 
     private static Table Spending(InvestmentResult result) =>

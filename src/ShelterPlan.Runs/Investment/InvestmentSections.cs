@@ -204,6 +204,11 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
             { Count("Units"), order => order.Units },
             { "New shelter", order => order.Opens ? "yes" : "no" },
         };
+        if (result.Buildout.HasTerms)
+        {
+            columns.Add("Until", words.LastDayCell);
+        }
+
         return new Figure("Orders", columns.ToTable("Orders", result.Buildout.Orders));
     }
 

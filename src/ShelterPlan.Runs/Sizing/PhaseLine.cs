@@ -12,7 +12,8 @@ internal sealed record PhaseLine(PhaseSpending Spent, int Ordered, int InUse, do
         var lines = new List<PhaseLine>();
         foreach (var (position, spent) in costed.Spending.Index())
         {
-            var next = costed.Spending.ElementAtOrDefault(position + 1)?.Phase.FirstDay ?? int.MaxValue;
+            var next = costed.Spending.ElementAtOrDefault(position + 1)?.Phase.FirstDay
+                ?? result.Case.Tables.HorizonDays + 1;
             var window = result.Criteria.Windows.FindIndex(one => one.Phase == spent.Phase);
             double? ShareOf(ValidatedBuildout side) =>
                 window < 0 ? null : side.Evaluation.Mean(TargetType.TurnedAway, window).Share;
@@ -21,7 +22,7 @@ internal sealed record PhaseLine(PhaseSpending Spent, int Ordered, int InUse, do
                 new PhaseLine(
                     spent,
                     costed.Buildout.Orders.Where(order => order.Phase == spent.Phase.Name).Sum(order => order.Units),
-                    costed.Buildout.Orders.Where(order => order.ReadyDay < next).Sum(order => order.Units),
+                    costed.Buildout.Orders.Where(order => order.IsOpenOn(next - 1)).Sum(order => order.Units),
                     ShareOf(result.Answer),
                     ShareOf(result.Today)
                 )

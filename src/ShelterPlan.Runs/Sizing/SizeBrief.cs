@@ -131,8 +131,21 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         var fund = differsFromCount
             ? "First find out why the case differs from your count. If the case is right, fund"
             : "Fund";
-        return new BriefWords(tables, Words).CheckFirst()
-            + $"{fund} {Words.Beds(Beds, "lasting")}, to be ready {ready}.{FamilyUnits()}{range.InAnyCase()}";
+        var beds = costed.Buildout.HasTerms
+            ? ForTerms(days.Min())
+            : $"{Words.Beds(Beds, "lasting")}, to be ready {ready}.";
+        return new BriefWords(tables, Words).CheckFirst() + $"{fund} {beds}{FamilyUnits()}{range.InAnyCase()}";
+    }
+
+    private string ForTerms(int firstDay)
+    {
+        var orders = costed.Buildout.Orders;
+        var ends = orders.Min(order => order.LastDay)!.Value;
+        var then = orders.Any(order => order.ReadyDay >= ends)
+            ? "beds must then be funded again"
+            : "the plan does not renew it";
+        return $"up to {Words.Beds(Beds)} at a time, from {Words.Day(firstDay)}. "
+            + $"The first term ends on {Words.Day(ends)}, and {then}.";
     }
 
     private string FamilyUnits()

@@ -32,6 +32,12 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         {
             columns.Add("Kind of bed", order => order.Service);
         }
+
+        if (costed.Buildout.HasTerms)
+        {
+            columns.Add("Until", words.LastDayCell);
+        }
+
         Figure?[] figures =
         [
             new("The orders", columns.ToTable("Orders", costed.Buildout.Orders)),
@@ -40,7 +46,8 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         ];
         return new Section(
             "What to build",
-            "What is added stays to the end of the period, and is paid for on every day, used or not.",
+            $"What is added stays to the end of {(costed.Buildout.HasTerms ? "its term" : "the period")}, "
+                + "and is paid for on every day, used or not.",
             [.. figures.OfType<Figure>()]
         );
     }

@@ -113,6 +113,7 @@ internal sealed class SizeWords(SizingResult result)
     public static string Split(Buildout buildout, bool inFull = false)
     {
         var shelters = buildout
+            .AtPeak()
             .Orders.GroupBy(order => order.Organization)
             .OrderByDescending(orders => orders.Sum(order => order.Units))
             .ToList();
@@ -141,6 +142,12 @@ internal sealed class SizeWords(SizingResult result)
 
         var once = costed.OneOffCost > 0 ? $" and {Words.Money(costed.OneOffCost)} once" : "";
         var ready = costed.Buildout.Orders.DistinctBy(order => order.Phase).Count() > 1 ? " when all are ready" : "";
+        if (costed.Buildout.HasTerms)
+        {
+            once = costed.OneOffCost > 0 ? $" and {Words.Money(costed.OneOffCost)} in all to start them" : "";
+            ready = " while they run";
+        }
+
         return $", for {Words.Money(costed.YearlyCost)} a year{ready}{once}";
     }
 

@@ -40,6 +40,41 @@ public class EndingBedTests
     }
 
     [Fact]
+    public void Beds_for_a_term_are_ordered_again_and_count_once_toward_the_ceiling_and_the_answer()
+    {
+        // Three beds are lacking in each of three years, one of which has a leap day.
+        var lease = new Addition("Elm", "bed", MaxUnits: 3, OneOffCost: 1000, DailyCost: 50) { TermYears = 1 };
+        var town = WithAdditions(Town(days: 1090, beds: 1), lease) with { StartDate = new DateOnly(2027, 7, 1) };
+        var run = SizeRun.Execute(town.Valid(), new() { TurnAway = 0 });
+
+        Assert.Equal([(1, 366), (367, 731), (732, null)], run.Orders.Select(order => (order.ReadyDay, order.LastDay)));
+        Assert.Equal((true, 3, 3 * 50 * 365), (run.TargetMet, run.Built.BedsAdded, run.Built.YearlyCost));
+        Assert.Equal((3 * 3 * 1000) + (3 * 50 * 1090), run.TotalCost);
+    }
+
+    [Fact]
+    public void Beds_for_a_term_are_not_renewed_once_the_need_is_gone()
+    {
+        var lease = new Addition("Elm", "bed", MaxUnits: 5, OneOffCost: 0, DailyCost: 50) { TermYears = 1 };
+        var town = WithAdditions(Town(days: 360, beds: 1), lease) with { HorizonDays = 730 };
+
+        Assert.Equal(3 * 50 * 365, SizeRun.Execute(town.Valid(), new() { TurnAway = 0 }).TotalCost);
+    }
+
+    [Fact]
+    [Slow]
+    public void An_investment_pays_for_overflow_after_a_term_that_it_cannot_renew()
+    {
+        // A bed for the 73 days of its term costs 50 a night, and saves 100.
+        var lease = new Addition("Elm", "bed", MaxUnits: 5, OneOffCost: 0, DailyCost: 50) { TermYears = 0.2 };
+        var run = InvestmentRun.Execute(WithAdditions(Town(days: 100, beds: 1), lease).Valid(), new() { Gap = 0 });
+
+        Assert.Equal((3, 73), (Assert.Single(run.Orders).Units, run.Orders[0].LastDay));
+        Assert.Equal((3 * 73 * 50) + (3 * 27 * 100), run.Cost, precision: 4);
+        Assert.InRange(run.LowerBound, 0.99 * run.Cost, run.Cost + 1e-6);
+    }
+
+    [Fact]
     public void A_grant_for_more_than_the_offer_has_is_warned_of()
     {
         var town = Town(days: 30, beds: 4) with { Grants = [new("Elm", "bed", Units: 5, LastDay: 18)] };

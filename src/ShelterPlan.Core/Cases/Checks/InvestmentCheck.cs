@@ -43,6 +43,7 @@ internal static class InvestmentCheck
             var row = check.Problems.At("additions", i);
             Terms(row, addition.Step, addition.LeadDays, addition.OneOffCost, addition.DailyCost);
             row.Within("life_years", addition.LifeYears, Limits.ShortestLife, Limits.LongestLife);
+            row.Within("term_years", addition.TermYears, Limits.ShortestLife, Limits.LongestLife);
             row.Within("max_units", addition.MaxUnits, Math.Max(1, addition.Step), Limits.Units);
             if (check.FindOffer(row, addition.Organization, addition.Service) is not { } offer)
             {
