@@ -181,9 +181,8 @@ internal static class EligibilityCheck
     {
         var items = Names.Split(list);
         var shown = Names.Printable(value);
-        var listsNumbers = items.All(item =>
-            ValueSet.NumbersOf(item) is not null || Names.Same(item, ValueSet.Unknown)
-        );
+        var known = Array.FindAll(items, item => !Names.Same(item, ValueSet.Unknown));
+        var listsNumbers = known.Length > 0 && known.All(item => ValueSet.NumbersOf(item) is not null);
         if (listsNumbers && ValueSet.NumbersOf(value) is null)
         {
             row.Warn(
