@@ -142,6 +142,16 @@ public sealed record CaseTables
     internal Offer OfferOf(string organization, string service) =>
         Offers.First(offer => Names.Same(offer.Organization, organization) && Names.Same(offer.Service, service));
 
+    /// <summary>The same for organizations that accept the same youth.</summary>
+    internal string RulesKeyOf(string organization) =>
+        string.Join(
+            '\n',
+            Eligibility
+                .Where(rule => Names.Same(rule.Organization, organization))
+                .Select(rule => new YouthGroup(rule.Attribute, rule.Accepts).Key)
+                .Order(StringComparer.Ordinal)
+        );
+
     internal IEnumerable<Grant> GrantsOf(Offer offer) =>
         Grants.Where(one => Names.Same(one.Organization, offer.Organization) && Names.Same(one.Service, offer.Service));
 

@@ -57,15 +57,9 @@ internal sealed class DemandFit
         servedYouth = ArrivalCurve.ExpectedInHorizon(tables);
         HasChoice = served.Pathways.IsEmpty && simulator.AcceptsSomeAtSeveral();
         var offers = Array.ConvertAll(simulator.Beds.Capacity.Shelters, shelter => shelter.Offer);
-        var rules = tables.Eligibility.ToLookup(
-            rule => rule.Organization,
-            rule => new YouthGroup(rule.Attribute, rule.Accepts).Key
-        );
         names = Array.ConvertAll(offers, offer => offer.Organization);
-        hasRules = Array.ConvertAll(names, rules.Contains);
-        pools = Array.ConvertAll(offers, offer =>
-            string.Join('\n', rules[offer.Organization].Order().Prepend(offer.Service))
-        );
+        hasRules = Array.ConvertAll(names, name => tables.RulesKeyOf(name).Length > 0);
+        pools = Array.ConvertAll(offers, offer => $"{offer.Service}\n{tables.RulesKeyOf(offer.Organization)}");
     }
 
     /// <summary>Whether some youth have several shelters to ask at.</summary>

@@ -275,10 +275,6 @@ internal sealed record BedChoices
         var tables = choices.Tables;
         var (order, _, spending) = All[place[0]];
         var opens = tables.Organizations.First(one => Names.Same(one.Name, order.Organization)).OpeningDay;
-        var rules = tables
-            .Eligibility.Where(rule => Names.Same(rule.Organization, order.Organization))
-            .Select(rule => new YouthGroup(rule.Attribute, rule.Accepts).Key)
-            .Order(StringComparer.Ordinal);
         object?[] terms =
         [
             order.Opens || HasOwnYouth(order.Organization) ? order.Organization : "",
@@ -290,7 +286,7 @@ internal sealed record BedChoices
             order.LastDay,
             opens,
             .. spending,
-            .. rules,
+            tables.RulesKeyOf(order.Organization),
         ];
         return string.Join('\n', terms);
     }

@@ -41,42 +41,53 @@ internal sealed record BedTypeYear(
 {
     public int? Beds => Existing + Added;
 
+    /// <summary>Its shelters, which in a part all have the same rules.</summary>
+    public List<string> Shelters { get; private init; } = [];
+
+    /// <summary>The same for each set of its shelters that accept the same youth, and that have beds.</summary>
+    public List<BedTypeYear> Parts { get; private init; } = [];
+
     public static List<BedTypeYear> All(SizingResult result)
     {
         var tables = result.Case.Tables;
-        var orders = result.Answer.Costed.Buildout.Orders;
         var lines = new List<BedTypeYear>();
         foreach (var (position, year) in TargetWindow.Of(Years.Of(tables), tables.HorizonDays).Index())
         {
             foreach (var service in StepOrder.Of(tables.Services, StepOrder.Links(tables)))
             {
-                bool IsOwn(string name) => Names.Same(name, tables.Services[service].Name);
-                int Ready(IEnumerable<Order> some) =>
-                    some.Where(o => IsOwn(o.Service) && o.IsOpenOn(year.Last)).Sum(o => o.Units);
-                var lastDay = result
-                    .Shelters.Where(offer => IsOwn(offer.Service))
-                    .Select(offer => Supply.DaysOf(offer, tables)[year.Last])
-                    .ToList();
-                int? existing = lastDay.Exists(day => day.Capacity == Offer.Unlimited)
-                    ? null
-                    : lastDay.Sum(day => day.Free);
-                var cost = orders
-                    .Where(order => IsOwn(order.Service))
-                    .Sum(order => CostedBuildout.CashIn(tables, order, year.First, year.Last));
-                lines.Add(
-                    new BedTypeYear(
-                        year,
-                        position,
-                        service,
-                        existing,
-                        Ready(orders),
-                        -Ready(result.Flows?.Spare ?? []),
-                        cost
-                    )
+                var empty = new BedTypeYear(year, position, service, Existing: 0, Added: 0, Spare: 0, Cost: 0);
+                var offers = Array.FindAll(result.Shelters, offer =>
+                    Names.Same(offer.Service, tables.Services[service].Name)
                 );
+                var parts = offers
+                    .GroupBy(offer => tables.RulesKeyOf(offer.Organization))
+                    .Select(same => empty.Of(result, [.. same]));
+                lines.Add(empty.Of(result, offers) with { Parts = [.. parts.Where(part => part.Beds != 0)] });
             }
         }
 
         return lines;
+    }
+
+    private BedTypeYear Of(SizingResult result, Offer[] offers)
+    {
+        var tables = result.Case.Tables;
+        bool IsOwn(Order order) =>
+            Array.Exists(offers, offer =>
+                Names.Same(offer.Organization, order.Organization) && Names.Same(offer.Service, order.Service)
+            );
+        int Open(IEnumerable<Order> some) =>
+            some.Where(order => IsOwn(order) && order.IsOpenOn(Year.Last)).Sum(order => order.Units);
+
+        var orders = result.Answer.Costed.Buildout.Orders;
+        var lastDay = Array.ConvertAll(offers, offer => Supply.DaysOf(offer, tables)[Year.Last]);
+        return this with
+        {
+            Shelters = [.. offers.Select(offer => offer.Organization)],
+            Existing = lastDay.Any(day => day.Capacity == Offer.Unlimited) ? null : lastDay.Sum(day => day.Free),
+            Added = Open(orders),
+            Spare = -Open(result.Flows?.Spare ?? []),
+            Cost = orders.Where(IsOwn).Sum(order => CostedBuildout.CashIn(tables, order, Year.First, Year.Last)),
+        };
     }
 }

@@ -54,6 +54,7 @@ internal sealed class Criteria
 
     private readonly YouthClasses classes;
     private readonly List<int[]> pools;
+    private readonly ImmutableArray<Phase> phases;
     private int[][] groupsByClass = [];
 
     /// <param name="tables">The case, with its phases filled in.</param>
@@ -65,6 +66,7 @@ internal sealed class Criteria
     {
         this.classes = classes;
         this.pools = pools;
+        phases = tables.Phases;
         Targets = targets;
         Groups = [null, .. GroupsOf(tables, targets.Each)];
         Windows =
@@ -118,6 +120,7 @@ internal sealed class Criteria
     {
         classes = whole.classes;
         pools = whole.pools;
+        phases = whole.phases;
         Targets = whole.Targets;
         Groups = whole.Groups;
         Windows = whole.Windows[..windows];
@@ -158,8 +161,21 @@ internal sealed class Criteria
     public Criteria Through(int window) => new(this, window + 1);
 
     /// <summary>The same criteria for a variant of the case.</summary>
-    public Criteria Of(SimulationModel model) =>
-        new(model.Tables, Targets, model.Demand.Classes, pools, Windows[0].First);
+    public Criteria Of(SimulationModel model) => Over(model, phases, Windows[^1].Last);
+
+    /// <summary>The same targets in other phases, of which the last ends on a day.</summary>
+    public Criteria Over(SimulationModel model, ImmutableArray<Phase> others, int lastDay) =>
+        new(
+            model.Tables with
+            {
+                Phases = others,
+                HorizonDays = lastDay,
+            },
+            Targets,
+            model.Demand.Classes,
+            pools,
+            Windows[0].First
+        );
 
     /// <summary>For every class of youth that has been drawn so far, the positions of its groups.</summary>
     public int[][] GroupsByClass()

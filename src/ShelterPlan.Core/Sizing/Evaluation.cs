@@ -48,17 +48,17 @@ internal sealed record Evaluation(Criteria Criteria, Ratio[] Counts, int Draws)
         return new Ratio(sum.Part / Draws, sum.Whole / Draws);
     }
 
-    public IEnumerable<Ratio> ByPeriod(TargetType aim)
+    public IEnumerable<Ratio> ByPeriod(TargetType aim, int? window = null)
     {
-        int[] parts = [.. PartsOf(aim, window: null)];
+        int[] parts = [.. PartsOf(aim, window)];
         return Enumerable
             .Range(0, Draws)
             .Select(draw => parts.Aggregate(default(Ratio), (sum, criterion) => sum + this[draw, criterion]));
     }
 
     /// <summary>A share of all youth in a single period.</summary>
-    public PredictionInterval RangeOf(TargetType aim) =>
-        PredictionInterval.Of(ByPeriod(aim).Select(period => period.Share));
+    public PredictionInterval RangeOf(TargetType aim, int? window = null) =>
+        PredictionInterval.Of(ByPeriod(aim, window).Select(period => period.Share));
 
     /// <summary>The share of all youth who are turned away, with how closely the periods pin it down.</summary>
     public Interval TurnedAwayShare()

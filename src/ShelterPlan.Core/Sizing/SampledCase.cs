@@ -59,7 +59,8 @@ internal sealed class SampledCase
     /// <summary>Beds are chosen for today's level of demand, and a single period can have another.</summary>
     /// <param name="orders">The beds.</param>
     /// <param name="atTodaysLevel">How they did on the validation sample.</param>
-    public Evaluation InSinglePeriods(Order[] orders, Evaluation atTodaysLevel)
+    /// <param name="draws">One batch when null.</param>
+    public Evaluation InSinglePeriods(Order[] orders, Evaluation atTodaysLevel, int? draws = null)
     {
         if (Sized.Tables.Population?.YearToYear is not > 0 || Validation.Uncertainty == Uncertainty.Level)
         {
@@ -68,7 +69,7 @@ internal sealed class SampledCase
 
         withLevels ??= ValidationWith(Uncertainty.Level);
         var evaluator = new Evaluator(withLevels, Model.Admission, atTodaysLevel.Criteria);
-        return evaluator.Evaluate(orders, Math.Min(atTodaysLevel.Draws, Sizes.Batch));
+        return evaluator.Evaluate(orders, draws ?? Math.Min(atTodaysLevel.Draws, Sizes.Batch));
     }
 
     private Sample ValidationWith(Uncertainty uncertainty) =>

@@ -5,7 +5,7 @@ using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Core.Sizing;
 
-/// <summary>The beds that are truly needed at today's level of demand, nine times in ten.</summary>
+/// <summary>The beds that are truly needed nine times in ten.</summary>
 /// <param name="Low">The fewest.</param>
 /// <param name="High">The most. Null if so many may not be built.</param>
 /// <param name="Widest">The figure whose range counts most. Null if all are exact.</param>
@@ -36,22 +36,41 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
     // Keeps the logarithm of a share finite.
     private const double LeastShare = 1e-4;
 
-    private readonly Population population = search.Evaluator.Model.Tables.Population!.WithRangesAsDistances();
+    private Population Population { get; init; } = search.Evaluator.Model.Tables.Population!.WithRangesAsDistances();
+
+    /// <summary>The same where the level of demand is uncertain too, with this variance of its logarithm.</summary>
+    public Sensitivity WithLevel(double logVariance)
+    {
+        var own = Population.Ranges.FirstOrDefault(range => range.Figure == UncertainFigure.Arrivals);
+        double Reach(double? distance) =>
+            Math.Sqrt(Math.Pow(Math.Log(1 + (distance ?? 0)), 2) + (Interval.Z * Interval.Z * logVariance));
+
+        // A factor whose mean is 1 has its median below that.
+        var arrivals = PopulationFit.RangeOf(UncertainFigure.Arrivals, Reach(-own?.Below), Reach(own?.Above));
+        return new Sensitivity(search, roughDraws, choices, answer)
+        {
+            Population = Population with
+            {
+                Arrivals = Population.Arrivals * Math.Exp(-logVariance / 2),
+                Ranges = [arrivals, .. Population.Ranges.Where(range => range != own)],
+            },
+        };
+    }
 
     /// <summary>
     /// Sizes the case again where the uncertain figures together are at their 5th and 95th percentiles. Those are the
     /// design points of the first-order reliability method: each figure moves in proportion to its effect.
     /// </summary>
-    public BedRange Range()
+    /// <param name="beds">Those of the answer, which the range takes in.</param>
+    public BedRange Range(int beds)
     {
-        var beds = choices.BedsAtOnce(answer);
-        if (population.Ranges.IsEmpty)
+        if (Population.Ranges.IsEmpty)
         {
             return new BedRange(beds, beds, Widest: null);
         }
 
         var asStated = LogShareAt(_ => 0);
-        var effects = population.Ranges.Select(range => EffectOf(range.Figure, asStated)).ToList();
+        var effects = Population.Ranges.Select(range => EffectOf(range.Figure, asStated)).ToList();
         var low = BedsFor(With(DesignPoint(effects, effect => -effect.Better)), own => own.Trim(answer));
         var high = BedsFor(With(DesignPoint(effects, effect => effect.Worse)), own => own.Trim(answer));
         return new BedRange(
@@ -65,7 +84,7 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
     public OtherDemand AtOtherDemand(double share)
     {
         var onFewDraws = search.On(roughDraws).Evaluate(answer).Unserved.Share;
-        double At(double factor) => ShareOf(population with { Arrivals = factor * population.Arrivals });
+        double At(double factor) => ShareOf(Population with { Arrivals = factor * Population.Arrivals });
 
         // The few draws are kinder or harsher than all of them, at any level.
         var correction = onFewDraws > 0 ? share / onFewDraws : 1;
@@ -84,7 +103,7 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
         // Another mix of youth needs the beds in other places, which takes exchanges to find.
         int? BedsWith(YouthGroup group, double odds) =>
             BedsFor(
-                FittedToCount(population with { Shares = AttributeShare.WithOdds(population.Shares, group, odds) }),
+                FittedToCount(Population with { Shares = AttributeShare.WithOdds(Population.Shares, group, odds) }),
                 own => own.Solve(answer, isWide: false),
                 search.Limits
             );
@@ -146,7 +165,7 @@ internal sealed class Sensitivity(Objective search, int roughDraws, BedChoices c
     private double LogShareAt(Func<UncertainFigure, double> score) => Math.Log(LeastShare + ShareOf(With(score)));
 
     private Population With(Func<UncertainFigure, double> score) =>
-        new FigureDraw(population).At(score).Settle(population);
+        new FigureDraw(Population).At(score).Settle(Population);
 
     private double ShareOf(Population variant) =>
         EvaluatorOf(variant).Evaluate(choices.Orders(answer), roughDraws).Unserved.Share;

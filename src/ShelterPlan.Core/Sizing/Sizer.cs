@@ -107,7 +107,7 @@ internal sealed class Sizer
 
         var answer = sizer.Validated(sizer.best);
         var hasRange = answer.MeetsTargets && sampled.Sized.Tables.Population is not null;
-        return new BedsForTarget(answer, hasRange ? sizer.SensitivityOfBest().Range() : null);
+        return new BedsForTarget(answer, hasRange ? sizer.SensitivityOfBest().Range(answer.Costed.Beds) : null);
     }
 
     public static void RequirePossible(Case source, SizingSettings settings)
@@ -297,10 +297,18 @@ internal sealed class Sizer
             var sensitivity = SensitivityOfBest();
             result = result with
             {
-                Range = sensitivity.Range(),
+                Range = sensitivity.Range(result.Answer.Costed.Beds),
                 OtherDemand = sensitivity.AtOtherDemand(result.Answer.Evaluation.Unserved.Share),
                 AssumedShares = sensitivity.OfAssumedShares(),
             };
+            yield return result;
+        }
+
+        if (sized.Tables is { Population: not null } tables && Years.Of(tables).Length > 1)
+        {
+            progress("Looking at each year");
+            var years = new YearOutlooks(sampled, validation.On(sizes.Batch), best);
+            result = result with { Outlook = years.All(hasBedRanges: isMet), GroupNights = years.GroupNights() };
             yield return result;
         }
 

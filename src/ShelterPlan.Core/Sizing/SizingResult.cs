@@ -47,10 +47,16 @@ internal sealed record SizingResult(
     /// </summary>
     public required Evaluation InSinglePeriods { get; init; }
 
-    /// <summary>Null for listed youth, and where the targets are not met.</summary>
+    /// <summary>At today's level of demand. Null for listed youth, and where the targets are not met.</summary>
     public BedRange? Range { get; init; }
     public OtherDemand? OtherDemand { get; init; }
     public List<ShareEffect> AssumedShares { get; init; } = [];
+
+    /// <summary>Empty unless the case plans several years of a demand that moves.</summary>
+    public List<YearOutlook> Outlook { get; init; } = [];
+
+    /// <summary>Empty unless the case has several years, and the targets hold for each group.</summary>
+    public List<GroupNights> GroupNights { get; init; } = [];
 
     /// <summary>The answer in full.</summary>
     public required Breakdown WithAddedBeds { get; init; }

@@ -124,7 +124,8 @@ internal sealed class BriefWords(CaseTables tables, Words words)
                 : "";
         var expected = ArrivalCurve.ExpectedInHorizon(tables);
         var growth = population.Growth == 0 ? "" : $" The arrivals {Words.Growth(population.Growth)}.";
-        return $"It takes the case's {Words.Count(expected, "expected arrival")}{listed}{residents}, "
+        var yearly = tables.IsOfYearlyRate ? $" (about {Words.Count(words.Yearly(expected))} a year)" : "";
+        return $"It takes the case's {Words.Count(expected, "expected arrival")}{yearly}{listed}{residents}, "
             + $"beds and prices as given.{growth}";
     }
 

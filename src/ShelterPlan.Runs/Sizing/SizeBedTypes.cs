@@ -5,7 +5,6 @@ using ShelterPlan.Core.Statistics;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs.Pathways;
-using static ShelterPlan.Core.Heading;
 
 namespace ShelterPlan.Runs.Sizing;
 
@@ -24,14 +23,15 @@ internal sealed class SizeBedTypes(SizingResult result)
     private List<BedTypeYear> LastYear => lines.FindAll(line => line.Position == lines[^1].Position);
 
     /// <summary>Such as "3 crisis beds and 20 transitional beds". Null where types are not told apart.</summary>
-    public string? Added() =>
-        lines.Count == 0
-            ? null
-            : Words.List(
-                LastYear
-                    .Where(line => line.Added > 0)
-                    .Select(line => Words.Of(tables.Services[line.Service], line.Added))
-            );
+    public string? Added()
+    {
+        var orders = result.Answer.Costed.Buildout.AtPeak().Orders;
+        int AddedTo(Service bedType) =>
+            orders.Where(order => Names.Same(order.Service, bedType.Name)).Sum(order => order.Units);
+
+        var bedTypes = LastYear.Select(line => tables.Services[line.Service]).Where(bedType => AddedTo(bedType) > 0);
+        return lines.Count == 0 ? null : Words.List(bedTypes.Select(bedType => Words.Of(bedType, AddedTo(bedType))));
+    }
 
     /// <summary>A paragraph on the years. Null for a single one.</summary>
     public string? YearByYear()
@@ -64,57 +64,6 @@ internal sealed class SizeBedTypes(SizingResult result)
         }
 
         return sentences.Count == 0 ? null : string.Join(' ', sentences);
-    }
-
-    public Section? Section()
-    {
-        if (lines.Count == 0)
-        {
-            return null;
-        }
-
-        var columns = HasYears ? new Columns<BedTypeYear> { { "Year", line => line.Year.Phase.Name } } : [];
-        columns.Add("Kind of bed", NameOf);
-        columns.Add(Count("Today's beds"), line => (object?)line.Existing ?? "unlimited");
-        columns.Add(Count("Added"), line => line.Added);
-        columns.Add(Count("In all"), line => line.Beds);
-        if (result.Flows is { } flows)
-        {
-            columns.Add(Tenths("Youth a night"), line => flows.ByYear[line.Position].Occupied[line.Service]);
-            columns.Add(Tenths("Of them waiting to move on"), line =>
-                flows.ByYear[line.Position].Blocked(line.Service)
-            );
-        }
-
-        if (result.Flows?.FirstStep is { } step)
-        {
-            columns.Add(Count("Could be given up"), line => line.Service == step ? line.Spare : null);
-        }
-
-        if (result.Case.HasPrices)
-        {
-            columns.Add(Money("Cost"), line => line.Cost);
-        }
-
-        var bars = lines
-            .Where(line => line.Existing is not null)
-            .OrderBy(line => LastYear.FindIndex(last => last.Service == line.Service))
-            .Select(line => new Bar(
-                HasYears ? $"{NameOf(line)}, {line.Year.Phase.Name}" : NameOf(line),
-                [line.Existing!.Value, line.Added]
-            ));
-        var chart = new BarChart([new("Today's", Colour.Existing), new("Added", Colour.Extra)], [.. bars])
-        {
-            MostBars = 2 * BarChart.UsualBars,
-        };
-        const string Text =
-            "All kinds are chosen together. Beds are those that are free for youth on the last day of each year. "
-            + "A year's cost is the one-off costs of its orders, and the running of all added beds.";
-        var figure = new Figure("The beds of each kind", columns.ToTable("Kinds of bed", lines), chart)
-        {
-            IsTableOpen = true,
-        };
-        return new Section(HasYears ? "Each kind, year by year" : "Each kind of bed", Text, [figure]);
     }
 
     public static string[] FilesFor(Case source) =>

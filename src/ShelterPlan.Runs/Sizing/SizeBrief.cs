@@ -11,7 +11,13 @@ using static ShelterPlan.Runs.Sizing.SizeWords;
 namespace ShelterPlan.Runs.Sizing;
 
 /// <summary>The first page of a sizing's report: what a board would vote on.</summary>
-internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWords say, SizeBedTypes bedTypes)
+internal sealed class SizeBrief(
+    SizingResult result,
+    KeyFigures figures,
+    SizeWords say,
+    SizeBedTypes bedTypes,
+    SizeYears years
+)
 {
     private readonly CaseTables tables = result.Case.Tables;
     private readonly ValidatedBuildout answer = result.Answer;
@@ -44,7 +50,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
                 ? obstacles + " Remove what is in the way, or ease the target."
                 : Action(differsFromCount: againstTheCount is not null),
             ForWhom = ForWhom(),
-            Range = range.Paragraph(),
+            Range = Message.Join(range.Paragraph(), years.Widening()),
             Cost = Cost(),
             LeftOut = Message.Join(LeftOut(), groups.WorstOff()),
             RestsOn =
@@ -123,7 +129,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             days.Min() == days.Max()
                 ? $"by {Words.Day(days[0])}"
                 : $"in stages, from {Words.Day(days.Min())} to {Words.Day(days.Max())}";
-        if (days.Max() == 1)
+        if (days.Max() == 1 && !(tables.RecordsEnd < tables.StartDate))
         {
             ready = $"at the start of the {say.Period}";
         }

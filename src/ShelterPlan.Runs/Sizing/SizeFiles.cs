@@ -6,6 +6,7 @@ using ShelterPlan.Core.Sizing;
 using ShelterPlan.Core.Statistics;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
+using ShelterPlan.Reports;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Investment;
 using ShelterPlan.Runs.Simulation;
@@ -25,6 +26,7 @@ internal static class SizeFiles
             "targets.csv",
             "groups.csv",
             .. SizeBedTypes.FilesFor(source),
+            .. SizeYears.FilesFor(source),
         ];
 
     public static void Add(OutputFolder folder, SizingResult result)
@@ -35,6 +37,7 @@ internal static class SizeFiles
         folder.Add(Targets(result));
         folder.Add(Groups(result));
         new SizeBedTypes(result).AddFiles(folder);
+        new SizeYears(result, new SizeWords(result), new Privacy(UpTo: 0)).AddFiles(folder);
     }
 
     public static JsonObject Summary(SizingResult result, KeyFigures figures, Case source, double seconds)

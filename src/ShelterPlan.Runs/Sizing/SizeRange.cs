@@ -27,9 +27,8 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
             return $" That is an average over {Words.Period}, and {last} youth come in the last year.";
         }
 
-        var when = say.IsPartOfYear ? " at this time of year" : "";
         return Uncertain is { } range && range.Low != range.High
-            ? $" The true need{when} is likely {Span(range)}."
+            ? $" The true need{Condition()} is likely {Span(range)}."
             : "";
     }
 
@@ -37,7 +36,7 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
     public string InAnyCase()
     {
         // What one time does not need, another may.
-        var hasOtherTimes = say.IsPartOfYear || say.LastYearChange is not null;
+        var hasOtherTimes = say.IsPartOfYear || say.LastYearChange is not null || result.Outlook.Count > 0;
         if (hasOtherTimes || Uncertain is not { } range || beds - range.Low < Math.Max(ManyBeds, LargePart * beds))
         {
             return "";
@@ -65,6 +64,17 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
                 + $"If {Group(share.Group!)} are half as common, "
                 + $"{Outcome(ifHalf)}, and if twice as common, {Outcome(ifDouble)}. Find out the real share.";
         }
+    }
+
+    /// <summary>When the range in the headline holds, to follow "need".</summary>
+    private string Condition()
+    {
+        if (result.Outlook.Count > 0)
+        {
+            return tables.Population!.Growth == 0 ? ", if demand does not change," : ", if the trend holds,";
+        }
+
+        return say.IsPartOfYear ? " at this time of year" : "";
     }
 
     private static string Group(YouthGroup group) =>

@@ -31,10 +31,11 @@ internal sealed class SizeReport(
     {
         var parts = new SizeSections(result, say, privacy);
         var groups = new SizeGroups(result, say, privacy);
+        var years = new SizeYears(result, say, privacy);
         var warnings = new SizeWarnings(result, say);
         Section?[] sections =
         [
-            bedTypes.Section(),
+            years.Section(),
             pathway.Section("With these beds"),
             parts.Orders(),
             new SizeCurve(result, say, privacy).Section(),
@@ -54,7 +55,7 @@ internal sealed class SizeReport(
         return new Report(
             tables.Name ?? "Beds for a target",
             "Beds for a target",
-            new SizeBrief(result, figures, say, bedTypes).Build(warnings, groups, pathway, unusedOptions),
+            new SizeBrief(result, figures, say, bedTypes, years).Build(warnings, groups, pathway, unusedOptions),
             [.. paragraphs.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Limits()],

@@ -64,7 +64,7 @@ public sealed class MismatchTests : IDisposable
 
         var text = Mismatch(Import(stays, Only(Records.Refusals, row => Month(row) < 7), bedsAtA: 20));
 
-        Assert.Contains("A House never held more than 14 youth from 2025-01-01", text);
+        Assert.Contains("A House never held more than 14 youth from Jan 1, 2025", text);
     }
 
     [Theory]
