@@ -86,15 +86,12 @@ internal sealed record Privacy(int UpTo)
     /// </summary>
     public List<GroupOutcome> Merge(IEnumerable<GroupOutcome> groups)
     {
-        var kept = groups.OrderBy(g => g.Youth).ThenBy(g => g.Value, StringComparer.Ordinal).ToList();
-        var merged = new List<GroupOutcome>();
-        while (kept.Count > 0 && (IsSmall(kept[0].Youth) || IsSmall(merged.Sum(g => g.Youth))))
-        {
-            merged.Add(kept[0]);
-            kept.RemoveAt(0);
-        }
-
-        var shown = kept.OrderBy(g => AsNumber(g.Value)).ThenBy(g => g.Value, StringComparer.Ordinal).ToList();
+        var all = groups.OrderBy(g => g.Youth).ThenBy(g => g.Value, StringComparer.Ordinal).ToList();
+        var merged = all[..HowManyToMerge(all.ConvertAll(g => g.Youth))];
+        var shown = all.Skip(merged.Count)
+            .OrderBy(g => AsNumber(g.Value))
+            .ThenBy(g => g.Value, StringComparer.Ordinal)
+            .ToList();
         if (shown.Count > 0 && merged.Count > 0)
         {
             shown.Add(GroupOutcome.Sum(merged[0].Attribute, Others, merged));
@@ -103,16 +100,32 @@ internal sealed record Privacy(int UpTo)
         return shown;
     }
 
+    /// <summary>The small groups, and enough of the next that together they are not small.</summary>
+    /// <param name="youth">Those of each group, from the smallest.</param>
+    public int HowManyToMerge(List<double> youth)
+    {
+        var count = 0;
+        while (count < youth.Count && (IsSmall(youth[count]) || IsSmall(youth.Take(count).Sum())))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    public bool[] Hide(IReadOnlyList<GroupOutcome> groups, Func<GroupOutcome, double> count, bool isMean = false) =>
+        Hide(groups, group => group.Youth, count, isMean);
+
     /// <summary>
     /// Which of one attribute's groups must hide a count. A group hides it if those who have the outcome, or those who
     /// do not, are few. More groups then join until the hidden ones, taken together, are not few either: the total is
     /// known. A mean, such as of days waited, does not show how many lack the outcome, so only those who have it must
     /// not be few.
     /// </summary>
-    public bool[] Hide(IReadOnlyList<GroupOutcome> groups, Func<GroupOutcome, double> count, bool isMean = false)
+    public bool[] Hide<T>(IReadOnlyList<T> groups, Func<T, double> youth, Func<T, double> count, bool isMean)
     {
-        bool Tells(IEnumerable<GroupOutcome> some) =>
-            HidesOutcomes && (IsSmall(some.Sum(count)) || (!isMean && IsSmall(some.Sum(g => g.Youth - count(g)))));
+        bool Tells(IEnumerable<T> some) =>
+            HidesOutcomes && (IsSmall(some.Sum(count)) || (!isMean && IsSmall(some.Sum(g => youth(g) - count(g)))));
 
         bool[] hidden = [.. groups.Select(g => Tells([g]))];
         // The smallest groups join first, and those with nobody who has the outcome last.
@@ -120,7 +133,7 @@ internal sealed record Privacy(int UpTo)
             .Range(0, groups.Count)
             .Where(i => !hidden[i])
             .OrderBy(i => count(groups[i]) == 0)
-            .ThenBy(i => groups[i].Youth)
+            .ThenBy(i => youth(groups[i]))
             .ToList();
         foreach (var next in others)
         {

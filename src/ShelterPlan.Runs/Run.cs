@@ -109,6 +109,9 @@ public abstract class Run
             {
                 Warnings = [.. PeriodWarnings.Of(own.Words.Tables, own.Words), .. own.Brief.Warnings],
             },
+            Sections = BaselineSection.Of(own.Words.Tables) is { } baseline
+                ? [.. own.Sections, baseline]
+                : own.Sections,
         };
 
     private JsonObject WithSharedParts(JsonObject summary)

@@ -93,6 +93,9 @@ public sealed record CaseTables
     /// <summary>Inputs that are marked as assumed, for reports to name.</summary>
     internal ImmutableArray<Assumption> Assumptions { get; init; } = [];
 
+    /// <summary>What the case's records show, with no model. The first row is of all youth.</summary>
+    internal ImmutableArray<BaselineRow> Baseline { get; init; } = [];
+
     /// <summary>The positions of the youth who were drawn for the warm-up, and so arrived before day 1.</summary>
     internal WholeRange DrawnResidents { get; init; } = new(0, -1);
 

@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports.Baseline;
 using ShelterPlan.Files.Imports.Refusals;
 
 namespace ShelterPlan.Files.Imports;
@@ -45,6 +46,9 @@ internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLin
     public RecordFit? Calibration { get; init; }
     public LogSummary? Log { get; init; }
     public Backtest? Backtest { get; init; }
+
+    /// <summary>For the baseline. Null for counts.</summary>
+    public RecordedYouth? Recorded { get; init; }
 
     /// <summary>The shelters of the case, night by night.</summary>
     public List<ShelterBeds> Beds { get; init; } = [];

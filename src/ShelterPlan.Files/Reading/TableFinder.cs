@@ -8,7 +8,7 @@ namespace ShelterPlan.Files.Reading;
 internal static class TableFinder
 {
     // A case of release 0.3.0 may have a sheet of its own under such a name, such as lists for its drop-downs.
-    private static readonly string[] NewerTables = ["doors", "ranges", "options", "grants"];
+    private static readonly string[] NewerTables = ["doors", "ranges", "options", "grants", "baseline"];
 
     public static Dictionary<TableSchema, RawTable> Match(
         IReadOnlyList<RawTable> raw,
@@ -64,10 +64,18 @@ internal static class TableFinder
             return true;
         }
 
-        var header = CaseSchema.Find(name)!.Header;
-        var search = new HeaderSearch(table, [.. header.Select(column => Names.Key(column.Name))], enough: 1);
+        var search = new HeaderSearch(table, [.. TellingColumns(name).Select(Names.Key)], enough: 1);
         return search.Reading is not null || !search.HasCells;
     }
+
+    /// <summary>Any sheet about a city's grants would name organizations, and any of its figures groups.</summary>
+    private static string[] TellingColumns(string name) =>
+        name switch
+        {
+            "grants" => ["last_day"],
+            "baseline" => ["youth_served"],
+            _ => [.. CaseSchema.Find(name)!.Header.Select(column => column.Name)],
+        };
 
     private static bool IsStranger(RawTable table) =>
         SchemaOf(table) is null && !HeaderCheck.IsNotes(table.Name) && Names.Key(table.Name) != "sources";
@@ -82,8 +90,8 @@ internal static class TableFinder
                 ? new Problem(table.Label, "A case has no such table, so it is not read.", "Rename it if it should be.")
                 : new Problem(
                     table.Label,
-                    $"It has none of the headings of the {Mention.Table(meant)} table, so it is not read.",
-                    $"If it is that table, give it a column named {CaseSchema.Find(meant)!.Header[0].Name}."
+                    $"It does not have the headings of the {Mention.Table(meant)} table, so it is not read.",
+                    $"If it is that table, give it a column named {TellingColumns(meant)[0]}."
                 );
             context.Problems.Add(problem with { IsWarning = true });
             return;

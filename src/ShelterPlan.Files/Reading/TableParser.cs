@@ -38,6 +38,7 @@ internal sealed class TableParser(TableSchema schema, TableReader reader, ReadCo
             "sites" => tables with { Sites = Rows(StudyParser.ToSite) },
             "phases" => tables with { Phases = Rows(StudyParser.ToPhase) },
             "assumptions" => tables with { Assumptions = Rows(StudyParser.ToAssumption) },
+            "baseline" => tables with { Baseline = Rows(RecordParser.ToBaselineRow) },
             _ => throw new InvalidOperationException($"Nothing reads the table {schema.Name}."),
         };
 

@@ -68,6 +68,19 @@ internal static class Json
 
     public static JsonArray Of(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
+    /// <summary>An object for each row, by its headings.</summary>
+    public static JsonArray Rows(Core.Table table)
+    {
+        JsonNode Of(object?[] row) =>
+            new JsonObject(
+                table.Headings.Zip(row, (heading, cell) =>
+                    KeyValuePair.Create(heading.Name, JsonSerializer.SerializeToNode(cell))
+                )
+            );
+
+        return new JsonArray([.. table.Rows.Select(Of)]);
+    }
+
     public static void Write(Stream stream, JsonNode json)
     {
         using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))

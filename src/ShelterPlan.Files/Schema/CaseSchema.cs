@@ -28,6 +28,7 @@ internal static class CaseSchema
         Preferences(),
         .. PopulationSchema.Tables,
         .. StudySchema.Tables,
+        RecordSchema.Baseline,
     ];
 
     /// <summary>The tables that every case has. It also has youth and needs, or a population.</summary>

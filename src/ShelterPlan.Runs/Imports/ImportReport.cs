@@ -28,6 +28,7 @@ internal sealed class ImportReport(Import import, ImportSummary summary, Forward
         [
             Columns(),
             Shelters(),
+            BaselineSection.Of(tables),
             reproduction.Build(),
             Warnings(),
             Nights(),

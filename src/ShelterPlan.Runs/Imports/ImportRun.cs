@@ -5,6 +5,7 @@ using ShelterPlan.Files;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Forward;
 using ShelterPlan.Files.Results;
+using ShelterPlan.Files.Schema;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Imports;
@@ -16,7 +17,8 @@ public abstract class ImportRun : Run
 {
     private protected ImportRun(Import import)
     {
-        Import = import;
+        var baseline = import.Recorded is { } recorded ? new BaselineCounter(recorded).Rows() : [];
+        Import = import with { Tables = import.Tables with { Baseline = baseline } };
         Warnings = [.. import.Account.Warnings.Select(warning => warning.AsProblem())];
     }
 
@@ -86,6 +88,9 @@ public abstract class ImportRun : Run
         Figures.WriteTo(summary, KeyFigure.MeanYouth, KeyFigure.MeanBeds);
         summary["recorded_and_modelled"] = new ReproductionSection(Import).ToJson();
         summary["backtest"] = Import.Backtest is { } test ? Of(test) : null;
+        summary["baseline"] = Import.Tables.Baseline.IsEmpty
+            ? null
+            : Json.Rows(RecordSchema.Baseline.Write(Import.Tables));
         summary["plan"] = Forward is null ? null : new ForwardWords(Forward).ToJson();
         return summary;
     }

@@ -36,6 +36,7 @@ internal static class Page
             "additions" => "Beds and staff to add",
             "sites" => "New shelters",
             "phases" => "Phases and budgets",
+            "baseline" => "As recorded",
             _ => Words.Capital(table),
         };
 }

@@ -31,23 +31,24 @@ internal sealed record Destinations(int Counted, int Permanent, int Unknown, int
             _ => Destination.NotPermanent,
         };
 
-    /// <summary>
-    /// Youth who are still enrolled are left out, and so are those who had moved into supportive housing.
-    /// </summary>
-    public static Destinations Of(IEnumerable<Enrollment> ofYouth, NightRange period)
+    /// <summary>One youth's. Null for one who is still enrolled, or who had moved into supportive housing.</summary>
+    public static Enrollment? LastExit(IEnumerable<Enrollment> own, NightRange period)
     {
         static bool WasHoused(Enrollment enrollment) =>
             enrollment.Project.IsPermanentHousing
             && !enrollment.Project.IsRapidRehousing
             && enrollment.MoveIn is not null;
 
-        var last = ofYouth
-            .Where(enrollment => enrollment.Entry <= period.Last && !(enrollment.Exit < enrollment.Entry))
-            .GroupBy(enrollment => enrollment.Person)
-            .Select(own => own.MaxBy(enrollment => (enrollment.Exit ?? NightRange.Never, enrollment.Entry))!)
-            .Where(enrollment => enrollment.Exit is { } exit && period.Has(exit) && !WasHoused(enrollment))
-            .ToList();
-        int Count(Destination destination) => last.Count(enrollment => enrollment.Destination == destination);
+        var last = own.Where(enrollment => enrollment.Entry <= period.Last && !(enrollment.Exit < enrollment.Entry))
+            .MaxBy(enrollment => (enrollment.Exit ?? NightRange.Never, enrollment.Entry));
+        return last?.Exit is { } exit && period.Has(exit) && !WasHoused(last) ? last : null;
+    }
+
+    /// <param name="exits">Each youth's last, or null.</param>
+    public static Destinations Of(IEnumerable<Destination?> exits)
+    {
+        var last = exits.OfType<Destination>().ToList();
+        int Count(Destination destination) => last.Count(one => one == destination);
         var excluded = Count(Destination.Excluded);
         return new Destinations(
             last.Count - excluded,

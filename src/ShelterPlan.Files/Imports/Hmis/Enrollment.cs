@@ -18,6 +18,9 @@ internal readonly record struct Exploitation(bool? ExchangedSex, bool? ForcedSex
     }
 }
 
+/// <summary>An enrollment in any project that serves the homeless, chosen or not, where a return would show.</summary>
+internal readonly record struct ProjectEntry(long Person, int Row, int Day, int? Exit, bool IsHousing);
+
 /// <summary>An enrollment in a chosen project, with what the other files say of it. Days are day numbers.</summary>
 internal sealed class Enrollment
 {

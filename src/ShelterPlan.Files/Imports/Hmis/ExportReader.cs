@@ -19,6 +19,7 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
 
     // Enrollments in other projects are known by ID alone, so that their exits are not taken for strays.
     private readonly Dictionary<long, Enrollment?> enrollments = [];
+    private readonly Dictionary<long, ProjectEntry> elsewhere = [];
     private readonly HashSet<string> exportIds = [];
 
     public ImportAccount Account => files.Account;
@@ -26,6 +27,11 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
     public Dictionary<string, Project> Projects { get; private set; } = [];
 
     public IEnumerable<Enrollment> Enrollments => enrollments.Values.OfType<Enrollment>();
+
+    public IEnumerable<ProjectEntry> Entries =>
+        Enrollments
+            .Select(one => new ProjectEntry(one.Person, one.Row, one.Entry, one.Exit, one.Project.IsPermanentHousing))
+            .Concat(elsewhere.Values);
 
     public int Version { get; private set; }
 
@@ -126,6 +132,19 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
 
         if (project.LeftOut is not null)
         {
+            var showsReturns = ProjectType.HasBeds(project.Type) || project.Type == ProjectType.StreetOutreach;
+            if (showsReturns && file.DateOrNone("EntryDate") is { } day)
+            {
+                var other = new ProjectEntry(
+                    file.IdOrOwn("PersonalID"),
+                    file.Row,
+                    day,
+                    Exit: null,
+                    project.IsPermanentHousing
+                );
+                elsewhere.TryAdd(file.IdOrOwn("EnrollmentID"), other);
+            }
+
             return project.LeftOut;
         }
 
@@ -243,6 +262,10 @@ internal sealed class ExportReader(ExportFiles files, ExportSettings options)
             else if (enrollment is not null && file.Date("ExitDate") is { } exit)
             {
                 KeepExit(file, enrollment, exit);
+            }
+            else if (elsewhere.TryGetValue(file.Id("EnrollmentID"), out var other))
+            {
+                elsewhere[file.Id("EnrollmentID")] = other with { Exit = file.DateOrNone("ExitDate") };
             }
         }
 

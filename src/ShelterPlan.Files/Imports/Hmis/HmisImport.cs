@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Cases.Checks;
 using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports.Baseline;
 using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Tables;
 
@@ -25,7 +26,8 @@ internal sealed record HmisImport : Import
     public int Version { get; }
 
     /// <summary>Null if the export has none.</summary>
-    public Destinations? Destinations { get; private init; }
+    public Destinations? Destinations =>
+        Recorded!.HasDestinations ? Destinations.Of(Recorded.Youth.Select(one => one.Destination)) : null;
 
     /// <summary>The projects that the user can leave out or put back.</summary>
     public List<Project> Projects { get; private init; } = [];
@@ -139,6 +141,7 @@ internal sealed record HmisImport : Import
         var read = new Import(tables, account, list.Lines)
         {
             People = stays.People,
+            Recorded = ExportYouth.Of(export, stays),
             Beds = imported.Beds,
             Log = log,
             HiddenNeed = FullBeds.Of(imported.Beds, [.. Enumerable.Range(0, tables.HorizonDays)]),
@@ -148,7 +151,6 @@ internal sealed record HmisImport : Import
             export.Version
         )
         {
-            Destinations = export.HasDestinations ? Destinations.Of(stays.OfYouth, export.Period) : null,
             Projects = list.Projects,
         };
     }

@@ -8,6 +8,8 @@ internal static class ProjectType
     public const int TransitionalHousing = 2;
     public const int SafeHaven = 8;
 
+    public const int StreetOutreach = 4;
+
     private const int SupportiveHousing = 3;
     private const int HousingOnly = 9;
     private const int HousingWithServices = 10;

@@ -37,10 +37,12 @@ internal sealed class Stays
     public int People { get; private set; }
 
     /// <summary>The enrollments of youth, with those that have no night.</summary>
-    public IEnumerable<Enrollment> OfYouth =>
-        Households.SelectMany(home =>
-            home.Members.Where(one => Role(new Member(one, home)) == EnrollmentOutcome.YouthStay)
-        );
+    public IEnumerable<Enrollment> OfYouth => YouthWithHomes.Select(member => member.Enrollment);
+
+    public IEnumerable<Member> YouthWithHomes =>
+        Households
+            .SelectMany(home => home.Members.Select(one => new Member(one, home)))
+            .Where(member => Role(member) == EnrollmentOutcome.YouthStay);
 
     /// <summary>The nights that the records give, whether or not the project was still open.</summary>
     public static List<NightRange> RecordedNights(Enrollment enrollment, Household home)
@@ -301,7 +303,7 @@ internal sealed class Stays
         }
     }
 
-    private readonly record struct Member(Enrollment Enrollment, Household Home);
+    public readonly record struct Member(Enrollment Enrollment, Household Home);
 
     private sealed record FamilyNights(List<NightRange> All, List<NightRange> OfYouth);
 }

@@ -20,7 +20,7 @@ internal static class AbuttingStays
             .Where(pair => AreOfOneYouth(pair.Earlier, pair.Later));
     }
 
-    /// <summary>Joins each row to the one that it continues. The stay keeps all else of its first row.</summary>
+    /// <summary>Joins each row to the one that it continues. All but its exit stays that of its first row.</summary>
     /// <param name="check">Where findings go.</param>
     /// <param name="stays">The rows.</param>
     /// <param name="onJoin">Is told of each pair before it is joined.</param>
@@ -38,7 +38,7 @@ internal static class AbuttingStays
             }
 
             onJoin(new StayPair(last, stay));
-            joined[^1] = last with { Exit = stay.Exit };
+            joined[^1] = last with { Exit = stay.Exit, Destination = stay.Destination };
             if (stay.Entry == last.Exit)
             {
                 abutting.Add(stay.Row);

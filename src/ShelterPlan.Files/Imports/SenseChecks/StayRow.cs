@@ -8,6 +8,9 @@ namespace ShelterPlan.Files.Imports.SenseChecks;
 /// <param name="Shelter">A number that only its shelter has.</param>
 internal record StayRow(int Row, int Entry, int Exit, long Person, int Shelter)
 {
+    /// <summary>Where the youth went at its exit, if a list says.</summary>
+    public Hmis.Destination Destination { get; init; }
+
     public bool IsOpen => Exit == NightRange.Never;
 
     public NightRange Nights => new(Entry, Exit - 1);

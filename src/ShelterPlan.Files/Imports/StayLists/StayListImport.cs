@@ -1,6 +1,7 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
+using ShelterPlan.Files.Imports.Baseline;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Reading;
@@ -62,12 +63,15 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
         builder.Assume(ProgramTypes.Notes(shelters));
         builder.Assume(ImportedShelters.Assumptions("The list", shelters));
 
+        var destinations = list.Destinations?.IsUnderstood == true ? listed.ConvertAll(one => one.Destination) : null;
+        var hasPeople = list.Choices[ListColumns.Person] is not null;
         var read = new Import(builder.Build(), account, shelters.ConvertAll(shelter => shelter.Line(everyNight)))
         {
             Columns = list.Choices.Uses,
             Beds = shelters,
             Log = log,
-            People = list.Choices[ListColumns.Person] is null ? null : nights.People,
+            People = hasPeople ? nights.People : null,
+            Recorded = new ListYouth(history, destinations).All(list.HasEnds, hasPeople),
             HiddenNeed =
                 list.TurnedAway > 0
                     ? $"The list itself has youth who were turned away, in {list.TurnedAway} of its rows"
@@ -146,13 +150,14 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
             spell.Recorded,
             ProfileOf(spell),
             shelters[spell.Stay.Shelter].Service,
-            new StayOrigin(spell.Stay.Person, shelters[spell.Stay.Shelter].Name)
+            new StayOrigin(spell.Stay.Person, shelters[spell.Stay.Shelter].Name),
+            spell.Stay.Destination
         ));
         listed.Sort(InOrder);
 
         var names = attributes.Select(attribute => attribute.Name);
         builder.Attributes = list.HasAges ? [ListColumns.Age, .. names] : [.. names];
-        foreach (var (first, recorded, profile, bed, _) in listed)
+        foreach (var (first, recorded, profile, bed, _, _) in listed)
         {
             builder.AddStay(profile.Values, bed, first, recorded.Nights - recorded.Before);
         }
@@ -209,6 +214,7 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
         RecordedStay Recorded,
         Profile Profile,
         string Bed,
-        StayOrigin Origin
+        StayOrigin Origin,
+        Hmis.Destination Destination
     );
 }

@@ -1,5 +1,6 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports.Baseline;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Files.Imports.SenseChecks;
@@ -81,6 +82,11 @@ internal sealed class StayListReader : RecordsReader
         var isLastNight = settings.Answers.To(Ambiguity.ExitIsLastNight)
             ?? Choices[ListColumns.Exit]?.Words.Has("lastnight");
         daysToExit = isLastNight == true ? 1 : 0;
+        var whereTo = sheets[0].Columns.Find(column => DestinationColumn.IsHeading(column.Heading));
+        var isIgnored = settings.Columns.Any(named =>
+            named.Name == ColumnChoices.Ignore && Names.Same(named.Value, whereTo?.Heading)
+        );
+        Destinations = whereTo is null || isIgnored ? null : new DestinationColumn(whereTo);
         Attributes = PossibleAttributes();
         warnings = new StayListWarnings(Rows.File);
         string[] roles =
@@ -117,6 +123,9 @@ internal sealed class StayListReader : RecordsReader
     public StayLength Length { get; }
 
     public List<AttributeColumn> Attributes { get; }
+
+    /// <summary>Null if the list has no such column. It may be an attribute too.</summary>
+    public DestinationColumn? Destinations { get; }
 
     public List<ListedStay> Stays { get; } = [];
 
@@ -232,6 +241,7 @@ internal sealed class StayListReader : RecordsReader
                 Index = Stays.Count,
                 Born = isBornLikely ? born : null,
                 Age = age,
+                Destination = Destinations?.Read(row[Destinations.Column.Position].Text) ?? default,
                 EntryMinute = Times.Entries.Read(row),
                 ExitMinute = Times.Exits.Read(row),
                 Cells = persons.Count > 0 ? Stays.Count : HashOf(row),
