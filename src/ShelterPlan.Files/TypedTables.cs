@@ -34,6 +34,15 @@ internal static partial class TypedTables
             []
         );
 
+    public static List<TypedTable> Read(IEnumerable<RawTable> raw, ProblemList problems)
+    {
+        var tables = raw.Where(table => CaseSchema.Find(table.Name) is not null)
+            .Select(table => TableSource.Guard(table.Label, () => Cells(table, problems)))
+            .OfType<TypedTable>()
+            .ToList();
+        return problems.HasErrors ? throw new CaseException(problems.All) : tables;
+    }
+
     /// <summary>Null, after an error, when the table has no header.</summary>
     public static TypedTable? Cells(RawTable raw, ProblemList problems)
     {

@@ -1,5 +1,6 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs.Figures;

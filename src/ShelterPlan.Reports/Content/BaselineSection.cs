@@ -26,7 +26,7 @@ internal sealed class BaselineSection
             ? new BaselineSection(tables, all).Build()
             : null;
 
-    private static object Cell(Proportion? own)
+    private static string Cell(Proportion? own)
     {
         if (own is null)
         {
@@ -181,5 +181,5 @@ internal sealed class BaselineSection
         + $"and a figure is hidden if it would show a count of 1 to {Privacy.Default} youth, "
         + "directly or by subtraction.";
 
-    private sealed record Line(string Name, object Value, string Unknown);
+    private sealed record Line(string Name, string Value, string Unknown);
 }

@@ -6,22 +6,6 @@ using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Web.Editing;
 
-internal enum Named
-{
-    Organization,
-    Service,
-    Attribute,
-    Value,
-    Scenario,
-}
-
-/// <summary>A name that an edit takes away. <c>New</c> is null if the thing is deleted.</summary>
-internal sealed record NameChange(Named What, string Old, string? New)
-{
-    /// <summary>For a value, its attribute.</summary>
-    public string? Of { get; init; }
-}
-
 /// <summary>Finds the shelters, services, attributes and scenarios that an edit renames or deletes.</summary>
 internal static class NameChanges
 {

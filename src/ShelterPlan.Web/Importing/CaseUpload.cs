@@ -11,15 +11,6 @@ namespace ShelterPlan.Web.Importing;
 /// <summary>Adds the files of a case to the workspace as they were typed, and gives the address of its page.</summary>
 internal sealed class CaseUpload(Workspace workspace)
 {
-    public static List<TypedTable> Typed(IEnumerable<RawTable> raw, ProblemList problems)
-    {
-        var tables = raw.Where(table => CaseSchema.Find(table.Name) is not null)
-            .Select(table => TableSource.Guard(table.Label, () => TypedTables.Cells(table, problems)))
-            .OfType<TypedTable>()
-            .ToList();
-        return problems.HasErrors ? throw new CaseException(problems.All) : tables;
-    }
-
     public string Add(List<LoadedFile> files)
     {
         using var source = DroppedFiles.Open(files, DroppedFiles.LargestCase);
@@ -46,7 +37,7 @@ internal sealed class CaseUpload(Workspace workspace)
 
         // What only the file could show, such as hidden rows, is kept as a note.
         var ofCells = new ProblemList();
-        var tables = Typed(raw, ofCells);
+        var tables = TypedTables.Read(raw, ofCells);
         var notes = ofFiles
             .Concat(ofCells.All)
             .Select(p => (p.Place + ": " + p.MessageParts).In(AppVocabulary.General));

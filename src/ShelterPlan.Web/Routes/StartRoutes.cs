@@ -46,6 +46,6 @@ internal sealed class StartRoutes(Workspace workspace)
             DroppedFiles.LargestCase
         );
         var name = $"{run.Case.Name}, as built by {run.Title.ToLowerInvariant()}";
-        return $"case?id={workspace.AddNamed(name, CaseUpload.Typed(source.Tables, new()))}";
+        return $"case?id={workspace.AddNamed(name, TypedTables.Read(source.Tables, new()))}";
     }
 }

@@ -1,7 +1,6 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Files;
 
-namespace ShelterPlan.Web;
+namespace ShelterPlan.Files;
 
 /// <summary>Reads and changes a table as it was typed, by the names of its columns.</summary>
 internal static class TypedCells
