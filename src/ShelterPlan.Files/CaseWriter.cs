@@ -46,7 +46,7 @@ public static class CaseWriter
 
     /// <summary>
     /// The same for the same content, whatever the files' format or dialect. Empty columns do not count, so new
-    /// optional ones change no hash.
+    /// optional ones change no hash. Nor does the record of how it was imported.
     /// </summary>
     internal static string Hash(CaseTables tables)
     {
@@ -54,7 +54,7 @@ public static class CaseWriter
         using (var stream = new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write))
         using (var writer = CsvWriter.Open(stream))
         {
-            foreach (var table in Tables(tables))
+            foreach (var table in Tables(tables with { Origin = [] }))
             {
                 writer.WriteLine(table.Name);
                 foreach (var row in table.Rows)

@@ -51,7 +51,7 @@ internal static class ImportCommand
             return args;
         }
 
-        if (!rest.Any(arg => arg.Split('=', ':')[0] == "--out"))
+        if (!rest.Any(arg => arg.Split('=', ':')[0] is "--out" or "--update"))
         {
             return [Name, Tell, path, .. rest];
         }
@@ -92,6 +92,7 @@ internal static class ImportCommand
     {
         var records = new Argument<string>(definition.Source.Argument) { Description = definition.Source.Help };
         var place = Flags.Out("PATH", "A new folder, or a new workbook if it ends in .xlsx.");
+        place.Required = false;
         var command = new Command(definition.Name, definition.Help) { records, place };
         var flags = new OptionFlags(definition, command);
         if (!definition.Options.Any(option => option.Name == "population"))
@@ -99,10 +100,30 @@ internal static class ImportCommand
             // Counts always give a population, and asking for one is no mistake.
             command.Add(new Option<bool>("--population") { Hidden = true });
         }
+
+        command.Validators.Add(given =>
+        {
+            if (given.GetResult(place) is null && given.GetResult("--update") is null)
+            {
+                given.AddError("Option '--out' is required.");
+            }
+        });
         command.SetAction(given =>
-            Import(definition, given.GetRequiredValue(records), flags.Read(given), given.GetRequiredValue(place))
+            given.GetValue(place) is { } path
+                ? Import(definition, given.GetRequiredValue(records), flags.Read(given), path)
+                : Preview(definition.Read(given.GetRequiredValue(records), flags.Read(given)))
         );
         return command;
+    }
+
+    private static int Preview(ImportRun run)
+    {
+        Terminal.Report(run.Warnings);
+        Terminal.Say([
+            .. run.UpdateInWords(),
+            "Nothing was saved. To save the updated case, add --out and a new path.",
+        ]);
+        return Exit.Done;
     }
 
     private static int Import(ImportDefinition definition, string records, object options, string path)
@@ -112,7 +133,7 @@ internal static class ImportCommand
         definition.RequireRoom(records, options, account);
         var run = definition.Read(records, options);
         Terminal.Report(run.Warnings);
-        CaseWriter.Write(run.Tables, path);
+        run.Save(path);
 
         var code = Terminal.Run(account, TimeSpan.Zero, context => context.Write(run));
         var next = run.Tables.Population is null ? "plan" : "size";

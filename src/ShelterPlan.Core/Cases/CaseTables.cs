@@ -96,6 +96,9 @@ public sealed record CaseTables
     /// <summary>What the case's records show, with no model. The first row is of all youth.</summary>
     internal ImmutableArray<BaselineRow> Baseline { get; init; } = [];
 
+    /// <summary>What an import wrote, for an update to tell from what the user has typed since.</summary>
+    internal ImmutableArray<OriginRow> Origin { get; init; } = [];
+
     /// <summary>The positions of the youth who were drawn for the warm-up, and so arrived before day 1.</summary>
     internal WholeRange DrawnResidents { get; init; } = new(0, -1);
 

@@ -17,8 +17,17 @@ internal static class ShelterRemoval
             .OfType<Offer>()
             .ToList();
         var servicesAt = offers.ToLookup(offer => offer.Organization, offer => offer.Service, Names.Comparer);
+        var scenarios = tables.Scenarios.RemoveAll(change => gone.Contains(change.Organization ?? ""));
         return tables with
         {
+            Scenarios = scenarios,
+            Options = tables.Options.RemoveAll(option =>
+                !scenarios.Any(change => Names.Same(change.Scenario, option.Scenario))
+            ),
+            Additions =
+            [
+                .. tables.Additions.Where(a => servicesAt[a.Organization].Contains(a.Service, Names.Comparer)),
+            ],
             Organizations = tables.Organizations.RemoveAll(one => gone.Contains(one.Name)),
             Eligibility = tables.Eligibility.RemoveAll(rule => gone.Contains(rule.Organization)),
             Offers = [.. offers],

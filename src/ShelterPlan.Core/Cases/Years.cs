@@ -8,6 +8,9 @@ internal static class Years
     /// <summary>So many days show every season, though a few weeks may be missing.</summary>
     public const int DaysInNearlyOne = 330;
 
+    /// <summary>Fewer days at the end of a period are no year of their own.</summary>
+    public const int ShortestDays = 90;
+
     public static double In(double days) => days / DaysInOne;
 
     /// <summary>The same for a period that figures are counted over, where a leap year is one year too.</summary>
@@ -29,11 +32,10 @@ internal static class Years
     /// </summary>
     public static ImmutableArray<Phase> Of(CaseTables tables)
     {
-        const int ShortestYear = 90;
         int FirstDay(int year) => 1 + DaysIn(year, tables.StartDate);
         var years = Enumerable
             .Range(0, int.MaxValue)
-            .TakeWhile(year => year == 0 || FirstDay(year) + ShortestYear <= tables.HorizonDays);
+            .TakeWhile(year => year == 0 || FirstDay(year) + ShortestDays <= tables.HorizonDays);
         return [.. years.Select(year => new Phase(NameOf(tables, year), FirstDay(year), Budget: null))];
     }
 }

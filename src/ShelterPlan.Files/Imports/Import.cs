@@ -47,6 +47,9 @@ internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLin
     public LogSummary? Log { get; init; }
     public Backtest? Backtest { get; init; }
 
+    /// <summary>What is known of the youth who got no bed. Null if nobody counted them.</summary>
+    public RefusalCount? Refusals { get; init; }
+
     /// <summary>For the baseline. Null for counts.</summary>
     public RecordedYouth? Recorded { get; init; }
 

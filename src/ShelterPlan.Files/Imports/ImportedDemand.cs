@@ -202,7 +202,7 @@ internal static class ImportedDemand
         }
 
         RequireValid(tables);
-        return import with { Tables = tables };
+        return import with { Tables = tables, Refusals = import.Log?.Count ?? settings.Count };
     }
 
     public static void RequireValid(CaseTables tables)

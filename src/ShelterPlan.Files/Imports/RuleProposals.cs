@@ -39,7 +39,7 @@ internal static class RuleProposals
                 $"If it takes other youth too, give {Mention.Option(Option, $"\"{own.Key}\"")}.",
                 $"If it takes other youth too, choose “{decline.Label}” before you import."
             );
-            builder.Assume(Assumption.Note(text));
+            builder.Assume(Assumption.Note(text) with { Organization = own.Key });
             check.Account.Warn(new WarningType(check.File, text, remedy) { Otherwise = decline });
         }
 

@@ -2,6 +2,19 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Files.Imports;
 
+/// <summary>Where an import got a shelter's beds.</summary>
+internal enum BedSource
+{
+    Records,
+    Given,
+
+    /// <summary>The case that is being updated.</summary>
+    Case,
+
+    /// <summary>Nobody gave them, so its fullest night stands in.</summary>
+    Assumed,
+}
+
 /// <summary>One shelter of an imported case on each night of the period, from the first.</summary>
 internal sealed class ShelterBeds(string name, int days) : WarningSubject(name)
 {
@@ -17,16 +30,30 @@ internal sealed class ShelterBeds(string name, int days) : WarningSubject(name)
 
     public int[] Youth { get; init; } = new int[days];
 
-    /// <summary>Whether nobody gave its beds, so that its fullest night stands in for them.</summary>
-    public bool IsAssumed { get; private set; }
+    public BedSource Source { get; private set; }
+
+    public bool IsAssumed => Source == BedSource.Assumed;
 
     public int Taken(int night) => Youth[night] + InUse[night];
 
     /// <summary>Gives it these beds on every night, or with none those of its fullest night.</summary>
     public void SetBeds(int? beds)
     {
-        IsAssumed = beds is null;
+        Source = beds is null ? BedSource.Assumed : BedSource.Given;
         Array.Fill(Capacity, beds ?? Enumerable.Range(0, days).Max(Taken));
+    }
+
+    /// <summary>
+    /// For records that give no beds: those of a case that is being updated, or else its fullest night.
+    /// </summary>
+    public void SetUnknownBeds(ImportSettings settings, NightRange period)
+    {
+        SetBeds(null);
+        if (Capacity[0] > 0 && settings.Match?.BedsOf(Name, period) is { } nightly)
+        {
+            Source = BedSource.Case;
+            nightly.CopyTo(Capacity, 0);
+        }
     }
 
     /// <summary>Its line in the table of shelters, over the nights that the records cover.</summary>
@@ -43,7 +70,12 @@ internal sealed class ShelterBeds(string name, int days) : WarningSubject(name)
 
     private string? Remark()
     {
-        var assumed = IsAssumed ? "assumed: its fullest night" : null;
+        var assumed = Source switch
+        {
+            BedSource.Assumed => "assumed: its fullest night",
+            BedSource.Case => "as in the case",
+            _ => null,
+        };
         return Service == CaseBuilder.Bed ? assumed : $"{Service}; {assumed}".TrimEnd(';', ' ');
     }
 

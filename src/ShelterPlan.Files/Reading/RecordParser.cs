@@ -19,4 +19,16 @@ internal static class RecordParser
             ReturnedIn12 = Proportion.From(row.Whole("returned_12"), row.Whole("followed_12")),
             Differs = row.Text("differs"),
         };
+
+    public static OriginRow ToOriginRow(Row row) =>
+        new(
+            new PartName(
+                row.Name("table"),
+                row.Name("organization"),
+                row.Name("service"),
+                row.Name("attribute"),
+                row.Name("item")
+            ),
+            row.Name("written")
+        );
 }

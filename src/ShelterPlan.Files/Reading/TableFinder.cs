@@ -8,7 +8,7 @@ namespace ShelterPlan.Files.Reading;
 internal static class TableFinder
 {
     // A case of release 0.3.0 may have a sheet of its own under such a name, such as lists for its drop-downs.
-    private static readonly string[] NewerTables = ["doors", "ranges", "options", "grants", "baseline"];
+    private static readonly string[] NewerTables = ["doors", "ranges", "options", "grants", "baseline", "origin"];
 
     public static Dictionary<TableSchema, RawTable> Match(
         IReadOnlyList<RawTable> raw,
@@ -74,6 +74,7 @@ internal static class TableFinder
         {
             "grants" => ["last_day"],
             "baseline" => ["youth_served"],
+            "origin" => ["written"],
             _ => [.. CaseSchema.Find(name)!.Header.Select(column => column.Name)],
         };
 

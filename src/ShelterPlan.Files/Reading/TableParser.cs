@@ -39,6 +39,7 @@ internal sealed class TableParser(TableSchema schema, TableReader reader, ReadCo
             "phases" => tables with { Phases = Rows(StudyParser.ToPhase) },
             "assumptions" => tables with { Assumptions = Rows(StudyParser.ToAssumption) },
             "baseline" => tables with { Baseline = Rows(RecordParser.ToBaselineRow) },
+            "origin" => tables with { Origin = Rows(RecordParser.ToOriginRow) },
             _ => throw new InvalidOperationException($"Nothing reads the table {schema.Name}."),
         };
 

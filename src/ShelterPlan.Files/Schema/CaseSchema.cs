@@ -29,6 +29,7 @@ internal static class CaseSchema
         .. PopulationSchema.Tables,
         .. StudySchema.Tables,
         RecordSchema.Baseline,
+        RecordSchema.Origin,
     ];
 
     /// <summary>The tables that every case has. It also has youth and needs, or a population.</summary>

@@ -62,4 +62,28 @@ internal static class RecordSchema
                 ),
             ]
         );
+
+    public static TableSchema Origin { get; } =
+        new RowsSchema<OriginRow>(
+            "origin",
+            "What the import wrote, so that an update can tell your changes from it. No result depends on it. "
+                + "Leave it as it is.",
+            t => t.Origin,
+            [
+                new(
+                    "table",
+                    Text,
+                    Required,
+                    o => o.Part.Table,
+                    "The table. It is import for an option of the import, and name for a name in the records."
+                ),
+                new("organization", Text, Optional, o => UnlessEmpty(o.Part.Organization), "Whose row it is."),
+                new("service", Text, Optional, o => UnlessEmpty(o.Part.Service), "Of which service."),
+                new("attribute", Text, Optional, o => UnlessEmpty(o.Part.Attribute), "Of which attribute."),
+                new("item", Text, Optional, o => UnlessEmpty(o.Part.Item), "Whatever else names the row."),
+                new("written", Text, Optional, o => UnlessEmpty(o.Written), "Its cells, or a checksum of many rows."),
+            ]
+        );
+
+    private static string? UnlessEmpty(string text) => text.Length == 0 ? null : text;
 }

@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports;
+using ShelterPlan.Files.Imports.Updates;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Imports;
@@ -26,7 +27,11 @@ internal abstract class ImportDefinition : RunDefinition
     {
         ArgumentNullException.ThrowIfNull(path);
         using var source = TableSource.Open(path, MostBytes);
-        var run = Read(new GivenRecords(source, other => TableSource.Open(other, MostBytes)), options);
+        var records = new GivenRecords(source, other => TableSource.Open(other, MostBytes))
+        {
+            Earlier = ((ImportOptions)options).Update is { } earlier ? EarlierCase.Read(earlier) : null,
+        };
+        var run = Read(records, options);
         run.InputFiles = InputFiles(path, options);
         return run;
     }
@@ -69,6 +74,9 @@ internal sealed record GivenRecords(TableSource Source, Func<string, TableSource
 {
     /// <summary>The words of whoever gave them, for the notes that the case will keep.</summary>
     public Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
+
+    /// <summary>The case that they are to update, if any.</summary>
+    public EarlierCase? Earlier { get; init; }
 }
 
 internal sealed class ImportDefinition<TOptions> : ImportDefinition
@@ -82,9 +90,53 @@ internal sealed class ImportDefinition<TOptions> : ImportDefinition
 
     private protected override ImportRun Start(GivenRecords records, object options)
     {
-        var asked = (TOptions)options;
-        var run = Execute(records, asked);
-        run.PlanFor(asked.PeriodAfter(run.Import.Tables));
+        var given = (TOptions)options;
+        var kept = new KeptOptions(this);
+        if (records.Earlier is not { } earlier)
+        {
+            RequireNoneOfUpdate(given);
+            return Completed(records, given, kept);
+        }
+
+        while (true)
+        {
+            try
+            {
+                return Completed(
+                    records,
+                    kept.AddTo(given, earlier) with
+                    {
+                        Earlier = new(earlier, given.Match),
+                    },
+                    kept
+                );
+            }
+            catch (CaseException refusal)
+            {
+                if (!kept.TryDrop(refusal))
+                {
+                    throw new CaseException([.. refusal.Problems, .. kept.Explain(refusal)]);
+                }
+            }
+        }
+    }
+
+    private static void RequireNoneOfUpdate(TOptions given)
+    {
+        if (given.Match.Count + given.Refit.Count > 0)
+        {
+            throw new CaseException(
+                Mention.Option(given.Match.Count > 0 ? ShelterMatch.Option : UpdatedCase.RefitOption),
+                "This is only for an update.",
+                $"Name the case with {Mention.Option(EarlierCase.Option)}."
+            );
+        }
+    }
+
+    private ImportRun Completed(GivenRecords records, ImportOptions options, KeptOptions kept)
+    {
+        var run = Execute(records, (TOptions)options);
+        run.Complete(options, kept);
         return run;
     }
 }

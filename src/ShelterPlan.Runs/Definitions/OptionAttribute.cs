@@ -35,6 +35,9 @@ internal abstract class OptionAttribute(string name) : Attribute
     /// <summary>Whether the form leaves it out for a case whose youth are all listed.</summary>
     public bool NeedsPopulation { get; init; }
 
+    /// <summary>Whether it means something only where a case is updated.</summary>
+    public bool IsOfUpdate { get; init; }
+
     /// <summary>Whether the form shows it at once, and does not fold it away with the rest.</summary>
     public bool IsInView { get; init; }
 

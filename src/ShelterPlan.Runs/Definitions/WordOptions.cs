@@ -61,6 +61,11 @@ internal class TextOptionAttribute(string name, string placeholder) : OptionAttr
 /// <summary>A path on the command line. In the app it is an upload, and never a path.</summary>
 internal class FileOptionAttribute(string name) : TextOptionAttribute(name, "FILE");
 
+/// <summary>
+/// The path of a case, on the command line. The app has no field for it, and never opens such a path.
+/// </summary>
+internal sealed class CaseOptionAttribute(string name) : TextOptionAttribute(name, "CASE");
+
 /// <summary>A flag that may be repeated, and a field whose items are separated by semicolons.</summary>
 internal class ListOptionAttribute(string name, string placeholder) : OptionAttribute(name)
 {

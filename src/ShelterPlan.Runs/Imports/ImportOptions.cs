@@ -4,6 +4,7 @@ using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Forward;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.Refusals;
+using ShelterPlan.Files.Imports.Updates;
 using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
@@ -97,12 +98,49 @@ public abstract record ImportOptions
     )]
     public bool UseTrend { get; init; }
 
+    /// <summary>
+    /// The path of an earlier case to fit again. What was typed in it is kept, and it is not changed.
+    /// </summary>
+    [CaseOption(
+        EarlierCase.Option,
+        Help = "Fit this case again from these newer records, and keep what you typed in it. It is not changed. "
+            + "With no --out, only show what would change."
+    )]
+    public string? Update { get; init; }
+
+    /// <summary>
+    /// Which shelter of that case one of the records is, as "Elm House=Elm St", or new, closed or open.
+    /// </summary>
+    [ListOption(
+        ShelterMatch.Option,
+        "SHELTER=ANSWER",
+        Label = "Answers about shelters, as Elm House=new",
+        Help = "In an update, the case's name for a shelter, or new, closed or open. "
+            + "The update says when it is needed.",
+        IsOfUpdate = true
+    )]
+    public IReadOnlyList<string> Match { get; init; } = [];
+
+    /// <summary>The tables, settings and options of that case that are not to be kept.</summary>
+    [ListOption(
+        UpdatedCase.RefitOption,
+        "NAME",
+        Label = "Not to be kept, such as arrivals; stays",
+        Help = "In an update, a table, a setting of the population or an earlier option that is not to be kept.",
+        IsOfUpdate = true
+    )]
+    public IReadOnlyList<string> Refit { get; init; } = [];
+
+    /// <summary>The case that is updated, once it has been read.</summary>
+    internal ShelterMatch? Earlier { get; init; }
+
     private bool PlansAhead => PlanFrom is not null || Years is not null;
 
     /// <summary>Null where the case keeps the period of its records.</summary>
     internal PlanPeriod? PeriodAfter(CaseTables records)
     {
-        if (!PlansAhead)
+        var earlier = Earlier?.Earlier is { } updated && updated.PlansAhead(records.RecordsEnd) ? updated.Tables : null;
+        if (!PlansAhead && earlier is null)
         {
             return UseTrend
                 ? throw new CaseException(
@@ -113,7 +151,7 @@ public abstract record ImportOptions
                 : null;
         }
 
-        var start = PlanFrom ?? records.RecordsEnd?.AddDays(1);
+        var start = PlanFrom ?? NextStart(earlier?.StartDate, records.RecordsEnd);
         if (start < records.RecordsStart || start?.Year > LastYear)
         {
             throw new CaseException(
@@ -123,7 +161,30 @@ public abstract record ImportOptions
             );
         }
 
-        return new PlanPeriod(start, Core.Cases.Years.DaysIn(Years ?? 1, start), UseTrend);
+        var years = Years ?? (earlier is null ? 1 : Core.Cases.Years.Of(earlier).Length);
+        var keepsDays =
+            Years is null
+            && earlier is not null
+            && earlier.HorizonDays != Core.Cases.Years.DaysIn(years, earlier.StartDate);
+        return new PlanPeriod(
+            start,
+            keepsDays ? earlier!.HorizonDays : Core.Cases.Years.DaysIn(years, start),
+            UseTrend
+        );
+    }
+
+    /// <summary>
+    /// A plan moves on by whole years, to the first year of which the records have no more than a little.
+    /// </summary>
+    private static DateOnly? NextStart(DateOnly? earlier, DateOnly? lastNight)
+    {
+        var start = earlier;
+        while (start?.AddDays(Core.Cases.Years.ShortestDays) < lastNight)
+        {
+            start = start.Value.AddYears(1);
+        }
+
+        return start ?? lastNight?.AddDays(1);
     }
 
     /// <summary>An importer's own settings, with these added.</summary>
@@ -136,7 +197,13 @@ public abstract record ImportOptions
                 To = To,
                 Count = Count(),
                 Scale = Scale ?? 1,
-                FitPopulation = fitPopulation || Scale is not null || TurnedAway > 0 || PlansAhead,
+                FitPopulation =
+                    fitPopulation
+                    || Scale is not null
+                    || TurnedAway > 0
+                    || PlansAhead
+                    || Earlier?.Earlier.Tables.Population is not null,
+                Match = Earlier,
             }
         );
 

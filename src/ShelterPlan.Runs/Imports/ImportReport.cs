@@ -9,7 +9,7 @@ using ShelterPlan.Reports.Content;
 namespace ShelterPlan.Runs.Imports;
 
 /// <summary>The report of an import, of whatever type.</summary>
-internal sealed class ImportReport(Import import, ImportSummary summary, ForwardCase? forward)
+internal sealed class ImportReport(Import import, ImportSummary summary, ForwardCase? forward, CaseUpdate? update)
 {
     // A fitted population whose occupancy is further than this from the history's gets a warning.
     private const double FitTolerance = 0.15;
@@ -17,6 +17,11 @@ internal sealed class ImportReport(Import import, ImportSummary summary, Forward
     private readonly CaseTables tables = import.Tables;
     private readonly Words words = new(import.Tables);
     private readonly ReproductionSection reproduction = new(import);
+
+    private readonly UpdateSection? changes = update is null ? null : new(update);
+
+    /// <summary>The case that is saved.</summary>
+    private CaseTables Made => update?.Tables ?? forward?.Tables ?? tables;
 
     private BacktestSection Past => new(import, words);
 
@@ -26,6 +31,8 @@ internal sealed class ImportReport(Import import, ImportSummary summary, Forward
     {
         Section?[] sections =
         [
+            changes?.Build(),
+            update?.Forecast is { } forecast ? new ForecastSection(forecast).Build() : null,
             Columns(),
             Shelters(),
             BaselineSection.Of(tables),
@@ -39,9 +46,9 @@ internal sealed class ImportReport(Import import, ImportSummary summary, Forward
 
         // The warnings have a table of their own here.
         var warnings = import.Account.Warnings.Select(warning => warning.Sentence);
-        List<Message> limits = [.. Assumption.Standing(forward?.Tables ?? tables).Except(warnings), .. summary.Limits];
+        List<Message> limits = [.. Assumption.Standing(Made).Except(warnings), .. summary.Limits];
         return new Report(
-            tables.Name!,
+            Made.Name ?? tables.Name!,
             "Import account",
             Brief(),
             [.. Details(), .. summary.Details],
@@ -73,12 +80,12 @@ internal sealed class ImportReport(Import import, ImportSummary summary, Forward
         return new Brief
         {
             Question = "What do these records show, and is the case that was made from them fit to plan with?",
-            Answer =
-                Message.Join(summary.Opening[0], reproduction.Verdict()) + Headline.Marks(forward?.Tables ?? tables),
-            Findings = forward is null ? [] : [new("The years to plan", new ForwardWords(forward).Paragraph())],
+            Answer = Message.Join(summary.Opening[0], reproduction.Verdict()) + Headline.Marks(Made),
+            Findings = Findings(),
             Tiles = summary.Tiles,
             Warnings =
             [
+                .. changes?.Warnings() ?? [],
                 warnings == 0
                     ? null
                     : $"The import has {Words.Count(warnings, "kind")} of doubt, "
@@ -88,9 +95,10 @@ internal sealed class ImportReport(Import import, ImportSummary summary, Forward
                 $"Check the shelters and their beds against what you know. "
                 + $"Then ask how many beds meet a target ({Mention.Command("size")}).",
             Range = Past.Verdict() ?? "These records give no range. A run of the case does.",
-            Cost =
-                "The records have no prices, and few rules or none on who is accepted. "
-                + "Replace the assumed ones in the case.",
+            Cost = update is not null
+                ? "The prices are those of the earlier case."
+                : "The records have no prices, and few rules or none on who is accepted. "
+                    + "Replace the assumed ones in the case.",
             LeftOut = string.Join(' ', leftOut),
             RestsOn =
                 summary.Opening.Count > 1
@@ -98,6 +106,16 @@ internal sealed class ImportReport(Import import, ImportSummary summary, Forward
                     : "It takes the records as they were kept, and the beds that were given.",
             Charts = ["Youth by night"],
         };
+    }
+
+    private List<Point> Findings()
+    {
+        if (changes is not null)
+        {
+            return [.. changes.Points(), new("Trend", forward?.OfTrend ?? "")];
+        }
+
+        return forward is null ? [] : [new("The years to plan", new ForwardWords(forward).Paragraph())];
     }
 
     private IEnumerable<Message> Details()

@@ -4,6 +4,7 @@ using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Forward;
+using ShelterPlan.Files.Imports.Updates;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Reports;
@@ -19,13 +20,14 @@ public abstract class ImportRun : Run
     {
         var baseline = import.Recorded is { } recorded ? new BaselineCounter(recorded).Rows() : [];
         Import = import with { Tables = import.Tables with { Baseline = baseline } };
+        Tables = Import.Tables;
         Warnings = [.. import.Account.Warnings.Select(warning => warning.AsProblem())];
     }
 
     /// <summary>
     /// The case. Pass it to <see cref="Case.Check"/> to run it, or to <see cref="CaseWriter"/> to keep it.
     /// </summary>
-    public CaseTables Tables => Forward?.Tables ?? Import.Tables;
+    public CaseTables Tables { get; private set; }
 
     /// <summary>What was doubtful in the records.</summary>
     public ImmutableArray<Problem> Warnings { get; }
@@ -41,18 +43,52 @@ public abstract class ImportRun : Run
     /// <summary>Null where the case keeps the period of its records.</summary>
     internal ForwardCase? Forward { get; private set; }
 
+    /// <summary>Null for a new case.</summary>
+    internal CaseUpdate? Update { get; private set; }
+
     /// <summary>For the days of the records.</summary>
     private protected Words Words => new(Import.Tables);
 
     /// <summary>What its report says in words of its own.</summary>
     private protected abstract ImportSummary Summary { get; }
 
-    internal void PlanFor(PlanPeriod? period)
+    /// <summary>Writes the case to a new place. An update keeps the notes that were typed beside its rows.</summary>
+    internal void Save(string path) =>
+        CaseWriter.Write(path, Update is null ? CaseWriter.Tables(Tables) : Update.Typed().Select(TypedTables.Of));
+
+    /// <summary>All that an update would change, for a terminal.</summary>
+    internal IEnumerable<string> UpdateInWords()
     {
-        if (period is not null)
+        var changes = new UpdateSection(Update!);
+        Message[] paragraphs =
+        [
+            Report.Brief.Answer,
+            .. changes.Warnings(),
+            .. changes.Lines().Select(line => line.Sentence),
+            .. changes.KeptOptions(),
+            changes.OfForecast(),
+        ];
+        return paragraphs.Select(paragraph => paragraph.ToString());
+    }
+
+    /// <summary>Moves the case to the years that are to be planned, and merges it with any earlier one.</summary>
+    internal void Complete(ImportOptions options, KeptOptions kept)
+    {
+        if (options.PeriodAfter(Tables) is { } period)
         {
             Forward = new ForwardCase(Import, period);
+            Tables = Forward.Tables;
             ImportedDemand.RequireValid(Tables);
+        }
+
+        Tables = Tables with
+        {
+            Origin = Origin.Of(Tables, kept.Of(options).Concat(CaseUpdate.Marks(Import)).ToDictionary()),
+        };
+        if (options.Earlier is not null)
+        {
+            Update = new CaseUpdate(options, kept, Import, Tables);
+            Tables = Update.Tables;
         }
     }
 
@@ -68,7 +104,8 @@ public abstract class ImportRun : Run
         return figures;
     }
 
-    private protected sealed override Report BuildReport() => new ImportReport(Import, Summary, Forward).Build();
+    private protected sealed override Report BuildReport() =>
+        new ImportReport(Import, Summary, Forward, Update).Build();
 
     /// <summary>Records are always of the past.</summary>
     private protected sealed override Report WithSharedParts(Report own) => own;
@@ -92,6 +129,7 @@ public abstract class ImportRun : Run
             ? null
             : Json.Rows(RecordSchema.Baseline.Write(Import.Tables));
         summary["plan"] = Forward is null ? null : new ForwardWords(Forward).ToJson();
+        summary["update"] = Update is null ? null : new UpdateSection(Update).ToJson();
         return summary;
     }
 

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using Microsoft.VisualBasic.FileIO;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Runs;
-using ShelterPlan.Tests.Support;
 
 namespace ShelterPlan.Tests.Hmis;
 

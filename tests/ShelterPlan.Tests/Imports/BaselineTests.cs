@@ -2,7 +2,6 @@ using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Statistics;
 using ShelterPlan.Files;
 using ShelterPlan.Runs;
-using ShelterPlan.Tests.Support;
 
 namespace ShelterPlan.Tests.Imports;
 

@@ -4,7 +4,6 @@ using ShelterPlan.Core.Populations;
 using ShelterPlan.Core.Simulation;
 using ShelterPlan.Runs;
 using ShelterPlan.Tests.Imports;
-using ShelterPlan.Tests.Support;
 
 namespace ShelterPlan.Tests.Populations;
 

@@ -1,6 +1,5 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Simulation;
-using ShelterPlan.Tests.Support;
 
 namespace ShelterPlan.Tests.Populations;
 

@@ -1,6 +1,5 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Runs;
-using ShelterPlan.Tests.Support;
 
 namespace ShelterPlan.Tests.Reports;
 

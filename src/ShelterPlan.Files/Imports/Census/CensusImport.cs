@@ -171,7 +171,7 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
             }
             else if (own.All(count => count.Capacity is null))
             {
-                shelter.SetBeds(null);
+                shelter.SetUnknownBeds(settings, period);
             }
 
             var nights = own.Select(count => count.Day - period.First).Distinct().Order().ToList();

@@ -105,7 +105,9 @@ internal sealed class LatestBeds
         var isEmpty = lastYear
             .Where(night => night > lastNight - NightsToBeClosed)
             .All(night => shelter.Taken(night) == 0);
-        return shelter.IsAssumed ? isEmpty : CapacityOf(shelter) == 0 && shelter.Youth[lastNight] == 0;
+        return shelter.Source is BedSource.Assumed or BedSource.Case
+            ? isEmpty
+            : CapacityOf(shelter) == 0 && shelter.Youth[lastNight] == 0;
     }
 
     private int CapacityOf(ShelterBeds shelter)

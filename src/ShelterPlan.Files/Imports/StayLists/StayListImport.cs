@@ -42,7 +42,7 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
             );
         }
 
-        var shelters = WithBeds(all);
+        var shelters = WithBeds(all, period);
         var builder = ImportedShelters.StartCase("List of stays", DateOnly.FromDayNumber(period.First), shelters);
         var listed = AddStays(builder, nights.Spells, stays, all);
         var history = new History(builder.Build(), listed.ConvertAll(one => one.Recorded))
@@ -81,13 +81,21 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
     }
 
     /// <summary>The shelters that had a resident in the period or were given beds.</summary>
-    private List<ShelterBeds> WithBeds(ShelterBeds[] all)
+    private List<ShelterBeds> WithBeds(ShelterBeds[] all, NightRange period)
     {
         var given = list.Shelters.Given(all);
         var overBeds = new StayListWarnings(list.Rows.File).OverBeds;
         foreach (var shelter in all)
         {
-            shelter.SetBeds(given.TryGetValue(shelter, out var beds) ? beds : null);
+            if (given.TryGetValue(shelter, out var count))
+            {
+                shelter.SetBeds(count);
+            }
+            else
+            {
+                shelter.SetUnknownBeds(settings, period);
+            }
+
             account.WarnOfNights(
                 overBeds,
                 shelter,
