@@ -27,6 +27,11 @@ internal sealed class AppVocabulary(RunDefinition? definition) : Vocabulary
             return "the boxes for beds";
         }
 
+        if (name == "update")
+        {
+            return "This update";
+        }
+
         var option = RunDefinitions
             .All.Prepend(definition)
             .OfType<RunDefinition>()

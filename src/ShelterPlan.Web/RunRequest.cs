@@ -30,7 +30,7 @@ internal sealed record RunRequest(
     public static RunRequest Of(RunDefinition definition, IFormCollection form)
     {
         var typed = new SortedDictionary<string, string>();
-        foreach (var option in definition.Options)
+        foreach (var option in definition.Options.Where(option => option is not CaseOptionAttribute))
         {
             var given =
                 option is FileOptionAttribute

@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Refusals;
+using ShelterPlan.Files.Imports.Updates;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Definitions;
 
@@ -16,6 +17,9 @@ internal sealed record DroppedFiles(List<LoadedFile> Files, List<LoadedFile> Oth
 
     // Records may unpack to this part of what the command line takes.
     private const int UploadPart = 10;
+
+    /// <summary>The case on whose page they were dropped, and which they are to update.</summary>
+    public long? CaseId { get; init; }
 
     public static List<LoadedFile> Load(IEnumerable<IFormFile> uploads) =>
         [
@@ -65,12 +69,13 @@ internal sealed record DroppedFiles(List<LoadedFile> Files, List<LoadedFile> Oth
 
     public TableSource OpenOther(ImportDefinition definition) => Open(Other, definition.MostBytes / UploadPart);
 
-    public Runs.ImportRun Read(ImportDefinition definition, object options)
+    public Runs.ImportRun Read(ImportDefinition definition, object options, EarlierCase? earlier = null)
     {
         using var source = Open(definition);
         var records = new GivenRecords(source, _ => OpenOther(definition))
         {
             Vocabulary = new AppVocabulary(definition),
+            Earlier = earlier,
         };
         return definition.Read(records, options);
     }

@@ -6,8 +6,10 @@ using ShelterPlan.Files.Imports.Hud;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Files.Imports.StayLists;
+using ShelterPlan.Files.Imports.Updates;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Definitions;
+using ShelterPlan.Web.Storage;
 
 namespace ShelterPlan.Web.Importing;
 
@@ -36,8 +38,21 @@ internal sealed class ImportPreview
     private readonly IFormCollection form;
     private readonly PreviewForm typed;
 
-    public ImportPreview(long id, DroppedFiles files, ImportDefinition definition, IFormCollection form)
+    /// <param name="id">That of the upload.</param>
+    /// <param name="files">The records.</param>
+    /// <param name="definition">What they are taken for.</param>
+    /// <param name="form">The choices so far.</param>
+    /// <param name="updated">The case that they are to update, if any.</param>
+    public ImportPreview(
+        long id,
+        DroppedFiles files,
+        ImportDefinition definition,
+        IFormCollection form,
+        SavedCase? updated
+    )
     {
+        Updated = updated;
+        var earlier = updated is null ? null : new EarlierCase(updated.Valid().Tables, updated.Tables);
         this.form = form;
         typed = new PreviewForm(form, definition);
         Id = id;
@@ -48,10 +63,11 @@ internal sealed class ImportPreview
         var trial = Asked with { Options = new(Asked.Options) };
         LacksStay =
             definition.Options.Any(option => option is { Name: "stay", IsInView: true })
+            && earlier?.Noted("stay") is null
             && trial.Options.TryAdd("stay", AnyStay);
         try
         {
-            Run = files.Read(definition, trial.Parse());
+            Run = files.Read(definition, trial.Parse(), earlier);
         }
         catch (CaseException refusal)
         {
@@ -75,6 +91,9 @@ internal sealed class ImportPreview
     public ImportDefinition Definition { get; }
     public RunRequest Asked { get; }
     public bool LacksStay { get; }
+
+    /// <summary>Null where the records are to make a new case.</summary>
+    public SavedCase? Updated { get; }
 
     /// <summary>No records have it, and an answer has no cost without it.</summary>
     public double? BedPrice =>
@@ -121,8 +140,13 @@ internal sealed class ImportPreview
             }
 
             string Usual(ShelterLine line) =>
-                $"{Reports.Words.Count(line.ForYouth)}, "
-                + $"{(line.Listed is null ? "its fullest night" : "as in the file")}";
+                Run.Import.Beds.Find(one => one.Name == line.Name) switch
+                {
+                    { Source: BedSource.Case } own => $"{Reports.Words.Count(own.Capacity[^1])}, as in the case",
+                    { IsAssumed: true } => $"{Reports.Words.Count(line.ForYouth)}, its fullest night",
+                    _ => $"{Reports.Words.Count(line.ForYouth)}, as in the file",
+                };
+
             return HasColumns
                 ? Run.Import.Shelters.ConvertAll(line => new PreviewShelter(
                     line.Name,

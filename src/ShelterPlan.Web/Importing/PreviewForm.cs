@@ -42,7 +42,7 @@ internal sealed class PreviewForm(IFormCollection form, ImportDefinition definit
         var asked = RunRequest.Of(definition, form);
 
         // Files that were dropped together are meant as one table.
-        if (ColumnRoles.Of(definition).Count > 0 && form.Count == 0 && files.Files.Count > 1)
+        if (ColumnRoles.Of(definition).Count > 0 && !form.ContainsKey("sheet") && files.Files.Count > 1)
         {
             Set(asked, "sheet", files.Files.Select(file => Path.GetFileNameWithoutExtension(file.Name)));
         }

@@ -37,6 +37,7 @@ internal static class Page
             "sites" => "New shelters",
             "phases" => "Phases and budgets",
             "baseline" => "As recorded",
+            "origin" => "What the import wrote",
             _ => Words.Capital(table),
         };
 }

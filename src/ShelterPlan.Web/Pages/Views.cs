@@ -25,6 +25,8 @@ internal sealed record OptionsView(RunDefinition Definition, bool HasPopulation 
 
     /// <summary>Whether even the options that are usually folded away are in view.</summary>
     public bool IsOpen { get; init; }
+
+    public bool IsUpdate { get; init; }
 }
 
 internal sealed record OptionView(OptionAttribute Option, List<string>? Groups, string? Typed);

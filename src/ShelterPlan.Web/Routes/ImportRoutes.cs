@@ -18,7 +18,8 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
     public void Map(IEndpointRouteBuilder app)
     {
         app.Post("drop", (_, form) => Drop(DroppedFiles.Load(form.Files)));
-        app.Get("preview", request => Page.Of<PreviewPage>(Preview(request, FormCollection.Empty)));
+        app.Post("update", (request, form) => Drop(DroppedFiles.Load(form.Files), workspace.Case(request.Id())));
+        app.Get("preview", request => Page.Of<PreviewPage>(Preview(request, FirstForm(request))));
         app.PostPage("preview", Submit);
         app.Post("import", (_, form) => ImportAtOnce(form));
     }
@@ -33,18 +34,29 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
         return source.Tables.Exists(table => CaseSchema.Essential.Contains(Names.Key(table.Name)));
     }
 
-    private string Drop(List<Files.Tables.LoadedFile> files)
+    /// <summary>An update takes its period from its case.</summary>
+    private FormCollection FirstForm(HttpRequest request) =>
+        uploads.Get(request.Id()).CaseId is null ? FiscalYear.Form(workspace) : FormCollection.Empty;
+
+    private string Drop(List<Files.Tables.LoadedFile> files, SavedCase? updated = null)
     {
+        var caseId = updated?.Entry.Id;
         if (DroppedFiles.OfHudCounts(files) is { } counts)
         {
-            return $"preview?id={uploads.Hold(counts)}&kind={HicRun.Definition.Name}";
+            return $"preview?id={uploads.Hold(counts with { CaseId = caseId })}&kind={HicRun.Definition.Name}";
         }
 
         var dropped = DroppedFiles.OfRecords(files);
         var fileType = DroppedFiles.FileTypeOf(dropped.Files);
         if (fileType == FileType.Case || (fileType is null && HasTablesOfCase(files)))
         {
-            return new CaseUpload(workspace).Add(files);
+            return updated is null
+                ? new CaseUpload(workspace).Add(files)
+                : throw new RequestException(
+                    StatusCodes.Status400BadRequest,
+                    "This is a case",
+                    "An update takes newer records. To open this case, drop it on the first page."
+                );
         }
 
         if (fileType is { Import: null })
@@ -52,7 +64,7 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
             throw new RequestException(StatusCodes.Status400BadRequest, $"This is {fileType.What}", fileType.Remedy);
         }
 
-        var id = uploads.Hold(dropped);
+        var id = uploads.Hold(dropped with { CaseId = caseId });
         return $"preview?id={id}&kind={fileType?.Import ?? StaysRun.Definition.Name}";
     }
 
@@ -69,7 +81,8 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
             form = new FormCollection(form.Where(field => field.Key != "column").ToDictionary(), form.Files);
         }
 
-        return new ImportPreview(request.Id(), files, ImportNamed(request.Query["kind"]), form);
+        var updated = files.CaseId is { } id ? workspace.Case(id) : null;
+        return new ImportPreview(request.Id(), files, ImportNamed(request.Query["kind"]), form, updated);
     }
 
     private IResult Submit(HttpRequest request, IFormCollection form)
@@ -80,7 +93,9 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
             return Page.Of<PreviewPage>(preview);
         }
 
-        var account = Add(import, preview.Asked, preview.CaseName, preview.BedPrice);
+        var account = preview.Updated is { } earlier
+            ? Update(earlier, import, preview.Asked)
+            : Add(import, preview.Asked, preview.CaseName, preview.BedPrice);
         uploads.Forget(preview.Id);
         return request.SeeOther(
             $"run?id={(form["then"] == "size" ? jobs.FindBeds(workspace.Run(account).Case.Id) : account)}"
@@ -99,6 +114,20 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
             options
         );
         return $"run?id={Add(import, asked, import.CaseName)}";
+    }
+
+    /// <summary>Saves the update, and the earlier case beside it, since only so many versions are kept.</summary>
+    private long Update(SavedCase earlier, ImportRun import, RunRequest asked)
+    {
+        jobs.RequireRoom();
+        var name = $"{earlier.Entry.Name}, before the update of {Core.Numerals.Date(Today.Date)}";
+
+        workspace.AddNamed(name, earlier);
+        workspace.Save(
+            new SavedCase(earlier.Entry, earlier.Notes, import.Update!.Typed()),
+            "it was updated from newer records"
+        );
+        return jobs.Add(earlier.Entry.Id, asked, (_, context) => context.Write(import));
     }
 
     /// <summary>Adds the case, and gives the run that holds the account of its import.</summary>
