@@ -27,8 +27,9 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
             return $" That is an average over {Words.Period}, and {last} youth come in the last year.";
         }
 
+        var when = say.IsPartOfYear ? " at this time of year" : "";
         return Uncertain is { } range && range.Low != range.High
-            ? $" The true need{Condition()} is likely {Span(range)}."
+            ? $" The true need{when} is likely {Span(range)}{Condition()}."
             : "";
     }
 
@@ -66,15 +67,15 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
         }
     }
 
-    /// <summary>When the range in the headline holds, to follow "need".</summary>
+    /// <summary>What the range in the headline takes for granted, after a comma. Or nothing.</summary>
     private string Condition()
     {
-        if (result.Outlook.Count > 0)
+        if (result.Outlook.Count == 0)
         {
-            return tables.Population!.Growth == 0 ? ", if demand does not change," : ", if the trend holds,";
+            return "";
         }
 
-        return say.IsPartOfYear ? " at this time of year" : "";
+        return tables.Population!.Growth == 0 ? ", if demand does not change" : ", if the trend holds";
     }
 
     private static string Group(YouthGroup group) =>

@@ -55,7 +55,15 @@ public class DefinitionTests
             { new StringContent(Imports.StayListTests.Small), "files", "stays.csv" },
         };
         var dropped = await (await app.Http.PostAsync("drop", files)).Content.ReadAsStringAsync();
-        var address = Regex.Match(dropped, @"preview\?id=\d+").Value;
+
+        await app.Post("example", ("name", "two-shelters"));
+        var update = await (await app.Http.PostAsync("update?id=1", files)).Content.ReadAsStringAsync();
+        Assert.All(StaysRun.Definition.Options.Where(option => option.IsOfUpdate), option =>
+            AssertIsField(option, update)
+        );
+        var address = Regex
+            .Match(await (await app.Http.PostAsync("drop", files)).Content.ReadAsStringAsync(), @"preview\?id=\d+")
+            .Value;
 
         // These two are given column by column, and shelter by shelter.
         Assert.Contains("name=\"role-0\"", dropped);
@@ -63,7 +71,9 @@ public class DefinitionTests
         foreach (var definition in RunDefinitions.Imports)
         {
             var form = await app.Http.GetStringAsync($"{address}&kind={definition.Name}");
-            var options = definition.Options.Where(option => option.Name is not ("column" or "beds"));
+            var options = definition.Options.Where(option =>
+                option.Name is not ("column" or "beds" or "update") && !option.IsOfUpdate
+            );
 
             Assert.All(options, option => AssertIsField(option, form));
         }

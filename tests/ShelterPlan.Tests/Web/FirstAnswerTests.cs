@@ -159,7 +159,7 @@ public class FirstAnswerTests
 
         await Expect(page.Locator(".answer")).ToContainTextAsync("60 stays and 600 bed nights");
         var made = await app.Case(1);
-        var sources = made.Youth.Select(youth => youth.Values[made.Attributes.IndexOf("source")]);
+        var sources = made.Population.Shares.Where(share => share.Attribute == "source").Select(share => share.Value);
         Assert.Equal(["other", "school"], sources.Distinct().Order());
     }
 
