@@ -119,11 +119,32 @@ public class UpdateTests
     }
 
     [Fact]
-    public void Beds_that_are_given_now_replace_typed_ones()
+    public void Beds_that_are_given_now_replace_typed_ones_unless_they_are_only_last_years_again()
     {
         using var city = new TwoYears();
         city.Edit(tables => tables with { Offers = [.. tables.Offers.Select(offer => offer with { Capacity = 15 })] });
-        Assert.Equal("A House 14, B House 15", city.Update(Next, new() { Beds = ["A House=14"] }).Beds());
+        Assert.Equal("A House 16, B House 15", city.Update(Next, new() { Beds = ["A House=16"] }).Beds());
+
+        var again = city.Update(Next, new() { Beds = ["A House=14"] });
+        Assert.Equal("A House 15, B House 15", again.Beds());
+        Assert.Contains("--refit capacity", string.Join(' ', again.Answer));
+    }
+
+    [Theory]
+    [InlineData(18, 0, 14)]
+    [InlineData(18, 4, 18)]
+    [InlineData(11, 0, 14)]
+    public void Typed_beds_are_taken_for_past_ones_only_if_the_records_bear_them_out(int typed, int built, int past)
+    {
+        using var city = new TwoYears();
+        city.Edit(tables =>
+            tables with
+            {
+                Offers = tables.Offers.SetItem(0, tables.Offers[0] with { Capacity = typed }),
+            }
+        );
+        var run = city.Update(TwoYears.Plain.Live(seed: 2, [built, 0]));
+        Assert.Equal((past, typed), (run.Import.Beds[0].Capacity[0], run.Tables.Offers[0].Capacity));
     }
 
     [Fact]

@@ -26,6 +26,14 @@ internal sealed record EarlierCase(CaseTables Tables, List<TypedTable> Typed)
     public string? Noted(string item) =>
         Tables.Origin.FirstOrDefault(row => row.Part.Table == OriginRow.OfImport && row.Part.Item == item)?.Written;
 
+    /// <summary>The capacity that its import gave an offer. Null if it gave none.</summary>
+    public int? WrittenCapacity(Offer offer)
+    {
+        var key = new PartName("offers", offer.Organization, offer.Service).Key;
+        var cell = Tables.Origin.Where(row => row.Part.Key == key).Select(row => CasePart.Of(row).Cell("capacity"));
+        return int.TryParse(cell.FirstOrDefault(), CultureInfo.InvariantCulture, out var capacity) ? capacity : null;
+    }
+
     /// <summary>Whether it plans for later days than those of its own records.</summary>
     /// <param name="lastNight">That of the newer records, for a case that does not say when its own ended.</param>
     public bool PlansAhead(DateOnly? lastNight)

@@ -74,16 +74,22 @@ internal sealed class ShelterMatch
     /// <summary>
     /// The beds that the case gives a shelter on each night of the records. Null if it has none that anyone gave.
     /// </summary>
-    public int[]? BedsOf(string name, NightRange period)
+    /// <param name="name">The shelter, as the records name it.</param>
+    /// <param name="period">That of the records.</param>
+    /// <param name="fullest">The most beds that they show taken.</param>
+    public int[]? BedsOf(string name, NightRange period, int fullest)
     {
         var shelter = InCase(name);
-        var isAssumed = Assumption
-            .Marks(tables, AssumedFigure.FullestNight)
-            .Exists(mark => Names.Same(mark.Organization, shelter));
+        bool IsOfShelter(Assumption row) =>
+            row.Figure == AssumedFigure.FullestNight && Names.Same(row.Organization, shelter);
+
         var offers = tables
             .Offers.Where(offer => Names.Same(offer.Organization, shelter) && tables.IsBed(offer.Service))
             .ToList();
-        if (isAssumed || offers is not [{ Capacity: < Offer.Unlimited } only])
+        if (
+            Assumption.Marks(tables, AssumedFigure.FullestNight).Exists(IsOfShelter)
+            || offers is not [{ Capacity: < Offer.Unlimited } only]
+        )
         {
             return null;
         }
@@ -93,7 +99,17 @@ internal sealed class ShelterMatch
             DateOnly.FromDayNumber(period.First),
             period.Nights
         );
-        return [.. Supply.DaysOf(only, moved).Skip(1).Select(day => day.Capacity)];
+        int[] Nightly(Offer offer) => [.. Supply.DaysOf(offer, moved).Skip(1).Select(day => day.Capacity)];
+
+        // Typed beds may be ones that are only planned. The fewest that hold the fullest night are the likeliest.
+        var typed = Nightly(only);
+        if (tables.Assumptions.Any(IsOfShelter) || Earlier.WrittenCapacity(only) is not { } written)
+        {
+            return typed;
+        }
+
+        int[][] both = [typed, Nightly(only with { Capacity = written })];
+        return both.Where(beds => beds.Max() >= fullest).MinBy(beds => beds.Max()) ?? typed;
     }
 
     /// <summary>The case's shelters that came from records, and that newer ones do not have.</summary>

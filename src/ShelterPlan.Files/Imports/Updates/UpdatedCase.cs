@@ -130,17 +130,28 @@ internal sealed class UpdatedCase
         var capacities = own.Where(part => part.Name.Table == "offers")
             .ToDictionary(part => part.Name.Key, part => part.Cell("capacity"));
 
-        // Beds that were given just now replace typed ones, and the case's own beds are no news.
+        // Other beds that were given just now replace typed ones, and the case's own beds are no news.
         CasePart AsTyped(CasePart part, params BedSource[] sources) =>
             sources.Any(source => bySource[source].Contains(part.Name.Organization))
             && capacities.TryGetValue(part.Name.Key, out var typed)
                 ? part.With("capacity", typed)
                 : part;
 
+        // A command that is run again with last year's beds must not undo a change in silence.
+        var given = newer.ToLookup(part => part.Name.Key, part => part.Cell("capacity"));
+        bool IsGivenAgain(CasePart part) =>
+            earlier.HasOrigin
+            && bySource[BedSource.Given].Contains(part.Name.Organization)
+            && capacities.TryGetValue(part.Name.Key, out var typed)
+            && typed != part.Cell("capacity")
+            && given[part.Name.Key].Contains(part.Cell("capacity"));
+
         var written = earlier.HasOrigin ? Written() : Origin.Presumed(own, newer);
         return merge.Of(
             own,
-            written.Select(part => AsTyped(part, BedSource.Given, BedSource.Case)),
+            written.Select(part =>
+                IsGivenAgain(part) ? part.With("capacity", "") : AsTyped(part, BedSource.Given, BedSource.Case)
+            ),
             newer.ConvertAll(part => AsTyped(part, BedSource.Case))
         );
     }
