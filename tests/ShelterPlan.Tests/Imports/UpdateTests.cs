@@ -119,6 +119,31 @@ public class UpdateTests
     }
 
     [Fact]
+    public void A_typed_stay_is_kept_whole_and_is_never_mixed_with_the_newer_one()
+    {
+        using var city = new TwoYears();
+        Population typed = null;
+        city.Edit(tables => tables with { Population = typed = tables.Population with { StayScale = 0.5 } });
+
+        var kept = city.Update(Next);
+        Assert.Equal(typed.MeanStay(), kept.Tables.Population.MeanStay());
+        Assert.Contains("--refit stays", string.Join(' ', kept.Answer));
+
+        var taken = city.Update(Next, new() { Refit = ["stays"] });
+        Assert.Equal(taken.Update.Case.Newer.Population.MeanStay(), taken.Tables.Population.MeanStay());
+    }
+
+    [Fact]
+    public void Typed_growth_and_diversion_that_the_records_may_already_show_are_warned_of()
+    {
+        using var city = new TwoYears();
+        city.Edit(tables => tables with { Diversion = 0.1, Population = tables.Population with { Growth = 0.1 } });
+        var answer = string.Join(' ', city.Update(Next).Answer);
+        Assert.Contains("--refit growth", answer);
+        Assert.Contains("left out twice", answer);
+    }
+
+    [Fact]
     public void Beds_that_are_given_now_replace_typed_ones_unless_they_are_only_last_years_again()
     {
         using var city = new TwoYears();

@@ -17,7 +17,27 @@ internal sealed record CaseChange(PartName Part, string Column, string Before, s
 /// <param name="refit">The tables and settings that take the newer values all the same.</param>
 internal sealed class PartMerge(IReadOnlyCollection<string> refit)
 {
+    /// <summary>The table of stays. In <c>refit</c> it also stands for every setting of a stay.</summary>
+    public const string Stays = "stays";
+
+    // These and the table of stays are fitted together. Part of one fit with part of another would be neither.
+    private static readonly string[] OfStay =
+    [
+        "stay_distribution",
+        "stay_mean",
+        "stay_sd",
+        "stay_scale",
+        "leave_early",
+        "quick_exit_share",
+        "quick_exit_mean",
+        "quick_exit_sd",
+        "early_exit_fraction",
+    ];
+
     public List<CaseChange> Changes { get; } = [];
+
+    /// <summary>Whether the stays are those of the case, because the user changed something of them.</summary>
+    public bool KeepsStays { get; private set; }
 
     /// <summary>The shelters that the newer records do not have. Nothing of theirs changes.</summary>
     public required HashSet<string> Unrecorded { get; init; }
@@ -33,6 +53,9 @@ internal sealed class PartMerge(IReadOnlyCollection<string> refit)
         var own = ByKey(earlier);
         var first = ByKey(written);
         var latest = ByKey(newer);
+        KeepsStays =
+            !refit.Any(name => name is Stays or "population" || OfStay.Contains(name))
+            && earlier.Exists(part => HasTypedStay(part, first.GetValueOrDefault(part.Name.Key)));
 
         // A first page has room for only the first assumptions, and an import puts the weightiest there.
         var inOrder = newer.Where(part => part.Name.Table == "assumptions").Concat(earlier).Concat(newer);
@@ -63,9 +86,19 @@ internal sealed class PartMerge(IReadOnlyCollection<string> refit)
                 .Cells.Keys.Union(second.Cells.Keys)
                 .All(column => CasePart.AreSame(first.Cell(column), second.Cell(column)));
 
+    private static bool HasTypedStay(CasePart own, CasePart? written) =>
+        own.Name.Table == Stays
+            ? !AreSame(own, written)
+            : written is not null && OfStay.Any(column => !CasePart.AreSame(own.Cell(column), written.Cell(column)));
+
     private CasePart? Of(CasePart? own, CasePart? written, CasePart? newer)
     {
         var name = (own ?? newer)!.Name;
+        if (name.Table == Stays && KeepsStays)
+        {
+            return own;
+        }
+
         var isOfShelter =
             name.Table is "organizations" or "services" or "offers" || Unrecorded.Contains(name.Organization);
         if (newer is null && (written is null || isOfShelter))
@@ -84,7 +117,7 @@ internal sealed class PartMerge(IReadOnlyCollection<string> refit)
             return ByCell(own, written, own.With([])) is { Cells.Count: > 0 } left ? left : null;
         }
 
-        var isKept = !AreSame(own, written) && !refit.Contains(name.Table);
+        var isKept = name.Table != Stays && !AreSame(own, written) && !refit.Contains(name.Table);
         if (!AreSame(own, newer) && !(isKept && AreSame(written, newer)))
         {
             Changes.Add(new CaseChange(name, "", Summary(own), Summary(newer), isKept));
@@ -100,11 +133,20 @@ internal sealed class PartMerge(IReadOnlyCollection<string> refit)
         var cells = new Dictionary<string, string>();
         foreach (var column in own.Cells.Keys.Union(newer.Cells.Keys))
         {
+            if (OfStay.Contains(column) && written is not null)
+            {
+                cells[column] = (KeepsStays ? own : newer).Cell(column);
+                continue;
+            }
+
             // A count of arrivals means something only with its days.
             var setting = column == "arrivals_days" ? "arrivals" : column;
             var isTyped = setting == "arrivals" ? IsTyped("arrivals") || IsTyped("arrivals_days") : IsTyped(column);
             var isKept = isTyped && !refit.Contains(own.Name.Table) && !refit.Contains(setting);
-            var isNews = !isKept || !CasePart.AreSame(newer.Cell(column), written?.Cell(column) ?? "");
+
+            // The newer records may already show the growth that was typed.
+            var isNews =
+                !isKept || column == "growth" || !CasePart.AreSame(newer.Cell(column), written?.Cell(column) ?? "");
             if (isNews && !CasePart.AreSame(own.Cell(column), newer.Cell(column)))
             {
                 Changes.Add(new CaseChange(own.Name, column, own.Cell(column), newer.Cell(column), isKept));

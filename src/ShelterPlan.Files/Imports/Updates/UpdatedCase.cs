@@ -45,6 +45,7 @@ internal sealed class UpdatedCase
 
         Tables = ShelterRemoval.Remove(WithoutDeclinedRules(merged, renamed), Closed);
         Changes = merge.Changes;
+        KeepsStays = merge.KeepsStays;
         Checked(TypedTables.Of(Tables));
     }
 
@@ -55,6 +56,9 @@ internal sealed class UpdatedCase
     public CaseTables Earlier => earlier.Tables;
     public Renaming Renaming { get; }
     public List<CaseChange> Changes { get; }
+
+    /// <inheritdoc cref="PartMerge.KeepsStays"/>
+    public bool KeepsStays { get; }
 
     /// <summary>The shelters that are new to the case.</summary>
     public List<string> Added { get; }
