@@ -31,6 +31,9 @@ internal record ImportSettings
     /// <summary>For counts, the mean stay in a transitional bed. That of the other beds when missing.</summary>
     public double? TransitionalStay { get; init; }
 
+    /// <summary>Whether the case is for later years than its records.</summary>
+    public bool PlansAhead { get; init; }
+
     /// <summary>The shelters of the case that is being updated. Null for a new case.</summary>
     public Updates.ShelterMatch? Match { get; init; }
 

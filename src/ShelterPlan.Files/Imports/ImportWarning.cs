@@ -57,7 +57,7 @@ internal sealed class ImportWarning(WarningType warningType)
             return Names.List(names);
         }
 
-        return Names.List(names.Take(ProjectsInSentence).Append($"{names.Count - ProjectsInSentence} other projects"));
+        return Names.List(names.Take(ProjectsInSentence).Append($"{names.Count - ProjectsInSentence} others"));
     }
 
     public void Add(int? row, WarningSubject? project, long nights)

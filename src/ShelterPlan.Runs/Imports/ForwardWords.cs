@@ -23,6 +23,7 @@ internal sealed class ForwardWords(ForwardCase forward)
         return Message.Join(
             $"The case covers {years}{from}. It has the latest {words.Beds(forward.Beds.Total)} that youth can have, "
                 + $"and {Words.Count(forward.YearlyArrivals)} youth who ask in a year{basis}.{seasons}",
+            forward.Beds.OfClosed,
             start,
             forward.OfTrend,
             forward.Trend != 0 && tables.Population.Growth == 0

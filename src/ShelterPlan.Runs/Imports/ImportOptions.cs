@@ -203,6 +203,7 @@ public abstract record ImportOptions
                     || TurnedAway > 0
                     || PlansAhead
                     || Earlier?.Earlier.Tables.Population is not null,
+                PlansAhead = PlansAhead || Earlier?.Earlier.PlansAhead(To ?? Today.Date) == true,
                 Match = Earlier,
             }
         );

@@ -103,6 +103,25 @@ public class ForwardTests
         Assert.Contains(Assumption.Standing(run.Tables), note => note.Contains("are left out: Oak"));
     }
 
+    [Theory]
+    [InlineData(310, 2, "Elm 25")]
+    [InlineData(345, 2, "Elm 25, Oak 12")]
+    [InlineData(330, 40, "Elm 25, Oak 12")]
+    public void Given_beds_are_left_out_once_they_have_stood_empty_for_unusually_long(int until, int every, string beds)
+    {
+        var run = Given.Stays(
+            List(365, _ => 2, day => day < until && day % every == 0 ? "Oak" : "Elm"),
+            new()
+            {
+                From = First,
+                Years = 1,
+                Beds = ["Elm=25", "Oak=12"],
+            }
+        );
+        Assert.Equal(beds, run.Beds());
+        Assert.Equal(!beds.Contains("Oak"), string.Join(' ', run.Answer).Contains("are left out: Oak"));
+    }
+
     [Fact]
     public void A_census_gives_its_last_beds_and_short_records_are_said_beside_every_answer()
     {

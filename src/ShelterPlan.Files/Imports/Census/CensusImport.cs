@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Imports.Forward;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Tables;
@@ -48,6 +49,11 @@ internal sealed class CensusImport(CensusReader census, RecordsSettings settings
         );
         int[] counted = [.. counts.Select(count => count.Day - period.First).Distinct().Order()];
         var shelters = Shelters(counts, period, counted);
+        if (settings.PlansAhead)
+        {
+            EmptyShelters.Close(shelters, counted);
+        }
+
         OccupancyCheck.Run(census.Check, shelters, counted);
         WarnOfOtherPeople();
         if (counted.Length < period.Nights)

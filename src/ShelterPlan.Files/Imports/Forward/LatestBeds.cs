@@ -70,12 +70,19 @@ internal sealed class LatestBeds
         return ShelterRemoval.Remove(latest, Closed.Select(shelter => shelter.Name));
     }
 
+    /// <summary>Null if none is closed.</summary>
+    public string? OfClosed =>
+        Closed.Count == 0
+            ? null
+            : "Shelters that were closed or long empty as the records ended are left out: "
+                + $"{ImportWarning.Listed(Closed.ConvertAll(shelter => shelter.Name))}. Their youth ask at the others. "
+                + "Add any that will open again.";
+
     public IEnumerable<string> Notes()
     {
-        if (Closed.Count > 0)
+        if (OfClosed is not null)
         {
-            yield return "Shelters that had closed by the end of the records are left out: "
-                + $"{ImportWarning.Listed(Closed.ConvertAll(shelter => shelter.Name))}. Their youth ask at the others.";
+            yield return OfClosed;
         }
 
         var changed = shelters
@@ -105,9 +112,7 @@ internal sealed class LatestBeds
         var isEmpty = lastYear
             .Where(night => night > lastNight - NightsToBeClosed)
             .All(night => shelter.Taken(night) == 0);
-        return shelter.Source is BedSource.Assumed or BedSource.Case
-            ? isEmpty
-            : CapacityOf(shelter) == 0 && shelter.Youth[lastNight] == 0;
+        return shelter.IsAssumed ? isEmpty : CapacityOf(shelter) == 0 && shelter.Youth[lastNight] == 0;
     }
 
     private int CapacityOf(ShelterBeds shelter)

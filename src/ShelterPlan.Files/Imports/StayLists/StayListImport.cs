@@ -2,6 +2,7 @@ using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Imports.Baseline;
+using ShelterPlan.Files.Imports.Forward;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.SenseChecks;
 using ShelterPlan.Files.Reading;
@@ -43,6 +44,12 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
         }
 
         var shelters = WithBeds(all, period);
+        if (settings.PlansAhead)
+        {
+            var toLastEntry = Math.Clamp(stays.Max(stay => stay.Entry) + 1 - period.First, 1, period.Nights);
+            EmptyShelters.Close(shelters, [.. Enumerable.Range(0, toLastEntry)]);
+        }
+
         var builder = ImportedShelters.StartCase("List of stays", DateOnly.FromDayNumber(period.First), shelters);
         var listed = AddStays(builder, nights.Spells, stays, all);
         var history = new History(builder.Build(), listed.ConvertAll(one => one.Recorded))
