@@ -30,7 +30,7 @@ internal sealed class CaseUpdate
         Case = new UpdatedCase(match, import, newer, options.Refit);
         RequireNewer(newer);
         RequireLikeSize(import, match);
-        Forecast = LastForecast.Of(earlier, import, Case.Renaming);
+        Forecast = LastForecast.Of(earlier, import, Case);
         LacksRefusals = import.Refusals is null && Assumption.Marks(earlier.Tables, AssumedFigure.Unserved).Count > 0;
         Tables = WithScore(Case.Tables);
     }

@@ -21,8 +21,9 @@ internal sealed class ForecastSection(LastForecast forecast)
                 : $"{lead} held in all {scored.Count} figures that the records have.";
         }
 
-        return $"{lead} missed in {missed.Count} of {Words.Count(scored.Count, "figure")}: "
-            + $"{Words.List(missed.Select(Against))}.";
+        var howMany =
+            scored.Count == 1 ? "the one figure that the records have" : $"{missed.Count} of {scored.Count} figures";
+        return $"{lead} missed in {howMany}: {Words.List(missed.Select(Against))}.";
     }
 
     public string Paragraph()
@@ -86,7 +87,14 @@ internal sealed class ForecastSection(LastForecast forecast)
         return isInside ? "inside its range" : $"outside: {side} its range";
     }
 
-    private static string Against(ScoredFigure figure) =>
-        $"{figure.Name.ToLowerInvariant()} ({Words.Mean(figure.Actual!.Value)}, "
-        + $"against {Words.Range(figure.Forecast, Words.Mean)})";
+    private static string Against(ScoredFigure figure)
+    {
+        var actual = Words.Mean(figure.Actual!.Value);
+        var range = Words.Range(figure.Forecast, Words.Mean);
+
+        // Rounding can put a figure on the end of the range that it missed.
+        var isOnEnd = actual == Words.Mean(figure.Forecast.Low) || actual == Words.Mean(figure.Forecast.High);
+        var relation = figure.IsInside == false && isOnEnd ? "just outside" : "against";
+        return $"{figure.Name.ToLowerInvariant()} ({actual}, {relation} {range})";
+    }
 }

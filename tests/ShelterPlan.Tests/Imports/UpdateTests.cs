@@ -264,6 +264,31 @@ public class UpdateTests
     }
 
     [Fact]
+    public void A_shelter_that_closed_has_no_beds_in_the_score_and_its_option_is_warned_of()
+    {
+        using var city = new TwoYears();
+        city.Edit(tables =>
+            tables with
+            {
+                Scenarios =
+                [
+                    new("More beds", Lever.Capacity) { Organization = "A House", Plus = 2 },
+                    new("More beds", Lever.Capacity) { Organization = "B House", Plus = 2 },
+                ],
+                Options = [new("More beds") { YearlyCost = 90_000 }],
+                Population = tables.Population with { YearToYear = 0 },
+            }
+        );
+        var run = city.Update(Next, new() { Match = ["B House=closed"], Beds = ["A House=24"] }, text =>
+            text.Replace("B House", "A House")
+        );
+
+        // With B House's 10 beds beside these 24, the forecast would have few refusals.
+        Assert.True(run.Update.Forecast.Figures.Single(figure => figure.Key == "refusals").Forecast.Low > 40);
+        Assert.Contains("More beds has lost its changes at a shelter", string.Join(' ', run.Answer));
+    }
+
+    [Fact]
     public void Beds_that_the_city_added_are_not_held_against_the_forecast()
     {
         using var city = new TwoYears();

@@ -26,9 +26,10 @@ internal sealed record LastForecast(DateOnly First, DateOnly Last, List<ScoredFi
     /// <summary>Null if the case has no population, or the records add too few days.</summary>
     /// <param name="earlier">The case.</param>
     /// <param name="import">The newer records.</param>
-    /// <param name="names">The case's names for what is in them.</param>
-    public static LastForecast? Of(EarlierCase earlier, Import import, Renaming names)
+    /// <param name="update">What was made of the two.</param>
+    public static LastForecast? Of(EarlierCase earlier, Import import, UpdatedCase update)
     {
+        var names = update.Renaming;
         var records = import.Tables;
         if (earlier.Tables.Population is null || records.RecordsEnd is not { } lastNight)
         {
@@ -43,11 +44,8 @@ internal sealed record LastForecast(DateOnly First, DateOnly Last, List<ScoredFi
 
         var days = new WholeRange(first, import.LastDay);
         var shelters = import.Beds.Select(beds => names.Of(Named.Organization, beds.Name)).ToHashSet(Names.Comparer);
-        var score = new ForecastScore(
-            WithRealBeds(OnRecordedDays(earlier.Tables, import), import, names),
-            days,
-            shelters
-        );
+        var open = ShelterRemoval.Remove(earlier.Tables, update.Closed.Except(shelters, Names.Comparer));
+        var score = new ForecastScore(WithRealBeds(OnRecordedDays(open, import), import, names), days, shelters);
         var real = Recorded(import, first);
         ScoredFigure Figure(string key, string name, Func<PeriodFigures, double?> of) =>
             new(key, name, score.RangeOf(of), of(real));
