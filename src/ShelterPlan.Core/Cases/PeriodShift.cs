@@ -14,6 +14,16 @@ internal static class PeriodShift
                 LastDay = entry.LastDay - shift,
             };
 
+        // A scenario names a run of days by its first.
+        var runs = (tables.Population?.Seasons ?? []).Where(season => season.Month is null).ToList();
+        ScenarioChange OnSameDays(ScenarioChange change) =>
+            change.Figure == Lever.SeasonWeight && runs.Find(run => $"{run.FirstDay}" == change.Value) is { } named
+                ? change with
+                {
+                    Value = FormattableString.Invariant($"{named.FirstDay - shift}"),
+                }
+                : change;
+
         return tables with
         {
             StartDate = start,
@@ -30,6 +40,7 @@ internal static class PeriodShift
             Calendar = [.. tables.Calendar.Where(entry => entry.LastDay > shift).Select(Moved)],
             Grants = [.. tables.Grants.Select(grant => grant with { LastDay = grant.LastDay - shift })],
             Phases = [.. Phases(tables, shift, days)],
+            Scenarios = [.. tables.Scenarios.Select(OnSameDays)],
             Attributes = [],
             Youth = [],
             Needs = [],

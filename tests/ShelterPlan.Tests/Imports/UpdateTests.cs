@@ -143,6 +143,23 @@ public class UpdateTests
         Assert.Contains("left out twice", answer);
     }
 
+    [Theory]
+    [InlineData(500, "135")]
+    [InlineData(100, "-265")]
+    public void A_scenario_still_names_its_run_of_days(int first, string moved)
+    {
+        using var city = new TwoYears();
+        city.Edit(tables =>
+            tables with
+            {
+                Scenarios = [new("Surge", Lever.SeasonWeight) { Value = $"{first}", Times = 2 }],
+                Population = tables.Population with { Seasons = [new(null, first, first + 30, 1.5)] },
+            }
+        );
+        var updated = city.Update(Next).Tables;
+        Assert.Equal((moved, moved), (updated.Scenarios[0].Value, $"{updated.Population.Seasons[0].FirstDay}"));
+    }
+
     [Fact]
     public void Beds_that_are_given_now_replace_typed_ones_unless_they_are_only_last_years_again()
     {
