@@ -41,6 +41,9 @@ internal enum AssumedFigure
 
     /// <summary>The case plans far beyond what its records cover.</summary>
     Extrapolated,
+
+    /// <summary>The rules on who is accepted. The value is how many there are.</summary>
+    Eligibility,
 }
 
 /// <summary>An input that stands in for a fact nobody had. A null organization or service means all.</summary>
@@ -99,6 +102,7 @@ internal sealed record Assumption(
                 AssumedFigure.OverflowCost => offers.Any(o => o.OverflowCost == Value),
                 AssumedFigure.UnmetCost => services.Any(s => s.UnmetCost == Value),
                 AssumedFigure.HoursPerVisit => services.Any(s => s.HoursPerVisit == Value),
+                AssumedFigure.Eligibility => tables.Eligibility.Length == Value,
                 AssumedFigure.YearToYear => tables.Population?.YearToYear == Value,
                 AssumedFigure.Share when Group is not null => tables.Population is { } population
                     && Math.Abs(AttributeShare.Of(Group, population.Shares) - Value.Value) < ShareRounding,

@@ -55,7 +55,11 @@ internal static class ImportedShelters
 
     /// <summary>For records that say nothing of whom a shelter accepts.</summary>
     public static Assumption NoRules(string records) =>
-        Assumption.Note(
+        new(
+            AssumedFigure.Eligibility,
+            Organization: null,
+            Service: null,
+            Value: 0,
             $"{records} has no rules on who is accepted, and no room for extra beds. "
                 + "Each shelter here accepts any youth."
         );

@@ -251,7 +251,8 @@ internal static class StudySchema
                         + "and unserved, with any share, where they are allowed for. "
                         + "It writes estimated where their number is worked out, "
                         + "and mismatch where the case does not reproduce the records. "
-                        + "It writes extrapolated for a plan from records that are short or old. "
+                        + "It writes extrapolated for a plan from records that are short or old, "
+                        + "and eligibility, with the value 0, where the records have no rules. "
                         + "The guide writes share for a group's share that nobody gave. "
                         + "A case that size or invest makes has built, with the cost."
                 )

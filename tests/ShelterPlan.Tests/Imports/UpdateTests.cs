@@ -161,6 +161,17 @@ public class UpdateTests
     }
 
     [Fact]
+    public void A_case_with_a_typed_rule_no_longer_says_that_it_has_none()
+    {
+        using var city = new TwoYears();
+        static bool SaysSo(CaseTables tables) => Assumption.Standing(tables).Any(text => text.Contains("no rules"));
+        Assert.True(SaysSo(city.Update(Next).Tables));
+
+        city.Edit(tables => Edited(tables) with { Assumptions = tables.Assumptions });
+        Assert.False(SaysSo(city.Update(Next).Tables));
+    }
+
+    [Fact]
     public void Beds_that_are_given_now_replace_typed_ones_unless_they_are_only_last_years_again()
     {
         using var city = new TwoYears();
