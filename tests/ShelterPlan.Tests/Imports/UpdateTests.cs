@@ -228,6 +228,16 @@ public class UpdateTests
     }
 
     [Fact]
+    public void A_shelter_that_was_left_out_is_not_asked_about_again()
+    {
+        using var city = new TwoYears();
+        static string Renamed(string text) => text.Replace("B House", "Oak");
+        var updated = city.Update(Next, new() { Match = ["Oak=closed", "B House=open"] }, Renamed).Tables;
+        city.Edit(_ => updated);
+        Assert.Equal("A House 14, B House 10", city.Update(Next, change: Renamed, yearsLater: 2).Beds());
+    }
+
+    [Fact]
     public void The_options_of_the_first_import_are_used_again()
     {
         using var scratch = new Scratch();

@@ -8,6 +8,11 @@ internal sealed class ShelterMatch
 {
     public const string Option = "match";
 
+    /// <summary>
+    /// What a case notes the shelters under that its user left out, so that they are asked about once.
+    /// </summary>
+    public const string LeftOut = "left_out";
+
     private const string New = "new";
     private const string Closed = "closed";
     private const string Open = "open";
@@ -69,7 +74,15 @@ internal sealed class ShelterMatch
             ?? free.Find(shelter => Names.Same(shelter, name));
     }
 
-    public bool IsClosed(string name) => Names.Same(answers.GetValueOrDefault(name), Closed);
+    public bool IsClosed(string name)
+    {
+        if (answers.TryGetValue(name, out var answer))
+        {
+            return Names.Same(answer, Closed);
+        }
+
+        return InCase(name) is null && Names.Split(Earlier.Noted(LeftOut)).Contains(name, Names.Comparer);
+    }
 
     /// <summary>
     /// The beds that the case gives a shelter on each night of the records. Null if it has none that anyone gave.
@@ -122,7 +135,7 @@ internal sealed class ShelterMatch
     public void RequireSettled(List<string> newer)
     {
         RequireKnownNames(newer);
-        var unknown = newer.FindAll(name => InCase(name) is null && !answers.ContainsKey(name));
+        var unknown = newer.FindAll(name => InCase(name) is null && !answers.ContainsKey(name) && !IsClosed(name));
         var gone = Gone(newer).FindAll(shelter => !answers.ContainsKey(shelter));
         List<Problem> questions = [.. unknown.Select(name => AskOfNew(name, gone)), .. gone.Select(AskOfGone)];
         if (recorded.Count > 0 && newer.TrueForAll(name => InCase(name) is null))
@@ -153,7 +166,12 @@ internal sealed class ShelterMatch
         // The user may have added it by hand, or renamed it in a spreadsheet.
         var others = gone.Concat(Shelters.Where(shelter => !recorded.ContainsKey(shelter) && !tables.IsSite(shelter)))
             .ToList();
-        var likeliest = others.OrderBy(other => Names.Closest(name, others) != other).Take(MostChoices).ToList();
+        var words = new HeadingWords(name).All;
+        var likeliest = others
+            .OrderBy(other => Names.Closest(name, others) != other)
+            .ThenByDescending(other => new HeadingWords(other).All.Intersect(words).Count())
+            .Take(MostChoices)
+            .ToList();
         Message renamed = likeliest is [var first, ..]
             ? (Message)$" If it is {first} under another name, give {Answer(name, first)}."
             : "";

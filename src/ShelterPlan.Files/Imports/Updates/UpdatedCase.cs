@@ -43,6 +43,12 @@ internal sealed class UpdatedCase
             .. CasePart.Tables.Select(name => CasePart.TableOf(name, parts)).Where(table => table.Rows.Count > 0),
         ]);
 
+        if (leftOut.Count > 0)
+        {
+            var noted = new OriginRow(new(OriginRow.OfImport, Item: ShelterMatch.LeftOut), string.Join(';', leftOut));
+            merged = merged with { Origin = merged.Origin.Add(noted) };
+        }
+
         Tables = ShelterRemoval.Remove(WithoutDeclinedRules(merged, renamed), Closed);
         Changes = merge.Changes;
         KeepsStays = merge.KeepsStays;
