@@ -65,5 +65,8 @@ internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLin
     /// <summary>The last day that the records show in full. A list's exits may go on after its entries.</summary>
     public int LastDay => History is { DailyArrivals.Length: > 0 and var days } ? days : Days[^1];
 
+    /// <summary>The date of the latest night that the records tell of. Null if that is not known.</summary>
+    public virtual DateOnly? LastNight => Tables.RecordsEnd;
+
     public long Nights => Nightly.Sum(youth => (long)youth);
 }

@@ -31,7 +31,7 @@ internal sealed class CaseUpdate
         RequireNewer(newer);
         RequireLikeSize(import, match);
         Forecast = LastForecast.Of(earlier, import, Case);
-        LacksRefusals = import.Refusals is null && Assumption.Marks(earlier.Tables, AssumedFigure.Unserved).Count > 0;
+        LacksRefusals = import.Refusals is null && HasUnserved(earlier.Tables) && !HasUnserved(newer);
         Tables = WithScore(Case.Tables);
     }
 
@@ -60,6 +60,8 @@ internal sealed class CaseUpdate
     }
 
     public List<TypedTable> Typed() => Retyping.Of(Tables, earlier);
+
+    private static bool HasUnserved(CaseTables tables) => Assumption.Marks(tables, AssumedFigure.Unserved).Count > 0;
 
     private static void RequireKnown(IReadOnlyList<string> refit)
     {

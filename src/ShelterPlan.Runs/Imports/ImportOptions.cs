@@ -1,7 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Fitting;
 using ShelterPlan.Files.Imports;
-using ShelterPlan.Files.Imports.Forward;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Files.Imports.Updates;
@@ -23,7 +22,6 @@ public enum TurnedAwayUnit
 public abstract record ImportOptions
 {
     private const int MostYears = 10;
-    private const int LastYear = 2099;
 
     private protected ImportOptions() { }
 
@@ -134,58 +132,8 @@ public abstract record ImportOptions
     /// <summary>The case that is updated, once it has been read.</summary>
     internal ShelterMatch? Earlier { get; init; }
 
-    private bool PlansAhead => PlanFrom is not null || Years is not null;
-
-    /// <summary>Null where the case keeps the period of its records.</summary>
-    internal PlanPeriod? PeriodAfter(CaseTables records)
-    {
-        var earlier = Earlier?.Earlier is { } updated && updated.PlansAhead(records.RecordsEnd) ? updated.Tables : null;
-        if (!PlansAhead && earlier is null)
-        {
-            return UseTrend
-                ? throw new CaseException(
-                    Mention.Option("trend"),
-                    "A trend is carried on only in a plan for later years.",
-                    $"Give {Mention.Option("plan-from")} too."
-                )
-                : null;
-        }
-
-        var start = PlanFrom ?? NextStart(earlier?.StartDate, records.RecordsEnd);
-        if (start < records.RecordsStart || start?.Year > LastYear)
-        {
-            throw new CaseException(
-                Mention.Option("plan-from"),
-                $"A plan cannot start {(start?.Year > LastYear ? "so far ahead" : "before its records")}.",
-                "Check the year."
-            );
-        }
-
-        var years = Years ?? (earlier is null ? 1 : Core.Cases.Years.Of(earlier).Length);
-        var keepsDays =
-            Years is null
-            && earlier is not null
-            && earlier.HorizonDays != Core.Cases.Years.DaysIn(years, earlier.StartDate);
-        return new PlanPeriod(
-            start,
-            keepsDays ? earlier!.HorizonDays : Core.Cases.Years.DaysIn(years, start),
-            UseTrend
-        );
-    }
-
-    /// <summary>
-    /// A plan moves on by whole years, to the first year of which the records have no more than a little.
-    /// </summary>
-    private static DateOnly? NextStart(DateOnly? earlier, DateOnly? lastNight)
-    {
-        var start = earlier;
-        while (start?.AddDays(Core.Cases.Years.ShortestDays) < lastNight)
-        {
-            start = start.Value.AddYears(1);
-        }
-
-        return start ?? lastNight?.AddDays(1);
-    }
+    /// <summary>Whether later years were asked for. An update may plan ahead without that.</summary>
+    internal bool PlansAhead => PlanFrom is not null || Years is not null;
 
     /// <summary>An importer's own settings, with these added.</summary>
     private protected TSettings Completed<TSettings>(TSettings own, bool fitPopulation = false)

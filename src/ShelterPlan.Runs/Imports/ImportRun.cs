@@ -74,7 +74,7 @@ public abstract class ImportRun : Run
     /// <summary>Moves the case to the years that are to be planned, and merges it with any earlier one.</summary>
     internal void Complete(ImportOptions options, KeptOptions kept)
     {
-        if (options.PeriodAfter(Tables) is { } period)
+        if (PlanPeriods.Of(options, Import) is { } period)
         {
             Forward = new ForwardCase(Import, period);
             Tables = Forward.Tables;

@@ -38,7 +38,13 @@ internal sealed class ForwardCase
         Beds = new LatestBeds(import);
         Residents = ResidentsOnEve();
 
-        var moved = Beds.ApplyTo(past) with { StartDate = period.Start, HorizonDays = period.Days };
+        var moved = Beds.ApplyTo(past) with
+        {
+            StartDate = period.Start,
+            HorizonDays = period.Days,
+            RecordsStart = past.RecordsStart ?? import.LastNight,
+            RecordsEnd = import.LastNight,
+        };
         moved = WithStart(moved with { Population = WithYearlyRate(moved.Population!) });
         Tables = moved with { Assumptions = [.. Marks(), .. Notes().Select(Assumption.Note), .. moved.Assumptions] };
     }
@@ -203,12 +209,12 @@ internal sealed class ForwardCase
     {
         static Assumption Mark(string text) => new(AssumedFigure.Extrapolated, null, null, null, text);
 
-        if (past.RecordsEnd is not { } end)
+        if (import.LastNight is not { } end)
         {
             yield break;
         }
 
-        if (import.LastDay < Years.DaysInNearlyOne)
+        if (import.Days.Length > 0 && import.LastDay < Years.DaysInNearlyOne)
         {
             yield return Mark(
                 $"The records cover only {Count(import.LastDay)} days, "
@@ -216,7 +222,7 @@ internal sealed class ForwardCase
             );
         }
 
-        if (FirstDay - import.LastDay > OldDays)
+        if (period.Start > end.AddDays(OldDays))
         {
             yield return Mark($"The records end on {Date(end)}, and demand may have changed much since then.");
         }

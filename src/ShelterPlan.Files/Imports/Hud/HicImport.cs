@@ -32,6 +32,9 @@ internal sealed record HicImport : Import
 
     public PointInTime? Count { get; }
 
+    /// <summary>HUD's counts are taken in the last ten days of January.</summary>
+    public override DateOnly? LastNight => Inventory.Year is { } year and > 0 and < 10_000 ? new(year, 1, 31) : null;
+
     public static HicImport Read(TableSource source, TableSource? countSource, HicSettings settings)
     {
         var table = SheetOf(source, settings.Year);
