@@ -56,7 +56,9 @@ internal record Import(CaseTables Tables, ImportAccount Account, List<ShelterLin
     /// <summary>The shelters of the case, night by night.</summary>
     public List<ShelterBeds> Beds { get; init; } = [];
 
-    /// <summary>The youth who asked on each day. Null unless a population was fitted to stays.</summary>
+    /// <summary>
+    /// The youth who asked on each day. Null unless a population was fitted to stays, or a plan to a long census.
+    /// </summary>
     public DailyDemand? Asking { get; init; }
 
     /// <summary>Null for counts.</summary>

@@ -10,6 +10,9 @@ namespace ShelterPlan.Files.Imports;
 /// </summary>
 internal static class ImportedDemand
 {
+    // Beds that are fuller than this on average show their own number, and not how demand moves.
+    private const double MostOccupancy = 0.9;
+
     /// <param name="read">Its tables list the youth.</param>
     /// <param name="history">The same youth, with their stays.</param>
     /// <param name="settings">What the user asked for.</param>
@@ -110,12 +113,26 @@ internal static class ImportedDemand
             Shares = shares,
             Patterns = youth.Count > 1 ? [.. bedTypes] : [],
         };
+        if (census is not null && settings.PlansAhead && read.LastDay >= Years.DaysInNearlyOne)
+        {
+            read = read with
+            {
+                Asking = CensusArrivals.Of(
+                    census.ConvertAll(shelter => new CensusSeries(shelter.Youth, OwnStay(shelter.Service) ?? stay)),
+                    [.. read.Days.Select(day => day - 1)],
+                    read.Tables.StartDate!.Value
+                ),
+            };
+            population = WithPattern(population, read);
+        }
+
+        var evenly = population is { Seasons: [], Growth: 0 } ? ", and youth to arrive evenly over the period" : "";
         var guess = Assumption.Note(
             FormattableString.Invariant(
                 $"The counts show no stays. A mean stay of {stay:0.#} nights was given, and arrivals follow from it. "
             )
                 + OfTransitional(youth.Count > 1, settings.TransitionalStay).In(settings.Vocabulary)
-                + "Stays are assumed to vary as much as their mean, and youth to arrive evenly over the period. "
+                + $"Stays are assumed to vary as much as their mean{evenly}. "
                 + "A bed is assumed to be ready on the day that it is left. If beds stand empty between youth, "
                 + "more are turned away than the case shows."
         );
@@ -144,7 +161,7 @@ internal static class ImportedDemand
                 Calibration = calibration,
             },
             settings,
-            population.Arrivals,
+            Math.Round(arrivals, 2),
             calibrated.Lost
         );
     }
@@ -157,6 +174,25 @@ internal static class ImportedDemand
             $"Give the mean stay in nights, such as {Mention.Option("stay", 60)}. "
                 + $"A rough figure will do for a first answer."
         );
+
+    /// <summary>With the seasons and the trend that a census clearly shows, and as many arrivals in all.</summary>
+    private static Population WithPattern(Population population, Import census)
+    {
+        var beds = census.Beds.Where(shelter => !shelter.IsAssumed).ToList();
+        long Total(Func<ShelterBeds, int[]> nightly) =>
+            beds.Sum(shelter => census.Days.Sum(day => (long)nightly(shelter)[day - 1]));
+
+        if (census.Asking is null || Total(one => one.Youth) > MostOccupancy * Total(one => one.Capacity))
+        {
+            return population;
+        }
+
+        var fit = new ArrivalFit(census.Asking, census.Tables.StartDate!.Value);
+        var seasons = fit.Seasons();
+        var shaped = population with { Arrivals = 1, Seasons = seasons, Growth = fit.Growth(seasons) };
+        var growth = ArrivalCurve.ExpectedInHorizon(census.Tables with { Population = shaped });
+        return shaped with { Arrivals = Math.Round(population.Arrivals / growth, 2) };
+    }
 
     private static Message OfTransitional(bool isThere, double? stay)
     {

@@ -15,7 +15,8 @@ internal sealed class ForwardWords(ForwardCase forward)
     {
         var years = Words.Count(Years.Of(tables).Length, "year");
         var from = tables.StartDate is null ? "" : $" from {words.Day(1)}";
-        var basis = forward.IsOfLastYear ? ", as in the last year of the records" : "";
+        var before = tables.Population!.Growth == 0 ? "" : " before the trend";
+        var basis = forward.IsOfLastYear ? $"{before}, as in the last year of the records" : before;
         var seasons = tables.Population!.Seasons.IsEmpty ? "" : " It has their seasons too.";
         var start = forward.Residents is { } residents
             ? $"It starts with the {Words.Count(residents.Values.Sum())} youth who were last in shelter."

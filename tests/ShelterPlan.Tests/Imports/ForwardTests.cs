@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Runs;
 
@@ -133,6 +134,67 @@ public class ForwardTests
         Assert.Equal((24, 365), (run.Tables.Offers[0].Capacity, run.Tables.Population.Arrivals));
         Assert.Empty(run.Tables.Calendar);
         Assert.Contains("The records cover only 100 days", SizeRun.Execute(run.Tables.Valid()).Answer[0]);
+    }
+
+    /// <summary>The nightly count of random arrivals at these rates, who stay 5 to 35 nights.</summary>
+    private static CaseTables FromCensus(int seed, int days, Func<int, double> rate, bool trend = false)
+    {
+        var random = new Random(seed);
+        var youth = new int[days];
+        for (var day = -40; day < days; day++)
+        {
+            for (var left = Poisson.Sample(random, rate(Math.Max(0, day))); left > 0; left--)
+            {
+                var leaves = Math.Min(days, day + random.Next(5, 36));
+                for (var night = Math.Max(0, day); night < leaves; night++)
+                {
+                    youth[night]++;
+                }
+            }
+        }
+
+        var rows = youth.Select((count, night) => $"{First.AddDays(night):O},{count},400");
+        var options = new CensusOptions
+        {
+            Stay = 20,
+            Years = 1,
+            UseTrend = trend,
+        };
+        return Given.Census($"date,count,beds\n{string.Join('\n', rows)}", options).Tables;
+    }
+
+    [Fact]
+    public void A_plan_from_a_census_has_its_seasons_and_its_trend()
+    {
+        // January has 1.5 times the mean, and July half of it.
+        var seasonal = FromCensus(seed: 1, 730, day => 4 * (1 + (0.5 * Math.Cos(Math.Tau * (day - 15) / 365))));
+        Assert.InRange(seasonal.Population.Seasons[0].Weight, 1.3, 1.7);
+        Assert.InRange(seasonal.Population.Seasons[6].Weight, 0.35, 0.7);
+        Assert.InRange(seasonal.Population.Arrivals, 0.93 * 1460, 1.07 * 1460);
+
+        // The fourth year would have 365 times 4 times 1.2 to the power 3.5, or 2,764.
+        var rising = FromCensus(seed: 1, 1095, day => 4 * Math.Pow(1.2, day / 365.0), trend: true);
+        Assert.InRange(rising.Population.Growth, 0.15, 0.25);
+        Assert.InRange(ArrivalCurve.ExpectedInHorizon(rising), 0.9 * 2764, 1.1 * 2764);
+    }
+
+    [Fact]
+    [Slow]
+    public void A_steady_census_seldom_seems_to_have_seasons_or_a_trend()
+    {
+        var plans = Enumerable.Range(1, 20).Select(seed => FromCensus(seed, 730, _ => 2, trend: true).Population);
+        Assert.InRange(plans.Count(plan => plan is not { Seasons: [], Growth: 0 }), 0, 2);
+    }
+
+    [Fact]
+    public void A_jump_in_the_last_months_is_said_beside_every_answer()
+    {
+        var jumped = Import(List(1095, day => day < 915 ? 2 : 4), "2028-01-01").Tables;
+        Assert.Matches(
+            @"last six months of the records, \d\d% more youth",
+            Assert.Single(Assumption.Marks(jumped, AssumedFigure.Extrapolated)).Text
+        );
+        Assert.Empty(Assumption.Marks(Import(List(1095, _ => 2), "2028-01-01").Tables, AssumedFigure.Extrapolated));
     }
 
     [Fact]

@@ -34,7 +34,7 @@ internal sealed class ForwardCase
         this.period = period;
         past = import.Tables;
         fitted = past.Population!;
-        level = LevelOf(import);
+        level = import.Asking is { } asking ? LatestLevel.Of(asking, past) : LatestLevel.Pooled;
         Beds = new LatestBeds(import);
         Residents = ResidentsOnEve();
 
@@ -73,7 +73,8 @@ internal sealed class ForwardCase
     {
         get
         {
-            if (import.History is null || import.LastDay < Years.DaysInNearlyOne)
+            var isFullCensus = import is { History: null, HiddenNeed: not null } && Trend == 0;
+            if (import.Asking is null || import.LastDay < Years.DaysInNearlyOne || isFullCensus)
             {
                 return period.UsesTrend ? "These records cannot show a trend, so the plan has none." : null;
             }
@@ -86,23 +87,13 @@ internal sealed class ForwardCase
             var shown =
                 $"In the records, arrivals {(Trend > 0 ? "rose" : "fell")} by {Percent(Math.Abs(Trend))} a year.";
             return period.UsesTrend
-                ? $"{shown} The plan assumes that this goes on."
+                ? $"{shown} The plan assumes that this goes on, though one lasting jump would look the same."
                 : $"{shown} The plan holds them at the level of the last year.";
         }
     }
 
     /// <summary>The plan's first day, as the records number their days.</summary>
     private int? FirstDay => past.RecordsEnd is null ? null : past.DayOf(period.Start);
-
-    private static LatestLevel LevelOf(Import import)
-    {
-        if (import.Asking is { } asking)
-        {
-            return LatestLevel.OfArrivals(asking, import.Tables);
-        }
-
-        return import.Days.Length == 0 ? LatestLevel.Pooled : LatestLevel.OfCensus(import.Nightly, import.Days);
-    }
 
     /// <summary>Runs of days only mark where the records end.</summary>
     private ImmutableArray<Season> Months() => fitted.Seasons.RemoveAll(season => season.Month is null);
@@ -219,6 +210,16 @@ internal sealed class ForwardCase
             yield return Mark(
                 $"The records cover only {Count(import.LastDay)} days, "
                     + "and the rest of the year is assumed to be like them."
+            );
+        }
+
+        var carriesTrend = period.UsesTrend && Trend != 0;
+        if (!carriesTrend && import.Asking is { } asking && level.RecentChange(asking, past) is { } change)
+        {
+            yield return Mark(
+                $"In the last six months of the records, {Percent(Math.Abs(change))} "
+                    + $"{(change > 0 ? "more" : "fewer")} youth asked than the plan expects. "
+                    + $"If that lasts, the need is {(change > 0 ? "higher" : "lower")}."
             );
         }
 
