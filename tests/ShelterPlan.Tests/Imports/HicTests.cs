@@ -46,7 +46,8 @@ public class HicTests
 
     [Theory]
     [InlineData(
-        "CoC Number,Total Beds for Households with only Children (ES),Dedicated Youth Beds (ES),Dedicated Youth Beds (TH)\nAR-508,14,14,6"
+        "CoC Number,Total Beds for Households with only Children (ES),Dedicated Youth Beds (ES),Dedicated Youth "
+            + "Beds (TH)\nAR-508,14,14,6"
     )]
     [InlineData(null)]
     public void Adults_never_have_minors_beds_even_where_no_minor_was_counted(string totals)
@@ -60,6 +61,25 @@ public class HicTests
 
         Assert.Empty(read.Problems);
         Assert.Equal(drawn.Tables.StaysByNight().Sum(), plan.BedNights.Overflow);
+    }
+
+    [Fact]
+    public void A_plan_from_old_counts_says_so_and_its_update_moves_on()
+    {
+        using var scratch = new Scratch();
+        var options = new HicOptions { ContinuumOfCare = "ZZ-500", Year = 2024 };
+        var late = Hic(Csv(Projects), options with { PlanFrom = new(2027, 7, 1) }).Tables;
+        Assert.Contains("end on Jan 31, 2024", Assert.Single(Assumption.Marks(late, AssumedFigure.Extrapolated)).Text);
+
+        var counts = Projects.Replace(
+            "ZZ-500,2024,Aid,Door,ES,C,0,0,0,20,2,",
+            "ZZ-500,2023,Aid,Door,ES,C,0,0,0,20,10,"
+        );
+        var first = Hic(Csv(counts), options with { Year = 2023, PlanFrom = new(2023, 7, 1) }).Tables;
+        ShelterPlan.Files.CaseWriter.Write(first, scratch["case"]);
+        File.WriteAllText(scratch["counts.csv"], counts.Replace(",2023,", ",2024,"));
+        var updated = HicRun.Execute(scratch["counts.csv"], options with { Update = scratch["case"] });
+        Assert.Equal(new DateOnly(2024, 7, 1), updated.Tables.StartDate);
     }
 
     [Fact]
