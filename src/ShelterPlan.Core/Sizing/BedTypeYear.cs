@@ -21,7 +21,7 @@ internal sealed record SizedFlows(Flows Today, Flows Built, List<Flows> ByYear)
     public BottleneckAnalysis Analysis { get; init; } = new(Today, []);
 }
 
-/// <summary>One type of bed in one year. Beds are those of the year's last day.</summary>
+/// <summary>One type of bed in one year. Beds are those of the year's last day with the most added ones.</summary>
 /// <param name="Year">The year.</param>
 /// <param name="Position">The year's, from 0.</param>
 /// <param name="Service">The type.</param>
@@ -76,15 +76,22 @@ internal sealed record BedTypeYear(
             Array.Exists(offers, offer =>
                 Names.Same(offer.Organization, order.Organization) && Names.Same(offer.Service, order.Service)
             );
-        int Open(IEnumerable<Order> some) =>
-            some.Where(order => IsOwn(order) && order.IsOpenOn(Year.Last)).Sum(order => order.Units);
 
         var orders = result.Answer.Costed.Buildout.Orders;
-        var lastDay = Array.ConvertAll(offers, offer => Supply.DaysOf(offer, tables)[Year.Last]);
+        var day = orders
+            .Select(order => order.LastDay ?? Year.Last)
+            .Where(last => last >= Year.Phase.FirstDay && last < Year.Last)
+            .Append(Year.Last)
+            .OrderDescending()
+            .MaxBy(last => orders.Where(order => order.IsOpenOn(last)).Sum(order => order.Units));
+        int Open(IEnumerable<Order> some) =>
+            some.Where(order => IsOwn(order) && order.IsOpenOn(day)).Sum(order => order.Units);
+
+        var units = Array.ConvertAll(offers, offer => Supply.DaysOf(offer, tables)[day]);
         return this with
         {
             Shelters = [.. offers.Select(offer => offer.Organization)],
-            Existing = lastDay.Any(day => day.Capacity == Offer.Unlimited) ? null : lastDay.Sum(day => day.Free),
+            Existing = units.Any(one => one.Capacity == Offer.Unlimited) ? null : units.Sum(one => one.Free),
             Added = Open(orders),
             Spare = -Open(result.Flows?.Spare ?? []),
             Cost = orders.Where(IsOwn).Sum(order => CostedBuildout.CashIn(tables, order, Year.First, Year.Last)),

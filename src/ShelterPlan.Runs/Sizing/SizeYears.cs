@@ -30,9 +30,10 @@ internal sealed class SizeYears(SizingResult result, SizeWords say, Privacy priv
             return null;
         }
 
+        var day = result.Answer.Costed.Buildout.HasTerms ? "day with the most added beds in" : "last day of";
         var text =
             (hasTypes ? "All kinds are chosen together. " : "")
-            + "Beds are those that are free for youth on the last day of each year. "
+            + $"Beds are those that are free for youth on the {day} each year. "
             + "A year's cost is the one-off costs of its orders, and the running of all added beds.";
         var heading = hasTypes ? "Each kind, year by year" : "Year by year";
         Figure?[] figures = [Beds(), Outlook()];
@@ -86,10 +87,15 @@ internal sealed class SizeYears(SizingResult result, SizeWords say, Privacy priv
         folder.Add(outlook.ToTable(OutlookFile, result.Outlook));
     }
 
-    private static string Span(BedRange range) =>
-        range.High is { } high
-            ? $"{Words.Count(range.Low)} to {Words.Count(high)}"
-            : $"{Words.Count(range.Low)} to more than may be built";
+    private static string Span(BedRange range)
+    {
+        if (range.High is not { } high)
+        {
+            return $"{Words.Count(range.Low)} to more than may be built";
+        }
+
+        return high == range.Low ? Words.Count(high) : $"{Words.Count(range.Low)} to {Words.Count(high)}";
+    }
 
     /// <summary>A year that is not a calendar year is known by its first day.</summary>
     private string NameOf(TargetWindow year) =>
@@ -97,6 +103,12 @@ internal sealed class SizeYears(SizingResult result, SizeWords say, Privacy priv
 
     private string LabelOf(TargetWindow year) =>
         tables.StartDate is { DayOfYear: > 1 } ? $"From {words.Day(year.Phase.FirstDay)}" : year.Phase.Name;
+
+    /// <summary>Empty for a whole year. A part of one has fewer youth, which must not look like a fall.</summary>
+    private static string DaysOf(TargetWindow year) =>
+        year.Last + 1 - year.First is var days and not (Years.DaysInOne or Years.DaysInOne + 1)
+            ? $" ({days} days counted)"
+            : "";
 
     private List<Row> Rows()
     {
@@ -193,7 +205,7 @@ internal sealed class SizeYears(SizingResult result, SizeWords say, Privacy priv
 
         var columns = new Columns<YearOutlook>
         {
-            { "Year", year => LabelOf(year.Year) },
+            { "Year", year => LabelOf(year.Year) + DaysOf(year.Year) },
             { "Youth who ask", year => Words.Range(year.Youth, Words.Count) },
             { Count("Beds added"), year => year.Added },
             { "Beds that it could take", year => year.Beds is { } range ? Span(range) : null },
