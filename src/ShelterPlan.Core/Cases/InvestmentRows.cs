@@ -49,4 +49,9 @@ public sealed record Site(
 /// A run of days up to the next phase. Building is ordered on its first day, and its budget covers one-off and running
 /// costs.
 /// </summary>
-public sealed record Phase(string Name, int FirstDay, double? Budget);
+public sealed record Phase(string Name, int FirstDay, double? Budget)
+{
+    /// <summary>One with no budget, named for its first day.</summary>
+    internal static Phase From(CaseTables tables, int day) =>
+        new(tables.DateOf(day) is { } date ? $"From {Numerals.Date(date)}" : $"From day {day}", day, Budget: null);
+}

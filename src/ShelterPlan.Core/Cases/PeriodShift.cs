@@ -75,8 +75,7 @@ internal static class PeriodShift
         // The last phase's budget is not for the days that the period gains.
         if (kept.Count > 0 && after - shift <= days - Years.ShortestDays)
         {
-            var name = tables.DateOf(after) is { } date ? $"From {Numerals.Date(date)}" : $"From day {after}";
-            kept.Add(new Phase(name, after - shift, Budget: null));
+            kept.Add(Phase.From(tables, after) with { FirstDay = after - shift });
         }
 
         return kept;

@@ -42,7 +42,7 @@ internal sealed class BuildChoices
         lastReadyDay = withLateOrders ? int.MaxValue : tables.HorizonDays;
         Tables = tables with
         {
-            Phases = tables.Phases.IsEmpty ? [new Phase("Whole period", 1, null)] : tables.Phases,
+            Phases = tables.Phases.IsEmpty ? UnlistedPhases(tables) : tables.Phases,
             Additions = tables.Additions.IsEmpty && tables.Sites.IsEmpty ? [.. FromOffers(tables)] : tables.Additions,
             Offers = [.. tables.Offers.Select(o => o with { MaxCapacity = null, ExtraCost = null })],
             Calendar =
@@ -165,6 +165,11 @@ internal sealed class BuildChoices
                 .OrderBy(o => o.ReadyDay),
         ]);
 
+    private static ImmutableArray<Phase> UnlistedPhases(CaseTables tables) =>
+        Terms.WithRenewals(tables, [Phase.From(tables, 1)]) is [_, _, ..] several
+            ? several
+            : [new Phase("Whole period", 1, null)];
+
     private static IEnumerable<Addition> FromOffers(CaseTables tables) =>
         tables
             .Offers.Where(o => o.MaxCapacity > o.Capacity)
@@ -206,16 +211,10 @@ internal sealed class BuildChoices
             return null;
         }
 
-        // A term that ends as a later phase's order is ready meets it, whatever leap days lie between.
-        var days = Math.Max(1, (int)Math.Round(term * Years.DaysInOne));
-        var ends = Tables
+        var phaseDays = Tables
             .Phases.Select(phase => phase.FirstDay)
-            .Append(Tables.HorizonDays + 1 - addition.LeadDays)
-            .FirstOrDefault(
-                day => day > ordered.FirstDay && Math.Abs(day - ordered.FirstDay - days) <= Years.LeapDaysIn(term),
-                ordered.FirstDay + days
-            );
-        var last = ends + addition.LeadDays - 1;
+            .Append(Tables.HorizonDays + 1 - addition.LeadDays);
+        var last = Terms.RenewalDay(Tables, ordered.FirstDay, term, phaseDays) + addition.LeadDays - 1;
         return last < Tables.HorizonDays ? last : null;
     }
 

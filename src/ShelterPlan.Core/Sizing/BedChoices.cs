@@ -96,6 +96,15 @@ internal sealed record BedChoices
                 counts[choice] = Room(counts, choice);
             }
 
+            // A first term that takes the whole ceiling can shut out the only one that would follow it.
+            foreach (var ending in Enumerable.Range(0, All.Count).Where(choice => LeavesGap(counts, choice)).ToList())
+            {
+                foreach (var choice in enlargements[ending])
+                {
+                    counts[choice] = All[choice].Most / ceilings[choice].Max(set => set.Length);
+                }
+            }
+
             return counts;
         }
     }
@@ -228,6 +237,18 @@ internal sealed record BedChoices
     /// <summary>With a sign of -1, the most come first.</summary>
     private static IEnumerable<int> FewestFirst(int[] among, int[] counts, int sign) =>
         among.Length == 1 ? among : among.OrderBy(choice => sign * counts[choice]);
+
+    /// <summary>Whether a choice's term is followed by none that is ordered, though one could be.</summary>
+    private bool LeavesGap(int[] counts, int choice)
+    {
+        if (All[choice].Order.LastDay is not { } last)
+        {
+            return false;
+        }
+
+        var following = Array.FindAll(enlargements[choice], other => All[other].Order.IsOpenOn(last + 1));
+        return following.Length > 0 && Array.TrueForAll(following, other => counts[other] == 0);
+    }
 
     private int Room(int[] counts, int choice) =>
         All[choice].Most - ceilings[choice].Max(set => set.Sum(i => counts[i]));

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Investment;
 
 namespace ShelterPlan.Core.Sizing;
 
@@ -25,12 +26,11 @@ internal static class DefaultPhases
             var isNew = phases.TrueForAll(phase => phase.FirstDay != first);
             if (isNew)
             {
-                var day = tables.DateOf(first) is { } date ? Numerals.Date(date) : $"day {first}";
-                phases.Add(new Phase($"From {day}", first, Budget: null));
+                phases.Add(Phase.From(tables, first));
             }
         }
 
-        return phases.Count > 1 ? [.. phases.OrderBy(phase => phase.FirstDay)] : [];
+        return Terms.WithRenewals(tables, phases) is [_, _, ..] several ? several : [];
     }
 
     private static bool YearsDiffer(CaseTables tables, Targets targets)

@@ -58,6 +58,8 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         return (saving.Low is null || saving.ExcludesZero) && Math.Abs(saving.Mean) > slack;
     }
 
+    private string Lasting => result.Buildout.HasTerms ? "" : "lasting";
+
     private IEnumerable<Tile> Tiles()
     {
         var beds = figures[KeyFigure.BedsAdded];
@@ -65,7 +67,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
             ? new Tile("None", "listed as possible to build")
             : new Tile(
                 Words.Count(beds),
-                $"{words.BedsLabel(beds, "lasting")} to add{Headline.Proviso(tables, shortage: 0)}"
+                $"{words.BedsLabel(beds, Lasting)} to add{Headline.Proviso(tables, shortage: 0)}"
             );
         yield return new(words.ShortMoney(figures[KeyFigure.YearlyCost]), "a year to run what is added");
         if (result.Validation is not { } validation)
@@ -136,7 +138,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
     {
         var others = result.Buildout.Orders.Where(order => !tables.IsBed(order.Service)).Sum(order => order.Units);
         var appointments = others > 0 ? $" and {Words.Count(others, "daily appointment")}" : "";
-        return $"Add {words.Beds(figures[KeyFigure.BedsAdded], "lasting")}{appointments}, "
+        return $"Add {words.Beds(figures[KeyFigure.BedsAdded], Lasting)}{appointments}, "
             + $"for {words.Money(figures[KeyFigure.CashCost])} over {words.Period}."
             + Headline.LowInventory(tables);
     }

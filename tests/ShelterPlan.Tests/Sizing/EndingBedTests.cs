@@ -51,6 +51,34 @@ public class EndingBedTests
         Assert.Equal((3 * 3 * 1000) + (3 * 50 * 1090), run.TotalCost);
     }
 
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(1)]
+    [InlineData(1.5)]
+    public void A_term_that_ends_within_a_year_is_renewed_on_its_day(double years)
+    {
+        // Three beds are lacking from day 201 to day 1090, and none need be paid for twice.
+        var lease = new Addition("Elm", "bed", MaxUnits: 3, OneOffCost: 0, DailyCost: 50) { TermYears = years };
+        var town = WithAdditions(Town(days: 1090, beds: 4), lease) with
+        {
+            StartDate = new DateOnly(2027, 7, 1),
+            Grants = [new("Elm", "bed", Units: 3, LastDay: 200)],
+        };
+        var run = SizeRun.Execute(town.Valid(), new() { TurnAway = 0 });
+        Assert.Equal((true, 3, 3 * 50 * 890), (run.TargetMet, run.Built.BedsAdded, run.TotalCost));
+    }
+
+    [Fact]
+    public void Terms_that_must_overlap_share_the_ceiling()
+    {
+        var lease = new Addition("Elm", "bed", MaxUnits: 9, OneOffCost: 0, DailyCost: 50) { TermYears = 1.5 };
+        var town = WithAdditions(Town(days: 1090, beds: 1), lease) with
+        {
+            Phases = [new("First", 1, null), new("Second", 366, null), new("Third", 731, null)],
+        };
+        Assert.True(SizeRun.Execute(town.Valid(), new() { TurnAway = 0 }).TargetMet);
+    }
+
     [Fact]
     public void Beds_for_a_term_are_not_renewed_once_the_need_is_gone()
     {
@@ -62,11 +90,16 @@ public class EndingBedTests
 
     [Fact]
     [Slow]
-    public void An_investment_pays_for_overflow_after_a_term_that_it_cannot_renew()
+    public void An_investment_renews_a_term_or_pays_for_overflow_where_its_phases_do_not_let_it()
     {
         // A bed for the 73 days of its term costs 50 a night, and saves 100.
         var lease = new Addition("Elm", "bed", MaxUnits: 5, OneOffCost: 0, DailyCost: 50) { TermYears = 0.2 };
-        var run = InvestmentRun.Execute(WithAdditions(Town(days: 100, beds: 1), lease).Valid(), new() { Gap = 0 });
+        var town = WithAdditions(Town(days: 100, beds: 1), lease);
+        var renewed = InvestmentRun.Execute(town.Valid(), new() { Gap = 0 });
+        Assert.Equal(3 * 100 * 50, renewed.Cost, precision: 4);
+        Assert.DoesNotContain("lasting", renewed.Answer[0]);
+
+        var run = InvestmentRun.Execute((town with { Phases = [new("Once", 1, null)] }).Valid(), new() { Gap = 0 });
 
         Assert.Equal((3, 73), (Assert.Single(run.Orders).Units, run.Orders[0].LastDay));
         Assert.Equal((3 * 73 * 50) + (3 * 27 * 100), run.Cost, precision: 4);
