@@ -32,6 +32,15 @@ public class PeriodWarningTests
             Brief(Town(10) with { StartDate = DateOnly.ParseExact(start, "O") }).Contains("about the past")
         );
 
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(7, false)]
+    public void A_plan_from_records_says_so_once_it_is_long_under_way(int month, bool isSaid)
+    {
+        var plan = Town(730) with { StartDate = new(2026, month, 1), RecordsEnd = new(2025, 12, 31) };
+        Assert.Equal(isSaid, Brief(plan).Contains("its first dates are past"));
+    }
+
     [Fact]
     public void Beds_that_others_hold_only_in_the_first_of_two_years_are_warned_of_by_the_check_and_the_brief()
     {
