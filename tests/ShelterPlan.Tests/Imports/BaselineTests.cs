@@ -60,10 +60,36 @@ public class BaselineTests
     }
 
     [Fact]
-    public void Destinations_that_do_not_say_whether_a_home_lasts_give_no_share() =>
-        Assert.Null(
-            Baseline(Row("A", 0, 10, "Family") + Row("B", 1, 20, "Friend") + Row("C", 2, 9, "Jail"))[0].Permanent
-        );
+    public void Destinations_that_do_not_say_whether_a_home_lasts_give_no_share_and_a_warning()
+    {
+        var run = Given.Stays(Header + Row("A", 0, 10, "Family") + Row("B", 1, 20, "Friend") + Row("C", 2, 9, "Jail"));
+        Assert.Null(run.Tables.Baseline[0].Permanent);
+        Assert.Contains(run.Warnings, warning => warning.Message.Contains("whether a home is permanent"));
+    }
+
+    [Theory]
+    [InlineData("Rental by client - no ongoing housing subsidy", true)]
+    [InlineData("Own apartment", true)]
+    [InlineData("Section 8", true)]
+    [InlineData("Moved from one HOPWA funded project to HOPWA PH", true)]
+    [InlineData("Moved from one HOPWA funded project to HOPWA TH", false)]
+    [InlineData("No permanent housing", false)]
+    [InlineData("PSH waitlist", false)]
+    [InlineData("Permanently banned", false)]
+    [InlineData("Unhoused", false)]
+    public void Words_count_as_permanent_housing_only_if_the_youth_has_it(string words, bool isPermanent)
+    {
+        var others = Row("B", 1, 20, "Jail") + Row("C", 2, 9, "Jail") + Row("D", 30, null, "");
+        Assert.Equal(new Proportion(isPermanent ? 1 : 0, 3), Baseline(Row("A", 0, 10, words) + others)[0].Permanent);
+    }
+
+    [Fact]
+    public void Stays_that_run_on_after_the_last_entry_have_not_ended_in_the_period()
+    {
+        // One youth enters on each of 200 days and stays 60 nights, so the last 60 are still there.
+        var all = Baseline(string.Concat(Enumerable.Range(0, 200).Select(i => Row($"C{i}", i, i + 60, "Rental"))))[0];
+        Assert.Equal((140, 60, new Proportion(140, 140)), (all.StaysEnded, all.StaysOpen, all.Permanent));
+    }
 
     [Fact]
     public void Groups_that_fare_alike_are_seldom_said_to_differ_and_one_that_fares_worse_is_named()

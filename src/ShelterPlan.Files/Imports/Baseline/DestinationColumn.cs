@@ -13,10 +13,16 @@ internal sealed class DestinationColumn(SurveyedColumn column)
     private const string Excluded = "deceased died hospital foster nursing";
 
     private const string NotPermanent =
-        "temporary temporarily temp transitional tlp shelter street streets unsheltered homeless habitation outside "
+        "hopwath temporary temporarily temp transitional tlp shelter street streets unsheltered homeless "
+        + "habitation outside "
         + "haven hotel motel couch jail prison detention incarcerated treatment detox psychiatric halfway not non";
 
-    private const string Permanent = "permanent permanently rental owned rehousing rrh psh";
+    private const string Permanent =
+        "permanent permanently rental owned rehousing rrh psh housed ownapartment ownhome ownplace hopwaph section";
+
+    // With one of these, a word for a home does not say that the youth has one.
+    private const string Doubtful =
+        "never waitlist waiting awaiting applied pending referred seeking banned barred denied evicted lost";
 
     private readonly Dictionary<string, Destination> meanings = [];
     private int filled;
@@ -26,6 +32,9 @@ internal sealed class DestinationColumn(SurveyedColumn column)
 
     /// <summary>Whether most of what it says could be told to be permanent or not.</summary>
     public bool IsUnderstood => 2 * understood > filled;
+
+    /// <summary>Whether it says much that could not be.</summary>
+    public bool IsUnclear => filled > 0 && !IsUnderstood;
 
     public static bool IsHeading(string heading) => new HeadingWords(heading).Has("destination exitedto dischargedto");
 
@@ -61,6 +70,8 @@ internal sealed class DestinationColumn(SurveyedColumn column)
             return Destination.NotPermanent;
         }
 
-        return words.Has(Permanent) ? Destination.Permanent : Destination.Unknown;
+        // HUD's own words for a rental may go on with "no ongoing subsidy".
+        var isDoubtful = words.Has(Doubtful) || (words.Has("no") && !words.Has("subsidy"));
+        return words.Has(Permanent) && !isDoubtful ? Destination.Permanent : Destination.Unknown;
     }
 }

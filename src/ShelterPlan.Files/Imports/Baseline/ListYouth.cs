@@ -42,9 +42,12 @@ internal sealed class ListYouth(History history, List<Destination>? destinations
 
     private int ExitOf(int stay) => EntryOf(stay) + history.Stays[stay].Nights - history.Stays[stay].Before;
 
+    /// <summary>A list's exits may go on after its last entry, where the period ends.</summary>
+    private bool HasEnded(int stay) => !history.Stays[stay].IsOpen && ExitOf(stay) <= history.DailyArrivals.Length;
+
     private OneYouth Of(List<int> stays, string[] groups)
     {
-        var ended = stays.FindAll(stay => !history.Stays[stay].IsOpen);
+        var ended = stays.FindAll(HasEnded);
         return new OneYouth(
             groups,
             IsServed: true,
@@ -52,7 +55,7 @@ internal sealed class ListYouth(History history, List<Destination>? destinations
             stays.Count - ended.Count
         )
         {
-            Destination = history.Stays[stays[^1]].IsOpen ? null : destinations?[stays[^1]],
+            Destination = HasEnded(stays[^1]) ? destinations?[stays[^1]] : null,
             FollowUp = FollowUpOf(stays, ended),
         };
     }

@@ -63,6 +63,11 @@ internal sealed class StayListImport(StayListReader list, RecordsSettings settin
         checks.WarnOfEnds(stays, period, history);
         checks.WarnOfGap(period, history);
 
+        if (list.Destinations is { IsUnclear: true })
+        {
+            account.Warn(new StayListWarnings(list.Rows.File).UnclearDestinations);
+        }
+
         builder.Assume(account.Notes);
         var hasRules = RuleProposals.Add(builder, history, settings, list.Check);
         builder.Assume(Assumptions(nights));

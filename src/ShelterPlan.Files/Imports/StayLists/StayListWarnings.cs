@@ -63,6 +63,13 @@ internal sealed class StayListWarnings(string file)
             $"Check {Mention.Option("beds")}, and look for exits that were never recorded."
         );
 
+    public WarningType UnclearDestinations { get; } =
+        new(
+            file,
+            "Most destinations do not say whether a home is permanent, so exits to permanent housing are not counted.",
+            "Write HUD's codes, or add the word permanent or temporary to each."
+        );
+
     public WarningType NoOpenStay { get; } =
         new(
             file,
