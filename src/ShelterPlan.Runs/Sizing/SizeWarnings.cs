@@ -140,6 +140,12 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
             return $"it is at its ceiling ({Mention.Column("max_capacity")} or {Mention.Column("max_units")})";
         }
 
+        if (addition?.TermYears is not null && Terms.WithRenewals(tables, tables.Phases).Length > tables.Phases.Length)
+        {
+            return $"a term ends before the next phase can renew it: start a phase then, "
+                + $"in the {Mention.Table("phases")} table";
+        }
+
         var orLead = lead > 0 ? " or the lead time" : "";
         return $"the ceiling ({Mention.Column("max_units")}, "
             + $"{Mention.Column("max_beds")} or {Mention.Column("max_capacity")}){orLead} is in the way";

@@ -69,6 +69,17 @@ public class EndingBedTests
     }
 
     [Fact]
+    public void A_term_that_no_phase_can_renew_is_named_as_the_obstacle()
+    {
+        var lease = new Addition("Elm", "bed", MaxUnits: 9, OneOffCost: 0, DailyCost: 50) { TermYears = 0.5 };
+        var town = WithAdditions(Town(days: 360, beds: 1), lease) with { Phases = [new("Only", 1, null)] };
+        Assert.Contains(
+            "a term ends before",
+            string.Join(' ', SizeRun.Execute(town.Valid(), new() { TurnAway = 0 }).Answer)
+        );
+    }
+
+    [Fact]
     public void Terms_that_must_overlap_share_the_ceiling()
     {
         var lease = new Addition("Elm", "bed", MaxUnits: 9, OneOffCost: 0, DailyCost: 50) { TermYears = 1.5 };
