@@ -49,7 +49,10 @@ internal sealed class ShelterBeds(string name, int days) : WarningSubject(name)
     public void SetUnknownBeds(ImportSettings settings, NightRange period)
     {
         SetBeds(null);
-        if (Capacity[0] > 0 && settings.Match?.BedsOf(Name, period, fullest: Capacity[0]) is { } nightly)
+        if (
+            Capacity[0] > 0
+            && settings.Match?.BedsOf(Name, period, [.. Enumerable.Range(0, days).Select(Taken)]) is { } nightly
+        )
         {
             Source = BedSource.Case;
             nightly.CopyTo(Capacity, 0);

@@ -200,6 +200,25 @@ public class UpdateTests
         Assert.Equal((past, typed), (run.Import.Beds[0].Capacity[0], run.Tables.Offers[0].Capacity));
     }
 
+    [Theory]
+    [InlineData(18, null, 14)]
+    [InlineData(18, "A House=14", 14)]
+    [InlineData(14, "A House=15", 15)]
+    public void The_beds_of_a_grant_that_has_ended_are_taken_away_exactly_once(int typed, string given, int left)
+    {
+        using var city = new TwoYears();
+        city.Edit(tables =>
+            tables with
+            {
+                Offers = tables.Offers.SetItem(0, tables.Offers[0] with { Capacity = typed }),
+                Grants = [new("A House", "bed", 4, LastDay: 90)],
+            }
+        );
+        var run = city.Update(Next, new() { Beds = given is null ? [] : [given] });
+        var planned = Supply.DaysOf(run.Tables.Offers[0], run.Tables)[1].Capacity;
+        Assert.Equal((left, left), (run.Import.Beds[0].Capacity[^1], planned));
+    }
+
     [Fact]
     public void A_shelter_with_a_new_name_is_asked_about_once_and_keeps_the_name_and_price_that_the_case_has()
     {

@@ -18,6 +18,9 @@ internal sealed class ShelterMatch
     private const string Open = "open";
     private const int MostChoices = 6;
 
+    // Youth keep a bed that has ended until they leave.
+    private const int NightsToEmpty = 45;
+
     private readonly CaseTables tables;
     private readonly Dictionary<string, string> answers = new(Names.Comparer);
 
@@ -89,8 +92,8 @@ internal sealed class ShelterMatch
     /// </summary>
     /// <param name="name">The shelter, as the records name it.</param>
     /// <param name="period">That of the records.</param>
-    /// <param name="fullest">The most beds that they show taken.</param>
-    public int[]? BedsOf(string name, NightRange period, int fullest)
+    /// <param name="taken">The beds that they show taken on each night.</param>
+    public int[]? BedsOf(string name, NightRange period, int[] taken)
     {
         var shelter = InCase(name);
         bool IsOfShelter(Assumption row) =>
@@ -112,17 +115,26 @@ internal sealed class ShelterMatch
             DateOnly.FromDayNumber(period.First),
             period.Nights
         );
-        int[] Nightly(Offer offer) => [.. Supply.DaysOf(offer, moved).Skip(1).Select(day => day.Capacity)];
+        static int[] Nightly(Offer offer, CaseTables dated) =>
+            [.. Supply.DaysOf(offer, dated).Skip(1).Select(day => day.Capacity)];
 
-        // Typed beds may be ones that are only planned. The fewest that hold the fullest night are the likeliest.
-        var typed = Nightly(only);
-        if (tables.Assumptions.Any(IsOfShelter) || Earlier.WrittenCapacity(only) is not { } written)
+        var typed = Nightly(only, moved);
+        if (
+            tables.Assumptions.Any(IsOfShelter)
+            || Earlier.WrittenCapacity(only) is not { } written
+            || written == only.Capacity
+        )
         {
             return typed;
         }
 
-        int[][] both = [typed, Nightly(only with { Capacity = written })];
-        return both.Where(beds => beds.Max() >= fullest).MinBy(beds => beds.Max()) ?? typed;
+        // Typed beds may be ones that are only planned, and so may their grant. The fewest that fit are the likeliest.
+        var asImported = only with { Capacity = written };
+        int[][] readings = [typed, Nightly(asImported, moved), Nightly(asImported, moved with { Grants = [] })];
+        bool Fits(int[] beds) =>
+            beds.Max() >= taken.Max() && beds.Where((count, night) => taken[night] > count).Count() <= NightsToEmpty;
+
+        return readings.Where(Fits).MinBy(beds => beds.Sum()) ?? typed;
     }
 
     /// <summary>The case's shelters that came from records, and that newer ones do not have.</summary>

@@ -49,6 +49,7 @@ internal sealed class UpdatedCase
             merged = merged with { Origin = merged.Origin.Add(noted) };
         }
 
+        merged = WithoutEndedGrants(merged, renamed);
         Tables = ShelterRemoval.Remove(WithoutDeclinedRules(merged, renamed), Closed);
         Changes = merge.Changes;
         KeepsStays = merge.KeepsStays;
@@ -108,28 +109,34 @@ internal sealed class UpdatedCase
 
     private bool HasBedsOfCase(string shelter) => bySource[BedSource.Case].Contains(shelter, Names.Comparer);
 
-    /// <summary>
-    /// Newer records replace the calendar of the earlier ones. Where they give the beds, they also show which grants
-    /// have ended.
-    /// </summary>
+    /// <summary>Newer records replace the calendar of the earlier ones.</summary>
     private CaseTables WithoutRecordedDays(CaseTables tables, CaseTables newer)
     {
         var known = tables.DayOf(earlier.KnownUntil(newer.RecordsEnd));
-        bool IsRecorded(string shelter) => bySource.SelectMany(names => names).Contains(shelter, Names.Comparer);
         bool IsReplaced(CalendarEntry entry) =>
             entry.LastDay <= known
             && tables.IsBed(entry.Service)
             && (entry.InUse is not null || !HasBedsOfCase(entry.Organization));
-        bool IsShown(Grant grant) =>
-            grant.LastDay < tables.DayOf(newer.RecordsEnd)
-            && tables.IsBed(grant.Service)
-            && IsRecorded(grant.Organization)
-            && !HasBedsOfCase(grant.Organization);
 
         return tables with
         {
             Calendar = tables.Calendar.RemoveAll(IsReplaced),
-            Grants = tables.Grants.RemoveAll(IsShown),
+        };
+    }
+
+    /// <summary>Beds that are taken from the records lack those of the grants that had ended by then.</summary>
+    private CaseTables WithoutEndedGrants(CaseTables merged, CaseTables newer)
+    {
+        bool HasRecordedBeds(Grant grant) =>
+            !HasBedsOfCase(grant.Organization)
+            && newer.OfferOf(grant.Organization, grant.Service) is { } recorded
+            && newer.IsBed(recorded.Service)
+            && recorded.Capacity == merged.OfferOf(grant.Organization, grant.Service)?.Capacity;
+
+        var lastNight = merged.DayOf(newer.RecordsEnd);
+        return merged with
+        {
+            Grants = merged.Grants.RemoveAll(grant => grant.LastDay < lastNight && HasRecordedBeds(grant)),
         };
     }
 
