@@ -10,9 +10,6 @@ namespace ShelterPlan.Files.Imports;
 /// </summary>
 internal static class ImportedDemand
 {
-    // Beds that are fuller than this on average show their own number, and not how demand moves.
-    private const double MostOccupancy = 0.9;
-
     /// <param name="read">Its tables list the youth.</param>
     /// <param name="history">The same youth, with their stays.</param>
     /// <param name="settings">What the user asked for.</param>
@@ -113,17 +110,14 @@ internal static class ImportedDemand
             Shares = shares,
             Patterns = youth.Count > 1 ? [.. bedTypes] : [],
         };
-        if (census is not null && settings.PlansAhead && read.LastDay >= Years.DaysInNearlyOne)
+        if (settings.PlansAhead && census is not null && PatternOf(read, bed => OwnStay(bed) ?? stay) is { } pattern)
         {
-            read = read with
-            {
-                Asking = CensusArrivals.Of(
-                    census.ConvertAll(shelter => new CensusSeries(shelter.Youth, OwnStay(shelter.Service) ?? stay)),
-                    [.. read.Days.Select(day => day - 1)],
-                    read.Tables.StartDate!.Value
-                ),
-            };
-            population = WithPattern(population, read);
+            read = read with { Asking = pattern.Asking };
+            var shaped = population with { Arrivals = 1, Seasons = pattern.Seasons, Growth = pattern.Growth };
+
+            // The stated arrivals are before growth.
+            var growth = ArrivalCurve.ExpectedInHorizon(read.Tables with { Population = shaped });
+            population = shaped with { Arrivals = Math.Round(arrivals / growth, 2) };
         }
 
         var evenly = population is { Seasons: [], Growth: 0 } ? ", and youth to arrive evenly over the period" : "";
@@ -175,23 +169,27 @@ internal static class ImportedDemand
                 + $"A rough figure will do for a first answer."
         );
 
-    /// <summary>With the seasons and the trend that a census clearly shows, and as many arrivals in all.</summary>
-    private static Population WithPattern(Population population, Import census)
+    /// <summary>Null for a census that is too short to show every season.</summary>
+    private static CensusPattern? PatternOf(Import census, Func<string, double> stayIn)
     {
-        var beds = census.Beds.Where(shelter => !shelter.IsAssumed).ToList();
-        long Total(Func<ShelterBeds, int[]> nightly) =>
-            beds.Sum(shelter => census.Days.Sum(day => (long)nightly(shelter)[day - 1]));
-
-        if (census.Asking is null || Total(one => one.Youth) > MostOccupancy * Total(one => one.Capacity))
+        if (census.LastDay < Years.DaysInNearlyOne)
         {
-            return population;
+            return null;
         }
 
-        var fit = new ArrivalFit(census.Asking, census.Tables.StartDate!.Value);
-        var seasons = fit.Seasons();
-        var shaped = population with { Arrivals = 1, Seasons = seasons, Growth = fit.Growth(seasons) };
-        var growth = ArrivalCurve.ExpectedInHorizon(census.Tables with { Population = shaped });
-        return shaped with { Arrivals = Math.Round(population.Arrivals / growth, 2) };
+        CensusSeries Of(IGrouping<string, ShelterBeds> same)
+        {
+            int[] Sum(Func<ShelterBeds, int[]> nightly) =>
+                [.. Enumerable.Range(0, census.LastDay).Select(night => same.Sum(shelter => nightly(shelter)[night]))];
+
+            return new CensusSeries(Sum(shelter => shelter.Youth), Sum(shelter => shelter.Capacity), stayIn(same.Key));
+        }
+
+        return new CensusArrivals(
+            [.. census.Beds.GroupBy(shelter => shelter.Service).Select(Of)],
+            [.. census.Days.Select(day => day - 1)],
+            census.Tables.StartDate!.Value
+        ).Fit();
     }
 
     private static Message OfTransitional(bool isThere, double? stay)

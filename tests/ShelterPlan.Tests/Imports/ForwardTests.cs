@@ -136,15 +136,29 @@ public class ForwardTests
         Assert.Contains("The records cover only 100 days", SizeRun.Execute(run.Tables.Valid()).Answer[0]);
     }
 
-    /// <summary>The nightly count of random arrivals at these rates, who stay 5 to 35 nights.</summary>
-    private static CaseTables FromCensus(int seed, int days, Func<int, double> rate, bool trend = false)
+    /// <summary>
+    /// The nightly count of random arrivals at these rates, who stay 5 to 35 nights if there is room.
+    /// </summary>
+    private static CaseTables FromCensus(
+        int seed,
+        int days,
+        Func<int, double> rate,
+        bool trend = false,
+        Func<int, int> beds = null
+    )
     {
+        beds ??= _ => 400;
         var random = new Random(seed);
         var youth = new int[days];
         for (var day = -40; day < days; day++)
         {
             for (var left = Poisson.Sample(random, rate(Math.Max(0, day))); left > 0; left--)
             {
+                if (day >= 0 && youth[day] >= beds(day))
+                {
+                    break;
+                }
+
                 var leaves = Math.Min(days, day + random.Next(5, 36));
                 for (var night = Math.Max(0, day); night < leaves; night++)
                 {
@@ -153,7 +167,7 @@ public class ForwardTests
             }
         }
 
-        var rows = youth.Select((count, night) => $"{First.AddDays(night):O},{count},400");
+        var rows = youth.Select((count, night) => $"{First.AddDays(night):O},{count},{beds(night)}");
         var options = new CensusOptions
         {
             Stay = 20,
@@ -184,6 +198,21 @@ public class ForwardTests
     {
         var plans = Enumerable.Range(1, 20).Select(seed => FromCensus(seed, 730, _ => 2, trend: true).Population);
         Assert.InRange(plans.Count(plan => plan is not { Seasons: [], Growth: 0 }), 0, 2);
+    }
+
+    [Theory]
+    [InlineData(1, 32, 16)]
+    [InlineData(1, 16, 28)]
+    [InlineData(8, 220, 120)]
+    [Slow]
+    public void Beds_that_open_or_close_in_a_census_are_not_taken_for_a_change_in_demand(int rate, int first, int last)
+    {
+        var plans = Enumerable
+            .Range(1, 8)
+            .Select(seed => FromCensus(seed, 1095, _ => rate, trend: true, day => day < 730 ? first : last).Population)
+            .ToList();
+        Assert.InRange(plans.Count(plan => plan.Growth != 0), 0, 1);
+        Assert.InRange(plans.Average(plan => plan.Arrivals), 0.92 * 365 * rate, 1.08 * 365 * rate);
     }
 
     [Fact]
