@@ -31,6 +31,7 @@ public class UpdatePageTests
         await page.GotoAsync($"{app.Address}case?id=1");
         await browser.Inspect(page, "case-to-update");
         await page.GetByLabel("Drop the newer records").SetInputFilesAsync(later);
+        await Sees(page, "It is B House, renamed");
         await browser.Inspect(page, "update-question");
         await Press(page, "It is B House, renamed");
         await Sees(page, "What would change");
