@@ -26,9 +26,11 @@ internal sealed record Buildout(ImmutableArray<Order> Orders)
 
     public bool HasTerms => Orders.Any(order => order.LastDay is not null);
 
-    /// <summary>The most that are there at once.</summary>
-    public int Beds(CaseTables tables) =>
-        new Buildout(Orders.RemoveAll(order => !tables.IsBed(order.Service))).AtPeak().Orders.Sum(order => order.Units);
+    public int Beds(CaseTables tables) => UnitsAtOnce(tables.IsBed);
+
+    /// <summary>The most units of some services that are there at once.</summary>
+    public int UnitsAtOnce(Func<string, bool> isCounted) =>
+        new Buildout(Orders.RemoveAll(order => !isCounted(order.Service))).AtPeak().Orders.Sum(order => order.Units);
 
     /// <summary>The orders that are open on the day with the most units. One that renews another adds none.</summary>
     public Buildout AtPeak()

@@ -136,7 +136,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
 
     private string Totals()
     {
-        var others = result.Buildout.Orders.Where(order => !tables.IsBed(order.Service)).Sum(order => order.Units);
+        var others = result.Buildout.UnitsAtOnce(service => !tables.IsBed(service));
         var appointments = others > 0 ? $" and {Words.Count(others, "daily appointment")}" : "";
         return $"Add {words.Beds(figures[KeyFigure.BedsAdded], Lasting)}{appointments}, "
             + $"for {words.Money(figures[KeyFigure.CashCost])} over {words.Period}."

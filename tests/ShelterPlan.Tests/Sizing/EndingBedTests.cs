@@ -118,6 +118,23 @@ public class EndingBedTests
     }
 
     [Fact]
+    [Slow]
+    public void Appointments_that_are_renewed_count_once_in_an_investments_answer()
+    {
+        // One youth needs a visit on each day, and the 100 days have two terms.
+        var town = Town(days: 100, beds: 4).Service("advice", Schedule.Flexible).Gives("Elm", "advice", 0);
+        var hire = new Addition("Elm", "advice", MaxUnits: 5, OneOffCost: 0, DailyCost: 10) { TermYears = 0.2 };
+        for (var first = 1; first < 100; first += 10)
+        {
+            town = town.Wants($"y{first / 10 * 4}", "advice", first, first, days: 10, visits: 10);
+        }
+
+        var run = InvestmentRun.Execute(WithAdditions(town, hire).Valid(), new() { Gap = 0 });
+        Assert.Equal([1, 1], run.Orders.Select(order => order.Units));
+        Assert.Contains("and 1 daily appointment,", run.Answer[0]);
+    }
+
+    [Fact]
     public void A_grant_for_more_than_the_offer_has_is_warned_of()
     {
         var town = Town(days: 30, beds: 4) with { Grants = [new("Elm", "bed", Units: 5, LastDay: 18)] };
