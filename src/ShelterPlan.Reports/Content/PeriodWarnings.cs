@@ -21,7 +21,10 @@ internal static class PeriodWarnings
         else if (tables.RecordsEnd < tables.StartDate && tables.StartDate < Today.Date.AddDays(-LongUnderWay))
         {
             yield return $"This plan began on {words.Day(1)}, so its first dates are past. "
-                + (Message)$"Bring it up to date from newer records, with {Mention.Option("update")}.";
+                + Message.Either(
+                    $"Bring it up to date from newer records, with {Mention.Option("update")}.",
+                    "To bring it up to date, drop newer records on the case's page."
+                );
         }
 
         if (CalendarEnd.Of(tables) is { } end)

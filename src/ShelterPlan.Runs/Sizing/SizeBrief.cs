@@ -56,7 +56,8 @@ internal sealed class SizeBrief(
             RestsOn =
                 $"{new BriefWords(tables, Words).Youth()} "
                 + (say.IsDrawn ? $"Figures are averages over {Words.Simulated(result.ValidationReplications)}. " : "")
-                + $"This counts lasting beds that meet a target with no overflow. {BriefWords.OtherReports}",
+                + $"This counts {Lasting}beds that meet a target with no overflow. "
+                + BriefWords.OtherReports,
             Charts = ["Curve", "Kinds of bed", "Groups"],
         };
     }
@@ -142,6 +143,8 @@ internal sealed class SizeBrief(
             : $"{Words.Beds(Beds, "lasting")}, to be ready {ready}.";
         return new BriefWords(tables, Words).CheckFirst() + $"{fund} {beds}{FamilyUnits()}{range.InAnyCase()}";
     }
+
+    private string Lasting => costed.Buildout.HasTerms ? "" : "lasting ";
 
     private string ForTerms(int firstDay)
     {
