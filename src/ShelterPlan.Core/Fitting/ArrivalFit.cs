@@ -79,15 +79,12 @@ internal sealed class ArrivalFit
 
         // The likeliest growth is the one whose mean day of arrival is the history's, which rises with it.
         var meanDay = MeanDay([.. demand.Counts.Select(count => (double)count)]);
-        double Weight(int day, double growth) =>
-            (seasons.IsEmpty ? 1 : seasons[start.AddDays(day).Month - 1].Weight) * Math.Pow(1 + growth, Years.In(day));
-
         var low = SteepestFall;
         var high = 1.0;
         while (high - low > 1e-5)
         {
             var middle = (low + high) / 2;
-            if (MeanDay([.. demand.Exposure.Select((seen, day) => seen * Weight(day, middle))]) < meanDay)
+            if (MeanDay([.. demand.Exposure.Select((seen, day) => seen * WeightOn(day, seasons, middle))]) < meanDay)
             {
                 low = middle;
             }
@@ -99,6 +96,10 @@ internal sealed class ArrivalFit
 
         return Math.Round(low, 3);
     }
+
+    /// <summary>The rate on a day that is counted from 0, up to a factor.</summary>
+    public double WeightOn(int day, ImmutableArray<Season> seasons, double growth) =>
+        (seasons.IsEmpty ? 1 : seasons[start.AddDays(day).Month - 1].Weight) * Math.Pow(1 + growth, Years.In(day));
 
     public ArrivalModel ModelAt(double quantile) => models[WeightedChoice.At(cumulative, quantile)];
 

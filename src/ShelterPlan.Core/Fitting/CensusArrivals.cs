@@ -55,11 +55,8 @@ internal sealed class CensusArrivals(List<CensusSeries> census, int[] counted, D
             var fit = new ArrivalFit(pattern.Asking, start);
             var seasons = fit.Seasons();
             var growth = fit.Growth(seasons);
-            double Weight(int night) =>
-                (seasons.IsEmpty ? 1 : seasons[start.AddDays(night).Month - 1].Weight)
-                * Math.Pow(1 + growth, Years.In(night));
-
-            pattern = new CensusPattern(Demand(Weight) ?? steady, seasons, growth);
+            var asking = Demand(night => fit.WeightOn(night, seasons, growth));
+            pattern = new CensusPattern(asking ?? steady, seasons, growth);
         }
 
         return pattern;
