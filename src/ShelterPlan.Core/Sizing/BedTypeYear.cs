@@ -53,6 +53,7 @@ internal sealed record BedTypeYear(
         var lines = new List<BedTypeYear>();
         foreach (var (position, year) in TargetWindow.Of(Years.Of(tables), tables.HorizonDays).Index())
         {
+            var day = LastFullestDay(year, result.Answer.Costed.Buildout.Orders);
             foreach (var service in StepOrder.Of(tables.Services, StepOrder.Links(tables)))
             {
                 var empty = new BedTypeYear(year, position, service, Existing: 0, Added: 0, Spare: 0, Cost: 0);
@@ -61,15 +62,23 @@ internal sealed record BedTypeYear(
                 );
                 var parts = offers
                     .GroupBy(offer => tables.RulesKeyOf(offer.Organization))
-                    .Select(same => empty.Of(result, [.. same]));
-                lines.Add(empty.Of(result, offers) with { Parts = [.. parts.Where(part => part.Beds != 0)] });
+                    .Select(same => empty.Of(result, [.. same], day));
+                lines.Add(empty.Of(result, offers, day) with { Parts = [.. parts.Where(part => part.Beds != 0)] });
             }
         }
 
         return lines;
     }
 
-    private BedTypeYear Of(SizingResult result, Offer[] offers)
+    private static int LastFullestDay(TargetWindow year, ImmutableArray<Order> orders) =>
+        orders
+            .Select(order => order.LastDay ?? year.Last)
+            .Where(last => last >= year.Phase.FirstDay && last < year.Last)
+            .Append(year.Last)
+            .OrderDescending()
+            .MaxBy(last => orders.Where(order => order.IsOpenOn(last)).Sum(order => order.Units));
+
+    private BedTypeYear Of(SizingResult result, Offer[] offers, int day)
     {
         var tables = result.Case.Tables;
         bool IsOwn(Order order) =>
@@ -78,12 +87,6 @@ internal sealed record BedTypeYear(
             );
 
         var orders = result.Answer.Costed.Buildout.Orders;
-        var day = orders
-            .Select(order => order.LastDay ?? Year.Last)
-            .Where(last => last >= Year.Phase.FirstDay && last < Year.Last)
-            .Append(Year.Last)
-            .OrderDescending()
-            .MaxBy(last => orders.Where(order => order.IsOpenOn(last)).Sum(order => order.Units));
         int Open(IEnumerable<Order> some) =>
             some.Where(order => IsOwn(order) && order.IsOpenOn(day)).Sum(order => order.Units);
 
