@@ -70,7 +70,8 @@ internal sealed class ForecastScore
 
     private PeriodFigures Count(ReadOnlySpan<Stay> stays, List<Refusal> refusals)
     {
-        var (first, last) = ((int)days.From, (int)days.To);
+        var first = (int)days.From;
+        var last = (int)days.To;
         double admissions = 0;
         double nights = 0;
         double ended = 0;

@@ -97,10 +97,16 @@ internal sealed record CasePart(PartName Name, Dictionary<string, string> Cells)
     /// <summary>Numbers are compared to nine digits, since a spreadsheet may round the last ones.</summary>
     public static bool AreSame(string first, string second) => Rounded(first) == Rounded(second);
 
-    private static string Rounded(string text) =>
-        double.TryParse(text.TrimEnd('%'), CultureInfo.InvariantCulture, out var number)
-            ? number.ToString("G9", CultureInfo.InvariantCulture) + (text.EndsWith('%') ? "%" : "")
-            : text;
+    private static string Rounded(string text)
+    {
+        if (!double.TryParse(text.TrimEnd('%'), CultureInfo.InvariantCulture, out var number))
+        {
+            return text;
+        }
+
+        var unit = text.EndsWith('%') ? "%" : "";
+        return number.ToString("G9", CultureInfo.InvariantCulture) + unit;
+    }
 
     private static IEnumerable<CasePart> Of(TypedTable table)
     {

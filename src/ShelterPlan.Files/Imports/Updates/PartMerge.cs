@@ -76,7 +76,12 @@ internal sealed class PartMerge(IReadOnlyCollection<string> refit)
             return "";
         }
 
-        return part.IsSet ? $"{part.Rows.Count} {(part.Rows.Count == 1 ? "row" : "rows")}" : part.AsOrigin().Written;
+        if (!part.IsSet)
+        {
+            return part.AsOrigin().Written;
+        }
+
+        return part.Rows.Count == 1 ? "1 row" : $"{part.Rows.Count} rows";
     }
 
     private static bool AreSame(CasePart? first, CasePart? second) =>
