@@ -166,7 +166,7 @@ internal sealed class BuildChoices
         ]);
 
     private static ImmutableArray<Phase> UnlistedPhases(CaseTables tables) =>
-        Terms.WithRenewals(tables, [Phase.From(tables, 1)]) is [_, _, ..] several
+        Renewals.AddTo(tables, [Phase.From(tables, 1)]) is [_, _, ..] several
             ? several
             : [new Phase("Whole period", 1, null)];
 
@@ -214,7 +214,7 @@ internal sealed class BuildChoices
         var phaseDays = Tables
             .Phases.Select(phase => phase.FirstDay)
             .Append(Tables.HorizonDays + 1 - addition.LeadDays);
-        var last = Terms.RenewalDay(Tables, ordered.FirstDay, term, phaseDays) + addition.LeadDays - 1;
+        var last = Renewals.DayOf(Tables, ordered.FirstDay, term, phaseDays) + addition.LeadDays - 1;
         return last < Tables.HorizonDays ? last : null;
     }
 

@@ -30,7 +30,7 @@ internal static class DefaultPhases
             }
         }
 
-        return Terms.WithRenewals(tables, phases) is [_, _, ..] several ? several : [];
+        return Renewals.AddTo(tables, phases) is [_, _, ..] several ? several : [];
     }
 
     private static bool YearsDiffer(CaseTables tables, Targets targets)

@@ -140,7 +140,7 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
             return $"it is at its ceiling ({Mention.Column("max_capacity")} or {Mention.Column("max_units")})";
         }
 
-        if (addition?.TermYears is not null && Terms.WithRenewals(tables, tables.Phases).Length > tables.Phases.Length)
+        if (addition?.TermYears is not null && Renewals.AddTo(tables, tables.Phases).Length > tables.Phases.Length)
         {
             return $"a term ends before the next phase can renew it: start a phase then, "
                 + $"in the {Mention.Table("phases")} table";

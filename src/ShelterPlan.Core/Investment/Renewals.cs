@@ -3,7 +3,7 @@ using ShelterPlan.Core.Cases;
 namespace ShelterPlan.Core.Investment;
 
 /// <summary>When the terms of added units run out, and the phases in which they can be ordered again.</summary>
-internal static class Terms
+internal static class Renewals
 {
     // Each phase makes every search slower.
     private const int MostPhases = 12;
@@ -14,7 +14,7 @@ internal static class Terms
     /// <param name="ordered">The day of the order.</param>
     /// <param name="years">The term.</param>
     /// <param name="phaseDays">A term that ends next to one of these meets it, whatever leap days lie between.</param>
-    public static int RenewalDay(CaseTables tables, int ordered, double years, IEnumerable<int> phaseDays)
+    public static int DayOf(CaseTables tables, int ordered, double years, IEnumerable<int> phaseDays)
     {
         var due = ordered + Math.Max(1, (int)Math.Round(years * Years.DaysInOne));
         var months = years * MonthsInYear;
@@ -27,7 +27,7 @@ internal static class Terms
     }
 
     /// <summary>These phases, and one more wherever a term that is ordered in any of them runs out.</summary>
-    public static ImmutableArray<Phase> WithRenewals(CaseTables tables, IEnumerable<Phase> given)
+    public static ImmutableArray<Phase> AddTo(CaseTables tables, IEnumerable<Phase> given)
     {
         var phases = given.OrderBy(phase => phase.FirstDay).ToList();
         var terms = tables.Additions.Where(row => row.TermYears is not null).ToList();
@@ -37,7 +37,7 @@ internal static class Terms
             {
                 var tooLate = tables.HorizonDays + 1 - addition.LeadDays;
                 int[] taken = [.. phases.Select(phase => phase.FirstDay), tooLate];
-                var day = RenewalDay(tables, phases[k].FirstDay, addition.TermYears!.Value, taken);
+                var day = DayOf(tables, phases[k].FirstDay, addition.TermYears!.Value, taken);
                 if (day < tooLate && !taken.Contains(day) && phases.Count < MostPhases)
                 {
                     phases.Insert(phases.Count(phase => phase.FirstDay < day), Phase.From(tables, day));
