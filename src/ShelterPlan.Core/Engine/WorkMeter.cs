@@ -50,6 +50,8 @@ internal sealed class WorkMeter
         }
 
         Pass = (2 * (atListedHosts + atOneHost)) + instance.Free.Length;
+        PooledPass = (3 * atOneHost) + (2 * instance.Free.Length);
+        Exchange = instance.HasLimitedServices ? 3 * atOneHost : 0;
         Bound = atAllHosts + atOneHost;
         LnsTurn = 8 * atOneHost;
     }
@@ -67,6 +69,12 @@ internal sealed class WorkMeter
     /// A subgradient pass or a sweep: pricing every youth at the hosts of a shortlist, and moving every price.
     /// </summary>
     public double Pass { get; }
+
+    /// <summary>A pass at pooled prices, in which each youth tries one host.</summary>
+    public double PooledPass { get; }
+
+    /// <summary>Pricing what each youth's other needs would cost after a cyclic exchange.</summary>
+    public double Exchange { get; }
 
     /// <summary>Pricing every youth at every host.</summary>
     public double Bound { get; }

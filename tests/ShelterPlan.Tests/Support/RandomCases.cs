@@ -63,6 +63,45 @@ internal static class RandomCases
         return town;
     }
 
+    /// <summary>
+    /// Alike shelters that are nearly full, each with about as many appointments as its residents need.
+    /// </summary>
+    public static CaseTables Crowded(int seed, int shelters, int beds, int days, int meanStay)
+    {
+        var random = new Random(seed);
+        var town = Sketch
+            .Days(days)
+            .Service("talks", Schedule.Periodic, flexibility: 1)
+            .Service("clinic", Schedule.Flexible);
+        foreach (var name in Enumerable.Range(1, shelters).Select(number => $"S{number}"))
+        {
+            town = town.Shelter(name, beds, overflow: 190, room: 1 + (beds / 5), extra: random.Next(110, 150))
+                .Gives(name, "talks", Math.Max(1, beds / 6), overflow: 90, room: 1, extra: 45)
+                .Gives(name, "clinic", Math.Max(1, beds / 12), overflow: 220, room: 1, extra: 110);
+        }
+
+        var residents = shelters * beds * 9 / 10;
+        var arrivals = shelters * beds * days / meanStay;
+        foreach (var number in Enumerable.Range(0, residents + arrivals))
+        {
+            var id = $"Y{number}";
+            var first = number < residents ? 1 : random.Next(2, days + 1);
+            var nights = 1 + (int)(-meanStay * Math.Log(1 - random.NextDouble()));
+            town = town.Stay(id, first, first, nights);
+            if (nights >= 9)
+            {
+                town = town.Wants(id, "talks", first, first + 3, nights - 3, (nights - 3) / 5);
+            }
+
+            if (nights >= 9 && random.Next(2) == 0)
+            {
+                town = town.Wants(id, "clinic", first, first + 3, nights - 3, (nights - 3) / 5);
+            }
+        }
+
+        return town;
+    }
+
     /// <summary>Fixed rhythms that crowd a slot or two, where day prices are at their weakest.</summary>
     public static CaseTables Rhythms(int seed, int youth, int from = 0)
     {

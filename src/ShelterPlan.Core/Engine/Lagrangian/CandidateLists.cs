@@ -35,6 +35,9 @@ internal sealed class CandidateLists
         }
     }
 
+    /// <summary>The bed that won last.</summary>
+    public int Likeliest(int youth) => Of(youth) is [var first, ..] ? first : Routes.NoHost;
+
     /// <summary>
     /// Tries the youth's list, and moves the winner to its front. The pricer must have begun with this youth.
     /// </summary>
@@ -72,7 +75,7 @@ internal sealed class CandidateLists
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TryAll(YouthPricer pricer, int youth, HostLowerBounds? floors)
     {
-        var first = Of(youth) is [var likeliest, ..] ? likeliest : Routes.NoHost;
+        var first = Likeliest(youth);
         pricer.TryHost(first);
         pricer.Survey(floors);
         foreach (var bed in instance.Case.Routes.Beds(youth))

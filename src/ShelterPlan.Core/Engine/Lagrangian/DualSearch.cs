@@ -3,8 +3,8 @@ using ShelterPlan.Core.Engine.Beds;
 namespace ShelterPlan.Core.Engine.Lagrangian;
 
 /// <summary>
-/// Decides how much of each round goes to the Lagrangian dual: day prices while they gain, and then linking
-/// multipliers.
+/// Decides how much of each round goes to the Lagrangian dual: day prices while they gain, pooled ones where
+/// those crawl, and then linking multipliers.
 /// </summary>
 internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState state, SubgradientMethod dual)
 {
@@ -14,30 +14,39 @@ internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState
     // of the last plan's.
     private const double WorthPricing = 0.03;
 
+    // A run with cyclic exchanges gains more from the same work.
+    private const double WorthPricingWithExchanges = 0.08;
+
     // The most of the time or work that is left which prices may take. In a last round, most must remain for the plan.
     private const double Share = 0.6;
     private const double ShareOfLastRound = 0.35;
 
-    // Linking multipliers take about the work of this many plain passes before they prove anything.
-    private const double PassesForLinking = 5000;
+    // Linking multipliers take about the work of this many plain passes before they prove anything. Within the usual
+    // work, that pays only if this share of the needs have fixed rhythms.
+    private const double PassesForLinking = 3000;
+    private const double LeastRigidShare = 0.05;
 
     // The work that the beds' program gets in a round, in passes for each of the round's sweeps.
     private const double BedPassesPerSweep = 4;
 
-    // The last descent tries every host for every youth this many times over, where a bound does so once.
-    private const int BoundsPerDescent = 12;
-    private const double DescentSecondsPerNeed = 1e-5;
-
     // Prices that have stopped gaining get more passes only once a round has this many times as many sweeps.
     private const int SweepsPerSpentPass = 8;
 
+    // Pooled prices are tried if the first round leaves this gap.
+    private const double GapForPooling = 0.1;
+
+    private readonly BoundRaiser raiser = new(instance, state);
     private readonly BedDualSearch beds = new(instance, team, dual, state.Work, state.IsOverdue);
-    private SubgradientMethod? linked;
+
+    // Once the search has gone on from the day prices, by pooling or by linking.
+    private SubgradientMethod? successor;
+    private bool hasTriedPooling;
     private int nextPasses = FirstPasses;
     private double lastBound = double.NegativeInfinity;
+    private double pooledBound = double.NegativeInfinity;
     private double lastGain = double.PositiveInfinity;
 
-    private SubgradientMethod Active => linked ?? dual;
+    private SubgradientMethod Active => successor ?? dual;
 
     /// <summary>A first bound, which takes little time at any size.</summary>
     public void Begin() => state.RaiseBound(beds.Begin());
@@ -49,9 +58,9 @@ internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState
         var keptWork = kept * state.Work.Left;
         bool Stop() => state.MustStop(keptSeconds) || (state.Work.IsLimited && state.Work.Left <= keptWork);
 
-        if (!beds.IsEnough && !state.IsOver())
+        if (!beds.IsEnough && !state.IsOver() && !TryPooling(Stop))
         {
-            TakePasses(sweeps, isLast, Stop);
+            TakePasses(sweeps, isLast, areBedsFull, Stop);
         }
 
         if (areBedsFull && !state.IsOver())
@@ -61,17 +70,40 @@ internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState
         }
     }
 
-    /// <summary>Doubles the subgradient passes so far, if that is likely to pay.</summary>
-    private void TakePasses(int sweeps, bool isLast, Func<bool> stop)
+    /// <summary>False if pooled prices are not due, or prove no more than the others.</summary>
+    private bool TryPooling(Func<bool> stop)
     {
-        var isSpent = lastGain < (isLast ? 2 : 1) * WorthPricing * (state.UpperBound - state.LowerBound);
-        var canAffordLinking = state.Work.Left >= PassesForLinking * state.Work.Pass;
-        var wantsLinking = isSpent && linked is null && canAffordLinking;
+        if (hasTriedPooling || dual.Passes == 0)
+        {
+            return false;
+        }
+
+        hasTriedPooling = true;
+        var isDue = instance.HasLimitedServices && state.Gap >= GapForPooling;
+        if (!isDue || PooledStart.Find(instance, dual, raiser, state.LowerBound, stop) is not { } start)
+        {
+            return false;
+        }
+
+        dual.MoveTo(start.BestPrices);
+        successor = start.Parted;
+        nextPasses = start.Parted.Passes;
+        pooledBound = start.PooledBound;
+        lastBound = start.PartedBound;
+        return true;
+    }
+
+    /// <summary>Doubles the subgradient passes so far, if that is likely to pay.</summary>
+    private void TakePasses(int sweeps, bool isLast, bool areBedsFull, Func<bool> stop)
+    {
+        var worth = areBedsFull ? WorthPricingWithExchanges : WorthPricing;
+        var isSpent = lastGain < (isLast ? 2 : 1) * worth * (state.UpperBound - state.LowerBound);
+        var wantsLinking = isSpent && !Active.IsLinked && CanAffordLinking();
         if (wantsLinking && new LinkingMultipliers(instance, team, dual.Steps) is { IsEmpty: false } linking)
         {
             // Day prices have done what they can. They stay as they are to guide the plan, and a copy goes on with
             // linking multipliers.
-            linked = new SubgradientMethod(dual, linking);
+            successor = new SubgradientMethod(dual, linking);
             nextPasses = Math.Max(4 * FirstPasses, sweeps / 2);
             lastBound = double.NegativeInfinity;
         }
@@ -80,37 +112,31 @@ internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState
             return;
         }
 
-        var nodes = Active.PackingNodes;
-        for (var pass = 0; pass < nextPasses && !stop(); pass++)
-        {
-            Active.Step();
-            state.Work.Add(state.Work.Pass + (WorkMeter.PackingNode * (Active.PackingNodes - nodes)));
-            nodes = Active.PackingNodes;
-        }
+        DoublePasses(stop);
+    }
 
-        var bound = Prove() ?? lastBound;
-        state.Work.Add(WorkMeter.PackingNode * (Active.PackingNodes - nodes));
+    private bool CanAffordLinking() =>
+        !state.Work.IsLimited
+        || (
+            state.Work.Left >= PassesForLinking * state.Work.Pass
+            && instance.Needs.Count(need => RhythmPacking.Fits(need)) >= LeastRigidShare * instance.Needs.Length
+        );
+
+    private void DoublePasses(Func<bool> stop)
+    {
+        var best = state.LowerBound;
+        var bound = raiser.Raise(Active, nextPasses, stop) ?? lastBound;
         nextPasses = Math.Max(FirstPasses, Active.Passes);
         lastGain = bound - lastBound;
         lastBound = bound;
-    }
-
-    /// <summary>
-    /// Raises the search's bound to that of the present prices, which it returns unless time ran out.
-    /// </summary>
-    private double? Prove()
-    {
-        var began = state.Seconds;
-        var bound = Active.Bound(state.IsOverdue);
-        state.RaiseBound(bound);
-        state.Work.Add(state.Work.Bound);
-        if (linked is null)
+        if (bound < pooledBound)
         {
-            state.Reserve(
-                (BoundsPerDescent * (state.Seconds - began)) + (DescentSecondsPerNeed * instance.Needs.Length)
-            );
+            // Only what the next passes may gain beyond the pooled prices counts.
+            lastGain -= pooledBound - bound;
         }
-
-        return bound;
+        else if (successor is { IsLinked: false } && bound > best)
+        {
+            dual.MoveTo(Active.AveragePrices);
+        }
     }
 }

@@ -77,13 +77,23 @@ internal sealed class StepScales
     public Vector512<double> Move(int row, int cell, Vector512<double> price, Vector512<double> demand, double step)
     {
         var moved = price + ((demand - Cells.Counts(instance.Free, cell)) * step);
-        var past = Vector512.MaxNative(
-            Vector512.Create(instance.ExtraCost[row]),
-            moved - (Cells.Counts(instance.Room, cell) * step)
-        );
+        var room = Cells.Counts(instance.Room, cell) * step;
+        return Project(moved, room, instance.ExtraCost[row], instance.OverflowCost[row]);
+    }
+
+    /// <summary>The second line of a step, where <paramref name="room"/> is already times the step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Project(
+        Vector512<double> moved,
+        Vector512<double> room,
+        double extra,
+        double overflow
+    )
+    {
+        var past = Vector512.MaxNative(Vector512.Create(extra), moved - room);
         return Vector512.MaxNative(
             Vector512<double>.Zero,
-            Vector512.MinNative(Vector512.MinNative(moved, past), Vector512.Create(instance.OverflowCost[row]))
+            Vector512.MinNative(Vector512.MinNative(moved, past), Vector512.Create(overflow))
         );
     }
 

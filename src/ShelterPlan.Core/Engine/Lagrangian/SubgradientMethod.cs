@@ -31,6 +31,7 @@ internal sealed class SubgradientMethod
     private readonly ThreadTeam team;
     private readonly RandomStream random;
     private readonly LinkingMultipliers? linking;
+    private readonly PooledPrices? pooled;
     private readonly Lazy<HostLowerBounds?> floors;
     private readonly double firstAge;
     private readonly double pace = Pace;
@@ -50,13 +51,26 @@ internal sealed class SubgradientMethod
 
     /// <summary>Goes on from another's day prices, with linking multipliers too.</summary>
     public SubgradientMethod(SubgradientMethod from, LinkingMultipliers linking)
+        : this(from, AgeWithLinking)
+    {
+        this.linking = linking;
+        pace = PaceWithLinking;
+    }
+
+    /// <summary>Moves only the prices of pools.</summary>
+    public SubgradientMethod(SubgradientMethod from, PooledPrices pooled)
+        : this(from, firstAge: 0)
+    {
+        this.pooled = pooled;
+        pooled.Write(prices);
+    }
+
+    /// <summary>Goes on from another's day prices, in the steps of a search that is this many passes old.</summary>
+    public SubgradientMethod(SubgradientMethod from, double firstAge)
         : this(from.instance, from.team, from.random.For(-2), from.Steps, from.Candidates)
     {
-        from.AveragePrices.CopyTo(prices, 0);
-        from.AveragePrices.CopyTo(AveragePrices, 0);
-        this.linking = linking;
-        firstAge = AgeWithLinking;
-        pace = PaceWithLinking;
+        MoveTo(from.AveragePrices);
+        this.firstAge = firstAge;
     }
 
     private SubgradientMethod(
@@ -92,6 +106,10 @@ internal sealed class SubgradientMethod
     /// <summary>Whether it began from the prices of a related case.</summary>
     public bool IsWarm { get; }
 
+    public bool IsLinked => linking is not null;
+
+    public bool IsPooled => pooled is not null;
+
     /// <summary>The nodes that the packings have taken so far.</summary>
     public long PackingNodes => linking?.Nodes ?? 0;
 
@@ -118,6 +136,7 @@ internal sealed class SubgradientMethod
         Passes++;
         linking?.Move(step);
         int[][] loads = [.. workers.OfType<Worker>().Select(worker => worker.Load)];
+        pooled?.Move(loads, step, prices);
         team.Run(instance.Rows, 1 + (CellsPerChunk / instance.Stride), (_, from, to) => Move(from, to, loads, step));
     }
 
@@ -175,7 +194,16 @@ internal sealed class SubgradientMethod
         foreach (var youth in instance.Youth.AsSpan(from..to))
         {
             pricer.Begin(youth, prices);
-            Candidates.Try(pricer, youth, ref stream);
+            if (pooled is null)
+            {
+                Candidates.Try(pricer, youth, ref stream);
+            }
+            else
+            {
+                // At pooled prices one host is about as good as another.
+                pricer.TryHost(Candidates.Likeliest(youth));
+            }
+
             var first = instance.Case.NeedsOf(youth).First;
             for (var i = 0; i < pricer.Quotes.Length; i++)
             {
@@ -198,25 +226,38 @@ internal sealed class SubgradientMethod
     {
         for (var row = Math.Max(1, from); row < to; row++)
         {
+            if (pooled is null)
+            {
+                MoveRow(row, loads, step);
+            }
+
             for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell += Instance.Lanes)
             {
-                // Loads are whole numbers, so their sum does not depend on which thread took which youth.
-                var load = linking is null ? default : -Cells.Counts(linking.Excess, cell);
-                foreach (var own in loads)
-                {
-                    load += Cells.Counts(own, cell);
-                }
-
-                var smoothed = Cells.Toward(demand, cell, load, step.DemandWeight);
-                var moved = Steps.Move(row, cell, Cells.At(prices, cell), smoothed, step.Size * Steps.Scale[row]);
-                Cells.Set(prices, cell, moved);
-                Cells.Toward(AveragePrices, cell, moved, step.AverageWeight);
+                Cells.Toward(AveragePrices, cell, Cells.At(prices, cell), step.AverageWeight);
             }
 
             foreach (var own in loads)
             {
                 own.AsSpan(row * instance.Stride, instance.Stride).Clear();
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MoveRow(int row, int[][] loads, SubgradientStep step)
+    {
+        for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell += Instance.Lanes)
+        {
+            // Loads are whole numbers, so their sum does not depend on which thread took which youth.
+            var load = linking is null ? default : -Cells.Counts(linking.Excess, cell);
+            foreach (var own in loads)
+            {
+                load += Cells.Counts(own, cell);
+            }
+
+            var smoothed = Cells.Toward(demand, cell, load, step.DemandWeight);
+            var moved = Steps.Move(row, cell, Cells.At(prices, cell), smoothed, step.Size * Steps.Scale[row]);
+            Cells.Set(prices, cell, moved);
         }
     }
 
