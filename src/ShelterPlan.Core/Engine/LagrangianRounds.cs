@@ -32,8 +32,14 @@ internal sealed class LagrangianRounds
     private const double StallShare = 0.04;
     private const double MostNeedTurns = 4e8;
 
-    // Beds count as nearly full once they waste this share of a heuristic plan's gap.
-    private const double FullBedsShare = 0.6;
+    // In these rounds the heuristic runs again with cyclic exchanges. If that closes this much more of the gap, beds
+    // count as nearly full.
+    private const double TrialMargin = 0.05;
+    private const int FirstTrialRound = 1;
+    private const int LastTrialRound = 3;
+
+    // A gap this many times the target will not be closed by a run that is only twice as long.
+    private const double FarFromTarget = 2;
 
     private readonly Instance instance;
     private readonly ThreadTeam team;
@@ -93,20 +99,44 @@ internal sealed class LagrangianRounds
             }
 
             var began = state.Seconds;
-            primal.Improve(Sweeps, isLast, areBedsFull);
+            var fillsWork = mostRounds == int.MaxValue && state.Work.IsLimited;
+            var cost = primal.Improve(fillsWork ? SweepsWithinWork() : Sweeps, isLast, areBedsFull);
             heuristicSeconds = state.Seconds - began;
-            areBedsFull = areBedsFull || primal.BedsShareOfGap() >= FullBedsShare;
+            areBedsFull = areBedsFull || (!isLast && ExchangesBeat(cost));
             if (Sweeps >= LongSweeps)
             {
                 longRoundGaps.Add(state.UpperBound - state.LowerBound);
             }
 
-            round++;
+            round += fillsWork && SkipsRound() ? 2 : 1;
             if (isLast)
             {
                 return;
             }
         }
+    }
+
+    private bool ExchangesBeat(double cost)
+    {
+        if (round is < FirstTrialRound or > LastTrialRound || state.IsOver() || !HasWorkForRound())
+        {
+            return false;
+        }
+
+        var trial = primal.Improve(Sweeps, isLast: false, exchanges: true);
+        return cost - trial > TrialMargin * (cost - state.LowerBound);
+    }
+
+    // Each run of the heuristic starts afresh, so work is best spent on few long ones.
+    private bool SkipsRound() =>
+        areBedsFull && instance.HasLimitedServices && Sweeps < LongSweeps && state.Gap > FarFromTarget * state.Target;
+
+    /// <summary>If the next round would be cut short, this one takes all the work that is left.</summary>
+    private int SweepsWithinWork()
+    {
+        var affordable = Sweeps * state.Work.Left / primal.WorkOf(Sweeps, areBedsFull);
+        var next = (SkipsRound() ? 4 : 2) * Sweeps;
+        return round > 0 && affordable < Sweeps + next ? Math.Max(1, (int)affordable) : Sweeps;
     }
 
     private void RunBenders()

@@ -216,6 +216,8 @@ public class PlannerTests
     [InlineData("metro-1")]
     [InlineData("kaya")]
     [InlineData("kaya-balanced")]
+    [InlineData("crowded-3")]
+    [InlineData("crowded-4")]
     [InlineData("full-1")]
     [InlineData("ruled-1")]
     [InlineData("waiting-1")]
@@ -230,7 +232,12 @@ public class PlannerTests
             .Single(row => row["case"] == Path.GetFileNameWithoutExtension(name));
         var cost = double.Parse(known["best_known_cost"], CultureInfo.InvariantCulture);
         var bound = double.Parse(known["best_known_bound"], CultureInfo.InvariantCulture);
-        var gap = name == "kaya-balanced" ? 0.05 : 0.01;
+        var gap = name switch
+        {
+            "kaya-balanced" or "crowded-4" => 0.05,
+            "crowded-3" => 0.03,
+            _ => 0.01,
+        };
         if (known["proven_optimal"] == "yes")
         {
             gap = 0;

@@ -4,12 +4,6 @@ using ShelterPlan.Core.Engine.Lagrangian;
 namespace ShelterPlan.Core.Engine.Heuristics;
 
 /// <summary>
-/// For one row at one stage: the share of the true cost in its prices, the size of its subgradient steps, and the
-/// noise.
-/// </summary>
-internal readonly record struct AnnealingStage(double TrueCostShare, double Step, double Noise);
-
-/// <summary>
 /// How the Lagrangian heuristic cools. For each kind of schedule, each amount of a <see cref="AnnealingStage"/> moves
 /// geometrically:
 /// <code>
@@ -17,6 +11,7 @@ internal readonly record struct AnnealingStage(double TrueCostShare, double Step
 /// </code>
 /// </summary>
 internal sealed class AnnealingSchedule(Instance instance, StepScales steps, bool isBedsAlone = false)
+    : ICoolingSchedule
 {
     private static readonly Ends ForFlexible = new(First: new(0.006, 0.02, 0.008), Last: new(1, 0.2, 0.25));
     private static readonly Ends ForBeds = new(First: new(0.015, 0.05, 0.03), Last: new(0.35, 0.25, 0.06));
@@ -24,26 +19,11 @@ internal sealed class AnnealingSchedule(Instance instance, StepScales steps, boo
     // Collisions between rhythms must count early, or hosts are chosen as if there were none.
     private static readonly Ends ForPeriodic = new(First: new(0.1, 0.06, 0.12), Last: new(1, 0.35, 0.15));
 
-    // The binary digits of the stage that count.
-    private const int StageBits = 10;
-
-    // A cyclic exchange makes room by itself, so beds may begin nearer their true costs. They must, where many shelters
-    // take long to meet in pairs.
-    private const double ExchangeSharePerShelter = 0.008;
-    private const double LeastExchangeShare = 0.03;
-    private const double MostExchangeShare = 0.6;
-
-    private readonly double exchangeShare = Math.Clamp(
-        ExchangeSharePerShelter * instance.Case.Tables.Organizations.Count(o => o.IsShelter),
-        LeastExchangeShare,
-        MostExchangeShare
-    );
-
     // By schedule.
     private readonly AnnealingStage[] now = new AnnealingStage[Enum.GetValues<Schedule>().Length];
     private double stage;
 
-    public void MoveTo(double next, bool exchanges = false)
+    public void MoveTo(double next)
     {
         stage = next;
         now[(int)Schedule.Flexible] = Between(ForFlexible.First, ForFlexible.Last);
@@ -51,7 +31,7 @@ internal sealed class AnnealingSchedule(Instance instance, StepScales steps, boo
 
         // If beds cooled first, hosts would be fixed before the services had their say.
         var softer = isBedsAlone ? 1 : steps.ServicesToBeds;
-        var first = exchanges ? ForBeds.First with { TrueCostShare = exchangeShare } : ForBeds.First;
+        var first = ForBeds.First;
         now[(int)Schedule.Bed] = Between(
             new AnnealingStage(softer * first.TrueCostShare, softer * first.Step, softer * first.Noise),
             ForBeds.Last
@@ -78,25 +58,7 @@ internal sealed class AnnealingSchedule(Instance instance, StepScales steps, boo
             Between(first.Noise, last.Noise)
         );
 
-    // The power is taken by square roots alone: unlike Math.Pow, they give the same digits on every platform.
-    private double Between(double first, double last)
-    {
-        var value = first;
-        var factor = last / first;
-        var left = stage;
-        for (var bit = 0; bit < StageBits; bit++)
-        {
-            factor = Math.Sqrt(factor);
-            left *= 2;
-            if (left >= 1)
-            {
-                value *= factor;
-                left -= 1;
-            }
-        }
-
-        return value;
-    }
+    private double Between(double first, double last) => Geometric.Between(first, last, stage);
 
     private sealed record Ends(AnnealingStage First, AnnealingStage Last);
 }

@@ -6,7 +6,7 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Engine.Heuristics;
 
 /// <summary>
-/// <summary>A cyclic-exchange neighbourhood: it shares out the residents of two shelters anew,</summary> with their
+/// A cyclic-exchange neighbourhood: it shares out the residents of two shelters anew, with their
 /// starts fixed, by a <see cref="CycleCancelling"/>. For beds alone that is exact. A youth's other needs ride along at
 /// what they would cost at the other shelter now, and since youth who move together may want the same slot, each move
 /// is priced on the working solution and taken back if it is dearer. Ties are broken at random, which opens new moves

@@ -9,6 +9,8 @@ internal sealed class District(Instance instance, StepScales steps)
 
     public AnnealingSchedule Annealing { get; } = new(instance, steps);
 
+    public PenaltySchedule Penalties { get; } = new(instance, steps);
+
     public CyclicExchange? Exchange { get; set; }
 
     public List<int> Rows { get; } = [];

@@ -14,9 +14,6 @@ namespace ShelterPlan.Core.Engine.Heuristics;
 /// </summary>
 internal sealed class GuidingPrices
 {
-    // How far the learning prices are drawn back toward the bound's prices in each sweep.
-    private const double Pull = 0.004;
-
     // Each row reads its noise from one list, at a random offset up to this.
     private const int NoiseOffsets = 4096;
 
@@ -52,13 +49,13 @@ internal sealed class GuidingPrices
         for (var day = 0; day < instance.Stride; day += Instance.Lanes)
         {
             var cell = instance.Cell(row, day);
-            var pulled = Cells.Toward(prices, cell, Cells.At(dual.AveragePrices, cell), Pull);
+            var pulled = Cells.Toward(prices, cell, Cells.At(dual.AveragePrices, cell), stage.Pull);
             var price = dual.Steps.Move(row, cell, pulled, Cells.Counts(working.Loads, cell), stage.Step);
             Cells.Set(prices, cell, price);
             var noisy = (price * (1 - stage.TrueCostShare)) + (Cells.At(noise, offset + day) * stage.Noise);
             Cells.Set(working.Guide, cell, Vector512.MaxNative(Vector512<double>.Zero, noisy));
         }
 
-        working.Blend(row, stage.TrueCostShare);
+        working.Blend(row, new LoadPricing(instance, row, stage.TrueCostShare, stage.Penalty));
     }
 }

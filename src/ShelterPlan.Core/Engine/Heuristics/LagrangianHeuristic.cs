@@ -49,10 +49,12 @@ internal sealed class LagrangianHeuristic(
         InDistricts(
             (district, stream) =>
             {
-                district.Annealing.MoveTo(stage, neighbourhood == Neighbourhood.CyclicExchange);
+                ICoolingSchedule cooling =
+                    neighbourhood == Neighbourhood.CyclicExchange ? district.Penalties : district.Annealing;
+                cooling.MoveTo(stage);
                 foreach (var row in district.Rows)
                 {
-                    guide.Reprice(row, district.Annealing.Of(row), ref stream);
+                    guide.Reprice(row, cooling.Of(row), ref stream);
                 }
 
                 Move(district, neighbourhood, ref stream);

@@ -1,4 +1,3 @@
-using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine.Lagrangian;
 using ShelterPlan.Core.Statistics;
 
@@ -91,9 +90,9 @@ internal sealed class PrimalSearch
 
     /// <summary>
     /// A run of the heuristic of this many sweeps, or of as many as there is work left for. In the last round it takes
-    /// the time that is left.
+    /// the time that is left. Gives the cost of the plan that it ends at.
     /// </summary>
-    public void Improve(int sweeps, bool isLast, bool exchanges)
+    public double Improve(int sweeps, bool isLast, bool exchanges)
     {
         var neighbourhood = exchanges ? Neighbourhood.CyclicExchange : Neighbourhood.Relocate;
         var affordable = Math.Min(1, state.Work.Left / WorkOf(sweeps, exchanges));
@@ -110,6 +109,8 @@ internal sealed class PrimalSearch
 
             Finish(turns / LapsPerRound, neighbourhood);
         }
+
+        return working.Cost();
     }
 
     /// <summary>
@@ -127,30 +128,6 @@ internal sealed class PrimalSearch
 
         heuristic.Settle(Neighbourhood.Appointments);
         Finish(CompletionTurns, Neighbourhood.Relocate, floors);
-    }
-
-    /// <summary>
-    /// The beds' violation of complementary slackness in the last plan, as a share of its gap:
-    /// <code>
-    ///     sum over bed offers of  capacity cost(load) - p * load + credit(p)
-    /// </code>
-    /// </summary>
-    public double BedsShareOfGap()
-    {
-        double waste = 0;
-        for (var row = 1; row < instance.Rows; row++)
-        {
-            if (instance.Schedules[row] == Schedule.Bed)
-            {
-                waste += instance.CapacityCost(row, working.Loads) + instance.Credit(row, dual.AveragePrices);
-                for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell++)
-                {
-                    waste -= dual.AveragePrices[cell] * working.Loads[cell];
-                }
-            }
-        }
-
-        return waste / (working.Cost() - state.LowerBound);
     }
 
     private double LnsWork(int turns) => Math.Min(MostTurns, turns) * state.Work.LnsTurn;
@@ -184,8 +161,13 @@ internal sealed class PrimalSearch
         }
 
         var flowWork = WorkMeter.FlowVisit * (heuristic.FlowVisits - visits);
-        state.Work.Add((sweep * state.Work.Pass) + flowWork);
-        exchangeWork = flowWork / Math.Max(1, sweep);
+        state.Work.Add(sweep * state.Work.Pass);
+        if (neighbourhood == Neighbourhood.CyclicExchange)
+        {
+            exchangeWork = state.Work.Exchange + (flowWork / Math.Max(1, sweep));
+            state.Work.Add(sweep * exchangeWork);
+        }
+
         return sweep;
     }
 

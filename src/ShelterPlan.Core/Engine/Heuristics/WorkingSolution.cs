@@ -7,18 +7,16 @@ using ShelterPlan.Core.Engine.Lagrangian;
 namespace ShelterPlan.Core.Engine.Heuristics;
 
 /// <summary>
-/// The current solution of the primal search, with the load of every cell and the price of one more visit there:
-/// <code>
-///     price = guide + share * true marginal cost at the cell's load
-/// </code>
-/// Threads may work on it together if they keep to different rows and youth.
+/// The current solution of the primal search, with the load of every cell and the price of one more visit there,
+/// which its row's <see cref="LoadPricing"/> gives. Threads may work on it together if they keep to different rows and
+/// youth.
 /// </summary>
 internal sealed class WorkingSolution
 {
     private readonly Instance instance;
 
-    // By row, the share of the true marginal cost in its prices.
-    private readonly double[] trueCostShares;
+    // By row.
+    private readonly LoadPricing[] pricings;
 
     public WorkingSolution(Instance instance)
     {
@@ -27,7 +25,7 @@ internal sealed class WorkingSolution
         Loads = new int[instance.Free.Length];
         Prices = new double[Loads.Length];
         Guide = new double[Loads.Length];
-        trueCostShares = new double[instance.Rows];
+        pricings = new LoadPricing[instance.Rows];
         UseTrueCosts();
     }
 
@@ -65,28 +63,25 @@ internal sealed class WorkingSolution
     public void UseTrueCosts(int row)
     {
         Array.Clear(Guide, row * instance.Stride, instance.Stride);
-        Blend(row, 1);
+        Blend(row, new LoadPricing(instance, row, trueCostShare: 1, penalty: 0));
     }
 
-    /// <summary>Sets a row's prices to its guide plus this share of the true marginal cost.</summary>
+    /// <summary>Sets a row's prices from its guide and its loads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Blend(int row, double share)
+    public void Blend(int row, LoadPricing pricing)
     {
-        trueCostShares[row] = share;
-        var extra = Vector512.Create(share * instance.ExtraCost[row]);
-        var overflow = Vector512.Create(share * instance.OverflowCost[row]);
+        pricings[row] = pricing;
         for (var cell = row * instance.Stride; cell < (row + 1) * instance.Stride; cell += Instance.Lanes)
         {
             var beyond = Vector256.Create(Loads, cell) - Vector256.Create(instance.Free, cell);
-            var marginal = Marginal(beyond, Vector256.Create(instance.Room, cell), extra, overflow);
-            Cells.Set(Prices, cell, Cells.At(Guide, cell) + marginal);
+            Cells.Set(Prices, cell, pricing.At(Cells.At(Guide, cell), beyond, Vector256.Create(instance.Room, cell)));
         }
     }
 
     /// <summary>The price of a cell's last visit, which is what taking one away would save.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LastPrice(int row, int cell) =>
-        Guide[cell] + (trueCostShares[row] * instance.Marginal(row, cell, Loads[cell] - 1));
+        pricings[row].At(Guide[cell], Loads[cell] - 1 - instance.Free[cell], instance.Room[cell]);
 
     /// <summary>Takes a need's visits off the loads (-1) or puts them on (+1). The plan keeps its days.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -106,8 +101,7 @@ internal sealed class WorkingSolution
         ref var guide = ref Guide[origin];
         ref var prices = ref Prices[origin];
         var step = Vector256.Create(by);
-        var extra = Vector512.Create(trueCostShares[row] * instance.ExtraCost[row]);
-        var overflow = Vector512.Create(trueCostShares[row] * instance.OverflowCost[row]);
+        var pricing = pricings[row];
         nuint from = 0;
         foreach (var word in Plan.Days(terms))
         {
@@ -118,8 +112,12 @@ internal sealed class WorkingSolution
                 var load = Vector256.LoadUnsafe(ref loads, day) + (Cells.Chosen(bits >> first) & step);
                 load.StoreUnsafe(ref loads, day);
                 var beyond = load - Vector256.LoadUnsafe(ref free, day);
-                var marginal = Marginal(beyond, Vector256.LoadUnsafe(ref room, day), extra, overflow);
-                (Vector512.LoadUnsafe(ref guide, day) + marginal).StoreUnsafe(ref prices, day);
+                var price = pricing.At(
+                    Vector512.LoadUnsafe(ref guide, day),
+                    beyond,
+                    Vector256.LoadUnsafe(ref room, day)
+                );
+                price.StoreUnsafe(ref prices, day);
                 bits = DaySet.After(bits, first);
             }
 
@@ -190,22 +188,5 @@ internal sealed class WorkingSolution
         }
 
         return cost;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Marginal(
-        Vector256<int> beyond,
-        Vector256<int> room,
-        Vector512<double> extra,
-        Vector512<double> overflow
-    )
-    {
-        var cost = Vector512.ConditionalSelect(
-            Vector512.LessThan(Cells.Wide(beyond), Cells.Wide(room)),
-            extra.AsInt64(),
-            overflow.AsInt64()
-        );
-        // The sign of a load that is below the free units clears the cost.
-        return Vector512.AndNot(cost, Cells.Wide(beyond) >> 63).AsDouble();
     }
 }
