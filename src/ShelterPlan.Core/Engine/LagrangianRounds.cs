@@ -43,6 +43,7 @@ internal sealed class LagrangianRounds
 
     private readonly Instance instance;
     private readonly ThreadTeam team;
+    private readonly WorkingSolution working;
     private readonly SearchState state;
     private readonly SubgradientMethod dual;
     private readonly DualSearch bounds;
@@ -65,6 +66,7 @@ internal sealed class LagrangianRounds
     {
         this.instance = instance;
         this.team = team;
+        this.working = working;
         this.state = state;
         random = RandomStream.Seeded(options.Seed);
         dual = new SubgradientMethod(instance, team, random.For(1), options.StartPrices ?? options.WarmStart?.Prices);
@@ -81,7 +83,7 @@ internal sealed class LagrangianRounds
     public void FirstPlan()
     {
         primal.Begin();
-        bounds.Begin();
+        bounds.Begin(working.Loads);
     }
 
     /// <summary>Goes on from where it stopped, until this many rounds are done in all.</summary>
@@ -99,8 +101,7 @@ internal sealed class LagrangianRounds
             }
 
             var began = state.Seconds;
-            var fillsWork = mostRounds == int.MaxValue && state.Work.IsLimited;
-            var cost = primal.Improve(fillsWork ? SweepsWithinWork() : Sweeps, isLast, areBedsFull);
+            var cost = primal.Improve(state.Work.IsLimited ? SweepsWithinWork() : Sweeps, isLast, areBedsFull);
             heuristicSeconds = state.Seconds - began;
             areBedsFull = areBedsFull || (!isLast && ExchangesBeat(cost));
             if (Sweeps >= LongSweeps)
@@ -108,7 +109,7 @@ internal sealed class LagrangianRounds
                 longRoundGaps.Add(state.UpperBound - state.LowerBound);
             }
 
-            round += fillsWork && SkipsRound() ? 2 : 1;
+            round += round + 2 < mostRounds && SkipsRound() ? 2 : 1;
             if (isLast)
             {
                 return;
@@ -129,7 +130,11 @@ internal sealed class LagrangianRounds
 
     // Each run of the heuristic starts afresh, so work is best spent on few long ones.
     private bool SkipsRound() =>
-        areBedsFull && instance.HasLimitedServices && Sweeps < LongSweeps && state.Gap > FarFromTarget * state.Target;
+        state.Work.IsLimited
+        && areBedsFull
+        && instance.HasLimitedServices
+        && Sweeps < LongSweeps
+        && state.Gap > FarFromTarget * state.Target;
 
     /// <summary>If the next round would be cut short, this one takes all the work that is left.</summary>
     private int SweepsWithinWork()

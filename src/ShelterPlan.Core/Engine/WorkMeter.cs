@@ -45,7 +45,7 @@ internal sealed class WorkMeter
             }
 
             var hosts = instance.Case.Routes.Hosts(youth).Length;
-            atListedHosts += plan * Math.Min(hosts, CandidateLists.Tried);
+            atListedHosts += plan * CandidateLists.Tried(hosts);
             atAllHosts += plan * hosts;
         }
 

@@ -7,8 +7,24 @@ internal sealed class BoundRaiser(Instance instance, SearchState state)
     private const int BoundsPerDescent = 12;
     private const double DescentSecondsPerNeed = 1e-5;
 
+    // With a gap under this many times the target, the passes are taken in parts, since one part may close it.
+    private const double NearTarget = 1.5;
+    private const int Parts = 4;
+
     /// <summary>Takes some passes, and gives the bound of their prices, or null if time ran out.</summary>
     public double? Raise(SubgradientMethod method, int passes, Func<bool> stop)
+    {
+        var parts = state.Gap < NearTarget * state.Target && !method.IsLinked ? Parts : 1;
+        var bound = RaiseOnce(method, passes / parts, stop);
+        for (var part = 1; part < parts && !state.IsClosed && !stop(); part++)
+        {
+            bound = RaiseOnce(method, passes / parts, stop);
+        }
+
+        return bound;
+    }
+
+    private double? RaiseOnce(SubgradientMethod method, int passes, Func<bool> stop)
     {
         var nodes = method.PackingNodes;
         for (var pass = 0; pass < passes && !stop(); pass++)

@@ -5,16 +5,15 @@ using ShelterPlan.Core.Statistics;
 namespace ShelterPlan.Core.Engine.Lagrangian;
 
 /// <summary>
-/// For each youth, the few beds that won most recently, latest first. Trying these and a few others at random keeps a
+/// For each youth, the few beds that won most recently, latest first. Trying these and one other at random keeps a
 /// pass linear in the size of the case. A bound always tries every host.
 /// </summary>
 internal sealed class CandidateLists
 {
-    /// <summary>The most hosts that a youth tries in a turn.</summary>
-    public const int Tried = Length + RandomHosts;
+    // A youth with no more hosts than this tries them all.
+    private const int FewHosts = 8;
 
-    private const int Length = 6;
-    private const int RandomHosts = 2;
+    private const int Length = 4;
 
     private readonly Instance instance;
     private readonly int[] lists;
@@ -22,7 +21,7 @@ internal sealed class CandidateLists
     public CandidateLists(Instance instance, RandomStream random)
     {
         this.instance = instance;
-        lists = new int[instance.Case.Tables.Youth.Length * Tried];
+        lists = new int[instance.Case.Tables.Youth.Length * FewHosts];
         foreach (var youth in instance.Youth)
         {
             var beds = instance.Case.Routes.Beds(youth);
@@ -34,6 +33,9 @@ internal sealed class CandidateLists
             }
         }
     }
+
+    /// <summary>How many of this many hosts a youth tries in a turn.</summary>
+    public static int Tried(int hosts) => hosts <= FewHosts ? hosts : Length + 1;
 
     /// <summary>The bed that won last.</summary>
     public int Likeliest(int youth) => Of(youth) is [var first, ..] ? first : Routes.NoHost;
@@ -54,7 +56,7 @@ internal sealed class CandidateLists
             }
         }
 
-        for (var i = 0; i < RandomHosts && list.Length < beds.Length; i++)
+        if (list.Length < beds.Length)
         {
             var bed = beds[random.Below(beds.Length)];
             if (!pricer.IsFenced(bed))
@@ -105,6 +107,6 @@ internal sealed class CandidateLists
     private Span<int> Of(int youth)
     {
         var beds = instance.Case.Routes.Beds(youth).Length;
-        return lists.AsSpan(youth * Tried, beds <= Tried ? beds : Length);
+        return lists.AsSpan(youth * FewHosts, beds <= FewHosts ? beds : Length);
     }
 }

@@ -8,7 +8,8 @@ namespace ShelterPlan.Core.Engine.Lagrangian;
 /// </summary>
 internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState state, SubgradientMethod dual)
 {
-    private const int FirstPasses = 60;
+    private const int FirstPasses = 32;
+    private const int FirstLinkedPasses = 240;
 
     // Pricing pauses while a round of it closes less of the gap than this, or twice this when its time would come out
     // of the last plan's.
@@ -48,8 +49,17 @@ internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState
 
     private SubgradientMethod Active => successor ?? dual;
 
-    /// <summary>A first bound, which takes little time at any size.</summary>
-    public void Begin() => state.RaiseBound(beds.Begin());
+    /// <summary>
+    /// A first bound, which takes little time at any size, and first prices from the first plan's loads.
+    /// </summary>
+    public void Begin(int[] loads)
+    {
+        state.RaiseBound(beds.Begin());
+        if (!dual.IsWarm && instance.HasLimitedServices)
+        {
+            dual.StartFrom(loads);
+        }
+    }
 
     public void Improve(int sweeps, bool isLast, bool areBedsFull)
     {
@@ -104,7 +114,7 @@ internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState
             // Day prices have done what they can. They stay as they are to guide the plan, and a copy goes on with
             // linking multipliers.
             successor = new SubgradientMethod(dual, linking);
-            nextPasses = Math.Max(4 * FirstPasses, sweeps / 2);
+            nextPasses = Math.Max(FirstLinkedPasses, sweeps / 2);
             lastBound = double.NegativeInfinity;
         }
         else if (isSpent && sweeps < SweepsPerSpentPass * nextPasses)

@@ -14,6 +14,9 @@ internal sealed class SubgradientMethod
     // A search that starts from good prices takes the small steps of one that is already this many passes old.
     private const int WarmAge = 25;
 
+    // One that starts from a plan takes smaller ones still.
+    private const int AgeFromPlan = 90;
+
     // An offer's packing changes little from one pass to the next, and costs more than the pass.
     private const int PassesPerPacking = 2;
 
@@ -33,12 +36,13 @@ internal sealed class SubgradientMethod
     private readonly LinkingMultipliers? linking;
     private readonly PooledPrices? pooled;
     private readonly Lazy<HostLowerBounds?> floors;
-    private readonly double firstAge;
     private readonly double pace = Pace;
     private readonly double[] prices;
     private readonly double[] demand;
     private readonly double[] values;
     private readonly Worker?[] workers;
+    private double firstAge;
+    private bool hasFirstDemand;
 
     public SubgradientMethod(Instance instance, ThreadTeam team, RandomStream random, NamedPrices? start)
         : this(instance, team, random, new StepScales(instance), new CandidateLists(instance, random.For(-1)))
@@ -120,10 +124,24 @@ internal sealed class SubgradientMethod
         dayPrices.CopyTo(AveragePrices, 0);
     }
 
+    /// <summary>Before the first step, takes the demand and the prices of appointments from a plan's loads.</summary>
+    public void StartFrom(int[] loads)
+    {
+        FirstPrices.Write(instance, Steps, loads, prices);
+        prices.CopyTo(AveragePrices, 0);
+        for (var cell = 0; cell < demand.Length; cell += Instance.Lanes)
+        {
+            Cells.Set(demand, cell, Cells.Counts(loads, cell));
+        }
+
+        firstAge = AgeFromPlan;
+        hasFirstDemand = true;
+    }
+
     /// <summary>One iteration: every youth is priced, and every price moves along the subgradient.</summary>
     public void Step()
     {
-        var step = SubgradientStep.At(Passes, firstAge, pace);
+        var step = SubgradientStep.At(Passes, firstAge, pace, hasFirstDemand);
         var stream = random.For(Passes);
         team.Run(instance.Youth.Length, Chunk, (worker, from, to) =>
             SolveSubproblems(WorkerAt(worker), from, to, stream.For(from))

@@ -16,12 +16,16 @@ internal readonly record struct SubgradientStep(double Size, double DemandWeight
     // The average is mostly that of the latest sixth of the passes.
     private const double Forgetting = 6;
 
-    public static SubgradientStep At(int pass, double firstAge, double pace)
+    // Where the first demand is a plan's, no pass replaces more of it than this. Its small steps need less smoothing.
+    private const double MostWeightAfterPlan = 0.35;
+
+    public static SubgradientStep At(int pass, double firstAge, double pace, bool hasFirstDemand)
     {
         var age = 1 + ((pass + firstAge) / pace);
+        var weight = hasFirstDemand ? Math.Min(MostWeightAfterPlan, Forgetting / (pass + 1)) : 2.0 / (pass + 1);
         return new SubgradientStep(
             Size: 1 / (age * Math.Sqrt(age)),
-            DemandWeight: Math.Clamp(2.0 / (pass + 1), LeastDemandWeight / Math.Sqrt(age), 1),
+            DemandWeight: Math.Clamp(weight, LeastDemandWeight / Math.Sqrt(age), 1),
             AverageWeight: AverageWeightOf(pass + 1)
         );
     }
