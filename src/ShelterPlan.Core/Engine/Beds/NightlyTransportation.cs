@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ShelterPlan.Core.Engine.Beds;
@@ -13,6 +14,10 @@ internal sealed class NightlyTransportation
     private const int None = -1;
     private const int NightsPerBlock = 16;
 
+    // With this many pairs of a class and a pool, and subgradient steps to follow, only a few nights are worth solving.
+    private const int ManyPairs = 20_000;
+    private const int NightsPerSample = 8;
+
     private readonly BedPools pools;
     private readonly Tier[] tiers;
     private readonly int[] unplaced;
@@ -20,11 +25,16 @@ internal sealed class NightlyTransportation
     // By class and pool, the youth who are sent there.
     private readonly int[] flow;
 
+    // As bits: by class, the pools that have some of its youth; the pools with no price yet; and those of them that the
+    // search has not reached.
+    private readonly ulong[] used;
+    private readonly ulong[] unpriced;
+    private readonly ulong[] unreached;
+
     // The search's tree: the pool from which a class was reached, and the class from which a pool was.
     private readonly int[] poolBefore;
     private readonly int[] classBefore;
     private readonly List<int> reached = [];
-    private readonly bool[] isPriced;
     private readonly double[] prices;
 
     private NightlyTransportation(BedPools pools, Tier[] tiers)
@@ -35,7 +45,9 @@ internal sealed class NightlyTransportation
         flow = new int[unplaced.Length * pools.All.Length];
         poolBefore = new int[unplaced.Length];
         classBefore = new int[pools.All.Length];
-        isPriced = new bool[pools.All.Length];
+        unpriced = new ulong[DaySet.Words(pools.All.Length)];
+        unreached = new ulong[unpriced.Length];
+        used = new ulong[unplaced.Length * unpriced.Length];
         prices = new double[pools.All.Length];
     }
 
@@ -49,13 +61,14 @@ internal sealed class NightlyTransportation
         var classes = pools.OfClass.Length;
         var demand = Demand(instance, pools);
         var tiers = CheapestFirst(pools);
+        var every = instance.HasLimitedServices && (long)classes * pools.All.Length > ManyPairs ? NightsPerSample : 1;
         var solvers = new NightlyTransportation?[team.Size];
         team.Run(instance.Case.Horizon, NightsPerBlock, (worker, from, to) =>
         {
             var solver = solvers[worker] ??= new NightlyTransportation(pools, tiers);
             for (var night = from + 1; night <= to; night++)
             {
-                if (night == from + 1 || !stop())
+                if (night == from + 1 || ((night - 1) % every == 0 && !stop()))
                 {
                     solver.Solve(night, demand.AsSpan(night * classes, classes));
                 }
@@ -108,12 +121,13 @@ internal sealed class NightlyTransportation
     {
         demand.CopyTo(unplaced);
         Array.Clear(flow);
-        Array.Clear(isPriced);
+        Array.Clear(used);
+        Array.Fill(unpriced, ulong.MaxValue);
         foreach (var tier in tiers)
         {
             var upTo = pools.All[tier.Pool].Units(night);
             var empty = upTo[tier.Level] - (tier.Level == 0 ? 0 : upTo[tier.Level - 1]);
-            while (empty > 0 && !isPriced[tier.Pool])
+            while (empty > 0 && (unpriced[tier.Pool / 64] & Bit(tier.Pool)) != 0)
             {
                 var source = FindPath(tier.Pool);
                 if (source == None)
@@ -135,7 +149,9 @@ internal sealed class NightlyTransportation
     private int FindPath(int target)
     {
         Array.Fill(poolBefore, None);
-        Array.Fill(classBefore, None);
+        classBefore[target] = None;
+        unpriced.CopyTo(unreached, 0);
+        unreached[target / 64] &= ~Bit(target);
         reached.Clear();
         reached.Add(target);
         for (var next = 0; next < reached.Count; next++)
@@ -155,7 +171,7 @@ internal sealed class NightlyTransportation
                 if (poolBefore[number] == None)
                 {
                     poolBefore[number] = pool;
-                    ReachPoolsOf(number, target);
+                    ReachPoolsOf(number);
                 }
             }
         }
@@ -164,12 +180,15 @@ internal sealed class NightlyTransportation
     }
 
     [MethodImpl(Hot)]
-    private void ReachPoolsOf(int number, int target)
+    private void ReachPoolsOf(int number)
     {
-        foreach (var pool in pools.OfClass[number])
+        for (var word = 0; word < unreached.Length; word++)
         {
-            if (Flow(number, pool) > 0 && classBefore[pool] == None && pool != target && !isPriced[pool])
+            var found = used[(number * unreached.Length) + word] & unreached[word];
+            unreached[word] &= ~found;
+            for (; found != 0; found &= found - 1)
             {
+                var pool = (word * 64) + BitOperations.TrailingZeroCount(found);
                 classBefore[pool] = number;
                 reached.Add(pool);
             }
@@ -187,12 +206,12 @@ internal sealed class NightlyTransportation
         }
 
         unplaced[source] -= amount;
-        Flow(source, poolBefore[source]) += amount;
+        Send(source, poolBefore[source], amount);
         for (var pool = poolBefore[source]; classBefore[pool] != None; pool = poolBefore[classBefore[pool]])
         {
             var moved = classBefore[pool];
-            Flow(moved, pool) -= amount;
-            Flow(moved, poolBefore[moved]) += amount;
+            Send(moved, pool, -amount);
+            Send(moved, poolBefore[moved], amount);
         }
 
         return amount;
@@ -204,10 +223,19 @@ internal sealed class NightlyTransportation
     {
         foreach (var pool in reached)
         {
-            isPriced[pool] = true;
+            unpriced[pool / 64] &= ~Bit(pool);
             prices[pool] = price;
         }
     }
+
+    private void Send(int number, int pool, int amount)
+    {
+        Flow(number, pool) += amount;
+        ref var bits = ref used[(number * unpriced.Length) + (pool / 64)];
+        bits = Flow(number, pool) > 0 ? bits | Bit(pool) : bits & ~Bit(pool);
+    }
+
+    private static ulong Bit(int pool) => 1UL << (pool % 64);
 
     private ref int Flow(int number, int pool) => ref flow[(number * pools.All.Length) + pool];
 
