@@ -19,6 +19,10 @@ internal sealed class RelocateDescent(Instance instance, ThreadTeam team, Workin
     // Among more shelters that cost the same, the least crowded of this many will do.
     private const int MostTies = 12;
 
+    // In a large case, each pass looks at every youth, and the last few would each move only a handful.
+    private const int YouthPerLastMove = 100;
+    private const int LargeCase = 10_000;
+
     private const int YouthPerChunk = 128;
 
     private readonly YouthPricer pricer = new(instance);
@@ -45,6 +49,11 @@ internal sealed class RelocateDescent(Instance instance, ThreadTeam team, Workin
         {
             var spread = pass < SpreadingPasses;
             Screen(spread);
+            if (isFull && !spread && IsNearlyDone())
+            {
+                return;
+            }
+
             var hasMoved = Move(spread);
             if (isFull && !hasMoved)
             {
@@ -52,13 +61,16 @@ internal sealed class RelocateDescent(Instance instance, ThreadTeam team, Workin
             }
 
             // The next pass looks only where something changed. Once that finds nothing, a full pass has the last word.
-            isFull = !hasMoved;
+            isFull = !hasMoved || verdicts.Length > LargeCase;
             if (isFull)
             {
                 Array.Fill(changed, true);
             }
         }
     }
+
+    private bool IsNearlyDone() =>
+        verdicts.Length > LargeCase && verdicts.Count(v => v == Verdict.Moves) * YouthPerLastMove < verdicts.Length;
 
     private bool Move(bool spread)
     {
@@ -97,9 +109,13 @@ internal sealed class RelocateDescent(Instance instance, ThreadTeam team, Workin
                 return;
             }
 
-            copies[worker] ??= new Copy(new WorkingSolution(instance), new YouthPricer(instance));
+            // Screening puts every youth back, so one thread can use the working solution itself.
+            copies[worker] ??= new Copy(
+                worker == 0 ? working : new WorkingSolution(instance),
+                new YouthPricer(instance)
+            );
             var (copy, own) = copies[worker]!;
-            if (!loaded[worker])
+            if (worker > 0 && !loaded[worker])
             {
                 copy.Load(working.Plan);
                 loaded[worker] = true;
