@@ -2,7 +2,6 @@ using System.Diagnostics;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Engine.Exact;
-using ShelterPlan.Core.Engine.Heuristics;
 using ShelterPlan.Core.Engine.Lagrangian;
 using ShelterPlan.Core.Plans;
 
@@ -42,8 +41,20 @@ public static class Planner
         driver.Run();
 
         var plan = state.Incumbent.ToPlan();
-        var cost = VerifiedCost(instance, plan, state);
-        return new PlanResult(plan, new PlanUsage(instance.Case, plan))
+        var verifying = new Task<double>(() => VerifiedCost(instance, plan, state));
+        if (options.Threads > 1)
+        {
+            verifying.Start();
+        }
+        else
+        {
+            verifying.RunSynchronously();
+        }
+
+        var peakRanges = options.RangesPeaks && !state.IsCancelled ? driver.RangePeaks() : [];
+        var usage = new PlanUsage(instance.Case, plan);
+        var cost = verifying.GetAwaiter().GetResult();
+        return new PlanResult(plan, usage)
         {
             Cost = cost,
             LowerBound = state.Gap == 0 ? cost : Math.Min(cost, instance.UnavoidableCost + state.LowerBound),
@@ -55,7 +66,7 @@ public static class Planner
             UnavoidableCost = instance.UnavoidableCost,
             TiedYouth = driver.TiedYouth,
             Prices = new NamedPrices(instance, driver.Prices),
-            PeakRanges = options.RangesPeaks && !state.IsCancelled ? PeakRanging.Of(instance, state.Incumbent) : [],
+            PeakRanges = peakRanges,
             Elapsed = clock.Elapsed,
         };
     }

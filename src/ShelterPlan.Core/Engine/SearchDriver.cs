@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Engine.Exact;
 using ShelterPlan.Core.Engine.Heuristics;
 using ShelterPlan.Core.Planning;
+using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Core.Engine;
 
@@ -61,6 +62,13 @@ internal sealed class SearchDriver
 
         Search();
         Descend();
+    }
+
+    /// <summary>After <see cref="Run"/>, how far each shelter's peak moves among nearly equal plans.</summary>
+    public Dictionary<int, PeakRange> RangePeaks()
+    {
+        working.Load(state.Incumbent);
+        return PeakRanging.Of(instance, working);
     }
 
     private void TakeUsualPart()

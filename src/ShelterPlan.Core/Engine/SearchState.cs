@@ -19,7 +19,7 @@ internal sealed class SearchState(
     // A bound or a descent that is under way may run this far past the limit or an interruption.
     private const double GraceSeconds = 0.4;
 
-    // The most of a time limit that is kept for the last descent.
+    // The most of a time limit that is kept for the last descent, and again for verifying the plan.
     private const double MostReserve = 0.1;
 
     // What it takes to verify a plan and read its usage, on the benchmark's largest cases.
@@ -180,10 +180,15 @@ internal sealed class SearchState(
         }
     }
 
-    private static double SearchSeconds(Instance instance, PlanOptions options) =>
-        options.TimeLimit is { } given
-            ? Math.Max(0, given.TotalSeconds - (CheckingSecondsPerNeed * instance.Needs.Length))
-            : double.PositiveInfinity;
+    private static double SearchSeconds(Instance instance, PlanOptions options)
+    {
+        if (options.TimeLimit?.TotalSeconds is not { } given)
+        {
+            return double.PositiveInfinity;
+        }
+
+        return given - Math.Min(MostReserve * given, CheckingSecondsPerNeed * instance.Needs.Length);
+    }
 
     /// <summary>1 or 0.01 if every price is a whole number of it, and otherwise 0.</summary>
     private static double Grain(Instance instance)

@@ -22,11 +22,10 @@ internal sealed class PeakRanging
     private readonly int[] guests;
     private readonly ILookup<int, int> rowsOf;
 
-    private PeakRanging(Instance instance, Assignment plan)
+    private PeakRanging(Instance instance, WorkingSolution working)
     {
         this.instance = instance;
-        working = new WorkingSolution(instance);
-        working.Load(plan);
+        this.working = working;
         pricer = new YouthPricer(instance);
         undo = new Undo(instance, working);
         slack = (Shortage.NearlyEqual * working.Cost()) + instance.Tolerance;
@@ -37,8 +36,8 @@ internal sealed class PeakRanging
             .ToLookup(row => instance.OfferOf(row).Organization);
     }
 
-    /// <summary>By organization, for those with the highest peaks.</summary>
-    public static Dictionary<int, PeakRange> Of(Instance instance, Assignment plan)
+    /// <summary>By organization, for those with the highest peaks. The plan must be at its true costs.</summary>
+    public static Dictionary<int, PeakRange> Of(Instance instance, WorkingSolution plan)
     {
         var ranging = new PeakRanging(instance, plan);
         var shelters = ranging
@@ -148,8 +147,14 @@ internal sealed class PeakRanging
     private IEnumerable<int> Hosts(int youth, int shelter, bool isInward)
     {
         var beds = instance.Case.Routes.Beds(youth);
+        if (isInward)
+        {
+            var own = instance.Case.OfferOf(shelter, instance.Needs[instance.Case.BedNeedOf(youth)].Service);
+            return beds.AsSpan().Contains(own) ? [own] : [];
+        }
+
         return beds.Select((_, i) => beds[(i + youth) % beds.Length])
-            .Where(bed => instance.Offers[bed].Organization == shelter == isInward)
+            .Where(bed => instance.Offers[bed].Organization != shelter)
             .Take(MostOtherHosts);
     }
 
