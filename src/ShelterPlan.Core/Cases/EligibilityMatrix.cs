@@ -28,11 +28,7 @@ internal sealed class EligibilityMatrix
         ];
         int[] ruled = [.. rules.SelectMany(r => r).Select(r => r.Attribute).Distinct()];
         var profiles = new Dictionary<string, int>();
-        var verdicts = new Dictionary<(ValueSet Accepts, string Cell), bool>();
-        bool Passes(ParsedRule rule, int y) =>
-            verdicts.GetOrAdd((rule.Accepts, Cell: Value(y, rule.Attribute)), static asked =>
-                asked.Accepts.AcceptsAll(asked.Cell)
-            );
+        var refusers = new Dictionary<AttributeValue, int[]>();
         profileOf = new int[youth.Length];
         for (var y = 0; y < youth.Length; y++)
         {
@@ -41,7 +37,7 @@ internal sealed class EligibilityMatrix
             {
                 profileOf[y] = open.Count;
                 profiles[key] = open.Count;
-                open.Add([.. rules.Select(own => own.TrueForAll(rule => Passes(rule, y)))]);
+                open.Add(Accepting(y, ruled, refusers));
             }
 
             if ((long)open.Count * rules.Length > Limits.EligibilityPairs)
@@ -85,6 +81,31 @@ internal sealed class EligibilityMatrix
         return rules;
     }
 
+    /// <summary>
+    /// Profiles are many and values few, so the organizations that refuse a value are found only once.
+    /// </summary>
+    private bool[] Accepting(int y, int[] ruled, Dictionary<AttributeValue, int[]> refusers)
+    {
+        var accepts = new bool[rules.Length];
+        Array.Fill(accepts, true);
+        foreach (var attribute in ruled)
+        {
+            foreach (var organization in refusers.GetOrAdd(new(attribute, Value(y, attribute)), Refusing))
+            {
+                accepts[organization] = false;
+            }
+        }
+
+        return accepts;
+    }
+
+    private int[] Refusing(AttributeValue cell)
+    {
+        bool Refuses(ParsedRule rule) => rule.Attribute == cell.Attribute && !rule.Accepts.AcceptsAll(cell.Value);
+
+        return [.. Enumerable.Range(0, rules.Length).Where(organization => rules[organization].Exists(Refuses))];
+    }
+
     private string Value(int y, int attribute) =>
         attribute switch
         {
@@ -97,6 +118,8 @@ internal sealed class EligibilityMatrix
         };
 
     internal readonly record struct Refusal(EligibilityRule Rule, string Value);
+
+    private readonly record struct AttributeValue(int Attribute, string Value);
 
     private sealed record ParsedRule(EligibilityRule Rule, int Attribute)
     {
