@@ -12,12 +12,18 @@ internal sealed class BedMatching(List<int[]> bedsOf, int[] free)
     private readonly HashSet<int> seen = [];
     private readonly List<int> seenNow = [];
 
+    // By class: how many of its first offers are known to be full, and whether it has been left without a bed. Beds
+    // only ever fill, so neither is undone.
+    private readonly int[] full = new int[bedsOf.Count];
+    private readonly bool[] isLeftOut = new bool[bedsOf.Count];
+
     /// <summary>Finds one more youth a bed, moving others if need be. False if no arrangement has one.</summary>
     public bool TryAdd(int youthClass)
     {
         seenNow.Clear();
-        if (!Place(youthClass))
+        if (isLeftOut[youthClass] || !Place(youthClass))
         {
+            isLeftOut[youthClass] = true;
             return false;
         }
 
@@ -27,14 +33,21 @@ internal sealed class BedMatching(List<int[]> bedsOf, int[] free)
 
     private bool Place(int youthClass)
     {
-        if (Array.FindIndex(bedsOf[youthClass], bed => free[bed] > 0) is >= 0 and var open)
+        var beds = bedsOf[youthClass];
+        ref var next = ref full[youthClass];
+        while (next < beds.Length && free[beds[next]] <= 0)
         {
-            free[bedsOf[youthClass][open]]--;
-            guests.GetOrAdd(bedsOf[youthClass][open], _ => []).Add(youthClass);
+            next++;
+        }
+
+        if (next < beds.Length)
+        {
+            free[beds[next]]--;
+            guests.GetOrAdd(beds[next], _ => []).Add(youthClass);
             return true;
         }
 
-        foreach (var bed in bedsOf[youthClass].Where(seen.Add))
+        foreach (var bed in beds.Where(seen.Add))
         {
             seenNow.Add(bed);
             var inside = guests.GetOrAdd(bed, _ => []);

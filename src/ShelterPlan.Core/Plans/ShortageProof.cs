@@ -15,6 +15,9 @@ internal sealed class ShortageProof
     private readonly List<Stay> stays = [];
     private readonly List<int[]> bedsOfClass = [];
 
+    // By attribute. Many rules are about the same one.
+    private readonly Dictionary<int, ILookup<string, Stay>> byValue = [];
+
     // By offer of beds and night, the free beds.
     private readonly Dictionary<int, int[]> free;
 
@@ -39,7 +42,8 @@ internal sealed class ShortageProof
             }
 
             var offer = usage.Needs[position].Offer;
-            stays.Add(new Stay(need.Youth, classes[beds], offer, need.Latest, need.Earliest + need.Duration));
+            var isFirst = !planned.Tables.Youth[need.Youth].IsLaterStay;
+            stays.Add(new Stay(need.Youth, isFirst, classes[beds], offer, need.Latest, need.Earliest + need.Duration));
         }
     }
 
@@ -66,17 +70,16 @@ internal sealed class ShortageProof
 
     private GroupShortage ShutOutBy(EligibilityRule rule)
     {
-        var youth = planned.Tables.Youth;
         var attribute = planned.Tables.Attributes.Select(Names.Key).ToList().IndexOf(Names.Key(rule.Attribute));
         var accepts = new ValueSet(rule.Accepts);
         var group = new List<Stay>();
         var values = new Dictionary<string, double>();
-        foreach (var alike in stays.GroupBy(stay => attribute < 0 ? "" : youth[stay.Youth].Values[attribute]))
+        foreach (var alike in byValue.GetOrAdd(attribute, StaysByValue))
         {
             string[] refused = [.. ValueSet.ValuesOf(alike.Key).Where(value => !accepts.Contains(value))];
             foreach (var value in refused)
             {
-                values[value] = values.GetValueOrDefault(value) + alike.Count(stay => !youth[stay.Youth].IsLaterStay);
+                values[value] = values.GetValueOrDefault(value) + alike.Count(stay => stay.IsFirst);
             }
 
             if (refused.Length > 0)
@@ -88,6 +91,9 @@ internal sealed class ShortageProof
         var share = (double)group.Count / Math.Max(1, stays.Count);
         return new GroupShortage(rule.Attribute, rule.Accepts, values, share, Least(group));
     }
+
+    private ILookup<string, Stay> StaysByValue(int attribute) =>
+        stays.ToLookup(stay => attribute < 0 ? "" : planned.Tables.Youth[stay.Youth].Values[attribute]);
 
     private int Least(List<Stay> group)
     {
@@ -115,16 +121,20 @@ internal sealed class ShortageProof
     private int[] ShortAsPlanned(List<Stay> group)
     {
         var shortage = new int[planned.Horizon + 1];
-        foreach (var together in group.Where(stay => stay.From < stay.Until).GroupBy(stay => stay.Offer))
+        var changesAt = new Dictionary<int, int[]>();
+        foreach (var stay in group)
         {
-            var changes = new int[planned.Horizon + 2];
-            foreach (var stay in together)
+            if (stay.From < stay.Until)
             {
+                var changes = changesAt.GetOrAdd(stay.Offer, _ => new int[shortage.Length + 1]);
                 changes[stay.From]++;
                 changes[stay.Until]--;
             }
+        }
 
-            var beds = free[together.Key];
+        foreach (var (offer, changes) in changesAt)
+        {
+            var beds = free[offer];
             var load = 0;
             for (var night = 1; night <= planned.Horizon; night++)
             {
@@ -149,5 +159,5 @@ internal sealed class ShortageProof
     }
 
     /// <summary>A placed youth, with the nights that are spent in a bed whichever day the stay starts on.</summary>
-    private readonly record struct Stay(int Youth, int Class, int Offer, int From, int Until);
+    private readonly record struct Stay(int Youth, bool IsFirst, int Class, int Offer, int From, int Until);
 }
