@@ -89,7 +89,8 @@ internal sealed class Columns<T> : IEnumerable<Heading>
                 write(row, cells);
             }
 
-            yield return [.. cells.First, .. cells.Last];
+            cells.First.AddRange(cells.Last);
+            yield return cells.First.ToArray();
         }
     }
 

@@ -7,6 +7,8 @@ namespace ShelterPlan.Files.Tables;
 /// <summary>Writes tables as UTF-8 CSV, the same on every machine.</summary>
 internal static class CsvWriter
 {
+    private const int LongestWholeNumber = 20;
+
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\"\r\n\t");
 
     public static StreamWriter Open(Stream stream) =>
@@ -48,12 +50,36 @@ internal static class CsvWriter
 
     private static void Line(StreamWriter writer, object?[] cells)
     {
+        Span<char> digits = stackalloc char[LongestWholeNumber];
         for (var i = 0; i < cells.Length; i++)
         {
-            writer.Write(i > 0 ? "," : "");
-            writer.Write(cells[i] is string text ? Field(text) : Format(cells[i]));
+            if (i > 0)
+            {
+                writer.Write(',');
+            }
+
+            // A file can have millions of whole numbers, which need no string of their own.
+            if (
+                WholeNumberIn(cells[i]) is { } number
+                && number.TryFormat(digits, out var length, default, CultureInfo.InvariantCulture)
+            )
+            {
+                writer.Write(digits[..length]);
+            }
+            else
+            {
+                writer.Write(cells[i] is string text ? Field(text) : Format(cells[i]));
+            }
         }
 
         writer.WriteLine();
     }
+
+    private static long? WholeNumberIn(object? cell) =>
+        cell switch
+        {
+            int small => small,
+            long large => large,
+            _ => null,
+        };
 }

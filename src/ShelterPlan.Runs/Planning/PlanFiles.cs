@@ -124,13 +124,7 @@ internal static class PlanFiles
         [
             .. Enumerable.Range(0, tables.HorizonDays + 1).Select(day => CsvWriter.Format(tables.DateOf(day))),
         ];
-        var rows =
-            from offer in usage.Offers
-            where offer.YouthServed > 0
-            from use in offer.Daily()
-            where use.Units.Total > 0
-            select (offer, use);
-        return new Columns<(OfferUse Offer, DayUse Use)>
+        return new Columns<OfferDay>
         {
             { "organization", row => row.Offer.Organization.Name },
             { "service", row => row.Offer.Service.Name },
@@ -142,7 +136,21 @@ internal static class PlanFiles
             { "existing", row => row.Use.Units.Existing },
             { "extra", row => row.Use.Units.Extra },
             { "overflow", row => row.Use.Units.Overflow },
-        }.ToTable("daily_load", rows);
+        }.ToTable("daily_load", DaysInUse(usage));
+    }
+
+    private static IEnumerable<OfferDay> DaysInUse(PlanUsage usage)
+    {
+        foreach (var offer in usage.Offers.Where(offer => offer.YouthServed > 0))
+        {
+            foreach (var use in offer.Daily())
+            {
+                if (use.Units.Total > 0)
+                {
+                    yield return new OfferDay(offer, use);
+                }
+            }
+        }
     }
 
     private static Table Expansion(PlanUsage usage) =>
@@ -188,4 +196,6 @@ internal static class PlanFiles
     }
 
     private static int? Limit(int capacity) => capacity == Offer.Unlimited ? null : capacity;
+
+    private sealed record OfferDay(OfferUse Offer, DayUse Use);
 }
