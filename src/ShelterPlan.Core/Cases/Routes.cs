@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ShelterPlan.Core.Cases;
 
 /// <summary>The offers that each need may go to, by the rules of eligibility and one host.</summary>
@@ -8,6 +10,7 @@ internal sealed class Routes
     private static readonly int[] OnlyNoHost = [NoHost];
 
     private readonly Case owner;
+    private readonly int services;
     private readonly int[][] direct;
     private readonly int[][] beds;
     private readonly int[][] throughHost;
@@ -16,6 +19,7 @@ internal sealed class Routes
     {
         this.owner = owner;
         var tables = owner.Tables;
+        services = tables.Services.Length;
         var anyone = tables.Services.Select(_ => new List<int>()).ToArray();
         throughHost = new int[tables.Organizations.Length * tables.Services.Length][];
         Array.Fill(throughHost, []);
@@ -34,15 +38,14 @@ internal sealed class Routes
             }
         }
 
-        var shared = new Dictionary<(int Profile, int Service), int[]>();
+        var shared = new Dictionary<long, int[]>();
         direct = new int[owner.Needs.Length][];
         foreach (var (n, need) in owner.Needs.Index())
         {
-            var key = (owner.Eligibility.ProfileOf(need.Youth), need.Service);
+            var key = ((long)owner.Eligibility.ProfileOf(need.Youth) * services) + need.Service;
             if (!shared.TryGetValue(key, out var offers))
             {
-                var open = owner.Eligibility.OpenTo(need.Youth);
-                offers = [.. anyone[need.Service].Where(o => open[owner.Offers[o].Organization])];
+                offers = Accepting(anyone[need.Service], need.Youth);
                 shared[key] = offers;
             }
 
@@ -64,6 +67,7 @@ internal sealed class Routes
     public int[] Direct(int need) => direct[need];
 
     /// <summary>The bed offers at which the youth may stay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int[] Beds(int youth) => beds[youth];
 
     /// <summary>
@@ -74,23 +78,31 @@ internal sealed class Routes
     /// <summary>
     /// The offers open to a shelter's residents, its own first. Their organizations' rules still apply.
     /// </summary>
-    public int[] ThroughHost(int host, int service) => throughHost[(host * owner.Tables.Services.Length) + service];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int[] ThroughHost(int host, int service) => throughHost[(host * services) + service];
 
     /// <summary>The offers that this host opens to a need other than the bed.</summary>
     public IEnumerable<int> Opened(int need, int host) =>
         ThroughHost(host, owner.Needs[need].Service)
             .Where(o => owner.Eligibility.OpenTo(owner.Needs[need].Youth)[owner.Offers[o].Organization]);
 
-    public bool IsAlwaysUnmet(int need) =>
-        direct[need].Length == 0
-        && !Beds(owner.Needs[need].Youth).Any(bed => Opened(need, owner.Offers[bed].Organization).Any());
+    public bool IsAlwaysUnmet(int need) => direct[need].Length == 0 && !IsOpenedByAnyHost(need);
+
+    private bool IsOpenedByAnyHost(int need) =>
+        Beds(owner.Needs[need].Youth).Any(bed => Opened(need, owner.Offers[bed].Organization).Any());
+
+    private int[] Accepting(List<int> offers, int youth)
+    {
+        var open = owner.Eligibility.OpenTo(youth);
+        return [.. offers.FindAll(offer => open[owner.Offers[offer].Organization])];
+    }
 
     private void OpenThroughHosts(int offer, IEnumerable<int> hosts)
     {
         var supply = owner.Offers[offer];
         foreach (var host in hosts)
         {
-            ref var offers = ref throughHost[(host * owner.Tables.Services.Length) + supply.Service];
+            ref var offers = ref throughHost[(host * services) + supply.Service];
             offers = host == supply.Organization ? [offer, .. offers] : [.. offers, offer];
         }
     }

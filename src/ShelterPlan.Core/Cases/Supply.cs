@@ -41,8 +41,16 @@ internal sealed class Supply(Offer offer, int organization, int service, int[] o
     {
         var capacity = Offer.Capacity ?? Offer.Unlimited;
         var ceiling = Offer.MaxCapacity ?? (capacity == Offer.Unlimited ? null : capacity);
+        var usual = new TypedDay(capacity, Offer.InUse, ceiling);
+        if (calendar.Length == 0 && tables.Grants.IsEmpty)
+        {
+            var same = new DayUnits[tables.HorizonDays + 1];
+            same.AsSpan(1).Fill(UnitsOf(usual));
+            return same;
+        }
+
         var typed = new TypedDay[tables.HorizonDays + 1];
-        Array.Fill(typed, new TypedDay(capacity, Offer.InUse, ceiling));
+        Array.Fill(typed, usual);
         foreach (var entry in calendar)
         {
             for (var day = Math.Max(1, entry.FirstDay); day <= Math.Min(entry.LastDay, tables.HorizonDays); day++)

@@ -104,6 +104,7 @@ internal sealed class CandidateLists
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> Of(int youth)
     {
         var beds = instance.Case.Routes.Beds(youth).Length;

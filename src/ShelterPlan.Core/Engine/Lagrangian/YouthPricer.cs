@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Engine.Lagrangian;
 
@@ -13,6 +14,8 @@ internal sealed class YouthPricer(Instance instance)
 {
     /// <summary>As a quote's offer: the need stays where it is.</summary>
     public const int Pinned = -2;
+
+    private readonly Routes routes = instance.Case.Routes;
 
     // By need of the youth: its cheapest offer whoever the host is, its part of the best plan, and that of the plan on
     // trial.
@@ -68,7 +71,7 @@ internal sealed class YouthPricer(Instance instance)
         open = instance.Case.Eligibility.OpenTo(youth);
         placeOf = null;
         Cost = double.PositiveInfinity;
-        firstOther = instance.Needs[first].Schedule == Cases.Schedule.Bed ? 1 : 0;
+        firstOther = instance.Needs[first].Schedule == Schedule.Bed ? 1 : 0;
         for (var i = firstOther; i < count; i++)
         {
             ref readonly var need = ref instance.Needs[first + i];
@@ -130,7 +133,7 @@ internal sealed class YouthPricer(Instance instance)
         Cost = 0;
         for (var i = 1; i < count; i++)
         {
-            best[i] = Serve(i, bed);
+            Serve(i, HostOf(bed), ref best[i]);
             Cost += best[i].Cost;
         }
 
@@ -140,6 +143,7 @@ internal sealed class YouthPricer(Instance instance)
     /// <summary>Leaves the bed out of the best plan, so that placing it moves only the other needs.</summary>
     public void PinBed() => best[0].Offer = Pinned;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFenced(int offer) => Fenced is not null && Fenced[instance.Offers[offer].Row];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -153,10 +157,12 @@ internal sealed class YouthPricer(Instance instance)
             total = trial[0].Cost;
         }
 
+        var host = HostOf(bed);
+
         // No cost is negative, so a sum past the limit stays past it.
         for (var i = firstOther; i < count && total < limit; i++)
         {
-            trial[i] = Serve(i, bed);
+            Serve(i, host, ref trial[i]);
             total += trial[i].Cost;
         }
 
@@ -170,27 +176,33 @@ internal sealed class YouthPricer(Instance instance)
         return true;
     }
 
-    /// <summary>The cheapest way to serve a need other than the bed, from this host.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private PricedOffer Serve(int i, int bed)
+    private int HostOf(int bed) => bed < 0 ? Routes.NoHost : instance.Offers[bed].Organization;
+
+    /// <summary>Writes the cheapest way to serve a need other than the bed, from this host.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Serve(int i, int host, ref PricedOffer quote)
     {
         ref readonly var need = ref instance.Needs[first + i];
-        var quote = direct[i];
+        quote = direct[i];
         var offered = need.Referral >= 0 || need.Providers.Length > 0;
-        if (bed >= 0 && quote.Offer != Pinned)
+        if (host >= 0 && direct[i].Offer != Pinned)
         {
-            foreach (var offer in instance.Case.Routes.ThroughHost(instance.Offers[bed].Organization, need.Service))
+            foreach (var offer in routes.ThroughHost(host, need.Service))
             {
                 var owner = instance.Offers[offer].Organization;
                 if (open[owner])
                 {
-                    offered |= Tentative is null || !Tentative[owner] || owner == instance.Offers[bed].Organization;
+                    offered |= Tentative is null || !Tentative[owner] || owner == host;
                     Consider(first + i, offer, ref quote);
                 }
             }
         }
 
-        return offered || quote.Cost < need.UnmetCost ? quote : new PricedOffer(-1, need.UnmetCost, 0);
+        if (!offered && quote.Cost >= need.UnmetCost)
+        {
+            quote = new PricedOffer(-1, need.UnmetCost, 0);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -205,11 +217,15 @@ internal sealed class YouthPricer(Instance instance)
             return;
         }
 
+        // Field by field: copying a quote whole, just after it was written, stalls the processor.
         var quote = Needs.Price(need, offer, prices);
-        quote.Cost += multiplier;
-        if (quote.Cost < cheapest.Cost)
+        if (quote.Cost + multiplier < cheapest.Cost)
         {
-            cheapest = quote;
+            cheapest.Offer = offer;
+            cheapest.Cost = quote.Cost + multiplier;
+            cheapest.Start = quote.Start;
+            cheapest.Threshold = quote.Threshold;
+            cheapest.Ties = quote.Ties;
         }
     }
 }
