@@ -14,6 +14,9 @@ internal sealed record PooledStart(
     double[] BestPrices
 )
 {
+    // Shelters count as alike if the average need is offered at this share of them.
+    private const double LeastOffered = 0.85;
+
     // The passes double until they gain less than this share of the bound.
     private const int FirstPasses = 200;
     private const double SettledShare = 0.01;
@@ -34,6 +37,11 @@ internal sealed record PooledStart(
         Func<bool> stop
     )
     {
+        if (!AreSheltersAlike(instance))
+        {
+            return null;
+        }
+
         var pooled = new SubgradientMethod(dual, new PooledPrices(instance, dual.Steps, dual.AveragePrices));
         if (raiser.Raise(pooled, FirstPasses, stop) is not { } bound || bound <= boundToBeat)
         {
@@ -57,5 +65,25 @@ internal sealed record PooledStart(
 
         var best = partedBound > bound ? parted : pooled;
         return new PooledStart(parted, bound, partedBound, best.AveragePrices);
+    }
+
+    private static bool AreSheltersAlike(Instance instance)
+    {
+        var tables = instance.Case.Tables;
+        int[] shelters =
+        [
+            .. Enumerable.Range(0, tables.Organizations.Length).Where(o => tables.Organizations[o].IsShelter),
+        ];
+        int[] offering =
+        [
+            .. tables.Services.Select(
+                (_, service) => shelters.Count(host => instance.Case.Routes.ThroughHost(host, service).Length > 0)
+            ),
+        ];
+
+        // A service that no shelter gives is the same everywhere too.
+        var inHouse = instance.Needs.Select(need => offering[need.Service]).Where(count => count > 0);
+        return shelters.Length > 1
+            && inHouse.DefaultIfEmpty(shelters.Length).Average() >= LeastOffered * shelters.Length;
     }
 }
