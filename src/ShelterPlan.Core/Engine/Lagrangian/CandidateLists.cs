@@ -18,10 +18,14 @@ internal sealed class CandidateLists
     private readonly Instance instance;
     private readonly int[] lists;
 
+    // Beside each bed, what the youth's other needs last cost there.
+    private readonly double[] lastServices;
+
     public CandidateLists(Instance instance, RandomStream random)
     {
         this.instance = instance;
         lists = new int[instance.Case.Tables.Youth.Length * FewHosts];
+        lastServices = new double[lists.Length];
         foreach (var youth in instance.Youth)
         {
             var beds = instance.Case.Routes.Beds(youth);
@@ -48,11 +52,12 @@ internal sealed class CandidateLists
     {
         var beds = instance.Case.Routes.Beds(youth);
         var list = Of(youth);
-        foreach (var bed in list)
+        for (var i = 0; i < list.Length; i++)
         {
+            var bed = list[i];
             if (bed != tried && !pricer.IsFenced(bed))
             {
-                pricer.TryHost(bed);
+                pricer.TryHostIfLikely(bed, ref lastServices[(youth * FewHosts) + i]);
             }
         }
 
@@ -101,6 +106,10 @@ internal sealed class CandidateLists
             var at = found >= 0 ? found : list.Length - 1;
             list[..at].CopyTo(list[1..]);
             list[0] = bed;
+            var costs = lastServices.AsSpan(youth * FewHosts, at + 1);
+            var own = found >= 0 ? costs[at] : 0;
+            costs[..at].CopyTo(costs[1..]);
+            costs[0] = own;
         }
     }
 

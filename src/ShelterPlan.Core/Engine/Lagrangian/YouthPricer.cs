@@ -15,6 +15,9 @@ internal sealed class YouthPricer(Instance instance)
     /// <summary>As a quote's offer: the need stays where it is.</summary>
     public const int Pinned = -2;
 
+    // What is left of a guess at a host's services after each turn.
+    private const double Decay = 0.9;
+
     private readonly Routes routes = instance.Case.Routes;
 
     // By need of the youth: its cheapest offer whoever the host is, its part of the best plan, and that of the plan on
@@ -118,6 +121,24 @@ internal sealed class YouthPricer(Instance instance)
     public bool TryHost(int bed, double margin = 0) =>
         (placeOf is null || floors[placeOf[bed]] < Cost - margin) && Beats(bed, Cost - margin);
 
+    /// <summary>
+    /// As <see cref="TryHost"/>, but not exact: the host is passed over if it would lose with its other needs at about
+    /// what they cost there last time. That guess shrinks while it is not checked.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TryHostIfLikely(int bed, ref double lastServices)
+    {
+        trial[0] = Needs.Price(instance.Needs[first], bed, prices);
+        lastServices *= Decay;
+        var stay = trial[0].Cost;
+        if (stay + lastServices < Cost)
+        {
+            // A fence can make the cost infinite, which would never shrink.
+            var total = Complete(bed, stay, Cost);
+            lastServices = double.IsFinite(total) ? total - stay : 0;
+        }
+    }
+
     /// <summary>Makes the plan with this bed the best so far, whatever it costs.</summary>
     public double CostAt(int bed)
     {
@@ -157,6 +178,15 @@ internal sealed class YouthPricer(Instance instance)
             total = trial[0].Cost;
         }
 
+        return Complete(bed, total, limit) < limit;
+    }
+
+    /// <summary>
+    /// Adds the other needs to the trial, keeps it if it is under the limit, and gives its cost so far.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Complete(int bed, double total, double limit)
+    {
         var host = HostOf(bed);
 
         // No cost is negative, so a sum past the limit stays past it.
@@ -166,14 +196,13 @@ internal sealed class YouthPricer(Instance instance)
             total += trial[i].Cost;
         }
 
-        if (total >= limit)
+        if (total < limit)
         {
-            return false;
+            (best, trial) = (trial, best);
+            Cost = total;
         }
 
-        (best, trial) = (trial, best);
-        Cost = total;
-        return true;
+        return total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
