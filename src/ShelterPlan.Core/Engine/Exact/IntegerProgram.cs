@@ -41,6 +41,29 @@ internal sealed class IntegerProgram
     /// <summary>Each pair of a row and a column may be given once.</summary>
     public void Add(int row, int column, double value = 1) => Entries.Add(new(row, column, value));
 
+    public double CostOf(double[] values) => Columns.Select((column, i) => column.Cost * values[i]).Sum();
+
+    /// <summary>
+    /// Whether the values keep every bound and row. A row with a continuous column may be out by rounding.
+    /// </summary>
+    public bool Allows(double[] values)
+    {
+        var sums = new double[Rows.Count];
+        var slack = new double[Rows.Count];
+        foreach (var (row, column, value) in Entries)
+        {
+            sums[row] += value * values[column];
+            slack[row] += Columns[column].IsInteger ? 1e-14 * Math.Abs(value * values[column]) : 1e-4 * Math.Abs(value);
+        }
+
+        bool Holds(int row) =>
+            sums[row] <= Rows[row].Limit + slack[row]
+            && (Rows[row].Sense == Sense.AtMost || sums[row] >= Rows[row].Limit - slack[row]);
+
+        return Enumerable.Range(0, Rows.Count).All(Holds)
+            && Columns.Index().All(one => values[one.Index] > -1e-6 && values[one.Index] < one.Item.Upper + 1e-6);
+    }
+
     /// <summary>A row that compares one column with the sum of some others.</summary>
     public void Link(string name, Sense sense, int column, IEnumerable<int> sum)
     {
