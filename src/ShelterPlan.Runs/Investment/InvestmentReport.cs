@@ -83,15 +83,16 @@ internal sealed class InvestmentReport(
         string Saving(ScenarioResults baseline)
         {
             var saving = validation.Saving(baseline, Measure.Cost);
-            return words.Money(saving.Mean) + words.GiveOrTake(saving);
+            var amount = words.Money(Math.Abs(saving.Mean));
+            return (saving.Mean < 0 ? $"costs {amount} more" : $"saves {amount}") + words.GiveOrTake(saving);
         }
 
         var nightly =
             validation.NightByNight == validation.Nothing
                 ? ""
-                : $" Against adding them night by night, it saves {Saving(validation.NightByNight)}.";
+                : $" Against adding them night by night, it {Saving(validation.NightByNight)}.";
         yield return "The orders were chosen with the case's penalties for unmet needs counted as costs. Counted so, "
-            + $"against adding no beds at all, building saves {Saving(validation.Nothing)}.{nightly}";
+            + $"against adding no beds at all, building {Saving(validation.Nothing)}.{nightly}";
 
         var nightsBefore = Words.Count(validation.Nothing.Of(Measure.OverflowBedNights).Mean);
         var nightsAfter = Words.Count(validation.Built.Of(Measure.OverflowBedNights).Mean, "bed night");
