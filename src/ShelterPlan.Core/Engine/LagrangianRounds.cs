@@ -70,7 +70,7 @@ internal sealed class LagrangianRounds
         this.state = state;
         random = RandomStream.Seeded(options.Seed);
         dual = new SubgradientMethod(instance, team, random.For(1), options.StartPrices ?? options.WarmStart?.Prices);
-        bounds = new DualSearch(instance, team, state, dual);
+        bounds = new DualSearch(instance, team, state, dual, options.FirstPasses);
         primal = new PrimalSearch(instance, team, working, state, dual, random);
         areBedsFull = !instance.HasLimitedServices;
     }
@@ -103,7 +103,7 @@ internal sealed class LagrangianRounds
             var began = state.Seconds;
             var cost = primal.Improve(state.Work.IsLimited ? SweepsWithinWork() : Sweeps, isLast, areBedsFull);
             heuristicSeconds = state.Seconds - began;
-            areBedsFull = areBedsFull || (!isLast && ExchangesBeat(cost));
+            areBedsFull = areBedsFull || (!isLast && round + 1 < mostRounds && ExchangesBeat(cost));
             if (Sweeps >= LongSweeps)
             {
                 longRoundGaps.Add(state.UpperBound - state.LowerBound);

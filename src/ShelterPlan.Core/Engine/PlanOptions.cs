@@ -50,6 +50,13 @@ public sealed record PlanOptions
     /// </summary>
     internal double UsualWork { get; init; } = 5e9;
 
+    /// <summary>
+    /// For a plan of which only the cost is wanted. It gets few subgradient passes, and no last descent.
+    /// </summary>
+    internal bool IsCostOnly { get; init; }
+
+    internal int FirstPasses => IsCostOnly ? 12 : 32;
+
     internal NamedPrices? StartPrices { get; init; }
 
     /// <summary>Whether to find how far each shelter's peak moves among nearly equal plans.</summary>

@@ -113,6 +113,11 @@ internal sealed class SearchDriver
 
     private void Descend()
     {
+        if (options.IsCostOnly)
+        {
+            return;
+        }
+
         working.Load(state.Incumbent);
         descent.Run();
         state.Submit(working);

@@ -1,5 +1,4 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 
@@ -48,7 +47,6 @@ internal sealed class InvestmentPlanner
         CancellationToken cancellation
     )
     {
-        SolverLibrary.Require("an investment plan");
         var investor = new InvestmentPlanner(source, settings, progress, cancellation);
         var result = investor.search.Solve();
         if (investor.Validate(result) is { } validation)
@@ -63,14 +61,14 @@ internal sealed class InvestmentPlanner
     private Validation? Validate(InvestmentResult chosen)
     {
         progress("Trying the result on fresh futures");
-        if (OutOfSample(new int[choices.All.Count]) is not { } nothing)
+        if (OutOfSample(new int[choices.All.Count], search.ForValidation) is not { } nothing)
         {
             return null;
         }
 
         var hasExtraUnits = source.Offers.Any(offer => offer.Days(source.Tables).Any(day => day.Room > 0));
-        var nightByNight = hasExtraUnits ? validationSample.Plan(source, search.Within(ValidationGap)) : nothing;
-        var built = chosen.Buildout.Orders.IsEmpty ? nothing : OutOfSample(chosen.Counts);
+        var nightByNight = hasExtraUnits ? validationSample.Plan(source, search.ForValidation(ValidationGap)) : nothing;
+        var built = chosen.Buildout.Orders.IsEmpty ? nothing : OutOfSample(chosen.Counts, search.ForValidation);
         return built is null || nightByNight is null
             ? null
             : new Validation(built, nothing, nightByNight, chosen.InvestmentCost);
@@ -101,7 +99,10 @@ internal sealed class InvestmentPlanner
             }
 
             var counts = search.BestUnder(cap, Math.Max(LeastCurveGap, settings.Search.Gap / 2));
-            if (!seen.Exists(other => other.SequenceEqual(counts)) && OutOfSample(counts) is { } results)
+            if (
+                !seen.Exists(other => other.SequenceEqual(counts))
+                && OutOfSample(counts, search.WithoutProof) is { } results
+            )
             {
                 points.Add(
                     new CurvePoint(cap, choices.Cash(counts), choices.Build(counts).Beds(choices.Tables), results)
@@ -117,9 +118,9 @@ internal sealed class InvestmentPlanner
         );
     }
 
-    private ScenarioResults? OutOfSample(int[] counts) =>
+    private ScenarioResults? OutOfSample(int[] counts, Func<double, PlanOptions> optionsForGap) =>
         validationSample.Plan(
             new Case(choices.Build(counts).Apply(choices.Tables)),
-            search.Within(search.GapOfPlans(counts, ValidationGap))
+            optionsForGap(search.GapOfPlans(counts, ValidationGap))
         );
 }

@@ -18,7 +18,7 @@ namespace ShelterPlan.Core.Investment;
 /// </summary>
 internal sealed class LShapedMethod
 {
-    private const int FirstPasses = 40;
+    private const int FirstPasses = 20;
     private const int MostPasses = 1280;
     private const int MostPassesUnderCap = 160;
     private const int MostProposals = 150;
@@ -27,6 +27,8 @@ internal sealed class LShapedMethod
     private const int MostNeighbours = 50_000;
     private const int MostPlans = 200;
     private const int RoundsPerPlan = 4;
+    private const int RoundsPerValidation = 2;
+    private const int PassesUnderCap = 12;
     private const double MostEasing = 20;
 
     // In the first round the master, and then the plans, may each leave this share of the wanted gap. It halves each
@@ -103,7 +105,7 @@ internal sealed class LShapedMethod
     public int[] BestUnder(double cap, double gap) =>
         IsSmall
             ? Search(new Goal(cap), SmallCurveGap).Counts
-            : Propose(new Goal(cap), gap, FirstPasses / 2, ProposalsUnderCap).Counts;
+            : Propose(new Goal(cap), gap, PassesUnderCap, ProposalsUnderCap).Counts;
 
     /// <summary>
     /// The gap that a buildout's plans may leave, for a gap on the cost of building and operating together. The less
@@ -125,6 +127,18 @@ internal sealed class LShapedMethod
             MostRounds = IsLate ? 1 : RoundsPerPlan,
         };
 
+    /// <summary>
+    /// For plans of which only the cost is wanted. In a large case, most of the work would go to the proof.
+    /// </summary>
+    public PlanOptions WithoutProof(double gap) =>
+        IsSmall ? Within(gap) : Within(gap) with { MostRounds = 1, IsCostOnly = true };
+
+    /// <summary>
+    /// For plans that try a buildout. A few hard draws of a large case would take as long as all the rest.
+    /// </summary>
+    public PlanOptions ForValidation(double gap) =>
+        IsSmall || IsLate ? Within(gap) : Within(gap) with { MostRounds = RoundsPerValidation };
+
     private static double GapOf(double cost, double bound) =>
         cost - bound <= 1e-8 * cost ? 0 : SearchState.GapOf(cost, bound);
 
@@ -145,7 +159,9 @@ internal sealed class LShapedMethod
                 progress("Planning every future with the best buildout so far");
             }
 
-            Evaluate(best, proposal.Counts, GapOfPlans(proposal.Counts, Math.Max(wanted, LeastGapOfPlans) * share));
+            // The master gives the bound, so the first plans need prove none of their own.
+            var gap = GapOfPlans(proposal.Counts, Math.Max(wanted, LeastGapOfPlans) * share);
+            Evaluate(best, proposal.Counts, passes == FirstPasses ? WithoutProof(gap) : Within(gap));
             var isLastRound = passes >= (goal.Cap is null ? MostPasses : MostPassesUnderCap);
             if (isLastRound && best.Gap > wanted)
             {
@@ -177,7 +193,9 @@ internal sealed class LShapedMethod
         double bound = 0;
         for (var i = 0; i < mostProposals && !Stop(); i++)
         {
-            if (master.Solve(goal, gap / 3, Best(), Stop) is not { } proposal)
+            // Under a cap the objective is little more than the operating cost, which may be a small part of the whole.
+            var masterGap = (goal.Cap is null ? gap : GapOfPlans(Best(), gap)) / 3;
+            if (master.Solve(goal, masterGap, Best(), Stop) is not { } proposal)
             {
                 break;
             }
@@ -218,9 +236,8 @@ internal sealed class LShapedMethod
     /// Plans every replication with a buildout, which may become the incumbent. Gives the bound that the plans prove
     /// for it.
     /// </summary>
-    private double Evaluate(Incumbent best, int[] counts, double gap)
+    private double Evaluate(Incumbent best, int[] counts, PlanOptions within)
     {
-        var within = Within(gap);
         var operating = team.Map(subproblems.Length, replication =>
             subproblems[replication].Operate(choices.Build(counts), within, cancellation)
         );
@@ -274,7 +291,7 @@ internal sealed class LShapedMethod
             }
 
             plansLeft--;
-            least = Math.Min(least, Math.Max(estimate, Evaluate(best, counts, wanted / 2)));
+            least = Math.Min(least, Math.Max(estimate, Evaluate(best, counts, Within(wanted / 2))));
         }
 
         return least;

@@ -1,6 +1,5 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Engine;
-using ShelterPlan.Core.Engine.Lagrangian;
 using ShelterPlan.Core.Outcomes;
 using ShelterPlan.Core.Planning;
 
@@ -9,17 +8,12 @@ namespace ShelterPlan.Core.Investment;
 /// <summary>Draws that the choice never saw: the replications after those that it did.</summary>
 internal sealed class ValidationSample(int first, int count, int threads, CancellationToken cancellation)
 {
-    // Each replication starts from the prices of its last plan.
-    private readonly NamedPrices?[] prices = new NamedPrices?[count];
-
     /// <summary>Null if cancelled.</summary>
     public ScenarioResults? Plan(Case source, PlanOptions within)
     {
         var runs = new ThreadTeam(threads).Map(count, replication =>
         {
-            var options = within with { StartPrices = prices[replication] };
-            var plan = Planner.PlanWhole(() => source.Sample(within.Seed, first + replication), options, cancellation);
-            prices[replication] = plan?.Prices;
+            var plan = Planner.PlanWhole(() => source.Sample(within.Seed, first + replication), within, cancellation);
             return plan is null ? null : PlannedDraw.Of(new DrawKey(0, first + replication), plan);
         });
         return cancellation.IsCancellationRequested ? null : new ScenarioResults("", [.. runs.OfType<PlannedDraw>()]);

@@ -8,7 +8,7 @@ internal sealed class BoundRaiser(Instance instance, SearchState state)
     private const double DescentSecondsPerNeed = 1e-5;
 
     // With a gap under this many times the target, the passes are taken in parts, since one part may close it.
-    private const double NearTarget = 1.5;
+    private const double NearTarget = 2;
     private const int Parts = 4;
 
     /// <summary>Takes some passes, and gives the bound of their prices, or null if time ran out.</summary>

@@ -6,9 +6,14 @@ namespace ShelterPlan.Core.Engine.Lagrangian;
 /// Decides how much of each round goes to the Lagrangian dual: day prices while they gain, pooled ones where
 /// those crawl, and then linking multipliers.
 /// </summary>
-internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState state, SubgradientMethod dual)
+internal sealed class DualSearch(
+    Instance instance,
+    ThreadTeam team,
+    SearchState state,
+    SubgradientMethod dual,
+    int firstPasses
+)
 {
-    private const int FirstPasses = 32;
     private const int FirstLinkedPasses = 240;
 
     // Pricing pauses while a round of it closes less of the gap than this, or twice this when its time would come out
@@ -42,7 +47,7 @@ internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState
     // Once the search has gone on from the day prices, by pooling or by linking.
     private SubgradientMethod? successor;
     private bool hasTriedPooling;
-    private int nextPasses = FirstPasses;
+    private int nextPasses = firstPasses;
     private double lastBound = double.NegativeInfinity;
     private double pooledBound = double.NegativeInfinity;
     private double lastGain = double.PositiveInfinity;
@@ -136,7 +141,7 @@ internal sealed class DualSearch(Instance instance, ThreadTeam team, SearchState
     {
         var best = state.LowerBound;
         var bound = raiser.Raise(Active, nextPasses, stop) ?? lastBound;
-        nextPasses = Math.Max(FirstPasses, Active.Passes);
+        nextPasses = Math.Max(nextPasses, Active.Passes);
         lastGain = bound - lastBound;
         lastBound = bound;
         if (bound < pooledBound)

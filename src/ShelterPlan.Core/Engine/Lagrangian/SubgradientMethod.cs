@@ -12,10 +12,7 @@ internal sealed class SubgradientMethod
     private const int Chunk = 32;
 
     // A search that starts from good prices takes the small steps of one that is already this many passes old.
-    private const int WarmAge = 25;
-
-    // One that starts from a plan takes smaller ones still.
-    private const int AgeFromPlan = 90;
+    private const int WarmAge = 90;
 
     // An offer's packing changes little from one pass to the next, and costs more than the pass.
     private const int PassesPerPacking = 2;
@@ -134,7 +131,7 @@ internal sealed class SubgradientMethod
             Cells.Set(demand, cell, Cells.Counts(loads, cell));
         }
 
-        firstAge = AgeFromPlan;
+        firstAge = WarmAge;
         hasFirstDemand = true;
     }
 
