@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Engine;
 using ShelterPlan.Core.Engine.Exact;
 
 namespace ShelterPlan.Core.Investment;
@@ -29,6 +30,13 @@ internal sealed record Proposal(int[] Counts, double Bound);
 /// </summary>
 internal sealed class BuildMaster(BuildChoices choices, int replications)
 {
+    // Our own search takes a program of up to this many rows times columns, so that it ends alike on every machine. A
+    // larger one goes to SCIP, or, where that does not load, to our search still if its tableau fits in memory.
+    private const double SmallTableau = 250_000;
+    private const double LargestTableau = 50_000_000;
+
+    // The limits of the two searches.
+    private const double TableauVisits = 2e8;
     private const long Nodes = 300;
 
     // Money is counted in units that make the largest cut about this large, which keeps the solver's tolerances
@@ -48,9 +56,12 @@ internal sealed class BuildMaster(BuildChoices choices, int replications)
     {
         var unit = Math.Max(1, cuts.Max(c => Math.Abs(c.Cut.Constant)) / LargestConstant);
         var program = FirstStage(choices, goal, unit);
+        var most = 1 + (cuts.Max(c => Highest(c.Cut)) / unit);
         int[] theta =
         [
-            .. Enumerable.Range(0, replications).Select(f => program.Column($"operating_{f}", 1.0 / replications)),
+            .. Enumerable
+                .Range(0, replications)
+                .Select(f => program.Column($"operating_{f}", 1.0 / replications, most)),
         ];
         foreach (var (replication, cut) in cuts)
         {
@@ -62,13 +73,7 @@ internal sealed class BuildMaster(BuildChoices choices, int replications)
             }
         }
 
-        var limits = new SolveLimits(gap, Nodes: Nodes) { Effort = SolveEffort.Quick };
-        var solution = Scip.Solve(
-            program,
-            limits,
-            hint.Select((count, choice) => new ColumnValue(choice, count)),
-            stop
-        );
+        var solution = Solve(program, gap, [.. hint.Select((count, choice) => new ColumnValue(choice, count))], stop);
         if (solution.Values is not { } values)
         {
             return null;
@@ -92,11 +97,7 @@ internal sealed class BuildMaster(BuildChoices choices, int replications)
         foreach (var phases in choices.Ceilings())
         {
             var target = choices.All[phases[0]].Target;
-            var ceiling = program.Row("ceiling", Sense.AtMost, choices.All[phases[0]].Most);
-            foreach (var column in phases)
-            {
-                program.Add(ceiling, column);
-            }
+            AddCeiling(program, phases, choices.All[phases[0]].Most);
 
             if (!target.Opens && choices.Tables.IsSite(target.Organization))
             {
@@ -122,6 +123,41 @@ internal sealed class BuildMaster(BuildChoices choices, int replications)
         }
 
         return program;
+    }
+
+    private static MipSolution Solve(IntegerProgram program, double gap, ColumnValue[] hint, Func<bool> stop)
+    {
+        var tableau = (double)program.Rows.Count * program.Columns.Count;
+        if (tableau > LargestTableau)
+        {
+            SolverLibrary.Require("an investment plan with this many choices");
+        }
+
+        if (tableau <= SmallTableau || !SolverLibrary.IsAvailable)
+        {
+            return BranchAndBound.Solve(program, gap, TableauVisits * Math.Max(1, tableau / SmallTableau), hint, stop);
+        }
+
+        return Scip.Solve(program, new SolveLimits(gap, Nodes: Nodes) { Effort = SolveEffort.Quick }, hint, stop);
+    }
+
+    /// <summary>The most that a cut can ask, which is with nothing built that saves anything.</summary>
+    private double Highest(OptimalityCut cut) =>
+        Math.Max(0, cut.Constant + cut.Worth.Select((worth, i) => Math.Max(0, -worth) * choices.All[i].Most).Sum());
+
+    private static void AddCeiling(IntegerProgram program, int[] columns, int most)
+    {
+        // A column's own bound is its ceiling.
+        if (columns.Length == 1)
+        {
+            return;
+        }
+
+        var ceiling = program.Row("ceiling", Sense.AtMost, most);
+        foreach (var column in columns)
+        {
+            program.Add(ceiling, column);
+        }
     }
 
     /// <summary>

@@ -64,12 +64,24 @@ public sealed class NoSolverTests : IDisposable
         Assert.Single(Directory.GetFiles(scratch["out"], "report.html", SearchOption.AllDirectories));
     }
 
-    [Theory]
-    [InlineData("invest", "--gap", "0.02")]
-    [InlineData("plan", "--method", "exact")]
-    public void What_needs_it_says_what_to_install(string command, string option, string value)
+    [Fact]
+    public void An_investment_plan_is_the_same_as_with_it()
     {
-        var said = Run(command, Machine.Example("two-shelters"), "--out", scratch["out"], option, value);
+        string[] invest = ["invest", Machine.Example("nyc"), "--futures", "3", "--fresh-futures", "2", "--out"];
+        Tool.Succeed([.. invest, scratch["with"]]);
+
+        var said = Run([.. invest, scratch["without"]]);
+
+        Assert.True(said.Code == 0, said.Error);
+        Assert.DoesNotContain(WhatToInstall, said.Error);
+        Assert.InRange((double)Tool.Summary(scratch["without"])["gap"], 0, 0.02);
+        Assert.Equal(Tool.Rows(scratch["with/budget_curve.csv"]), Tool.Rows(scratch["without/budget_curve.csv"]));
+    }
+
+    [Fact]
+    public void The_exact_method_says_what_to_install()
+    {
+        var said = Run("plan", Machine.Example("two-shelters"), "--out", scratch["out"], "--method", "exact");
 
         Assert.Equal(2, said.Code);
         Assert.Contains(WhatToInstall, said.Error);
@@ -81,7 +93,7 @@ public sealed class NoSolverTests : IDisposable
     {
         using var app = new App(start: Start);
         await app.Post("example", ("name", "two-shelters"));
-        await app.Post("start?id=1", ("kind", "invest"));
+        await app.Post("start?id=1", ("kind", "plan"), ("method", "exact"));
         app.AwaitRun(1);
 
         Assert.Contains(WhatToInstall, System.Net.WebUtility.HtmlDecode(await app.Http.GetStringAsync("run?id=1")));

@@ -234,21 +234,22 @@ public sealed class WindowsTests(Unpacked unpacked) : IClassFixture<Unpacked>
     }
 
     [Fact]
-    public void With_no_Visual_Cpp_runtime_a_plan_is_kept_and_invest_says_what_to_install()
+    public void With_no_Visual_Cpp_runtime_a_plan_is_kept_and_invest_answers()
     {
-        Ending Without(string command)
+        Ending Without(string command, string gap)
         {
-            var start = Windows.Command(command, Small, "--out", "no runtime", "--gap", "0");
+            var start = Windows.Command(command, Small, "--out", $"no runtime {command}", "--gap", gap);
             start.Environment["WINEDLLOVERRIDES"] = "msvcp140,vcruntime140,vcruntime140_1=d";
             return Tool.Finish(Process.Start(start));
         }
 
-        var planned = Without("plan");
-        var invested = Without("invest");
+        var planned = Without("plan", gap: "0");
+        var invested = Without("invest", gap: "0.02");
 
-        Assert.Equal((0, 2), (planned.Code, invested.Code));
-        Assert.Contains("Visual C++ Redistributable", invested.Error);
-        Windows.Succeed("verify", Small, "no runtime");
+        Assert.Equal((0, 0), (planned.Code, invested.Code));
+        Assert.Contains("Visual C++ Redistributable", planned.Error);
+        Assert.InRange((double)Tool.Summary(Windows["no runtime invest"])["gap"], 0, 0.02);
+        Windows.Succeed("verify", Small, "no runtime plan");
     }
 
     [Fact]
@@ -256,7 +257,7 @@ public sealed class WindowsTests(Unpacked unpacked) : IClassFixture<Unpacked>
     {
         // Any library that states a version below 14.40 will do.
         File.Copy(Windows["program/clrjit.dll"], Windows["program/msvcp140.dll"]);
-        var start = Windows.Command("invest", Small, "--out", "old runtime");
+        var start = Windows.Command("plan", Small, "--out", "old runtime", "--method", "exact");
         start.Environment["WINEDLLOVERRIDES"] = "msvcp140=native";
         var said = Tool.Finish(Process.Start(start));
         File.Delete(Windows["program/msvcp140.dll"]);
