@@ -9,6 +9,7 @@ internal enum Named
     Attribute,
     Value,
     Scenario,
+    Role,
 }
 
 /// <summary>A name that is taken away. <c>New</c> is null if the thing is deleted.</summary>
@@ -73,6 +74,7 @@ internal sealed class NameRewriter(TypedTable services, TypedTable organizations
             Named.Value => [],
             Named.Organization => ["organization"],
             Named.Scenario => ["scenario", "option"],
+            Named.Role => ["role"],
             Named.Attribute => ["attribute", "given_attribute"],
             _ when table.Name == "demand" && WasItsOwnCategory(change) => ["category"],
             _ => ["service", "from", "to"],

@@ -65,6 +65,7 @@ internal static class TableDifferences
         {
             "services" => ["service"],
             "attributes" => ["attribute", "value", "given_value"],
+            "roles" => ["role"],
             "phases" => ["phase"],
             _ => KeyColumns,
         };

@@ -48,6 +48,9 @@ public sealed record CaseTables
     /// <summary>The shelters and providers.</summary>
     public ImmutableArray<Organization> Organizations { get; init; } = [];
 
+    /// <summary>The kinds of staff that services name.</summary>
+    public ImmutableArray<Role> Roles { get; init; } = [];
+
     /// <summary>Who is accepted where.</summary>
     public ImmutableArray<EligibilityRule> Eligibility { get; init; } = [];
 

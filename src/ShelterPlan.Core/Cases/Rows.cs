@@ -51,6 +51,12 @@ public sealed record Service(string Name, Schedule Schedule, double UnmetCost)
 
     /// <summary>For a bed, whether a youth who moves in counts as housed.</summary>
     public bool IsHousing { get; init; }
+
+    /// <summary>The name of the <see cref="Cases.Role"/> whose staff give it.</summary>
+    public string? Role { get; init; }
+
+    internal double Hours => HoursPerVisit ?? 1;
+
     internal string CategoryOrName => Category ?? Name;
 
     internal bool IsBed => Schedule == Schedule.Bed;

@@ -40,6 +40,14 @@ internal static class CaseParser
             MaxNights = row.Units("max_nights") is < Offer.Unlimited and var nights ? nights : null,
             IsHousing = row.Parsed("housing", YesOrNo, new("This is neither yes nor no.", "Write one of the two."))
                 ?? false,
+            Role = row.Text("role"),
+        };
+
+    public static Role ToRole(Row row) =>
+        new(row.Name("role"), row.Decimal("yearly_cost") ?? 0)
+        {
+            WeeklyHours = row.Decimal("weekly_hours"),
+            Caseload = row.Decimal("caseload"),
         };
 
     public static Organization ToOrganization(Row row) =>

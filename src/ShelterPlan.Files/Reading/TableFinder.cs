@@ -8,7 +8,16 @@ namespace ShelterPlan.Files.Reading;
 internal static class TableFinder
 {
     // A case of release 0.3.0 may have a sheet of its own under such a name, such as lists for its drop-downs.
-    private static readonly string[] NewerTables = ["doors", "ranges", "options", "grants", "baseline", "origin"];
+    private static readonly string[] NewerTables =
+    [
+        "doors",
+        "ranges",
+        "options",
+        "grants",
+        "roles",
+        "baseline",
+        "origin",
+    ];
 
     public static Dictionary<TableSchema, RawTable> Match(
         IReadOnlyList<RawTable> raw,
@@ -73,6 +82,7 @@ internal static class TableFinder
         name switch
         {
             "grants" => ["last_day"],
+            "roles" => ["weekly_hours", "caseload"],
             "baseline" => ["youth_served"],
             "origin" => ["written"],
             _ => [.. CaseSchema.Find(name)!.Header.Select(column => column.Name)],

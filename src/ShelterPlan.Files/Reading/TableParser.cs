@@ -15,6 +15,7 @@ internal sealed class TableParser(TableSchema schema, TableReader reader, ReadCo
         {
             "settings" => Settings(CaseParser.WithSettings),
             "services" => tables with { Services = Rows(CaseParser.ToService) },
+            "roles" => tables with { Roles = Rows(CaseParser.ToRole) },
             "organizations" => tables with { Organizations = Rows(CaseParser.ToOrganization) },
             "eligibility" => tables with { Eligibility = Rows(CaseParser.ToEligibilityRule) },
             "offers" => tables with { Offers = Rows(CaseParser.ToOffer) },

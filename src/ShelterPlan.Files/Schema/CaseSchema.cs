@@ -18,6 +18,7 @@ internal static class CaseSchema
     [
         Settings(),
         Services(),
+        Roles(),
         Organizations(),
         Eligibility(),
         Offers(),
@@ -203,6 +204,42 @@ internal static class CaseSchema
                 {
                     Choices = ["yes", "no"],
                 },
+                new(
+                    "role",
+                    Text,
+                    Optional,
+                    s => s.Role,
+                    $"The staff who give it, from the {Mention.Table("roles")} table."
+                )
+                {
+                    NamesIn = "roles",
+                },
+            ]
+        );
+
+    private static RowsSchema<Role> Roles() =>
+        new(
+            "roles",
+            "The kinds of staff, so that results can count appointments in full-time people. "
+                + "Give each one its weekly hours or its caseload.",
+            t => t.Roles,
+            [
+                new("role", Text, Required, r => r.Name, "The name that services use, such as case manager."),
+                new(
+                    "yearly_cost",
+                    Number,
+                    Required,
+                    r => r.YearlyCost,
+                    "What one full-time person costs for a year, with benefits."
+                ),
+                new(
+                    "weekly_hours",
+                    Number,
+                    Optional,
+                    r => r.WeeklyHours,
+                    "The hours of visits that one gives in a week, such as 25. Leave out notes, meetings and leave."
+                ),
+                new("caseload", Number, Optional, r => r.Caseload, "The youth whom one serves at a time, such as 20."),
             ]
         );
 

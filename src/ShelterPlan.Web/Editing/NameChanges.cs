@@ -38,6 +38,9 @@ internal static class NameChanges
             "options" => InRows(Named.Scenario, "option").FindAll(RenamesScenario),
             "organizations" => InRows(Named.Organization, "organization"),
             "services" => InRows(Named.Service, "service"),
+
+            // A role that is deleted must not take its services along.
+            "roles" => InRows(Named.Role, "role").FindAll(change => change.New is not null),
             "attributes" => [.. InRows(Named.Attribute, "attribute"), .. Values(old, edited, edit)],
             "youth" => Between(
                 Named.Attribute,

@@ -24,6 +24,7 @@ internal static class Page
             "organizations" => "Shelters and providers",
             "offers" => "Beds, capacity and prices",
             "eligibility" => "Eligibility rules",
+            "roles" => "Staff roles",
             "grants" => "Beds that end",
             "population" => "Arrivals and stays",
             "attributes" => "Who arrives",

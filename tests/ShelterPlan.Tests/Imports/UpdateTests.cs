@@ -16,6 +16,8 @@ public class UpdateTests
             {
                 Name = "Our plan",
                 Diversion = 0.1,
+                Services = [.. town.Services.Select(one => one.IsBed ? one : one with { Role = "adviser" })],
+                Roles = [new("adviser", 60_000) { Caseload = 20 }],
                 Offers =
                 [
                     .. town.Offers.Select(offer =>
@@ -53,6 +55,7 @@ public class UpdateTests
                 .Offers.Where(offer => offer.Service == "bed")
                 .Select(offer => $"{offer.Organization} {offer.Capacity} {offer.OverflowCost} {offer.ExtraCost}")
         );
+        Assert.Equal((20, "adviser"), (Assert.Single(tables.Roles).Caseload, tables.Services[^1].Role));
         Assert.Equal(40, tables.OfferOf("Clinic", "advice").VisitCost);
         Assert.Equal([new EligibilityRule("B House", "parenting", "no")], tables.Eligibility);
         Assert.Equal([new Grant("A House", "bed", 4, 800 - daysLater)], tables.Grants);

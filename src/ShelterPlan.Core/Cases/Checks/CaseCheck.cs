@@ -31,6 +31,7 @@ internal sealed class CaseCheck
         var check = new CaseCheck(tables);
         check.Basics();
         check.DiversionAndVouchers();
+        RoleCheck.Run(check);
         OfferCheck.Run(check);
         NeedCheck.Run(check);
         EligibilityCheck.Run(check);
