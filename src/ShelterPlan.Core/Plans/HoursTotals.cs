@@ -3,8 +3,6 @@ namespace ShelterPlan.Core.Plans;
 /// <summary>The hours of one kind of service that one shelter's residents need beyond what exists.</summary>
 internal sealed record HoursTotals(string Shelter, string Category, double InHouse, double Referred)
 {
-    private const string NoHost = "No shelter";
-
     public static HoursTotals Of(PlanUsage usage, int host, string category, IEnumerable<int> needs)
     {
         double inHouse = 0;
@@ -12,7 +10,7 @@ internal sealed record HoursTotals(string Shelter, string Category, double InHou
         foreach (var need in needs)
         {
             var units = usage.Needs[need].Units;
-            var hours = usage.Case.ServiceOf(need).HoursPerVisit ?? 1;
+            var hours = usage.Case.ServiceOf(need).Hours;
             if (usage.IsReferred(need))
             {
                 referred += hours * units.Total;
@@ -23,8 +21,7 @@ internal sealed record HoursTotals(string Shelter, string Category, double InHou
             }
         }
 
-        var shelter = host < 0 ? NoHost : usage.Case.Tables.Organizations[host].Name;
-        return new HoursTotals(shelter, category, inHouse, referred);
+        return new HoursTotals(usage.NameOfHost(host), category, inHouse, referred);
     }
 
     public static HoursTotals Sum(IEnumerable<HoursTotals> all, double weight) =>

@@ -78,7 +78,7 @@ internal sealed class OfferUse
     public double? Expansion => Capacity is > 0 and < Offer.Unlimited ? (double)PeakBeyond / Capacity : null;
 
     /// <summary>The hours that some visits take. Null for beds.</summary>
-    public double? Hours(long visits) => Service.IsBed ? null : visits * (Service.HoursPerVisit ?? 1);
+    public double? Hours(long visits) => Service.IsBed ? null : visits * Service.Hours;
 
     public IEnumerable<DayUse> Daily()
     {

@@ -19,6 +19,9 @@ internal sealed record PlanTotals(
     [JsonPropertyName("Kinds")] // An unfinished study has saved its runs under this name.
     public List<BedTypeTotals> BedTypes { get; init; } = [];
 
+    /// <summary>Empty unless the case has roles.</summary>
+    public List<StaffTotals> Staff { get; init; } = [];
+
     /// <summary>Null unless the case has pathways.</summary>
     public Flows? Flows { get; init; }
 
@@ -48,6 +51,7 @@ internal sealed record PlanTotals(
         )
         {
             BedTypes = BedTypeTotals.AllOf(planned, usage.Result, usage.NightsIn),
+            Staff = StaffCounter.Count(usage),
             Flows = planned.HasPathways ? Flows.Of(planned, usage.Result) : null,
         };
     }
@@ -58,6 +62,7 @@ internal sealed record PlanTotals(
         var shelters = runs.SelectMany(run => run.Shelters).GroupBy(shelter => shelter.Name);
         var services = runs.SelectMany(run => run.Services).GroupBy(service => service.Category);
         var hours = runs.SelectMany(run => run.Hours).GroupBy(row => (row.Shelter, row.Category));
+        var staff = runs.SelectMany(run => run.Staff).GroupBy(row => (row.Role, row.Shelter));
         return new PlanTotals(
             [.. shelters.Select(same => ShelterTotals.Sum(same, weight))],
             [.. services.Select(same => ServiceTotals.Sum(same, weight))],
@@ -67,6 +72,7 @@ internal sealed record PlanTotals(
         )
         {
             BedTypes = BedTypeTotals.Mean(runs.SelectMany(run => run.BedTypes)),
+            Staff = [.. staff.Select(same => StaffTotals.Sum(same, weight))],
             Flows = runs[0].Flows is null ? null : Flows.Mean([.. runs.Select(run => run.Flows!)]),
             Shortage = runs.Any(run => run.Shortage is null)
                 ? null

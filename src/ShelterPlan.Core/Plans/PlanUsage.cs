@@ -71,6 +71,8 @@ internal sealed class PlanUsage
         return bed >= 0 && Needs[bed].Offer >= 0 ? Case.Offers[Needs[bed].Offer].Organization : -1;
     }
 
+    public string NameOfHost(int host) => host < 0 ? "No shelter" : Case.Tables.Organizations[host].Name;
+
     /// <summary>The beds of one type on each night, from the first.</summary>
     public BySource[] NightsIn(int service)
     {
