@@ -167,4 +167,4 @@ internal sealed record FlowArrow(FlowBox From, FlowBox To, double Youth);
 internal sealed record FlowChart(List<FlowBox> Steps, List<FlowBox> Ends, List<FlowArrow> Arrows) : Chart;
 
 /// <summary>A grid of numbers shaded by size.</summary>
-internal sealed record GridChart(string[] Rows, string[] Columns, double[][] Values) : Chart;
+internal sealed record GridChart(string[] Rows, string[] Columns, double[][] Values, Shown Shown = Shown.Count) : Chart;

@@ -33,6 +33,7 @@ internal sealed class RunComparison
         new(KeyFigure.PeakOverflowBeds),
         new(KeyFigure.OverflowBedNights),
         new(KeyFigure.UnmetBedYouth),
+        new(KeyFigure.StaffShort),
         new(KeyFigure.NightsWithoutBed),
         new(KeyFigure.MeanWaitDays),
     ];

@@ -153,6 +153,20 @@ internal sealed record KeyFigure(string Key, Unit Unit, string Label, string Mea
         "The youth who get no bed because no shelter accepts them."
     );
 
+    public static readonly KeyFigure StaffShort = new(
+        "staff_short",
+        Unit.Staff,
+        "Full-time staff short, on average",
+        "The further full-time staff that shelters need to give every visit of their roles themselves."
+    );
+
+    public static readonly KeyFigure StaffShortBusy = new(
+        "staff_short_busy",
+        Unit.Staff,
+        "Full-time staff short, in busy weeks",
+        "The further full-time staff that shelters need in the busiest tenth of their weeks."
+    );
+
     public static readonly KeyFigure NightsWithoutBed = new(
         "nights_without_bed",
         Unit.Nights,
@@ -232,6 +246,7 @@ internal sealed record KeyFigure(string Key, Unit Unit, string Label, string Mea
         {
             Unit.Money or Unit.MoneyPerYear => Shown.Money,
             Unit.Share => Shown.Percent,
+            Unit.Staff => Shown.Decimal,
             _ => Shown.Count,
         };
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Outcomes;
+using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Statistics;
 
 namespace ShelterPlan.Runs.Figures;
@@ -48,6 +49,19 @@ internal sealed class KeyFigures
         Add(KeyFigure.PeakOverflowBeds, outcome.Of(Measure.PeakOverflowBeds));
         Add(KeyFigure.OverflowBedNights, outcome.Of(Measure.OverflowBedNights));
         Add(KeyFigure.UnmetBedYouth, outcome.Of(Measure.UnmetBedYouth));
+    }
+
+    /// <summary>Adds the figures of a case with roles, from its plan or from the plans of several draws.</summary>
+    public void AddStaff(List<PlanTotals> plans)
+    {
+        Interval Of(Func<StaffTotals, double> count) =>
+            Interval.Of(plans.Select(plan => plan.Staff.Sum(count))).FromZero();
+
+        if (plans.Exists(plan => plan.Staff.Count > 0))
+        {
+            Add(KeyFigure.StaffShort, Of(staff => staff.Short.Mean));
+            Add(KeyFigure.StaffShortBusy, Of(staff => staff.Short.Busy));
+        }
     }
 
     /// <summary>Writes figures under their own keys at the top of a summary, as they are saved.</summary>

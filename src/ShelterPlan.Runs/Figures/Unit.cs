@@ -12,6 +12,9 @@ internal enum Unit
     Nights,
     Days,
 
+    /// <summary>Full-time people.</summary>
+    Staff,
+
     /// <summary>From 0 to 1.</summary>
     Share,
 }

@@ -7,6 +7,7 @@ using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
+using ShelterPlan.Runs.Planning;
 using static ShelterPlan.Core.IntervalColumns;
 
 namespace ShelterPlan.Runs.Investment;
@@ -16,7 +17,15 @@ internal static class InvestmentFiles
 {
     /// <summary>The files that <see cref="Add"/> may write for a case.</summary>
     public static string[] NamesFor(Case source) =>
-        ["case.zip", "orders.csv", "spending.csv", "futures.csv", "budget_curve.csv", .. BedTypeFiles.NamesFor(source)];
+        [
+            "case.zip",
+            "orders.csv",
+            "spending.csv",
+            "futures.csv",
+            "budget_curve.csv",
+            .. StaffFile.NamesFor(source),
+            .. BedTypeFiles.NamesFor(source),
+        ];
 
     public static void Add(OutputFolder folder, InvestmentResult result)
     {
@@ -26,6 +35,12 @@ internal static class InvestmentFiles
         {
             folder.Add(Replications(validation));
             folder.Add(BudgetCurve(result));
+            StaffFile.Add(
+                folder,
+                "buildout",
+                new NamedStaff("built", validation.Built.Mean.Staff),
+                new NamedStaff("nothing", validation.Nothing.Mean.Staff)
+            );
             BedTypeFiles.Add(
                 folder,
                 result.Choices.Tables,

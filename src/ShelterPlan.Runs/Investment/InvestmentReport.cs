@@ -35,6 +35,11 @@ internal sealed class InvestmentReport(
             sections.AddRange(BedTypes(validation), pathway.Section("With everyone served"));
             sections.AddRange(parts.AgainstOthers(validation), parts.Curve(), parts.WhoGains(validation));
             details.AddRange([.. Savings(validation), OverflowLeft(validation), .. pathway.Answer()]);
+
+            var staff = new StaffSection(validation.Built.Mean, words);
+            var hasOrders = !result.Buildout.Orders.IsEmpty;
+            sections.Add(staff.Build(hasOrders ? "Appointments that the orders add count as being there. " : ""));
+            details.AddRange([.. staff.Answer(hasOrders ? "With the orders built, " : "")]);
         }
 
         return new Report(

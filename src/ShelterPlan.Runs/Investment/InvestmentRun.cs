@@ -162,6 +162,7 @@ public sealed class InvestmentRun : Run
         {
             figures.Add(KeyFigure.MoneySaved, validation.Saving(validation.NightByNight, Measure.Spending));
             figures.AddOutcome(validation.Built.Outcome);
+            figures.AddStaff([.. validation.Built.Runs.Select(run => run.Totals)]);
         }
 
         return figures;

@@ -22,24 +22,21 @@ internal static class PlanFiles
             "daily_load.csv",
             "expansion.csv",
             "unmet.csv",
+            .. StaffFile.NamesFor(source),
             .. BedTypeFiles.NamesFor(source),
         ];
 
-    public static void Add(OutputFolder folder, PlanResult result)
+    public static void Add(OutputFolder folder, PlanResult result, PlanTotals totals)
     {
         folder.Add(VisitsFile.Name, stream => VisitsFile.Write(stream, result.Case.Tables, result.Plan));
         folder.Add(Placements(result.Usage));
         folder.Add(DailyLoad(result.Usage));
         folder.Add(Expansion(result.Usage));
         folder.Add(Unmet(result.Usage));
+        StaffFile.Add(folder, heading: null, new NamedStaff("", totals.Staff));
         if (result.Case.CountsBedTypes)
         {
-            BedTypeFiles.Add(
-                folder,
-                result.Case.Tables,
-                heading: null,
-                BedTypeOutcome.Of("", PlanTotals.Of(result.Usage))
-            );
+            BedTypeFiles.Add(folder, result.Case.Tables, heading: null, BedTypeOutcome.Of("", totals));
         }
     }
 

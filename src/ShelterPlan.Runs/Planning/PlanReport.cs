@@ -14,6 +14,7 @@ namespace ShelterPlan.Runs.Planning;
 /// <summary>The report of one plan.</summary>
 internal sealed class PlanReport(
     PlanResult result,
+    PlanTotals totals,
     KeyFigures figures,
     Case source,
     LiftsFigure lifts,
@@ -24,13 +25,13 @@ internal sealed class PlanReport(
 {
     private readonly PathwaySummary pathway = new(pathwayResults);
     private readonly PlanUsage usage = result.Usage;
-    private readonly PlanTotals totals = PlanTotals.Of(result.Usage);
     private readonly Words words = new(source.Tables);
 
     public Report Build()
     {
         var shortage = new ShortageSection(Shortage.Of(usage, result.PeakRanges), privacy);
         var services = new ServiceSection(totals);
+        var staff = new StaffSection(totals, words);
         Section?[] sections =
         [
             new BedTypeSection(source.Tables, totals.BedTypes, words).Build(
@@ -40,10 +41,11 @@ internal sealed class PlanReport(
             shortage.Build(),
             new BedSection(totals, words).Build(Disclaimers.Sources, Sources()),
             services.Build(),
+            staff.Build(),
             Fairness.Section(totals.Groups, privacy, lifts.Build()),
             Costs(),
         ];
-        Message?[] details = [.. pathway.Answer(), .. services.Answer(), lifts.Total(), Cost()];
+        Message?[] details = [.. pathway.Answer(), .. services.Answer(), .. staff.Answer(), lifts.Total(), Cost()];
         return new Report(
             source.Tables.Name ?? "Capacity plan",
             "Plan",

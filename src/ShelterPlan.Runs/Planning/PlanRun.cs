@@ -42,6 +42,7 @@ public sealed class PlanRun : Run
     private readonly Case source;
     private readonly PlanRunOptions options;
     private readonly RuleLift? allLifted;
+    private readonly Lazy<PlanTotals> totals;
 
     private PlanRun(Case source, PlanRunOptions options, PlanResult result, List<RuleLift> lifts, RuleLift? allLifted)
     {
@@ -51,6 +52,7 @@ public sealed class PlanRun : Run
         InputFiles = source.InputFiles;
         Result = result;
         Lifts = [.. lifts];
+        totals = new(() => PlanTotals.Of(result.Usage));
     }
 
     /// <summary>The plan, its cost and its proof.</summary>
@@ -114,6 +116,7 @@ public sealed class PlanRun : Run
         figures.Add(KeyFigure.PeakOverflowBeds, Result.PeakBeds.Overflow);
         figures.Add(KeyFigure.OverflowBedNights, Result.BedNights.Overflow);
         figures.Add(KeyFigure.UnmetBedYouth, Result.Usage.BedYouth.Unmet);
+        figures.AddStaff([totals.Value]);
         return figures;
     }
 
@@ -121,12 +124,12 @@ public sealed class PlanRun : Run
     {
         var privacy = options.PrivacyFor(source.Tables);
         var lifts = new LiftsFigure(Result, [.. Lifts], allLifted, privacy);
-        return new PlanReport(Result, Figures, source, lifts, OtherPeriods, privacy, Pathway).Build();
+        return new PlanReport(Result, totals.Value, Figures, source, lifts, OtherPeriods, privacy, Pathway).Build();
     }
 
     private protected override JsonObject AddFiles(OutputFolder folder)
     {
-        PlanFiles.Add(folder, Result);
+        PlanFiles.Add(folder, Result, totals.Value);
         var summary = PlanFiles.Summary(Result, Figures, options, CaseWriter.Hash(source.Tables));
         if (allLifted is not null)
         {

@@ -7,6 +7,7 @@ using ShelterPlan.Core.Statistics;
 using ShelterPlan.Core.Studies;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Runs.Pathways;
+using ShelterPlan.Runs.Planning;
 using static ShelterPlan.Core.IntervalColumns;
 
 namespace ShelterPlan.Runs.Studies;
@@ -42,6 +43,7 @@ internal static class StudyFiles
             "services_by_source.csv",
             "expansion.csv",
             "daily_overflow.csv",
+            .. StaffFile.NamesFor(source),
             .. BedTypeFiles.NamesFor(source),
         ];
 
@@ -53,6 +55,7 @@ internal static class StudyFiles
         folder.Add(Services(results));
         folder.Add(Expansion(results));
         folder.Add(DailyOverflow(results));
+        StaffFile.Add(folder, "scenario", results.Scenarios.ConvertAll(s => new NamedStaff(s.Name, s.Mean.Staff)));
         BedTypeFiles.Add(
             folder,
             results.Study.Source.Tables,

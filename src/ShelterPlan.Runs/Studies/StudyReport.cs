@@ -39,6 +39,7 @@ internal sealed class StudyReport(
                 + "Each peaks on its own night, so the average by night stays below the average peak."
             : " These figures are for the base.";
         var shortage = new ShortageSection(mean.Shortage, privacy) { IsMean = HasIntervals };
+        var staff = new StaffSection(mean, words);
         Section?[] sections =
         [
             new BedTypeSection(tables, mean.BedTypes, words).Build(
@@ -49,6 +50,7 @@ internal sealed class StudyReport(
             shortage.Build(),
             Beds.Build(Disclaimers.Sources + ofBase),
             Services.Build(),
+            staff.Build(),
             new ScenarioSection(results).Build(),
             sensitivity.Build(words),
             Fairness.Section(mean.Groups, privacy, []),
@@ -58,7 +60,7 @@ internal sealed class StudyReport(
             tables.Name ?? "Capacity study",
             "Study",
             new StudyBrief(results, figures, sensitivity, words).Build(emptyStart, shortage, privacy, pathway),
-            [.. pathway.Answer(), .. Services.Answer(), Cost()],
+            [.. pathway.Answer(), .. Services.Answer(), .. staff.Answer(), Cost()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],
             words

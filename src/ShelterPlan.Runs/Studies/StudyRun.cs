@@ -82,6 +82,7 @@ public sealed class StudyRun : Run
     private protected override KeyFigures BuildFigures()
     {
         var figures = new KeyFigures(results.Study.Source.Tables);
+        figures.AddStaff([.. results.Base.Runs.Select(run => run.Totals)]);
         figures.Add(KeyFigure.Cost, Base.Of(Measure.Cost));
         figures.Add(KeyFigure.PeakAddedBeds, Base.Of(Measure.PeakAddedBeds));
         figures.AddOutcome(Base);
