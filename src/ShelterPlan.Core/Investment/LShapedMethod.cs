@@ -18,7 +18,6 @@ namespace ShelterPlan.Core.Investment;
 /// </summary>
 internal sealed class LShapedMethod
 {
-    private const int FirstPasses = 20;
     private const int MostPasses = 1280;
     private const int MostPassesUnderCap = 160;
     private const int MostProposals = 150;
@@ -90,6 +89,9 @@ internal sealed class LShapedMethod
 
     public int Subproblems => subproblems.Length;
     public bool IsSmall { get; }
+
+    // In a small case passes cost little, and a further round of exact plans costs much.
+    private int FirstPasses => IsSmall ? 80 : 20;
 
     private bool IsLate => clock.Elapsed > settings.Search.TimeLimit;
 
@@ -238,8 +240,15 @@ internal sealed class LShapedMethod
     /// </summary>
     private double Evaluate(Incumbent best, int[] counts, PlanOptions within)
     {
+        // A plan that is stopped at the time limit still has a true cost.
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (best.Goal.Cap is null && settings.Search.TimeLimit - clock.Elapsed is { Ticks: > 0, TotalDays: < 1 } left)
+        {
+            deadline.CancelAfter(left);
+        }
+
         var operating = team.Map(subproblems.Length, replication =>
-            subproblems[replication].Operate(choices.Build(counts), within, cancellation)
+            subproblems[replication].Operate(choices.Build(counts), within, deadline.Token)
         );
         var building = best.Goal.Weight * choices.Cost(counts);
         var cost = building + operating.Average(one => one.Cost);
