@@ -4,10 +4,14 @@ namespace ShelterPlan.Core.Plans;
 
 /// <summary>
 /// Counts a plan's appointments in full-time staff of one role. A visit is work for the shelter that gives it. One that
-/// is referred out or unmet is work for the shelter at which the youth stays.
+/// is referred out or unmet is work for the shelter at which the youth stays. A need's work is spread evenly over its
+/// days, since the days that a plan picks for the visits are often arbitrary.
 /// </summary>
 internal sealed class StaffCounter
 {
+    // A need is open while it may still start, but for no longer than this around its first visit.
+    private const int MostDaysOfWindow = 7;
+
     private readonly PlanUsage usage;
     private readonly Case planned;
     private readonly Role role;
@@ -56,6 +60,7 @@ internal sealed class StaffCounter
         }
 
         AddPrices(needs);
+        LendSpareTime();
         return shelters
             .OrderBy(one => one.Key < 0)
             .ThenBy(one => one.Key)
@@ -76,15 +81,9 @@ internal sealed class StaffCounter
     {
         foreach (var need in needs)
         {
-            var work = At(ShelterOf(need)).Work;
-            var staff = StaffPerVisit(planned.ServiceOf(need));
-            var terms = planned.Needs[need];
-            var outcome = usage.Needs[need];
-            for (var visit = 0; visit < terms.Visits; visit++)
-            {
-                var day = outcome.Offer < 0 ? terms.Earliest + terms.Beat(visit) : outcome.Days[visit];
-                work[day - 1] += staff;
-            }
+            var open = OpenDays(need);
+            var staff = StaffPerVisit(planned.ServiceOf(need)) * planned.Needs[need].Visits / open.Count;
+            At(ShelterOf(need)).AddWork(open, staff, HasUnlimitedStaff(need));
         }
     }
 
@@ -93,38 +92,61 @@ internal sealed class StaffCounter
     {
         foreach (var own in needs.GroupBy(need => (Shelter: ShelterOf(need), planned.Needs[need].Youth)))
         {
-            var work = At(own.Key.Shelter).Work;
+            var isCovered = own.Any(HasUnlimitedStaff);
             var firstUncounted = 1;
-            foreach (var need in own.OrderBy(FirstDay))
+            foreach (var open in own.Select(OpenDays).OrderBy(days => days.First))
             {
-                var end = FirstDay(need) + planned.Needs[need].Duration;
-                for (var day = Math.Max(firstUncounted, FirstDay(need)); day < end; day++)
-                {
-                    work[day - 1] += 1 / caseload;
-                }
-
-                firstUncounted = Math.Max(firstUncounted, end);
+                var uncounted = open with { First = Math.Max(firstUncounted, open.First) };
+                At(own.Key.Shelter).AddWork(uncounted, 1 / caseload, isCovered);
+                firstUncounted = Math.Max(firstUncounted, open.End);
             }
         }
     }
 
-    private int FirstDay(int need) => planned.Needs[need].Earliest + usage.Wait(need);
+    private DayRun OpenDays(int need)
+    {
+        var terms = planned.Needs[need];
+        var start = terms.Earliest + usage.Wait(need);
+        return new DayRun(
+            First: Math.Max(terms.Earliest, start - MostDaysOfWindow),
+            End: Math.Min(terms.Latest, start + MostDaysOfWindow) + terms.Duration
+        );
+    }
+
+    /// <summary>A shelter's offer with no limit has whatever staff its visits take.</summary>
+    private bool HasUnlimitedStaff(int need) =>
+        usage.Needs[need].Offer >= 0
+        && !usage.IsReferred(need)
+        && usage.Offers[usage.Needs[need].Offer].Capacity == Offer.Unlimited;
 
     private void AddSlots(Func<Service, double> staffPerVisit)
     {
-        foreach (var offer in usage.Offers.Where(one => one.Organization.IsShelter && isOfRole[one.Supply.Service]))
+        foreach (var offer in OffersInShelters().Where(one => one.Capacity != Offer.Unlimited))
         {
             var days = At(offer.Supply.Organization);
             var staff = staffPerVisit(offer.Service);
             foreach (var use in offer.Daily().Where(use => use.Day >= (offer.Organization.OpeningDay ?? 1)))
             {
-                // An offer with no limit has whatever staff its visits take.
-                var slots = use.Terms.Capacity == Offer.Unlimited ? use.Units.Total : use.Terms.Free;
-                days.There[use.Day - 1] += slots * staff;
+                days.Slots[use.Day - 1] += use.Terms.Free * staff;
                 days.InUse[use.Day - 1] += use.Terms.Held * staff;
             }
         }
     }
+
+    /// <summary>Where a role's offer is open to another shelter's residents, spare time goes to their work.</summary>
+    private void LendSpareTime()
+    {
+        var links = OffersInShelters()
+            .SelectMany(offer => offer.Supply.OpenTo.Select(host => (Lender: offer.Supply.Organization, Host: host)))
+            .Distinct();
+        foreach (var (lender, host) in links.Where(link => link.Lender != link.Host && shelters.ContainsKey(link.Host)))
+        {
+            At(lender).TakeWorkFrom(At(host));
+        }
+    }
+
+    private IEnumerable<OfferUse> OffersInShelters() =>
+        usage.Offers.Where(one => one.Organization.IsShelter && isOfRole[one.Supply.Service]);
 
     private void AddPrices(List<int> needs)
     {

@@ -2,6 +2,12 @@ using ShelterPlan.Core.Cases;
 
 namespace ShelterPlan.Core.Plans;
 
+/// <summary>The days from <c>First</c> to the one before <c>End</c>.</summary>
+internal readonly record struct DayRun(int First, int End)
+{
+    public int Count => End - First;
+}
+
 /// <summary>The work of one role at one shelter on each day, in full-time staff. Index 0 is day 1.</summary>
 internal sealed class StaffDays(int days)
 {
@@ -12,10 +18,13 @@ internal sealed class StaffDays(int days)
     // Smaller differences are rounding.
     private const double Least = 1e-9;
 
-    /// <summary>The staff who are free for the case's youth.</summary>
-    public double[] There { get; } = new double[days];
+    // The part of the work that offers with no limit do.
+    private readonly double[] covered = new double[days];
 
-    /// <summary>The work for people outside the case.</summary>
+    /// <summary>The staff whose slots are free for the case's youth.</summary>
+    public double[] Slots { get; } = new double[days];
+
+    /// <summary>The staff whose slots serve people outside the case.</summary>
     public double[] InUse { get; } = new double[days];
 
     /// <summary>The work for the case's youth.</summary>
@@ -24,15 +33,45 @@ internal sealed class StaffDays(int days)
     /// <summary>What all that work would cost if it were referred out. Null if some of it has no price.</summary>
     public double? PriceOfWork { get; set; } = 0;
 
+    public void AddWork(DayRun run, double staff, bool isCovered)
+    {
+        for (var day = run.First; day < run.End; day++)
+        {
+            Work[day - 1] += staff;
+            covered[day - 1] += isCovered ? staff : 0;
+        }
+    }
+
+    /// <summary>Takes over as much of what another shelter lacks as there is spare time for.</summary>
+    public void TakeWorkFrom(StaffDays other)
+    {
+        var before = other.Work.Sum();
+        var own = Lacking();
+        var theirs = other.Lacking();
+        for (var day = 0; day < days; day++)
+        {
+            var moved = Math.Max(0, Math.Min(-own[day], theirs[day]));
+            Work[day] += moved;
+            other.Work[day] -= moved;
+        }
+
+        if (other.Work.Sum() < before)
+        {
+            var price = other.PriceOfWork * (1 - (other.Work.Sum() / before));
+            PriceOfWork += price;
+            other.PriceOfWork -= price;
+        }
+    }
+
     public StaffTotals Totals(Role role, string shelter)
     {
-        double[] lacking = [.. Work.Zip(There, (wanted, there) => wanted - there)];
+        var lacking = Lacking();
         var shortage = lacking.Average() > Least ? lacking.Average() : 0;
         return new StaffTotals(
             role.Name,
             shelter,
-            There.Average(),
-            InUse.Average(),
+            ByWeek(Slots).Average() + covered.Average(),
+            ByWeek(InUse).Average(),
             new MeanAndBusy(Work.Average(), Busy(Work)),
             new MeanAndBusy(shortage, Busy(lacking) > Least ? Busy(lacking) : 0),
             shortage * role.YearlyCost,
@@ -40,7 +79,22 @@ internal sealed class StaffDays(int days)
         );
     }
 
-    /// <summary>Part of a week at the end is left out, since it may be all weekdays or all weekend.</summary>
+    /// <summary>
+    /// Each day at the mean of its week. Part of a week at the end may be all weekdays, so it takes the last seven
+    /// days.
+    /// </summary>
+    private static double[] ByWeek(double[] daily)
+    {
+        var weekly = new double[daily.Length];
+        for (var first = 0; first < daily.Length; first += DaysInWeek)
+        {
+            var end = Math.Min(daily.Length, first + DaysInWeek);
+            weekly.AsSpan(first..end).Fill(daily[Math.Max(0, end - DaysInWeek)..end].Average());
+        }
+
+        return weekly;
+    }
+
     private static double Busy(double[] daily)
     {
         var weeks = daily
@@ -51,6 +105,8 @@ internal sealed class StaffDays(int days)
         var busiest = weeks.OrderDescending().Take((int)Math.Ceiling((BusyShare * weeks.Count) - Least));
         return Math.Max(daily.Average(), busiest.DefaultIfEmpty(double.NegativeInfinity).Average());
     }
+
+    private double[] Lacking() => [.. ByWeek(Slots).Select((slots, day) => Work[day] - covered[day] - slots)];
 
     /// <summary>New staff are paid in quiet weeks too, but spare referrals only when there is work for them.</summary>
     private double? ReferralCost(double[] lacking, double hired)

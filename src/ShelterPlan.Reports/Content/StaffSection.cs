@@ -26,22 +26,29 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
         }
 
         var all = StaffTotals.Sum(roles);
-        var aim = Words.Capital($"{lead}to give every visit{OfRoles()} in-house, with no referrals, shelters");
+        var aim = Words.Capital($"{lead}to give every visit{OfRoles()} in-house, with no referrals, ");
+        var count =
+            $"{aim}these youth need {Staff(all.Needed.Mean)} full-time staff on average, "
+            + $"and shelters have {Staff(all.There)} for them.";
         if (all.Short.Busy < LeastShown)
         {
-            return [$"{aim} have enough staff, even in busy weeks."];
+            return [$"{count} That is enough, even in busy weeks."];
         }
 
         if (all.Short.Mean < LeastShown)
         {
-            return [$"{aim} have enough staff on average, but need {Staff(all.Short.Busy)} more in busy weeks."];
+            return [$"{count} That is enough on average, but in busy weeks the shortfall is {Staff(all.Short.Busy)}."];
         }
 
+        var isMisplaced = all.Short.Mean > all.Needed.Mean - all.There + LeastShown;
+        var lack = isMisplaced
+            ? "Some are in other roles or shelters than the work, so the shortfall"
+            : "The shortfall";
         return
         [
-            $"{aim} need {Staff(all.Short.Mean)} more full-time staff on average, "
-                + $"and {Staff(all.Short.Busy)} more in busy weeks. "
-                + $"{Shortest()} {Costs(all)}",
+            $"{count} {lack} is {Staff(all.Short.Mean)} on average, or {Staff(all.Short.Busy)} in busy weeks. "
+                + $"{Shortest()}",
+            Costs(all),
         ];
     }
 
@@ -94,10 +101,23 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
 
     private string Costs(StaffTotals all)
     {
-        var hiring = $"Hiring for the average would cost {words.ShortMoney(all.HiringCost)} a year";
-        return all.ReferralCost is { } referring
-            ? $"{hiring}, and referring the same work out {words.ShortMoney(referring)}."
-            : $"{hiring}. Some of that work cannot be referred out.";
+        string Those(string verdict, Predicate<StaffTotals> holds)
+        {
+            var named = roles
+                .FindAll(role => role.Short.Mean >= LeastShown && holds(role))
+                .ConvertAll(role => role.Role);
+            return named.Count == 0
+                ? ""
+                : $" {verdict} {(named.Count == 1 ? "the role" : "the roles")} of {Words.List(named)}.";
+        }
+
+        var referring = all.ReferralCost is { } cost
+            ? $", and referring the same work out {words.ShortMoney(cost)}"
+            : "";
+        return $"Hiring for the average shortfall would cost {words.ShortMoney(all.HiringCost)} a year{referring}."
+            + Those("Hiring costs less for", role => role.HiringCost < role.ReferralCost)
+            + Those("Referring costs less for", role => role.ReferralCost < role.HiringCost)
+            + Those("No provider or overflow takes all the work of", role => role.ReferralCost is null);
     }
 
     private void AddCounts(Columns<StaffTotals> columns)
@@ -125,12 +145,12 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
             [role.Short.Mean, role.Short.Busy - role.Short.Mean],
             $"{Staff(role.Short.Mean)}, or {Staff(role.Short.Busy)} when busy"
         ));
-        Series[] series = [new("Short on average", Colour.Overflow), new("More in busy weeks", Colour.Extra)];
+        Series[] series = [new("Short on average", Colour.Overflow), new("Further in busy weeks", Colour.Extra)];
         return new Figure(
             "The shortfall of full-time staff, at all shelters together",
             columns.ToTable("Staff by role", RolesAndAll()),
             roles.Exists(role => role.Short.Busy >= LeastShown) ? new BarChart(series, [.. bars], Shown.Decimal) : null,
-            "A role's time is shared among all its services, but not between shelters. "
+            "A role's time is shared among all its services, but between shelters only where an offer is shared. "
                 + "So there can be a shortfall even where more staff are there than are needed in all."
         )
         {

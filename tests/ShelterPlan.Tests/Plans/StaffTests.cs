@@ -117,6 +117,53 @@ public sealed class StaffTests : IDisposable
     }
 
     [Fact]
+    public void Spare_time_is_lent_for_work_that_the_plan_referred_out()
+    {
+        // The clinic is free, so the plan leaves B's dearer slots empty.
+        var town = Daily(Talks(days: 7, slots: 1), youth: 3).Provider("Clinic", "talks", price: 0);
+        town = town.Shelter("B", beds: 0, overflow: 9000).Gives("B", "talks", 1, price: 5, openTo: "A");
+
+        var staff = StaffOf(town);
+
+        AssertNear(
+            [1, 0.5, 0.5, 0],
+            staff[0].Needed.Mean,
+            staff[0].Short.Mean,
+            staff[1].Needed.Mean,
+            staff[1].Short.Mean
+        );
+    }
+
+    [Fact]
+    public void Steady_need_has_no_busy_weeks_wherever_the_plan_puts_flexible_visits()
+    {
+        // Six youth each want 10 visits on any of 70 days, which is 6 hours a week. The plan takes the first days.
+        var town = Talks(days: 70, slots: 9);
+        town = town with
+        {
+            Services = town.Services.SetItem(1, town.Services[1] with { Schedule = Schedule.Flexible }),
+        };
+        foreach (var id in Enumerable.Range(1, 6).Select(number => $"Y{number}"))
+        {
+            town = town.Stay(id, 1, 1, nights: 70).Wants(id, "talks", 1, 1, days: 70, visits: 10);
+        }
+
+        var staff = Assert.Single(StaffOf(town));
+
+        AssertNear([6.0 / 14, 6.0 / 14], staff.Needed.Mean, staff.Needed.Busy);
+    }
+
+    [Fact]
+    public void A_youth_is_on_a_caseload_while_the_first_visit_may_still_come()
+    {
+        var town = Talks(days: 28, slots: 1).Stay("Y", 1, 1, nights: 28).Wants("Y", "talks", 1, 4, days: 25, visits: 4);
+
+        var staff = Assert.Single(StaffOf(town with { Roles = [new("counsellor", 60_000) { Caseload = 10 }] }));
+
+        AssertNear([0.1], staff.Needed.Mean);
+    }
+
+    [Fact]
     public void Visits_that_nobody_gives_need_staff_and_cannot_be_referred()
     {
         var town = Daily(Talks(days: 14, slots: 1), youth: 2);
@@ -130,8 +177,8 @@ public sealed class StaffTests : IDisposable
     [Fact]
     public void Closed_days_and_unlimited_offers_count_only_the_staff_who_work()
     {
-        // Shut for 2 days of 7, a slot stands for 5 of a counsellor's 14 hours.
-        var shut = Daily(Talks(days: 7, slots: 1), youth: 1).Shut("A", "talks", 6, 7);
+        // Shut for 2 days of 7, a slot stands for 5 of a counsellor's 14 hours, though the period ends midweek.
+        var shut = Daily(Talks(days: 10, slots: 1), youth: 1).Shut("A", "talks", 6, 7);
         var unlimited = Daily(Talks(days: 7, slots: Offer.Unlimited), youth: 4);
 
         AssertNear([5.0 / 14, 2.0 / 14], StaffOf(shut)[0].There, StaffOf(shut)[0].Short.Mean);
@@ -149,7 +196,11 @@ public sealed class StaffTests : IDisposable
 
         var said = Tool.Succeed(command, scratch["case"], "--out", scratch["out"]);
 
-        Assert.Contains("shelters need 1.5 more full-time staff on average, and 1.5 more in busy weeks", said.Out);
+        Assert.Contains(
+            "need 2.5 full-time staff on average, and shelters have 1.0 for them. The shortfall is 1.5",
+            said.Out
+        );
+        Assert.Contains("Referring costs less for the role of counsellor.", said.Out);
         Assert.Equal(1.5, (double)Tool.Summary(scratch["out"])["key_figures"]["staff_short"]["value"]);
         var row = Tool.Rows(scratch["out/staff.csv"]).First();
         Assert.Equal(
