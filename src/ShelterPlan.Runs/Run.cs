@@ -67,20 +67,24 @@ public abstract class Run
     {
         using var output = new OutputFolder(folder);
         var summary = Task.Run(() => WithSharedParts(AddFiles(output)));
+        var workbook = Task.CompletedTask;
         try
         {
+            // The rows are made here, so that only one thread ever reads the report.
             var worded = Report.In(vocabulary);
-            output.Add(OutputFolder.Page, stream => Html.Write(stream, worded));
-            output.Add(OutputFolder.Workbook, stream =>
-                WorkbookWriter.Write(stream, worded.Tables().Select(table => new Sheet(table)))
+            List<Sheet> sheets = [.. worded.Tables().Select(table => new Sheet(table with { Rows = [.. table.Rows] }))];
+            workbook = Task.Run(() =>
+                output.Add(OutputFolder.Workbook, stream => WorkbookWriter.Write(stream, sheets))
             );
+            output.Add(OutputFolder.Page, stream => Html.Write(stream, worded));
         }
         finally
         {
-            // The folder must not be cleared away while the other thread still writes to it.
-            Task.WaitAny(summary);
+            // The folder must not be cleared away while another thread still writes to it.
+            Task.WaitAny(Task.WhenAll(summary, workbook));
         }
 
+        workbook.GetAwaiter().GetResult();
         if (output.CommitResults(summary.GetAwaiter().GetResult(), InputFiles) is { } fallback)
         {
             return fallback;
