@@ -51,7 +51,7 @@ internal sealed class WorkMeter
 
         Pass = (2 * (atListedHosts + atOneHost)) + instance.Free.Length;
         PooledPass = (3 * atOneHost) + (2 * instance.Free.Length);
-        Exchange = instance.HasLimitedServices ? 3 * atOneHost : 0;
+        Exchange = instance.HasLimitedServices ? 5 * atOneHost : 0;
         Bound = atAllHosts + atOneHost;
         LnsTurn = 8 * atOneHost;
     }

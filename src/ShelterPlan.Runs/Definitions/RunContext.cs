@@ -15,7 +15,7 @@ internal sealed record RunContext(
 )
 {
     private const double WritingPerReading = 2;
-    private const double MostShareForFiles = 0.25;
+    private const double MostShareForFiles = 0.35;
 
     /// <summary>The words in which its report and workbook are written.</summary>
     public Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
