@@ -100,8 +100,13 @@ internal sealed class Words(CaseTables tables)
     public static List<string> InRanges(IReadOnlyList<string> values)
     {
         var ranges = new List<WholeRange>();
-        foreach (var own in values.Select(ValueSet.NumbersOf).OfType<WholeRange>().OrderBy(range => range.From))
+        foreach (var value in values.OrderBy(value => ValueSet.NumbersOf(value)?.From ?? 0))
         {
+            if (ValueSet.NumbersOf(value) is not { } own)
+            {
+                continue;
+            }
+
             if (ranges.Count > 0 && ranges[^1].To >= own.From - 1)
             {
                 ranges[^1] = ranges[^1] with { To = Math.Max(own.To, ranges[^1].To) };
@@ -119,7 +124,7 @@ internal sealed class Words(CaseTables tables)
                 _ when range.From == range.To => $"{range.From}",
                 _ => $"{range.From} to {range.To}",
             };
-        return [.. ranges.Select(Show), .. values.Where(value => ValueSet.NumbersOf(value) is null)];
+        return [.. ranges.ConvertAll(Show), .. values.Where(value => ValueSet.NumbersOf(value) is null)];
     }
 
     public Words In(Vocabulary vocabulary) =>

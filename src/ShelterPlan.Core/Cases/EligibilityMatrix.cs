@@ -119,7 +119,7 @@ internal sealed class EligibilityMatrix
 
     internal readonly record struct Refusal(EligibilityRule Rule, string Value);
 
-    private readonly record struct AttributeValue(int Attribute, string Value);
+    private sealed record AttributeValue(int Attribute, string Value);
 
     private sealed record ParsedRule(EligibilityRule Rule, int Attribute)
     {

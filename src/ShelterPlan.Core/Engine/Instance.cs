@@ -50,7 +50,10 @@ internal sealed class Instance
             .Max();
         Youth =
         [
-            .. source.Needs.GroupBy(n => n.Youth).OrderBy(needs => needs.First().Earliest).Select(needs => needs.Key),
+            .. Enumerable
+                .Range(0, source.Tables.Youth.Length)
+                .Where(youth => source.NeedsOf(youth).Count > 0)
+                .OrderBy(youth => Needs[source.NeedsOf(youth).First].Earliest),
         ];
         var prices = source.Offers.SelectMany(o => new[] { o.VisitCost, o.ExtraCost, o.OverflowCost });
         Tolerance = 1e-3 * prices.Where(price => price > 0).DefaultIfEmpty(1).Min();

@@ -38,9 +38,12 @@ internal sealed record PlanTotals(
             .OrderBy(needs => needs.Min(need => planned.Needs[need].Service))
             .Select(needs => ServiceTotals.Of(usage, needs.Key, needs));
         var hours = others
-            .GroupBy(need => (Host: usage.HostOf(planned.Needs[need].Youth), planned.ServiceOf(need).CategoryOrName))
+            .GroupBy(need => new HostAndCategory(
+                usage.HostOf(planned.Needs[need].Youth),
+                planned.ServiceOf(need).CategoryOrName
+            ))
             .OrderBy(needs => needs.Key.Host)
-            .Select(needs => HoursTotals.Of(usage, needs.Key.Host, needs.Key.CategoryOrName, needs));
+            .Select(needs => HoursTotals.Of(usage, needs.Key.Host, needs.Key.Category, needs));
         var nights = usage.DailyBeds.Skip(1).Select(night => (MeanBySource)night);
         return new PlanTotals(
             ShelterTotals.AllOf(usage),
@@ -81,4 +84,6 @@ internal sealed record PlanTotals(
     }
 
     public ShelterTotals Shelter(string name) => Shelters.First(shelter => shelter.Name == name);
+
+    private sealed record HostAndCategory(int Host, string Category);
 }

@@ -159,5 +159,5 @@ internal sealed class ShortageProof
     }
 
     /// <summary>A placed youth, with the nights that are spent in a bed whichever day the stay starts on.</summary>
-    private readonly record struct Stay(int Youth, bool IsFirst, int Class, int Offer, int From, int Until);
+    private sealed record Stay(int Youth, bool IsFirst, int Class, int Offer, int From, int Until);
 }

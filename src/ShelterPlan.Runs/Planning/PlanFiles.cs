@@ -179,8 +179,8 @@ internal static class PlanFiles
         var rows =
             from need in UnmetNeeds.Of(usage)
             from obstacle in UnmetNeeds.Obstacles(usage, need)
-            select (need, obstacle);
-        return new Columns<(int Need, Obstacle Obstacle)>
+            select new UnmetRow(need, obstacle);
+        return new Columns<UnmetRow>
         {
             { "youth", row => planned.YouthOf(row.Need).Id },
             { "service", row => planned.ServiceOf(row.Need).Name },
@@ -193,6 +193,8 @@ internal static class PlanFiles
     }
 
     private static int? Limit(int capacity) => capacity == Offer.Unlimited ? null : capacity;
+
+    private sealed record UnmetRow(int Need, Obstacle Obstacle);
 
     private sealed record OfferDay(OfferUse Offer, DayUse Use);
 }

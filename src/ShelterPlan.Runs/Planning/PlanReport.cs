@@ -78,14 +78,14 @@ internal sealed class PlanReport(
 
     private Figure Sources()
     {
-        (string Name, Func<BySource, long> Of)[] sources =
+        BedSource[] sources =
         [
-            ("Existing", s => s.Existing),
-            ("Extra", s => s.Extra),
-            ("Overflow", s => s.Overflow),
-            ("Unmet", s => s.Unmet),
+            new("Existing", s => s.Existing),
+            new("Extra", s => s.Extra),
+            new("Overflow", s => s.Overflow),
+            new("Unmet", s => s.Unmet),
         ];
-        var columns = new Columns<(string Name, Func<BySource, long> Of)>
+        var columns = new Columns<BedSource>
         {
             { "Kind of bed", row => row.Name },
             { Count("Most on one night"), row => row.Of(result.PeakBeds) },
@@ -115,23 +115,19 @@ internal sealed class PlanReport(
     private Figure CostParts()
     {
         var cost = usage.Cost;
-        (string Name, double Amount)[] parts =
+        CostPart[] parts =
         [
-            ("Extra beds and appointments", cost.Extra),
-            ("Overflow", cost.Overflow),
-            ("Referrals", cost.Referrals),
-            ("Nights and visits in shelters", cost.InHouse),
-            ("Penalty for unmet needs", cost.Unmet),
-            ("Penalty for waiting", cost.Waiting),
+            new("Extra beds and appointments", cost.Extra),
+            new("Overflow", cost.Overflow),
+            new("Referrals", cost.Referrals),
+            new("Nights and visits in shelters", cost.InHouse),
+            new("Penalty for unmet needs", cost.Unmet),
+            new("Penalty for waiting", cost.Waiting),
         ];
-        var columns = new Columns<(string Name, double Amount)>
-        {
-            { "Part", part => part.Name },
-            { Money("Cost"), part => part.Amount },
-        };
+        var columns = new Columns<CostPart> { { "Part", part => part.Name }, { Money("Cost"), part => part.Amount } };
         var table = columns.ToTable(
             "Cost",
-            [.. parts, ("Total", result.Cost), ("Proven lower bound", result.LowerBound)]
+            [.. parts, new("Total", result.Cost), new("Proven lower bound", result.LowerBound)]
         );
         var bars = parts.Where(p => p.Amount > 0).Select(p => new Bar(p.Name, [p.Amount], words.ShortMoney(p.Amount)));
         var chart = result.Cost > 0 ? new BarChart([new("Cost", Colour.Neutral)], [.. bars], Shown.Money) : null;
@@ -181,4 +177,8 @@ internal sealed class PlanReport(
             cutOff,
         ];
     }
+
+    private sealed record BedSource(string Name, Func<BySource, long> Of);
+
+    private sealed record CostPart(string Name, double Amount);
 }

@@ -32,7 +32,7 @@ internal sealed class ProblemList
     {
         HasErrors |= !problem.IsWarning;
         var key = (problem.Table, problem.Column, problem.IsWarning);
-        var count = seen.GetValueOrDefault(key).Count + 1;
+        var count = (seen.GetValueOrDefault(key)?.Count ?? 0) + 1;
         seen[key] = new Seen(count, problem);
         if (count <= KeptPerColumn)
         {
@@ -47,5 +47,5 @@ internal sealed class ProblemList
     public Message Suggest(string name, IEnumerable<string> known, Message otherwise) =>
         suggestionsLeft-- > 0 ? Names.Suggest(name, known, otherwise) : otherwise;
 
-    private readonly record struct Seen(int Count, Problem Last);
+    private sealed record Seen(int Count, Problem Last);
 }

@@ -211,5 +211,5 @@ internal sealed class PeakRanging
 
     private readonly record struct Peak(int Night, int Beds);
 
-    private readonly record struct Relocation(int Youth, double Cost);
+    private sealed record Relocation(int Youth, double Cost);
 }
