@@ -19,9 +19,24 @@ internal sealed class AnnealingSchedule(Instance instance, StepScales steps, boo
     // Collisions between rhythms must count early, or hosts are chosen as if there were none.
     private static readonly Ends ForPeriodic = new(First: new(0.1, 0.06, 0.12), Last: new(1, 0.35, 0.15));
 
+    // A cyclic exchange makes room by itself, so beds may begin nearer their true costs. They must, where many shelters
+    // take long to meet in pairs.
+    private const double ExchangeSharePerShelter = 0.008;
+    private const double LeastExchangeShare = 0.03;
+    private const double MostExchangeShare = 0.6;
+
+    private readonly double exchangeShare = Math.Clamp(
+        ExchangeSharePerShelter * instance.Case.Tables.Organizations.Count(o => o.IsShelter),
+        LeastExchangeShare,
+        MostExchangeShare
+    );
+
     // By schedule.
     private readonly AnnealingStage[] now = new AnnealingStage[Enum.GetValues<Schedule>().Length];
     private double stage;
+
+    /// <summary>Whether the sweeps have cyclic exchanges.</summary>
+    public bool Exchanges { get; init; }
 
     public void MoveTo(double next)
     {
@@ -31,7 +46,7 @@ internal sealed class AnnealingSchedule(Instance instance, StepScales steps, boo
 
         // If beds cooled first, hosts would be fixed before the services had their say.
         var softer = isBedsAlone ? 1 : steps.ServicesToBeds;
-        var first = ForBeds.First;
+        var first = Exchanges ? ForBeds.First with { TrueCostShare = exchangeShare } : ForBeds.First;
         now[(int)Schedule.Bed] = Between(
             new AnnealingStage(softer * first.TrueCostShare, softer * first.Step, softer * first.Noise),
             ForBeds.Last

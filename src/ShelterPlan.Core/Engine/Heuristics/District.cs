@@ -9,7 +9,11 @@ internal sealed class District(Instance instance, StepScales steps)
 
     public AnnealingSchedule Annealing { get; } = new(instance, steps);
 
-    public PenaltySchedule Penalties { get; } = new(instance, steps);
+    /// <summary>Beds alone do better without a penalty, which keeps youth from trading their days of waiting.</summary>
+    public ICoolingSchedule WithExchanges { get; } =
+        instance.HasLimitedServices
+            ? new PenaltySchedule(instance, steps)
+            : new AnnealingSchedule(instance, steps) { Exchanges = true };
 
     public CyclicExchange? Exchange { get; set; }
 

@@ -49,8 +49,8 @@ internal sealed class LagrangianHeuristic(
         InDistricts(
             (district, stream) =>
             {
-                ICoolingSchedule cooling =
-                    neighbourhood == Neighbourhood.CyclicExchange ? district.Penalties : district.Annealing;
+                var cooling =
+                    neighbourhood == Neighbourhood.CyclicExchange ? district.WithExchanges : district.Annealing;
                 cooling.MoveTo(stage);
                 foreach (var row in district.Rows)
                 {

@@ -4,7 +4,8 @@ using ShelterPlan.Core.Engine.Lagrangian;
 namespace ShelterPlan.Core.Engine.Heuristics;
 
 /// <summary>
-/// How the Lagrangian heuristic cools where shelters exchange residents: by the growing penalty of an augmented
+/// How the Lagrangian heuristic cools where shelters with crowded services exchange residents: by the growing penalty
+/// of an augmented
 /// Lagrangian. An exchange makes room by itself, so beds begin near their true costs. Appointments begin almost at
 /// their multipliers, so that no youth stays only because the others' days have been fitted around them.
 /// </summary>
