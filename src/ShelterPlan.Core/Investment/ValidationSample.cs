@@ -14,7 +14,9 @@ internal sealed class ValidationSample(int first, int count, int threads, Cancel
         var runs = new ThreadTeam(threads).Map(count, replication =>
         {
             var plan = Planner.PlanWhole(() => source.Sample(within.Seed, first + replication), within, cancellation);
-            return plan is null ? null : PlannedDraw.Of(new DrawKey(0, first + replication), plan);
+            return plan is null
+                ? null
+                : PlannedDraw.Of(new DrawKey(0, first + replication), plan, withTotals: !within.IsCostOnly);
         });
         return cancellation.IsCancellationRequested ? null : new ScenarioResults("", [.. runs.OfType<PlannedDraw>()]);
     }

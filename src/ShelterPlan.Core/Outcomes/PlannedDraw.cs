@@ -16,7 +16,8 @@ internal sealed record PlannedDraw(
     [property: JsonPropertyName("Digest")] PlanTotals Totals
 )
 {
-    public static PlannedDraw Of(DrawKey key, PlanResult result)
+    /// <summary>Without <paramref name="withTotals"/>, only the measures are kept.</summary>
+    public static PlannedDraw Of(DrawKey key, PlanResult result, bool withTotals = true)
     {
         var usage = result.Usage;
 
@@ -50,7 +51,7 @@ internal sealed record PlannedDraw(
             measures[measure] = peak;
         }
 
-        var totals = PlanTotals.Of(usage);
+        var totals = withTotals ? PlanTotals.Of(usage) : new PlanTotals([], [], [], [], []);
         if (totals.Flows is { } flows)
         {
             measures[Measure.Stays] = result.Case.BedNeeds().Count();
