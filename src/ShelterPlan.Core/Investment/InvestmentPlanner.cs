@@ -101,7 +101,7 @@ internal sealed class InvestmentPlanner
             var counts = search.BestUnder(cap, Math.Max(LeastCurveGap, settings.Search.Gap / 2));
             if (
                 !seen.Exists(other => other.SequenceEqual(counts))
-                && OutOfSample(counts, search.WithoutProof) is { } results
+                && OutOfSample(counts, search.ForCurve) is { } results
             )
             {
                 points.Add(

@@ -38,6 +38,7 @@ internal sealed class LShapedMethod
     // With at most this many needs in all replications, each point of the curve is searched for as the choice is.
     private const int SmallNeeds = 2000;
     private const double SmallCurveGap = 0.001;
+    private const int RoundsPerSmallPoint = 6;
 
     // A replication keeps its case and prices, and no search: about this share of the memory that planning it takes.
     private const double MemoryPerReplication = 0.4;
@@ -132,7 +133,7 @@ internal sealed class LShapedMethod
     /// <summary>
     /// For plans of which only the cost is wanted. In a large case, most of the work would go to the proof.
     /// </summary>
-    public PlanOptions WithoutProof(double gap) =>
+    private PlanOptions WithoutProof(double gap) =>
         IsSmall ? Within(gap) : Within(gap) with { MostRounds = 1, IsCostOnly = true };
 
     /// <summary>
@@ -140,6 +141,18 @@ internal sealed class LShapedMethod
     /// </summary>
     public PlanOptions ForValidation(double gap) =>
         IsSmall || IsLate ? Within(gap) : Within(gap) with { MostRounds = RoundsPerValidation };
+
+    /// <summary>
+    /// A small case's points were chosen to a fine gap, which a plan that stops early would throw away.
+    /// </summary>
+    public PlanOptions ForCurve(double gap) =>
+        IsSmall
+            ? Within(Math.Min(gap, SmallCurveGap)) with
+            {
+                Method = PlanMethod.Decomposition,
+                MostRounds = RoundsPerSmallPoint,
+            }
+            : WithoutProof(gap);
 
     private static double GapOf(double cost, double bound) =>
         cost - bound <= 1e-8 * cost ? 0 : SearchState.GapOf(cost, bound);
