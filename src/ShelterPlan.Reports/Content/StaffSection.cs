@@ -143,14 +143,16 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
         var bars = roles.Select(role => new Bar(
             role.Role,
             [role.Short.Mean, role.Short.Busy - role.Short.Mean],
-            $"{Staff(role.Short.Mean)}, or {Staff(role.Short.Busy)} when busy"
+            $"{Staff(role.Short.Mean)} / {Staff(role.Short.Busy)}"
         ));
         Series[] series = [new("Short on average", Colour.Overflow), new("Further in busy weeks", Colour.Extra)];
         return new Figure(
             "The shortfall of full-time staff, at all shelters together",
             columns.ToTable("Staff by role", RolesAndAll()),
             roles.Exists(role => role.Short.Busy >= LeastShown) ? new BarChart(series, [.. bars], Shown.Decimal) : null,
-            "A role's time is shared among all its services, but between shelters only where an offer is shared. "
+            "Beside each bar is the shortfall on average, and then in busy weeks. "
+                + "A role's time is shared among all its services, but between shelters only where they share a "
+                + "service. "
                 + "So there can be a shortfall even where more staff are there than are needed in all."
         )
         {
