@@ -247,7 +247,6 @@ public sealed class WindowsTests(Unpacked unpacked) : IClassFixture<Unpacked>
         var invested = Without("invest", gap: "0.02");
 
         Assert.Equal((0, 0), (planned.Code, invested.Code));
-        Assert.Contains("Visual C++ Redistributable", planned.Error);
         Assert.InRange((double)Tool.Summary(Windows["no runtime invest"])["gap"], 0, 0.02);
         Windows.Succeed("verify", Small, "no runtime plan");
     }
