@@ -51,7 +51,7 @@ internal static class BedTypeFiles
             return;
         }
 
-        var columns = Start<Flow>(heading);
+        var columns = OutcomeRow.FirstColumns<Flow>(heading);
         columns.Add("from", row => PathwayNodes.NameOf(row.Item.From, tables.Services));
         columns.Add("to", row => PathwayNodes.NameOf(row.Item.To, tables.Services));
         columns.Add("youth", row => Interval.Rounded(row.Item.Went));
@@ -63,7 +63,7 @@ internal static class BedTypeFiles
 
     private static Table BedTypes(CaseTables tables, string? heading, List<BedTypeOutcome> outcomes)
     {
-        var columns = Start<BedTypeTotals>(heading);
+        var columns = OutcomeRow.FirstColumns<BedTypeTotals>(heading);
         void Add(string name, Func<BedTypeTotals, double> figure) =>
             columns.Add(name, row => Interval.Rounded(figure(row.Item)));
         columns.Add("service", row => tables.Services[row.Item.Service].Name);
@@ -88,11 +88,8 @@ internal static class BedTypeFiles
         return columns.ToTable("kinds", Rows(outcomes, outcome => outcome.BedTypes));
     }
 
-    private static Columns<Row<T>> Start<T>(string? heading) =>
-        heading is null ? [] : new() { { heading, row => row.Outcome } };
-
-    private static IEnumerable<Row<T>> Rows<T>(List<BedTypeOutcome> outcomes, Func<BedTypeOutcome, List<T>> items) =>
-        outcomes.SelectMany(outcome => items(outcome).Select(item => new Row<T>(outcome.Name, item)));
-
-    private sealed record Row<T>(string Outcome, T Item);
+    private static IEnumerable<OutcomeRow<T>> Rows<T>(
+        List<BedTypeOutcome> outcomes,
+        Func<BedTypeOutcome, List<T>> items
+    ) => outcomes.SelectMany(outcome => items(outcome).Select(item => new OutcomeRow<T>(outcome.Name, item)));
 }

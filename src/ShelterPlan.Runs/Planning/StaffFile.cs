@@ -1,4 +1,3 @@
-using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Statistics;
@@ -19,23 +18,21 @@ internal static class StaffFile
     /// <param name="outcomes">The outcomes.</param>
     public static void Add(OutputFolder folder, string? heading, params List<NamedStaff> outcomes)
     {
-        List<Row> rows = [.. outcomes.SelectMany(one => one.Staff.Select(staff => new Row(one.Name, staff)))];
+        List<OutcomeRow<StaffTotals>> rows =
+        [
+            .. outcomes.SelectMany(one => one.Staff.Select(staff => new OutcomeRow<StaffTotals>(one.Name, staff))),
+        ];
         if (rows.Count == 0)
         {
             return;
         }
 
-        var columns = new Columns<Row>();
+        var columns = OutcomeRow.FirstColumns<StaffTotals>(heading);
         void AddRounded(string name, Func<StaffTotals, double?> value) =>
-            columns.Add(name, row => Interval.Rounded(value(row.Staff)));
+            columns.Add(name, row => Interval.Rounded(value(row.Item)));
 
-        if (heading is not null)
-        {
-            columns.Add(heading, row => row.Outcome);
-        }
-
-        columns.Add("role", row => row.Staff.Role);
-        columns.Add("organization", row => row.Staff.Shelter);
+        columns.Add("role", row => row.Item.Role);
+        columns.Add("organization", row => row.Item.Shelter);
         AddRounded("staff", staff => staff.There);
         AddRounded("in_use", staff => staff.InUse);
         AddRounded("needed", staff => staff.Needed.Mean);
@@ -46,6 +43,4 @@ internal static class StaffFile
         AddRounded("yearly_referral_cost", staff => staff.ReferralCost);
         folder.Add(columns.ToTable("staff", rows));
     }
-
-    private sealed record Row(string Outcome, StaffTotals Staff);
 }
