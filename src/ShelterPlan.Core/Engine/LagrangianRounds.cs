@@ -109,7 +109,8 @@ internal sealed class LagrangianRounds
                 longRoundGaps.Add(state.UpperBound - state.LowerBound);
             }
 
-            round += round + 2 < mostRounds && SkipsRound() ? 2 : 1;
+            var skipsNext = round + 2 < mostRounds && SkipsRound();
+            round += skipsNext ? 2 : 1;
             if (isLast)
             {
                 return;

@@ -208,9 +208,11 @@ internal sealed class LShapedMethod
         double bound = 0;
         for (var i = 0; i < mostProposals && !Stop(); i++)
         {
+            var hint = Best();
+
             // Under a cap the objective is little more than the operating cost, which may be a small part of the whole.
-            var masterGap = (goal.Cap is null ? gap : GapOfPlans(Best(), gap)) / 3;
-            if (master.Solve(goal, masterGap, Best(), Stop) is not { } proposal)
+            var masterGap = (goal.Cap is null ? gap : GapOfPlans(hint, gap)) / 3;
+            if (master.Solve(goal, masterGap, hint, Stop) is not { } proposal)
             {
                 break;
             }

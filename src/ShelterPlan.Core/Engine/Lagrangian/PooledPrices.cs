@@ -5,8 +5,8 @@ namespace ShelterPlan.Core.Engine.Lagrangian;
 
 /// <summary>
 /// Restricts the day prices to one for each service, shared by all its limited offers. Where shelters are alike, the
-/// best
-/// prices are nearly of this form. Youth then have no cheapest shelter to flock to, so the steps settle far sooner.
+/// best prices are nearly of this form. Youth then have no cheapest shelter to flock to, so the steps settle far
+/// sooner.
 /// </summary>
 internal sealed class PooledPrices
 {
