@@ -58,6 +58,9 @@ internal sealed class Words(CaseTables tables)
     /// <summary>A share of youth that is set against a target.</summary>
     public static string Share(double share) => Numerals.FinePercent(share);
 
+    /// <summary>A share that the user set, which is never rounded away.</summary>
+    public static string Target(double share) => Numerals.Of(100 * share, "0.######") + "%";
+
     /// <summary>Such as "rise by 5% a year".</summary>
     public static string Growth(double share) =>
         $"{(share > 0 ? "rise" : "fall")} by {Percent(Math.Abs(share))} a year";
@@ -92,9 +95,23 @@ internal sealed class Words(CaseTables tables)
     public static string Range(PredictionInterval single, Func<double, string> show) =>
         Range(single.Low, single.High, show);
 
-    /// <summary>Such as "parenting youth", or "youth whose age is 22".</summary>
-    public static string Group(string attribute, string value) =>
-        value == "yes" ? $"{attribute} youth" : $"youth whose {attribute} is {value}";
+    /// <summary>Such as "parenting youth", "youth aged 22", or "youth whose gender is female".</summary>
+    public static string Group(string attribute, string value)
+    {
+        var name = attribute.Replace('_', ' ');
+        return value switch
+        {
+            "yes" => $"{name} youth",
+            "no" => $"non-{name} youth",
+            [>= '0' and <= '9', ..] when Names.Same(name, "age") => $"youth aged {value}",
+            _ => $"youth whose {name} is {value}",
+        };
+    }
+
+    public static string Group(YouthGroup group) =>
+        Group(group.Attribute, string.Join(" or ", InRanges(Names.Split(group.Values))));
+
+    public static string Quoted(string name) => $"“{name}”";
 
     /// <summary>The values of an attribute, with each run of whole numbers as one range.</summary>
     public static List<string> InRanges(IReadOnlyList<string> values)
@@ -301,8 +318,19 @@ internal sealed class Words(CaseTables tables)
         return Years.Counted(days) == 1 ? " a year" : $" in every {Count(days, "day")}";
     }
 
-    private static string Range(double low, double high, Func<double, string> show) =>
-        show(low) == show(high) ? show(low) : $"{show(low)} to {show(high)}";
+    private static string Range(double low, double high, Func<double, string> show)
+    {
+        var from = show(low);
+        var to = show(high);
+        if (from == to || IsTooSmallToShow(to))
+        {
+            return to;
+        }
+
+        return IsTooSmallToShow(from) ? $"up to {to}" : $"{from} to {to}";
+    }
+
+    private static bool IsTooSmallToShow(string shown) => shown.StartsWith("under", StringComparison.Ordinal);
 
     private string Number(double number, Shown shown) =>
         shown switch

@@ -89,7 +89,7 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
             .Where(role => role.Short.Mean >= LeastShown)
             .OrderByDescending(role => role.Short.Mean)
             .Take(MostRolesNamed)
-            .Select(role => $"{role.Role} ({Staff(role.Short.Mean)})")
+            .Select(role => $"{Words.Quoted(role.Role)} ({Staff(role.Short.Mean)})")
             .ToList();
         return shortest.Count switch
         {
@@ -105,7 +105,7 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
         {
             var named = roles
                 .FindAll(role => role.Short.Mean >= LeastShown && holds(role))
-                .ConvertAll(role => role.Role);
+                .ConvertAll(role => Words.Quoted(role.Role));
             return named.Count == 0
                 ? ""
                 : $" {verdict} {(named.Count == 1 ? "the role" : "the roles")} of {Words.List(named)}.";
@@ -165,7 +165,7 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
         var columns = new Columns<StaffTotals>
         {
             { "Role", row => row.Role },
-            { Tenths("Short on average"), row => row.Short.Mean },
+            { new Heading("Short on average", Shown.Hundredths), row => row.Short.Mean },
             { Money("Hiring them, a year"), row => row.HiringCost },
             { Money("Referring their work out, a year"), row => row.ReferralCost },
         };

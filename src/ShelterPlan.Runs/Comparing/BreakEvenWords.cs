@@ -18,7 +18,7 @@ internal static class BreakEvenWords
             return null;
         }
 
-        var name = ComparisonWords.Quoted(Words.Capital(result.Option.Name));
+        var name = Words.Quoted(Words.Capital(result.Option.Name));
         if (result.BreakEven is not { } strength)
         {
             return $"{name} would not beat beds even with a far greater effect than you assumed.";

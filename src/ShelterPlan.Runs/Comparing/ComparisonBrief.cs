@@ -3,7 +3,6 @@ using ShelterPlan.Core.Investment;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Sizing;
-using static ShelterPlan.Runs.Comparing.ComparisonWords;
 
 namespace ShelterPlan.Runs.Comparing;
 
@@ -114,7 +113,7 @@ internal sealed class ComparisonBrief(ComparisonWords say)
     {
         var byCost = package.Mix.Options.ToLookup(option => result.Experiment.Annualized(option.Costs) > 0);
         var beds = package.Beds.Beds;
-        List<string> funded = [.. byCost[true].Select(option => Quoted(option.Name))];
+        List<string> funded = [.. byCost[true].Select(option => Words.Quoted(option.Name))];
         if (beds > 0)
         {
             funded.Add(words.Beds(beds, "more"));
@@ -128,7 +127,7 @@ internal sealed class ComparisonBrief(ComparisonWords say)
 
         if (byCost[false].Any())
         {
-            steps.Add($"choose {Words.List(byCost[false].Select(option => Quoted(option.Name)))}");
+            steps.Add($"choose {Words.List(byCost[false].Select(option => Words.Quoted(option.Name)))}");
         }
 
         if (funded.Count > 0)
@@ -148,7 +147,7 @@ internal sealed class ComparisonBrief(ComparisonWords say)
         {
             var each =
                 better.Cost == 0 ? "no cost" : $"{words.Money(better.CostPerYouth!.Value)} for each youth helped";
-            return $"{Today()} The best value is {Quoted(better.Name)}, "
+            return $"{Today()} The best value is {Words.Quoted(better.Name)}, "
                 + $"which brings that to {Words.Mean(better.YouthInYear)}, "
                 + $"at {each}{Proviso(better.Alternative)}. {BedsForTarget()}";
         }
@@ -223,7 +222,7 @@ internal sealed class ComparisonBrief(ComparisonWords say)
     private string UnderOutlooks() =>
         choices.Chosen.UnderOutlooks.MaxBy(one => one.Share) is { Share: { } share } worst
         && share > choices.Chosen.Performance.Share
-            ? $" Under the outlook {Quoted(worst.Outlook.Name)}, its average is {Words.Share(share)}."
+            ? $" Under the outlook {Words.Quoted(worst.Outlook.Name)}, its average is {Words.Share(share)}."
             : "";
 
     private string Cost()

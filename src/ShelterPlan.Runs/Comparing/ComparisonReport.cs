@@ -56,11 +56,7 @@ internal sealed class ComparisonReport(ComparisonWords say, ComparisonOptions op
                 ? $"It makes no clear difference to how many youth {say.AreTurnedAway}."
                 : $"With it, {Words.Mean(row.YouthInYear)} youth a year {say.AreTurnedAway}{AgainstBeds(row)}.";
         var breakEven = withBreakEven ? BreakEvenWords.Of(row.Option!, experiment.Tables) : null;
-        return Message.Join(
-            $"{ComparisonWords.Quoted(Words.Capital(row.Name))} {money} a year. {effect}",
-            Staff(row),
-            breakEven
-        );
+        return Message.Join($"{Words.Quoted(Words.Capital(row.Name))} {money} a year. {effect}", Staff(row), breakEven);
     }
 
     private static string AgainstBeds(Choice row) =>

@@ -150,7 +150,7 @@ internal sealed class ComparisonTables(ComparisonWords say)
             .. from a in options.Index()
             from b in options.Skip(a.Index + 1)
             where Conflicts.AreOverOneFigure(a.Item, b)
-            select $"{ComparisonWords.Quoted(a.Item.Name)} with {ComparisonWords.Quoted(b.Name)}",
+            select $"{Words.Quoted(a.Item.Name)} with {Words.Quoted(b.Name)}",
         ];
         return pairs.Count == 0
             ? ""

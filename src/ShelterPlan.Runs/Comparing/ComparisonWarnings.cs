@@ -5,7 +5,6 @@ using ShelterPlan.Core.Investment;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Sizing;
-using static ShelterPlan.Runs.Comparing.ComparisonWords;
 
 namespace ShelterPlan.Runs.Comparing;
 
@@ -31,7 +30,7 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
             BriefWords.ShortWarmUp(experiment.Sized.Model.WarmUp),
         ];
 
-    private static string Few(IEnumerable<string> names) => SizeWords.Few([.. names.Select(Quoted)], "scenarios");
+    private static string Few(IEnumerable<string> names) => SizeWords.Few([.. names.Select(Words.Quoted)], "scenarios");
 
     /// <summary>The model takes a stay that reaches its limit for one that is over.</summary>
     private Message? LimitOnStays(List<Choice> inQuestion)
@@ -58,7 +57,7 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
             return null;
         }
 
-        return $"By itself, {Quoted(row.Name)} raises the nights that youth spend without a bed "
+        return $"By itself, {Words.Quoted(row.Name)} raises the nights that youth spend without a bed "
             + $"from {Words.Count(before)} to {Words.Count(nights)} a year.";
     }
 
@@ -105,7 +104,9 @@ internal sealed class ComparisonWarnings(ComparisonWords say)
             return null;
         }
 
-        var why = late is null ? "" : $"{Quoted(late.Name)} saves nothing before {say.Words.Day(late.ReadyDay)}. ";
+        var why = late is null
+            ? ""
+            : $"{Words.Quoted(late.Name)} saves nothing before {say.Words.Day(late.ReadyDay)}. ";
         var cash = firstYear < 0 ? $"saves only {say.Words.Money(-firstYear)}" : $"costs {say.Words.Money(firstYear)}";
         var against = say.IsCut ? "short of the cut" : "over the budget";
         return $"{why}In the first year this choice {cash}, which is {say.Words.Money(missing)} {against}.";

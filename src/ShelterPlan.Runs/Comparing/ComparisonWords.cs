@@ -17,15 +17,13 @@ internal sealed record ComparisonWords(ComparisonResult Result, Choices Choices,
 
     public bool IsCut => Result.Limit < 0;
 
-    public string Target => Words.Share(Result.Experiment.Settings.Targets.TurnAway!.Value);
+    public string Target => Words.Target(Result.Experiment.Settings.Targets.TurnAway!.Value);
 
     public string AreTurnedAway => BriefWords.AreTurnedAway(LosesBeds);
 
     public string TurnedAway => BriefWords.TurnedAway(LosesBeds);
 
     private bool LosesBeds => Choices.Shown.Exists(row => row.Performance.Breakdown.Requests.LostBed > 0);
-
-    public static string Quoted(string name) => $"“{name}”";
 
     /// <summary>The number under which the first page's table and its chart have a row.</summary>
     public int NumberOf(Choice row) => Choices.Shown.IndexOf(row) + 1;
@@ -61,7 +59,7 @@ internal sealed record ComparisonWords(ComparisonResult Result, Choices Choices,
     /// <summary>Such as "“diversion” and 5 more beds".</summary>
     public string Contents(Alternative package)
     {
-        List<string> parts = [.. package.Mix.Options.Select(option => Quoted(option.Name))];
+        List<string> parts = [.. package.Mix.Options.Select(option => Words.Quoted(option.Name))];
         if (package.Beds.Beds != 0)
         {
             parts.Add(Words.Beds(Math.Abs(package.Beds.Beds), package.Beds.Beds > 0 ? "more" : "fewer"));

@@ -91,9 +91,9 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
             return "The worst part of the period";
         }
 
-        if (limited.Length == 1 && result.Settings.Targets.Confidence is { } confidence)
+        if (limited.Length == 1 && result.Settings.Targets.Confidence is not null)
         {
-            return $"What {Words.Share(confidence)} of {say.Period}s stay within";
+            return $"What {say.SinglePeriods} stay within";
         }
 
         return null;
@@ -146,7 +146,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
 
         if ((targets.Leading == TargetType.Late ? 1 - targets.WaitShare : targets.TurnAway) is { } target)
         {
-            lines.Add(new(new($"The target, {Words.Share(target)}", Colour.Neutral), [0, beds[^1]], [target, target]));
+            lines.Add(new(new($"The target, {Words.Target(target)}", Colour.Neutral), [0, beds[^1]], [target, target]));
         }
 
         lines.Add(new(new("Today", Colour.Overflow), [0], [ShareOf(result.Today)]));

@@ -62,7 +62,7 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
         foreach (var (share, ifHalf, ifDouble) in result.AssumedShares)
         {
             yield return $"This answer rests on a guess. {share.Text} "
-                + $"If {Group(share.Group!)} are half as common, "
+                + $"If {Words.Group(share.Group!)} are half as common, "
                 + $"{Outcome(ifHalf)}, and if twice as common, {Outcome(ifDouble)}. Find out the real share.";
         }
     }
@@ -77,9 +77,6 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
 
         return tables.Population!.Growth == 0 ? ", if demand does not change" : ", if the trend holds";
     }
-
-    private static string Group(YouthGroup group) =>
-        Words.Group(group.Attribute, string.Join(" or ", Words.InRanges(Names.Split(group.Values))));
 
     /// <summary>A case that is a floor, or that differs from its records, cannot speak of the true need.</summary>
     private BedRange? Uncertain =>

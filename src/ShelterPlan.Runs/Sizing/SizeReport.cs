@@ -108,7 +108,7 @@ internal sealed class SizeReport(
         var worst = shown.MaxBy(i => answer.Evaluation.Level(i) - criteria[i].Limit);
         var lead = answer.MeetsTargets ? "Closest to its limit" : "Furthest from the target";
         return $"{lead}: “{say.Of(criteria[worst])}”, "
-            + $"at {Words.Share(answer.Evaluation.Level(worst))} against {Words.Share(criteria[worst].Limit)}.";
+            + $"at {Words.Share(answer.Evaluation.Level(worst))} against {Words.Target(criteria[worst].Limit)}.";
     }
 
     private string Method()

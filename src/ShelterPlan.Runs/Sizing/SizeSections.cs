@@ -71,8 +71,8 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
             columns.Add(Heading.Percent($"Single {say.Period}s that meet it"), i =>
                 result.InSinglePeriods.ShareOfPeriodsWithin(i)
             );
-            text = result.Settings.Targets.Confidence is { } confidence
-                ? $"Each figure is the one that {Words.Share(confidence)} of single {say.Period}s stay within."
+            text = result.Settings.Targets.Confidence is not null
+                ? $"Each figure is the one that {say.SinglePeriods} stay within."
                 : $"{text} A target that holds on average is missed in many single {say.Period}s.";
         }
 

@@ -75,17 +75,19 @@ internal sealed class SizeWords(SizingResult result)
         var parts = new List<string>();
         if (targets.TurnAway is { } share)
         {
-            parts.Add($"no more than {Words.Share(share)} of youth{each} {AreTurnedAway}");
+            var most = share == 0 ? "no" : $"no more than {Words.Target(share)} of";
+            parts.Add($"{most} youth{each} {AreTurnedAway}");
         }
 
         if (targets.MaxWait is not null)
         {
-            parts.Add($"{Words.Share(targets.WaitShare)} of youth{each} have a bed {InTime}");
+            var least = targets.WaitShare == 1 ? "all" : $"{Words.Target(targets.WaitShare)} of";
+            parts.Add($"{least} youth{each} have a bed {InTime}");
         }
 
         if (targets.Occupancy is { } full)
         {
-            parts.Add($"the beds are at most {Words.Share(full)} full");
+            parts.Add($"the beds are at most {Words.Target(full)} full");
         }
 
         var first = result.Criteria.Windows[0].First;
@@ -100,11 +102,15 @@ internal sealed class SizeWords(SizingResult result)
             return Words.List(parts) + phases;
         }
 
-        var often = targets.Confidence is { } confidence
-            ? $", in {Words.Share(confidence)} of {Period}s"
-            : ", on average";
+        var often = targets.Confidence is null ? ", on average" : $", in {SinglePeriods}";
         return Words.List(parts) + phases + often;
     }
+
+    /// <summary>Those in which the targets must hold. No sample can speak for all that might ever come.</summary>
+    public string SinglePeriods =>
+        targets.Confidence == 1
+            ? $"all the {Period}s that were simulated"
+            : $"{Words.Target(targets.Confidence!.Value)} of {Period}s";
 
     public static string Place(Buildout buildout, string shelter) =>
         buildout.Orders.Any(order => order.Opens && order.Organization == shelter) ? $"the new {shelter}" : shelter;

@@ -100,7 +100,7 @@ public class GuidedFitTests
 
         var run = SimulationRun.Execute(source, new() { TurnAway = true, Foresight = 0 });
 
-        Assert.Contains("most often get no bed are youth whose age is 12 to 17 (", string.Concat(run.Answer));
+        Assert.Contains("most often get no bed are youth aged 12 to 17 (", string.Concat(run.Answer));
     }
 
     [Fact]

@@ -200,7 +200,7 @@ public sealed class StaffTests : IDisposable
             "need 2.5 full-time staff on average, and shelters have 1.0 for them. The shortfall is 1.5",
             said.Out
         );
-        Assert.Contains("Referring costs less for the role of counsellor.", said.Out);
+        Assert.Contains("Referring costs less for the role of “counsellor”.", said.Out);
         Assert.Equal(1.5, (double)Tool.Summary(scratch["out"])["key_figures"]["staff_short"]["value"]);
         var row = Tool.Rows(scratch["out/staff.csv"]).First();
         Assert.Equal(
