@@ -30,12 +30,17 @@ internal sealed record Series(string Name, Colour Colour)
 }
 
 /// <summary>One bar. Its label at the end is the total, unless <c>Text</c> replaces it.</summary>
-internal sealed record Bar(string Label, double[] Values, string? Text = null);
+internal sealed record Bar(string Label, double[] Values, string? Text = null)
+{
+    /// <summary>Whether it is the one that the report is about, and so has a colour of its own.</summary>
+    public bool IsMarked { get; init; }
+}
 
 /// <summary>Stacked bars, one to a line, so that long names and narrow screens both work.</summary>
 internal sealed record BarChart(Series[] Series, List<Bar> Bars, Shown Shown = Shown.Count) : Chart
 {
     public const int UsualBars = 20;
+    public const int FewBars = 8;
 
     public int MostBars { get; init; } = UsualBars;
 

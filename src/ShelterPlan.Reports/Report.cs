@@ -1,15 +1,17 @@
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Reports.Content;
 
 namespace ShelterPlan.Reports;
 
 /// <summary>
-/// What a report says, apart from how it looks. The page, the workbook, the terminal and the web app all show this.
+/// What a report says, apart from how it looks. The page, the workbook, the documents, the terminal and the app
+/// all show this.
 /// </summary>
 /// <param name="Title">The case's name.</param>
 /// <param name="RunTitle">What was run.</param>
 /// <param name="Brief">The first page.</param>
-/// <param name="Details">The paragraphs that open the evidence.</param>
+/// <param name="Details">The notes for the analyst, which open the evidence.</param>
 /// <param name="Sections">The evidence.</param>
 /// <param name="Limits">Assumptions and limits.</param>
 /// <param name="Words">How money, days and the names in its messages are written.</param>
@@ -23,48 +25,33 @@ internal sealed record Report(
     Words Words
 )
 {
-    // The characters that fit on a printed first page, beside its tiles and its chart, in a wide font.
-    private const int RoomOnSheet = 3300;
-
-    // What the unfilled last line of a paragraph takes up.
-    private const int RoomLost = 70;
-    private const int RoomOfRow = 130;
-
-    /// <summary>
-    /// The case's <see cref="Assumption.Standing"/> assumptions, shown beside the answer where nobody can miss them.
-    /// </summary>
+    /// <summary>The case's <see cref="Assumption.Standing"/> assumptions.</summary>
     public required List<string> Caveats { get; init; }
 
+    /// <summary>A paragraph on how its figures were made, which a grant application can quote.</summary>
+    public required string Method { get; init; }
+
+    /// <summary>The options that were given and had no effect, each with the reason.</summary>
+    public List<Message> UnusedOptions { get; init; } = [];
+
+    /// <summary>All that the analyst is warned of.</summary>
+    public List<Message> Warnings => [.. UnusedOptions, .. Brief.Warnings.Select(warning => warning.InFull)];
+
     /// <summary>All that it says in sentences, for a reader with no page.</summary>
-    public List<Message> Answer => [Brief.Answer, .. Brief.Points().Select(point => point.Text), .. Details];
+    public List<Message> Answer =>
+        [Brief.Answer, .. Warnings, .. Brief.Points.Select(point => point.Text).Where(text => text != ""), .. Details];
 
-    public Figure? FirstChart =>
-        Brief
-            .Charts.SelectMany(name => Figures.Where(f => f.Table.Name == name))
-            .FirstOrDefault(f => f.Chart is not null);
+    /// <summary>Those that its brief names, in that order.</summary>
+    public IEnumerable<Figure> BoardFigures => Brief.Figures.SelectMany(FiguresNamed);
 
-    /// <summary>The first caveats, as many as the sheet has room for.</summary>
-    public List<string> FirstCaveats
-    {
-        get
-        {
-            var used = RoomOfBrief;
-            return [.. Caveats.TakeWhile(caveat => (used += caveat.Length + RoomLost) <= RoomOnSheet)];
-        }
-    }
-
-    /// <summary>Whether its first page needs smaller print to fit on a sheet.</summary>
-    public bool IsCrowded => RoomOfBrief > RoomOnSheet - (3 * RoomLost);
-
-    private int RoomOfBrief =>
-        (2 * Words.Say(Brief.Answer).Length)
-        + (RoomOfRow * (Brief.Table?.Rows.Count() ?? 0))
-        + Brief.Points().Sum(point => Words.Say(point.Text).Length + RoomLost);
+    public Figure? FirstChart => BoardFigures.FirstOrDefault(figure => figure.Chart is not null);
 
     private IEnumerable<Figure> Figures => Sections.SelectMany(section => section.Figures);
 
     private IEnumerable<Message> Notes =>
         Figures.Where(f => f.Note is not null).Select<Figure, Message>(f => $"{f.Table.Name}: {f.Note}");
+
+    public IEnumerable<Figure> FiguresNamed(string table) => Figures.Where(figure => figure.Table.Name == table);
 
     /// <summary>The same report for another reader.</summary>
     public Report In(Vocabulary vocabulary) => this with { Words = Words.In(vocabulary) };
@@ -74,7 +61,11 @@ internal sealed record Report(
         [
             OfSentences("Answer", $"{Title}: {RunTitle}", [.. Answer, .. Caveats]),
             .. Figures.Select(f => InWords(f.Table)),
-            OfSentences("Assumptions and limits", "Assumptions and limits", Limits.Concat(Notes)),
+            OfSentences(
+                "Assumptions and limits",
+                "Assumptions and limits",
+                [.. Limits, .. Notes, Method, Methods.Citation]
+            ),
         ];
 
     private Table OfSentences(string name, string heading, IEnumerable<Message> sentences) =>
@@ -99,4 +90,8 @@ internal sealed record Figure(string Title, Table Table, Chart? Chart = null, Me
 {
     /// <summary>For a table that says more than its chart.</summary>
     public bool IsTableOpen { get; init; }
+
+    /// <summary>The same with no more bars than a first page has room for.</summary>
+    public Figure Briefly() =>
+        Chart is BarChart bars ? this with { Chart = bars with { MostBars = BarChart.FewBars } } : this;
 }

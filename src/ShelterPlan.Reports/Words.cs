@@ -9,6 +9,8 @@ namespace ShelterPlan.Reports;
 /// <summary>Numbers, money and days as a reader expects them, whatever the machine's locale.</summary>
 internal sealed class Words(CaseTables tables)
 {
+    public const int MostNamed = 4;
+
     public static readonly Message LongerSearch =
         "To search for longer, set a time limit, such as 60 seconds"
         + Message.Either($" ({Mention.Option("time-limit", 60)} on the command line).", inApp: ".");
@@ -35,6 +37,18 @@ internal sealed class Words(CaseTables tables)
         tables.HorizonDays is 365 or 366 && tables.HorizonDays + 1 - FirstDay >= Years.DaysInNearlyOne
             ? "year"
             : "period";
+
+    /// <summary>The case's period, to follow a sum or a count: "over the year", or "over 85 days".</summary>
+    public string Over =>
+        Years.Of(tables).Length switch
+        {
+            1 when Years.Counted(tables.HorizonDays) == 1 => "over the year",
+            var years when Years.DaysIn(years, tables.StartDate) == tables.HorizonDays => $"over {years} years",
+            _ => $"over {Count(tables.HorizonDays, "day")}",
+        };
+
+    /// <summary>Opens a sentence on the range of single periods.</summary>
+    public string NineInTen => Span == "year" ? "In nine years out of ten" : "Nine times out of ten";
 
     public static string Count(double value) => Numerals.Count(value);
 
@@ -69,6 +83,12 @@ internal sealed class Words(CaseTables tables)
     public static string Gap(double gap) => Numerals.Of(Math.Ceiling((gap * 10000) - 1e-9) / 100, "0.##") + "%";
 
     public static string List(IEnumerable<string> items) => Names.List(items);
+
+    /// <summary>A few items, and how many more there are.</summary>
+    public static string Few(List<string> items, string others) =>
+        items.Count <= MostNamed
+            ? List(items)
+            : List([.. items.Take(MostNamed - 1), $"{items.Count - MostNamed + 1} other {others}"]);
 
     /// <summary>Text that is safe on a terminal, cut to this length.</summary>
     public static string Printable(string text, int longest = 80) => Names.Printable(text, longest);
@@ -156,6 +176,8 @@ internal sealed class Words(CaseTables tables)
 
     /// <summary>An amount for the horizon, as one for a year at the same rate.</summary>
     public double Yearly(double amount) => amount / Years.Counted(tables.HorizonDays);
+
+    public bool IsOfApp => Vocabulary.IsOfApp;
 
     /// <summary>Such as "20 simulated years".</summary>
     public string Simulated(int count) => Count(count, $"simulated {Span}");

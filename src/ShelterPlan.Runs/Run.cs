@@ -35,6 +35,9 @@ public abstract class Run
 
     internal Report Report => report.Value;
 
+    /// <summary>Why some of the options that were given had no effect, in the terminal's words.</summary>
+    internal IEnumerable<string> OptionWarnings => Report.UnusedOptions.Select(reason => reason.ToString());
+
     internal KeyFigures Figures => figures.Value;
 
     /// <summary>The files that it read, which its results must never replace.</summary>
@@ -106,17 +109,25 @@ public abstract class Run
     private protected virtual void AfterWriting() { }
 
     /// <summary>Adds what every report of a case says of it.</summary>
-    private protected virtual Report WithSharedParts(Report own) =>
-        own with
+    private protected virtual Report WithSharedParts(Report own)
+    {
+        var tables = own.Words.Tables;
+        List<Message> details = [Headline.DoubtsInFull(tables), .. own.Details];
+        return own with
         {
             Brief = own.Brief with
             {
-                Warnings = [.. PeriodWarnings.Of(own.Words.Tables, own.Words), .. own.Brief.Warnings],
+                Warnings =
+                [
+                    .. Headline.Warnings(own.Words),
+                    .. PeriodWarnings.Of(tables, own.Words),
+                    .. own.Brief.Warnings,
+                ],
             },
-            Sections = BaselineSection.Of(own.Words.Tables) is { } baseline
-                ? [.. own.Sections, baseline]
-                : own.Sections,
+            Details = details.FindAll(paragraph => !paragraph.IsEmpty),
+            Sections = BaselineSection.Of(tables) is { } baseline ? [.. own.Sections, baseline] : own.Sections,
         };
+    }
 
     private JsonObject WithSharedParts(JsonObject summary)
     {

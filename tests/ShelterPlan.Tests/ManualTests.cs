@@ -47,10 +47,10 @@ public class ManualTests
         var sentence = Regex.Match(page, "The brief then says \"(.+?)\"").Groups[1].Value;
 
         Tool.Succeed("import", "stays", scratch["intake.csv"], "--out", scratch["case"], "--beds", "Elm Street=1");
-        var said = Tool.Succeed("size", scratch["case"], "--out", scratch["beds"]).Out;
+        Tool.Succeed("size", scratch["case"], "--out", scratch["beds"]);
 
-        Assert.StartsWith("With today's beds", sentence);
-        Assert.Contains(sentence, said);
+        Assert.StartsWith("Of the", sentence);
+        Assert.Contains(sentence, Tool.Page(scratch["beds"]));
     }
 
     private static IEnumerable<string> Anchors(string page) =>

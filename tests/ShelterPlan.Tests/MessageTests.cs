@@ -78,8 +78,8 @@ public class MessageTests
 
         var report = PlanRun.Execute(town.Valid()).Report.In(AppVocabulary.General);
 
-        Assert.Contains($"They are needed at {LooksLikeOurs},", report.Words.Say(report.Brief.ForWhom));
-        Assert.Contains("(“How many beds to reach a target?”)", report.Words.Say(report.Brief.Action));
+        Assert.Contains($"They are needed at {LooksLikeOurs},", report.Words.Say(Message.Join(report.Details)));
+        Assert.Contains("(“How many beds to reach a target?”)", report.Words.Say(Message.Join(report.Details)));
     }
 
     [Fact]

@@ -36,7 +36,7 @@ internal sealed record CalendarEnd(int Row, int LastDay, List<string> Organizati
     {
         var whose = Organizations is [var only] ? only : $"{Organizations[0]} and {Organizations.Count - 1} more";
         return $"The calendar of {whose} ends on {lastDay}, and the period goes on. "
-            + "After that day, nothing is closed or held by others unless the offer itself says so.";
+            + "After that day, nothing is closed or held by others unless it is so all year.";
     }
 
     /// <summary>Whether an offer's rows tell of something lasting, or of only the first of several years.</summary>

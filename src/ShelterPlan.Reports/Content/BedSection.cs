@@ -54,7 +54,11 @@ internal sealed class BedSection(PlanTotals totals, Words words)
         columns.Add(Count("Overflow"), night => nights[night].Overflow);
         columns.Add(Count("Unmet"), night => nights[night].Unmet);
 
-        return new Figure("Beds needed night by night", columns.ToTable(ByNight, nights.Length), Chart(nights, words));
+        return new Figure(
+            "Where youth sleep, night by night",
+            columns.ToTable(ByNight, nights.Length),
+            Chart(nights, words)
+        );
     }
 
     private Figure ByShelter()

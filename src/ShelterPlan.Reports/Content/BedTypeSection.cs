@@ -35,7 +35,10 @@ internal sealed class BedTypeSection(CaseTables tables, List<BedTypeTotals> bedT
             { Money("Cost of extra and overflow"), row => row.BedType.AddedCost },
         };
         var rows = outcomes.SelectMany(outcome => outcome.BedTypes.Select(bedType => (outcome.Name, bedType)));
-        return new Figure($"Each kind, by {heading.ToLowerInvariant()}", columns.ToTable("Kinds compared", rows));
+        return new Figure(
+            $"Each kind {new Words(tables).Over}, by {heading.ToLowerInvariant()}",
+            columns.ToTable("Kinds compared", rows)
+        );
     }
 
     private string NameOf(BedTypeTotals bedType) => tables.Services[bedType.Service].Name;
@@ -62,7 +65,7 @@ internal sealed class BedTypeSection(CaseTables tables, List<BedTypeTotals> bedT
             "Bed nights of each kind",
             columns.ToTable("Kinds of bed", bedTypes),
             new BarChart([Series.Existing, Series.Extra, Series.Overflow, Series.Unmet], bars),
-            "Costs are money alone, with no penalties."
+            $"Costs are those {words.Over}, in money alone."
         )
         {
             IsTableOpen = true,

@@ -54,15 +54,13 @@ internal static class Fairness
         return new Section(heading, figures.Count == 0 ? cannot : $"{text} {cannot}", figures);
     }
 
-    /// <summary>
-    /// A sentence, after a space, on the groups that get no bed far more often than all youth. Or nothing.
-    /// </summary>
-    public static string WorstOff(List<GroupOutcome> groups, Privacy privacy)
+    /// <summary>A sentence on the groups that get no bed far more often than all youth. Null if none does.</summary>
+    public static string? WorstOff(List<GroupOutcome> groups, Privacy privacy)
     {
         var all = groups.GroupBy(group => group.Attribute).FirstOrDefault()?.ToList() ?? [];
         var usual = all.Sum(group => group.Unplaced) / Math.Max(1, all.Sum(group => group.Youth));
         var worst = Above(usual, groups, privacy);
-        return worst.Count == 0 ? "" : $" Those who most often get no bed are {Named(worst)}.";
+        return worst.Count == 0 ? null : $"Those who most often get no bed are {Named(worst)}.";
     }
 
     /// <summary>For a few attributes, the group that gets no bed most often, if that is well above a share.</summary>

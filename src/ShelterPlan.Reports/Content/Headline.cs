@@ -1,106 +1,160 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Outcomes;
-using ShelterPlan.Core.Plans;
 
 namespace ShelterPlan.Reports.Content;
 
 /// <summary>
-/// What headlines share. A part that is added to a sentence starts with a space or a comma, or is empty.
+/// Puts beside a run's finding whatever its case cannot show. Youth who all got a bed will always seem to fit in the
+/// beds, so from such records a finding of no shortage is no finding at all.
 /// </summary>
-internal static class Headline
+/// <param name="words">Those of the case.</param>
+/// <param name="findsShortage">Whether the run finds that anything is lacking.</param>
+internal sealed class Headline(Words words, bool findsShortage)
 {
-    public static string AllPlaced(CaseTables tables) =>
-        Assumption.IsFloor(tables)
-            ? "Every youth who is in the case is placed."
-            : "Every youth who needs a bed is placed.";
+    public const string DoNotDecide = "Do not decide on this alone: it does not show that today's beds are enough.";
 
-    /// <summary>
-    /// A case cannot show that beds are enough if they were full, or if nobody knows how many there are.
-    /// </summary>
-    public static string NoShortage(CaseTables tables, Words words)
+    public const string NoLimit = "The records set no upper limit on the need.";
+
+    private const string FloorOnly =
+        "The need is not known: the records leave out youth who were turned away. A count of them would tell it.";
+
+    private readonly CaseTables tables = words.Tables;
+
+    /// <summary>Whether the run has no finding that can be told.</summary>
+    public bool IsUnknown => !findsShortage && WhyUnknown() is not null;
+
+    /// <summary>Ends the label of a figure that would be higher with the youth whom the records leave out.</summary>
+    public string AtLeast => Has(AssumedFigure.Floor) ? ", at least" : "";
+
+    private bool IsUncounted => Has(AssumedFigure.Estimated) && !Has(AssumedFigure.Unserved);
+
+    private int SheltersWithAssumedBeds => Assumption.Marks(tables, AssumedFigure.FullestNight).Count;
+
+    /// <summary>The case's own words for the doubts that a headline only names. Empty if it has none.</summary>
+    public static Message DoubtsInFull(CaseTables tables) =>
+        Message.Join(
+            tables
+                .Assumptions.Where(mark => mark.Figure is AssumedFigure.Mismatch or AssumedFigure.Estimated)
+                .Select(mark => (Message)mark.Text)
+        );
+
+    /// <summary>The case's doubts that a headline has no room for, whatever the run finds.</summary>
+    public static IEnumerable<Warning> Warnings(Words words) => new Headline(words, findsShortage: true).Warnings();
+
+    /// <param name="finding">One or two sentences, which start with a word of our own.</param>
+    public string Of(string finding)
     {
-        var unserved = Assumption.Marks(tables, AssumedFigure.Unserved).Select(mark => $" {mark.Text}");
-        var caveat = Floor(tables) + string.Concat(unserved);
-        if (caveat.Length > 0)
+        if (IsUnknown)
         {
-            return $"The youth in this case fit in the existing {words.BedsWord} over {words.Period}, "
-                + $"but that does not show that there are enough.{caveat}";
+            return WhyUnknown()!;
         }
 
-        return $"No more {words.BedsWord} are needed over {words.Period}: "
-            + "the existing ones are enough for every youth whom a shelter accepts.";
+        if (Has(AssumedFigure.Floor))
+        {
+            return $"{FloorOnly} For the youth in the records, {char.ToLowerInvariant(finding[0])}{finding[1..]}";
+        }
+
+        return string.Join(' ', Doubts().Prepend(finding));
     }
 
-    /// <summary>
-    /// What the first paragraph of every report says of demand that is missing, of records that the case does not
-    /// reproduce, and of assumed beds.
-    /// </summary>
-    public static string Floor(CaseTables tables)
-    {
-        var floor = Assumption.IsFloor(tables)
-            ? " These figures are a floor: the records leave out youth who were turned away, "
-                + "so the real need is likely higher."
-            : "";
-        floor += Marks(tables);
-        var assumed = Assumption.Marks(tables, AssumedFigure.FullestNight).Count;
-        if (assumed == 0)
-        {
-            return floor;
-        }
+    /// <summary>For what the records themselves show, which holds whatever they leave out.</summary>
+    public string OfRecords(string finding) => Has(AssumedFigure.Floor) ? $"{finding} {FloorOnly}" : Of(finding);
 
-        return $"{floor} The beds of {Words.Count(assumed, "shelter")} are only assumed, "
-            + "from the fullest night. Put the real ones in the case.";
+    /// <summary>The first four of a run's own tiles, unless it has no finding.</summary>
+    public List<Tile> Tiles(params IEnumerable<Tile?> own)
+    {
+        const int MostTiles = 4;
+        IEnumerable<Tile?> tiles = IsUnknown
+            ? [new("Not known", $"how many more {words.BedsWord} are needed"), .. new Basis(words).Tiles()]
+            : own;
+        return [.. tiles.OfType<Tile>().Take(MostTiles)];
     }
 
-    /// <summary>What the case itself says must stand next to every answer.</summary>
-    public static string Marks(CaseTables tables) =>
-        string.Concat(tables.Assumptions.Where(mark => mark.IsForHeadline).Select(mark => $" {mark.Text}"));
-
-    /// <summary>The peak by type of bed, or for beds and family units. Empty where there is only one type.</summary>
-    /// <param name="tables">The case.</param>
-    /// <param name="bedTypes">The types, if the case counts them apart.</param>
-    /// <param name="measure">Gives a peak of the <see cref="FamilySplit"/> by its name.</param>
-    public static string Apart(CaseTables tables, List<BedTypeTotals> bedTypes, Func<Measure, double> measure)
+    /// <summary>The tile that leads.</summary>
+    public Tile Beds(double count, string label)
     {
-        List<string> parts =
-        [
-            .. bedTypes.Select(bedType => Words.Of(tables.Services[bedType.Service], bedType.PeakAdded)),
-        ];
-        if (bedTypes.Count == 0 && tables.HasFamilyUnits)
+        var proviso = "";
+        if (count > 0 && Has(AssumedFigure.LowInventory))
         {
-            parts.Add(Words.Count(measure(Measure.PeakAddedSingleBeds), "bed"));
-            parts.Add(Words.Count(measure(Measure.PeakAddedFamilyUnits), "family unit"));
+            proviso = ", if the records are right";
+        }
+        else if (SheltersWithAssumedBeds > 0)
+        {
+            proviso = ", on assumed beds";
         }
 
-        return parts.Count < 2 ? "" : $" Counted apart, each on its own busiest night, that is {Words.List(parts)}.";
+        return new Tile(Words.Mean(count), label + AtLeast + proviso);
     }
 
-    /// <summary>For the label of a figure that would be higher with the youth whom the records leave out.</summary>
-    public static string FloorMark(CaseTables tables) => Assumption.IsFloor(tables) ? " (a floor)" : "";
-
-    /// <summary>For the label of a headline figure.</summary>
-    public static string Proviso(CaseTables tables, double shortage)
+    private IEnumerable<Warning> Warnings()
     {
-        var floor = FloorMark(tables);
-        if (shortage > 0 && Assumption.LowInventories(tables).Count > 0)
+        if (Has(AssumedFigure.Floor))
         {
-            return $"{floor}, if the inventory is right";
+            foreach (var doubt in Doubts())
+            {
+                yield return new(doubt);
+            }
         }
 
-        return Assumption.Marks(tables, AssumedFigure.FullestNight).Count > 0 ? $"{floor}, on assumed beds" : floor;
+        if (Has(AssumedFigure.Estimated) && !IsUncounted)
+        {
+            yield return new("Some of the demand is estimated, to match the count of those turned away.");
+        }
+
+        foreach (var mark in Assumption.Marks(tables, AssumedFigure.Extrapolated))
+        {
+            yield return new(mark.Text);
+        }
     }
 
-    public static string LowInventory(CaseTables tables)
+    private bool Has(AssumedFigure figure) => Assumption.Marks(tables, figure).Count > 0;
+
+    private string? WhyUnknown()
     {
-        var shelters = Assumption.LowInventories(tables);
-        if (shelters.Count == 0)
+        const string Because = "The need is not known, because";
+        if (Has(AssumedFigure.Floor))
         {
-            return "";
+            return FloorOnly;
         }
 
-        var named =
-            shelters.Count <= 2 ? Words.List(shelters) : $"{shelters[0]} and {shelters.Count - 1} other shelters";
-        return $" The records may be at fault: youth who were in fact housed at {named} show as overflow, "
-            + "because the inventory that could be counted is too low.";
+        if (SheltersWithAssumedBeds > 0)
+        {
+            return $"{Because} {AssumedBeds()}. The real numbers of beds would tell it.";
+        }
+
+        if (Has(AssumedFigure.Mismatch))
+        {
+            return $"{Because} the model does not reproduce the records. Its beds, stays and rules must be checked.";
+        }
+
+        return IsUncounted
+            ? $"{Because} nobody counted the youth who were turned away. A count of those youth would tell it."
+            : null;
+    }
+
+    private string AssumedBeds() =>
+        $"the beds of {Words.Count(SheltersWithAssumedBeds, "shelter")} are only assumed, from the fullest night";
+
+    private IEnumerable<string> Doubts()
+    {
+        if (Has(AssumedFigure.Mismatch))
+        {
+            yield return "The model does not reproduce the records, so its figures may be wrong.";
+        }
+
+        if (IsUncounted)
+        {
+            yield return "Nobody counted the youth who were turned away, so they are an estimate.";
+        }
+
+        if (SheltersWithAssumedBeds > 0)
+        {
+            yield return $"{Words.Capital(AssumedBeds())}.";
+        }
+
+        if (Assumption.LowInventories(tables) is [_, ..] shelters)
+        {
+            yield return $"The records may be at fault: they list fewer beds at {Words.Few(shelters, "shelters")} "
+                + "than youth in fact had.";
+        }
     }
 }

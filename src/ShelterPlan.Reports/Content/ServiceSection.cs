@@ -17,10 +17,13 @@ internal sealed class ServiceSection(PlanTotals totals)
         Series.Unmet,
     ];
 
-    public Tile Tile =>
-        new(Words.Count(totals.Hours.Sum(h => h.InHouse + h.Referred)), "more service hours, with referrals");
+    /// <summary>Null where the shelters have all the hours that are asked of them.</summary>
+    public Tile? Tile =>
+        totals.Hours.Sum(h => h.InHouse + h.Referred) is > 0 and var hours
+            ? new(Words.Mean(hours), "more hours of services, in shelters or by referral")
+            : null;
 
-    /// <summary>A sentence for the answer, or none if the case has only beds.</summary>
+    /// <summary>A sentence for the analyst, or none if the case has only beds.</summary>
     public IEnumerable<string> Answer()
     {
         if (totals.Services.Count == 0)

@@ -17,7 +17,7 @@ internal sealed class ShortageSection(Shortage? shortage, Privacy privacy)
     // A shelter's need holds up when the least that was found is this share of the most.
     private const double Firm = 0.75;
 
-    // The share of all shelters' peaks from which one is worth a place on the first page.
+    // The share of all shelters' peaks from which one is worth naming.
     private const double WorthNaming = 0.15;
 
     private readonly List<GroupShortage> groups =
@@ -32,7 +32,11 @@ internal sealed class ShortageSection(Shortage? shortage, Privacy privacy)
     /// <summary>Whether the bounds are means over several periods, and the ranges those of the first.</summary>
     public bool IsMean { get; init; }
 
-    /// <summary>Null where no more beds are needed.</summary>
+    /// <summary>The first page's sentence. Null where no group is sure to need beds.</summary>
+    public string? ForWhom() =>
+        shelters.Count > 1 && MustAccept(2) is [_, ..] named ? $"Of the added beds, {Words.List(named)}." : null;
+
+    /// <summary>For the analyst. Null where no more beds are needed.</summary>
     public string? Answer()
     {
         if (shelters.Count < 2)
@@ -40,12 +44,7 @@ internal sealed class ShortageSection(Shortage? shortage, Privacy privacy)
             return shelters is [var only] ? $"They are needed at {only.Name}, the only shelter with beds." : null;
         }
 
-        var named = groups
-            .Where(group => group.Share <= MostOfAllYouth)
-            .DistinctBy(group => Names.Key(group.Attribute))
-            .Take(MostNamed)
-            .Select(group => $"at least {Words.Count(Math.Floor(group.Beds))} must accept {NameOf(group)}")
-            .ToList();
+        var named = MustAccept(MostNamed);
         var proven = shelters
             .Where(shelter => shelter.Proven >= 1)
             .OrderByDescending(shelter => shelter.Proven)
@@ -93,6 +92,15 @@ internal sealed class ShortageSection(Shortage? shortage, Privacy privacy)
         );
     }
 
+    private List<string> MustAccept(int most) =>
+        [
+            .. groups
+                .Where(group => group.Share <= MostOfAllYouth)
+                .DistinctBy(group => Names.Key(group.Attribute))
+                .Take(most)
+                .Select(group => $"at least {Words.Count(Math.Floor(group.Beds))} must accept {NameOf(group)}"),
+        ];
+
     /// <summary>By the values that the rule refuses. If a rare one could name a youth, by the rule.</summary>
     private string NameOf(GroupShortage group)
     {
@@ -101,7 +109,8 @@ internal sealed class ShortageSection(Shortage? shortage, Privacy privacy)
         ]);
         if (values.Count > MostValues || group.Values.Values.Any(privacy.IsSmall))
         {
-            return $"youth whose {group.Attribute} is not {string.Join(" or ", Names.Split(group.Accepts))}";
+            var accepted = string.Join(" or ", Names.Split(group.Accepts));
+            return $"youth whose {group.Attribute.Replace('_', ' ')} is not {accepted}";
         }
 
         return Words.Group(group.Attribute, string.Join(" or ", values));

@@ -17,7 +17,13 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
         .. totals.Staff.GroupBy(row => row.Role).Select(same => StaffTotals.Sum(same)),
     ];
 
-    /// <summary>A few sentences for the answer, or none if the case has no roles.</summary>
+    /// <summary>Null where no staff are lacking.</summary>
+    public Tile? Tile =>
+        roles.Sum(role => role.Short.Mean) is >= LeastShown and var lacking
+            ? new(Staff(lacking), "more full-time staff would give every visit in-house")
+            : null;
+
+    /// <summary>A few sentences for the analyst, or none if the case has no roles.</summary>
     public IEnumerable<string> Answer(string lead = "")
     {
         if (roles.Count == 0)

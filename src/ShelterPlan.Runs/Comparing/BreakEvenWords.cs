@@ -21,12 +21,12 @@ internal static class BreakEvenWords
         var name = Words.Quoted(Words.Capital(result.Option.Name));
         if (result.BreakEven is not { } strength)
         {
-            return $"{name} would not beat beds even with a far greater effect than you assumed.";
+            return $"{name} would not beat beds even with a far greater effect than is assumed.";
         }
 
         if (strength < HardlyAny)
         {
-            return $"{name} does as well as beds with hardly any of the effect that you assumed.";
+            return $"{name} does as well as beds with hardly any of the effect that is assumed.";
         }
 
         var changed = Scenario.With(tables, result.Option.Changes);
@@ -38,17 +38,17 @@ internal static class BreakEvenWords
             if (only.Figure == Lever.PathwayShare)
             {
                 return $"{name} beats beds if it diverts at least {least} of {whom}, before any come back. "
-                    + $"You assumed {Words.Share(size)}.";
+                    + $"The assumption is {Words.Share(size)}.";
             }
 
             var needed = IsOfStays(only)
                 ? $"shortens stays by at least {least}"
                 : $"keeps at least {least} of {whom} out of shelter";
             var net = changed.DiversionReturn > 0 && !IsOfStays(only) ? ", after those who come back" : "";
-            return $"{name} beats beds if it {needed}. You assumed {Words.Share(size)}{net}.";
+            return $"{name} beats beds if it {needed}. The assumption is {Words.Share(size)}{net}.";
         }
 
-        return $"{name} beats beds if it has at least {Words.Percent(strength)} of the effect that you assumed.";
+        return $"{name} beats beds if it has at least {Words.Percent(strength)} of the effect that is assumed.";
     }
 
     private static bool IsOfStays(ScenarioChange change) => change.Figure is Lever.Stay or Lever.StayMean;

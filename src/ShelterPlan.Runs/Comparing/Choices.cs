@@ -53,11 +53,22 @@ internal sealed class Choices
     /// <summary>Those of packages.csv.</summary>
     public List<Choice> Packages => [.. new[] { Package, BedsForSum, EvenCut }.OfType<Choice>(), .. RunnersUp];
 
-    /// <summary>Those of the first page.</summary>
+    /// <summary>Those that are set side by side.</summary>
     public List<Choice> Shown => [.. Single, .. Packages.Except(RunnersUp)];
 
     /// <summary>What the summary and the orders are about.</summary>
     public Choice Chosen => Package ?? BedsAlone;
+
+    /// <summary>The options that a brief is about: those of the package, or else all, the best value first.</summary>
+    public List<Choice> InQuestion =>
+        [
+            .. Options
+                .Where(row => Package?.Alternative.Mix.Options.Contains(row.Option!.Option) ?? true)
+                .OrderBy(row => row.CostPerYouth ?? double.PositiveInfinity),
+        ];
+
+    /// <summary>The option whose break-even point is on the first page.</summary>
+    public Choice? FirstInDoubt => InQuestion.Find(row => row.Option!.HasBreakEven);
 
     /// <summary>A script finds a row by its name, so an option may not share that of another row.</summary>
     private static string NameOf(Option option) =>

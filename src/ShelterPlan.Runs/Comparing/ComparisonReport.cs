@@ -3,7 +3,6 @@ using ShelterPlan.Core.Comparing;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Simulation;
-using ShelterPlan.Runs.Sizing;
 
 namespace ShelterPlan.Runs.Comparing;
 
@@ -17,7 +16,6 @@ internal sealed class ComparisonReport(ComparisonWords say, ComparisonOptions op
     public Report Build(List<Message> unusedOptions)
     {
         var tables = new ComparisonTables(say);
-        var brief = new ComparisonBrief(say);
         var after = choices.Package is null ? "with the beds for the target" : "with this choice";
         Section?[] sections =
         [
@@ -32,22 +30,28 @@ internal sealed class ComparisonReport(ComparisonWords say, ComparisonOptions op
             tables.Outlooks(),
             new FiscalYears(say, options).Section(),
         ];
-        var toldFirst = brief.WithBreakEven;
+        Message?[] details = [.. new ComparisonNotes(say).All(), .. choices.Options.Select(InWords), Sample()];
         return new Report(
             say.Tables.Name ?? "Comparison of options",
             "Comparison of options",
-            brief.Build(unusedOptions),
-            [.. choices.Options.Select(row => InWords(row, withBreakEven: !toldFirst.Contains(row))), Method()],
+            new ComparisonBrief(say).Build(),
+            [.. details.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Limits()],
             words
         )
         {
-            Caveats = [.. SizeReport.Caveats(say.Tables)],
+            Caveats = say.Basis.Caveats(),
+            Method = Methods.Of(
+                Methods.Simulates,
+                "Every option meets the same youth, and is set beside the same money in beds.",
+                Methods.Sample(words, experiment.Draws)
+            ),
+            UnusedOptions = unusedOptions,
         };
     }
 
-    private Message InWords(Choice row, bool withBreakEven)
+    private Message InWords(Choice row)
     {
         var cost = row.Cost!.Value;
         var money = cost < 0 ? $"saves {words.Money(-cost)}" : $"costs {words.Money(cost)}";
@@ -55,8 +59,11 @@ internal sealed class ComparisonReport(ComparisonWords say, ComparisonOptions op
             row.Alternative.TurnedAway.CompareWith(choices.Today.Alternative.TurnedAway) == 0
                 ? $"It makes no clear difference to how many youth {say.AreTurnedAway}."
                 : $"With it, {Words.Mean(row.YouthInYear)} youth a year {say.AreTurnedAway}{AgainstBeds(row)}.";
-        var breakEven = withBreakEven ? BreakEvenWords.Of(row.Option!, experiment.Tables) : null;
-        return Message.Join($"{Words.Quoted(Words.Capital(row.Name))} {money} a year. {effect}", Staff(row), breakEven);
+        return Message.Join(
+            $"{Words.Quoted(Words.Capital(row.Name))} {money} a year. {effect}",
+            Staff(row),
+            BreakEvenWords.Of(row.Option!, experiment.Tables)
+        );
     }
 
     private static string AgainstBeds(Choice row) =>
@@ -85,7 +92,7 @@ internal sealed class ComparisonReport(ComparisonWords say, ComparisonOptions op
             : $"Each year {Words.Count(count)} {(visits > 0 ? "more" : "fewer")} visits are referred out or not given.";
     }
 
-    private Message Method()
+    private Message Sample()
     {
         var basis = say.Tables.Population is null ? "listed youth" : $"youth, in {words.Simulated(experiment.Draws)}";
         var scaled = experiment.CountedYears == 1 ? "" : " Counts are turned into those of a year at the same rate.";

@@ -11,6 +11,9 @@ namespace ShelterPlan.Runs.Comparing;
 internal sealed class ComparisonTables(ComparisonWords say)
 {
     /// <summary>The name of the table whose chart the first page has.</summary>
+    public const string AtAGlance = "At a glance";
+
+    /// <summary>That of the table whose chart sets each option's cost against the line of beds.</summary>
     public const string Chart = "Options";
 
     private static readonly Series Beds = new("The same money in beds: the line to beat", Colour.Existing);
@@ -20,20 +23,6 @@ internal sealed class ComparisonTables(ComparisonWords say)
     private readonly ComparisonResult result = say.Result;
     private readonly Choices choices = say.Choices;
     private readonly Words words = say.Words;
-
-    public Table FirstPage()
-    {
-        var columns = Start();
-        columns.Add(Count($"{say.TurnedAway}: youth a year"), row => row.YouthInYear);
-        columns.Add(Money("Cost for each youth helped"), row => row.CostPerYouth);
-        if (choices.Options.Exists(row => row.Option!.WithBeds is not null))
-        {
-            columns.Add("Against beds", ComparisonWords.AgainstBeds);
-        }
-
-        columns.Add(Count($"Beds still needed for {say.Target}"), say.BedsNeeded);
-        return columns.ToTable("At a glance", choices.Shown);
-    }
 
     public Section InFull()
     {
@@ -71,6 +60,7 @@ internal sealed class ComparisonTables(ComparisonWords say)
         var title = $"Cost against youth who {say.AreTurnedAway}";
         Figure?[] figures =
         [
+            SideBySide(),
             new(title, columns.ToTable(Chart, rows), CostAgainstYouth()) { IsTableOpen = true },
             Effects(),
         ];
@@ -154,7 +144,45 @@ internal sealed class ComparisonTables(ComparisonWords say)
         ];
         return pairs.Count == 0
             ? ""
-            : $" No package has {SizeWords.Few(pairs, "pairs")}, since they change the same figure in different ways.";
+            : $" No package has {Words.Few(pairs, "pairs")}, since they change the same figure in different ways.";
+    }
+
+    private Figure SideBySide()
+    {
+        var columns = Start();
+        columns.Add(Count($"{say.TurnedAway}: youth a year"), row => row.YouthInYear);
+        columns.Add(Money("Cost for each youth helped"), row => row.CostPerYouth);
+        if (choices.Options.Exists(row => row.Option!.WithBeds is not null))
+        {
+            columns.Add("Against beds", ComparisonWords.AgainstBeds);
+        }
+
+        columns.Add(Count($"Beds still needed for {say.Target}"), say.BedsNeeded);
+        var title = $"Youth a year who {say.AreTurnedAway}, with each choice (and its cost a year)";
+        return new Figure(title, columns.ToTable(AtAGlance, choices.Shown), YouthByChoice()) { IsTableOpen = true };
+    }
+
+    /// <summary>Where there are too many options to draw, those of the best value.</summary>
+    private BarChart YouthByChoice()
+    {
+        var others = choices.Shown.Count - choices.Options.Count;
+        var leftOut = choices
+            .Options.OrderBy(row => row.CostPerYouth ?? double.PositiveInfinity)
+            .Skip(BarChart.FewBars - others);
+        Bar BarOf(Choice row)
+        {
+            var name = row == choices.Package ? "This choice" : say.Label(row);
+            var cost = row.Cost switch
+            {
+                _ when row == choices.Today => "",
+                < 0 and var saved => $" (saves {words.ShortMoney(-saved)})",
+                { } spent => $" ({words.ShortMoney(spent)})",
+                null => "",
+            };
+            return new Bar(name + cost, [row.YouthInYear]) { IsMarked = row == choices.Chosen };
+        }
+
+        return new BarChart([new("Youth a year", Colour.Existing)], [.. choices.Shown.Except(leftOut).Select(BarOf)]);
     }
 
     private Columns<Choice> Start() =>

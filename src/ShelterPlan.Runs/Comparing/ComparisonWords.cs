@@ -15,17 +15,19 @@ internal sealed record ComparisonWords(ComparisonResult Result, Choices Choices,
     /// <summary>With the warm-up and the phases that were simulated.</summary>
     public CaseTables Tables => Result.Experiment.Sized.Tables;
 
+    public Basis Basis => new(Words) { IsYearly = true, HasNoOverflow = true };
+
     public bool IsCut => Result.Limit < 0;
 
     public string Target => Words.Target(Result.Experiment.Settings.Targets.TurnAway!.Value);
 
-    public string AreTurnedAway => BriefWords.AreTurnedAway(LosesBeds);
+    public string AreTurnedAway => LeftOut.AreTurnedAway(LosesBeds);
 
-    public string TurnedAway => BriefWords.TurnedAway(LosesBeds);
+    public string TurnedAway => LeftOut.TurnedAway(LosesBeds);
 
     private bool LosesBeds => Choices.Shown.Exists(row => row.Performance.Breakdown.Requests.LostBed > 0);
 
-    /// <summary>The number under which the first page's table and its chart have a row.</summary>
+    /// <summary>The number under which the tables and the chart of costs have a row.</summary>
     public int NumberOf(Choice row) => Choices.Shown.IndexOf(row) + 1;
 
     /// <summary>A row's name in a table.</summary>
@@ -96,6 +98,14 @@ internal sealed record ComparisonWords(ComparisonResult Result, Choices Choices,
         var high = range.High is { } most ? $"to {Words.Count(most)}" : "or more";
         return $"{Words.Count(beds)} ({Words.Count(range.Low)} {high})";
     }
+
+    /// <summary>Null unless one group bears far more of a package's harm than all youth do.</summary>
+    public GroupOutcome? HardestHit(Choice package) =>
+        Fairness.HardestHit(
+            Math.Max(0, package.Performance.Share - Choices.Today.Performance.Share),
+            package.Groups,
+            Privacy
+        );
 
     /// <summary>The group that most often gets no bed. Null if no group can be shown.</summary>
     public GroupOutcome? WorstServed(Choice row) => Fairness.Above(0, row.Groups, Privacy).FirstOrDefault();

@@ -8,15 +8,32 @@ namespace ShelterPlan.Runs.Imports;
 /// <summary>What an import says of its check against the past.</summary>
 internal sealed class BacktestSection(Import import, Words words)
 {
-    /// <summary>Null for counts, which have no stays to fit.</summary>
-    public string? Verdict()
+    /// <summary>The first page's sentence.</summary>
+    public string Briefly()
     {
         if (import.Backtest is not { } test)
         {
             return import.Stays is null
-                ? null
+                ? "Counts have no stays, so no forecast can be checked against them."
                 : "There is no check against the past, "
                     + $"which needs {Backtest.MonthsNeeded} months of arrivals and some exits.";
+        }
+
+        const string Lead = "As a test, the last six months were forecast from the earlier ones";
+        if (IsHeldDownByBeds(test))
+        {
+            return $"{Lead}, and that held except where the beds were full.";
+        }
+
+        return test.Held ? $"{Lead}, and that held." : $"{Lead}, and that missed, so the past may be a poor guide.";
+    }
+
+    /// <summary>For the analyst. Null where there is no check.</summary>
+    public string? Verdict()
+    {
+        if (import.Backtest is not { } test)
+        {
+            return null;
         }
 
         if (IsHeldDownByBeds(test))

@@ -58,7 +58,9 @@ public sealed class CensusRun : ImportRun
 
             return new()
             {
-                Opening = [shows, ImportSummary.OfArrivals(Import), .. ImportSummary.AssumedBeds(Import)],
+                Finding = shows,
+                Basis = [ImportSummary.OfArrivals(Import)],
+                Details = [.. ImportSummary.AssumedBeds(Import)],
                 Tiles = [.. tiles, new(Words.Count(Import.Shelters.Count), "programs")],
                 OfShelters =
                     "Each program is a shelter of the case, with the beds that it had on each night. "

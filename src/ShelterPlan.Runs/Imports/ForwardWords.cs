@@ -11,22 +11,33 @@ internal sealed class ForwardWords(ForwardCase forward)
     private readonly CaseTables tables = forward.Tables;
     private readonly Words words = new(forward.Tables);
 
-    public Message Paragraph()
+    /// <summary>The first page's sentences.</summary>
+    public IEnumerable<string?> Briefly()
     {
         var years = Words.Count(Years.Of(tables).Length, "year");
         var from = tables.StartDate is null ? "" : $" from {words.Day(1)}";
         var before = tables.Population!.Growth == 0 ? "" : " before the trend";
         var basis = forward.IsOfLastYear ? $"{before}, as in the last year of the records" : before;
-        var seasons = tables.Population!.Seasons.IsEmpty ? "" : " It has their seasons too.";
+        return
+        [
+            $"The plan covers {years}{from}.",
+            $"It has the latest {words.Beds(forward.Beds.Total)} that youth can have, "
+                + $"and {Words.Count(forward.YearlyArrivals)} youth who ask in a year{basis}.",
+            forward.OfTrend,
+        ];
+    }
+
+    /// <summary>What the analyst is told besides.</summary>
+    public Message Paragraph()
+    {
+        var seasons = tables.Population!.Seasons.IsEmpty ? null : "The case has the seasons of the records.";
         var start = forward.Residents is { } residents
-            ? $"It starts with the {Words.Count(residents.Values.Sum())} youth who were last in shelter."
-            : "It starts with the beds as full as they usually are.";
+            ? $"The plan starts with the {Words.Count(residents.Values.Sum())} youth who were last in shelter."
+            : "The plan starts with the beds as full as they usually are.";
         return Message.Join(
-            $"The case covers {years}{from}. It has the latest {words.Beds(forward.Beds.Total)} that youth can have, "
-                + $"and {Words.Count(forward.YearlyArrivals)} youth who ask in a year{basis}.{seasons}",
+            seasons,
             forward.Beds.OfClosed,
             start,
-            forward.OfTrend,
             forward.Trend != 0 && tables.Population.Growth == 0
                 ? (Message)$"To carry the trend on, give {Mention.Option("trend")}."
                 : null

@@ -46,7 +46,11 @@ public sealed class HicRun : ImportRun
     private protected override ImportSummary Summary =>
         new()
         {
-            Opening = [Supply(), Demand(), ImportSummary.OfArrivals(import)],
+            Finding = Supply(),
+            Basis = [Demand(), ImportSummary.OfArrivals(import)],
+            Details = import.Count is null
+                ? [$"For all the youth who need a bed, add the Point-in-Time count ({Mention.Option("pit")})."]
+                : [],
             Tiles =
             [
                 new(Words.Count(Figures[KeyFigure.EmergencyBeds]), "emergency beds for youth"),
@@ -102,18 +106,16 @@ public sealed class HicRun : ImportRun
         return $"The inventory{year} gives {import.Inventory.Area} {emergency} and {transitional} for youth.";
     }
 
-    private Message Demand()
+    private string Demand()
     {
         if (import is { Count: null, Inventory.IsByProject: true })
         {
-            return $"They had {Words.Count(Figures[KeyFigure.MeanYouth], "resident")} on the night of the count. "
-                + $"For all the youth who need a bed, add the Point-in-Time count ({Mention.Option("pit")}).";
+            return $"The beds had {Words.Count(Figures[KeyFigure.MeanYouth], "resident")} on the night of the count.";
         }
 
         if (import.Count is not { } count)
         {
-            return $"This file counts no youth, so the beds are assumed to be just full. For a real answer, "
-                + $"add the Point-in-Time count ({Mention.Option("pit")}).";
+            return "This file counts no youth, so the beds are assumed to be just full.";
         }
 
         var elsewhere = count.InOtherBeds(EmergencyBeds) is { } sentence ? $" {sentence}" : "";

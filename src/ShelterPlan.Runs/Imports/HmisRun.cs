@@ -42,7 +42,8 @@ public sealed class HmisRun : ImportRun
     private protected override ImportSummary Summary =>
         new()
         {
-            Opening = [ImportSummary.OfStays($"The FY{import.Version} export", import, Figures), Supply()],
+            Finding = ImportSummary.OfStays($"The FY{import.Version} export", import, Figures),
+            Basis = [Supply()],
             Tiles = ImportSummary.TilesOfStays(import, Figures),
             Details = [.. Exits()],
             Row = "enrollment",

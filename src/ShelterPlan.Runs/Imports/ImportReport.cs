@@ -47,75 +47,40 @@ internal sealed class ImportReport(Import import, ImportSummary summary, Forward
         // The warnings have a table of their own here.
         var warnings = import.Account.Warnings.Select(warning => warning.Sentence);
         List<Message> limits = [.. Assumption.Standing(Made).Except(warnings), .. summary.Limits];
+        Message?[] details = [.. Notes(), .. summary.Details, .. Details()];
         return new Report(
             Made.Name ?? tables.Name!,
             "Import account",
-            Brief(),
-            [.. Details(), .. summary.Details],
+            new ImportBrief(import, summary, Made).Build(forward, changes),
+            [.. details.OfType<Message>().Where(paragraph => !paragraph.IsEmpty)],
             [.. sections.OfType<Section>()],
             limits,
             words
         )
         {
             Caveats = [],
+            Method = Methods.Of(
+                "It reads the records as they were kept, accounts for every row, and keeps no name or ID.",
+                import.Calibration is null ? null : "It fits a simulation to them, and checks it against them."
+            ),
         };
     }
 
-    private Brief Brief()
+    /// <summary>Those that go on from the first page.</summary>
+    private IEnumerable<Message?> Notes()
     {
-        var warnings = import.Account.Warnings.Count(warning => warning.BearsOnCase);
-        var floors = Assumption
+        var marks = Assumption
             .Marks(tables, AssumedFigure.Floor)
-            .Select(floor => $"Any need that this case shows is a floor. {floor.Text}");
-        var unused = import
-            .Account.Counts.Where(count => count.Outcome.Use == OutcomeText.Unused)
-            .Sum(count => count.Rows);
-        string[] leftOut =
+            .Concat(Assumption.Marks(tables, AssumedFigure.Unserved));
+        return
         [
-            .. floors,
-            .. Assumption.Marks(tables, AssumedFigure.Unserved).Select(unserved => unserved.Text),
-            $"Of {Words.Count(import.Account.RowsByOutcome.Sum(), summary.Row)}, "
-                + $"{Words.Count(unused, "is", "are")} not used.",
+            Headline.DoubtsInFull(Made),
+            string.Join(' ', marks.Select(mark => mark.Text)),
+            changes?.Paragraph(),
+            changes?.OfForecast(),
+            changes is null && forward is not null ? new ForwardWords(forward).Paragraph() : forward?.OfTrend,
+            Past.Verdict(),
         ];
-        return new Brief
-        {
-            Question = "What do these records show, and is the case that was made from them fit to plan with?",
-            Answer = Message.Join(summary.Opening[0], reproduction.Verdict()) + Headline.Marks(Made),
-            Findings = Findings(),
-            Tiles = summary.Tiles,
-            Warnings =
-            [
-                .. changes?.Warnings() ?? [],
-                warnings == 0
-                    ? null
-                    : $"The import has {Words.Count(warnings, "kind")} of doubt, "
-                        + "which every report of this case will repeat.",
-            ],
-            Action =
-                $"Check the shelters and their beds against what you know. "
-                + $"Then ask how many beds meet a target ({Mention.Command("size")}).",
-            Range = Past.Verdict() ?? "These records give no range. A run of the case does.",
-            Cost = update is not null
-                ? "The prices are those of the earlier case."
-                : "The records have no prices, and few rules or none on who is accepted. "
-                    + "Replace the assumed ones in the case.",
-            LeftOut = string.Join(' ', leftOut),
-            RestsOn =
-                summary.Opening.Count > 1
-                    ? Message.Join(summary.Opening.Skip(1))
-                    : "It takes the records as they were kept, and the beds that were given.",
-            Charts = ["Youth by night"],
-        };
-    }
-
-    private List<Point> Findings()
-    {
-        if (changes is not null)
-        {
-            return [.. changes.Points(), new("Trend", forward?.OfTrend ?? "")];
-        }
-
-        return forward is null ? [] : [new("The years to plan", new ForwardWords(forward).Paragraph())];
     }
 
     private IEnumerable<Message> Details()
@@ -235,10 +200,21 @@ internal sealed class ImportReport(Import import, ImportSummary summary, Forward
             summary.OfShelters,
             [
                 new Figure(
-                    "Beds and residents",
+                    "The beds that youth can have at each shelter",
                     ImportTables.Shelters(import),
-                    Note: "Beds are means over the nights of the records."
-                ),
+                    new BarChart(
+                        [new("Beds that youth can have", Colour.Existing)],
+                        [
+                            .. import
+                                .Shelters.Where(line => line.IsInCase)
+                                .Select(line => new Bar(line.Name, [line.ForYouth])),
+                        ]
+                    ),
+                    "Beds are means over the nights of the records."
+                )
+                {
+                    IsTableOpen = true,
+                },
             ]
         );
 

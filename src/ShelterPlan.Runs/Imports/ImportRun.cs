@@ -8,6 +8,7 @@ using ShelterPlan.Files.Imports.Updates;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Schema;
 using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Imports;
 
@@ -52,6 +53,9 @@ public abstract class ImportRun : Run
     /// <summary>What its report says in words of its own.</summary>
     private protected abstract ImportSummary Summary { get; }
 
+    /// <summary>What the case's headlines only name, in full. Empty if it has no such doubt.</summary>
+    internal string Doubts => Headline.DoubtsInFull(Tables).ToString();
+
     /// <summary>Writes the case to a new place. An update keeps the notes that were typed beside its rows.</summary>
     internal void Save(string path) =>
         CaseWriter.Write(path, Update is null ? CaseWriter.Tables(Tables) : Update.Typed().Select(TypedTables.Of));
@@ -63,12 +67,13 @@ public abstract class ImportRun : Run
         Message[] paragraphs =
         [
             Report.Brief.Answer,
-            .. changes.Warnings(),
+            Doubts,
+            .. Report.Warnings,
             .. changes.Lines().Select(line => line.Sentence),
             .. changes.KeptOptions(),
             changes.OfForecast(),
         ];
-        return paragraphs.Select(paragraph => paragraph.ToString());
+        return paragraphs.Where(paragraph => !paragraph.IsEmpty).Select(paragraph => paragraph.ToString());
     }
 
     /// <summary>Moves the case to the years that are to be planned, and merges it with any earlier one.</summary>

@@ -8,8 +8,11 @@ namespace ShelterPlan.Runs.Imports;
 /// <summary>The parts of an import's report that differ from one kind of records to another.</summary>
 internal sealed record ImportSummary
 {
-    /// <summary>The first paragraphs: what the records show.</summary>
-    public required List<Message> Opening { get; init; }
+    /// <summary>What the records show, in a sentence or two.</summary>
+    public required string Finding { get; init; }
+
+    /// <summary>The first page's sentences on how they became a case.</summary>
+    public List<string?> Basis { get; init; } = [];
 
     public required List<Tile> Tiles { get; init; }
 
@@ -54,7 +57,7 @@ internal sealed record ImportSummary
             : "";
         return $"With the mean stay of {Words.Count(population.StayMean!.Value, "night")} "
             + $"that was given,{transitional} "
-            + $"the case has {Words.Count(population.Arrivals, "arrival")} in "
+            + $"that is {Words.Count(population.Arrivals, "arrival")} in "
             + $"{Words.Count(import.Tables.HorizonDays, "day")}.";
     }
 

@@ -19,7 +19,7 @@ internal sealed class ReproductionSection(Import import)
     /// <summary>Null where nothing was fitted, or the case's own warning says that it failed.</summary>
     public string? Verdict() =>
         reproduction is not null && Assumption.Marks(tables, AssumedFigure.Mismatch).Count == 0
-            ? "Simulated in today's beds, the case reproduces the records: "
+            ? "Simulated in today's beds, the model reproduces the records: "
                 + $"all {Words.Count(reproduction.Checks.Count)} figures that were compared lie inside its range."
             : null;
 

@@ -38,7 +38,8 @@ public sealed class StaysRun : ImportRun
     private protected override ImportSummary Summary =>
         new()
         {
-            Opening = [ImportSummary.OfStays("The list", Import, Figures), .. ImportSummary.AssumedBeds(Import)],
+            Finding = ImportSummary.OfStays("The list", Import, Figures),
+            Details = [.. ImportSummary.AssumedBeds(Import)],
             Tiles = ImportSummary.TilesOfStays(Import, Figures),
             OfShelters =
                 $"A list does not say how many beds there are. "

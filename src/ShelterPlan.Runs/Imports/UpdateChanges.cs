@@ -16,6 +16,9 @@ internal sealed record ChangeLine(Message What, string Before, string After, str
 
     public Message Sentence =>
         Before == After ? (Message)$"{What}: {After} ({Why})." : $"{What}: was {Before}, is now {After} ({Why}).";
+
+    /// <summary>For a first page, whose lines name no table.</summary>
+    public string Briefly => $"{What}: was {Before}, is now {After}.";
 }
 
 /// <summary>Lists what an update changes, and what it keeps against the records.</summary>
@@ -56,7 +59,11 @@ internal sealed class UpdateChanges(UpdatedCase update)
     public IEnumerable<ChangeLine> Main() =>
         Overall()
             .Concat(Shelters())
-            .Concat(changes.Where(change => change.Column == "capacity").Select(Of))
+            .Concat(
+                changes
+                    .Where(change => change.Column == "capacity")
+                    .Select(change => Of(change) with { What = $"Beds at {change.Part.Organization}" })
+            )
             .Where(line => line.Before != line.After);
 
     private static double? YearlyArrivals(CaseTables tables) =>

@@ -14,48 +14,72 @@ internal sealed class UpdateSection(CaseUpdate update)
 
     public List<ChangeLine> Lines() => changes.All();
 
-    /// <summary>The first page's points.</summary>
-    public List<Point> Points() => [new("What changes", Paragraph()), new("The last forecast", OfForecast())];
+    /// <summary>The first page's sentences on what changes.</summary>
+    public IEnumerable<string?> Main()
+    {
+        const int MostLines = 4;
+        var lines = changes.Main().ToList();
+        var rest = lines.Count - MostLines;
+        return
+        [
+            .. lines.Take(MostLines).Select(line => line.Briefly),
+            rest > 0 ? $"The full report has {Words.Count(rest, "more change")}." : null,
+            "Your prices, rules, names and options are kept.",
+        ];
+    }
+
+    /// <summary>The first page's sentence on the last forecast.</summary>
+    public string Verdict() => update.Forecast is { } forecast ? new ForecastSection(forecast).Verdict() : WhyNoScore();
 
     public string OfForecast() =>
         update.Forecast is { } forecast ? new ForecastSection(forecast).Paragraph() : WhyNoScore();
 
-    public IEnumerable<Message> Warnings()
+    public IEnumerable<Warning> Warnings()
     {
         if (update.LacksRefusals)
         {
-            yield return "The earlier case knew how many youth were turned away, and these records do not say. "
-                + (Message)
-                    $"Give the newer log or count too ({Mention.Option("turned-away")}), or the need may seem to fall.";
+            yield return new(
+                "The earlier case knew how many youth were turned away, and these records do not say, "
+                    + "so the need may seem to fall.",
+                $"Give the newer log or count too ({Mention.Option("turned-away")})."
+            );
         }
 
-        if (
-            Lines().Where(line => line.Refit is not null).Select(line => line.Refit!).Distinct().ToList()
-            is [var first, ..] kept
-        )
+        if (Lines().Select(line => line.Refit).OfType<string>().Distinct().ToList() is [var first, ..] kept)
         {
-            yield return $"What you typed for {Words.List(kept)} is kept, "
-                + $"though the newer records give something else. "
-                + $"To take theirs, give {Mention.Option(UpdatedCase.RefitOption, first)}.";
+            yield return new(
+                "Some figures are kept as they were typed, though the newer records give something else.",
+                $"What you typed for {Words.List(kept)} is kept. "
+                    + $"To take theirs, give {Mention.Option(UpdatedCase.RefitOption, first)}."
+            );
         }
 
         if (update.Tables.Diversion > 0)
         {
-            yield return (Message)$"The case keeps its {Mention.Column("diversion")}. If that program already ran "
-                + "during these records, its youth are left out twice, so set it to 0.";
+            yield return new(
+                "Diversion is still taken off the arrivals. If that program already ran during these records, "
+                    + "its youth are left out twice.",
+                $"If so, set {Mention.Column("diversion")} to 0."
+            );
         }
 
         foreach (var option in ShortenedOptions())
         {
-            yield return $"{option} has lost its changes at a shelter that closed. Check that its cost still fits.";
+            yield return new(
+                $"{option} has lost its changes at a shelter that closed.",
+                "Check that its cost still fits."
+            );
         }
 
         if (update.Kept.Dropped.Count > 0)
         {
-            yield return Message.Join(
-                update.Kept.Dropped.Select(name =>
-                    (Message)$"What was given last time for {Mention.Option(name)} does not fit these records, "
-                    + $"and is not used."
+            yield return new(
+                "These records could not be read quite as the last ones were.",
+                Message.Join(
+                    update.Kept.Dropped.Select(name =>
+                        (Message)$"What was given last time for {Mention.Option(name)} does not fit these records, "
+                        + $"and is not used."
+                    )
                 )
             );
         }
@@ -96,18 +120,14 @@ internal sealed class UpdateSection(CaseUpdate update)
             .Select(change => change.Scenario)
             .Intersect(update.Tables.Options.Select(option => option.Scenario), Names.Comparer);
 
-    private Message Paragraph()
+    /// <summary>What the analyst is told besides.</summary>
+    public Message Paragraph()
     {
         var beds = update.Case.HasOwnBeds
             ? (Message)$"The records give no beds, so the case's are used. If any have changed, "
                 + $"give them with {Mention.Option("beds")}."
             : null;
-        return Message.Join([
-            .. changes.Main().Select(line => line.Sentence),
-            "Your prices, rules, names and options are kept.",
-            beds,
-            .. KeptOptions(),
-        ]);
+        return Message.Join([beds, .. KeptOptions()]);
     }
 
     public IEnumerable<Message> KeptOptions() =>

@@ -10,190 +10,201 @@ using ShelterPlan.Runs.Pathways;
 
 namespace ShelterPlan.Runs.Investment;
 
-/// <summary>The first page of an investment plan's report.</summary>
+/// <summary>
+/// The first page of an investment plan's report. Its sums are for the case's period, as budgets are.
+/// </summary>
 internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figures, Words words)
 {
-    private const int OrdersNamed = 4;
-    private const string NotTried = "The run was interrupted before the orders were tried.";
+    private const int OrdersNamed = 3;
+
     private readonly CaseTables tables = result.Choices.Tables;
-    private readonly BriefWords say = new(result.Choices.Tables, words);
+    private readonly Validation? validation = result.Validation;
+    private readonly Headline headline = new(words, findsShortage: !result.Buildout.Orders.IsEmpty);
 
     private bool Builds => !result.Buildout.Orders.IsEmpty;
 
-    private bool LeavesYouthInMotels => figures.Find(KeyFigure.OverflowBedNights) >= 1;
+    private double Beds => figures[KeyFigure.BedsAdded];
 
-    public Brief Build(EmptyStart? start, Privacy privacy, PathwaySummary pathway)
-    {
-        var validation = result.Validation;
-        var shutOut = validation is null ? 0 : BriefWords.ShareShutOut(validation.Built.Outcome);
-        var spending = figures.Find(KeyFigure.Spending) ?? 0;
-        var tried =
-            validation is null || tables.Population is null
-                ? ""
-                : $" Figures are averages over {InvestmentSections.ReplicationsOf(result, validation)}.";
-        return new Brief
-        {
-            Question = "Which lasting beds and appointments are worth their cost, within the budgets?",
-            Answer = (Builds ? Totals() : WhyNothing()) + BriefWords.ShutOut(shutOut) + Headline.Floor(tables),
-            Tiles = [.. Tiles()],
-            Warnings = [say.EmptyStart(start, spending, figures[KeyFigure.InvestmentCost]), .. pathway.Warnings()],
-            Action = say.CheckFirst(shutOut) + Action(),
-            ForWhom = Builds ? LargestOrders() : null,
-            Range = validation is null ? NotTried : Range(validation),
-            Cost = Cost(),
-            LeftOut = validation is null ? NotTried : LeftOut(validation, privacy),
-            RestsOn =
-                $"{say.Youth()}{tried} Youth are placed with every arrival known, so real costs will be higher. "
-                + $"This counts only lasting beds that cost less than the overflow and unmet "
-                + $"needs that they replace. {BriefWords.OtherReports}{say.PaperModel()}",
-            Charts = [InvestmentSections.Choices, "Spending"],
-        };
-    }
+    private bool HasClearChange => validation is not null && IsClear(validation, validation.NightByNight);
+
+    private bool Saves => HasClearChange && figures[KeyFigure.MoneySaved] > 0;
+
+    /// <summary>What the orders are set against.</summary>
+    private string Otherwise =>
+        validation?.NightByNight == validation?.Nothing ? "motels and other overflow" : "finding beds night by night";
 
     /// <summary>Whether a saving in money is more than chance and the plans' own slack could make.</summary>
-    private static bool IsClear(Validation validation, ScenarioResults baseline)
+    public static bool IsClear(Validation validation, ScenarioResults baseline)
     {
         var saving = validation.Saving(baseline, Measure.Spending);
         var slack = Validation.Unproven(saving.Mean > 0 ? baseline : validation.Built);
         return (saving.Low is null || saving.ExcludesZero) && Math.Abs(saving.Mean) > slack;
     }
 
-    private string Lasting => result.Buildout.HasTerms ? "" : "lasting";
-
-    private IEnumerable<Tile> Tiles()
+    public Brief Build(EmptyStart? start, PathwaySummary pathway)
     {
-        var beds = figures[KeyFigure.BedsAdded];
-        yield return result.Choices.All.Count == 0
-            ? new Tile("None", "listed as possible to build")
-            : new Tile(
-                Words.Count(beds),
-                $"{words.BedsLabel(beds, Lasting)} to add{Headline.Proviso(tables, shortage: 0)}"
-            );
-        yield return new(words.ShortMoney(figures[KeyFigure.YearlyCost]), "a year to run what is added");
-        if (result.Validation is not { } validation)
+        var shutOut = validation is null ? 0 : LeftOut.ShareShutOut(validation.Built.Outcome);
+        var spending = figures.Find(KeyFigure.Spending) ?? 0;
+        const string Counts =
+            "It counts beds by what they save, and not by the need: for that, see “Beds for a target”.";
+        return new Brief
+        {
+            Question = "Which lasting beds and appointments are worth their cost?",
+            Answer = headline.Of(Builds ? Orders() : WhyNothing()) + LeftOut.ShutOut(shutOut),
+            Tiles = headline.Tiles(Builds ? TilesOfOrders() : TilesOfNothing()),
+            Warnings = Warning.Of([
+                validation is null ? new("The run was interrupted before the orders were tried.") : null,
+                PeriodWarnings.EmptyStart(words, start, spending, figures[KeyFigure.InvestmentCost]),
+                .. pathway.Warnings(),
+            ]),
+            Points =
+            [
+                Point.Today(Today()),
+                Point.Change(Change()),
+                Point.Certainty(Range()),
+                new Basis(words).Point(Counts),
+            ],
+            Figures =
+            [
+                InvestmentSections.Choices,
+                "Spending",
+                "Orders",
+                "Overflow by night",
+                "Who gains",
+                "Staff by role",
+            ],
+        };
+    }
+
+    private IEnumerable<Tile?> TilesOfOrders()
+    {
+        var worth = Saves ? $"cheaper than {Otherwise}" : "at the best value";
+        yield return headline.Beds(Beds, $"{words.BedsLabel(Beds, "more")}, {worth}");
+        yield return new(
+            words.ShortMoney(figures[KeyFigure.CashCost]),
+            $"to build and run what is added, {words.Over}"
+        );
+        if (validation is null)
         {
             yield break;
         }
 
-        if (Builds)
-        {
-            var saving = figures[KeyFigure.MoneySaved];
-            var against =
-                validation.NightByNight == validation.Nothing ? "using overflow alone" : "adding beds night by night";
-            yield return IsClear(validation, validation.NightByNight)
-                ? new(
-                    words.ShortMoney(Math.Abs(saving)),
-                    $"{(saving > 0 ? "less" : "more")} in the {words.Span} than {against}"
-                )
-                : new("No clear", $"saving against {against}");
-        }
+        var saving = figures[KeyFigure.MoneySaved];
+        yield return HasClearChange
+            ? new(words.ShortMoney(Math.Abs(saving)), $"{(saving > 0 ? "saved" : "more spent in all")} {words.Over}")
+            : new("No clear", "saving");
+        yield return Overflow();
+    }
 
-        var overflow = figures[KeyFigure.PeakOverflowBeds];
-        yield return new(Words.Mean(overflow), $"{words.BedsLabel(overflow, "overflow")} still needed at the peak");
+    private IEnumerable<Tile?> TilesOfNothing()
+    {
+        yield return result.Choices.All.Count == 0
+            ? new Tile("None", "listed as possible to build")
+            : new Tile("None", "found that would save money");
+        if (validation is not null)
+        {
+            yield return new(words.ShortMoney(figures[KeyFigure.Spending]), $"for overflow and services {words.Over}");
+            yield return Overflow();
+        }
+    }
+
+    private Tile Overflow()
+    {
+        var beds = figures[KeyFigure.PeakOverflowBeds];
+        return new(Words.Mean(beds), $"{words.BedsLabel(beds, "overflow")} still used on the busiest night");
     }
 
     private string WhyNothing()
     {
         if (result.Choices.All.Count == 0)
         {
-            return "Nothing was chosen, because the case lists nothing that can be built inside the period."
-                + InMotels();
+            return "Nothing was chosen, because nothing is listed that can be built inside the period.";
         }
 
         if (result.Status is PlanStatus.Interrupted or PlanStatus.TimeLimit)
         {
-            return "The search ended before it found anything better than building nothing.";
+            return "This run was stopped before it found anything better than building nothing.";
         }
 
-        return $"Build nothing: over {words.Period}, "
-            + $"no lasting capacity within the budgets was found to save more than it costs.{InMotels()}";
+        return $"Build nothing on grounds of cost: {words.Over}, nothing within the budgets is cheaper than "
+            + $"{Otherwise}. That does not mean that no beds are needed.";
     }
 
-    /// <summary>Overflow that is cheap is still a motel. A sentence after a space, or nothing.</summary>
-    private string InMotels()
-    {
-        if (!LeavesYouthInMotels)
-        {
-            return "";
-        }
-
-        var youth = Words.Mean(result.Validation!.Built.Of(Measure.OverflowBedYouth).Mean);
-        var nightly = Words.Mean(figures[KeyFigure.OverflowBedNights] / tables.HorizonDays);
-        return $" With nothing built, {youth} youth spend a night or more in motels or other overflow. "
-            + $"That is {nightly} on an average night, "
-            + $"and {Words.Mean(figures[KeyFigure.PeakOverflowBeds])} on the busiest.";
-    }
-
-    private Message ToCompare()
-    {
-        if (!LeavesYouthInMotels)
-        {
-            return Message.Empty;
-        }
-
-        return $" To see what beds, vouchers or diversion would do for those youth, use {Mention.Command("compare")}.";
-    }
-
-    private string Totals()
+    private string Orders()
     {
         var others = result.Buildout.UnitsAtOnce(service => !tables.IsBed(service));
-        var appointments = others > 0 ? $" and {Words.Count(others, "daily appointment")}" : "";
-        return $"Add {words.Beds(figures[KeyFigure.BedsAdded], Lasting)}{appointments}, "
-            + $"for {words.Money(figures[KeyFigure.CashCost])} over {words.Period}."
-            + Headline.LowInventory(tables);
+        List<string> added = [];
+        if (Beds > 0)
+        {
+            added.Add(words.Beds(Beds));
+        }
+
+        if (others > 0)
+        {
+            added.Add(Words.Count(others, "daily appointment"));
+        }
+
+        var meaning = Saves
+            ? $"That is as many as are cheaper than {Otherwise}"
+            : "That is the best value for the youth, but not a saving";
+        var budgets = tables.Phases.Any(phase => phase.Budget is not null) ? ", within the budgets" : "";
+        return $"Add {Words.List(added)}, for {words.Money(figures[KeyFigure.CashCost])} {words.Over}. "
+            + $"{meaning}{budgets}.";
     }
 
-    private Message Action()
+    /// <summary>Overflow that is cheap is still a motel.</summary>
+    private string? Today()
     {
-        if (result.Choices.All.Count == 0)
+        if (validation?.Nothing is not { } today)
         {
-            return $"Say what can be built, in the {Mention.Table("additions")} or {Mention.Table("sites")} table, "
-                + $"or give beds a {Mention.Column("max_capacity")} and an {Mention.Column("extra_cost")}."
-                + $"{ToCompare()}";
+            return null;
         }
 
-        if (result.Validation is not { } validation || (!Builds && result.Status == PlanStatus.TimeLimit))
+        var nights = today.Of(Measure.OverflowBedNights).Mean;
+        if (nights < 1)
         {
-            return "Run this again and let it finish.";
+            return "With nothing built, hardly any youth sleeps in a motel or other overflow.";
         }
 
-        if (!Builds)
-        {
-            return $"Fund no lasting beds on grounds of cost.{ToCompare()}";
-        }
-
-        var againstNothing =
-            $"Against adding no beds at all, and using overflow alone, it {Saving(validation, validation.Nothing)}.";
-        if (validation.NightByNight == validation.Nothing)
-        {
-            return $"{Advice(validation)} {againstNothing}";
-        }
-
-        return $"{Advice(validation)} Against adding extra beds only "
-            + $"on the nights when they are needed, as a plan does, "
-            + $"it {Saving(validation, validation.NightByNight)}. {againstNothing}";
+        var youth = Words.Count(today.Of(Measure.OverflowBedYouth).Mean, "youth spends", "youth spend");
+        return $"With nothing built, {youth} a night "
+            + $"or more in motels or other overflow. That is {Words.Mean(nights / tables.HorizonDays)} on an "
+            + $"average night, and {Words.Mean(today.Of(Measure.PeakOverflowBeds).Mean)} on the busiest.";
     }
 
-    private string Advice(Validation validation)
+    private IEnumerable<string?> Change()
     {
-        if (IsClear(validation, validation.NightByNight) && figures[KeyFigure.MoneySaved] > 0)
+        if (headline.IsUnknown)
         {
-            return "Fund these orders.";
+            return [Headline.DoNotDecide];
         }
 
+        var unplaced = LeftOut.Unplaced(figures.Find(KeyFigure.UnmetBedYouth) ?? 0);
+        return Builds ? [Gain(), LargestOrders(), ShareOfBuilding(), unplaced] : ["Nothing is added.", unplaced];
+    }
+
+    private string? Gain()
+    {
+        if (validation is null)
+        {
+            return null;
+        }
+
+        var nights = figures[KeyFigure.OverflowBedNights];
         var fewer = validation.NightByNight.Outcome.ChangeFrom(validation.Built.Outcome, Measure.UnmetBedYouth).Mean;
-        var gain = fewer >= 1 ? $"to shelter {Words.Mean(fewer)} more youth" : "for the service that they give";
-        var orElse =
-            validation.NightByNight == validation.Nothing ? "" : "if shelters cannot add beds night by night, or ";
-        return $"Fund these orders {orElse}{gain}, but not for a saving.";
+        var sheltered = fewer >= 1 ? $", and {Words.Mean(fewer)} more youth have a shelter" : "";
+        var before = validation.Nothing.Of(Measure.OverflowBedNights).Mean;
+        return $"Nights in overflow go from {Words.Count(before)} to {Words.Count(nights)} {words.Over}{sheltered}.";
     }
 
-    private string Saving(Validation validation, ScenarioResults baseline)
+    private string? ShareOfBuilding()
     {
-        var saving = validation.Saving(baseline, Measure.Spending);
-        var amount = words.Money(Math.Abs(saving.Mean));
-        var text = (saving.Mean < 0 ? $"costs {amount} more" : $"saves {amount}") + words.GiveOrTake(saving);
-        return IsClear(validation, baseline) ? text : $"{text}, which is too small to count on";
+        var oneOff = figures[KeyFigure.OneOffCost];
+        var forLaterPeriods = figures[KeyFigure.CashCost] - figures[KeyFigure.InvestmentCost];
+        return forLaterPeriods > 0
+            ? $"Building takes {words.Money(oneOff)} of the cost. It lasts for years, so the chart and the saving "
+                + $"count only {words.Money(oneOff - forLaterPeriods)} of that."
+            : null;
     }
 
     private string Say(Order order)
@@ -208,7 +219,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
             tables.HasBedTypes || bedType.IsFamilyUnit
                 ? Words.Of(bedType, order.Units)
                 : Words.Count(order.Units, "bed");
-        return order.Opens ? $"open {order.Organization} with {beds}" : $"{beds} at {order.Organization}";
+        return order.Opens ? $"the new {order.Organization} with {beds}" : $"{beds} at {order.Organization}";
     }
 
     private string LargestOrders()
@@ -220,80 +231,38 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
             .Take(OrdersNamed)
             .OrderBy(order => order.ReadyDay)
             .GroupBy(order => order.ReadyDay)
-            .Select(day => $"from {words.Day(day.Key)}, {Words.List(day.Select(Say))}");
+            .Select(day => $"{Words.List(day.Select(Say))} from {words.Day(day.Key)}");
         var unnamed = orders.Length - OrdersNamed;
-        var rest = unnamed > 0 ? $" The report lists {Words.Count(unnamed, "smaller order")} too." : "";
-        var others = result.Gap > 0 && result.Choices.All.Count > 1 ? " Other splits may be as good." : "";
-        var terms = result.Buildout.HasTerms ? " Some are for a term, and the report gives their last days." : "";
-        return $"{Words.Capital(string.Join("; ", byDay))}.{rest}{terms}{others}";
+        var rest = unnamed > 0 ? $" The full report has {Words.Count(unnamed, "smaller order")}." : "";
+        var terms = result.Buildout.HasTerms ? " Some are for a term only." : "";
+        return $"It adds {string.Join("; ", byDay)}.{rest}{terms}";
     }
 
-    private string Range(Validation validation)
+    private IEnumerable<string?> Range()
     {
-        if (tables.Population is null)
+        if (headline.IsUnknown)
         {
-            return BriefWords.ListedOnly;
+            return [Headline.NoLimit];
+        }
+
+        if (validation is null)
+        {
+            return [];
         }
 
         var all = figures.WithRange(KeyFigure.Spending).Map(operating => operating + figures[KeyFigure.InvestmentCost]);
-        if (Words.Range(all, words.ShortMoney) is not { } cost)
+        if (tables.Population is null || Words.Range(all, words.ShortMoney) is not { } cost)
         {
-            return $"With one simulated {words.Span} there is no range. Others would differ.";
+            return [RangeWords.OnePeriod(words), PeakWords.Foresight];
         }
 
         var overflow = Words.Range(figures.WithRange(KeyFigure.PeakOverflowBeds), Words.Count);
-        return $"Nine {words.Span}s in ten still need {overflow} overflow {words.BedsWord} at the peak, "
-            + $"and cost {cost} each in all."
-            + say.FromFew(validation.Built.Runs.Count);
-    }
-
-    private string Cost()
-    {
-        var oneOff = figures[KeyFigure.OneOffCost];
-        var forLaterPeriods = figures[KeyFigure.CashCost] - figures[KeyFigure.InvestmentCost];
-        var sentences = new List<string>();
-        if (Builds)
-        {
-            var once = oneOff > 0 ? $", after {words.Money(oneOff)} to build it" : "";
-            sentences.Add(
-                $"Running what is added costs {words.Money(figures[KeyFigure.YearlyCost])} "
-                    + $"a year once all is ready{once}."
-            );
-        }
-
-        if (forLaterPeriods > 0)
-        {
-            var share = words.Money(oneOff - forLaterPeriods);
-            sentences.Add(
-                $"Since it lasts longer than the period, only {share} of the building counts against the savings."
-            );
-        }
-
-        if (figures.Find(KeyFigure.Spending) is { } spending)
-        {
-            var rest = words.ShortMoney(words.Yearly(spending));
-            sentences.Add(
-                $"Overflow and services cost {(Builds ? "a further " : "")}{rest} a "
-                    + $"year{(words.Span == "year" ? "" : " at this period's rate")}."
-            );
-        }
-
-        sentences.Add("The case's penalties are not money, and are in no figure on this page.");
-        return string.Join(' ', sentences);
-    }
-
-    private string LeftOut(Validation validation, Privacy privacy)
-    {
-        var built = validation.Built;
-        var text = say.Unplaced(
-            figures[KeyFigure.UnmetBedYouth],
-            built.Of(Measure.UnmetBedNights).Mean,
-            built.Mean.Groups,
-            privacy
-        );
-        var before = validation.Nothing.Of(Measure.UnmetBedYouth).Mean;
-        return before > figures[KeyFigure.UnmetBedYouth]
-            ? $"{text} With nothing built, {Words.Mean(before)} have no shelter."
-            : text;
+        return
+        [
+            $"{words.NineInTen}, all costs come to {cost}, "
+                + $"and the busiest night takes {overflow} overflow {words.BedsWord}.",
+            RangeWords.FromFew(words, validation.Built.Runs.Count),
+            PeakWords.Foresight,
+        ];
     }
 }

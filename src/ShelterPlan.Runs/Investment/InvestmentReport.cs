@@ -29,7 +29,7 @@ internal sealed class InvestmentReport(
     {
         var parts = new InvestmentSections(result, privacy, words);
         List<Section?> sections = [parts.Orders()];
-        var details = new List<Message>();
+        List<Message> details = [.. new InvestmentNotes(result, figures, words).All(privacy).OfType<Message>()];
         if (result.Validation is { } validation)
         {
             sections.AddRange(BedTypes(validation), pathway.Section("With everyone served"));
@@ -45,7 +45,7 @@ internal sealed class InvestmentReport(
         return new Report(
             tables.Name ?? "Investment plan",
             "Investment plan",
-            new InvestmentBrief(result, figures, words).Build(start, privacy, pathway),
+            new InvestmentBrief(result, figures, words).Build(start, pathway),
             [.. details, Proof()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],
@@ -53,6 +53,11 @@ internal sealed class InvestmentReport(
         )
         {
             Caveats = [.. Assumption.Standing(tables)],
+            Method = Methods.Of(
+                Methods.Plans,
+                "It chooses the lasting capacity that makes building and running cheapest, within the budgets.",
+                result.Validation is { } tried ? Methods.Sample(words, tried.Built.Runs.Count) : null
+            ),
         };
     }
 
@@ -69,7 +74,10 @@ internal sealed class InvestmentReport(
         };
         return new BedTypeSection(tables, bedTypes, words).Build(
             "These figures are with the orders built, and everyone served.",
-            new Figure("What is built of each kind", columns.ToTable("Kinds built", bedTypes)),
+            new Figure(
+                $"What is built of each kind, and its cost {words.Over}",
+                columns.ToTable("Kinds built", bedTypes)
+            ),
             BedTypeSection.Compared(
                 tables,
                 "Choice",
@@ -98,10 +106,6 @@ internal sealed class InvestmentReport(
                 : $" Against adding them night by night, it {Saving(validation.NightByNight)}.";
         yield return "The orders were chosen with the case's penalties for unmet needs counted as costs. Counted so, "
             + $"against adding no beds at all, building {Saving(validation.Nothing)}.{nightly}";
-
-        var nightsBefore = Words.Count(validation.Nothing.Of(Measure.OverflowBedNights).Mean);
-        var nightsAfter = Words.Count(validation.Built.Of(Measure.OverflowBedNights).Mean, "bed night");
-        yield return $"Against adding no beds at all, overflow goes from {nightsBefore} to {nightsAfter}.";
     }
 
     private string OverflowLeft(Validation validation)
@@ -116,9 +120,8 @@ internal sealed class InvestmentReport(
             ? ""
             : $" in {built.RunsWithOverflow} of {words.Simulated(built.Runs.Count)}";
         var peak = words.Beds(built.Of(Measure.PeakOverflowBeds).Mean);
-        var families = Headline.Apart(tables, built.Mean.BedTypes, measure => built.Of(measure).Mean);
-        var caveat = result.Buildout.Orders.IsEmpty ? Headline.LowInventory(tables) : "";
-        return $"Overflow is still needed{share}, with {peak} at the peak.{families}{caveat}";
+        var byType = PeakWords.Apart(tables, built.Mean.BedTypes, measure => built.Of(measure).Mean);
+        return $"Overflow is still needed{share}, with {peak} at the peak. {byType}".Trim();
     }
 
     private Message Proof()
@@ -126,7 +129,8 @@ internal sealed class InvestmentReport(
         var whom = tables.Population is null
             ? "the listed youth"
             : $"the {words.Simulated(result.Replications)} that it was chosen on";
-        return $"For {whom}, building and operating cost {words.Money(result.Cost)}, with any penalties. "
+        return $"For {whom}, building and operating cost {words.Money(result.Cost)} {words.Over}, "
+            + "with any penalties. "
             + words.Proof(result.LowerBound, result.Gap, result.Status);
     }
 

@@ -98,7 +98,7 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
                 + "These points are not proven best. "
                 + "Where further spending saves less than it costs, building no longer pays for itself, "
                 + $"though it may still spare youth nights in overflow.{BetterPoint(chosen)}",
-            [new Figure("The cost that is left as spending grows", table, chart) { IsTableOpen = true }]
+            [new Figure($"The cost that is left {words.Over}, as spending grows", table, chart) { IsTableOpen = true }]
         );
     }
 
@@ -156,7 +156,7 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
 
     private Figure Costs(Validation validation)
     {
-        var choices = new List<Choice> { new("These orders", validation.InvestmentCost, validation.Built) };
+        var choices = new List<Choice> { new("Building as advised", validation.InvestmentCost, validation.Built) };
         if (validation.NightByNight != validation.Nothing)
         {
             choices.Add(new("Extra beds night by night", 0, validation.NightByNight));
@@ -184,7 +184,7 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
                 : "Building and running";
         Series[] parts = [new(lasting, Colour.Existing), new("Extra beds, overflow and services", Colour.Overflow)];
         return new Figure(
-            $"The cost of {Words.Count(result.Choices.Tables.HorizonDays, "day")}, with each choice",
+            $"The cost {words.Over}, with each choice",
             columns.ToTable(Choices, choices),
             new BarChart(parts, bars, Shown.Money)
         )
@@ -257,7 +257,10 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
             { InReport(Built.Name, Shown.Count), row => row.Of(validation.Built) },
             { InReport(Nothing.Name, Shown.Count), row => row.Of(validation.Nothing) },
         };
-        return new Figure("These orders beside building nothing", columns.ToTable("Against nothing", rows));
+        return new Figure(
+            $"These orders beside building nothing, {words.Over}",
+            columns.ToTable("Against nothing", rows)
+        );
     }
 
     private Figure NightlyOverflow(Validation validation)

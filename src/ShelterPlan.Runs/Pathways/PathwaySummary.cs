@@ -21,15 +21,15 @@ internal sealed class PathwaySummary(PathwayResults? pathwayResults)
 
     public IEnumerable<Message> Answer() => pathwayResults is null ? [] : [Bottleneck(), Housed()];
 
-    /// <summary>A sentence after a space, or nothing.</summary>
-    public string WhereToStart() =>
+    /// <summary>Null where no step holds the rest back.</summary>
+    public string? WhereToStart() =>
         pathwayResults?.Analysis.Bottleneck is { } effect
-            ? $" Look first at {Tables.Services[effect.Service].Name}, the step that holds the rest back."
-            : "";
+            ? $"Look first at {Tables.Services[effect.Service].Name}, the step that holds the rest back."
+            : null;
 
     /// <summary>What a reader of the headline alone would be misled without.</summary>
-    public IEnumerable<Message> Warnings() =>
-        pathwayResults is null ? [] : new[] { Queues(), LeftShort(), Overfull(), Backlog() }.OfType<Message>();
+    public IEnumerable<Warning> Warnings() =>
+        pathwayResults is null ? [] : Warning.Of(Queues(), LeftShort(), Overfull(), Backlog());
 
     /// <param name="title">What the run's own flows are of.</param>
     public Section? Section(string title)
@@ -147,7 +147,7 @@ internal sealed class PathwaySummary(PathwayResults? pathwayResults)
     /// <summary>
     /// Where a stay has no limit, a target can be met by adding cheap beds in which youth wait for ever.
     /// </summary>
-    private Message? Queues()
+    private Warning? Queues()
     {
         const double ManyOfTheBeds = 0.25;
         var flows = Results.Latest;
@@ -162,19 +162,23 @@ internal sealed class PathwaySummary(PathwayResults? pathwayResults)
 
         var held = Words.Of(Tables.Services[longest.From], longest.Blocked);
         var next = Tables.Services[longest.To].Name;
-        return $"On an average night, {held} only hold youth who wait for {next}. They are not counted as turned away, "
-            + $"and their queue can go on growing after the period. More {next} would shorten it. "
-            + $"To count a long wait as a failure, "
-            + $"give {Tables.Services[longest.From].Name} a {Mention.Column("max_nights")}.";
+        return new(
+            $"On an average night, {held} only hold youth who wait for {next}. They are not counted as turned away.",
+            $"Their queue can go on growing after the period. More {next} would shorten it. "
+                + $"To count a long wait as a failure, "
+                + $"give {Tables.Services[longest.From].Name} a {Mention.Column("max_nights")}."
+        );
     }
 
-    private string? Backlog() =>
+    private Warning? Backlog() =>
         Results.Flows.BacklogNights > 0
-            ? $"The backlog waits {Words.Count(Results.Flows.BacklogNights, "night")} for its turn to ask for a bed. "
-                + "No other figure counts those nights."
+            ? new(
+                "These figures leave out the nights that today's backlog of youth waits for its turn.",
+                $"The backlog waits {Words.Count(Results.Flows.BacklogNights, "night")} in all."
+            )
             : null;
 
-    private string? Overfull()
+    private Warning? Overfull()
     {
         double Beyond(int step)
         {
@@ -191,13 +195,15 @@ internal sealed class PathwaySummary(PathwayResults? pathwayResults)
             .Sum(Beyond);
         return residents < 1
             ? null
-            : $"The case has {Words.Mean(residents)} more residents on day 1 than there are beds for. "
-                + "Where there is no overflow they stay, and nobody is admitted until there is room. "
-                + "Check the residents and the capacity.";
+            : new(
+                $"It starts with {Words.Mean(residents)} more residents on day 1 than there are beds for.",
+                "Where there is no overflow they stay, and nobody is admitted until there is room. "
+                    + "Check the residents and the capacity."
+            );
     }
 
     /// <summary>A target for all youth can be met by leaving out those whose step is dearest.</summary>
-    private string? LeftShort()
+    private Warning? LeftShort()
     {
         const double Many = 0.15;
         var flows = Results.Latest;
@@ -214,7 +220,7 @@ internal sealed class PathwaySummary(PathwayResults? pathwayResults)
             .ToList();
         return Results.Flows == Today || steps.Count == 0
             ? null
-            : $"Still, {Words.List(steps)} do not get it, for lack of room or because of a rule.";
+            : new($"Still, {Words.List(steps)} do not get it, for lack of room or because of a rule.");
     }
 
     private double Spared(StepEffect effect) => Results.Analysis.Today.Lost() - effect.WithFew.Lost();

@@ -28,7 +28,7 @@ internal sealed class LiftsFigure(PlanResult plan, List<RuleLift> lifts, RuleLif
 
         var money = words.Money(Math.Abs(together.MoneySaved));
         var inMoney = together.MoneySaved < 0 ? $"costs {money} more" : $"saves {money}";
-        return $"Lifting every rule at once saves {words.Money(together.Saving)}, counting penalties, "
+        return $"Lifting every rule at once saves {words.Money(together.Saving)} {words.Over}, counting penalties, "
             + $"and in money alone it {inMoney}. "
             + $"The savings of single rules add up to {words.Money(lifts.Sum(lift => Math.Max(0, lift.Saving)))}, "
             + "which is no guide, since several rules can stand in the way of the same youth.";

@@ -45,11 +45,20 @@ internal sealed class PlanReport(
             Fairness.Section(totals.Groups, privacy, lifts.Build()),
             Costs(),
         ];
-        Message?[] details = [.. pathway.Answer(), .. services.Answer(), .. staff.Answer(), lifts.Total(), Cost()];
+        var brief = new PlanBrief(result, figures, totals, words);
+        Message?[] details =
+        [
+            .. brief.Notes(shortage, privacy),
+            .. pathway.Answer(),
+            .. services.Answer(),
+            .. staff.Answer(),
+            lifts.Total(),
+            Cost(),
+        ];
         return new Report(
             source.Tables.Name ?? "Capacity plan",
             "Plan",
-            new PlanBrief(result, figures, totals, source, words).Build(others, shortage, privacy, pathway),
+            brief.Build(others, shortage, pathway),
             [.. details.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],
@@ -57,6 +66,7 @@ internal sealed class PlanReport(
         )
         {
             Caveats = [.. Assumption.Standing(source.Tables)],
+            Method = Methods.Of(Methods.Plans, Methods.Sample(words, periods: 1)),
         };
     }
 
@@ -73,7 +83,7 @@ internal sealed class PlanReport(
                 + "On Windows, that needs the latest Microsoft Visual C++ Redistributable.";
         }
         return $"{(penalties > 0 ? "As the search counts it, the" : "The")} plan costs "
-            + $"{words.Money(result.Cost)}{ofWhich}. {proof}";
+            + $"{words.Money(result.Cost)} {words.Over}{ofWhich}. {proof}";
     }
 
     private Figure Sources()
@@ -107,7 +117,7 @@ internal sealed class PlanReport(
             .ToList();
         return new Section(
             "Cost",
-            "This is the cost of serving these youth on top of what the shelters already run.",
+            $"This is the cost of serving these youth {words.Over}, on top of what the shelters already run.",
             added.Count > 0 ? [CostParts(), AddedCapacity(added)] : [CostParts()]
         );
     }
@@ -131,7 +141,7 @@ internal sealed class PlanReport(
         );
         var bars = parts.Where(p => p.Amount > 0).Select(p => new Bar(p.Name, [p.Amount], words.ShortMoney(p.Amount)));
         var chart = result.Cost > 0 ? new BarChart([new("Cost", Colour.Neutral)], [.. bars], Shown.Money) : null;
-        return new Figure("What the cost is made of", table, chart);
+        return new Figure($"What the cost {words.Over} is made of", table, chart);
     }
 
     private static Figure AddedCapacity(List<OfferUse> added)

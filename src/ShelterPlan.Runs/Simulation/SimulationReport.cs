@@ -21,25 +21,25 @@ internal sealed class SimulationReport(
     private readonly Words words = new(result.Source.Tables) { CutsStays = result.CutsStays };
     private readonly SimulationSettings settings = result.Settings;
 
-    private SimulationSections Sections => new(result, privacy, words);
-
     public Report Build(List<Message> unusedOptions)
     {
+        var parts = new SimulationSections(result, privacy, words);
+        var brief = new SimulationBrief(result, figures, parts.MeanNights, words);
         Section?[] sections =
         [
             pathway.Section("As it was simulated"),
             new BedTypeSection(tables, result.BedTypes, words).Build(
                 "Stays that youth did not get count too, and their nights are unmet."
             ),
-            Sections.BedsAndWaits(),
-            Sections.Foresight(),
-            Sections.Groups(),
+            parts.BedsAndWaits(),
+            parts.Foresight(),
+            parts.Groups(),
         ];
-        Message?[] details = [.. pathway.Answer(), Waits(), Penalties(), AgainstPlans()];
+        Message?[] details = [.. brief.Notes(privacy), .. pathway.Answer(), Waits(), Penalties(), AgainstPlans()];
         return new Report(
             tables.Name ?? "Simulation",
             "Simulation",
-            new SimulationBrief(result, figures, words).Build(privacy, pathway, unusedOptions),
+            brief.Build(privacy, pathway),
             [.. details.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],
@@ -47,6 +47,8 @@ internal sealed class SimulationReport(
         )
         {
             Caveats = [.. Assumption.Standing(tables)],
+            Method = Methods.Of(Methods.Simulates, Methods.Sample(words, result.Count)),
+            UnusedOptions = unusedOptions,
         };
     }
 
@@ -88,7 +90,8 @@ internal sealed class SimulationReport(
         var penalties = Mean(Measure.Cost) - Mean(Measure.Spending);
         return penalties < 0.005
             ? null
-            : $"The case's penalties for unmet needs and waiting come to {words.Money(penalties)}. Nobody pays them.";
+            : $"The case's penalties for unmet needs and waiting come to {words.Money(penalties)} {words.Over}. "
+                + "Nobody pays them.";
     }
 
     private string Waits() =>

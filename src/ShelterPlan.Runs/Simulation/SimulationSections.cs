@@ -16,6 +16,19 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
     private const string EndOfWaits =
         "The end of the period ends every wait, so a jump on the last night is not real, and is left out of the peaks.";
 
+    private readonly Interval[] existing = result.ByNight(night => night.Existing);
+    private readonly Interval[] extra = result.ByNight(night => night.Extra);
+    private readonly Interval[] overflow = result.ByNight(night => night.Overflow);
+    private readonly Interval[] noBed = result.ByNight(night => night.WithoutBed);
+
+    /// <summary>Where youth sleep on each night.</summary>
+    public MeanBySource[] MeanNights =>
+        [
+            .. existing.Select(
+                (beds, night) => new MeanBySource(beds.Mean, extra[night].Mean, overflow[night].Mean, noBed[night].Mean)
+            ),
+        ];
+
     private Named[] Charted =>
         [
             new(words.WithUnit("Money spent"), Measure.Spending),
@@ -83,12 +96,12 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
     {
         static double Placed(GroupOutcome group) => group.Youth - group.Unplaced;
 
-        var overflow = ColumnsOf(Tenths("Overflow nights"), GroupAmount.OverflowNights, g => g.InOverflow);
+        var inOverflow = ColumnsOf(Tenths("Overflow nights"), GroupAmount.OverflowNights, g => g.InOverflow);
         GroupMeasure[] measures =
         [
             .. ColumnsOf(Tenths("Days waited"), GroupAmount.WaitDays, g => g.Waiting),
             .. ColumnsOf(Tenths("Nights without a bed"), GroupAmount.NightsWithoutBed, g => g.Waiting, g => g.Unplaced),
-            .. overflow,
+            .. inOverflow,
             .. ColumnsOf(Tenths("Nights in a bed, if placed"), GroupAmount.NightsWhenPlaced, Placed),
             .. ColumnsOf(
                 Money("Cost, if placed"),
@@ -98,7 +111,7 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
                 g => g.Waiting
             ),
         ];
-        var charted = Array.IndexOf(measures, overflow[0]);
+        var charted = Array.IndexOf(measures, inOverflow[0]);
         List<Figure> figures =
         [
             .. Fairness.ByGroup("For each youth of a group", "Groups", result.Groups, privacy, measures, charted),
@@ -138,31 +151,20 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
             { "Measure", row => row.Name },
             { InReport("Mean", Shown.Count), row => result.Of(row.Measure) },
         };
-        return new Figure("The whole period", columns.ToTable("Measures", rows));
+        return new Figure($"In all, {words.Over}", columns.ToTable("Measures", rows));
     }
 
     private Figure Nightly()
     {
         var columns = NightTable.Columns(words);
-        double[] Add(string name, Func<NightTallies, Tally> tally)
-        {
-            var nights = result.ByNight(tally);
-            columns.Add(InReport(name, Shown.Decimal), night => nights[night]);
-            return [.. nights.Select(night => night.Mean)];
-        }
-
-        var existing = Add("Existing", night => night.Existing);
-        var extra = Add("Extra", night => night.Extra);
-        var overflow = Add("Overflow", night => night.Overflow);
-        var noBed = Add("No bed", night => night.WithoutBed);
-        MeanBySource[] means =
-        [
-            .. existing.Select((beds, night) => new MeanBySource(beds, extra[night], overflow[night], noBed[night])),
-        ];
+        columns.Add(InReport("Existing", Shown.Decimal), night => existing[night]);
+        columns.Add(InReport("Extra", Shown.Decimal), night => extra[night]);
+        columns.Add(InReport("Overflow", Shown.Decimal), night => overflow[night]);
+        columns.Add(InReport("No bed", Shown.Decimal), night => noBed[night]);
         return new Figure(
             "Where youth sleep, night by night",
             columns.ToTable(BedSection.ByNight, result.Nights.Length),
-            BedSection.Chart(means, words),
+            BedSection.Chart(MeanNights, words),
             result.Model.Demand.Planned is { EndsWaits: true } ? EndOfWaits : null
         );
     }

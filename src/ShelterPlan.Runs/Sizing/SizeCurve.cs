@@ -74,7 +74,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         return new Section(
             "What each bed buys",
             text,
-            [new Figure($"Beds against youth who {say.AreUnserved}", table, Chart()) { IsTableOpen = true }]
+            [new Figure($"With more beds, fewer youth {say.AreUnserved}", table, Chart()) { IsTableOpen = true }]
         );
     }
 
@@ -137,21 +137,20 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         double[] beds = [.. curve.Select(point => (double)point.Costed.Beds)];
         static double ShareOf(ValidatedBuildout point) => point.Evaluation.Unserved.Share;
 
-        var targets = result.Settings.Targets;
         List<Line> lines = [new(new(say.Unserved, Colour.Existing), beds, [.. curve.Select(ShareOf)])];
         if (NameOfHighest() is { } highest)
         {
             lines.Add(new(new(highest, Colour.Unmet), beds, [.. curve.Select(HighestShare)]));
         }
 
-        if ((targets.Leading == TargetType.Late ? 1 - targets.WaitShare : targets.TurnAway) is { } target)
+        if (say.Limit is { } target)
         {
             lines.Add(new(new($"The target, {Words.Target(target)}", Colour.Neutral), [0, beds[^1]], [target, target]));
         }
 
         lines.Add(new(new("Today", Colour.Overflow), [0], [ShareOf(result.Today)]));
         lines.Add(new(new("These beds", Colour.Extra), [result.Answer.Costed.Beds], [ShareOf(result.Answer)]));
-        var title = hasPrices ? "Beds added, and about what they cost a year" : "Beds added";
+        var title = hasPrices ? "Beds added (and about what they cost a year)" : "Beds added";
         return new LineChart([new Panel(null, lines)], title, $"Youth who {say.AreUnserved}", Label, Shown.Percent)
         {
             HasRoundMarks = true,
@@ -169,6 +168,6 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         var before = result.Curve[next - 1].Costed;
         var after = result.Curve[next].Costed;
         var cost = double.Lerp(before.YearlyCost, after.YearlyCost, (beds - before.Beds) / (after.Beds - before.Beds));
-        return $"{Words.Count(beds)}: {words.ShortMoney(cost)}";
+        return $"{Words.Count(beds)} ({words.ShortMoney(cost)})";
     }
 }

@@ -1,3 +1,4 @@
+using ShelterPlan.Core.Plans;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
 using ShelterPlan.Reports.Content;
@@ -21,23 +22,22 @@ internal sealed class SizeGroups(SizingResult result, SizeWords say, Privacy pri
         Fairness.BeforeAndAfter(result.Groups, privacy, $"{say.TurnedAway} today", $"{say.TurnedAway} with these beds");
 
     /// <summary>For a few attributes, the group that is left furthest behind, if it is well above the rest.</summary>
-    public Message? WorstOff()
+    public string? WorstOff() =>
+        Worst() is [_, ..] worst
+            ? $"Some groups still go without a bed far more often: {Fairness.Named(worst)}."
+            : null;
+
+    public Message? HowToReachAll()
     {
-        var limit = Math.Max(result.Settings.Targets.TurnAway ?? 0, result.Answer.Share);
-        var worst = Fairness.Above(limit, result.Groups, privacy);
-        if (worst.Count == 0)
+        if (Worst() is not [var worst, ..] || !result.Answer.MeetsTargets || result.Settings.Targets.TurnAway is null)
         {
             return null;
         }
 
-        Message text = $"Some groups still go without a bed far more often: {Fairness.Named(worst)}.";
-        if (result.Answer.MeetsTargets && result.Settings.Targets.TurnAway is not null)
-        {
-            text +=
-                $" To meet the target in every group, ask for that, "
-                + $"as with {Mention.Option("each", $"\"{worst[0].Attribute}\"")}.";
-        }
-
-        return text;
+        return $"To meet the target in every group, ask for that, "
+            + $"as with {Mention.Option("each", $"\"{worst.Attribute}\"")}.";
     }
+
+    private List<GroupOutcome> Worst() =>
+        Fairness.Above(Math.Max(result.Settings.Targets.TurnAway ?? 0, result.Answer.Share), result.Groups, privacy);
 }

@@ -6,7 +6,7 @@ using ShelterPlan.Runs.Figures;
 
 namespace ShelterPlan.Runs.Sizing;
 
-/// <summary>What a sizing's first page says of how sure its answer is.</summary>
+/// <summary>What a sizing says of how sure its answer is.</summary>
 internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWords say)
 {
     // A range is wide if its low end is so many beds under the answer, and so large a part of it.
@@ -33,38 +33,62 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
             : "";
     }
 
-    /// <summary>A sentence after a space, where some of the beds could wait. Or nothing.</summary>
-    public string InAnyCase()
+    /// <summary>Those of the first page.</summary>
+    public IEnumerable<string?> Sentences() =>
+        say.IsDrawn ? [OfShare(), IfMoreCome(), OfBeds(), InAnyCase()] : [RangeWords.ListedOnly];
+
+    /// <summary>The same where the need is not known. A range would only lend weight to the finding.</summary>
+    public IEnumerable<string?> WhenUnknown() => [Headline.NoLimit, IfMoreCome()];
+
+    public Message ForAnalyst()
     {
-        // What one time does not need, another may.
-        var hasOtherTimes = say.IsPartOfYear || say.LastYearChange is not null || result.Outlook.Count > 0;
-        if (hasOtherTimes || Uncertain is not { } range || beds - range.Low < Math.Max(ManyBeds, LargePart * beds))
+        if (!say.IsDrawn)
         {
-            return "";
+            return Message.Empty;
         }
 
-        const string Wait = "could wait for another year's records, though youth would go without meanwhile.";
-        return range.Low == 0
-            ? $" None is certain to be needed, so they {Wait}"
-            : $" Of these, {Words.Count(range.Low, "is", "are")} needed in any case. "
-                + $"The other {Words.Count(beds - range.Low)} {Wait}";
+        var fewer = result.OtherDemand is { } other
+            ? $"If a fifth fewer youth come, {Words.Share(other.IfLower)} {say.AreUnserved} on average."
+            : null;
+        var holds = Uncertain is { } range && range.Low != range.High;
+        return Message.Join(
+            holds ? "The range for the beds holds nine times in ten." : null,
+            RangeWords.AllowsFor(tables),
+            fewer
+        );
     }
 
-    public Message Paragraph() =>
-        say.IsDrawn ? Message.Join(OfBeds(), OfShare(), OfOtherDemand()) : BriefWords.ListedOnly;
-
-    /// <summary>A sentence for each assumed share that moves the answer.</summary>
-    public IEnumerable<Message> AssumedShares()
+    /// <summary>One for each assumed share that moves the answer.</summary>
+    public IEnumerable<Warning> AssumedShares()
     {
         string Outcome(int? other) =>
             other is { } count ? $"{Words.Beds(count)} are needed" : "the target cannot be met";
 
         foreach (var (share, ifHalf, ifDouble) in result.AssumedShares)
         {
-            yield return $"This answer rests on a guess. {share.Text} "
-                + $"If {Words.Group(share.Group!)} are half as common, "
-                + $"{Outcome(ifHalf)}, and if twice as common, {Outcome(ifDouble)}. Find out the real share.";
+            yield return new(
+                $"This answer rests on a guess. If {Words.Group(share.Group!)} are half as common, "
+                    + $"{Outcome(ifHalf)}, and if twice as common, {Outcome(ifDouble)}.",
+                $"{share.Text} Find out the real share."
+            );
         }
+    }
+
+    /// <summary>Null unless some of the beds could wait.</summary>
+    private string? InAnyCase()
+    {
+        // What one time does not need, another may.
+        var hasOtherTimes = say.IsPartOfYear || say.LastYearChange is not null || result.Outlook.Count > 0;
+        if (hasOtherTimes || Uncertain is not { } range || beds - range.Low < Math.Max(ManyBeds, LargePart * beds))
+        {
+            return null;
+        }
+
+        const string Wait = "could wait for another year's records, though youth would go without meanwhile.";
+        return range.Low == 0
+            ? $"None is certain to be needed, so they {Wait}"
+            : $"Of these beds, {Words.Count(range.Low, "is", "are")} needed in any case. "
+                + $"The other {Words.Count(beds - range.Low)} {Wait}";
     }
 
     /// <summary>What the range in the headline takes for granted, after a comma. Or nothing.</summary>
@@ -103,18 +127,17 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
 
         if (range.Widest is not { } widest)
         {
-            return "The case takes its figures as exact, so the beds have no range.";
+            return "The number of beds has no range, because the figures behind it are taken as exact.";
         }
 
         if (Assumption.IsFloor(tables))
         {
-            return $"The youth in this case need {Span(range)}. Nothing limits the need of those whom it leaves out.";
+            return $"The youth in the records need {Span(range)}. Nothing limits the need of the others.";
         }
 
         if (DiffersFromRecords)
         {
-            return $"This case needs {Span(range)}. "
-                + $"It differs from your records, so the true need may lie outside that.";
+            return $"The model gives {Span(range)}, but the true need may lie outside that.";
         }
 
         if (say.LastYearChange is not null)
@@ -123,8 +146,8 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
         }
 
         return range.Low == range.High
-            ? "The beds are the same over the whole range of the case's figures."
-            : $"The range for the beds holds nine times in ten. {Narrowing(widest)} would narrow it most.";
+            ? "The number of beds is the same over the whole range of the figures behind it."
+            : $"{Narrowing(widest)} would make the number of beds surer.";
     }
 
     private string Narrowing(UncertainFigure widest)
@@ -140,14 +163,13 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
 
     private string OfShare()
     {
-        var spread = figures.WithRange(KeyFigure.UnservedShare);
-        var text = $"In nine {say.Period}s in ten, {Words.Range(spread, Words.Share)} of youth {say.AreUnserved}";
-        return $"{text}{new BriefWords(tables, Words).AllowingFor()}.";
+        var spread = Words.Range(figures.WithRange(KeyFigure.UnservedShare), Words.Share);
+        var then = beds > 0 ? " with these beds" : "";
+        return $"{Words.NineInTen}, {spread} of youth {say.AreUnserved}{then}.";
     }
 
-    private string? OfOtherDemand() =>
-        result.OtherDemand is var (ifLower, ifHigher)
-            ? $"If a fifth fewer youth come, the average is {Words.Share(ifLower)}, "
-                + $"and with a fifth more it is {Words.Share(ifHigher)}."
+    private string? IfMoreCome() =>
+        result.OtherDemand is { } other
+            ? $"If a fifth more youth come, {Words.Share(other.IfHigher)} {say.AreUnserved} on average."
             : null;
 }

@@ -1,4 +1,5 @@
 using ShelterPlan.Core;
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Core.Sizing;
 using ShelterPlan.Reports;
@@ -10,6 +11,9 @@ namespace ShelterPlan.Runs.Sizing;
 /// <summary>The tables and charts of a sizing's report.</summary>
 internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy privacy)
 {
+    /// <summary>The table of the shares that a first page shows where it has no curve.</summary>
+    public const string Shares = "Shares";
+
     private readonly Words words = say.Words;
     private readonly CostedBuildout costed = result.Answer.Costed;
     private readonly bool hasPrices = result.Case.HasPrices;
@@ -81,7 +85,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
         return new Section(
             "The targets",
             $"{text} With these beds, youth fill {full} of those that are free for them.",
-            [new Figure("Each target, today and with these beds", table)]
+            [new Figure("Each target, today and with these beds", table), SharesSideBySide()]
         );
     }
 
@@ -136,6 +140,30 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
 
         return $"{Words.Capital(NameOf(best))} would meet the target with {words.Beds(best.Costed.Beds)} "
             + $"added{(result.Answer.MeetsTargets ? $", in place of {costed.Beds}" : "")}.";
+    }
+
+    private Figure SharesSideBySide()
+    {
+        var today = Assumption.IsFloor(result.Case.Tables) ? "With only the youth in the records" : "Today";
+        List<Bar> bars = [new(today, [result.Today.Evaluation.Unserved.Share])];
+        if (costed.Beds > 0)
+        {
+            bars.Add(new("With these beds", [result.Answer.Evaluation.Unserved.Share]));
+        }
+
+        if (result.OtherDemand is { } other)
+        {
+            bars.Add(new($"{(costed.Beds > 0 ? "With these beds, if" : "If")} a fifth more come", [other.IfHigher]));
+        }
+
+        if (say.Limit is { } limit)
+        {
+            bars.Add(new("The target", [limit]));
+        }
+
+        var columns = new Columns<Bar> { { "When", bar => bar.Label }, { Share(say.Unserved), bar => bar.Values[0] } };
+        var chart = new BarChart([new(say.Unserved, Colour.Existing)], bars, Shown.Share);
+        return new Figure($"The share of youth who {say.AreUnserved}", columns.ToTable(Shares, bars), chart);
     }
 
     private string NameOf(Variant variant)

@@ -17,21 +17,28 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
     private readonly Words words = say.Words;
     private readonly CostedBuildout costed = result.Answer.Costed;
 
-    public Message? InTheWay()
+    /// <summary>A run that missed the target says so in its headline.</summary>
+    public Warning? Stopped() =>
+        !result.IsChecked && result.Answer.MeetsTargets && costed.Beds > 0
+            ? new("The run was stopped early, so fewer beds may do.")
+            : null;
+
+    /// <summary>Why the target cannot be met. Empty if it can.</summary>
+    public List<Warning> InTheWay()
     {
         if (result.Obstacles is not { } obstacles)
         {
-            return null;
+            return [];
         }
 
-        List<Message> reasons = [.. Rules(obstacles), .. Ceilings(obstacles), .. Budgets(obstacles)];
+        var reasons = Warning.Of([Rules(obstacles), Budgets(obstacles), .. Ceilings(obstacles)]);
         return reasons.Count > 0
-            ? Message.Join(reasons)
-            : "It is missed by less than can be told from chance. Try a target that is slightly easier.";
+            ? reasons
+            : [new("The target is missed by less than can be told from chance.", "Try one that is slightly easier.")];
     }
 
     /// <summary>Null unless today's beds turn away a very different share from the one that was counted.</summary>
-    public string? AgainstTheCount()
+    public Warning? AgainstTheCount()
     {
         var counted = Assumption.Marks(tables, AssumedFigure.Unserved).FirstOrDefault()?.Value;
         var today = result.WithTodaysBeds.Requests.NoBedShare;
@@ -47,21 +54,22 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
                 ? "So lack of these beds does not explain it. Check the beds, the stays, "
                     + "and rules or closures that the case lacks."
                 : "Check the beds, the stays and the rules, since the answer may be too high.";
-        return $"You counted {Words.Share(share)} of youth as turned away, "
-            + $"but the case's beds would turn away {Words.Share(today)}. {check}";
+        return new(
+            $"The count has {Words.Share(share)} of youth turned away, but the model has {Words.Share(today)}. "
+                + "Find out why before any beds are funded.",
+            check
+        );
     }
 
-    /// <summary>Null if the targets hold for a year or more from day 1, in a system that starts full.</summary>
-    public Message? OfTime()
-    {
-        List<Message> sentences = [.. OtherSeasons(), .. OtherYears(), .. BeforeOrders(), .. AfterThePeriod()];
-        if (BriefWords.ShortWarmUp(result.Case.Model.WarmUp) is { } tooShort)
-        {
-            sentences.Add(tooShort);
-        }
-
-        return sentences.Count == 0 ? null : Message.Join(sentences);
-    }
+    /// <summary>Empty if the targets hold for a year or more from day 1, in a system that starts full.</summary>
+    public List<Warning> OfTime() =>
+        Warning.Of(
+            OtherSeasons(),
+            OtherYears(),
+            BeforeOrders(),
+            AfterThePeriod(),
+            PeriodWarnings.ShortWarmUp(result.Case.Model.WarmUp)
+        );
 
     public Message? SlowerOrders()
     {
@@ -93,11 +101,11 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
         return apart >= ManyPoints || (apart >= FewPoints && apart >= Math.Min(one, other));
     }
 
-    private IEnumerable<string> Rules(Obstacles obstacles)
+    private Warning? Rules(Obstacles obstacles)
     {
         if (!obstacles.AreRulesAtFault)
         {
-            yield break;
+            return null;
         }
 
         var late = tables.Organizations.Where(one => one is { IsShelter: true, OpeningDay: > 1 });
@@ -106,19 +114,23 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
             .. obstacles.Rules.Select(Rule),
             .. late.Select(one => $"the late opening of {one.Name}"),
         ];
-        yield return $"For {Words.Share(obstacles.AcceptedNowhere)} of youth there is no shelter that accepts them, "
-            + "however many beds it has.";
-        yield return causes.Count > 0
-            ? $"In the way: {Few(causes, "causes")}."
-            : "No single rule is the cause: they are shut out by several, or no shelter has their kind of bed.";
+        return new(
+            $"For {Words.Share(obstacles.AcceptedNowhere)} of youth there is no shelter that accepts them, "
+                + "however many beds it has.",
+            causes.Count > 0
+                ? $"In the way: {Words.Few(causes, "causes")}."
+                : "No single rule is the cause: they are shut out by several, or no shelter has their kind of bed."
+        );
     }
 
-    private IEnumerable<Message> Ceilings(Obstacles obstacles) =>
+    private IEnumerable<Warning> Ceilings(Obstacles obstacles) =>
         obstacles
             .Ceilings.GroupBy(WhyNoMore, offer => offer.Organization)
-            .Select(shelters =>
-                $"More beds would help at {Few([.. shelters.Distinct()], "shelters")}, but " + shelters.Key + "."
-            );
+            .Select(shelters => new Warning(
+                $"More beds would help at {Words.Few([.. shelters.Distinct()], "shelters")}, "
+                    + "but no more can be added there in time.",
+                $"That is because {shelters.Key}."
+            ));
 
     private Message WhyNoMore(Offer offer)
     {
@@ -151,64 +163,71 @@ internal sealed class SizeWarnings(SizingResult result, SizeWords say)
             + $"{Mention.Column("max_beds")} or {Mention.Column("max_capacity")}){orLead} is in the way";
     }
 
-    private IEnumerable<string> Budgets(Obstacles obstacles)
+    private Warning? Budgets(Obstacles obstacles)
     {
-        if (obstacles.Unbudgeted is { } free)
+        if (obstacles.Unbudgeted is not { } free)
         {
-            var phases = obstacles.Budgets.ConvertAll(phase => $"{phase.Name} ({words.Money(phase.Budget!.Value)})");
-            yield return $"The budget is in the way, for {Few(phases, "phases")}.";
-            yield return "With no budgets, "
-                + $"{words.Beds(free.Costed.Beds)} would bring the share who {say.AreUnserved} "
-                + $"to {Words.Share(free.Evaluation.Unserved.Share)}, "
-                + $"for {words.Money(free.Costed.TotalCost)} over {words.Period}.";
+            return null;
         }
+
+        var phases = obstacles.Budgets.ConvertAll(phase => $"{phase.Name} ({words.Money(phase.Budget!.Value)})");
+        return new(
+            $"The budget is in the way. With no limit, {words.Beds(free.Costed.Beds)} would bring the share who "
+                + $"{say.AreUnserved} to {Words.Share(free.Evaluation.Unserved.Share)}{say.Cost(free.Costed)}.",
+            $"That is {words.Money(free.Costed.TotalCost)} over {words.Period}. "
+                + $"The budget is too small for {Words.Few(phases, "phases")}."
+        );
     }
 
-    private IEnumerable<string> OtherSeasons()
-    {
-        if (say.IsPartOfYear)
-        {
-            yield return $"The case covers only {words.Period}. If other seasons are busier, they need more beds.";
-        }
-    }
+    private Warning? OtherSeasons() =>
+        say.IsPartOfYear
+            ? new($"It covers only {words.Period}. If other seasons are busier, they need more beds.")
+            : null;
 
-    private IEnumerable<Message> OtherYears()
+    private Warning? OtherYears()
     {
         if (say.LastYearChange is not { } change)
         {
-            yield break;
+            return null;
         }
 
-        yield return $"The last year has {Words.Percent(Math.Abs(change))} {(change > 0 ? "more" : "fewer")} arrivals "
-            + $"than the average that these beds are for. If the case is of past records, import them again "
-            + $"with {Mention.Option("plan-from")}. "
-            + $"For beds year by year, list the years in {Mention.Table("phases")}.";
+        return new(
+            $"The last year has {Words.Percent(Math.Abs(change))} {(change > 0 ? "more" : "fewer")} arrivals "
+                + "than the average that these beds are for.",
+            $"If the case is of past records, import them again with {Mention.Option("plan-from")}. "
+                + $"For beds year by year, list the years in {Mention.Table("phases")}."
+        );
     }
 
-    private IEnumerable<string> BeforeOrders()
+    private Warning? BeforeOrders()
     {
         var early = result.WithTodaysBeds.BeforeTargets;
-        if (early.Asked > 0)
+        if (early.Asked == 0)
         {
-            yield return $"The target does not cover the time before {words.Day(result.Criteria.Windows[0].First)}, "
-                + $"when {Words.Share(early.TurnedAwayShare)} of {Words.Count(early.Asked)} youth {say.AreTurnedAway}.";
+            return null;
         }
 
-        if (result.Criteria.Settled is not null && costed.Beds > 0)
-        {
-            yield return "Beds that open so late open empty, "
-                + "so these are also sized to go on meeting it once they have settled.";
-        }
+        var settle =
+            result.Criteria.Settled is not null && costed.Beds > 0
+                ? "Beds that open so late open empty, "
+                    + "so these are also sized to go on meeting it once they have settled."
+                : null;
+        return new(
+            $"The target does not cover the time before {words.Day(result.Criteria.Windows[0].First)}, "
+                + $"when {Words.Share(early.TurnedAwayShare)} of {Words.Count(early.Asked)} youth {say.AreTurnedAway}.",
+            settle
+        );
     }
 
-    private IEnumerable<string> AfterThePeriod()
+    private Warning? AfterThePeriod()
     {
         var last = tables.Phases[^1];
         var running = costed.DailyCost * (tables.HorizonDays + 1 - last.FirstDay);
-        if (running > last.Budget + 1)
-        {
-            yield return "The beds fit the last budget only because some open late. Run for all of that phase, "
-                + $"they would cost {words.Money(running)}.";
-        }
+        return running > last.Budget + 1
+            ? new(
+                "The beds fit the last budget only because some open late.",
+                $"Run for all of that phase, they would cost {words.Money(running)}."
+            )
+            : null;
     }
 }

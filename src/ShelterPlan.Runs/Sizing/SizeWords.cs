@@ -9,12 +9,12 @@ namespace ShelterPlan.Runs.Sizing;
 /// <summary>The phrases that the parts of a sizing's report share.</summary>
 internal sealed class SizeWords(SizingResult result)
 {
-    private const int MostNamed = 4;
-
     private readonly CaseTables tables = result.Case.Tables;
     private readonly Targets targets = result.Settings.Targets;
 
     public Words Words { get; } = new(result.Case.Tables) { FirstDay = result.Criteria.Windows[0].First };
+
+    public Basis Basis => new(Words) { IsYearly = true, HasNoOverflow = true };
 
     /// <summary>What one draw is called.</summary>
     public string Period => Words.Span;
@@ -22,9 +22,9 @@ internal sealed class SizeWords(SizingResult result)
     /// <summary>Whether the youth are drawn, and so differ from one replication to the next.</summary>
     public bool IsDrawn => tables.Population is not null;
 
-    public string AreTurnedAway => BriefWords.AreTurnedAway(LosesBeds);
+    public string AreTurnedAway => LeftOut.AreTurnedAway(LosesBeds);
 
-    public string TurnedAway => BriefWords.TurnedAway(LosesBeds);
+    public string TurnedAway => LeftOut.TurnedAway(LosesBeds);
 
     /// <summary>Follows "youth", for the share that the answer is about.</summary>
     public string AreUnserved => targets.Leading == TargetType.Late ? $"have no bed {InTime}" : AreTurnedAway;
@@ -32,18 +32,32 @@ internal sealed class SizeWords(SizingResult result)
     /// <summary>The same as a heading.</summary>
     public string Unserved => targets.Leading == TargetType.Late ? $"No bed {InTime}" : TurnedAway;
 
+    /// <summary>The most that this share may be. Null if the only target is on how full the beds are.</summary>
+    public double? Limit => targets.Leading == TargetType.Late ? 1 - targets.WaitShare : targets.TurnAway;
+
     private bool LosesBeds => result.WithAddedBeds.Requests.LostBed + result.WithTodaysBeds.Requests.LostBed > 0;
 
     private string InTime =>
         targets.MaxWait is > 0 and var days ? $"within {Words.Count(days, "day")}" : "on the day that they ask";
 
-    public static string Rule(EligibilityRule rule) => $"the rule on {rule.Attribute} at {rule.Organization}";
+    /// <summary>Such as "1 is turned away", for the share that the answer is about.</summary>
+    public string Without(double youth)
+    {
+        var count = youth == 0 ? "none" : Words.Mean(youth);
+        if (count != "1")
+        {
+            return $"{count} {AreUnserved}";
+        }
 
-    /// <summary>A few items, and how many more there are.</summary>
-    public static string Few(List<string> items, string others) =>
-        items.Count <= MostNamed
-            ? Words.List(items)
-            : Words.List([.. items.Take(MostNamed - 1), $"{items.Count - MostNamed + 1} other {others}"]);
+        if (targets.Leading == TargetType.Late)
+        {
+            return $"1 has no bed {InTime}";
+        }
+
+        return LosesBeds ? "1 gets no bed or loses one" : "1 is turned away";
+    }
+
+    public static string Rule(EligibilityRule rule) => $"the rule on {rule.Attribute} at {rule.Organization}";
 
     /// <summary>Whether the period has dates, and leaves out some seasons.</summary>
     public bool IsPartOfYear => result.Case.Tables is { StartDate: not null, HorizonDays: < Years.DaysInNearlyOne };
@@ -94,7 +108,7 @@ internal sealed class SizeWords(SizingResult result)
         var isYearly = tables
             .Phases.Select(phase => phase.FirstDay)
             .SequenceEqual(Years.Of(tables).Select(year => year.FirstDay));
-        var phase = isYearly ? "year" : "phase";
+        var phase = isYearly ? "year" : "stage of the plan";
         var phases = result.Criteria.Windows.Count > 1 ? $" in each {phase}" : "";
         phases += first > 1 ? $" from {Words.Day(first)}" : "";
         if (!IsDrawn)
@@ -126,15 +140,15 @@ internal sealed class SizeWords(SizingResult result)
         var named = shelters.ConvertAll(orders =>
             $"{Words.Count(orders.Sum(order => order.Units))} at {Place(buildout, orders.Key)}"
         );
-        if (inFull || named.Count <= MostNamed)
+        if (inFull || named.Count <= Words.MostNamed)
         {
             return Words.List(named);
         }
 
-        var rest = shelters.Skip(MostNamed - 1).Sum(orders => orders.Sum(order => order.Units));
+        var rest = shelters.Skip(Words.MostNamed - 1).Sum(orders => orders.Sum(order => order.Units));
         return Words.List([
-            .. named.Take(MostNamed - 1),
-            $"{Words.Count(rest)} at {named.Count - MostNamed + 1} other shelters",
+            .. named.Take(Words.MostNamed - 1),
+            $"{Words.Count(rest)} at {named.Count - Words.MostNamed + 1} other shelters",
         ]);
     }
 
@@ -175,7 +189,7 @@ internal sealed class SizeWords(SizingResult result)
             TargetType.TurnedAway => TurnedAway,
             TargetType.Late => $"No bed {InTime}",
             _ when criterion.Pool.Length == result.Shelters.Length => "Beds filled",
-            _ => $"Beds filled at {Few(pool, "shelters")}",
+            _ => $"Beds filled at {Words.Few(pool, "shelters")}",
         };
         var group = criterion.Group is { } own ? $", {own.Attribute}: {own.Values}" : "";
         var phase =

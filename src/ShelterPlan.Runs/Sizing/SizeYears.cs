@@ -34,7 +34,8 @@ internal sealed class SizeYears(SizingResult result, SizeWords say, Privacy priv
         var text =
             (hasTypes ? "All kinds are chosen together. " : "")
             + $"Beds are those that are free for youth on the {day} each year. "
-            + "A year's cost is the one-off costs of its orders, and the running of all added beds.";
+            + $"The cost {(hasYears ? "of a year" : words.Over)} is the one-off costs of its orders, "
+            + "and the running of all added beds.";
         var heading = hasTypes ? "Each kind, year by year" : "Year by year";
         Figure?[] figures = [Beds(), Outlook()];
         return new Section(hasYears ? heading : "Each kind of bed", text, [.. figures.OfType<Figure>()]);
@@ -48,7 +49,7 @@ internal sealed class SizeYears(SizingResult result, SizeWords say, Privacy priv
             return null;
         }
 
-        return $"Demand may also move, and more so with each year. Allowing for that, {NameOf(first.Year)} could need "
+        return $"As demand moves, {NameOf(first.Year)} could need "
             + $"{Span(near)} more {words.BedsWord}, and {NameOf(last.Year)} could need {Span(far)}.";
     }
 

@@ -81,7 +81,7 @@ internal sealed class ScenarioSection(StudyResults results)
             { Money("Change in money alone"), s => results.Change(s, Measure.Spending).Mean },
         };
         return new Figure(
-            "Change in cost from the base",
+            $"Change in cost from the base, {new Words(results.Study.Source.Tables).Over}",
             columns.ToTable("Scenario costs", others),
             new RangeChart(others.ConvertAll(Change), Shown.Money, IsChange: true),
             "Each scenario is compared with the base on the same youth, as far as its change allows. "

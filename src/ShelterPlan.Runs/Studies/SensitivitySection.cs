@@ -33,22 +33,22 @@ internal sealed class SensitivitySection
     }
 
     /// <summary>
-    /// A sentence for the answer. It names a winner only where the intervals keep the first two apart.
+    /// A sentence for the analyst. It names a winner only where the intervals keep the first two apart.
     /// </summary>
-    public string Verdict()
+    public string? Verdict()
     {
         if (ranked is not [var first, var second, ..] || !first.PerTenth.ExcludesZero)
         {
-            return "";
+            return null;
         }
 
         var change = Words.Count(Math.Abs(first.PerTenth.Mean), "bed");
         if (Sizes(first.PerTenth).Min() > Sizes(second.PerTenth).Max())
         {
-            return $" {first.Name} matters most: a tenth more changes the peak by {change}.";
+            return $"{first.Name} matters most: a tenth more changes the peak by {change}.";
         }
 
-        return $" {first.Name} and {second.Name.ToLowerInvariant()} matter about equally: "
+        return $"{first.Name} and {second.Name.ToLowerInvariant()} matter about equally: "
             + $"a tenth more of either changes the peak by about {change}.";
     }
 

@@ -56,17 +56,27 @@ internal sealed class StudyReport(
             Fairness.Section(mean.Groups, privacy, []),
         ];
 
+        var brief = new StudyBrief(results, figures, words);
+        Message?[] details =
+        [
+            .. brief.Notes(shortage, sensitivity, privacy),
+            .. pathway.Answer(),
+            .. Services.Answer(),
+            .. staff.Answer(),
+            Cost(),
+        ];
         return new Report(
             tables.Name ?? "Capacity study",
             "Study",
-            new StudyBrief(results, figures, sensitivity, words).Build(emptyStart, shortage, privacy, pathway),
-            [.. pathway.Answer(), .. Services.Answer(), .. staff.Answer(), Cost()],
+            brief.Build(emptyStart, shortage, pathway),
+            [.. details.OfType<Message>()],
             [.. sections.OfType<Section>()],
             [.. Caveats()],
             words
         )
         {
             Caveats = [.. Assumption.Standing(tables)],
+            Method = Methods.Of(Methods.Plans, Methods.Sample(words, results.Replications)),
         };
     }
 
@@ -110,7 +120,7 @@ internal sealed class StudyReport(
         var cost = results.Base.Of(Measure.Cost);
         var options = results.Study.Options;
         Message text =
-            $"With the penalties for unmet needs and waiting, the base costs {words.Money(cost.Mean)}. "
+            $"With the penalties for unmet needs and waiting, the base costs {words.Money(cost.Mean)} {words.Over}. "
             + $"Every plan of the study is proven within {Words.Gap(results.LargestGap)} of its least cost.";
         if (options.IsUsualWorkOnly && results.LargestGap > options.Gap)
         {

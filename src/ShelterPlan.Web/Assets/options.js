@@ -12,7 +12,6 @@ function comparison(form) {
     if (response.status === 200) {
       answer.innerHTML = text;
       applyStyles(answer);
-      all("a[href='#details']", answer).forEach(link => link.replaceWith("the full report's details"));
     } else {
       answer.replaceChildren(create("p", { className: "empty failed", textContent: text }));
     }

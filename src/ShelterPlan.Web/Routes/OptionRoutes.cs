@@ -1,5 +1,4 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Reports.Components;
 using ShelterPlan.Runs;
 using ShelterPlan.Web.Pages;
 using ShelterPlan.Web.Storage;
@@ -14,7 +13,7 @@ internal sealed record OptionRemoval(long Version, string Name);
 /// <summary>The page that compares options, and adding or removing one.</summary>
 internal sealed class OptionRoutes(Workspace workspace, LiveComparison comparison)
 {
-    /// <summary>The first page of a comparison's report, or no content if a newer question took its place.</summary>
+    /// <summary>The main parts of a comparison's report, or no content if a newer question took its place.</summary>
     public static IResult Answer(
         LiveComparison comparison,
         Case source,
@@ -22,7 +21,7 @@ internal sealed class OptionRoutes(Workspace workspace, LiveComparison compariso
         HttpRequest request
     ) =>
         comparison.Ask(source, options, request.HttpContext.RequestAborted) is { } report
-            ? Page.Of<BriefView>(report)
+            ? Page.Of<ComparisonView>(report)
             : Results.NoContent();
 
     public void Map(IEndpointRouteBuilder app)

@@ -11,7 +11,7 @@ public sealed class CommandTests : IDisposable
     {
         var folder = scratch.Copy("two-shelters");
         Assert.Contains(
-            "1 youth cannot be placed",
+            "of youth get no bed, because no shelter accepts them",
             Tool.Succeed("plan", folder, "--out", scratch["out"], "--gap", "0").Out
         );
         var summary = Tool.Summary(scratch["out"]);

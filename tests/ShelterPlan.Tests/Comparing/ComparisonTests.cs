@@ -527,8 +527,9 @@ public sealed class ComparisonTests : IDisposable
         var invested = InvestmentRun.Execute(noBeds.Valid()).Answer;
         var studied = StudyRun.Execute((Tiny with { Scenarios = [OneMoreBed] }).Valid()).Answer;
 
-        Assert.Contains("3 youth spend a night or more in motels", invested[0]);
-        Assert.Contains("0.1 on an average night, and 3 on the busiest", invested[0]);
+        Assert.Contains("does not mean that no beds are needed", invested[0]);
+        Assert.Contains("3 youth spend a night or more in motels", invested[1]);
+        Assert.Contains("0.1 on an average night, and 3 on the busiest", invested[1]);
         Assert.Contains(invested, text => text.Contains("compare"));
         Assert.Contains(studied, text => text.Contains("a lower cost is no saving"));
     }

@@ -39,9 +39,9 @@ public sealed class ComparisonWarningTests
     }
 
     [Theory]
-    [InlineData(null, 0, "No life_years is given for “motel”", "beyond the sum")]
+    [InlineData(null, 0, "“motel” is not spread over later years", "beyond the sum")]
     [InlineData(1.0, 0, "of which 3,000 is counted in each year", "paid only once")]
-    [InlineData(10.0, 0, "its first year needs 2,000 beyond the sum", "No life_years")]
+    [InlineData(10.0, 0, "the first year needs 2,000 beyond the sum", "life_years")]
     [InlineData(10.0, 365, "of which 300 is counted in each year", "beyond the sum")]
     public void A_one_off_cost_is_told_of_as_it_is_paid(double? life, int lead, string said, string unsaid)
     {
@@ -90,8 +90,8 @@ public sealed class ComparisonWarningTests
     {
         var town = AdmissionTests.Town() with { Additions = [new("A", "bed", 30, 0, 100) { LeadDays = 150 }] };
 
-        Assert.Contains(Compare(town).Answer, text => text.Contains("In nine periods in ten"));
-        Assert.Contains(SizeRun.Execute(town.Valid()).Answer, text => text.Contains("In nine periods in ten"));
+        Assert.Contains(Compare(town).Answer, text => text.Contains("Nine times out of ten"));
+        Assert.Contains(SizeRun.Execute(town.Valid()).Answer, text => text.Contains("Nine times out of ten"));
     }
 
     [Fact]

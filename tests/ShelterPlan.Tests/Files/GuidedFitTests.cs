@@ -25,7 +25,7 @@ public class GuidedFitTests
         Assert.Equal(90, 380 * run.Today.TurnedAwayShare, 8.0);
         Assert.Matches(
             "would turn away 1[34][0-9] youth a year, and you counted 90. .* stays are taken to be 2.% shorter",
-            run.Answer[0]
+            string.Concat(run.Answer)
         );
     }
 
@@ -34,7 +34,8 @@ public class GuidedFitTests
     {
         var run = SizeRun.Execute(Guide("youth_served=290, turned_away=90, usual_stay=60", "shelter=Elm, beds=24"));
 
-        Assert.Contains("24 beds cannot hold 290 youth a year for 60 nights each", run.Answer[0]);
+        Assert.Contains("24 beds cannot hold 290 youth a year for 60 nights each", string.Concat(run.Answer));
+        Assert.Contains("does not reproduce", run.Answer[0]);
         Assert.Equal(1, run.BuiltCase.Population.StayScale);
         Assert.DoesNotContain("true need is likely", run.Answer[0]);
         Assert.Contains("the true need may lie outside that", string.Concat(run.Answer));
@@ -55,8 +56,11 @@ public class GuidedFitTests
         Assert.Equal(["female"], parents.Select(one => one.Values[gender]).Distinct());
         Assert.Equal(0.45, youth.Youth.Average(one => one.Values[gender] == "female" ? 1.0 : 0), 0.07);
         var answer = string.Concat(SizeRun.Execute(source).Answer);
-        Assert.Contains("This answer rests on a guess. It is assumed that 10% of youth are parents.", answer);
-        Assert.DoesNotContain("rests on a guess. It is assumed that 45%", answer);
+        Assert.Matches(
+            "rests on a guess. If parenting youth are half .* It is assumed that 10% of youth are parents.",
+            answer
+        );
+        Assert.DoesNotContain("It is assumed that 45%", answer);
     }
 
     // Minors are 6 of 13 ages. Half and twice those odds are shares of 30% and 63%.

@@ -51,7 +51,8 @@ public sealed class MismatchTests : IDisposable
 
         var run = Import(stays, Records.Refusals);
 
-        Assert.Contains("B House had room and admitted nobody", run.Answer[0]);
+        Assert.Contains("does not reproduce the records", run.Answer[0]);
+        Assert.Contains("B House had room and admitted nobody", run.Doubts);
         Assert.Contains(remedy, Mismatch(run));
     }
 

@@ -71,7 +71,7 @@ public sealed class RealCityTests : IDisposable
         Assert.All(run.Tables.Offers, offer => Assert.Equal(turnover, offer.TurnoverNights));
         Assert.Equal(hasOwnStays, population.Stays.Any(stay => stay.Organization is not null));
         Assert.Equal(0.2, population.YearToYear);
-        Assert.Contains("the case reproduces the records", run.Answer[0]);
+        Assert.Contains("the model reproduces the records", string.Concat(run.Answer));
     }
 
     // The benchmark's own limits are for 20 years of each city. These allow for having four.
@@ -178,7 +178,10 @@ public sealed class RealCityTests : IDisposable
         );
 
         Assert.True(Width(counted) > 1.5 * Width(Import(records.Stays, records.Refusals)));
-        Assert.Contains("A log of refusals with IDs would narrow", SizeRun.Execute(counted.Tables.Valid()).Answer[0]);
+        Assert.Contains(
+            "A log of refusals with IDs would narrow",
+            string.Concat(SizeRun.Execute(counted.Tables.Valid()).Answer)
+        );
     }
 
     [Fact]
@@ -208,10 +211,11 @@ public sealed class RealCityTests : IDisposable
             SimulationRun.Execute(source, new() { Replications = 2, Foresight = 0 }),
         ];
 
+        Assert.All(runs, one => Assert.Contains("does not reproduce the records", one.Answer[0]));
         Assert.All(runs, one =>
             Assert.Contains(
                 $"does not reproduce its records. They have {records.Requests} refusals, and it has 0.",
-                one.Answer[0]
+                string.Concat(one.Answer)
             )
         );
     }
@@ -381,7 +385,7 @@ public sealed class RealCityTests : IDisposable
         Assert.Equal(2, run.Tables.Eligibility.Length);
         Assert.Empty(run.Tables.Population.Doors);
         Assert.DoesNotContain("sent on", string.Concat(run.Answer));
-        Assert.Contains("the case reproduces the records", run.Answer[0]);
+        Assert.Contains("the model reproduces the records", string.Concat(run.Answer));
     }
 
     // The youth who would want a bed on an average night, as 2023 foretells it. The next year had 666.4 in shelter.

@@ -12,7 +12,7 @@ namespace ShelterPlan.Tests.Hmis;
 /// </summary>
 public sealed class AccountTests : IDisposable
 {
-    private const string Housed = "in fact housed at Youth House";
+    private const string Housed = "they list fewer beds at Youth House";
 
     private readonly Scratch scratch = new();
 
@@ -119,11 +119,8 @@ public sealed class AccountTests : IDisposable
             var said = Tool.Succeed(command, scratch["case"], "--out", scratch[command]).Out;
 
             Assert.Contains(Housed, said);
-            Assert.Contains("that is 2 beds and 0 family units", said);
-            Assert.Contains(
-                "two years older than the chosen ages",
-                File.ReadAllText(scratch[$"{command}/report.html"])
-            );
+            Assert.Contains("takes 2 beds and 0 family units", Tool.Page(scratch[command]));
+            Assert.Contains("two years older than the chosen ages", Tool.Page(scratch[command]));
         }
     }
 
@@ -132,11 +129,11 @@ public sealed class AccountTests : IDisposable
     public void The_headline_doubts_an_inventory_until_it_is_corrected()
     {
         Tool.Succeed("import", "hmis", Write(new Town()), "--out", scratch["case"]);
-        string Headline() => Tool.Succeed("plan", scratch["case"], "--out", scratch["plan"]).Out.Split('\n')[0];
+        string Headline() => Tool.Succeed("plan", scratch["case"], "--out", scratch["plan"]).Out;
 
         Assert.Contains(Housed, Headline());
         scratch.Replace("case/offers.csv", "bed,2,", "bed,3,");
-        Assert.Contains("1 more bed at the peak.", Headline());
+        Assert.Contains("1 more bed on the busiest night.", Headline());
         Assert.DoesNotContain(Housed, Headline());
     }
 

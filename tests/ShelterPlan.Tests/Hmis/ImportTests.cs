@@ -246,7 +246,8 @@ public sealed class ImportTests : IDisposable
         Assert.Contains("overflow night is assumed", File.ReadAllText(scratch["out/plan/report.html"]));
 
         scratch.Replace("out/case/offers.csv", ",194", ",210");
-        var after = Tool.Succeed("plan", scratch["out/case"], "--out", scratch["out/plan"]).Out;
+        Tool.Succeed("plan", scratch["out/case"], "--out", scratch["out/plan"]);
+        var after = Tool.Page(scratch["out/plan"]);
         Assert.True(!after.Contains("overflow night is assumed") && after.Contains("not who was turned away"));
     }
 

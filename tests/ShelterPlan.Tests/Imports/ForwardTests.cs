@@ -133,7 +133,10 @@ public class ForwardTests
         );
         Assert.Equal((24, 365), (run.Tables.Offers[0].Capacity, run.Tables.Population.Arrivals));
         Assert.Empty(run.Tables.Calendar);
-        Assert.Contains("The records cover only 100 days", SizeRun.Execute(run.Tables.Valid()).Answer[0]);
+        Assert.Contains(
+            "The records cover only 100 days",
+            SizeRun.Execute(run.Tables.Valid()).Report.Brief.TakeCare.Text
+        );
     }
 
     /// <summary>

@@ -52,7 +52,7 @@ public class KnownRecordsTests
         Assert.All(figures.Split(' ').Chunk(2), pair =>
             Assert.Equal(double.Parse(pair[1], CultureInfo.InvariantCulture), (double)summary[pair[0]], 0.05)
         );
-        Assert.DoesNotContain("No more beds are needed", planned.Out);
+        Assert.DoesNotContain("beds hold every youth", planned.Out);
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public class KnownRecordsTests
 
         // One entry a day for 15 nights each fills 15 beds, and there are 10.
         Assert.Equal(3900, (int)Tool.Summary(scratch["case-import"])["bed_nights"]);
-        Assert.Contains("shelters need 5 more beds at the peak", planned.Out);
+        Assert.Contains("find 5 more beds on the busiest night", planned.Out);
     }
 
     [Slow]

@@ -331,7 +331,8 @@ public class StayListTests
         var run = Stays(Year(",Status", _ => ",Admitted") + "2025-03-04,,Turned away - full", new() { Beds = ["99"] });
 
         Assert.Equal(120, run.Stays);
-        Assert.Contains("is a floor. The list itself has youth who were turned away", string.Concat(run.Answer));
+        Assert.Contains("The need is not known", run.Answer[0]);
+        Assert.Contains("The list itself has youth who were turned away", string.Concat(run.Answer));
     }
 
     [Theory]

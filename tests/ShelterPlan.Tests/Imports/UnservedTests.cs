@@ -6,7 +6,7 @@ namespace ShelterPlan.Tests.Imports;
 
 public class UnservedTests
 {
-    private const string Enough = "No more beds are needed";
+    private const string Enough = "Today's beds hold every youth";
 
     // One youth enters each day for 200 days and stays 10 nights, so 10 beds are taken from the tenth night on.
     private static readonly string List =
@@ -42,7 +42,7 @@ public class UnservedTests
         {
             var said = Tool.Succeed(command, scratch["case.xlsx"], "--out", scratch[command]).Out;
 
-            Assert.Contains("are a floor", said.Split('\n')[0]);
+            Assert.StartsWith("The need is not known", said.Split('\n')[0]);
             Assert.DoesNotContain(
                 Enough,
                 File.ReadAllText(scratch[$"{command}/report.html"]),
@@ -71,8 +71,8 @@ public class UnservedTests
         var full = SizeRun.Execute(Import(beds: 10).Valid());
         var roomy = SizeRun.Execute(Import(beds: 11).Valid());
 
-        Assert.StartsWith("This case cannot show whether there are enough beds", full.Answer[0]);
-        Assert.All(full.Report.Brief.Tiles, tile => Assert.Contains("(a floor)", tile.Label));
+        Assert.Matches("^The need is not known.* A count of them would tell it.$", full.Answer[0]);
+        Assert.Equal(["Not known", "10"], full.Report.Brief.Tiles[..2].Select(tile => tile.Value));
         Assert.Contains("today's beds meet the target", roomy.Answer[0]);
     }
 

@@ -37,9 +37,8 @@ public class SavingsAndCurveTests
         var validationSample = Tool.Summary(scratch["out"])["fresh"];
         Assert.Equal(100, (double)validationSample["net_saving"]["mean"]);
         Assert.Equal(-220, (double)validationSample["net_saving_against_night_by_night"]["mean"]);
-        Assert.Contains(run.Answer, text =>
-            text.Contains("costs 220 more") && text.Contains("saves 100") && text.Contains("not for a saving")
-        );
+        Assert.Contains(run.Answer, text => text.Contains("costs 220 more") && text.Contains("saves 100"));
+        Assert.Contains("not a saving", run.Answer[0]);
     }
 
     [Theory]

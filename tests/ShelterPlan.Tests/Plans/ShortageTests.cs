@@ -22,7 +22,7 @@ public class ShortageTests
 
         var said = Said(town);
 
-        Assert.Contains("need 7 more beds", said);
+        Assert.Contains("find 7 more beds", said);
         Assert.Contains("at least 3 must accept youth aged 22 to 24", said);
         Assert.DoesNotMatch(" at [ABC]\\b", said);
     }

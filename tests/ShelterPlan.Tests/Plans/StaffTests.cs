@@ -194,13 +194,14 @@ public sealed class StaffTests : IDisposable
         var town = Daily(Talks(days: 365, slots: 3, inUse: 1).Provider("Clinic", "talks", price: 40), youth: 5);
         CaseWriter.Write(town, scratch["case"]);
 
-        var said = Tool.Succeed(command, scratch["case"], "--out", scratch["out"]);
+        Tool.Succeed(command, scratch["case"], "--out", scratch["out"]);
 
+        var said = Tool.Page(scratch["out"]);
         Assert.Contains(
             "need 2.5 full-time staff on average, and shelters have 1.0 for them. The shortfall is 1.5",
-            said.Out
+            said
         );
-        Assert.Contains("Referring costs less for the role of “counsellor”.", said.Out);
+        Assert.Contains("Referring costs less for the role of “counsellor”.", said);
         Assert.Equal(1.5, (double)Tool.Summary(scratch["out"])["key_figures"]["staff_short"]["value"]);
         var row = Tool.Rows(scratch["out/staff.csv"]).First();
         Assert.Equal(

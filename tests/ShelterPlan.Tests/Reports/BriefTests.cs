@@ -31,7 +31,7 @@ public class BriefTests
             [
                 run.Report.Brief.Answer,
                 .. run.Report.Brief.Tiles.Select(tile => $"{tile.Value} {tile.Label}"),
-                .. run.Report.Brief.Points().Select(point => point.Text),
+                .. run.Report.Brief.AllPoints.Select(point => point.Text),
             ]
         );
 
@@ -43,7 +43,7 @@ public class BriefTests
 
         var page = FirstPage(PlanRun.Execute(town.Valid()));
 
-        Assert.Matches("1,44[0-3] expected arrivals", page);
+        Assert.Matches("1,44[0-3] youth a year", page);
         Assert.Contains("The arrivals rise by 100% a year.", page);
     }
 
@@ -63,15 +63,16 @@ public class BriefTests
     }
 
     [Fact]
-    public void A_plans_first_page_has_money_alone_and_for_a_year()
+    public void A_plans_first_page_has_money_alone_and_for_one_period()
     {
         // 73 nights at 100 are 36,500 a year. The youth of 23 adds a penalty of 73,000.
         var town = Sketch.Days(73).Shelter("A", 0).Accepts("A", "16-21").Stay("a", 1, 1, 73).Stay("b", 1, 1, 73, "23");
 
-        var page = FirstPage(PlanRun.Execute(town.Valid()));
+        var run = PlanRun.Execute(town.Valid());
 
-        Assert.Contains("cost 7,300 over 73 days, or 37K a year", page);
-        Assert.DoesNotMatch("80,300|73,000", page);
+        Assert.Contains("cost 7,300 more over 73 days", FirstPage(run));
+        Assert.DoesNotMatch("80,300|73,000|37K|a year", FirstPage(run));
+        Assert.Contains("cost 7,300 over 73 days, or 37K a year", string.Concat(run.Answer));
     }
 
     [Fact]
@@ -79,10 +80,10 @@ public class BriefTests
     {
         var town = Sketch.Days(5).Shelter("A", 9).Accepts("A", "16-21").Stay("a", 1, 1, 5).Stay("b", 1, 1, 5, "23");
 
-        var brief = PlanRun.Execute(town.Valid()).Report.Brief;
+        var answer = PlanRun.Execute(town.Valid()).Answer;
 
-        Assert.Contains("But 50% of youth get no bed", brief.Answer.ToString());
-        Assert.StartsWith("First look at the rules", brief.Action.ToString());
+        Assert.Contains("But 50% of youth get no bed", answer[0]);
+        Assert.Contains(answer, paragraph => paragraph.StartsWith("First look at the rules", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -36,7 +36,7 @@ public sealed class ReportTests : IDisposable
     [InlineData("--years=3")]
     [InlineData("--budget=400000")]
     [InlineData("--cut=200000")]
-    public async Task A_comparison_has_its_table_and_its_chart_on_one_sheet(string flag)
+    public async Task A_comparison_has_a_bar_for_every_choice_on_one_sheet(string flag)
     {
         await using var browser = await Browser.Start();
         Tool.Succeed("compare", Machine.Example("town"), "--out", scratch["out"], flag);
@@ -44,8 +44,8 @@ public sealed class ReportTests : IDisposable
         await browser.Inspect(page, $"compare{flag}");
         await Browser.InspectBrief(page);
         Assert.Equal(
-            await page.Locator(".brief tbody tr").CountAsync(),
-            await page.Locator(".brief .marker").CountAsync()
+            await page.Locator("[aria-label='At a glance'] tbody tr").CountAsync(),
+            await page.Locator(".brief .bars li").CountAsync()
         );
     }
 
@@ -70,8 +70,8 @@ public sealed class ReportTests : IDisposable
 
     [Slow]
     [Theory]
-    [InlineData(400, 0, "shelters need 400 more beds")]
-    [InlineData(2, 1, "No more beds are needed")]
+    [InlineData(400, 0, "find 400 more beds")]
+    [InlineData(2, 1, "Today's beds hold every youth")]
     public async Task The_report_holds_with_400_shelters_and_with_nothing_to_expand(
         int shelters,
         int beds,

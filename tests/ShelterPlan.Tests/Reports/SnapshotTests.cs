@@ -17,14 +17,14 @@ public class SnapshotTests
     private static string TextOf(Report report)
     {
         var brief = report.Brief;
-        List<string> paragraphs = [brief.Question, report.Words.Say(brief.Answer)];
-        var rows = brief.Table?.Rows.Select(row =>
-            string.Join(" | ", row.Zip(brief.Table.Headings, (cell, heading) => report.Words.Cell(cell, heading.Shown)))
-                .Replace(". ", ") ")
-        );
-        paragraphs.Add(string.Join('\n', rows ?? brief.Tiles.Select(tile => $"[{tile.Value}] {tile.Label}")));
-        paragraphs.AddRange(brief.Points().Select(point => $"{point.Label}:\n{report.Words.Say(point.Text)}"));
-        paragraphs.AddRange(report.FirstCaveats.Select(caveat => $"Assumed:\n{caveat}"));
+        List<string> paragraphs =
+        [
+            brief.Question,
+            brief.Answer,
+            string.Join('\n', brief.Tiles.Select(tile => $"[{tile.Value}] {tile.Label}")),
+            $"Chart: {report.FirstChart.Title}",
+            .. brief.AllPoints.Select(point => $"{point.Label}:\n{point.Text}"),
+        ];
         return string.Join("\n\n", paragraphs).Replace(". ", ".\n");
     }
 }

@@ -159,7 +159,7 @@ public class AdmissionTests
             Regex
                 .Match(
                     string.Concat(SizeRun.Execute(Town(youth => youth with { Ranges = [range] }).Valid()).Answer),
-                    "If a fifth fewer youth come.*? it is [0-9.]+%"
+                    "If a fifth more youth come.*?If a fifth fewer youth come, [0-9.]+%"
                 )
                 .Value;
 

@@ -43,7 +43,7 @@ public class BuildingTests
         Assert.Equal([3, 1], tight.Orders.Select(order => order.Units));
         Assert.False(tooTight.TargetMet);
         Assert.Equal(1.0 / 14, tooTight.Built.TurnedAwayShare, 12);
-        Assert.Contains("The budget is in the way, for Two (399)", tooTight.Said());
+        Assert.Matches(@"The budget is in the way.* too small for Two \(399\)", tooTight.Said());
     }
 
     [Theory]
@@ -84,7 +84,7 @@ public class BuildingTests
         var capped = Come(Sketch.Days(10).Shelter("A", 1, room: 2), 1, 6).Size(Nobody);
 
         Assert.Equal((false, 0.5), (capped.TargetMet, capped.Built.TurnedAwayShare));
-        Assert.Contains("would help at A, but the ceiling", capped.Said());
+        Assert.Matches("would help at A, but .* That is because the ceiling", capped.Said());
         Assert.Equal("A 5", Come(Sketch.Days(10).Shelter("A", 1), 1, 6).Size(Nobody).Split());
     }
 

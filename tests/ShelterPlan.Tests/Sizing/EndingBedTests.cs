@@ -131,7 +131,7 @@ public class EndingBedTests
 
         var run = InvestmentRun.Execute(WithAdditions(town, hire).Valid(), new() { Gap = 0 });
         Assert.Equal([1, 1], run.Orders.Select(order => order.Units));
-        Assert.Contains("and 1 daily appointment,", run.Answer[0]);
+        Assert.Contains("Add 1 daily appointment,", run.Answer[0]);
     }
 
     [Fact]

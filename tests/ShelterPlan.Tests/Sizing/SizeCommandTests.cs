@@ -186,8 +186,8 @@ public class SizeCommandTests
         var run = SizeRun.Execute(Town.Valid(), progress: progress, cancellation: stop.Token);
 
         Assert.Equal((false, false, 1), (run.IsChecked, run.TargetMet, run.Built.BedsAdded));
-        Assert.StartsWith("The search was stopped", run.Answer[0]);
-        Assert.DoesNotContain("cannot be met", run.Said());
+        Assert.Matches("^This run was stopped .* likely to take more.$", run.Answer[0]);
+        Assert.DoesNotMatch("cannot be met|fewer beds", run.Said());
     }
 
     [Slow]

@@ -99,6 +99,10 @@ internal static class Tool
     /// <summary>The input hash of the case at a path.</summary>
     public static string HashOf(string path) => CaseWriter.Hash(CaseReader.Read(path).OrThrow().Tables);
 
+    /// <summary>The report in a folder of results, with its characters as they are read.</summary>
+    public static string Page(string folder) =>
+        System.Net.WebUtility.HtmlDecode(File.ReadAllText(Path.Join(folder, "report.html")));
+
     public static JsonNode Summary(string folder) =>
         JsonNode.Parse(File.ReadAllText(Path.Join(folder, "summary.json")));
 

@@ -200,7 +200,7 @@ public class JourneyTests
         await Expect(page.Locator(".status")).ToHaveTextAsync(["Interrupted", "Stopped"]);
         await browser.Inspect(page, "case-with-runs");
         await Follow(page, "Plan 1");
-        await Sees(page, "more beds at the peak");
+        await Sees(page, "more beds on the busiest night");
         Assert.Contains("Saved before the kill", await app.Http.GetStringAsync("table?id=1&name=settings"));
     }
 }

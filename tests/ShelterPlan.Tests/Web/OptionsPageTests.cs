@@ -32,7 +32,7 @@ public class OptionsPageTests
         using var app = new App();
         await app.Upload(SampleRuns.Town.Tables with { Scenarios = [], Options = [] });
         var page = await browser.Open($"{app.Address}what-if?id=1");
-        var rows = page.Locator("#comparison:not([aria-busy]) tbody tr");
+        var rows = page.Locator("#comparison:not([aria-busy]) .side-by-side tbody tr");
 
         // These are the beds of size, and not those of the busiest night.
         await Sees(page, "the target of 5% takes 15 more beds");
@@ -77,9 +77,9 @@ public class OptionsPageTests
             size = 1,
         };
 
-        Assert.Contains("a year (50%)", await Ask("options", question));
+        Assert.Contains("or 50% of those who ask", await Ask("options", question));
         Assert.Contains(
-            "Today 0 youth a year (0%)",
+            "No youth are turned away",
             await Ask(
                 "what-if",
                 new
@@ -93,7 +93,7 @@ public class OptionsPageTests
         Assert.Equal("", await Ask("add-option", bed));
         Assert.Contains("Reload it", await Ask("add-option", bed));
         var answer = await Ask("options", question);
-        Assert.Contains("a year (50%)", answer);
+        Assert.Contains("or 50% of those who ask", answer);
         Assert.Contains("1 more bed at A", answer);
     }
 

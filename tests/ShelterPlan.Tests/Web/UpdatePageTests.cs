@@ -23,7 +23,7 @@ public class UpdatePageTests
         await page.GetByLabel("Price of one more bed").FillAsync("115");
         await browser.Inspect(page, "preview-ahead");
         await Press(page, "Only import");
-        await Sees(page, "The case covers 3 years from Oct 1, 2026");
+        await Sees(page, "The plan covers 3 years from Oct 1, 2026");
 
         var later = city.Write("later", TwoYears.Plain.Live(seed: 2, [0, 0]), yearsLater: 2, text =>
             text.Replace("B House", "Birch Lodge")

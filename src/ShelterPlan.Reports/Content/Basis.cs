@@ -1,0 +1,169 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Populations;
+
+namespace ShelterPlan.Reports.Content;
+
+/// <summary>What a first page says that its figures rest on: the case's youth, its beds and its assumptions.</summary>
+internal sealed class Basis(Words words)
+{
+    private readonly CaseTables tables = words.Tables;
+
+    /// <summary>Whether the page counts by the year, and not by the case's period.</summary>
+    public bool IsYearly { get; init; }
+
+    /// <summary>Whether the run has no overflow, and so takes no price for it.</summary>
+    public bool HasNoOverflow { get; init; }
+
+    private double Youth =>
+        tables.Youth.Length + (tables.Population is null ? 0 : ArrivalCurve.ExpectedInHorizon(tables));
+
+    /// <summary>The assumptions that bear on the run's figures.</summary>
+    public List<string> Caveats() => [.. Assumption.Standing(WhatBears())];
+
+    /// <param name="own">What only this type of run rests on.</param>
+    public Point Point(params IEnumerable<string?> own) =>
+        Reports.Point.Basis([
+            $"It is based on {Demand()} and {Beds()}.",
+            Growth(),
+            EndingBeds(),
+            Diversion(),
+            VoucherNights(),
+            .. own,
+            Assumed(),
+            OpeningNote(),
+        ]);
+
+    /// <summary>What is known of a case whose need is not.</summary>
+    public IEnumerable<Tile?> Tiles() =>
+        [
+            BedsToday() is { } beds ? new(Words.Count(beds.Free), $"{words.BedsWord} for youth today") : null,
+            new(Words.Count(Youth), $"youth in the records, {words.Over}"),
+        ];
+
+    private CaseTables WhatBears() =>
+        tables with
+        {
+            Assumptions = tables.Assumptions.RemoveAll(row =>
+                HasNoOverflow && row.Figure is AssumedFigure.OverflowCost or AssumedFigure.UnmetCost
+            ),
+        };
+
+    private string Demand()
+    {
+        if (tables.Population is null)
+        {
+            return $"{Words.Count(Youth)} listed youth";
+        }
+
+        if (Years.Counted(tables.HorizonDays) == 1)
+        {
+            return $"{Words.Count(Youth)} youth a year";
+        }
+
+        return IsYearly
+            ? $"about {Words.Count(words.Yearly(Youth))} youth a year"
+            : $"{Words.Count(Youth)} youth {words.Over}";
+    }
+
+    private string Beds()
+    {
+        if (BedsToday() is not { } beds)
+        {
+            return $"today's {words.BedsWord}";
+        }
+
+        var count = tables.Services.Any(service => service.IsHousing)
+            ? $"{Words.Count(beds.Free)} beds and housing places"
+            : words.Beds(beds.Free);
+        return beds.InUse > 0 ? $"{count} that others do not already hold" : $"today's {count}";
+    }
+
+    /// <summary>On the best day of the first week, since some shelters close at weekends. Null if unlimited.</summary>
+    private DayUnits? BedsToday()
+    {
+        const int Week = 7;
+        var firstWeek = tables with { HorizonDays = Math.Min(Week, tables.HorizonDays) };
+        var open = tables.Organizations.Where(one => one is { IsShelter: true, OpeningDay: null or <= 1 });
+        var shelters = open.Select(shelter => shelter.Name).ToHashSet(Names.Comparer);
+        long capacity = 0;
+        long free = 0;
+        foreach (
+            var offer in tables.Offers.Where(one => shelters.Contains(one.Organization) && tables.IsBed(one.Service))
+        )
+        {
+            var days = Supply.DaysOf(offer, firstWeek);
+            capacity += days.Max(day => day.Capacity);
+            free += days.Max(day => day.Free);
+        }
+
+        return capacity >= Supply.Plenty ? null : new DayUnits((int)capacity, (int)(capacity - free), Room: 0);
+    }
+
+    private string? Growth() =>
+        tables.Population is { Growth: not 0 and var growth } ? $"The arrivals {Words.Growth(growth)}." : null;
+
+    private string? EndingBeds()
+    {
+        var grants = tables.EndingBeds();
+        if (grants.Count == 0)
+        {
+            return null;
+        }
+
+        var when =
+            grants[0].LastDay == grants[^1].LastDay
+                ? $"on {words.Day(grants[0].LastDay)}"
+                : $"between {words.Day(grants[0].LastDay)} and {words.Day(grants[^1].LastDay)}";
+        var beds = grants.Sum(grant => (double)grant.Units);
+        return $"Of today's beds, {Words.Count(beds, "loses its", "lose their")} funding {when}.";
+    }
+
+    private string? Diversion() =>
+        tables.KeptOutShare > 0 ? $"Diversion keeps {Words.Share(tables.KeptOutShare)} of youth out of shelter." : null;
+
+    private string? VoucherNights() =>
+        Vouchers.Of(tables) is { } vouchers
+            ? $"Vouchers pay for up to {Words.Count(vouchers.NightsInYear, "night")} a year, "
+                + "whose cost is not counted here."
+            : null;
+
+    private string? Assumed()
+    {
+        var bearing = WhatBears();
+        var names = new Dictionary<AssumedFigure, string>
+        {
+            [AssumedFigure.ExtraCost] = "the price of a bed",
+            [AssumedFigure.OverflowCost] = "the price of overflow",
+            [AssumedFigure.VisitCost] = "the prices of services",
+            [AssumedFigure.Capacity] = "some capacities",
+            [AssumedFigure.Eligibility] = "the rules on who is accepted",
+            [AssumedFigure.Share] = "the sizes of some groups",
+        };
+        List<string> assumed =
+        [
+            .. names.Where(one => Assumption.Marks(bearing, one.Key).Count > 0).Select(one => one.Value),
+        ];
+        var all = Caveats().Count;
+        if (all <= 1 && assumed.Count == 0 && (all == 0 || OpeningNote() is not null))
+        {
+            return null;
+        }
+
+        var such = assumed.Count == 0 ? "" : $", such as {Words.List(assumed.Take(2))}";
+        return $"The full report lists {Words.Count(all, "assumption")}{such}.";
+    }
+
+    /// <summary>A typed case may open its assumptions by saying what it is, such as that it is made up.</summary>
+    private string? OpeningNote()
+    {
+        const int Longest = 100;
+        if (!tables.Origin.IsEmpty || tables.Assumptions is not [{ Figure: AssumedFigure.Note } note, ..])
+        {
+            return null;
+        }
+
+        var end = note.Text.IndexOf(". ", StringComparison.Ordinal);
+        var sentence = end < 0 ? note.Text : note.Text[..(end + 1)];
+        return sentence.Length <= Longest ? sentence : null;
+    }
+}
