@@ -11,15 +11,25 @@ namespace ShelterPlan.Cli;
 /// <summary>Results go to standard output; progress, warnings and errors to standard error.</summary>
 internal static class Terminal
 {
+    public const int NarrowWidth = 79;
+
     private const int Width = 100;
 
     /// <summary>The width to wrap at. A window that reports almost none is taken as the usual 80.</summary>
-    public static int Columns => Console.WindowWidth > 20 ? Math.Min(Console.WindowWidth - 1, Width) : 79;
+    public static int Columns => Console.WindowWidth > 20 ? Math.Min(Console.WindowWidth - 1, Width) : NarrowWidth;
 
     public static int Fail(string message, int code)
     {
         Console.Error.WriteLine(message);
         return code;
+    }
+
+    public static void Warn(string text)
+    {
+        if (text.Length > 0)
+        {
+            Console.Error.WriteLine($"warning: {Words.Printable(text, int.MaxValue)}");
+        }
     }
 
     /// <summary>Prints problems, and gives the exit code that they call for.</summary>
@@ -53,7 +63,12 @@ internal static class Terminal
     /// <summary>
     /// Runs with progress until it ends or is interrupted, and then prints the answer, if there is one.
     /// </summary>
-    public static int Run(string folder, TimeSpan reading, Func<RunContext, Run?> start)
+    public static int Run(
+        string folder,
+        TimeSpan reading,
+        Func<RunContext, Run?> start,
+        int mostLines = ShortAnswer.MostLines
+    )
     {
         using var interruption = new Interruption();
         RunContext context;
@@ -71,9 +86,13 @@ internal static class Terminal
 
         if (run is not null)
         {
+            foreach (var unused in run.OptionWarnings)
+            {
+                Warn(unused);
+            }
+
             Say([
-                .. run.Answer,
-                .. run.Caveats.Select(caveat => $"Assumed: {caveat}"),
+                .. ShortAnswer.Of(run.Report.Brief, mostLines),
                 $"The report is {Path.Join(context.Results, OutputFolder.Page)}",
             ]);
         }
@@ -92,15 +111,15 @@ internal static class Terminal
         foreach (var paragraph in paragraphs)
         {
             var text = Words.Printable(paragraph, int.MaxValue);
-            Console.WriteLine(Console.IsOutputRedirected ? text : $"{string.Join('\n', Wrapped(text))}\n");
+            Console.WriteLine(Console.IsOutputRedirected ? text : string.Join('\n', Wrapped(text, Columns)));
         }
     }
 
-    private static IEnumerable<string> Wrapped(string text)
+    public static IEnumerable<string> Wrapped(string text, int width)
     {
-        while (text.Length > Columns)
+        while (text.Length > width)
         {
-            var space = text.LastIndexOf(' ', Columns);
+            var space = text.LastIndexOf(' ', width);
             if (space <= 0)
             {
                 break;

@@ -133,9 +133,10 @@ internal static class ImportCommand
         definition.RequireRoom(records, options, account);
         var run = definition.Read(records, options);
         Terminal.Report(run.Warnings);
+        Terminal.Warn(run.Doubts);
         run.Save(path);
 
-        var code = Terminal.Run(account, TimeSpan.Zero, context => context.Write(run));
+        var code = Terminal.Run(account, TimeSpan.Zero, context => context.Write(run), ShortAnswer.MostLines - 1);
         var next = run.Tables.Population is null ? "plan" : "size";
         Terminal.Say([$"The case is {path}. Next: shelterplan {next} \"{path}\" --out results"]);
         return code;
