@@ -61,8 +61,9 @@ public class UnservedTests
         Assert.StartsWith(Enough, Headline(Import(beds: 11)));
         Assert.DoesNotContain(Enough, Headline(Import(beds: 10, turnedAway: 0)));
         Assert.DoesNotContain(Enough, Headline(Import(beds: 99, turnedAway: 1)));
-        Assert.Contains("only assumed", Headline(assumed));
-        Assert.DoesNotContain("only assumed", Headline(corrected));
+        Assert.StartsWith("The need is not known", Headline(assumed));
+        Assert.Contains("only assumed", PlanRun.Execute(assumed.Valid()).Report.Brief.TakeCare.Text);
+        Assert.DoesNotContain("only assumed", string.Concat(PlanRun.Execute(corrected.Valid()).Answer));
     }
 
     [Fact]
