@@ -33,12 +33,9 @@ internal sealed class Basis(Words words)
             OpeningNote(),
         ]);
 
-    /// <summary>What is known of a case whose need is not.</summary>
-    public IEnumerable<Tile?> Tiles() =>
-        [
-            BedsToday() is { } beds ? new(Words.Count(beds.Free), $"{words.BedsWord} for youth today") : null,
-            new(Words.Count(Youth), $"youth in the records, {words.Over}"),
-        ];
+    /// <summary>Null where the beds are unlimited.</summary>
+    public Tile? BedsTile() =>
+        BedsToday() is { } beds ? new(Words.Count(beds.Free), $"{words.BedsWord} for youth today") : null;
 
     private CaseTables WhatBears() =>
         tables with

@@ -124,7 +124,7 @@ internal static class Fairness
         return Section(
             "Who goes without a bed",
             "Where shelters accept different youth, a target for all youth can leave one group far above it.",
-            [.. ByGroup("Each group, before and after", "Groups", groups, privacy, measures, charted: 1)],
+            [.. ByGroup($"{after}, by group", "Groups", groups, privacy, measures, charted: 1)],
             privacy
         );
     }
@@ -184,7 +184,7 @@ internal static class Fairness
 
         var which = bars.Count < rows.Count ? ", for the groups in which it is not hidden" : "";
         var chart = new BarChart([Series.Overflow], bars, heading.Shown) { MostBars = MostBars };
-        var note = $"The bars show “{heading.Name}”{which}. The table has the rest. {privacy.Note}";
+        var note = $"The bars show “{heading.Name}”{which}. {privacy.Note}";
         return [figure with { Chart = chart, Note = note }];
     }
 

@@ -59,12 +59,13 @@ internal sealed class Headline(Words words, bool findsShortage)
     /// <summary>For what the records themselves show, which holds whatever they leave out.</summary>
     public string OfRecords(string finding) => Has(AssumedFigure.Floor) ? $"{finding} {FloorOnly}" : Of(finding);
 
-    /// <summary>The first four of a run's own tiles, unless it has no finding.</summary>
-    public List<Tile> Tiles(params IEnumerable<Tile?> own)
+    /// <param name="own">The run's own, of which the first four are shown.</param>
+    /// <param name="known">One that holds even where the run has no finding.</param>
+    public List<Tile> Tiles(IEnumerable<Tile?> own, Tile? known)
     {
         const int MostTiles = 4;
-        IEnumerable<Tile?> tiles = IsUnknown
-            ? [new("Not known", $"how many more {words.BedsWord} are needed"), .. new Basis(words).Tiles()]
+        var tiles = IsUnknown
+            ? [new("Not known", $"how many more {words.BedsWord} are needed"), new Basis(words).BedsTile(), known]
             : own;
         return [.. tiles.OfType<Tile>().Take(MostTiles)];
     }

@@ -54,6 +54,9 @@ internal sealed class PeakWords(Words words, double peak, double spending, IRead
 
     private double UsualAdded => usual.Extra + usual.Overflow;
 
+    public static Tile InBedsTile(IEnumerable<MeanBySource> nights) =>
+        new(Words.Mean(nights.Average(night => night.Existing)), "of them are in use on an average night");
+
     /// <summary>The peak by type of bed, or for beds and family units. Null where there is only one type.</summary>
     /// <param name="tables">The case.</param>
     /// <param name="bedTypes">The types, if the case counts them apart.</param>
@@ -99,11 +102,8 @@ internal sealed class PeakWords(Words words, double peak, double spending, IRead
     /// <summary>Those of a plan, or of the mean of several.</summary>
     public List<Tile> Tiles(PlanTotals totals) =>
         Headline.Tiles(
-            PeakTile,
-            UsualTile,
-            CostTile,
-            new StaffSection(totals, words).Tile,
-            new ServiceSection(totals).Tile
+            [PeakTile, UsualTile, CostTile, new StaffSection(totals, words).Tile, new ServiceSection(totals).Tile],
+            known: InBedsTile(nights)
         );
 
     public Point Today()

@@ -156,7 +156,7 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
             "The shortfall of full-time staff, at all shelters together",
             columns.ToTable("Staff by role", RolesAndAll()),
             roles.Exists(role => role.Short.Busy >= LeastShown) ? new BarChart(series, [.. bars], Shown.Decimal) : null,
-            "Beside each bar is the shortfall on average, and then in busy weeks. "
+            "Each bar has the shortfall on average, and then in busy weeks. "
                 + "A role's time is shared among all its services, but between shelters only where they share a "
                 + "service. "
                 + "So there can be a shortfall even where more staff are there than are needed in all."

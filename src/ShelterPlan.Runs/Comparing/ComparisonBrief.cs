@@ -31,7 +31,10 @@ internal sealed class ComparisonBrief(ComparisonWords say)
         {
             Question = Question(),
             Answer = headline.Of(package is null ? $"{BedsForTarget()} {OfOptions()}".Trim() : OfPackage(package)),
-            Tiles = headline.Tiles(package is null ? TilesOfOptions() : TilesOf(package)),
+            Tiles = headline.Tiles(
+                package is null ? TilesOfOptions() : TilesOf(package),
+                known: SizeWords.OfOccupancy(today.Performance.Breakdown)
+            ),
             Warnings = Warning.Of(new ComparisonWarnings(say).All()),
             Points =
             [

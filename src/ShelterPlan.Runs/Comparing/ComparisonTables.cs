@@ -158,7 +158,7 @@ internal sealed class ComparisonTables(ComparisonWords say)
         }
 
         columns.Add(Count($"Beds still needed for {say.Target}"), say.BedsNeeded);
-        var title = $"Youth a year who {say.AreTurnedAway}, with each choice (and its cost a year)";
+        var title = $"Youth a year who {say.AreTurnedAway}, by choice (and yearly cost)";
         return new Figure(title, columns.ToTable(AtAGlance, choices.Shown), YouthByChoice()) { IsTableOpen = true };
     }
 
@@ -221,7 +221,9 @@ internal sealed class ComparisonTables(ComparisonWords say)
             { Count(beds.Beds < 0 ? "Beds to close" : "Beds to add"), order => Math.Abs(order.Units) },
             { "From", order => words.DayCell(order.ReadyDay) },
         };
-        return beds.Beds == 0 ? [] : [new Figure("Its beds", columns.ToTable("Orders", beds.Buildout.Orders))];
+        return beds.Beds == 0
+            ? []
+            : [new Figure("The beds of the best package", columns.ToTable("Orders", beds.Buildout.Orders))];
     }
 
     private LineChart? CostAgainstYouth()
@@ -281,6 +283,7 @@ internal sealed class ComparisonTables(ComparisonWords say)
         {
             Markers = markers,
             HasRoundMarks = true,
+            XShown = Shown.Money,
         };
     }
 }

@@ -51,7 +51,10 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         {
             Question = "Which lasting beds and appointments are worth their cost?",
             Answer = headline.Of(Builds ? Orders() : WhyNothing()) + LeftOut.ShutOut(shutOut),
-            Tiles = headline.Tiles(Builds ? TilesOfOrders() : TilesOfNothing()),
+            Tiles = headline.Tiles(
+                Builds ? TilesOfOrders() : TilesOfNothing(),
+                known: validation is null ? null : PeakWords.InBedsTile(validation.Nothing.Mean.DailyBeds)
+            ),
             Warnings = Warning.Of([
                 validation is null ? new("The run was interrupted before the orders were tried.") : null,
                 PeriodWarnings.EmptyStart(words, start, spending, figures[KeyFigure.InvestmentCost]),
@@ -64,15 +67,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
                 Point.Certainty(Range()),
                 new Basis(words).Point(Counts),
             ],
-            Figures =
-            [
-                InvestmentSections.Choices,
-                "Spending",
-                "Orders",
-                "Overflow by night",
-                "Who gains",
-                "Staff by role",
-            ],
+            Figures = [InvestmentSections.Choices, "Spending", "Orders", "Who gains", "Staff by role"],
         };
     }
 

@@ -33,7 +33,10 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
                 ? "With today's beds alone, how many youth go without one?"
                 : PeakWords.Question,
             Answer = LeadsWithShare ? say.Headline.Of(OfShare()) : say.Answer(result.Count, shareShutOut: 0),
-            Tiles = say.Headline.Tiles(LeadsWithShare ? TilesOfShare() : [say.PeakTile, say.UsualTile, say.CostTile]),
+            Tiles = say.Headline.Tiles(
+                LeadsWithShare ? TilesOfShare() : [say.PeakTile, say.UsualTile, say.CostTile],
+                known: PeakWords.InBedsTile(nights)
+            ),
             Warnings = Warning.Of([
                 result.WasInterrupted ? new("The run was interrupted.") : null,
                 PeriodWarnings.EmptyStart(words, result.EmptyStart, figures[KeyFigure.Spending]),
@@ -100,10 +103,6 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
             return [LeadsWithShare ? say.Today().Text : null];
         }
 
-        // Along pathways one youth can ask several times.
-        var whom = result.Flows is null
-            ? $"{Words.Count(requests.Asked)} youth who ask for a bed"
-            : $"{Words.Count(requests.Asked, "request")} for a bed";
         List<string> fates = [];
         if (NoRoom > 0)
         {
@@ -117,7 +116,7 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
 
         return
         [
-            fates.Count > 0 ? $"Of {whom}, {Words.List(fates)}." : null,
+            fates.Count > 0 ? $"Of the youth who ask for a bed {words.Over}, {Words.List(fates)}." : null,
             requests.LostBed > 0
                 ? $"{Words.Capital(Words.Count(requests.LostBed, "youth has", "youth have"))} "
                     + "to leave a bed with no next one to go to."

@@ -34,7 +34,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         {
             Question = "How many more beds do we need?",
             Answer = headline.Of(Vote() + range.InHeadline()),
-            Tiles = headline.Tiles(Tiles()),
+            Tiles = headline.Tiles(Tiles(), known: OfOccupancy(result.WithTodaysBeds)),
             Warnings = Warning.Of([
                 warnings.Stopped(),
                 .. warnings.InTheWay(),
@@ -48,7 +48,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
                 Point.Today(Today()),
                 Point.Change(headline.IsUnknown ? [Headline.DoNotDecide] : Change(groups)),
                 Point.Certainty(headline.IsUnknown ? range.WhenUnknown() : [.. range.Sentences(), years.Widening()]),
-                say.Basis.Point(Price()),
+                say.Basis.Point(answer.MeetsTargets ? null : $"The target is that {say.Targets()}.", Price()),
             ],
             Figures =
                 Beds == 0
@@ -89,7 +89,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         {
             return Beds == 0
                 ? $"Add no {Words.BedsWord}, because today's beds meet the target: {say.Targets()}."
-                : $"Add {beds}, so that {say.Targets()}.";
+                : $"Add {beds}. Then {say.Targets()}.";
         }
 
         if (!result.IsChecked)
@@ -105,7 +105,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         var verdict = answer.Evaluation.IsDecided()
             ? "cannot be met"
             : "cannot be shown to be met, though it is too close to call";
-        return $"The target {verdict}: that {say.Targets()}. {best}";
+        return $"The target {verdict}. {best}";
     }
 
     /// <summary>Drawn youth are counted by the year, as the money is.</summary>
@@ -116,19 +116,19 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
     {
         if (headline.IsUnknown)
         {
-            var full = Words.Percent(result.WithTodaysBeds.Occupancy);
-            return $"The youth in the records alone would keep today's beds {full} full.";
+            return $"Of the youth in the records alone, {Words.Share(result.Today.Evaluation.Unserved.Share)} "
+                + $"{say.AreUnserved} in the model.";
         }
 
         var today = result.Today.Evaluation.Unserved;
-        var all = Words.Count(Counted(today.Whole));
-        var when = say.IsDrawn ? " in a year" : "";
+        if (!say.IsDrawn)
+        {
+            return $"Of the {Words.Count(today.Whole)} youth who ask for a bed, {say.Without(today.Part)}.";
+        }
 
-        // Along pathways one youth can ask several times, and more do so when more are served.
-        var whom = result.Flows is null
-            ? $"youth who ask for a bed{when}"
-            : $"youth{when} who ask for a bed or ask again";
-        return $"Of the {all} {whom}, {say.Without(Counted(today.Part))}.";
+        return today.Part == 0
+            ? $"No youth {say.AreUnserved}."
+            : $"Of the youth who ask for a bed in a year, {say.Without(Counted(today.Part))}.";
     }
 
     private IEnumerable<string?> Change(SizeGroups groups)

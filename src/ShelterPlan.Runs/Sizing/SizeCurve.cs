@@ -40,7 +40,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         {
             { "Point", point => NameOf(curve[point]) },
             { Count("Beds added"), point => curve[point].Costed.Beds },
-            { Heading.Percent(say.Unserved), point => curve[point].Evaluation.Unserved.Share },
+            { Share(say.Unserved), point => curve[point].Evaluation.Unserved.Share },
             { Count($"Youth who {say.AreUnserved}"), point => curve[point].Evaluation.Unserved.Part },
         };
         if (hasPrices)
@@ -154,6 +154,7 @@ internal sealed class SizeCurve(SizingResult result, SizeWords say, Privacy priv
         return new LineChart([new Panel(null, lines)], title, $"Youth who {say.AreUnserved}", Label, Shown.Percent)
         {
             HasRoundMarks = true,
+            PlainXTitle = "Beds added",
         };
     }
 

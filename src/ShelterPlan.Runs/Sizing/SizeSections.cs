@@ -44,7 +44,7 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
 
         Figure?[] figures =
         [
-            new("The orders", columns.ToTable("Orders", costed.Buildout.Orders)),
+            new("Where the beds go", columns.ToTable("Orders", costed.Buildout.Orders)),
             Phases(),
             EqualSplits(),
         ];

@@ -57,6 +57,9 @@ internal sealed class SizeWords(SizingResult result)
         return LosesBeds ? "1 gets no bed or loses one" : "1 is turned away";
     }
 
+    public static Tile OfOccupancy(Breakdown today) =>
+        new(Words.Percent(today.Occupancy), "of the beds are full on an average night");
+
     public static string Rule(EligibilityRule rule) => $"the rule on {rule.Attribute} at {rule.Organization}";
 
     /// <summary>Whether the period has dates, and leaves out some seasons.</summary>

@@ -58,7 +58,7 @@ internal sealed class ScenarioSection(StudyResults results)
             "Overflow beds at the peak",
             columns.ToTable("Scenarios", results.Scenarios),
             new RangeChart(estimates),
-            $"{interval}A scenario with little overflow may still need many extra beds; the table has both."
+            $"{interval}A scenario with little overflow may still need many extra beds."
         );
     }
 
