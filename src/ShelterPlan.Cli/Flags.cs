@@ -16,6 +16,9 @@ internal static class Flags
     public static Option<int?> Seed { get; } =
         Of<int?>(PlanRun.Definition.Options.Single(option => option.Name == "seed"));
 
+    public static Option<bool> Documents { get; } =
+        new("--documents") { Description = "Also write brief.docx, one page for a board, and slides.pptx." };
+
     public static Option<string> Out(string placeholder, string description)
     {
         var flag = new Option<string>("--out")

@@ -63,19 +63,14 @@ internal static class Terminal
     /// <summary>
     /// Runs with progress until it ends or is interrupted, and then prints the answer, if there is one.
     /// </summary>
-    public static int Run(
-        string folder,
-        TimeSpan reading,
-        Func<RunContext, Run?> start,
-        int mostLines = ShortAnswer.MostLines
-    )
+    public static int Run(string folder, bool withDocuments, TimeSpan reading, Func<RunContext, Run?> start)
     {
         using var interruption = new Interruption();
         RunContext context;
         Run? run;
         using (var line = new ProgressLine())
         {
-            context = new RunContext(folder, reading, line, interruption.Token);
+            context = new RunContext(folder, reading, line, interruption.Token) { HasDocuments = withDocuments };
             run = start(context);
         }
 
@@ -91,9 +86,12 @@ internal static class Terminal
                 Warn(unused);
             }
 
+            // An import has one more line to print, on its case.
+            var lines = ShortAnswer.MostLines - (run is ImportRun ? 1 : 0);
+            var beside = context.HasDocuments ? $", with {Words.List(OutputFolder.Documents)} beside it" : "";
             Say([
-                .. ShortAnswer.Of(run.Report.Brief, mostLines),
-                $"The report is {Path.Join(context.Results, OutputFolder.Page)}",
+                .. ShortAnswer.Of(run.Report.Brief, lines),
+                $"The report is {Path.Join(context.Results, OutputFolder.Page)}{beside}",
             ]);
         }
 

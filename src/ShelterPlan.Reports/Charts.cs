@@ -44,6 +44,10 @@ internal sealed record BarChart(Series[] Series, List<Bar> Bars, Shown Shown = S
 
     public int MostBars { get; init; } = UsualBars;
 
+    /// <summary>Null if every bar is drawn.</summary>
+    public string? LeftOut =>
+        Bars.Count > MostBars ? $"The {MostBars} largest of {Words.Count(Bars.Count)} are shown." : null;
+
     /// <summary>Those drawn: all of them, or the longest when there are too many to read.</summary>
     public List<Bar> Drawn =>
         Bars.Count <= MostBars ? Bars : [.. Bars.OrderByDescending(b => b.Values.Sum()).Take(MostBars)];
@@ -94,6 +98,15 @@ internal sealed record LineChart(
 {
     public const int MostPanels = 12;
 
+    /// <summary>Whether the nights run along its foot.</summary>
+    public bool IsByNight { get; private init; }
+
+    /// <summary>What else runs along it, for a document, which labels its own axes.</summary>
+    public Shown XShown { get; init; } = Shown.Count;
+
+    /// <summary>For a document too, where the page's labels say more than the numbers.</summary>
+    public string? PlainXTitle { get; init; }
+
     /// <summary>Marks each point, for lines of few points.</summary>
     public bool HasDots { get; init; }
 
@@ -123,7 +136,7 @@ internal sealed record LineChart(
             }
         );
         var axis = nights == 0 ? "Night" : $"Night, without the last {nights}, which the end of the period distorts";
-        return new LineChart(shown, axis, title, words.ShortDay);
+        return new LineChart(shown, axis, title, words.ShortDay) { IsByNight = true };
     }
 
     /// <summary>The first layer is always there, and another only if it has something in it.</summary>
@@ -145,7 +158,7 @@ internal sealed record LineChart(
     }
 
     public static LineChart OfRecords(Words words, params List<Panel> panels) =>
-        new(panels, "Night", "Youth", words.ShortDay);
+        new(panels, "Night", "Youth", words.ShortDay) { IsByNight = true };
 }
 
 /// <summary>A bar, with a whisker if it has one.</summary>

@@ -91,7 +91,7 @@ internal sealed record Figure(string Title, Table Table, Chart? Chart = null, Me
     /// <summary>For a table that says more than its chart.</summary>
     public bool IsTableOpen { get; init; }
 
-    /// <summary>The same with no more bars than a first page has room for.</summary>
-    public Figure Briefly() =>
-        Chart is BarChart bars ? this with { Chart = bars with { MostBars = BarChart.FewBars } } : this;
+    /// <summary>The same, with no more bars than there is room for.</summary>
+    public Figure WithBars(int most) =>
+        Chart is BarChart bars ? this with { Chart = bars with { MostBars = most } } : this;
 }

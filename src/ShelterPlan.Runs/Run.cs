@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
+using ShelterPlan.Documents;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Files.Tables;
 using ShelterPlan.Reports;
@@ -56,17 +57,21 @@ public abstract class Run
     /// <exception cref="CaseException">The path is that of a file.</exception>
     /// <exception cref="IOException">A file was in the way, such as one of the user's own or one that Excel has
     /// open. The message names the folder in which the new results are kept.</exception>
-    public void Write(string folder)
+    public void Write(string folder) => Write(folder, withDocuments: false);
+
+    /// <summary>The same, with brief.docx and slides.pptx if they are asked for.</summary>
+    /// <inheritdoc cref="Write(string)" path="/exception"/>
+    public void Write(string folder, bool withDocuments)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
-        if (WriteOrKeep(folder, Vocabulary.Document) is { } fallback)
+        if (WriteOrKeep(folder, Vocabulary.Document, withDocuments) is { } fallback)
         {
             throw new IOException(fallback.Message);
         }
     }
 
     /// <summary>Null if the results are in the folder, and otherwise where they are.</summary>
-    internal FallbackFolder? WriteOrKeep(string folder, Vocabulary vocabulary)
+    internal FallbackFolder? WriteOrKeep(string folder, Vocabulary vocabulary, bool withDocuments)
     {
         using var output = new OutputFolder(folder);
         var summary = Task.Run(() => WithSharedParts(AddFiles(output)));
@@ -80,6 +85,10 @@ public abstract class Run
                 output.Add(OutputFolder.Workbook, stream => WorkbookWriter.Write(stream, sheets))
             );
             output.Add(OutputFolder.Page, stream => Html.Write(stream, worded));
+            if (withDocuments)
+            {
+                AddDocuments(output, worded);
+            }
         }
         finally
         {
@@ -127,6 +136,13 @@ public abstract class Run
             Details = details.FindAll(paragraph => !paragraph.IsEmpty),
             Sections = BaselineSection.Of(tables) is { } baseline ? [.. own.Sections, baseline] : own.Sections,
         };
+    }
+
+    // In a method of its own, so that a run without documents never loads their library.
+    private static void AddDocuments(OutputFolder output, Report report)
+    {
+        output.AddDocument(OutputFolder.Brief, new WordBrief(report).ToBytes());
+        output.AddDocument(OutputFolder.Slides, new Slides(report).ToBytes());
     }
 
     private JsonObject WithSharedParts(JsonObject summary)

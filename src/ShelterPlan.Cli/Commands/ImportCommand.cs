@@ -93,7 +93,7 @@ internal static class ImportCommand
         var records = new Argument<string>(definition.Source.Argument) { Description = definition.Source.Help };
         var place = Flags.Out("PATH", "A new folder, or a new workbook if it ends in .xlsx.");
         place.Required = false;
-        var command = new Command(definition.Name, definition.Help) { records, place };
+        var command = new Command(definition.Name, definition.Help) { records, place, Flags.Documents };
         var flags = new OptionFlags(definition, command);
         if (!definition.Options.Any(option => option.Name == "population"))
         {
@@ -110,7 +110,13 @@ internal static class ImportCommand
         });
         command.SetAction(given =>
             given.GetValue(place) is { } path
-                ? Import(definition, given.GetRequiredValue(records), flags.Read(given), path)
+                ? Import(
+                    definition,
+                    given.GetRequiredValue(records),
+                    flags.Read(given),
+                    path,
+                    given.GetValue(Flags.Documents)
+                )
                 : Preview(definition.Read(given.GetRequiredValue(records), flags.Read(given)))
         );
         return command;
@@ -126,17 +132,23 @@ internal static class ImportCommand
         return Exit.Done;
     }
 
-    private static int Import(ImportDefinition definition, string records, object options, string path)
+    private static int Import(
+        ImportDefinition definition,
+        string records,
+        object options,
+        string path,
+        bool withDocuments
+    )
     {
         var account = CaseWriter.IsWorkbook(path) ? $"{path[..^".xlsx".Length]}-import" : Path.Join(path, "import");
         OutputCheck.RequireVacant(path);
-        definition.RequireRoom(records, options, account);
+        definition.RequireRoom(records, options, account, withDocuments);
         var run = definition.Read(records, options);
         Terminal.Report(run.Warnings);
         Terminal.Warn(run.Doubts);
         run.Save(path);
 
-        var code = Terminal.Run(account, TimeSpan.Zero, context => context.Write(run), ShortAnswer.MostLines - 1);
+        var code = Terminal.Run(account, withDocuments, TimeSpan.Zero, context => context.Write(run));
         var next = run.Tables.Population is null ? "plan" : "size";
         Terminal.Say([$"The case is {path}. Next: shelterplan {next} \"{path}\" --out results"]);
         return code;

@@ -23,7 +23,7 @@ internal class RunCommand
     public RunCommand(CaseRunDefinition definition)
     {
         this.definition = definition;
-        Command = new Command(definition.Name, definition.Help) { Flags.Case, folder };
+        Command = new Command(definition.Name, definition.Help) { Flags.Case, folder, Flags.Documents };
         flags = new OptionFlags(definition, Command);
         if (definition.MakesCase)
         {
@@ -60,6 +60,7 @@ internal class RunCommand
         var taken = definition
             .ResultFiles(source)
             .Concat(OutputFolder.FilesOfEveryRun)
+            .Concat(OutputFolder.Documents)
             .Select(name => Path.Join(results, name));
         if (taken.Append(results).Any(place => RealPath.AreSame(place, path)))
         {
@@ -82,6 +83,8 @@ internal class RunCommand
         }
 
         var source = Terminal.Read(path);
-        return Terminal.Run(results, clock.Elapsed, context => Execute(given, source, flags.Read(given), context));
+        return Terminal.Run(results, given.GetValue(Flags.Documents), clock.Elapsed, context =>
+            Execute(given, source, flags.Read(given), context)
+        );
     }
 }

@@ -85,14 +85,14 @@ internal sealed class StudyCommand : RunCommand
             );
         }
 
-        StudyRun.Definition.RequireRoom(source, context.Folder);
+        StudyRun.Definition.RequireRoom(source, context);
         var scripts = new SlurmScripts(casePath, context.Folder, work);
         var forSlurm = new SbatchOptions(given.GetValue(sbatch) ?? []);
         var count = given.GetValue(shards) ?? work.Store!.Shards ?? TasksAsShards(forSlurm) ?? UsualShards;
         if (action is not null)
         {
             count = Math.Min(count, work.Plans);
-            scripts.Write(count, forSlurm);
+            scripts.Write(count, forSlurm, context.HasDocuments);
             work.Store!.Shards = count;
             WarnOfOtherTasks(forSlurm, count);
             Console.WriteLine(action == SlurmAction.Submit ? scripts.Submit() : scripts.HowToSubmit());

@@ -31,7 +31,7 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
         }
     }
 
-    public void Write(int shards, SbatchOptions options)
+    public void Write(int shards, SbatchOptions options, bool withDocuments)
     {
         if (options.ForShards.Append(folder).Any(text => text.Any(c => char.IsControl(c) || c is '"' or '\\')))
         {
@@ -54,7 +54,8 @@ internal sealed class SlurmScripts(string casePath, string results, StudyWork wo
             ],
             $"--threads {threads} --shards {shards} --shard \"$SLURM_ARRAY_TASK_ID\""
         );
-        WriteScript(MergeScript, ["--job-name=shelterplan-merge", Log("merge.log"), .. options.ForMerge], "--merge");
+        var merge = withDocuments ? "--merge --documents" : "--merge";
+        WriteScript(MergeScript, ["--job-name=shelterplan-merge", Log("merge.log"), .. options.ForMerge], merge);
     }
 
     public string HowToSubmit() =>

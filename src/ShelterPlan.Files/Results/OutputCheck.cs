@@ -35,7 +35,13 @@ internal static class OutputCheck
     /// <param name="folder">Where the results will go.</param>
     /// <param name="names">The files that the run may write, beside its report, workbook and summary.</param>
     /// <param name="inputs">The files that the run reads.</param>
-    public static void RequireReplaceable(string folder, IEnumerable<string> names, IReadOnlyList<string> inputs)
+    /// <param name="withDocuments">Whether it writes the Word brief and the slides.</param>
+    public static void RequireReplaceable(
+        string folder,
+        IEnumerable<string> names,
+        IReadOnlyList<string> inputs,
+        bool withDocuments = false
+    )
     {
         RequireFolder(folder);
         RequireWritable(folder);
@@ -46,7 +52,8 @@ internal static class OutputCheck
 
         Staging.ClearAbandoned(folder);
         using var turn = FolderLock.Take(folder);
-        var problems = Conflicts(folder, [.. names, .. OutputFolder.FilesOfEveryRun], inputs);
+        var documents = withDocuments ? OutputFolder.Documents : [];
+        var problems = Conflicts(folder, [.. names, .. OutputFolder.FilesOfEveryRun, .. documents], inputs);
         if (problems.Count > 0)
         {
             throw new CaseException(problems);
@@ -101,8 +108,10 @@ internal static class OutputCheck
             }
             else if (!earlier.Contains(name, RealPath.NameComparer))
             {
-                const string Text = "The results would replace this file, and no earlier run lists it as a result.";
-                problems.Add(new Problem(file, Text, $"Move or rename it, or {OtherFolder}."));
+                var text = OutputFolder.Documents.Contains(name)
+                    ? "The results would replace this document, which is open or is not as a run left it."
+                    : "The results would replace this file, and no earlier run lists it as a result.";
+                problems.Add(new Problem(file, text, $"Move or rename it, or {OtherFolder}."));
             }
         }
 
@@ -110,7 +119,8 @@ internal static class OutputCheck
     }
 
     /// <summary>
-    /// An earlier run's summary, and then the files that it lists. Empty if no summary there is ours.
+    /// An earlier run's summary, and then the files that it lists. Empty if no summary there is ours. A document that
+    /// has been edited since is the user's, and is left out.
     /// </summary>
     public static List<string> ResultsIn(string folder)
     {
@@ -124,13 +134,28 @@ internal static class OutputCheck
 
             var names = files
                 .Select(file => $"{file}")
-                .Where(name => name.Length > 0 && name == Path.GetFileName(name));
+                .Where(name => name.Length > 0 && name == Path.GetFileName(name))
+                .Where(name => !IsEdited(Path.Join(folder, name), summary));
             return [OutputFolder.Summary, .. names];
         }
         catch (Exception e) when (e is JsonException or ArgumentException || FileLocks.IsFileFault(e))
         {
             return [];
         }
+    }
+
+    private static bool IsEdited(string file, JsonNode summary)
+    {
+        if (
+            (summary[OutputFolder.DocumentsKey] as JsonObject)?[Path.GetFileName(file)] is not { } hash
+            || !File.Exists(file)
+        )
+        {
+            return false;
+        }
+
+        // Word does not let others read a file that it has open, and may be about to save it.
+        return FileLocks.IsHeld(file) || OutputFolder.HashOf(File.ReadAllBytes(file)) != $"{hash}";
     }
 
     /// <summary>Tries the nearest folder that exists, and leaves nothing there.</summary>

@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Text.Json.Nodes;
 using ShelterPlan.Core;
 using ShelterPlan.Core.Cases;
@@ -14,12 +15,19 @@ internal sealed class OutputFolder : IDisposable
     public const string Summary = "summary.json";
     public const string Workbook = "results.xlsx";
     public const string Page = "report.html";
+    public const string Brief = "brief.docx";
+    public const string Slides = "slides.pptx";
+
+    /// <summary>The summary's key for the hash of each document.</summary>
+    public const string DocumentsKey = "documents";
 
     public static readonly string[] FilesOfEveryRun = [Workbook, Page, Summary];
+    public static readonly string[] Documents = [Brief, Slides];
 
     private readonly string usersPath;
     private readonly string path;
     private readonly List<string> names = [];
+    private readonly JsonObject documents = [];
     private string staging;
     private bool isFinished;
 
@@ -52,6 +60,15 @@ internal sealed class OutputFolder : IDisposable
 
     public void Add(Table table) => Add($"{table.Name}.csv", stream => CsvWriter.Write(stream, table));
 
+    /// <summary>Adds a file that is there to be edited. Its hash lets the next run see whether it has been.</summary>
+    public void AddDocument(string name, byte[] content)
+    {
+        Add(name, stream => stream.Write(content));
+        documents[name] = HashOf(content);
+    }
+
+    public static string HashOf(byte[] content) => Convert.ToHexStringLower(XxHash64.Hash(content));
+
     /// <summary>
     /// Puts a run's files in place of the earlier run's. The summary lists them, so that the next run knows which
     /// files it may replace.
@@ -61,6 +78,10 @@ internal sealed class OutputFolder : IDisposable
     {
         names.Sort(StringComparer.Ordinal);
         summary["files"] = Json.Of(names);
+        if (documents.Count > 0)
+        {
+            summary[DocumentsKey] = documents;
+        }
 
         // The summary moves in last, so that it never stands beside files that are not its own.
         Add(Summary, stream => Json.Write(stream, summary));

@@ -21,13 +21,13 @@ internal abstract class CaseRunDefinition : RunDefinition
     public required Func<Case, string[]> ResultFiles { get; init; }
 
     /// <summary>Refuses a folder in which its results would replace a user's file.</summary>
-    public void RequireRoom(Case source, string folder) =>
-        OutputCheck.RequireReplaceable(folder, ResultFiles(source), source.InputFiles);
+    public void RequireRoom(Case source, RunContext context) =>
+        OutputCheck.RequireReplaceable(context.Folder, ResultFiles(source), source.InputFiles, context.HasDocuments);
 
     /// <summary>Runs it and writes its results. Null if it was stopped before it had any.</summary>
     public Run? RunAndWrite(Case source, object options, RunContext context)
     {
-        RequireRoom(source, context.Folder);
+        RequireRoom(source, context);
         return context.Write(Start(source, options, context));
     }
 

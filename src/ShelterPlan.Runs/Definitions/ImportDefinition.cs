@@ -20,8 +20,8 @@ internal abstract class ImportDefinition : RunDefinition
     public long MostBytes { get; init; } = Limits.UnpackedBytes;
 
     /// <summary>Refuses a folder in which the import's account would replace a user's file.</summary>
-    public void RequireRoom(string path, object options, string folder) =>
-        OutputCheck.RequireReplaceable(folder, ImportTables.FileNames, InputFiles(path, options));
+    public void RequireRoom(string path, object options, string folder, bool withDocuments) =>
+        OutputCheck.RequireReplaceable(folder, ImportTables.FileNames, InputFiles(path, options), withDocuments);
 
     public ImportRun Read(string path, object options)
     {

@@ -20,6 +20,9 @@ internal sealed record RunContext(
     /// <summary>The words in which its report and workbook are written.</summary>
     public Vocabulary Vocabulary { get; init; } = Vocabulary.Document;
 
+    /// <summary>Whether the Word brief and the slides are written too.</summary>
+    public bool HasDocuments { get; init; }
+
     /// <summary>Set if the results could not take their place.</summary>
     public FallbackFolder? FallbackFolder { get; private set; }
 
@@ -48,7 +51,7 @@ internal sealed record RunContext(
         if (run is not null)
         {
             Progress.Report(new RunProgress("Writing the results"));
-            FallbackFolder = run.WriteOrKeep(Folder, Vocabulary);
+            FallbackFolder = run.WriteOrKeep(Folder, Vocabulary, HasDocuments);
         }
 
         return run;

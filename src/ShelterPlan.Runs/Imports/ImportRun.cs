@@ -14,7 +14,9 @@ using ShelterPlan.Runs.Imports;
 
 namespace ShelterPlan.Runs;
 
-/// <summary>A case made from other records. <see cref="Run.Write"/> writes the account of how it was made.</summary>
+/// <summary>
+/// A case made from other records. <see cref="Run.Write(string)"/> writes the account of how it was made.
+/// </summary>
 public abstract class ImportRun : Run
 {
     private protected ImportRun(Import import)
