@@ -7,6 +7,7 @@ namespace ShelterPlan.Core;
 internal static class Numerals
 {
     private const double Tiny = 0.0005;
+    private const double RoundingError = 1e-9;
 
     /// <param name="value">A number that has not been rounded.</param>
     /// <param name="format">A custom format, such as "#,0.#", which does the rounding.</param>
@@ -20,12 +21,19 @@ internal static class Numerals
 
     public static string Count(double value) => Of(value, "#,0");
 
-    /// <summary>In whole points, or to a tenth of one below 10%.</summary>
-    public static string Percent(double share) => Percent(share, Math.Abs(share) < 0.1 ? "0.#" : "#,0");
+    /// <summary>In whole points, or to a tenth of one below 10% and just below 100%.</summary>
+    public static string Percent(double share) =>
+        Percent(share, Math.Abs(share) is < 0.1 or (> 0.99 and < 1) ? "0.#" : "#,0");
 
     /// <summary>To a tenth of a point, since a target is often met or missed by less than a whole one.</summary>
     public static string FinePercent(double share) => Percent(share, "#,0.#");
 
+    /// <summary>Nearly none and nearly all are never shown as none and all.</summary>
     private static string Percent(double share, string format) =>
-        share is > 0 and < Tiny ? "under 0.1%" : Of(100 * share, format) + "%";
+        share switch
+        {
+            > 0 and < Tiny => "under 0.1%",
+            >= 1 - Tiny and < 1 - RoundingError => "over 99.9%",
+            _ => Of(100 * share, format) + "%",
+        };
 }

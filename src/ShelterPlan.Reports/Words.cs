@@ -305,8 +305,13 @@ internal sealed class Words(CaseTables tables)
             return "no change";
         }
 
-        var sign = amount > 0 ? "+" : "";
-        return sign + (isShort && amount is { } known ? Brief(known, shown) : Cell(amount, shown));
+        var size = isShort && amount is { } known ? Brief(known, shown) : Cell(amount, shown);
+        if (IsTooSmallToShow(size))
+        {
+            return "hardly any";
+        }
+
+        return amount > 0 ? $"+{size}" : size;
     }
 
     /// <summary>A number for a headline or an axis, where money has three digits.</summary>
@@ -327,6 +332,17 @@ internal sealed class Words(CaseTables tables)
             Percent percent => Percent(percent.Share),
             LiveSum sum => Number(sum.Value, shown),
             _ => Number(Convert.ToDouble(value, Plain), shown),
+        };
+
+    /// <summary>A cell to paste, where a number must stay one: without its currency, and not as "under 0.1".</summary>
+    public string ForSpreadsheet(object? value, Shown shown) =>
+        value switch
+        {
+            null or double.NaN => "",
+            double share when shown is Shown.Percent or Shown.Share => Numerals.Of(100 * share, "0.##") + "%",
+            double or int or long => Numerals.Of(Convert.ToDouble(value, Plain), "0.##"),
+            DateOnly date => date.ToString("O", Plain),
+            _ => Cell(value, shown),
         };
 
     /// <summary>Follows the arrivals, where they are not those of the period.</summary>

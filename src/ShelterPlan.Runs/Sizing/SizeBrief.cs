@@ -74,10 +74,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
         }
         else
         {
-            yield return new(
-                Words.Percent(result.WithTodaysBeds.Occupancy),
-                "of the beds are full on an average night"
-            );
+            yield return OfOccupancy(result.WithTodaysBeds);
         }
     }
 

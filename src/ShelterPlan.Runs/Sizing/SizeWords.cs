@@ -98,8 +98,7 @@ internal sealed class SizeWords(SizingResult result)
 
         if (targets.MaxWait is not null)
         {
-            var least = targets.WaitShare == 1 ? "all" : $"{Words.Target(targets.WaitShare)} of";
-            parts.Add($"{least} youth{each} have a bed {InTime}");
+            parts.Add($"{Words.Target(targets.WaitShare)} of youth{each} have a bed {InTime}");
         }
 
         if (targets.Occupancy is { } full)
@@ -123,11 +122,8 @@ internal sealed class SizeWords(SizingResult result)
         return Words.List(parts) + phases + often;
     }
 
-    /// <summary>Those in which the targets must hold. No sample can speak for all that might ever come.</summary>
-    public string SinglePeriods =>
-        targets.Confidence == 1
-            ? $"all the {Period}s that were simulated"
-            : $"{Words.Target(targets.Confidence!.Value)} of {Period}s";
+    /// <summary>Those in which the targets must hold, such as "90% of years".</summary>
+    public string SinglePeriods => $"{Words.Target(targets.Confidence!.Value)} of {Period}s";
 
     public static string Place(Buildout buildout, string shelter) =>
         buildout.Orders.Any(order => order.Opens && order.Organization == shelter) ? $"the new {shelter}" : shelter;
