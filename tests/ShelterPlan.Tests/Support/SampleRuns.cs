@@ -17,7 +17,7 @@ internal static class SampleRuns
         2,Oak,2026-03-18,2026-03-21
         """;
 
-    private static readonly Dictionary<string, Lazy<Run>> All = new()
+    public static readonly Dictionary<string, Lazy<Run>> All = new()
     {
         ["size"] = new(() => SizeRun.Execute(Town)),
         ["size-pathways"] = new(() => SizeRun.Execute(Pathways)),
