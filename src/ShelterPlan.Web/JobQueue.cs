@@ -132,6 +132,7 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
             var context = new RunContext(workspace.NewScratch(), clock.Elapsed, progress, entry.Stop.Token)
             {
                 Vocabulary = entry.Vocabulary,
+                HasDocuments = true,
             };
             var run = entry.Work(source, context);
             var status = entry.Stop.IsCancellationRequested ? StatusWhenStopped : RunStatus.Done;

@@ -15,7 +15,7 @@ internal sealed class RequestGuard
     public const int UploadMegabytes = 200;
 
     private const string Policy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; connect-src 'self'; "
         + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     public string Token { get; } = RandomNumberGenerator.GetHexString(40, lowercase: true);

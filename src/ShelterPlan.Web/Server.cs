@@ -23,6 +23,8 @@ internal static class Server
         "sheet.js",
         "table-editor.js",
         "guide.js",
+        "chart-picture.js",
+        "chart-tools.js",
         "options.js",
         "app.js",
     ];

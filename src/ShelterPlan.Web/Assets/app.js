@@ -52,6 +52,8 @@ function takeDrops(form) {
 }
 
 applyStyles(document);
+addChartTools(document);
+all("[data-print]").forEach(button => button.addEventListener("click", () => print()));
 all("[data-editor=table]").forEach(tableEditor);
 all("[data-editor=grid]").forEach(gridEditor);
 all("[data-comparison]").forEach(comparison);

@@ -12,6 +12,7 @@ function comparison(form) {
     if (response.status === 200) {
       answer.innerHTML = text;
       applyStyles(answer);
+      addChartTools(answer);
     } else {
       answer.replaceChildren(create("p", { className: "empty failed", textContent: text }));
     }

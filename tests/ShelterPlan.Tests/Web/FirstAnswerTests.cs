@@ -56,7 +56,7 @@ public class FirstAnswerTests
         // A separate simulation turns away 27% today, and puts the least beds at 17 or 18.
         await Expect(page.Locator(".answer"))
             .ToContainTextAsync(new System.Text.RegularExpressions.Regex("Add 1[78] beds"));
-        await Sees(page, "With today's beds, 27");
+        await Expect(page.Locator(".tiles strong").Nth(2)).ToContainTextAsync("27");
         await NamesNoCommand(page);
         await browser.Inspect(page, "guided-answer");
         await Browser.InspectBrief(page);
