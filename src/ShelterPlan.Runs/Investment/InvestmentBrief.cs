@@ -50,7 +50,9 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         return new Brief
         {
             Question = "Which lasting beds and appointments are worth their cost?",
-            Answer = headline.Of(Builds ? Orders() : WhyNothing()) + LeftOut.ShutOut(shutOut),
+            Answer =
+                headline.Of(Builds ? Orders() : $"{WhyNothing()} That does not mean that no beds are needed.")
+                + LeftOut.ShutOut(shutOut),
             Tiles = headline.Tiles(
                 Builds ? TilesOfOrders() : TilesOfNothing(),
                 known: validation is null ? null : PeakWords.InBedsTile(validation.Nothing.Mean.DailyBeds)
@@ -122,7 +124,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         }
 
         return $"Build nothing on grounds of cost: {words.Over}, nothing within the budgets is cheaper than "
-            + $"{Otherwise}. That does not mean that no beds are needed.";
+            + $"{Otherwise}.";
     }
 
     private string Orders()
@@ -139,12 +141,11 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
             added.Add(Words.Count(others, "daily appointment"));
         }
 
+        var within = tables.Phases.Any(phase => phase.Budget is not null) ? " within the budgets" : "";
         var meaning = Saves
-            ? $"That is as many as are cheaper than {Otherwise}"
-            : "That is the best value for the youth, but not a saving";
-        var budgets = tables.Phases.Any(phase => phase.Budget is not null) ? ", within the budgets" : "";
-        return $"Add {Words.List(added)}, for {words.Money(figures[KeyFigure.CashCost])} {words.Over}. "
-            + $"{meaning}{budgets}.";
+            ? $"That is as many{within} as are cheaper than {Otherwise}."
+            : $"That is the best value{within}, beside {Otherwise}, but it is not a saving.";
+        return $"Add {Words.List(added)}, for {words.Money(figures[KeyFigure.CashCost])} {words.Over}. {meaning}";
     }
 
     /// <summary>Overflow that is cheap is still a motel.</summary>

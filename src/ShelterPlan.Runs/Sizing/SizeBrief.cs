@@ -23,6 +23,9 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
 
     private double Beds => figures[KeyFigure.BedsAdded];
 
+    /// <summary>Whether the run was stopped before it had met the target.</summary>
+    private bool HasNoAnswer => !result.IsChecked && !answer.MeetsTargets;
+
     private Words Words => say.Words;
     private List<string> Shelters => [.. costed.Buildout.Orders.Select(order => order.Organization).Distinct()];
 
@@ -59,7 +62,9 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
     private IEnumerable<Tile?> Tiles()
     {
         var missed = answer.MeetsTargets ? "" : ", which miss the target";
-        yield return headline.Beds(Beds, Words.BedsLabel(Beds, "more") + missed);
+        yield return HasNoAnswer && Beds == 0
+            ? new("Not found", $"how many more {Words.BedsWord} are needed")
+            : headline.Beds(Beds, Words.BedsLabel(Beds, "more") + missed);
         if (result.Case.HasPrices && Beds > 0)
         {
             yield return new(Words.ShortMoney(figures[KeyFigure.YearlyCost]), "a year to run them");
@@ -89,10 +94,10 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
                 : $"Add {beds}. Then {say.Targets()}.";
         }
 
-        if (!result.IsChecked)
+        if (HasNoAnswer)
         {
-            var soFar = Beds == 0 ? "It had added no beds yet" : $"It had come to {beds}";
-            return $"This run was stopped before it had an answer. {soFar}, and the target is likely to take more.";
+            var soFar = Beds == 0 ? "Today's beds miss the target, which" : $"It had come to {beds}, and the target";
+            return $"This run was stopped before it had an answer. {soFar} is likely to take more.";
         }
 
         var best =
@@ -130,6 +135,11 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
 
     private IEnumerable<string?> Change(SizeGroups groups)
     {
+        if (HasNoAnswer)
+        {
+            return ["Decide nothing from this page. Ask for a run that has finished."];
+        }
+
         if (Beds == 0)
         {
             return ["Nothing is added, so nothing more is spent.", groups.WorstOff()];
