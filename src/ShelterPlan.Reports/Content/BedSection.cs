@@ -13,6 +13,9 @@ internal sealed class BedSection(PlanTotals totals, Words words)
     /// <summary>The range of a shelter's nightly overflow, where there are several runs.</summary>
     public Func<string, Interval[]>? Band { get; init; }
 
+    /// <summary>Each period peaks on its own night, so a mean stays below the peak that the headline gives.</summary>
+    public static string Title(bool isMean) => $"Where youth sleep{(isMean ? " on average" : "")}, night by night";
+
     /// <summary>Where youth sleep, with one type of bed on top of another.</summary>
     public static LineChart Chart(MeanBySource[] nights, Words words) =>
         LineChart.Stacked(
@@ -55,7 +58,7 @@ internal sealed class BedSection(PlanTotals totals, Words words)
         columns.Add(Count("Unmet"), night => nights[night].Unmet);
 
         return new Figure(
-            "Where youth sleep, night by night",
+            Title(isMean: Band is not null),
             columns.ToTable(ByNight, nights.Length),
             Chart(nights, words)
         );

@@ -15,7 +15,7 @@ internal sealed class Headline(Words words, bool findsShortage)
     public const string NoLimit = "The records set no upper limit on the need.";
 
     private const string FloorOnly =
-        "The need is not known: the records leave out youth who were turned away. A count of them would tell it.";
+        "The need is not known: the records leave out youth who were turned away. To learn it, count them.";
 
     private readonly CaseTables tables = words.Tables;
 
@@ -119,7 +119,7 @@ internal sealed class Headline(Words words, bool findsShortage)
 
         if (SheltersWithAssumedBeds > 0)
         {
-            return $"{Because} {AssumedBeds()}. The real numbers of beds would tell it.";
+            return $"{Because} {AssumedBeds()}. To learn it, give the real numbers of beds.";
         }
 
         if (Has(AssumedFigure.Mismatch))
@@ -128,7 +128,7 @@ internal sealed class Headline(Words words, bool findsShortage)
         }
 
         return IsUncounted
-            ? $"{Because} nobody counted the youth who were turned away. A count of those youth would tell it."
+            ? $"{Because} nobody counted the youth who were turned away. To learn it, count them."
             : null;
     }
 

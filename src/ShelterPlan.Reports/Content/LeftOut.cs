@@ -32,7 +32,7 @@ internal static class LeftOut
     public static string? Unplaced(double youth) =>
         youth == 0
             ? null
-            : $"No shelter accepts {Words.Mean(youth)} of the youth, so they need other rules or a new shelter.";
+            : $"Under today's rules, {Words.Count(youth, "youth qualifies", "youth qualify")} for no shelter.";
 
     /// <summary>The same for the analyst.</summary>
     /// <param name="youth">How many.</param>

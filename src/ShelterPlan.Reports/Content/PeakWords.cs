@@ -18,7 +18,8 @@ internal sealed class PeakWords(Words words, double peak, double spending, IRead
 {
     public const string Question = "What would it take to shelter every youth on the busiest night?";
 
-    public const string Foresight = "Real costs will be higher, because this knows every arrival in advance.";
+    public const string Foresight =
+        "It is a best case, with every arrival known in advance, so real costs will be higher.";
 
     public static readonly string[] Figures =
     [
@@ -47,8 +48,8 @@ internal sealed class PeakWords(Words words, double peak, double spending, IRead
     {
         get
         {
-            var what = tables.Services.All(service => service.IsBed) ? "Beds" : "Beds and services";
-            return spending > 0 ? $"{what} then cost {words.Money(spending)} more {words.Over}." : null;
+            var what = tables.Services.All(service => service.IsBed) ? "Temporary beds" : "Temporary beds and services";
+            return spending > 0 ? $"{what} cost {words.Money(spending)} more {words.Over}." : null;
         }
     }
 
@@ -137,9 +138,7 @@ internal sealed class PeakWords(Words words, double peak, double spending, IRead
         Point.Certainty(Headline.IsUnknown ? [Headline.NoLimit] : sentences);
 
     public Point Basis() =>
-        new Basis(words).Point(
-            peak > 0 ? "A busiest night is not the number of beds to fund: for that, see “Beds for a target”." : null
-        );
+        new Basis(words).Point(peak > 0 ? "For the number of lasting beds to fund, see “Beds for a target”." : null);
 
     /// <summary>For the analyst: what to ask next. Empty where no beds are added.</summary>
     public Message NextStep(double shareShutOut)

@@ -70,11 +70,11 @@ internal static class PeriodWarnings
         }
 
         var effects = new List<string>();
-        var lowers = "so these figures are too low";
+        var tooLow = "These figures are too low";
         var empty = spending + lasting;
         if ((spending * start.Factor(Measure.Spending)) + lasting is { } full && full > (1 + Noticeable) * empty)
         {
-            lowers = $"which lowers the cost by about {Words.Percent(1 - (empty / full))}";
+            tooLow = $"The cost is too low by about {Words.Percent(1 - (empty / full))}";
             effects.Add(
                 $"a year would cost about {words.ShortMoney(words.Yearly(full))}{(lasting > 0 ? " in all" : "")}"
             );
@@ -98,7 +98,7 @@ internal static class PeriodWarnings
         }
 
         return new(
-            $"Day 1 starts with none of these youth in shelter, {lowers}.",
+            $"{tooLow}, because day 1 starts with none of these youth in shelter.",
             $"With earlier arrivals still in their beds, {Words.List(effects)}. "
                 + $"To start so, set {Mention.Column("warm_up_days")} to {start.WarmUpDays}."
         );

@@ -20,7 +20,7 @@ internal sealed class StaffSection(PlanTotals totals, Words words)
     /// <summary>Null where no staff are lacking.</summary>
     public Tile? Tile =>
         roles.Sum(role => role.Short.Mean) is >= LeastShown and var lacking
-            ? new(Staff(lacking), "more full-time staff would give every visit in-house")
+            ? new(Staff(lacking), "more full-time staff, if no service is referred out")
             : null;
 
     /// <summary>A few sentences for the analyst, or none if the case has no roles.</summary>

@@ -172,7 +172,8 @@ internal sealed class ComparisonBrief(ComparisonWords say)
         if (BestValue is { } best)
         {
             var each = best.Cost == 0 ? "no cost" : $"{words.Money(best.CostPerYouth!.Value)} for each youth helped";
-            return $"The best value is {Words.Quoted(best.Name)}, at {each}{Proviso(best.Alternative)}.";
+            var alone = today.BedsForTarget > 0 && best.BedsForTarget != 0 ? " It does not meet the target alone." : "";
+            return $"The best value is {Words.Quoted(best.Name)}, at {each}{Proviso(best.Alternative)}.{alone}";
         }
 
         if (choices.Options.Count == 0)
@@ -207,7 +208,7 @@ internal sealed class ComparisonBrief(ComparisonWords say)
         [
             beds.Alternative.Beds.Beds > 0 ? $"The beds would bring that to {InYear(beds)}{each}." : null,
             BestValue is { } best
-                ? $"{Words.Quoted(best.Name)} alone would bring it to {Briefly(best)}, "
+                ? $"{Words.Quoted(best.Name)} alone would bring it to {Words.Mean(best.YouthInYear)}, "
                     + $"for {words.Money(best.Cost!.Value)} a year."
                 : null,
         ];
@@ -249,8 +250,10 @@ internal sealed class ComparisonBrief(ComparisonWords say)
         }
 
         var over = package.Alternative.FirstYearCash - result.Limit!.Value;
-        var beyond = !say.IsCut && over >= 1 ? $", so the first year needs {words.Money(over)} beyond the sum" : "";
-        return $"It takes {words.Money(once)} to start{beyond}.";
+        var start = words.Money(once);
+        return !say.IsCut && over >= 1
+            ? $"The {start} to start is paid at once, so the first year needs {words.Money(over)} beyond the sum."
+            : $"It takes {start} to start.";
     }
 
     private string Range()
@@ -278,8 +281,9 @@ internal sealed class ComparisonBrief(ComparisonWords say)
     /// <summary>A sentence after a space, or null. A package can do better for all youth, and worse for some.</summary>
     private string? HardestHit(Choice package) =>
         say.HardestHit(package) is { } group
-            ? $" It falls hardest on {Words.Group(group.Attribute, group.Value)}, whose share rises "
-                + $"from {Words.Percent(group.Earlier!.UnplacedShare)} to {Words.Percent(group.UnplacedShare)}."
+            ? $" It falls hardest on {Words.Group(group.Attribute, group.Value)}: "
+                + $"{Words.Percent(group.UnplacedShare)} of them get no bed, "
+                + $"against {Words.Percent(group.Earlier!.UnplacedShare)} today."
             : null;
 
     /// <summary>

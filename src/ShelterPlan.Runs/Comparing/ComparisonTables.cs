@@ -166,9 +166,13 @@ internal sealed class ComparisonTables(ComparisonWords say)
     private BarChart YouthByChoice()
     {
         var others = choices.Shown.Count - choices.Options.Count;
-        var leftOut = choices
-            .Options.OrderBy(row => row.CostPerYouth ?? double.PositiveInfinity)
-            .Skip(BarChart.FewBars - others);
+
+        // Beside a cut, an option that costs money would pass for a part of it.
+        var drawn = choices
+            .Options.Where(row => !say.IsCut || row.Cost <= 0 || choices.InQuestion.Contains(row))
+            .OrderBy(row => row.CostPerYouth ?? double.PositiveInfinity)
+            .Take(BarChart.FewBars - others);
+        var leftOut = choices.Options.Except(drawn);
         Bar BarOf(Choice row)
         {
             var name = row == choices.Package ? "This choice" : say.Label(row);

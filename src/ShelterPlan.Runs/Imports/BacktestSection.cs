@@ -14,8 +14,8 @@ internal sealed class BacktestSection(Import import, Words words)
         if (import.Backtest is not { } test)
         {
             return import.Stays is null
-                ? "Counts have no stays, so no forecast can be checked against them."
-                : "There is no check against the past, "
+                ? "Counts do not show how long youth stay, so no forecast can be tested on them."
+                : "It is not yet tested as a forecast, "
                     + $"which needs {Backtest.MonthsNeeded} months of arrivals and some exits.";
         }
 

@@ -42,7 +42,8 @@ public sealed class CensusRun : ImportRun
             var programs = Words.Count(Import.Shelters.Count, "program");
             var shows =
                 $"The census has {Words.Count(Import.Nightly.Length, "night")} and {programs}, from {Words.Day(1)}. "
-                + $"On an average night, {youth} youth are in {beds} beds and rooms.";
+                + $"On an average night, {youth} youth are in {beds} beds and rooms, "
+                + $"so they are {Words.Percent(Figures[KeyFigure.MeanYouth] / Figures[KeyFigure.MeanBeds])} full.";
             List<Tile> tiles = [new(youth, "youth on an average night")];
             if (Import.IsFromTotals)
             {

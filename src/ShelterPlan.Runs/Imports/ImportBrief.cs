@@ -49,7 +49,7 @@ internal sealed class ImportBrief(Import import, ImportSummary summary, CaseTabl
     private Warning? Doubts() =>
         import.Account.Warnings.Count(warning => warning.BearsOnCase) is > 0 and var count
             ? new(
-                $"The records have {Words.Count(count, "flaw")} that may bear on the answers.",
+                $"The records have {Words.Count(count, "flaw")} that may matter, as the full report says.",
                 "“For the data manager” has the list, and every report of this case repeats it."
             )
             : null;

@@ -88,7 +88,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
 
         var saving = figures[KeyFigure.MoneySaved];
         yield return HasClearChange
-            ? new(words.ShortMoney(Math.Abs(saving)), $"{(saving > 0 ? "saved" : "more spent in all")} {words.Over}")
+            ? new(words.ShortMoney(Math.Abs(saving)), $"{(saving > 0 ? "less" : "more")} {words.Over} than {Otherwise}")
             : new("No clear", "saving");
         yield return Overflow();
     }
@@ -115,7 +115,7 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
     {
         if (result.Choices.All.Count == 0)
         {
-            return "Nothing was chosen, because nothing is listed that can be built inside the period.";
+            return "Nothing was chosen, because nothing was put forward that could be built in this period.";
         }
 
         if (result.Status is PlanStatus.Interrupted or PlanStatus.TimeLimit)
@@ -144,8 +144,10 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
         var within = tables.Phases.Any(phase => phase.Budget is not null) ? " within the budgets" : "";
         var meaning = Saves
             ? $"That is as many{within} as are cheaper than {Otherwise}."
-            : $"That is the best value{within}, beside {Otherwise}, but it is not a saving.";
-        return $"Add {Words.List(added)}, for {words.Money(figures[KeyFigure.CashCost])} {words.Over}. {meaning}";
+            : $"That is the best value{within}, but not a saving against {Otherwise}.";
+        var oneOff = figures[KeyFigure.OneOffCost];
+        var once = oneOff > 0 ? $", of which {words.Money(oneOff)} is paid only once" : "";
+        return $"Add {Words.List(added)}, for {words.Money(figures[KeyFigure.CashCost])} {words.Over}{once}. {meaning}";
     }
 
     /// <summary>Overflow that is cheap is still a motel.</summary>
@@ -195,12 +197,19 @@ internal sealed class InvestmentBrief(InvestmentResult result, KeyFigures figure
 
     private string? ShareOfBuilding()
     {
-        var oneOff = figures[KeyFigure.OneOffCost];
         var forLaterPeriods = figures[KeyFigure.CashCost] - figures[KeyFigure.InvestmentCost];
-        return forLaterPeriods > 0
-            ? $"Building takes {words.Money(oneOff)} of the cost. It lasts for years, so the chart and the saving "
-                + $"count only {words.Money(oneOff - forLaterPeriods)} of that."
-            : null;
+        if (forLaterPeriods <= 0)
+        {
+            return null;
+        }
+
+        var share = words.Money(figures[KeyFigure.OneOffCost] - forLaterPeriods);
+        var moreCash = forLaterPeriods - figures.Find(KeyFigure.MoneySaved);
+        var cash =
+            Saves && moreCash > 0
+                ? $" In cash, it costs {words.ShortMoney(moreCash.Value)} more at first, and saves later."
+                : "";
+        return $"The building lasts for years, so the saving, the chart and the range count only {share} of it.{cash}";
     }
 
     private string Say(Order order)

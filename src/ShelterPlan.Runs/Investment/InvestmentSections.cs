@@ -173,7 +173,8 @@ internal sealed class InvestmentSections(InvestmentResult result, Privacy privac
             { Count("Overflow bed nights"), choice => choice.Results.Of(Measure.OverflowBedNights).Mean },
             { Count("Youth with no shelter"), choice => choice.Results.Of(Measure.UnmetBedYouth).Mean },
         };
-        var bars = choices.ConvertAll(choice => new Bar(
+        var drawn = result.Buildout.Orders.IsEmpty ? choices[1..] : choices;
+        var bars = drawn.ConvertAll(choice => new Bar(
             choice.Name,
             [choice.Building, choice.Operating],
             words.ShortMoney(choice.Building + choice.Operating)

@@ -220,7 +220,7 @@ internal sealed class PathwaySummary(PathwayResults? pathwayResults)
             .ToList();
         return Results.Flows == Today || steps.Count == 0
             ? null
-            : new($"For lack of room or because of a rule, {Words.List(steps)} do not get it.");
+            : new($"Even after this change, {Words.List(steps)} do not get it, for lack of room or because of a rule.");
     }
 
     private double Spared(StepEffect effect) => Results.Analysis.Today.Lost() - effect.WithFew.Lost();

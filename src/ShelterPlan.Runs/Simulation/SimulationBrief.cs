@@ -106,7 +106,7 @@ internal sealed class SimulationBrief(SimulationResult result, KeyFigures figure
         List<string> fates = [];
         if (NoRoom > 0)
         {
-            fates.Add($"{Words.Count(NoRoom, "is", "are")} turned away for lack of room");
+            fates.Add($"{Words.Count(NoRoom, "is", "are")} turned away for lack of room where they are accepted");
         }
 
         if (Math.Round(requests.NoBed - NoRoom, 9) is > 0 and var noShelter)

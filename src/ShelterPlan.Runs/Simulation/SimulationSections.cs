@@ -162,7 +162,7 @@ internal sealed class SimulationSections(SimulationResult result, Privacy privac
         columns.Add(InReport("Overflow", Shown.Decimal), night => overflow[night]);
         columns.Add(InReport("No bed", Shown.Decimal), night => noBed[night]);
         return new Figure(
-            "Where youth sleep, night by night",
+            BedSection.Title(isMean: result.Count > 1),
             columns.ToTable(BedSection.ByNight, result.Nights.Length),
             BedSection.Chart(MeanNights, words),
             result.Model.Demand.Planned is { EndsWaits: true } ? EndOfWaits : null

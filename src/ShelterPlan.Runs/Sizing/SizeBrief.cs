@@ -96,8 +96,8 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
 
         if (HasNoAnswer)
         {
-            var soFar = Beds == 0 ? "Today's beds miss the target, which" : $"It had come to {beds}, and the target";
-            return $"This run was stopped before it had an answer. {soFar} is likely to take more.";
+            var soFar = Beds == 0 ? "Today's beds miss the target" : $"It had come to {beds}, which miss the target";
+            return $"This run was stopped before it had an answer. {soFar}, so more are likely needed.";
         }
 
         var best =
@@ -105,7 +105,7 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
                 ? "Nothing that may be built comes nearer than today's beds."
                 : $"The nearest that can be had is to add {beds}.";
         var verdict = answer.Evaluation.IsDecided()
-            ? "cannot be met"
+            ? "cannot be met" + (result.Obstacles?.Unbudgeted is null ? "" : " within the budget")
             : "cannot be shown to be met, though it is too close to call";
         return $"The target {verdict}. {best}";
     }
@@ -118,14 +118,20 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
     {
         if (headline.IsUnknown)
         {
-            return $"Of the youth in the records alone, {Words.Share(result.Today.Evaluation.Unserved.Share)} "
-                + $"{say.AreUnserved} in the model.";
+            return "The youth in the model fit in today's beds, but it may not have all who need one.";
         }
 
         var today = result.Today.Evaluation.Unserved;
         if (!say.IsDrawn)
         {
             return $"Of the {Words.Count(today.Whole)} youth who ask for a bed, {say.Without(today.Part)}.";
+        }
+
+        // Along pathways one youth can ask several times.
+        if (result.Flows is not null && today.Part > 0)
+        {
+            return $"Youth ask for a bed {Words.Count(Counted(today.Whole))} times a year, since some ask again, "
+                + $"and {say.Without(Counted(today.Part))}.";
         }
 
         return today.Part == 0
@@ -163,6 +169,11 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
 
     private string? Where()
     {
+        if (Shelters is [var one] && OnlyShelter is null)
+        {
+            return $"They could all be at {Place(costed.Buildout, one)}, and other splits do as well.";
+        }
+
         if (OnlyShelter is not { } only)
         {
             return result.EqualSplits.Count == 0

@@ -87,7 +87,7 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
         const string Wait = "could wait for another year's records, though youth would go without meanwhile.";
         return range.Low == 0
             ? $"None is certain to be needed, so they {Wait}"
-            : $"Of these beds, {Words.Count(range.Low, "is", "are")} needed in any case. "
+            : $"Of these beds, {Words.Count(range.Low, "is", "are")} very likely needed. "
                 + $"The other {Words.Count(beds - range.Low)} {Wait}";
     }
 
@@ -112,10 +112,10 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
     {
         if (range.High is not { } high)
         {
-            return $"from {Words.Beds(range.Low, "more")} to more than may be built";
+            return $"from {Words.Beds(range.Low, "new")} to more than may be built";
         }
 
-        return high == range.Low ? Words.Beds(high, "more") : $"{Words.Count(range.Low)} to {Words.Beds(high, "more")}";
+        return high == range.Low ? Words.Beds(high, "new") : $"{Words.Count(range.Low)} to {Words.Beds(high, "new")}";
     }
 
     private string? OfBeds()
@@ -127,7 +127,7 @@ internal sealed class SizeRange(SizingResult result, KeyFigures figures, SizeWor
 
         if (range.Widest is not { } widest)
         {
-            return "The number of beds has no range, because the figures behind it are taken as exact.";
+            return "None of this allows for errors in the figures that it rests on.";
         }
 
         if (Assumption.IsFloor(tables))

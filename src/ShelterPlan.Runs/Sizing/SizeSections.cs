@@ -144,7 +144,8 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
 
     private Figure SharesSideBySide()
     {
-        var today = Assumption.IsFloor(result.Case.Tables) ? "With only the youth in the records" : "Today";
+        var isFloor = Assumption.IsFloor(result.Case.Tables);
+        var today = isFloor ? "With only the youth in the records" : "Today";
         List<Bar> bars = [new(today, [result.Today.Evaluation.Unserved.Share])];
         if (costed.Beds > 0)
         {
@@ -156,7 +157,8 @@ internal sealed class SizeSections(SizingResult result, SizeWords say, Privacy p
             bars.Add(new($"{(costed.Beds > 0 ? "With these beds, if" : "If")} a fifth more come", [other.IfHigher]));
         }
 
-        if (say.Limit is { } limit)
+        // Beside the target, a floor would look like good news.
+        if (say.Limit is { } limit && !isFloor)
         {
             bars.Add(new("The target", [limit]));
         }

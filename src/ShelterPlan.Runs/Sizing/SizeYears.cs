@@ -49,7 +49,7 @@ internal sealed class SizeYears(SizingResult result, SizeWords say, Privacy priv
             return null;
         }
 
-        return $"As demand moves, {NameOf(first.Year)} could need "
+        return $"If demand does move, {NameOf(first.Year)} could need "
             + $"{Span(near)} more {words.BedsWord}, and {NameOf(last.Year)} could need {Span(far)}.";
     }
 

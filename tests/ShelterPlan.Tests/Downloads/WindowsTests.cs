@@ -74,6 +74,16 @@ public sealed class WindowsTests(Unpacked unpacked) : IClassFixture<Unpacked>
     }
 
     [Fact]
+    public void It_writes_the_Word_brief_and_the_slides()
+    {
+        var said = Windows.Succeed("size", "examples/town", "--out", "board papers", "--documents").Out;
+
+        var headline = said.Split('\n')[0].TrimEnd();
+        Assert.Contains(headline, Documents.Office.Brief(File.ReadAllBytes(Windows["board papers/brief.docx"])).Text);
+        Assert.Contains(headline, Documents.Office.Slides(File.ReadAllBytes(Windows["board papers/slides.pptx"])).Text);
+    }
+
+    [Fact]
     public void The_commands_of_the_tutorial_and_the_README_can_be_typed_into_cmd()
     {
         var lines = Manual.Commands("docs/tutorial.md").Concat(Manual.Commands("README.md"));

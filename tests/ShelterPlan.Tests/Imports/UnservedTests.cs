@@ -72,7 +72,7 @@ public class UnservedTests
         var full = SizeRun.Execute(Import(beds: 10).Valid());
         var roomy = SizeRun.Execute(Import(beds: 11).Valid());
 
-        Assert.Matches("^The need is not known.* A count of them would tell it.$", full.Answer[0]);
+        Assert.Matches("^The need is not known.* To learn it, count them.$", full.Answer[0]);
         Assert.Equal(["Not known", "10"], full.Report.Brief.Tiles[..2].Select(tile => tile.Value));
         Assert.Contains("today's beds meet the target", roomy.Answer[0]);
     }

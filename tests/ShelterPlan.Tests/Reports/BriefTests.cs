@@ -112,9 +112,9 @@ public class BriefTests
         var empty = FirstPage(PlanRun.Execute(Steady(0).Valid()));
         var full = Steady(0).With(population => population with { WarmUpDays = 30 });
 
-        var share = Regex.Match(empty, @"lowers the cost by about (\d+)%").Groups[1].Value;
+        var share = Regex.Match(empty, @"too low by about (\d+)%").Groups[1].Value;
         Assert.InRange(int.Parse(share, CultureInfo.InvariantCulture), 13, 19);
-        Assert.DoesNotContain("Day 1 starts", FirstPage(PlanRun.Execute(full.Valid())));
+        Assert.DoesNotContain("day 1 starts", FirstPage(PlanRun.Execute(full.Valid())));
     }
 
     [Fact]

@@ -153,7 +153,7 @@ public class FirstPageTests
         foreach (var report in runs.Select(run => run.Report))
         {
             IsForABoard(report, mostWords: 300);
-            Assert.Matches("The need is not known.* A count of them would tell it", report.Brief.Answer);
+            Assert.Matches("The need is not known.* To learn it, count them", report.Brief.Answer);
             Assert.DoesNotContain(report.Brief.Tiles, tile => tile.Value is "0" or "$0" or "None");
         }
     }

@@ -43,8 +43,10 @@ public sealed class ReportTests : IDisposable
         var page = await browser.Open(new Uri(scratch["out/report.html"]).AbsoluteUri);
         await browser.Inspect(page, $"compare{flag}");
         await Browser.InspectBrief(page);
+
+        // The town's four options all cost money, and so are not drawn beside a cut.
         Assert.Equal(
-            await page.Locator("[aria-label='At a glance'] tbody tr").CountAsync(),
+            await page.Locator("[aria-label='At a glance'] tbody tr").CountAsync() - (flag.Contains("cut") ? 4 : 0),
             await page.Locator(".brief .bars li").CountAsync()
         );
     }

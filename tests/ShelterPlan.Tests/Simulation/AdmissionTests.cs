@@ -262,8 +262,8 @@ public class AdmissionTests
 
         Assert.Equal(Need(304), run.BedsAddedLow.Value, 1.0);
         Assert.Equal(Need(475), run.BedsAddedHigh.Value, 1.0);
-        Assert.Contains($"likely {run.BedsAddedLow} to {run.BedsAddedHigh} more beds", run.Answer[0]);
-        Assert.Contains($"{run.BedsAddedLow} are needed in any case", string.Concat(run.Answer));
+        Assert.Contains($"likely {run.BedsAddedLow} to {run.BedsAddedHigh} new beds", run.Answer[0]);
+        Assert.Contains($"{run.BedsAddedLow} are very likely needed", string.Concat(run.Answer));
     }
 
     [Fact]

@@ -186,7 +186,7 @@ public class SizeCommandTests
         var run = SizeRun.Execute(Town.Valid(), progress: progress, cancellation: stop.Token);
 
         Assert.Equal((false, false, 1), (run.IsChecked, run.TargetMet, run.Built.BedsAdded));
-        Assert.Matches("^This run was stopped .* likely to take more.$", run.Answer[0]);
+        Assert.Matches("^This run was stopped .* more are likely needed.$", run.Answer[0]);
         Assert.DoesNotMatch("cannot be met|fewer beds", run.Said());
     }
 
