@@ -126,29 +126,35 @@ internal sealed class Basis(Words words)
 
     private string? Assumed()
     {
-        var bearing = WhatBears();
-        var names = new Dictionary<AssumedFigure, string>
-        {
-            [AssumedFigure.ExtraCost] = "the price of a bed",
-            [AssumedFigure.OverflowCost] = "the price of overflow",
-            [AssumedFigure.VisitCost] = "the prices of services",
-            [AssumedFigure.Capacity] = "some capacities",
-            [AssumedFigure.Eligibility] = "the rules on who is accepted",
-            [AssumedFigure.Share] = "the sizes of some groups",
-        };
-        List<string> assumed =
-        [
-            .. names.Where(one => Assumption.Marks(bearing, one.Key).Count > 0).Select(one => one.Value),
-        ];
         var all = Caveats().Count;
-        if (all <= 1 && assumed.Count == 0 && (all == 0 || OpeningNote() is not null))
+        if (all == 0 || (all == 1 && OpeningNote() is not null))
         {
             return null;
         }
 
-        var such = assumed.Count == 0 ? "" : $", such as {Words.List(assumed.Take(2))}";
+        var bearing = WhatBears();
+        var named = bearing
+            .Assumptions.Where(row => NameOf(row.Figure) is not null && Assumption.Marks(bearing, row.Figure).Count > 0)
+            .Select(row => NameOf(row.Figure)!)
+            .Distinct()
+            .Take(2)
+            .ToList();
+        var such = named.Count == 0 ? "" : $", such as {Words.List(named)}";
         return $"The full report lists {Words.Count(all, "assumption")}{such}.";
     }
+
+    /// <summary>Null for one that a board would not ask about.</summary>
+    private static string? NameOf(AssumedFigure figure) =>
+        figure switch
+        {
+            AssumedFigure.ExtraCost => "the price of a bed",
+            AssumedFigure.OverflowCost => "the price of overflow",
+            AssumedFigure.VisitCost => "the prices of services",
+            AssumedFigure.Capacity => "some capacities",
+            AssumedFigure.Eligibility => "the rules on who is accepted",
+            AssumedFigure.Share => "the sizes of some groups",
+            _ => null,
+        };
 
     /// <summary>A typed case may open its assumptions by saying what it is, such as that it is made up.</summary>
     private string? OpeningNote()

@@ -14,7 +14,7 @@ namespace ShelterPlan.Reports.Content;
 /// <param name="peak">The extra and overflow beds of the busiest night.</param>
 /// <param name="spending">The money for the horizon.</param>
 /// <param name="nights">Where youth sleep on each night.</param>
-internal sealed class PeakWords(Words words, double peak, double spending, IReadOnlyList<MeanBySource> nights)
+internal sealed class PeakWords(Words words, double peak, double spending, MeanBySource[] nights)
 {
     public const string Question = "What would it take to shelter every youth on the busiest night?";
 
@@ -33,7 +33,7 @@ internal sealed class PeakWords(Words words, double peak, double spending, IRead
     ];
 
     private readonly CaseTables tables = words.Tables;
-    private readonly MeanBySource usual = MeanBySource.Sum(nights, 1.0 / nights.Count);
+    private readonly MeanBySource usual = MeanBySource.Sum(nights, 1.0 / nights.Length);
 
     public Headline Headline { get; init; } = new(words, findsShortage: peak > 0);
 
@@ -55,8 +55,11 @@ internal sealed class PeakWords(Words words, double peak, double spending, IRead
 
     private double UsualAdded => usual.Extra + usual.Overflow;
 
-    public static Tile InBedsTile(IEnumerable<MeanBySource> nights) =>
-        new(Words.Mean(nights.Average(night => night.Existing)), "of them are in use on an average night");
+    public static Tile InBedsTile(MeanBySource[] nights) =>
+        new(
+            Words.Mean(MeanBySource.Sum(nights, 1.0 / nights.Length).Existing),
+            "of them are in use on an average night"
+        );
 
     /// <summary>The peak by type of bed, or for beds and family units. Null where there is only one type.</summary>
     /// <param name="tables">The case.</param>
