@@ -139,7 +139,7 @@ public class HicTests
 
     [Slow]
     [Theory]
-    [InlineData("IL-512", "need 31 more beds at the peak")]
+    [InlineData("IL-512", "find 31 more beds on the busiest night")]
     [InlineData("San Jose", "664 youth with no shelter are carried over from 2023")]
     [InlineData("Seattle", "counts for WA-500")]
     public void HUDs_own_files_are_read_by_its_rules(string area, string words)

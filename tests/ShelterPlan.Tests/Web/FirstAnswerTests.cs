@@ -98,7 +98,7 @@ public class FirstAnswerTests
         await page.GetByLabel("Elm Street").FillAsync("7");
         await page.GetByLabel("one more bed").FillAsync("110");
         await Press(page, "Import, and find the beds to turn away at most 5%");
-        await Sees(page, "How many more beds does it take");
+        await Sees(page, "How many more beds do we need?");
         await NamesNoCommand(page);
         await browser.Inspect(page, "imported-answer");
 
@@ -182,7 +182,7 @@ public class FirstAnswerTests
         // Erlang's formula, for 353 youth a year who stay 26 nights, loses 17% with 24 beds and 5.5% with 30. Whole
         // nights lose a little less.
         await Expect(page.Locator(".answer")).ToContainTextAsync("Add 7 beds, for $306,600 a year");
-        await Sees(page, "With today's beds, 16");
+        await Sees(page, "16.5% of youth are turned away today");
         await browser.Inspect(page, "tutorial-answer");
 
         await Press(page, "Close ShelterPlan");

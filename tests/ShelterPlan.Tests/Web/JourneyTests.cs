@@ -21,7 +21,7 @@ public class JourneyTests
         await Press(page, "Open the New York example");
         await browser.Inspect(page, "case");
         await Press(page, "Run a plan");
-        await Sees(page, "9 youth cannot be placed");
+        await Sees(page, "9 youth qualify for no shelter");
         await browser.Inspect(page, "run");
         Assert.True((await page.Locator(".track .ink").First.BoundingBoxAsync()).Width > 10);
 
@@ -38,7 +38,8 @@ public class JourneyTests
 
         await Follow(page, "Overview");
         await Press(page, "Run a plan");
-        await Sees(page, "Every youth who needs a bed is placed");
+        await Sees(page, "on the busiest night");
+        await Expect(page.Locator("main")).Not.ToContainTextAsync("for no shelter");
         await page.GetByRole(AriaRole.Link, new() { Name = "Compare", Exact = true }).ClickAsync();
         await Expect(page.GetByRole(AriaRole.Row).Filter(new() { HasText = "overflow_cost" }))
             .ToContainTextAsync("Organization 1, bedoverflow_cost194250");
@@ -65,7 +66,7 @@ public class JourneyTests
         await Press(page, "A small town");
         await page.GetByLabel("Turn away at most").FillAsync("10");
         await Press(page, "Find the beds");
-        await Sees(page, "so that no more than 10% of youth are turned away");
+        await Sees(page, "Then no more than 10% of youth are turned away");
         await browser.Inspect(page, "size");
         await Press(page, "Open as a new case");
         await Sees(page, "as built");
