@@ -1,34 +1,19 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
+using ShelterPlan.Files.Schema;
 using ShelterPlan.Reports;
 
 namespace ShelterPlan.Web;
 
-/// <summary>One cell, row or option that differs between two runs' input.</summary>
-internal sealed record Difference(string Table, string Row, string Column, string? First, string? Second);
+/// <summary>One cell, row or option that differs between two versions of a case.</summary>
+internal sealed record Difference(string Table, string Row, string Column, string? First, string? Second)
+{
+    public const string WholeRow = "whole row";
+}
 
 /// <summary>Compares two typed tables row by row. Rows are matched by what names them, not by their order.</summary>
 internal static class TableDifferences
 {
-    private static readonly string[] KeyColumns =
-    [
-        "setting",
-        "scenario",
-        "option",
-        "change",
-        "phase",
-        "youth",
-        "organization",
-        "service",
-        "category",
-        "attribute",
-        "given_value",
-        "month",
-        "first_day",
-        "days",
-        "figure",
-    ];
-
     public static List<Difference> Between(TypedTable first, TypedTable second)
     {
         var a = Rows(first);
@@ -51,7 +36,7 @@ internal static class TableDifferences
     {
         if (first is null || second is null)
         {
-            return [new(table, (first ?? second)!.Label, "whole row", first?.Text, second?.Text)];
+            return [new(table, (first ?? second)!.Label, Difference.WholeRow, first?.Text, second?.Text)];
         }
 
         return first
@@ -59,16 +44,6 @@ internal static class TableDifferences
             .Select(column => new Difference(table, first.Label, column, first.Cell(column), second.Cell(column)))
             .Where(difference => difference.First != difference.Second);
     }
-
-    private static string[] KeysOf(string table) =>
-        table switch
-        {
-            "services" => ["service"],
-            "attributes" => ["attribute", "value", "given_value"],
-            "roles" => ["role"],
-            "phases" => ["phase"],
-            _ => KeyColumns,
-        };
 
     /// <summary>
     /// Rows of the same name are told apart by their order. Empty rows, and settings with no value, are left out.
@@ -79,7 +54,7 @@ internal static class TableDifferences
             .Rows.Select(row => FilledCells(table.Header, row))
             .Where(cells => cells.Count > (cells.ContainsKey("setting") ? 1 : 0));
         string NameOf(Dictionary<string, string> cells) =>
-            string.Join(", ", KeysOf(table.Name).Select(cells.GetValueOrDefault).OfType<string>());
+            string.Join(", ", TableKeys.Of(table.Name).Select(cells.GetValueOrDefault).OfType<string>());
 
         var rows = new Dictionary<string, NamedRow>(Names.Comparer);
         foreach (var same in filled.GroupBy(NameOf, Names.Comparer))

@@ -66,6 +66,7 @@ internal sealed class TableEditor(SavedCase saved, TableSchema schema)
             stored.Rows,
             stored.HeaderRow,
             PageRows,
+            TableKeys.Of(schema.Name),
             [.. schema.Header.Select(Of)],
             schema.IsSettings ? [.. schema.Columns.Select(Of)] : null,
             [.. Problems.Where(problem => !problem.IsWarning).Select(problem => problem.Cell).OfType<string>()]
@@ -83,6 +84,7 @@ internal sealed class TableEditor(SavedCase saved, TableSchema schema)
         List<List<string>> Rows,
         int HeaderRow,
         int PageRows,
+        string[] Key,
         Meaning[] Columns,
         Meaning[]? Settings,
         string[] Wrong

@@ -56,7 +56,7 @@ public class TakeAwayTests
         await browser.Inspect(page, "take-away");
         await page.PdfAsync(new() { Path = app.Scratch["run.pdf"] });
         var sheets = Office.PagesOfPdf(app.Scratch["run.pdf"]);
-        Assert.Contains("What it rests on", sheets[0]);
+        Assert.Contains("This town is made up", sheets[0].ReplaceLineEndings(" "));
         Assert.Contains("Notes for the analyst", sheets[1]);
         Assert.DoesNotMatch("Save as|Download|Delete|summary.json|Close ShelterPlan", string.Concat(sheets));
     }
