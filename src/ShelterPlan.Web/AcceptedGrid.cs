@@ -37,6 +37,10 @@ internal sealed class AcceptedGrid
             {
                 Attributes.Add(new GridAttribute(name, values));
             }
+            else
+            {
+                TooWide.Add(name);
+            }
         }
     }
 
@@ -46,6 +50,9 @@ internal sealed class AcceptedGrid
 
     public List<GridAttribute> Attributes { get; } = [];
 
+    /// <summary>The attributes that have too many values for a grid.</summary>
+    public List<string> TooWide { get; } = [];
+
     /// <summary>Every known value of every attribute, written as age=18.</summary>
     public List<string> Groups =>
         [.. Attributes.SelectMany(one => one.Values.SkipLast(1).Select(value => $"{one.Name}={value}"))];
@@ -54,7 +61,11 @@ internal sealed class AcceptedGrid
         rules[Key(organization, attribute)].All(rule => rule.Contains(value));
 
     /// <summary>Rewrites the rules of the changed lines, and leaves every other row as it was typed.</summary>
-    public TypedTable Apply(GridEdit edit)
+    /// <param name="edit">The lines.</param>
+    /// <param name="opened">
+    /// The grid as its page had it. A tick that was left alone stays as another tab saved it.
+    /// </param>
+    public TypedTable Apply(GridEdit edit, AcceptedGrid? opened = null)
     {
         var stored = Saved.Table("eligibility") is { Header.Count: > 0 } typed
             ? typed
@@ -62,7 +73,7 @@ internal sealed class AcceptedGrid
         var table = stored with { Rows = [.. stored.Rows] };
         foreach (var line in edit.Lines)
         {
-            Rewrite(table, line);
+            Rewrite(table, line, opened ?? this);
         }
 
         return table;
@@ -75,13 +86,13 @@ internal sealed class AcceptedGrid
         [
             .. values
                 .Except([ValueSet.Unknown])
-                .OrderBy(v => RuleText.Whole(v) ?? long.MaxValue)
+                .OrderBy(v => ValueSet.NumbersOf(v)?.From ?? long.MaxValue)
                 .ThenBy(v => v, StringComparer.Ordinal),
             ValueSet.Unknown,
         ];
 
     /// <summary>Puts one row for the line in place of the organization's old rows on that attribute.</summary>
-    private void Rewrite(TypedTable table, GridLine? line)
+    private void Rewrite(TypedTable table, GridLine? line, AcceptedGrid opened)
     {
         var shown = Attributes.Find(attribute => attribute.Name == line?.Attribute)?.Values;
         if (line is null || shown is null || !Organizations.Contains(line.Organization))
@@ -97,12 +108,27 @@ internal sealed class AcceptedGrid
         );
         table.Rows.RemoveAll(old.Contains);
 
-        // The grid shows only the values that youth have. Others stay as the old rule had them.
+        var changed = shown.FindAll(value =>
+            line.Accepted.Contains(value) != opened.Accepts(line.Organization, line.Attribute, value)
+        );
+
+        // The grid shows only the values that youth have. Any other stays as it was, unless its band's tick changed.
         bool IsAccepted(string value) =>
-            shown.Contains(value) ? line.Accepted.Contains(value) : Accepts(line.Organization, line.Attribute, value);
+            changed.Find(one => one == value || (!shown.Contains(value) && RuleText.Covers(one, value))) is { } ticked
+                ? line.Accepted.Contains(ticked)
+                : Accepts(line.Organization, line.Attribute, value);
 
         string[] items = [.. old.SelectMany(row => Names.Split(row[acceptsAt])).Select(ValueSet.Canonical)];
-        if (RuleText.Of(shown, items, IsAccepted) is { } rule)
+        var rule = RuleText.Of(shown, items, IsAccepted);
+        if (shown.Find(value => IsAccepted(value) != (rule is null || new ValueSet(rule).Contains(value))) is { } lost)
+        {
+            throw RequestException.Bad(
+                $"At {line.Organization}, “{lost}” overlaps another value of {line.Attribute}, "
+                    + $"so no rule can accept only one of them. Tick both or neither."
+            );
+        }
+
+        if (rule is not null)
         {
             var row = table.Header.ConvertAll(_ => "");
             row[organizationAt] = line.Organization;

@@ -13,10 +13,7 @@ internal static class RuleText
     {
         var ends = shown.Concat(old).SelectMany(Ends).ToList();
         var ranges = AcceptedRanges(ends, accepts);
-        var words = shown
-            .Union(old.Where(item => Ends(item).Length == 0))
-            .Where(value => Whole(value) is null)
-            .ToList();
+        var words = shown.Union(old).Where(item => Ends(item).Length == 0).ToList();
         var takesEveryNumber = ends.Count == 0 || ranges is ["0+"];
         if (takesEveryNumber && words.All(accepts))
         {
@@ -26,24 +23,21 @@ internal static class RuleText
         return string.Join(';', ranges.Concat(words.Where(accepts)).DefaultIfEmpty("nobody"));
     }
 
-    public static long? Whole(string value) =>
-        long.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    /// <summary>Whether a number lies in a band, such as 17 in 16-20.</summary>
+    public static bool Covers(string band, string number) =>
+        ValueSet.NumbersOf(band) is { } range
+        && ValueSet.NumbersOf(number) is { } own
+        && range.From <= own.From
+        && own.To <= range.To;
 
     /// <summary>The numbers that an item names.</summary>
-    private static long[] Ends(string item)
-    {
-        if (Whole(item) is { } number)
-        {
-            return [number];
-        }
-
-        return ValueSet.RangeOf(item) switch
+    private static long[] Ends(string item) =>
+        ValueSet.NumbersOf(item) switch
         {
             null => [],
             { To: long.MaxValue } open => [open.From],
             { } range => [range.From, range.To],
         };
-    }
 
     private static List<string> AcceptedRanges(List<long> ends, Func<string, bool> accepts)
     {

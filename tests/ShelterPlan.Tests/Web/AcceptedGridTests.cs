@@ -24,4 +24,26 @@ public class AcceptedGridTests
 
         Assert.Equal([shelter, "age", rule], rules.Rows[^1]);
     }
+
+    [Theory]
+    [InlineData("16-17 18-20 21+", "18-20 21+ unknown", "0-15;18+;unknown")]
+    [InlineData("16-17 18-20 21+", "16-17", "0-17")]
+    [InlineData("17.5 19.2", "19.2 unknown", "0-16;18+;unknown")]
+    [InlineData("17 16-20", "16-20", null)]
+    public void A_band_is_refused_as_a_whole_or_the_save_says_why_not(string ages, string ticked, string rule)
+    {
+        var town = ages.Split(' ')
+            .Aggregate(Sketch.Days(3).Shelter("A", 1), (so, age) => so.Stay($"y{age}", 1, 1, 1, age));
+        var grid = new AcceptedGrid(new SavedCase(new(1, "", 1, default), [], TypedTables.Of(town)));
+        GridEdit edit = new(1, [new("A", "age", [.. ticked.Split(' ')])]);
+
+        if (rule is null)
+        {
+            Assert.Contains("overlaps", Assert.Throws<RequestException>(() => grid.Apply(edit)).Message);
+        }
+        else
+        {
+            Assert.Equal(["A", "age", rule], grid.Apply(edit).Rows[^1]);
+        }
+    }
 }
