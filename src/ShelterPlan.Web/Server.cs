@@ -21,6 +21,7 @@ internal static class Server
         "saving.js",
         "clipboard.js",
         "sheet.js",
+        "paste.js",
         "table-editor.js",
         "guide.js",
         "chart-picture.js",

@@ -40,10 +40,7 @@ function comparison(form) {
     timer = setTimeout(ask, pauseMilliseconds);
   });
 
-  // Enter in a field would start the full report.
-  form.addEventListener("keydown", event => {
-    if (event.key === "Enter" && event.target.matches("input")) event.preventDefault();
-  });
+  ignoreEnter(form);
   ask();
 }
 

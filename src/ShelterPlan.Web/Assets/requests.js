@@ -17,6 +17,13 @@ function applyStyles(root) {
   }
 }
 
+// For a form that must be sent only on purpose, and not by Enter in one of its fields.
+function ignoreEnter(form) {
+  form.addEventListener("keydown", event => {
+    if (event.key === "Enter" && event.target.matches("input")) event.preventDefault();
+  });
+}
+
 function postTo(address, body, signal) {
   return fetch(address, {
     method: "POST",

@@ -1,9 +1,13 @@
 // Saves what `collect` gives when the form is submitted. Returns the ways to tell the user how things stand.
-function saver(form, collect, asText) {
+function saver(form, collect, asText, showClashes) {
+  const conflict = 409;
   const mustBeConfirmed = 428;
   const status = form.querySelector("[role=status]");
   const copyOut = form.querySelector("[data-copy-out]");
   let isDirty = false;
+
+  // The version of the case against which the user has been shown the clashes.
+  let clashesSeenAt = null;
 
   function say(text, className = "") {
     status.textContent = text;
@@ -16,10 +20,28 @@ function saver(form, collect, asText) {
   }
 
   // Null if the server cannot be reached, and false if the user thinks better of it.
-  async function send() {
-    const response = await post(form, collect()).catch(() => null);
+  async function send(answers = {}) {
+    const response = await post(form, { ...collect(), clashesSeenAt, ...answers }).catch(() => null);
     if (response?.status !== mustBeConfirmed) return response;
-    return confirm(await response.text()) && post(form, { ...collect(), isConfirmed: true }).catch(() => null);
+    if (confirm(await response.text())) return send({ ...answers, isConfirmed: true });
+    return response.headers.has("Guessed-Rename") && send({ isNoRename: true });
+  }
+
+  async function explain(response) {
+    if (response?.headers.get("Content-Type")?.includes("json")) {
+      const { version, clashes, advice } = await response.json();
+      clashesSeenAt = version;
+      showClashes(clashes);
+      say(advice, "failed");
+      return;
+    }
+
+    const why = response ? await response.text() : offline;
+    say(why.startsWith("Nothing was saved") ? why : `Nothing was saved. ${why}`, "failed");
+
+    // After a conflict, to paste this page's copy back would undo what the other tab saved.
+    copyOut.hidden = response?.status === conflict;
+    copyOut.querySelector("textarea").value = asText();
   }
 
   async function save(event) {
@@ -35,14 +57,12 @@ function saver(form, collect, asText) {
     }
 
     form.ariaBusy = null;
-    if (response === false) return touch();
-    const why = response ? await response.text() : offline;
-    say(why.startsWith("Nothing was saved") ? why : `Nothing was saved. ${why}`, "failed");
-    copyOut.hidden = false;
-    copyOut.querySelector("textarea").value = asText();
+    if (response === false) touch();
+    else await explain(response);
   }
 
   form.addEventListener("submit", save);
+  ignoreEnter(form);
   addEventListener("keydown", event => {
     if ((event.ctrlKey || event.metaKey) && event.key === "s") save(event);
   });

@@ -48,6 +48,19 @@ class Sheet {
     return this.rows[row].cells[column] ?? "";
   }
 
+  // It is -1 if there is none.
+  columnNamed(name) {
+    return name ? this.columns.findIndex(column => keyOf(column.name) === keyOf(name)) : -1;
+  }
+
+  isBlank(row) {
+    return !this.rows[row].cells.some(Boolean);
+  }
+
+  typedRows() {
+    return [...this.rows.keys()].filter(row => !this.isBlank(row));
+  }
+
   // With `isMore`, the change is undone together with the one before it.
   change(part, isMore = false) {
     if (!isMore) this.#undos = [...this.#undos.slice(1 - Sheet.mostUndos), this.state];
@@ -67,9 +80,10 @@ class Sheet {
     this.state = this.#redos.pop();
   }
 
-  // Puts a block of text in these rows and columns. Lines past the last of the rows become new ones.
+  // Puts a block of text in these rows and columns. Lines that have no row become new ones.
   put(block, rowsAt, columnsAt, isMore) {
-    const rows = [...this.rows];
+    const isEmpty = this.rows.length === 1 && this.isBlank(0) && rowsAt[0] === undefined;
+    const rows = isEmpty ? [] : [...this.rows];
     for (const [down, line] of block.entries()) {
       const at = rowsAt[down] ?? rows.push(Sheet.blankRow()) - 1;
       const cells = [...rows[at].cells];

@@ -5,7 +5,7 @@ function tableEditor(form) {
   const table = form.querySelector("table");
   const control = name => form.querySelector(`[data-${name}]`);
   const asText = () => writeBlock([sheet.asEdit().header, ...sheet.asEdit().rows]);
-  const { touch, savedAt } = saver(form, () => sheet.asEdit(), asText);
+  const { touch, savedAt } = saver(form, () => sheet.asEdit(), asText, showClashes);
   const isPreset = cell => stored.settings?.some(setting => setting.preset === cell);
   const isTyped = (cell, i) => cell && stored.header[i] !== "setting" && !isPreset(cell);
   const isEmpty = !stored.rows.some(row => row.some(isTyped));
@@ -13,10 +13,10 @@ function tableEditor(form) {
   let page = 0;
   let found = [];
   let typingIn = null;
+  let match = null;
 
-  const columnNamed = name => sheet.columns.findIndex(column => keyOf(column.name) === keyOf(name));
   const known = (list, name) => list?.find(one => keyOf(one.name) === keyOf(name));
-  const settingOf = row => known(stored.settings, sheet.cell(row, columnNamed("setting")));
+  const settingOf = row => known(stored.settings, sheet.cell(row, sheet.columnNamed("setting")));
   const numberOf = row => stored.headerRow + row + 1;
   const idOf = (row, column) => lettersOf(column) + numberOf(row);
 
@@ -28,7 +28,7 @@ function tableEditor(form) {
 
   function isUnusedSetting(row) {
     const setting = settingOf(row);
-    return setting && !setting.isRequired && !sheet.cell(row, columnNamed("value"));
+    return setting && !setting.isRequired && !sheet.cell(row, sheet.columnNamed("value"));
   }
 
   function find() {
@@ -153,61 +153,95 @@ function tableEditor(form) {
     touch();
   }
 
-  // The rows that the lines name in the table's first column, if each names just one. Otherwise null.
-  function rowsNamedIn(lines, columns) {
-    if (!columns.includes(0)) return null;
-    const rowsByName = Map.groupBy(sheet.rows.keys(), row => sheet.cell(row, 0).trim().toLowerCase());
-    const matches = lines.map(cells => rowsByName.get((cells[columns.indexOf(0)] ?? "").trim().toLowerCase()) ?? []);
-    const rows = matches.flat();
-    return matches.every(own => own.length === 1) && new Set(rows).size === rows.length ? rows : null;
+  // Why a block cannot be pasted, if it cannot.
+  function refusalOf(block) {
+    if (block.isTooWide) return "The block is wider than the table from here. Add a column, or paste further left.";
+    if (block.lacking) {
+      const { name, column } = block.lacking;
+      return `The table has several rows for “${name}”. To tell them apart, paste the column “${column}” too.`;
+    }
+
+    if (control("filter").value && !block.isByName && block.lines.length > block.rows.length) {
+      return "The block has more rows than are shown from here. Empty the box that finds rows, and paste again.";
+    }
   }
 
-  function mixesRows(lines, rows, columns) {
-    const isRenamed = (cells, down) => columns.includes(0) && cells[columns.indexOf(0)] !== sheet.cell(rows[down], 0);
-    const keepsCells = row => sheet.rows[row].cells.some((cell, column) => cell && !columns.includes(column));
-    const mixes = lines.some((cells, down) => down < rows.length && isRenamed(cells, down) && keepsCells(rows[down]));
-    return mixes && "The block gives rows other names, and leaves their other cells as they were.";
-  }
-
-  function strayHeading(cells, named) {
-    const stray = cells.find((cell, i) => cell && named[i] < 0);
-    const looksLikeHeadings = stray !== undefined && named.some(column => column >= 0);
-    return looksLikeHeadings && `The first row looks like headings, but the table has no column “${stray}”.`;
-  }
-
-  // A block that starts with the table's own headings goes under them, in whatever order they come.
   function paste(event) {
     const text = event.clipboardData.getData("text");
-    if (!/[\t\n]/.test(text) || event.target.dataset.row === undefined) return;
+    const { row, column } = event.target.dataset;
+    if (!/[\t\n]/.test(text) || row === undefined) return;
     event.preventDefault();
-    const block = readBlock(text);
-    const named = block[0].map(name => (name ? columnNamed(name) : -1));
-    const hasHeadings = block.length > 1 && named.length > 1 && named.every(column => column >= 0);
-    const lines = hasHeadings ? block.slice(1) : block;
-    const left = Number(event.target.dataset.column);
-    const columns = hasHeadings ? named : [...sheet.columns.keys()].slice(left);
-    if (lines.some(cells => cells.length > columns.length)) {
-      alert("The block is wider than the table from here. Add a column, or paste further left.");
+    const block = new Paste(sheet, stored.key, readBlock(text), { shown: found, row: +row, column: +column });
+    const refusal = refusalOf(block);
+    if (refusal) return alert(`${refusal} Nothing was pasted.`);
+
+    const stray = `The first row looks like headings, but the table has no column “${block.strayHeading}”.`;
+    if (block.strayHeading && !confirm(`${stray} Paste it all the same?`)) return;
+    for (const { was, now, accept } of block.likelyRenames()) {
+      const choices = "Choose OK to rename it, with all that belongs to it. Choose Cancel to keep both.";
+      if (confirm(`The block has “${now}”, and not “${was}”. Is that a rename? ${choices}`)) accept();
+    }
+
+    const account = block.account();
+    showsAll ||= block.columns.some(at => at >= shownColumns().length);
+    sheet.put(block.lines, block.rows, block.columns);
+    changed(account);
+  }
+
+  // Enter marks the next cell that has the text, and Escape goes to it.
+  function findNext(event) {
+    const text = event.target.value.toLowerCase();
+    if (event.key === "Escape" && match) {
+      event.preventDefault();
+      document.getElementById(idOf(match.row, match.column))?.focus();
+    }
+
+    if (event.key !== "Enter" || !text) return;
+    const matches = found.flatMap(row =>
+      [...sheet.columns.keys()]
+        .filter(column => sheet.cell(row, column).toLowerCase().includes(text))
+        .map(column => ({ row, column })),
+    );
+    const last = matches.findIndex(one => one.row === match?.row && one.column === match?.column);
+    match = event.shiftKey ? matches.at(Math.max(last, 0) - 1) : matches[(last + 1) % matches.length];
+    if (!match) {
+      control("match").textContent = "No match";
       return;
     }
 
-    const below = found.slice(found.indexOf(Number(event.target.dataset.row)));
-    if (control("filter").value && lines.length > below.length) {
-      alert("The block has more rows than are shown from here. Empty the box that finds rows, and paste again.");
-      return;
-    }
+    const id = idOf(match.row, match.column);
+    control("match").textContent = `Match ${matches.indexOf(match) + 1} of ${matches.length}, in ${id}`;
+    goTo(match.row, match.column);
+    document.getElementById(id)?.classList.add("found");
+    event.target.focus({ preventScroll: true });
+  }
 
-    const byName = hasHeadings && rowsNamedIn(lines, columns);
-    const doubt = hasHeadings ? !byName && mixesRows(lines, below, columns) : strayHeading(block[0], named);
-    if (doubt && !confirm(`${doubt} Paste it all the same?`)) return;
-    showsAll ||= lines.some(cells => columns.slice(0, cells.length).some(column => column >= shownColumns().length));
-    sheet.put(lines, byName || below, columns);
-    const hasRest = !byName && below.length > lines.length && lines.length > 1;
-    const kept = hasRest ? " The rows below them are as they were." : "";
-    const count = lines.length === 1 ? "1 row" : `${lines.length} rows`;
-    const keys = byName ? "headings and names" : "headings";
-    const how = hasHeadings ? `, by their ${keys}` : "";
-    changed(`Pasted ${count}${how}.${kept}`);
+  // Each cell that another tab has saved otherwise is marked, with a button that takes its value.
+  function showClashes(clashes) {
+    const items = clashes.map(({ row, column, theirs, text }) => {
+      const item = create("li", { textContent: text });
+      if (row === null) return item;
+      const at = column === null ? 0 : sheet.columnNamed(column);
+      const id = idOf(row, at);
+      item.prepend(create("a", { href: `#${id}`, textContent: column === null ? `Row ${numberOf(row)}` : id }), ": ");
+      document.getElementById(id)?.classList.add("found");
+      if (column === null) return item;
+
+      const clashing = sheet.rows[row];
+      function take() {
+        // Rows may have been added or removed since.
+        const now = clashing.was >= 0 ? sheet.rows.findIndex(one => one.was === clashing.was) : row;
+        if (now >= 0) sheet.put([[theirs]], [now], [sheet.columnNamed(column)]);
+        item.remove();
+        changed();
+        form.querySelector("button").focus();
+      }
+
+      const textContent = `Use the other tab's value in ${id}`;
+      item.append(" ", create("button", { type: "button", textContent, onclick: take }));
+      return item;
+    });
+    control("clashes").replaceChildren(...items);
   }
 
   // Enter, up and down move between rows as in a spreadsheet, except where the arrows open a list of choices.
@@ -279,14 +313,17 @@ function tableEditor(form) {
   table.addEventListener("focusin", () => (typingIn = null));
   addEventListener("keydown", undoByKey);
   addEventListener("hashchange", () => goToId(location.hash.slice(1)));
+  control("filter").addEventListener("keydown", findNext);
   control("filter").addEventListener("input", () => {
+    match = null;
+    control("match").textContent = "";
     page = 0;
     find();
     draw();
   });
   form.addEventListener("click", ({ target }) => {
     const [action, value] = Object.entries(target.dataset)[0] ?? [];
-    if (target.type === "button") actions[action](value);
+    if (target.type === "button") actions[action]?.(value);
   });
 
   find();

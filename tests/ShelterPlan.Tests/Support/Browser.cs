@@ -12,6 +12,9 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDis
 
     public List<string> Errors { get; } = [];
 
+    /// <summary>How the user answers a question that a page asks.</summary>
+    public Func<string, bool> Agrees { get; set; } = _ => true;
+
     public static async Task<Browser> Start()
     {
         var path = Environment.GetEnvironmentVariable("CHROMIUM") ?? Machine.Program("chromium");
@@ -45,7 +48,8 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium) : IAsyncDis
                 Errors.Add(message.Text);
             }
         };
-        page.Dialog += async (_, dialog) => await dialog.AcceptAsync();
+        page.Dialog += async (_, dialog) =>
+            await (Agrees(dialog.Message) ? dialog.AcceptAsync() : dialog.DismissAsync());
         await page.GotoAsync(address);
         return page;
     }
