@@ -17,6 +17,9 @@ internal sealed record NameChange(Named What, string Old, string? New)
 {
     /// <summary>For a value, its attribute.</summary>
     public string? Of { get; init; }
+
+    /// <summary>Whether it is taken for a rename only because one name is gone and another is new.</summary>
+    public bool IsGuess { get; init; }
 }
 
 /// <summary>A table after a change of name, with how many of its rows that changed and removed.</summary>

@@ -21,6 +21,7 @@ internal sealed class RequestException(int status, string title, Message message
             StatusCodes.Status409Conflict,
             "The case has changed",
             "Nothing was saved: this table was changed in another tab after you opened this page. "
-                + "Open the page in a new tab to see the change, and make your edits again there."
+                + "Open the page in a new tab, and type your changes again there. "
+                + "Pasting this page over it would undo the other's."
         );
 }

@@ -29,6 +29,9 @@ internal sealed class NameCascade
 
     public SavedCase After { get; private set; }
 
+    /// <summary>Whether something is touched by a rename that is only guessed.</summary>
+    public bool HasGuess { get; private set; }
+
     /// <summary>Empty if nothing else is touched.</summary>
     public string Effects => string.Join(' ', sentences);
 
@@ -42,10 +45,10 @@ internal sealed class NameCascade
                 sentences.Count > MostTold
                     ? $"\n{Words.Count(sentences.Count - MostTold, "more name")} would change too."
                     : "";
-            return sentences.Count == 0
-                ? null
-                : $"{string.Join('\n', sentences.Take(MostTold))}{more}\n\nSave all of "
-                    + "this? You can go back to the version before it.";
+            var question = HasGuess
+                ? "Is that a rename? Choose OK to save it so, or Cancel if the new name is of something else."
+                : "Save all of this? You can go back to the version before it.";
+            return sentences.Count == 0 ? null : $"{string.Join('\n', sentences.Take(MostTold))}{more}\n\n{question}";
         }
     }
 
@@ -86,6 +89,7 @@ internal sealed class NameCascade
         {
             After = After.With(touched.ConvertAll(one => one.Table));
             sentences.Add(Tell(change, touched));
+            HasGuess |= change.IsGuess;
         }
     }
 }

@@ -24,7 +24,8 @@ internal static class NameChanges
                     row.ElementAtOrDefault(at)?.Trim() ?? ""
                 )
             );
-            return Between(what, old.Column(column), edited.Column(column), pairs);
+            var found = Between(what, old.Column(column), edited.Column(column), pairs);
+            return edit.IsNoRename ? found : WithGuesses(found, old.Column(column), edited.Column(column));
         }
 
         // An option that loses its price, or is pointed at another scenario, leaves the scenarios as they are.
@@ -121,6 +122,41 @@ internal static class NameChanges
             .. old.Except(after, Names.Comparer)
                 .Select(name => new NameChange(what, name, successors[name].FirstOrDefault())),
         ];
+    }
+
+    /// <summary>
+    /// Where rows were reordered or pasted anew, a name that is gone may be one that is new. Each is given the most
+    /// like.
+    /// </summary>
+    public static List<NameChange> WithGuesses(
+        List<NameChange> changes,
+        IEnumerable<string> before,
+        IEnumerable<string> after
+    )
+    {
+        static int SharedWords(string one, string other) =>
+            one.Split(' ').Intersect(other.Split(' '), Names.Comparer).Count();
+
+        var unclaimed = after
+            .Where(name => name.Length > 0)
+            .Except(before.Concat(changes.Select(change => change.New).OfType<string>()), Names.Comparer)
+            .ToList();
+        var guessed = new List<NameChange>();
+        foreach (var change in changes)
+        {
+            if (change.New is not null || unclaimed.Count == 0)
+            {
+                guessed.Add(change);
+                continue;
+            }
+
+            var likeliest = Names.Closest(change.Old, unclaimed)
+                ?? unclaimed.MaxBy(name => SharedWords(change.Old, name))!;
+            unclaimed.Remove(likeliest);
+            guessed.Add(change with { New = likeliest, IsGuess = true });
+        }
+
+        return guessed;
     }
 
     public sealed record Pair(string Was, string Now);

@@ -35,7 +35,7 @@ internal sealed class NewAnswers
         var carried = new NameCascade(
             others,
             TypedTables.Of(made)[0],
-            NameChanges.Between(Named.Organization, was, now, pairs)
+            NameChanges.WithGuesses(NameChanges.Between(Named.Organization, was, now, pairs), was, now)
         );
         if (carried.Effects.Length > 0)
         {

@@ -18,15 +18,32 @@ internal sealed record TableEdit(long Version, List<string?> Header, List<List<s
     /// <summary>Whether the user has been told what else a new or deleted name touches.</summary>
     public bool IsConfirmed { get; init; }
 
+    /// <summary>
+    /// Whether the user has said that a name which is gone, and one which is new, are not the same thing.
+    /// </summary>
+    public bool IsNoRename { get; init; }
+
+    /// <summary>The version of the case at which the user was shown the clashes with another tab, if any.</summary>
+    public long? ClashesSeenAt { get; init; }
+
+    public void RequireEvenRows()
+    {
+        if (Header.Count > MostColumns || Rows.Exists(row => row?.Count != Header.Count))
+        {
+            throw Mismatch();
+        }
+    }
+
     public TypedTable ApplyTo(TypedTable stored, int page)
     {
         var schema = CaseSchema.Find(stored.Name)!;
         var isWhole = OldRows is not null;
         var isTooNarrow =
             !isWhole && Header.Count < stored.Header.Union(schema.Header.Select(column => column.Name)).Count();
-        if (isTooNarrow || Header.Count > MostColumns || Rows.Exists(row => row?.Count != Header.Count))
+        RequireEvenRows();
+        if (isTooNarrow)
         {
-            throw RequestException.Bad("The rows do not match the table's columns. Reload the page.");
+            throw Mismatch();
         }
 
         List<string> header = [.. Header.Select(name => TypedTables.ColumnName(schema, name?.Trim() ?? ""))];
@@ -47,6 +64,9 @@ internal sealed record TableEdit(long Version, List<string?> Header, List<List<s
             Rows = rows.ConvertAll(row => kept.ConvertAll(i => row.ElementAtOrDefault(i) ?? "")),
         };
     }
+
+    private static RequestException Mismatch() =>
+        RequestException.Bad("The rows do not match the table's columns. Reload the page.");
 
     /// <summary>
     /// Every column up to the last that is in use, so that none moves. But an empty one is not added beside a column of

@@ -31,7 +31,10 @@ internal sealed record OptionsView(RunDefinition Definition, bool HasPopulation 
 
 internal sealed record OptionView(OptionAttribute Option, List<string>? Groups, string? Typed);
 
-internal sealed record VersionsView(CaseEntry Entry, List<EarlierVersion> Versions);
+internal sealed record VersionsView(CaseEntry Entry, List<VersionLine> Versions);
+
+/// <summary>An earlier version, with what the next one changed.</summary>
+internal sealed record VersionLine(EarlierVersion Version, List<string> Changes);
 
 /// <summary>The guided start. <c>Caution</c> says what else saving would undo, if anything.</summary>
 internal sealed record GuideView(CaseEntry? Entry, Answers Answers, List<WrongAnswer> Wrong, string Caution)

@@ -125,6 +125,7 @@ public class EditorTests
         Assert.Equal("24", ages[299]);
 
         await Follow(page, "Earlier versions");
+        await Sees(page, "Youth: 300 rows differ.");
         await browser.Inspect(page, "versions");
         await Press(page, "Go back to this");
         await Sees(page, "Ask a question");
@@ -172,6 +173,28 @@ public class EditorTests
             "Deleting “Elm” also removes 1 row of “Eligibility rules” and 2 rows of “Beds, capacity and prices”",
             asked[^1]
         );
+    }
+
+    [Fact]
+    public async Task Each_earlier_version_says_what_was_changed()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        await app.Upload(Town);
+        var page = await browser.Open($"{app.Address}table?id=1&name=offers");
+        await page.Locator("#C2").FillAsync("6");
+        await Save(page);
+        await Press(page, "Remove row 4");
+        await Save(page);
+
+        await Follow(page, "Earlier versions");
+
+        await Expect(page.Locator(".cases .note"))
+            .ToHaveTextAsync([
+                "Beds, capacity and prices: “Clinic, advice” was removed.",
+                "Beds, capacity and prices: the capacity of “A, bed” went from 1 to 6.",
+            ]);
+        await browser.Inspect(page, "versions-told");
     }
 
     [Fact]

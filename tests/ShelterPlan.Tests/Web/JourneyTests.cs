@@ -97,10 +97,10 @@ public class JourneyTests
         var stale = await browser.Open(page.Url);
         await page.Locator("#A3").FillAsync("Harbor House");
         await Save(page);
-        await stale.Locator("#C2").FillAsync("999");
+        await stale.Locator("#A3").FillAsync("Elm Street");
         await Press(stale, "Save");
         await Sees(stale, "changed in another tab");
-        await Expect(stale.Locator("#C2")).ToHaveValueAsync("999");
+        await Expect(stale.Locator("#A3")).ToHaveValueAsync("Elm Street");
 
         await Follow(page, "Services");
         await page.GetByLabel("Name of column E").FillAsync("wait_cost");
