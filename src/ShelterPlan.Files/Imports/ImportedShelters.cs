@@ -6,7 +6,7 @@ namespace ShelterPlan.Files.Imports;
 internal static class ImportedShelters
 {
     // A hotel night that New York paid for in 2016.
-    private const double OverflowNight = 194;
+    public const double OverflowNight = 194;
     private const double UnmetNight = 400;
 
     /// <summary>A case with these shelters and no youth yet.</summary>

@@ -214,6 +214,19 @@ internal sealed class Row
 
         WarnIfSplit(column, cell);
         var fault = Numbers.Read(cell, whole, reader.Separator, decimalComma, out var value, out var isPercent);
+        if (fault is not null && columns[column].Column.IsLength)
+        {
+            fault = Quantities.Read(
+                cell,
+                Quantity.Nights,
+                whole,
+                reader.Separator,
+                decimalComma,
+                out value,
+                out isPercent
+            );
+        }
+
         return fault is null ? new Amount(value, isPercent) : Fail<Amount?>(column, fault);
     }
 

@@ -46,6 +46,12 @@ internal record Column(string Name, CellType Type, Presence Presence, Message No
     /// <summary>What a new case starts with, where the default stays only for the sake of stored cases.</summary>
     public string? Preset { get; init; }
 
+    /// <summary>Whether it is a length of time, and so may be typed as "3 weeks". Its name says so.</summary>
+    public bool IsLength =>
+        Name.EndsWith("days", StringComparison.Ordinal)
+        || Name.EndsWith("nights", StringComparison.Ordinal)
+        || Name is "stay_mean" or "stay_sd" or "quick_exit_mean" or "quick_exit_sd";
+
     public bool IsText => Type is CellType.Text or CellType.List or CellType.Choice;
 
     public static string[] ChoicesOf<TEnum>()

@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
@@ -62,7 +63,8 @@ public sealed record ComparisonOptions : DeskOptions
         1,
         20,
         Label = "Years in the table of costs",
-        Help = "The fiscal years of the table of costs. Default: {default}."
+        Help = "The fiscal years of the table of costs. Default: {default}.",
+        Quantity = Quantity.Years
     )]
     public int Years { get; init; } = 5;
 

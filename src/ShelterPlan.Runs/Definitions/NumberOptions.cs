@@ -3,19 +3,25 @@ using ShelterPlan.Files.Tables;
 
 namespace ShelterPlan.Runs.Definitions;
 
-/// <summary>An option that a form shows as a number box with these limits.</summary>
+/// <summary>
+/// An option that is a number within these limits. It may be written as a cell may, and with its unit.
+/// </summary>
 internal abstract class NumberOptionAttribute(string name, double least, double most) : OptionAttribute(name)
 {
     public double Least { get; } = least;
 
     public double Most { get; } = most;
 
+    /// <summary>What may be written after it.</summary>
+    public virtual Quantity Quantity { get; init; }
+
     /// <summary>A number, or a percentage as a share. NaN for anything else, which no limit allows.</summary>
-    protected static double NumberOf(string text)
+    protected double NumberOf(string text)
     {
-        if (!double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        var digits = text.TrimEnd('%');
+        if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
         {
-            return double.NaN;
+            number = Quantities.Of(digits, Quantity) ?? double.NaN;
         }
 
         return text.EndsWith('%') ? number / 100 : number;
@@ -31,16 +37,10 @@ internal sealed class WholeOptionAttribute(string name, int least, int most) : N
 
     public override bool TryParse(string text, out object? value)
     {
-        var isWhole = int.TryParse(text, CultureInfo.InvariantCulture, out var number);
-        value = number;
-        return isWhole && Allows(number);
-    }
-
-    // A browser's number box also sends 5.0 and 1e3.
-    public override bool TryParseField(string text, out object? value)
-    {
-        var isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out var number);
-        return TryParse(isNumber ? Show(number) : text, out value);
+        var number = text.EndsWith('%') ? double.NaN : NumberOf(text);
+        var isAllowed = double.IsInteger(number) && number >= Least && number <= Most;
+        value = isAllowed ? (int)number : null;
+        return isAllowed;
     }
 
     protected override bool Allows(object value) => (int)value >= Least && (int)value <= Most;
@@ -61,7 +61,7 @@ internal class ShareOptionAttribute(string name) : NumberOptionAttribute(name, 0
         return Allows(value);
     }
 
-    public override bool TryParseField(string text, out object? value) => TryParse($"{text}%", out value);
+    public override bool TryParseField(string text, out object? value) => TryParse($"{text.TrimEnd('%')}%", out value);
 
     public override string ShowInForm(object value) => Show(Math.Round(100 * (double)value, 10));
 
@@ -89,6 +89,8 @@ internal sealed class TimeLimitOptionAttribute() : NumberOptionAttribute("time-l
 
     public override string Wanted => "a number of seconds";
 
+    public override Quantity Quantity => Quantity.Seconds;
+
     public override bool TryParse(string text, out object? value)
     {
         var seconds = NumberOf(text);
@@ -108,6 +110,8 @@ internal sealed class StayOptionAttribute(string name = "stay") : NumberOptionAt
 
     public override string Wanted => $"a number of nights from {Least} to {Most}";
 
+    public override Quantity Quantity => Quantity.Nights;
+
     public override bool TryParse(string text, out object? value)
     {
         value = NumberOf(text);
@@ -122,6 +126,8 @@ internal sealed class PriceOptionAttribute(string name) : FactorOptionAttribute(
     public override string Placeholder => "PRICE";
 
     public override string Wanted => "a price above 0, such as 110";
+
+    public override Quantity Quantity => Quantity.NightlyPrice;
 }
 
 /// <summary>A sum of money, which may be none, written as a cell may be.</summary>
@@ -133,7 +139,7 @@ internal sealed class SumOptionAttribute(string name) : NumberOptionAttribute(na
 
     public override bool TryParse(string text, out object? value)
     {
-        var fault = Numbers.Read(new Cell(text), whole: true, null, new(), out var sum, out var isPercent);
+        var fault = Quantities.ReadTyped(text, Quantity.YearlySum, whole: true, out var sum, out var isPercent);
         value = sum;
         return fault is null && !isPercent && Allows(sum);
     }

@@ -4,6 +4,7 @@ using ShelterPlan.Files.Imports;
 using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Files.Imports.Updates;
+using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
@@ -84,7 +85,8 @@ public abstract record ImportOptions
         MostYears,
         Label = "Years to plan",
         Help = "The years to plan, from --plan-from or else from the day after the records. Default: 1.",
-        IsInView = true
+        IsInView = true,
+        Quantity = Quantity.Years
     )]
     public int? Years { get; init; }
 

@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Simulation;
+using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Definitions;
 using Policies = ShelterPlan.Core.Simulation.Policy;
 using Scenarios = ShelterPlan.Core.Cases.Scenarios.Scenario;
@@ -55,7 +56,8 @@ public abstract record DeskOptions : RunOptions
         0,
         Limits.Day,
         Label = "Most days that a youth waits",
-        Help = "The most days that a youth waits for a bed. Default: the case's start window, if it has one."
+        Help = "The most days that a youth waits for a bed. Default: the case's start window, if it has one.",
+        Quantity = Quantity.Nights
     )]
     public int? Patience { get; init; }
 

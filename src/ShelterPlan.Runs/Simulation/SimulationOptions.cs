@@ -1,6 +1,7 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Planning;
 using ShelterPlan.Core.Simulation;
+using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
@@ -38,7 +39,8 @@ public sealed record SimulationOptions : DeskOptions
         Limits.HorizonDays,
         Label = "Days of warm-up, if youth are turned away",
         Help = "With --turn-away, the days that are simulated before day 1. Default: as for size.",
-        NeedsPopulation = true
+        NeedsPopulation = true,
+        Quantity = Quantity.Nights
     )]
     public int? WarmUp { get; init; }
 

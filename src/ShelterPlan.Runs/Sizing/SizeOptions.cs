@@ -1,5 +1,6 @@
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Core.Sizing;
+using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs.Definitions;
 
 namespace ShelterPlan.Runs;
@@ -50,7 +51,8 @@ public sealed record SizeOptions : DeskOptions
         Label = "Longest wait for a bed, in days",
         Help = "The days within which most youth must have a bed. "
             + "With no --patience or start window, youth wait until they do.",
-        IsTarget = true
+        IsTarget = true,
+        Quantity = Quantity.Nights
     )]
     public int? MaxWait { get; init; }
 
@@ -101,7 +103,8 @@ public sealed record SizeOptions : DeskOptions
         Limits.HorizonDays,
         Label = "Days of warm-up",
         Help = "The days that are simulated before day 1. Default: the case's, or enough if it starts empty.",
-        NeedsPopulation = true
+        NeedsPopulation = true,
+        Quantity = Quantity.Nights
     )]
     public int? WarmUp { get; init; }
 

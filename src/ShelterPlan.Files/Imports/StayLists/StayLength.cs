@@ -7,17 +7,8 @@ namespace ShelterPlan.Files.Imports.StayLists;
 /// <summary>A column of lengths of stay, in the unit that its heading, each cell or another column gives.</summary>
 internal sealed class StayLength(SurveyedColumn? column, List<SurveyedColumn> all)
 {
-    private static readonly Unit[] Units =
-    [
-        new("nights night days day", 1),
-        new("weeks week wks wk", 7),
-        new("months month mos mo mths", 365.25 / 12),
-        new("years year yrs yr", 365.25),
-        new("hours hour hrs hr", 1.0 / 24),
-    ];
-
     private readonly Conventions.Evidence decimalComma = new();
-    private readonly Unit unit = (column is null ? null : UnitOf(column.Words)) ?? Units[0];
+    private readonly TimeUnit unit = (column is null ? null : UnitOf(column.Words)) ?? TimeUnit.All[0];
 
     private readonly SurveyedColumn? units = all.Find(other =>
         column is not null
@@ -28,7 +19,7 @@ internal sealed class StayLength(SurveyedColumn? column, List<SurveyedColumn> al
 
     /// <summary>A sentence on the unit, unless that is nights.</summary>
     public string? Remark =>
-        unit == Units[0]
+        unit == TimeUnit.All[0]
             ? null
             : FormattableString.Invariant(
                 $"{column} is read in {unit.Words.Split(' ')[0]}, each of {unit.Nights:0.##} nights."
@@ -42,7 +33,7 @@ internal sealed class StayLength(SurveyedColumn? column, List<SurveyedColumn> al
         const string OfOthers =
             "homeless pregnant age prior previous before since until wait waiting waited expected planned";
         var words = column.Words;
-        var unitWords = string.Join(' ', Units.Select(unit => unit.Words));
+        var unitWords = string.Join(' ', TimeUnit.All.Select(unit => unit.Words));
         var isUnitOfStay =
             words.Has("weeks wks months mos hours hrs years yrs") && words.HasOnly($"{unitWords} {OfStay}");
         if (!column.HoldsNumbers)
@@ -83,7 +74,5 @@ internal sealed class StayLength(SurveyedColumn? column, List<SurveyedColumn> al
         return nights is >= 0 and <= Limits.Day ? (int)nights : null;
     }
 
-    private static Unit? UnitOf(HeadingWords words) => Array.Find(Units, unit => words.Has(unit.Words));
-
-    private sealed record Unit(string Words, double Nights);
+    private static TimeUnit? UnitOf(HeadingWords words) => Array.Find(TimeUnit.All, unit => words.Has(unit.Words));
 }
