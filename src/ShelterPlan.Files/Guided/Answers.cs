@@ -14,6 +14,13 @@ internal sealed record Answers(Dictionary<string, string> City, List<Dictionary<
     /// </summary>
     public bool AreFromBeforeRanges() =>
         Question.OfCity.All(question => City.ContainsKey(question.Name) != Question.OfRanges.Contains(question));
+
+    public bool AreSameAs(Answers other) =>
+        Shelters.Count == other.Shelters.Count
+        && Shelters
+            .Prepend(City)
+            .Zip(other.Shelters.Prepend(other.City))
+            .All(pair => pair.First.SequenceEqual(pair.Second));
 }
 
 /// <summary>An answer that cannot be used. <c>Shelter</c> is a position, or null for the city.</summary>
@@ -22,6 +29,11 @@ internal sealed record WrongAnswer(int? Shelter, Question Question, string Value
 /// <summary>Reads the answers for the city or for one shelter, and notes what is wrong with them.</summary>
 internal sealed class AnswerReader(Dictionary<string, string> typed, int? shelter, List<WrongAnswer> wrong)
 {
+    /// <summary>
+    /// Percentages that may have been meant as shares. They are read as percentages, as they always were.
+    /// </summary>
+    public List<WrongAnswer> Doubts { get; } = [];
+
     public string? Text(Question question)
     {
         var text = typed.GetValueOrDefault(question.Name)?.Trim() ?? "";
@@ -54,7 +66,7 @@ internal sealed class AnswerReader(Dictionary<string, string> typed, int? shelte
             return null;
         }
 
-        var fault = Numbers.Read(Cell.OfText(text), isWhole, null, new(), out var value, out var isPercent);
+        var fault = Quantities.ReadTyped(text, question.Quantity, isWhole, out var value, out var isPercent);
         value *= isPercent ? 100 : 1;
         if (fault is not null || value < least || value > most || (isWhole && !double.IsInteger(value)))
         {
@@ -68,7 +80,21 @@ internal sealed class AnswerReader(Dictionary<string, string> typed, int? shelte
         return value;
     }
 
-    public double? Share(Question question) => Number(question, 0, 100) / 100;
+    public double? Share(Question question)
+    {
+        var percent = Number(question, 0, 100);
+        if (percent is > 0 and < 1 && !Text(question)!.EndsWith('%'))
+        {
+            var readings = FormattableString.Invariant(
+                $"{percent:0.####}%, though it could mean {100 * percent:0.##}%"
+            );
+            Doubts.Add(
+                new(shelter, question, Text(question)!, $"This is read as {readings}.", "Write it with a percent sign.")
+            );
+        }
+
+        return percent / 100;
+    }
 
     public void Refuse(Question question, string message, string remedy) =>
         wrong.Add(new WrongAnswer(shelter, question, typed.GetValueOrDefault(question.Name, ""), message, remedy));

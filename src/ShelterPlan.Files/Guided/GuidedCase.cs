@@ -8,6 +8,8 @@ namespace ShelterPlan.Files.Guided;
 /// </summary>
 internal sealed class GuidedCase
 {
+    public const int MostShelters = 1000;
+
     private const int MostYouth = 100_000;
     private const double MostPrice = 1e9;
     private const double UsualGoOn = 0.2;
@@ -18,7 +20,7 @@ internal sealed class GuidedCase
     private readonly List<GuidedShelter> shelters = [];
     private readonly List<Assumption> assumptions = [];
 
-    // The notes that can change the answer most. They go first, since a first page has room only for a few.
+    // The notes that can change the answer most, which go first.
     private readonly List<string> weighty = [];
 
     // Null where the youth who are turned away were not counted.
@@ -45,6 +47,9 @@ internal sealed class GuidedCase
     }
 
     public List<WrongAnswer> Wrong { get; } = [];
+
+    /// <summary>Answers that were read in one of two ways.</summary>
+    public List<WrongAnswer> Doubts => city.Doubts;
 
     /// <summary>Null if any answer is wrong.</summary>
     public CaseTables? Tables { get; }
@@ -91,8 +96,8 @@ internal sealed class GuidedCase
         var turnedAway = city.Number(Question.TurnedAway, 0, MostYouth);
         var arrivals = Arrivals(served, turnedAway);
         var stay = city.Number(Question.Stay, 1, GuidedStays.LongestAverage) ?? 1;
-        var bedPrice = city.Number(Question.BedPrice, 1, MostPrice) ?? 1;
-        var motelPrice = city.Number(Question.MotelPrice, 1, MostPrice) ?? 1;
+        var bedPrice = city.Number(Question.BedPrice, 1, MostPrice);
+        var motelPrice = city.Number(Question.MotelPrice, 1, MostPrice) ?? AssumedMotelPrice(bedPrice);
         var youth = new GuidedYouth(city, shelters);
         assumptions.AddRange(youth.Assumptions);
         var stayRange = GuidedRanges.OfStay(city, stay, served);
@@ -103,7 +108,7 @@ internal sealed class GuidedCase
         var longStay = LongStay();
         string ServiceOf(GuidedShelter shelter) => longStay is null ? CaseBuilder.Bed : shelter.BedType;
 
-        var penalty = PenaltyInNights * Math.Max(bedPrice, motelPrice);
+        var penalty = PenaltyInNights * Math.Max(bedPrice ?? 0, motelPrice);
         var bedTypes = shelters.OrderBy(one => one.BedType == Question.Transitional).GroupBy(ServiceOf);
         double AverageIn(string service) => service == Question.Transitional ? longStay!.Value : stay;
         var stays = bedTypes
@@ -160,11 +165,25 @@ internal sealed class GuidedCase
         {
             builder.AddShelter(new Offer(shelter.Name, ServiceOf(shelter), shelter.Beds) { OverflowCost = motelPrice });
             builder.AddRules(shelter.Rules());
-            builder.AllowBuilding(new Addition(shelter.Name, ServiceOf(shelter), mostAdded, 0, bedPrice));
+            if (bedPrice is { } price)
+            {
+                builder.AllowBuilding(new Addition(shelter.Name, ServiceOf(shelter), mostAdded, 0, price));
+            }
         }
 
         builder.Assume(weighty.Select(Assumption.Note).Concat(assumptions).Distinct());
         return builder.Build();
+    }
+
+    /// <summary>Every shelter needs one, though the beds for a target do not depend on it.</summary>
+    private double AssumedMotelPrice(double? bedPrice)
+    {
+        var price = bedPrice ?? Imports.ImportedShelters.OverflowNight;
+        var text = FormattableString.Invariant(
+            $"No price was given for a motel night, so it is assumed to be {price:0.##}."
+        );
+        assumptions.Add(new(AssumedFigure.OverflowCost, null, null, price, text));
+        return price;
     }
 
     private double YearToYear()

@@ -102,7 +102,7 @@ internal sealed class GuidedWorkbook
     public CheckedCase Check()
     {
         var guided = new GuidedCase(Answers);
-        foreach (var wrong in problems.HasErrors ? [] : guided.Wrong)
+        foreach (var wrong in problems.HasErrors ? [] : guided.Wrong.Concat(guided.Doubts))
         {
             var sheet = wrong.Shelter is null ? CitySheet : SheltersSheet;
             var place = places.GetValueOrDefault(new Spot(wrong.Shelter, wrong.Question)) ?? new Problem(sheet, "", "");
@@ -111,6 +111,7 @@ internal sealed class GuidedWorkbook
                 {
                     MessageParts = $"{wrong.Question.Name}: {wrong.Message}",
                     RemedyParts = wrong.Remedy,
+                    IsWarning = guided.Doubts.Contains(wrong),
                 }
             );
         }

@@ -1,3 +1,5 @@
+using ShelterPlan.Files.Tables;
+
 namespace ShelterPlan.Files.Guided;
 
 /// <summary>One question of the guided start. The app's page and the small workbook are both made from these.</summary>
@@ -20,9 +22,15 @@ internal sealed record Question(string Name, string Label, string? IfEmpty = nul
         "Others who are turned away in a year",
         "not known"
     );
-    public static readonly Question Stay = new("usual_stay", "Average stay, in nights");
-    public static readonly Question BedPrice = new("bed_price", "Price of one more bed, for a night");
-    public static readonly Question MotelPrice = new("motel_price", "Price of a motel night");
+    public static readonly Question Stay = new("usual_stay", "Average stay, in nights") { Quantity = Quantity.Nights };
+    public static readonly Question BedPrice = new("bed_price", "Price of one more bed, for a night", "not known")
+    {
+        Quantity = Quantity.NightlyPrice,
+    };
+    public static readonly Question MotelPrice = new("motel_price", "Price of a motel night", "a bed's price, or 194")
+    {
+        Quantity = Quantity.NightlyPrice,
+    };
     public static readonly Question Currency = new("currency", "Currency", "$");
     public static readonly Question Minors = new("percent_under_18", "Percent who are under 18", "all ages equally");
     public static readonly Question Older = new("percent_over_20", "Percent who are 21 or over", "all ages equally");
@@ -32,7 +40,10 @@ internal sealed record Question(string Name, string Label, string? IfEmpty = nul
         "transitional_stay",
         "Average stay in a transitional bed, in nights",
         "any bed serves any youth"
-    );
+    )
+    {
+        Quantity = Quantity.Nights,
+    };
     public static readonly Question GoOn = new(
         "percent_go_on",
         "With that, percent who go on to a transitional bed",
@@ -43,8 +54,14 @@ internal sealed record Question(string Name, string Label, string? IfEmpty = nul
 
     public static readonly Question YouthLow = new("youth_low", "Youth who ask in a year, at the least", ByChance);
     public static readonly Question YouthHigh = new("youth_high", "Youth who ask in a year, at the most", ByChance);
-    public static readonly Question StayLow = new("stay_low", "Average stay, at the least", ByChance);
-    public static readonly Question StayHigh = new("stay_high", "Average stay, at the most", ByChance);
+    public static readonly Question StayLow = new("stay_low", "Average stay, at the least", ByChance)
+    {
+        Quantity = Quantity.Nights,
+    };
+    public static readonly Question StayHigh = new("stay_high", "Average stay, at the most", ByChance)
+    {
+        Quantity = Quantity.Nights,
+    };
     public static readonly Question YearToYear = new(
         "percent_year_to_year",
         "Percent by which demand moves in a year",
@@ -63,10 +80,17 @@ internal sealed record Question(string Name, string Label, string? IfEmpty = nul
     {
         Choices = ["anyone", OnlyFemale, OnlyMale],
     };
-    public static readonly Question Limit = new("longest_stay", "Most nights", "no limit");
+    public static readonly Question Limit = new("longest_stay", "Most nights", "no limit")
+    {
+        Quantity = Quantity.Nights,
+    };
 
     /// <summary>The first is the default.</summary>
     public string[] Choices { get; init; } = [];
+
+    public Quantity Quantity { get; private init; }
+
+    public bool IsPercent => Name.StartsWith("percent", StringComparison.Ordinal);
 
     public static Question[] OfYouth => [Served, TurnedAway, Stay];
     public static Question[] OfPrices => [BedPrice, MotelPrice, Currency];

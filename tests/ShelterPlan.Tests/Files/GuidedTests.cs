@@ -39,6 +39,15 @@ public sealed class GuidedTests : IDisposable
         Assert.False(Assumption.IsFloor(town));
     }
 
+    [Fact]
+    public void A_percentage_under_one_is_read_as_it_is_written_and_warned_of()
+    {
+        var read = Read("Elm,,8,16-17,,,\nOak,,8,,,,", "percent_under_18,0.3\n");
+
+        Assert.NotNull(read.Case);
+        Assert.Contains(read.Problems, problem => problem.IsWarning && problem.Message.Contains("could mean 30%"));
+    }
+
     [Slow]
     [Theory]
     [InlineData(30, true)]
