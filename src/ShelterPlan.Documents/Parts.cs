@@ -8,6 +8,7 @@ namespace ShelterPlan.Documents;
 internal static class Parts
 {
     public const string Language = "en-US";
+    public const int LongestTitle = 120;
 
     private const long EmusInPoint = 12_700;
 
@@ -26,10 +27,10 @@ internal static class Parts
     }
 
     /// <summary>Gives a file the title that a screen reader says first.</summary>
-    public static void Name(this OpenXmlPackage file, Report report)
+    public static void Name(this OpenXmlPackage file, string title, string runTitle)
     {
 #pragma warning disable OOXML0001 // The library has no other way to the title.
-        file.PackageProperties.Title = Storable($"{report.Title}: {report.RunTitle}");
+        file.PackageProperties.Title = Storable($"{title}: {runTitle}");
 #pragma warning restore OOXML0001
     }
 

@@ -15,7 +15,6 @@ internal sealed class Slides(Report report)
     private const int FewestRows = 3;
     private const int MostRows = 10;
     private const int MostColumns = 7;
-    private const int LongestTitle = 120;
 
     // The format wants the numbers of masters and layouts from 2^31 on, and those of slides from 256.
     private const uint MasterId = 1u << 31;
@@ -29,7 +28,7 @@ internal sealed class Slides(Report report)
         using var stream = new MemoryStream();
         using (var document = PresentationDocument.Create(stream, PresentationDocumentType.Presentation))
         {
-            document.Name(report);
+            document.Name(report.Title, report.RunTitle);
             var deck = document.AddPresentationPart();
             var master = deck.AddNewPart<SlideMasterPart>().From("master");
             deck.AddPart(master.AddNewPart<ThemePart>().From("theme"));
@@ -99,7 +98,7 @@ internal sealed class Slides(Report report)
     }
 
     private void Cover(SlideWriter slide) =>
-        slide.Cover(Words.Printable(report.Title, LongestTitle), $"ShelterPlan · {report.RunTitle}");
+        slide.Cover(Words.Printable(report.Title, Parts.LongestTitle), $"ShelterPlan · {report.RunTitle}");
 
     private void Answer(SlideWriter slide)
     {

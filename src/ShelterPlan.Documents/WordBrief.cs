@@ -17,7 +17,6 @@ internal sealed class WordBrief(Report report)
     private const double CellMargin = 7;
     private const double LowestChart = 125;
     private const double HighestChart = 230;
-    private const int LongestTitle = 120;
 
     // The print gets smaller, step by step, until the chart has room.
     private static readonly double[] Scales = [1, 0.95, 0.9, 0.85, 0.8, 0.7, 0.6];
@@ -33,7 +32,7 @@ internal sealed class WordBrief(Report report)
         using var stream = new MemoryStream();
         using (var document = WordprocessingDocument.Create(stream, WordprocessingDocumentType.Document))
         {
-            document.Name(report);
+            document.Name(report.Title, report.RunTitle);
             var main = document.AddMainDocumentPart();
             main.AddNewPart<ThemePart>().From("theme");
             main.AddNewPart<StyleDefinitionsPart>().Styles = Styles(scale);
@@ -102,7 +101,7 @@ internal sealed class WordBrief(Report report)
     private List<Passage> Opening() =>
         [
             new(WordStyle.Subtitle, $"ShelterPlan · {report.RunTitle}"),
-            new(WordStyle.Title, Words.Printable(report.Title, LongestTitle)),
+            new(WordStyle.Title, Words.Printable(report.Title, Parts.LongestTitle)),
             new(WordStyle.Question, brief.Question),
             new(WordStyle.Answer, brief.Answer),
         ];
