@@ -19,9 +19,9 @@ internal sealed class ServiceSection(PlanTotals totals)
 
     /// <summary>Null where the shelters have all the hours that are asked of them.</summary>
     public Tile? Tile =>
-        totals.Hours.Sum(h => h.InHouse + h.Referred) is > 0 and var hours
-            ? new(Words.Mean(hours), "more hours of services, in shelters or by referral")
-            : null;
+        MoreHours > 0 ? new(Words.Mean(MoreHours), "more hours of services, in shelters or by referral") : null;
+
+    public double MoreHours => totals.Hours.Sum(h => h.InHouse + h.Referred);
 
     /// <summary>A sentence for the analyst, or none if the case has only beds.</summary>
     public IEnumerable<string> Answer()

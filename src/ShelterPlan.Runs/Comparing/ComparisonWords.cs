@@ -15,7 +15,7 @@ internal sealed record ComparisonWords(ComparisonResult Result, Choices Choices,
     /// <summary>With the warm-up and the phases that were simulated.</summary>
     public CaseTables Tables => Result.Experiment.Sized.Tables;
 
-    public Basis Basis => new(Words) { IsYearly = true, HasNoOverflow = true };
+    public Basis Basis => new(Words) { IsYearly = true, HasNoOverflow = !UsesMotels };
 
     public bool IsCut => Result.Limit < 0;
 
@@ -24,6 +24,8 @@ internal sealed record ComparisonWords(ComparisonResult Result, Choices Choices,
     public string AreTurnedAway => LeftOut.AreTurnedAway(LosesBeds);
 
     public string TurnedAway => LeftOut.TurnedAway(LosesBeds);
+
+    private bool UsesMotels => Choices.Shown.Exists(row => row.Performance.Breakdown.VoucherNights > 0);
 
     private bool LosesBeds => Choices.Shown.Exists(row => row.Performance.Breakdown.Requests.LostBed > 0);
 

@@ -153,6 +153,13 @@ internal sealed record KeyFigure(string Key, Unit Unit, string Label, string Mea
         "The youth who get no bed because no shelter accepts them."
     );
 
+    public static readonly KeyFigure ServiceHours = new(
+        "more_service_hours",
+        Unit.Hours,
+        "More hours of services",
+        "The hours of visits beyond the shelters' own appointments, whether they are added there or referred out."
+    );
+
     public static readonly KeyFigure StaffShort = new(
         "staff_short",
         Unit.Staff,

@@ -9,6 +9,8 @@ internal sealed class SavedSummary(byte[] summaryFile)
 
     public int? Seed => (int?)summary["seed"];
 
+    public int HorizonDays => (int)summary["horizon_days"]!;
+
     /// <summary>Whether a simulation had no overflow. Null for any other run.</summary>
     public bool? TurnsAway => (bool?)summary["turn_away"];
 

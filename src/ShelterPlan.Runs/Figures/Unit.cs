@@ -11,6 +11,7 @@ internal enum Unit
     Stays,
     Nights,
     Days,
+    Hours,
 
     /// <summary>Full-time people.</summary>
     Staff,

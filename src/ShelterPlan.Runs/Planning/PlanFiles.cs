@@ -66,6 +66,7 @@ internal static class PlanFiles
         summary["bed_youth"] = Json.Of(usage.BedYouth);
         figures.WriteTo(summary, KeyFigure.PeakAddedBeds);
         summary["youth_with_tied_host"] = result.TiedYouth;
+        summary["horizon_days"] = result.Case.Tables.HorizonDays;
         summary["spending"] = Math.Round(figures[KeyFigure.Spending], 6);
         summary["cost_parts"] = new JsonObject
         {

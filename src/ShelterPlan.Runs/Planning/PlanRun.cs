@@ -7,6 +7,7 @@ using ShelterPlan.Core.Studies;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Reports;
+using ShelterPlan.Reports.Content;
 using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Runs.Figures;
 using ShelterPlan.Runs.Pathways;
@@ -116,6 +117,10 @@ public sealed class PlanRun : Run
         figures.Add(KeyFigure.PeakOverflowBeds, Result.PeakBeds.Overflow);
         figures.Add(KeyFigure.OverflowBedNights, Result.BedNights.Overflow);
         figures.Add(KeyFigure.UnmetBedYouth, Result.Usage.BedYouth.Unmet);
+        figures.Add(
+            KeyFigure.ServiceHours,
+            totals.Value.Services.Count == 0 ? null : new ServiceSection(totals.Value).MoreHours
+        );
         figures.AddStaff([totals.Value]);
         return figures;
     }
