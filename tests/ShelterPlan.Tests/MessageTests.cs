@@ -46,7 +46,7 @@ public class MessageTests
         );
         Assert.Equal(
             "Give 2 for “Most days that a youth waits”, set “extra_cost” in the “Beds, capacity and prices” table, "
-                + "and run “How many beds to reach a target?”.",
+                + "and run “How many beds do we need?”.",
             message.In(AppVocabulary.General)
         );
     }
@@ -79,7 +79,7 @@ public class MessageTests
         var report = PlanRun.Execute(town.Valid()).Report.In(AppVocabulary.General);
 
         Assert.Contains($"They are needed at {LooksLikeOurs},", report.Words.Say(Message.Join(report.Details)));
-        Assert.Contains("(“How many beds to reach a target?”)", report.Words.Say(Message.Join(report.Details)));
+        Assert.Contains("(“How many beds do we need?”)", report.Words.Say(Message.Join(report.Details)));
     }
 
     [Fact]

@@ -72,6 +72,12 @@ internal sealed class SizedCase
         Tables.Additions.Any(row => row.OneOffCost + row.DailyCost > 0)
         || Tables.Sites.Any(row => row.OpeningCost + row.OneOffCost + row.DailyCost > 0);
 
+    /// <summary>Whether a case has no row that could price a new bed, so that the user must be asked for one.</summary>
+    public static bool NeedsBedPrice(CaseTables tables) =>
+        tables.Sites.IsEmpty
+        && !tables.Additions.Any(row => tables.IsBed(row.Service))
+        && !tables.Offers.Any(offer => tables.IsBed(offer.Service) && offer.ExtraCost is not null);
+
     private static void RequireBeds(Case source, List<Offer> beds)
     {
         var tables = source.Tables;

@@ -23,8 +23,12 @@ public sealed class InvestmentRun : Run
         Name = "invest",
         Title = "Investment plan",
         Help = "Choose lasting beds, staff and new shelters for many futures, to a proven gap.",
-        Heading = "What should this budget build?",
-        Describe = _ => "Lasting beds, staff and new shelters, phase by phase, within your budgets.",
+        Heading = "Which beds cost less than motels?",
+        Describe = _ => "The lasting beds, appointments and new shelters that pay their way, within your budgets.",
+        Tip = tables =>
+            tables.Additions.IsEmpty && tables.Sites.IsEmpty
+                ? new("additions", "First list what could be built.")
+                : null,
         OptionsLabel = "Investment options",
         Button = "Run an investment plan",
         MakesCase = true,

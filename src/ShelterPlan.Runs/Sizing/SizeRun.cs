@@ -25,7 +25,7 @@ public sealed class SizeRun : Run
         Help =
             "Find how many beds meet a target, such as turning away at most 5%: where, for whom, "
             + "and at what cost a year.",
-        Heading = "How many beds to reach a target?",
+        Heading = "How many beds do we need?",
         Describe = _ => "The beds, and their cost a year, so that few youth are turned away.",
         OptionsLabel = "More targets and options",
         Button = "Find the beds",
