@@ -43,24 +43,36 @@ internal sealed class JobQueue(Workspace workspace) : IDisposable
         }
     }
 
-    /// <summary>Queues the first question that anyone asks of a new case, with its usual target.</summary>
+    /// <summary>
+    /// Queues the first question that anyone asks of a case, unless that is being answered or has been.
+    /// </summary>
     public long FindBeds(long caseId)
     {
         var definition = SizeRun.Definition;
-        return Add(caseId, new RunRequest(definition.Name, []), (source, context) =>
-            definition.RunAndWrite(source, definition.NewOptions(), context)
-        );
+        var same = workspace
+            .Runs(caseId)
+            .Find(run =>
+                run.Request.Definition == definition
+                && run is { Request.Options.Count: 0, IsStale: false }
+                && (run.IsActive || run.Status == RunStatus.Done)
+            );
+        return same?.Id
+            ?? Add(caseId, new RunRequest(definition.Name, []), (source, context) =>
+                definition.RunAndWrite(source, definition.NewOptions(), context)
+            );
     }
 
-    public void RequireRoom()
+    /// <summary>Null if so many more jobs can be queued.</summary>
+    public string? WhyNoRoom(int jobs = 1) =>
+        entries.Count + jobs > MostJobs
+            ? $"{entries.Count} runs are already waiting or running. Try again when one has ended, or stop one."
+            : null;
+
+    public void RequireRoom(int jobs = 1)
     {
-        if (entries.Count >= MostJobs)
+        if (WhyNoRoom(jobs) is { } why)
         {
-            throw new RequestException(
-                StatusCodes.Status429TooManyRequests,
-                "The queue is full",
-                $"{MostJobs} runs are already waiting or running. Try again when one has ended, or stop one."
-            );
+            throw new RequestException(StatusCodes.Status429TooManyRequests, "The queue is full", why);
         }
     }
 

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Reports;
 using ShelterPlan.Web.Pages;
 
 namespace ShelterPlan.Web;
@@ -12,13 +13,27 @@ namespace ShelterPlan.Web;
 /// </summary>
 internal sealed class RequestGuard
 {
-    public const int UploadMegabytes = 200;
+    // A preview has up to four fields for each shelter, and a case can have as many shelters as organizations.
+    public const int MostFields = 5 * Limits.Organizations;
+
+    private const int MostMegabytes = 200;
+
+    // An upload is in memory several times over while it is read.
+    private const int MemoryForEachByte = 6;
 
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; connect-src 'self'; "
         + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
+    public static int UploadMegabytes { get; } = (int)Math.Min(MostMegabytes, MemoryMegabytes / MemoryForEachByte);
+
     public string Token { get; } = RandomNumberGenerator.GetHexString(40, lowercase: true);
+
+    private static long MemoryMegabytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
+
+    /// <summary>Says how large the files are that a request reads, in case they prove too large.</summary>
+    public static void NoteUpload(HttpRequest request, long bytes) =>
+        request.HttpContext.Items[nameof(NoteUpload)] = bytes;
 
     public async Task Handle(HttpContext context, RequestDelegate next)
     {
@@ -52,14 +67,14 @@ internal sealed class RequestGuard
         {
             if (request.ContentLength > (long)UploadMegabytes << 20)
             {
-                throw TooLarge();
+                throw TooLarge(request.ContentLength);
             }
 
             await next(context);
         }
         catch (Exception e) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
-            var refusal = AsRefusal(e);
+            var refusal = AsRefusal(e, UploadedBytes(request));
             var answer = request.HasJsonContentType()
                 ? Results.Text(refusal.Message, statusCode: refusal.Status)
                 : Page.Of<RefusalPage>(refusal, refusal.Status);
@@ -67,14 +82,25 @@ internal sealed class RequestGuard
         }
     }
 
-    private static RequestException TooLarge() =>
-        new(
-            StatusCodes.Status413PayloadTooLarge,
-            "The upload is too large",
-            $"The app takes up to {UploadMegabytes} MB at a time. " + "Zip the files, or export a shorter period."
-        );
+    /// <summary>Null for a request that reads no files.</summary>
+    private static long? UploadedBytes(HttpRequest request)
+    {
+        var hasFiles = request.ContentType?.StartsWith("multipart/", StringComparison.Ordinal) == true;
+        return (long?)request.HttpContext.Items[nameof(NoteUpload)] ?? (hasFiles ? request.ContentLength : null);
+    }
 
-    private static RequestException AsRefusal(Exception e) =>
+    private static RequestException TooLarge(long? bytes, string? why = null)
+    {
+        var size = bytes is { } known
+            ? $"This upload is {Words.Mean(Math.Max(0.1, known / (double)(1 << 20)))} MB. "
+            : "";
+        why ??=
+            $"On this computer the app takes up to {UploadMegabytes} MB at a time. "
+            + "Zip the files, or export a shorter period.";
+        return new(StatusCodes.Status413PayloadTooLarge, "The upload is too large", size + why);
+    }
+
+    private static RequestException AsRefusal(Exception e, long? uploaded) =>
         e switch
         {
             RequestException refusal => refusal,
@@ -86,7 +112,17 @@ internal sealed class RequestGuard
             {
                 Problems = bad.Problems,
             },
-            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(),
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => TooLarge(uploaded),
+            _ when uploaded is not null && e.GetBaseException() is OutOfMemoryException => TooLarge(
+                uploaded,
+                $"Reading it takes more than the {MemoryMegabytes} MB of memory that there is. "
+                    + "Export a shorter period, or fewer programs."
+            ),
+            InvalidDataException when e.Message.Contains("count limit", StringComparison.Ordinal) =>
+                RequestException.Bad(
+                    "This page has too many shelters or projects. "
+                        + $"The app takes up to {Words.Count(Limits.Organizations)}."
+                ),
             BadHttpRequestException or InvalidDataException or JsonException => RequestException.Bad(
                 "The request is not one that the app's pages send. Reload the page, and try again."
             ),

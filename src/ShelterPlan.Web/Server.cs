@@ -18,6 +18,7 @@ internal static class Server
     private static readonly string[] Scripts =
     [
         "requests.js",
+        "forms.js",
         "saving.js",
         "clipboard.js",
         "sheet.js",
@@ -97,6 +98,7 @@ internal static class Server
         // Uploads stay in memory. By default, large ones would pass through the machine's shared temporary folder.
         builder.Services.Configure<FormOptions>(form =>
         {
+            form.ValueCountLimit = RequestGuard.MostFields;
             form.MemoryBufferThreshold = int.MaxValue;
             form.MultipartBodyLengthLimit = long.MaxValue;
         });

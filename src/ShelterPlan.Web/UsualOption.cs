@@ -236,6 +236,11 @@ internal sealed record UsualOption(string Kind, string Label, Func<NewOption, Pl
             throw RequestException.Bad($"For “{Size}”, give a whole number.");
         }
 
+        if (typed.Price < 0 || typed.Detail < 0)
+        {
+            throw RequestException.Bad("Give no number below 0.");
+        }
+
         if (typed.Price is null && !IsPricedByCase && !IsOutlook)
         {
             throw RequestException.Bad("Give its cost for a year, or 0 if it is free.");

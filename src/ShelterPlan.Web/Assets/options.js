@@ -44,7 +44,7 @@ function comparison(form) {
   ask();
 }
 
-// Saves an option in the case, or removes one, and shows the page again.
+// Saves a small change to the case, such as a new option, and shows the page again.
 function optionChange(form) {
   form.addEventListener("submit", async event => {
     event.preventDefault();

@@ -7,6 +7,7 @@ using ShelterPlan.Files.Imports.Records;
 using ShelterPlan.Files.Imports.Refusals;
 using ShelterPlan.Files.Imports.StayLists;
 using ShelterPlan.Files.Imports.Updates;
+using ShelterPlan.Files.Tables;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Web.Storage;
@@ -67,7 +68,16 @@ internal sealed class ImportPreview
             && trial.Options.TryAdd("stay", AnyStay);
         try
         {
+            if (BedPrice is null && TypedBedPrice.Length > 0)
+            {
+                throw new CaseException("Price of one more bed", "This is not a price.", "Write one such as $120.");
+            }
+
             Run = files.Read(definition, trial.Parse(), earlier);
+        }
+        catch (RequestException wrongField)
+        {
+            Problems = [new Problem("Below", wrongField.Message, Message.Empty)];
         }
         catch (CaseException refusal)
         {
@@ -97,10 +107,9 @@ internal sealed class ImportPreview
 
     /// <summary>No records have it, and an answer has no cost without it.</summary>
     public double? BedPrice =>
-        double.TryParse(form["bed-price"], CultureInfo.InvariantCulture, out var price)
-        && price is > 0 and <= Limits.Price
-            ? price
-            : null;
+        Quantities.Of(TypedBedPrice, Quantity.NightlyPrice) is > 0 and <= Limits.Price and var price ? price : null;
+
+    public string TypedBedPrice => form["bed-price"].ToString().Trim();
 
     /// <summary>Null if the records cannot be read with these choices.</summary>
     public ImportRun? Run { get; }

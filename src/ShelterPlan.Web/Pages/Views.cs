@@ -6,10 +6,36 @@ namespace ShelterPlan.Web.Pages;
 
 internal sealed record HomeView(List<CaseEntry> Cases, List<SavedRun> Runs);
 
-internal sealed record CaseView(SavedCase Saved, List<SavedRun> Runs);
+internal sealed record CaseView(SavedCase Saved, List<SavedRun> Runs)
+{
+    /// <summary>What the latest plan says of services and staff, if anything.</summary>
+    public string? OfServices { get; init; }
+
+    private List<string> Groups => field ??= new AcceptedGrid(Saved).Groups;
+
+    /// <summary>A form that asks what was asked last time, unless it is changed.</summary>
+    public OptionsView FieldsOf(RunDefinition definition) =>
+        new(definition, Saved.Checked.Case!.Tables.Population is not null, Groups)
+        {
+            Typed = Latest(definition)?.Request.Options,
+        };
+
+    /// <summary>The last that has an answer, or is working on one.</summary>
+    public SavedRun? Latest(RunDefinition definition) =>
+        Runs.Find(run => run.Request.Definition == definition && (run.HasReport || run.IsActive));
+}
+
+/// <summary>A run that a question's card shows, with what it says to that question.</summary>
+internal sealed record AnswerView(SavedRun? Run, string? Text);
 
 /// <c>Report</c> is HTML that this program rendered.
-internal sealed record RunView(SavedRun Run, string Report, List<SavedFile> Files);
+internal sealed record RunView(SavedRun Run, string Report, List<SavedFile> Files)
+{
+    /// <summary>Null unless the run is a plan of a case with services.</summary>
+    public string? OfServices { get; init; }
+
+    public string AddressOf(string file) => $"file?id={Run.Id}&name={Uri.EscapeDataString(file)}";
+}
 
 /// <c>Comparison</c> is null until there are two finished runs.
 internal sealed record CompareView(List<SavedRun> Runs, RunComparison? Comparison);
@@ -27,6 +53,9 @@ internal sealed record OptionsView(RunDefinition Definition, bool HasPopulation 
     public bool IsOpen { get; init; }
 
     public bool IsUpdate { get; init; }
+
+    /// <summary>The names of the options that this case cannot do without, which are not folded away.</summary>
+    public string[] Missing { get; init; } = [];
 }
 
 internal sealed record OptionView(OptionAttribute Option, List<string>? Groups, string? Typed);
@@ -41,4 +70,7 @@ internal sealed record GuideView(CaseEntry? Entry, Answers Answers, List<WrongAn
 {
     /// <summary>Whether these answers were sent, and have come back.</summary>
     public bool IsUnsaved { get; init; }
+
+    /// <summary>Why they were not taken, where no one answer is at fault.</summary>
+    public string? Refusal { get; init; }
 }

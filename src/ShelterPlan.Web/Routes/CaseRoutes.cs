@@ -1,3 +1,4 @@
+using ShelterPlan.Web.Editing;
 using ShelterPlan.Web.Pages;
 using ShelterPlan.Web.Storage;
 
@@ -15,7 +16,9 @@ internal sealed class CaseRoutes(Workspace workspace, JobQueue jobs, LiveCompari
 
     public void Map(IEndpointRouteBuilder app)
     {
-        app.Get("case", request => Page.Of<CasePage>(new CaseView(CaseOf(request), workspace.Runs(request.Id()))));
+        app.Get("case", Show);
+        app.PostJson<NewService>("add-service", Add);
+        app.PostJson<NewRole>("add-role", Add);
         app.Get("workbook", request => Workbook(CaseOf(request)));
         app.Post("rename", Rename);
         app.Post("copy", Copy);
@@ -26,6 +29,21 @@ internal sealed class CaseRoutes(Workspace workspace, JobQueue jobs, LiveCompari
         Requests.Workbook(saved.Tables, Requests.Dated(saved.Entry.Name, saved.Entry.Changed));
 
     private SavedCase CaseOf(HttpRequest request) => workspace.Case(request.Id());
+
+    private IResult Show(HttpRequest request)
+    {
+        var runs = workspace.Runs(request.Id());
+        var view = new CaseView(CaseOf(request), runs);
+        var plan = view.Latest(Runs.PlanRun.Definition);
+        return Page.Of<CasePage>(view with { OfServices = plan is null ? null : ServiceAnswer.Of(workspace, plan) });
+    }
+
+    private IResult Add(HttpRequest request, NewRole typed)
+    {
+        var changed = typed.AddTo(CaseOf(request).AtVersion(typed.Version));
+        workspace.Save(changed.OrRefuse(), $"“{typed.Service}” got its staff");
+        return Results.NoContent();
+    }
 
     private string Rename(HttpRequest request, IFormCollection form)
     {

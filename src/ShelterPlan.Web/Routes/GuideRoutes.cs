@@ -1,5 +1,7 @@
+using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 using ShelterPlan.Files.Guided;
+using ShelterPlan.Reports;
 using ShelterPlan.Web.Editing;
 using ShelterPlan.Web.Pages;
 using ShelterPlan.Web.Storage;
@@ -9,6 +11,8 @@ namespace ShelterPlan.Web.Routes;
 /// <summary>The guided start: a case from a few questions, and changing its answers later.</summary>
 internal sealed class GuideRoutes(Workspace workspace, JobQueue jobs)
 {
+    private readonly Lock gate = new();
+
     public void Map(IEndpointRouteBuilder app)
     {
         app.Get("guide", request => Show(CaseOf(request)));
@@ -62,33 +66,71 @@ internal sealed class GuideRoutes(Workspace workspace, JobQueue jobs)
     {
         var saved = CaseOf(request);
         var answers = AnswersOf(form);
-        var guided = new GuidedCase(answers);
-        IResult Again(string caution, int status) =>
-            Page.Of<GuidePage>(
-                new GuideView(saved?.Entry, answers, guided.Wrong, caution) { IsUnsaved = true },
-                status
-            );
-
-        if (guided.Tables is not { } tables)
+        var page = new GuideView(saved?.Entry, answers, [], form["told"].ToString()) { IsUnsaved = true };
+        if (answers.Shelters.Count > GuidedCase.MostShelters)
         {
-            return Again(form["told"].ToString(), StatusCodes.Status400BadRequest);
+            var tooMany =
+                $"These questions take up to {Words.Count(GuidedCase.MostShelters)} shelters. "
+                + "For more, fill in a workbook.";
+            return Page.Of<GuidePage>(page with { Refusal = tooMany }, StatusCodes.Status400BadRequest);
         }
 
-        var name = CaseRoutes.ValidName(tables.Name);
-        var id = saved?.Entry.Id ?? workspace.Add(name, TypedTables.Of(tables), [], answers);
-        if (saved is not null)
+        var guided = new GuidedCase(answers);
+        if (guided.Tables is not { } tables || guided.Doubts.Count > 0)
         {
-            // Nothing is undone that the page has not told of, whichever tab did it.
-            var change = new NewAnswers(saved, answers, tables);
-            if (change.Caution.Length > 0 && change.Caution != form["told"])
+            return Page.Of<GuidePage>(
+                page with
+                {
+                    Wrong = [.. guided.Wrong, .. guided.Doubts],
+                },
+                StatusCodes.Status400BadRequest
+            );
+        }
+
+        // A second click can send the form again while the first is still being saved.
+        lock (gate)
+        {
+            var wantsBeds = form["then"] == "size";
+            if (wantsBeds && jobs.WhyNoRoom() is { } full)
             {
-                return Again(change.Caution, StatusCodes.Status409Conflict);
+                return Page.Of<GuidePage>(page with { Refusal = full }, StatusCodes.Status429TooManyRequests);
             }
 
-            workspace.Save(change.After, "the answers were changed");
+            var name = CaseRoutes.ValidName(tables.Name);
+            var id = saved?.Entry.Id
+                ?? workspace.UnchangedCaseOf(answers)
+                ?? workspace.Add(name, TypedTables.Of(tables), [], answers);
+            if (saved is not null && Change(workspace.Case(id), answers, tables, form) is { } caution)
+            {
+                return Page.Of<GuidePage>(page with { Caution = caution }, StatusCodes.Status409Conflict);
+            }
+
+            var canRun = wantsBeds && workspace.Case(id).Checked.Case is not null;
+            return request.SeeOther(canRun ? $"run?id={jobs.FindBeds(id)}" : $"case?id={id}");
+        }
+    }
+
+    /// <summary>
+    /// Null once the new answers are saved. Otherwise what they would undo, which the page has not told of.
+    /// </summary>
+    private string? Change(SavedCase saved, Answers answers, CaseTables tables, IFormCollection form)
+    {
+        var change = new NewAnswers(saved, answers, tables);
+        var opened = long.TryParse(form["version"], CultureInfo.InvariantCulture, out var version)
+            ? workspace.AsItWas(saved, version)
+            : saved;
+        var isOvertaken = opened?.Answers?.AreSameAs(saved.Answers!) != true && !answers.AreSameAs(saved.Answers!);
+        if (isOvertaken)
+        {
+            return $"The answers were changed in another tab, and these would replace them. {change.Caution}".Trim();
         }
 
-        var canRun = form["then"] == "size" && workspace.Case(id).Checked.Case is not null;
-        return request.SeeOther(canRun ? $"run?id={jobs.FindBeds(id)}" : $"case?id={id}");
+        if (change.Caution.Length > 0 && !form["told"].ToString().EndsWith(change.Caution, StringComparison.Ordinal))
+        {
+            return change.Caution;
+        }
+
+        workspace.Save(change.After, "the answers were changed");
+        return null;
     }
 }

@@ -71,6 +71,7 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
     private ImportPreview Preview(HttpRequest request, IFormCollection form)
     {
         var files = uploads.Get(request.Id());
+        RequestGuard.NoteUpload(request, files.Files.Concat(files.Other).Sum(file => (long)file.Content.Length));
         var other = DroppedFiles.Load(form.Files);
         if (other.Count > 0 || form.ContainsKey("without"))
         {
@@ -93,6 +94,8 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
             return Page.Of<PreviewPage>(preview);
         }
 
+        // Half of this must not be done, or trying again would make a second case.
+        jobs.RequireRoom(form["then"] == "size" ? 2 : 1);
         var account = preview.Updated is { } earlier
             ? Update(earlier, import, preview.Asked)
             : Add(import, preview.Asked, preview.CaseName, preview.BedPrice);
@@ -119,7 +122,6 @@ internal sealed class ImportRoutes(Workspace workspace, JobQueue jobs)
     /// <summary>Saves the update, and the earlier case beside it, since only so many versions are kept.</summary>
     private long Update(SavedCase earlier, ImportRun import, RunRequest asked)
     {
-        jobs.RequireRoom();
         var name = $"{earlier.Entry.Name}, before the update of {Core.Numerals.Date(Today.Date)}";
 
         workspace.AddNamed(name, earlier);

@@ -55,12 +55,7 @@ internal sealed class OptionRoutes(Workspace workspace, LiveComparison compariso
         var added = usual.Rows(typed, tables);
         var name = added.Scenarios[0].Scenario;
         var changed = saved.WithoutScenario(name).WithRowsOf(added, "scenarios").WithRowsOf(added, "options");
-        if (changed.Checked.Case is null)
-        {
-            throw RequestException.Bad(Message.Join(Faults.Explain(new CaseException(changed.Checked.Problems))));
-        }
-
-        workspace.Save(changed, $"“{name}” was added");
+        workspace.Save(changed.OrRefuse(), $"“{name}” was added");
         return Results.NoContent();
     }
 

@@ -12,6 +12,7 @@ internal static class Requests
     {
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
+        Converters = { new TypedNumberConverter() },
     };
 
     public static void Get(this IEndpointRouteBuilder app, string path, Func<HttpRequest, IResult> answer) =>

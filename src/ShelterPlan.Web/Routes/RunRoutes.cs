@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using ShelterPlan.Documents;
 using ShelterPlan.Files.Results;
 using ShelterPlan.Runs;
 using ShelterPlan.Runs.Definitions;
@@ -68,7 +69,12 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
     {
         var id = request.Id();
         var run = workspace.Run(id);
-        return Page.Of<RunPage>(new RunView(run, workspace.Report(id), workspace.Files(id)));
+        return Page.Of<RunPage>(
+            new RunView(run, workspace.Report(id), workspace.Files(id))
+            {
+                OfServices = ServiceAnswer.Of(workspace, run),
+            }
+        );
     }
 
     private IResult Progress(HttpRequest request)
@@ -105,7 +111,15 @@ internal sealed partial class RunRoutes(Workspace workspace, JobQueue jobs)
         var name = request.Query["name"].ToString();
         var content = workspace.File(request.Id(), name);
         var run = workspace.Run(request.Id());
-        return Requests.Download(name == OutputFolder.Page ? AsShown(content, run) : content, NameOf(run, name));
+        var shown = name switch
+        {
+            OutputFolder.Page => AsShown(content, run),
+            OutputFolder.Workbook => Retitling.Workbook(content, run.Case.Name),
+            OutputFolder.Brief => Retitling.Brief(content, run.Case.Name, run.Request.Title),
+            OutputFolder.Slides => Retitling.Slides(content, run.Case.Name, run.Request.Title),
+            _ => content,
+        };
+        return Requests.Download(shown, NameOf(run, name));
     }
 
     private IResult Compare(HttpRequest request)

@@ -23,6 +23,12 @@ internal sealed record SavedCase(CaseEntry Entry, List<string> Notes, List<Typed
     /// <summary>For a request that needs a case with no errors.</summary>
     public Case Valid() => Checked.Case ?? throw RequestException.Bad("Mend the case's problems first.");
 
+    /// <summary>For a change that the app has made, which must not leave the user a case to mend.</summary>
+    public SavedCase OrRefuse() =>
+        Checked.Case is null
+            ? throw RequestException.Bad(Message.Join(Faults.Explain(new CaseException(Checked.Problems))))
+            : this;
+
     /// <summary>For a request that names things as an open page lists them.</summary>
     public SavedCase AtVersion(long version) =>
         version == Entry.Version

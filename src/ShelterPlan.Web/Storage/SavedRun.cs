@@ -24,6 +24,9 @@ internal sealed record SavedRun(
 {
     public bool IsActive => Status is RunStatus.Queued or RunStatus.Running;
 
+    /// <summary>Whether its case has been changed since it was started.</summary>
+    public bool IsStale => CaseVersion != Case.Version;
+
     public string Title => $"{Request.Title} {Id}";
 }
 

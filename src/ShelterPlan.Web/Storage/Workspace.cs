@@ -87,6 +87,11 @@ internal sealed class Workspace : IDisposable
             row => row.GetInt64(0)
         )[0];
 
+    /// <summary>The case that these same answers have made already, if it is still as they made it.</summary>
+    public long? UnchangedCaseOf(Answers answers) =>
+        db.Query($"SELECT id FROM cases WHERE version = 1 AND answers = {Json(answers)}", row => (long?)row.GetInt64(0))
+            .FirstOrDefault();
+
     /// <summary>Adds a case whose settings have its name too.</summary>
     public long AddNamed(string name, SavedCase like) => Add(name, like.Named(name).Tables, like.Notes, like.Answers);
 

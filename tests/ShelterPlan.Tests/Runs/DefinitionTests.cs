@@ -40,7 +40,7 @@ public class DefinitionTests
 
         foreach (var definition in RunDefinitions.OnCases)
         {
-            var form = forms.Single(text => text.Contains($"name=\"kind\" value=\"{definition.Name}\""));
+            var form = forms.Last(text => text.Contains($"name=\"kind\" value=\"{definition.Name}\""));
 
             Assert.All(definition.Options, option => AssertIsField(option, form));
         }

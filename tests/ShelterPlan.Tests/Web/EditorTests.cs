@@ -128,7 +128,7 @@ public class EditorTests
         await Sees(page, "Youth: 300 rows differ.");
         await browser.Inspect(page, "versions");
         await Press(page, "Go back to this");
-        await Sees(page, "Ask a question");
+        await Sees(page, "How many beds do we need?");
         Assert.All((await app.Case(1)).Youth, youth => Assert.Equal("18", youth.Values[0]));
     }
 

@@ -124,7 +124,7 @@ public class JourneyTests
         await Expect(page.Locator(".saved")).ToBeVisibleAsync();
         await Expect(page.Locator("#A7")).ToBeFocusedAsync();
         await Follow(page, "Overview");
-        await Sees(page, "Ask a question");
+        await Sees(page, "How many beds do we need?");
         await (await page.RunAndWaitForDownloadAsync(() => Follow(page, "Download as a workbook"))).SaveAsAsync(
             app.Scratch["mended.xlsx"]
         );
