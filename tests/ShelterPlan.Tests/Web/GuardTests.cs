@@ -71,6 +71,29 @@ public class GuardTests
         }
     }
 
+    [Theory]
+    [InlineData(30)]
+    [InlineData(90)]
+    public async Task An_upload_that_memory_cannot_hold_is_refused_with_its_size(int megabytes)
+    {
+        using var app = new App(start: arguments => Tool.Start(arguments, ("DOTNET_GCHeapHardLimit", "0x10000000")));
+        var text = new System.Text.StringBuilder("Client,Shelter,Date In,Date Out\n");
+        for (var i = 0; text.Length < megabytes << 20; i++)
+        {
+            text.Append(i).Append(",Elm,2026-03-13,2026-03-20\n");
+        }
+
+        using var form = new MultipartFormDataContent();
+        form.Add(new StringContent(text.ToString()), "files", "stays.csv");
+        app.Http.DefaultRequestHeaders.ExpectContinue = true;
+
+        var response = await app.Http.PostAsync("drop", form);
+
+        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, response.StatusCode);
+        Assert.Contains($"This upload is {megabytes} MB.", await response.Content.ReadAsStringAsync());
+        Assert.Equal(HttpStatusCode.OK, (await app.Post("example", ("name", "town"))).StatusCode);
+    }
+
     [Fact]
     public async Task Too_large_an_upload_and_malformed_requests_are_refused_clearly()
     {

@@ -58,6 +58,27 @@ public class PreviewTests
     }
 
     [Fact]
+    public async Task A_list_with_520_shelters_is_imported()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        var first = new DateOnly(2026, 3, 13);
+        var stays = Enumerable
+            .Range(0, 3 * 520)
+            .Select(i => $"{i},House {i % 520},{first.AddDays(i % 60):O},{first.AddDays((i % 60) + 2 + (i % 9)):O}");
+        File.WriteAllLines(app.Scratch["log.csv"], stays.Prepend("Client,Shelter,Date In,Date Out"));
+        var page = await browser.Open(app.Address);
+
+        await Drop(page, app.Scratch["log.csv"]);
+        await page.GetByLabel("one more bed").FillAsync("$120");
+        await Press(page, "Only import");
+
+        await Expect(page.Locator(".answer")).ToBeVisibleAsync();
+        var offers = (await app.Case(1)).Offers;
+        Assert.Equal((520, 120), (offers.Length, offers[^1].ExtraCost));
+    }
+
+    [Fact]
     public async Task Personal_columns_are_masked_and_names_are_refused_as_a_group()
     {
         await using var browser = await Browser.Start();

@@ -4,6 +4,7 @@ using Microsoft.Playwright;
 using ShelterPlan.Core.Cases;
 using ShelterPlan.Files;
 using ShelterPlan.Tests.Documents;
+using ShelterPlan.Web;
 using static Microsoft.Playwright.Assertions;
 using static ShelterPlan.Tests.Web.Clicks;
 
@@ -59,6 +60,49 @@ public class TakeAwayTests
         Assert.Contains("This town is made up", sheets[0].ReplaceLineEndings(" "));
         Assert.Contains("Notes for the analyst", sheets[1]);
         Assert.DoesNotMatch("Save as|Download|Delete|summary.json|Close ShelterPlan", string.Concat(sheets));
+    }
+
+    [Fact]
+    public async Task Every_download_of_a_renamed_case_has_the_name_on_the_page()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        var page = await Finished(browser, app, SampleRuns.Town.Tables with { Name = "Oldtown" }, "size");
+        await app.Post("rename?id=1", ("name", Name));
+
+        var brief = Office.Brief(await Downloaded(page, page.GetByText("Brief for Word"), "renamed.docx"));
+        var slides = Office.Slides(await Downloaded(page, page.GetByText("Slides for PowerPoint"), "renamed.pptx"));
+        var workbook = await Downloaded(page, page.GetByText("Download for Excel"), "renamed.xlsx");
+
+        using var book = DocumentFormat.OpenXml.Packaging.SpreadsheetDocument.Open(new MemoryStream(workbook), false);
+        var cells = string.Concat(book.WorkbookPart.WorksheetParts.Select(sheet => sheet.Worksheet.InnerText));
+        Assert.All([brief.Text, slides.Text, cells], text => Assert.Contains(Name, text));
+        Assert.All([brief.Text, slides.Text, cells], text => Assert.DoesNotContain("Oldtown", text));
+    }
+
+    [Fact]
+    public async Task Each_file_says_what_it_is_and_whether_it_may_be_shared()
+    {
+        await using var browser = await Browser.Start();
+        using var app = new App();
+        var page = await Finished(browser, app, SampleRuns.Town.Tables, "size");
+        ILocator Row(string name) => page.GetByRole(AriaRole.Row, new() { Name = name });
+
+        await Expect(Row("case.zip")).ToContainTextAsync("It is not the input.");
+        await Expect(Row("report.html").GetByRole(AriaRole.Cell).Last).ToHaveTextAsync("Yes");
+        await Expect(Row("The input of this run").GetByRole(AriaRole.Cell).Last).ToContainTextAsync("No:");
+    }
+
+    [Theory]
+    [MemberData(nameof(SampleRuns.Names), MemberType = typeof(SampleRuns))]
+    public void No_run_writes_a_file_that_has_no_label(string name)
+    {
+        using var scratch = new Scratch();
+
+        SampleRuns.Of(name).Write(scratch["out"]);
+
+        var files = Directory.GetFiles(scratch["out"]).Select(Path.GetFileName);
+        Assert.DoesNotContain(files, file => ResultFile.Named(file) == ResultFile.Unknown);
     }
 
     [Theory]
