@@ -1,5 +1,4 @@
 using ShelterPlan.Core.Cases;
-using ShelterPlan.Core.Populations;
 
 namespace ShelterPlan.Reports.Content;
 

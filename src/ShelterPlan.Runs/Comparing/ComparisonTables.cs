@@ -2,7 +2,6 @@ using ShelterPlan.Core;
 using ShelterPlan.Core.Comparing;
 using ShelterPlan.Core.Investment;
 using ShelterPlan.Reports;
-using ShelterPlan.Runs.Sizing;
 using static ShelterPlan.Core.Heading;
 
 namespace ShelterPlan.Runs.Comparing;

@@ -60,8 +60,8 @@ public sealed class GuidedTests : IDisposable
 
         var said = string.Join(' ', SizeRun.Execute(town).Answer);
 
-        Assert.Equal(isWarnedOf, said.Contains("You counted 24.8% of youth as turned away"));
-        Assert.Equal(!isWarnedOf, said.Contains("Fund "));
+        Assert.Equal(isWarnedOf, said.Contains("The count has 24.8% of youth turned away"));
+        Assert.Equal(isWarnedOf, said.Contains("Find out why before any beds are funded."));
     }
 
     [Theory]

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using ShelterPlan.Cli;
-using ShelterPlan.Core.Cases;
 using ShelterPlan.Documents;
 using ShelterPlan.Reports;
 using ShelterPlan.Runs;
