@@ -42,7 +42,17 @@ internal sealed class NewAnswers
             cautions.Add(carried.Effects);
         }
 
-        After = WithoutBrokenScenarios(carried.After.With(TypedTables.Of(made))) with { Answers = answers };
+        var renamed = pairs
+            .Where(pair => !now.Contains(pair.Was, Names.Comparer) && !was.Contains(pair.Now, Names.Comparer))
+            .ToDictionary(pair => pair.Was, pair => pair.Now, Names.Comparer);
+        var whole = AddedServices.Into(made, saved.Checked.Case?.Tables, renamed);
+        After = WithoutBrokenScenarios(carried.After.With(TypedTables.Of(whole))) with { Answers = answers };
+        if (After.Checked.Case is null && saved.Checked.Case is not null)
+        {
+            cautions.Add(
+                "Some of your other tables will no longer fit, and the case cannot run until they are mended."
+            );
+        }
     }
 
     public SavedCase After { get; }
@@ -67,7 +77,9 @@ internal sealed class NewAnswers
     /// <summary>The tables that the stored answers made, under the name that the case has now.</summary>
     private static List<TypedTable> MadeBy(SavedCase saved) =>
         new GuidedCase(saved.Answers!).Tables is { } tables
-            ? TypedTables.Of(tables with { Name = saved.Entry.Name })
+            ? TypedTables.Of(
+                AddedServices.Into(tables with { Name = saved.Entry.Name }, saved.Checked.Case?.Tables, [])
+            )
             : [];
 
     private SavedCase WithoutBrokenScenarios(SavedCase changed)

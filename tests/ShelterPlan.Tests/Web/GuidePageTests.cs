@@ -76,6 +76,35 @@ public sealed class GuidePageTests(SharedBrowser shared) : IClassFixture<SharedB
     }
 
     [Fact]
+    public async Task New_answers_keep_a_service_that_was_added_and_it_follows_a_renamed_shelter()
+    {
+        var page = await Filled();
+        await Press(page, "Only save");
+        await page.GetByText("Add a service", new() { Exact = true }).ClickAsync();
+        var boxes = await page.GetByRole(AriaRole.Form, new() { Name = "A service" }).Locator("input").AllAsync();
+        foreach (var (box, text) in boxes.Zip(["advice", "50", "1", "2", "90", "adviser", "60000", "25"]))
+        {
+            await box.FillAsync(text);
+        }
+
+        await Press(page, "Add the service");
+        await Sees(page, "The case has advice.");
+        await Follow(page, "Change the answers");
+        await Expect(page.Locator(".caveats")).ToHaveCountAsync(0);
+        await page.GetByLabel("one more bed").FillAsync("$120");
+        await page.Locator("fieldset").Last.GetByLabel("Name").FillAsync("Oak House");
+        await Press(page, "Only save");
+
+        await Sees(page, "The case has advice.");
+        var changed = await app.Case(1);
+        Assert.Equal(
+            ["Elm bed 5", "Oak House bed 5", "Elm advice 2", "Oak House advice 2"],
+            changed.Offers.Select(offer => $"{offer.Organization} {offer.Service} {offer.Capacity}")
+        );
+        Assert.Equal(("adviser", 120), (changed.Services[^1].Role, changed.Additions[0].DailyCost));
+    }
+
+    [Fact]
     public async Task A_double_click_makes_one_case_and_one_run()
     {
         var page = await Filled();
