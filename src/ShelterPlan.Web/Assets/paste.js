@@ -1,3 +1,10 @@
+// Such as "Beds" over 20 and 12.
+function isWordOverNumbers([first, ...rest], across) {
+  const hasDigit = cells => /\d/.test(cells[across] ?? "");
+  const isNumber = cells => hasDigit(cells) && !/\p{L}/u.test(cells[across]);
+  return Boolean(first[across]) && !hasDigit(first) && rest.length > 0 && rest.every(isNumber);
+}
+
 // Works out where a pasted block goes in a Sheet. It changes nothing itself.
 class Paste {
   #sheet;
@@ -17,7 +24,8 @@ class Paste {
       const width = block.reduce((widest, cells) => Math.max(widest, cells.length), 0);
       this.lines = block;
       this.columns = Array.from({ length: width }, (_, across) => column + across);
-      this.strayHeading = named.some(at => at >= 0) ? block[0].find((cell, i) => cell && named[i] < 0) : undefined;
+      const looksLikeHeadings = named.some(at => at >= 0) || filled.some(across => isWordOverNumbers(block, across));
+      this.strayHeading = looksLikeHeadings ? block[0].find((cell, i) => cell && named[i] < 0) : undefined;
     }
 
     // A whole column with its heading starts at the top, wherever the cursor is.

@@ -176,10 +176,11 @@ function tableEditor(form) {
     if (refusal) return alert(`${refusal} Nothing was pasted.`);
 
     const stray = `The first row looks like headings, but the table has no column “${block.strayHeading}”.`;
-    if (block.strayHeading && !confirm(`${stray} Paste it all the same?`)) return;
+    const choices = "Choose Cancel, and copy it with this table's own headings. Choose OK to paste it as rows.";
+    if (block.strayHeading && !confirm(`${stray} ${choices}`)) return;
     for (const { was, now, accept } of block.likelyRenames()) {
-      const choices = "Choose OK to rename it, with all that belongs to it. Choose Cancel to keep both.";
-      if (confirm(`The block has “${now}”, and not “${was}”. Is that a rename? ${choices}`)) accept();
+      const ways = "Choose OK to rename it, with all that belongs to it. Choose Cancel to keep both.";
+      if (confirm(`The block has “${now}”, and not “${was}”. Is that a rename? ${ways}`)) accept();
     }
 
     const account = block.account();

@@ -120,6 +120,17 @@ public sealed class PasteTests(SharedBrowser shared) : IClassFixture<SharedBrows
     }
 
     [Fact]
+    public async Task A_block_under_the_users_own_headings_is_asked_about()
+    {
+        var page = await Open("offers", agrees: _ => false);
+
+        await Paste(page, "A2", "Shelter\tBeds\nElm House\t20\nOak House\t12\n");
+
+        Assert.Contains("has no column “Shelter”", Assert.Single(asked));
+        await Expect(page.Locator("#A2")).ToHaveValueAsync("Elm House");
+    }
+
+    [Fact]
     public async Task Enter_in_the_box_that_finds_goes_to_the_next_match_and_saves_nothing()
     {
         var page = await Open("offers");
