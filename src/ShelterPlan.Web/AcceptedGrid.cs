@@ -57,6 +57,16 @@ internal sealed class AcceptedGrid
     public List<string> Groups =>
         [.. Attributes.SelectMany(one => one.Values.SkipLast(1).Select(value => $"{one.Name}={value}"))];
 
+    /// <summary>The groups that no one accepts, such as "age 16". Youth of unknown value are not among them.</summary>
+    public List<string> ShutOut =>
+        [
+            .. Attributes.SelectMany(one =>
+                one.Values.SkipLast(1)
+                    .Where(value => !Organizations.Exists(organization => Accepts(organization, one.Name, value)))
+                    .Select(value => $"{one.Name} {value}")
+            ),
+        ];
+
     public bool Accepts(string organization, string attribute, string value) =>
         rules[Key(organization, attribute)].All(rule => rule.Contains(value));
 

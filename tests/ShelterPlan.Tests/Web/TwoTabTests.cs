@@ -66,6 +66,22 @@ public sealed class TwoTabTests(SharedBrowser shared) : IClassFixture<SharedBrow
     }
 
     [Fact]
+    public async Task The_grid_says_when_no_shelter_is_left_for_a_group()
+    {
+        var page = (await Open("accepted?id=1"))[0];
+        await Expect(page.Locator(".caveats")).ToHaveCountAsync(0);
+
+        foreach (var box in await page.GetByLabel("accepts age 16-17").AllAsync())
+        {
+            await box.UncheckAsync();
+        }
+
+        await Save(page);
+        await Sees(page, "No shelter accepts youth of age 16-17");
+        await shared.Browser.Inspect(page, "accepted-shut-out");
+    }
+
+    [Fact]
     public async Task Age_bands_that_are_unticked_in_each_tab_are_all_refused()
     {
         var tabs = await Open("accepted?id=1");
