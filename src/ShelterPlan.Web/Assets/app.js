@@ -27,6 +27,7 @@ all("[data-back]").forEach(button => button.addEventListener("click", () => hist
 all("[data-print]").forEach(button => button.addEventListener("click", () => print()));
 all("[data-editor=table]").forEach(tableEditor);
 all("[data-editor=grid]").forEach(gridEditor);
+all("[data-money]").forEach(rememberMoney);
 all("[data-comparison]").forEach(comparison);
 all("[data-change]").forEach(optionChange);
 all("[data-progress]").forEach(watch);

@@ -44,6 +44,16 @@ function comparison(form) {
   ask();
 }
 
+// The sum and the price of a bed follow the user between a case's pages, for as long as the tab is open.
+function rememberMoney(form) {
+  const address = new URLSearchParams(location.search);
+  for (const input of all("[name=budget], [name=cut], [name=bed-cost]", form)) {
+    const key = `case ${address.get("id")} ${input.name}`;
+    if (!address.has(input.name)) input.value = sessionStorage.getItem(key) ?? input.value;
+    input.addEventListener("input", () => sessionStorage.setItem(key, input.value));
+  }
+}
+
 // Saves a small change to the case, such as a new option, and shows the page again.
 function optionChange(form) {
   form.addEventListener("submit", async event => {

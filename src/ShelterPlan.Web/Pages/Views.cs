@@ -1,3 +1,5 @@
+using ShelterPlan.Core.Cases;
+using ShelterPlan.Core.Sizing;
 using ShelterPlan.Files.Guided;
 using ShelterPlan.Runs.Definitions;
 using ShelterPlan.Web.Storage;
@@ -17,7 +19,7 @@ internal sealed record CaseView(SavedCase Saved, List<SavedRun> Runs)
     public OptionsView FieldsOf(RunDefinition definition) =>
         new(definition, Saved.Checked.Case!.Tables.Population is not null, Groups)
         {
-            Typed = Latest(definition)?.Request.Options,
+            Typed = Runs.Find(run => run.Request.Definition == definition)?.Request.Options,
         };
 
     /// <summary>The last that has an answer, or is working on one.</summary>
@@ -56,6 +58,8 @@ internal sealed record OptionsView(RunDefinition Definition, bool HasPopulation 
 
     /// <summary>The names of the options that this case cannot do without, which are not folded away.</summary>
     public string[] Missing { get; init; } = [];
+
+    public static string[] MissingIn(CaseTables tables) => SizedCase.NeedsBedPrice(tables) ? ["bed-cost"] : [];
 }
 
 internal sealed record OptionView(OptionAttribute Option, List<string>? Groups, string? Typed);

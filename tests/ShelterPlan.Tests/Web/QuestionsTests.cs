@@ -79,11 +79,15 @@ public sealed class QuestionsTests(SharedBrowser shared) : IClassFixture<SharedB
         var page = await shared.Browser.Open(app.Address + "case?id=1");
 
         await Card(page, Money).GetByLabel("New money").FillAsync("100,000");
-        await Card(page, Money).GetByLabel("Price of a bed").FillAsync("$120 a night");
+        await Follow(page, "Add some");
+        await Expect(page.GetByLabel("New money")).ToHaveValueAsync("100,000");
+        await page.GetByLabel("Price of a bed").FillAsync("$120 a night");
+        await Follow(page, "Overview");
+        await Expect(Card(page, Money).GetByLabel("Price of a bed")).ToHaveValueAsync("$120 a night");
         await Press(page, "Compare the options");
 
         // Two beds cost 2 x 120 x 365 = 87,600, and a third would be too dear.
-        await Expect(page.Locator(".answer")).ToContainTextAsync("2 beds");
+        await Expect(page.Locator(".answer")).ToContainTextAsync("Fund 2 more beds");
     }
 
     [Fact]
