@@ -1,4 +1,6 @@
 using ShelterPlan.Files.Results;
+using ShelterPlan.Files.Tables;
+using ShelterPlan.Reports;
 
 namespace ShelterPlan.Web;
 
@@ -64,13 +66,17 @@ internal sealed record ResultFile(string What, Sharing Sharing = Sharing.SmallCo
         ["years.csv"] = new("Each kind's beds and cost, year by year."),
     };
 
-    public string Advice =>
-        Sharing switch
-        {
-            Sharing.Safe => "Yes",
-            Sharing.SmallCounts => "With care: small counts are not hidden",
-            _ => "No: it can have rows of single youth",
-        };
-
     public static ResultFile Named(string name) => ByName.GetValueOrDefault(name, Unknown);
+
+    public string AdviceFor(RunRequest request)
+    {
+        if (Sharing == Sharing.SingleYouth)
+        {
+            return "No: it can have rows of single youth";
+        }
+
+        var hiddenUpTo = Quantities.Of(request.Options.GetValueOrDefault("hide-up-to", ""), Quantity.Count);
+        var showsSmallCounts = Sharing == Sharing.SmallCounts || hiddenUpTo < Privacy.Default;
+        return showsSmallCounts ? "With care: small counts are not hidden" : "Yes";
+    }
 }

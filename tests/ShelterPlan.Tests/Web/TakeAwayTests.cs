@@ -91,6 +91,10 @@ public class TakeAwayTests
         await Expect(Row("case.zip")).ToContainTextAsync("It is not the input.");
         await Expect(Row("report.html").GetByRole(AriaRole.Cell).Last).ToHaveTextAsync("Yes");
         await Expect(Row("The input of this run").GetByRole(AriaRole.Cell).Last).ToContainTextAsync("No:");
+
+        await app.Post("start?id=1", ("kind", "size"), ("hide-up-to", "0"));
+        await page.GotoAsync($"{app.Address}run?id=2");
+        await Expect(Row("report.html").GetByRole(AriaRole.Cell).Last).ToContainTextAsync("With care");
     }
 
     [Theory]
