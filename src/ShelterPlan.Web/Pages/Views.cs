@@ -15,12 +15,22 @@ internal sealed record CaseView(SavedCase Saved, List<SavedRun> Runs)
 
     private List<string> Groups => field ??= new AcceptedGrid(Saved).Groups;
 
-    /// <summary>A form that asks what was asked last time, unless it is changed.</summary>
-    public OptionsView FieldsOf(RunDefinition definition) =>
-        new(definition, Saved.Checked.Case!.Tables.Population is not null, Groups)
+    /// <summary>A form that asks what was asked last time. Nothing that was changed then is folded away.</summary>
+    public OptionsView FieldsOf(RunDefinition definition)
+    {
+        var tables = Saved.Checked.Case!.Tables;
+        var typed = Runs.Find(run => run.Request.Definition == definition)?.Request.Options;
+        var missing = OptionsView.MissingIn(tables);
+        bool WasChanged(OptionAttribute option) =>
+            typed?.GetValueOrDefault(option.FieldName) is { } text && text != OptionView.UntouchedText(option);
+
+        return new(definition, tables.Population is not null, Groups)
         {
-            Typed = Runs.Find(run => run.Request.Definition == definition)?.Request.Options,
+            Typed = typed,
+            Missing = missing,
+            IsOpen = definition.Options.Any(one => !one.IsInView && !missing.Contains(one.Name) && WasChanged(one)),
         };
+    }
 
     /// <summary>The last that has an answer, or is working on one.</summary>
     public SavedRun? Latest(RunDefinition definition) =>
@@ -62,7 +72,12 @@ internal sealed record OptionsView(RunDefinition Definition, bool HasPopulation 
     public static string[] MissingIn(CaseTables tables) => SizedCase.NeedsBedPrice(tables) ? ["bed-cost"] : [];
 }
 
-internal sealed record OptionView(OptionAttribute Option, List<string>? Groups, string? Typed);
+internal sealed record OptionView(OptionAttribute Option, List<string>? Groups, string? Typed)
+{
+    /// <summary>What a field holds until it is changed. Null if it is empty.</summary>
+    public static string? UntouchedText(OptionAttribute option) =>
+        option.Default is null ? (option as ChoiceOptionAttribute)?.Spellings[0] : option.ShowInForm(option.Default);
+}
 
 internal sealed record VersionsView(CaseEntry Entry, List<VersionLine> Versions);
 

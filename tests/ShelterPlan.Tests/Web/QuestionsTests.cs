@@ -50,6 +50,29 @@ public sealed class QuestionsTests(SharedBrowser shared) : IClassFixture<SharedB
     }
 
     [Fact]
+    public async Task An_option_that_was_changed_last_time_is_not_folded_away()
+    {
+        var page = await Town();
+        var seed = Card(page, Beds).GetByLabel("Seed");
+        async Task AskAndComeBack()
+        {
+            await Press(page, "Find the beds");
+            await Expect(page.Locator(".answer")).ToBeVisibleAsync();
+            await Follow(page, "Ask another question");
+            await Sees(page, "The case has not changed since.");
+        }
+
+        await AskAndComeBack();
+        await Expect(seed).ToBeHiddenAsync();
+        await Card(page, Beds).Locator("summary").ClickAsync();
+        await seed.FillAsync("7");
+        await AskAndComeBack();
+
+        await Expect(seed).ToBeVisibleAsync();
+        await Expect(seed).ToHaveValueAsync("7");
+    }
+
+    [Fact]
     public async Task A_budget_on_the_town_gets_a_package_and_is_remembered()
     {
         var page = await Town();
