@@ -109,10 +109,10 @@ public sealed class WindowsTests(Unpacked unpacked) : IClassFixture<Unpacked>
             File.WriteAllText(file, text.Replace("Harbor House", "Łódź").Replace("Elm Street", "Québec"));
         }
 
-        var piped = Windows.Succeed("invest", "euros", "--out", "in euros").Out;
-        var shown = Download.Succeed(Windows.InWindow("invest euros --out shown")).Out;
+        var piped = Windows.Succeed("size", "euros", "--out", "in euros").Out;
+        var shown = Download.Succeed(Windows.InWindow("size euros --out shown")).Out;
 
-        Assert.All([piped, shown], said => Assert.Matches("(?s)€1,680.*(Łódź|Québec)", said));
+        Assert.All([piped, shown], said => Assert.Matches("(?s)€[0-9].*Québec.*Łódź", said));
         Assert.Contains("Łódź", Windows.Run("check", "Łódź").Error);
     }
 
