@@ -17,10 +17,12 @@ internal sealed class TypedNumberConverter : JsonConverter<double>
             return reader.GetDouble();
         }
 
-        var text = reader.GetString()!;
+        // The field's own unit is not known here, so no length is converted: "25 hours" must not become one night.
+        var text = reader.GetString()!.Trim();
+        var isInNights = TimeUnit.All[0].Words.Split(' ').Contains(text.Split(' ')[^1], Names.Comparer);
         return Quantities.OfPercent(text)
             ?? Quantities.Of(text, Quantity.YearlySum)
-            ?? Quantities.Of(text, Quantity.Nights)
+            ?? (isInNights ? Quantities.Of(text, Quantity.Nights) : null)
             ?? throw RequestException.Bad(
                 $"“{Names.Printable(text)}” is not a number. Write one such as 12 or $90,000."
             );

@@ -170,6 +170,10 @@ public sealed class QuestionsTests(SharedBrowser shared) : IClassFixture<SharedB
         await Expect(form.GetByRole(AriaRole.Status)).ToContainTextAsync("dear");
         await shared.Browser.Inspect(page, "questions-staff");
         await form.GetByLabel("for a year").FillAsync("90,000");
+        await form.GetByLabel("Hours of visits").FillAsync("30 hours");
+        await Press(page, "Add the staff");
+        await Expect(form.GetByRole(AriaRole.Status)).ToContainTextAsync("30 hours");
+        await form.GetByLabel("Hours of visits").FillAsync("30");
         await page.RunAndWaitForResponseAsync(
             () => Press(page, "Add the staff"),
             response => response.Request.IsNavigationRequest
