@@ -1,4 +1,5 @@
 using ShelterPlan.Core.Cases;
+using ShelterPlan.Files;
 
 namespace ShelterPlan.Web.Editing;
 
@@ -8,8 +9,8 @@ internal static class AddedServices
     /// <summary>The tables that answers made, with the other services of a case.</summary>
     /// <param name="made">By the answers.</param>
     /// <param name="source">Null if the case has errors.</param>
-    /// <param name="renamed">The new names of shelters, by their old ones.</param>
-    public static CaseTables Into(CaseTables made, CaseTables? source, Dictionary<string, string> renamed)
+    /// <param name="changes">To the names of its shelters.</param>
+    public static CaseTables Into(CaseTables made, CaseTables? source, List<NameChange> changes)
     {
         var services = source?.Services.Where(service => !service.IsBed).ToList() ?? [];
         if (source is null || services.Count == 0)
@@ -20,14 +21,11 @@ internal static class AddedServices
         bool IsAdded(string name) =>
             services.Exists(service => Names.Same(service.Name, name) || Names.Same(service.Category ?? "", name));
 
+        string NewName(string shelter) => changes.Find(change => Names.Same(change.Old, shelter))?.New ?? shelter;
+
         var offers = source
             .Offers.Where(offer => IsAdded(offer.Service))
-            .Select(offer =>
-                offer with
-                {
-                    Organization = renamed.GetValueOrDefault(offer.Organization, offer.Organization),
-                }
-            )
+            .Select(offer => offer with { Organization = NewName(offer.Organization) })
             .Where(offer => made.Organizations.Any(one => Names.Same(one.Name, offer.Organization)));
         var population = made.Population!;
         return made with

@@ -32,20 +32,14 @@ internal sealed class NewAnswers
         var was = SheltersOf(saved.Answers!);
         var now = SheltersOf(answers);
         var pairs = was.Count <= now.Count ? was.Zip(now, (old, name) => new NameChanges.Pair(old, name)) : [];
-        var carried = new NameCascade(
-            others,
-            TypedTables.Of(made)[0],
-            NameChanges.WithGuesses(NameChanges.Between(Named.Organization, was, now, pairs), was, now)
-        );
+        var changes = NameChanges.WithGuesses(NameChanges.Between(Named.Organization, was, now, pairs), was, now);
+        var carried = new NameCascade(others, TypedTables.Of(made)[0], changes);
         if (carried.Effects.Length > 0)
         {
             cautions.Add(carried.Effects);
         }
 
-        var renamed = pairs
-            .Where(pair => !now.Contains(pair.Was, Names.Comparer) && !was.Contains(pair.Now, Names.Comparer))
-            .ToDictionary(pair => pair.Was, pair => pair.Now, Names.Comparer);
-        var whole = AddedServices.Into(made, saved.Checked.Case?.Tables, renamed);
+        var whole = AddedServices.Into(made, saved.Checked.Case?.Tables, changes);
         After = WithoutBrokenScenarios(carried.After.With(TypedTables.Of(whole))) with { Answers = answers };
         if (After.Checked.Case is null && saved.Checked.Case is not null)
         {
