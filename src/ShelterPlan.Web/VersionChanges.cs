@@ -26,7 +26,12 @@ internal static class VersionChanges
 
         List<string> told = [.. differences.Take(MostTold).Select(one => $"{Page.Label(one.Table)}: {Tell(one)}.")];
         var rest = differences.Count - MostTold;
-        return rest > 0 ? [.. told, $"There {(rest == 1 ? "is" : "are")} {Words.Count(rest, "more change")}."] : told;
+        if (rest > 0)
+        {
+            told.Add($"There {(rest == 1 ? "is" : "are")} {Words.Count(rest, "more change")}.");
+        }
+
+        return told;
     }
 
     private static string Tell(Difference difference)

@@ -27,7 +27,11 @@ internal sealed record Question(string Name, string Label, string? IfEmpty = nul
     {
         Quantity = Quantity.NightlyPrice,
     };
-    public static readonly Question MotelPrice = new("motel_price", "Price of a motel night", "a bed's price, or 194")
+    public static readonly Question MotelPrice = new(
+        "motel_price",
+        "Price of a motel night",
+        $"a bed's price, or {Imports.ImportedShelters.OverflowNight}"
+    )
     {
         Quantity = Quantity.NightlyPrice,
     };

@@ -73,8 +73,8 @@ internal sealed class InvestmentNotes(InvestmentResult result, KeyFigures figure
     {
         var saving = validation.Saving(baseline, Measure.Spending);
         var amount = words.Money(Math.Abs(saving.Mean));
-        var text =
-            $"{(saving.Mean < 0 ? $"costs {amount} more" : $"saves {amount}")} {words.Over}{words.GiveOrTake(saving)}";
+        var change = saving.Mean < 0 ? $"costs {amount} more" : $"saves {amount}";
+        var text = $"{change} {words.Over}{words.GiveOrTake(saving)}";
         return InvestmentBrief.IsClear(validation, baseline) ? text : $"{text}, which is too small to count on";
     }
 
@@ -84,9 +84,10 @@ internal sealed class InvestmentNotes(InvestmentResult result, KeyFigures figure
         var once = oneOff > 0 ? $", after {words.Money(oneOff)} to build it" : "";
         var running =
             $"Running what is added costs {words.Money(figures[KeyFigure.YearlyCost])} a year once all is ready{once}.";
+        var further = Builds ? "a further " : "";
+        var rate = words.Span == "year" ? "" : " at this period's rate";
         var rest = figures.Find(KeyFigure.Spending) is { } spending
-            ? $"Overflow and services cost {(Builds ? "a further " : "")}{words.ShortMoney(words.Yearly(spending))} "
-                + $"a year{(words.Span == "year" ? "" : " at this period's rate")}."
+            ? $"Overflow and services cost {further}{words.ShortMoney(words.Yearly(spending))} a year{rate}."
             : null;
         return Message.Join(
             Builds ? running : null,

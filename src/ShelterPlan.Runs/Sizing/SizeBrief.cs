@@ -104,8 +104,9 @@ internal sealed class SizeBrief(SizingResult result, KeyFigures figures, SizeWor
             Beds == 0
                 ? "Nothing that may be built comes nearer than today's beds."
                 : $"The nearest that can be had is to add {beds}.";
+        var within = result.Obstacles?.Unbudgeted is null ? "" : " within the budget";
         var verdict = answer.Evaluation.IsDecided()
-            ? "cannot be met" + (result.Obstacles?.Unbudgeted is null ? "" : " within the budget")
+            ? $"cannot be met{within}"
             : "cannot be shown to be met, though it is too close to call";
         return $"The target {verdict}. {best}";
     }

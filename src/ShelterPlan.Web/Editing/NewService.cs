@@ -18,16 +18,21 @@ internal record NewRole(long Version, string Service, string Role, double Yearly
     {
         var tables = saved.Valid().Tables;
         var services = saved.Table("services");
-        services = services.Header.Contains("role")
-            ? services
-            : services with
+        if (!services.Header.Contains("role"))
+        {
+            services = services with { Header = [.. services.Header, "role"] };
+        }
+
+        List<string> WithRole(List<string> row)
+        {
+            List<string> cells = [.. services.Header.Select((_, i) => row.ElementAtOrDefault(i) ?? "")];
+            if (Names.Same(services.Cell(row, "service"), Service))
             {
-                Header = [.. services.Header, "role"],
-            };
-        List<string> WithRole(List<string> row) =>
-            Names.Same(services.Cell(row, "service"), Service)
-                ? services.Header.ConvertAll(column => column == "role" ? Role : services.Cell(row, column))
-                : [.. services.Header.Select((_, i) => row.ElementAtOrDefault(i) ?? "")];
+                cells[services.Header.IndexOf("role")] = Role;
+            }
+
+            return cells;
+        }
 
         saved = saved.With(services with { Rows = services.Rows.ConvertAll(WithRole) });
         return tables.Roles.Any(role => Names.Same(role.Name, Role))
